@@ -1,0 +1,151 @@
+//! An exact solver, by propagation and backtracking. It checks and makes puzzles; no search calls it.
+
+use std::time::{Duration, Instant};
+
+use super::{Board, Grid, Propagator, Singles};
+use crate::random::Random;
+
+/// When to give up.
+#[derive(Clone, Copy)]
+pub enum Effort {
+    Time(Duration),
+    /// A limit that gives the same answer on every machine.
+    Guesses(u64),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Unique(Grid),
+    Several,
+    None,
+    /// The effort ran out first.
+    Undecided,
+}
+
+impl Verdict {
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Unique(_) => "unique",
+            Self::Several => "several",
+            Self::None => "none",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+/// Says how many solutions the givens have. They must not clash.
+pub fn check(givens: &Grid, effort: Effort) -> Verdict {
+    let mut found = Vec::new();
+    let ending = explore(givens, effort, None, &mut |solution| {
+        found.push(solution.grid());
+        found.len() < 2
+    });
+    match (ending, found.pop()) {
+        (Ending::OutOfEffort, _) => Verdict::Undecided,
+        (Ending::Satisfied, _) => Verdict::Several,
+        (Ending::Exhausted, Some(solution)) => Verdict::Unique(solution),
+        (Ending::Exhausted, None) => Verdict::None,
+    }
+}
+
+/// A solution found by guessing in random order.
+pub fn random_solution(givens: &Grid, effort: Effort, random: &mut Random) -> Option<Grid> {
+    let mut found = None;
+    explore(givens, effort, Some(random), &mut |solution| {
+        found = Some(solution.grid());
+        false
+    });
+    found
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Exhausted,
+    Satisfied,
+    OutOfEffort,
+}
+
+struct Explorer<'a> {
+    propagator: Propagator,
+    effort: Effort,
+    started: Instant,
+    guesses: u64,
+    random: Option<&'a mut Random>,
+    /// Takes each solution and says whether to look for more.
+    wants_more: &'a mut dyn FnMut(&Board) -> bool,
+}
+
+fn explore<'a>(
+    givens: &Grid,
+    effort: Effort,
+    random: Option<&'a mut Random>,
+    wants_more: &'a mut dyn FnMut(&Board) -> bool,
+) -> Ending {
+    let mut propagator = Propagator::new(givens.shape(), Singles::NakedAndHidden);
+    let board = propagator.start(givens);
+    Explorer { propagator, effort, started: Instant::now(), guesses: 0, random, wants_more }.descend(&board)
+}
+
+impl Explorer<'_> {
+    fn descend(&mut self, board: &Board) -> Ending {
+        if board.is_full() {
+            return if (self.wants_more)(board) { Ending::Exhausted } else { Ending::Satisfied };
+        }
+        let mut choice = self.propagator.tightest_choice(board);
+        if let Some(random) = &mut self.random {
+            random.shuffle(&mut choice);
+        }
+        for (cell, value) in choice {
+            if self.is_spent() {
+                return Ending::OutOfEffort;
+            }
+            self.guesses += 1;
+            let mut guess = board.clone();
+            self.propagator.place(&mut guess, cell, value);
+            let ending = self.descend(&guess);
+            if ending != Ending::Exhausted {
+                return ending;
+            }
+        }
+        Ending::Exhausted
+    }
+
+    fn is_spent(&self) -> bool {
+        match self.effort {
+            Effort::Time(limit) => self.started.elapsed() >= limit,
+            Effort::Guesses(limit) => self.guesses >= limit,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sudoku::testing::unsolvable;
+    use crate::sudoku::{Puzzle, Shape};
+
+    const AMPLE: Effort = Effort::Guesses(1_000_000);
+
+    #[test]
+    fn there_are_288_grids_of_4x4() {
+        let mut count = 0;
+        explore(&Grid::empty(Shape::new(2, 2).unwrap()), AMPLE, None, &mut |_| {
+            count += 1;
+            true
+        });
+        assert_eq!(count, 288);
+    }
+
+    #[test]
+    fn each_verdict_is_reached() {
+        let empty = Grid::empty(Shape::CLASSIC);
+        let classic = Puzzle::classic();
+        assert!(
+            matches!(check(classic.givens(), AMPLE), Verdict::Unique(grid) if classic.is_solved_by(&grid))
+        );
+        assert_eq!(check(&empty, AMPLE), Verdict::Several);
+        assert_eq!(check(unsolvable().givens(), AMPLE), Verdict::None);
+        assert_eq!(check(&empty, Effort::Guesses(3)), Verdict::Undecided);
+        assert_eq!(check(&empty, Effort::Time(Duration::ZERO)), Verdict::Undecided);
+    }
+}

@@ -1,0 +1,76 @@
+//! Makes puzzles with one solution, by emptying cells of a full grid.
+
+use super::exact::{self, Effort, Verdict};
+use super::{BLANK, Cell, Grid, Shape};
+use crate::random::Random;
+
+/// A cell stays given if proving that it is not needed takes more guesses than this. Counting guesses
+/// instead of seconds makes a seed give the same puzzle everywhere.
+const PROOF_EFFORT: Effort = Effort::Guesses(2000);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Symmetry {
+    None,
+    /// The pattern of givens looks the same after half a turn.
+    HalfTurn,
+}
+
+/// A random solved grid.
+pub fn full_grid(shape: Shape, random: &mut Random) -> Grid {
+    // An unlucky early guess can cost hours on a large board, while a fresh start costs milliseconds.
+    let effort = Effort::Guesses(4 * shape.cell_count() as u64);
+    loop {
+        if let Some(grid) = exact::random_solution(&Grid::empty(shape), effort, random) {
+            return grid;
+        }
+    }
+}
+
+/// Empties cells in random order while the solution stays unique, down to `target` givens if it can.
+pub fn carve(solution: &Grid, target: usize, symmetry: Symmetry, random: &mut Random) -> Grid {
+    let cells: Vec<Cell> = solution.shape().cells().collect();
+    let mut groups: Vec<Vec<Cell>> = match symmetry {
+        Symmetry::None => cells.iter().map(|&cell| vec![cell]).collect(),
+        Symmetry::HalfTurn => {
+            let pairs = cells.iter().zip(cells.iter().rev()).take(cells.len() / 2);
+            pairs.map(|(&cell, &opposite)| vec![cell, opposite]).collect()
+        }
+    };
+    random.shuffle(&mut groups);
+    // Pairs cannot change whether the count is odd; only the centre can.
+    if symmetry == Symmetry::HalfTurn && cells.len() % 2 == 1 && target.is_multiple_of(2) {
+        groups.insert(0, vec![cells[cells.len() / 2]]);
+    }
+    let mut givens = solution.clone();
+    for group in groups {
+        if givens.filled() < target + group.len() {
+            break;
+        }
+        let mut fewer = givens.clone();
+        for &cell in &group {
+            fewer[cell] = BLANK;
+        }
+        if matches!(exact::check(&fewer, PROOF_EFFORT), Verdict::Unique(_)) {
+            givens = fewer;
+        }
+    }
+    givens
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_symmetric_puzzle_has_the_givens_asked_for_and_one_solution() {
+        for target in [34, 35] {
+            let mut random = Random::new(1);
+            let solution = full_grid(Shape::CLASSIC, &mut random);
+            let givens = carve(&solution, target, Symmetry::HalfTurn, &mut random);
+            let pattern: Vec<bool> = givens.values().map(|value| value != BLANK).collect();
+            assert!(pattern.iter().eq(pattern.iter().rev()));
+            assert_eq!(givens.filled(), target);
+            assert_eq!(exact::check(&givens, Effort::Guesses(100_000)), Verdict::Unique(solution));
+        }
+    }
+}

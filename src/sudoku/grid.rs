@@ -1,0 +1,131 @@
+//! A board with values in it, and its two written forms.
+
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+use super::{Cell, Fitness, Shape, UnitKind, fitness};
+use crate::text;
+
+/// The value of an empty cell.
+pub const BLANK: u8 = 0;
+
+/// A board that may have blanks and conflicts. It displays in line form: row by row, `.` for a blank,
+/// 1-9 and then A-P.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grid {
+    shape: Shape,
+    bytes: Box<[u8]>,
+}
+
+/// How a value is written.
+pub fn symbol(value: u8) -> char {
+    match value {
+        BLANK => '.',
+        _ => char::from_digit(value.into(), 36).map_or('?', |digit| digit.to_ascii_uppercase()),
+    }
+}
+
+impl Grid {
+    /// The number of cells in a row.
+    #[must_use]
+    pub fn side(&self) -> usize {
+        self.shape.side()
+    }
+
+    /// The values row by row, with 0 for a blank.
+    pub fn values(&self) -> impl Iterator<Item = u8> {
+        self.shape.cells().map(|cell| self[cell])
+    }
+
+    pub(crate) fn empty(shape: Shape) -> Self {
+        Self { shape, bytes: vec![BLANK; shape.bytes()].into() }
+    }
+
+    pub(crate) fn from_bytes(shape: Shape, bytes: &[u8]) -> Self {
+        Self { shape, bytes: bytes[..shape.bytes()].into() }
+    }
+
+    pub(crate) fn from_values(shape: Shape, values: impl IntoIterator<Item = u8>) -> Self {
+        let mut grid = Self::empty(shape);
+        for (cell, value) in shape.cells().zip(values) {
+            grid[cell] = value;
+        }
+        grid
+    }
+
+    /// Reads exactly the line form that [`Grid`] displays in.
+    pub(crate) fn from_line(shape: Shape, line: &str) -> Option<Self> {
+        let value = |c: char| {
+            if c == '.' { Some(BLANK) } else { c.to_digit(shape.side() as u32 + 1).map(|v| v as u8) }
+        };
+        let values = line.chars().map(value).collect::<Option<Vec<u8>>>()?;
+        (values.len() == shape.cell_count()).then(|| Self::from_values(shape, values))
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes
+    }
+
+    pub(crate) fn fitness(&self) -> Fitness {
+        fitness(self.shape, &self.bytes)
+    }
+
+    pub(crate) fn filled(&self) -> usize {
+        self.values().filter(|&value| value != BLANK).count()
+    }
+
+    /// The values in one unit, as a set.
+    pub(crate) fn values_in(&self, kind: UnitKind, unit: usize) -> u32 {
+        self.shape.unit(kind, unit).fold(0, |set, cell| set | 1 << self[cell]) & self.shape.all_values()
+    }
+
+    /// Whether every value of `givens` is in the same place here.
+    pub(crate) fn keeps(&self, givens: &Self) -> bool {
+        let kept = |(&value, &given): (&u8, &u8)| given == BLANK || value == given;
+        self.shape == givens.shape && self.bytes.iter().zip(&givens.bytes).all(kept)
+    }
+
+    /// The grid on several lines, with its boxes ruled in ASCII.
+    pub(crate) fn boxed(&self) -> String {
+        let (height, width) = (self.shape.box_rows(), self.shape.box_columns());
+        let rule = format!("+{}", format!("{}+", "-".repeat(2 * width + 1)).repeat(height));
+        let symbols: Vec<char> = self.values().map(symbol).collect();
+        let mut lines = vec![rule.clone()];
+        for band in symbols.chunks(self.side() * height) {
+            for row in band.chunks(self.side()) {
+                let boxes = row.chunks(width).map(|cells| text::joined(cells, " "));
+                lines.push(format!("| {} |", text::joined(boxes, " | ")));
+            }
+            lines.push(rule.clone());
+        }
+        lines.join("\n")
+    }
+}
+
+impl fmt::Display for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.values().map(symbol).collect::<String>())
+    }
+}
+
+impl Index<Cell> for Grid {
+    type Output = u8;
+
+    fn index(&self, cell: Cell) -> &u8 {
+        &self.bytes[cell]
+    }
+}
+
+impl IndexMut<Cell> for Grid {
+    fn index_mut(&mut self, cell: Cell) -> &mut u8 {
+        &mut self.bytes[cell]
+    }
+}

@@ -1,0 +1,21 @@
+//! Sudoku itself: shapes, grids, fitness, reading and writing, propagation and an exact solver.
+
+mod conflicts;
+pub mod exact;
+mod fitness;
+pub mod generate;
+mod grid;
+pub mod library;
+mod propagation;
+mod puzzle;
+pub mod read;
+mod shape;
+#[cfg(test)]
+pub mod testing;
+
+pub use conflicts::{Clash, Conflicts};
+pub use fitness::{Fitness, fitness};
+pub use grid::{BLANK, Grid, symbol};
+pub use propagation::{Board, Propagator, Singles};
+pub use puzzle::Puzzle;
+pub use shape::{Cell, MAX_SIDE, Shape, UnitKind};

@@ -1,0 +1,263 @@
+//! Stacks rows into grids.
+
+use super::Damage;
+use super::collection::{Collection, Layout, Origin};
+use super::lines::Row;
+use super::mark::Mark;
+use crate::sudoku::Shape;
+
+/// An empty line parts rows more than any number of rules does.
+const EMPTY_LINE: usize = 100;
+
+/// The rows since the last line of words.
+#[derive(Default)]
+pub struct Block {
+    rows: Vec<Placed>,
+    gap: usize,
+    title: String,
+    /// Numbers that stand alone before the rows, which may give the box shape.
+    header: Vec<usize>,
+}
+
+#[derive(Clone)]
+struct Placed {
+    row: Row,
+    line: usize,
+    /// How strongly the row is parted from the one before.
+    gap: usize,
+}
+
+impl Block {
+    pub fn add_row(&mut self, row: Row, line: usize) {
+        self.rows.push(Placed { row, line, gap: std::mem::take(&mut self.gap) });
+    }
+
+    pub fn add_empty_line(&mut self) {
+        self.gap += EMPTY_LINE;
+    }
+
+    pub fn add_rule(&mut self) {
+        self.gap += 1;
+    }
+
+    pub fn add_comment(&mut self, comment: &str) {
+        self.add_empty_line();
+        if self.rows.is_empty() && self.title.is_empty() {
+            comment.clone_into(&mut self.title);
+        }
+    }
+
+    pub fn add_title(&mut self, title: &str) {
+        let numbers = title.split([' ', '\t', ',', 'x']).map(str::parse).collect::<Result<Vec<usize>, _>>();
+        match numbers {
+            Ok(numbers) => self.header.extend(numbers),
+            Err(_) => title.clone_into(&mut self.title),
+        }
+    }
+
+    /// Adds the block's puzzles to the collection and starts afresh.
+    pub fn finish(&mut self, puzzles: &mut Collection) {
+        if self.rows.is_empty() {
+            return;
+        }
+        let Self { mut rows, title, header, .. } = std::mem::take(self);
+        drop_fillers(&mut rows);
+        drop_stray_numbers(&mut rows);
+        drop_margins(&mut rows);
+        let hint = match header[..] {
+            [.., box_rows, box_columns] => Shape::new(box_rows, box_columns),
+            _ => None,
+        };
+        Stacker { puzzles, title: &title, hint }.stack(&rows);
+    }
+}
+
+/// The commonest row length; the longest, if several are as common.
+fn usual_width<'a>(rows: impl IntoIterator<Item = &'a Placed>) -> usize {
+    let mut counts = [0_usize; 64];
+    rows.into_iter().for_each(|placed| counts[placed.row.marks.len().min(63)] += 1);
+    (0..counts.len()).max_by_key(|&width| counts[width]).unwrap_or(0)
+}
+
+/// Drops lines of only dashes or delimiters, unless they are empty rows of a grid that writes blanks so.
+fn drop_fillers(rows: &mut Vec<Placed>) {
+    let filler_of = |placed: &Placed| {
+        let mut fillers =
+            [Mark::Blank(b'-'), Mark::Blank(b'*'), Mark::Blank(b'_'), Mark::Nothing].into_iter();
+        fillers.find(|filler| placed.row.marks.iter().all(|mark| mark == filler))
+    };
+    let written = || rows.iter().filter(|placed| filler_of(placed).is_none());
+    let width = usual_width(written());
+    let is_whole = written().count().is_multiple_of(width.max(1));
+    let has_gaps = rows.iter().skip(1).any(|placed| placed.gap >= EMPTY_LINE);
+    let mut in_use: Vec<Mark> = Vec::new();
+    for &mark in written().flat_map(|placed| &placed.row.marks) {
+        if mark.is_blank() && !in_use.contains(&mark) {
+            in_use.push(mark);
+        }
+    }
+    let is_empty_row = |placed: &Placed| {
+        filler_of(placed).is_some_and(|filler| in_use.contains(&filler) && placed.row.marks.len() == width)
+    };
+    let with_empty_rows = written().count() + rows.iter().filter(|placed| is_empty_row(placed)).count();
+    let keep_empty_rows =
+        with_empty_rows.is_multiple_of(width.max(1)) || !is_whole || has_gaps && with_empty_rows > 3 * width;
+    let mut gap = 0;
+    rows.retain_mut(|placed| {
+        let keep = filler_of(placed).is_none() || keep_empty_rows && is_empty_row(placed);
+        if keep {
+            placed.gap += std::mem::take(&mut gap);
+        } else {
+            gap += placed.gap + 1;
+        }
+        keep
+    });
+}
+
+/// Drops a date or an id that stands alone, or above or below rows of another length.
+fn drop_stray_numbers(rows: &mut Vec<Placed>) {
+    let (width, count) = (usual_width(&*rows), rows.len());
+    let is_stray =
+        |placed: &Placed| placed.row.could_be_number && (count == 1 || placed.row.marks.len() != width);
+    let leading = rows.iter().take_while(|placed| is_stray(placed)).count();
+    let trailing = rows[leading..].iter().rev().take_while(|placed| is_stray(placed)).count();
+    // If the rest is no whole grid, the odd line is a broken row and must be reported as one.
+    if (count - leading - trailing).is_multiple_of(width.max(1)) {
+        rows.truncate(count - trailing);
+        rows.drain(..leading);
+    }
+}
+
+/// Drops what spreadsheets put around a grid: empty columns, and numbered or lettered headings.
+fn drop_margins(rows: &mut Vec<Placed>) {
+    let is_square = |rows: &[Placed]| rows.len().is_multiple_of(usual_width(rows).max(1));
+    while !is_square(rows) && rows.iter().all(|placed| placed.row.marks.last() == Some(&Mark::Nothing)) {
+        rows.iter_mut().for_each(|placed| _ = placed.row.marks.pop());
+    }
+    while !is_square(rows) && rows.iter().all(|placed| placed.row.marks.first() == Some(&Mark::Nothing)) {
+        rows.iter_mut().for_each(|placed| _ = placed.row.marks.remove(0));
+    }
+    let Some((top, below)) = rows.split_first() else { return };
+    let headings = top.row.marks.strip_prefix(&[Mark::Nothing]).unwrap_or(&top.row.marks);
+    if headings.len() == below.len() && counts_up(headings.iter()) {
+        rows.remove(0);
+    }
+    let has_room = rows.iter().all(|placed| placed.row.marks.len() == rows.len() + 1);
+    if has_room && counts_up(rows.iter().map(|placed| &placed.row.marks[0])) {
+        rows.iter_mut().for_each(|placed| _ = placed.row.marks.remove(0));
+    }
+}
+
+fn counts_up<'a>(marks: impl Iterator<Item = &'a Mark> + Clone) -> bool {
+    let follows = |label: fn(u8) -> Mark, first: u8| {
+        marks.clone().zip(first..=u8::MAX).all(|(&mark, n)| mark == label(n))
+    };
+    follows(Mark::Number, 0) || follows(Mark::Number, 1) || follows(Mark::Letter, 0)
+}
+
+struct Stacker<'a> {
+    puzzles: &'a mut Collection,
+    title: &'a str,
+    hint: Option<Shape>,
+}
+
+impl Stacker<'_> {
+    /// Splits at the widest gaps first, so that one broken grid does not take its neighbours with it.
+    fn stack(&mut self, rows: &[Placed]) {
+        let width = usual_width(rows);
+        if rows.is_empty() || self.add_as_lines(rows, width) {
+            return;
+        }
+        let widest = rows.iter().skip(1).map(|placed| placed.gap).max().unwrap_or(0);
+        // Gaps of any number of empty lines beyond three count alike, which bounds the recursion.
+        let widest =
+            if widest >= EMPTY_LINE { (widest / EMPTY_LINE).min(3) * EMPTY_LINE } else { widest.min(3) };
+        let parts = pooled(rows, widest.max(1));
+        if parts.len() > 1 && !is_sound(rows, width) {
+            for part in parts {
+                self.stack(part);
+            }
+        } else if rows.len().is_multiple_of(width) {
+            rows.chunks(width).for_each(|grid| self.add_grid(grid));
+        } else if let [only] = rows {
+            self.puzzles.add_damage(only.line, Damage::CellCount(only.row.marks.len()));
+        } else {
+            self.puzzles.add_damage(rows[0].line, Damage::RowCount { rows: rows.len(), width });
+        }
+    }
+
+    /// Takes lines of 16 cells as 4x4 puzzles, if that is what they are.
+    fn add_as_lines(&mut self, rows: &[Placed], width: usize) -> bool {
+        let is_small = |placed: &&Placed| placed.row.marks.iter().all(|mark| mark.suits(4));
+        let small = rows.iter().filter(is_small).count();
+        let repeats = |placed: &Placed| has_repeat(placed.row.marks.iter());
+        let could_be_rows = rows.len().is_multiple_of(16) && !rows.iter().any(repeats);
+        let as_lines = match self.puzzles.options().shape.map(Shape::side) {
+            _ if width != 16 => false,
+            Some(4) => true,
+            Some(16) => false,
+            _ if could_be_rows && small == rows.len() => {
+                self.puzzles.add_damage(rows[0].line, Damage::LinesOrRows);
+                return true;
+            }
+            _ => small * 2 > rows.len() && !could_be_rows || rows.len() == 1,
+        };
+        if as_lines {
+            rows.iter()
+                .for_each(|placed| self.puzzles.add(&placed.row.marks, &Origin::line(placed.line, "")));
+        }
+        as_lines
+    }
+
+    fn add_grid(&mut self, rows: &[Placed]) {
+        let side = rows.len();
+        if let Some(odd) = rows.iter().find(|placed| placed.row.marks.len() != side) {
+            let damage = Damage::RowLength { found: odd.row.marks.len(), expected: side };
+            return self.puzzles.add_damage(odd.line, damage);
+        }
+        let ruled: Vec<usize> = (1..side).filter(|&row| rows[row].gap > 0).collect();
+        let drawn = Shape::all_with_side(side)
+            .find(|shape| ruled.iter().copied().eq((shape.box_rows()..side).step_by(shape.box_rows())));
+        let marks: Vec<Mark> = rows.iter().flat_map(|placed| placed.row.marks.iter().copied()).collect();
+        let lines: Vec<usize> = rows.iter().map(|placed| placed.line).collect();
+        let hint = self.hint.filter(|shape| shape.side() == side).or(drawn);
+        let note = std::mem::take(&mut self.title);
+        self.puzzles.add(&marks, &Origin { layout: Layout::Rows(&lines), note, hint });
+    }
+}
+
+/// Splits at gaps of at least `gap`, and joins neighbouring parts that are too short to be grids.
+fn pooled(rows: &[Placed], gap: usize) -> Vec<&[Placed]> {
+    let mut parts: Vec<&[Placed]> = Vec::new();
+    let (mut start, mut pooled_width) = (0, None);
+    for part in rows.chunk_by(|_, next| next.gap < gap) {
+        let width = usual_width(part);
+        let short_width = (part.len() < width).then_some(width);
+        let joins = short_width
+            .zip(pooled_width)
+            .is_some_and(|(now, before): (usize, usize)| now.abs_diff(before) <= 1);
+        let joined = if joins { parts.pop().map_or(0, <[Placed]>::len) } else { 0 };
+        parts.push(&rows[start - joined..start + part.len()]);
+        start += part.len();
+        pooled_width = short_width;
+    }
+    parts
+}
+
+/// Whether the rows make whole grids as they come. Rows that have slipped repeat values down a column.
+fn is_sound(rows: &[Placed], width: usize) -> bool {
+    let is_regular =
+        rows.len().is_multiple_of(width) && rows.iter().all(|placed| placed.row.marks.len() == width);
+    let repeats = |grid: &[Placed]| {
+        (0..width).any(|column| has_repeat(grid.iter().map(|placed| &placed.row.marks[column])))
+    };
+    is_regular && (rows.len() == width || !rows.chunks(width).any(repeats))
+}
+
+fn has_repeat<'a>(marks: impl Iterator<Item = &'a Mark>) -> bool {
+    let mut seen = Vec::new();
+    marks.filter(|&&mark| !mark.is_blank() && mark != Mark::Number(0) && mark != Mark::X).any(|mark| {
+        seen.push(mark);
+        seen[..seen.len() - 1].contains(&mark)
+    })
+}

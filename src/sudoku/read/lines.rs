@@ -1,0 +1,222 @@
+//! Decides what one line is: whole puzzles, a row of cells, a rule, or words.
+
+use super::mark::Mark;
+use crate::sudoku::{MAX_SIDE, Shape};
+
+const BARS: [char; 8] = ['|', '!', '¦', '│', '║', '┃', '┆', '╎'];
+const DELIMITERS: [char; 3] = [';', '\t', ','];
+/// The smallest board's side: a line with fewer cells is a header or a count.
+const MIN_SIDE: usize = 4;
+
+pub enum Line<'a> {
+    /// Words that are each a puzzle, and whatever else the line says.
+    Puzzles {
+        words: Vec<&'a str>,
+        note: String,
+    },
+    Cells(Row),
+    Empty,
+    /// A border, or punctuation alone.
+    Rule,
+    Comment(&'a str),
+    Text(&'a str),
+}
+
+#[derive(Clone)]
+pub struct Row {
+    pub marks: Vec<Mark>,
+    /// The line could also be a date, an id or a rating.
+    pub could_be_number: bool,
+}
+
+pub fn classify(line: &str) -> Line<'_> {
+    let trimmed = line.trim();
+    if let Some(comment) =
+        ["#", "//", "%"].iter().find_map(|opener| trimmed.trim_start_matches('"').strip_prefix(opener))
+    {
+        return Line::Comment(comment.trim());
+    }
+    if let Some(puzzles) = whole_puzzles(trimmed) {
+        return puzzles;
+    }
+    let has_symbols = trimmed.contains(char::is_alphanumeric);
+    let is_ruled = ["---", "===", "──", "══", "━━", "~~~"].iter().any(|stroke| trimmed.contains(stroke));
+    // Dashes may be blanks, so a line of nothing else stays a row until its neighbours are known.
+    if is_ruled && !has_symbols && trimmed.contains(|c| !"-| ".contains(c)) {
+        return Line::Rule;
+    }
+    match cells(without_remark(line)) {
+        Some(marks) => Line::Cells(Row { marks, could_be_number: could_be_number(trimmed) }),
+        None if trimmed.is_empty() => Line::Empty,
+        None if has_symbols => Line::Text(trimmed),
+        None => Line::Rule,
+    }
+}
+
+/// Finds puzzles written as one word, and leaves out the solutions beside them.
+fn whole_puzzles(line: &str) -> Option<Line<'_>> {
+    let is_separator = |byte: u8| Mark::of_byte(byte) == Mark::Unreadable;
+    // Most lines of a large file are one puzzle and nothing else.
+    if !line.bytes().any(is_separator) {
+        let is_puzzle = line.len() > MAX_SIDE && resembles_puzzle(line);
+        return is_puzzle.then(|| Line::Puzzles { words: vec![line], note: String::new() });
+    }
+    let words =
+        || line.split(|c: char| !c.is_ascii() || is_separator(c as u8)).filter(|word| !word.is_empty());
+    let long: Vec<&str> =
+        words().filter(|word| word.len() >= MIN_SIDE * MIN_SIDE && resembles_puzzle(word)).collect();
+    let longest = long.iter().filter(|word| is_whole(word)).map(|word| word.len()).max();
+    let mut puzzles: Vec<&str> = match longest {
+        Some(longest) => {
+            // A broken puzzle beside its solution must not leave the solution to stand in for it.
+            let is_rival = |word: &str| word.len() > longest / 3 && word.len() > MAX_SIDE && has_blanks(word);
+            let any_sound = long.iter().any(|word| word.len() == longest && has_blanks(word));
+            let near = |word: &str| word.len().abs_diff(longest) <= longest / 8;
+            long.into_iter().filter(|word| near(word) || !any_sound && is_rival(word)).collect()
+        }
+        None if cells(line).is_some_and(|marks| is_puzzle_length(marks.len())) => return None,
+        None => long
+            .into_iter()
+            .filter(|word| word.len() > MAX_SIDE)
+            .max_by_key(|word| word.len())
+            .into_iter()
+            .collect(),
+    };
+    if puzzles.is_empty()
+        || longest == Some(16) && puzzles.len() < words().filter(|word| word.len() == 16).count()
+    {
+        return None;
+    }
+    let note = words().filter(|word| word.len() < 16).take(12).collect::<Vec<_>>().join(" ");
+    // A comment beside a lone puzzle keeps its accents and punctuation.
+    let note = match puzzles[..] {
+        [only] if !line.contains(['"', '<']) => {
+            line.replacen(only, "", 1).trim_matches([' ', '\t', ',', ';', ':', '#']).to_owned()
+        }
+        _ => note,
+    };
+    if puzzles.iter().any(|word| has_blanks(word)) {
+        puzzles.retain(|word| has_blanks(word));
+    }
+    Some(Line::Puzzles { words: puzzles, note })
+}
+
+fn is_puzzle_length(cells: usize) -> bool {
+    cells.isqrt().pow(2) == cells && Shape::usual(cells.isqrt()).is_some()
+}
+
+fn is_whole(word: &str) -> bool {
+    let side = word.len().isqrt();
+    // On a small board a stray symbol more likely means an id, or a row of a larger board.
+    is_puzzle_length(word.len()) && (side >= 9 || word.bytes().all(|byte| Mark::of_byte(byte).suits(side)))
+}
+
+fn has_blanks(word: &str) -> bool {
+    let blanks =
+        word.bytes().filter(|&byte| byte == b'0' || byte == b'x' || Mark::of_byte(byte).is_blank()).count();
+    // Sixteen zeros in a 16x16 may be the value 0 of a solution.
+    blanks > 0 && !(word.len() == 256 && blanks == 16 && word.matches('0').count() == 16)
+}
+
+/// Tells a puzzle, even a broken one, from a hash, a long word or a row of dashes.
+fn resembles_puzzle(word: &str) -> bool {
+    let side = word.len().isqrt() + 1;
+    let (mut strays, mut letters, mut dashes) = (0, 0, 0);
+    for mark in word.bytes().map(Mark::of_byte) {
+        strays += usize::from(!mark.suits(side.max(9)));
+        letters += usize::from(matches!(mark, Mark::Letter(_)) && mark != Mark::X);
+        dashes += usize::from(matches!(mark, Mark::Blank(sign) if sign != b'.'));
+    }
+    let is_sized = is_puzzle_length(word.len());
+    let is_rule = dashes + 2 >= word.len() && !(is_sized && word.len() >= 81);
+    let has_alphabet_of_letters = word.len() > 90 || is_sized && word.contains('.');
+    !is_rule && strays * 10 <= word.len() && (letters * 10 <= word.len() || has_alphabet_of_letters)
+}
+
+/// A row without what follows it: a comment, or sums after an equals sign.
+fn without_remark(line: &str) -> &str {
+    let end = ["#", "//", " = "].iter().filter_map(|opener| line.find(opener)).min();
+    &line[..end.unwrap_or(line.len())]
+}
+
+fn cells(line: &str) -> Option<Vec<Mark>> {
+    let line = line.trim_matches([' ', '\u{a0}']);
+    let marks =
+        fields(line).or_else(|| between_bars(line)).or_else(|| spaced(line)).or_else(|| packed(line))?;
+    (marks.len() >= MIN_SIDE).then_some(marks)
+}
+
+fn mostly_readable(marks: Vec<Mark>) -> Option<Vec<Mark>> {
+    let unreadable = marks.iter().filter(|&&mark| mark == Mark::Unreadable).count();
+    let written = marks.iter().filter(|&&mark| mark != Mark::Nothing).count();
+    (marks.len() >= MIN_SIDE && unreadable * 4 <= written).then_some(marks)
+}
+
+/// `5,3,,,7`, with any delimiter.
+fn fields(line: &str) -> Option<Vec<Mark>> {
+    let delimiter =
+        DELIMITERS.into_iter().find(|&delimiter| line.matches(delimiter).nth(MIN_SIDE - 2).is_some())?;
+    mostly_readable(line.split(delimiter).map(Mark::of_field).collect())
+}
+
+/// `| 5 3   |   7   |` and `║ 5 │   ║`, where a blank is a space.
+fn between_bars(line: &str) -> Option<Vec<Mark>> {
+    let Some(inside) = line.strip_prefix(BARS).and_then(|rest| rest.strip_suffix(BARS)) else {
+        // Without a frame, only a bar after every cell shows where the blanks are.
+        let marks: Vec<Mark> = line.split(BARS).map(Mark::of_field).collect();
+        return (marks.len() > 5 && !marks.contains(&Mark::Unreadable)).then_some(marks);
+    };
+    let boxes: Vec<Vec<char>> = inside.split(BARS).map(|field| field.chars().collect()).collect();
+    let is_spaced = |chars: &Vec<char>| {
+        chars.len() == boxes[0].len() && chars.len() % 2 == 1 && chars.iter().step_by(2).all(|&c| c == ' ')
+    };
+    if boxes[0].len() > 1 && boxes.iter().all(is_spaced) {
+        let cells = boxes.iter().flat_map(|chars| chars.iter().skip(1).step_by(2));
+        return mostly_readable(
+            cells.map(|&c| if c == ' ' { Mark::Nothing } else { Mark::of_char(c) }).collect(),
+        );
+    }
+    let marks: Vec<Mark> = inside.split(BARS).map(Mark::of_field).collect();
+    (marks.len() >= MIN_SIDE && !marks.contains(&Mark::Unreadable)).then_some(marks)
+}
+
+fn groups(line: &str) -> impl Iterator<Item = &str> {
+    let separates =
+        |c: char| c.is_whitespace() || BARS.contains(&c) || DELIMITERS.contains(&c) || "\"'/[]".contains(c);
+    line.split(separates).filter(|group| !group.is_empty())
+}
+
+/// `5 3 . | . 12 .`
+fn spaced(line: &str) -> Option<Vec<Mark>> {
+    let marks: Vec<Mark> = groups(line).map(Mark::of_field).collect();
+    // Pencil marks still make a row, so that the refusal can name them.
+    let is_pencilled = marks.len() == 9
+        && line.contains(BARS)
+        && groups(line).all(|group| group.bytes().all(|byte| (b'1'..=b'9').contains(&byte)))
+        && groups(line).any(|group| group.len() < 9);
+    if is_pencilled { Some(marks) } else { mostly_readable(marks).filter(|marks| !is_prose(marks)) }
+}
+
+/// `53.|.7.|...`
+fn packed(line: &str) -> Option<Vec<Mark>> {
+    let marks: Vec<Mark> = groups(line).flat_map(str::chars).map(Mark::of_char).collect();
+    let letters = marks.iter().filter(|mark| matches!(mark, Mark::Letter(_))).count();
+    let is_grouped_evenly =
+        || groups(line).all(|group| Some(group.len()) == groups(line).next().map(str::len));
+    (!is_prose(&marks) && (letters <= 1 || is_grouped_evenly())).then_some(marks)
+}
+
+/// Words use letters that the board is too small for, or no blank or digit at all.
+fn is_prose(marks: &[Mark]) -> bool {
+    let side = if marks.len() > MAX_SIDE + 1 { marks.len().isqrt() + 1 } else { marks.len() };
+    let is_stray = |mark: &&Mark| !matches!(mark, Mark::Number(_)) && !mark.suits(side);
+    let strays = marks.iter().filter(is_stray).count();
+    let only_letters = marks.iter().all(|mark| matches!(mark, Mark::Letter(_)) && *mark != Mark::X);
+    let repeats = || marks.len() <= MAX_SIDE && (1..marks.len()).any(|at| marks[..at].contains(&marks[at]));
+    strays * 8 > marks.len() || only_letters && (strays > 0 || repeats())
+}
+
+fn could_be_number(line: &str) -> bool {
+    let parts = || line.split(['-', '/', '.', ':']);
+    line.len() <= 10 && parts().count() <= 3 && parts().all(|part| part.parse::<u32>().is_ok())
+}

@@ -1,0 +1,73 @@
+//! Puzzles for tests, and the plain count that the fast one is held to.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::exact::{self, Effort};
+use super::{BLANK, Fitness, Grid, Puzzle, Shape, UnitKind};
+use crate::random::Random;
+
+/// Property tests draw the same cases on every run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+pub fn plain_fitness(grid: &Grid) -> Fitness {
+    let shape = grid.shape();
+    let mut total = 0;
+    for kind in UnitKind::ALL {
+        for unit in 0..shape.side() {
+            let mut seen = [false; 32];
+            shape.unit(kind, unit).for_each(|cell| seen[usize::from(grid[cell])] = true);
+            total += seen[1..].iter().filter(|&&seen| seen).count();
+        }
+    }
+    total as Fitness
+}
+
+pub fn bundled(name: &str) -> Puzzle {
+    Puzzle::open(name).unwrap()
+}
+
+pub fn solution_of(puzzle: &Puzzle) -> Grid {
+    exact::random_solution(puzzle.givens(), Effort::Guesses(1_000_000), &mut Random::new(1)).unwrap()
+}
+
+/// `classic` with one wrong given, which clashes with no other.
+pub fn unsolvable() -> Puzzle {
+    let mut givens = Puzzle::classic().givens().clone();
+    givens[Shape::CLASSIC.cell(0, 2)] = 1;
+    Puzzle::new("unsolvable", givens).unwrap()
+}
+
+/// A solvable puzzle in which each cell is given with the probability `given`.
+pub fn random_puzzle(shape: Shape, given: f64, seed: u64) -> Puzzle {
+    let mut random = Random::new(seed);
+    let mut labels: Vec<u8> = (1..=shape.side() as u8).collect();
+    random.shuffle(&mut labels);
+    let values = (0..shape.cell_count()).map(|index| {
+        let (row, column) = (index / shape.side(), index % shape.side());
+        let shift = row % shape.box_rows() * shape.box_columns() + row / shape.box_rows();
+        if random.chance(given) { labels[(shift + column) % shape.side()] } else { BLANK }
+    });
+    Puzzle::new("random", Grid::from_values(shape, values)).unwrap()
+}
+
+/// Puzzles of many shapes, from empty to full.
+pub fn any_puzzle() -> impl Strategy<Value = Puzzle> {
+    let boxes =
+        prop::sample::select(vec![(2, 2), (2, 3), (3, 2), (2, 4), (3, 3), (3, 4), (4, 4), (4, 5), (5, 5)]);
+    let given = prop::sample::select(vec![0.0, 0.3, 0.4, 0.5, 0.9, 1.0]);
+    (boxes, given, any::<u64>()).prop_map(|((rows, columns), given, seed)| {
+        random_puzzle(Shape::new(rows, columns).unwrap(), given, seed)
+    })
+}
+
+pub fn are_permutations(grid: &Grid, kind: UnitKind) -> bool {
+    (0..grid.side()).all(|unit| grid.values_in(kind, unit) == grid.shape().all_values())
+}
