@@ -1,0 +1,135 @@
+//! One population under one encoding: the paper's Algorithm 1.
+
+use super::{Params, Replacement};
+use crate::algorithms::{Population, Search};
+use crate::operators::distance::hamming;
+use crate::operators::replacement::{Pool, Replacer, saw_tooth};
+use crate::operators::{Climber, Crossover, Mutation, Mutator, Parent, Start};
+use crate::random::Random;
+use crate::sudoku::UnitKind;
+
+#[derive(Clone)]
+pub struct Island {
+    pub units: UnitKind,
+    pub population: Population,
+    /// The next generation while it is chosen; between steps, the emigrants.
+    spare: Population,
+    climber: Climber,
+    replacer: Replacer,
+}
+
+/// The parents, with their offspring after them.
+struct Family<'a> {
+    members: &'a Population,
+    parents: usize,
+}
+
+impl Island {
+    pub fn new(units: UnitKind, params: &Params, search: &mut Search) -> Self {
+        let population = Population::new(search.problem.shape());
+        let climber = Climber::new(&search.problem, units);
+        let mut island =
+            Self { units, spare: population.clone(), population, climber, replacer: Replacer::default() };
+        island.refill(target_size(params, 0), search);
+        island
+    }
+
+    pub fn step(&mut self, params: &Params, search: &mut Search) {
+        let size = target_size(params, search.birth.step);
+        self.refill(size, search);
+        let parents = self.population.size();
+        let keeps_one_parent = matches!(params.replacement, Replacement::Elitist | Replacement::SawTooth);
+        // At the saw-tooth's tip only the best is left, and one child, to keep the step from being empty.
+        self.breed((size - usize::from(keeps_one_parent)).max(1), params, search);
+
+        let family = Family { members: &self.population, parents };
+        let survivors = match params.replacement {
+            Replacement::MultiDyn => {
+                self.replacer.multi_dyn(&family, size, params.threshold(search.progress), &mut search.random)
+            }
+            // Just after a change from the saw-tooth there are too many parents for a tournament to thin out.
+            Replacement::Rts if parents == size => {
+                self.replacer.restricted_tournament(&family, params.window, &mut search.random)
+            }
+            Replacement::Rts | Replacement::ReplaceWorst => self.replacer.replace_worst(&family, size),
+            Replacement::Comb => self.replacer.comb(&family, size, params.close, params.elite),
+            Replacement::Elitist | Replacement::SawTooth => &self.replacer.elitist(&family)[..size],
+        };
+        self.spare.clear();
+        survivors.iter().for_each(|&survivor| self.spare.push(self.population.member(survivor)));
+        std::mem::swap(&mut self.population, &mut self.spare);
+    }
+
+    pub fn choose_emigrants(&mut self, count: usize) {
+        let best = self.replacer.replace_worst(&Family { members: &self.population, parents: 0 }, count);
+        self.spare.clear();
+        best.iter().for_each(|&emigrant| self.spare.push(self.population.member(emigrant)));
+    }
+
+    /// Recasts the other island's emigrants in this encoding. After climbing they replace the worst.
+    pub fn welcome(&mut self, other: &Self, search: &mut Search) {
+        let everyone = Family { members: &self.population, parents: 0 };
+        let ranked = self.replacer.replace_worst(&everyone, usize::MAX);
+        for (migrant, &worst) in (0..other.spare.size()).zip(ranked[1..].iter().rev()) {
+            search.copy("migrant", other.spare.genes(migrant));
+            search.re_encode(self.units);
+            self.population.set(worst, search.climb(&mut self.climber));
+        }
+    }
+
+    fn refill(&mut self, size: usize, search: &mut Search) {
+        while self.population.size() < size {
+            search.invent(Start::Permutations, self.units);
+            self.population.push(search.climb(&mut self.climber));
+        }
+    }
+
+    /// Appends children, two for each pair of parents, each at a local optimum.
+    fn breed(&mut self, count: usize, params: &Params, search: &mut Search) {
+        let parents = self.population.size();
+        let mutation = Mutation::new(Mutator::UnitSwap, params.mutation).within(self.units);
+        let mut pair = [0; 2];
+        for child in 0..count {
+            if child % 2 == 0 {
+                pair = [(); 2].map(|()| self.binary_tournament(parents, &mut search.random));
+                let [first, second] = pair.map(|parent| self.population.genes(parent));
+                search.cross(Crossover::WholeUnit, self.units, &Parent::couple(first, second, 0.5));
+            } else {
+                let [first, second] = pair.map(|parent| self.population.genes(parent));
+                search.cross_again(&Parent::couple(second, first, 0.5));
+            }
+            search.mutate(&mutation);
+            self.population.push(search.climb(&mut self.climber));
+        }
+    }
+
+    fn binary_tournament(&self, parents: usize, random: &mut Random) -> usize {
+        let (first, second) = (random.below(parents), random.below(parents));
+        std::cmp::min_by_key(first, second, |&entrant| self.population.records()[entrant].objective)
+    }
+}
+
+fn target_size(params: &Params, generation: u64) -> usize {
+    match params.replacement {
+        Replacement::SawTooth => saw_tooth(params.population, params.amplitude, params.period, generation),
+        _ => params.population,
+    }
+}
+
+impl Pool for Family<'_> {
+    fn size(&self) -> usize {
+        self.members.size()
+    }
+
+    fn parents(&self) -> usize {
+        self.parents
+    }
+
+    fn objective(&self, member: usize) -> u32 {
+        self.members.records()[member].objective
+    }
+
+    fn distance(&self, first: usize, second: usize) -> u32 {
+        hamming(self.members.genes(first), self.members.genes(second))
+    }
+}

@@ -1,0 +1,180 @@
+//! The memetic algorithm of Segura, Segredo and Miranda, "The Importance of the Individual Encoding in
+//! Memetic Algorithms with Diversity Control Applied to Large Sudoku Puzzles", and the islands of mixed
+//! encodings that it proposes as future work.
+
+mod island;
+
+use anyhow::{Result, ensure};
+
+use self::island::Island;
+use super::param::parameters;
+use super::population::MAX_COSTLY_POPULATION;
+use super::{Algorithm, Crowd, Domain, Readout, Search};
+use crate::choice::{Choice, choices};
+use crate::operators::Start;
+use crate::sudoku::UnitKind;
+
+parameters! {
+    pub struct Params {
+        /// Chance of a swap before climbing; the paper uses none.
+        mutation: f64 = 0.0, Live, Domain::SHARE;
+        /// Who survives among parents and children.
+        replacement: Replacement = Replacement::MultiDyn, Live, Domain::among(Replacement::ALL);
+        /// Least distance between survivors, falling to 0 (D_I).
+        distance: usize = 10, Live, Domain::count(0, 625), if |p| p.replacement == Replacement::MultiDyn;
+        /// How many members a child is compared with (CF).
+        window: usize = 95, Live, Domain::count(1, 1000), if |p| p.replacement == Replacement::Rts;
+        /// How many nearest others measure diversity (N_close).
+        close: usize = 3, Live, Domain::count(1, 100), if |p| p.replacement == Replacement::Comb;
+        /// The higher, the less diversity counts (N_elit).
+        elite: usize = 8, Live, Domain::count(1, 1000), if |p| p.replacement == Replacement::Comb;
+        /// How far the size swings either side of the population.
+        amplitude: usize = 99, Live, Domain::count(0, 999), if |p| p.replacement == Replacement::SawTooth;
+        /// Generations from one refill to the next.
+        period: usize = 25, Live, Domain::count(2, 10_000), if |p| p.replacement == Replacement::SawTooth;
+        /// Generations between migrations.
+        interval: usize = 50, Live, Domain::count(1, 10_000), if |p| p.encoding == Encoding::Mixed;
+        /// How many of its best each island sends to the next.
+        migrants: usize = 1, Live, Domain::count(0, 100), if |p| p.encoding == Encoding::Mixed;
+        /// The units that are kept as permutations.
+        encoding: Encoding = Encoding::Block, Restart, Domain::among(Encoding::ALL);
+        /// The number of individuals, on each island if there are several.
+        population: usize = 100, Restart, Domain::count(2, MAX_COSTLY_POPULATION);
+        /// First fix every cell that has one candidate (smart-square).
+        propagate: bool = false, Restart, Domain::Switch;
+    }
+}
+
+choices! {
+    pub enum Replacement {
+        /// Trade objective against distance, with a falling threshold.
+        MultiDyn = "multi-dyn",
+        /// Restricted tournament: a child meets its lookalike.
+        Rts = "rts",
+        /// Add the ranks by objective and by diversity.
+        Comb = "comb",
+        /// Shrink the population, then refill it at random.
+        SawTooth = "saw-tooth",
+        /// Keep the best of parents and children.
+        ReplaceWorst = "replace-worst",
+        /// Keep the children and the best parent.
+        Elitist = "elitist",
+    }
+}
+
+choices! {
+    pub enum Encoding {
+        /// Every box is a permutation.
+        Block = "block",
+        /// Every row is a permutation.
+        Row = "row",
+        /// Every column is a permutation.
+        Column = "column",
+        /// Three islands, one of each, that exchange migrants.
+        Mixed = "mixed",
+    }
+}
+
+const ENCODINGS: [(UnitKind, &str); 3] =
+    [(UnitKind::Box, "block space"), (UnitKind::Row, "row space"), (UnitKind::Column, "column space")];
+
+impl Params {
+    /// The distance below which `MULTI_DYN` penalises a survivor.
+    fn threshold(&self, progress: f64) -> f64 {
+        self.distance as f64 * (1.0 - progress)
+    }
+}
+
+#[derive(Clone)]
+pub struct Memetic {
+    islands: Vec<Island>,
+}
+
+impl Algorithm for Memetic {
+    type Params = Params;
+
+    fn start(params: &Params, search: &mut Search) -> Self {
+        search.propagate(params.propagate);
+        let encodings = match params.encoding {
+            Encoding::Block => &ENCODINGS[0..1],
+            Encoding::Row => &ENCODINGS[1..2],
+            Encoding::Column => &ENCODINGS[2..3],
+            Encoding::Mixed => &ENCODINGS[..],
+        };
+        search.random_distance = search.problem.random_distance(Start::Permutations, encodings[0].0);
+        Self { islands: encodings.iter().map(|&(units, _)| Island::new(units, params, search)).collect() }
+    }
+
+    fn step(&mut self, params: &Params, search: &mut Search) {
+        for island in &mut self.islands {
+            island.step(params, search);
+        }
+        if self.islands.len() > 1 && search.birth.step.is_multiple_of(params.interval as u64) {
+            for island in &mut self.islands {
+                island.choose_emigrants(params.migrants);
+            }
+            for from in 0..self.islands.len() {
+                let to = (from + 1) % self.islands.len();
+                if let Ok([from, to]) = self.islands.get_disjoint_mut([from, to]) {
+                    to.welcome(from, search);
+                }
+            }
+        }
+    }
+
+    fn crowd(&self, _: &Params) -> Crowd<'_> {
+        Crowd {
+            groups: self.islands.iter().map(|island| (island.units.name(), &island.population)).collect(),
+            swarm: None,
+        }
+    }
+
+    fn readouts(&self, params: &Params, search: &Search) -> Vec<Readout> {
+        let objective =
+            self.islands.iter().map(|island| island.population.lowest_objective()).min().unwrap_or(0);
+        let mut readouts = vec![Readout::new("objective", objective)];
+        match params.replacement {
+            Replacement::MultiDyn => {
+                readouts.push(Readout::new("threshold", format!("{:.1}", params.threshold(search.progress))))
+            }
+            Replacement::SawTooth => readouts.push(Readout::new("size", self.islands[0].population.size())),
+            _ => {}
+        }
+        readouts.extend(ENCODINGS.map(|(units, label)| {
+            Readout::new(label, crate::text::power_of_ten(search.problem.log_space(units)))
+        }));
+        readouts
+    }
+
+    fn check(params: &Params) -> Result<()> {
+        let Params { window, elite, amplitude, migrants, population, .. } = *params;
+        match params.replacement {
+            Replacement::Rts => ensure!(
+                window <= population,
+                "a window of {window} is larger than the population of {population}; lower it"
+            ),
+            Replacement::Comb => ensure!(
+                elite <= population,
+                "an elite of {elite} is larger than the population of {population}; lower it"
+            ),
+            Replacement::SawTooth => ensure!(
+                amplitude < population,
+                "an amplitude of {amplitude} would leave nobody of a population of {population}; lower it"
+            ),
+            _ => {}
+        }
+        ensure!(
+            params.encoding != Encoding::Mixed || migrants < population,
+            "{migrants} migrants would replace a whole island of {population}; send fewer"
+        );
+        Ok(())
+    }
+
+    fn give_way(params: &mut Params, before: &Params) {
+        if params.population != before.population || params.replacement != before.replacement {
+            params.window = params.window.min(params.population);
+            params.elite = params.elite.min(params.population);
+            params.amplitude = params.amplitude.min(params.population - 1);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Named settings with a stopping rule, bundled or from a file.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use include_dir::{Dir, include_dir};
+use serde::{Deserialize, Serialize};
+
+use super::{Budget, Method, Settings, WrittenMap};
+use crate::document::{self, Document};
+use crate::text;
+
+static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/presets");
+
+/// An algorithm, its parameters and when to give up.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Preset {
+    pub(crate) name: String,
+    pub(crate) about: String,
+    /// The heading that it is listed under.
+    pub(crate) paper: String,
+    pub(crate) settings: Settings,
+    pub(crate) stop: Budget,
+    /// Steps a second on screen.
+    pub(crate) pace: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PresetFile {
+    version: u32,
+    #[serde(default)]
+    about: String,
+    #[serde(default)]
+    paper: String,
+    algorithm: String,
+    #[serde(default)]
+    params: WrittenMap,
+    stop: Budget,
+    #[serde(default = "default_pace")]
+    pace: u32,
+}
+
+fn default_pace() -> u32 {
+    10
+}
+
+impl Document for PresetFile {
+    const KIND: &str = "preset";
+    const VERSION: u32 = 1;
+
+    fn version(&self) -> u32 {
+        self.version
+    }
+}
+
+impl PresetFile {
+    pub fn into_preset(self, name: &str) -> Result<Preset> {
+        ensure!(self.pace > 0, "pace is in steps a second and must be at least 1");
+        Ok(Preset {
+            name: text::harmless(name),
+            about: text::harmless(&self.about),
+            paper: text::harmless(&self.paper),
+            settings: Settings::defaults(Method::named(&self.algorithm)?).with(&self.params.0)?,
+            stop: self.stop.checked()?,
+            pace: self.pace,
+        })
+    }
+}
+
+impl Preset {
+    /// The names of the bundled presets.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        document::embedded(&FOLDER).into_iter().map(|(name, _)| name)
+    }
+
+    pub(crate) fn bundled() -> Vec<Self> {
+        Self::names().filter_map(|name| Self::open(name).ok()).collect()
+    }
+
+    /// A bundled preset by name, or else a file.
+    pub(crate) fn open(name: &str) -> Result<Self> {
+        let file = match document::embedded(&FOLDER).into_iter().find(|(bundled, _)| *bundled == name) {
+            Some((_, source)) => PresetFile::from_ron(source)?,
+            None if document::looks_like_path(name) => PresetFile::open(Path::new(name))?,
+            None => return Err(text::unknown("preset", name, Self::names())),
+        };
+        file.into_preset(name).with_context(|| name.to_owned())
+    }
+
+    /// Opens a variant written as `gpso:mutation=0.3,topology=ring`, or a plain preset.
+    pub(crate) fn open_variant(written: &str) -> Result<Self> {
+        let Some((name, changes)) = written.rsplit_once(':').filter(|(_, changes)| changes.contains('='))
+        else {
+            return Self::open(written);
+        };
+        let changes = changes.split(',').map(text::assignment).collect::<Result<Vec<_>>>()?;
+        let preset = Self::open(name)?;
+        Ok(preset.with_settings(preset.settings.with(&changes)?))
+    }
+
+    pub(crate) fn with_settings(&self, settings: Settings) -> Self {
+        Self { settings, ..self.clone() }
+    }
+
+    pub(crate) fn to_file(&self) -> PresetFile {
+        PresetFile {
+            version: PresetFile::VERSION,
+            about: self.about.clone(),
+            paper: self.paper.clone(),
+            algorithm: self.settings.method().name.into(),
+            params: self.settings.written(),
+            stop: self.stop,
+            pace: self.pace,
+        }
+    }
+
+    pub(crate) fn to_ron(&self) -> Result<String> {
+        document::to_ron(&self.to_file(), 2)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_preset_opens_and_reads_back_the_same() {
+        for name in Preset::names() {
+            let preset = Preset::open(name).unwrap();
+            assert_eq!(
+                PresetFile::from_ron(&preset.to_ron().unwrap()).unwrap().into_preset(name).unwrap(),
+                preset
+            );
+        }
+    }
+
+    #[test]
+    fn a_faulty_file_is_refused_with_its_cause() {
+        let sound =
+            "\u{feff}(version: 1, algorithm: \"swarm\", params: {\"mutation\": 0.5}, stop: (steps: 5))";
+        let open = |source: &str| PresetFile::from_ron(source).and_then(|file| file.into_preset("p"));
+        assert_eq!(open(sound).unwrap().stop.steps, Some(5));
+        for (from, to, cause) in [
+            ("params", "parms", "Did you mean 'params'?"),
+            ("steps", "stepz", "Did you mean 'steps'?"),
+            ("swarm", "swarn", "Did you mean 'swarm'?"),
+            ("0.5", "NaN", "not 'NaN'"),
+            ("0.5", "0.5, \"mutation\": 1", "given twice"),
+            ("steps: 5", "", "no limit"),
+            ("steps: 5", "seconds: NaN", "above 0"),
+            ("version: 1,", "version: 2, novelty: 3,", "from a newer evoku"),
+            ("5))", "5", "cut short"),
+        ] {
+            let error = open(&sound.replace(from, to)).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+}

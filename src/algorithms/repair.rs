@@ -1,0 +1,77 @@
+//! A search among partial grids without conflicts, where propagation does the repairing.
+
+use super::param::parameters;
+use super::population::MAX_COSTLY_POPULATION;
+use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
+use crate::operators::{Parent, Rebuilder};
+
+/// A filled cell of a conflict-free grid adds one to its row, its column and its box.
+const FITNESS_A_CELL: f64 = 3.0;
+
+parameters! {
+    pub struct Params {
+        /// Chance that a child first fills a cell its parent left empty.
+        mutation: f64 = 1.0, Live, Domain::SHARE;
+        /// Share of the cells asked of the first parent.
+        loyalty: f64 = 0.9, Live, Domain::SHARE, if |p| p.population > 1;
+        /// The warmer, the more often an emptier child is kept.
+        temperature: f64 = 1.0, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
+        /// The number of partial grids.
+        population: usize = 4, Restart, Domain::count(1, MAX_COSTLY_POPULATION);
+    }
+}
+
+#[derive(Clone)]
+pub struct Repair {
+    population: Population,
+    rebuilder: Rebuilder,
+}
+
+impl Algorithm for Repair {
+    type Params = Params;
+
+    fn start(params: &Params, search: &mut Search) -> Self {
+        let mut rebuilder = Rebuilder::new(&search.problem);
+        let mut population = Population::new(search.problem.shape());
+        for _ in 0..params.population {
+            search.rebuild(&mut rebuilder, None, 0.0);
+            population.push(search.evaluate());
+        }
+        let candidates =
+            search.problem.free().iter().map(|&cell| rebuilder.root().candidates(cell).count_ones());
+        search.random_distance = candidates.map(|count| 1.0 - 1.0 / f64::from(count.max(1))).sum();
+        Self { population, rebuilder }
+    }
+
+    fn step(&mut self, params: &Params, search: &mut Search) {
+        for index in 0..params.population {
+            let (parent, mate) = (
+                self.population.member(index),
+                self.population.genes(search.random.below(params.population)),
+            );
+            let needed = f64::from(parent.record.fitness)
+                + FITNESS_A_CELL * search.random.metropolis_bound(params.temperature);
+            search.rebuild(
+                &mut self.rebuilder,
+                Some(Parent::couple(parent.genes, mate, 1.0 - params.loyalty)),
+                params.mutation,
+            );
+            let child = search.evaluate();
+            if f64::from(child.record.fitness) >= needed {
+                self.population.set(index, child);
+            }
+        }
+    }
+
+    fn crowd(&self, _: &Params) -> Crowd<'_> {
+        Crowd::of(&self.population)
+    }
+
+    fn readouts(&self, _: &Params, search: &Search) -> Vec<Readout> {
+        let cells = search.problem.shape().cell_count();
+        vec![
+            Readout::new("empty cells", cells - search.best.filled()),
+            Readout::new("open after propagation", cells - self.rebuilder.root().placed().len()),
+        ]
+    }
+}

@@ -1,0 +1,116 @@
+//! Searches that hold one grid: the hill climbers of Moraglio, Togelius and Lucas, "Product Geometric
+//! Crossover for the Sudoku Puzzle", and simulated annealing.
+
+use super::param::parameters;
+use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
+use crate::choice::Choice;
+use crate::operators::{Mutation, Mutator, Start};
+use crate::sudoku::UnitKind;
+
+/// One step is this many moves, so that it is worth a frame.
+const MOVES_A_STEP: usize = 100;
+
+parameters! {
+    pub struct ClimberParams {
+        /// Chance that a move mutates the grid at all.
+        mutation: f64 = 1.0, Live, Domain::SHARE, if |p| p.mutator != Mutator::None;
+        /// The move.
+        mutator: Mutator = Mutator::RepeatedRowSwap, Live, Domain::among(Mutator::GEOMETRIC);
+        /// Also take moves that leave the fitness as it is.
+        accept_ties: bool = true, Live, Domain::Switch;
+        /// What the first grid holds.
+        start: Start = Start::Permutations, Restart, Domain::among(Start::ALL);
+        /// First fix every cell that has one candidate (smart-square).
+        propagate: bool = false, Restart, Domain::Switch;
+    }
+}
+
+parameters! {
+    pub struct AnnealingParams {
+        /// Chance that a move mutates the grid at all.
+        mutation: f64 = 1.0, Live, Domain::SHARE, if |p| p.mutator != Mutator::None;
+        /// The warmer, the more often a worse grid is taken.
+        temperature: f64 = 0.45, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 };
+        /// Share of the temperature lost by the end of the budget.
+        cooling: f64 = 0.5, Live, Domain::SHARE;
+        /// The move.
+        mutator: Mutator = Mutator::RowSwap, Live, Domain::among(Mutator::GEOMETRIC);
+        /// First fix every cell that has one candidate (smart-square).
+        propagate: bool = false, Restart, Domain::Switch;
+    }
+}
+
+#[derive(Clone)]
+pub struct HillClimber(Population);
+
+#[derive(Clone)]
+pub struct Annealing(Population);
+
+impl Algorithm for HillClimber {
+    type Params = ClimberParams;
+
+    fn start(params: &ClimberParams, search: &mut Search) -> Self {
+        search.propagate(params.propagate);
+        Self(search.random_population(1, params.start, UnitKind::Row))
+    }
+
+    fn step(&mut self, params: &ClimberParams, search: &mut Search) {
+        let least_gain = if params.accept_ties { 0.0 } else { 1.0 };
+        walk(&mut self.0, &Mutation::new(params.mutator, params.mutation), search, |_| least_gain);
+    }
+
+    fn crowd(&self, _: &ClimberParams) -> Crowd<'_> {
+        Crowd::of(&self.0)
+    }
+}
+
+impl Algorithm for Annealing {
+    type Params = AnnealingParams;
+
+    fn start(params: &AnnealingParams, search: &mut Search) -> Self {
+        search.propagate(params.propagate);
+        Self(search.random_population(1, Start::Permutations, UnitKind::Row))
+    }
+
+    fn step(&mut self, params: &AnnealingParams, search: &mut Search) {
+        let temperature = params.temperature_at(search.progress);
+        walk(&mut self.0, &Mutation::new(params.mutator, params.mutation), search, |search| {
+            search.random.metropolis_bound(temperature)
+        });
+    }
+
+    fn crowd(&self, _: &AnnealingParams) -> Crowd<'_> {
+        Crowd::of(&self.0)
+    }
+
+    fn readouts(&self, params: &AnnealingParams, search: &Search) -> Vec<Readout> {
+        vec![Readout::new("temperature now", format!("{:.3}", params.temperature_at(search.progress)))]
+    }
+}
+
+impl AnnealingParams {
+    fn temperature_at(&self, progress: f64) -> f64 {
+        self.temperature * (1.0 - self.cooling * progress)
+    }
+}
+
+/// Tries moves, and takes each whose gain in fitness is at least what `least_gain` asks.
+fn walk(
+    current: &mut Population,
+    mutation: &Mutation,
+    search: &mut Search,
+    least_gain: impl Fn(&mut Search) -> f64,
+) {
+    for _ in 0..MOVES_A_STEP {
+        let needed = f64::from(current.fitness(0)) + least_gain(search);
+        search.copy("current grid", current.genes(0));
+        search.mutate(mutation);
+        let candidate = search.evaluate();
+        if f64::from(candidate.record.fitness) >= needed {
+            current.set(0, candidate);
+        }
+        if search.is_solved() {
+            return;
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Geometric particle swarm optimisation: Algorithm 2 of Moraglio and Togelius, "Geometric Particle
+//! Swarm Optimization for the Sudoku Puzzle".
+
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+
+use super::param::{parameters, tidy};
+use super::population::MAX_POPULATION;
+use super::{Algorithm, Crowd, Derived, Domain, Population, Search, Topology};
+use crate::choice::{Choice, choices};
+use crate::operators::{Crossover, Mutation, Mutator, Parent, Start};
+use crate::sudoku::{Grid, UnitKind};
+
+parameters! {
+    pub struct Params {
+        /// Chance that a particle swaps two cells of a row.
+        mutation: f64 = 0.7, Live, Domain::SHARE;
+        /// Pull towards the best that a neighbour has found.
+        sociality: f64 = 0.2, Live, Domain::SHARE;
+        /// Pull towards the particle's own best so far.
+        memory: f64 = 0.6, Live, Domain::SHARE;
+        /// Which particles are neighbours.
+        topology: Topology = Topology::Lattice, Live, Domain::among(Topology::ALL);
+        /// How three parents are combined.
+        combination: Combination = Combination::Explicit, Live, Domain::among(Combination::ALL);
+        /// Let an equally good position replace a personal best.
+        accept_ties: bool = false, Live, Domain::Switch;
+        /// Swap again for as long as the mutation coin says so.
+        repeat_swap: bool = false, Live, Domain::Switch;
+        /// The number of particles.
+        population: usize = 100, Restart, Domain::count(2, MAX_POPULATION);
+        /// First fix every cell that has one candidate (smart-square).
+        propagate: bool = false, Restart, Domain::Switch;
+    }
+}
+
+choices! {
+    pub enum Combination {
+        /// One sorting crossover of three parents.
+        Explicit = "explicit",
+        /// Two weighted sorting crossovers of two parents.
+        Implicit = "implicit",
+    }
+}
+
+impl Params {
+    fn inertia(&self) -> f64 {
+        tidy(1.0 - self.sociality - self.memory)
+    }
+}
+
+#[derive(Clone)]
+pub struct Swarm {
+    positions: Population,
+    personal_bests: Population,
+    /// Each particle's neighbours in the topology of the last step.
+    neighbours: (Topology, Arc<[Vec<usize>]>),
+    interim: Grid,
+}
+
+impl Algorithm for Swarm {
+    type Params = Params;
+
+    fn start(params: &Params, search: &mut Search) -> Self {
+        search.propagate(params.propagate);
+        let positions = search.random_population(params.population, Start::Permutations, UnitKind::Row);
+        let (personal_bests, interim) = (positions.clone(), Grid::empty(search.problem.shape()));
+        Self { positions, personal_bests, neighbours: wire(params), interim }
+    }
+
+    fn step(&mut self, params: &Params, search: &mut Search) {
+        if self.neighbours.0 != params.topology {
+            self.neighbours = wire(params);
+        }
+        let (inertia, global_best) = (params.inertia(), self.personal_bests.fittest());
+        for particle in 0..params.population {
+            let leader = self.best_neighbour(particle).unwrap_or(global_best);
+            let parents = [
+                Parent::new("current position", inertia, self.positions.genes(particle)),
+                Parent::new("neighbourhood best", params.sociality, self.personal_bests.genes(leader)),
+                Parent::new("personal best", params.memory, self.personal_bests.genes(particle)),
+            ];
+            match params.combination {
+                Combination::Explicit => search.cross(Crossover::Sorting, UnitKind::Row, &parents),
+                Combination::Implicit => combine_in_two(parents, &mut self.interim, search),
+            }
+            mutate(params, search);
+            self.positions.set(particle, search.evaluate());
+        }
+        for particle in 0..params.population {
+            let (now, best) = (self.positions.fitness(particle), self.personal_bests.fitness(particle));
+            if now > best || now == best && params.accept_ties {
+                self.personal_bests.set(particle, self.positions.member(particle));
+            }
+        }
+    }
+
+    fn crowd(&self, params: &Params) -> Crowd<'_> {
+        Crowd { swarm: Some((params.topology, &self.personal_bests)), ..Crowd::of(&self.positions) }
+    }
+
+    fn check(params: &Params) -> Result<()> {
+        let sum = tidy(params.sociality + params.memory);
+        ensure!(sum <= 1.0, "sociality and memory add up to {sum}, which is over 1; lower one of them");
+        ensure!(
+            !params.repeat_swap || params.mutation <= 0.99,
+            "with repeat-swap on, the swaps would never end; keep mutation at 0.99 or below"
+        );
+        Ok(())
+    }
+
+    fn give_way(params: &mut Params, before: &Params) {
+        if params.inertia() < 0.0 && params.sociality > before.sociality {
+            params.memory = tidy(1.0 - params.sociality);
+        } else if params.inertia() < 0.0 {
+            params.sociality = tidy(1.0 - params.memory);
+        }
+    }
+
+    fn derived(params: &Params) -> Option<Derived> {
+        Some(Derived { name: "inertia", after: "memory", share: params.inertia() })
+    }
+}
+
+impl Swarm {
+    /// The first of the neighbours whose personal best is highest.
+    fn best_neighbour(&self, particle: usize) -> Option<usize> {
+        self.neighbours.1[particle]
+            .iter()
+            .rev()
+            .copied()
+            .max_by_key(|&other| self.personal_bests.fitness(other))
+    }
+}
+
+fn wire(params: &Params) -> (Topology, Arc<[Vec<usize>]>) {
+    let neighbours = |particle| params.topology.neighbours(particle, params.population);
+    (params.topology, (0..params.population).map(neighbours).collect())
+}
+
+/// Section 3.5: the first two parents by their relative weights, and then their child with the third.
+fn combine_in_two([first, second, third]: [Parent; 3], interim: &mut Grid, search: &mut Search) {
+    let together = first.weight + second.weight;
+    let share = if together > 0.0 { second.weight / together } else { 0.5 };
+    let pair = [Parent { weight: 1.0 - share, ..first }, Parent { weight: share, ..second }];
+    search.cross(Crossover::Sorting, UnitKind::Row, &pair);
+    search.set_aside(interim);
+    search.cross(
+        Crossover::Sorting,
+        UnitKind::Row,
+        &[third, Parent::new("first child", together, interim.bytes())],
+    );
+}
+
+fn mutate(params: &Params, search: &mut Search) {
+    let mutator = if params.repeat_swap { Mutator::RepeatedRowSwap } else { Mutator::RowSwap };
+    search.mutate(&Mutation { again: params.mutation, ..Mutation::new(mutator, params.mutation) });
+}

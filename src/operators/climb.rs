@@ -1,0 +1,271 @@
+//! First-improvement hill climbing over swaps inside a unit (Segura, Segredo and Miranda, section III.B).
+//!
+//! The objective, to be minimised, adds 100 for each searched cell that repeats a given and 1 for each
+//! other repeat. Each pass tries, in random order, the swaps that could lower it. The others provably
+//! cannot: neither cell is in conflict, or the swap would meet a given where none was met before.
+
+use std::iter::from_fn;
+use std::sync::Arc;
+
+use super::Problem;
+use crate::random::Random;
+use crate::sudoku::{Cell, UnitKind};
+
+/// A tally starts here if the value is given in the unit.
+const GIVEN: u8 = 128;
+const GIVEN_PENALTY: i32 = 100;
+/// A tally for each value in each of 2 × 25 units, rounded up so that a mask replaces a bounds check.
+const TALLIES: usize = 2048;
+
+/// What the cell that brings a tally to this number adds to the objective.
+static COST_AT: [i32; 256] = {
+    let mut costs = [0; 256];
+    let mut tally = 2;
+    while tally < 256 {
+        costs[tally] = if tally > GIVEN as usize { GIVEN_PENALTY } else { 1 };
+        tally += 1;
+    }
+    costs
+};
+
+/// A free cell.
+#[derive(Clone, Copy)]
+struct Slot {
+    cell: Cell,
+    /// Where the tallies start for its two units that the encoding does not keep free of repeats.
+    crossing: [u16; 2],
+    /// The values that meet no given here.
+    allowed: u32,
+}
+
+/// The free cells of one unit of the encoding.
+struct Group {
+    slots: Vec<Slot>,
+    /// For each value, the slots where it meets no given.
+    welcome: [u32; 32],
+}
+
+#[derive(Clone)]
+pub struct Climber {
+    groups: Arc<[Group]>,
+    given_tallies: Arc<Tallies>,
+    /// Room for every swap, as a group and two of its slots.
+    swaps: Vec<[u8; 4]>,
+}
+
+#[derive(Clone)]
+struct Tallies([u8; TALLIES]);
+
+/// Where a climb ended.
+pub struct Summit {
+    pub objective: u32,
+    /// The swaps whose effect was worked out on the way.
+    pub checks: u64,
+}
+
+impl Climber {
+    pub fn new(problem: &Problem, encoding: UnitKind) -> Self {
+        let shape = problem.shape();
+        let others: Vec<UnitKind> = UnitKind::ALL.into_iter().filter(|&kind| kind != encoding).collect();
+        let mut given_tallies = Tallies([0; TALLIES]);
+        let mut slot = |cell| {
+            let mut slot = Slot { cell, crossing: [0; 2], allowed: shape.all_values() };
+            for (which, &kind) in others.iter().enumerate() {
+                let unit = shape.locate(kind, cell).0;
+                let givens = problem.givens().values_in(kind, unit);
+                slot.crossing[which] = ((which * shape.side() + unit) * 32) as u16;
+                slot.allowed &= !givens;
+                bits(givens).for_each(|value| *given_tallies.of(slot.crossing[which], value as u8) = GIVEN);
+            }
+            slot
+        };
+        let groups = problem.units(encoding).iter().map(|unit| {
+            let slots: Vec<Slot> = unit.free.iter().map(|&cell| slot(cell)).collect();
+            let welcome = std::array::from_fn(|value| {
+                slots
+                    .iter()
+                    .enumerate()
+                    .fold(0, |set, (index, slot)| set | (slot.allowed >> value & 1) << index)
+            });
+            Group { slots, welcome }
+        });
+        let groups: Arc<[Group]> = groups.collect();
+        let pairs: usize = groups.iter().map(|group| group.slots.len().pow(2) / 2).sum();
+        Self { groups, given_tallies: Arc::new(given_tallies), swaps: vec![[0; 4]; pairs + 1] }
+    }
+
+    /// Swaps until no swap helps. Each unit of the encoding must be a permutation.
+    pub fn climb(&mut self, genes: &mut [u8], random: &mut Random) -> Summit {
+        let mut tallies = Tallies::clone(&self.given_tallies);
+        let slots = self.groups.iter().flat_map(|group| &group.slots);
+        let mut objective: i32 = slots.map(|slot| tallies.add(slot, genes[slot.cell])).sum();
+        let mut checks = 0;
+        loop {
+            let count = self.list_promising(&tallies, genes);
+            random.shuffle(&mut self.swaps[..count]);
+            checks += count as u64;
+            let before = objective;
+            for &[group, first, second, _] in &self.swaps[..count] {
+                let slots = &self.groups[usize::from(group)].slots;
+                let (first, second) = (&slots[usize::from(first)], &slots[usize::from(second)]);
+                let change = tallies.change_by_swap(first, second, genes);
+                if change < 0 {
+                    objective += change;
+                    tallies.swap(first, second, genes);
+                }
+            }
+            if objective == before {
+                return Summit { objective: objective as u32, checks };
+            }
+        }
+    }
+
+    /// Fills the start of `swaps` with those that might help, and returns how many they are.
+    fn list_promising(&mut self, tallies: &Tallies, genes: &[u8]) -> usize {
+        let mut count = 0;
+        for (index, group) in self.groups.iter().enumerate() {
+            let (mut conflicting, mut meeting_given) = (0_u32, 0_u32);
+            let mut values = [0_u8; 32];
+            for (position, slot) in group.slots.iter().enumerate() {
+                let value = genes[slot.cell];
+                let [first, second] = slot.crossing.map(|unit| tallies.get(unit, value));
+                values[position % 32] = value;
+                conflicting |= u32::from(first | second > 1) << position;
+                meeting_given |= u32::from(first | second >= GIVEN) << position;
+            }
+            let mut unlisted = (1 << group.slots.len()) - 1;
+            for first in bits(meeting_given) {
+                unlisted &= !(1 << first);
+                for second in bits(unlisted) {
+                    self.swaps[count] = [index as u8, first as u8, second as u8, 0];
+                    count += 1;
+                }
+            }
+            for first in bits(conflicting & !meeting_given) {
+                unlisted &= !(1 << first);
+                let allowed = group.slots[first].allowed;
+                for second in bits(unlisted & group.welcome[usize::from(values[first]) % 32]) {
+                    // Always written and only sometimes kept, since a branch here is mispredicted often.
+                    self.swaps[count] = [index as u8, first as u8, second as u8, 0];
+                    count += (allowed >> values[second] & 1) as usize;
+                }
+            }
+        }
+        count
+    }
+}
+
+impl Tallies {
+    fn get(&self, unit: u16, value: u8) -> u8 {
+        self.0[(usize::from(unit) + usize::from(value)) % TALLIES]
+    }
+
+    fn of(&mut self, unit: u16, value: u8) -> &mut u8 {
+        &mut self.0[(usize::from(unit) + usize::from(value)) % TALLIES]
+    }
+
+    /// Counts a value in, and returns what that costs.
+    fn add(&mut self, slot: &Slot, value: u8) -> i32 {
+        let mut cost = 0;
+        for unit in slot.crossing {
+            *self.of(unit, value) += 1;
+            cost += COST_AT[usize::from(self.get(unit, value))];
+        }
+        cost
+    }
+
+    fn change_by_swap(&self, first: &Slot, second: &Slot, genes: &[u8]) -> i32 {
+        let replace = |unit, old, new| {
+            COST_AT[usize::from(self.get(unit, new).wrapping_add(1))]
+                - COST_AT[usize::from(self.get(unit, old))]
+        };
+        let (a, b) = (genes[first.cell], genes[second.cell]);
+        let units = first.crossing.into_iter().zip(second.crossing);
+        units.map(|(of_a, of_b)| i32::from(of_a != of_b) * (replace(of_a, a, b) + replace(of_b, b, a))).sum()
+    }
+
+    fn swap(&mut self, first: &Slot, second: &Slot, genes: &mut [u8]) {
+        genes.swap(first.cell.index(), second.cell.index());
+        for (slot, other) in [(first, second), (second, first)] {
+            for unit in slot.crossing {
+                *self.of(unit, genes[slot.cell]) += 1;
+                *self.of(unit, genes[other.cell]) -= 1;
+            }
+        }
+    }
+}
+
+fn bits(mut set: u32) -> impl Iterator<Item = usize> {
+    from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        lowest
+    })
+}
+
+/// The paper's climb word for word, recounting the grid for every neighbour.
+#[cfg(test)]
+pub mod plain {
+    use super::*;
+
+    pub fn objective(problem: &Problem, genes: &[u8]) -> u32 {
+        let mut total = 0;
+        for kind in UnitKind::ALL {
+            for (index, unit) in problem.units(kind).iter().enumerate() {
+                let (givens, mut seen) = (problem.givens().values_in(kind, index), 0_u32);
+                for &cell in &unit.free {
+                    total += if givens >> genes[cell] & 1 == 1 { 100 } else { seen >> genes[cell] & 1 };
+                    seen |= 1 << genes[cell];
+                }
+            }
+        }
+        total
+    }
+
+    pub fn climb(problem: &Problem, encoding: UnitKind, genes: &mut [u8], random: &mut Random) -> u32 {
+        let mut swaps = Vec::new();
+        for unit in problem.units(encoding) {
+            for (position, first) in unit.free.iter().enumerate() {
+                swaps.extend(unit.free[..position].iter().map(|second| (first.index(), second.index())));
+            }
+        }
+        let mut best = objective(problem, genes);
+        loop {
+            let before = best;
+            random.shuffle(&mut swaps);
+            for &(first, second) in &swaps {
+                genes.swap(first, second);
+                match objective(problem, genes) {
+                    better if better < best => best = better,
+                    _ => genes.swap(first, second),
+                }
+            }
+            if best == before {
+                return best;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::operators::Start;
+    use crate::sudoku::testing::{any_puzzle, are_permutations, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(40))]
+        #[test]
+        fn a_climb_ends_where_the_plain_one_finds_nothing_better(puzzle in any_puzzle(), kind in 0..3_usize, seed: u64) {
+            let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
+            let (mut grid, kind) = (puzzle.givens().clone(), UnitKind::ALL[kind]);
+            problem.randomise(Start::Permutations, kind, grid.bytes_mut(), &mut random);
+            let summit = Climber::new(&problem, kind).climb(grid.bytes_mut(), &mut random);
+            prop_assert!(grid.keeps(puzzle.givens()) && are_permutations(&grid, kind));
+            prop_assert_eq!(summit.objective, plain::objective(&problem, grid.bytes()));
+            prop_assert_eq!(summit.objective, plain::climb(&problem, kind, grid.bytes_mut(), &mut random));
+        }
+    }
+}

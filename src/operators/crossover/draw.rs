@@ -1,0 +1,121 @@
+//! The random half of each crossover.
+
+use std::ops::RangeInclusive;
+
+use super::{Crossover, Parent, Plan, kernels};
+use crate::operators::Problem;
+use crate::operators::distance::Cycles;
+use crate::random::Random;
+use crate::sudoku::{Cell, MAX_SIDE, UnitKind};
+
+impl Plan {
+    /// Draws a new mask for a crossover over the given units.
+    #[inline]
+    pub fn draw(
+        &mut self,
+        crossover: Crossover,
+        units: UnitKind,
+        problem: &Problem,
+        parents: &[Parent],
+        random: &mut Random,
+    ) {
+        let shape = problem.shape();
+        self.crossover = crossover;
+        self.units =
+            if crossover == Crossover::SwapElements { UnitKind::ALL[random.below(3)] } else { units };
+        let (mask, units) = (&mut *self.mask, problem.units(self.units));
+        if let Crossover::Sorting
+        | Crossover::UniformSwap
+        | Crossover::Uniform
+        | Crossover::InCommonProbability = crossover
+        {
+            return kernels::draw_by_weight(shape, parents, mask, random);
+        }
+        mask.fill(0);
+        match crossover {
+            Crossover::WholeRow | Crossover::WholeUnit => {
+                for unit in units {
+                    let from_second = u8::from(random.chance(parents[1].weight));
+                    unit.cells.iter().for_each(|&cell| mask[cell] = from_second);
+                }
+            }
+            Crossover::SwapElements => mark(&problem.random_unit(self.units, random).cells, mask),
+            Crossover::InCommon => random.for_sample(problem.free(), shape.side(), |cell, _| mask[cell] = 1),
+            Crossover::TwoPoint => {
+                for index in draw_cuts(shape.cell_count(), random) {
+                    mask[units[index / shape.side()].cells[index % shape.side()]] = 1;
+                }
+            }
+            Crossover::Pmx => {
+                units.iter().for_each(|unit| mark(&unit.cells[draw_cuts(shape.side(), random)], mask))
+            }
+            Crossover::PmxShared => {
+                let cuts = draw_cuts(shape.side(), random);
+                units.iter().for_each(|unit| mark(&unit.cells[cuts.clone()], mask));
+            }
+            Crossover::OneCycle | Crossover::MultiCycle => {
+                units.iter().for_each(|unit| draw_cycles(crossover, &unit.cells, parents, mask, random));
+            }
+            Crossover::ExtensionRay => {
+                units.iter().for_each(|unit| draw_ray(&unit.cells, &unit.free, parents, mask, random));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn mark(cells: &[Cell], mask: &mut [u8]) {
+    for &cell in cells {
+        mask[cell] = 1;
+    }
+}
+
+/// The positions between two random cuts; at least one.
+pub fn draw_cuts(length: usize, random: &mut Random) -> RangeInclusive<usize> {
+    let (first, second) = (random.below(length), random.below(length));
+    first.min(second)..=first.max(second)
+}
+
+/// Marks the cycles of one unit that come from the second parent.
+pub fn draw_cycles(
+    crossover: Crossover,
+    unit: &[Cell],
+    parents: &[Parent],
+    mask: &mut [u8],
+    random: &mut Random,
+) {
+    let cycles = Cycles::of(unit, parents[0].genes, parents[1].genes);
+    // One bit for each cycle, by its first position.
+    let taken = if crossover == Crossover::OneCycle { 1 } else { random.bits() };
+    for (position, &cell) in unit.iter().enumerate() {
+        mask[cell] = (taken >> cycles.first(position) & 1) as u8;
+    }
+}
+
+/// Plans swaps that each take the second parent one swap farther from the first, in one unit.
+///
+/// The second parent is to be the weighted mean of the first and the child, so the ray goes on for the
+/// parents' distance times the ratio of their weights, or as far as the `free` cells allow.
+pub fn draw_ray(unit: &[Cell], free: &[Cell], parents: &[Parent], mask: &mut [u8], random: &mut Random) {
+    let cycles = Cycles::of(unit, parents[0].genes, parents[1].genes);
+    let length = cycles.swap_distance() as f64 * parents[0].weight / parents[1].weight;
+    let mut swaps = (length + random.share()) as usize;
+
+    // A swap across two cycles joins them, which adds one to the distance; any other swap subtracts one.
+    let mut cycle_of: [usize; MAX_SIDE] = std::array::from_fn(|position| cycles.first(position));
+    let (mut movable, mut count) = ([0; MAX_SIDE], 0);
+    for position in (0..unit.len()).filter(|&position| free.contains(&unit[position])) {
+        movable[count] = position;
+        count += 1;
+    }
+    let movable = &mut movable[..count];
+    random.shuffle(movable);
+    for &position in &*movable {
+        let apart = || movable.iter().copied().filter(|&other| cycle_of[other] != cycle_of[position]);
+        let Some(partner) = apart().nth(random.below(apart().count())).filter(|_| swaps > 0) else { return };
+        mask[unit[position]] = partner as u8 + 1;
+        swaps -= 1;
+        let (joined, into) = (cycle_of[partner], cycle_of[position]);
+        cycle_of.iter_mut().filter(|cycle| **cycle == joined).for_each(|cycle| *cycle = into);
+    }
+}

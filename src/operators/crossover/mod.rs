@@ -1,0 +1,150 @@
+//! Crossovers. Each draws a [`Plan`], which is a mask over the cells, and then applies it.
+
+mod draw;
+mod kernels;
+pub mod plain;
+#[cfg(test)]
+mod tests;
+
+pub use draw::{draw_cuts, draw_cycles, draw_ray};
+
+use super::Problem;
+use crate::choice::choices;
+use crate::sudoku::{Shape, UnitKind};
+
+choices! {
+    pub enum Crossover {
+        /// Copy the first parent.
+        None = "none",
+        /// Sort the parents towards each other by a mask.
+        Sorting = "sorting",
+        /// The sorting crossover of two parents.
+        UniformSwap = "uniform-swap",
+        /// Partially mapped, with cuts drawn for each row.
+        Pmx = "pmx",
+        /// Partially mapped, with the same cuts in all rows.
+        PmxShared = "pmx-shared",
+        /// Exchange the cycle through each row's first cell.
+        OneCycle = "one-cycle",
+        /// Take each cycle from either parent.
+        MultiCycle = "multi-cycle",
+        /// Take each row from either parent.
+        WholeRow = "whole-row",
+        /// Take each unit of the encoding from either parent.
+        WholeUnit = "whole-unit",
+        /// Take each cell from either parent.
+        Uniform = "uniform",
+        /// Exchange the cells between two cuts in the grid.
+        TwoPoint = "two-point",
+        /// Exchange as many free cells as a row is long.
+        InCommon = "in-common",
+        /// Exchange each free cell by chance.
+        InCommonProbability = "in-common-probability",
+        /// Exchange one random row, column or box.
+        SwapElements = "swap-elements",
+        /// Swap the second parent away from the first.
+        ExtensionRay = "extension-ray",
+    }
+}
+
+/// How a mask is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// An entry names the parent that the others must match, by a swap.
+    Sorting,
+    /// The entries between the cuts are 1.
+    Pmx,
+    /// An entry names the parent to copy from, and is the same all along a cycle.
+    Cycles,
+    /// An entry names the parent to copy from.
+    Cells,
+    /// As `Cells`, with one unbroken run of ones.
+    Segment,
+    /// As `Cells`, and the same all along a unit.
+    Units,
+    /// An entry is 0, or the position to swap with, counted from 1.
+    Ray,
+}
+
+impl Crossover {
+    pub fn rule(self) -> Rule {
+        match self {
+            Self::Sorting | Self::UniformSwap => Rule::Sorting,
+            Self::Pmx | Self::PmxShared => Rule::Pmx,
+            Self::OneCycle | Self::MultiCycle => Rule::Cycles,
+            Self::Uniform | Self::InCommon | Self::InCommonProbability => Rule::Cells,
+            Self::TwoPoint => Rule::Segment,
+            Self::None | Self::WholeRow | Self::WholeUnit | Self::SwapElements => Rule::Units,
+            Self::ExtensionRay => Rule::Ray,
+        }
+    }
+
+    /// Whether the parents' units must be permutations of the same values.
+    pub fn needs_permutations(self) -> bool {
+        matches!(self.rule(), Rule::Sorting | Rule::Pmx | Rule::Cycles | Rule::Ray)
+    }
+
+    /// Whether rows that are permutations always stay so.
+    pub fn keeps_row_permutations(self) -> bool {
+        self.needs_permutations() || matches!(self, Self::None | Self::WholeRow)
+    }
+}
+
+/// A grid's bytes and the part that they play in a mating.
+#[derive(Clone, Copy)]
+pub struct Parent<'a> {
+    pub role: &'static str,
+    /// The weights of a mating add up to 1.
+    pub weight: f64,
+    pub genes: &'a [u8],
+}
+
+impl<'a> Parent<'a> {
+    pub fn new(role: &'static str, weight: f64, genes: &'a [u8]) -> Self {
+        Self { role, weight, genes }
+    }
+
+    /// Two parents, of which the second has the weight `share`.
+    pub fn couple(first: &'a [u8], second: &'a [u8], share: f64) -> [Self; 2] {
+        [Self::new("first parent", 1.0 - share, first), Self::new("second parent", share, second)]
+    }
+}
+
+/// Every random choice of one crossover.
+#[derive(Clone)]
+pub struct Plan {
+    pub crossover: Crossover,
+    /// The units that are crossed one by one.
+    pub units: UnitKind,
+    /// One entry for each byte of a grid, to be read by the crossover's [`Rule`].
+    pub mask: Box<[u8]>,
+}
+
+impl Plan {
+    pub fn new(shape: Shape) -> Self {
+        Self { crossover: Crossover::None, units: UnitKind::Row, mask: vec![0; shape.bytes()].into() }
+    }
+
+    #[inline]
+    pub fn apply(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
+        let (shape, mask) = (problem.shape(), &*self.mask);
+        match (self.crossover.rule(), self.units, parents) {
+            (Rule::Sorting, UnitKind::Row, [a, b]) => {
+                kernels::sort_rows(shape, mask, [a.genes, b.genes], child)
+            }
+            (Rule::Sorting, UnitKind::Row, [a, b, c]) => {
+                kernels::sort_rows(shape, mask, [a.genes, b.genes, c.genes], child);
+            }
+            (Rule::Pmx, UnitKind::Row, [a, b]) => kernels::map_rows(shape, mask, [a.genes, b.genes], child),
+            (Rule::Sorting | Rule::Pmx | Rule::Ray, ..) => self.apply_plainly(problem, parents, child),
+            _ => kernels::blend(mask, [parents[0].genes, parents[1].genes], child),
+        }
+    }
+
+    /// The same child, one unit and one position at a time.
+    pub fn apply_plainly(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
+        for unit in problem.units(self.units) {
+            plain::cross_unit(self.crossover.rule(), &unit.cells, &self.mask, parents, child);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The parts that algorithms are built from. They work on a grid's bytes and allocate nothing.
+
+pub mod climb;
+pub mod crossover;
+pub mod distance;
+mod mutation;
+mod problem;
+mod rebuild;
+pub mod replacement;
+mod selection;
+pub mod trace;
+
+pub use climb::Climber;
+pub use crossover::{Crossover, Parent, Plan};
+pub use mutation::{Mutation, Mutator};
+pub use problem::{Problem, Start};
+pub use rebuild::Rebuilder;
+pub use selection::{Selection, Selector};

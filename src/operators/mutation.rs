@@ -1,0 +1,188 @@
+//! The mutations of all five papers.
+
+use super::Problem;
+use crate::choice::choices;
+use crate::random::Random;
+use crate::sudoku::{Cell, MAX_SIDE, UnitKind};
+
+/// The chance that a repeated mutation strikes once more (Moraglio, Togelius and Lucas, section V.A).
+const AGAIN: f64 = 0.8;
+
+choices! {
+    pub enum Mutator {
+        /// No mutation.
+        None = "none",
+        /// Swap two free cells of one row.
+        RowSwap = "row-swap",
+        /// Row swap, and again while a 0.8 coin says so.
+        RepeatedRowSwap = "repeated-row-swap",
+        /// Give one free cell a random value.
+        Point = "point",
+        /// Point, and again while a 0.8 coin says so.
+        RepeatedPoint = "repeated-point",
+        /// Swap any two free cells of the grid.
+        UniformSwap = "uniform-swap",
+        /// Give one free cell one of its candidates.
+        SmartSquare = "smart-square",
+        /// Give a few free cells random values.
+        Sample = "sample",
+        /// Give each free cell a random value, by chance.
+        Probability = "probability",
+        /// Swap two free cells of a row, column or box.
+        Swap = "swap",
+        /// Shuffle the free cells of a row, column or box.
+        SwapAll = "swap-all",
+        /// Swap two free cells of one unit of the encoding.
+        UnitSwap = "unit-swap",
+        /// Swap two cells of one unit, givens included.
+        BlindSwap = "blind-swap",
+    }
+}
+
+impl Mutator {
+    /// Those of Moraglio, Togelius and Lucas.
+    pub const GEOMETRIC: &[Self] = &[
+        Self::None,
+        Self::RowSwap,
+        Self::RepeatedRowSwap,
+        Self::Point,
+        Self::RepeatedPoint,
+        Self::UniformSwap,
+        Self::SmartSquare,
+    ];
+
+    /// Whether a row that is a permutation always stays one.
+    pub fn keeps_row_permutations(self) -> bool {
+        matches!(self, Self::None | Self::RowSwap | Self::RepeatedRowSwap)
+    }
+}
+
+/// A mutator with its settings.
+#[derive(Clone, Copy)]
+pub struct Mutation {
+    pub mutator: Mutator,
+    /// The chance that an individual is mutated at all.
+    pub rate: f64,
+    /// The chance that a repeated mutator strikes once more. It must be below 1.
+    pub again: f64,
+    /// The units of the encoding.
+    pub units: UnitKind,
+    /// How many cells [`Mutator::Sample`] changes.
+    pub sample: usize,
+    /// The chance that [`Mutator::Probability`] changes a cell.
+    pub cell_rate: f64,
+}
+
+impl Mutation {
+    pub fn new(mutator: Mutator, rate: f64) -> Self {
+        Self { mutator, rate, again: AGAIN, units: UnitKind::Row, sample: 1, cell_rate: 0.0 }
+    }
+
+    pub fn within(self, units: UnitKind) -> Self {
+        Self { units, ..self }
+    }
+
+    /// Mutates, with the probability `rate`, and says whether it did.
+    #[inline]
+    pub fn apply(&self, problem: &Problem, genes: &mut [u8], random: &mut Random) -> bool {
+        let strikes = self.mutator != Mutator::None && random.chance(self.rate);
+        if strikes {
+            let repeats = matches!(self.mutator, Mutator::RepeatedRowSwap | Mutator::RepeatedPoint);
+            self.strike(problem, genes, random);
+            while repeats && random.chance(self.again) {
+                self.strike(problem, genes, random);
+            }
+        }
+        strikes
+    }
+
+    fn strike(&self, problem: &Problem, genes: &mut [u8], random: &mut Random) {
+        let any_kind = |random: &mut Random| UnitKind::ALL[random.below(3)];
+        match self.mutator {
+            Mutator::None => {}
+            Mutator::RowSwap | Mutator::RepeatedRowSwap => {
+                swap_two(&problem.random_unit(UnitKind::Row, random).free, genes, random);
+            }
+            Mutator::UnitSwap => swap_two(&problem.random_unit(self.units, random).free, genes, random),
+            Mutator::Swap => swap_two(&problem.random_unit(any_kind(random), random).free, genes, random),
+            Mutator::UniformSwap => swap_two(problem.free(), genes, random),
+            Mutator::BlindSwap => {
+                let cells = &problem.random_unit(self.units, random).cells;
+                genes
+                    .swap(cells[random.below(cells.len())].index(), cells[random.below(cells.len())].index());
+            }
+            Mutator::SwapAll => {
+                let free = &problem.random_unit(any_kind(random), random).free;
+                let mut values = [0; MAX_SIDE];
+                values.iter_mut().zip(free).for_each(|(value, &cell)| *value = genes[cell]);
+                random.shuffle(&mut values[..free.len()]);
+                values.iter().zip(free).for_each(|(&value, &cell)| genes[cell] = value);
+            }
+            Mutator::Point | Mutator::RepeatedPoint => {
+                if let Some(cell) = random.pick(problem.free()) {
+                    genes[cell] = problem.random_value(random);
+                }
+            }
+            Mutator::SmartSquare => {
+                if let Some(cell) = random.pick(problem.free()) {
+                    genes[cell] =
+                        random.pick_bit(problem.candidates(cell)).map_or(genes[cell], |value| value as u8);
+                }
+            }
+            Mutator::Sample => {
+                random.for_sample(problem.free(), self.sample, |cell, random| {
+                    genes[cell] = problem.random_value(random)
+                });
+            }
+            Mutator::Probability => {
+                for &cell in problem.free() {
+                    if random.chance(self.cell_rate) {
+                        genes[cell] = problem.random_value(random);
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn swap_two(cells: &[Cell], genes: &mut [u8], random: &mut Random) {
+    if let Some((first, second)) = random.pick_two(cells) {
+        genes.swap(first.index(), second.index());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::choice::Choice;
+    use crate::operators::Start;
+    use crate::operators::distance::plain_hamming;
+    use crate::sudoku::testing::{any_puzzle, are_permutations, plain_fitness, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+        #[test]
+        fn mutations_keep_their_promises(puzzle in any_puzzle(), seed: u64) {
+            let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
+            let mut parent = puzzle.givens().clone();
+            problem.randomise(Start::Permutations, UnitKind::Row, parent.bytes_mut(), &mut random);
+            for &mutator in Mutator::ALL {
+                let mut child = parent.clone();
+                let mutation = Mutation { sample: 3, cell_rate: 0.2, ..Mutation::new(mutator, 1.0) };
+                mutation.apply(&problem, child.bytes_mut(), &mut random);
+                prop_assert!(mutator == Mutator::BlindSwap || child.keeps(puzzle.givens()));
+                prop_assert!(!mutator.keeps_row_permutations() || are_permutations(&child, UnitKind::Row));
+                let moved = plain_fitness(&child).abs_diff(plain_fitness(&parent));
+                let changed = plain_hamming(child.bytes(), parent.bytes());
+                match mutator {
+                    Mutator::Point | Mutator::SmartSquare => prop_assert!(moved <= 3 && changed <= 1),
+                    Mutator::RowSwap => prop_assert!(moved <= 4 && changed <= 2),
+                    Mutator::Sample => prop_assert!(changed <= 3),
+                    _ => {}
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! A puzzle as the operators see it: which cells are free, and what each unit still lacks.
+
+use crate::choice::choices;
+use crate::random::Random;
+use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Shape, Singles, UnitKind};
+
+choices! {
+    /// What a random individual's free cells hold.
+    pub enum Start {
+        /// Each row starts as a permutation.
+        Permutations = "permutations",
+        /// Each free cell starts as a random digit.
+        Digits = "digits",
+    }
+}
+
+pub struct Problem {
+    givens: Grid,
+    free: Vec<Cell>,
+    units: [Vec<Unit>; 3],
+    /// The givens after smart-square propagation.
+    smart_square: Board,
+}
+
+pub struct Unit {
+    pub cells: Vec<Cell>,
+    pub free: Vec<Cell>,
+    /// The values that no given of the unit has.
+    missing: Vec<u8>,
+}
+
+impl Problem {
+    pub fn new(givens: Grid) -> Self {
+        let shape = givens.shape();
+        let is_free = |cell: &Cell| givens[*cell] == BLANK;
+        let unit = |kind, index| Unit {
+            cells: shape.unit(kind, index).collect(),
+            free: shape.unit(kind, index).filter(is_free).collect(),
+            missing: (1..=shape.side() as u8)
+                .filter(|value| givens.values_in(kind, index) >> value & 1 == 0)
+                .collect(),
+        };
+        let units = UnitKind::ALL.map(|kind| (0..shape.side()).map(|index| unit(kind, index)).collect());
+        let free = shape.cells().filter(is_free).collect();
+        Self { free, units, smart_square: Singles::Naked.apply(&givens), givens }
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.givens.shape()
+    }
+
+    pub fn givens(&self) -> &Grid {
+        &self.givens
+    }
+
+    pub fn free(&self) -> &[Cell] {
+        &self.free
+    }
+
+    pub fn units(&self, kind: UnitKind) -> &[Unit] {
+        &self.units[kind as usize]
+    }
+
+    pub fn random_unit(&self, kind: UnitKind, random: &mut Random) -> &Unit {
+        &self.units(kind)[random.below(self.shape().side())]
+    }
+
+    /// The values that smart-square propagation leaves a cell; all of them, if it leaves none.
+    pub fn candidates(&self, cell: Cell) -> u32 {
+        match (self.smart_square.bytes()[cell], self.smart_square.candidates(cell)) {
+            (BLANK, 0) => self.shape().all_values(),
+            (BLANK, candidates) => candidates,
+            (forced, _) => 1 << forced,
+        }
+    }
+
+    /// Fills the free cells at random: as a permutation in each unit of `kind`, or cell by cell.
+    pub fn randomise(&self, start: Start, kind: UnitKind, genes: &mut [u8], random: &mut Random) {
+        genes.copy_from_slice(self.givens.bytes());
+        match start {
+            Start::Permutations => self.make_permutations(kind, genes, random),
+            Start::Digits => self.free.iter().for_each(|&cell| genes[cell] = self.random_value(random)),
+        }
+    }
+
+    pub fn random_value(&self, random: &mut Random) -> u8 {
+        1 + random.below(self.shape().side()) as u8
+    }
+
+    /// Makes each unit of `kind` a permutation, by filling its blanks and repeats with what it lacks.
+    pub fn make_permutations(&self, kind: UnitKind, genes: &mut [u8], random: &mut Random) {
+        for unit in self.units(kind) {
+            let mut lacking = unit.missing.iter().fold(0_u32, |set, value| set | 1 << value);
+            let (mut gaps, mut gap_count) = ([Cell::default(); MAX_SIDE], 0);
+            for &cell in &unit.free {
+                gaps[gap_count] = cell;
+                gap_count += usize::from(lacking >> genes[cell] & 1 == 0);
+                lacking &= !(1 << genes[cell]);
+            }
+            random.shuffle(&mut gaps[..gap_count]);
+            for &cell in &gaps[..gap_count] {
+                genes[cell] = lacking.trailing_zeros() as u8;
+                lacking &= lacking - 1;
+            }
+        }
+    }
+
+    /// How many givens are not in their place.
+    pub fn moved_givens(&self, genes: &[u8]) -> u32 {
+        let pairs = self.givens.bytes().iter().zip(genes);
+        pairs.map(|(&given, &value)| u16::from((given != BLANK) & (given != value))).sum::<u16>().into()
+    }
+
+    /// The decimal logarithm of the number of grids whose units of `kind` are permutations.
+    pub fn log_space(&self, kind: UnitKind) -> f64 {
+        self.units(kind)
+            .iter()
+            .flat_map(|unit| 1..=unit.free.len())
+            .map(|factor| (factor as f64).log10())
+            .sum()
+    }
+
+    /// The mean Hamming distance between two individuals fresh from [`Self::randomise`].
+    pub fn random_distance(&self, start: Start, kind: UnitKind) -> f64 {
+        match start {
+            // Two random permutations agree in one position on average, whatever their length.
+            Start::Permutations => {
+                self.units(kind).iter().map(|unit| unit.free.len().saturating_sub(1) as f64).sum()
+            }
+            Start::Digits => self.free.len() as f64 * (1.0 - 1.0 / self.shape().side() as f64),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sudoku::Puzzle;
+    use crate::sudoku::testing::{any_puzzle, are_permutations, seeded};
+
+    #[test]
+    fn the_row_space_of_classic_is_the_product_of_its_factorials() {
+        let problem = Problem::new(Puzzle::classic().givens().clone());
+        let expected = 720_f64.powi(6) * 120_f64.powi(3);
+        assert!((problem.log_space(UnitKind::Row) - expected.log10()).abs() < 1e-9);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(60))]
+        #[test]
+        fn any_grid_can_be_made_permutations_that_keep_the_givens(puzzle in any_puzzle(), seed: u64) {
+            let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
+            let mut grid = puzzle.givens().clone();
+            problem.randomise(Start::Digits, UnitKind::Row, grid.bytes_mut(), &mut random);
+            for kind in UnitKind::ALL {
+                problem.make_permutations(kind, grid.bytes_mut(), &mut random);
+                prop_assert!(grid.keeps(puzzle.givens()) && are_permutations(&grid, kind));
+            }
+        }
+    }
+}

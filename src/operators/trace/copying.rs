@@ -1,0 +1,73 @@
+//! Tells the crossovers that only copy: cell by cell, between two cuts, or unit by unit.
+
+use super::scene::{Frame, Pen, Scene};
+
+pub fn cells(scene: Scene) -> Vec<Frame> {
+    let opening =
+        "Each cell comes from the parent that the mask names. Nothing is swapped, so a value may repeat.";
+    cell_by_cell(scene, opening, |parent, _| format!("The mask names parent {}", parent + 1))
+}
+
+pub fn segment(scene: Scene) -> Vec<Frame> {
+    let opening = "The cells are read as one long line, which is cut twice. What lies between the cuts comes from parent 2.";
+    cell_by_cell(scene, opening, |parent, past_first_cut| {
+        let place = match (parent, past_first_cut) {
+            (0, false) => "before the first cut",
+            (0, true) => "after the second cut",
+            _ => "between the cuts",
+        };
+        format!("This is {place}, where parent {} gives", parent + 1)
+    })
+}
+
+/// `reason` gets the parent, and whether the second parent has been named before.
+fn cell_by_cell(scene: Scene, opening: &str, reason: fn(usize, bool) -> String) -> Vec<Frame> {
+    let mut pen = Pen::new(scene);
+    pen.say(None, opening);
+    let mut second_was_named = false;
+    for strip in pen.strips() {
+        pen.turn_to(strip);
+        for position in pen.positions() {
+            let parent = pen.mask(position);
+            let is_repeat = pen.now.child_row().contains(&pen.now.rows[parent][position]);
+            let value = pen.copy(position, parent);
+            let remark = if is_repeat {
+                ", which it already has"
+            } else if pen.now.rows[0][position] == pen.now.rows[1][position] {
+                ", on which both parents agree"
+            } else {
+                ""
+            };
+            pen.measure_differences();
+            pen.say(
+                Some(position),
+                format!("{}: the child gets {value}{remark}.", reason(parent, second_was_named)),
+            );
+            second_was_named |= parent == 1;
+        }
+    }
+    pen.finish()
+}
+
+pub fn units(scene: Scene) -> Vec<Frame> {
+    let unit = scene.units.name();
+    let mut pen = Pen::new(scene);
+    pen.say(None, format!("The mask names a parent for each {unit}, and the child takes that {unit} whole."));
+    for strip in pen.strips() {
+        pen.turn_to(strip);
+        let parent = pen.mask(0);
+        pen.positions().for_each(|position| _ = pen.copy(position, parent));
+        let remark = if pen.now.rows[0] == pen.now.rows[1] { "; both parents have it alike" } else { "" };
+        let role = pen.now.scene.parents[parent].role;
+        pen.measure_differences();
+        pen.say(
+            None,
+            format!(
+                "The child takes {unit} {} whole from parent {}, the {role}{remark}.",
+                strip + 1,
+                parent + 1
+            ),
+        );
+    }
+    pen.finish()
+}

@@ -1,0 +1,86 @@
+//! Tells the operators that move by swaps: the sorting crossover and the extension ray.
+
+use super::scene::{Frame, Measure, Pen, Scene, cycles_of};
+use crate::operators::crossover::plain::swap_into;
+use crate::text;
+
+const SWAP_DISTANCE: &str = "swaps apart";
+
+pub fn sorting(scene: Scene) -> Vec<Frame> {
+    let mut pen = Pen::new(scene);
+    measure_pairs(&mut pen);
+    pen.say(None, "At each position the mask names a parent. The others match it with one swap each, until all are equal: that is the child.");
+    for strip in pen.strips() {
+        pen.turn_to(strip);
+        for position in pen.positions() {
+            let leader = pen.mask(position);
+            let value = pen.now.rows[leader][position];
+            let shown = pen.copy(position, leader);
+            let mut swaps = Vec::new();
+            for parent in 0..pen.now.rows.len() {
+                let displaced = pen.show(pen.now.rows[parent][position]);
+                if let Some(from) = swap_into(&mut pen.now.rows[parent], position, value) {
+                    pen.now.touched[parent] = vec![position, from];
+                    swaps.push(format!("parent {} swaps {displaced} and {shown}", parent + 1));
+                }
+            }
+            measure_pairs(&mut pen);
+            let sentence = if swaps.is_empty() {
+                format!("Every parent already has {shown} here, so the child gets it without a swap.")
+            } else {
+                format!(
+                    "The mask names parent {}, so the child gets {shown}: {}.",
+                    leader + 1,
+                    text::joined(swaps, ", and ")
+                )
+            };
+            pen.say(Some(position), sentence);
+        }
+    }
+    pen.finish()
+}
+
+fn measure_pairs(pen: &mut Pen) {
+    let rows = &pen.now.rows;
+    let pairs = (0..rows.len()).flat_map(|first| (first + 1..rows.len()).map(move |second| (first, second)));
+    let gap = |(a, b): (usize, usize)| {
+        (format!("{}-{}", a + 1, b + 1), cycles_of(&rows[a], &rows[b]).swap_distance())
+    };
+    pen.now.measure = Some(Measure { name: SWAP_DISTANCE, gaps: pairs.map(gap).collect() });
+}
+
+pub fn ray(scene: Scene) -> Vec<Frame> {
+    let mut pen = Pen::new(scene);
+    pen.now.child = pen.now.scene.parents[1].genes.clone();
+    measure_ray(&mut pen);
+    pen.say(None, "The child starts as parent 2 and walks on, away from parent 1. A mask entry is the position to swap with.");
+    for strip in pen.strips() {
+        pen.turn_to(strip);
+        for position in pen.positions() {
+            let row = pen.now.child_row();
+            let sentence = match pen.mask(position).checked_sub(1) {
+                None => format!("No swap was drawn here, so {} stays for now.", pen.show(row[position])),
+                Some(partner) => {
+                    pen.write(position, row[partner], None);
+                    pen.write(partner, row[position], None);
+                    let (here, there) = (pen.show(row[position]), pen.show(row[partner]));
+                    format!(
+                        "The child swaps {here} with {there} at position {}, which moves it one swap along the ray.",
+                        partner + 1
+                    )
+                }
+            };
+            measure_ray(&mut pen);
+            pen.say(Some(position), sentence);
+        }
+    }
+    pen.finish()
+}
+
+fn measure_ray(pen: &mut Pen) {
+    let child = pen.now.child_row();
+    let gap = |parent: usize| {
+        (format!("child-{}", parent + 1), cycles_of(&pen.now.rows[parent], &child).swap_distance())
+    };
+    pen.now.measure = Some(Measure { name: SWAP_DISTANCE, gaps: vec![gap(0), gap(1)] });
+}
