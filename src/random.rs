@@ -55,8 +55,10 @@ impl Random {
     /// Two items at different positions.
     #[inline]
     pub fn pick_two<T: Copy>(&mut self, items: &[T]) -> Option<(T, T)> {
-        let first = self.below(items.len());
-        let second = self.below(items.len().checked_sub(1)?);
+        // Half a draw is ample for each: the items are the cells of a board at most.
+        let (bits, count) = (self.bits(), items.len() as u64);
+        let first = ((bits >> 32) * count >> 32) as usize;
+        let second = (u64::from(bits as u32) * count.checked_sub(1)? >> 32) as usize;
         Some((items[first], *items.get(second + usize::from(second >= first))?))
     }
 

@@ -3,7 +3,8 @@
 use super::param::parameters;
 use super::population::MAX_COSTLY_POPULATION;
 use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
-use crate::operators::{Parent, Rebuilder};
+use crate::choice::Choice;
+use crate::operators::{Groundwork, Parent, Rebuilder, Recipe};
 
 /// A filled cell of a conflict-free grid adds one to its row, its column and its box.
 const FITNESS_A_CELL: f64 = 3.0;
@@ -13,9 +14,13 @@ parameters! {
         /// Chance that a child first fills a cell its parent left empty.
         mutation: f64 = 1.0, Live, Domain::SHARE;
         /// Share of the cells asked of the first parent.
-        loyalty: f64 = 0.9, Live, Domain::SHARE, if |p| p.population > 1;
+        loyalty: f64 = 0.95, Live, Domain::SHARE, if |p| p.population > 1;
         /// The warmer, the more often an emptier child is kept.
-        temperature: f64 = 1.0, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
+        temperature: f64 = 1.2, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
+        /// Inherit the cells that share a unit with a gap last.
+        focus: bool = true, Live, Domain::Switch;
+        /// What is worked out from the givens before the search.
+        groundwork: Groundwork = Groundwork::Locked, Restart, Domain::among(Groundwork::ALL);
         /// The number of partial grids.
         population: usize = 4, Restart, Domain::count(1, MAX_COSTLY_POPULATION);
     }
@@ -31,10 +36,10 @@ impl Algorithm for Repair {
     type Params = Params;
 
     fn start(params: &Params, search: &mut Search) -> Self {
-        let mut rebuilder = Rebuilder::new(&search.problem);
+        let mut rebuilder = Rebuilder::new(&search.problem, params.groundwork);
         let mut population = Population::new(search.problem.shape());
         for _ in 0..params.population {
-            search.rebuild(&mut rebuilder, None, 0.0);
+            search.invent_without_conflicts(&mut rebuilder);
             population.push(search.evaluate());
         }
         let candidates =
@@ -44,6 +49,7 @@ impl Algorithm for Repair {
     }
 
     fn step(&mut self, params: &Params, search: &mut Search) {
+        let recipe = Recipe { mutation: params.mutation, focus: params.focus };
         for index in 0..params.population {
             let (parent, mate) = (
                 self.population.member(index),
@@ -53,8 +59,8 @@ impl Algorithm for Repair {
                 + FITNESS_A_CELL * search.random.metropolis_bound(params.temperature);
             search.rebuild(
                 &mut self.rebuilder,
-                Some(Parent::couple(parent.genes, mate, 1.0 - params.loyalty)),
-                params.mutation,
+                Parent::couple(parent.genes, mate, 1.0 - params.loyalty),
+                recipe,
             );
             let child = search.evaluate();
             if f64::from(child.record.fitness) >= needed {

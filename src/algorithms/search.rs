@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use super::population::{Birth, Member, Population, Record};
 use crate::operators::trace::{Cause, Layout, Mating, Relative, Stage};
-use crate::operators::{Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Start};
+use crate::operators::{
+    Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Recipe, Start,
+};
 use crate::random::Random;
 use crate::sudoku::{Grid, Puzzle, Singles, UnitKind};
 
@@ -119,23 +121,17 @@ impl Search {
         self.note(|search| Stage::cross(&search.plan, parents));
     }
 
-    /// Builds a conflict-free child of these parents, or of none.
-    pub fn rebuild(&mut self, rebuilder: &mut Rebuilder, parents: Option<[Parent; 2]>, mutation: f64) {
-        let board = match parents {
-            Some([first, second]) => {
-                rebuilder.breed([first.genes, second.genes], first.weight, mutation, &mut self.random)
-            }
-            None => rebuilder.invent(&mut self.random),
-        };
-        self.child.bytes_mut().copy_from_slice(board.bytes());
-        if let Some(parents) = parents {
-            let relatives = || parents.iter().map(Relative::from).collect();
-            self.note(|_| Stage::Rebuild {
-                root: rebuilder.root().grid(),
-                parents: relatives(),
-                offers: rebuilder.offers().to_vec(),
-            });
-        }
+    pub fn invent_without_conflicts(&mut self, rebuilder: &mut Rebuilder) {
+        self.child.bytes_mut().copy_from_slice(rebuilder.invent(&mut self.random).bytes());
+    }
+
+    pub fn rebuild(&mut self, rebuilder: &mut Rebuilder, parents: [Parent; 2], recipe: Recipe) {
+        self.child.bytes_mut().copy_from_slice(rebuilder.breed(parents, recipe, &mut self.random).bytes());
+        self.note(|_| Stage::Rebuild {
+            root: rebuilder.root().clone(),
+            parents: parents.iter().map(Relative::from).collect(),
+            offers: rebuilder.offers().to_vec(),
+        });
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! Geometric particle swarm optimisation: Algorithm 2 of Moraglio and Togelius, "Geometric Particle
 //! Swarm Optimization for the Sudoku Puzzle".
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
@@ -48,6 +49,11 @@ impl Params {
     fn inertia(&self) -> f64 {
         tidy(1.0 - self.sociality - self.memory)
     }
+
+    fn swap(&self) -> Mutation {
+        let mutator = if self.repeat_swap { Mutator::RepeatedRowSwap } else { Mutator::RowSwap };
+        Mutation { again: self.mutation, ..Mutation::new(mutator, self.mutation) }
+    }
 }
 
 #[derive(Clone)]
@@ -55,7 +61,7 @@ pub struct Swarm {
     positions: Population,
     personal_bests: Population,
     /// Each particle's neighbours in the topology of the last step.
-    neighbours: (Topology, Arc<[Vec<usize>]>),
+    neighbours: (Topology, Arc<[[u32; 4]]>),
     interim: Grid,
 }
 
@@ -73,9 +79,10 @@ impl Algorithm for Swarm {
         if self.neighbours.0 != params.topology {
             self.neighbours = wire(params);
         }
-        let (inertia, global_best) = (params.inertia(), self.personal_bests.fittest());
+        let global_best = (params.topology == Topology::Global).then(|| self.personal_bests.fittest());
+        let (inertia, mutation) = (params.inertia(), params.swap());
         for particle in 0..params.population {
-            let leader = self.best_neighbour(particle).unwrap_or(global_best);
+            let leader = global_best.unwrap_or_else(|| self.best_neighbour(particle));
             let parents = [
                 Parent::new("current position", inertia, self.positions.genes(particle)),
                 Parent::new("neighbourhood best", params.sociality, self.personal_bests.genes(leader)),
@@ -85,7 +92,7 @@ impl Algorithm for Swarm {
                 Combination::Explicit => search.cross(Crossover::Sorting, UnitKind::Row, &parents),
                 Combination::Implicit => combine_in_two(parents, &mut self.interim, search),
             }
-            mutate(params, search);
+            search.mutate(&mutation);
             self.positions.set(particle, search.evaluate());
         }
         for particle in 0..params.population {
@@ -125,18 +132,21 @@ impl Algorithm for Swarm {
 
 impl Swarm {
     /// The first of the neighbours whose personal best is highest.
-    fn best_neighbour(&self, particle: usize) -> Option<usize> {
-        self.neighbours.1[particle]
-            .iter()
-            .rev()
-            .copied()
-            .max_by_key(|&other| self.personal_bests.fitness(other))
+    fn best_neighbour(&self, particle: usize) -> usize {
+        let [first, rest @ ..] =
+            self.neighbours.1[particle].map(|other| (other, self.personal_bests.fitness(other as usize)));
+        rest.into_iter().fold(first, |best, other| select_unpredictable(other.1 > best.1, other, best)).0
+            as usize
     }
 }
 
-fn wire(params: &Params) -> (Topology, Arc<[Vec<usize>]>) {
-    let neighbours = |particle| params.topology.neighbours(particle, params.population);
-    (params.topology, (0..params.population).map(neighbours).collect())
+/// Gives every particle four neighbours, some of them twice if it has fewer.
+fn wire(params: &Params) -> (Topology, Arc<[[u32; 4]]>) {
+    let four = |particle| {
+        let mut neighbours = params.topology.neighbours(particle, params.population).into_iter().cycle();
+        [(); 4].map(|()| neighbours.next().unwrap_or(particle) as u32)
+    };
+    (params.topology, (0..params.population).map(four).collect())
 }
 
 /// Section 3.5: the first two parents by their relative weights, and then their child with the third.
@@ -151,9 +161,4 @@ fn combine_in_two([first, second, third]: [Parent; 3], interim: &mut Grid, searc
         UnitKind::Row,
         &[third, Parent::new("first child", together, interim.bytes())],
     );
-}
-
-fn mutate(params: &Params, search: &mut Search) {
-    let mutator = if params.repeat_swap { Mutator::RepeatedRowSwap } else { Mutator::RowSwap };
-    search.mutate(&Mutation { again: params.mutation, ..Mutation::new(mutator, params.mutation) });
 }

@@ -4,12 +4,11 @@
 //! other repeat. Each pass tries, in random order, the swaps that could lower it. The others provably
 //! cannot: neither cell is in conflict, or the swap would meet a given where none was met before.
 
-use std::iter::from_fn;
 use std::sync::Arc;
 
 use super::Problem;
 use crate::random::Random;
-use crate::sudoku::{Cell, UnitKind};
+use crate::sudoku::{Cell, UnitKind, bits};
 
 /// A tally starts here if the value is given in the unit.
 const GIVEN: u8 = 128;
@@ -193,14 +192,6 @@ impl Tallies {
             }
         }
     }
-}
-
-fn bits(mut set: u32) -> impl Iterator<Item = usize> {
-    from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        lowest
-    })
 }
 
 /// The paper's climb word for word, recounting the grid for every neighbour.

@@ -14,5 +14,5 @@ pub use climb::Climber;
 pub use crossover::{Crossover, Parent, Plan};
 pub use mutation::{Mutation, Mutator};
 pub use problem::{Problem, Start};
-pub use rebuild::Rebuilder;
+pub use rebuild::{Groundwork, Rebuilder, Recipe};
 pub use selection::{Selection, Selector};

@@ -88,9 +88,11 @@ impl Mutation {
         let strikes = self.mutator != Mutator::None && random.chance(self.rate);
         if strikes {
             let repeats = matches!(self.mutator, Mutator::RepeatedRowSwap | Mutator::RepeatedPoint);
-            self.strike(problem, genes, random);
-            while repeats && random.chance(self.again) {
+            loop {
                 self.strike(problem, genes, random);
+                if !(repeats && random.chance(self.again)) {
+                    break;
+                }
             }
         }
         strikes
@@ -145,6 +147,7 @@ impl Mutation {
     }
 }
 
+#[inline]
 fn swap_two(cells: &[Cell], genes: &mut [u8], random: &mut Random) {
     if let Some((first, second)) = random.pick_two(cells) {
         genes.swap(first.index(), second.index());

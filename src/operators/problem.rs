@@ -1,5 +1,7 @@
 //! A puzzle as the operators see it: which cells are free, and what each unit still lacks.
 
+use std::sync::OnceLock;
+
 use crate::choice::choices;
 use crate::random::Random;
 use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Shape, Singles, UnitKind};
@@ -19,14 +21,14 @@ pub struct Problem {
     free: Vec<Cell>,
     units: [Vec<Unit>; 3],
     /// The givens after smart-square propagation.
-    smart_square: Board,
+    smart_square: OnceLock<Board>,
 }
 
 pub struct Unit {
     pub cells: Vec<Cell>,
     pub free: Vec<Cell>,
-    /// The values that no given of the unit has.
-    missing: Vec<u8>,
+    /// The values that no given of the unit has, as a set.
+    missing: u32,
 }
 
 impl Problem {
@@ -36,13 +38,11 @@ impl Problem {
         let unit = |kind, index| Unit {
             cells: shape.unit(kind, index).collect(),
             free: shape.unit(kind, index).filter(is_free).collect(),
-            missing: (1..=shape.side() as u8)
-                .filter(|value| givens.values_in(kind, index) >> value & 1 == 0)
-                .collect(),
+            missing: shape.all_values() & !givens.values_in(kind, index),
         };
         let units = UnitKind::ALL.map(|kind| (0..shape.side()).map(|index| unit(kind, index)).collect());
         let free = shape.cells().filter(is_free).collect();
-        Self { free, units, smart_square: Singles::Naked.apply(&givens), givens }
+        Self { free, units, smart_square: OnceLock::new(), givens }
     }
 
     pub fn shape(&self) -> Shape {
@@ -67,7 +67,8 @@ impl Problem {
 
     /// The values that smart-square propagation leaves a cell; all of them, if it leaves none.
     pub fn candidates(&self, cell: Cell) -> u32 {
-        match (self.smart_square.bytes()[cell], self.smart_square.candidates(cell)) {
+        let board = self.smart_square.get_or_init(|| Singles::Naked.apply(&self.givens));
+        match (board.bytes()[cell], board.candidates(cell)) {
             (BLANK, 0) => self.shape().all_values(),
             (BLANK, candidates) => candidates,
             (forced, _) => 1 << forced,
@@ -90,7 +91,7 @@ impl Problem {
     /// Makes each unit of `kind` a permutation, by filling its blanks and repeats with what it lacks.
     pub fn make_permutations(&self, kind: UnitKind, genes: &mut [u8], random: &mut Random) {
         for unit in self.units(kind) {
-            let mut lacking = unit.missing.iter().fold(0_u32, |set, value| set | 1 << value);
+            let mut lacking = unit.missing;
             let (mut gaps, mut gap_count) = ([Cell::default(); MAX_SIDE], 0);
             for &cell in &unit.free {
                 gaps[gap_count] = cell;

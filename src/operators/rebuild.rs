@@ -1,8 +1,9 @@
 //! Builds a conflict-free child on the propagated puzzle, placement by placement. It never backtracks.
 
-use super::Problem;
+use super::{Parent, Problem};
+use crate::choice::choices;
 use crate::random::Random;
-use crate::sudoku::{BLANK, Board, Cell, Propagator, Singles};
+use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Propagator, Singles};
 
 /// Where a value on offer comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,34 @@ pub struct Offer {
     pub source: Source,
 }
 
+choices! {
+    /// What is worked out from the givens, once, before the search.
+    pub enum Groundwork {
+        /// Naked and hidden singles.
+        Singles = "singles",
+        /// Singles, and values locked into a box or a line.
+        Locked = "locked",
+    }
+}
+
+impl Groundwork {
+    pub fn apply(self, propagator: &mut Propagator, givens: &Grid) -> Board {
+        let mut board = propagator.start(givens);
+        if self == Self::Locked {
+            propagator.prune(&mut board);
+        }
+        board
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Recipe {
+    /// The chance of first filling a cell that the first parent left empty: one with the fewest candidates.
+    pub mutation: f64,
+    /// Whether to visit the cells near the first parent's gaps last.
+    pub focus: bool,
+}
+
 #[derive(Clone)]
 pub struct Rebuilder {
     propagator: Propagator,
@@ -33,9 +62,9 @@ pub struct Rebuilder {
 }
 
 impl Rebuilder {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, groundwork: Groundwork) -> Self {
         let mut propagator = Propagator::new(problem.shape(), Singles::NakedAndHidden);
-        let root = propagator.start(problem.givens());
+        let root = groundwork.apply(&mut propagator, problem.givens());
         let order = problem.free().iter().copied().filter(|&cell| root.candidates(cell) != 0).collect();
         Self { propagator, child: root.clone(), root, order, offers: Vec::new() }
     }
@@ -55,11 +84,16 @@ impl Rebuilder {
         self.fill_rest(random)
     }
 
-    /// Builds a child that asks the first parent with the probability `loyalty`, and else the second.
-    pub fn breed(&mut self, parents: [&[u8]; 2], loyalty: f64, mutation: f64, random: &mut Random) -> &Board {
+    /// Builds a child that asks one parent or the other for each cell, by their weights.
+    pub fn breed(&mut self, [first, second]: [Parent; 2], recipe: Recipe, random: &mut Random) -> &Board {
+        let (parents, loyalty) = ([first.genes, second.genes], first.weight);
         self.begin(random);
-        if random.chance(mutation)
-            && let Some(&gap) = self.order.iter().find(|&&cell| parents[0][cell] == BLANK)
+        if recipe.focus {
+            self.put_troubled_last(first.genes);
+        }
+        let gaps = self.order.iter().filter(|&&cell| first.genes[cell] == BLANK);
+        if random.chance(recipe.mutation)
+            && let Some(&gap) = gaps.min_by_key(|&&gap| self.root.candidates(gap).count_ones())
         {
             self.offer_random(gap, Source::Mutation, random);
         }
@@ -77,6 +111,21 @@ impl Rebuilder {
         self.child.reset_to(&self.root);
         self.offers.clear();
         random.shuffle(&mut self.order);
+    }
+
+    /// Moves the cells that share a unit with a gap to the end of the order. The sound parts of the parent
+    /// are then inherited first, and what has to give way is near the trouble.
+    fn put_troubled_last(&mut self, parent: &[u8]) {
+        let mut has_gap = [false; 3 * MAX_SIDE];
+        for &gap in self.order.iter().filter(|&&cell| parent[cell] == BLANK) {
+            self.propagator.units_of(gap).into_iter().for_each(|unit| has_gap[unit] = true);
+        }
+        let mut sound = 0;
+        for index in 0..self.order.len() {
+            let [row, column, in_box] = self.propagator.units_of(self.order[index]).map(|unit| has_gap[unit]);
+            self.order.swap(sound, index);
+            sound += usize::from(!(row | column | in_box));
+        }
     }
 
     fn fill_rest(&mut self, random: &mut Random) -> &Board {

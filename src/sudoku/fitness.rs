@@ -1,6 +1,9 @@
 //! The score that every algorithm reports: distinct values summed over rows, columns and boxes.
 #![expect(clippy::inline_always, reason = "a kernel must be inlined into each instruction set's copy")]
 
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x16, u8x32};
+
 use super::Shape;
 use crate::simd::vectorised;
 
@@ -14,18 +17,73 @@ impl Shape {
 }
 
 /// Scores a grid's bytes. Blanks count for nothing.
+///
+/// Each value becomes one bit, so that a unit's distinct values are the bits set in their union.
+#[inline]
 pub fn fitness(shape: Shape, bytes: &[u8]) -> Fitness {
     // Spelling out the common shapes lets the compiler unroll their loops.
     match (shape.box_rows(), shape.box_columns()) {
-        (3, 3) => vectorised!(_ => count::<16>(3, 3, bytes)),
-        (4, 4) => vectorised!(_ => count::<16>(4, 4, bytes)),
+        (3, 3) => vectorised!(simd => count_square::<_, 3>(simd, bytes)),
+        (4, 4) => vectorised!(simd => count_square::<_, 4>(simd, bytes)),
         (5, 5) => vectorised!(_ => count::<32>(5, 5, bytes)),
         (height, width) if shape.lanes() == 16 => vectorised!(_ => count::<16>(height, width, bytes)),
         (height, width) => vectorised!(_ => count::<32>(height, width, bytes)),
     }
 }
 
-/// Turns each value into one bit, so that a unit's distinct values are the bits set in their union.
+/// For boxes of 3x3 and 4x4. A vector's lower half holds each row's bits for the values 1 to 8, and its
+/// upper half those for 9 to 16.
+#[inline(always)]
+fn count_square<S: Simd, const ORDER: usize>(simd: S, bytes: &[u8]) -> Fitness {
+    const BIT_OF: [u8; 32] = {
+        let (mut bits, mut bit) = ([0; 32], 0);
+        while bit < 8 {
+            (bits[bit], bits[16 + 8 + bit]) = (1 << bit, 1 << bit);
+            bit += 1;
+        }
+        bits
+    };
+    let (zero, columns) = (u8x32::splat(simd, 0), &bytes.as_chunks::<16>().0[..ORDER * ORDER]);
+    let (mut rows, mut boxes, mut in_columns) = (zero, zero, [zero; 16]);
+    for stack in 0..ORDER {
+        let mut rows_in_stack = zero;
+        for column in stack * ORDER..(stack + 1) * ORDER {
+            let values = u8x32::block_splat(u8x16::load_array_ref(simd, &columns[column]));
+            let bits = u8x32::load_array(simd, BIT_OF).swizzle_dyn_within_blocks((values - 1) & 15);
+            in_columns[column] = values.simd_eq(0).select(zero, bits);
+            rows_in_stack |= in_columns[column];
+        }
+        rows |= rows_in_stack;
+        // Each lane gathers the rows of its band, and keeps the result if the stack is its own.
+        let mut in_band = zero;
+        for row in 0..ORDER {
+            in_band |= rows_in_stack
+                .swizzle_dyn_within_blocks(lanes(simd, |lane| (lane / ORDER * ORDER + row).min(15)));
+        }
+        boxes = lanes(simd, |lane| lane % ORDER).simd_eq(stack as u8).select(in_band, boxes);
+    }
+    // Pairs of columns fold into one vector, each keeping half its lanes, until each has a single lane.
+    for half in [8, 4, 2, 1] {
+        let is_first = lanes(simd, |lane| lane & half).simd_eq(0);
+        for pair in 0..half {
+            let (first, second) = (in_columns[2 * pair], in_columns[2 * pair + 1]);
+            let across =
+                is_first.select(second, first).swizzle_dyn_within_blocks(lanes(simd, |lane| lane ^ half));
+            in_columns[pair] = is_first.select(first, second) | across;
+        }
+    }
+    let counts = rows.count_ones() + boxes.count_ones() + in_columns[0].count_ones();
+    let (lower, upper) = simd.split_u8x32(counts);
+    simd.pairwise_widening_add_u8x16(lower + upper).reduce_sum()
+}
+
+/// A vector whose two halves both hold `of(0)` to `of(15)`.
+#[inline(always)]
+fn lanes<S: Simd>(simd: S, of: impl Fn(usize) -> usize) -> u8x32<S> {
+    u8x32::from_fn(simd, |lane| of(lane % 16) as u8)
+}
+
+/// For any shape, in plain code that the compiler vectorises.
 #[inline(always)]
 fn count<const LANES: usize>(height: usize, width: usize, bytes: &[u8]) -> Fitness {
     let distinct = |set: u32| (set & !1).count_ones();

@@ -19,3 +19,12 @@ pub use grid::{BLANK, Grid, symbol};
 pub use propagation::{Board, Propagator, Singles};
 pub use puzzle::Puzzle;
 pub use shape::{Cell, MAX_SIDE, Shape, UnitKind};
+
+/// The members of a set of values or positions, in rising order.
+pub fn bits(mut set: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        lowest
+    })
+}

@@ -177,19 +177,25 @@ impl Cell {
     }
 }
 
-impl<T> Index<Cell> for [T] {
-    type Output = T;
+macro_rules! index_by_cell {
+    ($container:ty) => {
+        impl<T> Index<Cell> for $container {
+            type Output = T;
 
-    fn index(&self, cell: Cell) -> &T {
-        &self[cell.index()]
-    }
-}
+            fn index(&self, cell: Cell) -> &T {
+                &self[cell.index()]
+            }
+        }
 
-impl<T> IndexMut<Cell> for [T] {
-    fn index_mut(&mut self, cell: Cell) -> &mut T {
-        &mut self[cell.index()]
-    }
+        impl<T> IndexMut<Cell> for $container {
+            fn index_mut(&mut self, cell: Cell) -> &mut T {
+                &mut self[cell.index()]
+            }
+        }
+    };
 }
+index_by_cell!([T]);
+index_by_cell!(Vec<T>);
 
 impl UnitKind {
     pub const ALL: [Self; 3] = [Self::Row, Self::Column, Self::Box];

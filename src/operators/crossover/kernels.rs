@@ -11,23 +11,38 @@ use crate::sudoku::{MAX_SIDE, Shape};
 
 /// Calls a kernel with the vector that fits the shape. A constant side lets the compiler unroll it.
 macro_rules! by_side {
-    ($shape:expr, $kernel:ident($($argument:expr),*)) => {
+    ($shape:expr, $kernel:ident $(::<$more:ident>)? ($($argument:expr),*)) => {
         match $shape.side() {
-            9 => vectorised!(simd => $kernel::<_, u8x16<_>, 9, _>(simd, 9, $($argument),*)),
-            side @ ..=16 => vectorised!(simd => $kernel::<_, u8x16<_>, 16, _>(simd, side, $($argument),*)),
-            side => vectorised!(simd => $kernel::<_, u8x32<_>, MAX_SIDE, _>(simd, side, $($argument),*)),
+            9 => vectorised!(simd => $kernel::<_, u8x16<_>, 9 $(, $more)?>(simd, 9, $($argument),*)),
+            side @ ..=16 => vectorised!(simd => $kernel::<_, u8x16<_>, 16 $(, $more)?>(simd, side, $($argument),*)),
+            side => vectorised!(simd => $kernel::<_, u8x32<_>, MAX_SIDE $(, $more)?>(simd, side, $($argument),*)),
         }
     };
 }
 
+/// A loop whose first nine rounds are written out, so that a 9x9 needs no loop at all.
+macro_rules! for_each_position {
+    ($position:ident < $side:ident => $body:block) => {
+        for_each_position!(@ $position, $side, $body, 0 1 2 3 4 5 6 7 8)
+    };
+    (@ $position:ident, $side:ident, $body:block, $($round:literal)+) => {{
+        $(if $round < $side {
+            let $position: usize = $round;
+            $body
+        })+
+        for $position in 9..$side $body
+    }};
+}
+
 /// The sorting crossover of two or three parents.
+#[inline]
 pub fn sort_rows<const PARENTS: usize>(
     shape: Shape,
     mask: &[u8],
     parents: [&[u8]; PARENTS],
     child: &mut [u8],
 ) {
-    by_side!(shape, sort(mask, parents, child));
+    by_side!(shape, sort::<PARENTS>(mask, parents, child));
 }
 
 /// PMX, as the swaps that bring the second parent's segment into the first.
@@ -42,6 +57,8 @@ pub fn blend(mask: &[u8], [first, second]: [&[u8]; 2], child: &mut [u8]) {
     }
 }
 
+/// Swapping a value into place leaves what it displaced wherever the value was. So instead of searching
+/// for the value, each later position replays the earlier swaps on itself: no branches and no look-ups.
 #[inline(always)]
 fn sort<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize, const PARENTS: usize>(
     simd: S,
@@ -50,33 +67,44 @@ fn sort<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize, const PARENTS: 
     parents: [&[u8]; PARENTS],
     child: &mut [u8],
 ) {
-    let mask = load::<S, V, ROOM>(simd, side, mask);
-    let mut copies = [mask; PARENTS];
-    for (copy, parent) in copies.iter_mut().zip(parents) {
-        *copy = load(simd, side, parent);
-    }
-    for (position, out) in child[..side * V::LEN].chunks_exact_mut(V::LEN).enumerate() {
-        let mut value = copies[0][position];
-        for (parent, copy) in copies.iter().enumerate().skip(1) {
-            value = mask[position].simd_eq(parent as u8).select(copy[position], value);
+    let bytes = side * V::LEN;
+    let (mask, parents, child) =
+        (&mask[..bytes], parents.map(|parent| &parent[..bytes]), &mut child[..bytes]);
+    let zero = V::splat(simd, 0);
+    // For each position done: the child's value, and for each parent the bits that turn it into the displaced.
+    let (mut values, mut exchanges) = ([zero; ROOM], [[zero; PARENTS]; ROOM]);
+    for_each_position!(position < side => {
+        let lanes = position * V::LEN..(position + 1) * V::LEN;
+        let mut held = [zero; PARENTS];
+        for parent in 0..PARENTS {
+            held[parent] = V::from_slice(simd, &parents[parent][lanes.clone()]);
         }
-        value.store_slice(out);
-        // Where a parent holds the value later on, it gets what the value displaced: that is the swap.
-        for copy in &mut copies {
-            let displaced = copy[position];
-            for later in &mut copy[position + 1..side] {
-                *later = later.simd_eq(value).select(displaced, *later);
+        // At the last position all parents hold the one value that is left, so one of them is enough.
+        let needed = if position + 1 < side { PARENTS } else { 1 };
+        for earlier in 0..position {
+            for parent in 0..needed {
+                held[parent] ^= held[parent].simd_eq(values[earlier]).select(exchanges[earlier][parent], zero);
             }
         }
-    }
+        let named = V::from_slice(simd, &mask[lanes.clone()]);
+        let mut value = held[0];
+        for parent in 1..needed {
+            value = named.simd_eq(parent as u8).select(held[parent], value);
+        }
+        for parent in 0..PARENTS {
+            exchanges[position][parent] = held[parent] ^ value;
+        }
+        values[position] = value;
+        value.store_slice(&mut child[lanes]);
+    });
 }
 
 #[inline(always)]
-fn map<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize, const PARENTS: usize>(
+fn map<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize>(
     simd: S,
     side: usize,
     mask: &[u8],
-    parents: [&[u8]; PARENTS],
+    parents: [&[u8]; 2],
     child: &mut [u8],
 ) {
     let mask = load::<S, V, ROOM>(simd, side, mask);
@@ -108,34 +136,61 @@ fn load<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize>(
     vectors
 }
 
-/// Names a parent for each cell, independently and by weight, to one part in 32,768.
+/// Names a parent for each cell, independently and by weight.
+///
+/// A cell draws seven bits. The weights are rounded to that grain at random, so they hold on average.
+#[inline]
 pub fn draw_by_weight(shape: Shape, parents: &[Parent], mask: &mut [u8], random: &mut Random) {
-    let bound = |share: f64| (share * 32768.0 + 0.5) as u16;
-    let bounds = [bound(parents[0].weight), bound(parents[0].weight + parents[1].weight)];
+    if let [first, second] = parents
+        && first.weight.to_bits() == second.weight.to_bits()
+    {
+        return by_side!(shape, toss_coins(mask, random));
+    }
+    let rounding = (random.bits() >> 48) as i32;
+    let last_below =
+        |share: f64| ((((share * f64::from(128 << 16)) as i32 + rounding) >> 16) - 1).min(127) as i8;
+    let bounds = [last_below(parents[0].weight), last_below(parents[0].weight + parents[1].weight)];
     match shape.side() {
-        9 => vectorised!(_ => draw::<16, { 2 * (81 + 16) }>(9, bounds, mask, random)),
-        side @ ..=16 => vectorised!(_ => draw::<16, { 2 * (256 + 16) }>(side, bounds, mask, random)),
-        side => vectorised!(_ => draw::<32, { 2 * (625 + 32) }>(side, bounds, mask, random)),
+        9 => vectorised!(_ => draw::<16, { 81 + 16 }>(9, bounds, mask, random)),
+        side @ ..=16 => vectorised!(_ => draw::<16, { 256 + 16 }>(side, bounds, mask, random)),
+        side => vectorised!(_ => draw::<32, { 625 + 32 }>(side, bounds, mask, random)),
     }
 }
 
-/// Draws two bytes for each cell. Padding lanes borrow the next column's, and decide nothing.
+/// Draws a byte for each cell. Padding lanes borrow the next column's, and decide nothing.
 #[inline(always)]
 fn draw<const LANES: usize, const ROOM: usize>(
     side: usize,
-    bounds: [u16; 2],
+    bounds: [i8; 2],
     mask: &mut [u8],
     random: &mut Random,
 ) {
     let mut noise = [0_u8; ROOM];
-    for word in &mut noise.as_chunks_mut::<8>().0[..(side * side).div_ceil(4)] {
-        *word = random.bits().to_le_bytes();
+    // A local copy stays in registers.
+    let mut generator = random.clone();
+    for word in &mut noise.as_chunks_mut::<8>().0[..(side * side).div_ceil(8)] {
+        *word = generator.bits().to_le_bytes();
     }
-    let draws = noise.as_chunks::<2>().0;
+    *random = generator;
     for (position, column) in mask.as_chunks_mut::<LANES>().0[..side].iter_mut().enumerate() {
-        for (entry, &draw) in column.iter_mut().zip(&draws[position * side..][..LANES]) {
-            let draw = u16::from_le_bytes(draw) >> 1;
-            *entry = u8::from(draw >= bounds[0]) + u8::from(draw >= bounds[1]);
+        for (entry, &draw) in column.iter_mut().zip(&noise[position * side..][..LANES]) {
+            let draw = (draw & 127) as i8;
+            *entry = u8::from(draw > bounds[0]) + u8::from(draw > bounds[1]);
         }
+    }
+}
+
+/// Two parents of equal weight need only a bit for each cell.
+#[inline(always)]
+fn toss_coins<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize>(
+    simd: S,
+    side: usize,
+    mask: &mut [u8],
+    random: &mut Random,
+) {
+    let mut coins = 0;
+    for (position, column) in mask[..side * V::LEN].chunks_exact_mut(V::LEN).enumerate() {
+        coins = if position % (64 / ROOM) == 0 { random.bits() } else { coins >> side };
+        V::Mask::from_bitmask(simd, coins).select(V::splat(simd, 1), V::splat(simd, 0)).store_slice(column);
     }
 }

@@ -19,7 +19,7 @@ pub use scene::{Frame, Measure, Scene};
 use super::crossover::Rule;
 use super::rebuild::Offer;
 use super::{Crossover, Mutator, Parent, Plan};
-use crate::sudoku::{Cell, Grid, Shape, UnitKind};
+use crate::sudoku::{Board, Cell, Shape, UnitKind};
 
 /// Everything that went into one child.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +45,7 @@ pub enum Stage {
         mask: Vec<u8>,
     },
     Rebuild {
-        root: Grid,
+        root: Board,
         parents: Vec<Relative>,
         offers: Vec<Offer>,
     },

@@ -4,21 +4,21 @@ use super::scene::{Frame, Pen, Scene};
 use super::{Layout, Relative};
 use crate::operators::crossover::Rule;
 use crate::operators::rebuild::{Offer, Source};
-use crate::sudoku::{BLANK, Grid, Propagator, Singles, UnitKind};
+use crate::sudoku::{BLANK, Board, Propagator, Singles, UnitKind};
 use crate::text;
 
-pub fn rebuild(root: &Grid, parents: &[Relative], offers: &[Offer]) -> Vec<Frame> {
+pub fn rebuild(root: &Board, parents: &[Relative], offers: &[Offer]) -> Vec<Frame> {
     let shape = root.shape();
     let mut scene = Scene::new("repair crossover", Layout::Grid(shape), parents.to_vec());
     // Cells that are forced before their turn never consult the mask.
     (scene.rule, scene.mask) = (Some(Rule::Cells), vec![u8::MAX; shape.bytes()]);
     for offer in offers {
         if let Source::Parent(parent) = offer.source {
-            scene.mask[..][offer.cell] = parent as u8;
+            scene.mask[offer.cell] = parent as u8;
         }
     }
     let mut propagator = Propagator::new(shape, Singles::NakedAndHidden);
-    let mut board = propagator.start(root);
+    let mut board = root.clone();
     let mut pen = Pen::new(scene);
     pen.now.child = board.bytes().to_vec();
     pen.say(None, "The child starts from the givens and all that they force. Its other cells are visited in random order.");
@@ -32,7 +32,7 @@ pub fn rebuild(root: &Grid, parents: &[Relative], offers: &[Offer]) -> Vec<Frame
         pen.now.written = board.placed()[before..].to_vec();
         if let Source::Parent(parent) = source {
             pen.now.touched[parent].push(position);
-            pen.now.origins[..][cell] = is_placed.then_some(parent as u8);
+            pen.now.origins[cell] = is_placed.then_some(parent as u8);
         }
         let event = match source {
             Source::Mutation => {

@@ -82,10 +82,6 @@ impl Sandbox {
         Ok(sandbox)
     }
 
-    pub fn operator(&self) -> SandboxOperator {
-        self.operator
-    }
-
     /// The parents as they would be typed.
     pub fn parents_text(&self) -> String {
         text::joined(self.in_play().iter().map(|parent| text::joined(parent, " ")), " / ")

@@ -108,7 +108,7 @@ impl Scene {
 impl Frame {
     /// The current strip of the child.
     pub fn child_row(&self) -> Vec<u8> {
-        self.cells().iter().map(|&cell| self.child[..][cell]).collect()
+        self.cells().iter().map(|&cell| self.child[cell]).collect()
     }
 
     pub fn cells(&self) -> &[Cell] {
@@ -152,12 +152,12 @@ impl Pen {
 
     pub fn turn_to(&mut self, strip: usize) {
         self.now.strip = strip;
-        let row = |parent: &Relative| self.now.cells().iter().map(|&cell| parent.genes[..][cell]).collect();
+        let row = |parent: &Relative| self.now.cells().iter().map(|&cell| parent.genes[cell]).collect();
         self.now.rows = self.now.scene.parents.iter().map(row).collect();
     }
 
     pub fn mask(&self, position: usize) -> usize {
-        self.now.scene.mask[..][self.now.cells()[position]].into()
+        self.now.scene.mask[self.now.cells()[position]].into()
     }
 
     pub fn show(&self, value: u8) -> String {
@@ -166,8 +166,8 @@ impl Pen {
 
     pub fn write(&mut self, position: usize, value: u8, origin: Option<usize>) {
         let cell = self.now.cells()[position];
-        self.now.child[..][cell] = value;
-        self.now.origins[..][cell] = origin.map(|parent| parent as u8);
+        self.now.child[cell] = value;
+        self.now.origins[cell] = origin.map(|parent| parent as u8);
         self.now.written.push(cell);
     }
 

@@ -1,0 +1,68 @@
+//! The library's fallible entry points, which keep the error type opaque.
+
+use std::fmt::Display;
+use std::process::ExitCode;
+use std::str::FromStr;
+
+use anyhow::anyhow;
+
+use crate::run::Change;
+use crate::sudoku::read::{Collection, Options};
+use crate::{Preset, Puzzle, Run};
+
+/// Bad input. Its message names the cause and the fix.
+#[derive(Debug, thiserror::Error)]
+#[error("{0:#}")]
+pub struct Error(anyhow::Error);
+
+/// Runs the `evoku` program on this process's arguments.
+#[must_use]
+pub fn command_line() -> ExitCode {
+    crate::cli::main()
+}
+
+/// Reads the first puzzle of a text, in any format that the program reads.
+impl FromStr for Puzzle {
+    type Err = Error;
+
+    fn from_str(source: &str) -> Result<Self, Error> {
+        Collection::parse(Collection::CUSTOM, source, Options::default())
+            .and_then(|puzzles| puzzles.get(0))
+            .map_err(Error)
+    }
+}
+
+impl Preset {
+    /// A bundled preset by its name, or a preset file by its path.
+    ///
+    /// # Errors
+    /// If there is neither, or the file is not a valid preset.
+    pub fn named(name: &str) -> Result<Self, Error> {
+        Self::open(name).map_err(Error)
+    }
+
+    /// This preset with one parameter changed, as `--set` does.
+    ///
+    /// # Errors
+    /// If there is no such parameter, or the value makes no sense with the others.
+    pub fn with(&self, parameter: &str, value: impl Display) -> Result<Self, Error> {
+        self.settings.with(&[(parameter, value)]).map(|settings| self.with_settings(settings)).map_err(Error)
+    }
+}
+
+impl Run {
+    /// Changes a live parameter from the next step on.
+    ///
+    /// # Errors
+    /// As [`Preset::with`], and if the parameter needs a restart. The run is then unchanged.
+    pub fn set(&mut self, parameter: &str, value: impl Display) -> Result<(), Error> {
+        let settings = self.state.settings.with(&[(parameter, value)]).map_err(Error)?;
+        if settings.needs_restart_from(&self.state.settings) {
+            return Err(Error(anyhow!(
+                "{parameter} cannot change during a run; set it on the preset and start anew"
+            )));
+        }
+        self.edit(Change::Tune(settings));
+        Ok(())
+    }
+}

@@ -1,0 +1,164 @@
+//! The command line: clap's definitions, and one file for each command.
+
+mod crossover;
+mod generate;
+mod lesson;
+mod options;
+mod output;
+mod presets;
+mod puzzle;
+mod race;
+mod rate;
+mod replay;
+mod report;
+mod reproduce;
+mod solve;
+mod sweep;
+mod watch;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::output::{note, print};
+use crate::text;
+
+/// Watch and steer evolutionary and swarm algorithms solving Sudoku
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(after_help = "\
+Examples:
+  evoku                                    watch a swarm solve the classic puzzle; press ? for the keys
+  evoku 25x25 --preset repair              watch the strongest search on the largest board
+  evoku hard --set mutation=0.3 --seed 7   the same run every time
+  evoku lesson                             guided lessons
+
+Exit status: 0 done or solved, 1 not solved, 2 bad usage or input.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    watch: watch::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Args),
+    Crossover(crossover::Args),
+    Presets(presets::Args),
+    Puzzle(puzzle::Args),
+    Lesson(lesson::Args),
+    Race(race::Args),
+    Replay(replay::Args),
+    Sweep(sweep::Args),
+    Report(report::Args),
+    Reproduce(reproduce::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Examples:\n  evoku completions bash > ~/.local/share/bash-completion/completions/evoku"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+/// How a command went. Of several, the worst counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done,
+    NotSolved,
+    BadInput,
+}
+
+pub fn main() -> ExitCode {
+    let exit = match Cli::try_parse() {
+        Ok(cli) => run(cli).unwrap_or_else(|error| fail(&error)),
+        Err(error) if error.use_stderr() => {
+            // clap quotes the arguments as they came.
+            note(error.render().to_string().trim_end());
+            Exit::BadInput
+        }
+        Err(help) => {
+            _ = help.print();
+            Exit::Done
+        }
+    };
+    ExitCode::from(exit as u8)
+}
+
+fn run(cli: Cli) -> Result<Exit> {
+    match cli.command {
+        None => cli.watch.run(),
+        Some(Command::Solve(args)) => args.run(),
+        Some(Command::Crossover(args)) => args.run(),
+        Some(Command::Presets(args)) => args.run(),
+        Some(Command::Puzzle(args)) => args.run(),
+        Some(Command::Lesson(args)) => args.run(),
+        Some(Command::Race(args)) => args.run(),
+        Some(Command::Replay(args)) => args.run(),
+        Some(Command::Sweep(args)) => args.run(),
+        Some(Command::Report(args)) => args.run(),
+        Some(Command::Reproduce(args)) => args.run(),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "evoku", &mut script);
+            print(String::from_utf8_lossy(&script).trim_end()).map(|()| Exit::Done)
+        }
+    }
+}
+
+fn fail(error: &anyhow::Error) -> Exit {
+    if error
+        .downcast_ref::<std::io::Error>()
+        .is_some_and(|error| error.kind() == std::io::ErrorKind::BrokenPipe)
+    {
+        return Exit::Done;
+    }
+    note(format_args!("error: {error:#}"));
+    Exit::BadInput
+}
+
+/// The error for a first word that is neither a puzzle nor a command, but close to a command.
+fn misspelt_command(word: &str) -> Option<anyhow::Error> {
+    let cli = Cli::command();
+    let nearest = text::nearest(word, cli.get_subcommands().map(clap::Command::get_name))?;
+    let is_slip = strsim::damerau_levenshtein(word, nearest) <= 2;
+    is_slip.then(|| {
+        anyhow::anyhow!(
+            "unknown command or puzzle '{}'. Did you mean `evoku {nearest}`?",
+            text::excerpt(word)
+        )
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_examples_that_parse() {
+        let mut commands = vec![Cli::command()];
+        while let Some(command) = commands.pop() {
+            let help = command
+                .get_after_help()
+                .unwrap_or_else(|| panic!("{} has no examples", command.get_name()))
+                .to_string();
+            let examples: Vec<&str> = help.lines().filter_map(|line| line.strip_prefix("  evoku")).collect();
+            assert!(!examples.is_empty());
+            for example in examples {
+                let arguments = example
+                    .split("  ")
+                    .next()
+                    .and_then(|line| line.split(" > ").next())
+                    .and_then(shlex::split)
+                    .unwrap();
+                assert!(
+                    Cli::try_parse_from(["evoku".into()].into_iter().chain(arguments)).is_ok(),
+                    "{example}"
+                );
+            }
+            commands.extend(command.get_subcommands().cloned());
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Options that several commands share.
+
+use anyhow::{Result, ensure};
+
+use super::output::note;
+use crate::algorithms::{Budget, Preset};
+use crate::random::Random;
+use crate::run::Speed;
+use crate::sudoku::read::{self, Alphabet, Collection};
+use crate::sudoku::{Puzzle, Shape};
+use crate::text;
+use crate::tui::{Launch, Pace, ThemeName};
+
+/// The most damaged puzzles that are listed one by one when another is used.
+const MAX_WARNINGS: usize = 5;
+
+#[derive(clap::Args)]
+pub struct PuzzleOptions {
+    /// A bundled name, a file, the puzzle itself as one line, or - for standard input
+    #[arg(default_value = "classic")]
+    pub puzzle: String,
+    #[command(flatten)]
+    pub pick: PickOptions,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading the puzzle")]
+pub struct PickOptions {
+    /// Which puzzle of a collection, counted from 1
+    #[arg(long, value_name = "N", value_parser = at_least_one)]
+    pub index: Option<u64>,
+    #[command(flatten)]
+    pub reading: ReadOptions,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading the puzzle")]
+pub struct ReadOptions {
+    /// The rows and columns of a box, as in 2x3, where the givens leave it open
+    #[arg(long = "box", value_name = "RxC")]
+    shape: Option<Shape>,
+    /// The symbols, where the file leaves them open
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    alphabet: Option<Alphabet>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The run")]
+pub struct RunOptions {
+    /// A bundled preset (see `evoku presets`) or a preset file [default: gpso]
+    #[arg(long, value_name = "NAME|FILE")]
+    pub preset: Option<String>,
+    /// Change a parameter, by its name on screen; may be repeated
+    #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment)]
+    set: Vec<(String, String)>,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The run")]
+pub struct Limits {
+    /// The same seed gives the same run
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Stop after this many evaluations, instead of by the preset's rule
+    #[arg(long, value_name = "N", value_parser = at_least_one)]
+    max_evals: Option<u64>,
+    /// Stop after this many seconds, instead of by the preset's rule
+    #[arg(long, value_name = "S")]
+    max_seconds: Option<f64>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The screen")]
+pub struct ScreenOptions {
+    /// Wait for Space before the first step
+    #[arg(long)]
+    paused: bool,
+    /// Steps a second, or max [default: the preset's pace]
+    #[arg(long, value_name = "N|max")]
+    speed: Option<Speed>,
+    #[command(flatten)]
+    look: ThemeOption,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The screen")]
+pub struct ThemeOption {
+    /// Colours and characters [default: by the terminal and `NO_COLOR`]
+    #[arg(long, value_name = "NAME")]
+    theme: Option<ThemeName>,
+}
+
+pub fn at_least_one(written: &str) -> Result<u64> {
+    let number = written.replace(['_', ','], "").parse().ok().filter(|&number| number > 0);
+    number.ok_or_else(|| anyhow::anyhow!("give a whole number from 1"))
+}
+
+impl ReadOptions {
+    pub fn get(&self) -> read::Options {
+        read::Options { shape: self.shape, alphabet: self.alphabet }
+    }
+}
+
+impl PuzzleOptions {
+    pub fn open(&self) -> Result<Collection> {
+        Collection::open(&self.puzzle, self.pick.reading.get())
+    }
+}
+
+impl PickOptions {
+    /// The puzzle that `--index` names, or the first. Damage elsewhere in the collection is only noted.
+    pub fn one_of(&self, puzzles: &Collection) -> Result<Puzzle> {
+        let puzzle =
+            puzzles.get(self.index.map_or(0, |index| index as usize - 1)).map_err(|error| {
+                match self.index {
+                    None if puzzles.damaged().count() < puzzles.count() => {
+                        anyhow::anyhow!("{error}. Or choose another with --index")
+                    }
+                    _ => error,
+                }
+            })?;
+        for error in puzzles.damaged().take(MAX_WARNINGS).filter_map(|index| puzzles.get(index).err()) {
+            note(format_args!("warning: {error}"));
+        }
+        Ok(puzzle)
+    }
+
+    /// The indices to go through: the one that `--index` names, or all.
+    pub fn all_of(&self, puzzles: &Collection) -> std::ops::Range<usize> {
+        self.index.map_or(0..puzzles.count(), |index| index as usize - 1..index as usize)
+    }
+}
+
+impl RunOptions {
+    pub fn preset_or(&self, default: &str) -> Result<Preset> {
+        let mut preset = Preset::open(self.preset.as_deref().unwrap_or(default))?;
+        preset.settings = preset.settings.with(&self.set)?;
+        for index in self.set.iter().filter_map(|(name, _)| preset.settings.index_of(name)) {
+            if !preset.settings.applies(index) {
+                note(format_args!(
+                    "note: {} has no effect with these other settings",
+                    preset.settings.params()[index].name
+                ));
+            }
+        }
+        self.limits.apply(preset)
+    }
+}
+
+impl Limits {
+    pub fn budget(&self) -> Result<Option<Budget>> {
+        Budget::of(self.max_evals, self.max_seconds).map(Budget::checked).transpose()
+    }
+
+    pub fn apply(&self, preset: Preset) -> Result<Preset> {
+        Ok(Preset { stop: self.budget()?.unwrap_or(preset.stop), ..preset })
+    }
+
+    /// The first of `runs` seeds in a row; a random one if none was given.
+    pub fn first_seed(&self, runs: u64) -> Result<u64> {
+        let seed = self.seed.unwrap_or_else(Random::fresh_seed);
+        ensure!(
+            seed.checked_add(runs - 1).is_some(),
+            "the seeds would pass {}; choose a smaller seed",
+            u64::MAX
+        );
+        Ok(seed)
+    }
+}
+
+impl ScreenOptions {
+    pub fn apply(&self, launch: Launch) -> Launch {
+        Launch {
+            pace: if self.paused { Pace::Paused } else { Pace::Running },
+            speed: self.speed,
+            ..self.look.apply(launch)
+        }
+    }
+}
+
+impl ThemeOption {
+    pub fn apply(&self, launch: Launch) -> Launch {
+        Launch { theme: self.theme, ..launch }
+    }
+}

@@ -1,0 +1,59 @@
+//! Results go to standard output; progress, notes and errors to standard error.
+
+use std::fmt::Display;
+use std::io::{Write, stderr, stdout};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::files::{self, Existing};
+use crate::text;
+
+/// Prints a line. Unlike `println!`, it does not panic when the pipe has closed.
+pub fn print(line: impl Display) -> Result<()> {
+    Ok(writeln!(stdout().lock(), "{line}")?)
+}
+
+pub fn note(line: impl Display) {
+    _ = writeln!(stderr().lock(), "{}", text::harmless_lines(&line.to_string()));
+}
+
+/// A bar with the time left. It shows only on a terminal, and leaves nothing behind.
+pub fn progress(total: usize, unit: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {prefix}, {eta} left {msg}");
+    let bar =
+        ProgressBar::new(total as u64).with_prefix(unit.to_owned()).with_finish(ProgressFinish::AndClear);
+    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.enable_steady_tick(std::time::Duration::from_millis(250));
+    bar
+}
+
+#[derive(clap::Args)]
+pub struct Destination {
+    /// Write to this file instead of standard output
+    #[arg(long, short, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    /// Replace the file if it exists
+    #[arg(long, requires = "out")]
+    force: bool,
+}
+
+impl Destination {
+    /// Refuses early what [`Self::write`] would refuse after the work is done.
+    pub fn check(&self) -> Result<()> {
+        if let Some(path) = self.out.as_ref().filter(|path| path.exists() && !self.force) {
+            anyhow::bail!("{} exists; choose another name, or add --force to replace it", path.display());
+        }
+        Ok(())
+    }
+
+    pub fn write(&self, contents: &str) -> Result<()> {
+        let Some(path) = &self.out else { return print(contents) };
+        files::write_atomically(
+            path,
+            &format!("{contents}\n"),
+            if self.force { Existing::Replace } else { Existing::Keep },
+        )
+    }
+}

@@ -1,0 +1,68 @@
+//! `evoku presets`.
+
+use anyhow::Result;
+
+use super::Exit;
+use super::output::print;
+use crate::algorithms::{Preset, Settings, Timing};
+use crate::experiment::{Markup, Table};
+
+/// List the presets, or print one as RON
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  evoku presets
+  evoku presets gpso > mine.ron     a file to edit, for --preset mine.ron
+  evoku presets ga --params         what --set can change")]
+pub struct Args {
+    /// A bundled preset or a preset file
+    name: Option<String>,
+    /// Explain the preset's parameters instead
+    #[arg(long, requires = "name")]
+    params: bool,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Exit> {
+        match self.name.as_deref().map(Preset::open).transpose()? {
+            Some(preset) if self.params => print(parameters(&preset.settings).render(Markup::Plain))?,
+            Some(preset) => print(preset.to_ron()?.trim_end())?,
+            None => Preset::bundled()
+                .iter()
+                .try_for_each(|preset| print(format_args!("{:<23}{}", preset.name, preset.about)))?,
+        }
+        Ok(Exit::Done)
+    }
+}
+
+fn parameters(settings: &Settings) -> Table {
+    let mut table = Table::new(["parameter", "value", "change", "meaning", "takes"], 5);
+    for (param, value) in settings.params().iter().zip(settings.values()) {
+        let timing = if param.timing == Timing::Live { "live" } else { "restarts" };
+        table.add([&param.name, &value.to_string(), timing, param.help, &param.domain.to_string()]);
+    }
+    table
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::METHODS;
+    use crate::document::testing::assert_documented;
+    use crate::text;
+
+    #[test]
+    fn the_parameter_reference_equals_the_code() {
+        let presets = Preset::bundled();
+        let sections = METHODS.iter().map(|method| {
+            let own = presets.iter().filter(|preset| preset.settings.method().name == method.name);
+            let names = text::joined(own.map(|preset| format!("`{}`", preset.name)), ", ");
+            format!(
+                "## {}\n\nPresets: {names}.\n\n{}",
+                method.name,
+                parameters(&Settings::defaults(method)).render(Markup::Markdown)
+            )
+        });
+        assert_documented("docs/parameters.md", &text::joined(sections, "\n\n"));
+    }
+}

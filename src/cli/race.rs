@@ -1,0 +1,57 @@
+//! `evoku race`.
+
+use anyhow::{Result, ensure};
+
+use super::Exit;
+use super::options::{Limits, PickOptions, ScreenOptions};
+use super::watch::show;
+use crate::algorithms::Preset;
+use crate::run::Race;
+use crate::sudoku::read::Collection;
+use crate::tui::{Launch, Opening};
+
+/// Race two to four presets on one puzzle, level by evaluations
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  evoku race gpso gpso-ring gpso-global
+  evoku race ga ga-hamming --puzzle hard
+  evoku race gpso gpso:mutation=0.3,memory=0.4     a preset against a variant of itself")]
+pub struct Args {
+    /// Bundled presets or preset files, each perhaps followed by `:KEY=VALUE,...`
+    #[arg(value_name = "PRESET", required = true)]
+    presets: Vec<String>,
+    /// A bundled name, a file, the puzzle itself as one line, or - for standard input
+    #[arg(long, default_value = "classic")]
+    puzzle: String,
+    #[command(flatten)]
+    pick: PickOptions,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    screen: ScreenOptions,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Exit> {
+        ensure!(
+            Race::LANES.contains(&self.presets.len()),
+            "a race takes two to four presets, not {}",
+            self.presets.len()
+        );
+        let lanes = self
+            .presets
+            .iter()
+            .map(|name| self.limits.apply(Preset::open_variant(name)?))
+            .collect::<Result<Vec<_>>>()?;
+        let puzzles = Collection::open(&self.puzzle, self.pick.reading.get())?;
+        let launch = Launch::new(self.pick.one_of(&puzzles)?, lanes[0].clone(), self.limits.first_seed(1)?);
+        let launch = Launch {
+            opening: Opening::Race(lanes),
+            collection: Some(puzzles),
+            budget: self.limits.budget()?,
+            ..launch
+        };
+        show(self.screen.apply(launch), "`evoku sweep` and `evoku report` compare presets without one")
+    }
+}

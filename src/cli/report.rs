@@ -1,0 +1,77 @@
+//! `evoku report`.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use super::Exit;
+use super::output::Destination;
+use crate::experiment::{self, Markup, Metric, Palette, Pooling, Report};
+
+/// Merge result files into statistics, tables and plots
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  evoku report rings.csv
+  evoku report part1.csv part2.csv --format markdown
+  evoku report triangle.csv --format heatmap --metric fitness
+  evoku report rings.csv --format svg --out rings.svg")]
+pub struct Args {
+    /// Result files of `evoku sweep`
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    #[arg(long, default_value = "table")]
+    /// What to write
+    format: Format,
+    /// What a heat map shows [default: success]
+    #[arg(long)]
+    metric: Option<Metric>,
+    /// Sum up all puzzles of a size together
+    #[arg(long)]
+    pool: bool,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Summaries and tests, for the terminal
+    Table,
+    /// The same in Markdown
+    Markdown,
+    /// The same, with every figure, as JSON
+    Json,
+    /// Two varied parameters against each other
+    Heatmap,
+    /// Mean convergence curves as a plot
+    Svg,
+    /// Every run's curve as CSV for the `IOHanalyzer` tool
+    Ioh,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Exit> {
+        ensure!(self.metric.is_none() || self.format == Format::Heatmap, "--metric is for --format heatmap");
+        self.destination.check()?;
+        let outcomes =
+            self.files.iter().map(|path| experiment::read_results(path)).collect::<Result<Vec<_>>>()?;
+        let report =
+            Report::of(outcomes.concat(), if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle })?;
+        let in_colour = self.destination.out.is_none()
+            && std::io::stdout().is_terminal()
+            && !crate::tui::wants_no_colour();
+        let contents = match self.format {
+            Format::Table => experiment::tables(&report, Markup::Plain),
+            Format::Markdown => experiment::tables(&report, Markup::Markdown),
+            Format::Json => serde_json::to_string_pretty(&report)?,
+            Format::Heatmap => {
+                let palette = if in_colour { Palette::Colour } else { Palette::Plain };
+                experiment::heat_map(&report, self.metric.unwrap_or(Metric::Success), palette)?
+            }
+            Format::Svg => experiment::to_svg(&report),
+            Format::Ioh => experiment::to_ioh_csv(&report)?,
+        };
+        self.destination.write(&contents).map(|()| Exit::Done)
+    }
+}

@@ -1,0 +1,125 @@
+//! `evoku solve`: the same runs, without a screen.
+
+use std::time::Instant;
+
+use anyhow::Result;
+use serde::Serialize;
+
+use super::Exit;
+use super::options::{PuzzleOptions, RunOptions, at_least_one};
+use super::output::{note, print};
+use crate::algorithms::Preset;
+use crate::experiment::statistics::Proportion;
+use crate::run::{Run, Stop};
+use crate::sudoku::{Fitness, Puzzle};
+use crate::text;
+
+/// Run a search without a screen and print the result
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  evoku solve                                  the swarm on the classic puzzle
+  evoku solve hard --preset repair
+  evoku solve --runs 100 --seed 1 --json       seeds 1 to 100, one JSON object a line
+  evoku solve 16x16 --all --preset memetic --max-seconds 10")]
+pub struct Args {
+    /// Run this many times, with the seeds S, S+1, ...
+    #[arg(long, value_name = "N", default_value = "1", value_parser = at_least_one)]
+    runs: u64,
+    /// Take every puzzle of the collection
+    #[arg(long, conflicts_with = "index")]
+    all: bool,
+    /// Print one JSON object a line for each run
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    puzzle: PuzzleOptions,
+    #[command(flatten)]
+    run: RunOptions,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    puzzle: &'a str,
+    preset: &'a str,
+    seed: u64,
+    solved: bool,
+    fitness: Fitness,
+    max_fitness: Fitness,
+    evaluations: u64,
+    steps: u64,
+    seconds: f64,
+    stop: Stop,
+    grid: String,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Exit> {
+        let (preset, puzzles) = (self.run.preset_or("gpso")?, self.puzzle.open()?);
+        let first_seed = self.run.limits.first_seed(self.runs)?;
+        let entries: Box<dyn Iterator<Item = Result<Puzzle>>> = if self.all {
+            Box::new(puzzles.iter())
+        } else {
+            Box::new([Ok(self.puzzle.pick.one_of(&puzzles)?)].into_iter())
+        };
+        if !self.all && self.puzzle.pick.index.is_none() && puzzles.count() > 1 {
+            note(format_args!(
+                "note: this is the first of {} puzzles; choose with --index or --all",
+                puzzles.count()
+            ));
+        }
+        let (mut exit, mut success) = (Exit::Done, Proportion::default());
+        for entry in entries {
+            let Ok(puzzle) = entry.inspect_err(|error| note(format_args!("error: {error}"))) else {
+                exit = Exit::BadInput;
+                continue;
+            };
+            for seed in (0..self.runs).map(|run| first_seed + run) {
+                success = success.and(self.solve(&puzzle, &preset, seed)?);
+            }
+        }
+        if success.trials > 1 && !self.json {
+            let (low, high) = success.interval();
+            let [share, low, high] = [success.share(), low, high].map(text::percent);
+            print(format_args!(
+                "solved {} of {}: {share} (95% interval {low} to {high})",
+                success.successes, success.trials
+            ))?;
+        }
+        Ok(exit.max(if success.successes == success.trials { Exit::Done } else { Exit::NotSolved }))
+    }
+
+    fn solve(&self, puzzle: &Puzzle, preset: &Preset, seed: u64) -> Result<bool> {
+        let started = Instant::now();
+        let mut run = Run::new(puzzle, preset, seed);
+        let stop = run.finish();
+        let line = Line {
+            seconds: started.elapsed().as_secs_f64(),
+            puzzle: puzzle.name(),
+            preset: &preset.name,
+            seed,
+            solved: stop == Stop::Solved,
+            fitness: run.fitness(),
+            max_fitness: puzzle.shape().max_fitness(),
+            evaluations: run.evaluations(),
+            steps: run.steps(),
+            stop,
+            grid: run.best().to_string(),
+        };
+        if self.json {
+            print(serde_json::to_string(&line)?)?;
+        } else {
+            if self.runs == 1 && !self.all {
+                print(run.best().boxed())?;
+            }
+            print(format_args!(
+                "{} on {}, seed {seed}: {} ({:.3} s)",
+                line.preset,
+                line.puzzle,
+                run.outcome(),
+                line.seconds
+            ))?;
+        }
+        Ok(line.solved)
+    }
+}

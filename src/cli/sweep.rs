@@ -1,0 +1,183 @@
+//! `evoku sweep`.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use anyhow::{Context, Result, ensure};
+
+use super::Exit;
+use super::options::{Limits, ReadOptions, at_least_one};
+use super::output::{note, progress};
+use crate::algorithms::{Written, WrittenMap};
+use crate::document::Document;
+use crate::experiment::{Job, Outcome, Plan, Shard, Store, Sweep};
+use crate::text;
+
+const MAX_RANGE_VALUES: f64 = 10_000.0;
+
+/// Run presets × parameter values × puzzles × seeds on all cores
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  evoku sweep --preset gpso,gpso-ring --runs 100 --out rings.csv
+  evoku sweep --vary sociality=0:1:0.2 --vary memory=0:1:0.2 --out triangle.csv
+  evoku sweep plan.ron --shard 2/8 --out part2.csv
+
+After an interruption, the same command resumes. `evoku report` reads the result.")]
+pub struct Args {
+    /// A sweep described in RON, instead of by flags
+    #[arg(conflicts_with_all = ["presets", "vary", "set", "puzzles"])]
+    file: Option<PathBuf>,
+    /// The CSV file that gets one row for each run
+    #[arg(long, short, value_name = "FILE")]
+    out: PathBuf,
+    /// Presets or preset files [default: gpso]
+    #[arg(long = "preset", value_name = "NAME,...", value_delimiter = ',')]
+    presets: Vec<String>,
+    /// Values to try: KEY=A,B,C or KEY=FROM:TO:STEP; may be repeated
+    #[arg(long, value_name = "KEY=VALUES", value_parser = axis)]
+    vary: Vec<(String, Vec<Written>)>,
+    /// A value for every run; may be repeated
+    #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment)]
+    set: Vec<(String, String)>,
+    /// Every puzzle of this name or file, or NAME#3 for one; may be repeated [default: classic]
+    #[arg(long = "puzzle", value_name = "PUZZLE")]
+    puzzles: Vec<String>,
+    /// Seeds for each combination, from 1 or from --seed [default: 30]
+    #[arg(long, value_name = "N", value_parser = at_least_one)]
+    runs: Option<u64>,
+    /// Run only part I of N, counted from 1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    reading: ReadOptions,
+}
+
+#[derive(clap::Args)]
+pub struct Threads {
+    /// How many runs at once; the results do not depend on it [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    pub fn start(&self) -> Result<()> {
+        Ok(rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from)).build_global()?)
+    }
+}
+
+impl Args {
+    pub fn run(self) -> Result<Exit> {
+        let planned = self.sweep()?.plan(self.reading.get())?;
+        planned.damaged_puzzles.iter().for_each(|error| note(format_args!("warning: left out {error}")));
+        if let Some(reason) = planned.invalid.first() {
+            note(format_args!(
+                "left out {}, such as: {reason}",
+                text::counted(planned.invalid.len(), "invalid combination")
+            ));
+        }
+        self.threads.start()?;
+        let (store, done) = Store::open(&self.out, &planned.plan.id())?;
+        let all = planned.plan.jobs(self.shard.unwrap_or(Shard::WHOLE));
+        let left = remaining(&all, &done);
+        let bar = progress(left.len(), "runs");
+        planned.plan.execute(&left, |outcome| store.append(&outcome).map(|()| bar.inc(1)))?;
+        drop(bar);
+        let path = self.out.display();
+        note(format_args!(
+            "{} in {path}, {} of them new. Next: evoku report {path}",
+            text::counted(all.len(), "run"),
+            text::grouped(left.len() as u64)
+        ));
+        Ok(Exit::Done)
+    }
+
+    fn sweep(&self) -> Result<Sweep> {
+        let mut sweep = if let Some(path) = &self.file {
+            Sweep::open(path)?
+        } else {
+            let or_default =
+                |given: &Vec<String>, default| if given.is_empty() { default } else { given.clone() };
+            let defaults = Sweep::default();
+            Sweep {
+                presets: or_default(&self.presets, defaults.presets),
+                puzzles: or_default(&self.puzzles, defaults.puzzles),
+                set: WrittenMap(
+                    self.set
+                        .iter()
+                        .map(|(name, value)| (name.clone(), Written::Name(value.clone())))
+                        .collect(),
+                ),
+                vary: WrittenMap(self.vary.clone()),
+                ..defaults
+            }
+        };
+        sweep.runs = self.runs.unwrap_or(sweep.runs);
+        sweep.seed = self.limits.seed.unwrap_or(sweep.seed);
+        sweep.stop = self.limits.budget()?.or(sweep.stop);
+        Ok(sweep)
+    }
+}
+
+pub fn remaining<'a>(jobs: &[Job<'a>], done: &[Outcome]) -> Vec<Job<'a>> {
+    let done: HashSet<(&str, u64)> =
+        done.iter().map(|outcome| (outcome.condition.as_str(), outcome.seed)).collect();
+    jobs.iter().copied().filter(|job| !done.contains(&(job.condition.id.as_str(), job.seed))).collect()
+}
+
+/// Runs the jobs behind a progress bar and returns their outcomes, storing each if there is a store.
+pub fn carry_out(plan: &Plan, jobs: &[Job], store: Option<&Store>) -> Result<Vec<Outcome>> {
+    let (bar, outcomes) = (progress(jobs.len(), "runs"), Mutex::new(Vec::new()));
+    plan.execute(jobs, |outcome| {
+        store.map_or(Ok(()), |store| store.append(&outcome))?;
+        outcomes.lock().unwrap_or_else(PoisonError::into_inner).push(outcome);
+        bar.inc(1);
+        Ok(())
+    })?;
+    Ok(outcomes.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
+
+/// Reads `KEY=A,B,C`, where each of the values may be a range `FROM:TO:STEP`.
+fn axis(written: &str) -> Result<(String, Vec<Written>)> {
+    let (name, list) = text::assignment(written)?;
+    let mut values = Vec::new();
+    for item in list.split(',') {
+        if !item.contains(':') {
+            values.push(Written::Name(item.into()));
+            continue;
+        }
+        let numbers = item.split(':').map(|number| number.trim().parse().ok()).collect::<Option<Vec<f64>>>();
+        let [from, to, step] =
+            numbers.and_then(|numbers| numbers.try_into().ok()).context("write a range as FROM:TO:STEP")?;
+        let steps: f64 = (to - from) / step + 1e-9;
+        ensure!(
+            step > 0.0 && (0.0..MAX_RANGE_VALUES).contains(&steps),
+            "a range must rise, in at most {MAX_RANGE_VALUES} steps"
+        );
+        values.extend(
+            (0..=steps as u32)
+                .map(|count| Written::Number(crate::algorithms::tidy(from + f64::from(count) * step))),
+        );
+    }
+    Ok((name, values))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_range_includes_its_end_and_has_no_dust() {
+        assert_eq!(text::joined(axis("memory=0:0.6:0.2,1").unwrap().1, " "), "0 0.2 0.4 0.6 1");
+        assert!(
+            ["memory=1:0:0.2", "memory=0:1:0", "memory=0:1", "memory=0:nan:1"]
+                .iter()
+                .all(|range| axis(range).is_err())
+        );
+    }
+}

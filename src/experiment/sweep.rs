@@ -1,0 +1,188 @@
+//! A sweep as its user describes it: presets × parameter values × puzzles × seeds.
+
+use anyhow::{Error, Result, ensure};
+use serde::Deserialize;
+
+use super::Plan;
+use super::plan::MAX_JOBS;
+use crate::algorithms::{Budget, Preset, Written, WrittenMap};
+use crate::document::Document;
+use crate::sudoku::Puzzle;
+use crate::sudoku::read::{Collection, Options};
+use crate::text;
+
+#[derive(Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Sweep {
+    pub version: u32,
+    pub presets: Vec<String>,
+    /// Values for every run.
+    pub set: WrittenMap,
+    /// Values to try in every combination.
+    pub vary: WrittenMap<Vec<Written>>,
+    pub puzzles: Vec<String>,
+    pub runs: u64,
+    pub seed: u64,
+    /// Replaces each preset's own stopping rule.
+    pub stop: Option<Budget>,
+}
+
+/// A sweep's plan, and what had to be left out of it.
+pub struct Planned {
+    pub plan: Plan,
+    /// Why each invalid combination is.
+    pub invalid: Vec<Error>,
+    pub damaged_puzzles: Vec<Error>,
+}
+
+impl Default for Sweep {
+    fn default() -> Self {
+        let (presets, puzzles) = (vec!["gpso".into()], vec!["classic".into()]);
+        Self {
+            version: 0,
+            presets,
+            set: WrittenMap::default(),
+            vary: WrittenMap::default(),
+            puzzles,
+            runs: 30,
+            seed: 1,
+            stop: None,
+        }
+    }
+}
+
+impl Document for Sweep {
+    const KIND: &str = "sweep";
+    const VERSION: u32 = 1;
+
+    fn version(&self) -> u32 {
+        self.version
+    }
+}
+
+impl Sweep {
+    pub fn plan(&self, options: Options) -> Result<Planned> {
+        ensure!(
+            !self.presets.is_empty() && !self.puzzles.is_empty(),
+            "a sweep needs at least one preset and one puzzle"
+        );
+        let presets: Vec<Preset> =
+            self.presets.iter().map(|name| Preset::open(name)).collect::<Result<_>>()?;
+        let fixed = self.set.0.iter().map(|(name, value)| (name.clone(), vec![value.clone()]));
+        let axes: Vec<(String, Vec<Written>)> = fixed.chain(self.vary.0.iter().cloned()).collect();
+        check_axes(&axes, &presets)?;
+        let (puzzles, damaged_puzzles) = open_all(&self.puzzles, options)?;
+
+        let (mut plan, mut invalid) = (Plan::new(self.seed, self.runs)?, Vec::new());
+        for preset in &presets {
+            let stop = self.stop.map_or(Ok(preset.stop), Budget::checked)?;
+            // A parameter that this preset lacks belongs to another, and does not multiply its runs.
+            let own = axes.iter().filter(|(name, _)| preset.settings.index_of(name).is_some());
+            for changes in combinations(own) {
+                match preset.settings.with(&changes) {
+                    Ok(settings) => {
+                        let indices = changes.iter().filter_map(|(name, _)| settings.index_of(name));
+                        let label = indices.map(|index| {
+                            format!("{}={}", settings.params()[index].name, settings.values()[index])
+                        });
+                        let (label, variant) = (
+                            text::joined(label, " "),
+                            Preset { stop, ..preset.with_settings(settings.clone()) },
+                        );
+                        puzzles.iter().try_for_each(|puzzle| plan.add(&variant, &label, puzzle).map(drop))?;
+                    }
+                    Err(reason) => invalid.push(reason),
+                }
+            }
+        }
+        if plan.is_empty() && !invalid.is_empty() {
+            return Err(invalid.swap_remove(0).context("no combination is valid"));
+        }
+        Ok(Planned { plan, invalid, damaged_puzzles })
+    }
+}
+
+/// Every sound puzzle of these sources, and what is wrong with the others.
+pub fn open_all(sources: &[String], options: Options) -> Result<(Vec<Puzzle>, Vec<Error>)> {
+    let (mut sound, mut damaged) = (Vec::new(), Vec::new());
+    for source in sources {
+        let is_indexed = source.rsplit_once('#').is_some_and(|(_, index)| index.parse::<usize>().is_ok());
+        let entries = if is_indexed {
+            vec![Puzzle::open_with(source, options)]
+        } else {
+            Collection::open(source, options)?.iter().collect()
+        };
+        let before = sound.len();
+        for entry in entries {
+            entry.map_or_else(|error| damaged.push(error), |puzzle| sound.push(puzzle));
+        }
+        if let Some(error) = (sound.len() == before).then(|| damaged.pop()).flatten() {
+            return Err(error);
+        }
+    }
+    Ok((sound, damaged))
+}
+
+/// A value that no preset could take is a slip, and not a combination to leave out.
+fn check_axes(axes: &[(String, Vec<Written>)], presets: &[Preset]) -> Result<()> {
+    for (position, (name, values)) in axes.iter().enumerate() {
+        ensure!(!values.is_empty(), "{name} has no values to try; give some or leave it out");
+        ensure!(
+            axes[..position].iter().all(|(earlier, _)| earlier != name),
+            "{name} is given twice; keep one"
+        );
+        let owner =
+            presets.iter().find(|preset| preset.settings.index_of(name).is_some()).unwrap_or(&presets[0]);
+        for value in values
+            .iter()
+            .filter(|value| presets.iter().all(|preset| preset.settings.parse(name, value).is_err()))
+        {
+            owner.settings.parse(name, value)?;
+        }
+    }
+    let count = axes.iter().fold(1_u64, |count, (_, values)| count.saturating_mul(values.len() as u64));
+    ensure!(
+        count <= MAX_JOBS / 100,
+        "that is over {} combinations; try fewer values",
+        text::grouped(MAX_JOBS / 100)
+    );
+    Ok(())
+}
+
+fn combinations<'a>(
+    axes: impl Iterator<Item = &'a (String, Vec<Written>)>,
+) -> Vec<Vec<(&'a str, &'a Written)>> {
+    axes.fold(vec![Vec::new()], |so_far, (name, values)| {
+        let extended = so_far.iter().flat_map(|earlier| {
+            values.iter().map(move |value| [earlier, &[(name.as_str(), value)][..]].concat())
+        });
+        extended.collect()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::experiment::Shard;
+
+    fn planned(fields: &str) -> Result<Planned> {
+        Sweep::from_ron(&format!("(version: 1, runs: 2, {fields})"))?.plan(Options::default())
+    }
+
+    #[test]
+    fn invalid_combinations_are_left_out_and_counted() {
+        let planned =
+            planned(r#"presets: ["gpso", "de"], vary: {"sociality": [0, 0.5, 1], "memory": [0, 0.5, 1]}"#)
+                .unwrap();
+        assert_eq!((planned.plan.jobs(Shard::WHOLE).len(), planned.invalid.len()), ((6 + 1) * 2, 3));
+    }
+
+    #[test]
+    fn a_slip_is_an_error_and_not_a_combination() {
+        for (fields, cause) in
+            [(r#"vary: {"mutaton": [0]}"#, "Did you mean"), (r#"vary: {"mutation": [0, 7]}"#, "from 0 to 1")]
+        {
+            assert!(planned(fields).err().unwrap().to_string().contains(cause));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `evoku` program.
+
+fn main() -> std::process::ExitCode {
+    evoku::command_line()
+}

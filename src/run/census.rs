@@ -1,0 +1,125 @@
+//! Figures about a whole population: mean, diversity, agreement, and who is who.
+
+use std::cmp::Reverse;
+
+use super::Run;
+use crate::algorithms::{Birth, Member, Topology};
+use crate::sudoku::{Cell, Fitness, Grid};
+
+/// How many individuals hold each value in each cell.
+pub struct Tallies {
+    counts: Vec<[u32; 32]>,
+    individuals: usize,
+}
+
+/// The population in the order of its view: a swarm by particle, others best first within each group.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Census {
+    pub topology: Option<Topology>,
+    /// The name and size of each group.
+    pub groups: Vec<(&'static str, usize)>,
+    /// For a swarm, that of each personal best.
+    pub fitnesses: Vec<Fitness>,
+    /// For each byte of a grid, the share of individuals that hold its commonest value.
+    pub agreement: Vec<f32>,
+    pub chosen: Individual,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Individual {
+    pub place: usize,
+    pub grid: Grid,
+    pub birth: Birth,
+    pub personal_best: Option<Grid>,
+    pub neighbours: Vec<usize>,
+}
+
+impl Tallies {
+    pub fn of(run: &Run) -> Self {
+        let free = run.state.search.problem.free();
+        let mut tallies = Self { counts: vec![[0; 32]; free.len()], individuals: 0 };
+        for (_, population) in run.state.engine.crowd().groups {
+            tallies.individuals += population.size();
+            for genes in (0..population.size()).map(|index| population.genes(index)) {
+                for (counts, &cell) in tallies.counts.iter_mut().zip(free) {
+                    counts[usize::from(genes[cell] % 32)] += 1;
+                }
+            }
+        }
+        tallies
+    }
+
+    /// The mean Hamming distance over all pairs, found without visiting any. None for a single point.
+    pub fn mean_distance(&self) -> Option<f64> {
+        let pairs = |count: u64| count * count.saturating_sub(1) / 2;
+        let agreeing: u64 = self.counts.iter().flatten().map(|&count| pairs(count.into())).sum();
+        (self.individuals > 1)
+            .then(|| self.counts.len() as f64 - agreeing as f64 / pairs(self.individuals as u64) as f64)
+    }
+}
+
+impl Run {
+    /// The mean distance between individuals, as a share of that in a fresh random population.
+    pub(crate) fn diversity(&self) -> Option<f64> {
+        let fresh = self.state.search.random_distance;
+        Tallies::of(self)
+            .mean_distance()
+            .map(|distance| if fresh > 0.0 { (distance / fresh).min(1.0) } else { 0.0 })
+    }
+
+    pub(crate) fn mean_fitness(&self) -> f64 {
+        let groups = self.state.engine.crowd().groups;
+        let records = || groups.iter().flat_map(|(_, population)| population.records());
+        records().map(|record| u64::from(record.fitness)).sum::<u64>() as f64 / records().count() as f64
+    }
+}
+
+impl Census {
+    pub fn of(run: &Run, place: usize) -> Self {
+        let (crowd, shape) = (run.state.engine.crowd(), run.puzzle.shape());
+        let mut members: Vec<Member> = Vec::new();
+        for (_, population) in &crowd.groups {
+            let start = members.len();
+            members.extend((0..population.size()).map(|index| population.member(index)));
+            if crowd.swarm.is_none() {
+                members[start..].sort_by_key(|member| Reverse(member.record.fitness));
+            }
+        }
+        let place = place.min(members.len() - 1);
+        let neighbours = match crowd.swarm {
+            Some((Topology::Global, bests)) => vec![bests.fittest()],
+            Some((topology, _)) => topology.neighbours(place, members.len()),
+            None => Vec::new(),
+        };
+        let chosen = Individual {
+            place,
+            grid: Grid::from_bytes(shape, members[place].genes),
+            birth: members[place].record.birth,
+            personal_best: crowd.swarm.map(|(_, bests)| Grid::from_bytes(shape, bests.genes(place))),
+            neighbours,
+        };
+        let fitness = |(index, member): (usize, &Member)| {
+            crowd.swarm.map_or(member.record.fitness, |(_, bests)| bests.fitness(index))
+        };
+        Self {
+            topology: crowd.swarm.map(|(topology, _)| topology),
+            groups: crowd.groups.iter().map(|(name, population)| (*name, population.size())).collect(),
+            fitnesses: members.iter().enumerate().map(fitness).collect(),
+            agreement: agreement(run),
+            chosen,
+        }
+    }
+
+    pub fn agreement_at(&self, cell: Cell) -> f32 {
+        self.agreement[cell.index()]
+    }
+}
+
+fn agreement(run: &Run) -> Vec<f32> {
+    let tallies = Tallies::of(run);
+    let mut shares = vec![1.0; run.puzzle.shape().bytes()];
+    for (counts, cell) in tallies.counts.iter().zip(run.state.search.problem.free()) {
+        shares[cell.index()] = counts.iter().copied().max().unwrap_or(0) as f32 / tallies.individuals as f32;
+    }
+    shares
+}

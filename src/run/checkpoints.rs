@@ -1,0 +1,70 @@
+//! Copies of a run's state to replay from, in bounded memory however long the run.
+
+use super::state::State;
+
+const MAX_CHECKPOINTS: usize = 256;
+const MEMORY: usize = 96 << 20;
+/// A guess at what a state takes besides its individuals.
+const OVERHEAD: usize = 16 << 10;
+/// Each state kept on the way to a target is this many times nearer to it than the one before.
+const APPROACH: u64 = 8;
+
+pub struct Checkpoints {
+    /// Evenly spaced from step 0. The spacing doubles when there are too many.
+    even: Vec<State>,
+    spacing: u64,
+    capacity: usize,
+    /// Ever closer to the last target, so that stepping back from there stays quick in a long run.
+    near: Vec<State>,
+}
+
+impl Checkpoints {
+    pub fn new(first: &State) -> Self {
+        let crowd = first.engine.crowd();
+        // Most algorithms hold a second population: personal bests, or the next generation.
+        let bytes =
+            2 * crowd.groups.iter().map(|(_, population)| population.bytes()).sum::<usize>() + OVERHEAD;
+        let capacity = (MEMORY / bytes).clamp(1, MAX_CHECKPOINTS);
+        Self { even: vec![first.clone()], spacing: 4, capacity, near: Vec::new() }
+    }
+
+    /// Keeps the state if it is due, on the way to `target` if there is one.
+    pub fn offer(&mut self, state: &State, target: Option<u64>) {
+        if state.step.is_multiple_of(self.spacing)
+            && self.even.last().is_some_and(|last| last.step < state.step)
+        {
+            if self.even.len() >= self.capacity {
+                self.spacing *= 2;
+                self.even.retain(|kept| kept.step.is_multiple_of(self.spacing));
+            }
+            if state.step.is_multiple_of(self.spacing) && self.even.len() < self.capacity {
+                self.even.push(state.clone());
+            }
+        }
+        let distance = target.map_or(0, |target| target.saturating_sub(state.step));
+        if distance >= APPROACH && APPROACH.pow(distance.ilog(APPROACH)) == distance && self.capacity >= 8 {
+            if self.near.len() > self.capacity / 8 {
+                self.near.remove(0);
+            }
+            self.near.push(state.clone());
+        }
+    }
+
+    /// The latest state at or before a step.
+    pub fn before(&self, step: u64) -> &State {
+        let earlier = self.even.iter().chain(&self.near).filter(|state| state.step <= step);
+        earlier.max_by_key(|state| state.step).unwrap_or(&self.even[0])
+    }
+
+    /// Forgets the states past a step, and those that depend on more than the first `edits` edits.
+    pub fn forget_after(&mut self, step: u64, edits: usize) {
+        for states in [&mut self.even, &mut self.near] {
+            states.retain(|state| state.step <= step && state.applied <= edits);
+        }
+    }
+
+    #[cfg(test)]
+    pub fn count(&self) -> usize {
+        self.even.len() + self.near.len()
+    }
+}

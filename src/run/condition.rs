@@ -1,0 +1,41 @@
+//! Something that may be true of a run, for lessons to wait for and to claim.
+
+use serde::Deserialize;
+
+use super::{Status, Stop};
+use crate::sudoku::Fitness;
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Condition {
+    Step(u64),
+    Evaluations(u64),
+    FitnessAtLeast(Fitness),
+    FitnessBelow(Fitness),
+    DiversityAbove(f32),
+    DiversityBelow(f32),
+    Solved,
+    Unsolved,
+    Ended,
+}
+
+impl Condition {
+    pub fn holds(self, Status { now, stop, .. }: &Status) -> bool {
+        match self {
+            Self::Step(step) => now.step >= step,
+            Self::Evaluations(evaluations) => now.evaluations >= evaluations,
+            Self::FitnessAtLeast(fitness) => now.best >= fitness,
+            Self::FitnessBelow(fitness) => now.best < fitness,
+            Self::DiversityAbove(share) => now.diversity.is_some_and(|now| now > share),
+            Self::DiversityBelow(share) => now.diversity.is_some_and(|now| now < share),
+            Self::Solved => *stop == Some(Stop::Solved),
+            Self::Unsolved => *stop != Some(Stop::Solved),
+            Self::Ended => stop.is_some(),
+        }
+    }
+
+    /// Whether there is no point in waiting any longer.
+    pub fn is_settled(self, status: &Status) -> bool {
+        self.holds(status) || status.stop.is_some()
+    }
+}

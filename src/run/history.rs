@@ -1,0 +1,100 @@
+//! What a run has done, in bounded memory: a thinned curve and every best grid.
+
+use serde::{Deserialize, Serialize};
+
+use super::Run;
+use crate::sudoku::{Fitness, Grid};
+use crate::text;
+
+/// Past this many points, every other one goes.
+const MAX_POINTS: usize = 512;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Point {
+    pub step: u64,
+    pub evaluations: u64,
+    pub best: Fitness,
+    pub mean: f32,
+    pub diversity: Option<f32>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct History {
+    pub curve: Vec<Point>,
+    /// Each new best grid and its step. There are no more of them than there are values of fitness.
+    pub bests: Vec<(u64, Grid)>,
+    /// The farthest step reached.
+    pub frontier: u64,
+}
+
+impl Point {
+    pub fn of(run: &Run) -> Self {
+        Self {
+            step: run.steps(),
+            evaluations: run.evaluations(),
+            best: run.fitness(),
+            mean: run.mean_fitness() as f32,
+            diversity: run.diversity().map(|share| share as f32),
+        }
+    }
+}
+
+impl History {
+    pub fn new(run: &Run) -> Self {
+        Self { curve: vec![Point::of(run)], bests: vec![(0, run.best().clone())], frontier: 0 }
+    }
+
+    /// Notes the step that the run has just taken beyond the frontier.
+    pub fn extend(&mut self, run: &Run) {
+        self.frontier = run.steps();
+        if run.state.last_gain.step == run.steps() {
+            self.bests.push((run.steps(), run.best().clone()));
+        }
+        let stride = (self.frontier / MAX_POINTS as u64 + 1).next_power_of_two();
+        if self.frontier.is_multiple_of(stride) {
+            if self.curve.len() >= MAX_POINTS {
+                self.curve.retain(|point| point.step.is_multiple_of(stride));
+            }
+            self.curve.push(Point::of(run));
+        }
+    }
+
+    /// Makes sure that the curve reaches the run's step, if that is the frontier.
+    pub fn seal(&mut self, run: &Run) {
+        if run.steps() == self.frontier && self.curve.last().is_none_or(|last| last.step < self.frontier) {
+            self.curve.push(Point::of(run));
+        }
+    }
+
+    /// Forgets what came after the run's step, and returns that part of the curve.
+    pub fn cut(&mut self, run: &Run) -> Vec<Point> {
+        self.frontier = run.steps();
+        self.bests.retain(|(step, _)| *step <= self.frontier);
+        let future = self.curve.split_off(self.curve.partition_point(|point| point.step <= self.frontier));
+        if future.is_empty() { future } else { [vec![Point::of(run)], future].concat() }
+    }
+
+    /// Whether the run is as it was recorded at its step.
+    pub fn agrees_with(&self, run: &Run) -> bool {
+        let point = self.point_at(run.steps());
+        self.best_at(run.steps()).1 == *run.best() && (point.step != run.steps() || point == Point::of(run))
+    }
+
+    /// The last point at or before a step.
+    pub fn point_at(&self, step: u64) -> Point {
+        self.curve[self.curve.partition_point(|point| point.step <= step).saturating_sub(1)]
+    }
+
+    pub fn best_at(&self, step: u64) -> &(u64, Grid) {
+        &self.bests[self.bests.partition_point(|(found, _)| *found <= step).saturating_sub(1)]
+    }
+
+    pub fn to_csv(&self) -> String {
+        let row = |point: &Point| {
+            let diversity = point.diversity.map(|share| format!("{share:.4}")).unwrap_or_default();
+            format!("{},{},{},{:.2},{diversity}\n", point.step, point.evaluations, point.best, point.mean)
+        };
+        format!("step,evaluations,best,mean,diversity\n{}", text::joined(self.curve.iter().map(row), ""))
+    }
+}

@@ -1,0 +1,29 @@
+//! A run, and all that is built on one: history, rewinding, saving, races and the solver thread.
+//!
+//! A run is a pure function of its puzzle, preset, seed and edits. Even a time limit enters only as edits
+//! that note the clock, so any run can be replayed.
+
+mod census;
+mod checkpoints;
+mod condition;
+mod history;
+mod race;
+mod saved;
+mod session;
+mod state;
+mod status;
+#[cfg(test)]
+mod tests;
+mod timeline;
+mod worker;
+
+pub use census::Census;
+pub use condition::Condition;
+pub use history::Point;
+pub use race::{Lane, Race, RaceCommand};
+pub use saved::SavedRun;
+pub use session::{Command, Keepsake, Reply, Session, Snapshot};
+pub use state::{Change, Run, Stop};
+pub use status::{Mark, Status};
+pub use timeline::Timeline;
+pub use worker::{Job, Speed, Wake, Worker};

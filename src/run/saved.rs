@@ -1,0 +1,162 @@
+//! A run as a file: all that is needed to repeat it, and a recording for when that fails.
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+
+use super::history::History;
+use super::state::{Change, Edit, TICKS};
+use super::{Point, Run, Timeline};
+use crate::algorithms::{Preset, PresetFile, WrittenMap};
+use crate::document::{self, Document};
+use crate::sudoku::{Grid, Puzzle, Shape};
+
+/// A saved run that has been checked and is ready to play.
+pub struct SavedRun {
+    pub puzzle: Puzzle,
+    pub preset: Preset,
+    pub seed: u64,
+    edits: Vec<Edit>,
+    history: History,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RunFile {
+    version: u32,
+    saved_by: String,
+    puzzle_name: String,
+    boxes: Shape,
+    givens: String,
+    preset_name: String,
+    preset: PresetFile,
+    seed: u64,
+    edits: Vec<(u64, WrittenChange)>,
+    bests: Vec<(u64, String)>,
+    /// It ends at the last step of the run.
+    curve: Vec<Point>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum WrittenChange {
+    Set(WrittenMap),
+    GoOn,
+    Clock(u16),
+}
+
+impl Document for RunFile {
+    const KIND: &str = "saved run";
+    const VERSION: u32 = 1;
+
+    fn version(&self) -> u32 {
+        self.version
+    }
+}
+
+impl SavedRun {
+    pub fn open(path: &std::path::Path) -> Result<Self> {
+        Self::checked(RunFile::open(path)?).with_context(|| format!("{} is damaged", path.display()))
+    }
+
+    /// The run at its first step, with the recording ahead of it.
+    pub fn into_timeline(self) -> Timeline {
+        Timeline::recorded(Run::new(&self.puzzle, &self.preset, self.seed), self.edits, self.history)
+    }
+
+    fn checked(file: RunFile) -> Result<Self> {
+        let grid = |line: &str| {
+            Grid::from_line(file.boxes, line).with_context(|| format!("a grid is not {}", file.boxes.size()))
+        };
+        let puzzle = Puzzle::new(&file.puzzle_name, grid(&file.givens)?)?;
+        let preset = file.preset.into_preset(&file.preset_name)?;
+        let bests: Vec<(u64, Grid)> =
+            file.bests.iter().map(|(step, line)| Ok((*step, grid(line)?))).collect::<Result<_>>()?;
+        let frontier = file.curve.last().context("it has no curve")?.step;
+        ensure!(
+            file.curve[0].step == 0 && file.curve.is_sorted_by(|a, b| a.step < b.step),
+            "its curve is out of order"
+        );
+        let is_possible = |point: &Point| {
+            let most = puzzle.shape().max_fitness();
+            point.best <= most
+                && (0.0..=most.into()).contains(&point.mean)
+                && point.diversity.is_none_or(|share| (0.0..=1.0).contains(&share))
+        };
+        ensure!(
+            file.curve.iter().all(is_possible) && frontier < 1 << 53,
+            "its curve holds impossible values"
+        );
+        ensure!(
+            bests.first().is_some_and(|(step, _)| *step == 0) && bests.is_sorted_by_key(|(step, _)| step),
+            "its best grids are out of order"
+        );
+        ensure!(
+            bests.iter().all(|(_, best)| best.keeps(puzzle.givens())),
+            "a best grid does not keep the givens"
+        );
+        ensure!(file.edits.is_sorted_by_key(|(step, _)| step), "its edits are out of order");
+
+        let mut settings = preset.settings.clone();
+        let mut edits = Vec::new();
+        for (step, change) in file.edits {
+            ensure!(step <= frontier, "an edit at step {step} lies beyond its end");
+            let change = match change {
+                WrittenChange::Set(changes) => {
+                    settings = settings.with(&changes.0)?;
+                    ensure!(
+                        !settings.needs_restart_from(&preset.settings),
+                        "the edit at step {step} needs a restart"
+                    );
+                    Change::Tune(settings.clone())
+                }
+                WrittenChange::GoOn => Change::GoOn,
+                WrittenChange::Clock(ticks) => Change::Clock(ticks.min(TICKS)),
+            };
+            edits.push(Edit { step, change });
+        }
+        Ok(Self {
+            puzzle,
+            preset,
+            seed: file.seed,
+            edits,
+            history: History { curve: file.curve, bests, frontier },
+        })
+    }
+}
+
+impl Timeline {
+    /// The whole run as a file, up to the farthest step reached.
+    pub fn to_ron(&self) -> Result<String> {
+        let (run, mut history) = (&self.run, self.history.clone());
+        history.seal(run);
+        let mut before = &run.preset.settings;
+        let mut edits = Vec::new();
+        for edit in &run.edits {
+            let change = match &edit.change {
+                Change::Tune(settings) => {
+                    let changes = settings.changes_from(std::mem::replace(&mut before, settings));
+                    WrittenChange::Set(WrittenMap(
+                        changes.map(|(param, _, value)| (param.name.clone(), value.into())).collect(),
+                    ))
+                }
+                Change::GoOn => WrittenChange::GoOn,
+                Change::Clock(ticks) => WrittenChange::Clock(*ticks),
+            };
+            edits.push((edit.step, change));
+        }
+        let file = RunFile {
+            version: RunFile::VERSION,
+            saved_by: concat!("evoku ", env!("CARGO_PKG_VERSION")).into(),
+            puzzle_name: run.puzzle.name().into(),
+            boxes: run.puzzle.shape(),
+            givens: run.puzzle.givens().to_string(),
+            preset_name: run.preset.name.clone(),
+            preset: run.preset.to_file(),
+            seed: run.seed,
+            edits,
+            bests: history.bests.iter().map(|(step, grid)| (*step, grid.to_string())).collect(),
+            curve: history.curve,
+        };
+        document::to_ron(&file, 2)
+    }
+}

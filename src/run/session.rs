@@ -1,0 +1,197 @@
+//! A timeline as the solver thread's job: what the screen may ask of it, and what it gets back.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::time::Duration;
+
+use anyhow::{Context, Error, Result};
+
+use super::state::Change;
+use super::{Census, Condition, Job, Mark, Point, Status, Timeline};
+use crate::algorithms::Settings;
+use crate::files::{self, Existing};
+use crate::operators::trace::Mating;
+use crate::text;
+
+pub struct Session {
+    timeline: Timeline,
+    replies: Sender<Reply>,
+    /// The place of the individual on show, while the population is.
+    looking_at: Option<usize>,
+    pause_when: Option<Condition>,
+}
+
+pub enum Command {
+    Tune(Settings),
+    GoOn,
+    Undo,
+    Seek(u64),
+    /// Moves along the timeline by so many steps.
+    Skip(i64),
+    Look(Option<usize>),
+    /// Opens the mating of the individual at this place, or of the best.
+    Inspect(Option<usize>),
+    Save(Keepsake, PathBuf, Existing),
+    PauseWhen(Option<Condition>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keepsake {
+    Preset,
+    Run,
+    Curve,
+}
+
+pub enum Reply {
+    Refused(Error),
+    Undone(u64),
+    Mating(Inspection),
+    Saved(Result<PathBuf>),
+}
+
+pub struct Inspection {
+    pub mating: Mating,
+    /// Whose mating it is.
+    pub about: String,
+}
+
+pub struct Snapshot {
+    pub status: Status,
+    pub curve: Vec<Point>,
+    pub ghosts: Vec<Arc<[Point]>>,
+    pub marks: Vec<Mark>,
+    /// The farthest step reached.
+    pub frontier: u64,
+    /// The step that a rewind is heading for.
+    pub destination: u64,
+    /// Whether an edit after the first step keeps a plain command from repeating the run.
+    pub was_steered: bool,
+    /// The settings that the first step was taken with.
+    pub first_settings: Settings,
+    pub divergence: Option<u64>,
+    pub census: Option<Census>,
+}
+
+impl Session {
+    pub fn new(timeline: Timeline, replies: Sender<Reply>) -> Self {
+        Self { timeline, replies, looking_at: None, pause_when: None }
+    }
+
+    fn attempt(&mut self, command: Command) -> Result<Option<Reply>> {
+        let timeline = &mut self.timeline;
+        match command {
+            Command::Tune(settings) => timeline.tune(settings)?,
+            Command::GoOn => timeline.go_on()?,
+            Command::Undo => return Ok(Some(Reply::Undone(timeline.undo()?))),
+            Command::Seek(step) => timeline.seek(step),
+            Command::Skip(steps) => timeline.seek(timeline.destination().saturating_add_signed(steps)),
+            Command::Look(place) => self.looking_at = place,
+            Command::Inspect(place) => return Ok(Some(Reply::Mating(self.inspect(place)?))),
+            Command::Save(keepsake, path, existing) => {
+                let saved = self
+                    .contents(keepsake)
+                    .and_then(|contents| files::write_atomically(&path, &contents, existing));
+                return Ok(Some(Reply::Saved(saved.map(|()| path))));
+            }
+            Command::PauseWhen(condition) => self.pause_when = condition,
+        }
+        Ok(None)
+    }
+
+    /// The mating that made an individual. If it had no crossover, the next crossover to come.
+    fn inspect(&mut self, place: Option<usize>) -> Result<Inspection> {
+        while self.timeline.catch_up() {}
+        self.timeline.ensure_live()?;
+        let run = &self.timeline.run;
+        let (birth, whose) = match place {
+            Some(place) => (Census::of(run, place).chosen.birth, format!("individual {}", place + 1)),
+            None => (run.state.search.best_record.birth, "the best grid".into()),
+        };
+        let own = self.timeline.mating_of(birth).map(|(mating, _)| Inspection {
+            mating,
+            about: format!("how {whose} was made, at step {}", text::grouped(birth.step)),
+        });
+        let next = || {
+            let about = format!("first mating of step {} ({whose} had none)", text::grouped(run.steps() + 1));
+            self.timeline.next_mating().map(|(mating, _)| Inspection { mating, about })
+        };
+        let found =
+            if own.as_ref().is_some_and(|own| own.mating.has_crossover()) { own } else { next().or(own) };
+        found.with_context(|| format!("{whose} was drawn at random, and this search has no crossover"))
+    }
+
+    fn contents(&mut self, keepsake: Keepsake) -> Result<String> {
+        let Timeline { run, history, .. } = &self.timeline;
+        match keepsake {
+            Keepsake::Preset => {
+                let mut tuned = run.preset.with_settings(self.timeline.status().settings);
+                (tuned.about, tuned.paper) = (format!("Tuned from {}", run.preset.name), String::new());
+                tuned.to_ron()
+            }
+            Keepsake::Run => self.timeline.to_ron(),
+            Keepsake::Curve => {
+                let mut history = history.clone();
+                history.seal(run);
+                Ok(history.to_csv())
+            }
+        }
+    }
+}
+
+impl Job for Session {
+    type Command = Command;
+    type Snapshot = Snapshot;
+
+    fn obey(&mut self, command: Command) {
+        if let Some(reply) = self.attempt(command).unwrap_or_else(|error| Some(Reply::Refused(error))) {
+            // Nobody listens once the screen has moved on to another run.
+            _ = self.replies.send(reply);
+        }
+    }
+
+    fn catch_up(&mut self) -> bool {
+        self.timeline.catch_up()
+    }
+
+    fn step(&mut self, running: Duration) -> bool {
+        if self.timeline.can_advance() {
+            self.timeline.advance();
+            self.timeline.spend(running);
+        }
+        let has_arrived =
+            self.pause_when.take_if(|condition| condition.holds(&self.timeline.status())).is_some();
+        !has_arrived && self.timeline.can_advance()
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        let Timeline { run, history, ghosts, .. } = &self.timeline;
+        let status = self.timeline.status();
+        let mut curve = history.curve.clone();
+        if let Err(place) = curve.binary_search_by_key(&status.now.step, |point| point.step) {
+            curve.insert(place, status.now);
+        }
+        let mut first_settings = &run.preset.settings;
+        let mut was_steered = false;
+        for edit in run.edits.iter().filter(|edit| edit.step < status.now.step.max(1)) {
+            match &edit.change {
+                Change::Tune(settings) if edit.step == 0 => first_settings = settings,
+                Change::Tune(_) | Change::GoOn => was_steered = true,
+                Change::Clock(_) => {}
+            }
+        }
+        let divergence = self.timeline.divergence();
+        Snapshot {
+            curve,
+            ghosts: ghosts.clone(),
+            marks: Mark::all(run, history.frontier / 12),
+            frontier: history.frontier,
+            destination: self.timeline.destination(),
+            was_steered,
+            first_settings: first_settings.clone(),
+            divergence,
+            census: self.looking_at.filter(|_| divergence.is_none()).map(|place| Census::of(run, place)),
+            status,
+        }
+    }
+}

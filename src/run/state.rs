@@ -1,0 +1,252 @@
+//! The loop around an algorithm: its budget, its edits and when it stops.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+use crate::algorithms::{Engine, Preset, Search, Settings};
+use crate::sudoku::{Grid, Puzzle};
+
+/// A time limit is told in this many ticks, which bounds the edits that it adds.
+pub const TICKS: u16 = 1000;
+
+/// One algorithm at work on one puzzle. The same puzzle, preset, seed and edits give the same run.
+#[derive(Clone)]
+pub struct Run {
+    pub(crate) puzzle: Arc<Puzzle>,
+    pub(crate) preset: Arc<Preset>,
+    pub(crate) seed: u64,
+    /// In order of their steps. Those past the current step lie in a future that was rewound.
+    pub(crate) edits: Vec<Edit>,
+    pub(crate) state: State,
+    /// Time spent that has not yet added up to a tick.
+    untold: Duration,
+}
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Stop {
+    /// The best grid is a solution.
+    Solved,
+    /// It used its evaluations.
+    Evaluations,
+    /// It used its steps.
+    Steps,
+    /// It used its time.
+    Seconds,
+    /// It went too long without a gain.
+    Stalled,
+}
+
+/// A change made when `step` steps were done.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edit {
+    pub step: u64,
+    pub change: Change,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Change {
+    Tune(Settings),
+    /// The budget starts afresh.
+    GoOn,
+    /// So many ticks of the time limit are used.
+    Clock(u16),
+}
+
+/// All that a checkpoint must hold.
+#[derive(Clone)]
+pub struct State {
+    pub engine: Box<dyn Engine>,
+    pub search: Search,
+    pub settings: Settings,
+    pub step: u64,
+    /// How many of the edits have been applied.
+    pub applied: usize,
+    pub last_gain: Moment,
+    budget_start: Moment,
+    ticks: u16,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Moment {
+    pub step: u64,
+    pub evaluations: u64,
+}
+
+impl Run {
+    /// Draws and evaluates the first generation.
+    #[must_use]
+    pub fn new(puzzle: &Puzzle, preset: &Preset, seed: u64) -> Self {
+        let started = preset.stop.seconds.map(|_| Instant::now());
+        let mut search = Search::new(puzzle, seed);
+        let engine = preset.settings.start(&mut search);
+        let last_gain = Moment { step: 0, evaluations: search.evaluations };
+        let (settings, budget_start) = (preset.settings.clone(), Moment::default());
+        Self {
+            puzzle: Arc::new(puzzle.clone()),
+            preset: Arc::new(preset.clone()),
+            seed,
+            edits: Vec::new(),
+            state: State { engine, search, settings, step: 0, applied: 0, last_gain, budget_start, ticks: 0 },
+            untold: started.map_or(Duration::ZERO, |started| started.elapsed()),
+        }
+    }
+
+    /// Takes one step, even if the run has ended.
+    pub fn step(&mut self) {
+        self.state.search.progress = self.progress();
+        let state = &mut self.state;
+        let before = state.search.best_record.fitness;
+        state.step += 1;
+        state.search.birth.step = state.step;
+        state.engine.step(&mut state.search);
+        if state.search.best_record.fitness > before {
+            state.last_gain = state.now();
+        }
+        self.apply_due_edits();
+    }
+
+    /// Steps until the puzzle is solved or the preset's stopping rule says to give up.
+    pub fn finish(&mut self) -> Stop {
+        loop {
+            if let Some(stop) = self.finish_while(|_| true) {
+                return stop;
+            }
+        }
+    }
+
+    /// Why the run has ended, if it has.
+    #[must_use]
+    pub fn stop(&self) -> Option<Stop> {
+        let (state, budget) = (&self.state, &self.preset.stop);
+        let (used, idle) = (state.since(state.budget_start), state.since(state.last_gain));
+        let reached = |amount: u64, limit: Option<u64>| limit.is_some_and(|limit| amount >= limit);
+        if state.search.is_solved() && self.puzzle.is_solved_by(self.best()) {
+            Some(Stop::Solved)
+        } else if reached(used.evaluations, budget.evaluations) {
+            Some(Stop::Evaluations)
+        } else if reached(used.step, budget.steps) {
+            Some(Stop::Steps)
+        } else if state.ticks >= TICKS {
+            Some(Stop::Seconds)
+        } else {
+            let stalled = reached(idle.step.min(used.step), budget.stall_steps)
+                || reached(idle.evaluations.min(used.evaluations), budget.stall_evaluations);
+            stalled.then_some(Stop::Stalled)
+        }
+    }
+
+    /// The best grid so far. It always keeps the givens.
+    #[must_use]
+    pub fn best(&self) -> &Grid {
+        &self.state.search.best
+    }
+
+    /// The best grid's distinct values, summed over rows, columns and boxes: 243 for a solved 9x9.
+    #[must_use]
+    pub fn fitness(&self) -> u16 {
+        self.state.search.best_record.fitness
+    }
+
+    /// The grids scored so far.
+    #[must_use]
+    pub fn evaluations(&self) -> u64 {
+        self.state.search.evaluations
+    }
+
+    /// The steps taken so far.
+    #[must_use]
+    pub fn steps(&self) -> u64 {
+        self.state.step
+    }
+
+    /// Steps until the run ends, or until `go_on` says no.
+    pub(crate) fn finish_while(&mut self, mut go_on: impl FnMut(&Self) -> bool) -> Option<Stop> {
+        let mut last_told = self.preset.stop.seconds.map(|_| Instant::now());
+        while go_on(self) {
+            if let Some(stop) = self.stop() {
+                return Some(stop);
+            }
+            self.step();
+            if let Some(last_told) = &mut last_told {
+                let before = std::mem::replace(last_told, Instant::now());
+                self.spend(*last_told - before);
+            }
+        }
+        None
+    }
+
+    /// The share of the budget that is used. A stall limit cannot be foreseen, and counts for nothing.
+    pub(crate) fn progress(&self) -> f64 {
+        let (used, budget) = (self.state.since(self.state.budget_start), &self.preset.stop);
+        let share = |amount: u64, limit: Option<u64>| limit.map_or(0.0, |limit| amount as f64 / limit as f64);
+        let of_time = f64::from(self.state.ticks) / f64::from(TICKS);
+        share(used.evaluations, budget.evaluations).max(share(used.step, budget.steps)).max(of_time).min(1.0)
+    }
+
+    /// Makes a change now, in place of any edits that lay ahead.
+    pub(crate) fn edit(&mut self, change: Change) {
+        self.edits.truncate(self.state.applied);
+        self.edits.push(Edit { step: self.state.step, change });
+        self.apply_due_edits();
+    }
+
+    /// Counts time against the limit, if there is one.
+    pub(crate) fn spend(&mut self, time: Duration) {
+        let Some(limit) = self.preset.stop.seconds else { return };
+        let tick = limit / f64::from(TICKS);
+        self.untold += time;
+        let ticks = (self.untold.as_secs_f64() / tick).min(f64::from(TICKS)) as u16;
+        if ticks > 0 && self.state.ticks < TICKS {
+            self.untold = self.untold.saturating_sub(Duration::from_secs_f64(tick * f64::from(ticks)));
+            self.edit(Change::Clock((self.state.ticks + ticks).min(TICKS)));
+        }
+    }
+
+    pub(crate) fn restore(&mut self, checkpoint: &State) {
+        self.state.clone_from(checkpoint);
+        self.apply_due_edits();
+    }
+
+    pub(crate) fn apply_due_edits(&mut self) {
+        let state = &mut self.state;
+        while let Some(edit) = self.edits.get(state.applied).filter(|edit| edit.step <= state.step) {
+            match &edit.change {
+                Change::Tune(settings) => {
+                    state.engine.tune(settings.values());
+                    state.settings = settings.clone();
+                }
+                Change::GoOn => (state.budget_start, state.ticks) = (state.now(), 0),
+                Change::Clock(ticks) => state.ticks = *ticks,
+            }
+            state.applied += 1;
+        }
+    }
+}
+
+impl State {
+    fn now(&self) -> Moment {
+        Moment { step: self.step, evaluations: self.search.evaluations }
+    }
+
+    pub fn since(&self, moment: Moment) -> Moment {
+        Moment { step: self.step - moment.step, evaluations: self.search.evaluations - moment.evaluations }
+    }
+}
+
+impl Stop {
+    /// The reason, to follow "stopped:".
+    pub(crate) fn reason(self) -> &'static str {
+        match self {
+            Self::Solved => "solved",
+            Self::Evaluations => "out of evaluations",
+            Self::Steps => "out of steps",
+            Self::Seconds => "out of time",
+            Self::Stalled => "too long without a gain",
+        }
+    }
+}

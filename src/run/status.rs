@@ -1,0 +1,113 @@
+//! One moment of a run, as the screen needs it.
+
+use super::state::Change;
+use super::{Point, Run, Stop};
+use crate::algorithms::{Readout, Settings, Value};
+use crate::sudoku::{Fitness, Grid};
+use crate::text;
+
+/// A run is stalled once it has gained nothing for this many steps, and for a third of its life.
+const STALL_STEPS: u64 = 10;
+const STALL_EVALUATIONS: u64 = 8000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Status {
+    pub now: Point,
+    pub best: Grid,
+    pub settings: Settings,
+    pub readouts: Vec<Readout>,
+    /// The share of the budget that is used.
+    pub progress: f64,
+    pub stop: Option<Stop>,
+    /// The steps without a gain, if they are enough to call it a stall.
+    pub stalled_for: Option<u64>,
+}
+
+/// A parameter change, for the chart.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub step: u64,
+    pub name: &'static str,
+    pub from: Value,
+    pub to: Value,
+}
+
+impl Status {
+    pub fn of(run: &Run) -> Self {
+        let idle = run.state.since(run.state.last_gain);
+        let is_stalled =
+            idle.step >= STALL_STEPS.max(run.steps() / 3) && idle.evaluations >= STALL_EVALUATIONS;
+        Self {
+            now: Point::of(run),
+            best: run.best().clone(),
+            settings: run.state.settings.clone(),
+            readouts: run.state.engine.readouts(&run.state.search),
+            progress: run.progress(),
+            stop: run.stop(),
+            stalled_for: is_stalled.then_some(idle.step),
+        }
+    }
+
+    /// A line of advice on a stall, drawn from the numbers.
+    pub fn hint(&self) -> Option<String> {
+        let steps = text::grouped(self.stalled_for?);
+        let is_at_most =
+            |name, most| matches!(self.settings.get(name), Some(Value::Number(value)) if value <= most);
+        let far_below_best = f32::from(self.now.best) - self.now.mean > 0.04 * f32::from(self.now.best);
+        let advice = match self.now.diversity {
+            _ if self.settings.get("temperature").is_some() && far_below_best => "try a lower temperature",
+            _ if self.settings.get("temperature").is_some() => "try a higher temperature",
+            None => "try another mutator",
+            Some(_) if is_at_most("sociality", 0.0) => "try some sociality",
+            Some(share) if share < 0.15 && is_at_most("mutation", 0.9) => "try more mutation",
+            Some(share) if share < 0.15 => "try a new seed with R",
+            Some(_) if far_below_best && !is_at_most("mutation", 0.0) => "try less mutation",
+            Some(_) => "still exploring, so give it time",
+        };
+        let diversity =
+            self.now.diversity.map(|share| format!(", diversity {}", text::percent(share.into())));
+        Some(format!("no gain for {steps} steps{}: {advice}", diversity.unwrap_or_default()))
+    }
+}
+
+impl Mark {
+    /// Every change in the run's edits. Changes to one parameter within `near` steps count as one.
+    pub fn all(run: &Run, near: u64) -> Vec<Self> {
+        let (mut marks, mut before) = (Vec::<Self>::new(), &run.preset.settings);
+        for edit in &run.edits {
+            let Change::Tune(settings) = &edit.change else { continue };
+            for (param, from, to) in settings.changes_from(before) {
+                let mut recent = marks.iter_mut().rev().take_while(|mark| mark.step + near >= edit.step);
+                match recent.find(|mark| mark.name == param.name) {
+                    Some(mark) => mark.to = to,
+                    None => marks.push(Self { step: edit.step, name: &param.name, from, to }),
+                }
+            }
+            before = settings;
+        }
+        marks.retain(|mark| mark.from != mark.to);
+        marks
+    }
+}
+
+impl Point {
+    /// How far a run has come, in a few words.
+    pub fn outcome(self, stop: Option<Stop>, max_fitness: Fitness) -> String {
+        let state = match stop {
+            Some(Stop::Solved) => "solved".into(),
+            Some(stop) => format!("not solved ({}), best {}/{max_fitness}", stop.reason(), self.best),
+            None => format!("best {}/{max_fitness}", self.best),
+        };
+        let (steps, evaluations) = (
+            text::counted(self.step as usize, "step"),
+            text::counted(self.evaluations as usize, "evaluation"),
+        );
+        format!("{state} after {steps} and {evaluations}")
+    }
+}
+
+impl Run {
+    pub(crate) fn outcome(&self) -> String {
+        Point::of(self).outcome(self.stop(), self.puzzle.shape().max_fitness())
+    }
+}

@@ -1,0 +1,355 @@
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+use proptest::prelude::*;
+
+use super::census::Tallies;
+use super::state::Change;
+use super::*;
+use crate::algorithms::{Budget, Direction, Population, Preset, Timing};
+use crate::choice::Choice;
+use crate::operators::Crossover;
+use crate::operators::distance::plain_hamming;
+use crate::operators::trace::Stage;
+use crate::random::Random;
+use crate::simd::testing::on_every_level;
+use crate::sudoku::testing::{bundled, plain_fitness, random_puzzle, seeded, solution_of, unsolvable};
+use crate::sudoku::{Clash, Puzzle, Shape};
+
+/// A preset with few enough individuals for thousands of test runs.
+fn small(name: &str) -> Preset {
+    let preset = Preset::open_variant(name).unwrap();
+    let smaller = preset.settings.index_of("population").map(|index| {
+        let crate::algorithms::Value::Count(size) = preset.settings.values()[index] else { unreachable!() };
+        preset.settings.steered(index, crate::algorithms::Value::Count(size.min(12))).unwrap()
+    });
+    preset.with_settings(smaller.unwrap_or_else(|| preset.settings.clone()))
+}
+
+fn after(steps: u64, mut run: Run) -> Run {
+    (0..steps).for_each(|_| run.step());
+    run
+}
+
+/// All that decides how a run goes on.
+fn fingerprint(run: &Run) -> (Status, Random, Vec<Population>) {
+    let crowd = run.state.engine.crowd();
+    let populations = crowd.groups.iter().map(|(_, group)| *group).chain(crowd.swarm.map(|(_, bests)| bests));
+    (Status::of(run), run.state.search.random.clone(), populations.cloned().collect())
+}
+
+fn seek(timeline: &mut Timeline, step: u64) {
+    timeline.seek(step);
+    while timeline.catch_up() {}
+}
+
+/// Nudges a random live parameter, if it can be nudged.
+fn steer(timeline: &mut Timeline, random: &mut Random) {
+    let settings = timeline.status().settings;
+    let index = random.below(settings.params().len());
+    let direction = if random.chance(0.5) { Direction::Up } else { Direction::Down };
+    if let (Timing::Live, Ok(nudged)) = (settings.params()[index].timing, settings.nudged(index, direction)) {
+        timeline.tune(nudged.settings).unwrap();
+    }
+}
+
+fn reopened(contents: &str) -> anyhow::Result<Timeline> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, contents).unwrap();
+    Ok(SavedRun::open(file.path())?.into_timeline())
+}
+
+fn settle<J: Job>(worker: &mut Worker<J>, until: impl Fn(&Worker<J>) -> bool) {
+    while !(worker.is_settled() && until(worker)) {
+        worker.receive();
+        std::thread::sleep(Duration::from_millis(1));
+    }
+}
+
+fn solver(speed: Speed, seed: u64) -> Worker<Session> {
+    let run = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), seed);
+    Worker::spawn(move || Session::new(Timeline::new(run), mpsc::channel().0), speed, Arc::new(|| {}))
+}
+
+#[test]
+fn the_three_topologies_solve_about_as_often_as_in_the_paper() {
+    for (name, expected) in [("gpso-global", 14), ("gpso-ring", 36), ("gpso", 72)] {
+        let (puzzle, preset) = (Puzzle::classic(), Preset::open(name).unwrap());
+        let solved =
+            (0..100).filter(|&seed| Run::new(&puzzle, &preset, seed).finish() == Stop::Solved).count();
+        assert!(solved.abs_diff(expected) <= 13, "{name} solved {solved} of 100");
+    }
+}
+
+#[test]
+fn speed_and_pauses_do_not_change_a_run() {
+    let mut plain = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 3);
+    plain.finish();
+    let mut worker = solver(Speed::StepsASecond(2000), 3);
+    for speed in [Speed::StepsASecond(500), Speed::StepsASecond(5000), Speed::Max] {
+        worker.resume();
+        std::thread::sleep(Duration::from_millis(5));
+        worker.step();
+        worker.command(Command::Inspect(None));
+        worker.command(Command::Look(Some(3)));
+        worker.set_speed(speed);
+    }
+    worker.resume();
+    settle(&mut worker, Worker::is_paused);
+    assert_eq!(worker.latest().unwrap().status, Status::of(&plain));
+}
+
+#[test]
+fn a_live_edit_reaches_the_solver_and_changes_the_search() {
+    let preset = Preset::open("gpso").unwrap();
+    let unsocial = preset.settings.with(&[("sociality", 0.0)]).unwrap();
+    let mut worker = solver(Speed::Max, 1);
+    (0..5).for_each(|_| worker.step());
+    worker.command(Command::Tune(unsocial.clone()));
+    (0..45).for_each(|_| worker.step());
+    settle(&mut worker, |_| true);
+
+    let mut edited = after(5, Run::new(&Puzzle::classic(), &preset, 1));
+    let untouched = after(45, edited.clone());
+    edited.edit(Change::Tune(unsocial));
+    let snapshot = worker.latest().unwrap();
+    assert_eq!(snapshot.status, Status::of(&after(45, edited)));
+    assert!(f64::from(snapshot.status.now.mean) < untouched.mean_fitness() - 3.0);
+    assert_eq!((snapshot.marks[0].step, snapshot.marks[0].name), (5, "sociality"));
+}
+
+#[test]
+fn diversity_is_the_mean_distance_over_all_pairs() {
+    let fresh = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 1);
+    assert!(fresh.diversity().unwrap() > 0.98);
+    let run = after(30, fresh);
+    let swarm = run.state.engine.crowd().groups[0].1;
+    let total: u32 =
+        (0..100).flat_map(|a| (0..a).map(move |b| plain_hamming(swarm.genes(a), swarm.genes(b)))).sum();
+    assert!((Tallies::of(&run).mean_distance().unwrap() - f64::from(total) / 4950.0).abs() < 1e-9);
+    assert_eq!(Run::new(&Puzzle::classic(), &small("annealing"), 1).diversity(), None);
+}
+
+#[test]
+fn every_instruction_set_gives_the_same_run() {
+    for name in Preset::names().chain(["ga:crossover=pmx"]) {
+        for puzzle in ["hard", "16x16", "25x25"].map(bundled) {
+            let runs = on_every_level(|| fingerprint(&after(2, Run::new(&puzzle, &small(name), 1))));
+            assert!(runs.iter().all(|run| *run == runs[0]), "{name} on {}", puzzle.name());
+        }
+    }
+}
+
+#[test]
+fn a_full_grid_is_solved_at_once_and_an_unsolvable_one_never() {
+    let full = Puzzle::new("full", solution_of(&Puzzle::classic())).unwrap();
+    for name in Preset::names() {
+        assert_eq!(Run::new(&full, &small(name), 1).stop(), Some(Stop::Solved), "{name}");
+        let preset = Preset { stop: Budget { steps: Some(30), ..Budget::default() }, ..small(name) };
+        assert_eq!(Run::new(&unsolvable(), &preset, 1).finish(), Stop::Steps, "{name}");
+    }
+    assert_eq!(Run::new(&Puzzle::classic(), &small("smart-square"), 1).stop(), Some(Stop::Solved));
+}
+
+#[test]
+fn repair_grids_never_conflict() {
+    let run = after(20, Run::new(&bundled("25x25"), &small("repair"), 1));
+    assert!(Clash::find(run.best()).is_none());
+    assert_eq!(usize::from(run.fitness()), 3 * run.best().filled());
+}
+
+#[test]
+fn the_stepper_ends_at_the_child_that_the_solver_made() {
+    let elite = ["whole-row", "pmx", "pmx-shared", "one-cycle", "multi-cycle", "none"]
+        .map(|name| format!("ga:crossover={name}"));
+    let others = [
+        "ga-hamming:crossover=uniform",
+        "ga-hamming:crossover=two-point",
+        "ga-tournament:crossover=in-common",
+    ];
+    let more = ["ga-tournament:crossover=in-common-probability", "memetic:mutation=0.5"];
+    let mut told = vec![Crossover::None];
+    for name in &Preset::names().chain(others).chain(more).map(String::from).chain(elite).collect::<Vec<_>>()
+    {
+        let mut watched = 0;
+        for (seed, puzzle) in (1..).zip(["6x6", "hard", "12x12", "16x16", "25x25"].map(bundled)) {
+            let mut timeline = Timeline::new(Run::new(&puzzle, &small(name), seed));
+            (0..5).for_each(|_| timeline.advance());
+            let before = fingerprint(&timeline.run);
+            let chosen = Census::of(&timeline.run, seed as usize).chosen;
+            let best = (timeline.run.state.search.best_record.birth, timeline.run.best().clone());
+            for (birth, grid) in [(chosen.birth, chosen.grid), best] {
+                let Some((mating, _)) = timeline.mating_of(birth) else { continue };
+                assert_eq!(mating.frames().pop().unwrap().child, grid.bytes(), "{name}");
+                watched += 1;
+            }
+            // Without what follows it, so that a recorded mutation cannot hide a wrong crossover.
+            if let Some((mut mating, child)) = timeline.next_mating() {
+                let changes = mating
+                    .stages
+                    .iter()
+                    .rev()
+                    .take_while(|stage| matches!(stage, Stage::Change { .. }))
+                    .count();
+                let rest = mating.stages.split_off(mating.stages.len() - changes);
+                let crossed = mating.frames().pop().unwrap().child;
+                let most_changed = match &rest[..] {
+                    [] => 0,
+                    _ if name.starts_with("memetic") || name == "islands" => u32::MAX,
+                    _ => 2,
+                };
+                assert!(plain_hamming(&crossed, child.bytes()) <= most_changed, "{name}");
+                told.extend(mating.stages.iter().filter_map(|stage| match stage {
+                    Stage::Cross { crossover, .. } => Some(*crossover),
+                    _ => None,
+                }));
+            }
+            assert!(before == fingerprint(&timeline.run), "inspecting changed {name}");
+        }
+        assert!(watched > 0, "{name}");
+    }
+    assert!(Crossover::ALL.iter().all(|crossover| told.contains(crossover)), "{told:?}");
+}
+
+#[test]
+fn a_fork_leaves_a_ghost_and_undo_brings_the_old_future_back() {
+    let preset = Preset::open("gpso").unwrap();
+    let mut timeline = Timeline::new(Run::new(&unsolvable(), &preset, 1));
+    (0..60).for_each(|_| timeline.advance());
+    let old_end = fingerprint(&timeline.run);
+    seek(&mut timeline, 20);
+    timeline.tune(preset.settings.with(&[("mutation", 0.1)]).unwrap()).unwrap();
+    assert_eq!((timeline.history.frontier, timeline.ghosts[0].last()), (20, Some(&old_end.0.now)));
+    (0..40).for_each(|_| timeline.advance());
+    assert!(fingerprint(&timeline.run) != old_end);
+    assert_eq!(timeline.undo().unwrap(), 20);
+    seek(&mut timeline, 60);
+    assert!(fingerprint(&timeline.run) == old_end);
+    assert!(timeline.undo().is_err());
+}
+
+#[test]
+fn a_long_run_keeps_a_bounded_history() {
+    let mut timeline = Timeline::new(Run::new(&unsolvable(), &small("gpso"), 1));
+    (0..20_000).for_each(|_| timeline.advance());
+    assert!((256..=513).contains(&timeline.history.curve.len()) && timeline.checkpoint_count() <= 256);
+}
+
+#[test]
+fn a_spent_run_goes_on_for_another_budget() {
+    let mut run = Run::new(&unsolvable(), &Preset::open("gpso").unwrap(), 1);
+    assert_eq!((run.finish(), run.evaluations()), (Stop::Evaluations, 100_000));
+    run.edit(Change::GoOn);
+    assert_eq!((run.finish(), run.evaluations()), (Stop::Evaluations, 200_000));
+}
+
+#[test]
+fn a_run_that_follows_the_clock_replays_exactly() {
+    let preset = Preset { stop: Budget::of(None, Some(1.0)).unwrap(), ..small("memetic") };
+    let mut timeline = Timeline::new(Run::new(&unsolvable(), &preset, 1));
+    while timeline.can_advance() {
+        timeline.advance();
+        timeline.spend(Duration::from_millis(30));
+    }
+    let mut replay = reopened(&timeline.to_ron().unwrap()).unwrap();
+    seek(&mut replay, u64::MAX);
+    assert_eq!(replay.run.stop(), Some(Stop::Seconds));
+    assert!(fingerprint(&replay.run) == fingerprint(&timeline.run));
+}
+
+#[test]
+fn a_run_that_cannot_be_repeated_still_shows_its_recording() {
+    let mut timeline = Timeline::new(Run::new(&Puzzle::classic(), &small("gpso"), 11));
+    (0..30).for_each(|_| timeline.advance());
+    let mut replay = reopened(&timeline.to_ron().unwrap().replace("seed: 11", "seed: 12")).unwrap();
+    seek(&mut replay, 30);
+    assert_eq!((replay.divergence(), replay.can_advance()), (Some(0), false));
+    assert_eq!((replay.status().now, replay.status().best), (timeline.status().now, timeline.status().best));
+    assert!(replay.go_on().is_err());
+}
+
+#[test]
+fn lanes_stay_level_and_each_is_the_run_it_would_be_alone() {
+    let presets = ["gpso", "de"].map(|name| Preset::open(name).unwrap());
+    let mut race = Race::new(&unsolvable(), &presets, 1);
+    (0..50).for_each(|_| _ = race.step(Duration::ZERO));
+    let lanes = race.snapshot();
+    assert!(lanes[0].status.now.evaluations.abs_diff(lanes[1].status.now.evaluations) <= 200);
+    for (lane, preset) in lanes.iter().zip(&presets) {
+        assert_eq!(lane.status, Status::of(&after(lane.status.now.step, Run::new(&unsolvable(), preset, 1))));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn every_preset_reports_the_truth_on_every_size(given in prop::sample::select(vec![0.0, 0.35, 0.5, 0.9]), seed: u64) {
+        for (name, side) in Preset::names().flat_map(|name| [4, 6, 9, 16, 25].map(|side| (name, side))) {
+            let puzzle = random_puzzle(Shape::usual(side).unwrap(), given, seed);
+            let budget = Budget { steps: Some(10), ..Budget::of(Some(500), None).unwrap() };
+            let preset = Preset { stop: budget, ..small(name) };
+            let (mut run, mut spent_before_last) = (Run::new(&puzzle, &preset, seed), 0);
+            while run.stop().is_none() {
+                spent_before_last = run.evaluations();
+                run.step();
+                prop_assert!(run.evaluations() > spent_before_last);
+            }
+            prop_assert!(run.best().keeps(puzzle.givens()), "{}", name);
+            prop_assert_eq!(run.fitness(), plain_fitness(run.best()));
+            let is_valid = run.best().filled() == side * side && Clash::find(run.best()).is_none();
+            prop_assert_eq!(run.stop() == Some(Stop::Solved), is_valid);
+            prop_assert!(spent_before_last < 500 && run.steps() <= 10);
+            let mut again = Run::new(&puzzle, &preset, seed);
+            again.finish();
+            prop_assert!(fingerprint(&again) == fingerprint(&run), "{}", name);
+        }
+    }
+
+    #[test]
+    fn rewinding_and_reopening_give_back_every_state(seed: u64) {
+        let mut random = Random::new(seed);
+        for name in Preset::names() {
+            let mut timeline = Timeline::new(Run::new(&unsolvable(), &small(name), seed));
+            let mut states = Vec::new();
+            while states.len() < 40 {
+                if random.chance(0.05) {
+                    states.truncate(random.below(states.len()));
+                    seek(&mut timeline, states.len() as u64);
+                    timeline.go_on().unwrap();
+                }
+                while random.chance(0.4) {
+                    steer(&mut timeline, &mut random);
+                }
+                states.push(fingerprint(&timeline.run));
+                timeline.advance();
+            }
+            let mut replay = reopened(&timeline.to_ron().unwrap()).unwrap();
+            for timeline in [&mut timeline, &mut replay] {
+                for step in [39, 0, 17, 16, 38, random.below(40)] {
+                    seek(timeline, step as u64);
+                    prop_assert!(fingerprint(&timeline.run) == states[step], "{} at step {}", name, step);
+                }
+                prop_assert_eq!(timeline.divergence(), None);
+            }
+        }
+    }
+
+    #[test]
+    fn a_damaged_run_file_never_panics(seed: u64) {
+        let mut random = Random::new(seed);
+        let mut timeline = Timeline::new(Run::new(&Puzzle::classic(), &small("gpso"), 1));
+        (0..6).for_each(|_| { timeline.advance(); steer(&mut timeline, &mut random); });
+        let sound = timeline.to_ron().unwrap();
+        prop_assert!(reopened(&sound[..random.below(sound.len() - 2)]).is_err());
+        for _ in 0..100 {
+            let mut bytes = sound.clone().into_bytes();
+            let at = random.below(bytes.len());
+            bytes[at] = b"0123456789(),\""[random.below(14)];
+            if let Ok(mut replay) = reopened(&String::from_utf8_lossy(&bytes)) {
+                seek(&mut replay, 6);
+                prop_assert!(replay.status().best.keeps(replay.run.puzzle.givens()));
+            }
+        }
+    }
+}

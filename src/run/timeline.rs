@@ -1,0 +1,243 @@
+//! A run that can be rewound, forked and undone, by checkpoints and replay.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+
+use super::checkpoints::Checkpoints;
+use super::history::History;
+use super::state::{Change, Edit};
+use super::{Point, Run, Status};
+use crate::algorithms::{Birth, Settings, Watch};
+use crate::operators::trace::Mating;
+use crate::sudoku::Grid;
+
+const MAX_GHOSTS: usize = 3;
+const MAX_UNDOS: usize = 100;
+
+pub struct Timeline {
+    pub run: Run,
+    pub history: History,
+    /// The curves of futures that were left behind, oldest first.
+    pub ghosts: Vec<Arc<[Point]>>,
+    checkpoints: Checkpoints,
+    undos: VecDeque<Branch>,
+    /// The step that a rewind is still replaying towards.
+    target: Option<u64>,
+    trust: Trust,
+}
+
+/// How far the history can be taken to be this run's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Trust {
+    Own,
+    /// It came from a file, and has matched so far.
+    Checking,
+    /// The search went another way at step `from`, so only the recording is shown, now at step `at`.
+    Diverged {
+        from: u64,
+        at: u64,
+    },
+}
+
+/// How things stood before an edit.
+struct Branch {
+    step: u64,
+    applied: usize,
+    edits: Vec<Edit>,
+    history: History,
+    ghosts: Vec<Arc<[Point]>>,
+}
+
+impl Timeline {
+    pub fn new(run: Run) -> Self {
+        let (history, checkpoints) = (History::new(&run), Checkpoints::new(&run.state));
+        Self {
+            run,
+            history,
+            ghosts: Vec::new(),
+            checkpoints,
+            undos: VecDeque::new(),
+            target: None,
+            trust: Trust::Own,
+        }
+    }
+
+    /// A fresh run with a recorded future ahead of it.
+    pub(super) fn recorded(run: Run, edits: Vec<Edit>, history: History) -> Self {
+        let mut timeline = Self { history, trust: Trust::Checking, ..Self::new(run) };
+        timeline.run.edits = edits;
+        timeline.run.apply_due_edits();
+        timeline.check_recording();
+        timeline
+    }
+
+    /// The step on show.
+    pub fn step(&self) -> u64 {
+        if let Trust::Diverged { at, .. } = self.trust { at } else { self.run.steps() }
+    }
+
+    /// The step that will be on show once any rewind is done.
+    pub fn destination(&self) -> u64 {
+        self.target.unwrap_or_else(|| self.step())
+    }
+
+    /// The step at which this build stopped repeating a saved run, if it has.
+    pub fn divergence(&self) -> Option<u64> {
+        if let Trust::Diverged { from, .. } = self.trust { Some(from) } else { None }
+    }
+
+    pub fn can_advance(&self) -> bool {
+        self.step() < self.history.frontier || self.divergence().is_none() && self.run.stop().is_none()
+    }
+
+    /// Takes one step, along the recorded future if there is one.
+    pub fn advance(&mut self) {
+        if let Trust::Diverged { at, .. } = &mut self.trust {
+            *at = (*at + 1).min(self.history.frontier);
+            return;
+        }
+        self.run.step();
+        if self.run.steps() > self.history.frontier {
+            self.history.extend(&self.run);
+        } else {
+            self.check_recording();
+        }
+        self.checkpoints.offer(&self.run.state, self.target);
+    }
+
+    /// Counts time against the limit. Replayed steps have their time on record already.
+    pub fn spend(&mut self, time: Duration) {
+        if self.run.steps() == self.history.frontier && self.divergence().is_none() {
+            self.run.spend(time);
+        }
+    }
+
+    /// Sets off for a step that has been reached before. [`Self::catch_up`] gets there.
+    pub fn seek(&mut self, step: u64) {
+        let step = step.min(self.history.frontier);
+        self.history.seal(&self.run);
+        let checkpoint = self.checkpoints.before(step);
+        if step < self.run.steps() || checkpoint.step > self.run.steps() {
+            self.run.restore(checkpoint);
+        }
+        self.target = Some(step);
+    }
+
+    /// Replays one step of a rewind. Says whether there was anything to do.
+    pub fn catch_up(&mut self) -> bool {
+        let Some(target) = self.target else { return false };
+        if let Trust::Diverged { at, .. } = &mut self.trust {
+            *at = target;
+        } else if self.run.steps() < target {
+            self.advance();
+        }
+        self.target = Some(target).filter(|&target| self.step() < target);
+        true
+    }
+
+    /// Changes live parameters from this step on. A future that lay ahead becomes a ghost.
+    pub fn tune(&mut self, settings: Settings) -> Result<()> {
+        ensure!(!settings.needs_restart_from(&self.run.state.settings), "that change needs a restart");
+        self.edit(Change::Tune(settings))
+    }
+
+    /// Gives an ended run a fresh budget.
+    pub fn go_on(&mut self) -> Result<()> {
+        self.edit(Change::GoOn)
+    }
+
+    /// Takes back the last edit and returns to its step.
+    pub fn undo(&mut self) -> Result<u64> {
+        let branch = self.undos.pop_back().context("there is no edit to undo")?;
+        self.history.seal(&self.run);
+        self.checkpoints.forget_after(branch.step, branch.applied);
+        self.run.edits = branch.edits;
+        self.run.restore(self.checkpoints.before(branch.step));
+        self.target = Some(branch.step);
+        self.ghosts = branch.ghosts;
+        let undone = std::mem::replace(&mut self.history, branch.history).curve;
+        self.add_ghost(undone.into_iter().filter(|point| point.step >= branch.step).collect());
+        Ok(branch.step)
+    }
+
+    pub fn status(&self) -> Status {
+        let Trust::Diverged { at, .. } = self.trust else { return Status::of(&self.run) };
+        let best = self.history.best_at(at).1.clone();
+        let tunings = self.run.edits.iter().rev().filter(|edit| edit.step <= at);
+        let mut tunings = tunings
+            .filter_map(|edit| if let Change::Tune(settings) = &edit.change { Some(settings) } else { None });
+        Status {
+            now: Point { step: at, best: best.fitness(), ..self.history.point_at(at) },
+            best,
+            settings: tunings.next().unwrap_or(&self.run.preset.settings).clone(),
+            readouts: Vec::new(),
+            progress: 0.0,
+            stop: None,
+            stalled_for: None,
+        }
+    }
+
+    /// The making of an individual, watched in a replay, and the child that the solver made.
+    pub fn mating_of(&self, birth: Birth) -> Option<(Mating, Grid)> {
+        let step_before = birth.step.checked_sub(1)?;
+        let mut replay = self.run.clone();
+        replay.restore(self.checkpoints.before(step_before));
+        while replay.steps() < step_before {
+            replay.step();
+        }
+        watch_one_step(replay, Watch::Birth(birth))
+    }
+
+    /// The first crossover of the step to come.
+    pub fn next_mating(&self) -> Option<(Mating, Grid)> {
+        watch_one_step(self.run.clone(), Watch::NextCrossover)
+    }
+
+    pub fn ensure_live(&self) -> Result<()> {
+        ensure!(self.divergence().is_none(), "this is only a recording; press r to run it afresh");
+        Ok(())
+    }
+
+    #[cfg(test)]
+    pub fn checkpoint_count(&self) -> usize {
+        self.checkpoints.count()
+    }
+
+    fn edit(&mut self, change: Change) -> Result<()> {
+        while self.catch_up() {}
+        self.ensure_live()?;
+        let (step, applied) = (self.run.steps(), self.run.state.applied);
+        if self.undos.len() == MAX_UNDOS {
+            self.undos.pop_front();
+        }
+        let (edits, history, ghosts) = (self.run.edits.clone(), self.history.clone(), self.ghosts.clone());
+        self.undos.push_back(Branch { step, applied, edits, history, ghosts });
+        let future = self.history.cut(&self.run);
+        self.add_ghost(future);
+        self.checkpoints.forget_after(step, applied);
+        self.run.edit(change);
+        Ok(())
+    }
+
+    fn add_ghost(&mut self, curve: Vec<Point>) {
+        if curve.len() > 1 {
+            self.ghosts.push(curve.into());
+            self.ghosts.drain(..self.ghosts.len().saturating_sub(MAX_GHOSTS));
+        }
+    }
+
+    fn check_recording(&mut self) {
+        if self.trust == Trust::Checking && !self.history.agrees_with(&self.run) {
+            self.trust = Trust::Diverged { from: self.run.steps(), at: self.run.steps() };
+        }
+    }
+}
+
+fn watch_one_step(mut run: Run, watch: Watch) -> Option<(Mating, Grid)> {
+    run.state.search.watch(watch);
+    run.step();
+    run.state.search.take_mating().filter(|(mating, _)| !mating.stages.is_empty())
+}

@@ -1,0 +1,122 @@
+//! What is printed after the screen closes: the result, and the command that repeats it.
+
+use super::{App, Solver};
+use crate::algorithms::{Budget, Preset};
+use crate::run::Snapshot;
+use crate::sudoku::read::infer_shape;
+use crate::sudoku::{Puzzle, library};
+use crate::text;
+use crate::tui::views::View;
+
+impl App {
+    pub fn title_with_seed(&self) -> String {
+        match self.racing.as_ref().filter(|_| self.view == View::Race) {
+            Some(racing) => format!(
+                "a race of {} on {}, seed {}",
+                racing.labels.join(", "),
+                self.solver.puzzle.name(),
+                racing.seed
+            ),
+            None => format!(
+                "{} on {}, seed {}",
+                self.solver.preset.name,
+                self.solver.puzzle.name(),
+                self.solver.seed
+            ),
+        }
+    }
+
+    pub fn farewell(&self) -> String {
+        let max_fitness = self.solver.puzzle.shape().max_fitness();
+        if let Some(racing) = self.racing.as_ref().filter(|_| self.view == View::Race) {
+            let lanes = racing.labels.iter().zip(racing.worker.latest().into_iter().flatten());
+            let results = lanes.map(|(label, lane)| {
+                format!("\n  {label}: {}", lane.status.now.outcome(lane.status.stop, max_fitness))
+            });
+            return format!(
+                "Race on {}, seed {}:{}",
+                self.solver.puzzle.name(),
+                racing.seed,
+                text::joined(results, "")
+            );
+        }
+        // A run that only waited behind the sandbox or the list of lessons has nothing to tell.
+        let was_seen =
+            |snapshot: &&Snapshot| snapshot.frontier > 0 || matches!(self.view, View::Run | View::Population);
+        let Some(snapshot) = self.solver.snapshot().filter(was_seen) else { return String::new() };
+        let repeat = match command(&self.solver, snapshot) {
+            Ok(command) => format!("Repeat it with: {command}"),
+            Err(obstacle) => {
+                format!("No command repeats it, as {obstacle}. A run saved with w replays exactly.")
+            }
+        };
+        format!(
+            "{}: {}\n{repeat}",
+            self.title_with_seed(),
+            snapshot.status.now.outcome(snapshot.status.stop, max_fitness)
+        )
+    }
+}
+
+/// The command, or what stands in its way.
+fn command(solver: &Solver, snapshot: &Snapshot) -> Result<String, &'static str> {
+    let Solver { preset, puzzle, seed, .. } = solver;
+    if snapshot.was_steered {
+        return Err("it was steered on the way");
+    } else if snapshot.divergence.is_some() {
+        return Err("it is only a recording");
+    } else if preset.stop.seconds.is_some() {
+        return Err("it went by the clock");
+    }
+    let is_same = |original: &Preset| original.settings.method().name == preset.settings.method().name;
+    let original = Preset::open(&preset.name).ok().filter(is_same).ok_or("its preset file is not here")?;
+    let mut words = vec!["evoku".into()];
+    words.extend(puzzle_arguments(puzzle));
+    words.extend(["--preset".into(), preset.name.clone()]);
+    words.extend(
+        snapshot
+            .first_settings
+            .assignments_from(&original.settings)
+            .into_iter()
+            .flat_map(|set| ["--set".into(), set]),
+    );
+    words.extend(["--seed".into(), seed.to_string()]);
+    if preset.stop != original.stop {
+        let evaluations = preset
+            .stop
+            .evaluations
+            .filter(|_| Budget::of(preset.stop.evaluations, None) == Some(preset.stop));
+        words.extend(["--max-evals".into(), evaluations.ok_or("its preset file has changed")?.to_string()]);
+    }
+    // Assignments need no quotes, though `shlex` would give them some.
+    let quoted = |word: &String| {
+        shlex::try_quote(&word.replace('=', ""))
+            .is_ok_and(|plain| !plain.contains(['\'', '"']))
+            .then(|| word.clone())
+    };
+    Ok(text::joined(
+        words.iter().map(|word| {
+            quoted(word).or_else(|| shlex::try_quote(word).ok().map(String::from)).unwrap_or_default()
+        }),
+        " ",
+    ))
+}
+
+/// A bundled puzzle by its name, and any other as its line, which works wherever its file has gone.
+fn puzzle_arguments(puzzle: &Puzzle) -> Vec<String> {
+    let (name, index) =
+        puzzle.name().split_once('#').map_or((puzzle.name(), None), |(name, index)| (name, Some(index)));
+    if library::source(name).is_some() && Puzzle::open(puzzle.name()).is_ok_and(|bundled| bundled == *puzzle)
+    {
+        return [name]
+            .into_iter()
+            .chain(index.into_iter().flat_map(|index| ["--index", index]))
+            .map(String::from)
+            .collect();
+    }
+    let mut words = vec![puzzle.givens().to_string()];
+    if infer_shape(puzzle.givens()) != Some(puzzle.shape()) {
+        words.extend(["--box".into(), puzzle.shape().to_string()]);
+    }
+    words
+}

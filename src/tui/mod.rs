@@ -1,0 +1,81 @@
+//! The screen: one event channel in, and a frame out only when something has changed.
+
+mod app;
+mod canvas;
+mod keys;
+mod launch;
+mod lesson;
+mod overlays;
+mod stepper;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod views;
+mod widgets;
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+use anyhow::{Result, bail};
+pub use launch::{Launch, Opening, Pace};
+pub use lesson::Lesson;
+pub use terminal::has_terminal;
+pub use theme::{ThemeName, wants_no_colour};
+
+use self::app::{App, Flow};
+use self::terminal::{Event, Terminal};
+
+/// The most events taken in before a frame is drawn, so that a flood of them cannot freeze the picture.
+const BATCH: usize = 256;
+
+/// Runs the screen until the user quits, and returns what to print afterwards.
+pub fn run(launch: Launch) -> Result<String> {
+    let (sender, events) = mpsc::channel();
+    let crash = Arc::new(OnceLock::new());
+    // The hook is for every thread. It only takes note, as the screen must be given back before printing.
+    let (hook_sender, hook_crash) = (sender.clone(), Arc::clone(&crash));
+    panic::set_hook(Box::new(move |info| {
+        _ = hook_crash.set(info.to_string());
+        _ = hook_sender.send(Event::Quit);
+    }));
+    let wake_sender = sender.clone();
+    let mut app = App::new(launch, Arc::new(move || _ = wake_sender.send(Event::Wake)));
+    let ended =
+        panic::catch_unwind(AssertUnwindSafe(|| pump(&mut app, &mut Terminal::open(&sender)?, &events)));
+    drop(panic::take_hook());
+    match (crash.get(), ended) {
+        (None, Ok(ended)) => ended.map(|()| app.farewell()),
+        (message, _) => bail!(
+            "evoku has a bug: {}\nIt happened in {}",
+            message.map_or("", String::as_str),
+            app.title_with_seed()
+        ),
+    }
+}
+
+fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Result<()> {
+    loop {
+        app.refresh(Instant::now());
+        terminal.draw(|buffer| app.draw(buffer))?;
+        let first = match app.deadline() {
+            Some(deadline) => events.recv_timeout(deadline.saturating_duration_since(Instant::now())),
+            None => events.recv().map_err(|_| RecvTimeoutError::Disconnected),
+        };
+        for event in first.into_iter().chain(events.try_iter().take(BATCH)) {
+            let flow = match event {
+                Event::Input(input) => app.handle(input),
+                Event::Wake => Flow::Continue,
+                Event::Suspend => Flow::Suspend,
+                Event::Quit => Flow::Quit,
+            };
+            match flow {
+                Flow::Continue => {}
+                Flow::Suspend => terminal.suspend()?,
+                Flow::Quit => return Ok(()),
+            }
+        }
+    }
+}

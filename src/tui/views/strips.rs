@@ -1,0 +1,235 @@
+//! One unit of a mating, position under position.
+//!
+//! ```text
+//!           ▼
+//! mask  1   2   2
+//!       current position · weight 0.20 · fitness 231
+//! 1     1   5   3   4   2
+//!           ╰───────────╯
+//! child 1   5   ·
+//! ```
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use crate::operators::crossover::Rule;
+use crate::operators::trace::{Frame, Measure};
+use crate::sudoku::{BLANK, Cell};
+use crate::tui::canvas::{Canvas, Target, centred, part, width};
+use crate::tui::theme::{Theme, ThemeName};
+use crate::tui::widgets::digits::{Weight, glyph};
+
+/// The columns for the names at the left.
+const MARGIN: u16 = 9;
+const LARGE_PITCH: u16 = 6;
+/// The rows that three parents take in large digits.
+const LARGE_ROWS: u16 = 27;
+
+/// Where things go, and the next free row.
+struct Sheet<'a> {
+    frame: &'a Frame,
+    area: Rect,
+    pitch: u16,
+    /// The height of a digit.
+    size: u16,
+    row: u16,
+}
+
+/// The columns that the panel around the strips should get in a view of this size.
+pub fn wanted_width(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
+    let length = frame.cells().len() as u16;
+    let large = MARGIN + LARGE_PITCH * length + 4;
+    let is_large = can_be_large(frame, view.height.saturating_sub(5), theme) && view.width >= large + 41;
+    if is_large { large } else { (MARGIN + 2 * length + 4).max(view.width * 2 / 5).max(44) }
+}
+
+fn can_be_large(frame: &Frame, rows: u16, theme: &Theme) -> bool {
+    let has_single_digits = frame.cells().len() <= 9 && frame.rows.iter().flatten().all(|&value| value <= 9);
+    has_single_digits && rows >= LARGE_ROWS && theme.name != ThemeName::Ascii
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) {
+    let (length, parents, theme) = (frame.cells().len() as u16, frame.rows.len() as u16, canvas.theme);
+    let room = area.width.saturating_sub(MARGIN) / length;
+    let size = if can_be_large(frame, area.height, theme) && room >= LARGE_PITCH { 3 } else { 1 };
+    let pitch = room.clamp(1, if size > 1 { LARGE_PITCH + 2 } else { 4 });
+    // What is always there, and then captions, brackets and air, for as long as rows remain.
+    let essential = 1 + (parents + 2) * size + 1;
+    let extras = [parents, parents, 1, 1, 1];
+    let affordable = |count: usize| essential + extras[..count].iter().sum::<u16>();
+    let afforded = (0..=extras.len()).rfind(|&count| affordable(count) <= area.height).unwrap_or(0);
+    let area = centred(area, (MARGIN + pitch * length).max(52), affordable(afforded));
+    let mut sheet = Sheet { frame, area, pitch, size, row: 1 };
+
+    if let Some(cursor) = frame.cursor {
+        canvas.put(area, sheet.middle_of(cursor), 0, canvas.strong("▼"));
+    }
+    sheet.mask(canvas);
+    sheet.row += u16::from(afforded > 2);
+    for (parent, relative) in frame.scene.parents.iter().enumerate() {
+        if afforded > 0 {
+            let weight = relative.weight.map(|weight| format!("weight {weight:.2}"));
+            let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
+            let mut caption = Line::from(vec![Span::styled(relative.role, theme.series[parent].bold())]);
+            caption.extend(weight.into_iter().chain(fitness).map(|fact| canvas.muted(format!(" {fact}"))));
+            canvas.put(
+                area,
+                if width(&caption) + MARGIN <= area.width { MARGIN } else { 0 },
+                sheet.row,
+                caption,
+            );
+            sheet.row += 1;
+        }
+        let style = |position| {
+            if frame.touched[parent].contains(&position) {
+                theme.series[parent].reversed().bold()
+            } else {
+                theme.series[parent]
+            }
+        };
+        let values = frame.rows[parent]
+            .iter()
+            .enumerate()
+            .map(|(position, &value)| (sheet.show(value), style(position)));
+        let name = if frame.scene.rule.is_some() || parents > 1 {
+            format!("parent {}", parent + 1)
+        } else {
+            String::new()
+        };
+        sheet.strip(canvas, Span::styled(name, theme.series[parent]), &values.collect::<Vec<_>>());
+        if afforded > 1 {
+            sheet.bracket(canvas, &frame.touched[parent], theme.series[parent]);
+        }
+    }
+    sheet.row += u16::from(afforded > 3);
+    sheet.child(canvas);
+    if let Some(measure) = &frame.measure {
+        canvas.put(area, 0, sheet.row + u16::from(afforded > 4), distances(canvas, measure, area.width));
+    }
+}
+
+/// Each distance with a dot for each swap or cell, or bare figures if those do not fit.
+fn distances(canvas: &Canvas, measure: &Measure, room: u16) -> Line<'static> {
+    let line = |dot: &str| -> Line<'static> {
+        let gap = |(pair, gap): &(String, usize)| {
+            [canvas.muted(format!("  {pair}: ")), canvas.strong(gap.to_string()), Span::raw(dot.repeat(*gap))]
+        };
+        [canvas.muted(measure.name)].into_iter().chain(measure.gaps.iter().flat_map(gap)).collect::<Line>()
+    };
+    Some(line("●")).filter(|line| width(line) <= room).unwrap_or_else(|| line(""))
+}
+
+impl Sheet<'_> {
+    fn left_of(&self, position: usize) -> u16 {
+        MARGIN + position as u16 * self.pitch
+    }
+
+    /// The columns of a value with the margin that its highlight covers.
+    fn cell_width(&self) -> u16 {
+        self.pitch.saturating_sub(1).clamp(1, self.size + 2)
+    }
+
+    fn middle_of(&self, position: usize) -> u16 {
+        self.left_of(position) + self.cell_width() / 2
+    }
+
+    fn show(&self, value: u8) -> String {
+        if value == BLANK { "·".into() } else { self.frame.scene.show(value) }
+    }
+
+    fn mask(&mut self, canvas: &mut Canvas) {
+        let entry = |(position, &cell)| {
+            let (entry, parent) = self.frame.scene.mask_entry(cell)?;
+            let style = parent.map_or(canvas.theme.base, |parent| canvas.theme.series[parent]).bold();
+            Some((entry, if self.frame.cursor == Some(position) { style.reversed() } else { style }))
+        };
+        let Some(entries) = self.frame.cells().iter().enumerate().map(entry).collect::<Option<Vec<_>>>()
+        else {
+            self.row += self.size;
+            return;
+        };
+        for position in 0..entries.len() {
+            canvas.target(
+                part(self.area, self.left_of(position), self.row, self.pitch, self.size),
+                Target::MaskEntry(position),
+            );
+        }
+        self.strip(canvas, canvas.strong("mask"), &entries);
+    }
+
+    fn child(&mut self, canvas: &mut Canvas) {
+        let (frame, theme) = (self.frame, canvas.theme);
+        let value = |&cell: &Cell| {
+            let style =
+                frame.origins[cell].map_or(theme.base, |parent| theme.series[usize::from(parent)]).bold();
+            let style = if frame.written.contains(&cell) { style.reversed() } else { style };
+            (self.show(frame.child[cell]), if frame.child[cell] == BLANK { theme.muted } else { style })
+        };
+        let values: Vec<_> = frame.cells().iter().map(value).collect();
+        self.strip(canvas, canvas.strong("child"), &values);
+    }
+
+    fn strip(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)]) {
+        canvas.put(self.area, 0, self.row + self.size / 2, name);
+        let columns = usize::from(self.cell_width());
+        for (position, (value, style)) in values.iter().enumerate() {
+            let weight = if style.add_modifier.contains(ratatui::style::Modifier::BOLD) {
+                Weight::Heavy
+            } else {
+                Weight::Light
+            };
+            let rows = if self.size > 1 {
+                glyph(value.chars().next().unwrap_or(' '), self.size, weight)
+            } else {
+                vec![value.clone()]
+            };
+            for (y, row) in (self.row..).zip(rows) {
+                canvas.put(
+                    self.area,
+                    self.left_of(position),
+                    y,
+                    Span::styled(format!("{row:^columns$}"), *style),
+                );
+            }
+        }
+        self.cuts(canvas);
+        self.row += self.size;
+    }
+
+    /// A bar wherever the mask changes parent, for the operators that cut.
+    fn cuts(&self, canvas: &mut Canvas) {
+        let scene = &self.frame.scene;
+        if !matches!(scene.rule, Some(Rule::Pmx | Rule::Segment)) || self.pitch < 2 {
+            return;
+        }
+        let all: Vec<u8> = scene.strips.iter().flatten().map(|&cell| scene.mask[cell]).collect();
+        let (length, is_one_line) = (self.frame.cells().len(), scene.rule == Some(Rule::Segment));
+        let entry = |position: usize, shift: usize| {
+            let is_inside = (shift..length + shift).contains(&position);
+            let index = (self.frame.strip * length + position)
+                .checked_sub(shift)
+                .filter(|_| is_inside || is_one_line);
+            index.and_then(|index| all.get(index)).copied().unwrap_or(0)
+        };
+        for position in (0..=length).filter(|&position| entry(position, 0) != entry(position, 1)) {
+            for y in self.row..self.row + self.size {
+                canvas.put(self.area, self.left_of(position) - 1, y, canvas.strong("│"));
+            }
+        }
+    }
+
+    /// Joins the two positions of a swap.
+    fn bracket(&mut self, canvas: &mut Canvas, touched: &[usize], style: Style) {
+        if let (&[first, second], Some(Rule::Sorting) | None) = (touched, self.frame.scene.rule) {
+            let (left, right) = (self.middle_of(first.min(second)), self.middle_of(first.max(second)));
+            canvas.put(
+                self.area,
+                left,
+                self.row,
+                Span::styled(format!("╰{}╯", "─".repeat(usize::from(right - left - 1))), style),
+            );
+        }
+        self.row += 1;
+    }
+}

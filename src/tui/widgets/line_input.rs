@@ -1,0 +1,68 @@
+//! One line of typed text.
+
+use crossterm::event::{KeyCode, KeyModifiers};
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use crate::text;
+use crate::tui::canvas::{Canvas, width};
+use crate::tui::keys::is_chord;
+use crate::tui::overlays::Input;
+
+const MAX_LENGTH: usize = 2000;
+
+#[derive(Default)]
+pub struct LineInput {
+    before: String,
+    /// What follows the cursor.
+    after: String,
+}
+
+impl LineInput {
+    pub fn new(text: String) -> Self {
+        Self { before: text, after: String::new() }
+    }
+
+    pub fn text(&self) -> String {
+        format!("{}{}", self.before, self.after)
+    }
+
+    /// Says whether the text has changed.
+    pub fn handle(&mut self, input: Input) -> bool {
+        let before = self.text();
+        match input {
+            Input::Text(pasted) => self.insert(pasted.trim()),
+            Input::Key(key) => match key.code {
+                KeyCode::Char('u') if key.modifiers == KeyModifiers::CONTROL => *self = Self::default(),
+                KeyCode::Char(typed) if !is_chord(key) => self.insert(&typed.to_string()),
+                KeyCode::Backspace => _ = self.before.pop(),
+                KeyCode::Delete if !self.after.is_empty() => _ = self.after.remove(0),
+                KeyCode::Left => {
+                    self.before.pop().into_iter().for_each(|passed| self.after.insert(0, passed))
+                }
+                KeyCode::Right if !self.after.is_empty() => self.before.push(self.after.remove(0)),
+                KeyCode::Home => *self = Self { before: String::new(), after: before.clone() },
+                KeyCode::End => *self = Self::new(before.clone()),
+                _ => {}
+            },
+            Input::Click(_) => {}
+        }
+        self.text() != before
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, row: u16, label: &str) {
+        let room = area.width.saturating_sub(width(&label.into()) + 1);
+        let mut starts = self.before.char_indices().map(|(start, _)| &self.before[start..]);
+        let before = starts
+            .find(|rest| rest.len() <= 4 * usize::from(room) && width(&(*rest).into()) <= room)
+            .unwrap_or_default();
+        let mut after = self.after.chars();
+        let cursor = Span::styled(after.next().unwrap_or(' ').to_string(), canvas.theme.selected);
+        canvas.put(area, 0, row, vec![canvas.muted(label), before.into(), cursor, after.as_str().into()]);
+    }
+
+    fn insert(&mut self, typed: &str) {
+        let room = MAX_LENGTH.saturating_sub(self.before.len() + self.after.len());
+        self.before.extend(text::harmless(typed).chars().take(room));
+    }
+}

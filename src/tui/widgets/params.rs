@@ -1,0 +1,128 @@
+//! The parameter panel.
+//!
+//! ```text
+//! › mutation   m/M  ███████░░░  0.70
+//!   inertia         ██░░░░░░░░  0.20
+//!   population  ↻   100
+//! Help for the chosen one.
+//! ```
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use crate::algorithms::{Derived, Domain, Settings, Timing};
+use crate::tui::canvas::{Canvas, Target, part, shorten, split_bottom, window, wrap};
+use crate::tui::keys;
+
+const HELP_ROWS: u16 = 2;
+const LONGEST_BAR: u16 = 40;
+
+enum Row {
+    Param(usize),
+    Derived(Derived),
+}
+
+/// The rows that the panel needs to show everything.
+pub fn height(settings: &Settings) -> u16 {
+    rows(settings).len() as u16 + HELP_ROWS + 2
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, settings: &Settings, chosen: usize) {
+    let inside = canvas.panel(area, title);
+    let param = &settings.params()[chosen];
+    let restart = if param.timing == Timing::Restart { " A change restarts the run." } else { "" };
+    let help = format!("{}{restart}", param.help_for(settings.values()[chosen]));
+    let rows = rows(settings);
+    let help_rows = (wrap(&help, inside.width).len() as u16).max(HELP_ROWS).min(inside.height / 2);
+    let (list, below) = split_bottom(inside, help_rows);
+    let spare = u16::from(wrap(&help, inside.width).len() < usize::from(help_rows));
+    canvas.prose(below, spare, &help, canvas.theme.muted);
+
+    let at = rows.iter().position(|row| matches!(row, Row::Param(index) if *index == chosen)).unwrap_or(0);
+    let shown = window(at, rows.len(), list.height);
+    if shown.len() < rows.len() {
+        canvas.aside(area, title, canvas.muted(format!("↑↓ {} more", rows.len() - shown.len())));
+    }
+    let label = |row: &Row| match row {
+        Row::Derived(derived) => (derived.name, String::new()),
+        Row::Param(index) => {
+            let param = &settings.params()[*index];
+            let restart = (param.timing == Timing::Restart).then(|| "↻".into());
+            (param.name.as_str(), keys::shortcut_for(&param.name).or(restart).unwrap_or_default())
+        }
+    };
+    let label_width =
+        rows.iter().map(label).map(|(name, key)| name.len() + key.chars().count() + 1).max().unwrap_or(0);
+    for (y, row) in (0..).zip(&rows[shown]) {
+        let (name, key) = label(row);
+        let (line, is_chosen) =
+            (part(list, 0, y, list.width, 1), matches!(row, Row::Param(index) if *index == chosen));
+        let style = match row {
+            _ if is_chosen => canvas.theme.accent.bold(),
+            Row::Derived(_) => canvas.theme.muted,
+            Row::Param(_) => canvas.theme.base,
+        };
+        if is_chosen {
+            canvas.put(area, 1, y + 1, Span::styled("›", style));
+        }
+        canvas.put(
+            line,
+            0,
+            0,
+            vec![Span::styled(name, style), canvas.muted(format!("{key:>0$}", label_width - name.len()))],
+        );
+        let field = part(line, label_width as u16 + 1, 0, line.width, 1);
+        match row {
+            Row::Derived(derived) => {
+                _ = slider(canvas, field, derived.share, &format!("{:.2}", derived.share), canvas.theme.muted)
+            }
+            &Row::Param(index) => {
+                canvas.target(line, Target::Param(index));
+                value(canvas, field, settings, index, is_chosen);
+            }
+        }
+    }
+}
+
+fn rows(settings: &Settings) -> Vec<Row> {
+    let mut rows: Vec<Row> =
+        (0..settings.params().len()).filter(|&index| settings.applies(index)).map(Row::Param).collect();
+    if let Some(derived) = settings.derived() {
+        let after = rows.iter().position(
+            |row| matches!(row, Row::Param(index) if settings.params()[*index].name == derived.after),
+        );
+        rows.insert(after.map_or(rows.len(), |position| position + 1), Row::Derived(derived));
+    }
+    rows
+}
+
+fn value(canvas: &mut Canvas, field: Rect, settings: &Settings, index: usize, is_chosen: bool) {
+    let (domain, value): (&Domain, _) = (&settings.params()[index].domain, settings.values()[index]);
+    if let Some(share) = domain.share_of(value) {
+        let bar = slider(canvas, field, share, &value.to_string(), canvas.theme.accent);
+        return canvas.target(bar, Target::Slider(index));
+    }
+    let shown = value.to_string();
+    let line = if shown.len() + 4 <= usize::from(field.width) {
+        let arrow = |arrow: &'static str| {
+            Span::styled(arrow, if is_chosen { canvas.theme.accent.bold() } else { canvas.theme.muted })
+        };
+        Line::from(vec![arrow("‹ "), shown.into(), arrow(" ›")])
+    } else {
+        shorten(&shown, field.width).into()
+    };
+    canvas.target(part(field, 0, 0, line.width() as u16, 1), Target::Arrows(index));
+    canvas.put(field, 0, 0, line);
+}
+
+/// Draws a bar with its figure after it, and returns where the bar is.
+fn slider(canvas: &mut Canvas, field: Rect, share: f64, figure: &str, style: ratatui::style::Style) -> Rect {
+    let length = field.width.saturating_sub(figure.len().max(4) as u16 + 1).min(LONGEST_BAR);
+    let full = (share * f64::from(length)).round() as usize;
+    let (done, rest) = (
+        Span::styled("━".repeat(full), style.bold()),
+        canvas.muted("·".repeat(usize::from(length).saturating_sub(full))),
+    );
+    canvas.put(field, 0, 0, vec![done, rest, format!(" {figure}").into()]);
+    part(field, 0, 0, length, 1)
+}
