@@ -75,9 +75,6 @@ impl Algorithm for Repair {
 
     fn readouts(&self, _: &Params, search: &Search) -> Vec<Readout> {
         let cells = search.problem.shape().cell_count();
-        vec![
-            Readout::new("empty cells", cells - search.best.filled()),
-            Readout::new("open after propagation", cells - self.rebuilder.root().placed().len()),
-        ]
+        vec![Readout::new("cells left to search", cells - self.rebuilder.root().placed().len())]
     }
 }

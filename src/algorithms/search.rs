@@ -105,14 +105,14 @@ impl Search {
     }
 
     /// Draws a plan and applies it.
-    #[inline]
+    #[inline(always)]
     pub fn cross(&mut self, crossover: Crossover, units: UnitKind, parents: &[Parent]) {
         self.plan.draw(crossover, units, &self.problem, parents, &mut self.random);
         self.cross_again(parents);
     }
 
     /// Applies the last plan. With the parents exchanged, that gives the other child of a pair.
-    #[inline]
+    #[inline(always)]
     pub fn cross_again(&mut self, parents: &[Parent]) {
         if self.plan.crossover == Crossover::None {
             return self.copy(parents[0].role, parents[0].genes);
@@ -134,7 +134,7 @@ impl Search {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mutate(&mut self, mutation: &Mutation) {
         if mutation.mutator != Mutator::None && mutation.rate > 0.0 {
             let struck = mutation.apply(&self.problem, self.child.bytes_mut(), &mut self.random);
@@ -153,7 +153,7 @@ impl Search {
     }
 
     /// Scores the child, which is then finished.
-    #[inline]
+    #[inline(always)]
     pub fn evaluate(&mut self) -> Member<'_> {
         let record = Record { fitness: self.child.fitness(), objective: 0, birth: self.birth };
         if record.fitness > self.best_record.fitness && self.child.keeps(self.problem.givens()) {
@@ -191,12 +191,15 @@ impl Search {
 
     #[inline]
     fn note(&mut self, stage: impl FnOnce(&Self) -> Stage) {
-        if self.is_watched() {
-            let stage = stage(self);
-            if let Some(witness) = &mut self.witness {
-                witness.mating.stages.push(stage);
-            }
+        if self.witness.is_some() {
+            self.add_to_record(stage);
         }
+    }
+
+    #[cold]
+    fn add_to_record(&mut self, stage: impl FnOnce(&Self) -> Stage) {
+        let stage = self.is_watched().then(|| stage(self));
+        self.witness.iter_mut().for_each(|witness| witness.mating.stages.extend(stage.clone()));
     }
 
     #[inline]

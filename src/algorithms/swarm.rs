@@ -15,9 +15,9 @@ use crate::sudoku::{Grid, UnitKind};
 
 parameters! {
     pub struct Params {
-        /// Chance that a particle swaps two cells of a row.
+        /// Chance of one swap in a row after a move.
         mutation: f64 = 0.7, Live, Domain::SHARE;
-        /// Pull towards the best that a neighbour has found.
+        /// Pull towards the best neighbour's best.
         sociality: f64 = 0.2, Live, Domain::SHARE;
         /// Pull towards the particle's own best so far.
         memory: f64 = 0.6, Live, Domain::SHARE;

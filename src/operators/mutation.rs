@@ -83,10 +83,13 @@ impl Mutation {
     }
 
     /// Mutates, with the probability `rate`, and says whether it did.
-    #[inline]
+    #[inline(always)]
     pub fn apply(&self, problem: &Problem, genes: &mut [u8], random: &mut Random) -> bool {
         let strikes = self.mutator != Mutator::None && random.chance(self.rate);
-        if strikes {
+        if strikes && self.mutator == Mutator::RowSwap {
+            // The commonest case by far is spared the call.
+            swap_in_row(problem, genes, random);
+        } else if strikes {
             let repeats = matches!(self.mutator, Mutator::RepeatedRowSwap | Mutator::RepeatedPoint);
             loop {
                 self.strike(problem, genes, random);
@@ -98,13 +101,12 @@ impl Mutation {
         strikes
     }
 
+    #[inline(never)]
     fn strike(&self, problem: &Problem, genes: &mut [u8], random: &mut Random) {
         let any_kind = |random: &mut Random| UnitKind::ALL[random.below(3)];
         match self.mutator {
             Mutator::None => {}
-            Mutator::RowSwap | Mutator::RepeatedRowSwap => {
-                swap_two(&problem.random_unit(UnitKind::Row, random).free, genes, random);
-            }
+            Mutator::RowSwap | Mutator::RepeatedRowSwap => swap_in_row(problem, genes, random),
             Mutator::UnitSwap => swap_two(&problem.random_unit(self.units, random).free, genes, random),
             Mutator::Swap => swap_two(&problem.random_unit(any_kind(random), random).free, genes, random),
             Mutator::UniformSwap => swap_two(problem.free(), genes, random),
@@ -145,6 +147,11 @@ impl Mutation {
             }
         }
     }
+}
+
+#[inline]
+fn swap_in_row(problem: &Problem, genes: &mut [u8], random: &mut Random) {
+    swap_two(&problem.random_unit(UnitKind::Row, random).free, genes, random);
 }
 
 #[inline]

@@ -1,5 +1,4 @@
 //! The score that every algorithm reports: distinct values summed over rows, columns and boxes.
-#![expect(clippy::inline_always, reason = "a kernel must be inlined into each instruction set's copy")]
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
@@ -38,7 +37,7 @@ fn count_square<S: Simd, const ORDER: usize>(simd: S, bytes: &[u8]) -> Fitness {
     const BIT_OF: [u8; 32] = {
         let (mut bits, mut bit) = ([0; 32], 0);
         while bit < 8 {
-            (bits[bit], bits[16 + 8 + bit]) = (1 << bit, 1 << bit);
+            (bits[1 + bit], bits[16 + (9 + bit) % 16]) = (1 << bit, 1 << bit);
             bit += 1;
         }
         bits
@@ -49,8 +48,13 @@ fn count_square<S: Simd, const ORDER: usize>(simd: S, bytes: &[u8]) -> Fitness {
         let mut rows_in_stack = zero;
         for column in stack * ORDER..(stack + 1) * ORDER {
             let values = u8x32::block_splat(u8x16::load_array_ref(simd, &columns[column]));
-            let bits = u8x32::load_array(simd, BIT_OF).swizzle_dyn_within_blocks((values - 1) & 15);
-            in_columns[column] = values.simd_eq(0).select(zero, bits);
+            // A look-up has 16 entries, so the value 16 shares one with the blank.
+            let bit_of =
+                u8x32::from_fn(simd, |entry| if ORDER < 4 && entry == 16 { 0 } else { BIT_OF[entry] });
+            in_columns[column] = match ORDER {
+                4 => values.simd_eq(0).select(zero, bit_of.swizzle_dyn_within_blocks(values & 15)),
+                _ => bit_of.swizzle_dyn_within_blocks(values),
+            };
             rows_in_stack |= in_columns[column];
         }
         rows |= rows_in_stack;
@@ -62,19 +66,26 @@ fn count_square<S: Simd, const ORDER: usize>(simd: S, bytes: &[u8]) -> Fitness {
         }
         boxes = lanes(simd, |lane| lane % ORDER).simd_eq(stack as u8).select(in_band, boxes);
     }
-    // Pairs of columns fold into one vector, each keeping half its lanes, until each has a single lane.
-    for half in [8, 4, 2, 1] {
-        let is_first = lanes(simd, |lane| lane & half).simd_eq(0);
-        for pair in 0..half {
-            let (first, second) = (in_columns[2 * pair], in_columns[2 * pair + 1]);
-            let across =
-                is_first.select(second, first).swizzle_dyn_within_blocks(lanes(simd, |lane| lane ^ half));
-            in_columns[pair] = is_first.select(first, second) | across;
-        }
-    }
+    fold::<S, 8>(simd, &mut in_columns);
+    fold::<S, 4>(simd, &mut in_columns);
+    fold::<S, 2>(simd, &mut in_columns);
+    fold::<S, 1>(simd, &mut in_columns);
     let counts = rows.count_ones() + boxes.count_ones() + in_columns[0].count_ones();
     let (lower, upper) = simd.split_u8x32(counts);
     simd.pairwise_widening_add_u8x16(lower + upper).reduce_sum()
+}
+
+/// Folds each pair of vectors into one, where each keeps half its lanes. After four such rounds a column
+/// has a single lane, with the union of all that it held.
+#[inline(always)]
+fn fold<S: Simd, const HALF: usize>(simd: S, vectors: &mut [u8x32<S>; 16]) {
+    let is_first = lanes(simd, |lane| lane & HALF).simd_eq(0);
+    for pair in 0..HALF {
+        let (first, second) = (vectors[2 * pair], vectors[2 * pair + 1]);
+        let across =
+            is_first.select(second, first).swizzle_dyn_within_blocks(lanes(simd, |lane| lane ^ HALF));
+        vectors[pair] = is_first.select(first, second) | across;
+    }
 }
 
 /// A vector whose two halves both hold `of(0)` to `of(15)`.

@@ -3,7 +3,6 @@
 //! Each constraint keeps its remaining options as a set of bits: a cell its candidate values, and a value
 //! of a unit the positions where it may still go. A constraint left with one option is a single: a naked
 //! single for a cell, a hidden single for a value. One left with none is simply never filled.
-#![expect(clippy::inline_always, reason = "a kernel must be inlined into each instruction set's copy")]
 
 use std::hint::select_unpredictable;
 use std::sync::Arc;

@@ -60,7 +60,10 @@ impl Canvas<'_> {
     pub fn put<'t>(&mut self, area: Rect, column: u16, row: u16, line: impl Into<Line<'t>>) {
         let area = area.intersection(self.buffer.area);
         if column < area.width && row < area.height {
-            self.buffer.set_line(area.x + column, area.y + row, &line.into(), area.width - column);
+            // Text takes no colour from a border that it is written over.
+            let mut line = line.into();
+            line.style = Style::new().fg(self.theme.ink()).patch(line.style);
+            self.buffer.set_line(area.x + column, area.y + row, &line, area.width - column);
         }
     }
 

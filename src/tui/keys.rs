@@ -141,8 +141,8 @@ pub const SECTIONS: &[Section] = &[
             "> <", "jump forward, back": Char('>') => Action::Scrub(Up), Char('<') => Action::Scrub(Down);
             "Home End", "first step, latest step": Home => Action::ToEnd(Down), End => Action::ToEnd(Up);
             "+ -", "faster, slower": Char('+') => Action::Speed(Up), Char('=') => Action::Speed(Up), Char('-') => Action::Speed(Down);
-            "r R", "restart: same seed, new seed": Char('r') => Action::Restart, Char('R') => Action::Reseed;
-            "a p", "pick an algorithm, a puzzle": Char('a') => Action::PickPreset, Char('p') => Action::PickPuzzle;
+            "r R", "restart, with a new seed": Char('r') => Action::Restart, Char('R') => Action::Reseed;
+            "a p", "pick algorithm, puzzle": Char('a') => Action::PickPreset, Char('p') => Action::PickPuzzle;
         ],
     },
     Section {
@@ -172,8 +172,8 @@ pub const SECTIONS: &[Section] = &[
                 Char('1') => Action::Show(View::Run), Char('2') => Action::Show(View::Population),
                 Char('3') => Action::Show(View::Crossover), Char('4') => Action::Show(View::Race),
                 Char('5') => Action::Show(View::Lessons), Tab => Action::NextView(Up), BackTab => Action::NextView(Down);
-            "x", "step through a real crossover": Char('x') => Action::Inspect;
-            "c", "check against the solution": Char('c') => Action::Check;
+            "x", "open a real crossover": Char('x') => Action::Inspect;
+            "c", "check with the solution": Char('c') => Action::Check;
             "PgUp PgDn", "scroll a large grid": PageUp => Action::Scroll(Arrow::Above), PageDown => Action::Scroll(Arrow::Below);
             "{ }", "scroll it sideways": Char('{') => Action::Scroll(Arrow::Left), Char('}') => Action::Scroll(Arrow::Right);
             "T", "next theme": Char('T') => Action::Theme;

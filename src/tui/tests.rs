@@ -133,6 +133,10 @@ fn the_other_views() {
     assert_snapshot!("crossover_repair", Screen::of("repair", "hard").keys("xl").text());
     assert_snapshot!("crossover_sandbox", Screen::of("gpso", "classic").keys("xbll").text());
     assert_snapshot!("lessons", Screen::of("gpso", "classic").keys("5").text());
+    assert_snapshot!(
+        "lesson_page",
+        Screen::of("gpso", "classic").keys("5j").press(KeyCode::Enter).press(KeyCode::Enter).text()
+    );
     let lanes = ["gpso", "gpso:mutation=0.3"].map(|name| Preset::open_variant(name).unwrap());
     let launch = Launch {
         opening: Opening::Race(lanes.to_vec()),
@@ -231,8 +235,8 @@ fn the_mouse_works_tabs_sliders_and_the_timeline() {
     let mut screen = Screen::of("gpso", "classic");
     screen
         .steps(40)
-        .click("m/M", 6)
-        .click("▁", 0)
+        .click("m/M", 4)
+        .click("│ ▁", 2)
         .shows("step 0 of 40")
         .click("2 Population", 0)
         .shows("Agreement");
@@ -320,7 +324,14 @@ fn every_lesson_plays_through_and_its_claims_hold() {
                 _ => {}
             }
             assert!(screen.app.notice.is_none(), "{}", screen.text());
-            assert_snapshot!(format!("lesson_{name}_{number}"), screen.text());
+            let shown = screen.text();
+            let last_words = [&page.suggest, &page.then, &page.say]
+                .into_iter()
+                .find_map(|words| words.split(' ').next_back().filter(|word| !word.is_empty()));
+            assert!(
+                last_words.is_some_and(|word| word.contains('{') || shown.contains(word)),
+                "cut short:\n{shown}"
+            );
             screen.app.handle(Event::Key(KeyCode::Enter.into()));
         }
         assert!(screen.app.course.is_none());

@@ -42,6 +42,7 @@ pub struct Theme {
 type Colours = [Color; 8];
 
 const INDEXED: Colours = indexed([32, 166, 35, 133, 244, 95, 231, 153]);
+const ON_LIGHT: Colours = indexed([26, 166, 29, 133, 243, 223, 16, 26]);
 const PROJECTOR: Colours = indexed([20, 124, 22, 90, 238, 222, 16, 20]);
 const BASIC: Colours = [
     Color::LightBlue,
@@ -105,8 +106,22 @@ impl Theme {
                     if has_few_colours { (BASIC, Color::White) } else { (PROJECTOR, Color::Indexed(231)) };
                 Self { base: Style::new().fg(colours[6]).bg(paper).bold(), ..Self::coloured(name, colours) }
             }
-            _ => Self::coloured(name, if has_few_colours { BASIC } else { INDEXED }),
+            _ if has_few_colours => Self::coloured(name, BASIC),
+            // Some terminals say that their background is light, and there a paler tint looks better.
+            _ if env::var("COLORFGBG").is_ok_and(|pair| pair.ends_with(";15") || pair.ends_with(";7")) => {
+                Self::coloured(name, ON_LIGHT)
+            }
+            _ => Self::coloured(name, INDEXED),
         }
+    }
+
+    /// The colour of plain text.
+    pub fn ink(&self) -> Color {
+        self.base.fg.unwrap_or(Color::Reset)
+    }
+
+    pub fn has_colour(&self) -> bool {
+        self.accent.fg.is_some()
     }
 
     fn coloured(name: ThemeName, [blue, orange, green, purple, grey, tint, ink, blue_ink]: Colours) -> Self {

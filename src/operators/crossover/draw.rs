@@ -10,7 +10,7 @@ use crate::sudoku::{Cell, MAX_SIDE, UnitKind};
 
 impl Plan {
     /// Draws a new mask for a crossover over the given units.
-    #[inline]
+    #[inline(always)]
     pub fn draw(
         &mut self,
         crossover: Crossover,
@@ -19,18 +19,22 @@ impl Plan {
         parents: &[Parent],
         random: &mut Random,
     ) {
-        let shape = problem.shape();
-        self.crossover = crossover;
-        self.units =
-            if crossover == Crossover::SwapElements { UnitKind::ALL[random.below(3)] } else { units };
-        let (mask, units) = (&mut *self.mask, problem.units(self.units));
-        if let Crossover::Sorting
-        | Crossover::UniformSwap
-        | Crossover::Uniform
-        | Crossover::InCommonProbability = crossover
-        {
-            return kernels::draw_by_weight(shape, parents, mask, random);
+        use Crossover::{InCommonProbability, Sorting, Uniform, UniformSwap};
+        (self.crossover, self.units) = (crossover, units);
+        if let Sorting | UniformSwap | Uniform | InCommonProbability = crossover {
+            kernels::draw_by_weight(problem.shape(), parents, &mut self.mask, random);
+        } else {
+            self.draw_pattern(problem, parents, random);
         }
+    }
+
+    /// The masks whose entries depend on one another.
+    fn draw_pattern(&mut self, problem: &Problem, parents: &[Parent], random: &mut Random) {
+        if self.crossover == Crossover::SwapElements {
+            self.units = UnitKind::ALL[random.below(3)];
+        }
+        let (shape, crossover) = (problem.shape(), self.crossover);
+        let (mask, units) = (&mut *self.mask, problem.units(self.units));
         mask.fill(0);
         match crossover {
             Crossover::WholeRow | Crossover::WholeUnit => {

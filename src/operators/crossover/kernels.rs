@@ -1,5 +1,4 @@
 //! Crossovers on all rows at once. A vector holds one position of every row, one byte lane each.
-#![expect(clippy::inline_always, reason = "a kernel must be inlined into each instruction set's copy")]
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
@@ -34,8 +33,13 @@ macro_rules! for_each_position {
     }};
 }
 
+/// One position of every row.
+trait Column<S: Simd>: SimdInt<S, Element = u8> + SimdCombine<S, Combined: SimdInt<S, Element = u8>> {}
+impl<S: Simd> Column<S> for u8x16<S> {}
+impl<S: Simd> Column<S> for u8x32<S> {}
+
 /// The sorting crossover of two or three parents.
-#[inline]
+#[inline(always)]
 pub fn sort_rows<const PARENTS: usize>(
     shape: Shape,
     mask: &[u8],
@@ -59,8 +63,9 @@ pub fn blend(mask: &[u8], [first, second]: [&[u8]; 2], child: &mut [u8]) {
 
 /// Swapping a value into place leaves what it displaced wherever the value was. So instead of searching
 /// for the value, each later position replays the earlier swaps on itself: no branches and no look-ups.
+/// The first two parents travel side by side in one vector of twice the width.
 #[inline(always)]
-fn sort<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize, const PARENTS: usize>(
+fn sort<S: Simd, V: Column<S>, const ROOM: usize, const PARENTS: usize>(
     simd: S,
     side: usize,
     mask: &[u8],
@@ -71,36 +76,31 @@ fn sort<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize, const PARENTS: 
     let (mask, parents, child) =
         (&mask[..bytes], parents.map(|parent| &parent[..bytes]), &mut child[..bytes]);
     let zero = V::splat(simd, 0);
-    // For each position done: the child's value, and for each parent the bits that turn it into the displaced.
-    let (mut values, mut exchanges) = ([zero; ROOM], [[zero; PARENTS]; ROOM]);
+    let zeros = zero.combine(zero);
+    // For each position done: the child's value, and the bits that turn it into what each parent held.
+    let (mut values, mut pair_changes, mut third_changes) = ([zeros; ROOM], [zeros; ROOM], [zero; ROOM]);
     for_each_position!(position < side => {
         let lanes = position * V::LEN..(position + 1) * V::LEN;
-        let mut held = [zero; PARENTS];
-        for parent in 0..PARENTS {
-            held[parent] = V::from_slice(simd, &parents[parent][lanes.clone()]);
-        }
-        // At the last position all parents hold the one value that is left, so one of them is enough.
-        let needed = if position + 1 < side { PARENTS } else { 1 };
+        let mut pair = V::from_slice(simd, &parents[0][lanes.clone()]).combine(V::from_slice(simd, &parents[1][lanes.clone()]));
+        let mut third = V::from_slice(simd, &parents[PARENTS - 1][lanes.clone()]);
         for earlier in 0..position {
-            for parent in 0..needed {
-                held[parent] ^= held[parent].simd_eq(values[earlier]).select(exchanges[earlier][parent], zero);
-            }
+            pair ^= pair.simd_eq(values[earlier]).select(pair_changes[earlier], zeros);
+            third ^= third.simd_eq(values[earlier].split().0).select(third_changes[earlier], zero);
         }
-        let named = V::from_slice(simd, &mask[lanes.clone()]);
-        let mut value = held[0];
-        for parent in 1..needed {
-            value = named.simd_eq(parent as u8).select(held[parent], value);
+        // At the last position every parent holds the one value that is left.
+        let (named, (mut value, second)) = (V::from_slice(simd, &mask[lanes.clone()]), pair.split());
+        if position + 1 < side {
+            value = named.simd_eq(1).select(second, value);
+            value = if PARENTS > 2 { named.simd_eq(2).select(third, value) } else { value };
         }
-        for parent in 0..PARENTS {
-            exchanges[position][parent] = held[parent] ^ value;
-        }
-        values[position] = value;
+        values[position] = value.combine(value);
+        (pair_changes[position], third_changes[position]) = (pair ^ values[position], third ^ value);
         value.store_slice(&mut child[lanes]);
     });
 }
 
 #[inline(always)]
-fn map<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize>(
+fn map<S: Simd, V: Column<S>, const ROOM: usize>(
     simd: S,
     side: usize,
     mask: &[u8],
@@ -124,11 +124,7 @@ fn map<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize>(
 }
 
 #[inline(always)]
-fn load<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize>(
-    simd: S,
-    side: usize,
-    bytes: &[u8],
-) -> [V; ROOM] {
+fn load<S: Simd, V: Column<S>, const ROOM: usize>(simd: S, side: usize, bytes: &[u8]) -> [V; ROOM] {
     let mut vectors = [V::splat(simd, 0); ROOM];
     for (vector, lanes) in vectors.iter_mut().zip(bytes[..side * V::LEN].chunks_exact(V::LEN)) {
         *vector = V::from_slice(simd, lanes);
@@ -139,7 +135,7 @@ fn load<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize>(
 /// Names a parent for each cell, independently and by weight.
 ///
 /// A cell draws seven bits. The weights are rounded to that grain at random, so they hold on average.
-#[inline]
+#[inline(always)]
 pub fn draw_by_weight(shape: Shape, parents: &[Parent], mask: &mut [u8], random: &mut Random) {
     if let [first, second] = parents
         && first.weight.to_bits() == second.weight.to_bits()
@@ -182,7 +178,7 @@ fn draw<const LANES: usize, const ROOM: usize>(
 
 /// Two parents of equal weight need only a bit for each cell.
 #[inline(always)]
-fn toss_coins<S: Simd, V: SimdInt<S, Element = u8>, const ROOM: usize>(
+fn toss_coins<S: Simd, V: Column<S>, const ROOM: usize>(
     simd: S,
     side: usize,
     mask: &mut [u8],

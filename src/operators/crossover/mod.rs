@@ -125,7 +125,7 @@ impl Plan {
         Self { crossover: Crossover::None, units: UnitKind::Row, mask: vec![0; shape.bytes()].into() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn apply(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
         let (shape, mask) = (problem.shape(), &*self.mask);
         match (self.crossover.rule(), self.units, parents) {

@@ -72,6 +72,7 @@ impl Scene {
     ) -> Self {
         let title = match crossover {
             Crossover::ExtensionRay => "extension ray".into(),
+            Crossover::Pmx | Crossover::PmxShared => "partially mapped (PMX)".into(),
             _ => format!("{} crossover", crossover.name()),
         };
         let (strips, rule) = (layout.strips(units), Some(crossover.rule()));

@@ -43,6 +43,7 @@ impl App {
     }
 
     fn paste(&mut self, pasted: &str) -> Result<Flow> {
+        self.notice = None;
         if self.overlay.as_ref().is_some_and(|overlay| overlay.takes_text(pasted)) {
             return self.tell_overlay(Input::Text(pasted));
         }

@@ -54,13 +54,14 @@ fn child(app: &App, canvas: &mut Canvas, area: Rect, frame: &Frame, shape: Shape
         let look = match frame.origins[cell] {
             Some(parent) if givens[cell] == BLANK => Look::new(grid[cell], theme.series[usize::from(parent)]),
             None if givens[cell] == BLANK && grid[cell] != BLANK => Look::new(grid[cell], theme.base),
+            _ if grid[cell] == BLANK => Look::new(givens[cell], theme.muted),
             _ => Look::plain(&grid, givens, cell, theme),
         };
         if frame.written.contains(&cell) { look.styled(theme.strong.reversed()) } else { look }
     };
     let board = Board {
         marked: vec![(frame.scene.units, frame.strip)],
-        mark: theme.strong,
+        mark: theme.strong.fg(theme.ink()),
         band: theme.base,
         view: Viewport::Around(frame.cells()[frame.cursor.unwrap_or(0)]),
         ..Board::new(shape, scale, &look, theme)

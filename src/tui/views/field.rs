@@ -8,7 +8,7 @@ use crate::run::Census;
 use crate::sudoku::Fitness;
 use crate::tui::canvas::{Canvas, Target, centred, part};
 
-pub const SHADES: [char; 5] = ['·', '░', '▒', '▓', '█'];
+const SHADES: [char; 5] = ['·', '░', '▒', '▓', '█'];
 /// Columns and rows of a tile, from large to small.
 const TILES: [(u16, u16); 7] = [(10, 4), (8, 3), (6, 2), (4, 2), (3, 1), (2, 1), (1, 1)];
 

@@ -34,6 +34,10 @@ pub fn draw(app: &App, canvas: &mut Canvas, whole: Rect) {
         canvas.clear(room);
         canvas.prose(room.inner(Margin::new(1, 0)), 0, words, style);
     } else if let Some(warning) = warning(app) {
+        let help = canvas.key_hints(&[HELP], area.width);
+        if width(&warning.as_str().into()) + width(&help) < area.width {
+            canvas.right(area, 1, help);
+        }
         canvas.put(area, 0, 1, Span::styled(warning, canvas.theme.warning));
     } else {
         canvas.put(area, 0, 1, canvas.key_hints(&[&keys(app)[..], &[HELP]].concat(), area.width));

@@ -8,17 +8,19 @@
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Span;
 
-use super::field::{self, SHADES};
+use super::field;
 use super::placard;
 use crate::run::{Census, Snapshot};
 use crate::sudoku::{BLANK, Grid};
 use crate::text;
 use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, shorten, split_bottom, split_left, split_right, split_top};
-use crate::tui::widgets::board::{Board, Look, Scale, Viewport};
+use crate::tui::widgets::board::{Board, Look, SHADES, Scale, Viewport};
 use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
 
 const LEAST_FIELD: (u16, u16) = (24, 12);
+/// The shares of a population with the same value at which the map turns a shade darker.
+const AGREEMENT: [f32; 3] = [0.4, 0.65, 0.9];
 const HISTOGRAM_ROWS: u16 = 6;
 
 #[derive(Clone, Copy)]
@@ -101,7 +103,7 @@ fn draw_picture(
         Some(grid) => Look::plain(grid, givens, cell, theme),
         None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted),
         None => Look {
-            symbol: SHADES[((census.agreement_at(cell) * 5.0) as usize).min(4)],
+            symbol: SHADES[AGREEMENT.partition_point(|&bound| bound <= census.agreement_at(cell))],
             ..Look::new(BLANK, theme.series[2])
         },
     };

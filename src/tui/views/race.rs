@@ -88,8 +88,10 @@ fn grid(
     scale: Scale,
 ) {
     let (best, givens, theme) = (&lane.status.best, app.solver.puzzle.givens(), canvas.theme);
-    let name =
-        Span::styled(shorten(&racing.labels[index], area.width.saturating_sub(4)), theme.series[index]);
+    let name = Span::styled(
+        format!(" {}", shorten(&racing.labels[index], area.width.saturating_sub(5))),
+        theme.series[index],
+    );
     canvas.centre(area, 0, vec![badge(canvas, racing, index), name]);
     let conflicts = Conflicts::of(best);
     let look = |cell| Look::among_conflicts(best, givens, &conflicts, cell, theme);

@@ -19,9 +19,10 @@ use crate::tui::canvas::{Canvas, spaced, split_bottom, split_left, split_top, wi
 use crate::tui::widgets::board::{Board, Look, Scale, Viewport};
 use crate::tui::widgets::params;
 
-/// The columns that the side panels like to have, and those that they need.
+/// The columns that the side panels like to have, need, and make do with beside a very large grid.
 const ROOMY_SIDE: u16 = 48;
 const LEAST_SIDE: u16 = 34;
+const CRAMPED_SIDE: u16 = 29;
 const LEAST_CHART: u16 = 5;
 /// Wide enough for the count of conflicts.
 const LEAST_GRID_PANEL: u16 = 31;
@@ -42,7 +43,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
     let stacked = stacked.filter(|&scale| Some(scale) > beside || Some(scale) == beside && area.height < 30);
     let panelled = stacked.or(beside).or_else(|| fitting(LEAST_SIDE, 0));
     let scale =
-        panelled.unwrap_or_else(|| Scale::best(shape, area.width - LEAST_SIDE, area.height, canvas.theme));
+        panelled.unwrap_or_else(|| Scale::best(shape, area.width - CRAMPED_SIDE, area.height, canvas.theme));
     let (columns, rows) = scale.size(shape);
 
     let (upper, below) = split_top(

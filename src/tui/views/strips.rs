@@ -3,7 +3,7 @@
 //! ```text
 //!           ▼
 //! mask  1   2   2
-//!       current position · weight 0.20 · fitness 231
+//!       current position, weight 0.20, fitness 231
 //! 1     1   5   3   4   2
 //!           ╰───────────╯
 //! child 1   5   ·
@@ -41,7 +41,7 @@ pub fn wanted_width(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
     let length = frame.cells().len() as u16;
     let large = MARGIN + LARGE_PITCH * length + 4;
     let is_large = can_be_large(frame, view.height.saturating_sub(5), theme) && view.width >= large + 41;
-    if is_large { large } else { (MARGIN + 2 * length + 4).max(view.width * 2 / 5).max(44) }
+    if is_large { large } else { (MARGIN + 2 * length + 4).max(view.width * 2 / 5).max(48) }
 }
 
 fn can_be_large(frame: &Frame, rows: u16, theme: &Theme) -> bool {
@@ -59,7 +59,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) {
     let extras = [parents, parents, 1, 1, 1];
     let affordable = |count: usize| essential + extras[..count].iter().sum::<u16>();
     let afforded = (0..=extras.len()).rfind(|&count| affordable(count) <= area.height).unwrap_or(0);
-    let area = centred(area, (MARGIN + pitch * length).max(52), affordable(afforded));
+    let area = centred(area, (MARGIN + pitch * length).max(55), affordable(afforded));
     let mut sheet = Sheet { frame, area, pitch, size, row: 1 };
 
     if let Some(cursor) = frame.cursor {
@@ -67,18 +67,12 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) {
     }
     sheet.mask(canvas);
     sheet.row += u16::from(afforded > 2);
-    for (parent, relative) in frame.scene.parents.iter().enumerate() {
+    let captions: Vec<Line> = (0..frame.rows.len()).map(|parent| caption(canvas, frame, parent)).collect();
+    let indent =
+        if captions.iter().all(|caption| width(caption) + MARGIN <= area.width) { MARGIN } else { 0 };
+    for (parent, caption) in captions.into_iter().enumerate() {
         if afforded > 0 {
-            let weight = relative.weight.map(|weight| format!("weight {weight:.2}"));
-            let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
-            let mut caption = Line::from(vec![Span::styled(relative.role, theme.series[parent].bold())]);
-            caption.extend(weight.into_iter().chain(fitness).map(|fact| canvas.muted(format!(" {fact}"))));
-            canvas.put(
-                area,
-                if width(&caption) + MARGIN <= area.width { MARGIN } else { 0 },
-                sheet.row,
-                caption,
-            );
+            canvas.put(area, indent, sheet.row, caption);
             sheet.row += 1;
         }
         let style = |position| {
@@ -109,11 +103,23 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) {
     }
 }
 
+fn caption(canvas: &Canvas, frame: &Frame, parent: usize) -> Line<'static> {
+    let relative = &frame.scene.parents[parent];
+    let weight = relative.weight.map(|weight| format!("weight {weight:.2}"));
+    let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
+    let facts = weight.into_iter().chain(fitness).map(|fact| canvas.muted(format!(", {fact}")));
+    [Span::styled(relative.role, canvas.theme.series[parent].bold())].into_iter().chain(facts).collect()
+}
+
 /// Each distance with a dot for each swap or cell, or bare figures if those do not fit.
 fn distances(canvas: &Canvas, measure: &Measure, room: u16) -> Line<'static> {
     let line = |dot: &str| -> Line<'static> {
         let gap = |(pair, gap): &(String, usize)| {
-            [canvas.muted(format!("  {pair}: ")), canvas.strong(gap.to_string()), Span::raw(dot.repeat(*gap))]
+            [
+                canvas.muted(format!("  {pair}: ")),
+                canvas.strong(gap.to_string()),
+                canvas.muted(dot.repeat(*gap)),
+            ]
         };
         [canvas.muted(measure.name)].into_iter().chain(measure.gaps.iter().flat_map(gap)).collect::<Line>()
     };
@@ -180,7 +186,7 @@ impl Sheet<'_> {
                 Weight::Light
             };
             let rows = if self.size > 1 {
-                glyph(value.chars().next().unwrap_or(' '), self.size, weight)
+                glyph(value.chars().next().unwrap_or(' '), self.size, weight.under(canvas.theme))
             } else {
                 vec![value.clone()]
             };

@@ -16,6 +16,9 @@ use crate::sudoku::{BLANK, Cell, Conflicts, Grid, Shape, UnitKind, symbol};
 use crate::tui::canvas::{Canvas, Target, centred, part};
 use crate::tui::theme::{Theme, ThemeName};
 
+/// Symbols that fill a whole cell, from faint to full.
+pub const SHADES: [char; 4] = ['░', '▒', '▓', '█'];
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Scale {
     /// The height and width of a digit.
@@ -176,7 +179,7 @@ impl<'a> Board<'a> {
         let (width, height) = self.scale.size(self.shape);
         let mut whole = Buffer::empty(Rect::new(0, 0, width, height));
         whole.set_style(whole.area, canvas.theme.base);
-        self.paint(&mut whole);
+        self.paint(&mut whole, canvas.theme);
         let shown = centred(area, width, height);
         let hidden = (width - shown.width, height - shown.height);
         let (left, top) = match self.view {
@@ -210,7 +213,7 @@ impl<'a> Board<'a> {
         }
     }
 
-    fn paint(&self, buffer: &mut Buffer) {
+    fn paint(&self, buffer: &mut Buffer, theme: &Theme) {
         let (shape, scale, area) = (self.shape, self.scale, buffer.area);
         let (box_width, box_height) = scale.box_pitch(shape);
         let side = |at: u16, end: u16| usize::from(at > 0) + usize::from(at + 1 == end);
@@ -237,7 +240,14 @@ impl<'a> Board<'a> {
         for cell in shape.cells() {
             let (look, place) = ((self.look)(cell), scale.area_of(shape, cell));
             buffer.set_style(scale.surround(shape, cell), look.style.not_underlined());
-            for (y, row) in (place.y..).zip(glyph(look.symbol, scale.glyph, look.weight)) {
+            if SHADES.contains(&look.symbol) {
+                scale
+                    .surround(shape, cell)
+                    .positions()
+                    .for_each(|position| _ = buffer[position].set_char(look.symbol));
+                continue;
+            }
+            for (y, row) in (place.y..).zip(glyph(look.symbol, scale.glyph, look.weight.under(theme))) {
                 let is_last = y + 1 == place.bottom();
                 buffer.set_string(place.x, y, row, if is_last { look.style } else { Style::new() });
             }

@@ -1,0 +1,305 @@
+//! The commands that need no terminal, on the real binary.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const EVOKU: &str = env!("CARGO_BIN_EXE_evoku");
+const CLASSIC: &str = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
+
+/// A folder to run commands in.
+struct Desk(TempDir);
+
+struct Ran {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(EVOKU);
+        command.args(shlex::split(line).unwrap()).current_dir(&self.0);
+        command
+    }
+
+    fn feed(&self, line: &str, input: &str) -> Ran {
+        let output = assert_cmd::Command::from_std(self.command(line)).write_stdin(input).output().unwrap();
+        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Ran { status: output.status.code().unwrap(), out, err }
+    }
+
+    fn run(&self, line: &str) -> Ran {
+        self.feed(line, "")
+    }
+
+    #[track_caller]
+    fn out(&self, line: &str) -> String {
+        let ran = self.run(line);
+        assert_eq!(ran.status, 0, "evoku {line}: {}", ran.err);
+        ran.out
+    }
+
+    /// The runs of `solve --json`, without what differs from one call to the next.
+    fn runs(&self, line: &str) -> Vec<Value> {
+        let mut runs: Vec<Value> = self
+            .run(&format!("solve --json {line}"))
+            .out
+            .lines()
+            .map(|run| serde_json::from_str(run).unwrap())
+            .collect();
+        for run in &mut runs {
+            assert!(run["seconds"].take().is_f64());
+        }
+        runs
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap_or_default()
+    }
+
+    fn write(&self, name: &str, contents: &str) {
+        fs::write(self.0.path().join(name), contents).unwrap();
+    }
+}
+
+fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+#[test]
+fn solve_prints_the_promised_fields_for_seeds_in_a_row() {
+    let desk = Desk::new();
+    let runs = desk.runs("--runs 2 --seed 2");
+    let fields: Vec<&String> = runs[0].as_object().unwrap().keys().collect();
+    assert_eq!(
+        fields,
+        [
+            "evaluations",
+            "fitness",
+            "grid",
+            "max_fitness",
+            "preset",
+            "puzzle",
+            "seconds",
+            "seed",
+            "solved",
+            "steps",
+            "stop"
+        ]
+    );
+    assert_eq!((&runs[0]["stop"], &runs[0]["evaluations"]), (&"evaluations".into(), &100_000.into()));
+    assert_eq!((&runs[1]["stop"], &runs[1..]), (&"solved".into(), &desk.runs("--seed 3")[..]));
+    assert_eq!([desk.run("solve --seed 2").status, desk.run("solve --seed 3").status], [1, 0]);
+}
+
+#[test]
+fn a_limit_on_the_command_line_replaces_the_presets_rule() {
+    let run =
+        &Desk::new().runs("hard --preset ga-tournament --set population=100 --max-evals 9000 --seed 1")[0];
+    assert_eq!((&run["steps"], &run["stop"]), (&89.into(), &"evaluations".into()));
+}
+
+#[test]
+fn bad_input_gets_status_2_and_its_cause() {
+    let desk = Desk::new();
+    desk.write("broken.ron", "(version: 1, puzzle_name: ");
+    desk.write("newer.ron", "(version: 99, novelty: 1)");
+    for (line, cause) in [
+        (format!("solve {}", &CLASSIC[1..]).as_str(), "80 cells"),
+        (&CLASSIC.replacen('.', "5", 1), "r1c1 and r1c3"),
+        ("clasic", "Did you mean 'classic'?"),
+        ("slove", "Did you mean `evoku solve`?"),
+        ("--preset gspo", "Did you mean 'gpso'?"),
+        ("--set mutation=NaN", "from 0 to 1"),
+        ("--set sociality=0.9", "over 1"),
+        ("--set population=1000000", "from 2 to 100000"),
+        ("--max-seconds nan", "above 0"),
+        ("--speed 0", "or max"),
+        ("", "evoku solve"),
+        ("solve 16x16 --index 21", "from 1 to 20"),
+        ("solve missing.txt", "no file missing.txt"),
+        ("solve --box 2x3", "holds none"),
+        ("solve --preset '\x1b[2J'", "\u{fffd}[2J"),
+        ("crossover --parent '1 2 3' --parent '1 1 3'", "not a permutation"),
+        ("race gpso", "two to four"),
+        ("replay broken.ron --check", "cut short"),
+        ("replay newer.ron", "newer evoku"),
+        ("lesson newer.ron", "newer evoku"),
+        ("report broken.ron", "not a result file"),
+        ("sweep --out broken.ron", "holds something else"),
+        ("puzzle generate --size 7", "choose from 4, 6, 8"),
+        ("puzzle generate --out broken.ron", "--force"),
+    ] {
+        let ran = desk.run(line);
+        assert!(
+            ran.status == 2 && ran.err.contains(cause) && ran.out.is_empty(),
+            "evoku {line}: {}",
+            ran.err
+        );
+    }
+    assert_eq!(desk.read("broken.ron"), "(version: 1, puzzle_name: ");
+}
+
+#[test]
+fn a_damaged_puzzle_does_not_stop_the_rest() {
+    let ran = Desk::new()
+        .feed("solve - --all --preset repair --json", &format!("{CLASSIC}\n{}\n{CLASSIC}", &CLASSIC[2..]));
+    assert_eq!((ran.status, ran.out.lines().count()), (2, 2));
+    assert!(ran.err.contains("line 2") && ran.out.contains("stdin#3"));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let desk = Desk::new();
+    let mut child = desk
+        .command("solve 4x4 --runs 100000000")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn the_handout_ends_with_the_papers_child() {
+    let handout = Desk::new().out("crossover --print");
+    assert!(handout.contains("parent 1  1 5 3 4 2 6 7") && handout.ends_with("\n1 5 3 4 2 7 6\n"));
+}
+
+#[test]
+fn each_small_bundled_puzzle_comes_from_the_command_beside_it() {
+    let desk = Desk::new();
+    for name in ["02-easy", "03-medium", "04-hard", "05-4x4", "06-6x6", "07-12x12"] {
+        let file = fs::read_to_string(repository().join(format!("puzzles/{name}.txt"))).unwrap();
+        let lines: Vec<&str> = file.lines().collect();
+        assert_eq!(desk.out(lines[1].strip_prefix("# evoku ").unwrap()).trim_end(), lines[2]);
+    }
+}
+
+#[test]
+fn a_killed_sweep_resumes_with_no_row_lost_or_doubled() {
+    let desk = Desk::new();
+    let sweep = |out: &str| {
+        format!("sweep --preset gpso,de --vary mutation=0.3,0.7 --runs 60 --max-evals 10000 --out {out}")
+    };
+    let mut child = desk.command(&sweep("killed.csv")).stderr(Stdio::null()).spawn().unwrap();
+    while desk.read("killed.csv").lines().count() < 10 {
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    // A kill seldom falls inside a write, so the last row is cut by hand.
+    let written = desk.read("killed.csv");
+    desk.write("killed.csv", &written[..written.len() - 7]);
+    desk.out(&sweep("killed.csv"));
+    desk.out(&(sweep("whole.csv") + " --threads 1"));
+    desk.out(&(sweep("first.csv") + " --shard 1/2"));
+    desk.out(&(sweep("second.csv") + " --shard 2/2"));
+
+    assert_eq!(
+        ["killed.csv", "first.csv", "second.csv"].map(|name| desk.read(name).lines().count()),
+        [241, 121, 121]
+    );
+    let whole = desk.out("report whole.csv --format json");
+    assert_eq!(desk.out("report killed.csv --format json"), whole);
+    assert_eq!(desk.out("report second.csv first.csv whole.csv --format json"), whole);
+    assert_eq!(desk.out("report second.csv first.csv --format json"), whole);
+    assert!(desk.run("sweep --runs 2 --out whole.csv").err.contains("different sweep"));
+
+    let resaved = desk
+        .read("whole.csv")
+        .lines()
+        .map(|row| {
+            let field = |field: &str| {
+                if field.parse::<f64>().is_ok() { field.replace('.', ",") } else { format!("\"{field}\"") }
+            };
+            row.split(',').map(field).collect::<Vec<_>>().join(";")
+        })
+        .collect::<Vec<_>>();
+    desk.write("resaved.csv", &format!("\u{feff}{}", resaved.join("\r\n")));
+    assert_eq!(desk.out("report resaved.csv --format json"), whole);
+}
+
+#[test]
+fn every_run_is_on_one_grid_for_iohanalyzer() {
+    let desk = Desk::new();
+    desk.out("sweep --preset gpso,ga --runs 2 --max-evals 20000 --out runs.csv");
+    let curves = desk.out("report runs.csv --format ioh");
+    let rows: Vec<&str> = curves.lines().collect();
+    assert_eq!(rows[0], "evaluations,value,function,algorithm,dimension,run");
+    let counts: Vec<&str> = rows[1..].iter().map(|row| row.split(',').next().unwrap()).collect();
+    assert!(counts.chunks(counts.len() / 4).all(|grid| grid == &counts[..counts.len() / 4]));
+}
+
+/// One sample of each released format. They must open in every later release, so they are never edited.
+#[test]
+fn files_of_format_version_1_still_open() {
+    let desk = Desk::new();
+    let sample = |name: &str| {
+        shlex::try_quote(repository().join("tests/samples").join(name).to_str().unwrap())
+            .unwrap()
+            .into_owned()
+    };
+    assert!(desk.out(&format!("presets {}", sample("v1.preset.ron"))).contains("\"mutation\": 0.6"));
+    assert!(desk.out(&format!("replay --check {}", sample("v1.run.ron"))).contains("repeats exactly"));
+    assert!(desk.out(&format!("report {}", sample("v1.results.csv"))).contains("gpso mutation=0.30"));
+    assert!(desk.run(&format!("sweep {} --out new.csv", sample("v1.sweep.ron"))).err.contains("4 runs"));
+    assert!(desk.run(&format!("lesson {}", sample("v1.lesson.ron"))).err.contains("needs a terminal"));
+}
+
+/// Runs each `evoku` line in the `sh` blocks of a page, in one folder, after writing the files that the
+/// page shows. Where a command takes long, it is cut down by flags that every such command has.
+#[test]
+fn the_documented_commands_run() {
+    let pages = fs::read_dir(repository().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut count = 0;
+    for page in pages.chain([repository().join("README.md")]) {
+        let (desk, text) = (Desk::new(), fs::read_to_string(&page).unwrap());
+        for block in text.split("```").skip(1).step_by(2) {
+            let (language, body) = block.split_once('\n').unwrap();
+            if let Some(name) =
+                body.strip_prefix("// ").and_then(|rest| rest.lines().next()).filter(|_| language == "ron")
+            {
+                desk.write(name, body);
+            }
+            for line in
+                body.lines().filter(|_| language == "sh").filter_map(|line| line.strip_prefix("evoku"))
+            {
+                let line = line.split(" #").next().unwrap().trim();
+                let (line, target) =
+                    line.split_once(" > ").map_or((line, None), |(line, target)| (line, Some(target)));
+                let ran = desk.run(&cut_down(line));
+                let has_run = ran.status < 2 || ran.err.contains("needs a terminal");
+                assert!(has_run, "{}: evoku {line}: {}", page.display(), ran.err);
+                if let Some(target) = target.filter(|target| !target.contains('/')) {
+                    desk.write(target, &ran.out);
+                }
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 40);
+}
+
+fn cut_down(line: &str) -> String {
+    if !["solve", "sweep ", "reproduce ", "puzzle rate"].iter().any(|command| line.starts_with(command)) {
+        return line.into();
+    }
+    let mut words: Vec<&str> = line.split(' ').collect();
+    while let Some(at) =
+        words.iter().position(|word| ["--runs", "--max-evals", "--max-seconds"].contains(word))
+    {
+        words.drain(at..at + 2);
+    }
+    words.join(" ") + " --runs 1 --max-evals 500"
+}

@@ -1,0 +1,33 @@
+//! The public library, as a program that depends on it would use it.
+
+use evoku::{Preset, Puzzle, Run, Stop};
+
+#[test]
+fn a_run_solves_a_parsed_puzzle() {
+    let puzzle: Puzzle = Puzzle::classic().givens().to_string().parse().unwrap();
+    let mut run = Run::new(&puzzle, &Preset::named("repair").unwrap(), 1);
+    assert_eq!((run.finish(), run.fitness(), run.best().side()), (Stop::Solved, 243, 9));
+    assert!(
+        run.best().values().zip(puzzle.givens().values()).all(|(value, given)| given == 0 || value == given)
+    );
+}
+
+#[test]
+fn a_refused_change_leaves_the_run_as_it_was() {
+    let mut run = Run::new(&Puzzle::classic(), &Preset::named("gpso").unwrap(), 1);
+    let mut untouched = run.clone();
+    assert!(run.set("population", 10).unwrap_err().to_string().contains("cannot change during a run"));
+    assert!(run.set("memory", 0.9).is_err());
+    assert_eq!(
+        (run.finish(), run.best(), run.steps()),
+        (untouched.finish(), untouched.best(), untouched.steps())
+    );
+}
+
+#[test]
+fn the_released_preset_names_remain() {
+    let released = "gpso gpso-ring gpso-global gpso-implicit ga ga-hamming hill-climber smart-square ga-tournament memetic \
+                    memetic-rts memetic-comb memetic-sawtooth memetic-replace-worst memetic-elitist de de-geometric \
+                    ga-roulette ga-sharing islands annealing repair repair-solo";
+    assert!(released.split(' ').all(|name| Preset::names().any(|known| known == name)));
+}
