@@ -63,11 +63,11 @@ fn scoring(c: &mut Criterion) {
     for (size, _, grids) in samples(UnitKind::Row, 2) {
         c.bench_function(&format!("fitness/{size}/fast"), |b| b.iter(|| black_box(&grids[0]).fitness()));
         c.bench_function(&format!("fitness/{size}/plain"), |b| {
-            b.iter(|| plain_fitness(black_box(&grids[0])))
+            b.iter(|| plain_fitness(black_box(&grids[0])));
         });
         for (name, distance) in [("fast", hamming as fn(&[u8], &[u8]) -> u32), ("plain", plain_hamming)] {
             c.bench_function(&format!("hamming/{size}/{name}"), |b| {
-                b.iter(|| distance(black_box(grids[0].bytes()), grids[1].bytes()))
+                b.iter(|| distance(black_box(grids[0].bytes()), grids[1].bytes()));
             });
         }
     }
@@ -147,10 +147,10 @@ fn replacement(c: &mut Criterion) {
         );
         let name = |scheme| format!("replacement/{scheme}/{size}");
         c.bench_function(&name("multi-dyn"), |b| {
-            b.iter(|| replacer.multi_dyn(&family, 100, 10.0, &mut random).len())
+            b.iter(|| replacer.multi_dyn(&family, 100, 10.0, &mut random).len());
         });
         c.bench_function(&name("rts"), |b| {
-            b.iter(|| replacer.restricted_tournament(&family, 95, &mut random).len())
+            b.iter(|| replacer.restricted_tournament(&family, 95, &mut random).len());
         });
         c.bench_function(&name("comb"), |b| b.iter(|| replacer.comb(&family, 100, 3, 8).len()));
         c.bench_function(&name("replace-worst"), |b| b.iter(|| replacer.replace_worst(&family, 100).len()));

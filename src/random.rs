@@ -57,8 +57,8 @@ impl Random {
     pub fn pick_two<T: Copy>(&mut self, items: &[T]) -> Option<(T, T)> {
         // Half a draw is ample for each: the items are the cells of a board at most.
         let (bits, count) = (self.bits(), items.len() as u64);
-        let first = ((bits >> 32) * count >> 32) as usize;
-        let second = (u64::from(bits as u32) * count.checked_sub(1)? >> 32) as usize;
+        let first = (((bits >> 32) * count) >> 32) as usize;
+        let second = ((u64::from(bits as u32) * count.checked_sub(1)?) >> 32) as usize;
         Some((items[first], *items.get(second + usize::from(second >= first))?))
     }
 

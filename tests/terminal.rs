@@ -45,7 +45,7 @@ fn wait_until(mut is_done: impl FnMut() -> bool, complaint: impl Fn() -> String)
 impl Terminal {
     fn open(script: &str, folder: &Path) -> Self {
         let (master, child, cooked) = spawn(script, folder);
-        let screen = Arc::new(Mutex::new(Parser::new(24, 80, 0)));
+        let screen = Arc::new(Mutex::new(Parser::default()));
         let (mut output, shared) = (master.try_clone_reader().unwrap(), Arc::clone(&screen));
         std::thread::spawn(move || {
             let mut bytes = [0; 4096];

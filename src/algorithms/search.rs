@@ -198,8 +198,9 @@ impl Search {
 
     #[cold]
     fn add_to_record(&mut self, stage: impl FnOnce(&Self) -> Stage) {
-        let stage = self.is_watched().then(|| stage(self));
-        self.witness.iter_mut().for_each(|witness| witness.mating.stages.extend(stage.clone()));
+        if let Some((stage, witness)) = self.is_watched().then(|| stage(self)).zip(self.witness.as_mut()) {
+            witness.mating.stages.push(stage);
+        }
     }
 
     #[inline]

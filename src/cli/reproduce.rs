@@ -58,7 +58,9 @@ impl Args {
         let size = if self.full { table.full_size() } else { table.default_size() };
         let size = Size { runs: self.runs.unwrap_or(size.runs), stop: self.limits.budget()?.or(size.stop) };
         let (puzzles, damaged) = experiment::open_all(&self.puzzles, self.reading.get())?;
-        damaged.iter().for_each(|error| note(format_args!("warning: left out {error}")));
+        for error in &damaged {
+            note(format_args!("warning: left out {error}"));
+        }
         let prepared = table.prepare(size, self.limits.seed.unwrap_or(1), &puzzles)?;
 
         self.threads.start()?;

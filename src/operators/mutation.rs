@@ -135,7 +135,7 @@ impl Mutation {
             }
             Mutator::Sample => {
                 random.for_sample(problem.free(), self.sample, |cell, random| {
-                    genes[cell] = problem.random_value(random)
+                    genes[cell] = problem.random_value(random);
                 });
             }
             Mutator::Probability => {

@@ -109,7 +109,7 @@ impl Problem {
     /// How many givens are not in their place.
     pub fn moved_givens(&self, genes: &[u8]) -> u32 {
         let pairs = self.givens.bytes().iter().zip(genes);
-        pairs.map(|(&given, &value)| u16::from((given != BLANK) & (given != value))).sum::<u16>().into()
+        pairs.map(|(&given, &value)| u16::from(given != BLANK && given != value)).sum::<u16>().into()
     }
 
     /// The decimal logarithm of the number of grids whose units of `kind` are permutations.

@@ -192,7 +192,7 @@ impl<J: Job> Driver<J> {
             {
                 Ok(order) => self.carry_out(order),
                 Err(RecvTimeoutError::Timeout) if !is_catching_up && !self.paused && now >= self.due => {
-                    self.take_step(now)
+                    self.take_step(now);
                 }
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return,
@@ -224,7 +224,7 @@ impl<J: Job> Driver<J> {
             Order::Resume => (self.paused, self.due, self.last_step) = (false, now, now),
             Order::Speed(speed) => {
                 (self.speed, self.due) =
-                    (speed, now.max(self.last_step + speed.interval()).min(now + speed.interval()))
+                    (speed, now.max(self.last_step + speed.interval()).min(now + speed.interval()));
             }
             Order::Step => {
                 while self.job.catch_up() {}

@@ -56,14 +56,18 @@ impl Island {
             Replacement::Elitist | Replacement::SawTooth => &self.replacer.elitist(&family)[..size],
         };
         self.spare.clear();
-        survivors.iter().for_each(|&survivor| self.spare.push(self.population.member(survivor)));
+        for &survivor in survivors {
+            self.spare.push(self.population.member(survivor));
+        }
         std::mem::swap(&mut self.population, &mut self.spare);
     }
 
     pub fn choose_emigrants(&mut self, count: usize) {
         let best = self.replacer.replace_worst(&Family { members: &self.population, parents: 0 }, count);
         self.spare.clear();
-        best.iter().for_each(|&emigrant| self.spare.push(self.population.member(emigrant)));
+        for &emigrant in best {
+            self.spare.push(self.population.member(emigrant));
+        }
     }
 
     /// Recasts the other island's emigrants in this encoding. After climbing they replace the worst.

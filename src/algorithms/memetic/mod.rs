@@ -135,7 +135,7 @@ impl Algorithm for Memetic {
         let mut readouts = vec![Readout::new("objective", objective)];
         match params.replacement {
             Replacement::MultiDyn => {
-                readouts.push(Readout::new("threshold", format!("{:.1}", params.threshold(search.progress))))
+                readouts.push(Readout::new("threshold", format!("{:.1}", params.threshold(search.progress))));
             }
             Replacement::SawTooth => readouts.push(Readout::new("size", self.islands[0].population.size())),
             _ => {}

@@ -51,17 +51,25 @@ impl Plan {
                 }
             }
             Crossover::Pmx => {
-                units.iter().for_each(|unit| mark(&unit.cells[draw_cuts(shape.side(), random)], mask))
+                for unit in units {
+                    mark(&unit.cells[draw_cuts(shape.side(), random)], mask);
+                }
             }
             Crossover::PmxShared => {
                 let cuts = draw_cuts(shape.side(), random);
-                units.iter().for_each(|unit| mark(&unit.cells[cuts.clone()], mask));
+                for unit in units {
+                    mark(&unit.cells[cuts.clone()], mask);
+                }
             }
             Crossover::OneCycle | Crossover::MultiCycle => {
-                units.iter().for_each(|unit| draw_cycles(crossover, &unit.cells, parents, mask, random));
+                for unit in units {
+                    draw_cycles(crossover, &unit.cells, parents, mask, random);
+                }
             }
             Crossover::ExtensionRay => {
-                units.iter().for_each(|unit| draw_ray(&unit.cells, &unit.free, parents, mask, random));
+                for unit in units {
+                    draw_ray(&unit.cells, &unit.free, parents, mask, random);
+                }
             }
             _ => {}
         }

@@ -130,7 +130,7 @@ impl Plan {
         let (shape, mask) = (problem.shape(), &*self.mask);
         match (self.crossover.rule(), self.units, parents) {
             (Rule::Sorting, UnitKind::Row, [a, b]) => {
-                kernels::sort_rows(shape, mask, [a.genes, b.genes], child)
+                kernels::sort_rows(shape, mask, [a.genes, b.genes], child);
             }
             (Rule::Sorting, UnitKind::Row, [a, b, c]) => {
                 kernels::sort_rows(shape, mask, [a.genes, b.genes, c.genes], child);

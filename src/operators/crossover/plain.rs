@@ -22,7 +22,7 @@ pub fn cross_unit(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], ch
             Rule::Ray if entry > 0 => copies[1].swap(position, entry - 1),
             Rule::Pmx | Rule::Ray => {}
             Rule::Cycles | Rule::Cells | Rule::Segment | Rule::Units => {
-                copies[0][position] = copies[entry][position]
+                copies[0][position] = copies[entry][position];
             }
         }
     }

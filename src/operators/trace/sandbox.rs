@@ -196,11 +196,11 @@ impl Sandbox {
         self.mask = vec![0; strip.len()];
         match crossover.rule() {
             Rule::Cycles => {
-                crossover::draw_cycles(crossover, &strip, &parents, &mut self.mask, &mut self.random)
+                crossover::draw_cycles(crossover, &strip, &parents, &mut self.mask, &mut self.random);
             }
             Rule::Ray => crossover::draw_ray(&strip, &strip, &parents, &mut self.mask, &mut self.random),
             Rule::Pmx | Rule::Segment => {
-                self.mask[crossover::draw_cuts(strip.len(), &mut self.random)].fill(1)
+                self.mask[crossover::draw_cuts(strip.len(), &mut self.random)].fill(1);
             }
             _ => self.mask.fill_with(|| self.random.below(count) as u8),
         }

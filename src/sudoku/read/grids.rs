@@ -132,25 +132,31 @@ fn drop_stray_numbers(rows: &mut Vec<Placed>) {
 fn drop_margins(rows: &mut Vec<Placed>) {
     let is_square = |rows: &[Placed]| rows.len().is_multiple_of(usual_width(rows).max(1));
     while !is_square(rows) && rows.iter().all(|placed| placed.row.marks.last() == Some(&Mark::Nothing)) {
-        rows.iter_mut().for_each(|placed| _ = placed.row.marks.pop());
+        for placed in &mut *rows {
+            placed.row.marks.pop();
+        }
     }
     while !is_square(rows) && rows.iter().all(|placed| placed.row.marks.first() == Some(&Mark::Nothing)) {
-        rows.iter_mut().for_each(|placed| _ = placed.row.marks.remove(0));
+        for placed in &mut *rows {
+            placed.row.marks.remove(0);
+        }
     }
     let Some((top, below)) = rows.split_first() else { return };
     let headings = top.row.marks.strip_prefix(&[Mark::Nothing]).unwrap_or(&top.row.marks);
-    if headings.len() == below.len() && counts_up(headings.iter()) {
+    if headings.len() == below.len() && counts_up(headings) {
         rows.remove(0);
     }
     let has_room = rows.iter().all(|placed| placed.row.marks.len() == rows.len() + 1);
-    if has_room && counts_up(rows.iter().map(|placed| &placed.row.marks[0])) {
-        rows.iter_mut().for_each(|placed| _ = placed.row.marks.remove(0));
+    if has_room && counts_up(&rows.iter().map(|placed| placed.row.marks[0]).collect::<Vec<_>>()) {
+        for placed in &mut *rows {
+            placed.row.marks.remove(0);
+        }
     }
 }
 
-fn counts_up<'a>(marks: impl Iterator<Item = &'a Mark> + Clone) -> bool {
+fn counts_up(marks: &[Mark]) -> bool {
     let follows = |label: fn(u8) -> Mark, first: u8| {
-        marks.clone().zip(first..=u8::MAX).all(|(&mark, n)| mark == label(n))
+        marks.iter().zip(first..=u8::MAX).all(|(&mark, n)| mark == label(n))
     };
     follows(Mark::Number, 0) || follows(Mark::Number, 1) || follows(Mark::Letter, 0)
 }
@@ -203,8 +209,9 @@ impl Stacker<'_> {
             _ => small * 2 > rows.len() && !could_be_rows || rows.len() == 1,
         };
         if as_lines {
-            rows.iter()
-                .for_each(|placed| self.puzzles.add(&placed.row.marks, &Origin::line(placed.line, "")));
+            for placed in rows {
+                self.puzzles.add(&placed.row.marks, &Origin::line(placed.line, ""));
+            }
         }
         as_lines
     }

@@ -30,8 +30,9 @@ impl Alphabet {
     /// The value of a mark. It is beyond the side if the alphabet has no such mark.
     fn value(self, mark: Mark, side: usize) -> u8 {
         match (self, mark) {
-            (_, Mark::Blank(_) | Mark::Nothing) | (Self::Letters, Mark::Number(0)) => BLANK,
-            (Self::FromOne | Self::FromZero, Mark::X) => BLANK,
+            (_, Mark::Blank(_) | Mark::Nothing)
+            | (Self::Letters, Mark::Number(0))
+            | (Self::FromOne | Self::FromZero, Mark::X) => BLANK,
             (Self::Letters, Mark::X) if side < 24 => BLANK,
             (Self::FromOne, Mark::Number(number)) => number,
             (Self::FromOne, Mark::Letter(letter)) => letter + 10,

@@ -29,7 +29,7 @@ impl App {
             (Action::Help, view) => self.overlay = Some(Overlay::Help(Help::new(view))),
             (Action::Show(view), _) => self.show(view),
             (Action::NextView(direction), view) => {
-                self.show(View::ALL[direction.around(view as usize, View::ALL.len())])
+                self.show(View::ALL[direction.around(view as usize, View::ALL.len())]);
             }
             (Action::Theme, _) => {
                 self.theme = Theme::new(self.theme.name.next());
@@ -41,15 +41,15 @@ impl App {
             (Action::Back, _) if self.course.is_some() => self.leave_lesson(),
             (Action::Back, _) => self.show(View::Run),
             (Action::PickPreset, _) => {
-                self.overlay = Some(Overlay::Presets(PresetPicker::new(&self.steered().name)))
+                self.overlay = Some(Overlay::Presets(PresetPicker::new(&self.steered().name)));
             }
             (Action::PickPuzzle, _) => {
                 self.overlay =
-                    Some(Overlay::Puzzles(PuzzlePicker::new(self.collection.clone(), &self.solver.puzzle)))
+                    Some(Overlay::Puzzles(PuzzlePicker::new(self.collection.clone(), &self.solver.puzzle)));
             }
             (Action::Scroll(arrow), _) => self.scroll(arrow)?,
             (Action::Arrow(arrow), View::Lessons) => {
-                self.focus.lesson = arrow.direction().around(self.focus.lesson, self.lessons.len())
+                self.focus.lesson = arrow.direction().around(self.focus.lesson, self.lessons.len());
             }
             (_, View::Lessons) => bail!("choose a lesson with the arrows and Enter, or press 1 for the run"),
             (Action::Nudge(name, direction), _) => {
@@ -89,7 +89,9 @@ impl App {
         if let Some(racing) = self.racing.as_mut().filter(|_| view != View::Race) {
             racing.worker.pause();
         }
-        self.stepper.iter_mut().for_each(|stepper| stepper.due = None);
+        if let Some(stepper) = &mut self.stepper {
+            stepper.due = None;
+        }
     }
 
     pub(super) fn inspect(&mut self) {
@@ -131,7 +133,7 @@ impl App {
             Action::Step(Direction::Down) => self.travel(Command::Skip(-1)),
             Action::Scrub(direction) => self.travel(Command::Skip(signed(direction, frontier.div_ceil(20)))),
             Action::ToEnd(direction) => {
-                self.travel(Command::Seek(if direction == Direction::Up { u64::MAX } else { 0 }))
+                self.travel(Command::Seek(if direction == Direction::Up { u64::MAX } else { 0 }));
             }
             Action::Speed(direction) => self.solver.worker.change_speed(direction),
             Action::Undo => self.travel(Command::Undo),
@@ -188,7 +190,7 @@ impl App {
             Action::Step(direction) => stepper.step(direction),
             Action::Scrub(direction) => stepper.jump(direction),
             Action::ToEnd(direction) => {
-                stepper.go_to(if direction == Direction::Up { usize::MAX } else { 0 })
+                stepper.go_to(if direction == Direction::Up { usize::MAX } else { 0 });
             }
             Action::Speed(direction) => stepper.change_speed(direction),
             Action::Play => stepper.toggle_play(),
@@ -200,15 +202,15 @@ impl App {
                     .context("this mating really happened; press b for one that you can change")?;
                 match action {
                     SandboxAction::Flip => {
-                        sandbox.flip(cursor.context("step to a mask position first, with →")?)?
+                        sandbox.flip(cursor.context("step to a mask position first, with →")?)?;
                     }
                     SandboxAction::Redraw => sandbox.redraw(),
                     SandboxAction::NextOperator => sandbox.next_operator(),
                     SandboxAction::TypeParents => {
-                        self.overlay = Some(Overlay::Prompt(Prompt::new(sandbox, Field::Parents)))
+                        self.overlay = Some(Overlay::Prompt(Prompt::new(sandbox, Field::Parents)));
                     }
                     SandboxAction::TypeMask => {
-                        self.overlay = Some(Overlay::Prompt(Prompt::new(sandbox, Field::Mask)))
+                        self.overlay = Some(Overlay::Prompt(Prompt::new(sandbox, Field::Mask)));
                     }
                     SandboxAction::Open => {}
                 }

@@ -129,15 +129,19 @@ impl App {
             Target::Param(index) => self.focus.param = index,
             Target::Slider(index) => self.slide(index, along)?,
             Target::Arrows(index) => {
-                self.nudge(index, if along < 0.5 { Direction::Down } else { Direction::Up })?
+                self.nudge(index, if along < 0.5 { Direction::Down } else { Direction::Up })?;
             }
             Target::Timeline(span) => self.travel(Command::Seek((along * span as f64).round() as u64)),
             Target::Individuals(place, _) => self.choose_individual(place),
             Target::Lane(lane) => {
-                self.racing.iter_mut().for_each(|racing| racing.chosen = lane.min(racing.lanes.len() - 1))
+                if let Some(racing) = &mut self.racing {
+                    racing.chosen = lane.min(racing.lanes.len() - 1);
+                }
             }
             Target::MaskEntry(position) => {
-                self.stepper.iter_mut().for_each(|stepper| stepper.go_to_position(position));
+                if let Some(stepper) = &mut self.stepper {
+                    stepper.go_to_position(position);
+                }
                 if self.stepper.as_ref().is_some_and(|stepper| stepper.sandbox.is_some()) {
                     return self.act(Action::Sandbox(SandboxAction::Flip));
                 }

@@ -106,7 +106,7 @@ impl App {
             Opening::Run | Opening::Replay(_) if pace == Pace::Running => app.solver.worker.resume(),
             Opening::Run | Opening::Replay(_) => {}
             Opening::Sandbox(sandbox) => {
-                (app.view, app.stepper) = (View::Crossover, Some(Stepper::of_sandbox(sandbox)))
+                (app.view, app.stepper) = (View::Crossover, Some(Stepper::of_sandbox(sandbox)));
             }
             Opening::Race(presets) => app.start_race(presets, launch.speed, pace),
             Opening::Lesson(Some(lesson)) => app.begin_lesson(lesson),

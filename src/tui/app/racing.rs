@@ -54,7 +54,7 @@ impl App {
             Action::Restart => self.rerun(lanes, seed, chosen),
             Action::Reseed => self.rerun(lanes, Random::fresh_seed(), chosen),
             Action::Race(RaceAction::Lane(direction)) => {
-                racing.chosen = direction.around(chosen, lanes.len())
+                racing.chosen = direction.around(chosen, lanes.len());
             }
             Action::Race(RaceAction::Add) => {
                 ensure!(lanes.len() < *Race::LANES.end(), "a race has at most four lanes; d drops one");
@@ -101,7 +101,9 @@ impl App {
         let pace =
             if earlier.worker.is_paused() && !earlier.has_ended() { Pace::Paused } else { Pace::Running };
         self.race(lanes, seed, earlier.worker.speed(), pace);
-        self.racing.iter_mut().for_each(|racing| racing.chosen = chosen);
+        if let Some(racing) = &mut self.racing {
+            racing.chosen = chosen;
+        }
     }
 
     fn race(&mut self, lanes: Vec<Preset>, seed: u64, speed: Speed, pace: Pace) {

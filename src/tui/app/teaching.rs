@@ -112,7 +112,7 @@ impl App {
                 Phase::Strayed
             };
             self.set_lesson_speed(None);
-            self.course.iter_mut().for_each(|course| course.phase = phase.clone());
+            self.set_phase(phase);
         }
     }
 
@@ -141,7 +141,7 @@ impl App {
             self.refuse(&reason);
         }
         if page.until.is_some() {
-            self.course.iter_mut().for_each(|course| course.phase = Phase::Waiting(None));
+            self.set_phase(Phase::Waiting(None));
             self.run_lesson();
         }
     }
@@ -178,13 +178,19 @@ impl App {
         Ok(())
     }
 
+    fn set_phase(&mut self, phase: Phase) {
+        if let Some(course) = &mut self.course {
+            course.phase = phase;
+        }
+    }
+
     fn run_lesson(&mut self) {
         let is_racing = self.course.as_ref().is_some_and(Course::is_racing);
         self.rearm_lesson();
         match &mut self.racing {
             Some(racing) if is_racing => racing.worker.resume(),
             // The learner has left the page's race behind, so there is nothing to wait for.
-            None if is_racing => self.course.iter_mut().for_each(|course| course.phase = Phase::Strayed),
+            None if is_racing => self.set_phase(Phase::Strayed),
             _ => self.solver.worker.resume(),
         }
     }
@@ -193,7 +199,7 @@ impl App {
     fn set_lesson_speed(&mut self, speed: Option<Speed>) {
         let Some(Course { phase: Phase::Waiting(before), .. }) = self.course else { return };
         let replaced = speed.or(before).map(|speed| self.swap_speed(speed));
-        self.course.iter_mut().for_each(|course| course.phase = Phase::Waiting(before.or(replaced)));
+        self.set_phase(Phase::Waiting(before.or(replaced)));
     }
 
     fn swap_speed(&mut self, speed: Speed) -> Speed {

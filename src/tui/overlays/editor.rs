@@ -29,7 +29,7 @@ impl Editor {
         match input {
             Input::Text(pasted) => pasted.chars().for_each(|typed| self.write(typed)),
             Input::Click(Target::Cell(cell)) => {
-                self.cursor = shape.cells().position(|other| other == cell).unwrap_or(self.cursor)
+                self.cursor = shape.cells().position(|other| other == cell).unwrap_or(self.cursor);
             }
             Input::Click(_) => {}
             Input::Key(key) => match key.code {
@@ -47,7 +47,7 @@ impl Editor {
                 }
                 KeyCode::Delete => self.set(BLANK),
                 KeyCode::Char('u') if key.modifiers == KeyModifiers::CONTROL => {
-                    self.start_from(Grid::empty(shape))
+                    self.start_from(Grid::empty(shape));
                 }
                 KeyCode::Char('=') if self.is_empty() => self.start_from(self.current.clone()),
                 KeyCode::Char(sign @ ('+' | '-')) if self.is_empty() => {

@@ -127,7 +127,7 @@ impl PuzzlePicker {
                     .draw(canvas, preview);
             }
             Err(damage) => {
-                _ = canvas.prose(preview, 2, &text::harmless(&damage.to_string()), canvas.theme.warning)
+                _ = canvas.prose(preview, 2, &text::harmless(&damage.to_string()), canvas.theme.warning);
             }
         }
     }

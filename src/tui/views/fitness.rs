@@ -87,7 +87,9 @@ fn marks(canvas: &mut Canvas, row: Rect, snapshot: &Snapshot, bounds: Bounds) {
             taken[span(start)].fill(true);
             canvas.put(row, start, 0, label);
         }
-        taken.get_mut(usize::from(column)).into_iter().for_each(|cell| *cell = true);
+        if let Some(cell) = taken.get_mut(usize::from(column)) {
+            *cell = true;
+        }
     }
     if let Some(column) = cursor {
         canvas.put(row, column, 0, Span::styled("▲", canvas.theme.accent.bold()));

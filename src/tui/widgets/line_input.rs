@@ -38,7 +38,7 @@ impl LineInput {
                 KeyCode::Backspace => _ = self.before.pop(),
                 KeyCode::Delete if !self.after.is_empty() => _ = self.after.remove(0),
                 KeyCode::Left => {
-                    self.before.pop().into_iter().for_each(|passed| self.after.insert(0, passed))
+                    self.after = self.before.pop().into_iter().chain(self.after.chars()).collect();
                 }
                 KeyCode::Right if !self.after.is_empty() => self.before.push(self.after.remove(0)),
                 KeyCode::Home => *self = Self { before: String::new(), after: before.clone() },

@@ -74,7 +74,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, settings: &Settings, c
         let field = part(line, label_width as u16 + 1, 0, line.width, 1);
         match row {
             Row::Derived(derived) => {
-                _ = slider(canvas, field, derived.share, &format!("{:.2}", derived.share), canvas.theme.muted)
+                _ = slider(
+                    canvas,
+                    field,
+                    derived.share,
+                    &format!("{:.2}", derived.share),
+                    canvas.theme.muted,
+                );
             }
             &Row::Param(index) => {
                 canvas.target(line, Target::Param(index));
