@@ -255,7 +255,7 @@ fn files_of_format_version_1_still_open() {
     assert!(desk.out(&format!("report {}", sample("v1.results.csv"))).contains("gpso mutation=0.30"));
     assert!(desk.run(&format!("sweep {} --out new.csv", sample("v1.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("reproduce {}", sample("v1.experiment.ron"))).contains("2/2 (1/2)"));
-assert!(desk.run(&format!("lesson {}", sample("v1.lesson.ron"))).err.contains("needs a terminal"));
+    assert!(desk.run(&format!("lesson {}", sample("v1.lesson.ron"))).err.contains("needs a terminal"));
 }
 
 /// Runs each `evoku` line in the `sh` blocks of a page, in one folder, after writing the files that the

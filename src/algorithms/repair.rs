@@ -17,7 +17,7 @@ parameters! {
         loyalty: f64 = 0.95, Live, Domain::SHARE, if |p| p.population > 1;
         /// The warmer, the more often an emptier child is kept.
         temperature: f64 = 1.2, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
-        /// Inherit the cells that share a unit with a gap last.
+        /// Fill the tightest gap, and inherit cells near gaps last.
         focus: bool = true, Live, Domain::Switch;
         /// What is worked out from the givens before the search.
         groundwork: Groundwork = Groundwork::Locked, Restart, Domain::among(Groundwork::ALL);

@@ -97,6 +97,7 @@ impl Search {
     /// Makes the child's units of this kind permutations.
     pub fn re_encode(&mut self, units: UnitKind) {
         self.problem.make_permutations(units, self.child.bytes_mut(), &mut self.random);
+        self.note_change(Cause::Mending);
     }
 
     /// Hands the child over as a parent for the next crossover.

@@ -101,6 +101,13 @@ fn walk(
     search: &mut Search,
     least_gain: impl Fn(&mut Search) -> f64,
 ) {
+    // Swaps within a row could never mend a repeat that an earlier mutator left there.
+    let swaps_in_rows = mutation.mutator != Mutator::None && mutation.mutator.keeps_row_permutations();
+    if swaps_in_rows && !search.problem.are_permutations(UnitKind::Row, current.genes(0)) {
+        search.copy("current grid", current.genes(0));
+        search.re_encode(UnitKind::Row);
+        current.set(0, search.evaluate());
+    }
     for _ in 0..MOVES_A_STEP {
         let needed = f64::from(current.fitness(0)) + least_gain(search);
         search.copy("current grid", current.genes(0));

@@ -1,5 +1,7 @@
 //! `evoku presets`.
 
+use std::io::IsTerminal;
+
 use anyhow::Result;
 
 use super::Exit;
@@ -27,9 +29,13 @@ impl Args {
         match self.name.as_deref().map(Preset::open).transpose()? {
             Some(preset) if self.params => print(parameters(&preset.settings).render(Markup::Plain))?,
             Some(preset) => print(preset.to_ron()?.trim_end())?,
-            None => Preset::bundled()
-                .iter()
-                .try_for_each(|preset| print(format_args!("{:<23}{}", preset.name, preset.about)))?,
+            None if std::io::stdout().is_terminal() => {
+                Preset::bundled()
+                    .iter()
+                    .try_for_each(|preset| print(format_args!("{:<23}{}", preset.name, preset.about)))?;
+            }
+            // A script gets the bare names.
+            None => Preset::names().try_for_each(print)?,
         }
         Ok(Exit::Done)
     }

@@ -1,5 +1,6 @@
 //! The runs of an experiment, and the threads that carry them out.
 
+use std::collections::HashSet;
 use std::str::FromStr;
 use std::time::{Duration, Instant};
 
@@ -17,6 +18,7 @@ pub const MAX_JOBS: u64 = 10_000_000;
 /// Conditions × seeds.
 pub struct Plan {
     conditions: Vec<Condition>,
+    ids: HashSet<String>,
     first_seed: u64,
     runs: u64,
 }
@@ -52,7 +54,7 @@ impl Plan {
             first_seed.saturating_add(runs) < 10_u64.pow(15),
             "seeds must stay below 10^15; choose a smaller seed"
         );
-        Ok(Self { conditions: Vec::new(), first_seed, runs })
+        Ok(Self { conditions: Vec::new(), ids: HashSet::new(), first_seed, runs })
     }
 
     /// Adds a condition unless it is there already, and returns its id.
@@ -78,8 +80,7 @@ impl Plan {
                 &format!("{} {}", puzzle.shape(), puzzle.givens()),
             ],
         );
-        // Only near neighbours are compared, which is where tables repeat a condition.
-        if self.conditions.iter().rev().take(2000).all(|condition| condition.id != id) {
+        if self.ids.insert(id.clone()) {
             self.conditions.push(Condition {
                 id: id.clone(),
                 preset: preset.clone(),

@@ -144,7 +144,7 @@ impl Reproduction {
     /// Where the rows are puzzles, other puzzles make other rows, with no published figures beside them.
     fn rows_on(&self, puzzles: &[Puzzle]) -> Result<Vec<(Heading, Vec<Puzzle>)>> {
         let mut rows = Vec::new();
-        if self.rows.iter().any(|row| !row.puzzles.is_empty()) {
+        if self.rows.first().is_some_and(|row| !row.puzzles.is_empty()) {
             rows.extend(puzzles.iter().map(|puzzle| {
                 (Heading { label: puzzle.name().into(), ..Heading::default() }, vec![puzzle.clone()])
             }));

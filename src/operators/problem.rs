@@ -106,6 +106,12 @@ impl Problem {
         }
     }
 
+    pub fn are_permutations(&self, kind: UnitKind, genes: &[u8]) -> bool {
+        self.units(kind)
+            .iter()
+            .all(|unit| unit.free.iter().fold(0, |set, &cell| set | 1 << genes[cell]) == unit.missing)
+    }
+
     /// How many givens are not in their place.
     pub fn moved_givens(&self, genes: &[u8]) -> u32 {
         let pairs = self.givens.bytes().iter().zip(genes);

@@ -44,9 +44,9 @@ impl Groundwork {
 
 #[derive(Clone, Copy)]
 pub struct Recipe {
-    /// The chance of first filling a cell that the first parent left empty: one with the fewest candidates.
+    /// The chance of first filling a gap: a cell that the first parent left empty.
     pub mutation: f64,
-    /// Whether to visit the cells near the first parent's gaps last.
+    /// Whether to fill a gap with the fewest candidates, and to visit the cells near gaps last.
     pub focus: bool,
 }
 
@@ -93,7 +93,8 @@ impl Rebuilder {
         }
         let gaps = self.order.iter().filter(|&&cell| first.genes[cell] == BLANK);
         if random.chance(recipe.mutation)
-            && let Some(&gap) = gaps.min_by_key(|&&gap| self.root.candidates(gap).count_ones())
+            && let Some(&gap) =
+                gaps.min_by_key(|&&gap| recipe.focus.then(|| self.root.candidates(gap).count_ones()))
         {
             self.offer_random(gap, Source::Mutation, random);
         }

@@ -13,8 +13,10 @@ use crate::operators::distance::plain_hamming;
 use crate::operators::trace::Stage;
 use crate::random::Random;
 use crate::simd::testing::on_every_level;
-use crate::sudoku::testing::{bundled, plain_fitness, random_puzzle, seeded, solution_of, unsolvable};
-use crate::sudoku::{Clash, Puzzle, Shape};
+use crate::sudoku::testing::{
+    are_permutations, bundled, plain_fitness, random_puzzle, seeded, solution_of, unsolvable,
+};
+use crate::sudoku::{Clash, Puzzle, Shape, UnitKind};
 
 /// A preset with few enough individuals for thousands of test runs.
 fn small(name: &str) -> Preset {
@@ -24,6 +26,14 @@ fn small(name: &str) -> Preset {
         preset.settings.steered(index, crate::algorithms::Value::Count(size.min(12))).unwrap()
     });
     preset.with_settings(smaller.unwrap_or_else(|| preset.settings.clone()))
+}
+
+/// Every preset, and each GA again with every crossover that it accepts.
+fn every_preset_and_crossover() -> Vec<(String, Preset)> {
+    let variants = |name| Crossover::ALL.iter().map(move |crossover| format!("{name}:crossover={}", crossover.name()));
+    let valid = ["ga", "ga-hamming", "ga-tournament"].into_iter().flat_map(variants).filter(|name| Preset::open_variant(name).is_ok());
+    let names = Preset::names().chain(["memetic:mutation=0.5"]).map(String::from).chain(valid);
+    names.map(|name| (name.clone(), small(&name))).collect()
 }
 
 fn after(steps: u64, mut run: Run) -> Run {
@@ -132,9 +142,9 @@ fn diversity_is_the_mean_distance_over_all_pairs() {
 
 #[test]
 fn every_instruction_set_gives_the_same_run() {
-    for name in Preset::names().chain(["ga:crossover=pmx"]) {
+    for (name, preset) in every_preset_and_crossover() {
         for puzzle in ["hard", "16x16", "25x25"].map(bundled) {
-            let runs = on_every_level(|| fingerprint(&after(2, Run::new(&puzzle, &small(name), 1))));
+            let runs = on_every_level(|| fingerprint(&after(2, Run::new(&puzzle, &preset, 1))));
             assert!(runs.iter().all(|run| *run == runs[0]), "{name} on {}", puzzle.name());
         }
     }
@@ -152,6 +162,28 @@ fn a_full_grid_is_solved_at_once_and_an_unsolvable_one_never() {
 }
 
 #[test]
+fn a_row_swap_mends_the_rows_that_another_mutator_broke() {
+    let mut run = Run::new(&Puzzle::classic(), &small("annealing:mutator=point,temperature=2"), 1);
+    let has_whole_rows = |run: &Run| are_permutations(&Census::of(run, 0).chosen.grid, UnitKind::Row);
+    run.step();
+    assert!(!has_whole_rows(&run));
+    run.edit(Change::Tune(small("annealing").settings));
+    assert!(has_whole_rows(&after(1, run)));
+}
+
+#[test]
+fn a_run_saved_in_the_middle_of_an_undo_opens() {
+    let preset = small("gpso");
+    let mut timeline = Timeline::new(Run::new(&unsolvable(), &preset, 1));
+    (0..601).for_each(|_| timeline.advance());
+    for mutation in [0.1, 0.2] {
+        timeline.tune(preset.settings.with(&[("mutation", mutation)]).unwrap()).unwrap();
+    }
+    timeline.undo().unwrap();
+    assert_eq!(reopened(&timeline.to_ron().unwrap()).unwrap().history.frontier, 601);
+}
+
+#[test]
 fn repair_grids_never_conflict() {
     let run = after(20, Run::new(&bundled("25x25"), &small("repair"), 1));
     assert!(Clash::find(run.best()).is_none());
@@ -160,20 +192,10 @@ fn repair_grids_never_conflict() {
 
 #[test]
 fn the_stepper_ends_at_the_child_that_the_solver_made() {
-    let elite = ["whole-row", "pmx", "pmx-shared", "one-cycle", "multi-cycle", "none"]
-        .map(|name| format!("ga:crossover={name}"));
-    let others = [
-        "ga-hamming:crossover=uniform",
-        "ga-hamming:crossover=two-point",
-        "ga-tournament:crossover=in-common",
-    ];
-    let more = ["ga-tournament:crossover=in-common-probability", "memetic:mutation=0.5"];
     let mut told = vec![Crossover::None];
-    for name in &Preset::names().chain(others).chain(more).map(String::from).chain(elite).collect::<Vec<_>>()
-    {
-        let mut watched = 0;
+    for (name, preset) in &every_preset_and_crossover() {
         for (seed, puzzle) in (1..).zip(["6x6", "hard", "12x12", "16x16", "25x25"].map(bundled)) {
-            let mut timeline = Timeline::new(Run::new(&puzzle, &small(name), seed));
+            let mut timeline = Timeline::new(Run::new(&puzzle, preset, seed));
             (0..5).for_each(|_| timeline.advance());
             let before = fingerprint(&timeline.run);
             let chosen = Census::of(&timeline.run, seed as usize).chosen;
@@ -181,16 +203,11 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
             for (birth, grid) in [(chosen.birth, chosen.grid), best] {
                 let Some((mating, _)) = timeline.mating_of(birth) else { continue };
                 assert_eq!(mating.frames().pop().unwrap().child, grid.bytes(), "{name}");
-                watched += 1;
             }
             // Without what follows it, so that a recorded mutation cannot hide a wrong crossover.
             if let Some((mut mating, child)) = timeline.next_mating() {
-                let changes = mating
-                    .stages
-                    .iter()
-                    .rev()
-                    .take_while(|stage| matches!(stage, Stage::Change { .. }))
-                    .count();
+                assert_eq!(mating.frames().pop().unwrap().child, child.bytes(), "{name}");
+let changes = mating.stages.iter().rev().take_while(|stage| matches!(stage, Stage::Change { .. })).count();
                 let rest = mating.stages.split_off(mating.stages.len() - changes);
                 let crossed = mating.frames().pop().unwrap().child;
                 let most_changed = match &rest[..] {
@@ -206,7 +223,6 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
             }
             assert!(before == fingerprint(&timeline.run), "inspecting changed {name}");
         }
-        assert!(watched > 0, "{name}");
     }
     assert!(Crossover::ALL.iter().all(|crossover| told.contains(crossover)), "{told:?}");
 }

@@ -213,6 +213,7 @@ impl Timeline {
         if self.undos.len() == MAX_UNDOS {
             self.undos.pop_front();
         }
+        self.history.seal(&self.run);
         let (edits, history, ghosts) = (self.run.edits.clone(), self.history.clone(), self.ghosts.clone());
         self.undos.push_back(Branch { step, applied, edits, history, ghosts });
         let future = self.history.cut(&self.run);

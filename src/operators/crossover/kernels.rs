@@ -145,7 +145,9 @@ pub fn draw_by_weight(shape: Shape, parents: &[Parent], mask: &mut [u8], random:
     let rounding = (random.bits() >> 48) as i32;
     let last_below =
         |share: f64| ((((share * f64::from(128 << 16)) as i32 + rounding) >> 16) - 1).min(127) as i8;
-    let bounds = [last_below(parents[0].weight), last_below(parents[0].weight + parents[1].weight)];
+    // Counted down from 1, so that no rounding can name a third parent that is not there.
+    let third = parents.get(2).map_or(0.0, |third| third.weight);
+    let bounds = [last_below(parents[0].weight), last_below(1.0 - third)];
     match shape.side() {
         9 => vectorised!(_ => draw::<16, { 81 + 16 }>(9, bounds, mask, random)),
         side @ ..=16 => vectorised!(_ => draw::<16, { 256 + 16 }>(side, bounds, mask, random)),

@@ -62,6 +62,8 @@ pub enum Cause {
     Mutation(Mutator),
     /// The coin spared the child.
     NoMutation,
+    /// Repeats were replaced, to make each unit a permutation.
+    Mending,
     Climb,
 }
 

@@ -14,7 +14,11 @@ pub fn copy(layout: Layout, parent: &Relative) -> Vec<Frame> {
 }
 
 pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<Frame> {
-    let title = if cause == Cause::Climb { "hill climbing" } else { "mutation" };
+    let title = match cause {
+        Cause::Climb => "hill climbing",
+        Cause::Mending => "mending",
+        Cause::Mutation(_) | Cause::NoMutation => "mutation",
+    };
     let scene =
         Scene::new(title, layout, vec![Relative { role: "before", weight: None, genes: before.to_vec() }]);
     let is_changed = |cell: &Cell| before[*cell] != after[*cell];
@@ -43,6 +47,7 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
     let sentence = match cause {
         Cause::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
         Cause::Mutation(mutator) => format!("Mutation ({}) {effect}.", mutator.name()),
+        Cause::Mending => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Cause::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
     };
     let mut pen = Pen::new(scene);

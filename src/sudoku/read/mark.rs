@@ -90,7 +90,7 @@ impl fmt::Display for Mark {
             Self::Number(number) => write!(f, "{number}"),
             Self::Letter(letter) => write!(f, "'{}'", char::from(b'A' + letter)),
             Self::Blank(_) | Self::Nothing => f.write_str("a blank"),
-            Self::Unreadable => f.write_str("something else"),
+            Self::Unreadable => f.write_str("a word or a long number"),
         }
     }
 }
