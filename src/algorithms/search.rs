@@ -35,6 +35,7 @@ pub struct Search {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Watch {
     Birth(Birth),
+    /// The next crossover whose child is not simply one of its parents.
     NextCrossover,
 }
 
@@ -139,7 +140,7 @@ impl Search {
     pub fn mutate(&mut self, mutation: &Mutation) {
         if mutation.mutator != Mutator::None && mutation.rate > 0.0 {
             let struck = mutation.apply(&self.problem, self.child.bytes_mut(), &mut self.random);
-            self.note_change(if struck { Cause::Mutation(mutation.mutator) } else { Cause::NoMutation });
+            self.note_change(if struck { Cause::Mutation } else { Cause::NoMutation });
         }
     }
 
@@ -213,7 +214,11 @@ impl Search {
     fn close_record(&mut self) {
         let is_watched = self.is_watched();
         match &mut self.witness {
-            Some(witness) if witness.watch == Watch::NextCrossover && !witness.mating.has_crossover() => {
+            Some(witness)
+                if witness.watch == Watch::NextCrossover
+                    && !witness.mating.is_fruitful(self.child.bytes())
+                    && witness.child.is_none() =>
+            {
                 witness.mating.stages.clear();
             }
             Some(witness) if is_watched => witness.child = Some(self.child.clone()),

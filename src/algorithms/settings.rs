@@ -29,6 +29,10 @@ impl Settings {
         self.method
     }
 
+    pub fn is_of_one_method_with(&self, other: &Self) -> bool {
+        self.method.name == other.method.name
+    }
+
     pub fn params(&self) -> &'static [Param] {
         (self.method.params)()
     }
@@ -126,7 +130,7 @@ impl Settings {
 
     /// Whether a run under `before` must start again to take these settings.
     pub fn needs_restart_from(&self, before: &Self) -> bool {
-        self.method.name != before.method.name
+        !self.is_of_one_method_with(before)
             || self.changes_from(before).any(|(param, ..)| param.timing == Timing::Restart)
     }
 
@@ -148,7 +152,7 @@ impl Settings {
 
 impl PartialEq for Settings {
     fn eq(&self, other: &Self) -> bool {
-        self.method.name == other.method.name && self.values == other.values
+        self.is_of_one_method_with(other) && self.values == other.values
     }
 }
 

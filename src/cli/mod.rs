@@ -19,9 +19,11 @@ mod watch;
 use std::process::ExitCode;
 
 use anyhow::Result;
+use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::output::{note, print};
+use crate::algorithms::METHODS;
 use crate::text;
 
 /// Watch and steer evolutionary and swarm algorithms solving Sudoku
@@ -76,7 +78,7 @@ pub fn main() -> ExitCode {
         Ok(cli) => run(cli).unwrap_or_else(|error| fail(&error)),
         Err(error) if error.use_stderr() => {
             // clap quotes the arguments as they came.
-            note(error.render().to_string().trim_end());
+            note(parameter_as_flag(&error).unwrap_or_else(|| error.render().to_string()).trim_end());
             Exit::BadInput
         }
         Err(help) => {
@@ -119,10 +121,26 @@ fn fail(error: &anyhow::Error) -> Exit {
     Exit::BadInput
 }
 
+/// The message for a parameter that was given as a flag, such as `--mutation`.
+fn parameter_as_flag(error: &clap::Error) -> Option<String> {
+    let flag = error
+        .get(ContextKind::InvalidArg)
+        .filter(|_| error.kind() == ErrorKind::UnknownArgument)?
+        .to_string();
+    let param = METHODS
+        .iter()
+        .flat_map(|method| (method.params)())
+        .find(|param| flag.strip_prefix("--") == Some(&param.name))?;
+    Some(format!("error: {0} is a parameter, not a flag; write --set {0}=VALUE", param.name))
+}
+
 /// The error for a first word that is neither a puzzle nor a command, but close to a command.
 fn misspelt_command(word: &str) -> Option<anyhow::Error> {
     let cli = Cli::command();
     let nearest = text::nearest(word, cli.get_subcommands().map(clap::Command::get_name))?;
+    if word == nearest {
+        return Some(anyhow::anyhow!("the command comes first, as in `evoku {word} --seed 1`"));
+    }
     let is_slip = strsim::damerau_levenshtein(word, nearest) <= 2;
     is_slip.then(|| {
         anyhow::anyhow!(

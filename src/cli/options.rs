@@ -105,7 +105,17 @@ impl ReadOptions {
 
 impl PuzzleOptions {
     pub fn open(&self) -> Result<Collection> {
-        Collection::open(&self.puzzle, self.pick.reading.get())
+        Collection::open(&self.puzzle, self.pick.reading.get()).map_err(|error| {
+            // Only a name or a regular file is worth reading a second time.
+            let is_preset = (std::path::Path::new(&self.puzzle).is_file()
+                || Preset::names().any(|name| name == self.puzzle))
+                && Preset::open(&self.puzzle).is_ok();
+            if is_preset {
+                anyhow::anyhow!("{0} is a preset, not a puzzle; write --preset {0}", self.puzzle)
+            } else {
+                error
+            }
+        })
     }
 }
 
@@ -135,7 +145,7 @@ impl PickOptions {
 
 impl RunOptions {
     pub fn preset_or(&self, default: &str) -> Result<Preset> {
-        let mut preset = Preset::open(self.preset.as_deref().unwrap_or(default))?;
+        let mut preset = Preset::open_variant(self.preset.as_deref().unwrap_or(default))?;
         preset.settings = preset.settings.with(&self.set)?;
         for index in self.set.iter().filter_map(|(name, _)| preset.settings.index_of(name)) {
             if !preset.settings.applies(index) {

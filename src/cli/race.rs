@@ -7,6 +7,7 @@ use super::options::{Limits, PickOptions, ScreenOptions};
 use super::watch::show;
 use crate::algorithms::Preset;
 use crate::run::Race;
+use crate::sudoku::library;
 use crate::sudoku::read::Collection;
 use crate::tui::{Launch, Opening};
 
@@ -39,6 +40,9 @@ impl Args {
             "a race takes two to four presets, not {}",
             self.presets.len()
         );
+        if let Some(puzzle) = self.presets.iter().find(|name| library::source(name).is_some()) {
+            anyhow::bail!("{puzzle} is a puzzle, not a preset; write --puzzle {puzzle}");
+        }
         let lanes = self
             .presets
             .iter()

@@ -21,9 +21,9 @@ pub struct Args {
     /// Result files of `evoku sweep`
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    #[arg(long, default_value = "table")]
-    /// What to write
-    format: Format,
+    /// What to write [default: by the ending of --out, or else table]
+    #[arg(long)]
+    format: Option<Format>,
     /// What a heat map shows [default: success]
     #[arg(long)]
     metric: Option<Metric>,
@@ -52,7 +52,15 @@ enum Format {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        ensure!(self.metric.is_none() || self.format == Format::Heatmap, "--metric is for --format heatmap");
+        let ending = self.destination.out.as_ref().and_then(|path| path.extension()?.to_str());
+        let format = self.format.unwrap_or(match ending {
+            Some("svg") => Format::Svg,
+            Some("json") => Format::Json,
+            Some("md") => Format::Markdown,
+            Some("csv") => Format::Ioh,
+            _ => Format::Table,
+        });
+        ensure!(self.metric.is_none() || format == Format::Heatmap, "--metric is for --format heatmap");
         self.destination.check()?;
         let outcomes =
             self.files.iter().map(|path| experiment::read_results(path)).collect::<Result<Vec<_>>>()?;
@@ -61,7 +69,7 @@ impl Args {
         let in_colour = self.destination.out.is_none()
             && std::io::stdout().is_terminal()
             && !crate::tui::wants_no_colour();
-        let contents = match self.format {
+        let contents = match format {
             Format::Table => experiment::tables(&report, Markup::Plain),
             Format::Markdown => experiment::tables(&report, Markup::Markdown),
             Format::Json => serde_json::to_string_pretty(&report)?,

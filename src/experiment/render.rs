@@ -48,7 +48,7 @@ pub fn tables(report: &Report, markup: Markup) -> String {
                 leader.is_some_and(|leader| [&pair.first, &pair.second].contains(&&leader.label))
             });
         }
-        parts.extend((!pairs.is_empty()).then(|| tests(&pairs).render(markup)));
+        parts.extend((!pairs.is_empty()).then(|| tests(&pairs, groups).render(markup)));
     }
     let mut legend = "The interval is Wilson's. Evaluations are the median of the solved runs. ERT, the expected running time, \
                       is all evaluations spent for each solution found."
@@ -79,18 +79,25 @@ fn summary(groups: &[Group]) -> Table {
     table
 }
 
-fn tests(pairs: &[&Comparison]) -> Table {
-    let mut table = Table::new(["first", "second", "Fisher p", "Mann-Whitney p", "differ at 5%"], 2);
+fn tests(pairs: &[&Comparison], groups: &[Group]) -> Table {
+    // The words that every label has tell none of them apart.
+    let is_shared = |word: &str| groups.iter().all(|group| group.label.split(' ').any(|other| other == word));
+    let brief = |label: &str| {
+        Some(text::joined(label.split(' ').filter(|word| !is_shared(word)), " "))
+            .filter(|brief| !brief.is_empty())
+            .unwrap_or_else(|| label.into())
+    };
+    let mut table = Table::new(["first", "second", "Fisher p", "Mann-Whitney p", "significant at 5%"], 2);
     for pair in pairs {
         let verdict = match (pair.fisher_p_holm < SIGNIFICANCE, pair.mann_whitney_p_holm < SIGNIFICANCE) {
             (true, true) => "in both",
             (true, false) => "in success",
             (false, true) => "in ranks",
-            (false, false) => "not shown",
+            (false, false) => "no",
         };
         table.add([
-            &pair.first,
-            &pair.second,
+            &brief(&pair.first),
+            &brief(&pair.second),
             &p_value(pair.fisher_p_holm),
             &p_value(pair.mann_whitney_p_holm),
             verdict,

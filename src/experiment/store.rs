@@ -54,7 +54,8 @@ fn resume(path: &Path, sweep: &str) -> Result<(File, Vec<Outcome>)> {
         results::parse(&files::decode(bytes)?).context("it holds something else; choose another name")?;
     ensure!(
         done.iter().all(|outcome| outcome.sweep == sweep),
-        "it holds a different sweep; repeat that command, or choose another name"
+        "it holds a different sweep: the presets, values, puzzles, runs, seed or limits differ. Repeat that command, or \
+         choose another name; `evoku report` merges files"
     );
     ensure!(
         is_as_written,

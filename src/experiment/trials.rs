@@ -16,7 +16,8 @@ const REFRESH: Duration = Duration::from_millis(60);
 /// Dropping it cancels the runs that remain.
 pub struct Trials {
     shared: Arc<Shared>,
-    pub seeds: u64,
+    seeds: u64,
+    started: Instant,
 }
 
 /// The finished runs of one preset.
@@ -36,7 +37,7 @@ impl Trials {
     pub fn start(puzzle: Puzzle, presets: Vec<Preset>, seeds: u64, wake: Wake) -> Self {
         let tallies = Mutex::new((vec![Tally::default(); presets.len()], Instant::now()));
         let shared = Arc::new(Shared { cancelled: AtomicBool::new(false), tallies });
-        let trials = Self { shared: Arc::clone(&shared), seeds };
+        let trials = Self { shared: Arc::clone(&shared), seeds, started: Instant::now() };
         std::thread::spawn(move || {
             let is_wanted = || !shared.cancelled.load(Ordering::Relaxed);
             let jobs =
@@ -60,6 +61,11 @@ impl Trials {
 
     pub fn tallies(&self) -> Vec<Tally> {
         self.shared.tallies.lock().unwrap_or_else(PoisonError::into_inner).0.clone()
+    }
+
+    /// A guess, once a run has finished.
+    pub fn time_left(&self) -> Option<Duration> {
+        Duration::try_from_secs_f64(self.started.elapsed().as_secs_f64() * (1.0 / self.progress() - 1.0)).ok()
     }
 
     /// The share of the runs that are finished.

@@ -1,6 +1,6 @@
 //! A run as a file: all that is needed to repeat it, and a recording for when that fails.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use serde::{Deserialize, Serialize};
 
 use super::history::History;
@@ -55,7 +55,15 @@ impl Document for RunFile {
 
 impl SavedRun {
     pub fn open(path: &std::path::Path) -> Result<Self> {
-        Self::checked(RunFile::open(path)?).with_context(|| format!("{} is damaged", path.display()))
+        let file = RunFile::open(path).map_err(|error| match PresetFile::open(path) {
+            Ok(_) => anyhow!("{} is a preset, not a saved run; use it with --preset", path.display()),
+            Err(_) => error,
+        })?;
+        Self::checked(file).with_context(|| format!("{} is damaged", path.display()))
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.history.frontier
     }
 
     /// The run at its first step, with the recording ahead of it.

@@ -113,12 +113,14 @@ impl Session {
             about: format!("how {whose} was made, at step {}", text::grouped(birth.step)),
         });
         let next = || {
-            let about = format!("first mating of step {} ({whose} had none)", text::grouped(run.steps() + 1));
+            let about = format!("a mating of step {} ({whose} had none)", text::grouped(run.steps() + 1));
             self.timeline.next_mating().map(|(mating, _)| Inspection { mating, about })
         };
         let found =
             if own.as_ref().is_some_and(|own| own.mating.has_crossover()) { own } else { next().or(own) };
-        found.with_context(|| format!("{whose} was drawn at random, and this search has no crossover"))
+        found.with_context(|| {
+            format!("{whose} was drawn at random, and no crossover makes anything new in the next step")
+        })
     }
 
     fn contents(&mut self, keepsake: Keepsake) -> Result<String> {

@@ -30,8 +30,12 @@ fn small(name: &str) -> Preset {
 
 /// Every preset, and each GA again with every crossover that it accepts.
 fn every_preset_and_crossover() -> Vec<(String, Preset)> {
-    let variants = |name| Crossover::ALL.iter().map(move |crossover| format!("{name}:crossover={}", crossover.name()));
-    let valid = ["ga", "ga-hamming", "ga-tournament"].into_iter().flat_map(variants).filter(|name| Preset::open_variant(name).is_ok());
+    let variants =
+        |name| Crossover::ALL.iter().map(move |crossover| format!("{name}:crossover={}", crossover.name()));
+    let valid = ["ga", "ga-hamming", "ga-tournament"]
+        .into_iter()
+        .flat_map(variants)
+        .filter(|name| Preset::open_variant(name).is_ok());
     let names = Preset::names().chain(["memetic:mutation=0.5"]).map(String::from).chain(valid);
     names.map(|name| (name.clone(), small(&name))).collect()
 }
@@ -207,7 +211,12 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
             // Without what follows it, so that a recorded mutation cannot hide a wrong crossover.
             if let Some((mut mating, child)) = timeline.next_mating() {
                 assert_eq!(mating.frames().pop().unwrap().child, child.bytes(), "{name}");
-let changes = mating.stages.iter().rev().take_while(|stage| matches!(stage, Stage::Change { .. })).count();
+                let changes = mating
+                    .stages
+                    .iter()
+                    .rev()
+                    .take_while(|stage| matches!(stage, Stage::Change { .. }))
+                    .count();
                 let rest = mating.stages.split_off(mating.stages.len() - changes);
                 let crossed = mating.frames().pop().unwrap().child;
                 let most_changed = match &rest[..] {

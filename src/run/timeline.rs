@@ -191,7 +191,7 @@ impl Timeline {
         watch_one_step(replay, Watch::Birth(birth))
     }
 
-    /// The first crossover of the step to come.
+    /// The first crossover of the step to come that makes something new.
     pub fn next_mating(&self) -> Option<(Mating, Grid)> {
         watch_one_step(self.run.clone(), Watch::NextCrossover)
     }

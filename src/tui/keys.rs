@@ -72,6 +72,7 @@ pub enum RaceAction {
     Lane(Direction),
     Add,
     Remove,
+    RunAlone,
 }
 
 /// One line of help, and the keys behind it.
@@ -110,7 +111,7 @@ pub const SECTIONS: &[Section] = &[
         view: Some(View::Crossover),
         bindings: bindings![
             "← →", "one mask position":;
-            "↑ ↓", "one row":;
+            "↑ ↓", "one row, column or box":;
             "Space", "play or pause":;
             "Home End", "first step, last step":;
             "b", "open the sandbox": Char('b') => Action::Sandbox(SandboxAction::Open);
@@ -129,7 +130,7 @@ pub const SECTIONS: &[Section] = &[
                 Char('[') => Action::Race(RaceAction::Lane(Down)), Char(']') => Action::Race(RaceAction::Lane(Up));
             "n d", "copy the lane, drop it": Char('n') => Action::Race(RaceAction::Add), Char('d') => Action::Race(RaceAction::Remove);
             "a", "pick the lane's algorithm":;
-            "Enter", "take the lane to view 1":;
+            "o", "run it afresh in view 1": Char('o') => Action::Race(RaceAction::RunAlone);
         ],
     },
     Section {

@@ -84,11 +84,14 @@ impl Lesson {
             .collect()
     }
 
-    /// A bundled lesson by name, or else a file. Every page is checked before the first is shown.
+    /// A bundled lesson by name or number, or else a file. Every page is checked before the first is shown.
     pub fn find(name: &str) -> Result<Self> {
         let bundled = document::embedded(&FOLDER);
-        let lesson = match bundled.iter().find(|(known, _)| *known == name) {
-            Some((_, source)) => Self::from_ron(source)?,
+        let lesson = match (1_u8..)
+            .zip(&bundled)
+            .find(|(number, (known, _))| *known == name || name.parse() == Ok(*number))
+        {
+            Some((_, (_, source))) => Self::from_ron(source)?,
             None if document::looks_like_path(name) => Self::open(Path::new(name))?,
             None => return Err(text::unknown("lesson", name, bundled.iter().map(|(known, _)| *known))),
         };

@@ -325,6 +325,10 @@ fn every_lesson_plays_through_and_its_claims_hold() {
             }
             assert!(screen.app.notice.is_none(), "{}", screen.text());
             let shown = screen.text();
+            assert!(
+                page.view != Some(views::View::Crossover) || shown.contains("weight"),
+                "no real mating:\n{shown}"
+            );
             let last_words = [&page.suggest, &page.then, &page.say]
                 .into_iter()
                 .find_map(|words| words.split(' ').next_back().filter(|word| !word.is_empty()));

@@ -18,7 +18,7 @@ pub use scene::{Frame, Measure, Scene};
 
 use super::crossover::Rule;
 use super::rebuild::Offer;
-use super::{Crossover, Mutator, Parent, Plan};
+use super::{Crossover, Parent, Plan};
 use crate::sudoku::{Board, Cell, Shape, UnitKind};
 
 /// Everything that went into one child.
@@ -59,7 +59,7 @@ pub enum Stage {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
-    Mutation(Mutator),
+    Mutation,
     /// The coin spared the child.
     NoMutation,
     /// Repeats were replaced, to make each unit a permutation.
@@ -107,6 +107,11 @@ impl Layout {
 impl Mating {
     pub fn has_crossover(&self) -> bool {
         self.stages.iter().any(|stage| matches!(stage, Stage::Cross { .. } | Stage::Rebuild { .. }))
+    }
+
+    /// Whether there was a crossover, and its child is new.
+    pub fn is_fruitful(&self, child: &[u8]) -> bool {
+        self.has_crossover() && self.elders().iter().all(|elder| elder.genes != child)
     }
 
     /// The whole story. The last frame holds the finished child.

@@ -2,7 +2,7 @@
 
 use super::scene::{Frame, Pen, Scene};
 use super::{Cause, Layout, Mating, Relative};
-use crate::choice::Choice;
+
 use crate::sudoku::Cell;
 use crate::text;
 
@@ -17,7 +17,7 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
     let title = match cause {
         Cause::Climb => "hill climbing",
         Cause::Mending => "mending",
-        Cause::Mutation(_) | Cause::NoMutation => "mutation",
+        Cause::Mutation | Cause::NoMutation => "mutation",
     };
     let scene =
         Scene::new(title, layout, vec![Relative { role: "before", weight: None, genes: before.to_vec() }]);
@@ -29,7 +29,7 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
         Layout::Strip(_) => format!("position {}", cell.index() + 1),
     };
     let effect = match changed[..] {
-        [] => "changes nothing".into(),
+        [] => "happens to change nothing".into(),
         [cell] => {
             format!("turns {} from {} into {}", name(cell), scene.show(before[cell]), scene.show(after[cell]))
         }
@@ -46,7 +46,7 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
     };
     let sentence = match cause {
         Cause::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
-        Cause::Mutation(mutator) => format!("Mutation ({}) {effect}.", mutator.name()),
+        Cause::Mutation => format!("Mutation {effect}."),
         Cause::Mending => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Cause::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
     };

@@ -68,7 +68,7 @@ fn command(solver: &Solver, snapshot: &Snapshot) -> Result<String, &'static str>
     } else if preset.stop.seconds.is_some() {
         return Err("it went by the clock");
     }
-    let is_same = |original: &Preset| original.settings.method().name == preset.settings.method().name;
+    let is_same = |original: &Preset| original.settings.is_of_one_method_with(&preset.settings);
     let original = Preset::open(&preset.name).ok().filter(is_same).ok_or("its preset file is not here")?;
     let mut words = vec!["evoku".into()];
     words.extend(puzzle_arguments(puzzle));

@@ -24,7 +24,7 @@ use super::theme::{self, Theme, ThemeName};
 use super::views::{self, View};
 use super::{Launch, Lesson, Opening, Pace};
 use crate::algorithms::{Budget, Preset};
-use crate::run::{Reply, Speed, Wake};
+use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
 use crate::sudoku::read::Collection;
 use crate::text;
 
@@ -83,6 +83,7 @@ impl App {
             Opening::Replay(saved) => (Some(*saved), Opening::Run),
             other => (None, other),
         };
+        let recorded_steps = saved.as_ref().map(SavedRun::steps);
         let mut app = Self {
             theme: Theme::new(launch.theme.unwrap_or_else(ThemeName::for_this_terminal)),
             view: View::Run,
@@ -102,6 +103,13 @@ impl App {
             held: None,
         };
         app.solver.check_puzzle(None, &app.wake);
+        if let Some(steps) = recorded_steps {
+            app.solver.worker.command(Command::PauseWhen(Some(Condition::Step(steps))));
+            app.inform(format!(
+                "A saved run, which pauses at its end, step {}. Any edit takes it over.",
+                text::grouped(steps)
+            ));
+        }
         match opening {
             Opening::Run | Opening::Replay(_) if pace == Pace::Running => app.solver.worker.resume(),
             Opening::Run | Opening::Replay(_) => {}

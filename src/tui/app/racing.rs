@@ -15,7 +15,7 @@ use crate::tui::views::View;
 pub struct Racing {
     /// Each lane's preset, with its settings as they are now.
     pub lanes: Vec<Preset>,
-    /// Each lane's preset name, with the settings in which it differs from its namesakes.
+    /// Each lane's preset name, with the settings that differ from the preset's.
     pub labels: Vec<String>,
     pub chosen: usize,
     pub seed: u64,
@@ -40,7 +40,11 @@ impl App {
         } else {
             vec![self.baseline.clone(), tuned]
         };
+        let tuned_lane = lanes.iter().position(|lane| lane.settings == self.solver.settings);
         self.start_race(lanes, None, Pace::Running);
+        if let Some((racing, lane)) = self.racing.as_mut().zip(tuned_lane) {
+            racing.chosen = lane;
+        }
     }
 
     pub(super) fn act_in_race(&mut self, action: Action) -> Result<()> {
@@ -70,7 +74,7 @@ impl App {
                 lanes.remove(chosen);
                 self.rerun(lanes, seed, chosen.saturating_sub(1));
             }
-            Action::Confirm => {
+            Action::Race(RaceAction::RunAlone) => {
                 let lane = lanes.swap_remove(chosen);
                 if lane.name != self.baseline.name {
                     self.baseline = lane.clone();
@@ -78,7 +82,7 @@ impl App {
                 let speed = Speed::StepsASecond(lane.pace);
                 self.start_run(self.solver.puzzle.clone(), lane, seed, speed, Pace::Running);
             }
-            _ => bail!("that is for a single run; Enter takes this lane to view 1"),
+            _ => bail!("that is for a single run; press 1 for that, or o to run this lane afresh there"),
         }
         Ok(())
     }
@@ -138,12 +142,11 @@ impl Racing {
 
 fn labels(lanes: &[Preset]) -> Vec<String> {
     let label = |lane: &Preset| {
-        let namesakes = || lanes.iter().filter(|other| other.name == lane.name);
-        let values = lane.settings.params().iter().zip(lane.settings.values());
-        let telling = values.filter(|(param, value)| {
-            namesakes().any(|other| other.settings.get(&param.name) != Some(**value))
-        });
-        telling.fold(lane.name.clone(), |label, (param, value)| format!("{label} {}={value}", param.name))
+        let original = Preset::open(&lane.name)
+            .ok()
+            .filter(|original| original.settings.is_of_one_method_with(&lane.settings));
+        let changes = original.map(|original| lane.settings.assignments_from(&original.settings));
+        [vec![lane.name.clone()], changes.unwrap_or_default()].concat().join(" ")
     };
     lanes.iter().map(label).collect()
 }

@@ -90,7 +90,7 @@ impl App {
         }
         self.baseline = preset.clone();
         let speed = Speed::StepsASecond(preset.pace);
-        self.start_run(self.solver.puzzle.clone(), preset, self.solver.seed, speed, Pace::Running);
+        self.start_run(self.solver.puzzle.clone(), preset, self.solver.seed, speed, self.pace());
     }
 
     pub(super) fn change_puzzle(&mut self, puzzle: Puzzle) {
@@ -107,11 +107,14 @@ impl App {
         }
     }
 
-    /// Starts afresh. It stays paused only if the user had paused it.
     pub(super) fn restart(&mut self, preset: Preset, seed: u64) {
+        self.start_run(self.solver.puzzle.clone(), preset, seed, self.solver.worker.speed(), self.pace());
+    }
+
+    /// A fresh run waits only if the user had paused the last one.
+    fn pace(&self) -> Pace {
         let has_ended = self.solver.snapshot().is_some_and(|snapshot| snapshot.status.stop.is_some());
-        let pace = if self.solver.worker.is_paused() && !has_ended { Pace::Paused } else { Pace::Running };
-        self.start_run(self.solver.puzzle.clone(), preset, seed, self.solver.worker.speed(), pace);
+        if self.solver.worker.is_paused() && !has_ended { Pace::Paused } else { Pace::Running }
     }
 
     pub(super) fn start_run(&mut self, puzzle: Puzzle, preset: Preset, seed: u64, speed: Speed, pace: Pace) {

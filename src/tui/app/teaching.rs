@@ -149,7 +149,8 @@ impl App {
     fn set_up(&mut self, page: &Page) -> Result<()> {
         match page.start.as_ref().map(Start::open).transpose()? {
             Some(Some((puzzle, presets, seed))) => {
-                (self.racing, self.view, self.baseline) = (None, View::Run, presets[0].clone());
+                (self.racing, self.stepper, self.view) = (None, None, View::Run);
+                self.baseline = presets[0].clone();
                 self.start_run(
                     puzzle,
                     presets[0].clone(),
@@ -164,10 +165,8 @@ impl App {
             Some(None) => self.open_example()?,
             None => {}
         }
-        match page.view {
-            Some(View::Crossover) if page.start.is_some() && self.view != View::Crossover => self.inspect(),
-            Some(view) => self.show(view),
-            None => {}
+        if let Some(view) = page.view {
+            self.show(view);
         }
         self.turn_to_lesson_frame();
         self.focus.checking = page.check;

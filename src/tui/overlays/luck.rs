@@ -63,11 +63,15 @@ impl Luck {
         }
         if progress < 1.0 {
             // A verdict that is watched until it looks good would be no test, so it waits for all the seeds.
+            let left = self
+                .trials
+                .time_left()
+                .map(|left| format!(": about {} left", indicatif::HumanDuration(left)));
             canvas.put(
                 inside,
                 0,
                 row,
-                canvas.muted(format!("Running {SEEDS} seeds of each, from the start of the search…")),
+                canvas.muted(format!("Running {SEEDS} seeds of each{}", left.unwrap_or_default())),
             );
             canvas.put(inside, 0, row + 1, Vec::from(canvas.bar(progress, inside.width, canvas.theme.muted)));
         } else {

@@ -43,8 +43,16 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     // The sentence gets the same room at every step, so that the strips above it stand still.
     let rows = (wrap(&frame.sentence, inside.width).len() as u16).max(130_u16.div_ceil(inside.width.max(1)));
     let (upper, lower) = split_bottom(inside, rows);
-    strips::draw(canvas, upper, frame);
-    canvas.prose(lower, 0, &frame.sentence, canvas.theme.strong);
+    let taken = strips::draw(canvas, upper, frame);
+    // With rows to spare, the sentence stays close under the strips.
+    let close =
+        Rect { y: taken.bottom() + 1, height: inside.bottom().saturating_sub(taken.bottom() + 1), ..taken };
+    canvas.prose(
+        if close.height > rows + 1 { close } else { lower },
+        0,
+        &frame.sentence,
+        canvas.theme.strong,
+    );
 }
 
 fn child(app: &App, canvas: &mut Canvas, area: Rect, frame: &Frame, shape: Shape, scale: Scale) {

@@ -71,14 +71,23 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, max_fitness: F
 fn marks(canvas: &mut Canvas, row: Rect, snapshot: &Snapshot, bounds: Bounds) {
     let column_of = |step: u64| bounds.column_of(step as f64, row);
     let cursor = (snapshot.status.now.step < snapshot.frontier).then(|| column_of(snapshot.status.now.step));
-    let mut taken = vec![false; row.width.into()];
+    let mut taken: Vec<bool> = (0..row.width).map(|column| Some(column) == cursor).collect();
     for column in snapshot.marks.iter().map(|mark| column_of(mark.step)) {
         canvas.put(row, column, 0, Span::styled("↑", canvas.theme.warning));
     }
     for mark in snapshot.marks.iter().rev() {
         let label = Line::from(format!(" {} {}→{} ", mark.name, mark.from, mark.to));
         let (column, length) = (column_of(mark.step), width(&label));
-        let starts = [Some(column + 1), column.checked_sub(length)].into_iter().flatten();
+        // Beside its arrow, or else next in line after a label of the same step.
+        let free_after = (column + 1..row.width).find(|&other| !taken[usize::from(other)]);
+        let free_before = (0..column.min(row.width))
+            .rfind(|&other| !taken[usize::from(other)])
+            .and_then(|last| (last + 1).checked_sub(length));
+        let shares_step = snapshot.marks.iter().filter(|other| other.step == mark.step).count() > 1;
+        let starts = [Some(column + 1), column.checked_sub(length)]
+            .into_iter()
+            .chain([free_after, free_before].into_iter().filter(|_| shares_step))
+            .flatten();
         let span = |start: u16| usize::from(start)..usize::from(start + length);
         if let Some(start) = starts
             .into_iter()

@@ -147,7 +147,7 @@ fn keys(app: &App) -> Vec<(&'static str, &'static str)> {
         }
         (View::Crossover, _) => vec![
             ("←→", "step"),
-            ("↑↓", "row"),
+            ("↑↓", "jump"),
             ("space", "play"),
             ("end", "result"),
             ("b", "sandbox"),

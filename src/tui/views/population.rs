@@ -126,8 +126,9 @@ fn draw_picture(
     let board =
         Board { view: Viewport::Scrolled(app.focus.scroll), ..Board::new(best.shape(), scale, &look, theme) };
     board.draw(canvas, area.inner(Margin::new(1, is_panelled.into())));
+    let area = area.inner(Margin::new((!is_panelled).into(), 0));
     if !is_panelled {
-        canvas.put(area, 2, 0, canvas.strong(format!(" {} ", shorten(&title, area.width))));
+        canvas.put(area, 1, 0, canvas.strong(format!(" {} ", shorten(&title, area.width))));
     }
     if let Some(grid) = grid {
         canvas.aside(area, &title, canvas.strong(grid.fitness().to_string()));

@@ -3,7 +3,7 @@
 //! ```text
 //!           ▼
 //! mask  1   2   2
-//!       current position, weight 0.20, fitness 231
+//!       current position weight 0.20, fitness 231
 //! 1     1   5   3   4   2
 //!           ╰───────────╯
 //! child 1   5   ·
@@ -16,15 +16,18 @@ use ratatui::text::{Line, Span};
 use crate::operators::crossover::Rule;
 use crate::operators::trace::{Frame, Measure};
 use crate::sudoku::{BLANK, Cell};
+use crate::text;
 use crate::tui::canvas::{Canvas, Target, centred, part, width};
 use crate::tui::theme::{Theme, ThemeName};
 use crate::tui::widgets::digits::{Weight, glyph};
 
 /// The columns for the names at the left.
 const MARGIN: u16 = 9;
-const LARGE_PITCH: u16 = 6;
-/// The rows that three parents take in large digits.
-const LARGE_ROWS: u16 = 27;
+/// The rows that a mating of three parents takes besides its five strips.
+const OTHER_ROWS: u16 = 12;
+
+/// The columns that large digits must leave for the whole child.
+const ROOMY_CHILD: u16 = 41;
 
 /// Where things go, and the next free row.
 struct Sheet<'a> {
@@ -38,22 +41,28 @@ struct Sheet<'a> {
 
 /// The columns that the panel around the strips should get in a view of this size.
 pub fn wanted_width(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
+    let size =
+        digit_size(frame, view.width.saturating_sub(4 + ROOMY_CHILD), view.height.saturating_sub(5), theme);
+    (MARGIN + 2 * size * frame.cells().len() as u16 + 4).max(view.width * 2 / 5).max(47)
+}
+
+/// The height of the largest digits that fit.
+fn digit_size(frame: &Frame, columns: u16, rows: u16, theme: &Theme) -> u16 {
     let length = frame.cells().len() as u16;
-    let large = MARGIN + LARGE_PITCH * length + 4;
-    let is_large = can_be_large(frame, view.height.saturating_sub(5), theme) && view.width >= large + 41;
-    if is_large { large } else { (MARGIN + 2 * length + 4).max(view.width * 2 / 5).max(48) }
+    let can_grow =
+        length <= 9 && frame.rows.iter().flatten().all(|&value| value <= 9) && theme.name != ThemeName::Ascii;
+    [5, 3]
+        .into_iter()
+        .find(|size| can_grow && MARGIN + 2 * size * length <= columns && 5 * size + OTHER_ROWS <= rows)
+        .unwrap_or(1)
 }
 
-fn can_be_large(frame: &Frame, rows: u16, theme: &Theme) -> bool {
-    let has_single_digits = frame.cells().len() <= 9 && frame.rows.iter().flatten().all(|&value| value <= 9);
-    has_single_digits && rows >= LARGE_ROWS && theme.name != ThemeName::Ascii
-}
-
-pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) {
+/// Draws the strips in the middle of `area`, and returns the part that they take.
+pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) -> Rect {
     let (length, parents, theme) = (frame.cells().len() as u16, frame.rows.len() as u16, canvas.theme);
     let room = area.width.saturating_sub(MARGIN) / length;
-    let size = if can_be_large(frame, area.height, theme) && room >= LARGE_PITCH { 3 } else { 1 };
-    let pitch = room.clamp(1, if size > 1 { LARGE_PITCH + 2 } else { 4 });
+    let size = digit_size(frame, area.width, area.height, theme);
+    let pitch = room.clamp(1, 2 * size + 2);
     // What is always there, and then captions, brackets and air, for as long as rows remain.
     let essential = 1 + (parents + 2) * size + 1;
     let extras = [parents, parents, 1, 1, 1];
@@ -101,14 +110,15 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) {
     if let Some(measure) = &frame.measure {
         canvas.put(area, 0, sheet.row + u16::from(afforded > 4), distances(canvas, measure, area.width));
     }
+    area
 }
 
 fn caption(canvas: &Canvas, frame: &Frame, parent: usize) -> Line<'static> {
     let relative = &frame.scene.parents[parent];
     let weight = relative.weight.map(|weight| format!("weight {weight:.2}"));
     let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
-    let facts = weight.into_iter().chain(fitness).map(|fact| canvas.muted(format!(", {fact}")));
-    [Span::styled(relative.role, canvas.theme.series[parent].bold())].into_iter().chain(facts).collect()
+    let facts = canvas.muted(format!(" {}", text::joined(weight.into_iter().chain(fitness), ", ")));
+    vec![Span::styled(relative.role, canvas.theme.series[parent].bold()), facts].into()
 }
 
 /// Each distance with a dot for each swap or cell, or bare figures if those do not fit.

@@ -61,10 +61,11 @@ impl Scale {
     pub const DENSE: Self = Self { glyph: 1, down: 1, across: 1, padding: 0 };
     pub const TIGHT: Self = Self { glyph: 1, down: 1, across: 2, padding: 0 };
     pub const COMPACT: Self = Self { glyph: 1, down: 1, across: 2, padding: 1 };
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 7] = [
         Self::DENSE,
         Self::TIGHT,
         Self::COMPACT,
+        Self { glyph: 1, down: 1, across: 3, padding: 1 },
         Self { glyph: 1, down: 2, across: 4, padding: 1 },
         Self { glyph: 3, down: 3, across: 6, padding: 2 },
         Self { glyph: 5, down: 5, across: 10, padding: 3 },
