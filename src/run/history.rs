@@ -8,6 +8,8 @@ use crate::text;
 
 /// Past this many points, every other one goes.
 const MAX_POINTS: usize = 512;
+/// With more children a step than this, measuring a point would slow the search, so fewer are kept.
+const MANY_CHILDREN: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -51,9 +53,11 @@ impl History {
         if run.state.last_gain.step == run.steps() {
             self.bests.push((run.steps(), run.best().clone()));
         }
-        let stride = (self.frontier / MAX_POINTS as u64 + 1).next_power_of_two();
+        let is_large = run.state.search.birth.serial / (self.frontier + 1) > MANY_CHILDREN as u64;
+        let most = if is_large { MAX_POINTS / 4 } else { MAX_POINTS };
+        let stride = (self.frontier / most as u64 + 1).next_power_of_two();
         if self.frontier.is_multiple_of(stride) {
-            if self.curve.len() >= MAX_POINTS {
+            if self.curve.len() >= most {
                 self.curve.retain(|point| point.step.is_multiple_of(stride));
             }
             self.curve.push(Point::of(run));

@@ -245,7 +245,7 @@ impl<J: Job> Driver<J> {
         self.stale = self.outbox.try_send(report).is_err();
         // A costly snapshot slows the frames down, so that the search keeps most of the time.
         self.next_frame =
-            now + if self.stale && self.paused { FRAME / 4 } else { FRAME.max(now.elapsed() * 20) };
+            now + if self.stale && self.paused { FRAME / 4 } else { FRAME.max(now.elapsed() * 40) };
         if !self.stale {
             (self.wake)();
         }

@@ -18,11 +18,17 @@ impl Shape {
 /// Scores a grid's bytes. Blanks count for nothing.
 ///
 /// Each value becomes one bit, so that a unit's distinct values are the bits set in their union.
-#[inline]
+#[inline(always)]
 pub fn fitness(shape: Shape, bytes: &[u8]) -> Fitness {
     // Spelling out the common shapes lets the compiler unroll their loops.
     match (shape.box_rows(), shape.box_columns()) {
         (3, 3) => vectorised!(simd => count_square::<_, 3>(simd, bytes)),
+        _ => other_fitness(shape, bytes),
+    }
+}
+
+fn other_fitness(shape: Shape, bytes: &[u8]) -> Fitness {
+    match (shape.box_rows(), shape.box_columns()) {
         (4, 4) => vectorised!(simd => count_square::<_, 4>(simd, bytes)),
         (5, 5) => vectorised!(_ => count::<32>(5, 5, bytes)),
         (height, width) if shape.lanes() == 16 => vectorised!(_ => count::<16>(height, width, bytes)),

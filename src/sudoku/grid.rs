@@ -74,6 +74,7 @@ impl Grid {
         &mut self.bytes
     }
 
+    #[inline(always)]
     pub(crate) fn fitness(&self) -> Fitness {
         fitness(self.shape, &self.bytes)
     }

@@ -149,15 +149,16 @@ pub fn draw_by_weight(shape: Shape, parents: &[Parent], mask: &mut [u8], random:
     let third = parents.get(2).map_or(0.0, |third| third.weight);
     let bounds = [last_below(parents[0].weight), last_below(1.0 - third)];
     match shape.side() {
-        9 => vectorised!(_ => draw::<16, { 81 + 16 }>(9, bounds, mask, random)),
-        side @ ..=16 => vectorised!(_ => draw::<16, { 256 + 16 }>(side, bounds, mask, random)),
-        side => vectorised!(_ => draw::<32, { 625 + 32 }>(side, bounds, mask, random)),
+        9 => vectorised!(simd => draw::<_, 16, { 81 + 32 }>(simd, 9, bounds, mask, random)),
+        side @ ..=16 => vectorised!(simd => draw::<_, 16, { 256 + 32 }>(simd, side, bounds, mask, random)),
+        side => vectorised!(simd => draw::<_, 32, { 625 + 32 }>(simd, side, bounds, mask, random)),
     }
 }
 
 /// Draws a byte for each cell. Padding lanes borrow the next column's, and decide nothing.
 #[inline(always)]
-fn draw<const LANES: usize, const ROOM: usize>(
+fn draw<S: Simd, const LANES: usize, const ROOM: usize>(
+    simd: S,
     side: usize,
     bounds: [i8; 2],
     mask: &mut [u8],
@@ -170,11 +171,14 @@ fn draw<const LANES: usize, const ROOM: usize>(
         *word = generator.bits().to_le_bytes();
     }
     *random = generator;
+    // Naming the parents before spreading them into columns spends no work on the padding.
+    for draws in &mut noise.as_chunks_mut::<32>().0[..(side * side).div_ceil(32)] {
+        let drawn = (u8x32::load_array_ref(simd, draws) & 127).cast_signed();
+        let beyond = drawn.simd_gt(bounds[0]).to_vector() + drawn.simd_gt(bounds[1]).to_vector();
+        beyond.unsigned_abs().store_array(draws);
+    }
     for (position, column) in mask.as_chunks_mut::<LANES>().0[..side].iter_mut().enumerate() {
-        for (entry, &draw) in column.iter_mut().zip(&noise[position * side..][..LANES]) {
-            let draw = (draw & 127) as i8;
-            *entry = u8::from(draw > bounds[0]) + u8::from(draw > bounds[1]);
-        }
+        column.copy_from_slice(&noise[position * side..][..LANES]);
     }
 }
 

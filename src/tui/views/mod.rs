@@ -89,17 +89,20 @@ fn header(app: &App, canvas: &mut Canvas, area: Rect) {
         View::Lessons => String::new(),
         _ => format!("{} · {}", app.solver.preset.name, app.solver.puzzle.name()),
     };
-    // The names of the other views give way to a long title.
-    let named = |view: View| format!(" {} {view:?} ", view as usize + 1);
-    let has_room = 8
-        + View::ALL.map(|view| named(view).len() as u16).iter().sum::<u16>()
-        + width(&title.as_str().into())
-        < area.width;
+    // The other tabs give way to a long title: first their padding, and then their names.
+    let labels = |squeeze| {
+        View::ALL.map(|view| match squeeze {
+            _ if view == app.view => format!(" {} {view:?} ", view as usize + 1),
+            0 => format!(" {} {view:?} ", view as usize + 1),
+            1 => format!(" {} {view:?}", view as usize + 1),
+            _ => format!(" {} ", view as usize + 1),
+        })
+    };
+    let room = usize::from(area.width.saturating_sub(9 + width(&title.as_str().into())));
+    let labels = (0..2).map(labels).find(|labels| labels.concat().len() <= room).unwrap_or_else(|| labels(2));
     canvas.put(area, 1, 0, Span::styled("evoku", canvas.theme.accent.bold()));
     let mut column = 7;
-    for view in View::ALL {
-        let label =
-            if has_room || view == app.view { named(view) } else { format!(" {} ", view as usize + 1) };
+    for (view, label) in View::ALL.into_iter().zip(labels) {
         let tab =
             Line::styled(label, if view == app.view { canvas.theme.selected } else { canvas.theme.muted });
         canvas.target(part(area, column, 0, width(&tab), 1), Target::Tab(view));
