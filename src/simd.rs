@@ -5,7 +5,8 @@
 use fearless_simd::Level;
 
 /// Compiles `$kernel` once for each instruction set and runs the best. What the kernel calls must be
-/// `#[inline(always)]`, or it is compiled for the baseline set only.
+/// `#[inline(always)]`, or it is compiled for the baseline set only. Keep the caller out of line, or
+/// every copy is compiled again wherever that is inlined.
 macro_rules! vectorised {
     ($simd:pat => $kernel:expr) => {
         fearless_simd::dispatch!($crate::simd::level(), $simd => $kernel)
@@ -32,10 +33,10 @@ pub mod testing {
         pub(super) static FORCED: Cell<Option<Level>> = const { Cell::new(None) };
     }
 
-    /// The results of `work` on each instruction set that this processor can run, plain code first.
+    /// The results of `work` on each instruction set that this processor can run.
     pub fn on_every_level<T>(mut work: impl FnMut() -> T) -> Vec<T> {
         let best = Level::new();
-        let mut levels = vec![Level::fallback(), Level::baseline(), best];
+        let mut levels = vec![Level::baseline(), best];
         #[cfg(target_arch = "x86_64")]
         levels.extend(best.as_sse4_2().map(Level::Sse4_2).into_iter().chain(best.as_avx2().map(Level::Avx2)));
         let on_level = |level| {

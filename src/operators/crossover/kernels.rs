@@ -39,7 +39,7 @@ impl<S: Simd> Column<S> for u8x16<S> {}
 impl<S: Simd> Column<S> for u8x32<S> {}
 
 /// The sorting crossover of two or three parents.
-#[inline(always)]
+#[inline(never)]
 pub fn sort_rows<const PARENTS: usize>(
     shape: Shape,
     mask: &[u8],
@@ -50,6 +50,7 @@ pub fn sort_rows<const PARENTS: usize>(
 }
 
 /// PMX, as the swaps that bring the second parent's segment into the first.
+#[inline(never)]
 pub fn map_rows(shape: Shape, mask: &[u8], parents: [&[u8]; 2], child: &mut [u8]) {
     by_side!(shape, map(mask, parents, child));
 }
@@ -135,7 +136,7 @@ fn load<S: Simd, V: Column<S>, const ROOM: usize>(simd: S, side: usize, bytes: &
 /// Names a parent for each cell, independently and by weight.
 ///
 /// A cell draws seven bits. The weights are rounded to that grain at random, so they hold on average.
-#[inline(always)]
+#[inline(never)]
 pub fn draw_by_weight(shape: Shape, parents: &[Parent], mask: &mut [u8], random: &mut Random) {
     if let [first, second] = parents
         && first.weight.to_bits() == second.weight.to_bits()
