@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anyhow::{Result, anyhow, bail, ensure};
 
-use super::interpret::interpret;
+use super::interpret::{fits, interpret};
 use super::mark::Mark;
 use super::{Damage, Options};
 use crate::sudoku::{BLANK, Grid, Puzzle, Shape};
@@ -130,6 +130,27 @@ impl Collection {
             }
         }
         self.last_was_grid = is_grid;
+    }
+
+    /// Takes a line that is a sound 9x9 and nothing else, as most lines of a large file are, without the
+    /// work of telling formats apart. Says whether it was one.
+    pub(super) fn add_plain_9x9(&mut self, content: &str, line: usize) -> bool {
+        let Ok(bytes) = <&[u8; 81]>::try_from(content.as_bytes()) else { return false };
+        let count = |is: fn(u8) -> bool| bytes.iter().map(|&byte| u8::from(is(byte))).sum::<u8>();
+        let (dots, zeros, digits) =
+            (count(|b| b == b'.'), count(|b| b == b'0'), count(|b| b.is_ascii_digit()));
+        let values = bytes.map(|byte| byte.saturating_sub(b'0'));
+        // With both kinds of blank, or none, there is more to decide.
+        let is_plain = dots + digits == 81 && (dots == 0) != (zeros == 0);
+        let is_taken = is_plain
+            && !self.last_was_grid
+            && self.options.alphabet.is_none()
+            && fits(&values, Shape::CLASSIC);
+        if is_taken {
+            self.push(line, "", Ok((Shape::CLASSIC, self.values.len())));
+            self.values.extend_from_slice(&values);
+        }
+        is_taken
     }
 
     pub(super) fn add_damage(&mut self, line: usize, damage: Damage) {

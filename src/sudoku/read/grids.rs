@@ -28,6 +28,10 @@ struct Placed {
 }
 
 impl Block {
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
     pub fn add_row(&mut self, row: Row, line: usize) {
         self.rows.push(Placed { row, line, gap: std::mem::take(&mut self.gap) });
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use super::mark::Mark;
 use super::{Damage, Options};
 use crate::sudoku::exact::{self, Effort, Verdict};
-use crate::sudoku::{BLANK, Clash, Grid, MAX_SIDE, Shape};
+use crate::sudoku::{BLANK, Clash, Grid, MAX_SIDE, Shape, fitness};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Alphabet {
@@ -137,25 +137,14 @@ fn best_shape(values: &[u8], usual: Shape) -> Result<Shape, Damage> {
     }
 }
 
-/// Whether no unit repeats a value. It runs for every line of a large file, so it builds no grid.
-fn fits(values: &[u8], shape: Shape) -> bool {
-    let mut columns = [0_u32; MAX_SIDE];
-    let mut repeated = 0;
-    for band in values.chunks(shape.side() * shape.box_rows()) {
-        let mut boxes = [0_u32; MAX_SIDE];
-        for row in band.chunks(shape.side()) {
-            let mut in_row = 0;
-            let stacks = row.chunks(shape.box_columns()).zip(columns.chunks_mut(shape.box_columns()));
-            for ((cells, columns), in_box) in stacks.zip(&mut boxes) {
-                for (&value, in_column) in cells.iter().zip(columns) {
-                    let bit = 1 << value;
-                    repeated |= bit & (in_row | *in_column | *in_box);
-                    in_row |= bit;
-                    *in_column |= bit;
-                    *in_box |= bit;
-                }
-            }
-        }
+/// Whether no unit repeats a value, which is so if each given adds three to the fitness. The rows are
+/// scored as columns, since that takes no reordering.
+pub fn fits(values: &[u8], shape: Shape) -> bool {
+    let mut bytes = [BLANK; MAX_SIDE * 32];
+    for (column, row) in bytes.chunks_exact_mut(shape.lanes()).zip(values.chunks_exact(shape.side())) {
+        column[..row.len()].copy_from_slice(row);
     }
-    repeated & shape.all_values() == 0
+    let givens: u16 = values.iter().map(|&value| u16::from(value != BLANK)).sum();
+    Shape::new(shape.box_columns(), shape.box_rows())
+        .is_some_and(|turned| fitness(turned, &bytes) == 3 * givens)
 }

@@ -71,6 +71,9 @@ impl Collection {
         let mut marks = Vec::new();
         for (count, (line, content)) in arrays::logical_lines(source).enumerate() {
             ensure!(count < MAX_LINES, "{name} has over {} lines; split it", text::grouped(MAX_LINES as u64));
+            if block.is_empty() && puzzles.add_plain_9x9(&content, line) {
+                continue;
+            }
             match lines::classify(&content) {
                 Line::Puzzles { words, note } => {
                     block.finish(&mut puzzles);
