@@ -6,6 +6,7 @@
     unused_imports,
     unreachable_pub,
     missing_docs,
+    unfulfilled_lint_expectations,
     reason = "only parts of these modules are timed"
 )]
 
