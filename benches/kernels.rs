@@ -12,6 +12,8 @@
 
 #[path = "../src/algorithms/mod.rs"]
 mod algorithms;
+#[path = "../src/bundle.rs"]
+mod bundle;
 #[path = "../src/choice.rs"]
 mod choice;
 #[path = "../src/document.rs"]
@@ -40,7 +42,7 @@ use crate::algorithms::Preset;
 use crate::choice::Choice;
 use crate::operators::distance::{hamming, plain_hamming};
 use crate::operators::replacement::{Pool, Replacer};
-use crate::operators::{Climber, Crossover, Parent, Plan, Problem, Start, climb};
+use crate::operators::{Climber, Crossover, Parent, Plan, Problem, Start, Ties, climb};
 use crate::random::Random;
 use crate::run::Run;
 use crate::sudoku::testing::{bundled, plain_fitness};
@@ -106,7 +108,7 @@ fn climbing(c: &mut Criterion) {
     for (size, problem, grids) in samples(UnitKind::Box, 1) {
         let (mut climber, mut random) = (Climber::new(&problem, UnitKind::Box), Random::new(1));
         c.bench_function(&format!("climb/{size}/fast"), |b| {
-            b.iter(|| climber.climb(grids[0].clone().bytes_mut(), &mut random).objective);
+            b.iter(|| climber.climb(grids[0].clone().bytes_mut(), Ties::Refused, &mut random).objective);
         });
         c.bench_function(&format!("climb/{size}/plain"), |b| {
             b.iter(|| {

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use include_dir::Dir;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::Serialize;
@@ -50,22 +49,6 @@ pub trait Document: DeserializeOwned {
 pub fn to_ron(document: &impl Serialize, depth: usize) -> Result<String> {
     let style = PrettyConfig::new().depth_limit(depth).new_line("\n");
     Ok(options().to_string_pretty(document, style)? + "\n")
-}
-
-/// The files of an embedded folder by name. A leading number, as in `01-gpso.ron`, only sets the order.
-pub fn embedded(folder: &'static Dir) -> Vec<(&'static str, &'static str)> {
-    let mut files: Vec<_> = folder.files().collect();
-    files.sort_by_key(|file| file.path());
-    let named = files.into_iter().filter_map(|file| {
-        let (_, name) = file.path().file_stem()?.to_str()?.split_once('-')?;
-        Some((name, file.contents_utf8()?))
-    });
-    named.collect()
-}
-
-/// Whether a word that names nothing bundled was meant as a file.
-pub fn looks_like_path(word: &str) -> bool {
-    word.contains(['/', '\\', '.']) || Path::new(word).exists()
 }
 
 fn options() -> ron::Options {

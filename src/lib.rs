@@ -18,6 +18,7 @@
 
 mod algorithms;
 mod api;
+mod bundle;
 mod choice;
 mod cli;
 mod document;

@@ -5,14 +5,43 @@
 use fearless_simd::Level;
 
 /// Compiles `$kernel` once for each instruction set and runs the best. What the kernel calls must be
-/// `#[inline(always)]`, or it is compiled for the baseline set only. Keep the caller out of line, or
-/// every copy is compiled again wherever that is inlined.
+/// `#[inline(always)]`, or it is compiled for the baseline set only.
+#[cfg(not(target_arch = "x86_64"))]
 macro_rules! vectorised {
     ($simd:pat => $kernel:expr) => {
         fearless_simd::dispatch!($crate::simd::level(), $simd => $kernel)
     };
 }
+
+/// As `fearless_simd::dispatch!`, but with the baseline copy out of line. Inlined, its registers and its
+/// stack would be set up before every call, even on processors that never run it.
+#[cfg(target_arch = "x86_64")]
+macro_rules! vectorised {
+    ($simd:pat => $kernel:expr) => {{
+        use fearless_simd::Level::{Avx2, Avx512, Sse2, Sse4_2};
+        match $crate::simd::level() {
+            Avx512(simd) => vectorised!(@ simd, $simd => $kernel),
+            Avx2(simd) => vectorised!(@ simd, $simd => $kernel),
+            Sse4_2(simd) => vectorised!(@ simd, $simd => $kernel),
+            Sse2(simd) => $crate::simd::out_of_line(|| vectorised!(@ simd, $simd => $kernel)),
+            _ => unreachable!("every x86-64 has SSE2"),
+        }
+    }};
+    (@ $token:ident, $simd:pat => $kernel:expr) => {
+        fearless_simd::Simd::vectorize($token, #[inline(always)] || {
+            let $simd = $token;
+            $kernel
+        })
+    };
+}
 pub(crate) use vectorised;
+
+#[cfg(target_arch = "x86_64")]
+#[cold]
+#[inline(never)]
+pub fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
 
 #[inline]
 pub fn level() -> Level {

@@ -1,8 +1,21 @@
-//! Wording shared by messages and screens: safe text, suggestions, numbers.
+//! Wording shared by messages and screens: safe text, suggestions, numbers, shades.
 
 use std::fmt::Display;
 
 use anyhow::{Error, anyhow};
+
+/// From faint to full.
+pub const SHADES: [char; 5] = ['·', '░', '▒', '▓', '█'];
+
+/// The shade for a share from 0 to 1. Only 1 is full, so that the best stand out.
+pub fn shade(share: f64) -> char {
+    SHADES[((share * 4.0) as usize).min(4)]
+}
+
+/// How far `value` is from `low` to `high`, as a share; 1 if those are equal.
+pub fn share_of(value: f64, (low, high): (f64, f64)) -> f64 {
+    if high > low { (value - low) / (high - low) } else { 1.0 }
+}
 
 /// Replaces what a terminal would obey instead of show, so that users' text stays text.
 pub fn harmless(text: &str) -> String {

@@ -77,7 +77,7 @@ fn repository() -> &'static Path {
 #[test]
 fn solve_prints_the_promised_fields_for_seeds_in_a_row() {
     let desk = Desk::new();
-    let runs = desk.runs("--runs 2 --seed 2");
+    let runs = desk.runs("--runs 2 --seed 9");
     let fields: Vec<&String> = runs[0].as_object().unwrap().keys().collect();
     assert_eq!(
         fields,
@@ -96,8 +96,8 @@ fn solve_prints_the_promised_fields_for_seeds_in_a_row() {
         ]
     );
     assert_eq!((&runs[0]["stop"], &runs[0]["evaluations"]), (&"evaluations".into(), &100_000.into()));
-    assert_eq!((&runs[1]["stop"], &runs[1..]), (&"solved".into(), &desk.runs("--seed 3")[..]));
-    assert_eq!([desk.run("solve --seed 2").status, desk.run("solve --seed 3").status], [1, 0]);
+    assert_eq!((&runs[1]["stop"], &runs[1..]), (&"solved".into(), &desk.runs("--seed 10")[..]));
+    assert_eq!([desk.run("solve --seed 9").status, desk.run("solve --seed 10").status], [1, 0]);
 }
 
 #[test]
@@ -125,6 +125,8 @@ fn bad_input_gets_status_2_and_its_cause() {
         ("--speed 0", "or max"),
         ("", "evoku solve"),
         ("solve 16x16 --index 21", "from 1 to 20"),
+        ("solve '16x16#0'", "from 1 to 20"),
+        ("solve '16x16#2' --index 3", "not both"),
         ("solve missing.txt", "no file missing.txt"),
         ("solve --box 2x3", "holds none"),
         ("solve --preset '\x1b[2J'", "\u{fffd}[2J"),
@@ -158,6 +160,14 @@ fn a_damaged_puzzle_does_not_stop_the_rest() {
         .feed("solve - --all --preset repair --json", &format!("{CLASSIC}\n{}\n{CLASSIC}", &CLASSIC[2..]));
     assert_eq!((ran.status, ran.out.lines().count()), (2, 2));
     assert!(ran.err.contains("line 2") && ran.out.contains("stdin#3"));
+}
+
+#[test]
+fn a_puzzle_can_be_named_as_the_program_prints_it() {
+    let desk = Desk::new();
+    assert_eq!(desk.out("puzzle show '16x16#3'"), desk.out("puzzle show 16x16 --index 3"));
+    desk.write("draft#2", CLASSIC);
+    assert_eq!(desk.out("puzzle show 'draft#2' --line").trim_end(), CLASSIC);
 }
 
 #[test]

@@ -28,6 +28,6 @@ fn a_refused_change_leaves_the_run_as_it_was() {
 fn the_released_preset_names_remain() {
     let released = "gpso gpso-ring gpso-global gpso-implicit ga ga-hamming hill-climber smart-square ga-tournament memetic \
                     memetic-rts memetic-comb memetic-sawtooth memetic-replace-worst memetic-elitist de de-geometric \
-                    ga-roulette ga-sharing islands annealing repair repair-solo";
+                    ga-roulette ga-sharing islands memetic-plateau annealing repair repair-solo";
     assert!(released.split(' ').all(|name| Preset::names().any(|known| known == name)));
 }

@@ -114,6 +114,25 @@ fn every_way_out_restores_the_terminal() {
     }
 }
 
+/// No input makes the program panic, so this test runs itself as the program, with a thread that does.
+/// Its argument `25x25` picks both this test and the puzzle.
+#[test]
+fn a_panic_on_a_25x25_restores_the_terminal_and_names_the_seed() {
+    if std::env::var_os("BE_THE_PROGRAM").is_some() {
+        std::thread::spawn(|| {
+            wait_until(|| crossterm::terminal::is_raw_mode_enabled().unwrap(), String::new);
+            panic!("on purpose");
+        });
+        std::process::exit(i32::from(evoku::command_line() != std::process::ExitCode::SUCCESS));
+    }
+    let this_test = std::env::current_exe().unwrap();
+    let script =
+        format!("BE_THE_PROGRAM=1 exec {} 25x25", shlex::try_quote(this_test.to_str().unwrap()).unwrap());
+    let mut terminal = Terminal::open(&script, &std::env::temp_dir());
+    terminal.shows("on purpose").shows("gpso on 25x25, seed ").is_restored();
+    assert!(!terminal.child.wait().unwrap().success());
+}
+
 #[test]
 fn ctrl_z_gives_the_terminal_back_until_the_program_is_resumed() {
     let mut terminal = Terminal::run("--paused");

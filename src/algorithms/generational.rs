@@ -4,12 +4,12 @@
 use anyhow::{Result, ensure};
 
 use super::param::parameters;
-use super::population::MAX_POPULATION;
+use super::population::{FETCH_AHEAD, MAX_POPULATION};
 use super::{Algorithm, Crowd, Domain, Population, Search};
 use crate::choice::{Choice, choices};
 use crate::operators::distance::hamming;
 use crate::operators::{Crossover, Mutation, Mutator, Parent, Selection, Selector, Start};
-use crate::sudoku::{Fitness, UnitKind};
+use crate::sudoku::UnitKind;
 
 /// Sharing compares all pairs, which takes about a second a step at this size.
 const MAX_SHARING_POPULATION: usize = 10_000;
@@ -83,6 +83,8 @@ pub struct GenerationalGa {
     population: Population,
     offspring: Population,
     selector: Selector,
+    /// The mating pool: the parents of each two children.
+    couples: Vec<[u32; 2]>,
     /// How crowded each individual's surroundings are, itself counting as 1.
     niches: Vec<f64>,
 }
@@ -93,17 +95,19 @@ impl Algorithm for GenerationalGa {
     fn start(params: &Params, search: &mut Search) -> Self {
         search.propagate(params.propagate);
         let population = search.random_population(params.population, Start::Permutations, params.units());
-        Self { offspring: population.clone(), population, selector: Selector::default(), niches: Vec::new() }
+        let (selector, couples, niches) = Default::default();
+        Self { offspring: population.clone(), population, selector, couples, niches }
     }
 
     fn step(&mut self, params: &Params, search: &mut Search) {
-        self.prepare_selection(params, search.problem.shape().max_fitness());
+        self.select_couples(params, search);
         let mutation = Mutation::new(params.mutator, params.mutation).within(params.units());
         let mutation = Mutation { sample: params.sample, cell_rate: params.cell_rate, ..mutation };
         let share = if params.crossover == Crossover::InCommonProbability { params.exchange } else { 0.5 };
-        for place in (0..params.population).step_by(2) {
-            let [first, second] =
-                [(); 2].map(|()| self.population.genes(self.selector.pick(&mut search.random)));
+        for (turn, couple) in self.couples.iter().enumerate() {
+            self.fetch_mating(turn + FETCH_AHEAD);
+            let (place, [first, second]) =
+                (2 * turn, couple.map(|parent| self.population.genes(parent as usize)));
             let crossover =
                 if search.random.chance(params.crossover_rate) { params.crossover } else { Crossover::None };
             search.cross(crossover, params.units(), &Parent::couple(first, second, share));
@@ -142,7 +146,8 @@ impl Algorithm for GenerationalGa {
 }
 
 impl GenerationalGa {
-    fn prepare_selection(&mut self, params: &Params, max_fitness: Fitness) {
+    fn select_couples(&mut self, params: &Params, search: &mut Search) {
+        let max_fitness = search.problem.shape().max_fitness();
         self.measure_niches(params.sharing as u32);
         let scores =
             self.population.records().iter().zip(&self.niches).map(|(record, niche)| match params.score {
@@ -150,6 +155,16 @@ impl GenerationalGa {
                 Score::Inverse => 1.0 / f64::from(1 + max_fitness - record.fitness) / niche,
             });
         self.selector.prepare(params.selection, params.tournament, scores);
+        let mut parent = || self.selector.pick(&mut search.random);
+        self.couples.clear();
+        self.couples.resize_with(params.population.div_ceil(2), || [parent(), parent()]);
+    }
+
+    fn fetch_mating(&self, turn: usize) {
+        for (place, &parent) in (2 * turn as u32..).zip(self.couples.get(turn).into_iter().flatten()) {
+            self.population.fetch(parent);
+            self.offspring.fetch_place(place);
+        }
     }
 
     /// Fitness sharing with a triangular kernel: a neighbour counts for less the farther away it is.

@@ -1,10 +1,17 @@
 //! Individuals side by side in one flat block of memory.
 
+use prefetch_index::prefetch_index;
+
 use crate::sudoku::{Fitness, Shape};
 
 /// The largest population, and the largest for methods that compare all pairs or climb every child.
 pub const MAX_POPULATION: usize = 100_000;
 pub const MAX_COSTLY_POPULATION: usize = 1000;
+
+/// A large population does not fit the processor's cache, and waiting for a parent takes longer than
+/// breeding from it. So parents are fetched this many matings early.
+pub const FETCH_AHEAD: usize = 8;
+const CACHE_LINE: usize = 64;
 
 /// Identifies the making of one individual, so that a replay can watch it happen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,6 +57,10 @@ impl Population {
         &self.genes[index * self.stride..][..self.stride]
     }
 
+    pub fn all_genes(&self) -> &[u8] {
+        &self.genes
+    }
+
     #[inline]
     pub fn fitness(&self, index: usize) -> Fitness {
         self.records[index].fitness
@@ -62,6 +73,21 @@ impl Population {
     #[inline]
     pub fn member(&self, index: usize) -> Member<'_> {
         Member { genes: self.genes(index), record: self.records[index] }
+    }
+
+    /// Starts loading the genes of an individual that is needed [`FETCH_AHEAD`] matings from now.
+    #[inline]
+    pub fn fetch(&self, index: u32) {
+        for line in 0..self.stride.div_ceil(CACHE_LINE) {
+            prefetch_index(&self.genes, index as usize * self.stride + line * CACHE_LINE);
+        }
+    }
+
+    /// As [`Self::fetch`], for an individual that is to be replaced.
+    #[inline]
+    pub fn fetch_place(&self, index: u32) {
+        self.fetch(index);
+        prefetch_index(&self.records, index as usize);
     }
 
     /// The first of those with the highest fitness.

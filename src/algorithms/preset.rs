@@ -1,16 +1,15 @@
 //! Named settings with a stopping rule, bundled or from a file.
 
-use std::path::Path;
-
 use anyhow::{Context, Result, ensure};
-use include_dir::{Dir, include_dir};
+use include_dir::include_dir;
 use serde::{Deserialize, Serialize};
 
 use super::{Budget, Method, Settings, WrittenMap};
+use crate::bundle::Bundle;
 use crate::document::{self, Document};
 use crate::text;
 
-static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/presets");
+static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/presets"));
 
 /// An algorithm, its parameters and when to give up.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,7 +70,7 @@ impl PresetFile {
 impl Preset {
     /// The names of the bundled presets.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        document::embedded(&FOLDER).into_iter().map(|(name, _)| name)
+        BUNDLE.names()
     }
 
     pub(crate) fn bundled() -> Vec<Self> {
@@ -80,12 +79,7 @@ impl Preset {
 
     /// A bundled preset by name, or else a file.
     pub(crate) fn open(name: &str) -> Result<Self> {
-        let file = match document::embedded(&FOLDER).into_iter().find(|(bundled, _)| *bundled == name) {
-            Some((_, source)) => PresetFile::from_ron(source)?,
-            None if document::looks_like_path(name) => PresetFile::open(Path::new(name))?,
-            None => return Err(text::unknown("preset", name, Self::names())),
-        };
-        file.into_preset(name).with_context(|| name.to_owned())
+        BUNDLE.open::<PresetFile>(name)?.into_preset(name).with_context(|| name.to_owned())
     }
 
     /// Opens a variant written as `gpso:mutation=0.3,topology=ring`, or a plain preset.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::population::{Birth, Member, Population, Record};
 use crate::operators::trace::{Cause, Layout, Mating, Relative, Stage};
 use crate::operators::{
-    Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Recipe, Start,
+    Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Recipe, Start, Ties,
 };
 use crate::random::Random;
 use crate::sudoku::{Grid, Puzzle, Singles, UnitKind};
@@ -145,8 +145,8 @@ impl Search {
     }
 
     /// Climbs to a local optimum and evaluates it. Each neighbour checked counts as one evaluation.
-    pub fn climb(&mut self, climber: &mut Climber) -> Member<'_> {
-        let summit = climber.climb(self.child.bytes_mut(), &mut self.random);
+    pub fn climb(&mut self, climber: &mut Climber, ties: Ties) -> Member<'_> {
+        let summit = climber.climb(self.child.bytes_mut(), ties, &mut self.random);
         self.evaluations += summit.checks;
         self.note_change(Cause::Climb);
         let mut member = self.evaluate();

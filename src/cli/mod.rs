@@ -5,6 +5,7 @@ mod generate;
 mod lesson;
 mod options;
 mod output;
+mod picking;
 mod presets;
 mod puzzle;
 mod race;

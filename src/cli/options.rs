@@ -1,4 +1,4 @@
-//! Options that several commands share.
+//! The options for a run and for the screen, which several commands share.
 
 use anyhow::{Result, ensure};
 
@@ -6,43 +6,8 @@ use super::output::note;
 use crate::algorithms::{Budget, Preset};
 use crate::random::Random;
 use crate::run::Speed;
-use crate::sudoku::read::{self, Alphabet, Collection};
-use crate::sudoku::{Puzzle, Shape};
 use crate::text;
 use crate::tui::{Launch, Pace, ThemeName};
-
-/// The most damaged puzzles that are listed one by one when another is used.
-const MAX_WARNINGS: usize = 5;
-
-#[derive(clap::Args)]
-pub struct PuzzleOptions {
-    /// A bundled name, a file, the puzzle itself as one line, or - for standard input
-    #[arg(default_value = "classic")]
-    pub puzzle: String,
-    #[command(flatten)]
-    pub pick: PickOptions,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Reading the puzzle")]
-pub struct PickOptions {
-    /// Which puzzle of a collection, counted from 1
-    #[arg(long, value_name = "N", value_parser = at_least_one)]
-    pub index: Option<u64>,
-    #[command(flatten)]
-    pub reading: ReadOptions,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Reading the puzzle")]
-pub struct ReadOptions {
-    /// The rows and columns of a box, as in 2x3, where the givens leave it open
-    #[arg(long = "box", value_name = "RxC")]
-    shape: Option<Shape>,
-    /// The symbols, where the file leaves them open
-    #[arg(long, value_name = "NAME", ignore_case = true)]
-    alphabet: Option<Alphabet>,
-}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The run")]
@@ -95,52 +60,6 @@ pub struct ThemeOption {
 pub fn at_least_one(written: &str) -> Result<u64> {
     let number = written.replace(['_', ','], "").parse().ok().filter(|&number| number > 0);
     number.ok_or_else(|| anyhow::anyhow!("give a whole number from 1"))
-}
-
-impl ReadOptions {
-    pub fn get(&self) -> read::Options {
-        read::Options { shape: self.shape, alphabet: self.alphabet }
-    }
-}
-
-impl PuzzleOptions {
-    pub fn open(&self) -> Result<Collection> {
-        Collection::open(&self.puzzle, self.pick.reading.get()).map_err(|error| {
-            // Only a name or a regular file is worth reading a second time.
-            let is_preset = (std::path::Path::new(&self.puzzle).is_file()
-                || Preset::names().any(|name| name == self.puzzle))
-                && Preset::open(&self.puzzle).is_ok();
-            if is_preset {
-                anyhow::anyhow!("{0} is a preset, not a puzzle; write --preset {0}", self.puzzle)
-            } else {
-                error
-            }
-        })
-    }
-}
-
-impl PickOptions {
-    /// The puzzle that `--index` names, or the first. Damage elsewhere in the collection is only noted.
-    pub fn one_of(&self, puzzles: &Collection) -> Result<Puzzle> {
-        let puzzle =
-            puzzles.get(self.index.map_or(0, |index| index as usize - 1)).map_err(|error| {
-                match self.index {
-                    None if puzzles.damaged().count() < puzzles.count() => {
-                        anyhow::anyhow!("{error}. Or choose another with --index")
-                    }
-                    _ => error,
-                }
-            })?;
-        for error in puzzles.damaged().take(MAX_WARNINGS).filter_map(|index| puzzles.get(index).err()) {
-            note(format_args!("warning: {error}"));
-        }
-        Ok(puzzle)
-    }
-
-    /// The indices to go through: the one that `--index` names, or all.
-    pub fn all_of(&self, puzzles: &Collection) -> std::ops::Range<usize> {
-        self.index.map_or(0..puzzles.count(), |index| index as usize - 1..index as usize)
-    }
 }
 
 impl RunOptions {

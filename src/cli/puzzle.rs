@@ -6,8 +6,8 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::Subcommand;
 
-use super::options::PuzzleOptions;
-use super::output::{note, print};
+use super::output::print;
+use super::picking::PuzzleOptions;
 use super::{Exit, generate, rate};
 use crate::experiment::{Markup, Table};
 use crate::sudoku::exact::{self, Effort, Verdict};
@@ -65,7 +65,7 @@ impl Args {
             Command::List => print(list().render(Markup::Plain)).map(|()| Exit::Done),
             Command::Show { line, puzzle } => {
                 let mut out = BufWriter::new(std::io::stdout().lock());
-                let exit = for_each(&puzzle, |puzzle| {
+                let exit = puzzle.open()?.for_each(|puzzle| {
                     if line {
                         writeln!(out, "{}", puzzle.givens())
                     } else {
@@ -79,7 +79,7 @@ impl Args {
             Command::Check { max_seconds, solution, puzzle } => {
                 let limit = Duration::try_from_secs_f64(max_seconds).ok().filter(|limit| !limit.is_zero());
                 let effort = Effort::Time(limit.context("--max-seconds must be a number above 0")?);
-                for_each(&puzzle, |puzzle| {
+                puzzle.open()?.for_each(|puzzle| {
                     let verdict = exact::check(puzzle.givens(), effort);
                     match &verdict {
                         Verdict::Unique(grid) if solution => {
@@ -94,21 +94,6 @@ impl Args {
             Command::Rate(args) => args.run(),
         }
     }
-}
-
-/// Goes through the chosen puzzles. A damaged one is reported and does not stop the rest.
-fn for_each(options: &PuzzleOptions, mut act: impl FnMut(&Puzzle) -> Result<Exit>) -> Result<Exit> {
-    let (puzzles, mut exit) = (options.open()?, Exit::Done);
-    for index in options.pick.all_of(&puzzles) {
-        exit = exit.max(match puzzles.get(index) {
-            Ok(puzzle) => act(&puzzle)?,
-            Err(error) => {
-                note(format_args!("error: {error}"));
-                Exit::BadInput
-            }
-        });
-    }
-    Ok(exit)
 }
 
 /// The grid under a comment, so that the output can be read again.

@@ -3,12 +3,12 @@
 use anyhow::{Result, ensure};
 
 use super::Exit;
-use super::options::{Limits, PickOptions, ScreenOptions};
+use super::options::{Limits, ScreenOptions};
+use super::picking::PickOptions;
 use super::watch::show;
 use crate::algorithms::Preset;
 use crate::run::Race;
 use crate::sudoku::library;
-use crate::sudoku::read::Collection;
 use crate::tui::{Launch, Opening};
 
 /// Race two to four presets on one puzzle, level by evaluations
@@ -48,11 +48,11 @@ impl Args {
             .iter()
             .map(|name| self.limits.apply(Preset::open_variant(name)?))
             .collect::<Result<Vec<_>>>()?;
-        let puzzles = Collection::open(&self.puzzle, self.pick.reading.get())?;
-        let launch = Launch::new(self.pick.one_of(&puzzles)?, lanes[0].clone(), self.limits.first_seed(1)?);
+        let picked = self.pick.open(&self.puzzle)?;
+        let launch = Launch::new(picked.first()?, lanes[0].clone(), self.limits.first_seed(1)?);
         let launch = Launch {
             opening: Opening::Race(lanes),
-            collection: Some(puzzles),
+            collection: Some(picked.puzzles),
             budget: self.limits.budget()?,
             ..launch
         };

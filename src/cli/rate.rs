@@ -3,8 +3,9 @@
 use anyhow::Result;
 
 use super::Exit;
-use super::options::{PuzzleOptions, RunOptions, at_least_one};
-use super::output::{note, print};
+use super::options::{RunOptions, at_least_one};
+use super::output::print;
+use super::picking::PuzzleOptions;
 use super::sweep::carry_out;
 use crate::experiment::statistics::Spread;
 use crate::experiment::{Markup, Plan, Pooling, Report, Shard, Table};
@@ -32,20 +33,11 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let (preset, puzzles) = (self.run.preset_or("de")?, self.puzzle.open()?);
-        let (mut plan, mut exit, mut givens) =
-            (Plan::new(self.run.limits.seed.unwrap_or(1), self.runs)?, Exit::Done, Vec::new());
-        for index in self.puzzle.pick.all_of(&puzzles) {
-            match puzzles.get(index) {
-                Ok(puzzle) => {
-                    plan.add(&preset, "", &puzzle)?;
-                    givens.push(puzzle.givens().filled());
-                }
-                Err(error) => {
-                    note(format_args!("error: {error}"));
-                    exit = Exit::BadInput;
-                }
-            }
-        }
+        let (mut plan, mut givens) = (Plan::new(self.run.limits.seed.unwrap_or(1), self.runs)?, Vec::new());
+        let exit = puzzles.for_each(|puzzle| {
+            givens.push(puzzle.givens().filled());
+            plan.add(&preset, "", puzzle).map(|_| Exit::Done)
+        })?;
         if plan.is_empty() {
             return Ok(exit);
         }

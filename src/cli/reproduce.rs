@@ -6,8 +6,9 @@ use anyhow::Result;
 use indicatif::HumanDuration;
 
 use super::Exit;
-use super::options::{Limits, ReadOptions, at_least_one};
+use super::options::{Limits, at_least_one};
 use super::output::{note, print};
+use super::picking::ReadOptions;
 use super::sweep::{Threads, carry_out, remaining};
 use crate::experiment::{self, Markup, Plan, Reproduction, Shard, Size, Store};
 use crate::text;

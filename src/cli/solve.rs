@@ -6,8 +6,9 @@ use anyhow::Result;
 use serde::Serialize;
 
 use super::Exit;
-use super::options::{PuzzleOptions, RunOptions, at_least_one};
+use super::options::{RunOptions, at_least_one};
 use super::output::{note, print};
+use super::picking::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
 use crate::run::{Run, Stop};
@@ -55,29 +56,27 @@ struct Line<'a> {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let (preset, puzzles) = (self.run.preset_or("gpso")?, self.puzzle.open()?);
+        let (preset, picked) = (self.run.preset_or("gpso")?, self.puzzle.open()?);
         let first_seed = self.run.limits.first_seed(self.runs)?;
-        let entries: Box<dyn Iterator<Item = Result<Puzzle>>> = if self.all {
-            Box::new(puzzles.iter())
-        } else {
-            Box::new([Ok(self.puzzle.pick.one_of(&puzzles)?)].into_iter())
-        };
-        if !self.all && self.puzzle.pick.index.is_none() && puzzles.count() > 1 {
-            note(format_args!(
-                "note: this is the first of {} puzzles; choose with --index or --all",
-                puzzles.count()
-            ));
-        }
-        let (mut exit, mut success) = (Exit::Done, Proportion::default());
-        for entry in entries {
-            let Ok(puzzle) = entry.inspect_err(|error| note(format_args!("error: {error}"))) else {
-                exit = Exit::BadInput;
-                continue;
-            };
+        let mut success = Proportion::default();
+        let mut solve_every_seed = |puzzle: &Puzzle| {
             for seed in (0..self.runs).map(|run| first_seed + run) {
-                success = success.and(self.solve(&puzzle, &preset, seed)?);
+                success = success.and(self.solve(puzzle, &preset, seed)?);
             }
-        }
+            Ok(Exit::Done)
+        };
+        let exit = if self.all {
+            picked.for_each(solve_every_seed)?
+        } else {
+            let first = picked.first()?;
+            if picked.is_several() {
+                let count = picked.puzzles.count();
+                note(format_args!(
+                    "note: this is the first of {count} puzzles; choose with --index or --all"
+                ));
+            }
+            solve_every_seed(&first)?
+        };
         if success.trials > 1 && !self.json {
             let (low, high) = success.interval();
             let [share, low, high] = [success.share(), low, high].map(text::percent);

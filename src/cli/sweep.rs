@@ -7,8 +7,9 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::{Context, Result, ensure};
 
 use super::Exit;
-use super::options::{Limits, ReadOptions, at_least_one};
+use super::options::{Limits, at_least_one};
 use super::output::{note, progress};
+use super::picking::ReadOptions;
 use crate::algorithms::{Written, WrittenMap};
 use crate::document::Document;
 use crate::experiment::{Job, Outcome, Plan, Shard, Store, Sweep};

@@ -2,8 +2,9 @@
 
 use anyhow::{Result, ensure};
 
-use super::options::{PuzzleOptions, RunOptions, ScreenOptions};
+use super::options::{RunOptions, ScreenOptions};
 use super::output::print;
+use super::picking::PuzzleOptions;
 use super::{Exit, misspelt_command};
 use crate::tui::{self, Launch};
 
@@ -21,10 +22,10 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let preset = self.run.preset_or("gpso")?;
-        let puzzles =
+        let picked =
             self.puzzle.open().map_err(|error| misspelt_command(&self.puzzle.puzzle).unwrap_or(error))?;
-        let launch = Launch::new(self.puzzle.pick.one_of(&puzzles)?, preset, self.run.limits.first_seed(1)?);
-        let launch = Launch { collection: Some(puzzles), budget: self.run.limits.budget()?, ..launch };
+        let launch = Launch::new(picked.first()?, preset, self.run.limits.first_seed(1)?);
+        let launch = Launch { collection: Some(picked.puzzles), budget: self.run.limits.budget()?, ..launch };
         show(self.screen.apply(launch), "`evoku solve` runs a search without one")
     }
 }

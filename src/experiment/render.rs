@@ -152,7 +152,7 @@ fn draw(squares: &[Square], metric: Metric, palette: Palette) -> String {
         squares.iter().map(|square| (natural(side(square)), side(square))).collect::<BTreeMap<_, _>>()
     };
     let (rows, columns) = (axis(|square| &square.row), axis(|square| &square.column));
-    let (low, high) = squares
+    let range = squares
         .iter()
         .fold((f64::MAX, f64::MIN), |(low, high), square| (low.min(square.value), high.max(square.value)));
     let cell = |row: &String, column: &String| {
@@ -160,13 +160,9 @@ fn draw(squares: &[Square], metric: Metric, palette: Palette) -> String {
         else {
             return String::new();
         };
-        let level = if high > low { ((square.value - low) / (high - low) * 3.0).round() as usize } else { 3 };
-        let swatch = ["░░", "▒▒", "▓▓", "██"][level];
-        let swatch = if palette == Palette::Colour {
-            swatch.with(Color::AnsiValue(32)).to_string()
-        } else {
-            swatch.into()
-        };
+        let swatch = text::shade(text::share_of(square.value, range)).to_string().repeat(2);
+        let swatch =
+            if palette == Palette::Colour { swatch.with(Color::AnsiValue(32)).to_string() } else { swatch };
         format!("{:.*} {swatch}", usize::from(metric == Metric::Fitness), square.value)
     };
     let mut table = Table::new([""].into_iter().chain(columns.values().map(|name| name.as_str())), 1);

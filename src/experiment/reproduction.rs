@@ -1,10 +1,9 @@
 //! A paper's table as a data file: what to run for each cell, and the figure that was published.
 
 use std::collections::HashMap;
-use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use include_dir::{Dir, include_dir};
+use include_dir::include_dir;
 use serde::Deserialize;
 
 use super::report::Group;
@@ -12,12 +11,13 @@ use super::statistics::Spread;
 use super::sweep::open_all;
 use super::{Markup, Outcome, Plan, Table};
 use crate::algorithms::{Budget, Preset, WrittenMap};
-use crate::document::{self, Document};
+use crate::bundle::Bundle;
+use crate::document::Document;
 use crate::sudoku::Puzzle;
 use crate::sudoku::read::Options;
 use crate::text;
 
-static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/experiments");
+static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/assets/experiments"));
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -100,15 +100,11 @@ impl Document for Reproduction {
 
 impl Reproduction {
     pub fn names() -> impl Iterator<Item = &'static str> {
-        document::embedded(&FOLDER).into_iter().map(|(name, _)| name)
+        BUNDLE.names()
     }
 
     pub fn find(name: &str) -> Result<Self> {
-        match document::embedded(&FOLDER).into_iter().find(|(bundled, _)| *bundled == name) {
-            Some((_, source)) => Self::from_ron(source),
-            None if document::looks_like_path(name) => Self::open(Path::new(name)),
-            None => Err(text::unknown("experiment", name, Self::names())),
-        }
+        BUNDLE.open(name)
     }
 
     pub fn default_size(&self) -> Size {

@@ -8,7 +8,7 @@ use super::plan::MAX_JOBS;
 use crate::algorithms::{Budget, Preset, Written, WrittenMap};
 use crate::document::Document;
 use crate::sudoku::Puzzle;
-use crate::sudoku::read::{Collection, Options};
+use crate::sudoku::read::{Collection, Options, Reference};
 use crate::text;
 
 #[derive(Deserialize)]
@@ -106,14 +106,10 @@ impl Sweep {
 pub fn open_all(sources: &[String], options: Options) -> Result<(Vec<Puzzle>, Vec<Error>)> {
     let (mut sound, mut damaged) = (Vec::new(), Vec::new());
     for source in sources {
-        let is_indexed = source.rsplit_once('#').is_some_and(|(_, index)| index.parse::<usize>().is_ok());
-        let entries = if is_indexed {
-            vec![Puzzle::open_with(source, options)]
-        } else {
-            Collection::open(source, options)?.iter().collect()
-        };
+        let reference = Reference::parse(source);
+        let puzzles = Collection::open(reference.source, options)?;
         let before = sound.len();
-        for entry in entries {
+        for entry in reference.indices(&puzzles).map(|index| puzzles.get(index)) {
             entry.map_or_else(|error| damaged.push(error), |puzzle| sound.push(puzzle));
         }
         if let Some(error) = (sound.len() == before).then(|| damaged.pop()).flatten() {

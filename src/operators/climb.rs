@@ -55,6 +55,13 @@ pub struct Climber {
 #[derive(Clone)]
 struct Tallies([u8; TALLIES]);
 
+/// What to do with a swap that leaves the objective as it is. The paper refuses it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ties {
+    Refused,
+    Taken,
+}
+
 /// Where a climb ended.
 pub struct Summit {
     pub objective: u32,
@@ -94,28 +101,31 @@ impl Climber {
     }
 
     /// Swaps until no swap helps. Each unit of the encoding must be a permutation.
-    pub fn climb(&mut self, genes: &mut [u8], random: &mut Random) -> Summit {
+    pub fn climb(&mut self, genes: &mut [u8], ties: Ties, random: &mut Random) -> Summit {
         let mut tallies = Tallies::clone(&self.given_tallies);
         let slots = self.groups.iter().flat_map(|group| &group.slots);
         let mut objective: i32 = slots.map(|slot| tallies.add(slot, genes[slot.cell])).sum();
-        let mut checks = 0;
+        let (mut checks, mut in_this_pass) = (0, ties);
         loop {
             let count = self.list_promising(&tallies, genes);
             random.shuffle(&mut self.swaps[..count]);
             checks += count as u64;
-            let before = objective;
+            let (before, bound) = (objective, i32::from(in_this_pass == Ties::Taken));
             for &[group, first, second, _] in &self.swaps[..count] {
                 let slots = &self.groups[usize::from(group)].slots;
                 let (first, second) = (&slots[usize::from(first)], &slots[usize::from(second)]);
                 let change = tallies.change_by_swap(first, second, genes);
-                if change < 0 {
+                if change < bound {
                     objective += change;
                     tallies.swap(first, second, genes);
                 }
             }
-            if objective == before {
-                return Summit { objective: objective as u32, checks };
-            }
+            // A tie may have opened a way up, so only a pass without any can end the climb.
+            in_this_pass = match in_this_pass {
+                _ if objective < before => ties,
+                Ties::Taken => Ties::Refused,
+                Ties::Refused => return Summit { objective: objective as u32, checks },
+            };
         }
     }
 
@@ -252,11 +262,13 @@ mod tests {
         fn a_climb_ends_where_the_plain_one_finds_nothing_better(puzzle in any_puzzle(), kind in 0..3_usize, seed: u64) {
             let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
             let (mut grid, kind) = (puzzle.givens().clone(), UnitKind::ALL[kind]);
-            problem.randomise(Start::Permutations, kind, grid.bytes_mut(), &mut random);
-            let summit = Climber::new(&problem, kind).climb(grid.bytes_mut(), &mut random);
-            prop_assert!(grid.keeps(puzzle.givens()) && are_permutations(&grid, kind));
-            prop_assert_eq!(summit.objective, plain::objective(&problem, grid.bytes()));
-            prop_assert_eq!(summit.objective, plain::climb(&problem, kind, grid.bytes_mut(), &mut random));
+            for ties in [Ties::Refused, Ties::Taken] {
+                problem.randomise(Start::Permutations, kind, grid.bytes_mut(), &mut random);
+                let summit = Climber::new(&problem, kind).climb(grid.bytes_mut(), ties, &mut random);
+                prop_assert!(grid.keeps(puzzle.givens()) && are_permutations(&grid, kind));
+                prop_assert_eq!(summit.objective, plain::objective(&problem, grid.bytes()));
+                prop_assert_eq!(summit.objective, plain::climb(&problem, kind, grid.bytes_mut(), &mut random));
+            }
         }
     }
 }

@@ -8,11 +8,13 @@ mod problem;
 mod rebuild;
 pub mod replacement;
 mod selection;
+mod tally;
 pub mod trace;
 
-pub use climb::Climber;
+pub use climb::{Climber, Ties};
 pub use crossover::{Crossover, Parent, Plan};
 pub use mutation::{Mutation, Mutator};
 pub use problem::{Problem, Start};
 pub use rebuild::{Groundwork, Rebuilder, Recipe};
 pub use selection::{Selection, Selector};
+pub use tally::Tallies;

@@ -14,43 +14,58 @@ choices! {
     }
 }
 
-/// One generation's scores, ready to be drawn from. Higher is better.
+/// One generation's scores, ready to be drawn from.
 #[derive(Clone, Default)]
 pub struct Selector {
-    scores: Vec<f64>,
-    /// The individuals, in the order of the wheel's slots.
-    order: Vec<usize>,
+    /// In the order of the wheel's slots.
+    entrants: Vec<Entrant>,
     /// Where each slot of the wheel ends.
     wheel: Vec<f64>,
     /// The size of a tournament; none if a wheel is spun instead.
     tournament: Option<usize>,
 }
 
+#[derive(Clone, Copy)]
+struct Entrant {
+    individual: u32,
+    /// A score's bits, which rise with the score.
+    merit: u32,
+}
+
 impl Selector {
+    /// Higher scores are better, and none may be negative.
     pub fn prepare(&mut self, selection: Selection, tournament: usize, scores: impl Iterator<Item = f64>) {
-        self.scores.clear();
-        self.scores.extend(scores);
-        self.order.clear();
-        self.order.extend(0..self.scores.len());
+        let entrant = |(score, individual)| Entrant { individual, merit: f32::to_bits(score as f32) };
+        self.entrants.clear();
+        self.entrants.extend(scores.zip(0..).map(entrant));
         self.tournament = (selection == Selection::Tournament).then_some(tournament);
-        if selection == Selection::Rank {
-            self.order.sort_unstable_by(|&a, &b| self.scores[a].total_cmp(&self.scores[b]).then(a.cmp(&b)));
+        match selection {
+            Selection::Tournament => {}
+            Selection::Roulette => self.divide_wheel(|_, entrant| f32::from_bits(entrant.merit).into()),
+            Selection::Rank => {
+                self.entrants.sort_unstable_by_key(|entrant| (entrant.merit, entrant.individual));
+                self.divide_wheel(|slot, _| (slot + 1) as f64);
+            }
         }
-        let mut end = 0.0;
-        self.wheel.clear();
-        self.wheel.extend(self.scores.iter().enumerate().map(|(slot, score)| {
-            end += if selection == Selection::Rank { (slot + 1) as f64 } else { *score };
-            end
-        }));
     }
 
-    pub fn pick(&mut self, random: &mut Random) -> usize {
+    pub fn pick(&mut self, random: &mut Random) -> u32 {
         if let Some(size) = self.tournament {
-            let entrants = random.sample(&mut self.order, size).iter().copied();
-            return entrants.max_by(|&a, &b| self.scores[a].total_cmp(&self.scores[b])).unwrap_or(0);
+            let winner = random.sample(&mut self.entrants, size).iter().max_by_key(|entrant| entrant.merit);
+            return winner.map_or(0, |winner| winner.individual);
         }
-        let point = random.share() * self.wheel[self.wheel.len() - 1];
-        self.order[self.wheel.partition_point(|&end| end <= point).min(self.order.len() - 1)]
+        let last = self.wheel.len() - 1;
+        let point = random.share() * self.wheel[last];
+        self.entrants[self.wheel.partition_point(|&end| end <= point).min(last)].individual
+    }
+
+    fn divide_wheel(&mut self, width: impl Fn(usize, Entrant) -> f64) {
+        let mut end = 0.0;
+        self.wheel.clear();
+        self.wheel.extend(self.entrants.iter().enumerate().map(|(slot, &entrant)| {
+            end += width(slot, entrant);
+            end
+        }));
     }
 }
 
@@ -68,7 +83,7 @@ mod tests {
         ] {
             let (mut selector, mut random, mut shares) = (Selector::default(), Random::new(1), [0.0; 3]);
             selector.prepare(selection, 2, [7.0, 1.0, 2.0].into_iter());
-            (0..10_000).for_each(|_| shares[selector.pick(&mut random)] += 1e-4);
+            (0..10_000).for_each(|_| shares[selector.pick(&mut random) as usize] += 1e-4);
             assert!(
                 shares.iter().zip(odds).all(|(share, odds): (&f64, f64)| (share - odds).abs() < 0.02),
                 "{shares:?}"

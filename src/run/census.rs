@@ -4,13 +4,8 @@ use std::cmp::Reverse;
 
 use super::Run;
 use crate::algorithms::{Birth, Member, Topology};
+use crate::operators::Tallies;
 use crate::sudoku::{Cell, Fitness, Grid};
-
-/// How many individuals hold each value in each cell.
-pub struct Tallies {
-    counts: Vec<[u32; 32]>,
-    individuals: usize,
-}
 
 /// The population in the order of its view: a swarm by particle, others best first within each group.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,35 +29,11 @@ pub struct Individual {
     pub neighbours: Vec<usize>,
 }
 
-impl Tallies {
-    pub fn of(run: &Run) -> Self {
-        let free = run.state.search.problem.free();
-        let mut tallies = Self { counts: vec![[0; 32]; free.len()], individuals: 0 };
-        for (_, population) in run.state.engine.crowd().groups {
-            tallies.individuals += population.size();
-            for genes in (0..population.size()).map(|index| population.genes(index)) {
-                for (counts, &cell) in tallies.counts.iter_mut().zip(free) {
-                    counts[usize::from(genes[cell] % 32)] += 1;
-                }
-            }
-        }
-        tallies
-    }
-
-    /// The mean Hamming distance over all pairs, found without visiting any. None for a single point.
-    pub fn mean_distance(&self) -> Option<f64> {
-        let pairs = |count: u64| count * count.saturating_sub(1) / 2;
-        let agreeing: u64 = self.counts.iter().flatten().map(|&count| pairs(count.into())).sum();
-        (self.individuals > 1)
-            .then(|| self.counts.len() as f64 - agreeing as f64 / pairs(self.individuals as u64) as f64)
-    }
-}
-
 impl Run {
     /// The mean distance between individuals, as a share of that in a fresh random population.
     pub(crate) fn diversity(&self) -> Option<f64> {
         let fresh = self.state.search.random_distance;
-        Tallies::of(self)
+        self.tallies()
             .mean_distance()
             .map(|distance| if fresh > 0.0 { (distance / fresh).min(1.0) } else { 0.0 })
     }
@@ -71,6 +42,14 @@ impl Run {
         let groups = self.state.engine.crowd().groups;
         let records = || groups.iter().flat_map(|(_, population)| population.records());
         records().map(|record| u64::from(record.fitness)).sum::<u64>() as f64 / records().count() as f64
+    }
+
+    pub(super) fn tallies(&self) -> Tallies {
+        let mut tallies = Tallies::new(self.puzzle.shape());
+        for (_, population) in self.state.engine.crowd().groups {
+            tallies.add(population.all_genes());
+        }
+        tallies
     }
 }
 
@@ -105,7 +84,7 @@ impl Census {
             topology: crowd.swarm.map(|(topology, _)| topology),
             groups: crowd.groups.iter().map(|(name, population)| (*name, population.size())).collect(),
             fitnesses: members.iter().enumerate().map(fitness).collect(),
-            agreement: agreement(run),
+            agreement: run.tallies().agreement(),
             chosen,
         }
     }
@@ -113,13 +92,4 @@ impl Census {
     pub fn agreement_at(&self, cell: Cell) -> f32 {
         self.agreement[cell.index()]
     }
-}
-
-fn agreement(run: &Run) -> Vec<f32> {
-    let tallies = Tallies::of(run);
-    let mut shares = vec![1.0; run.puzzle.shape().bytes()];
-    for (counts, cell) in tallies.counts.iter().zip(run.state.search.problem.free()) {
-        shares[cell.index()] = counts.iter().copied().max().unwrap_or(0) as f32 / tallies.individuals as f32;
-    }
-    shares
 }

@@ -10,6 +10,7 @@ mod history;
 mod race;
 mod saved;
 mod session;
+mod speed;
 mod state;
 mod status;
 #[cfg(test)]
@@ -23,7 +24,8 @@ pub use history::Point;
 pub use race::{Lane, Race, RaceCommand};
 pub use saved::SavedRun;
 pub use session::{Command, Keepsake, Reply, Session, Snapshot};
+pub use speed::Speed;
 pub use state::{Change, Run, Stop};
 pub use status::{Mark, Status};
 pub use timeline::Timeline;
-pub use worker::{Job, Speed, Wake, Worker};
+pub use worker::{Job, Wake, Worker};

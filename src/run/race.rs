@@ -1,6 +1,6 @@
 //! Several runs on one puzzle, kept level by evaluations.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::history::History;
 use super::state::Change;
@@ -77,9 +77,7 @@ impl Job for Race {
         for (run, history) in &mut self.lanes {
             while run.evaluations() < self.level && run.stop().is_none() {
                 // Under a time limit each lane pays for its own steps only.
-                let started = Instant::now();
-                run.step();
-                run.spend(started.elapsed());
+                run.step_on_the_clock();
                 history.extend(run);
             }
         }

@@ -112,11 +112,7 @@ impl Run {
 
     /// Steps until the puzzle is solved or the preset's stopping rule says to give up.
     pub fn finish(&mut self) -> Stop {
-        loop {
-            if let Some(stop) = self.finish_while(|_| true) {
-                return stop;
-            }
-        }
+        self.finish_watched(|_| {})
     }
 
     /// Why the run has ended, if it has.
@@ -164,20 +160,32 @@ impl Run {
         self.state.step
     }
 
-    /// Steps until the run ends, or until `go_on` says no.
-    pub(crate) fn finish_while(&mut self, mut go_on: impl FnMut(&Self) -> bool) -> Option<Stop> {
-        let mut last_told = self.preset.stop.seconds.map(|_| Instant::now());
-        while go_on(self) {
-            if let Some(stop) = self.stop() {
-                return Some(stop);
-            }
-            self.step();
-            if let Some(last_told) = &mut last_told {
-                let before = std::mem::replace(last_told, Instant::now());
-                self.spend(*last_told - before);
+    /// As [`Self::finish`], with a look at the run before each step and after the last.
+    pub(crate) fn finish_watched(&mut self, mut look: impl FnMut(&Self)) -> Stop {
+        loop {
+            look(self);
+            match self.stop() {
+                Some(stop) => return stop,
+                None => self.step_on_the_clock(),
             }
         }
-        None
+    }
+
+    /// Steps until the run ends, or until `go_on` says no.
+    pub(crate) fn finish_while(&mut self, mut go_on: impl FnMut() -> bool) -> Option<Stop> {
+        while self.stop().is_none() && go_on() {
+            self.step_on_the_clock();
+        }
+        self.stop()
+    }
+
+    /// Takes a step, and counts its time against the limit, if there is one.
+    pub(crate) fn step_on_the_clock(&mut self) {
+        let started = self.preset.stop.seconds.map(|_| Instant::now());
+        self.step();
+        if let Some(started) = started {
+            self.spend(started.elapsed());
+        }
     }
 
     /// The share of the budget that is used. A stall limit cannot be foreseen, and counts for nothing.

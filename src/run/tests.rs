@@ -3,7 +3,6 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 
-use super::census::Tallies;
 use super::state::Change;
 use super::*;
 use crate::algorithms::{Budget, Direction, Population, Preset, Timing};
@@ -140,7 +139,7 @@ fn diversity_is_the_mean_distance_over_all_pairs() {
     let swarm = run.state.engine.crowd().groups[0].1;
     let total: u32 =
         (0..100).flat_map(|a| (0..a).map(move |b| plain_hamming(swarm.genes(a), swarm.genes(b)))).sum();
-    assert!((Tallies::of(&run).mean_distance().unwrap() - f64::from(total) / 4950.0).abs() < 1e-9);
+    assert!((run.tallies().mean_distance().unwrap() - f64::from(total) / 4950.0).abs() < 1e-9);
     assert_eq!(Run::new(&Puzzle::classic(), &small("annealing"), 1).diversity(), None);
 }
 

@@ -3,16 +3,12 @@
 //! It never waits for the screen. A snapshot that finds the channel full is dropped, and a newer one is
 //! sent a frame later, so the last always arrives. With nothing to do it sleeps.
 
-use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender, TryRecvError};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Error, Result};
-
+use super::Speed;
 use crate::algorithms::Direction;
-use crate::text;
 
 const FRAME: Duration = Duration::from_millis(33);
 /// After a delay longer than this the pace starts afresh, instead of hurrying to catch up.
@@ -32,12 +28,6 @@ pub trait Job {
     /// Takes one step, after `running` time since the last. Says whether to go on.
     fn step(&mut self, running: Duration) -> bool;
     fn snapshot(&self) -> Self::Snapshot;
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Speed {
-    StepsASecond(u32),
-    Max,
 }
 
 enum Order<C> {
@@ -248,47 +238,6 @@ impl<J: Job> Driver<J> {
             now + if self.stale && self.paused { FRAME / 4 } else { FRAME.max(now.elapsed() * 40) };
         if !self.stale {
             (self.wake)();
-        }
-    }
-}
-
-impl Speed {
-    const LADDER: [u32; 13] = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000];
-
-    fn next(self, direction: Direction) -> Self {
-        let current = if let Self::StepsASecond(rate) = self { rate } else { u32::MAX };
-        let mut ladder = Self::LADDER.into_iter();
-        match direction {
-            Direction::Up => ladder.find(|&rate| rate > current).map_or(Self::Max, Self::StepsASecond),
-            Direction::Down => Self::StepsASecond(ladder.rfind(|&rate| rate < current).unwrap_or(1)),
-        }
-    }
-
-    fn interval(self) -> Duration {
-        match self {
-            Self::StepsASecond(rate) => Duration::from_secs(1) / rate.max(1),
-            Self::Max => Duration::ZERO,
-        }
-    }
-}
-
-impl FromStr for Speed {
-    type Err = Error;
-
-    fn from_str(written: &str) -> Result<Self> {
-        if written.eq_ignore_ascii_case("max") {
-            return Ok(Self::Max);
-        }
-        let rate = written.parse().ok().filter(|&rate| rate > 0);
-        rate.map(Self::StepsASecond).context("give a whole number of steps a second, from 1, or max")
-    }
-}
-
-impl fmt::Display for Speed {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match *self {
-            Self::StepsASecond(rate) => write!(f, "{}/s", text::counted(rate as usize, "step")),
-            Self::Max => f.write_str("full speed"),
         }
     }
 }

@@ -18,7 +18,7 @@ impl Shape {
 /// Scores a grid's bytes. Blanks count for nothing.
 ///
 /// Each value becomes one bit, so that a unit's distinct values are the bits set in their union.
-#[inline(never)]
+#[inline(always)]
 pub fn fitness(shape: Shape, bytes: &[u8]) -> Fitness {
     // Spelling out the common shapes lets the compiler unroll their loops.
     match (shape.box_rows(), shape.box_columns()) {

@@ -2,13 +2,13 @@
 
 use std::sync::LazyLock;
 
-use include_dir::{Dir, include_dir};
+use include_dir::include_dir;
 
 use super::Puzzle;
 use super::read::{Collection, Options};
-use crate::document;
+use crate::bundle::Bundle;
 
-static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/puzzles");
+static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/puzzles"));
 
 /// A bundled puzzle, or a set of them.
 pub struct Shelf {
@@ -23,17 +23,17 @@ pub fn shelves() -> &'static [Shelf] {
             about: source.lines().next().unwrap_or_default().trim_start_matches("# "),
             puzzles: Collection::parse(name, source, Options::default()).expect("bundled puzzles are tested"),
         };
-        document::embedded(&FOLDER).into_iter().map(shelve).collect()
+        BUNDLE.files().map(shelve).collect()
     });
     &SHELVES
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
-    document::embedded(&FOLDER).into_iter().map(|(name, _)| name)
+    BUNDLE.names()
 }
 
 pub fn source(name: &str) -> Option<&'static str> {
-    document::embedded(&FOLDER).into_iter().find(|(bundled, _)| *bundled == name).map(|(_, source)| source)
+    BUNDLE.source(name)
 }
 
 impl Puzzle {

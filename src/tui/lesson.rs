@@ -1,19 +1,20 @@
 //! Lessons as data: pages that set up real runs, wait for something, and say what happened.
 
-use std::path::Path;
+use std::sync::LazyLock;
 
 use anyhow::{Context, Result, ensure};
-use include_dir::{Dir, include_dir};
+use include_dir::include_dir;
 use serde::Deserialize;
 
 use super::views::View;
 use crate::algorithms::{Preset, Settings, WrittenMap};
-use crate::document::{self, Document};
+use crate::bundle::Bundle;
+use crate::document::Document;
 use crate::run::{Condition, Race, Status};
 use crate::sudoku::Puzzle;
 use crate::text;
 
-static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/lessons");
+static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/assets/lessons"));
 
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -77,25 +78,18 @@ impl Document for Lesson {
 }
 
 impl Lesson {
-    pub fn bundled() -> Vec<(&'static str, Self)> {
-        document::embedded(&FOLDER)
-            .into_iter()
-            .filter_map(|(name, _)| Some((name, Self::find(name).ok()?)))
-            .collect()
+    pub fn bundled() -> &'static [(&'static str, Self)] {
+        static LESSONS: LazyLock<Vec<(&str, Lesson)>> = LazyLock::new(|| {
+            BUNDLE.names().filter_map(|name| Some((name, Lesson::find(name).ok()?))).collect()
+        });
+        &LESSONS
     }
 
     /// A bundled lesson by name or number, or else a file. Every page is checked before the first is shown.
     pub fn find(name: &str) -> Result<Self> {
-        let bundled = document::embedded(&FOLDER);
-        let lesson = match (1_u8..)
-            .zip(&bundled)
-            .find(|(number, (known, _))| *known == name || name.parse() == Ok(*number))
-        {
-            Some((_, (_, source))) => Self::from_ron(source)?,
-            None if document::looks_like_path(name) => Self::open(Path::new(name))?,
-            None => return Err(text::unknown("lesson", name, bundled.iter().map(|(known, _)| *known))),
-        };
-        lesson.checked().with_context(|| name.to_owned())
+        let numbered =
+            name.parse::<usize>().ok().and_then(|number| BUNDLE.names().nth(number.checked_sub(1)?));
+        BUNDLE.open::<Self>(numbered.unwrap_or(name))?.checked().with_context(|| name.to_owned())
     }
 
     fn checked(mut self) -> Result<Self> {

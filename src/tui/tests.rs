@@ -25,6 +25,11 @@ struct Screen {
     size: (u16, u16),
 }
 
+/// Whether to take minutes over the tests that sample.
+fn is_thorough() -> bool {
+    std::env::var_os("THOROUGH").is_some()
+}
+
 impl Screen {
     fn open(launch: Launch) -> Self {
         let launch =
@@ -125,6 +130,7 @@ fn the_run_view() {
 fn the_other_views() {
     assert_snapshot!("population_swarm", Screen::of("gpso", "classic").steps(40).keys("2jjll").text());
     assert_snapshot!("population_5000", Screen::of("ga", "16x16").steps(3).keys("2v").text());
+    assert_snapshot!("population_islands", Screen::of("islands", "hard").steps(2).keys("2jjj").text());
     assert_snapshot!("crossover_sorting", Screen::of("gpso", "classic").steps(9).keys("xjlll").text());
     assert_snapshot!(
         "crossover_pmx",
@@ -137,6 +143,11 @@ fn the_other_views() {
         "lesson_page",
         Screen::of("gpso", "classic").keys("5j").press(KeyCode::Enter).press(KeyCode::Enter).text()
     );
+    let mut beside = Screen::of("gpso", "classic");
+    beside.keys("5k").press(KeyCode::Enter).press(KeyCode::Enter);
+    beside.wait(|app| matches!(app.course.as_ref().unwrap().phase, Phase::Shown(_)));
+    beside.settle();
+    assert_snapshot!("lesson_beside_16x16", beside.text());
     let lanes = ["gpso", "gpso:mutation=0.3"].map(|name| Preset::open_variant(name).unwrap());
     let launch = Launch {
         opening: Opening::Race(lanes.to_vec()),
@@ -164,7 +175,9 @@ fn every_view_and_overlay_draws_at_every_size() {
     for (preset, puzzle) in
         [("gpso", "classic"), ("islands", "25x25"), ("gpso:population=5000", "16x16"), ("annealing", "4x4")]
     {
-        for keys in ["", "2", "xjll", "xbl", "4n", "5", "5\n", "?", "a", "p", "p\t", "w", "i", "t", "xbP"] {
+        for keys in
+            ["", "2", "xjll", "xbl", "4n", "5", "5\n", "5k\n", "?", "a", "p", "p\t", "w", "i", "t", "xbP"]
+        {
             let mut screen = Screen::of(preset, puzzle);
             for key in keys.chars() {
                 screen.press(if key == '\n' {
@@ -177,7 +190,7 @@ fn every_view_and_overlay_draws_at_every_size() {
             }
             let sizes = lengths(58, 220).flat_map(|columns| lengths(16, 70).map(move |rows| (columns, rows)));
             // A stride that shares no factor with the counts above visits every width and every height.
-            for size in sizes.step_by(13).chain([(0, 0), (60, 18)]) {
+            for size in sizes.step_by(if is_thorough() { 1 } else { 13 }).chain([(0, 0), (60, 18)]) {
                 screen.size = size;
                 let buffer = screen.buffer();
                 assert!(size.0 * size.1 < 100 || buffer.content.iter().any(|cell| cell.symbol() != " "));
@@ -363,7 +376,7 @@ fn thousands_of_random_events_bring_no_panic_and_no_hang() {
         MouseEventKind::ScrollDown,
     ];
     let puzzles: Vec<&str> = library::names().collect();
-    let events = std::env::var("EVOKU_EVENTS").map_or(1000, |count| count.parse().unwrap());
+    let events = if is_thorough() { 10_000 } else { 2000 };
     for (seed, preset) in (0..).zip(Preset::names()) {
         let mut random = Random::new(seed);
         let mut screen = Screen::of(preset, random.pick(&puzzles).unwrap());

@@ -30,13 +30,13 @@ impl Island {
         let climber = Climber::new(&search.problem, units);
         let mut island =
             Self { units, spare: population.clone(), population, climber, replacer: Replacer::default() };
-        island.refill(target_size(params, 0), search);
+        island.refill(target_size(params, 0), params, search);
         island
     }
 
     pub fn step(&mut self, params: &Params, search: &mut Search) {
         let size = target_size(params, search.birth.step);
-        self.refill(size, search);
+        self.refill(size, params, search);
         let parents = self.population.size();
         let keeps_one_parent = matches!(params.replacement, Replacement::Elitist | Replacement::SawTooth);
         // At the saw-tooth's tip only the best is left, and one child, to keep the step from being empty.
@@ -71,20 +71,20 @@ impl Island {
     }
 
     /// Recasts the other island's emigrants in this encoding. After climbing they replace the worst.
-    pub fn welcome(&mut self, other: &Self, search: &mut Search) {
+    pub fn welcome(&mut self, other: &Self, params: &Params, search: &mut Search) {
         let everyone = Family { members: &self.population, parents: 0 };
         let ranked = self.replacer.replace_worst(&everyone, usize::MAX);
         for (migrant, &worst) in (0..other.spare.size()).zip(ranked[1..].iter().rev()) {
             search.copy("migrant", other.spare.genes(migrant));
             search.re_encode(self.units);
-            self.population.set(worst, search.climb(&mut self.climber));
+            self.population.set(worst, search.climb(&mut self.climber, params.ties()));
         }
     }
 
-    fn refill(&mut self, size: usize, search: &mut Search) {
+    fn refill(&mut self, size: usize, params: &Params, search: &mut Search) {
         while self.population.size() < size {
             search.invent(Start::Permutations, self.units);
-            self.population.push(search.climb(&mut self.climber));
+            self.population.push(search.climb(&mut self.climber, params.ties()));
         }
     }
 
@@ -103,7 +103,7 @@ impl Island {
                 search.cross_again(&Parent::couple(second, first, 0.5));
             }
             search.mutate(&mutation);
-            self.population.push(search.climb(&mut self.climber));
+            self.population.push(search.climb(&mut self.climber, params.ties()));
         }
     }
 

@@ -11,7 +11,7 @@ use super::param::parameters;
 use super::population::MAX_COSTLY_POPULATION;
 use super::{Algorithm, Crowd, Domain, Readout, Search};
 use crate::choice::{Choice, choices};
-use crate::operators::Start;
+use crate::operators::{Start, Ties};
 use crate::sudoku::UnitKind;
 
 parameters! {
@@ -36,6 +36,8 @@ parameters! {
         interval: usize = 50, Live, Domain::count(1, 10_000), if |p| p.encoding == Encoding::Mixed;
         /// How many of its best each island sends to the next.
         migrants: usize = 1, Live, Domain::count(0, 100), if |p| p.encoding == Encoding::Mixed;
+        /// Also take level swaps when climbing; the paper does not.
+        accept_ties: bool = false, Live, Domain::Switch;
         /// The units that are kept as permutations.
         encoding: Encoding = Encoding::Block, Restart, Domain::among(Encoding::ALL);
         /// The number of individuals, on each island if there are several.
@@ -83,6 +85,10 @@ impl Params {
     fn threshold(&self, progress: f64) -> f64 {
         self.distance as f64 * (1.0 - progress)
     }
+
+    fn ties(&self) -> Ties {
+        if self.accept_ties { Ties::Taken } else { Ties::Refused }
+    }
 }
 
 #[derive(Clone)]
@@ -116,7 +122,7 @@ impl Algorithm for Memetic {
             for from in 0..self.islands.len() {
                 let to = (from + 1) % self.islands.len();
                 if let Ok([from, to]) = self.islands.get_disjoint_mut([from, to]) {
-                    to.welcome(from, search);
+                    to.welcome(from, params, search);
                 }
             }
         }

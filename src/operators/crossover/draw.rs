@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Crossover, Parent, Plan, kernels};
+use super::{Crossover, Parent, Plan, weighted};
 use crate::operators::Problem;
 use crate::operators::distance::Cycles;
 use crate::random::Random;
@@ -20,10 +20,12 @@ impl Plan {
         random: &mut Random,
     ) {
         use Crossover::{InCommonProbability, Sorting, Uniform, UniformSwap};
-        (self.crossover, self.units) = (crossover, units);
         if let Sorting | UniformSwap | Uniform | InCommonProbability = crossover {
-            kernels::draw_by_weight(problem.shape(), parents, &mut self.mask, random);
+            weighted::draw_by_weight(parents, &mut self.mask, random);
+            // Set last, so that the compiler still knows the crossover when it comes to apply it.
+            (self.crossover, self.units) = (crossover, units);
         } else {
+            (self.crossover, self.units) = (crossover, units);
             self.draw_pattern(problem, parents, random);
         }
     }

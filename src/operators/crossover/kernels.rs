@@ -3,8 +3,6 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
-use super::Parent;
-use crate::random::Random;
 use crate::simd::vectorised;
 use crate::sudoku::{MAX_SIDE, Shape};
 
@@ -39,14 +37,19 @@ impl<S: Simd> Column<S> for u8x16<S> {}
 impl<S: Simd> Column<S> for u8x32<S> {}
 
 /// The sorting crossover of two or three parents.
-#[inline(never)]
+#[inline(always)]
 pub fn sort_rows<const PARENTS: usize>(
     shape: Shape,
     mask: &[u8],
     parents: [&[u8]; PARENTS],
     child: &mut [u8],
 ) {
-    by_side!(shape, sort::<PARENTS>(mask, parents, child));
+    match (shape.side(), &parents[..]) {
+        (9, &[first, second, third]) => {
+            vectorised!(simd => sort_three_9x9(simd, mask, [first, second, third], child));
+        }
+        _ => by_side!(shape, sort::<PARENTS>(mask, parents, child)),
+    }
 }
 
 /// PMX, as the swaps that bring the second parent's segment into the first.
@@ -57,9 +60,13 @@ pub fn map_rows(shape: Shape, mask: &[u8], parents: [&[u8]; 2], child: &mut [u8]
 
 /// Takes each byte from the parent that the mask names.
 pub fn blend(mask: &[u8], [first, second]: [&[u8]; 2], child: &mut [u8]) {
-    for (((value, &entry), &first), &second) in child.iter_mut().zip(mask).zip(first).zip(second) {
-        *value = if entry == 0 { first } else { second };
-    }
+    let [mask, first, second] = [mask, first, second].map(|bytes| bytes.as_chunks::<16>().0);
+    vectorised!(simd => {
+        let load = |bytes| u8x16::load_array_ref(simd, bytes);
+        for (((out, mask), first), second) in child.as_chunks_mut().0.iter_mut().zip(mask).zip(first).zip(second) {
+            load(mask).simd_eq(0).select(load(first), load(second)).store_array(out);
+        }
+    });
 }
 
 /// Swapping a value into place leaves what it displaced wherever the value was. So instead of searching
@@ -100,6 +107,43 @@ fn sort<S: Simd, V: Column<S>, const ROOM: usize, const PARENTS: usize>(
     });
 }
 
+/// As [`sort`], for a swarm on a 9x9, where all three parents fit one vector. Each half holds five rows of
+/// the first parent, then of the second, then of the third.
+#[inline(always)]
+fn sort_three_9x9<S: Simd>(simd: S, mask: &[u8], parents: [&[u8]; 3], child: &mut [u8]) {
+    let (mask, parents, child) = (&mask[..144], parents.map(|parent| &parent[..144]), &mut child[..144]);
+    let zero = u8x32::splat(simd, 0);
+    let parent_of = u8x32::from_fn(simd, |lane| (lane % 16 / 5) as u8);
+    let row_in_half = u8x32::from_fn(simd, |lane| (lane % 16 % 5) as u8);
+    let half_of = u8x32::from_fn(simd, |lane| (lane / 16) as u8);
+    let first_lane_of = u8x32::from_fn(simd, |parent| (parent % 16 % 3 * 5) as u8);
+    // Hidden from the optimiser, which would otherwise turn each look-up into two slower shuffles.
+    let row_of = std::hint::black_box(row_in_half + first_lane_of.swizzle_dyn_within_blocks(half_of));
+    let (mut values, mut changes) = ([zero; 9], [zero; 9]);
+    let side = 9;
+    for_each_position!(position < side => {
+        let lanes = position * 16..(position + 1) * 16;
+        let first = spread(simd, &parents[0][lanes.clone()], row_of);
+        let second = spread(simd, &parents[1][lanes.clone()], row_of);
+        let third = spread(simd, &parents[2][lanes.clone()], row_of);
+        let mut held = parent_of.simd_eq(0).select(first, parent_of.simd_eq(1).select(second, third));
+        for earlier in 0..position {
+            held ^= held.simd_eq(values[earlier]).select(changes[earlier], zero);
+        }
+        let named = first_lane_of.swizzle_dyn_within_blocks(spread(simd, &mask[lanes.clone()], row_of));
+        values[position] = held.swizzle_dyn_within_blocks(named + row_in_half);
+        changes[position] = held ^ values[position];
+        let (upper_rows, lower_rows) = parent_of.simd_eq(half_of).select(values[position], zero).split();
+        (upper_rows | lower_rows).store_slice(&mut child[lanes]);
+    });
+}
+
+/// Gives each lane the byte of its row.
+#[inline(always)]
+fn spread<S: Simd>(simd: S, column: &[u8], row_of: u8x32<S>) -> u8x32<S> {
+    u8x32::block_splat(u8x16::from_slice(simd, column)).swizzle_dyn_within_blocks(row_of)
+}
+
 #[inline(always)]
 fn map<S: Simd, V: Column<S>, const ROOM: usize>(
     simd: S,
@@ -131,69 +175,4 @@ fn load<S: Simd, V: Column<S>, const ROOM: usize>(simd: S, side: usize, bytes: &
         *vector = V::from_slice(simd, lanes);
     }
     vectors
-}
-
-/// Names a parent for each cell, independently and by weight.
-///
-/// A cell draws seven bits. The weights are rounded to that grain at random, so they hold on average.
-#[inline(never)]
-pub fn draw_by_weight(shape: Shape, parents: &[Parent], mask: &mut [u8], random: &mut Random) {
-    if let [first, second] = parents
-        && first.weight.to_bits() == second.weight.to_bits()
-    {
-        return by_side!(shape, toss_coins(mask, random));
-    }
-    let rounding = (random.bits() >> 48) as i32;
-    let last_below =
-        |share: f64| ((((share * f64::from(128 << 16)) as i32 + rounding) >> 16) - 1).min(127) as i8;
-    // Counted down from 1, so that no rounding can name a third parent that is not there.
-    let third = parents.get(2).map_or(0.0, |third| third.weight);
-    let bounds = [last_below(parents[0].weight), last_below(1.0 - third)];
-    match shape.side() {
-        9 => vectorised!(simd => draw::<_, 16, { 81 + 32 }>(simd, 9, bounds, mask, random)),
-        side @ ..=16 => vectorised!(simd => draw::<_, 16, { 256 + 32 }>(simd, side, bounds, mask, random)),
-        side => vectorised!(simd => draw::<_, 32, { 625 + 32 }>(simd, side, bounds, mask, random)),
-    }
-}
-
-/// Draws a byte for each cell. Padding lanes borrow the next column's, and decide nothing.
-#[inline(always)]
-fn draw<S: Simd, const LANES: usize, const ROOM: usize>(
-    simd: S,
-    side: usize,
-    bounds: [i8; 2],
-    mask: &mut [u8],
-    random: &mut Random,
-) {
-    let mut noise = [0_u8; ROOM];
-    // A local copy stays in registers.
-    let mut generator = random.clone();
-    for word in &mut noise.as_chunks_mut::<8>().0[..(side * side).div_ceil(8)] {
-        *word = generator.bits().to_le_bytes();
-    }
-    *random = generator;
-    // Naming the parents before spreading them into columns spends no work on the padding.
-    for draws in &mut noise.as_chunks_mut::<32>().0[..(side * side).div_ceil(32)] {
-        let drawn = (u8x32::load_array_ref(simd, draws) & 127).cast_signed();
-        let beyond = drawn.simd_gt(bounds[0]).to_vector() + drawn.simd_gt(bounds[1]).to_vector();
-        beyond.unsigned_abs().store_array(draws);
-    }
-    for (position, column) in mask.as_chunks_mut::<LANES>().0[..side].iter_mut().enumerate() {
-        column.copy_from_slice(&noise[position * side..][..LANES]);
-    }
-}
-
-/// Two parents of equal weight need only a bit for each cell.
-#[inline(always)]
-fn toss_coins<S: Simd, V: Column<S>, const ROOM: usize>(
-    simd: S,
-    side: usize,
-    mask: &mut [u8],
-    random: &mut Random,
-) {
-    let mut coins = 0;
-    for (position, column) in mask[..side * V::LEN].chunks_exact_mut(V::LEN).enumerate() {
-        coins = if position % (64 / ROOM) == 0 { random.bits() } else { coins >> side };
-        V::Mask::from_bitmask(simd, coins).select(V::splat(simd, 1), V::splat(simd, 0)).store_slice(column);
-    }
 }

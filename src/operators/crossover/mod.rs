@@ -5,6 +5,7 @@ mod kernels;
 pub mod plain;
 #[cfg(test)]
 mod tests;
+mod weighted;
 
 pub use draw::{draw_cuts, draw_cycles, draw_ray};
 

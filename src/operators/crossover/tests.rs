@@ -93,28 +93,6 @@ fn a_heavier_parent_is_nearer_on_average() {
     assert!(totals[1] < totals[2] && totals[2] < totals[0], "{totals:?}");
 }
 
-#[test]
-fn mask_entries_follow_the_weights() {
-    let problem = Problem::new(Puzzle::classic().givens().clone());
-    let (mut plan, mut random) = (Plan::new(problem.shape()), Random::new(1));
-    for weights in [[0.2, 0.2, 0.6], [0.0, 1.0, 0.0], [0.3, 0.7, 0.0]] {
-        let mut counts = [0_u32; 3];
-        for _ in 0..1000 {
-            plan.draw(
-                Crossover::Sorting,
-                UnitKind::Row,
-                &problem,
-                &weights.map(|w| Parent::new("", w, &[])),
-                &mut random,
-            );
-            problem.shape().cells().for_each(|cell| counts[usize::from(plan.mask[cell])] += 1);
-        }
-        for (count, weight) in counts.into_iter().zip(weights) {
-            assert!((f64::from(count) / 81_000.0 - weight).abs() <= 0.02 * weight, "{counts:?}");
-        }
-    }
-}
-
 proptest! {
     #![proptest_config(seeded(60))]
 

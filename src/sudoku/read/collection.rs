@@ -84,6 +84,7 @@ impl Collection {
         Ok(Puzzle::new(&self.name_of(index), Grid::from_values(shape, values.iter().copied()))?)
     }
 
+    #[cfg(test)]
     pub fn iter(&self) -> impl Iterator<Item = Result<Puzzle>> {
         (0..self.count()).map(|index| self.get(index))
     }

@@ -24,6 +24,7 @@ use self::grids::Block;
 pub use self::interpret::{Alphabet, infer_shape};
 use self::lines::Line;
 use self::mark::Mark;
+pub use self::source::Reference;
 use super::{Clash, Shape};
 use crate::text;
 

@@ -1,6 +1,7 @@
 //! Finds the text behind a puzzle argument: a bundled name, a file, standard input, or the puzzle itself.
 
 use std::io::IsTerminal;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
@@ -40,18 +41,38 @@ impl Collection {
     }
 }
 
-impl Puzzle {
-    /// Opens one puzzle as data files name it: a source, with `#3` after it for the third of a set.
-    pub(crate) fn open(reference: &str) -> Result<Self> {
-        Self::open_with(reference, Options::default())
+/// A source of puzzles, perhaps with `#3` after it for the third of them.
+#[derive(Clone, Copy)]
+pub struct Reference<'a> {
+    pub source: &'a str,
+    /// Counted from 1.
+    pub number: Option<usize>,
+}
+
+impl<'a> Reference<'a> {
+    pub fn parse(written: &'a str) -> Self {
+        let numbered = written.rsplit_once('#').filter(|_| !Path::new(written).exists());
+        let numbered =
+            numbered.and_then(|(source, number)| Some(Self { source, number: Some(number.parse().ok()?) }));
+        numbered.unwrap_or(Self { source: written, number: None })
     }
 
-    pub(crate) fn open_with(reference: &str, options: Options) -> Result<Self> {
-        let indexed = reference
-            .rsplit_once('#')
-            .and_then(|(source, index)| Some((source, index.parse::<usize>().ok()?)));
-        let (source, index) = indexed.unwrap_or((reference, 1));
-        Collection::open(source, options)?.get(index.wrapping_sub(1))
+    /// The indices that it stands for in its collection: the one that it names, or all.
+    pub fn indices(self, puzzles: &Collection) -> RangeInclusive<usize> {
+        match self.number {
+            // Number 0 becomes an index that no collection has.
+            Some(number) => number.wrapping_sub(1)..=number.wrapping_sub(1),
+            None => 0..=puzzles.count() - 1,
+        }
+    }
+}
+
+impl Puzzle {
+    /// The first puzzle that a [`Reference`] stands for.
+    pub(crate) fn open(reference: &str) -> Result<Self> {
+        let reference = Reference::parse(reference);
+        let puzzles = Collection::open(reference.source, Options::default())?;
+        puzzles.get(*reference.indices(&puzzles).start())
     }
 }
 

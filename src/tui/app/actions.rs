@@ -10,6 +10,7 @@ use crate::algorithms::Direction;
 use crate::operators::trace::{Sandbox, SandboxOperator};
 use crate::run::Command;
 use crate::sudoku::exact::Verdict;
+use crate::tui::Lesson;
 use crate::tui::canvas::Target;
 use crate::tui::keys::{Action, Arrow, PopulationAction, SandboxAction};
 use crate::tui::overlays::{
@@ -21,6 +22,8 @@ use crate::tui::views::View;
 
 /// Rows or columns that one key scrolls a grid by.
 const SCROLL: usize = 6;
+/// More rows than ever lie between two islands.
+const WIDEST_GAP: u16 = 32;
 
 impl App {
     pub(super) fn act(&mut self, action: Action) -> Result<Flow> {
@@ -35,7 +38,9 @@ impl App {
                 self.theme = Theme::new(self.theme.name.next());
                 self.inform(format!("Theme: {}", self.theme.name.label()));
             }
-            (Action::Confirm, View::Lessons) => self.begin_lesson(self.lessons[self.focus.lesson].1.clone()),
+            (Action::Confirm, View::Lessons) => {
+                self.begin_lesson(Lesson::bundled()[self.focus.lesson].1.clone());
+            }
             (Action::Confirm, _) if self.course.is_some() => self.next_page(),
             (Action::PreviousPage, _) => self.previous_page(),
             (Action::Back, _) if self.course.is_some() => self.leave_lesson(),
@@ -49,7 +54,7 @@ impl App {
             }
             (Action::Scroll(arrow), _) => self.scroll(arrow)?,
             (Action::Arrow(arrow), View::Lessons) => {
-                self.focus.lesson = arrow.direction().around(self.focus.lesson, self.lessons.len());
+                self.focus.lesson = arrow.direction().around(self.focus.lesson, Lesson::bundled().len());
             }
             (_, View::Lessons) => bail!("choose a lesson with the arrows and Enter, or press 1 for the run"),
             (Action::Nudge(name, direction), _) => {
@@ -251,13 +256,18 @@ impl App {
             .map_or(0, |census| self.focus.individual.min(census.fitnesses.len() - 1));
         let holds_chosen = |target| matches!(target, Target::Individuals(first, count) if (first..first + count).contains(&place));
         let Some((tile, _)) = self.targets.iter().find(|&(_, target)| holds_chosen(target)) else { return };
-        let beside = match arrow {
+        // The gap between two islands is crossed in one move.
+        let beyond = |gap: u16| match arrow {
             Arrow::Left => Position::new(tile.x.wrapping_sub(1), tile.y),
             Arrow::Right => Position::new(tile.right(), tile.y),
-            Arrow::Above => Position::new(tile.x, tile.y.wrapping_sub(1)),
-            Arrow::Below => Position::new(tile.x, tile.bottom()),
+            Arrow::Above => Position::new(tile.x, tile.y.wrapping_sub(1 + gap)),
+            Arrow::Below => Position::new(tile.x, tile.bottom().saturating_add(gap)),
         };
-        if let Some((_, Target::Individuals(next, _))) = self.targets.at(beside) {
+        let next = (0..WIDEST_GAP).find_map(|gap| match self.targets.at(beyond(gap)) {
+            Some((_, Target::Individuals(next, _))) => Some(next),
+            _ => None,
+        });
+        if let Some(next) = next {
             self.choose_individual(next);
         }
     }

@@ -3,7 +3,7 @@
 use super::{App, Solver};
 use crate::algorithms::{Budget, Preset};
 use crate::run::Snapshot;
-use crate::sudoku::read::infer_shape;
+use crate::sudoku::read::{Reference, infer_shape};
 use crate::sudoku::{Puzzle, library};
 use crate::text;
 use crate::tui::views::View;
@@ -88,31 +88,23 @@ fn command(solver: &Solver, snapshot: &Snapshot) -> Result<String, &'static str>
             .filter(|_| Budget::of(preset.stop.evaluations, None) == Some(preset.stop));
         words.extend(["--max-evals".into(), evaluations.ok_or("its preset file has changed")?.to_string()]);
     }
-    // Assignments need no quotes, though `shlex` would give them some.
-    let quoted = |word: &String| {
-        shlex::try_quote(&word.replace('=', ""))
-            .is_ok_and(|plain| !plain.contains(['\'', '"']))
-            .then(|| word.clone())
-    };
-    Ok(text::joined(
-        words.iter().map(|word| {
-            quoted(word).or_else(|| shlex::try_quote(word).ok().map(String::from)).unwrap_or_default()
-        }),
-        " ",
-    ))
+    Ok(text::joined(words.iter().map(|word| quoted(word)), " "))
+}
+
+/// The word as a shell must be given it. An assignment needs no quotes, though `shlex` would give it some.
+fn quoted(word: &str) -> String {
+    let is_plain = word.split('=').all(|part| shlex::try_quote(part).is_ok_and(|quoted| quoted == part));
+    if is_plain { word.into() } else { shlex::try_quote(word).unwrap_or_default().into() }
 }
 
 /// A bundled puzzle by its name, and any other as its line, which works wherever its file has gone.
 fn puzzle_arguments(puzzle: &Puzzle) -> Vec<String> {
-    let (name, index) =
-        puzzle.name().split_once('#').map_or((puzzle.name(), None), |(name, index)| (name, Some(index)));
-    if library::source(name).is_some() && Puzzle::open(puzzle.name()).is_ok_and(|bundled| bundled == *puzzle)
+    let Reference { source, number } = Reference::parse(puzzle.name());
+    if library::source(source).is_some()
+        && Puzzle::open(puzzle.name()).is_ok_and(|bundled| bundled == *puzzle)
     {
-        return [name]
-            .into_iter()
-            .chain(index.into_iter().flat_map(|index| ["--index", index]))
-            .map(String::from)
-            .collect();
+        let index = number.into_iter().flat_map(|number| ["--index".into(), number.to_string()]);
+        return [source.into()].into_iter().chain(index).collect();
     }
     let mut words = vec![puzzle.givens().to_string()];
     if infer_shape(puzzle.givens()) != Some(puzzle.shape()) {

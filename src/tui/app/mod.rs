@@ -22,7 +22,7 @@ use super::overlays::Overlay;
 use super::stepper::Stepper;
 use super::theme::{self, Theme, ThemeName};
 use super::views::{self, View};
-use super::{Launch, Lesson, Opening, Pace};
+use super::{Launch, Opening, Pace};
 use crate::algorithms::{Budget, Preset};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
 use crate::sudoku::read::Collection;
@@ -37,7 +37,6 @@ pub struct App {
     pub stepper: Option<Stepper>,
     pub racing: Option<Racing>,
     pub course: Option<Course>,
-    pub lessons: Vec<(&'static str, Lesson)>,
     pub overlay: Option<Overlay>,
     /// A message that stays until the next key.
     pub notice: Option<Notice>,
@@ -92,7 +91,6 @@ impl App {
             stepper: None,
             racing: None,
             course: None,
-            lessons: Lesson::bundled(),
             overlay: None,
             notice: None,
             focus: Focus::default(),

@@ -65,8 +65,9 @@ impl App {
             self.open_page(course.page + 1);
         } else {
             let title = course.lesson.title.clone();
-            let finished = self.lessons.iter().position(|(_, lesson)| lesson.title == title);
-            self.focus.lesson = finished.map_or(self.focus.lesson, |index| (index + 1) % self.lessons.len());
+            let finished = Lesson::bundled().iter().position(|(_, lesson)| lesson.title == title);
+            self.focus.lesson =
+                finished.map_or(self.focus.lesson, |index| (index + 1) % Lesson::bundled().len());
             self.leave_lesson();
             self.inform(format!("That was \"{title}\"."));
         }

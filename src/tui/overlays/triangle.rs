@@ -17,7 +17,6 @@ use crate::tui::keys::Arrow;
 const SEEDS: u64 = 50;
 /// Each weight goes from 0 to 1 in this many steps.
 const STEPS: usize = 5;
-const SHADES: [&str; 5] = ["··", "░░", "▒▒", "▓▓", "██"];
 const AXES: [&str; 2] = ["sociality", "memory"];
 
 pub struct Triangle {
@@ -87,7 +86,7 @@ impl Triangle {
         let inside = canvas.dialog(area, (70, 6 * pitch + 9), "Sociality × memory", &keys);
         let means =
             || tallies.iter().filter(|tally| tally.success.trials > 0).map(|tally| tally.mean_fitness());
-        let (low, high) = (means().fold(f64::MAX, f64::min), means().fold(0.0, f64::max));
+        let range = (means().fold(f64::MAX, f64::min), means().fold(0.0, f64::max));
         let columns = inside.width.saturating_sub(5) / 6;
         let place = |[sociality, memory]: [usize; 2]| {
             part(inside, 5 + memory as u16 * columns, 2 + (STEPS - sociality) as u16 * pitch, columns, pitch)
@@ -119,11 +118,8 @@ impl Triangle {
             let (cell, mean) = (place(*at), tally.mean_fitness());
             canvas.target(cell, Target::Item(index));
             // A steep curve, so that the shades tell the good settings apart and not only the bad from the good.
-            let shade = SHADES[if high > low {
-                (((mean - low) / (high - low)).max(0.0).powi(4) * 4.99) as usize
-            } else {
-                0
-            }];
+            let merit = if tally.success.trials > 0 { text::share_of(mean, range).powi(4) } else { 0.0 };
+            let shade = text::shade(merit).to_string().repeat(2);
             let figures = if tally.success.trials > 0 {
                 [format!("{mean:.1}"), text::percent(tally.success.share())]
             } else {
@@ -142,7 +138,7 @@ impl Triangle {
                     0,
                     row,
                     vec![
-                        Span::styled(shade, canvas.theme.accent),
+                        Span::styled(shade.clone(), canvas.theme.accent),
                         Span::styled(format!(" {figure:<6}"), style),
                     ],
                 );

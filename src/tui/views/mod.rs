@@ -56,7 +56,9 @@ pub fn draw(app: &App, canvas: &mut Canvas) {
     let (whole_body, bottom) = split_bottom(rest, 2);
     header(app, canvas, top);
     let course = app.course.as_ref().filter(|_| app.view != View::Lessons);
-    let body = course.map_or(whole_body, |course| lessons::page(canvas, whole_body, course));
+    // The Run view finds a place for the page by itself.
+    let is_run = app.view == View::Run && app.solver.snapshot().is_some();
+    let body = lessons::page(canvas, whole_body, course.filter(|_| !is_run));
     match (app.view, app.solver.snapshot()) {
         (View::Run, Some(snapshot)) => run::draw(app, canvas, body, snapshot),
         (View::Population, Some(snapshot)) => population::draw(app, canvas, body, snapshot),

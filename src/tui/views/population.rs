@@ -15,7 +15,7 @@ use crate::sudoku::{BLANK, Grid};
 use crate::text;
 use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, shorten, split_bottom, split_left, split_right, split_top};
-use crate::tui::widgets::board::{Board, Look, SHADES, Scale, Viewport};
+use crate::tui::widgets::board::{Board, FILLS, Look, Scale, Viewport};
 use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
 
 const LEAST_FIELD: (u16, u16) = (24, 12);
@@ -103,7 +103,7 @@ fn draw_picture(
         Some(grid) => Look::plain(grid, givens, cell, theme),
         None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted),
         None => Look {
-            symbol: SHADES[AGREEMENT.partition_point(|&bound| bound <= census.agreement_at(cell))],
+            symbol: FILLS[AGREEMENT.partition_point(|&bound| bound <= census.agreement_at(cell))],
             ..Look::new(BLANK, theme.series[2])
         },
     };
@@ -114,7 +114,7 @@ fn draw_picture(
         }
         None => vec![
             canvas.muted("split "),
-            Span::styled(String::from_iter(SHADES), theme.series[2]),
+            Span::styled(String::from_iter(FILLS), theme.series[2]),
             canvas.muted(" all agree"),
         ],
     };

@@ -9,12 +9,13 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::fitness;
+use super::{fitness, lessons};
+use crate::algorithms::Readout;
 use crate::run::{Snapshot, Status, Stop};
 use crate::sudoku::exact::Verdict;
 use crate::sudoku::{BLANK, Conflicts, Grid, UnitKind};
 use crate::text;
-use crate::tui::app::App;
+use crate::tui::app::{App, Course};
 use crate::tui::canvas::{Canvas, spaced, split_bottom, split_left, split_top, width};
 use crate::tui::widgets::board::{Board, Look, Scale, Viewport};
 use crate::tui::widgets::params;
@@ -24,11 +25,18 @@ const ROOMY_SIDE: u16 = 48;
 const LEAST_SIDE: u16 = 34;
 const CRAMPED_SIDE: u16 = 29;
 const LEAST_CHART: u16 = 5;
+const LEAST_PARAMS: u16 = 3;
 /// Wide enough for the count of conflicts.
 const LEAST_GRID_PANEL: u16 = 31;
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
     let shape = app.solver.puzzle.shape();
+    // A lesson's page goes beside a grid that it would otherwise cut short.
+    let fits = |rows| Scale::fitting(shape, area.width - LEAST_SIDE, rows, canvas.theme).is_some();
+    let would_cut =
+        |course: &&Course| fits(area.height) && !fits(area.height - lessons::page_height(area, course));
+    let page_beside = app.course.as_ref().filter(would_cut);
+    let area = lessons::page(canvas, area, app.course.as_ref().filter(|_| page_beside.is_none()));
     let fitting = |columns: u16, rows: u16| {
         let scale = Scale::fitting(
             shape,
@@ -56,28 +64,33 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
         if panelled.is_some() { grid_panel(app, canvas, left, &snapshot.status, rows) } else { left };
     grid(app, canvas, inside, &snapshot.status, scale);
 
-    let mut facts: Vec<Line> = snapshot
-        .status
-        .readouts
-        .iter()
-        .map(|fact| Line::from(vec![canvas.muted(fact.label), format!(" {}", fact.value).into()]))
-        .collect();
-    if panelled.is_none() {
-        facts.insert(0, verdict(app, canvas, &snapshot.status));
-    }
+    let side = lessons::page(canvas, side, page_beside);
+    let verdict = panelled.is_none().then(|| verdict(app, canvas, &snapshot.status));
+    side_panels(app, canvas, (side, stacked.map(|_| below)), snapshot, verdict);
+}
+
+/// Parameters, diversity and, unless it has a place of its own, the chart.
+fn side_panels(
+    app: &App,
+    canvas: &mut Canvas,
+    (side, chart): (Rect, Option<Rect>),
+    snapshot: &Snapshot,
+    verdict: Option<Line>,
+) {
+    let fact = |fact: &Readout| Line::from(vec![canvas.muted(fact.label), format!(" {}", fact.value).into()]);
+    let facts = verdict.into_iter().chain(snapshot.status.readouts.iter().map(fact));
     let facts = flow(facts, side.width.saturating_sub(4));
     let (settings, facts_rows) = (&app.solver.settings, facts.len() as u16 + 3);
     let room = side.height.saturating_sub(facts_rows);
-    let params_rows = if stacked.is_some() {
-        room
-    } else {
-        params::height(settings).min(room.saturating_sub(LEAST_CHART.max(room / 3)))
+    let params_rows = match chart {
+        Some(_) => room,
+        None => params::height(settings).min(room.saturating_sub(LEAST_CHART.max(room / 3))),
     };
-    let (params_area, rest) = split_top(side, params_rows);
+    let (params_area, rest) = split_top(side, if params_rows < LEAST_PARAMS { 0 } else { params_rows });
     let (diversity_area, beside) = split_top(rest, facts_rows);
     params::draw(canvas, params_area, "Parameters", settings, app.chosen_param(settings));
     diversity(canvas, diversity_area, &snapshot.status, facts);
-    fitness::draw(canvas, if stacked.is_some() { below } else { beside }, snapshot, shape.max_fitness());
+    fitness::draw(canvas, chart.unwrap_or(beside), snapshot, app.solver.puzzle.shape().max_fitness());
 }
 
 /// The solution, while the best grid is being checked against it.
@@ -170,7 +183,7 @@ fn diversity(canvas: &mut Canvas, area: Rect, status: &Status, facts: Vec<Line>)
 }
 
 /// Sets items side by side, in as few lines as fit.
-fn flow(items: Vec<Line>, columns: u16) -> Vec<Line> {
+fn flow<'t>(items: impl Iterator<Item = Line<'t>>, columns: u16) -> Vec<Line<'t>> {
     let mut lines: Vec<Line> = Vec::new();
     for item in items {
         match lines.last_mut().filter(|line| width(line) + 2 + width(&item) <= columns) {

@@ -13,11 +13,12 @@ use ratatui::text::Span;
 
 use super::digits::{Weight, glyph};
 use crate::sudoku::{BLANK, Cell, Conflicts, Grid, Shape, UnitKind, symbol};
+use crate::text;
 use crate::tui::canvas::{Canvas, Target, centred, part};
 use crate::tui::theme::{Theme, ThemeName};
 
-/// Symbols that fill a whole cell, from faint to full.
-pub const SHADES: [char; 4] = ['░', '▒', '▓', '█'];
+/// The shades that fill a whole cell. The faintest is also the sign for a blank, which does not.
+pub const FILLS: &[char] = text::SHADES.split_at(1).1;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Scale {
@@ -241,7 +242,7 @@ impl<'a> Board<'a> {
         for cell in shape.cells() {
             let (look, place) = ((self.look)(cell), scale.area_of(shape, cell));
             buffer.set_style(scale.surround(shape, cell), look.style.not_underlined());
-            if SHADES.contains(&look.symbol) {
+            if FILLS.contains(&look.symbol) {
                 scale
                     .surround(shape, cell)
                     .positions()

@@ -33,10 +33,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, settings: &Settings, c
     let restart = if param.timing == Timing::Restart { " A change restarts the run." } else { "" };
     let help = format!("{}{restart}", param.help_for(settings.values()[chosen]));
     let rows = rows(settings);
-    let help_rows = (wrap(&help, inside.width).len() as u16).max(HELP_ROWS).min(inside.height / 2);
+    let help = wrap(&help, inside.width);
+    // Where there is no room for all of the help, half a sentence would be of no use.
+    let help_rows =
+        Some((help.len() as u16).max(HELP_ROWS)).filter(|&rows| rows < inside.height).unwrap_or(0);
     let (list, below) = split_bottom(inside, help_rows);
-    let spare = u16::from(wrap(&help, inside.width).len() < usize::from(help_rows));
-    canvas.prose(below, spare, &help, canvas.theme.muted);
+    for (row, line) in (help_rows.saturating_sub(help.len() as u16)..).zip(help) {
+        canvas.put(below, 0, row, canvas.muted(line));
+    }
 
     let at = rows.iter().position(|row| matches!(row, Row::Param(index) if *index == chosen)).unwrap_or(0);
     let shown = window(at, rows.len(), list.height);

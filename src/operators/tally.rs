@@ -1,0 +1,104 @@
+//! Counts the values that a population holds in each cell, which tells how alike its members are.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x16, u8x32};
+
+use crate::simd::vectorised;
+use crate::sudoku::Shape;
+
+/// The values counted in one pass, two in each of five vectors.
+const VALUES_A_PASS: usize = 10;
+/// The most grids that a byte can count.
+const BATCH: usize = u8::MAX as usize;
+
+pub struct Tallies {
+    bytes: usize,
+    /// For each value, and within it for each byte of a grid, how many grids hold it there.
+    counts: Vec<u32>,
+    grids: usize,
+}
+
+impl Tallies {
+    pub fn new(shape: Shape) -> Self {
+        let values = (shape.side() + 1).next_multiple_of(VALUES_A_PASS);
+        Self { bytes: shape.bytes(), counts: vec![0; values * shape.bytes()], grids: 0 }
+    }
+
+    /// Counts in the grids, whose bytes lie end to end.
+    pub fn add(&mut self, grids: &[u8]) {
+        let bytes = self.bytes;
+        self.grids += grids.len() / bytes;
+        vectorised!(simd => for batch in grids.chunks(BATCH * bytes) {
+            for (pass, counts) in self.counts.chunks_exact_mut(VALUES_A_PASS * bytes).enumerate() {
+                count_batch(simd, batch, bytes, pass * VALUES_A_PASS, counts);
+            }
+        });
+    }
+
+    /// The mean Hamming distance over all pairs, found without visiting any. None for a single grid.
+    pub fn mean_distance(&self) -> Option<f64> {
+        let pairs = |count: u64| count * count.saturating_sub(1) / 2;
+        let all = pairs(self.grids as u64);
+        let agreeing: u64 = self.counts.iter().map(|&count| pairs(count.into())).sum();
+        (all > 0).then(|| (all * self.bytes as u64 - agreeing) as f64 / all as f64)
+    }
+
+    /// For each byte of a grid, the share of grids that hold its commonest value.
+    pub fn agreement(&self) -> Vec<f32> {
+        let commonest = |byte| self.counts[byte..].iter().step_by(self.bytes).copied().max().unwrap_or(0);
+        (0..self.bytes).map(|byte| commonest(byte) as f32 / self.grids as f32).collect()
+    }
+}
+
+#[inline(always)]
+fn count_batch<S: Simd>(simd: S, batch: &[u8], bytes: usize, least: usize, counts: &mut [u32]) {
+    let half_of = u8x32::from_fn(simd, |lane| (lane / 16) as u8);
+    for start in (0..bytes).step_by(16) {
+        let mut found = [u8x32::splat(simd, 0); VALUES_A_PASS / 2];
+        for grid in batch.chunks_exact(bytes) {
+            let held = u8x32::block_splat(u8x16::from_slice(simd, &grid[start..start + 16]));
+            for (pair, found) in found.iter_mut().enumerate() {
+                *found = held.simd_eq(half_of + (least + 2 * pair) as u8).select(*found + 1, *found);
+            }
+        }
+        for (value, found) in found.iter().flat_map(|pair| pair.as_slice().chunks_exact(16)).enumerate() {
+            for (count, &found) in counts[value * bytes + start..][..16].iter_mut().zip(found) {
+                *count += u32::from(found);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::operators::distance::plain_hamming;
+    use crate::random::Random;
+    use crate::simd::testing::on_every_level;
+    use crate::sudoku::Grid;
+
+    #[test]
+    fn every_instruction_set_agrees_with_a_visit_to_every_pair() {
+        let mut random = Random::new(1);
+        for shape in [4, 9, 16, 25].map(|side| Shape::usual(side).unwrap()) {
+            // The first cell is the same in all, which fills a batch's counter to the brim.
+            let mut value = |index| if index == 0 { 1 } else { random.below(shape.side() + 1) as u8 };
+            let grids: Vec<Grid> =
+                (0..300).map(|_| Grid::from_values(shape, (0..shape.cell_count()).map(&mut value))).collect();
+            let pairs = (0..300).flat_map(|first| (0..first).map(move |second| (first, second)));
+            let total: u32 = pairs.map(|(a, b)| plain_hamming(grids[a].bytes(), grids[b].bytes())).sum();
+            let holders = |value| grids.iter().filter(|grid| grid[shape.cell(1, 1)] == value).count();
+            let commonest = (0..=25).map(holders).max().unwrap();
+            for tallies in on_every_level(|| {
+                let mut tallies = Tallies::new(shape);
+                tallies.add(&grids.iter().map(Grid::bytes).collect::<Vec<_>>().concat());
+                tallies
+            }) {
+                assert_eq!(tallies.mean_distance(), Some(f64::from(total) / 44_850.0));
+                let agreeing = tallies.agreement().into_iter().map(|share| (share * 300.0).round() as usize);
+                let agreeing: Vec<usize> = agreeing.collect();
+                assert_eq!([agreeing[0], agreeing[shape.cell(1, 1)]], [300, commonest]);
+            }
+        }
+    }
+}
