@@ -24,6 +24,7 @@ pub trait Document: DeserializeOwned {
 
     fn from_ron(source: &str) -> Result<Self> {
         let source = source.trim_start_matches('\u{feff}');
+        ensure!(!source.trim().is_empty(), "it is empty, so it holds no {}", Self::KIND);
         let parsed = options().from_str::<Self>(source);
         // A newer file is likely to have unknown fields too, and its version is the better explanation.
         let version = parsed.as_ref().map_or_else(|_| declared_version(source), |file| Some(file.version()));
@@ -37,7 +38,7 @@ pub trait Document: DeserializeOwned {
                 Self::VERSION
             );
         }
-        parsed.map_err(|error| explain(&error, Self::KIND))
+        parsed.map_err(|error| explain(&error, source, Self::KIND))
     }
 
     fn open(path: &Path) -> Result<Self> {
@@ -60,7 +61,8 @@ fn declared_version(source: &str) -> Option<u32> {
     rest.trim_start().split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }
 
-fn explain(error: &ron::error::SpannedError, kind: &str) -> anyhow::Error {
+fn explain(error: &ron::error::SpannedError, source: &str, kind: &str) -> anyhow::Error {
+    let line = source.lines().nth(error.span.end.line.saturating_sub(1)).unwrap_or_default();
     let cause = match &error.code {
         ron::Error::NoSuchStructField { expected, found, .. } => {
             text::unknown("field", found, expected.iter().copied())
@@ -68,7 +70,10 @@ fn explain(error: &ron::error::SpannedError, kind: &str) -> anyhow::Error {
         ron::Error::NoSuchEnumVariant { expected, found, .. } => {
             text::unknown("name", found, expected.iter().copied())
         }
-        other => anyhow!("{other}. This is not a {kind}, or it is damaged or cut short"),
+        other if line.contains(['\u{a0}', '“', '”']) => {
+            anyhow!("{other}. Replace this line's curly quotes or non-breaking spaces with plain ones")
+        }
+        other => anyhow!("{other}. This is no {kind}, or it is damaged or cut short"),
     };
     anyhow!("line {}, column {}: {cause}", error.span.start.line, error.span.start.col)
 }

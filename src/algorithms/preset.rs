@@ -145,6 +145,9 @@ mod tests {
             ("steps: 5", "seconds: NaN", "above 0"),
             ("version: 1,", "version: 2, novelty: 3,", "from a newer evoku"),
             ("5))", "5", "cut short"),
+            ("\"swarm\"", "“swarm”", "curly quotes"),
+            (" stop", "\u{a0}stop", "non-breaking spaces"),
+            (sound, " \n", "empty"),
         ] {
             let error = open(&sound.replace(from, to)).unwrap_err().to_string();
             assert!(error.contains(cause), "{error}");

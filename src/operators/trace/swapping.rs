@@ -12,6 +12,7 @@ pub fn sorting(scene: Scene) -> Vec<Frame> {
     pen.say(None, "At each position the mask names a parent. The others match it with one swap each, until all are equal: that is the child.");
     for strip in pen.strips() {
         pen.turn_to(strip);
+        let are_alike = pen.now.rows.iter().all(|row| *row == pen.now.rows[0]);
         for position in pen.positions() {
             let leader = pen.mask(position);
             let value = pen.now.rows[leader][position];
@@ -25,7 +26,10 @@ pub fn sorting(scene: Scene) -> Vec<Frame> {
                 }
             }
             measure_pairs(&mut pen);
-            let sentence = if swaps.is_empty() {
+            let sentence = if are_alike && pen.strips().len() > 1 {
+                let unit = pen.now.scene.units.name();
+                format!("The parents agree on this whole {unit}, so the child gets {shown} without a swap.")
+            } else if swaps.is_empty() {
                 format!("Every parent already has {shown} here, so the child gets it without a swap.")
             } else {
                 format!(

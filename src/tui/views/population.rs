@@ -46,7 +46,8 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
     let fitting = |columns: u16, rows: u16| {
         Scale::fitting(shape, columns.saturating_sub(2), rows.saturating_sub(2), canvas.theme)
     };
-    let in_a_row = fitting(area.width / count, area.height.saturating_sub(LEAST_FIELD.1))
+    let field_rows = LEAST_FIELD.1.max(area.height * 2 / 5);
+    let in_a_row = fitting(area.width / count, area.height.saturating_sub(field_rows))
         .filter(|&scale| scale >= Scale::TIGHT);
     let beside = area.width - LEAST_FIELD.0;
     let (scale, grids, field, histogram) = if let Some(scale) = in_a_row {
