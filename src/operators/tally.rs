@@ -8,8 +8,8 @@ use crate::sudoku::Shape;
 
 /// The values counted in one pass, two in each of five vectors.
 const VALUES_A_PASS: usize = 10;
-/// The most grids that a byte can count.
-const BATCH: usize = u8::MAX as usize;
+/// A batch is gone through many times, so it should fit the nearest cache. A byte must be able to count it.
+const BATCH_BYTES: usize = 16_000;
 
 pub struct Tallies {
     bytes: usize,
@@ -28,7 +28,7 @@ impl Tallies {
     pub fn add(&mut self, grids: &[u8]) {
         let bytes = self.bytes;
         self.grids += grids.len() / bytes;
-        vectorised!(simd => for batch in grids.chunks(BATCH * bytes) {
+        vectorised!(simd => for batch in grids.chunks((BATCH_BYTES / bytes).min(255) * bytes) {
             for (pass, counts) in self.counts.chunks_exact_mut(VALUES_A_PASS * bytes).enumerate() {
                 count_batch(simd, batch, bytes, pass * VALUES_A_PASS, counts);
             }
@@ -81,7 +81,7 @@ mod tests {
     fn every_instruction_set_agrees_with_a_visit_to_every_pair() {
         let mut random = Random::new(1);
         for shape in [4, 9, 16, 25].map(|side| Shape::usual(side).unwrap()) {
-            // The first cell is the same in all, which fills a batch's counter to the brim.
+            // The first cell is the same in all, so its counter is the first to overflow.
             let mut value = |index| if index == 0 { 1 } else { random.below(shape.side() + 1) as u8 };
             let grids: Vec<Grid> =
                 (0..300).map(|_| Grid::from_values(shape, (0..shape.cell_count()).map(&mut value))).collect();

@@ -1,18 +1,24 @@
 //! Copies of a run's state to replay from, in bounded memory however long the run.
 
+use std::time::{Duration, Instant};
+
 use super::state::State;
 
 const MAX_CHECKPOINTS: usize = 256;
 const MEMORY: usize = 96 << 20;
 /// A guess at what a state takes besides its individuals.
 const OVERHEAD: usize = 16 << 10;
+/// Steps that took less than this are as good as instant to replay, and copying would only slow them.
+/// Tests are quicker than that, and want their checkpoints.
+const LEAST_TIME: Duration = Duration::from_millis(if cfg!(test) { 0 } else { 30 });
 /// Each state kept on the way to a target is this many times nearer to it than the one before.
 const APPROACH: u64 = 8;
 
 pub struct Checkpoints {
-    /// Evenly spaced from step 0. The spacing doubles when there are too many.
+    /// From step 0, at least `spacing` steps apart. When there are too many, every other one goes.
     even: Vec<State>,
     spacing: u64,
+    last_kept: Instant,
     capacity: usize,
     /// Ever closer to the last target, so that stepping back from there stays quick in a long run.
     near: Vec<State>,
@@ -25,21 +31,19 @@ impl Checkpoints {
         let bytes =
             2 * crowd.groups.iter().map(|(_, population)| population.bytes()).sum::<usize>() + OVERHEAD;
         let capacity = (MEMORY / bytes).clamp(1, MAX_CHECKPOINTS);
-        Self { even: vec![first.clone()], spacing: 4, capacity, near: Vec::new() }
+        Self { even: vec![first.clone()], spacing: 4, last_kept: Instant::now(), capacity, near: Vec::new() }
     }
 
     /// Keeps the state if it is due, on the way to `target` if there is one.
     pub fn offer(&mut self, state: &State, target: Option<u64>) {
-        if state.step.is_multiple_of(self.spacing)
-            && self.even.last().is_some_and(|last| last.step < state.step)
-        {
+        let is_due = self.even.last().is_some_and(|last| state.step >= last.step + self.spacing);
+        if is_due && self.capacity > 1 && self.last_kept.elapsed() >= LEAST_TIME {
             if self.even.len() >= self.capacity {
-                self.spacing *= 2;
-                self.even.retain(|kept| kept.step.is_multiple_of(self.spacing));
+                self.even = self.even.drain(..).step_by(2).collect();
+                self.spacing = state.step / self.even.len() as u64;
             }
-            if state.step.is_multiple_of(self.spacing) && self.even.len() < self.capacity {
-                self.even.push(state.clone());
-            }
+            self.even.push(state.clone());
+            self.last_kept = Instant::now();
         }
         let distance = target.map_or(0, |target| target.saturating_sub(state.step));
         if distance >= APPROACH && APPROACH.pow(distance.ilog(APPROACH)) == distance && self.capacity >= 8 {

@@ -358,6 +358,15 @@ fn every_lesson_plays_through_and_its_claims_hold() {
 
 #[test]
 fn thousands_of_random_events_bring_no_panic_and_no_hang() {
+    std::thread::scope(|scope| {
+        for half in 0..2 {
+            let presets = (0..).zip(Preset::names()).skip(half).step_by(2);
+            scope.spawn(|| presets.for_each(|(seed, preset)| send_random_events(preset, seed)));
+        }
+    });
+}
+
+fn send_random_events(preset: &str, seed: u64) {
     use KeyCode::{Backspace, Delete, Enter, Esc, Tab};
     let bound = SECTIONS
         .iter()
@@ -377,41 +386,37 @@ fn thousands_of_random_events_bring_no_panic_and_no_hang() {
     ];
     let puzzles: Vec<&str> = library::names().collect();
     let events = if is_thorough() { 10_000 } else { 2000 };
-    for (seed, preset) in (0..).zip(Preset::names()) {
-        let mut random = Random::new(seed);
-        let mut screen = Screen::of(preset, random.pick(&puzzles).unwrap());
-        for count in 0..events {
-            let event = match random.below(40) {
-                0 => Event::Paste(random.pick(&pastes).unwrap().into()),
-                1 => {
-                    screen.size = (50 + random.below(110) as u16, 14 + random.below(36) as u16);
-                    Event::Resize(screen.size.0, screen.size.1)
-                }
-                2..=9 => {
-                    let (column, row) = (
-                        random.below(screen.size.0.into()) as u16,
-                        random.below(screen.size.1.into()) as u16,
-                    );
-                    Event::Mouse(MouseEvent {
-                        kind: random.pick(&kinds).unwrap(),
-                        column,
-                        row,
-                        modifiers: KeyModifiers::NONE,
-                    })
-                }
-                _ => Event::Key(random.pick(&codes).unwrap().into()),
-            };
-            // Saving is tested by itself; here it would litter the working folder.
-            if !(event == Event::Key(Enter.into())
-                && matches!(screen.app.overlay, Some(overlays::Overlay::Save(_))))
-            {
-                assert!(screen.app.handle(event) != Flow::Suspend);
+    let mut random = Random::new(seed);
+    let mut screen = Screen::of(preset, random.pick(&puzzles).unwrap());
+    for count in 0..events {
+        let event = match random.below(40) {
+            0 => Event::Paste(random.pick(&pastes).unwrap().into()),
+            1 => {
+                screen.size = (50 + random.below(110) as u16, 14 + random.below(36) as u16);
+                Event::Resize(screen.size.0, screen.size.1)
             }
-            screen.app.refresh(Instant::now());
-            screen.buffer();
-            if count % 100 == 99 {
-                screen.settle();
+            2..=9 => {
+                let (column, row) =
+                    (random.below(screen.size.0.into()) as u16, random.below(screen.size.1.into()) as u16);
+                Event::Mouse(MouseEvent {
+                    kind: random.pick(&kinds).unwrap(),
+                    column,
+                    row,
+                    modifiers: KeyModifiers::NONE,
+                })
             }
+            _ => Event::Key(random.pick(&codes).unwrap().into()),
+        };
+        // Saving is tested by itself; here it would litter the working folder.
+        if !(event == Event::Key(Enter.into())
+            && matches!(screen.app.overlay, Some(overlays::Overlay::Save(_))))
+        {
+            assert!(screen.app.handle(event) != Flow::Suspend);
+        }
+        screen.app.refresh(Instant::now());
+        screen.buffer();
+        if count % 100 == 99 {
+            screen.settle();
         }
     }
 }
