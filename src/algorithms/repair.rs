@@ -66,6 +66,9 @@ impl Algorithm for Repair {
             if f64::from(child.record.fitness) >= needed {
                 self.population.set(index, child);
             }
+            if search.is_solved() {
+                return;
+            }
         }
     }
 
