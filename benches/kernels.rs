@@ -187,7 +187,7 @@ fn steps(c: &mut Criterion) {
         ("memetic-elitist", 100),
         ("repair", 4),
     ] {
-        for population in [usual, 10 * usual] {
+        for population in [usual / 10, usual, 10 * usual].into_iter().filter(|&size| size >= 4) {
             time_a_step(
                 c,
                 &format!("scaling/{preset}/{population}"),

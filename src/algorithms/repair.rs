@@ -17,12 +17,18 @@ parameters! {
         loyalty: f64 = 0.95, Live, Domain::SHARE, if |p| p.population > 1;
         /// The warmer, the more often an emptier child is kept.
         temperature: f64 = 1.2, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
-        /// Fill the tightest gap, and inherit cells near gaps last.
+        /// Guess at the tightest cell; inherit those near gaps last.
         focus: bool = true, Live, Domain::Switch;
         /// What is worked out from the givens before the search.
         groundwork: Groundwork = Groundwork::Locked, Restart, Domain::among(Groundwork::ALL);
         /// The number of partial grids.
         population: usize = 4, Restart, Domain::count(1, MAX_COSTLY_POPULATION);
+    }
+}
+
+impl Params {
+    fn recipe(&self) -> Recipe {
+        Recipe { mutation: self.mutation, focus: self.focus }
     }
 }
 
@@ -39,7 +45,7 @@ impl Algorithm for Repair {
         let mut rebuilder = Rebuilder::new(&search.problem, params.groundwork);
         let mut population = Population::new(search.problem.shape());
         for _ in 0..params.population {
-            search.invent_without_conflicts(&mut rebuilder);
+            search.invent_without_conflicts(&mut rebuilder, params.recipe());
             population.push(search.evaluate());
         }
         let candidates =
@@ -49,7 +55,6 @@ impl Algorithm for Repair {
     }
 
     fn step(&mut self, params: &Params, search: &mut Search) {
-        let recipe = Recipe { mutation: params.mutation, focus: params.focus };
         for index in 0..params.population {
             let (parent, mate) = (
                 self.population.member(index),
@@ -60,7 +65,7 @@ impl Algorithm for Repair {
             search.rebuild(
                 &mut self.rebuilder,
                 Parent::couple(parent.genes, mate, 1.0 - params.loyalty),
-                recipe,
+                params.recipe(),
             );
             let child = search.evaluate();
             if f64::from(child.record.fitness) >= needed {

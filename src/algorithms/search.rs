@@ -123,8 +123,8 @@ impl Search {
         self.note(|search| Stage::cross(&search.plan, parents));
     }
 
-    pub fn invent_without_conflicts(&mut self, rebuilder: &mut Rebuilder) {
-        self.child.bytes_mut().copy_from_slice(rebuilder.invent(&mut self.random).bytes());
+    pub fn invent_without_conflicts(&mut self, rebuilder: &mut Rebuilder, recipe: Recipe) {
+        self.child.bytes_mut().copy_from_slice(rebuilder.invent(recipe, &mut self.random).bytes());
     }
 
     pub fn rebuild(&mut self, rebuilder: &mut Rebuilder, parents: [Parent; 2], recipe: Recipe) {

@@ -46,8 +46,14 @@ impl Groundwork {
 pub struct Recipe {
     /// The chance of first filling a gap: a cell that the first parent left empty.
     pub mutation: f64,
-    /// Whether to fill a gap with the fewest candidates, and to visit the cells near gaps last.
+    /// Whether to guess where the candidates are fewest, and to visit the cells near gaps last.
     pub focus: bool,
+}
+
+impl Recipe {
+    fn first_to_fill(self, mut cells: impl Iterator<Item = Cell>, board: &Board) -> Option<Cell> {
+        if self.focus { cells.min_by_key(|&cell| board.candidates(cell).count_ones()) } else { cells.next() }
+    }
 }
 
 #[derive(Clone)]
@@ -57,6 +63,8 @@ pub struct Rebuilder {
     child: Board,
     /// The cells that the givens leave open, in the order of the last visit.
     order: Vec<Cell>,
+    /// Those of them that can still be filled.
+    open: Vec<Cell>,
     /// The plan of the last child, as it unfolded.
     offers: Vec<Offer>,
 }
@@ -66,7 +74,7 @@ impl Rebuilder {
         let mut propagator = Propagator::new(problem.shape(), Singles::NakedAndHidden);
         let root = groundwork.apply(&mut propagator, problem.givens());
         let order = problem.free().iter().copied().filter(|&cell| root.candidates(cell) != 0).collect();
-        Self { propagator, child: root.clone(), root, order, offers: Vec::new() }
+        Self { propagator, child: root.clone(), root, order, open: Vec::new(), offers: Vec::new() }
     }
 
     /// The givens and all that they force.
@@ -79,9 +87,9 @@ impl Rebuilder {
     }
 
     /// Builds a child from nothing but random candidates.
-    pub fn invent(&mut self, random: &mut Random) -> &Board {
+    pub fn invent(&mut self, recipe: Recipe, random: &mut Random) -> &Board {
         self.begin(random);
-        self.fill_rest(random)
+        self.fill_rest(recipe, random)
     }
 
     /// Builds a child that asks one parent or the other for each cell, by their weights.
@@ -91,10 +99,9 @@ impl Rebuilder {
         if recipe.focus {
             self.put_troubled_last(first.genes);
         }
-        let gaps = self.order.iter().filter(|&&cell| first.genes[cell] == BLANK);
+        let gaps = self.order.iter().copied().filter(|&cell| first.genes[cell] == BLANK);
         if random.chance(recipe.mutation)
-            && let Some(&gap) =
-                gaps.min_by_key(|&&gap| recipe.focus.then(|| self.root.candidates(gap).count_ones()))
+            && let Some(gap) = recipe.first_to_fill(gaps, &self.root)
         {
             self.offer_random(gap, Source::Mutation, random);
         }
@@ -105,7 +112,7 @@ impl Rebuilder {
                 self.offer(Offer { cell, value: parents[parent][cell], source: Source::Parent(parent) });
             }
         }
-        self.fill_rest(random)
+        self.fill_rest(recipe, random)
     }
 
     fn begin(&mut self, random: &mut Random) {
@@ -129,13 +136,15 @@ impl Rebuilder {
         }
     }
 
-    fn fill_rest(&mut self, random: &mut Random) -> &Board {
-        for index in 0..self.order.len() {
-            if self.child.candidates(self.order[index]) != 0 {
-                self.offer_random(self.order[index], Source::Filling, random);
-            }
+    fn fill_rest(&mut self, recipe: Recipe, random: &mut Random) -> &Board {
+        self.open.clone_from(&self.order);
+        loop {
+            self.open.retain(|&cell| self.child.candidates(cell) != 0);
+            let Some(cell) = recipe.first_to_fill(self.open.iter().copied(), &self.child) else {
+                return &self.child;
+            };
+            self.offer_random(cell, Source::Filling, random);
         }
-        &self.child
     }
 
     fn offer_random(&mut self, cell: Cell, source: Source, random: &mut Random) {

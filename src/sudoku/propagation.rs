@@ -219,6 +219,9 @@ impl Propagator {
 
     /// The constraint that a unit's value is locked into, and the options that this takes from it.
     fn locked_out(&self, board: &Board, locked: usize) -> Option<(usize, u32)> {
+        if board.options[locked].count_ones() as usize > self.shape.box_rows().max(self.shape.box_columns()) {
+            return None;
+        }
         let mut cells =
             bits(board.options[locked]).map(|option| self.geometry.placement(locked, option as u32).0);
         let first = self.geometry.memberships[cells.next()?.index()];
