@@ -161,14 +161,18 @@ fn replacement(c: &mut Criterion) {
     }
 }
 
-/// Times the fourth step, when the buffers have grown and the population is still diverse.
+/// Times the fourth step, when the buffers have grown and the population is still diverse. A step ends
+/// early at a solution, so the seed is the first that does not get there.
 fn time_a_step(c: &mut Criterion, name: &str, preset: &str, puzzle: &str) {
+    let after = |steps, seed| {
+        let mut run = Run::new(&bundled(puzzle), &Preset::open_variant(preset).unwrap(), seed);
+        (0..steps).for_each(|_| run.step());
+        run
+    };
     let mut warm = None;
     c.bench_function(name, |b| {
         let warm = warm.get_or_insert_with(|| {
-            let mut run = Run::new(&bundled(puzzle), &Preset::open_variant(preset).unwrap(), 1);
-            (0..3).for_each(|_| run.step());
-            run
+            after(3, (1..1000).find(|&seed| after(4, seed).stop().is_none()).unwrap())
         });
         b.iter_batched_ref(|| warm.clone(), Run::step, BatchSize::PerIteration);
     });
@@ -179,21 +183,17 @@ fn steps(c: &mut Criterion) {
     {
         time_a_step(c, &format!("step/{preset}/{size}"), preset, puzzle);
     }
-    for (preset, usual) in [
-        ("gpso", 100),
-        ("ga", 5000),
-        ("ga-tournament", 5000),
-        ("de", 200),
-        ("memetic-elitist", 100),
-        ("repair", 4),
+    for (preset, puzzle, populations) in [
+        ("gpso", "hard", &[100, 1000, 10_000][..]),
+        ("ga", "hard", &[500, 5000, 50_000]),
+        ("ga-tournament", "hard", &[500, 5000, 50_000]),
+        ("de", "hard", &[200, 2000]),
+        ("memetic-elitist", "16x16#20", &[100, 1000]),
+        ("repair", "25x25", &[4, 40]),
     ] {
-        for population in [usual / 10, usual, 10 * usual].into_iter().filter(|&size| size >= 4) {
-            time_a_step(
-                c,
-                &format!("scaling/{preset}/{population}"),
-                &format!("{preset}:population={population}"),
-                "hard",
-            );
+        for population in populations {
+            let variant = format!("{preset}:population={population}");
+            time_a_step(c, &format!("scaling/{preset}/{population}"), &variant, puzzle);
         }
     }
 }
