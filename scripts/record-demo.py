@@ -70,5 +70,5 @@ def record(name: str, arguments: list[str], scenes: list[tuple[str, float]]) -> 
 
 
 if __name__ == "__main__":
-    record("demo.gif", ["--seed", "10", "--speed", "10"], DEMO)
+    record("demo.gif", ["--seed", "4", "--speed", "10"], DEMO)
     record("stepper.gif", ["crossover"], STEPPER)
