@@ -124,7 +124,8 @@ impl Canvas<'_> {
         keys: &[(&str, &str)],
     ) -> Rect {
         let dialog = centred(area, columns, rows);
-        self.buffer.set_style(area, self.theme.muted);
+        let paper = self.theme.base.bg.unwrap_or_default();
+        self.buffer.set_style(area, self.theme.muted.bg(paper).not_reversed());
         self.clear(dialog);
         self.targets = Targets::default();
         let inside = self.panel(dialog, title);
