@@ -18,11 +18,15 @@
 
 mod algorithms;
 mod api;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod bundle;
 mod choice;
 mod cli;
 mod document;
 mod experiment;
+mod explain;
 mod files;
 mod operators;
 mod random;

@@ -1,25 +1,131 @@
-//! The rule of `docs/architecture.md`: each folder imports only from those above it.
+//! The rules of `docs/architecture.md`: imports point one way, and never go round in a circle.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-const LAYERS: [&str; 7] = ["sudoku", "operators", "algorithms", "run", "experiment", "tui", "cli"];
+use syn::visit::{self, Visit};
 
-fn files_under(path: PathBuf) -> Vec<PathBuf> {
-    match fs::read_dir(&path) {
-        Ok(entries) => entries.flat_map(|entry| files_under(entry.unwrap().path())).collect(),
-        Err(_) => vec![path],
+/// Each may import only from those before it.
+const LAYERS: [&str; 8] = ["sudoku", "operators", "algorithms", "run", "explain", "experiment", "tui", "cli"];
+const SCREEN_LAYERS: [&str; 7] = ["theme", "widgets", "model", "component", "dialogs", "views", "app"];
+
+/// A module's path from the crate's root.
+type Module = Vec<String>;
+
+/// Gathers every path that a file names, in a `use` or in place.
+struct Paths {
+    module: Module,
+    found: Vec<Module>,
+}
+
+impl Paths {
+    fn add(&mut self, written: &[String]) {
+        let mut path = self.module.clone();
+        for segment in written {
+            match segment.as_str() {
+                "crate" => path.clear(),
+                "super" => drop(path.pop()),
+                "self" => {}
+                _ => path.push(segment.clone()),
+            }
+        }
+        self.found.push(path);
     }
+
+    fn add_tree(&mut self, before: &[String], tree: &syn::UseTree) {
+        let with = |name: &syn::Ident| [before, &[name.to_string()]].concat();
+        match tree {
+            syn::UseTree::Path(path) => self.add_tree(&with(&path.ident), &path.tree),
+            syn::UseTree::Name(name) => self.add(&with(&name.ident)),
+            syn::UseTree::Rename(rename) => self.add(&with(&rename.ident)),
+            syn::UseTree::Glob(_) => self.add(before),
+            syn::UseTree::Group(group) => group.items.iter().for_each(|tree| self.add_tree(before, tree)),
+        }
+    }
+}
+
+impl Visit<'_> for Paths {
+    fn visit_item_use(&mut self, item: &syn::ItemUse) {
+        self.add_tree(&[], &item.tree);
+    }
+
+    fn visit_path(&mut self, path: &syn::Path) {
+        if path.segments.len() > 1 {
+            self.add(&path.segments.iter().map(|segment| segment.ident.to_string()).collect::<Vec<_>>());
+        }
+        visit::visit_path(self, path);
+    }
+
+    fn visit_item_mod(&mut self, item: &syn::ItemMod) {
+        self.module.push(item.ident.to_string());
+        visit::visit_item_mod(self, item);
+        self.module.pop();
+    }
+}
+
+fn read(path: &Path, mut module: Module, files: &mut BTreeMap<Module, Vec<Module>>) {
+    if let Ok(entries) = fs::read_dir(path) {
+        for entry in entries.map(|entry| entry.unwrap().path()) {
+            let stem = entry.file_stem().unwrap().to_str().unwrap().to_owned();
+            read(&entry, [&module[..], &[stem]].concat(), files);
+        }
+    } else if path.extension().is_some_and(|ending| ending == "rs") {
+        module.pop_if(|name| name == "mod");
+        let mut paths = Paths { module: module.clone(), found: Vec::new() };
+        paths.visit_file(&syn::parse_file(&fs::read_to_string(path).unwrap()).unwrap());
+        files.insert(module, paths.found);
+    }
+}
+
+/// For each file, the other files that it imports from.
+fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
+    let mut files = BTreeMap::new();
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), Vec::new(), &mut files);
+    let file_of = |path: &Module| {
+        (1..=path.len()).rev().map(|end| path[..end].to_vec()).find(|start| files.contains_key(start))
+    };
+    let others = |(file, paths): (&Module, &Vec<Module>)| {
+        (file.clone(), paths.iter().filter_map(file_of).filter(|other| other != file).collect())
+    };
+    files.iter().map(others).collect()
 }
 
 #[test]
 fn imports_point_one_way() {
-    for (place, layer) in LAYERS.iter().enumerate() {
-        for file in files_under(Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer)) {
-            let source = fs::read_to_string(&file).unwrap();
-            for below in &LAYERS[place + 1..] {
-                assert!(!source.contains(&format!("crate::{below}::")), "{} uses {below}", file.display());
-            }
+    let rank = |layers: &[&str], name: Option<&String>| {
+        layers.iter().position(|layer| name.is_some_and(|name| name == layer))
+    };
+    for (file, others) in imports() {
+        for other in others {
+            let (layers, depth): (&[&str], _) =
+                if file[0] == "tui" && other[0] == "tui" { (&SCREEN_LAYERS, 1) } else { (&LAYERS, 0) };
+            let ranks = rank(layers, file.get(depth)).zip(rank(layers, other.get(depth)));
+            assert!(ranks.is_none_or(|(own, other)| other <= own), "{file:?} uses {other:?}");
         }
     }
+}
+
+#[test]
+fn nothing_imports_a_view_but_the_view_itself() {
+    let imports = imports();
+    assert!(imports.keys().any(|file| file.join("::") == "tui::views::run"));
+    for (file, others) in imports {
+        for view in others.iter().filter(|other| other.join("::").starts_with("tui::views::")) {
+            assert!(file.starts_with(&view[..3]), "{file:?} uses {view:?}");
+        }
+    }
+}
+
+#[test]
+fn the_screen_and_the_command_line_have_no_import_circle() {
+    let mut left = imports();
+    left.retain(|file, _| ["tui", "cli"].contains(&file[0].as_str()));
+    assert!(left.values().filter(|others| others.iter().any(|other| other[0] == "tui")).count() > 30);
+    // What imports nothing that is left cannot be in a circle.
+    while let Some(file) = left.keys().find(|file| left[*file].iter().all(|other| !left.contains_key(other)))
+    {
+        left.remove(&file.clone());
+    }
+    assert!(left.is_empty(), "in a circle, or importing from one: {:?}", left.keys());
 }

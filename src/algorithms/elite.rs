@@ -3,12 +3,14 @@
 
 use anyhow::{Result, ensure};
 
+use super::mating_pool::MatingPool;
 use super::param::parameters;
-use super::population::{FETCH_AHEAD, MAX_POPULATION, Record};
+use super::population::MAX_POPULATION;
+use super::ranking::Ranking;
 use super::{Algorithm, Crowd, Domain, Population, Search};
 use crate::choice::{Choice, choices};
 use crate::operators::{Crossover, Mutation, Mutator, Parent, Start};
-use crate::sudoku::{Fitness, UnitKind};
+use crate::sudoku::UnitKind;
 
 const CROSSOVERS: &[Crossover] = &[
     Crossover::None,
@@ -52,23 +54,17 @@ choices! {
     }
 }
 
+impl Params {
+    fn elite_size(&self) -> usize {
+        ((self.population as f64 * self.elite).round() as usize).clamp(1, self.population - 1)
+    }
+}
+
 #[derive(Clone)]
 pub struct EliteGa {
     population: Population,
-    /// The individuals, best first. They stay where they are in memory.
-    ranking: Vec<Ranked>,
-    /// Room for ranking them again.
-    next_ranking: Vec<Ranked>,
-    tallies: Vec<u32>,
-    /// For each child of a step: its parents, and the individual that it replaces.
-    matings: Vec<[u32; 3]>,
-}
-
-/// An individual with its fitness beside it, so that ranking need not look into the population.
-#[derive(Clone, Copy)]
-struct Ranked {
-    individual: u32,
-    fitness: Fitness,
+    ranking: Ranking,
+    pool: MatingPool,
 }
 
 impl Algorithm for EliteGa {
@@ -77,34 +73,19 @@ impl Algorithm for EliteGa {
     fn start(params: &Params, search: &mut Search) -> Self {
         search.propagate(params.propagate);
         let population = search.random_population(params.population, params.start, UnitKind::Row);
-        let ranked = |(individual, record): (u32, &Record)| Ranked { individual, fitness: record.fitness };
-        let ranking: Vec<Ranked> = (0..).zip(population.records()).map(ranked).collect();
-        let tallies = vec![0; usize::from(search.problem.shape().max_fitness()) + 1];
-        Self { population, next_ranking: ranking.clone(), ranking, tallies, matings: Vec::new() }
+        let ranking = Ranking::new(params.population, search.problem.shape());
+        Self { population, ranking, pool: MatingPool::default() }
     }
 
     fn step(&mut self, params: &Params, search: &mut Search) {
-        self.rank();
-        let staying =
-            ((params.population as f64 * params.elite).round() as usize).clamp(1, params.population - 1);
-        let (elite, rest) = self.ranking.split_at_mut(staying);
-        let mut mate = || elite[search.random.below(staying)].individual;
-        self.matings.clear();
-        self.matings.extend(rest.iter().map(|loser| [mate(), mate(), loser.individual]));
-
         let mutation = Mutation::new(params.mutator, params.mutation);
-        for (turn, &[first, second, place]) in self.matings.iter().enumerate() {
-            if let Some(&[first, second, place]) = self.matings.get(turn + FETCH_AHEAD) {
-                self.population.fetch(first);
-                self.population.fetch(second);
-                self.population.fetch_place(place);
-            }
-            let [first, second] = [first, second].map(|parent| self.population.genes(parent as usize));
+        let (elite, rest) = self.ranking.sort(&self.population).split_at(params.elite_size());
+        self.pool.fill(rest.len(), || elite[search.random.below(elite.len())]);
+        for (couple, &replaced) in self.pool.couples().zip(rest) {
+            let [first, second] = self.pool.parents(couple, &self.population);
             search.cross(params.crossover, UnitKind::Row, &Parent::couple(first, second, 0.5));
             search.mutate(&mutation);
-            let child = search.evaluate();
-            rest[turn].fitness = child.record.fitness;
-            self.population.set(place as usize, child);
+            self.population.set(replaced as usize, search.evaluate());
         }
     }
 
@@ -135,25 +116,5 @@ impl Algorithm for EliteGa {
                 Space::Hamming => (Crossover::WholeRow, Mutator::UniformSwap, Start::Permutations),
             };
         }
-    }
-}
-
-impl EliteGa {
-    /// A stable counting sort, as fitness has few values: among equals the older stay ahead.
-    fn rank(&mut self) {
-        self.tallies.fill(0);
-        for ranked in &self.ranking {
-            self.tallies[usize::from(ranked.fitness)] += 1;
-        }
-        let mut ahead = 0;
-        for tally in self.tallies.iter_mut().rev() {
-            ahead += std::mem::replace(tally, ahead);
-        }
-        for &ranked in &self.ranking {
-            let place = &mut self.tallies[usize::from(ranked.fitness)];
-            self.next_ranking[*place as usize] = ranked;
-            *place += 1;
-        }
-        std::mem::swap(&mut self.ranking, &mut self.next_ranking);
     }
 }

@@ -3,8 +3,9 @@
 
 use anyhow::{Result, ensure};
 
+use super::mating_pool::MatingPool;
 use super::param::parameters;
-use super::population::{FETCH_AHEAD, MAX_POPULATION};
+use super::population::MAX_POPULATION;
 use super::{Algorithm, Crowd, Domain, Population, Search};
 use crate::choice::{Choice, choices};
 use crate::operators::distance::hamming;
@@ -76,6 +77,16 @@ impl Params {
     fn units(&self) -> UnitKind {
         if self.encoding == Encoding::Row { UnitKind::Row } else { UnitKind::Box }
     }
+
+    fn mutation(&self) -> Mutation {
+        let mutation = Mutation::new(self.mutator, self.mutation).within(self.units());
+        Mutation { sample: self.sample, cell_rate: self.cell_rate, ..mutation }
+    }
+
+    /// The second parent's weight in a crossover.
+    fn share(&self) -> f64 {
+        if self.crossover == Crossover::InCommonProbability { self.exchange } else { 0.5 }
+    }
 }
 
 #[derive(Clone)]
@@ -83,8 +94,7 @@ pub struct GenerationalGa {
     population: Population,
     offspring: Population,
     selector: Selector,
-    /// The mating pool: the parents of each two children.
-    couples: Vec<[u32; 2]>,
+    pool: MatingPool,
     /// How crowded each individual's surroundings are, itself counting as 1.
     niches: Vec<f64>,
 }
@@ -95,34 +105,30 @@ impl Algorithm for GenerationalGa {
     fn start(params: &Params, search: &mut Search) -> Self {
         search.propagate(params.propagate);
         let population = search.random_population(params.population, Start::Permutations, params.units());
-        let (selector, couples, niches) = Default::default();
-        Self { offspring: population.clone(), population, selector, couples, niches }
+        let (selector, pool, niches) = Default::default();
+        Self { offspring: population.clone(), population, selector, pool, niches }
     }
 
     fn step(&mut self, params: &Params, search: &mut Search) {
-        self.select_couples(params, search);
-        let mutation = Mutation::new(params.mutator, params.mutation).within(params.units());
-        let mutation = Mutation { sample: params.sample, cell_rate: params.cell_rate, ..mutation };
-        let share = if params.crossover == Crossover::InCommonProbability { params.exchange } else { 0.5 };
-        for (turn, couple) in self.couples.iter().enumerate() {
-            self.fetch_mating(turn + FETCH_AHEAD);
-            let (place, [first, second]) =
-                (2 * turn, couple.map(|parent| self.population.genes(parent as usize)));
+        let (mutation, share) = (params.mutation(), params.share());
+        self.score(params, search);
+        self.pool.fill(params.population.div_ceil(2), || self.selector.pick(&mut search.random));
+        self.offspring.clear();
+        for couple in self.pool.couples() {
+            let [first, second] = self.pool.parents(couple, &self.population);
             let crossover =
                 if search.random.chance(params.crossover_rate) { params.crossover } else { Crossover::None };
             search.cross(crossover, params.units(), &Parent::couple(first, second, share));
             search.mutate(&mutation);
-            self.offspring.set(place, search.evaluate());
-            if place + 1 < params.population {
+            self.offspring.push(search.evaluate());
+            if self.offspring.size() < params.population {
                 search.cross_again(&Parent::couple(second, first, share));
                 search.mutate(&mutation);
-                self.offspring.set(place + 1, search.evaluate());
+                self.offspring.push(search.evaluate());
             }
         }
         if params.elitism {
-            let worst =
-                (0..params.population).min_by_key(|&child| self.offspring.fitness(child)).unwrap_or(0);
-            self.offspring.set(worst, self.population.member(self.population.fittest()));
+            self.offspring.set(self.offspring.weakest(), self.population.member(self.population.fittest()));
         }
         std::mem::swap(&mut self.population, &mut self.offspring);
     }
@@ -146,7 +152,8 @@ impl Algorithm for GenerationalGa {
 }
 
 impl GenerationalGa {
-    fn select_couples(&mut self, params: &Params, search: &mut Search) {
+    /// Scores everyone for selection, which with sharing depends on how crowded they are.
+    fn score(&mut self, params: &Params, search: &Search) {
         let max_fitness = search.problem.shape().max_fitness();
         self.measure_niches(params.sharing as u32);
         let scores =
@@ -155,16 +162,6 @@ impl GenerationalGa {
                 Score::Inverse => 1.0 / f64::from(1 + max_fitness - record.fitness) / niche,
             });
         self.selector.prepare(params.selection, params.tournament, scores);
-        let mut parent = || self.selector.pick(&mut search.random);
-        self.couples.clear();
-        self.couples.resize_with(params.population.div_ceil(2), || [parent(), parent()]);
-    }
-
-    fn fetch_mating(&self, turn: usize) {
-        for (place, &parent) in (2 * turn as u32..).zip(self.couples.get(turn).into_iter().flatten()) {
-            self.population.fetch(parent);
-            self.offspring.fetch_place(place);
-        }
     }
 
     /// Fitness sharing with a triangular kernel: a neighbour counts for less the farther away it is.

@@ -8,9 +8,6 @@ use crate::sudoku::{Fitness, Shape};
 pub const MAX_POPULATION: usize = 100_000;
 pub const MAX_COSTLY_POPULATION: usize = 1000;
 
-/// A large population does not fit the processor's cache, and waiting for a parent takes longer than
-/// breeding from it. So parents are fetched this many matings early.
-pub const FETCH_AHEAD: usize = 8;
 const CACHE_LINE: usize = 64;
 
 /// Identifies the making of one individual, so that a replay can watch it happen.
@@ -75,24 +72,22 @@ impl Population {
         Member { genes: self.genes(index), record: self.records[index] }
     }
 
-    /// Starts loading the genes of an individual that is needed [`FETCH_AHEAD`] matings from now.
+    /// Starts loading the genes of an individual that is needed soon.
     #[inline]
-    pub fn fetch(&self, index: u32) {
+    pub fn fetch(&self, index: usize) {
         for line in 0..self.stride.div_ceil(CACHE_LINE) {
-            prefetch_index(&self.genes, index as usize * self.stride + line * CACHE_LINE);
+            prefetch_index(&self.genes, index * self.stride + line * CACHE_LINE);
         }
-    }
-
-    /// As [`Self::fetch`], for an individual that is to be replaced.
-    #[inline]
-    pub fn fetch_place(&self, index: u32) {
-        self.fetch(index);
-        prefetch_index(&self.records, index as usize);
     }
 
     /// The first of those with the highest fitness.
     pub fn fittest(&self) -> usize {
         (0..self.size()).rev().max_by_key(|&index| self.fitness(index)).unwrap_or(0)
+    }
+
+    /// The first of those with the lowest fitness.
+    pub fn weakest(&self) -> usize {
+        (0..self.size()).min_by_key(|&index| self.fitness(index)).unwrap_or(0)
     }
 
     pub fn lowest_objective(&self) -> u32 {
@@ -105,6 +100,7 @@ impl Population {
         self.records[index] = member.record;
     }
 
+    #[inline]
     pub fn push(&mut self, member: Member) {
         self.genes.extend_from_slice(member.genes);
         self.records.push(member.record);

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::population::{Birth, Member, Population, Record};
-use crate::operators::trace::{Cause, Layout, Mating, Relative, Stage};
+use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
 use crate::operators::{
     Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Recipe, Start, Ties,
 };

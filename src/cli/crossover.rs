@@ -3,12 +3,11 @@
 use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::Exit;
 use super::options::ThemeOption;
-use super::output::print;
-use super::watch::show;
+use super::output::{Exit, print};
+use super::screen::show;
 use crate::choice::Choice;
-use crate::operators::trace::{Sandbox, SandboxOperator, handout};
+use crate::explain::{Sandbox, SandboxOperator, handout};
 use crate::tui::{Launch, Opening};
 
 /// Step through a crossover one mask position at a time
@@ -51,7 +50,7 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         let sandbox = Sandbox::new(self.op, &self.parents, self.mask.as_deref(), self.seed)?;
         if self.print {
-            return print(handout(&sandbox.mating().frames())).map(|()| Exit::Done);
+            return print(handout(&sandbox.frames())).map(|()| Exit::Done);
         }
         show(
             self.look.apply(Launch::opening(Opening::Sandbox(sandbox))?),

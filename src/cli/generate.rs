@@ -2,10 +2,8 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::Exit;
 use super::options::at_least_one;
-use super::output::{Destination, note, progress};
-use super::puzzle::titled;
+use super::output::{Destination, Exit, note, progress};
 use crate::algorithms::Preset;
 use crate::random::Random;
 use crate::run::{Run, Stop};
@@ -81,7 +79,7 @@ impl Args {
         let (bar, mut made, mut exit) = (progress(self.count as usize, "puzzles"), Vec::new(), Exit::Done);
         for seed in (0..self.count).map(|number| first_seed.wrapping_add(number)) {
             match self.make(shape, target, evolver.as_ref(), seed, |news| bar.set_message(news)) {
-                Ok(givens) if self.grid => made.push(titled(&Puzzle::new(&format!("seed {seed}"), givens)?)),
+                Ok(givens) if self.grid => made.push(Puzzle::new(&format!("seed {seed}"), givens)?.titled()),
                 Ok(givens) => made.push(givens.to_string()),
                 Err(failure) => {
                     bar.suspend(|| note(format_args!("error: seed {seed}: {failure}")));

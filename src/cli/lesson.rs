@@ -2,10 +2,9 @@
 
 use anyhow::Result;
 
-use super::Exit;
 use super::options::ThemeOption;
-use super::output::print;
-use super::watch::show;
+use super::output::{Exit, print};
+use super::screen::show;
 use crate::tui::{self, Launch, Lesson, Opening};
 
 /// Take a guided lesson
@@ -27,7 +26,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let lesson = self.name.as_deref().map(Lesson::find).transpose()?;
+        let lesson = self.name.as_deref().map(tui::find_lesson).transpose()?;
         if self.list || lesson.is_none() && !tui::has_terminal() {
             Lesson::bundled()
                 .iter()

@@ -1,5 +1,6 @@
 //! The command line: clap's definitions, and one file for each command.
 
+mod batch;
 mod crossover;
 mod generate;
 mod lesson;
@@ -13,6 +14,7 @@ mod rate;
 mod replay;
 mod report;
 mod reproduce;
+mod screen;
 mod solve;
 mod sweep;
 mod watch;
@@ -23,7 +25,7 @@ use anyhow::Result;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
-use self::output::{note, print};
+use self::output::{Exit, note, print};
 use crate::algorithms::METHODS;
 use crate::text;
 
@@ -66,14 +68,6 @@ enum Command {
     },
 }
 
-/// How a command went. Of several, the worst counts.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Done,
-    NotSolved,
-    BadInput,
-}
-
 pub fn main() -> ExitCode {
     let exit = match Cli::try_parse() {
         Ok(cli) => run(cli).unwrap_or_else(|error| fail(&error)),
@@ -92,7 +86,7 @@ pub fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result<Exit> {
     match cli.command {
-        None => cli.watch.run(),
+        None => cli.watch.run(misspelt_command),
         Some(Command::Solve(args)) => args.run(),
         Some(Command::Crossover(args)) => args.run(),
         Some(Command::Presets(args)) => args.run(),

@@ -10,6 +10,14 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use crate::files::{self, Existing};
 use crate::text;
 
+/// How a command went. Of several, the worst counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Done,
+    NotSolved,
+    BadInput,
+}
+
 /// Prints a line. Unlike `println!`, it does not panic when the pipe has closed.
 pub fn print(line: impl Display) -> Result<()> {
     Ok(writeln!(stdout().lock(), "{line}")?)

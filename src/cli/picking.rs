@@ -4,9 +4,8 @@ use std::ops::RangeInclusive;
 
 use anyhow::{Result, ensure};
 
-use super::Exit;
 use super::options::at_least_one;
-use super::output::note;
+use super::output::{Exit, note};
 use crate::algorithms::Preset;
 use crate::sudoku::read::{self, Alphabet, Collection, Reference};
 use crate::sudoku::{Puzzle, Shape};

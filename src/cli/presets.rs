@@ -4,8 +4,7 @@ use std::io::IsTerminal;
 
 use anyhow::Result;
 
-use super::Exit;
-use super::output::print;
+use super::output::{Exit, print};
 use crate::algorithms::{Preset, Settings, Timing};
 use crate::experiment::{Markup, Table};
 

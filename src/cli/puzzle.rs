@@ -6,12 +6,12 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::Subcommand;
 
-use super::output::print;
+use super::output::{Exit, print};
 use super::picking::PuzzleOptions;
-use super::{Exit, generate, rate};
+use super::{generate, rate};
 use crate::experiment::{Markup, Table};
 use crate::sudoku::exact::{self, Effort, Verdict};
-use crate::sudoku::{Puzzle, library};
+use crate::sudoku::library;
 use crate::text;
 
 /// List, show, check, generate and rate puzzles
@@ -69,7 +69,7 @@ impl Args {
                     if line {
                         writeln!(out, "{}", puzzle.givens())
                     } else {
-                        writeln!(out, "{}\n", titled(puzzle))
+                        writeln!(out, "{}\n", puzzle.titled())
                     }?;
                     Ok(Exit::Done)
                 })?;
@@ -94,18 +94,6 @@ impl Args {
             Command::Rate(args) => args.run(),
         }
     }
-}
-
-/// The grid under a comment, so that the output can be read again.
-pub fn titled(puzzle: &Puzzle) -> String {
-    let givens = puzzle.givens();
-    format!(
-        "# {}: {}, boxes of {}\n{}",
-        puzzle.name(),
-        text::counted(givens.filled(), "given"),
-        puzzle.shape(),
-        givens.boxed()
-    )
 }
 
 fn list() -> Table {

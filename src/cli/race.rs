@@ -2,10 +2,10 @@
 
 use anyhow::{Result, ensure};
 
-use super::Exit;
 use super::options::{Limits, ScreenOptions};
+use super::output::Exit;
 use super::picking::PickOptions;
-use super::watch::show;
+use super::screen::show;
 use crate::algorithms::Preset;
 use crate::run::Race;
 use crate::sudoku::library;

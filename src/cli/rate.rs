@@ -2,11 +2,10 @@
 
 use anyhow::Result;
 
-use super::Exit;
+use super::batch::carry_out;
 use super::options::{RunOptions, at_least_one};
-use super::output::print;
+use super::output::{Exit, print};
 use super::picking::PuzzleOptions;
-use super::sweep::carry_out;
 use crate::experiment::statistics::Spread;
 use crate::experiment::{Markup, Plan, Pooling, Report, Shard, Table};
 use crate::text;

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::Exit;
 use super::options::ScreenOptions;
-use super::output::print;
-use super::watch::show;
+use super::output::{Exit, print};
+use super::screen::show;
 use crate::run::SavedRun;
 use crate::tui::{Launch, Opening};
 

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
-use super::Exit;
-use super::output::Destination;
+use super::output::{Destination, Exit};
 use crate::experiment::{self, Markup, Metric, Palette, Pooling, Report};
 
 /// Merge result files into statistics, tables and plots

@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use indicatif::HumanDuration;
 
-use super::Exit;
+use super::batch::{Threads, carry_out, remaining};
 use super::options::{Limits, at_least_one};
-use super::output::{note, print};
+use super::output::{Exit, note, print};
 use super::picking::ReadOptions;
-use super::sweep::{Threads, carry_out, remaining};
 use crate::experiment::{self, Markup, Plan, Reproduction, Shard, Size, Store};
 use crate::text;
 

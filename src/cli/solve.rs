@@ -5,9 +5,8 @@ use std::time::Instant;
 use anyhow::Result;
 use serde::Serialize;
 
-use super::Exit;
 use super::options::{RunOptions, at_least_one};
-use super::output::{note, print};
+use super::output::{Exit, note, print};
 use super::picking::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;

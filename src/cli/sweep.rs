@@ -1,18 +1,16 @@
 //! `evoku sweep`.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, ensure};
 
-use super::Exit;
+use super::batch::{Threads, remaining};
 use super::options::{Limits, at_least_one};
-use super::output::{note, progress};
+use super::output::{Exit, note, progress};
 use super::picking::ReadOptions;
 use crate::algorithms::{Written, WrittenMap};
 use crate::document::Document;
-use crate::experiment::{Job, Outcome, Plan, Shard, Store, Sweep};
+use crate::experiment::{Shard, Store, Sweep};
 use crate::text;
 
 const MAX_RANGE_VALUES: f64 = 10_000.0;
@@ -57,19 +55,6 @@ pub struct Args {
     limits: Limits,
     #[command(flatten)]
     reading: ReadOptions,
-}
-
-#[derive(clap::Args)]
-pub struct Threads {
-    /// How many runs at once; the results do not depend on it [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
-}
-
-impl Threads {
-    pub fn start(&self) -> Result<()> {
-        Ok(rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from)).build_global()?)
-    }
 }
 
 impl Args {
@@ -123,24 +108,6 @@ impl Args {
         sweep.stop = self.limits.budget()?.or(sweep.stop);
         Ok(sweep)
     }
-}
-
-pub fn remaining<'a>(jobs: &[Job<'a>], done: &[Outcome]) -> Vec<Job<'a>> {
-    let done: HashSet<(&str, u64)> =
-        done.iter().map(|outcome| (outcome.condition.as_str(), outcome.seed)).collect();
-    jobs.iter().copied().filter(|job| !done.contains(&(job.condition.id.as_str(), job.seed))).collect()
-}
-
-/// Runs the jobs behind a progress bar and returns their outcomes, storing each if there is a store.
-pub fn carry_out(plan: &Plan, jobs: &[Job], store: Option<&Store>) -> Result<Vec<Outcome>> {
-    let (bar, outcomes) = (progress(jobs.len(), "runs"), Mutex::new(Vec::new()));
-    plan.execute(jobs, |outcome| {
-        store.map_or(Ok(()), |store| store.append(&outcome))?;
-        outcomes.lock().unwrap_or_else(PoisonError::into_inner).push(outcome);
-        bar.inc(1);
-        Ok(())
-    })?;
-    Ok(outcomes.into_inner().unwrap_or_else(PoisonError::into_inner))
 }
 
 /// Reads `KEY=A,B,C`, where each of the values may be a range `FROM:TO:STEP`.

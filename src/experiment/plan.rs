@@ -134,7 +134,7 @@ impl Plan {
         let seconds_for = |job: &&Job| {
             let started = Instant::now();
             let mut run = Run::new(&job.condition.puzzle, &job.condition.preset, job.seed);
-            let has_ended = run.finish_while(|| started.elapsed() < PATIENCE).is_some();
+            let has_ended = run.finish_while(|_| started.elapsed() < PATIENCE).is_some();
             started.elapsed().as_secs_f64()
                 / if has_ended || run.progress() == 0.0 { 1.0 } else { run.progress() }
         };
@@ -150,7 +150,12 @@ impl Job<'_> {
         let started = Instant::now();
         let mut run = Run::new(puzzle, preset, self.seed);
         let mut curve = Curve::default();
-        let stop = run.finish_watched(|run| curve.note(run.evaluations(), run.fitness()));
+        run.finish_while(|run| {
+            curve.note(run.evaluations(), run.fitness());
+            true
+        });
+        let stop = run.finish();
+        curve.note(run.evaluations(), run.fitness());
         Outcome {
             sweep: sweep.into(),
             condition: id.clone(),

@@ -44,7 +44,7 @@ impl Trials {
                 (1..=seeds).flat_map(|seed| presets.iter().enumerate().map(move |entry| (entry, seed)));
             jobs.take_while(|_| is_wanted()).par_bridge().for_each(|((index, preset), seed)| {
                 let mut run = Run::new(&puzzle, preset, seed);
-                let Some(stop) = run.finish_while(is_wanted) else { return };
+                let Some(stop) = run.finish_while(|_| is_wanted()) else { return };
                 let (tallies, last_wake) =
                     &mut *shared.tallies.lock().unwrap_or_else(PoisonError::into_inner);
                 tallies[index].success = tallies[index].success.and(stop == Stop::Solved);

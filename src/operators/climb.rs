@@ -47,13 +47,14 @@ struct Group {
 #[derive(Clone)]
 pub struct Climber {
     groups: Arc<[Group]>,
-    given_tallies: Arc<Tallies>,
+    given_repeats: Arc<Repeats>,
     /// Room for every swap, as a group and two of its slots.
     swaps: Vec<[u8; 4]>,
 }
 
+/// How often each value stands in each unit that the encoding leaves open to repeats.
 #[derive(Clone)]
-struct Tallies([u8; TALLIES]);
+struct Repeats([u8; TALLIES]);
 
 /// What to do with a swap that leaves the objective as it is. The paper refuses it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +74,7 @@ impl Climber {
     pub fn new(problem: &Problem, encoding: UnitKind) -> Self {
         let shape = problem.shape();
         let others: Vec<UnitKind> = UnitKind::ALL.into_iter().filter(|&kind| kind != encoding).collect();
-        let mut given_tallies = Tallies([0; TALLIES]);
+        let mut given_repeats = Repeats([0; TALLIES]);
         let mut slot = |cell| {
             let mut slot = Slot { cell, crossing: [0; 2], allowed: shape.all_values() };
             for (which, &kind) in others.iter().enumerate() {
@@ -81,7 +82,7 @@ impl Climber {
                 let givens = problem.givens().values_in(kind, unit);
                 slot.crossing[which] = ((which * shape.side() + unit) * 32) as u16;
                 slot.allowed &= !givens;
-                bits(givens).for_each(|value| *given_tallies.of(slot.crossing[which], value as u8) = GIVEN);
+                bits(givens).for_each(|value| *given_repeats.of(slot.crossing[which], value as u8) = GIVEN);
             }
             slot
         };
@@ -97,27 +98,27 @@ impl Climber {
         });
         let groups: Arc<[Group]> = groups.collect();
         let pairs: usize = groups.iter().map(|group| group.slots.len().pow(2) / 2).sum();
-        Self { groups, given_tallies: Arc::new(given_tallies), swaps: vec![[0; 4]; pairs + 1] }
+        Self { groups, given_repeats: Arc::new(given_repeats), swaps: vec![[0; 4]; pairs + 1] }
     }
 
     /// Swaps until no swap helps. Each unit of the encoding must be a permutation.
     pub fn climb(&mut self, genes: &mut [u8], ties: Ties, random: &mut Random) -> Summit {
-        let mut tallies = Tallies::clone(&self.given_tallies);
+        let mut repeats = Repeats::clone(&self.given_repeats);
         let slots = self.groups.iter().flat_map(|group| &group.slots);
-        let mut objective: i32 = slots.map(|slot| tallies.add(slot, genes[slot.cell])).sum();
+        let mut objective: i32 = slots.map(|slot| repeats.add(slot, genes[slot.cell])).sum();
         let (mut checks, mut in_this_pass) = (0, ties);
         loop {
-            let count = self.list_promising(&tallies, genes);
+            let count = self.list_promising(&repeats, genes);
             random.shuffle(&mut self.swaps[..count]);
             checks += count as u64;
             let (before, bound) = (objective, i32::from(in_this_pass == Ties::Taken));
             for &[group, first, second, _] in &self.swaps[..count] {
                 let slots = &self.groups[usize::from(group)].slots;
                 let (first, second) = (&slots[usize::from(first)], &slots[usize::from(second)]);
-                let change = tallies.change_by_swap(first, second, genes);
+                let change = repeats.change_by_swap(first, second, genes);
                 if change < bound {
                     objective += change;
-                    tallies.swap(first, second, genes);
+                    repeats.swap(first, second, genes);
                 }
             }
             // A tie may have opened a way up, so only a pass without any can end the climb.
@@ -130,14 +131,14 @@ impl Climber {
     }
 
     /// Fills the start of `swaps` with those that might help, and returns how many they are.
-    fn list_promising(&mut self, tallies: &Tallies, genes: &[u8]) -> usize {
+    fn list_promising(&mut self, repeats: &Repeats, genes: &[u8]) -> usize {
         let mut count = 0;
         for (index, group) in self.groups.iter().enumerate() {
             let (mut conflicting, mut meeting_given) = (0_u32, 0_u32);
             let mut values = [0_u8; 32];
             for (position, slot) in group.slots.iter().enumerate() {
                 let value = genes[slot.cell];
-                let [first, second] = slot.crossing.map(|unit| tallies.get(unit, value));
+                let [first, second] = slot.crossing.map(|unit| repeats.get(unit, value));
                 values[position % 32] = value;
                 conflicting |= u32::from(first | second > 1) << position;
                 meeting_given |= u32::from(first | second >= GIVEN) << position;
@@ -164,7 +165,7 @@ impl Climber {
     }
 }
 
-impl Tallies {
+impl Repeats {
     fn get(&self, unit: u16, value: u8) -> u8 {
         self.0[(usize::from(unit) + usize::from(value)) % TALLIES]
     }
@@ -205,9 +206,9 @@ impl Tallies {
 }
 
 /// The paper's climb word for word, recounting the grid for every neighbour.
-#[cfg(test)]
+#[cfg(any(test, feature = "bench"))]
 pub mod plain {
-    use super::*;
+    use super::{Problem, Random, UnitKind};
 
     pub fn objective(problem: &Problem, genes: &[u8]) -> u32 {
         let mut total = 0;

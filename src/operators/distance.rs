@@ -21,7 +21,7 @@ pub fn hamming(first: &[u8], second: &[u8]) -> u32 {
     })
 }
 
-#[cfg(test)]
+#[cfg(any(test, feature = "bench"))]
 pub fn plain_hamming(first: &[u8], second: &[u8]) -> u32 {
     first.iter().zip(second).filter(|(a, b)| a != b).count() as u32
 }

@@ -6,15 +6,15 @@ pub mod distance;
 mod mutation;
 mod problem;
 mod rebuild;
+pub mod record;
 pub mod replacement;
 mod selection;
 mod tally;
-pub mod trace;
 
 pub use climb::{Climber, Ties};
 pub use crossover::{Crossover, Parent, Plan};
 pub use mutation::{Mutation, Mutator};
 pub use problem::{Problem, Start};
-pub use rebuild::{Groundwork, Rebuilder, Recipe};
+pub use rebuild::{Groundwork, Offer, Rebuilder, Recipe, Source};
 pub use selection::{Selection, Selector};
 pub use tally::Tallies;

@@ -89,6 +89,11 @@ impl Census {
         }
     }
 
+    /// The place of the first of the fittest.
+    pub fn fittest(&self) -> usize {
+        (0..self.fitnesses.len()).rev().max_by_key(|&place| self.fitnesses[place]).unwrap_or(0)
+    }
+
     pub fn agreement_at(&self, cell: Cell) -> f32 {
         self.agreement[cell.index()]
     }

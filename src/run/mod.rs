@@ -14,6 +14,8 @@ mod speed;
 mod state;
 mod status;
 #[cfg(test)]
+pub mod testing;
+#[cfg(test)]
 mod tests;
 mod timeline;
 mod worker;

@@ -11,7 +11,7 @@ use super::state::Change;
 use super::{Census, Condition, Job, Mark, Point, Status, Timeline};
 use crate::algorithms::Settings;
 use crate::files::{self, Existing};
-use crate::operators::trace::Mating;
+use crate::operators::record::Mating;
 use crate::text;
 
 pub struct Session {

@@ -111,8 +111,9 @@ impl Run {
     }
 
     /// Steps until the puzzle is solved or the preset's stopping rule says to give up.
+    #[expect(clippy::missing_panics_doc, reason = "only the run's end leaves the loop")]
     pub fn finish(&mut self) -> Stop {
-        self.finish_watched(|_| {})
+        self.finish_while(|_| true).expect("the run has ended")
     }
 
     /// Why the run has ended, if it has.
@@ -160,20 +161,9 @@ impl Run {
         self.state.step
     }
 
-    /// As [`Self::finish`], with a look at the run before each step and after the last.
-    pub(crate) fn finish_watched(&mut self, mut look: impl FnMut(&Self)) -> Stop {
-        loop {
-            look(self);
-            match self.stop() {
-                Some(stop) => return stop,
-                None => self.step_on_the_clock(),
-            }
-        }
-    }
-
-    /// Steps until the run ends, or until `go_on` says no.
-    pub(crate) fn finish_while(&mut self, mut go_on: impl FnMut() -> bool) -> Option<Stop> {
-        while self.stop().is_none() && go_on() {
+    /// Steps until the run ends, or until `go_on` says no. It sees the run before each step.
+    pub(crate) fn finish_while(&mut self, mut go_on: impl FnMut(&Self) -> bool) -> Option<Stop> {
+        while self.stop().is_none() && go_on(self) {
             self.step_on_the_clock();
         }
         self.stop()

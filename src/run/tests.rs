@@ -4,52 +4,16 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::state::Change;
+use super::testing::{after, every_preset_and_crossover, fingerprint, small};
 use super::*;
-use crate::algorithms::{Budget, Direction, Population, Preset, Timing};
-use crate::choice::Choice;
-use crate::operators::Crossover;
+use crate::algorithms::{Budget, Direction, Preset, Timing};
 use crate::operators::distance::plain_hamming;
-use crate::operators::trace::Stage;
 use crate::random::Random;
 use crate::simd::testing::on_every_level;
 use crate::sudoku::testing::{
     are_permutations, bundled, plain_fitness, random_puzzle, seeded, solution_of, unsolvable,
 };
 use crate::sudoku::{Clash, Puzzle, Shape, UnitKind};
-
-/// A preset with few enough individuals for thousands of test runs.
-fn small(name: &str) -> Preset {
-    let preset = Preset::open_variant(name).unwrap();
-    let smaller = preset.settings.index_of("population").map(|index| {
-        let crate::algorithms::Value::Count(size) = preset.settings.values()[index] else { unreachable!() };
-        preset.settings.steered(index, crate::algorithms::Value::Count(size.min(12))).unwrap()
-    });
-    preset.with_settings(smaller.unwrap_or_else(|| preset.settings.clone()))
-}
-
-/// Every preset, and each GA again with every crossover that it accepts.
-fn every_preset_and_crossover() -> Vec<(String, Preset)> {
-    let variants =
-        |name| Crossover::ALL.iter().map(move |crossover| format!("{name}:crossover={}", crossover.name()));
-    let valid = ["ga", "ga-hamming", "ga-tournament"]
-        .into_iter()
-        .flat_map(variants)
-        .filter(|name| Preset::open_variant(name).is_ok());
-    let names = Preset::names().chain(["memetic:mutation=0.5"]).map(String::from).chain(valid);
-    names.map(|name| (name.clone(), small(&name))).collect()
-}
-
-fn after(steps: u64, mut run: Run) -> Run {
-    (0..steps).for_each(|_| run.step());
-    run
-}
-
-/// All that decides how a run goes on.
-fn fingerprint(run: &Run) -> (Status, Random, Vec<Population>) {
-    let crowd = run.state.engine.crowd();
-    let populations = crowd.groups.iter().map(|(_, group)| *group).chain(crowd.swarm.map(|(_, bests)| bests));
-    (Status::of(run), run.state.search.random.clone(), populations.cloned().collect())
-}
 
 fn seek(timeline: &mut Timeline, step: u64) {
     timeline.seek(step);
@@ -191,48 +155,6 @@ fn repair_grids_never_conflict() {
     let run = after(20, Run::new(&bundled("25x25"), &small("repair"), 1));
     assert!(Clash::find(run.best()).is_none());
     assert_eq!(usize::from(run.fitness()), 3 * run.best().filled());
-}
-
-#[test]
-fn the_stepper_ends_at_the_child_that_the_solver_made() {
-    let mut told = vec![Crossover::None];
-    for (name, preset) in &every_preset_and_crossover() {
-        for (seed, puzzle) in (1..).zip(["6x6", "hard", "12x12", "16x16", "25x25"].map(bundled)) {
-            let mut timeline = Timeline::new(Run::new(&puzzle, preset, seed));
-            (0..5).for_each(|_| timeline.advance());
-            let before = fingerprint(&timeline.run);
-            let chosen = Census::of(&timeline.run, seed as usize).chosen;
-            let best = (timeline.run.state.search.best_record.birth, timeline.run.best().clone());
-            for (birth, grid) in [(chosen.birth, chosen.grid), best] {
-                let Some((mating, _)) = timeline.mating_of(birth) else { continue };
-                assert_eq!(mating.frames().pop().unwrap().child, grid.bytes(), "{name}");
-            }
-            // Without what follows it, so that a recorded mutation cannot hide a wrong crossover.
-            if let Some((mut mating, child)) = timeline.next_mating() {
-                assert_eq!(mating.frames().pop().unwrap().child, child.bytes(), "{name}");
-                let changes = mating
-                    .stages
-                    .iter()
-                    .rev()
-                    .take_while(|stage| matches!(stage, Stage::Change { .. }))
-                    .count();
-                let rest = mating.stages.split_off(mating.stages.len() - changes);
-                let crossed = mating.frames().pop().unwrap().child;
-                let most_changed = match &rest[..] {
-                    [] => 0,
-                    _ if name.starts_with("memetic") || name == "islands" => u32::MAX,
-                    _ => 2,
-                };
-                assert!(plain_hamming(&crossed, child.bytes()) <= most_changed, "{name}");
-                told.extend(mating.stages.iter().filter_map(|stage| match stage {
-                    Stage::Cross { crossover, .. } => Some(*crossover),
-                    _ => None,
-                }));
-            }
-            assert!(before == fingerprint(&timeline.run), "inspecting changed {name}");
-        }
-    }
-    assert!(Crossover::ALL.iter().all(|crossover| told.contains(crossover)), "{told:?}");
 }
 
 #[test]

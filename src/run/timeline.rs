@@ -11,7 +11,7 @@ use super::history::History;
 use super::state::{Change, Edit};
 use super::{Point, Run, Status};
 use crate::algorithms::{Birth, Settings, Watch};
-use crate::operators::trace::Mating;
+use crate::operators::record::Mating;
 use crate::sudoku::Grid;
 
 const MAX_GHOSTS: usize = 3;

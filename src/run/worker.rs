@@ -106,6 +106,10 @@ impl<J: Job> Worker<J> {
         self.paused
     }
 
+    pub fn is_at_rest(&self) -> bool {
+        self.paused && self.is_settled()
+    }
+
     pub fn speed(&self) -> Speed {
         self.speed
     }

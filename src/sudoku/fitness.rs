@@ -129,6 +129,21 @@ fn count<const LANES: usize>(height: usize, width: usize, bytes: &[u8]) -> Fitne
     (total + rows[..height * width].iter().map(|&row| distinct(row)).sum::<u32>()) as Fitness
 }
 
+/// The count that the fast one is held to.
+#[cfg(any(test, feature = "bench"))]
+pub fn plain_fitness(grid: &super::Grid) -> Fitness {
+    let shape = grid.shape();
+    let mut total = 0;
+    for kind in super::UnitKind::ALL {
+        for unit in 0..shape.side() {
+            let mut seen = [false; 32];
+            shape.unit(kind, unit).for_each(|cell| seen[usize::from(grid[cell])] = true);
+            total += seen[1..].iter().filter(|&&seen| seen).count();
+        }
+    }
+    total as Fitness
+}
+
 #[cfg(test)]
 mod tests {
     use crate::random::Random;

@@ -14,6 +14,8 @@ mod shape;
 pub mod testing;
 
 pub use conflicts::{Clash, Conflicts};
+#[cfg(any(test, feature = "bench"))]
+pub use fitness::plain_fitness;
 pub use fitness::{Fitness, fitness};
 pub use grid::{BLANK, Grid, symbol};
 pub use propagation::{Board, Propagator, Singles};

@@ -35,6 +35,18 @@ impl Puzzle {
         self.givens.shape()
     }
 
+    /// The grid under a comment, so that the output can be read again.
+    pub(crate) fn titled(&self) -> String {
+        let givens = self.givens();
+        format!(
+            "# {}: {}, boxes of {}\n{}",
+            self.name(),
+            text::counted(givens.filled(), "given"),
+            self.shape(),
+            givens.boxed()
+        )
+    }
+
     pub(crate) fn is_solved_by(&self, grid: &Grid) -> bool {
         grid.keeps(&self.givens) && grid.fitness() == self.shape().max_fitness()
     }

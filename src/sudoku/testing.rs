@@ -1,10 +1,11 @@
-//! Puzzles for tests, and the plain count that the fast one is held to.
+//! Puzzles for tests.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::exact::{self, Effort};
-use super::{BLANK, Fitness, Grid, Puzzle, Shape, UnitKind};
+pub use super::plain_fitness;
+use super::{BLANK, Grid, Puzzle, Shape, UnitKind};
 use crate::random::Random;
 
 /// Property tests draw the same cases on every run.
@@ -15,19 +16,6 @@ pub fn seeded(cases: u32) -> ProptestConfig {
         failure_persistence: None,
         ..ProptestConfig::default()
     }
-}
-
-pub fn plain_fitness(grid: &Grid) -> Fitness {
-    let shape = grid.shape();
-    let mut total = 0;
-    for kind in UnitKind::ALL {
-        for unit in 0..shape.side() {
-            let mut seen = [false; 32];
-            shape.unit(kind, unit).for_each(|cell| seen[usize::from(grid[cell])] = true);
-            total += seen[1..].iter().filter(|&&seen| seen).count();
-        }
-    }
-    total as Fitness
 }
 
 pub fn bundled(name: &str) -> Puzzle {

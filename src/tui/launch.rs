@@ -2,13 +2,16 @@
 
 use anyhow::Result;
 
-use super::{Lesson, ThemeName};
+use super::component::Listing;
+use super::model::{Lesson, Pace, Subject};
+use super::theme::ThemeName;
 use crate::algorithms::{Budget, Preset};
-use crate::operators::trace::Sandbox;
+use crate::explain::Sandbox;
 use crate::random::Random;
 use crate::run::{SavedRun, Speed};
 use crate::sudoku::Puzzle;
 use crate::sudoku::read::Collection;
+use crate::text;
 
 pub struct Launch {
     pub puzzle: Puzzle,
@@ -34,12 +37,6 @@ pub enum Opening {
     Lesson(Option<Lesson>),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pace {
-    Running,
-    Paused,
-}
-
 impl Launch {
     pub fn new(puzzle: Puzzle, preset: Preset, seed: u64) -> Self {
         Self {
@@ -63,4 +60,18 @@ impl Launch {
             ..Self::new(Puzzle::classic(), Preset::open("gpso")?, Random::fresh_seed())
         })
     }
+}
+
+/// A lesson by its name, number or path, if all the views that it names exist.
+pub fn find_lesson(name: &str) -> Result<Lesson> {
+    let lesson = Lesson::find(name)?;
+    let shows_a_search = |listing: &&Listing| !matches!((listing.make)().subject(), Subject::Other(_));
+    let known: Vec<&str> =
+        Listing::all().into_iter().filter(shows_a_search).map(|listing| listing.name).collect();
+    for (number, page) in (1..).zip(&lesson.pages) {
+        if let Some(view) = page.view.as_ref().filter(|view| !known.contains(&view.0.as_str())) {
+            return Err(text::unknown("view", &view.0, known).context(format!("{name}: page {number}")));
+        }
+    }
+    Ok(lesson)
 }

@@ -1,12 +1,10 @@
 //! The screen: one event channel in, and a frame out only when something has changed.
 
 mod app;
-mod canvas;
-mod keys;
+mod component;
+mod dialogs;
 mod launch;
-mod lesson;
-mod overlays;
-mod stepper;
+mod model;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -20,8 +18,8 @@ use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use anyhow::{Result, bail};
-pub use launch::{Launch, Opening, Pace};
-pub use lesson::Lesson;
+pub use launch::{Launch, Opening, find_lesson};
+pub use model::{Lesson, Pace};
 pub use terminal::has_terminal;
 pub use theme::{ThemeName, wants_no_colour};
 
@@ -47,11 +45,11 @@ pub fn run(launch: Launch) -> Result<String> {
         panic::catch_unwind(AssertUnwindSafe(|| pump(&mut app, &mut Terminal::open(&sender)?, &events)));
     drop(panic::take_hook());
     match (crash.get(), ended) {
-        (None, Ok(ended)) => ended.map(|()| app.farewell()),
+        (None, Ok(ended)) => ended.map(|()| model::farewell(&app.stage)),
         (message, _) => bail!(
             "evoku has a bug: {}\nIt happened in {}",
             message.map_or("", String::as_str),
-            app.title_with_seed()
+            model::title_with_seed(&app.stage)
         ),
     }
 }

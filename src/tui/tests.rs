@@ -11,8 +11,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
 
-use super::app::{App, Flow, Phase};
-use super::keys::SECTIONS;
+use super::app::{App, Flow};
+use super::model::{Phase, farewell};
 use super::*;
 use crate::algorithms::{Preset, Value};
 use crate::random::Random;
@@ -240,7 +240,7 @@ fn a_key_release_does_nothing() {
         KeyModifiers::NONE,
         KeyEventKind::Release,
     )));
-    assert_eq!(screen.app.solver.settings.get("mutation"), Some(Value::Number(0.7)));
+    assert_eq!(screen.app.stage.solver.settings.get("mutation"), Some(Value::Number(0.7)));
 }
 
 #[test]
@@ -254,7 +254,7 @@ fn the_mouse_works_tabs_sliders_and_the_timeline() {
         .click("2 Population", 0)
         .shows("Agreement");
     screen.keys("1").press(KeyCode::End);
-    assert_eq!(screen.app.solver.settings.get("mutation"), Some(Value::Number(0.0)));
+    assert_eq!(screen.app.stage.solver.settings.get("mutation"), Some(Value::Number(0.0)));
 }
 
 #[test]
@@ -273,15 +273,15 @@ fn escape_codes_in_names_reach_the_screen_as_text() {
     let launch = Launch::new(puzzles.get(0).unwrap(), Preset::open("gpso").unwrap(), 1);
     let mut screen = Screen::open(Launch { collection: Some(puzzles), ..launch });
     screen.keys("p").shows("\u{fffd}[2J").shows("\u{fffd}]0;x");
-    assert!(!screen.text().contains(['\x1b', '\x07']) && !screen.app.farewell().contains('\x1b'));
+    assert!(!screen.text().contains(['\x1b', '\x07']) && !farewell(&screen.app.stage).contains('\x1b'));
 }
 
 #[test]
 fn the_farewell_gives_a_command_only_where_one_repeats_the_run() {
     let mut screen = Screen::of("gpso", "16x16#2");
     let command = "Repeat it with: evoku 16x16 --index 2 --preset gpso --set mutation=0.65 --seed 3";
-    assert!(screen.keys("m..").app.farewell().ends_with(command), "{}", screen.app.farewell());
-    assert!(screen.keys("m.").app.farewell().contains("No command repeats it"));
+    assert!(farewell(&screen.keys("m..").app.stage).ends_with(command), "{}", farewell(&screen.app.stage));
+    assert!(farewell(&screen.keys("m.").app.stage).contains("No command repeats it"));
 }
 
 #[test]
@@ -300,7 +300,7 @@ fn a_failed_save_keeps_the_dialog_and_the_file() {
     assert_eq!(std::fs::read_to_string(&taken).unwrap(), "mine");
     screen.app.handle(chord('o'));
     screen.settle();
-    assert_eq!(Preset::open(taken.to_str().unwrap()).unwrap().settings, screen.app.solver.settings);
+    assert_eq!(Preset::open(taken.to_str().unwrap()).unwrap().settings, screen.app.stage.solver.settings);
 }
 
 #[test]
@@ -313,7 +313,7 @@ fn many_seeds_show_a_real_difference_and_a_cell_of_the_map_can_be_adopted() {
     }
     screen.shows("less often").press(KeyCode::Esc).keys("tkk").press(KeyCode::Enter);
     assert_eq!(
-        screen.app.solver.settings.assignments_from(&screen.app.baseline.settings),
+        screen.app.stage.solver.settings.assignments_from(&screen.app.stage.solver.baseline.settings),
         ["sociality=0.40"]
     );
 }
@@ -336,10 +336,10 @@ fn every_lesson_plays_through_and_its_claims_hold() {
                 Phase::Shown(words) => assert!(!words.contains('{'), "{words}"),
                 _ => {}
             }
-            assert!(screen.app.notice.is_none(), "{}", screen.text());
+            assert!(screen.app.stage.notice.is_none(), "{}", screen.text());
             let shown = screen.text();
             assert!(
-                page.view != Some(views::View::Crossover) || shown.contains("weight"),
+                page.view.as_ref().is_none_or(|view| view.0 != "crossover") || shown.contains("weight"),
                 "no real mating:\n{shown}"
             );
             let last_words = [&page.suggest, &page.then, &page.say]
@@ -368,11 +368,8 @@ fn thousands_of_random_events_bring_no_panic_and_no_hang() {
 
 fn send_random_events(preset: &str, seed: u64) {
     use KeyCode::{Backspace, Delete, Enter, Esc, Tab};
-    let bound = SECTIONS
-        .iter()
-        .flat_map(|section| section.bindings)
-        .flat_map(|binding| binding.keys)
-        .map(|(code, _)| *code);
+    let common = component::common::KEYS.iter().flat_map(component::Keymap::keys).map(|(code, _)| code);
+    let bound = common.chain(('!'..='~').map(KeyCode::Char));
     let codes: Vec<KeyCode> = bound
         .chain([Esc, Esc, Enter, Enter, Tab, Delete, Backspace])
         .chain("09/é漢".chars().map(KeyCode::Char))
@@ -409,7 +406,8 @@ fn send_random_events(preset: &str, seed: u64) {
         };
         // Saving is tested by itself; here it would litter the working folder.
         if !(event == Event::Key(Enter.into())
-            && matches!(screen.app.overlay, Some(overlays::Overlay::Save(_))))
+            && screen.app.dialog.as_ref().is_some_and(|dialog| dialog.takes_text(pastes[4]))
+            && !screen.text().contains("use it"))
         {
             assert!(screen.app.handle(event) != Flow::Suspend);
         }

@@ -44,12 +44,7 @@ pub fn sort_rows<const PARENTS: usize>(
     parents: [&[u8]; PARENTS],
     child: &mut [u8],
 ) {
-    match (shape.side(), &parents[..]) {
-        (9, &[first, second, third]) => {
-            vectorised!(simd => sort_three_9x9(simd, mask, [first, second, third], child));
-        }
-        _ => by_side!(shape, sort::<PARENTS>(mask, parents, child)),
-    }
+    by_side!(shape, sort::<PARENTS>(mask, parents, child));
 }
 
 /// PMX, as the swaps that bring the second parent's segment into the first.
@@ -105,43 +100,6 @@ fn sort<S: Simd, V: Column<S>, const ROOM: usize, const PARENTS: usize>(
         (pair_changes[position], third_changes[position]) = (pair ^ values[position], third ^ value);
         value.store_slice(&mut child[lanes]);
     });
-}
-
-/// As [`sort`], for a swarm on a 9x9, where all three parents fit one vector. Each half holds five rows of
-/// the first parent, then of the second, then of the third.
-#[inline(always)]
-fn sort_three_9x9<S: Simd>(simd: S, mask: &[u8], parents: [&[u8]; 3], child: &mut [u8]) {
-    let (mask, parents, child) = (&mask[..144], parents.map(|parent| &parent[..144]), &mut child[..144]);
-    let zero = u8x32::splat(simd, 0);
-    let parent_of = u8x32::from_fn(simd, |lane| (lane % 16 / 5) as u8);
-    let row_in_half = u8x32::from_fn(simd, |lane| (lane % 16 % 5) as u8);
-    let half_of = u8x32::from_fn(simd, |lane| (lane / 16) as u8);
-    let first_lane_of = u8x32::from_fn(simd, |parent| (parent % 16 % 3 * 5) as u8);
-    // Hidden from the optimiser, which would otherwise turn each look-up into two slower shuffles.
-    let row_of = std::hint::black_box(row_in_half + first_lane_of.swizzle_dyn_within_blocks(half_of));
-    let (mut values, mut changes) = ([zero; 9], [zero; 9]);
-    let side = 9;
-    for_each_position!(position < side => {
-        let lanes = position * 16..(position + 1) * 16;
-        let first = spread(simd, &parents[0][lanes.clone()], row_of);
-        let second = spread(simd, &parents[1][lanes.clone()], row_of);
-        let third = spread(simd, &parents[2][lanes.clone()], row_of);
-        let mut held = parent_of.simd_eq(0).select(first, parent_of.simd_eq(1).select(second, third));
-        for earlier in 0..position {
-            held ^= held.simd_eq(values[earlier]).select(changes[earlier], zero);
-        }
-        let named = first_lane_of.swizzle_dyn_within_blocks(spread(simd, &mask[lanes.clone()], row_of));
-        values[position] = held.swizzle_dyn_within_blocks(named + row_in_half);
-        changes[position] = held ^ values[position];
-        let (upper_rows, lower_rows) = parent_of.simd_eq(half_of).select(values[position], zero).split();
-        (upper_rows | lower_rows).store_slice(&mut child[lanes]);
-    });
-}
-
-/// Gives each lane the byte of its row.
-#[inline(always)]
-fn spread<S: Simd>(simd: S, column: &[u8], row_of: u8x32<S>) -> u8x32<S> {
-    u8x32::block_splat(u8x16::from_slice(simd, column)).swizzle_dyn_within_blocks(row_of)
 }
 
 #[inline(always)]

@@ -1,70 +1,37 @@
-//! The state behind the screen, and what each action does to it.
+//! Routes events to the view or the dialog, and carries out what they ask for.
 
-mod actions;
-mod farewell;
+mod chrome;
 mod input;
-mod racing;
-mod solver;
-mod steering;
+mod requests;
 mod teaching;
 
-use std::sync::Arc;
 use std::time::Instant;
 
+use anyhow::Result;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-pub use self::racing::Racing;
-pub use self::solver::Solver;
-pub use self::teaching::{Course, Phase};
-use super::canvas::{Canvas, Target, Targets};
-use super::overlays::Overlay;
-use super::stepper::Stepper;
+use super::component::{Context, Dialog, Listing, News, Request, Topic, View};
+use super::launch::{Launch, Opening};
+use super::model::{Course, Pace, Solver, Stage};
 use super::theme::{self, Theme, ThemeName};
-use super::views::{self, View};
-use super::{Launch, Opening, Pace};
-use crate::algorithms::{Budget, Preset};
+use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
-use crate::sudoku::read::Collection;
 use crate::text;
 
 pub struct App {
     pub theme: Theme,
-    pub view: View,
-    pub solver: Solver,
-    /// The preset as it was picked, before any tuning.
-    pub baseline: Preset,
-    pub stepper: Option<Stepper>,
-    pub racing: Option<Racing>,
+    pub stage: Stage,
     pub course: Option<Course>,
-    pub overlay: Option<Overlay>,
-    /// A message that stays until the next key.
-    pub notice: Option<Notice>,
-    pub focus: Focus,
-    collection: Option<Arc<Collection>>,
-    budget: Option<Budget>,
-    wake: Wake,
+    pub dialog: Option<Box<dyn Dialog>>,
+    views: Vec<(&'static Listing, Box<dyn View>)>,
+    shown: usize,
+    /// The number of the last run that the views have heard of.
+    known_run: u64,
+    flow: Flow,
     /// What the last frame put where, and what the mouse is holding.
     targets: Targets,
     held: Option<(Rect, Target)>,
-}
-
-/// What is chosen in each view.
-#[derive(Default)]
-pub struct Focus {
-    pub param: usize,
-    pub individual: usize,
-    /// The first of the Population view's grids to show.
-    pub first_grid: usize,
-    pub lesson: usize,
-    pub scroll: (u16, u16),
-    /// Whether the best grid is checked against the solution.
-    pub checking: bool,
-}
-
-pub enum Notice {
-    Info(String),
-    Refusal(String),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,71 +50,61 @@ impl App {
             other => (None, other),
         };
         let recorded_steps = saved.as_ref().map(SavedRun::steps);
+        let solver = Solver::new(puzzle, preset, seed, saved, speed, &wake);
         let mut app = Self {
             theme: Theme::new(launch.theme.unwrap_or_else(ThemeName::for_this_terminal)),
-            view: View::Run,
-            solver: Solver::new(puzzle, preset.clone(), seed, saved, speed, &wake),
-            baseline: preset,
-            stepper: None,
-            racing: None,
+            stage: Stage::new(solver, launch.collection, launch.budget, wake),
             course: None,
-            overlay: None,
-            notice: None,
-            focus: Focus::default(),
-            collection: launch.collection.map(Arc::new),
-            budget: launch.budget,
-            wake,
+            dialog: None,
+            views: Listing::all().into_iter().map(|listing| (listing, (listing.make)())).collect(),
+            shown: 0,
+            known_run: 0,
+            flow: Flow::Continue,
             targets: Targets::default(),
             held: None,
         };
-        app.solver.check_puzzle(None, &app.wake);
         if let Some(steps) = recorded_steps {
-            app.solver.worker.command(Command::PauseWhen(Some(Condition::Step(steps))));
-            app.inform(format!(
+            app.stage.solver.worker.command(Command::PauseWhen(Some(Condition::Step(steps))));
+            app.stage.inform(format!(
                 "A saved run, which pauses at its end, step {}. Any edit takes it over.",
                 text::grouped(steps)
             ));
         }
         match opening {
-            Opening::Run | Opening::Replay(_) if pace == Pace::Running => app.solver.worker.resume(),
+            Opening::Run | Opening::Replay(_) if pace == Pace::Running => app.stage.solver.worker.resume(),
             Opening::Run | Opening::Replay(_) => {}
-            Opening::Sandbox(sandbox) => {
-                (app.view, app.stepper) = (View::Crossover, Some(Stepper::of_sandbox(sandbox)));
-            }
-            Opening::Race(presets) => app.start_race(presets, launch.speed, pace),
-            Opening::Lesson(Some(lesson)) => app.begin_lesson(lesson),
-            Opening::Lesson(None) => app.view = View::Lessons,
+            Opening::Race(presets) => app.stage.start_race(presets, launch.speed, pace),
+            Opening::Sandbox(sandbox) => app.attempt(|app| app.open(Topic::Sandbox(sandbox))),
+            Opening::Lesson(Some(lesson)) => app.attempt(|app| app.carry_out(Request::Lesson(lesson))),
+            Opening::Lesson(None) => app.attempt(|app| app.open(Topic::Lessons(None))),
         }
+        app.follow_stage();
         app
     }
 
     /// Takes in whatever the threads and the clock have brought.
     pub fn refresh(&mut self, now: Instant) {
-        for reply in self.solver.refresh(now) {
+        for reply in self.stage.solver.refresh(now) {
             self.take_reply(reply);
         }
-        if let Some(racing) = &mut self.racing {
+        if let Some(racing) = &mut self.stage.racing {
             racing.worker.receive();
         }
-        if let Some(stepper) = &mut self.stepper {
-            stepper.tick(now);
+        self.ask(self.shown, |view, cx| view.hear(&News::Tick(now), cx));
+        if let Some(course) = &mut self.course {
+            course.follow(&mut self.stage);
         }
-        self.follow_lesson();
     }
 
     /// When the screen will change by itself, if it will.
     pub fn deadline(&self) -> Option<Instant> {
-        self.stepper
-            .as_ref()
-            .and_then(|stepper| stepper.due)
-            .into_iter()
-            .chain(self.solver.flash_ends())
-            .min()
+        self.view().deadline().into_iter().chain(self.stage.solver.flash_ends()).min()
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
         let mut canvas = Canvas { buffer, theme: &self.theme, targets: Targets::default() };
-        views::draw(self, &mut canvas);
+        let tabs: Vec<&Listing> = self.views.iter().map(|(listing, _)| *listing).collect();
+        chrome::draw(&mut canvas, &self.context(), (&tabs, self.shown), self.view(), self.dialog.as_deref());
         self.targets = canvas.targets;
         if self.theme.name == ThemeName::Ascii {
             for cell in &mut buffer.content {
@@ -159,42 +116,93 @@ impl App {
     /// Whether every thread has shown the effect of all that was asked of it.
     #[cfg(test)]
     pub fn is_settled(&self) -> bool {
-        self.solver.worker.is_settled()
-            && self.solver.verdict().is_some()
-            && self.racing.as_ref().is_none_or(|racing| racing.worker.is_settled())
+        self.stage.solver.worker.is_settled()
+            && self.stage.solver.verdict().is_some()
+            && self.stage.racing.as_ref().is_none_or(|racing| racing.worker.is_settled())
     }
 
-    fn inform(&mut self, message: impl Into<String>) {
-        self.notice = Some(Notice::Info(text::harmless(&message.into())));
+    fn view(&self) -> &dyn View {
+        &*self.views[self.shown].1
     }
 
-    fn refuse(&mut self, reason: &anyhow::Error) {
-        self.notice = Some(Notice::Refusal(text::harmless(&format!("{reason:#}"))));
+    fn context(&self) -> Context<'_> {
+        Context {
+            stage: &self.stage,
+            course: self.course.as_ref(),
+            theme: &self.theme,
+            targets: &self.targets,
+        }
+    }
+
+    fn ask<T>(&mut self, index: usize, question: impl FnOnce(&mut dyn View, &Context) -> T) -> T {
+        let Self { stage, course, theme, targets, views, .. } = self;
+        question(&mut *views[index].1, &Context { stage, course: course.as_ref(), theme, targets })
+    }
+
+    /// Does something that may be refused, and then shows why.
+    fn attempt(&mut self, deed: impl FnOnce(&mut Self) -> Result<()>) {
+        if let Err(reason) = deed(self) {
+            self.stage.refuse(&reason);
+        }
+        self.follow_stage();
+    }
+
+    /// Turns to a view. What the last one was playing pauses, unless both show the same run.
+    fn show(&mut self, index: usize, topic: Option<Topic>) -> Result<()> {
+        self.follow_stage();
+        if index == self.shown && topic.is_none() {
+            return Ok(());
+        }
+        let request = self.ask(index, |view, cx| view.open(topic, cx));
+        self.shown = index;
+        self.stage.attend(self.view().subject());
+        self.carry_out(request)
+    }
+
+    fn show_named(&mut self, name: &str, topic: Option<Topic>) -> Result<()> {
+        self.show(self.views.iter().position(|(listing, _)| listing.name == name).unwrap_or(0), topic)
+    }
+
+    fn open(&mut self, topic: Topic) -> Result<()> {
+        self.show_named(topic.view(), Some(topic))
+    }
+
+    /// Tells the views of a new run, and turns to the run or the race if one was just started.
+    fn follow_stage(&mut self) {
+        let subject = self.stage.subject();
+        if self.view().subject() != subject {
+            self.shown = self.views.iter().position(|(_, view)| view.subject() == subject).unwrap_or(0);
+        }
+        if std::mem::replace(&mut self.known_run, self.stage.runs) != self.stage.runs {
+            self.announce(&News::RunReplaced);
+        }
+    }
+
+    /// Only the view on show may answer.
+    fn announce(&mut self, news: &News) {
+        for index in 0..self.views.len() {
+            let request = self.ask(index, |view, cx| view.hear(news, cx));
+            if index == self.shown {
+                self.attempt(|app| app.carry_out(request));
+            }
+        }
     }
 
     fn take_reply(&mut self, reply: Reply) {
-        match reply {
-            Reply::Refused(reason) => {
-                if self.view == View::Crossover && self.stepper.is_none() {
-                    self.view = View::Run;
-                }
-                self.refuse(&reason);
+        match &reply {
+            Reply::Refused(reason) => self.stage.refuse(reason),
+            Reply::Undone(step) => {
+                self.stage.inform(format!("Undid the edit at step {}.", text::grouped(*step)));
             }
-            Reply::Undone(step) => self.inform(format!("Undid the edit at step {}.", text::grouped(step))),
-            Reply::Mating(inspection) if self.stepper.is_none() => {
-                self.stepper = Some(Stepper::new(&inspection.mating, inspection.about));
-                self.turn_to_lesson_frame();
-            }
-            // The sandbox was opened meanwhile.
-            Reply::Mating(_) => {}
             Reply::Saved(Ok(path)) => {
-                self.overlay.take_if(|overlay| matches!(overlay, Overlay::Save(_)));
-                self.inform(format!("Saved {}.", path.display()));
+                self.dialog = None;
+                self.stage.inform(format!("Saved {}.", path.display()));
             }
-            Reply::Saved(Err(reason)) => match &mut self.overlay {
-                Some(Overlay::Save(dialog)) => dialog.fail(&reason),
-                _ => self.refuse(&reason),
-            },
+            Reply::Saved(Err(reason)) if !self.dialog.as_mut().is_some_and(|dialog| dialog.fail(reason)) => {
+                self.stage.refuse(reason);
+            }
+            _ => {}
         }
+        self.announce(&News::Solver(reply));
     }
 }

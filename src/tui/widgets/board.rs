@@ -14,8 +14,8 @@ use ratatui::text::Span;
 use super::digits::{Weight, glyph};
 use crate::sudoku::{BLANK, Cell, Conflicts, Grid, Shape, UnitKind, symbol};
 use crate::text;
-use crate::tui::canvas::{Canvas, Target, centred, part};
 use crate::tui::theme::{Theme, ThemeName};
+use crate::tui::widgets::canvas::{Canvas, Target, centred, part};
 
 /// The shades that fill a whole cell. The faintest is also the sign for a blank, which does not.
 pub const FILLS: &[char] = text::SHADES.split_at(1).1;

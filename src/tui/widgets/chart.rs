@@ -7,7 +7,7 @@ use ratatui::text::Span;
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType, Widget};
 
 use crate::text;
-use crate::tui::canvas::{Canvas, split_bottom, split_left};
+use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left};
 
 const BLOCKS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 

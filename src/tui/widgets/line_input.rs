@@ -5,9 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::text;
-use crate::tui::canvas::{Canvas, width};
-use crate::tui::keys::is_chord;
-use crate::tui::overlays::Input;
+use crate::tui::widgets::canvas::{Canvas, width};
+use crate::tui::widgets::input::{Input, is_chord};
 
 const MAX_LENGTH: usize = 2000;
 

@@ -1,7 +1,11 @@
-//! Pieces that several views draw.
+//! Pieces that several views draw. They know neither views nor dialogs.
 
 pub mod board;
+pub mod canvas;
 pub mod chart;
 pub mod digits;
+pub mod input;
 pub mod line_input;
+pub mod page;
 pub mod params;
+pub mod timeline;

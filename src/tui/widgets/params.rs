@@ -11,8 +11,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::algorithms::{Derived, Domain, Settings, Timing};
-use crate::tui::canvas::{Canvas, Target, part, shorten, split_bottom, window, wrap};
-use crate::tui::keys;
+use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, window, wrap};
 
 const HELP_ROWS: u16 = 2;
 const LONGEST_BAR: u16 = 40;
@@ -27,7 +26,15 @@ pub fn height(settings: &Settings) -> u16 {
     rows(settings).len() as u16 + HELP_ROWS + 2
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, settings: &Settings, chosen: usize) {
+/// `shortcut` gives the keys of a parameter that has its own.
+pub fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    title: &str,
+    settings: &Settings,
+    chosen: usize,
+    shortcut: fn(&str) -> Option<String>,
+) {
     let inside = canvas.panel(area, title);
     let param = &settings.params()[chosen];
     let restart = if param.timing == Timing::Restart { " A change restarts the run." } else { "" };
@@ -52,7 +59,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, settings: &Settings, c
         Row::Param(index) => {
             let param = &settings.params()[*index];
             let restart = (param.timing == Timing::Restart).then(|| "↻".into());
-            (param.name.as_str(), keys::shortcut_for(&param.name).or(restart).unwrap_or_default())
+            (param.name.as_str(), shortcut(&param.name).or(restart).unwrap_or_default())
         }
     };
     let label_width =

@@ -1,0 +1,135 @@
+//! Each hot operation at three sizes, beside the plain version that the tests hold it to.
+//!
+//! Only the `bench` feature compiles this, for `benches/kernels.rs`. It is no part of the library.
+
+use std::hint::black_box;
+
+use crate::choice::Choice;
+use crate::operators::distance::{hamming, plain_hamming};
+use crate::operators::replacement::{Pool, Replacer};
+use crate::operators::{Climber, Crossover, Parent, Plan, Problem, Start, Ties, climb};
+use crate::random::Random;
+use crate::sudoku::{Grid, Puzzle, UnitKind, plain_fitness};
+
+/// Times a piece of work under a name.
+type Timer<'a> = &'a mut dyn FnMut(&str, &mut dyn FnMut());
+
+pub fn kernels(time: Timer) {
+    scoring(time);
+    crossovers(time);
+    climbing(time);
+    replacement(time);
+}
+
+const PUZZLES: [(&str, &str); 3] = [("9x9", "hard"), ("16x16", "16x16#20"), ("25x25", "25x25")];
+
+/// For each size: its name, its problem, and random grids whose units of this kind are permutations.
+fn samples(units: UnitKind, count: usize) -> impl Iterator<Item = (&'static str, Problem, Vec<Grid>)> {
+    PUZZLES.into_iter().map(move |(size, name)| {
+        let (problem, mut random) =
+            (Problem::new(Puzzle::open(name).expect("it is bundled").givens().clone()), Random::new(1));
+        let mut grids = vec![problem.givens().clone(); count];
+        for grid in &mut grids {
+            problem.randomise(Start::Permutations, units, grid.bytes_mut(), &mut random);
+        }
+        (size, problem, grids)
+    })
+}
+
+fn scoring(time: Timer) {
+    for (size, _, grids) in samples(UnitKind::Row, 2) {
+        time(&format!("fitness/{size}/fast"), &mut || _ = black_box(black_box(&grids[0]).fitness()));
+        time(&format!("fitness/{size}/plain"), &mut || _ = black_box(plain_fitness(black_box(&grids[0]))));
+        for (name, distance) in [("fast", hamming as fn(&[u8], &[u8]) -> u32), ("plain", plain_hamming)] {
+            time(&format!("hamming/{size}/{name}"), &mut || {
+                _ = black_box(distance(black_box(grids[0].bytes()), grids[1].bytes()));
+            });
+        }
+    }
+}
+
+/// Both versions draw the plan alike, and differ in how they apply it.
+fn crossovers(time: Timer) {
+    for (size, problem, grids) in samples(UnitKind::Row, 3) {
+        let (mut plan, mut random, mut child) =
+            (Plan::new(problem.shape()), Random::new(1), grids[0].clone());
+        for &crossover in &Crossover::ALL[1..] {
+            let weights: &[f64] =
+                if crossover == Crossover::Sorting { &[0.2, 0.2, 0.6] } else { &[0.5, 0.5] };
+            let parents: Vec<Parent> = grids
+                .iter()
+                .zip(weights)
+                .map(|(grid, &weight)| Parent::new("", weight, grid.bytes()))
+                .collect();
+            for (name, apply) in [
+                ("fast", Plan::apply as fn(&Plan, &Problem, &[Parent], &mut [u8])),
+                ("plain", Plan::apply_plainly),
+            ] {
+                time(&format!("crossover/{}/{size}/{name}", crossover.name()), &mut || {
+                    plan.draw(crossover, UnitKind::Row, &problem, &parents, &mut random);
+                    apply(&plan, &problem, &parents, black_box(child.bytes_mut()));
+                });
+            }
+        }
+    }
+}
+
+fn climbing(time: Timer) {
+    for (size, problem, grids) in samples(UnitKind::Box, 1) {
+        let (mut climber, mut random) = (Climber::new(&problem, UnitKind::Box), Random::new(1));
+        time(&format!("climb/{size}/fast"), &mut || {
+            _ = black_box(climber.climb(grids[0].clone().bytes_mut(), Ties::Refused, &mut random).objective);
+        });
+        time(&format!("climb/{size}/plain"), &mut || {
+            black_box(climb::plain::climb(
+                &problem,
+                UnitKind::Box,
+                grids[0].clone().bytes_mut(),
+                &mut random,
+            ));
+        });
+    }
+}
+
+/// A hundred parents and as many children, with their objectives.
+struct Family(Vec<(Grid, u32)>);
+
+impl Pool for Family {
+    fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    fn parents(&self) -> usize {
+        100
+    }
+
+    fn objective(&self, member: usize) -> u32 {
+        self.0[member].1
+    }
+
+    fn distance(&self, first: usize, second: usize) -> u32 {
+        hamming(self.0[first].0.bytes(), self.0[second].0.bytes())
+    }
+}
+
+fn replacement(time: Timer) {
+    for (size, problem, grids) in samples(UnitKind::Box, 200) {
+        let (mut replacer, mut random) = (Replacer::default(), Random::new(1));
+        let family = Family(
+            grids
+                .into_iter()
+                .map(|grid| (grid.clone(), climb::plain::objective(&problem, grid.bytes())))
+                .collect(),
+        );
+        let name = |scheme| format!("replacement/{scheme}/{size}");
+        time(&name("multi-dyn"), &mut || {
+            _ = black_box(replacer.multi_dyn(&family, 100, 10.0, &mut random).len());
+        });
+        time(&name("rts"), &mut || {
+            _ = black_box(replacer.restricted_tournament(&family, 95, &mut random).len());
+        });
+        time(&name("comb"), &mut || _ = black_box(replacer.comb(&family, 100, 3, 8).len()));
+        time(&name("replace-worst"), &mut || _ = black_box(replacer.replace_worst(&family, 100).len()));
+        time(&name("elitist"), &mut || _ = black_box(replacer.elitist(&family).len()));
+    }
+}

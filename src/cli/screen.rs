@@ -1,0 +1,17 @@
+//! Hands over to the screen.
+
+use anyhow::{Result, ensure};
+
+use super::output::{Exit, print};
+use crate::tui::{self, Launch};
+
+/// Opens the screen, and afterwards prints what came of it. `instead` is the advice if there is no terminal.
+pub fn show(launch: Launch, instead: &str) -> Result<Exit> {
+    ensure!(tui::has_terminal(), "the visualiser needs a terminal; {instead}");
+    let farewell = tui::run(launch)?;
+    if !farewell.is_empty() {
+        // After a hang-up there is nowhere to print to, and that is no fault.
+        _ = print(farewell);
+    }
+    Ok(Exit::Done)
+}

@@ -1,0 +1,45 @@
+//! A told mating as plain text.
+
+use super::mating::Frame;
+use crate::text;
+
+/// Every step with its mask, parents and child. The last line is the child alone.
+pub fn handout(frames: &[Frame]) -> String {
+    let Some((last, steps)) = frames.split_last() else { return String::new() };
+    let values = last.scene.parents.iter().flat_map(|parent| &parent.genes);
+    let width = if last.cells().len() > 9 {
+        2
+    } else {
+        values.map(|&value| last.scene.show(value).len()).max().unwrap_or(1)
+    };
+    let line = |label: &str, items: Vec<String>| {
+        format!("  {label:<9} {}", text::joined(items.iter().map(|item| format!("{item:>width$}")), " "))
+    };
+    let mut lines = Vec::new();
+    for frame in steps {
+        let shown = |row: &[u8]| row.iter().map(|&value| frame.scene.show(value)).collect();
+        lines.push(match frame.cursor {
+            Some(position) => format!("Position {}. {}", position + 1, frame.sentence),
+            None => format!("{}. {}", frame.scene.title, frame.sentence),
+        });
+        let entries = frame.cells().iter().filter_map(|&cell| frame.scene.mask_entry(cell));
+        lines.push(line("mask", entries.map(|(entry, _)| entry).collect()));
+        if let Some(position) = frame.cursor {
+            lines.push(line(
+                "",
+                (0..=position).map(|at| if at == position { "^" } else { "" }.into()).collect(),
+            ));
+        }
+        for (index, row) in frame.rows.iter().enumerate() {
+            lines.push(line(&format!("parent {}", index + 1), shown(row)));
+        }
+        lines.push(line("child", shown(&frame.child_row())));
+        if let Some(measure) = &frame.measure {
+            let gaps = measure.gaps.iter().map(|(pair, gap)| format!("{pair}: {gap}"));
+            lines.push(format!("  {}  {}", measure.name, text::joined(gaps, "  ")));
+        }
+        lines.push(String::new());
+    }
+    lines.extend(["The child:".into(), text::joined(&last.child, " ")]);
+    lines.join("\n")
+}

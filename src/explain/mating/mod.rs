@@ -1,0 +1,48 @@
+//! A mating told one mask position at a time.
+//!
+//! The telling works the child out again from the parents and the plan, so it is also a check on the
+//! solver's kernels.
+
+mod copying;
+mod mapping;
+mod outcome;
+mod rebuilding;
+mod scene;
+mod swapping;
+#[cfg(test)]
+mod tests;
+
+pub use scene::{Frame, Measure, Scene, cycles_of};
+
+use crate::operators::crossover::Rule;
+use crate::operators::record::{Mating, Stage};
+
+/// The whole story. The last frame holds the finished child.
+pub fn tell(mating: &Mating) -> Vec<Frame> {
+    let mut frames: Vec<Frame> = Vec::new();
+    for stage in &mating.stages {
+        let told = match stage {
+            Stage::Cross { crossover, units, parents, mask } => {
+                let scene = Scene::crossover(mating.layout, *crossover, *units, parents, mask);
+                match crossover.rule() {
+                    Rule::Sorting => swapping::sorting(scene),
+                    Rule::Ray => swapping::ray(scene),
+                    Rule::Pmx => mapping::pmx(scene),
+                    Rule::Cycles => mapping::cycles(scene),
+                    Rule::Cells => copying::cells(scene),
+                    Rule::Segment => copying::segment(scene),
+                    Rule::Units => copying::units(scene),
+                }
+            }
+            Stage::Rebuild { root, parents, offers } => rebuilding::rebuild(root, parents, offers),
+            Stage::Copy(parent) => outcome::copy(mating.layout, parent),
+            Stage::Change { cause, after } => frames
+                .last()
+                .map_or_else(Vec::new, |last| outcome::change(mating.layout, *cause, &last.child, after)),
+        };
+        frames.extend(told);
+    }
+    let verdict = frames.last().map(|last| outcome::verdict(mating, &last.child));
+    frames.extend(verdict.into_iter().flatten());
+    frames
+}

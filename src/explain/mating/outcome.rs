@@ -1,0 +1,79 @@
+//! Tells what follows the crossover: mutation, hill climbing, and how the child compares.
+
+use super::scene::{Frame, Pen, Scene};
+use crate::operators::record::{Cause, Layout, Mating, Relative};
+use crate::sudoku::Cell;
+use crate::text;
+
+pub fn copy(layout: Layout, parent: &Relative) -> Vec<Frame> {
+    let mut pen = Pen::new(Scene::new("copy", layout, vec![Relative { weight: None, ..parent.clone() }]));
+    pen.now.child.clone_from(&parent.genes);
+    pen.say(None, format!("The new grid starts as a plain copy of the {}.", parent.role));
+    pen.finish()
+}
+
+pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<Frame> {
+    let title = match cause {
+        Cause::Climb => "hill climbing",
+        Cause::Mending => "mending",
+        Cause::Mutation | Cause::NoMutation => "mutation",
+    };
+    let scene =
+        Scene::new(title, layout, vec![Relative { role: "before", weight: None, genes: before.to_vec() }]);
+    let is_changed = |cell: &Cell| before[*cell] != after[*cell];
+    let changed: Vec<Cell> = scene.strips.iter().flatten().copied().filter(is_changed).collect();
+    let first_strip = scene.strips.iter().position(|strip| strip.iter().any(is_changed));
+    let name = |cell: Cell| match layout {
+        Layout::Grid(shape) => shape.name_of(cell),
+        Layout::Strip(_) => format!("position {}", cell.index() + 1),
+    };
+    let effect = match changed[..] {
+        [] => "happens to change nothing".into(),
+        [cell] => {
+            format!("turns {} from {} into {}", name(cell), scene.show(before[cell]), scene.show(after[cell]))
+        }
+        [a, b] if before[a] == after[b] && before[b] == after[a] => {
+            format!(
+                "swaps {} at {} with {} at {}",
+                scene.show(before[a]),
+                name(a),
+                scene.show(before[b]),
+                name(b)
+            )
+        }
+        _ => format!("changes {}", text::counted(changed.len(), "cell")),
+    };
+    let sentence = match cause {
+        Cause::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
+        Cause::Mutation => format!("Mutation {effect}."),
+        Cause::Mending => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
+        Cause::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
+    };
+    let mut pen = Pen::new(scene);
+    pen.turn_to(first_strip.unwrap_or(0));
+    pen.now.touched[0] = pen.positions().filter(|&position| is_changed(&pen.now.cells()[position])).collect();
+    (pen.now.child, pen.now.written) = (after.to_vec(), changed);
+    pen.say(None, sentence);
+    pen.finish()
+}
+
+pub fn verdict(mating: &Mating, child: &[u8]) -> Vec<Frame> {
+    let scene = Scene::new("result", mating.layout, mating.elders());
+    let theirs: Vec<_> = scene.parents.iter().filter_map(|parent| scene.fitness_of(&parent.genes)).collect();
+    let sentence = match scene.fitness_of(child) {
+        None => format!("The child is {}.", text::joined(child, " ")),
+        Some(own) => {
+            let standing = match theirs.iter().max() {
+                Some(&best) if own > best => "better than any parent",
+                Some(&best) if own == best => "as good as the best parent",
+                _ if theirs.iter().all(|&parent| own < parent) => "worse than every parent",
+                _ => "within its parents' range",
+            };
+            format!("The child has fitness {own} against {}: {standing}.", text::joined(&theirs, ", "))
+        }
+    };
+    let mut pen = Pen::new(scene);
+    pen.now.child = child.to_vec();
+    pen.say(None, sentence);
+    pen.finish()
+}

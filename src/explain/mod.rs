@@ -1,0 +1,8 @@
+//! Turns what a run recorded into words and frames. There is no terminal in it.
+
+mod handout;
+pub mod mating;
+mod sandbox;
+
+pub use handout::handout;
+pub use sandbox::{Sandbox, SandboxOperator};

@@ -1,0 +1,118 @@
+//! The facts of one mating, as a replay puts them on record.
+
+use super::crossover::Rule;
+use super::{Crossover, Offer, Parent, Plan};
+use crate::sudoku::{Board, Cell, Shape, UnitKind};
+
+/// Everything that went into one child.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mating {
+    pub layout: Layout,
+    pub stages: Vec<Stage>,
+}
+
+/// What the genes are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Grid(Shape),
+    /// A single permutation of this length.
+    Strip(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stage {
+    Cross {
+        crossover: Crossover,
+        units: UnitKind,
+        parents: Vec<Relative>,
+        mask: Vec<u8>,
+    },
+    Rebuild {
+        root: Board,
+        parents: Vec<Relative>,
+        offers: Vec<Offer>,
+    },
+    /// The child starts as a copy.
+    Copy(Relative),
+    Change {
+        cause: Cause,
+        after: Vec<u8>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Mutation,
+    /// The coin spared the child.
+    NoMutation,
+    /// Repeats were replaced, to make each unit a permutation.
+    Mending,
+    Climb,
+}
+
+/// A parent on record.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Relative {
+    pub role: &'static str,
+    /// Its share of the mask, where the operator draws by weight.
+    pub weight: Option<f64>,
+    pub genes: Vec<u8>,
+}
+
+impl From<&Parent<'_>> for Relative {
+    fn from(parent: &Parent) -> Self {
+        Self { role: parent.role, weight: Some(parent.weight), genes: parent.genes.to_vec() }
+    }
+}
+
+impl Stage {
+    pub fn cross(plan: &Plan, parents: &[Parent]) -> Self {
+        use Crossover::{InCommon, SwapElements};
+        let is_weighted = !matches!(plan.crossover, InCommon | SwapElements)
+            && matches!(plan.crossover.rule(), Rule::Sorting | Rule::Cells | Rule::Units);
+        let relative =
+            |parent: &Parent| Relative { weight: is_weighted.then_some(parent.weight), ..parent.into() };
+        let parents = parents.iter().map(relative).collect();
+        Self::Cross { crossover: plan.crossover, units: plan.units, parents, mask: plan.mask.to_vec() }
+    }
+}
+
+impl Layout {
+    /// The cells of each unit.
+    pub fn strips(self, units: UnitKind) -> Vec<Vec<Cell>> {
+        match self {
+            Self::Grid(shape) => (0..shape.side()).map(|unit| shape.unit(units, unit).collect()).collect(),
+            Self::Strip(length) => vec![(0..length).map(Cell::at).collect()],
+        }
+    }
+}
+
+impl Mating {
+    pub fn has_crossover(&self) -> bool {
+        self.stages.iter().any(|stage| matches!(stage, Stage::Cross { .. } | Stage::Rebuild { .. }))
+    }
+
+    /// Whether there was a crossover, and its child is new.
+    pub fn is_fruitful(&self, child: &[u8]) -> bool {
+        self.has_crossover() && self.elders().iter().all(|elder| elder.genes != child)
+    }
+
+    /// The parents that were members of the population, and not made on the way.
+    pub fn elders(&self) -> Vec<Relative> {
+        let mut elders: Vec<Relative> = Vec::new();
+        for stage in &self.stages {
+            let parents = match stage {
+                Stage::Cross { parents, .. } | Stage::Rebuild { parents, .. } => parents.as_slice(),
+                Stage::Copy(parent) => std::slice::from_ref(parent),
+                Stage::Change { .. } => &[],
+            };
+            let inherited = if elders.is_empty() { parents.len() } else { 1 };
+            for parent in parents.iter().take(inherited) {
+                if elders.iter().all(|elder| elder.role != parent.role) {
+                    elders.push(Relative { weight: None, ..parent.clone() });
+                }
+            }
+        }
+        elders
+    }
+}

@@ -1,0 +1,108 @@
+//! What surrounds a view.
+//!
+//! ```text
+//!  tabs                              preset · puzzle
+//!  the view
+//!  status
+//!  keys, a warning or a notice
+//! ```
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+
+use crate::text;
+use crate::tui::component::{Action, Context, Dialog, Hint, Listing, StatusLine, View, common};
+use crate::tui::model::Notice;
+use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_top, width, wrap};
+
+const LEAST_SIZE: (u16, u16) = (60, 18);
+
+/// Every view's listing, and which is on show.
+type Tabs<'a> = (&'a [&'a Listing], usize);
+
+pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dialog: Option<&dyn Dialog>) {
+    let area = canvas.buffer.area;
+    canvas.clear(area);
+    if area.width < LEAST_SIZE.0 || area.height < LEAST_SIZE.1 {
+        let message = format!(
+            "evoku needs {}x{}, and this terminal is {}x{}.",
+            LEAST_SIZE.0, LEAST_SIZE.1, area.width, area.height
+        );
+        return canvas.placard(area, &message);
+    }
+    let ((top, rest), status) = (split_top(area, 1), view.status(cx));
+    let (body, bottom) = split_bottom(rest, 2);
+    header(canvas, top, tabs, &status.title);
+    view.draw(canvas, body, cx);
+    if let Some(dialog) = dialog {
+        dialog.draw(canvas, rest);
+    }
+    if dialog.is_none() || cx.stage.notice.is_some() {
+        footer(canvas, bottom, status, cx.stage.notice.as_ref(), view.hints(cx));
+    }
+}
+
+fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) {
+    // The other tabs give way to a long title: first their padding, and then their names.
+    let labels = |squeeze| -> Vec<String> {
+        let label = |(index, tab): (usize, &&Listing)| {
+            let (number, name) = (tab.keys[0], text::capitalised(tab.name));
+            match squeeze {
+                _ if index == shown || squeeze == 0 => format!(" {number} {name} "),
+                1 => format!(" {number} {name}"),
+                _ => format!(" {number} "),
+            }
+        };
+        tabs.iter().enumerate().map(label).collect()
+    };
+    let room = usize::from(area.width.saturating_sub(9 + width(&title.into())));
+    let labels = (0..2).map(labels).find(|labels| labels.concat().len() <= room).unwrap_or_else(|| labels(2));
+    canvas.put(area, 1, 0, Span::styled("evoku", canvas.theme.accent.bold()));
+    let mut column = 7;
+    for (index, label) in labels.into_iter().enumerate() {
+        let tab =
+            Line::styled(label, if index == shown { canvas.theme.selected } else { canvas.theme.muted });
+        canvas.target(part(area, column, 0, width(&tab), 1), Target::Tab(index));
+        column += width(&tab);
+        canvas.put(area, column - width(&tab), 0, tab);
+    }
+    canvas.right(area, 0, canvas.strong(shorten(title, area.width.saturating_sub(column + 2)) + " "));
+}
+
+fn footer(
+    canvas: &mut Canvas,
+    whole: Rect,
+    status: StatusLine,
+    notice: Option<&Notice>,
+    mut hints: Vec<Hint>,
+) {
+    canvas.clear(whole);
+    let (area, StatusLine { state, mut figures, warning, .. }) = (whole.inner(Margin::new(1, 0)), status);
+    while figures.len() > 1
+        && width(&state.clone().into()) + width(&figures.join("  ").into()) + 2 > area.width
+    {
+        figures.pop();
+    }
+    canvas.put(area, 0, 0, vec![state, "  ".into(), figures.join("  ").into()]);
+
+    let help = common::hint(&[Action::Help], "help");
+    if let Some(notice) = notice {
+        let (words, style) = match notice {
+            Notice::Info(words) => (words, canvas.theme.accent.bold()),
+            Notice::Refusal(words) => (words, canvas.theme.warning),
+        };
+        // A long notice grows upwards, over whatever is there.
+        let room = split_bottom(canvas.buffer.area, (wrap(words, area.width).len() as u16).min(4)).1;
+        canvas.clear(room);
+        canvas.prose(room.inner(Margin::new(1, 0)), 0, words, style);
+    } else if let Some(warning) = warning {
+        let help = canvas.key_hints(&[help], area.width);
+        if width(&warning.as_str().into()) + width(&help) < area.width {
+            canvas.right(area, 1, help);
+        }
+        canvas.put(area, 0, 1, Span::styled(warning, canvas.theme.warning));
+    } else {
+        hints.push(help);
+        canvas.put(area, 0, 1, canvas.key_hints(&hints, area.width));
+    }
+}

@@ -1,0 +1,99 @@
+//! The keys that every view has, unless it takes them for itself.
+
+use super::keymap::{Hint, Keymap, keymap};
+use crate::algorithms::Direction::{self, Down, Up};
+use crate::tui::widgets::input::Arrow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Pause or resume whatever the view plays.
+    Play,
+    Step(Direction),
+    /// A larger jump along the timeline.
+    Scrub(Direction),
+    ToEnd(Direction),
+    Speed(Direction),
+    Nudge(&'static str, Direction),
+    ChooseParam(Direction),
+    ChangeParam(Direction),
+    Scroll(Arrow),
+    Restart,
+    Reseed,
+    Undo,
+    PickPreset,
+    PickPuzzle,
+    Inspect,
+    Luck,
+    Triangle,
+    Check,
+    Save,
+    NextView(Direction),
+    Theme,
+    Help,
+    NextPage,
+    PreviousPage,
+    Back,
+    Quit,
+}
+
+pub const KEYS: [Keymap<Action>; 3] = [
+    keymap! { "Play";
+        "Space", "pause, resume, go on": Char(' ') => Action::Play;
+        ". ,", "one step forward, back": Char('.') => Action::Step(Up), Char(',') => Action::Step(Down);
+        "> <", "jump forward, back": Char('>') => Action::Scrub(Up), Char('<') => Action::Scrub(Down);
+        "Home End", "first step, latest step": Home => Action::ToEnd(Down), End => Action::ToEnd(Up);
+        "+ -", "faster, slower": Char('+') | Char('=') => Action::Speed(Up), Char('-') => Action::Speed(Down);
+        "r R", "restart, with a new seed": Char('r') => Action::Restart, Char('R') => Action::Reseed;
+        "a p", "pick algorithm, puzzle": Char('a') => Action::PickPreset, Char('p') => Action::PickPuzzle;
+    },
+    keymap! { "Tune";
+        "m M", "less, more mutation":
+            Char('m') => Action::Nudge("mutation", Down), Char('M') => Action::Nudge("mutation", Up);
+        "s S", "less, more sociality":
+            Char('s') => Action::Nudge("sociality", Down), Char('S') => Action::Nudge("sociality", Up);
+        "e E", "less, more memory":
+            Char('e') => Action::Nudge("memory", Down), Char('E') => Action::Nudge("memory", Up);
+        "↑ ↓ k j", "choose any parameter":
+            Up | Char('k') => Action::ChooseParam(Down), Down | Char('j') => Action::ChooseParam(Up);
+        "← → h l", "change it":
+            Left | Char('h') => Action::ChangeParam(Down), Right | Char('l') => Action::ChangeParam(Up);
+        "u", "undo the last edit": Char('u') => Action::Undo;
+        "i", "is it luck? try many seeds": Char('i') => Action::Luck;
+        "t", "map sociality × memory": Char('t') => Action::Triangle;
+        "w", "save preset, run or curve": Char('w') => Action::Save;
+    },
+    keymap! { "Look";
+        "1-N Tab", "views": Tab => Action::NextView(Up), BackTab => Action::NextView(Down);
+        "x", "open a real crossover": Char('x') => Action::Inspect;
+        "c", "check with the solution": Char('c') => Action::Check;
+        "PgUp PgDn", "scroll a large grid":
+            PageUp => Action::Scroll(Arrow::Above), PageDown => Action::Scroll(Arrow::Below);
+        "{ }", "scroll it sideways":
+            Char('{') => Action::Scroll(Arrow::Left), Char('}') => Action::Scroll(Arrow::Right);
+        "T", "next theme": Char('T') => Action::Theme;
+        "Enter Bksp", "lesson: next page, back": Enter => Action::NextPage, Backspace => Action::PreviousPage;
+        "? Esc", "help, back": Char('?') => Action::Help, Esc => Action::Back;
+        "q Ctrl-C", "quit": Char('q') => Action::Quit;
+    },
+];
+
+/// A hint for actions of one keymap.
+pub fn hint(actions: &[Action], word: &'static str) -> Hint {
+    KEYS.iter().map(|keys| keys.hint(actions, word)).max().unwrap_or_default()
+}
+
+pub fn play_hint(is_paused: bool) -> Hint {
+    hint(&[Action::Play], if is_paused { "resume" } else { "pause" })
+}
+
+pub fn speed_hint() -> Hint {
+    hint(&[Action::Speed(Up), Action::Speed(Down)], "speed")
+}
+
+/// The keys that nudge a parameter, such as `m/M`.
+pub fn shortcut_for(parameter: &str) -> Option<String> {
+    let mut bindings = KEYS.iter().flat_map(|keys| keys.bindings);
+    let nudges = |action: Action| matches!(action, Action::Nudge(name, _) if name == parameter);
+    let binding = bindings.find(|binding| binding.keys.iter().any(|&(_, action)| nudges(action)))?;
+    Some(binding.label.replace(' ', "/"))
+}

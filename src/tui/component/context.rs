@@ -1,0 +1,143 @@
+//! What a component may read, and the pieces that several views make of it.
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use super::common;
+use crate::run::{Snapshot, Speed, Stop};
+use crate::sudoku::exact::Verdict;
+use crate::text;
+use crate::tui::model::{Course, Phase, Stage};
+use crate::tui::theme::Theme;
+use crate::tui::widgets::canvas::{Canvas, Targets};
+use crate::tui::widgets::page::{self, Page};
+use crate::tui::widgets::params;
+
+const STRAYED: &str =
+    "Your changes took this run another way than the lesson expected. Backspace starts it again.";
+
+pub struct Context<'a> {
+    pub stage: &'a Stage,
+    pub course: Option<&'a Course>,
+    pub theme: &'a Theme,
+    /// What the last frame put where.
+    pub targets: &'a Targets,
+}
+
+/// What the header and the footer say about a view.
+#[derive(Default)]
+pub struct StatusLine {
+    pub title: String,
+    /// The state in a word.
+    pub state: Span<'static>,
+    /// In falling order of importance.
+    pub figures: Vec<String>,
+    /// What takes the place of the hints.
+    pub warning: Option<String>,
+}
+
+impl<'a> Context<'a> {
+    /// What the lesson under way says now.
+    pub fn page(&self) -> Option<Page<'a>> {
+        let course = self.course?;
+        let page = course.current();
+        let (words, suggestion) = match &course.phase {
+            Phase::Shown(conclusion) if !conclusion.is_empty() => {
+                (conclusion.as_str(), page.suggest.as_str())
+            }
+            Phase::Reading | Phase::Shown(_) => (page.say.as_str(), page.suggest.as_str()),
+            Phase::Waiting(_) => (page.say.as_str(), ""),
+            Phase::Strayed => (STRAYED, ""),
+        };
+        Some(Page {
+            title: &course.lesson.title,
+            place: (course.page + 1, course.lesson.pages.len()),
+            words,
+            suggestion: (!suggestion.is_empty()).then(|| format!("Try: {suggestion}")),
+            onward: match course.phase {
+                Phase::Waiting(_) => "skip ahead",
+                _ if course.is_at_the_end() => "finish",
+                _ => "next",
+            },
+        })
+    }
+
+    /// Draws a lesson's page, if there is one, at the bottom of `area`, and returns what is left above it.
+    pub fn above_page(&self, canvas: &mut Canvas, area: Rect) -> Rect {
+        page::draw(canvas, area, self.page().as_ref())
+    }
+
+    /// The run's latest snapshot. Until there is one, this fills the view with a placard.
+    pub fn snapshot_or_wait(&self, canvas: &mut Canvas, area: Rect) -> Option<&'a Snapshot> {
+        let snapshot = self.stage.solver.snapshot();
+        if snapshot.is_none() {
+            let area = self.above_page(canvas, area);
+            canvas.placard(area, "Making the first generation…");
+        }
+        snapshot
+    }
+
+    /// The parameters of the run, or of the race's chosen lane.
+    pub fn draw_params(&self, canvas: &mut Canvas, area: Rect, title: &str) {
+        let settings = self.stage.steered().settings;
+        params::draw(
+            canvas,
+            area,
+            title,
+            &settings,
+            self.stage.chosen_param(&settings),
+            common::shortcut_for,
+        );
+    }
+
+    pub fn playing(&self, is_paused: bool) -> Span<'static> {
+        if is_paused {
+            Span::styled("paused", self.theme.strong)
+        } else {
+            Span::styled("running", self.theme.accent.bold())
+        }
+    }
+
+    pub fn run_title(&self) -> String {
+        format!("{} · {}", self.stage.solver.preset.name, self.stage.solver.puzzle.name())
+    }
+
+    pub fn run_status(&self) -> StatusLine {
+        let (solver, theme, title) = (&self.stage.solver, self.theme, self.run_title());
+        let Some(snapshot) = solver.snapshot() else { return StatusLine { title, ..StatusLine::default() } };
+        let Snapshot { status, frontier, destination, .. } = snapshot;
+        let state = match status.stop {
+            _ if *destination != status.now.step => Span::styled("rewinding", theme.strong),
+            Some(Stop::Solved) => Span::styled("solved", theme.success),
+            Some(stop) => Span::styled(stop.reason(), theme.warning),
+            None => self.playing(solver.worker.is_paused()),
+        };
+        let of = (status.now.step < *frontier).then(|| format!(" of {}", text::grouped(*frontier)));
+        let mut figures = vec![
+            format!("step {}{}", text::grouped(status.now.step), of.unwrap_or_default()),
+            format!("{} evals", text::grouped(status.now.evaluations)),
+            format!("seed {}", solver.seed),
+            solver.worker.speed().to_string(),
+        ];
+        let rate = solver.rate.filter(|_| solver.worker.speed() == Speed::Max);
+        figures.extend(rate.map(|rate| format!("{} evals/s", text::compact(rate))));
+        figures
+            .extend((status.progress > 0.0).then(|| format!("{} of budget", text::percent(status.progress))));
+        StatusLine { title, state, figures, warning: self.warning(snapshot) }
+    }
+
+    fn warning(&self, snapshot: &Snapshot) -> Option<String> {
+        if let Some(step) = snapshot.divergence {
+            return Some(format!(
+                "This build cannot repeat the run from step {step}; this is its recording."
+            ));
+        }
+        let is_live = snapshot.status.stop.is_none() && snapshot.status.now.step == snapshot.frontier;
+        match self.stage.solver.verdict() {
+            Some(Verdict::None) if is_live => {
+                Some("This puzzle has no solution, so no search can finish it.".into())
+            }
+            _ => snapshot.status.hint().filter(|_| is_live && self.course.is_none()),
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! What views and dialogs are to the app, and what the app is to them.
+//!
+//! A component owns its state, its keys and its drawing. It reads a [`Context`], and changes anything
+//! else only by answering with a [`Request`].
+
+pub mod common;
+mod context;
+mod keymap;
+mod request;
+mod view;
+
+pub use common::Action;
+pub use context::{Context, StatusLine};
+pub(crate) use keymap::keymap;
+pub use keymap::{Binding, Hint, Keymap, Section};
+pub use request::{Answer, Dialog, Request, Topic};
+pub use view::{Listing, News, View};

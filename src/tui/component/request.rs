@@ -1,0 +1,78 @@
+//! What a view or a dialog may ask of the app.
+
+use ratatui::layout::Rect;
+
+use super::common::Action;
+use crate::algorithms::{Preset, Settings};
+use crate::explain::Sandbox;
+use crate::run::Command;
+use crate::sudoku::Puzzle;
+use crate::tui::model::{LaneEdit, Lesson};
+use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::input::Input;
+
+pub enum Request {
+    Nothing,
+    /// Do as a common key does.
+    Act(Action),
+    /// Turn to the view that shows this.
+    Open(Topic),
+    /// Turn to the first view.
+    Leave,
+    Dialog(Box<dyn Dialog>),
+    Solver(Command),
+    ChooseIndividual(usize),
+    Lanes(LaneEdit),
+    Lesson(Lesson),
+    Preset(Preset),
+    Puzzle(Puzzle),
+    /// A file or a puzzle's line, still to be read.
+    Source(String),
+    Settings(Settings),
+}
+
+pub enum Topic {
+    /// The making of the individual on show, or else of the best grid.
+    Mating,
+    Sandbox(Sandbox),
+    /// The list of lessons, after this one was played to its end, or left.
+    Lessons(Option<Lesson>),
+}
+
+/// A panel over the view, which takes all input while it is open.
+pub trait Dialog {
+    fn handle(&mut self, input: Input) -> Answer;
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect);
+
+    /// Whether a paste is text for this dialog, and not a puzzle.
+    fn takes_text(&self, _pasted: &str) -> bool {
+        false
+    }
+
+    /// Shows why its request failed. Says whether it did.
+    fn fail(&mut self, _reason: &anyhow::Error) -> bool {
+        false
+    }
+}
+
+pub enum Answer {
+    /// The input means nothing here. Esc then closes the dialog, and `q` quits.
+    Ignored,
+    Stay,
+    Close,
+    /// Ask, and stay open until the outcome is known.
+    Ask(Request),
+    /// Ask, and close unless the request is refused.
+    Done(Request),
+}
+
+impl Topic {
+    /// The name of the view that shows it.
+    pub fn view(&self) -> &'static str {
+        match self {
+            Self::Mating | Self::Sandbox(_) => "crossover",
+            Self::Lessons(_) => "lessons",
+        }
+    }
+}

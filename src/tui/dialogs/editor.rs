@@ -1,0 +1,141 @@
+//! Typing a puzzle into the grid, with clashes shown at once.
+
+use crossterm::event::{KeyCode, KeyModifiers};
+use ratatui::layout::Rect;
+
+use crate::algorithms::Direction;
+use crate::sudoku::read::Collection;
+use crate::sudoku::{BLANK, Cell, Clash, Conflicts, Grid, MAX_SIDE, Puzzle, Shape, UnitKind, symbol};
+use crate::text;
+use crate::tui::component::{Answer, Request};
+use crate::tui::widgets::board::{Board, Look, Scale, Viewport};
+use crate::tui::widgets::canvas::{Canvas, Target, split_right};
+use crate::tui::widgets::input::{Input, is_chord};
+
+pub struct Editor {
+    grid: Grid,
+    /// In reading order.
+    cursor: usize,
+    /// The puzzle being run, to start from.
+    current: Grid,
+}
+
+impl Editor {
+    pub fn new(current: &Puzzle) -> Self {
+        Self { grid: Grid::empty(current.shape()), cursor: 0, current: current.givens().clone() }
+    }
+
+    pub fn handle(&mut self, input: Input) -> Answer {
+        let (shape, side) = (self.grid.shape(), self.grid.side());
+        match input {
+            Input::Text(pasted) => pasted.chars().for_each(|typed| self.write(typed)),
+            Input::Click(Target::Cell(cell)) => {
+                self.cursor = shape.cells().position(|other| other == cell).unwrap_or(self.cursor);
+            }
+            Input::Click(_) => {}
+            Input::Key(key) => match key.code {
+                KeyCode::Enter => {
+                    return Puzzle::new(Collection::CUSTOM, self.grid.clone())
+                        .map_or(Answer::Stay, |puzzle| Answer::Done(Request::Puzzle(puzzle)));
+                }
+                KeyCode::Left => self.advance(shape.cell_count() - 1),
+                KeyCode::Right => self.advance(1),
+                KeyCode::Up => self.advance(shape.cell_count() - side),
+                KeyCode::Down => self.advance(side),
+                KeyCode::Backspace => {
+                    self.advance(shape.cell_count() - 1);
+                    self.set(BLANK);
+                }
+                KeyCode::Delete => self.set(BLANK),
+                KeyCode::Char('u') if key.modifiers == KeyModifiers::CONTROL => {
+                    self.start_from(Grid::empty(shape));
+                }
+                KeyCode::Char('=') if self.is_empty() => self.start_from(self.current.clone()),
+                KeyCode::Char(sign @ ('+' | '-')) if self.is_empty() => {
+                    let shapes: Vec<Shape> = (0..=MAX_SIDE).filter_map(Shape::usual).collect();
+                    let at = shapes.iter().position(|other| other.side() == side).unwrap_or(0);
+                    let direction = if sign == '+' { Direction::Up } else { Direction::Down };
+                    self.start_from(Grid::empty(shapes[direction.around(at, shapes.len())]));
+                }
+                KeyCode::Char(typed) if !is_chord(key) => self.write(typed),
+                _ => {}
+            },
+        }
+        Answer::Stay
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let (shape, theme) = (self.grid.shape(), canvas.theme);
+        let inside = canvas.dialog(
+            area,
+            (112, 37),
+            "Type a puzzle",
+            &[("enter", "run it"), ("ctrl-u", "clear"), ("esc", "back to the list")],
+        );
+        let (left, side) = split_right(inside, 26);
+        let conflicts = Conflicts::of(&self.grid);
+        let look = |cell| {
+            let look = Look::among_conflicts(&self.grid, &self.grid, &conflicts, cell, theme);
+            if cell == self.cell() { look.styled(theme.selected.underlined()) } else { look }
+        };
+        let board = Board::new(
+            shape,
+            Scale::best(shape, left.width.saturating_sub(2), left.height, theme),
+            &look,
+            theme,
+        );
+        Board { view: Viewport::Around(self.cell()), ..board }.marking(&conflicts).draw(canvas, left);
+
+        let title = format!("{}, {}", shape.size(), text::counted(self.grid.filled(), "given"));
+        let mut row = canvas.prose(side, 1, &title, theme.strong) + 1;
+        let how = format!(
+            "Type 1 to {} for a given, and . or 0 for a blank. The arrows move.",
+            symbol(shape.side() as u8)
+        );
+        row = canvas.prose(side, row, &how, theme.base) + 1;
+        if let Some(clash) = Clash::find(&self.grid) {
+            canvas.prose(side, row, &clash.to_string(), theme.warning);
+        } else if self.is_empty() {
+            canvas.prose(
+                side,
+                row,
+                "While it is empty, + and - change the size, and = copies the current puzzle.",
+                theme.muted,
+            );
+        }
+    }
+
+    fn cell(&self) -> Cell {
+        self.grid.shape().cell_in(
+            UnitKind::Row,
+            self.cursor / self.grid.side(),
+            self.cursor % self.grid.side(),
+        )
+    }
+
+    fn is_empty(&self) -> bool {
+        self.grid.filled() == 0
+    }
+
+    fn start_from(&mut self, grid: Grid) {
+        (self.grid, self.cursor) = (grid, 0);
+    }
+
+    fn advance(&mut self, cells: usize) {
+        self.cursor = (self.cursor + cells) % self.grid.shape().cell_count();
+    }
+
+    fn set(&mut self, value: u8) {
+        let cell = self.cell();
+        self.grid[cell] = value;
+    }
+
+    fn write(&mut self, typed: char) {
+        if let Some(value) =
+            if ". ".contains(typed) { Some(0) } else { typed.to_digit(self.grid.side() as u32 + 1) }
+        {
+            self.set(value as u8);
+            self.advance(1);
+        }
+    }
+}

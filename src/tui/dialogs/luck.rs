@@ -1,0 +1,105 @@
+//! Is it luck? The starting settings and the current ones, over many seeds.
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use crate::algorithms::Preset;
+use crate::experiment::statistics::{SIGNIFICANCE, p_value};
+use crate::experiment::{Tally, Trials};
+use crate::run::Wake;
+use crate::sudoku::Puzzle;
+use crate::text;
+use crate::tui::component::{Answer, Dialog};
+use crate::tui::widgets::canvas::{Canvas, shorten};
+use crate::tui::widgets::input::Input;
+
+const SEEDS: u64 = 200;
+
+pub struct Luck {
+    trials: Trials,
+    labels: Vec<String>,
+}
+
+impl Luck {
+    pub fn new(puzzle: &Puzzle, baseline: &Preset, tuned: Preset, wake: Wake) -> Self {
+        let (mut labels, mut presets) =
+            (vec![format!("As it started: {}", baseline.name)], vec![baseline.clone()]);
+        if tuned.settings != baseline.settings {
+            labels.push(format!("Now: {}", tuned.settings.assignments_from(&baseline.settings).join(", ")));
+            presets.push(tuned);
+        }
+        Self { trials: Trials::start(puzzle.clone(), presets, SEEDS, wake), labels }
+    }
+}
+
+impl Dialog for Luck {
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let (tallies, progress) = (self.trials.tallies(), self.trials.progress());
+        let key = if progress < 1.0 { "cancel" } else { "close" };
+        let inside = canvas.dialog(area, (72, 7 + 4 * tallies.len() as u16), "Is it luck?", &[("esc", key)]);
+        let mut row = 1;
+        for (index, (label, tally)) in self.labels.iter().zip(&tallies).enumerate() {
+            let (success, style) = (tally.success, canvas.theme.series[index]);
+            let (low, high) = success.interval();
+            canvas.put(inside, 0, row, Span::styled(shorten(label, inside.width), style.bold()));
+            let column = |share: f64| (share * f64::from(inside.width.saturating_sub(9))).round() as u16 + 3;
+            let (axis, span) = (
+                "·".repeat(usize::from(column(1.0) - 2)),
+                "━".repeat(usize::from(column(high) - column(low) + 1)),
+            );
+            canvas.put(inside, 0, row + 1, canvas.muted(format!("0% {axis} 100%")));
+            canvas.put(inside, column(low), row + 1, Span::styled(span, style));
+            canvas.put(inside, column(success.share()), row + 1, Span::styled("◆", style.bold()));
+            let solved = format!(
+                "{} solved, {} of {}",
+                text::percent(success.share()),
+                success.successes,
+                success.trials
+            );
+            let rest = format!(
+                "  95% interval {:.0}–{}  mean best {:.1}",
+                low * 100.0,
+                text::percent(high),
+                tally.mean_fitness()
+            );
+            canvas.put(inside, 3, row + 2, vec![canvas.strong(solved), canvas.muted(rest)]);
+            row += 4;
+        }
+        if progress < 1.0 {
+            // A verdict that is watched until it looks good would be no test, so it waits for all the seeds.
+            let left = self
+                .trials
+                .time_left()
+                .map(|left| format!(": about {} left", indicatif::HumanDuration(left)));
+            canvas.put(
+                inside,
+                0,
+                row,
+                canvas.muted(format!("Running {SEEDS} seeds of each{}", left.unwrap_or_default())),
+            );
+            canvas.put(inside, 0, row + 1, Vec::from(canvas.bar(progress, inside.width, canvas.theme.muted)));
+        } else {
+            canvas.prose(inside, row, &verdict(&tallies), canvas.theme.strong);
+        }
+    }
+
+    fn handle(&mut self, input: Input) -> Answer {
+        if input.is(KeyCode::Enter) { Answer::Close } else { Answer::Ignored }
+    }
+}
+
+fn verdict(tallies: &[Tally]) -> String {
+    let [before, now] = tallies else {
+        return "Nothing has been changed yet. Change a parameter and press i again to compare.".into();
+    };
+    let p = before.success.fisher(now.success);
+    let finding = match now.success.share() > before.success.share() {
+        _ if p >= SIGNIFICANCE => {
+            "It could be luck: these runs show no clear difference in how often it is solved"
+        }
+        true => "The difference is real: the current settings solve it more often",
+        false => "The difference is real: the current settings solve it less often",
+    };
+    format!("{finding} (Fisher's exact test, p {}).", p_value(p))
+}

@@ -1,0 +1,111 @@
+//! What is printed after the screen closes: the result, and the command that repeats it.
+
+use super::solver::Solver;
+use super::stage::Stage;
+use crate::algorithms::{Budget, Preset};
+use crate::run::Snapshot;
+use crate::sudoku::read::{Reference, infer_shape};
+use crate::sudoku::{Puzzle, library};
+use crate::text;
+
+pub fn title_with_seed(stage: &Stage) -> String {
+    match stage.race_on_show() {
+        Some(racing) => format!(
+            "a race of {} on {}, seed {}",
+            racing.labels.join(", "),
+            stage.solver.puzzle.name(),
+            racing.seed
+        ),
+        None => format!(
+            "{} on {}, seed {}",
+            stage.solver.preset.name,
+            stage.solver.puzzle.name(),
+            stage.solver.seed
+        ),
+    }
+}
+
+pub fn farewell(stage: &Stage) -> String {
+    let max_fitness = stage.solver.puzzle.shape().max_fitness();
+    if let Some(racing) = stage.race_on_show() {
+        let lanes = racing.labels.iter().zip(racing.worker.latest().into_iter().flatten());
+        let results = lanes.map(|(label, lane)| {
+            format!("\n  {label}: {}", lane.status.now.outcome(lane.status.stop, max_fitness))
+        });
+        return format!(
+            "Race on {}, seed {}:{}",
+            stage.solver.puzzle.name(),
+            racing.seed,
+            text::joined(results, "")
+        );
+    }
+    // A run that only waited behind the sandbox or the list of lessons has nothing to tell.
+    let was_seen = |snapshot: &&Snapshot| snapshot.frontier > 0 || stage.subject().is_the_run();
+    let Some(snapshot) = stage.solver.snapshot().filter(was_seen) else { return String::new() };
+    let repeat = match command(&stage.solver, snapshot) {
+        Ok(command) => format!("Repeat it with: {command}"),
+        Err(obstacle) => {
+            format!("No command repeats it, as {obstacle}. A run saved with w replays exactly.")
+        }
+    };
+    format!(
+        "{}: {}\n{repeat}",
+        title_with_seed(stage),
+        snapshot.status.now.outcome(snapshot.status.stop, max_fitness)
+    )
+}
+
+/// The command, or what stands in its way.
+fn command(solver: &Solver, snapshot: &Snapshot) -> Result<String, &'static str> {
+    let Solver { preset, puzzle, seed, .. } = solver;
+    if snapshot.was_steered {
+        return Err("it was steered on the way");
+    } else if snapshot.divergence.is_some() {
+        return Err("it is only a recording");
+    } else if preset.stop.seconds.is_some() {
+        return Err("it went by the clock");
+    }
+    let is_same = |original: &Preset| original.settings.is_of_one_method_with(&preset.settings);
+    let original = Preset::open(&preset.name).ok().filter(is_same).ok_or("its preset file is not here")?;
+    let mut words = vec!["evoku".into()];
+    words.extend(puzzle_arguments(puzzle));
+    words.extend(["--preset".into(), preset.name.clone()]);
+    words.extend(
+        snapshot
+            .first_settings
+            .assignments_from(&original.settings)
+            .into_iter()
+            .flat_map(|set| ["--set".into(), set]),
+    );
+    words.extend(["--seed".into(), seed.to_string()]);
+    if preset.stop != original.stop {
+        let evaluations = preset
+            .stop
+            .evaluations
+            .filter(|_| Budget::of(preset.stop.evaluations, None) == Some(preset.stop));
+        words.extend(["--max-evals".into(), evaluations.ok_or("its preset file has changed")?.to_string()]);
+    }
+    Ok(text::joined(words.iter().map(|word| quoted(word)), " "))
+}
+
+/// The word as a shell must be given it. An assignment needs no quotes, though `shlex` would give it some.
+fn quoted(word: &str) -> String {
+    let is_plain = word.split('=').all(|part| shlex::try_quote(part).is_ok_and(|quoted| quoted == part));
+    if is_plain { word.into() } else { shlex::try_quote(word).unwrap_or_default().into() }
+}
+
+/// A bundled puzzle by its name, and any other as its line, which works wherever its file has gone.
+fn puzzle_arguments(puzzle: &Puzzle) -> Vec<String> {
+    let Reference { source, number } = Reference::parse(puzzle.name());
+    if library::source(source).is_some()
+        && Puzzle::open(puzzle.name()).is_ok_and(|bundled| bundled == *puzzle)
+    {
+        let index = number.into_iter().flat_map(|number| ["--index".into(), number.to_string()]);
+        return [source.into()].into_iter().chain(index).collect();
+    }
+    let mut words = vec![puzzle.givens().to_string()];
+    if infer_shape(puzzle.givens()) != Some(puzzle.shape()) {
+        words.extend(["--box".into(), puzzle.shape().to_string()]);
+    }
+    words
+}

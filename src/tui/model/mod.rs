@@ -1,0 +1,15 @@
+//! What all views look at: the run, the race and the lesson under way. Nothing here draws.
+
+mod course;
+mod farewell;
+mod lesson;
+mod racing;
+mod solver;
+mod stage;
+
+pub use course::{Course, Phase};
+pub use farewell::{farewell, title_with_seed};
+pub use lesson::{Lesson, Start};
+pub use racing::{LaneEdit, Racing};
+pub use solver::{Pace, Solver};
+pub use stage::{Notice, Stage, Subject};

@@ -1,0 +1,78 @@
+//! The screen's side of a race: its lanes, and its thread.
+
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+
+use super::solver::Pace;
+use crate::algorithms::{Preset, Settings};
+use crate::run::{Race, RaceCommand, Speed, Stop, Wake, Worker};
+use crate::sudoku::Puzzle;
+
+pub struct Racing {
+    pub puzzle: Puzzle,
+    /// Each lane's preset, with its settings as they are now.
+    pub lanes: Vec<Preset>,
+    /// Each lane's preset name, with the settings that differ from the preset's.
+    pub labels: Vec<String>,
+    pub chosen: usize,
+    pub seed: u64,
+    pub worker: Worker<Race>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LaneEdit {
+    Choose(usize),
+    Copy,
+    Drop,
+    RunAlone,
+}
+
+impl Racing {
+    /// Starts paused.
+    pub fn new(puzzle: Puzzle, lanes: Vec<Preset>, seed: u64, speed: Speed, wake: &Wake) -> Self {
+        let (own_puzzle, presets) = (puzzle.clone(), lanes.clone());
+        let worker = Worker::spawn(move || Race::new(&own_puzzle, &presets, seed), speed, Arc::clone(wake));
+        Self { puzzle, labels: labels(&lanes), lanes, chosen: 0, seed, worker }
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.worker.latest().is_some_and(|lanes| lanes.iter().all(|lane| lane.status.stop.is_some()))
+    }
+
+    /// The pace for a race that takes this one's place.
+    pub fn pace(&self) -> Pace {
+        if self.worker.is_paused() && !self.has_ended() { Pace::Paused } else { Pace::Running }
+    }
+
+    /// Changes live parameters of the chosen lane.
+    pub fn tune(&mut self, settings: Settings) {
+        self.lanes[self.chosen].settings.clone_from(&settings);
+        self.worker.command(RaceCommand::Tune { lane: self.chosen, settings });
+        self.labels = labels(&self.lanes);
+    }
+
+    /// Gives a race that has ended another budget.
+    pub fn go_on(&mut self) -> Result<()> {
+        if self.has_ended() && self.worker.is_settled() {
+            let mut lanes = self.worker.latest().into_iter().flatten();
+            ensure!(
+                lanes.any(|lane| lane.status.stop != Some(Stop::Solved)),
+                "every lane is solved; press R for a new seed"
+            );
+            self.worker.command(RaceCommand::GoOn);
+        }
+        Ok(())
+    }
+}
+
+fn labels(lanes: &[Preset]) -> Vec<String> {
+    let label = |lane: &Preset| {
+        let original = Preset::open(&lane.name)
+            .ok()
+            .filter(|original| original.settings.is_of_one_method_with(&lane.settings));
+        let changes = original.map(|original| lane.settings.assignments_from(&original.settings));
+        [vec![lane.name.clone()], changes.unwrap_or_default()].concat().join(" ")
+    };
+    lanes.iter().map(label).collect()
+}

@@ -1,0 +1,337 @@
+//! The run and the race, which of them is on show, and how one gives way to the next.
+
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+
+use super::racing::{LaneEdit, Racing};
+use super::solver::{Pace, Solver};
+use crate::algorithms::{Budget, Direction, Preset, Settings};
+use crate::run::{Command, Condition, Race, RaceCommand, Speed, Wake};
+use crate::sudoku::Puzzle;
+use crate::sudoku::read::Collection;
+use crate::text;
+
+pub struct Stage {
+    pub solver: Solver,
+    pub racing: Option<Racing>,
+    pub focus: Focus,
+    /// A message that stays until the next key.
+    pub notice: Option<Notice>,
+    /// The puzzles that were opened, for the picker.
+    pub collection: Option<Arc<Collection>>,
+    /// A stopping rule that replaces that of every preset picked.
+    budget: Option<Budget>,
+    pub wake: Wake,
+    subject: Subject,
+    /// What a lesson waits for, and in which of the two.
+    awaited: Option<(Subject, Condition)>,
+    /// How many runs there have been, so that views can tell a new one.
+    pub runs: u64,
+}
+
+/// What a view shows, and so what the common keys act on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    Run,
+    /// The run, with a census of its individuals.
+    Individuals,
+    /// Something that happened in the run, which waits meanwhile.
+    Replay,
+    Race,
+    /// No search at all. The advice is for a key that needs one.
+    Other(&'static str),
+}
+
+/// The choices that several views share.
+#[derive(Default)]
+pub struct Focus {
+    pub param: usize,
+    pub individual: usize,
+    pub scroll: (u16, u16),
+    /// Whether the best grid is checked against the solution.
+    pub checking: bool,
+}
+
+pub enum Notice {
+    Info(String),
+    Refusal(String),
+}
+
+impl Subject {
+    /// Whether the run plays while this is on show.
+    pub fn is_the_run(self) -> bool {
+        matches!(self, Self::Run | Self::Individuals)
+    }
+}
+
+impl Stage {
+    pub fn new(
+        mut solver: Solver,
+        collection: Option<Collection>,
+        budget: Option<Budget>,
+        wake: Wake,
+    ) -> Self {
+        solver.check_puzzle(None, &wake);
+        Self {
+            solver,
+            racing: None,
+            focus: Focus::default(),
+            notice: None,
+            collection: collection.map(Arc::new),
+            budget,
+            wake,
+            subject: Subject::Run,
+            awaited: None,
+            runs: 0,
+        }
+    }
+
+    pub fn subject(&self) -> Subject {
+        self.subject
+    }
+
+    pub fn race_on_show(&self) -> Option<&Racing> {
+        self.racing.as_ref().filter(|_| self.subject == Subject::Race)
+    }
+
+    /// Turns to a subject. Whatever else was playing pauses.
+    pub fn attend(&mut self, subject: Subject) {
+        if subject == Subject::Race && self.racing.is_none() {
+            return self.start_default_race();
+        }
+        self.subject = subject;
+        self.solver.worker.command(Command::Look(self.watched()));
+        if !subject.is_the_run() {
+            self.solver.worker.pause();
+        }
+        if let Some(racing) = self.racing.as_mut().filter(|_| subject != Subject::Race) {
+            racing.worker.pause();
+        }
+    }
+
+    /// The place of the individual on show, if one is.
+    pub fn watched(&self) -> Option<usize> {
+        (self.subject == Subject::Individuals).then_some(self.focus.individual)
+    }
+
+    /// Has the run or the race pause once a condition holds, even after a restart.
+    pub fn pause_when(&mut self, awaited: Option<(Subject, Condition)>) {
+        self.awaited = awaited;
+        let until = |own| awaited.filter(|(subject, _)| *subject == own).map(|(_, condition)| condition);
+        self.solver.worker.command(Command::PauseWhen(until(Subject::Run)));
+        if let Some(racing) = &mut self.racing {
+            racing.worker.command(RaceCommand::PauseWhen(until(Subject::Race)));
+        }
+    }
+
+    pub fn inform(&mut self, message: impl Into<String>) {
+        self.notice = Some(Notice::Info(text::harmless(&message.into())));
+    }
+
+    pub fn refuse(&mut self, reason: &anyhow::Error) {
+        self.notice = Some(Notice::Refusal(text::harmless(&format!("{reason:#}"))));
+    }
+
+    /// The preset that the parameter keys act on, with its settings as they are now.
+    pub fn steered(&self) -> Preset {
+        self.race_on_show().map_or_else(|| self.solver.tuned(), |racing| racing.lanes[racing.chosen].clone())
+    }
+
+    /// The chosen parameter, or the nearest before it that has an effect.
+    pub fn chosen_param(&self, settings: &Settings) -> usize {
+        let applying = || (0..settings.params().len()).filter(|&index| settings.applies(index));
+        applying().rfind(|&index| index <= self.focus.param).or_else(|| applying().next()).unwrap_or(0)
+    }
+
+    pub fn choose_next_param(&mut self, direction: Direction) {
+        let settings = self.steered().settings;
+        let chosen = self.chosen_param(&settings);
+        let onward = |&index: &usize| Some(direction.around(index, settings.params().len()));
+        self.focus.param = std::iter::successors(onward(&chosen), onward)
+            .find(|&index| settings.applies(index))
+            .unwrap_or(chosen);
+    }
+
+    pub fn nudge(&mut self, index: usize, direction: Direction) -> Result<()> {
+        let settings = self.steered().settings;
+        // A click may come from a frame that showed another algorithm.
+        let Some(param) = settings.params().get(index) else { return Ok(()) };
+        ensure!(settings.applies(index), "{} has no effect with these other settings", param.name);
+        self.focus.param = index;
+        let nudged = settings.nudged(index, direction)?;
+        self.adopt(nudged.settings);
+        if let Some(reason) = nudged.skipped {
+            self.refuse(&reason.context("passed over"));
+        }
+        Ok(())
+    }
+
+    pub fn slide(&mut self, index: usize, share: f64) -> Result<()> {
+        let settings = self.steered().settings;
+        if let Some(value) = settings.params().get(index).and_then(|param| param.domain.at_share(share)) {
+            self.focus.param = index;
+            self.adopt(settings.steered(index, value)?);
+        }
+        Ok(())
+    }
+
+    /// Puts settings into effect: live where they can be, and else by a restart with the same seed.
+    pub fn adopt(&mut self, settings: Settings) {
+        let before = self.steered();
+        let changes = settings.assignments_from(&before.settings).join(", ");
+        if settings.needs_restart_from(&before.settings) {
+            self.restart(before.with_settings(settings), None);
+            return self.inform(format!("Restarted with {changes}."));
+        }
+        match &mut self.racing {
+            _ if settings == before.settings => return,
+            Some(racing) if self.subject == Subject::Race => racing.tune(settings),
+            _ => {
+                self.solver.settings = settings.clone();
+                self.solver.worker.command(Command::Tune(settings));
+            }
+        }
+        // These have no panel to show the change.
+        if matches!(self.subject, Subject::Individuals | Subject::Replay) {
+            self.inform(format!("Set {changes}."));
+        }
+    }
+
+    /// Starts what is on show again, with this for the run or the chosen lane, and perhaps another seed.
+    pub fn restart(&mut self, preset: Preset, seed: Option<u64>) {
+        if let Some(racing) = self.race_on_show() {
+            let mut lanes = racing.lanes.clone();
+            lanes[racing.chosen] = preset;
+            return self.rerun(lanes, seed, racing.chosen);
+        }
+        let Solver { puzzle, baseline, worker, .. } = &self.solver;
+        let fresh = self.fresh(puzzle.clone(), preset, seed.unwrap_or(self.solver.seed), worker.speed());
+        self.start_run(fresh.tuned_from(baseline.clone()), self.solver.pace());
+    }
+
+    pub fn change_preset(&mut self, preset: Preset) {
+        let preset = self.budgeted(preset);
+        self.focus.param = 0;
+        if self.subject == Subject::Race {
+            return self.restart(preset, None);
+        }
+        let speed = Speed::StepsASecond(preset.pace);
+        self.start_run(
+            self.fresh(self.solver.puzzle.clone(), preset, self.solver.seed, speed),
+            self.solver.pace(),
+        );
+    }
+
+    pub fn change_puzzle(&mut self, puzzle: Puzzle) {
+        let race = self.race_on_show().map(|racing| (racing.lanes.clone(), racing.worker.speed()));
+        self.end_race();
+        let fresh = self.fresh(puzzle, self.solver.tuned(), self.solver.seed, self.solver.worker.speed());
+        self.start_run(fresh.tuned_from(self.solver.baseline.clone()), Pace::Running);
+        if let Some((lanes, speed)) = race {
+            self.start_race(lanes, Some(speed), Pace::Running);
+        }
+    }
+
+    pub fn edit_lanes(&mut self, edit: LaneEdit) -> Result<()> {
+        let Some(racing) = &mut self.racing else { return Ok(()) };
+        let (mut lanes, chosen) = (racing.lanes.clone(), racing.chosen);
+        match edit {
+            LaneEdit::Choose(lane) => racing.chosen = lane.min(lanes.len() - 1),
+            LaneEdit::Copy => {
+                ensure!(lanes.len() < *Race::LANES.end(), "a race has at most four lanes; d drops one");
+                lanes.insert(chosen + 1, lanes[chosen].clone());
+                self.rerun(lanes, None, chosen + 1);
+                self.inform("The new lane is a copy: tune it, or press a for another algorithm.");
+            }
+            LaneEdit::Drop => {
+                ensure!(
+                    lanes.len() > *Race::LANES.start(),
+                    "a race needs two lanes; a changes this one's algorithm"
+                );
+                lanes.remove(chosen);
+                self.rerun(lanes, None, chosen.saturating_sub(1));
+            }
+            LaneEdit::RunAlone => {
+                let (lane, puzzle, seed) = (lanes.swap_remove(chosen), racing.puzzle.clone(), racing.seed);
+                let baseline = Some(&self.solver.baseline).filter(|baseline| baseline.name == lane.name);
+                let (baseline, speed) = (baseline.unwrap_or(&lane).clone(), Speed::StepsASecond(lane.pace));
+                self.start_run(self.fresh(puzzle, lane, seed, speed).tuned_from(baseline), Pace::Running);
+            }
+        }
+        Ok(())
+    }
+
+    /// Starts a lesson's run, or with several presets its race.
+    pub fn set_scene(&mut self, puzzle: Puzzle, presets: Vec<Preset>, seed: u64) {
+        self.end_race();
+        self.subject = Subject::Run;
+        let speed = Speed::StepsASecond(presets[0].pace);
+        self.start_run(self.fresh(puzzle, presets[0].clone(), seed, speed), Pace::Paused);
+        if presets.len() > 1 {
+            self.start_race(presets, None, Pace::Paused);
+        }
+    }
+
+    pub fn start_race(&mut self, lanes: Vec<Preset>, speed: Option<Speed>, pace: Pace) {
+        let speed =
+            speed.unwrap_or(Speed::StepsASecond(lanes.iter().map(|lane| lane.pace).max().unwrap_or(1)));
+        self.race(Racing::new(self.solver.puzzle.clone(), lanes, self.solver.seed, speed, &self.wake), pace);
+    }
+
+    /// The tuned settings against those that the run began with, or else against the next preset.
+    fn start_default_race(&mut self) {
+        let (tuned, baseline) = (self.solver.tuned(), self.solver.baseline.clone());
+        let (lanes, tuned_lane) = if tuned.settings == baseline.settings {
+            let others: Vec<Preset> =
+                Preset::bundled().into_iter().filter(|other| other.name != tuned.name).collect();
+            let rival = others.iter().find(|other| other.paper == tuned.paper).unwrap_or(&others[0]).clone();
+            (vec![tuned, self.budgeted(rival)], 0)
+        } else {
+            (vec![baseline, tuned], 1)
+        };
+        self.start_race(lanes, None, Pace::Running);
+        _ = self.edit_lanes(LaneEdit::Choose(tuned_lane));
+    }
+
+    fn rerun(&mut self, lanes: Vec<Preset>, seed: Option<u64>, chosen: usize) {
+        let Some(earlier) = &self.racing else { return };
+        let (seed, speed) = (seed.unwrap_or(earlier.seed), earlier.worker.speed());
+        let racing = Racing::new(earlier.puzzle.clone(), lanes, seed, speed, &self.wake);
+        self.race(Racing { chosen, ..racing }, earlier.pace());
+    }
+
+    fn race(&mut self, racing: Racing, pace: Pace) {
+        self.end_race();
+        self.racing = Some(racing);
+        self.attend(Subject::Race);
+        self.pause_when(self.awaited);
+        if let Some(racing) = self.racing.as_mut().filter(|_| pace == Pace::Running) {
+            racing.worker.resume();
+        }
+    }
+
+    fn end_race(&mut self) {
+        self.racing = None;
+    }
+
+    fn budgeted(&self, preset: Preset) -> Preset {
+        Preset { stop: self.budget.unwrap_or(preset.stop), ..preset }
+    }
+
+    fn fresh(&self, puzzle: Puzzle, preset: Preset, seed: u64, speed: Speed) -> Solver {
+        let mut solver = Solver::new(puzzle, preset, seed, None, speed, &self.wake);
+        solver.check_puzzle(Some(&self.solver), &self.wake);
+        solver
+    }
+
+    fn start_run(&mut self, solver: Solver, pace: Pace) {
+        self.solver = solver;
+        self.runs += 1;
+        self.attend(if self.subject.is_the_run() { self.subject } else { Subject::Run });
+        self.pause_when(self.awaited);
+        if pace == Pace::Running {
+            self.solver.worker.resume();
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! The Crossover view: one mating a mask position at a time, from the run or from the sandbox.
+
+mod panels;
+mod prompt;
+mod stepper;
+mod strips;
+
+use std::time::Instant;
+
+use anyhow::{Context as _, Result};
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use self::prompt::{Field, Prompt};
+use self::stepper::Stepper;
+use crate::algorithms::Direction::{self, Down, Up};
+use crate::explain::Sandbox;
+use crate::explain::mating::tell;
+use crate::run::{Command, Reply};
+use crate::tui::component::common::hint;
+use crate::tui::component::{
+    Action, Context, Hint, Keymap, Listing, News, Request, Section, StatusLine, Topic, View, keymap,
+};
+use crate::tui::model::Subject;
+use crate::tui::widgets::canvas::{Canvas, Target};
+use crate::tui::widgets::input::Input;
+
+inventory::submit!(Listing { name: "crossover", keys: &['3'], make: || Box::new(CrossoverView::default()) });
+
+#[derive(Clone, Copy, PartialEq)]
+enum Key {
+    Step(Direction),
+    Jump(Direction),
+    ToEnd(Direction),
+    Speed(Direction),
+    Play,
+    OpenSandbox,
+    Edit(Edit),
+}
+
+/// A change to the sandbox.
+#[derive(Clone, Copy, PartialEq)]
+enum Edit {
+    Flip,
+    Redraw,
+    NextOperator,
+    Type(Field),
+}
+
+const KEYS: Keymap<Key> = keymap! { "Crossover";
+    "← →", "one mask position":
+        Left | Char('h') | Char(',') => Key::Step(Down), Right | Char('l') | Char('.') => Key::Step(Up);
+    "↑ ↓", "one row, column or box":
+        Up | Char('k') | Char('<') => Key::Jump(Down), Down | Char('j') | Char('>') => Key::Jump(Up);
+    "Space + -", "play, faster, slower":
+        Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Up), Char('-') => Key::Speed(Down);
+    "Home End", "first step, last step": Home => Key::ToEnd(Down), End => Key::ToEnd(Up);
+    "b", "open the sandbox": Char('b') => Key::OpenSandbox;
+    "f", "flip the mask entry": Char('f') => Key::Edit(Edit::Flip);
+    "d", "draw a new mask": Char('d') => Key::Edit(Edit::Redraw);
+    "o", "next operator": Char('o') => Key::Edit(Edit::NextOperator);
+    "P M", "type the parents, the mask":
+        Char('P') => Key::Edit(Edit::Type(Field::Parents)), Char('M') => Key::Edit(Edit::Type(Field::Mask));
+};
+
+#[derive(Default)]
+struct CrossoverView {
+    /// None while the solver replays the mating.
+    stepper: Option<Stepper>,
+}
+
+impl View for CrossoverView {
+    fn subject(&self) -> Subject {
+        Subject::Replay
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
+        let area = cx.above_page(canvas, area);
+        match &self.stepper {
+            Some(stepper) => panels::draw(cx, canvas, area, stepper.frame()),
+            None => canvas.placard(area, "Replaying the mating…"),
+        }
+    }
+
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        let (step, play) =
+            (KEYS.hint(&[Key::Step(Down), Key::Step(Up)], "step"), KEYS.hint(&[Key::Play], "play"));
+        if self.is_in_sandbox() {
+            let edits = [
+                (Edit::Flip, "flip"),
+                (Edit::Redraw, "new mask"),
+                (Edit::NextOperator, "operator"),
+                (Edit::Type(Field::Parents), "parents"),
+                (Edit::Type(Field::Mask), "mask"),
+            ];
+            let edits = edits.map(|(edit, word)| KEYS.hint(&[Key::Edit(edit)], word));
+            return [step].into_iter().chain(edits).chain([play]).collect();
+        }
+        vec![
+            step,
+            KEYS.hint(&[Key::Jump(Down), Key::Jump(Up)], "jump"),
+            play,
+            KEYS.hint(&[Key::ToEnd(Up)], "result"),
+            KEYS.hint(&[Key::OpenSandbox], "sandbox"),
+            hint(&[Action::Back], "back"),
+        ]
+    }
+
+    fn keys(&self) -> Option<Section> {
+        Some(KEYS.section())
+    }
+
+    fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
+        if let (Input::Click(Target::Item(position)), Some(stepper)) = (input, &mut self.stepper) {
+            stepper.go_to_position(position);
+            return stepper.sandbox.is_some().then(|| edit(stepper, Edit::Flip));
+        }
+        match (KEYS.action_for(input)?, &mut self.stepper) {
+            (Key::OpenSandbox, _) => {
+                return Some(Ok(Request::Open(Topic::Sandbox(Sandbox::example(cx.stage.solver.seed)))));
+            }
+            (_, None) => {}
+            (Key::Edit(change), Some(stepper)) => return Some(edit(stepper, change)),
+            (Key::Step(direction), Some(stepper)) => stepper.step(direction),
+            (Key::Jump(direction), Some(stepper)) => stepper.jump(direction),
+            (Key::ToEnd(direction), Some(stepper)) => {
+                stepper.go_to(if direction == Up { usize::MAX } else { 0 });
+            }
+            (Key::Speed(direction), Some(stepper)) => stepper.change_speed(direction),
+            (Key::Play, Some(stepper)) => stepper.toggle_play(),
+        }
+        Some(Ok(Request::Nothing))
+    }
+
+    fn status(&self, cx: &Context) -> StatusLine {
+        let title = if self.is_in_sandbox() { String::new() } else { cx.run_title() };
+        let Some(stepper) = &self.stepper else { return StatusLine { title, ..StatusLine::default() } };
+        let (at, last) = stepper.progress();
+        let speed = stepper.due.map(|_| format!("{:.1} steps/s", stepper.steps_a_second()));
+        StatusLine {
+            title,
+            state: Span::styled(format!("{at} of {last}"), cx.theme.strong),
+            figures: [stepper.about.clone()].into_iter().chain(speed).collect(),
+            warning: None,
+        }
+    }
+
+    fn open(&mut self, topic: Option<Topic>, cx: &Context) -> Request {
+        match (topic, &mut self.stepper) {
+            (Some(Topic::Sandbox(sandbox)), _) => self.stepper = Some(Stepper::of_sandbox(sandbox)),
+            (None, Some(stepper)) if stepper.sandbox.is_some() => stepper.due = None,
+            _ => {
+                self.stepper = None;
+                return Request::Solver(Command::Inspect(cx.stage.watched()));
+            }
+        }
+        Request::Nothing
+    }
+
+    fn hear(&mut self, news: &News, cx: &Context) -> Request {
+        match (news, &mut self.stepper) {
+            (News::Tick(now), Some(stepper)) => stepper.tick(*now),
+            (News::Solver(Reply::Mating(inspection)), None) => {
+                self.stepper = Some(Stepper::new(tell(&inspection.mating), inspection.about.clone()));
+                self.turn_to_lesson_frame(cx);
+            }
+            (News::Solver(Reply::Refused(_)), None) => return Request::Leave,
+            (News::PageTurned, _) => self.turn_to_lesson_frame(cx),
+            (News::RunReplaced, Some(stepper)) if stepper.sandbox.is_none() || cx.course.is_some() => {
+                self.stepper = None;
+            }
+            _ => {}
+        }
+        Request::Nothing
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.stepper.as_ref()?.due
+    }
+}
+
+impl CrossoverView {
+    fn is_in_sandbox(&self) -> bool {
+        self.stepper.as_ref().is_some_and(|stepper| stepper.sandbox.is_some())
+    }
+
+    fn turn_to_lesson_frame(&mut self, cx: &Context) {
+        if let Some((stepper, frame)) =
+            self.stepper.as_mut().zip(cx.course.and_then(|course| course.current().frame))
+        {
+            stepper.go_to(frame);
+        }
+    }
+}
+
+fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
+    let cursor = stepper.frame().cursor;
+    let sandbox = stepper
+        .sandbox
+        .as_mut()
+        .context("this mating really happened; press b for one that you can change")?;
+    match edit {
+        Edit::Type(field) => return Ok(Request::Dialog(Box::new(Prompt::new(sandbox, field)))),
+        Edit::Flip => sandbox.flip(cursor.context("step to a mask position first, with →")?)?,
+        Edit::Redraw => sandbox.redraw(),
+        Edit::NextOperator => sandbox.next_operator(),
+    }
+    stepper.retell();
+    match cursor {
+        _ if edit == Edit::NextOperator => stepper.go_to(0),
+        Some(position) => stepper.go_to_position(position),
+        None => {}
+    }
+    Ok(Request::Nothing)
+}

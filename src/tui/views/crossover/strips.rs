@@ -1,0 +1,251 @@
+//! One unit of a mating, position under position.
+//!
+//! ```text
+//!           ▼
+//! mask  1   2   2
+//!       current position weight 0.20, fitness 231
+//! 1     1   5   3   4   2
+//!           ╰───────────╯
+//! child 1   5   ·
+//! ```
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use crate::explain::mating::{Frame, Measure};
+use crate::operators::crossover::Rule;
+use crate::sudoku::{BLANK, Cell};
+use crate::text;
+use crate::tui::theme::{Theme, ThemeName};
+use crate::tui::widgets::canvas::{Canvas, Target, centred, part, width};
+use crate::tui::widgets::digits::{Weight, glyph};
+
+/// The columns for the names at the left.
+const MARGIN: u16 = 9;
+/// The rows that a mating of three parents takes besides its five strips.
+const OTHER_ROWS: u16 = 12;
+
+/// The columns that large digits must leave for the whole child.
+const ROOMY_CHILD: u16 = 41;
+
+/// Where things go, and the next free row.
+struct Sheet<'a> {
+    frame: &'a Frame,
+    area: Rect,
+    pitch: u16,
+    /// The height of a digit.
+    size: u16,
+    row: u16,
+}
+
+/// The columns that the panel around the strips should get in a view of this size.
+pub fn wanted_width(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
+    let size =
+        digit_size(frame, view.width.saturating_sub(4 + ROOMY_CHILD), view.height.saturating_sub(5), theme);
+    (MARGIN + 2 * size * frame.cells().len() as u16 + 4).max(view.width * 2 / 5).max(47)
+}
+
+/// The height of the largest digits that fit.
+fn digit_size(frame: &Frame, columns: u16, rows: u16, theme: &Theme) -> u16 {
+    let length = frame.cells().len() as u16;
+    let can_grow =
+        length <= 9 && frame.rows.iter().flatten().all(|&value| value <= 9) && theme.name != ThemeName::Ascii;
+    [5, 3]
+        .into_iter()
+        .find(|size| can_grow && MARGIN + 2 * size * length <= columns && 5 * size + OTHER_ROWS <= rows)
+        .unwrap_or(1)
+}
+
+/// Draws the strips in the middle of `area`, and returns the part that they take.
+pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) -> Rect {
+    let (length, parents, theme) = (frame.cells().len() as u16, frame.rows.len() as u16, canvas.theme);
+    let room = area.width.saturating_sub(MARGIN) / length;
+    let size = digit_size(frame, area.width, area.height, theme);
+    let pitch = room.clamp(1, 2 * size + 2);
+    // What is always there, and then captions, brackets and air, for as long as rows remain.
+    let essential = 1 + (parents + 2) * size + 1;
+    let extras = [parents, parents, 1, 1, 1];
+    let affordable = |count: usize| essential + extras[..count].iter().sum::<u16>();
+    let afforded = (0..=extras.len()).rfind(|&count| affordable(count) <= area.height).unwrap_or(0);
+    let area = centred(area, (MARGIN + pitch * length).max(55), affordable(afforded));
+    let mut sheet = Sheet { frame, area, pitch, size, row: 1 };
+
+    if let Some(cursor) = frame.cursor {
+        canvas.put(area, sheet.middle_of(cursor), 0, canvas.strong("▼"));
+    }
+    sheet.mask(canvas);
+    sheet.row += u16::from(afforded > 2);
+    let captions: Vec<Line> = (0..frame.rows.len()).map(|parent| caption(canvas, frame, parent)).collect();
+    let indent =
+        if captions.iter().all(|caption| width(caption) + MARGIN <= area.width) { MARGIN } else { 0 };
+    for (parent, caption) in captions.into_iter().enumerate() {
+        if afforded > 0 {
+            canvas.put(area, indent, sheet.row, caption);
+            sheet.row += 1;
+        }
+        let style = |position| {
+            if frame.touched[parent].contains(&position) {
+                theme.series[parent].reversed().bold()
+            } else {
+                theme.series[parent]
+            }
+        };
+        let values = frame.rows[parent]
+            .iter()
+            .enumerate()
+            .map(|(position, &value)| (sheet.show(value), style(position)));
+        let name = if frame.scene.rule.is_some() || parents > 1 {
+            format!("parent {}", parent + 1)
+        } else {
+            String::new()
+        };
+        sheet.strip(canvas, Span::styled(name, theme.series[parent]), &values.collect::<Vec<_>>());
+        if afforded > 1 {
+            sheet.bracket(canvas, &frame.touched[parent], theme.series[parent]);
+        }
+    }
+    sheet.row += u16::from(afforded > 3);
+    sheet.child(canvas);
+    if let Some(measure) = &frame.measure {
+        canvas.put(area, 0, sheet.row + u16::from(afforded > 4), distances(canvas, measure, area.width));
+    }
+    area
+}
+
+fn caption(canvas: &Canvas, frame: &Frame, parent: usize) -> Line<'static> {
+    let relative = &frame.scene.parents[parent];
+    let weight = relative.weight.map(|weight| format!("weight {weight:.2}"));
+    let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
+    let facts = canvas.muted(format!(" {}", text::joined(weight.into_iter().chain(fitness), ", ")));
+    vec![Span::styled(relative.role, canvas.theme.series[parent].bold()), facts].into()
+}
+
+/// Each distance with a dot for each swap or cell, or bare figures if those do not fit.
+fn distances(canvas: &Canvas, measure: &Measure, room: u16) -> Line<'static> {
+    let line = |dot: &str| -> Line<'static> {
+        let gap = |(pair, gap): &(String, usize)| {
+            [
+                canvas.muted(format!("  {pair}: ")),
+                canvas.strong(gap.to_string()),
+                canvas.muted(dot.repeat(*gap)),
+            ]
+        };
+        [canvas.muted(measure.name)].into_iter().chain(measure.gaps.iter().flat_map(gap)).collect::<Line>()
+    };
+    Some(line("●")).filter(|line| width(line) <= room).unwrap_or_else(|| line(""))
+}
+
+impl Sheet<'_> {
+    fn left_of(&self, position: usize) -> u16 {
+        MARGIN + position as u16 * self.pitch
+    }
+
+    /// The columns of a value with the margin that its highlight covers.
+    fn cell_width(&self) -> u16 {
+        self.pitch.saturating_sub(1).clamp(1, self.size + 2)
+    }
+
+    fn middle_of(&self, position: usize) -> u16 {
+        self.left_of(position) + self.cell_width() / 2
+    }
+
+    fn show(&self, value: u8) -> String {
+        if value == BLANK { "·".into() } else { self.frame.scene.show(value) }
+    }
+
+    fn mask(&mut self, canvas: &mut Canvas) {
+        let entry = |(position, &cell)| {
+            let (entry, parent) = self.frame.scene.mask_entry(cell)?;
+            let style = parent.map_or(canvas.theme.base, |parent| canvas.theme.series[parent]).bold();
+            Some((entry, if self.frame.cursor == Some(position) { style.reversed() } else { style }))
+        };
+        let Some(entries) = self.frame.cells().iter().enumerate().map(entry).collect::<Option<Vec<_>>>()
+        else {
+            self.row += self.size;
+            return;
+        };
+        for position in 0..entries.len() {
+            canvas.target(
+                part(self.area, self.left_of(position), self.row, self.pitch, self.size),
+                Target::Item(position),
+            );
+        }
+        self.strip(canvas, canvas.strong("mask"), &entries);
+    }
+
+    fn child(&mut self, canvas: &mut Canvas) {
+        let (frame, theme) = (self.frame, canvas.theme);
+        let value = |&cell: &Cell| {
+            let style =
+                frame.origins[cell].map_or(theme.base, |parent| theme.series[usize::from(parent)]).bold();
+            let style = if frame.written.contains(&cell) { style.reversed() } else { style };
+            (self.show(frame.child[cell]), if frame.child[cell] == BLANK { theme.muted } else { style })
+        };
+        let values: Vec<_> = frame.cells().iter().map(value).collect();
+        self.strip(canvas, canvas.strong("child"), &values);
+    }
+
+    fn strip(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)]) {
+        canvas.put(self.area, 0, self.row + self.size / 2, name);
+        let columns = usize::from(self.cell_width());
+        for (position, (value, style)) in values.iter().enumerate() {
+            let weight = if style.add_modifier.contains(ratatui::style::Modifier::BOLD) {
+                Weight::Heavy
+            } else {
+                Weight::Light
+            };
+            let rows = if self.size > 1 {
+                glyph(value.chars().next().unwrap_or(' '), self.size, weight.under(canvas.theme))
+            } else {
+                vec![value.clone()]
+            };
+            for (y, row) in (self.row..).zip(rows) {
+                canvas.put(
+                    self.area,
+                    self.left_of(position),
+                    y,
+                    Span::styled(format!("{row:^columns$}"), *style),
+                );
+            }
+        }
+        self.cuts(canvas);
+        self.row += self.size;
+    }
+
+    /// A bar wherever the mask changes parent, for the operators that cut.
+    fn cuts(&self, canvas: &mut Canvas) {
+        let scene = &self.frame.scene;
+        if !matches!(scene.rule, Some(Rule::Pmx | Rule::Segment)) || self.pitch < 2 {
+            return;
+        }
+        let all: Vec<u8> = scene.strips.iter().flatten().map(|&cell| scene.mask[cell]).collect();
+        let (length, is_one_line) = (self.frame.cells().len(), scene.rule == Some(Rule::Segment));
+        let entry = |position: usize, shift: usize| {
+            let is_inside = (shift..length + shift).contains(&position);
+            let index = (self.frame.strip * length + position)
+                .checked_sub(shift)
+                .filter(|_| is_inside || is_one_line);
+            index.and_then(|index| all.get(index)).copied().unwrap_or(0)
+        };
+        for position in (0..=length).filter(|&position| entry(position, 0) != entry(position, 1)) {
+            for y in self.row..self.row + self.size {
+                canvas.put(self.area, self.left_of(position) - 1, y, canvas.strong("│"));
+            }
+        }
+    }
+
+    /// Joins the two positions of a swap.
+    fn bracket(&mut self, canvas: &mut Canvas, touched: &[usize], style: Style) {
+        if let (&[first, second], Some(Rule::Sorting) | None) = (touched, self.frame.scene.rule) {
+            let (left, right) = (self.middle_of(first.min(second)), self.middle_of(first.max(second)));
+            canvas.put(
+                self.area,
+                left,
+                self.row,
+                Span::styled(format!("╰{}╯", "─".repeat(usize::from(right - left - 1))), style),
+            );
+        }
+        self.row += 1;
+    }
+}

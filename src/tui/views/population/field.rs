@@ -1,0 +1,142 @@
+//! The whole population as tiles, shaded by fitness.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use crate::algorithms::Topology;
+use crate::run::Census;
+use crate::sudoku::Fitness;
+use crate::text;
+use crate::tui::widgets::canvas::{Canvas, Target, centred, part, split_top};
+
+/// Columns and rows of a tile, from large to small.
+const TILES: [(u16, u16); 7] = [(10, 4), (8, 3), (6, 2), (4, 2), (3, 1), (2, 1), (1, 1)];
+
+/// How the individuals of one group are laid out.
+struct Tiling {
+    group: Range<usize>,
+    tile: (u16, u16),
+    columns: usize,
+    rows: usize,
+    /// How many individuals lie across and down behind one tile, and how many make a row.
+    block: (usize, usize),
+    row_length: usize,
+}
+
+pub fn draw(canvas: &mut Canvas, area: Rect, census: &Census) {
+    let title = match census.topology {
+        Some(Topology::Lattice) => "Lattice",
+        Some(Topology::Ring) => "Ring, folded",
+        Some(Topology::Global) => "Swarm",
+        None if census.groups.len() > 1 => "Islands, best first",
+        None => "Best first",
+    };
+    let inside = canvas.panel(area, title);
+    let (low, high) = range(&census.fitnesses);
+    let ramp = Span::styled(String::from_iter(text::SHADES), canvas.theme.accent);
+    canvas.footnote(area, vec![canvas.muted(format!("{low} ")), ramp, canvas.muted(format!(" {high}"))]);
+    let (count, mut first) = (census.groups.len() as u16, 0);
+    for (band, &(name, size)) in (0..).zip(&census.groups) {
+        let band = part(inside, 0, band * (inside.height / count), inside.width, inside.height / count);
+        let (caption, room) = split_top(band, u16::from(count > 1 && band.height > 1));
+        canvas.centre(caption, 0, canvas.muted(format!("{name} permutations")));
+        if !room.is_empty() {
+            let tiling = Tiling::of(first..first + size, census.topology, room);
+            if tiling.block != (1, 1) {
+                canvas.aside(
+                    area,
+                    title,
+                    canvas.muted(format!("{} a tile", tiling.block.0 * tiling.block.1)),
+                );
+            }
+            tiles(canvas, room, census, &tiling, (low.into(), high.into()));
+        }
+        first += size;
+    }
+}
+
+fn tiles(canvas: &mut Canvas, area: Rect, census: &Census, tiling: &Tiling, range: (f64, f64)) {
+    let (tile_width, tile_height) = tiling.tile;
+    let field = centred(area, tiling.columns as u16 * tile_width, tiling.rows as u16 * tile_height);
+    // An island stays close under its caption.
+    let field = if census.groups.len() > 1 { Rect { y: area.y, ..field } } else { field };
+    for (row, column) in (0..tiling.rows).flat_map(|row| (0..tiling.columns).map(move |column| (row, column)))
+    {
+        let places = tiling.places(row, column);
+        let Some(fitness) = places.iter().map(|&place| census.fitnesses[place]).max() else { continue };
+        // A ring turns back at the end of each row, so that neighbours stay side by side.
+        let is_backward = census.topology == Some(Topology::Ring) && row % 2 == 1;
+        let column = if is_backward { tiling.columns - 1 - column } else { column };
+        let tile = part(field, column as u16 * tile_width, row as u16 * tile_height, tile_width, tile_height);
+        let shade = text::shade(text::share_of(fitness.into(), range));
+        for y in 0..tile_height {
+            canvas.put(
+                tile,
+                0,
+                y,
+                Span::styled(shade.to_string().repeat(tile_width.into()), canvas.theme.accent),
+            );
+        }
+        let is_chosen = places.contains(&census.chosen.place);
+        if is_chosen || census.chosen.neighbours.iter().any(|neighbour| places.contains(neighbour)) {
+            let (mark, style) =
+                if is_chosen { ('◆', canvas.theme.repeated) } else { ('+', canvas.theme.warning) };
+            canvas.put(
+                tile,
+                0,
+                (tile_height - 1) / 2,
+                Span::styled(format!("{mark:^0$}", usize::from(tile_width)), style),
+            );
+        }
+        for run in places.chunk_by(|a, b| a + 1 == *b).rev() {
+            canvas.target(tile, Target::Individuals(run[0], run.len()));
+        }
+    }
+}
+
+pub fn range(fitnesses: &[Fitness]) -> (Fitness, Fitness) {
+    fitnesses.iter().fold((Fitness::MAX, 0), |(low, high), &fitness| (low.min(fitness), high.max(fitness)))
+}
+
+impl Tiling {
+    fn of(group: Range<usize>, topology: Option<Topology>, area: Rect) -> Self {
+        let count = group.len();
+        let (width, height) = (usize::from(area.width), usize::from(area.height));
+        let lattice = (topology == Some(Topology::Lattice)).then(|| Topology::lattice_width(count));
+        let one_each = TILES.into_iter().find_map(|tile| {
+            let most = width / usize::from(tile.0);
+            // The last row is full where a row's length can be made to suit.
+            let suiting =
+                (most.div_ceil(2)..=most).rfind(|&columns| columns > 0 && count.is_multiple_of(columns));
+            let columns = lattice.or(suiting).unwrap_or(most).min(count).max(1);
+            let rows = count.div_ceil(columns);
+            (columns <= most && rows * usize::from(tile.1) <= height).then(|| Self {
+                group: group.clone(),
+                tile,
+                columns,
+                rows,
+                block: (1, 1),
+                row_length: columns,
+            })
+        });
+        one_each.unwrap_or_else(|| {
+            let row_length = lattice.unwrap_or(count.div_ceil(width * height) * width);
+            let full_rows = count.div_ceil(row_length);
+            let block = (row_length.div_ceil(width), full_rows.div_ceil(height));
+            let columns = row_length.div_ceil(block.0);
+            let tile = (if 2 * columns <= width { 2 } else { 1 }, 1);
+            Self { group, tile, columns, rows: full_rows.div_ceil(block.1), block, row_length }
+        })
+    }
+
+    /// The individuals behind one tile.
+    fn places(&self, row: usize, column: usize) -> Vec<usize> {
+        let across = column * self.block.0..self.row_length.min((column + 1) * self.block.0);
+        let down = row * self.block.1..(row + 1) * self.block.1;
+        down.flat_map(|y| across.clone().map(move |x| self.group.start + y * self.row_length + x))
+            .filter(|place| self.group.contains(place))
+            .collect()
+    }
+}

@@ -1,0 +1,108 @@
+//! The Population view: everyone as a field of tiles, one individual's grids, a histogram, and agreement.
+
+mod field;
+mod panels;
+
+use anyhow::Result;
+use ratatui::layout::Rect;
+
+use crate::run::Census;
+use crate::tui::component::common::{play_hint, speed_hint};
+use crate::tui::component::{Context, Hint, Keymap, Listing, Request, Section, Topic, View, keymap};
+use crate::tui::model::Subject;
+use crate::tui::widgets::canvas::{Canvas, Target, Targets};
+use crate::tui::widgets::input::{Arrow, Input};
+
+inventory::submit!(Listing {
+    name: "population",
+    keys: &['2'],
+    make: || Box::new(PopulationView::default())
+});
+
+#[derive(Clone, Copy, PartialEq)]
+enum Key {
+    Move(Arrow),
+    Fittest,
+    NextGrid,
+    Inspect,
+}
+
+const KEYS: Keymap<Key> = keymap! { "Population";
+    "arrows", "choose an individual":
+        Left | Char('h') => Key::Move(Arrow::Left), Right | Char('l') => Key::Move(Arrow::Right),
+        Up | Char('k') => Key::Move(Arrow::Above), Down | Char('j') => Key::Move(Arrow::Below);
+    "b", "choose the best": Char('b') => Key::Fittest;
+    "v", "next grid, if not all fit": Char('v') => Key::NextGrid;
+    "x", "see how it was made": Char('x') => Key::Inspect;
+};
+
+#[derive(Default)]
+struct PopulationView {
+    /// The first of the grids to show.
+    first_grid: usize,
+}
+
+impl View for PopulationView {
+    fn subject(&self) -> Subject {
+        Subject::Individuals
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
+        if let Some(snapshot) = cx.snapshot_or_wait(canvas, area) {
+            let area = cx.above_page(canvas, area);
+            panels::draw(cx, canvas, area, snapshot, self.first_grid);
+        }
+    }
+
+    fn hints(&self, cx: &Context) -> Vec<Hint> {
+        vec![
+            play_hint(cx.stage.solver.worker.is_paused()),
+            ("arrows".into(), "choose"),
+            KEYS.hint(&[Key::Fittest], "best"),
+            KEYS.hint(&[Key::Inspect], "its crossover"),
+            KEYS.hint(&[Key::NextGrid], "next grid"),
+            speed_hint(),
+        ]
+    }
+
+    fn keys(&self) -> Option<Section> {
+        Some(KEYS.section())
+    }
+
+    fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
+        let census = cx.stage.solver.snapshot().and_then(|snapshot| snapshot.census.as_ref());
+        let chosen = match KEYS.action_for(input)? {
+            Key::Inspect => return Some(Ok(Request::Open(Topic::Mating))),
+            Key::Fittest => census.map(Census::fittest),
+            Key::Move(arrow) => census.and_then(|census| {
+                tile_beside(cx.stage.focus.individual.min(census.fitnesses.len() - 1), arrow, cx.targets)
+            }),
+            Key::NextGrid => {
+                self.first_grid += 1;
+                None
+            }
+        };
+        Some(Ok(chosen.map_or(Request::Nothing, Request::ChooseIndividual)))
+    }
+}
+
+/// The first individual of the nearest tile that way, wherever the last frame laid them out.
+fn tile_beside(place: usize, arrow: Arrow, targets: &Targets) -> Option<usize> {
+    let tiles = || {
+        targets.iter().filter_map(|(tile, target)| match target {
+            Target::Individuals(first, count) => Some((tile, first..first + count)),
+            _ => None,
+        })
+    };
+    let (from, _) = tiles().find(|(_, places)| places.contains(&place))?;
+    let lies_that_way = |tile: Rect| match arrow {
+        Arrow::Left => tile.y == from.y && tile.x < from.x,
+        Arrow::Right => tile.y == from.y && tile.x > from.x,
+        Arrow::Above => tile.y < from.y,
+        Arrow::Below => tile.y > from.y,
+    };
+    let candidates = tiles().filter(|(tile, _)| lies_that_way(*tile));
+    let nearest =
+        candidates.map(|(tile, places)| (tile.y.abs_diff(from.y), tile.x.abs_diff(from.x), places.start));
+    nearest.min().map(|(.., first)| first)
+}

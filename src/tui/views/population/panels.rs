@@ -1,0 +1,172 @@
+//! Where the panels go: in a tall terminal, and in a low one.
+//!
+//! ```text
+//! ╭ Individual ╮╭ Personal best ╮╭ Agreement ╮     ╭ Field ╮╭ Individual ╮╭ Agreement ╮
+//! ╭ Field        ╮╭ Histogram                ╮     ╭ Histogram                        ╮
+//! ```
+
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::text::Span;
+
+use super::field;
+use crate::run::{Census, Snapshot};
+use crate::sudoku::{BLANK, Grid};
+use crate::text;
+use crate::tui::component::Context;
+use crate::tui::widgets::board::{Board, FILLS, Look, Scale, Viewport};
+use crate::tui::widgets::canvas::{Canvas, shorten, split_bottom, split_left, split_right, split_top};
+use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
+
+const LEAST_FIELD: (u16, u16) = (24, 12);
+/// The shares of a population with the same value at which the map turns a shade darker.
+const AGREEMENT: [f32; 3] = [0.4, 0.65, 0.9];
+const HISTOGRAM_ROWS: u16 = 6;
+
+#[derive(Clone, Copy)]
+enum Picture<'a> {
+    Individual,
+    PersonalBest(&'a Grid),
+    Agreement,
+}
+
+pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, first_grid: usize) {
+    let Some(census) = &snapshot.census else {
+        return canvas.placard(
+            area,
+            if snapshot.divergence.is_some() { "A recording holds no population." } else { "" },
+        );
+    };
+    let mut pictures = vec![Picture::Individual, Picture::Agreement];
+    pictures.extend(census.chosen.personal_best.as_ref().map(Picture::PersonalBest));
+    let (shape, count) = (cx.stage.solver.puzzle.shape(), pictures.len() as u16);
+    pictures.rotate_left(first_grid % usize::from(count));
+
+    let fitting = |columns: u16, rows: u16| {
+        Scale::fitting(shape, columns.saturating_sub(2), rows.saturating_sub(2), canvas.theme)
+    };
+    let field_rows = LEAST_FIELD.1.max(area.height * 2 / 5);
+    let in_a_row = fitting(area.width / count, area.height.saturating_sub(field_rows))
+        .filter(|&scale| scale >= Scale::TIGHT);
+    let beside = area.width - LEAST_FIELD.0;
+    let (scale, grids, field, histogram) = if let Some(scale) = in_a_row {
+        let (grids, below) = split_top(area, scale.size(shape).1 + 2);
+        let (field, histogram) = split_left(below, below.width / 2);
+        (scale, grids, field, histogram)
+    } else if let Some(scale) = fitting(beside / 2, area.height.saturating_sub(HISTOGRAM_ROWS - 2))
+        .filter(|&scale| scale >= Scale::COMPACT)
+    {
+        let (columns, rows) = scale.size(shape);
+        let (upper, histogram) =
+            split_top(area, (rows + 2).max(area.height.saturating_sub(HISTOGRAM_ROWS + area.height / 8)));
+        let panel = (columns + 2).max(27);
+        let (field, grids) = split_right(upper, (beside / panel).clamp(1, count) * panel);
+        (scale, grids, field, histogram)
+    } else {
+        let scale = Scale::best(
+            shape,
+            (area.width - LEAST_FIELD.0 - 8).min(area.width * 2 / 3),
+            area.height,
+            canvas.theme,
+        );
+        let (left, grids) = split_right(area, scale.size(shape).0 + 2);
+        let (field, histogram) = split_bottom(left, HISTOGRAM_ROWS.min(left.height / 3));
+        (scale, grids, field, histogram)
+    };
+    let shown = (grids.width / (scale.size(shape).0 + 2).max(27)).clamp(1, count);
+    let slots = Layout::horizontal(vec![Constraint::Fill(1); shown.into()]).split(grids);
+    for (&picture, &slot) in pictures.iter().zip(slots.iter()) {
+        draw_picture(cx, canvas, slot, picture, scale, (snapshot, census));
+    }
+    field::draw(canvas, field, census);
+    draw_histogram(canvas, histogram, census);
+}
+
+fn draw_picture(
+    cx: &Context,
+    canvas: &mut Canvas,
+    area: Rect,
+    picture: Picture,
+    scale: Scale,
+    (snapshot, census): (&Snapshot, &Census),
+) {
+    let (best, givens, theme) = (&snapshot.status.best, cx.stage.solver.puzzle.givens(), canvas.theme);
+    let (title, grid) = match picture {
+        Picture::Individual => {
+            (format!("◆ Number {}", text::grouped(census.chosen.place as u64 + 1)), Some(&census.chosen.grid))
+        }
+        Picture::PersonalBest(grid) => ("Its personal best".into(), Some(grid)),
+        Picture::Agreement => ("Agreement".into(), None),
+    };
+    let look = |cell| match grid {
+        Some(grid) if grid[cell] != best[cell] => Look::new(grid[cell], theme.selected),
+        Some(grid) => Look::plain(grid, givens, cell, theme),
+        None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted),
+        None => Look {
+            symbol: FILLS[AGREEMENT.partition_point(|&bound| bound <= census.agreement_at(cell))],
+            ..Look::new(BLANK, theme.series[2])
+        },
+    };
+    let note = match grid {
+        Some(grid) => {
+            let apart = grid.values().zip(best.values()).filter(|(own, best)| own != best).count();
+            vec![Span::styled(format!(" {apart} "), theme.selected), canvas.muted(" unlike the best")]
+        }
+        None => vec![
+            canvas.muted("split "),
+            Span::styled(String::from_iter(FILLS), theme.series[2]),
+            canvas.muted(" all agree"),
+        ],
+    };
+    // A grid as tall as the view has no panel, and carries its captions on its own frame.
+    let is_panelled = scale.size(best.shape()).1 + 2 <= area.height;
+    if is_panelled {
+        canvas.panel(area, &title);
+    }
+    let board = Board {
+        view: Viewport::Scrolled(cx.stage.focus.scroll),
+        ..Board::new(best.shape(), scale, &look, theme)
+    };
+    board.draw(canvas, area.inner(Margin::new(1, is_panelled.into())));
+    let area = area.inner(Margin::new((!is_panelled).into(), 0));
+    if !is_panelled {
+        canvas.put(area, 1, 0, canvas.strong(format!(" {} ", shorten(&title, area.width))));
+    }
+    if let Some(grid) = grid {
+        canvas.aside(area, &title, canvas.strong(grid.fitness().to_string()));
+    }
+    canvas.footnote(area, note);
+}
+
+fn draw_histogram(canvas: &mut Canvas, area: Rect, census: &Census) {
+    let title =
+        if census.topology.is_some() { "Personal bests by fitness" } else { "Individuals by fitness" };
+    let inside = canvas.panel(area, title);
+    let (plot, axis) = split_bottom(inside, 1);
+    let (low, high) = field::range(&census.fitnesses);
+    let values = usize::from(high - low) + 1;
+    let per_bar = values.div_ceil(plot.width.max(1).into());
+    let mut counts = vec![0_u32; values.div_ceil(per_bar)];
+    census.fitnesses.iter().for_each(|&fitness| counts[usize::from(fitness - low) / per_bar] += 1);
+    let tallest = counts.iter().copied().max().unwrap_or(1);
+    canvas.aside(area, title, canvas.muted(format!("tallest {}", text::grouped(tallest.into()))));
+
+    let pitch = (plot.width / counts.len() as u16).clamp(1, 12);
+    let bounds = Bounds { span: 1.0, low: 0.0, high: tallest.into() };
+    let mut labelled_to = 0;
+    for (bar, &count) in (0..).zip(&counts) {
+        let column = split_left(split_left(plot, bar * pitch).1, pitch - u16::from(pitch > 2)).0;
+        if count > 0 {
+            let level = Series {
+                points: vec![(0.0, count.into()), (1.0, count.into())],
+                style: canvas.theme.accent,
+                stroke: Stroke::Solid,
+            };
+            chart::sparkline(canvas, column, &[level], bounds);
+        }
+        let label = (usize::from(low) + usize::from(bar) * per_bar).to_string();
+        if bar * pitch >= labelled_to && bar * pitch + label.len() as u16 <= axis.width {
+            labelled_to = bar * pitch + label.len() as u16 + 1;
+            canvas.put(axis, bar * pitch, 0, canvas.muted(label));
+        }
+    }
+}

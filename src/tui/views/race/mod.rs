@@ -1,0 +1,108 @@
+//! The Race view: two to four searches side by side.
+
+mod panels;
+
+use anyhow::Result;
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use crate::algorithms::Direction::{self, Down, Up};
+use crate::text;
+use crate::tui::component::common::{hint, play_hint, speed_hint};
+use crate::tui::component::{
+    Action, Context, Hint, Keymap, Listing, Request, Section, StatusLine, View, keymap,
+};
+use crate::tui::model::{LaneEdit, Subject};
+use crate::tui::widgets::canvas::{Canvas, Target};
+use crate::tui::widgets::input::Input;
+
+inventory::submit!(Listing { name: "race", keys: &['4'], make: || Box::new(RaceView) });
+
+#[derive(Clone, Copy, PartialEq)]
+enum Key {
+    Lane(Direction),
+    Edit(LaneEdit),
+    Algorithm,
+}
+
+const KEYS: Keymap<Key> = keymap! { "Race";
+    "[ ]", "choose the lane to tune": Char('[') => Key::Lane(Down), Char(']') => Key::Lane(Up);
+    "n d", "copy the lane, drop it": Char('n') => Key::Edit(LaneEdit::Copy), Char('d') => Key::Edit(LaneEdit::Drop);
+    "a", "pick the lane's algorithm": Char('a') => Key::Algorithm;
+    "o", "run it afresh in view 1": Char('o') => Key::Edit(LaneEdit::RunAlone);
+};
+
+struct RaceView;
+
+impl View for RaceView {
+    fn subject(&self) -> Subject {
+        Subject::Race
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
+        let area = cx.above_page(canvas, area);
+        panels::draw(cx, canvas, area);
+    }
+
+    fn hints(&self, cx: &Context) -> Vec<Hint> {
+        let Some(racing) = &cx.stage.racing else { return Vec::new() };
+        let arrows = [
+            Action::ChooseParam(Down),
+            Action::ChooseParam(Up),
+            Action::ChangeParam(Down),
+            Action::ChangeParam(Up),
+        ];
+        vec![
+            if racing.has_ended() {
+                hint(&[Action::Reseed], "new seed")
+            } else {
+                play_hint(racing.worker.is_paused())
+            },
+            KEYS.hint(&[Key::Lane(Down), Key::Lane(Up)], "lane"),
+            hint(&arrows, "tune"),
+            KEYS.hint(&[Key::Algorithm], "algorithm"),
+            KEYS.hint(&[Key::Edit(LaneEdit::Copy)], "add"),
+            KEYS.hint(&[Key::Edit(LaneEdit::Drop)], "drop"),
+            hint(&[Action::Restart], "restart"),
+            speed_hint(),
+        ]
+    }
+
+    fn keys(&self) -> Option<Section> {
+        Some(KEYS.section())
+    }
+
+    fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
+        let racing = cx.stage.racing.as_ref()?;
+        if let Input::Click(Target::Item(lane)) = input {
+            return Some(Ok(Request::Lanes(LaneEdit::Choose(lane))));
+        }
+        Some(Ok(match KEYS.action_for(input)? {
+            Key::Lane(direction) => {
+                Request::Lanes(LaneEdit::Choose(direction.around(racing.chosen, racing.lanes.len())))
+            }
+            Key::Edit(edit) => Request::Lanes(edit),
+            Key::Algorithm => Request::Act(Action::PickPreset),
+        }))
+    }
+
+    fn status(&self, cx: &Context) -> StatusLine {
+        let Some(racing) = &cx.stage.racing else { return StatusLine::default() };
+        let lanes = racing.worker.latest().into_iter().flatten();
+        let level = lanes.map(|lane| lane.status.now.evaluations).max().unwrap_or(0);
+        StatusLine {
+            title: racing.puzzle.name().into(),
+            state: if racing.has_ended() {
+                Span::styled("finished", cx.theme.strong)
+            } else {
+                cx.playing(racing.worker.is_paused())
+            },
+            figures: vec![
+                format!("{} evals", text::grouped(level)),
+                format!("seed {}", racing.seed),
+                racing.worker.speed().to_string(),
+            ],
+            warning: None,
+        }
+    }
+}

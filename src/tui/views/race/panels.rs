@@ -1,0 +1,164 @@
+//! The lanes' grids, curves and standings.
+//!
+//! ```text
+//!  A grid   B grid   ╭ Lane A's parameters ╮
+//! ╭ Best fitness    ╮╭ Standings           ╮
+//! ```
+
+use std::cmp::Reverse;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Span;
+
+use crate::run::{Lane, Stop};
+use crate::sudoku::Conflicts;
+use crate::text;
+use crate::tui::component::Context;
+use crate::tui::model::Racing;
+use crate::tui::widgets::board::{Board, Look, Scale};
+use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_right, split_top};
+use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
+use crate::tui::widgets::params;
+
+const LETTERS: [&str; 4] = ["A", "B", "C", "D"];
+const LEAST_CHART: u16 = 7;
+const SIDE: u16 = 36;
+
+pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
+    let Some((racing, lanes)) =
+        cx.stage.racing.as_ref().and_then(|racing| Some((racing, racing.worker.latest()?)))
+    else {
+        return canvas.placard(area, "Making the first generations…");
+    };
+    let (shape, count) = (racing.puzzle.shape(), lanes.len() as u16);
+    let side_width = SIDE.max(area.width / 4);
+    let fitting = |columns: u16, below: u16| {
+        Scale::fitting(
+            shape,
+            (columns / count).saturating_sub(1),
+            area.height.saturating_sub(below + 1),
+            canvas.theme,
+        )
+    };
+    let settings = &racing.lanes[racing.chosen].settings;
+    let standings_rows = count + 2;
+    // The grids take the whole width if that leaves the panels enough room below, and else share it.
+    let across = fitting(area.width, standings_rows + 9).filter(|&scale| scale >= Scale::COMPACT);
+    let (grids, chart, side) = if let Some(scale) = across {
+        let (top, below) = split_top(area, scale.size(shape).1 + 1);
+        let (chart, side) = split_right(below, side_width.max(46));
+        (Some((top, scale)), chart, side)
+    } else {
+        let (left, side) = split_right(area, side_width);
+        let scale = fitting(left.width, LEAST_CHART);
+        let (top, chart) = split_top(left, scale.map_or(0, |scale| scale.size(shape).1 + 1));
+        (scale.map(|scale| (top, scale)), chart, side)
+    };
+    if let Some((top, scale)) = grids {
+        for (lane, &slot) in
+            Layout::horizontal(vec![Constraint::Fill(1); lanes.len()]).split(top).iter().enumerate()
+        {
+            grid(canvas, slot, (racing, lane), &lanes[lane], scale);
+        }
+    }
+    curves(canvas, chart, lanes, racing.chosen, shape.max_fitness().into());
+    let is_tall = side.height >= params::height(settings) + 2 * count + 2 || side.height > 16;
+    let (upper, lower) = split_bottom(side, if is_tall { 2 * count + 2 } else { standings_rows });
+    cx.draw_params(canvas, upper, &format!("Tune lane {}", LETTERS[racing.chosen]));
+    standings(canvas, lower, racing, lanes);
+}
+
+fn badge(canvas: &Canvas, racing: &Racing, lane: usize) -> Span<'static> {
+    let style = canvas.theme.series[lane].bold();
+    Span::styled(format!(" {} ", LETTERS[lane]), if lane == racing.chosen { style.reversed() } else { style })
+}
+
+fn grid(canvas: &mut Canvas, area: Rect, (racing, index): (&Racing, usize), lane: &Lane, scale: Scale) {
+    let (best, givens, theme) = (&lane.status.best, racing.puzzle.givens(), canvas.theme);
+    let name = Span::styled(
+        format!(" {}", shorten(&racing.labels[index], area.width.saturating_sub(5))),
+        theme.series[index],
+    );
+    canvas.centre(area, 0, vec![badge(canvas, racing, index), name]);
+    let conflicts = Conflicts::of(best);
+    let look = |cell| Look::among_conflicts(best, givens, &conflicts, cell, theme);
+    let frame = if lane.status.stop == Some(Stop::Solved) { theme.success } else { theme.muted };
+    Board { frame, ..Board::new(best.shape(), scale, &look, theme) }
+        .marking(&conflicts)
+        .draw(canvas, split_top(area, 1).1);
+    canvas.target(area, Target::Item(index));
+}
+
+fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Lane], chosen: usize, max_fitness: f64) {
+    let inside = canvas.panel(area, "Best fitness");
+    let curve = |index: usize| Series {
+        points: lanes[index]
+            .curve
+            .iter()
+            .map(|point| (point.evaluations as f64, point.best.into()))
+            .collect(),
+        style: canvas.theme.series[index],
+        stroke: Stroke::Solid,
+    };
+    // The chosen lane is drawn last, on top.
+    let series: Vec<Series> =
+        (1..=lanes.len()).map(|offset| curve((chosen + offset) % lanes.len())).collect();
+    let bounds = Bounds { high: max_fitness, ..Bounds::around(&series, 1000.0) };
+    let plot = chart::lines(canvas, split_right(inside, lanes.len() as u16).0, &series, bounds, "evals");
+    // A letter at each curve's end tells them apart without colour.
+    let mut lettered = Vec::new();
+    for (index, lane) in lanes.iter().enumerate() {
+        let row = ((bounds.high - f64::from(lane.status.now.best)) / (bounds.high - bounds.low)
+            * f64::from(plot.height)) as u16;
+        let mut place = (
+            bounds.column_of(lane.status.now.evaluations as f64, plot) + 1,
+            row.min(plot.height.saturating_sub(1)),
+        );
+        while lettered.contains(&place) {
+            place.0 += 1;
+        }
+        lettered.push(place);
+        let reach = Rect { width: inside.right().saturating_sub(plot.x), ..plot };
+        canvas.put(reach, place.0, place.1, Span::styled(LETTERS[index], canvas.theme.series[index].bold()));
+    }
+}
+
+/// The solved by how soon, then the rest by fitness. With room, each has a second line.
+fn standings(canvas: &mut Canvas, area: Rect, racing: &Racing, lanes: &[Lane]) {
+    let inside = canvas.panel(area, "Standings");
+    let mut order: Vec<usize> = (0..lanes.len()).collect();
+    let solved_at =
+        |lane: &Lane| (lane.status.stop == Some(Stop::Solved)).then_some(lane.status.now.evaluations);
+    order.sort_by_key(|&index| (Reverse(lanes[index].status.now.best), solved_at(&lanes[index])));
+    let rows = (inside.height / lanes.len() as u16).clamp(1, 2);
+    for (place, index) in (0..).zip(order) {
+        let (status, entry) = (&lanes[index].status, part(inside, 0, place * rows, inside.width, rows));
+        let evaluations = text::compact(status.now.evaluations as f64);
+        let (figure, style) = match status.stop {
+            Some(Stop::Solved) => (format!("solved at {evaluations}"), canvas.theme.success),
+            Some(_) => (format!("{} at the end", status.now.best), canvas.theme.strong),
+            None => (status.now.best.to_string(), canvas.theme.strong),
+        };
+        let room = entry.width.saturating_sub(4 + if rows > 1 { 0 } else { figure.len() as u16 + 1 });
+        canvas.put(
+            entry,
+            0,
+            0,
+            vec![badge(canvas, racing, index), format!(" {}", shorten(&racing.labels[index], room)).into()],
+        );
+        if rows > 1 {
+            let diversity =
+                status.now.diversity.map(|share| format!("  diversity {}", text::percent(share.into())));
+            let diversity = diversity.filter(|words| words.len() + figure.len() + 4 <= entry.width.into());
+            canvas.put(
+                entry,
+                4,
+                1,
+                vec![Span::styled(figure, style), canvas.muted(diversity.unwrap_or_default())],
+            );
+        } else {
+            canvas.right(entry, 0, Span::styled(figure, style));
+        }
+        canvas.target(entry, Target::Item(index));
+    }
+}

@@ -1,0 +1,64 @@
+//! The Run view: the best grid so far, the parameters, diversity, and fitness over time.
+
+mod panels;
+
+use ratatui::layout::Rect;
+
+use crate::algorithms::Direction::{Down, Up};
+use crate::run::Stop;
+use crate::tui::component::common::{hint, play_hint, speed_hint};
+use crate::tui::component::{Action, Context, Hint, Listing, View};
+use crate::tui::model::Subject;
+use crate::tui::widgets::canvas::Canvas;
+
+inventory::submit!(Listing { name: "run", keys: &['1'], make: || Box::new(RunView) });
+
+struct RunView;
+
+impl View for RunView {
+    fn subject(&self) -> Subject {
+        Subject::Run
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
+        if let Some(snapshot) = cx.snapshot_or_wait(canvas, area) {
+            panels::draw(cx, canvas, area, snapshot);
+        }
+    }
+
+    fn hints(&self, cx: &Context) -> Vec<Hint> {
+        let (snapshot, play) = (cx.stage.solver.snapshot(), play_hint(cx.stage.solver.worker.is_paused()));
+        let is_past = snapshot.is_some_and(|snapshot| snapshot.status.now.step < snapshot.frontier);
+        let [reseed, rewind, algorithm, puzzle, save, quit] = [
+            hint(&[Action::Reseed], "new seed"),
+            hint(&[Action::Scrub(Down)], "rewind"),
+            hint(&[Action::PickPreset], "algorithm"),
+            hint(&[Action::PickPuzzle], "puzzle"),
+            hint(&[Action::Save], "save"),
+            hint(&[Action::Quit], "quit"),
+        ];
+        match snapshot.and_then(|snapshot| snapshot.status.stop) {
+            Some(Stop::Solved) => {
+                vec![reseed, hint(&[Action::Restart], "again"), rewind, algorithm, puzzle, save, quit]
+            }
+            Some(_) => {
+                let (go_on, check) = (hint(&[Action::Play], "go on"), hint(&[Action::Check], "check"));
+                vec![go_on, reseed, rewind, check, algorithm, save, quit]
+            }
+            None if is_past => vec![
+                play,
+                hint(&[Action::Step(Down), Action::Step(Up)], "step"),
+                hint(&[Action::Scrub(Down), Action::Scrub(Up)], "jump"),
+                hint(&[Action::ToEnd(Up)], "latest"),
+                hint(&[Action::ChangeParam(Down), Action::ChangeParam(Up)], "edit to fork"),
+                hint(&[Action::Undo], "undo"),
+            ],
+            None => {
+                let (step, crossover) =
+                    (hint(&[Action::Step(Up)], "step"), hint(&[Action::Inspect], "crossover"));
+                let luck = hint(&[Action::Luck], "is it luck?");
+                vec![play, step, speed_hint(), crossover, algorithm, puzzle, rewind, luck, save, quit]
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! What the user did, as a view, a dialog or a widget gets it.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use super::canvas::Target;
+use crate::algorithms::Direction;
+
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    Key(KeyEvent),
+    Text(&'a str),
+    Click(Target),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrow {
+    Left,
+    Right,
+    Above,
+    Below,
+}
+
+impl Input<'_> {
+    pub fn is(self, code: KeyCode) -> bool {
+        matches!(self, Self::Key(key) if key.code == code)
+    }
+
+    /// An arrow key, or its letter.
+    pub fn arrow(self) -> Option<Arrow> {
+        let Self::Key(key) = self else { return None };
+        match key.code {
+            _ if is_chord(key) => None,
+            KeyCode::Left | KeyCode::Char('h') => Some(Arrow::Left),
+            KeyCode::Right | KeyCode::Char('l') => Some(Arrow::Right),
+            KeyCode::Up | KeyCode::Char('k') => Some(Arrow::Above),
+            KeyCode::Down | KeyCode::Char('j') => Some(Arrow::Below),
+            _ => None,
+        }
+    }
+
+    /// Where this moves the choice in a list of `count`, if it is a key for that.
+    pub fn moves(self, chosen: usize, count: usize) -> Option<usize> {
+        let Self::Key(key) = self else { return None };
+        match key.code {
+            KeyCode::Up => Some(Direction::Down.around(chosen, count)),
+            KeyCode::Down => Some(Direction::Up.around(chosen, count)),
+            KeyCode::PageUp => Some(Direction::Down.along(chosen, 10, count)),
+            KeyCode::PageDown => Some(Direction::Up.along(chosen, 10, count)),
+            _ => None,
+        }
+    }
+}
+
+impl Arrow {
+    /// Right and below lead onward.
+    pub fn direction(self) -> Direction {
+        if matches!(self, Self::Right | Self::Below) { Direction::Up } else { Direction::Down }
+    }
+
+    pub fn is_vertical(self) -> bool {
+        matches!(self, Self::Above | Self::Below)
+    }
+}
+
+/// Whether Ctrl or Alt is held. Both together are `AltGr`, which types ordinary characters.
+pub fn is_chord(key: KeyEvent) -> bool {
+    key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT)
+}
