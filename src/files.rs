@@ -66,7 +66,7 @@ fn decode_code_page(bytes: &[u8]) -> String {
 }
 
 /// Writes the whole file or nothing: a failure leaves what was there before.
-pub fn write_atomically(path: &Path, contents: &str, existing: Existing) -> Result<()> {
+pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>, existing: Existing) -> Result<()> {
     let write = || {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         ensure!(folder.is_dir(), "there is no folder {}; create it or choose another", folder.display());
@@ -76,7 +76,7 @@ pub fn write_atomically(path: &Path, contents: &str, existing: Existing) -> Resu
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let mut draft = builder.tempfile_in(folder).map_err(|error| anyhow!("{}", error.kind()))?;
-        draft.as_file_mut().write_all(contents.as_bytes())?;
+        draft.as_file_mut().write_all(contents.as_ref())?;
         draft.as_file().sync_all()?;
         let placed = match existing {
             Existing::Keep => draft.persist_noclobber(path),

@@ -113,6 +113,16 @@ pub fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
+/// `a, b and c`.
+pub fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    let mut items: Vec<T> = items.into_iter().collect();
+    match items.pop() {
+        Some(last) if items.is_empty() => last.to_string(),
+        Some(last) => format!("{} and {last}", joined(items, ", ")),
+        None => String::new(),
+    }
+}
+
 /// The items in a row, with `separator` between them.
 pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 use rustix::process::{Pid, Signal, kill_process};
-use vt100::{MouseProtocolMode, Parser};
+use vt100::{Color, MouseProtocolMode, Parser};
 
 const EVOKU: &str = env!("CARGO_BIN_EXE_evoku");
 
@@ -17,6 +17,8 @@ struct Terminal {
     keyboard: Box<dyn Write + Send>,
     screen: Arc<Mutex<Parser>>,
     child: Box<dyn Child + Send + Sync>,
+    /// Every byte that the program has written.
+    written: Arc<Mutex<Vec<u8>>>,
     /// The line settings from before the program started.
     cooked: String,
 }
@@ -29,6 +31,8 @@ fn spawn(script: &str, folder: &Path) -> (Box<dyn MasterPty + Send>, Box<dyn Chi
     command.args(["-c", script, EVOKU]);
     command.cwd(folder);
     command.env("LC_ALL", "C.UTF-8");
+    command.env("TERM", "xterm-256color");
+    command.env_remove("COLORFGBG");
     let child = pair.slave.spawn_command(command).unwrap();
     (pair.master, child, cooked)
 }
@@ -47,13 +51,16 @@ impl Terminal {
         let (master, child, cooked) = spawn(script, folder);
         let screen = Arc::new(Mutex::new(Parser::default()));
         let (mut output, shared) = (master.try_clone_reader().unwrap(), Arc::clone(&screen));
+        let written = Arc::new(Mutex::new(Vec::new()));
+        let log = Arc::clone(&written);
         std::thread::spawn(move || {
             let mut bytes = [0; 4096];
             while let Ok(count @ 1..) = output.read(&mut bytes) {
                 shared.lock().unwrap().process(&bytes[..count]);
+                log.lock().unwrap().extend(&bytes[..count]);
             }
         });
-        Self { keyboard: master.take_writer().unwrap(), master, screen, child, cooked }
+        Self { keyboard: master.take_writer().unwrap(), master, screen, child, written, cooked }
     }
 
     fn run(arguments: &str) -> Self {
@@ -73,6 +80,17 @@ impl Terminal {
     fn shows(&mut self, expected: &str) -> &mut Self {
         wait_until(|| self.text().contains(expected), || format!("'{expected}' is not on:\n{}", self.text()));
         self
+    }
+
+    fn has_written(&self, bytes: &str) -> bool {
+        String::from_utf8_lossy(&self.written.lock().unwrap()).contains(bytes)
+    }
+
+    /// The foreground and background of every cell.
+    fn colours(&self) -> Vec<Color> {
+        let screen = self.screen.lock().unwrap().screen().clone();
+        let cells = (0..24 * 80).filter_map(|index| screen.cell(index / 80, index % 80));
+        cells.flat_map(|cell| [cell.fgcolor(), cell.bgcolor()]).collect()
     }
 
     fn signal(&mut self, signal: Signal) -> &mut Self {
@@ -134,13 +152,102 @@ fn a_panic_on_a_25x25_restores_the_terminal_and_names_the_seed() {
 }
 
 #[test]
-fn ctrl_z_gives_the_terminal_back_until_the_program_is_resumed() {
-    let mut terminal = Terminal::run("--paused");
-    terminal.shows("paused").press("\x1a").is_restored();
-    // The program stops a moment after it has restored the terminal.
-    let resumes = || terminal.signal(Signal::CONT).text().contains("Best grid");
-    wait_until(resumes, || "it does not redraw".into());
-    terminal.press(".").shows("step 1 ");
+fn ctrl_z_returns_to_the_shell_even_under_a_wrapper() {
+    for command in ["\"$E\" --paused", "sh -c '\"$E\" --paused; echo wrapper $((6*7))'"] {
+        let mut terminal = Terminal::open("E=\"$0\" PS1='ready> ' exec sh -i", &std::env::temp_dir());
+        terminal.shows("ready>").press(&format!("{command}\r")).shows("? help");
+        terminal.press("\x1a").shows("Stopped").press("echo shell $((6*7))\r").shows("shell 42");
+        terminal.press("fg\r").shows("Best grid").press(".").shows("step 1 ").press("q").shows("Repeat it");
+        terminal.shows(if command.contains("wrapper") { "wrapper 42" } else { "ready>" });
+    }
+}
+
+#[test]
+fn ctrl_z_goes_on_running_where_there_is_no_job_control() {
+    for script in ["exec \"$0\" --paused", "\"$0\" --paused; echo done"] {
+        let mut terminal = Terminal::open(script, &std::env::temp_dir());
+        terminal.shows("paused").press("\x1a").shows("no shell to return to").press(".").shows("step 1 ");
+    }
+}
+
+#[test]
+fn an_unmarked_paste_loads_its_puzzle_and_presses_no_key() {
+    let line = "4.....8.5.3..........7......2.....6.....8.4......1.......6.3.7.5..2.....1.4......";
+    let rows = line.as_bytes().chunks(9).map(|row| format!("{}\r", String::from_utf8_lossy(row)));
+    for pasted in [line.into(), format!("# a hard one, from a paper\r{}", rows.collect::<String>())] {
+        let mut terminal = Terminal::run("--seed 7 --paused");
+        terminal.shows("paused").press(&pasted).shows("gpso · custom").press("q");
+        terminal.shows("gpso on custom, seed 7").shows(&line[..40]);
+    }
+    let mut terminal = Terminal::run("--seed 7 --paused");
+    terminal.shows("paused").press(&line[1..]).shows("80 cells make no puzzle").press("1").shows("gpso · classic").shows("step 0 ");
+}
+
+#[test]
+fn ctrl_h_is_backspace() {
+    Terminal::run("--paused")
+        .shows("paused")
+        .press("phardx")
+        .shows("Nothing matches")
+        .press("\x08\r")
+        .shows("gpso · hard");
+}
+
+#[test]
+fn a_background_that_is_named_in_time_is_mixed_into_the_bands() {
+    // The program waits only briefly, so on a busy machine the answer may take some tries.
+    let is_mixed = || {
+        let mut terminal = Terminal::open("COLORTERM=truecolor exec \"$0\" --paused", &std::env::temp_dir());
+        wait_until(|| terminal.has_written("\x1b]11;?"), || "it does not ask".into());
+        terminal.press("\x1b]11;rgb:ffff/ffff/ffff\x07\x1b[?62c").shows("? help");
+        terminal
+            .colours()
+            .iter()
+            .any(|colour| [Color::Rgb(249, 234, 227), Color::Rgb(246, 224, 213)].contains(colour))
+    };
+    wait_until(is_mixed, || "no band is mixed into white".into());
+}
+
+#[test]
+fn a_late_answer_about_the_background_presses_no_key() {
+    let mut terminal = Terminal::run("--seed 7 --paused");
+    let before = terminal.shows("? help").text();
+    terminal.press("\x1b]11;rgb:2e2e/3434/aeae\x1b\\\x1b[?62;22c").press("34/aeae\x07").press("\x1b]");
+    for letter in "11;rgb:2e2e/3434/aeae\x07".chars() {
+        std::thread::sleep(Duration::from_millis(20));
+        terminal.press(&letter.to_string());
+    }
+    terminal.press("?").shows("Keys").press(" ").shows("? help");
+    wait_until(|| terminal.text() == before, || terminal.text());
+}
+
+#[test]
+fn a_dumb_terminal_is_pointed_to_solve() {
+    let mut terminal = Terminal::open("TERM=dumb exec \"$0\"", &std::env::temp_dir());
+    assert_eq!(terminal.shows("solve").child.wait().unwrap().exit_code(), 2);
+    assert!(!terminal.has_written("\x1b"));
+}
+
+#[test]
+fn the_linux_console_gets_sixteen_colours_and_no_question() {
+    for theme in ["default", "high-contrast"] {
+        let mut terminal = Terminal::open(
+            &format!("TERM=linux exec \"$0\" --paused --theme {theme}"),
+            &std::env::temp_dir(),
+        );
+        let colours = terminal.shows("? help").colours();
+        assert!(
+            colours.iter().all(|colour| matches!(colour, Color::Idx(..16))) && !terminal.has_written("\x1b]")
+        );
+    }
+}
+
+#[test]
+fn a_locale_without_unicode_gets_ascii() {
+    for locale in ["LC_ALL=C", "LC_ALL=POSIX", "LC_ALL= LC_CTYPE= LANG=de_DE.ISO-8859-1"] {
+        let mut terminal = Terminal::open(&format!("{locale} exec \"$0\" --paused"), &std::env::temp_dir());
+        assert!(terminal.shows("? help").written.lock().unwrap().is_ascii());
+    }
 }
 
 #[test]

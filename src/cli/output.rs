@@ -32,7 +32,8 @@ pub fn progress(total: usize, unit: &str) -> ProgressBar {
     let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {prefix}, {eta} left {msg}");
     let bar =
         ProgressBar::new(total as u64).with_prefix(unit.to_owned()).with_finish(ProgressFinish::AndClear);
-    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+    bar.set_style(if crate::tui::has_unicode() { style } else { style.progress_chars("#.") });
     bar.enable_steady_tick(std::time::Duration::from_millis(250));
     bar
 }
@@ -60,7 +61,7 @@ impl Destination {
         let Some(path) = &self.out else { return print(contents) };
         files::write_atomically(
             path,
-            &format!("{contents}\n"),
+            format!("{contents}\n"),
             if self.force { Existing::Replace } else { Existing::Keep },
         )
     }

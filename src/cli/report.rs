@@ -7,6 +7,7 @@ use anyhow::{Result, ensure};
 
 use super::output::{Destination, Exit};
 use crate::experiment::{self, Markup, Metric, Palette, Pooling, Report};
+use crate::{text, tui};
 
 /// Merge result files into statistics, tables and plots
 #[derive(clap::Args)]
@@ -67,14 +68,18 @@ impl Args {
             Report::of(outcomes.concat(), if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle })?;
         let in_colour = self.destination.out.is_none()
             && std::io::stdout().is_terminal()
-            && !crate::tui::wants_no_colour();
+            && !tui::wants_no_colour()
+            && tui::obstacle().is_none();
         let contents = match format {
             Format::Table => experiment::tables(&report, Markup::Plain),
             Format::Markdown => experiment::tables(&report, Markup::Markdown),
             Format::Json => serde_json::to_string_pretty(&report)?,
             Format::Heatmap => {
                 let palette = if in_colour { Palette::Colour } else { Palette::Plain };
-                experiment::heat_map(&report, self.metric.unwrap_or(Metric::Success), palette)?
+                let map = experiment::heat_map(&report, self.metric.unwrap_or(Metric::Success), palette)?;
+                let plain =
+                    |c| if text::SHADES.contains(&c) && !tui::has_unicode() { tui::ascii(c) } else { c };
+                map.chars().map(plain).collect()
             }
             Format::Svg => experiment::to_svg(&report),
             Format::Ioh => experiment::to_ioh_csv(&report)?,

@@ -161,8 +161,7 @@ fn draw(squares: &[Square], metric: Metric, palette: Palette) -> String {
             return String::new();
         };
         let swatch = text::shade(text::share_of(square.value, range)).to_string().repeat(2);
-        let swatch =
-            if palette == Palette::Colour { swatch.with(Color::AnsiValue(32)).to_string() } else { swatch };
+        let swatch = if palette == Palette::Colour { swatch.with(Color::Blue).to_string() } else { swatch };
         format!("{:.*} {swatch}", usize::from(metric == Metric::Fitness), square.value)
     };
     let mut table = Table::new([""].into_iter().chain(columns.values().map(|name| name.as_str())), 1);

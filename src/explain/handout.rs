@@ -34,10 +34,7 @@ pub fn handout(frames: &[Frame]) -> String {
             lines.push(line(&format!("parent {}", index + 1), shown(row)));
         }
         lines.push(line("child", shown(&frame.child_row())));
-        if let Some(measure) = &frame.measure {
-            let gaps = measure.gaps.iter().map(|(pair, gap)| format!("{pair}: {gap}"));
-            lines.push(format!("  {}  {}", measure.name, text::joined(gaps, "  ")));
-        }
+        lines.extend(frame.measure.as_ref().map(|measure| format!("  {measure}")));
         lines.push(String::new());
     }
     lines.extend(["The child:".into(), text::joined(&last.child, " ")]);

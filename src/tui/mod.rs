@@ -20,8 +20,8 @@ use std::time::Instant;
 use anyhow::{Result, bail};
 pub use launch::{Launch, Opening, find_lesson};
 pub use model::{Lesson, Pace};
-pub use terminal::has_terminal;
-pub use theme::{ThemeName, wants_no_colour};
+pub use terminal::obstacle;
+pub use theme::{ThemeName, ascii, has_unicode, wants_no_colour};
 
 use self::app::{App, Flow};
 use self::terminal::{Event, Terminal};
@@ -55,6 +55,7 @@ pub fn run(launch: Launch) -> Result<String> {
 }
 
 fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Result<()> {
+    app.theme = theme::Theme::new(app.theme.name, terminal.surface);
     loop {
         app.refresh(Instant::now());
         terminal.draw(|buffer| app.draw(buffer))?;
@@ -65,13 +66,17 @@ fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Res
         for event in first.into_iter().chain(events.try_iter().take(BATCH)) {
             let flow = match event {
                 Event::Input(input) => app.handle(input),
+                Event::Burst(keys, text) => app.handle_burst(keys, text),
                 Event::Wake => Flow::Continue,
                 Event::Suspend => Flow::Suspend,
                 Event::Quit => Flow::Quit,
             };
             match flow {
                 Flow::Continue => {}
-                Flow::Suspend => terminal.suspend()?,
+                Flow::Suspend if terminal.suspend()? => {}
+                Flow::Suspend => {
+                    app.stage.inform("There is no shell to return to, so evoku goes on; q quits.");
+                }
                 Flow::Quit => return Ok(()),
             }
         }

@@ -32,6 +32,7 @@ pub fn pmx(scene: Scene) -> Vec<Frame> {
                 chain.push(pen.show(value));
                 pen.now.touched.iter_mut().for_each(|touched| touched.push(holder));
             }
+            pen.now.matters = pen.now.rows.iter().any(|row| row[position] != value);
             pen.write(position, value, Some(0));
             pen.measure_differences();
             let sentence = match &chain[..] {

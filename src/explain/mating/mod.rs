@@ -12,7 +12,7 @@ mod swapping;
 #[cfg(test)]
 mod tests;
 
-pub use scene::{Frame, Measure, Scene, cycles_of};
+pub use scene::{Frame, Scene, cycles_of};
 
 use crate::operators::crossover::Rule;
 use crate::operators::record::{Mating, Stage};

@@ -1,8 +1,8 @@
 //! Tells what follows the crossover: mutation, hill climbing, and how the child compares.
 
-use super::scene::{Frame, Pen, Scene};
+use super::scene::{Effect, Frame, Pen, Scene};
 use crate::operators::record::{Cause, Layout, Mating, Relative};
-use crate::sudoku::Cell;
+use crate::sudoku::{Cell, Grid, UnitKind};
 use crate::text;
 
 pub fn copy(layout: Layout, parent: &Relative) -> Vec<Frame> {
@@ -49,12 +49,53 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
         Cause::Mending => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Cause::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
     };
+    let effects = effects(layout, before, after);
+    let sentence = match scene.fitness_of(before).zip(scene.fitness_of(after)) {
+        Some((before, after)) if !changed.is_empty() => {
+            format!("{sentence} {}: fitness {before} to {after}.", in_words(&effects))
+        }
+        _ => sentence,
+    };
     let mut pen = Pen::new(scene);
+    (pen.now.matters, pen.now.effects) = (!changed.is_empty(), effects);
     pen.turn_to(first_strip.unwrap_or(0));
     pen.now.touched[0] = pen.positions().filter(|&position| is_changed(&pen.now.cells()[position])).collect();
     (pen.now.child, pen.now.written) = (after.to_vec(), changed);
     pen.say(None, sentence);
     pen.finish()
+}
+
+fn effects(layout: Layout, before: &[u8], after: &[u8]) -> Vec<Effect> {
+    let Layout::Grid(shape) = layout else { return Vec::new() };
+    let grids = [before, after].map(|genes| Grid::from_bytes(shape, genes));
+    let effect = |(kind, unit)| {
+        let [before, after] = grids.each_ref().map(|grid| grid.values_in(kind, unit).count_ones());
+        (before != after).then_some(Effect { kind, unit, is_gain: after > before })
+    };
+    UnitKind::ALL
+        .into_iter()
+        .flat_map(|kind| (0..shape.side()).map(move |unit| (kind, unit)))
+        .filter_map(effect)
+        .collect()
+}
+
+fn in_words(effects: &[Effect]) -> String {
+    let units = |is_gain| {
+        let own: Vec<&Effect> = effects.iter().filter(|effect| effect.is_gain == is_gain).collect();
+        match own.len() {
+            0 => None,
+            1..=4 => Some(text::listed(
+                own.iter().map(|effect| format!("{} {}", effect.kind.name(), effect.unit + 1)),
+            )),
+            many => Some(text::counted(many, "unit")),
+        }
+    };
+    match (units(true), units(false)) {
+        (Some(mended), Some(made)) => format!("That mends a repeat in {mended}, and makes one in {made}"),
+        (Some(mended), None) => format!("That mends a repeat in {mended}"),
+        (None, Some(made)) => format!("That makes a repeat in {made}"),
+        (None, None) => "No unit has more repeats or fewer".into(),
+    }
 }
 
 pub fn verdict(mating: &Mating, child: &[u8]) -> Vec<Frame> {
@@ -73,7 +114,7 @@ pub fn verdict(mating: &Mating, child: &[u8]) -> Vec<Frame> {
         }
     };
     let mut pen = Pen::new(scene);
-    pen.now.child = child.to_vec();
+    (pen.now.child, pen.now.matters) = (child.to_vec(), true);
     pen.say(None, sentence);
     pen.finish()
 }

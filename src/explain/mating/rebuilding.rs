@@ -30,6 +30,7 @@ pub fn rebuild(root: &Board, parents: &[Relative], offers: &[Offer]) -> Vec<Fram
         let (name, shown) = (shape.name_of(cell), pen.show(value));
         pen.now.child = board.bytes().to_vec();
         pen.now.written = board.placed()[before..].to_vec();
+        pen.now.matters = !is_placed || parents.iter().any(|parent| parent.genes[cell] != value);
         if let Source::Parent(parent) = source {
             pen.now.touched[parent].push(position);
             pen.now.origins[cell] = is_placed.then_some(parent as u8);

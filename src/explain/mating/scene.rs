@@ -1,5 +1,6 @@
 //! The frames of a told mating, and the pen that writes them.
 
+use std::fmt;
 use std::sync::Arc;
 
 use crate::choice::Choice;
@@ -8,6 +9,7 @@ use crate::operators::crossover::Rule;
 use crate::operators::distance::Cycles;
 use crate::operators::record::{Layout, Relative};
 use crate::sudoku::{BLANK, Cell, Fitness, UnitKind, fitness, symbol};
+use crate::text;
 
 /// What stays the same through one stage.
 pub struct Scene {
@@ -40,13 +42,52 @@ pub struct Frame {
     pub written: Vec<Cell>,
     pub measure: Option<Measure>,
     pub sentence: String,
+    /// Whether the step does more than pass on what the parents agree on.
+    pub matters: bool,
+    /// The conflicts that the step mended or made.
+    pub effects: Vec<Effect>,
 }
 
 /// Distances within the current strip.
 #[derive(Clone)]
-pub struct Measure {
-    pub name: &'static str,
-    pub gaps: Vec<(String, usize)>,
+pub enum Measure {
+    /// The swaps between each two parents.
+    Parents(Vec<([usize; 2], usize)>),
+    /// How many of this unit, swaps or cells, lie between the child and each parent.
+    Child(&'static str, Vec<usize>),
+}
+
+/// A unit that a change gave more different values, or fewer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Effect {
+    pub kind: UnitKind,
+    pub unit: usize,
+    pub is_gain: bool,
+}
+
+impl fmt::Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Parents(gaps) => {
+                let gap = |(index, ([first, second], swaps)): (usize, &([usize; 2], usize))| match index {
+                    0 => format!(
+                        "Parents {} and {} are {} apart",
+                        first + 1,
+                        second + 1,
+                        text::counted(*swaps, "swap")
+                    ),
+                    _ => format!("{} and {} are {swaps}", first + 1, second + 1),
+                };
+                write!(f, "{}.", text::joined(gaps.iter().enumerate().map(gap), "; "))
+            }
+            Self::Child(unit, gaps) => {
+                let gap = |(parent, gap): (usize, &usize)| {
+                    format!("{} from parent {}", text::counted(*gap, unit), parent + 1)
+                };
+                write!(f, "The child is {}.", text::listed(gaps.iter().enumerate().map(gap)))
+            }
+        }
+    }
 }
 
 impl Scene {
@@ -137,6 +178,8 @@ impl Pen {
             written: Vec::new(),
             measure: None,
             sentence: String::new(),
+            matters: false,
+            effects: Vec::new(),
         };
         let mut pen = Self { now, frames: Vec::new() };
         pen.turn_to(0);
@@ -175,6 +218,7 @@ impl Pen {
     /// Gives the child a parent's value, and returns it as shown.
     pub fn copy(&mut self, position: usize, parent: usize) -> String {
         let value = self.now.rows[parent][position];
+        self.now.matters |= self.now.rows.iter().any(|row| row[position] != value);
         self.now.touched[parent].push(position);
         self.write(position, value, Some(parent));
         self.show(value)
@@ -183,12 +227,11 @@ impl Pen {
     /// Notes in how many cells so far the child differs from each parent.
     pub fn measure_differences(&mut self) {
         let child = self.now.child_row();
-        let gap = |(parent, row): (usize, &Vec<u8>)| {
+        let gap = |row: &Vec<u8>| {
             let differing = child.iter().zip(row).filter(|&(&own, &theirs)| own != BLANK && own != theirs);
-            (format!("child-{}", parent + 1), differing.count())
+            differing.count()
         };
-        self.now.measure =
-            Some(Measure { name: "cells apart", gaps: self.now.rows.iter().enumerate().map(gap).collect() });
+        self.now.measure = Some(Measure::Child("cell", self.now.rows.iter().map(gap).collect()));
     }
 
     pub fn say(&mut self, cursor: Option<usize>, sentence: impl Into<String>) {
@@ -196,6 +239,7 @@ impl Pen {
         self.frames.push(Frame { sentence: sentence.into(), ..self.now.clone() });
         self.now.touched.iter_mut().for_each(Vec::clear);
         self.now.written.clear();
+        self.now.matters = false;
     }
 
     pub fn finish(self) -> Vec<Frame> {

@@ -4,8 +4,6 @@ use super::scene::{Frame, Measure, Pen, Scene, cycles_of};
 use crate::operators::crossover::plain::swap_into;
 use crate::text;
 
-const SWAP_DISTANCE: &str = "swaps apart";
-
 pub fn sorting(scene: Scene) -> Vec<Frame> {
     let mut pen = Pen::new(scene);
     measure_pairs(&mut pen);
@@ -47,10 +45,8 @@ pub fn sorting(scene: Scene) -> Vec<Frame> {
 fn measure_pairs(pen: &mut Pen) {
     let rows = &pen.now.rows;
     let pairs = (0..rows.len()).flat_map(|first| (first + 1..rows.len()).map(move |second| (first, second)));
-    let gap = |(a, b): (usize, usize)| {
-        (format!("{}-{}", a + 1, b + 1), cycles_of(&rows[a], &rows[b]).swap_distance())
-    };
-    pen.now.measure = Some(Measure { name: SWAP_DISTANCE, gaps: pairs.map(gap).collect() });
+    let gap = |(a, b): (usize, usize)| ([a, b], cycles_of(&rows[a], &rows[b]).swap_distance());
+    pen.now.measure = Some(Measure::Parents(pairs.map(gap).collect()));
 }
 
 pub fn ray(scene: Scene) -> Vec<Frame> {
@@ -65,6 +61,7 @@ pub fn ray(scene: Scene) -> Vec<Frame> {
             let sentence = match pen.mask(position).checked_sub(1) {
                 None => format!("No swap was drawn here, so {} stays for now.", pen.show(row[position])),
                 Some(partner) => {
+                    pen.now.matters = true;
                     pen.write(position, row[partner], None);
                     pen.write(partner, row[position], None);
                     let (here, there) = (pen.show(row[position]), pen.show(row[partner]));
@@ -83,8 +80,6 @@ pub fn ray(scene: Scene) -> Vec<Frame> {
 
 fn measure_ray(pen: &mut Pen) {
     let child = pen.now.child_row();
-    let gap = |parent: usize| {
-        (format!("child-{}", parent + 1), cycles_of(&pen.now.rows[parent], &child).swap_distance())
-    };
-    pen.now.measure = Some(Measure { name: SWAP_DISTANCE, gaps: vec![gap(0), gap(1)] });
+    let gap = |parent: usize| cycles_of(&pen.now.rows[parent], &child).swap_distance();
+    pen.now.measure = Some(Measure::Child("swap", vec![gap(0), gap(1)]));
 }

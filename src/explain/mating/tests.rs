@@ -2,10 +2,11 @@ use super::tell;
 use crate::choice::Choice;
 use crate::operators::Crossover;
 use crate::operators::distance::plain_hamming;
-use crate::operators::record::Stage;
+use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
 use crate::run::testing::{every_preset_and_crossover, fingerprint};
 use crate::run::{Census, Run, Timeline};
-use crate::sudoku::testing::bundled;
+use crate::sudoku::testing::{bundled, solution_of};
+use crate::sudoku::{Grid, Puzzle};
 
 #[test]
 fn the_stepper_ends_at_the_child_that_the_solver_made() {
@@ -47,4 +48,22 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
         }
     }
     assert!(Crossover::ALL.iter().all(|crossover| told.contains(crossover)), "{told:?}");
+}
+
+#[test]
+fn a_mutation_names_the_conflicts_that_it_mends_and_makes() {
+    let solution = solution_of(&Puzzle::classic());
+    let (shape, mut swapped) = (solution.shape(), solution.clone());
+    swapped.bytes_mut().swap(shape.cell(0, 2).index(), shape.cell(0, 3).index());
+    let told = |before: &Grid, after: &Grid| {
+        let copy = Stage::Copy(Relative { role: "grid", weight: None, genes: before.bytes().into() });
+        let stages = vec![copy, Stage::Change { cause: Cause::Mutation, after: after.bytes().into() }];
+        tell(&Mating { layout: Layout::Grid(shape), stages }).swap_remove(1).sentence
+    };
+    let units = "a repeat in column 3, column 4, box 1 and box 2";
+    assert_eq!(
+        told(&solution, &swapped),
+        format!("Mutation swaps 4 at r1c3 with 6 at r1c4. That makes {units}: fitness 243 to 239.")
+    );
+    assert!(told(&swapped, &solution).ends_with(&format!("That mends {units}: fitness 239 to 243.")));
 }

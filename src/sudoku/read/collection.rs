@@ -62,6 +62,21 @@ impl Collection {
         &self.name
     }
 
+    pub fn of(puzzle: &Puzzle) -> Self {
+        let mut puzzles = Self::new(puzzle.name(), Options::default());
+        puzzles.push(1, "", Ok((puzzle.shape(), 0)));
+        puzzles.values.extend(puzzle.givens().values());
+        puzzles
+    }
+
+    pub fn rename(&mut self, name: &str) {
+        self.name = text::harmless(name);
+    }
+
+    pub fn holds_the_same_as(&self, other: &Self) -> bool {
+        self.values == other.values
+    }
+
     /// The number of entries, damaged ones included.
     pub fn count(&self) -> usize {
         self.entries.len()

@@ -26,6 +26,20 @@ impl App {
         std::mem::replace(&mut self.flow, Flow::Continue)
     }
 
+    /// Takes keys that came faster than anyone types: a paste, from a terminal that does not mark pastes.
+    pub fn handle_burst(&mut self, keys: Vec<KeyEvent>, text: String) -> Flow {
+        if !self.dialog.as_ref().is_some_and(|dialog| dialog.takes_text(&text)) {
+            return self.handle(Event::Paste(text));
+        }
+        // Whatever follows the key that closes the dialog is no command.
+        for key in keys {
+            if self.dialog.is_some() {
+                self.handle(Event::Key(key));
+            }
+        }
+        Flow::Continue
+    }
+
     fn press(&mut self, key: KeyEvent) -> Result<()> {
         self.stage.notice = None;
         match key.code {
@@ -93,7 +107,7 @@ impl App {
                     (Arrow::Below, KeyCode::Down)
                 };
                 match under {
-                    Some((_, Target::Overflow(..))) if self.dialog.is_none() => {
+                    Some((_, Target::Overflow(_, 1..))) if self.dialog.is_none() => {
                         self.act(Action::Scroll(arrow))
                     }
                     _ => self.press(key.into()),

@@ -14,7 +14,7 @@ use ratatui::layout::Rect;
 use super::component::{Context, Dialog, Listing, News, Request, Topic, View};
 use super::launch::{Launch, Opening};
 use super::model::{Course, Pace, Solver, Stage};
-use super::theme::{self, Theme, ThemeName};
+use super::theme::{self, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
 use crate::text;
@@ -30,7 +30,7 @@ pub struct App {
     known_run: u64,
     flow: Flow,
     /// What the last frame put where, and what the mouse is holding.
-    targets: Targets,
+    pub targets: Targets,
     held: Option<(Rect, Target)>,
 }
 
@@ -52,7 +52,7 @@ impl App {
         let recorded_steps = saved.as_ref().map(SavedRun::steps);
         let solver = Solver::new(puzzle, preset, seed, saved, speed, &wake);
         let mut app = Self {
-            theme: Theme::new(launch.theme.unwrap_or_else(ThemeName::for_this_terminal)),
+            theme: Theme::new(launch.theme.unwrap_or_else(ThemeName::for_this_terminal), Surface::guess()),
             stage: Stage::new(solver, launch.collection, launch.budget, wake),
             course: None,
             dialog: None,
@@ -173,7 +173,7 @@ impl App {
         if self.view().subject() != subject {
             self.shown = self.views.iter().position(|(_, view)| view.subject() == subject).unwrap_or(0);
         }
-        if std::mem::replace(&mut self.known_run, self.stage.runs) != self.stage.runs {
+        if std::mem::replace(&mut self.known_run, self.stage.solver.number) != self.stage.solver.number {
             self.announce(&News::RunReplaced);
         }
     }

@@ -13,6 +13,7 @@ use crate::tui::component::{Action, Dialog, Request, Topic};
 use crate::tui::dialogs::{Help, Luck, PresetPicker, PuzzlePicker, SaveDialog, Triangle};
 use crate::tui::model::Subject;
 use crate::tui::theme::Theme;
+use crate::tui::widgets::board::Zoom;
 use crate::tui::widgets::canvas::Target;
 use crate::tui::widgets::input::Arrow;
 
@@ -39,7 +40,13 @@ impl App {
             Request::Source(source) => {
                 self.open_collection(Collection::open(&source, Options::default())?)?;
             }
+            Request::Puzzles(puzzles) => {
+                self.stage.shelf.draft = None;
+                self.open_collection(puzzles)?;
+            }
+            Request::KeepDraft(draft) => self.stage.shelf.draft = draft,
             Request::Settings(settings) => self.stage.adopt(settings),
+            Request::Inform(message) => self.stage.inform(message),
         }
         Ok(())
     }
@@ -47,12 +54,16 @@ impl App {
     /// Runs a lone puzzle, and offers a choice among several.
     pub(super) fn open_collection(&mut self, puzzles: Collection) -> Result<()> {
         if puzzles.count() == 1 {
-            self.stage.change_puzzle(puzzles.get(0)?);
+            puzzles.get(0)?;
+            let puzzle = self.stage.shelf.keep(puzzles).get(0)?;
+            self.stage.change_puzzle(puzzle);
             self.dialog = None;
-            return Ok(());
+        } else {
+            self.stage.shelf.keep(puzzles);
+            self.dialog =
+                Some(Box::new(PuzzlePicker::new(&self.stage.shelf, &self.stage.solver.puzzle).on_newest()));
         }
-        self.stage.collection = Some(Arc::new(puzzles));
-        self.act(Action::PickPuzzle)
+        Ok(())
     }
 
     pub(super) fn act(&mut self, action: Action) -> Result<()> {
@@ -62,7 +73,7 @@ impl App {
             Action::Help => self.dialog = Some(Box::new(Help::new(self.view().keys()))),
             Action::NextView(direction) => self.show(direction.around(self.shown, self.views.len()), None)?,
             Action::Theme => {
-                self.theme = Theme::new(self.theme.name.next());
+                self.theme = Theme::new(self.theme.name.next(), self.theme.surface);
                 stage.inform(format!("Theme: {}", self.theme.name.label()));
             }
             Action::NextPage => self.next_page()?,
@@ -71,10 +82,13 @@ impl App {
             Action::Back => self.show(0, None)?,
             Action::PickPreset => self.dialog = Some(Box::new(PresetPicker::new(&stage.steered().name))),
             Action::PickPuzzle => {
-                self.dialog =
-                    Some(Box::new(PuzzlePicker::new(stage.collection.clone(), &stage.solver.puzzle)));
+                self.dialog = Some(Box::new(PuzzlePicker::new(&stage.shelf, &stage.solver.puzzle)));
             }
+            Action::Zoom => self.zoom()?,
             Action::Scroll(arrow) => self.scroll(arrow)?,
+            Action::Undo => self.undo()?,
+            Action::Save => self.offer_to_save()?,
+            Action::Inspect if stage.subject() != Subject::Race => self.open(Topic::Mating)?,
             _ => self.steer(action)?,
         }
         Ok(())
@@ -99,7 +113,6 @@ impl App {
             Action::Restart => stage.restart(steered, None),
             Action::Reseed => stage.restart(steered, Some(Random::fresh_seed())),
             _ if stage.subject() == Subject::Race => self.act_on_race(action)?,
-            Action::Inspect => self.open(Topic::Mating)?,
             _ if stage.subject() == Subject::Replay => {
                 self.show(0, None).and_then(|()| self.act_on_run(action))?;
             }
@@ -133,13 +146,11 @@ impl App {
             Action::ToEnd(Direction::Up) => solver.travel(Command::Seek(u64::MAX)),
             Action::ToEnd(Direction::Down) => solver.travel(Command::Seek(0)),
             Action::Speed(direction) => solver.worker.change_speed(direction),
-            Action::Undo => solver.travel(Command::Undo),
             Action::Check => {
                 solver.solution()?;
                 self.stage.focus.checking ^= true;
                 self.show(0, None)?;
             }
-            Action::Save => self.open_paused(SaveDialog::new(&self.stage.solver)),
             Action::Luck => {
                 let luck = Luck::new(&solver.puzzle, &solver.baseline, solver.tuned(), wake);
                 self.open_paused(luck);
@@ -155,10 +166,34 @@ impl App {
 
     fn open_paused(&mut self, dialog: impl Dialog + 'static) {
         self.stage.solver.worker.pause();
+        self.stage.racing.iter_mut().for_each(|racing| racing.worker.pause());
         self.dialog = Some(Box::new(dialog));
     }
 
+    fn offer_to_save(&mut self) -> Result<()> {
+        let of_run = matches!(self.stage.subject(), Subject::Run | Subject::Individuals | Subject::Replay);
+        let mut offers = if of_run { SaveDialog::offers_of(&self.stage.solver) } else { Vec::new() };
+        offers.extend(self.view().offers(&self.context()));
+        ensure!(!offers.is_empty(), "there is nothing to save here; press 1 for the run");
+        self.open_paused(SaveDialog::new(offers));
+        Ok(())
+    }
+
+    fn shows_a_picture(&self) -> bool {
+        self.targets.iter().any(|(_, target)| target == Target::Picture)
+    }
+
+    fn zoom(&mut self) -> Result<()> {
+        let is_cut = self.targets.iter().any(|(_, target)| matches!(target, Target::Overflow(..)));
+        ensure!(is_cut || self.shows_a_picture(), "there is no grid here that is too large for its digits");
+        self.stage.focus.zoom = if is_cut { Zoom::Whole } else { Zoom::Digits };
+        Ok(())
+    }
+
     fn scroll(&mut self, arrow: Arrow) -> Result<()> {
+        if self.shows_a_picture() {
+            return self.zoom();
+        }
         let overflow = |(_, target)| {
             if let Target::Overflow(across, down) = target { Some((across, down)) } else { None }
         };

@@ -9,7 +9,7 @@ use crate::tui::model::{Course, Lesson, Phase, Start};
 
 impl App {
     pub(super) fn begin_lesson(&mut self, lesson: Lesson) -> Result<()> {
-        self.course = Some(Course::new(lesson));
+        self.course = Some(Course::new(lesson, &self.stage));
         self.open_page(0)
     }
 
@@ -18,6 +18,17 @@ impl App {
             course.rest(&mut self.stage, Phase::Reading);
         }
         self.open(Topic::Lessons(finished))
+    }
+
+    /// A lesson ends when the run from before it is brought back.
+    pub(super) fn undo(&mut self) -> Result<()> {
+        let before = self.stage.solver.number;
+        self.stage.undo()?;
+        let now = self.stage.solver.number;
+        if self.course.take_if(|course| now != before && now <= course.run_before).is_some() {
+            self.stage.pause_when(None);
+        }
+        Ok(())
     }
 
     /// Turns the page. If it is still waiting, hurries to what it waits for instead.

@@ -16,6 +16,7 @@ pub enum Action {
     Nudge(&'static str, Direction),
     ChooseParam(Direction),
     ChangeParam(Direction),
+    Zoom,
     Scroll(Arrow),
     Restart,
     Reseed,
@@ -57,23 +58,23 @@ pub const KEYS: [Keymap<Action>; 3] = [
             Up | Char('k') => Action::ChooseParam(Down), Down | Char('j') => Action::ChooseParam(Up);
         "← → h l", "change it":
             Left | Char('h') => Action::ChangeParam(Down), Right | Char('l') => Action::ChangeParam(Up);
-        "u", "undo the last edit": Char('u') => Action::Undo;
+        "u", "undo an edit, or a restart": Char('u') => Action::Undo;
         "i", "is it luck? try many seeds": Char('i') => Action::Luck;
         "t", "map sociality × memory": Char('t') => Action::Triangle;
-        "w", "save preset, run or curve": Char('w') => Action::Save;
+        "w", "save what is on show": Char('w') => Action::Save;
     },
     keymap! { "Look";
         "1-N Tab", "views": Tab => Action::NextView(Up), BackTab => Action::NextView(Down);
         "x", "open a real crossover": Char('x') => Action::Inspect;
         "c", "check with the solution": Char('c') => Action::Check;
-        "PgUp PgDn", "scroll a large grid":
+        "z", "zoom into a large grid": Char('z') => Action::Zoom;
+        "PgUp PgDn", "scroll its digits":
             PageUp => Action::Scroll(Arrow::Above), PageDown => Action::Scroll(Arrow::Below);
-        "{ }", "scroll it sideways":
+        "{ }", "scroll them sideways":
             Char('{') => Action::Scroll(Arrow::Left), Char('}') => Action::Scroll(Arrow::Right);
         "T", "next theme": Char('T') => Action::Theme;
         "Enter Bksp", "lesson: next page, back": Enter => Action::NextPage, Backspace => Action::PreviousPage;
-        "? Esc", "help, back": Char('?') => Action::Help, Esc => Action::Back;
-        "q Ctrl-C", "quit": Char('q') => Action::Quit;
+        "? Esc q", "help, back, quit": Char('?') => Action::Help, Esc => Action::Back, Char('q') => Action::Quit;
     },
 ];
 

@@ -6,6 +6,7 @@
 pub mod common;
 mod context;
 mod keymap;
+mod offer;
 mod request;
 mod view;
 
@@ -13,5 +14,6 @@ pub use common::Action;
 pub use context::{Context, StatusLine};
 pub(crate) use keymap::keymap;
 pub use keymap::{Binding, Hint, Keymap, Section};
+pub use offer::{Contents, Offer};
 pub use request::{Answer, Dialog, Request, Topic};
 pub use view::{Listing, News, View};

@@ -6,7 +6,8 @@ use super::common::Action;
 use crate::algorithms::{Preset, Settings};
 use crate::explain::Sandbox;
 use crate::run::Command;
-use crate::sudoku::Puzzle;
+use crate::sudoku::read::Collection;
+use crate::sudoku::{Grid, Puzzle};
 use crate::tui::model::{LaneEdit, Lesson};
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::input::Input;
@@ -28,7 +29,11 @@ pub enum Request {
     Puzzle(Puzzle),
     /// A file or a puzzle's line, still to be read.
     Source(String),
+    Puzzles(Collection),
+    /// Keep a half-typed puzzle for the next time.
+    KeepDraft(Option<Grid>),
     Settings(Settings),
+    Inform(String),
 }
 
 pub enum Topic {

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 
 use super::context::{Context, StatusLine};
 use super::keymap::{Hint, Section};
+use super::offer::Offer;
 use super::request::{Request, Topic};
 use crate::run::Reply;
 use crate::tui::model::Subject;
@@ -44,6 +45,11 @@ pub trait View {
     /// Every view hears all news, whether on show or not.
     fn hear(&mut self, _news: &News, _cx: &Context) -> Request {
         Request::Nothing
+    }
+
+    /// What it has to save, besides the run.
+    fn offers(&self, _cx: &Context) -> Vec<Offer> {
+        Vec::new()
     }
 
     /// When it will change by itself, if it will.

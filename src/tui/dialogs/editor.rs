@@ -8,7 +8,7 @@ use crate::sudoku::read::Collection;
 use crate::sudoku::{BLANK, Cell, Clash, Conflicts, Grid, MAX_SIDE, Puzzle, Shape, UnitKind, symbol};
 use crate::text;
 use crate::tui::component::{Answer, Request};
-use crate::tui::widgets::board::{Board, Look, Scale, Viewport};
+use crate::tui::widgets::board::{Board, Look, Scale, Viewport, Zoom};
 use crate::tui::widgets::canvas::{Canvas, Target, split_right};
 use crate::tui::widgets::input::{Input, is_chord};
 
@@ -21,8 +21,17 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(current: &Puzzle) -> Self {
-        Self { grid: Grid::empty(current.shape()), cursor: 0, current: current.givens().clone() }
+    /// Starts from what was typed last time and not run, if anything was.
+    pub fn new(current: &Puzzle, draft: Option<Grid>) -> Self {
+        Self {
+            grid: draft.unwrap_or_else(|| Grid::empty(current.shape())),
+            cursor: 0,
+            current: current.givens().clone(),
+        }
+    }
+
+    pub fn draft(&self) -> Option<Grid> {
+        (!self.is_empty()).then(|| self.grid.clone())
     }
 
     pub fn handle(&mut self, input: Input) -> Answer {
@@ -36,7 +45,9 @@ impl Editor {
             Input::Key(key) => match key.code {
                 KeyCode::Enter => {
                     return Puzzle::new(Collection::CUSTOM, self.grid.clone())
-                        .map_or(Answer::Stay, |puzzle| Answer::Done(Request::Puzzle(puzzle)));
+                        .map_or(Answer::Stay, |puzzle| {
+                            Answer::Done(Request::Puzzles(Collection::of(&puzzle)))
+                        });
                 }
                 KeyCode::Left => self.advance(shape.cell_count() - 1),
                 KeyCode::Right => self.advance(1),
@@ -75,12 +86,15 @@ impl Editor {
         let (left, side) = split_right(inside, 26);
         let conflicts = Conflicts::of(&self.grid);
         let look = |cell| {
-            let look = Look::among_conflicts(&self.grid, &self.grid, &conflicts, cell, theme);
+            let look = match self.grid[cell] {
+                BLANK => Look::plain(&self.grid, &self.grid, cell, theme),
+                _ => Look::among_conflicts(&self.grid, &self.grid, &conflicts, cell, theme),
+            };
             if cell == self.cell() { look.styled(theme.selected.underlined()) } else { look }
         };
         let board = Board::new(
             shape,
-            Scale::best(shape, left.width.saturating_sub(2), left.height, theme),
+            Scale::best(shape, (left.width.saturating_sub(2), left.height), Zoom::Digits, theme),
             &look,
             theme,
         );

@@ -32,11 +32,12 @@ impl Help {
 
 impl Dialog for Help {
     fn handle(&mut self, input: Input) -> Answer {
-        let Some(arrow) = input.arrow() else {
+        let lines = self.sections.iter().map(|section| section.rows.len()).sum();
+        let by_arrow = input.arrow().map(|arrow| arrow.direction().along(self.scroll, 4, lines));
+        let Some(scroll) = by_arrow.or(input.moves(self.scroll, lines)) else {
             return if input.is(KeyCode::Char('q')) { Answer::Ignored } else { Answer::Close };
         };
-        let lines = self.sections.iter().map(|section| section.rows.len()).sum();
-        self.scroll = arrow.direction().along(self.scroll, 4, lines);
+        self.scroll = scroll;
         Answer::Stay
     }
 
@@ -62,7 +63,7 @@ impl Dialog for Help {
         let (left, right) = split_left(inside, COLUMN - 1 + u16::from(second.is_empty()));
         for (column, lines) in [(left, first), (right, second)] {
             (0..)
-                .zip(lines.into_iter().skip(self.scroll.min(hidden)))
+                .zip(lines.into_iter().skip(self.scroll.min(hidden)).take(column.height.into()))
                 .for_each(|(row, line)| canvas.put(column, 0, row, line));
         }
     }

@@ -11,7 +11,8 @@ use crate::sudoku::read::Collection;
 use crate::sudoku::{Puzzle, library};
 use crate::text;
 use crate::tui::component::{Answer, Dialog, Request};
-use crate::tui::widgets::board::{Board, Look, Scale, Viewport};
+use crate::tui::model::Shelf;
+use crate::tui::widgets::board::{Board, Look, Scale, Zoom};
 use crate::tui::widgets::canvas::{
     Canvas, Target, part, shorten, split_bottom, split_right, split_top, window,
 };
@@ -32,17 +33,16 @@ pub struct PuzzlePicker {
 }
 
 impl PuzzlePicker {
-    pub fn new(opened: Option<Arc<Collection>>, current: &Puzzle) -> Self {
-        let own =
-            opened.filter(|puzzles| library::source(puzzles.name()).is_none()).map(|puzzles| (puzzles, ""));
+    pub fn new(shelf: &Shelf, current: &Puzzle) -> Self {
+        let own = shelf.collections().map(|puzzles| (Arc::clone(puzzles), ""));
         let bundled = library::shelves().iter().map(|shelf| (Arc::new(shelf.puzzles.clone()), shelf.about));
-        let sources = own.into_iter().chain(bundled).collect();
+        let sources = own.chain(bundled).collect();
         let mut picker = Self {
             sources,
             filter: LineInput::default(),
             matches: Vec::new(),
             chosen: 0,
-            editor: Editor::new(current),
+            editor: Editor::new(current, shelf.draft.clone()),
             is_editing: false,
         };
         picker.apply_filter();
@@ -52,6 +52,11 @@ impl PuzzlePicker {
         };
         picker.chosen = picker.matches.iter().position(is_current).unwrap_or(0);
         picker
+    }
+
+    /// On the first puzzle of the newest collection.
+    pub fn on_newest(self) -> Self {
+        Self { chosen: 0, ..self }
     }
 
     fn open(&self) -> Answer {
@@ -114,7 +119,7 @@ impl Dialog for PuzzlePicker {
         } else if input.is(KeyCode::Enter) {
             return self.open();
         } else if input.is(KeyCode::Esc) {
-            return Answer::Close;
+            return Answer::Done(Request::KeepDraft(self.editor.draft()));
         }
         Answer::Stay
     }
@@ -167,10 +172,9 @@ impl Dialog for PuzzlePicker {
                 let (givens, shape, theme) = (puzzle.givens(), puzzle.shape(), canvas.theme);
                 let (look, scale) = (
                     |cell| Look::plain(givens, givens, cell, theme),
-                    Scale::best(shape, preview.width, preview.height, theme),
+                    Scale::best(shape, (preview.width, preview.height), Zoom::Whole, theme),
                 );
-                Board { view: Viewport::Around(shape.cell(0, 0)), ..Board::new(shape, scale, &look, theme) }
-                    .draw(canvas, preview);
+                Board::new(shape, scale, &look, theme).draw(canvas, preview);
             }
             Err(damage) => {
                 _ = canvas.prose(preview, 2, &text::harmless(&damage.to_string()), canvas.theme.warning);
@@ -179,6 +183,6 @@ impl Dialog for PuzzlePicker {
     }
 
     fn takes_text(&self, pasted: &str) -> bool {
-        pasted.len() < 16 || !pasted.contains(['\n', '\r']) && std::path::Path::new(pasted).exists()
+        !self.is_editing && (pasted.len() < 16 || std::path::Path::new(pasted.trim()).exists())
     }
 }

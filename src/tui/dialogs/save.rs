@@ -2,49 +2,71 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, Result};
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::files::Existing;
+use crate::algorithms::Direction;
+use crate::files::{self, Existing};
 use crate::run::{Command, Keepsake};
 use crate::text;
-use crate::tui::component::{Answer, Dialog, Request};
+use crate::tui::component::{Answer, Contents, Dialog, Offer, Request};
 use crate::tui::model::Solver;
 use crate::tui::widgets::canvas::{Canvas, Target, part};
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
 
-const KINDS: [(Keepsake, &str, &str, &str); 3] = [
-    (Keepsake::Preset, "preset", "the settings as they are now, for --preset", ".ron"),
-    (Keepsake::Run, "run", "the whole run with its edits, for evoku replay", ".run.ron"),
-    (Keepsake::Curve, "curve", "fitness and diversity by step, as CSV", ".csv"),
-];
-
 pub struct SaveDialog {
+    offers: Vec<Offer>,
+    /// A file name for each offer.
+    names: Vec<LineInput>,
     chosen: usize,
-    /// A name for each kind.
-    names: [LineInput; 3],
     failure: Option<String>,
 }
 
 impl SaveDialog {
-    pub fn new(solver: &Solver) -> Self {
-        let stem = Path::new(&solver.preset.name).file_stem().unwrap_or_default().to_string_lossy();
-        let names = KINDS.map(|(keepsake, _, _, ending)| {
-            let base = if keepsake == Keepsake::Preset {
-                format!("{stem}-tuned")
-            } else {
-                format!("{stem}-{}", solver.seed)
-            };
-            let numbered = (2..1000).map(|number| format!("{base}-{number}{ending}"));
-            let unused = [format!("{base}{ending}")]
-                .into_iter()
-                .chain(numbered)
-                .find(|name| !Path::new(name).exists());
-            LineInput::new(unused.unwrap_or_default())
-        });
-        Self { chosen: 0, names, failure: None }
+    /// There must be an offer.
+    pub fn new(offers: Vec<Offer>) -> Self {
+        let names = offers.iter().map(|offer| LineInput::new(unused(&offer.file))).collect();
+        Self { offers, names, chosen: 0, failure: None }
+    }
+
+    pub fn offers_of(solver: &Solver) -> Vec<Offer> {
+        let (stem, seed) = (solver.stem(), solver.seed);
+        let offer =
+            |keepsake, name, about, file| Offer { name, about, file, contents: Contents::Run(keepsake) };
+        vec![
+            offer(
+                Keepsake::Preset,
+                "preset",
+                "the settings as they are now, for --preset",
+                format!("{stem}-tuned.ron"),
+            ),
+            offer(
+                Keepsake::Run,
+                "run",
+                "the whole run with its edits, for evoku replay",
+                format!("{stem}-{seed}.run.ron"),
+            ),
+            offer(
+                Keepsake::Curve,
+                "curve",
+                "fitness and diversity by step, as CSV",
+                format!("{stem}-{seed}.csv"),
+            ),
+        ]
+    }
+
+    fn save(&self, existing: Existing) -> Result<Answer> {
+        let path = self.path().context("type a file name")?;
+        Ok(match &self.offers[self.chosen].contents {
+            Contents::Run(keepsake) => Answer::Ask(Request::Solver(Command::Save(*keepsake, path, existing))),
+            Contents::Made(make) => {
+                files::write_atomically(&path, make(&path)?, existing)?;
+                Answer::Done(Request::Inform(format!("Saved {}.", path.display())))
+            }
+        })
     }
 
     /// The typed path, with `~/` standing for the home folder as it does in a shell.
@@ -59,21 +81,19 @@ impl SaveDialog {
 impl Dialog for SaveDialog {
     fn handle(&mut self, input: Input) -> Answer {
         let asks_to_replace = matches!(input, Input::Key(key) if key.code == KeyCode::Char('o') && key.modifiers == KeyModifiers::CONTROL);
+        let count = self.offers.len();
         self.failure = None;
         if input.is(KeyCode::Enter) || asks_to_replace {
-            let existing = if asks_to_replace { Existing::Replace } else { Existing::Keep };
-            match self.path() {
-                Some(path) => {
-                    return Answer::Ask(Request::Solver(Command::Save(KINDS[self.chosen].0, path, existing)));
-                }
-                None => self.failure = Some("type a file name".into()),
+            match self.save(if asks_to_replace { Existing::Replace } else { Existing::Keep }) {
+                Ok(answer) => return answer,
+                Err(reason) => _ = self.fail(&reason),
             }
         } else if let Input::Click(Target::Item(clicked)) = input {
-            self.chosen = clicked.min(KINDS.len() - 1);
-        } else if input.is(KeyCode::Tab) {
-            self.chosen = (self.chosen + 1) % KINDS.len();
-        } else if let Some(chosen) = input.moves(self.chosen, KINDS.len()) {
-            self.chosen = chosen;
+            self.chosen = clicked.min(count - 1);
+        } else if input.is(KeyCode::Tab) || input.is(KeyCode::Down) {
+            self.chosen = Direction::Up.around(self.chosen, count);
+        } else if input.is(KeyCode::BackTab) || input.is(KeyCode::Up) {
+            self.chosen = Direction::Down.around(self.chosen, count);
         } else if input.is(KeyCode::Esc) {
             return Answer::Close;
         } else {
@@ -83,23 +103,25 @@ impl Dialog for SaveDialog {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let mut keys = vec![("↑↓", "what"), ("enter", "save"), ("ctrl-u", "clear"), ("esc", "cancel")];
+        let mut keys = [("↑↓", "what"), ("enter", "save"), ("ctrl-u", "clear"), ("esc", "cancel")];
         if self.failure.is_some() && self.path().is_some_and(|path| path.is_file()) {
             keys[2] = ("ctrl-o", "overwrite it");
         }
-        let inside = canvas.dialog(area, (66, 12), "Save", &keys);
-        for (index, (_, name, about, _)) in KINDS.into_iter().enumerate() {
+        let count = self.offers.len() as u16;
+        let inside = canvas.dialog(area, (66, count + 9), "Save", &keys[usize::from(count == 1)..]);
+        for (index, Offer { name, about, .. }) in self.offers.iter().enumerate() {
             let style = if index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
+            let row = index as u16 + 1;
             canvas.put(
                 inside,
                 0,
-                index as u16 + 1,
-                vec![Span::styled(format!(" {name:<7}"), style), format!(" {about}").into()],
+                row,
+                vec![Span::styled(format!(" {name:<8}"), style), format!(" {about}").into()],
             );
-            canvas.target(part(inside, 0, index as u16 + 1, inside.width, 1), Target::Item(index));
+            canvas.target(part(inside, 0, row, inside.width, 1), Target::Item(index));
         }
-        self.names[self.chosen].draw(canvas, inside, 5, "File: ");
-        canvas.prose(inside, 7, self.failure.as_deref().unwrap_or_default(), canvas.theme.warning);
+        self.names[self.chosen].draw(canvas, inside, count + 2, "File: ");
+        canvas.prose(inside, count + 4, self.failure.as_deref().unwrap_or_default(), canvas.theme.warning);
     }
 
     fn takes_text(&self, _: &str) -> bool {
@@ -110,4 +132,11 @@ impl Dialog for SaveDialog {
         self.failure = Some(text::harmless(&format!("{reason:#}")));
         true
     }
+}
+
+/// The name, with a number before its endings if it is taken.
+fn unused(name: &str) -> String {
+    let (stem, endings) = name.split_once('.').unwrap_or((name, ""));
+    let numbered = (2..1000).map(|number| format!("{stem}-{number}.{endings}"));
+    [name.into()].into_iter().chain(numbered).find(|name| !Path::new(name).exists()).unwrap_or_default()
 }

@@ -100,6 +100,9 @@ impl Dialog for Triangle {
             canvas.muted(format!("Mean best fitness and share solved, over {SEEDS} seeds")),
         );
         canvas.put(inside, 0, 1, canvas.strong("sociality"));
+        if range.0 < range.1 {
+            canvas.right(inside, 1, canvas.legend(&format!("{:.1}", range.0), &format!("{:.1}", range.1)));
+        }
         let axis_row = 2 + 6 * pitch;
         for step in 0..=STEPS {
             canvas.put(
@@ -119,15 +122,15 @@ impl Dialog for Triangle {
         for (index, ((at, _), tally)) in self.cells.iter().zip(&tallies).enumerate() {
             let (cell, mean) = (place(*at), tally.mean_fitness());
             canvas.target(cell, Target::Item(index));
-            // A steep curve, so that the shades tell the good settings apart and not only the bad from the good.
+            // A steep curve, so that the colours tell the good settings apart and not only the bad from the good.
             let merit = if tally.success.trials > 0 { text::share_of(mean, range).powi(4) } else { 0.0 };
-            let shade = text::shade(merit).to_string().repeat(2);
+            let swatch = canvas.theme.ramp(merit);
             let figures = if tally.success.trials > 0 {
                 [format!("{mean:.1}"), text::percent(tally.success.share())]
             } else {
                 ["…".into(), String::new()]
             };
-            for (row, figure) in (0..).zip(figures) {
+            for (row, figure) in (0..pitch).zip(figures) {
                 let style = if index == self.chosen {
                     canvas.theme.selected
                 } else if row == 0 {
@@ -140,7 +143,7 @@ impl Dialog for Triangle {
                     0,
                     row,
                     vec![
-                        Span::styled(shade.clone(), canvas.theme.accent),
+                        Span::styled(swatch.fill.to_string().repeat(2), swatch.style),
                         Span::styled(format!(" {figure:<6}"), style),
                     ],
                 );

@@ -10,6 +10,8 @@ pub struct Course {
     pub lesson: Lesson,
     pub page: usize,
     pub phase: Phase,
+    /// The number of the run that was on when the lesson began.
+    pub run_before: u64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,8 +27,8 @@ pub enum Phase {
 }
 
 impl Course {
-    pub fn new(lesson: Lesson) -> Self {
-        Self { lesson, page: 0, phase: Phase::Reading }
+    pub fn new(lesson: Lesson, stage: &Stage) -> Self {
+        Self { lesson, page: 0, phase: Phase::Reading, run_before: stage.solver.number }
     }
 
     pub fn current(&self) -> &Page {
@@ -49,7 +51,12 @@ impl Course {
         if let Some(speed) = page.speed {
             self.swap_speed(stage, Speed::StepsASecond(speed));
         }
+        let worth = stage.solver.worth;
         let tuned = stage.steered().settings.with(&page.set.0).map(|settings| stage.adopt(settings));
+        if !page.set.0.is_empty() {
+            // The lesson's own edit is none for the learner to undo.
+            (stage.solver.worth, stage.solver.edits) = (worth, 0);
+        }
         if page.until.is_some() {
             self.phase = Phase::Waiting(None);
             self.run(stage);

@@ -1,15 +1,19 @@
 //! What all views look at: the run, the race and the lesson under way. Nothing here draws.
 
 mod course;
+mod earlier;
 mod farewell;
 mod lesson;
 mod racing;
+mod shelf;
 mod solver;
 mod stage;
+mod steering;
 
 pub use course::{Course, Phase};
 pub use farewell::{farewell, title_with_seed};
 pub use lesson::{Lesson, Start};
 pub use racing::{LaneEdit, Racing};
+pub use shelf::Shelf;
 pub use solver::{Pace, Solver};
 pub use stage::{Notice, Stage, Subject};

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
+use super::earlier::Worth;
 use super::solver::Pace;
 use crate::algorithms::{Preset, Settings};
 use crate::run::{Race, RaceCommand, Speed, Stop, Wake, Worker};
@@ -18,6 +19,7 @@ pub struct Racing {
     pub chosen: usize,
     pub seed: u64,
     pub worker: Worker<Race>,
+    pub worth: Worth,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +35,7 @@ impl Racing {
     pub fn new(puzzle: Puzzle, lanes: Vec<Preset>, seed: u64, speed: Speed, wake: &Wake) -> Self {
         let (own_puzzle, presets) = (puzzle.clone(), lanes.clone());
         let worker = Worker::spawn(move || Race::new(&own_puzzle, &presets, seed), speed, Arc::clone(wake));
-        Self { puzzle, labels: labels(&lanes), lanes, chosen: 0, seed, worker }
+        Self { puzzle, labels: labels(&lanes), lanes, chosen: 0, seed, worker, worth: Worth::Untouched }
     }
 
     pub fn has_ended(&self) -> bool {
@@ -49,7 +51,7 @@ impl Racing {
     pub fn tune(&mut self, settings: Settings) {
         self.lanes[self.chosen].settings.clone_from(&settings);
         self.worker.command(RaceCommand::Tune { lane: self.chosen, settings });
-        self.labels = labels(&self.lanes);
+        (self.labels, self.worth) = (labels(&self.lanes), Worth::Steered);
     }
 
     /// Gives a race that has ended another budget.

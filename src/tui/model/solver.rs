@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
 
+use super::earlier::Worth;
 use crate::algorithms::{Preset, Settings};
 use crate::run::{Command, Reply, Run, SavedRun, Session, Snapshot, Speed, Stop, Timeline, Wake, Worker};
 use crate::sudoku::exact::{self, Effort, Verdict};
@@ -34,6 +35,11 @@ pub struct Solver {
     pub settings: Settings,
     /// Evaluations a second, lately.
     pub rate: Option<f64>,
+    /// Tells it from the session's other runs; later ones have higher numbers.
+    pub number: u64,
+    pub worth: Worth,
+    /// How many of the user's edits can be undone.
+    pub edits: usize,
     replies: Receiver<Reply>,
     verdict: Arc<OnceLock<Verdict>>,
     /// The best grid before the last change, and when that stops showing.
@@ -66,6 +72,9 @@ impl Solver {
             worker,
             settings,
             rate: None,
+            number: 0,
+            worth: Worth::Untouched,
+            edits: 0,
             replies,
             verdict: Arc::default(),
             flash: None,
@@ -74,7 +83,8 @@ impl Solver {
     }
 
     pub fn tuned_from(self, baseline: Preset) -> Self {
-        Self { baseline, ..self }
+        let worth = if baseline.settings == self.settings { self.worth } else { Worth::Tuned };
+        Self { baseline, worth, ..self }
     }
 
     /// Has the exact solver look at the puzzle in the background, unless `earlier` was for the same one.
@@ -103,6 +113,21 @@ impl Solver {
         self.preset.with_settings(self.settings.clone())
     }
 
+    /// The preset's name as the start of a file's.
+    pub fn stem(&self) -> String {
+        std::path::Path::new(&self.preset.name).file_stem().unwrap_or_default().to_string_lossy().into()
+    }
+
+    pub fn tune(&mut self, settings: Settings) {
+        self.settings.clone_from(&settings);
+        self.edit(Command::Tune(settings));
+    }
+
+    fn edit(&mut self, command: Command) {
+        (self.edits, self.worth) = (self.edits + 1, Worth::Steered);
+        self.worker.command(command);
+    }
+
     /// Pauses, and moves along the timeline.
     pub fn travel(&mut self, command: Command) {
         self.worker.pause();
@@ -113,7 +138,7 @@ impl Solver {
     pub fn go_on(&mut self) -> Result<()> {
         match self.snapshot().filter(|_| self.worker.is_settled()).and_then(|snapshot| snapshot.status.stop) {
             Some(Stop::Solved) => bail!("it is solved; press R for a new seed, or , to step back"),
-            Some(_) => self.worker.command(Command::GoOn),
+            Some(_) => self.edit(Command::GoOn),
             None => {}
         }
         Ok(())

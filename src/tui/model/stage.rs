@@ -1,16 +1,17 @@
 //! The run and the race, which of them is on show, and how one gives way to the next.
 
-use std::sync::Arc;
+use anyhow::{Context, Result, ensure};
 
-use anyhow::{Result, ensure};
-
+use super::earlier::{Earlier, Worth};
 use super::racing::{LaneEdit, Racing};
+use super::shelf::Shelf;
 use super::solver::{Pace, Solver};
-use crate::algorithms::{Budget, Direction, Preset, Settings};
+use crate::algorithms::{Budget, Preset};
 use crate::run::{Command, Condition, Race, RaceCommand, Speed, Wake};
 use crate::sudoku::Puzzle;
 use crate::sudoku::read::Collection;
 use crate::text;
+use crate::tui::widgets::board::Zoom;
 
 pub struct Stage {
     pub solver: Solver,
@@ -18,16 +19,17 @@ pub struct Stage {
     pub focus: Focus,
     /// A message that stays until the next key.
     pub notice: Option<Notice>,
-    /// The puzzles that were opened, for the picker.
-    pub collection: Option<Arc<Collection>>,
+    pub shelf: Shelf,
     /// A stopping rule that replaces that of every preset picked.
     budget: Option<Budget>,
     pub wake: Wake,
     subject: Subject,
     /// What a lesson waits for, and in which of the two.
     awaited: Option<(Subject, Condition)>,
-    /// How many runs there have been, so that views can tell a new one.
-    pub runs: u64,
+    /// How many runs have been started.
+    runs: u64,
+    earlier_runs: Earlier<Solver>,
+    earlier_races: Earlier<Racing>,
 }
 
 /// What a view shows, and so what the common keys act on.
@@ -48,6 +50,7 @@ pub enum Subject {
 pub struct Focus {
     pub param: usize,
     pub individual: usize,
+    pub zoom: Zoom,
     pub scroll: (u16, u16),
     /// Whether the best grid is checked against the solution.
     pub checking: bool,
@@ -73,17 +76,21 @@ impl Stage {
         wake: Wake,
     ) -> Self {
         solver.check_puzzle(None, &wake);
+        let mut shelf = Shelf::default();
+        shelf.keep(collection.unwrap_or_else(|| Collection::of(&solver.puzzle)));
         Self {
             solver,
             racing: None,
             focus: Focus::default(),
             notice: None,
-            collection: collection.map(Arc::new),
+            shelf,
             budget,
             wake,
             subject: Subject::Run,
             awaited: None,
             runs: 0,
+            earlier_runs: Earlier::new(),
+            earlier_races: Earlier::new(),
         }
     }
 
@@ -136,66 +143,6 @@ impl Stage {
     /// The preset that the parameter keys act on, with its settings as they are now.
     pub fn steered(&self) -> Preset {
         self.race_on_show().map_or_else(|| self.solver.tuned(), |racing| racing.lanes[racing.chosen].clone())
-    }
-
-    /// The chosen parameter, or the nearest before it that has an effect.
-    pub fn chosen_param(&self, settings: &Settings) -> usize {
-        let applying = || (0..settings.params().len()).filter(|&index| settings.applies(index));
-        applying().rfind(|&index| index <= self.focus.param).or_else(|| applying().next()).unwrap_or(0)
-    }
-
-    pub fn choose_next_param(&mut self, direction: Direction) {
-        let settings = self.steered().settings;
-        let chosen = self.chosen_param(&settings);
-        let onward = |&index: &usize| Some(direction.around(index, settings.params().len()));
-        self.focus.param = std::iter::successors(onward(&chosen), onward)
-            .find(|&index| settings.applies(index))
-            .unwrap_or(chosen);
-    }
-
-    pub fn nudge(&mut self, index: usize, direction: Direction) -> Result<()> {
-        let settings = self.steered().settings;
-        // A click may come from a frame that showed another algorithm.
-        let Some(param) = settings.params().get(index) else { return Ok(()) };
-        ensure!(settings.applies(index), "{} has no effect with these other settings", param.name);
-        self.focus.param = index;
-        let nudged = settings.nudged(index, direction)?;
-        self.adopt(nudged.settings);
-        if let Some(reason) = nudged.skipped {
-            self.refuse(&reason.context("passed over"));
-        }
-        Ok(())
-    }
-
-    pub fn slide(&mut self, index: usize, share: f64) -> Result<()> {
-        let settings = self.steered().settings;
-        if let Some(value) = settings.params().get(index).and_then(|param| param.domain.at_share(share)) {
-            self.focus.param = index;
-            self.adopt(settings.steered(index, value)?);
-        }
-        Ok(())
-    }
-
-    /// Puts settings into effect: live where they can be, and else by a restart with the same seed.
-    pub fn adopt(&mut self, settings: Settings) {
-        let before = self.steered();
-        let changes = settings.assignments_from(&before.settings).join(", ");
-        if settings.needs_restart_from(&before.settings) {
-            self.restart(before.with_settings(settings), None);
-            return self.inform(format!("Restarted with {changes}."));
-        }
-        match &mut self.racing {
-            _ if settings == before.settings => return,
-            Some(racing) if self.subject == Subject::Race => racing.tune(settings),
-            _ => {
-                self.solver.settings = settings.clone();
-                self.solver.worker.command(Command::Tune(settings));
-            }
-        }
-        // These have no panel to show the change.
-        if matches!(self.subject, Subject::Individuals | Subject::Replay) {
-            self.inform(format!("Set {changes}."));
-        }
     }
 
     /// Starts what is on show again, with this for the run or the chosen lane, and perhaps another seed.
@@ -262,14 +209,41 @@ impl Stage {
         Ok(())
     }
 
+    /// Takes back the run's last edit. Without one, brings back the run or the race from before.
+    pub fn undo(&mut self) -> Result<()> {
+        if self.subject == Subject::Race {
+            self.racing =
+                Some(self.earlier_races.take_last().context("there is no earlier race to bring back")?);
+            self.pause_when(self.awaited);
+            self.inform("Brought back the race from before.");
+        } else if self.solver.edits > 0 {
+            self.solver.edits -= 1;
+            self.attend(if self.subject.is_the_run() { self.subject } else { Subject::Run });
+            self.solver.travel(Command::Undo);
+        } else {
+            let earlier =
+                self.earlier_runs.take_last().context("there is no edit to undo, and no earlier run")?;
+            self.inform(format!("Brought back {} on {}.", earlier.preset.name, earlier.puzzle.name()));
+            self.put_on(earlier, Pace::Paused);
+        }
+        Ok(())
+    }
+
     /// Starts a lesson's run, or with several presets its race.
     pub fn set_scene(&mut self, puzzle: Puzzle, presets: Vec<Preset>, seed: u64) {
+        let follows_a_scene = self.solver.worth == Worth::Scene;
+        self.racing.take_if(|racing| racing.worth == Worth::Scene);
         self.end_race();
         self.subject = Subject::Run;
         let speed = Speed::StepsASecond(presets[0].pace);
         self.start_run(self.fresh(puzzle, presets[0].clone(), seed, speed), Pace::Paused);
+        self.solver.worth = Worth::Scene;
+        if follows_a_scene {
+            self.earlier_runs.take_last();
+        }
         if presets.len() > 1 {
             self.start_race(presets, None, Pace::Paused);
+            self.racing.iter_mut().for_each(|racing| racing.worth = Worth::Scene);
         }
     }
 
@@ -298,7 +272,7 @@ impl Stage {
         let Some(earlier) = &self.racing else { return };
         let (seed, speed) = (seed.unwrap_or(earlier.seed), earlier.worker.speed());
         let racing = Racing::new(earlier.puzzle.clone(), lanes, seed, speed, &self.wake);
-        self.race(Racing { chosen, ..racing }, earlier.pace());
+        self.race(Racing { chosen, worth: Worth::Tuned, ..racing }, earlier.pace());
     }
 
     fn race(&mut self, racing: Racing, pace: Pace) {
@@ -312,7 +286,10 @@ impl Stage {
     }
 
     fn end_race(&mut self) {
-        self.racing = None;
+        if let Some(mut racing) = self.racing.take() {
+            racing.worker.pause();
+            self.earlier_races.keep(racing.worth, racing);
+        }
     }
 
     fn budgeted(&self, preset: Preset) -> Preset {
@@ -325,13 +302,29 @@ impl Stage {
         solver
     }
 
-    fn start_run(&mut self, solver: Solver, pace: Pace) {
-        self.solver = solver;
+    fn start_run(&mut self, mut solver: Solver, pace: Pace) {
         self.runs += 1;
+        solver.number = self.runs;
+        let mut earlier = self.put_on(solver, pace);
+        earlier.worker.pause();
+        if earlier.worth >= Worth::Tuned {
+            self.inform(format!(
+                "u brings back {} on {} as you left it.",
+                earlier.preset.name,
+                earlier.puzzle.name()
+            ));
+        }
+        self.earlier_runs.keep(earlier.worth, earlier);
+    }
+
+    /// Returns the run that gives way.
+    fn put_on(&mut self, solver: Solver, pace: Pace) -> Solver {
+        let earlier = std::mem::replace(&mut self.solver, solver);
         self.attend(if self.subject.is_the_run() { self.subject } else { Subject::Run });
         self.pause_when(self.awaited);
         if pace == Pace::Running {
             self.solver.worker.resume();
         }
+        earlier
     }
 }

@@ -26,6 +26,8 @@ pub enum Target {
     Cell(Cell),
     /// A grid that can be scrolled so far across and down.
     Overflow(u16, u16),
+    /// A grid that can be zoomed to its digits.
+    Picture,
 }
 
 #[derive(Default)]
@@ -56,9 +58,11 @@ impl Canvas<'_> {
     /// Writes on one row of `area`, from `column` on. Whatever lies outside is left out.
     pub fn put<'t>(&mut self, area: Rect, column: u16, row: u16, line: impl Into<Line<'t>>) {
         let area = area.intersection(self.buffer.area);
+        let mut line = line.into();
+        #[cfg(test)]
+        testing::note_if_clipped(&line, area, column, row);
         if column < area.width && row < area.height {
             // Text takes no colour from a border that it is written over.
-            let mut line = line.into();
             line.style = Style::new().fg(self.theme.ink()).patch(line.style);
             self.buffer.set_line(area.x + column, area.y + row, &line, area.width - column);
         }
@@ -94,7 +98,7 @@ impl Canvas<'_> {
     pub fn panel(&mut self, area: Rect, title: &str) -> Rect {
         Block::bordered()
             .border_type(BorderType::Rounded)
-            .border_style(self.theme.muted)
+            .border_style(self.theme.frame)
             .render(area, self.buffer);
         if !title.is_empty() {
             let title = format!(" {} ", shorten(title, area.width.saturating_sub(4)));
@@ -111,12 +115,26 @@ impl Canvas<'_> {
         }
     }
 
-    /// Writes on a panel's lower border, if it fits.
-    pub fn footnote<'t>(&mut self, panel: Rect, line: impl Into<Line<'t>>) {
+    /// Writes on a panel's lower border, if it fits. Says whether it did.
+    pub fn footnote<'t>(&mut self, panel: Rect, line: impl Into<Line<'t>>) -> bool {
         let line = padded(line.into());
-        if width(&line) + 2 <= panel.width {
+        let fits = width(&line) + 2 <= panel.width;
+        if fits {
             self.centre(panel, panel.height.saturating_sub(1), line);
         }
+        fits
+    }
+
+    /// The colour ramp between the words for its two ends.
+    pub fn legend(&self, low: &str, high: &str) -> Line<'static> {
+        let count = if self.theme.can_mix() { 8 } else { 5 };
+        let swatches = (0..count).map(|step| self.theme.ramp(f64::from(step) / f64::from(count - 1)));
+        let ramp = swatches.map(|swatch| Span::styled(swatch.fill.to_string(), swatch.style));
+        [self.muted(format!("{low} "))]
+            .into_iter()
+            .chain(ramp)
+            .chain([self.muted(format!(" {high}"))])
+            .collect()
     }
 
     /// Opens a panel in the middle of `area` that covers, and blocks clicks on, what lies under it.
@@ -129,7 +147,7 @@ impl Canvas<'_> {
     ) -> Rect {
         let dialog = centred(area, columns, rows);
         let paper = self.theme.base.bg.unwrap_or_default();
-        self.buffer.set_style(area, self.theme.muted.bg(paper).not_reversed());
+        self.buffer.set_style(area, self.theme.frame.bg(paper).not_reversed().not_bold());
         self.clear(dialog);
         self.targets = Targets::default();
         let inside = self.panel(dialog, title);
@@ -169,7 +187,10 @@ impl Canvas<'_> {
     /// A bar that is `share` full.
     pub fn bar(&self, share: f64, length: u16, style: Style) -> [Span<'static>; 2] {
         let full = (share.clamp(0.0, 1.0) * f64::from(length)).round() as usize;
-        [Span::styled("█".repeat(full), style), self.muted("░".repeat(usize::from(length) - full))]
+        [
+            Span::styled("█".repeat(full), style),
+            Span::styled("░".repeat(usize::from(length) - full), self.theme.frame),
+        ]
     }
 }
 
@@ -240,4 +261,26 @@ fn padded(mut line: Line) -> Line {
     line.spans.insert(0, " ".into());
     line.spans.push(" ".into());
     line
+}
+
+#[cfg(test)]
+pub mod testing {
+    use std::cell::RefCell;
+
+    use ratatui::layout::Rect;
+    use ratatui::text::Line;
+
+    thread_local! {
+        /// Every text that this thread has drawn only in part, or not at all.
+        pub static CLIPPED: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+    }
+
+    pub(super) fn note_if_clipped(line: &Line, area: Rect, column: u16, row: u16) {
+        let text = line.to_string();
+        let end = usize::from(column) + Line::from(text.trim_end()).width();
+        let is_cut = end > area.width.into() || row >= area.height;
+        if is_cut && !area.is_empty() && text.contains(char::is_alphanumeric) {
+            CLIPPED.with_borrow_mut(|clipped| clipped.push(text));
+        }
+    }
 }

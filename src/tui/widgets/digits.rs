@@ -1,7 +1,5 @@
 //! Digits drawn with lines, large enough for the back row.
 
-use crate::tui::theme::Theme;
-
 const LIGHT: [[&str; 3]; 9] = [
     ["╶╮ ", " │ ", "╶┴╴"],
     ["╶─╮", "╭─╯", "╰─╴"],
@@ -20,13 +18,6 @@ const STROKES: [&str; 2] = ["─│╭╮╰╯├┤┴╶╴╷╵", "━┃�
 pub enum Weight {
     Light,
     Heavy,
-}
-
-impl Weight {
-    /// Heavy strokes read better from afar, so light ones are kept for when there is no colour to go by.
-    pub fn under(self, theme: &Theme) -> Self {
-        if theme.has_colour() { Self::Heavy } else { self }
-    }
 }
 
 /// The rows of a symbol at a size of 1, 3 or 5 characters each way. Only 1 to 9 grow; the rest are centred.

@@ -46,6 +46,8 @@ impl Input<'_> {
             KeyCode::Down => Some(Direction::Up.around(chosen, count)),
             KeyCode::PageUp => Some(Direction::Down.along(chosen, 10, count)),
             KeyCode::PageDown => Some(Direction::Up.along(chosen, 10, count)),
+            KeyCode::Home => Some(0),
+            KeyCode::End => Some(count.saturating_sub(1)),
             _ => None,
         }
     }

@@ -14,12 +14,12 @@ use ratatui::text::Span;
 use self::prompt::{Field, Prompt};
 use self::stepper::Stepper;
 use crate::algorithms::Direction::{self, Down, Up};
-use crate::explain::Sandbox;
 use crate::explain::mating::tell;
+use crate::explain::{Sandbox, handout};
 use crate::run::{Command, Reply};
 use crate::tui::component::common::hint;
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Listing, News, Request, Section, StatusLine, Topic, View, keymap,
+    Action, Context, Hint, Keymap, Listing, News, Offer, Request, Section, StatusLine, Topic, View, keymap,
 };
 use crate::tui::model::Subject;
 use crate::tui::widgets::canvas::{Canvas, Target};
@@ -30,6 +30,7 @@ inventory::submit!(Listing { name: "crossover", keys: &['3'], make: || Box::new(
 #[derive(Clone, Copy, PartialEq)]
 enum Key {
     Step(Direction),
+    Skip(Direction),
     Jump(Direction),
     ToEnd(Direction),
     Speed(Direction),
@@ -50,6 +51,7 @@ enum Edit {
 const KEYS: Keymap<Key> = keymap! { "Crossover";
     "← →", "one mask position":
         Left | Char('h') | Char(',') => Key::Step(Down), Right | Char('l') | Char('.') => Key::Step(Up);
+    "n N", "next, previous change": Char('n') => Key::Skip(Up), Char('N') => Key::Skip(Down);
     "↑ ↓", "one row, column or box":
         Up | Char('k') | Char('<') => Key::Jump(Down), Down | Char('j') | Char('>') => Key::Jump(Up);
     "Space + -", "play, faster, slower":
@@ -67,19 +69,25 @@ const KEYS: Keymap<Key> = keymap! { "Crossover";
 struct CrossoverView {
     /// None while the solver replays the mating.
     stepper: Option<Stepper>,
+    /// The sandbox as it was left, while a real mating is on show.
+    kept: Option<Sandbox>,
 }
 
 impl View for CrossoverView {
     fn subject(&self) -> Subject {
-        Subject::Replay
+        if self.is_in_sandbox() {
+            Subject::Other("the sandbox has no run; press 1 for that")
+        } else {
+            Subject::Replay
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
-        let area = cx.above_page(canvas, area);
-        match &self.stepper {
-            Some(stepper) => panels::draw(cx, canvas, area, stepper.frame()),
-            None => canvas.placard(area, "Replaying the mating…"),
+        if let Some(stepper) = &self.stepper {
+            return panels::draw(cx, canvas, area, stepper.frame());
         }
+        let area = cx.above_page(canvas, area);
+        canvas.placard(area, "Replaying the mating…");
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
@@ -98,6 +106,7 @@ impl View for CrossoverView {
         }
         vec![
             step,
+            KEYS.hint(&[Key::Skip(Up)], "next change"),
             KEYS.hint(&[Key::Jump(Down), Key::Jump(Up)], "jump"),
             play,
             KEYS.hint(&[Key::ToEnd(Up)], "result"),
@@ -117,11 +126,14 @@ impl View for CrossoverView {
         }
         match (KEYS.action_for(input)?, &mut self.stepper) {
             (Key::OpenSandbox, _) => {
-                return Some(Ok(Request::Open(Topic::Sandbox(Sandbox::example(cx.stage.solver.seed)))));
+                self.put_away();
+                let sandbox = self.kept.take().unwrap_or_else(|| Sandbox::example(cx.stage.solver.seed));
+                return Some(Ok(Request::Open(Topic::Sandbox(sandbox))));
             }
             (_, None) => {}
             (Key::Edit(change), Some(stepper)) => return Some(edit(stepper, change)),
             (Key::Step(direction), Some(stepper)) => stepper.step(direction),
+            (Key::Skip(direction), Some(stepper)) => stepper.skip(direction),
             (Key::Jump(direction), Some(stepper)) => stepper.jump(direction),
             (Key::ToEnd(direction), Some(stepper)) => {
                 stepper.go_to(if direction == Up { usize::MAX } else { 0 });
@@ -150,7 +162,7 @@ impl View for CrossoverView {
             (Some(Topic::Sandbox(sandbox)), _) => self.stepper = Some(Stepper::of_sandbox(sandbox)),
             (None, Some(stepper)) if stepper.sandbox.is_some() => stepper.due = None,
             _ => {
-                self.stepper = None;
+                self.put_away();
                 return Request::Solver(Command::Inspect(cx.stage.watched()));
             }
         }
@@ -167,11 +179,22 @@ impl View for CrossoverView {
             (News::Solver(Reply::Refused(_)), None) => return Request::Leave,
             (News::PageTurned, _) => self.turn_to_lesson_frame(cx),
             (News::RunReplaced, Some(stepper)) if stepper.sandbox.is_none() || cx.course.is_some() => {
-                self.stepper = None;
+                self.put_away();
             }
             _ => {}
         }
         Request::Nothing
+    }
+
+    fn offers(&self, _: &Context) -> Vec<Offer> {
+        let sandboxes = self.stepper.iter().filter_map(|stepper| stepper.sandbox.as_ref());
+        let offer = |sandbox: &Sandbox| {
+            let written = handout(&sandbox.frames()) + "\n";
+            Offer::made("handout", "every step of this crossover, as text", "crossover.txt", move |_| {
+                Ok(written.clone().into())
+            })
+        };
+        sandboxes.map(offer).collect()
     }
 
     fn deadline(&self) -> Option<Instant> {
@@ -182,6 +205,10 @@ impl View for CrossoverView {
 impl CrossoverView {
     fn is_in_sandbox(&self) -> bool {
         self.stepper.as_ref().is_some_and(|stepper| stepper.sandbox.is_some())
+    }
+
+    fn put_away(&mut self) {
+        self.kept = self.stepper.take().and_then(|stepper| stepper.sandbox).or(self.kept.take());
     }
 
     fn turn_to_lesson_frame(&mut self, cx: &Context) {

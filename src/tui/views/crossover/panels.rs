@@ -12,24 +12,40 @@ use super::strips;
 use crate::explain::mating::Frame;
 use crate::operators::record::Layout;
 use crate::sudoku::{BLANK, Cell, Grid, Shape};
+use crate::text;
 use crate::tui::component::Context;
-use crate::tui::widgets::board::{Board, Look, Scale, Viewport};
+use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport};
 use crate::tui::widgets::canvas::{Canvas, split_bottom, split_right, wrap};
+use crate::tui::widgets::page::{self, Page};
 
 pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame) {
-    let mut left = area;
-    if let Layout::Grid(shape) = frame.scene.layout {
-        let room = area.width.saturating_sub(strips::wanted_width(frame, area, canvas.theme));
-        let panelled =
-            Scale::fitting(shape, room.saturating_sub(4), area.height.saturating_sub(2), canvas.theme);
-        let scale = panelled.unwrap_or_else(|| Scale::best(shape, room, area.height, canvas.theme));
-        let right;
-        (left, right) = split_right(area, scale.size(shape).0 + if panelled.is_some() { 4 } else { 0 });
-        let inside = if panelled.is_some() { canvas.panel(right, "Child") } else { right };
-        child(cx, canvas, inside, frame, shape, scale);
-    }
+    // A lesson's page goes beside strips whose digits it would otherwise shrink.
+    let digits = |area| strips::digit_size_in(frame, area, cx.theme);
+    let would_shrink = |page: &&Page| digits(split_bottom(area, page.height(area)).0) < digits(area);
+    let page = cx.page();
+    let page_beside = page.as_ref().filter(would_shrink);
+    let area = page::draw(canvas, area, page.as_ref().filter(|_| page_beside.is_none()));
+    let (_, room) =
+        split_right(area, area.width.saturating_sub(strips::wanted_width(frame, area, canvas.theme)));
+    let taken = match (frame.scene.layout, page_beside) {
+        (Layout::Grid(shape), Some(_)) => {
+            let above = page::draw(canvas, room, page_beside);
+            child_panel(cx, canvas, above, frame, shape, above.width)
+        }
+        (Layout::Grid(shape), None) => child_panel(cx, canvas, room, frame, shape, 0),
+        (Layout::Strip(_), Some(page)) => {
+            let (_, panel) = split_right(room, strips::ROOMY_CHILD);
+            page::fill(canvas, panel, page);
+            panel.width
+        }
+        (Layout::Strip(_), None) => 0,
+    };
+    let givens = matches!(frame.scene.layout, Layout::Grid(_)).then(|| cx.stage.solver.puzzle.givens());
+    telling(canvas, split_right(area, taken).0, frame, givens);
+}
 
-    let title = crate::text::capitalised(&frame.scene.title);
+fn telling(canvas: &mut Canvas, left: Rect, frame: &Frame, givens: Option<&Grid>) {
+    let title = text::capitalised(&frame.scene.title);
     let inside = canvas.panel(left, &title);
     if frame.scene.strips.len() > 1 {
         let place =
@@ -39,35 +55,67 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame) {
     // The sentence gets the same room at every step, so that the strips above it stand still.
     let rows = (wrap(&frame.sentence, inside.width).len() as u16).max(130_u16.div_ceil(inside.width.max(1)));
     let (upper, lower) = split_bottom(inside, rows);
-    let taken = strips::draw(canvas, upper, frame);
+    let taken = strips::draw(canvas, upper, frame, givens);
     // With rows to spare, the sentence stays close under the strips.
     let close =
         Rect { y: taken.bottom() + 1, height: inside.bottom().saturating_sub(taken.bottom() + 1), ..taken };
     canvas.prose(
-        if close.height > rows + 1 { close } else { lower },
+        if close.height > rows + 1 && close.height > wrap(&frame.sentence, close.width).len() as u16 {
+            close
+        } else {
+            lower
+        },
         0,
         &frame.sentence,
         canvas.theme.strong,
     );
 }
 
+/// Draws the whole child at the right of `room`, and returns the columns that it takes: `least` or more.
+fn child_panel(
+    cx: &Context,
+    canvas: &mut Canvas,
+    room: Rect,
+    frame: &Frame,
+    shape: Shape,
+    least: u16,
+) -> u16 {
+    let (inside, theme) = ((room.width.saturating_sub(4), room.height.saturating_sub(2)), canvas.theme);
+    // A grid as tall as the view has no panel.
+    let bare = Scale::fitting(shape, room.width, room.height, theme)
+        .filter(|_| Scale::fitting(shape, inside.0, inside.1, theme).is_none());
+    let scale = bare.unwrap_or_else(|| Scale::best(shape, inside, cx.stage.focus.zoom, theme));
+    let (_, area) = split_right(room, (scale.size(shape).0 + if bare.is_some() { 0 } else { 4 }).max(least));
+    let inside = if bare.is_some() { area } else { canvas.panel(area, "Child") };
+    child(cx, canvas, inside, frame, shape, scale);
+    area.width
+}
+
 fn child(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, shape: Shape, scale: Scale) {
     let (grid, givens, theme) =
         (Grid::from_bytes(shape, &frame.child), cx.stage.solver.puzzle.givens(), canvas.theme);
     let look = |cell: Cell| {
-        let look = match frame.origins[cell] {
-            Some(parent) if givens[cell] == BLANK => Look::new(grid[cell], theme.series[usize::from(parent)]),
-            None if givens[cell] == BLANK && grid[cell] != BLANK => Look::new(grid[cell], theme.base),
-            _ if grid[cell] == BLANK => Look::new(givens[cell], theme.muted),
-            _ => Look::plain(&grid, givens, cell, theme),
-        };
-        if frame.written.contains(&cell) { look.styled(theme.strong.reversed()) } else { look }
+        let ink = frame.origins[cell].map_or(theme.given, |parent| theme.series[usize::from(parent)]);
+        let is_written = frame.written.contains(&cell);
+        match (grid[cell], givens[cell]) {
+            (BLANK, BLANK) => Look::new(BLANK, theme.muted, Role::Searched),
+            (BLANK, given) => Look::new(given, theme.muted, Role::Given),
+            (value, BLANK) if is_written => Look::new(value, ink.reversed(), Role::Loud),
+            (value, BLANK) => Look::new(value, ink, Role::Searched),
+            (value, _) => {
+                Look::new(value, if is_written { theme.given.reversed() } else { theme.given }, Role::Given)
+            }
+        }
     };
+    let pointer = Mark { kind: frame.scene.units, unit: frame.strip, tone: Tone::Pointer };
+    let effects = frame.effects.iter().map(|effect| Mark {
+        kind: effect.kind,
+        unit: effect.unit,
+        tone: if effect.is_gain { Tone::Mended } else { Tone::Conflict },
+    });
     let board = Board {
-        marked: vec![(frame.scene.units, frame.strip)],
-        mark: theme.strong.fg(theme.ink()),
-        band: theme.base,
-        view: Viewport::Around(frame.cells()[frame.cursor.unwrap_or(0)]),
+        marks: if frame.effects.is_empty() { vec![pointer] } else { effects.collect() },
+        view: Viewport::Following(frame.cells()[frame.cursor.unwrap_or(0)]),
         ..Board::new(shape, scale, &look, theme)
     };
     board.draw(canvas, area);

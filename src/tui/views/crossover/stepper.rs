@@ -22,13 +22,16 @@ pub struct Stepper {
 }
 
 impl Stepper {
+    /// Opens on the first step that matters.
     pub fn new(frames: Vec<Frame>, about: String) -> Self {
-        Self { frames, at: 0, about, sandbox: None, due: None, delay: 2 }
+        let at = frames.iter().position(|frame| frame.matters).unwrap_or(0);
+        Self { frames, at, about, sandbox: None, due: None, delay: 2 }
     }
 
     pub fn of_sandbox(sandbox: Sandbox) -> Self {
         let stepper = Self::new(sandbox.frames(), "sandbox".into());
-        Self { sandbox: Some(sandbox), ..stepper }
+        // The opening step shows the first position too, before its swaps.
+        Self { sandbox: Some(sandbox), at: if stepper.at == 1 { 0 } else { stepper.at }, ..stepper }
     }
 
     pub fn frame(&self) -> &Frame {
@@ -50,6 +53,15 @@ impl Stepper {
 
     pub fn step(&mut self, direction: Direction) {
         self.go_to(direction.along(self.at, 1, self.frames.len()));
+    }
+
+    /// Passes over the steps at which the parents agree.
+    pub fn skip(&mut self, direction: Direction) {
+        let matters = |&index: &usize| self.frames[index].matters;
+        self.go_to(match direction {
+            Direction::Up => (self.at + 1..self.frames.len()).find(matters).unwrap_or(usize::MAX),
+            Direction::Down => (0..self.at).rfind(matters).unwrap_or(0),
+        });
     }
 
     /// Goes to the first step of the next row or stage, or of the one before.

@@ -13,9 +13,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::explain::mating::{Frame, Measure};
+use crate::explain::mating::Frame;
 use crate::operators::crossover::Rule;
-use crate::sudoku::{BLANK, Cell};
+use crate::sudoku::{BLANK, Cell, Grid};
 use crate::text;
 use crate::tui::theme::{Theme, ThemeName};
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, width};
@@ -24,14 +24,16 @@ use crate::tui::widgets::digits::{Weight, glyph};
 /// The columns for the names at the left.
 const MARGIN: u16 = 9;
 /// The rows that a mating of three parents takes besides its five strips.
-const OTHER_ROWS: u16 = 12;
+const OTHER_ROWS: u16 = 13;
 
 /// The columns that large digits must leave for the whole child.
-const ROOMY_CHILD: u16 = 41;
+pub const ROOMY_CHILD: u16 = 41;
 
 /// Where things go, and the next free row.
 struct Sheet<'a> {
     frame: &'a Frame,
+    /// None in the sandbox.
+    givens: Option<&'a Grid>,
     area: Rect,
     pitch: u16,
     /// The height of a digit.
@@ -41,9 +43,12 @@ struct Sheet<'a> {
 
 /// The columns that the panel around the strips should get in a view of this size.
 pub fn wanted_width(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
-    let size =
-        digit_size(frame, view.width.saturating_sub(4 + ROOMY_CHILD), view.height.saturating_sub(5), theme);
+    let size = digit_size_in(frame, view, theme);
     (MARGIN + 2 * size * frame.cells().len() as u16 + 4).max(view.width * 2 / 5).max(47)
+}
+
+pub fn digit_size_in(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
+    digit_size(frame, view.width.saturating_sub(4 + ROOMY_CHILD), view.height.saturating_sub(5), theme)
 }
 
 /// The height of the largest digits that fit.
@@ -58,18 +63,18 @@ fn digit_size(frame: &Frame, columns: u16, rows: u16, theme: &Theme) -> u16 {
 }
 
 /// Draws the strips in the middle of `area`, and returns the part that they take.
-pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) -> Rect {
+pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid>) -> Rect {
     let (length, parents, theme) = (frame.cells().len() as u16, frame.rows.len() as u16, canvas.theme);
     let room = area.width.saturating_sub(MARGIN) / length;
     let size = digit_size(frame, area.width, area.height, theme);
     let pitch = room.clamp(1, 2 * size + 2);
     // What is always there, and then captions, brackets and air, for as long as rows remain.
-    let essential = 1 + (parents + 2) * size + 1;
+    let essential = 1 + (parents + 2) * size + 2;
     let extras = [parents, parents, 1, 1, 1];
     let affordable = |count: usize| essential + extras[..count].iter().sum::<u16>();
     let afforded = (0..=extras.len()).rfind(|&count| affordable(count) <= area.height).unwrap_or(0);
     let area = centred(area, (MARGIN + pitch * length).max(55), affordable(afforded));
-    let mut sheet = Sheet { frame, area, pitch, size, row: 1 };
+    let mut sheet = Sheet { frame, givens, area, pitch, size, row: 1 };
 
     if let Some(cursor) = frame.cursor {
         canvas.put(area, sheet.middle_of(cursor), 0, canvas.strong("▼"));
@@ -86,7 +91,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) -> Rect {
         }
         let style = |position| {
             if frame.touched[parent].contains(&position) {
-                theme.series[parent].reversed().bold()
+                theme.series[parent].reversed()
             } else {
                 theme.series[parent]
             }
@@ -100,7 +105,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) -> Rect {
         } else {
             String::new()
         };
-        sheet.strip(canvas, Span::styled(name, theme.series[parent]), &values.collect::<Vec<_>>());
+        sheet.strip(canvas, Span::styled(name, theme.series[parent]), &values.collect::<Vec<_>>(), givens);
         if afforded > 1 {
             sheet.bracket(canvas, &frame.touched[parent], theme.series[parent]);
         }
@@ -108,7 +113,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame) -> Rect {
     sheet.row += u16::from(afforded > 3);
     sheet.child(canvas);
     if let Some(measure) = &frame.measure {
-        canvas.put(area, 0, sheet.row + u16::from(afforded > 4), distances(canvas, measure, area.width));
+        let row = sheet.row + u16::from(afforded > 4);
+        if row + 2 <= area.height {
+            canvas.prose(area, row, &measure.to_string(), theme.muted);
+        }
     }
     area
 }
@@ -119,21 +127,6 @@ fn caption(canvas: &Canvas, frame: &Frame, parent: usize) -> Line<'static> {
     let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
     let facts = canvas.muted(format!(" {}", text::joined(weight.into_iter().chain(fitness), ", ")));
     vec![Span::styled(relative.role, canvas.theme.series[parent].bold()), facts].into()
-}
-
-/// Each distance with a dot for each swap or cell, or bare figures if those do not fit.
-fn distances(canvas: &Canvas, measure: &Measure, room: u16) -> Line<'static> {
-    let line = |dot: &str| -> Line<'static> {
-        let gap = |(pair, gap): &(String, usize)| {
-            [
-                canvas.muted(format!("  {pair}: ")),
-                canvas.strong(gap.to_string()),
-                canvas.muted(dot.repeat(*gap)),
-            ]
-        };
-        [canvas.muted(measure.name)].into_iter().chain(measure.gaps.iter().flat_map(gap)).collect::<Line>()
-    };
-    Some(line("●")).filter(|line| width(line) <= room).unwrap_or_else(|| line(""))
 }
 
 impl Sheet<'_> {
@@ -157,7 +150,7 @@ impl Sheet<'_> {
     fn mask(&mut self, canvas: &mut Canvas) {
         let entry = |(position, &cell)| {
             let (entry, parent) = self.frame.scene.mask_entry(cell)?;
-            let style = parent.map_or(canvas.theme.base, |parent| canvas.theme.series[parent]).bold();
+            let style = parent.map_or(canvas.theme.base, |parent| canvas.theme.series[parent]);
             Some((entry, if self.frame.cursor == Some(position) { style.reversed() } else { style }))
         };
         let Some(entries) = self.frame.cells().iter().enumerate().map(entry).collect::<Option<Vec<_>>>()
@@ -171,32 +164,30 @@ impl Sheet<'_> {
                 Target::Item(position),
             );
         }
-        self.strip(canvas, canvas.strong("mask"), &entries);
+        self.strip(canvas, canvas.strong("mask"), &entries, None);
     }
 
     fn child(&mut self, canvas: &mut Canvas) {
         let (frame, theme) = (self.frame, canvas.theme);
         let value = |&cell: &Cell| {
-            let style =
-                frame.origins[cell].map_or(theme.base, |parent| theme.series[usize::from(parent)]).bold();
+            let style = frame.origins[cell].map_or(theme.base, |parent| theme.series[usize::from(parent)]);
             let style = if frame.written.contains(&cell) { style.reversed() } else { style };
             (self.show(frame.child[cell]), if frame.child[cell] == BLANK { theme.muted } else { style })
         };
         let values: Vec<_> = frame.cells().iter().map(value).collect();
-        self.strip(canvas, canvas.strong("child"), &values);
+        self.strip(canvas, canvas.strong("child"), &values, self.givens);
     }
 
-    fn strip(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)]) {
+    fn strip(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)], givens: Option<&Grid>) {
         canvas.put(self.area, 0, self.row + self.size / 2, name);
         let columns = usize::from(self.cell_width());
         for (position, (value, style)) in values.iter().enumerate() {
-            let weight = if style.add_modifier.contains(ratatui::style::Modifier::BOLD) {
-                Weight::Heavy
-            } else {
-                Weight::Light
-            };
+            let is_given = givens.is_some_and(|givens| givens[self.frame.cells()[position]] != BLANK);
+            let style = if is_given { style.bold() } else { style.not_bold() };
+            // Heavy strokes read better from afar, where no given needs them for itself.
+            let weight = if is_given || self.givens.is_none() { Weight::Heavy } else { Weight::Light };
             let rows = if self.size > 1 {
-                glyph(value.chars().next().unwrap_or(' '), self.size, weight.under(canvas.theme))
+                glyph(value.chars().next().unwrap_or(' '), self.size, weight)
             } else {
                 vec![value.clone()]
             };
@@ -205,7 +196,7 @@ impl Sheet<'_> {
                     self.area,
                     self.left_of(position),
                     y,
-                    Span::styled(format!("{row:^columns$}"), *style),
+                    Span::styled(format!("{row:^columns$}"), style),
                 );
             }
         }

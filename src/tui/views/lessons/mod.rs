@@ -10,7 +10,7 @@ use crate::tui::component::{
     Action, Context, Hint, Keymap, Listing, Request, Section, StatusLine, Topic, View, keymap,
 };
 use crate::tui::model::{Lesson, Subject};
-use crate::tui::widgets::canvas::{Canvas, Target, centred, part, window};
+use crate::tui::widgets::canvas::{Canvas, Target, centred, part, shorten, window};
 use crate::tui::widgets::input::Input;
 
 inventory::submit!(Listing { name: "lessons", keys: &['5'], make: || Box::new(LessonsView::default()) });
@@ -18,12 +18,14 @@ inventory::submit!(Listing { name: "lessons", keys: &['5'], make: || Box::new(Le
 #[derive(Clone, Copy, PartialEq)]
 enum Key {
     Move(Direction),
+    ToEnd(Direction),
     Begin,
 }
 
 const KEYS: Keymap<Key> = keymap! { "Lessons";
     "↑ ↓", "choose a lesson":
         Up | Left | Char('k') | Char('h') => Key::Move(Down), Down | Right | Char('j') | Char('l') => Key::Move(Up);
+    "Home End", "first, last": Home => Key::ToEnd(Down), End => Key::ToEnd(Up);
     "Enter", "begin it": Enter => Key::Begin;
 };
 
@@ -49,7 +51,7 @@ impl View for LessonsView {
             let (entry, lesson) = (part(column, 0, row * pitch, column.width, 2), &lessons[index].1);
             let style = if index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
             canvas.put(entry, 0, 0, Span::styled(format!(" {}  {} ", index + 1, lesson.title), style));
-            canvas.put(entry, 4, 1, canvas.muted(&lesson.about));
+            canvas.put(entry, 4, 1, canvas.muted(shorten(&lesson.about, entry.width.saturating_sub(4))));
             canvas.target(entry, Target::Item(index));
         }
     }
@@ -58,7 +60,7 @@ impl View for LessonsView {
         vec![
             KEYS.hint(&[Key::Move(Down), Key::Move(Up)], "choose"),
             KEYS.hint(&[Key::Begin], "begin"),
-            ("1".into(), "back to the run"),
+            hint(&[Action::Back], "back to the run"),
             hint(&[Action::Quit], "quit"),
         ]
     }
@@ -69,11 +71,17 @@ impl View for LessonsView {
 
     fn handle(&mut self, input: Input, _: &Context) -> Option<Result<Request>> {
         let lessons = Lesson::bundled();
-        if let Input::Click(Target::Item(clicked)) = input {
-            self.chosen = clicked.min(lessons.len() - 1);
-        } else if let Key::Move(direction) = KEYS.action_for(input)? {
-            self.chosen = direction.around(self.chosen, lessons.len());
-            return Some(Ok(Request::Nothing));
+        match (input, KEYS.action_for(input)) {
+            (Input::Click(Target::Item(clicked)), _) => self.chosen = clicked.min(lessons.len() - 1),
+            (_, Some(Key::Begin)) => {}
+            (_, key) => {
+                self.chosen = match key? {
+                    Key::Move(direction) => direction.around(self.chosen, lessons.len()),
+                    Key::ToEnd(Up) => lessons.len() - 1,
+                    _ => 0,
+                };
+                return Some(Ok(Request::Nothing));
+            }
         }
         Some(Ok(Request::Lesson(lessons[self.chosen].1.clone())))
     }

@@ -1,18 +1,22 @@
-//! The whole population as tiles, shaded by fitness.
+//! The whole population as tiles, coloured by fitness.
 
 use std::ops::Range;
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::algorithms::Topology;
 use crate::run::Census;
 use crate::sudoku::Fitness;
 use crate::text;
+use crate::tui::theme::Swatch;
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, split_top};
 
-/// Columns and rows of a tile, from large to small.
-const TILES: [(u16, u16); 7] = [(10, 4), (8, 3), (6, 2), (4, 2), (3, 1), (2, 1), (1, 1)];
+/// Columns and rows of a tile with its gap, from large to small.
+const TILES: [(u16, u16); 9] = [(11, 4), (8, 3), (6, 3), (9, 2), (5, 2), (5, 1), (4, 1), (2, 1), (1, 1)];
+/// From this width on, tiles stand apart and have labels.
+const LABELLED: u16 = 4;
 
 /// How the individuals of one group are laid out.
 struct Tiling {
@@ -35,8 +39,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, census: &Census) {
     };
     let inside = canvas.panel(area, title);
     let (low, high) = range(&census.fitnesses);
-    let ramp = Span::styled(String::from_iter(text::SHADES), canvas.theme.accent);
-    canvas.footnote(area, vec![canvas.muted(format!("{low} ")), ramp, canvas.muted(format!(" {high}"))]);
+    canvas.footnote(area, canvas.legend(&low.to_string(), &high.to_string()));
     let (count, mut first) = (census.groups.len() as u16, 0);
     for (band, &(name, size)) in (0..).zip(&census.groups) {
         let band = part(inside, 0, band * (inside.height / count), inside.width, inside.height / count);
@@ -70,29 +73,54 @@ fn tiles(canvas: &mut Canvas, area: Rect, census: &Census, tiling: &Tiling, rang
         let is_backward = census.topology == Some(Topology::Ring) && row % 2 == 1;
         let column = if is_backward { tiling.columns - 1 - column } else { column };
         let tile = part(field, column as u16 * tile_width, row as u16 * tile_height, tile_width, tile_height);
-        let shade = text::shade(text::share_of(fitness.into(), range));
-        for y in 0..tile_height {
-            canvas.put(
-                tile,
-                0,
-                y,
-                Span::styled(shade.to_string().repeat(tile_width.into()), canvas.theme.accent),
-            );
-        }
-        let is_chosen = places.contains(&census.chosen.place);
-        if is_chosen || census.chosen.neighbours.iter().any(|neighbour| places.contains(neighbour)) {
-            let (mark, style) =
-                if is_chosen { ('◆', canvas.theme.repeated) } else { ('+', canvas.theme.warning) };
-            canvas.put(
-                tile,
-                0,
-                (tile_height - 1) / 2,
-                Span::styled(format!("{mark:^0$}", usize::from(tile_width)), style),
-            );
-        }
+        let is_neighbour = census.chosen.neighbours.iter().any(|neighbour| places.contains(neighbour));
+        let mark = places.contains(&census.chosen.place).then_some('◆').or(is_neighbour.then_some('+'));
+        let swatch = canvas.theme.ramp(text::share_of(fitness.into(), range));
+        draw_tile(canvas, tile, swatch, mark, (places[0], fitness));
         for run in places.chunk_by(|a, b| a + 1 == *b).rev() {
             canvas.target(tile, Target::Individuals(run[0], run.len()));
         }
+    }
+}
+
+/// A tile says as much as fits of its mark, its individual's number and its fitness.
+fn draw_tile(
+    canvas: &mut Canvas,
+    tile: Rect,
+    swatch: Swatch,
+    mark: Option<char>,
+    (place, fitness): (usize, Fitness),
+) {
+    let columns = usize::from(tile.width - u16::from(tile.width >= LABELLED));
+    let (rows, name) = (tile.height.max(2) - 1, format!("{}{}", mark.unwrap_or('#'), place + 1));
+    let (both, marked) = (format!("{name} {fitness}"), format!("{}{fitness}", mark.unwrap_or(' ')));
+    let labels = match mark {
+        _ if rows > 1 => vec![name, fitness.to_string()],
+        _ if columns >= 8 => vec![both],
+        Some(_) if marked.chars().count() <= columns => vec![marked],
+        Some(mark) => vec![mark.into()],
+        None => vec![fitness.to_string()],
+    };
+    for row in 0..rows {
+        canvas.put(tile, 0, row, Span::styled(swatch.fill.to_string().repeat(columns), swatch.style));
+    }
+    let style = match mark {
+        Some('◆') => canvas.theme.repeated.bold(),
+        Some(_) => swatch.style.bold(),
+        None => swatch.style,
+    };
+    let face = Rect { width: columns as u16, ..tile };
+    // Without colour a label would hide the shade, unless it leaves some beside it.
+    let spare = usize::from(!canvas.theme.can_mix() && mark.is_none());
+    for (row, label) in
+        ((rows - 1) / 2..).zip(labels).filter(|(_, label)| label.chars().count() + spare <= columns)
+    {
+        let label = if mark == Some('◆') { format!("{label:^columns$}") } else { label };
+        canvas.centre(face, row, Span::styled(label, style));
+    }
+    // The last row is half filled, which leaves a gap as wide as the one at the side.
+    if let Some(colour) = swatch.style.bg.filter(|_| tile.height > 1) {
+        canvas.put(tile, 0, rows, Span::styled("▀".repeat(columns), Style::new().fg(colour)));
     }
 }
 

@@ -13,13 +13,11 @@ use crate::run::{Census, Snapshot};
 use crate::sudoku::{BLANK, Grid};
 use crate::text;
 use crate::tui::component::Context;
-use crate::tui::widgets::board::{Board, FILLS, Look, Scale, Viewport};
+use crate::tui::widgets::board::{Board, Look, Role, Scale, Viewport};
 use crate::tui::widgets::canvas::{Canvas, shorten, split_bottom, split_left, split_right, split_top};
 use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
 
 const LEAST_FIELD: (u16, u16) = (24, 12);
-/// The shares of a population with the same value at which the map turns a shade darker.
-const AGREEMENT: [f32; 3] = [0.4, 0.65, 0.9];
 const HISTOGRAM_ROWS: u16 = 6;
 
 #[derive(Clone, Copy)]
@@ -62,13 +60,14 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
         let (field, grids) = split_right(upper, (beside / panel).clamp(1, count) * panel);
         (scale, grids, field, histogram)
     } else {
-        let scale = Scale::best(
-            shape,
-            (area.width - LEAST_FIELD.0 - 8).min(area.width * 2 / 3),
-            area.height,
-            canvas.theme,
+        let most = (area.width - LEAST_FIELD.0 - 4).min(area.width * 2 / 3);
+        let scale = Scale::fitting(shape, most - 4, area.height, canvas.theme).unwrap_or_else(|| {
+            Scale::best(shape, (most - 2, area.height - 2), cx.stage.focus.zoom, canvas.theme)
+        });
+        let (left, grids) = split_right(
+            area,
+            (scale.size(shape).0 + 2 + u16::from(scale.is_picture()) * 2).max(27).min(most),
         );
-        let (left, grids) = split_right(area, scale.size(shape).0 + 2);
         let (field, histogram) = split_bottom(left, HISTOGRAM_ROWS.min(left.height / 3));
         (scale, grids, field, histogram)
     };
@@ -97,28 +96,23 @@ fn draw_picture(
         Picture::PersonalBest(grid) => ("Its personal best".into(), Some(grid)),
         Picture::Agreement => ("Agreement".into(), None),
     };
+    let by_chance = 1.0 / best.side() as f64;
     let look = |cell| match grid {
-        Some(grid) if grid[cell] != best[cell] => Look::new(grid[cell], theme.selected),
+        Some(grid) if grid[cell] != best[cell] => Look::new(grid[cell], theme.selected, Role::Loud),
         Some(grid) => Look::plain(grid, givens, cell, theme),
-        None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted),
-        None => Look {
-            symbol: FILLS[AGREEMENT.partition_point(|&bound| bound <= census.agreement_at(cell))],
-            ..Look::new(BLANK, theme.series[2])
-        },
+        None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted, Role::Given),
+        None => Look::patch(theme.ramp(text::share_of(census.agreement_at(cell).into(), (by_chance, 1.0)))),
     };
     let note = match grid {
         Some(grid) => {
             let apart = grid.values().zip(best.values()).filter(|(own, best)| own != best).count();
-            vec![Span::styled(format!(" {apart} "), theme.selected), canvas.muted(" unlike the best")]
+            vec![Span::styled(format!(" {apart} "), theme.selected), canvas.muted(" unlike the best")].into()
         }
-        None => vec![
-            canvas.muted("split "),
-            Span::styled(String::from_iter(FILLS), theme.series[2]),
-            canvas.muted(" all agree"),
-        ],
+        None => canvas.legend("split", "all agree"),
     };
     // A grid as tall as the view has no panel, and carries its captions on its own frame.
-    let is_panelled = scale.size(best.shape()).1 + 2 <= area.height;
+    let is_panelled =
+        scale.is_picture() || !(area.height - 1..=area.height).contains(&scale.size(best.shape()).1);
     if is_panelled {
         canvas.panel(area, &title);
     }

@@ -50,7 +50,8 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
         (Some((top, scale)), chart, side)
     } else {
         let (left, side) = split_right(area, side_width);
-        let scale = fitting(left.width, LEAST_CHART);
+        let room = ((left.width / count).saturating_sub(1), area.height.saturating_sub(LEAST_CHART + 1));
+        let scale = Scale::whole(shape, room.0, room.1, canvas.theme);
         let (top, chart) = split_top(left, scale.map_or(0, |scale| scale.size(shape).1 + 1));
         (scale.map(|scale| (top, scale)), chart, side)
     };
@@ -82,7 +83,7 @@ fn grid(canvas: &mut Canvas, area: Rect, (racing, index): (&Racing, usize), lane
     canvas.centre(area, 0, vec![badge(canvas, racing, index), name]);
     let conflicts = Conflicts::of(best);
     let look = |cell| Look::among_conflicts(best, givens, &conflicts, cell, theme);
-    let frame = if lane.status.stop == Some(Stop::Solved) { theme.success } else { theme.muted };
+    let frame = if lane.status.stop == Some(Stop::Solved) { theme.success } else { theme.frame };
     Board { frame, ..Board::new(best.shape(), scale, &look, theme) }
         .marking(&conflicts)
         .draw(canvas, split_top(area, 1).1);
@@ -123,9 +124,10 @@ fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Lane], chosen: usize, max_fi
     }
 }
 
-/// The solved by how soon, then the rest by fitness. With room, each has a second line.
+/// The solved by how soon, then the rest by fitness. With room, each has a second line and a gauge.
 fn standings(canvas: &mut Canvas, area: Rect, racing: &Racing, lanes: &[Lane]) {
     let inside = canvas.panel(area, "Standings");
+    canvas.aside(area, "Standings", canvas.muted("best, diversity"));
     let mut order: Vec<usize> = (0..lanes.len()).collect();
     let solved_at =
         |lane: &Lane| (lane.status.stop == Some(Stop::Solved)).then_some(lane.status.now.evaluations);
@@ -135,29 +137,22 @@ fn standings(canvas: &mut Canvas, area: Rect, racing: &Racing, lanes: &[Lane]) {
         let (status, entry) = (&lanes[index].status, part(inside, 0, place * rows, inside.width, rows));
         let evaluations = text::compact(status.now.evaluations as f64);
         let (figure, style) = match status.stop {
-            Some(Stop::Solved) => (format!("solved at {evaluations}"), canvas.theme.success),
-            Some(_) => (format!("{} at the end", status.now.best), canvas.theme.strong),
+            Some(Stop::Solved) => (format!("solved {evaluations}"), canvas.theme.success),
+            Some(_) => (format!("ended {}", status.now.best), canvas.theme.strong),
             None => (status.now.best.to_string(), canvas.theme.strong),
         };
-        let room = entry.width.saturating_sub(4 + if rows > 1 { 0 } else { figure.len() as u16 + 1 });
-        canvas.put(
-            entry,
-            0,
-            0,
-            vec![badge(canvas, racing, index), format!(" {}", shorten(&racing.labels[index], room)).into()],
-        );
+        let share = status.now.diversity.map(f64::from);
+        let diversity = canvas.muted(format!("{:>5}", share.map_or("-".into(), text::percent)));
+        let room = entry.width.saturating_sub(4 + if rows > 1 { 0 } else { figure.len() as u16 + 6 });
+        let label = format!(" {}", shorten(&racing.labels[index], room));
+        canvas.put(entry, 0, 0, vec![badge(canvas, racing, index), label.into()]);
         if rows > 1 {
-            let diversity =
-                status.now.diversity.map(|share| format!("  diversity {}", text::percent(share.into())));
-            let diversity = diversity.filter(|words| words.len() + figure.len() + 4 <= entry.width.into());
-            canvas.put(
-                entry,
-                4,
-                1,
-                vec![Span::styled(figure, style), canvas.muted(diversity.unwrap_or_default())],
-            );
+            let gauge = share
+                .map(|share| canvas.bar(share, entry.width.saturating_sub(21), canvas.theme.series[index]));
+            canvas.put(entry, 4, 1, Span::styled(figure, style));
+            canvas.right(entry, 1, gauge.into_iter().flatten().chain([diversity]).collect::<Vec<_>>());
         } else {
-            canvas.right(entry, 0, Span::styled(figure, style));
+            canvas.right(entry, 0, vec![Span::styled(figure, style), diversity]);
         }
         canvas.target(entry, Target::Item(index));
     }

@@ -1,5 +1,6 @@
 //! The Run view: the best grid so far, the parameters, diversity, and fitness over time.
 
+mod best;
 mod panels;
 
 use ratatui::layout::Rect;

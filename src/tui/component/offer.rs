@@ -1,0 +1,35 @@
+//! Something that `w` can save.
+
+use std::path::Path;
+
+use anyhow::Result;
+
+use crate::run::Keepsake;
+
+pub struct Offer {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// The file name to suggest.
+    pub file: String,
+    pub contents: Contents,
+}
+
+/// Makes a file's bytes, in the format that its name asks for.
+type Maker = Box<dyn Fn(&Path) -> Result<Vec<u8>>>;
+
+pub enum Contents {
+    /// The solver thread has it, and writes it.
+    Run(Keepsake),
+    Made(Maker),
+}
+
+impl Offer {
+    pub fn made(
+        name: &'static str,
+        about: &'static str,
+        file: &str,
+        make: impl Fn(&Path) -> Result<Vec<u8>> + 'static,
+    ) -> Self {
+        Self { name, about, file: file.into(), contents: Contents::Made(Box::new(make)) }
+    }
+}

@@ -1,0 +1,41 @@
+//! The puzzles that the user has opened, typed or pasted, which stay in the picker.
+
+use std::sync::Arc;
+
+use crate::sudoku::read::Collection;
+use crate::sudoku::{Grid, library};
+
+#[derive(Default)]
+pub struct Shelf {
+    /// The oldest first.
+    kept: Vec<Arc<Collection>>,
+    /// A puzzle that was typed in part.
+    pub draft: Option<Grid>,
+}
+
+impl Shelf {
+    /// The newest first.
+    pub fn collections(&self) -> impl Iterator<Item = &Arc<Collection>> {
+        self.kept.iter().rev()
+    }
+
+    /// Keeps the puzzles, under a name of their own if they came without one.
+    pub fn keep(&mut self, mut puzzles: Collection) -> Arc<Collection> {
+        if puzzles.name() == Collection::CUSTOM {
+            let is_taken = |name: &String| {
+                self.kept.iter().any(|kept| kept.name() == name && !kept.holds_the_same_as(&puzzles))
+            };
+            let mut names = [Collection::CUSTOM.into()]
+                .into_iter()
+                .chain((2..=u32::MAX).map(|number| format!("{}-{number}", Collection::CUSTOM)));
+            let name = names.find(|name| !is_taken(name)).unwrap_or_default();
+            puzzles.rename(&name);
+        }
+        let puzzles = Arc::new(puzzles);
+        if library::source(puzzles.name()).is_none() {
+            self.kept.retain(|kept| kept.name() != puzzles.name());
+            self.kept.push(Arc::clone(&puzzles));
+        }
+        puzzles
+    }
+}

@@ -1,0 +1,170 @@
+//! What keys, clicks and pastes do.
+
+use super::*;
+
+#[test]
+fn keys_that_do_not_apply_say_so() {
+    Screen::of("ga", "classic")
+        .keys("s")
+        .shows("ga has no sociality")
+        .keys("t")
+        .shows("no sociality and memory to map");
+    Screen::of("gpso", "classic").keys("u").shows("no edit to undo").keys("MMMMMMM").shows("at its highest");
+    Screen::of("hill-climber", "classic").keys("x").shows("no crossover");
+    Screen::of("ga-hamming", "classic").keys("jjl").shows("pmx needs rows that are permutations");
+}
+
+#[test]
+fn a_key_release_does_nothing() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen.app.handle(Event::Key(KeyEvent::new_with_kind(
+        KeyCode::Char('m'),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    )));
+    assert_eq!(screen.app.stage.solver.settings.get("mutation"), Some(Value::Number(0.7)));
+}
+
+#[test]
+fn the_mouse_works_tabs_sliders_and_the_timeline() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen
+        .steps(40)
+        .click("m/M", 4)
+        .click("│ ▁", 2)
+        .shows("step 0 of 40")
+        .click("2 Population", 0)
+        .shows("Agreement");
+    screen.keys("1").press(KeyCode::End);
+    assert_eq!(screen.app.stage.solver.settings.get("mutation"), Some(Value::Number(0.0)));
+}
+
+#[test]
+fn a_puzzle_can_be_pasted_and_one_without_a_solution_is_flagged() {
+    let mut screen = Screen::of("gpso", "hard");
+    screen.app.handle(Event::Paste("1234".into()));
+    screen.shows("holds no puzzle").app.handle(Event::Paste(unsolvable().givens().boxed()));
+    screen.settle();
+    screen.shows("gpso · custom").shows("has no solution");
+}
+
+#[test]
+fn escape_codes_in_names_reach_the_screen_as_text() {
+    let source = format!("{0} \x1b[2J\n{0}", Puzzle::classic().givens());
+    let puzzles = Collection::parse("\x1b]0;x\x07", &source, Options::default()).unwrap();
+    let launch = Launch::new(puzzles.get(0).unwrap(), Preset::open("gpso").unwrap(), 1);
+    let mut screen = Screen::open(Launch { collection: Some(puzzles), ..launch });
+    screen.keys("p").shows("\u{fffd}[2J").shows("\u{fffd}]0;x");
+    assert!(!screen.text().contains(['\x1b', '\x07']) && !farewell(&screen.app.stage).contains('\x1b'));
+}
+
+#[test]
+fn the_farewell_gives_a_command_only_where_one_repeats_the_run() {
+    let mut screen = Screen::of("gpso", "16x16#2");
+    let command = "Repeat it with: evoku 16x16 --index 2 --preset gpso --set mutation=0.65 --seed 3";
+    assert!(farewell(&screen.keys("m..").app.stage).ends_with(command), "{}", farewell(&screen.app.stage));
+    assert!(farewell(&screen.keys("m.").app.stage).contains("No command repeats it"));
+}
+
+#[test]
+fn a_failed_save_keeps_the_dialog_and_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let taken = folder.path().join("taken.ron");
+    std::fs::write(&taken, "mine").unwrap();
+    let chord = |key| Event::Key(KeyEvent::new(KeyCode::Char(key), KeyModifiers::CONTROL));
+    let mut screen = Screen::of("gpso", "classic");
+    screen.keys("mw");
+    for (path, reason) in [(folder.path().join("no/where.ron"), "folder"), (taken.clone(), "exists")] {
+        screen.app.handle(chord('u'));
+        screen.app.handle(Event::Paste(path.display().to_string()));
+        screen.press(KeyCode::Enter).shows(reason).shows("File:");
+    }
+    assert_eq!(std::fs::read_to_string(&taken).unwrap(), "mine");
+    screen.app.handle(chord('o'));
+    screen.settle();
+    assert_eq!(Preset::open(taken.to_str().unwrap()).unwrap().settings, screen.app.stage.solver.settings);
+}
+
+#[test]
+fn many_seeds_show_a_real_difference_and_a_cell_of_the_map_can_be_adopted() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen.keys("ssssi");
+    while !screen.text().contains("The difference is real") {
+        assert!(screen.text().contains("Running") || screen.text().contains("is real"));
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    screen.shows("less often").press(KeyCode::Esc).keys("tkk").press(KeyCode::Enter);
+    assert_eq!(
+        screen.app.stage.solver.settings.assignments_from(&screen.app.stage.solver.baseline.settings),
+        ["sociality=0.40"]
+    );
+}
+
+#[test]
+fn u_brings_back_a_tuned_run_whole() {
+    for keys in ["ade\n", "phard\n", "5\n\n", "5j\n\n\n\n\n\x1b", "R", "4 o"] {
+        let mut screen = Screen::of("gpso", "classic");
+        screen.steps(20).keys("mm").steps(20).keys(",,");
+        let before = screen.text();
+        screen.keys(keys).keys("u").shows("Brought back gpso on classic").keys("1");
+        assert_eq!(screen.text(), before, "{keys:?}");
+        screen.keys("u").shows("Undid the edit at step 20");
+    }
+}
+
+#[test]
+fn a_steered_run_outlasts_many_restarts_and_a_race_comes_back_too() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen
+        .steps(5)
+        .keys("made\n")
+        .shows("u brings back gpso on classic")
+        .keys("RRRRRRRRRRuuuuuu")
+        .shows("mutation 0.70→0.65");
+    screen.keys("4 nd").lacks(" C ").keys("u").shows(" C ");
+}
+
+#[test]
+fn typed_and_pasted_puzzles_stay_in_the_picker() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen.keys("p\t123\n").paste("...3..4114..3...").shows("gpso · custom-2").paste("...3..4114..3...");
+    screen.keys("phard\np").press(KeyCode::Home).shows("custom-2").lacks("custom-3");
+    screen.press(KeyCode::Down).keys("\n");
+    assert_eq!(screen.app.stage.solver.puzzle.givens().to_string(), format!("123{}", ".".repeat(78)));
+    screen.keys("p\t4567\x1b\x1bp\t").shows("4 givens");
+}
+
+#[test]
+fn the_algorithm_picker_takes_typing_and_end() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen.keys("ade\n").shows("de · classic").keys("ahill\n").shows("hill-climber · ");
+    screen.keys("a").press(KeyCode::End).keys("\n").shows(&format!("{} · ", Preset::names().last().unwrap()));
+    screen.keys("aquux\n").shows("unknown preset 'quux'");
+}
+
+#[test]
+fn the_sandbox_touches_no_run_and_saves_its_handout() {
+    let (folder, sandbox) = (tempfile::tempdir().unwrap(), crate::explain::Sandbox::example(1));
+    let mut screen = Screen::open(Launch::opening(Opening::Sandbox(sandbox)).unwrap());
+    for key in ["m", "r", "i", "t", "c"] {
+        screen.keys(key).shows("the sandbox has no run");
+    }
+    screen.keys("w").shows("handout").lacks("preset").press(KeyCode::Home);
+    screen.paste(&format!("{}/", folder.path().display())).keys("\n").shows("Saved");
+    assert!(
+        std::fs::read_to_string(folder.path().join("crossover.txt")).unwrap().ends_with("\n1 5 3 4 2 7 6\n")
+    );
+    screen.keys("oxb").shows("Sorting crossover").shows(" of 16");
+}
+
+#[test]
+fn the_stepper_stops_only_where_the_parents_differ() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen.steps(100).keys("x");
+    let mut stops = 0;
+    while !screen.text().contains("Result") {
+        screen.lacks("without a swap").lacks("At each position").keys("n");
+        stops += 1;
+    }
+    assert!((2..30).contains(&stops), "{stops}");
+}

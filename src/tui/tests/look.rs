@@ -1,0 +1,244 @@
+//! What holds for every screen: it fits, it reads, and no word is cut.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use ratatui::layout::Position;
+use ratatui::style::{Color, Modifier};
+
+use super::*;
+use crate::tui::theme::{Depth, Paper, Rgb, Surface, Theme};
+use crate::tui::widgets::canvas::Target;
+use crate::tui::widgets::canvas::testing::CLIPPED;
+
+const SIZES: [(u16, u16); 3] = [(80, 24), (120, 36), (200, 55)];
+const SCENES: [(&str, &str); 7] = [
+    ("gpso", "classic"),
+    ("memetic", "25x25"),
+    ("repair", "25x25"),
+    ("islands", "16x16#9"),
+    ("ga-tournament", "hard"),
+    ("de-geometric", "12x12"),
+    ("annealing", "6x6"),
+];
+/// The keys that lead to each view, and to each state of it.
+const VIEWS: [&str; 12] =
+    ["", "c", "z", "2", "2vz", "x", "xn", "xb", "xjjjjjjjjjjjjjjjjjjjjjjjjjjjjjjjN", "4 ", "4nn ", "5"];
+const DIALOGS: [&str; 9] = ["?", "x?", "a", "p", "p\t", "w", "i", "t", "xbP"];
+
+fn on(screen: &mut Screen, depth: Depth, paper: Paper) -> Buffer {
+    screen.app.theme = Theme::new(screen.app.theme.name, Surface { depth, paper });
+    screen.buffer()
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphabetic() && c != '…').filter(|word| word.len() > 1)
+}
+
+/// Every word that the program could say, outside its tests.
+fn vocabulary(path: &Path, known: &mut HashSet<String>) {
+    match std::fs::read_dir(path) {
+        Ok(_) if path.ends_with("tests") => {}
+        Ok(entries) => entries.for_each(|entry| vocabulary(&entry.unwrap().path(), known)),
+        Err(_) => {
+            let text = std::fs::read_to_string(path).unwrap_or_default().to_lowercase().replace('…', " ");
+            known.extend(words(&text).map(String::from));
+        }
+    }
+}
+
+#[test]
+fn no_word_is_clipped_or_written_over() {
+    let (mut known, mut faults) = (HashSet::new(), Vec::new());
+    for folder in ["src", "presets", "puzzles", "assets/lessons"] {
+        vocabulary(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &mut known);
+    }
+    for ((preset, puzzle), keys) in
+        SCENES.into_iter().flat_map(|scene| VIEWS.iter().chain(&DIALOGS).map(move |keys| (scene, keys)))
+    {
+        let mut screen = Screen::of(preset, puzzle);
+        screen.keys("..").keys(keys);
+        for size in SIZES {
+            screen.size = size;
+            CLIPPED.take();
+            let text = screen.text();
+            // A dialog may cover half a word, and a row of a large grid spells none.
+            let is_whole = |word: &&str| {
+                word.contains('…')
+                    || !word.contains(char::is_lowercase)
+                    || known.contains(&word.to_lowercase())
+            };
+            let broken =
+                words(&text).filter(|word| VIEWS.contains(keys) && !is_whole(word)).map(String::from);
+            let cut: Vec<String> = CLIPPED.take().into_iter().chain(broken).collect();
+            faults.extend((!cut.is_empty()).then(|| format!("{preset} {keys:?} {size:?}: {cut:?}")));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn text_on_a_grid_has_a_contrast_of_four_and_a_half() {
+    let papers =
+        [Rgb(22, 22, 28), Rgb::BLACK, Rgb(0, 43, 54), Rgb(48, 10, 36), Rgb::WHITE, Rgb(253, 246, 227)];
+    let surfaces =
+        papers.into_iter().flat_map(|paper| [Depth::Full, Depth::Indexed].map(|depth| (depth, paper)));
+    for (preset, keys) in [
+        ("gpso", ""),
+        ("ga-hamming:start=digits", "."),
+        ("repair", ""),
+        ("gpso", "..c"),
+        ("gpso", "..2"),
+        ("gpso", "..xnn"),
+        ("gpso", "4 "),
+        ("gpso", "p\t53.5"),
+    ] {
+        let mut screen =
+            Screen::of(preset, if preset == "repair" { "16x16#20" } else { "classic" }).sized(110, 30);
+        screen.keys(keys);
+        for (depth, paper) in surfaces.clone() {
+            let buffer = on(&mut screen, depth, Paper::Own(paper));
+            let cells = screen.app.targets.iter().filter(|(_, target)| matches!(target, Target::Cell(_)));
+            let written: Vec<Position> = cells
+                .flat_map(|(area, _)| area.positions())
+                .filter(|&at| buffer[at].symbol() != " ")
+                .collect();
+            assert!(written.len() >= 81);
+            for cell in written.into_iter().map(|at| &buffer[at]) {
+                let contrast = Rgb::of(cell.fg).unwrap().contrast(Rgb::of(cell.bg).unwrap_or(paper));
+                assert!(contrast >= 4.5, "{preset} {keys:?} on {paper:?}: {cell:?} has {contrast}");
+            }
+        }
+    }
+}
+
+#[test]
+fn bold_means_given_and_only_a_searched_repeat_is_filled() {
+    for theme in [ThemeName::Default, ThemeName::HighContrast, ThemeName::NoColour] {
+        let mut screen = Screen::of("gpso", "classic");
+        screen.steps(3).app.theme.name = theme;
+        let buffer = on(&mut screen, Depth::Full, Paper::Own(Rgb::BLACK));
+        let solver = &screen.app.stage.solver;
+        let (conflicts, filled) = (
+            crate::sudoku::Conflicts::of(&solver.snapshot().unwrap().status.best),
+            screen.app.theme.repeated,
+        );
+        let mut seen = HashSet::new();
+        for (area, target) in screen.app.targets.iter() {
+            let Target::Cell(cell) = target else { continue };
+            let (drawn, is_given) =
+                (&buffer[(area.x + area.width / 2, area.y)], solver.puzzle.givens()[cell] != 0);
+            let is_filled = Some(drawn.bg) == filled.bg || drawn.modifier.contains(Modifier::REVERSED);
+            assert_eq!(drawn.modifier.contains(Modifier::BOLD), is_given);
+            assert_eq!(is_filled, !is_given && conflicts.is_repeated(cell));
+            seen.insert((is_given, conflicts.is_repeated(cell)));
+        }
+        assert_eq!(seen.len(), 4);
+    }
+}
+
+#[test]
+fn a_band_is_twelve_percent_of_the_warning_colour_on_the_real_background() {
+    let theme =
+        Theme::new(ThemeName::Default, Surface { depth: Depth::Full, paper: Paper::Own(Rgb(0, 0, 100)) });
+    assert_eq!((theme.bands[0].bg, theme.base.bg), (Some(Color::Rgb(28, 15, 95)), None));
+}
+
+#[test]
+fn sixteen_colours_means_sixteen() {
+    for (theme, keys) in [ThemeName::Default, ThemeName::HighContrast]
+        .into_iter()
+        .flat_map(|theme| ["", "2", "x", "4 ", "t"].map(|keys| (theme, keys)))
+    {
+        for puzzle in ["classic", "25x25"] {
+            let mut screen = Screen::of("gpso", puzzle);
+            screen.keys(keys).app.theme.name = theme;
+            let buffer = on(&mut screen, Depth::Sixteen, Paper::Painted(Rgb::BLACK));
+            assert!(
+                buffer
+                    .content
+                    .iter()
+                    .flat_map(|cell| [cell.fg, cell.bg])
+                    .all(|colour| Rgb::of(colour).is_none())
+            );
+        }
+    }
+}
+
+#[test]
+fn a_25x25_is_seen_whole_at_80x24_with_its_counts() {
+    let mut screen = Screen::of("memetic", "25x25");
+    screen.app.theme.name = ThemeName::NoColour;
+    let buffer = on(&mut screen, Depth::Full, Paper::Own(Rgb::BLACK));
+    let (picture, _) = screen.app.targets.iter().find(|(_, target)| *target == Target::Picture).unwrap();
+    let cells = Rect { x: picture.x + 2, ..picture }.positions();
+    let lit: usize = cells
+        .map(|at| ["▀▄█", "█"].iter().filter(|blocks| blocks.contains(buffer[at].symbol())).count())
+        .sum();
+    let solver = &screen.app.stage.solver;
+    let conflicts = crate::sudoku::Conflicts::of(&solver.snapshot().unwrap().status.best);
+    let repeats = solver
+        .puzzle
+        .shape()
+        .cells()
+        .filter(|&cell| conflicts.is_repeated(cell) && solver.puzzle.givens()[cell] == 0);
+    assert_eq!(lit, repeats.count());
+    screen.shows(" 0 boxes ─").keys("z").shows("PgUp PgDn").shows(" 0 boxes ─").keys("z").shows("z digits");
+}
+
+#[test]
+fn lessons_keep_the_large_digits_and_a_small_race_shows_diversity() {
+    for keys in ["5\n", "5j\n"] {
+        Screen::of("gpso", "classic").sized(120, 36).keys(keys).shows("page 1 of").shows("┏━╸");
+    }
+    for keys in ["4 ", "4nn "] {
+        let text = Screen::of("gpso", "classic").keys(keys).shows("diversity").text();
+        assert_eq!(text.matches("% │").count(), keys.len());
+    }
+}
+
+#[test]
+fn every_view_and_dialog_draws_at_every_size() {
+    let lengths = |from: u16, to: u16| {
+        [0, 1, 2, 7].into_iter().chain(from..from + 24).chain((from + 24..to).step_by(11))
+    };
+    for (preset, puzzle) in
+        [("gpso", "classic"), ("islands", "25x25"), ("gpso:population=5000", "16x16"), ("annealing", "4x4")]
+    {
+        for keys in [
+            "", "z", "2", "2z", "xz", "xjll", "xbl", "4n", "5", "5\n", "5k\n", "?", "a", "p", "p\t", "w",
+            "i", "t", "xbP",
+        ] {
+            let mut screen = Screen::of(preset, puzzle);
+            screen.keys(keys);
+            let sizes = lengths(58, 220).flat_map(|columns| lengths(16, 70).map(move |rows| (columns, rows)));
+            // A stride that shares no factor with the counts above visits every width and every height.
+            for size in sizes.step_by(if is_thorough() { 1 } else { 13 }).chain([(0, 0), (60, 18)]) {
+                screen.size = size;
+                let buffer = screen.buffer();
+                assert!(size.0 * size.1 < 100 || buffer.content.iter().any(|cell| cell.symbol() != " "));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_plain_themes_keep_their_word() {
+    for keys in [".m.", "2", "xll", "4", "?", "t"] {
+        let themed = |theme| {
+            let mut screen = Screen::open(Launch {
+                theme: Some(theme),
+                ..Launch::new(Puzzle::classic(), Preset::open("gpso").unwrap(), 3)
+            });
+            screen.size = (130, 40);
+            screen.keys(keys).buffer()
+        };
+        assert!(
+            themed(ThemeName::NoColour)
+                .content
+                .iter()
+                .all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset))
+        );
+        assert!(themed(ThemeName::Ascii).content.iter().all(|cell| cell.symbol().is_ascii()));
+    }
+}

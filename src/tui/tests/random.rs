@@ -1,0 +1,72 @@
+//! Random input.
+
+use super::*;
+
+#[test]
+fn thousands_of_random_events_bring_no_panic_and_no_hang() {
+    std::thread::scope(|scope| {
+        for half in 0..2 {
+            let presets = (0..).zip(Preset::names()).skip(half).step_by(2);
+            scope.spawn(|| presets.for_each(|(seed, preset)| send_random_events(preset, seed)));
+        }
+    });
+}
+
+fn send_random_events(preset: &str, seed: u64) {
+    use KeyCode::{Backspace, Delete, Enter, Esc, Tab};
+    let common = component::common::KEYS.iter().flat_map(component::Keymap::keys).map(|(code, _)| code);
+    let bound = common.chain(('!'..='~').map(KeyCode::Char));
+    let codes: Vec<KeyCode> = bound
+        .chain([Esc, Esc, Enter, Enter, Tab, Delete, Backspace])
+        .chain("09/é漢".chars().map(KeyCode::Char))
+        .collect();
+    let pastes = ["", "1 2 3 / 3 1 2", "\x1b[31m", "...3..4114..3...", "...3..4114..3...\n1..4..1..3..4..3"];
+    let kinds = [
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::Drag(MouseButton::Left),
+        MouseEventKind::ScrollUp,
+        MouseEventKind::ScrollDown,
+    ];
+    let puzzles: Vec<&str> = library::names().collect();
+    let events = if is_thorough() { 10_000 } else { 2000 };
+    let mut random = Random::new(seed);
+    let mut screen = Screen::of(preset, random.pick(&puzzles).unwrap());
+    for count in 0..events {
+        let event = match random.below(40) {
+            0 => Event::Paste(random.pick(&pastes).unwrap().into()),
+            1 => {
+                screen.size = (50 + random.below(110) as u16, 14 + random.below(36) as u16);
+                Event::Resize(screen.size.0, screen.size.1)
+            }
+            2..=9 => {
+                let (column, row) =
+                    (random.below(screen.size.0.into()) as u16, random.below(screen.size.1.into()) as u16);
+                Event::Mouse(MouseEvent {
+                    kind: random.pick(&kinds).unwrap(),
+                    column,
+                    row,
+                    modifiers: KeyModifiers::NONE,
+                })
+            }
+            _ => Event::Key(random.pick(&codes).unwrap().into()),
+        };
+        // Saving is tested by itself; here it would litter the working folder.
+        if !(event == Event::Key(Enter.into()) && screen.is_saving()) {
+            assert!(screen.app.handle(event) != Flow::Suspend);
+        }
+        screen.app.refresh(Instant::now());
+        screen.buffer();
+        if count % 100 == 99 {
+            screen.settle();
+        }
+    }
+}
+
+impl Screen {
+    fn is_saving(&mut self) -> bool {
+        let size = std::mem::replace(&mut self.size, (80, 24));
+        let is_saving = self.app.dialog.is_some() && self.text().contains("File: ");
+        self.size = size;
+        is_saving
+    }
+}

@@ -1,0 +1,61 @@
+//! Whole screens, as text.
+
+use insta::assert_snapshot;
+
+use super::*;
+
+#[test]
+fn the_run_view() {
+    assert_snapshot!("run_9x9", Screen::of("gpso", "classic").steps(30).keys("mm").steps(30).text());
+    assert_snapshot!("run_16x16", Screen::of("memetic", "16x16#9").steps(5).text());
+    assert_snapshot!("run_25x25", Screen::of("memetic", "25x25").text());
+    assert_snapshot!(
+        "run_25x25_zoomed",
+        Screen::of("repair", "25x25").keys("z").press(KeyCode::PageDown).text()
+    );
+    assert_snapshot!("run_single_point", Screen::of("annealing", "6x6").text());
+    let mut large = Screen::of("gpso", "classic");
+    large.size = (120, 36);
+    assert_snapshot!("run_large_solved", large.steps(400).text());
+}
+
+#[test]
+fn the_other_views() {
+    assert_snapshot!("population_swarm", Screen::of("gpso", "classic").steps(40).keys("2jjll").text());
+    assert_snapshot!("population_5000", Screen::of("ga", "16x16").steps(3).keys("2v").text());
+    assert_snapshot!("population_islands", Screen::of("islands", "hard").steps(2).keys("2jjj").text());
+    assert_snapshot!("crossover_sorting", Screen::of("gpso", "classic").steps(9).keys("xnn").text());
+    assert_snapshot!(
+        "crossover_pmx",
+        Screen::of("ga:crossover=pmx", "16x16").steps(2).keys("xllllllll").text()
+    );
+    assert_snapshot!("crossover_repair", Screen::of("repair", "hard").keys("xl").text());
+    assert_snapshot!("crossover_sandbox", Screen::of("gpso", "classic").keys("xbll").text());
+    assert_snapshot!("lessons", Screen::of("gpso", "classic").keys("5").text());
+    assert_snapshot!(
+        "lesson_page",
+        Screen::of("gpso", "classic").keys("5j").press(KeyCode::Enter).press(KeyCode::Enter).text()
+    );
+    let mut beside = Screen::of("gpso", "classic");
+    beside.keys("5k").press(KeyCode::Enter).press(KeyCode::Enter);
+    beside.wait(|app| matches!(app.course.as_ref().unwrap().phase, Phase::Shown(_)));
+    beside.settle();
+    assert_snapshot!("lesson_beside_16x16", beside.text());
+    let lanes = ["gpso", "gpso:mutation=0.3"].map(|name| Preset::open_variant(name).unwrap());
+    let launch = Launch {
+        opening: Opening::Race(lanes.to_vec()),
+        ..Launch::new(Puzzle::classic(), lanes[0].clone(), 3)
+    };
+    assert_snapshot!("race", Screen::open(launch).steps(60).text());
+}
+
+#[test]
+fn the_dialogs() {
+    assert_snapshot!("help", Screen::of("gpso", "classic").keys("?").text());
+    assert_snapshot!("presets", Screen::of("gpso", "classic").keys("a").text());
+    assert_snapshot!("puzzles", Screen::of("gpso", "classic").keys("p9x9").text());
+    assert_snapshot!(
+        "editor_clash",
+        Screen::of("gpso", "classic").keys("p").press(KeyCode::Tab).keys("53.5").text()
+    );
+}

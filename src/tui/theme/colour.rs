@@ -1,0 +1,67 @@
+//! Colours as numbers: mixing them, and how well one reads on another.
+
+use anstyle::{Ansi256Color, RgbColor};
+use ratatui::style::Color;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rgb(pub u8, pub u8, pub u8);
+
+impl Rgb {
+    pub const BLACK: Self = Self(0, 0, 0);
+    pub const WHITE: Self = Self(255, 255, 255);
+
+    /// What a colour looks like, unless that is the terminal's choice.
+    pub fn of(colour: Color) -> Option<Self> {
+        match colour {
+            Color::Rgb(red, green, blue) => Some(Self(red, green, blue)),
+            Color::Indexed(index @ 16..) => {
+                let RgbColor(red, green, blue) =
+                    anstyle_lossy::xterm_to_rgb(Ansi256Color(index), anstyle_lossy::palette::DEFAULT);
+                Some(Self(red, green, blue))
+            }
+            _ => None,
+        }
+    }
+
+    /// The nearest of the 256 colours.
+    pub fn index(self) -> u8 {
+        anstyle_lossy::rgb_to_xterm(RgbColor(self.0, self.1, self.2)).0
+    }
+
+    /// This colour with a share of another mixed in.
+    pub fn mixed(self, other: Self, share: f64) -> Self {
+        let mix =
+            |own: u8, other: u8| (f64::from(own) * (1.0 - share) + f64::from(other) * share).round() as u8;
+        Self(mix(self.0, other.0), mix(self.1, other.1), mix(self.2, other.2))
+    }
+
+    /// The contrast ratio of the Web Content Accessibility Guidelines, from 1 to 21.
+    pub fn contrast(self, other: Self) -> f64 {
+        let ratio = (self.luminance() + 0.05) / (other.luminance() + 0.05);
+        ratio.max(1.0 / ratio)
+    }
+
+    /// Black or white, whichever reads better on this.
+    pub fn opposite(self) -> Self {
+        if self.contrast(Self::WHITE) > self.contrast(Self::BLACK) { Self::WHITE } else { Self::BLACK }
+    }
+
+    fn luminance(self) -> f64 {
+        let linear = |channel: u8| match f64::from(channel) / 255.0 {
+            share @ ..=0.04045 => share / 12.92,
+            share => ((share + 0.055) / 1.055).powf(2.4),
+        };
+        0.2126 * linear(self.0) + 0.7152 * linear(self.1) + 0.0722 * linear(self.2)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn contrast_has_its_published_values() {
+        assert!((Rgb::BLACK.contrast(Rgb::WHITE) - 21.0).abs() < 1e-9);
+        assert!((Rgb::WHITE.contrast(Rgb(0x76, 0x76, 0x76)) - 4.54).abs() < 0.005);
+    }
+}

@@ -1,0 +1,101 @@
+//! How a cell is drawn, and how a unit is marked.
+
+use ratatui::style::Style;
+
+use crate::sudoku::{BLANK, Cell, Conflicts, Grid, UnitKind, symbol};
+use crate::tui::theme::{Swatch, Theme};
+
+#[derive(Clone, Copy)]
+pub struct Look {
+    pub symbol: char,
+    pub style: Style,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// The only one that is bold.
+    Given,
+    Searched,
+    /// What the eye should find first, and all that a picture lights.
+    Loud,
+    /// No value, but a quantity that fills the cell.
+    Patch,
+}
+
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub kind: UnitKind,
+    pub unit: usize,
+    pub tone: Tone,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Conflict,
+    Mended,
+    /// The unit that is being looked at.
+    Pointer,
+}
+
+impl Look {
+    pub fn new(value: u8, style: Style, role: Role) -> Self {
+        Self { symbol: if value == BLANK { '·' } else { symbol(value) }, style, role }
+    }
+
+    pub fn patch(swatch: Swatch) -> Self {
+        Self { symbol: swatch.fill, style: swatch.style, role: Role::Patch }
+    }
+
+    /// Givens in the plain ink, searched values in the accent colour, and blanks faint.
+    pub fn plain(grid: &Grid, givens: &Grid, cell: Cell, theme: &Theme) -> Self {
+        match (grid[cell], givens[cell]) {
+            (BLANK, _) => Self::new(BLANK, theme.muted, Role::Searched),
+            (value, BLANK) => Self::new(value, theme.accent, Role::Searched),
+            (value, _) => Self::new(value, theme.given, Role::Given),
+        }
+    }
+
+    /// Only what the search can change is loud: a searched repeat, or a cell that it left empty.
+    pub fn among_conflicts(
+        grid: &Grid,
+        givens: &Grid,
+        conflicts: &Conflicts,
+        cell: Cell,
+        theme: &Theme,
+    ) -> Self {
+        let look = Self::plain(grid, givens, cell, theme);
+        match look.role {
+            _ if grid[cell] == BLANK => Self::new(BLANK, theme.warning, Role::Loud),
+            _ if !conflicts.is_repeated(cell) => look,
+            Role::Given if theme.has_colour() => look.styled(theme.warning),
+            Role::Given => look.styled(Style::new().underlined()),
+            _ => Self::new(grid[cell], theme.repeated, Role::Loud),
+        }
+    }
+
+    pub fn styled(self, style: Style) -> Self {
+        Self { style: self.style.patch(style), ..self }
+    }
+}
+
+impl Mark {
+    pub fn of_conflicts(conflicts: &Conflicts, side: usize) -> Vec<Self> {
+        let units = UnitKind::ALL.into_iter().flat_map(|kind| (0..side).map(move |unit| (kind, unit)));
+        let in_conflict = units.filter(|&(kind, unit)| conflicts.in_unit(kind, unit));
+        in_conflict.map(|(kind, unit)| Self { kind, unit, tone: Tone::Conflict }).collect()
+    }
+
+    pub fn sign(self, theme: &Theme) -> (char, Style) {
+        let arrow = match self.kind {
+            UnitKind::Row => '▶',
+            UnitKind::Column => '▼',
+            UnitKind::Box => '◤',
+        };
+        match self.tone {
+            Tone::Conflict => (arrow, theme.warning),
+            Tone::Mended => ('✓', theme.success),
+            Tone::Pointer => (arrow, theme.given),
+        }
+    }
+}
