@@ -180,7 +180,13 @@ fn an_unmarked_paste_loads_its_puzzle_and_presses_no_key() {
         terminal.shows("gpso on custom, seed 7").shows(&line[..40]);
     }
     let mut terminal = Terminal::run("--seed 7 --paused");
-    terminal.shows("paused").press(&line[1..]).shows("80 cells make no puzzle").press("1").shows("gpso · classic").shows("step 0 ");
+    terminal
+        .shows("paused")
+        .press(&line[1..])
+        .shows("80 cells make no puzzle")
+        .press("1")
+        .shows("gpso · classic")
+        .shows("step 0 ");
 }
 
 #[test]
@@ -203,7 +209,7 @@ fn a_background_that_is_named_in_time_is_mixed_into_the_bands() {
         terminal
             .colours()
             .iter()
-            .any(|colour| [Color::Rgb(249, 234, 227), Color::Rgb(246, 224, 213)].contains(colour))
+            .any(|colour| [Color::Rgb(248, 234, 227), Color::Rgb(244, 223, 213)].contains(colour))
     };
     wait_until(is_mixed, || "no band is mixed into white".into());
 }

@@ -26,7 +26,7 @@ const ON_DARK: [Rgb; 6] = [
 ];
 const ON_LIGHT: [Rgb; 6] = [
     Rgb(24, 98, 196),
-    Rgb(204, 84, 24),
+    Rgb(196, 78, 20),
     Rgb(0, 124, 76),
     Rgb(136, 62, 178),
     Rgb(104, 104, 114),
@@ -173,7 +173,10 @@ impl Theme {
             }
             _ => inks.map(legible),
         };
-        let on_orange = Rgb::of(orange).map_or(background, Rgb::opposite);
+        // A fill need not read on the bands, so it keeps its brightness where its own text allows.
+        let fill = Rgb::of(depth.colour(inks[1])).filter(|fill| fill.contrast(fill.opposite()) >= contrast);
+        let fill = fill.map_or(orange, |fill| depth.colour(fill));
+        let on_fill = Rgb::of(fill).map_or(background, Rgb::opposite);
         let paper = (depth != Depth::Sixteen).then_some(background);
         Self {
             base: if is_painted { fg(ink).bg(depth.colour(background)) } else { self.base },
@@ -184,7 +187,7 @@ impl Theme {
             success: fg(green).bold(),
             selected: fg(blue).reversed().bold(),
             given: fg(ink).bold(),
-            repeated: fg(depth.colour(on_orange)).bg(orange),
+            repeated: fg(depth.colour(on_fill)).bg(fill),
             bands: paper.map_or(self.bands, |_| bands.map(|band| Style::new().bg(depth.colour(band)))),
             series: [blue, orange, green, purple].map(fg),
             paper,

@@ -44,7 +44,10 @@ struct Sheet<'a> {
 /// The columns that the panel around the strips should get in a view of this size.
 pub fn wanted_width(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
     let size = digit_size_in(frame, view, theme);
-    (MARGIN + 2 * size * frame.cells().len() as u16 + 4).max(view.width * 2 / 5).max(47)
+    let length = frame.cells().len() as u16;
+    // The values close up rather than leave no room for a picture of the child.
+    let spaced = (MARGIN + 2 * size * length + 4).min(view.width.saturating_sub(length + 4));
+    spaced.max(view.width * 2 / 5).max(47)
 }
 
 pub fn digit_size_in(frame: &Frame, view: Rect, theme: &Theme) -> u16 {

@@ -15,8 +15,6 @@ use crate::tui::widgets::canvas::{Canvas, Target, centred, part, split_top};
 
 /// Columns and rows of a tile with its gap, from large to small.
 const TILES: [(u16, u16); 9] = [(11, 4), (8, 3), (6, 3), (9, 2), (5, 2), (5, 1), (4, 1), (2, 1), (1, 1)];
-/// From this width on, tiles stand apart and have labels.
-const LABELLED: u16 = 4;
 
 /// How the individuals of one group are laid out.
 struct Tiling {
@@ -91,7 +89,8 @@ fn draw_tile(
     mark: Option<char>,
     (place, fitness): (usize, Fitness),
 ) {
-    let columns = usize::from(tile.width - u16::from(tile.width >= LABELLED));
+    // Tiles stand apart where that leaves room for a label.
+    let columns = usize::from(tile.width) - usize::from(usize::from(tile.width) > fitness.to_string().len());
     let (rows, name) = (tile.height.max(2) - 1, format!("{}{}", mark.unwrap_or('#'), place + 1));
     let (both, marked) = (format!("{name} {fitness}"), format!("{}{fitness}", mark.unwrap_or(' ')));
     let labels = match mark {
@@ -112,9 +111,9 @@ fn draw_tile(
     let face = Rect { width: columns as u16, ..tile };
     // Without colour a label would hide the shade, unless it leaves some beside it.
     let spare = usize::from(!canvas.theme.can_mix() && mark.is_none());
-    for (row, label) in
-        ((rows - 1) / 2..).zip(labels).filter(|(_, label)| label.chars().count() + spare <= columns)
-    {
+    for (row, label) in ((rows - 1) / 2..).zip(labels).filter(|(_, label)| {
+        label.chars().count() + spare <= columns && (columns < tile.width.into() || mark.is_some())
+    }) {
         let label = if mark == Some('◆') { format!("{label:^columns$}") } else { label };
         canvas.centre(face, row, Span::styled(label, style));
     }

@@ -108,7 +108,7 @@ fn draw_picture(
             let apart = grid.values().zip(best.values()).filter(|(own, best)| own != best).count();
             vec![Span::styled(format!(" {apart} "), theme.selected), canvas.muted(" unlike the best")].into()
         }
-        None => canvas.legend("split", "all agree"),
+        None => canvas.legend("split", "agreed"),
     };
     // A grid as tall as the view has no panel, and carries its captions on its own frame.
     let is_panelled =

@@ -132,7 +132,11 @@ impl<'a> Board<'a> {
             };
             buffer.set_style(surround, style.not_underlined());
             if look.role == Role::Patch {
-                surround.positions().for_each(|position| _ = buffer[position].set_char(look.symbol));
+                // A patch of one column would be a thin stripe.
+                let patch = Rect { width: surround.width.max(scale.padding + 1), ..surround };
+                patch
+                    .positions()
+                    .for_each(|position| _ = buffer[position].set_char(look.symbol).set_style(style));
                 continue;
             }
             for (y, row) in (place.y..).zip(glyph(look.symbol, scale.glyph, weight)) {
