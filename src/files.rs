@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use encoding_rs::{Encoding, IBM866, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -10,6 +10,13 @@ use encoding_rs::{Encoding, IBM866, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// The most that a kind of file may hold, in MiB.
 #[derive(Clone, Copy)]
 pub struct SizeLimit(pub u64);
+
+/// A pipe or a device may have no end, so it gets less than a file does.
+const STREAM_LIMIT: u64 = 256;
+
+/// Endings that promise a format. Any other, such as `.txt` or `.dat`, may hold any text.
+const TELLING_ENDINGS: &str = "bmp csv doc docx eps gif gz htm html jpeg jpg json md mp4 odp ods odt parquet pdf png ppt pptx ps rtf svg tex \
+                               tif tiff toml webm webp xls xlsx xml yaml yml zip";
 
 /// Whether writing may replace a file that exists.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +29,9 @@ pub enum Existing {
 pub fn read_text(path: &Path, limit: SizeLimit) -> Result<String> {
     let read = || {
         ensure!(!path.is_dir(), "it is a folder; name a file inside it");
-        read_stream(File::open(path)?, limit)
+        let file = File::open(path)?;
+        ensure!(file.metadata()?.len() <= limit.0 << 20, over(limit));
+        read_stream(file, if path.is_file() { limit } else { SizeLimit(limit.0.min(STREAM_LIMIT)) })
     };
     read().with_context(|| format!("cannot read {}", path.display()))
 }
@@ -31,8 +40,12 @@ pub fn read_text(path: &Path, limit: SizeLimit) -> Result<String> {
 pub fn read_stream(stream: impl Read, SizeLimit(mebibytes): SizeLimit) -> Result<String> {
     let mut bytes = Vec::new();
     let read = stream.take((mebibytes << 20) + 1).read_to_end(&mut bytes)?;
-    ensure!(read as u64 <= mebibytes << 20, "it is over the limit of {mebibytes} MiB; split it into parts");
+    ensure!(read as u64 <= mebibytes << 20, over(SizeLimit(mebibytes)));
     decode(bytes)
+}
+
+fn over(SizeLimit(mebibytes): SizeLimit) -> String {
+    format!("it is over the limit of {mebibytes} MiB; split it into parts")
 }
 
 /// Turns bytes into text with `\n` line ends and no byte-order mark.
@@ -65,9 +78,35 @@ fn decode_code_page(bytes: &[u8]) -> String {
     encoding.decode_without_bom_handling(bytes).0.into_owned()
 }
 
-/// Writes the whole file or nothing: a failure leaves what was there before.
+/// In small letters; empty if there is none.
+pub fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Refuses a name whose ending promises another format than one of `own`. `what` says which is written.
+pub fn ensure_ending(path: &Path, own: &[&str], what: &str) -> Result<()> {
+    let ending = ending(path);
+    let is_false = TELLING_ENDINGS.split_whitespace().any(|telling| telling == ending)
+        && !own.contains(&ending.as_str());
+    ensure!(!is_false, "{what}, not .{ending}; end the name in .{}", own[0]);
+    Ok(())
+}
+
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    first.canonicalize().is_ok_and(|first| second.canonicalize().is_ok_and(|second| first == second))
+}
+
+/// Where a symbolic link leads, even if nothing is there yet.
+fn followed(path: &Path) -> PathBuf {
+    let onward = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    std::iter::successors(Some(path.to_owned()), onward).take(40).last().unwrap_or_default()
+}
+
+/// Writes the whole file or nothing: a failure leaves what was there before. A file that is replaced keeps
+/// its permissions, and a link to it stays a link.
 pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>, existing: Existing) -> Result<()> {
     let write = || {
+        let path = &followed(path);
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         ensure!(folder.is_dir(), "there is no folder {}; create it or choose another", folder.display());
         ensure!(!path.is_dir(), "it is a folder; add a file name");
@@ -77,6 +116,9 @@ pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>, existing: Exist
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let mut draft = builder.tempfile_in(folder).map_err(|error| anyhow!("{}", error.kind()))?;
         draft.as_file_mut().write_all(contents.as_ref())?;
+        if let Ok(replaced) = path.metadata() {
+            draft.as_file().set_permissions(replaced.permissions())?;
+        }
         draft.as_file().sync_all()?;
         let placed = match existing {
             Existing::Keep => draft.persist_noclobber(path),
@@ -112,6 +154,20 @@ mod tests {
     fn endless_input_is_refused() {
         let error = read_stream(std::io::repeat(b'1'), SizeLimit(1)).unwrap_err();
         assert!(error.to_string().contains("limit of 1 MiB"));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_replaced_file_keeps_its_link_and_its_permissions() {
+        use std::os::unix::fs::PermissionsExt;
+        let folder = tempfile::tempdir().unwrap();
+        let [file, link] = ["file", "link"].map(|name| folder.path().join(name));
+        std::os::unix::fs::symlink("file", &link).unwrap();
+        write_atomically(&link, "first", Existing::Keep).unwrap();
+        std::fs::set_permissions(&file, PermissionsExt::from_mode(0o600)).unwrap();
+        write_atomically(&link, "second", Existing::Replace).unwrap();
+        assert!(link.is_symlink() && std::fs::read_to_string(&file).unwrap() == "second");
+        assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
     }
 
     #[test]

@@ -27,6 +27,7 @@ mod cli;
 mod document;
 mod experiment;
 mod explain;
+mod figure;
 mod files;
 mod operators;
 mod random;

@@ -1,7 +1,15 @@
 //! When a run gives up.
 
+use std::fmt;
+
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
+
+use super::param::{Direction, Domain, Value};
+use crate::text;
+
+/// Where the keys start from, if the budget is not in evaluations.
+const USUAL_EVALUATIONS: usize = 100_000;
 
 /// A run stops at the first of these limits that it reaches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -27,6 +35,35 @@ impl Budget {
         (evaluations.is_some() || seconds.is_some()).then(|| Self { evaluations, seconds, ..Self::default() })
     }
 
+    pub fn of_evaluations(evaluations: u64) -> Self {
+        Self { evaluations: Some(evaluations), ..Self::default() }
+    }
+
+    /// The next round number of evaluations, and no other limit.
+    pub fn nudged(self, direction: Direction) -> Self {
+        let now =
+            Value::Count(self.evaluations.map_or(USUAL_EVALUATIONS, |evaluations| evaluations as usize));
+        match Domain::count(100, 4_000_000_000).next(now, direction) {
+            Value::Count(next) if self.evaluations.is_some() || direction == Direction::Up => {
+                Self::of_evaluations(next as u64)
+            }
+            _ => Self::of_evaluations(USUAL_EVALUATIONS as u64),
+        }
+    }
+
+    /// Each limit in words.
+    pub fn limits(self) -> Vec<String> {
+        let counts = [
+            (self.evaluations, "evaluation"),
+            (self.steps, "step"),
+            (self.stall_steps, "idle step"),
+            (self.stall_evaluations, "idle evaluation"),
+        ];
+        let counts =
+            counts.into_iter().filter_map(|(limit, unit)| Some(text::counted(limit? as usize, unit)));
+        counts.chain(self.seconds.map(|seconds| format!("{seconds} s"))).collect()
+    }
+
     pub fn checked(self) -> Result<Self> {
         ensure!(
             self != Self::default(),
@@ -39,5 +76,11 @@ impl Budget {
             "a time limit must be above 0 and at most 1e9 seconds"
         );
         Ok(self)
+    }
+}
+
+impl fmt::Display for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.limits().join(" or "))
     }
 }

@@ -84,13 +84,19 @@ impl Preset {
 
     /// Opens a variant written as `gpso:mutation=0.3,topology=ring`, or a plain preset.
     pub(crate) fn open_variant(written: &str) -> Result<Self> {
-        let Some((name, changes)) = written.rsplit_once(':').filter(|(_, changes)| changes.contains('='))
-        else {
-            return Self::open(written);
-        };
-        let changes = changes.split(',').map(text::assignment).collect::<Result<Vec<_>>>()?;
+        let (name, changes) = Self::split_variant(written)?;
         let preset = Self::open(name)?;
         Ok(preset.with_settings(preset.settings.with(&changes)?))
+    }
+
+    /// A variant's preset name, and its changes.
+    pub(crate) fn split_variant(written: &str) -> Result<(&str, Vec<(String, String)>)> {
+        match written.rsplit_once(':').filter(|(_, changes)| changes.contains('=')) {
+            Some((name, changes)) => {
+                Ok((name, changes.split(',').map(text::assignment).collect::<Result<_>>()?))
+            }
+            None => Ok((written, Vec::new())),
+        }
     }
 
     pub(crate) fn with_settings(&self, settings: Settings) -> Self {

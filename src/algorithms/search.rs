@@ -11,7 +11,7 @@ use crate::operators::{
     Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Recipe, Start, Ties,
 };
 use crate::random::Random;
-use crate::sudoku::{Grid, Puzzle, Singles, UnitKind};
+use crate::sudoku::{Fitness, Grid, Puzzle, Singles, UnitKind};
 
 #[derive(Clone)]
 pub struct Search {
@@ -24,11 +24,21 @@ pub struct Search {
     pub birth: Birth,
     pub best: Grid,
     pub best_record: Record,
+    /// Every best grid so far. There are no more of them than there are values of fitness.
+    pub gains: Vec<Gain>,
     /// The mean distance between fresh random individuals, which diversity is measured against.
     pub random_distance: f64,
     child: Grid,
     plan: Plan,
     witness: Option<Box<Witness>>,
+}
+
+/// A new best grid, and the evaluation that found it, counted from 1.
+#[derive(Clone)]
+pub struct Gain {
+    pub evaluation: u64,
+    pub fitness: Fitness,
+    pub grid: Arc<Grid>,
 }
 
 /// Which child's making to put on record.
@@ -58,6 +68,7 @@ impl Search {
             birth: Birth::default(),
             best: givens.clone(),
             best_record: Record::default(),
+            gains: Vec::new(),
             random_distance: 0.0,
             child: givens.clone(),
             plan: Plan::new(givens.shape()),
@@ -158,9 +169,8 @@ impl Search {
     #[inline(always)]
     pub fn evaluate(&mut self) -> Member<'_> {
         let record = Record { fitness: self.child.fitness(), objective: 0, birth: self.birth };
-        if record.fitness > self.best_record.fitness && self.child.keeps(self.problem.givens()) {
-            self.best.bytes_mut().copy_from_slice(self.child.bytes());
-            self.best_record = record;
+        if record.fitness > self.best_record.fitness {
+            self.keep_as_best(record);
         }
         if self.witness.is_some() {
             self.close_record();
@@ -168,6 +178,16 @@ impl Search {
         self.evaluations += 1;
         self.birth.serial += 1;
         Member { genes: self.child.bytes(), record }
+    }
+
+    #[cold]
+    fn keep_as_best(&mut self, record: Record) {
+        if self.child.keeps(self.problem.givens()) {
+            self.best.bytes_mut().copy_from_slice(self.child.bytes());
+            self.best_record = record;
+            let grid = Arc::new(self.child.clone());
+            self.gains.push(Gain { evaluation: self.evaluations + 1, fitness: record.fitness, grid });
+        }
     }
 
     pub fn is_solved(&self) -> bool {

@@ -70,7 +70,8 @@ impl Args {
         );
         let target = target + usize::from(!is_pairable);
         let evolver = self.evolve.as_deref().map(Preset::open).transpose()?;
-        self.destination.check()?;
+        self.destination.ensure_ending(&["txt", "csv"], "puzzles are written as plain text")?;
+        self.destination.check(self.evolve.as_slice())?;
 
         let first_seed = self.seed.unwrap_or_else(Random::fresh_seed);
         if self.seed.is_none() {

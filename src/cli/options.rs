@@ -12,7 +12,7 @@ use crate::tui::{Launch, Pace, ThemeName};
 #[derive(clap::Args)]
 #[command(next_help_heading = "The run")]
 pub struct RunOptions {
-    /// A bundled preset (see `evoku presets`) or a preset file [default: gpso]
+    /// A bundled preset (see `evoku presets`) or a preset file, perhaps followed by `:KEY=VALUE,...` [default: gpso]
     #[arg(long, value_name = "NAME|FILE")]
     pub preset: Option<String>,
     /// Change a parameter, by its name on screen; may be repeated

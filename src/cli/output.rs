@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 use std::io::{Write, stderr, stdout};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::files::{self, Existing};
@@ -49,20 +49,29 @@ pub struct Destination {
 }
 
 impl Destination {
-    /// Refuses early what [`Self::write`] would refuse after the work is done.
-    pub fn check(&self) -> Result<()> {
-        if let Some(path) = self.out.as_ref().filter(|path| path.exists() && !self.force) {
-            anyhow::bail!("{} exists; choose another name, or add --force to replace it", path.display());
-        }
+    /// Refuses early what [`Self::write`] would refuse after the work is done, and the command's own input.
+    pub fn check(&self, inputs: &[impl AsRef<Path>]) -> Result<()> {
+        let Some(path) = &self.out else { return Ok(()) };
+        let is_input = inputs.iter().any(|input| files::is_same_file(input.as_ref(), path));
+        ensure!(!is_input, "{} is this command's own input; choose another name", path.display());
+        ensure!(
+            self.force || !path.exists(),
+            "{} exists; choose another name, or add --force to replace it",
+            path.display()
+        );
         Ok(())
     }
 
-    pub fn write(&self, contents: &str) -> Result<()> {
-        let Some(path) = &self.out else { return print(contents) };
-        files::write_atomically(
-            path,
-            format!("{contents}\n"),
-            if self.force { Existing::Replace } else { Existing::Keep },
-        )
+    pub fn ensure_ending(&self, own: &[&str], what: &str) -> Result<()> {
+        self.out.as_ref().map_or(Ok(()), |path| files::ensure_ending(path, own, what))
+    }
+
+    pub fn write(&self, text: &str) -> Result<()> {
+        self.write_bytes(format!("{text}\n").as_bytes())
+    }
+
+    pub fn write_bytes(&self, contents: &[u8]) -> Result<()> {
+        let Some(path) = &self.out else { return Ok(stdout().lock().write_all(contents)?) };
+        files::write_atomically(path, contents, if self.force { Existing::Replace } else { Existing::Keep })
     }
 }

@@ -60,8 +60,8 @@ impl PuzzleOptions {
         self.pick.open(&self.puzzle).map_err(|error| {
             // Only a name or a regular file is worth reading a second time.
             let is_preset = (std::path::Path::new(&self.puzzle).is_file()
-                || Preset::names().any(|name| name == self.puzzle))
-                && Preset::open(&self.puzzle).is_ok();
+                || Preset::names().any(|name| self.puzzle.split(':').next() == Some(name)))
+                && Preset::open_variant(&self.puzzle).is_ok();
             if is_preset {
                 anyhow::anyhow!("{0} is a preset, not a puzzle; write --preset {0}", self.puzzle)
             } else {

@@ -1,6 +1,6 @@
 //! `evoku solve`: the same runs, without a screen.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use serde::Serialize;
@@ -11,8 +11,12 @@ use super::picking::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
 use crate::run::{Run, Stop};
+use crate::sudoku::exact::{self, Effort, Verdict};
 use crate::sudoku::{Fitness, Puzzle};
 use crate::text;
+
+/// A wrong given nearly always shows at once, so a puzzle that was not solved gets only a brief look.
+const CHECK_EFFORT: Effort = Effort::Time(Duration::from_millis(200));
 
 /// Run a search without a screen and print the result
 #[derive(clap::Args)]
@@ -20,6 +24,7 @@ use crate::text;
 Examples:
   evoku solve                                  the swarm on the classic puzzle
   evoku solve hard --preset repair
+  evoku solve --preset gpso:mutation=0.3,topology=ring
   evoku solve --runs 100 --seed 1 --json       seeds 1 to 100, one JSON object a line
   evoku solve 16x16 --all --preset memetic --max-seconds 10")]
 pub struct Args {
@@ -47,6 +52,10 @@ struct Line<'a> {
     fitness: Fitness,
     max_fitness: Fitness,
     evaluations: u64,
+    /// The evaluation that found the best grid.
+    found_at: u64,
+    /// The evaluations by which the last step ran past the budget.
+    overrun: u64,
     steps: u64,
     seconds: f64,
     stop: Stop,
@@ -57,10 +66,22 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         let (preset, picked) = (self.run.preset_or("gpso")?, self.puzzle.open()?);
         let first_seed = self.run.limits.first_seed(self.runs)?;
-        let mut success = Proportion::default();
+        let (mut success, mut late) = (Proportion::default(), 0);
         let mut solve_every_seed = |puzzle: &Puzzle| {
+            let solved_before = success.successes;
             for seed in (0..self.runs).map(|run| first_seed + run) {
-                success = success.and(self.solve(puzzle, &preset, seed)?);
+                let run = self.solve(puzzle, &preset, seed)?;
+                let is_solved = run.stop() == Some(Stop::Solved);
+                success = success.and(is_solved);
+                late += u64::from(is_solved && run.standing().stop != Some(Stop::Solved));
+            }
+            if success.successes == solved_before
+                && exact::check(puzzle.givens(), CHECK_EFFORT) == Verdict::None
+            {
+                note(format_args!(
+                    "note: {} has no solution, so no search can finish it; check its givens",
+                    puzzle.name()
+                ));
             }
             Ok(Exit::Done)
         };
@@ -80,14 +101,16 @@ impl Args {
             let (low, high) = success.interval();
             let [share, low, high] = [success.share(), low, high].map(text::percent);
             print(format_args!(
-                "solved {} of {}: {share} (95% interval {low} to {high})",
-                success.successes, success.trials
+                "solved {} of {}: {share} (95% interval {low} to {high}){}",
+                success.successes,
+                success.trials,
+                if late > 0 { format!(", {late} of them after the budget") } else { String::new() }
             ))?;
         }
         Ok(exit.max(if success.successes == success.trials { Exit::Done } else { Exit::NotSolved }))
     }
 
-    fn solve(&self, puzzle: &Puzzle, preset: &Preset, seed: u64) -> Result<bool> {
+    fn solve(&self, puzzle: &Puzzle, preset: &Preset, seed: u64) -> Result<Run> {
         let started = Instant::now();
         let mut run = Run::new(puzzle, preset, seed);
         let stop = run.finish();
@@ -100,6 +123,8 @@ impl Args {
             fitness: run.fitness(),
             max_fitness: puzzle.shape().max_fitness(),
             evaluations: run.evaluations(),
+            found_at: run.found_at(),
+            overrun: run.evaluation_limit().map_or(0, |limit| run.evaluations().saturating_sub(limit)),
             steps: run.steps(),
             stop,
             grid: run.best().to_string(),
@@ -111,13 +136,26 @@ impl Args {
                 print(run.best().boxed())?;
             }
             print(format_args!(
-                "{} on {}, seed {seed}: {} ({:.3} s)",
+                "{} on {}, seed {seed}: {} ({:.3} s){}",
                 line.preset,
                 line.puzzle,
                 run.outcome(),
-                line.seconds
+                line.seconds,
+                overrun(&run, line.overrun)
             ))?;
         }
-        Ok(line.solved)
+        Ok(run)
+    }
+}
+
+fn overrun(run: &Run, evaluations: u64) -> String {
+    let words = format!(
+        ". Its last step overran the budget by {}",
+        text::counted(evaluations as usize, "evaluation")
+    );
+    match run.standing().curve.best() {
+        _ if evaluations == 0 => String::new(),
+        within if within < run.fitness() => format!("{words}; within the budget its best was {within}"),
+        _ => words,
     }
 }

@@ -20,6 +20,7 @@ const MAX_RANGE_VALUES: f64 = 10_000.0;
 #[command(after_help = "\
 Examples:
   evoku sweep --preset gpso,gpso-ring --runs 100 --out rings.csv
+  evoku sweep --preset gpso,gpso:mutation=0.3,memory=0.4 --out tuned.csv
   evoku sweep --vary sociality=0:1:0.2 --vary memory=0:1:0.2 --out triangle.csv
   evoku sweep plan.ron --shard 2/8 --out part2.csv
 
@@ -31,7 +32,7 @@ pub struct Args {
     /// The CSV file that gets one row for each run
     #[arg(long, short, value_name = "FILE")]
     out: PathBuf,
-    /// Presets or preset files [default: gpso]
+    /// Presets or preset files, each perhaps followed by `:KEY=VALUE,...` [default: gpso]
     #[arg(long = "preset", value_name = "NAME,...", value_delimiter = ',')]
     presets: Vec<String>,
     /// Values to try: KEY=A,B,C or KEY=FROM:TO:STEP; may be repeated
@@ -69,7 +70,7 @@ impl Args {
         }
         self.threads.start()?;
         let (store, done) = Store::open(&self.out, &planned.plan.id())?;
-        let all = planned.plan.jobs(self.shard.unwrap_or(Shard::WHOLE));
+        let all = planned.plan.jobs(self.shard.unwrap_or(Shard::WHOLE).for_file_of(store.version));
         let left = remaining(&all, &done);
         let bar = progress(left.len(), "runs");
         planned.plan.execute(&left, |outcome| store.append(&outcome).map(|()| bar.inc(1)))?;
@@ -91,7 +92,7 @@ impl Args {
                 |given: &Vec<String>, default| if given.is_empty() { default } else { given.clone() };
             let defaults = Sweep::default();
             Sweep {
-                presets: or_default(&self.presets, defaults.presets),
+                presets: or_default(&variants(&self.presets), defaults.presets),
                 puzzles: or_default(&self.puzzles, defaults.puzzles),
                 set: WrittenMap(
                     self.set
@@ -108,6 +109,14 @@ impl Args {
         sweep.stop = self.limits.budget()?.or(sweep.stop);
         Ok(sweep)
     }
+}
+
+/// Puts a variant together again where the commas between its changes have parted it.
+fn variants(pieces: &[String]) -> Vec<String> {
+    let belongs_to_the_last = |_: &String, piece: &String| {
+        piece.contains('=') && !piece.contains(':') && !std::path::Path::new(piece).exists()
+    };
+    pieces.chunk_by(belongs_to_the_last).map(|variant| variant.join(",")).collect()
 }
 
 /// Reads `KEY=A,B,C`, where each of the values may be a range `FROM:TO:STEP`.

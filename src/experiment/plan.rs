@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Error, Result, ensure};
 use rayon::prelude::*;
 
-use super::results::{Curve, Outcome};
+use super::results::{Outcome, Version};
 use crate::algorithms::{Preset, Settings};
-use crate::run::{Run, Stop};
+use crate::run::{Run, Standing, Stop};
 use crate::sudoku::Puzzle;
 use crate::text;
 
@@ -44,6 +44,8 @@ pub struct Job<'a> {
 pub struct Shard {
     index: usize,
     count: usize,
+    /// That of its result file, whose fellow shards were cut by the same rule.
+    version: Version,
 }
 
 impl Plan {
@@ -111,8 +113,13 @@ impl Plan {
     pub fn jobs(&self, shard: Shard) -> Vec<Job<'_>> {
         let with_seed = |run: u64| {
             let conditions = self.conditions.iter().enumerate();
-            let own =
-                conditions.filter(move |(place, _)| (place + run as usize) % shard.count == shard.index - 1);
+            // Dealt out like cards, each round starting one condition later, so that all get some of each.
+            let (count, run_index) = (self.conditions.len(), run as usize);
+            let turn = move |place: usize| match shard.version {
+                Version::One => place + run_index,
+                Version::Two => run_index * count + (place + run_index) % count,
+            };
+            let own = conditions.filter(move |(place, _)| turn(*place) % shard.count == shard.index - 1);
             own.map(move |(_, condition)| Job { condition, seed: self.first_seed + run })
         };
         (0..self.runs).flat_map(with_seed).collect()
@@ -120,8 +127,8 @@ impl Plan {
 
     /// Runs the jobs on rayon's threads, and hands each outcome over as it comes.
     pub fn execute(&self, jobs: &[Job], finished: impl Fn(Outcome) -> Result<()> + Sync) -> Result<()> {
-        let sweep = self.id();
-        jobs.iter().par_bridge().try_for_each(|job| finished(job.run(&sweep)))
+        let (sweep, planned) = (self.id(), self.runs * self.conditions.len() as u64);
+        jobs.iter().par_bridge().try_for_each(|job| finished(job.run(&sweep, planned)))
     }
 
     /// A guess at the time for these jobs, from short pilots of a few. Runs cut short count as unsolved.
@@ -145,17 +152,13 @@ impl Plan {
 }
 
 impl Job<'_> {
-    fn run(&self, sweep: &str) -> Outcome {
+    fn run(&self, sweep: &str, planned: u64) -> Outcome {
         let Condition { id, preset, settings, puzzle } = self.condition;
         let started = Instant::now();
         let mut run = Run::new(puzzle, preset, self.seed);
-        let mut curve = Curve::default();
-        run.finish_while(|run| {
-            curve.note(run.evaluations(), run.fitness());
-            true
-        });
-        let stop = run.finish();
-        curve.note(run.evaluations(), run.fitness());
+        let ended = run.finish();
+        let Standing { curve, evaluations, stop, .. } = run.standing();
+        let stop = stop.unwrap_or(ended);
         Outcome {
             sweep: sweep.into(),
             condition: id.clone(),
@@ -165,18 +168,24 @@ impl Job<'_> {
             side: puzzle.shape().side(),
             seed: self.seed,
             solved: stop == Stop::Solved,
-            fitness: run.fitness(),
-            evaluations: run.evaluations(),
+            fitness: curve.best(),
+            evaluations,
             steps: run.steps(),
             seconds: started.elapsed().as_secs_f64(),
             curve,
+            budget: Some(preset.stop.to_string()),
+            planned: Some(planned),
             stop,
         }
     }
 }
 
 impl Shard {
-    pub const WHOLE: Self = Self { index: 1, count: 1 };
+    pub const WHOLE: Self = Self { index: 1, count: 1, version: Version::Two };
+
+    pub fn for_file_of(self, version: Version) -> Self {
+        Self { version, ..self }
+    }
 }
 
 impl FromStr for Shard {
@@ -188,7 +197,7 @@ impl FromStr for Shard {
         let (index, count) = parts
             .filter(|&(index, count)| (1..=count).contains(&index))
             .context("write I/N with I from 1 to N, as in 2/8")?;
-        Ok(Self { index, count })
+        Ok(Self { index, count, ..Self::WHOLE })
     }
 }
 

@@ -227,7 +227,7 @@ impl Prepared<'_> {
             ""
         };
         let runs = text::counted(self.size.runs as usize, "run");
-        let prose = |words: String| textwrap::fill(&markup.text(&text::harmless(&words)), 100);
+        let prose = |words: String| markup.prose(&text::harmless(&words));
         let heading = prose(format!("{title}. From {paper}."));
         let notes = format!(
             "{about} Ours come first and the published figures in brackets. {runs} on each puzzle.{scale} {}",
@@ -245,7 +245,7 @@ impl Figure {
         match self {
             Self::Fitness => format!("{:.1}", group.mean_fitness),
             Self::Solved => format!("{}/{}", group.solved, group.runs),
-            Self::SolvedAndFitness => format!("{}, {:.0}", group.solved, group.mean_fitness),
+            Self::SolvedAndFitness => format!("{}/{}, {:.0}", group.solved, group.runs, group.mean_fitness),
             Self::Percent => text::percent(group.success_rate),
             Self::MinSteps => steps(|spread| spread.min),
             Self::MaxSteps => steps(|spread| spread.max),

@@ -1,8 +1,6 @@
 //! The result file of a sweep: one CSV row for each run.
 
-use std::fmt;
 use std::path::Path;
-use std::str::FromStr;
 
 use anyhow::{Context, Error, Result, bail, ensure};
 use csv::{ReaderBuilder, StringRecord, Trim};
@@ -10,14 +8,31 @@ use serde::Deserialize;
 use serde::de::value::{Error as NameError, StrDeserializer};
 
 use crate::files::{self, SizeLimit};
-use crate::run::Stop;
+use crate::run::{Curve, Merit, Stop};
 use crate::sudoku::{Fitness, Shape};
 use crate::text;
 
-const VERSION: u64 = 1;
-pub const SIZE_LIMIT: SizeLimit = SizeLimit(4096);
-/// `stop` comes last because no stop is the start of another, so a row cut short never reads as whole.
-pub const HEADER: &str = "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,stop\n";
+const SIZE_LIMIT: SizeLimit = SizeLimit(4096);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Version {
+    One = 1,
+    Two = 2,
+}
+
+impl Version {
+    /// `stop` comes last because no stop is the start of another, so a row cut short never reads as whole.
+    pub const fn header(self) -> &'static str {
+        match self {
+            Self::One => {
+                "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,stop\n"
+            }
+            Self::Two => {
+                "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,budget,planned,stop\n"
+            }
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
@@ -30,57 +45,15 @@ pub struct Outcome {
     pub seed: u64,
     pub solved: bool,
     pub fitness: Fitness,
+    /// Those that count: up to the solution, or else up to the budget.
     pub evaluations: u64,
     pub steps: u64,
     pub seconds: f64,
     pub curve: Curve,
+    /// The stopping rule in words, and the number of runs in the whole sweep. Version 1 has neither.
+    pub budget: Option<String>,
+    pub planned: Option<u64>,
     pub stop: Stop,
-}
-
-/// Each new best fitness, with the evaluations used by the end of its step. Written as `100=212 300=215`.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Curve(Vec<(u64, Fitness)>);
-
-impl Curve {
-    pub fn note(&mut self, evaluations: u64, fitness: Fitness) {
-        if self.0.last().is_none_or(|&(_, best)| fitness > best) {
-            self.0.push((evaluations, fitness));
-        }
-    }
-
-    pub fn first_evaluations(&self) -> u64 {
-        self.0.first().map_or(1, |&(evaluations, _)| evaluations)
-    }
-
-    /// The best fitness after so many evaluations; before the first generation is done, that generation's.
-    pub fn at(&self, evaluations: u64) -> Fitness {
-        let reached = self.0.partition_point(|&(used, _)| used <= evaluations);
-        self.0.get(reached.saturating_sub(1)).map_or(0, |&(_, fitness)| fitness)
-    }
-}
-
-impl fmt::Display for Curve {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&text::joined(
-            self.0.iter().map(|(evaluations, fitness)| format!("{evaluations}={fitness}")),
-            " ",
-        ))
-    }
-}
-
-impl FromStr for Curve {
-    type Err = Error;
-
-    fn from_str(written: &str) -> Result<Self> {
-        let point = |word: &str| {
-            word.split_once('=').and_then(|(used, fitness)| used.parse().ok().zip(fitness.parse().ok()))
-        };
-        let points: Option<Vec<(u64, Fitness)>> = written.split_whitespace().map(point).collect();
-        points
-            .filter(|points| !points.is_empty() && points.is_sorted())
-            .map(Self)
-            .context("curve is not a rising list such as 100=212 300=215")
-    }
 }
 
 impl Outcome {
@@ -89,14 +62,22 @@ impl Outcome {
         format!("{} {}", self.preset, self.settings).trim_end().into()
     }
 
-    pub fn to_row(&self) -> Result<Vec<u8>> {
+    pub fn merit(&self) -> Merit {
+        Merit::new(self.fitness, self.solved.then_some(self.evaluations))
+    }
+
+    pub fn to_row(&self, version: Version) -> Result<Vec<u8>> {
         let [preset, settings, puzzle] = [&self.preset, &self.settings, &self.puzzle].map(|name| inert(name));
         let (seconds, curve) = (format!("{:.6}", self.seconds), self.curve.to_string());
-        let (ids, names) = ((VERSION, &self.sweep, &self.condition), (preset, settings, puzzle));
+        let (ids, names) = ((version as u8, &self.sweep, &self.condition), (preset, settings, puzzle));
         let figures =
             (self.side, self.seed, u8::from(self.solved), self.fitness, self.evaluations, self.steps);
         let mut writer = csv::Writer::from_writer(Vec::new());
-        writer.serialize((ids, names, figures, seconds, curve, self.stop))?;
+        let row = (ids, names, figures, seconds, curve);
+        match version {
+            Version::One => writer.serialize((row, self.stop))?,
+            Version::Two => writer.serialize((row, &self.budget, self.planned, self.stop))?,
+        }
         Ok(writer.into_inner()?)
     }
 
@@ -115,7 +96,7 @@ impl Outcome {
         };
         let version = whole("version")?;
         ensure!(
-            version <= VERSION,
+            version <= Version::Two as u64,
             "it has format version {version}, from a newer evoku; upgrade evoku to open it"
         );
         let stop = Stop::deserialize(StrDeserializer::<NameError>::new(&field("stop")?.to_lowercase()))
@@ -129,8 +110,7 @@ impl Outcome {
             (whole("side")? as usize, whole("fitness")?, field("curve")?.parse::<Curve>()?);
         let most = u64::from(Shape::usual(side).context("side is not that of a board")?.max_fitness());
         let solved = matches!(field("solved")?.to_lowercase().as_str(), "1" | "true" | "1.0" | "1,0");
-        let agrees =
-            fitness == u64::from(curve.at(u64::MAX)) && fitness <= most && solved == (fitness == most);
+        let agrees = fitness == u64::from(curve.best()) && fitness <= most && solved == (fitness == most);
         ensure!(agrees && solved == (stop == Stop::Solved), "its fitness, solved, curve and stop disagree");
         Ok(Self {
             sweep: name("sweep")?,
@@ -146,6 +126,8 @@ impl Outcome {
             steps: whole("steps")?,
             seconds: seconds.context("seconds must be a number")?,
             curve,
+            budget: (version > 1).then(|| name("budget")).transpose()?.filter(|budget| !budget.is_empty()),
+            planned: (version > 1).then(|| whole("planned")).transpose()?,
             stop,
         })
     }
@@ -178,7 +160,7 @@ pub fn parse(source: &str) -> Result<Vec<Outcome>> {
     else {
         bail!(
             "this is not a result file of `evoku sweep`: it has no header with {}",
-            HEADER.trim_end().replace(',', ", ")
+            Version::Two.header().trim_end().replace(',', ", ")
         );
     };
     let delimiter =
@@ -211,8 +193,8 @@ pub fn parse(source: &str) -> Result<Vec<Outcome>> {
 mod tests {
     use super::*;
 
-    const ROW: &str =
-        "1,s1,c1,'=cmd(),mutation=0.30,classic,9,7,0,239,100000,999,0.012500,100=210 900=239,evaluations\n";
+    const HEADER: &str = Version::Two.header();
+    const ROW: &str = "2,s1,c1,'=cmd(),mutation=0.30,classic,9,7,0,239,100000,999,0.012500,100=210 900=239,\"100,000 evaluations\",60,evaluations\n";
 
     #[test]
     fn a_row_reads_back_the_same_and_holds_no_formula() {
@@ -221,7 +203,7 @@ mod tests {
             (outcome.preset.as_str(), outcome.curve.at(899), outcome.curve.at(900)),
             ("=cmd()", 210, 239)
         );
-        assert_eq!(outcome.to_row().unwrap(), ROW.as_bytes());
+        assert_eq!(outcome.to_row(Version::Two).unwrap(), ROW.as_bytes());
     }
 
     #[test]

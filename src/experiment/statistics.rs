@@ -83,9 +83,41 @@ impl Spread {
     }
 }
 
+/// How two samples rank against each other.
+#[derive(Clone, Copy, Debug)]
+pub struct Ranks {
+    pub p: f64,
+    /// Vargha and Delaney's A: the chance that one of the first beats one of the second, a tie counting half.
+    pub a: f64,
+}
+
+impl Ranks {
+    pub fn is_real(self) -> bool {
+        self.p < SIGNIFICANCE
+    }
+
+    /// The effect in Vargha and Delaney's words.
+    pub fn size(self) -> &'static str {
+        let steps = [0.56, 0.64, 0.71].partition_point(|&bound| bound <= self.a.max(1.0 - self.a));
+        ["negligible", "small", "medium", "large"][steps]
+    }
+}
+
+/// The lower quartile, the median and the upper quartile, between neighbours where they fall so.
+pub fn quartiles(values: impl IntoIterator<Item = f64>) -> [f64; 3] {
+    let mut sorted: Vec<f64> = values.into_iter().collect();
+    sorted.sort_by(f64::total_cmp);
+    [0.25, 0.5, 0.75].map(|share| {
+        let place = share * sorted.len().saturating_sub(1) as f64;
+        let [below, above] =
+            [place.floor(), place.ceil()].map(|index| sorted.get(index as usize).copied().unwrap_or(0.0));
+        below + (above - below) * place.fract()
+    })
+}
+
 /// The Mann-Whitney test, two-sided, by the normal approximation with corrections for ties and continuity.
 /// It ranks anything ordered, as runs are by more than one number.
-pub fn mann_whitney<T: Ord>(first: &[T], second: &[T]) -> f64 {
+pub fn mann_whitney<T: Ord>(first: &[T], second: &[T]) -> Ranks {
     let mut pooled: Vec<(&T, bool)> =
         first.iter().map(|value| (value, true)).chain(second.iter().map(|value| (value, false))).collect();
     pooled.sort();
@@ -100,11 +132,12 @@ pub fn mann_whitney<T: Ord>(first: &[T], second: &[T]) -> f64 {
     let (m, n) = (first.len() as f64, second.len() as f64);
     let excess = rank_sum - m * (m + n + 1.0) / 2.0;
     let variance = m * n / 12.0 * (m + n + 1.0 - ties / ((m + n) * (m + n - 1.0)));
-    if variance > 0.0 {
+    let p = if variance > 0.0 {
         (2.0 * Normal::standard().sf((excess.abs() - 0.5) / variance.sqrt())).min(1.0)
     } else {
         1.0
-    }
+    };
+    Ranks { p, a: 0.5 + excess / (m * n).max(1.0) }
 }
 
 /// Holm's correction of a family of p-values, in their own order.
@@ -169,13 +202,29 @@ mod tests {
 
     #[test]
     fn mann_whitney_matches_scipy_with_and_without_ties() {
-        assert_close(mann_whitney(&[1, 4, 6, 9, 12], &[5, 8, 13, 14, 17, 20]), 8.28374e-02);
+        assert_close(mann_whitney(&[1, 4, 6, 9, 12], &[5, 8, 13, 14, 17, 20]).p, 8.28374e-02);
         assert_close(
-            mann_whitney(&[239, 241, 241, 243, 243, 243], &[237, 239, 239, 241, 241, 243, 235]),
+            mann_whitney(&[239, 241, 241, 243, 243, 243], &[237, 239, 239, 241, 241, 243, 235]).p,
             1.03961e-01,
         );
-        assert_close(mann_whitney(&[1, 2], &[1, 2]), 1.0);
-        assert_close(mann_whitney(&[243; 5], &[243; 5]), 1.0);
+        assert_close(mann_whitney(&[1, 2], &[1, 2]).p, 1.0);
+        assert_close(mann_whitney(&[243; 5], &[243; 5]).p, 1.0);
+    }
+
+    #[test]
+    fn the_effect_size_counts_wins_and_half_the_ties() {
+        // Of the 12 pairs the first wins 7 and ties 2.
+        let ranks = mann_whitney(&[2, 3, 5], &[1, 2, 3, 4]);
+        assert_close(ranks.a, 8.0 / 12.0);
+        assert_eq!(ranks.size(), "medium");
+    }
+
+    #[test]
+    fn quartiles_match_numpy() {
+        quartiles([9.0, 1.0, 4.0, 2.0])
+            .into_iter()
+            .zip([1.75, 3.0, 5.25])
+            .for_each(|(found, expected)| assert_close(found, expected));
     }
 
     #[test]

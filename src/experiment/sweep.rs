@@ -1,6 +1,6 @@
 //! A sweep as its user describes it: presets × parameter values × puzzles × seeds.
 
-use anyhow::{Error, Result, ensure};
+use anyhow::{Error, Result, bail, ensure};
 use serde::Deserialize;
 
 use super::Plan;
@@ -67,21 +67,29 @@ impl Sweep {
             "a sweep needs at least one preset and one puzzle"
         );
         let presets: Vec<Preset> =
-            self.presets.iter().map(|name| Preset::open(name)).collect::<Result<_>>()?;
+            self.presets.iter().map(|name| Preset::open_variant(name)).collect::<Result<_>>()?;
         let fixed = self.set.0.iter().map(|(name, value)| (name.clone(), vec![value.clone()]));
         let axes: Vec<(String, Vec<Written>)> = fixed.chain(self.vary.0.iter().cloned()).collect();
         check_axes(&axes, &presets)?;
         let (puzzles, damaged_puzzles) = open_all(&self.puzzles, options)?;
 
         let (mut plan, mut invalid) = (Plan::new(self.seed, self.runs)?, Vec::new());
-        for preset in &presets {
+        for (preset, written) in presets.iter().zip(&self.presets) {
+            let (_, own_values) = Preset::split_variant(written)?;
             let stop = self.stop.map_or(Ok(preset.stop), Budget::checked)?;
             // A parameter that this preset lacks belongs to another, and does not multiply its runs.
             let own = axes.iter().filter(|(name, _)| preset.settings.index_of(name).is_some());
+            let index = |name: &str| preset.settings.index_of(name);
+            if let Some((name, _)) =
+                own.clone().find(|(name, _)| own_values.iter().any(|(own, _)| index(own) == index(name)))
+            {
+                bail!("{name} is given twice, once in {}; keep one", text::excerpt(written));
+            }
             for changes in combinations(own) {
                 match preset.settings.with(&changes) {
                     Ok(settings) => {
-                        let indices = changes.iter().filter_map(|(name, _)| settings.index_of(name));
+                        let names = own_values.iter().map(|(name, _)| name.as_str());
+                        let indices = names.chain(changes.iter().map(|(name, _)| *name)).filter_map(index);
                         let label = indices.map(|index| {
                             format!("{}={}", settings.params()[index].name, settings.values()[index])
                         });
@@ -171,6 +179,21 @@ mod tests {
             planned(r#"presets: ["gpso", "de"], vary: {"sociality": [0, 0.5, 1], "memory": [0, 0.5, 1]}"#)
                 .unwrap();
         assert_eq!((planned.plan.jobs(Shard::WHOLE).len(), planned.invalid.len()), ((6 + 1) * 2, 3));
+    }
+
+    #[test]
+    fn shards_differ_by_one_run_at_most_and_leave_none_out() {
+        let plan = Sweep::from_ron(r#"(version: 1, runs: 10, puzzles: ["graded"])"#)
+            .unwrap()
+            .plan(Options::default())
+            .unwrap()
+            .plan;
+        let shards: Vec<_> =
+            (1..=32).map(|index| plan.jobs(format!("{index}/32").parse().unwrap())).collect();
+        assert!(shards.iter().all(|jobs| (3..=4).contains(&jobs.len())));
+        let all: std::collections::HashSet<_> =
+            shards.iter().flatten().map(|job| (&job.condition.id, job.seed)).collect();
+        assert_eq!((all.len(), shards.concat().len()), (100, 100));
     }
 
     #[test]

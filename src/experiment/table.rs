@@ -1,4 +1,4 @@
-//! Tables for a terminal or for Markdown.
+//! Tables for a terminal, for Markdown or for LaTeX.
 
 use textwrap::core::display_width;
 
@@ -8,6 +8,7 @@ use crate::text;
 pub enum Markup {
     Plain,
     Markdown,
+    Latex,
 }
 
 /// The first row is the heading. The first `names` columns are set left, and the rest right.
@@ -45,6 +46,17 @@ impl Table {
         if markup == Markup::Plain {
             return text::joined(lines.iter().map(|cells| cells.join("  ").trim_end().to_owned()), "\n");
         }
+        if markup == Markup::Latex {
+            let columns: String =
+                (0..widths.len()).map(|column| if column < self.names { 'l' } else { 'r' }).collect();
+            let mut rows: Vec<String> =
+                lines.iter().map(|cells| format!("{} \\\\", cells.join(" & "))).collect();
+            rows.insert(1, "\\hline".into());
+            return format!(
+                "\\begin{{tabular}}{{{columns}}}\n\\hline\n{}\n\\hline\n\\end{{tabular}}",
+                rows.join("\n")
+            );
+        }
         let rule = |(column, width): (usize, &usize)| {
             "-".repeat(width - 1) + if column < self.names { "-" } else { ":" }
         };
@@ -56,9 +68,30 @@ impl Table {
 impl Markup {
     /// Text that stays text in this markup.
     pub fn text(self, text: &str) -> String {
-        let escaped = |c: char| {
-            (self == Self::Markdown && "\\|*_`[]<".contains(c)).then_some('\\').into_iter().chain([c])
+        let escaped = |c: char| match (self, c) {
+            (Self::Markdown, '\\' | '|' | '*' | '_' | '`' | '[' | ']' | '<')
+            | (Self::Latex, '&' | '%' | '$' | '#' | '_' | '{' | '}') => format!("\\{c}"),
+            (Self::Latex, '\\') => "\\textbackslash{}".into(),
+            (Self::Latex, '~') => "\\textasciitilde{}".into(),
+            (Self::Latex, '^') => "\\textasciicircum{}".into(),
+            (Self::Latex, '<' | '>' | '|') => format!("${c}$"),
+            // At the start of a row these would be read as part of the line break before.
+            (Self::Latex, '[' | '*') => format!("{{{c}}}"),
+            _ => c.into(),
         };
-        text.chars().flat_map(escaped).collect()
+        text.chars().map(escaped).collect()
+    }
+
+    pub fn heading(self, text: &str) -> String {
+        match self {
+            Self::Plain => text.into(),
+            Self::Markdown => format!("## {}", self.text(text)),
+            Self::Latex => format!("\\subsection*{{{}}}", self.text(text)),
+        }
+    }
+
+    /// A paragraph, wrapped.
+    pub fn prose(self, text: &str) -> String {
+        textwrap::fill(&self.text(text), 100)
     }
 }

@@ -11,6 +11,7 @@ mod race;
 mod saved;
 mod session;
 mod speed;
+mod standing;
 mod state;
 mod status;
 #[cfg(test)]
@@ -27,6 +28,7 @@ pub use race::{Lane, Race, RaceCommand};
 pub use saved::SavedRun;
 pub use session::{Command, Keepsake, Reply, Session, Snapshot};
 pub use speed::Speed;
+pub use standing::{Curve, Merit, Standing};
 pub use state::{Change, Run, Stop};
 pub use status::{Mark, Status};
 pub use timeline::Timeline;

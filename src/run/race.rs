@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use super::history::History;
 use super::state::Change;
-use super::{Condition, Job, Point, Run, Status};
+use super::{Condition, Job, Point, Run, Standing, Status};
 use crate::algorithms::{Preset, Settings};
 use crate::sudoku::Puzzle;
 
@@ -12,8 +11,8 @@ use crate::sudoku::Puzzle;
 const LEAST_STRIDE: u64 = 100;
 
 pub struct Race {
-    lanes: Vec<(Run, History)>,
-    /// The evaluations that every lane may have used by now.
+    lanes: Vec<Run>,
+    /// The evaluations that count by now. A lane whose step went beyond shows only what it had there.
     level: u64,
     pause_when: Option<Condition>,
 }
@@ -31,23 +30,28 @@ pub enum RaceCommand {
 
 pub struct Lane {
     pub status: Status,
-    pub curve: Vec<Point>,
+    pub standing: Standing,
 }
 
 impl Race {
     pub const LANES: std::ops::RangeInclusive<usize> = 2..=4;
 
     pub fn new(puzzle: &Puzzle, presets: &[Preset], seed: u64) -> Self {
-        let lane = |preset| {
-            let run = Run::new(puzzle, preset, seed);
-            let history = History::new(&run);
-            (run, history)
-        };
-        Self { lanes: presets.iter().map(lane).collect(), level: 0, pause_when: None }
+        let lanes = presets.iter().map(|preset| Run::new(puzzle, preset, seed)).collect();
+        let mut race = Self { lanes, level: 0, pause_when: None };
+        race.level = race.hindmost().unwrap_or(0);
+        race
     }
 
-    fn running(&self) -> impl Iterator<Item = &Run> {
-        self.lanes.iter().map(|(run, _)| run).filter(|run| run.stop().is_none())
+    /// The least evaluations of a lane that has not ended at this level.
+    fn hindmost(&self) -> Option<u64> {
+        self.lanes.iter().filter(|run| run.standing_at(self.level).stop.is_none()).map(Run::evaluations).min()
+    }
+
+    fn lane(&self, run: &Run) -> Lane {
+        let (status, standing) = (Status::of(run), run.standing_at(self.level));
+        let now = Point { evaluations: standing.evaluations, best: standing.curve.best(), ..status.now };
+        Lane { status: Status { now, best: standing.best.clone(), stop: standing.stop, ..status }, standing }
     }
 }
 
@@ -57,11 +61,8 @@ impl Job for Race {
 
     fn obey(&mut self, command: RaceCommand) {
         match command {
-            RaceCommand::Tune { lane, settings } => self.lanes[lane].0.edit(Change::Tune(settings)),
-            RaceCommand::GoOn => {
-                self.lanes.iter_mut().for_each(|(run, _)| run.edit(Change::GoOn));
-                self.level = 0;
-            }
+            RaceCommand::Tune { lane, settings } => self.lanes[lane].edit(Change::Tune(settings)),
+            RaceCommand::GoOn => self.lanes.iter_mut().for_each(|run| run.edit(Change::GoOn)),
             RaceCommand::PauseWhen(condition) => self.pause_when = condition,
         }
     }
@@ -70,28 +71,25 @@ impl Job for Race {
         false
     }
 
-    /// Raises the level just past the hindmost lane, and steps every lane up to it.
+    /// Steps every lane past the level, which then rises as far as all have come.
     fn step(&mut self, _: Duration) -> bool {
-        let Some(hindmost) = self.running().map(Run::evaluations).min() else { return false };
-        self.level = (self.level + LEAST_STRIDE).max(hindmost + 1);
-        for (run, history) in &mut self.lanes {
-            while run.evaluations() < self.level && run.stop().is_none() {
-                // Under a time limit each lane pays for its own steps only.
-                run.step_on_the_clock();
-                history.extend(run);
-            }
+        let wanted = self.level + LEAST_STRIDE;
+        for run in &mut self.lanes {
+            // Under a time limit each lane pays for its own steps only.
+            run.finish_while(|run| run.evaluations() < wanted);
         }
-        let is_settled = |condition: &mut Condition| {
-            self.lanes.iter().all(|(run, _)| condition.is_settled(&Status::of(run)))
-        };
-        self.pause_when.take_if(is_settled).is_none() && self.running().next().is_some()
+        self.level = self.hindmost().map_or(self.level, |hindmost| hindmost.max(wanted));
+        let awaited = self.pause_when;
+        if awaited.is_some_and(|condition| {
+            self.lanes.iter().all(|run| condition.is_settled(&self.lane(run).status))
+        }) {
+            self.pause_when = None;
+            return false;
+        }
+        self.hindmost().is_some()
     }
 
     fn snapshot(&self) -> Vec<Lane> {
-        let lane = |(run, history): &(Run, History)| {
-            let status = Status::of(run);
-            Lane { curve: [&history.curve[..], &[status.now]].concat(), status }
-        };
-        self.lanes.iter().map(lane).collect()
+        self.lanes.iter().map(|run| self.lane(run)).collect()
     }
 }

@@ -89,8 +89,13 @@ impl Session {
             Command::Look(place) => self.looking_at = place,
             Command::Inspect(place) => return Ok(Some(Reply::Mating(self.inspect(place)?))),
             Command::Save(keepsake, path, existing) => {
-                let saved = self
-                    .contents(keepsake)
+                let (ending, what) = if keepsake == Keepsake::Curve {
+                    ("csv", "a curve is CSV")
+                } else {
+                    ("ron", "this is RON")
+                };
+                let saved = files::ensure_ending(&path, &[ending], what)
+                    .and_then(|()| self.contents(keepsake))
                     .and_then(|contents| files::write_atomically(&path, &contents, existing));
                 return Ok(Some(Reply::Saved(saved.map(|()| path))));
             }

@@ -178,6 +178,11 @@ impl Run {
         }
     }
 
+    /// The last evaluation that the budget allows, if it counts them.
+    pub(crate) fn evaluation_limit(&self) -> Option<u64> {
+        Some(self.state.budget_start.evaluations.saturating_add(self.preset.stop.evaluations?))
+    }
+
     /// The share of the budget that is used. A stall limit cannot be foreseen, and counts for nothing.
     pub(crate) fn progress(&self) -> f64 {
         let (used, budget) = (self.state.since(self.state.budget_start), &self.preset.stop);

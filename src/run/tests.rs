@@ -220,9 +220,9 @@ fn lanes_stay_level_and_each_is_the_run_it_would_be_alone() {
     let mut race = Race::new(&unsolvable(), &presets, 1);
     (0..50).for_each(|_| _ = race.step(Duration::ZERO));
     let lanes = race.snapshot();
-    assert!(lanes[0].status.now.evaluations.abs_diff(lanes[1].status.now.evaluations) <= 200);
+    assert_eq!(lanes.iter().map(|lane| lane.status.now.evaluations).collect::<Vec<_>>(), [5100; 2]);
     for (lane, preset) in lanes.iter().zip(&presets) {
-        assert_eq!(lane.status, Status::of(&after(lane.status.now.step, Run::new(&unsolvable(), preset, 1))));
+        assert_eq!(lane.standing, after(99, Run::new(&unsolvable(), preset, 1)).standing_at(5100));
     }
 }
 

@@ -79,13 +79,13 @@ impl<'a> Context<'a> {
 
     /// The parameters of the run, or of the race's chosen lane.
     pub fn draw_params(&self, canvas: &mut Canvas, area: Rect, title: &str) {
-        let settings = self.stage.steered().settings;
+        let preset = self.stage.steered();
         params::draw(
             canvas,
             area,
             title,
-            &settings,
-            self.stage.chosen_param(&settings),
+            &preset,
+            self.stage.chosen_param(&preset.settings),
             common::shortcut_for,
         );
     }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
+use crate::figure::{self, ImageFormat, Panel};
 use crate::run::Keepsake;
 
 pub struct Offer {
@@ -24,6 +25,11 @@ pub enum Contents {
 }
 
 impl Offer {
+    pub fn figure(stem: &str, panels: Vec<Panel>) -> Self {
+        let make = move |path: &Path| figure::render(&panels, ImageFormat::of(path)?);
+        Self::made("figure", "the chart for a report, as .png or .svg", &format!("{stem}-chart.png"), make)
+    }
+
     pub fn made(
         name: &'static str,
         about: &'static str,

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::algorithms::Preset;
-use crate::experiment::statistics::{SIGNIFICANCE, p_value};
+use crate::experiment::statistics::p_value;
 use crate::experiment::{Tally, Trials};
 use crate::run::Wake;
 use crate::sudoku::Puzzle;
@@ -23,8 +23,10 @@ pub struct Luck {
 
 impl Luck {
     pub fn new(puzzle: &Puzzle, baseline: &Preset, tuned: Preset, wake: Wake) -> Self {
-        let (mut labels, mut presets) =
-            (vec![format!("As it started: {}", baseline.name)], vec![baseline.clone()]);
+        let (mut labels, mut presets) = (
+            vec![format!("As it started: {}", baseline.name)],
+            vec![Preset { stop: tuned.stop, ..baseline.clone() }],
+        );
         if tuned.settings != baseline.settings {
             labels.push(format!("Now: {}", tuned.settings.assignments_from(&baseline.settings).join(", ")));
             presets.push(tuned);
@@ -37,10 +39,17 @@ impl Dialog for Luck {
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (tallies, progress) = (self.trials.tallies(), self.trials.progress());
         let key = if progress < 1.0 { "cancel" } else { "close" };
-        let inside = canvas.dialog(area, (72, 7 + 4 * tallies.len() as u16), "Is it luck?", &[("esc", key)]);
-        let mut row = 1;
+        let inside = canvas.dialog(area, (72, 8 + 4 * tallies.len() as u16), "Is it luck?", &[("esc", key)]);
+        let budget = self.trials.evaluations().map_or(
+            "Finding out how many evaluations to allow…".into(),
+            |evaluations| {
+                format!("{SEEDS} seeds of each, on {} evaluations a run", text::grouped(evaluations))
+            },
+        );
+        canvas.put(inside, 0, 0, canvas.muted(budget));
+        let mut row = 2;
         for (index, (label, tally)) in self.labels.iter().zip(&tallies).enumerate() {
-            let (success, style) = (tally.success, canvas.theme.series[index]);
+            let (success, style) = (tally.success(), canvas.theme.series[index]);
             let (low, high) = success.interval();
             canvas.put(inside, 0, row, Span::styled(shorten(label, inside.width), style.bold()));
             let column = |share: f64| (share * f64::from(inside.width.saturating_sub(9))).round() as u16 + 3;
@@ -72,12 +81,7 @@ impl Dialog for Luck {
                 .trials
                 .time_left()
                 .map(|left| format!(": about {} left", indicatif::HumanDuration(left)));
-            canvas.put(
-                inside,
-                0,
-                row,
-                canvas.muted(format!("Running {SEEDS} seeds of each{}", left.unwrap_or_default())),
-            );
+            canvas.put(inside, 0, row, canvas.muted(format!("Running{}", left.unwrap_or_default())));
             canvas.put(inside, 0, row + 1, Vec::from(canvas.bar(progress, inside.width, canvas.theme.muted)));
         } else {
             canvas.prose(inside, row, &verdict(&tallies), canvas.theme.strong);
@@ -93,13 +97,17 @@ fn verdict(tallies: &[Tally]) -> String {
     let [before, now] = tallies else {
         return "Nothing has been changed yet. Change a parameter and press i again to compare.".into();
     };
-    let p = before.success.fisher(now.success);
-    let finding = match now.success.share() > before.success.share() {
-        _ if p >= SIGNIFICANCE => {
-            "It could be luck: these runs show no clear difference in how often it is solved"
-        }
-        true => "The difference is real: the current settings solve it more often",
-        false => "The difference is real: the current settings solve it less often",
+    let ranks = now.against(before);
+    let finding = match ranks.a > 0.5 {
+        _ if !ranks.is_real() => "It could be luck: these runs show no clear difference",
+        true => "The difference is real: the current settings are better",
+        false => "The difference is real: the current settings are worse",
     };
-    format!("{finding} (Fisher's exact test, p {}).", p_value(p))
+    format!(
+        "{finding} (Mann-Whitney, p {}). By fitness and then by speed, the current ones win {} of pairings: A = {:.2}, a {} effect.",
+        p_value(ranks.p),
+        text::percent(ranks.a),
+        ranks.a,
+        ranks.size()
+    )
 }

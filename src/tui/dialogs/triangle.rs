@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::algorithms::{Preset, Settings, Value};
-use crate::experiment::Trials;
+use crate::experiment::{Tally, Trials};
 use crate::run::Wake;
 use crate::sudoku::Puzzle;
 use crate::text;
@@ -86,8 +86,7 @@ impl Dialog for Triangle {
             ("esc", if progress < 1.0 { "cancel" } else { "close" }),
         ];
         let inside = canvas.dialog(area, (70, 6 * pitch + 9), "Sociality × memory", &keys);
-        let means =
-            || tallies.iter().filter(|tally| tally.success.trials > 0).map(|tally| tally.mean_fitness());
+        let means = || tallies.iter().filter(|tally| tally.success().trials > 0).map(Tally::mean_fitness);
         let range = (means().fold(f64::MAX, f64::min), means().fold(0.0, f64::max));
         let columns = inside.width.saturating_sub(5) / 6;
         let place = |[sociality, memory]: [usize; 2]| {
@@ -97,7 +96,10 @@ impl Dialog for Triangle {
             inside,
             0,
             0,
-            canvas.muted(format!("Mean best fitness and share solved, over {SEEDS} seeds")),
+            canvas.muted(format!(
+                "Mean best and share solved: {SEEDS} seeds of {} evals",
+                self.trials.evaluations().map_or("…".into(), text::grouped)
+            )),
         );
         canvas.put(inside, 0, 1, canvas.strong("sociality"));
         if range.0 < range.1 {
@@ -123,10 +125,10 @@ impl Dialog for Triangle {
             let (cell, mean) = (place(*at), tally.mean_fitness());
             canvas.target(cell, Target::Item(index));
             // A steep curve, so that the colours tell the good settings apart and not only the bad from the good.
-            let merit = if tally.success.trials > 0 { text::share_of(mean, range).powi(4) } else { 0.0 };
+            let merit = if tally.success().trials > 0 { text::share_of(mean, range).powi(4) } else { 0.0 };
             let swatch = canvas.theme.ramp(merit);
-            let figures = if tally.success.trials > 0 {
-                [format!("{mean:.1}"), text::percent(tally.success.share())]
+            let figures = if tally.success().trials > 0 {
+                [format!("{mean:.1}"), text::percent(tally.success().share())]
             } else {
                 ["…".into(), String::new()]
             };
@@ -157,7 +159,7 @@ impl Dialog for Triangle {
                 Vec::from(canvas.bar(progress, inside.width, canvas.theme.muted)),
             );
         } else {
-            let (low, high) = tallies[self.chosen].success.interval();
+            let (low, high) = tallies[self.chosen].success().interval();
             let words = format!(
                 "The chosen cell solves {:.0}–{} of runs (95% interval).",
                 low * 100.0,

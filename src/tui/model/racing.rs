@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use super::earlier::Worth;
 use super::solver::Pace;
 use crate::algorithms::{Preset, Settings};
-use crate::run::{Race, RaceCommand, Speed, Stop, Wake, Worker};
+use crate::run::{Race, RaceCommand, Speed, Standing, Stop, Wake, Worker};
 use crate::sudoku::Puzzle;
 
 pub struct Racing {
@@ -40,6 +40,17 @@ impl Racing {
 
     pub fn has_ended(&self) -> bool {
         self.worker.latest().is_some_and(|lanes| lanes.iter().all(|lane| lane.status.stop.is_some()))
+    }
+
+    /// Whether a lane gave up on clearly fewer evaluations than one ahead of it was allowed.
+    pub fn has_unequal_ends(&self) -> bool {
+        let lanes = || self.worker.latest().into_iter().flatten().map(|lane| &lane.standing);
+        let was_outspent = |lane: &Standing| {
+            lanes().any(|other| {
+                other.merit() > lane.merit() && other.evaluations > lane.evaluations + lane.evaluations / 20
+            })
+        };
+        self.has_ended() && lanes().any(was_outspent)
     }
 
     /// The pace for a race that takes this one's place.

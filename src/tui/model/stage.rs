@@ -157,6 +157,19 @@ impl Stage {
         self.start_run(fresh.tuned_from(baseline.clone()), self.solver.pace());
     }
 
+    /// A race's lanes all get it.
+    pub fn change_budget(&mut self, stop: Budget) -> Result<()> {
+        ensure!(stop != self.steered().stop, "the budget goes no further that way");
+        if let Some(racing) = self.race_on_show() {
+            let lanes = racing.lanes.iter().map(|lane| Preset { stop, ..lane.clone() }).collect();
+            self.rerun(lanes, None, racing.chosen);
+        } else {
+            self.restart(Preset { stop, ..self.steered() }, None);
+        }
+        self.inform(format!("Restarted with a budget of {stop}; u undoes that."));
+        Ok(())
+    }
+
     pub fn change_preset(&mut self, preset: Preset) {
         let preset = self.budgeted(preset);
         self.focus.param = 0;
@@ -260,9 +273,9 @@ impl Stage {
             let others: Vec<Preset> =
                 Preset::bundled().into_iter().filter(|other| other.name != tuned.name).collect();
             let rival = others.iter().find(|other| other.paper == tuned.paper).unwrap_or(&others[0]).clone();
-            (vec![tuned, self.budgeted(rival)], 0)
+            (vec![tuned.clone(), Preset { stop: tuned.stop, ..rival }], 0)
         } else {
-            (vec![baseline, tuned], 1)
+            (vec![Preset { stop: tuned.stop, ..baseline }, tuned], 1)
         };
         self.start_race(lanes, None, Pace::Running);
         _ = self.edit_lanes(LaneEdit::Choose(tuned_lane));

@@ -6,23 +6,24 @@ use super::stage::{Stage, Subject};
 use crate::algorithms::{Direction, Settings};
 
 impl Stage {
-    /// The chosen parameter, or the nearest before it that has an effect.
+    /// The chosen row of the panel, or the nearest before it that has an effect.
     pub fn chosen_param(&self, settings: &Settings) -> usize {
-        let applying = || (0..settings.params().len()).filter(|&index| settings.applies(index));
-        applying().rfind(|&index| index <= self.focus.param).or_else(|| applying().next()).unwrap_or(0)
+        let rows = rows(settings);
+        rows.iter().copied().rfind(|&index| index <= self.focus.param).unwrap_or(rows[0])
     }
 
     pub fn choose_next_param(&mut self, direction: Direction) {
         let settings = self.steered().settings;
-        let chosen = self.chosen_param(&settings);
-        let onward = |&index: &usize| Some(direction.around(index, settings.params().len()));
-        self.focus.param = std::iter::successors(onward(&chosen), onward)
-            .find(|&index| settings.applies(index))
-            .unwrap_or(chosen);
+        let (rows, chosen) = (rows(&settings), self.chosen_param(&settings));
+        self.focus.param = rows[direction.around(rows.partition_point(|&index| index < chosen), rows.len())];
     }
 
     pub fn nudge(&mut self, index: usize, direction: Direction) -> Result<()> {
         let settings = self.steered().settings;
+        if index == settings.params().len() {
+            self.focus.param = index;
+            return self.change_budget(self.steered().stop.nudged(direction));
+        }
         // A click may come from a frame that showed another algorithm.
         let Some(param) = settings.params().get(index) else { return Ok(()) };
         ensure!(settings.applies(index), "{} has no effect with these other settings", param.name);
@@ -63,4 +64,10 @@ impl Stage {
             self.inform(format!("Set {changes}."));
         }
     }
+}
+
+/// The parameters that have an effect, and after the last of all, the budget.
+fn rows(settings: &Settings) -> Vec<usize> {
+    let count = settings.params().len();
+    (0..count).filter(|&index| settings.applies(index)).chain([count]).collect()
 }

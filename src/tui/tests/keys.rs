@@ -93,7 +93,13 @@ fn many_seeds_show_a_real_difference_and_a_cell_of_the_map_can_be_adopted() {
         assert!(screen.text().contains("Running") || screen.text().contains("is real"));
         std::thread::sleep(Duration::from_millis(50));
     }
-    screen.shows("less often").press(KeyCode::Esc).keys("tkk").press(KeyCode::Enter);
+    screen
+        .shows("are worse")
+        .shows("on 100,000 evaluations")
+        .shows("A = 0.")
+        .press(KeyCode::Esc)
+        .keys("tkk")
+        .press(KeyCode::Enter);
     assert_eq!(
         screen.app.stage.solver.settings.assignments_from(&screen.app.stage.solver.baseline.settings),
         ["sociality=0.40"]
@@ -167,4 +173,45 @@ fn the_stepper_stops_only_where_the_parents_differ() {
         stops += 1;
     }
     assert!((2..30).contains(&stops), "{stops}");
+}
+
+#[test]
+fn the_budget_is_a_row_of_the_panel_and_a_race_shares_it() {
+    let mut screen = Screen::of("ga-tournament", "classic");
+    screen
+        .keys("k")
+        .shows("‹ 40 steps ›")
+        .keys("l")
+        .shows("‹ 200,000 evals ›")
+        .keys("hh")
+        .shows("‹ 90,000 evals ›");
+    assert!(farewell(&screen.app.stage).ends_with("--max-evals 90000"));
+    screen.keys("4 h");
+    assert!(
+        screen
+            .app
+            .stage
+            .racing
+            .as_ref()
+            .unwrap()
+            .lanes
+            .iter()
+            .all(|lane| lane.stop.evaluations == Some(80_000))
+    );
+}
+
+#[test]
+fn w_saves_the_chart_with_its_forks_and_marks() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = Screen::of("gpso", "classic");
+    screen
+        .steps(20)
+        .keys(",,,,,m")
+        .steps(10)
+        .keys("w\t\t\t")
+        .press(KeyCode::Home)
+        .paste(&format!("{}/", folder.path().display()));
+    screen.press(KeyCode::End).keys(".pdf\n").shows("SVG or PNG").keys(".svg\n").shows("Saved");
+    let figure = std::fs::read_to_string(folder.path().join("gpso-3-chart.png.pdf.svg")).unwrap();
+    assert!(["before a fork", "mutation 0.70 → 0.65", "steps"].iter().all(|words| figure.contains(words)));
 }

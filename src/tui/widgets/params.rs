@@ -10,15 +10,17 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::algorithms::{Derived, Domain, Settings, Timing};
+use crate::algorithms::{Derived, Domain, Preset, Settings, Timing};
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, window, wrap};
 
 const HELP_ROWS: u16 = 2;
+const BUDGET_HELP: &str = "When to give up. A change sets a number of evaluations, and restarts.";
 const LONGEST_BAR: u16 = 40;
 
 enum Row {
     Param(usize),
     Derived(Derived),
+    Budget,
 }
 
 /// The rows that the panel needs to show everything.
@@ -26,19 +28,26 @@ pub fn height(settings: &Settings) -> u16 {
     rows(settings).len() as u16 + HELP_ROWS + 2
 }
 
-/// `shortcut` gives the keys of a parameter that has its own.
+/// The budget is chosen by the index after the last parameter's. `shortcut` gives the keys of a parameter that has its own.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     title: &str,
-    settings: &Settings,
+    preset: &Preset,
     chosen: usize,
     shortcut: fn(&str) -> Option<String>,
 ) {
     let inside = canvas.panel(area, title);
-    let param = &settings.params()[chosen];
-    let restart = if param.timing == Timing::Restart { " A change restarts the run." } else { "" };
-    let help = format!("{}{restart}", param.help_for(settings.values()[chosen]));
+    let settings = &preset.settings;
+    let help = settings.params().get(chosen).map_or(BUDGET_HELP.into(), |param| {
+        let restart = if param.timing == Timing::Restart { " A change restarts the run." } else { "" };
+        format!("{}{restart}", param.help_for(settings.values()[chosen]))
+    });
+    let index_of = |row: &Row| match *row {
+        Row::Param(index) => Some(index),
+        Row::Budget => Some(settings.params().len()),
+        Row::Derived(_) => None,
+    };
     let rows = rows(settings);
     let help = wrap(&help, inside.width);
     // Where there is no room for all of the help, half a sentence would be of no use.
@@ -49,13 +58,14 @@ pub fn draw(
         canvas.put(below, 0, row, canvas.muted(line));
     }
 
-    let at = rows.iter().position(|row| matches!(row, Row::Param(index) if *index == chosen)).unwrap_or(0);
+    let at = rows.iter().position(|row| index_of(row) == Some(chosen)).unwrap_or(0);
     let shown = window(at, rows.len(), list.height);
     if shown.len() < rows.len() {
         canvas.aside(area, title, canvas.muted(format!("↑↓ {} more", rows.len() - shown.len())));
     }
     let label = |row: &Row| match row {
         Row::Derived(derived) => (derived.name, String::new()),
+        Row::Budget => ("budget", "↻".into()),
         Row::Param(index) => {
             let param = &settings.params()[*index];
             let restart = (param.timing == Timing::Restart).then(|| "↻".into());
@@ -66,12 +76,11 @@ pub fn draw(
         rows.iter().map(label).map(|(name, key)| name.len() + key.chars().count() + 1).max().unwrap_or(0);
     for (y, row) in (0..).zip(&rows[shown]) {
         let (name, key) = label(row);
-        let (line, is_chosen) =
-            (part(list, 0, y, list.width, 1), matches!(row, Row::Param(index) if *index == chosen));
+        let (line, is_chosen) = (part(list, 0, y, list.width, 1), index_of(row) == Some(chosen));
         let style = match row {
             _ if is_chosen => canvas.theme.accent.bold(),
             Row::Derived(_) => canvas.theme.muted,
-            Row::Param(_) => canvas.theme.base,
+            Row::Param(_) | Row::Budget => canvas.theme.base,
         };
         if is_chosen {
             canvas.put(area, 1, y + 1, Span::styled("›", style));
@@ -93,6 +102,11 @@ pub fn draw(
                     canvas.theme.muted,
                 );
             }
+            Row::Budget => {
+                canvas.target(line, Target::Param(settings.params().len()));
+                let limit = preset.stop.limits().swap_remove(0).replace("evaluation", "eval");
+                between_arrows(canvas, field, limit, settings.params().len(), is_chosen);
+            }
             &Row::Param(index) => {
                 canvas.target(line, Target::Param(index));
                 value(canvas, field, settings, index, is_chosen);
@@ -110,6 +124,7 @@ fn rows(settings: &Settings) -> Vec<Row> {
         );
         rows.insert(after.map_or(rows.len(), |position| position + 1), Row::Derived(derived));
     }
+    rows.push(Row::Budget);
     rows
 }
 
@@ -119,7 +134,10 @@ fn value(canvas: &mut Canvas, field: Rect, settings: &Settings, index: usize, is
         let bar = slider(canvas, field, share, &value.to_string(), canvas.theme.accent);
         return canvas.target(bar, Target::Slider(index));
     }
-    let shown = value.to_string();
+    between_arrows(canvas, field, value.to_string(), index, is_chosen);
+}
+
+fn between_arrows(canvas: &mut Canvas, field: Rect, shown: String, index: usize, is_chosen: bool) {
     let line = if shown.len() + 4 <= usize::from(field.width) {
         let arrow = |arrow: &'static str| {
             Span::styled(arrow, if is_chosen { canvas.theme.accent.bold() } else { canvas.theme.muted })

@@ -16,6 +16,7 @@ use self::stepper::Stepper;
 use crate::algorithms::Direction::{self, Down, Up};
 use crate::explain::mating::tell;
 use crate::explain::{Sandbox, handout};
+use crate::files;
 use crate::run::{Command, Reply};
 use crate::tui::component::common::hint;
 use crate::tui::component::{
@@ -190,8 +191,9 @@ impl View for CrossoverView {
         let sandboxes = self.stepper.iter().filter_map(|stepper| stepper.sandbox.as_ref());
         let offer = |sandbox: &Sandbox| {
             let written = handout(&sandbox.frames()) + "\n";
-            Offer::made("handout", "every step of this crossover, as text", "crossover.txt", move |_| {
-                Ok(written.clone().into())
+            Offer::made("handout", "every step of this crossover, as text", "crossover.txt", move |path| {
+                files::ensure_ending(path, &["txt"], "a handout is plain text")
+                    .map(|()| written.clone().into())
             })
         };
         sandboxes.map(offer).collect()

@@ -7,12 +7,13 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::algorithms::Direction::{self, Down, Up};
+use crate::explain::charts;
 use crate::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Listing, Request, Section, StatusLine, View, keymap,
+    Action, Context, Hint, Keymap, Listing, Offer, Request, Section, StatusLine, View, keymap,
 };
-use crate::tui::model::{LaneEdit, Subject};
+use crate::tui::model::{LaneEdit, Racing, Subject};
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
 
@@ -102,7 +103,19 @@ impl View for RaceView {
                 format!("seed {}", racing.seed),
                 racing.worker.speed().to_string(),
             ],
-            warning: None,
+            warning: racing
+                .has_unequal_ends()
+                .then(|| "The lanes got unequal evaluations; the budget row gives all the same.".into()),
         }
+    }
+
+    fn offers(&self, cx: &Context) -> Vec<Offer> {
+        let offer = |racing: &Racing| {
+            Some(Offer::figure(
+                &format!("race-{}", racing.seed),
+                charts::of_race(&racing.puzzle, &racing.labels, racing.worker.latest()?, racing.seed),
+            ))
+        };
+        cx.stage.racing.iter().filter_map(offer).collect()
     }
 }

@@ -93,11 +93,7 @@ fn grid(canvas: &mut Canvas, area: Rect, (racing, index): (&Racing, usize), lane
 fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Lane], chosen: usize, max_fitness: f64) {
     let inside = canvas.panel(area, "Best fitness");
     let curve = |index: usize| Series {
-        points: lanes[index]
-            .curve
-            .iter()
-            .map(|point| (point.evaluations as f64, point.best.into()))
-            .collect(),
+        points: lanes[index].standing.curve.corners(lanes[index].standing.evaluations),
         style: canvas.theme.series[index],
         stroke: Stroke::Solid,
     };
@@ -109,7 +105,7 @@ fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Lane], chosen: usize, max_fi
     // A letter at each curve's end tells them apart without colour.
     let mut lettered = Vec::new();
     for (index, lane) in lanes.iter().enumerate() {
-        let row = ((bounds.high - f64::from(lane.status.now.best)) / (bounds.high - bounds.low)
+        let row = ((bounds.high - f64::from(lane.status.now.best)).max(0.0) / (bounds.high - bounds.low)
             * f64::from(plot.height)) as u16;
         let mut place = (
             bounds.column_of(lane.status.now.evaluations as f64, plot) + 1,
@@ -129,16 +125,14 @@ fn standings(canvas: &mut Canvas, area: Rect, racing: &Racing, lanes: &[Lane]) {
     let inside = canvas.panel(area, "Standings");
     canvas.aside(area, "Standings", canvas.muted("best, diversity"));
     let mut order: Vec<usize> = (0..lanes.len()).collect();
-    let solved_at =
-        |lane: &Lane| (lane.status.stop == Some(Stop::Solved)).then_some(lane.status.now.evaluations);
-    order.sort_by_key(|&index| (Reverse(lanes[index].status.now.best), solved_at(&lanes[index])));
+    order.sort_by_key(|&index| Reverse(lanes[index].standing.merit()));
     let rows = (inside.height / lanes.len() as u16).clamp(1, 2);
     for (place, index) in (0..).zip(order) {
         let (status, entry) = (&lanes[index].status, part(inside, 0, place * rows, inside.width, rows));
         let evaluations = text::compact(status.now.evaluations as f64);
         let (figure, style) = match status.stop {
             Some(Stop::Solved) => (format!("solved {evaluations}"), canvas.theme.success),
-            Some(_) => (format!("ended {}", status.now.best), canvas.theme.strong),
+            Some(_) => (format!("{} by {evaluations}", status.now.best), canvas.theme.strong),
             None => (status.now.best.to_string(), canvas.theme.strong),
         };
         let share = status.now.diversity.map(f64::from);
@@ -148,7 +142,7 @@ fn standings(canvas: &mut Canvas, area: Rect, racing: &Racing, lanes: &[Lane]) {
         canvas.put(entry, 0, 0, vec![badge(canvas, racing, index), label.into()]);
         if rows > 1 {
             let gauge = share
-                .map(|share| canvas.bar(share, entry.width.saturating_sub(21), canvas.theme.series[index]));
+                .map(|share| canvas.bar(share, entry.width.saturating_sub(22), canvas.theme.series[index]));
             canvas.put(entry, 4, 1, Span::styled(figure, style));
             canvas.right(entry, 1, gauge.into_iter().flatten().chain([diversity]).collect::<Vec<_>>());
         } else {

@@ -6,9 +6,10 @@ mod panels;
 use ratatui::layout::Rect;
 
 use crate::algorithms::Direction::{Down, Up};
+use crate::explain::charts;
 use crate::run::Stop;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
-use crate::tui::component::{Action, Context, Hint, Listing, View};
+use crate::tui::component::{Action, Context, Hint, Listing, Offer, View};
 use crate::tui::model::Subject;
 use crate::tui::widgets::canvas::Canvas;
 
@@ -25,6 +26,15 @@ impl View for RunView {
         if let Some(snapshot) = cx.snapshot_or_wait(canvas, area) {
             panels::draw(cx, canvas, area, snapshot);
         }
+    }
+
+    fn offers(&self, cx: &Context) -> Vec<Offer> {
+        let solver = &cx.stage.solver;
+        let title = format!("{} on {}, seed {}", solver.preset.name, solver.puzzle.name(), solver.seed);
+        let offer = |snapshot| {
+            Offer::figure(&format!("{}-{}", solver.stem(), solver.seed), charts::of_run(&title, snapshot))
+        };
+        solver.snapshot().map(offer).into_iter().collect()
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {

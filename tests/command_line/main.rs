@@ -1,78 +1,12 @@
 //! The commands that need no terminal, on the real binary.
 
+mod comparisons;
+mod desk;
+
 use std::fs;
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use serde_json::Value;
-use tempfile::TempDir;
-
-const EVOKU: &str = env!("CARGO_BIN_EXE_evoku");
-const CLASSIC: &str = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
-
-/// A folder to run commands in.
-struct Desk(TempDir);
-
-struct Ran {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-impl Desk {
-    fn new() -> Self {
-        Self(TempDir::new().unwrap())
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(EVOKU);
-        command.args(shlex::split(line).unwrap()).current_dir(&self.0);
-        command
-    }
-
-    fn feed(&self, line: &str, input: &str) -> Ran {
-        let output = assert_cmd::Command::from_std(self.command(line)).write_stdin(input).output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Ran { status: output.status.code().unwrap(), out, err }
-    }
-
-    fn run(&self, line: &str) -> Ran {
-        self.feed(line, "")
-    }
-
-    #[track_caller]
-    fn out(&self, line: &str) -> String {
-        let ran = self.run(line);
-        assert_eq!(ran.status, 0, "evoku {line}: {}", ran.err);
-        ran.out
-    }
-
-    /// The runs of `solve --json`, without what differs from one call to the next.
-    fn runs(&self, line: &str) -> Vec<Value> {
-        let mut runs: Vec<Value> = self
-            .run(&format!("solve --json {line}"))
-            .out
-            .lines()
-            .map(|run| serde_json::from_str(run).unwrap())
-            .collect();
-        for run in &mut runs {
-            assert!(run["seconds"].take().is_f64());
-        }
-        runs
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap_or_default()
-    }
-
-    fn write(&self, name: &str, contents: &str) {
-        fs::write(self.0.path().join(name), contents).unwrap();
-    }
-}
-
-fn repository() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
+use desk::{CLASSIC, Desk, repository};
 
 #[test]
 fn solve_prints_the_promised_fields_for_seeds_in_a_row() {
@@ -84,8 +18,10 @@ fn solve_prints_the_promised_fields_for_seeds_in_a_row() {
         [
             "evaluations",
             "fitness",
+            "found_at",
             "grid",
             "max_fitness",
+            "overrun",
             "preset",
             "puzzle",
             "seconds",
@@ -200,64 +136,9 @@ fn each_small_bundled_puzzle_comes_from_the_command_beside_it() {
     }
 }
 
-#[test]
-fn a_killed_sweep_resumes_with_no_row_lost_or_doubled() {
-    let desk = Desk::new();
-    let sweep = |out: &str| {
-        format!("sweep --preset gpso,de --vary mutation=0.3,0.7 --runs 60 --max-evals 10000 --out {out}")
-    };
-    let mut child = desk.command(&sweep("killed.csv")).stderr(Stdio::null()).spawn().unwrap();
-    while desk.read("killed.csv").lines().count() < 10 {
-        std::thread::sleep(std::time::Duration::from_millis(1));
-    }
-    child.kill().unwrap();
-    child.wait().unwrap();
-    // A kill seldom falls inside a write, so the last row is cut by hand.
-    let written = desk.read("killed.csv");
-    desk.write("killed.csv", &written[..written.len() - 7]);
-    desk.out(&sweep("killed.csv"));
-    desk.out(&(sweep("whole.csv") + " --threads 1"));
-    desk.out(&(sweep("first.csv") + " --shard 1/2"));
-    desk.out(&(sweep("second.csv") + " --shard 2/2"));
-
-    assert_eq!(
-        ["killed.csv", "first.csv", "second.csv"].map(|name| desk.read(name).lines().count()),
-        [241, 121, 121]
-    );
-    let whole = desk.out("report whole.csv --format json");
-    assert_eq!(desk.out("report killed.csv --format json"), whole);
-    assert_eq!(desk.out("report second.csv first.csv whole.csv --format json"), whole);
-    assert_eq!(desk.out("report second.csv first.csv --format json"), whole);
-    assert!(desk.run("sweep --runs 2 --out whole.csv").err.contains("different sweep"));
-
-    let resaved = desk
-        .read("whole.csv")
-        .lines()
-        .map(|row| {
-            let field = |field: &str| {
-                if field.parse::<f64>().is_ok() { field.replace('.', ",") } else { format!("\"{field}\"") }
-            };
-            row.split(',').map(field).collect::<Vec<_>>().join(";")
-        })
-        .collect::<Vec<_>>();
-    desk.write("resaved.csv", &format!("\u{feff}{}", resaved.join("\r\n")));
-    assert_eq!(desk.out("report resaved.csv --format json"), whole);
-}
-
-#[test]
-fn every_run_is_on_one_grid_for_iohanalyzer() {
-    let desk = Desk::new();
-    desk.out("sweep --preset gpso,ga --runs 2 --max-evals 20000 --out runs.csv");
-    let curves = desk.out("report runs.csv --format ioh");
-    let rows: Vec<&str> = curves.lines().collect();
-    assert_eq!(rows[0], "evaluations,value,function,algorithm,dimension,run");
-    let counts: Vec<&str> = rows[1..].iter().map(|row| row.split(',').next().unwrap()).collect();
-    assert!(counts.chunks(counts.len() / 4).all(|grid| grid == &counts[..counts.len() / 4]));
-}
-
 /// One sample of each released format. They must open in every later release, so they are never edited.
 #[test]
-fn files_of_format_version_1_still_open() {
+fn files_of_every_format_version_still_open() {
     let desk = Desk::new();
     let sample = |name: &str| {
         shlex::try_quote(repository().join("tests/samples").join(name).to_str().unwrap())
@@ -267,6 +148,7 @@ fn files_of_format_version_1_still_open() {
     assert!(desk.out(&format!("presets {}", sample("v1.preset.ron"))).contains("\"mutation\": 0.6"));
     assert!(desk.out(&format!("replay --check {}", sample("v1.run.ron"))).contains("repeats exactly"));
     assert!(desk.out(&format!("report {}", sample("v1.results.csv"))).contains("gpso mutation=0.30"));
+    assert!(desk.out(&format!("report {}", sample("v2.results.csv"))).contains("Budget: 2,000 evaluations."));
     assert!(desk.run(&format!("sweep {} --out new.csv", sample("v1.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("reproduce {}", sample("v1.experiment.ron"))).contains("2/2 (1/2)"));
     assert!(desk.run(&format!("lesson {}", sample("v1.lesson.ron"))).err.contains("needs a terminal"));
