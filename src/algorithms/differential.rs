@@ -1,6 +1,7 @@
 //! Differential evolution after Boryczka and Juszczuk, "Solving the Sudoku with the Differential
 //! Evolution". Every box is a permutation.
 
+use super::journal::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
 use super::param::parameters;
 use super::population::MAX_POPULATION;
 use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
@@ -54,6 +55,17 @@ impl Algorithm for DifferentialEvolution {
         Self { next: population.clone(), population, interim: Grid::empty(search.problem.shape()) }
     }
 
+    fn pseudocode(params: &Params) -> Pseudocode {
+        pseudocode! { "Differential evolution";
+            "for each member: target" => Select;
+            "  trial: it, with a swap" => Mutate, if params.scheme == Scheme::Swap;
+            "  trial: made of 3 others" => Mutate, if params.scheme == Scheme::Geometric;
+            "  child: boxes of both" => Cross;
+            "  it stays unless worse" => Survive;
+            "repeat" => End;
+        }
+    }
+
     fn step(&mut self, params: &Params, search: &mut Search) {
         for index in 0..params.population {
             self.make_trial(index, params, search);
@@ -69,6 +81,7 @@ impl Algorithm for DifferentialEvolution {
             let child = search.evaluate();
             let is_worse = u32::from(child.record.fitness) < u32::from(target.record.fitness) + penalty;
             self.next.set(index, if is_worse { target } else { child });
+            search.note(|journal| journal.challenge(target.record, !is_worse, Duel::Penalised { penalty }));
         }
         std::mem::swap(&mut self.population, &mut self.next);
     }
@@ -88,6 +101,7 @@ impl DifferentialEvolution {
         if params.scheme == Scheme::Geometric && search.random.chance(params.mutation) {
             return self.make_geometric_mutant(target, params.scale, search);
         }
+        search.note(|journal| journal.choose([Id(target as u32)], Pick::InTurn));
         search.copy("target", self.population.genes(target));
         if params.scheme == Scheme::Swap {
             let mutator = if params.spare_givens { Mutator::UnitSwap } else { Mutator::BlindSwap };
@@ -104,6 +118,7 @@ impl DifferentialEvolution {
                 chosen[count] = search.random.below(self.population.size());
             }
         }
+        search.note(|journal| journal.choose(chosen.map(|member| Id(member as u32)), Pick::Donors));
         let [_, base, plus, minus] = chosen.map(|member| self.population.genes(member));
         let weight = 1.0 / (1.0 + scale);
         let mean_of =

@@ -3,6 +3,7 @@
 
 use anyhow::{Result, ensure};
 
+use super::journal::event::{Id, Pseudocode, Reason, pseudocode};
 use super::mating_pool::MatingPool;
 use super::param::parameters;
 use super::population::MAX_POPULATION;
@@ -77,16 +78,32 @@ impl Algorithm for EliteGa {
         Self { population, ranking, pool: MatingPool::default() }
     }
 
+    fn pseudocode(_: &Params) -> Pseudocode {
+        pseudocode! { "GA with an elite";
+            "rank all; the elite stays" => Cut;
+            "for each free place";
+            "  draw two of the elite" => Select;
+            "  cross them" => Cross | Copy;
+            "  maybe mutate the child" => Mutate;
+            "children fill the places" => Survive;
+            "repeat" => End;
+        }
+    }
+
     fn step(&mut self, params: &Params, search: &mut Search) {
         let mutation = Mutation::new(params.mutator, params.mutation);
         let (elite, rest) = self.ranking.sort(&self.population).split_at(params.elite_size());
-        self.pool.fill(rest.len(), || elite[search.random.below(elite.len())]);
+        search.note(|journal| {
+            journal.verdict(elite.iter().copied().map(Id), rest.iter().copied().map(Id), Reason::Elite);
+        });
+        self.pool.fill(rest.len(), || search.select_among(elite));
         for (couple, &replaced) in self.pool.couples().zip(rest) {
             let [first, second] = self.pool.parents(couple, &self.population);
             search.cross(params.crossover, UnitKind::Row, &Parent::couple(first, second, 0.5));
             search.mutate(&mutation);
             self.population.set(replaced as usize, search.evaluate());
         }
+        search.note(|journal| journal.verdict(journal.child_ids(), [], Reason::Vacancy));
     }
 
     fn crowd(&self, _: &Params) -> Crowd<'_> {

@@ -3,10 +3,11 @@
 
 use anyhow::{Result, ensure};
 
+use super::journal::event::{Deed, Event, Pseudocode, pseudocode};
 use super::mating_pool::MatingPool;
 use super::param::parameters;
 use super::population::MAX_POPULATION;
-use super::{Algorithm, Crowd, Domain, Population, Search};
+use super::{Algorithm, Crowd, Domain, Population, Record, Search};
 use crate::choice::{Choice, choices};
 use crate::operators::distance::hamming;
 use crate::operators::{Crossover, Mutation, Mutator, Parent, Selection, Selector, Start};
@@ -109,10 +110,23 @@ impl Algorithm for GenerationalGa {
         Self { offspring: population.clone(), population, selector, pool, niches }
     }
 
+    fn pseudocode(params: &Params) -> Pseudocode {
+        pseudocode! { "Generational GA";
+            "share scores in crowds" => Share, if params.sharing > 0;
+            "until the new is full";
+            "  choose two parents" => Select;
+            "  cross them, or copy" => Cross | Copy;
+            "  maybe mutate each child" => Mutate;
+            "keep the best parent" => Elitism, if params.elitism;
+            "children replace parents" => Survive;
+            "repeat" => End;
+        }
+    }
+
     fn step(&mut self, params: &Params, search: &mut Search) {
         let (mutation, share) = (params.mutation(), params.share());
         self.score(params, search);
-        self.pool.fill(params.population.div_ceil(2), || self.selector.pick(&mut search.random));
+        self.pool.fill(params.population.div_ceil(2), || search.select(&mut self.selector));
         self.offspring.clear();
         for couple in self.pool.couples() {
             let [first, second] = self.pool.parents(couple, &self.population);
@@ -127,8 +141,14 @@ impl Algorithm for GenerationalGa {
                 self.offspring.push(search.evaluate());
             }
         }
-        if params.elitism {
-            self.offspring.set(self.offspring.weakest(), self.population.member(self.population.fittest()));
+        let exchange = params
+            .elitism
+            .then(|| (self.population.member(self.population.fittest()), self.offspring.weakest()));
+        search.note(|journal| {
+            journal.renew(exchange.map(|(best, worst)| [best.record, self.offspring.record(worst)]));
+        });
+        if let Some((best, worst)) = exchange {
+            self.offspring.set(worst, best);
         }
         std::mem::swap(&mut self.population, &mut self.offspring);
     }
@@ -153,15 +173,24 @@ impl Algorithm for GenerationalGa {
 
 impl GenerationalGa {
     /// Scores everyone for selection, which with sharing depends on how crowded they are.
-    fn score(&mut self, params: &Params, search: &Search) {
+    fn score(&mut self, params: &Params, search: &mut Search) {
         let max_fitness = search.problem.shape().max_fitness();
         self.measure_niches(params.sharing as u32);
-        let scores =
-            self.population.records().iter().zip(&self.niches).map(|(record, niche)| match params.score {
-                Score::Fitness => f64::from(record.fitness) / niche,
-                Score::Inverse => 1.0 / f64::from(1 + max_fitness - record.fitness) / niche,
-            });
-        self.selector.prepare(params.selection, params.tournament, scores);
+        let score = |record: &Record| match params.score {
+            Score::Fitness => f64::from(record.fitness),
+            Score::Inverse => 1.0 / f64::from(1 + max_fitness - record.fitness),
+        };
+        let scores = || self.population.records().iter().map(score).zip(&self.niches);
+        self.selector.prepare(
+            params.selection,
+            params.tournament,
+            scores().map(|(score, niche)| score / niche),
+        );
+        if params.sharing > 0 {
+            let shared =
+                || Event::Shared(scores().map(|(score, &niche)| (score as f32, niche as f32)).collect());
+            search.note(|journal| journal.add(Deed::Share, shared()));
+        }
     }
 
     /// Fitness sharing with a triangular kernel: a neighbour counts for less the farther away it is.

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::journal::event::Pseudocode;
 use super::param::Parameters;
 use super::{Algorithm, Crowd, Derived, METHODS, Param, Readout, Search, Value};
 use crate::text;
@@ -22,6 +23,7 @@ pub trait Engine: Send {
     fn tune(&mut self, values: &[Value]);
     fn crowd(&self) -> Crowd<'_>;
     fn readouts(&self, search: &Search) -> Vec<Readout>;
+    fn pseudocode(&self) -> Pseudocode;
     fn duplicate(&self) -> Box<dyn Engine>;
 }
 
@@ -71,6 +73,10 @@ impl<A: Algorithm> Engine for Running<A> {
 
     fn readouts(&self, search: &Search) -> Vec<Readout> {
         self.algorithm.readouts(&self.params, search)
+    }
+
+    fn pseudocode(&self) -> Pseudocode {
+        A::pseudocode(&self.params)
     }
 
     fn duplicate(&self) -> Box<dyn Engine> {

@@ -4,6 +4,7 @@ mod budget;
 mod differential;
 mod elite;
 mod generational;
+pub mod journal;
 mod mating_pool;
 mod memetic;
 mod method;
@@ -17,17 +18,20 @@ mod settings;
 mod single_point;
 mod swarm;
 mod topology;
+mod witness;
 
 use anyhow::Result;
 pub use budget::Budget;
 pub use method::{Engine, Method};
 pub use param::{Direction, Domain, Param, Timing, Value, Written, WrittenMap, tidy};
-pub use population::{Birth, Member, Population};
+pub use population::{Birth, Member, Population, Record};
 pub use preset::{Preset, PresetFile};
-pub use search::{Search, Watch};
+pub use search::Search;
 pub use settings::Settings;
 pub use topology::Topology;
+pub use witness::Watch;
 
+use self::journal::event::Pseudocode;
 use self::param::Parameters;
 
 /// Every algorithm, under the name that preset files use for it.
@@ -48,7 +52,10 @@ trait Algorithm: Clone + Send + 'static {
 
     fn start(params: &Self::Params, search: &mut Search) -> Self;
 
-    /// One generation, which must evaluate at least one grid.
+    /// What `step` does, in lines of at most 28 characters.
+    fn pseudocode(params: &Self::Params) -> Pseudocode;
+
+    /// One generation, which must evaluate at least one grid, and note who is chosen and who survives.
     fn step(&mut self, params: &Self::Params, search: &mut Search);
 
     fn crowd(&self, params: &Self::Params) -> Crowd<'_>;
@@ -81,6 +88,11 @@ pub struct Crowd<'a> {
 }
 
 impl<'a> Crowd<'a> {
+    /// The groups, and after them a swarm's personal bests.
+    pub fn populations(&self) -> impl Iterator<Item = &'a Population> {
+        self.groups.iter().map(|(_, population)| *population).chain(self.swarm.map(|(_, bests)| bests))
+    }
+
     fn of(population: &'a Population) -> Self {
         Self { groups: vec![("", population)], swarm: None }
     }

@@ -63,6 +63,11 @@ impl Population {
         self.records[index].fitness
     }
 
+    #[inline]
+    pub fn record(&self, index: usize) -> Record {
+        self.records[index]
+    }
+
     pub fn records(&self) -> &[Record] {
         &self.records
     }

@@ -1,5 +1,6 @@
 //! A search among partial grids without conflicts, where propagation does the repairing.
 
+use super::journal::event::{Choice as Pick, Duel, Pseudocode, pseudocode};
 use super::param::parameters;
 use super::population::MAX_COSTLY_POPULATION;
 use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
@@ -54,23 +55,38 @@ impl Algorithm for Repair {
         Self { population, rebuilder }
     }
 
+    fn pseudocode(_: &Params) -> Pseudocode {
+        pseudocode! { "Repair";
+            "for each partial grid";
+            "  draw a mate" => Select;
+            "  build a child of both," => Cross;
+            "    free of conflicts";
+            "  keep it if as full," => Survive;
+            "    or else by chance";
+            "repeat" => End;
+        }
+    }
+
     fn step(&mut self, params: &Params, search: &mut Search) {
         for index in 0..params.population {
-            let (parent, mate) = (
-                self.population.member(index),
-                self.population.genes(search.random.below(params.population)),
-            );
-            let needed = f64::from(parent.record.fitness)
-                + FITNESS_A_CELL * search.random.metropolis_bound(params.temperature);
+            let [parent, mate] =
+                [index, search.random.below(params.population)].map(|place| self.population.member(place));
+            let bound = FITNESS_A_CELL * search.random.metropolis_bound(params.temperature);
+            search.note(|journal| {
+                journal.choose([parent, mate].map(|member| journal.id(member.record)), Pick::InTurn);
+            });
             search.rebuild(
                 &mut self.rebuilder,
-                Parent::couple(parent.genes, mate, 1.0 - params.loyalty),
+                Parent::couple(parent.genes, mate.genes, 1.0 - params.loyalty),
                 params.recipe(),
             );
-            let child = search.evaluate();
-            if f64::from(child.record.fitness) >= needed {
+            let (rival, child) = (parent.record, search.evaluate());
+            let is_kept = f64::from(child.record.fitness) >= f64::from(rival.fitness) + bound;
+            if is_kept {
                 self.population.set(index, child);
             }
+            let temperature = FITNESS_A_CELL * params.temperature;
+            search.note(|journal| journal.challenge(rival, is_kept, Duel::Metropolis { temperature, bound }));
             if search.is_solved() {
                 return;
             }

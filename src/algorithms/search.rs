@@ -1,14 +1,17 @@
 //! The workbench on which every algorithm makes its children, one at a time.
 //!
-//! It counts evaluations, keeps the best grid, and can put the making of one child on record. An
+//! It counts evaluations, keeps the best grid, and can put the making of one child, or a whole generation, on record. An
 //! algorithm calls `invent`, `copy` or `cross`, then perhaps `mutate`, and ends with `evaluate`.
 
 use std::sync::Arc;
 
+use super::journal::Journal;
+use super::journal::event::{Choice, Id};
 use super::population::{Birth, Member, Population, Record};
+use super::witness::{Seat, Watch, Witness};
 use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
 use crate::operators::{
-    Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Recipe, Start, Ties,
+    Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Recipe, Selector, Start, Ties,
 };
 use crate::random::Random;
 use crate::sudoku::{Fitness, Grid, Puzzle, Singles, UnitKind};
@@ -30,7 +33,7 @@ pub struct Search {
     pub random_distance: f64,
     child: Grid,
     plan: Plan,
-    witness: Option<Box<Witness>>,
+    witness: Seat,
 }
 
 /// A new best grid, and the evaluation that found it, counted from 1.
@@ -39,22 +42,6 @@ pub struct Gain {
     pub evaluation: u64,
     pub fitness: Fitness,
     pub grid: Arc<Grid>,
-}
-
-/// Which child's making to put on record.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Watch {
-    Birth(Birth),
-    /// The next crossover whose child is not simply one of its parents.
-    NextCrossover,
-}
-
-#[derive(Clone)]
-struct Witness {
-    watch: Watch,
-    mating: Mating,
-    /// The finished child.
-    child: Option<Grid>,
 }
 
 impl Search {
@@ -72,7 +59,7 @@ impl Search {
             random_distance: 0.0,
             child: givens.clone(),
             plan: Plan::new(givens.shape()),
-            witness: None,
+            witness: Seat::default(),
         }
     }
 
@@ -99,11 +86,29 @@ impl Search {
 
     pub fn invent(&mut self, start: Start, units: UnitKind) {
         self.problem.randomise(start, units, self.child.bytes_mut(), &mut self.random);
+        if let Some(Witness::Generation(journal)) = self.witness.0.as_deref_mut() {
+            journal.drawn(&self.child);
+        }
+    }
+
+    #[inline(always)]
+    pub fn select(&mut self, selector: &mut Selector) -> u32 {
+        let parent = selector.pick(&mut self.random);
+        self.note(|journal| journal.choose_by(selector, parent));
+        parent
+    }
+
+    /// Any of the elite, each as likely as another.
+    #[inline(always)]
+    pub fn select_among(&mut self, elite: &[u32]) -> u32 {
+        let parent = elite[self.random.below(elite.len())];
+        self.note(move |journal| journal.choose([Id(parent)], Choice::FromElite));
+        parent
     }
 
     pub fn copy(&mut self, role: &'static str, genes: &[u8]) {
         self.child.bytes_mut().copy_from_slice(genes);
-        self.note(|_| Stage::Copy((&Parent::new(role, 1.0, genes)).into()));
+        self.note_stage(|_| Stage::Copy((&Parent::new(role, 1.0, genes)).into()));
     }
 
     /// Makes the child's units of this kind permutations.
@@ -121,17 +126,23 @@ impl Search {
     #[inline(always)]
     pub fn cross(&mut self, crossover: Crossover, units: UnitKind, parents: &[Parent]) {
         self.plan.draw(crossover, units, &self.problem, parents, &mut self.random);
-        self.cross_again(parents);
+        self.apply_plan(parents);
     }
 
     /// Applies the last plan. With the parents exchanged, that gives the other child of a pair.
     #[inline(always)]
     pub fn cross_again(&mut self, parents: &[Parent]) {
+        self.note(Journal::expect_sibling);
+        self.apply_plan(parents);
+    }
+
+    #[inline(always)]
+    fn apply_plan(&mut self, parents: &[Parent]) {
         if self.plan.crossover == Crossover::None {
             return self.copy(parents[0].role, parents[0].genes);
         }
         self.plan.apply(&self.problem, parents, self.child.bytes_mut());
-        self.note(|search| Stage::cross(&search.plan, parents));
+        self.note_stage(|search| Stage::cross(&search.plan, parents));
     }
 
     pub fn invent_without_conflicts(&mut self, rebuilder: &mut Rebuilder, recipe: Recipe) {
@@ -140,7 +151,7 @@ impl Search {
 
     pub fn rebuild(&mut self, rebuilder: &mut Rebuilder, parents: [Parent; 2], recipe: Recipe) {
         self.child.bytes_mut().copy_from_slice(rebuilder.breed(parents, recipe, &mut self.random).bytes());
-        self.note(|_| Stage::Rebuild {
+        self.note_stage(|_| Stage::Rebuild {
             root: rebuilder.root().clone(),
             parents: parents.iter().map(Relative::from).collect(),
             offers: rebuilder.offers().to_vec(),
@@ -160,20 +171,23 @@ impl Search {
         let summit = climber.climb(self.child.bytes_mut(), ties, &mut self.random);
         self.evaluations += summit.checks;
         self.note_change(Cause::Climb);
-        let mut member = self.evaluate();
-        member.record.objective = summit.objective;
-        member
+        self.finish_child(summit.objective)
     }
 
     /// Scores the child, which is then finished.
     #[inline(always)]
     pub fn evaluate(&mut self) -> Member<'_> {
-        let record = Record { fitness: self.child.fitness(), objective: 0, birth: self.birth };
+        self.finish_child(0)
+    }
+
+    #[inline(always)]
+    fn finish_child(&mut self, objective: u32) -> Member<'_> {
+        let record = Record { fitness: self.child.fitness(), objective, birth: self.birth };
         if record.fitness > self.best_record.fitness {
             self.keep_as_best(record);
         }
-        if self.witness.is_some() {
-            self.close_record();
+        if self.witness.0.is_some() {
+            self.show_birth(record);
         }
         self.evaluations += 1;
         self.birth.serial += 1;
@@ -196,53 +210,64 @@ impl Search {
 
     pub fn watch(&mut self, watch: Watch) {
         let mating = Mating { layout: Layout::Grid(self.problem.shape()), stages: Vec::new() };
-        self.witness = Some(Box::new(Witness { watch, mating, child: None }));
+        self.witness.0 = Some(Witness::Mating { watch, mating, child: None }.into());
     }
 
     /// The mating that was watched for, if it has happened, and the child that it made.
     pub fn take_mating(&mut self) -> Option<(Mating, Grid)> {
-        self.witness.take().and_then(|witness| Some((witness.mating, witness.child?)))
+        let Witness::Mating { mating, child, .. } = *self.witness.0.take()? else { return None };
+        Some((mating, child?))
     }
 
-    fn is_watched(&self) -> bool {
-        self.witness.as_ref().is_some_and(|witness| {
-            witness.child.is_none()
-                && [Watch::NextCrossover, Watch::Birth(self.birth)].contains(&witness.watch)
-        })
+    pub fn keep_journal(&mut self, journal: Journal) {
+        self.witness.0 = Some(Witness::Generation(journal.into()).into());
+    }
+
+    pub fn take_journal(&mut self) -> Option<Journal> {
+        let Witness::Generation(journal) = *self.witness.0.take()? else { return None };
+        Some(*journal)
+    }
+
+    /// Puts a decision on record, if this is a replay that keeps a journal.
+    #[inline(always)]
+    pub fn note(&mut self, write: impl FnOnce(&mut Journal)) {
+        if let Some(witness) = &mut self.witness.0 {
+            write_down(witness, write);
+        }
     }
 
     #[inline]
-    fn note(&mut self, stage: impl FnOnce(&Self) -> Stage) {
-        if self.witness.is_some() {
-            self.add_to_record(stage);
+    fn note_stage(&mut self, stage: impl FnOnce(&Self) -> Stage) {
+        if self.witness.0.is_some() {
+            self.show_stage(stage);
         }
     }
 
     #[cold]
-    fn add_to_record(&mut self, stage: impl FnOnce(&Self) -> Stage) {
-        if let Some((stage, witness)) = self.is_watched().then(|| stage(self)).zip(self.witness.as_mut()) {
-            witness.mating.stages.push(stage);
+    fn show_stage(&mut self, stage: impl FnOnce(&Self) -> Stage) {
+        let is_watched = self.witness.0.as_ref().is_some_and(|witness| witness.follows(self.birth));
+        if let Some((stage, witness)) = is_watched.then(|| stage(self)).zip(self.witness.0.as_mut()) {
+            witness.see_stage(stage, &self.child);
         }
     }
 
     #[inline]
     fn note_change(&mut self, cause: Cause) {
-        self.note(|search| Stage::Change { cause, after: search.child().to_vec() });
+        self.note_stage(|search| Stage::Change { cause, after: search.child().to_vec() });
     }
 
     #[cold]
-    fn close_record(&mut self) {
-        let is_watched = self.is_watched();
-        match &mut self.witness {
-            Some(witness)
-                if witness.watch == Watch::NextCrossover
-                    && !witness.mating.is_fruitful(self.child.bytes())
-                    && witness.child.is_none() =>
-            {
-                witness.mating.stages.clear();
-            }
-            Some(witness) if is_watched => witness.child = Some(self.child.clone()),
-            _ => {}
+    fn show_birth(&mut self, record: Record) {
+        if let Some(witness) = &mut self.witness.0 {
+            witness.see_birth(record, &self.child);
         }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn write_down(witness: &mut Witness, write: impl FnOnce(&mut Journal)) {
+    if let Witness::Generation(journal) = witness {
+        write(journal);
     }
 }

@@ -1,8 +1,9 @@
 //! Searches that hold one grid: the hill climbers of Moraglio, Togelius and Lucas, "Product Geometric
 //! Crossover for the Sudoku Puzzle", and simulated annealing.
 
+use super::journal::event::{Choice as Pick, Duel, Pseudocode, pseudocode};
 use super::param::parameters;
-use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
+use super::{Algorithm, Crowd, Domain, Member, Population, Readout, Record, Search};
 use crate::choice::Choice;
 use crate::operators::{Mutation, Mutator, Start};
 use crate::sudoku::UnitKind;
@@ -54,9 +55,20 @@ impl Algorithm for HillClimber {
         Self(search.random_population(1, params.start, UnitKind::Row))
     }
 
+    fn pseudocode(params: &ClimberParams) -> Pseudocode {
+        pseudocode! { "Hill climber";
+            "100 times";
+            "  try a move" => Mutate;
+            "  keep it unless worse" => Survive, if params.accept_ties;
+            "  keep it if better" => Survive, if !params.accept_ties;
+            "repeat" => End;
+        }
+    }
+
     fn step(&mut self, params: &ClimberParams, search: &mut Search) {
         let least_gain = if params.accept_ties { 0.0 } else { 1.0 };
-        walk(&mut self.0, &Mutation::new(params.mutator, params.mutation), search, |_| least_gain);
+        let rule = |_| Duel::Better { takes_ties: params.accept_ties };
+        walk(&mut self.0, &Mutation::new(params.mutator, params.mutation), search, |_| least_gain, rule);
     }
 
     fn crowd(&self, _: &ClimberParams) -> Crowd<'_> {
@@ -72,11 +84,21 @@ impl Algorithm for Annealing {
         Self(search.random_population(1, Start::Permutations, UnitKind::Row))
     }
 
+    fn pseudocode(_: &AnnealingParams) -> Pseudocode {
+        pseudocode! { "Simulated annealing";
+            "100 times";
+            "  try a move" => Mutate;
+            "  keep it unless worse," => Survive;
+            "    or else by chance";
+            "cool a little; repeat" => End;
+        }
+    }
+
     fn step(&mut self, params: &AnnealingParams, search: &mut Search) {
         let temperature = params.temperature_at(search.progress);
-        walk(&mut self.0, &Mutation::new(params.mutator, params.mutation), search, |search| {
-            search.random.metropolis_bound(temperature)
-        });
+        let least_gain = |search: &mut Search| search.random.metropolis_bound(temperature);
+        let rule = |bound| Duel::Metropolis { temperature, bound };
+        walk(&mut self.0, &Mutation::new(params.mutator, params.mutation), search, least_gain, rule);
     }
 
     fn crowd(&self, _: &AnnealingParams) -> Crowd<'_> {
@@ -94,30 +116,42 @@ impl AnnealingParams {
     }
 }
 
-/// Tries moves, and takes each whose gain in fitness is at least what `least_gain` asks.
+/// Tries moves, and takes each whose gain in fitness is at least what `least_gain` asks. `rule` names that
+/// demand for the journal.
 fn walk(
     current: &mut Population,
     mutation: &Mutation,
     search: &mut Search,
     least_gain: impl Fn(&mut Search) -> f64,
+    rule: impl Fn(f64) -> Duel,
 ) {
     // Swaps within a row could never mend a repeat that an earlier mutator left there.
     let swaps_in_rows = mutation.mutator != Mutator::None && mutation.mutator.keeps_row_permutations();
     if swaps_in_rows && !search.problem.are_permutations(UnitKind::Row, current.genes(0)) {
-        search.copy("current grid", current.genes(0));
+        let rival = start_from(current, search);
         search.re_encode(UnitKind::Row);
         current.set(0, search.evaluate());
+        search.note(|journal| journal.challenge(rival, true, Duel::Mended));
     }
     for _ in 0..MOVES_A_STEP {
-        let needed = f64::from(current.fitness(0)) + least_gain(search);
-        search.copy("current grid", current.genes(0));
+        let (bound, rival) = (least_gain(search), start_from(current, search));
         search.mutate(mutation);
         let candidate = search.evaluate();
-        if f64::from(candidate.record.fitness) >= needed {
+        let is_kept = f64::from(candidate.record.fitness) >= f64::from(rival.fitness) + bound;
+        if is_kept {
             current.set(0, candidate);
         }
+        search.note(|journal| journal.challenge(rival, is_kept, rule(bound)));
         if search.is_solved() {
             return;
         }
     }
+}
+
+#[inline(always)]
+fn start_from(current: &Population, search: &mut Search) -> Record {
+    let Member { genes, record } = current.member(0);
+    search.note(|journal| journal.choose([journal.id(record)], Pick::InTurn));
+    search.copy("current grid", genes);
+    record
 }

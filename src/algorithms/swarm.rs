@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
+use super::journal::Journal;
+use super::journal::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
 use super::param::{parameters, tidy};
 use super::population::MAX_POPULATION;
 use super::{Algorithm, Crowd, Derived, Domain, Population, Search, Topology};
@@ -75,6 +77,20 @@ impl Algorithm for Swarm {
         Self { positions, personal_bests, neighbours: wire(params), interim }
     }
 
+    fn pseudocode(_: &Params) -> Pseudocode {
+        pseudocode! { "Particle swarm";
+            "for each particle";
+            "  pick its leader" => Select;
+            "  mix itself, the leader's" => Cross;
+            "    best and its own";
+            "  maybe mutate the mix" => Mutate;
+            "  move there" => Survive;
+            "for each particle";
+            "  remember it if better" => Remember;
+            "repeat" => End;
+        }
+    }
+
     fn step(&mut self, params: &Params, search: &mut Search) {
         if self.neighbours.0 != params.topology {
             self.neighbours = wire(params);
@@ -83,6 +99,7 @@ impl Algorithm for Swarm {
         let (inertia, mutation) = (params.inertia(), params.swap());
         for particle in 0..params.population {
             let leader = global_best.unwrap_or_else(|| self.best_neighbour(particle));
+            search.note(move |journal| note_leader(journal, params, particle, leader));
             let parents = [
                 Parent::new("current position", inertia, self.positions.genes(particle)),
                 Parent::new("neighbourhood best", params.sociality, self.personal_bests.genes(leader)),
@@ -94,10 +111,14 @@ impl Algorithm for Swarm {
             }
             search.mutate(&mutation);
             self.positions.set(particle, search.evaluate());
+            search
+                .note(move |journal| journal.duel([journal.newest(), Id(particle as u32)], true, Duel::Move));
         }
         for particle in 0..params.population {
             let (now, best) = (self.positions.fitness(particle), self.personal_bests.fitness(particle));
-            if now > best || now == best && params.accept_ties {
+            let is_better = now > best || now == best && params.accept_ties;
+            search.note(move |journal| note_memory(journal, params, particle, is_better));
+            if is_better {
                 self.personal_bests.set(particle, self.positions.member(particle));
             }
         }
@@ -138,6 +159,20 @@ impl Swarm {
         rest.into_iter().fold(first, |best, other| select_unpredictable(other.1 > best.1, other, best)).0
             as usize
     }
+}
+
+/// In a journal the positions come first, then the personal bests, and then the new positions.
+fn note_leader(journal: &mut Journal, params: &Params, particle: usize, leader: usize) {
+    let best_of = |particle: usize| Id((params.population + particle) as u32);
+    let neighbours =
+        params.topology.neighbours(particle, params.population).into_iter().map(best_of).collect();
+    journal.choose([Id(particle as u32), best_of(leader), best_of(particle)], Pick::Leader { neighbours });
+}
+
+fn note_memory(journal: &mut Journal, params: &Params, particle: usize, is_better: bool) {
+    journal.group = 1;
+    let rivals = [2, 1].map(|block| Id((block * params.population + particle) as u32));
+    journal.duel(rivals, is_better, Duel::PersonalBest { takes_ties: params.accept_ties });
 }
 
 /// Gives every particle four neighbours, some of them twice if it has fewer.

@@ -3,6 +3,7 @@
 mod batch;
 mod crossover;
 mod generate;
+mod generation;
 mod lesson;
 mod options;
 mod output;
@@ -51,6 +52,7 @@ struct Cli {
 enum Command {
     Solve(solve::Args),
     Crossover(crossover::Args),
+    Generation(generation::Args),
     Presets(presets::Args),
     Puzzle(puzzle::Args),
     Lesson(lesson::Args),
@@ -89,6 +91,7 @@ fn run(cli: Cli) -> Result<Exit> {
         None => cli.watch.run(misspelt_command),
         Some(Command::Solve(args)) => args.run(),
         Some(Command::Crossover(args)) => args.run(),
+        Some(Command::Generation(args)) => args.run(),
         Some(Command::Presets(args)) => args.run(),
         Some(Command::Puzzle(args)) => args.run(),
         Some(Command::Lesson(args)) => args.run(),

@@ -135,7 +135,12 @@ mod tests {
 
     #[test]
     fn a_gain_shows_though_few_runs_solve() {
-        let tallies = finished("medium", &["ga-tournament:population=500", "ga-tournament:population=500,mutation=0.4"], 60).tallies();
+        let tallies = finished(
+            "medium",
+            &["ga-tournament:population=500", "ga-tournament:population=500,mutation=0.4"],
+            60,
+        )
+        .tallies();
         assert!(tallies[1].success().fisher(tallies[0].success()) > 0.3);
         assert!(tallies[1].against(&tallies[0]).p < 0.01);
     }

@@ -1,6 +1,7 @@
 //! Turns what a run recorded into words and frames. There is no terminal in it.
 
 pub mod charts;
+pub mod generation;
 mod handout;
 pub mod mating;
 mod sandbox;

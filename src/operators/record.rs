@@ -1,4 +1,4 @@
-//! The facts of one mating, as a replay puts them on record.
+//! The facts of a mating or a replacement, as a replay puts them on record.
 
 use super::crossover::Rule;
 use super::{Crossover, Offer, Parent, Plan};
@@ -115,4 +115,36 @@ impl Mating {
         }
         elders
     }
+}
+
+/// How many of a long list of entrants or rivals are put on record.
+pub const SHOWN: usize = 10;
+
+/// One decision of a replacement scheme, about members of its pool.
+#[derive(Clone)]
+pub enum Ruling {
+    Best(usize),
+    /// The best parent stays.
+    Elite(usize),
+    /// The contenders come with their distances to the nearest survivor.
+    Front {
+        pick: usize,
+        threshold: u32,
+        contenders: Vec<(usize, u32)>,
+        front: Vec<usize>,
+    },
+    /// The nearest of the window come with their distances to the child.
+    Rival {
+        child: usize,
+        rival: usize,
+        child_wins: bool,
+        window: u32,
+        nearest: Vec<(usize, u32)>,
+    },
+    /// The first of the worst goes. Each has its ranks by objective and by diversity.
+    Drop {
+        count: u32,
+        weight: f64,
+        worst: Vec<(usize, u32, u32)>,
+    },
 }

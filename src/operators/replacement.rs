@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::record::{Ruling, SHOWN};
 use crate::random::Random;
 
 /// Parents and offspring, numbered in that order.
@@ -23,6 +24,8 @@ pub struct Replacer {
     /// Every pair's distance, row by row.
     distances: Vec<u32>,
     nearest: Vec<u32>,
+    /// Gets every decision, if it is there.
+    pub rulings: Option<Vec<Ruling>>,
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +49,7 @@ impl Replacer {
     pub fn elitist(&mut self, pool: &impl Pool) -> &[usize] {
         self.survivors.clear();
         self.survivors.extend((0..pool.parents()).min_by_key(|&member| pool.objective(member)));
+        self.note(|replacer| Ruling::Elite(replacer.survivors[0]));
         self.survivors.extend(pool.parents()..pool.size());
         &self.survivors
     }
@@ -62,6 +66,7 @@ impl Replacer {
         self.rank(pool);
         let threshold = threshold.ceil() as u32;
         let mut chosen = 0;
+        self.note(|replacer| Ruling::Best(replacer.contenders[0].member));
         loop {
             let survivor = self.contenders.remove(chosen).member;
             self.survivors.push(survivor);
@@ -75,6 +80,7 @@ impl Replacer {
             let farthest =
                 || (0..self.contenders.len()).min_by_key(|&index| Reverse(self.contenders[index].spread));
             chosen = random.pick(&self.indices).or_else(farthest).unwrap_or(0);
+            self.note(|replacer| replacer.front_ruling(chosen, threshold));
         }
     }
 
@@ -91,7 +97,10 @@ impl Replacer {
         for child in pool.parents()..pool.size() {
             let seats = random.sample(&mut self.indices, window).iter().copied();
             let seat = seats.min_by_key(|&seat| pool.distance(child, self.survivors[seat])).unwrap_or(0);
-            if pool.objective(child) <= pool.objective(self.survivors[seat]) {
+            let (rival, child_wins) =
+                (self.survivors[seat], pool.objective(child) <= pool.objective(self.survivors[seat]));
+            self.note(|replacer| replacer.rival_ruling(pool, window, [child, rival], child_wins));
+            if child_wins {
                 self.survivors[seat] = child;
             }
         }
@@ -120,6 +129,19 @@ impl Replacer {
                 (index * count + count.saturating_sub(elite) * diversity_rank, index)
             };
             let worst = self.indices.iter().enumerate().max_by_key(badness).map_or(0, |(_, &index)| index);
+            self.note(|replacer| {
+                let mut ranked: Vec<(usize, &usize)> = replacer.indices.iter().enumerate().collect();
+                ranked.sort_by_key(|ranks| Reverse(badness(ranks)));
+                let entry = |&(rank, &index): &(usize, &usize)| {
+                    (replacer.contenders[index].member, index as u32 + 1, rank as u32 + 1)
+                };
+                let weight = count.saturating_sub(elite) as f64 / count as f64;
+                Ruling::Drop {
+                    count: count as u32,
+                    weight,
+                    worst: ranked.iter().take(SHOWN).map(entry).collect(),
+                }
+            });
             let dropped = self.contenders.remove(worst).member;
             for index in 0..self.contenders.len() {
                 let Contender { member, reach, .. } = self.contenders[index];
@@ -129,6 +151,41 @@ impl Replacer {
             }
         }
         self.first_contenders(keep)
+    }
+
+    fn note(&mut self, ruling: impl FnOnce(&Self) -> Ruling) {
+        if let Some(ruling) = self.rulings.is_some().then(|| ruling(self)) {
+            self.rulings.get_or_insert_default().push(ruling);
+        }
+    }
+
+    fn front_ruling(&self, chosen: usize, threshold: u32) -> Ruling {
+        Ruling::Front {
+            pick: self.contenders[chosen].member,
+            threshold,
+            contenders: self
+                .contenders
+                .iter()
+                .map(|contender| (contender.member, contender.spread))
+                .collect(),
+            front: self.indices.iter().map(|&index| self.contenders[index].member).collect(),
+        }
+    }
+
+    fn rival_ruling(
+        &self,
+        pool: &impl Pool,
+        window: usize,
+        [child, rival]: [usize; 2],
+        child_wins: bool,
+    ) -> Ruling {
+        let seated = self.indices.iter().take(window).map(|&seat| self.survivors[seat]);
+        let mut nearest: Vec<(usize, u32)> =
+            seated.map(|member| (member, pool.distance(child, member))).collect();
+        let window = nearest.len() as u32;
+        nearest.sort_by_key(|&(_, distance)| distance);
+        nearest.truncate(SHOWN);
+        Ruling::Rival { child, rival, child_wins, window, nearest }
     }
 
     /// Lines everyone up, best first. Offspring go before equal parents, so that a plateau can be crossed.

@@ -23,6 +23,9 @@ pub struct Selector {
     wheel: Vec<f64>,
     /// The size of a tournament; none if a wheel is spun instead.
     tournament: Option<usize>,
+    is_by_rank: bool,
+    /// The share of the way round at which the wheel last stopped.
+    pointer: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -39,6 +42,7 @@ impl Selector {
         self.entrants.clear();
         self.entrants.extend(scores.zip(0..).map(entrant));
         self.tournament = (selection == Selection::Tournament).then_some(tournament);
+        self.is_by_rank = selection == Selection::Rank;
         match selection {
             Selection::Tournament => {}
             Selection::Roulette => self.divide_wheel(|_, entrant| f32::from_bits(entrant.merit).into()),
@@ -55,8 +59,33 @@ impl Selector {
             return winner.map_or(0, |winner| winner.individual);
         }
         let last = self.wheel.len() - 1;
-        let point = random.share() * self.wheel[last];
+        self.pointer = random.share();
+        let point = self.pointer * self.wheel[last];
         self.entrants[self.wheel.partition_point(|&end| end <= point).min(last)].individual
+    }
+
+    pub fn selection(&self) -> Selection {
+        match self.tournament {
+            Some(_) => Selection::Tournament,
+            None if self.is_by_rank => Selection::Rank,
+            None => Selection::Roulette,
+        }
+    }
+
+    /// Those of the last tournament, with their scores.
+    pub fn entrants(&self) -> impl Iterator<Item = (u32, f32)> {
+        let entrants = self.entrants.iter().take(self.tournament.unwrap_or(0));
+        entrants.map(|entrant| (entrant.individual, f32::from_bits(entrant.merit)))
+    }
+
+    /// Each individual, with the share of the way round at which its slice ends.
+    pub fn slices(&self) -> impl Iterator<Item = (u32, f64)> {
+        let whole = self.wheel.last().copied().unwrap_or(1.0);
+        self.entrants.iter().zip(&self.wheel).map(move |(entrant, end)| (entrant.individual, end / whole))
+    }
+
+    pub fn pointer(&self) -> f64 {
+        self.pointer
     }
 
     fn divide_wheel(&mut self, width: impl Fn(usize, Entrant) -> f64) {

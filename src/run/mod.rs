@@ -6,6 +6,7 @@
 mod census;
 mod checkpoints;
 mod condition;
+mod generation;
 mod history;
 mod race;
 mod saved;
@@ -23,6 +24,7 @@ mod worker;
 
 pub use census::Census;
 pub use condition::Condition;
+pub use generation::Generation;
 pub use history::Point;
 pub use race::{Lane, Race, RaceCommand};
 pub use saved::SavedRun;

@@ -8,8 +8,8 @@ use std::time::Duration;
 use anyhow::{Context, Error, Result};
 
 use super::state::Change;
-use super::{Census, Condition, Job, Mark, Point, Status, Timeline};
-use crate::algorithms::Settings;
+use super::{Census, Condition, Generation, Job, Mark, Point, Status, Timeline};
+use crate::algorithms::{Birth, Settings};
 use crate::files::{self, Existing};
 use crate::operators::record::Mating;
 use crate::text;
@@ -32,6 +32,9 @@ pub enum Command {
     Look(Option<usize>),
     /// Opens the mating of the individual at this place, or of the best.
     Inspect(Option<usize>),
+    InspectBirth(Birth),
+    /// Replays a step. Without one it is the next, or the last of a run that has ended.
+    Tell(Option<u64>),
     Save(Keepsake, PathBuf, Existing),
     PauseWhen(Option<Condition>),
 }
@@ -47,6 +50,7 @@ pub enum Reply {
     Refused(Error),
     Undone(u64),
     Mating(Inspection),
+    Generation(Result<Arc<Generation>>),
     Saved(Result<PathBuf>),
 }
 
@@ -88,6 +92,17 @@ impl Session {
             Command::Skip(steps) => timeline.seek(timeline.destination().saturating_add_signed(steps)),
             Command::Look(place) => self.looking_at = place,
             Command::Inspect(place) => return Ok(Some(Reply::Mating(self.inspect(place)?))),
+            Command::InspectBirth(birth) => {
+                let (mating, _) =
+                    timeline.mating_of(birth).context("that grid was drawn at random, and had no mating")?;
+                let about = format!("a mating of step {}", text::grouped(birth.step));
+                return Ok(Some(Reply::Mating(Inspection { mating, about })));
+            }
+            Command::Tell(step) => {
+                while timeline.catch_up() {}
+                let step = step.unwrap_or_else(|| timeline.step() + u64::from(timeline.can_advance()));
+                return Ok(Some(Reply::Generation(timeline.generation(step).map(Arc::new))));
+            }
             Command::Save(keepsake, path, existing) => {
                 let (ending, what) = if keepsake == Keepsake::Curve {
                     ("csv", "a curve is CSV")

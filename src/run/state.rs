@@ -210,6 +210,13 @@ impl Run {
         }
     }
 
+    pub(crate) fn copy_at(&self, state: &State) -> Self {
+        let (puzzle, preset) = (Arc::clone(&self.puzzle), Arc::clone(&self.preset));
+        let mut copy = Self { puzzle, preset, edits: self.edits.clone(), state: state.clone(), ..*self };
+        copy.apply_due_edits();
+        copy
+    }
+
     pub(crate) fn restore(&mut self, checkpoint: &State) {
         self.state.clone_from(checkpoint);
         self.apply_due_edits();

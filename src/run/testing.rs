@@ -36,6 +36,5 @@ pub fn after(steps: u64, mut run: Run) -> Run {
 /// All that decides how a run goes on.
 pub fn fingerprint(run: &Run) -> (Status, Random, Vec<Population>) {
     let crowd = run.state.engine.crowd();
-    let populations = crowd.groups.iter().map(|(_, group)| *group).chain(crowd.swarm.map(|(_, bests)| bests));
-    (Status::of(run), run.state.search.random.clone(), populations.cloned().collect())
+    (Status::of(run), run.state.search.random.clone(), crowd.populations().cloned().collect())
 }

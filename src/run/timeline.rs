@@ -182,13 +182,18 @@ impl Timeline {
 
     /// The making of an individual, watched in a replay, and the child that the solver made.
     pub fn mating_of(&self, birth: Birth) -> Option<(Mating, Grid)> {
-        let step_before = birth.step.checked_sub(1)?;
-        let mut replay = self.run.clone();
-        replay.restore(self.checkpoints.before(step_before));
-        while replay.steps() < step_before {
+        watch_one_step(self.replay_to(birth.step.checked_sub(1)?), Watch::Birth(birth))
+    }
+
+    /// A copy of the run at a step that it has reached.
+    pub(super) fn replay_to(&self, step: u64) -> Run {
+        let checkpoint = self.checkpoints.before(step);
+        let is_nearer = (checkpoint.step..=step).contains(&self.run.steps());
+        let mut replay = self.run.copy_at(if is_nearer { &self.run.state } else { checkpoint });
+        while replay.steps() < step {
             replay.step();
         }
-        watch_one_step(replay, Watch::Birth(birth))
+        replay
     }
 
     /// The first crossover of the step to come that makes something new.

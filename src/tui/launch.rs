@@ -32,6 +32,7 @@ pub enum Opening {
     Run,
     Replay(Box<SavedRun>),
     Sandbox(Sandbox),
+    Generation(u64),
     Race(Vec<Preset>),
     /// One lesson, or the list.
     Lesson(Option<Lesson>),

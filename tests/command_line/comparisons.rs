@@ -114,7 +114,11 @@ fn a_sweep_begun_in_version_1_is_finished_in_it() {
     let sample = std::fs::read_to_string(repository().join("tests/samples/v1.results.csv")).unwrap();
     let begun: String = sample.split_inclusive('\n').take(3).collect();
     desk.write("runs.csv", &begun);
-    assert!(desk.run("sweep --vary mutation=0.3,0.7 --runs 2 --max-evals 2000 --out runs.csv").err.contains("2 of them new"));
+    assert!(
+        desk.run("sweep --vary mutation=0.3,0.7 --runs 2 --max-evals 2000 --out runs.csv")
+            .err
+            .contains("2 of them new")
+    );
     assert!(desk.read("runs.csv").starts_with(&begun));
     assert_eq!(desk.column("runs.csv", "mean_fitness"), [218.5, 219.5]);
 }

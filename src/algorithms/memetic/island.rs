@@ -1,11 +1,11 @@
 //! One population under one encoding: the paper's Algorithm 1.
 
 use super::{Params, Replacement};
-use crate::algorithms::{Population, Search};
+use crate::algorithms::journal::event::{Choice, Deed, Duel, Event, Reason};
+use crate::algorithms::{Population, Record, Search};
 use crate::operators::distance::hamming;
 use crate::operators::replacement::{Pool, Replacer, saw_tooth};
 use crate::operators::{Climber, Crossover, Mutation, Mutator, Parent, Start};
-use crate::random::Random;
 use crate::sudoku::UnitKind;
 
 #[derive(Clone)]
@@ -43,21 +43,37 @@ impl Island {
         self.breed((size - usize::from(keeps_one_parent)).max(1), params, search);
 
         let family = Family { members: &self.population, parents };
-        let survivors = match params.replacement {
+        search.note(|_| self.replacer.rulings = Some(Vec::new()));
+        let (survivors, rest) = match params.replacement {
             Replacement::MultiDyn => {
-                self.replacer.multi_dyn(&family, size, params.threshold(search.progress), &mut search.random)
+                let threshold = params.threshold(search.progress);
+                (
+                    self.replacer.multi_dyn(&family, size, threshold, &mut search.random),
+                    Some(Reason::Unpicked),
+                )
             }
             // Just after a change from the saw-tooth there are too many parents for a tournament to thin out.
             Replacement::Rts if parents == size => {
-                self.replacer.restricted_tournament(&family, params.window, &mut search.random)
+                (self.replacer.restricted_tournament(&family, params.window, &mut search.random), None)
             }
-            Replacement::Rts | Replacement::ReplaceWorst => self.replacer.replace_worst(&family, size),
-            Replacement::Comb => self.replacer.comb(&family, size, params.close, params.elite),
-            Replacement::Elitist | Replacement::SawTooth => &self.replacer.elitist(&family)[..size],
+            Replacement::Rts | Replacement::ReplaceWorst => {
+                (self.replacer.replace_worst(&family, size), Some(Reason::BestOfAll))
+            }
+            Replacement::Comb => {
+                (self.replacer.comb(&family, size, params.close, params.elite), Some(Reason::Remainder))
+            }
+            Replacement::Elitist | Replacement::SawTooth => {
+                (&self.replacer.elitist(&family)[..size], Some(Reason::Generational))
+            }
         };
         self.spare.clear();
         for &survivor in survivors {
             self.spare.push(self.population.member(survivor));
+        }
+        if let Some(rulings) = self.replacer.rulings.take() {
+            search.note(|journal| {
+                journal.rulings(self.population.records(), rulings, self.spare.records(), rest);
+            });
         }
         std::mem::swap(&mut self.population, &mut self.spare);
     }
@@ -71,13 +87,18 @@ impl Island {
     }
 
     /// Recasts the other island's emigrants in this encoding. After climbing they replace the worst.
-    pub fn welcome(&mut self, other: &Self, params: &Params, search: &mut Search) {
+    pub fn welcome(&mut self, (group, other): (u8, &Self), params: &Params, search: &mut Search) {
         let everyone = Family { members: &self.population, parents: 0 };
         let ranked = self.replacer.replace_worst(&everyone, usize::MAX);
         for (migrant, &worst) in (0..other.spare.size()).zip(ranked[1..].iter().rev()) {
+            let rival = self.population.record(worst);
+            search.note(|journal| {
+                journal.choose([journal.id_in(group, other.spare.record(migrant))], Choice::Emigrant);
+            });
             search.copy("migrant", other.spare.genes(migrant));
             search.re_encode(self.units);
             self.population.set(worst, search.climb(&mut self.climber, params.ties()));
+            search.note(|journal| journal.challenge(rival, true, Duel::Migrant));
         }
     }
 
@@ -85,6 +106,10 @@ impl Island {
         while self.population.size() < size {
             search.invent(Start::Permutations, self.units);
             self.population.push(search.climb(&mut self.climber, params.ties()));
+            search.note(|journal| {
+                let (kept, dropped) = ([journal.newest()].into(), Box::default());
+                journal.add(Deed::Draw, Event::Verdict { kept, dropped, reason: Reason::Vacancy });
+            });
         }
     }
 
@@ -95,7 +120,7 @@ impl Island {
         let mut pair = [0; 2];
         for child in 0..count {
             if child % 2 == 0 {
-                pair = [(); 2].map(|()| self.binary_tournament(parents, &mut search.random));
+                pair = [(); 2].map(|()| self.binary_tournament(parents, search));
                 let [first, second] = pair.map(|parent| self.population.genes(parent));
                 search.cross(Crossover::WholeUnit, self.units, &Parent::couple(first, second, 0.5));
             } else {
@@ -107,9 +132,17 @@ impl Island {
         }
     }
 
-    fn binary_tournament(&self, parents: usize, random: &mut Random) -> usize {
-        let (first, second) = (random.below(parents), random.below(parents));
-        std::cmp::min_by_key(first, second, |&entrant| self.population.records()[entrant].objective)
+    fn binary_tournament(&self, parents: usize, search: &mut Search) -> usize {
+        let [first, second] = [(); 2].map(|()| search.random.below(parents));
+        let winner =
+            std::cmp::min_by_key(first, second, |&entrant| self.population.record(entrant).objective);
+        search.note(|journal| {
+            let entrant = |record: Record| (journal.id(record), record.objective as f32);
+            let [winner, first, second] =
+                [winner, first, second].map(|place| entrant(self.population.record(place)));
+            journal.choose_by_tournament(winner.0, vec![first, second]);
+        });
+        winner
     }
 }
 

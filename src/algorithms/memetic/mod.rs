@@ -7,6 +7,7 @@ mod island;
 use anyhow::{Result, ensure};
 
 use self::island::Island;
+use super::journal::event::{Pseudocode, pseudocode};
 use super::param::parameters;
 use super::population::MAX_COSTLY_POPULATION;
 use super::{Algorithm, Crowd, Domain, Readout, Search};
@@ -111,8 +112,31 @@ impl Algorithm for Memetic {
         Self { islands: encodings.iter().map(|&(units, _)| Island::new(units, params, search)).collect() }
     }
 
+    fn pseudocode(params: &Params) -> Pseudocode {
+        let keeps_one_parent = matches!(params.replacement, Replacement::Elitist | Replacement::SawTooth);
+        pseudocode! { "Memetic algorithm";
+            "refill at random, if short" => Draw;
+            "until enough are bred";
+            "  choose two parents" => Select;
+            "  cross whole units" => Cross;
+            "  maybe mutate each child" => Mutate, if params.mutation > 0.0;
+            "  let each child climb" => Climb;
+            "keep the best parent" => Elitism, if keeps_one_parent;
+            match params.replacement {
+                Replacement::MultiDyn => "pick the good and distant",
+                Replacement::Rts => "children meet lookalikes",
+                Replacement::Comb => "drop by the sum of ranks",
+                Replacement::ReplaceWorst => "keep the best of all",
+                Replacement::Elitist | Replacement::SawTooth => "children replace the rest",
+            } => Survive;
+            "at times, send migrants" => Migrate, if params.encoding == Encoding::Mixed;
+            "repeat" => End;
+        }
+    }
+
     fn step(&mut self, params: &Params, search: &mut Search) {
-        for island in &mut self.islands {
+        for (group, island) in (0..).zip(&mut self.islands) {
+            search.note(|journal| journal.group = group);
             island.step(params, search);
         }
         if self.islands.len() > 1 && search.birth.step.is_multiple_of(params.interval as u64) {
@@ -121,8 +145,9 @@ impl Algorithm for Memetic {
             }
             for from in 0..self.islands.len() {
                 let to = (from + 1) % self.islands.len();
-                if let Ok([from, to]) = self.islands.get_disjoint_mut([from, to]) {
-                    to.welcome(from, params, search);
+                search.note(|journal| journal.group = to as u8);
+                if let Ok([source, host]) = self.islands.get_disjoint_mut([from, to]) {
+                    host.welcome((from as u8, source), params, search);
                 }
             }
         }

@@ -1,9 +1,9 @@
 //! What surrounds a view.
 //!
 //! ```text
-//!  tabs                              preset · puzzle
+//!  tabs                              preset · puzzle, here if it fits
 //!  the view
-//!  status
+//!  status                            and else here
 //!  keys, a warning or a notice
 //! ```
 
@@ -30,9 +30,11 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
         );
         return canvas.placard(area, &message);
     }
-    let ((top, rest), status) = (split_top(area, 1), view.status(cx));
+    let ((top, rest), mut status) = (split_top(area, 1), view.status(cx));
     let (body, bottom) = split_bottom(rest, 2);
-    header(canvas, top, tabs, &status.title);
+    if header(canvas, top, tabs, &status.title) {
+        status.title.clear();
+    }
     view.draw(canvas, body, cx);
     if let Some(dialog) = dialog {
         dialog.draw(canvas, rest);
@@ -42,8 +44,9 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
     }
 }
 
-fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) {
-    // The other tabs give way to a long title: first their padding, and then their names.
+/// Says whether the title had room beside the tabs.
+fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) -> bool {
+    // In a narrow terminal the other tabs lose first their padding, and then their names.
     let labels = |squeeze| -> Vec<String> {
         let label = |(index, tab): (usize, &&Listing)| {
             let (number, name) = (tab.keys[0], text::capitalised(tab.name));
@@ -55,7 +58,7 @@ fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) {
         };
         tabs.iter().enumerate().map(label).collect()
     };
-    let room = usize::from(area.width.saturating_sub(9 + width(&title.into())));
+    let room = usize::from(area.width.saturating_sub(7));
     let labels = (0..2).map(labels).find(|labels| labels.concat().len() <= room).unwrap_or_else(|| labels(2));
     canvas.put(area, 1, 0, Span::styled("evoku", canvas.theme.accent.bold()));
     let mut column = 7;
@@ -66,7 +69,11 @@ fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) {
         column += width(&tab);
         canvas.put(area, column - width(&tab), 0, tab);
     }
-    canvas.right(area, 0, canvas.strong(shorten(title, area.width.saturating_sub(column + 2)) + " "));
+    let fits = column + width(&title.into()) + 2 <= area.width;
+    if fits {
+        canvas.right(area, 0, canvas.strong(format!("{title} ")));
+    }
+    fits
 }
 
 fn footer(
@@ -77,13 +84,23 @@ fn footer(
     mut hints: Vec<Hint>,
 ) {
     canvas.clear(whole);
-    let (area, StatusLine { state, mut figures, warning, .. }) = (whole.inner(Margin::new(1, 0)), status);
-    while figures.len() > 1
-        && width(&state.clone().into()) + width(&figures.join("  ").into()) + 2 > area.width
-    {
+    let (area, StatusLine { state, mut figures, warning, title }) = (whole.inner(Margin::new(1, 0)), status);
+    let title = shorten(&title, area.width * 2 / 5);
+    canvas.right(area, 0, canvas.strong(&title));
+    let room = area.width - width(&title.into());
+    while figures.len() > 1 && width(&state.clone().into()) + width(&figures.join("  ").into()) + 4 > room {
         figures.pop();
     }
-    canvas.put(area, 0, 0, vec![state, "  ".into(), figures.join("  ").into()]);
+    canvas.put(
+        area,
+        0,
+        0,
+        vec![
+            state.clone(),
+            "  ".into(),
+            shorten(&figures.join("  "), room.saturating_sub(width(&state.clone().into()) + 3)).into(),
+        ],
+    );
 
     let help = common::hint(&[Action::Help], "help");
     if let Some(notice) = notice {

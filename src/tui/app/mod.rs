@@ -26,6 +26,8 @@ pub struct App {
     pub dialog: Option<Box<dyn Dialog>>,
     views: Vec<(&'static Listing, Box<dyn View>)>,
     shown: usize,
+    /// The view that opened this one on something of its own, for Esc to return to.
+    opener: Option<usize>,
     /// The number of the last run that the views have heard of.
     known_run: u64,
     flow: Flow,
@@ -58,6 +60,7 @@ impl App {
             dialog: None,
             views: Listing::all().into_iter().map(|listing| (listing, (listing.make)())).collect(),
             shown: 0,
+            opener: None,
             known_run: 0,
             flow: Flow::Continue,
             targets: Targets::default(),
@@ -75,6 +78,7 @@ impl App {
             Opening::Run | Opening::Replay(_) => {}
             Opening::Race(presets) => app.stage.start_race(presets, launch.speed, pace),
             Opening::Sandbox(sandbox) => app.attempt(|app| app.open(Topic::Sandbox(sandbox))),
+            Opening::Generation(step) => app.attempt(|app| app.open(Topic::Generation(step))),
             Opening::Lesson(Some(lesson)) => app.attempt(|app| app.carry_out(Request::Lesson(lesson))),
             Opening::Lesson(None) => app.attempt(|app| app.open(Topic::Lessons(None))),
         }
@@ -154,7 +158,7 @@ impl App {
             return Ok(());
         }
         let request = self.ask(index, |view, cx| view.open(topic, cx));
-        self.shown = index;
+        (self.shown, self.opener) = (index, None);
         self.stage.attend(self.view().subject());
         self.carry_out(request)
     }
@@ -164,7 +168,12 @@ impl App {
     }
 
     fn open(&mut self, topic: Topic) -> Result<()> {
-        self.show_named(topic.view(), Some(topic))
+        let opener =
+            self.opener.filter(|_| self.views[self.shown].0.name == topic.view()).unwrap_or(self.shown);
+        let is_a_detour = matches!(topic, Topic::Mating | Topic::Birth(_));
+        self.show_named(topic.view(), Some(topic))?;
+        self.opener = (is_a_detour && opener != self.shown).then_some(opener);
+        Ok(())
     }
 
     /// Tells the views of a new run, and turns to the run or the race if one was just started.
@@ -172,6 +181,7 @@ impl App {
         let subject = self.stage.subject();
         if self.view().subject() != subject {
             self.shown = self.views.iter().position(|(_, view)| view.subject() == subject).unwrap_or(0);
+            self.opener = None;
         }
         if std::mem::replace(&mut self.known_run, self.stage.solver.number) != self.stage.solver.number {
             self.announce(&News::RunReplaced);
@@ -190,7 +200,7 @@ impl App {
 
     fn take_reply(&mut self, reply: Reply) {
         match &reply {
-            Reply::Refused(reason) => self.stage.refuse(reason),
+            Reply::Refused(reason) | Reply::Generation(Err(reason)) => self.stage.refuse(reason),
             Reply::Undone(step) => {
                 self.stage.inform(format!("Undid the edit at step {}.", text::grouped(*step)));
             }

@@ -26,7 +26,7 @@ impl App {
             Request::Nothing => {}
             Request::Act(action) => self.act(action)?,
             Request::Open(topic) => self.open(topic)?,
-            Request::Leave => self.show(0, None)?,
+            Request::Leave => self.show(self.opener.unwrap_or(0), None)?,
             Request::Dialog(dialog) => self.dialog = Some(dialog),
             Request::Solver(command) => self.stage.solver.worker.command(command),
             Request::ChooseIndividual(place) => {
@@ -78,8 +78,8 @@ impl App {
             }
             Action::NextPage => self.next_page()?,
             Action::PreviousPage => self.previous_page()?,
-            Action::Back if self.course.is_some() => self.leave_lesson(None)?,
-            Action::Back => self.show(0, None)?,
+            Action::Back if self.course.is_some() && self.opener.is_none() => self.leave_lesson(None)?,
+            Action::Back => self.carry_out(Request::Leave)?,
             Action::PickPreset => self.dialog = Some(Box::new(PresetPicker::new(&stage.steered().name))),
             Action::PickPuzzle => {
                 self.dialog = Some(Box::new(PuzzlePicker::new(&stage.shelf, &stage.solver.puzzle)));

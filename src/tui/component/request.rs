@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::common::Action;
-use crate::algorithms::{Preset, Settings};
+use crate::algorithms::{Birth, Preset, Settings};
 use crate::explain::Sandbox;
 use crate::run::Command;
 use crate::sudoku::read::Collection;
@@ -18,7 +18,7 @@ pub enum Request {
     Act(Action),
     /// Turn to the view that shows this.
     Open(Topic),
-    /// Turn to the first view.
+    /// Return to the view that opened this one, or else to the first.
     Leave,
     Dialog(Box<dyn Dialog>),
     Solver(Command),
@@ -39,7 +39,10 @@ pub enum Request {
 pub enum Topic {
     /// The making of the individual on show, or else of the best grid.
     Mating,
+    Birth(Birth),
     Sandbox(Sandbox),
+    /// A step of the run, event by event.
+    Generation(u64),
     /// The list of lessons, after this one was played to its end, or left.
     Lessons(Option<Lesson>),
 }
@@ -76,7 +79,8 @@ impl Topic {
     /// The name of the view that shows it.
     pub fn view(&self) -> &'static str {
         match self {
-            Self::Mating | Self::Sandbox(_) => "crossover",
+            Self::Mating | Self::Birth(_) | Self::Sandbox(_) => "crossover",
+            Self::Generation(_) => "generation",
             Self::Lessons(_) => "lessons",
         }
     }

@@ -16,12 +16,7 @@ pub fn title_with_seed(stage: &Stage) -> String {
             stage.solver.puzzle.name(),
             racing.seed
         ),
-        None => format!(
-            "{} on {}, seed {}",
-            stage.solver.preset.name,
-            stage.solver.puzzle.name(),
-            stage.solver.seed
-        ),
+        None => stage.solver.title(),
     }
 }
 

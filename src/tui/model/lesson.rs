@@ -36,7 +36,7 @@ pub struct Page {
     pub set: WrittenMap,
     /// Steps a second.
     pub speed: Option<u32>,
-    /// The step of the crossover to show.
+    /// The step of the crossover, or the event of the generation, to show.
     pub frame: Option<usize>,
     /// Whether to check the best grid against the solution.
     pub check: bool,

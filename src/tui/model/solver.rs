@@ -113,6 +113,10 @@ impl Solver {
         self.preset.with_settings(self.settings.clone())
     }
 
+    pub fn title(&self) -> String {
+        format!("{} on {}, seed {}", self.preset.name, self.puzzle.name(), self.seed)
+    }
+
     /// The preset's name as the start of a file's.
     pub fn stem(&self) -> String {
         std::path::Path::new(&self.preset.name).file_stem().unwrap_or_default().to_string_lossy().into()

@@ -22,8 +22,22 @@ const SCENES: [(&str, &str); 7] = [
     ("annealing", "6x6"),
 ];
 /// The keys that lead to each view, and to each state of it.
-const VIEWS: [&str; 12] =
-    ["", "c", "z", "2", "2vz", "x", "xn", "xb", "xjjjjjjjjjjjjjjjjjjjjjjjjjjjjjjjN", "4 ", "4nn ", "5"];
+const VIEWS: [&str; 14] = [
+    "g",
+    "gjjjjjjj",
+    "",
+    "c",
+    "z",
+    "2",
+    "2vz",
+    "x",
+    "xn",
+    "xb",
+    "xjjjjjjjjjjjjjjjjjjjjjjjjjjjjjjjN",
+    "4 ",
+    "4nn ",
+    "5",
+];
 const DIALOGS: [&str; 9] = ["?", "x?", "a", "p", "p\t", "w", "i", "t", "xbP"];
 
 fn on(screen: &mut Screen, depth: Depth, paper: Paper) -> Buffer {
@@ -206,8 +220,8 @@ fn every_view_and_dialog_draws_at_every_size() {
         [("gpso", "classic"), ("islands", "25x25"), ("gpso:population=5000", "16x16"), ("annealing", "4x4")]
     {
         for keys in [
-            "", "z", "2", "2z", "xz", "xjll", "xbl", "4n", "5", "5\n", "5k\n", "?", "a", "p", "p\t", "w",
-            "i", "t", "xbP",
+            "", "g", "gjjj", "gjjjjj", "z", "2", "2z", "xz", "xjll", "xbl", "4n", "5", "5\n", "5k\n", "?",
+            "a", "p", "p\t", "w", "i", "t", "xbP",
         ] {
             let mut screen = Screen::of(preset, puzzle);
             screen.keys(keys);

@@ -1,6 +1,7 @@
 //! The views. Each lists itself, so a new one takes a folder and a line here.
 
 mod crossover;
+mod generation;
 mod lessons;
 mod population;
 mod race;

@@ -133,14 +133,12 @@ impl View for CrossoverView {
             }
             (_, None) => {}
             (Key::Edit(change), Some(stepper)) => return Some(edit(stepper, change)),
-            (Key::Step(direction), Some(stepper)) => stepper.step(direction),
+            (Key::Step(direction), Some(stepper)) => stepper.head.step(direction),
             (Key::Skip(direction), Some(stepper)) => stepper.skip(direction),
             (Key::Jump(direction), Some(stepper)) => stepper.jump(direction),
-            (Key::ToEnd(direction), Some(stepper)) => {
-                stepper.go_to(if direction == Up { usize::MAX } else { 0 });
-            }
-            (Key::Speed(direction), Some(stepper)) => stepper.change_speed(direction),
-            (Key::Play, Some(stepper)) => stepper.toggle_play(),
+            (Key::ToEnd(direction), Some(stepper)) => stepper.head.go_to_end(direction),
+            (Key::Speed(direction), Some(stepper)) => stepper.head.change_speed(direction),
+            (Key::Play, Some(stepper)) => stepper.head.toggle_play(),
         }
         Some(Ok(Request::Nothing))
     }
@@ -148,8 +146,8 @@ impl View for CrossoverView {
     fn status(&self, cx: &Context) -> StatusLine {
         let title = if self.is_in_sandbox() { String::new() } else { cx.run_title() };
         let Some(stepper) = &self.stepper else { return StatusLine { title, ..StatusLine::default() } };
-        let (at, last) = stepper.progress();
-        let speed = stepper.due.map(|_| format!("{:.1} steps/s", stepper.steps_a_second()));
+        let (at, last) = (stepper.head.at, stepper.head.last);
+        let speed = stepper.head.speed();
         StatusLine {
             title,
             state: Span::styled(format!("{at} of {last}"), cx.theme.strong),
@@ -161,10 +159,13 @@ impl View for CrossoverView {
     fn open(&mut self, topic: Option<Topic>, cx: &Context) -> Request {
         match (topic, &mut self.stepper) {
             (Some(Topic::Sandbox(sandbox)), _) => self.stepper = Some(Stepper::of_sandbox(sandbox)),
-            (None, Some(stepper)) if stepper.sandbox.is_some() => stepper.due = None,
-            _ => {
+            (None, Some(stepper)) if stepper.sandbox.is_some() => stepper.head.due = None,
+            (topic, _) => {
                 self.put_away();
-                return Request::Solver(Command::Inspect(cx.stage.watched()));
+                return Request::Solver(match topic {
+                    Some(Topic::Birth(birth)) => Command::InspectBirth(birth),
+                    _ => Command::Inspect(cx.stage.watched()),
+                });
             }
         }
         Request::Nothing
@@ -172,7 +173,7 @@ impl View for CrossoverView {
 
     fn hear(&mut self, news: &News, cx: &Context) -> Request {
         match (news, &mut self.stepper) {
-            (News::Tick(now), Some(stepper)) => stepper.tick(*now),
+            (News::Tick(now), Some(stepper)) => stepper.head.tick(*now),
             (News::Solver(Reply::Mating(inspection)), None) => {
                 self.stepper = Some(Stepper::new(tell(&inspection.mating), inspection.about.clone()));
                 self.turn_to_lesson_frame(cx);
@@ -200,7 +201,7 @@ impl View for CrossoverView {
     }
 
     fn deadline(&self) -> Option<Instant> {
-        self.stepper.as_ref()?.due
+        self.stepper.as_ref()?.head.due
     }
 }
 
@@ -217,7 +218,7 @@ impl CrossoverView {
         if let Some((stepper, frame)) =
             self.stepper.as_mut().zip(cx.course.and_then(|course| course.current().frame))
         {
-            stepper.go_to(frame);
+            stepper.head.go_to(frame);
         }
     }
 }
@@ -236,7 +237,7 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
     }
     stepper.retell();
     match cursor {
-        _ if edit == Edit::NextOperator => stepper.go_to(0),
+        _ if edit == Edit::NextOperator => stepper.head.go_to(0),
         Some(position) => stepper.go_to_position(position),
         None => {}
     }

@@ -12,6 +12,7 @@ use crate::sudoku::Fitness;
 use crate::text;
 use crate::tui::theme::Swatch;
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, split_top};
+use crate::tui::widgets::histogram::range;
 
 /// Columns and rows of a tile with its gap, from large to small.
 const TILES: [(u16, u16); 9] = [(11, 4), (8, 3), (6, 3), (9, 2), (5, 2), (5, 1), (4, 1), (2, 1), (1, 1)];
@@ -121,10 +122,6 @@ fn draw_tile(
     if let Some(colour) = swatch.style.bg.filter(|_| tile.height > 1) {
         canvas.put(tile, 0, rows, Span::styled("▀".repeat(columns), Style::new().fg(colour)));
     }
-}
-
-pub fn range(fitnesses: &[Fitness]) -> (Fitness, Fitness) {
-    fitnesses.iter().fold((Fitness::MAX, 0), |(low, high), &fitness| (low.min(fitness), high.max(fitness)))
 }
 
 impl Tiling {

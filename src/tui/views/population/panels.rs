@@ -15,7 +15,7 @@ use crate::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Role, Scale, Viewport};
 use crate::tui::widgets::canvas::{Canvas, shorten, split_bottom, split_left, split_right, split_top};
-use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
+use crate::tui::widgets::histogram;
 
 const LEAST_FIELD: (u16, u16) = (24, 12);
 const HISTOGRAM_ROWS: u16 = 6;
@@ -135,32 +135,6 @@ fn draw_histogram(canvas: &mut Canvas, area: Rect, census: &Census) {
     let title =
         if census.topology.is_some() { "Personal bests by fitness" } else { "Individuals by fitness" };
     let inside = canvas.panel(area, title);
-    let (plot, axis) = split_bottom(inside, 1);
-    let (low, high) = field::range(&census.fitnesses);
-    let values = usize::from(high - low) + 1;
-    let per_bar = values.div_ceil(plot.width.max(1).into());
-    let mut counts = vec![0_u32; values.div_ceil(per_bar)];
-    census.fitnesses.iter().for_each(|&fitness| counts[usize::from(fitness - low) / per_bar] += 1);
-    let tallest = counts.iter().copied().max().unwrap_or(1);
+    let tallest = histogram::draw(canvas, inside, &census.fitnesses, &[]);
     canvas.aside(area, title, canvas.muted(format!("tallest {}", text::grouped(tallest.into()))));
-
-    let pitch = (plot.width / counts.len() as u16).clamp(1, 12);
-    let bounds = Bounds { span: 1.0, low: 0.0, high: tallest.into() };
-    let mut labelled_to = 0;
-    for (bar, &count) in (0..).zip(&counts) {
-        let column = split_left(split_left(plot, bar * pitch).1, pitch - u16::from(pitch > 2)).0;
-        if count > 0 {
-            let level = Series {
-                points: vec![(0.0, count.into()), (1.0, count.into())],
-                style: canvas.theme.accent,
-                stroke: Stroke::Solid,
-            };
-            chart::sparkline(canvas, column, &[level], bounds);
-        }
-        let label = (usize::from(low) + usize::from(bar) * per_bar).to_string();
-        if bar * pitch >= labelled_to && bar * pitch + label.len() as u16 <= axis.width {
-            labelled_to = bar * pitch + label.len() as u16 + 1;
-            canvas.put(axis, bar * pitch, 0, canvas.muted(label));
-        }
-    }
 }

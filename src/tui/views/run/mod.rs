@@ -30,7 +30,7 @@ impl View for RunView {
 
     fn offers(&self, cx: &Context) -> Vec<Offer> {
         let solver = &cx.stage.solver;
-        let title = format!("{} on {}, seed {}", solver.preset.name, solver.puzzle.name(), solver.seed);
+        let title = solver.title();
         let offer = |snapshot| {
             Offer::figure(&format!("{}-{}", solver.stem(), solver.seed), charts::of_run(&title, snapshot))
         };

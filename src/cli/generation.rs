@@ -1,0 +1,59 @@
+//! `evoku generation`.
+
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+
+use super::options::{RunOptions, ThemeOption};
+use super::output::{Exit, print};
+use super::picking::PuzzleOptions;
+use super::screen::show;
+use crate::explain::generation::{Story, handout};
+use crate::run::{Run, Timeline};
+use crate::tui::{Launch, Opening, Pace};
+
+/// Step through a whole generation: selection, variation and survival
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  evoku generation --preset ga-small --seed 1      a GA of ten, for a class
+  evoku generation --preset memetic --step 3
+  evoku generation --preset ga-small --print       the same as a handout")]
+pub struct Args {
+    /// Which step of the run, counted from 1
+    #[arg(long, value_name = "N", default_value = "1", value_parser = step)]
+    step: u64,
+    /// Write the events as plain text instead of opening the screen
+    #[arg(long, conflicts_with = "theme")]
+    print: bool,
+    #[command(flatten)]
+    puzzle: PuzzleOptions,
+    #[command(flatten)]
+    run: RunOptions,
+    #[command(flatten)]
+    look: ThemeOption,
+}
+
+fn step(written: &str) -> Result<u64> {
+    super::options::at_least_one(written).ok().context("there is no such step; the first is 1")
+}
+
+impl Args {
+    pub fn run(self) -> Result<Exit> {
+        let (preset, picked) = (self.run.preset_or("gpso")?, self.puzzle.open()?);
+        let (puzzle, seed) = (picked.first()?, self.run.limits.first_seed(1)?);
+        if self.print {
+            let generation = Timeline::new(Run::new(&puzzle, &preset, seed)).generation(self.step)?;
+            let title = format!("{} on {}, seed {seed}", preset.name, puzzle.name());
+            return print(handout(&title, &Story::new(Arc::new(generation)))).map(|()| Exit::Done);
+        }
+        let launch = Launch {
+            opening: Opening::Generation(self.step),
+            pace: Pace::Paused,
+            collection: Some(picked.puzzles),
+            budget: self.run.limits.budget()?,
+            ..Launch::new(puzzle, preset, seed)
+        };
+        show(self.look.apply(launch), "add --print for the events as text")
+    }
+}

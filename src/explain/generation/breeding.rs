@@ -1,0 +1,253 @@
+//! Tells how parents are chosen and children are made.
+
+use std::cmp::Ordering;
+
+use super::cast::Cast;
+use super::moment::{Moment, Picture, Tone};
+use crate::algorithms::journal::event::{Choice, Deed, Id, Making};
+use crate::choice::Choice as _;
+use crate::operators::record::SHOWN;
+use crate::operators::{Crossover, Selection};
+use crate::sudoku::symbol;
+use crate::text;
+
+/// With as many decimals as tell scores apart.
+fn figure(score: f32) -> String {
+    format!(
+        "{score:.0$}",
+        if score.fract() == 0.0 {
+            0
+        } else if score < 1.0 {
+            3
+        } else {
+            1
+        }
+    )
+}
+
+pub fn shared(cast: &Cast, scores: &[(f32, f32)]) -> Moment {
+    let mut order: Vec<Id> = cast.journal().founder_ids().collect();
+    order.sort_by(|a, b| scores[b.index()].1.total_cmp(&scores[a.index()].1));
+    let change = |id: Id| {
+        let (score, crowding) = scores[id.index()];
+        (figure(score), figure(score / crowding))
+    };
+    let (most, (before, after)) = (order[0], change(order[0]));
+    let sentence = if scores[most.index()].1 > 1.0 {
+        format!(
+            "Each score is divided by how crowded its grid is. {} is the most crowded: its {before} is divided by {:.2}, which leaves {after}.",
+            cast.name(most),
+            scores[most.index()].1
+        )
+    } else {
+        "Each score is divided by how crowded its grid is. No two are near enough, so all keep their scores."
+            .into()
+    };
+    order.into_iter().take(2 * SHOWN).fold(Moment::new("fitness sharing", sentence), |moment, id| {
+        let (before, after) = change(id);
+        moment.with(id, format!("{before}→{after}"), Tone::Involved)
+    })
+}
+
+/// `is_second` for the second parent of a couple.
+pub fn chosen(cast: &Cast, parents: &[Id], choice: &Choice, is_second: bool) -> Moment {
+    let (first, name) = (parents[0], cast.name(parents[0]));
+    let becomes = format!("becomes the {} parent", if is_second { "second" } else { "first" });
+    match choice {
+        Choice::Tournament { size, entrants } => tournament(cast, first, *size, entrants, &becomes),
+        Choice::Wheel { selection, pointer } => {
+            let wheel = &cast.journal().wheel;
+            let slice = wheel.iter().position(|(id, _)| *id == first).unwrap_or(0);
+            let share = 100.0 * (wheel[slice].1 - slice.checked_sub(1).map_or(0.0, |before| wheel[before].1));
+            let (share, measure) =
+                (figure(share as f32), if *selection == Selection::Rank { "rank" } else { "score" });
+            let sentence = format!(
+                "Each has a slice as wide as its {measure}. The pointer stops at {pointer:.3} of a turn, in {name}'s slice of {share}%, so {name} {becomes}."
+            );
+            Moment::new(format!("{} wheel", selection.name()), sentence)
+                .with(first, format!("{share}%"), Tone::Wins)
+                .showing(Picture::Wheel(*pointer))
+        }
+        Choice::FromElite => {
+            let sentence = format!(
+                "Any of the elite is as likely as another. {} is drawn, and {becomes}.",
+                cast.with_score(first)
+            );
+            Moment::new("a draw from the elite", sentence).with(first, "drawn", Tone::Wins)
+        }
+        Choice::Leader { neighbours } => {
+            let heard = if neighbours.is_empty() {
+                "the whole swarm".into()
+            } else {
+                text::counted(neighbours.len(), "neighbour")
+            };
+            let sentence = format!(
+                "Particle {name} looks at the personal bests of {heard}. The highest is {}, which becomes its leader.",
+                cast.with_score(parents[1])
+            );
+            let moment = Moment::new("the leader", sentence).with(first, "looks", Tone::Involved).with(
+                parents[1],
+                "leader",
+                Tone::Wins,
+            );
+            neighbours.iter().fold(moment, |moment, &other| moment.with(other, "neighbour", Tone::Involved))
+        }
+        Choice::InTurn if parents.len() > 1 => {
+            let sentence = format!(
+                "It is the turn of {}. Its mate is drawn at random: {}.",
+                cast.with_score(first),
+                cast.with_score(parents[1])
+            );
+            Moment::new("a mate", sentence).with(first, "its turn", Tone::Wins).with(
+                parents[1],
+                "mate",
+                Tone::Involved,
+            )
+        }
+        Choice::InTurn => {
+            let sentence = format!(
+                "Every member takes a turn as the target, good or bad. Now it is {}.",
+                cast.with_score(first)
+            );
+            Moment::new("the target", sentence).with(first, "target", Tone::Wins)
+        }
+        Choice::Donors => {
+            let others = cast.names(parents[1..].iter().copied());
+            let sentence = format!(
+                "The target is {}. {others} are drawn at random, to make its trial.",
+                cast.with_score(first)
+            );
+            let moment = Moment::new("the target", sentence).with(first, "target", Tone::Wins);
+            parents[1..]
+                .iter()
+                .zip(["base", "added", "subtracted"])
+                .fold(moment, |moment, (&id, role)| moment.with(id, role, Tone::Involved))
+        }
+        Choice::Emigrant => {
+            let island = cast.generation.groups[usize::from(cast.journal().get(first).group)];
+            let sentence = format!(
+                "{} is among the best of the {island} island, so a copy of it migrates here.",
+                cast.with_score(first)
+            );
+            Moment::new("migration", text::capitalised(&sentence)).with(first, "emigrant", Tone::Wins)
+        }
+    }
+}
+
+fn tournament(cast: &Cast, winner: Id, size: u32, entrants: &[(Id, f32)], becomes: &str) -> Moment {
+    let has_own_scores = entrants.iter().any(|&(id, score)| figure(score) != cast.score(id).to_string());
+    let best = entrants.iter().find(|(id, _)| *id == winner).map(|(_, score)| score);
+    let is_tied = entrants.iter().any(|(id, score)| *id != winner && Some(score) == best);
+    let drawn = match size {
+        1 => format!("Only {} was drawn", cast.name(winner)),
+        2..=6 => format!("{} were drawn", cast.names(entrants.iter().map(|&(id, _)| id))),
+        _ => format!("{size} were drawn"),
+    };
+    let merit = match () {
+        () if has_own_scores => "has the highest score",
+        () if cast.has_objective => "has the lowest objective",
+        () => "is the fittest",
+    };
+    let tie = if is_tied { " (in a tie, which the order of the draw decides)" } else { "" };
+    let sentence =
+        format!("{drawn}. {} {merit}{tie}, so it {becomes}.", text::capitalised(&cast.name(winner)));
+    entrants.iter().fold(
+        Moment::new(format!("tournament of {size}"), text::capitalised(&sentence)),
+        |moment, &(id, score)| {
+            let (word, tone) = if id == winner { ("wins", Tone::Wins) } else { ("drawn", Tone::Involved) };
+            moment.with(
+                id,
+                if has_own_scores { format!("{} {word}", figure(score)) } else { word.into() },
+                tone,
+            )
+        },
+    )
+}
+
+/// A stage that takes a child from the fitness `before`, if it had one, to `after`.
+pub fn made(
+    cast: &Cast,
+    (child, making, deed): (Id, Making, Deed),
+    before: Option<u16>,
+    after: u16,
+) -> Moment {
+    let (name, parents) = (cast.name(child), &cast.journal().get(child).parents);
+    let (shape, from) = (cast.generation.shape, cast.names(parents.iter().copied()));
+    let standing = match cast.best_parents_fitness(child).map(|best| (after.cmp(&best), best)) {
+        Some((Ordering::Greater, best)) => format!("fitness {after}, better than its best parent's {best}"),
+        Some((Ordering::Equal, _)) => format!("fitness {after}, the same as its best parent"),
+        Some((Ordering::Less, best)) => format!("fitness {after}, worse than its best parent's {best}"),
+        None => format!("fitness {after}"),
+    };
+    // A stage that is not told, such as the copy before a move, leaves the parent's fitness.
+    let before = before.or(cast.best_parents_fitness(child)).unwrap_or(after);
+    let change = if before == after {
+        format!("Its fitness stays {after}")
+    } else {
+        format!("Its fitness goes from {before} to {after}")
+    };
+    let (heading, sentence) = match making {
+        Making::Drawn => (
+            "refill".into(),
+            format!("The population is short, so {name} is drawn at random, with {standing}."),
+        ),
+        Making::Copy if deed == Deed::Migrate => ("migration".into(), format!("The copy arrives as {name}.")),
+        Making::Copy => (
+            "no crossover".into(),
+            format!("There is no crossover, so {name} starts as a copy of {from}, with fitness {after}."),
+        ),
+        Making::Cross(Crossover::ExtensionRay) => (
+            "the trial".into(),
+            format!(
+                "A ray from {} through that mix leads to the trial, with fitness {after}.",
+                cast.name(parents[3])
+            ),
+        ),
+        Making::Cross(_) if deed == Deed::Mutate => (
+            "the trial".into(),
+            format!("{} are mixed, which gives fitness {after}.", cast.names(parents[1..3].iter().copied())),
+        ),
+        Making::Cross(crossover) => {
+            let from = if matches!(parents.len(), 1 | 4) {
+                format!("{} and its trial", cast.name(parents[0]))
+            } else {
+                from
+            };
+            (format!("{} crossover", crossover.name()), format!("Crossing {from} gives {name}: {standing}."))
+        }
+        Making::Rebuild => (
+            "repair crossover".into(),
+            format!("{from} offer their values, and what fits builds {name}: {standing}."),
+        ),
+        Making::NoMutation => {
+            ("mutation".into(), format!("The mutation coin says no, so {name} stays as it is."))
+        }
+        Making::Mutation([(first, old, new), (second, other_old, other_new)], count) => {
+            let (old, new, [first, second]) =
+                (symbol(old), symbol(new), [first, second].map(|cell| shape.name_of(cell)));
+            let effect = match count {
+                0 => "happens to change nothing".into(),
+                1 => format!("turns {old} at {first} into {new}"),
+                2 if (old, new) == (symbol(other_new), symbol(other_old)) => {
+                    format!("swaps {old} at {first} with {new} at {second}")
+                }
+                _ => format!("changes {count} cells"),
+            };
+            ("mutation".into(), format!("In {name}, mutation {effect}. {change}."))
+        }
+        Making::Mending => (
+            "mending".into(),
+            format!("Repeats in {name} are replaced, so that each unit is a permutation. {change}."),
+        ),
+        Making::Climb => {
+            let objective = cast.record(child).objective;
+            (
+                "hill climbing".into(),
+                format!("{name} swaps until no swap helps. {change}, and its objective is {objective}."),
+            )
+        }
+    };
+    let moment =
+        Moment::new(heading, text::capitalised(&sentence)).about(child).with(child, "new", Tone::Wins);
+    parents.iter().fold(moment, |moment, &parent| moment.with(parent, "parent", Tone::Involved))
+}

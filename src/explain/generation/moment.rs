@@ -1,0 +1,79 @@
+//! One event, ready to be shown.
+
+use super::summary::Summary;
+use crate::algorithms::journal::event::Id;
+
+#[derive(Default)]
+pub struct Moment {
+    /// The method's own name for what happens, as in `tournament of 3`.
+    pub heading: String,
+    pub sentence: String,
+    /// Those involved, each with a few words on its part.
+    pub parts: Vec<Part>,
+    pub picture: Picture,
+    /// The child that it is about.
+    pub child: Option<Id>,
+}
+
+pub struct Part {
+    pub who: Id,
+    pub note: String,
+    pub tone: Tone,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Involved,
+    Wins,
+    Loses,
+}
+
+#[derive(Default)]
+pub enum Picture {
+    #[default]
+    None,
+    /// The journal's wheel, stopped this share of the way round.
+    Wheel(f64),
+    /// The chance of acceptance, and the draw that must not exceed it.
+    Chance {
+        chance: f64,
+        draw: f64,
+    },
+    /// Objective against distance to the nearest survivor.
+    Front {
+        threshold: u32,
+        points: Vec<(u32, u32, Plotted)>,
+    },
+    Summary(Summary),
+}
+
+/// In the order of drawing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Plotted {
+    TooNear,
+    Beaten,
+    OnTheFront,
+    Picked,
+}
+
+impl Moment {
+    pub fn new(heading: impl Into<String>, sentence: String) -> Self {
+        Self { heading: heading.into(), sentence, ..Self::default() }
+    }
+
+    /// Someone who is named again keeps the first note.
+    pub fn with(mut self, who: Id, note: impl Into<String>, tone: Tone) -> Self {
+        if self.parts.iter().all(|part| part.who != who) {
+            self.parts.push(Part { who, note: note.into(), tone });
+        }
+        self
+    }
+
+    pub fn about(self, child: Id) -> Self {
+        Self { child: Some(child), ..self }
+    }
+
+    pub fn showing(self, picture: Picture) -> Self {
+        Self { picture, ..self }
+    }
+}

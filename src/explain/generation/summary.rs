@@ -1,0 +1,99 @@
+//! What a generation added up to: which operator earned its keep.
+
+use std::cmp::Ordering;
+use std::collections::HashSet;
+
+use super::cast::Cast;
+use crate::algorithms::journal::event::{Deed, Event, Making};
+use crate::text;
+
+pub struct Summary {
+    /// After each operator, the children that were better than, equal to and worse than their best parent.
+    pub operators: Vec<(&'static str, [usize; 3])>,
+    /// How many mutations raised, kept and lowered a child's fitness.
+    pub mutations: [usize; 3],
+    pub parents: usize,
+    pub founders: usize,
+    /// Each figure before and after.
+    pub changes: Vec<(&'static str, String, String)>,
+}
+
+fn column(order: Ordering) -> usize {
+    (1 - order as i8) as usize
+}
+
+impl Summary {
+    pub fn of(cast: &Cast) -> Self {
+        let journal = cast.journal();
+        let stages = journal.entries.iter().filter_map(|entry| match entry.event {
+            Event::Made { child, making, fitness } => Some((child, entry.deed, making, fitness)),
+            _ => None,
+        });
+        let (mut operators, mut mutations, mut stages) =
+            (Vec::<(_, [usize; 3])>::new(), [0; 3], stages.peekable());
+        let mut last = None;
+        while let Some((child, deed, making, fitness)) = stages.next() {
+            let before = last
+                .replace((child, fitness))
+                .filter(|&(earlier, _)| earlier == child)
+                .map(|(_, before)| before);
+            let Some(best) = cast.best_parents_fitness(child) else { continue };
+            if let Making::Mutation(..) = making {
+                mutations[column(fitness.cmp(&before.unwrap_or(best)))] += 1;
+            }
+            let name = match deed {
+                _ if stages.peek().is_some_and(|next| (next.0, next.1) == (child, deed)) => continue,
+                Deed::Cross | Deed::Copy => "crossover",
+                Deed::Mutate => "mutation",
+                Deed::Climb => "climbing",
+                _ => continue,
+            };
+            let row = operators.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
+                operators.push((name, [0; 3]));
+                operators.len() - 1
+            });
+            operators[row].1[column(fitness.cmp(&best))] += 1;
+        }
+        let founders = journal.founders / if cast.generation.has_bests { 2 } else { 1 };
+        let parents = journal
+            .child_ids()
+            .flat_map(|child| &journal.get(child).parents)
+            .filter(|id| !cast.is_child(**id));
+        let (before, after) = (cast.generation.before, cast.generation.after);
+        let mut changes = vec![
+            ("best so far", before.best.to_string(), after.best.to_string()),
+            ("mean fitness", format!("{:.1}", before.mean), format!("{:.1}", after.mean)),
+        ];
+        let diversity = before.diversity.zip(after.diversity);
+        changes.extend(
+            diversity.map(|(before, after)| {
+                ("diversity", text::percent(before.into()), text::percent(after.into()))
+            }),
+        );
+        Self {
+            operators,
+            mutations,
+            parents: parents.map(|id| id.index() % founders).collect::<HashSet<_>>().len(),
+            founders,
+            changes,
+        }
+    }
+
+    /// The figures that are no table.
+    pub fn remarks(&self) -> Vec<String> {
+        let [raised, kept, lowered] = self.mutations.map(|count| text::grouped(count as u64));
+        let struck: usize = self.mutations.iter().sum();
+        let mutations =
+            format!("{}: {raised} up, {kept} level, {lowered} down", text::counted(struck, "mutation"));
+        let parents = format!(
+            "{} of {} became parents",
+            text::grouped(self.parents as u64),
+            text::grouped(self.founders as u64)
+        );
+        (struck > 0)
+            .then_some(mutations)
+            .into_iter()
+            .chain((self.founders > 1 && self.parents > 0).then_some(parents))
+            .collect()
+    }
+}

@@ -1,0 +1,211 @@
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::{Story, Summary, handout};
+use crate::algorithms::journal::event::{Choice, Duel, Event, Id, Reason};
+use crate::algorithms::{Birth, Preset};
+use crate::run::testing::{after, fingerprint, small};
+use crate::run::{Run, Timeline};
+use crate::sudoku::testing::{bundled, unsolvable};
+
+const VARIANTS: [&str; 9] = [
+    "ga-tournament:selection=rank,elitism=off",
+    "ga-tournament:tournament=12,sharing=45",
+    "ga:crossover=none",
+    "islands:interval=2,migrants=2",
+    "memetic:distance=40,mutation=0.5",
+    "memetic-sawtooth:period=3",
+    "gpso:accept-ties=on",
+    "hill-climber:accept-ties=off",
+    "de-geometric:mutation=0.5",
+];
+
+/// Steps 1 to 4 of every preset, each with the run as an unwatched step leaves it.
+fn stories() -> impl Iterator<Item = (&'static str, Story, Run)> {
+    Preset::names().chain(VARIANTS).flat_map(|name| {
+        let puzzle = if name.starts_with("repair") { bundled("25x25") } else { bundled("hard") };
+        let fresh = Run::new(&puzzle, &small(name), 2);
+        let mut timeline = Timeline::new(fresh.clone());
+        (1..=4).map(move |step| {
+            (name, Story::new(Arc::new(timeline.generation(step).unwrap())), after(step, fresh.clone()))
+        })
+    })
+}
+
+#[test]
+fn the_told_events_alone_rebuild_the_next_population() {
+    for (name, story, run) in stories() {
+        let (cast, crowd) = (&story.cast, run.state.engine.crowd());
+        let mut groups = vec![BTreeSet::new(); crowd.populations().count()];
+        cast.journal()
+            .founder_ids()
+            .for_each(|id| _ = groups[usize::from(cast.journal().get(id).group)].insert(id));
+        for (at, entry) in story.entries().iter().enumerate() {
+            assert!(story.moment(at).sentence.ends_with('.'));
+            if let Event::Verdict { kept, dropped, .. } = &entry.event {
+                let group = &mut groups[usize::from(entry.group)];
+                group.extend(kept);
+                group.retain(|id| !dropped.contains(id));
+            }
+        }
+        for (told, real) in groups.iter().zip(crowd.populations()) {
+            let (mut told, mut real): (Vec<_>, _) =
+                (told.iter().map(|&id| cast.record(id)).collect(), real.records().to_vec());
+            for records in [&mut told, &mut real] {
+                records.sort_by_key(|record| record.birth.serial);
+            }
+            assert_eq!(told, real, "{name}");
+        }
+        for id in cast.journal().founder_ids().chain(cast.journal().child_ids()) {
+            let lives = groups.iter().any(|group| group.contains(&id));
+            assert_eq!(story.fate(id).contains(") lives on"), lives, "{name}: {}", story.fate(id));
+        }
+        assert!(cast.generation.pseudocode.lines.iter().all(|(line, _)| line.len() <= 28), "{name}");
+    }
+}
+
+#[test]
+fn every_told_decision_follows_its_rule() {
+    let mut seen = BTreeSet::new();
+    for (name, story, _) in stories() {
+        for (at, entry) in story.entries().iter().enumerate() {
+            let holds = match &entry.event {
+                Event::Chosen { parents, choice } => choice_holds(&story, parents, choice),
+                Event::Verdict { kept, dropped, reason } => verdict_holds(&story, kept, dropped, reason),
+                _ => true,
+            };
+            assert!(holds, "{name}: {}", story.moment(at).sentence);
+            seen.insert(story.moment(at).heading);
+        }
+    }
+    for heading in [
+        "MULTI_DYN",
+        "COMB's two ranks",
+        "restricted tournament",
+        "rank wheel",
+        "roulette wheel",
+        "migration",
+        "refill",
+        "fitness sharing",
+    ] {
+        assert!(seen.contains(heading), "{heading}");
+    }
+}
+
+fn choice_holds(Story { cast }: &Story, parents: &[Id], choice: &Choice) -> bool {
+    let journal = cast.journal();
+    let is_best_of = |winner: Id, others: &[Id]| {
+        others.contains(&winner) && others.iter().all(|&other| cast.compare(winner, other).is_ge())
+    };
+    match choice {
+        Choice::Tournament { entrants, .. } => match &journal.entries[0].event {
+            Event::Shared(scores) => {
+                let shared = |id: Id| f32::from(cast.record(id).fitness) / scores[id.index()].1;
+                entrants.iter().all(|&(other, _)| shared(parents[0]) >= shared(other) - 1e-3)
+            }
+            _ => is_best_of(parents[0], &entrants.iter().map(|&(id, _)| id).collect::<Vec<_>>()),
+        },
+        Choice::Wheel { pointer, .. } => {
+            journal.wheel.iter().find(|(_, end)| end > pointer).unwrap().0 == parents[0]
+        }
+        Choice::FromElite => cast.fate(parents[0]).unwrap().survives,
+        Choice::Leader { neighbours } if neighbours.is_empty() => is_best_of(parents[1], &cast.group(1)[0]),
+        Choice::Leader { neighbours } => is_best_of(parents[1], neighbours),
+        Choice::Donors => parents.iter().collect::<BTreeSet<_>>().len() == 4,
+        Choice::InTurn | Choice::Emigrant => true,
+    }
+}
+
+fn verdict_holds(Story { cast }: &Story, kept: &[Id], dropped: &[Id], reason: &Reason) -> bool {
+    let beats_all = |first: &[Id], second: &[Id]| {
+        first.iter().all(|&a| second.iter().all(|&b| cast.compare(a, b).is_ge()))
+    };
+    let [founders, mut children] = cast.group(kept.first().map_or(0, |&id| cast.journal().get(id).group));
+    // Migrants come after the replacement.
+    children.retain(|&child| !cast.has_objective || cast.journal().get(child).parents.len() == 2);
+    match reason {
+        Reason::Elite | Reason::BestOfAll => beats_all(kept, dropped),
+        Reason::Elitism => beats_all(kept, &founders) && beats_all(&children, dropped),
+        Reason::Best => beats_all(kept, &founders) && beats_all(kept, &children),
+        Reason::Front(front) => {
+            let own = front.contenders.iter().find(|(id, _)| *id == kept[0]).unwrap().1;
+            let dominates = |&(other, distance): &(Id, u32)| {
+                let order = cast.compare(other, kept[0]);
+                distance >= own && order.is_ge() && (distance > own || order.is_gt())
+            };
+            let is_farthest = front.contenders.iter().all(|&(_, distance)| distance <= own);
+            if own >= front.threshold {
+                front.unbeaten.contains(&kept[0]) && !front.contenders.iter().any(dominates)
+            } else {
+                is_farthest
+            }
+        }
+        Reason::Ranks(ranks) => {
+            let sum =
+                |&(_, first, second): &(Id, u32, u32)| f64::from(first) + ranks.weight * f64::from(second);
+            ranks.worst[0].0 == dropped[0]
+                && ranks.worst.iter().all(|other| sum(other) <= sum(&ranks.worst[0]) + 1e-9)
+        }
+        Reason::Duel { child, rival, duel } => {
+            let (order, gain) =
+                (cast.compare(*child, *rival), f64::from(cast.score(*child)) - f64::from(cast.score(*rival)));
+            let wins = match duel {
+                Duel::Move | Duel::Mended | Duel::Migrant => true,
+                Duel::Better { takes_ties } | Duel::PersonalBest { takes_ties } => {
+                    order.is_gt() || order.is_eq() && *takes_ties
+                }
+                Duel::Penalised { penalty } => gain >= f64::from(*penalty),
+                Duel::Metropolis { temperature, bound } => {
+                    (bound / temperature).exp() <= (gain / temperature).exp()
+                }
+                Duel::Nearest { nearest, .. } if nearest[0].0 != *rival => return false,
+                Duel::Nearest { .. } => order.is_ge(),
+            };
+            wins == (kept[0] == *child)
+        }
+        _ => true,
+    }
+}
+
+#[test]
+fn the_told_parents_are_those_of_the_real_mating() {
+    for name in Preset::names().filter(|name| !name.starts_with("de") && *name != "gpso-implicit") {
+        let mut timeline = Timeline::new(Run::new(&bundled("16x16#20"), &small(name), 1));
+        let Ok(generation) = timeline.generation(2) else { continue };
+        let journal = &generation.journal;
+        for child in journal.child_ids().take(6).map(|id| journal.get(id)) {
+            let elders = timeline.mating_of(child.record.birth).unwrap().0.elders();
+            let real = elders.iter().map(|elder| crate::sudoku::fitness(generation.shape, &elder.genes));
+            assert!(
+                real.eq(child.parents.iter().map(|&parent| journal.get(parent).record.fitness)),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_summary_counts_every_child_once_for_each_operator() {
+    let mut timeline = Timeline::new(Run::new(&unsolvable(), &Preset::open("ga-small").unwrap(), 1));
+    let before = fingerprint(&timeline.run);
+    let story = Story::new(Arc::new(timeline.generation(1).unwrap()));
+    assert!(before == fingerprint(&timeline.run));
+    let (summary, cast) = (Summary::of(&story.cast), &story.cast);
+    let finished = [1, 0, -1].map(|order| {
+        cast.journal().child_ids().filter(|&child| cast.progress(child).unwrap() as i8 == order).count()
+    });
+    assert_eq!(
+        (summary.operators[0].1.iter().sum::<usize>(), summary.operators[1]),
+        (10, ("mutation", finished))
+    );
+    assert!(handout("", &story).contains(&format!("{} of 10 became parents", summary.parents)));
+    assert_eq!(story.find(Birth { step: 1, serial: 10 }).unwrap().0, Id(10));
+}
+
+#[test]
+fn a_step_that_does_not_exist_is_named() {
+    let mut timeline = Timeline::new(Run::new(&unsolvable(), &small("ga-tournament"), 1));
+    let refusal = timeline.generation(41).err().unwrap().to_string();
+    assert_eq!(refusal, "there is no step 41: the run ended at step 40 (out of steps)");
+    assert!(timeline.generation(40).is_ok() && timeline.generation(u64::MAX).is_err());
+}

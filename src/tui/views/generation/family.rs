@@ -1,0 +1,54 @@
+//! A small family tree: the way that led here, the child in hand, and its parents.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::reading::Reading;
+use crate::algorithms::Record;
+use crate::explain::generation::Moment;
+use crate::text;
+use crate::tui::widgets::canvas::{Canvas, Target, part, shorten};
+
+pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment) {
+    let (inside, cast) = (canvas.panel(area, "Family"), &reading.story.cast);
+    let Some(own) = moment.child.or_else(|| reading.chosen()) else { return };
+    let born = |record: Record| match record.birth.step {
+        0 => format!("{}, a first grid", cast.score_of(record)),
+        step => format!("{}, step {}", cast.score_of(record), text::grouped(step)),
+    };
+    let parents = if moment.child.is_some() { &cast.journal().get(own).parents[..] } else { &[] };
+    let mut descendants: Vec<String> =
+        reading.trail.iter().filter_map(|visit| visit.child).map(born).collect();
+    let room = usize::from(inside.height).saturating_sub(1 + parents.len());
+    if descendants.len() > room {
+        let hidden = descendants.len() + 1 - room.max(1);
+        descendants.splice(..hidden, (room > 0).then(|| format!("{hidden} younger")));
+    }
+    let mut lines: Vec<(Line, _)> =
+        descendants.into_iter().map(|words| (canvas.muted(format!("↑ {words}")).into(), None)).collect();
+    let line = |branch: &str, id| {
+        let style = if Some(id) == reading.chosen() { canvas.theme.selected } else { canvas.theme.strong };
+        let label = cast.label(id);
+        let facts = shorten(
+            &born(cast.record(id)),
+            inside.width.saturating_sub((branch.chars().count() + label.len()) as u16 + 1),
+        );
+        (
+            Line::from(vec![canvas.muted(branch), Span::styled(label, style), format!(" {facts}").into()]),
+            Some(id),
+        )
+    };
+    lines.push(line("", own));
+    lines.extend(
+        parents
+            .iter()
+            .enumerate()
+            .map(|(index, &id)| line(if index + 1 == parents.len() { "└ " } else { "├ " }, id)),
+    );
+    for (row, (line, id)) in (0..inside.height).zip(lines) {
+        canvas.put(inside, 0, row, line);
+        if let Some(id) = id {
+            canvas.target(part(inside, 0, row, inside.width, 1), Target::Item(id.index()));
+        }
+    }
+}

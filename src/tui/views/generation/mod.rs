@@ -1,0 +1,258 @@
+//! The Generation view: any step of the run, one event at a time, beside the method's pseudocode.
+
+mod family;
+mod panels;
+mod pictures;
+mod reading;
+mod roster;
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use anyhow::{Context as _, Result, ensure};
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use self::reading::{Landing, Reading};
+use crate::algorithms::Direction::{self, Down, Up};
+use crate::explain::generation::{Story, handout};
+use crate::run::{Command, Reply};
+use crate::tui::component::{
+    Context, Hint, Keymap, Listing, News, Offer, Request, Section, StatusLine, Topic, View, keymap,
+};
+use crate::tui::model::Subject;
+use crate::tui::widgets::canvas::{Canvas, Target};
+use crate::tui::widgets::input::Input;
+use crate::{files, text};
+
+inventory::submit!(Listing {
+    name: "generation",
+    keys: &['6', 'g'],
+    make: || Box::new(GenerationView::default())
+});
+
+#[derive(Clone, Copy, PartialEq)]
+enum Key {
+    Event(Direction),
+    Phase(Direction),
+    Improvement(Direction),
+    Step(Direction),
+    ToEnd(Direction),
+    Play,
+    Speed(Direction),
+    Choose(Direction),
+    ToBirth,
+    Return,
+    Inspect,
+}
+
+const KEYS: Keymap<Key> = keymap! { "Generation";
+    "← →", "one event": Left | Char('h') | Char(',') => Key::Event(Down), Right | Char('l') | Char('.') => Key::Event(Up);
+    "↑ ↓", "one phase of the code": Up | Char('k') => Key::Phase(Down), Down | Char('j') => Key::Phase(Up);
+    "n N", "a child that improved": Char('n') => Key::Improvement(Up), Char('N') => Key::Improvement(Down);
+    "Home End", "first event, summary": Home => Key::ToEnd(Down), End => Key::ToEnd(Up);
+    "> <", "next generation, last": Char('>') => Key::Step(Up), Char('<') => Key::Step(Down);
+    "Space + -", "play, faster, slower":
+        Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Up), Char('-') => Key::Speed(Down);
+    "[ ]", "choose an individual": Char('[') => Key::Choose(Down), Char(']') => Key::Choose(Up);
+    "b B", "go to its birth, return": Char('b') => Key::ToBirth, Char('B') => Key::Return;
+    "x", "open the child's mating": Char('x') => Key::Inspect;
+};
+
+#[derive(Default)]
+struct GenerationView {
+    reading: Option<Reading>,
+    /// Where to land in each generation that has been asked for and has not come yet.
+    awaited: Vec<Landing>,
+    /// The run, its edits and its step when the reading was asked for.
+    basis: (u64, usize, u64),
+}
+
+impl View for GenerationView {
+    fn subject(&self) -> Subject {
+        Subject::Replay
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
+        let area = cx.above_page(canvas, area);
+        match &self.reading {
+            Some(reading) => panels::draw(canvas, area, reading),
+            None => canvas.placard(area, "Replaying the generation…"),
+        }
+    }
+
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        let both = |key: fn(Direction) -> Key, word| KEYS.hint(&[key(Down), key(Up)], word);
+        let Some(reading) = &self.reading else { return Vec::new() };
+        let (birth, back) = (
+            KEYS.hint(&[Key::ToBirth], "birth"),
+            (!reading.trail.is_empty()).then(|| KEYS.hint(&[Key::Return], "return")),
+        );
+        let rest = if reading.is_at_the_end() {
+            vec![both(Key::Choose, "whose fate?"), KEYS.hint(&[Key::Step(Up)], "next step"), birth]
+        } else if reading.moment().child.is_some() {
+            let better = KEYS.hint(&[Key::Improvement(Up)], "better child");
+            vec![
+                both(Key::Phase, "phase"),
+                KEYS.hint(&[Key::Inspect], "mating"),
+                both(Key::Choose, "parent"),
+                birth,
+                better,
+            ]
+        } else {
+            let ends = KEYS.hint(&[Key::ToEnd(Up)], "summary");
+            vec![
+                both(Key::Phase, "phase"),
+                KEYS.hint(&[Key::Play], "play"),
+                ends,
+                KEYS.hint(&[Key::Improvement(Up)], "better child"),
+            ]
+        };
+        [both(Key::Event, "event")].into_iter().chain(back).chain(rest).collect()
+    }
+
+    fn keys(&self) -> Option<Section> {
+        Some(KEYS.section())
+    }
+
+    fn handle(&mut self, input: Input, _: &Context) -> Option<Result<Request>> {
+        if let (Input::Click(Target::Item(index)), Some(reading)) = (input, &mut self.reading) {
+            reading.choose_by_index(index);
+            return Some(Ok(Request::Nothing));
+        }
+        let key = KEYS.action_for(input)?;
+        Some(self.press(key))
+    }
+
+    fn status(&self, cx: &Context) -> StatusLine {
+        let title = cx.run_title();
+        let Some(Reading { story, head, .. }) = &self.reading else {
+            return StatusLine { title, ..StatusLine::default() };
+        };
+        let event =
+            format!("event {} of {}", text::grouped(head.at as u64 + 1), text::grouped(head.last as u64 + 1));
+        let pace = if self.awaited.is_empty() { head.speed() } else { Some("replaying…".into()) };
+        StatusLine {
+            title,
+            state: Span::styled(
+                format!("step {}", text::grouped(story.cast.generation.step)),
+                cx.theme.strong,
+            ),
+            figures: [event, format!("seed {}", cx.stage.solver.seed)].into_iter().chain(pace).collect(),
+            warning: None,
+        }
+    }
+
+    fn open(&mut self, topic: Option<Topic>, cx: &Context) -> Request {
+        let is_paused = cx.stage.solver.worker.is_paused();
+        if let Some(reading) =
+            self.reading.as_mut().filter(|_| topic.is_none() && is_paused && self.basis == basis(cx))
+        {
+            reading.head.due = None;
+            return Request::Nothing;
+        }
+        self.reading = None;
+        let step = if let Some(Topic::Generation(step)) = topic { Some(step) } else { None };
+        self.ask_for(step, Landing::Event(cx.course.and_then(|course| course.current().frame).unwrap_or(0)))
+    }
+
+    fn hear(&mut self, news: &News, cx: &Context) -> Request {
+        match (news, &mut self.reading) {
+            (News::Solver(Reply::Generation(told)), _) if !self.awaited.is_empty() => {
+                let landing = self.awaited.remove(0);
+                match (told, &mut self.reading) {
+                    (Ok(generation), Some(reading)) => {
+                        reading.turn_to(Story::new(Arc::clone(generation)), landing);
+                    }
+                    (Ok(generation), None) => {
+                        self.reading = Some(Reading::new(Story::new(Arc::clone(generation)), landing));
+                    }
+                    (Err(_), Some(_)) => {}
+                    (Err(_), None) => return Request::Leave,
+                }
+                self.basis = basis(cx);
+            }
+            // An edit may have changed the step on show.
+            (News::Tick(_), Some(reading)) if self.basis.1 != basis(cx).1 && self.awaited.is_empty() => {
+                let (step, at) = (reading.step(), reading.head.at);
+                self.basis = basis(cx);
+                return self.ask_for(Some(step), Landing::Event(at));
+            }
+            (News::Tick(now), Some(reading)) => {
+                reading.head.tick(*now);
+                self.basis.2 = basis(cx).2;
+            }
+            (News::PageTurned, Some(reading)) => {
+                cx.course
+                    .and_then(|course| course.current().frame)
+                    .into_iter()
+                    .for_each(|at| reading.head.go_to(at));
+            }
+            (News::RunReplaced, _) => *self = Self::default(),
+            _ => {}
+        }
+        Request::Nothing
+    }
+
+    fn offers(&self, cx: &Context) -> Vec<Offer> {
+        let offer = |reading: &Reading| {
+            let (generation, title) = (Arc::clone(&reading.story.cast.generation), cx.stage.solver.title());
+            Offer::made("handout", "every event of this generation, as text", "generation.txt", move |path| {
+                files::ensure_ending(path, &["txt"], "a handout is plain text")?;
+                Ok((handout(&title, &Story::new(Arc::clone(&generation))) + "\n").into())
+            })
+        };
+        self.reading.iter().map(offer).collect()
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.reading.as_ref()?.head.due
+    }
+}
+
+fn basis(cx: &Context) -> (u64, usize, u64) {
+    let solver = &cx.stage.solver;
+    (solver.number, solver.edits, solver.snapshot().map_or(0, |snapshot| snapshot.status.now.step))
+}
+
+impl GenerationView {
+    fn ask_for(&mut self, step: Option<u64>, landing: Landing) -> Request {
+        self.awaited.push(landing);
+        Request::Solver(Command::Tell(step))
+    }
+
+    fn press(&mut self, key: Key) -> Result<Request> {
+        let Some(reading) = self.reading.as_mut().filter(|_| self.awaited.is_empty()) else {
+            return Ok(Request::Nothing);
+        };
+        let (step, at) = (reading.step(), reading.head.at);
+        match key {
+            Key::Event(Up) if reading.is_at_the_end() => return self.press(Key::Step(Up)),
+            Key::Step(Up) => return Ok(self.ask_for(Some(step + 1), Landing::Event(0))),
+            Key::Event(Down) | Key::Step(Down) if at == 0 || key == Key::Step(Down) => {
+                ensure!(step > 0, "nothing comes before the first population");
+                return Ok(self.ask_for(
+                    Some(step - 1),
+                    Landing::Event(if key == Key::Event(Down) { usize::MAX } else { 0 }),
+                ));
+            }
+            Key::Event(direction) | Key::Step(direction) => reading.head.step(direction),
+            Key::Phase(direction) => reading.head.go_to(reading.story.next_phase(at, direction)),
+            Key::Improvement(direction) => {
+                let found = reading.story.next_improvement(at, direction);
+                reading.head.go_to(found.context("no child that way is fitter than all its parents")?);
+            }
+            Key::ToEnd(direction) => reading.head.go_to_end(direction),
+            Key::Play => reading.head.toggle_play(),
+            Key::Speed(direction) => reading.head.change_speed(direction),
+            Key::Choose(direction) => reading.choose_next(direction),
+            Key::ToBirth | Key::Return => {
+                let (step, landing) =
+                    if key == Key::ToBirth { reading.way_to_birth() } else { reading.way_back() }?;
+                return Ok(self.ask_for(Some(step), landing));
+            }
+            Key::Inspect => return reading.mating().map(|birth| Request::Open(Topic::Birth(birth))),
+        }
+        Ok(Request::Nothing)
+    }
+}

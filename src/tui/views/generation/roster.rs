@@ -1,0 +1,206 @@
+//! The individuals of a generation: all of a small one, and of a large one those involved over a histogram.
+
+use std::cmp::Ordering;
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::reading::Reading;
+use crate::algorithms::journal::event::{Event, Id};
+use crate::explain::generation::{Cast, Fate, Moment, Tone};
+use crate::text;
+use crate::tui::theme::Theme;
+use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_left, split_top};
+use crate::tui::widgets::histogram;
+
+const NOTE: u16 = 9;
+const LONGEST_BAR: u16 = 30;
+
+pub struct Roster<'a> {
+    reading: &'a Reading,
+    cast: &'a Cast,
+    moment: &'a Moment,
+    founders: Vec<Id>,
+    children: Vec<Id>,
+    /// The children up to this one have been begun.
+    newest: Option<Id>,
+    /// The least and the most fitness, for the bars.
+    range: (f64, f64),
+}
+
+impl<'a> Roster<'a> {
+    pub fn new(reading: &'a Reading, moment: &'a Moment) -> Self {
+        let (story, at) = (&reading.story, reading.head.at);
+        let [founders, children] = story.cast.group(story.entries()[at].group);
+        let fitnesses: Vec<u16> =
+            story.cast.journal().individuals.iter().map(|individual| individual.record.fitness).collect();
+        let (low, high) = histogram::range(&fitnesses);
+        Self {
+            reading,
+            cast: &story.cast,
+            moment,
+            founders,
+            children,
+            newest: story.newest_at(at),
+            range: (f64::from(low) - 1.0, high.into()),
+        }
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let rows = self.founders.len().max(self.children.len()) as u16;
+        if self.founders.len().max(self.children.len()) >= area.height.into() || self.children.is_empty() {
+            return self.draw_founders(canvas, area);
+        }
+        let (upper, lower) = split_top(area, rows + 1);
+        let (left, right) = split_left(upper, upper.width / 2 + 1);
+        self.column(canvas, left, &self.heading("parents"), &self.founders);
+        self.column(canvas, split_left(right, 1).1, "children", &self.children);
+        let is_elsewhere = |id: &Id| !self.founders.contains(id) && !self.children.contains(id);
+        let others: Vec<Id> = self.involved().into_iter().filter(is_elsewhere).collect();
+        if !others.is_empty() {
+            self.column(canvas, split_left(lower, left.width).0, "", &others);
+        }
+    }
+
+    pub fn draw_founders(&self, canvas: &mut Canvas, area: Rect) {
+        let involved = self.involved();
+        if self.founders.len() < area.height.into() && involved.iter().all(|id| self.founders.contains(id)) {
+            return self.column(canvas, area, &self.heading("parents"), &self.founders);
+        }
+        // The histogram keeps its place while the list above it grows and shrinks.
+        let (list, rest) = split_top(
+            area,
+            (area.height / 2).max(involved.len() as u16 + 2).min(area.height.saturating_sub(5)).max(4),
+        );
+        self.column(
+            canvas,
+            Rect { height: list.height.saturating_sub(1), ..list },
+            &self.heading("involved"),
+            &involved,
+        );
+        let born = self.children.iter().filter(|&&child| Some(child) <= self.newest);
+        let (crowd, what): (Vec<&Id>, _) = match self.founders.len() {
+            1 => (born.collect(), "tried so far"),
+            _ => (self.founders.iter().collect(), "at the start"),
+        };
+        let fitness = |id: &Id| self.cast.record(*id).fitness;
+        if crowd.len() > 1 && rest.height > 2 {
+            let caption = format!("the {} {what}, by fitness", text::grouped(crowd.len() as u64));
+            canvas.put(rest, 0, 0, canvas.muted(shorten(&caption, rest.width)));
+            let (all, marked): (Vec<_>, Vec<_>) =
+                (crowd.into_iter().map(fitness).collect(), involved.iter().map(fitness).collect());
+            histogram::draw(canvas, split_top(rest, 1).1, &all, &marked);
+        }
+    }
+
+    /// Everyone around the chosen one, as short entries with the dead crossed.
+    pub fn draw_fates(&self, canvas: &mut Canvas, area: Rect) {
+        let (journal, chosen) = (self.cast.journal(), self.reading.chosen());
+        let entry = |id: Id| {
+            format!(
+                "{} {}{}",
+                self.cast.label(id),
+                self.cast.score(id),
+                if self.is_dead(id) { '×' } else { ' ' }
+            )
+        };
+        let pitch = [Id(journal.founders as u32 - 1), journal.newest()]
+            .map(|id| self.cast.label(id).len() + 3 + self.range.1.to_string().len());
+        let pitch = pitch[0].max(pitch[1]) as u16;
+        let (across, rows) =
+            (usize::from(area.width / pitch).max(1), usize::from(area.height.saturating_sub(1)));
+        if rows == 0 {
+            return;
+        }
+        canvas.put(area, 0, 0, canvas.muted(format!("everyone's {}; × died", self.cast.score_name())));
+        let first = chosen.map_or(0, |id| id.index() / (across * rows) * across * rows);
+        for (place, id) in
+            (first..journal.individuals.len()).take(across * rows).map(|index| Id(index as u32)).enumerate()
+        {
+            let style = match () {
+                () if Some(id) == chosen => canvas.theme.selected,
+                () if self.is_dead(id) => canvas.theme.muted,
+                () => canvas.theme.success.not_bold(),
+            };
+            let cell = part(area, (place % across) as u16 * pitch, 1 + (place / across) as u16, pitch, 1);
+            canvas.put(cell, 0, 0, Span::styled(entry(id), style));
+            canvas.target(cell, Target::Item(id.index()));
+        }
+    }
+
+    fn heading(&self, who: &str) -> String {
+        if self.cast.has_objective { format!("{who}, by objective") } else { who.into() }
+    }
+
+    fn involved(&self) -> Vec<Id> {
+        self.moment.parts.iter().map(|part| part.who).collect()
+    }
+
+    fn is_dead(&self, id: Id) -> bool {
+        matches!(self.cast.fate(id), Some(Fate { at, survives: false }) if at as usize <= self.reading.head.at)
+    }
+
+    fn column(&self, canvas: &mut Canvas, area: Rect, heading: &str, ids: &[Id]) {
+        canvas.put(area, 0, 0, canvas.muted(heading));
+        let labels = ids.iter().map(|&id| self.cast.label(id).len()).max().unwrap_or(0);
+        let longest_note =
+            self.moment.parts.iter().map(|part| part.note.chars().count() as u16).max().unwrap_or(0);
+        let digits = self.range.1.to_string().len();
+        let bar = area
+            .width
+            .saturating_sub((labels + digits) as u16 + 3 + NOTE.max(longest_note + 2))
+            .min(LONGEST_BAR);
+        for (row, &id) in (1..area.height).zip(ids) {
+            if self.cast.is_child(id) && Some(id) > self.newest {
+                canvas.put(area, 0, row, Span::styled("·", canvas.theme.frame));
+                continue;
+            }
+            let ((note, style), (score, fitness)) = (self.note(id, canvas.theme), self.figures(id));
+            let full = ((text::share_of(fitness.into(), self.range) * f64::from(bar)).ceil() as usize)
+                .min(bar.into());
+            let name = if self.reading.picked() == Some(id) { canvas.theme.selected } else { style };
+            let room = area.width.saturating_sub((labels + digits) as u16 + 3 + bar);
+            let line = vec![
+                Span::styled(format!("{:<labels$}", self.cast.label(id)), name),
+                Span::styled(format!(" {score:>digits$} "), style),
+                Span::styled(
+                    format!("{:<1$} ", "▆".repeat(full), usize::from(bar)),
+                    if style == canvas.theme.base { canvas.theme.frame } else { style },
+                ),
+                Span::styled(shorten(&note, room), style),
+            ];
+            canvas.put(area, 0, row, line);
+            canvas.target(part(area, 0, row, area.width, 1), Target::Item(id.index()));
+        }
+    }
+
+    /// The score to show and the fitness. A child in the making has those of its stage.
+    fn figures(&self, id: Id) -> (String, u16) {
+        let (story, at) = (&self.reading.story, self.reading.head.at);
+        match story.entries()[at].event {
+            Event::Made { child, fitness, .. } if child == id && story.child_made_at(at + 1) == Some(id) => {
+                (if self.cast.has_objective { "?".into() } else { fitness.to_string() }, fitness)
+            }
+            _ => (self.cast.score(id).to_string(), self.cast.record(id).fitness),
+        }
+    }
+
+    fn note(&self, id: Id, theme: &Theme) -> (String, Style) {
+        if let Some(part) = self.moment.parts.iter().find(|part| part.who == id) {
+            let style = match part.tone {
+                Tone::Involved => theme.accent,
+                Tone::Wins => theme.success,
+                Tone::Loses => theme.warning,
+            };
+            return (format!("◀ {}", part.note), style);
+        }
+        match self.cast.progress(id) {
+            _ if self.is_dead(id) => ("× died".into(), theme.muted),
+            Some(Ordering::Greater) => ("▲ better".into(), theme.base),
+            Some(Ordering::Equal) => ("= equal".into(), theme.base),
+            Some(Ordering::Less) => ("▼ worse".into(), theme.base),
+            None => (String::new(), theme.base),
+        }
+    }
+}
