@@ -8,7 +8,8 @@ use syn::visit::{self, Visit};
 
 /// Each may import only from those before it.
 const LAYERS: [&str; 8] = ["sudoku", "operators", "algorithms", "run", "explain", "experiment", "tui", "cli"];
-const SCREEN_LAYERS: [&str; 7] = ["theme", "widgets", "model", "component", "dialogs", "views", "app"];
+const SCREEN_LAYERS: [&str; 8] =
+    ["theme", "widgets", "export", "model", "component", "dialogs", "views", "app"];
 
 /// A module's path from the crate's root.
 type Module = Vec<String>;

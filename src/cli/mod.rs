@@ -12,6 +12,7 @@ mod presets;
 mod puzzle;
 mod race;
 mod rate;
+mod record;
 mod replay;
 mod report;
 mod reproduce;
@@ -57,6 +58,7 @@ enum Command {
     Puzzle(puzzle::Args),
     Lesson(lesson::Args),
     Race(race::Args),
+    Record(record::Args),
     Replay(replay::Args),
     Sweep(sweep::Args),
     Report(report::Args),
@@ -96,6 +98,7 @@ fn run(cli: Cli) -> Result<Exit> {
         Some(Command::Puzzle(args)) => args.run(),
         Some(Command::Lesson(args)) => args.run(),
         Some(Command::Race(args)) => args.run(),
+        Some(Command::Record(args)) => args.run(),
         Some(Command::Replay(args)) => args.run(),
         Some(Command::Sweep(args)) => args.run(),
         Some(Command::Report(args)) => args.run(),

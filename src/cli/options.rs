@@ -63,6 +63,11 @@ pub fn at_least_one(written: &str) -> Result<u64> {
 }
 
 impl RunOptions {
+    pub fn is_empty(&self) -> bool {
+        let Limits { seed, max_evals, max_seconds } = self.limits;
+        self.preset.is_none() && self.set.is_empty() && seed.or(max_evals).is_none() && max_seconds.is_none()
+    }
+
     pub fn preset_or(&self, default: &str) -> Result<Preset> {
         let mut preset = Preset::open_variant(self.preset.as_deref().unwrap_or(default))?;
         preset.settings = preset.settings.with(&self.set)?;

@@ -51,15 +51,7 @@ pub struct Destination {
 impl Destination {
     /// Refuses early what [`Self::write`] would refuse after the work is done, and the command's own input.
     pub fn check(&self, inputs: &[impl AsRef<Path>]) -> Result<()> {
-        let Some(path) = &self.out else { return Ok(()) };
-        let is_input = inputs.iter().any(|input| files::is_same_file(input.as_ref(), path));
-        ensure!(!is_input, "{} is this command's own input; choose another name", path.display());
-        ensure!(
-            self.force || !path.exists(),
-            "{} exists; choose another name, or add --force to replace it",
-            path.display()
-        );
-        Ok(())
+        self.out.as_ref().map_or(Ok(()), |path| ensure_free(path, self.force, inputs))
     }
 
     pub fn ensure_ending(&self, own: &[&str], what: &str) -> Result<()> {
@@ -74,4 +66,15 @@ impl Destination {
         let Some(path) = &self.out else { return Ok(stdout().lock().write_all(contents)?) };
         files::write_atomically(path, contents, if self.force { Existing::Replace } else { Existing::Keep })
     }
+}
+
+pub fn ensure_free(path: &Path, force: bool, inputs: &[impl AsRef<Path>]) -> Result<()> {
+    let is_input = inputs.iter().any(|input| files::is_same_file(input.as_ref(), path));
+    ensure!(!is_input, "{} is this command's own input; choose another name", path.display());
+    ensure!(
+        force || !path.exists(),
+        "{} exists; choose another name, or add --force to replace it",
+        path.display()
+    );
+    Ok(())
 }

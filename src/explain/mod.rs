@@ -3,6 +3,7 @@
 pub mod charts;
 pub mod generation;
 mod handout;
+pub mod map;
 pub mod mating;
 mod sandbox;
 

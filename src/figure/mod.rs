@@ -6,5 +6,5 @@ mod image;
 mod model;
 
 pub use draw::render;
-pub use image::ImageFormat;
+pub use image::{ImageFormat, encode_png};
 pub use model::{Boxes, Drawing, Heat, Line, Lines, Panel, Spacing, Whiskers};

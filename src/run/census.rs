@@ -27,6 +27,8 @@ pub struct Individual {
     pub birth: Birth,
     pub personal_best: Option<Grid>,
     pub neighbours: Vec<usize>,
+    /// The highest personal best among them.
+    pub leader: Option<Grid>,
 }
 
 impl Run {
@@ -70,12 +72,17 @@ impl Census {
             Some((topology, _)) => topology.neighbours(place, members.len()),
             None => Vec::new(),
         };
+        let leader = crowd.swarm.and_then(|(_, bests)| {
+            let leader = neighbours.iter().rev().max_by_key(|&&neighbour| bests.fitness(neighbour))?;
+            Some(Grid::from_bytes(shape, bests.genes(*leader)))
+        });
         let chosen = Individual {
             place,
             grid: Grid::from_bytes(shape, members[place].genes),
             birth: members[place].record.birth,
             personal_best: crowd.swarm.map(|(_, bests)| Grid::from_bytes(shape, bests.genes(place))),
             neighbours,
+            leader,
         };
         let fitness = |(index, member): (usize, &Member)| {
             crowd.swarm.map_or(member.record.fitness, |(_, bests)| bests.fitness(index))

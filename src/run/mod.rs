@@ -6,6 +6,7 @@
 mod census;
 mod checkpoints;
 mod condition;
+mod flock;
 mod generation;
 mod history;
 mod race;
@@ -24,6 +25,7 @@ mod worker;
 
 pub use census::Census;
 pub use condition::Condition;
+pub use flock::Flock;
 pub use generation::Generation;
 pub use history::Point;
 pub use race::{Lane, Race, RaceCommand};

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::state::Change;
-use super::{Condition, Job, Point, Run, Standing, Status};
+use super::{Condition, Flock, Job, Point, Run, Standing, Status};
 use crate::algorithms::{Preset, Settings};
 use crate::sudoku::Puzzle;
 
@@ -31,6 +31,7 @@ pub enum RaceCommand {
 pub struct Lane {
     pub status: Status,
     pub standing: Standing,
+    pub flock: Flock,
 }
 
 impl Race {
@@ -50,8 +51,14 @@ impl Race {
 
     fn lane(&self, run: &Run) -> Lane {
         let (status, standing) = (Status::of(run), run.standing_at(self.level));
+        let mut flock = Flock::of(run);
+        flock.trail.truncate(standing.curve.gains().len());
         let now = Point { evaluations: standing.evaluations, best: standing.curve.best(), ..status.now };
-        Lane { status: Status { now, best: standing.best.clone(), stop: standing.stop, ..status }, standing }
+        Lane {
+            status: Status { now, best: standing.best.clone(), stop: standing.stop, ..status },
+            standing,
+            flock,
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use std::time::Duration;
 use anyhow::{Context, Error, Result};
 
 use super::state::Change;
-use super::{Census, Condition, Generation, Job, Mark, Point, Status, Timeline};
+use super::{Census, Condition, Flock, Generation, Job, Mark, Point, Status, Timeline};
 use crate::algorithms::{Birth, Settings};
 use crate::files::{self, Existing};
 use crate::operators::record::Mating;
@@ -75,6 +75,8 @@ pub struct Snapshot {
     pub first_settings: Settings,
     pub divergence: Option<u64>,
     pub census: Option<Census>,
+    /// None in a recording.
+    pub flock: Option<Flock>,
 }
 
 impl Session {
@@ -212,6 +214,7 @@ impl Job for Session {
             was_steered,
             first_settings: first_settings.clone(),
             divergence,
+            flock: divergence.is_none().then(|| Flock::of(run)),
             census: self.looking_at.filter(|_| divergence.is_none()).map(|place| Census::of(run, place)),
             status,
         }

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::flock::Past;
 use crate::algorithms::{Engine, Preset, Search, Settings};
 use crate::sudoku::{Grid, Puzzle};
 
@@ -67,6 +68,8 @@ pub struct State {
     /// How many of the edits have been applied.
     pub applied: usize,
     pub last_gain: Moment,
+    /// Kept only for a run that is watched.
+    pub past: Option<Past>,
     budget_start: Moment,
     ticks: u16,
 }
@@ -91,7 +94,17 @@ impl Run {
             preset: Arc::new(preset.clone()),
             seed,
             edits: Vec::new(),
-            state: State { engine, search, settings, step: 0, applied: 0, last_gain, budget_start, ticks: 0 },
+            state: State {
+                engine,
+                search,
+                settings,
+                step: 0,
+                applied: 0,
+                last_gain,
+                past: None,
+                budget_start,
+                ticks: 0,
+            },
             untold: started.map_or(Duration::ZERO, |started| started.elapsed()),
         }
     }
@@ -101,6 +114,9 @@ impl Run {
         self.state.search.progress = self.progress();
         let state = &mut self.state;
         let before = state.search.best_record.fitness;
+        if let Some(past) = state.past.as_mut().filter(|past| past.is_due(state.step)) {
+            past.add(state.step, &state.engine.crowd(), self.puzzle.shape());
+        }
         state.step += 1;
         state.search.birth.step = state.step;
         state.engine.step(&mut state.search);

@@ -52,7 +52,8 @@ struct Branch {
 }
 
 impl Timeline {
-    pub fn new(run: Run) -> Self {
+    pub fn new(mut run: Run) -> Self {
+        run.state.past.get_or_insert_default();
         let (history, checkpoints) = (History::new(&run), Checkpoints::new(&run.state));
         Self {
             run,

@@ -3,6 +3,8 @@
 mod app;
 mod component;
 mod dialogs;
+mod export;
+mod film;
 mod launch;
 mod model;
 mod terminal;
@@ -18,6 +20,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use anyhow::{Result, bail};
+pub use film::{Film, Medium};
 pub use launch::{Launch, Opening, find_lesson};
 pub use model::{Lesson, Pace};
 pub use terminal::obstacle;

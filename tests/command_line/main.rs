@@ -2,6 +2,7 @@
 
 mod comparisons;
 mod desk;
+mod pictures;
 
 use std::fs;
 use std::process::Stdio;

@@ -4,6 +4,7 @@
 //! solver's kernels.
 
 mod copying;
+mod geometry;
 mod mapping;
 mod outcome;
 mod rebuilding;
@@ -12,6 +13,7 @@ mod swapping;
 #[cfg(test)]
 mod tests;
 
+pub use geometry::Geometry;
 pub use scene::{Frame, Scene, cycles_of};
 
 use crate::operators::crossover::Rule;

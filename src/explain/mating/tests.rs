@@ -1,4 +1,4 @@
-use super::tell;
+use super::{Geometry, tell};
 use crate::choice::Choice;
 use crate::operators::Crossover;
 use crate::operators::distance::plain_hamming;
@@ -66,4 +66,30 @@ fn a_mutation_names_the_conflicts_that_it_mends_and_makes() {
         format!("Mutation swaps 4 at r1c3 with 6 at r1c4. That makes {units}: fitness 243 to 239.")
     );
     assert!(told(&swapped, &solution).ends_with(&format!("That mends {units}: fitness 239 to 243.")));
+}
+
+#[test]
+fn the_parents_close_in_on_a_child_that_lies_between_them() {
+    let mut checked = 0;
+    for (name, preset) in every_preset_and_crossover()
+        .into_iter()
+        .filter(|(name, _)| !name.contains("implicit") && !name.starts_with("de"))
+    {
+        let Some((mating, _)) = Timeline::new(Run::new(&bundled("hard"), &preset, 1)).next_mating() else {
+            continue;
+        };
+        let all: Vec<Geometry> = tell(&mating).iter().filter_map(Geometry::of).collect();
+        let Some(last) = all.last() else { continue };
+        assert!(all[0].come.iter().all(|&come| come == 0) && last.come == last.to_child, "{name}");
+        assert!(
+            all.windows(2).all(|pair| pair[0]
+                .come
+                .iter()
+                .zip(&pair[1].come)
+                .all(|(before, after)| before <= after))
+        );
+        assert!(last.sides.len() == 3 || last.to_child[0] + last.to_child[1] == last.sides[0], "{name}");
+        checked += 1;
+    }
+    assert!(checked > 25);
 }

@@ -12,9 +12,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::component::{Context, Dialog, Listing, News, Request, Topic, View};
+use super::export::Shot;
 use super::launch::{Launch, Opening};
 use super::model::{Course, Pace, Solver, Stage};
-use super::theme::{self, Surface, Theme, ThemeName};
+use super::theme::{self, Depth, Paper, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
 use crate::text;
@@ -31,6 +32,7 @@ pub struct App {
     /// The number of the last run that the views have heard of.
     known_run: u64,
     flow: Flow,
+    pub area: Rect,
     /// What the last frame put where, and what the mouse is holding.
     pub targets: Targets,
     held: Option<(Rect, Target)>,
@@ -63,6 +65,7 @@ impl App {
             opener: None,
             known_run: 0,
             flow: Flow::Continue,
+            area: Rect::default(),
             targets: Targets::default(),
             held: None,
         };
@@ -106,6 +109,7 @@ impl App {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
+        self.area = buffer.area;
         let mut canvas = Canvas { buffer, theme: &self.theme, targets: Targets::default() };
         let tabs: Vec<&Listing> = self.views.iter().map(|(listing, _)| *listing).collect();
         chrome::draw(&mut canvas, &self.context(), (&tabs, self.shown), self.view(), self.dialog.as_deref());
@@ -117,8 +121,18 @@ impl App {
         }
     }
 
+    /// The screen as last drawn, in all colours whatever the terminal has.
+    pub fn shot(&mut self) -> Shot {
+        let (Paper::Own(paper) | Paper::Painted(paper)) = self.theme.surface.paper;
+        let for_a_picture =
+            Theme::new(self.theme.name, Surface { depth: Depth::Full, paper: Paper::Painted(paper) });
+        let (own, mut buffer) = (std::mem::replace(&mut self.theme, for_a_picture), Buffer::empty(self.area));
+        self.draw(&mut buffer);
+        self.theme = own;
+        Shot::of(&buffer, paper)
+    }
+
     /// Whether every thread has shown the effect of all that was asked of it.
-    #[cfg(test)]
     pub fn is_settled(&self) -> bool {
         self.stage.solver.worker.is_settled()
             && self.stage.solver.verdict().is_some()
@@ -163,7 +177,7 @@ impl App {
         self.carry_out(request)
     }
 
-    fn show_named(&mut self, name: &str, topic: Option<Topic>) -> Result<()> {
+    pub fn show_named(&mut self, name: &str, topic: Option<Topic>) -> Result<()> {
         self.show(self.views.iter().position(|(listing, _)| listing.name == name).unwrap_or(0), topic)
     }
 

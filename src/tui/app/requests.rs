@@ -1,16 +1,19 @@
 //! Carries out requests, and the common keys.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
 
 use super::{App, Flow};
 use crate::algorithms::Direction;
+use crate::figure::ImageFormat;
 use crate::random::Random;
 use crate::run::Command;
 use crate::sudoku::read::{Collection, Options};
-use crate::tui::component::{Action, Dialog, Request, Topic};
+use crate::tui::component::{Action, Dialog, Offer, Request, Topic};
 use crate::tui::dialogs::{Help, Luck, PresetPicker, PuzzlePicker, SaveDialog, Triangle};
+use crate::tui::export;
 use crate::tui::model::Subject;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::board::Zoom;
@@ -87,7 +90,7 @@ impl App {
             Action::Zoom => self.zoom()?,
             Action::Scroll(arrow) => self.scroll(arrow)?,
             Action::Undo => self.undo()?,
-            Action::Save => self.offer_to_save()?,
+            Action::Save => self.offer_to_save(),
             Action::Inspect if stage.subject() != Subject::Race => self.open(Topic::Mating)?,
             _ => self.steer(action)?,
         }
@@ -170,13 +173,14 @@ impl App {
         self.dialog = Some(Box::new(dialog));
     }
 
-    fn offer_to_save(&mut self) -> Result<()> {
+    fn offer_to_save(&mut self) {
         let of_run = matches!(self.stage.subject(), Subject::Run | Subject::Individuals | Subject::Replay);
         let mut offers = if of_run { SaveDialog::offers_of(&self.stage.solver) } else { Vec::new() };
         offers.extend(self.view().offers(&self.context()));
-        ensure!(!offers.is_empty(), "there is nothing to save here; press 1 for the run");
+        let shot = self.shot();
+        let picture = move |path: &Path| export::still(&shot, ImageFormat::of(path)?);
+        offers.push(Offer::made("screen", "this screen for a slide, as .png or .svg", "evoku.png", picture));
         self.open_paused(SaveDialog::new(offers));
-        Ok(())
     }
 
     fn shows_a_picture(&self) -> bool {

@@ -4,8 +4,12 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::common;
-use crate::run::{Snapshot, Speed, Stop};
+use super::offer::Offer;
+use crate::explain::charts;
+use crate::explain::map::{Centre, Map};
+use crate::run::{Flock, Snapshot, Speed, Stop};
 use crate::sudoku::exact::Verdict;
+use crate::sudoku::{Grid, Puzzle};
 use crate::text;
 use crate::tui::model::{Course, Phase, Stage};
 use crate::tui::theme::Theme;
@@ -90,12 +94,27 @@ impl<'a> Context<'a> {
         );
     }
 
+    /// The map of a run or of a lane, around the solution if that is known, and else around its best grid.
+    pub fn map(&self, puzzle: &Puzzle, flock: &Flock, best: &'a Grid) -> Map<'a> {
+        let solver = &self.stage.solver;
+        let solution = solver.solution().ok().filter(|_| solver.puzzle == *puzzle);
+        Map::of(flock, puzzle.givens(), solution.map_or(Centre::Best(best), Centre::Solution))
+    }
+
     pub fn playing(&self, is_paused: bool) -> Span<'static> {
-        if is_paused {
+        if is_paused && !self.stage.is_filmed {
             Span::styled("paused", self.theme.strong)
         } else {
             Span::styled("running", self.theme.accent.bold())
         }
+    }
+
+    pub fn chart_offer(&self) -> Option<Offer> {
+        let solver = &self.stage.solver;
+        Some(Offer::figure(
+            &format!("{}-{}", solver.stem(), solver.seed),
+            charts::of_run(&solver.title(), solver.snapshot()?),
+        ))
     }
 
     pub fn run_title(&self) -> String {

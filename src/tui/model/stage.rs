@@ -20,6 +20,8 @@ pub struct Stage {
     /// A message that stays until the next key.
     pub notice: Option<Notice>,
     pub shelf: Shelf,
+    /// Whether it is only paused for each frame to be taken.
+    pub is_filmed: bool,
     /// A stopping rule that replaces that of every preset picked.
     budget: Option<Budget>,
     pub wake: Wake,
@@ -84,6 +86,7 @@ impl Stage {
             focus: Focus::default(),
             notice: None,
             shelf,
+            is_filmed: false,
             budget,
             wake,
             subject: Subject::Run,

@@ -22,7 +22,8 @@ const SCENES: [(&str, &str); 7] = [
     ("annealing", "6x6"),
 ];
 /// The keys that lead to each view, and to each state of it.
-const VIEWS: [&str; 14] = [
+const VIEWS: [&str; 15] = [
+    "7",
     "g",
     "gjjjjjjj",
     "",

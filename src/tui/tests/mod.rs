@@ -4,6 +4,7 @@ mod generation;
 mod keys;
 mod lessons;
 mod look;
+mod map;
 mod random;
 mod snapshot;
 

@@ -11,7 +11,7 @@ pub use ascii::ascii;
 use clap::ValueEnum;
 pub use colour::Rgb;
 use ratatui::style::{Color, Style};
-pub use surface::{Depth, Paper, Surface, has_unicode, wants_no_colour};
+pub use surface::{DARK_PAPER, Depth, Paper, Surface, has_unicode, wants_no_colour};
 
 use crate::text;
 
@@ -146,6 +146,13 @@ impl Theme {
             fill: ' ',
             style: Style::new().bg(depth.colour(colour)).fg(depth.colour(depth.shown(colour).opposite())),
         }
+    }
+
+    /// The ramp for a small sign, which must stand out from the background by itself.
+    pub fn ramp_ink(&self, share: f64) -> Style {
+        let is_dark = self.paper.is_some_and(|paper| paper.opposite() == Rgb::WHITE);
+        let share = if is_dark { 0.2 + 0.8 * share } else { 0.75 * share };
+        self.ramp(share).style.bg.map_or(self.accent, |colour| Style::new().fg(colour))
     }
 
     fn coloured(self, paper: Paper, contrast: f64) -> Self {

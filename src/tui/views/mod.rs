@@ -3,6 +3,7 @@
 mod crossover;
 mod generation;
 mod lessons;
+mod map;
 mod population;
 mod race;
 mod run;

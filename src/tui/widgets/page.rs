@@ -27,12 +27,6 @@ impl Page<'_> {
 pub fn draw(canvas: &mut Canvas, area: Rect, page: Option<&Page>) -> Rect {
     let Some(page) = page else { return area };
     let (above, panel) = split_bottom(area, page.height(area));
-    fill(canvas, panel, page);
-    above
-}
-
-/// Draws the page on all of `panel`.
-pub fn fill(canvas: &mut Canvas, panel: Rect, page: &Page) {
     let inside = canvas.panel(panel, page.title);
     canvas.aside(panel, page.title, canvas.muted(format!("page {} of {}", page.place.0, page.place.1)));
     let next_row = canvas.prose(inside, 0, page.words, canvas.theme.base);
@@ -44,4 +38,5 @@ pub fn fill(canvas: &mut Canvas, panel: Rect, page: &Page) {
     );
     let keys = [("enter", page.onward), ("backspace", "back"), ("esc", "leave")];
     canvas.footnote(panel, canvas.key_hints(&keys, panel.width.saturating_sub(4)));
+    above
 }

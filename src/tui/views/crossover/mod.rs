@@ -1,5 +1,6 @@
 //! The Crossover view: one mating a mask position at a time, from the run or from the sandbox.
 
+mod between;
 mod panels;
 mod prompt;
 mod stepper;

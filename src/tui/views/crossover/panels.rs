@@ -8,15 +8,18 @@
 
 use ratatui::layout::Rect;
 
-use super::strips;
-use crate::explain::mating::Frame;
+use super::{between, strips};
+use crate::explain::mating::{Frame, Geometry};
 use crate::operators::record::Layout;
 use crate::sudoku::{BLANK, Cell, Grid, Shape};
 use crate::text;
 use crate::tui::component::Context;
-use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport};
+use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport, Zoom};
 use crate::tui::widgets::canvas::{Canvas, split_bottom, split_right, wrap};
 use crate::tui::widgets::page::{self, Page};
+
+/// The columns that the picture of the distances needs.
+const GEOMETRY: u16 = 25;
 
 pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame) {
     // A lesson's page goes beside strips whose digits it would otherwise shrink.
@@ -27,18 +30,35 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame) {
     let area = page::draw(canvas, area, page.as_ref().filter(|_| page_beside.is_none()));
     let (_, room) =
         split_right(area, area.width.saturating_sub(strips::wanted_width(frame, area, canvas.theme)));
-    let taken = match (frame.scene.layout, page_beside) {
-        (Layout::Grid(shape), Some(_)) => {
+    let geometry = Geometry::of(frame);
+    let taken = match frame.scene.layout {
+        Layout::Grid(shape) => {
             let above = page::draw(canvas, room, page_beside);
-            child_panel(cx, canvas, above, frame, shape, above.width)
+            // The distances keep their room while they are away, so that the child stands still.
+            let wanted = if cx.stage.focus.zoom == Zoom::Digits && shape.side() > 9 || above.height < 20 {
+                0
+            } else {
+                (above.height / 3).clamp(between::ROWS.0, between::ROWS.1)
+            };
+            let (upper, lower) = split_bottom(above, wanted + u16::from(wanted > 0 && above.height < 22));
+            let least = if page_beside.is_some() { above.width } else { GEOMETRY };
+            let taken = child_panel(cx, canvas, upper, frame, shape, least);
+            geometry
+                .iter()
+                .filter(|_| wanted > 0)
+                .for_each(|geometry| between::draw(canvas, split_right(lower, taken).1, "Grids", geometry));
+            taken
         }
-        (Layout::Grid(shape), None) => child_panel(cx, canvas, room, frame, shape, 0),
-        (Layout::Strip(_), Some(page)) => {
-            let (_, panel) = split_right(room, strips::ROOMY_CHILD);
-            page::fill(canvas, panel, page);
-            panel.width
+        Layout::Strip(_) => {
+            let (_, side) = split_right(room, strips::ROOMY_CHILD);
+            let is_used = page_beside.is_some() || side.width >= GEOMETRY;
+            let above = page::draw(canvas, side, page_beside);
+            geometry
+                .iter()
+                .filter(|_| is_used)
+                .for_each(|geometry| between::draw(canvas, above, "Distance", geometry));
+            if is_used { side.width } else { 0 }
         }
-        (Layout::Strip(_), None) => 0,
     };
     let givens = matches!(frame.scene.layout, Layout::Grid(_)).then(|| cx.stage.solver.puzzle.givens());
     telling(canvas, split_right(area, taken).0, frame, givens);

@@ -19,6 +19,7 @@ use crate::tui::widgets::board::{Board, Look, Scale};
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_right, split_top};
 use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
 use crate::tui::widgets::params;
+use crate::tui::widgets::radar::Radar;
 
 const LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 const LEAST_CHART: u16 = 7;
@@ -32,10 +33,12 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     };
     let (shape, count) = (racing.puzzle.shape(), lanes.len() as u16);
     let side_width = SIDE.max(area.width / 4);
+    let has_radars = area.width >= 150 && area.height >= 38;
+    let share = count * if has_radars { 2 } else { 1 };
     let fitting = |columns: u16, below: u16| {
         Scale::fitting(
             shape,
-            (columns / count).saturating_sub(1),
+            (columns / share).saturating_sub(1),
             area.height.saturating_sub(below + 1),
             canvas.theme,
         )
@@ -44,6 +47,9 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     let standings_rows = count + 2;
     // The grids take the whole width if that leaves the panels enough room below, and else share it.
     let across = fitting(area.width, standings_rows + 9).filter(|&scale| scale >= Scale::COMPACT);
+    let across = across.or_else(|| {
+        Scale::whole(shape, area.width / share - 1, area.height / 2, canvas.theme).filter(|_| has_radars)
+    });
     let (grids, chart, side) = if let Some(scale) = across {
         let (top, below) = split_top(area, scale.size(shape).1 + 1);
         let (chart, side) = split_right(below, side_width.max(46));
@@ -59,6 +65,15 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
         for (lane, &slot) in
             Layout::horizontal(vec![Constraint::Fill(1); lanes.len()]).split(top).iter().enumerate()
         {
+            let (slot, rest) =
+                split_right(slot, if has_radars && across.is_some() { slot.width / 2 } else { 0 });
+            if !rest.is_empty() {
+                Radar::draw(
+                    canvas,
+                    split_top(rest, 1).1,
+                    &cx.map(&racing.puzzle, &lanes[lane].flock, &lanes[lane].status.best),
+                );
+            }
             grid(canvas, slot, (racing, lane), &lanes[lane], scale);
         }
     }

@@ -6,7 +6,6 @@ mod panels;
 use ratatui::layout::Rect;
 
 use crate::algorithms::Direction::{Down, Up};
-use crate::explain::charts;
 use crate::run::Stop;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{Action, Context, Hint, Listing, Offer, View};
@@ -29,12 +28,7 @@ impl View for RunView {
     }
 
     fn offers(&self, cx: &Context) -> Vec<Offer> {
-        let solver = &cx.stage.solver;
-        let title = solver.title();
-        let offer = |snapshot| {
-            Offer::figure(&format!("{}-{}", solver.stem(), solver.seed), charts::of_run(&title, snapshot))
-        };
-        solver.snapshot().map(offer).into_iter().collect()
+        cx.chart_offer().into_iter().collect()
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {

@@ -15,14 +15,16 @@ use crate::run::{Snapshot, Status};
 use crate::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::Scale;
-use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left, split_top, width};
+use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left, split_right, split_top, width};
 use crate::tui::widgets::page::{self, Page};
+use crate::tui::widgets::radar::{CENTRE, Radar};
 use crate::tui::widgets::{params, timeline};
 
 /// The columns that the side panels like to have, need, and make do with beside a very large grid.
 const ROOMY_SIDE: u16 = 48;
 const LEAST_SIDE: u16 = 34;
 const CRAMPED_SIDE: u16 = 29;
+const RADAR: u16 = 37;
 const LEAST_CHART: u16 = 5;
 const LEAST_PARAMS: u16 = 3;
 /// Wide enough for the count of conflicts.
@@ -90,6 +92,11 @@ impl Arrangement {
 
 /// Parameters, diversity and, unless it has a place of its own, the chart.
 fn side_panels(cx: &Context, canvas: &mut Canvas, (side, chart): (Rect, Option<Rect>), snapshot: &Snapshot) {
+    // A wide side has room for a small radar, beside the parameters and the diversity.
+    let (whole, side) = (
+        side,
+        split_right(side, if side.width >= ROOMY_SIDE + RADAR && chart.is_none() { RADAR } else { 0 }).0,
+    );
     let fact = |fact: &Readout| Line::from(vec![canvas.muted(fact.label), format!(" {}", fact.value).into()]);
     let facts = snapshot.status.readouts.iter().map(fact);
     let facts = flow(facts, side.width.saturating_sub(4));
@@ -103,6 +110,14 @@ fn side_panels(cx: &Context, canvas: &mut Canvas, (side, chart): (Rect, Option<R
     let (diversity_area, beside) = split_top(rest, facts_rows);
     cx.draw_params(canvas, params_area, "Parameters");
     diversity(canvas, diversity_area, &snapshot.status, facts);
+    if let Some(flock) = snapshot.flock.as_ref().filter(|_| side != whole) {
+        let panel = Rect { height: beside.y - whole.y, ..split_right(whole, RADAR).1 };
+        let (inside, map) =
+            (canvas.panel(panel, "Map"), cx.map(&cx.stage.solver.puzzle, flock, &snapshot.status.best));
+        canvas.aside(panel, "Map", canvas.muted(format!("{CENTRE} {}", map.centre.name())));
+        Radar::draw(canvas, inside, &map);
+    }
+    let beside = Rect { width: whole.width, ..beside };
     timeline::draw(canvas, chart.unwrap_or(beside), snapshot, cx.stage.solver.puzzle.shape().max_fitness());
 }
 

@@ -1,0 +1,171 @@
+//! Where grids lie around a centre: an exact distance, and an angle that keeps similar grids together.
+//!
+//! Each value of each cell has a fixed direction, and a grid's angle is that of the sum over its wrong cells.
+//! A population's own main directions would spread it better, but they turn and flip from step to step, and
+//! would leave no place for a trail.
+
+use std::f64::consts::TAU;
+use std::sync::LazyLock;
+
+use crate::random::Random;
+use crate::run::Flock;
+use crate::sudoku::{BLANK, Fitness, Grid};
+
+const DIRECTIONS: usize = 1 << 12;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spot {
+    /// The cells that differ from the centre.
+    pub distance: u32,
+    pub angle: f64,
+    pub fitness: Fitness,
+}
+
+#[derive(Clone, Copy)]
+pub enum Centre<'a> {
+    Solution(&'a Grid),
+    /// For want of a known, unique solution.
+    Best(&'a Grid),
+}
+
+pub struct Map<'a> {
+    pub centre: Centre<'a>,
+    /// The farthest that a grid can be: the free cells.
+    pub reach: u32,
+    /// Each with its island.
+    pub spots: Vec<(Spot, usize)>,
+    pub trail: Vec<Spot>,
+    pub past: Vec<Spot>,
+}
+
+impl Centre<'_> {
+    pub fn name(&self) -> &'static str {
+        if matches!(self, Self::Solution(_)) { "the solution" } else { "the best" }
+    }
+
+    pub fn grid(&self) -> &Grid {
+        let (Self::Solution(grid) | Self::Best(grid)) = self;
+        grid
+    }
+
+    pub fn spot(&self, grid: &Grid) -> Spot {
+        static ARROWS: LazyLock<Vec<(f64, f64)>> = LazyLock::new(|| {
+            let mut random = Random::new(0);
+            (0..DIRECTIONS).map(|_| (random.share() * TAU).sin_cos()).collect()
+        });
+        let (mut distance, mut sum) = (0, (0.0, 0.0));
+        for (index, (&value, _)) in
+            grid.bytes().iter().zip(self.grid().bytes()).enumerate().filter(|(_, (own, right))| own != right)
+        {
+            let arrow = ARROWS[(index * 53 + usize::from(value)) % DIRECTIONS];
+            (distance, sum) = (distance + 1, (sum.0 + arrow.0, sum.1 + arrow.1));
+        }
+        Spot { distance, angle: f64::atan2(sum.0, sum.1), fitness: grid.fitness() }
+    }
+}
+
+impl<'a> Map<'a> {
+    pub fn of(flock: &Flock, givens: &Grid, centre: Centre<'a>) -> Self {
+        Self {
+            centre,
+            reach: (givens.values().filter(|&value| value == BLANK).count() as u32).max(1),
+            spots: flock
+                .sample
+                .iter()
+                .map(|sighting| (centre.spot(&sighting.grid), sighting.island))
+                .collect(),
+            trail: flock.trail.iter().map(|grid| centre.spot(grid)).collect(),
+            past: flock
+                .past
+                .iter()
+                .flat_map(|step| step.iter())
+                .map(|sighting| centre.spot(&sighting.grid))
+                .collect(),
+        }
+    }
+
+    /// The least fitness that is shown, and that of a solution.
+    pub fn fitness_range(&self) -> (f64, f64) {
+        let most = self.centre.grid().shape().max_fitness();
+        let all = self.spots.iter().map(|(spot, _)| spot).chain(&self.trail).chain(&self.past);
+        (all.map(|spot| spot.fitness).fold(most - 1, Fitness::min).into(), most.into())
+    }
+
+    /// Pearson's correlation of fitness with distance, unless either is the same for all. A single grid
+    /// has its trail in place of a population.
+    pub fn correlation(&self) -> Option<f64> {
+        let spots: Vec<&Spot> = if self.spots.len() > 1 {
+            self.spots.iter().map(|(spot, _)| spot).collect()
+        } else {
+            self.trail.iter().collect()
+        };
+        let centred = |of: fn(&Spot) -> f64| {
+            let mean = spots.iter().map(|spot| of(spot)).sum::<f64>() / spots.len() as f64;
+            spots.iter().map(|spot| of(spot) - mean).collect::<Vec<_>>()
+        };
+        let (distances, fitnesses) =
+            (centred(|spot| spot.distance.into()), centred(|spot| spot.fitness.into()));
+        let product =
+            |first: &[f64], second: &[f64]| first.iter().zip(second).map(|(a, b)| a * b).sum::<f64>();
+        let spread = (product(&distances, &distances) * product(&fitnesses, &fitnesses)).sqrt();
+        (spread > 0.0).then(|| product(&distances, &fitnesses) / spread)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use statrs::statistics::Statistics;
+
+    use super::*;
+    use crate::algorithms::Preset;
+    use crate::run::Run;
+    use crate::run::testing::{after, small};
+    use crate::sudoku::testing::{bundled, solution_of};
+
+    #[test]
+    fn each_radius_is_the_number_of_wrong_cells() {
+        for (name, puzzle) in
+            Preset::names().flat_map(|name| ["hard", "12x12"].map(|puzzle| (name, bundled(puzzle))))
+        {
+            let (solution, flock) =
+                (solution_of(&puzzle), Flock::of(&after(3, Run::new(&puzzle, &small(name), 1))));
+            let map = Map::of(&flock, puzzle.givens(), Centre::Solution(&solution));
+            for ((spot, _), sighting) in map.spots.iter().zip(&flock.sample) {
+                let wrong = sighting
+                    .grid
+                    .to_string()
+                    .chars()
+                    .zip(solution.to_string().chars())
+                    .filter(|(own, right)| own != right)
+                    .count();
+                assert_eq!((spot.distance as usize, spot.fitness), (wrong, sighting.fitness), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_swap_turns_a_grid_little_and_the_correlation_is_pearsons() {
+        let puzzle = bundled("classic");
+        let (solution, flock) =
+            (solution_of(&puzzle), Flock::of(&Run::new(&puzzle, &Preset::open("ga").unwrap(), 1)));
+        let map = Map::of(&flock, puzzle.givens(), Centre::Solution(&solution));
+        assert_eq!((flock.sample.len(), flock.population), (300, 5000));
+        let turn = |first: &Grid, second: &Grid| {
+            (map.centre.spot(first).angle - map.centre.spot(second).angle).cos().acos()
+        };
+        let swapped = |grid: &Grid| {
+            let mut other = grid.clone();
+            other.bytes_mut().swap(grid.shape().cell(0, 2).index(), grid.shape().cell(0, 8).index());
+            other
+        };
+        let near = flock.sample.iter().map(|one| turn(&one.grid, &swapped(&one.grid))).mean();
+        let far = flock.sample.windows(2).map(|two| turn(&two[0].grid, &two[1].grid)).mean();
+        assert!(near < 0.4 && far > 2.5 * near, "{near} and {far}");
+        let (x, y): (Vec<_>, Vec<_>) =
+            map.spots.iter().map(|(spot, _)| (f64::from(spot.distance), f64::from(spot.fitness))).unzip();
+        let (x, y) = (|| x.iter(), || y.iter());
+        assert!(
+            (map.correlation().unwrap() - x().covariance(y()) / x().std_dev() / y().std_dev()).abs() < 1e-9
+        );
+    }
+}

@@ -1,0 +1,96 @@
+//! The Map view: where the individuals are.
+//!
+//! ```text
+//! ╭ Radar ╮╭ Fitness against distance ╮
+//! │       │╭ Parameters               ╮
+//! │       │╭ Fitness                  ╮
+//! ```
+
+mod around;
+mod scatter;
+
+use anyhow::Result;
+use ratatui::layout::Rect;
+
+use crate::algorithms::Direction::{self, Down, Up};
+use crate::tui::component::common::{hint, play_hint, speed_hint};
+use crate::tui::component::{Action, Context, Hint, Keymap, Listing, Offer, Request, Section, View, keymap};
+use crate::tui::model::Subject;
+use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left};
+use crate::tui::widgets::input::Input;
+use crate::tui::widgets::{params, timeline};
+
+inventory::submit!(Listing { name: "map", keys: &['7'], make: || Box::new(MapView) });
+
+const LEAST_SIDE: u16 = 36;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Key {
+    Choose(Direction),
+    Fittest,
+}
+
+const KEYS: Keymap<Key> = keymap! { "Map";
+    "[ ]", "choose an individual": Char('[') => Key::Choose(Down), Char(']') => Key::Choose(Up);
+    "b", "choose the best": Char('b') => Key::Fittest;
+};
+
+struct MapView;
+
+impl View for MapView {
+    fn subject(&self) -> Subject {
+        Subject::Individuals
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
+        let Some(snapshot) = cx.snapshot_or_wait(canvas, area) else { return };
+        let (area, solver) = (cx.above_page(canvas, area), &cx.stage.solver);
+        let Some(flock) = &snapshot.flock else {
+            return canvas.placard(area, "A recording holds no population.");
+        };
+        let map = cx.map(&solver.puzzle, flock, &snapshot.status.best);
+        let (left, side) = split_left(
+            area,
+            (2 * area.height + 2).max(44).min(area.width - LEAST_SIDE.min(area.width * 9 / 20)),
+        );
+        around::draw(canvas, left, &map, (flock, snapshot.census.as_ref()), &solver.settings);
+
+        let (upper, chart) = split_bottom(side, if side.height >= 20 { side.height / 4 } else { 0 });
+        let (plot, settings) =
+            split_bottom(upper, params::height(&solver.settings).min((side.height / 4).max(5)));
+        scatter::draw(canvas, plot, &map, flock.population);
+        cx.draw_params(canvas, settings, "Parameters");
+        if !chart.is_empty() {
+            timeline::draw(canvas, chart, snapshot, solver.puzzle.shape().max_fitness());
+        }
+    }
+
+    fn hints(&self, cx: &Context) -> Vec<Hint> {
+        vec![
+            play_hint(cx.stage.solver.worker.is_paused()),
+            KEYS.hint(&[Key::Choose(Down), Key::Choose(Up)], "choose"),
+            KEYS.hint(&[Key::Fittest], "best"),
+            hint(&[Action::Scrub(Down)], "rewind"),
+            hint(&[Action::Reseed], "new seed"),
+            speed_hint(),
+            hint(&[Action::Save], "save"),
+        ]
+    }
+
+    fn keys(&self) -> Option<Section> {
+        Some(KEYS.section())
+    }
+
+    fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
+        let (key, census) = (KEYS.action_for(input)?, cx.stage.solver.snapshot()?.census.as_ref()?);
+        let count = census.fitnesses.len();
+        Some(Ok(Request::ChooseIndividual(match key {
+            Key::Choose(direction) => direction.around(cx.stage.focus.individual.min(count - 1), count),
+            Key::Fittest => census.fittest(),
+        })))
+    }
+
+    fn offers(&self, cx: &Context) -> Vec<Offer> {
+        cx.chart_offer().into_iter().collect()
+    }
+}
