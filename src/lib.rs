@@ -34,6 +34,7 @@ mod random;
 mod run;
 mod simd;
 mod sudoku;
+mod table;
 mod text;
 mod tui;
 

@@ -1,5 +1,6 @@
 //! The generational genetic algorithm of the NOVA IMS report on Sudoku. With boxes for units and a
-//! roulette it is also the baseline in Table 2 of Boryczka and Juszczuk.
+//! roulette it is also the baseline in Table 2 of Boryczka and Juszczuk. It takes the operators of
+//! Eiben and Smith's "Introduction to Evolutionary Computing" too.
 
 use anyhow::{Result, ensure};
 
@@ -7,6 +8,7 @@ use super::journal::event::{Deed, Event, Pseudocode, pseudocode};
 use super::mating_pool::MatingPool;
 use super::param::parameters;
 use super::population::MAX_POPULATION;
+use super::survival::{self, Survival};
 use super::{Algorithm, Crowd, Domain, Population, Record, Search};
 use crate::choice::{Choice, choices};
 use crate::operators::distance::hamming;
@@ -16,10 +18,49 @@ use crate::sudoku::UnitKind;
 /// Sharing compares all pairs, which takes about a second a step at this size.
 const MAX_SHARING_POPULATION: usize = 10_000;
 
-const CROSSOVERS: &[Crossover] =
-    &[Crossover::SwapElements, Crossover::InCommon, Crossover::InCommonProbability, Crossover::WholeUnit];
-const MUTATORS: &[Mutator] =
-    &[Mutator::Swap, Mutator::SwapAll, Mutator::Sample, Mutator::Probability, Mutator::UnitSwap];
+const CROSSOVERS: &[Crossover] = {
+    use Crossover as C;
+    &[
+        C::SwapElements,
+        C::InCommon,
+        C::InCommonProbability,
+        C::WholeUnit,
+        C::WholeRow,
+        C::OnePoint,
+        C::TwoPoint,
+        C::Uniform,
+        C::Pmx,
+        C::PmxShared,
+        C::Order,
+        C::Edge,
+        C::Cycle,
+        C::OneCycle,
+        C::MultiCycle,
+        C::UniformSwap,
+        C::Sorting,
+        C::None,
+    ]
+};
+const MUTATORS: &[Mutator] = {
+    use Mutator as M;
+    &[
+        M::Swap,
+        M::SwapAll,
+        M::Sample,
+        M::Probability,
+        M::UnitSwap,
+        M::Insert,
+        M::Inversion,
+        M::Scramble,
+        M::RowSwap,
+        M::RepeatedRowSwap,
+        M::UniformSwap,
+        M::Point,
+        M::RepeatedPoint,
+        M::SmartSquare,
+        M::None,
+    ]
+};
 
 parameters! {
     pub struct Params {
@@ -42,9 +83,15 @@ parameters! {
         /// How many individuals meet in a tournament.
         tournament: usize = 5, Live, Domain::count(1, 1000), if |p| p.selection == Selection::Tournament;
         /// What selection goes by.
-        score: Score = Score::Fitness, Live, Domain::among(Score::ALL), if |p| p.selection == Selection::Roulette || p.sharing > 0;
+        score: Score = Score::Fitness, Live, Domain::among(Score::ALL), if |p| matches!(p.selection, Selection::Roulette | Selection::Universal) || p.sharing > 0;
+        /// Who lives on after a step.
+        survival: Survival = Survival::Generational, Live, Domain::among(Survival::ALL);
         /// Keep the best individual in place of the worst child.
-        elitism: bool = true, Live, Domain::Switch;
+        elitism: bool = true, Live, Domain::Switch, if |p| p.survival == Survival::Generational;
+        /// λ, the number of children in a step.
+        children: usize = 100, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::Plus;
+        /// How many of the worst make way in a step.
+        replaced: usize = 2, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::SteadyState;
         /// Grids fewer cells apart share their score; 0 is off.
         sharing: usize = 0, Live, Domain::count(0, 625);
         /// The units that start as permutations.
@@ -84,6 +131,18 @@ impl Params {
         Mutation { sample: self.sample, cell_rate: self.cell_rate, ..mutation }
     }
 
+    fn brood(&self) -> usize {
+        match self.survival {
+            Survival::Generational => self.population,
+            Survival::Plus => self.children,
+            Survival::SteadyState => self.replaced,
+        }
+    }
+
+    fn breaks_its_crossover(&self) -> bool {
+        self.crossover.needs_permutations() && !self.mutator.keeps_permutations(self.units())
+    }
+
     /// The second parent's weight in a crossover.
     fn share(&self) -> f64 {
         if self.crossover == Crossover::InCommonProbability { self.exchange } else { 0.5 }
@@ -111,46 +170,34 @@ impl Algorithm for GenerationalGa {
     }
 
     fn pseudocode(params: &Params) -> Pseudocode {
-        pseudocode! { "Generational GA";
+        let is_generational = params.survival == Survival::Generational;
+        pseudocode! { if is_generational { "Generational GA" } else { "Genetic algorithm" };
             "share scores in crowds" => Share, if params.sharing > 0;
-            "until the new is full";
+            "until the new is full", if is_generational;
+            "until there are enough", if !is_generational;
             "  choose two parents" => Select;
             "  cross them, or copy" => Cross | Copy;
             "  maybe mutate each child" => Mutate;
-            "keep the best parent" => Elitism, if params.elitism;
-            "children replace parents" => Survive;
+            "keep the best parent" => Elitism, if params.elitism && is_generational;
+            "children replace parents" => Survive, if is_generational;
+            "the best of all stay" => Survive, if params.survival == Survival::Plus;
+            "children replace the worst" => Survive, if params.survival == Survival::SteadyState;
             "repeat" => End;
         }
     }
 
     fn step(&mut self, params: &Params, search: &mut Search) {
-        let (mutation, share) = (params.mutation(), params.share());
         self.score(params, search);
-        self.pool.fill(params.population.div_ceil(2), || search.select(&mut self.selector));
-        self.offspring.clear();
-        for couple in self.pool.couples() {
-            let [first, second] = self.pool.parents(couple, &self.population);
-            let crossover =
-                if search.random.chance(params.crossover_rate) { params.crossover } else { Crossover::None };
-            search.cross(crossover, params.units(), &Parent::couple(first, second, share));
-            search.mutate(&mutation);
-            self.offspring.push(search.evaluate());
-            if self.offspring.size() < params.population {
-                search.cross_again(&Parent::couple(second, first, share));
-                search.mutate(&mutation);
-                self.offspring.push(search.evaluate());
+        let couples = params.brood().div_ceil(2);
+        self.selector.expect(2 * couples, &mut search.random);
+        self.pool.fill(couples, || search.select(&mut self.selector));
+        self.breed(params, search);
+        match params.survival {
+            Survival::Generational => {
+                survival::renew(&mut self.population, &mut self.offspring, params.elitism, search);
             }
+            other => survival::merge(&mut self.population, &self.offspring, other, search),
         }
-        let exchange = params
-            .elitism
-            .then(|| (self.population.member(self.population.fittest()), self.offspring.weakest()));
-        search.note(|journal| {
-            journal.renew(exchange.map(|(best, worst)| [best.record, self.offspring.record(worst)]));
-        });
-        if let Some((best, worst)) = exchange {
-            self.offspring.set(worst, best);
-        }
-        std::mem::swap(&mut self.population, &mut self.offspring);
     }
 
     fn crowd(&self, _: &Params) -> Crowd<'_> {
@@ -167,11 +214,61 @@ impl Algorithm for GenerationalGa {
             params.sharing == 0 || population <= MAX_SHARING_POPULATION,
             "sharing compares all pairs; keep the population at {MAX_SHARING_POPULATION} or below"
         );
+        ensure!(
+            !params.breaks_its_crossover(),
+            "{} needs units that are permutations, which the mutator {} would break; set mutator to unit-swap, insert, inversion or scramble",
+            params.crossover.name(),
+            params.mutator.name()
+        );
+        ensure!(
+            params.crossover != Crossover::WholeRow || params.encoding == Encoding::Row,
+            "whole-row is for the row encoding; whole-unit takes whole boxes"
+        );
+        ensure!(
+            params.survival != Survival::SteadyState || params.replaced <= population,
+            "{} cannot be replaced in a population of {population}; make replaced smaller",
+            params.replaced
+        );
         Ok(())
+    }
+
+    fn give_way(params: &mut Params, before: &Params) {
+        if params.mutator == before.mutator && params.breaks_its_crossover() {
+            params.mutator = Mutator::UnitSwap;
+        }
     }
 }
 
 impl GenerationalGa {
+    fn breed(&mut self, params: &Params, search: &mut Search) {
+        let (mutation, share, units, brood) =
+            (params.mutation(), params.share(), params.units(), params.brood());
+        let needs_permutations = params.crossover.needs_permutations();
+        self.offspring.clear();
+        for couple in self.pool.couples() {
+            let parents @ [first, second] = self.pool.parents(couple, &self.population);
+            // Other operators, earlier in the run, may have left parents that this crossover cannot take.
+            let are_unfit = needs_permutations
+                && !parents.iter().all(|parent| search.problem.are_permutations(units, parent));
+            let is_crossed = search.random.chance(params.crossover_rate) && !are_unfit;
+            search.cross(
+                if is_crossed { params.crossover } else { Crossover::None },
+                units,
+                &Parent::couple(first, second, share),
+            );
+            for child in 0..(brood - self.offspring.size()).min(2) {
+                if child == 1 {
+                    search.cross_again(&Parent::couple(second, first, share));
+                }
+                if are_unfit {
+                    search.re_encode(units);
+                }
+                search.mutate(&mutation);
+                self.offspring.push(search.evaluate());
+            }
+        }
+    }
+
     /// Scores everyone for selection, which with sharing depends on how crowded they are.
     fn score(&mut self, params: &Params, search: &mut Search) {
         let max_fitness = search.problem.shape().max_fitness();

@@ -16,6 +16,7 @@ mod repair;
 mod search;
 mod settings;
 mod single_point;
+mod survival;
 mod swarm;
 mod topology;
 mod witness;

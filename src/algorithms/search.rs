@@ -162,7 +162,7 @@ impl Search {
     pub fn mutate(&mut self, mutation: &Mutation) {
         if mutation.mutator != Mutator::None && mutation.rate > 0.0 {
             let struck = mutation.apply(&self.problem, self.child.bytes_mut(), &mut self.random);
-            self.note_change(if struck { Cause::Mutation } else { Cause::NoMutation });
+            self.note_change(if struck { Cause::Mutation(mutation.mutator) } else { Cause::NoMutation });
         }
     }
 

@@ -1,34 +1,37 @@
 //! `evoku crossover`: the stepper as a sandbox.
 
 use anyhow::Result;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::options::ThemeOption;
+use super::options::{ThemeOption, choice};
 use super::output::{Exit, print};
 use super::screen::show;
-use crate::choice::Choice;
 use crate::explain::{Sandbox, SandboxOperator, handout};
 use crate::tui::{Launch, Opening};
 
-/// Step through a crossover one mask position at a time
+/// Step through a crossover or a mutation of your own values
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   evoku crossover                the worked example of Moraglio and Togelius
   evoku crossover --print        the same as a handout
   evoku crossover --op pmx --parent \"1 2 3 4 5\" --parent \"3 4 2 5 1\" --mask \"1 2 2 1 1\"
+  evoku crossover --op order --parent \"ABC|DEFG|HI\" --parent ICGHBFEAD --print
+  evoku crossover --op inversion --parent \"[0, 1, 2, 3, 4, 5]\" --cuts 2-5
 
 Crossovers of whole units and the repair crossover need a grid: press x in a run that uses them.")]
 pub struct Args {
     /// The operator
-    #[arg(long, value_name = "NAME", default_value = "sorting", value_parser = operator())]
+    #[arg(long, value_name = "NAME", default_value = "sorting", value_parser = choice::<SandboxOperator>())]
     op: SandboxOperator,
-    /// A permutation, as in "1 2 3"; give two or three
+    /// Numbers, letters or bits, as in "1 2 3", with | at any cuts; give it once for each parent
     #[arg(long = "parent", value_name = "VALUES")]
     parents: Vec<String>,
     /// The parent for each position, as in "1 2 2" [default: drawn at random]
     #[arg(long, value_name = "ENTRIES")]
     mask: Option<String>,
+    /// The positions that the first parent gives, or a mutation's two, as in 4-7
+    #[arg(long, value_name = "FROM-TO", conflicts_with = "mask")]
+    cuts: Option<String>,
     /// The seed for drawing masks
     #[arg(long, value_name = "N", default_value = "1")]
     seed: u64,
@@ -39,16 +42,10 @@ pub struct Args {
     look: ThemeOption,
 }
 
-fn operator() -> impl TypedValueParser<Value = SandboxOperator> {
-    let values = SandboxOperator::ALL
-        .iter()
-        .map(|operator| PossibleValue::new(operator.name()).help(operator.label().help));
-    PossibleValuesParser::new(values).try_map(|name| SandboxOperator::named(&name).ok_or("unknown operator"))
-}
-
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let sandbox = Sandbox::new(self.op, &self.parents, self.mask.as_deref(), self.seed)?;
+        let sandbox =
+            Sandbox::new(self.op, &self.parents, self.mask.as_deref(), self.cuts.as_deref(), self.seed)?;
         if self.print {
             return print(handout(&sandbox.frames())).map(|()| Exit::Done);
         }

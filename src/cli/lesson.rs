@@ -30,7 +30,7 @@ impl Args {
         if self.list || lesson.is_none() && tui::obstacle().is_some() {
             Lesson::bundled()
                 .iter()
-                .try_for_each(|(name, lesson)| print(format_args!("{name:<12}{}", lesson.title)))?;
+                .try_for_each(|(name, lesson)| print(format_args!("{name:<14}{}", lesson.title)))?;
             return Ok(Exit::Done);
         }
         show(

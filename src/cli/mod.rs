@@ -2,6 +2,7 @@
 
 mod batch;
 mod crossover;
+mod exercise;
 mod generate;
 mod generation;
 mod lesson;
@@ -57,6 +58,7 @@ enum Command {
     Presets(presets::Args),
     Puzzle(puzzle::Args),
     Lesson(lesson::Args),
+    Exercise(exercise::Args),
     Race(race::Args),
     Record(record::Args),
     Replay(replay::Args),
@@ -97,6 +99,7 @@ fn run(cli: Cli) -> Result<Exit> {
         Some(Command::Presets(args)) => args.run(),
         Some(Command::Puzzle(args)) => args.run(),
         Some(Command::Lesson(args)) => args.run(),
+        Some(Command::Exercise(args)) => args.run(),
         Some(Command::Race(args)) => args.run(),
         Some(Command::Record(args)) => args.run(),
         Some(Command::Replay(args)) => args.run(),

@@ -1,9 +1,11 @@
 //! The options for a run and for the screen, which several commands share.
 
 use anyhow::{Result, ensure};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output::note;
 use crate::algorithms::{Budget, Preset};
+use crate::choice::Choice;
 use crate::random::Random;
 use crate::run::Speed;
 use crate::text;
@@ -118,4 +120,10 @@ impl ThemeOption {
     pub fn apply(&self, launch: Launch) -> Launch {
         Launch { theme: self.theme, ..launch }
     }
+}
+
+/// Takes a choice by its name, and lists them all in the help.
+pub fn choice<C: Choice + Send + Sync>() -> impl TypedValueParser<Value = C> {
+    let values = C::ALL.iter().map(|choice| PossibleValue::new(choice.name()).help(choice.label().help));
+    PossibleValuesParser::new(values).try_map(|name| C::named(&name).ok_or("unknown name"))
 }

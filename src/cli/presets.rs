@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::output::{Exit, print};
 use crate::algorithms::{Preset, Settings, Timing};
-use crate::experiment::{Markup, Table};
+use crate::table::{Markup, Table};
 
 /// List the presets, or print one as RON
 #[derive(clap::Args)]

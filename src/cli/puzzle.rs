@@ -9,9 +9,9 @@ use clap::Subcommand;
 use super::output::{Exit, print};
 use super::picking::PuzzleOptions;
 use super::{generate, rate};
-use crate::experiment::{Markup, Table};
 use crate::sudoku::exact::{self, Effort, Verdict};
 use crate::sudoku::library;
+use crate::table::{Markup, Table};
 use crate::text;
 
 /// List, show, check, generate and rate puzzles

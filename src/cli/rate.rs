@@ -7,7 +7,8 @@ use super::options::{RunOptions, at_least_one};
 use super::output::{Exit, print};
 use super::picking::PuzzleOptions;
 use crate::experiment::statistics::Spread;
-use crate::experiment::{Markup, Plan, Pooling, Report, Shard, Table};
+use crate::experiment::{Plan, Pooling, Report, Shard};
+use crate::table::{Markup, Table};
 use crate::text;
 
 /// Rate puzzles by the steps that a search needs; the preset is de unless one is named

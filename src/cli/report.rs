@@ -9,8 +9,9 @@ use clap::ValueEnum;
 use super::output::{Destination, Exit, note};
 use crate::experiment::heat::{self, Metric, Palette};
 use crate::experiment::plots::{self, Plot};
-use crate::experiment::{self, Markup, Pooling, Report};
+use crate::experiment::{self, Pooling, Report};
 use crate::figure::{self, ImageFormat};
+use crate::table::Markup;
 use crate::{files, text, tui};
 
 /// Merge result files into statistics, tables and figures

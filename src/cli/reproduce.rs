@@ -9,7 +9,8 @@ use super::batch::{Threads, carry_out, remaining};
 use super::options::{Limits, at_least_one};
 use super::output::{Exit, note, print};
 use super::picking::ReadOptions;
-use crate::experiment::{self, Markup, Plan, Reproduction, Shard, Size, Store};
+use crate::experiment::{self, Plan, Reproduction, Shard, Size, Store};
+use crate::table::Markup;
 use crate::text;
 
 /// Run a table of the papers and print the published figures beside ours

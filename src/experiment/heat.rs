@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use anyhow::{Result, bail};
 use crossterm::style::{Color, Stylize};
 
+use super::Report;
 use super::report::{Group, natural};
-use super::{Markup, Report, Table};
 use crate::figure::Heat;
+use crate::table::{Markup, Table};
 use crate::text;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -12,7 +12,6 @@ pub mod statistics;
 mod store;
 mod summary;
 mod sweep;
-mod table;
 mod trials;
 
 pub use ioh::to_ioh_csv;
@@ -23,5 +22,4 @@ pub use results::{Outcome, read_results};
 pub use store::Store;
 pub use summary::tables;
 pub use sweep::{Sweep, open_all};
-pub use table::{Markup, Table};
 pub use trials::{Tally, Trials};

@@ -9,12 +9,13 @@ use serde::Deserialize;
 use super::report::Group;
 use super::statistics::Spread;
 use super::sweep::open_all;
-use super::{Markup, Outcome, Plan, Table};
+use super::{Outcome, Plan};
 use crate::algorithms::{Budget, Preset, WrittenMap};
 use crate::bundle::Bundle;
 use crate::document::Document;
 use crate::sudoku::Puzzle;
 use crate::sudoku::read::Options;
+use crate::table::{Markup, Table};
 use crate::text;
 
 static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/assets/experiments"));

@@ -1,8 +1,9 @@
 //! A report as tables.
 
+use super::Report;
 use super::report::{Comparison, Group};
 use super::statistics::{SIGNIFICANCE, p_value};
-use super::{Markup, Report, Table};
+use crate::table::{Markup, Table};
 use crate::text;
 
 /// With more pairs than this on a puzzle, only those with its leader are listed.

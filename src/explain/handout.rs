@@ -23,7 +23,7 @@ pub fn handout(frames: &[Frame]) -> String {
             None => format!("{}. {}", frame.scene.title, frame.sentence),
         });
         let entries = frame.cells().iter().filter_map(|&cell| frame.scene.mask_entry(cell));
-        lines.push(line("mask", entries.map(|(entry, _)| entry).collect()));
+        lines.extend(frame.scene.rule.map(|_| line("mask", entries.map(|(entry, _)| entry).collect())));
         if let Some(position) = frame.cursor {
             lines.push(line(
                 "",
@@ -37,6 +37,13 @@ pub fn handout(frames: &[Frame]) -> String {
         lines.extend(frame.measure.as_ref().map(|measure| format!("  {measure}")));
         lines.push(String::new());
     }
-    lines.extend(["The child:".into(), text::joined(&last.child, " ")]);
+    if let Some(sibling) = &last.sibling {
+        lines.extend([
+            "The second child, of the parents the other way round:".into(),
+            last.scene.show_all(sibling),
+            String::new(),
+        ]);
+    }
+    lines.extend(["The child:".into(), last.scene.show_all(&last.child)]);
     lines.join("\n")
 }

@@ -1,11 +1,14 @@
 //! Turns what a run recorded into words and frames. There is no terminal in it.
 
 pub mod charts;
+pub mod exercise;
 pub mod generation;
 mod handout;
 pub mod map;
 pub mod mating;
+pub mod question;
 mod sandbox;
+mod token;
 
 pub use handout::handout;
 pub use sandbox::{Sandbox, SandboxOperator};

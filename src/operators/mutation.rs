@@ -1,4 +1,4 @@
-//! The mutations of all five papers.
+//! The mutations of all five papers, and of the textbook.
 
 use super::Problem;
 use crate::choice::choices;
@@ -34,6 +34,12 @@ choices! {
         SwapAll = "swap-all",
         /// Swap two free cells of one unit of the encoding.
         UnitSwap = "unit-swap",
+        /// Move one free cell of a unit next to another.
+        Insert = "insert",
+        /// Reverse a stretch of a unit's free cells.
+        Inversion = "inversion",
+        /// Shuffle a stretch of a unit's free cells.
+        Scramble = "scramble",
         /// Swap two cells of one unit, givens included.
         BlindSwap = "blind-swap",
     }
@@ -54,6 +60,23 @@ impl Mutator {
     /// Whether a row that is a permutation always stays one.
     pub fn keeps_row_permutations(self) -> bool {
         matches!(self, Self::None | Self::RowSwap | Self::RepeatedRowSwap)
+    }
+
+    /// Whether the units of this encoding, if they are permutations, always stay so.
+    pub fn keeps_permutations(self, units: UnitKind) -> bool {
+        matches!(self, Self::None | Self::UnitSwap | Self::Insert | Self::Inversion | Self::Scramble)
+            || units == UnitKind::Row && self.keeps_row_permutations()
+    }
+
+    /// What a mutation of two positions does to the stretch from one to the other.
+    pub fn rearrange(self, stretch: &mut [u8], random: &mut Random) {
+        match (self, stretch) {
+            (Self::Insert, [_, rest @ ..]) if !rest.is_empty() => rest.rotate_right(1),
+            (Self::Inversion, all) => all.reverse(),
+            (Self::Scramble | Self::SwapAll, all) => random.shuffle(all),
+            (_, [first, .., last]) => std::mem::swap(first, last),
+            _ => {}
+        }
     }
 }
 
@@ -116,11 +139,15 @@ impl Mutation {
                     .swap(cells[random.below(cells.len())].index(), cells[random.below(cells.len())].index());
             }
             Mutator::SwapAll => {
-                let free = &problem.random_unit(any_kind(random), random).free;
-                let mut values = [0; MAX_SIDE];
-                values.iter_mut().zip(free).for_each(|(value, &cell)| *value = genes[cell]);
-                random.shuffle(&mut values[..free.len()]);
-                values.iter().zip(free).for_each(|(&value, &cell)| genes[cell] = value);
+                self.rearrange(&problem.random_unit(any_kind(random), random).free, genes, random);
+            }
+            Mutator::Insert | Mutator::Inversion | Mutator::Scramble => {
+                let free = &problem.random_unit(self.units, random).free;
+                if let Some((one, other)) = random.pick_two(free) {
+                    let [from, to] =
+                        [one.min(other), one.max(other)].map(|end| free.partition_point(|&cell| cell < end));
+                    self.rearrange(&free[from..=to], genes, random);
+                }
             }
             Mutator::Point | Mutator::RepeatedPoint => {
                 if let Some(cell) = random.pick(problem.free()) {
@@ -146,6 +173,13 @@ impl Mutation {
                 }
             }
         }
+    }
+
+    fn rearrange(&self, cells: &[Cell], genes: &mut [u8], random: &mut Random) {
+        let mut values = [0; MAX_SIDE];
+        values.iter_mut().zip(cells).for_each(|(value, &cell)| *value = genes[cell]);
+        self.mutator.rearrange(&mut values[..cells.len()], random);
+        values.iter().zip(cells).for_each(|(&value, &cell)| genes[cell] = value);
     }
 }
 
@@ -183,7 +217,7 @@ mod tests {
                 let mutation = Mutation { sample: 3, cell_rate: 0.2, ..Mutation::new(mutator, 1.0) };
                 mutation.apply(&problem, child.bytes_mut(), &mut random);
                 prop_assert!(mutator == Mutator::BlindSwap || child.keeps(puzzle.givens()));
-                prop_assert!(!mutator.keeps_row_permutations() || are_permutations(&child, UnitKind::Row));
+                prop_assert!(!mutator.keeps_permutations(UnitKind::Row) || are_permutations(&child, UnitKind::Row));
                 let moved = plain_fitness(&child).abs_diff(plain_fitness(&parent));
                 let changed = plain_hamming(child.bytes(), parent.bytes());
                 match mutator {

@@ -1,7 +1,7 @@
 //! The facts of a mating or a replacement, as a replay puts them on record.
 
 use super::crossover::Rule;
-use super::{Crossover, Offer, Parent, Plan};
+use super::{Crossover, Mutator, Offer, Parent, Plan};
 use crate::sudoku::{Board, Cell, Shape, UnitKind};
 
 /// Everything that went into one child.
@@ -26,6 +26,8 @@ pub enum Stage {
         units: UnitKind,
         parents: Vec<Relative>,
         mask: Vec<u8>,
+        /// The parent that gives what lies between two cuts.
+        between: usize,
     },
     Rebuild {
         root: Board,
@@ -42,12 +44,27 @@ pub enum Stage {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
-    Mutation,
+    Mutation(Mutator),
     /// The coin spared the child.
     NoMutation,
     /// Repeats were replaced, to make each unit a permutation.
     Mending,
     Climb,
+}
+
+/// How many cells differ, and the first and the last of them, each with its old and its new value.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Difference {
+    pub count: u16,
+    pub ends: [(Cell, u8, u8); 2],
+}
+
+impl Difference {
+    pub fn of(before: &[u8], after: &[u8]) -> Self {
+        let changed = || (0..before.len()).map(Cell::at).filter(|&cell| before[cell] != after[cell]);
+        let ends = [changed().next(), changed().next_back()].map(Option::unwrap_or_default);
+        Self { count: changed().count() as u16, ends: ends.map(|cell| (cell, before[cell], after[cell])) }
+    }
 }
 
 /// A parent on record.
@@ -73,7 +90,13 @@ impl Stage {
         let relative =
             |parent: &Parent| Relative { weight: is_weighted.then_some(parent.weight), ..parent.into() };
         let parents = parents.iter().map(relative).collect();
-        Self::Cross { crossover: plan.crossover, units: plan.units, parents, mask: plan.mask.to_vec() }
+        Self::Cross {
+            crossover: plan.crossover,
+            units: plan.units,
+            parents,
+            mask: plan.mask.to_vec(),
+            between: usize::from(plan.crossover != Crossover::Order),
+        }
     }
 }
 

@@ -11,6 +11,8 @@ choices! {
         Roulette = "roulette",
         /// In proportion to the rank, the worst being 1.
         Rank = "rank",
+        /// Stochastic universal sampling: one spin, many arms.
+        Universal = "sus",
     }
 }
 
@@ -24,6 +26,9 @@ pub struct Selector {
     /// The size of a tournament; none if a wheel is spun instead.
     tournament: Option<usize>,
     is_by_rank: bool,
+    /// In universal sampling, how many arms the wheel has, and where those point that are not yet used.
+    arms: usize,
+    unused_arms: Vec<f64>,
     /// The share of the way round at which the wheel last stopped.
     pointer: f64,
 }
@@ -43,14 +48,32 @@ impl Selector {
         self.entrants.extend(scores.zip(0..).map(entrant));
         self.tournament = (selection == Selection::Tournament).then_some(tournament);
         self.is_by_rank = selection == Selection::Rank;
+        self.arms = usize::from(selection == Selection::Universal);
         match selection {
             Selection::Tournament => {}
-            Selection::Roulette => self.divide_wheel(|_, entrant| f32::from_bits(entrant.merit).into()),
+            Selection::Roulette | Selection::Universal => {
+                self.divide_wheel(|_, entrant| f32::from_bits(entrant.merit).into());
+            }
             Selection::Rank => {
                 self.entrants.sort_unstable_by_key(|entrant| (entrant.merit, entrant.individual));
                 self.divide_wheel(|slot, _| (slot + 1) as f64);
             }
         }
+    }
+
+    /// Says how many picks will follow. Universal sampling makes them all at once, and shuffles them.
+    pub fn expect(&mut self, picks: usize, random: &mut Random) {
+        if self.arms > 0 {
+            self.spin(picks, random.share());
+            random.shuffle(&mut self.unused_arms);
+        }
+    }
+
+    /// Sets evenly spaced arms, the first of them at this share of the space between two.
+    pub fn spin(&mut self, arms: usize, offset: f64) {
+        self.arms = arms;
+        self.unused_arms.clear();
+        self.unused_arms.extend((0..arms).rev().map(|arm| (arm as f64 + offset) / arms as f64));
     }
 
     pub fn pick(&mut self, random: &mut Random) -> u32 {
@@ -59,7 +82,7 @@ impl Selector {
             return winner.map_or(0, |winner| winner.individual);
         }
         let last = self.wheel.len() - 1;
-        self.pointer = random.share();
+        self.pointer = self.unused_arms.pop().unwrap_or_else(|| random.share());
         let point = self.pointer * self.wheel[last];
         self.entrants[self.wheel.partition_point(|&end| end <= point).min(last)].individual
     }
@@ -68,6 +91,7 @@ impl Selector {
         match self.tournament {
             Some(_) => Selection::Tournament,
             None if self.is_by_rank => Selection::Rank,
+            None if self.arms > 0 => Selection::Universal,
             None => Selection::Roulette,
         }
     }
@@ -88,6 +112,10 @@ impl Selector {
         self.pointer
     }
 
+    pub fn arms(&self) -> usize {
+        self.arms.max(1)
+    }
+
     fn divide_wheel(&mut self, width: impl Fn(usize, Entrant) -> f64) {
         let mut end = 0.0;
         self.wheel.clear();
@@ -101,6 +129,23 @@ impl Selector {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn universal_sampling_is_never_a_whole_pick_from_the_expected() {
+        let (mut selector, mut random, scores) = (Selector::default(), Random::new(1), [7.0, 0.5, 2.0, 3.5]);
+        for picks in 1..200 {
+            let mut counts = [0.0; 4];
+            selector.prepare(Selection::Universal, 0, scores.into_iter());
+            selector.expect(picks, &mut random);
+            (0..picks).for_each(|_| counts[selector.pick(&mut random) as usize] += 1.0);
+            assert!(
+                counts
+                    .iter()
+                    .zip(scores)
+                    .all(|(count, score): (&f64, f64)| (count - score * picks as f64 / 13.0).abs() < 1.0)
+            );
+        }
+    }
 
     #[test]
     fn each_selection_draws_with_its_own_odds() {

@@ -33,9 +33,28 @@ impl Condition {
             Self::Ended => stop.is_some(),
         }
     }
+}
+
+/// What to pause for: that one condition holds, or that another no longer does.
+#[derive(Clone, Copy)]
+pub struct Wait {
+    pub until: Condition,
+    pub keep: Option<Condition>,
+}
+
+impl From<Condition> for Wait {
+    fn from(until: Condition) -> Self {
+        Self { until, keep: None }
+    }
+}
+
+impl Wait {
+    pub fn is_over(self, status: &Status) -> bool {
+        self.until.holds(status) || self.keep.is_some_and(|keep| !keep.holds(status))
+    }
 
     /// Whether there is no point in waiting any longer.
     pub fn is_settled(self, status: &Status) -> bool {
-        self.holds(status) || status.stop.is_some()
+        self.is_over(status) || status.stop.is_some()
     }
 }

@@ -24,7 +24,7 @@ mod timeline;
 mod worker;
 
 pub use census::Census;
-pub use condition::Condition;
+pub use condition::{Condition, Wait};
 pub use flock::Flock;
 pub use generation::Generation;
 pub use history::Point;

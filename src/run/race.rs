@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::state::Change;
-use super::{Condition, Flock, Job, Point, Run, Standing, Status};
+use super::{Flock, Job, Point, Run, Standing, Status, Wait};
 use crate::algorithms::{Preset, Settings};
 use crate::sudoku::Puzzle;
 
@@ -14,7 +14,7 @@ pub struct Race {
     lanes: Vec<Run>,
     /// The evaluations that count by now. A lane whose step went beyond shows only what it had there.
     level: u64,
-    pause_when: Option<Condition>,
+    pause_when: Option<Wait>,
 }
 
 pub enum RaceCommand {
@@ -25,7 +25,7 @@ pub enum RaceCommand {
     /// Gives every unsolved lane a fresh budget.
     GoOn,
     /// Pauses once this is settled in every lane.
-    PauseWhen(Option<Condition>),
+    PauseWhen(Option<Wait>),
 }
 
 pub struct Lane {
@@ -42,6 +42,13 @@ impl Race {
         let mut race = Self { lanes, level: 0, pause_when: None };
         race.level = race.hindmost().unwrap_or(0);
         race
+    }
+
+    fn has_arrived(&mut self) -> bool {
+        let is_over = self
+            .pause_when
+            .is_some_and(|wait| self.lanes.iter().all(|run| wait.is_settled(&self.lane(run).status)));
+        self.pause_when.take_if(|_| is_over).is_some()
     }
 
     /// The least evaluations of a lane that has not ended at this level.
@@ -70,7 +77,7 @@ impl Job for Race {
         match command {
             RaceCommand::Tune { lane, settings } => self.lanes[lane].edit(Change::Tune(settings)),
             RaceCommand::GoOn => self.lanes.iter_mut().for_each(|run| run.edit(Change::GoOn)),
-            RaceCommand::PauseWhen(condition) => self.pause_when = condition,
+            RaceCommand::PauseWhen(wait) => self.pause_when = wait,
         }
     }
 
@@ -80,20 +87,16 @@ impl Job for Race {
 
     /// Steps every lane past the level, which then rises as far as all have come.
     fn step(&mut self, _: Duration) -> bool {
+        if self.has_arrived() {
+            return false;
+        }
         let wanted = self.level + LEAST_STRIDE;
         for run in &mut self.lanes {
             // Under a time limit each lane pays for its own steps only.
             run.finish_while(|run| run.evaluations() < wanted);
         }
         self.level = self.hindmost().map_or(self.level, |hindmost| hindmost.max(wanted));
-        let awaited = self.pause_when;
-        if awaited.is_some_and(|condition| {
-            self.lanes.iter().all(|run| condition.is_settled(&self.lane(run).status))
-        }) {
-            self.pause_when = None;
-            return false;
-        }
-        self.hindmost().is_some()
+        !self.has_arrived() && self.hindmost().is_some()
     }
 
     fn snapshot(&self) -> Vec<Lane> {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use anyhow::{Context, Error, Result};
 
 use super::state::Change;
-use super::{Census, Condition, Flock, Generation, Job, Mark, Point, Status, Timeline};
+use super::{Census, Flock, Generation, Job, Mark, Point, Status, Timeline, Wait};
 use crate::algorithms::{Birth, Settings};
 use crate::files::{self, Existing};
 use crate::operators::record::Mating;
@@ -19,7 +19,7 @@ pub struct Session {
     replies: Sender<Reply>,
     /// The place of the individual on show, while the population is.
     looking_at: Option<usize>,
-    pause_when: Option<Condition>,
+    pause_when: Option<Wait>,
 }
 
 pub enum Command {
@@ -36,7 +36,7 @@ pub enum Command {
     /// Replays a step. Without one it is the next, or the last of a run that has ended.
     Tell(Option<u64>),
     Save(Keepsake, PathBuf, Existing),
-    PauseWhen(Option<Condition>),
+    PauseWhen(Option<Wait>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +84,10 @@ impl Session {
         Self { timeline, replies, looking_at: None, pause_when: None }
     }
 
+    fn has_arrived(&mut self) -> bool {
+        self.pause_when.take_if(|wait| wait.is_over(&self.timeline.status())).is_some()
+    }
+
     fn attempt(&mut self, command: Command) -> Result<Option<Reply>> {
         let timeline = &mut self.timeline;
         match command {
@@ -116,7 +120,7 @@ impl Session {
                     .and_then(|contents| files::write_atomically(&path, &contents, existing));
                 return Ok(Some(Reply::Saved(saved.map(|()| path))));
             }
-            Command::PauseWhen(condition) => self.pause_when = condition,
+            Command::PauseWhen(wait) => self.pause_when = wait,
         }
         Ok(None)
     }
@@ -179,13 +183,15 @@ impl Job for Session {
     }
 
     fn step(&mut self, running: Duration) -> bool {
+        // Before the step too, as the screen may resume a run that it does not yet know to have arrived.
+        if self.has_arrived() {
+            return false;
+        }
         if self.timeline.can_advance() {
             self.timeline.advance();
             self.timeline.spend(running);
         }
-        let has_arrived =
-            self.pause_when.take_if(|condition| condition.holds(&self.timeline.status())).is_some();
-        !has_arrived && self.timeline.can_advance()
+        !self.has_arrived() && self.timeline.can_advance()
     }
 
     fn snapshot(&self) -> Snapshot {

@@ -20,7 +20,7 @@ pub fn small(name: &str) -> Preset {
 pub fn every_preset_and_crossover() -> Vec<(String, Preset)> {
     let variants =
         |name| Crossover::ALL.iter().map(move |crossover| format!("{name}:crossover={}", crossover.name()));
-    let valid = ["ga", "ga-hamming", "ga-tournament"]
+    let valid = ["ga", "ga-hamming", "ga-tournament", "ga-textbook"]
         .into_iter()
         .flat_map(variants)
         .filter(|name| Preset::open_variant(name).is_ok());

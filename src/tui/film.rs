@@ -136,7 +136,7 @@ impl Studio {
     fn play_to(&mut self, step: u64) -> bool {
         let worker = &mut self.app.stage.solver.worker;
         let speed = worker.set_speed(Speed::Max);
-        worker.command(Command::PauseWhen(Some(Condition::Step(step))));
+        worker.command(Command::PauseWhen(Some(Condition::Step(step).into())));
         worker.resume();
         self.settle();
         self.app.stage.solver.worker.set_speed(speed);

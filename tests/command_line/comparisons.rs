@@ -120,7 +120,7 @@ fn a_sweep_begun_in_version_1_is_finished_in_it() {
             .contains("2 of them new")
     );
     assert!(desk.read("runs.csv").starts_with(&begun));
-    assert_eq!(desk.column("runs.csv", "mean_fitness"), [218.5, 219.5]);
+    assert_eq!(desk.column("runs.csv", "mean_fitness"), [219.0, 220.0]);
 }
 
 /// Its rule: a run takes the first count at which it has the target, or else the last of its matrix.

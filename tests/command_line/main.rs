@@ -2,6 +2,7 @@
 
 mod comparisons;
 mod desk;
+mod exercises;
 mod pictures;
 
 use std::fs;

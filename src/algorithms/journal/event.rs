@@ -1,8 +1,8 @@
 //! The facts of one generation. Only a replay puts them on record.
 
 use crate::algorithms::population::Record;
-use crate::operators::{Crossover, Selection};
-use crate::sudoku::Cell;
+use crate::operators::record::Difference;
+use crate::operators::{Crossover, Mutator, Selection};
 
 /// An individual of one generation: first those that it began with, then its children as they are born.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -76,6 +76,8 @@ pub enum Choice {
     Wheel {
         selection: Selection,
         pointer: f64,
+        /// How many pointers there are, evenly spaced.
+        arms: u32,
     },
     FromElite,
     /// The parents are the particle, its leader's best and its own. Without neighbours, all are heard.
@@ -95,8 +97,7 @@ pub enum Making {
     Copy,
     Cross(Crossover),
     Rebuild,
-    /// The first two cells that changed, each with its old and its new value, and how many did.
-    Mutation([(Cell, u8, u8); 2], u16),
+    Mutation(Mutator, Difference),
     NoMutation,
     Mending,
     Climb,
@@ -112,6 +113,8 @@ pub enum Reason {
     Elitism,
     /// The children take the parents' place.
     Generational,
+    /// The children take the place of the worst parents.
+    SteadyState,
     /// The best of parents and children together.
     BestOfAll,
     /// The kept and the dropped are the child and its rival, in either order.

@@ -6,9 +6,9 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use self::event::{Choice, Deed, Duel, Entry, Event, Front, Id, Individual, Making, Ranks, Reason};
 use super::population::{Population, Record};
-use crate::operators::record::{Cause, Ruling, SHOWN, Stage};
-use crate::operators::{Selection, Selector};
-use crate::sudoku::{Cell, Grid};
+use crate::operators::record::{Cause, Difference, Ruling, SHOWN, Stage};
+use crate::operators::{Mutator, Selection, Selector};
+use crate::sudoku::Grid;
 
 #[derive(Default)]
 pub struct Journal {
@@ -103,7 +103,10 @@ impl Journal {
                 if self.wheel.is_empty() {
                     self.wheel = selector.slices().map(|(place, end)| (Id(place), end)).collect();
                 }
-                self.choose([Id(winner)], Choice::Wheel { selection, pointer: selector.pointer() });
+                self.choose(
+                    [Id(winner)],
+                    Choice::Wheel { selection, pointer: selector.pointer(), arms: selector.arms() as u32 },
+                );
             }
         }
     }
@@ -130,7 +133,9 @@ impl Journal {
             }
             Stage::Cross { crossover, .. } => (Making::Cross(crossover), Deed::Cross),
             Stage::Rebuild { .. } => (Making::Rebuild, Deed::Cross),
-            Stage::Change { cause: Cause::Mutation, .. } => (self.mutation(child), Deed::Mutate),
+            Stage::Change { cause: Cause::Mutation(mutator), .. } => {
+                (self.mutation(mutator, child), Deed::Mutate)
+            }
             Stage::Change { cause: Cause::NoMutation, .. } => (Making::NoMutation, Deed::Mutate),
             Stage::Change { cause: Cause::Mending, .. } => (Making::Mending, Deed::Mutate),
             Stage::Change { cause: Cause::Climb, .. } => (Making::Climb, Deed::Climb),
@@ -198,6 +203,12 @@ impl Journal {
             self.founder_ids().filter(is_left),
             Reason::Generational,
         );
+    }
+
+    /// These live on, and all others die.
+    pub fn survivors(&mut self, survivors: &[Record], reason: Reason) {
+        let pool: Vec<Record> = self.individuals.iter().map(|individual| individual.record).collect();
+        self.rulings(&pool, Vec::new(), survivors, Some(reason));
     }
 
     /// The decisions of a replacement scheme among `pool`, and then `reason` for all whom they leave open.
@@ -276,14 +287,8 @@ impl Journal {
         }
     }
 
-    fn mutation(&self, child: &Grid) -> Making {
-        let changed = || child.shape().cells().filter(|&cell| self.bench[cell] != child[cell]);
-        let mut cells = [(Cell::default(), 0, 0); 2];
-        cells
-            .iter_mut()
-            .zip(changed())
-            .for_each(|(entry, cell)| *entry = (cell, self.bench[cell], child[cell]));
-        Making::Mutation(cells, changed().count() as u16)
+    fn mutation(&self, mutator: Mutator, child: &Grid) -> Making {
+        Making::Mutation(mutator, Difference::of(&self.bench, child.bytes()))
     }
 
     fn made(&mut self, making: Making, deed: Deed, child: &Grid) {

@@ -6,13 +6,13 @@ use super::cast::Cast;
 use super::moment::{Moment, Picture, Tone};
 use crate::algorithms::journal::event::{Choice, Deed, Id, Making};
 use crate::choice::Choice as _;
-use crate::operators::record::SHOWN;
+use crate::explain::mating::mutation_effect;
+use crate::operators::record::{Layout, SHOWN};
 use crate::operators::{Crossover, Selection};
-use crate::sudoku::symbol;
 use crate::text;
 
 /// With as many decimals as tell scores apart.
-fn figure(score: f32) -> String {
+pub fn figure(score: f32) -> String {
     format!(
         "{score:.0$}",
         if score.fract() == 0.0 {
@@ -55,18 +55,24 @@ pub fn chosen(cast: &Cast, parents: &[Id], choice: &Choice, is_second: bool) -> 
     let becomes = format!("becomes the {} parent", if is_second { "second" } else { "first" });
     match choice {
         Choice::Tournament { size, entrants } => tournament(cast, first, *size, entrants, &becomes),
-        Choice::Wheel { selection, pointer } => {
+        &Choice::Wheel { selection, pointer, arms } => {
             let wheel = &cast.journal().wheel;
             let slice = wheel.iter().position(|(id, _)| *id == first).unwrap_or(0);
             let share = 100.0 * (wheel[slice].1 - slice.checked_sub(1).map_or(0.0, |before| wheel[before].1));
-            let (share, measure) =
-                (figure(share as f32), if *selection == Selection::Rank { "rank" } else { "score" });
+            let share = figure(share as f32);
+            let spin = match selection {
+                Selection::Universal => format!(
+                    "One spin set {arms} evenly spaced arms, which are used in random order. This one is"
+                ),
+                Selection::Rank => "Each has a slice as wide as its rank. The pointer stops".into(),
+                _ => "Each has a slice as wide as its score. The pointer stops".into(),
+            };
             let sentence = format!(
-                "Each has a slice as wide as its {measure}. The pointer stops at {pointer:.3} of a turn, in {name}'s slice of {share}%, so {name} {becomes}."
+                "{spin} at {pointer:.3} of a turn, in {name}'s slice of {share}%, so {name} {becomes}."
             );
             Moment::new(format!("{} wheel", selection.name()), sentence)
                 .with(first, format!("{share}%"), Tone::Wins)
-                .showing(Picture::Wheel(*pointer))
+                .showing(Picture::Wheel { pointer, arms })
         }
         Choice::FromElite => {
             let sentence = format!(
@@ -222,17 +228,8 @@ pub fn made(
         Making::NoMutation => {
             ("mutation".into(), format!("The mutation coin says no, so {name} stays as it is."))
         }
-        Making::Mutation([(first, old, new), (second, other_old, other_new)], count) => {
-            let (old, new, [first, second]) =
-                (symbol(old), symbol(new), [first, second].map(|cell| shape.name_of(cell)));
-            let effect = match count {
-                0 => "happens to change nothing".into(),
-                1 => format!("turns {old} at {first} into {new}"),
-                2 if (old, new) == (symbol(other_new), symbol(other_old)) => {
-                    format!("swaps {old} at {first} with {new} at {second}")
-                }
-                _ => format!("changes {count} cells"),
-            };
+        Making::Mutation(mutator, difference) => {
+            let effect = mutation_effect(Layout::Grid(shape), mutator, difference);
             ("mutation".into(), format!("In {name}, mutation {effect}. {change}."))
         }
         Making::Mending => (

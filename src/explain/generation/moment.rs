@@ -32,8 +32,11 @@ pub enum Tone {
 pub enum Picture {
     #[default]
     None,
-    /// The journal's wheel, stopped this share of the way round.
-    Wheel(f64),
+    /// The journal's wheel, stopped this share of the way round, with this many pointers in all.
+    Wheel {
+        pointer: f64,
+        arms: u32,
+    },
     /// The chance of acceptance, and the draw that must not exceed it.
     Chance {
         chance: f64,
@@ -67,6 +70,13 @@ impl Moment {
             self.parts.push(Part { who, note: note.into(), tone });
         }
         self
+    }
+
+    /// Those involved, without the outcome.
+    pub fn veiled(mut self) -> Self {
+        self.parts.sort_by_key(|part| part.who);
+        self.parts.iter_mut().for_each(|part| (part.note, part.tone) = ("?".into(), Tone::Involved));
+        Self { sentence: String::new(), ..self }
     }
 
     pub fn about(self, child: Id) -> Self {

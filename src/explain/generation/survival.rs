@@ -81,6 +81,13 @@ pub fn verdict(cast: &Cast, kept: &[Id], dropped: &[Id], reason: &Reason) -> Mom
                 count(dropped)
             ),
         ),
+        Reason::SteadyState => (
+            "steady state",
+            format!(
+                "The children take the place of the worst {}, however good or bad they are. All others stay.",
+                text::counted(dropped.len(), "parent")
+            ),
+        ),
         Reason::Best => (
             "the best",
             format!(
@@ -275,7 +282,11 @@ pub fn fate(cast: &Cast, id: Id) -> String {
             "parents give way to their children, however good they are".into()
         }
         (Reason::Generational, false) => "the population has shrunk, and had no room for it".into(),
-        (Reason::Generational | Reason::Vacancy, _) => "a new grid gets a place without competing".into(),
+        (Reason::SteadyState, false) => "it was among the worst, who make way for the children".into(),
+        (Reason::SteadyState, true) if !cast.is_child(id) => "it is not among the worst".into(),
+        (Reason::Generational | Reason::Vacancy | Reason::SteadyState, _) => {
+            "a new grid gets a place without competing".into()
+        }
         (Reason::Best, _) => "it is the best of all".into(),
         (Reason::Remainder, _) => "its sum of ranks was never the highest".into(),
         (Reason::Unpicked, _) => unpicked(cast, id, &entries[fate.at as usize - 1].event),

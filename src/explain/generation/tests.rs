@@ -8,7 +8,10 @@ use crate::run::testing::{after, fingerprint, small};
 use crate::run::{Run, Timeline};
 use crate::sudoku::testing::{bundled, unsolvable};
 
-const VARIANTS: [&str; 9] = [
+const VARIANTS: [&str; 12] = [
+    "ga-textbook:selection=sus,crossover=order,mutator=insert",
+    "ga-textbook:survival=mu-plus-lambda,children=17,crossover=edge,mutator=inversion",
+    "ga-textbook:survival=steady-state,replaced=3,encoding=block,crossover=cycle,mutator=scramble",
     "ga-tournament:selection=rank,elitism=off",
     "ga-tournament:tournament=12,sharing=45",
     "ga:crossover=none",
@@ -84,6 +87,8 @@ fn every_told_decision_follows_its_rule() {
         "restricted tournament",
         "rank wheel",
         "roulette wheel",
+        "sus wheel",
+        "steady state",
         "migration",
         "refill",
         "fitness sharing",
@@ -125,6 +130,10 @@ fn verdict_holds(Story { cast }: &Story, kept: &[Id], dropped: &[Id], reason: &R
     children.retain(|&child| !cast.has_objective || cast.journal().get(child).parents.len() == 2);
     match reason {
         Reason::Elite | Reason::BestOfAll => beats_all(kept, dropped),
+        Reason::SteadyState => {
+            let stayed: Vec<Id> = kept.iter().copied().filter(|&id| !cast.is_child(id)).collect();
+            beats_all(&stayed, dropped) && children.iter().all(|child| kept.contains(child))
+        }
         Reason::Elitism => beats_all(kept, &founders) && beats_all(&children, dropped),
         Reason::Best => beats_all(kept, &founders) && beats_all(kept, &children),
         Reason::Front(front) => {

@@ -9,22 +9,33 @@ pub fn cells(scene: Scene) -> Vec<Frame> {
 }
 
 pub fn segment(scene: Scene) -> Vec<Frame> {
-    let opening = "The cells are read as one long line, which is cut twice. What lies between the cuts comes from parent 2.";
-    cell_by_cell(scene, opening, |parent, past_first_cut| {
-        let place = match (parent, past_first_cut) {
-            (0, false) => "before the first cut",
-            (0, true) => "after the second cut",
-            _ => "between the cuts",
+    let between = scene.between;
+    let opening = format!(
+        "The cells are read as one long line, which is cut twice. What lies between the cuts comes from parent {}.",
+        between + 1
+    );
+    cell_by_cell(scene, &opening, |parent, past_first_cut| {
+        let place = match (parent == between, past_first_cut) {
+            (true, _) => "between the cuts",
+            (_, false) => "before the first cut",
+            (_, true) => "after the second cut",
         };
         format!("This is {place}, where parent {} gives", parent + 1)
     })
 }
 
-/// `reason` gets the parent, and whether the second parent has been named before.
-fn cell_by_cell(scene: Scene, opening: &str, reason: fn(usize, bool) -> String) -> Vec<Frame> {
+pub fn tail(scene: Scene) -> Vec<Frame> {
+    let opening = "The cells are read as one long line, which is cut once. Parent 1 gives the head, and parent 2 the tail.";
+    cell_by_cell(scene, opening, |parent, _| {
+        format!("This is {} the cut, where parent {} gives", ["before", "after"][parent], parent + 1)
+    })
+}
+
+/// `reason` gets the parent, and whether the one between the cuts has been named before.
+fn cell_by_cell(scene: Scene, opening: &str, reason: impl Fn(usize, bool) -> String) -> Vec<Frame> {
     let mut pen = Pen::new(scene);
     pen.say(None, opening);
-    let mut second_was_named = false;
+    let mut is_past_a_cut = false;
     for strip in pen.strips() {
         pen.turn_to(strip);
         for position in pen.positions() {
@@ -41,9 +52,9 @@ fn cell_by_cell(scene: Scene, opening: &str, reason: fn(usize, bool) -> String) 
             pen.measure_differences();
             pen.say(
                 Some(position),
-                format!("{}: the child gets {value}{remark}.", reason(parent, second_was_named)),
+                format!("{}: the child gets {value}{remark}.", reason(parent, is_past_a_cut)),
             );
-            second_was_named |= parent == 1;
+            is_past_a_cut |= parent == pen.now.scene.between;
         }
     }
     pen.finish()

@@ -1,8 +1,10 @@
 //! The claim of the geometric crossovers: a child lies between its parents.
 
+use std::sync::Arc;
+
 use super::scene::{Frame, cycles_of};
-use crate::operators::Parent;
-use crate::operators::crossover::{Rule, plain};
+use crate::operators::crossover::{FIXED, Rule, plain};
+use crate::operators::record::Relative;
 use crate::sudoku::{BLANK, Cell};
 
 /// Distances over the whole grid.
@@ -19,20 +21,19 @@ pub struct Geometry {
 }
 
 impl Geometry {
-    /// None where the step is no crossover that makes the claim.
-    pub fn of(frame: &Frame) -> Option<Self> {
-        let scene = &frame.scene;
-        let rule = scene
-            .rule
-            .filter(|&rule| rule != Rule::Ray && scene.mask.iter().all(|&entry| entry != u8::MAX))?;
-        let by_swaps = matches!(rule, Rule::Sorting | Rule::Pmx | Rule::Cycles);
-        let parents: Vec<Parent> =
-            scene.parents.iter().map(|parent| Parent::new("", 0.0, &parent.genes)).collect();
-        let mut child = vec![BLANK; frame.child.len()];
-        scene
-            .strips
-            .iter()
-            .for_each(|strip| plain::cross_unit(rule, strip, &scene.mask, &parents, &mut child));
+    /// For two parents, whether the way over the child is no longer than the shortest.
+    pub fn lies_between(&self) -> bool {
+        self.to_child.iter().sum::<usize>() == self.sides[0]
+    }
+
+    /// At one of the frames. None where that is no step of a crossover that could make the claim.
+    pub fn of(frames: &[Frame], at: usize) -> Option<Self> {
+        let (frame, scene) = (&frames[at], &frames[at].scene);
+        let is_rebuilt = scene.mask.contains(&FIXED) && !matches!(scene.rule, Some(Rule::Order | Rule::Edge));
+        let rule = scene.rule.filter(|&rule| rule != Rule::Ray && !is_rebuilt)?;
+        let by_swaps = !matches!(rule, Rule::Cells | Rule::Segment | Rule::Tail | Rule::Units);
+        let child = &frames[at..].iter().take_while(|later| Arc::ptr_eq(&later.scene, scene)).last()?.child;
+        let parents = &scene.parents;
 
         let row = |genes: &[u8], strip: &[Cell]| strip.iter().map(|&cell| genes[cell]).collect::<Vec<u8>>();
         let apart = |first: &[u8], second: &[u8]| {
@@ -45,9 +46,9 @@ impl Geometry {
         let distance = |first: &[u8], second: &[u8]| {
             scene.strips.iter().map(|strip| apart(&row(first, strip), &row(second, strip))).sum()
         };
-        let come = |parent: &Parent| {
+        let come = |parent: &Relative| {
             let moved = |strip: &Vec<Cell>| {
-                let (start, mut now) = (row(parent.genes, strip), row(parent.genes, strip));
+                let (start, mut now) = (row(&parent.genes, strip), row(&parent.genes, strip));
                 for (position, value) in
                     row(&frame.child, strip).into_iter().enumerate().filter(|&(_, value)| value != BLANK)
                 {
@@ -65,9 +66,9 @@ impl Geometry {
         Some(Self {
             unit: if by_swaps { "swap" } else { "cell" },
             sides: pairs
-                .map(|(first, second)| distance(parents[first].genes, parents[second].genes))
+                .map(|(first, second)| distance(&parents[first].genes, &parents[second].genes))
                 .collect(),
-            to_child: parents.iter().map(|parent| distance(parent.genes, &child)).collect(),
+            to_child: parents.iter().map(|parent| distance(&parent.genes, child)).collect(),
             come: parents.iter().map(come).collect(),
         })
     }

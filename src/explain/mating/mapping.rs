@@ -4,14 +4,15 @@ use super::scene::{Frame, Pen, Scene, cycles_of};
 use crate::text;
 
 pub fn pmx(scene: Scene) -> Vec<Frame> {
-    let mut pen = Pen::new(scene);
-    pen.say(None, "Between two cuts the child copies parent 2. Outside it copies parent 1, and maps each value that is already taken.");
+    let (inner, outer) = (scene.between, 1 - scene.between);
+    let (mut pen, [giver, other]) = (Pen::new(scene), [inner + 1, outer + 1]);
+    pen.say(None, format!("Between two cuts the child copies parent {giver}. Outside it copies parent {other}, and maps each value that is already taken."));
     for strip in pen.strips() {
         pen.turn_to(strip);
         let (inside, outside): (Vec<usize>, Vec<usize>) =
-            pen.positions().partition(|&position| pen.mask(position) == 1);
+            pen.positions().partition(|&position| pen.mask(position) == inner);
         for &position in &inside {
-            let (taken, displaced) = (pen.copy(position, 1), pen.show(pen.now.rows[0][position]));
+            let (taken, displaced) = (pen.copy(position, inner), pen.show(pen.now.rows[outer][position]));
             let mapping = if taken == displaced {
                 "both parents agree on it".into()
             } else {
@@ -20,25 +21,25 @@ pub fn pmx(scene: Scene) -> Vec<Frame> {
             pen.measure_differences();
             pen.say(
                 Some(position),
-                format!("Between the cuts the child takes {taken} from parent 2; {mapping}."),
+                format!("Between the cuts the child takes {taken} from parent {giver}; {mapping}."),
             );
         }
         for position in outside {
-            let mut value = pen.now.rows[0][position];
+            let mut value = pen.now.rows[outer][position];
             let mut chain = vec![pen.show(value)];
-            pen.now.touched[0].push(position);
-            while let Some(&holder) = inside.iter().find(|&&holder| pen.now.rows[1][holder] == value) {
-                value = pen.now.rows[0][holder];
+            pen.now.touched[outer].push(position);
+            while let Some(&holder) = inside.iter().find(|&&holder| pen.now.rows[inner][holder] == value) {
+                value = pen.now.rows[outer][holder];
                 chain.push(pen.show(value));
                 pen.now.touched.iter_mut().for_each(|touched| touched.push(holder));
             }
             pen.now.matters = pen.now.rows.iter().any(|row| row[position] != value);
-            pen.write(position, value, Some(0));
+            pen.write(position, value, Some(outer));
             pen.measure_differences();
             let sentence = match &chain[..] {
-                [kept] => format!("Outside the cuts the child keeps {kept} from parent 1."),
+                [kept] => format!("Outside the cuts the child keeps {kept} from parent {other}."),
                 _ => format!(
-                    "Parent 1's {} is already between the cuts, so the mapping leads on: {}.",
+                    "Parent {other}'s {} is already between the cuts, so the mapping leads on: {}.",
                     chain[0],
                     text::joined(&chain, " to ")
                 ),

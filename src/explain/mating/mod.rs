@@ -3,9 +3,11 @@
 //! The telling works the child out again from the parents and the plan, so it is also a check on the
 //! solver's kernels.
 
+mod asking;
 mod copying;
 mod geometry;
 mod mapping;
+mod ordering;
 mod outcome;
 mod rebuilding;
 mod scene;
@@ -13,7 +15,9 @@ mod swapping;
 #[cfg(test)]
 mod tests;
 
+pub use asking::{question, veiled};
 pub use geometry::Geometry;
+pub use outcome::mutation_effect;
 pub use scene::{Frame, Scene, cycles_of};
 
 use crate::operators::crossover::Rule;
@@ -24,13 +28,19 @@ pub fn tell(mating: &Mating) -> Vec<Frame> {
     let mut frames: Vec<Frame> = Vec::new();
     for stage in &mating.stages {
         let told = match stage {
-            Stage::Cross { crossover, units, parents, mask } => {
-                let scene = Scene::crossover(mating.layout, *crossover, *units, parents, mask);
+            Stage::Cross { crossover, units, parents, mask, between } => {
+                let scene = Scene {
+                    between: *between,
+                    ..Scene::crossover(mating.layout, *crossover, *units, parents, mask)
+                };
                 match crossover.rule() {
                     Rule::Sorting => swapping::sorting(scene),
                     Rule::Ray => swapping::ray(scene),
                     Rule::Pmx => mapping::pmx(scene),
                     Rule::Cycles => mapping::cycles(scene),
+                    Rule::Order => ordering::order(scene),
+                    Rule::Edge => ordering::edge(scene),
+                    Rule::Tail => copying::tail(scene),
                     Rule::Cells => copying::cells(scene),
                     Rule::Segment => copying::segment(scene),
                     Rule::Units => copying::units(scene),

@@ -1,7 +1,9 @@
 //! Tells what follows the crossover: mutation, hill climbing, and how the child compares.
 
 use super::scene::{Effect, Frame, Pen, Scene};
-use crate::operators::record::{Cause, Layout, Mating, Relative};
+use crate::explain::token;
+use crate::operators::Mutator;
+use crate::operators::record::{Cause, Difference, Layout, Mating, Relative};
 use crate::sudoku::{Cell, Grid, UnitKind};
 use crate::text;
 
@@ -16,36 +18,18 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
     let title = match cause {
         Cause::Climb => "hill climbing",
         Cause::Mending => "mending",
-        Cause::Mutation | Cause::NoMutation => "mutation",
+        Cause::Mutation(_) | Cause::NoMutation => "mutation",
     };
     let scene =
         Scene::new(title, layout, vec![Relative { role: "before", weight: None, genes: before.to_vec() }]);
     let is_changed = |cell: &Cell| before[*cell] != after[*cell];
     let changed: Vec<Cell> = scene.strips.iter().flatten().copied().filter(is_changed).collect();
     let first_strip = scene.strips.iter().position(|strip| strip.iter().any(is_changed));
-    let name = |cell: Cell| match layout {
-        Layout::Grid(shape) => shape.name_of(cell),
-        Layout::Strip(_) => format!("position {}", cell.index() + 1),
-    };
-    let effect = match changed[..] {
-        [] => "happens to change nothing".into(),
-        [cell] => {
-            format!("turns {} from {} into {}", name(cell), scene.show(before[cell]), scene.show(after[cell]))
-        }
-        [a, b] if before[a] == after[b] && before[b] == after[a] => {
-            format!(
-                "swaps {} at {} with {} at {}",
-                scene.show(before[a]),
-                name(a),
-                scene.show(before[b]),
-                name(b)
-            )
-        }
-        _ => format!("changes {}", text::counted(changed.len(), "cell")),
-    };
+    let mutator = if let Cause::Mutation(mutator) = cause { mutator } else { Mutator::None };
+    let effect = mutation_effect(layout, mutator, Difference::of(before, after));
     let sentence = match cause {
         Cause::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
-        Cause::Mutation => format!("Mutation {effect}."),
+        Cause::Mutation(_) => format!("Mutation {effect}."),
         Cause::Mending => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Cause::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
     };
@@ -63,6 +47,32 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
     (pen.now.child, pen.now.written) = (after.to_vec(), changed);
     pen.say(None, sentence);
     pen.finish()
+}
+
+/// What a mutator has done, to follow "mutation".
+pub fn mutation_effect(layout: Layout, mutator: Mutator, Difference { count, ends }: Difference) -> String {
+    let [(first, old, new), (last, last_old, last_new)] = ends.map(|(cell, old, new)| {
+        let name = match layout {
+            Layout::Grid(shape) => shape.name_of(cell),
+            Layout::Strip(_) => format!("position {}", cell.index() + 1),
+        };
+        (name, token::show(layout, old), token::show(layout, new))
+    });
+    let stretch = format!(
+        "the {} from {first} to {last}",
+        if matches!(layout, Layout::Grid(_)) { "free cells" } else { "values" }
+    );
+    match (mutator, count) {
+        (_, 0) => "happens to change nothing".into(),
+        (Mutator::Insert, _) => format!("moves {new} from {last} to {first}, and the others make room"),
+        (Mutator::Inversion, _) => format!("reverses {stretch}"),
+        (Mutator::Scramble, _) => format!("shuffles {stretch}"),
+        (_, 1) => format!("turns {first} from {old} into {new}"),
+        (_, 2) if (&old, &new) == (&last_new, &last_old) => {
+            format!("swaps {old} at {first} with {new} at {last}")
+        }
+        _ => format!("changes {count} cells"),
+    }
 }
 
 fn effects(layout: Layout, before: &[u8], after: &[u8]) -> Vec<Effect> {
@@ -102,7 +112,7 @@ pub fn verdict(mating: &Mating, child: &[u8]) -> Vec<Frame> {
     let scene = Scene::new("result", mating.layout, mating.elders());
     let theirs: Vec<_> = scene.parents.iter().filter_map(|parent| scene.fitness_of(&parent.genes)).collect();
     let sentence = match scene.fitness_of(child) {
-        None => format!("The child is {}.", text::joined(child, " ")),
+        None => format!("The child is {}.", scene.show_all(child)),
         Some(own) => {
             let standing = match theirs.iter().max() {
                 Some(&best) if own > best => "better than any parent",

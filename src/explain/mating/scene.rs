@@ -4,11 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::choice::Choice;
+use crate::explain::token;
 use crate::operators::Crossover;
-use crate::operators::crossover::Rule;
+use crate::operators::crossover::{FIXED, Rule};
 use crate::operators::distance::Cycles;
 use crate::operators::record::{Layout, Relative};
-use crate::sudoku::{BLANK, Cell, Fitness, UnitKind, fitness, symbol};
+use crate::sudoku::{BLANK, Cell, Fitness, UnitKind, fitness};
 use crate::text;
 
 /// What stays the same through one stage.
@@ -21,6 +22,8 @@ pub struct Scene {
     /// How the mask is read, if the stage has one.
     pub rule: Option<Rule>,
     pub mask: Vec<u8>,
+    /// The parent that gives what lies between two cuts.
+    pub between: usize,
 }
 
 /// The state after one step.
@@ -36,6 +39,8 @@ pub struct Frame {
     pub touched: Vec<Vec<usize>>,
     /// The whole child so far, with blanks for what is still to come.
     pub child: Vec<u8>,
+    /// In the sandbox's result, the child of the same parents the other way round.
+    pub sibling: Option<Vec<u8>>,
     /// For each cell of the child, the parent that it came from.
     pub origins: Vec<Option<u8>>,
     /// The cells of the child that this step wrote.
@@ -101,6 +106,7 @@ impl Scene {
             parents,
             rule: None,
             mask: Vec::new(),
+            between: 1,
         }
     }
 
@@ -114,10 +120,20 @@ impl Scene {
         let title = match crossover {
             Crossover::ExtensionRay => "extension ray".into(),
             Crossover::Pmx | Crossover::PmxShared => "partially mapped (PMX)".into(),
+            Crossover::Order => "order crossover (OX)".into(),
             _ => format!("{} crossover", crossover.name()),
         };
         let (strips, rule) = (layout.strips(units), Some(crossover.rule()));
-        Self { title, layout, units, strips, parents: parents.to_vec(), rule, mask: mask.to_vec() }
+        Self {
+            title,
+            layout,
+            units,
+            strips,
+            parents: parents.to_vec(),
+            rule,
+            mask: mask.to_vec(),
+            between: 1,
+        }
     }
 
     /// A mask entry as shown, and the parent that it names.
@@ -126,9 +142,18 @@ impl Scene {
         Some(match self.rule? {
             Rule::Ray if entry == 0 => ("-".into(), None),
             Rule::Ray => (entry.to_string(), None),
+            Rule::Edge if entry != usize::from(FIXED) => ((entry + 1).to_string(), None),
             _ if entry >= self.parents.len() => ("-".into(), None),
             _ => ((entry + 1).to_string(), Some(entry)),
         })
+    }
+
+    /// One strip of each parent.
+    pub fn rows(&self, strip: usize) -> Vec<Vec<u8>> {
+        self.parents
+            .iter()
+            .map(|parent| self.strips[strip].iter().map(|&cell| parent.genes[cell]).collect())
+            .collect()
     }
 
     pub fn fitness_of(&self, genes: &[u8]) -> Option<Fitness> {
@@ -138,12 +163,12 @@ impl Scene {
         }
     }
 
-    /// A value as shown: a grid's symbol, or the number that was typed.
     pub fn show(&self, value: u8) -> String {
-        match self.layout {
-            Layout::Strip(_) if value != BLANK => value.to_string(),
-            _ => symbol(value).to_string(),
-        }
+        token::show(self.layout, value)
+    }
+
+    pub fn show_all(&self, values: &[u8]) -> String {
+        text::joined(values.iter().map(|&value| self.show(value)), " ")
     }
 }
 
@@ -174,6 +199,7 @@ impl Pen {
             cursor: None,
             rows: Vec::new(),
             child: vec![BLANK; size],
+            sibling: None,
             origins: vec![None; size],
             written: Vec::new(),
             measure: None,
@@ -196,8 +222,7 @@ impl Pen {
 
     pub fn turn_to(&mut self, strip: usize) {
         self.now.strip = strip;
-        let row = |parent: &Relative| self.now.cells().iter().map(|&cell| parent.genes[cell]).collect();
-        self.now.rows = self.now.scene.parents.iter().map(row).collect();
+        self.now.rows = self.now.scene.rows(strip);
     }
 
     pub fn mask(&self, position: usize) -> usize {

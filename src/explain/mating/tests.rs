@@ -1,8 +1,8 @@
 use super::{Geometry, tell};
 use crate::choice::Choice;
-use crate::operators::Crossover;
 use crate::operators::distance::plain_hamming;
 use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
+use crate::operators::{Crossover, Mutator};
 use crate::run::testing::{every_preset_and_crossover, fingerprint};
 use crate::run::{Census, Run, Timeline};
 use crate::sudoku::testing::{bundled, solution_of};
@@ -57,7 +57,10 @@ fn a_mutation_names_the_conflicts_that_it_mends_and_makes() {
     swapped.bytes_mut().swap(shape.cell(0, 2).index(), shape.cell(0, 3).index());
     let told = |before: &Grid, after: &Grid| {
         let copy = Stage::Copy(Relative { role: "grid", weight: None, genes: before.bytes().into() });
-        let stages = vec![copy, Stage::Change { cause: Cause::Mutation, after: after.bytes().into() }];
+        let stages = vec![
+            copy,
+            Stage::Change { cause: Cause::Mutation(Mutator::RowSwap), after: after.bytes().into() },
+        ];
         tell(&Mating { layout: Layout::Grid(shape), stages }).swap_remove(1).sentence
     };
     let units = "a repeat in column 3, column 4, box 1 and box 2";
@@ -71,14 +74,17 @@ fn a_mutation_names_the_conflicts_that_it_mends_and_makes() {
 #[test]
 fn the_parents_close_in_on_a_child_that_lies_between_them() {
     let mut checked = 0;
-    for (name, preset) in every_preset_and_crossover()
-        .into_iter()
-        .filter(|(name, _)| !name.contains("implicit") && !name.starts_with("de"))
-    {
+    for (name, preset) in every_preset_and_crossover().into_iter().filter(|(name, _)| {
+        !name.contains("implicit")
+            && !name.starts_with("de")
+            && !name.ends_with("=order")
+            && !name.ends_with("=edge")
+    }) {
         let Some((mating, _)) = Timeline::new(Run::new(&bundled("hard"), &preset, 1)).next_mating() else {
             continue;
         };
-        let all: Vec<Geometry> = tell(&mating).iter().filter_map(Geometry::of).collect();
+        let frames = tell(&mating);
+        let all: Vec<Geometry> = (0..frames.len()).filter_map(|at| Geometry::of(&frames, at)).collect();
         let Some(last) = all.last() else { continue };
         assert!(all[0].come.iter().all(|&come| come == 0) && last.come == last.to_child, "{name}");
         assert!(
@@ -88,7 +94,7 @@ fn the_parents_close_in_on_a_child_that_lies_between_them() {
                 .zip(&pair[1].come)
                 .all(|(before, after)| before <= after))
         );
-        assert!(last.sides.len() == 3 || last.to_child[0] + last.to_child[1] == last.sides[0], "{name}");
+        assert!(last.sides.len() == 3 || last.lies_between(), "{name}");
         checked += 1;
     }
     assert!(checked > 25);

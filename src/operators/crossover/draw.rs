@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Crossover, Parent, Plan, weighted};
+use super::{Crossover, FIXED, Parent, Plan, weighted};
 use crate::operators::Problem;
 use crate::operators::distance::Cycles;
 use crate::random::Random;
@@ -52,9 +52,9 @@ impl Plan {
                     mask[units[index / shape.side()].cells[index % shape.side()]] = 1;
                 }
             }
-            Crossover::Pmx => {
-                for unit in units {
-                    mark(&unit.cells[draw_cuts(shape.side(), random)], mask);
+            Crossover::OnePoint => {
+                for index in 1 + random.below(shape.cell_count() - 1)..shape.cell_count() {
+                    mask[units[index / shape.side()].cells[index % shape.side()]] = 1;
                 }
             }
             Crossover::PmxShared => {
@@ -63,18 +63,42 @@ impl Plan {
                     mark(&unit.cells[cuts.clone()], mask);
                 }
             }
-            Crossover::OneCycle | Crossover::MultiCycle => {
+            _ => {
                 for unit in units {
-                    draw_cycles(crossover, &unit.cells, parents, mask, random);
+                    draw_unit(crossover, &unit.cells, &unit.free, parents, mask, random);
                 }
             }
-            Crossover::ExtensionRay => {
-                for unit in units {
-                    draw_ray(&unit.cells, &unit.free, parents, mask, random);
-                }
-            }
-            _ => {}
         }
+    }
+}
+
+/// One unit's entries, which must be 0, for the crossovers that draw each unit on its own.
+#[inline]
+pub fn draw_unit(
+    crossover: Crossover,
+    unit: &[Cell],
+    free: &[Cell],
+    parents: &[Parent],
+    mask: &mut [u8],
+    random: &mut Random,
+) {
+    match crossover {
+        Crossover::Pmx => mark(&unit[draw_cuts(unit.len(), random)], mask),
+        Crossover::OneCycle | Crossover::MultiCycle => draw_cycles(crossover, unit, parents, mask, random),
+        Crossover::Cycle => alternate_cycles(free, parents, mask),
+        Crossover::ExtensionRay => draw_ray(unit, free, parents, mask, random),
+        Crossover::Order => {
+            unit.iter().for_each(|&cell| mask[cell] = FIXED);
+            let kept = draw_cuts(free.len().max(1), random);
+            (0..).zip(free).for_each(|(place, &cell)| mask[cell] = u8::from(!kept.contains(&place)));
+        }
+        Crossover::Edge => {
+            unit.iter().for_each(|&cell| mask[cell] = FIXED);
+            let mut ranks: [u8; MAX_SIDE] = std::array::from_fn(|rank| rank as u8);
+            random.shuffle(&mut ranks[..free.len()]);
+            free.iter().zip(ranks).for_each(|(&cell, rank)| mask[cell] = rank);
+        }
+        _ => {}
     }
 }
 
@@ -91,7 +115,7 @@ pub fn draw_cuts(length: usize, random: &mut Random) -> RangeInclusive<usize> {
 }
 
 /// Marks the cycles of one unit that come from the second parent.
-pub fn draw_cycles(
+fn draw_cycles(
     crossover: Crossover,
     unit: &[Cell],
     parents: &[Parent],
@@ -106,11 +130,21 @@ pub fn draw_cycles(
     }
 }
 
+/// Marks every second cycle.
+fn alternate_cycles(free: &[Cell], parents: &[Parent], mask: &mut [u8]) {
+    let (cycles, mut turn) = (Cycles::of(free, parents[0].genes, parents[1].genes), 1);
+    for (place, &cell) in free.iter().enumerate() {
+        let first = cycles.first(place);
+        turn ^= u8::from(first == place);
+        mask[cell] = if first == place { turn } else { mask[free[first]] };
+    }
+}
+
 /// Plans swaps that each take the second parent one swap farther from the first, in one unit.
 ///
 /// The second parent is to be the weighted mean of the first and the child, so the ray goes on for the
 /// parents' distance times the ratio of their weights, or as far as the `free` cells allow.
-pub fn draw_ray(unit: &[Cell], free: &[Cell], parents: &[Parent], mask: &mut [u8], random: &mut Random) {
+fn draw_ray(unit: &[Cell], free: &[Cell], parents: &[Parent], mask: &mut [u8], random: &mut Random) {
     let cycles = Cycles::of(unit, parents[0].genes, parents[1].genes);
     let length = cycles.swap_distance() as f64 * parents[0].weight / parents[1].weight;
     let mut swaps = (length + random.share()) as usize;

@@ -1,13 +1,14 @@
 //! Crossovers. Each draws a [`Plan`], which is a mask over the cells, and then applies it.
 
 mod draw;
+pub mod edge;
 mod kernels;
 pub mod plain;
 #[cfg(test)]
 mod tests;
 mod weighted;
 
-pub use draw::{draw_cuts, draw_cycles, draw_ray};
+pub use draw::{draw_cuts, draw_unit};
 
 use super::Problem;
 use crate::choice::choices;
@@ -29,12 +30,20 @@ choices! {
         OneCycle = "one-cycle",
         /// Take each cycle from either parent.
         MultiCycle = "multi-cycle",
+        /// Take the cycles from the parents in turn.
+        Cycle = "cycle",
+        /// Keep a segment, and the second parent's order (OX).
+        Order = "order",
+        /// Keep the values' neighbours, where that can be done.
+        Edge = "edge",
         /// Take each row from either parent.
         WholeRow = "whole-row",
         /// Take each unit of the encoding from either parent.
         WholeUnit = "whole-unit",
         /// Take each cell from either parent.
         Uniform = "uniform",
+        /// Exchange the cells after one cut in the grid.
+        OnePoint = "one-point",
         /// Exchange the cells between two cuts in the grid.
         TwoPoint = "two-point",
         /// Exchange as many free cells as a row is long.
@@ -48,6 +57,9 @@ choices! {
     }
 }
 
+/// The entry of a given, in the masks of crossovers that work on free cells alone.
+pub const FIXED: u8 = u8::MAX;
+
 /// How a mask is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -57,10 +69,16 @@ pub enum Rule {
     Pmx,
     /// An entry names the parent to copy from, and is the same all along a cycle.
     Cycles,
+    /// The entries between the cuts are 0, and those to be filled in order are 1.
+    Order,
+    /// An entry ranks the first parent's value, for the start and for ties.
+    Edge,
     /// An entry names the parent to copy from.
     Cells,
     /// As `Cells`, with one unbroken run of ones.
     Segment,
+    /// As `Cells`, with ones from a cut to the end.
+    Tail,
     /// As `Cells`, and the same all along a unit.
     Units,
     /// An entry is 0, or the position to swap with, counted from 1.
@@ -72,7 +90,10 @@ impl Crossover {
         match self {
             Self::Sorting | Self::UniformSwap => Rule::Sorting,
             Self::Pmx | Self::PmxShared => Rule::Pmx,
-            Self::OneCycle | Self::MultiCycle => Rule::Cycles,
+            Self::OneCycle | Self::MultiCycle | Self::Cycle => Rule::Cycles,
+            Self::Order => Rule::Order,
+            Self::Edge => Rule::Edge,
+            Self::OnePoint => Rule::Tail,
             Self::Uniform | Self::InCommon | Self::InCommonProbability => Rule::Cells,
             Self::TwoPoint => Rule::Segment,
             Self::None | Self::WholeRow | Self::WholeUnit | Self::SwapElements => Rule::Units,
@@ -82,7 +103,12 @@ impl Crossover {
 
     /// Whether the parents' units must be permutations of the same values.
     pub fn needs_permutations(self) -> bool {
-        matches!(self.rule(), Rule::Sorting | Rule::Pmx | Rule::Cycles | Rule::Ray)
+        !matches!(self.rule(), Rule::Cells | Rule::Segment | Rule::Tail | Rule::Units)
+    }
+
+    /// Whether the units of the encoding, if they are permutations, always stay so.
+    pub fn keeps_permutations(self) -> bool {
+        self.keeps_row_permutations() || self == Self::WholeUnit
     }
 
     /// Whether rows that are permutations always stay so.
@@ -137,7 +163,9 @@ impl Plan {
                 kernels::sort_rows(shape, mask, [a.genes, b.genes, c.genes], child);
             }
             (Rule::Pmx, UnitKind::Row, [a, b]) => kernels::map_rows(shape, mask, [a.genes, b.genes], child),
-            (Rule::Sorting | Rule::Pmx | Rule::Ray, ..) => self.apply_plainly(problem, parents, child),
+            (Rule::Sorting | Rule::Pmx | Rule::Order | Rule::Edge | Rule::Ray, ..) => {
+                self.apply_plainly(problem, parents, child);
+            }
             _ => kernels::blend(mask, [parents[0].genes, parents[1].genes], child),
         }
     }

@@ -1,9 +1,13 @@
 //! Each rule on one unit, as the papers describe it. The vector kernels are tested against these.
 
-use super::{Parent, Rule};
+use super::edge::Tour;
+use super::{FIXED, Parent, Rule};
 use crate::sudoku::{Cell, MAX_SIDE};
 
 pub fn cross_unit(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], child: &mut [u8]) {
+    if let Rule::Order | Rule::Edge = rule {
+        return cross_free_cells(rule, unit, mask, parents, child);
+    }
     let mut copies = [[0; MAX_SIDE]; 3];
     for (copy, parent) in copies.iter_mut().zip(parents) {
         copy.iter_mut().zip(unit).for_each(|(value, &cell)| *value = parent.genes[cell]);
@@ -20,14 +24,42 @@ pub fn cross_unit(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], ch
             }
             Rule::Pmx if entry == 1 => _ = swap_into(&mut copies[0], position, parents[1].genes[cell]),
             Rule::Ray if entry > 0 => copies[1].swap(position, entry - 1),
-            Rule::Pmx | Rule::Ray => {}
-            Rule::Cycles | Rule::Cells | Rule::Segment | Rule::Units => {
+            Rule::Pmx | Rule::Ray | Rule::Order | Rule::Edge => {}
+            Rule::Cycles | Rule::Cells | Rule::Segment | Rule::Tail | Rule::Units => {
                 copies[0][position] = copies[entry][position];
             }
         }
     }
     let result = &copies[usize::from(rule == Rule::Ray)];
     unit.iter().zip(result).for_each(|(&cell, &value)| child[cell] = value);
+}
+
+/// The crossovers that move values along a unit, and so must pass over its givens.
+fn cross_free_cells(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], child: &mut [u8]) {
+    let free = || unit.iter().copied().filter(|&cell| mask[cell] != FIXED);
+    let strips = [parents[0].genes, parents[1].genes, mask].map(|genes| {
+        let mut strip = [0; MAX_SIDE];
+        strip.iter_mut().zip(free()).for_each(|(value, cell)| *value = genes[cell]);
+        strip
+    });
+    let (count, mut made) = (free().count(), strips[0]);
+    let [first, second, entries] = strips.each_ref().map(|strip| &strip[..count]);
+    if rule == Rule::Edge {
+        let mut tour = Tour::new([first, second], entries);
+        while tour.extend().is_some() {}
+        made.iter_mut().zip(tour.places()).for_each(|(value, place)| *value = first[place]);
+    } else {
+        let after_cut = entries.iter().rposition(|&entry| entry == 0).map_or(0, |last| last + 1);
+        let round = || (after_cut..count).chain(0..after_cut);
+        let is_kept = |value: u8| first.iter().zip(entries).any(|pair| pair == (&value, &0));
+        let offered = round().map(|place| second[place]).filter(|&value| !is_kept(value));
+        round()
+            .filter(|&place| entries[place] == 1)
+            .zip(offered)
+            .for_each(|(place, value)| made[place] = value);
+    }
+    unit.iter().for_each(|&cell| child[cell] = parents[0].genes[cell]);
+    free().zip(made).for_each(|(cell, value)| child[cell] = value);
 }
 
 /// Brings `value` to `position` by one swap. Returns where it was, unless it was there already.

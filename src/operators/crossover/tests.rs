@@ -103,9 +103,12 @@ proptest! {
         for &crossover in Crossover::ALL.iter().filter(|&&crossover| crossover != Crossover::ExtensionRay) {
             let child = bench.cross(crossover, &[0.5, 0.5]);
             prop_assert!(child.keeps(puzzle.givens()));
-            if crossover.keeps_row_permutations() {
+            prop_assert!(!crossover.keeps_permutations() || are_permutations(&child, UnitKind::Row));
+            if matches!(crossover, Crossover::Order | Crossover::Edge) {
+                continue;
+            }
+            if crossover.keeps_permutations() {
                 let distance = |from, to| swaps(from, to, UnitKind::Row);
-                prop_assert!(are_permutations(&child, UnitKind::Row));
                 prop_assert_eq!(distance(&a, &child) + distance(&child, &b), distance(&a, &b), "{:?}", crossover);
             }
             if !matches!(crossover.rule(), Rule::Sorting | Rule::Pmx) {
@@ -118,6 +121,15 @@ proptest! {
     fn three_parents_sort_into_permutations_of_any_unit(puzzle in any_puzzle(), kind in 0..3_usize, seed: u64) {
         let child = Bench::new(&puzzle, UnitKind::ALL[kind], seed).cross(Crossover::Sorting, &[0.2, 0.2, 0.6]);
         prop_assert!(child.keeps(puzzle.givens()) && are_permutations(&child, UnitKind::ALL[kind]));
+    }
+
+    #[test]
+    fn boxes_stay_permutations_too(puzzle in any_puzzle(), seed: u64) {
+        let mut bench = Bench::new(&puzzle, UnitKind::Box, seed);
+        for &crossover in Crossover::ALL.iter().filter(|crossover| crossover.keeps_permutations()) {
+            let child = bench.cross(crossover, &[0.5, 0.5]);
+            prop_assert!(child.keeps(puzzle.givens()) && are_permutations(&child, UnitKind::Box), "{:?}", crossover);
+        }
     }
 
     #[test]

@@ -63,6 +63,9 @@ impl App {
         if let Some(answer) = self.dialog.as_mut().map(|dialog| dialog.handle(input)) {
             return self.take_answer(answer, input);
         }
+        if self.answer(input) {
+            return Ok(());
+        }
         if let Some(request) = self.ask(self.shown, |view, cx| view.handle(input, cx)) {
             return self.carry_out(request?);
         }

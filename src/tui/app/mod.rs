@@ -1,5 +1,6 @@
 //! Routes events to the view or the dialog, and carries out what they ask for.
 
+mod asking;
 mod chrome;
 mod input;
 mod requests;
@@ -14,7 +15,7 @@ use ratatui::layout::Rect;
 use super::component::{Context, Dialog, Listing, News, Request, Topic, View};
 use super::export::Shot;
 use super::launch::{Launch, Opening};
-use super::model::{Course, Pace, Solver, Stage};
+use super::model::{Course, Pace, Quiz, Solver, Stage};
 use super::theme::{self, Depth, Paper, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
@@ -24,6 +25,7 @@ pub struct App {
     pub theme: Theme,
     pub stage: Stage,
     pub course: Option<Course>,
+    pub quiz: Quiz,
     pub dialog: Option<Box<dyn Dialog>>,
     views: Vec<(&'static Listing, Box<dyn View>)>,
     shown: usize,
@@ -59,6 +61,7 @@ impl App {
             theme: Theme::new(launch.theme.unwrap_or_else(ThemeName::for_this_terminal), Surface::guess()),
             stage: Stage::new(solver, launch.collection, launch.budget, wake),
             course: None,
+            quiz: Quiz::default(),
             dialog: None,
             views: Listing::all().into_iter().map(|listing| (listing, (listing.make)())).collect(),
             shown: 0,
@@ -70,7 +73,7 @@ impl App {
             held: None,
         };
         if let Some(steps) = recorded_steps {
-            app.stage.solver.worker.command(Command::PauseWhen(Some(Condition::Step(steps))));
+            app.stage.solver.worker.command(Command::PauseWhen(Some(Condition::Step(steps).into())));
             app.stage.inform(format!(
                 "A saved run, which pauses at its end, step {}. Any edit takes it over.",
                 text::grouped(steps)
@@ -97,6 +100,7 @@ impl App {
         if let Some(racing) = &mut self.stage.racing {
             racing.worker.receive();
         }
+        self.follow_questions();
         self.ask(self.shown, |view, cx| view.hear(&News::Tick(now), cx));
         if let Some(course) = &mut self.course {
             course.follow(&mut self.stage);
@@ -147,14 +151,15 @@ impl App {
         Context {
             stage: &self.stage,
             course: self.course.as_ref(),
+            quiz: &self.quiz,
             theme: &self.theme,
             targets: &self.targets,
         }
     }
 
     fn ask<T>(&mut self, index: usize, question: impl FnOnce(&mut dyn View, &Context) -> T) -> T {
-        let Self { stage, course, theme, targets, views, .. } = self;
-        question(&mut *views[index].1, &Context { stage, course: course.as_ref(), theme, targets })
+        let Self { stage, course, quiz, theme, targets, views, .. } = self;
+        question(&mut *views[index].1, &Context { stage, course: course.as_ref(), quiz, theme, targets })
     }
 
     /// Does something that may be refused, and then shows why.

@@ -36,6 +36,8 @@ impl App {
                 self.stage.focus.individual = place;
                 self.stage.solver.worker.command(Command::Look(self.stage.watched()));
             }
+            Request::ToggleAsking => self.toggle_asking(),
+            Request::AskFirst => self.ask_first(),
             Request::Lanes(edit) => self.stage.edit_lanes(edit)?,
             Request::Lesson(lesson) => self.begin_lesson(lesson)?,
             Request::Preset(preset) => self.stage.change_preset(preset),

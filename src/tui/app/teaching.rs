@@ -3,9 +3,8 @@
 use anyhow::Result;
 
 use super::App;
-use crate::explain::Sandbox;
 use crate::tui::component::{News, Topic};
-use crate::tui::model::{Course, Lesson, Phase, Start};
+use crate::tui::model::{Course, Finished, Lesson, Phase, Start};
 
 impl App {
     pub(super) fn begin_lesson(&mut self, lesson: Lesson) -> Result<()> {
@@ -13,10 +12,11 @@ impl App {
         self.open_page(0)
     }
 
-    pub(super) fn leave_lesson(&mut self, finished: Option<Lesson>) -> Result<()> {
+    pub(super) fn leave_lesson(&mut self, finished: Option<Finished>) -> Result<()> {
         if let Some(mut course) = self.course.take() {
             course.rest(&mut self.stage, Phase::Reading);
         }
+        self.quiz.open = None;
         self.open(Topic::Lessons(finished))
     }
 
@@ -27,6 +27,7 @@ impl App {
         let now = self.stage.solver.number;
         if self.course.take_if(|course| now != before && now <= course.run_before).is_some() {
             self.stage.pause_when(None);
+            self.quiz.open = None;
         }
         Ok(())
     }
@@ -39,7 +40,7 @@ impl App {
             Ok(())
         } else if course.is_at_the_end() {
             self.stage.inform(format!("That was \"{}\".", course.lesson.title));
-            let finished = course.lesson.clone();
+            let finished = course.finished();
             self.leave_lesson(Some(finished))
         } else {
             let next = course.page + 1;
@@ -55,12 +56,13 @@ impl App {
     fn open_page(&mut self, number: usize) -> Result<()> {
         let Some(course) = &mut self.course else { return Ok(()) };
         course.rest(&mut self.stage, Phase::Reading);
-        course.page = number;
+        (course.page, self.quiz.open) = (number, None);
         let page = course.current().clone();
-        match page.start.as_ref().map(Start::open).transpose()? {
-            Some(Some((puzzle, presets, seed))) => self.stage.set_scene(puzzle, presets, seed),
-            Some(None) => self.open(Topic::Sandbox(Sandbox::example(self.stage.solver.seed)))?,
-            None => {}
+        if let Some(sandbox) = page.start.as_ref().map(Start::sandbox).transpose()?.flatten() {
+            self.open(Topic::Sandbox(sandbox))?;
+        }
+        if let Some((puzzle, presets, seed)) = page.start.as_ref().map(Start::open).transpose()?.flatten() {
+            self.stage.set_scene(puzzle, presets, seed);
         }
         self.follow_stage();
         if let Some(view) = &page.view {

@@ -11,18 +11,16 @@ use crate::run::{Flock, Snapshot, Speed, Stop};
 use crate::sudoku::exact::Verdict;
 use crate::sudoku::{Grid, Puzzle};
 use crate::text;
-use crate::tui::model::{Course, Phase, Stage};
+use crate::tui::model::{Course, Quiz, Stage};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, Targets};
-use crate::tui::widgets::page::{self, Page};
+use crate::tui::widgets::page;
 use crate::tui::widgets::params;
-
-const STRAYED: &str =
-    "Your changes took this run another way than the lesson expected. Backspace starts it again.";
 
 pub struct Context<'a> {
     pub stage: &'a Stage,
     pub course: Option<&'a Course>,
+    pub quiz: &'a Quiz,
     pub theme: &'a Theme,
     /// What the last frame put where.
     pub targets: &'a Targets,
@@ -41,31 +39,6 @@ pub struct StatusLine {
 }
 
 impl<'a> Context<'a> {
-    /// What the lesson under way says now.
-    pub fn page(&self) -> Option<Page<'a>> {
-        let course = self.course?;
-        let page = course.current();
-        let (words, suggestion) = match &course.phase {
-            Phase::Shown(conclusion) if !conclusion.is_empty() => {
-                (conclusion.as_str(), page.suggest.as_str())
-            }
-            Phase::Reading | Phase::Shown(_) => (page.say.as_str(), page.suggest.as_str()),
-            Phase::Waiting(_) => (page.say.as_str(), ""),
-            Phase::Strayed => (STRAYED, ""),
-        };
-        Some(Page {
-            title: &course.lesson.title,
-            place: (course.page + 1, course.lesson.pages.len()),
-            words,
-            suggestion: (!suggestion.is_empty()).then(|| format!("Try: {suggestion}")),
-            onward: match course.phase {
-                Phase::Waiting(_) => "skip ahead",
-                _ if course.is_at_the_end() => "finish",
-                _ => "next",
-            },
-        })
-    }
-
     /// Draws a lesson's page, if there is one, at the bottom of `area`, and returns what is left above it.
     pub fn above_page(&self, canvas: &mut Canvas, area: Rect) -> Rect {
         page::draw(canvas, area, self.page().as_ref())

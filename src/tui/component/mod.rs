@@ -7,6 +7,7 @@ pub mod common;
 mod context;
 mod keymap;
 mod offer;
+mod page;
 mod request;
 mod view;
 

@@ -8,7 +8,7 @@ use crate::explain::Sandbox;
 use crate::run::Command;
 use crate::sudoku::read::Collection;
 use crate::sudoku::{Grid, Puzzle};
-use crate::tui::model::{LaneEdit, Lesson};
+use crate::tui::model::{Finished, LaneEdit, Lesson};
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::input::Input;
 
@@ -23,6 +23,9 @@ pub enum Request {
     Dialog(Box<dyn Dialog>),
     Solver(Command),
     ChooseIndividual(usize),
+    ToggleAsking,
+    /// The view has stepped forward, so the learner may be asked before the step is shown.
+    AskFirst,
     Lanes(LaneEdit),
     Lesson(Lesson),
     Preset(Preset),
@@ -44,7 +47,7 @@ pub enum Topic {
     /// A step of the run, event by event.
     Generation(u64),
     /// The list of lessons, after this one was played to its end, or left.
-    Lessons(Option<Lesson>),
+    Lessons(Option<Finished>),
 }
 
 /// A panel over the view, which takes all input while it is open.

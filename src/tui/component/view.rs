@@ -9,6 +9,7 @@ use super::context::{Context, StatusLine};
 use super::keymap::{Hint, Section};
 use super::offer::Offer;
 use super::request::{Request, Topic};
+use crate::explain::question::Question;
 use crate::run::Reply;
 use crate::tui::model::Subject;
 use crate::tui::widgets::canvas::Canvas;
@@ -50,6 +51,11 @@ pub trait View {
     /// What it has to save, besides the run.
     fn offers(&self, _cx: &Context) -> Vec<Offer> {
         Vec::new()
+    }
+
+    /// What its step on show answers.
+    fn question(&self) -> Option<Question> {
+        None
     }
 
     /// When it will change by itself, if it will.

@@ -94,7 +94,7 @@ fn legend(canvas: &Canvas) -> Vec<Line<'static>> {
 mod tests {
     use super::*;
     use crate::document::testing::assert_documented;
-    use crate::experiment::{Markup, Table};
+    use crate::table::{Markup, Table};
 
     #[test]
     fn the_key_table_equals_the_code() {

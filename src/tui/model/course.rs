@@ -2,9 +2,18 @@
 
 use anyhow::Result;
 
-use super::lesson::{self, Lesson, Page, Start};
+use super::lesson::Lesson;
+use super::page::{Page, Start, fill_in};
+use super::quiz::Score;
 use super::stage::{Stage, Subject};
+use crate::explain::question::Verdict;
 use crate::run::{Speed, Status};
+
+const STRAYED: &str =
+    "Your changes took this run another way than the lesson expected. Backspace starts it again.";
+const MISSED: &str = "Not this time: at step {step} the best is {best} and diversity {diversity}. Change a parameter, and r starts the run again.";
+const EXPLORING: &str =
+    "This is your own experiment now. Enter goes on with the lesson, and Backspace goes back in it.";
 
 pub struct Course {
     pub lesson: Lesson,
@@ -12,23 +21,74 @@ pub struct Course {
     pub phase: Phase,
     /// The number of the run that was on when the lesson began.
     pub run_before: u64,
+    /// For each page, whether its question was first answered rightly, or its goal ever met.
+    marks: Vec<Option<bool>>,
+    /// What to say of a prediction, once the run has shown the answer.
+    verdict: String,
+    /// The runs as they stood when the page was concluded.
+    concluded: Basis,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Phase {
     /// The page waits for a key.
     Reading,
+    Asking,
     /// The page waits for its condition. The speed is the one to return to, if the wait is being skipped.
     Waiting(Option<Speed>),
-    /// The claims held; this is the page's conclusion with the run's figures.
+    /// This is the page's conclusion, with the run's figures.
     Shown(String),
+    /// The goal was missed, and can be tried again.
+    Missed(String),
     /// The learner's changes led the run somewhere else.
     Strayed,
 }
 
+/// The run's number, and each lane's evaluations, best and diversity.
+type Basis = (u64, Vec<(u64, u16, Option<f32>)>);
+
+/// A lesson that was played to its end.
+pub struct Finished {
+    pub number: Option<usize>,
+    pub score: Score,
+}
+
 impl Course {
     pub fn new(lesson: Lesson, stage: &Stage) -> Self {
-        Self { lesson, page: 0, phase: Phase::Reading, run_before: stage.solver.number }
+        let (marks, (verdict, concluded)) = (vec![None; lesson.pages.len()], Default::default());
+        Self {
+            lesson,
+            page: 0,
+            phase: Phase::Reading,
+            run_before: stage.solver.number,
+            marks,
+            verdict,
+            concluded,
+        }
+    }
+
+    pub fn finished(&self) -> Finished {
+        let mut score = Score::default();
+        self.marks.iter().for_each(|&mark| score.count(mark));
+        Finished { number: self.lesson.number(), score }
+    }
+
+    /// What the page says now, and what it suggests. A conclusion stands only while its run does.
+    pub fn words(&self, stage: &Stage) -> (String, &str) {
+        let page = self.current();
+        let words = match &self.phase {
+            Phase::Shown(_) if page.until.is_some() && self.concluded != self.basis(stage) => EXPLORING,
+            Phase::Shown(words) | Phase::Missed(words) if !words.is_empty() => words,
+            Phase::Strayed => STRAYED,
+            _ => &page.say,
+        };
+        let suggests = match self.phase {
+            Phase::Asking | Phase::Strayed => false,
+            Phase::Shown(_) => page.goal.is_none(),
+            Phase::Waiting(_) => page.goal.is_some(),
+            Phase::Reading | Phase::Missed(_) => true,
+        };
+        (fill_in(words, &self.lanes(stage)), if suggests { &page.suggest } else { "" })
     }
 
     pub fn current(&self) -> &Page {
@@ -57,11 +117,29 @@ impl Course {
             // The lesson's own edit is none for the learner to undo.
             (stage.solver.worth, stage.solver.edits) = (worth, 0);
         }
-        if page.until.is_some() {
-            self.phase = Phase::Waiting(None);
+        self.verdict.clear();
+        if page.ask.is_some() {
+            self.phase = Phase::Asking;
+        } else if page.goal.is_some() {
+            // The learner starts the run, once the parameters are to their liking.
+            self.wait(stage);
+        } else if page.until.is_some() {
+            self.wait(stage);
             self.run(stage);
         }
         tuned
+    }
+
+    /// A prediction is judged by the run that follows it, and any other answer at once.
+    pub fn take_answer(&mut self, Verdict { is_right, words }: Verdict, stage: &mut Stage) {
+        self.marks[self.page] = self.marks[self.page].or(is_right);
+        self.verdict = words + " ";
+        if self.current().until.is_some() {
+            self.wait(stage);
+            self.run(stage);
+        } else {
+            self.phase = Phase::Shown(self.verdict.clone() + &self.current().then);
+        }
     }
 
     /// Goes at full speed to what the page waits for.
@@ -80,20 +158,50 @@ impl Course {
         stage.pause_when(None);
     }
 
-    /// Concludes the page once what it waits for has come.
+    /// Concludes the page once what it waits for has come, and takes up a missed goal when the run goes back.
     pub fn follow(&mut self, stage: &mut Stage) {
-        let (page, lanes) = (self.current(), self.resting_lanes(stage));
-        let has_arrived = page
-            .until
-            .is_some_and(|until| !lanes.is_empty() && lanes.iter().all(|status| until.is_settled(status)));
-        if matches!(self.phase, Phase::Waiting(_)) && has_arrived {
-            let phase = if page.claims_hold(&lanes) {
-                Phase::Shown(lesson::fill_in(&page.then, &lanes))
-            } else {
-                Phase::Strayed
-            };
-            self.rest(stage, phase);
+        let (page, lanes, basis) = (self.current(), self.lanes(stage), self.basis(stage));
+        let has_arrived = self.is_at_rest(stage)
+            && page
+                .wait()
+                .is_some_and(|wait| !lanes.is_empty() && lanes.iter().all(|status| wait.is_settled(status)));
+        let evaluations = |basis: &Basis| basis.1.first().map(|lane| lane.0);
+        match self.phase {
+            Phase::Missed(_)
+                if basis.0 != self.concluded.0 || evaluations(&basis) < evaluations(&self.concluded) =>
+            {
+                self.wait(stage);
+            }
+            Phase::Waiting(_) if has_arrived => {
+                let (is_met, has_goal) = (page.is_goal_met(&lanes), page.goal.is_some());
+                let phase = match () {
+                    () if !is_met => Phase::Missed(fill_in(MISSED, &lanes)),
+                    () if page.claims_hold(&lanes) => {
+                        Phase::Shown(self.verdict.clone() + &fill_in(&page.then, &lanes))
+                    }
+                    () => Phase::Strayed,
+                };
+                self.marks[self.page] = self.marks[self.page].max(has_goal.then_some(is_met));
+                self.concluded = basis;
+                self.rest(stage, phase);
+            }
+            _ => {}
         }
+    }
+
+    fn wait(&mut self, stage: &mut Stage) {
+        self.phase = Phase::Waiting(None);
+        stage.pause_when(Some(self.subject()).zip(self.current().wait()));
+    }
+
+    fn basis(&self, stage: &Stage) -> Basis {
+        (
+            stage.solver.number,
+            self.lanes(stage)
+                .iter()
+                .map(|Status { now, .. }| (now.evaluations, now.best, now.diversity))
+                .collect(),
+        )
     }
 
     fn subject(&self) -> Subject {
@@ -103,19 +211,29 @@ impl Course {
         }
     }
 
-    /// The lesson's runs, if they have come to rest.
-    fn resting_lanes<'a>(&self, stage: &'a Stage) -> Vec<&'a Status> {
+    fn lanes<'a>(&self, stage: &'a Stage) -> Vec<&'a Status> {
         if self.subject() == Subject::Race {
-            let resting = stage.racing.iter().filter(|racing| racing.worker.is_at_rest());
-            resting.filter_map(|racing| racing.worker.latest()).flatten().map(|lane| &lane.status).collect()
+            stage
+                .racing
+                .iter()
+                .filter_map(|racing| racing.worker.latest())
+                .flatten()
+                .map(|lane| &lane.status)
+                .collect()
         } else {
-            let snapshot = stage.solver.snapshot().filter(|_| stage.solver.worker.is_at_rest());
-            snapshot.map(|snapshot| &snapshot.status).into_iter().collect()
+            stage.solver.snapshot().map(|snapshot| &snapshot.status).into_iter().collect()
+        }
+    }
+
+    fn is_at_rest(&self, stage: &Stage) -> bool {
+        match stage.racing.as_ref().filter(|_| self.subject() == Subject::Race) {
+            Some(racing) => racing.worker.is_at_rest(),
+            None => stage.solver.worker.is_at_rest(),
         }
     }
 
     fn run(&mut self, stage: &mut Stage) {
-        stage.pause_when(self.current().until.map(|until| (self.subject(), until)));
+        stage.pause_when(Some(self.subject()).zip(self.current().wait()));
         match (self.subject(), &mut stage.racing) {
             (Subject::Race, Some(racing)) => racing.worker.resume(),
             // The learner has left the page's race behind, so there is nothing to wait for.

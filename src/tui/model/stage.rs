@@ -7,7 +7,7 @@ use super::racing::{LaneEdit, Racing};
 use super::shelf::Shelf;
 use super::solver::{Pace, Solver};
 use crate::algorithms::{Budget, Preset};
-use crate::run::{Command, Condition, Race, RaceCommand, Speed, Wake};
+use crate::run::{Command, Race, RaceCommand, Speed, Wait, Wake};
 use crate::sudoku::Puzzle;
 use crate::sudoku::read::Collection;
 use crate::text;
@@ -27,7 +27,7 @@ pub struct Stage {
     pub wake: Wake,
     subject: Subject,
     /// What a lesson waits for, and in which of the two.
-    awaited: Option<(Subject, Condition)>,
+    awaited: Option<(Subject, Wait)>,
     /// How many runs have been started.
     runs: u64,
     earlier_runs: Earlier<Solver>,
@@ -126,9 +126,9 @@ impl Stage {
     }
 
     /// Has the run or the race pause once a condition holds, even after a restart.
-    pub fn pause_when(&mut self, awaited: Option<(Subject, Condition)>) {
+    pub fn pause_when(&mut self, awaited: Option<(Subject, Wait)>) {
         self.awaited = awaited;
-        let until = |own| awaited.filter(|(subject, _)| *subject == own).map(|(_, condition)| condition);
+        let until = |own| awaited.filter(|(subject, _)| *subject == own).map(|(_, wait)| wait);
         self.solver.worker.command(Command::PauseWhen(until(Subject::Run)));
         if let Some(racing) = &mut self.racing {
             racing.worker.command(RaceCommand::PauseWhen(until(Subject::Race)));

@@ -14,26 +14,29 @@ pub fn draw(canvas: &mut Canvas, area: Rect, what: &str, geometry: &Geometry) {
     let (title, theme) = (format!("{what}, in {}s", geometry.unit), canvas.theme);
     let inside = canvas.panel(area, &title);
     let Geometry { sides, to_child, come, .. } = geometry;
+    let is_outside = sides.len() == 1 && !geometry.lies_between();
     let (picture, below) = split_bottom(
-        centred(inside, inside.width, if sides.len() == 1 { 5 } else { ROWS.1 }),
+        centred(inside, inside.width, if sides.len() == 1 && !is_outside { 5 } else { ROWS.1 }),
         u16::from(sides.len() == 1) * 2,
     );
     if let ([side], [first, second]) = (&sides[..], &to_child[..]) {
-        canvas.centre(below, 0, canvas.strong(format!("{first} + {second} = {side}")));
-        canvas.centre(below, 1, canvas.muted("c lies between"));
+        let (sign, verdict) = if is_outside { ('>', "c lies outside") } else { ('=', "c lies between") };
+        canvas.centre(below, 0, canvas.strong(format!("{first} + {second} {sign} {side}")));
+        canvas.centre(below, 1, canvas.muted(verdict));
     } else {
         canvas
             .footnote(area, canvas.muted(format!("to c: {}, {}, {}", to_child[0], to_child[1], to_child[2])));
     }
     let mut dots = Dots { canvas, area: picture };
-    let corners = corners(sides, dots.size());
+    let mut corners = corners(&[&sides[..], if is_outside { to_child } else { &[] }].concat(), dots.size());
+    let outside = corners.pop_if(|_| is_outside);
     // Exact on a segment. A plane cannot hold all distances of four grids, so in a triangle nearer only pulls more.
     let pulls: Vec<f64> = to_child.iter().map(|&distance| 1.0 / (distance as f64 + 1e-9)).collect();
     let mean = |of: fn(&Place) -> f64| {
         corners.iter().zip(&pulls).map(|(corner, pull)| of(corner) * pull).sum::<f64>()
             / pulls.iter().sum::<f64>()
     };
-    let child = (mean(|corner| corner.0), mean(|corner| corner.1));
+    let child = outside.unwrap_or((mean(|corner| corner.0), mean(|corner| corner.1)));
     let edges = || {
         [(0, 1), (0, 2), (1, 2)]
             .into_iter()

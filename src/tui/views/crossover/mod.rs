@@ -15,7 +15,8 @@ use ratatui::text::Span;
 use self::prompt::{Field, Prompt};
 use self::stepper::Stepper;
 use crate::algorithms::Direction::{self, Down, Up};
-use crate::explain::mating::tell;
+use crate::explain::mating::{Geometry, question, tell, veiled};
+use crate::explain::question::Question;
 use crate::explain::{Sandbox, handout};
 use crate::files;
 use crate::run::{Command, Reply};
@@ -38,6 +39,7 @@ enum Key {
     Speed(Direction),
     Play,
     OpenSandbox,
+    Ask,
     Edit(Edit),
 }
 
@@ -46,7 +48,8 @@ enum Key {
 enum Edit {
     Flip,
     Redraw,
-    NextOperator,
+    NextOperator(Direction),
+    TurnRound,
     Type(Field),
 }
 
@@ -59,10 +62,12 @@ const KEYS: Keymap<Key> = keymap! { "Crossover";
     "Space + -", "play, faster, slower":
         Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Up), Char('-') => Key::Speed(Down);
     "Home End", "first step, last step": Home => Key::ToEnd(Down), End => Key::ToEnd(Up);
+    "A", "ask before each value": Char('A') => Key::Ask;
     "b", "open the sandbox": Char('b') => Key::OpenSandbox;
-    "f", "flip the mask entry": Char('f') => Key::Edit(Edit::Flip);
-    "d", "draw a new mask": Char('d') => Key::Edit(Edit::Redraw);
-    "o", "next operator": Char('o') => Key::Edit(Edit::NextOperator);
+    "f d", "flip an entry, draw a mask": Char('f') => Key::Edit(Edit::Flip), Char('d') => Key::Edit(Edit::Redraw);
+    "o O", "next operator, previous":
+        Char('o') => Key::Edit(Edit::NextOperator(Up)), Char('O') => Key::Edit(Edit::NextOperator(Down));
+    "S", "step the second child": Char('S') => Key::Edit(Edit::TurnRound);
     "P M", "type the parents, the mask":
         Char('P') => Key::Edit(Edit::Type(Field::Parents)), Char('M') => Key::Edit(Edit::Type(Field::Mask));
 };
@@ -86,7 +91,10 @@ impl View for CrossoverView {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         if let Some(stepper) = &self.stepper {
-            return panels::draw(cx, canvas, area, stepper.frame());
+            let (frames, at) = (&stepper.frames, stepper.head.at);
+            let veiled = cx.quiz.veils_the_view().then(|| veiled(frames, at));
+            let geometry = Geometry::of(frames, at).filter(|_| veiled.is_none());
+            return panels::draw(cx, canvas, area, veiled.as_ref().unwrap_or(&frames[at]), geometry.as_ref());
         }
         let area = cx.above_page(canvas, area);
         canvas.placard(area, "Replaying the mating…");
@@ -95,22 +103,24 @@ impl View for CrossoverView {
     fn hints(&self, _: &Context) -> Vec<Hint> {
         let (step, play) =
             (KEYS.hint(&[Key::Step(Down), Key::Step(Up)], "step"), KEYS.hint(&[Key::Play], "play"));
+        let ask = KEYS.hint(&[Key::Ask], "ask me");
         if self.is_in_sandbox() {
             let edits = [
                 (Edit::Flip, "flip"),
                 (Edit::Redraw, "new mask"),
-                (Edit::NextOperator, "operator"),
+                (Edit::NextOperator(Up), "operator"),
                 (Edit::Type(Field::Parents), "parents"),
                 (Edit::Type(Field::Mask), "mask"),
             ];
             let edits = edits.map(|(edit, word)| KEYS.hint(&[Key::Edit(edit)], word));
-            return [step].into_iter().chain(edits).chain([play]).collect();
+            return [step].into_iter().chain(edits).chain([ask, play]).collect();
         }
         vec![
             step,
             KEYS.hint(&[Key::Skip(Up)], "next change"),
             KEYS.hint(&[Key::Jump(Down), Key::Jump(Up)], "jump"),
             play,
+            ask,
             KEYS.hint(&[Key::ToEnd(Up)], "result"),
             KEYS.hint(&[Key::OpenSandbox], "sandbox"),
             hint(&[Action::Back], "back"),
@@ -126,7 +136,9 @@ impl View for CrossoverView {
             stepper.go_to_position(position);
             return stepper.sandbox.is_some().then(|| edit(stepper, Edit::Flip));
         }
-        match (KEYS.action_for(input)?, &mut self.stepper) {
+        let key = KEYS.action_for(input)?;
+        match (key, &mut self.stepper) {
+            (Key::Ask, _) => return Some(Ok(Request::ToggleAsking)),
             (Key::OpenSandbox, _) => {
                 self.put_away();
                 let sandbox = self.kept.take().unwrap_or_else(|| Sandbox::example(cx.stage.solver.seed));
@@ -141,7 +153,11 @@ impl View for CrossoverView {
             (Key::Speed(direction), Some(stepper)) => stepper.head.change_speed(direction),
             (Key::Play, Some(stepper)) => stepper.head.toggle_play(),
         }
-        Some(Ok(Request::Nothing))
+        Some(Ok(if matches!(key, Key::Step(Up) | Key::Skip(Up)) {
+            Request::AskFirst
+        } else {
+            Request::Nothing
+        }))
     }
 
     fn status(&self, cx: &Context) -> StatusLine {
@@ -201,6 +217,10 @@ impl View for CrossoverView {
         sandboxes.map(offer).collect()
     }
 
+    fn question(&self) -> Option<Question> {
+        self.stepper.as_ref().and_then(|stepper| question(&stepper.frames, stepper.head.at))
+    }
+
     fn deadline(&self) -> Option<Instant> {
         self.stepper.as_ref()?.head.due
     }
@@ -232,13 +252,16 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
         .context("this mating really happened; press b for one that you can change")?;
     match edit {
         Edit::Type(field) => return Ok(Request::Dialog(Box::new(Prompt::new(sandbox, field)))),
-        Edit::Flip => sandbox.flip(cursor.context("step to a mask position first, with →")?)?,
+        Edit::Flip => sandbox.flip(
+            cursor.context("step to a mask position first, with →; a mutation takes its positions from M")?,
+        )?,
         Edit::Redraw => sandbox.redraw(),
-        Edit::NextOperator => sandbox.next_operator(),
+        Edit::NextOperator(direction) => sandbox.next_operator(direction),
+        Edit::TurnRound => sandbox.turn_round()?,
     }
     stepper.retell();
     match cursor {
-        _ if edit == Edit::NextOperator => stepper.head.go_to(0),
+        _ if matches!(edit, Edit::NextOperator(_) | Edit::TurnRound) => stepper.head.go_to(0),
         Some(position) => stepper.go_to_position(position),
         None => {}
     }

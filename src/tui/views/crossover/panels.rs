@@ -21,7 +21,7 @@ use crate::tui::widgets::page::{self, Page};
 /// The columns that the picture of the distances needs.
 const GEOMETRY: u16 = 25;
 
-pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame) {
+pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geometry: Option<&Geometry>) {
     // A lesson's page goes beside strips whose digits it would otherwise shrink.
     let digits = |area| strips::digit_size_in(frame, area, cx.theme);
     let would_shrink = |page: &&Page| digits(split_bottom(area, page.height(area)).0) < digits(area);
@@ -30,7 +30,6 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame) {
     let area = page::draw(canvas, area, page.as_ref().filter(|_| page_beside.is_none()));
     let (_, room) =
         split_right(area, area.width.saturating_sub(strips::wanted_width(frame, area, canvas.theme)));
-    let geometry = Geometry::of(frame);
     let taken = match frame.scene.layout {
         Layout::Grid(shape) => {
             let above = page::draw(canvas, room, page_beside);

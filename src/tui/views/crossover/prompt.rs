@@ -50,8 +50,8 @@ impl Dialog for Prompt {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (title, how) = match self.field {
-            Field::Parents => ("Parents", "Orderings of the same numbers, with / between them."),
-            Field::Mask => ("Mask", "One entry for each position."),
+            Field::Parents => ("Parents", "Numbers, letters or bits, with / between parents and | at cuts."),
+            Field::Mask => ("Mask", "One entry for each position, or cuts as in 4-7."),
         };
         let inside = canvas.dialog(
             area,

@@ -6,7 +6,7 @@ use crate::explain::mating::Frame;
 use crate::tui::widgets::playhead::Playhead;
 
 pub struct Stepper {
-    frames: Vec<Frame>,
+    pub frames: Vec<Frame>,
     pub head: Playhead,
     /// Whose mating it is.
     pub about: String,

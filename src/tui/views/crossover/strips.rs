@@ -72,7 +72,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
     let size = digit_size(frame, area.width, area.height, theme);
     let pitch = room.clamp(1, 2 * size + 2);
     // What is always there, and then captions, brackets and air, for as long as rows remain.
-    let essential = 1 + (parents + 2) * size + 2;
+    let essential = 1 + (parents + 2 + u16::from(frame.sibling.is_some())) * size + 2;
     let extras = [parents, parents, 1, 1, 1];
     let affordable = |count: usize| essential + extras[..count].iter().sum::<u16>();
     let afforded = (0..=extras.len()).rfind(|&count| affordable(count) <= area.height).unwrap_or(0);
@@ -179,6 +179,10 @@ impl Sheet<'_> {
         };
         let values: Vec<_> = frame.cells().iter().map(value).collect();
         self.strip(canvas, canvas.strong("child"), &values, self.givens);
+        if let Some(sibling) = &frame.sibling {
+            let values: Vec<_> = sibling.iter().map(|&value| (self.show(value), theme.base)).collect();
+            self.strip(canvas, canvas.strong("child 2"), &values, None);
+        }
     }
 
     fn strip(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)], givens: Option<&Grid>) {
@@ -210,19 +214,26 @@ impl Sheet<'_> {
     /// A bar wherever the mask changes parent, for the operators that cut.
     fn cuts(&self, canvas: &mut Canvas) {
         let scene = &self.frame.scene;
-        if !matches!(scene.rule, Some(Rule::Pmx | Rule::Segment)) || self.pitch < 2 {
+        if !matches!(scene.rule, Some(Rule::Pmx | Rule::Order | Rule::Segment | Rule::Tail)) || self.pitch < 2
+        {
             return;
         }
-        let all: Vec<u8> = scene.strips.iter().flatten().map(|&cell| scene.mask[cell]).collect();
-        let (length, is_one_line) = (self.frame.cells().len(), scene.rule == Some(Rule::Segment));
-        let entry = |position: usize, shift: usize| {
-            let is_inside = (shift..length + shift).contains(&position);
-            let index = (self.frame.strip * length + position)
-                .checked_sub(shift)
-                .filter(|_| is_inside || is_one_line);
-            index.and_then(|index| all.get(index)).copied().unwrap_or(0)
+        let is_inside: Vec<bool> = scene
+            .strips
+            .iter()
+            .flatten()
+            .map(|&cell| usize::from(scene.mask[cell]) == scene.between)
+            .collect();
+        let (length, start) = (self.frame.cells().len(), self.frame.strip * self.frame.cells().len());
+        let line = if matches!(scene.rule, Some(Rule::Segment | Rule::Tail)) {
+            0..is_inside.len()
+        } else {
+            start..start + length
         };
-        for position in (0..=length).filter(|&position| entry(position, 0) != entry(position, 1)) {
+        let first = line.clone().find(|&index| is_inside[index]);
+        let end =
+            line.rev().find(|&index| is_inside[index] && scene.rule != Some(Rule::Tail)).map(|last| last + 1);
+        for position in (0..=length).filter(|position| [first, end].contains(&Some(start + position))) {
             for y in self.row..self.row + self.size {
                 canvas.put(self.area, self.left_of(position) - 1, y, canvas.strong("│"));
             }

@@ -16,6 +16,7 @@ use ratatui::text::Span;
 use self::reading::{Landing, Reading};
 use crate::algorithms::Direction::{self, Down, Up};
 use crate::explain::generation::{Story, handout};
+use crate::explain::question::Question;
 use crate::run::{Command, Reply};
 use crate::tui::component::{
     Context, Hint, Keymap, Listing, News, Offer, Request, Section, StatusLine, Topic, View, keymap,
@@ -44,6 +45,7 @@ enum Key {
     ToBirth,
     Return,
     Inspect,
+    Ask,
 }
 
 const KEYS: Keymap<Key> = keymap! { "Generation";
@@ -57,6 +59,7 @@ const KEYS: Keymap<Key> = keymap! { "Generation";
     "[ ]", "choose an individual": Char('[') => Key::Choose(Down), Char(']') => Key::Choose(Up);
     "b B", "go to its birth, return": Char('b') => Key::ToBirth, Char('B') => Key::Return;
     "x", "open the child's mating": Char('x') => Key::Inspect;
+    "A", "ask before each decision": Char('A') => Key::Ask;
 };
 
 #[derive(Default)]
@@ -105,6 +108,7 @@ impl View for GenerationView {
                 both(Key::Phase, "phase"),
                 KEYS.hint(&[Key::Play], "play"),
                 ends,
+                KEYS.hint(&[Key::Ask], "ask me"),
                 KEYS.hint(&[Key::Improvement(Up)], "better child"),
             ]
         };
@@ -157,6 +161,7 @@ impl View for GenerationView {
     }
 
     fn hear(&mut self, news: &News, cx: &Context) -> Request {
+        self.reading.iter_mut().for_each(|reading| reading.is_veiled = cx.quiz.veils_the_view());
         match (news, &mut self.reading) {
             (News::Solver(Reply::Generation(told)), _) if !self.awaited.is_empty() => {
                 let landing = self.awaited.remove(0);
@@ -205,6 +210,11 @@ impl View for GenerationView {
         self.reading.iter().map(offer).collect()
     }
 
+    fn question(&self) -> Option<Question> {
+        let reading = self.reading.as_ref().filter(|_| self.awaited.is_empty())?;
+        reading.story.question(reading.head.at)
+    }
+
     fn deadline(&self) -> Option<Instant> {
         self.reading.as_ref()?.head.due
     }
@@ -238,6 +248,7 @@ impl GenerationView {
             }
             Key::Event(direction) | Key::Step(direction) => reading.head.step(direction),
             Key::Phase(direction) => reading.head.go_to(reading.story.next_phase(at, direction)),
+            Key::Ask => return Ok(Request::ToggleAsking),
             Key::Improvement(direction) => {
                 let found = reading.story.next_improvement(at, direction);
                 reading.head.go_to(found.context("no child that way is fitter than all its parents")?);
@@ -253,6 +264,6 @@ impl GenerationView {
             }
             Key::Inspect => return reading.mating().map(|birth| Request::Open(Topic::Birth(birth))),
         }
-        Ok(Request::Nothing)
+        Ok(if matches!(key, Key::Event(Up) | Key::Phase(Up)) { Request::AskFirst } else { Request::Nothing })
     }
 }

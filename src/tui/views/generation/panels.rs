@@ -78,10 +78,10 @@ fn event(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment) {
     let roster = Roster::new(reading, moment);
     match &moment.picture {
         Picture::None => roster.draw(canvas, inside),
-        Picture::Wheel(pointer) => {
+        Picture::Wheel { pointer, arms } => {
             let (left, right) = split_right(inside, inside.width / 2);
             roster.draw_founders(canvas, left);
-            pictures::wheel(canvas, right, &story.cast, *pointer);
+            pictures::wheel(canvas, right, &story.cast, *pointer, *arms);
         }
         Picture::Chance { chance, draw } => {
             let (upper, lower) = split_bottom(inside, 5);

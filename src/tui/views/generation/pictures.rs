@@ -11,7 +11,7 @@ use crate::text;
 use crate::tui::widgets::canvas::{Canvas, centred, spaced, split_bottom, split_left, split_top, wrap};
 
 /// Slices run clockwise from the top. A cell is about twice as tall as it is wide.
-pub fn wheel(canvas: &mut Canvas, area: Rect, cast: &Cast, pointer: f64) {
+pub fn wheel(canvas: &mut Canvas, area: Rect, cast: &Cast, pointer: f64, arms: u32) {
     let (slices, theme) = (&cast.journal().wheel, canvas.theme);
     let rows = area.height.min(area.width / 2).min(25).saturating_sub(1) | 1;
     let (disc, radius) = (centred(area, 2 * rows, rows), f64::from(rows) / 2.0);
@@ -35,6 +35,10 @@ pub fn wheel(canvas: &mut Canvas, area: Rect, cast: &Cast, pointer: f64) {
             let (fill, style) = paint(slice_at((across.atan2(up) / TAU).rem_euclid(1.0)));
             canvas.put(disc, column, row, Span::styled(fill.to_string(), style));
         }
+    }
+    for arm in (1..arms).filter(|_| arms <= 4 * u32::from(rows)) {
+        let (column, row) = place(pointer + f64::from(arm) / f64::from(arms), 0.95);
+        canvas.put(disc, column, row, Span::styled("◆", theme.given));
     }
     for step in 0..=2 * rows {
         let (column, row) = place(pointer, 0.95 * f64::from(step) / f64::from(2 * rows));

@@ -12,6 +12,8 @@ pub struct Reading {
     pub head: Playhead,
     /// The descendants that were left to come here, the youngest first.
     pub trail: Vec<Visit>,
+    /// Whether the event is being asked about, so that its outcome must not show.
+    pub is_veiled: bool,
     /// Who was chosen, and at which event.
     choice: Option<(Id, usize)>,
 }
@@ -36,8 +38,13 @@ pub enum Landing {
 
 impl Reading {
     pub fn new(story: Story, landing: Landing) -> Self {
-        let mut reading =
-            Self { head: Playhead::new(story.entries().len()), story, trail: Vec::new(), choice: None };
+        let mut reading = Self {
+            head: Playhead::new(story.entries().len()),
+            story,
+            trail: Vec::new(),
+            is_veiled: false,
+            choice: None,
+        };
         reading.land(landing);
         reading
     }
@@ -53,7 +60,8 @@ impl Reading {
     }
 
     pub fn moment(&self) -> Moment {
-        self.story.moment(self.head.at)
+        let moment = self.story.moment(self.head.at);
+        if self.is_veiled { moment.veiled() } else { moment }
     }
 
     pub fn is_at_the_end(&self) -> bool {

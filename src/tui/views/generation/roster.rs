@@ -138,7 +138,7 @@ impl<'a> Roster<'a> {
     }
 
     fn is_dead(&self, id: Id) -> bool {
-        matches!(self.cast.fate(id), Some(Fate { at, survives: false }) if at as usize <= self.reading.head.at)
+        matches!(self.cast.fate(id), Some(Fate { at, survives: false }) if at as usize + usize::from(self.reading.is_veiled) <= self.reading.head.at)
     }
 
     fn column(&self, canvas: &mut Canvas, area: Rect, heading: &str, ids: &[Id]) {

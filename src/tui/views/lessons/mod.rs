@@ -1,5 +1,7 @@
 //! The Lessons view: the list to choose from. A lesson itself plays in the other views.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -9,8 +11,8 @@ use crate::tui::component::common::hint;
 use crate::tui::component::{
     Action, Context, Hint, Keymap, Listing, Request, Section, StatusLine, Topic, View, keymap,
 };
-use crate::tui::model::{Lesson, Subject};
-use crate::tui::widgets::canvas::{Canvas, Target, centred, part, shorten, window};
+use crate::tui::model::{Finished, Lesson, Score, Subject};
+use crate::tui::widgets::canvas::{Canvas, Target, centred, part, shorten, split_bottom, window};
 use crate::tui::widgets::input::Input;
 
 inventory::submit!(Listing { name: "lessons", keys: &['5'], make: || Box::new(LessonsView::default()) });
@@ -32,6 +34,8 @@ const KEYS: Keymap<Key> = keymap! { "Lessons";
 #[derive(Default)]
 struct LessonsView {
     chosen: usize,
+    /// Those played to their end, by their place in the list.
+    done: BTreeMap<usize, Score>,
 }
 
 impl View for LessonsView {
@@ -43,15 +47,27 @@ impl View for LessonsView {
         let inside = canvas.panel(area, "Lessons");
         canvas.footnote(area, canvas.muted("evoku lesson FILE plays one of your own"));
         let lessons = Lesson::bundled();
+        canvas.aside(area, "Lessons", canvas.muted(format!("{} of {} done", self.done.len(), lessons.len())));
         let count = lessons.len() as u16;
-        let pitch = (inside.height / count.max(1)).clamp(2, 4);
-        let column = centred(inside, 76, pitch * (count - 1) + 2);
-        for (row, index) in (0..).zip(window(self.chosen, lessons.len(), (column.height + pitch - 2) / pitch))
-        {
-            let (entry, lesson) = (part(column, 0, row * pitch, column.width, 2), &lessons[index].1);
+        let pitch = (inside.height / count).clamp(1, 3);
+        // Where the lessons stand close, only the chosen one says what it is about.
+        let (list, below) =
+            split_bottom(centred(inside, 76, pitch * count + 2), if pitch == 1 { 2 } else { 0 });
+        for (row, index) in (0..).zip(window(self.chosen, lessons.len(), list.height / pitch)) {
+            let (entry, lesson) = (part(list, 0, row * pitch, list.width, pitch), &lessons[index].1);
             let style = if index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
-            canvas.put(entry, 0, 0, Span::styled(format!(" {}  {} ", index + 1, lesson.title), style));
-            canvas.put(entry, 4, 1, canvas.muted(shorten(&lesson.about, entry.width.saturating_sub(4))));
+            canvas.put(entry, 0, 0, Span::styled(format!(" {:>2}  {} ", index + 1, lesson.title), style));
+            if let Some(score) = self.done.get(&index) {
+                canvas.right(
+                    entry,
+                    0,
+                    vec![canvas.muted(score.to_string()), Span::styled(" ✓", canvas.theme.success)],
+                );
+            }
+            if pitch > 1 || index == self.chosen {
+                let about = canvas.muted(shorten(&lesson.about, entry.width.saturating_sub(5)));
+                canvas.put(if pitch > 1 { entry } else { below }, 5, 1, about);
+            }
             canvas.target(entry, Target::Item(index));
         }
     }
@@ -91,11 +107,9 @@ impl View for LessonsView {
     }
 
     fn open(&mut self, topic: Option<Topic>, _: &Context) -> Request {
-        let lessons = Lesson::bundled();
-        if let Some(Topic::Lessons(Some(finished))) = topic
-            && let Some(index) = lessons.iter().position(|(_, lesson)| lesson.title == finished.title)
-        {
-            self.chosen = (index + 1) % lessons.len();
+        if let Some(Topic::Lessons(Some(Finished { number: Some(number), score }))) = topic {
+            self.done.insert(number - 1, score);
+            self.chosen = number % Lesson::bundled().len();
         }
         Request::Nothing
     }

@@ -1,0 +1,80 @@
+//! `evoku exercise`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use super::options::choice;
+use super::output::{Exit, ensure_free, print};
+use crate::choice::Choice;
+use crate::explain::exercise::{self, Topic};
+use crate::files::{self, Existing};
+use crate::random::Random;
+use crate::table::Markup;
+
+/// Write a worksheet of fresh problems, and its key
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("files").multiple(true)))]
+#[command(after_help = "\
+Examples:
+  evoku exercise --op pmx,order --count 4
+  evoku exercise --count 17 --seed 1 --out sheet.tex --key key.tex")]
+pub struct Args {
+    /// What the problems are on; several take turns [default: all]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice::<Topic>())]
+    op: Vec<Topic>,
+    /// How many problems [default: 5, or one for each --op if that is more]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    count: Option<u16>,
+    /// The same seed gives the same sheet, and is its number [default: random]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Write the problems to a .txt, .md or .tex file instead of standard output
+    #[arg(long, short, value_name = "FILE", group = "files")]
+    out: Option<PathBuf>,
+    /// Write the worked answers to a .txt, .md or .tex file
+    #[arg(long, value_name = "FILE", group = "files")]
+    key: Option<PathBuf>,
+    /// Replace the files if they exist
+    #[arg(long, requires = "files")]
+    force: bool,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Exit> {
+        for path in self.out.iter().chain(&self.key) {
+            files::ensure_ending(path, &["txt", "md", "tex"], "a worksheet is text, Markdown or LaTeX")?;
+            ensure_free(path, self.force, &[""; 0])?;
+        }
+        if let Some((out, key)) = self.out.as_ref().zip(self.key.as_ref()) {
+            let are_one =
+                std::path::absolute(out)? == std::path::absolute(key)? || files::is_same_file(out, key);
+            ensure!(!are_one, "--out and --key name the same file; the answers need one of their own");
+        }
+        let (topics, seed) = (
+            if self.op.is_empty() { Topic::ALL } else { &self.op },
+            self.seed.unwrap_or_else(Random::fresh_seed),
+        );
+        let exercises =
+            exercise::exercises(topics, self.count.map_or(topics.len().max(5), usize::from), seed)?;
+        let existing = if self.force { Existing::Replace } else { Existing::Keep };
+        if let Some(path) = &self.key {
+            files::write_atomically(path, exercise::key(&exercises, seed, markup(path)), existing)?;
+        }
+        match &self.out {
+            Some(path) => {
+                files::write_atomically(path, exercise::worksheet(&exercises, seed, markup(path)), existing)?;
+            }
+            None => print(exercise::worksheet(&exercises, seed, Markup::Plain).trim_end())?,
+        }
+        Ok(Exit::Done)
+    }
+}
+
+fn markup(path: &Path) -> Markup {
+    match files::ending(path).as_str() {
+        "md" => Markup::Markdown,
+        "tex" => Markup::Latex,
+        _ => Markup::Plain,
+    }
+}

@@ -1,0 +1,102 @@
+//! "Who wins this tournament?" and "Who survives?"
+
+use super::breeding::figure;
+use super::cast::Cast;
+use super::story::Story;
+use crate::algorithms::journal::event::{Choice, Duel, Event, Id, Reason};
+use crate::explain::question::{Answer, Form, Question};
+
+/// One for each digit key.
+const MOST_CHOICES: usize = 9;
+
+impl Story {
+    /// The question that an event answers, if the learner can work it out.
+    pub fn question(&self, at: usize) -> Option<Question> {
+        let (text, mut answers) = match &self.entries()[at].event {
+            Event::Chosen { parents, choice: Choice::Tournament { entrants, .. } } => {
+                ("Who wins this tournament?".into(), tournament(&self.cast, parents[0], entrants)?)
+            }
+            Event::Verdict { kept, dropped, reason } => {
+                let text = format!("Which of these survives? The rule is: {}.", self.rule(at));
+                (text, self.survivors(at, kept, dropped, reason)?)
+            }
+            _ => return None,
+        };
+        answers.sort_by_key(|(id, _)| *id);
+        answers.dedup_by_key(|(id, _)| *id);
+        let answers: Vec<Answer> = answers.into_iter().map(|(_, answer)| answer).collect();
+        answers.iter().any(|answer| !answer.is_right).then_some(Question {
+            text,
+            form: Form::Choice,
+            answers,
+        })
+    }
+
+    fn rule(&self, at: usize) -> &'static str {
+        self.cast.generation.pseudocode.lines[self.line(at)].0.trim()
+    }
+
+    /// The weakest that stays, against the strongest that do not.
+    fn survivors(
+        &self,
+        at: usize,
+        kept: &[Id],
+        dropped: &[Id],
+        reason: &Reason,
+    ) -> Option<Vec<(Id, Answer)>> {
+        let cast = &self.cast;
+        let stays = kept.iter().copied().min_by(|&a, &b| cast.compare(a, b))?;
+        let mut others: Vec<Id> = match reason {
+            Reason::Duel { duel: Duel::Move | Duel::Mended | Duel::Migrant, .. } => return None,
+            Reason::Duel { .. } | Reason::Generational => dropped.to_vec(),
+            Reason::Elitism => {
+                let dies = |&id: &Id| {
+                    cast.fate(id).is_some_and(|fate| !fate.survives) && cast.compare(id, stays).is_lt()
+                };
+                cast.group(self.entries()[at].group)[0].iter().copied().filter(dies).collect()
+            }
+            Reason::Elite | Reason::BestOfAll | Reason::SteadyState => {
+                dropped.iter().copied().filter(|&id| cast.compare(id, stays).is_ne()).collect()
+            }
+            _ => return None,
+        };
+        others.sort_by(|&a, &b| cast.compare(b, a));
+        let answer = |id: Id| {
+            let remark =
+                if matches!(reason, Reason::Duel { .. }) { self.moment(at).sentence } else { self.fate(id) };
+            (id, Answer { label: cast.with_score(id), is_right: id == stays, remark })
+        };
+        Some(others.into_iter().take(2).chain([stays]).map(answer).collect())
+    }
+}
+
+/// Whoever ties with the winner counts as right, as only the order of the draw tells them apart.
+fn tournament(cast: &Cast, winner: Id, entrants: &[(Id, f32)]) -> Option<Vec<(Id, Answer)>> {
+    let &(_, best) = entrants.iter().find(|(id, _)| *id == winner)?;
+    let answer = |&(id, score): &(Id, f32)| {
+        let remark = format!(
+            "{} has {}, which {}'s {} beats.",
+            cast.name(id),
+            figure(score),
+            cast.name(winner),
+            figure(best)
+        );
+        (
+            id,
+            Answer {
+                label: format!("{} ({})", cast.name(id), figure(score)),
+                is_right: score.total_cmp(&best).is_eq(),
+                remark,
+            },
+        )
+    };
+    Some(
+        entrants
+            .iter()
+            .filter(|(id, _)| *id != winner)
+            .take(MOST_CHOICES - 1)
+            .chain([&(winner, best)])
+            .map(answer)
+            .collect(),
+    )
+}

@@ -1,0 +1,245 @@
+//! A mating of short strips that a person sets up by hand.
+
+mod mask;
+mod operator;
+#[cfg(test)]
+mod tests;
+mod typed;
+
+use anyhow::{Context, Result, ensure};
+pub use operator::SandboxOperator;
+
+use super::mating::{Frame, tell};
+use super::token;
+use crate::algorithms::Direction;
+use crate::choice::Choice;
+use crate::operators::Parent;
+use crate::operators::crossover::{Rule, plain};
+use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
+use crate::random::Random;
+use crate::sudoku::{Cell, UnitKind};
+use crate::text;
+
+/// Section 4.2 of Moraglio and Togelius.
+const EXAMPLE_PARENTS: [[u8; 7]; 3] = [[1, 2, 3, 4, 5, 6, 7], [3, 5, 1, 4, 2, 7, 6], [3, 2, 1, 4, 5, 7, 6]];
+const EXAMPLE_MASK: [u8; 7] = [0, 1, 1, 2, 0, 2, 1];
+
+/// More would not fit the screen.
+const LONGEST: usize = 25;
+
+#[derive(Clone)]
+pub struct Sandbox {
+    operator: SandboxOperator,
+    /// Those that the operator has no use for stay here for the next.
+    parents: Vec<Vec<u8>>,
+    mask: Vec<u8>,
+    /// The mask's entry between two cuts.
+    between: u8,
+    /// For the next mask, and for a scramble under this one.
+    random: Random,
+}
+
+impl Sandbox {
+    /// The worked example of the sorting crossover. The seed is for masks drawn later.
+    pub fn example(seed: u64) -> Self {
+        let parents = EXAMPLE_PARENTS.map(Vec::from).into();
+        Self {
+            operator: SandboxOperator::Sorting,
+            parents,
+            mask: EXAMPLE_MASK.into(),
+            between: 1,
+            random: Random::new(seed),
+        }
+    }
+
+    /// The paper's example, except for what is given.
+    pub fn new(
+        operator: SandboxOperator,
+        parents: &[impl AsRef<str>],
+        mask: Option<&str>,
+        cuts: Option<&str>,
+        seed: u64,
+    ) -> Result<Self> {
+        let mut sandbox = Self { operator, ..Self::example(seed) };
+        if !parents.is_empty() {
+            sandbox.set_parents(parents)?;
+        } else if *operator.parent_counts().end() < 3 {
+            sandbox.redraw();
+        }
+        let marked = parents.iter().any(|parent| parent.as_ref().contains('|')).then(|| sandbox.mask_text());
+        ensure!(mask.is_none() || cuts.is_none(), "give a mask or cuts, not both");
+        mask.map_or(Ok(()), |mask| sandbox.set_mask(mask))?;
+        cuts.map_or(Ok(()), |cuts| sandbox.set_cuts(typed::cuts(cuts, sandbox.mask.len())?))?;
+        ensure!(
+            marked.is_none_or(|marked| marked == sandbox.mask_text()),
+            "the | in the parents mark other cuts than were asked for; give them once"
+        );
+        Ok(sandbox)
+    }
+
+    /// The parents as they would be typed.
+    pub fn parents_text(&self) -> String {
+        text::joined(self.in_play().iter().map(|parent| show(parent)), " / ")
+    }
+
+    /// Moves on to the next operator that can take the parents.
+    pub fn next_operator(&mut self, direction: Direction) {
+        if let [only] = &self.parents[..] {
+            self.parents.push(only.iter().rev().copied().collect());
+        }
+        let all = SandboxOperator::ALL;
+        let mut index = all.iter().position(|&operator| operator == self.operator).unwrap_or(0);
+        loop {
+            index = direction.around(index, all.len());
+            self.operator = all[index];
+            if self.check_parents(self.in_play()).is_ok() {
+                break;
+            }
+        }
+        // The implicit combination keeps the sorting crossover's mask, to show that it gives the same child.
+        if (self.operator, direction) != (SandboxOperator::Implicit, Direction::Up) {
+            self.redraw();
+        }
+    }
+
+    pub fn set_parents(&mut self, typed: &[impl AsRef<str>]) -> Result<()> {
+        let read = |(number, typed): (usize, &_)| {
+            typed::parent(AsRef::<str>::as_ref(typed)).with_context(|| format!("parent {number}"))
+        };
+        let (parents, cuts): (Vec<_>, Vec<_>) = (1..).zip(typed).map(read).collect::<Result<_>>()?;
+        self.check_parents(&parents)?;
+        let mut cuts = cuts.into_iter().flatten();
+        let first = cuts.next();
+        ensure!(
+            cuts.all(|other| Some(other) == first),
+            "the parents have their | at different places; cut them alike"
+        );
+        let mut changed = Self { parents, ..self.clone() };
+        changed.redraw();
+        first.map_or(Ok(()), |cuts| changed.set_cuts(cuts))?;
+        *self = changed;
+        Ok(())
+    }
+
+    /// Exchanges the parents, so that the story is that of the second child.
+    pub fn turn_round(&mut self) -> Result<()> {
+        *self = self.turned().context("there is only one child here")?;
+        Ok(())
+    }
+
+    pub fn frames(&self) -> Vec<Frame> {
+        let mut frames = tell(&self.mating());
+        if let Some(cuts) = self.cuts().filter(|_| self.operator.mutator().is_some()) {
+            let (first, last) = (cuts.start() + 1, cuts.end() + 1);
+            frames[0].sentence = format!(
+                "The {} mutation picks two positions: here {first} and {last}.",
+                self.operator.name()
+            );
+            (frames[0].touched[0], frames[0].matters) = (vec![first - 1, last - 1], true);
+        }
+        if let Some((result, turned)) = frames.last_mut().zip(self.turned()) {
+            let sibling = turned.child();
+            result.sentence =
+                format!("{} The parents the other way round give {}.", result.sentence, show(&sibling));
+            result.sibling = Some(sibling);
+        }
+        frames
+    }
+
+    pub fn child(&self) -> Vec<u8> {
+        tell(&self.mating()).pop().map(|result| result.child).unwrap_or_default()
+    }
+
+    fn turned(&self) -> Option<Self> {
+        let mut turned =
+            Some(self.clone()).filter(|_| self.in_play().len() == 2 && self.rule() != Rule::Ray)?;
+        turned.parents.swap(0, 1);
+        Some(turned)
+    }
+
+    fn check_parents(&self, parents: &[Vec<u8>]) -> Result<()> {
+        let (name, counts) = (self.operator.name(), self.operator.parent_counts());
+        let wanted = if *counts.end() == 1 {
+            "1 parent".into()
+        } else {
+            text::joined(counts.clone(), " or ") + " parents"
+        };
+        ensure!(counts.contains(&parents.len()), "{name} takes {wanted}, not {}", parents.len());
+        let sorted = |parent: &Vec<u8>| parent.iter().copied().collect::<std::collections::BTreeSet<u8>>();
+        for (number, parent) in (1..).zip(parents) {
+            let length = parent.len();
+            ensure!(
+                (2..=LONGEST).contains(&length),
+                "parent {number} needs 2 to {LONGEST} values, not {length}"
+            );
+            if self.operator.needs_permutations() {
+                ensure!(
+                    sorted(parent).len() == length,
+                    "parent {number} repeats a value, but {name} needs permutations; uniform, one-point and two-point take any values"
+                );
+                ensure!(
+                    sorted(parent) == sorted(&parents[0]),
+                    "parent {number} is not a permutation of the same values as parent 1 ({})",
+                    show(&parents[0])
+                );
+            }
+            ensure!(
+                length == parents[0].len(),
+                "parent {number} has {length} values, but parent 1 has {}",
+                parents[0].len()
+            );
+        }
+        Ok(())
+    }
+
+    fn mating(&self) -> Mating {
+        let relative = |role, genes: &[u8]| Relative { role, weight: None, genes: genes.to_vec() };
+        let roles = ["first parent", "second parent", "third parent"];
+        let parents: Vec<Relative> =
+            roles.into_iter().zip(self.in_play()).map(|(role, genes)| relative(role, genes)).collect();
+        let crossover = self.operator.crossover();
+        let stage = |parents, mask| Stage::Cross {
+            crossover,
+            units: UnitKind::Row,
+            parents,
+            mask,
+            between: self.between.into(),
+        };
+        let stages = if let Some((mutator, cuts)) = self.operator.mutator().zip(self.cuts()) {
+            let mut after = self.parents[0].clone();
+            mutator.rearrange(&mut after[cuts], &mut self.random.clone());
+            vec![
+                Stage::Copy(relative("parent", &self.parents[0])),
+                Stage::Change { cause: Cause::Mutation(mutator), after },
+            ]
+        } else if self.operator == SandboxOperator::Implicit {
+            // Theorem 4 of the paper: the first mask reads each 3 as a 2, and the second tells 3 from the rest.
+            let first_mask: Vec<u8> = self.mask.iter().map(|&entry| entry.min(1)).collect();
+            let second_mask = self.mask.iter().map(|&entry| u8::from(entry < 2)).collect();
+            let mut interim = vec![0; self.mask.len()];
+            let couple = Parent::couple(&self.parents[0], &self.parents[1], 0.5);
+            plain::cross_unit(Rule::Sorting, &self.strip(), &first_mask, &couple, &mut interim);
+            let second_parents = vec![parents[2].clone(), relative("first child", &interim)];
+            vec![stage(parents[..2].to_vec(), first_mask), stage(second_parents, second_mask)]
+        } else {
+            vec![stage(parents, self.mask.clone())]
+        };
+        Mating { layout: Layout::Strip(self.mask.len()), stages }
+    }
+
+    fn rule(&self) -> Rule {
+        self.operator.rule()
+    }
+
+    fn in_play(&self) -> &[Vec<u8>] {
+        &self.parents[..self.parents.len().min(*self.operator.parent_counts().end())]
+    }
+
+    fn strip(&self) -> Vec<Cell> {
+        (0..self.parents[0].len()).map(Cell::at).collect()
+    }
+}
+
+fn show(genes: &[u8]) -> String {
+    text::joined(genes.iter().map(|&gene| token::show(Layout::Strip(genes.len()), gene)), " ")
+}
