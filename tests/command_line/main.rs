@@ -155,7 +155,9 @@ fn files_of_every_format_version_still_open() {
     assert!(desk.out(&format!("report {}", sample("v2.results.csv"))).contains("Budget: 2,000 evaluations."));
     assert!(desk.run(&format!("sweep {} --out new.csv", sample("v1.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("reproduce {}", sample("v1.experiment.ron"))).contains("2/2 (1/2)"));
-    assert!(desk.run(&format!("lesson {}", sample("v1.lesson.ron"))).err.contains("needs a terminal"));
+    for lesson in ["v1.lesson.ron", "v2.lesson.ron"] {
+        assert!(desk.run(&format!("lesson {}", sample(lesson))).err.contains("needs a terminal"));
+    }
 }
 
 /// Runs each `evoku` line in the `sh` blocks of a page, in one folder, after writing the files that the

@@ -80,7 +80,7 @@ impl Topic {
     fn draw(self, random: &mut Random) -> Option<Exercise> {
         match (SandboxOperator::named(self.name()), Selection::named(self.name())) {
             (Some(operator), _) => varying::draw(operator, random),
-            (_, Some(selection)) => Some(selecting::draw(selection, random)),
+            (_, Some(selection)) => selecting::draw(selection, random),
             _ => counting::draw(random),
         }
     }

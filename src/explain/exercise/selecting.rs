@@ -8,7 +8,7 @@ use crate::text;
 /// A task, its working, and the answer's row.
 type Worked = (String, Vec<String>, (&'static str, Vec<String>));
 
-pub fn draw(selection: Selection, random: &mut Random) -> Exercise {
+pub fn draw(selection: Selection, random: &mut Random) -> Option<Exercise> {
     let (mut all, count) = ((1..=40).collect::<Vec<usize>>(), 4 + random.below(3));
     let scores = random.sample(&mut all, count);
     let ranks: Vec<usize> =
@@ -24,13 +24,13 @@ pub fn draw(selection: Selection, random: &mut Random) -> Exercise {
         Selection::Universal => ("stochastic universal sampling", universal(scores, random)),
     };
     let names = || ("individual", cells((b'A'..).take(count).map(char::from)));
-    Exercise {
+    answer.1.iter().any(|other| *other != answer.1[0]).then(|| Exercise {
         title: title.into(),
         task,
         given: table([names(), ("fitness", cells(scores))]),
         working,
         answer: table([names(), answer]),
-    }
+    })
 }
 
 fn chances(shares: &[usize]) -> (&'static str, Vec<String>) {

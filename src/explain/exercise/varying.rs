@@ -24,7 +24,11 @@ pub fn draw(operator: Operator, random: &mut Random) -> Option<Exercise> {
     let (child, parents) = (shown(&result.child), parents.iter().map(cells).collect::<Vec<_>>());
     let changes = |parent: &Vec<String>| parent.iter().zip(&child).filter(|(old, new)| old != new).count();
     let needs_no_mapping = || (0..length).all(|at| parents.iter().any(|parent| parent[at] == child[at]));
-    if parents.iter().any(|parent| changes(parent) < 2) || operator == Operator::Pmx && needs_no_mapping() {
+    let spares_an_end = is_mutation && [first - 1, last - 1].iter().any(|&end| parents[0][end] == child[end]);
+    if parents.iter().any(|parent| changes(parent) < 2)
+        || operator == Operator::Pmx && needs_no_mapping()
+        || spares_an_end
+    {
         return None;
     }
 
@@ -72,7 +76,7 @@ fn parent(operator: Operator, length: usize, random: &mut Random) -> Vec<u8> {
     let mut values: Vec<u8> = (1..=length as u8).collect();
     random.shuffle(&mut values);
     if operator.mutator().is_none() && !operator.needs_permutations() {
-        values.iter_mut().for_each(|value| *value %= 2);
+        values = values.into_iter().map(|value| value % 2).collect();
     }
     values
 }

@@ -1,6 +1,9 @@
 //! Tells the crossovers that only copy: cell by cell, between two cuts, or unit by unit.
 
+use std::collections::HashSet;
+
 use super::scene::{Frame, Pen, Scene};
+use crate::operators::record::Layout;
 
 pub fn cells(scene: Scene) -> Vec<Frame> {
     let opening =
@@ -33,6 +36,8 @@ pub fn tail(scene: Scene) -> Vec<Frame> {
 
 /// `reason` gets the parent, and whether the one between the cuts has been named before.
 fn cell_by_cell(scene: Scene, opening: &str, reason: impl Fn(usize, bool) -> String) -> Vec<Frame> {
+    let are_bits = matches!(scene.layout, Layout::Strip(_))
+        && scene.parents.iter().flat_map(|parent| &parent.genes).collect::<HashSet<_>>().len() <= 2;
     let mut pen = Pen::new(scene);
     pen.say(None, opening);
     let mut is_past_a_cut = false;
@@ -40,7 +45,7 @@ fn cell_by_cell(scene: Scene, opening: &str, reason: impl Fn(usize, bool) -> Str
         pen.turn_to(strip);
         for position in pen.positions() {
             let parent = pen.mask(position);
-            let is_repeat = pen.now.child_row().contains(&pen.now.rows[parent][position]);
+            let is_repeat = !are_bits && pen.now.child_row().contains(&pen.now.rows[parent][position]);
             let value = pen.copy(position, parent);
             let remark = if is_repeat {
                 ", which it already has"

@@ -45,7 +45,7 @@ impl Plan {
                     unit.cells.iter().for_each(|&cell| mask[cell] = from_second);
                 }
             }
-            Crossover::SwapElements => mark(&problem.random_unit(self.units, random).cells, mask),
+            Crossover::SwapElements => mark(&problem.random_unit(self.units, random).cells, 1, mask),
             Crossover::InCommon => random.for_sample(problem.free(), shape.side(), |cell, _| mask[cell] = 1),
             Crossover::TwoPoint => {
                 for index in draw_cuts(shape.cell_count(), random) {
@@ -60,7 +60,7 @@ impl Plan {
             Crossover::PmxShared => {
                 let cuts = draw_cuts(shape.side(), random);
                 for unit in units {
-                    mark(&unit.cells[cuts.clone()], mask);
+                    mark(&unit.cells[cuts.clone()], 1, mask);
                 }
             }
             _ => {
@@ -83,17 +83,17 @@ pub fn draw_unit(
     random: &mut Random,
 ) {
     match crossover {
-        Crossover::Pmx => mark(&unit[draw_cuts(unit.len(), random)], mask),
+        Crossover::Pmx => mark(&unit[draw_cuts(unit.len(), random)], 1, mask),
         Crossover::OneCycle | Crossover::MultiCycle => draw_cycles(crossover, unit, parents, mask, random),
         Crossover::Cycle => alternate_cycles(free, parents, mask),
         Crossover::ExtensionRay => draw_ray(unit, free, parents, mask, random),
         Crossover::Order => {
-            unit.iter().for_each(|&cell| mask[cell] = FIXED);
+            mark(unit, FIXED, mask);
             let kept = draw_cuts(free.len().max(1), random);
             (0..).zip(free).for_each(|(place, &cell)| mask[cell] = u8::from(!kept.contains(&place)));
         }
         Crossover::Edge => {
-            unit.iter().for_each(|&cell| mask[cell] = FIXED);
+            mark(unit, FIXED, mask);
             let mut ranks: [u8; MAX_SIDE] = std::array::from_fn(|rank| rank as u8);
             random.shuffle(&mut ranks[..free.len()]);
             free.iter().zip(ranks).for_each(|(&cell, rank)| mask[cell] = rank);
@@ -102,9 +102,9 @@ pub fn draw_unit(
     }
 }
 
-fn mark(cells: &[Cell], mask: &mut [u8]) {
+fn mark(cells: &[Cell], entry: u8, mask: &mut [u8]) {
     for &cell in cells {
-        mask[cell] = 1;
+        mask[cell] = entry;
     }
 }
 

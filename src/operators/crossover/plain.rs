@@ -58,7 +58,9 @@ fn cross_free_cells(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], 
             .zip(offered)
             .for_each(|(place, value)| made[place] = value);
     }
-    unit.iter().for_each(|&cell| child[cell] = parents[0].genes[cell]);
+    for &cell in unit {
+        child[cell] = parents[0].genes[cell];
+    }
     free().zip(made).for_each(|(cell, value)| child[cell] = value);
 }
 

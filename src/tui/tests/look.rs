@@ -22,7 +22,10 @@ const SCENES: [(&str, &str); 7] = [
     ("annealing", "6x6"),
 ];
 /// The keys that lead to each view, and to each state of it.
-const VIEWS: [&str; 15] = [
+const VIEWS: [&str; 18] = [
+    "gAl",
+    "xAnl",
+    "xbO",
     "7",
     "g",
     "gjjjjjjj",
@@ -203,7 +206,7 @@ fn a_25x25_is_seen_whole_at_80x24_with_its_counts() {
 
 #[test]
 fn lessons_keep_the_large_digits_and_a_small_race_shows_diversity() {
-    for keys in ["5\n", "5j\n"] {
+    for keys in ["5\n", "5jjjjjjjj\n"] {
         Screen::of("gpso", "classic").sized(120, 36).keys(keys).shows("page 1 of").shows("┏━╸");
     }
     for keys in ["4 ", "4nn "] {
@@ -221,8 +224,8 @@ fn every_view_and_dialog_draws_at_every_size() {
         [("gpso", "classic"), ("islands", "25x25"), ("gpso:population=5000", "16x16"), ("annealing", "4x4")]
     {
         for keys in [
-            "", "g", "gjjj", "gjjjjj", "z", "2", "2z", "xz", "xjll", "xbl", "4n", "5", "5\n", "5k\n", "?",
-            "a", "p", "p\t", "w", "i", "t", "xbP",
+            "", "7", "gAl", "xbOAl", "g", "gjjj", "gjjjjj", "z", "2", "2z", "xz", "xjll", "xbl", "4n", "5",
+            "5\n", "5k\n", "?", "a", "p", "p\t", "w", "i", "t", "xbP",
         ] {
             let mut screen = Screen::of(preset, puzzle);
             screen.keys(keys);

@@ -36,6 +36,15 @@ fn is_thorough() -> bool {
     std::env::var_os("THOROUGH").is_some()
 }
 
+fn key_of(typed: char) -> KeyCode {
+    match typed {
+        '\n' => KeyCode::Enter,
+        '\t' => KeyCode::Tab,
+        '\x1b' => KeyCode::Esc,
+        _ => KeyCode::Char(typed),
+    }
+}
+
 impl Screen {
     fn open(launch: Launch) -> Self {
         let launch =
@@ -86,12 +95,7 @@ impl Screen {
 
     fn keys(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
-            self.press(match key {
-                '\n' => KeyCode::Enter,
-                '\t' => KeyCode::Tab,
-                '\x1b' => KeyCode::Esc,
-                _ => KeyCode::Char(key),
-            });
+            self.press(key_of(key));
         }
         self
     }
