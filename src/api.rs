@@ -51,6 +51,12 @@ impl Preset {
 }
 
 impl Run {
+    /// The file, the line and the cause, if the run has ended with [`crate::Stop::Script`].
+    #[must_use]
+    pub fn fault(&self) -> Option<Error> {
+        self.ensure_sound().err().map(|fault| Error(fault.into()))
+    }
+
     /// Changes a live parameter from the next step on.
     ///
     /// # Errors

@@ -4,8 +4,9 @@
 use super::journal::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
 use super::param::parameters;
 use super::population::MAX_POPULATION;
-use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
+use super::{Algorithm, Crowd, Domain, Population, Readout, Search, Sockets};
 use crate::choice::{Choice, choices};
+use crate::operators::script::Part;
 use crate::operators::{Crossover, Mutation, Mutator, Parent, Start};
 use crate::sudoku::{Grid, UnitKind};
 
@@ -79,11 +80,28 @@ impl Algorithm for DifferentialEvolution {
             // Boxes are whole, so the digits missing from rows and columns are what fitness falls short by.
             let penalty = MOVED_GIVEN_PENALTY * search.problem.moved_givens(search.child());
             let child = search.evaluate();
-            let is_worse = u32::from(child.record.fitness) < u32::from(target.record.fitness) + penalty;
+            let is_worse = child.record.score.gain_over(target.record.score) < f64::from(penalty)
+                || penalty > 0 && child.record.score.objective().is_some();
             self.next.set(index, if is_worse { target } else { child });
             search.note(|journal| journal.challenge(target.record, !is_worse, Duel::Penalised { penalty }));
         }
         std::mem::swap(&mut self.population, &mut self.next);
+    }
+
+    fn sockets(params: &Params) -> Sockets {
+        Sockets::of(
+            if params.scheme == Scheme::Swap {
+                &[Part::Mutate, Part::Cross, Part::Objective]
+            } else {
+                &[Part::Cross, Part::Objective]
+            },
+            UnitKind::Box,
+            true,
+        )
+    }
+
+    fn rescore(&mut self, search: &mut Search) {
+        search.rescore(&mut self.population);
     }
 
     fn crowd(&self, _: &Params) -> Crowd<'_> {
@@ -91,8 +109,9 @@ impl Algorithm for DifferentialEvolution {
     }
 
     fn readouts(&self, _: &Params, search: &Search) -> Vec<Readout> {
-        let best = self.population.fitness(self.population.fittest());
-        vec![Readout::new("objective", search.problem.shape().max_fitness() - best)]
+        let best = self.population.record(self.population.fittest());
+        let missing = search.problem.shape().max_fitness() - best.fitness;
+        vec![Readout::new("objective", best.score.objective().unwrap_or(missing.into()))]
     }
 }
 
@@ -123,12 +142,12 @@ impl DifferentialEvolution {
         let weight = 1.0 / (1.0 + scale);
         let mean_of =
             [Parent::new("base member", weight, base), Parent::new("added member", 1.0 - weight, plus)];
-        search.cross(Crossover::Sorting, UnitKind::Box, &mean_of);
+        search.cross_as_built(Crossover::Sorting, UnitKind::Box, &mean_of);
         search.set_aside(&mut self.interim);
         let ray = [
             Parent::new("subtracted member", 1.0 - weight, minus),
             Parent::new("first child", weight, self.interim.bytes()),
         ];
-        search.cross(Crossover::ExtensionRay, UnitKind::Box, &ray);
+        search.cross_as_built(Crossover::ExtensionRay, UnitKind::Box, &ray);
     }
 }

@@ -8,8 +8,9 @@ use super::mating_pool::MatingPool;
 use super::param::parameters;
 use super::population::MAX_POPULATION;
 use super::ranking::Ranking;
-use super::{Algorithm, Crowd, Domain, Population, Search};
+use super::{Algorithm, Crowd, Domain, Population, Search, Sockets};
 use crate::choice::{Choice, choices};
+use crate::operators::script::Part;
 use crate::operators::{Crossover, Mutation, Mutator, Parent, Start};
 use crate::sudoku::UnitKind;
 
@@ -96,6 +97,7 @@ impl Algorithm for EliteGa {
         search.note(|journal| {
             journal.verdict(elite.iter().copied().map(Id), rest.iter().copied().map(Id), Reason::Elite);
         });
+        search.offer(elite.iter().map(|&member| self.population.score(member as usize).weight()));
         self.pool.fill(rest.len(), || search.select_among(elite));
         for (couple, &replaced) in self.pool.couples().zip(rest) {
             let [first, second] = self.pool.parents(couple, &self.population);
@@ -104,6 +106,14 @@ impl Algorithm for EliteGa {
             self.population.set(replaced as usize, search.evaluate());
         }
         search.note(|journal| journal.verdict(journal.child_ids(), [], Reason::Vacancy));
+    }
+
+    fn sockets(params: &Params) -> Sockets {
+        Sockets::of(Part::ALL, UnitKind::Row, params.space == Space::Swap)
+    }
+
+    fn rescore(&mut self, search: &mut Search) {
+        search.rescore(&mut self.population);
     }
 
     fn crowd(&self, _: &Params) -> Crowd<'_> {

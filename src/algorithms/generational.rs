@@ -9,9 +9,10 @@ use super::mating_pool::MatingPool;
 use super::param::parameters;
 use super::population::MAX_POPULATION;
 use super::survival::{self, Survival};
-use super::{Algorithm, Crowd, Domain, Population, Record, Search};
+use super::{Algorithm, Crowd, Domain, Population, Record, Search, Sockets};
 use crate::choice::{Choice, choices};
 use crate::operators::distance::hamming;
+use crate::operators::script::Part;
 use crate::operators::{Crossover, Mutation, Mutator, Parent, Selection, Selector, Start};
 use crate::sudoku::UnitKind;
 
@@ -200,6 +201,14 @@ impl Algorithm for GenerationalGa {
         }
     }
 
+    fn sockets(params: &Params) -> Sockets {
+        Sockets::of(Part::ALL, params.units(), params.crossover.needs_permutations())
+    }
+
+    fn rescore(&mut self, search: &mut Search) {
+        search.rescore(&mut self.population);
+    }
+
     fn crowd(&self, _: &Params) -> Crowd<'_> {
         Crowd::of(&self.population)
     }
@@ -274,8 +283,10 @@ impl GenerationalGa {
         let max_fitness = search.problem.shape().max_fitness();
         self.measure_niches(params.sharing as u32);
         let score = |record: &Record| match params.score {
-            Score::Fitness => f64::from(record.fitness),
-            Score::Inverse => 1.0 / f64::from(1 + max_fitness - record.fitness),
+            Score::Inverse if record.score.objective().is_none() => {
+                1.0 / f64::from(1 + max_fitness - record.fitness)
+            }
+            Score::Fitness | Score::Inverse => record.score.weight(),
         };
         let scores = || self.population.records().iter().map(score).zip(&self.niches);
         self.selector.prepare(
@@ -283,6 +294,7 @@ impl GenerationalGa {
             params.tournament,
             scores().map(|(score, niche)| score / niche),
         );
+        search.offer(scores().map(|(score, niche)| score / niche));
         if params.sharing > 0 {
             let shared =
                 || Event::Shared(scores().map(|(score, &niche)| (score as f32, niche as f32)).collect());

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::journal::event::Pseudocode;
 use super::param::Parameters;
-use super::{Algorithm, Crowd, Derived, METHODS, Param, Readout, Search, Value};
+use super::{Algorithm, Crowd, Derived, METHODS, Param, Readout, Search, Sockets, Value};
 use crate::text;
 
 /// An algorithm that has not started.
@@ -14,6 +14,7 @@ pub struct Method {
     pub(super) start: fn(&[Value], &mut Search) -> Box<dyn Engine>,
     pub(super) check: fn(&[Value]) -> Result<()>,
     pub(super) give_way: fn(&[Value], &[Value]) -> Vec<Value>,
+    pub(super) sockets: fn(&[Value]) -> Sockets,
     pub(super) derived: fn(&[Value]) -> Option<Derived>,
 }
 
@@ -21,6 +22,7 @@ pub struct Method {
 pub trait Engine: Send {
     fn step(&mut self, search: &mut Search);
     fn tune(&mut self, values: &[Value]);
+    fn rescore(&mut self, search: &mut Search);
     fn crowd(&self) -> Crowd<'_>;
     fn readouts(&self, search: &Search) -> Vec<Readout>;
     fn pseudocode(&self) -> Pseudocode;
@@ -42,6 +44,7 @@ impl Method {
                 A::give_way(&mut params, &A::Params::from_values(before));
                 params.to_values()
             },
+            sockets: |values| A::sockets(&A::Params::from_values(values)),
             derived: |values| A::derived(&A::Params::from_values(values)),
         }
     }
@@ -65,6 +68,10 @@ impl<A: Algorithm> Engine for Running<A> {
 
     fn tune(&mut self, values: &[Value]) {
         self.params = A::Params::from_values(values);
+    }
+
+    fn rescore(&mut self, search: &mut Search) {
+        self.algorithm.rescore(search);
     }
 
     fn crowd(&self) -> Crowd<'_> {

@@ -13,6 +13,7 @@ mod population;
 mod preset;
 mod ranking;
 mod repair;
+mod scripting;
 mod search;
 mod settings;
 mod single_point;
@@ -25,8 +26,9 @@ use anyhow::Result;
 pub use budget::Budget;
 pub use method::{Engine, Method};
 pub use param::{Direction, Domain, Param, Timing, Value, Written, WrittenMap, tidy};
-pub use population::{Birth, Member, Population, Record};
+pub use population::{Birth, Member, Population, Record, Score};
 pub use preset::{Preset, PresetFile};
+pub use scripting::Sockets;
 pub use search::Search;
 pub use settings::Settings;
 pub use topology::Topology;
@@ -60,6 +62,14 @@ trait Algorithm: Clone + Send + 'static {
     fn step(&mut self, params: &Self::Params, search: &mut Search);
 
     fn crowd(&self, params: &Self::Params) -> Crowd<'_>;
+
+    /// The parts that a script can replace.
+    fn sockets(_params: &Self::Params) -> Sockets {
+        Sockets::NONE
+    }
+
+    /// Scores everyone again, because a script's objective has come, changed or gone.
+    fn rescore(&mut self, _search: &mut Search) {}
 
     /// What is particular to the method, for the screen.
     fn readouts(&self, _params: &Self::Params, _search: &Search) -> Vec<Readout> {

@@ -18,12 +18,51 @@ pub struct Birth {
 }
 
 /// What is known about an individual besides its genes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Record {
     pub fitness: Fitness,
-    /// The method's own objective, where it has one. Lower is better.
-    pub objective: u32,
+    pub score: Score,
     pub birth: Birth,
+}
+
+/// What a method goes by, and higher is better: the fitness, or else an objective with its sign turned.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Score(i32);
+
+impl Score {
+    pub fn of_fitness(fitness: Fitness) -> Self {
+        Self(fitness.into())
+    }
+
+    /// The bits of a float from 0 up rise with it, so scores compare as whole numbers.
+    pub fn of_objective(objective: f32) -> Self {
+        Self(!objective.abs().to_bits().cast_signed())
+    }
+
+    pub fn objective(self) -> Option<f32> {
+        (self.0 < 0).then(|| f32::from_bits((!self.0).cast_unsigned()))
+    }
+
+    /// The figure without the dust of a script's arithmetic.
+    pub fn shown(self) -> f32 {
+        ((f64::from(self.figure()) * 1000.0).round() / 1000.0) as f32
+    }
+
+    /// The fitness or the objective.
+    pub fn figure(self) -> f32 {
+        self.objective().unwrap_or(self.0 as f32)
+    }
+
+    /// How much better it is than another of its kind.
+    pub fn gain_over(self, other: Self) -> f64 {
+        let gain = f64::from(self.figure()) - f64::from(other.figure());
+        if self.0 < 0 { -gain } else { gain }
+    }
+
+    /// As the width of a slice on a wheel.
+    pub fn weight(self) -> f64 {
+        self.objective().map_or(self.0.into(), |objective| 1.0 / (1.0 + f64::from(objective)))
+    }
 }
 
 /// An individual, wherever it is kept.
@@ -33,7 +72,7 @@ pub struct Member<'a> {
     pub record: Record,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Population {
     stride: usize,
     genes: Vec<u8>,
@@ -64,6 +103,11 @@ impl Population {
     }
 
     #[inline]
+    pub fn score(&self, index: usize) -> Score {
+        self.records[index].score
+    }
+
+    #[inline]
     pub fn record(&self, index: usize) -> Record {
         self.records[index]
     }
@@ -85,18 +129,20 @@ impl Population {
         }
     }
 
-    /// The first of those with the highest fitness.
+    /// The first of those with the highest score.
     pub fn fittest(&self) -> usize {
-        (0..self.size()).rev().max_by_key(|&index| self.fitness(index)).unwrap_or(0)
+        (0..self.size()).rev().max_by_key(|&index| self.score(index)).unwrap_or(0)
     }
 
-    /// The first of those with the lowest fitness.
+    /// The first of those with the lowest score.
     pub fn weakest(&self) -> usize {
-        (0..self.size()).min_by_key(|&index| self.fitness(index)).unwrap_or(0)
+        (0..self.size()).min_by_key(|&index| self.score(index)).unwrap_or(0)
     }
 
-    pub fn lowest_objective(&self) -> u32 {
-        self.records.iter().map(|record| record.objective).min().unwrap_or(0)
+    pub fn rescore(&mut self, mut score: impl FnMut(Member) -> Score) {
+        for index in 0..self.size() {
+            self.records[index].score = score(self.member(index));
+        }
     }
 
     #[inline]

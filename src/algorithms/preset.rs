@@ -1,5 +1,8 @@
 //! Named settings with a stopping rule, bundled or from a file.
 
+use std::path::Path;
+use std::sync::Arc;
+
 use anyhow::{Context, Result, ensure};
 use include_dir::include_dir;
 use serde::{Deserialize, Serialize};
@@ -7,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::{Budget, Method, Settings, WrittenMap};
 use crate::bundle::Bundle;
 use crate::document::{self, Document};
+use crate::operators::script::Script;
 use crate::text;
 
 static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/presets"));
@@ -27,12 +31,17 @@ pub struct Preset {
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct PresetFile {
-    version: u32,
+    pub version: u32,
     #[serde(default)]
     about: String,
     #[serde(default)]
     paper: String,
     algorithm: String,
+    /// A Lua file, from the preset's own folder; or only its name, if its text is here too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub script: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub script_text: Option<String>,
     #[serde(default)]
     params: WrittenMap,
     stop: Budget,
@@ -46,7 +55,7 @@ fn default_pace() -> u32 {
 
 impl Document for PresetFile {
     const KIND: &str = "preset";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
 
     fn version(&self) -> u32 {
         self.version
@@ -56,11 +65,21 @@ impl Document for PresetFile {
 impl PresetFile {
     pub fn into_preset(self, name: &str) -> Result<Preset> {
         ensure!(self.pace > 0, "pace is in steps a second and must be at least 1");
+        ensure!(
+            self.params.0.iter().all(|(key, _)| key.trim() != Settings::SCRIPT),
+            "script is a field of its own; move it out of params"
+        );
+        let script = match (&self.script, &self.script_text) {
+            (own_name, Some(text)) => Some(Script::new(own_name.as_deref().unwrap_or(name), text)?),
+            (Some(file), None) => Some(Script::open(&Path::new(name).with_file_name("").join(file))?),
+            (None, None) => None,
+        };
+        let defaults = Settings::defaults(Method::named(&self.algorithm)?).carrying(script.map(Arc::new));
         Ok(Preset {
             name: text::harmless(name),
             about: text::harmless(&self.about),
             paper: text::harmless(&self.paper),
-            settings: Settings::defaults(Method::named(&self.algorithm)?).with(&self.params.0)?,
+            settings: defaults.with(&self.params.0)?,
             stop: self.stop.checked()?,
             pace: self.pace,
         })
@@ -91,7 +110,9 @@ impl Preset {
 
     /// A variant's preset name, and its changes.
     pub(crate) fn split_variant(written: &str) -> Result<(&str, Vec<(String, String)>)> {
-        match written.rsplit_once(':').filter(|(_, changes)| changes.contains('=')) {
+        // A path may hold colons, both before the changes and in them.
+        let colon = written.find('=').and_then(|equals| written[..equals].rfind(':'));
+        match colon.map(|colon| (&written[..colon], &written[colon + 1..])) {
             Some((name, changes)) => {
                 Ok((name, changes.split(',').map(text::assignment).collect::<Result<_>>()?))
             }
@@ -103,9 +124,20 @@ impl Preset {
         Self { settings, ..self.clone() }
     }
 
+    /// Its name, with that of its script.
+    pub(crate) fn title(&self) -> String {
+        self.settings
+            .script()
+            .map_or_else(|| self.name.clone(), |script| format!("{} + {}", self.name, script.name))
+    }
+
     pub(crate) fn to_file(&self) -> PresetFile {
+        let script = self.settings.script();
         PresetFile {
-            version: PresetFile::VERSION,
+            // Without a script, earlier releases can read it too.
+            version: if script.is_some() { PresetFile::VERSION } else { 1 },
+            script: script.map(|script| script.name.clone()),
+            script_text: script.map(|script| script.text.clone()),
             about: self.about.clone(),
             paper: self.paper.clone(),
             algorithm: self.settings.method().name.into(),
@@ -149,7 +181,7 @@ mod tests {
             ("0.5", "0.5, \"mutation\": 1", "given twice"),
             ("steps: 5", "", "no limit"),
             ("steps: 5", "seconds: NaN", "above 0"),
-            ("version: 1,", "version: 2, novelty: 3,", "from a newer evoku"),
+            ("version: 1,", "version: 3, novelty: 3,", "from a newer evoku"),
             ("5))", "5", "cut short"),
             ("\"swarm\"", "“swarm”", "curly quotes"),
             (" stop", "\u{a0}stop", "non-breaking spaces"),

@@ -19,6 +19,10 @@ impl Ranking {
 
     /// The individuals, best first. Among equals, those that were ahead last time stay ahead.
     pub fn sort(&mut self, population: &Population) -> &[u32] {
+        if population.score(0).objective().is_some() {
+            self.order.sort_by_key(|&individual| std::cmp::Reverse(population.score(individual as usize)));
+            return &self.order;
+        }
         // A counting sort, as fitness has few values.
         self.places.fill(0);
         for record in population.records() {

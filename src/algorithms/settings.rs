@@ -2,15 +2,24 @@
 
 use std::fmt::{self, Display};
 
+use std::path::Path;
+use std::sync::Arc;
+
 use anyhow::{Error, Result, bail};
 
-use super::{Derived, Direction, Domain, Engine, Method, Param, Search, Timing, Value, WrittenMap};
+use super::{
+    Derived, Direction, Domain, Engine, Method, Param, Search, Sockets, Timing, Value, WrittenMap, scripting,
+};
+use crate::operators::script::{Interpreter, Script};
 use crate::text;
 
 #[derive(Clone)]
 pub struct Settings {
     method: &'static Method,
+    /// The method's, and after them the script's.
+    params: Arc<[Param]>,
     values: Vec<Value>,
+    script: Option<Arc<Script>>,
 }
 
 /// The result of a key press on a parameter.
@@ -21,8 +30,18 @@ pub struct Nudged {
 }
 
 impl Settings {
+    /// The key that names a script's file, where parameters are set.
+    pub const SCRIPT: &str = "script";
+    const NO_SCRIPT: &str = "none";
+
     pub fn defaults(method: &'static Method) -> Self {
-        Self { method, values: (method.params)().iter().map(|param| param.default).collect() }
+        let params = (method.params)();
+        Self {
+            method,
+            params: params.into(),
+            values: params.iter().map(|param| param.default).collect(),
+            script: None,
+        }
     }
 
     pub fn method(&self) -> &'static Method {
@@ -33,8 +52,16 @@ impl Settings {
         self.method.name == other.method.name
     }
 
-    pub fn params(&self) -> &'static [Param] {
-        (self.method.params)()
+    pub fn params(&self) -> &[Param] {
+        &self.params
+    }
+
+    pub fn script(&self) -> Option<&Arc<Script>> {
+        self.script.as_ref()
+    }
+
+    pub fn sockets(&self) -> Sockets {
+        (self.method.sockets)(&self.values)
     }
 
     pub fn values(&self) -> &[Value] {
@@ -52,7 +79,9 @@ impl Settings {
 
     /// Whether the other values leave this parameter any effect.
     pub fn applies(&self, index: usize) -> bool {
-        (self.params()[index].applies)(&self.values)
+        let (param, mut parts) = (&self.params[index], self.script.iter().flat_map(|script| &script.parts));
+        (param.applies)(&self.values)
+            && !parts.any(|&part| scripting::replaced_by(part).contains(&param.name.as_str()))
     }
 
     pub fn derived(&self) -> Option<Derived> {
@@ -60,7 +89,26 @@ impl Settings {
     }
 
     pub fn start(&self, search: &mut Search) -> Box<dyn Engine> {
+        search.employ(self.interpreter(), self.sockets().units);
         (self.method.start)(&self.values, search)
+    }
+
+    /// Puts these settings into effect in a search under way.
+    pub fn apply(&self, engine: &mut dyn Engine, search: &mut Search) {
+        engine.tune(&self.values);
+        if search.employ(self.interpreter(), self.sockets().units) {
+            engine.rescore(search);
+        }
+    }
+
+    fn interpreter(&self) -> Option<Interpreter> {
+        let number = |value: &Value| match *value {
+            Value::Count(count) => count as f64,
+            Value::Number(number) => number,
+            Value::Switch(_) | Value::Choice(_) => 0.0,
+        };
+        let values = self.values[(self.method.params)().len()..].iter().map(number);
+        Some(Interpreter::new(self.script.clone()?, values.collect(), self.sockets().rules))
     }
 
     /// The index of a parameter and a value from its domain.
@@ -78,19 +126,54 @@ impl Settings {
 
     /// These settings with all the changes made at once, or why they make no sense.
     pub fn with(&self, changes: &[(impl AsRef<str>, impl Display)]) -> Result<Self> {
-        let mut values = self.values.clone();
-        for (name, written) in changes {
-            let (index, value) = self.parse(name.as_ref(), written)?;
-            values[index] = value;
+        let is_script = |name: &str| name.trim() == Self::SCRIPT;
+        let mut changed = match changes
+            .iter()
+            .rfind(|(name, _)| is_script(name.as_ref()))
+            .map(|(_, file)| file.to_string())
+        {
+            None => self.clone(),
+            Some(file) if file == Self::NO_SCRIPT => self.without_script(),
+            Some(file) => self.carrying(Some(Script::open(Path::new(&file))?.into())),
+        };
+        for (name, written) in changes.iter().filter(|(name, _)| !is_script(name.as_ref())) {
+            let (index, value) = changed.parse(name.as_ref(), written)?;
+            changed.values[index] = value;
         }
-        self.with_values(values)
+        changed.checked()
+    }
+
+    pub fn with_script(&self, script: Option<Arc<Script>>) -> Result<Self> {
+        self.carrying(script).checked()
+    }
+
+    pub fn without_script(&self) -> Self {
+        self.carrying(None)
+    }
+
+    /// A parameter that both scripts declare keeps a value that the user has given it, if that still fits.
+    pub(super) fn carrying(&self, script: Option<Arc<Script>>) -> Self {
+        let own = (self.method.params)();
+        let added: Vec<Param> =
+            script.iter().flat_map(|script| &script.params).map(scripting::param_of).collect();
+        let value_of = |param: &Param| {
+            let tuned =
+                self.index_of(&param.name).filter(|&index| self.values[index] != self.params[index].default);
+            tuned
+                .and_then(|index| param.domain.parse("", &self.values[index].to_string()).ok())
+                .unwrap_or(param.default)
+        };
+        let values = self.values[..own.len()].iter().copied().chain(added.iter().map(value_of)).collect();
+        Self { method: self.method, params: [own, &added].concat().into(), values, script }
     }
 
     /// One value changed as a key or a slider does it: others give way where they can.
     pub fn steered(&self, index: usize, value: Value) -> Result<Self> {
         let mut values = self.values.clone();
         values[index] = value;
-        self.with_values((self.method.give_way)(&values, &self.values))
+        let own = (self.method.give_way)(&values, &self.values);
+        values[..own.len()].copy_from_slice(&own);
+        Self { values, ..self.clone() }.checked()
     }
 
     /// One step up or down. Choices that make no sense are passed over, so they cannot block the rest.
@@ -110,22 +193,29 @@ impl Settings {
         skipped.map_or_else(|| bail!("{} is at its {end}", param.name), Err)
     }
 
-    /// Each parameter whose value differs from that in `before`, with the old value and the new.
-    pub fn changes_from<'a>(
-        &'a self,
-        before: &'a Self,
-    ) -> impl Iterator<Item = (&'static Param, Value, Value)> + 'a {
-        let values = before.values.iter().zip(&self.values);
-        self.params()
-            .iter()
-            .zip(values)
-            .filter(|(_, (old, new))| old != new)
-            .map(|(param, (&old, &new))| (param, old, new))
+    /// Each parameter whose value differs from that in `before`, with the old value and the new. One that
+    /// `before` lacks had its default.
+    pub fn changes_from<'a>(&'a self, before: &'a Self) -> impl Iterator<Item = (&'a Param, Value, Value)> {
+        let with_old = |(param, &new): (&'a Param, &Value)| {
+            (param, before.get(&param.name).unwrap_or(param.default), new)
+        };
+        self.params.iter().zip(&self.values).map(with_old).filter(|(_, old, new)| old != new)
     }
 
     /// The changes from `before`, as `--set` takes them.
     pub fn assignments_from(&self, before: &Self) -> Vec<String> {
-        self.changes_from(before).map(|(param, _, value)| format!("{}={value}", param.name)).collect()
+        let script = (self.script != before.script).then_some(Self::SCRIPT);
+        let names =
+            script.into_iter().chain(self.changes_from(before).map(|(param, ..)| param.name.as_str()));
+        names.filter_map(|name| self.assignment(name)).collect()
+    }
+
+    /// One value, as `--set` takes it.
+    pub fn assignment(&self, name: &str) -> Option<String> {
+        let script =
+            || format!("{name}={}", self.script.as_ref().map_or(Self::NO_SCRIPT, |script| &script.name));
+        let param = |index: usize| format!("{}={}", self.params[index].name, self.values[index]);
+        (name == Self::SCRIPT).then(script).or_else(|| self.index_of(name).map(param))
     }
 
     /// Whether a run under `before` must start again to take these settings.
@@ -144,15 +234,16 @@ impl Settings {
         )
     }
 
-    fn with_values(&self, values: Vec<Value>) -> Result<Self> {
-        (self.method.check)(&values)?;
-        Ok(Self { method: self.method, values })
+    fn checked(self) -> Result<Self> {
+        (self.method.check)(&self.values)?;
+        self.script.as_ref().map_or(Ok(()), |script| scripting::ensure_fits(script, &self))?;
+        Ok(self)
     }
 }
 
 impl PartialEq for Settings {
     fn eq(&self, other: &Self) -> bool {
-        self.is_of_one_method_with(other) && self.values == other.values
+        self.is_of_one_method_with(other) && self.values == other.values && self.script == other.script
     }
 }
 

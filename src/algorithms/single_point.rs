@@ -3,8 +3,9 @@
 
 use super::journal::event::{Choice as Pick, Duel, Pseudocode, pseudocode};
 use super::param::parameters;
-use super::{Algorithm, Crowd, Domain, Member, Population, Readout, Record, Search};
+use super::{Algorithm, Crowd, Domain, Member, Population, Readout, Record, Search, Sockets};
 use crate::choice::Choice;
+use crate::operators::script::Part;
 use crate::operators::{Mutation, Mutator, Start};
 use crate::sudoku::UnitKind;
 
@@ -66,9 +67,17 @@ impl Algorithm for HillClimber {
     }
 
     fn step(&mut self, params: &ClimberParams, search: &mut Search) {
-        let least_gain = if params.accept_ties { 0.0 } else { 1.0 };
+        let least_gain = if params.accept_ties { 0.0 } else { f64::MIN_POSITIVE };
         let rule = |_| Duel::Better { takes_ties: params.accept_ties };
         walk(&mut self.0, &Mutation::new(params.mutator, params.mutation), search, |_| least_gain, rule);
+    }
+
+    fn sockets(params: &ClimberParams) -> Sockets {
+        Sockets::of(&[Part::Mutate, Part::Objective], UnitKind::Row, params.mutator.keeps_row_permutations())
+    }
+
+    fn rescore(&mut self, search: &mut Search) {
+        search.rescore(&mut self.0);
     }
 
     fn crowd(&self, _: &ClimberParams) -> Crowd<'_> {
@@ -101,6 +110,14 @@ impl Algorithm for Annealing {
         walk(&mut self.0, &Mutation::new(params.mutator, params.mutation), search, least_gain, rule);
     }
 
+    fn sockets(params: &AnnealingParams) -> Sockets {
+        Sockets::of(&[Part::Mutate, Part::Objective], UnitKind::Row, params.mutator.keeps_row_permutations())
+    }
+
+    fn rescore(&mut self, search: &mut Search) {
+        search.rescore(&mut self.0);
+    }
+
     fn crowd(&self, _: &AnnealingParams) -> Crowd<'_> {
         Crowd::of(&self.0)
     }
@@ -116,7 +133,7 @@ impl AnnealingParams {
     }
 }
 
-/// Tries moves, and takes each whose gain in fitness is at least what `least_gain` asks. `rule` names that
+/// Tries moves, and takes each whose gain is at least what `least_gain` asks. `rule` names that
 /// demand for the journal.
 fn walk(
     current: &mut Population,
@@ -137,7 +154,7 @@ fn walk(
         let (bound, rival) = (least_gain(search), start_from(current, search));
         search.mutate(mutation);
         let candidate = search.evaluate();
-        let is_kept = f64::from(candidate.record.fitness) >= f64::from(rival.fitness) + bound;
+        let is_kept = candidate.record.score.gain_over(rival.score) >= bound;
         if is_kept {
             current.set(0, candidate);
         }

@@ -31,11 +31,11 @@ pub fn renew(parents: &mut Population, children: &mut Population, elitism: bool,
 pub fn merge(parents: &mut Population, children: &Population, survival: Survival, search: &mut Search) {
     let (mut worst, mut best): (Vec<usize>, Vec<usize>) =
         ((0..parents.size()).collect(), (0..children.size()).collect());
-    worst.sort_by_key(|&parent| parents.fitness(parent));
-    best.sort_by_key(|&child| Reverse(children.fitness(child)));
+    worst.sort_by_key(|&parent| parents.score(parent));
+    best.sort_by_key(|&child| Reverse(children.score(child)));
     let is_steady = survival == Survival::SteadyState;
     for (parent, child) in worst.into_iter().zip(best) {
-        if is_steady || children.fitness(child) >= parents.fitness(parent) {
+        if is_steady || children.score(child) >= parents.score(parent) {
             parents.set(parent, children.member(child));
         }
     }

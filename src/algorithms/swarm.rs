@@ -10,8 +10,9 @@ use super::journal::Journal;
 use super::journal::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
 use super::param::{parameters, tidy};
 use super::population::MAX_POPULATION;
-use super::{Algorithm, Crowd, Derived, Domain, Population, Search, Topology};
+use super::{Algorithm, Crowd, Derived, Domain, Population, Search, Sockets, Topology};
 use crate::choice::{Choice, choices};
+use crate::operators::script::Part;
 use crate::operators::{Crossover, Mutation, Mutator, Parent, Start};
 use crate::sudoku::{Grid, UnitKind};
 
@@ -115,13 +116,22 @@ impl Algorithm for Swarm {
                 .note(move |journal| journal.duel([journal.newest(), Id(particle as u32)], true, Duel::Move));
         }
         for particle in 0..params.population {
-            let (now, best) = (self.positions.fitness(particle), self.personal_bests.fitness(particle));
+            let (now, best) = (self.positions.score(particle), self.personal_bests.score(particle));
             let is_better = now > best || now == best && params.accept_ties;
             search.note(move |journal| note_memory(journal, params, particle, is_better));
             if is_better {
                 self.personal_bests.set(particle, self.positions.member(particle));
             }
         }
+    }
+
+    fn sockets(_: &Params) -> Sockets {
+        Sockets::of(&[Part::Mutate, Part::Cross, Part::Objective], UnitKind::Row, true)
+    }
+
+    fn rescore(&mut self, search: &mut Search) {
+        search.rescore(&mut self.positions);
+        search.rescore(&mut self.personal_bests);
     }
 
     fn crowd(&self, params: &Params) -> Crowd<'_> {
@@ -155,7 +165,7 @@ impl Swarm {
     /// The first of the neighbours whose personal best is highest.
     fn best_neighbour(&self, particle: usize) -> usize {
         let [first, rest @ ..] =
-            self.neighbours.1[particle].map(|other| (other, self.personal_bests.fitness(other as usize)));
+            self.neighbours.1[particle].map(|other| (other, self.personal_bests.score(other as usize)));
         rest.into_iter().fold(first, |best, other| select_unpredictable(other.1 > best.1, other, best)).0
             as usize
     }

@@ -129,8 +129,10 @@ impl Args {
 
 fn evolve(shape: Shape, preset: &Preset, seed: u64) -> Result<Grid> {
     let mut run = Run::new(&Puzzle::empty(shape), preset, seed);
+    let stop = run.finish();
+    run.ensure_sound()?;
     ensure!(
-        run.finish() == Stop::Solved,
+        stop == Stop::Solved,
         "{} did not fill the empty grid; try another seed, or --evolve repair",
         preset.name
     );

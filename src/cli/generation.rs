@@ -44,7 +44,7 @@ impl Args {
         let (puzzle, seed) = (picked.first()?, self.run.limits.first_seed(1)?);
         if self.print {
             let generation = Timeline::new(Run::new(&puzzle, &preset, seed)).generation(self.step)?;
-            let title = format!("{} on {}, seed {seed}", preset.name, puzzle.name());
+            let title = format!("{} on {}, seed {seed}", preset.title(), puzzle.name());
             return print(handout(&title, &Story::new(Arc::new(generation)))).map(|()| Exit::Done);
         }
         let launch = Launch {

@@ -18,6 +18,7 @@ mod replay;
 mod report;
 mod reproduce;
 mod screen;
+mod script;
 mod solve;
 mod sweep;
 mod watch;
@@ -59,6 +60,7 @@ enum Command {
     Puzzle(puzzle::Args),
     Lesson(lesson::Args),
     Exercise(exercise::Args),
+    Script(script::Args),
     Race(race::Args),
     Record(record::Args),
     Replay(replay::Args),
@@ -100,6 +102,7 @@ fn run(cli: Cli) -> Result<Exit> {
         Some(Command::Puzzle(args)) => args.run(),
         Some(Command::Lesson(args)) => args.run(),
         Some(Command::Exercise(args)) => args.run(),
+        Some(Command::Script(args)) => args.run(),
         Some(Command::Race(args)) => args.run(),
         Some(Command::Record(args)) => args.run(),
         Some(Command::Replay(args)) => args.run(),

@@ -4,8 +4,9 @@ use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output::note;
-use crate::algorithms::{Budget, Preset};
+use crate::algorithms::{Budget, Preset, Settings, Value};
 use crate::choice::Choice;
+use crate::operators::script::Part;
 use crate::random::Random;
 use crate::run::Speed;
 use crate::text;
@@ -20,6 +21,9 @@ pub struct RunOptions {
     /// Change a parameter, by its name on screen; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment)]
     set: Vec<(String, String)>,
+    /// A Lua file whose functions replace operators; see `evoku script`
+    #[arg(long, value_name = "FILE.lua")]
+    script: Option<String>,
     #[command(flatten)]
     pub limits: Limits,
 }
@@ -67,12 +71,30 @@ pub fn at_least_one(written: &str) -> Result<u64> {
 impl RunOptions {
     pub fn is_empty(&self) -> bool {
         let Limits { seed, max_evals, max_seconds } = self.limits;
-        self.preset.is_none() && self.set.is_empty() && seed.or(max_evals).is_none() && max_seconds.is_none()
+        self.preset.is_none()
+            && self.script.is_none()
+            && self.set.is_empty()
+            && seed.or(max_evals).is_none()
+            && max_seconds.is_none()
     }
 
     pub fn preset_or(&self, default: &str) -> Result<Preset> {
-        let mut preset = Preset::open_variant(self.preset.as_deref().unwrap_or(default))?;
-        preset.settings = preset.settings.with(&self.set)?;
+        let (name, mut changes) = Preset::split_variant(self.preset.as_deref().unwrap_or(default))?;
+        changes.extend(
+            self.script
+                .iter()
+                .map(|file| (Settings::SCRIPT.into(), file.clone()))
+                .chain(self.set.iter().cloned()),
+        );
+        let mut preset = Preset::open(name)?;
+        preset.settings = preset.settings.with(&changes)?;
+        if preset.settings.script().is_some_and(|script| script.has(Part::Mutate))
+            && preset.settings.get("mutation") == Some(Value::Number(0.0))
+        {
+            note(
+                "note: mutation is 0, so the script's mutate is never called; raise it, as with --set mutation=0.5",
+            );
+        }
         for index in self.set.iter().filter_map(|(name, _)| preset.settings.index_of(name)) {
             if !preset.settings.applies(index) {
                 note(format_args!(

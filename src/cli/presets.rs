@@ -44,7 +44,7 @@ fn parameters(settings: &Settings) -> Table {
     let mut table = Table::new(["parameter", "value", "change", "meaning", "takes"], 5);
     for (param, value) in settings.params().iter().zip(settings.values()) {
         let timing = if param.timing == Timing::Live { "live" } else { "restarts" };
-        table.add([&param.name, &value.to_string(), timing, param.help, &param.domain.to_string()]);
+        table.add([&param.name, &value.to_string(), timing, &param.help, &param.domain.to_string()]);
     }
     table
 }

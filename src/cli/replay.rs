@@ -40,6 +40,7 @@ impl Args {
         let mut timeline = saved.into_timeline();
         timeline.seek(u64::MAX);
         while timeline.catch_up() {}
+        timeline.fault.take().map_or(Ok(()), Err)?;
         if let Some(step) = timeline.divergence() {
             print(format_args!(
                 "{title}: differs from its recording at step {step}. The recording itself still plays."

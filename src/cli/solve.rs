@@ -47,6 +47,8 @@ pub struct Args {
 struct Line<'a> {
     puzzle: &'a str,
     preset: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    script: Option<&'a str>,
     seed: u64,
     solved: bool,
     fitness: Fitness,
@@ -114,10 +116,12 @@ impl Args {
         let started = Instant::now();
         let mut run = Run::new(puzzle, preset, seed);
         let stop = run.finish();
+        run.ensure_sound()?;
         let line = Line {
             seconds: started.elapsed().as_secs_f64(),
             puzzle: puzzle.name(),
             preset: &preset.name,
+            script: preset.settings.script().map(|script| script.name.as_str()),
             seed,
             solved: stop == Stop::Solved,
             fitness: run.fitness(),
@@ -137,7 +141,7 @@ impl Args {
             }
             print(format_args!(
                 "{} on {}, seed {seed}: {} ({:.3} s){}",
-                line.preset,
+                preset.title(),
                 line.puzzle,
                 run.outcome(),
                 line.seconds,

@@ -8,7 +8,7 @@ use super::batch::{Threads, remaining};
 use super::options::{Limits, at_least_one};
 use super::output::{Exit, note, progress};
 use super::picking::ReadOptions;
-use crate::algorithms::{Written, WrittenMap};
+use crate::algorithms::{Settings, Written, WrittenMap};
 use crate::document::Document;
 use crate::experiment::{Shard, Store, Sweep};
 use crate::text;
@@ -41,6 +41,9 @@ pub struct Args {
     /// A value for every run; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment)]
     set: Vec<(String, String)>,
+    /// A Lua file for every run; PRESET:script=FILE gives it to one preset only
+    #[arg(long, value_name = "FILE.lua")]
+    script: Option<String>,
     /// Every puzzle of this name or file, or NAME#3 for one; may be repeated [default: classic]
     #[arg(long = "puzzle", value_name = "PUZZLE")]
     puzzles: Vec<String>,
@@ -104,6 +107,7 @@ impl Args {
                 ..defaults
             }
         };
+        sweep.script = self.script.clone().or(sweep.script);
         sweep.runs = self.runs.unwrap_or(sweep.runs);
         sweep.seed = self.limits.seed.unwrap_or(sweep.seed);
         sweep.stop = self.limits.budget()?.or(sweep.stop);
@@ -114,7 +118,9 @@ impl Args {
 /// Puts a variant together again where the commas between its changes have parted it.
 fn variants(pieces: &[String]) -> Vec<String> {
     let belongs_to_the_last = |_: &String, piece: &String| {
-        piece.contains('=') && !piece.contains(':') && !std::path::Path::new(piece).exists()
+        piece.contains('=')
+            && !piece.split('=').next().is_some_and(|key| key.contains(':'))
+            && !std::path::Path::new(piece).exists()
     };
     pieces.chunk_by(belongs_to_the_last).map(|variant| variant.join(",")).collect()
 }
@@ -124,7 +130,7 @@ fn axis(written: &str) -> Result<(String, Vec<Written>)> {
     let (name, list) = text::assignment(written)?;
     let mut values = Vec::new();
     for item in list.split(',') {
-        if !item.contains(':') {
+        if !item.contains(':') || name == Settings::SCRIPT {
             values.push(Written::Name(item.into()));
             continue;
         }

@@ -80,7 +80,9 @@ impl Plan {
                 &text::joined(limits.map(Option::unwrap_or_default), " "),
                 puzzle.name(),
                 &format!("{} {}", puzzle.shape(), puzzle.givens()),
-            ],
+            ]
+            .into_iter()
+            .chain(preset.settings.script().map(|script| script.text.as_str())),
         );
         if self.ids.insert(id.clone()) {
             self.conditions.push(Condition {
@@ -128,7 +130,7 @@ impl Plan {
     /// Runs the jobs on rayon's threads, and hands each outcome over as it comes.
     pub fn execute(&self, jobs: &[Job], finished: impl Fn(Outcome) -> Result<()> + Sync) -> Result<()> {
         let (sweep, planned) = (self.id(), self.runs * self.conditions.len() as u64);
-        jobs.iter().par_bridge().try_for_each(|job| finished(job.run(&sweep, planned)))
+        jobs.iter().par_bridge().try_for_each(|job| finished(job.run(&sweep, planned)?))
     }
 
     /// A guess at the time for these jobs, from short pilots of a few. Runs cut short count as unsolved.
@@ -152,14 +154,17 @@ impl Plan {
 }
 
 impl Job<'_> {
-    fn run(&self, sweep: &str, planned: u64) -> Outcome {
+    fn run(&self, sweep: &str, planned: u64) -> Result<Outcome> {
         let Condition { id, preset, settings, puzzle } = self.condition;
         let started = Instant::now();
         let mut run = Run::new(puzzle, preset, self.seed);
         let ended = run.finish();
+        run.ensure_sound().map_err(|fault| {
+            anyhow::anyhow!("{fault} ({} on {}, seed {})", preset.name, puzzle.name(), self.seed)
+        })?;
         let Standing { curve, evaluations, stop, .. } = run.standing();
         let stop = stop.unwrap_or(ended);
-        Outcome {
+        Ok(Outcome {
             sweep: sweep.into(),
             condition: id.clone(),
             preset: preset.name.clone(),
@@ -176,7 +181,7 @@ impl Job<'_> {
             budget: Some(preset.stop.to_string()),
             planned: Some(planned),
             stop,
-        }
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use super::Plan;
 use super::plan::MAX_JOBS;
-use crate::algorithms::{Budget, Preset, Written, WrittenMap};
+use crate::algorithms::{Budget, Preset, Settings, Written, WrittenMap};
 use crate::document::Document;
 use crate::sudoku::Puzzle;
 use crate::sudoku::read::{Collection, Options, Reference};
@@ -16,6 +16,8 @@ use crate::text;
 pub struct Sweep {
     pub version: u32,
     pub presets: Vec<String>,
+    /// A Lua file for every preset.
+    pub script: Option<String>,
     /// Values for every run.
     pub set: WrittenMap,
     /// Values to try in every combination.
@@ -41,6 +43,7 @@ impl Default for Sweep {
         Self {
             version: 0,
             presets,
+            script: None,
             set: WrittenMap::default(),
             vary: WrittenMap::default(),
             puzzles,
@@ -53,7 +56,7 @@ impl Default for Sweep {
 
 impl Document for Sweep {
     const KIND: &str = "sweep";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
 
     fn version(&self) -> u32 {
         self.version
@@ -66,33 +69,32 @@ impl Sweep {
             !self.presets.is_empty() && !self.puzzles.is_empty(),
             "a sweep needs at least one preset and one puzzle"
         );
-        let presets: Vec<Preset> =
-            self.presets.iter().map(|name| Preset::open_variant(name)).collect::<Result<_>>()?;
-        let fixed = self.set.0.iter().map(|(name, value)| (name.clone(), vec![value.clone()]));
-        let axes: Vec<(String, Vec<Written>)> = fixed.chain(self.vary.0.iter().cloned()).collect();
-        check_axes(&axes, &presets)?;
+        let script = self.script.iter().map(|file| (Settings::SCRIPT.into(), Written::Name(file.clone())));
+        let fixed = script.chain(self.set.0.iter().cloned()).map(|(name, value)| (name, vec![value]));
+        let (scripts, axes): (Vec<_>, Vec<_>) =
+            fixed.chain(self.vary.0.iter().cloned()).partition(|(name, _)| name == Settings::SCRIPT);
+        ensure!(scripts.len() < 2, "script is given twice; keep one");
+        let variants = self.variants(scripts.first().map(|(_, files)| &files[..]))?;
+        check_axes(&axes, &variants.iter().map(|(preset, _)| preset.clone()).collect::<Vec<_>>())?;
         let (puzzles, damaged_puzzles) = open_all(&self.puzzles, options)?;
 
         let (mut plan, mut invalid) = (Plan::new(self.seed, self.runs)?, Vec::new());
-        for (preset, written) in presets.iter().zip(&self.presets) {
-            let (_, own_values) = Preset::split_variant(written)?;
+        for (preset, own_names) in &variants {
             let stop = self.stop.map_or(Ok(preset.stop), Budget::checked)?;
             // A parameter that this preset lacks belongs to another, and does not multiply its runs.
             let own = axes.iter().filter(|(name, _)| preset.settings.index_of(name).is_some());
             let index = |name: &str| preset.settings.index_of(name);
             if let Some((name, _)) =
-                own.clone().find(|(name, _)| own_values.iter().any(|(own, _)| index(own) == index(name)))
+                own.clone().find(|(name, _)| own_names.iter().any(|own| index(own) == index(name)))
             {
-                bail!("{name} is given twice, once in {}; keep one", text::excerpt(written));
+                bail!("{name} is given twice, once in {}; keep one", text::excerpt(&preset.name));
             }
             for changes in combinations(own) {
                 match preset.settings.with(&changes) {
                     Ok(settings) => {
-                        let names = own_values.iter().map(|(name, _)| name.as_str());
-                        let indices = names.chain(changes.iter().map(|(name, _)| *name)).filter_map(index);
-                        let label = indices.map(|index| {
-                            format!("{}={}", settings.params()[index].name, settings.values()[index])
-                        });
+                        let names =
+                            own_names.iter().map(String::as_str).chain(changes.iter().map(|(name, _)| *name));
+                        let label = names.filter_map(|name| settings.assignment(name));
                         let (label, variant) = (
                             text::joined(label, " "),
                             Preset { stop, ..preset.with_settings(settings.clone()) },
@@ -107,6 +109,37 @@ impl Sweep {
             return Err(invalid.swap_remove(0).context("no combination is valid"));
         }
         Ok(Planned { plan, invalid, damaged_puzzles })
+    }
+
+    /// Each preset with each script, and the names of what has been set in it. Scripts come before the
+    /// other values, as they bring parameters of their own.
+    fn variants(&self, scripts: Option<&[Written]>) -> Result<Vec<(Preset, Vec<String>)>> {
+        ensure!(
+            scripts.is_none_or(|files| !files.is_empty()),
+            "script has no values to try; give some or leave it out"
+        );
+        let scripts: Vec<Option<&Written>> =
+            scripts.map_or(vec![None], |files| files.iter().map(Some).collect());
+        let mut variants = Vec::new();
+        for (written, script) in
+            self.presets.iter().flat_map(|written| scripts.iter().map(move |script| (written, script)))
+        {
+            let (name, mut changes) = Preset::split_variant(written)?;
+            if let Some(file) = script {
+                ensure!(
+                    changes.iter().all(|(key, _)| key != Settings::SCRIPT),
+                    "script is given twice, once in {}; keep one",
+                    text::excerpt(written)
+                );
+                changes.insert(0, (Settings::SCRIPT.into(), file.to_string()));
+            }
+            let preset = Preset::open(name)?;
+            variants.push((
+                preset.with_settings(preset.settings.with(&changes)?),
+                changes.into_iter().map(|(key, _)| key).collect(),
+            ));
+        }
+        Ok(variants)
     }
 }
 

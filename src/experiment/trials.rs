@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::statistics::{Proportion, Ranks, mann_whitney};
 use crate::algorithms::{Budget, Preset};
+use crate::operators::script::Fault;
 use crate::run::{Merit, Run, Wake};
 use crate::sudoku::Puzzle;
 
@@ -29,6 +30,7 @@ pub struct Tally(Vec<Merit>);
 struct Shared {
     cancelled: AtomicBool,
     evaluations: OnceLock<u64>,
+    fault: OnceLock<Fault>,
     tallies: Mutex<(Vec<Tally>, Instant)>,
 }
 
@@ -37,11 +39,15 @@ impl Trials {
     /// the first one's evaluations: its limit, or without one the most that it spends in a few runs.
     pub fn start(puzzle: Puzzle, presets: Vec<Preset>, seeds: u64, wake: Wake) -> Self {
         let tallies = Mutex::new((vec![Tally::default(); presets.len()], Instant::now()));
-        let shared =
-            Arc::new(Shared { cancelled: AtomicBool::new(false), evaluations: OnceLock::new(), tallies });
+        let shared = Arc::new(Shared {
+            cancelled: AtomicBool::new(false),
+            evaluations: OnceLock::new(),
+            fault: OnceLock::new(),
+            tallies,
+        });
         let trials = Self { shared: Arc::clone(&shared), seeds, started: Instant::now() };
         std::thread::spawn(move || {
-            let is_wanted = || !shared.cancelled.load(Ordering::Relaxed);
+            let is_wanted = || !shared.cancelled.load(Ordering::Relaxed) && shared.fault.get().is_none();
             let spent = |seed| {
                 let mut run = Run::new(&puzzle, &presets[0], seed);
                 run.finish_while(|_| is_wanted());
@@ -55,6 +61,9 @@ impl Trials {
             jobs.take_while(|_| is_wanted()).par_bridge().for_each(|((index, preset), seed)| {
                 let mut run = Run::new(&puzzle, preset, seed);
                 let Some(_) = run.finish_while(|_| is_wanted()) else { return };
+                if let Err(fault) = run.ensure_sound() {
+                    return drop(shared.fault.set(fault));
+                }
                 let (tallies, last_wake) =
                     &mut *shared.tallies.lock().unwrap_or_else(PoisonError::into_inner);
                 tallies[index].0.push(run.standing().merit());
@@ -71,6 +80,11 @@ impl Trials {
     /// What each run may spend, once that is known.
     pub fn evaluations(&self) -> Option<u64> {
         self.shared.evaluations.get().copied()
+    }
+
+    /// Of a script, which ends the trials.
+    pub fn fault(&self) -> Option<&Fault> {
+        self.shared.fault.get()
     }
 
     pub fn tallies(&self) -> Vec<Tally> {

@@ -101,11 +101,23 @@ impl Climber {
         Self { groups, given_repeats: Arc::new(given_repeats), swaps: vec![[0; 4]; pairs + 1] }
     }
 
+    pub fn objective(&self, genes: &[u8]) -> u32 {
+        self.count_in(&mut Repeats::clone(&self.given_repeats), genes) as u32
+    }
+
+    #[inline]
+    fn count_in(&self, repeats: &mut Repeats, genes: &[u8]) -> i32 {
+        self.groups
+            .iter()
+            .flat_map(|group| &group.slots)
+            .map(|slot| repeats.add(slot, genes[slot.cell]))
+            .sum()
+    }
+
     /// Swaps until no swap helps. Each unit of the encoding must be a permutation.
     pub fn climb(&mut self, genes: &mut [u8], ties: Ties, random: &mut Random) -> Summit {
         let mut repeats = Repeats::clone(&self.given_repeats);
-        let slots = self.groups.iter().flat_map(|group| &group.slots);
-        let mut objective: i32 = slots.map(|slot| repeats.add(slot, genes[slot.cell])).sum();
+        let mut objective = self.count_in(&mut repeats, genes);
         let (mut checks, mut in_this_pass) = (0, ties);
         loop {
             let count = self.list_promising(&repeats, genes);

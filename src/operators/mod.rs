@@ -8,6 +8,7 @@ mod problem;
 mod rebuild;
 pub mod record;
 pub mod replacement;
+pub mod script;
 mod selection;
 mod tally;
 

@@ -144,9 +144,9 @@ impl Mutation {
             Mutator::Insert | Mutator::Inversion | Mutator::Scramble => {
                 let free = &problem.random_unit(self.units, random).free;
                 if let Some((one, other)) = random.pick_two(free) {
-                    let [from, to] =
-                        [one.min(other), one.max(other)].map(|end| free.partition_point(|&cell| cell < end));
-                    self.rearrange(&free[from..=to], genes, random);
+                    let [one, other] =
+                        [one, other].map(|end| free.iter().take_while(|&&cell| cell != end).count());
+                    self.rearrange(&free[one.min(other)..=one.max(other)], genes, random);
                 }
             }
             Mutator::Point | Mutator::RepeatedPoint => {
@@ -214,6 +214,10 @@ mod tests {
             problem.randomise(Start::Permutations, UnitKind::Row, parent.bytes_mut(), &mut random);
             for &mutator in Mutator::ALL {
                 let mut child = parent.clone();
+                problem.make_permutations(UnitKind::Box, child.bytes_mut(), &mut random);
+                Mutation::new(mutator, 1.0).within(UnitKind::Box).apply(&problem, child.bytes_mut(), &mut random);
+                prop_assert!(!mutator.keeps_permutations(UnitKind::Box) || are_permutations(&child, UnitKind::Box));
+                child.clone_from(&parent);
                 let mutation = Mutation { sample: 3, cell_rate: 0.2, ..Mutation::new(mutator, 1.0) };
                 mutation.apply(&problem, child.bytes_mut(), &mut random);
                 prop_assert!(mutator == Mutator::BlindSwap || child.keeps(puzzle.givens()));

@@ -34,6 +34,14 @@ pub enum Stage {
         parents: Vec<Relative>,
         offers: Vec<Offer>,
     },
+    /// A script's crossover, of which only the result is known.
+    Script {
+        units: UnitKind,
+        parents: Vec<Relative>,
+        child: Vec<u8>,
+    },
+    /// What a script printed during the stage before.
+    Printed(String),
     /// The child starts as a copy.
     Copy(Relative),
     Change {
@@ -45,6 +53,7 @@ pub enum Stage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     Mutation(Mutator),
+    Script,
     /// The coin spared the child.
     NoMutation,
     /// Repeats were replaced, to make each unit a permutation.
@@ -112,7 +121,9 @@ impl Layout {
 
 impl Mating {
     pub fn has_crossover(&self) -> bool {
-        self.stages.iter().any(|stage| matches!(stage, Stage::Cross { .. } | Stage::Rebuild { .. }))
+        self.stages
+            .iter()
+            .any(|stage| matches!(stage, Stage::Cross { .. } | Stage::Rebuild { .. } | Stage::Script { .. }))
     }
 
     /// Whether there was a crossover, and its child is new.
@@ -125,9 +136,11 @@ impl Mating {
         let mut elders: Vec<Relative> = Vec::new();
         for stage in &self.stages {
             let parents = match stage {
-                Stage::Cross { parents, .. } | Stage::Rebuild { parents, .. } => parents.as_slice(),
+                Stage::Cross { parents, .. }
+                | Stage::Rebuild { parents, .. }
+                | Stage::Script { parents, .. } => parents.as_slice(),
                 Stage::Copy(parent) => std::slice::from_ref(parent),
-                Stage::Change { .. } => &[],
+                Stage::Change { .. } | Stage::Printed(_) => &[],
             };
             let inherited = if elders.is_empty() { parents.len() } else { 1 };
             for parent in parents.iter().take(inherited) {

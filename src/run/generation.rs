@@ -36,6 +36,7 @@ impl Timeline {
                 self.spend(started.elapsed());
             }
         }
+        self.fault.take().map_or(self.run.ensure_sound(), Err)?;
         let last = self.history.frontier;
         let mut replay = self.replay_to(step.saturating_sub(1).min(last));
         if let Some(stop) = replay.stop().filter(|_| step > last) {
@@ -65,6 +66,7 @@ impl Generation {
         } else {
             run.state.search.keep_journal(journal);
             run.step();
+            run.ensure_sound()?;
             journal = run.state.search.take_journal().context("the replay kept no journal")?;
         }
         journal.close();

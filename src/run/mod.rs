@@ -11,6 +11,8 @@ mod generation;
 mod history;
 mod race;
 mod saved;
+#[cfg(test)]
+mod scripted_tests;
 mod session;
 mod speed;
 mod standing;

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::state::Change;
 use super::{Flock, Job, Point, Run, Standing, Status, Wait};
 use crate::algorithms::{Preset, Settings};
+use crate::operators::script::Fault;
 use crate::sudoku::Puzzle;
 
 /// A step of the race grants each lane at least this many evaluations.
@@ -15,6 +16,8 @@ pub struct Race {
     /// The evaluations that count by now. A lane whose step went beyond shows only what it had there.
     level: u64,
     pause_when: Option<Wait>,
+    /// Of a script, until the race goes on.
+    fault: Option<String>,
 }
 
 pub enum RaceCommand {
@@ -32,6 +35,8 @@ pub struct Lane {
     pub status: Status,
     pub standing: Standing,
     pub flock: Flock,
+    /// Why the race has paused, if a script has failed.
+    pub fault: Option<String>,
 }
 
 impl Race {
@@ -39,7 +44,7 @@ impl Race {
 
     pub fn new(puzzle: &Puzzle, presets: &[Preset], seed: u64) -> Self {
         let lanes = presets.iter().map(|preset| Run::new(puzzle, preset, seed)).collect();
-        let mut race = Self { lanes, level: 0, pause_when: None };
+        let mut race = Self { lanes, level: 0, pause_when: None, fault: None };
         race.level = race.hindmost().unwrap_or(0);
         race
     }
@@ -65,6 +70,7 @@ impl Race {
             status: Status { now, best: standing.best.clone(), stop: standing.stop, ..status },
             standing,
             flock,
+            fault: self.fault.clone().or_else(|| run.ensure_sound().err().map(|fault| fault.to_string())),
         }
     }
 }
@@ -75,7 +81,14 @@ impl Job for Race {
 
     fn obey(&mut self, command: RaceCommand) {
         match command {
-            RaceCommand::Tune { lane, settings } => self.lanes[lane].edit(Change::Tune(settings)),
+            RaceCommand::Tune { lane, settings } => {
+                let mut tuned = self.lanes[lane].clone();
+                tuned.edit(Change::Tune(settings));
+                self.fault = tuned.ensure_sound().err().map(|fault| fault.with_fallback().to_string());
+                if self.fault.is_none() {
+                    self.lanes[lane] = tuned;
+                }
+            }
             RaceCommand::GoOn => self.lanes.iter_mut().for_each(|run| run.edit(Change::GoOn)),
             RaceCommand::PauseWhen(wait) => self.pause_when = wait,
         }
@@ -90,10 +103,17 @@ impl Job for Race {
         if self.has_arrived() {
             return false;
         }
+        self.fault = None;
         let wanted = self.level + LEAST_STRIDE;
         for run in &mut self.lanes {
+            let before = (run.state.settings.script().is_some() && run.stop().is_none()).then(|| run.clone());
             // Under a time limit each lane pays for its own steps only.
             run.finish_while(|run| run.evaluations() < wanted);
+            if let (Err(fault), Some(before)) = (run.ensure_sound(), before) {
+                *run = before;
+                self.fault = Some(fall_back(run, fault));
+                return false;
+            }
         }
         self.level = self.hindmost().map_or(self.level, |hindmost| hindmost.max(wanted));
         !self.has_arrived() && self.hindmost().is_some()
@@ -102,4 +122,11 @@ impl Job for Race {
     fn snapshot(&self) -> Vec<Lane> {
         self.lanes.iter().map(|run| self.lane(run)).collect()
     }
+}
+
+/// Gives a lane its earlier script, if it had one, and says what has happened.
+fn fall_back(run: &mut Run, fault: Fault) -> String {
+    let Some(settings) = run.with_script_before() else { return fault.to_string() };
+    run.edit(Change::Tune(settings));
+    fault.with_fallback().to_string()
 }

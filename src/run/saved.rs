@@ -1,13 +1,16 @@
 //! A run as a file: all that is needed to repeat it, and a recording for when that fails.
 
+use std::sync::Arc;
+
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::{Deserialize, Serialize};
 
 use super::history::History;
 use super::state::{Change, Edit, TICKS};
 use super::{Point, Run, Timeline};
-use crate::algorithms::{Preset, PresetFile, WrittenMap};
+use crate::algorithms::{Preset, PresetFile, Settings, WrittenMap};
 use crate::document::{self, Document};
+use crate::operators::script::Script;
 use crate::sudoku::{Grid, Puzzle, Shape};
 
 /// A saved run that has been checked and is ready to play.
@@ -40,13 +43,15 @@ struct RunFile {
 #[serde(rename_all = "snake_case")]
 enum WrittenChange {
     Set(WrittenMap),
+    /// Another script, by its name and text, and the values that go with it.
+    Script(Option<(String, String)>, WrittenMap),
     GoOn,
     Clock(u16),
 }
 
 impl Document for RunFile {
     const KIND: &str = "saved run";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
 
     fn version(&self) -> u32 {
         self.version
@@ -76,6 +81,7 @@ impl SavedRun {
             Grid::from_line(file.boxes, line).with_context(|| format!("a grid is not {}", file.boxes.size()))
         };
         let puzzle = Puzzle::new(&file.puzzle_name, grid(&file.givens)?)?;
+        ensure!(file.preset.script.is_none() || file.preset.script_text.is_some(), "its script has no text");
         let preset = file.preset.into_preset(&file.preset_name)?;
         let bests: Vec<(u64, Grid)> =
             file.bests.iter().map(|(step, line)| Ok((*step, grid(line)?))).collect::<Result<_>>()?;
@@ -104,18 +110,27 @@ impl SavedRun {
         );
         ensure!(file.edits.is_sorted_by_key(|(step, _)| step), "its edits are out of order");
 
-        let mut settings = preset.settings.clone();
+        let (mut settings, mut script) = (preset.settings.clone(), preset.settings.script().cloned());
         let mut edits = Vec::new();
         for (step, change) in file.edits {
             ensure!(step <= frontier, "an edit at step {step} lies beyond its end");
+            let mut tune = |script: Option<Arc<Script>>, changes: &WrittenMap| {
+                ensure!(
+                    changes.0.iter().all(|(key, _)| key.trim() != Settings::SCRIPT),
+                    "an edit names a script's file"
+                );
+                settings = settings.with_script(script)?.with(&changes.0)?;
+                ensure!(
+                    !settings.needs_restart_from(&preset.settings),
+                    "the edit at step {step} needs a restart"
+                );
+                Ok(Change::Tune(settings.clone()))
+            };
             let change = match change {
-                WrittenChange::Set(changes) => {
-                    settings = settings.with(&changes.0)?;
-                    ensure!(
-                        !settings.needs_restart_from(&preset.settings),
-                        "the edit at step {step} needs a restart"
-                    );
-                    Change::Tune(settings.clone())
+                WrittenChange::Set(changes) => tune(script.clone(), &changes)?,
+                WrittenChange::Script(written, changes) => {
+                    script = written.map(|(name, text)| Script::new(&name, &text)).transpose()?.map(Arc::new);
+                    tune(script.clone(), &changes)?
                 }
                 WrittenChange::GoOn => Change::GoOn,
                 WrittenChange::Clock(ticks) => Change::Clock(ticks.min(TICKS)),
@@ -141,6 +156,13 @@ impl Timeline {
         let mut edits = Vec::new();
         for edit in &run.edits {
             let change = match &edit.change {
+                Change::Tune(settings) if settings.script() != before.script() => {
+                    before = settings;
+                    WrittenChange::Script(
+                        settings.script().map(|script| (script.name.clone(), script.text.clone())),
+                        settings.written(),
+                    )
+                }
                 Change::Tune(settings) => {
                     let changes = settings.changes_from(std::mem::replace(&mut before, settings));
                     WrittenChange::Set(WrittenMap(
@@ -152,14 +174,18 @@ impl Timeline {
             };
             edits.push((edit.step, change));
         }
+        let (preset, reloads) = (
+            run.preset.to_file(),
+            edits.iter().any(|(_, change)| matches!(change, WrittenChange::Script(..))),
+        );
         let file = RunFile {
-            version: RunFile::VERSION,
+            version: if reloads { RunFile::VERSION } else { preset.version },
             saved_by: concat!("evoku ", env!("CARGO_PKG_VERSION")).into(),
             puzzle_name: run.puzzle.name().into(),
             boxes: run.puzzle.shape(),
             givens: run.puzzle.givens().to_string(),
             preset_name: run.preset.name.clone(),
-            preset: run.preset.to_file(),
+            preset,
             seed: run.seed,
             edits,
             bests: history.bests.iter().map(|(step, grid)| (*step, grid.to_string())).collect(),

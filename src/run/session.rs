@@ -48,6 +48,10 @@ pub enum Keepsake {
 
 pub enum Reply {
     Refused(Error),
+    /// A script has failed, and the run waits at its last good step.
+    Fault(Error),
+    /// An edit was not made, as its script fails.
+    Rejected(Error),
     Undone(u64),
     Mating(Inspection),
     Generation(Result<Arc<Generation>>),
@@ -81,7 +85,26 @@ pub struct Snapshot {
 
 impl Session {
     pub fn new(timeline: Timeline, replies: Sender<Reply>) -> Self {
+        let first_fault =
+            timeline.run.ensure_sound().and_then(|()| timeline.rehearse(&timeline.run.state.settings));
+        if let Err(fault) = first_fault {
+            _ = replies.send(Reply::Fault(fault.into()));
+        }
         Self { timeline, replies, looking_at: None, pause_when: None }
+    }
+
+    /// Tells of a script's fault, and says whether there was one.
+    fn has_failed(&mut self) -> bool {
+        let Some(fault) = self.timeline.fault.take().or_else(|| self.timeline.run.ensure_sound().err())
+        else {
+            return false;
+        };
+        _ = self.replies.send(Reply::Fault(if self.timeline.fall_back() {
+            fault.with_fallback()
+        } else {
+            fault.into()
+        }));
+        true
     }
 
     fn has_arrived(&mut self) -> bool {
@@ -91,7 +114,13 @@ impl Session {
     fn attempt(&mut self, command: Command) -> Result<Option<Reply>> {
         let timeline = &mut self.timeline;
         match command {
-            Command::Tune(settings) => timeline.tune(settings)?,
+            Command::Tune(settings) => {
+                while timeline.catch_up() {}
+                if let Err(fault) = timeline.rehearse(&settings) {
+                    return Ok(Some(Reply::Rejected(fault.with_fallback())));
+                }
+                timeline.tune(settings)?;
+            }
             Command::GoOn => timeline.go_on()?,
             Command::Undo => return Ok(Some(Reply::Undone(timeline.undo()?))),
             Command::Seek(step) => timeline.seek(step),
@@ -191,7 +220,7 @@ impl Job for Session {
             self.timeline.advance();
             self.timeline.spend(running);
         }
-        !self.has_arrived() && self.timeline.can_advance()
+        !self.has_failed() && !self.has_arrived() && self.timeline.can_advance()
     }
 
     fn snapshot(&self) -> Snapshot {

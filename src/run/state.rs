@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::flock::Past;
 use crate::algorithms::{Engine, Preset, Search, Settings};
+use crate::operators::script::Fault;
 use crate::sudoku::{Grid, Puzzle};
 
 /// A time limit is told in this many ticks, which bounds the edits that it adds.
@@ -40,6 +41,8 @@ pub enum Stop {
     Seconds,
     /// It went too long without a gain.
     Stalled,
+    /// The preset's script failed; [`Run::fault`] says why.
+    Script,
 }
 
 /// A change made when `step` steps were done.
@@ -119,11 +122,15 @@ impl Run {
         }
         state.step += 1;
         state.search.birth.step = state.step;
+        state.search.restart_script();
         state.engine.step(&mut state.search);
         if state.search.best_record.fitness > before {
             state.last_gain = state.now();
         }
-        self.apply_due_edits();
+        // An edit would hide the fault.
+        if state.search.fault().is_none() {
+            self.apply_due_edits();
+        }
     }
 
     /// Steps until the puzzle is solved or the preset's stopping rule says to give up.
@@ -138,7 +145,9 @@ impl Run {
         let (state, budget) = (&self.state, &self.preset.stop);
         let (used, idle) = (state.since(state.budget_start), state.since(state.last_gain));
         let reached = |amount: u64, limit: Option<u64>| limit.is_some_and(|limit| amount >= limit);
-        if state.search.is_solved() && self.puzzle.is_solved_by(self.best()) {
+        if state.search.fault().is_some() {
+            Some(Stop::Script)
+        } else if state.search.is_solved() && self.puzzle.is_solved_by(self.best()) {
             Some(Stop::Solved)
         } else if reached(used.evaluations, budget.evaluations) {
             Some(Stop::Evaluations)
@@ -175,6 +184,23 @@ impl Run {
     #[must_use]
     pub fn steps(&self) -> u64 {
         self.state.step
+    }
+
+    pub(crate) fn ensure_sound(&self) -> Result<(), Fault> {
+        self.state.search.fault().cloned().map_or(Ok(()), Err)
+    }
+
+    /// The settings as they are, but with the script that was in use before this one.
+    pub(crate) fn with_script_before(&self) -> Option<Settings> {
+        let now = &self.state.settings;
+        let tunings = self.edits[..self.state.applied].iter().filter_map(|edit| match &edit.change {
+            Change::Tune(settings) => Some(settings.script()),
+            Change::GoOn | Change::Clock(_) => None,
+        });
+        let scripts: Vec<_> = [self.preset.settings.script()].into_iter().chain(tunings).collect();
+        // From before its first use, so that a script that has been given up does not come back.
+        let first_use = scripts.iter().position(|&script| script == now.script())?;
+        now.with_script(scripts[first_use.checked_sub(1)?].cloned()).ok()
     }
 
     /// Steps until the run ends, or until `go_on` says no. It sees the run before each step.
@@ -243,7 +269,7 @@ impl Run {
         while let Some(edit) = self.edits.get(state.applied).filter(|edit| edit.step <= state.step) {
             match &edit.change {
                 Change::Tune(settings) => {
-                    state.engine.tune(settings.values());
+                    settings.apply(&mut *state.engine, &mut state.search);
                     state.settings = settings.clone();
                 }
                 Change::GoOn => (state.budget_start, state.ticks) = (state.now(), 0),
@@ -273,6 +299,7 @@ impl Stop {
             Self::Steps => "out of steps",
             Self::Seconds => "out of time",
             Self::Stalled => "too long without a gain",
+            Self::Script => "the script failed",
         }
     }
 }

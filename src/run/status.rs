@@ -27,7 +27,7 @@ pub struct Status {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
     pub step: u64,
-    pub name: &'static str,
+    pub name: String,
     pub from: Value,
     pub to: Value,
 }
@@ -74,13 +74,22 @@ impl Mark {
     /// Every change in the run's edits. Changes to one parameter within `near` steps count as one.
     pub fn all(run: &Run, near: u64) -> Vec<Self> {
         let (mut marks, mut before) = (Vec::<Self>::new(), &run.preset.settings);
+        // A script is known by its number among those of the run.
+        let mut scripts = vec![None];
+        let mut number_of = |script| {
+            scripts.extend(Some(script).filter(|script| !scripts.contains(script)));
+            Value::Count(scripts.iter().position(|known| *known == script).unwrap_or(0))
+        };
         for edit in &run.edits {
             let Change::Tune(settings) = &edit.change else { continue };
-            for (param, from, to) in settings.changes_from(before) {
+            let script = (Settings::SCRIPT, number_of(before.script()), number_of(settings.script()));
+            let changes =
+                settings.changes_from(before).map(|(param, from, to)| (param.name.as_str(), from, to));
+            for (name, from, to) in changes.chain(Some(script).filter(|(_, from, to)| from != to)) {
                 let mut recent = marks.iter_mut().rev().take_while(|mark| mark.step + near >= edit.step);
-                match recent.find(|mark| mark.name == param.name) {
+                match recent.find(|mark| mark.name == name) {
                     Some(mark) => mark.to = to,
-                    None => marks.push(Self { step: edit.step, name: &param.name, from, to }),
+                    None => marks.push(Self { step: edit.step, name: name.into(), from, to }),
                 }
             }
             before = settings;

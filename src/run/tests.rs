@@ -92,7 +92,7 @@ fn a_live_edit_reaches_the_solver_and_changes_the_search() {
     let snapshot = worker.latest().unwrap();
     assert_eq!(snapshot.status, Status::of(&after(45, edited)));
     assert!(f64::from(snapshot.status.now.mean) < untouched.mean_fitness() - 3.0);
-    assert_eq!((snapshot.marks[0].step, snapshot.marks[0].name), (5, "sociality"));
+    assert_eq!((snapshot.marks[0].step, snapshot.marks[0].name.as_str()), (5, "sociality"));
 }
 
 #[test]

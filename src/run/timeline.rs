@@ -12,6 +12,7 @@ use super::state::{Change, Edit};
 use super::{Point, Run, Status};
 use crate::algorithms::{Birth, Settings, Watch};
 use crate::operators::record::Mating;
+use crate::operators::script::Fault;
 use crate::sudoku::Grid;
 
 const MAX_GHOSTS: usize = 3;
@@ -27,6 +28,8 @@ pub struct Timeline {
     /// The step that a rewind is still replaying towards.
     target: Option<u64>,
     trust: Trust,
+    /// What kept the last step from being taken. Until it is taken out, no other is tried.
+    pub fault: Option<Fault>,
 }
 
 /// How far the history can be taken to be this run's.
@@ -63,6 +66,7 @@ impl Timeline {
             undos: VecDeque::new(),
             target: None,
             trust: Trust::Own,
+            fault: None,
         }
     }
 
@@ -91,7 +95,9 @@ impl Timeline {
     }
 
     pub fn can_advance(&self) -> bool {
-        self.step() < self.history.frontier || self.divergence().is_none() && self.run.stop().is_none()
+        self.fault.is_none()
+            && (self.step() < self.history.frontier
+                || self.divergence().is_none() && self.run.stop().is_none())
     }
 
     /// Takes one step, along the recorded future if there is one.
@@ -101,7 +107,9 @@ impl Timeline {
             return;
         }
         self.run.step();
-        if self.run.steps() > self.history.frontier {
+        if let Err(fault) = self.run.ensure_sound() {
+            return self.step_back_from(fault);
+        } else if self.run.steps() > self.history.frontier {
             self.history.extend(&self.run);
         } else {
             self.check_recording();
@@ -229,6 +237,35 @@ impl Timeline {
         Ok(())
     }
 
+    fn step_back_from(&mut self, fault: Fault) {
+        let step = self.run.steps();
+        (self.run, self.fault) = (self.replay_to(step - 1), Some(fault));
+        if step <= self.history.frontier {
+            self.trust = Trust::Diverged { from: step, at: step };
+        }
+    }
+
+    /// Goes on with the script from before the present one, if there was one. It is no edit of the user's,
+    /// so undoing takes back both.
+    pub fn fall_back(&mut self) -> bool {
+        let earlier = self
+            .run
+            .with_script_before()
+            .filter(|_| self.step() == self.history.frontier && self.divergence().is_none());
+        earlier.map(|settings| self.run.edit(Change::Tune(settings))).is_some()
+    }
+
+    /// Takes the next step on a copy of the run, with these settings, if they bring a script.
+    pub fn rehearse(&self, settings: &Settings) -> Result<(), Fault> {
+        if settings.script().is_none() {
+            return Ok(());
+        }
+        let mut copy = self.run.clone();
+        copy.edit(Change::Tune(settings.clone()));
+        copy.step();
+        copy.ensure_sound()
+    }
+
     fn add_ghost(&mut self, curve: Vec<Point>) {
         if curve.len() > 1 {
             self.ghosts.push(curve.into());
@@ -246,5 +283,6 @@ impl Timeline {
 fn watch_one_step(mut run: Run, watch: Watch) -> Option<(Mating, Grid)> {
     run.state.search.watch(watch);
     run.step();
+    run.ensure_sound().ok()?;
     run.state.search.take_mating().filter(|(mating, _)| !mating.stages.is_empty())
 }

@@ -85,6 +85,7 @@ impl Film {
                 break;
             }
         }
+        studio.ensure_no_refusal()?;
         let last = match self.onward() {
             Some(key) => studio.play_events(self.view, key, gif.as_mut())?,
             None => studio.app.shot(),
@@ -126,6 +127,10 @@ impl Studio {
     fn turn_to(&mut self, view: &str) -> Result<()> {
         self.app.show_named(view, None)?;
         self.settle();
+        self.ensure_no_refusal()
+    }
+
+    fn ensure_no_refusal(&mut self) -> Result<()> {
         if let Some(Notice::Refusal(reason)) = self.app.stage.notice.take() {
             bail!(reason);
         }

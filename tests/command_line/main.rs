@@ -4,6 +4,7 @@ mod comparisons;
 mod desk;
 mod exercises;
 mod pictures;
+mod scripts;
 
 use std::fs;
 use std::process::Stdio;
@@ -68,7 +69,7 @@ fn bad_input_gets_status_2_and_its_cause() {
         ("solve missing.txt", "no file missing.txt"),
         ("solve --box 2x3", "holds none"),
         ("solve --preset '\x1b[2J'", "\u{fffd}[2J"),
-        ("crossover --parent '1 2 3' --parent '1 1 3'", "not a permutation"),
+        ("crossover --parent '1 2 3' --parent '1 1 3'", "needs permutations"),
         ("generation --step 0", "the first is 1"),
         ("generation hard --preset ga-tournament:population=10 --step 50 --print", "ended at step 40"),
         ("race gpso", "two to four"),
@@ -150,7 +151,12 @@ fn files_of_every_format_version_still_open() {
             .into_owned()
     };
     assert!(desk.out(&format!("presets {}", sample("v1.preset.ron"))).contains("\"mutation\": 0.6"));
-    assert!(desk.out(&format!("replay --check {}", sample("v1.run.ron"))).contains("repeats exactly"));
+    assert!(desk.out(&format!("presets {} --params", sample("v2.preset.ron"))).contains("How many swaps"));
+    for run in ["v1.run.ron", "v2.run.ron"] {
+        assert!(desk.out(&format!("replay --check {}", sample(run))).contains("repeats exactly"));
+    }
+    desk.out("script new --out mine.lua");
+    assert!(desk.run(&format!("sweep {} --out two.csv", sample("v2.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("report {}", sample("v1.results.csv"))).contains("gpso mutation=0.30"));
     assert!(desk.out(&format!("report {}", sample("v2.results.csv"))).contains("Budget: 2,000 evaluations."));
     assert!(desk.run(&format!("sweep {} --out new.csv", sample("v1.sweep.ron"))).err.contains("4 runs"));
@@ -170,9 +176,8 @@ fn the_documented_commands_run() {
         let (desk, text) = (Desk::new(), fs::read_to_string(&page).unwrap());
         for block in text.split("```").skip(1).step_by(2) {
             let (language, body) = block.split_once('\n').unwrap();
-            if let Some(name) =
-                body.strip_prefix("// ").and_then(|rest| rest.lines().next()).filter(|_| language == "ron")
-            {
+            let opener = [("ron", "// "), ("lua", "-- ")].into_iter().find(|(known, _)| *known == language);
+            if let Some(name) = opener.and_then(|(_, opener)| body.strip_prefix(opener)?.lines().next()) {
                 desk.write(name, body);
             }
             for line in

@@ -57,6 +57,8 @@ pub enum Event {
         child: Id,
         making: Making,
         fitness: u16,
+        /// By a script.
+        printed: Option<Box<str>>,
     },
     Verdict {
         kept: Box<[Id]>,
@@ -80,6 +82,8 @@ pub enum Choice {
         arms: u32,
     },
     FromElite,
+    /// With what it printed.
+    Script(Box<str>),
     /// The parents are the particle, its leader's best and its own. Without neighbours, all are heard.
     Leader {
         neighbours: Box<[Id]>,
@@ -98,6 +102,8 @@ pub enum Making {
     Cross(Crossover),
     Rebuild,
     Mutation(Mutator, Difference),
+    ScriptedCross,
+    ScriptedMutation(Difference),
     NoMutation,
     Mending,
     Climb,

@@ -132,6 +132,11 @@ impl Journal {
                 (Making::Cross(crossover), Deed::Mutate)
             }
             Stage::Cross { crossover, .. } => (Making::Cross(crossover), Deed::Cross),
+            Stage::Printed(ref words) => return self.add_printed(words),
+            Stage::Script { .. } => (Making::ScriptedCross, Deed::Cross),
+            Stage::Change { cause: Cause::Script, .. } => {
+                (Making::ScriptedMutation(Difference::of(&self.bench, child.bytes())), Deed::Mutate)
+            }
             Stage::Rebuild { .. } => (Making::Rebuild, Deed::Cross),
             Stage::Change { cause: Cause::Mutation(mutator), .. } => {
                 (self.mutation(mutator, child), Deed::Mutate)
@@ -287,12 +292,23 @@ impl Journal {
         }
     }
 
+    fn add_printed(&mut self, words: &str) {
+        if let Some(Entry { event: Event::Made { printed, .. }, .. }) = self.entries.last_mut() {
+            *printed = Some(
+                printed.take().map_or_else(|| words.into(), |earlier| format!("{earlier} / {words}")).into(),
+            );
+        }
+    }
+
     fn mutation(&self, mutator: Mutator, child: &Grid) -> Making {
         Making::Mutation(mutator, Difference::of(&self.bench, child.bytes()))
     }
 
     fn made(&mut self, making: Making, deed: Deed, child: &Grid) {
         child.bytes().clone_into(&mut self.bench);
-        self.add(deed, Event::Made { child: self.next_id(), making, fitness: child.fitness() });
+        self.add(
+            deed,
+            Event::Made { child: self.next_id(), making, fitness: child.fitness(), printed: None },
+        );
     }
 }

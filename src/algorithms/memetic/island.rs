@@ -2,7 +2,7 @@
 
 use super::{Params, Replacement};
 use crate::algorithms::journal::event::{Choice, Deed, Duel, Event, Reason};
-use crate::algorithms::{Population, Record, Search};
+use crate::algorithms::{Population, Record, Score, Search};
 use crate::operators::distance::hamming;
 use crate::operators::replacement::{Pool, Replacer, saw_tooth};
 use crate::operators::{Climber, Crossover, Mutation, Mutator, Parent, Start};
@@ -78,6 +78,12 @@ impl Island {
         std::mem::swap(&mut self.population, &mut self.spare);
     }
 
+    pub fn rescore(&mut self, search: &mut Search) {
+        search.rescore_with(&mut self.population, |member| {
+            Score::of_objective(self.climber.objective(member.genes) as f32)
+        });
+    }
+
     pub fn choose_emigrants(&mut self, count: usize) {
         let best = self.replacer.replace_worst(&Family { members: &self.population, parents: 0 }, count);
         self.spare.clear();
@@ -118,9 +124,10 @@ impl Island {
         let parents = self.population.size();
         let mutation = Mutation::new(Mutator::UnitSwap, params.mutation).within(self.units);
         let mut pair = [0; 2];
+        search.offer(self.population.records().iter().map(|record| record.score.weight()));
         for child in 0..count {
             if child % 2 == 0 {
-                pair = [(); 2].map(|()| self.binary_tournament(parents, search));
+                pair = [(); 2].map(|()| self.choose_parent(parents, search));
                 let [first, second] = pair.map(|parent| self.population.genes(parent));
                 search.cross(Crossover::WholeUnit, self.units, &Parent::couple(first, second, 0.5));
             } else {
@@ -132,12 +139,18 @@ impl Island {
         }
     }
 
-    fn binary_tournament(&self, parents: usize, search: &mut Search) -> usize {
+    /// By a binary tournament.
+    fn choose_parent(&self, parents: usize, search: &mut Search) -> usize {
+        if let Some(parent) =
+            search.select_by_script(|journal, place| journal.id(self.population.record(place)))
+        {
+            return parent;
+        }
         let [first, second] = [(); 2].map(|()| search.random.below(parents));
         let winner =
-            std::cmp::min_by_key(first, second, |&entrant| self.population.record(entrant).objective);
+            std::cmp::min_by_key(first, second, |&entrant| std::cmp::Reverse(self.population.score(entrant)));
         search.note(|journal| {
-            let entrant = |record: Record| (journal.id(record), record.objective as f32);
+            let entrant = |record: Record| (journal.id(record), record.score.figure());
             let [winner, first, second] =
                 [winner, first, second].map(|place| entrant(self.population.record(place)));
             journal.choose_by_tournament(winner.0, vec![first, second]);
@@ -163,7 +176,8 @@ impl Pool for Family<'_> {
     }
 
     fn objective(&self, member: usize) -> u32 {
-        self.members.records()[member].objective
+        // Only their order counts.
+        self.members.score(member).figure().to_bits()
     }
 
     fn distance(&self, first: usize, second: usize) -> u32 {

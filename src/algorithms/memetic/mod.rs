@@ -10,8 +10,9 @@ use self::island::Island;
 use super::journal::event::{Pseudocode, pseudocode};
 use super::param::parameters;
 use super::population::MAX_COSTLY_POPULATION;
-use super::{Algorithm, Crowd, Domain, Readout, Search};
+use super::{Algorithm, Crowd, Domain, Readout, Search, Sockets};
 use crate::choice::{Choice, choices};
+use crate::operators::script::Part;
 use crate::operators::{Start, Ties};
 use crate::sudoku::UnitKind;
 
@@ -87,6 +88,15 @@ impl Params {
         self.distance as f64 * (1.0 - progress)
     }
 
+    fn encodings(&self) -> &'static [(UnitKind, &'static str)] {
+        match self.encoding {
+            Encoding::Block => &ENCODINGS[0..1],
+            Encoding::Row => &ENCODINGS[1..2],
+            Encoding::Column => &ENCODINGS[2..3],
+            Encoding::Mixed => &ENCODINGS[..],
+        }
+    }
+
     fn ties(&self) -> Ties {
         if self.accept_ties { Ties::Taken } else { Ties::Refused }
     }
@@ -102,12 +112,7 @@ impl Algorithm for Memetic {
 
     fn start(params: &Params, search: &mut Search) -> Self {
         search.propagate(params.propagate);
-        let encodings = match params.encoding {
-            Encoding::Block => &ENCODINGS[0..1],
-            Encoding::Row => &ENCODINGS[1..2],
-            Encoding::Column => &ENCODINGS[2..3],
-            Encoding::Mixed => &ENCODINGS[..],
-        };
+        let encodings = params.encodings();
         search.random_distance = search.problem.random_distance(Start::Permutations, encodings[0].0);
         Self { islands: encodings.iter().map(|&(units, _)| Island::new(units, params, search)).collect() }
     }
@@ -153,6 +158,14 @@ impl Algorithm for Memetic {
         }
     }
 
+    fn sockets(params: &Params) -> Sockets {
+        Sockets::of(Part::ALL, params.encodings()[0].0, true)
+    }
+
+    fn rescore(&mut self, search: &mut Search) {
+        self.islands.iter_mut().for_each(|island| island.rescore(search));
+    }
+
     fn crowd(&self, _: &Params) -> Crowd<'_> {
         Crowd {
             groups: self.islands.iter().map(|island| (island.units.name(), &island.population)).collect(),
@@ -161,9 +174,9 @@ impl Algorithm for Memetic {
     }
 
     fn readouts(&self, params: &Params, search: &Search) -> Vec<Readout> {
-        let objective =
-            self.islands.iter().map(|island| island.population.lowest_objective()).min().unwrap_or(0);
-        let mut readouts = vec![Readout::new("objective", objective)];
+        let best =
+            self.islands.iter().map(|island| island.population.score(island.population.fittest())).max();
+        let mut readouts = vec![Readout::new("objective", best.unwrap_or_default().shown())];
         match params.replacement {
             Replacement::MultiDyn => {
                 readouts.push(Readout::new("threshold", format!("{:.1}", params.threshold(search.progress))));

@@ -25,9 +25,10 @@ pub enum Timing {
     Restart,
 }
 
+#[derive(Clone)]
 pub struct Param {
     pub name: String,
-    pub help: &'static str,
+    pub help: String,
     pub default: Value,
     pub timing: Timing,
     pub domain: Domain,
@@ -67,7 +68,7 @@ macro_rules! parameters {
 
             static DECLARED: std::sync::LazyLock<Vec<Param>> = std::sync::LazyLock::new(|| vec![$(Param {
                 name: stringify!($field).replace('_', "-"),
-                help: $help.trim_ascii(),
+                help: $help.trim_ascii().into(),
                 default: <$type>::to_value($default),
                 timing: Timing::$timing,
                 domain: $domain,
@@ -137,8 +138,8 @@ impl fmt::Display for Value {
 
 impl Param {
     /// The help for a value: a choice's own line, or else the parameter's.
-    pub fn help_for(&self, value: Value) -> &'static str {
-        let Domain::Choice(labels) = &self.domain else { return self.help };
-        labels.iter().find(|label| Value::Choice(label.name) == value).map_or(self.help, |label| label.help)
+    pub fn help_for(&self, value: Value) -> &str {
+        let Domain::Choice(labels) = &self.domain else { return &self.help };
+        labels.iter().find(|label| Value::Choice(label.name) == value).map_or(&self.help, |label| label.help)
     }
 }

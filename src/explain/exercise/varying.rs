@@ -24,7 +24,8 @@ pub fn draw(operator: Operator, random: &mut Random) -> Option<Exercise> {
     let (child, parents) = (shown(&result.child), parents.iter().map(cells).collect::<Vec<_>>());
     let changes = |parent: &Vec<String>| parent.iter().zip(&child).filter(|(old, new)| old != new).count();
     let needs_no_mapping = || (0..length).all(|at| parents.iter().any(|parent| parent[at] == child[at]));
-    let spares_an_end = is_mutation && [first - 1, last - 1].iter().any(|&end| parents[0][end] == child[end]);
+    let spares_an_end = operator == Operator::Scramble
+        && [first - 1, last - 1].iter().any(|&end| parents[0][end] == child[end]);
     if parents.iter().any(|parent| changes(parent) < 2)
         || operator == Operator::Pmx && needs_no_mapping()
         || spares_an_end

@@ -6,9 +6,9 @@ use super::cast::Cast;
 use super::moment::{Moment, Picture, Tone};
 use crate::algorithms::journal::event::{Choice, Deed, Id, Making};
 use crate::choice::Choice as _;
-use crate::explain::mating::mutation_effect;
+use crate::explain::mating::{mutation_effect, quote};
 use crate::operators::record::{Layout, SHOWN};
-use crate::operators::{Crossover, Selection};
+use crate::operators::{Crossover, Mutator, Selection};
 use crate::text;
 
 /// With as many decimals as tell scores apart.
@@ -73,6 +73,11 @@ pub fn chosen(cast: &Cast, parents: &[Id], choice: &Choice, is_second: bool) -> 
             Moment::new(format!("{} wheel", selection.name()), sentence)
                 .with(first, format!("{share}%"), Tone::Wins)
                 .showing(Picture::Wheel { pointer, arms })
+        }
+        Choice::Script(printed) => {
+            let sentence =
+                format!("The script picks {}, which {becomes}.{}", cast.with_score(first), quote(printed));
+            Moment::new("the script's choice", sentence).with(first, "picked", Tone::Wins)
         }
         Choice::FromElite => {
             let sentence = format!(
@@ -141,7 +146,7 @@ pub fn chosen(cast: &Cast, parents: &[Id], choice: &Choice, is_second: bool) -> 
 }
 
 fn tournament(cast: &Cast, winner: Id, size: u32, entrants: &[(Id, f32)], becomes: &str) -> Moment {
-    let has_own_scores = entrants.iter().any(|&(id, score)| figure(score) != cast.score(id).to_string());
+    let has_own_scores = entrants.iter().any(|&(id, score)| figure(score) != figure(cast.score(id)));
     let best = entrants.iter().find(|(id, _)| *id == winner).map(|(_, score)| score);
     let is_tied = entrants.iter().any(|(id, score)| *id != winner && Some(score) == best);
     let drawn = match size {
@@ -213,13 +218,15 @@ pub fn made(
             "the trial".into(),
             format!("{} are mixed, which gives fitness {after}.", cast.names(parents[1..3].iter().copied())),
         ),
-        Making::Cross(crossover) => {
+        Making::Cross(_) | Making::ScriptedCross => {
+            let crossover =
+                if let Making::Cross(crossover) = making { crossover.name() } else { "the script's" };
             let from = if matches!(parents.len(), 1 | 4) {
                 format!("{} and its trial", cast.name(parents[0]))
             } else {
                 from
             };
-            (format!("{} crossover", crossover.name()), format!("Crossing {from} gives {name}: {standing}."))
+            (format!("{crossover} crossover"), format!("Crossing {from} gives {name}: {standing}."))
         }
         Making::Rebuild => (
             "repair crossover".into(),
@@ -232,12 +239,16 @@ pub fn made(
             let effect = mutation_effect(Layout::Grid(shape), mutator, difference);
             ("mutation".into(), format!("In {name}, mutation {effect}. {change}."))
         }
+        Making::ScriptedMutation(difference) => {
+            let effect = mutation_effect(Layout::Grid(shape), Mutator::None, difference);
+            ("mutation".into(), format!("In {name}, the script {effect}. {change}."))
+        }
         Making::Mending => (
             "mending".into(),
             format!("Repeats in {name} are replaced, so that each unit is a permutation. {change}."),
         ),
         Making::Climb => {
-            let objective = cast.record(child).objective;
+            let objective = cast.score(child);
             (
                 "hill climbing".into(),
                 format!("{name} swaps until no swap helps. {change}, and its objective is {objective}."),

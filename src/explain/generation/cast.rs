@@ -43,7 +43,8 @@ impl Cast {
             }
         }
         let members = journal.founders / if generation.has_bests { 2 } else { 1 };
-        let has_objective = journal.individuals.iter().any(|individual| individual.record.objective > 0);
+        let has_objective =
+            journal.individuals.iter().any(|individual| individual.record.score.objective().is_some());
         Self { generation, members, fates, has_objective }
     }
 
@@ -96,13 +97,9 @@ impl Cast {
         text::listed(ids.into_iter().map(|id| self.name(id)))
     }
 
-    /// What the method goes by.
-    pub fn score(&self, id: Id) -> u32 {
-        self.score_of(self.record(id))
-    }
-
-    pub fn score_of(&self, record: Record) -> u32 {
-        if self.has_objective { record.objective } else { record.fitness.into() }
+    /// What the method goes by, as it is shown.
+    pub fn score(&self, id: Id) -> f32 {
+        self.record(id).score.shown()
     }
 
     pub fn score_name(&self) -> &'static str {
@@ -115,8 +112,7 @@ impl Cast {
 
     /// `Greater` if the first is the better.
     pub fn compare(&self, first: Id, second: Id) -> Ordering {
-        let order = self.score(first).cmp(&self.score(second));
-        if self.has_objective { order.reverse() } else { order }
+        self.record(first).score.cmp(&self.record(second).score)
     }
 
     pub fn best_parents_fitness(&self, child: Id) -> Option<u16> {

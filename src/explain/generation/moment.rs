@@ -45,7 +45,7 @@ pub enum Picture {
     /// Objective against distance to the nearest survivor.
     Front {
         threshold: u32,
-        points: Vec<(u32, u32, Plotted)>,
+        points: Vec<(u32, f32, Plotted)>,
     },
     Summary(Summary),
 }

@@ -9,6 +9,7 @@ use super::summary::Summary;
 use super::{breeding, survival};
 use crate::algorithms::journal::event::{Deed, Entry, Event, Id};
 use crate::algorithms::{Birth, Direction};
+use crate::explain::mating::quote;
 use crate::run::Generation;
 use crate::text;
 
@@ -33,12 +34,14 @@ impl Story {
             Event::Chosen { parents, choice } => {
                 breeding::chosen(cast, parents, choice, matches!(previous, Some(Event::Chosen { .. })))
             }
-            &Event::Made { child, making, fitness } => {
+            &Event::Made { child, making, fitness, ref printed } => {
                 let before = match previous {
                     Some(&Event::Made { child: same, fitness, .. }) if same == child => Some(fitness),
                     _ => None,
                 };
-                breeding::made(cast, (child, making, *deed), before, fitness)
+                let mut moment = breeding::made(cast, (child, making, *deed), before, fitness);
+                moment.sentence += &printed.as_deref().map(quote).unwrap_or_default();
+                moment
             }
             Event::Verdict { kept, dropped, reason } => survival::verdict(cast, kept, dropped, reason),
             Event::End => {

@@ -26,7 +26,7 @@ impl Summary {
     pub fn of(cast: &Cast) -> Self {
         let journal = cast.journal();
         let stages = journal.entries.iter().filter_map(|entry| match entry.event {
-            Event::Made { child, making, fitness } => Some((child, entry.deed, making, fitness)),
+            Event::Made { child, making, fitness, .. } => Some((child, entry.deed, making, fitness)),
             _ => None,
         });
         let (mut operators, mut mutations, mut stages) =
@@ -38,7 +38,7 @@ impl Summary {
                 .filter(|&(earlier, _)| earlier == child)
                 .map(|(_, before)| before);
             let Some(best) = cast.best_parents_fitness(child) else { continue };
-            if let Making::Mutation(..) = making {
+            if let Making::Mutation(..) | Making::ScriptedMutation(_) = making {
                 mutations[column(fitness.cmp(&before.unwrap_or(best)))] += 1;
             }
             let name = match deed {

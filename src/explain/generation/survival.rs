@@ -12,8 +12,8 @@ fn count(ids: &[Id]) -> String {
     text::grouped(ids.len() as u64)
 }
 
-fn weakest(cast: &Cast, ids: &[Id]) -> u32 {
-    ids.iter().copied().min_by(|&a, &b| cast.compare(a, b)).map_or(0, |id| cast.score(id))
+fn weakest(cast: &Cast, ids: &[Id]) -> f32 {
+    ids.iter().copied().min_by(|&a, &b| cast.compare(a, b)).map_or(0.0, |id| cast.score(id))
 }
 
 pub fn verdict(cast: &Cast, kept: &[Id], dropped: &[Id], reason: &Reason) -> Moment {
@@ -158,7 +158,8 @@ fn duel(cast: &Cast, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> Moment
         ),
         Duel::Penalised { .. } => ("who stays", plain),
         Duel::Metropolis { temperature, bound } if cast.compare(child, rival).is_lt() => {
-            let loss = f64::from(cast.score(rival) - cast.score(child));
+            let loss =
+                (cast.record(rival).score.gain_over(cast.record(child).score) * 1000.0).round() / 1000.0;
             let (chance, draw) = if *temperature > 0.0 {
                 ((-loss / temperature).exp(), (bound / temperature).exp())
             } else {
@@ -250,7 +251,7 @@ pub fn fate(cast: &Cast, id: Id) -> String {
     };
     let (scale, line) = (cast.score_name(), weakest(cast, kept));
     let cut = |what: &str| {
-        let tie = if cast.score(id) == line { ", and it lost the tie" } else { "" };
+        let tie = if cast.score(id).total_cmp(&line).is_eq() { ", and it lost the tie" } else { "" };
         format!("{what} ended at {scale} {line}{tie}")
     };
     let why = match (reason, fate.survives) {

@@ -117,7 +117,7 @@ fn choice_holds(Story { cast }: &Story, parents: &[Id], choice: &Choice) -> bool
         Choice::Leader { neighbours } if neighbours.is_empty() => is_best_of(parents[1], &cast.group(1)[0]),
         Choice::Leader { neighbours } => is_best_of(parents[1], neighbours),
         Choice::Donors => parents.iter().collect::<BTreeSet<_>>().len() == 4,
-        Choice::InTurn | Choice::Emigrant => true,
+        Choice::InTurn | Choice::Emigrant | Choice::Script(_) => true,
     }
 }
 
@@ -156,8 +156,10 @@ fn verdict_holds(Story { cast }: &Story, kept: &[Id], dropped: &[Id], reason: &R
                 && ranks.worst.iter().all(|other| sum(other) <= sum(&ranks.worst[0]) + 1e-9)
         }
         Reason::Duel { child, rival, duel } => {
-            let (order, gain) =
-                (cast.compare(*child, *rival), f64::from(cast.score(*child)) - f64::from(cast.score(*rival)));
+            let (order, gain) = (
+                cast.compare(*child, *rival),
+                cast.record(*child).score.gain_over(cast.record(*rival).score),
+            );
             let wins = match duel {
                 Duel::Move | Duel::Mended | Duel::Migrant => true,
                 Duel::Better { takes_ties } | Duel::PersonalBest { takes_ties } => {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::scene::{Frame, Pen, Scene};
 use crate::operators::record::Layout;
+use crate::text;
 
 pub fn cells(scene: Scene) -> Vec<Frame> {
     let opening =
@@ -84,6 +85,36 @@ pub fn units(scene: Scene) -> Vec<Frame> {
                 parent + 1
             ),
         );
+    }
+    pen.finish()
+}
+
+/// A script's child, cell by cell against its parents.
+pub fn observed(scene: Scene, child: &[u8]) -> Vec<Frame> {
+    let mut pen = Pen::new(scene);
+    pen.say(None, "The script makes the child in its own way. Each cell shows which parent it agrees with.");
+    for strip in pen.strips() {
+        pen.turn_to(strip);
+        for position in pen.positions() {
+            let value = child[pen.now.cells()[position]];
+            let holders: Vec<usize> =
+                (0..pen.now.rows.len()).filter(|&parent| pen.now.rows[parent][position] == value).collect();
+            let source = match holders[..] {
+                [] => "which no parent has here".into(),
+                [only] => format!("as parent {} has here", only + 1),
+                _ if holders.len() == pen.now.rows.len() => "on which all parents agree".into(),
+                _ => {
+                    format!("as parents {} have here", text::listed(holders.iter().map(|parent| parent + 1)))
+                }
+            };
+            for &parent in &holders {
+                pen.now.touched[parent].push(position);
+            }
+            pen.now.matters = holders.len() < pen.now.rows.len();
+            pen.write(position, value, holders.first().copied());
+            pen.measure_differences();
+            pen.say(Some(position), format!("The child gets {}, {source}.", pen.show(value)));
+        }
     }
     pen.finish()
 }

@@ -17,7 +17,7 @@ mod tests;
 
 pub use asking::{question, veiled};
 pub use geometry::Geometry;
-pub use outcome::mutation_effect;
+pub use outcome::{mutation_effect, quote};
 pub use scene::{Frame, Scene, cycles_of};
 
 use crate::operators::crossover::Rule;
@@ -47,6 +47,19 @@ pub fn tell(mating: &Mating) -> Vec<Frame> {
                 }
             }
             Stage::Rebuild { root, parents, offers } => rebuilding::rebuild(root, parents, offers),
+            Stage::Script { units, parents, child } => {
+                let scene = Scene::new("the script's crossover", mating.layout, parents.clone());
+                copying::observed(
+                    Scene { units: *units, strips: mating.layout.strips(*units), ..scene },
+                    child,
+                )
+            }
+            Stage::Printed(words) => {
+                if let Some(last) = frames.last_mut() {
+                    (last.sentence, last.matters) = (last.sentence.clone() + &quote(words), true);
+                }
+                continue;
+            }
             Stage::Copy(parent) => outcome::copy(mating.layout, parent),
             Stage::Change { cause, after } => frames
                 .last()

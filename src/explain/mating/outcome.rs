@@ -19,6 +19,7 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
         Cause::Climb => "hill climbing",
         Cause::Mending => "mending",
         Cause::Mutation(_) | Cause::NoMutation => "mutation",
+        Cause::Script => "the script's mutation",
     };
     let scene =
         Scene::new(title, layout, vec![Relative { role: "before", weight: None, genes: before.to_vec() }]);
@@ -30,6 +31,7 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
     let sentence = match cause {
         Cause::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
         Cause::Mutation(_) => format!("Mutation {effect}."),
+        Cause::Script => format!("The script {effect}."),
         Cause::Mending => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Cause::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
     };
@@ -47,6 +49,11 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
     (pen.now.child, pen.now.written) = (after.to_vec(), changed);
     pen.say(None, sentence);
     pen.finish()
+}
+
+/// What a script has printed, to follow a sentence.
+pub fn quote(printed: &str) -> String {
+    if printed.is_empty() { String::new() } else { format!(" It printed \"{printed}\".") }
 }
 
 /// What a mutator has done, to follow "mutation".

@@ -86,7 +86,7 @@ fn the_textbooks_examples_come_out_as_printed_there() {
         let last: Vec<&str> = printed.lines().rev().step_by(3).take(children.len()).collect();
         assert_eq!(last, children, "{name}");
     }
-    let ranks = Some("1 6 7 8 2 3 5 4 9");
+    let ranks = Some("1 4 7 8 2 3 6 5 9");
     assert_eq!(child(SandboxOperator::Edge, &both, ranks).unwrap()[..6], [1, 5, 6, 2, 8, 7]);
 }
 

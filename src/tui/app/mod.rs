@@ -15,7 +15,7 @@ use ratatui::layout::Rect;
 use super::component::{Context, Dialog, Listing, News, Request, Topic, View};
 use super::export::Shot;
 use super::launch::{Launch, Opening};
-use super::model::{Course, Pace, Quiz, Solver, Stage};
+use super::model::{Course, Pace, Quiz, Racing, Solver, Stage};
 use super::theme::{self, Depth, Paper, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
@@ -94,11 +94,12 @@ impl App {
 
     /// Takes in whatever the threads and the clock have brought.
     pub fn refresh(&mut self, now: Instant) {
+        self.stage.follow_scripts();
         for reply in self.stage.solver.refresh(now) {
             self.take_reply(reply);
         }
-        if let Some(racing) = &mut self.stage.racing {
-            racing.worker.receive();
+        if let Some(fault) = self.stage.racing.as_mut().and_then(Racing::refresh) {
+            self.stage.refuse(&anyhow::anyhow!(fault));
         }
         self.follow_questions();
         self.ask(self.shown, |view, cx| view.hear(&News::Tick(now), cx));
@@ -220,6 +221,12 @@ impl App {
     fn take_reply(&mut self, reply: Reply) {
         match &reply {
             Reply::Refused(reason) | Reply::Generation(Err(reason)) => self.stage.refuse(reason),
+            Reply::Fault(reason) | Reply::Rejected(reason) => {
+                let solver = &mut self.stage.solver;
+                solver.edits = solver.edits.saturating_sub(matches!(reply, Reply::Rejected(_)).into());
+                solver.worker.pause();
+                self.stage.refuse(reason);
+            }
             Reply::Undone(step) => {
                 self.stage.inform(format!("Undid the edit at step {}.", text::grouped(*step)));
             }

@@ -91,7 +91,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn run_title(&self) -> String {
-        format!("{} · {}", self.stage.solver.preset.name, self.stage.solver.puzzle.name())
+        format!("{} · {}", self.stage.solver.tuned().title(), self.stage.solver.puzzle.name())
     }
 
     pub fn run_status(&self) -> StatusLine {

@@ -24,7 +24,11 @@ pub struct Luck {
 impl Luck {
     pub fn new(puzzle: &Puzzle, baseline: &Preset, tuned: Preset, wake: Wake) -> Self {
         let (mut labels, mut presets) = (
-            vec![format!("As it started: {}", baseline.name)],
+            vec![format!(
+                "{}: {}",
+                if tuned.settings.script().is_some() { "Built in" } else { "As it started" },
+                baseline.name
+            )],
             vec![Preset { stop: tuned.stop, ..baseline.clone() }],
         );
         if tuned.settings != baseline.settings {
@@ -75,7 +79,9 @@ impl Dialog for Luck {
             canvas.put(inside, 3, row + 2, vec![canvas.strong(solved), canvas.muted(rest)]);
             row += 4;
         }
-        if progress < 1.0 {
+        if let Some(fault) = self.trials.fault() {
+            canvas.prose(inside, row, &fault.to_string(), canvas.theme.warning);
+        } else if progress < 1.0 {
             // A verdict that is watched until it looks good would be no test, so it waits for all the seeds.
             let left = self
                 .trials

@@ -86,6 +86,9 @@ impl Dialog for Triangle {
             ("esc", if progress < 1.0 { "cancel" } else { "close" }),
         ];
         let inside = canvas.dialog(area, (70, 6 * pitch + 9), "Sociality × memory", &keys);
+        if let Some(fault) = self.trials.fault() {
+            return canvas.placard(inside, &fault.to_string());
+        }
         let means = || tallies.iter().filter(|tally| tally.success().trials > 0).map(Tally::mean_fitness);
         let range = (means().fold(f64::MAX, f64::min), means().fold(0.0, f64::max));
         let columns = inside.width.saturating_sub(5) / 6;

@@ -115,7 +115,7 @@ impl Course {
         let tuned = stage.steered().settings.with(&page.set.0).map(|settings| stage.adopt(settings));
         if !page.set.0.is_empty() {
             // The lesson's own edit is none for the learner to undo.
-            (stage.solver.worth, stage.solver.edits) = (worth, 0);
+            (stage.solver.worth, stage.solver.edits, stage.notice) = (worth, 0, None);
         }
         self.verdict.clear();
         if page.ask.is_some() {

@@ -60,6 +60,9 @@ fn command(solver: &Solver, snapshot: &Snapshot) -> Result<String, &'static str>
     } else if preset.stop.seconds.is_some() {
         return Err("it went by the clock");
     }
+    if snapshot.first_settings.script() != preset.settings.script() {
+        return Err("its script has changed");
+    }
     let is_same = |original: &Preset| original.settings.is_of_one_method_with(&preset.settings);
     let original = Preset::open(&preset.name).ok().filter(is_same).ok_or("its preset file is not here")?;
     let mut words = vec!["evoku".into()];

@@ -7,10 +7,12 @@ mod lesson;
 mod page;
 mod quiz;
 mod racing;
+mod reloading;
 mod shelf;
 mod solver;
 mod stage;
 mod steering;
+mod watch;
 
 pub use course::{Course, Finished, Phase};
 pub use farewell::{farewell, title_with_seed};

@@ -58,10 +58,21 @@ impl Racing {
         if self.worker.is_paused() && !self.has_ended() { Pace::Paused } else { Pace::Running }
     }
 
-    /// Changes live parameters of the chosen lane.
-    pub fn tune(&mut self, settings: Settings) {
-        self.lanes[self.chosen].settings.clone_from(&settings);
-        self.worker.command(RaceCommand::Tune { lane: self.chosen, settings });
+    /// Takes in a new snapshot. Returns a script's fault, if that is why it was sent.
+    pub fn refresh(&mut self) -> Option<String> {
+        let is_new = self.worker.receive() && self.worker.is_settled();
+        let shown = self.worker.latest().filter(|_| is_new)?;
+        let fault = shown.iter().find_map(|lane| lane.fault.clone())?;
+        for (lane, shown) in self.lanes.iter_mut().zip(shown) {
+            lane.settings.clone_from(&shown.status.settings);
+        }
+        Some(fault)
+    }
+
+    /// Changes live parameters.
+    pub fn tune(&mut self, lane: usize, settings: Settings) {
+        self.lanes[lane].settings.clone_from(&settings);
+        self.worker.command(RaceCommand::Tune { lane, settings });
         (self.labels, self.worth) = (labels(&self.lanes), Worth::Steered);
     }
 

@@ -27,7 +27,7 @@ pub struct Solver {
     pub puzzle: Puzzle,
     /// As the run started.
     pub preset: Preset,
-    /// The preset as it was picked, before any tuning.
+    /// The preset as it was picked, before any tuning and without a script.
     pub baseline: Preset,
     pub seed: u64,
     pub worker: Worker<Session>,
@@ -66,7 +66,7 @@ impl Solver {
         let (worker, settings) = (Worker::spawn(make, speed, Arc::clone(wake)), preset.settings.clone());
         Self {
             puzzle,
-            baseline: preset.clone(),
+            baseline: preset.with_settings(preset.settings.without_script()),
             preset,
             seed,
             worker,
@@ -114,7 +114,7 @@ impl Solver {
     }
 
     pub fn title(&self) -> String {
-        format!("{} on {}, seed {}", self.preset.name, self.puzzle.name(), self.seed)
+        format!("{} on {}, seed {}", self.tuned().title(), self.puzzle.name(), self.seed)
     }
 
     /// The preset's name as the start of a file's.

@@ -6,6 +6,7 @@ use super::earlier::{Earlier, Worth};
 use super::racing::{LaneEdit, Racing};
 use super::shelf::Shelf;
 use super::solver::{Pace, Solver};
+use super::watch::Watch;
 use crate::algorithms::{Budget, Preset};
 use crate::run::{Command, Race, RaceCommand, Speed, Wait, Wake};
 use crate::sudoku::Puzzle;
@@ -25,6 +26,7 @@ pub struct Stage {
     /// A stopping rule that replaces that of every preset picked.
     budget: Option<Budget>,
     pub wake: Wake,
+    pub(super) watches: Vec<Watch>,
     subject: Subject,
     /// What a lesson waits for, and in which of the two.
     awaited: Option<(Subject, Wait)>,
@@ -89,6 +91,7 @@ impl Stage {
             is_filmed: false,
             budget,
             wake,
+            watches: Vec::new(),
             subject: Subject::Run,
             awaited: None,
             runs: 0,
@@ -179,11 +182,19 @@ impl Stage {
         if self.subject == Subject::Race {
             return self.restart(preset, None);
         }
-        let speed = Speed::StepsASecond(preset.pace);
+        // The script goes along, if the preset has a place for it.
+        let script = preset.settings.script().or(self.solver.settings.script()).cloned();
+        let (speed, scripted) = (Speed::StepsASecond(preset.pace), preset.settings.with_script(script));
+        let preset = scripted
+            .as_ref()
+            .map_or_else(|_| preset.clone(), |settings| preset.with_settings(settings.clone()));
         self.start_run(
             self.fresh(self.solver.puzzle.clone(), preset, self.solver.seed, speed),
             self.solver.pace(),
         );
+        if let Err(reason) = scripted {
+            self.refuse(&reason.context("running without the script"));
+        }
     }
 
     pub fn change_puzzle(&mut self, puzzle: Puzzle) {

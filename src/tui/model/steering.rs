@@ -56,7 +56,7 @@ impl Stage {
         let subject = self.subject();
         match &mut self.racing {
             _ if settings == before.settings => return,
-            Some(racing) if subject == Subject::Race => racing.tune(settings),
+            Some(racing) if subject == Subject::Race => racing.tune(racing.chosen, settings),
             _ => self.solver.tune(settings),
         }
         // These have no panel to show the change.

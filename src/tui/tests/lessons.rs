@@ -62,6 +62,7 @@ impl Screen {
             (_, None) => "999\n".into(),
         };
         typed.chars().for_each(|key| _ = self.app.handle(Event::Key(key_of(key).into())));
+        self.app.refresh(Instant::now());
     }
 
     /// The whole of the page's words, however they are wrapped.
@@ -69,7 +70,11 @@ impl Screen {
     fn shows_the_page(&mut self) -> String {
         let (words, suggestion) = self.app.course.as_ref().unwrap().words(&self.app.stage);
         let all = format!("{words} {suggestion}");
-        assert!(!all.contains('{') && self.app.stage.notice.is_none(), "{}", self.text());
+        assert!(
+            !all.contains('{') && !matches!(self.app.stage.notice, Some(model::Notice::Refusal(_))),
+            "{}",
+            self.text()
+        );
         all.split_whitespace().for_each(|word| _ = self.shows(word));
         words
     }
@@ -202,13 +207,13 @@ fn the_luck_lesson_gives_the_luck_tests_figures() {
 
 #[test]
 fn asking_first_hides_the_answer_explains_a_wrong_one_and_counts() {
-    let mut screen = Screen::of("ga-small", "classic");
+    let mut screen = Screen::of("ga-small:crossover=uniform", "classic");
     screen.keys("gAl").shows("Who wins this tournament?").lacks("is the fittest").answer(false);
     screen
         .shows("No, it is")
         .shows("beats")
         .shows("0 of 1 right")
-        .keys("xl")
+        .keys("xn")
         .shows("Which value")
         .answer(true);
     screen.shows("Right.").shows("1 of 2 right").keys("Al").lacks("Which value");

@@ -6,6 +6,7 @@ mod lessons;
 mod look;
 mod map;
 mod random;
+mod scripts;
 mod snapshot;
 
 use std::sync::Arc;

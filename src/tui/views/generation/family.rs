@@ -13,8 +13,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment)
     let (inside, cast) = (canvas.panel(area, "Family"), &reading.story.cast);
     let Some(own) = moment.child.or_else(|| reading.chosen()) else { return };
     let born = |record: Record| match record.birth.step {
-        0 => format!("{}, a first grid", cast.score_of(record)),
-        step => format!("{}, step {}", cast.score_of(record), text::grouped(step)),
+        0 => format!("{}, a first grid", record.score.shown()),
+        step => format!("{}, step {}", record.score.shown(), text::grouped(step)),
     };
     let parents = if moment.child.is_some() { &cast.journal().get(own).parents[..] } else { &[] };
     let mut descendants: Vec<String> =

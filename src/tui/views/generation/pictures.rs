@@ -78,7 +78,7 @@ pub fn chance(canvas: &mut Canvas, area: Rect, chance: f64, draw: f64) {
 }
 
 /// Each point is a distance, an objective and its kind. The best lie at the bottom right.
-pub fn front(canvas: &mut Canvas, area: Rect, threshold: u32, points: &[(u32, u32, Plotted)]) {
+pub fn front(canvas: &mut Canvas, area: Rect, threshold: u32, points: &[(u32, f32, Plotted)]) {
     let theme = canvas.theme;
     let look = |kind| match kind {
         Plotted::TooNear => ("×", "too near", theme.muted),
@@ -88,7 +88,7 @@ pub fn front(canvas: &mut Canvas, area: Rect, threshold: u32, points: &[(u32, u3
     };
     let farthest = points.iter().map(|point| point.0).fold(threshold + 1, u32::max);
     let (best, worst) =
-        points.iter().fold((u32::MAX, 0), |(low, high), point| (low.min(point.1), high.max(point.1)));
+        points.iter().fold((f32::MAX, 0.0_f32), |(low, high), point| (low.min(point.1), high.max(point.1)));
     let ((caption, rest), digits) = (split_top(area, 1), worst.to_string().len() as u16);
     let (upper, lower) = split_bottom(rest, 2);
     let (y_axis, plot) = split_left(upper, digits + 1);
@@ -111,7 +111,7 @@ pub fn front(canvas: &mut Canvas, area: Rect, threshold: u32, points: &[(u32, u3
     let mut points = points.to_vec();
     points.sort_by_key(|point| point.2);
     for (distance, objective, kind) in points {
-        let height = f64::from(objective - best) / f64::from((worst - best).max(1));
+        let height = f64::from(objective - best) / f64::from((worst - best).max(f32::EPSILON));
         canvas.put(
             plot,
             column_of(distance),

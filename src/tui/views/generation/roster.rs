@@ -105,9 +105,8 @@ impl<'a> Roster<'a> {
                 if self.is_dead(id) { '×' } else { ' ' }
             )
         };
-        let pitch = [Id(journal.founders as u32 - 1), journal.newest()]
-            .map(|id| self.cast.label(id).len() + 3 + self.range.1.to_string().len());
-        let pitch = pitch[0].max(pitch[1]) as u16;
+        let some = (0..journal.founders.min(200)).chain([journal.founders - 1, journal.newest().index()]);
+        let pitch = some.map(|index| entry(Id(index as u32)).chars().count() + 1).max().unwrap_or(1) as u16;
         let (across, rows) =
             (usize::from(area.width / pitch).max(1), usize::from(area.height.saturating_sub(1)));
         if rows == 0 {

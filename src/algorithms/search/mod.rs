@@ -3,13 +3,16 @@
 //! It counts evaluations, keeps the best grid, and can put the making of one child, or a whole generation, on record. An
 //! algorithm calls `invent`, `copy` or `cross`, then perhaps `mutate`, and ends with `evaluate`.
 
+mod scripted;
+
 use std::sync::Arc;
 
 use super::journal::Journal;
 use super::journal::event::{Choice, Id};
-use super::population::{Birth, Member, Population, Record};
+use super::population::{Birth, Member, Population, Record, Score};
 use super::witness::{Seat, Watch, Witness};
 use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
+use crate::operators::script::{Interpreter, Part};
 use crate::operators::{
     Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Rebuilder, Recipe, Selector, Start, Ties,
 };
@@ -34,6 +37,8 @@ pub struct Search {
     child: Grid,
     plan: Plan,
     witness: Seat,
+    /// The script that stands in for some operators, and the units of the encoding.
+    script: Option<Box<(Interpreter, UnitKind)>>,
 }
 
 /// A new best grid, and the evaluation that found it, counted from 1.
@@ -60,6 +65,7 @@ impl Search {
             child: givens.clone(),
             plan: Plan::new(givens.shape()),
             witness: Seat::default(),
+            script: None,
         }
     }
 
@@ -93,6 +99,9 @@ impl Search {
 
     #[inline(always)]
     pub fn select(&mut self, selector: &mut Selector) -> u32 {
+        if let Some(parent) = self.select_by_script(|_, place| Id(place as u32)) {
+            return parent as u32;
+        }
         let parent = selector.pick(&mut self.random);
         self.note(|journal| journal.choose_by(selector, parent));
         parent
@@ -101,6 +110,9 @@ impl Search {
     /// Any of the elite, each as likely as another.
     #[inline(always)]
     pub fn select_among(&mut self, elite: &[u32]) -> u32 {
+        if let Some(place) = self.select_by_script(|_, place| Id(elite[place])) {
+            return elite[place];
+        }
         let parent = elite[self.random.below(elite.len())];
         self.note(move |journal| journal.choose([Id(parent)], Choice::FromElite));
         parent
@@ -122,9 +134,18 @@ impl Search {
         std::mem::swap(&mut self.child, interim);
     }
 
-    /// Draws a plan and applies it.
     #[inline(always)]
     pub fn cross(&mut self, crossover: Crossover, units: UnitKind, parents: &[Parent]) {
+        if crossover != Crossover::None && self.is_scripted(Part::Cross) {
+            (self.plan.crossover, self.plan.units) = (crossover, units);
+            return self.cross_by_script(parents);
+        }
+        self.cross_as_built(crossover, units, parents);
+    }
+
+    /// Draws a plan and applies it, whatever a script says.
+    #[inline(always)]
+    pub fn cross_as_built(&mut self, crossover: Crossover, units: UnitKind, parents: &[Parent]) {
         self.plan.draw(crossover, units, &self.problem, parents, &mut self.random);
         self.apply_plan(parents);
     }
@@ -133,6 +154,9 @@ impl Search {
     #[inline(always)]
     pub fn cross_again(&mut self, parents: &[Parent]) {
         self.note(Journal::expect_sibling);
+        if self.plan.crossover != Crossover::None && self.is_scripted(Part::Cross) {
+            return self.cross_by_script(parents);
+        }
         self.apply_plan(parents);
     }
 
@@ -160,7 +184,9 @@ impl Search {
 
     #[inline(always)]
     pub fn mutate(&mut self, mutation: &Mutation) {
-        if mutation.mutator != Mutator::None && mutation.rate > 0.0 {
+        if self.is_scripted(Part::Mutate) {
+            self.mutate_by_script(mutation);
+        } else if mutation.mutator != Mutator::None && mutation.rate > 0.0 {
             let struck = mutation.apply(&self.problem, self.child.bytes_mut(), &mut self.random);
             self.note_change(if struck { Cause::Mutation(mutation.mutator) } else { Cause::NoMutation });
         }
@@ -171,18 +197,24 @@ impl Search {
         let summit = climber.climb(self.child.bytes_mut(), ties, &mut self.random);
         self.evaluations += summit.checks;
         self.note_change(Cause::Climb);
-        self.finish_child(summit.objective)
+        self.finish_child(Some(Score::of_objective(summit.objective as f32)))
     }
 
     /// Scores the child, which is then finished.
     #[inline(always)]
     pub fn evaluate(&mut self) -> Member<'_> {
-        self.finish_child(0)
+        self.finish_child(None)
     }
 
     #[inline(always)]
-    fn finish_child(&mut self, objective: u32) -> Member<'_> {
-        let record = Record { fitness: self.child.fitness(), objective, birth: self.birth };
+    fn finish_child(&mut self, own_score: Option<Score>) -> Member<'_> {
+        let fitness = self.child.fitness();
+        let score = if self.is_scripted(Part::Objective) {
+            self.score_child_by_script()
+        } else {
+            own_score.unwrap_or(Score::of_fitness(fitness))
+        };
+        let record = Record { fitness, score, birth: self.birth };
         if record.fitness > self.best_record.fitness {
             self.keep_as_best(record);
         }

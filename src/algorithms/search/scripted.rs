@@ -1,0 +1,125 @@
+//! The ways through the workbench where a script stands in for an operator.
+
+use super::Search;
+use crate::algorithms::journal::Journal;
+use crate::algorithms::journal::event::{Choice, Id};
+use crate::algorithms::{Member, Population, Score};
+use crate::operators::record::{Cause, Relative, Stage};
+use crate::operators::script::{Fault, Interpreter, Part, Setting};
+use crate::operators::{Mutation, Parent};
+use crate::sudoku::UnitKind;
+
+impl Search {
+    /// Takes on another script, or none. Says whether that changes what grids score.
+    pub fn employ(&mut self, interpreter: Option<Interpreter>, units: UnitKind) -> bool {
+        let objective = |search: &Self| {
+            let (interpreter, _) =
+                search.script.as_deref().filter(|_| search.is_scripted(Part::Objective))?;
+            Some((interpreter.script.clone(), interpreter.values.clone(), interpreter.fault.is_some()))
+        };
+        let before = objective(self);
+        self.script = interpreter.map(|interpreter| Box::new((interpreter, units)));
+        objective(self) != before
+    }
+
+    /// Due before each step.
+    pub fn restart_script(&mut self) {
+        if let Some(script) = &mut self.script {
+            script.0.forget();
+        }
+    }
+
+    /// After a fault the step is finished without the script, and is of no use.
+    pub fn fault(&self) -> Option<&Fault> {
+        self.script.as_ref()?.0.fault.as_ref()
+    }
+
+    #[inline(always)]
+    pub fn is_scripted(&self, part: Part) -> bool {
+        self.script.as_ref().is_some_and(|script| script.0.script.has(part))
+    }
+
+    /// Names the scores among which a script's next choices are made. Higher is better.
+    pub fn offer(&mut self, scores: impl Iterator<Item = f64>) {
+        if let Some(script) = self.script.as_mut().filter(|script| script.0.script.has(Part::Select)) {
+            script.0.offer(scores);
+        }
+    }
+
+    /// A place among the scores on offer, if a script selects. `id` names it for the journal.
+    #[inline(always)]
+    pub fn select_by_script(&mut self, id: impl FnOnce(&Journal, usize) -> Id) -> Option<usize> {
+        if !self.is_scripted(Part::Select) {
+            return None;
+        }
+        let (place, printed) = self.run_script(None, |script, setting, _| script.select(setting))?;
+        self.note(|journal| journal.choose([id(journal, place)], Choice::Script(printed.into())));
+        Some(place)
+    }
+
+    /// Scores a population anew: by the script, or else by `own`.
+    pub fn rescore_with(&mut self, population: &mut Population, own: impl Fn(Member) -> Score) {
+        let is_scripted = self.is_scripted(Part::Objective);
+        population.rescore(|member| {
+            let scripted = is_scripted
+                .then(|| self.run_script(None, |script, setting, _| script.objective(setting, member.genes)));
+            scripted.flatten().map_or_else(|| own(member), |(objective, _)| Score::of_objective(objective))
+        });
+    }
+
+    pub fn rescore(&mut self, population: &mut Population) {
+        self.rescore_with(population, |member| Score::of_fitness(member.record.fitness));
+    }
+
+    #[cold]
+    pub(super) fn cross_by_script(&mut self, parents: &[Parent]) {
+        let units = self.plan.units;
+        let done =
+            self.run_script(Some(units), |script, setting, child| script.cross(setting, parents, child));
+        self.note_stage(|search| Stage::Script {
+            units,
+            parents: parents.iter().map(Relative::from).collect(),
+            child: search.child().to_vec(),
+        });
+        self.note_printed(done);
+    }
+
+    #[cold]
+    pub(super) fn mutate_by_script(&mut self, mutation: &Mutation) {
+        if self.random.chance(mutation.rate) {
+            let done = self.run_script(Some(mutation.units), Interpreter::mutate);
+            self.note_change(Cause::Script);
+            self.note_printed(done);
+        } else if mutation.rate > 0.0 {
+            self.note_change(Cause::NoMutation);
+        }
+    }
+
+    #[cold]
+    pub(super) fn score_child_by_script(&mut self) -> Score {
+        let done = self.run_script(None, |script, setting, child| script.objective(setting, child));
+        Score::of_objective(self.note_printed(done).unwrap_or(0.0))
+    }
+
+    /// The result, and what was printed. `work` also gets the child.
+    fn run_script<T>(
+        &mut self,
+        units: Option<UnitKind>,
+        work: impl FnOnce(&mut Interpreter, Setting, &mut [u8]) -> T,
+    ) -> Option<(T, String)> {
+        let (script, encoding) = self.script.as_deref_mut()?;
+        let setting =
+            Setting { problem: &self.problem, units: units.unwrap_or(*encoding), random: &mut self.random };
+        let result = work(script, setting, self.child.bytes_mut());
+        self.evaluations += std::mem::take(&mut script.evaluations);
+        Some((result, std::mem::take(&mut script.printed)))
+    }
+
+    fn note_printed<T>(&mut self, done: Option<(T, String)>) -> Option<T> {
+        let (result, printed) = done?;
+        if !printed.is_empty() {
+            self.note_stage(|_| Stage::Printed(printed));
+        }
+        Some(result)
+    }
+}

@@ -1,0 +1,94 @@
+//! All that a script can see and change during one call.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::Part;
+use crate::operators::Problem;
+use crate::random::Random;
+use crate::sudoku::{Grid, Shape, UnitKind};
+
+/// The allowance is looked at after this many instructions.
+pub const TICK: u32 = 200;
+const MOST_TICKS: u32 = 10_000_000 / TICK;
+/// For loops of few but costly instructions.
+const MOST_TIME: Duration = Duration::from_millis(600);
+/// A longer tick means that the whole program was held up, as by Ctrl-Z.
+const LONGEST_TICK: Duration = Duration::from_millis(200);
+const MOST_PRINTED: usize = 160;
+
+pub struct Bench {
+    pub problem: Arc<Problem>,
+    /// The function under way; none while the script's top level runs.
+    pub part: Option<Part>,
+    /// The grid in hand, and then the parents.
+    pub grids: [Vec<u8>; 4],
+    pub weights: [f64; 4],
+    /// For each cell of the grid in hand, the line that changed it last.
+    pub lines: Vec<usize>,
+    pub units: UnitKind,
+    pub random: Random,
+    pub scores: Vec<f64>,
+    pub printed: String,
+    /// How often an operator had a whole grid scored.
+    pub evaluations: u64,
+    /// The parameters declared so far, and the values that the run gives them.
+    pub declared: Vec<Declared>,
+    pub values: Vec<f64>,
+    pub allowance: Allowance,
+}
+
+/// A parameter of a script.
+#[derive(Clone, Debug)]
+pub struct Declared {
+    pub name: String,
+    pub help: String,
+    pub default: f64,
+    pub range: (f64, f64),
+    pub is_whole: bool,
+}
+
+/// What one call has used.
+#[derive(Default)]
+pub struct Allowance {
+    ticks: u32,
+    time: Duration,
+    last_tick: Option<Instant>,
+}
+
+impl Bench {
+    pub fn new() -> Self {
+        Self {
+            problem: Arc::new(Problem::new(Grid::empty(Shape::CLASSIC))),
+            part: None,
+            grids: Default::default(),
+            weights: [1.0; 4],
+            lines: Vec::new(),
+            units: UnitKind::Row,
+            random: Random::new(0),
+            scores: Vec::new(),
+            printed: String::new(),
+            evaluations: 0,
+            declared: Vec::new(),
+            values: Vec::new(),
+            allowance: Allowance::default(),
+        }
+    }
+
+    pub fn print(&mut self, line: &str) {
+        let separator = if self.printed.is_empty() { "" } else { " / " };
+        let room = MOST_PRINTED.saturating_sub(self.printed.chars().count());
+        self.printed.extend(separator.chars().chain(line.chars()).take(room));
+    }
+}
+
+impl Allowance {
+    /// Counts a tick, and says whether there is any left.
+    pub fn spend(&mut self) -> bool {
+        let now = Instant::now();
+        self.time +=
+            self.last_tick.replace(now).map_or(Duration::ZERO, |last| (now - last).min(LONGEST_TICK));
+        self.ticks += 1;
+        self.ticks < MOST_TICKS && self.time < MOST_TIME
+    }
+}

@@ -1,0 +1,86 @@
+//! What went wrong in a script, and where.
+
+use crate::text;
+
+/// What Lua calls the script in its messages.
+pub const CHUNK: &str = "script";
+const LONGEST_CAUSE: usize = 300;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Fault {
+    message: String,
+    /// The promise that was broken, if the script itself ran well.
+    pub breach: Option<Breach>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Breach {
+    Given,
+    Permutation,
+}
+
+/// A fault before it is known in which file.
+pub struct Mishap {
+    pub line: Option<usize>,
+    pub cause: String,
+    pub breach: Option<Breach>,
+}
+
+impl Fault {
+    pub fn with_fallback(self) -> anyhow::Error {
+        anyhow::anyhow!("{self} (the run keeps what it had before)")
+    }
+}
+
+impl Mishap {
+    pub fn at(line: Option<usize>, cause: String) -> Self {
+        Self { line, cause, breach: None }
+    }
+
+    pub fn in_file(self, name: &str) -> Fault {
+        let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        let cause: String = self.cause.chars().take(LONGEST_CAUSE).collect();
+        Fault { message: text::harmless(&format!("{name}{line}: {cause}")), breach: self.breach }
+    }
+}
+
+impl From<mlua::Error> for Mishap {
+    fn from(error: mlua::Error) -> Self {
+        let whole = error.to_string();
+        // The first mention of the script is in the message, or else in the innermost frame of the traceback.
+        let line =
+            whole.split(&format!("{CHUNK}:")).skip(1).find_map(|rest| rest.split(':').next()?.parse().ok());
+        Self::at(line, cause_of(&error))
+    }
+}
+
+pub fn is_out_of_memory(error: &mlua::Error) -> bool {
+    match error {
+        mlua::Error::CallbackError { cause, .. } => is_out_of_memory(cause),
+        other => matches!(other, mlua::Error::MemoryError(_)),
+    }
+}
+
+fn cause_of(error: &mlua::Error) -> String {
+    match error {
+        mlua::Error::CallbackError { cause, .. } => cause_of(cause),
+        mlua::Error::MemoryError(_) => {
+            "it ran out of memory; does a table, a string or a recursion grow for ever?".into()
+        }
+        mlua::Error::BadArgument { name: Some(name), .. } if name == "self" => {
+            "call a grid's functions with a colon, as in grid:free(1)".into()
+        }
+        mlua::Error::RuntimeError(message) | mlua::Error::SyntaxError { message, .. } => {
+            let message = message.split("\nstack traceback:").next().unwrap_or_default();
+            let is_a_place =
+                |head: &str| head.rsplit_once(':').is_some_and(|(_, line)| line.parse::<u32>().is_ok());
+            message
+                .split_once(": ")
+                .filter(|(head, _)| is_a_place(head))
+                .map_or(message, |(_, rest)| rest)
+                .into()
+        }
+        other => other.to_string(),
+    }
+}

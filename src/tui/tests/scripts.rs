@@ -1,0 +1,78 @@
+//! A script that is edited while it runs.
+
+use super::*;
+use crate::operators::script::Part;
+
+const TALKER: &str =
+    "local loud = parameter('loud', 2, 1, 3)\nfunction mutate(grid) grid:swap(3, 4) print('hello', loud) end";
+
+fn on_a_file(text: &str) -> (Screen, tempfile::NamedTempFile) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, text).unwrap();
+    (
+        Screen::of(&format!("ga-small:mutation=1,script={}", file.path().display()), "hard").sized(120, 36),
+        file,
+    )
+}
+
+impl Screen {
+    fn save(&mut self, file: &tempfile::NamedTempFile, text: &str) -> &mut Self {
+        self.app.stage.notice = None;
+        std::fs::write(file, text).unwrap();
+        self.wait(|app| app.stage.notice.is_some() && app.is_settled());
+        self
+    }
+
+    fn script(&self) -> &str {
+        &self.app.stage.solver.settings.script().unwrap().text
+    }
+}
+
+#[test]
+fn saving_is_an_edit_that_is_marked_and_can_be_undone_and_raced() {
+    let (mut screen, file) = on_a_file(Part::Mutate.example());
+    let talker = TALKER.replace("3, 4", "grid:free(1)[1], grid:free(1)[2]");
+    screen
+        .steps(20)
+        .shows("swaps")
+        .save(&file, &talker)
+        .shows("Reloaded")
+        .shows("loud")
+        .lacks("swaps")
+        .lacks("mutator");
+    screen.steps(20).shows("script 1→2").keys("glll").shows("the script swaps").shows("hello 2");
+    screen.keys("x").press(KeyCode::End).keys("h").shows("The script swaps").shows("hello 2");
+    screen.keys("4 ").shows("ga-small script=");
+    assert!(screen.app.stage.racing.as_ref().unwrap().lanes[0].settings.script().is_none());
+    assert_eq!(screen.keys("1u").shows("step 20").script(), Part::Mutate.example());
+}
+
+#[test]
+fn a_bad_save_pauses_with_the_run_unharmed_and_the_last_good_script() {
+    let (mut screen, file) = on_a_file(Part::Mutate.example());
+    let status = |screen: &Screen| screen.app.stage.solver.snapshot().unwrap().status.clone();
+    let before = status(screen.steps(5));
+    for (text, cause) in [
+        ("function mutate(", "line 1"),
+        ("function mutate(g)\ng[0] = 1 end", "line 2"),
+        ("while true do end", "endless"),
+    ] {
+        screen.save(&file, text).shows(cause);
+        assert!(
+            status(&screen) == before
+                && screen.script() == Part::Mutate.example()
+                && screen.app.stage.solver.edits == 0
+        );
+    }
+}
+
+#[test]
+fn a_script_that_fails_from_the_start_can_be_mended_in_place() {
+    let (mut screen, file) = on_a_file("function objective() end");
+    screen
+        .shows("line 1")
+        .shows("must return a number")
+        .save(&file, Part::Objective.example())
+        .steps(3)
+        .shows("step 3");
+}

@@ -1,0 +1,101 @@
+//! Scripts on the command line.
+
+use super::desk::Desk;
+
+fn with_example() -> Desk {
+    let desk = Desk::new();
+    desk.out("script new --out mine.lua");
+    desk
+}
+
+#[test]
+fn a_scripted_run_repeats_across_processes_and_thread_counts() {
+    let desk = with_example();
+    let solve = || desk.runs("hard --script mine.lua --set swaps=2 --seed 1 --max-evals 3000");
+    assert_eq!((solve(), &solve()[0]["script"]), (solve(), &"mine.lua".into()));
+    let rows = |threads: u8| {
+        desk.out(&format!("sweep --script mine.lua --vary swaps=1,2 --runs 4 --max-evals 2000 --threads {threads} --out {threads}.csv"));
+        let text = desk.read(&format!("{threads}.csv"));
+        let clock = text.lines().next().unwrap().split(',').position(|name| name == "seconds").unwrap();
+        let without_clock = |row: &str| {
+            row.split(',').enumerate().filter(|(at, _)| *at != clock).map(|(_, field)| field).collect()
+        };
+        text.lines().map(without_clock).collect::<std::collections::BTreeSet<String>>()
+    };
+    assert_eq!(rows(1), rows(3));
+    assert!(desk.read("1.csv").contains("script=mine.lua swaps=2"));
+
+    desk.write("mine.lua", &(desk.read("mine.lua") + "-- changed"));
+    let again = desk.run("sweep --script mine.lua --vary swaps=1,2 --runs 4 --max-evals 2000 --out 1.csv");
+    assert!(again.status == 2 && again.err.contains("1.csv"), "{}", again.err);
+}
+
+#[test]
+fn a_preset_finds_its_script_beside_itself() {
+    let desk = Desk::new();
+    std::fs::create_dir(desk.0.path().join("own")).unwrap();
+    desk.out("script new --out own/mine.lua");
+    desk.write(
+        "own/p.ron",
+        r#"(version: 2, algorithm: "swarm", script: "mine.lua", params: {"swaps": 3}, stop: (steps: 3))"#,
+    );
+    let grid = |options| desk.runs(&format!("--seed 1 {options}"))[0]["grid"].clone();
+    assert_eq!(grid("--preset own/p.ron"), grid("--script own/mine.lua --set swaps=3 --max-evals 400"));
+}
+
+#[test]
+fn a_bad_script_gets_status_2_from_every_command() {
+    let desk = Desk::new();
+    desk.write("bad.lua", "function mutate(grid)\n  grid[3] = 5\nend");
+    for command in [
+        "solve",
+        "sweep --out a.csv",
+        "generation --print",
+        "generation --step 5 --print",
+        "record --out a.png",
+        "puzzle rate --preset gpso",
+    ] {
+        let ran = desk.run(&format!("{command} --script bad.lua"));
+        assert!(
+            ran.status == 2 && ran.err.contains("bad.lua, line 2: mutate broke"),
+            "{command}: {}",
+            ran.err
+        );
+    }
+    desk.out("script new select --out select.lua");
+    assert!(desk.run("solve --script select.lua").err.contains("presets that do include ga, ga-tournament"));
+}
+
+#[test]
+fn check_says_what_a_script_keeps() {
+    let desk = with_example();
+    let sound = desk.out("script check mine.lua");
+    assert!(
+        ["keeps the givens", "every row a permutation", "by 1 swap at most", "improves the grid"]
+            .iter()
+            .all(|words| sound.contains(words))
+    );
+    for (text, status, words) in [
+        ("function mutate(g) g:swap(1, 3) end", 2, "does not keep the givens"),
+        ("function cross(c, a, b) c[3] = b[3] end", 2, "does not keep the permutations"),
+        ("function cross(c, a, b) c[3] = b[3] end", 2, "cells it is geometric"),
+        ("function cross(c) c:swap(3, 4) end", 0, "swaps it is not geometric. The rows"),
+        (&desk.out("script new cross"), 0, "swaps it is geometric"),
+        (&desk.out("script new select"), 0, "fitter than 6"),
+        ("function objective(g) return 243 - g:conflicts() end", 0, "leads away"),
+    ] {
+        desk.write("s.lua", text);
+        let ran = desk.run("script check s.lua");
+        assert!(ran.status == status && ran.out.contains(words), "{text}: {}{}", ran.out, ran.err);
+    }
+}
+
+#[test]
+fn a_row_swap_in_lua_solves_as_often_as_the_built_in_one() {
+    let desk = with_example();
+    desk.out("sweep --vary script=none,mine.lua --runs 40 --max-evals 40000 --out both.csv");
+    let report: serde_json::Value = serde_json::from_str(&desk.out("report both.csv --format json")).unwrap();
+    let [first, second] = [0, 1].map(|group| report["groups"][group]["solved"].as_u64().unwrap());
+    // Two standard deviations of their difference are 9.
+    assert!(first > 8 && first.abs_diff(second) <= 9, "{first} and {second}");
+}
