@@ -63,7 +63,7 @@ impl Random {
     }
 
     /// The position of one of the set bits.
-    pub fn pick_bit(&mut self, mut bits: u32) -> Option<u32> {
+    pub fn pick_bit(&mut self, mut bits: u64) -> Option<u32> {
         for _ in 0..self.below(bits.count_ones() as usize) {
             bits &= bits - 1;
         }

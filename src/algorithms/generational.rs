@@ -14,7 +14,7 @@ use crate::choice::{Choice, choices};
 use crate::operators::distance::hamming;
 use crate::operators::script::Part;
 use crate::operators::{Crossover, Mutation, Mutator, Parent, Selection, Selector, Start};
-use crate::sudoku::UnitKind;
+use crate::sudoku::{MAX_SIDE, UnitKind};
 
 /// Sharing compares all pairs, which takes about a second a step at this size.
 const MAX_SHARING_POPULATION: usize = 10_000;
@@ -70,7 +70,7 @@ parameters! {
         /// How a child is mutated.
         mutator: Mutator = Mutator::Swap, Live, Domain::among(MUTATORS);
         /// How many cells a sample mutation changes.
-        sample: usize = 2, Live, Domain::count(1, 625), if |p| p.mutator == Mutator::Sample;
+        sample: usize = 2, Live, Domain::count(1, MAX_SIDE * MAX_SIDE), if |p| p.mutator == Mutator::Sample;
         /// Chance that a probability mutation changes a cell.
         cell_rate: f64 = 0.05, Live, Domain::Number { min: 0.0, max: 1.0, step: 0.01 }, if |p| p.mutator == Mutator::Probability;
         /// How two parents are combined.
@@ -94,7 +94,7 @@ parameters! {
         /// How many of the worst make way in a step.
         replaced: usize = 2, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::SteadyState;
         /// Grids fewer cells apart share their score; 0 is off.
-        sharing: usize = 0, Live, Domain::count(0, 625);
+        sharing: usize = 0, Live, Domain::count(0, MAX_SIDE * MAX_SIDE);
         /// The units that start as permutations.
         encoding: Encoding = Encoding::Row, Restart, Domain::among(Encoding::ALL);
         /// The number of individuals.

@@ -2,6 +2,7 @@
 
 mod budget;
 mod differential;
+mod ejection;
 mod elite;
 mod generational;
 pub mod journal;
@@ -47,6 +48,7 @@ pub static METHODS: &[Method] = &[
     Method::of::<differential::DifferentialEvolution>("differential-evolution"),
     Method::of::<single_point::Annealing>("annealing"),
     Method::of::<repair::Repair>("repair"),
+    Method::of::<ejection::Ejection>("ejection"),
 ];
 
 /// A search. It gets its parameters anew at each step, which is all that live tuning needs.
@@ -96,6 +98,8 @@ pub struct Crowd<'a> {
     pub groups: Vec<(&'static str, &'a Population)>,
     /// A swarm's topology and personal bests.
     pub swarm: Option<(Topology, &'a Population)>,
+    /// The memory of any large tables beside them.
+    pub other_bytes: usize,
 }
 
 impl<'a> Crowd<'a> {
@@ -105,7 +109,7 @@ impl<'a> Crowd<'a> {
     }
 
     fn of(population: &'a Population) -> Self {
-        Self { groups: vec![("", population)], swarm: None }
+        Self { groups: vec![("", population)], swarm: None, other_bytes: 0 }
     }
 }
 

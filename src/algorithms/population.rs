@@ -55,8 +55,11 @@ impl Score {
 
     /// How much better it is than another of its kind.
     pub fn gain_over(self, other: Self) -> f64 {
-        let gain = f64::from(self.figure()) - f64::from(other.figure());
-        if self.0 < 0 { -gain } else { gain }
+        if self.0 >= 0 {
+            f64::from(self.0.wrapping_sub(other.0))
+        } else {
+            f64::from(other.figure()) - f64::from(self.figure())
+        }
     }
 
     /// As the width of a slice on a wheel.

@@ -3,17 +3,21 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use include_dir::include_dir;
 use serde::{Deserialize, Serialize};
 
-use super::{Budget, Method, Settings, WrittenMap};
+use super::{Budget, Method, Settings, Value, WrittenMap};
 use crate::bundle::Bundle;
 use crate::document::{self, Document};
 use crate::operators::script::Script;
+use crate::sudoku::Shape;
 use crate::text;
 
 static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/presets"));
+
+/// That of the largest population on a 25x25.
+const MOST_POPULATION_BYTES: usize = 80_000_000;
 
 /// An algorithm, its parameters and when to give up.
 #[derive(Clone, Debug, PartialEq)]
@@ -122,6 +126,20 @@ impl Preset {
 
     pub(crate) fn with_settings(&self, settings: Settings) -> Self {
         Self { settings, ..self.clone() }
+    }
+
+    /// Refuses a population whose grids, with the copies that a run keeps, could exhaust a small computer.
+    pub(crate) fn ensure_room_on(&self, shape: Shape) -> Result<()> {
+        let most = MOST_POPULATION_BYTES / shape.bytes();
+        match self.settings.get("population") {
+            Some(Value::Count(size)) if size > most => bail!(
+                "a population of {} would take too much memory on a {}; set population to {} or less",
+                text::grouped(size as u64),
+                shape.size(),
+                text::grouped(most as u64)
+            ),
+            _ => Ok(()),
+        }
     }
 
     /// Its name, with that of its script.

@@ -94,7 +94,7 @@ impl Algorithm for Repair {
     }
 
     fn crowd(&self, _: &Params) -> Crowd<'_> {
-        Crowd::of(&self.population)
+        Crowd { other_bytes: self.rebuilder.bytes(), ..Crowd::of(&self.population) }
     }
 
     fn readouts(&self, _: &Params, search: &Search) -> Vec<Readout> {

@@ -7,9 +7,9 @@ use super::output::{Destination, Exit, note, progress};
 use crate::algorithms::Preset;
 use crate::random::Random;
 use crate::run::{Run, Stop};
-use crate::sudoku::generate::{self, Symmetry};
+use crate::sudoku::generate::{self, Solutions, Symmetry};
 use crate::sudoku::read::infer_shape;
-use crate::sudoku::{Grid, Puzzle, Shape};
+use crate::sudoku::{Grid, MAX_SIDE, Puzzle, Shape};
 use crate::text;
 
 /// Make puzzles that have exactly one solution
@@ -20,7 +20,7 @@ Examples:
   evoku puzzle generate --size 16 --count 5 --out five.txt
   evoku puzzle generate --evolve de --grid     fill the grid by differential evolution first")]
 pub struct Args {
-    /// Cells in a row, from 4 to 25
+    /// Cells in a row, from 4 to 49
     #[arg(long, value_name = "N", default_value = "9")]
     size: usize,
     /// The rows and columns of a box, as in 3x2, instead of --size
@@ -38,6 +38,9 @@ pub struct Args {
     /// Make the pattern of givens the same after half a turn
     #[arg(long)]
     symmetric: bool,
+    /// Allow several solutions, as the benchmarks of large boards do
+    #[arg(long)]
+    several: bool,
     /// Get the full grid by evolving an empty one with this preset
     #[arg(long, value_name = "PRESET", num_args = 0..=1, default_missing_value = "de")]
     evolve: Option<String>,
@@ -51,14 +54,14 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let shape = self.shape.or(Shape::usual(self.size)).with_context(|| {
-            let sizes = (4..=25).filter(|&side| Shape::usual(side).is_some());
+            let sizes = (4..=MAX_SIDE).filter(|&side| Shape::usual(side).is_some());
             format!("there is no board of size {}; choose from {}", self.size, text::joined(sizes, ", "))
         })?;
         let cells = shape.cell_count();
-        let target = self.givens.unwrap_or(cells * (29 + shape.side()) / 100);
+        let target = self.givens.unwrap_or(cells * (29 + shape.side()).min(64) / 100);
         let least = if shape == Shape::CLASSIC { 17 } else { shape.side() };
         ensure!(
-            (least..=cells).contains(&target),
+            (least..=cells).contains(&target) || self.several && target <= cells,
             "a {} puzzle with one solution has {least} to {cells} givens",
             shape.size()
         );
@@ -69,7 +72,8 @@ impl Args {
             shape.size()
         );
         let target = target + usize::from(!is_pairable);
-        let evolver = self.evolve.as_deref().map(Preset::open).transpose()?;
+        let evolver =
+            self.evolve.as_deref().or(shape.is_wide().then_some("ejection")).map(Preset::open).transpose()?;
         self.destination.ensure_ending(&["txt", "csv"], "puzzles are written as plain text")?;
         self.destination.check(self.evolve.as_slice())?;
 
@@ -112,7 +116,12 @@ impl Args {
         let mut fewest = usize::MAX;
         for attempt in 1..=attempts {
             let solution = evolved.clone().unwrap_or_else(|| generate::full_grid(shape, &mut random));
-            let givens = generate::carve(&solution, target, symmetry, &mut random);
+            let givens = generate::carve(
+                &solution,
+                target,
+                (symmetry, if self.several { Solutions::Any } else { Solutions::One }),
+                &mut random,
+            );
             // A line does not say what shape its boxes are, so the givens should.
             let reads_back = self.shape.is_some() || infer_shape(&givens) == Some(shape);
             if givens.filled() == target && (reads_back || attempt == attempts) {
@@ -128,12 +137,13 @@ impl Args {
 }
 
 fn evolve(shape: Shape, preset: &Preset, seed: u64) -> Result<Grid> {
+    preset.ensure_room_on(shape)?;
     let mut run = Run::new(&Puzzle::empty(shape), preset, seed);
     let stop = run.finish();
     run.ensure_sound()?;
     ensure!(
         stop == Stop::Solved,
-        "{} did not fill the empty grid; try another seed, or --evolve repair",
+        "{} did not fill the empty grid; try another seed, or --evolve ejection",
         preset.name
     );
     Ok(run.best().clone())

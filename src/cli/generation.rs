@@ -42,6 +42,7 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         let (preset, picked) = (self.run.preset_or("gpso")?, self.puzzle.open()?);
         let (puzzle, seed) = (picked.first()?, self.run.limits.first_seed(1)?);
+        preset.ensure_room_on(puzzle.shape())?;
         if self.print {
             let generation = Timeline::new(Run::new(&puzzle, &preset, seed)).generation(self.step)?;
             let title = format!("{} on {}, seed {seed}", preset.title(), puzzle.name());

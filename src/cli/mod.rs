@@ -39,7 +39,7 @@ use crate::text;
 #[command(after_help = "\
 Examples:
   evoku                                    watch a swarm solve the classic puzzle; press ? for the keys
-  evoku 25x25 --preset repair              watch the strongest search on the largest board
+  evoku 49x49 --preset ejection            watch the strongest search on the largest board
   evoku hard --set mutation=0.3 --seed 7   the same run every time
   evoku lesson                             guided lessons
 

@@ -32,7 +32,7 @@ enum Command {
     /// Print every puzzle of a file
     #[command(after_help = "Examples:\n  evoku puzzle show hard\n  evoku puzzle show puzzles.sdm --line")]
     Show {
-        /// One line each: row by row, . for a blank, 1-9 then A-P
+        /// One line each: row by row, . for a blank, 1-9 then A-P; above 25x25, numbers and spaces
         #[arg(long)]
         line: bool,
         #[command(flatten)]

@@ -7,6 +7,7 @@ use crate::tui::{self, Launch};
 
 /// Opens the screen, and afterwards prints what came of it. `instead` is the advice if there is no terminal.
 pub fn show(launch: Launch, instead: &str) -> Result<Exit> {
+    launch.check()?;
     if let Some(obstacle) = tui::obstacle() {
         bail!("{obstacle}; {instead}");
     }

@@ -113,6 +113,7 @@ impl Args {
     }
 
     fn solve(&self, puzzle: &Puzzle, preset: &Preset, seed: u64) -> Result<Run> {
+        preset.ensure_room_on(puzzle.shape())?;
         let started = Instant::now();
         let mut run = Run::new(puzzle, preset, seed);
         let stop = run.finish();

@@ -61,6 +61,7 @@ impl Plan {
 
     /// Adds a condition unless it is there already, and returns its id.
     pub fn add(&mut self, preset: &Preset, settings: &str, puzzle: &Puzzle) -> Result<String> {
+        preset.ensure_room_on(puzzle.shape())?;
         let method = preset.settings.method();
         let stop = preset.stop;
         let limits = [

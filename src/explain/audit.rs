@@ -11,7 +11,7 @@ use crate::random::Random;
 use crate::sudoku::{Grid, Puzzle, UnitKind};
 use crate::text;
 
-const TRIALS: usize = 1000;
+const TRIALS: usize = 4000;
 const UNITS: UnitKind = UnitKind::Row;
 const POPULATION: usize = 100;
 

@@ -1,7 +1,7 @@
 //! The values that people type, a number up to 99 or a letter, each as one gene.
 
 use crate::operators::record::Layout;
-use crate::sudoku::{BLANK, symbol};
+use crate::sudoku::BLANK;
 
 /// A gene of 0 would be a blank.
 const ZERO: u8 = 100;
@@ -18,7 +18,8 @@ pub fn gene(word: &str) -> Option<u8> {
 /// A grid's symbol, or what was typed.
 pub fn show(layout: Layout, gene: u8) -> String {
     match (layout, gene) {
-        (Layout::Grid(_), _) | (_, BLANK) => symbol(gene).into(),
+        (Layout::Grid(shape), _) => shape.symbol(gene),
+        (_, BLANK) => ".".into(),
         (_, LETTERS..) => char::from(gene - LETTERS).into(),
         _ => (gene % ZERO).to_string(),
     }

@@ -8,13 +8,15 @@ use std::sync::Arc;
 
 use super::Problem;
 use crate::random::Random;
-use crate::sudoku::{Cell, UnitKind, bits};
+use crate::sudoku::{Cell, UnitKind, Values, bits};
 
 /// A tally starts here if the value is given in the unit.
 const GIVEN: u8 = 128;
 const GIVEN_PENALTY: i32 = 100;
-/// A tally for each value in each of 2 × 25 units, rounded up so that a mask replaces a bounds check.
-const TALLIES: usize = 2048;
+/// Room for every value, and for every cell of a unit.
+const ROOM: usize = Values::BITS as usize;
+/// A tally for each value in each of 2 × 49 units, rounded up so that a mask replaces a bounds check.
+const TALLIES: usize = 8192;
 
 /// What the cell that brings a tally to this number adds to the objective.
 static COST_AT: [i32; 256] = {
@@ -34,20 +36,22 @@ struct Slot {
     /// Where the tallies start for its two units that the encoding does not keep free of repeats.
     crossing: [u16; 2],
     /// The values that meet no given here.
-    allowed: u32,
+    allowed: Values,
 }
 
 /// The free cells of one unit of the encoding.
 struct Group {
     slots: Vec<Slot>,
     /// For each value, the slots where it meets no given.
-    welcome: [u32; 32],
+    welcome: [Values; ROOM],
 }
 
 #[derive(Clone)]
 pub struct Climber {
     groups: Arc<[Group]>,
-    given_repeats: Arc<Repeats>,
+    /// The tallies that are in use, as the givens leave them.
+    given_repeats: Arc<[u8]>,
+    repeats: Box<Repeats>,
     /// Room for every swap, as a group and two of its slots.
     swaps: Vec<[u8; 4]>,
 }
@@ -80,7 +84,7 @@ impl Climber {
             for (which, &kind) in others.iter().enumerate() {
                 let unit = shape.locate(kind, cell).0;
                 let givens = problem.givens().values_in(kind, unit);
-                slot.crossing[which] = ((which * shape.side() + unit) * 32) as u16;
+                slot.crossing[which] = ((which * shape.side() + unit) * (shape.side() + 1)) as u16;
                 slot.allowed &= !givens;
                 bits(givens).for_each(|value| *given_repeats.of(slot.crossing[which], value as u8) = GIVEN);
             }
@@ -98,29 +102,28 @@ impl Climber {
         });
         let groups: Arc<[Group]> = groups.collect();
         let pairs: usize = groups.iter().map(|group| group.slots.len().pow(2) / 2).sum();
-        Self { groups, given_repeats: Arc::new(given_repeats), swaps: vec![[0; 4]; pairs + 1] }
+        Self {
+            groups,
+            given_repeats: given_repeats.0[..2 * shape.side() * (shape.side() + 1)].into(),
+            repeats: Box::new(given_repeats),
+            swaps: vec![[0; 4]; pairs + 1],
+        }
     }
 
-    pub fn objective(&self, genes: &[u8]) -> u32 {
-        self.count_in(&mut Repeats::clone(&self.given_repeats), genes) as u32
-    }
-
-    #[inline]
-    fn count_in(&self, repeats: &mut Repeats, genes: &[u8]) -> i32 {
-        self.groups
-            .iter()
-            .flat_map(|group| &group.slots)
-            .map(|slot| repeats.add(slot, genes[slot.cell]))
-            .sum()
+    /// Counts a grid's repeats afresh.
+    pub fn objective(&mut self, genes: &[u8]) -> u32 {
+        self.repeats.0[..self.given_repeats.len()].copy_from_slice(&self.given_repeats);
+        let slots = self.groups.iter().flat_map(|group| &group.slots);
+        slots.map(|slot| self.repeats.add(slot, genes[slot.cell])).sum::<i32>() as u32
     }
 
     /// Swaps until no swap helps. Each unit of the encoding must be a permutation.
     pub fn climb(&mut self, genes: &mut [u8], ties: Ties, random: &mut Random) -> Summit {
-        let mut repeats = Repeats::clone(&self.given_repeats);
-        let mut objective = self.count_in(&mut repeats, genes);
+        let mut objective = self.objective(genes) as i32;
         let (mut checks, mut in_this_pass) = (0, ties);
         loop {
-            let count = self.list_promising(&repeats, genes);
+            let count = self.list_promising(genes);
+            let repeats = &mut *self.repeats;
             random.shuffle(&mut self.swaps[..count]);
             checks += count as u64;
             let (before, bound) = (objective, i32::from(in_this_pass == Ties::Taken));
@@ -143,19 +146,19 @@ impl Climber {
     }
 
     /// Fills the start of `swaps` with those that might help, and returns how many they are.
-    fn list_promising(&mut self, repeats: &Repeats, genes: &[u8]) -> usize {
-        let mut count = 0;
+    fn list_promising(&mut self, genes: &[u8]) -> usize {
+        let (repeats, mut count) = (&*self.repeats, 0);
         for (index, group) in self.groups.iter().enumerate() {
-            let (mut conflicting, mut meeting_given) = (0_u32, 0_u32);
-            let mut values = [0_u8; 32];
+            let (mut conflicting, mut meeting_given) = (0_u64, 0_u64);
+            let mut values = [0_u8; ROOM];
             for (position, slot) in group.slots.iter().enumerate() {
                 let value = genes[slot.cell];
                 let [first, second] = slot.crossing.map(|unit| repeats.get(unit, value));
-                values[position % 32] = value;
-                conflicting |= u32::from(first | second > 1) << position;
-                meeting_given |= u32::from(first | second >= GIVEN) << position;
+                values[position % ROOM] = value;
+                conflicting |= u64::from(first | second > 1) << position;
+                meeting_given |= u64::from(first | second >= GIVEN) << position;
             }
-            let mut unlisted = (1 << group.slots.len()) - 1;
+            let mut unlisted: Values = (1 << group.slots.len()) - 1;
             for first in bits(meeting_given) {
                 unlisted &= !(1 << first);
                 for second in bits(unlisted) {
@@ -166,7 +169,7 @@ impl Climber {
             for first in bits(conflicting & !meeting_given) {
                 unlisted &= !(1 << first);
                 let allowed = group.slots[first].allowed;
-                for second in bits(unlisted & group.welcome[usize::from(values[first]) % 32]) {
+                for second in bits(unlisted & group.welcome[usize::from(values[first]) % ROOM]) {
                     // Always written and only sometimes kept, since a branch here is mispredicted often.
                     self.swaps[count] = [index as u8, first as u8, second as u8, 0];
                     count += (allowed >> values[second] & 1) as usize;
@@ -226,9 +229,10 @@ pub mod plain {
         let mut total = 0;
         for kind in UnitKind::ALL {
             for (index, unit) in problem.units(kind).iter().enumerate() {
-                let (givens, mut seen) = (problem.givens().values_in(kind, index), 0_u32);
+                let (givens, mut seen) = (problem.givens().values_in(kind, index), 0_u64);
                 for &cell in &unit.free {
-                    total += if givens >> genes[cell] & 1 == 1 { 100 } else { seen >> genes[cell] & 1 };
+                    total +=
+                        if givens >> genes[cell] & 1 == 1 { 100 } else { (seen >> genes[cell] & 1) as u32 };
                     seen |= 1 << genes[cell];
                 }
             }

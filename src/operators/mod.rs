@@ -3,6 +3,7 @@
 pub mod climb;
 pub mod crossover;
 pub mod distance;
+pub mod ejection;
 mod mutation;
 mod problem;
 mod rebuild;

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::choice::choices;
 use crate::random::Random;
-use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Shape, Singles, UnitKind};
+use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Shape, Singles, UnitKind, Values};
 
 choices! {
     /// What a random individual's free cells hold.
@@ -28,7 +28,7 @@ pub struct Unit {
     pub cells: Vec<Cell>,
     pub free: Vec<Cell>,
     /// The values that no given of the unit has, as a set.
-    missing: u32,
+    missing: Values,
 }
 
 impl Problem {
@@ -66,7 +66,7 @@ impl Problem {
     }
 
     /// The values that smart-square propagation leaves a cell; all of them, if it leaves none.
-    pub fn candidates(&self, cell: Cell) -> u32 {
+    pub fn candidates(&self, cell: Cell) -> Values {
         let board = self.smart_square.get_or_init(|| Singles::Naked.apply(&self.givens));
         match (board.bytes()[cell], board.candidates(cell)) {
             (BLANK, 0) => self.shape().all_values(),

@@ -82,6 +82,11 @@ impl Rebuilder {
         &self.root
     }
 
+    /// About the memory that a copy takes.
+    pub fn bytes(&self) -> usize {
+        if self.root.shape().is_wide() { 320 << 10 } else { 48 << 10 }
+    }
+
     pub fn offers(&self) -> &[Offer] {
         &self.offers
     }

@@ -59,6 +59,8 @@ pub enum Cause {
     /// Repeats were replaced, to make each unit a permutation.
     Mending,
     Climb,
+    /// A step of the ejection search.
+    Ejection,
 }
 
 /// How many cells differ, and the first and the last of them, each with its old and its new value.

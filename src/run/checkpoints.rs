@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::state::State;
 
 const MAX_CHECKPOINTS: usize = 256;
-const MEMORY: usize = 96 << 20;
+const MEMORY: usize = 64 << 20;
 /// A guess at what a state takes besides its individuals.
 const OVERHEAD: usize = 16 << 10;
 /// Steps that took less than this are as good as instant to replay, and copying would only slow them.
@@ -28,8 +28,9 @@ impl Checkpoints {
     pub fn new(first: &State) -> Self {
         let crowd = first.engine.crowd();
         // Most algorithms hold a second population: personal bests, or the next generation.
-        let bytes =
-            2 * crowd.groups.iter().map(|(_, population)| population.bytes()).sum::<usize>() + OVERHEAD;
+        let bytes = 2 * crowd.groups.iter().map(|(_, population)| population.bytes()).sum::<usize>()
+            + crowd.other_bytes
+            + OVERHEAD;
         let capacity = (MEMORY / bytes).clamp(1, MAX_CHECKPOINTS);
         Self { even: vec![first.clone()], spacing: 4, last_kept: Instant::now(), capacity, near: Vec::new() }
     }

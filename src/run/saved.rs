@@ -83,6 +83,7 @@ impl SavedRun {
         let puzzle = Puzzle::new(&file.puzzle_name, grid(&file.givens)?)?;
         ensure!(file.preset.script.is_none() || file.preset.script_text.is_some(), "its script has no text");
         let preset = file.preset.into_preset(&file.preset_name)?;
+        preset.ensure_room_on(puzzle.shape())?;
         let bests: Vec<(u64, Grid)> =
             file.bests.iter().map(|(step, line)| Ok((*step, grid(line)?))).collect::<Result<_>>()?;
         let frontier = file.curve.last().context("it has no curve")?.step;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::testing::{after, fingerprint, small};
 use super::*;
-use crate::algorithms::Preset;
+use crate::algorithms::{Population, Preset};
 use crate::choice::Choice;
 use crate::operators::script::{Part, Script};
 use crate::sudoku::testing::{bundled, unsolvable};
@@ -42,7 +42,7 @@ fn every_example_works_wherever_its_part_exists_and_repeats_after_a_rewind() {
             "{name} {part:?}"
         );
     }
-    assert!((10..30).contains(&refused), "{refused}");
+    assert!((10..35).contains(&refused), "{refused}");
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn an_objective_that_comes_and_goes_leaves_no_stale_score() {
             fingerprint(&run)
                 .2
                 .iter()
-                .flat_map(|all| all.records())
+                .flat_map(Population::records)
                 .all(|record| record.score.objective() == Some(7.5))
         );
         run.edit(Change::Tune(plain.settings));

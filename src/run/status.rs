@@ -57,6 +57,7 @@ impl Status {
         let advice = match self.now.diversity {
             _ if self.settings.get("temperature").is_some() && far_below_best => "try a lower temperature",
             _ if self.settings.get("temperature").is_some() => "try a higher temperature",
+            None if self.settings.get("heat").is_some() => "a longer wave is coming, so give it time",
             None => "try another mutator",
             Some(_) if is_at_most("sociality", 0.0) => "try some sociality",
             Some(share) if share < 0.15 && is_at_most("mutation", 0.9) => "try more mutation",

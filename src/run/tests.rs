@@ -158,6 +158,32 @@ fn repair_grids_never_conflict() {
 }
 
 #[test]
+fn every_preset_runs_on_a_49x49_and_ejection_solves_every_size() {
+    let largest = bundled("49x49");
+    for name in Preset::names() {
+        let run = after(1, Run::new(&largest, &small(name), 1));
+        assert!(run.best().keeps(largest.givens()) && run.fitness() == plain_fitness(run.best()), "{name}");
+    }
+    let shapes =
+        [(2, 24), (24, 2), (5, 6)].map(|(rows, columns)| Puzzle::empty(Shape::new(rows, columns).unwrap()));
+    for puzzle in
+        ["4x4", "hard", "12x12", "16x16#20", "36x36", "49x49"].map(bundled).into_iter().chain(shapes)
+    {
+        let mut run = Run::new(&puzzle, &small("ejection"), 1);
+        assert!(run.finish() == Stop::Solved && Clash::find(run.best()).is_none(), "{}", puzzle.name());
+    }
+}
+
+#[test]
+fn a_saved_run_of_a_wide_board_opens() {
+    let mut timeline = Timeline::new(Run::new(&bundled("36x36"), &small("ejection"), 1));
+    (0..5).for_each(|_| timeline.advance());
+    let mut replay = reopened(&timeline.to_ron().unwrap()).unwrap();
+    seek(&mut replay, 5);
+    assert!(replay.divergence().is_none() && fingerprint(&replay.run) == fingerprint(&timeline.run));
+}
+
+#[test]
 fn a_fork_leaves_a_ghost_and_undo_brings_the_old_future_back() {
     let preset = Preset::open("gpso").unwrap();
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &preset, 1));
@@ -231,7 +257,7 @@ proptest! {
 
     #[test]
     fn every_preset_reports_the_truth_on_every_size(given in prop::sample::select(vec![0.0, 0.35, 0.5, 0.9]), seed: u64) {
-        for (name, side) in Preset::names().flat_map(|name| [4, 6, 9, 16, 25].map(|side| (name, side))) {
+        for (name, side) in Preset::names().flat_map(|name| [4, 6, 9, 16, 25, 28].map(|side| (name, side))) {
             let puzzle = random_puzzle(Shape::usual(side).unwrap(), given, seed);
             let budget = Budget { steps: Some(10), ..Budget::of(Some(500), None).unwrap() };
             let preset = Preset { stop: budget, ..small(name) };

@@ -1,11 +1,11 @@
 //! Where a grid breaks the rules.
 
-use super::{BLANK, Cell, Grid, UnitKind, symbol};
+use super::{BLANK, Cell, Grid, UnitKind, Values};
 
 /// The units that repeat a value, and the cells that hold the repeats.
 pub struct Conflicts {
     /// For each kind of unit, one bit for each unit in conflict.
-    units: [u32; 3],
+    units: [Values; 3],
     repeated: Box<[bool]>,
 }
 
@@ -13,7 +13,7 @@ pub struct Conflicts {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the givens clash: {symbol} is at both {first} and {second}, in one {}; correct or blank one of them", kind.name())]
 pub struct Clash {
-    symbol: char,
+    symbol: String,
     first: String,
     second: String,
     kind: UnitKind,
@@ -47,7 +47,12 @@ impl Clash {
     pub fn find(grid: &Grid) -> Option<Self> {
         let (kind, first, second) = repeats(grid).next()?;
         let name = |cell| grid.shape().name_of(cell);
-        Some(Self { symbol: symbol(grid[first]), first: name(first), second: name(second), kind })
+        Some(Self {
+            symbol: grid.shape().symbol(grid[first]),
+            first: name(first),
+            second: name(second),
+            kind,
+        })
     }
 }
 
@@ -57,7 +62,7 @@ fn repeats(grid: &Grid) -> impl Iterator<Item = (UnitKind, Cell, Cell)> {
     let units =
         UnitKind::ALL.into_iter().flat_map(move |kind| (0..shape.side()).map(move |unit| (kind, unit)));
     units.flat_map(move |(kind, unit)| {
-        let mut first_with = [None; 32];
+        let mut first_with = [None; Values::BITS as usize];
         shape.unit(kind, unit).filter(|&cell| grid[cell] != BLANK).filter_map(move |cell| {
             let first = *first_with[usize::from(grid[cell])].get_or_insert(cell);
             (first != cell).then_some((kind, first, cell))

@@ -2,8 +2,11 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Board, Grid, Propagator, Singles};
+use super::{Board, Cell, Grid, Propagator, Singles};
 use crate::random::Random;
+
+/// A wide board is large and its search deep, so a copy is kept only after this many guesses.
+const GUESSES_A_WIDE_COPY: usize = 32;
 
 /// When to give up.
 #[derive(Clone, Copy)]
@@ -70,6 +73,8 @@ struct Explorer<'a> {
     effort: Effort,
     started: Instant,
     guesses: u64,
+    /// The guesses that lead to the board in hand.
+    path: Vec<(Cell, u8)>,
     random: Option<&'a mut Random>,
     /// Takes each solution and says whether to look for more.
     wants_more: &'a mut dyn FnMut(&Board) -> bool,
@@ -83,11 +88,21 @@ fn explore<'a>(
 ) -> Ending {
     let mut propagator = Propagator::new(givens.shape(), Singles::NakedAndHidden);
     let board = propagator.start(givens);
-    Explorer { propagator, effort, started: Instant::now(), guesses: 0, random, wants_more }.descend(&board)
+    let mut explorer = Explorer {
+        propagator,
+        effort,
+        started: Instant::now(),
+        guesses: 0,
+        random,
+        wants_more,
+        path: Vec::new(),
+    };
+    explorer.descend(&mut board.clone(), (&board, 0))
 }
 
 impl Explorer<'_> {
-    fn descend(&mut self, board: &Board) -> Ending {
+    /// `kept` is an earlier board to return by, with the length of its path.
+    fn descend(&mut self, board: &mut Board, kept: (&Board, usize)) -> Ending {
         if board.is_full() {
             return if (self.wants_more)(board) { Ending::Exhausted } else { Ending::Satisfied };
         }
@@ -95,14 +110,24 @@ impl Explorer<'_> {
         if let Some(random) = &mut self.random {
             random.shuffle(&mut choice);
         }
-        for (cell, value) in choice {
+        let spacing = if board.shape().is_wide() { GUESSES_A_WIDE_COPY } else { 1 };
+        let copy = (choice.len() > 1 && self.path.len() >= kept.1 + spacing).then(|| board.clone());
+        let kept = copy.as_ref().map_or(kept, |copy| (copy, self.path.len()));
+        for (tried, (cell, value)) in choice.into_iter().enumerate() {
             if self.is_spent() {
                 return Ending::OutOfEffort;
             }
             self.guesses += 1;
-            let mut guess = board.clone();
-            self.propagator.place(&mut guess, cell, value);
-            let ending = self.descend(&guess);
+            if tried > 0 {
+                board.reset_to(kept.0);
+                for &(cell, value) in &self.path[kept.1..] {
+                    self.propagator.place(board, cell, value);
+                }
+            }
+            self.propagator.place(board, cell, value);
+            self.path.push((cell, value));
+            let ending = self.descend(board, kept);
+            self.path.pop();
             if ending != Ending::Exhausted {
                 return ending;
             }
@@ -121,7 +146,7 @@ impl Explorer<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sudoku::testing::unsolvable;
+    use crate::sudoku::testing::{random_puzzle, unsolvable};
     use crate::sudoku::{Puzzle, Shape};
 
     const AMPLE: Effort = Effort::Guesses(1_000_000);
@@ -134,6 +159,14 @@ mod tests {
             true
         });
         assert_eq!(count, 288);
+    }
+
+    #[test]
+    fn a_wide_board_is_searched_or_given_up() {
+        let shape = Shape::usual(36).unwrap();
+        let (easy, open) = (random_puzzle(shape, 0.58, 1), random_puzzle(shape, 0.4, 1));
+        assert!(easy.is_solved_by(&random_solution(easy.givens(), AMPLE, &mut Random::new(1)).unwrap()));
+        assert_eq!(check(open.givens(), Effort::Guesses(2000)), Verdict::Undecided);
     }
 
     #[test]

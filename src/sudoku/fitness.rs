@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
 use super::Shape;
+use super::set::Set;
 use crate::simd::vectorised;
 
 pub type Fitness = u16;
@@ -31,9 +32,10 @@ pub fn fitness(shape: Shape, bytes: &[u8]) -> Fitness {
 fn other_fitness(shape: Shape, bytes: &[u8]) -> Fitness {
     match (shape.box_rows(), shape.box_columns()) {
         (4, 4) => vectorised!(simd => count_square::<_, 4>(simd, bytes)),
-        (5, 5) => vectorised!(_ => count::<32>(5, 5, bytes)),
-        (height, width) if shape.lanes() == 16 => vectorised!(_ => count::<16>(height, width, bytes)),
-        (height, width) => vectorised!(_ => count::<32>(height, width, bytes)),
+        (5, 5) => vectorised!(_ => count::<u32, 32>(5, 5, bytes)),
+        (height, width) if shape.is_wide() => vectorised!(_ => count::<u64, 64>(height, width, bytes)),
+        (height, width) if shape.lanes() == 16 => vectorised!(_ => count::<u32, 16>(height, width, bytes)),
+        (height, width) => vectorised!(_ => count::<u32, 32>(height, width, bytes)),
     }
 }
 
@@ -103,17 +105,17 @@ fn lanes<S: Simd>(simd: S, of: impl Fn(usize) -> usize) -> u8x32<S> {
 
 /// For any shape, in plain code that the compiler vectorises.
 #[inline(always)]
-fn count<const LANES: usize>(height: usize, width: usize, bytes: &[u8]) -> Fitness {
-    let distinct = |set: u32| (set & !1).count_ones();
+fn count<S: Set, const LANES: usize>(height: usize, width: usize, bytes: &[u8]) -> Fitness {
+    let distinct = |set: S| (set & !S::only(0)).size();
     let columns = &bytes.as_chunks::<LANES>().0[..height * width];
-    let mut rows = [0_u32; LANES];
+    let mut rows = [S::EMPTY; LANES];
     let mut total = 0;
     for stack in columns.chunks_exact(width) {
-        let mut rows_in_stack = [0_u32; LANES];
+        let mut rows_in_stack = [S::EMPTY; LANES];
         for column in stack {
-            let mut in_column = 0;
+            let mut in_column = S::EMPTY;
             for lane in 0..LANES {
-                let bit = 1_u32.wrapping_shl(column[lane].into());
+                let bit = S::only(column[lane].into());
                 rows_in_stack[lane] |= bit;
                 in_column |= bit;
             }
@@ -123,7 +125,7 @@ fn count<const LANES: usize>(height: usize, width: usize, bytes: &[u8]) -> Fitne
             rows[lane] |= rows_in_stack[lane];
         }
         for in_box in rows_in_stack[..height * width].chunks_exact(height) {
-            total += distinct(in_box.iter().fold(0, |set, row| set | row));
+            total += distinct(in_box.iter().fold(S::EMPTY, |set, &row| set | row));
         }
     }
     (total + rows[..height * width].iter().map(|&row| distinct(row)).sum::<u32>()) as Fitness
@@ -136,7 +138,7 @@ pub fn plain_fitness(grid: &super::Grid) -> Fitness {
     let mut total = 0;
     for kind in super::UnitKind::ALL {
         for unit in 0..shape.side() {
-            let mut seen = [false; 32];
+            let mut seen = [false; 64];
             shape.unit(kind, unit).for_each(|cell| seen[usize::from(grid[cell])] = true);
             total += seen[1..].iter().filter(|&&seen| seen).count();
         }
@@ -160,7 +162,7 @@ mod tests {
     #[test]
     fn every_instruction_set_agrees_with_a_plain_count_on_every_shape() {
         let mut random = Random::new(1);
-        for shape in (4..=25).flat_map(Shape::all_with_side) {
+        for shape in (4..=49).flat_map(Shape::all_with_side) {
             for _ in 0..10 {
                 let grid =
                     Grid::from_values(shape, shape.cells().map(|_| random.below(shape.side() + 1) as u8));

@@ -15,7 +15,14 @@ pub enum Symmetry {
     HalfTurn,
 }
 
-/// A random solved grid.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Solutions {
+    One,
+    /// As in the published benchmarks of large boards.
+    Any,
+}
+
+/// A random solved grid. Backtracking cannot fill a wide board.
 pub fn full_grid(shape: Shape, random: &mut Random) -> Grid {
     // An unlucky early guess can cost hours on a large board, while a fresh start costs milliseconds.
     let effort = Effort::Guesses(4 * shape.cell_count() as u64);
@@ -26,8 +33,13 @@ pub fn full_grid(shape: Shape, random: &mut Random) -> Grid {
     }
 }
 
-/// Empties cells in random order while the solution stays unique, down to `target` givens if it can.
-pub fn carve(solution: &Grid, target: usize, symmetry: Symmetry, random: &mut Random) -> Grid {
+/// Empties cells in random order, down to `target` givens if it can.
+pub fn carve(
+    solution: &Grid,
+    target: usize,
+    (symmetry, solutions): (Symmetry, Solutions),
+    random: &mut Random,
+) -> Grid {
     let cells: Vec<Cell> = solution.shape().cells().collect();
     let mut groups: Vec<Vec<Cell>> = match symmetry {
         Symmetry::None => cells.iter().map(|&cell| vec![cell]).collect(),
@@ -50,7 +62,7 @@ pub fn carve(solution: &Grid, target: usize, symmetry: Symmetry, random: &mut Ra
         for &cell in &group {
             fewer[cell] = BLANK;
         }
-        if matches!(exact::check(&fewer, PROOF_EFFORT), Verdict::Unique(_)) {
+        if solutions == Solutions::Any || matches!(exact::check(&fewer, PROOF_EFFORT), Verdict::Unique(_)) {
             givens = fewer;
         }
     }
@@ -66,7 +78,7 @@ mod tests {
         for target in [34, 35] {
             let mut random = Random::new(1);
             let solution = full_grid(Shape::CLASSIC, &mut random);
-            let givens = carve(&solution, target, Symmetry::HalfTurn, &mut random);
+            let givens = carve(&solution, target, (Symmetry::HalfTurn, Solutions::One), &mut random);
             let pattern: Vec<bool> = givens.values().map(|value| value != BLANK).collect();
             assert!(pattern.iter().eq(pattern.iter().rev()));
             assert_eq!(givens.filled(), target);

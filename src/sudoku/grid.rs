@@ -3,22 +3,28 @@
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
-use super::{Cell, Fitness, Shape, UnitKind, fitness};
+use super::{Cell, Fitness, Shape, UnitKind, Values, fitness};
 use crate::text;
 
 /// The value of an empty cell.
 pub const BLANK: u8 = 0;
 
 /// A board that may have blanks and conflicts. It displays in line form: row by row, `.` for a blank,
-/// 1-9 and then A-P.
+/// 1-9 and then A-P. Above 25x25 the values are numbers, with spaces between the cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid {
     shape: Shape,
     bytes: Box<[u8]>,
 }
 
-/// How a value is written.
-pub fn symbol(value: u8) -> char {
+impl Shape {
+    /// How a value is written on this board.
+    pub fn symbol(self, value: u8) -> String {
+        if self.is_wide() && value != BLANK { value.to_string() } else { letter(value).into() }
+    }
+}
+
+fn letter(value: u8) -> char {
     match value {
         BLANK => '.',
         _ => char::from_digit(value.into(), 36).map_or('?', |digit| digit.to_ascii_uppercase()),
@@ -55,10 +61,20 @@ impl Grid {
 
     /// Reads exactly the line form that [`Grid`] displays in.
     pub(crate) fn from_line(shape: Shape, line: &str) -> Option<Self> {
-        let value = |c: char| {
-            if c == '.' { Some(BLANK) } else { c.to_digit(shape.side() as u32 + 1).map(|v| v as u8) }
+        let value = |word: &str| {
+            let radix = if shape.is_wide() { 10 } else { 36 };
+            if word == "." {
+                Some(BLANK)
+            } else {
+                u8::from_str_radix(word, radix).ok().filter(|&value| usize::from(value) <= shape.side())
+            }
         };
-        let values = line.chars().map(value).collect::<Option<Vec<u8>>>()?;
+        let words: Vec<&str> = if shape.is_wide() {
+            line.split(' ').collect()
+        } else {
+            line.split_inclusive(|_| true).collect()
+        };
+        let values = words.into_iter().map(value).collect::<Option<Vec<u8>>>()?;
         (values.len() == shape.cell_count()).then(|| Self::from_values(shape, values))
     }
 
@@ -80,11 +96,11 @@ impl Grid {
     }
 
     pub(crate) fn filled(&self) -> usize {
-        self.values().filter(|&value| value != BLANK).count()
+        self.bytes.iter().filter(|&&value| value != BLANK).count()
     }
 
     /// The values in one unit, as a set.
-    pub(crate) fn values_in(&self, kind: UnitKind, unit: usize) -> u32 {
+    pub(crate) fn values_in(&self, kind: UnitKind, unit: usize) -> Values {
         self.shape.unit(kind, unit).fold(0, |set, cell| set | 1 << self[cell]) & self.shape.all_values()
     }
 
@@ -97,8 +113,10 @@ impl Grid {
     /// The grid on several lines, with its boxes ruled in ASCII.
     pub(crate) fn boxed(&self) -> String {
         let (height, width) = (self.shape.box_rows(), self.shape.box_columns());
-        let rule = format!("+{}", format!("{}+", "-".repeat(2 * width + 1)).repeat(height));
-        let symbols: Vec<char> = self.values().map(symbol).collect();
+        let digits = 1 + usize::from(self.shape.is_wide());
+        let rule = format!("+{}", format!("{}+", "-".repeat((digits + 1) * width + 1)).repeat(height));
+        let symbols: Vec<String> =
+            self.values().map(|value| format!("{:>digits$}", self.shape.symbol(value))).collect();
         let mut lines = vec![rule.clone()];
         for band in symbols.chunks(self.side() * height) {
             for row in band.chunks(self.side()) {
@@ -113,7 +131,10 @@ impl Grid {
 
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.values().map(symbol).collect::<String>())
+        if self.shape.is_wide() {
+            return f.write_str(&text::joined(self.values().map(|value| self.shape.symbol(value)), " "));
+        }
+        f.write_str(&self.values().map(letter).collect::<String>())
     }
 }
 

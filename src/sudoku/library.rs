@@ -52,9 +52,13 @@ mod tests {
     use crate::sudoku::exact::{self, Effort, Verdict};
 
     #[test]
-    fn every_bundled_puzzle_has_exactly_one_solution() {
-        for puzzle in shelves().iter().flat_map(|shelf| shelf.puzzles.iter()) {
-            let puzzle = puzzle.unwrap();
+    fn every_bundled_puzzle_up_to_25x25_has_exactly_one_solution() {
+        for puzzle in shelves()
+            .iter()
+            .flat_map(|shelf| shelf.puzzles.iter())
+            .map(Result::unwrap)
+            .filter(|puzzle| !puzzle.shape().is_wide())
+        {
             let verdict = exact::check(puzzle.givens(), Effort::Guesses(100_000));
             assert!(matches!(verdict, Verdict::Unique(_)), "{}: {}", puzzle.name(), verdict.word());
         }

@@ -1,6 +1,6 @@
 //! Board sizes, and where each cell lives in memory.
 //!
-//! A grid is stored column by column, each column padded with zeros to 16 or 32 bytes. One vector then
+//! A grid is stored column by column, each column padded with zeros to 16, 32 or 64 bytes. One vector then
 //! holds the same position of every row, so all rows cross over at once.
 
 use std::fmt;
@@ -12,7 +12,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::text;
 
-pub const MAX_SIDE: usize = 25;
+pub const MAX_SIDE: usize = 49;
+/// Up to this side a value is one symbol, and a set of values fits 32 bits.
+pub const MAX_NARROW_SIDE: usize = 25;
+
+/// A set of values or of positions in a unit: bit `v` stands for `v`.
+pub type Values = u64;
 
 /// The height and width of a box, which fix the size of the board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -72,7 +77,16 @@ impl Shape {
 
     /// The bytes that one column takes, padding included.
     pub const fn lanes(self) -> usize {
-        if self.side() <= 16 { 16 } else { 32 }
+        match self.side() {
+            ..=16 => 16,
+            17..=MAX_NARROW_SIDE => 32,
+            _ => 64,
+        }
+    }
+
+    /// Whether values are written as numbers, with spaces between them.
+    pub const fn is_wide(self) -> bool {
+        self.side() > MAX_NARROW_SIDE
     }
 
     /// The bytes that one grid takes, padding included.
@@ -85,8 +99,7 @@ impl Shape {
         format!("{0}x{0}", self.side())
     }
 
-    /// Every value as a set: bit `v` stands for value `v`.
-    pub const fn all_values(self) -> u32 {
+    pub const fn all_values(self) -> Values {
         (2 << self.side()) - 2
     }
 
@@ -117,7 +130,8 @@ impl Shape {
 
     /// The unit of this kind that holds the cell, and the cell's position in it.
     pub const fn locate(self, kind: UnitKind, cell: Cell) -> (usize, usize) {
-        let (row, column) = (cell.index() % self.lanes(), cell.index() / self.lanes());
+        let (row, column) =
+            (cell.index() & (self.lanes() - 1), cell.index() >> self.lanes().trailing_zeros());
         let (height, width) = (self.box_rows(), self.box_columns());
         match kind {
             UnitKind::Row => (row, column),
@@ -215,7 +229,7 @@ mod tests {
 
     #[test]
     fn units_cover_every_board_and_locate_finds_their_cells() {
-        for shape in (0..30).flat_map(Shape::all_with_side) {
+        for shape in (0..60).flat_map(Shape::all_with_side) {
             for kind in UnitKind::ALL {
                 for cell in shape.cells() {
                     let (unit, position) = shape.locate(kind, cell);
@@ -228,7 +242,7 @@ mod tests {
 
     #[test]
     fn usual_boxes_are_wider_than_tall() {
-        let usual = [4, 6, 7, 8, 12, 25, 36].map(|side| Shape::usual(side).map(String::from));
-        assert_eq!(usual.map(Option::unwrap_or_default), ["2x2", "2x3", "", "2x4", "3x4", "5x5", ""]);
+        let usual = [4, 6, 7, 8, 12, 25, 49, 64].map(|side| Shape::usual(side).map(String::from));
+        assert_eq!(usual.map(Option::unwrap_or_default), ["2x2", "2x3", "", "2x4", "3x4", "5x5", "7x7", ""]);
     }
 }

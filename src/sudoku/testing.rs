@@ -48,8 +48,19 @@ pub fn random_puzzle(shape: Shape, given: f64, seed: u64) -> Puzzle {
 
 /// Puzzles of many shapes, from empty to full.
 pub fn any_puzzle() -> impl Strategy<Value = Puzzle> {
-    let boxes =
-        prop::sample::select(vec![(2, 2), (2, 3), (3, 2), (2, 4), (3, 3), (3, 4), (4, 4), (4, 5), (5, 5)]);
+    let boxes = prop::sample::select(vec![
+        (2, 2),
+        (2, 3),
+        (3, 2),
+        (2, 4),
+        (3, 3),
+        (3, 4),
+        (4, 4),
+        (4, 5),
+        (5, 5),
+        (4, 7),
+        (7, 7),
+    ]);
     let given = prop::sample::select(vec![0.0, 0.3, 0.4, 0.5, 0.9, 1.0]);
     (boxes, given, any::<u64>()).prop_map(|((rows, columns), given, seed)| {
         random_puzzle(Shape::new(rows, columns).unwrap(), given, seed)

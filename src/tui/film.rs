@@ -66,6 +66,7 @@ impl Film {
 
     /// `reached` hears of each step on the way.
     pub fn make(&self, launch: Launch, reached: impl Fn(u64)) -> Result<Vec<u8>> {
+        launch.check()?;
         let mut studio = Studio::open(self, launch);
         let mut gif = (self.medium == Medium::Gif).then(|| Animation::new(self.size)).transpose()?;
         let stride = match gif {

@@ -53,6 +53,11 @@ impl Launch {
         }
     }
 
+    pub fn check(&self) -> Result<()> {
+        let lanes = if let Opening::Race(lanes) = &self.opening { &lanes[..] } else { &[] };
+        lanes.iter().chain([&self.preset]).try_for_each(|preset| preset.ensure_room_on(self.puzzle.shape()))
+    }
+
     /// Opens on something else, with the default run waiting behind it.
     pub fn opening(opening: Opening) -> Result<Self> {
         Ok(Self {

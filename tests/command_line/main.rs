@@ -60,6 +60,8 @@ fn bad_input_gets_status_2_and_its_cause() {
         ("--set mutation=NaN", "from 0 to 1"),
         ("--set sociality=0.9", "over 1"),
         ("--set population=1000000", "from 2 to 100000"),
+        ("solve 49x49 --preset ga:population=30000", "25,510 or less"),
+        ("49x49 --set population=30000", "too much memory"),
         ("--max-seconds nan", "above 0"),
         ("--speed 0", "or max"),
         ("", "evoku solve"),
@@ -134,7 +136,8 @@ fn the_handout_ends_with_the_papers_child() {
 #[test]
 fn each_small_bundled_puzzle_comes_from_the_command_beside_it() {
     let desk = Desk::new();
-    for name in ["02-easy", "03-medium", "04-hard", "05-4x4", "06-6x6", "07-12x12"] {
+    for name in ["02-easy", "03-medium", "04-hard", "05-4x4", "06-6x6", "07-12x12", "09b-36x36", "09c-49x49"]
+    {
         let file = fs::read_to_string(repository().join(format!("puzzles/{name}.txt"))).unwrap();
         let lines: Vec<&str> = file.lines().collect();
         assert_eq!(desk.out(lines[1].strip_prefix("# evoku ").unwrap()).trim_end(), lines[2]);

@@ -1,8 +1,10 @@
 //! The facts of one generation. Only a replay puts them on record.
 
 use crate::algorithms::population::Record;
+use crate::operators::ejection::{Need, Placement, Ways};
 use crate::operators::record::Difference;
 use crate::operators::{Crossover, Mutator, Selection};
+use crate::sudoku::Grid;
 
 /// An individual of one generation: first those that it began with, then its children as they are born.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +28,10 @@ pub enum Deed {
     Cross,
     Mutate,
     Climb,
+    /// A placement that ejects none, one or two.
+    Fill,
+    Shift,
+    Loosen,
     Elitism,
     Survive,
     Remember,
@@ -60,12 +66,24 @@ pub enum Event {
         /// By a script.
         printed: Option<Box<str>>,
     },
+    /// With the grid before and after.
+    Drawn(Box<(Draw, [Grid; 2])>),
     Verdict {
         kept: Box<[Id]>,
         dropped: Box<[Id]>,
         reason: Reason,
     },
     End,
+}
+
+/// One draw of the ejection search.
+pub struct Draw {
+    pub need: Need,
+    pub ways: Ways,
+    pub is_hot: bool,
+    pub heat: f64,
+    pub gaps: usize,
+    pub placement: Option<Placement>,
 }
 
 pub enum Choice {
@@ -107,6 +125,7 @@ pub enum Making {
     NoMutation,
     Mending,
     Climb,
+    Ejection,
 }
 
 pub enum Reason {
@@ -143,6 +162,8 @@ pub enum Reason {
 pub enum Duel {
     /// A particle moves, whatever it finds.
     Move,
+    /// The search goes on from the new grid, whatever it is worth.
+    Onward,
     /// A grid that was made fit for another mutator takes over.
     Mended,
     /// A migrant replaces the worst.

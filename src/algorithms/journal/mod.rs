@@ -4,7 +4,7 @@ pub mod event;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use self::event::{Choice, Deed, Duel, Entry, Event, Front, Id, Individual, Making, Ranks, Reason};
+use self::event::{Choice, Deed, Draw, Duel, Entry, Event, Front, Id, Individual, Making, Ranks, Reason};
 use super::population::{Population, Record};
 use crate::operators::record::{Cause, Difference, Ruling, SHOWN, Stage};
 use crate::operators::{Mutator, Selection, Selector};
@@ -143,9 +143,21 @@ impl Journal {
             }
             Stage::Change { cause: Cause::NoMutation, .. } => (Making::NoMutation, Deed::Mutate),
             Stage::Change { cause: Cause::Mending, .. } => (Making::Mending, Deed::Mutate),
+            Stage::Change { cause: Cause::Ejection, .. } => (Making::Ejection, Deed::Survive),
             Stage::Change { cause: Cause::Climb, .. } => (Making::Climb, Deed::Climb),
         };
         self.made(making, self.errand.unwrap_or(deed), child);
+    }
+
+    pub(super) fn draw(&mut self, draw: Draw, after: &Grid) {
+        let before = Grid::from_bytes(after.shape(), &self.bench);
+        let deed = match () {
+            () if after.filled() > after.shape().cell_count() - draw.gaps => Deed::Fill,
+            () if draw.is_hot => Deed::Loosen,
+            () => Deed::Shift,
+        };
+        after.bytes().clone_into(&mut self.bench);
+        self.add(deed, Event::Drawn(Box::new((draw, [before, after.clone()]))));
     }
 
     pub(super) fn born(&mut self, record: Record) {

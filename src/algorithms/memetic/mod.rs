@@ -14,7 +14,7 @@ use super::{Algorithm, Crowd, Domain, Readout, Search, Sockets};
 use crate::choice::{Choice, choices};
 use crate::operators::script::Part;
 use crate::operators::{Start, Ties};
-use crate::sudoku::UnitKind;
+use crate::sudoku::{MAX_SIDE, UnitKind};
 
 parameters! {
     pub struct Params {
@@ -23,7 +23,7 @@ parameters! {
         /// Who survives among parents and children.
         replacement: Replacement = Replacement::MultiDyn, Live, Domain::among(Replacement::ALL);
         /// Least distance between survivors, falling to 0 (D_I).
-        distance: usize = 10, Live, Domain::count(0, 625), if |p| p.replacement == Replacement::MultiDyn;
+        distance: usize = 10, Live, Domain::count(0, MAX_SIDE * MAX_SIDE), if |p| p.replacement == Replacement::MultiDyn;
         /// How many members a child is compared with (CF).
         window: usize = 95, Live, Domain::count(1, 1000), if |p| p.replacement == Replacement::Rts;
         /// How many nearest others measure diversity (N_close).
@@ -170,6 +170,7 @@ impl Algorithm for Memetic {
         Crowd {
             groups: self.islands.iter().map(|island| (island.units.name(), &island.population)).collect(),
             swarm: None,
+            other_bytes: 0,
         }
     }
 

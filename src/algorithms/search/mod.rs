@@ -8,9 +8,10 @@ mod scripted;
 use std::sync::Arc;
 
 use super::journal::Journal;
-use super::journal::event::{Choice, Id};
+use super::journal::event::{Choice, Draw, Id};
 use super::population::{Birth, Member, Population, Record, Score};
 use super::witness::{Seat, Watch, Witness};
+use crate::choice::Choice as _;
 use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
 use crate::operators::script::{Interpreter, Part};
 use crate::operators::{
@@ -39,6 +40,8 @@ pub struct Search {
     witness: Seat,
     /// The script that stands in for some operators, and the units of the encoding.
     script: Option<Box<(Interpreter, UnitKind)>>,
+    /// For each part, whether the script has it. The hot path asks for every child.
+    scripted: [bool; Part::ALL.len()],
 }
 
 /// A new best grid, and the evaluation that found it, counted from 1.
@@ -66,6 +69,7 @@ impl Search {
             plan: Plan::new(givens.shape()),
             witness: Seat::default(),
             script: None,
+            scripted: Default::default(),
         }
     }
 
@@ -88,6 +92,12 @@ impl Search {
 
     pub fn child(&self) -> &[u8] {
         self.child.bytes()
+    }
+
+    /// For a search that changes the child in place.
+    #[inline(always)]
+    pub fn child_mut(&mut self) -> &mut [u8] {
+        self.child.bytes_mut()
     }
 
     pub fn invent(&mut self, start: Start, units: UnitKind) {
@@ -185,7 +195,7 @@ impl Search {
     #[inline(always)]
     pub fn mutate(&mut self, mutation: &Mutation) {
         if self.is_scripted(Part::Mutate) {
-            self.mutate_by_script(mutation);
+            self.mutate_by_script(mutation.rate, mutation.units);
         } else if mutation.mutator != Mutator::None && mutation.rate > 0.0 {
             let struck = mutation.apply(&self.problem, self.child.bytes_mut(), &mut self.random);
             self.note_change(if struck { Cause::Mutation(mutation.mutator) } else { Cause::NoMutation });
@@ -268,6 +278,14 @@ impl Search {
         }
     }
 
+    /// As [`Self::note`], for a draw that has just been made on the child.
+    #[inline(always)]
+    pub fn note_draw(&mut self, draw: impl FnOnce() -> Draw) {
+        if let Some(witness) = &mut self.witness.0 {
+            write_down(witness, |journal| journal.draw(draw(), &self.child));
+        }
+    }
+
     #[inline]
     fn note_stage(&mut self, stage: impl FnOnce(&Self) -> Stage) {
         if self.witness.0.is_some() {
@@ -284,7 +302,7 @@ impl Search {
     }
 
     #[inline]
-    fn note_change(&mut self, cause: Cause) {
+    pub fn note_change(&mut self, cause: Cause) {
         self.note_stage(|search| Stage::Change { cause, after: search.child().to_vec() });
     }
 

@@ -4,9 +4,10 @@ use super::Search;
 use crate::algorithms::journal::Journal;
 use crate::algorithms::journal::event::{Choice, Id};
 use crate::algorithms::{Member, Population, Score};
+use crate::choice::Choice as _;
+use crate::operators::Parent;
 use crate::operators::record::{Cause, Relative, Stage};
 use crate::operators::script::{Fault, Interpreter, Part, Setting};
-use crate::operators::{Mutation, Parent};
 use crate::sudoku::UnitKind;
 
 impl Search {
@@ -18,6 +19,9 @@ impl Search {
             Some((interpreter.script.clone(), interpreter.values.clone(), interpreter.fault.is_some()))
         };
         let before = objective(self);
+        self.scripted = std::array::from_fn(|part| {
+            interpreter.as_ref().is_some_and(|new| new.script.has(Part::ALL[part]))
+        });
         self.script = interpreter.map(|interpreter| Box::new((interpreter, units)));
         objective(self) != before
     }
@@ -36,7 +40,7 @@ impl Search {
 
     #[inline(always)]
     pub fn is_scripted(&self, part: Part) -> bool {
-        self.script.as_ref().is_some_and(|script| script.0.script.has(part))
+        self.scripted[part as usize]
     }
 
     /// Names the scores among which a script's next choices are made. Higher is better.
@@ -49,16 +53,19 @@ impl Search {
     /// A place among the scores on offer, if a script selects. `id` names it for the journal.
     #[inline(always)]
     pub fn select_by_script(&mut self, id: impl FnOnce(&Journal, usize) -> Id) -> Option<usize> {
-        if !self.is_scripted(Part::Select) {
-            return None;
-        }
+        if self.is_scripted(Part::Select) { self.ask_script_to_select(id) } else { None }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn ask_script_to_select(&mut self, id: impl FnOnce(&Journal, usize) -> Id) -> Option<usize> {
         let (place, printed) = self.run_script(None, |script, setting, _| script.select(setting))?;
         self.note(|journal| journal.choose([id(journal, place)], Choice::Script(printed.into())));
         Some(place)
     }
 
     /// Scores a population anew: by the script, or else by `own`.
-    pub fn rescore_with(&mut self, population: &mut Population, own: impl Fn(Member) -> Score) {
+    pub fn rescore_with(&mut self, population: &mut Population, mut own: impl FnMut(Member) -> Score) {
         let is_scripted = self.is_scripted(Part::Objective);
         population.rescore(|member| {
             let scripted = is_scripted
@@ -72,6 +79,7 @@ impl Search {
     }
 
     #[cold]
+    #[inline(never)]
     pub(super) fn cross_by_script(&mut self, parents: &[Parent]) {
         let units = self.plan.units;
         let done =
@@ -85,17 +93,19 @@ impl Search {
     }
 
     #[cold]
-    pub(super) fn mutate_by_script(&mut self, mutation: &Mutation) {
-        if self.random.chance(mutation.rate) {
-            let done = self.run_script(Some(mutation.units), Interpreter::mutate);
+    #[inline(never)]
+    pub(super) fn mutate_by_script(&mut self, rate: f64, units: UnitKind) {
+        if self.random.chance(rate) {
+            let done = self.run_script(Some(units), Interpreter::mutate);
             self.note_change(Cause::Script);
             self.note_printed(done);
-        } else if mutation.rate > 0.0 {
+        } else if rate > 0.0 {
             self.note_change(Cause::NoMutation);
         }
     }
 
     #[cold]
+    #[inline(never)]
     pub(super) fn score_child_by_script(&mut self) -> Score {
         let done = self.run_script(None, |script, setting, child| script.objective(setting, child));
         Score::of_objective(self.note_printed(done).unwrap_or(0.0))

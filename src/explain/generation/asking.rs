@@ -47,7 +47,9 @@ impl Story {
         let cast = &self.cast;
         let stays = kept.iter().copied().min_by(|&a, &b| cast.compare(a, b))?;
         let mut others: Vec<Id> = match reason {
-            Reason::Duel { duel: Duel::Move | Duel::Mended | Duel::Migrant, .. } => return None,
+            Reason::Duel { duel: Duel::Move | Duel::Onward | Duel::Mended | Duel::Migrant, .. } => {
+                return None;
+            }
             Reason::Duel { .. } | Reason::Generational => dropped.to_vec(),
             Reason::Elitism => {
                 let dies = |&id: &Id| {

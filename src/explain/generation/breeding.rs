@@ -247,6 +247,7 @@ pub fn made(
             "mending".into(),
             format!("Repeats in {name} are replaced, so that each unit is a permutation. {change}."),
         ),
+        Making::Ejection => ("the new grid".into(), format!("Together these moves make {name}. {change}.")),
         Making::Climb => {
             let objective = cast.score(child);
             (

@@ -3,6 +3,7 @@
 mod asking;
 mod breeding;
 mod cast;
+mod ejecting;
 mod handout;
 mod moment;
 mod story;

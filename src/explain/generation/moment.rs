@@ -2,6 +2,7 @@
 
 use super::summary::Summary;
 use crate::algorithms::journal::event::Id;
+use crate::sudoku::{Cell, Grid};
 
 #[derive(Default)]
 pub struct Moment {
@@ -46,6 +47,13 @@ pub enum Picture {
     Front {
         threshold: u32,
         points: Vec<(u32, f32, Plotted)>,
+    },
+    /// A grid, the value that a cell gets, and the cells that lose theirs.
+    Move {
+        before: Grid,
+        focus: Cell,
+        value: Option<u8>,
+        ejected: Vec<Cell>,
     },
     Summary(Summary),
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::cast::Cast;
 use super::moment::{Moment, Picture};
 use super::summary::Summary;
-use super::{breeding, survival};
+use super::{breeding, ejecting, survival};
 use crate::algorithms::journal::event::{Deed, Entry, Event, Id};
 use crate::algorithms::{Birth, Direction};
 use crate::explain::mating::quote;
@@ -43,6 +43,7 @@ impl Story {
                 moment.sentence += &printed.as_deref().map(quote).unwrap_or_default();
                 moment
             }
+            Event::Drawn(drawn) => ejecting::drawn(&drawn.0, &drawn.1),
             Event::Verdict { kept, dropped, reason } => survival::verdict(cast, kept, dropped, reason),
             Event::End => {
                 let sentence = format!("That was step {}.", text::grouped(cast.generation.step));
@@ -59,7 +60,14 @@ impl Story {
     pub fn phase(&self, at: usize) -> &'static str {
         match self.entries()[at].deed {
             Deed::Share | Deed::Cut | Deed::Select => "Selection",
-            Deed::Draw | Deed::Copy | Deed::Cross | Deed::Mutate | Deed::Climb => "Variation",
+            Deed::Draw
+            | Deed::Copy
+            | Deed::Cross
+            | Deed::Mutate
+            | Deed::Climb
+            | Deed::Fill
+            | Deed::Shift
+            | Deed::Loosen => "Variation",
             Deed::Elitism | Deed::Survive | Deed::Remember | Deed::Migrate => "Survival",
             Deed::End => "Summary",
         }
@@ -80,12 +88,13 @@ impl Story {
         }
     }
 
-    /// The last stage of the nearest child that is fitter than all its parents.
+    /// The last stage of the nearest child that is fitter than all its parents, or the nearest gap filled.
     pub fn next_improvement(&self, at: usize, direction: Direction) -> Option<usize> {
         let improves = |&other: &usize| {
             let child = self.child_made_at(other);
-            child != self.child_made_at(other + 1)
-                && child.is_some_and(|child| self.cast.progress(child) == Some(Ordering::Greater))
+            self.entries()[other].deed == Deed::Fill
+                || child != self.child_made_at(other + 1)
+                    && child.is_some_and(|child| self.cast.progress(child) == Some(Ordering::Greater))
         };
         match direction {
             Direction::Up => (at + 1..self.entries().len()).find(improves),

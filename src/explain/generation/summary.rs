@@ -64,6 +64,17 @@ impl Summary {
             ("best so far", before.best.to_string(), after.best.to_string()),
             ("mean fitness", format!("{:.1}", before.mean), format!("{:.1}", after.mean)),
         ];
+        let draws = || {
+            journal
+                .entries
+                .iter()
+                .filter_map(|entry| if let Event::Drawn(drawn) = &entry.event { Some(drawn) } else { None })
+        };
+        let gaps = draws()
+            .next()
+            .zip(draws().next_back())
+            .map(|(first, last)| (first.0.gaps, last.1[1].shape().cell_count() - last.1[1].filled()));
+        changes.extend(gaps.map(|(before, after)| ("gaps", before.to_string(), after.to_string())));
         let diversity = before.diversity.zip(after.diversity);
         changes.extend(
             diversity.map(|(before, after)| {

@@ -134,6 +134,10 @@ fn duel(cast: &Cast, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> Moment
             "the move",
             format!("Particle {old} moves to {new}. A particle always moves, even to a worse grid."),
         ),
+        Duel::Onward => (
+            "onward",
+            format!("The search goes on from {new}, which is {standing} {old}. It never goes back."),
+        ),
         Duel::Mended => ("mending", format!("The mended {new} takes the place of {old}.")),
         Duel::Migrant => (
             "migration",

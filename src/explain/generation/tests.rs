@@ -26,7 +26,8 @@ const VARIANTS: [&str; 12] = [
 /// Steps 1 to 4 of every preset, each with the run as an unwatched step leaves it.
 fn stories() -> impl Iterator<Item = (&'static str, Story, Run)> {
     Preset::names().chain(VARIANTS).flat_map(|name| {
-        let puzzle = if name.starts_with("repair") { bundled("25x25") } else { bundled("hard") };
+        let puzzle =
+            if name.starts_with("repair") || name == "ejection" { bundled("25x25") } else { bundled("hard") };
         let fresh = Run::new(&puzzle, &small(name), 2);
         let mut timeline = Timeline::new(fresh.clone());
         (1..=4).map(move |step| {
@@ -75,6 +76,11 @@ fn every_told_decision_follows_its_rule() {
             let holds = match &entry.event {
                 Event::Chosen { parents, choice } => choice_holds(&story, parents, choice),
                 Event::Verdict { kept, dropped, reason } => verdict_holds(&story, kept, dropped, reason),
+                Event::Drawn(drawn) => {
+                    let (draw, [before, after]) = &**drawn;
+                    after.filled() + usize::from(draw.is_hot) >= before.filled()
+                        && (draw.placement.is_some() || before == after)
+                }
                 _ => true,
             };
             assert!(holds, "{name}: {}", story.moment(at).sentence);
@@ -91,6 +97,7 @@ fn every_told_decision_follows_its_rule() {
         "steady state",
         "migration",
         "refill",
+        "a gap opens",
         "fitness sharing",
     ] {
         assert!(seen.contains(heading), "{heading}");
@@ -161,7 +168,7 @@ fn verdict_holds(Story { cast }: &Story, kept: &[Id], dropped: &[Id], reason: &R
                 cast.record(*child).score.gain_over(cast.record(*rival).score),
             );
             let wins = match duel {
-                Duel::Move | Duel::Mended | Duel::Migrant => true,
+                Duel::Move | Duel::Onward | Duel::Mended | Duel::Migrant => true,
                 Duel::Better { takes_ties } | Duel::PersonalBest { takes_ties } => {
                     order.is_gt() || order.is_eq() && *takes_ties
                 }

@@ -2,7 +2,8 @@
 
 use super::scene::{Frame, Pen, Scene};
 use crate::operators::crossover::FIXED;
-use crate::operators::crossover::edge::{Pick, Tour, Why, members};
+use crate::operators::crossover::edge::{Pick, Tour, Why};
+use crate::sudoku::bits;
 use crate::text;
 
 /// Turns to a strip, copies its givens, and returns its other positions.
@@ -85,7 +86,7 @@ pub fn edge(scene: Scene) -> Vec<Frame> {
             pen.now.matters = true;
             pen.measure_differences();
             let [before, value] = [last.saturating_sub(1), last].map(|place| pen.show(values[place]));
-            let options = text::listed(members(pick.options).map(|place| pen.show(first[place])));
+            let options = text::listed(bits(pick.options).map(|place| pen.show(first[place])));
             pen.say(Some(free[last]), why(&pick, &before, &value, &options));
         }
     }

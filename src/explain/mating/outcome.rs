@@ -18,6 +18,7 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
     let title = match cause {
         Cause::Climb => "hill climbing",
         Cause::Mending => "mending",
+        Cause::Ejection => "ejection",
         Cause::Mutation(_) | Cause::NoMutation => "mutation",
         Cause::Script => "the script's mutation",
     };
@@ -32,11 +33,15 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
         Cause::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
         Cause::Mutation(_) => format!("Mutation {effect}."),
         Cause::Script => format!("The script {effect}."),
+        Cause::Ejection => format!("A step of placements and ejections {effect}; g shows each."),
         Cause::Mending => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Cause::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
     };
-    let effects = effects(layout, before, after);
+    let effects = if cause == Cause::Ejection { Vec::new() } else { effects(layout, before, after) };
     let sentence = match scene.fitness_of(before).zip(scene.fitness_of(after)) {
+        Some((before, after)) if cause == Cause::Ejection => {
+            format!("{sentence} Fitness {before} to {after}.")
+        }
         Some((before, after)) if !changed.is_empty() => {
             format!("{sentence} {}: fitness {before} to {after}.", in_words(&effects))
         }

@@ -3,7 +3,7 @@
 //! Each parent is a ring of values. A value is known here by its place in the first parent, and a set of
 //! values is a bit for each place.
 
-use crate::sudoku::MAX_SIDE;
+use crate::sudoku::{MAX_SIDE, bits};
 
 pub struct Tour<'a> {
     /// Each value's neighbours, in either parent.
@@ -33,10 +33,6 @@ pub enum Why {
     Fewest,
     Tie,
     DeadEnd,
-}
-
-pub fn members(set: u64) -> impl Iterator<Item = usize> {
-    (0..(u64::BITS - set.leading_zeros()) as usize).filter(move |place| set >> place & 1 == 1)
 }
 
 impl<'a> Tour<'a> {
@@ -69,10 +65,10 @@ impl<'a> Tour<'a> {
         let (options, shared) =
             last.map_or((0, 0), |last| (self.options(last), self.rings[0][last] & self.rings[1][last]));
         let merit = |place: usize| (shared >> place & 1 == 0, self.options(place).count_ones());
-        let place = members(options)
+        let place = bits(options)
             .min_by_key(|&place| (merit(place), self.ranks[place]))
-            .or_else(|| members(self.unused).min_by_key(|&place| self.ranks[place]))?;
-        let why = match members(options).filter(|&other| other != place).map(merit).min() {
+            .or_else(|| bits(self.unused).min_by_key(|&place| self.ranks[place]))?;
+        let why = match bits(options).filter(|&other| other != place).map(merit).min() {
             _ if last.is_none() => Why::Start,
             _ if options == 0 => Why::DeadEnd,
             None => Why::Only,

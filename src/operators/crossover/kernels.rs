@@ -1,10 +1,12 @@
 //! Crossovers on all rows at once. A vector holds one position of every row, one byte lane each.
+//!
+//! Wide boards sort and map by the plain rules instead.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
 use crate::simd::vectorised;
-use crate::sudoku::{MAX_SIDE, Shape};
+use crate::sudoku::{MAX_NARROW_SIDE, Shape};
 
 /// Calls a kernel with the vector that fits the shape. A constant side lets the compiler unroll it.
 macro_rules! by_side {
@@ -12,7 +14,7 @@ macro_rules! by_side {
         match $shape.side() {
             9 => vectorised!(simd => $kernel::<_, u8x16<_>, 9 $(, $more)?>(simd, 9, $($argument),*)),
             side @ ..=16 => vectorised!(simd => $kernel::<_, u8x16<_>, 16 $(, $more)?>(simd, side, $($argument),*)),
-            side => vectorised!(simd => $kernel::<_, u8x32<_>, MAX_SIDE $(, $more)?>(simd, side, $($argument),*)),
+            side => vectorised!(simd => $kernel::<_, u8x32<_>, MAX_NARROW_SIDE $(, $more)?>(simd, side, $($argument),*)),
         }
     };
 }

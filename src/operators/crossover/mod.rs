@@ -156,6 +156,7 @@ impl Plan {
     pub fn apply(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
         let (shape, mask) = (problem.shape(), &*self.mask);
         match (self.crossover.rule(), self.units, parents) {
+            (Rule::Sorting | Rule::Pmx, ..) if shape.is_wide() => self.apply_plainly(problem, parents, child),
             (Rule::Sorting, UnitKind::Row, [a, b]) => {
                 kernels::sort_rows(shape, mask, [a.genes, b.genes], child);
             }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::iter::from_fn;
 use std::ops::Range;
 
-use crate::sudoku::MAX_SIDE;
+use crate::sudoku::MAX_NARROW_SIDE;
 
 const OPENERS: [char; 3] = ['[', '{', '('];
 const CLOSERS: [char; 3] = [']', '}', ')'];
@@ -63,7 +63,7 @@ fn holds_cells(inside: &str) -> bool {
     let items = || inside.split(|c: char| c == ',' || c.is_whitespace()).filter(|item| !item.is_empty());
     let is_cell_or_row = |item: &str| {
         let is_quoted = item.starts_with(['"', '\'']);
-        item.len() <= if is_quoted { MAX_SIDE + 2 } else { "null".len() }
+        item.len() <= if is_quoted { MAX_NARROW_SIDE + 2 } else { "null".len() }
     };
     !inside.contains([':', '/']) && items().nth(3).is_some() && items().all(is_cell_or_row)
 }

@@ -4,7 +4,7 @@ use super::Damage;
 use super::collection::{Collection, Layout, Origin};
 use super::lines::Row;
 use super::mark::Mark;
-use crate::sudoku::Shape;
+use crate::sudoku::{MAX_SIDE, Shape};
 
 /// An empty line parts rows more than any number of rules does.
 const EMPTY_LINE: usize = 100;
@@ -30,6 +30,19 @@ struct Placed {
 impl Block {
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
+    }
+
+    /// The width of a grid that is begun and not yet whole.
+    pub fn awaited_width(&self) -> Option<usize> {
+        let width = self.rows.last()?.row.marks.len();
+        let alike = self
+            .rows
+            .iter()
+            .rev()
+            .take(8 * width)
+            .take_while(|placed| placed.row.marks.len() == width)
+            .count();
+        (alike == 8 * width || !alike.is_multiple_of(width)).then_some(width)
     }
 
     pub fn add_row(&mut self, row: Row, line: usize) {
@@ -78,8 +91,8 @@ impl Block {
 
 /// The commonest row length; the longest, if several are as common.
 fn usual_width<'a>(rows: impl IntoIterator<Item = &'a Placed>) -> usize {
-    let mut counts = [0_usize; 64];
-    rows.into_iter().for_each(|placed| counts[placed.row.marks.len().min(63)] += 1);
+    let mut counts = [0_usize; 256];
+    rows.into_iter().for_each(|placed| counts[placed.row.marks.len().min(255)] += 1);
     (0..counts.len()).max_by_key(|&width| counts[width]).unwrap_or(0)
 }
 
@@ -177,6 +190,8 @@ impl Stacker<'_> {
         let width = usual_width(rows);
         if rows.is_empty() || self.add_as_lines(rows, width) {
             return;
+        } else if width > MAX_SIDE && 2 * rows.len() > width {
+            return self.puzzles.add_damage(rows[0].line, Damage::TooLarge(width));
         }
         let widest = rows.iter().skip(1).map(|placed| placed.gap).max().unwrap_or(0);
         // Gaps of any number of empty lines beyond three count alike, which bounds the recursion.
@@ -196,18 +211,20 @@ impl Stacker<'_> {
         }
     }
 
-    /// Takes lines of 16 cells as 4x4 puzzles, if that is what they are.
+    /// Takes lines of 16 or 36 cells as 4x4 or 6x6 puzzles, if that is what they are.
     fn add_as_lines(&mut self, rows: &[Placed], width: usize) -> bool {
-        let is_small = |placed: &&Placed| placed.row.marks.iter().all(|mark| mark.suits(4));
+        let shapes = Shape::usual(width.isqrt()).zip(Shape::usual(width));
+        let Some((lesser, greater)) = shapes.filter(|(lesser, _)| lesser.cell_count() == width) else {
+            return false;
+        };
+        let is_small = |placed: &&Placed| placed.row.marks.iter().all(|mark| mark.suits(lesser.side()));
         let small = rows.iter().filter(is_small).count();
         let repeats = |placed: &Placed| has_repeat(placed.row.marks.iter());
-        let could_be_rows = rows.len().is_multiple_of(16) && !rows.iter().any(repeats);
+        let could_be_rows = rows.len().is_multiple_of(width) && !rows.iter().any(repeats);
         let as_lines = match self.puzzles.options().shape.map(Shape::side) {
-            _ if width != 16 => false,
-            Some(4) => true,
-            Some(16) => false,
+            Some(side) if side == lesser.side() || side == width => side == lesser.side(),
             _ if could_be_rows && small == rows.len() => {
-                self.puzzles.add_damage(rows[0].line, Damage::LinesOrRows);
+                self.puzzles.add_damage(rows[0].line, Damage::LinesOrRows(lesser, greater));
                 return true;
             }
             _ => small * 2 > rows.len() && !could_be_rows || rows.len() == 1,

@@ -56,6 +56,9 @@ pub fn interpret(
     values: &mut Vec<u8>,
 ) -> Result<Shape, Damage> {
     let side = marks.len().isqrt();
+    if side > MAX_SIDE && side * side == marks.len() {
+        return Err(Damage::TooLarge(side));
+    }
     let usual =
         Shape::usual(side).filter(|_| side * side == marks.len()).ok_or(Damage::CellCount(marks.len()))?;
     let alphabet = options.alphabet.map_or_else(|| infer_alphabet(marks, side), Ok)?;
@@ -140,11 +143,12 @@ fn best_shape(values: &[u8], usual: Shape) -> Result<Shape, Damage> {
 /// Whether no unit repeats a value, which is so if each given adds three to the fitness. The rows are
 /// scored as columns, since that takes no reordering.
 pub fn fits(values: &[u8], shape: Shape) -> bool {
-    let mut bytes = [BLANK; MAX_SIDE * 32];
+    let bytes: &mut [u8] =
+        if shape.lanes() == 16 { &mut [BLANK; 16 * 16] } else { &mut [BLANK; MAX_SIDE * 64] };
     for (column, row) in bytes.chunks_exact_mut(shape.lanes()).zip(values.chunks_exact(shape.side())) {
         column[..row.len()].copy_from_slice(row);
     }
     let givens: u16 = values.iter().map(|&value| u16::from(value != BLANK)).sum();
     Shape::new(shape.box_columns(), shape.box_rows())
-        .is_some_and(|turned| fitness(turned, &bytes) == 3 * givens)
+        .is_some_and(|turned| fitness(turned, bytes) == 3 * givens)
 }

@@ -1,7 +1,7 @@
 //! Decides what one line is: whole puzzles, a row of cells, a rule, or words.
 
 use super::mark::Mark;
-use crate::sudoku::{MAX_SIDE, Shape};
+use crate::sudoku::{MAX_NARROW_SIDE, MAX_SIDE, Shape};
 
 const BARS: [char; 8] = ['|', '!', '¦', '│', '║', '┃', '┆', '╎'];
 const DELIMITERS: [char; 3] = [';', '\t', ','];
@@ -27,6 +27,16 @@ pub struct Row {
     pub marks: Vec<Mark>,
     /// The line could also be a date, an id or a rating.
     pub could_be_number: bool,
+}
+
+impl Row {
+    /// Whether it is too long for a row. One of a board that is too large gives itself away by its numbers.
+    pub fn is_a_whole_puzzle(&self) -> bool {
+        let (count, side) = (self.marks.len(), self.marks.len().isqrt() + 1);
+        let too_high =
+            || self.marks.iter().filter(|mark| matches!(mark, Mark::Number(_)) && !mark.suits(side)).count();
+        count > MAX_SIDE + 1 && (count > 3 * MAX_SIDE || too_high() < 3)
+    }
 }
 
 pub fn classify(line: &str) -> Line<'_> {
@@ -58,7 +68,7 @@ fn whole_puzzles(line: &str) -> Option<Line<'_>> {
     let is_separator = |byte: u8| Mark::of_byte(byte) == Mark::Unreadable;
     // Most lines of a large file are one puzzle and nothing else.
     if !line.bytes().any(is_separator) {
-        let is_puzzle = line.len() > MAX_SIDE && resembles_puzzle(line);
+        let is_puzzle = line.len() > MAX_NARROW_SIDE && resembles_puzzle(line);
         return is_puzzle.then(|| Line::Puzzles { words: vec![line], note: String::new() });
     }
     let words =
@@ -69,7 +79,8 @@ fn whole_puzzles(line: &str) -> Option<Line<'_>> {
     let mut puzzles: Vec<&str> = match longest {
         Some(longest) => {
             // A broken puzzle beside its solution must not leave the solution to stand in for it.
-            let is_rival = |word: &str| word.len() > longest / 3 && word.len() > MAX_SIDE && has_blanks(word);
+            let is_rival =
+                |word: &str| word.len() > longest / 3 && word.len() > MAX_NARROW_SIDE && has_blanks(word);
             let any_sound = long.iter().any(|word| word.len() == longest && has_blanks(word));
             let near = |word: &str| word.len().abs_diff(longest) <= longest / 8;
             long.into_iter().filter(|word| near(word) || !any_sound && is_rival(word)).collect()
@@ -77,7 +88,7 @@ fn whole_puzzles(line: &str) -> Option<Line<'_>> {
         None if cells(line).is_some_and(|marks| is_puzzle_length(marks.len())) => return None,
         None => long
             .into_iter()
-            .filter(|word| word.len() > MAX_SIDE)
+            .filter(|word| word.len() > MAX_NARROW_SIDE)
             .max_by_key(|word| word.len())
             .into_iter()
             .collect(),
@@ -208,11 +219,12 @@ fn packed(line: &str) -> Option<Vec<Mark>> {
 
 /// Words use letters that the board is too small for, or no blank or digit at all.
 fn is_prose(marks: &[Mark]) -> bool {
-    let side = if marks.len() > MAX_SIDE + 1 { marks.len().isqrt() + 1 } else { marks.len() };
+    let side = if marks.len() > MAX_NARROW_SIDE + 1 { marks.len().isqrt() + 1 } else { marks.len() };
     let is_stray = |mark: &&Mark| !matches!(mark, Mark::Number(_)) && !mark.suits(side);
     let strays = marks.iter().filter(is_stray).count();
     let only_letters = marks.iter().all(|mark| matches!(mark, Mark::Letter(_)) && *mark != Mark::X);
-    let repeats = || marks.len() <= MAX_SIDE && (1..marks.len()).any(|at| marks[..at].contains(&marks[at]));
+    let repeats =
+        || marks.len() <= MAX_NARROW_SIDE && (1..marks.len()).any(|at| marks[..at].contains(&marks[at]));
     strays * 8 > marks.len() || only_letters && (strays > 0 || repeats())
 }
 

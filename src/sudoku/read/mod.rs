@@ -25,7 +25,7 @@ pub use self::interpret::{Alphabet, infer_shape};
 use self::lines::Line;
 use self::mark::Mark;
 pub use self::source::Reference;
-use super::{Clash, Shape};
+use super::{Clash, MAX_SIDE, Shape};
 use crate::text;
 
 const MAX_LINES: usize = 5_000_000;
@@ -41,7 +41,7 @@ pub struct Options {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 enum Damage {
     #[error(
-        "{0} cells make no puzzle; a 9x9 has 81, and other sizes 16, 36, 64, 144, 256 or 625. \
+        "{0} cells make no puzzle; a 9x9 has 81, and other sizes 16, 36, 256, 625 and so on. \
          Look for a missing or extra character"
     )]
     CellCount(usize),
@@ -60,8 +60,10 @@ enum Damage {
     WhichShape(Shape, Shape),
     #[error("the symbols fit both {0} and {1}; settle it with --alphabet {0} or --alphabet {1}")]
     WhichAlphabet(Alphabet, Alphabet),
-    #[error("these lines could be 4x4 puzzles or the rows of a 16x16; settle it with --box 2x2 or --box 4x4")]
-    LinesOrRows,
+    #[error("these lines could be {} puzzles or the rows of a {}; settle it with --box {} or --box {}", .0.size(), .1.size(), .0, .1)]
+    LinesOrRows(Shape, Shape),
+    #[error("a {0}x{0} is too large; boards go up to {MAX_SIDE}x{MAX_SIDE}")]
+    TooLarge(usize),
 }
 
 impl Collection {
@@ -84,7 +86,9 @@ impl Collection {
                         puzzles.add(&marks, &Origin::line(line, &note));
                     }
                 }
-                Line::Cells(row) if row.marks.len() > 2 * super::MAX_SIDE || row.marks.len() == 36 => {
+                Line::Cells(row)
+                    if row.is_a_whole_puzzle() && block.awaited_width() != Some(row.marks.len()) =>
+                {
                     block.finish(&mut puzzles);
                     puzzles.add(&row.marks, &Origin::line(line, ""));
                 }

@@ -153,6 +153,25 @@ fn an_ambiguous_file_names_the_flag_that_settles_it() {
 }
 
 #[test]
+fn a_board_that_is_too_large_is_refused_by_name() {
+    for side in [64, 81] {
+        let cell = |row: usize, column: usize| {
+            if (row + column) % 3 == 0 { (1 + (8 * row + column) % side).to_string() } else { "-1".into() }
+        };
+        let rows: Vec<String> = (0..side)
+            .map(|row| crate::text::joined((0..side).map(|column| cell(row, column)), "\t"))
+            .collect();
+        for source in [format!("8\n1\n{}", rows.join("\n")), rows.join("\t")] {
+            let entries = read(&source);
+            assert!(
+                entries.len() == 1 && entries[0].contains(&format!("a {side}x{side} is too large")),
+                "{entries:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn notes_are_kept_as_harmless_text() {
     let puzzles =
         Collection::parse("\x1b[31m", &format!("{CLASSIC} café \x1b[2J"), Options::default()).unwrap();

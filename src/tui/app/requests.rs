@@ -40,8 +40,11 @@ impl App {
             Request::AskFirst => self.ask_first(),
             Request::Lanes(edit) => self.stage.edit_lanes(edit)?,
             Request::Lesson(lesson) => self.begin_lesson(lesson)?,
-            Request::Preset(preset) => self.stage.change_preset(preset),
-            Request::Puzzle(puzzle) => self.stage.change_puzzle(puzzle),
+            Request::Preset(preset) => {
+                preset.ensure_room_on(self.stage.solver.puzzle.shape())?;
+                self.stage.change_preset(preset);
+            }
+            Request::Puzzle(puzzle) => self.stage.change_puzzle(puzzle)?,
             Request::Source(source) => {
                 self.open_collection(Collection::open(&source, Options::default())?)?;
             }
@@ -61,7 +64,7 @@ impl App {
         if puzzles.count() == 1 {
             puzzles.get(0)?;
             let puzzle = self.stage.shelf.keep(puzzles).get(0)?;
-            self.stage.change_puzzle(puzzle);
+            self.stage.change_puzzle(puzzle)?;
             self.dialog = None;
         } else {
             self.stage.shelf.keep(puzzles);

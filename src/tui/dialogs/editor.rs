@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use crate::algorithms::Direction;
 use crate::sudoku::read::Collection;
-use crate::sudoku::{BLANK, Cell, Clash, Conflicts, Grid, MAX_SIDE, Puzzle, Shape, UnitKind, symbol};
+use crate::sudoku::{BLANK, Cell, Clash, Conflicts, Grid, MAX_SIDE, Puzzle, Shape, UnitKind};
 use crate::text;
 use crate::tui::component::{Answer, Request};
 use crate::tui::widgets::board::{Board, Look, Scale, Viewport, Zoom};
@@ -18,6 +18,8 @@ pub struct Editor {
     cursor: usize,
     /// The puzzle being run, to start from.
     current: Grid,
+    /// On a wide board, the first of a value's two digits.
+    tens: Option<u32>,
 }
 
 impl Editor {
@@ -27,6 +29,7 @@ impl Editor {
             grid: draft.unwrap_or_else(|| Grid::empty(current.shape())),
             cursor: 0,
             current: current.givens().clone(),
+            tens: None,
         }
     }
 
@@ -103,8 +106,10 @@ impl Editor {
         let title = format!("{}, {}", shape.size(), text::counted(self.grid.filled(), "given"));
         let mut row = canvas.prose(side, 1, &title, theme.strong) + 1;
         let how = format!(
-            "Type 1 to {} for a given, and . or 0 for a blank. The arrows move.",
-            symbol(shape.side() as u8)
+            "Type {} to {} for a given, and . or {} for a blank. The arrows move.",
+            if shape.is_wide() { "01" } else { "1" },
+            shape.symbol(shape.side() as u8),
+            if shape.is_wide() { "00" } else { "0" }
         );
         row = canvas.prose(side, row, &how, theme.base) + 1;
         if let Some(clash) = Clash::find(&self.grid) {
@@ -136,6 +141,7 @@ impl Editor {
     }
 
     fn advance(&mut self, cells: usize) {
+        self.tens = None;
         self.cursor = (self.cursor + cells) % self.grid.shape().cell_count();
     }
 
@@ -145,9 +151,14 @@ impl Editor {
     }
 
     fn write(&mut self, typed: char) {
-        if let Some(value) =
-            if ". ".contains(typed) { Some(0) } else { typed.to_digit(self.grid.side() as u32 + 1) }
-        {
+        let side = self.grid.side() as u32;
+        let value = match self.tens.take() {
+            _ if ". ".contains(typed) => Some(0),
+            _ if !self.grid.shape().is_wide() => typed.to_digit(side + 1),
+            Some(tens) => typed.to_digit(10).map(|ones| 10 * tens + ones).filter(|&value| value <= side),
+            None => return self.tens = typed.to_digit(10),
+        };
+        if let Some(value) = value {
             self.set(value as u8);
             self.advance(1);
         }

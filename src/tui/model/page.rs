@@ -186,11 +186,10 @@ impl Start {
             puzzle != "-",
             "a lesson cannot read standard input; name a file or give the puzzle as a line"
         );
-        Ok(Some((
-            Puzzle::open(puzzle)?,
-            names.iter().map(|name| Preset::open_variant(name)).collect::<Result<_>>()?,
-            *seed,
-        )))
+        let (puzzle, presets) = (Puzzle::open(puzzle)?, names.iter().map(|name| Preset::open_variant(name)));
+        let presets: Vec<Preset> = presets.collect::<Result<_>>()?;
+        presets.iter().try_for_each(|preset| preset.ensure_room_on(puzzle.shape()))?;
+        Ok(Some((puzzle, presets, *seed)))
     }
 }
 

@@ -197,14 +197,19 @@ impl Stage {
         }
     }
 
-    pub fn change_puzzle(&mut self, puzzle: Puzzle) {
+    pub fn change_puzzle(&mut self, puzzle: Puzzle) -> Result<()> {
         let race = self.race_on_show().map(|racing| (racing.lanes.clone(), racing.worker.speed()));
+        race.iter()
+            .flat_map(|(lanes, _)| lanes)
+            .chain([&self.solver.tuned()])
+            .try_for_each(|preset| preset.ensure_room_on(puzzle.shape()))?;
         self.end_race();
         let fresh = self.fresh(puzzle, self.solver.tuned(), self.solver.seed, self.solver.worker.speed());
         self.start_run(fresh.tuned_from(self.solver.baseline.clone()), Pace::Running);
         if let Some((lanes, speed)) = race {
             self.start_race(lanes, Some(speed), Pace::Running);
         }
+        Ok(())
     }
 
     pub fn edit_lanes(&mut self, edit: LaneEdit) -> Result<()> {

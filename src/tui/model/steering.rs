@@ -29,6 +29,7 @@ impl Stage {
         ensure!(settings.applies(index), "{} has no effect with these other settings", param.name);
         self.focus.param = index;
         let nudged = settings.nudged(index, direction)?;
+        self.steered().with_settings(nudged.settings.clone()).ensure_room_on(self.solver.puzzle.shape())?;
         self.adopt(nudged.settings);
         if let Some(reason) = nudged.skipped {
             self.refuse(&reason.context("passed over"));

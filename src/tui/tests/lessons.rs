@@ -85,7 +85,7 @@ impl Screen {
                 Phase::Waiting(_) => self.run_the_page(),
                 _ => _ = self.app.handle(Event::Key(KeyCode::Enter.into())),
             }
-            self.wait(|app| app.is_settled());
+            self.wait(App::is_settled);
         }
         self.settle();
         self

@@ -12,7 +12,9 @@ use crate::tui::widgets::canvas::Target;
 use crate::tui::widgets::canvas::testing::CLIPPED;
 
 const SIZES: [(u16, u16); 3] = [(80, 24), (120, 36), (200, 55)];
-const SCENES: [(&str, &str); 7] = [
+const SCENES: [(&str, &str); 9] = [
+    ("ejection", "49x49"),
+    ("gpso", "36x36"),
     ("gpso", "classic"),
     ("memetic", "25x25"),
     ("repair", "25x25"),
@@ -202,6 +204,17 @@ fn a_25x25_is_seen_whole_at_80x24_with_its_counts() {
         .filter(|&cell| conflicts.is_repeated(cell) && solver.puzzle.givens()[cell] == 0);
     assert_eq!(lit, repeats.count());
     screen.shows(" 0 boxes ─").keys("z").shows("PgUp PgDn").shows(" 0 boxes ─").keys("z").shows("z digits");
+}
+
+#[test]
+fn a_49x49_is_seen_whole_at_100x30_and_zooms_to_its_numbers() {
+    let mut screen = Screen::of("ejection", "49x49").sized(100, 30);
+    let (picture, _) = screen.app.targets.iter().find(|(_, target)| *target == Target::Picture).unwrap();
+    assert!(picture.width >= 49 && picture.height >= 25, "{}", screen.text());
+    let best = screen.app.stage.solver.snapshot().unwrap().status.best.clone();
+    let numbers =
+        best.values().take(7).map(|value| if value == 0 { " ·".into() } else { format!("{value:>2}") });
+    screen.keys("z").shows(&crate::text::joined(numbers, " "));
 }
 
 #[test]

@@ -9,16 +9,18 @@
 //! child 1   5   ·
 //! ```
 
+use std::ops::Range;
+
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::explain::mating::Frame;
 use crate::operators::crossover::Rule;
-use crate::sudoku::{BLANK, Cell, Grid};
+use crate::sudoku::{BLANK, Cell, Grid, MAX_NARROW_SIDE};
 use crate::text;
 use crate::tui::theme::{Theme, ThemeName};
-use crate::tui::widgets::canvas::{Canvas, Target, centred, part, width};
+use crate::tui::widgets::canvas::{Canvas, Target, centred, part, width, window};
 use crate::tui::widgets::digits::{Weight, glyph};
 
 /// The columns for the names at the left.
@@ -39,6 +41,8 @@ struct Sheet<'a> {
     /// The height of a digit.
     size: u16,
     row: u16,
+    /// The positions that there is room for.
+    shown: Range<usize>,
 }
 
 /// The columns that the panel around the strips should get in a view of this size.
@@ -68,7 +72,12 @@ fn digit_size(frame: &Frame, columns: u16, rows: u16, theme: &Theme) -> u16 {
 /// Draws the strips in the middle of `area`, and returns the part that they take.
 pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid>) -> Rect {
     let (length, parents, theme) = (frame.cells().len() as u16, frame.rows.len() as u16, canvas.theme);
-    let room = area.width.saturating_sub(MARGIN) / length;
+    // Numbers cannot close up as symbols can, so a strip of them moves along with the cursor.
+    let least_pitch = if usize::from(length) > MAX_NARROW_SIDE { 3 } else { 1 };
+    let columns = area.width.saturating_sub(MARGIN);
+    let focus = frame.cursor.or(frame.touched[0].first().copied()).unwrap_or(0);
+    let shown = window(focus, length.into(), (columns / least_pitch).max(1));
+    let (room, length) = (columns / shown.len() as u16, shown.len() as u16);
     let size = digit_size(frame, area.width, area.height, theme);
     let pitch = room.clamp(1, 2 * size + 2);
     // What is always there, and then captions, brackets and air, for as long as rows remain.
@@ -77,10 +86,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
     let affordable = |count: usize| essential + extras[..count].iter().sum::<u16>();
     let afforded = (0..=extras.len()).rfind(|&count| affordable(count) <= area.height).unwrap_or(0);
     let area = centred(area, (MARGIN + pitch * length).max(55), affordable(afforded));
-    let mut sheet = Sheet { frame, givens, area, pitch, size, row: 1 };
+    let mut sheet = Sheet { frame, givens, area, pitch, size, row: 1, shown };
 
     if let Some(cursor) = frame.cursor {
         canvas.put(area, sheet.middle_of(cursor), 0, canvas.strong("▼"));
+    }
+    if sheet.shown.len() < frame.cells().len() {
+        canvas.put(area, 0, 0, canvas.muted(format!("{}-{}", sheet.shown.start + 1, sheet.shown.end)));
     }
     sheet.mask(canvas);
     sheet.row += u16::from(afforded > 2);
@@ -134,7 +146,7 @@ fn caption(canvas: &Canvas, frame: &Frame, parent: usize) -> Line<'static> {
 
 impl Sheet<'_> {
     fn left_of(&self, position: usize) -> u16 {
-        MARGIN + position as u16 * self.pitch
+        MARGIN + (position.clamp(self.shown.start, self.shown.end) - self.shown.start) as u16 * self.pitch
     }
 
     /// The columns of a value with the margin that its highlight covers.
@@ -161,7 +173,7 @@ impl Sheet<'_> {
             self.row += self.size;
             return;
         };
-        for position in 0..entries.len() {
+        for position in self.shown.clone() {
             canvas.target(
                 part(self.area, self.left_of(position), self.row, self.pitch, self.size),
                 Target::Item(position),
@@ -188,7 +200,9 @@ impl Sheet<'_> {
     fn strip(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)], givens: Option<&Grid>) {
         canvas.put(self.area, 0, self.row + self.size / 2, name);
         let columns = usize::from(self.cell_width());
-        for (position, (value, style)) in values.iter().enumerate() {
+        for (position, (value, style)) in
+            values.iter().enumerate().filter(|(position, _)| self.shown.contains(position))
+        {
             let is_given = givens.is_some_and(|givens| givens[self.frame.cells()[position]] != BLANK);
             let style = if is_given { style.bold() } else { style.not_bold() };
             // Heavy strokes read better from afar, where no given needs them for itself.
@@ -233,7 +247,9 @@ impl Sheet<'_> {
         let first = line.clone().find(|&index| is_inside[index]);
         let end =
             line.rev().find(|&index| is_inside[index] && scene.rule != Some(Rule::Tail)).map(|last| last + 1);
-        for position in (0..=length).filter(|position| [first, end].contains(&Some(start + position))) {
+        for position in (self.shown.start..=self.shown.end)
+            .filter(|position| [first, end].contains(&Some(start + position)))
+        {
             for y in self.row..self.row + self.size {
                 canvas.put(self.area, self.left_of(position) - 1, y, canvas.strong("│"));
             }
@@ -242,13 +258,15 @@ impl Sheet<'_> {
 
     /// Joins the two positions of a swap.
     fn bracket(&mut self, canvas: &mut Canvas, touched: &[usize], style: Style) {
-        if let (&[first, second], Some(Rule::Sorting) | None) = (touched, self.frame.scene.rule) {
+        if let (&[first, second], Some(Rule::Sorting) | None) = (touched, self.frame.scene.rule)
+            && touched.iter().all(|position| self.shown.contains(position))
+        {
             let (left, right) = (self.middle_of(first.min(second)), self.middle_of(first.max(second)));
             canvas.put(
                 self.area,
                 left,
                 self.row,
-                Span::styled(format!("╰{}╯", "─".repeat(usize::from(right - left - 1))), style),
+                Span::styled(format!("╰{}╯", "─".repeat(usize::from(right.saturating_sub(left + 1)))), style),
             );
         }
         self.row += 1;

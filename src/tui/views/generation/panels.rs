@@ -89,6 +89,9 @@ fn event(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment) {
             pictures::chance(canvas, lower, *chance, *draw);
         }
         Picture::Front { threshold, points } => pictures::front(canvas, inside, *threshold, points),
+        Picture::Move { before, focus, value, ejected } => {
+            pictures::placement(canvas, inside, before, (*focus, *value), ejected);
+        }
         Picture::Summary(summary) => {
             let (upper, lower) = split_top(inside, pictures::summary(canvas, inside, summary));
             roster.draw_fates(canvas, split_top(lower, u16::from(!upper.is_empty())).1);

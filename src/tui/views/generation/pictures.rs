@@ -7,7 +7,9 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::explain::generation::{Cast, Plotted, Summary};
+use crate::sudoku::{BLANK, Cell, Grid};
 use crate::text;
+use crate::tui::widgets::board::{Board, Look, Role, Scale, Viewport, Zoom};
 use crate::tui::widgets::canvas::{Canvas, centred, spaced, split_bottom, split_left, split_top, wrap};
 
 /// Slices run clockwise from the top. A cell is about twice as tall as it is wide.
@@ -129,6 +131,33 @@ pub fn front(canvas: &mut Canvas, area: Rect, threshold: u32, points: &[(u32, f3
     let kinds = [Plotted::Picked, Plotted::OnTheFront, Plotted::Beaten, Plotted::TooNear];
     let legend = kinds.map(look).map(|(sign, name, style)| Span::styled(format!("{sign} {name}"), style));
     canvas.centre(lower, 1, spaced(legend.into_iter().take(usize::from(area.width / 10)), "  "));
+}
+
+/// The grid around a cell, with the value that it gets and those that are ejected.
+pub fn placement(
+    canvas: &mut Canvas,
+    area: Rect,
+    before: &Grid,
+    (focus, value): (Cell, Option<u8>),
+    ejected: &[Cell],
+) {
+    let (shape, theme) = (before.shape(), canvas.theme);
+    let look = |cell| match before[cell] {
+        old if cell == focus => Look::new(
+            value.unwrap_or(old),
+            if value.is_some() { theme.success.reversed() } else { theme.selected },
+            Role::Loud,
+        ),
+        old if ejected.contains(&cell) => Look::new(old, theme.repeated, Role::Loud),
+        BLANK => Look::new(BLANK, theme.warning, Role::Searched),
+        old => Look::new(old, theme.muted, Role::Searched),
+    };
+    let (upper, lower) = split_bottom(area, 1);
+    let scale = Scale::best(shape, (upper.width, upper.height), Zoom::Digits, theme);
+    Board { view: Viewport::Around(focus), ..Board::new(shape, scale, &look, theme) }.draw(canvas, upper);
+    let legend =
+        [(" placed ", theme.success.reversed()), (" ejected ", theme.repeated), ("· a gap", theme.warning)];
+    canvas.centre(lower, 0, spaced(legend.map(|(word, style)| Span::styled(word, style.not_bold())), "  "));
 }
 
 /// Returns the rows that it takes.

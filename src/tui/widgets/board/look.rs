@@ -2,12 +2,14 @@
 
 use ratatui::style::Style;
 
-use crate::sudoku::{BLANK, Cell, Conflicts, Grid, UnitKind, symbol};
+use crate::sudoku::{BLANK, Cell, Conflicts, Grid, UnitKind};
 use crate::tui::theme::{Swatch, Theme};
 
 #[derive(Clone, Copy)]
 pub struct Look {
-    pub symbol: char,
+    pub value: u8,
+    /// What a patch is filled with.
+    pub fill: char,
     pub style: Style,
     pub role: Role,
 }
@@ -40,11 +42,11 @@ pub enum Tone {
 
 impl Look {
     pub fn new(value: u8, style: Style, role: Role) -> Self {
-        Self { symbol: if value == BLANK { '·' } else { symbol(value) }, style, role }
+        Self { value, fill: ' ', style, role }
     }
 
     pub fn patch(swatch: Swatch) -> Self {
-        Self { symbol: swatch.fill, style: swatch.style, role: Role::Patch }
+        Self { value: BLANK, fill: swatch.fill, style: swatch.style, role: Role::Patch }
     }
 
     /// Givens in the plain ink, searched values in the accent colour, and blanks faint.

@@ -18,7 +18,7 @@ pub use scale::{Scale, Zoom};
 
 use super::canvas::{Canvas, Target, centred, part, split_bottom};
 use super::digits::{Weight, glyph};
-use crate::sudoku::{Cell, Conflicts, Shape, UnitKind};
+use crate::sudoku::{BLANK, Cell, Conflicts, Shape, UnitKind};
 use crate::tui::theme::Theme;
 
 pub struct Board<'a> {
@@ -136,10 +136,15 @@ impl<'a> Board<'a> {
                 let patch = Rect { width: surround.width.max(scale.padding + 1), ..surround };
                 patch
                     .positions()
-                    .for_each(|position| _ = buffer[position].set_char(look.symbol).set_style(style));
+                    .for_each(|position| _ = buffer[position].set_char(look.fill).set_style(style));
                 continue;
             }
-            for (y, row) in (place.y..).zip(glyph(look.symbol, scale.glyph, weight)) {
+            let symbol = if look.value == BLANK { "·".into() } else { shape.symbol(look.value) };
+            let rows = match symbol.chars().next() {
+                Some(only) if !shape.is_wide() => glyph(only, scale.glyph, weight),
+                _ => vec![format!("{symbol:>2}")],
+            };
+            for (y, row) in (place.y..).zip(rows) {
                 buffer.set_string(
                     place.x,
                     y,

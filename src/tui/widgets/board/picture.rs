@@ -23,7 +23,7 @@ pub fn paint(
     for cell in shape.cells() {
         let (look, (x, y)) = (look(cell), scale.pixel_of(shape, cell));
         let colour = look.style.bg.or(look.style.fg).unwrap_or(theme.ink());
-        let is_faint_patch = look.role == Role::Patch && look.symbol != '█';
+        let is_faint_patch = look.role == Role::Patch && look.fill != '█';
         match look.role {
             Role::Given if has_colours => {
                 light(buffer, (x, y), theme.faded(theme.ink(), GIVEN).unwrap_or(colour), theme);

@@ -87,10 +87,18 @@ impl Scale {
         (offset(column, shape.box_columns()), offset(row, shape.box_rows()))
     }
 
+    /// Numbers always have a space between them.
+    fn across(self, shape: Shape) -> u16 {
+        if shape.is_wide() { self.across.max(2) + 1 } else { self.across }
+    }
+
     /// From one box's border to the next.
     pub fn box_pitch(self, shape: Shape) -> (u16, u16) {
         let span = |cells: usize, pitch| (cells as u16 - 1) * pitch + self.glyph + 1;
-        (span(shape.box_columns(), self.across) + 2 * self.padding, span(shape.box_rows(), self.down))
+        (
+            span(shape.box_columns(), self.across(shape)) + second_digit(shape) + 2 * self.padding,
+            span(shape.box_rows(), self.down),
+        )
     }
 
     pub fn area_of(self, shape: Shape, cell: Cell) -> Rect {
@@ -100,10 +108,10 @@ impl Scale {
             1 + (index / in_box) as u16 * box_pitch + (index % in_box) as u16 * pitch
         };
         let (x, y) = (
-            offset(column, shape.box_columns(), box_width, self.across),
+            offset(column, shape.box_columns(), box_width, self.across(shape)),
             offset(row, shape.box_rows(), box_height, self.down),
         );
-        Rect::new(x + self.padding, y, self.glyph, self.glyph)
+        Rect::new(x + self.padding, y, self.glyph + second_digit(shape), self.glyph)
     }
 
     /// The cell with the margin that a background colour covers.
@@ -111,4 +119,9 @@ impl Scale {
         let (area, margin) = (self.area_of(shape, cell), self.padding.min((self.across - self.glyph) / 2));
         Rect { x: area.x - margin, width: area.width + 2 * margin, ..area }
     }
+}
+
+/// The columns that a value takes beyond its first.
+fn second_digit(shape: Shape) -> u16 {
+    shape.is_wide().into()
 }

@@ -1,0 +1,55 @@
+//! Tells one draw of the ejection search.
+
+use super::moment::{Moment, Picture};
+use crate::algorithms::journal::event::Draw;
+use crate::operators::ejection::Need;
+use crate::sudoku::{BLANK, Cell, Grid};
+use crate::text;
+
+pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> Moment {
+    let shape = before.shape();
+    let ejected: Vec<Cell> =
+        shape.cells().filter(|&cell| before[cell] != BLANK && before[cell] != after[cell]).collect();
+    let (need, focus) = match draw.need {
+        Need::Cell { row, column } => {
+            (format!("{} is empty.", shape.name_of(shape.cell(row, column))), shape.cell(row, column))
+        }
+        Need::Row { row, value } => {
+            (format!("Row {} lacks {}.", row + 1, shape.symbol(value as u8)), shape.cell(row, 0))
+        }
+    };
+    let heat = if draw.is_hot && draw.ways.none == 0 {
+        format!(" The heat strikes, at a chance of {:.2}/{}.", draw.heat, draw.gaps)
+    } else {
+        String::new()
+    };
+    let placed = draw.placement.map(|placement| placement.cell(shape));
+    let outcome = match placed {
+        Some(cell) => {
+            let names = ejected
+                .iter()
+                .map(|&cell| format!("{} at {}", shape.symbol(before[cell]), shape.name_of(cell)));
+            let ejects = if ejected.is_empty() { "nothing".into() } else { text::listed(names) };
+            let gaps = text::counted(draw.gaps + ejected.len() - 1, "gap");
+            format!(
+                "{} goes to {}, and ejects {ejects}: {gaps}.",
+                shape.symbol(after[cell]),
+                shape.name_of(cell)
+            )
+        }
+        None if draw.is_hot => "No candidate would eject just two, so nothing moves.".into(),
+        None if matches!(draw.need, Need::Cell { .. }) => {
+            "Every candidate would eject two or more, so nothing moves.".into()
+        }
+        None => "Each place for it has it in its column or its box, so nothing moves.".into(),
+    };
+    let heading =
+        placed.map_or("no move", |_| ["a gap is filled", "a gap moves", "a gap opens"][ejected.len().min(2)]);
+    let picture = Picture::Move {
+        before: before.clone(),
+        focus: placed.unwrap_or(focus),
+        value: placed.map(|cell| after[cell]),
+        ejected,
+    };
+    Moment::new(heading, format!("{need}{heat} {outcome}")).showing(picture)
+}

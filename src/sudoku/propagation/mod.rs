@@ -1,0 +1,181 @@
+//! Places values and follows what they force, on a board of any size.
+
+mod tables;
+
+use self::tables::{NARROW, WIDE};
+use super::{Cell, Grid, Shape, Values};
+
+/// Which forced placements to follow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Singles {
+    Naked,
+    NakedAndHidden,
+}
+
+/// A partial grid without conflicts, with the options that remain.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Board(ByWidth<tables::Board<u32, NARROW>, tables::Board<u64, WIDE>>);
+
+/// The rules of one shape, and room to work them out. It takes only boards of that shape.
+#[derive(Clone)]
+pub struct Propagator(
+    ByWidth<tables::Propagator<NARROW, { NARROW / 4 }>, tables::Propagator<WIDE, { WIDE / 4 }>>,
+);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum ByWidth<Narrow, Wide> {
+    Narrow(Narrow),
+    Wide(Wide),
+}
+
+/// Does the same with the tables of either width.
+macro_rules! either {
+    ($($name:ident = $tables:expr),+ => $work:expr) => {
+        match ($($tables,)+) {
+            ($(ByWidth::Narrow($name),)+) => $work,
+            ($(ByWidth::Wide($name),)+) => $work,
+            #[allow(unreachable_patterns, reason = "it can be reached only where there are two")]
+            _ => unreachable!("boards and their propagator have one shape"),
+        }
+    };
+}
+
+impl Board {
+    /// The values that a cell can still take. A filled cell has none.
+    #[inline(always)]
+    pub fn candidates(&self, cell: Cell) -> Values {
+        either!(board = &self.0 => board.candidates(cell))
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        either!(board = &self.0 => board.bytes())
+    }
+
+    pub fn shape(&self) -> Shape {
+        either!(board = &self.0 => board.shape())
+    }
+
+    pub fn grid(&self) -> Grid {
+        Grid::from_bytes(self.shape(), self.bytes())
+    }
+
+    /// The cells filled, in the order of their placement.
+    pub fn placed(&self) -> &[Cell] {
+        either!(board = &self.0 => board.placed())
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.placed().len() == self.shape().cell_count()
+    }
+
+    /// Becomes a copy of `other`, without allocating.
+    pub fn reset_to(&mut self, other: &Self) {
+        either!(own = &mut self.0, other = &other.0 => own.reset_to(other));
+    }
+}
+
+impl Propagator {
+    pub fn new(shape: Shape, singles: Singles) -> Self {
+        Self(if shape.is_wide() {
+            ByWidth::Wide(tables::Propagator::new(shape, singles))
+        } else {
+            ByWidth::Narrow(tables::Propagator::new(shape, singles))
+        })
+    }
+
+    /// The board after the givens, which must not clash, and all that they force.
+    pub fn start(&mut self, givens: &Grid) -> Board {
+        Board(match &mut self.0 {
+            ByWidth::Narrow(rules) => ByWidth::Narrow(rules.start(givens)),
+            ByWidth::Wide(rules) => ByWidth::Wide(rules.start(givens)),
+        })
+    }
+
+    /// Places `value` if it is still a candidate, and then all that this forces.
+    #[inline(always)]
+    pub fn place(&mut self, board: &mut Board, cell: Cell, value: u8) -> bool {
+        either!(rules = &mut self.0, board = &mut board.0 => rules.place(board, cell, value))
+    }
+
+    /// The cell's row, column and box, numbered from 0 across all three kinds.
+    #[inline(always)]
+    pub fn units_of(&self, cell: Cell) -> [usize; 3] {
+        either!(rules = &self.0 => rules.units_of(cell))
+    }
+
+    /// The placements of which one must be made, for an unmet constraint with the fewest options.
+    /// There are none if the board is a dead end.
+    pub fn tightest_choice(&self, board: &Board) -> Vec<(Cell, u8)> {
+        either!(rules = &self.0, board = &board.0 => rules.tightest_choice(board))
+    }
+
+    /// Rules out locked candidates: where all the places for a value in one unit lie in a second unit as
+    /// well, the rest of the second cannot hold it. Goes on until nothing changes.
+    pub fn prune(&mut self, board: &mut Board) {
+        either!(rules = &mut self.0, board = &mut board.0 => rules.prune(board));
+    }
+}
+
+impl Singles {
+    /// The givens and every cell that these singles force.
+    pub fn apply(self, givens: &Grid) -> Board {
+        Propagator::new(givens.shape(), self).start(givens)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sudoku::testing::{any_puzzle, bundled, seeded, solution_of};
+    use crate::sudoku::{BLANK, Clash, Puzzle, UnitKind};
+
+    #[test]
+    fn naked_singles_solve_classic() {
+        let puzzle = Puzzle::classic();
+        assert!(puzzle.is_solved_by(&Singles::Naked.apply(puzzle.givens()).grid()));
+    }
+
+    #[test]
+    fn only_hidden_singles_see_the_last_place_for_a_value() {
+        let shape = Shape::new(2, 2).unwrap();
+        let givens = Grid::from_line(shape, "......1..1......").unwrap();
+        assert_eq!(Singles::Naked.apply(&givens).grid(), givens);
+        assert_eq!(Singles::NakedAndHidden.apply(&givens).grid().to_string(), "1.....1..1.....1");
+    }
+
+    #[test]
+    fn pruning_removes_candidates_but_never_the_solution() {
+        let mut pruned_any = false;
+        for puzzle in ["medium", "hard", "12x12", "16x16", "25x25"].map(bundled) {
+            let mut propagator = Propagator::new(puzzle.shape(), Singles::NakedAndHidden);
+            let (mut board, solution) = (propagator.start(puzzle.givens()), solution_of(&puzzle));
+            let before = board.clone();
+            propagator.prune(&mut board);
+            for cell in puzzle.shape().cells() {
+                assert!(
+                    board.bytes()[cell] == solution[cell]
+                        || board.candidates(cell) >> solution[cell] & 1 == 1
+                );
+                pruned_any |= board.candidates(cell) != before.candidates(cell);
+            }
+        }
+        assert!(pruned_any);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(60))]
+        #[test]
+        fn the_candidates_left_are_those_no_peer_holds_and_none_is_single(puzzle in any_puzzle()) {
+            let board = Singles::NakedAndHidden.apply(puzzle.givens());
+            let (grid, shape) = (board.grid(), puzzle.shape());
+            prop_assert!(grid.keeps(puzzle.givens()) && Clash::find(&grid).is_none());
+            for cell in shape.cells().filter(|&cell| grid[cell] == BLANK) {
+                let held = UnitKind::ALL.map(|kind| grid.values_in(kind, shape.locate(kind, cell).0));
+                prop_assert_eq!(board.candidates(cell), shape.all_values() & !(held[0] | held[1] | held[2]));
+                prop_assert_ne!(board.candidates(cell).count_ones(), 1);
+            }
+        }
+    }
+}
