@@ -50,6 +50,10 @@ fn over(SizeLimit(mebibytes): SizeLimit) -> String {
 
 /// Turns bytes into text with `\n` line ends and no byte-order mark.
 pub fn decode(bytes: Vec<u8>) -> Result<String> {
+    ensure!(
+        !bytes.starts_with(b"version https://git-lfs"),
+        "it is only a Git LFS pointer; fetch the real file with `git lfs pull`, or download it raw"
+    );
     ensure!(!bytes.starts_with(b"PK\x03\x04"), "it is a zip archive or a workbook; save it as text or CSV");
     let text = match Encoding::for_bom(&bytes).map(|(marked, _)| marked).or_else(|| unmarked_utf16(&bytes)) {
         Some(encoding) => encoding.decode(&bytes).0.into_owned(),

@@ -16,8 +16,8 @@ const GROWTH: f64 = 1.5;
 
 parameters! {
     pub struct Params {
-        /// At a wave's start; over the gaps, the chance to eject two.
-        heat: f64 = 1.0, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
+        /// The hotter, the more often a move ejects two.
+        heat: f64 = 0.8, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
         /// Share of the heat lost by the end of a wave.
         cooling: f64 = 0.75, Live, Domain::SHARE;
         /// What is worked out from the givens before the search.

@@ -95,6 +95,7 @@ impl Picked {
             let has_others = self.is_several() && puzzles.damaged().count() < puzzles.count();
             if has_others { anyhow::anyhow!("{error}. Or choose another with --index") } else { error }
         })?;
+        note_remarks(puzzles.remark(*indices.start()));
         for error in puzzles.damaged().take(MAX_WARNINGS).filter_map(|index| puzzles.get(index).err()) {
             note(format_args!("warning: {error}"));
         }
@@ -104,6 +105,7 @@ impl Picked {
     /// Goes through them all. A damaged one is reported and does not stop the rest.
     pub fn for_each(&self, mut act: impl FnMut(&Puzzle) -> Result<Exit>) -> Result<Exit> {
         let mut exit = Exit::Done;
+        note_remarks(self.indices.clone().filter_map(|index| self.puzzles.remark(index)));
         for index in self.indices.clone() {
             exit = exit.max(match self.puzzles.get(index) {
                 Ok(puzzle) => act(&puzzle)?,
@@ -114,5 +116,14 @@ impl Picked {
             });
         }
         Ok(exit)
+    }
+}
+
+/// Says which box shapes were guessed: the first few, and how many more.
+pub fn note_remarks(remarks: impl IntoIterator<Item = String>) {
+    let mut remarks = remarks.into_iter();
+    remarks.by_ref().take(MAX_WARNINGS).for_each(|remark| note(format_args!("note: {remark}")));
+    if let more @ 1.. = remarks.count() {
+        note(format_args!("note: {more} more fit several box shapes; --box settles them all"));
     }
 }

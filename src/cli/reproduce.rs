@@ -8,7 +8,7 @@ use indicatif::HumanDuration;
 use super::batch::{Threads, carry_out, remaining};
 use super::options::{Limits, at_least_one};
 use super::output::{Exit, note, print};
-use super::picking::ReadOptions;
+use super::picking::{ReadOptions, note_remarks};
 use crate::experiment::{self, Plan, Reproduction, Shard, Size, Store};
 use crate::table::Markup;
 use crate::text;
@@ -58,7 +58,9 @@ impl Args {
         let table = Reproduction::find(name)?;
         let size = if self.full { table.full_size() } else { table.default_size() };
         let size = Size { runs: self.runs.unwrap_or(size.runs), stop: self.limits.budget()?.or(size.stop) };
-        let (puzzles, damaged) = experiment::open_all(&self.puzzles, self.reading.get())?;
+        let experiment::Opened { puzzles, damaged, remarks } =
+            experiment::open_all(&self.puzzles, self.reading.get())?;
+        note_remarks(remarks);
         for error in &damaged {
             note(format_args!("warning: left out {error}"));
         }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use super::batch::{Threads, remaining};
 use super::options::{Limits, at_least_one};
 use super::output::{Exit, note, progress};
-use super::picking::ReadOptions;
+use super::picking::{ReadOptions, note_remarks};
 use crate::algorithms::{Settings, Written, WrittenMap};
 use crate::document::Document;
 use crate::experiment::{Shard, Store, Sweep};
@@ -65,6 +65,7 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         let planned = self.sweep()?.plan(self.reading.get())?;
         planned.damaged_puzzles.iter().for_each(|error| note(format_args!("warning: left out {error}")));
+        note_remarks(planned.remarks);
         if let Some(reason) = planned.invalid.first() {
             note(format_args!(
                 "left out {}, such as: {reason}",

@@ -21,5 +21,5 @@ pub use reproduction::{Reproduction, Size};
 pub use results::{Outcome, read_results};
 pub use store::Store;
 pub use summary::tables;
-pub use sweep::{Sweep, open_all};
+pub use sweep::{Opened, Sweep, open_all};
 pub use trials::{Tally, Trials};

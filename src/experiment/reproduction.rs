@@ -150,7 +150,11 @@ impl Reproduction {
             let own = if row.puzzles.is_empty() { &self.base.puzzles } else { &row.puzzles };
             rows.push((
                 row.clone(),
-                if puzzles.is_empty() { open_all(own, Options::default())?.0 } else { puzzles.to_vec() },
+                if puzzles.is_empty() {
+                    open_all(own, Options::default())?.puzzles
+                } else {
+                    puzzles.to_vec()
+                },
             ));
         }
         Ok(rows)

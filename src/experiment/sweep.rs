@@ -35,6 +35,15 @@ pub struct Planned {
     /// Why each invalid combination is.
     pub invalid: Vec<Error>,
     pub damaged_puzzles: Vec<Error>,
+    /// On box shapes that were guessed.
+    pub remarks: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Opened {
+    pub puzzles: Vec<Puzzle>,
+    pub damaged: Vec<Error>,
+    pub remarks: Vec<String>,
 }
 
 impl Default for Sweep {
@@ -76,7 +85,7 @@ impl Sweep {
         ensure!(scripts.len() < 2, "script is given twice; keep one");
         let variants = self.variants(scripts.first().map(|(_, files)| &files[..]))?;
         check_axes(&axes, &variants.iter().map(|(preset, _)| preset.clone()).collect::<Vec<_>>())?;
-        let (puzzles, damaged_puzzles) = open_all(&self.puzzles, options)?;
+        let Opened { puzzles, damaged: damaged_puzzles, remarks } = open_all(&self.puzzles, options)?;
 
         let (mut plan, mut invalid) = (Plan::new(self.seed, self.runs)?, Vec::new());
         for (preset, own_names) in &variants {
@@ -108,7 +117,7 @@ impl Sweep {
         if plan.is_empty() && !invalid.is_empty() {
             return Err(invalid.swap_remove(0).context("no combination is valid"));
         }
-        Ok(Planned { plan, invalid, damaged_puzzles })
+        Ok(Planned { plan, invalid, damaged_puzzles, remarks })
     }
 
     /// Each preset with each script, and the names of what has been set in it. Scripts come before the
@@ -144,12 +153,13 @@ impl Sweep {
 }
 
 /// Every sound puzzle of these sources, and what is wrong with the others.
-pub fn open_all(sources: &[String], options: Options) -> Result<(Vec<Puzzle>, Vec<Error>)> {
-    let (mut sound, mut damaged) = (Vec::new(), Vec::new());
+pub fn open_all(sources: &[String], options: Options) -> Result<Opened> {
+    let Opened { puzzles: mut sound, mut damaged, mut remarks } = Opened::default();
     for source in sources {
         let reference = Reference::parse(source);
         let puzzles = Collection::open(reference.source, options)?;
         let before = sound.len();
+        remarks.extend(reference.indices(&puzzles).filter_map(|index| puzzles.remark(index)));
         for entry in reference.indices(&puzzles).map(|index| puzzles.get(index)) {
             entry.map_or_else(|error| damaged.push(error), |puzzle| sound.push(puzzle));
         }
@@ -157,7 +167,7 @@ pub fn open_all(sources: &[String], options: Options) -> Result<(Vec<Puzzle>, Ve
             return Err(error);
         }
     }
-    Ok((sound, damaged))
+    Ok(Opened { puzzles: sound, damaged, remarks })
 }
 
 /// A value that no preset could take is a slip, and not a combination to leave out.

@@ -1,69 +1,66 @@
-//! Puts each innermost array of JSON, Python or C on a line of its own, however it was wrapped.
+//! Sets each innermost array of cells apart as a row, in whatever language and however it is wrapped.
 
-use std::borrow::Cow;
-use std::iter::from_fn;
-use std::ops::Range;
+use super::mark::Mark;
 
-use crate::sudoku::MAX_NARROW_SIDE;
+/// Ends a row within a line of the file.
+pub const BREAK: char = '\x1e';
+/// Stands for the end of a line of the file that ends no row.
+pub const JOINT: char = '\x1f';
 
 const OPENERS: [char; 3] = ['[', '{', '('];
-const CLOSERS: [char; 3] = [']', '}', ')'];
+/// Of MATLAB and of MiniZinc.
+const ROW_ENDS: [char; 2] = [';', '|'];
 
-/// The lines of `source` with their numbers. An array counts as one line, without its brackets.
-pub fn logical_lines(source: &str) -> impl Iterator<Item = (usize, Cow<'_, str>)> {
-    let next_array = move |from: usize| find_array(source, from).unwrap_or(source.len()..source.len());
-    let has_brackets = OPENERS.iter().any(|&opener| source.contains(opener));
-    let mut array = next_array(if has_brackets { 0 } else { source.len() });
-    let (mut position, mut line) = (0, 1);
-    from_fn(move || {
-        let number = line;
-        if position >= source.len() {
-            None
-        } else if position == array.start {
-            let inside = &source[array.start + 1..array.end - 1];
-            line += inside.matches('\n').count();
-            position = array.end;
-            array = next_array(position);
-            let items = inside.split_whitespace().collect::<Vec<_>>().join(" ");
-            Some((number, Cow::Owned(items.trim_end_matches(',').to_owned())))
-        } else {
-            let before_array = &source[position..array.start];
-            let (content, breaks) =
-                before_array.split_once('\n').map_or((before_array, 0), |(first, _)| (first, 1));
-            position += content.len() + breaks;
-            line += breaks;
-            Some((number, Cow::Borrowed(content)))
-        }
-    })
-}
-
-/// The next brackets that hold a row or a flat puzzle, outside comment lines.
-fn find_array(source: &str, from: usize) -> Option<Range<usize>> {
-    let mut opened = None;
-    let mut in_comment = false;
-    for (offset, c) in source[from..].char_indices() {
-        let at = from + offset;
-        match c {
-            '#' => (in_comment, opened) = (true, None),
-            '\n' => in_comment = false,
-            _ if in_comment => {}
-            _ if OPENERS.contains(&c) => opened = Some(at),
-            _ if CLOSERS.contains(&c) => {
-                if let Some(start) = opened.take().filter(|&start| holds_cells(&source[start + 1..at])) {
-                    return Some(start..at + 1);
-                }
+/// The text without the brackets of such arrays, if it has any brackets.
+pub fn set_apart(source: &str) -> Option<String> {
+    OPENERS.iter().any(|&opener| source.contains(opener)).then_some(())?;
+    let (mut text, mut copied, mut opened) = (String::with_capacity(source.len()), 0, None);
+    let mut start = 0;
+    for line in source.split_inclusive('\n') {
+        for (offset, bracket) in code_of(line).match_indices(['[', '{', '(', ']', '}', ')']) {
+            let at = start + offset;
+            if bracket.starts_with(OPENERS) {
+                opened = Some(at);
+            } else if let Some(open) = opened.take()
+                && let Some(rows) = rows_of(&source[open + 1..at])
+            {
+                text.extend([&source[copied..open], &rows]);
+                copied = at + 1;
             }
-            _ => {}
         }
+        start += line.len();
     }
-    None
+    Some(text + &source[copied..])
 }
 
-fn holds_cells(inside: &str) -> bool {
-    let items = || inside.split(|c: char| c == ',' || c.is_whitespace()).filter(|item| !item.is_empty());
-    let is_cell_or_row = |item: &str| {
-        let is_quoted = item.starts_with(['"', '\'']);
-        item.len() <= if is_quoted { MAX_NARROW_SIDE + 2 } else { "null".len() }
+/// The line without its comment.
+fn code_of(line: &str) -> &str {
+    let mut is_quoted = false;
+    let opens_comment = |&(at, c): &(usize, char)| {
+        is_quoted ^= c == '"';
+        !is_quoted && ["#", "//", "% ", "%%", "%\n"].iter().any(|opener| line[at..].starts_with(opener))
     };
-    !inside.contains([':', '/']) && items().nth(3).is_some() && items().all(is_cell_or_row)
+    &line[..line
+        .char_indices()
+        .filter(|(_, c)| "\"#/%".contains(*c))
+        .find(opens_comment)
+        .map_or(line.len(), |(at, _)| at)]
+}
+
+/// What stands between two brackets as rows, if it is all cells.
+fn rows_of(inside: &str) -> Option<String> {
+    // MATLAB goes on in the next line after three dots.
+    let lines = inside.split('\n').map(|line| code_of(line).trim().trim_end_matches(" ..."));
+    let joined = lines.collect::<Vec<_>>().join(&format!(" {JOINT}"));
+    let is_separator = |c: char| c.is_whitespace() || c == ',' || c == JOINT || ROW_ENDS.contains(&c);
+    let items = || joined.split(is_separator).filter(|item| !item.is_empty());
+    let unreadable = items().filter(|item| Mark::of_field(item) == Mark::Unreadable).count();
+    // One slip still makes it a row, so that it can be reported.
+    let holds_cells =
+        items().nth(3).is_some() && unreadable * 8 <= items().count() && !joined.contains([':', '/', '=']);
+    let row = |row: &str| {
+        let cells = row.trim_end_matches(|c: char| c.is_whitespace() || c == JOINT);
+        format!("{}{}{BREAK}", cells.trim_end_matches(','), &row[cells.len()..])
+    };
+    holds_cells.then(|| [BREAK.to_string()].into_iter().chain(joined.split(ROW_ENDS).map(row)).collect())
 }

@@ -1,7 +1,7 @@
 //! Stacks rows into grids.
 
-use super::Damage;
-use super::collection::{Collection, Layout, Origin};
+use super::collection::{Collection, Layout, Likeness, Origin};
+use super::damage::Damage;
 use super::lines::Row;
 use super::mark::Mark;
 use crate::sudoku::{MAX_SIDE, Shape};
@@ -131,11 +131,13 @@ fn drop_fillers(rows: &mut Vec<Placed>) {
     });
 }
 
-/// Drops a date or an id that stands alone, or above or below rows of another length.
+/// Drops a date or an id that stands alone, and a header or a footer of another length than the rows.
 fn drop_stray_numbers(rows: &mut Vec<Placed>) {
     let (width, count) = (usual_width(&*rows), rows.len());
-    let is_stray =
-        |placed: &Placed| placed.row.could_be_number && (count == 1 || placed.row.marks.len() != width);
+    let is_stray = |placed: &Placed| {
+        let off_by = placed.row.marks.len().abs_diff(width);
+        placed.row.could_be_number && (count == 1 || off_by > 0) || off_by > 1 && count > width
+    };
     let leading = rows.iter().take_while(|placed| is_stray(placed)).count();
     let trailing = rows[leading..].iter().rev().take_while(|placed| is_stray(placed)).count();
     // If the rest is no whole grid, the odd line is a broken row and must be reported as one.
@@ -164,7 +166,10 @@ fn drop_margins(rows: &mut Vec<Placed>) {
         rows.remove(0);
     }
     let has_room = rows.iter().all(|placed| placed.row.marks.len() == rows.len() + 1);
-    if has_room && counts_up(&rows.iter().map(|placed| placed.row.marks[0]).collect::<Vec<_>>()) {
+    let labels: Vec<Mark> = rows.iter().filter_map(|placed| placed.row.marks.first().copied()).collect();
+    let are_all = |label: Mark| labels.iter().all(|&mark| mark == label);
+    // Dashes are YAML's bullets.
+    if has_room && (counts_up(&labels) || are_all(Mark::Unreadable) || are_all(Mark::Blank(b'-'))) {
         for placed in &mut *rows {
             placed.row.marks.remove(0);
         }
@@ -191,7 +196,7 @@ impl Stacker<'_> {
         if rows.is_empty() || self.add_as_lines(rows, width) {
             return;
         } else if width > MAX_SIDE && 2 * rows.len() > width {
-            return self.puzzles.add_damage(rows[0].line, Damage::TooLarge(width));
+            return self.puzzles.add_damage(rows[0].line, Damage::TooLarge(width), Likeness::Puzzle);
         }
         let widest = rows.iter().skip(1).map(|placed| placed.gap).max().unwrap_or(0);
         // Gaps of any number of empty lines beyond three count alike, which bounds the recursion.
@@ -204,10 +209,15 @@ impl Stacker<'_> {
             }
         } else if rows.len().is_multiple_of(width) {
             rows.chunks(width).for_each(|grid| self.add_grid(grid));
-        } else if let [only] = rows {
-            self.puzzles.add_damage(only.line, Damage::CellCount(only.row.marks.len()));
+        } else if rows.len() == 1 || width == 27 && marks_of(rows).len() == 81 {
+            // A line, or one that was wrapped after each band.
+            self.puzzles.add(&marks_of(rows), &Origin::line(rows[0].line, ""));
         } else {
-            self.puzzles.add_damage(rows[0].line, Damage::RowCount { rows: rows.len(), width });
+            self.puzzles.add_damage(
+                rows[0].line,
+                Damage::RowCount { rows: rows.len(), width },
+                Likeness::of(&marks_of(rows), width),
+            );
         }
     }
 
@@ -224,7 +234,7 @@ impl Stacker<'_> {
         let as_lines = match self.puzzles.options().shape.map(Shape::side) {
             Some(side) if side == lesser.side() || side == width => side == lesser.side(),
             _ if could_be_rows && small == rows.len() => {
-                self.puzzles.add_damage(rows[0].line, Damage::LinesOrRows(lesser, greater));
+                self.puzzles.add_damage(rows[0].line, Damage::LinesOrRows(lesser, greater), Likeness::Puzzle);
                 return true;
             }
             _ => small * 2 > rows.len() && !could_be_rows || rows.len() == 1,
@@ -241,17 +251,20 @@ impl Stacker<'_> {
         let side = rows.len();
         if let Some(odd) = rows.iter().find(|placed| placed.row.marks.len() != side) {
             let damage = Damage::RowLength { found: odd.row.marks.len(), expected: side };
-            return self.puzzles.add_damage(odd.line, damage);
+            return self.puzzles.add_damage(odd.line, damage, Likeness::of(&marks_of(rows), side));
         }
         let ruled: Vec<usize> = (1..side).filter(|&row| rows[row].gap > 0).collect();
         let drawn = Shape::all_with_side(side)
             .find(|shape| ruled.iter().copied().eq((shape.box_rows()..side).step_by(shape.box_rows())));
-        let marks: Vec<Mark> = rows.iter().flat_map(|placed| placed.row.marks.iter().copied()).collect();
         let lines: Vec<usize> = rows.iter().map(|placed| placed.line).collect();
         let hint = self.hint.filter(|shape| shape.side() == side).or(drawn);
         let note = std::mem::take(&mut self.title);
-        self.puzzles.add(&marks, &Origin { layout: Layout::Rows(&lines), note, hint });
+        self.puzzles.add(&marks_of(rows), &Origin { layout: Layout::Rows(&lines), note, hint });
     }
+}
+
+fn marks_of(rows: &[Placed]) -> Vec<Mark> {
+    rows.iter().flat_map(|placed| placed.row.marks.iter().copied()).collect()
 }
 
 /// Splits at gaps of at least `gap`, and joins neighbouring parts that are too short to be grids.

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use super::Options;
+use super::damage::Damage;
 use super::mark::Mark;
-use super::{Damage, Options};
 use crate::sudoku::exact::{self, Effort, Verdict};
 use crate::sudoku::{BLANK, Clash, Grid, MAX_SIDE, Shape, fitness};
 
@@ -18,6 +19,14 @@ pub enum Alphabet {
     /// Letters only; A is 1
     #[value(name = "A-Y")]
     Letters,
+}
+
+/// Why a box shape was taken, with the next best that the givens fit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Basis {
+    Certain,
+    BetterThan(Shape),
+    AsGoodAs(Shape),
 }
 
 impl fmt::Display for Alphabet {
@@ -54,7 +63,7 @@ pub fn interpret(
     options: Options,
     hint: Option<Shape>,
     values: &mut Vec<u8>,
-) -> Result<Shape, Damage> {
+) -> Result<(Shape, Basis), Damage> {
     let side = marks.len().isqrt();
     if side > MAX_SIDE && side * side == marks.len() {
         return Err(Damage::TooLarge(side));
@@ -70,22 +79,24 @@ pub fn interpret(
     }
     let settled =
         options.shape.filter(|shape| shape.side() == side).or(hint.filter(|&shape| fits(values, shape)));
-    let shape = match settled {
-        Some(shape) => shape,
-        None if usual.box_rows() == usual.box_columns() => usual,
-        None => best_shape(values, usual)?,
+    let (shape, basis) = match settled {
+        Some(shape) => (shape, Basis::Certain),
+        None if usual.box_rows() == usual.box_columns() => (usual, Basis::Certain),
+        None => best_shape(values, usual),
     };
     if fits(values, shape) {
-        return Ok(shape);
+        return Ok((shape, basis));
     }
     Clash::find(&Grid::from_values(shape, values.iter().copied()))
-        .map_or(Ok(shape), |clash| Err(Damage::Clash(clash.into())))
+        .map_or(Ok((shape, basis)), |clash| Err(Damage::Clash(clash.into())))
 }
 
 /// The shape that these givens would be read as from a line, if they settle it.
 pub fn infer_shape(givens: &Grid) -> Option<Shape> {
     let marks: Vec<Mark> = givens.values().map(Mark::Number).collect();
-    interpret(&marks, Options { shape: None, alphabet: Some(Alphabet::FromOne) }, None, &mut Vec::new()).ok()
+    let read =
+        interpret(&marks, Options { shape: None, alphabet: Some(Alphabet::FromOne) }, None, &mut Vec::new());
+    read.ok().filter(|(_, basis)| !matches!(basis, Basis::AsGoodAs(_))).map(|(shape, _)| shape)
 }
 
 fn infer_alphabet(marks: &[Mark], side: usize) -> Result<Alphabet, Damage> {
@@ -117,12 +128,13 @@ fn infer_alphabet(marks: &[Mark], side: usize) -> Result<Alphabet, Damage> {
     }
 }
 
-/// Of the shapes that the givens fit, the one that makes the best puzzle: unique, or else solvable.
-fn best_shape(values: &[u8], usual: Shape) -> Result<Shape, Damage> {
+/// Of the shapes that the givens fit, the one that makes the best puzzle: unique, or else solvable, and
+/// among equals the usual one.
+fn best_shape(values: &[u8], usual: Shape) -> (Shape, Basis) {
     let mut shapes: Vec<Shape> =
         Shape::all_with_side(usual.side()).filter(|&shape| fits(values, shape)).collect();
     if shapes.len() < 2 || values.iter().all(|&value| value == BLANK) {
-        return Ok(if shapes.len() == 1 { shapes[0] } else { usual });
+        return (if shapes.len() == 1 { shapes[0] } else { usual }, Basis::Certain);
     }
     let flaw =
         |shape| match exact::check(&Grid::from_values(shape, values.iter().copied()), Effort::Guesses(500)) {
@@ -133,11 +145,10 @@ fn best_shape(values: &[u8], usual: Shape) -> Result<Shape, Damage> {
     shapes.sort_by_key(|&shape| shape != usual);
     let mut ranked: Vec<(u8, Shape)> = shapes.into_iter().map(|shape| (flaw(shape), shape)).collect();
     ranked.sort_by_key(|&(flaw, _)| flaw);
-    if ranked[0].0 < ranked[1].0 {
-        Ok(ranked[0].1)
-    } else {
-        Err(Damage::WhichShape(ranked[0].1, ranked[1].1))
-    }
+    (
+        ranked[0].1,
+        if ranked[0].0 < ranked[1].0 { Basis::BetterThan(ranked[1].1) } else { Basis::AsGoodAs(ranked[1].1) },
+    )
 }
 
 /// Whether no unit repeats a value, which is so if each given adds three to the fitness. The rows are

@@ -1,5 +1,7 @@
 //! Decides what one line is: whole puzzles, a row of cells, a rule, or words.
 
+use std::borrow::Cow;
+
 use super::mark::Mark;
 use crate::sudoku::{MAX_NARROW_SIDE, MAX_SIDE, Shape};
 
@@ -14,7 +16,10 @@ pub enum Line<'a> {
         words: Vec<&'a str>,
         note: String,
     },
-    Cells(Row),
+    /// One row, or several that each stand in quotes.
+    Cells(Vec<Row>),
+    /// What a spreadsheet has left of a puzzle.
+    Rounded,
     Empty,
     /// A border, or punctuation alone.
     Rule,
@@ -39,7 +44,26 @@ impl Row {
     }
 }
 
-pub fn classify(line: &str) -> Line<'_> {
+/// `HoDoKu` writes `+5` for a value that was placed, and so is no given.
+pub fn without_placed_values(line: &str) -> Cow<'_, str> {
+    let is_marked = |word: &&str| {
+        let placed = word.split('+').skip(1);
+        word.len() == 81 + placed.clone().count() && word.len() > 81 && { placed }
+            .all(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let Some(word) = line.contains('+').then(|| line.split([':', ' ', '\t']).find(is_marked)).flatten()
+    else {
+        return line.into();
+    };
+    let givens = word
+        .split('+')
+        .enumerate()
+        .map(|(at, piece)| if at == 0 { piece.into() } else { format!(".{}", &piece[1..]) });
+    line.replacen(word, &givens.collect::<String>(), 1).into()
+}
+
+/// `awaited` is the width of the rows above, if their grid is not yet whole.
+pub fn classify(line: &str, awaited: Option<usize>) -> Line<'_> {
     let trimmed = line.trim();
     if let Some(comment) =
         ["#", "//", "%"].iter().find_map(|opener| trimmed.trim_start_matches('"').strip_prefix(opener))
@@ -48,6 +72,10 @@ pub fn classify(line: &str) -> Line<'_> {
     }
     if let Some(puzzles) = whole_puzzles(trimmed) {
         return puzzles;
+    } else if trimmed.split(DELIMITERS).any(is_rounded) {
+        return Line::Rounded;
+    } else if let Some(rows) = quoted_rows(trimmed) {
+        return Line::Cells(rows);
     }
     let has_symbols = trimmed.contains(char::is_alphanumeric);
     let is_ruled = ["---", "===", "──", "══", "━━", "~~~"].iter().any(|stroke| trimmed.contains(stroke));
@@ -55,12 +83,66 @@ pub fn classify(line: &str) -> Line<'_> {
     if is_ruled && !has_symbols && trimmed.contains(|c| !"-| ".contains(c)) {
         return Line::Rule;
     }
-    match cells(without_remark(line)) {
-        Some(marks) => Line::Cells(Row { marks, could_be_number: could_be_number(trimmed) }),
+    let marks = cells(without_remark(line));
+    let noted = awaited
+        .filter(|&width| marks.as_ref().is_none_or(|marks| marks.len() != width))
+        .and_then(|width| before_a_note(line, width));
+    match noted.or(marks).or_else(|| after_a_label(trimmed)) {
+        Some(marks) => Line::Cells(vec![Row { marks, could_be_number: could_be_number(trimmed) }]),
         None if trimmed.is_empty() => Line::Empty,
         None if has_symbols => Line::Text(trimmed),
         None => Line::Rule,
     }
+}
+
+fn is_rounded(field: &str) -> bool {
+    let parts = field.trim_matches(['"', ' ']).split_once("E+").or_else(|| field.trim().split_once("e+"));
+    parts.is_some_and(|(digits, power)| {
+        digits.parse::<f64>().is_ok() && power.parse().is_ok_and(|power: u8| (60..=80).contains(&power))
+    })
+}
+
+/// The strings of a line of source code that are rows. In one of 9 or 81 characters a space may be a blank.
+fn quoted_rows(line: &str) -> Option<Vec<Row>> {
+    let row = |piece: &str| {
+        let is_spaced_out = [9, 81].contains(&piece.len())
+            && piece.contains("  ") | (piece.len() == 9)
+            && piece.bytes().all(|byte| b" 123456789".contains(&byte));
+        let by_character =
+            || piece.chars().map(|c| if c == ' ' { Mark::Nothing } else { Mark::of_char(c) }).collect();
+        let marks = if is_spaced_out { Some(by_character()) } else { cells(piece) }?;
+        marks
+            .iter()
+            .any(|mark| matches!(mark, Mark::Number(_) | Mark::Blank(_)) || is_spaced_out)
+            .then_some(Row { marks, could_be_number: could_be_number(piece) })
+    };
+    let pieces: Vec<&str> = line.split(['"', '\'']).collect();
+    // With a lone quote, the string begins or ends on another line.
+    let strings = pieces.iter().enumerate().filter(|(at, _)| at % 2 == 1 || pieces.len().is_multiple_of(2));
+    Some(strings.filter_map(|(_, piece)| row(piece)).collect::<Vec<_>>()).filter(|rows| !rows.is_empty())
+}
+
+/// `5 3 . . 7 . . . .   rated 7.2`. What follows the row must not be just more cells.
+fn before_a_note(line: &str, width: usize) -> Option<Vec<Mark>> {
+    let is_note = |rest: &str| {
+        let word = rest.split_whitespace().next().unwrap_or_default();
+        let is_cells = Mark::of_field(word) != Mark::Unreadable
+            || word.chars().all(|c| c.is_ascii_digit() || ".|".contains(c)) && !rest.starts_with("  ");
+        !is_cells
+    };
+    let ends =
+        line.match_indices([' ', '\t']).map(|(at, _)| at).take(8 * width).filter(|&at| is_note(&line[at..]));
+    ends.filter_map(|at| cells(&line[..at])).find(|marks| marks.len() == width)
+}
+
+/// `row 1: 530070000`
+fn after_a_label(line: &str) -> Option<Vec<Mark>> {
+    let (_, rest) = line.rsplit_once([':', '='])?;
+    cells(rest).filter(|marks| {
+        marks.len() == 9
+            && marks.iter().all(|mark| !matches!(mark, Mark::Letter(_)))
+            && !(rest.contains('0') && rest.contains(['.', '-']))
+    })
 }
 
 /// Finds puzzles written as one word, and leaves out the solutions beside them.
@@ -139,7 +221,8 @@ fn resembles_puzzle(word: &str) -> bool {
         dashes += usize::from(matches!(mark, Mark::Blank(sign) if sign != b'.'));
     }
     let is_sized = is_puzzle_length(word.len());
-    let is_rule = dashes + 2 >= word.len() && !(is_sized && word.len() >= 81);
+    let is_rule =
+        dashes + 2 >= word.len() && !(is_sized && word.len() >= 81 && word.contains(char::is_alphanumeric));
     let has_alphabet_of_letters = word.len() > 90 || is_sized && word.contains('.');
     !is_rule && strays * 10 <= word.len() && (letters * 10 <= word.len() || has_alphabet_of_letters)
 }

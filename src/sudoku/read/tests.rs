@@ -78,6 +78,121 @@ fn every_kind_of_file_gives_the_same_puzzle() {
 }
 
 #[test]
+fn a_grid_is_found_inside_other_text() {
+    let classic = Puzzle::classic();
+    let each = |blank, row: &dyn Fn(&[String]) -> String| rows(classic.givens(), blank, row).join("\n");
+    let wrapped = |cells: &[String], open: &str, close: &str| {
+        crate::text::joined(cells.iter().map(|cell| format!("{open}{cell}{close}")), "")
+    };
+    let (packed, spaced) = (classic_rows("0", ""), classic_rows(".", " ").join("\n"));
+    let bold = |cell: &String| if cell.is_empty() { String::new() } else { format!("**{cell}**") };
+    for source in [
+        format!("n = 9;\nstart = [|\n{}\n];", each("_", &|cells| format!("{} | % a row", cells.join(", ")))),
+        format!(
+            "x = array2d(1..n, 1..n, [\n% first (of two)\n{}]);",
+            each("_", &|cells| cells.join(", ") + ",")
+        ),
+        format!("A = [{}];", classic_rows("0", " ").join("; ...\n  ")),
+        each("0", &|cells| wrapped(cells, " ", ".000000000000000000e+00")),
+        format!("array([{}])", each("0", &|cells| format!("[{}],", wrapped(cells, " ", ".,")))),
+        format!(
+            "\\begin{{sudoku}}\n{}\n\\end{{sudoku}}",
+            each(" ", &|cells| format!("|{}|.", cells.join("|")))
+        ),
+        format!(
+            "\\begin{{tabular}}{{|c|c|c|c|c|c|c|c|c|}}\\hline\n{}",
+            each("", &|cells| format!("\t\\textbf{{{}}} \\\\ \\hline", cells.join("} & {")))
+        ),
+        format!("<grid size=\"9\">\n<id>20260131</id>\n{}</grid>", wrapped(&packed, "<row>", "</row>")),
+        format!(
+            "<table>{}</table>",
+            each("&nbsp;", &|cells| format!(
+                "<tr>{}</tr>",
+                wrapped(cells, "\n <td class=\"c\"><b>", "</b></td>")
+            ))
+        ),
+        format!(
+            "<table>{}</table>",
+            each("", &|cells| format!("<tr>{}</tr>", wrapped(cells, "<td><input value=\"", "\"/></td>")))
+        ),
+        format!("rows:\n{}", wrapped(&packed, "  - \"", "\"\n")),
+        format!("rows:\n{}", wrapped(&packed, "  - ", "\n")),
+        each("0", &|cells| format!("- - {}", cells.join("\n  - "))),
+        format!(
+            "{}|\n{}|\n{}",
+            "| ".repeat(9),
+            "|:-:".repeat(9),
+            each("", &|cells| format!("| {} |", crate::text::joined(cells.iter().map(bold), " | ")))
+        ),
+        format!("String grid = \"{}\";", packed.join("\" +\n  \"")),
+        format!("grid = \"{}\"", packed.join("\\n")),
+        format!("grid = \"\"\"{}\"\"\"", packed.join("\n")),
+        format!("easy = '{}'", CLASSIC.replace('.', " ")),
+        format!(
+            "let grid = [{}];",
+            each("None", &|cells| format!("[{}],", cells.join(", ")).replace('5', "Some(5)"))
+        ),
+        wrapped(&packed, "row: ", "\n"),
+        format!("Ann wrote:\n> > {}", classic.givens().boxed().replace('\n', "\n> > ")),
+        format!("[code]{spaced}[/code]"),
+        format!("{spaced} [fail]"),
+        format!("{spaced}   ED=7.2/1.2/1.2"),
+        format!(":0000:x:{}:::", CLASSIC.replacen("..", "+4+6", 1)),
+    ] {
+        assert_eq!(read(&source), [CLASSIC], "{source}");
+    }
+}
+
+#[test]
+fn what_only_resembles_a_puzzle_is_passed_over() {
+    let (grid, solution) = (classic_rows(".", "").join("\n"), solution_of(&Puzzle::classic()));
+    let nested = |grid: &Grid| rows(grid, "0", |cells| format!("[{}]", cells.join(","))).join(",");
+    let (array, zeros) = (nested(Puzzle::classic().givens()), nested(&Grid::empty(Shape::CLASSIC)));
+    let boxes = nested(&Grid::from_values(Shape::CLASSIC, (0..81).map(|cell| cell / 27 * 3 + cell % 9 / 3)));
+    for source in [
+        format!("{}\n{CLASSIC}", "*".repeat(81)),
+        format!("/{}\n * my grid\n */\n{grid}", "*".repeat(81)),
+        format!("{}\ncount_blank_cells(grid_before)\n{CLASSIC}", "-".repeat(70)),
+        format!("1000 9\n{CLASSIC}"),
+        format!("9 9 30 1\n{grid}"),
+        format!("{{\"solution\": [{}], \"value\": [{array}]}}", nested(&solution)),
+        format!(
+            "digits = [1, 2, 3, 4, 5, 6, 7, 8, 9]\nboxes = [{boxes}]\nanswer = [{zeros}]\ngrid = [{array}]"
+        ),
+        format!("[Puzzle]\n{grid}\n[State]\n{}", grid.replacen('.', "4", 1)),
+    ] {
+        assert_eq!(read(&source), [CLASSIC], "{source}");
+    }
+    let hard = bundled("hard");
+    assert_eq!(read(&format!("{CLASSIC}\n{}\n\n{solution}\n{}", hard.givens(), solution_of(&hard))).len(), 2);
+}
+
+#[test]
+fn a_real_puzzle_with_a_cell_missing_is_reported_in_any_wrapping() {
+    let lacking = |between: &'static str| {
+        classic_rows("0", between)
+            .into_iter()
+            .map(move |row| row.replacen(&format!("4{between}1{between}9"), &format!("4{between}9"), 1))
+    };
+    for source in [
+        format!("grid = [{}]", crate::text::joined(lacking(", "), ",\n")),
+        format!("grid = [[{}]]", crate::text::joined(lacking(", "), "],\n[")),
+        format!("<row>{}</row>", crate::text::joined(lacking(""), "</row>\n<row>")),
+        format!("{} 0 [a note]", classic_rows("0", " ").join("\n")),
+    ] {
+        let entries = read(&format!("Title\n{source}\nAnother\n{CLASSIC}"));
+        assert!(entries.len() == 2 && entries[0].contains("cells"), "{source}: {entries:?}");
+    }
+}
+
+#[test]
+fn a_refusal_names_the_true_cause() {
+    assert!(read("quizzes,solutions\n9.05001E+78,3.19456E+80")[0].contains("spreadsheet"));
+    let pointer = files::decode(b"version https://git-lfs.github.com/spec/v1\nsize 1".into());
+    assert!(pointer.unwrap_err().to_string().contains("Git LFS"));
+}
+
+#[test]
 fn every_alphabet_gives_the_same_16x16() {
     let givens = bundled("16x16").givens().clone();
     for alphabet in [".123456789abcdefg", "0123456789ABCDEFG", ".0123456789ABCDEF", "+abcdefghijklmnop"] {
@@ -139,7 +254,12 @@ fn a_row_of_dashes_is_a_row_only_where_dashes_are_blanks() {
 fn an_ambiguous_file_names_the_flag_that_settles_it() {
     let shape = |rows, columns| Options { shape: Shape::new(rows, columns), alphabet: None };
     let sparse = format!("1{}", ".".repeat(35));
-    assert!(read(&sparse)[0].contains("--box 2x3 or --box 3x2"));
+    let remark = |source: &str, options| Collection::parse("f", source, options).unwrap().remark(0);
+    assert_eq!(
+        remark(&sparse, Options::default()).unwrap(),
+        "f is read with boxes of 2x3, the usual shape; 3x2 fits too, and --box 3x2 takes that"
+    );
+    assert_eq!(remark(&sparse, shape(3, 2)), None);
     assert_eq!(read_with(&sparse, shape(3, 2)), [sparse.as_str()]);
 
     let empty = ("................\n").repeat(16);
@@ -197,7 +317,7 @@ proptest! {
     #[test]
     fn no_bytes_give_a_panic_or_a_puzzle_that_clashes(
         noise in prop::collection::vec(any::<u8>(), 0..200),
-        near in "[0-9.,;|x\\[\\]{}\" \t\n#-]{0,400}",
+        near in r#"([0-9.,;|x\[\]{}"' \t\n#+é\x1e\x1f%-]|<td>|</tr>|/\*|\\begin\{|\\n|> |E\+78|0 0 5 ){0,400}"#,
         at in 0..300_usize,
     ) {
         let mut spliced = Puzzle::classic().givens().boxed().into_bytes();

@@ -46,7 +46,7 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
 
 /// Says whether the title had room beside the tabs.
 fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) -> bool {
-    const NAME: u16 = " evoku".len() as u16;
+    const NAME: u16 = "evoku ".len() as u16;
     // In a narrow terminal the other tabs lose first their padding, and then their names.
     let labels = |squeeze| -> Vec<String> {
         let label = |(index, tab): (usize, &&Listing)| {
@@ -61,8 +61,9 @@ fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) -> 
     };
     let room = usize::from(area.width.saturating_sub(NAME));
     let labels = (0..2).map(labels).find(|labels| labels.concat().len() <= room).unwrap_or_else(|| labels(2));
-    canvas.put(area, 1, 0, Span::styled("evoku", canvas.theme.accent.bold()));
-    let mut column = NAME;
+    let margin = u16::from(labels.concat().len() < room);
+    canvas.put(area, margin, 0, Span::styled("evoku", canvas.theme.accent.bold()));
+    let mut column = NAME + margin;
     for (index, label) in labels.into_iter().enumerate() {
         let tab =
             Line::styled(label, if index == shown { canvas.theme.selected } else { canvas.theme.muted });

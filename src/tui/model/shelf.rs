@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::sudoku::read::Collection;
-use crate::sudoku::{Grid, library};
+use crate::sudoku::read::{Collection, Reference};
+use crate::sudoku::{Grid, Puzzle, library};
 
 #[derive(Default)]
 pub struct Shelf {
@@ -17,6 +17,12 @@ impl Shelf {
     /// The newest first.
     pub fn collections(&self) -> impl Iterator<Item = &Arc<Collection>> {
         self.kept.iter().rev()
+    }
+
+    /// On the box shape of one of the puzzles here, if it was guessed.
+    pub fn remark_on(&self, puzzle: &Puzzle) -> Option<String> {
+        let index = Reference::parse(puzzle.name()).number.unwrap_or(1).checked_sub(1)?;
+        self.collections().find(|puzzles| puzzles.name_of(index) == puzzle.name())?.remark(index)
     }
 
     /// Keeps the puzzles, under a name of their own if they came without one.

@@ -82,7 +82,7 @@ impl Stage {
         solver.check_puzzle(None, &wake);
         let mut shelf = Shelf::default();
         shelf.keep(collection.unwrap_or_else(|| Collection::of(&solver.puzzle)));
-        Self {
+        let mut stage = Self {
             solver,
             racing: None,
             focus: Focus::default(),
@@ -97,7 +97,9 @@ impl Stage {
             runs: 0,
             earlier_runs: Earlier::new(),
             earlier_races: Earlier::new(),
-        }
+        };
+        stage.remark_on_the_boxes();
+        stage
     }
 
     pub fn subject(&self) -> Subject {
@@ -209,7 +211,14 @@ impl Stage {
         if let Some((lanes, speed)) = race {
             self.start_race(lanes, Some(speed), Pace::Running);
         }
+        self.remark_on_the_boxes();
         Ok(())
+    }
+
+    fn remark_on_the_boxes(&mut self) {
+        if let Some(remark) = self.shelf.remark_on(&self.solver.puzzle) {
+            self.inform(remark);
+        }
     }
 
     pub fn edit_lanes(&mut self, edit: LaneEdit) -> Result<()> {

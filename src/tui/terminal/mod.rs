@@ -108,17 +108,14 @@ impl Drop for Terminal {
 
 fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, EnableBracketedPaste, cursor::Hide)
+    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, cursor::Hide)?;
+    // On Windows a paste always arrives as keys, and an old console refuses to be asked.
+    if cfg!(unix) { execute!(io::stdout(), EnableBracketedPaste) } else { Ok(()) }
 }
 
 /// Tries every step, as the terminal may be gone already.
 fn leave() {
-    _ = execute!(
-        io::stdout(),
-        DisableBracketedPaste,
-        DisableMouseCapture,
-        LeaveAlternateScreen,
-        cursor::Show
-    );
+    _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture);
+    _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
     _ = terminal::disable_raw_mode();
 }

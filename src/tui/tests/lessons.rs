@@ -26,7 +26,7 @@ const SEEN: [(&str, usize, &str); 16] = [
     ("ga", 6, "4 of 10 became parents"),
     ("selection", 3, "184"),
     ("selection", 3, "201"),
-    ("permutations", 2, "PMX"),
+    ("permutations", 2, "child 9 3 2"),
     ("permutations", 4, "is 1 3 7 4 2 6 5 8 9"),
     ("survival", 2, "parents and children together"),
     ("survival", 3, "worst 2 parents"),

@@ -52,10 +52,14 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geomet
             let (_, side) = split_right(room, strips::ROOMY_CHILD);
             let is_used = page_beside.is_some() || side.width >= GEOMETRY;
             let above = page::draw(canvas, side, page_beside);
-            geometry
-                .iter()
-                .filter(|_| is_used)
-                .for_each(|geometry| between::draw(canvas, above, "Distance", geometry));
+            match geometry.filter(|_| is_used) {
+                Some(geometry) => between::draw(canvas, above, "Distance", geometry),
+                None if is_used && cx.quiz.veils_the_view() => {
+                    let inside = canvas.panel(above, "Distance");
+                    canvas.placard(inside, "after your answer");
+                }
+                None => {}
+            }
             if is_used { side.width } else { 0 }
         }
     };

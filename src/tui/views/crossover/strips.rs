@@ -18,13 +18,12 @@ use ratatui::text::{Line, Span};
 use crate::explain::mating::Frame;
 use crate::operators::crossover::Rule;
 use crate::sudoku::{BLANK, Cell, Grid, MAX_NARROW_SIDE};
-use crate::text;
 use crate::tui::theme::{Theme, ThemeName};
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, width, window};
 use crate::tui::widgets::digits::{Weight, glyph};
 
 /// The columns for the names at the left.
-const MARGIN: u16 = 9;
+const MARGIN: u16 = 10;
 /// The rows that a mating of three parents takes besides its five strips.
 const OTHER_ROWS: u16 = 13;
 
@@ -96,7 +95,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
     }
     sheet.mask(canvas);
     sheet.row += u16::from(afforded > 2);
-    let captions: Vec<Line> = (0..frame.rows.len()).map(|parent| caption(canvas, frame, parent)).collect();
+    let captions: Vec<Line> =
+        (0..frame.rows.len()).map(|parent| caption(canvas, frame, parent, area.width)).collect();
     let indent =
         if captions.iter().all(|caption| width(caption) + MARGIN <= area.width) { MARGIN } else { 0 };
     for (parent, caption) in captions.into_iter().enumerate() {
@@ -136,11 +136,15 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
     area
 }
 
-fn caption(canvas: &Canvas, frame: &Frame, parent: usize) -> Line<'static> {
+fn caption(canvas: &Canvas, frame: &Frame, parent: usize, columns: u16) -> Line<'static> {
     let relative = &frame.scene.parents[parent];
     let weight = relative.weight.map(|weight| format!("weight {weight:.2}"));
     let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
-    let facts = canvas.muted(format!(" {}", text::joined(weight.into_iter().chain(fitness), ", ")));
+    let mut facts: Vec<String> = weight.into_iter().chain(fitness).collect();
+    if relative.role.len() + 1 + facts.join(", ").len() > columns.into() {
+        facts.pop();
+    }
+    let facts = canvas.muted(format!(" {}", facts.join(", ")));
     vec![Span::styled(relative.role, canvas.theme.series[parent].bold()), facts].into()
 }
 

@@ -32,8 +32,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading) {
 
     let (left, right) = split_left(upper, CODE.max(area.width / 4));
     let lines = &story.cast.generation.pseudocode.lines;
+    let has_family = !matches!(moment.picture, Picture::Move { .. });
     let code_rows = lines.len() as u16 + 2;
-    let (code, below) = split_top(left, if left.height >= code_rows + 5 { code_rows } else { left.height });
+    let (code, below) =
+        split_top(left, if left.height >= code_rows + 5 && has_family { code_rows } else { left.height });
     pseudocode(canvas, code, reading);
     if !below.is_empty() {
         family::draw(canvas, below, reading, &moment);

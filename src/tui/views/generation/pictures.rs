@@ -7,7 +7,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::explain::generation::{Cast, Plotted, Summary};
-use crate::sudoku::{BLANK, Cell, Grid};
+use crate::sudoku::{BLANK, Cell, Grid, UnitKind};
 use crate::text;
 use crate::tui::widgets::board::{Board, Look, Role, Scale, Viewport, Zoom};
 use crate::tui::widgets::canvas::{Canvas, centred, spaced, split_bottom, split_left, split_top, wrap};
@@ -142,21 +142,27 @@ pub fn placement(
     ejected: &[Cell],
 ) {
     let (shape, theme) = (before.shape(), canvas.theme);
-    let look = |cell| match before[cell] {
-        old if cell == focus => Look::new(
-            value.unwrap_or(old),
-            if value.is_some() { theme.success.reversed() } else { theme.selected },
-            Role::Loud,
-        ),
-        old if ejected.contains(&cell) => Look::new(old, theme.repeated, Role::Loud),
-        BLANK => Look::new(BLANK, theme.warning, Role::Searched),
-        old => Look::new(old, theme.muted, Role::Searched),
+    let row_of = |cell| shape.locate(UnitKind::Row, cell).0;
+    // A draw that moves nothing is about an empty cell, or else about a row.
+    let is_about_the_row = value.is_none() && before[focus] != BLANK;
+    let look = |cell| match (before[cell], value.filter(|_| cell == focus)) {
+        (_, Some(new)) => Look::new(new, theme.success.reversed(), Role::Loud),
+        (old, _) if ejected.contains(&cell) => Look::new(old, theme.repeated, Role::Loud),
+        (BLANK, _) if cell == focus => Look::new(BLANK, theme.selected, Role::Loud),
+        (BLANK, _) => Look::new(BLANK, theme.muted.reversed(), Role::Loud),
+        (old, _) if is_about_the_row && row_of(cell) == row_of(focus) => {
+            Look::new(old, theme.accent, Role::Searched)
+        }
+        (old, _) => Look::new(old, theme.muted, Role::Searched),
     };
     let (upper, lower) = split_bottom(area, 1);
     let scale = Scale::best(shape, (upper.width, upper.height), Zoom::Digits, theme);
     Board { view: Viewport::Around(focus), ..Board::new(shape, scale, &look, theme) }.draw(canvas, upper);
-    let legend =
-        [(" placed ", theme.success.reversed()), (" ejected ", theme.repeated), ("· a gap", theme.warning)];
+    let legend = [
+        (" placed ", theme.success.reversed()),
+        (" ejected ", theme.repeated),
+        (" gap ", theme.muted.reversed()),
+    ];
     canvas.centre(lower, 0, spaced(legend.map(|(word, style)| Span::styled(word, style.not_bold())), "  "));
 }
 

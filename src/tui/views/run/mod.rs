@@ -10,7 +10,7 @@ use crate::run::Stop;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{Action, Context, Hint, Listing, Offer, View};
 use crate::tui::model::Subject;
-use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::canvas::{Canvas, Target};
 
 inventory::submit!(Listing { name: "run", keys: &['1'], make: || Box::new(RunView) });
 
@@ -62,7 +62,13 @@ impl View for RunView {
                 let (step, crossover) =
                     (hint(&[Action::Step(Up)], "step"), hint(&[Action::Inspect], "crossover"));
                 let luck = hint(&[Action::Luck], "is it luck?");
-                vec![play, step, speed_hint(), crossover, algorithm, puzzle, rewind, luck, save, quit]
+                let is_a_picture = cx.targets.iter().any(|(_, target)| target == Target::Picture);
+                let zoom = is_a_picture.then(|| hint(&[Action::Zoom], "digits"));
+                [play, step, speed_hint()]
+                    .into_iter()
+                    .chain(zoom)
+                    .chain([crossover, algorithm, puzzle, rewind, luck, save, quit])
+                    .collect()
             }
         }
     }

@@ -68,6 +68,10 @@ impl Look {
     ) -> Self {
         let look = Self::plain(grid, givens, cell, theme);
         match look.role {
+            // Among so many numbers a dot alone would be lost.
+            _ if grid[cell] == BLANK && grid.shape().is_wide() => {
+                Self::new(BLANK, theme.repeated, Role::Loud)
+            }
             _ if grid[cell] == BLANK => Self::new(BLANK, theme.warning, Role::Loud),
             _ if !conflicts.is_repeated(cell) => look,
             Role::Given if theme.has_colour() => look.styled(theme.warning),

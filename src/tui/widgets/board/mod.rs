@@ -109,6 +109,9 @@ impl<'a> Board<'a> {
         let (is_too_wide, is_too_tall) = (width > area.width, height > area.height);
         match self.view {
             Viewport::Around(_) => Vec::new(),
+            _ if self.scale.is_picture() && (is_too_wide || is_too_tall) => {
+                vec![("z", "digits"), ("100x30", "shows it all")]
+            }
             _ if self.scale.is_picture() => {
                 (height < area.height).then_some(("z", "digits")).into_iter().collect()
             }

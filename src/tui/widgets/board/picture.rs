@@ -9,8 +9,8 @@ use crate::sudoku::{Cell, Shape, UnitKind};
 use crate::tui::theme::{Theme, ThemeName};
 
 /// How much of their ink the quiet cells keep.
-const GIVEN: f64 = 0.36;
-const SEARCHED: f64 = 0.26;
+const GIVEN: f64 = 0.24;
+const SEARCHED: f64 = 0.32;
 
 pub fn paint(
     buffer: &mut Buffer,

@@ -1,13 +1,16 @@
 //! The puzzles of one file, stored compactly enough for a million of them.
 
+mod sifting;
+
 use std::ops::Range;
 
 use anyhow::{Result, anyhow, bail, ensure};
 
-use super::interpret::{fits, interpret};
+use super::Options;
+use super::damage::{Damage, is_nearly_a_puzzle};
+use super::interpret::{Basis, fits, interpret};
 use super::mark::Mark;
-use super::{Damage, Options};
-use crate::sudoku::{BLANK, Grid, Puzzle, Shape};
+use crate::sudoku::{BLANK, Grid, MAX_SIDE, Puzzle, Shape};
 use crate::text;
 
 #[derive(Clone)]
@@ -29,6 +32,41 @@ struct Entry {
     note: Range<usize>,
     /// The shape and where the values start.
     content: Result<(Shape, usize), Box<Damage>>,
+    basis: Basis,
+    likeness: Likeness,
+}
+
+/// How much something looks like a puzzle.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Likeness {
+    Puzzle,
+    /// It has no blank, and may be another's solution.
+    Full,
+    /// A bare run of cells, which among puzzles on lines is one that was cut short.
+    Fragment,
+    Noise,
+}
+
+impl Likeness {
+    pub fn of(marks: &[Mark], side: usize) -> Self {
+        if is_nearly_a_puzzle(marks, side) { Self::Puzzle } else { Self::Noise }
+    }
+
+    fn of_line(marks: &[Mark]) -> Self {
+        let is_bare = || marks.iter().all(|mark| matches!(mark, Mark::Number(_) | Mark::Blank(b'.')));
+        let is_near =
+            |side: &usize| marks.len().abs_diff(side * side) <= *side && Shape::usual(*side).is_some();
+        match (9..=MAX_SIDE).find(is_near).map(|side| Self::of(marks, side)) {
+            Some(Self::Puzzle) => Self::Puzzle,
+            _ if marks.len() > 12
+                && is_bare()
+                && marks.iter().any(|mark| matches!(mark, Mark::Number(1..))) =>
+            {
+                Self::Fragment
+            }
+            _ => Self::Noise,
+        }
+    }
 }
 
 /// Where some marks were found, and what stood beside them.
@@ -64,7 +102,7 @@ impl Collection {
 
     pub fn of(puzzle: &Puzzle) -> Self {
         let mut puzzles = Self::new(puzzle.name(), Options::default());
-        puzzles.push(1, "", Ok((puzzle.shape(), 0)));
+        puzzles.push(1, "", Ok((puzzle.shape(), 0)), (Basis::Certain, Likeness::Puzzle));
         puzzles.values.extend(puzzle.givens().values());
         puzzles
     }
@@ -118,6 +156,27 @@ impl Collection {
         &self.notes[self.entries[index].note.clone()]
     }
 
+    /// Which box shape was taken and how to change it, if the givens fit several.
+    pub fn remark(&self, index: usize) -> Option<String> {
+        let entry = self.entries.get(index)?;
+        let (why, other) = match entry.basis {
+            Basis::Certain => return None,
+            Basis::BetterThan(other) => ("which make the better puzzle", other),
+            Basis::AsGoodAs(other) => ("the usual shape", other),
+        };
+        let (shape, _) = entry.content.as_ref().ok()?;
+        let why = if Shape::usual(shape.side()) == Some(*shape) || !matches!(entry.basis, Basis::AsGoodAs(_))
+        {
+            why
+        } else {
+            "which fit"
+        };
+        Some(format!(
+            "{} is read with boxes of {shape}, {why}; {other} fits too, and --box {other} takes that",
+            self.name_of(index)
+        ))
+    }
+
     /// The shape and the number of givens, unless the entry is damaged.
     pub fn summary(&self, index: usize) -> Option<(Shape, usize)> {
         let (shape, values) = self.values_of(&self.entries[index]).ok()?;
@@ -134,15 +193,35 @@ impl Collection {
     }
 
     pub(super) fn add(&mut self, marks: &[Mark], origin: &Origin) {
+        let is_a_banner = marks.iter().all(|mark| matches!(mark, Mark::Blank(sign) if *sign != b'.'));
+        if is_a_banner {
+            return;
+        }
         let start = self.values.len();
         let is_grid = matches!(origin.layout, Layout::Rows(_));
         match interpret(marks, self.options, origin.hint, &mut self.values) {
-            Ok(_) if self.restates_last(&self.values[start..], is_grid) => self.values.truncate(start),
-            Ok(shape) => self.push(origin.line_of_row(0), origin.note, Ok((shape, start))),
+            Ok(_) if !is_grid && self.repeats_last_grid(&self.values[start..]) => self.values.truncate(start),
+            Ok((shape, basis)) => {
+                let values = &self.values[start..];
+                let likeness = match () {
+                    () if !values.contains(&BLANK) => Likeness::Full,
+                    // Programs hold grids of zeros to be filled in.
+                    () if is_grid && values.iter().all(|&value| value == BLANK) => Likeness::Noise,
+                    () => Likeness::Puzzle,
+                };
+                self.push(origin.line_of_row(0), origin.note, Ok((shape, start)), (basis, likeness));
+            }
             Err(damage) => {
                 self.values.truncate(start);
                 let row = if let Damage::Value { row, .. } = damage { row - 1 } else { 0 };
-                self.add_damage(origin.line_of_row(row), damage);
+                let likeness = match origin.layout {
+                    _ if matches!(damage, Damage::TooLarge(_) | Damage::WhichAlphabet(..)) => {
+                        Likeness::Puzzle
+                    }
+                    Layout::Rows(rows) => Likeness::of(marks, rows.len()),
+                    Layout::Line(_) => Likeness::of_line(marks),
+                };
+                self.add_damage(origin.line_of_row(row), damage, likeness);
             }
         }
         self.last_was_grid = is_grid;
@@ -163,17 +242,19 @@ impl Collection {
             && self.options.alphabet.is_none()
             && fits(&values, Shape::CLASSIC);
         if is_taken {
-            self.push(line, "", Ok((Shape::CLASSIC, self.values.len())));
+            self.push(line, "", Ok((Shape::CLASSIC, self.values.len())), (Basis::Certain, Likeness::Puzzle));
             self.values.extend_from_slice(&values);
         }
         is_taken
     }
 
-    pub(super) fn add_damage(&mut self, line: usize, damage: Damage) {
-        self.push(line, "", Err(damage.into()));
+    pub(super) fn add_damage(&mut self, line: usize, damage: Damage, likeness: Likeness) {
+        self.push(line, "", Err(damage.into()), (Basis::Certain, likeness));
     }
 
-    pub(super) fn finished(self) -> Result<Self> {
+    pub(super) fn finished(mut self) -> Result<Self> {
+        self.drop_noise();
+        self.drop_solutions();
         ensure!(
             !self.entries.is_empty(),
             "{} holds no puzzle. Write one as a line of 81 cells or as 9 rows of 9, with . or 0 for a blank",
@@ -196,12 +277,18 @@ impl Collection {
         Ok(self)
     }
 
-    fn push(&mut self, line: usize, note: &str, content: Result<(Shape, usize), Box<Damage>>) {
+    fn push(
+        &mut self,
+        line: usize,
+        note: &str,
+        content: Result<(Shape, usize), Box<Damage>>,
+        (basis, likeness): (Basis, Likeness),
+    ) {
         let start = self.notes.len();
         if !note.is_empty() {
             self.notes.push_str(&text::excerpt(note));
         }
-        self.entries.push(Entry { line, note: start..self.notes.len(), content });
+        self.entries.push(Entry { line, note: start..self.notes.len(), content, basis, likeness });
     }
 
     fn values_of<'a>(&'a self, entry: &'a Entry) -> Result<(Shape, &'a [u8]), &'a Damage> {
@@ -209,16 +296,11 @@ impl Collection {
         Ok((shape, &self.values[start..start + shape.cell_count()]))
     }
 
-    /// Whether these values are the last puzzle's solution, or the last grid again as a line.
-    fn restates_last(&self, values: &[u8], is_grid: bool) -> bool {
-        let Some(Ok((_, last))) = self.entries.last().map(|entry| self.values_of(entry)) else {
-            return false;
-        };
-        let completes = || {
-            let agrees = last.iter().zip(values).all(|(&given, &value)| given == BLANK || given == value);
-            agrees && last.contains(&BLANK) && last.iter().any(|&given| given != BLANK)
-        };
-        last.len() == values.len()
-            && (!values.contains(&BLANK) && completes() || self.last_was_grid && !is_grid && last == values)
+    fn repeats_last_grid(&self, values: &[u8]) -> bool {
+        self.last_was_grid
+            && self
+                .entries
+                .last()
+                .is_some_and(|last| self.values_of(last).is_ok_and(|(_, last)| last == values))
     }
 }
