@@ -16,6 +16,8 @@ use crate::sudoku::{Cell, Grid, Puzzle};
 const FLASH: Duration = Duration::from_millis(700);
 const RATE_WINDOW: Duration = Duration::from_secs(1);
 const CHECK_EFFORT: Effort = Effort::Time(Duration::from_secs(5));
+/// On a wide board backtracking ends soon or never.
+const WIDE_CHECK_EFFORT: Effort = Effort::Guesses(2000);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
@@ -95,7 +97,10 @@ impl Solver {
         let (givens, verdict, wake) =
             (self.puzzle.givens().clone(), Arc::clone(&self.verdict), Arc::clone(wake));
         std::thread::spawn(move || {
-            _ = verdict.set(exact::check(&givens, CHECK_EFFORT));
+            _ = verdict.set(exact::check(
+                &givens,
+                if givens.shape().is_wide() { WIDE_CHECK_EFFORT } else { CHECK_EFFORT },
+            ));
             wake();
         });
     }
