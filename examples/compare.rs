@@ -1,6 +1,6 @@
 //! Compares presets on one puzzle, with the same seeds and the same number of evaluations.
 //!
-//! `cargo run --release --example compare [PUZZLE AS A LINE]`
+//! `cargo run --release --example compare [PUZZLE]`
 
 use evoku::{Error, Preset, Puzzle, Run, Stop};
 
@@ -8,7 +8,7 @@ const SEEDS: u64 = 20;
 const BUDGET: u64 = 50_000;
 
 fn main() -> Result<(), Error> {
-    let puzzle = std::env::args().nth(1).map_or_else(|| Ok(Puzzle::classic()), |line| line.parse())?;
+    let puzzle = Puzzle::named(&std::env::args().nth(1).unwrap_or_else(|| "classic".into()))?;
     for name in ["gpso", "gpso-global", "ga-textbook", "annealing"] {
         let preset = Preset::named(name)?;
         let solves = |&seed: &u64| {

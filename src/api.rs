@@ -32,6 +32,16 @@ impl FromStr for Puzzle {
     }
 }
 
+impl Puzzle {
+    /// A bundled puzzle by its name, such as `hard` or `16x16#3`, or the first of a file by its path.
+    ///
+    /// # Errors
+    /// If there is neither, or the puzzle is damaged.
+    pub fn named(name: &str) -> Result<Self, Error> {
+        Self::open(name).map_err(Error)
+    }
+}
+
 impl Preset {
     /// A bundled preset by its name, or a preset file by its path.
     ///
@@ -41,7 +51,7 @@ impl Preset {
         Self::open(name).map_err(Error)
     }
 
-    /// This preset with one parameter changed, as `--set` does.
+    /// This preset with one parameter changed, as `--set` does. The key `script` takes a Lua file.
     ///
     /// # Errors
     /// If there is no such parameter, or the value makes no sense with the others.
@@ -60,8 +70,9 @@ impl Run {
     /// Changes a live parameter from the next step on.
     ///
     /// # Errors
-    /// As [`Preset::with`], and if the parameter needs a restart. The run is then unchanged.
+    /// As [`Preset::with`], and if the parameter needs a restart or the run's script has failed. The run is then unchanged.
     pub fn set(&mut self, parameter: &str, value: impl Display) -> Result<(), Error> {
+        self.fault().map_or(Ok(()), Err)?;
         let settings = self.state.settings.with(&[(parameter, value)]).map_err(Error)?;
         if settings.needs_restart_from(&self.state.settings) {
             return Err(Error(anyhow!(

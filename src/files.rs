@@ -115,6 +115,7 @@ pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>, existing: Exist
         ensure!(folder.is_dir(), "there is no folder {}; create it or choose another", folder.display());
         ensure!(!path.is_dir(), "it is a folder; add a file name");
         ensure!(path.is_file() || !path.exists(), "it is not a regular file; choose another name");
+        #[cfg_attr(not(unix), expect(unused_mut, reason = "only Unix has a mode to set"))]
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));

@@ -31,3 +31,13 @@ fn the_released_preset_names_remain() {
                     ga-roulette ga-sharing islands memetic-plateau annealing repair repair-solo";
     assert!(released.split(' ').all(|name| Preset::names().any(|known| known == name)));
 }
+
+#[test]
+fn a_scripts_fault_ends_the_run_for_good() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "function mutate() error('no') end").unwrap();
+    let preset = Preset::named("gpso").unwrap().with("script", file.path().display()).unwrap();
+    let mut run = Run::new(&Puzzle::named("hard").unwrap(), &preset, 1);
+    assert_eq!(run.finish(), Stop::Script);
+    assert!(run.set("mutation", 0.1).is_err() && run.fault().unwrap().to_string().ends_with("line 1: no"));
+}

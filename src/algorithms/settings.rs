@@ -80,8 +80,9 @@ impl Settings {
     /// Whether the other values leave this parameter any effect.
     pub fn applies(&self, index: usize) -> bool {
         let (param, mut parts) = (&self.params[index], self.script.iter().flat_map(|script| &script.parts));
-        (param.applies)(&self.values)
-            && !parts.any(|&part| scripting::replaced_by(part).contains(&param.name.as_str()))
+        index >= (self.method.params)().len()
+            || (param.applies)(&self.values)
+                && !parts.any(|&part| scripting::replaced_by(part).contains(&param.name.as_str()))
     }
 
     pub fn derived(&self) -> Option<Derived> {

@@ -101,7 +101,9 @@ impl Audit<'_> {
                 (Parent::couple(first.bytes(), second.bytes(), 0.5), Plan::new(first.shape()));
             plan.draw(Crossover::Sorting, UNITS, &self.problem, &couple, &mut self.random);
             plan.apply(&self.problem, &couple, built_in.bytes_mut());
-            self.call(rules, |script, setting| script.cross(setting, &couple, own.bytes_mut()))?
+            // A script that is meant for a swarm needs a third parent.
+            let three = [couple[0], couple[1], Parent { weight: 0.0, ..couple[1] }];
+            self.call(rules, |script, setting| script.cross(setting, &three, own.bytes_mut()))?
         } else {
             Mutation::new(Mutator::RowSwap, 1.0).apply(&self.problem, built_in.bytes_mut(), &mut self.random);
             self.call(rules, |script, setting| script.mutate(setting, own.bytes_mut()))?

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::state::Change;
 use super::{Flock, Job, Point, Run, Standing, Status, Wait};
 use crate::algorithms::{Preset, Settings};
-use crate::operators::script::Fault;
+use crate::operators::script::turned_down;
 use crate::sudoku::Puzzle;
 
 /// A step of the race grants each lane at least this many evaluations.
@@ -84,7 +84,7 @@ impl Job for Race {
             RaceCommand::Tune { lane, settings } => {
                 let mut tuned = self.lanes[lane].clone();
                 tuned.edit(Change::Tune(settings));
-                self.fault = tuned.ensure_sound().err().map(|fault| fault.with_fallback().to_string());
+                self.fault = tuned.ensure_sound().err().map(|fault| turned_down(fault).to_string());
                 if self.fault.is_none() {
                     self.lanes[lane] = tuned;
                 }
@@ -111,7 +111,8 @@ impl Job for Race {
             run.finish_while(|run| run.evaluations() < wanted);
             if let (Err(fault), Some(before)) = (run.ensure_sound(), before) {
                 *run = before;
-                self.fault = Some(fall_back(run, fault));
+                self.fault =
+                    Some(if run.fall_back() { turned_down(fault) } else { fault.into() }.to_string());
                 return false;
             }
         }
@@ -122,11 +123,4 @@ impl Job for Race {
     fn snapshot(&self) -> Vec<Lane> {
         self.lanes.iter().map(|run| self.lane(run)).collect()
     }
-}
-
-/// Gives a lane its earlier script, if it had one, and says what has happened.
-fn fall_back(run: &mut Run, fault: Fault) -> String {
-    let Some(settings) = run.with_script_before() else { return fault.to_string() };
-    run.edit(Change::Tune(settings));
-    fault.with_fallback().to_string()
 }

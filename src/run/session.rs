@@ -12,6 +12,7 @@ use super::{Census, Flock, Generation, Job, Mark, Point, Status, Timeline, Wait}
 use crate::algorithms::{Birth, Settings};
 use crate::files::{self, Existing};
 use crate::operators::record::Mating;
+use crate::operators::script::turned_down;
 use crate::text;
 
 pub struct Session {
@@ -100,7 +101,7 @@ impl Session {
             return false;
         };
         _ = self.replies.send(Reply::Fault(if self.timeline.fall_back() {
-            fault.with_fallback()
+            turned_down(fault)
         } else {
             fault.into()
         }));
@@ -117,7 +118,7 @@ impl Session {
             Command::Tune(settings) => {
                 while timeline.catch_up() {}
                 if let Err(fault) = timeline.rehearse(&settings) {
-                    return Ok(Some(Reply::Rejected(fault.with_fallback())));
+                    return Ok(Some(Reply::Rejected(turned_down(fault))));
                 }
                 timeline.tune(settings)?;
             }

@@ -190,8 +190,12 @@ impl Run {
         self.state.search.fault().cloned().map_or(Ok(()), Err)
     }
 
-    /// The settings as they are, but with the script that was in use before this one.
-    pub(crate) fn with_script_before(&self) -> Option<Settings> {
+    /// Goes on with the script that was in use before this one, and says whether there was one.
+    pub(crate) fn fall_back(&mut self) -> bool {
+        self.with_script_before().map(|settings| self.edit(Change::Tune(settings))).is_some()
+    }
+
+    fn with_script_before(&self) -> Option<Settings> {
         let now = &self.state.settings;
         let tunings = self.edits[..self.state.applied].iter().filter_map(|edit| match &edit.change {
             Change::Tune(settings) => Some(settings.script()),

@@ -245,14 +245,9 @@ impl Timeline {
         }
     }
 
-    /// Goes on with the script from before the present one, if there was one. It is no edit of the user's,
-    /// so undoing takes back both.
+    /// It is no edit of the user's, so undoing takes it back together with the edit that brought the script.
     pub fn fall_back(&mut self) -> bool {
-        let earlier = self
-            .run
-            .with_script_before()
-            .filter(|_| self.step() == self.history.frontier && self.divergence().is_none());
-        earlier.map(|settings| self.run.edit(Change::Tune(settings))).is_some()
+        self.step() == self.history.frontier && self.divergence().is_none() && self.run.fall_back()
     }
 
     /// Takes the next step on a copy of the run, with these settings, if they bring a script.

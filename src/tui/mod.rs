@@ -71,6 +71,7 @@ fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Res
                 Event::Input(input) => app.handle(input),
                 Event::Burst(keys, text) => app.handle_burst(keys, text),
                 Event::Wake => Flow::Continue,
+                #[cfg(unix)]
                 Event::Suspend => Flow::Suspend,
                 Event::Quit => Flow::Quit,
             };

@@ -80,6 +80,7 @@ fn check_says_what_a_script_keeps() {
         ("function cross(c, a, b) c[3] = b[3] end", 2, "does not keep the permutations"),
         ("function cross(c, a, b) c[3] = b[3] end", 2, "cells it is geometric"),
         ("function cross(c) c:swap(3, 4) end", 0, "swaps it is not geometric. The rows"),
+        ("function cross(child, a, b, c) child[1] = c[1] return child end", 0, "swaps it is geometric"),
         (&desk.out("script new cross"), 0, "swaps it is geometric"),
         (&desk.out("script new select"), 0, "fitter than 6"),
         ("function objective(g) return 243 - g:conflicts() end", 0, "leads away"),

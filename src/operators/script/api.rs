@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use mlua::debug::Debug;
 use mlua::{Error, Lua, MetaMethod, Result, Table, UserData, UserDataFields, UserDataMethods, Value};
 
 use super::Part;
@@ -35,6 +36,10 @@ fn quoted(value: &Value) -> String {
     }
 }
 
+pub fn is_a_parent(value: &Value) -> bool {
+    value.as_userdata().and_then(|data| data.borrow::<GridHandle>().ok()).is_some_and(|grid| grid.1 > 0)
+}
+
 pub fn number(value: &Value) -> Option<f64> {
     value.as_number().or_else(|| value.as_integer().map(|whole| whole as f64))
 }
@@ -49,13 +54,9 @@ pub fn place(what: &str, value: &Value, most: usize) -> Result<usize> {
     }
 }
 
-fn line_of(frame: &mlua::debug::Debug) -> Option<usize> {
-    frame.current_line()
-}
-
 /// A line of the script, if that is what called.
 fn calling_line(lua: &Lua) -> usize {
-    lua.inspect_stack(1, line_of).flatten().unwrap_or(0)
+    lua.inspect_stack(1, |frame: &Debug| Some(frame).and_then(Debug::current_line)).flatten().unwrap_or(0)
 }
 
 impl Bench {
@@ -154,7 +155,7 @@ impl Bench {
             ));
         }
         let is_whole = least >= 0.0 && bounds.iter().all(|bound| bound.is_integer());
-        let value = self.values.get(self.declared.len()).copied().unwrap_or(default);
+        let value = self.values.iter().find(|(known, _)| *known == name).map_or(default, |&(_, value)| value);
         let help = crate::text::excerpt(&help.unwrap_or_else(|| "A parameter of the script.".into()));
         self.declared.push(Declared { name, help, default, range: (least, most), is_whole });
         Ok(if is_whole { Value::Integer(value as i64) } else { Value::Number(value) })

@@ -1,20 +1,13 @@
 //! All that a script can see and change during one call.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use super::Part;
+use super::allowance::Allowance;
 use crate::operators::Problem;
 use crate::random::Random;
 use crate::sudoku::{Grid, Shape, UnitKind};
 
-/// The allowance is looked at after this many instructions.
-pub const TICK: u32 = 200;
-const MOST_TICKS: u32 = 10_000_000 / TICK;
-/// For loops of few but costly instructions.
-const MOST_TIME: Duration = Duration::from_millis(600);
-/// A longer tick means that the whole program was held up, as by Ctrl-Z.
-const LONGEST_TICK: Duration = Duration::from_millis(200);
 const MOST_PRINTED: usize = 160;
 
 pub struct Bench {
@@ -34,7 +27,7 @@ pub struct Bench {
     pub evaluations: u64,
     /// The parameters declared so far, and the values that the run gives them.
     pub declared: Vec<Declared>,
-    pub values: Vec<f64>,
+    pub values: Vec<(String, f64)>,
     pub allowance: Allowance,
 }
 
@@ -46,14 +39,6 @@ pub struct Declared {
     pub default: f64,
     pub range: (f64, f64),
     pub is_whole: bool,
-}
-
-/// What one call has used.
-#[derive(Default)]
-pub struct Allowance {
-    ticks: u32,
-    time: Duration,
-    last_tick: Option<Instant>,
 }
 
 impl Bench {
@@ -79,16 +64,5 @@ impl Bench {
         let separator = if self.printed.is_empty() { "" } else { " / " };
         let room = MOST_PRINTED.saturating_sub(self.printed.chars().count());
         self.printed.extend(separator.chars().chain(line.chars()).take(room));
-    }
-}
-
-impl Allowance {
-    /// Counts a tick, and says whether there is any left.
-    pub fn spend(&mut self) -> bool {
-        let now = Instant::now();
-        self.time +=
-            self.last_tick.replace(now).map_or(Duration::ZERO, |last| (now - last).min(LONGEST_TICK));
-        self.ticks += 1;
-        self.ticks < MOST_TICKS && self.time < MOST_TIME
     }
 }

@@ -27,10 +27,9 @@ pub struct Mishap {
     pub breach: Option<Breach>,
 }
 
-impl Fault {
-    pub fn with_fallback(self) -> anyhow::Error {
-        anyhow::anyhow!("{self} (the run keeps what it had before)")
-    }
+/// The message for a script or an edit that was not taken on.
+pub fn turned_down(reason: impl std::fmt::Display) -> anyhow::Error {
+    anyhow::anyhow!("{reason:#} (the run keeps what it had before)")
 }
 
 impl Mishap {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use mlua::Value;
 
-use super::api::{number, place};
+use super::api::{is_a_parent, number, place};
 use super::bench::Bench;
 use super::fault::{Breach, Fault, Mishap};
 use super::machine::Machine;
@@ -97,9 +97,7 @@ impl Interpreter {
     fn vary(&mut self, part: Part, setting: Setting, parents: &[Parent], genes: &mut [u8]) {
         let rules = self.rules;
         let judge = |bench: &Bench, returned: &Value| {
-            if returned.is_table()
-                || returned.is_userdata() && part == Part::Cross && bench.grids[0] == *genes
-            {
+            if returned.is_table() || is_a_parent(returned) {
                 return Err(Mishap::at(
                     None,
                     format!("{} must change its first argument, and not return a grid", part.name()),
@@ -155,7 +153,8 @@ impl Interpreter {
         }
         let done = Machine::with(|machine| {
             if !std::mem::replace(&mut self.is_loaded, true) {
-                machine.load(&self.script.text, &self.values)?;
+                let names = self.script.params.iter().map(|param| param.name.clone());
+                machine.load(&self.script.text, names.zip(self.values.iter().copied()).collect())?;
             }
             work(machine)
         });

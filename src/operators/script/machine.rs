@@ -8,8 +8,9 @@ use mlua::debug::Debug;
 use mlua::{AnyUserData, Function, HookTriggers, Lua, LuaOptions, StdLib, Table, Value, VmState};
 
 use super::Part;
+use super::allowance::{Allowance, TICK};
 use super::api::{self, GridHandle, Scores, Shared};
-use super::bench::{Allowance, Bench, Declared, TICK};
+use super::bench::{Bench, Declared};
 use super::fault::{CHUNK, Mishap, is_out_of_memory};
 use crate::choice::Choice;
 
@@ -46,7 +47,7 @@ impl Machine {
     /// The parts that a text defines, and its parameters.
     pub fn survey(text: &str) -> Result<(Vec<Part>, Vec<Declared>), Mishap> {
         let mut machine = Self::new()?;
-        machine.load(text, &[])?;
+        machine.load(text, Vec::new())?;
         let parts = Part::ALL.iter().copied().filter(|&part| machine.functions[part as usize].is_some());
         Ok((parts.collect(), machine.bench.borrow().declared.clone()))
     }
@@ -67,7 +68,7 @@ impl Machine {
     }
 
     /// Runs the top level anew, so that all that the script had kept is gone.
-    pub fn load(&mut self, text: &str, values: &[f64]) -> Result<(), Mishap> {
+    pub fn load(&mut self, text: &str, values: Vec<(String, f64)>) -> Result<(), Mishap> {
         if self.compiled.as_ref().is_none_or(|(known, _)| known != text) {
             // On the script's first line, so that its lines keep their numbers.
             let chunk = self.lua.load(format!("local _ENV = ...; {text}")).set_name(format!("={CHUNK}"));
@@ -75,7 +76,7 @@ impl Machine {
             self.compiled = Some((text.into(), chunk.into_function()?));
         }
         self.functions.clear();
-        values.clone_into(&mut self.bench.borrow_mut().values);
+        self.bench.borrow_mut().values = values;
         self.bench.borrow_mut().part = None;
         let world: Table = self.guarded(|| {
             self.bench.borrow_mut().declared.clear();

@@ -6,6 +6,7 @@
 //! ```
 //! The script is run afresh for each step, so nothing of it lives from one step to the next.
 
+mod allowance;
 mod api;
 mod bench;
 mod fault;
@@ -18,7 +19,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 pub use bench::Declared;
-pub use fault::{Breach, Fault};
+pub use fault::{Breach, Fault, turned_down};
 pub use interpreter::{Interpreter, Rules, Setting};
 
 use self::machine::Machine;

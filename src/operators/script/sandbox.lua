@@ -69,11 +69,15 @@ local function key_before(a, b)
   return a < b
 end
 
+local function ensure_ordered(key)
+  if not RANK[type(key)] then error("pairs and next have an order only for numbers, strings and booleans as keys") end
+end
+
 local function by_key(map)
   if type(map) == "userdata" then return in_order(map) end
   local keys, at = {}, 0
   for key in pairs(map) do
-    if not RANK[type(key)] then error("pairs has an order only for numbers, strings and booleans as keys") end
+    ensure_ordered(key)
     keys[#keys + 1] = key
   end
   sort(keys, key_before)
@@ -84,10 +88,13 @@ local function by_key(map)
 end
 
 local function next_key(map, after)
-  for key, value in by_key(map) do
-    if after == nil or key_before(after, key) then return key, value end
+  local found
+  for key in pairs(map) do
+    ensure_ordered(key)
+    if (after == nil or key_before(after, key)) and (found == nil or key_before(key, found)) then found = key end
   end
-  return nil
+  if found == nil then return nil end
+  return found, map[found]
 end
 
 local function withhold(from, prefix, names)

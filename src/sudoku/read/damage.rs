@@ -31,7 +31,7 @@ pub enum Damage {
     #[error("a {0}x{0} is too large; boards go up to {MAX_SIDE}x{MAX_SIDE}")]
     TooLarge(usize),
     #[error(
-        "a spreadsheet has rounded the puzzle to a number such as 9.05E+78, and its digits are lost; go back to the original file, or import that column as text"
+        "a spreadsheet has rounded the puzzle as a number, as in 9.05E+78, and its digits are lost; go back to the original file, or import that column as text"
     )]
     Rounded,
 }

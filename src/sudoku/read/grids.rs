@@ -3,11 +3,9 @@
 use super::collection::{Collection, Layout, Likeness, Origin};
 use super::damage::Damage;
 use super::lines::Row;
+use super::margins::{self, EMPTY_LINE, Placed, usual_width};
 use super::mark::Mark;
 use crate::sudoku::{MAX_SIDE, Shape};
-
-/// An empty line parts rows more than any number of rules does.
-const EMPTY_LINE: usize = 100;
 
 /// The rows since the last line of words.
 #[derive(Default)]
@@ -17,14 +15,6 @@ pub struct Block {
     title: String,
     /// Numbers that stand alone before the rows, which may give the box shape.
     header: Vec<usize>,
-}
-
-#[derive(Clone)]
-struct Placed {
-    row: Row,
-    line: usize,
-    /// How strongly the row is parted from the one before.
-    gap: usize,
 }
 
 impl Block {
@@ -78,109 +68,13 @@ impl Block {
             return;
         }
         let Self { mut rows, title, header, .. } = std::mem::take(self);
-        drop_fillers(&mut rows);
-        drop_stray_numbers(&mut rows);
-        drop_margins(&mut rows);
+        margins::trim(&mut rows);
         let hint = match header[..] {
             [.., box_rows, box_columns] => Shape::new(box_rows, box_columns),
             _ => None,
         };
         Stacker { puzzles, title: &title, hint }.stack(&rows);
     }
-}
-
-/// The commonest row length; the longest, if several are as common.
-fn usual_width<'a>(rows: impl IntoIterator<Item = &'a Placed>) -> usize {
-    let mut counts = [0_usize; 256];
-    rows.into_iter().for_each(|placed| counts[placed.row.marks.len().min(255)] += 1);
-    (0..counts.len()).max_by_key(|&width| counts[width]).unwrap_or(0)
-}
-
-/// Drops lines of only dashes or delimiters, unless they are empty rows of a grid that writes blanks so.
-fn drop_fillers(rows: &mut Vec<Placed>) {
-    let filler_of = |placed: &Placed| {
-        let mut fillers =
-            [Mark::Blank(b'-'), Mark::Blank(b'*'), Mark::Blank(b'_'), Mark::Nothing].into_iter();
-        fillers.find(|filler| placed.row.marks.iter().all(|mark| mark == filler))
-    };
-    let written = || rows.iter().filter(|placed| filler_of(placed).is_none());
-    let width = usual_width(written());
-    let is_whole = written().count().is_multiple_of(width.max(1));
-    let has_gaps = rows.iter().skip(1).any(|placed| placed.gap >= EMPTY_LINE);
-    let mut in_use: Vec<Mark> = Vec::new();
-    for &mark in written().flat_map(|placed| &placed.row.marks) {
-        if mark.is_blank() && !in_use.contains(&mark) {
-            in_use.push(mark);
-        }
-    }
-    let is_empty_row = |placed: &Placed| {
-        filler_of(placed).is_some_and(|filler| in_use.contains(&filler) && placed.row.marks.len() == width)
-    };
-    let with_empty_rows = written().count() + rows.iter().filter(|placed| is_empty_row(placed)).count();
-    let keep_empty_rows =
-        with_empty_rows.is_multiple_of(width.max(1)) || !is_whole || has_gaps && with_empty_rows > 3 * width;
-    let mut gap = 0;
-    rows.retain_mut(|placed| {
-        let keep = filler_of(placed).is_none() || keep_empty_rows && is_empty_row(placed);
-        if keep {
-            placed.gap += std::mem::take(&mut gap);
-        } else {
-            gap += placed.gap + 1;
-        }
-        keep
-    });
-}
-
-/// Drops a date or an id that stands alone, and a header or a footer of another length than the rows.
-fn drop_stray_numbers(rows: &mut Vec<Placed>) {
-    let (width, count) = (usual_width(&*rows), rows.len());
-    let is_stray = |placed: &Placed| {
-        let off_by = placed.row.marks.len().abs_diff(width);
-        placed.row.could_be_number && (count == 1 || off_by > 0) || off_by > 1 && count > width
-    };
-    let leading = rows.iter().take_while(|placed| is_stray(placed)).count();
-    let trailing = rows[leading..].iter().rev().take_while(|placed| is_stray(placed)).count();
-    // If the rest is no whole grid, the odd line is a broken row and must be reported as one.
-    if (count - leading - trailing).is_multiple_of(width.max(1)) {
-        rows.truncate(count - trailing);
-        rows.drain(..leading);
-    }
-}
-
-/// Drops what spreadsheets put around a grid: empty columns, and numbered or lettered headings.
-fn drop_margins(rows: &mut Vec<Placed>) {
-    let is_square = |rows: &[Placed]| rows.len().is_multiple_of(usual_width(rows).max(1));
-    while !is_square(rows) && rows.iter().all(|placed| placed.row.marks.last() == Some(&Mark::Nothing)) {
-        for placed in &mut *rows {
-            placed.row.marks.pop();
-        }
-    }
-    while !is_square(rows) && rows.iter().all(|placed| placed.row.marks.first() == Some(&Mark::Nothing)) {
-        for placed in &mut *rows {
-            placed.row.marks.remove(0);
-        }
-    }
-    let Some((top, below)) = rows.split_first() else { return };
-    let headings = top.row.marks.strip_prefix(&[Mark::Nothing]).unwrap_or(&top.row.marks);
-    if headings.len() == below.len() && counts_up(headings) {
-        rows.remove(0);
-    }
-    let has_room = rows.iter().all(|placed| placed.row.marks.len() == rows.len() + 1);
-    let labels: Vec<Mark> = rows.iter().filter_map(|placed| placed.row.marks.first().copied()).collect();
-    let are_all = |label: Mark| labels.iter().all(|&mark| mark == label);
-    // Dashes are YAML's bullets.
-    if has_room && (counts_up(&labels) || are_all(Mark::Unreadable) || are_all(Mark::Blank(b'-'))) {
-        for placed in &mut *rows {
-            placed.row.marks.remove(0);
-        }
-    }
-}
-
-fn counts_up(marks: &[Mark]) -> bool {
-    let follows = |label: fn(u8) -> Mark, first: u8| {
-        marks.iter().zip(first..=u8::MAX).all(|(&mark, n)| mark == label(n))
-    };
-    follows(Mark::Number, 0) || follows(Mark::Number, 1) || follows(Mark::Letter, 0)
 }
 
 struct Stacker<'a> {
@@ -207,6 +101,15 @@ impl Stacker<'_> {
             for part in parts {
                 self.stack(part);
             }
+        } else if rows.len() == 9 && rows.iter().all(|placed| placed.row.marks.len() == 18) {
+            // Two grids side by side.
+            for half in [0..9, 9..18] {
+                let mut rows = rows.to_vec();
+                for placed in &mut rows {
+                    placed.row.marks = placed.row.marks[half.clone()].to_vec();
+                }
+                self.add_grid(&rows);
+            }
         } else if rows.len().is_multiple_of(width) {
             rows.chunks(width).for_each(|grid| self.add_grid(grid));
         } else if rows.len() == 1 || width == 27 && marks_of(rows).len() == 81 {
@@ -216,7 +119,7 @@ impl Stacker<'_> {
             self.puzzles.add_damage(
                 rows[0].line,
                 Damage::RowCount { rows: rows.len(), width },
-                Likeness::of(&marks_of(rows), width),
+                likeness(rows, width),
             );
         }
     }
@@ -251,7 +154,7 @@ impl Stacker<'_> {
         let side = rows.len();
         if let Some(odd) = rows.iter().find(|placed| placed.row.marks.len() != side) {
             let damage = Damage::RowLength { found: odd.row.marks.len(), expected: side };
-            return self.puzzles.add_damage(odd.line, damage, Likeness::of(&marks_of(rows), side));
+            return self.puzzles.add_damage(odd.line, damage, likeness(rows, side));
         }
         let ruled: Vec<usize> = (1..side).filter(|&row| rows[row].gap > 0).collect();
         let drawn = Shape::all_with_side(side)
@@ -261,6 +164,14 @@ impl Stacker<'_> {
         let note = std::mem::take(&mut self.title);
         self.puzzles.add(&marks_of(rows), &Origin { layout: Layout::Rows(&lines), note, hint });
     }
+}
+
+/// By the rows of about the right width, so that a stray line among them cannot make a real grid pass for noise.
+fn likeness(rows: &[Placed], width: usize) -> Likeness {
+    let fitting =
+        rows.iter().map(|placed| &placed.row.marks).filter(|marks| marks.len().abs_diff(width) <= 1);
+    let padded = fitting.flat_map(|marks| marks.iter().copied().chain([Mark::Nothing]).take(width));
+    Likeness::of(&padded.collect::<Vec<_>>(), width)
 }
 
 fn marks_of(rows: &[Placed]) -> Vec<Mark> {

@@ -2,13 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::cells::{DELIMITERS, MIN_SIDE, cells};
 use super::mark::Mark;
 use crate::sudoku::{MAX_NARROW_SIDE, MAX_SIDE, Shape};
-
-const BARS: [char; 8] = ['|', '!', '¦', '│', '║', '┃', '┆', '╎'];
-const DELIMITERS: [char; 3] = [';', '\t', ','];
-/// The smallest board's side: a line with fewer cells is a header or a count.
-const MIN_SIDE: usize = 4;
 
 pub enum Line<'a> {
     /// Words that are each a puzzle, and whatever else the line says.
@@ -70,7 +66,10 @@ pub fn classify(line: &str, awaited: Option<usize>) -> Line<'_> {
     {
         return Line::Comment(comment.trim());
     }
-    if let Some(puzzles) = whole_puzzles(trimmed) {
+    if trimmed.len() >= 70 && trimmed.split(DELIMITERS).find(|field| field.len() >= 70).is_some_and(is_padded)
+    {
+        return Line::Rounded;
+    } else if let Some(puzzles) = whole_puzzles(trimmed) {
         return puzzles;
     } else if trimmed.split(DELIMITERS).any(is_rounded) {
         return Line::Rounded;
@@ -93,6 +92,13 @@ pub fn classify(line: &str, awaited: Option<usize>) -> Line<'_> {
         None if has_symbols => Line::Text(trimmed),
         None => Line::Rule,
     }
+}
+
+/// A spreadsheet keeps 15 digits of a number, and may write the rest as zeros.
+pub fn is_padded(field: &str) -> bool {
+    (70..=81).contains(&field.len())
+        && (9..=15).contains(&field.trim_end_matches('0').len())
+        && field.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn is_rounded(field: &str) -> bool {
@@ -128,7 +134,10 @@ fn before_a_note(line: &str, width: usize) -> Option<Vec<Mark>> {
         let word = rest.split_whitespace().next().unwrap_or_default();
         let is_cells = Mark::of_field(word) != Mark::Unreadable
             || word.chars().all(|c| c.is_ascii_digit() || ".|".contains(c)) && !rest.starts_with("  ");
-        !is_cells
+        // An arrow may lead a note, but a delimiter leads more cells.
+        let says_something = word.contains(char::is_alphanumeric)
+            || !word.contains([',', ';', '|']) && rest.contains(char::is_alphabetic);
+        !is_cells && says_something
     };
     let ends =
         line.match_indices([' ', '\t']).map(|(at, _)| at).take(8 * width).filter(|&at| is_note(&line[at..]));
@@ -231,84 +240,6 @@ fn resembles_puzzle(word: &str) -> bool {
 fn without_remark(line: &str) -> &str {
     let end = ["#", "//", " = "].iter().filter_map(|opener| line.find(opener)).min();
     &line[..end.unwrap_or(line.len())]
-}
-
-fn cells(line: &str) -> Option<Vec<Mark>> {
-    let line = line.trim_matches([' ', '\u{a0}']);
-    let marks =
-        fields(line).or_else(|| between_bars(line)).or_else(|| spaced(line)).or_else(|| packed(line))?;
-    (marks.len() >= MIN_SIDE).then_some(marks)
-}
-
-fn mostly_readable(marks: Vec<Mark>) -> Option<Vec<Mark>> {
-    let unreadable = marks.iter().filter(|&&mark| mark == Mark::Unreadable).count();
-    let written = marks.iter().filter(|&&mark| mark != Mark::Nothing).count();
-    (marks.len() >= MIN_SIDE && unreadable * 4 <= written).then_some(marks)
-}
-
-/// `5,3,,,7`, with any delimiter.
-fn fields(line: &str) -> Option<Vec<Mark>> {
-    let delimiter =
-        DELIMITERS.into_iter().find(|&delimiter| line.matches(delimiter).nth(MIN_SIDE - 2).is_some())?;
-    mostly_readable(line.split(delimiter).map(Mark::of_field).collect())
-}
-
-/// `| 5 3   |   7   |` and `║ 5 │   ║`, where a blank is a space.
-fn between_bars(line: &str) -> Option<Vec<Mark>> {
-    let Some(inside) = line.strip_prefix(BARS).and_then(|rest| rest.strip_suffix(BARS)) else {
-        // Without a frame, only a bar after every cell shows where the blanks are.
-        let marks: Vec<Mark> = line.split(BARS).map(Mark::of_field).collect();
-        return (marks.len() > 5 && !marks.contains(&Mark::Unreadable)).then_some(marks);
-    };
-    let boxes: Vec<Vec<char>> = inside.split(BARS).map(|field| field.chars().collect()).collect();
-    let is_spaced = |chars: &Vec<char>| {
-        chars.len() == boxes[0].len() && chars.len() % 2 == 1 && chars.iter().step_by(2).all(|&c| c == ' ')
-    };
-    if boxes[0].len() > 1 && boxes.iter().all(is_spaced) {
-        let cells = boxes.iter().flat_map(|chars| chars.iter().skip(1).step_by(2));
-        return mostly_readable(
-            cells.map(|&c| if c == ' ' { Mark::Nothing } else { Mark::of_char(c) }).collect(),
-        );
-    }
-    let marks: Vec<Mark> = inside.split(BARS).map(Mark::of_field).collect();
-    (marks.len() >= MIN_SIDE && !marks.contains(&Mark::Unreadable)).then_some(marks)
-}
-
-fn groups(line: &str) -> impl Iterator<Item = &str> {
-    let separates =
-        |c: char| c.is_whitespace() || BARS.contains(&c) || DELIMITERS.contains(&c) || "\"'/[]".contains(c);
-    line.split(separates).filter(|group| !group.is_empty())
-}
-
-/// `5 3 . | . 12 .`
-fn spaced(line: &str) -> Option<Vec<Mark>> {
-    let marks: Vec<Mark> = groups(line).map(Mark::of_field).collect();
-    // Pencil marks still make a row, so that the refusal can name them.
-    let is_pencilled = marks.len() == 9
-        && line.contains(BARS)
-        && groups(line).all(|group| group.bytes().all(|byte| (b'1'..=b'9').contains(&byte)))
-        && groups(line).any(|group| group.len() < 9);
-    if is_pencilled { Some(marks) } else { mostly_readable(marks).filter(|marks| !is_prose(marks)) }
-}
-
-/// `53.|.7.|...`
-fn packed(line: &str) -> Option<Vec<Mark>> {
-    let marks: Vec<Mark> = groups(line).flat_map(str::chars).map(Mark::of_char).collect();
-    let letters = marks.iter().filter(|mark| matches!(mark, Mark::Letter(_))).count();
-    let is_grouped_evenly =
-        || groups(line).all(|group| Some(group.len()) == groups(line).next().map(str::len));
-    (!is_prose(&marks) && (letters <= 1 || is_grouped_evenly())).then_some(marks)
-}
-
-/// Words use letters that the board is too small for, or no blank or digit at all.
-fn is_prose(marks: &[Mark]) -> bool {
-    let side = if marks.len() > MAX_NARROW_SIDE + 1 { marks.len().isqrt() + 1 } else { marks.len() };
-    let is_stray = |mark: &&Mark| !matches!(mark, Mark::Number(_)) && !mark.suits(side);
-    let strays = marks.iter().filter(is_stray).count();
-    let only_letters = marks.iter().all(|mark| matches!(mark, Mark::Letter(_)) && *mark != Mark::X);
-    let repeats =
-        || marks.len() <= MAX_NARROW_SIDE && (1..marks.len()).any(|at| marks[..at].contains(&marks[at]));
-    strays * 8 > marks.len() || only_letters && (strays > 0 || repeats())
 }
 
 fn could_be_number(line: &str) -> bool {

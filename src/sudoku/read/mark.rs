@@ -1,5 +1,6 @@
 //! What is written in one cell, before the alphabet is known.
 
+use std::borrow::Cow;
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,7 +66,25 @@ impl Mark {
             digits if digits.len() <= 2 && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
                 digits.parse().map_or(Self::Unreadable, Self::Number)
             }
+            power if power.contains("e+") => {
+                let whole = power
+                    .parse()
+                    .ok()
+                    .filter(|number: &f64| (0.0..100.0).contains(number) && number.fract() == 0.0);
+                whole.map_or(Self::Unreadable, |number| Self::Number(number as u8))
+            }
             _ => Self::Unreadable,
+        }
+    }
+
+    /// A program may name its blank, as in `b = null`. That is so if one letter is too common to be a value.
+    pub fn with_named_blanks(marks: &[Self]) -> Cow<'_, [Self]> {
+        let mut letters = marks.iter().filter(|mark| matches!(mark, Self::Letter(_)));
+        let Some(&name) = letters.next() else { return marks.into() };
+        if letters.clone().all(|&letter| letter == name) && letters.count() >= marks.len().isqrt() {
+            marks.iter().map(|&mark| if mark == name { Self::Blank(b'.') } else { mark }).collect()
+        } else {
+            marks.into()
         }
     }
 

@@ -7,11 +7,13 @@
 //! Whatever is nearly a puzzle stays an entry, sound or damaged, so numbering never shifts.
 
 mod arrays;
+mod cells;
 mod collection;
 mod damage;
 mod grids;
 mod interpret;
 mod lines;
+mod margins;
 mod mark;
 mod source;
 #[cfg(test)]
@@ -43,15 +45,26 @@ pub struct Options {
 impl Collection {
     /// Reads every puzzle in `source`. `name` says where it came from.
     pub fn parse(name: &str, source: &str, options: Options) -> Result<Self> {
+        match wrapping::strip(source) {
+            Some(stripped) => Self::of_lines(name, wrapping::lines(&stripped), options),
+            None => Self::of_lines(name, (1..).zip(source.split_terminator('\n')), options),
+        }
+    }
+
+    fn of_lines(
+        name: &str,
+        lines: impl Iterator<Item = (usize, impl AsRef<str>)>,
+        options: Options,
+    ) -> Result<Self> {
         let mut puzzles = Self::new(name, options);
         let mut block = Block::default();
         let mut marks = Vec::new();
-        for (count, (line, content)) in wrapping::lines(&wrapping::strip(source)).enumerate() {
+        for (count, (line, content)) in lines.enumerate() {
             ensure!(count < MAX_LINES, "{name} has over {} lines; split it", text::grouped(MAX_LINES as u64));
-            if block.is_empty() && puzzles.add_plain_9x9(&content, line) {
+            if block.is_empty() && puzzles.add_plain_9x9(content.as_ref(), line) {
                 continue;
             }
-            let content = lines::without_placed_values(&content);
+            let content = lines::without_placed_values(content.as_ref());
             match lines::classify(&content, block.awaited_width()) {
                 Line::Puzzles { words, note } => {
                     block.finish(&mut puzzles);

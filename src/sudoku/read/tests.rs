@@ -133,6 +133,27 @@ fn a_grid_is_found_inside_other_text() {
             each("None", &|cells| format!("[{}],", cells.join(", ")).replace('5', "Some(5)"))
         ),
         wrapped(&packed, "row: ", "\n"),
+        format!(
+            "DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9]\ngrid = [\n{}\n]",
+            each("0", &|cells| format!("[{}],  # a row", cells.join(", ")))
+        ),
+        format!(
+            "int[][] grid = {{\n{}\n}};",
+            each("0", &|cells| format!("new int[] {{{}}}, // a row", cells.join(", ")))
+        ),
+        each("0", &|cells| format!("grid.append([{}])", cells.join(", "))),
+        format!("const b = null; const grid = [{}]", each("b", &|cells| format!("[{}],", cells.join(", ")))),
+        format!("start = [{}];", each("<>", &|cells| cells.join(", ") + ",")),
+        format!("Title,,,,,,,,,,\n,,,,,,,,,,\n{}", each("", &|cells| format!(",{},", cells.join(",")))),
+        crate::text::joined(
+            classic
+                .givens()
+                .boxed()
+                .lines()
+                .zip(solution_of(&classic).boxed().lines())
+                .map(|(left, right)| format!("{left}   {right}")),
+            "\n",
+        ),
         format!("Ann wrote:\n> > {}", classic.givens().boxed().replace('\n', "\n> > ")),
         format!("[code]{spaced}[/code]"),
         format!("{spaced} [fail]"),
@@ -154,6 +175,7 @@ fn what_only_resembles_a_puzzle_is_passed_over() {
         format!("/{}\n * my grid\n */\n{grid}", "*".repeat(81)),
         format!("{}\ncount_blank_cells(grid_before)\n{CLASSIC}", "-".repeat(70)),
         format!("1000 9\n{CLASSIC}"),
+        format!("EMPTY = '{}'\nGRID = '{CLASSIC}'", "0".repeat(81)),
         format!("9 9 30 1\n{grid}"),
         format!("{{\"solution\": [{}], \"value\": [{array}]}}", nested(&solution)),
         format!(
@@ -164,6 +186,10 @@ fn what_only_resembles_a_puzzle_is_passed_over() {
         assert_eq!(read(&source), [CLASSIC], "{source}");
     }
     let hard = bundled("hard");
+    let small = nested(bundled("4x4").givens());
+    for (first, name) in [(small, "board"), (nested(hard.givens()), "test_sudoku_incorrect")] {
+        assert_eq!(read(&format!("a = [\n{first}\n]\n\n{name}: [\n{array}\n]")).len(), 2, "{name}");
+    }
     assert_eq!(read(&format!("{CLASSIC}\n{}\n\n{solution}\n{}", hard.givens(), solution_of(&hard))).len(), 2);
 }
 
@@ -186,8 +212,16 @@ fn a_real_puzzle_with_a_cell_missing_is_reported_in_any_wrapping() {
 }
 
 #[test]
+fn a_note_after_the_last_row_may_begin_with_an_arrow() {
+    for note in ["rated 7.2", "<- hard", "<-- from the paper", "(easy)", "=> 7 steps"] {
+        assert_eq!(read(&format!("{}  {note}", classic_rows(".", " ").join("\n"))), read(CLASSIC), "{note}");
+    }
+}
+
+#[test]
 fn a_refusal_names_the_true_cause() {
     assert!(read("quizzes,solutions\n9.05001E+78,3.19456E+80")[0].contains("spreadsheet"));
+    assert!(read(&format!("530070000600195{}", "0".repeat(66)))[0].contains("spreadsheet"));
     let pointer = files::decode(b"version https://git-lfs.github.com/spec/v1\nsize 1".into());
     assert!(pointer.unwrap_err().to_string().contains("Git LFS"));
 }
@@ -276,7 +310,11 @@ fn an_ambiguous_file_names_the_flag_that_settles_it() {
 fn a_board_that_is_too_large_is_refused_by_name() {
     for side in [64, 81] {
         let cell = |row: usize, column: usize| {
-            if (row + column) % 3 == 0 { (1 + (8 * row + column) % side).to_string() } else { "-1".into() }
+            if (row + column).is_multiple_of(3) {
+                (1 + (8 * row + column) % side).to_string()
+            } else {
+                "-1".into()
+            }
         };
         let rows: Vec<String> = (0..side)
             .map(|row| crate::text::joined((0..side).map(|column| cell(row, column)), "\t"))

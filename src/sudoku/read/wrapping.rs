@@ -23,22 +23,34 @@ const WRAPPINGS: &[Wrapping] = &[
     },
     // Comments of C and its kin, but not a slash between rows with asterisks for blanks.
     Wrapping { signs: &["/*"], rules: &[(r"(?ms)^[ \t]*/\*.*?\*/|[ \t]/\* [^\n]*?\*/", "")] },
-    // HTML and XML. A tag of another kind with attributes stays, as one of them may be a puzzle.
+    // HTML and XML: what holds no cell, values in attributes, cells, and the rest. A tag of another kind
+    // with attributes stays, as one of them may be a puzzle.
     Wrapping {
-        signs: &["</", "/>"],
+        signs: &["<!--", "<style", "&nbsp;", "&#160;"],
+        rules: &[(r"(?s)<!--.*?-->|<style.*?</style>|&nbsp;|&#160;", "")],
+    },
+    Wrapping {
+        signs: &["<input ", "<INPUT ", "<cell ", "<row ", "<Cell ", "<Row "],
         rules: &[
-            (r"(?is)<!--.*?-->|<style.*?</style>|&nbsp;|&#160;", ""),
             (r#"(?i)<input\b[^>]*?\svalue=["']?(\w*)[^>]*>"#, "$1"),
             (r#"(?i)<cell\b[^>]*?\svalue=["']?(\w*)[^>]*>"#, "<cell>$1"),
             (r#"(?i)<row\b[^>]*?=["']([\d., ]{9,})["'][^>]*>"#, "<row>$1</row>"),
+        ],
+    },
+    Wrapping {
+        signs: &["<td", "<TD", "<cell", "<Cell", "<c>"],
+        rules: &[
             (r"(?i)</?(?:a|b|em|font|i|input|label|span|strong|u)\b[^>]*>", ""),
             (
                 r"(?i)\s*<(?:td|th|cell|c)\b[^>]*>\s*(?:<(?:div|p)\b[^>]*>\s*)?([^<\s]*)\s*(?:</(?:div|p|td|th|cell|c)>\s*)*",
                 "| $1 |",
             ),
             (r"\|\x1f*\|", "|"),
-            (r"(?i)</?(?:tr|row|line|br|tbody|thead|pre|code)\b[^>]*>|</?[a-z][\w:-]*/?>", "\x1e"),
         ],
+    },
+    Wrapping {
+        signs: &["</", "/>"],
+        rules: &[(r"(?i)</?(?:tr|row|line|br|tbody|thead|pre|code)\b[^>]*>|</?[a-z][\w:-]*/?>", "\x1e")],
     },
     // LaTeX.
     Wrapping {
@@ -71,24 +83,25 @@ const WRAPPINGS: &[Wrapping] = &[
     Wrapping { signs: &["0e+00"], rules: &[(r"(\d)\.0+e\+0+\b", "$1"), (r"(\d)\.(\d)0*e\+0*1\b", "$1$2")] },
     // Strings and options in source code.
     Wrapping { signs: &["\\n"], rules: &[(r"(?:\\r)?\\n", "\x1e")] },
+    Wrapping { signs: &["<>,"], rules: &[("<>", "_")] },
     Wrapping { signs: &["Some("], rules: &[(r"Some\((\d+)\)", "$1")] },
 ];
 
-pub fn strip(source: &str) -> Cow<'_, str> {
-    // Most large files are plain lists, and one look at their bytes spares them all the rest.
+/// None if the text is a plain list, as most large files are. One look at its bytes spares it all the rest.
+pub fn strip(source: &str) -> Option<String> {
+    let is_a_sign = |byte: u8| matches!(byte, b'(' | b'+' | b'/' | b'<' | b'>' | b'[' | b'\\' | b'{' | b'|');
+    let has_signs = source
+        .as_bytes()
+        .chunks(1 << 16)
+        .any(|chunk| chunk.iter().fold(0, |found, &byte| found | u8::from(is_a_sign(byte))) > 0);
+    (has_signs || source.lines().take(100).any(|line| line.contains("- - "))).then_some(())?;
     let mut text = Cow::Borrowed(source);
-    if !source
-        .bytes()
-        .fold(false, |found, byte| found | b"[{(<>/\\|+-".iter().fold(false, |is, &sign| is | (byte == sign)))
-    {
-        return text;
-    }
     for wrapping in WRAPPINGS {
         if wrapping.signs.iter().any(|sign| text.contains(sign)) {
             text = wrapping.rules.iter().fold(text, replace);
         }
     }
-    arrays::set_apart(&text).map_or(text, Cow::Owned)
+    Some(arrays::set_apart(&text).unwrap_or_else(|| text.into_owned()))
 }
 
 /// What is replaced leaves a joint for each line that it took, so that later lines keep their numbers.
@@ -104,19 +117,16 @@ fn replace<'a>(text: Cow<'a, str>, (pattern, replacement): &(&str, &str)) -> Cow
 }
 
 /// What may each be a row, with the number of its line in the file.
-pub fn lines(text: &str) -> impl Iterator<Item = (usize, Cow<'_, str>)> {
-    let (mut next, is_plain) = (1, !text.contains(BREAK) && !text.contains(JOINT));
-    text.split_terminator('\n').flat_map(move |line| {
-        let (mut number, is_broken) = (next, !is_plain && line.contains(BREAK));
-        next += 1 + if is_plain { 0 } else { line.matches(JOINT).count() };
-        line.splitn(if is_broken { usize::MAX } else { 1 }, BREAK).filter_map(move |piece| {
-            if is_plain {
-                return Some((number, Cow::Borrowed(piece)));
-            }
+pub fn lines(stripped: &str) -> impl Iterator<Item = (usize, String)> {
+    let mut next = 1;
+    stripped.split_terminator('\n').flat_map(move |line| {
+        let (mut number, is_broken) = (next, line.contains(BREAK));
+        next += 1 + line.matches(JOINT).count();
+        line.split(BREAK).filter_map(move |piece| {
             let own = number + piece.chars().take_while(|&c| c == JOINT).count();
             number += piece.matches(JOINT).count();
             let piece = piece.replace(JOINT, "");
-            (!is_broken || !piece.trim().is_empty()).then_some((own, Cow::Owned(piece)))
+            (!is_broken || !piece.trim().is_empty()).then_some((own, piece))
         })
     })
 }
@@ -133,7 +143,8 @@ mod tests {
                 .flat_map(|wrapping| wrapping.rules)
                 .all(|(pattern, _)| Regex::new(pattern).is_ok())
         );
-        let text = strip("/* a\nb */\n<tr>\n<td>1</td>\n<td>2</td></tr>\n[1, 2,\n3, 4; 5, 6, 7, 8]\nend");
+        let text =
+            strip("/* a\nb */\n<tr>\n<td>1</td>\n<td>2</td></tr>\n[1, 2,\n3, 4; 5, 6, 7, 8]\nend").unwrap();
         let found: Vec<_> = lines(&text).filter(|(_, line)| !line.is_empty()).collect();
         assert_eq!(found.iter().map(|(number, _)| *number).collect::<Vec<_>>(), [3, 6, 7, 8], "{found:?}");
     }

@@ -8,7 +8,7 @@ use anyhow::Result;
 use super::stage::Stage;
 use super::watch::Watch;
 use crate::algorithms::Settings;
-use crate::operators::script::Script;
+use crate::operators::script::{Script, turned_down};
 
 fn path_of(settings: &Settings) -> Option<&Path> {
     settings.script()?.path.as_deref()
@@ -18,7 +18,9 @@ impl Stage {
     /// Watches the scripts in use, and takes in any that has been saved.
     pub fn follow_scripts(&mut self) {
         let lanes = self.racing.iter().flat_map(|racing| &racing.lanes).map(|lane| &lane.settings);
-        for path in lanes.chain([&self.solver.settings]).filter_map(path_of) {
+        let paths: Vec<&Path> = lanes.chain([&self.solver.settings]).filter_map(path_of).collect();
+        self.watches.retain(|watch| paths.contains(&watch.path.as_path()));
+        for path in paths {
             if self.watches.iter().all(|watch| watch.path != path) {
                 self.watches.push(Watch::start(path, Arc::clone(&self.wake)));
             }
@@ -28,7 +30,7 @@ impl Stage {
             if let Err(reason) = script.and_then(|script| self.reload(&Arc::new(script))) {
                 self.solver.worker.pause();
                 self.racing.iter_mut().for_each(|racing| racing.worker.pause());
-                self.refuse(&anyhow::anyhow!("{reason:#} (the run keeps what it had before)"));
+                self.refuse(&turned_down(reason));
             }
         }
     }
@@ -39,17 +41,20 @@ impl Stage {
                 path_of(settings) == script.path.as_deref() && settings.script() != Some(script);
             is_outdated.then(|| settings.with_script(Some(Arc::clone(script)))).transpose()
         };
+        let mut outcome = "It is the script that is running already.";
         if let Some(settings) = renewed(&self.solver.settings)? {
+            outcome = "u undoes that, and r starts again with it.";
             self.solver.tune(settings);
         }
         if let Some(racing) = &mut self.racing {
             for lane in 0..racing.lanes.len() {
-                renewed(&racing.lanes[lane].settings)?
-                    .into_iter()
-                    .for_each(|settings| racing.tune(lane, settings));
+                if let Some(settings) = renewed(&racing.lanes[lane].settings)? {
+                    outcome = "r starts again with it.";
+                    racing.tune(lane, settings);
+                }
             }
         }
-        self.inform(format!("Reloaded {}. u undoes that, and r starts again with it.", script.name));
+        self.inform(format!("Reloaded {}. {outcome}", script.name));
         Ok(())
     }
 }

@@ -19,6 +19,7 @@ pub enum Event {
     Burst(Vec<KeyEvent>, String),
     /// A background thread has something new.
     Wake,
+    #[cfg(unix)]
     Suspend,
     Quit,
 }

@@ -9,6 +9,7 @@ use anyhow::{Result, anyhow, bail, ensure};
 use super::Options;
 use super::damage::{Damage, is_nearly_a_puzzle};
 use super::interpret::{Basis, fits, interpret};
+use super::lines::is_padded;
 use super::mark::Mark;
 use crate::sudoku::{BLANK, Grid, MAX_SIDE, Puzzle, Shape};
 use crate::text;
@@ -42,6 +43,8 @@ pub enum Likeness {
     Puzzle,
     /// It has no blank, and may be another's solution.
     Full,
+    /// Nearly a 4x4 or a 6x6, as many small tables are by chance.
+    Small,
     /// A bare run of cells, which among puzzles on lines is one that was cut short.
     Fragment,
     Noise,
@@ -49,7 +52,11 @@ pub enum Likeness {
 
 impl Likeness {
     pub fn of(marks: &[Mark], side: usize) -> Self {
-        if is_nearly_a_puzzle(marks, side) { Self::Puzzle } else { Self::Noise }
+        match side {
+            _ if !is_nearly_a_puzzle(marks, side) => Self::Noise,
+            ..=6 => Self::Small,
+            _ => Self::Puzzle,
+        }
     }
 
     fn of_line(marks: &[Mark]) -> Self {
@@ -197,7 +204,7 @@ impl Collection {
         if is_a_banner {
             return;
         }
-        let start = self.values.len();
+        let (marks, start) = (&*Mark::with_named_blanks(marks), self.values.len());
         let is_grid = matches!(origin.layout, Layout::Rows(_));
         match interpret(marks, self.options, origin.hint, &mut self.values) {
             Ok(_) if !is_grid && self.repeats_last_grid(&self.values[start..]) => self.values.truncate(start),
@@ -206,7 +213,11 @@ impl Collection {
                 let likeness = match () {
                     () if !values.contains(&BLANK) => Likeness::Full,
                     // Programs hold grids of zeros to be filled in.
-                    () if is_grid && values.iter().all(|&value| value == BLANK) => Likeness::Noise,
+                    () if (is_grid || !origin.note.is_empty())
+                        && values.iter().all(|&value| value == BLANK) =>
+                    {
+                        Likeness::Noise
+                    }
                     () => Likeness::Puzzle,
                 };
                 self.push(origin.line_of_row(0), origin.note, Ok((shape, start)), (basis, likeness));
@@ -238,6 +249,7 @@ impl Collection {
         // With both kinds of blank, or none, there is more to decide.
         let is_plain = dots + digits == 81 && (dots == 0) != (zeros == 0);
         let is_taken = is_plain
+            && !is_padded(content)
             && !self.last_was_grid
             && self.options.alphabet.is_none()
             && fits(&values, Shape::CLASSIC);

@@ -6,7 +6,13 @@ use crate::sudoku::BLANK;
 impl Collection {
     /// Where there is nothing better, noise stays, so that the refusal can say what is wrong with it.
     pub(super) fn drop_noise(&mut self) {
-        let is_real = |entry: &Entry| matches!(entry.likeness, Likeness::Puzzle | Likeness::Full);
+        let has_large =
+            self.entries.iter().any(|entry| entry.content.as_ref().is_ok_and(|(shape, _)| shape.side() > 6));
+        let is_real = |entry: &Entry| match entry.likeness {
+            Likeness::Puzzle | Likeness::Full => true,
+            Likeness::Small => !has_large,
+            Likeness::Fragment | Likeness::Noise => false,
+        };
         if self.entries.iter().all(is_real) || !self.entries.iter().any(is_real) {
             return;
         }
@@ -42,8 +48,12 @@ impl Collection {
                 .into_iter()
                 .chain(open.get(rank).copied())
                 .filter_map(values);
-            stays[index] =
-                !values(index).is_some_and(|solution| puzzles.any(|givens| solves(solution, givens)));
+            let is_damaged =
+                |other: usize| self.entries.get(other).is_some_and(|entry| entry.content.is_err());
+            let has_damaged_puzzle =
+                full.len() <= open.len() && (is_damaged(index.wrapping_sub(1)) || is_damaged(index + 1));
+            stays[index] = !has_damaged_puzzle
+                && !values(index).is_some_and(|solution| puzzles.any(|givens| solves(solution, givens)));
         }
         self.keep(&stays);
     }
