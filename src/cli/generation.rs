@@ -17,7 +17,7 @@ use crate::tui::{Launch, Opening, Pace};
 #[command(after_help = "\
 Examples:
   evoku generation --preset ga-small --seed 1      a GA of ten, for a class
-  evoku generation --preset memetic --step 3
+  evoku generation hard --preset memetic --step 3
   evoku generation --preset ga-small --print       the same as a handout")]
 pub struct Args {
     /// Which step of the run, counted from 1

@@ -75,7 +75,7 @@ fn success(groups: &[Group]) -> Panel {
             .flat_map(|(before, at)| [before, before + 1].map(|solved| (at as f64, share(solved))));
         let points =
             [(start, 0.0)].into_iter().chain(steps).chain([(group.end() as f64, share(group.solved))]);
-        Line::new(&group.label, colour, points.collect())
+        Line::new(&format!("{}: {} of {}", group.label, group.solved, group.runs), colour, points.collect())
     };
     let lines = Lines {
         across: ("evaluations", Spacing::Log),

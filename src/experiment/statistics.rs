@@ -98,7 +98,9 @@ impl Ranks {
 
     /// The effect in Vargha and Delaney's words.
     pub fn size(self) -> &'static str {
-        let steps = [0.56, 0.64, 0.71].partition_point(|&bound| bound <= self.a.max(1.0 - self.a));
+        // By the two decimals that are shown beside it.
+        let hundredths = (100.0 * self.a.max(1.0 - self.a)).round() as u8;
+        let steps = [56, 64, 71].partition_point(|&bound| bound <= hundredths);
         ["negligible", "small", "medium", "large"][steps]
     }
 }

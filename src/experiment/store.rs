@@ -62,8 +62,8 @@ fn resume(path: &Path, sweep: &str) -> Result<(File, Version, Vec<Outcome>)> {
         results::parse(&files::decode(bytes)?).context("it holds something else; choose another name")?;
     ensure!(
         done.iter().all(|outcome| outcome.sweep == sweep),
-        "it holds a different sweep: the presets, values, puzzles, runs, seed or limits differ. Repeat that command, or \
-         choose another name; `evoku report` merges files"
+        "it holds a different sweep: the presets, script, values, puzzles, runs, seed or limits differ. Repeat that \
+         command, or choose another name; `evoku report` merges files"
     );
     let version = version.context(
         "another program has saved it in its own way; choose another name. `evoku report` reads both and counts each run once"

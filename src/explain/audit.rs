@@ -1,6 +1,7 @@
 //! Tries a script on many random grids, and says in plain words what it does.
 
 use std::cmp::Ordering;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::mating::cycles_of;
@@ -53,7 +54,25 @@ pub fn of(script: &Arc<Script>, puzzle: &Puzzle) -> Result<Findings, Fault> {
             Part::Objective => audit.objective()?,
         }
     }
+    let parts = || text::listed(Part::ALL.iter().map(|part| part.name()));
+    let unused = unused_functions(&script.text);
+    audit
+        .findings
+        .lines
+        .extend(unused.map(|name| format!("Nothing calls {name}. evoku calls only {}.", parts())));
     Ok(audit.findings)
+}
+
+/// Functions that are named once, and are no part: most likely a part that is misspelt.
+fn unused_functions(source: &str) -> impl Iterator<Item = &str> {
+    let code = source.lines().filter_map(|line| line.split("--").next());
+    let names = code.clone().flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    let mut counts = HashMap::<&str, usize>::new();
+    names.for_each(|name| *counts.entry(name).or_default() += 1);
+    let defined =
+        code.filter_map(|line| Some(line.trim().strip_prefix("function ")?.split('(').next()?.trim()));
+    defined
+        .filter(move |name| counts.get(name) == Some(&1) && Part::ALL.iter().all(|part| part.name() != *name))
 }
 
 fn share(count: usize, of: usize) -> String {
@@ -135,11 +154,18 @@ impl Audit<'_> {
                 Err(fault) => return Err(fault),
             }
         }
+        if trials.iter().all(|trial| trial.children[0] == trial.parents[0]) {
+            self.say(
+                "It never changes the grid. Write to its cells, as in grid[cell] = value, or call grid:swap.",
+            );
+            return Ok(());
+        }
         self.say("It keeps the givens.");
         self.findings.has_breach |= broken.is_some();
         self.say(&broken.as_ref().map_or("It keeps every row a permutation.".into(), |fault| {
             format!(
-                "It does not keep the permutations, so only presets such as ga-hamming can use it. {fault}."
+                "It does not keep the permutations, so a preset whose crossover needs them, such as gpso, refuses \
+                 it. ga-hamming and ga-small do not. {fault}."
             )
         }));
         for space in [Space::Swaps, Space::Cells].into_iter().skip(broken.iter().count()) {
@@ -153,13 +179,13 @@ impl Audit<'_> {
                 };
                 share(trials.iter().skip(start).step_by(2).filter(is_so).count(), TRIALS / 2)
             };
-            let (deed, rival) = if part == Part::Cross {
-                ("beats both parents", "sorting crossover")
+            let (gain, loss, rival) = if part == Part::Cross {
+                ("beats both parents", "falls short of the better", "sorting crossover")
             } else {
-                ("improves the grid", "row swap")
+                ("improves the grid", "worsens it", "row swap")
             };
             self.say(&format!(
-                "On {kind} it {deed} in {} of tries, and does worse in {}. The paper's {rival}: {} and {}.",
+                "On {kind} it {gain} in {} of tries, and {loss} in {}. The paper's {rival}: {} and {}.",
                 outcomes(0, Ordering::Greater),
                 outcomes(0, Ordering::Less),
                 outcomes(1, Ordering::Greater),
@@ -182,12 +208,16 @@ impl Audit<'_> {
         let beaten = |&pick: &usize| -> usize {
             scores.iter().map(|other| (1 + scores[pick].total_cmp(other) as i8) as usize).sum()
         };
-        let different = picks.iter().collect::<std::collections::HashSet<_>>().len();
+        let different = picks.iter().collect::<HashSet<_>>().len();
+        let (wins, matches) = (picks.iter().map(beaten).sum(), 2 * TRIALS * POPULATION);
         self.say(&format!(
             "Its pick is fitter than {} of the population, on average. A blind pick has 50%, and a tournament of two 67%.",
-            share(picks.iter().map(beaten).sum(), 2 * TRIALS * POPULATION)
+            share(wins, matches)
         ));
         self.say(&format!("It picked {different} of the {POPULATION} at least once."));
+        if 100 * wins < 45 * matches {
+            self.say("So it prefers the worse. A higher score is better.");
+        }
         Ok(())
     }
 

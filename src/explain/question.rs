@@ -69,13 +69,15 @@ impl Question {
             }),
         };
         let right = right.map_or("", |answer| &answer.label);
+        // An option may be a whole clause.
+        let right = if self.form == Form::Choice { format!("\"{right}\"") } else { right.into() };
         let (is_right, words) = match given {
             _ if typed.is_empty() => (None, format!("The answer is {right}.")),
             Some(answer) if answer.is_right => (Some(true), "Right.".into()),
             Some(answer) if !answer.remark.is_empty() => {
-                (Some(false), format!("No, it is {right}. {}", text::capitalised(&answer.remark)))
+                (Some(false), format!("No, the answer is {right}. {}", text::capitalised(&answer.remark)))
             }
-            _ => (Some(false), format!("No, it is {right}.")),
+            _ => (Some(false), format!("No, the answer is {right}.")),
         };
         Verdict { is_right, words }
     }

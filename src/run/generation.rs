@@ -43,7 +43,8 @@ impl Timeline {
             let step = text::grouped(step);
             ensure!(
                 last > 0,
-                "there is no step {step}: the run ended with its first population ({})",
+                "there is no step {step}: the run ended with its first population ({}); take a harder puzzle, \
+                 such as hard, or a larger budget",
                 stop.reason()
             );
             anyhow::bail!(
@@ -56,12 +57,28 @@ impl Timeline {
     }
 }
 
+/// Whether the first population cost more than scoring it.
+fn has_climbed(first: Point, journal: &Journal) -> bool {
+    first.evaluations > journal.founders as u64
+}
+
 impl Generation {
+    /// How the first population came about, if this is it.
+    pub fn origin(&self) -> &'static str {
+        if has_climbed(self.before, &self.journal) {
+            "drawn at random and hill-climbed"
+        } else {
+            "drawn at random"
+        }
+    }
+
     fn of(run: &mut Run, step: u64) -> Result<Self> {
         let (before, mut pseudocode) = (Point::of(run), run.state.engine.pseudocode());
         let mut journal = Journal::new(run.state.engine.crowd().populations());
         if step == 0 {
-            pseudocode.lines = vec![("draw grids at random", &[Deed::Survive]), ("begin", &[Deed::End])];
+            let start =
+                if has_climbed(before, &journal) { "draw grids, climb each" } else { "draw grids at random" };
+            pseudocode.lines = vec![(start, &[Deed::Survive]), ("begin", &[Deed::End])];
             journal.verdict(journal.founder_ids(), [], Reason::FirstPopulation);
         } else {
             run.state.search.keep_journal(journal);

@@ -108,6 +108,10 @@ impl Search {
     #[inline(never)]
     pub(super) fn score_child_by_script(&mut self) -> Score {
         let done = self.run_script(None, |script, setting, child| script.objective(setting, child));
+        // It is told with the child's last stage, which is another part's.
+        let own =
+            |printed: String| if printed.is_empty() { printed } else { format!("objective: {printed}") };
+        let done = done.map(|(objective, printed)| (objective, own(printed)));
         Score::of_objective(self.note_printed(done).unwrap_or(0.0))
     }
 

@@ -26,9 +26,10 @@ pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> Moment {
     let placed = draw.placement.map(|placement| placement.cell(shape));
     let outcome = match placed {
         Some(cell) => {
-            let names = ejected
-                .iter()
-                .map(|&cell| format!("{} at {}", shape.symbol(before[cell]), shape.name_of(cell)));
+            let names = ejected.iter().map(|&from| match shape.symbol(before[from]) {
+                value if from == cell => format!("the {value} there"),
+                value => format!("{value} at {}", shape.name_of(from)),
+            });
             let ejects = if ejected.is_empty() { "nothing".into() } else { text::listed(names) };
             let gaps = text::counted(draw.gaps + ejected.len() - 1, "gap");
             format!(

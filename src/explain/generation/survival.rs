@@ -26,8 +26,10 @@ pub fn verdict(cast: &Cast, kept: &[Id], dropped: &[Id], reason: &Reason) -> Mom
         Reason::Ranks(ranks) => return drop_by_ranks(cast, ranks),
         Reason::FirstPopulation => (
             "first population",
-            "These grids were drawn at random. They have no parents, and all later ones descend from them."
-                .into(),
+            format!(
+                "These grids were {}. They have no parents, and all later ones descend from them.",
+                cast.generation.origin()
+            ),
         ),
         Reason::Elite => (
             "the elite's cut",
@@ -273,7 +275,7 @@ pub fn fate(cast: &Cast, id: Id) -> String {
             );
         }
         (Reason::FirstPopulation, _) => {
-            return format!("{name} was drawn at random, for the first population.");
+            return format!("{name} was {}, for the first population.", cast.generation.origin());
         }
         (Reason::Elite, true) => "it is in the elite".into(),
         (Reason::Elite, false) => cut("the elite"),

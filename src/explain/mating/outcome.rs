@@ -58,7 +58,7 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
 
 /// What a script has printed, to follow a sentence.
 pub fn quote(printed: &str) -> String {
-    if printed.is_empty() { String::new() } else { format!(" It printed \"{printed}\".") }
+    if printed.is_empty() { String::new() } else { format!(" The script printed \"{printed}\".") }
 }
 
 /// What a mutator has done, to follow "mutation".

@@ -76,7 +76,7 @@ impl fmt::Display for Measure {
             Self::Parents(gaps) => {
                 let gap = |(index, ([first, second], swaps)): (usize, &([usize; 2], usize))| match index {
                     0 => format!(
-                        "Parents {} and {} are {} apart",
+                        "Parents {} and {} are now {} apart",
                         first + 1,
                         second + 1,
                         text::counted(*swaps, "swap")

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Crossover, FIXED, Parent, Plan, weighted};
+use super::{Crossover, FIXED, Parent, Plan, unit_mask, weighted};
 use crate::operators::Problem;
 use crate::operators::distance::Cycles;
 use crate::random::Random;
@@ -37,14 +37,13 @@ impl Plan {
         }
         let (shape, crossover) = (problem.shape(), self.crossover);
         let (mask, units) = (&mut *self.mask, problem.units(self.units));
+        if let Crossover::WholeRow | Crossover::WholeUnit = crossover {
+            let weight = parents[1].weight;
+            let taken = (0..units.len()).fold(0, |set, unit| set | u64::from(random.chance(weight)) << unit);
+            return unit_mask::write(shape, self.units, taken, mask);
+        }
         mask.fill(0);
         match crossover {
-            Crossover::WholeRow | Crossover::WholeUnit => {
-                for unit in units {
-                    let from_second = u8::from(random.chance(parents[1].weight));
-                    unit.cells.iter().for_each(|&cell| mask[cell] = from_second);
-                }
-            }
             Crossover::SwapElements => mark(&problem.random_unit(self.units, random).cells, 1, mask),
             Crossover::InCommon => random.for_sample(problem.free(), shape.side(), |cell, _| mask[cell] = 1),
             Crossover::TwoPoint => {

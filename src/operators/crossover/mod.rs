@@ -6,6 +6,7 @@ mod kernels;
 pub mod plain;
 #[cfg(test)]
 mod tests;
+mod unit_mask;
 mod weighted;
 
 pub use draw::{draw_cuts, draw_unit};

@@ -4,7 +4,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use mlua::debug::Debug;
-use mlua::{Error, Lua, MetaMethod, Result, Table, UserData, UserDataFields, UserDataMethods, Value};
+use mlua::{
+    Error, Lua, MetaMethod, MultiValue, Result, Table, UserData, UserDataFields, UserDataMethods, Value,
+};
 
 use super::Part;
 use super::bench::{Bench, Declared};
@@ -26,7 +28,7 @@ fn refuse<T>(cause: impl std::fmt::Display) -> Result<T> {
 }
 
 /// The value as a message may quote it: without any address.
-fn quoted(value: &Value) -> String {
+pub fn quoted(value: &Value) -> String {
     match value {
         Value::Integer(number) => number.to_string(),
         Value::Number(number) => number.to_string(),
@@ -50,6 +52,10 @@ pub fn place(what: &str, value: &Value, most: usize) -> Result<usize> {
         Some(number) if (1.0..=most as f64).contains(&number) && (number as usize) as f64 >= number => {
             Ok(number as usize - 1)
         }
+        None if value.is_nil() => refuse(format!(
+            "{what} is a whole number from 1 to {most}, not nil; look for a misspelt name, a missing return, or \
+             list[0], as lists start at 1"
+        )),
         _ => refuse(format!("{what} is a whole number from 1 to {most}, not {}", quoted(value))),
     }
 }
@@ -110,14 +116,14 @@ impl Bench {
         Ok(())
     }
 
-    fn draw(&mut self, bounds: &(Value, Value)) -> Result<Value> {
+    fn draw(&mut self, bounds: &MultiValue) -> Result<Value> {
         let whole =
             |value: &Value| number(value).filter(|number| number.fract() == 0.0 && number.abs() <= LARGEST);
-        let range = match bounds {
+        let range = match (bounds.front(), bounds.get(1)) {
             _ if self.part.is_none() => return refuse("math.random works only inside the functions"),
-            (Value::Nil, Value::Nil) => return Ok(Value::Number(self.random.share())),
-            (most, Value::Nil) => Some(1.0).zip(whole(most)),
-            (least, most) => whole(least).zip(whole(most)),
+            (None, _) => return Ok(Value::Number(self.random.share())),
+            (Some(most), None) => Some(1.0).zip(whole(most)),
+            (Some(least), Some(most)) => whole(least).zip(whole(most)),
         };
         match range.map(|(least, most)| (least as i64, most as i64)) {
             Some((least, most)) if least <= most => {
@@ -205,10 +211,13 @@ impl UserData for GridHandle {
             let bench = bench.borrow();
             bench.list(lua, &bench.unit(&unit, &kind)?.cells)
         });
-        methods.add_method("free", |lua, Self(bench, _), (unit, kind): (Value, Value)| {
-            let bench = bench.borrow();
-            bench
-                .list(lua, if unit.is_nil() { bench.problem.free() } else { &bench.unit(&unit, &kind)?.free })
+        // Here and below, an argument that is nil by mistake must not count as left out.
+        methods.add_method("free", |lua, Self(bench, _), given: MultiValue| {
+            let (bench, kind) = (bench.borrow(), given.get(1).unwrap_or(&Value::Nil));
+            match given.front() {
+                Some(unit) => bench.list(lua, &bench.unit(unit, kind)?.free),
+                None => bench.list(lua, bench.problem.free()),
+            }
         });
         methods.add_method("unit", |_, Self(bench, _), (cell, kind): (Value, Value)| {
             let bench = bench.borrow();
@@ -229,15 +238,15 @@ impl UserData for GridHandle {
                 bench.peers(cell).fold(bench.shape().all_values(), |open, peer| open & !(1 << givens[peer]));
             lua.create_sequence_from(bits(if givens[cell] == BLANK { open } else { 1 << givens[cell] }))
         });
-        methods.add_method("conflicts", |_, Self(bench, slot), cell: Value| {
+        methods.add_method("conflicts", |_, Self(bench, slot), given: MultiValue| {
             let bench = &mut *bench.borrow_mut();
             let (shape, grid) = (bench.shape(), &bench.grids[*slot]);
-            if cell.is_nil() {
+            let Some(cell) = given.front() else {
                 // An operator that scores whole grids pays for them, or no comparison would be fair.
                 bench.evaluations += u64::from(bench.part != Some(Part::Objective));
                 return Ok(usize::from(shape.max_fitness() - fitness(shape, grid)));
-            }
-            let cell = bench.cell(&cell)?;
+            };
+            let cell = bench.cell(cell)?;
             Ok(bench.peers(cell).filter(|&peer| grid[peer] == grid[cell]).count())
         });
     }

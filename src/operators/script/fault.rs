@@ -5,6 +5,13 @@ use crate::text;
 /// What Lua calls the script in its messages.
 pub const CHUNK: &str = "script";
 const LONGEST_CAUSE: usize = 300;
+/// Pieces of Lua's messages, and what someone who knows other languages has then most likely done.
+const ADVICE: [(&[&str], &str); 4] = [
+    (&["table value (for iterator"], "go through a list with `for _, item in ipairs(list)`"),
+    (&["near '+'", "near '-'"], "Lua has no += or ++, so write x = x + 1"),
+    (&["near '!'", "near '&'", "near '|'"], "Lua writes != ! && || as ~= not and or"),
+    (&["nil value (local 'c')"], "only a swarm gives cross a third parent"),
+];
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
@@ -74,11 +81,12 @@ fn cause_of(error: &mlua::Error) -> String {
             let message = message.split("\nstack traceback:").next().unwrap_or_default();
             let is_a_place =
                 |head: &str| head.rsplit_once(':').is_some_and(|(_, line)| line.parse::<u32>().is_ok());
-            message
+            let cause = message
                 .split_once(": ")
                 .filter(|(head, _)| is_a_place(head))
-                .map_or(message, |(_, rest)| rest)
-                .into()
+                .map_or(message, |(_, rest)| rest);
+            let advice = ADVICE.iter().find(|(signs, _)| signs.iter().any(|sign| cause.contains(sign)));
+            advice.map_or_else(|| cause.into(), |(_, advice)| format!("{cause}; {advice}"))
         }
         other => other.to_string(),
     }

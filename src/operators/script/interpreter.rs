@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use mlua::Value;
 
-use super::api::{is_a_parent, number, place};
+use super::api::{is_a_parent, number, place, quoted};
 use super::bench::Bench;
 use super::fault::{Breach, Fault, Mishap};
 use super::machine::Machine;
@@ -85,8 +85,9 @@ impl Interpreter {
             let objective = number(returned).filter(|number| (0.0..=HIGHEST_OBJECTIVE).contains(number));
             let cause = || {
                 format!(
-                    "objective must return a number from 0 to {}; lower is better",
-                    text::grouped(HIGHEST_OBJECTIVE as u64)
+                    "objective must return a number from 0 to {}, not {}; lower is better",
+                    text::grouped(HIGHEST_OBJECTIVE as u64),
+                    quoted(returned)
                 )
             };
             objective.ok_or_else(|| Mishap::at(None, cause()))

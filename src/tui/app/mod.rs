@@ -28,7 +28,7 @@ pub struct App {
     pub quiz: Quiz,
     pub dialog: Option<Box<dyn Dialog>>,
     views: Vec<(&'static Listing, Box<dyn View>)>,
-    shown: usize,
+    pub shown: usize,
     /// The view that opened this one on something of its own, for Esc to return to.
     opener: Option<usize>,
     /// The number of the last run that the views have heard of.

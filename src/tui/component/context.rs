@@ -107,7 +107,7 @@ impl<'a> Context<'a> {
         let of = (status.now.step < *frontier).then(|| format!(" of {}", text::grouped(*frontier)));
         let mut figures = vec![
             format!("step {}{}", text::grouped(status.now.step), of.unwrap_or_default()),
-            format!("{} evals", text::grouped(status.now.evaluations)),
+            text::counted(status.now.evaluations as usize, "eval"),
             format!("seed {}", solver.seed),
             solver.worker.speed().to_string(),
         ];

@@ -11,7 +11,6 @@ use crate::run::{Speed, Status};
 
 const STRAYED: &str =
     "Your changes took this run another way than the lesson expected. Backspace starts it again.";
-const MISSED: &str = "Not this time: at step {step} the best is {best} and diversity {diversity}. Change a parameter, and r starts the run again.";
 const EXPLORING: &str =
     "This is your own experiment now. Enter goes on with the lesson, and Backspace goes back in it.";
 
@@ -175,7 +174,7 @@ impl Course {
             Phase::Waiting(_) if has_arrived => {
                 let (is_met, has_goal) = (page.is_goal_met(&lanes), page.goal.is_some());
                 let phase = match () {
-                    () if !is_met => Phase::Missed(fill_in(MISSED, &lanes)),
+                    () if !is_met => Phase::Missed(missed(&lanes)),
                     () if page.claims_hold(&lanes) => {
                         Phase::Shown(self.verdict.clone() + &fill_in(&page.then, &lanes))
                     }
@@ -248,4 +247,13 @@ impl Course {
             None => stage.solver.worker.set_speed(speed),
         }
     }
+}
+
+fn missed(lanes: &[&Status]) -> String {
+    let has_diversity = lanes.iter().all(|status| status.now.diversity.is_some());
+    let figures = if has_diversity { "{best} and diversity {diversity}" } else { "{best}" };
+    let words = format!(
+        "Not this time: at step {{step}} the best is {figures}. Change a parameter; then r and Enter try again."
+    );
+    fill_in(&words, lanes)
 }

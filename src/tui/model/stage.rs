@@ -294,13 +294,15 @@ impl Stage {
         self.race(Racing::new(self.solver.puzzle.clone(), lanes, self.solver.seed, speed, &self.wake), pace);
     }
 
-    /// The tuned settings against those that the run began with, or else against the next preset.
+    /// The tuned settings against those that the run began with, or else against a related preset.
     fn start_default_race(&mut self) {
         let (tuned, baseline) = (self.solver.tuned(), self.solver.baseline.clone());
         let (lanes, tuned_lane) = if tuned.settings == baseline.settings {
             let others: Vec<Preset> =
                 Preset::bundled().into_iter().filter(|other| other.name != tuned.name).collect();
-            let rival = others.iter().find(|other| other.paper == tuned.paper).unwrap_or(&others[0]).clone();
+            let kin = || others.iter().filter(|other| other.paper == tuned.paper);
+            let twin = kin().find(|other| other.settings.method().name == tuned.settings.method().name);
+            let rival = twin.or(kin().next()).unwrap_or(&others[0]).clone();
             (vec![tuned.clone(), Preset { stop: tuned.stop, ..rival }], 0)
         } else {
             (vec![Preset { stop: tuned.stop, ..baseline }, tuned], 1)
@@ -351,7 +353,7 @@ impl Stage {
         if earlier.worth >= Worth::Tuned {
             self.inform(format!(
                 "u brings back {} on {} as you left it.",
-                earlier.preset.name,
+                earlier.tuned().title(),
                 earlier.puzzle.name()
             ));
         }

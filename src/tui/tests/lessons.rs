@@ -18,7 +18,7 @@ const SOLUTIONS: [(&str, &[(&str, &str)]); 5] = [
 ];
 
 /// What is on screen at a page that speaks of it.
-const SEEN: [(&str, usize, &str); 16] = [
+const SEEN: [(&str, usize, &str); 18] = [
     ("ga", 2, "tournament of 3"),
     ("ga", 3, "worse than its best parent's 201"),
     ("ga", 4, "child e, mutation swaps"),
@@ -30,6 +30,8 @@ const SEEN: [(&str, usize, &str); 16] = [
     ("permutations", 4, "is 1 3 7 4 2 6 5 8 9"),
     ("survival", 2, "parents and children together"),
     ("survival", 3, "worst 2 parents"),
+    ("selection", 4, "A roulette B rank"),
+    ("annealing", 5, "temperature now 0.58"),
     ("de", 1, "takes a turn as the target"),
     ("de", 3, "is as good as B"),
     ("sorting", 4, "1 5 3 4 2 7 6"),
@@ -118,10 +120,7 @@ fn play(name: &str, lesson: &Lesson, rightly: bool) {
             "{name}, page {number}"
         );
         let words = screen.shows_the_page();
-        assert!(
-            page.ask.is_none() || words.starts_with(if rightly { "Right." } else { "No, it is" }),
-            "{words}"
-        );
+        assert!(page.ask.is_none() || words.starts_with(if rightly { "Right." } else { "No, " }), "{words}");
         let shown = screen.text().replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ");
         for (.., fact) in SEEN.iter().filter(|seen| (seen.0, seen.1) == (name, number)) {
             assert!(shown.contains(fact), "{name}, page {number}: '{fact}' is not on:\n{}", screen.text());
@@ -210,7 +209,7 @@ fn asking_first_hides_the_answer_explains_a_wrong_one_and_counts() {
     let mut screen = Screen::of("ga-small:crossover=uniform", "classic");
     screen.keys("gAl").shows("Who wins this tournament?").lacks("is the fittest").answer(false);
     screen
-        .shows("No, it is")
+        .shows("No, the answer is \"G (205)\".")
         .shows("beats")
         .shows("0 of 1 right")
         .keys("xn")

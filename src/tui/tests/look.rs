@@ -62,7 +62,7 @@ fn vocabulary(path: &Path, known: &mut HashSet<String>) {
         Ok(entries) => entries.for_each(|entry| vocabulary(&entry.unwrap().path(), known)),
         Err(_) => {
             let text = std::fs::read_to_string(path).unwrap_or_default().to_lowercase().replace('…', " ");
-            known.extend(words(&text).map(String::from));
+            known.extend(words(&text).chain(words(&path.to_string_lossy())).map(String::from));
         }
     }
 }
@@ -215,6 +215,24 @@ fn a_49x49_is_seen_whole_at_100x30_and_zooms_to_its_numbers() {
     let numbers =
         best.values().take(7).map(|value| if value == 0 { " ·".into() } else { format!("{value:>2}") });
     screen.keys("z").shows(&crate::text::joined(numbers, " "));
+}
+
+#[test]
+fn the_edge_of_a_panel_never_cuts_a_number_in_two() {
+    let mut screen = Screen::of("gpso", "49x49");
+    screen.keys("z");
+    let best = screen.app.stage.solver.snapshot().unwrap().status.best.clone();
+    let first_row: Vec<String> = best.values().take(49).map(|value| value.to_string()).collect();
+    for columns in 90..94 {
+        screen = screen.sized(columns, 30);
+        for keys in ["", "}", "}}}}}}}}}}}}", "{{{{{{{{{{{{{"] {
+            let text = screen.keys(keys).text();
+            let panel = text.lines().nth(3).unwrap().split("││").find(|part| part.len() > 40).unwrap();
+            let shown: Vec<&str> =
+                panel.split(|c: char| !c.is_ascii_digit()).filter(|word| !word.is_empty()).collect();
+            assert!(first_row.windows(shown.len()).any(|window| window == shown), "{text}");
+        }
+    }
 }
 
 #[test]

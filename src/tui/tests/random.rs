@@ -1,18 +1,48 @@
 //! Random input.
 
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
 use super::*;
+use crate::operators::script::Part;
+
+const DIALOGS: [&str; 9] = [
+    "Algorithm",
+    "Is it luck?",
+    "Keys",
+    "Mask",
+    "Parents",
+    "Puzzle",
+    "Save",
+    "Sociality × memory",
+    "Type a puzzle",
+];
+
+/// Where the events have led.
+#[derive(Default)]
+struct Visited {
+    views: BTreeSet<usize>,
+    dialogs: BTreeSet<&'static str>,
+}
 
 #[test]
 fn thousands_of_random_events_bring_no_panic_and_no_hang() {
+    let script = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&script, Part::Mutate.example()).unwrap();
+    let scripted = format!("ga-small:script={}", script.path().display());
+    let presets: Vec<String> = Preset::names().map(String::from).chain([scripted]).collect();
+    let visited = Mutex::default();
     std::thread::scope(|scope| {
         for half in 0..2 {
-            let presets = (0..).zip(Preset::names()).skip(half).step_by(2);
-            scope.spawn(|| presets.for_each(|(seed, preset)| send_random_events(preset, seed)));
+            let presets = (0..).zip(&presets).skip(half).step_by(2);
+            scope.spawn(|| presets.for_each(|(seed, preset)| send_random_events(preset, seed, &visited)));
         }
     });
+    let Visited { views, dialogs } = visited.into_inner().unwrap();
+    assert_eq!((views.len(), dialogs), (component::Listing::all().len(), DIALOGS.into()));
 }
 
-fn send_random_events(preset: &str, seed: u64) {
+fn send_random_events(preset: &str, seed: u64, visited: &Mutex<Visited>) {
     use KeyCode::{Backspace, Delete, Enter, Esc, Tab};
     let common = component::common::KEYS.iter().flat_map(component::Keymap::keys).map(|(code, _)| code);
     let bound = common.chain(('!'..='~').map(KeyCode::Char));
@@ -55,7 +85,13 @@ fn send_random_events(preset: &str, seed: u64) {
             assert!(screen.app.handle(event) != Flow::Suspend);
         }
         screen.app.refresh(Instant::now());
-        screen.buffer();
+        let text = screen.text();
+        let mut visited = visited.lock().unwrap();
+        visited.views.insert(screen.app.shown);
+        if screen.app.dialog.is_some() {
+            visited.dialogs.extend(DIALOGS.iter().filter(|title| text.contains(&format!("╭ {title} "))));
+        }
+        drop(visited);
         if count % 100 == 99 {
             screen.settle();
         }

@@ -52,7 +52,7 @@ impl Dots<'_, '_> {
         }
     }
 
-    fn cell(&self, (x, y): Place) -> Option<(u16, u16)> {
+    pub fn cell(&self, (x, y): Place) -> Option<(u16, u16)> {
         let (width, height) = self.size();
         ((0.0..width).contains(&x) && (0.0..height).contains(&y)).then_some((x as u16 / 2, y as u16 / 4))
     }

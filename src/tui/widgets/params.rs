@@ -11,6 +11,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::algorithms::{Derived, Domain, Preset, Settings, Timing};
+use crate::text;
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, window, wrap};
 
 const HELP_ROWS: u16 = 2;
@@ -104,7 +105,10 @@ pub fn draw(
             }
             Row::Budget => {
                 canvas.target(line, Target::Param(settings.params().len()));
-                let limit = preset.stop.limits().swap_remove(0).replace("evaluation", "eval");
+                let mut limit = preset.stop.limits().swap_remove(0).replace("evaluation", "eval");
+                if let Some(count) = preset.stop.evaluations.filter(|_| limit.len() > field.width.into()) {
+                    limit = format!("{} evals", text::compact(count as f64));
+                }
                 between_arrows(canvas, field, limit, settings.params().len(), is_chosen);
             }
             &Row::Param(index) => {

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::explain::mating::Geometry;
+use crate::text;
 use crate::tui::widgets::canvas::{Canvas, centred, split_bottom};
 use crate::tui::widgets::dots::{Dots, Place, between};
 
@@ -24,8 +25,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, what: &str, geometry: &Geometry) {
         canvas.centre(below, 0, canvas.strong(format!("{first} + {second} {sign} {side}")));
         canvas.centre(below, 1, canvas.muted(verdict));
     } else {
-        canvas
-            .footnote(area, canvas.muted(format!("to c: {}, {}, {}", to_child[0], to_child[1], to_child[2])));
+        canvas.footnote(area, canvas.muted(format!("c is {} away", text::joined(to_child, ", "))));
     }
     let mut dots = Dots { canvas, area: picture };
     let mut corners = corners(&[&sides[..], if is_outside { to_child } else { &[] }].concat(), dots.size());

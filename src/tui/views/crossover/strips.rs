@@ -91,7 +91,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
         canvas.put(area, sheet.middle_of(cursor), 0, canvas.strong("▼"));
     }
     if sheet.shown.len() < frame.cells().len() {
-        canvas.put(area, 0, 0, canvas.muted(format!("{}-{}", sheet.shown.start + 1, sheet.shown.end)));
+        canvas.put(area, 0, 0, canvas.muted(format!("at {}-{}", sheet.shown.start + 1, sheet.shown.end)));
     }
     sheet.mask(canvas);
     sheet.row += u16::from(afforded > 2);

@@ -11,14 +11,20 @@ use crate::tui::widgets::canvas::{Canvas, Target, part, shorten};
 
 pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment) {
     let (inside, cast) = (canvas.panel(area, "Family"), &reading.story.cast);
-    let Some(own) = moment.child.or_else(|| reading.chosen()) else { return };
-    let born = |record: Record| match record.birth.step {
-        0 => format!("{}, a first grid", record.score.shown()),
-        step => format!("{}, step {}", record.score.shown(), text::grouped(step)),
+    // While a question is open, naming one of those involved would look like its answer.
+    let chosen = || reading.chosen().filter(|_| !reading.is_veiled);
+    let Some(own) = moment.child.or_else(chosen) else { return };
+    let born = |score: String, record: Record| match record.birth.step {
+        0 => format!("{score}, a first grid"),
+        step => format!("{score}, step {}", text::grouped(step)),
     };
     let parents = if moment.child.is_some() { &cast.journal().get(own).parents[..] } else { &[] };
-    let mut descendants: Vec<String> =
-        reading.trail.iter().filter_map(|visit| visit.child).map(born).collect();
+    let mut descendants: Vec<String> = reading
+        .trail
+        .iter()
+        .filter_map(|visit| visit.child)
+        .map(|child| born(child.score.shown().to_string(), child))
+        .collect();
     let room = usize::from(inside.height).saturating_sub(1 + parents.len());
     if descendants.len() > room {
         let hidden = descendants.len() + 1 - room.max(1);
@@ -30,7 +36,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment)
         let style = if Some(id) == reading.chosen() { canvas.theme.selected } else { canvas.theme.strong };
         let label = cast.label(id);
         let facts = shorten(
-            &born(cast.record(id)),
+            &born(reading.figures(id).0, cast.record(id)),
             inside.width.saturating_sub((branch.chars().count() + label.len()) as u16 + 1),
         );
         (

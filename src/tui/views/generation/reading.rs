@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use crate::algorithms::journal::event::Id;
+use crate::algorithms::journal::event::{Event, Id};
 use crate::algorithms::{Birth, Direction, Record};
 use crate::explain::generation::{Moment, Story, Tone};
 use crate::tui::widgets::playhead::Playhead;
@@ -62,6 +62,17 @@ impl Reading {
     pub fn moment(&self) -> Moment {
         let moment = self.story.moment(self.head.at);
         if self.is_veiled { moment.veiled() } else { moment }
+    }
+
+    /// The score to show and the fitness. A child in the making has those of its stage.
+    pub fn figures(&self, id: Id) -> (String, u16) {
+        let (story, at) = (&self.story, self.head.at);
+        match story.entries()[at].event {
+            Event::Made { child, fitness, .. } if child == id && story.child_made_at(at + 1) == Some(id) => {
+                (if story.cast.has_objective { "?".into() } else { fitness.to_string() }, fitness)
+            }
+            _ => (story.cast.score(id).to_string(), story.cast.record(id).fitness),
+        }
     }
 
     pub fn is_at_the_end(&self) -> bool {

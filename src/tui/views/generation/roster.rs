@@ -7,7 +7,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::reading::Reading;
-use crate::algorithms::journal::event::{Event, Id};
+use crate::algorithms::journal::event::Id;
 use crate::explain::generation::{Cast, Fate, Moment, Tone};
 use crate::text;
 use crate::tui::theme::Theme;
@@ -112,11 +112,15 @@ impl<'a> Roster<'a> {
         if rows == 0 {
             return;
         }
-        canvas.put(area, 0, 0, canvas.muted(format!("everyone's {}; × died", self.cast.score_name())));
+        let score = if self.cast.has_objective { "objective, lower is better" } else { "everyone's fitness" };
+        let (all, caption) = (journal.individuals.len(), canvas.muted(format!("{score}; × died")));
         let first = chosen.map_or(0, |id| id.index() / (across * rows) * across * rows);
-        for (place, id) in
-            (first..journal.individuals.len()).take(across * rows).map(|index| Id(index as u32)).enumerate()
-        {
+        let more = all.saturating_sub(first + across * rows);
+        let more = (more > 0).then(|| canvas.muted(format!("; {} more", text::compact(more as f64))));
+        let whole: Vec<Span> = [caption].into_iter().chain(more).collect();
+        let fits = whole.iter().map(Span::width).sum::<usize>() <= area.width.into();
+        canvas.put(area, 0, 0, whole[..if fits { whole.len() } else { 1 }].to_vec());
+        for (place, id) in (first..all).take(across * rows).map(|index| Id(index as u32)).enumerate() {
             let style = match () {
                 () if Some(id) == chosen => canvas.theme.selected,
                 () if self.is_dead(id) => canvas.theme.muted,
@@ -155,7 +159,7 @@ impl<'a> Roster<'a> {
                 canvas.put(area, 0, row, Span::styled("·", canvas.theme.frame));
                 continue;
             }
-            let ((note, style), (score, fitness)) = (self.note(id, canvas.theme), self.figures(id));
+            let ((note, style), (score, fitness)) = (self.note(id, canvas.theme), self.reading.figures(id));
             let full = ((text::share_of(fitness.into(), self.range) * f64::from(bar)).ceil() as usize)
                 .min(bar.into());
             let name = if self.reading.picked() == Some(id) { canvas.theme.selected } else { style };
@@ -171,17 +175,6 @@ impl<'a> Roster<'a> {
             ];
             canvas.put(area, 0, row, line);
             canvas.target(part(area, 0, row, area.width, 1), Target::Item(id.index()));
-        }
-    }
-
-    /// The score to show and the fitness. A child in the making has those of its stage.
-    fn figures(&self, id: Id) -> (String, u16) {
-        let (story, at) = (&self.reading.story, self.reading.head.at);
-        match story.entries()[at].event {
-            Event::Made { child, fitness, .. } if child == id && story.child_made_at(at + 1) == Some(id) => {
-                (if self.cast.has_objective { "?".into() } else { fitness.to_string() }, fitness)
-            }
-            _ => (self.cast.score(id).to_string(), self.cast.record(id).fitness),
         }
     }
 

@@ -65,7 +65,7 @@ pub fn draw(
     if let Some(chosen) = chosen {
         legend.push(Span::styled(format!("◆ #{}", text::grouped(chosen.place as u64 + 1)), theme.strong));
         let gap = |pull: &Pull| {
-            format!("{} {} {} off", pull.sign, pull.name, hamming(chosen.grid.bytes(), pull.grid.bytes()))
+            format!("{} to {} {}", hamming(chosen.grid.bytes(), pull.grid.bytes()), pull.sign, pull.name)
         };
         legend.extend(pulls.iter().rev().map(|pull| Span::styled(gap(pull), pull.style)));
     }
@@ -86,8 +86,15 @@ pub fn draw(
         radar.dots.line(position, end, 4.0, pull.style);
         radar.dots.line(position, between(position, end, pull.weight), 0.5, pull.style);
     }
-    for pull in &pulls {
-        radar.dots.text(radar.place(map.centre.spot(pull.grid)), pull.sign, pull.style.bold().reversed());
+    // Signs that would cover each other stand side by side.
+    let mut taken = vec![radar.dots.cell(position)];
+    for pull in pulls.iter().rev() {
+        let mut place = radar.place(map.centre.spot(pull.grid));
+        while radar.dots.cell(place).is_some_and(|cell| taken.contains(&Some(cell))) {
+            place.0 += 2.0;
+        }
+        taken.push(radar.dots.cell(place));
+        radar.dots.text(place, pull.sign, pull.style.bold().reversed());
     }
     radar.dots.text(position, "◆", theme.strong);
 }

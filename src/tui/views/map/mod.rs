@@ -58,7 +58,7 @@ impl View for MapView {
         let (upper, chart) = split_bottom(side, if side.height >= 20 { side.height / 4 } else { 0 });
         let (plot, settings) =
             split_bottom(upper, params::height(&solver.settings).min((side.height / 4).max(5)));
-        scatter::draw(canvas, plot, &map, flock.population);
+        scatter::draw(canvas, plot, &map, flock.population, &snapshot.status);
         cx.draw_params(canvas, settings, "Parameters");
         if !chart.is_empty() {
             timeline::draw(canvas, chart, snapshot, solver.puzzle.shape().max_fitness());

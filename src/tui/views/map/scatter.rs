@@ -3,13 +3,14 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::explain::map::{Map, Spot};
+use crate::explain::map::{Centre, Map, Spot};
+use crate::run::Status;
 use crate::text;
 use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left};
 use crate::tui::widgets::dots::Dots;
 use crate::tui::widgets::radar;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map, population: usize) {
+pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map, population: usize, status: &Status) {
     let (title, theme, range) = ("Fitness by distance", canvas.theme, map.fitness_range());
     let inside = canvas.panel(area, title);
     if let Some(correlation) = map.correlation() {
@@ -20,6 +21,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map, population: usize) {
             area,
             canvas.muted(format!("a sample: {} of {}", map.spots.len(), text::grouped(population as u64))),
         );
+    } else if let Centre::Solution(_) = map.centre {
+        let best = format!("best {} from {}", map.centre.spot(&status.best).distance, radar::CENTRE);
+        let diversity =
+            status.now.diversity.map(|share| format!(", diversity {}", text::percent(share.into())));
+        canvas.footnote(area, canvas.muted(best + &diversity.unwrap_or_default()));
     }
     let (upper, lower) = split_bottom(inside, 1);
     let (y_axis, plot) = split_left(upper, range.1.to_string().len() as u16 + 1);

@@ -99,7 +99,7 @@ impl View for RaceView {
                 cx.playing(racing.worker.is_paused())
             },
             figures: vec![
-                format!("{} evals", text::grouped(level)),
+                text::counted(level as usize, "eval"),
                 format!("seed {}", racing.seed),
                 racing.worker.speed().to_string(),
             ],

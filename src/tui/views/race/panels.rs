@@ -84,6 +84,19 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     standings(canvas, lower, racing, lanes);
 }
 
+/// Where the labels do not all fit, the words that they share go first, and then the parameters' names.
+fn label(racing: &Racing, lane: usize, room: u16) -> String {
+    let is_shared = |word: &&str| racing.labels.iter().all(|other| other.split(' ').any(|own| own == *word));
+    let forms = |whole: &String| {
+        let own: Vec<&str> = whole.split(' ').filter(|word| !is_shared(word)).collect();
+        let values = text::joined(own.iter().filter_map(|word| word.rsplit('=').next()), " ");
+        [whole.clone(), own.join(" "), values].map(|form| if form.is_empty() { whole.clone() } else { form })
+    };
+    let all: Vec<_> = racing.labels.iter().map(forms).collect();
+    let fits = |&form: &usize| all.iter().all(|forms| forms[form].chars().count() <= room.into());
+    shorten(&all[lane][(0..2).find(fits).unwrap_or(2)], room)
+}
+
 fn badge(canvas: &Canvas, racing: &Racing, lane: usize) -> Span<'static> {
     let style = canvas.theme.series[lane].bold();
     Span::styled(format!(" {} ", LETTERS[lane]), if lane == racing.chosen { style.reversed() } else { style })
@@ -91,10 +104,8 @@ fn badge(canvas: &Canvas, racing: &Racing, lane: usize) -> Span<'static> {
 
 fn grid(canvas: &mut Canvas, area: Rect, (racing, index): (&Racing, usize), lane: &Lane, scale: Scale) {
     let (best, givens, theme) = (&lane.status.best, racing.puzzle.givens(), canvas.theme);
-    let name = Span::styled(
-        format!(" {}", shorten(&racing.labels[index], area.width.saturating_sub(5))),
-        theme.series[index],
-    );
+    let name =
+        Span::styled(format!(" {}", label(racing, index, area.width.saturating_sub(5))), theme.series[index]);
     canvas.centre(area, 0, vec![badge(canvas, racing, index), name]);
     let conflicts = Conflicts::of(best);
     let look = |cell| Look::among_conflicts(best, givens, &conflicts, cell, theme);
@@ -153,7 +164,7 @@ fn standings(canvas: &mut Canvas, area: Rect, racing: &Racing, lanes: &[Lane]) {
         let share = status.now.diversity.map(f64::from);
         let diversity = canvas.muted(format!("{:>5}", share.map_or("-".into(), text::percent)));
         let room = entry.width.saturating_sub(4 + if rows > 1 { 0 } else { figure.len() as u16 + 6 });
-        let label = format!(" {}", shorten(&racing.labels[index], room));
+        let label = format!(" {}", label(racing, index, room));
         canvas.put(entry, 0, 0, vec![badge(canvas, racing, index), label.into()]);
         if rows > 1 {
             let gauge = share

@@ -67,13 +67,12 @@ impl<'a> Board<'a> {
         } else {
             self.paint(&mut whole, canvas.theme);
         }
-        let keys = self.keys(area);
-        let (room, hint_row) = split_bottom(area, u16::from(!keys.is_empty()));
-        canvas.centre(hint_row, 0, canvas.key_hints(&keys, area.width));
+        let (mut keys, is_cut) = (self.keys(area), width > area.width || height > area.height);
+        let (room, hint_row) = split_bottom(area, u16::from(is_cut || !keys.is_empty()));
         let shown = centred(room, width, height);
         let hidden = (width - shown.width, height - shown.height);
         let (left, top) = match self.view {
-            _ if self.scale.is_picture() => (0, 0),
+            Viewport::Scrolled(_) if self.scale.is_picture() => (0, 0),
             Viewport::Scrolled(offset) => offset,
             Viewport::Following(cell) | Viewport::Around(cell) => {
                 let focus = self.scale.area_of(self.shape, cell);
@@ -81,6 +80,15 @@ impl<'a> Board<'a> {
             }
         };
         let (left, top) = (left.min(hidden.0), top.min(hidden.1));
+        let corners = if is_cut { self.corners(Rect { x: left, y: top, ..shown }) } else { None };
+        if let Some(corners) = &corners {
+            // There it is the first hint to go where room is short.
+            keys.insert(keys.len().saturating_sub(1), (corners, if keys.len() > 1 { "" } else { "shown" }));
+        }
+        canvas.centre(hint_row, 0, canvas.key_hints(&keys, area.width));
+        if self.shape.is_wide() && !self.scale.is_picture() {
+            self.erase_cut_numbers(&mut whole, [left, left + shown.width]);
+        }
         for position in shown.positions() {
             canvas.buffer[position] =
                 whole[(position.x - shown.x + left, position.y - shown.y + top)].clone();
@@ -103,17 +111,32 @@ impl<'a> Board<'a> {
         }
     }
 
+    /// The first and the last cell inside a window, as `r1c1–r18c22`.
+    fn corners(&self, window: Rect) -> Option<String> {
+        let is_inside = |&cell: &Cell| window.union(self.scale.area_of(self.shape, cell)) == window;
+        let mut inside = self.shape.cells().filter(is_inside).map(|cell| self.shape.name_of(cell));
+        Some(format!("{}–{}", inside.next()?, inside.last()?))
+    }
+
+    /// Half of a number would read as another number.
+    fn erase_cut_numbers(&self, whole: &mut Buffer, edges: [u16; 2]) {
+        let places = self.shape.cells().map(|cell| self.scale.area_of(self.shape, cell));
+        for place in places.filter(|place| edges.contains(&(place.x + 1))) {
+            place.positions().for_each(|position| _ = whole[position].set_char(' '));
+        }
+    }
+
     /// The keys that would show more of the grid, for a row under it.
-    fn keys(&self, area: Rect) -> Vec<(&'static str, &'static str)> {
+    fn keys<'any>(&self, area: Rect) -> Vec<(&'any str, &'static str)> {
         let (width, height) = self.scale.size(self.shape);
         let (is_too_wide, is_too_tall) = (width > area.width, height > area.height);
         match self.view {
             Viewport::Around(_) => Vec::new(),
-            _ if self.scale.is_picture() && (is_too_wide || is_too_tall) => {
-                vec![("z", "digits"), ("100x30", "shows it all")]
+            Viewport::Scrolled(_) if self.scale.is_picture() && (is_too_wide || is_too_tall) => {
+                vec![("100x30", "shows all"), ("z", "digits")]
             }
             _ if self.scale.is_picture() => {
-                (height < area.height).then_some(("z", "digits")).into_iter().collect()
+                (height != area.height).then_some(("z", "digits")).into_iter().collect()
             }
             _ if !is_too_wide && !is_too_tall => Vec::new(),
             Viewport::Following(_) => vec![("z", "whole")],

@@ -102,6 +102,10 @@ impl Scale {
     }
 
     pub fn area_of(self, shape: Shape, cell: Cell) -> Rect {
+        if self.is_picture() {
+            let (x, y) = self.pixel_of(shape, cell);
+            return Rect::new(x, y / 2, 1, 1);
+        }
         let ((row, column), (box_width, box_height)) =
             (shape.locate(UnitKind::Row, cell), self.box_pitch(shape));
         let offset = |index: usize, in_box: usize, box_pitch, pitch| {
