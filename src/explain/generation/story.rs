@@ -1,5 +1,6 @@
 //! A generation's events in order, and the ways to move among them.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -15,11 +16,13 @@ use crate::text;
 
 pub struct Story {
     pub cast: Cast,
+    /// It takes a pass over every event, and each frame asks for it.
+    summary: OnceCell<Summary>,
 }
 
 impl Story {
     pub fn new(generation: Arc<Generation>) -> Self {
-        Self { cast: Cast::new(generation) }
+        Self { cast: Cast::new(generation), summary: OnceCell::new() }
     }
 
     pub fn entries(&self) -> &[Entry] {
@@ -47,7 +50,8 @@ impl Story {
             Event::Verdict { kept, dropped, reason } => survival::verdict(cast, kept, dropped, reason),
             Event::End => {
                 let sentence = format!("That was step {}.", text::grouped(cast.generation.step));
-                Moment::new("", sentence).showing(Picture::Summary(Summary::of(cast)))
+                let summary = self.summary.get_or_init(|| Summary::of(cast));
+                Moment::new("", sentence).showing(Picture::Summary(summary.clone()))
             }
         }
     }

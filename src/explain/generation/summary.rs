@@ -1,12 +1,12 @@
 //! What a generation added up to: which operator earned its keep.
 
 use std::cmp::Ordering;
-use std::collections::HashSet;
 
 use super::cast::Cast;
 use crate::algorithms::journal::event::{Deed, Event, Making};
 use crate::text;
 
+#[derive(Clone)]
 pub struct Summary {
     /// After each operator, the children that were better than, equal to and worse than their best parent.
     pub operators: Vec<(&'static str, [usize; 3])>,
@@ -59,6 +59,8 @@ impl Summary {
             .child_ids()
             .flat_map(|child| &journal.get(child).parents)
             .filter(|id| !cast.is_child(**id));
+        let mut has_bred = vec![false; founders];
+        parents.for_each(|id| has_bred[id.index() % founders] = true);
         let (before, after) = (cast.generation.before, cast.generation.after);
         let mut changes = vec![
             ("best so far", before.best.to_string(), after.best.to_string()),
@@ -84,7 +86,7 @@ impl Summary {
         Self {
             operators,
             mutations,
-            parents: parents.map(|id| id.index() % founders).collect::<HashSet<_>>().len(),
+            parents: has_bred.into_iter().filter(|&has_bred| has_bred).count(),
             founders,
             changes,
         }

@@ -104,7 +104,7 @@ fn every_told_decision_follows_its_rule() {
     }
 }
 
-fn choice_holds(Story { cast }: &Story, parents: &[Id], choice: &Choice) -> bool {
+fn choice_holds(Story { cast, .. }: &Story, parents: &[Id], choice: &Choice) -> bool {
     let journal = cast.journal();
     let is_best_of = |winner: Id, others: &[Id]| {
         others.contains(&winner) && others.iter().all(|&other| cast.compare(winner, other).is_ge())
@@ -128,7 +128,7 @@ fn choice_holds(Story { cast }: &Story, parents: &[Id], choice: &Choice) -> bool
     }
 }
 
-fn verdict_holds(Story { cast }: &Story, kept: &[Id], dropped: &[Id], reason: &Reason) -> bool {
+fn verdict_holds(Story { cast, .. }: &Story, kept: &[Id], dropped: &[Id], reason: &Reason) -> bool {
     let beats_all = |first: &[Id], second: &[Id]| {
         first.iter().all(|&a| second.iter().all(|&b| cast.compare(a, b).is_ge()))
     };
