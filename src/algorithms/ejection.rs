@@ -5,7 +5,7 @@ use super::param::parameters;
 use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
 use crate::choice::Choice;
 use crate::operators::Groundwork;
-use crate::operators::ejection::{Need, Placements};
+use crate::operators::ejection::{Need, Placements, Push};
 use crate::operators::record::Cause;
 use crate::simd::vectorised;
 use crate::sudoku::{Propagator, Singles};
@@ -13,10 +13,12 @@ use crate::sudoku::{Propagator, Singles};
 /// The first wave lasts this many draws for each open placement, and each later one so many times as long.
 const FIRST_WAVE: f64 = 6.0;
 const GROWTH: f64 = 1.5;
+/// The share of the heat that ejects three. Without it, some grids can never be left.
+const RASH: f64 = 0.1;
 
 parameters! {
     pub struct Params {
-        /// The hotter, the more often a move ejects two.
+        /// The hotter, the more often a move ejects several.
         heat: f64 = 0.8, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
         /// Share of the heat lost by the end of a wave.
         cooling: f64 = 0.75, Live, Domain::SHARE;
@@ -63,7 +65,7 @@ impl Algorithm for Ejection {
             "  draw an unmet need";
             "  meet it, ejecting none" => Fill;
             "  or else one" => Shift;
-            "  or, by heat, two" => Loosen;
+            "  or, by heat, more" => Loosen;
             "go on from that grid" => Survive;
             "cool a little; repeat" => End;
         }
@@ -77,11 +79,11 @@ impl Algorithm for Ejection {
         // There are no vectors here, but newer processors also have faster instructions for bits.
         vectorised!(_ => for _ in 0..draws / 2 {
             if self.placements.gaps() > 0 {
-                let is_hot = search.random.share() * (self.placements.gaps() as f64) < heat;
-                self.meet(self.placements.draw_empty_cell(&mut search.random), is_hot, heat, search);
+                let push = push(search.random.share() * self.placements.gaps() as f64, heat);
+                self.meet(self.placements.draw_empty_cell(&mut search.random), push, heat, search);
             }
             if self.placements.gaps() > 0 {
-                self.meet(self.placements.draw_lacking_row(&mut search.random), false, heat, search);
+                self.meet(self.placements.draw_lacking_row(&mut search.random), Push::One, heat, search);
             }
         });
         search.note_change(Cause::Ejection);
@@ -105,14 +107,24 @@ impl Algorithm for Ejection {
 impl Ejection {
     /// Makes one of the placements that are allowed, if there is one. That counts as an evaluation either way.
     #[inline(always)]
-    fn meet(&mut self, need: Need, is_hot: bool, heat: f64, search: &mut Search) {
+    fn meet(&mut self, need: Need, push: Push, heat: f64, search: &mut Search) {
         let (ways, gaps) = (self.placements.ways(need), self.placements.gaps());
-        let placement = search.random.pick_bit(ways.allowed(is_hot)).map(|way| need.met_by(way as usize));
+        let placement = search.random.pick_bit(ways.allowed(push)).map(|way| need.met_by(way as usize));
         if let Some(placement) = placement {
             self.placements.make(placement, search.child_mut());
         }
         search.evaluations += 1;
-        search.note_draw(move || Draw { need, ways, is_hot, heat, gaps, placement });
+        search.note_draw(move || Draw { need, ways, push, heat, gaps, placement });
+    }
+}
+
+/// `spark` is a draw from 0 up to the number of gaps.
+#[inline(always)]
+fn push(spark: f64, heat: f64) -> Push {
+    match spark {
+        _ if spark >= heat => Push::One,
+        _ if spark >= RASH * heat => Push::Two,
+        _ => Push::Three,
     }
 }
 

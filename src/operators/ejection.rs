@@ -37,6 +37,15 @@ pub struct Ways {
     pub none: Values,
     pub one: Values,
     pub two: Values,
+    pub three: Values,
+}
+
+/// How many a move ejects, if it cannot do without.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Push {
+    One = 1,
+    Two,
+    Three,
 }
 
 /// What the givens settle.
@@ -125,13 +134,14 @@ impl Need {
 }
 
 impl Ways {
-    /// Those that fill a gap, if there are any. Else those that eject two if `is_hot`, and one if not.
+    /// Those that fill a gap, if there are any. Else those that eject so many.
     #[inline(always)]
-    pub fn allowed(self, is_hot: bool) -> Values {
-        match self.none {
-            0 if is_hot => self.two,
-            0 => self.one,
-            filling => filling,
+    pub fn allowed(self, push: Push) -> Values {
+        match (self.none, push) {
+            (0, Push::One) => self.one,
+            (0, Push::Two) => self.two,
+            (0, Push::Three) => self.three,
+            (filling, _) => filling,
         }
     }
 }
@@ -211,12 +221,17 @@ impl Placements {
                         | tables.in_column_piece[band * LINE + column % LINE]);
                 let several = in_row & in_column | (in_row | in_column) & elsewhere_in_box;
                 let odd = in_row ^ in_column ^ elsewhere_in_box;
-                Ways { none: open & !odd & !several, one: open & odd & !several, two: open & !odd & several }
+                Ways {
+                    none: open & !odd & !several,
+                    one: open & odd & !several,
+                    two: open & !odd & several,
+                    three: open & odd & several,
+                }
             }
             Need::Row { row, value } => {
                 let (band, _) = ground.box_of(row, 0);
                 let taken = tables.columns_with[value % LINE] | tables.boxed_with[band * LINE + value % LINE];
-                Ways { none: 0, one: ground.places[at(row, value)] & !taken, two: 0 }
+                Ways { none: 0, one: ground.places[at(row, value)] & !taken, two: 0, three: 0 }
             }
         }
     }
@@ -333,8 +348,9 @@ mod tests {
                 }
                 let need = if turn % 2 == 0 { placements.draw_empty_cell(&mut random) } else { placements.draw_lacking_row(&mut random) };
                 let (ways, gaps) = (placements.ways(need), placements.gaps());
-                let ejected = if ways.none != 0 { 0 } else { 1 + usize::from(random.chance(0.1)) };
-                let Some(way) = random.pick_bit(ways.allowed(ejected == 2)) else { continue };
+                let push = [Push::Two, Push::Three].get(random.below(20)).copied().unwrap_or(Push::One);
+                let ejected = if ways.none == 0 { push as usize } else { 0 };
+                let Some(way) = random.pick_bit(ways.allowed(push)) else { continue };
                 let placement = need.met_by(way as usize);
                 let fills = matches!(need, Need::Row { .. }) && grid[placement.cell(grid.shape())] == BLANK;
                 placements.make(placement, grid.bytes_mut());

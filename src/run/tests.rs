@@ -325,3 +325,17 @@ proptest! {
         }
     }
 }
+
+/// Without the moves that eject three, six of these runs never get past two gaps.
+#[test]
+fn ejection_is_never_trapped_just_short_of_the_solution() {
+    let puzzle: Puzzle =
+        "4.2.3.5.7.7........3..654..2....1..86.....3.1..9....4.8.72...9......9..........8.".parse().unwrap();
+    for seed in 0..30 {
+        let mut run = Run::new(&puzzle, &Preset::named("ejection").unwrap(), seed);
+        while run.stop().is_none() && run.evaluations() < 2_000_000 {
+            run.step();
+        }
+        assert_eq!(run.stop(), Some(Stop::Solved), "seed {seed}");
+    }
+}

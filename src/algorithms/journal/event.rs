@@ -1,7 +1,7 @@
 //! The facts of one generation. Only a replay puts them on record.
 
 use crate::algorithms::population::Record;
-use crate::operators::ejection::{Need, Placement, Ways};
+use crate::operators::ejection::{Need, Placement, Push, Ways};
 use crate::operators::record::Difference;
 use crate::operators::{Crossover, Mutator, Selection};
 use crate::sudoku::Grid;
@@ -80,7 +80,7 @@ pub enum Event {
 pub struct Draw {
     pub need: Need,
     pub ways: Ways,
-    pub is_hot: bool,
+    pub push: Push,
     pub heat: f64,
     pub gaps: usize,
     pub placement: Option<Placement>,

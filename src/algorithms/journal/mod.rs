@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use self::event::{Choice, Deed, Draw, Duel, Entry, Event, Front, Id, Individual, Making, Ranks, Reason};
 use super::population::{Population, Record};
+use crate::operators::ejection::Push;
 use crate::operators::record::{Cause, Difference, Ruling, SHOWN, Stage};
 use crate::operators::{Mutator, Selection, Selector};
 use crate::sudoku::Grid;
@@ -153,7 +154,7 @@ impl Journal {
         let before = Grid::from_bytes(after.shape(), &self.bench);
         let deed = match () {
             () if after.filled() > after.shape().cell_count() - draw.gaps => Deed::Fill,
-            () if draw.is_hot => Deed::Loosen,
+            () if draw.push != Push::One => Deed::Loosen,
             () => Deed::Shift,
         };
         after.bytes().clone_into(&mut self.bench);

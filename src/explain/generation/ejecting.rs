@@ -2,7 +2,7 @@
 
 use super::moment::{Moment, Picture};
 use crate::algorithms::journal::event::Draw;
-use crate::operators::ejection::Need;
+use crate::operators::ejection::{Need, Push};
 use crate::sudoku::{BLANK, Cell, Grid};
 use crate::text;
 
@@ -18,7 +18,7 @@ pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> Moment {
             (format!("Row {} lacks {}.", row + 1, shape.symbol(value as u8)), shape.cell(row, 0))
         }
     };
-    let heat = if draw.is_hot && draw.ways.none == 0 {
+    let heat = if draw.push != Push::One && draw.ways.none == 0 {
         format!(" The heat strikes, at a chance of {:.2}/{}.", draw.heat, draw.gaps)
     } else {
         String::new()
@@ -38,14 +38,17 @@ pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> Moment {
                 shape.name_of(cell)
             )
         }
-        None if draw.is_hot => "No candidate would eject just two, so nothing moves.".into(),
+        None if draw.push != Push::One => {
+            format!("No candidate would eject just {}, so nothing moves.", draw.push as u8)
+        }
         None if matches!(draw.need, Need::Cell { .. }) => {
             "Every candidate would eject two or more, so nothing moves.".into()
         }
         None => "Each place for it has it in its column or its box, so nothing moves.".into(),
     };
-    let heading =
-        placed.map_or("no move", |_| ["a gap is filled", "a gap moves", "a gap opens"][ejected.len().min(2)]);
+    let heading = placed.map_or("no move", |_| {
+        ["a gap is filled", "a gap moves", "a gap opens", "two gaps open"][ejected.len()]
+    });
     let picture = Picture::Move {
         before: before.clone(),
         focus: placed.unwrap_or(focus),

@@ -78,7 +78,7 @@ fn every_told_decision_follows_its_rule() {
                 Event::Verdict { kept, dropped, reason } => verdict_holds(&story, kept, dropped, reason),
                 Event::Drawn(drawn) => {
                     let (draw, [before, after]) = &**drawn;
-                    after.filled() + usize::from(draw.is_hot) >= before.filled()
+                    after.filled() + draw.push as usize > before.filled()
                         && (draw.placement.is_some() || before == after)
                 }
                 _ => true,
