@@ -34,7 +34,7 @@ macro_rules! for_each_position {
 }
 
 /// One position of every row.
-trait Column<S: Simd>: SimdInt<S, Element = u8> + SimdCombine<S, Combined: SimdInt<S, Element = u8>> {}
+trait Column<S: Simd>: SimdInt<S, Element = u8> {}
 impl<S: Simd> Column<S> for u8x16<S> {}
 impl<S: Simd> Column<S> for u8x32<S> {}
 
@@ -68,7 +68,6 @@ pub fn blend(mask: &[u8], [first, second]: [&[u8]; 2], child: &mut [u8]) {
 
 /// Swapping a value into place leaves what it displaced wherever the value was. So instead of searching
 /// for the value, each later position replays the earlier swaps on itself: no branches and no look-ups.
-/// The first two parents travel side by side in one vector of twice the width.
 #[inline(always)]
 fn sort<S: Simd, V: Column<S>, const ROOM: usize, const PARENTS: usize>(
     simd: S,
@@ -81,25 +80,27 @@ fn sort<S: Simd, V: Column<S>, const ROOM: usize, const PARENTS: usize>(
     let (mask, parents, child) =
         (&mask[..bytes], parents.map(|parent| &parent[..bytes]), &mut child[..bytes]);
     let zero = V::splat(simd, 0);
-    let zeros = zero.combine(zero);
-    // For each position done: the child's value, and the bits that turn it into what each parent held.
-    let (mut values, mut pair_changes, mut third_changes) = ([zeros; ROOM], [zeros; ROOM], [zero; ROOM]);
+    // For each position done: the child's value, and what each parent held there.
+    let (mut values, mut displaced) = ([zero; ROOM], [[zero; PARENTS]; ROOM]);
     for_each_position!(position < side => {
         let lanes = position * V::LEN..(position + 1) * V::LEN;
-        let mut pair = V::from_slice(simd, &parents[0][lanes.clone()]).combine(V::from_slice(simd, &parents[1][lanes.clone()]));
-        let mut third = V::from_slice(simd, &parents[PARENTS - 1][lanes.clone()]);
+        let mut held = [zero; PARENTS];
+        for (own, parent) in held.iter_mut().zip(parents) {
+            *own = V::from_slice(simd, &parent[lanes.clone()]);
+        }
         for earlier in 0..position {
-            pair ^= pair.simd_eq(values[earlier]).select(pair_changes[earlier], zeros);
-            third ^= third.simd_eq(values[earlier].split().0).select(third_changes[earlier], zero);
+            for (own, instead) in held.iter_mut().zip(displaced[earlier]) {
+                *own = own.simd_eq(values[earlier]).select(instead, *own);
+            }
         }
         // At the last position every parent holds the one value that is left.
-        let (named, (mut value, second)) = (V::from_slice(simd, &mask[lanes.clone()]), pair.split());
+        let (named, mut value) = (V::from_slice(simd, &mask[lanes.clone()]), held[0]);
         if position + 1 < side {
-            value = named.simd_eq(1).select(second, value);
-            value = if PARENTS > 2 { named.simd_eq(2).select(third, value) } else { value };
+            for (parent, &own) in (1..).zip(&held[1..]) {
+                value = named.simd_eq(parent).select(own, value);
+            }
         }
-        values[position] = value.combine(value);
-        (pair_changes[position], third_changes[position]) = (pair ^ values[position], third ^ value);
+        (values[position], displaced[position]) = (value, held);
         value.store_slice(&mut child[lanes]);
     });
 }

@@ -74,8 +74,13 @@ impl<'a> Context<'a> {
         Map::of(flock, puzzle.givens(), solution.map_or(Centre::Best(best), Centre::Solution))
     }
 
+    /// A film pauses the run for each frame, but shows it running.
+    pub fn looks_paused(&self) -> bool {
+        self.stage.solver.worker.is_paused() && !self.stage.is_filmed
+    }
+
     pub fn playing(&self, is_paused: bool) -> Span<'static> {
-        if is_paused && !self.stage.is_filmed {
+        if is_paused {
             Span::styled("paused", self.theme.strong)
         } else {
             Span::styled("running", self.theme.accent.bold())
@@ -102,7 +107,7 @@ impl<'a> Context<'a> {
             _ if *destination != status.now.step => Span::styled("rewinding", theme.strong),
             Some(Stop::Solved) => Span::styled("solved", theme.success),
             Some(stop) => Span::styled(stop.reason(), theme.warning),
-            None => self.playing(solver.worker.is_paused()),
+            None => self.playing(self.looks_paused()),
         };
         let of = (status.now.step < *frontier).then(|| format!(" of {}", text::grouped(*frontier)));
         let mut figures = vec![

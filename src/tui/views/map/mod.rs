@@ -67,7 +67,7 @@ impl View for MapView {
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
         vec![
-            play_hint(cx.stage.solver.worker.is_paused()),
+            play_hint(cx.looks_paused()),
             KEYS.hint(&[Key::Choose(Down), Key::Choose(Up)], "choose"),
             KEYS.hint(&[Key::Fittest], "best"),
             hint(&[Action::Scrub(Down)], "rewind"),

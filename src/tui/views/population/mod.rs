@@ -56,7 +56,7 @@ impl View for PopulationView {
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
         vec![
-            play_hint(cx.stage.solver.worker.is_paused()),
+            play_hint(cx.looks_paused()),
             KEYS.hint(&[Arrow::Left, Arrow::Right, Arrow::Above, Arrow::Below].map(Key::Move), "choose"),
             KEYS.hint(&[Key::Fittest], "best"),
             KEYS.hint(&[Key::Inspect], "its crossover"),

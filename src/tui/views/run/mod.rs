@@ -32,7 +32,7 @@ impl View for RunView {
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
-        let (snapshot, play) = (cx.stage.solver.snapshot(), play_hint(cx.stage.solver.worker.is_paused()));
+        let (snapshot, play) = (cx.stage.solver.snapshot(), play_hint(cx.looks_paused()));
         let is_past = snapshot.is_some_and(|snapshot| snapshot.status.now.step < snapshot.frontier);
         let [reseed, rewind, algorithm, puzzle, save, quit] = [
             hint(&[Action::Reseed], "new seed"),
