@@ -45,7 +45,9 @@ impl Search {
 
     /// Names the scores among which a script's next choices are made. Higher is better.
     pub fn offer(&mut self, scores: impl Iterator<Item = f64>) {
-        if let Some(script) = self.script.as_mut().filter(|_| self.scripted[Part::Select as usize]) {
+        if self.is_scripted(Part::Select)
+            && let Some(script) = &mut self.script
+        {
             script.0.offer(scores);
         }
     }

@@ -80,15 +80,14 @@ fn rows_of(inside: &str) -> Option<(String, usize)> {
     let joined = lines.collect::<Vec<_>>().join(&format!(" {JOINT}"));
     let is_separator = |c: char| c.is_whitespace() || c == ',' || c == JOINT || ROW_ENDS.contains(&c);
     let items = || joined.split(is_separator).filter(|item| !item.is_empty());
+    let count = items().count();
     let unreadable = items().filter(|item| Mark::of_field(item) == Mark::Unreadable).count();
     // One slip still makes it a row, so that it can be reported.
-    let holds_cells =
-        items().nth(3).is_some() && unreadable * 8 <= items().count() && !joined.contains([':', '/', '=']);
+    let holds_cells = count > 3 && unreadable * 8 <= count && !joined.contains([':', '/', '=']);
     let row = |row: &str| {
         let cells = row.trim_end_matches(|c: char| c.is_whitespace() || c == JOINT);
         format!("{}{}{BREAK}", cells.trim_end_matches(','), &row[cells.len()..])
     };
-    holds_cells.then(|| {
-        ([BREAK.to_string()].into_iter().chain(joined.split(ROW_ENDS).map(row)).collect(), items().count())
-    })
+    holds_cells
+        .then(|| ([BREAK.to_string()].into_iter().chain(joined.split(ROW_ENDS).map(row)).collect(), count))
 }

@@ -104,11 +104,7 @@ impl Stacker<'_> {
         } else if rows.len() == 9 && rows.iter().all(|placed| placed.row.marks.len() == 18) {
             // Two grids side by side.
             for half in [0..9, 9..18] {
-                let mut rows = rows.to_vec();
-                for placed in &mut rows {
-                    placed.row.marks = placed.row.marks[half.clone()].to_vec();
-                }
-                self.add_grid(&rows);
+                self.add_grid(&margins::columns(rows, half));
             }
         } else if rows.len().is_multiple_of(width) {
             rows.chunks(width).for_each(|grid| self.add_grid(grid));

@@ -1,5 +1,7 @@
 //! Drops what stands around a grid and looks like cells: rules, dates, headings and empty columns.
 
+use std::ops::Range;
+
 use super::lines::Row;
 use super::mark::Mark;
 
@@ -47,11 +49,17 @@ fn crop(rows: &mut Vec<Placed>) {
             marks.len() > 9 && marks.len() >= across.end && marks.iter().all(|mark| mark.suits(9))
         })
     {
-        *rows = rows[down].to_vec();
-        for placed in rows {
-            placed.row.marks = placed.row.marks[across.clone()].to_vec();
-        }
+        *rows = columns(&rows[down], across);
     }
+}
+
+/// The rows with only these columns, which all of them must have.
+pub fn columns(rows: &[Placed], span: Range<usize>) -> Vec<Placed> {
+    let mut rows = rows.to_vec();
+    for placed in &mut rows {
+        placed.row.marks = placed.row.marks[span.clone()].to_vec();
+    }
+    rows
 }
 
 /// Drops lines of only dashes or delimiters, unless they are empty rows of a grid that writes blanks so.

@@ -120,7 +120,10 @@ fn play(name: &str, lesson: &Lesson, rightly: bool) {
             "{name}, page {number}"
         );
         let words = screen.shows_the_page();
-        assert!(page.ask.is_none() || words.starts_with(if rightly { "Right." } else { "No, " }), "{words}");
+        assert!(
+            page.ask.is_none() || words.starts_with(if rightly { "Right." } else { "No, the answer is" }),
+            "{words}"
+        );
         let shown = screen.text().replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ");
         for (.., fact) in SEEN.iter().filter(|seen| (seen.0, seen.1) == (name, number)) {
             assert!(shown.contains(fact), "{name}, page {number}: '{fact}' is not on:\n{}", screen.text());

@@ -62,7 +62,9 @@ fn vocabulary(path: &Path, known: &mut HashSet<String>) {
         Ok(entries) => entries.for_each(|entry| vocabulary(&entry.unwrap().path(), known)),
         Err(_) => {
             let text = std::fs::read_to_string(path).unwrap_or_default().to_lowercase().replace('…', " ");
-            known.extend(words(&text).chain(words(&path.to_string_lossy())).map(String::from));
+            // A preset is named by its file.
+            let name = path.file_stem().unwrap_or_default().to_string_lossy();
+            known.extend(words(&text).chain(words(&name)).map(String::from));
         }
     }
 }

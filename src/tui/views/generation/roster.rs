@@ -113,13 +113,12 @@ impl<'a> Roster<'a> {
             return;
         }
         let score = if self.cast.has_objective { "objective, lower is better" } else { "everyone's fitness" };
-        let (all, caption) = (journal.individuals.len(), canvas.muted(format!("{score}; × died")));
+        let (all, caption) = (journal.individuals.len(), format!("{score}; × died"));
         let first = chosen.map_or(0, |id| id.index() / (across * rows) * across * rows);
         let more = all.saturating_sub(first + across * rows);
-        let more = (more > 0).then(|| canvas.muted(format!("; {} more", text::compact(more as f64))));
-        let whole: Vec<Span> = [caption].into_iter().chain(more).collect();
-        let fits = whole.iter().map(Span::width).sum::<usize>() <= area.width.into();
-        canvas.put(area, 0, 0, whole[..if fits { whole.len() } else { 1 }].to_vec());
+        let longer = format!("{caption}; {} more", text::compact(more as f64));
+        let tells_of_more = more > 0 && longer.chars().count() <= area.width.into();
+        canvas.put(area, 0, 0, canvas.muted(if tells_of_more { longer } else { caption }));
         for (place, id) in (first..all).take(across * rows).map(|index| Id(index as u32)).enumerate() {
             let style = match () {
                 () if Some(id) == chosen => canvas.theme.selected,

@@ -114,8 +114,8 @@ impl<'a> Board<'a> {
     /// The first and the last cell inside a window, as `r1c1–r18c22`.
     fn corners(&self, window: Rect) -> Option<String> {
         let is_inside = |&cell: &Cell| window.union(self.scale.area_of(self.shape, cell)) == window;
-        let mut inside = self.shape.cells().filter(is_inside).map(|cell| self.shape.name_of(cell));
-        Some(format!("{}–{}", inside.next()?, inside.last()?))
+        let mut inside = self.shape.cells().filter(is_inside);
+        Some(format!("{}–{}", self.shape.name_of(inside.next()?), self.shape.name_of(inside.last()?)))
     }
 
     /// Half of a number would read as another number.
