@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 use anyhow::anyhow;
 
+use crate::formats::{Collection, Options};
 use crate::run::Change;
-use crate::sudoku::read::{Collection, Options};
 use crate::{Preset, Puzzle, Run};
 
 /// Bad input. Its message names the cause and the fix.
@@ -64,7 +64,7 @@ impl Run {
     /// The file, the line and the cause, if the run has ended with [`crate::Stop::Script`].
     #[must_use]
     pub fn fault(&self) -> Option<Error> {
-        self.ensure_sound().err().map(|fault| Error(fault.into()))
+        self.check_script().err().map(|fault| Error(fault.into()))
     }
 
     /// Changes a live parameter from the next step on.

@@ -4,12 +4,12 @@
 
 use std::hint::black_box;
 
-use crate::choice::Choice;
 use crate::operators::distance::{hamming, plain_hamming};
 use crate::operators::replacement::{Pool, Replacer};
-use crate::operators::{Climber, Crossover, Parent, Plan, Problem, Start, Ties, climb};
-use crate::random::Random;
+use crate::operators::{Climber, Crossover, Initialisation, Mask, Parent, Problem, Ties, climb};
 use crate::sudoku::{Grid, Puzzle, UnitKind, plain_fitness};
+use crate::support::choice::Choice;
+use crate::support::random::Random;
 
 /// Times a piece of work under a name.
 type Timer<'a> = &'a mut dyn FnMut(&str, &mut dyn FnMut());
@@ -30,7 +30,7 @@ fn samples(units: UnitKind, count: usize) -> impl Iterator<Item = (&'static str,
             (Problem::new(Puzzle::open(name).expect("it is bundled").givens().clone()), Random::new(1));
         let mut grids = vec![problem.givens().clone(); count];
         for grid in &mut grids {
-            problem.randomise(Start::Permutations, units, grid.bytes_mut(), &mut random);
+            problem.randomise(Initialisation::Permutations, units, grid.bytes_mut(), &mut random);
         }
         (size, problem, grids)
     })
@@ -52,7 +52,7 @@ fn scoring(time: Timer) {
 fn crossovers(time: Timer) {
     for (size, problem, grids) in samples(UnitKind::Row, 3) {
         let (mut plan, mut random, mut child) =
-            (Plan::new(problem.shape()), Random::new(1), grids[0].clone());
+            (Mask::new(problem.shape()), Random::new(1), grids[0].clone());
         for &crossover in &Crossover::ALL[1..] {
             let weights: &[f64] =
                 if crossover == Crossover::Sorting { &[0.2, 0.2, 0.6] } else { &[0.5, 0.5] };
@@ -62,8 +62,8 @@ fn crossovers(time: Timer) {
                 .map(|(grid, &weight)| Parent::new("", weight, grid.bytes()))
                 .collect();
             for (name, apply) in [
-                ("fast", Plan::apply as fn(&Plan, &Problem, &[Parent], &mut [u8])),
-                ("plain", Plan::apply_plainly),
+                ("fast", Mask::apply as fn(&Mask, &Problem, &[Parent], &mut [u8])),
+                ("plain", Mask::apply_plainly),
             ] {
                 time(&format!("crossover/{}/{size}/{name}", crossover.name()), &mut || {
                     plan.draw(crossover, UnitKind::Row, &problem, &parents, &mut random);

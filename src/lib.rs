@@ -21,21 +21,16 @@ mod api;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
-mod bundle;
-mod choice;
 mod cli;
-mod document;
 mod experiment;
 mod explain;
-mod figure;
-mod files;
+mod formats;
 mod operators;
-mod random;
 mod run;
-mod simd;
+mod scripting;
+mod search;
 mod sudoku;
-mod table;
-mod text;
+mod support;
 mod tui;
 
 pub use algorithms::Preset;

@@ -7,7 +7,20 @@ use std::path::Path;
 use syn::visit::{self, Visit};
 
 /// Each may import only from those before it.
-const LAYERS: [&str; 8] = ["sudoku", "operators", "algorithms", "run", "explain", "experiment", "tui", "cli"];
+const LAYERS: [&str; 12] = [
+    "support",
+    "sudoku",
+    "formats",
+    "operators",
+    "scripting",
+    "search",
+    "algorithms",
+    "run",
+    "explain",
+    "experiment",
+    "tui",
+    "cli",
+];
 const SCREEN_LAYERS: [&str; 8] =
     ["theme", "widgets", "export", "model", "component", "dialogs", "views", "app"];
 

@@ -1,14 +1,14 @@
 //! Differential evolution after Boryczka and Juszczuk, "Solving the Sudoku with the Differential
 //! Evolution". Every box is a permutation.
 
-use super::journal::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
-use super::param::parameters;
-use super::population::MAX_POPULATION;
-use super::{Algorithm, Crowd, Domain, Population, Readout, Search, Sockets};
-use crate::choice::{Choice, choices};
-use crate::operators::script::Part;
-use crate::operators::{Crossover, Mutation, Mutator, Parent, Start};
+use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Parent};
+use crate::scripting::Hook;
+use crate::search::param::parameters;
+use crate::search::population::MAX_POPULATION;
+use crate::search::trace::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
+use crate::search::{Algorithm, Domain, Population, Populations, Readout, ScriptHooks, SearchContext};
 use crate::sudoku::{Grid, UnitKind};
+use crate::support::choice::{Choice, choices};
 
 const MOVED_GIVEN_PENALTY: u32 = 100;
 
@@ -50,9 +50,10 @@ pub struct DifferentialEvolution {
 impl Algorithm for DifferentialEvolution {
     type Params = Params;
 
-    fn start(params: &Params, search: &mut Search) -> Self {
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
         search.propagate(params.propagate);
-        let population = search.random_population(params.population, Start::Permutations, UnitKind::Box);
+        let population =
+            search.random_population(params.population, Initialisation::Permutations, UnitKind::Box);
         Self { next: population.clone(), population, interim: Grid::empty(search.problem.shape()) }
     }
 
@@ -67,11 +68,11 @@ impl Algorithm for DifferentialEvolution {
         }
     }
 
-    fn step(&mut self, params: &Params, search: &mut Search) {
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
         for index in 0..params.population {
             self.make_trial(index, params, search);
             search.set_aside(&mut self.interim);
-            let target = self.population.member(index);
+            let target = self.population.get(index);
             let parents = [
                 Parent::new("target", 1.0 - params.crossover_rate, target.genes),
                 Parent::new("trial", params.crossover_rate, self.interim.bytes()),
@@ -80,64 +81,64 @@ impl Algorithm for DifferentialEvolution {
             // Boxes are whole, so the digits missing from rows and columns are what fitness falls short by.
             let penalty = MOVED_GIVEN_PENALTY * search.problem.moved_givens(search.child());
             let child = search.evaluate();
-            let is_worse = child.record.score.gain_over(target.record.score) < f64::from(penalty)
-                || penalty > 0 && child.record.score.objective().is_some();
+            let is_worse = child.evaluation.score.gain_over(target.evaluation.score) < f64::from(penalty)
+                || penalty > 0 && child.evaluation.score.objective().is_some();
             self.next.set(index, if is_worse { target } else { child });
-            search.note(|journal| journal.challenge(target.record, !is_worse, Duel::Penalised { penalty }));
+            search.note(|trace| trace.challenge(target.evaluation, !is_worse, Duel::Penalised { penalty }));
         }
         std::mem::swap(&mut self.population, &mut self.next);
     }
 
-    fn sockets(params: &Params) -> Sockets {
-        Sockets::of(
+    fn script_hooks(params: &Params) -> ScriptHooks {
+        ScriptHooks::of(
             if params.scheme == Scheme::Swap {
-                &[Part::Mutate, Part::Cross, Part::Objective]
+                &[Hook::Mutate, Hook::Cross, Hook::Objective]
             } else {
-                &[Part::Cross, Part::Objective]
+                &[Hook::Cross, Hook::Objective]
             },
             UnitKind::Box,
             true,
         )
     }
 
-    fn rescore(&mut self, search: &mut Search) {
+    fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore(&mut self.population);
     }
 
-    fn crowd(&self, _: &Params) -> Crowd<'_> {
-        Crowd::of(&self.population)
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations::of(&self.population)
     }
 
-    fn readouts(&self, _: &Params, search: &Search) -> Vec<Readout> {
-        let best = self.population.record(self.population.fittest());
+    fn readouts(&self, _: &Params, search: &SearchContext) -> Vec<Readout> {
+        let best = self.population.evaluation(self.population.fittest());
         let missing = search.problem.shape().max_fitness() - best.fitness;
         vec![Readout::new("objective", best.score.objective().unwrap_or(missing.into()))]
     }
 }
 
 impl DifferentialEvolution {
-    fn make_trial(&mut self, target: usize, params: &Params, search: &mut Search) {
+    fn make_trial(&mut self, target: usize, params: &Params, search: &mut SearchContext) {
         if params.scheme == Scheme::Geometric && search.random.chance(params.mutation) {
             return self.make_geometric_mutant(target, params.scale, search);
         }
-        search.note(|journal| journal.choose([Id(target as u32)], Pick::InTurn));
+        search.note(|trace| trace.choose([Id(target as u32)], Pick::InTurn));
         search.copy("target", self.population.genes(target));
         if params.scheme == Scheme::Swap {
-            let mutator = if params.spare_givens { Mutator::UnitSwap } else { Mutator::BlindSwap };
-            search.mutate(&Mutation::new(mutator, params.mutation).within(UnitKind::Box));
+            let mutator = if params.spare_givens { Mutation::UnitSwap } else { Mutation::BlindSwap };
+            search.mutate(&MutationConfig::new(mutator, params.mutation).within(UnitKind::Box));
         }
     }
 
     /// U = X1 + F(X2 − X3) without subtraction: with W = 1/(1 + F), the point E = W·X1 + (1 − W)·X2 is
     /// also W·U + (1 − W)·X3, so U lies on the ray from X3 through E.
-    fn make_geometric_mutant(&mut self, target: usize, scale: f64, search: &mut Search) {
+    fn make_geometric_mutant(&mut self, target: usize, scale: f64, search: &mut SearchContext) {
         let mut chosen = [target; 4];
         for count in 1..4 {
             while chosen[..count].contains(&chosen[count]) {
                 chosen[count] = search.random.below(self.population.size());
             }
         }
-        search.note(|journal| journal.choose(chosen.map(|member| Id(member as u32)), Pick::Donors));
+        search.note(|trace| trace.choose(chosen.map(|member| Id(member as u32)), Pick::Donors));
         let [_, base, plus, minus] = chosen.map(|member| self.population.genes(member));
         let weight = 1.0 / (1.0 + scale);
         let mean_of =

@@ -1,14 +1,14 @@
 //! A local search among partial grids without conflicts, whose moves cost the same on any board.
 
-use super::journal::event::{Choice as Pick, Draw, Duel, Pseudocode, pseudocode};
-use super::param::parameters;
-use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
-use crate::choice::Choice;
-use crate::operators::Groundwork;
-use crate::operators::ejection::{Need, Placements, Push};
+use crate::operators::Preprocessing;
+use crate::operators::ejection::{Constraint, MaxEjections, Placements};
 use crate::operators::record::Cause;
-use crate::simd::vectorised;
+use crate::search::param::parameters;
+use crate::search::trace::event::{Choice as Pick, Draw, Duel, Pseudocode, pseudocode};
+use crate::search::{Algorithm, Domain, Population, Populations, Readout, SearchContext};
 use crate::sudoku::{Propagator, Singles};
+use crate::support::choice::Choice;
+use crate::support::simd::vectorised;
 
 /// The first wave lasts this many draws for each open placement, and each later one so many times as long.
 const FIRST_WAVE: f64 = 6.0;
@@ -23,7 +23,7 @@ parameters! {
         /// Share of the heat lost by the end of a wave.
         cooling: f64 = 0.75, Live, Domain::SHARE;
         /// What is worked out from the givens before the search.
-        groundwork: Groundwork = Groundwork::Locked, Restart, Domain::among(Groundwork::ALL);
+        groundwork: Preprocessing = Preprocessing::Locked, Restart, Domain::among(Preprocessing::ALL);
     }
 }
 
@@ -44,7 +44,7 @@ struct Wave {
 impl Algorithm for Ejection {
     type Params = Params;
 
-    fn start(params: &Params, search: &mut Search) -> Self {
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
         let shape = search.problem.shape();
         let root = params
             .groundwork
@@ -71,32 +71,32 @@ impl Algorithm for Ejection {
         }
     }
 
-    fn step(&mut self, params: &Params, search: &mut Search) {
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let (heat, before, draws) =
-            (self.wave.heat(params), self.current.record(0), search.problem.shape().cell_count());
-        search.note(|journal| journal.choose([journal.id(before)], Pick::InTurn));
+            (self.wave.heat(params), self.current.evaluation(0), search.problem.shape().cell_count());
+        search.note(|trace| trace.choose([trace.id(before)], Pick::InTurn));
         search.copy("current grid", self.current.genes(0));
         // There are no vectors here, but newer processors also have faster instructions for bits.
         vectorised!(_ => for _ in 0..draws / 2 {
             if self.placements.gaps() > 0 {
-                let push = push(search.random.share() * self.placements.gaps() as f64, heat);
+                let push = push(search.random.uniform() * self.placements.gaps() as f64, heat);
                 self.meet(self.placements.draw_empty_cell(&mut search.random), push, heat, search);
             }
             if self.placements.gaps() > 0 {
-                self.meet(self.placements.draw_lacking_row(&mut search.random), Push::One, heat, search);
+                self.meet(self.placements.draw_lacking_row(&mut search.random), MaxEjections::One, heat, search);
             }
         });
         search.note_change(Cause::Ejection);
         self.current.set(0, search.evaluate());
-        search.note(|journal| journal.challenge(before, true, Duel::Onward));
+        search.note(|trace| trace.challenge(before, true, Duel::Onward));
         self.wave.advance(draws as f64);
     }
 
-    fn crowd(&self, _: &Params) -> Crowd<'_> {
-        Crowd { other_bytes: Placements::bytes(), ..Crowd::of(&self.current) }
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations { other_bytes: Placements::bytes(), ..Populations::of(&self.current) }
     }
 
-    fn readouts(&self, params: &Params, _: &Search) -> Vec<Readout> {
+    fn readouts(&self, params: &Params, _: &SearchContext) -> Vec<Readout> {
         vec![
             Readout::new("gaps now", self.placements.gaps()),
             Readout::new("heat now", format!("{:.2}", self.wave.heat(params))),
@@ -107,7 +107,7 @@ impl Algorithm for Ejection {
 impl Ejection {
     /// Makes one of the placements that are allowed, if there is one. That counts as an evaluation either way.
     #[inline(always)]
-    fn meet(&mut self, need: Need, push: Push, heat: f64, search: &mut Search) {
+    fn meet(&mut self, need: Constraint, push: MaxEjections, heat: f64, search: &mut SearchContext) {
         let (ways, gaps) = (self.placements.ways(need), self.placements.gaps());
         let placement = search.random.pick_bit(ways.allowed(push)).map(|way| need.met_by(way as usize));
         if let Some(placement) = placement {
@@ -120,11 +120,11 @@ impl Ejection {
 
 /// `spark` is a draw from 0 up to the number of gaps.
 #[inline(always)]
-fn push(spark: f64, heat: f64) -> Push {
+fn push(spark: f64, heat: f64) -> MaxEjections {
     match spark {
-        _ if spark >= heat => Push::One,
-        _ if spark >= RASH * heat => Push::Two,
-        _ => Push::Three,
+        _ if spark >= heat => MaxEjections::One,
+        _ if spark >= RASH * heat => MaxEjections::Two,
+        _ => MaxEjections::Three,
     }
 }
 

@@ -3,16 +3,16 @@
 
 use anyhow::{Result, ensure};
 
-use super::journal::event::{Id, Pseudocode, Reason, pseudocode};
-use super::mating_pool::MatingPool;
-use super::param::parameters;
-use super::population::MAX_POPULATION;
-use super::ranking::Ranking;
-use super::{Algorithm, Crowd, Domain, Population, Search, Sockets};
-use crate::choice::{Choice, choices};
-use crate::operators::script::Part;
-use crate::operators::{Crossover, Mutation, Mutator, Parent, Start};
+use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Parent};
+use crate::scripting::Hook;
+use crate::search::mating_pool::MatingPool;
+use crate::search::param::parameters;
+use crate::search::population::MAX_POPULATION;
+use crate::search::ranking::Ranking;
+use crate::search::trace::event::{Id, Pseudocode, Reason, pseudocode};
+use crate::search::{Algorithm, Domain, Population, Populations, ScriptHooks, SearchContext};
 use crate::sudoku::UnitKind;
+use crate::support::choice::{Choice, choices};
 
 const CROSSOVERS: &[Crossover] = &[
     Crossover::None,
@@ -29,9 +29,9 @@ const CROSSOVERS: &[Crossover] = &[
 parameters! {
     pub struct Params {
         /// Chance that a child is mutated.
-        mutation: f64 = 0.8, Live, Domain::SHARE, if |p| p.mutator != Mutator::None;
+        mutation: f64 = 0.8, Live, Domain::SHARE, if |p| p.mutator != Mutation::None;
         /// How a child is mutated.
-        mutator: Mutator = Mutator::RowSwap, Live, Domain::among(Mutator::GEOMETRIC);
+        mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::GEOMETRIC);
         /// How two parents are combined.
         crossover: Crossover = Crossover::UniformSwap, Live, Domain::among(CROSSOVERS);
         /// Share of the population that stays and breeds.
@@ -39,7 +39,7 @@ parameters! {
         /// Which grids may exist.
         space: Space = Space::Swap, Restart, Domain::among(Space::ALL);
         /// What the first generation holds.
-        start: Start = Start::Permutations, Restart, Domain::among(Start::ALL), if |p| p.space == Space::Hamming;
+        start: Initialisation = Initialisation::Permutations, Restart, Domain::among(Initialisation::ALL), if |p| p.space == Space::Hamming;
         /// The number of individuals.
         population: usize = 5000, Restart, Domain::count(2, MAX_POPULATION);
         /// First fix every cell that has one candidate (smart-square).
@@ -72,7 +72,7 @@ pub struct EliteGa {
 impl Algorithm for EliteGa {
     type Params = Params;
 
-    fn start(params: &Params, search: &mut Search) -> Self {
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
         search.propagate(params.propagate);
         let population = search.random_population(params.population, params.start, UnitKind::Row);
         let ranking = Ranking::new(params.population, search.problem.shape());
@@ -91,11 +91,11 @@ impl Algorithm for EliteGa {
         }
     }
 
-    fn step(&mut self, params: &Params, search: &mut Search) {
-        let mutation = Mutation::new(params.mutator, params.mutation);
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
+        let mutation = MutationConfig::new(params.mutator, params.mutation);
         let (elite, rest) = self.ranking.sort(&self.population).split_at(params.elite_size());
-        search.note(|journal| {
-            journal.verdict(elite.iter().copied().map(Id), rest.iter().copied().map(Id), Reason::Elite);
+        search.note(|trace| {
+            trace.verdict(elite.iter().copied().map(Id), rest.iter().copied().map(Id), Reason::Elite);
         });
         search.offer(elite.iter().map(|&member| self.population.score(member as usize).weight()));
         self.pool.fill(rest.len(), || search.select_among(elite));
@@ -105,19 +105,19 @@ impl Algorithm for EliteGa {
             search.mutate(&mutation);
             self.population.set(replaced as usize, search.evaluate());
         }
-        search.note(|journal| journal.verdict(journal.child_ids(), [], Reason::Vacancy));
+        search.note(|trace| trace.verdict(trace.child_ids(), [], Reason::Vacancy));
     }
 
-    fn sockets(params: &Params) -> Sockets {
-        Sockets::of(Part::ALL, UnitKind::Row, params.space == Space::Swap)
+    fn script_hooks(params: &Params) -> ScriptHooks {
+        ScriptHooks::of(Hook::ALL, UnitKind::Row, params.space == Space::Swap)
     }
 
-    fn rescore(&mut self, search: &mut Search) {
+    fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore(&mut self.population);
     }
 
-    fn crowd(&self, _: &Params) -> Crowd<'_> {
-        Crowd::of(&self.population)
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations::of(&self.population)
     }
 
     fn check(params: &Params) -> Result<()> {
@@ -132,15 +132,15 @@ impl Algorithm for EliteGa {
         let breaks = |what: &str| format!("{what} would break the rows' permutations; set space=hamming");
         ensure!(params.crossover.keeps_row_permutations(), breaks(&format!("{crossover} crossover")));
         ensure!(params.mutator.keeps_row_permutations(), breaks(&format!("{mutator} mutation")));
-        ensure!(params.start == Start::Permutations, breaks("starting from digits"));
+        ensure!(params.start == Initialisation::Permutations, breaks("starting from digits"));
         Ok(())
     }
 
-    fn give_way(params: &mut Params, before: &Params) {
+    fn reconcile(params: &mut Params, before: &Params) {
         if params.space != before.space {
             (params.crossover, params.mutator, params.start) = match params.space {
-                Space::Swap => (Crossover::UniformSwap, Mutator::RowSwap, Start::Permutations),
-                Space::Hamming => (Crossover::WholeRow, Mutator::UniformSwap, Start::Permutations),
+                Space::Swap => (Crossover::UniformSwap, Mutation::RowSwap, Initialisation::Permutations),
+                Space::Hamming => (Crossover::WholeRow, Mutation::UniformSwap, Initialisation::Permutations),
             };
         }
     }

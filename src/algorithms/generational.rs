@@ -4,17 +4,17 @@
 
 use anyhow::{Result, ensure};
 
-use super::journal::event::{Deed, Event, Pseudocode, pseudocode};
-use super::mating_pool::MatingPool;
-use super::param::parameters;
-use super::population::MAX_POPULATION;
-use super::survival::{self, Survival};
-use super::{Algorithm, Crowd, Domain, Population, Record, Search, Sockets};
-use crate::choice::{Choice, choices};
 use crate::operators::distance::hamming;
-use crate::operators::script::Part;
-use crate::operators::{Crossover, Mutation, Mutator, Parent, Selection, Selector, Start};
+use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Parent, Selection, Selector};
+use crate::scripting::Hook;
+use crate::search::mating_pool::MatingPool;
+use crate::search::param::parameters;
+use crate::search::population::MAX_POPULATION;
+use crate::search::survival::{self, Survival};
+use crate::search::trace::event::{Event, EventKind, Pseudocode, pseudocode};
+use crate::search::{Algorithm, Domain, Evaluation, Population, Populations, ScriptHooks, SearchContext};
 use crate::sudoku::{MAX_SIDE, UnitKind};
+use crate::support::choice::{Choice, choices};
 
 /// Sharing compares all pairs, which takes about a second a step at this size.
 const MAX_SHARING_POPULATION: usize = 10_000;
@@ -42,8 +42,8 @@ const CROSSOVERS: &[Crossover] = {
         C::None,
     ]
 };
-const MUTATORS: &[Mutator] = {
-    use Mutator as M;
+const MUTATORS: &[Mutation] = {
+    use Mutation as M;
     &[
         M::Swap,
         M::SwapAll,
@@ -68,11 +68,11 @@ parameters! {
         /// Chance that a child is mutated.
         mutation: f64 = 0.1, Live, Domain::SHARE;
         /// How a child is mutated.
-        mutator: Mutator = Mutator::Swap, Live, Domain::among(MUTATORS);
+        mutator: Mutation = Mutation::Swap, Live, Domain::among(MUTATORS);
         /// How many cells a sample mutation changes.
-        sample: usize = 2, Live, Domain::count(1, MAX_SIDE * MAX_SIDE), if |p| p.mutator == Mutator::Sample;
+        sample: usize = 2, Live, Domain::count(1, MAX_SIDE * MAX_SIDE), if |p| p.mutator == Mutation::Sample;
         /// Chance that a probability mutation changes a cell.
-        cell_rate: f64 = 0.05, Live, Domain::Number { min: 0.0, max: 1.0, step: 0.01 }, if |p| p.mutator == Mutator::Probability;
+        cell_rate: f64 = 0.05, Live, Domain::Number { min: 0.0, max: 1.0, step: 0.01 }, if |p| p.mutator == Mutation::Probability;
         /// How two parents are combined.
         crossover: Crossover = Crossover::SwapElements, Live, Domain::among(CROSSOVERS);
         /// Chance that a pair is crossed instead of copied.
@@ -127,9 +127,9 @@ impl Params {
         if self.encoding == Encoding::Row { UnitKind::Row } else { UnitKind::Box }
     }
 
-    fn mutation(&self) -> Mutation {
-        let mutation = Mutation::new(self.mutator, self.mutation).within(self.units());
-        Mutation { sample: self.sample, cell_rate: self.cell_rate, ..mutation }
+    fn mutation(&self) -> MutationConfig {
+        let mutation = MutationConfig::new(self.mutator, self.mutation).within(self.units());
+        MutationConfig { sample: self.sample, cell_rate: self.cell_rate, ..mutation }
     }
 
     fn brood(&self) -> usize {
@@ -163,9 +163,10 @@ pub struct GenerationalGa {
 impl Algorithm for GenerationalGa {
     type Params = Params;
 
-    fn start(params: &Params, search: &mut Search) -> Self {
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
         search.propagate(params.propagate);
-        let population = search.random_population(params.population, Start::Permutations, params.units());
+        let population =
+            search.random_population(params.population, Initialisation::Permutations, params.units());
         let (selector, pool, niches) = Default::default();
         Self { offspring: population.clone(), population, selector, pool, niches }
     }
@@ -187,7 +188,7 @@ impl Algorithm for GenerationalGa {
         }
     }
 
-    fn step(&mut self, params: &Params, search: &mut Search) {
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
         self.score(params, search);
         let couples = params.brood().div_ceil(2);
         self.selector.expect(2 * couples, &mut search.random);
@@ -201,16 +202,16 @@ impl Algorithm for GenerationalGa {
         }
     }
 
-    fn sockets(params: &Params) -> Sockets {
-        Sockets::of(Part::ALL, params.units(), params.crossover.needs_permutations())
+    fn script_hooks(params: &Params) -> ScriptHooks {
+        ScriptHooks::of(Hook::ALL, params.units(), params.crossover.needs_permutations())
     }
 
-    fn rescore(&mut self, search: &mut Search) {
+    fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore(&mut self.population);
     }
 
-    fn crowd(&self, _: &Params) -> Crowd<'_> {
-        Crowd::of(&self.population)
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations::of(&self.population)
     }
 
     fn check(params: &Params) -> Result<()> {
@@ -241,15 +242,15 @@ impl Algorithm for GenerationalGa {
         Ok(())
     }
 
-    fn give_way(params: &mut Params, before: &Params) {
+    fn reconcile(params: &mut Params, before: &Params) {
         if params.mutator == before.mutator && params.breaks_its_crossover() {
-            params.mutator = Mutator::UnitSwap;
+            params.mutator = Mutation::UnitSwap;
         }
     }
 }
 
 impl GenerationalGa {
-    fn breed(&mut self, params: &Params, search: &mut Search) {
+    fn breed(&mut self, params: &Params, search: &mut SearchContext) {
         let (mutation, share, units, brood) =
             (params.mutation(), params.share(), params.units(), params.brood());
         let needs_permutations = params.crossover.needs_permutations();
@@ -279,16 +280,16 @@ impl GenerationalGa {
     }
 
     /// Scores everyone for selection, which with sharing depends on how crowded they are.
-    fn score(&mut self, params: &Params, search: &mut Search) {
+    fn score(&mut self, params: &Params, search: &mut SearchContext) {
         let max_fitness = search.problem.shape().max_fitness();
         self.measure_niches(params.sharing as u32);
-        let score = |record: &Record| match params.score {
+        let score = |record: &Evaluation| match params.score {
             Score::Inverse if record.score.objective().is_none() => {
                 1.0 / f64::from(1 + max_fitness - record.fitness)
             }
             Score::Fitness | Score::Inverse => record.score.weight(),
         };
-        let scores = || self.population.records().iter().map(score).zip(&self.niches);
+        let scores = || self.population.evaluations().iter().map(score).zip(&self.niches);
         self.selector.prepare(
             params.selection,
             params.tournament,
@@ -298,7 +299,7 @@ impl GenerationalGa {
         if params.sharing > 0 {
             let shared =
                 || Event::Shared(scores().map(|(score, &niche)| (score as f32, niche as f32)).collect());
-            search.note(|journal| journal.add(Deed::Share, shared()));
+            search.note(|trace| trace.add(EventKind::Share, shared()));
         }
     }
 

@@ -1,11 +1,11 @@
 //! A search among partial grids without conflicts, where propagation does the repairing.
 
-use super::journal::event::{Choice as Pick, Duel, Pseudocode, pseudocode};
-use super::param::parameters;
-use super::population::MAX_COSTLY_POPULATION;
-use super::{Algorithm, Crowd, Domain, Population, Readout, Search};
-use crate::choice::Choice;
-use crate::operators::{Groundwork, Parent, Rebuilder, Recipe};
+use crate::operators::{Parent, Preprocessing, Rebuilder, RepairParams};
+use crate::search::param::parameters;
+use crate::search::population::MAX_COSTLY_POPULATION;
+use crate::search::trace::event::{Choice as Pick, Duel, Pseudocode, pseudocode};
+use crate::search::{Algorithm, Domain, Population, Populations, Readout, SearchContext};
+use crate::support::choice::Choice;
 
 /// A filled cell of a conflict-free grid adds one to its row, its column and its box.
 const FITNESS_A_CELL: f64 = 3.0;
@@ -21,15 +21,15 @@ parameters! {
         /// Guess at the tightest cell; inherit those near gaps last.
         focus: bool = true, Live, Domain::Switch;
         /// What is worked out from the givens before the search.
-        groundwork: Groundwork = Groundwork::Locked, Restart, Domain::among(Groundwork::ALL);
+        groundwork: Preprocessing = Preprocessing::Locked, Restart, Domain::among(Preprocessing::ALL);
         /// The number of partial grids.
         population: usize = 4, Restart, Domain::count(1, MAX_COSTLY_POPULATION);
     }
 }
 
 impl Params {
-    fn recipe(&self) -> Recipe {
-        Recipe { mutation: self.mutation, focus: self.focus }
+    fn recipe(&self) -> RepairParams {
+        RepairParams { mutation: self.mutation, focus: self.focus }
     }
 }
 
@@ -42,7 +42,7 @@ pub struct Repair {
 impl Algorithm for Repair {
     type Params = Params;
 
-    fn start(params: &Params, search: &mut Search) -> Self {
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
         let mut rebuilder = Rebuilder::new(&search.problem, params.groundwork);
         let mut population = Population::new(search.problem.shape());
         for _ in 0..params.population {
@@ -67,37 +67,37 @@ impl Algorithm for Repair {
         }
     }
 
-    fn step(&mut self, params: &Params, search: &mut Search) {
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
         for index in 0..params.population {
             let [parent, mate] =
-                [index, search.random.below(params.population)].map(|place| self.population.member(place));
+                [index, search.random.below(params.population)].map(|place| self.population.get(place));
             let bound = FITNESS_A_CELL * search.random.metropolis_bound(params.temperature);
-            search.note(|journal| {
-                journal.choose([parent, mate].map(|member| journal.id(member.record)), Pick::InTurn);
+            search.note(|trace| {
+                trace.choose([parent, mate].map(|member| trace.id(member.evaluation)), Pick::InTurn);
             });
             search.rebuild(
                 &mut self.rebuilder,
                 Parent::couple(parent.genes, mate.genes, 1.0 - params.loyalty),
                 params.recipe(),
             );
-            let (rival, child) = (parent.record, search.evaluate());
-            let is_kept = f64::from(child.record.fitness) >= f64::from(rival.fitness) + bound;
+            let (rival, child) = (parent.evaluation, search.evaluate());
+            let is_kept = f64::from(child.evaluation.fitness) >= f64::from(rival.fitness) + bound;
             if is_kept {
                 self.population.set(index, child);
             }
             let temperature = FITNESS_A_CELL * params.temperature;
-            search.note(|journal| journal.challenge(rival, is_kept, Duel::Metropolis { temperature, bound }));
+            search.note(|trace| trace.challenge(rival, is_kept, Duel::Metropolis { temperature, bound }));
             if search.is_solved() {
                 return;
             }
         }
     }
 
-    fn crowd(&self, _: &Params) -> Crowd<'_> {
-        Crowd { other_bytes: self.rebuilder.bytes(), ..Crowd::of(&self.population) }
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations { other_bytes: self.rebuilder.bytes(), ..Populations::of(&self.population) }
     }
 
-    fn readouts(&self, _: &Params, search: &Search) -> Vec<Readout> {
+    fn readouts(&self, _: &Params, search: &SearchContext) -> Vec<Readout> {
         let cells = search.problem.shape().cell_count();
         vec![Readout::new("cells left to search", cells - self.rebuilder.root().placed().len())]
     }

@@ -6,15 +6,17 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
-use super::journal::Journal;
-use super::journal::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
-use super::param::{parameters, tidy};
-use super::population::MAX_POPULATION;
-use super::{Algorithm, Crowd, Derived, Domain, Population, Search, Sockets, Topology};
-use crate::choice::{Choice, choices};
-use crate::operators::script::Part;
-use crate::operators::{Crossover, Mutation, Mutator, Parent, Start};
+use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Parent};
+use crate::scripting::Hook;
+use crate::search::param::{parameters, round_off};
+use crate::search::population::MAX_POPULATION;
+use crate::search::trace::Trace;
+use crate::search::trace::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
+use crate::search::{
+    Algorithm, Derived, Domain, Population, Populations, ScriptHooks, SearchContext, Topology,
+};
 use crate::sudoku::{Grid, UnitKind};
+use crate::support::choice::{Choice, choices};
 
 parameters! {
     pub struct Params {
@@ -50,12 +52,12 @@ choices! {
 
 impl Params {
     fn inertia(&self) -> f64 {
-        tidy(1.0 - self.sociality - self.memory)
+        round_off(1.0 - self.sociality - self.memory)
     }
 
-    fn swap(&self) -> Mutation {
-        let mutator = if self.repeat_swap { Mutator::RepeatedRowSwap } else { Mutator::RowSwap };
-        Mutation { again: self.mutation, ..Mutation::new(mutator, self.mutation) }
+    fn swap(&self) -> MutationConfig {
+        let mutator = if self.repeat_swap { Mutation::RepeatedRowSwap } else { Mutation::RowSwap };
+        MutationConfig { again: self.mutation, ..MutationConfig::new(mutator, self.mutation) }
     }
 }
 
@@ -71,9 +73,10 @@ pub struct Swarm {
 impl Algorithm for Swarm {
     type Params = Params;
 
-    fn start(params: &Params, search: &mut Search) -> Self {
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
         search.propagate(params.propagate);
-        let positions = search.random_population(params.population, Start::Permutations, UnitKind::Row);
+        let positions =
+            search.random_population(params.population, Initialisation::Permutations, UnitKind::Row);
         let (personal_bests, interim) = (positions.clone(), Grid::empty(search.problem.shape()));
         Self { positions, personal_bests, neighbours: wire(params), interim }
     }
@@ -92,7 +95,7 @@ impl Algorithm for Swarm {
         }
     }
 
-    fn step(&mut self, params: &Params, search: &mut Search) {
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
         if self.neighbours.0 != params.topology {
             self.neighbours = wire(params);
         }
@@ -100,7 +103,7 @@ impl Algorithm for Swarm {
         let (inertia, mutation) = (params.inertia(), params.swap());
         for particle in 0..params.population {
             let leader = global_best.unwrap_or_else(|| self.best_neighbour(particle));
-            search.note(move |journal| note_leader(journal, params, particle, leader));
+            search.note(move |trace| note_leader(trace, params, particle, leader));
             let parents = [
                 Parent::new("current position", inertia, self.positions.genes(particle)),
                 Parent::new("neighbourhood best", params.sociality, self.personal_bests.genes(leader)),
@@ -112,34 +115,36 @@ impl Algorithm for Swarm {
             }
             search.mutate(&mutation);
             self.positions.set(particle, search.evaluate());
-            search
-                .note(move |journal| journal.duel([journal.newest(), Id(particle as u32)], true, Duel::Move));
+            search.note(move |trace| trace.duel([trace.newest(), Id(particle as u32)], true, Duel::Move));
         }
         for particle in 0..params.population {
             let (now, best) = (self.positions.score(particle), self.personal_bests.score(particle));
             let is_better = now > best || now == best && params.accept_ties;
-            search.note(move |journal| note_memory(journal, params, particle, is_better));
+            search.note(move |trace| note_memory(trace, params, particle, is_better));
             if is_better {
-                self.personal_bests.set(particle, self.positions.member(particle));
+                self.personal_bests.set(particle, self.positions.get(particle));
             }
         }
     }
 
-    fn sockets(_: &Params) -> Sockets {
-        Sockets::of(&[Part::Mutate, Part::Cross, Part::Objective], UnitKind::Row, true)
+    fn script_hooks(_: &Params) -> ScriptHooks {
+        ScriptHooks::of(&[Hook::Mutate, Hook::Cross, Hook::Objective], UnitKind::Row, true)
     }
 
-    fn rescore(&mut self, search: &mut Search) {
+    fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore(&mut self.positions);
         search.rescore(&mut self.personal_bests);
     }
 
-    fn crowd(&self, params: &Params) -> Crowd<'_> {
-        Crowd { swarm: Some((params.topology, &self.personal_bests)), ..Crowd::of(&self.positions) }
+    fn populations(&self, params: &Params) -> Populations<'_> {
+        Populations {
+            swarm: Some((params.topology, &self.personal_bests)),
+            ..Populations::of(&self.positions)
+        }
     }
 
     fn check(params: &Params) -> Result<()> {
-        let sum = tidy(params.sociality + params.memory);
+        let sum = round_off(params.sociality + params.memory);
         ensure!(sum <= 1.0, "sociality and memory add up to {sum}, which is over 1; lower one of them");
         ensure!(
             !params.repeat_swap || params.mutation <= 0.99,
@@ -148,11 +153,11 @@ impl Algorithm for Swarm {
         Ok(())
     }
 
-    fn give_way(params: &mut Params, before: &Params) {
+    fn reconcile(params: &mut Params, before: &Params) {
         if params.inertia() < 0.0 && params.sociality > before.sociality {
-            params.memory = tidy(1.0 - params.sociality);
+            params.memory = round_off(1.0 - params.sociality);
         } else if params.inertia() < 0.0 {
-            params.sociality = tidy(1.0 - params.memory);
+            params.sociality = round_off(1.0 - params.memory);
         }
     }
 
@@ -172,17 +177,17 @@ impl Swarm {
 }
 
 /// In a journal the positions come first, then the personal bests, and then the new positions.
-fn note_leader(journal: &mut Journal, params: &Params, particle: usize, leader: usize) {
+fn note_leader(trace: &mut Trace, params: &Params, particle: usize, leader: usize) {
     let best_of = |particle: usize| Id((params.population + particle) as u32);
     let neighbours =
         params.topology.neighbours(particle, params.population).into_iter().map(best_of).collect();
-    journal.choose([Id(particle as u32), best_of(leader), best_of(particle)], Pick::Leader { neighbours });
+    trace.choose([Id(particle as u32), best_of(leader), best_of(particle)], Pick::Leader { neighbours });
 }
 
-fn note_memory(journal: &mut Journal, params: &Params, particle: usize, is_better: bool) {
-    journal.group = 1;
+fn note_memory(trace: &mut Trace, params: &Params, particle: usize, is_better: bool) {
+    trace.group = 1;
     let rivals = [2, 1].map(|block| Id((block * params.population + particle) as u32));
-    journal.duel(rivals, is_better, Duel::PersonalBest { takes_ties: params.accept_ties });
+    trace.duel(rivals, is_better, Duel::PersonalBest { takes_ties: params.accept_ties });
 }
 
 /// Gives every particle four neighbours, some of them twice if it has fewer.
@@ -195,7 +200,7 @@ fn wire(params: &Params) -> (Topology, Arc<[[u32; 4]]>) {
 }
 
 /// Section 3.5: the first two parents by their relative weights, and then their child with the third.
-fn combine_in_two([first, second, third]: [Parent; 3], interim: &mut Grid, search: &mut Search) {
+fn combine_in_two([first, second, third]: [Parent; 3], interim: &mut Grid, search: &mut SearchContext) {
     let together = first.weight + second.weight;
     let share = if together > 0.0 { second.weight / together } else { 0.5 };
     let pair = [Parent { weight: 1.0 - share, ..first }, Parent { weight: share, ..second }];

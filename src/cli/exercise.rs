@@ -6,11 +6,11 @@ use anyhow::{Result, ensure};
 
 use super::options::choice;
 use super::output::{Exit, ensure_free, print};
-use crate::choice::Choice;
 use crate::explain::exercise::{self, Topic};
-use crate::files::{self, Existing};
-use crate::random::Random;
-use crate::table::Markup;
+use crate::support::choice::Choice;
+use crate::support::files::{self, Existing};
+use crate::support::random::Random;
+use crate::support::table::Markup;
 
 /// Write a worksheet of fresh problems, and its key
 #[derive(clap::Args)]

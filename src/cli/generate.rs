@@ -5,12 +5,12 @@ use anyhow::{Context, Result, ensure};
 use super::options::at_least_one;
 use super::output::{Destination, Exit, note, progress};
 use crate::algorithms::Preset;
-use crate::random::Random;
+use crate::formats::infer_shape;
 use crate::run::{Run, Stop};
 use crate::sudoku::generate::{self, Solutions, Symmetry};
-use crate::sudoku::read::infer_shape;
 use crate::sudoku::{Grid, MAX_SIDE, Puzzle, Shape};
-use crate::text;
+use crate::support::random::Random;
+use crate::support::text;
 
 /// Make puzzles that have exactly one solution
 #[derive(clap::Args)]
@@ -140,7 +140,7 @@ fn evolve(shape: Shape, preset: &Preset, seed: u64) -> Result<Grid> {
     preset.ensure_room_on(shape)?;
     let mut run = Run::new(&Puzzle::empty(shape), preset, seed);
     let stop = run.finish();
-    run.ensure_sound()?;
+    run.check_script()?;
     ensure!(
         stop == Stop::Solved,
         "{} did not fill the empty grid; try another seed, or --evolve ejection",

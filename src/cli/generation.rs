@@ -8,7 +8,7 @@ use super::options::{RunOptions, ThemeOption};
 use super::output::{Exit, print};
 use super::picking::PuzzleOptions;
 use super::screen::show;
-use crate::explain::generation::{Story, handout};
+use crate::explain::generation::{Narration, handout};
 use crate::run::{Run, Timeline};
 use crate::tui::{Launch, Opening, Pace};
 
@@ -46,7 +46,7 @@ impl Args {
         if self.print {
             let generation = Timeline::new(Run::new(&puzzle, &preset, seed)).generation(self.step)?;
             let title = format!("{} on {}, seed {seed}", preset.title(), puzzle.name());
-            return print(handout(&title, &Story::new(Arc::new(generation)))).map(|()| Exit::Done);
+            return print(handout(&title, &Narration::new(Arc::new(generation)))).map(|()| Exit::Done);
         }
         let launch = Launch {
             opening: Opening::Generation(self.step),

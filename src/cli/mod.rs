@@ -30,8 +30,8 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::output::{Exit, note, print};
-use crate::algorithms::METHODS;
-use crate::text;
+use crate::algorithms::ALGORITHMS;
+use crate::support::text;
 
 /// Watch and steer evolutionary and swarm algorithms solving Sudoku
 #[derive(Parser)]
@@ -134,7 +134,7 @@ fn parameter_as_flag(error: &clap::Error) -> Option<String> {
         .get(ContextKind::InvalidArg)
         .filter(|_| error.kind() == ErrorKind::UnknownArgument)?
         .to_string();
-    let param = METHODS
+    let param = ALGORITHMS
         .iter()
         .flat_map(|method| (method.params)())
         .find(|param| flag.strip_prefix("--") == Some(&param.name))?;

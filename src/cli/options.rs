@@ -4,12 +4,13 @@ use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output::note;
-use crate::algorithms::{Budget, Preset, Settings, Value};
-use crate::choice::Choice;
-use crate::operators::script::Part;
-use crate::random::Random;
+use crate::algorithms::{Budget, Preset, Settings};
 use crate::run::Speed;
-use crate::text;
+use crate::scripting::Hook;
+use crate::search::Value;
+use crate::support::choice::Choice;
+use crate::support::random::Random;
+use crate::support::text;
 use crate::tui::{Launch, Pace, ThemeName};
 
 #[derive(clap::Args)]
@@ -88,7 +89,7 @@ impl RunOptions {
         );
         let mut preset = Preset::open(name)?;
         preset.settings = preset.settings.with(&changes)?;
-        if preset.settings.script().is_some_and(|script| script.has(Part::Mutate))
+        if preset.settings.script().is_some_and(|script| script.has(Hook::Mutate))
             && preset.settings.get("mutation") == Some(Value::Number(0.0))
         {
             note(

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::files::{self, Existing};
-use crate::text;
+use crate::support::files::{self, Existing};
+use crate::support::text;
 
 /// How a command went. Of several, the worst counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

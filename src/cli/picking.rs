@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use super::options::at_least_one;
 use super::output::{Exit, note};
 use crate::algorithms::Preset;
-use crate::sudoku::read::{self, Alphabet, Collection, Reference};
+use crate::formats::{self, Alphabet, Collection, Reference};
 use crate::sudoku::{Puzzle, Shape};
 
 /// The most damaged puzzles that are listed one by one when another is used.
@@ -50,8 +50,8 @@ pub struct Picked {
 }
 
 impl ReadOptions {
-    pub fn get(&self) -> read::Options {
-        read::Options { shape: self.shape, alphabet: self.alphabet }
+    pub fn get(&self) -> formats::Options {
+        formats::Options { shape: self.shape, alphabet: self.alphabet }
     }
 }
 

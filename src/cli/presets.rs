@@ -5,8 +5,9 @@ use std::io::IsTerminal;
 use anyhow::Result;
 
 use super::output::{Exit, print};
-use crate::algorithms::{Preset, Settings, Timing};
-use crate::table::{Markup, Table};
+use crate::algorithms::{Preset, Settings};
+use crate::search::Timing;
+use crate::support::table::{Markup, Table};
 
 /// List the presets, or print one as RON
 #[derive(clap::Args)]
@@ -52,15 +53,15 @@ fn parameters(settings: &Settings) -> Table {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithms::METHODS;
-    use crate::document::testing::assert_documented;
-    use crate::text;
+    use crate::algorithms::ALGORITHMS;
+    use crate::support::document::testing::assert_documented;
+    use crate::support::text;
 
     #[test]
     fn the_parameter_reference_equals_the_code() {
         let presets = Preset::bundled();
-        let sections = METHODS.iter().map(|method| {
-            let own = presets.iter().filter(|preset| preset.settings.method().name == method.name);
+        let sections = ALGORITHMS.iter().map(|method| {
+            let own = presets.iter().filter(|preset| preset.settings.algorithm().name == method.name);
             let names = text::joined(own.map(|preset| format!("`{}`", preset.name)), ", ");
             format!(
                 "## {}\n\nPresets: {names}.\n\n{}",

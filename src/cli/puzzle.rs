@@ -9,10 +9,10 @@ use clap::Subcommand;
 use super::output::{Exit, print};
 use super::picking::PuzzleOptions;
 use super::{generate, rate};
+use crate::formats::library;
 use crate::sudoku::exact::{self, Effort, Verdict};
-use crate::sudoku::library;
-use crate::table::{Markup, Table};
-use crate::text;
+use crate::support::table::{Markup, Table};
+use crate::support::text;
 
 /// List, show, check, generate and rate puzzles
 #[derive(clap::Args)]

@@ -7,8 +7,8 @@ use super::output::Exit;
 use super::picking::PickOptions;
 use super::screen::show;
 use crate::algorithms::Preset;
+use crate::formats::library;
 use crate::run::Race;
-use crate::sudoku::library;
 use crate::tui::{Launch, Opening};
 
 /// Race two to four presets on one puzzle, level by evaluations

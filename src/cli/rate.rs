@@ -8,8 +8,8 @@ use super::output::{Exit, print};
 use super::picking::PuzzleOptions;
 use crate::experiment::statistics::Spread;
 use crate::experiment::{Plan, Pooling, Report, Shard};
-use crate::table::{Markup, Table};
-use crate::text;
+use crate::support::table::{Markup, Table};
+use crate::support::text;
 
 /// Rate puzzles by the steps that a search needs; the preset is de unless one is named
 #[derive(clap::Args)]

@@ -8,9 +8,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::options::RunOptions;
 use super::output::{Exit, ensure_free, progress};
 use super::picking::PuzzleOptions;
-use crate::figure::ImageFormat;
-use crate::files::{self, Existing};
 use crate::run::SavedRun;
+use crate::support::figure::ImageFormat;
+use crate::support::files::{self, Existing};
 use crate::tui::{Film, Launch, Medium, Opening};
 
 const VIEWS: [&str; 5] = ["run", "population", "crossover", "generation", "map"];

@@ -10,9 +10,10 @@ use super::output::{Destination, Exit, note};
 use crate::experiment::heat::{self, Metric, Palette};
 use crate::experiment::plots::{self, Plot};
 use crate::experiment::{self, Pooling, Report};
-use crate::figure::{self, ImageFormat};
-use crate::table::Markup;
-use crate::{files, text, tui};
+use crate::support::figure::{self, ImageFormat};
+use crate::support::table::Markup;
+use crate::support::{files, text};
+use crate::tui;
 
 /// Merge result files into statistics, tables and figures
 #[derive(clap::Args)]

@@ -10,8 +10,8 @@ use super::options::{Limits, at_least_one};
 use super::output::{Exit, note, print};
 use super::picking::{ReadOptions, note_remarks};
 use crate::experiment::{self, Plan, Reproduction, Shard, Size, Store};
-use crate::table::Markup;
-use crate::text;
+use crate::support::table::Markup;
+use crate::support::text;
 
 /// Run a table of the papers and print the published figures beside ours
 #[derive(clap::Args)]

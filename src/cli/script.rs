@@ -8,7 +8,7 @@ use anyhow::Result;
 use super::options::choice;
 use super::output::{Destination, Exit, print};
 use crate::explain::audit;
-use crate::operators::script::{Part, Script};
+use crate::scripting::{Hook, Script};
 use crate::sudoku::Puzzle;
 
 /// Write your own operator in Lua, and check it
@@ -29,8 +29,8 @@ enum Command {
     #[command(after_help = "Examples:\n  evoku script new\n  evoku script new cross --out mine.lua")]
     New {
         /// The part that it replaces
-        #[arg(default_value = "mutate", value_parser = choice::<Part>())]
-        kind: Part,
+        #[arg(default_value = "mutate", value_parser = choice::<Hook>())]
+        kind: Hook,
         #[command(flatten)]
         destination: Destination,
     },

@@ -13,7 +13,7 @@ use crate::experiment::statistics::Proportion;
 use crate::run::{Run, Stop};
 use crate::sudoku::exact::{self, Effort, Verdict};
 use crate::sudoku::{Fitness, Puzzle};
-use crate::text;
+use crate::support::text;
 
 /// A wrong given nearly always shows at once, so a puzzle that was not solved gets only a brief look.
 const CHECK_EFFORT: Effort = Effort::Time(Duration::from_millis(200));
@@ -117,7 +117,7 @@ impl Args {
         let started = Instant::now();
         let mut run = Run::new(puzzle, preset, seed);
         let stop = run.finish();
-        run.ensure_sound()?;
+        run.check_script()?;
         let line = Line {
             seconds: started.elapsed().as_secs_f64(),
             puzzle: puzzle.name(),

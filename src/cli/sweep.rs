@@ -8,10 +8,11 @@ use super::batch::{Threads, remaining};
 use super::options::{Limits, at_least_one};
 use super::output::{Exit, note, progress};
 use super::picking::{ReadOptions, note_remarks};
-use crate::algorithms::{Settings, Written, WrittenMap};
-use crate::document::Document;
+use crate::algorithms::Settings;
 use crate::experiment::{Shard, Store, Sweep};
-use crate::text;
+use crate::search::{Written, WrittenMap};
+use crate::support::document::Document;
+use crate::support::text;
 
 const MAX_RANGE_VALUES: f64 = 10_000.0;
 
@@ -145,7 +146,7 @@ fn axis(written: &str) -> Result<(String, Vec<Written>)> {
         );
         values.extend(
             (0..=steps as u32)
-                .map(|count| Written::Number(crate::algorithms::tidy(from + f64::from(count) * step))),
+                .map(|count| Written::Number(crate::search::round_off(from + f64::from(count) * step))),
         );
     }
     Ok((name, values))

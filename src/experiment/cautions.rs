@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::results::Outcome;
-use crate::text;
+use crate::support::text;
 
 /// A last step seldom ends right at the budget, and that much is no difference.
 const TOLERANCE: f64 = 1.05;

@@ -7,9 +7,9 @@ use crossterm::style::{Color, Stylize};
 
 use super::Report;
 use super::report::{Group, natural};
-use crate::figure::Heat;
-use crate::table::{Markup, Table};
-use crate::text;
+use crate::support::figure::Heat;
+use crate::support::table::{Markup, Table};
+use crate::support::text;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Metric {

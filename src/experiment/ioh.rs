@@ -10,7 +10,7 @@ use anyhow::{Result, ensure};
 use super::Report;
 use super::report::Group;
 use super::results::inert;
-use crate::text;
+use crate::support::text;
 
 const SAMPLES: u32 = 60;
 const MAX_ROWS: u64 = 20_000_000;

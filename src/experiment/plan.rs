@@ -9,9 +9,9 @@ use rayon::prelude::*;
 
 use super::results::{Outcome, Version};
 use crate::algorithms::{Preset, Settings};
-use crate::run::{Run, Standing, Stop};
+use crate::run::{Run, RunResult, Stop};
 use crate::sudoku::Puzzle;
-use crate::text;
+use crate::support::text;
 
 pub const MAX_JOBS: u64 = 10_000_000;
 
@@ -62,7 +62,7 @@ impl Plan {
     /// Adds a condition unless it is there already, and returns its id.
     pub fn add(&mut self, preset: &Preset, settings: &str, puzzle: &Puzzle) -> Result<String> {
         preset.ensure_room_on(puzzle.shape())?;
-        let method = preset.settings.method();
+        let method = preset.settings.algorithm();
         let stop = preset.stop;
         let limits = [
             stop.evaluations,
@@ -160,10 +160,10 @@ impl Job<'_> {
         let started = Instant::now();
         let mut run = Run::new(puzzle, preset, self.seed);
         let ended = run.finish();
-        run.ensure_sound().map_err(|fault| {
+        run.check_script().map_err(|fault| {
             anyhow::anyhow!("{fault} ({} on {}, seed {})", preset.name, puzzle.name(), self.seed)
         })?;
-        let Standing { curve, evaluations, stop, .. } = run.standing();
+        let RunResult { curve, evaluations, stop, .. } = run.standing();
         let stop = stop.unwrap_or(ended);
         Ok(Outcome {
             sweep: sweep.into(),

@@ -6,7 +6,7 @@ use super::Report;
 use super::heat::{Metric, heat_maps};
 use super::report::Group;
 use super::statistics::quartiles;
-use crate::figure::{Boxes, Drawing, Line, Lines, Panel, Spacing, Whiskers};
+use crate::support::figure::{Boxes, Drawing, Line, Lines, Panel, Spacing, Whiskers};
 
 const SAMPLES: u32 = 150;
 

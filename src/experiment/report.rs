@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::Outcome;
 use super::cautions;
 use super::statistics::{self, Proportion, Ranks, Spread};
-use crate::run::Merit;
-use crate::text;
+use crate::run::RankKey;
+use crate::support::text;
 
 /// Whether the puzzles of a preset and its settings are summed up together.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -180,7 +180,7 @@ impl Group {
         Proportion { successes: self.solved, trials: self.runs }
     }
 
-    fn merits(&self) -> Vec<Merit> {
+    fn merits(&self) -> Vec<RankKey> {
         self.outcomes.iter().map(Outcome::merit).collect()
     }
 }

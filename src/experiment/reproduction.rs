@@ -10,13 +10,14 @@ use super::report::Group;
 use super::statistics::Spread;
 use super::sweep::open_all;
 use super::{Outcome, Plan};
-use crate::algorithms::{Budget, Preset, WrittenMap};
-use crate::bundle::Bundle;
-use crate::document::Document;
+use crate::algorithms::{Budget, Preset};
+use crate::formats::Options;
+use crate::search::WrittenMap;
 use crate::sudoku::Puzzle;
-use crate::sudoku::read::Options;
-use crate::table::{Markup, Table};
-use crate::text;
+use crate::support::bundle::Bundle;
+use crate::support::document::Document;
+use crate::support::table::{Markup, Table};
+use crate::support::text;
 
 static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/assets/experiments"));
 
@@ -203,7 +204,7 @@ impl Prepared<'_> {
         }
         let Reproduction { title, paper, about, base, columns, .. } = self.source;
         let mut table =
-            Table::new([base].into_iter().chain(columns).map(|heading| text::harmless(&heading.label)), 1);
+            Table::new([base].into_iter().chain(columns).map(|heading| text::sanitise(&heading.label)), 1);
         for (row, entries) in &self.rows {
             let cell = |(column, entry): (usize, &Option<Entry>)| {
                 let ours = entry.as_ref().and_then(|entry| {
@@ -218,9 +219,9 @@ impl Prepared<'_> {
                 });
                 let published = row.published.get(column).filter(|figure| !figure.is_empty());
                 ours.unwrap_or_default()
-                    + &published.map(|figure| format!(" ({})", text::harmless(figure))).unwrap_or_default()
+                    + &published.map(|figure| format!(" ({})", text::sanitise(figure))).unwrap_or_default()
             };
-            table.add([text::harmless(&row.label)].into_iter().chain(entries.iter().enumerate().map(cell)));
+            table.add([text::sanitise(&row.label)].into_iter().chain(entries.iter().enumerate().map(cell)));
         }
         let scale = if self
             .source
@@ -232,7 +233,7 @@ impl Prepared<'_> {
             ""
         };
         let runs = text::counted(self.size.runs as usize, "run");
-        let prose = |words: String| markup.prose(&text::harmless(&words));
+        let prose = |words: String| markup.prose(&text::sanitise(&words));
         let heading = prose(format!("{title}. From {paper}."));
         let notes = format!(
             "{about} Ours come first and the published figures in brackets. {runs} on each puzzle.{scale} {}",

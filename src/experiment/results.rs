@@ -7,10 +7,10 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 use serde::Deserialize;
 use serde::de::value::{Error as NameError, StrDeserializer};
 
-use crate::files::{self, SizeLimit};
-use crate::run::{Curve, Merit, Stop};
+use crate::run::{Curve, RankKey, Stop};
 use crate::sudoku::{Fitness, Shape};
-use crate::text;
+use crate::support::files::{self, SizeLimit};
+use crate::support::text;
 
 const SIZE_LIMIT: SizeLimit = SizeLimit(4096);
 
@@ -62,8 +62,8 @@ impl Outcome {
         format!("{} {}", self.preset, self.settings).trim_end().into()
     }
 
-    pub fn merit(&self) -> Merit {
-        Merit::new(self.fitness, self.solved.then_some(self.evaluations))
+    pub fn merit(&self) -> RankKey {
+        RankKey::new(self.fitness, self.solved.then_some(self.evaluations))
     }
 
     pub fn to_row(&self, version: Version) -> Result<Vec<u8>> {
@@ -88,7 +88,7 @@ impl Outcome {
                 .get(column.with_context(|| format!("the column {name} is missing"))?)
                 .with_context(|| format!("{name} is missing"))
         };
-        let name = |column| Ok::<_, Error>(text::harmless(field(column)?.trim_start_matches('\'')));
+        let name = |column| Ok::<_, Error>(text::sanitise(field(column)?.trim_start_matches('\'')));
         let whole = |column| {
             let written = field(column)?;
             whole_number(written)

@@ -92,7 +92,7 @@ pub struct Ranks {
 }
 
 impl Ranks {
-    pub fn is_real(self) -> bool {
+    pub fn is_significant(self) -> bool {
         self.p < SIGNIFICANCE
     }
 

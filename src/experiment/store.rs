@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::results::{self, Outcome, Version};
-use crate::files;
+use crate::support::files;
 
 pub struct Store {
     path: PathBuf,

@@ -3,8 +3,8 @@
 use super::Report;
 use super::report::{Comparison, Group};
 use super::statistics::{SIGNIFICANCE, p_value};
-use crate::table::{Markup, Table};
-use crate::text;
+use crate::support::table::{Markup, Table};
+use crate::support::text;
 
 /// With more pairs than this on a puzzle, only those with its leader are listed.
 const MAX_PAIRS: usize = 15;

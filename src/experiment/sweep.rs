@@ -5,11 +5,12 @@ use serde::Deserialize;
 
 use super::Plan;
 use super::plan::MAX_JOBS;
-use crate::algorithms::{Budget, Preset, Settings, Written, WrittenMap};
-use crate::document::Document;
+use crate::algorithms::{Budget, Preset, Settings};
+use crate::formats::{Collection, Options, Reference};
+use crate::search::{Written, WrittenMap};
 use crate::sudoku::Puzzle;
-use crate::sudoku::read::{Collection, Options, Reference};
-use crate::text;
+use crate::support::document::Document;
+use crate::support::text;
 
 #[derive(Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 
 use super::statistics::{Proportion, Ranks, mann_whitney};
 use crate::algorithms::{Budget, Preset};
-use crate::operators::script::Fault;
-use crate::run::{Merit, Run, Wake};
+use crate::run::{RankKey, Run, Wake};
+use crate::scripting::ScriptError;
 use crate::sudoku::Puzzle;
 
 const REFRESH: Duration = Duration::from_millis(60);
@@ -25,12 +25,12 @@ pub struct Trials {
 
 /// The finished runs of one preset.
 #[derive(Clone, Default)]
-pub struct Tally(Vec<Merit>);
+pub struct Tally(Vec<RankKey>);
 
 struct Shared {
     cancelled: AtomicBool,
     evaluations: OnceLock<u64>,
-    fault: OnceLock<Fault>,
+    fault: OnceLock<ScriptError>,
     tallies: Mutex<(Vec<Tally>, Instant)>,
 }
 
@@ -61,7 +61,7 @@ impl Trials {
             jobs.take_while(|_| is_wanted()).par_bridge().for_each(|((index, preset), seed)| {
                 let mut run = Run::new(&puzzle, preset, seed);
                 let Some(_) = run.finish_while(|_| is_wanted()) else { return };
-                if let Err(fault) = run.ensure_sound() {
+                if let Err(fault) = run.check_script() {
                     return drop(shared.fault.set(fault));
                 }
                 let (tallies, last_wake) =
@@ -83,7 +83,7 @@ impl Trials {
     }
 
     /// Of a script, which ends the trials.
-    pub fn fault(&self) -> Option<&Fault> {
+    pub fn fault(&self) -> Option<&ScriptError> {
         self.shared.fault.get()
     }
 
@@ -172,7 +172,8 @@ mod tests {
             run.standing().merit()
         };
         let tally = |number: u64| Tally((200 * number..200 * (number + 1)).map(merit).collect());
-        let real = (0..200).filter(|trial| tally(2 * trial).against(&tally(2 * trial + 1)).is_real()).count();
+        let real =
+            (0..200).filter(|trial| tally(2 * trial).against(&tally(2 * trial + 1)).is_significant()).count();
         println!("{real} of 200");
         assert!((4..=17).contains(&real), "{real} of 200");
     }

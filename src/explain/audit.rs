@@ -5,12 +5,14 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::mating::cycles_of;
-use crate::choice::Choice;
-use crate::operators::script::{Breach, Fault, Interpreter, Part, Rules, Script, Setting};
-use crate::operators::{Climber, Crossover, Mutation, Mutator, Parent, Plan, Problem, Start, Ties};
-use crate::random::Random;
+use crate::operators::{
+    Climber, Crossover, Initialisation, Mask, Mutation, MutationConfig, Parent, Problem, Ties,
+};
+use crate::scripting::{Breach, Hook, Interpreter, Invariant, Script, ScriptError, Setting};
 use crate::sudoku::{Grid, Puzzle, UnitKind};
-use crate::text;
+use crate::support::choice::Choice;
+use crate::support::random::Random;
+use crate::support::text;
 
 const TRIALS: usize = 4000;
 const UNITS: UnitKind = UnitKind::Row;
@@ -36,30 +38,30 @@ struct Trial {
     children: [Grid; 2],
 }
 
-pub fn of(script: &Arc<Script>, puzzle: &Puzzle) -> Result<Findings, Fault> {
+pub fn of(script: &Arc<Script>, puzzle: &Puzzle) -> Result<Findings, ScriptError> {
     let problem = Arc::new(Problem::new(puzzle.givens().clone()));
     let mut audit = Audit { script, problem, random: Random::new(1), findings: Findings::default() };
-    for &part in &script.parts {
+    for &hook in &script.hooks {
         let heading = format!(
             "{} in {}, tried {} times on {}",
-            part.name(),
+            hook.name(),
             script.name,
             text::grouped(TRIALS as u64),
             puzzle.name()
         );
         audit.findings.lines.push(heading);
-        match part {
-            Part::Mutate | Part::Cross => audit.variation(part)?,
-            Part::Select => audit.selection()?,
-            Part::Objective => audit.objective()?,
+        match hook {
+            Hook::Mutate | Hook::Cross => audit.variation(hook)?,
+            Hook::Select => audit.selection()?,
+            Hook::Objective => audit.objective()?,
         }
     }
-    let parts = || text::listed(Part::ALL.iter().map(|part| part.name()));
+    let hooks = || text::listed(Hook::ALL.iter().map(|hook| hook.name()));
     let unused = unused_functions(&script.text);
     audit
         .findings
         .lines
-        .extend(unused.map(|name| format!("Nothing calls {name}. evoku calls only {}.", parts())));
+        .extend(unused.map(|name| format!("Nothing calls {name}. evoku calls only {}.", hooks())));
     Ok(audit.findings)
 }
 
@@ -72,7 +74,7 @@ fn unused_functions(source: &str) -> impl Iterator<Item = &str> {
     let defined =
         code.filter_map(|line| Some(line.trim().strip_prefix("function ")?.split('(').next()?.trim()));
     defined
-        .filter(move |name| counts.get(name) == Some(&1) && Part::ALL.iter().all(|part| part.name() != *name))
+        .filter(move |name| counts.get(name) == Some(&1) && Hook::ALL.iter().all(|hook| hook.name() != *name))
 }
 
 fn share(count: usize, of: usize) -> String {
@@ -88,9 +90,9 @@ impl Audit<'_> {
     /// One call, in a script that has just been started.
     fn call<T>(
         &mut self,
-        rules: Rules,
+        rules: Invariant,
         work: impl FnOnce(&mut Interpreter, Setting) -> T,
-    ) -> Result<(T, String), Fault> {
+    ) -> Result<(T, String), ScriptError> {
         let defaults = self.script.params.iter().map(|param| param.default).collect();
         let mut interpreter = Interpreter::new(Arc::clone(self.script), defaults, rules);
         let result = work(
@@ -105,7 +107,7 @@ impl Audit<'_> {
         let (mut climber, mut grids) =
             (Climber::new(&self.problem, UNITS), vec![self.problem.givens().clone(); TRIALS]);
         for (index, grid) in grids.iter_mut().enumerate() {
-            self.problem.randomise(Start::Permutations, UNITS, grid.bytes_mut(), &mut self.random);
+            self.problem.randomise(Initialisation::Permutations, UNITS, grid.bytes_mut(), &mut self.random);
             if index % 2 == 1 {
                 climber.climb(grid.bytes_mut(), Ties::Refused, &mut self.random);
             }
@@ -113,38 +115,42 @@ impl Audit<'_> {
         grids
     }
 
-    fn trial(&mut self, parents: Vec<Grid>, rules: Rules) -> Result<(Trial, String), Fault> {
+    fn trial(&mut self, parents: Vec<Grid>, rules: Invariant) -> Result<(Trial, String), ScriptError> {
         let [mut own, mut built_in] = [parents[0].clone(), parents[0].clone()];
         let ((), printed) = if let [first, second] = &parents[..] {
             let (couple, mut plan) =
-                (Parent::couple(first.bytes(), second.bytes(), 0.5), Plan::new(first.shape()));
+                (Parent::couple(first.bytes(), second.bytes(), 0.5), Mask::new(first.shape()));
             plan.draw(Crossover::Sorting, UNITS, &self.problem, &couple, &mut self.random);
             plan.apply(&self.problem, &couple, built_in.bytes_mut());
             // A script that is meant for a swarm needs a third parent.
             let three = [couple[0], couple[1], Parent { weight: 0.0, ..couple[1] }];
             self.call(rules, |script, setting| script.cross(setting, &three, own.bytes_mut()))?
         } else {
-            Mutation::new(Mutator::RowSwap, 1.0).apply(&self.problem, built_in.bytes_mut(), &mut self.random);
+            MutationConfig::new(Mutation::RowSwap, 1.0).apply(
+                &self.problem,
+                built_in.bytes_mut(),
+                &mut self.random,
+            );
             self.call(rules, |script, setting| script.mutate(setting, own.bytes_mut()))?
         };
         Ok((Trial { parents, children: [own, built_in] }, printed))
     }
 
-    fn variation(&mut self, part: Part) -> Result<(), Fault> {
+    fn variation(&mut self, hook: Hook) -> Result<(), ScriptError> {
         let (grids, mut rules, mut trials, mut printed) =
-            (self.grids(), Rules::GivensAndPermutations, Vec::new(), String::new());
+            (self.grids(), Invariant::GivensAndPermutations, Vec::new(), String::new());
         let mut broken = None;
         while trials.len() < TRIALS {
             let places = [trials.len(), (trials.len() + 2) % TRIALS];
             let parents =
-                places[..if part == Part::Cross { 2 } else { 1 }].iter().map(|&place| grids[place].clone());
+                places[..if hook == Hook::Cross { 2 } else { 1 }].iter().map(|&place| grids[place].clone());
             match self.trial(parents.collect(), rules) {
                 Ok((trial, words)) => {
                     trials.push(trial);
                     printed = if printed.is_empty() { words } else { printed };
                 }
                 Err(fault) if fault.breach == Some(Breach::Permutation) => {
-                    (rules, broken) = (Rules::Givens, Some(fault));
+                    (rules, broken) = (Invariant::Givens, Some(fault));
                 }
                 Err(fault) if fault.breach == Some(Breach::Given) => {
                     self.findings.has_breach = true;
@@ -179,7 +185,7 @@ impl Audit<'_> {
                 };
                 share(trials.iter().skip(start).step_by(2).filter(is_so).count(), TRIALS / 2)
             };
-            let (gain, loss, rival) = if part == Part::Cross {
+            let (gain, loss, rival) = if hook == Hook::Cross {
                 ("beats both parents", "falls short of the better", "sorting crossover")
             } else {
                 ("improves the grid", "worsens it", "row swap")
@@ -198,10 +204,10 @@ impl Audit<'_> {
         Ok(())
     }
 
-    fn selection(&mut self) -> Result<(), Fault> {
+    fn selection(&mut self) -> Result<(), ScriptError> {
         let scores: Vec<f64> =
             self.grids().iter().step_by(2).take(POPULATION).map(|grid| grid.fitness().into()).collect();
-        let (picks, _) = self.call(Rules::Givens, |script, Setting { problem, units, random }| {
+        let (picks, _) = self.call(Invariant::Givens, |script, Setting { problem, units, random }| {
             script.offer(scores.iter().copied());
             (0..TRIALS).map(|_| script.select(Setting { problem, units, random })).collect::<Vec<_>>()
         })?;
@@ -221,12 +227,12 @@ impl Audit<'_> {
         Ok(())
     }
 
-    fn objective(&mut self) -> Result<(), Fault> {
+    fn objective(&mut self) -> Result<(), ScriptError> {
         let mut scored = Vec::new();
         for grid in self.grids() {
             scored.push((
                 grid.fitness(),
-                self.call(Rules::Givens, |script, setting| script.objective(setting, grid.bytes()))?.0,
+                self.call(Invariant::Givens, |script, setting| script.objective(setting, grid.bytes()))?.0,
             ));
         }
         let (low, high) =

@@ -1,8 +1,8 @@
 //! The charts of a run and of a race, as figures for a report.
 
-use crate::figure::{Drawing, Line, Lines, Panel, Spacing};
 use crate::run::{Lane, Point, Snapshot};
 use crate::sudoku::Puzzle;
+use crate::support::figure::{Drawing, Line, Lines, Panel, Spacing};
 
 /// Fitness with its forks and marks, and diversity under it.
 pub fn of_run(title: &str, snapshot: &Snapshot) -> Vec<Panel> {

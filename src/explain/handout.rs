@@ -1,7 +1,7 @@
 //! A told mating as plain text.
 
 use super::mating::Frame;
-use crate::text;
+use crate::support::text;
 
 /// Every step with its mask, parents and child. The last line is the child alone.
 pub fn handout(frames: &[Frame]) -> String {

@@ -7,9 +7,9 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-use crate::random::Random;
-use crate::run::Flock;
+use crate::run::PopulationSample;
 use crate::sudoku::{BLANK, Fitness, Grid};
+use crate::support::random::Random;
 
 const DIRECTIONS: usize = 1 << 12;
 
@@ -51,7 +51,7 @@ impl Centre<'_> {
     pub fn spot(&self, grid: &Grid) -> Spot {
         static ARROWS: LazyLock<Vec<(f64, f64)>> = LazyLock::new(|| {
             let mut random = Random::new(0);
-            (0..DIRECTIONS).map(|_| (random.share() * TAU).sin_cos()).collect()
+            (0..DIRECTIONS).map(|_| (random.uniform() * TAU).sin_cos()).collect()
         });
         let (mut distance, mut sum) = (0, (0.0, 0.0));
         for (index, (&value, _)) in
@@ -65,17 +65,17 @@ impl Centre<'_> {
 }
 
 impl<'a> Map<'a> {
-    pub fn of(flock: &Flock, givens: &Grid, centre: Centre<'a>) -> Self {
+    pub fn of(sample: &PopulationSample, givens: &Grid, centre: Centre<'a>) -> Self {
         Self {
             centre,
             reach: (givens.values().filter(|&value| value == BLANK).count() as u32).max(1),
-            spots: flock
+            spots: sample
                 .sample
                 .iter()
                 .map(|sighting| (centre.spot(&sighting.grid), sighting.island))
                 .collect(),
-            trail: flock.trail.iter().map(|grid| centre.spot(grid)).collect(),
-            past: flock
+            trail: sample.trail.iter().map(|grid| centre.spot(grid)).collect(),
+            past: sample
                 .past
                 .iter()
                 .flat_map(|step| step.iter())
@@ -127,10 +127,10 @@ mod tests {
         for (name, puzzle) in
             Preset::names().flat_map(|name| ["hard", "12x12"].map(|puzzle| (name, bundled(puzzle))))
         {
-            let (solution, flock) =
-                (solution_of(&puzzle), Flock::of(&after(3, Run::new(&puzzle, &small(name), 1))));
-            let map = Map::of(&flock, puzzle.givens(), Centre::Solution(&solution));
-            for ((spot, _), sighting) in map.spots.iter().zip(&flock.sample) {
+            let (solution, sample) =
+                (solution_of(&puzzle), PopulationSample::of(&after(3, Run::new(&puzzle, &small(name), 1))));
+            let map = Map::of(&sample, puzzle.givens(), Centre::Solution(&solution));
+            for ((spot, _), sighting) in map.spots.iter().zip(&sample.sample) {
                 let wrong = sighting
                     .grid
                     .to_string()
@@ -146,10 +146,10 @@ mod tests {
     #[test]
     fn a_swap_turns_a_grid_little_and_the_correlation_is_pearsons() {
         let puzzle = bundled("classic");
-        let (solution, flock) =
-            (solution_of(&puzzle), Flock::of(&Run::new(&puzzle, &Preset::open("ga").unwrap(), 1)));
-        let map = Map::of(&flock, puzzle.givens(), Centre::Solution(&solution));
-        assert_eq!((flock.sample.len(), flock.population), (300, 5000));
+        let (solution, sample) =
+            (solution_of(&puzzle), PopulationSample::of(&Run::new(&puzzle, &Preset::open("ga").unwrap(), 1)));
+        let map = Map::of(&sample, puzzle.givens(), Centre::Solution(&solution));
+        assert_eq!((sample.sample.len(), sample.population), (300, 5000));
         let turn = |first: &Grid, second: &Grid| {
             (map.centre.spot(first).angle - map.centre.spot(second).angle).cos().acos()
         };
@@ -158,8 +158,8 @@ mod tests {
             other.bytes_mut().swap(grid.shape().cell(0, 2).index(), grid.shape().cell(0, 8).index());
             other
         };
-        let near = flock.sample.iter().map(|one| turn(&one.grid, &swapped(&one.grid))).mean();
-        let far = flock.sample.windows(2).map(|two| turn(&two[0].grid, &two[1].grid)).mean();
+        let near = sample.sample.iter().map(|one| turn(&one.grid, &swapped(&one.grid))).mean();
+        let far = sample.sample.windows(2).map(|two| turn(&two[0].grid, &two[1].grid)).mean();
         assert!(near < 0.4 && far > 2.5 * near, "{near} and {far}");
         let (x, y): (Vec<_>, Vec<_>) =
             map.spots.iter().map(|(spot, _)| (f64::from(spot.distance), f64::from(spot.fitness))).unzip();

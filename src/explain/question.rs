@@ -1,6 +1,6 @@
 //! Something for the learner to predict, and what to say about their answer.
 
-use crate::text;
+use crate::support::text;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {

@@ -1,6 +1,6 @@
 //! The values that people type, a number up to 99 or a letter, each as one gene.
 
-use crate::operators::record::Layout;
+use crate::operators::record::GeneLayout;
 use crate::sudoku::BLANK;
 
 /// A gene of 0 would be a blank.
@@ -16,9 +16,9 @@ pub fn gene(word: &str) -> Option<u8> {
 }
 
 /// A grid's symbol, or what was typed.
-pub fn show(layout: Layout, gene: u8) -> String {
+pub fn show(layout: GeneLayout, gene: u8) -> String {
     match (layout, gene) {
-        (Layout::Grid(shape), _) => shape.symbol(gene),
+        (GeneLayout::Grid(shape), _) => shape.symbol(gene),
         (_, BLANK) => ".".into(),
         (_, LETTERS..) => char::from(gene - LETTERS).into(),
         _ => (gene % ZERO).to_string(),

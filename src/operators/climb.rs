@@ -7,8 +7,8 @@
 use std::sync::Arc;
 
 use super::Problem;
-use crate::random::Random;
 use crate::sudoku::{Cell, UnitKind, Values, bits};
+use crate::support::random::Random;
 
 /// A tally starts here if the value is given in the unit.
 const GIVEN: u8 = 128;
@@ -68,7 +68,7 @@ pub enum Ties {
 }
 
 /// Where a climb ended.
-pub struct Summit {
+pub struct LocalOptimum {
     pub objective: u32,
     /// The swaps whose effect was worked out on the way.
     pub checks: u64,
@@ -118,7 +118,7 @@ impl Climber {
     }
 
     /// Swaps until no swap helps. Each unit of the encoding must be a permutation.
-    pub fn climb(&mut self, genes: &mut [u8], ties: Ties, random: &mut Random) -> Summit {
+    pub fn climb(&mut self, genes: &mut [u8], ties: Ties, random: &mut Random) -> LocalOptimum {
         let mut objective = self.objective(genes) as i32;
         let (mut checks, mut in_this_pass) = (0, ties);
         loop {
@@ -140,7 +140,7 @@ impl Climber {
             in_this_pass = match in_this_pass {
                 _ if objective < before => ties,
                 Ties::Taken => Ties::Refused,
-                Ties::Refused => return Summit { objective: objective as u32, checks },
+                Ties::Refused => return LocalOptimum { objective: objective as u32, checks },
             };
         }
     }
@@ -270,7 +270,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::operators::Start;
+    use crate::operators::Initialisation;
     use crate::sudoku::testing::{any_puzzle, are_permutations, seeded};
 
     proptest! {
@@ -280,7 +280,7 @@ mod tests {
             let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
             let (mut grid, kind) = (puzzle.givens().clone(), UnitKind::ALL[kind]);
             for ties in [Ties::Refused, Ties::Taken] {
-                problem.randomise(Start::Permutations, kind, grid.bytes_mut(), &mut random);
+                problem.randomise(Initialisation::Permutations, kind, grid.bytes_mut(), &mut random);
                 let summit = Climber::new(&problem, kind).climb(grid.bytes_mut(), ties, &mut random);
                 prop_assert!(grid.keeps(puzzle.givens()) && are_permutations(&grid, kind));
                 prop_assert_eq!(summit.objective, plain::objective(&problem, grid.bytes()));

@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
-use crate::simd::vectorised;
 use crate::sudoku::{Cell, MAX_SIDE};
+use crate::support::simd::vectorised;
 
 /// The number of cells in which two grids' bytes differ.
 pub fn hamming(first: &[u8], second: &[u8]) -> u32 {
@@ -72,8 +72,8 @@ impl Cycles {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::random::Random;
-    use crate::simd::testing::on_every_level;
+    use crate::support::random::Random;
+    use crate::support::simd::testing::on_every_level;
 
     #[test]
     fn every_instruction_set_counts_the_same_differences() {

@@ -9,8 +9,8 @@
 
 use std::sync::Arc;
 
-use crate::random::Random;
 use crate::sudoku::{BLANK, Board, Cell, Shape, UnitKind, Values, bits};
+use crate::support::random::Random;
 
 /// The tables have this many entries a line, so that a mask replaces each bounds check.
 const LINE: usize = 64;
@@ -19,7 +19,7 @@ const SQUARE: usize = LINE * LINE;
 const BOXES: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
+pub enum Constraint {
     Cell { row: usize, column: usize },
     Row { row: usize, value: usize },
 }
@@ -33,7 +33,7 @@ pub struct Placement {
 
 /// The ways to meet a need, as values for a cell or as columns for a row, by how many they eject.
 #[derive(Clone, Copy)]
-pub struct Ways {
+pub struct Moves {
     pub none: Values,
     pub one: Values,
     pub two: Values,
@@ -42,7 +42,7 @@ pub struct Ways {
 
 /// How many a move ejects, if it cannot do without.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Push {
+pub enum MaxEjections {
     One = 1,
     Two,
     Three,
@@ -123,7 +123,7 @@ impl Unmet {
     }
 }
 
-impl Need {
+impl Constraint {
     #[inline(always)]
     pub fn met_by(self, way: usize) -> Placement {
         match self {
@@ -133,14 +133,14 @@ impl Need {
     }
 }
 
-impl Ways {
+impl Moves {
     /// Those that fill a gap, if there are any. Else those that eject so many.
     #[inline(always)]
-    pub fn allowed(self, push: Push) -> Values {
+    pub fn allowed(self, push: MaxEjections) -> Values {
         match (self.none, push) {
-            (0, Push::One) => self.one,
-            (0, Push::Two) => self.two,
-            (0, Push::Three) => self.three,
+            (0, MaxEjections::One) => self.one,
+            (0, MaxEjections::Two) => self.two,
+            (0, MaxEjections::Three) => self.three,
             (filling, _) => filling,
         }
     }
@@ -196,23 +196,23 @@ impl Placements {
 
     /// There must be a gap.
     #[inline(always)]
-    pub fn draw_empty_cell(&self, random: &mut Random) -> Need {
+    pub fn draw_empty_cell(&self, random: &mut Random) -> Constraint {
         let (row, column) = self.tables.empty_cells.draw(random);
-        Need::Cell { row, column }
+        Constraint::Cell { row, column }
     }
 
     #[inline(always)]
-    pub fn draw_lacking_row(&self, random: &mut Random) -> Need {
+    pub fn draw_lacking_row(&self, random: &mut Random) -> Constraint {
         let (row, value) = self.tables.lacking_rows.draw(random);
-        Need::Row { row, value }
+        Constraint::Row { row, value }
     }
 
     /// For a row, only the ways that eject nothing but what is in their cell. The rest are an empty cell's too.
     #[inline(always)]
-    pub fn ways(&self, need: Need) -> Ways {
+    pub fn ways(&self, need: Constraint) -> Moves {
         let (ground, tables) = (&*self.ground, &*self.tables);
         match need {
-            Need::Cell { row, column } => {
+            Constraint::Cell { row, column } => {
                 let ((band, stack), open) = (ground.box_of(row, column), ground.candidates[at(row, column)]);
                 let (in_row, in_column) = (tables.in_row[row % LINE], tables.in_column[column % LINE]);
                 // What the box has in this row or column is one placement, and counts once.
@@ -221,17 +221,17 @@ impl Placements {
                         | tables.in_column_piece[band * LINE + column % LINE]);
                 let several = in_row & in_column | (in_row | in_column) & elsewhere_in_box;
                 let odd = in_row ^ in_column ^ elsewhere_in_box;
-                Ways {
+                Moves {
                     none: open & !odd & !several,
                     one: open & odd & !several,
                     two: open & !odd & several,
                     three: open & odd & several,
                 }
             }
-            Need::Row { row, value } => {
+            Constraint::Row { row, value } => {
                 let (band, _) = ground.box_of(row, 0);
                 let taken = tables.columns_with[value % LINE] | tables.boxed_with[band * LINE + value % LINE];
-                Ways { none: 0, one: ground.places[at(row, value)] & !taken, two: 0, three: 0 }
+                Moves { none: 0, one: ground.places[at(row, value)] & !taken, two: 0, three: 0 }
             }
         }
     }
@@ -348,11 +348,11 @@ mod tests {
                 }
                 let need = if turn % 2 == 0 { placements.draw_empty_cell(&mut random) } else { placements.draw_lacking_row(&mut random) };
                 let (ways, gaps) = (placements.ways(need), placements.gaps());
-                let push = [Push::Two, Push::Three].get(random.below(20)).copied().unwrap_or(Push::One);
+                let push = [MaxEjections::Two, MaxEjections::Three].get(random.below(20)).copied().unwrap_or(MaxEjections::One);
                 let ejected = if ways.none == 0 { push as usize } else { 0 };
                 let Some(way) = random.pick_bit(ways.allowed(push)) else { continue };
                 let placement = need.met_by(way as usize);
-                let fills = matches!(need, Need::Row { .. }) && grid[placement.cell(grid.shape())] == BLANK;
+                let fills = matches!(need, Constraint::Row { .. }) && grid[placement.cell(grid.shape())] == BLANK;
                 placements.make(placement, grid.bytes_mut());
                 prop_assert_eq!(placements.gaps() + 1, gaps + ejected - usize::from(fills));
             }

@@ -1,15 +1,15 @@
 //! The mutations of all five papers, and of the textbook.
 
 use super::Problem;
-use crate::choice::choices;
-use crate::random::Random;
 use crate::sudoku::{Cell, MAX_SIDE, UnitKind};
+use crate::support::choice::choices;
+use crate::support::random::Random;
 
 /// The chance that a repeated mutation strikes once more (Moraglio, Togelius and Lucas, section V.A).
 const AGAIN: f64 = 0.8;
 
 choices! {
-    pub enum Mutator {
+    pub enum Mutation {
         /// No mutation.
         None = "none",
         /// Swap two free cells of one row.
@@ -45,7 +45,7 @@ choices! {
     }
 }
 
-impl Mutator {
+impl Mutation {
     /// Those of Moraglio, Togelius and Lucas.
     pub const GEOMETRIC: &[Self] = &[
         Self::None,
@@ -82,22 +82,22 @@ impl Mutator {
 
 /// A mutator with its settings.
 #[derive(Clone, Copy)]
-pub struct Mutation {
-    pub mutator: Mutator,
+pub struct MutationConfig {
+    pub mutator: Mutation,
     /// The chance that an individual is mutated at all.
     pub rate: f64,
     /// The chance that a repeated mutator strikes once more. It must be below 1.
     pub again: f64,
     /// The units of the encoding.
     pub units: UnitKind,
-    /// How many cells [`Mutator::Sample`] changes.
+    /// How many cells [`Mutation::Sample`] changes.
     pub sample: usize,
-    /// The chance that [`Mutator::Probability`] changes a cell.
+    /// The chance that [`Mutation::Probability`] changes a cell.
     pub cell_rate: f64,
 }
 
-impl Mutation {
-    pub fn new(mutator: Mutator, rate: f64) -> Self {
+impl MutationConfig {
+    pub fn new(mutator: Mutation, rate: f64) -> Self {
         Self { mutator, rate, again: AGAIN, units: UnitKind::Row, sample: 1, cell_rate: 0.0 }
     }
 
@@ -108,12 +108,12 @@ impl Mutation {
     /// Mutates, with the probability `rate`, and says whether it did.
     #[inline(always)]
     pub fn apply(&self, problem: &Problem, genes: &mut [u8], random: &mut Random) -> bool {
-        let strikes = self.mutator != Mutator::None && random.chance(self.rate);
-        if strikes && self.mutator == Mutator::RowSwap {
+        let strikes = self.mutator != Mutation::None && random.chance(self.rate);
+        if strikes && self.mutator == Mutation::RowSwap {
             // The commonest case by far is spared the call.
             swap_in_row(problem, genes, random);
         } else if strikes {
-            let repeats = matches!(self.mutator, Mutator::RepeatedRowSwap | Mutator::RepeatedPoint);
+            let repeats = matches!(self.mutator, Mutation::RepeatedRowSwap | Mutation::RepeatedPoint);
             loop {
                 self.strike(problem, genes, random);
                 if !(repeats && random.chance(self.again)) {
@@ -128,20 +128,20 @@ impl Mutation {
     fn strike(&self, problem: &Problem, genes: &mut [u8], random: &mut Random) {
         let any_kind = |random: &mut Random| UnitKind::ALL[random.below(3)];
         match self.mutator {
-            Mutator::None => {}
-            Mutator::RowSwap | Mutator::RepeatedRowSwap => swap_in_row(problem, genes, random),
-            Mutator::UnitSwap => swap_two(&problem.random_unit(self.units, random).free, genes, random),
-            Mutator::Swap => swap_two(&problem.random_unit(any_kind(random), random).free, genes, random),
-            Mutator::UniformSwap => swap_two(problem.free(), genes, random),
-            Mutator::BlindSwap => {
+            Mutation::None => {}
+            Mutation::RowSwap | Mutation::RepeatedRowSwap => swap_in_row(problem, genes, random),
+            Mutation::UnitSwap => swap_two(&problem.random_unit(self.units, random).free, genes, random),
+            Mutation::Swap => swap_two(&problem.random_unit(any_kind(random), random).free, genes, random),
+            Mutation::UniformSwap => swap_two(problem.free(), genes, random),
+            Mutation::BlindSwap => {
                 let cells = &problem.random_unit(self.units, random).cells;
                 genes
                     .swap(cells[random.below(cells.len())].index(), cells[random.below(cells.len())].index());
             }
-            Mutator::SwapAll => {
+            Mutation::SwapAll => {
                 self.rearrange(&problem.random_unit(any_kind(random), random).free, genes, random);
             }
-            Mutator::Insert | Mutator::Inversion | Mutator::Scramble => {
+            Mutation::Insert | Mutation::Inversion | Mutation::Scramble => {
                 let free = &problem.random_unit(self.units, random).free;
                 if let Some((one, other)) = random.pick_two(free) {
                     let [one, other] =
@@ -149,23 +149,23 @@ impl Mutation {
                     self.rearrange(&free[one.min(other)..=one.max(other)], genes, random);
                 }
             }
-            Mutator::Point | Mutator::RepeatedPoint => {
+            Mutation::Point | Mutation::RepeatedPoint => {
                 if let Some(cell) = random.pick(problem.free()) {
                     genes[cell] = problem.random_value(random);
                 }
             }
-            Mutator::SmartSquare => {
+            Mutation::SmartSquare => {
                 if let Some(cell) = random.pick(problem.free()) {
                     genes[cell] =
                         random.pick_bit(problem.candidates(cell)).map_or(genes[cell], |value| value as u8);
                 }
             }
-            Mutator::Sample => {
+            Mutation::Sample => {
                 random.for_sample(problem.free(), self.sample, |cell, random| {
                     genes[cell] = problem.random_value(random);
                 });
             }
-            Mutator::Probability => {
+            Mutation::Probability => {
                 for &cell in problem.free() {
                     if random.chance(self.cell_rate) {
                         genes[cell] = problem.random_value(random);
@@ -200,10 +200,10 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::choice::Choice;
-    use crate::operators::Start;
+    use crate::operators::Initialisation;
     use crate::operators::distance::plain_hamming;
     use crate::sudoku::testing::{any_puzzle, are_permutations, plain_fitness, seeded};
+    use crate::support::choice::Choice;
 
     proptest! {
         #![proptest_config(seeded(100))]
@@ -211,23 +211,23 @@ mod tests {
         fn mutations_keep_their_promises(puzzle in any_puzzle(), seed: u64) {
             let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
             let mut parent = puzzle.givens().clone();
-            problem.randomise(Start::Permutations, UnitKind::Row, parent.bytes_mut(), &mut random);
-            for &mutator in Mutator::ALL {
+            problem.randomise(Initialisation::Permutations, UnitKind::Row, parent.bytes_mut(), &mut random);
+            for &mutator in Mutation::ALL {
                 let mut child = parent.clone();
                 problem.make_permutations(UnitKind::Box, child.bytes_mut(), &mut random);
-                Mutation::new(mutator, 1.0).within(UnitKind::Box).apply(&problem, child.bytes_mut(), &mut random);
+                MutationConfig::new(mutator, 1.0).within(UnitKind::Box).apply(&problem, child.bytes_mut(), &mut random);
                 prop_assert!(!mutator.keeps_permutations(UnitKind::Box) || are_permutations(&child, UnitKind::Box));
                 child.clone_from(&parent);
-                let mutation = Mutation { sample: 3, cell_rate: 0.2, ..Mutation::new(mutator, 1.0) };
+                let mutation = MutationConfig { sample: 3, cell_rate: 0.2, ..MutationConfig::new(mutator, 1.0) };
                 mutation.apply(&problem, child.bytes_mut(), &mut random);
-                prop_assert!(mutator == Mutator::BlindSwap || child.keeps(puzzle.givens()));
+                prop_assert!(mutator == Mutation::BlindSwap || child.keeps(puzzle.givens()));
                 prop_assert!(!mutator.keeps_permutations(UnitKind::Row) || are_permutations(&child, UnitKind::Row));
                 let moved = plain_fitness(&child).abs_diff(plain_fitness(&parent));
                 let changed = plain_hamming(child.bytes(), parent.bytes());
                 match mutator {
-                    Mutator::Point | Mutator::SmartSquare => prop_assert!(moved <= 3 && changed <= 1),
-                    Mutator::RowSwap => prop_assert!(moved <= 4 && changed <= 2),
-                    Mutator::Sample => prop_assert!(changed <= 3),
+                    Mutation::Point | Mutation::SmartSquare => prop_assert!(moved <= 3 && changed <= 1),
+                    Mutation::RowSwap => prop_assert!(moved <= 4 && changed <= 2),
+                    Mutation::Sample => prop_assert!(changed <= 3),
                     _ => {}
                 }
             }

@@ -2,13 +2,13 @@
 
 use std::sync::OnceLock;
 
-use crate::choice::choices;
-use crate::random::Random;
 use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Shape, Singles, UnitKind, Values};
+use crate::support::choice::choices;
+use crate::support::random::Random;
 
 choices! {
     /// What a random individual's free cells hold.
-    pub enum Start {
+    pub enum Initialisation {
         /// Each row starts as a permutation.
         Permutations = "permutations",
         /// Each free cell starts as a random digit.
@@ -76,11 +76,13 @@ impl Problem {
     }
 
     /// Fills the free cells at random: as a permutation in each unit of `kind`, or cell by cell.
-    pub fn randomise(&self, start: Start, kind: UnitKind, genes: &mut [u8], random: &mut Random) {
+    pub fn randomise(&self, start: Initialisation, kind: UnitKind, genes: &mut [u8], random: &mut Random) {
         genes.copy_from_slice(self.givens.bytes());
         match start {
-            Start::Permutations => self.make_permutations(kind, genes, random),
-            Start::Digits => self.free.iter().for_each(|&cell| genes[cell] = self.random_value(random)),
+            Initialisation::Permutations => self.make_permutations(kind, genes, random),
+            Initialisation::Digits => {
+                self.free.iter().for_each(|&cell| genes[cell] = self.random_value(random))
+            }
         }
     }
 
@@ -128,13 +130,13 @@ impl Problem {
     }
 
     /// The mean Hamming distance between two individuals fresh from [`Self::randomise`].
-    pub fn random_distance(&self, start: Start, kind: UnitKind) -> f64 {
+    pub fn random_distance(&self, start: Initialisation, kind: UnitKind) -> f64 {
         match start {
             // Two random permutations agree in one position on average, whatever their length.
-            Start::Permutations => {
+            Initialisation::Permutations => {
                 self.units(kind).iter().map(|unit| unit.free.len().saturating_sub(1) as f64).sum()
             }
-            Start::Digits => self.free.len() as f64 * (1.0 - 1.0 / self.shape().side() as f64),
+            Initialisation::Digits => self.free.len() as f64 * (1.0 - 1.0 / self.shape().side() as f64),
         }
     }
 }
@@ -160,7 +162,7 @@ mod tests {
         fn any_grid_can_be_made_permutations_that_keep_the_givens(puzzle in any_puzzle(), seed: u64) {
             let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
             let mut grid = puzzle.givens().clone();
-            problem.randomise(Start::Digits, UnitKind::Row, grid.bytes_mut(), &mut random);
+            problem.randomise(Initialisation::Digits, UnitKind::Row, grid.bytes_mut(), &mut random);
             for kind in UnitKind::ALL {
                 problem.make_permutations(kind, grid.bytes_mut(), &mut random);
                 prop_assert!(grid.keeps(puzzle.givens()) && are_permutations(&grid, kind));

@@ -1,9 +1,9 @@
 //! Builds a conflict-free child on the propagated puzzle, placement by placement. It never backtracks.
 
 use super::{Parent, Problem};
-use crate::choice::choices;
-use crate::random::Random;
 use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Propagator, Singles};
+use crate::support::choice::choices;
+use crate::support::random::Random;
 
 /// Where a value on offer comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub enum Source {
 
 /// One value offered to a cell that was still empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Offer {
+pub struct Proposal {
     pub cell: Cell,
     pub value: u8,
     pub source: Source,
@@ -24,7 +24,7 @@ pub struct Offer {
 
 choices! {
     /// What is worked out from the givens, once, before the search.
-    pub enum Groundwork {
+    pub enum Preprocessing {
         /// Naked and hidden singles.
         Singles = "singles",
         /// Singles, and values locked into a box or a line.
@@ -32,7 +32,7 @@ choices! {
     }
 }
 
-impl Groundwork {
+impl Preprocessing {
     pub fn apply(self, propagator: &mut Propagator, givens: &Grid) -> Board {
         let mut board = propagator.start(givens);
         if self == Self::Locked {
@@ -43,14 +43,14 @@ impl Groundwork {
 }
 
 #[derive(Clone, Copy)]
-pub struct Recipe {
+pub struct RepairParams {
     /// The chance of first filling a gap: a cell that the first parent left empty.
     pub mutation: f64,
     /// Whether to guess where the candidates are fewest, and to visit the cells near gaps last.
     pub focus: bool,
 }
 
-impl Recipe {
+impl RepairParams {
     fn first_to_fill(self, mut cells: impl Iterator<Item = Cell>, board: &Board) -> Option<Cell> {
         if self.focus { cells.min_by_key(|&cell| board.candidates(cell).count_ones()) } else { cells.next() }
     }
@@ -66,15 +66,15 @@ pub struct Rebuilder {
     /// Those of them that can still be filled.
     open: Vec<Cell>,
     /// The plan of the last child, as it unfolded.
-    offers: Vec<Offer>,
+    proposals: Vec<Proposal>,
 }
 
 impl Rebuilder {
-    pub fn new(problem: &Problem, groundwork: Groundwork) -> Self {
+    pub fn new(problem: &Problem, groundwork: Preprocessing) -> Self {
         let mut propagator = Propagator::new(problem.shape(), Singles::NakedAndHidden);
         let root = groundwork.apply(&mut propagator, problem.givens());
         let order = problem.free().iter().copied().filter(|&cell| root.candidates(cell) != 0).collect();
-        Self { propagator, child: root.clone(), root, order, open: Vec::new(), offers: Vec::new() }
+        Self { propagator, child: root.clone(), root, order, open: Vec::new(), proposals: Vec::new() }
     }
 
     /// The givens and all that they force.
@@ -87,18 +87,23 @@ impl Rebuilder {
         if self.root.shape().is_wide() { 320 << 10 } else { 48 << 10 }
     }
 
-    pub fn offers(&self) -> &[Offer] {
-        &self.offers
+    pub fn proposals(&self) -> &[Proposal] {
+        &self.proposals
     }
 
     /// Builds a child from nothing but random candidates.
-    pub fn invent(&mut self, recipe: Recipe, random: &mut Random) -> &Board {
+    pub fn invent(&mut self, recipe: RepairParams, random: &mut Random) -> &Board {
         self.begin(random);
         self.fill_rest(recipe, random)
     }
 
     /// Builds a child that asks one parent or the other for each cell, by their weights.
-    pub fn breed(&mut self, [first, second]: [Parent; 2], recipe: Recipe, random: &mut Random) -> &Board {
+    pub fn breed(
+        &mut self,
+        [first, second]: [Parent; 2],
+        recipe: RepairParams,
+        random: &mut Random,
+    ) -> &Board {
         let (parents, loyalty) = ([first.genes, second.genes], first.weight);
         self.begin(random);
         if recipe.focus {
@@ -114,7 +119,7 @@ impl Rebuilder {
             let cell = self.order[index];
             if self.child.candidates(cell) != 0 {
                 let parent = usize::from(!random.chance(loyalty));
-                self.offer(Offer { cell, value: parents[parent][cell], source: Source::Parent(parent) });
+                self.offer(Proposal { cell, value: parents[parent][cell], source: Source::Parent(parent) });
             }
         }
         self.fill_rest(recipe, random)
@@ -122,7 +127,7 @@ impl Rebuilder {
 
     fn begin(&mut self, random: &mut Random) {
         self.child.reset_to(&self.root);
-        self.offers.clear();
+        self.proposals.clear();
         random.shuffle(&mut self.order);
     }
 
@@ -141,7 +146,7 @@ impl Rebuilder {
         }
     }
 
-    fn fill_rest(&mut self, recipe: Recipe, random: &mut Random) -> &Board {
+    fn fill_rest(&mut self, recipe: RepairParams, random: &mut Random) -> &Board {
         self.open.clone_from(&self.order);
         loop {
             self.open.retain(|&cell| self.child.candidates(cell) != 0);
@@ -154,12 +159,12 @@ impl Rebuilder {
 
     fn offer_random(&mut self, cell: Cell, source: Source, random: &mut Random) {
         if let Some(value) = random.pick_bit(self.child.candidates(cell)) {
-            self.offer(Offer { cell, value: value as u8, source });
+            self.offer(Proposal { cell, value: value as u8, source });
         }
     }
 
-    fn offer(&mut self, offer: Offer) {
-        self.offers.push(offer);
+    fn offer(&mut self, offer: Proposal) {
+        self.proposals.push(offer);
         self.propagator.place(&mut self.child, offer.cell, offer.value);
     }
 }

@@ -1,19 +1,19 @@
 //! The facts of a mating or a replacement, as a replay puts them on record.
 
-use super::crossover::Rule;
-use super::{Crossover, Mutator, Offer, Parent, Plan};
+use super::crossover::MaskRule;
+use super::{Crossover, Mask, Mutation, Parent, Proposal};
 use crate::sudoku::{Board, Cell, Shape, UnitKind};
 
 /// Everything that went into one child.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mating {
-    pub layout: Layout,
+    pub layout: GeneLayout,
     pub stages: Vec<Stage>,
 }
 
 /// What the genes are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
+pub enum GeneLayout {
     Grid(Shape),
     /// A single permutation of this length.
     Strip(usize),
@@ -24,26 +24,26 @@ pub enum Stage {
     Cross {
         crossover: Crossover,
         units: UnitKind,
-        parents: Vec<Relative>,
+        parents: Vec<ParentRecord>,
         mask: Vec<u8>,
         /// The parent that gives what lies between two cuts.
         between: usize,
     },
     Rebuild {
         root: Board,
-        parents: Vec<Relative>,
-        offers: Vec<Offer>,
+        parents: Vec<ParentRecord>,
+        proposals: Vec<Proposal>,
     },
     /// A script's crossover, of which only the result is known.
     Script {
         units: UnitKind,
-        parents: Vec<Relative>,
+        parents: Vec<ParentRecord>,
         child: Vec<u8>,
     },
     /// What a script printed during the stage before.
     Printed(String),
     /// The child starts as a copy.
-    Copy(Relative),
+    Copy(ParentRecord),
     Change {
         cause: Cause,
         after: Vec<u8>,
@@ -52,7 +52,7 @@ pub enum Stage {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
-    Mutation(Mutator),
+    Mutation(Mutation),
     Script,
     /// The coin spared the child.
     NoMutation,
@@ -80,26 +80,26 @@ impl Difference {
 
 /// A parent on record.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Relative {
+pub struct ParentRecord {
     pub role: &'static str,
     /// Its share of the mask, where the operator draws by weight.
     pub weight: Option<f64>,
     pub genes: Vec<u8>,
 }
 
-impl From<&Parent<'_>> for Relative {
+impl From<&Parent<'_>> for ParentRecord {
     fn from(parent: &Parent) -> Self {
         Self { role: parent.role, weight: Some(parent.weight), genes: parent.genes.to_vec() }
     }
 }
 
 impl Stage {
-    pub fn cross(plan: &Plan, parents: &[Parent]) -> Self {
+    pub fn cross(plan: &Mask, parents: &[Parent]) -> Self {
         use Crossover::{InCommon, SwapElements};
         let is_weighted = !matches!(plan.crossover, InCommon | SwapElements)
-            && matches!(plan.crossover.rule(), Rule::Sorting | Rule::Cells | Rule::Units);
+            && matches!(plan.crossover.rule(), MaskRule::Sorting | MaskRule::Cells | MaskRule::Units);
         let relative =
-            |parent: &Parent| Relative { weight: is_weighted.then_some(parent.weight), ..parent.into() };
+            |parent: &Parent| ParentRecord { weight: is_weighted.then_some(parent.weight), ..parent.into() };
         let parents = parents.iter().map(relative).collect();
         Self::Cross {
             crossover: plan.crossover,
@@ -111,7 +111,7 @@ impl Stage {
     }
 }
 
-impl Layout {
+impl GeneLayout {
     /// The cells of each unit.
     pub fn strips(self, units: UnitKind) -> Vec<Vec<Cell>> {
         match self {
@@ -134,8 +134,8 @@ impl Mating {
     }
 
     /// The parents that were members of the population, and not made on the way.
-    pub fn elders(&self) -> Vec<Relative> {
-        let mut elders: Vec<Relative> = Vec::new();
+    pub fn elders(&self) -> Vec<ParentRecord> {
+        let mut elders: Vec<ParentRecord> = Vec::new();
         for stage in &self.stages {
             let parents = match stage {
                 Stage::Cross { parents, .. }
@@ -147,7 +147,7 @@ impl Mating {
             let inherited = if elders.is_empty() { parents.len() } else { 1 };
             for parent in parents.iter().take(inherited) {
                 if elders.iter().all(|elder| elder.role != parent.role) {
-                    elders.push(Relative { weight: None, ..parent.clone() });
+                    elders.push(ParentRecord { weight: None, ..parent.clone() });
                 }
             }
         }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::record::{Ruling, SHOWN};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// Parents and offspring, numbered in that order.
 pub trait Pool {

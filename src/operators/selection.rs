@@ -1,7 +1,7 @@
 //! Chooses parents by their scores.
 
-use crate::choice::choices;
-use crate::random::Random;
+use crate::support::choice::choices;
+use crate::support::random::Random;
 
 choices! {
     pub enum Selection {
@@ -64,7 +64,7 @@ impl Selector {
     /// Says how many picks will follow. Universal sampling makes them all at once, and shuffles them.
     pub fn expect(&mut self, picks: usize, random: &mut Random) {
         if self.arms > 0 {
-            self.spin(picks, random.share());
+            self.spin(picks, random.uniform());
             random.shuffle(&mut self.unused_arms);
         }
     }
@@ -82,7 +82,7 @@ impl Selector {
             return winner.map_or(0, |winner| winner.individual);
         }
         let last = self.wheel.len() - 1;
-        self.pointer = self.unused_arms.pop().unwrap_or_else(|| random.share());
+        self.pointer = self.unused_arms.pop().unwrap_or_else(|| random.uniform());
         let point = self.pointer * self.wheel[last];
         self.entrants[self.wheel.partition_point(|&end| end <= point).min(last)].individual
     }

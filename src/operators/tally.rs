@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
-use crate::simd::vectorised;
 use crate::sudoku::Shape;
+use crate::support::simd::vectorised;
 
 /// The values counted in one pass, two in each of five vectors.
 const VALUES_A_PASS: usize = 10;
@@ -73,9 +73,9 @@ fn count_batch<S: Simd>(simd: S, batch: &[u8], bytes: usize, least: usize, count
 mod tests {
     use super::*;
     use crate::operators::distance::plain_hamming;
-    use crate::random::Random;
-    use crate::simd::testing::on_every_level;
     use crate::sudoku::Grid;
+    use crate::support::random::Random;
+    use crate::support::simd::testing::on_every_level;
 
     #[test]
     fn every_instruction_set_agrees_with_a_visit_to_every_pair() {

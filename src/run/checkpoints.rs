@@ -26,10 +26,10 @@ pub struct Checkpoints {
 
 impl Checkpoints {
     pub fn new(first: &State) -> Self {
-        let crowd = first.engine.crowd();
+        let populations = first.algorithm.populations();
         // Most algorithms hold a second population: personal bests, or the next generation.
-        let bytes = 2 * crowd.groups.iter().map(|(_, population)| population.bytes()).sum::<usize>()
-            + crowd.other_bytes
+        let bytes = 2 * populations.groups.iter().map(|(_, population)| population.bytes()).sum::<usize>()
+            + populations.other_bytes
             + OVERHEAD;
         let capacity = (MEMORY / bytes).clamp(1, MAX_CHECKPOINTS);
         Self { even: vec![first.clone()], spacing: 4, last_kept: Instant::now(), capacity, near: Vec::new() }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Run;
 use crate::sudoku::{Fitness, Grid};
-use crate::text;
+use crate::support::text;
 
 /// Past this many points, every other one goes.
 const MAX_POINTS: usize = 512;
@@ -53,7 +53,7 @@ impl History {
         if run.state.last_gain.step == run.steps() {
             self.bests.push((run.steps(), run.best().clone()));
         }
-        let is_large = run.state.search.birth.serial / (self.frontier + 1) > MANY_CHILDREN as u64;
+        let is_large = run.state.search.next_id.serial / (self.frontier + 1) > MANY_CHILDREN as u64;
         let most = if is_large { MAX_POINTS / 4 } else { MAX_POINTS };
         let stride = (self.frontier / most as u64 + 1).next_power_of_two();
         if self.frontier.is_multiple_of(stride) {

@@ -3,19 +3,19 @@
 //! A run is a pure function of its puzzle, preset, seed and edits. Even a time limit enters only as edits
 //! that note the clock, so any run can be replayed.
 
-mod census;
 mod checkpoints;
 mod condition;
-mod flock;
 mod generation;
 mod history;
+mod population_stats;
 mod race;
+mod result;
+mod sample;
 mod saved;
 #[cfg(test)]
 mod scripted_tests;
 mod session;
 mod speed;
-mod standing;
 mod state;
 mod status;
 #[cfg(test)]
@@ -25,16 +25,16 @@ mod tests;
 mod timeline;
 mod worker;
 
-pub use census::Census;
 pub use condition::{Condition, Wait};
-pub use flock::Flock;
 pub use generation::Generation;
 pub use history::Point;
+pub use population_stats::PopulationStats;
 pub use race::{Lane, Race, RaceCommand};
+pub use result::{Curve, RankKey, RunResult};
+pub use sample::PopulationSample;
 pub use saved::SavedRun;
-pub use session::{Command, Keepsake, Reply, Session, Snapshot};
+pub use session::{Command, Reply, SaveKind, Session, Snapshot};
 pub use speed::Speed;
-pub use standing::{Curve, Merit, Standing};
 pub use state::{Change, Run, Stop};
 pub use status::{Mark, Status};
 pub use timeline::Timeline;

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::state::Change;
-use super::{Flock, Job, Point, Run, Standing, Status, Wait};
+use super::{Job, Point, PopulationSample, Run, RunResult, Status, Wait};
 use crate::algorithms::{Preset, Settings};
-use crate::operators::script::turned_down;
+use crate::scripting::script_rejected;
 use crate::sudoku::Puzzle;
 
 /// A step of the race grants each lane at least this many evaluations.
@@ -33,8 +33,8 @@ pub enum RaceCommand {
 
 pub struct Lane {
     pub status: Status,
-    pub standing: Standing,
-    pub flock: Flock,
+    pub standing: RunResult,
+    pub sample: PopulationSample,
     /// Why the race has paused, if a script has failed.
     pub fault: Option<String>,
 }
@@ -58,19 +58,19 @@ impl Race {
 
     /// The least evaluations of a lane that has not ended at this level.
     fn hindmost(&self) -> Option<u64> {
-        self.lanes.iter().filter(|run| run.standing_at(self.level).stop.is_none()).map(Run::evaluations).min()
+        self.lanes.iter().filter(|run| run.result_at(self.level).stop.is_none()).map(Run::evaluations).min()
     }
 
     fn lane(&self, run: &Run) -> Lane {
-        let (status, standing) = (Status::of(run), run.standing_at(self.level));
-        let mut flock = Flock::of(run);
-        flock.trail.truncate(standing.curve.gains().len());
+        let (status, standing) = (Status::of(run), run.result_at(self.level));
+        let mut sample = PopulationSample::of(run);
+        sample.trail.truncate(standing.curve.gains().len());
         let now = Point { evaluations: standing.evaluations, best: standing.curve.best(), ..status.now };
         Lane {
             status: Status { now, best: standing.best.clone(), stop: standing.stop, ..status },
             standing,
-            flock,
-            fault: self.fault.clone().or_else(|| run.ensure_sound().err().map(|fault| fault.to_string())),
+            sample,
+            fault: self.fault.clone().or_else(|| run.check_script().err().map(|fault| fault.to_string())),
         }
     }
 }
@@ -84,7 +84,7 @@ impl Job for Race {
             RaceCommand::Tune { lane, settings } => {
                 let mut tuned = self.lanes[lane].clone();
                 tuned.edit(Change::Tune(settings));
-                self.fault = tuned.ensure_sound().err().map(|fault| turned_down(fault).to_string());
+                self.fault = tuned.check_script().err().map(|fault| script_rejected(fault).to_string());
                 if self.fault.is_none() {
                     self.lanes[lane] = tuned;
                 }
@@ -109,10 +109,10 @@ impl Job for Race {
             let before = (run.state.settings.script().is_some() && run.stop().is_none()).then(|| run.clone());
             // Under a time limit each lane pays for its own steps only.
             run.finish_while(|run| run.evaluations() < wanted);
-            if let (Err(fault), Some(before)) = (run.ensure_sound(), before) {
+            if let (Err(fault), Some(before)) = (run.check_script(), before) {
                 *run = before;
                 self.fault =
-                    Some(if run.fall_back() { turned_down(fault) } else { fault.into() }.to_string());
+                    Some(if run.fall_back() { script_rejected(fault) } else { fault.into() }.to_string());
                 return false;
             }
         }

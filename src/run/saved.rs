@@ -8,10 +8,11 @@ use serde::{Deserialize, Serialize};
 use super::history::History;
 use super::state::{Change, Edit, TICKS};
 use super::{Point, Run, Timeline};
-use crate::algorithms::{Preset, PresetFile, Settings, WrittenMap};
-use crate::document::{self, Document};
-use crate::operators::script::Script;
+use crate::algorithms::{Preset, PresetFile, Settings};
+use crate::scripting::Script;
+use crate::search::WrittenMap;
 use crate::sudoku::{Grid, Puzzle, Shape};
+use crate::support::document::{self, Document};
 
 /// A saved run that has been checked and is ready to play.
 pub struct SavedRun {

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::testing::{after, fingerprint, small};
 use super::*;
-use crate::algorithms::{Population, Preset};
-use crate::choice::Choice;
-use crate::operators::script::{Part, Script};
+use crate::algorithms::Preset;
+use crate::scripting::{Hook, Script};
+use crate::search::Population;
 use crate::sudoku::testing::{bundled, unsolvable};
+use crate::support::choice::Choice;
 
 fn scripted(preset: &Preset, text: &str) -> anyhow::Result<Preset> {
     Ok(preset.with_settings(preset.settings.with_script(Some(Arc::new(Script::new("s.lua", text)?)))?))
@@ -16,8 +17,8 @@ fn scripted(preset: &Preset, text: &str) -> anyhow::Result<Preset> {
 #[test]
 fn every_example_works_wherever_its_part_exists_and_repeats_after_a_rewind() {
     let mut refused = 0;
-    for (name, part) in Preset::names().flat_map(|name| Part::ALL.iter().map(move |part| (name, part))) {
-        let Ok(preset) = scripted(&small(name), &part.example().replace("2, 1, 20", "3, 1, 20"))
+    for (name, hook) in Preset::names().flat_map(|name| Hook::ALL.iter().map(move |hook| (name, hook))) {
+        let Ok(preset) = scripted(&small(name), &hook.example().replace("2, 1, 20", "3, 1, 20"))
             .inspect_err(|error| assert!(error.to_string().contains("presets that do")))
         else {
             refused += 1;
@@ -30,16 +31,16 @@ fn every_example_works_wherever_its_part_exists_and_repeats_after_a_rewind() {
         while timeline.catch_up() {}
         assert!(
             timeline.generation(2).is_ok() && timeline.fault.is_none(),
-            "{name} {part:?}: {:?}",
+            "{name} {hook:?}: {:?}",
             timeline.fault
         );
         let straight = fingerprint(&after(3, fresh));
-        assert!(fingerprint(&timeline.run) == straight, "{name} {part:?}");
+        assert!(fingerprint(&timeline.run) == straight, "{name} {hook:?}");
         let is_idle =
-            *part == Part::Mutate && preset.settings.assignment("mutation").unwrap() == "mutation=0.00";
+            *hook == Hook::Mutate && preset.settings.assignment("mutation").unwrap() == "mutation=0.00";
         assert!(
             is_idle || straight.2 != fingerprint(&after(3, Run::new(&unsolvable(), &small(name), 1))).2,
-            "{name} {part:?}"
+            "{name} {hook:?}"
         );
     }
     assert!((10..35).contains(&refused), "{refused}");
@@ -49,7 +50,7 @@ fn every_example_works_wherever_its_part_exists_and_repeats_after_a_rewind() {
 fn no_state_lives_from_one_step_to_the_next() {
     let counts = "local a = 0 function mutate() a = a + 1 b = (b or 0) + 1 math.c = (math.c or 0) + 1 assert(a + b + math.c <= 36) end";
     let preset = scripted(&small("gpso:mutation=1"), counts).unwrap();
-    assert_eq!(after(5, Run::new(&unsolvable(), &preset, 1)).ensure_sound(), Ok(()));
+    assert_eq!(after(5, Run::new(&unsolvable(), &preset, 1)).check_script(), Ok(()));
 }
 
 #[test]
@@ -73,7 +74,7 @@ fn an_objective_that_comes_and_goes_leaves_no_stale_score() {
             fingerprint(&run)
                 .2
                 .iter()
-                .flat_map(Population::records)
+                .flat_map(Population::evaluations)
                 .all(|record| record.score.objective() == Some(7.5))
         );
         run.edit(Change::Tune(plain.settings));
@@ -83,7 +84,7 @@ fn an_objective_that_comes_and_goes_leaves_no_stale_score() {
 
 #[test]
 fn a_late_fault_leaves_the_run_at_its_last_good_step_with_the_script_before() {
-    let good = scripted(&small("gpso"), Part::Mutate.example()).unwrap();
+    let good = scripted(&small("gpso"), Hook::Mutate.example()).unwrap();
     let late = scripted(&good, "function mutate() assert(math.random(200) > 1) end").unwrap();
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &good, 1));
     timeline.advance();

@@ -8,12 +8,13 @@ use std::time::Duration;
 use anyhow::{Context, Error, Result};
 
 use super::state::Change;
-use super::{Census, Flock, Generation, Job, Mark, Point, Status, Timeline, Wait};
-use crate::algorithms::{Birth, Settings};
-use crate::files::{self, Existing};
-use crate::operators::record::Mating;
-use crate::operators::script::turned_down;
-use crate::text;
+use super::{Generation, Job, Mark, Point, PopulationSample, PopulationStats, Status, Timeline, Wait};
+use crate::algorithms::Settings;
+use crate::scripting::script_rejected;
+use crate::search::IndividualId;
+use crate::search::trace::Mating;
+use crate::support::files::{self, Existing};
+use crate::support::text;
 
 pub struct Session {
     timeline: Timeline,
@@ -33,15 +34,15 @@ pub enum Command {
     Look(Option<usize>),
     /// Opens the mating of the individual at this place, or of the best.
     Inspect(Option<usize>),
-    InspectBirth(Birth),
+    InspectIndividual(IndividualId),
     /// Replays a step. Without one it is the next, or the last of a run that has ended.
     Tell(Option<u64>),
-    Save(Keepsake, PathBuf, Existing),
+    Save(SaveKind, PathBuf, Existing),
     PauseWhen(Option<Wait>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keepsake {
+pub enum SaveKind {
     Preset,
     Run,
     Curve,
@@ -50,7 +51,7 @@ pub enum Keepsake {
 pub enum Reply {
     Refused(Error),
     /// A script has failed, and the run waits at its last good step.
-    Fault(Error),
+    ScriptError(Error),
     /// An edit was not made, as its script fails.
     Rejected(Error),
     Undone(u64),
@@ -79,29 +80,29 @@ pub struct Snapshot {
     /// The settings that the first step was taken with.
     pub first_settings: Settings,
     pub divergence: Option<u64>,
-    pub census: Option<Census>,
+    pub population_stats: Option<PopulationStats>,
     /// None in a recording.
-    pub flock: Option<Flock>,
+    pub sample: Option<PopulationSample>,
 }
 
 impl Session {
     pub fn new(timeline: Timeline, replies: Sender<Reply>) -> Self {
         let first_fault =
-            timeline.run.ensure_sound().and_then(|()| timeline.rehearse(&timeline.run.state.settings));
+            timeline.run.check_script().and_then(|()| timeline.rehearse(&timeline.run.state.settings));
         if let Err(fault) = first_fault {
-            _ = replies.send(Reply::Fault(fault.into()));
+            _ = replies.send(Reply::ScriptError(fault.into()));
         }
         Self { timeline, replies, looking_at: None, pause_when: None }
     }
 
     /// Tells of a script's fault, and says whether there was one.
     fn has_failed(&mut self) -> bool {
-        let Some(fault) = self.timeline.fault.take().or_else(|| self.timeline.run.ensure_sound().err())
+        let Some(fault) = self.timeline.fault.take().or_else(|| self.timeline.run.check_script().err())
         else {
             return false;
         };
-        _ = self.replies.send(Reply::Fault(if self.timeline.fall_back() {
-            turned_down(fault)
+        _ = self.replies.send(Reply::ScriptError(if self.timeline.fall_back() {
+            script_rejected(fault)
         } else {
             fault.into()
         }));
@@ -118,7 +119,7 @@ impl Session {
             Command::Tune(settings) => {
                 while timeline.catch_up() {}
                 if let Err(fault) = timeline.rehearse(&settings) {
-                    return Ok(Some(Reply::Rejected(turned_down(fault))));
+                    return Ok(Some(Reply::Rejected(script_rejected(fault))));
                 }
                 timeline.tune(settings)?;
             }
@@ -128,10 +129,10 @@ impl Session {
             Command::Skip(steps) => timeline.seek(timeline.destination().saturating_add_signed(steps)),
             Command::Look(place) => self.looking_at = place,
             Command::Inspect(place) => return Ok(Some(Reply::Mating(self.inspect(place)?))),
-            Command::InspectBirth(birth) => {
+            Command::InspectIndividual(id) => {
                 let (mating, _) =
-                    timeline.mating_of(birth).context("that grid was drawn at random, and had no mating")?;
-                let about = format!("a mating of step {}", text::grouped(birth.step));
+                    timeline.mating_of(id).context("that grid was drawn at random, and had no mating")?;
+                let about = format!("a mating of step {}", text::grouped(id.step));
                 return Ok(Some(Reply::Mating(Inspection { mating, about })));
             }
             Command::Tell(step) => {
@@ -139,14 +140,14 @@ impl Session {
                 let step = step.unwrap_or_else(|| timeline.step() + u64::from(timeline.can_advance()));
                 return Ok(Some(Reply::Generation(timeline.generation(step).map(Arc::new))));
             }
-            Command::Save(keepsake, path, existing) => {
-                let (ending, what) = if keepsake == Keepsake::Curve {
+            Command::Save(save_kind, path, existing) => {
+                let (ending, what) = if save_kind == SaveKind::Curve {
                     ("csv", "a curve is CSV")
                 } else {
                     ("ron", "this is RON")
                 };
                 let saved = files::ensure_ending(&path, &[ending], what)
-                    .and_then(|()| self.contents(keepsake))
+                    .and_then(|()| self.contents(save_kind))
                     .and_then(|contents| files::write_atomically(&path, &contents, existing));
                 return Ok(Some(Reply::Saved(saved.map(|()| path))));
             }
@@ -160,13 +161,13 @@ impl Session {
         while self.timeline.catch_up() {}
         self.timeline.ensure_live()?;
         let run = &self.timeline.run;
-        let (birth, whose) = match place {
-            Some(place) => (Census::of(run, place).chosen.birth, format!("individual {}", place + 1)),
-            None => (run.state.search.best_record.birth, "the best grid".into()),
+        let (id, whose) = match place {
+            Some(place) => (PopulationStats::of(run, place).chosen.id, format!("individual {}", place + 1)),
+            None => (run.state.search.best_evaluation.id, "the best grid".into()),
         };
-        let own = self.timeline.mating_of(birth).map(|(mating, _)| Inspection {
+        let own = self.timeline.mating_of(id).map(|(mating, _)| Inspection {
             mating,
-            about: format!("how {whose} was made, at step {}", text::grouped(birth.step)),
+            about: format!("how {whose} was made, at step {}", text::grouped(id.step)),
         });
         let next = || {
             let about = format!("a mating of step {} ({whose} had none)", text::grouped(run.steps() + 1));
@@ -179,16 +180,16 @@ impl Session {
         })
     }
 
-    fn contents(&mut self, keepsake: Keepsake) -> Result<String> {
+    fn contents(&mut self, save_kind: SaveKind) -> Result<String> {
         let Timeline { run, history, .. } = &self.timeline;
-        match keepsake {
-            Keepsake::Preset => {
+        match save_kind {
+            SaveKind::Preset => {
                 let mut tuned = run.preset.with_settings(self.timeline.status().settings);
                 (tuned.about, tuned.paper) = (format!("Tuned from {}", run.preset.name), String::new());
                 tuned.to_ron()
             }
-            Keepsake::Run => self.timeline.to_ron(),
-            Keepsake::Curve => {
+            SaveKind::Run => self.timeline.to_ron(),
+            SaveKind::Curve => {
                 let mut history = history.clone();
                 history.seal(run);
                 Ok(history.to_csv())
@@ -250,8 +251,11 @@ impl Job for Session {
             was_steered,
             first_settings: first_settings.clone(),
             divergence,
-            flock: divergence.is_none().then(|| Flock::of(run)),
-            census: self.looking_at.filter(|_| divergence.is_none()).map(|place| Census::of(run, place)),
+            sample: divergence.is_none().then(|| PopulationSample::of(run)),
+            population_stats: self
+                .looking_at
+                .filter(|_| divergence.is_none())
+                .map(|place| PopulationStats::of(run, place)),
             status,
         }
     }

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use anyhow::{Context, Error, Result};
 
-use crate::algorithms::Direction;
-use crate::text;
+use crate::search::Direction;
+use crate::support::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Speed {
@@ -22,8 +22,8 @@ impl Speed {
         let current = if let Self::StepsASecond(rate) = self { rate } else { u32::MAX };
         let mut ladder = Self::LADDER.into_iter();
         match direction {
-            Direction::Up => ladder.find(|&rate| rate > current).map_or(Self::Max, Self::StepsASecond),
-            Direction::Down => Self::StepsASecond(ladder.rfind(|&rate| rate < current).unwrap_or(1)),
+            Direction::Next => ladder.find(|&rate| rate > current).map_or(Self::Max, Self::StepsASecond),
+            Direction::Previous => Self::StepsASecond(ladder.rfind(|&rate| rate < current).unwrap_or(1)),
         }
     }
 

@@ -5,9 +5,10 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::flock::Past;
-use crate::algorithms::{Engine, Preset, Search, Settings};
-use crate::operators::script::Fault;
+use super::sample::SampleHistory;
+use crate::algorithms::{Preset, Settings};
+use crate::scripting::ScriptError;
+use crate::search::{DynAlgorithm, SearchContext};
 use crate::sudoku::{Grid, Puzzle};
 
 /// A time limit is told in this many ticks, which bounds the edits that it adds.
@@ -64,15 +65,15 @@ pub enum Change {
 /// All that a checkpoint must hold.
 #[derive(Clone)]
 pub struct State {
-    pub engine: Box<dyn Engine>,
-    pub search: Search,
+    pub algorithm: Box<dyn DynAlgorithm>,
+    pub search: SearchContext,
     pub settings: Settings,
     pub step: u64,
     /// How many of the edits have been applied.
     pub applied: usize,
     pub last_gain: Moment,
     /// Kept only for a run that is watched.
-    pub past: Option<Past>,
+    pub past: Option<SampleHistory>,
     budget_start: Moment,
     ticks: u16,
 }
@@ -88,8 +89,8 @@ impl Run {
     #[must_use]
     pub fn new(puzzle: &Puzzle, preset: &Preset, seed: u64) -> Self {
         let started = preset.stop.seconds.map(|_| Instant::now());
-        let mut search = Search::new(puzzle, seed);
-        let engine = preset.settings.start(&mut search);
+        let mut search = SearchContext::new(puzzle, seed);
+        let algorithm = preset.settings.start(&mut search);
         let last_gain = Moment { step: 0, evaluations: search.evaluations };
         let (settings, budget_start) = (preset.settings.clone(), Moment::default());
         Self {
@@ -98,7 +99,7 @@ impl Run {
             seed,
             edits: Vec::new(),
             state: State {
-                engine,
+                algorithm,
                 search,
                 settings,
                 step: 0,
@@ -116,15 +117,15 @@ impl Run {
     pub fn step(&mut self) {
         self.state.search.progress = self.progress();
         let state = &mut self.state;
-        let before = state.search.best_record.fitness;
+        let before = state.search.best_evaluation.fitness;
         if let Some(past) = state.past.as_mut().filter(|past| past.is_due(state.step)) {
-            past.add(state.step, &state.engine.crowd(), self.puzzle.shape());
+            past.add(state.step, &state.algorithm.populations(), self.puzzle.shape());
         }
         state.step += 1;
-        state.search.birth.step = state.step;
-        state.search.restart_script();
-        state.engine.step(&mut state.search);
-        if state.search.best_record.fitness > before {
+        state.search.next_id.step = state.step;
+        state.search.reset_script();
+        state.algorithm.step(&mut state.search);
+        if state.search.best_evaluation.fitness > before {
             state.last_gain = state.now();
         }
         // An edit would hide the fault.
@@ -171,7 +172,7 @@ impl Run {
     /// The best grid's distinct values, summed over rows, columns and boxes: 243 for a solved 9x9.
     #[must_use]
     pub fn fitness(&self) -> u16 {
-        self.state.search.best_record.fitness
+        self.state.search.best_evaluation.fitness
     }
 
     /// The grids scored so far.
@@ -186,7 +187,7 @@ impl Run {
         self.state.step
     }
 
-    pub(crate) fn ensure_sound(&self) -> Result<(), Fault> {
+    pub(crate) fn check_script(&self) -> Result<(), ScriptError> {
         self.state.search.fault().cloned().map_or(Ok(()), Err)
     }
 
@@ -273,7 +274,7 @@ impl Run {
         while let Some(edit) = self.edits.get(state.applied).filter(|edit| edit.step <= state.step) {
             match &edit.change {
                 Change::Tune(settings) => {
-                    settings.apply(&mut *state.engine, &mut state.search);
+                    settings.apply(&mut *state.algorithm, &mut state.search);
                     state.settings = settings.clone();
                 }
                 Change::GoOn => (state.budget_start, state.ticks) = (state.now(), 0),

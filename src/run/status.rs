@@ -2,9 +2,10 @@
 
 use super::state::Change;
 use super::{Point, Run, Stop};
-use crate::algorithms::{Readout, Settings, Value};
+use crate::algorithms::Settings;
+use crate::search::{Readout, Value};
 use crate::sudoku::{Fitness, Grid};
-use crate::text;
+use crate::support::text;
 
 /// A run is stalled once it has gained nothing for this many steps, and for a third of its life.
 const STALL_STEPS: u64 = 10;
@@ -41,7 +42,7 @@ impl Status {
             now: Point::of(run),
             best: run.best().clone(),
             settings: run.state.settings.clone(),
-            readouts: run.state.engine.readouts(&run.state.search),
+            readouts: run.state.algorithm.readouts(&run.state.search),
             progress: run.progress(),
             stop: run.stop(),
             stalled_for: is_stalled.then_some(idle.step),

@@ -1,17 +1,18 @@
 //! Small runs for tests, and a way to tell two runs apart.
 
 use super::{Run, Status};
-use crate::algorithms::{Population, Preset};
-use crate::choice::Choice;
+use crate::algorithms::Preset;
 use crate::operators::Crossover;
-use crate::random::Random;
+use crate::search::Population;
+use crate::support::choice::Choice;
+use crate::support::random::Random;
 
 /// A preset with few enough individuals for thousands of test runs.
 pub fn small(name: &str) -> Preset {
     let preset = Preset::open_variant(name).unwrap();
     let smaller = preset.settings.index_of("population").map(|index| {
-        let crate::algorithms::Value::Count(size) = preset.settings.values()[index] else { unreachable!() };
-        preset.settings.steered(index, crate::algorithms::Value::Count(size.min(12))).unwrap()
+        let crate::search::Value::Count(size) = preset.settings.values()[index] else { unreachable!() };
+        preset.settings.steered(index, crate::search::Value::Count(size.min(12))).unwrap()
     });
     preset.with_settings(smaller.unwrap_or_else(|| preset.settings.clone()))
 }
@@ -35,6 +36,6 @@ pub fn after(steps: u64, mut run: Run) -> Run {
 
 /// All that decides how a run goes on.
 pub fn fingerprint(run: &Run) -> (Status, Random, Vec<Population>) {
-    let crowd = run.state.engine.crowd();
-    (Status::of(run), run.state.search.random.clone(), crowd.populations().cloned().collect())
+    let populations = run.state.algorithm.populations();
+    (Status::of(run), run.state.search.random.clone(), populations.all().cloned().collect())
 }

@@ -6,14 +6,15 @@ use proptest::prelude::*;
 use super::state::Change;
 use super::testing::{after, every_preset_and_crossover, fingerprint, small};
 use super::*;
-use crate::algorithms::{Budget, Direction, Preset, Timing};
+use crate::algorithms::{Budget, Preset};
 use crate::operators::distance::plain_hamming;
-use crate::random::Random;
-use crate::simd::testing::on_every_level;
+use crate::search::{Direction, Timing};
 use crate::sudoku::testing::{
     are_permutations, bundled, plain_fitness, random_puzzle, seeded, solution_of, unsolvable,
 };
 use crate::sudoku::{Clash, Puzzle, Shape, UnitKind};
+use crate::support::random::Random;
+use crate::support::simd::testing::on_every_level;
 
 fn seek(timeline: &mut Timeline, step: u64) {
     timeline.seek(step);
@@ -24,7 +25,7 @@ fn seek(timeline: &mut Timeline, step: u64) {
 fn steer(timeline: &mut Timeline, random: &mut Random) {
     let settings = timeline.status().settings;
     let index = random.below(settings.params().len());
-    let direction = if random.chance(0.5) { Direction::Up } else { Direction::Down };
+    let direction = if random.chance(0.5) { Direction::Next } else { Direction::Previous };
     if let (Timing::Live, Ok(nudged)) = (settings.params()[index].timing, settings.nudged(index, direction)) {
         timeline.tune(nudged.settings).unwrap();
     }
@@ -100,7 +101,7 @@ fn diversity_is_the_mean_distance_over_all_pairs() {
     let fresh = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 1);
     assert!(fresh.diversity().unwrap() > 0.98);
     let run = after(30, fresh);
-    let swarm = run.state.engine.crowd().groups[0].1;
+    let swarm = run.state.algorithm.populations().groups[0].1;
     let total: u32 =
         (0..100).flat_map(|a| (0..a).map(move |b| plain_hamming(swarm.genes(a), swarm.genes(b)))).sum();
     assert!((run.tallies().mean_distance().unwrap() - f64::from(total) / 4950.0).abs() < 1e-9);
@@ -131,7 +132,8 @@ fn a_full_grid_is_solved_at_once_and_an_unsolvable_one_never() {
 #[test]
 fn a_row_swap_mends_the_rows_that_another_mutator_broke() {
     let mut run = Run::new(&Puzzle::classic(), &small("annealing:mutator=point,temperature=2"), 1);
-    let has_whole_rows = |run: &Run| are_permutations(&Census::of(run, 0).chosen.grid, UnitKind::Row);
+    let has_whole_rows =
+        |run: &Run| are_permutations(&PopulationStats::of(run, 0).chosen.grid, UnitKind::Row);
     run.step();
     assert!(!has_whole_rows(&run));
     run.edit(Change::Tune(small("annealing").settings));
@@ -248,7 +250,7 @@ fn lanes_stay_level_and_each_is_the_run_it_would_be_alone() {
     let lanes = race.snapshot();
     assert_eq!(lanes.iter().map(|lane| lane.status.now.evaluations).collect::<Vec<_>>(), [5100; 2]);
     for (lane, preset) in lanes.iter().zip(&presets) {
-        assert_eq!(lane.standing, after(99, Run::new(&unsolvable(), preset, 1)).standing_at(5100));
+        assert_eq!(lane.standing, after(99, Run::new(&unsolvable(), preset, 1)).result_at(5100));
     }
 }
 

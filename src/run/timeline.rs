@@ -10,10 +10,8 @@ use super::checkpoints::Checkpoints;
 use super::history::History;
 use super::state::{Change, Edit};
 use super::{Point, Run, Status};
-use crate::algorithms::{Birth, Settings, Watch};
-use crate::operators::record::Mating;
-use crate::operators::script::Fault;
-use crate::sudoku::Grid;
+use crate::algorithms::Settings;
+use crate::scripting::ScriptError;
 
 const MAX_GHOSTS: usize = 3;
 const MAX_UNDOS: usize = 100;
@@ -29,7 +27,7 @@ pub struct Timeline {
     target: Option<u64>,
     trust: Trust,
     /// What kept the last step from being taken. Until it is taken out, no other is tried.
-    pub fault: Option<Fault>,
+    pub fault: Option<ScriptError>,
 }
 
 /// How far the history can be taken to be this run's.
@@ -107,7 +105,7 @@ impl Timeline {
             return;
         }
         self.run.step();
-        if let Err(fault) = self.run.ensure_sound() {
+        if let Err(fault) = self.run.check_script() {
             return self.step_back_from(fault);
         } else if self.run.steps() > self.history.frontier {
             self.history.extend(&self.run);
@@ -189,11 +187,6 @@ impl Timeline {
         }
     }
 
-    /// The making of an individual, watched in a replay, and the child that the solver made.
-    pub fn mating_of(&self, birth: Birth) -> Option<(Mating, Grid)> {
-        watch_one_step(self.replay_to(birth.step.checked_sub(1)?), Watch::Birth(birth))
-    }
-
     /// A copy of the run at a step that it has reached.
     pub(super) fn replay_to(&self, step: u64) -> Run {
         let checkpoint = self.checkpoints.before(step);
@@ -203,11 +196,6 @@ impl Timeline {
             replay.step();
         }
         replay
-    }
-
-    /// The first crossover of the step to come that makes something new.
-    pub fn next_mating(&self) -> Option<(Mating, Grid)> {
-        watch_one_step(self.run.clone(), Watch::NextCrossover)
     }
 
     pub fn ensure_live(&self) -> Result<()> {
@@ -237,7 +225,7 @@ impl Timeline {
         Ok(())
     }
 
-    fn step_back_from(&mut self, fault: Fault) {
+    fn step_back_from(&mut self, fault: ScriptError) {
         let step = self.run.steps();
         (self.run, self.fault) = (self.replay_to(step - 1), Some(fault));
         if step <= self.history.frontier {
@@ -251,14 +239,14 @@ impl Timeline {
     }
 
     /// Takes the next step on a copy of the run, with these settings, if they bring a script.
-    pub fn rehearse(&self, settings: &Settings) -> Result<(), Fault> {
+    pub fn rehearse(&self, settings: &Settings) -> Result<(), ScriptError> {
         if settings.script().is_none() {
             return Ok(());
         }
         let mut copy = self.run.clone();
         copy.edit(Change::Tune(settings.clone()));
         copy.step();
-        copy.ensure_sound()
+        copy.check_script()
     }
 
     fn add_ghost(&mut self, curve: Vec<Point>) {
@@ -273,11 +261,4 @@ impl Timeline {
             self.trust = Trust::Diverged { from: self.run.steps(), at: self.run.steps() };
         }
     }
-}
-
-fn watch_one_step(mut run: Run, watch: Watch) -> Option<(Mating, Grid)> {
-    run.state.search.watch(watch);
-    run.step();
-    run.ensure_sound().ok()?;
-    run.state.search.take_mating().filter(|(mating, _)| !mating.stages.is_empty())
 }

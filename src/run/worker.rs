@@ -8,7 +8,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender, TryR
 use std::time::{Duration, Instant};
 
 use super::Speed;
-use crate::algorithms::Direction;
+use crate::search::Direction;
 
 const FRAME: Duration = Duration::from_millis(33);
 /// After a delay longer than this the pace starts afresh, instead of hurrying to catch up.

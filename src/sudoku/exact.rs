@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::{Board, Cell, Grid, Propagator, Singles};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// A wide board is large and its search deep, so a copy is kept only after this many guesses.
 const GUESSES_A_WIDE_COPY: usize = 32;

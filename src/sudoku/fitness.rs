@@ -5,7 +5,7 @@ use fearless_simd::{u8x16, u8x32};
 
 use super::Shape;
 use super::set::Set;
-use crate::simd::vectorised;
+use crate::support::simd::vectorised;
 
 pub type Fitness = u16;
 
@@ -148,10 +148,10 @@ pub fn plain_fitness(grid: &super::Grid) -> Fitness {
 
 #[cfg(test)]
 mod tests {
-    use crate::random::Random;
-    use crate::simd::testing::on_every_level;
     use crate::sudoku::testing::{plain_fitness, solution_of};
     use crate::sudoku::{Grid, Puzzle, Shape};
+    use crate::support::random::Random;
+    use crate::support::simd::testing::on_every_level;
 
     #[test]
     fn a_solved_classic_scores_243_and_its_givens_90() {

@@ -2,7 +2,7 @@
 
 use super::exact::{self, Effort, Verdict};
 use super::{BLANK, Cell, Grid, Shape};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// A cell stays given if proving that it is not needed takes more guesses than this. Counting guesses
 /// instead of seconds makes a seed give the same puzzle everywhere.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{Index, IndexMut};
 
 use super::{Cell, Fitness, Shape, UnitKind, Values, fitness};
-use crate::text;
+use crate::support::text;
 
 /// The value of an empty cell.
 pub const BLANK: u8 = 0;

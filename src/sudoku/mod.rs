@@ -5,10 +5,8 @@ pub mod exact;
 mod fitness;
 pub mod generate;
 mod grid;
-pub mod library;
 mod propagation;
 mod puzzle;
-pub mod read;
 mod set;
 mod shape;
 #[cfg(test)]

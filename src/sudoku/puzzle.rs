@@ -1,7 +1,7 @@
 //! A named set of givens.
 
 use super::{Clash, Grid, Shape};
-use crate::text;
+use crate::support::text;
 
 /// Givens that do not clash. They may still have no solution, or several.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ impl Puzzle {
     }
 
     pub(crate) fn new(name: &str, givens: Grid) -> Result<Self, Clash> {
-        Clash::find(&givens).map_or(Ok(Self { name: text::harmless(name), givens }), Err)
+        Clash::find(&givens).map_or(Ok(Self { name: text::sanitise(name), givens }), Err)
     }
 
     pub(crate) fn empty(shape: Shape) -> Self {

@@ -10,7 +10,7 @@ use std::str::FromStr;
 use anyhow::{Context, Error, Result, anyhow};
 use serde::{Deserialize, Serialize};
 
-use crate::text;
+use crate::support::text;
 
 pub const MAX_SIDE: usize = 49;
 /// Up to this side a value is one symbol, and a set of values fits 32 bits.

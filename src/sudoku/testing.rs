@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::exact::{self, Effort};
 pub use super::plain_fitness;
 use super::{BLANK, Grid, Puzzle, Shape, UnitKind};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// Property tests draw the same cases on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {

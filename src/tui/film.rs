@@ -8,13 +8,13 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::export::{self, Animation, Shot};
+use super::export::{self, Animation, Screenshot};
 use super::launch::Launch;
 use super::model::{Notice, Pace};
 use super::theme::{DARK_PAPER, Depth, Paper, Rgb, Surface, Theme, ThemeName};
-use crate::figure::ImageFormat;
 use crate::run::{Command, Condition, Speed};
-use crate::text;
+use crate::support::figure::ImageFormat;
+use crate::support::text;
 
 const FRAMES_A_SECOND: u64 = 10;
 const LONGEST_SECONDS: u64 = 120;
@@ -79,7 +79,7 @@ impl Film {
         }
         for step in (0..last_step).step_by(stride as usize) {
             if let Some(gif) = gif.as_mut().filter(|_| self.onward().is_none()) {
-                gif.add(studio.app.shot(), Duration::from_secs(stride) / self.steps_a_second)?;
+                gif.add(studio.app.screenshot(), Duration::from_secs(stride) / self.steps_a_second)?;
             }
             reached(step);
             if !studio.play_to((step + stride).min(last_step)) {
@@ -89,7 +89,7 @@ impl Film {
         studio.ensure_no_refusal()?;
         let last = match self.onward() {
             Some(key) => studio.play_events(self.view, key, gif.as_mut())?,
-            None => studio.app.shot(),
+            None => studio.app.screenshot(),
         };
         match (gif, self.medium) {
             (Some(mut gif), _) => gif.add(last, HOLD).and_then(|()| gif.finish()),
@@ -154,11 +154,16 @@ impl Studio {
     }
 
     /// Shows as many events as the longest film holds, and returns the last of all.
-    fn play_events(&mut self, view: &str, onward: KeyCode, mut gif: Option<&mut Animation>) -> Result<Shot> {
+    fn play_events(
+        &mut self,
+        view: &str,
+        onward: KeyCode,
+        mut gif: Option<&mut Animation>,
+    ) -> Result<Screenshot> {
         self.turn_to(view)?;
         let mut press = |key: KeyCode| {
             self.app.handle(Event::Key(key.into()));
-            self.app.shot()
+            self.app.screenshot()
         };
         let (last, mut shown) = (press(KeyCode::End), press(KeyCode::Home));
         for _ in 0..LONGEST_SECONDS {

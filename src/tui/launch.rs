@@ -7,11 +7,11 @@ use super::model::{Lesson, Pace, Subject};
 use super::theme::ThemeName;
 use crate::algorithms::{Budget, Preset};
 use crate::explain::Sandbox;
-use crate::random::Random;
+use crate::formats::Collection;
 use crate::run::{SavedRun, Speed};
 use crate::sudoku::Puzzle;
-use crate::sudoku::read::Collection;
-use crate::text;
+use crate::support::random::Random;
+use crate::support::text;
 
 pub struct Launch {
     pub puzzle: Puzzle,

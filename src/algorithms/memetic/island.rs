@@ -1,11 +1,11 @@
 //! One population under one encoding: the paper's Algorithm 1.
 
 use super::{Params, Replacement};
-use crate::algorithms::journal::event::{Choice, Deed, Duel, Event, Reason};
-use crate::algorithms::{Population, Record, Score, Search};
 use crate::operators::distance::hamming;
 use crate::operators::replacement::{Pool, Replacer, saw_tooth};
-use crate::operators::{Climber, Crossover, Mutation, Mutator, Parent, Start};
+use crate::operators::{Climber, Crossover, Initialisation, Mutation, MutationConfig, Parent};
+use crate::search::trace::event::{Choice, Duel, Event, EventKind, Reason};
+use crate::search::{Evaluation, Population, Score, SearchContext};
 use crate::sudoku::UnitKind;
 
 #[derive(Clone)]
@@ -25,7 +25,7 @@ struct Family<'a> {
 }
 
 impl Island {
-    pub fn new(units: UnitKind, params: &Params, search: &mut Search) -> Self {
+    pub fn new(units: UnitKind, params: &Params, search: &mut SearchContext) -> Self {
         let population = Population::new(search.problem.shape());
         let climber = Climber::new(&search.problem, units);
         let mut island =
@@ -34,8 +34,8 @@ impl Island {
         island
     }
 
-    pub fn step(&mut self, params: &Params, search: &mut Search) {
-        let size = target_size(params, search.birth.step);
+    pub fn step(&mut self, params: &Params, search: &mut SearchContext) {
+        let size = target_size(params, search.next_id.step);
         self.refill(size, params, search);
         let parents = self.population.size();
         let keeps_one_parent = matches!(params.replacement, Replacement::Elitist | Replacement::SawTooth);
@@ -68,17 +68,17 @@ impl Island {
         };
         self.spare.clear();
         for &survivor in survivors {
-            self.spare.push(self.population.member(survivor));
+            self.spare.push(self.population.get(survivor));
         }
         if let Some(rulings) = self.replacer.rulings.take() {
-            search.note(|journal| {
-                journal.rulings(self.population.records(), rulings, self.spare.records(), rest);
+            search.note(|trace| {
+                trace.rulings(self.population.evaluations(), rulings, self.spare.evaluations(), rest);
             });
         }
         std::mem::swap(&mut self.population, &mut self.spare);
     }
 
-    pub fn rescore(&mut self, search: &mut Search) {
+    pub fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore_with(&mut self.population, |member| {
             Score::of_objective(self.climber.objective(member.genes) as f32)
         });
@@ -88,43 +88,43 @@ impl Island {
         let best = self.replacer.replace_worst(&Family { members: &self.population, parents: 0 }, count);
         self.spare.clear();
         for &emigrant in best {
-            self.spare.push(self.population.member(emigrant));
+            self.spare.push(self.population.get(emigrant));
         }
     }
 
     /// Recasts the other island's emigrants in this encoding. After climbing they replace the worst.
-    pub fn welcome(&mut self, (group, other): (u8, &Self), params: &Params, search: &mut Search) {
+    pub fn welcome(&mut self, (group, other): (u8, &Self), params: &Params, search: &mut SearchContext) {
         let everyone = Family { members: &self.population, parents: 0 };
         let ranked = self.replacer.replace_worst(&everyone, usize::MAX);
         for (migrant, &worst) in (0..other.spare.size()).zip(ranked[1..].iter().rev()) {
-            let rival = self.population.record(worst);
-            search.note(|journal| {
-                journal.choose([journal.id_in(group, other.spare.record(migrant))], Choice::Emigrant);
+            let rival = self.population.evaluation(worst);
+            search.note(|trace| {
+                trace.choose([trace.id_in(group, other.spare.evaluation(migrant))], Choice::Emigrant);
             });
             search.copy("migrant", other.spare.genes(migrant));
             search.re_encode(self.units);
             self.population.set(worst, search.climb(&mut self.climber, params.ties()));
-            search.note(|journal| journal.challenge(rival, true, Duel::Migrant));
+            search.note(|trace| trace.challenge(rival, true, Duel::Migrant));
         }
     }
 
-    fn refill(&mut self, size: usize, params: &Params, search: &mut Search) {
+    fn refill(&mut self, size: usize, params: &Params, search: &mut SearchContext) {
         while self.population.size() < size {
-            search.invent(Start::Permutations, self.units);
+            search.invent(Initialisation::Permutations, self.units);
             self.population.push(search.climb(&mut self.climber, params.ties()));
-            search.note(|journal| {
-                let (kept, dropped) = ([journal.newest()].into(), Box::default());
-                journal.add(Deed::Draw, Event::Verdict { kept, dropped, reason: Reason::Vacancy });
+            search.note(|trace| {
+                let (kept, dropped) = ([trace.newest()].into(), Box::default());
+                trace.add(EventKind::Draw, Event::Verdict { kept, dropped, reason: Reason::Vacancy });
             });
         }
     }
 
     /// Appends children, two for each pair of parents, each at a local optimum.
-    fn breed(&mut self, count: usize, params: &Params, search: &mut Search) {
+    fn breed(&mut self, count: usize, params: &Params, search: &mut SearchContext) {
         let parents = self.population.size();
-        let mutation = Mutation::new(Mutator::UnitSwap, params.mutation).within(self.units);
+        let mutation = MutationConfig::new(Mutation::UnitSwap, params.mutation).within(self.units);
         let mut pair = [0; 2];
-        search.offer(self.population.records().iter().map(|record| record.score.weight()));
+        search.offer(self.population.evaluations().iter().map(|record| record.score.weight()));
         for child in 0..count {
             if child % 2 == 0 {
                 pair = [(); 2].map(|()| self.choose_parent(parents, search));
@@ -140,20 +140,20 @@ impl Island {
     }
 
     /// By a binary tournament.
-    fn choose_parent(&self, parents: usize, search: &mut Search) -> usize {
+    fn choose_parent(&self, parents: usize, search: &mut SearchContext) -> usize {
         if let Some(parent) =
-            search.select_by_script(|journal, place| journal.id(self.population.record(place)))
+            search.select_by_script(|trace, place| trace.id(self.population.evaluation(place)))
         {
             return parent;
         }
         let [first, second] = [(); 2].map(|()| search.random.below(parents));
         let winner =
             std::cmp::min_by_key(first, second, |&entrant| std::cmp::Reverse(self.population.score(entrant)));
-        search.note(|journal| {
-            let entrant = |record: Record| (journal.id(record), record.score.figure());
+        search.note(|trace| {
+            let entrant = |record: Evaluation| (trace.id(record), record.score.figure());
             let [winner, first, second] =
-                [winner, first, second].map(|place| entrant(self.population.record(place)));
-            journal.choose_by_tournament(winner.0, vec![first, second]);
+                [winner, first, second].map(|place| entrant(self.population.evaluation(place)));
+            trace.choose_by_tournament(winner.0, vec![first, second]);
         });
         winner
     }

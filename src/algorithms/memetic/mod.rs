@@ -7,14 +7,14 @@ mod island;
 use anyhow::{Result, ensure};
 
 use self::island::Island;
-use super::journal::event::{Pseudocode, pseudocode};
-use super::param::parameters;
-use super::population::MAX_COSTLY_POPULATION;
-use super::{Algorithm, Crowd, Domain, Readout, Search, Sockets};
-use crate::choice::{Choice, choices};
-use crate::operators::script::Part;
-use crate::operators::{Start, Ties};
+use crate::operators::{Initialisation, Ties};
+use crate::scripting::Hook;
+use crate::search::param::parameters;
+use crate::search::population::MAX_COSTLY_POPULATION;
+use crate::search::trace::event::{Pseudocode, pseudocode};
+use crate::search::{Algorithm, Domain, Populations, Readout, ScriptHooks, SearchContext};
 use crate::sudoku::{MAX_SIDE, UnitKind};
+use crate::support::choice::{Choice, choices};
 
 parameters! {
     pub struct Params {
@@ -110,10 +110,10 @@ pub struct Memetic {
 impl Algorithm for Memetic {
     type Params = Params;
 
-    fn start(params: &Params, search: &mut Search) -> Self {
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
         search.propagate(params.propagate);
         let encodings = params.encodings();
-        search.random_distance = search.problem.random_distance(Start::Permutations, encodings[0].0);
+        search.random_distance = search.problem.random_distance(Initialisation::Permutations, encodings[0].0);
         Self { islands: encodings.iter().map(|&(units, _)| Island::new(units, params, search)).collect() }
     }
 
@@ -139,18 +139,18 @@ impl Algorithm for Memetic {
         }
     }
 
-    fn step(&mut self, params: &Params, search: &mut Search) {
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
         for (group, island) in (0..).zip(&mut self.islands) {
-            search.note(|journal| journal.group = group);
+            search.note(|trace| trace.group = group);
             island.step(params, search);
         }
-        if self.islands.len() > 1 && search.birth.step.is_multiple_of(params.interval as u64) {
+        if self.islands.len() > 1 && search.next_id.step.is_multiple_of(params.interval as u64) {
             for island in &mut self.islands {
                 island.choose_emigrants(params.migrants);
             }
             for from in 0..self.islands.len() {
                 let to = (from + 1) % self.islands.len();
-                search.note(|journal| journal.group = to as u8);
+                search.note(|trace| trace.group = to as u8);
                 if let Ok([source, host]) = self.islands.get_disjoint_mut([from, to]) {
                     host.welcome((from as u8, source), params, search);
                 }
@@ -158,23 +158,23 @@ impl Algorithm for Memetic {
         }
     }
 
-    fn sockets(params: &Params) -> Sockets {
-        Sockets::of(Part::ALL, params.encodings()[0].0, true)
+    fn script_hooks(params: &Params) -> ScriptHooks {
+        ScriptHooks::of(Hook::ALL, params.encodings()[0].0, true)
     }
 
-    fn rescore(&mut self, search: &mut Search) {
+    fn rescore(&mut self, search: &mut SearchContext) {
         self.islands.iter_mut().for_each(|island| island.rescore(search));
     }
 
-    fn crowd(&self, _: &Params) -> Crowd<'_> {
-        Crowd {
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations {
             groups: self.islands.iter().map(|island| (island.units.name(), &island.population)).collect(),
             swarm: None,
             other_bytes: 0,
         }
     }
 
-    fn readouts(&self, params: &Params, search: &Search) -> Vec<Readout> {
+    fn readouts(&self, params: &Params, search: &SearchContext) -> Vec<Readout> {
         let best =
             self.islands.iter().map(|island| island.population.score(island.population.fittest())).max();
         let mut readouts = vec![Readout::new("objective", best.unwrap_or_default().shown())];
@@ -186,7 +186,7 @@ impl Algorithm for Memetic {
             _ => {}
         }
         readouts.extend(ENCODINGS.map(|(units, label)| {
-            Readout::new(label, crate::text::power_of_ten(search.problem.log_space(units)))
+            Readout::new(label, crate::support::text::power_of_ten(search.problem.log_space(units)))
         }));
         readouts
     }
@@ -215,7 +215,7 @@ impl Algorithm for Memetic {
         Ok(())
     }
 
-    fn give_way(params: &mut Params, before: &Params) {
+    fn reconcile(params: &mut Params, before: &Params) {
         if params.population != before.population || params.replacement != before.replacement {
             params.window = params.window.min(params.population);
             params.elite = params.elite.min(params.population);

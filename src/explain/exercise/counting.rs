@@ -1,17 +1,17 @@
 //! Problems on the fitness of a small grid.
 
 use super::{Exercise, cells, table};
-use crate::operators::{Problem, Start};
-use crate::random::Random;
+use crate::operators::{Initialisation, Problem};
 use crate::sudoku::{Grid, Shape, UnitKind};
-use crate::text;
+use crate::support::random::Random;
+use crate::support::text;
 
 const KINDS: [&str; 3] = ["rows", "columns", "boxes"];
 
 pub fn draw(random: &mut Random) -> Option<Exercise> {
     let mut grid = Grid::empty(Shape::new(2, 2)?);
     Problem::new(grid.clone()).randomise(
-        Start::Permutations,
+        Initialisation::Permutations,
         UnitKind::ALL[random.below(3)],
         grid.bytes_mut(),
         random,

@@ -11,10 +11,10 @@ use anyhow::{Context, Result};
 pub use sheet::{key, worksheet};
 
 use super::SandboxOperator;
-use crate::choice::{Choice, choices};
 use crate::operators::Selection;
-use crate::random::Random;
-use crate::table::{Markup, Table};
+use crate::support::choice::{Choice, choices};
+use crate::support::random::Random;
+use crate::support::table::{Markup, Table};
 
 choices! {
     pub enum Topic {

@@ -2,8 +2,8 @@
 
 use super::{Exercise, cells, table};
 use crate::operators::{Selection, Selector};
-use crate::random::Random;
-use crate::text;
+use crate::support::random::Random;
+use crate::support::text;
 
 /// A task, its working, and the answer's row.
 type Worked = (String, Vec<String>, (&'static str, Vec<String>));

@@ -1,8 +1,8 @@
 //! Exercises as a worksheet, and as its key.
 
 use super::Exercise;
-use crate::table::Markup;
-use crate::text;
+use crate::support::table::Markup;
+use crate::support::text;
 
 pub fn worksheet(exercises: &[Exercise], seed: u64, markup: Markup) -> String {
     document(&format!("Worksheet {seed}"), exercises, markup, |_| Vec::new())

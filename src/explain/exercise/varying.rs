@@ -1,10 +1,10 @@
 //! Problems on crossovers and mutations, worked by the sandbox.
 
 use super::{Exercise, cells, table};
-use crate::choice::Choice;
 use crate::explain::{Sandbox, SandboxOperator as Operator};
-use crate::random::Random;
-use crate::text;
+use crate::support::choice::Choice;
+use crate::support::random::Random;
+use crate::support::text;
 
 pub fn draw(operator: Operator, random: &mut Random) -> Option<Exercise> {
     let (length, is_mutation) = (8 + random.below(2), operator.mutator().is_some());

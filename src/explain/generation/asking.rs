@@ -1,20 +1,20 @@
 //! "Who wins this tournament?" and "Who survives?"
 
 use super::breeding::figure;
-use super::cast::Cast;
-use super::story::Story;
-use crate::algorithms::journal::event::{Choice, Duel, Event, Id, Reason};
+use super::labels::Labels;
+use super::narration::Narration;
 use crate::explain::question::{Answer, Form, Question};
+use crate::search::trace::event::{Choice, Duel, Event, Id, Reason};
 
 /// One for each digit key.
 const MOST_CHOICES: usize = 9;
 
-impl Story {
+impl Narration {
     /// The question that an event answers, if the learner can work it out.
     pub fn question(&self, at: usize) -> Option<Question> {
         let (text, mut answers) = match &self.entries()[at].event {
             Event::Chosen { parents, choice: Choice::Tournament { entrants, .. } } => {
-                ("Who wins this tournament?".into(), tournament(&self.cast, parents[0], entrants)?)
+                ("Who wins this tournament?".into(), tournament(&self.labels, parents[0], entrants)?)
             }
             Event::Verdict { kept, dropped, reason } => {
                 let text = format!("Which of these survives? The rule is: {}.", self.rule(at));
@@ -33,7 +33,7 @@ impl Story {
     }
 
     fn rule(&self, at: usize) -> &'static str {
-        self.cast.generation.pseudocode.lines[self.line(at)].0.trim()
+        self.labels.generation.pseudocode.lines[self.line(at)].0.trim()
     }
 
     /// The weakest that stays, against the strongest that do not.
@@ -44,8 +44,8 @@ impl Story {
         dropped: &[Id],
         reason: &Reason,
     ) -> Option<Vec<(Id, Answer)>> {
-        let cast = &self.cast;
-        let stays = kept.iter().copied().min_by(|&a, &b| cast.compare(a, b))?;
+        let labels = &self.labels;
+        let stays = kept.iter().copied().min_by(|&a, &b| labels.compare(a, b))?;
         let mut others: Vec<Id> = match reason {
             Reason::Duel { duel: Duel::Move | Duel::Onward | Duel::Mended | Duel::Migrant, .. } => {
                 return None;
@@ -53,40 +53,40 @@ impl Story {
             Reason::Duel { .. } | Reason::Generational => dropped.to_vec(),
             Reason::Elitism => {
                 let dies = |&id: &Id| {
-                    cast.fate(id).is_some_and(|fate| !fate.survives) && cast.compare(id, stays).is_lt()
+                    labels.fate(id).is_some_and(|fate| !fate.survives) && labels.compare(id, stays).is_lt()
                 };
-                cast.group(self.entries()[at].group)[0].iter().copied().filter(dies).collect()
+                labels.group(self.entries()[at].group)[0].iter().copied().filter(dies).collect()
             }
             Reason::Elite | Reason::BestOfAll | Reason::SteadyState => {
-                dropped.iter().copied().filter(|&id| cast.compare(id, stays).is_ne()).collect()
+                dropped.iter().copied().filter(|&id| labels.compare(id, stays).is_ne()).collect()
             }
             _ => return None,
         };
-        others.sort_by(|&a, &b| cast.compare(b, a));
+        others.sort_by(|&a, &b| labels.compare(b, a));
         let answer = |id: Id| {
             let remark =
                 if matches!(reason, Reason::Duel { .. }) { self.moment(at).sentence } else { self.fate(id) };
-            (id, Answer { label: cast.with_score(id), is_right: id == stays, remark })
+            (id, Answer { label: labels.with_score(id), is_right: id == stays, remark })
         };
         Some(others.into_iter().take(2).chain([stays]).map(answer).collect())
     }
 }
 
 /// Whoever ties with the winner counts as right, as only the order of the draw tells them apart.
-fn tournament(cast: &Cast, winner: Id, entrants: &[(Id, f32)]) -> Option<Vec<(Id, Answer)>> {
+fn tournament(labels: &Labels, winner: Id, entrants: &[(Id, f32)]) -> Option<Vec<(Id, Answer)>> {
     let &(_, best) = entrants.iter().find(|(id, _)| *id == winner)?;
     let answer = |&(id, score): &(Id, f32)| {
         let remark = format!(
             "{} has {}, which {}'s {} beats.",
-            cast.name(id),
+            labels.name(id),
             figure(score),
-            cast.name(winner),
+            labels.name(winner),
             figure(best)
         );
         (
             id,
             Answer {
-                label: format!("{} ({})", cast.name(id), figure(score)),
+                label: format!("{} ({})", labels.name(id), figure(score)),
                 is_right: score.total_cmp(&best).is_eq(),
                 remark,
             },

@@ -2,14 +2,14 @@
 
 use std::cmp::Ordering;
 
-use super::cast::Cast;
-use super::moment::{Moment, Picture, Tone};
-use crate::algorithms::journal::event::{Choice, Deed, Id, Making};
-use crate::choice::Choice as _;
+use super::labels::Labels;
+use super::narrated_event::{Emphasis, NarratedEvent, Picture};
 use crate::explain::mating::{mutation_effect, quote};
-use crate::operators::record::{Layout, SHOWN};
-use crate::operators::{Crossover, Mutator, Selection};
-use crate::text;
+use crate::operators::record::{GeneLayout, SHOWN};
+use crate::operators::{Crossover, Mutation, Selection};
+use crate::search::trace::event::{Choice, EventKind, Id, Making};
+use crate::support::choice::Choice as _;
+use crate::support::text;
 
 /// With as many decimals as tell scores apart.
 pub fn figure(score: f32) -> String {
@@ -25,8 +25,8 @@ pub fn figure(score: f32) -> String {
     )
 }
 
-pub fn shared(cast: &Cast, scores: &[(f32, f32)]) -> Moment {
-    let mut order: Vec<Id> = cast.journal().founder_ids().collect();
+pub fn shared(labels: &Labels, scores: &[(f32, f32)]) -> NarratedEvent {
+    let mut order: Vec<Id> = labels.trace().founder_ids().collect();
     order.sort_by(|a, b| scores[b.index()].1.total_cmp(&scores[a.index()].1));
     let change = |id: Id| {
         let (score, crowding) = scores[id.index()];
@@ -36,27 +36,27 @@ pub fn shared(cast: &Cast, scores: &[(f32, f32)]) -> Moment {
     let sentence = if scores[most.index()].1 > 1.0 {
         format!(
             "Each score is divided by how crowded its grid is. {} is the most crowded: its {before} is divided by {:.2}, which leaves {after}.",
-            cast.name(most),
+            labels.name(most),
             scores[most.index()].1
         )
     } else {
         "Each score is divided by how crowded its grid is. No two are near enough, so all keep their scores."
             .into()
     };
-    order.into_iter().take(2 * SHOWN).fold(Moment::new("fitness sharing", sentence), |moment, id| {
+    order.into_iter().take(2 * SHOWN).fold(NarratedEvent::new("fitness sharing", sentence), |moment, id| {
         let (before, after) = change(id);
-        moment.with(id, format!("{before}→{after}"), Tone::Involved)
+        moment.with(id, format!("{before}→{after}"), Emphasis::Involved)
     })
 }
 
 /// `is_second` for the second parent of a couple.
-pub fn chosen(cast: &Cast, parents: &[Id], choice: &Choice, is_second: bool) -> Moment {
-    let (first, name) = (parents[0], cast.name(parents[0]));
+pub fn chosen(labels: &Labels, parents: &[Id], choice: &Choice, is_second: bool) -> NarratedEvent {
+    let (first, name) = (parents[0], labels.name(parents[0]));
     let becomes = format!("becomes the {} parent", if is_second { "second" } else { "first" });
     match choice {
-        Choice::Tournament { size, entrants } => tournament(cast, first, *size, entrants, &becomes),
+        Choice::Tournament { size, entrants } => tournament(labels, first, *size, entrants, &becomes),
         &Choice::Wheel { selection, pointer, arms } => {
-            let wheel = &cast.journal().wheel;
+            let wheel = &labels.trace().wheel;
             let slice = wheel.iter().position(|(id, _)| *id == first).unwrap_or(0);
             let share = 100.0 * (wheel[slice].1 - slice.checked_sub(1).map_or(0.0, |before| wheel[before].1));
             let share = figure(share as f32);
@@ -70,21 +70,21 @@ pub fn chosen(cast: &Cast, parents: &[Id], choice: &Choice, is_second: bool) -> 
             let sentence = format!(
                 "{spin} at {pointer:.3} of a turn, in {name}'s slice of {share}%, so {name} {becomes}."
             );
-            Moment::new(format!("{} wheel", selection.name()), sentence)
-                .with(first, format!("{share}%"), Tone::Wins)
+            NarratedEvent::new(format!("{} wheel", selection.name()), sentence)
+                .with(first, format!("{share}%"), Emphasis::Wins)
                 .showing(Picture::Wheel { pointer, arms })
         }
         Choice::Script(printed) => {
             let sentence =
-                format!("The script picks {}, which {becomes}.{}", cast.with_score(first), quote(printed));
-            Moment::new("the script's choice", sentence).with(first, "picked", Tone::Wins)
+                format!("The script picks {}, which {becomes}.{}", labels.with_score(first), quote(printed));
+            NarratedEvent::new("the script's choice", sentence).with(first, "picked", Emphasis::Wins)
         }
         Choice::FromElite => {
             let sentence = format!(
                 "Any of the elite is as likely as another. {} is drawn, and {becomes}.",
-                cast.with_score(first)
+                labels.with_score(first)
             );
-            Moment::new("a draw from the elite", sentence).with(first, "drawn", Tone::Wins)
+            NarratedEvent::new("a draw from the elite", sentence).with(first, "drawn", Emphasis::Wins)
         }
         Choice::Leader { neighbours } => {
             let heard = if neighbours.is_empty() {
@@ -94,78 +94,89 @@ pub fn chosen(cast: &Cast, parents: &[Id], choice: &Choice, is_second: bool) -> 
             };
             let sentence = format!(
                 "Particle {name} looks at the personal bests of {heard}. The highest is {}, which becomes its leader.",
-                cast.with_score(parents[1])
+                labels.with_score(parents[1])
             );
-            let moment = Moment::new("the leader", sentence).with(first, "looks", Tone::Involved).with(
-                parents[1],
-                "leader",
-                Tone::Wins,
-            );
-            neighbours.iter().fold(moment, |moment, &other| moment.with(other, "neighbour", Tone::Involved))
+            let moment = NarratedEvent::new("the leader", sentence)
+                .with(first, "looks", Emphasis::Involved)
+                .with(parents[1], "leader", Emphasis::Wins);
+            neighbours
+                .iter()
+                .fold(moment, |moment, &other| moment.with(other, "neighbour", Emphasis::Involved))
         }
         Choice::InTurn if parents.len() > 1 => {
             let sentence = format!(
                 "It is the turn of {}. Its mate is drawn at random: {}.",
-                cast.with_score(first),
-                cast.with_score(parents[1])
+                labels.with_score(first),
+                labels.with_score(parents[1])
             );
-            Moment::new("a mate", sentence).with(first, "its turn", Tone::Wins).with(
+            NarratedEvent::new("a mate", sentence).with(first, "its turn", Emphasis::Wins).with(
                 parents[1],
                 "mate",
-                Tone::Involved,
+                Emphasis::Involved,
             )
         }
         Choice::InTurn => {
             let sentence = format!(
                 "Every member takes a turn as the target, good or bad. Now it is {}.",
-                cast.with_score(first)
+                labels.with_score(first)
             );
-            Moment::new("the target", sentence).with(first, "target", Tone::Wins)
+            NarratedEvent::new("the target", sentence).with(first, "target", Emphasis::Wins)
         }
         Choice::Donors => {
-            let others = cast.names(parents[1..].iter().copied());
+            let others = labels.names(parents[1..].iter().copied());
             let sentence = format!(
                 "The target is {}. {others} are drawn at random, to make its trial.",
-                cast.with_score(first)
+                labels.with_score(first)
             );
-            let moment = Moment::new("the target", sentence).with(first, "target", Tone::Wins);
+            let moment = NarratedEvent::new("the target", sentence).with(first, "target", Emphasis::Wins);
             parents[1..]
                 .iter()
                 .zip(["base", "added", "subtracted"])
-                .fold(moment, |moment, (&id, role)| moment.with(id, role, Tone::Involved))
+                .fold(moment, |moment, (&id, role)| moment.with(id, role, Emphasis::Involved))
         }
         Choice::Emigrant => {
-            let island = cast.generation.groups[usize::from(cast.journal().get(first).group)];
+            let island = labels.generation.groups[usize::from(labels.trace().get(first).group)];
             let sentence = format!(
                 "{} is among the best of the {island} island, so a copy of it migrates here.",
-                cast.with_score(first)
+                labels.with_score(first)
             );
-            Moment::new("migration", text::capitalised(&sentence)).with(first, "emigrant", Tone::Wins)
+            NarratedEvent::new("migration", text::capitalised(&sentence)).with(
+                first,
+                "emigrant",
+                Emphasis::Wins,
+            )
         }
     }
 }
 
-fn tournament(cast: &Cast, winner: Id, size: u32, entrants: &[(Id, f32)], becomes: &str) -> Moment {
-    let has_own_scores = entrants.iter().any(|&(id, score)| figure(score) != figure(cast.score(id)));
+fn tournament(
+    labels: &Labels,
+    winner: Id,
+    size: u32,
+    entrants: &[(Id, f32)],
+    becomes: &str,
+) -> NarratedEvent {
+    let has_own_scores = entrants.iter().any(|&(id, score)| figure(score) != figure(labels.score(id)));
     let best = entrants.iter().find(|(id, _)| *id == winner).map(|(_, score)| score);
     let is_tied = entrants.iter().any(|(id, score)| *id != winner && Some(score) == best);
     let drawn = match size {
-        1 => format!("Only {} was drawn", cast.name(winner)),
-        2..=6 => format!("{} were drawn", cast.names(entrants.iter().map(|&(id, _)| id))),
+        1 => format!("Only {} was drawn", labels.name(winner)),
+        2..=6 => format!("{} were drawn", labels.names(entrants.iter().map(|&(id, _)| id))),
         _ => format!("{size} were drawn"),
     };
     let merit = match () {
         () if has_own_scores => "has the highest score",
-        () if cast.has_objective => "has the lowest objective",
+        () if labels.has_objective => "has the lowest objective",
         () => "is the fittest",
     };
     let tie = if is_tied { " (in a tie, which the order of the draw decides)" } else { "" };
     let sentence =
-        format!("{drawn}. {} {merit}{tie}, so it {becomes}.", text::capitalised(&cast.name(winner)));
+        format!("{drawn}. {} {merit}{tie}, so it {becomes}.", text::capitalised(&labels.name(winner)));
     entrants.iter().fold(
-        Moment::new(format!("tournament of {size}"), text::capitalised(&sentence)),
+        NarratedEvent::new(format!("tournament of {size}"), text::capitalised(&sentence)),
         |moment, &(id, score)| {
-            let (word, tone) = if id == winner { ("wins", Tone::Wins) } else { ("drawn", Tone::Involved) };
+            let (word, tone) =
+                if id == winner { ("wins", Emphasis::Wins) } else { ("drawn", Emphasis::Involved) };
             moment.with(
                 id,
                 if has_own_scores { format!("{} {word}", figure(score)) } else { word.into() },
@@ -177,21 +188,21 @@ fn tournament(cast: &Cast, winner: Id, size: u32, entrants: &[(Id, f32)], become
 
 /// A stage that takes a child from the fitness `before`, if it had one, to `after`.
 pub fn made(
-    cast: &Cast,
-    (child, making, deed): (Id, Making, Deed),
+    labels: &Labels,
+    (child, making, kind): (Id, Making, EventKind),
     before: Option<u16>,
     after: u16,
-) -> Moment {
-    let (name, parents) = (cast.name(child), &cast.journal().get(child).parents);
-    let (shape, from) = (cast.generation.shape, cast.names(parents.iter().copied()));
-    let standing = match cast.best_parents_fitness(child).map(|best| (after.cmp(&best), best)) {
+) -> NarratedEvent {
+    let (name, parents) = (labels.name(child), &labels.trace().get(child).parents);
+    let (shape, from) = (labels.generation.shape, labels.names(parents.iter().copied()));
+    let standing = match labels.best_parents_fitness(child).map(|best| (after.cmp(&best), best)) {
         Some((Ordering::Greater, best)) => format!("fitness {after}, better than its best parent's {best}"),
         Some((Ordering::Equal, _)) => format!("fitness {after}, the same as its best parent"),
         Some((Ordering::Less, best)) => format!("fitness {after}, worse than its best parent's {best}"),
         None => format!("fitness {after}"),
     };
     // A stage that is not told, such as the copy before a move, leaves the parent's fitness.
-    let before = before.or(cast.best_parents_fitness(child)).unwrap_or(after);
+    let before = before.or(labels.best_parents_fitness(child)).unwrap_or(after);
     let change = if before == after {
         format!("Its fitness stays {after}")
     } else {
@@ -202,7 +213,9 @@ pub fn made(
             "refill".into(),
             format!("The population is short, so {name} is drawn at random, with {standing}."),
         ),
-        Making::Copy if deed == Deed::Migrate => ("migration".into(), format!("The copy arrives as {name}.")),
+        Making::Copy if kind == EventKind::Migrate => {
+            ("migration".into(), format!("The copy arrives as {name}."))
+        }
         Making::Copy => (
             "no crossover".into(),
             format!("There is no crossover, so {name} starts as a copy of {from}, with fitness {after}."),
@@ -211,18 +224,21 @@ pub fn made(
             "the trial".into(),
             format!(
                 "A ray from {} through that mix leads to the trial, with fitness {after}.",
-                cast.name(parents[3])
+                labels.name(parents[3])
             ),
         ),
-        Making::Cross(_) if deed == Deed::Mutate => (
+        Making::Cross(_) if kind == EventKind::Mutate => (
             "the trial".into(),
-            format!("{} are mixed, which gives fitness {after}.", cast.names(parents[1..3].iter().copied())),
+            format!(
+                "{} are mixed, which gives fitness {after}.",
+                labels.names(parents[1..3].iter().copied())
+            ),
         ),
         Making::Cross(_) | Making::ScriptedCross => {
             let crossover =
                 if let Making::Cross(crossover) = making { crossover.name() } else { "the script's" };
             let from = if matches!(parents.len(), 1 | 4) {
-                format!("{} and its trial", cast.name(parents[0]))
+                format!("{} and its trial", labels.name(parents[0]))
             } else {
                 from
             };
@@ -236,11 +252,11 @@ pub fn made(
             ("mutation".into(), format!("The mutation coin says no, so {name} stays as it is."))
         }
         Making::Mutation(mutator, difference) => {
-            let effect = mutation_effect(Layout::Grid(shape), mutator, difference);
+            let effect = mutation_effect(GeneLayout::Grid(shape), mutator, difference);
             ("mutation".into(), format!("In {name}, mutation {effect}. {change}."))
         }
         Making::ScriptedMutation(difference) => {
-            let effect = mutation_effect(Layout::Grid(shape), Mutator::None, difference);
+            let effect = mutation_effect(GeneLayout::Grid(shape), Mutation::None, difference);
             ("mutation".into(), format!("In {name}, the script {effect}. {change}."))
         }
         Making::Mending => (
@@ -249,14 +265,17 @@ pub fn made(
         ),
         Making::Ejection => ("the new grid".into(), format!("Together these moves make {name}. {change}.")),
         Making::Climb => {
-            let objective = cast.score(child);
+            let objective = labels.score(child);
             (
                 "hill climbing".into(),
                 format!("{name} swaps until no swap helps. {change}, and its objective is {objective}."),
             )
         }
     };
-    let moment =
-        Moment::new(heading, text::capitalised(&sentence)).about(child).with(child, "new", Tone::Wins);
-    parents.iter().fold(moment, |moment, &parent| moment.with(parent, "parent", Tone::Involved))
+    let moment = NarratedEvent::new(heading, text::capitalised(&sentence)).about(child).with(
+        child,
+        "new",
+        Emphasis::Wins,
+    );
+    parents.iter().fold(moment, |moment, &parent| moment.with(parent, "parent", Emphasis::Involved))
 }

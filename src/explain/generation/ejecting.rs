@@ -1,24 +1,24 @@
 //! Tells one draw of the ejection search.
 
-use super::moment::{Moment, Picture};
-use crate::algorithms::journal::event::Draw;
-use crate::operators::ejection::{Need, Push};
+use super::narrated_event::{NarratedEvent, Picture};
+use crate::operators::ejection::{Constraint, MaxEjections};
+use crate::search::trace::event::Draw;
 use crate::sudoku::{BLANK, Cell, Grid};
-use crate::text;
+use crate::support::text;
 
-pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> Moment {
+pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> NarratedEvent {
     let shape = before.shape();
     let ejected: Vec<Cell> =
         shape.cells().filter(|&cell| before[cell] != BLANK && before[cell] != after[cell]).collect();
     let (need, focus) = match draw.need {
-        Need::Cell { row, column } => {
+        Constraint::Cell { row, column } => {
             (format!("{} is empty.", shape.name_of(shape.cell(row, column))), shape.cell(row, column))
         }
-        Need::Row { row, value } => {
+        Constraint::Row { row, value } => {
             (format!("Row {} lacks {}.", row + 1, shape.symbol(value as u8)), shape.cell(row, 0))
         }
     };
-    let heat = if draw.push != Push::One && draw.ways.none == 0 {
+    let heat = if draw.push != MaxEjections::One && draw.ways.none == 0 {
         format!(" The heat strikes, at a chance of {:.2}/{}.", draw.heat, draw.gaps)
     } else {
         String::new()
@@ -38,10 +38,10 @@ pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> Moment {
                 shape.name_of(cell)
             )
         }
-        None if draw.push != Push::One => {
+        None if draw.push != MaxEjections::One => {
             format!("No candidate would eject just {}, so nothing moves.", draw.push as u8)
         }
-        None if matches!(draw.need, Need::Cell { .. }) => {
+        None if matches!(draw.need, Constraint::Cell { .. }) => {
             "Every candidate would eject two or more, so nothing moves.".into()
         }
         None => "Each place for it has it in its column or its box, so nothing moves.".into(),
@@ -55,5 +55,5 @@ pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> Moment {
         value: placed.map(|cell| after[cell]),
         ejected,
     };
-    Moment::new(heading, format!("{need}{heat} {outcome}")).showing(picture)
+    NarratedEvent::new(heading, format!("{need}{heat} {outcome}")).showing(picture)
 }

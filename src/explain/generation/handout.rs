@@ -1,13 +1,13 @@
 //! A told generation as plain text.
 
-use super::story::Story;
+use super::narration::Narration;
 use super::summary::Summary;
-use crate::text;
+use crate::support::text;
 
 const MOST_FATES: usize = 200;
 
-pub fn handout(title: &str, story: &Story) -> String {
-    let (cast, generation) = (&story.cast, &story.cast.generation);
+pub fn handout(title: &str, narration: &Narration) -> String {
+    let (labels, generation) = (&narration.labels, &narration.labels.generation);
     let wrapped = |first: &str, words: &str| {
         let indent = " ".repeat(first.len());
         textwrap::fill(words, textwrap::Options::new(100).initial_indent(first).subsequent_indent(&indent))
@@ -15,19 +15,23 @@ pub fn handout(title: &str, story: &Story) -> String {
     let mut lines =
         vec![format!("{title}: step {}\n\n{}", text::grouped(generation.step), generation.pseudocode.title)];
     lines.extend(generation.pseudocode.lines.iter().map(|(line, _)| format!("  {line}")));
-    let founders = cast.journal().founder_ids().map(|id| format!("{}={}", cast.label(id), cast.score(id)));
+    let founders =
+        labels.trace().founder_ids().map(|id| format!("{}={}", labels.label(id), labels.score(id)));
     lines.push(format!(
         "\nThe population, with each {}\n{}\n\nWhat happens",
-        cast.score_name(),
+        labels.score_name(),
         wrapped("  ", &text::joined(founders, "  "))
     ));
-    let last = story.entries().len() - 1;
+    let last = narration.entries().len() - 1;
     let digits = last.to_string().len();
     lines.extend((0..last).map(|at| {
-        wrapped(&format!("  {:>digits$}  {:<9}  ", at + 1, story.phase(at)), &story.moment(at).sentence)
+        wrapped(
+            &format!("  {:>digits$}  {:<9}  ", at + 1, narration.phase(at)),
+            &narration.moment(at).sentence,
+        )
     }));
 
-    let summary = Summary::of(cast);
+    let summary = Summary::of(labels);
     lines.push(format!(
         "\nSummary\n  {:<26}{:>8}{:>8}{:>8}",
         "against the best parent", "better", "equal", "worse"
@@ -40,9 +44,9 @@ pub fn handout(title: &str, story: &Story) -> String {
         summary.changes.iter().map(|(name, before, after)| format!("  {name}: from {before} to {after}")),
     );
     lines.push("\nWho died".into());
-    let everyone = cast.journal().founder_ids().chain(cast.journal().child_ids());
-    let dead: Vec<_> = everyone.filter(|&id| cast.fate(id).is_some_and(|fate| !fate.survives)).collect();
-    lines.extend(dead.iter().take(MOST_FATES).map(|&id| wrapped("  ", &story.fate(id))));
+    let everyone = labels.trace().founder_ids().chain(labels.trace().child_ids());
+    let dead: Vec<_> = everyone.filter(|&id| labels.fate(id).is_some_and(|fate| !fate.survives)).collect();
+    lines.extend(dead.iter().take(MOST_FATES).map(|&id| wrapped("  ", &narration.fate(id))));
     lines.extend(
         (dead.len() > MOST_FATES)
             .then(|| format!("  And {} more.", text::grouped((dead.len() - MOST_FATES) as u64))),

@@ -2,18 +2,18 @@
 
 mod asking;
 mod breeding;
-mod cast;
 mod ejecting;
 mod handout;
-mod moment;
-mod story;
+mod labels;
+mod narrated_event;
+mod narration;
 mod summary;
 mod survival;
 #[cfg(test)]
 mod tests;
 
-pub use cast::{Cast, Fate};
 pub use handout::handout;
-pub use moment::{Moment, Picture, Plotted, Tone};
-pub use story::Story;
+pub use labels::{Fate, Labels};
+pub use narrated_event::{Emphasis, NarratedEvent, Picture, Plotted};
+pub use narration::Narration;
 pub use summary::Summary;

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::cast::Cast;
-use crate::algorithms::journal::event::{Deed, Event, Making};
-use crate::text;
+use super::labels::Labels;
+use crate::search::trace::event::{Event, EventKind, Making};
+use crate::support::text;
 
 #[derive(Clone)]
 pub struct Summary {
@@ -23,29 +23,29 @@ fn column(order: Ordering) -> usize {
 }
 
 impl Summary {
-    pub fn of(cast: &Cast) -> Self {
-        let journal = cast.journal();
-        let stages = journal.entries.iter().filter_map(|entry| match entry.event {
-            Event::Made { child, making, fitness, .. } => Some((child, entry.deed, making, fitness)),
+    pub fn of(labels: &Labels) -> Self {
+        let trace = labels.trace();
+        let stages = trace.entries.iter().filter_map(|entry| match entry.event {
+            Event::Made { child, making, fitness, .. } => Some((child, entry.kind, making, fitness)),
             _ => None,
         });
         let (mut operators, mut mutations, mut stages) =
             (Vec::<(_, [usize; 3])>::new(), [0; 3], stages.peekable());
         let mut last = None;
-        while let Some((child, deed, making, fitness)) = stages.next() {
+        while let Some((child, kind, making, fitness)) = stages.next() {
             let before = last
                 .replace((child, fitness))
                 .filter(|&(earlier, _)| earlier == child)
                 .map(|(_, before)| before);
-            let Some(best) = cast.best_parents_fitness(child) else { continue };
+            let Some(best) = labels.best_parents_fitness(child) else { continue };
             if let Making::Mutation(..) | Making::ScriptedMutation(_) = making {
                 mutations[column(fitness.cmp(&before.unwrap_or(best)))] += 1;
             }
-            let name = match deed {
-                _ if stages.peek().is_some_and(|next| (next.0, next.1) == (child, deed)) => continue,
-                Deed::Cross | Deed::Copy => "crossover",
-                Deed::Mutate => "mutation",
-                Deed::Climb => "climbing",
+            let name = match kind {
+                _ if stages.peek().is_some_and(|next| (next.0, next.1) == (child, kind)) => continue,
+                EventKind::Cross | EventKind::Copy => "crossover",
+                EventKind::Mutate => "mutation",
+                EventKind::Climb => "climbing",
                 _ => continue,
             };
             let row = operators.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
@@ -54,20 +54,18 @@ impl Summary {
             });
             operators[row].1[column(fitness.cmp(&best))] += 1;
         }
-        let founders = journal.founders / if cast.generation.has_bests { 2 } else { 1 };
-        let parents = journal
-            .child_ids()
-            .flat_map(|child| &journal.get(child).parents)
-            .filter(|id| !cast.is_child(**id));
+        let founders = trace.founders / if labels.generation.has_bests { 2 } else { 1 };
+        let parents =
+            trace.child_ids().flat_map(|child| &trace.get(child).parents).filter(|id| !labels.is_child(**id));
         let mut has_bred = vec![false; founders];
         parents.for_each(|id| has_bred[id.index() % founders] = true);
-        let (before, after) = (cast.generation.before, cast.generation.after);
+        let (before, after) = (labels.generation.before, labels.generation.after);
         let mut changes = vec![
             ("best so far", before.best.to_string(), after.best.to_string()),
             ("mean fitness", format!("{:.1}", before.mean), format!("{:.1}", after.mean)),
         ];
         let draws = || {
-            journal
+            trace
                 .entries
                 .iter()
                 .filter_map(|entry| if let Event::Drawn(drawn) = &entry.event { Some(drawn) } else { None })

@@ -2,33 +2,33 @@
 
 use std::cmp::Ordering;
 
-use super::cast::Cast;
-use super::moment::{Moment, Picture, Plotted, Tone};
-use crate::algorithms::journal::event::{Duel, Event, Front, Id, Ranks, Reason};
+use super::labels::Labels;
+use super::narrated_event::{Emphasis, NarratedEvent, Picture, Plotted};
 use crate::operators::record::SHOWN;
-use crate::text;
+use crate::search::trace::event::{Duel, Event, Front, Id, Ranks, Reason};
+use crate::support::text;
 
 fn count(ids: &[Id]) -> String {
     text::grouped(ids.len() as u64)
 }
 
-fn weakest(cast: &Cast, ids: &[Id]) -> f32 {
-    ids.iter().copied().min_by(|&a, &b| cast.compare(a, b)).map_or(0.0, |id| cast.score(id))
+fn weakest(labels: &Labels, ids: &[Id]) -> f32 {
+    ids.iter().copied().min_by(|&a, &b| labels.compare(a, b)).map_or(0.0, |id| labels.score(id))
 }
 
-pub fn verdict(cast: &Cast, kept: &[Id], dropped: &[Id], reason: &Reason) -> Moment {
-    let (scale, first) = (cast.score_name(), kept.first().or(dropped.first()).copied().unwrap_or(Id(0)));
+pub fn verdict(labels: &Labels, kept: &[Id], dropped: &[Id], reason: &Reason) -> NarratedEvent {
+    let (scale, first) = (labels.score_name(), kept.first().or(dropped.first()).copied().unwrap_or(Id(0)));
     let (heading, sentence) = match reason {
         Reason::Duel { child, rival, duel } => {
-            return self::duel(cast, [*child, *rival], first == *child, duel);
+            return self::duel(labels, [*child, *rival], first == *child, duel);
         }
-        Reason::Front(front) => return pick(cast, first, front),
-        Reason::Ranks(ranks) => return drop_by_ranks(cast, ranks),
+        Reason::Front(front) => return pick(labels, first, front),
+        Reason::Ranks(ranks) => return drop_by_ranks(labels, ranks),
         Reason::FirstPopulation => (
             "first population",
             format!(
                 "These grids were {}. They have no parents, and all later ones descend from them.",
-                cast.generation.origin()
+                labels.generation.origin()
             ),
         ),
         Reason::Elite => (
@@ -36,31 +36,32 @@ pub fn verdict(cast: &Cast, kept: &[Id], dropped: &[Id], reason: &Reason) -> Mom
             format!(
                 "The best {} are the elite, down to {scale} {}. The other {} die, to make room for children.",
                 count(kept),
-                weakest(cast, kept),
+                weakest(labels, kept),
                 count(dropped)
             ),
         ),
         Reason::Vacancy if kept.len() == 1 => {
-            ("a free place", format!("{} takes a free place.", cast.with_score(first)))
+            ("a free place", format!("{} takes a free place.", labels.with_score(first)))
         }
         Reason::Vacancy => (
             "the free places",
             format!("All {} children take the free places, however good or bad they are.", count(kept)),
         ),
         Reason::Elitism => {
-            let instead =
-                dropped.first().map(|&child| format!(", in place of the worst child, {}", cast.label(child)));
+            let instead = dropped
+                .first()
+                .map(|&child| format!(", in place of the worst child, {}", labels.label(child)));
             (
                 "elitism",
                 format!(
                     "{} is the best parent, so elitism keeps it{}.",
-                    cast.with_score(first),
+                    labels.with_score(first),
                     instead.unwrap_or_default()
                 ),
             )
         }
         Reason::Generational => {
-            let spare = if dropped.iter().any(|&id| cast.journal().get(id).parents.len() > 1) {
+            let spare = if dropped.iter().any(|&id| labels.trace().get(id).parents.len() > 1) {
                 " There is no room left for a child."
             } else {
                 ""
@@ -79,7 +80,7 @@ pub fn verdict(cast: &Cast, kept: &[Id], dropped: &[Id], reason: &Reason) -> Mom
             format!(
                 "Of parents and children together the best {} stay, down to {scale} {}. The other {} die.",
                 count(kept),
-                weakest(cast, kept),
+                weakest(labels, kept),
                 count(dropped)
             ),
         ),
@@ -94,7 +95,7 @@ pub fn verdict(cast: &Cast, kept: &[Id], dropped: &[Id], reason: &Reason) -> Mom
             "the best",
             format!(
                 "{} is the best of parents and children, so it is the first survivor.",
-                cast.with_score(first)
+                labels.with_score(first)
             ),
         ),
         Reason::Unpicked => (
@@ -107,29 +108,29 @@ pub fn verdict(cast: &Cast, kept: &[Id], dropped: &[Id], reason: &Reason) -> Mom
     };
     // The ones nearest to the line between them say the most.
     let (mut kept, mut dropped) = (kept.to_vec(), dropped.to_vec());
-    kept.sort_by(|&a, &b| cast.compare(a, b));
-    dropped.sort_by(|&a, &b| cast.compare(b, a));
+    kept.sort_by(|&a, &b| labels.compare(a, b));
+    dropped.sort_by(|&a, &b| labels.compare(b, a));
     let most = if kept.len() + dropped.len() > 5 * SHOWN { SHOWN / 2 } else { usize::MAX };
     let moment = kept
         .iter()
         .take(most)
         .rev()
-        .fold(Moment::new(heading, text::capitalised(&sentence)), |moment, &id| {
-            moment.with(id, "stays", Tone::Wins)
+        .fold(NarratedEvent::new(heading, text::capitalised(&sentence)), |moment, &id| {
+            moment.with(id, "stays", Emphasis::Wins)
         });
-    dropped.iter().take(most).fold(moment, |moment, &id| moment.with(id, "dies", Tone::Loses))
+    dropped.iter().take(most).fold(moment, |moment, &id| moment.with(id, "dies", Emphasis::Loses))
 }
 
-fn duel(cast: &Cast, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> Moment {
-    let (new, old) = (cast.with_score(child), cast.with_score(rival));
-    let standing = match cast.compare(child, rival) {
+fn duel(labels: &Labels, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> NarratedEvent {
+    let (new, old) = (labels.with_score(child), labels.with_score(rival));
+    let standing = match labels.compare(child, rival) {
         Ordering::Greater => "better than",
         Ordering::Equal => "as good as",
         Ordering::Less => "worse than",
     };
     let outcome = if wins { "it takes its place" } else { "it is thrown away" };
     let plain = format!("{new} is {standing} {old}, so {outcome}.");
-    let is_strict = |takes_ties: bool| !takes_ties && cast.compare(child, rival).is_eq();
+    let is_strict = |takes_ties: bool| !takes_ties && labels.compare(child, rival).is_eq();
     let (mut picture, mut others) = (Picture::None, Vec::new());
     let (heading, sentence) = match duel {
         Duel::Move => (
@@ -163,9 +164,10 @@ fn duel(cast: &Cast, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> Moment
             format!("{new} has moved givens, which costs it {penalty}. Against {old} {outcome}."),
         ),
         Duel::Penalised { .. } => ("who stays", plain),
-        Duel::Metropolis { temperature, bound } if cast.compare(child, rival).is_lt() => {
-            let loss =
-                (cast.record(rival).score.gain_over(cast.record(child).score) * 1000.0).round() / 1000.0;
+        Duel::Metropolis { temperature, bound } if labels.compare(child, rival).is_lt() => {
+            let loss = (labels.evaluation(rival).score.gain_over(labels.evaluation(child).score) * 1000.0)
+                .round()
+                / 1000.0;
             let (chance, draw) = if *temperature > 0.0 {
                 ((-loss / temperature).exp(), (bound / temperature).exp())
             } else {
@@ -193,17 +195,18 @@ fn duel(cast: &Cast, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> Moment
         Duel::Move => "left",
         _ => "dies",
     };
-    let moment = Moment::new(heading, text::capitalised(&sentence)).about(child).showing(picture);
-    let moment = moment.with(kept, "stays", Tone::Wins).with(dropped, loss, Tone::Loses);
-    others.into_iter().fold(moment, |moment, (id, note)| moment.with(id, note, Tone::Involved))
+    let moment = NarratedEvent::new(heading, text::capitalised(&sentence)).about(child).showing(picture);
+    let moment = moment.with(kept, "stays", Emphasis::Wins).with(dropped, loss, Emphasis::Loses);
+    others.into_iter().fold(moment, |moment, (id, note)| moment.with(id, note, Emphasis::Involved))
 }
 
 fn distance_in(front: &Front, id: Id) -> u32 {
     front.contenders.iter().find(|(other, _)| *other == id).map_or(0, |&(_, distance)| distance)
 }
 
-fn pick(cast: &Cast, picked: Id, front: &Front) -> Moment {
-    let (name, cells) = (cast.with_score(picked), text::counted(distance_in(front, picked) as usize, "cell"));
+fn pick(labels: &Labels, picked: Id, front: &Front) -> NarratedEvent {
+    let (name, cells) =
+        (labels.with_score(picked), text::counted(distance_in(front, picked) as usize, "cell"));
     let sentence = match front.unbeaten.len() {
         0 => format!(
             "All are nearer to a survivor than the threshold of {}, so the farthest survives: {name}, at {cells}.",
@@ -223,59 +226,59 @@ fn pick(cast: &Cast, picked: Id, front: &Front) -> Moment {
             () if distance < front.threshold => Plotted::TooNear,
             () => Plotted::Beaten,
         };
-        (distance, cast.score(id), kind)
+        (distance, labels.score(id), kind)
     };
     let picture =
         Picture::Front { threshold: front.threshold, points: front.contenders.iter().map(point).collect() };
-    Moment::new("MULTI_DYN", sentence).with(picked, "stays", Tone::Wins).showing(picture)
+    NarratedEvent::new("MULTI_DYN", sentence).with(picked, "stays", Emphasis::Wins).showing(picture)
 }
 
-fn drop_by_ranks(cast: &Cast, Ranks { count, weight, worst }: &Ranks) -> Moment {
+fn drop_by_ranks(labels: &Labels, Ranks { count, weight, worst }: &Ranks) -> NarratedEvent {
     let sum = |first: u32, second: u32| f64::from(first) + weight * f64::from(second);
     let (id, first, second) = worst[0];
     let sentence = format!(
         "Of {count}, {} ranks {first} by objective and {second} by diversity. {first} + {weight:.2} × {second} = {:.1} is the highest sum, so it dies.",
-        cast.with_score(id),
+        labels.with_score(id),
         sum(first, second)
     );
-    worst.iter().fold(Moment::new("COMB's two ranks", sentence), |moment, &(other, first, second)| {
+    worst.iter().fold(NarratedEvent::new("COMB's two ranks", sentence), |moment, &(other, first, second)| {
         moment.with(
             other,
             format!("ranks {first}, {second}"),
-            if other == id { Tone::Loses } else { Tone::Involved },
+            if other == id { Emphasis::Loses } else { Emphasis::Involved },
         )
     })
 }
 
 /// What became of one individual, and why.
-pub fn fate(cast: &Cast, id: Id) -> String {
-    let (name, entries) = (text::capitalised(&cast.with_score(id)), &cast.journal().entries);
+pub fn fate(labels: &Labels, id: Id) -> String {
+    let (name, entries) = (text::capitalised(&labels.with_score(id)), &labels.trace().entries);
     let Some((fate, Event::Verdict { kept, dropped, reason })) =
-        cast.fate(id).map(|fate| (fate, &entries[fate.at as usize].event))
+        labels.fate(id).map(|fate| (fate, &entries[fate.at as usize].event))
     else {
         return format!("{name} lives on, as nothing challenged it.");
     };
-    let (scale, line) = (cast.score_name(), weakest(cast, kept));
+    let (scale, line) = (labels.score_name(), weakest(labels, kept));
     let cut = |what: &str| {
-        let tie = if cast.score(id).total_cmp(&line).is_eq() { ", and it lost the tie" } else { "" };
+        let tie = if labels.score(id).total_cmp(&line).is_eq() { ", and it lost the tie" } else { "" };
         format!("{what} ended at {scale} {line}{tie}")
     };
     let why = match (reason, fate.survives) {
         (Reason::Duel { duel: Duel::Move, .. }, false) => {
             return format!(
                 "{name} is left behind: a particle always moves on, here to {}.",
-                cast.with_score(kept[0])
+                labels.with_score(kept[0])
             );
         }
         (Reason::Duel { .. } | Reason::Front(_) | Reason::Ranks(_), survives) => {
             return format!(
                 "{name} {}. {}",
                 if survives { "lives on" } else { "died" },
-                verdict(cast, kept, dropped, reason).sentence
+                verdict(labels, kept, dropped, reason).sentence
             );
         }
         (Reason::FirstPopulation, _) => {
-            return format!("{name} was {}, for the first population.", cast.generation.origin());
+            return format!("{name} was {}, for the first population.", labels.generation.origin());
         }
         (Reason::Elite, true) => "it is in the elite".into(),
         (Reason::Elite, false) => cut("the elite"),
@@ -283,32 +286,32 @@ pub fn fate(cast: &Cast, id: Id) -> String {
         (Reason::BestOfAll, false) => cut("the best of parents and children"),
         (Reason::Elitism, true) => "it is the best parent, which elitism keeps".into(),
         (Reason::Elitism, false) => {
-            format!("it was the worst child, and made room for the best parent, {}", cast.name(kept[0]))
+            format!("it was the worst child, and made room for the best parent, {}", labels.name(kept[0]))
         }
-        (Reason::Generational, false) if cast.journal().get(id).parents.is_empty() => {
+        (Reason::Generational, false) if labels.trace().get(id).parents.is_empty() => {
             "parents give way to their children, however good they are".into()
         }
         (Reason::Generational, false) => "the population has shrunk, and had no room for it".into(),
         (Reason::SteadyState, false) => "it was among the worst, who make way for the children".into(),
-        (Reason::SteadyState, true) if !cast.is_child(id) => "it is not among the worst".into(),
+        (Reason::SteadyState, true) if !labels.is_child(id) => "it is not among the worst".into(),
         (Reason::Generational | Reason::Vacancy | Reason::SteadyState, _) => {
             "a new grid gets a place without competing".into()
         }
         (Reason::Best, _) => "it is the best of all".into(),
         (Reason::Remainder, _) => "its sum of ranks was never the highest".into(),
-        (Reason::Unpicked, _) => unpicked(cast, id, &entries[fate.at as usize - 1].event),
+        (Reason::Unpicked, _) => unpicked(labels, id, &entries[fate.at as usize - 1].event),
     };
     format!("{name} {}: {why}.", if fate.survives { "lives on" } else { "died" })
 }
 
 /// Why someone was passed over at the last pick.
-fn unpicked(cast: &Cast, id: Id, last_pick: &Event) -> String {
+fn unpicked(labels: &Labels, id: Id, last_pick: &Event) -> String {
     let Event::Verdict { reason: Reason::Front(front), .. } = last_pick else {
         return "only the best had a place".into();
     };
     let distance = distance_in(front, id);
     let beats = |&&other: &&Id| {
-        other != id && cast.score(other) <= cast.score(id) && distance_in(front, other) >= distance
+        other != id && labels.score(other) <= labels.score(id) && distance_in(front, other) >= distance
     };
     match front.unbeaten.iter().find(beats) {
         _ if distance < front.threshold => {
@@ -320,7 +323,7 @@ fn unpicked(cast: &Cast, id: Id, last_pick: &Event) -> String {
         }
         Some(&other) => format!(
             "at the last pick {} was as good or better, and as far or farther from the survivors: {} cells against {distance}",
-            cast.with_score(other),
+            labels.with_score(other),
             distance_in(front, other)
         ),
         None => "it was on the front at the last pick, but the draw went to another".into(),

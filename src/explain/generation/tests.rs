@@ -1,11 +1,12 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Story, Summary, handout};
-use crate::algorithms::journal::event::{Choice, Duel, Event, Id, Reason};
-use crate::algorithms::{Birth, Preset};
+use super::{Narration, Summary, handout};
+use crate::algorithms::Preset;
 use crate::run::testing::{after, fingerprint, small};
 use crate::run::{Run, Timeline};
+use crate::search::IndividualId;
+use crate::search::trace::event::{Choice, Duel, Event, Id, Reason};
 use crate::sudoku::testing::{bundled, unsolvable};
 
 const VARIANTS: [&str; 12] = [
@@ -24,58 +25,59 @@ const VARIANTS: [&str; 12] = [
 ];
 
 /// Steps 1 to 4 of every preset, each with the run as an unwatched step leaves it.
-fn stories() -> impl Iterator<Item = (&'static str, Story, Run)> {
+fn stories() -> impl Iterator<Item = (&'static str, Narration, Run)> {
     Preset::names().chain(VARIANTS).flat_map(|name| {
         let puzzle =
             if name.starts_with("repair") || name == "ejection" { bundled("25x25") } else { bundled("hard") };
         let fresh = Run::new(&puzzle, &small(name), 2);
         let mut timeline = Timeline::new(fresh.clone());
         (1..=4).map(move |step| {
-            (name, Story::new(Arc::new(timeline.generation(step).unwrap())), after(step, fresh.clone()))
+            (name, Narration::new(Arc::new(timeline.generation(step).unwrap())), after(step, fresh.clone()))
         })
     })
 }
 
 #[test]
 fn the_told_events_alone_rebuild_the_next_population() {
-    for (name, story, run) in stories() {
-        let (cast, crowd) = (&story.cast, run.state.engine.crowd());
-        let mut groups = vec![BTreeSet::new(); crowd.populations().count()];
-        cast.journal()
+    for (name, narration, run) in stories() {
+        let (labels, populations) = (&narration.labels, run.state.algorithm.populations());
+        let mut groups = vec![BTreeSet::new(); populations.all().count()];
+        labels
+            .trace()
             .founder_ids()
-            .for_each(|id| _ = groups[usize::from(cast.journal().get(id).group)].insert(id));
-        for (at, entry) in story.entries().iter().enumerate() {
-            assert!(story.moment(at).sentence.ends_with('.'));
+            .for_each(|id| _ = groups[usize::from(labels.trace().get(id).group)].insert(id));
+        for (at, entry) in narration.entries().iter().enumerate() {
+            assert!(narration.moment(at).sentence.ends_with('.'));
             if let Event::Verdict { kept, dropped, .. } = &entry.event {
                 let group = &mut groups[usize::from(entry.group)];
                 group.extend(kept);
                 group.retain(|id| !dropped.contains(id));
             }
         }
-        for (told, real) in groups.iter().zip(crowd.populations()) {
+        for (told, real) in groups.iter().zip(populations.all()) {
             let (mut told, mut real): (Vec<_>, _) =
-                (told.iter().map(|&id| cast.record(id)).collect(), real.records().to_vec());
+                (told.iter().map(|&id| labels.evaluation(id)).collect(), real.evaluations().to_vec());
             for records in [&mut told, &mut real] {
-                records.sort_by_key(|record| record.birth.serial);
+                records.sort_by_key(|record| record.id.serial);
             }
             assert_eq!(told, real, "{name}");
         }
-        for id in cast.journal().founder_ids().chain(cast.journal().child_ids()) {
+        for id in labels.trace().founder_ids().chain(labels.trace().child_ids()) {
             let lives = groups.iter().any(|group| group.contains(&id));
-            assert_eq!(story.fate(id).contains(") lives on"), lives, "{name}: {}", story.fate(id));
+            assert_eq!(narration.fate(id).contains(") lives on"), lives, "{name}: {}", narration.fate(id));
         }
-        assert!(cast.generation.pseudocode.lines.iter().all(|(line, _)| line.len() <= 28), "{name}");
+        assert!(labels.generation.pseudocode.lines.iter().all(|(line, _)| line.len() <= 28), "{name}");
     }
 }
 
 #[test]
 fn every_told_decision_follows_its_rule() {
     let mut seen = BTreeSet::new();
-    for (name, story, _) in stories() {
-        for (at, entry) in story.entries().iter().enumerate() {
+    for (name, narration, _) in stories() {
+        for (at, entry) in narration.entries().iter().enumerate() {
             let holds = match &entry.event {
-                Event::Chosen { parents, choice } => choice_holds(&story, parents, choice),
-                Event::Verdict { kept, dropped, reason } => verdict_holds(&story, kept, dropped, reason),
+                Event::Chosen { parents, choice } => choice_holds(&narration, parents, choice),
+                Event::Verdict { kept, dropped, reason } => verdict_holds(&narration, kept, dropped, reason),
                 Event::Drawn(drawn) => {
                     let (draw, [before, after]) = &**drawn;
                     after.filled() + draw.push as usize > before.filled()
@@ -83,8 +85,8 @@ fn every_told_decision_follows_its_rule() {
                 }
                 _ => true,
             };
-            assert!(holds, "{name}: {}", story.moment(at).sentence);
-            seen.insert(story.moment(at).heading);
+            assert!(holds, "{name}: {}", narration.moment(at).sentence);
+            seen.insert(narration.moment(at).heading);
         }
     }
     for heading in [
@@ -104,41 +106,41 @@ fn every_told_decision_follows_its_rule() {
     }
 }
 
-fn choice_holds(Story { cast, .. }: &Story, parents: &[Id], choice: &Choice) -> bool {
-    let journal = cast.journal();
+fn choice_holds(Narration { labels, .. }: &Narration, parents: &[Id], choice: &Choice) -> bool {
+    let trace = labels.trace();
     let is_best_of = |winner: Id, others: &[Id]| {
-        others.contains(&winner) && others.iter().all(|&other| cast.compare(winner, other).is_ge())
+        others.contains(&winner) && others.iter().all(|&other| labels.compare(winner, other).is_ge())
     };
     match choice {
-        Choice::Tournament { entrants, .. } => match &journal.entries[0].event {
+        Choice::Tournament { entrants, .. } => match &trace.entries[0].event {
             Event::Shared(scores) => {
-                let shared = |id: Id| f32::from(cast.record(id).fitness) / scores[id.index()].1;
+                let shared = |id: Id| f32::from(labels.evaluation(id).fitness) / scores[id.index()].1;
                 entrants.iter().all(|&(other, _)| shared(parents[0]) >= shared(other) - 1e-3)
             }
             _ => is_best_of(parents[0], &entrants.iter().map(|&(id, _)| id).collect::<Vec<_>>()),
         },
         Choice::Wheel { pointer, .. } => {
-            journal.wheel.iter().find(|(_, end)| end > pointer).unwrap().0 == parents[0]
+            trace.wheel.iter().find(|(_, end)| end > pointer).unwrap().0 == parents[0]
         }
-        Choice::FromElite => cast.fate(parents[0]).unwrap().survives,
-        Choice::Leader { neighbours } if neighbours.is_empty() => is_best_of(parents[1], &cast.group(1)[0]),
+        Choice::FromElite => labels.fate(parents[0]).unwrap().survives,
+        Choice::Leader { neighbours } if neighbours.is_empty() => is_best_of(parents[1], &labels.group(1)[0]),
         Choice::Leader { neighbours } => is_best_of(parents[1], neighbours),
         Choice::Donors => parents.iter().collect::<BTreeSet<_>>().len() == 4,
         Choice::InTurn | Choice::Emigrant | Choice::Script(_) => true,
     }
 }
 
-fn verdict_holds(Story { cast, .. }: &Story, kept: &[Id], dropped: &[Id], reason: &Reason) -> bool {
+fn verdict_holds(Narration { labels, .. }: &Narration, kept: &[Id], dropped: &[Id], reason: &Reason) -> bool {
     let beats_all = |first: &[Id], second: &[Id]| {
-        first.iter().all(|&a| second.iter().all(|&b| cast.compare(a, b).is_ge()))
+        first.iter().all(|&a| second.iter().all(|&b| labels.compare(a, b).is_ge()))
     };
-    let [founders, mut children] = cast.group(kept.first().map_or(0, |&id| cast.journal().get(id).group));
+    let [founders, mut children] = labels.group(kept.first().map_or(0, |&id| labels.trace().get(id).group));
     // Migrants come after the replacement.
-    children.retain(|&child| !cast.has_objective || cast.journal().get(child).parents.len() == 2);
+    children.retain(|&child| !labels.has_objective || labels.trace().get(child).parents.len() == 2);
     match reason {
         Reason::Elite | Reason::BestOfAll => beats_all(kept, dropped),
         Reason::SteadyState => {
-            let stayed: Vec<Id> = kept.iter().copied().filter(|&id| !cast.is_child(id)).collect();
+            let stayed: Vec<Id> = kept.iter().copied().filter(|&id| !labels.is_child(id)).collect();
             beats_all(&stayed, dropped) && children.iter().all(|child| kept.contains(child))
         }
         Reason::Elitism => beats_all(kept, &founders) && beats_all(&children, dropped),
@@ -146,7 +148,7 @@ fn verdict_holds(Story { cast, .. }: &Story, kept: &[Id], dropped: &[Id], reason
         Reason::Front(front) => {
             let own = front.contenders.iter().find(|(id, _)| *id == kept[0]).unwrap().1;
             let dominates = |&(other, distance): &(Id, u32)| {
-                let order = cast.compare(other, kept[0]);
+                let order = labels.compare(other, kept[0]);
                 distance >= own && order.is_ge() && (distance > own || order.is_gt())
             };
             let is_farthest = front.contenders.iter().all(|&(_, distance)| distance <= own);
@@ -164,8 +166,8 @@ fn verdict_holds(Story { cast, .. }: &Story, kept: &[Id], dropped: &[Id], reason
         }
         Reason::Duel { child, rival, duel } => {
             let (order, gain) = (
-                cast.compare(*child, *rival),
-                cast.record(*child).score.gain_over(cast.record(*rival).score),
+                labels.compare(*child, *rival),
+                labels.evaluation(*child).score.gain_over(labels.evaluation(*rival).score),
             );
             let wins = match duel {
                 Duel::Move | Duel::Onward | Duel::Mended | Duel::Migrant => true,
@@ -190,12 +192,12 @@ fn the_told_parents_are_those_of_the_real_mating() {
     for name in Preset::names().filter(|name| !name.starts_with("de") && *name != "gpso-implicit") {
         let mut timeline = Timeline::new(Run::new(&bundled("16x16#20"), &small(name), 1));
         let Ok(generation) = timeline.generation(2) else { continue };
-        let journal = &generation.journal;
-        for child in journal.child_ids().take(6).map(|id| journal.get(id)) {
-            let elders = timeline.mating_of(child.record.birth).unwrap().0.elders();
+        let trace = &generation.trace;
+        for child in trace.child_ids().take(6).map(|id| trace.get(id)) {
+            let elders = timeline.mating_of(child.evaluation.id).unwrap().0.elders();
             let real = elders.iter().map(|elder| crate::sudoku::fitness(generation.shape, &elder.genes));
             assert!(
-                real.eq(child.parents.iter().map(|&parent| journal.get(parent).record.fitness)),
+                real.eq(child.parents.iter().map(|&parent| trace.get(parent).evaluation.fitness)),
                 "{name}"
             );
         }
@@ -206,18 +208,18 @@ fn the_told_parents_are_those_of_the_real_mating() {
 fn the_summary_counts_every_child_once_for_each_operator() {
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &Preset::open("ga-small").unwrap(), 1));
     let before = fingerprint(&timeline.run);
-    let story = Story::new(Arc::new(timeline.generation(1).unwrap()));
+    let narration = Narration::new(Arc::new(timeline.generation(1).unwrap()));
     assert!(before == fingerprint(&timeline.run));
-    let (summary, cast) = (Summary::of(&story.cast), &story.cast);
+    let (summary, labels) = (Summary::of(&narration.labels), &narration.labels);
     let finished = [1, 0, -1].map(|order| {
-        cast.journal().child_ids().filter(|&child| cast.progress(child).unwrap() as i8 == order).count()
+        labels.trace().child_ids().filter(|&child| labels.progress(child).unwrap() as i8 == order).count()
     });
     assert_eq!(
         (summary.operators[0].1.iter().sum::<usize>(), summary.operators[1]),
         (10, ("mutation", finished))
     );
-    assert!(handout("", &story).contains(&format!("{} of 10 became parents", summary.parents)));
-    assert_eq!(story.find(Birth { step: 1, serial: 10 }).unwrap().0, Id(10));
+    assert!(handout("", &narration).contains(&format!("{} of 10 became parents", summary.parents)));
+    assert_eq!(narration.find(IndividualId { step: 1, serial: 10 }).unwrap().0, Id(10));
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::scene::{Frame, Pen, Scene};
-use crate::operators::record::Layout;
-use crate::text;
+use crate::operators::record::GeneLayout;
+use crate::support::text;
 
 pub fn cells(scene: Scene) -> Vec<Frame> {
     let opening =
@@ -37,7 +37,7 @@ pub fn tail(scene: Scene) -> Vec<Frame> {
 
 /// `reason` gets the parent, and whether the one between the cuts has been named before.
 fn cell_by_cell(scene: Scene, opening: &str, reason: impl Fn(usize, bool) -> String) -> Vec<Frame> {
-    let are_bits = matches!(scene.layout, Layout::Strip(_))
+    let are_bits = matches!(scene.layout, GeneLayout::Strip(_))
         && scene.parents.iter().flat_map(|parent| &parent.genes).collect::<HashSet<_>>().len() <= 2;
     let mut pen = Pen::new(scene);
     pen.say(None, opening);

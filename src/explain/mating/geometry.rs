@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::scene::{Frame, cycles_of};
-use crate::operators::crossover::{FIXED, Rule, plain};
-use crate::operators::record::Relative;
+use crate::operators::crossover::{FIXED, MaskRule, plain};
+use crate::operators::record::ParentRecord;
 use crate::sudoku::{BLANK, Cell};
 
 /// Distances over the whole grid.
@@ -29,9 +29,11 @@ impl Geometry {
     /// At one of the frames. None where that is no step of a crossover that could make the claim.
     pub fn of(frames: &[Frame], at: usize) -> Option<Self> {
         let (frame, scene) = (&frames[at], &frames[at].scene);
-        let is_rebuilt = scene.mask.contains(&FIXED) && !matches!(scene.rule, Some(Rule::Order | Rule::Edge));
-        let rule = scene.rule.filter(|&rule| rule != Rule::Ray && !is_rebuilt)?;
-        let by_swaps = !matches!(rule, Rule::Cells | Rule::Segment | Rule::Tail | Rule::Units);
+        let is_rebuilt =
+            scene.mask.contains(&FIXED) && !matches!(scene.rule, Some(MaskRule::Order | MaskRule::Edge));
+        let rule = scene.rule.filter(|&rule| rule != MaskRule::Ray && !is_rebuilt)?;
+        let by_swaps =
+            !matches!(rule, MaskRule::Cells | MaskRule::Segment | MaskRule::Tail | MaskRule::Units);
         let child = &frames[at..].iter().take_while(|later| Arc::ptr_eq(&later.scene, scene)).last()?.child;
         let parents = &scene.parents;
 
@@ -46,7 +48,7 @@ impl Geometry {
         let distance = |first: &[u8], second: &[u8]| {
             scene.strips.iter().map(|strip| apart(&row(first, strip), &row(second, strip))).sum()
         };
-        let come = |parent: &Relative| {
+        let come = |parent: &ParentRecord| {
             let moved = |strip: &Vec<Cell>| {
                 let (start, mut now) = (row(&parent.genes, strip), row(&parent.genes, strip));
                 for (position, value) in

@@ -1,7 +1,7 @@
 //! Tells the crossovers that follow values from one parent to the other: PMX and cycles.
 
 use super::scene::{Frame, Pen, Scene, cycles_of};
-use crate::text;
+use crate::support::text;
 
 pub fn pmx(scene: Scene) -> Vec<Frame> {
     let (inner, outer) = (scene.between, 1 - scene.between);

@@ -20,7 +20,7 @@ pub use geometry::Geometry;
 pub use outcome::{mutation_effect, quote};
 pub use scene::{Frame, Scene, cycles_of};
 
-use crate::operators::crossover::Rule;
+use crate::operators::crossover::MaskRule;
 use crate::operators::record::{Mating, Stage};
 
 /// The whole story. The last frame holds the finished child.
@@ -34,19 +34,19 @@ pub fn tell(mating: &Mating) -> Vec<Frame> {
                     ..Scene::crossover(mating.layout, *crossover, *units, parents, mask)
                 };
                 match crossover.rule() {
-                    Rule::Sorting => swapping::sorting(scene),
-                    Rule::Ray => swapping::ray(scene),
-                    Rule::Pmx => mapping::pmx(scene),
-                    Rule::Cycles => mapping::cycles(scene),
-                    Rule::Order => ordering::order(scene),
-                    Rule::Edge => ordering::edge(scene),
-                    Rule::Tail => copying::tail(scene),
-                    Rule::Cells => copying::cells(scene),
-                    Rule::Segment => copying::segment(scene),
-                    Rule::Units => copying::units(scene),
+                    MaskRule::Sorting => swapping::sorting(scene),
+                    MaskRule::Ray => swapping::ray(scene),
+                    MaskRule::Pmx => mapping::pmx(scene),
+                    MaskRule::Cycles => mapping::cycles(scene),
+                    MaskRule::Order => ordering::order(scene),
+                    MaskRule::Edge => ordering::edge(scene),
+                    MaskRule::Tail => copying::tail(scene),
+                    MaskRule::Cells => copying::cells(scene),
+                    MaskRule::Segment => copying::segment(scene),
+                    MaskRule::Units => copying::units(scene),
                 }
             }
-            Stage::Rebuild { root, parents, offers } => rebuilding::rebuild(root, parents, offers),
+            Stage::Rebuild { root, parents, proposals } => rebuilding::rebuild(root, parents, proposals),
             Stage::Script { units, parents, child } => {
                 let scene = Scene::new("the script's crossover", mating.layout, parents.clone());
                 copying::observed(

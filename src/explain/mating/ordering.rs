@@ -4,7 +4,7 @@ use super::scene::{Frame, Pen, Scene};
 use crate::operators::crossover::FIXED;
 use crate::operators::crossover::edge::{Pick, Tour, Why};
 use crate::sudoku::bits;
-use crate::text;
+use crate::support::text;
 
 /// Turns to a strip, copies its givens, and returns its other positions.
 fn free_positions(pen: &mut Pen, strip: usize) -> Vec<usize> {

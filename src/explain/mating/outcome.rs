@@ -2,19 +2,19 @@
 
 use super::scene::{Effect, Frame, Pen, Scene};
 use crate::explain::token;
-use crate::operators::Mutator;
-use crate::operators::record::{Cause, Difference, Layout, Mating, Relative};
+use crate::operators::Mutation;
+use crate::operators::record::{Cause, Difference, GeneLayout, Mating, ParentRecord};
 use crate::sudoku::{Cell, Grid, UnitKind};
-use crate::text;
+use crate::support::text;
 
-pub fn copy(layout: Layout, parent: &Relative) -> Vec<Frame> {
-    let mut pen = Pen::new(Scene::new("copy", layout, vec![Relative { weight: None, ..parent.clone() }]));
+pub fn copy(layout: GeneLayout, parent: &ParentRecord) -> Vec<Frame> {
+    let mut pen = Pen::new(Scene::new("copy", layout, vec![ParentRecord { weight: None, ..parent.clone() }]));
     pen.now.child.clone_from(&parent.genes);
     pen.say(None, format!("The new grid starts as a plain copy of the {}.", parent.role));
     pen.finish()
 }
 
-pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<Frame> {
+pub fn change(layout: GeneLayout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<Frame> {
     let title = match cause {
         Cause::Climb => "hill climbing",
         Cause::Mending => "mending",
@@ -22,12 +22,15 @@ pub fn change(layout: Layout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<
         Cause::Mutation(_) | Cause::NoMutation => "mutation",
         Cause::Script => "the script's mutation",
     };
-    let scene =
-        Scene::new(title, layout, vec![Relative { role: "before", weight: None, genes: before.to_vec() }]);
+    let scene = Scene::new(
+        title,
+        layout,
+        vec![ParentRecord { role: "before", weight: None, genes: before.to_vec() }],
+    );
     let is_changed = |cell: &Cell| before[*cell] != after[*cell];
     let changed: Vec<Cell> = scene.strips.iter().flatten().copied().filter(is_changed).collect();
     let first_strip = scene.strips.iter().position(|strip| strip.iter().any(is_changed));
-    let mutator = if let Cause::Mutation(mutator) = cause { mutator } else { Mutator::None };
+    let mutator = if let Cause::Mutation(mutator) = cause { mutator } else { Mutation::None };
     let effect = mutation_effect(layout, mutator, Difference::of(before, after));
     let sentence = match cause {
         Cause::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
@@ -62,23 +65,27 @@ pub fn quote(printed: &str) -> String {
 }
 
 /// What a mutator has done, to follow "mutation".
-pub fn mutation_effect(layout: Layout, mutator: Mutator, Difference { count, ends }: Difference) -> String {
+pub fn mutation_effect(
+    layout: GeneLayout,
+    mutator: Mutation,
+    Difference { count, ends }: Difference,
+) -> String {
     let [(first, old, new), (last, last_old, last_new)] = ends.map(|(cell, old, new)| {
         let name = match layout {
-            Layout::Grid(shape) => shape.name_of(cell),
-            Layout::Strip(_) => format!("position {}", cell.index() + 1),
+            GeneLayout::Grid(shape) => shape.name_of(cell),
+            GeneLayout::Strip(_) => format!("position {}", cell.index() + 1),
         };
         (name, token::show(layout, old), token::show(layout, new))
     });
     let stretch = format!(
         "the {} from {first} to {last}",
-        if matches!(layout, Layout::Grid(_)) { "free cells" } else { "values" }
+        if matches!(layout, GeneLayout::Grid(_)) { "free cells" } else { "values" }
     );
     match (mutator, count) {
         (_, 0) => "happens to change nothing".into(),
-        (Mutator::Insert, _) => format!("moves {new} from {last} to {first}, and the others make room"),
-        (Mutator::Inversion, _) => format!("reverses {stretch}"),
-        (Mutator::Scramble, _) => format!("shuffles {stretch}"),
+        (Mutation::Insert, _) => format!("moves {new} from {last} to {first}, and the others make room"),
+        (Mutation::Inversion, _) => format!("reverses {stretch}"),
+        (Mutation::Scramble, _) => format!("shuffles {stretch}"),
         (_, 1) => format!("turns {first} from {old} into {new}"),
         (_, 2) if (&old, &new) == (&last_new, &last_old) => {
             format!("swaps {old} at {first} with {new} at {last}")
@@ -87,8 +94,8 @@ pub fn mutation_effect(layout: Layout, mutator: Mutator, Difference { count, end
     }
 }
 
-fn effects(layout: Layout, before: &[u8], after: &[u8]) -> Vec<Effect> {
-    let Layout::Grid(shape) = layout else { return Vec::new() };
+fn effects(layout: GeneLayout, before: &[u8], after: &[u8]) -> Vec<Effect> {
+    let GeneLayout::Grid(shape) = layout else { return Vec::new() };
     let grids = [before, after].map(|genes| Grid::from_bytes(shape, genes));
     let effect = |(kind, unit)| {
         let [before, after] = grids.each_ref().map(|grid| grid.values_in(kind, unit).count_ones());

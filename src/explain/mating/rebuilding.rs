@@ -1,18 +1,18 @@
 //! Tells the repair crossover, with the cells that each placement forces.
 
 use super::scene::{Frame, Pen, Scene};
-use crate::operators::crossover::Rule;
-use crate::operators::record::{Layout, Relative};
-use crate::operators::{Offer, Source};
+use crate::operators::crossover::MaskRule;
+use crate::operators::record::{GeneLayout, ParentRecord};
+use crate::operators::{Proposal, Source};
 use crate::sudoku::{BLANK, Board, Propagator, Singles, UnitKind};
-use crate::text;
+use crate::support::text;
 
-pub fn rebuild(root: &Board, parents: &[Relative], offers: &[Offer]) -> Vec<Frame> {
+pub fn rebuild(root: &Board, parents: &[ParentRecord], proposals: &[Proposal]) -> Vec<Frame> {
     let shape = root.shape();
-    let mut scene = Scene::new("repair crossover", Layout::Grid(shape), parents.to_vec());
+    let mut scene = Scene::new("repair crossover", GeneLayout::Grid(shape), parents.to_vec());
     // Cells that are forced before their turn never consult the mask.
-    (scene.rule, scene.mask) = (Some(Rule::Cells), vec![u8::MAX; shape.bytes()]);
-    for offer in offers {
+    (scene.rule, scene.mask) = (Some(MaskRule::Cells), vec![u8::MAX; shape.bytes()]);
+    for offer in proposals {
         if let Source::Parent(parent) = offer.source {
             scene.mask[offer.cell] = parent as u8;
         }
@@ -22,7 +22,7 @@ pub fn rebuild(root: &Board, parents: &[Relative], offers: &[Offer]) -> Vec<Fram
     let mut pen = Pen::new(scene);
     pen.now.child = board.bytes().to_vec();
     pen.say(None, "The child starts from the givens and all that they force. Its other cells are visited in random order.");
-    for &Offer { cell, value, source } in offers {
+    for &Proposal { cell, value, source } in proposals {
         let (row, position) = shape.locate(UnitKind::Row, cell);
         pen.turn_to(row);
         let before = board.placed().len();

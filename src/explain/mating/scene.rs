@@ -3,24 +3,24 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::choice::Choice;
 use crate::explain::token;
 use crate::operators::Crossover;
-use crate::operators::crossover::{FIXED, Rule};
+use crate::operators::crossover::{FIXED, MaskRule};
 use crate::operators::distance::Cycles;
-use crate::operators::record::{Layout, Relative};
+use crate::operators::record::{GeneLayout, ParentRecord};
 use crate::sudoku::{BLANK, Cell, Fitness, UnitKind, fitness};
-use crate::text;
+use crate::support::choice::Choice;
+use crate::support::text;
 
 /// What stays the same through one stage.
 pub struct Scene {
     pub title: String,
-    pub layout: Layout,
+    pub layout: GeneLayout,
     pub units: UnitKind,
     pub strips: Vec<Vec<Cell>>,
-    pub parents: Vec<Relative>,
+    pub parents: Vec<ParentRecord>,
     /// How the mask is read, if the stage has one.
-    pub rule: Option<Rule>,
+    pub rule: Option<MaskRule>,
     pub mask: Vec<u8>,
     /// The parent that gives what lies between two cuts.
     pub between: usize,
@@ -96,7 +96,7 @@ impl fmt::Display for Measure {
 }
 
 impl Scene {
-    pub(super) fn new(title: &str, layout: Layout, parents: Vec<Relative>) -> Self {
+    pub(super) fn new(title: &str, layout: GeneLayout, parents: Vec<ParentRecord>) -> Self {
         let units = UnitKind::Row;
         Self {
             title: title.into(),
@@ -111,10 +111,10 @@ impl Scene {
     }
 
     pub(super) fn crossover(
-        layout: Layout,
+        layout: GeneLayout,
         crossover: Crossover,
         units: UnitKind,
-        parents: &[Relative],
+        parents: &[ParentRecord],
         mask: &[u8],
     ) -> Self {
         let title = match crossover {
@@ -140,9 +140,9 @@ impl Scene {
     pub fn mask_entry(&self, cell: Cell) -> Option<(String, Option<usize>)> {
         let entry = usize::from(*self.mask.get(cell.index())?);
         Some(match self.rule? {
-            Rule::Ray if entry == 0 => ("-".into(), None),
-            Rule::Ray => (entry.to_string(), None),
-            Rule::Edge if entry != usize::from(FIXED) => ((entry + 1).to_string(), None),
+            MaskRule::Ray if entry == 0 => ("-".into(), None),
+            MaskRule::Ray => (entry.to_string(), None),
+            MaskRule::Edge if entry != usize::from(FIXED) => ((entry + 1).to_string(), None),
             _ if entry >= self.parents.len() => ("-".into(), None),
             _ => ((entry + 1).to_string(), Some(entry)),
         })
@@ -158,8 +158,8 @@ impl Scene {
 
     pub fn fitness_of(&self, genes: &[u8]) -> Option<Fitness> {
         match self.layout {
-            Layout::Grid(shape) => Some(fitness(shape, genes)),
-            Layout::Strip(_) => None,
+            GeneLayout::Grid(shape) => Some(fitness(shape, genes)),
+            GeneLayout::Strip(_) => None,
         }
     }
 

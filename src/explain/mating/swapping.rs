@@ -2,7 +2,7 @@
 
 use super::scene::{Frame, Measure, Pen, Scene, cycles_of};
 use crate::operators::crossover::plain::swap_into;
-use crate::text;
+use crate::support::text;
 
 pub fn sorting(scene: Scene) -> Vec<Frame> {
     let mut pen = Pen::new(scene);

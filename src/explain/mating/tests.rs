@@ -1,12 +1,12 @@
 use super::{Geometry, tell};
-use crate::choice::Choice;
 use crate::operators::distance::plain_hamming;
-use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
-use crate::operators::{Crossover, Mutator};
+use crate::operators::record::{Cause, GeneLayout, Mating, ParentRecord, Stage};
+use crate::operators::{Crossover, Mutation};
 use crate::run::testing::{every_preset_and_crossover, fingerprint};
-use crate::run::{Census, Run, Timeline};
+use crate::run::{PopulationStats, Run, Timeline};
 use crate::sudoku::testing::{bundled, solution_of};
 use crate::sudoku::{Grid, Puzzle};
+use crate::support::choice::Choice;
 
 #[test]
 fn the_stepper_ends_at_the_child_that_the_solver_made() {
@@ -16,9 +16,9 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
             let mut timeline = Timeline::new(Run::new(&puzzle, preset, seed));
             (0..5).for_each(|_| timeline.advance());
             let before = fingerprint(&timeline.run);
-            let chosen = Census::of(&timeline.run, seed as usize).chosen;
-            let best = (timeline.run.state.search.best_record.birth, timeline.run.best().clone());
-            for (birth, grid) in [(chosen.birth, chosen.grid), best] {
+            let chosen = PopulationStats::of(&timeline.run, seed as usize).chosen;
+            let best = (timeline.run.state.search.best_evaluation.id, timeline.run.best().clone());
+            for (birth, grid) in [(chosen.id, chosen.grid), best] {
                 let Some((mating, _)) = timeline.mating_of(birth) else { continue };
                 assert_eq!(tell(&mating).pop().unwrap().child, grid.bytes(), "{name}");
             }
@@ -56,12 +56,12 @@ fn a_mutation_names_the_conflicts_that_it_mends_and_makes() {
     let (shape, mut swapped) = (solution.shape(), solution.clone());
     swapped.bytes_mut().swap(shape.cell(0, 2).index(), shape.cell(0, 3).index());
     let told = |before: &Grid, after: &Grid| {
-        let copy = Stage::Copy(Relative { role: "grid", weight: None, genes: before.bytes().into() });
+        let copy = Stage::Copy(ParentRecord { role: "grid", weight: None, genes: before.bytes().into() });
         let stages = vec![
             copy,
-            Stage::Change { cause: Cause::Mutation(Mutator::RowSwap), after: after.bytes().into() },
+            Stage::Change { cause: Cause::Mutation(Mutation::RowSwap), after: after.bytes().into() },
         ];
-        tell(&Mating { layout: Layout::Grid(shape), stages }).swap_remove(1).sentence
+        tell(&Mating { layout: GeneLayout::Grid(shape), stages }).swap_remove(1).sentence
     };
     let units = "a repeat in column 3, column 4, box 1 and box 2";
     assert_eq!(

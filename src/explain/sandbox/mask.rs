@@ -4,12 +4,12 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::typed::{self, Cuts};
 use super::{Sandbox, SandboxOperator};
-use crate::choice::Choice;
 use crate::explain::mating::cycles_of;
 use crate::operators::Parent;
-use crate::operators::crossover::{self, Rule, plain};
-use crate::random::Random;
-use crate::text;
+use crate::operators::crossover::{self, MaskRule, plain};
+use crate::support::choice::Choice;
+use crate::support::random::Random;
+use crate::support::text;
 
 /// Parents that are very alike may have no child but themselves.
 const TRIES: usize = 200;
@@ -19,9 +19,10 @@ impl Sandbox {
     pub fn mask_text(&self) -> String {
         match self.cuts().filter(|_| self.between == 0) {
             Some(cuts) => format!("{}-{}", cuts.start() + 1, cuts.end() + 1),
-            None => {
-                text::joined(self.mask.iter().map(|entry| entry + u8::from(self.rule() != Rule::Ray)), " ")
-            }
+            None => text::joined(
+                self.mask.iter().map(|entry| entry + u8::from(self.rule() != MaskRule::Ray)),
+                " ",
+            ),
         }
     }
 
@@ -42,8 +43,8 @@ impl Sandbox {
             entries.len()
         );
         let range = match self.rule() {
-            Rule::Ray => 0..=length as u8,
-            Rule::Edge => 1..=length as u8,
+            MaskRule::Ray => 0..=length as u8,
+            MaskRule::Edge => 1..=length as u8,
             _ => 1..=self.in_play().len() as u8,
         };
         if let Some(stray) = entries.iter().find(|entry| !range.contains(entry)) {
@@ -64,11 +65,11 @@ impl Sandbox {
     pub(super) fn set_cuts(&mut self, cuts: Cuts) -> Result<()> {
         let name = self.operator.name();
         match self.rule() {
-            Rule::Tail => ensure!(
+            MaskRule::Tail => ensure!(
                 *cuts.start() == 0,
                 "one-point has one cut, so it keeps a head, as in 1-4; try two-point"
             ),
-            Rule::Pmx | Rule::Order | Rule::Segment => {}
+            MaskRule::Pmx | MaskRule::Order | MaskRule::Segment => {}
             _ => bail!("{name} has no cuts; pmx, order, one-point, two-point and the mutations have"),
         }
         ensure!(
@@ -76,7 +77,7 @@ impl Sandbox {
             "{name} needs two different positions"
         );
         self.mask = (0..self.mask.len()).map(|position| u8::from(!cuts.contains(&position))).collect();
-        self.between = u8::from(self.rule() == Rule::Tail);
+        self.between = u8::from(self.rule() == MaskRule::Tail);
         Ok(())
     }
 
@@ -92,29 +93,29 @@ impl Sandbox {
         let (mask, cuts, [inside, outside]) =
             (&mut changed.mask, self.cuts().unwrap_or(position..=position), [self.between, 1 - self.between]);
         match self.rule() {
-            Rule::Cycles => {
+            MaskRule::Cycles => {
                 let cycles = cycles_of(&self.parents[0], &self.parents[1]);
                 (0..length)
                     .filter(|&at| cycles.first(at) == cycles.first(position))
                     .for_each(|at| mask[at] ^= 1);
             }
-            Rule::Tail if mask[position] == 0 => mask[position..].fill(1),
-            Rule::Tail => mask[..=position].fill(0),
-            Rule::Pmx | Rule::Order | Rule::Segment => match mask[position] {
+            MaskRule::Tail if mask[position] == 0 => mask[position..].fill(1),
+            MaskRule::Tail => mask[..=position].fill(0),
+            MaskRule::Pmx | MaskRule::Order | MaskRule::Segment => match mask[position] {
                 entry if entry == outside => {
                     mask[position.min(*cuts.start())..=position.max(*cuts.end())].fill(inside);
                 }
                 _ if position == *cuts.start() => mask[position] = outside,
                 _ => mask[position..].fill(outside),
             },
-            Rule::Edge => {
+            MaskRule::Edge => {
                 let before = (usize::from(mask[position]) + length - 1) % length;
                 mask.swap(
                     position,
                     self.mask.iter().position(|&rank| usize::from(rank) == before).unwrap_or(position),
                 );
             }
-            Rule::Ray => loop {
+            MaskRule::Ray => loop {
                 changed.mask[position] = (changed.mask[position] + 1) % (length as u8 + 1);
                 if changed.check().is_ok() {
                     break;
@@ -149,9 +150,9 @@ impl Sandbox {
                 mask.fill(1);
                 mask[one.min(other).index()..=one.max(other).index()].fill(0);
             }
-            Rule::Segment => mask[crossover::draw_cuts(strip.len(), random)].fill(1),
-            Rule::Tail => mask[1 + random.below(strip.len() - 1)..].fill(1),
-            Rule::Sorting | Rule::Cells | Rule::Units => {
+            MaskRule::Segment => mask[crossover::draw_cuts(strip.len(), random)].fill(1),
+            MaskRule::Tail => mask[1 + random.below(strip.len() - 1)..].fill(1),
+            MaskRule::Sorting | MaskRule::Cells | MaskRule::Units => {
                 mask.fill_with(|| random.below(self.in_play().len()) as u8);
             }
             _ => {
@@ -163,14 +164,14 @@ impl Sandbox {
     }
 
     fn usual_between(&self) -> u8 {
-        u8::from(self.rule() != Rule::Order && self.operator.mutator().is_none())
+        u8::from(self.rule() != MaskRule::Order && self.operator.mutator().is_none())
     }
 
     fn check(&self) -> Result<()> {
         let (mask, name) = (&self.mask, self.operator.name());
         let cycles = || cycles_of(&self.parents[0], &self.parents[1]);
         match self.rule() {
-            Rule::Pmx | Rule::Order | Rule::Segment => {
+            MaskRule::Pmx | MaskRule::Order | MaskRule::Segment => {
                 let runs = mask.chunk_by(u8::eq).filter(|run| run[0] == self.between).count();
                 ensure!(
                     runs <= 1,
@@ -178,12 +179,12 @@ impl Sandbox {
                     self.between + 1
                 );
             }
-            Rule::Tail => ensure!(mask.is_sorted(), "there is one cut, so all 1s come before all 2s"),
-            Rule::Edge => ensure!(
+            MaskRule::Tail => ensure!(mask.is_sorted(), "there is one cut, so all 1s come before all 2s"),
+            MaskRule::Edge => ensure!(
                 (0..mask.len() as u8).all(|rank| mask.contains(&rank)),
                 "its entries rank parent 1's values, so each must be there once"
             ),
-            Rule::Cycles if self.operator != SandboxOperator::MultiCycle => {
+            MaskRule::Cycles if self.operator != SandboxOperator::MultiCycle => {
                 let only = self.drawn(&mut self.random.clone());
                 let typed = text::joined(only.iter().map(|entry| entry + 1), " ");
                 ensure!(
@@ -191,7 +192,7 @@ impl Sandbox {
                     "for these parents {name} always has the mask {typed}; multi-cycle takes others"
                 );
             }
-            Rule::Cycles => {
+            MaskRule::Cycles => {
                 let cycles = cycles();
                 if let Some(at) = (0..mask.len()).find(|&at| mask[at] != mask[cycles.first(at)]) {
                     bail!(
@@ -201,10 +202,10 @@ impl Sandbox {
                     );
                 }
             }
-            Rule::Ray => {
+            MaskRule::Ray => {
                 let (mut child, couple) =
                     (vec![0; mask.len()], Parent::couple(&self.parents[0], &self.parents[1], 0.5));
-                plain::cross_unit(Rule::Ray, &self.strip(), mask, &couple, &mut child);
+                plain::cross_unit(MaskRule::Ray, &self.strip(), mask, &couple, &mut child);
                 let expected = cycles().swap_distance() + mask.iter().filter(|&&entry| entry > 0).count();
                 let reached = cycles_of(&self.parents[0], &child).swap_distance();
                 ensure!(reached == expected, "each swap must lead away from parent 1, by joining two cycles");

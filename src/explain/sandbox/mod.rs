@@ -11,14 +11,14 @@ pub use operator::SandboxOperator;
 
 use super::mating::{Frame, tell};
 use super::token;
-use crate::algorithms::Direction;
-use crate::choice::Choice;
 use crate::operators::Parent;
-use crate::operators::crossover::{Rule, plain};
-use crate::operators::record::{Cause, Layout, Mating, Relative, Stage};
-use crate::random::Random;
+use crate::operators::crossover::{MaskRule, plain};
+use crate::operators::record::{Cause, GeneLayout, Mating, ParentRecord, Stage};
+use crate::search::Direction;
 use crate::sudoku::{Cell, UnitKind};
-use crate::text;
+use crate::support::choice::Choice;
+use crate::support::random::Random;
+use crate::support::text;
 
 /// Section 4.2 of Moraglio and Togelius.
 const EXAMPLE_PARENTS: [[u8; 7]; 3] = [[1, 2, 3, 4, 5, 6, 7], [3, 5, 1, 4, 2, 7, 6], [3, 2, 1, 4, 5, 7, 6]];
@@ -97,7 +97,7 @@ impl Sandbox {
             }
         }
         // The implicit combination keeps the sorting crossover's mask, to show that it gives the same child.
-        if (self.operator, direction) != (SandboxOperator::Implicit, Direction::Up) {
+        if (self.operator, direction) != (SandboxOperator::Implicit, Direction::Next) {
             self.redraw();
         }
     }
@@ -152,7 +152,7 @@ impl Sandbox {
 
     fn turned(&self) -> Option<Self> {
         let mut turned =
-            Some(self.clone()).filter(|_| self.in_play().len() == 2 && self.rule() != Rule::Ray)?;
+            Some(self.clone()).filter(|_| self.in_play().len() == 2 && self.rule() != MaskRule::Ray)?;
         turned.parents.swap(0, 1);
         Some(turned)
     }
@@ -193,9 +193,9 @@ impl Sandbox {
     }
 
     fn mating(&self) -> Mating {
-        let relative = |role, genes: &[u8]| Relative { role, weight: None, genes: genes.to_vec() };
+        let relative = |role, genes: &[u8]| ParentRecord { role, weight: None, genes: genes.to_vec() };
         let roles = ["first parent", "second parent", "third parent"];
-        let parents: Vec<Relative> =
+        let parents: Vec<ParentRecord> =
             roles.into_iter().zip(self.in_play()).map(|(role, genes)| relative(role, genes)).collect();
         let crossover = self.operator.crossover();
         let stage = |parents, mask| Stage::Cross {
@@ -218,16 +218,16 @@ impl Sandbox {
             let second_mask = self.mask.iter().map(|&entry| u8::from(entry < 2)).collect();
             let mut interim = vec![0; self.mask.len()];
             let couple = Parent::couple(&self.parents[0], &self.parents[1], 0.5);
-            plain::cross_unit(Rule::Sorting, &self.strip(), &first_mask, &couple, &mut interim);
+            plain::cross_unit(MaskRule::Sorting, &self.strip(), &first_mask, &couple, &mut interim);
             let second_parents = vec![parents[2].clone(), relative("first child", &interim)];
             vec![stage(parents[..2].to_vec(), first_mask), stage(second_parents, second_mask)]
         } else {
             vec![stage(parents, self.mask.clone())]
         };
-        Mating { layout: Layout::Strip(self.mask.len()), stages }
+        Mating { layout: GeneLayout::Strip(self.mask.len()), stages }
     }
 
-    fn rule(&self) -> Rule {
+    fn rule(&self) -> MaskRule {
         self.operator.rule()
     }
 
@@ -241,5 +241,5 @@ impl Sandbox {
 }
 
 fn show(genes: &[u8]) -> String {
-    text::joined(genes.iter().map(|&gene| token::show(Layout::Strip(genes.len()), gene)), " ")
+    text::joined(genes.iter().map(|&gene| token::show(GeneLayout::Strip(genes.len()), gene)), " ")
 }

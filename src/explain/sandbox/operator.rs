@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use crate::choice::{Choice, choices};
-use crate::operators::crossover::Rule;
-use crate::operators::{Crossover, Mutator};
+use crate::operators::crossover::MaskRule;
+use crate::operators::{Crossover, Mutation};
+use crate::support::choice::{Choice, choices};
 
 choices! {
     /// The operators that mean something on a single strip of values.
@@ -51,13 +51,13 @@ impl SandboxOperator {
         Crossover::named(self.name()).unwrap_or(Crossover::Sorting)
     }
 
-    pub fn mutator(self) -> Option<Mutator> {
-        Mutator::named(self.name()).filter(|_| self != Self::UniformSwap)
+    pub fn mutator(self) -> Option<Mutation> {
+        Mutation::named(self.name()).filter(|_| self != Self::UniformSwap)
     }
 
     /// A mutation's mask marks the stretch between its two positions.
-    pub(super) fn rule(self) -> Rule {
-        if self.mutator().is_some() { Rule::Segment } else { self.crossover().rule() }
+    pub(super) fn rule(self) -> MaskRule {
+        if self.mutator().is_some() { MaskRule::Segment } else { self.crossover().rule() }
     }
 
     pub fn needs_permutations(self) -> bool {

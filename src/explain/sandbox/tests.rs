@@ -1,7 +1,7 @@
 use super::*;
-use crate::document::testing::assert_documented;
 use crate::explain::handout;
 use crate::explain::mating::cycles_of;
+use crate::support::document::testing::assert_documented;
 
 fn child(operator: SandboxOperator, parents: &[&str], mask: Option<&str>) -> Result<Vec<u8>> {
     Ok(Sandbox::new(operator, parents, mask, None, 1)?.frames().pop().unwrap().child)
@@ -50,7 +50,7 @@ fn flipping_and_switching_always_leave_a_mask_that_fits() {
     let mut sandbox = Sandbox::new(SandboxOperator::Sorting, &[""; 0], None, None, 1).unwrap();
     for turn in 0..600 {
         match turn % 15 {
-            0 => sandbox.next_operator(Direction::Up),
+            0 => sandbox.next_operator(Direction::Next),
             _ if sandbox.operator.mutator().is_some() => sandbox.redraw(),
             _ => drop(sandbox.flip(turn * 3 % 7)),
         }
@@ -107,8 +107,9 @@ fn trials(operator: SandboxOperator) -> impl Iterator<Item = Sandbox> {
 #[test]
 fn a_default_mask_never_just_copies_a_parent() {
     // Cycle crossovers and rays have no choice between parents that are a single cycle.
-    for &operator in
-        SandboxOperator::ALL.iter().filter(|operator| !matches!(operator.rule(), Rule::Cycles | Rule::Ray))
+    for &operator in SandboxOperator::ALL
+        .iter()
+        .filter(|operator| !matches!(operator.rule(), MaskRule::Cycles | MaskRule::Ray))
     {
         assert!(
             trials(operator).all(|sandbox| !sandbox.in_play().contains(&sandbox.child())),

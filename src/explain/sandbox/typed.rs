@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use anyhow::{Context, Result, ensure};
 
 use crate::explain::token;
-use crate::text;
+use crate::support::text;
 
 /// Positions, counted from 0.
 pub type Cuts = RangeInclusive<usize>;

@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Crossover, FIXED, Parent, Plan, unit_mask, weighted};
+use super::{Crossover, FIXED, Mask, Parent, unit_mask, weighted};
 use crate::operators::Problem;
 use crate::operators::distance::Cycles;
-use crate::random::Random;
 use crate::sudoku::{Cell, MAX_SIDE, UnitKind};
+use crate::support::random::Random;
 
-impl Plan {
+impl Mask {
     /// Draws a new mask for a crossover over the given units.
     #[inline(always)]
     pub fn draw(
@@ -146,7 +146,7 @@ fn alternate_cycles(free: &[Cell], parents: &[Parent], mask: &mut [u8]) {
 fn draw_ray(unit: &[Cell], free: &[Cell], parents: &[Parent], mask: &mut [u8], random: &mut Random) {
     let cycles = Cycles::of(unit, parents[0].genes, parents[1].genes);
     let length = cycles.swap_distance() as f64 * parents[0].weight / parents[1].weight;
-    let mut swaps = (length + random.share()) as usize;
+    let mut swaps = (length + random.uniform()) as usize;
 
     // A swap across two cycles joins them, which adds one to the distance; any other swap subtracts one.
     let mut cycle_of: [usize; MAX_SIDE] = std::array::from_fn(|position| cycles.first(position));

@@ -5,8 +5,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
-use crate::simd::vectorised;
 use crate::sudoku::{MAX_NARROW_SIDE, Shape};
+use crate::support::simd::vectorised;
 
 /// Calls a kernel with the vector that fits the shape. A constant side lets the compiler unroll it.
 macro_rules! by_side {

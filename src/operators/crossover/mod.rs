@@ -1,4 +1,4 @@
-//! Crossovers. Each draws a [`Plan`], which is a mask over the cells, and then applies it.
+//! Crossovers. Each draws a [`Mask`], which is a mask over the cells, and then applies it.
 
 mod draw;
 pub mod edge;
@@ -12,8 +12,8 @@ mod weighted;
 pub use draw::{draw_cuts, draw_unit};
 
 use super::Problem;
-use crate::choice::choices;
 use crate::sudoku::{Shape, UnitKind};
+use crate::support::choice::choices;
 
 choices! {
     pub enum Crossover {
@@ -63,7 +63,7 @@ pub const FIXED: u8 = u8::MAX;
 
 /// How a mask is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
+pub enum MaskRule {
     /// An entry names the parent that the others must match, by a swap.
     Sorting,
     /// The entries between the cuts are 1.
@@ -87,24 +87,24 @@ pub enum Rule {
 }
 
 impl Crossover {
-    pub fn rule(self) -> Rule {
+    pub fn rule(self) -> MaskRule {
         match self {
-            Self::Sorting | Self::UniformSwap => Rule::Sorting,
-            Self::Pmx | Self::PmxShared => Rule::Pmx,
-            Self::OneCycle | Self::MultiCycle | Self::Cycle => Rule::Cycles,
-            Self::Order => Rule::Order,
-            Self::Edge => Rule::Edge,
-            Self::OnePoint => Rule::Tail,
-            Self::Uniform | Self::InCommon | Self::InCommonProbability => Rule::Cells,
-            Self::TwoPoint => Rule::Segment,
-            Self::None | Self::WholeRow | Self::WholeUnit | Self::SwapElements => Rule::Units,
-            Self::ExtensionRay => Rule::Ray,
+            Self::Sorting | Self::UniformSwap => MaskRule::Sorting,
+            Self::Pmx | Self::PmxShared => MaskRule::Pmx,
+            Self::OneCycle | Self::MultiCycle | Self::Cycle => MaskRule::Cycles,
+            Self::Order => MaskRule::Order,
+            Self::Edge => MaskRule::Edge,
+            Self::OnePoint => MaskRule::Tail,
+            Self::Uniform | Self::InCommon | Self::InCommonProbability => MaskRule::Cells,
+            Self::TwoPoint => MaskRule::Segment,
+            Self::None | Self::WholeRow | Self::WholeUnit | Self::SwapElements => MaskRule::Units,
+            Self::ExtensionRay => MaskRule::Ray,
         }
     }
 
     /// Whether the parents' units must be permutations of the same values.
     pub fn needs_permutations(self) -> bool {
-        !matches!(self.rule(), Rule::Cells | Rule::Segment | Rule::Tail | Rule::Units)
+        !matches!(self.rule(), MaskRule::Cells | MaskRule::Segment | MaskRule::Tail | MaskRule::Units)
     }
 
     /// Whether the units of the encoding, if they are permutations, always stay so.
@@ -140,15 +140,15 @@ impl<'a> Parent<'a> {
 
 /// Every random choice of one crossover.
 #[derive(Clone)]
-pub struct Plan {
+pub struct Mask {
     pub crossover: Crossover,
     /// The units that are crossed one by one.
     pub units: UnitKind,
-    /// One entry for each byte of a grid, to be read by the crossover's [`Rule`].
+    /// One entry for each byte of a grid, to be read by the crossover's [`MaskRule`].
     pub mask: Box<[u8]>,
 }
 
-impl Plan {
+impl Mask {
     pub fn new(shape: Shape) -> Self {
         Self { crossover: Crossover::None, units: UnitKind::Row, mask: vec![0; shape.bytes()].into() }
     }
@@ -157,15 +157,19 @@ impl Plan {
     pub fn apply(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
         let (shape, mask) = (problem.shape(), &*self.mask);
         match (self.crossover.rule(), self.units, parents) {
-            (Rule::Sorting | Rule::Pmx, ..) if shape.is_wide() => self.apply_plainly(problem, parents, child),
-            (Rule::Sorting, UnitKind::Row, [a, b]) => {
+            (MaskRule::Sorting | MaskRule::Pmx, ..) if shape.is_wide() => {
+                self.apply_plainly(problem, parents, child)
+            }
+            (MaskRule::Sorting, UnitKind::Row, [a, b]) => {
                 kernels::sort_rows(shape, mask, [a.genes, b.genes], child);
             }
-            (Rule::Sorting, UnitKind::Row, [a, b, c]) => {
+            (MaskRule::Sorting, UnitKind::Row, [a, b, c]) => {
                 kernels::sort_rows(shape, mask, [a.genes, b.genes, c.genes], child);
             }
-            (Rule::Pmx, UnitKind::Row, [a, b]) => kernels::map_rows(shape, mask, [a.genes, b.genes], child),
-            (Rule::Sorting | Rule::Pmx | Rule::Order | Rule::Edge | Rule::Ray, ..) => {
+            (MaskRule::Pmx, UnitKind::Row, [a, b]) => {
+                kernels::map_rows(shape, mask, [a.genes, b.genes], child)
+            }
+            (MaskRule::Sorting | MaskRule::Pmx | MaskRule::Order | MaskRule::Edge | MaskRule::Ray, ..) => {
                 self.apply_plainly(problem, parents, child);
             }
             _ => kernels::blend(mask, [parents[0].genes, parents[1].genes], child),

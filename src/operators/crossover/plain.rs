@@ -1,11 +1,11 @@
 //! Each rule on one unit, as the papers describe it. The vector kernels are tested against these.
 
 use super::edge::Tour;
-use super::{FIXED, Parent, Rule};
+use super::{FIXED, MaskRule, Parent};
 use crate::sudoku::{Cell, MAX_SIDE};
 
-pub fn cross_unit(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], child: &mut [u8]) {
-    if let Rule::Order | Rule::Edge = rule {
+pub fn cross_unit(rule: MaskRule, unit: &[Cell], mask: &[u8], parents: &[Parent], child: &mut [u8]) {
+    if let MaskRule::Order | MaskRule::Edge = rule {
         return cross_free_cells(rule, unit, mask, parents, child);
     }
     let mut copies = [[0; MAX_SIDE]; 3];
@@ -16,26 +16,26 @@ pub fn cross_unit(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], ch
     for (position, &cell) in unit.iter().enumerate() {
         let entry = usize::from(mask[cell]);
         match rule {
-            Rule::Sorting => {
+            MaskRule::Sorting => {
                 let value = copies[entry][position];
                 for copy in &mut *copies {
                     swap_into(copy, position, value);
                 }
             }
-            Rule::Pmx if entry == 1 => _ = swap_into(&mut copies[0], position, parents[1].genes[cell]),
-            Rule::Ray if entry > 0 => copies[1].swap(position, entry - 1),
-            Rule::Pmx | Rule::Ray | Rule::Order | Rule::Edge => {}
-            Rule::Cycles | Rule::Cells | Rule::Segment | Rule::Tail | Rule::Units => {
+            MaskRule::Pmx if entry == 1 => _ = swap_into(&mut copies[0], position, parents[1].genes[cell]),
+            MaskRule::Ray if entry > 0 => copies[1].swap(position, entry - 1),
+            MaskRule::Pmx | MaskRule::Ray | MaskRule::Order | MaskRule::Edge => {}
+            MaskRule::Cycles | MaskRule::Cells | MaskRule::Segment | MaskRule::Tail | MaskRule::Units => {
                 copies[0][position] = copies[entry][position];
             }
         }
     }
-    let result = &copies[usize::from(rule == Rule::Ray)];
+    let result = &copies[usize::from(rule == MaskRule::Ray)];
     unit.iter().zip(result).for_each(|(&cell, &value)| child[cell] = value);
 }
 
 /// The crossovers that move values along a unit, and so must pass over its givens.
-fn cross_free_cells(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], child: &mut [u8]) {
+fn cross_free_cells(rule: MaskRule, unit: &[Cell], mask: &[u8], parents: &[Parent], child: &mut [u8]) {
     let free = || unit.iter().copied().filter(|&cell| mask[cell] != FIXED);
     let strips = [parents[0].genes, parents[1].genes, mask].map(|genes| {
         let mut strip = [0; MAX_SIDE];
@@ -44,7 +44,7 @@ fn cross_free_cells(rule: Rule, unit: &[Cell], mask: &[u8], parents: &[Parent], 
     });
     let (count, mut made) = (free().count(), strips[0]);
     let [first, second, entries] = strips.each_ref().map(|strip| &strip[..count]);
-    if rule == Rule::Edge {
+    if rule == MaskRule::Edge {
         let mut tour = Tour::new([first, second], entries);
         while tour.extend().is_some() {}
         made.iter_mut().zip(tour.places()).for_each(|(value, place)| *value = first[place]);

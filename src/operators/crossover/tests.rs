@@ -1,12 +1,12 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::choice::Choice;
-use crate::operators::Start;
-use crate::random::Random;
-use crate::simd::testing::on_every_level;
+use crate::operators::Initialisation;
 use crate::sudoku::testing::{any_puzzle, are_permutations, seeded};
 use crate::sudoku::{Cell, Grid, Puzzle};
+use crate::support::choice::Choice;
+use crate::support::random::Random;
+use crate::support::simd::testing::on_every_level;
 
 struct Bench {
     problem: Problem,
@@ -20,7 +20,7 @@ impl Bench {
         let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
         let parents = [(); 3].map(|()| {
             let mut grid = puzzle.givens().clone();
-            problem.randomise(Start::Permutations, units, grid.bytes_mut(), &mut random);
+            problem.randomise(Initialisation::Permutations, units, grid.bytes_mut(), &mut random);
             grid
         });
         Self { problem, random, parents, units }
@@ -31,7 +31,7 @@ impl Bench {
         let weighed = self.parents.iter().zip(weights);
         let parents: Vec<Parent> =
             weighed.map(|(grid, &weight)| Parent::new("", weight, grid.bytes())).collect();
-        let mut plan = Plan::new(self.problem.shape());
+        let mut plan = Mask::new(self.problem.shape());
         let blank = Grid::empty(self.problem.shape());
         let children = on_every_level(|| {
             let mut child = blank.clone();
@@ -70,7 +70,7 @@ fn the_papers_worked_example() {
     let (unit, mut child): (Vec<Cell>, _) = ((0..7).map(Cell::at).collect(), [0; 7]);
     let mask = [1, 2, 2, 3, 1, 3, 2].map(|entry| entry - 1);
     plain::cross_unit(
-        Rule::Sorting,
+        MaskRule::Sorting,
         &unit,
         &mask,
         &genes.map(|genes| Parent::new("", 0.0, genes)),
@@ -111,7 +111,7 @@ proptest! {
                 let distance = |from, to| swaps(from, to, UnitKind::Row);
                 prop_assert_eq!(distance(&a, &child) + distance(&child, &b), distance(&a, &b), "{:?}", crossover);
             }
-            if !matches!(crossover.rule(), Rule::Sorting | Rule::Pmx) {
+            if !matches!(crossover.rule(), MaskRule::Sorting | MaskRule::Pmx) {
                 prop_assert_eq!(differences(&a, &child) + differences(&child, &b), differences(&a, &b));
             }
         }

@@ -38,8 +38,8 @@ pub fn write(shape: Shape, kind: UnitKind, taken: u64, mask: &mut [u8]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::random::Random;
     use crate::sudoku::MAX_SIDE;
+    use crate::support::random::Random;
 
     #[test]
     fn it_marks_the_cells_of_the_units_taken_and_no_padding() {

@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::u32x8;
 
 use super::Parent;
-use crate::random::Random;
-use crate::simd::vectorised;
+use crate::support::random::Random;
+use crate::support::simd::vectorised;
 
 /// 2³² over the golden ratio, whose multiples lie far apart.
 const GOLDEN: u32 = 0x9e37_79b9;

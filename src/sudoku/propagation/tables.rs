@@ -8,8 +8,8 @@ use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use super::Singles;
-use crate::simd::vectorised;
 use crate::sudoku::{BLANK, Cell, Grid, MAX_NARROW_SIDE, MAX_SIDE, Set, Shape, UnitKind, Values, bits};
+use crate::support::simd::vectorised;
 
 /// Table sizes are powers of two, so that a mask stands in for a bounds check in the hot loop.
 pub const NARROW: usize = 4096;

@@ -10,7 +10,7 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::text;
+use crate::support::text;
 use crate::tui::component::{Action, Context, Dialog, Hint, Listing, StatusLine, View, common};
 use crate::tui::model::Notice;
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_top, width, wrap};
@@ -28,7 +28,7 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
             "evoku needs {}x{}, and this terminal is {}x{}.",
             LEAST_SIZE.0, LEAST_SIZE.1, area.width, area.height
         );
-        return canvas.placard(area, &message);
+        return canvas.centred_message(area, &message);
     }
     let ((top, rest), mut status) = (split_top(area, 1), view.status(cx));
     let (body, bottom) = split_bottom(rest, 2);

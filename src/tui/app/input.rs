@@ -7,9 +7,9 @@ use crossterm::event::{
 use ratatui::layout::{Position, Rect};
 
 use super::{App, Flow};
-use crate::algorithms::Direction;
+use crate::formats::{Collection, Options};
 use crate::run::Command;
-use crate::sudoku::read::{Collection, Options};
+use crate::search::Direction;
 use crate::tui::component::{Action, Answer, Request, common};
 use crate::tui::widgets::canvas::Target;
 use crate::tui::widgets::input::{Arrow, Input, is_chord};
@@ -55,7 +55,7 @@ impl App {
         if self.dialog.as_ref().is_some_and(|dialog| dialog.takes_text(pasted)) {
             return self.deliver(Input::Text(pasted));
         }
-        let source = crate::files::decode(pasted.into())?;
+        let source = crate::support::files::decode(pasted.into())?;
         self.open_collection(Collection::parse(Collection::CUSTOM, &source, Options::default())?)
     }
 
@@ -130,7 +130,7 @@ impl App {
             Target::Param(index) => self.stage.focus.param = index,
             Target::Slider(index) => self.stage.slide(index, along)?,
             Target::Arrows(index) => {
-                self.stage.nudge(index, if along < 0.5 { Direction::Down } else { Direction::Up })?;
+                self.stage.nudge(index, if along < 0.5 { Direction::Previous } else { Direction::Next })?;
             }
             Target::Timeline(span) => {
                 self.stage.solver.travel(Command::Seek((along * span as f64).round() as u64));

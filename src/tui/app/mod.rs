@@ -13,13 +13,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::component::{Context, Dialog, Listing, News, Request, Topic, View};
-use super::export::Shot;
+use super::export::Screenshot;
 use super::launch::{Launch, Opening};
 use super::model::{Course, Pace, Quiz, Racing, Solver, Stage};
 use super::theme::{self, Depth, Paper, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
-use crate::text;
+use crate::support::text;
 
 pub struct App {
     pub theme: Theme,
@@ -127,14 +127,14 @@ impl App {
     }
 
     /// The screen as last drawn, in all colours whatever the terminal has.
-    pub fn shot(&mut self) -> Shot {
+    pub fn screenshot(&mut self) -> Screenshot {
         let (Paper::Own(paper) | Paper::Painted(paper)) = self.theme.surface.paper;
         let for_a_picture =
             Theme::new(self.theme.name, Surface { depth: Depth::Full, paper: Paper::Painted(paper) });
         let (own, mut buffer) = (std::mem::replace(&mut self.theme, for_a_picture), Buffer::empty(self.area));
         self.draw(&mut buffer);
         self.theme = own;
-        Shot::of(&buffer, paper)
+        Screenshot::of(&buffer, paper)
     }
 
     /// Whether every thread has shown the effect of all that was asked of it.
@@ -164,8 +164,8 @@ impl App {
     }
 
     /// Does something that may be refused, and then shows why.
-    fn attempt(&mut self, deed: impl FnOnce(&mut Self) -> Result<()>) {
-        if let Err(reason) = deed(self) {
+    fn attempt(&mut self, kind: impl FnOnce(&mut Self) -> Result<()>) {
+        if let Err(reason) = kind(self) {
             self.stage.refuse(&reason);
         }
         self.follow_stage();
@@ -190,7 +190,7 @@ impl App {
     fn open(&mut self, topic: Topic) -> Result<()> {
         let opener =
             self.opener.filter(|_| self.views[self.shown].0.name == topic.view()).unwrap_or(self.shown);
-        let is_a_detour = matches!(topic, Topic::Mating | Topic::Birth(_));
+        let is_a_detour = matches!(topic, Topic::Mating | Topic::MatingOf(_));
         self.show_named(topic.view(), Some(topic))?;
         self.opener = (is_a_detour && opener != self.shown).then_some(opener);
         Ok(())
@@ -221,7 +221,7 @@ impl App {
     fn take_reply(&mut self, reply: Reply) {
         match &reply {
             Reply::Refused(reason) | Reply::Generation(Err(reason)) => self.stage.refuse(reason),
-            Reply::Fault(reason) | Reply::Rejected(reason) => {
+            Reply::ScriptError(reason) | Reply::Rejected(reason) => {
                 let solver = &mut self.stage.solver;
                 solver.edits = solver.edits.saturating_sub(matches!(reply, Reply::Rejected(_)).into());
                 solver.worker.pause();

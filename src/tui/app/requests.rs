@@ -6,11 +6,11 @@ use std::sync::Arc;
 use anyhow::{Result, bail, ensure};
 
 use super::{App, Flow};
-use crate::algorithms::Direction;
-use crate::figure::ImageFormat;
-use crate::random::Random;
+use crate::formats::{Collection, Options};
 use crate::run::Command;
-use crate::sudoku::read::{Collection, Options};
+use crate::search::Direction;
+use crate::support::figure::ImageFormat;
+use crate::support::random::Random;
 use crate::tui::component::{Action, Dialog, Offer, Request, Topic};
 use crate::tui::dialogs::{Help, Luck, PresetPicker, PuzzlePicker, SaveDialog, Triangle};
 use crate::tui::export;
@@ -134,7 +134,7 @@ impl App {
         match action {
             Action::Play if !racing.worker.is_paused() => racing.worker.pause(),
             Action::Play => racing.go_on().map(|()| racing.worker.resume())?,
-            Action::Step(Direction::Up) => racing.go_on().map(|()| racing.worker.step())?,
+            Action::Step(Direction::Next) => racing.go_on().map(|()| racing.worker.step())?,
             Action::Speed(direction) => racing.worker.change_speed(direction),
             _ => bail!("that is for a single run; press 1 for that, or o to run this lane afresh there"),
         }
@@ -147,12 +147,12 @@ impl App {
         match action {
             Action::Play if !solver.worker.is_paused() => solver.worker.pause(),
             Action::Play => solver.go_on().map(|()| solver.worker.resume())?,
-            Action::Step(Direction::Up) => solver.go_on().map(|()| solver.worker.step())?,
-            Action::Step(Direction::Down) => solver.travel(Command::Skip(-1)),
-            Action::Scrub(Direction::Up) => solver.travel(Command::Skip(jump)),
-            Action::Scrub(Direction::Down) => solver.travel(Command::Skip(-jump)),
-            Action::ToEnd(Direction::Up) => solver.travel(Command::Seek(u64::MAX)),
-            Action::ToEnd(Direction::Down) => solver.travel(Command::Seek(0)),
+            Action::Step(Direction::Next) => solver.go_on().map(|()| solver.worker.step())?,
+            Action::Step(Direction::Previous) => solver.travel(Command::Skip(-1)),
+            Action::Scrub(Direction::Next) => solver.travel(Command::Skip(jump)),
+            Action::Scrub(Direction::Previous) => solver.travel(Command::Skip(-jump)),
+            Action::ToEnd(Direction::Next) => solver.travel(Command::Seek(u64::MAX)),
+            Action::ToEnd(Direction::Previous) => solver.travel(Command::Seek(0)),
             Action::Speed(direction) => solver.worker.change_speed(direction),
             Action::Check => {
                 solver.solution()?;
@@ -182,8 +182,8 @@ impl App {
         let of_run = matches!(self.stage.subject(), Subject::Run | Subject::Individuals | Subject::Replay);
         let mut offers = if of_run { SaveDialog::offers_of(&self.stage.solver) } else { Vec::new() };
         offers.extend(self.view().offers(&self.context()));
-        let shot = self.shot();
-        let picture = move |path: &Path| export::still(&shot, ImageFormat::of(path)?);
+        let screenshot = self.screenshot();
+        let picture = move |path: &Path| export::still(&screenshot, ImageFormat::of(path)?);
         offers.push(Offer::made("screen", "this screen for a slide, as .png or .svg", "evoku.png", picture));
         self.open_paused(SaveDialog::new(offers));
     }

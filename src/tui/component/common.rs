@@ -1,7 +1,7 @@
 //! The keys that every view has, unless it takes them for itself.
 
 use super::keymap::{Hint, Keymap, keymap};
-use crate::algorithms::Direction::{self, Down, Up};
+use crate::search::Direction::{self, Next, Previous};
 use crate::tui::widgets::input::Arrow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,31 +40,31 @@ pub enum Action {
 pub const KEYS: [Keymap<Action>; 3] = [
     keymap! { "Play";
         "Space", "pause, resume, go on": Char(' ') => Action::Play;
-        ". ,", "one step forward, back": Char('.') => Action::Step(Up), Char(',') => Action::Step(Down);
-        "> <", "jump forward, back": Char('>') => Action::Scrub(Up), Char('<') => Action::Scrub(Down);
-        "Home End", "first step, latest step": Home => Action::ToEnd(Down), End => Action::ToEnd(Up);
-        "+ -", "faster, slower": Char('+') | Char('=') => Action::Speed(Up), Char('-') => Action::Speed(Down);
+        ". ,", "one step forward, back": Char('.') => Action::Step(Next), Char(',') => Action::Step(Previous);
+        "> <", "jump forward, back": Char('>') => Action::Scrub(Next), Char('<') => Action::Scrub(Previous);
+        "Home End", "first step, latest step": Home => Action::ToEnd(Previous), End => Action::ToEnd(Next);
+        "+ -", "faster, slower": Char('+') | Char('=') => Action::Speed(Next), Char('-') => Action::Speed(Previous);
         "r R", "restart, with a new seed": Char('r') => Action::Restart, Char('R') => Action::Reseed;
         "a p", "pick algorithm, puzzle": Char('a') => Action::PickPreset, Char('p') => Action::PickPuzzle;
     },
     keymap! { "Tune";
         "m M", "less, more mutation":
-            Char('m') => Action::Nudge("mutation", Down), Char('M') => Action::Nudge("mutation", Up);
+            Char('m') => Action::Nudge("mutation", Previous), Char('M') => Action::Nudge("mutation", Next);
         "s S", "less, more sociality":
-            Char('s') => Action::Nudge("sociality", Down), Char('S') => Action::Nudge("sociality", Up);
+            Char('s') => Action::Nudge("sociality", Previous), Char('S') => Action::Nudge("sociality", Next);
         "e E", "less, more memory":
-            Char('e') => Action::Nudge("memory", Down), Char('E') => Action::Nudge("memory", Up);
+            Char('e') => Action::Nudge("memory", Previous), Char('E') => Action::Nudge("memory", Next);
         "↑ ↓ k j", "choose any parameter":
-            Up | Char('k') => Action::ChooseParam(Down), Down | Char('j') => Action::ChooseParam(Up);
+            Up | Char('k') => Action::ChooseParam(Previous), Down | Char('j') => Action::ChooseParam(Next);
         "← → h l", "change it":
-            Left | Char('h') => Action::ChangeParam(Down), Right | Char('l') => Action::ChangeParam(Up);
+            Left | Char('h') => Action::ChangeParam(Previous), Right | Char('l') => Action::ChangeParam(Next);
         "u", "undo an edit, or a restart": Char('u') => Action::Undo;
         "i", "is it luck? try many seeds": Char('i') => Action::Luck;
         "t", "map sociality × memory": Char('t') => Action::Triangle;
         "w", "save what is on show": Char('w') => Action::Save;
     },
     keymap! { "Look";
-        "1-N Tab", "views": Tab => Action::NextView(Up), BackTab => Action::NextView(Down);
+        "1-N Tab", "views": Tab => Action::NextView(Next), BackTab => Action::NextView(Previous);
         "x", "open a real crossover": Char('x') => Action::Inspect;
         "c", "check with the solution": Char('c') => Action::Check;
         "z", "zoom into a large grid": Char('z') => Action::Zoom;
@@ -88,7 +88,7 @@ pub fn play_hint(is_paused: bool) -> Hint {
 }
 
 pub fn speed_hint() -> Hint {
-    hint(&[Action::Speed(Up), Action::Speed(Down)], "speed")
+    hint(&[Action::Speed(Next), Action::Speed(Previous)], "speed")
 }
 
 /// The keys that nudge a parameter, such as `m/M`.

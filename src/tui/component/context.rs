@@ -7,10 +7,10 @@ use super::common;
 use super::offer::Offer;
 use crate::explain::charts;
 use crate::explain::map::{Centre, Map};
-use crate::run::{Flock, Snapshot, Speed, Stop};
+use crate::run::{PopulationSample, Snapshot, Speed, Stop};
 use crate::sudoku::exact::Verdict;
 use crate::sudoku::{Grid, Puzzle};
-use crate::text;
+use crate::support::text;
 use crate::tui::model::{Course, Quiz, Stage};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, Targets};
@@ -49,7 +49,7 @@ impl<'a> Context<'a> {
         let snapshot = self.stage.solver.snapshot();
         if snapshot.is_none() {
             let area = self.above_page(canvas, area);
-            canvas.placard(area, "Making the first generation…");
+            canvas.centred_message(area, "Making the first generation…");
         }
         snapshot
     }
@@ -68,10 +68,10 @@ impl<'a> Context<'a> {
     }
 
     /// The map of a run or of a lane, around the solution if that is known, and else around its best grid.
-    pub fn map(&self, puzzle: &Puzzle, flock: &Flock, best: &'a Grid) -> Map<'a> {
+    pub fn map(&self, puzzle: &Puzzle, sample: &PopulationSample, best: &'a Grid) -> Map<'a> {
         let solver = &self.stage.solver;
         let solution = solver.solution().ok().filter(|_| solver.puzzle == *puzzle);
-        Map::of(flock, puzzle.givens(), solution.map_or(Centre::Best(best), Centre::Solution))
+        Map::of(sample, puzzle.givens(), solution.map_or(Centre::Best(best), Centre::Solution))
     }
 
     /// A film pauses the run for each frame, but shows it running.

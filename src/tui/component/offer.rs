@@ -4,8 +4,8 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::figure::{self, ImageFormat, Panel};
-use crate::run::Keepsake;
+use crate::run::SaveKind;
+use crate::support::figure::{self, ImageFormat, Panel};
 
 pub struct Offer {
     pub name: &'static str,
@@ -20,7 +20,7 @@ type Maker = Box<dyn Fn(&Path) -> Result<Vec<u8>>>;
 
 pub enum Contents {
     /// The solver thread has it, and writes it.
-    Run(Keepsake),
+    Run(SaveKind),
     Made(Maker),
 }
 

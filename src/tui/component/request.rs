@@ -3,10 +3,11 @@
 use ratatui::layout::Rect;
 
 use super::common::Action;
-use crate::algorithms::{Birth, Preset, Settings};
+use crate::algorithms::{Preset, Settings};
 use crate::explain::Sandbox;
+use crate::formats::Collection;
 use crate::run::Command;
-use crate::sudoku::read::Collection;
+use crate::search::IndividualId;
 use crate::sudoku::{Grid, Puzzle};
 use crate::tui::model::{Finished, LaneEdit, Lesson};
 use crate::tui::widgets::canvas::Canvas;
@@ -42,7 +43,7 @@ pub enum Request {
 pub enum Topic {
     /// The making of the individual on show, or else of the best grid.
     Mating,
-    Birth(Birth),
+    MatingOf(IndividualId),
     Sandbox(Sandbox),
     /// A step of the run, event by event.
     Generation(u64),
@@ -82,7 +83,7 @@ impl Topic {
     /// The name of the view that shows it.
     pub fn view(&self) -> &'static str {
         match self {
-            Self::Mating | Self::Birth(_) | Self::Sandbox(_) => "crossover",
+            Self::Mating | Self::MatingOf(_) | Self::Sandbox(_) => "crossover",
             Self::Generation(_) => "generation",
             Self::Lessons(_) => "lessons",
         }

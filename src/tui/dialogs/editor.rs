@@ -3,10 +3,10 @@
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Rect;
 
-use crate::algorithms::Direction;
-use crate::sudoku::read::Collection;
+use crate::formats::Collection;
+use crate::search::Direction;
 use crate::sudoku::{BLANK, Cell, Clash, Conflicts, Grid, MAX_SIDE, Puzzle, Shape, UnitKind};
-use crate::text;
+use crate::support::text;
 use crate::tui::component::{Answer, Request};
 use crate::tui::widgets::board::{Board, Look, Scale, Viewport, Zoom};
 use crate::tui::widgets::canvas::{Canvas, Target, split_right};
@@ -68,7 +68,7 @@ impl Editor {
                 KeyCode::Char(sign @ ('+' | '-')) if self.is_empty() => {
                     let shapes: Vec<Shape> = (0..=MAX_SIDE).filter_map(Shape::usual).collect();
                     let at = shapes.iter().position(|other| other.side() == side).unwrap_or(0);
-                    let direction = if sign == '+' { Direction::Up } else { Direction::Down };
+                    let direction = if sign == '+' { Direction::Next } else { Direction::Previous };
                     self.start_from(Grid::empty(shapes[direction.around(at, shapes.len())]));
                 }
                 KeyCode::Char(typed) if !is_chord(key) => self.write(typed),

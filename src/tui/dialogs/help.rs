@@ -93,8 +93,8 @@ fn legend(canvas: &Canvas) -> Vec<Line<'static>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::document::testing::assert_documented;
-    use crate::table::{Markup, Table};
+    use crate::support::document::testing::assert_documented;
+    use crate::support::table::{Markup, Table};
 
     #[test]
     fn the_key_table_equals_the_code() {

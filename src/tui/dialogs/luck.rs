@@ -9,7 +9,7 @@ use crate::experiment::statistics::p_value;
 use crate::experiment::{Tally, Trials};
 use crate::run::Wake;
 use crate::sudoku::Puzzle;
-use crate::text;
+use crate::support::text;
 use crate::tui::component::{Answer, Dialog};
 use crate::tui::widgets::canvas::{Canvas, shorten};
 use crate::tui::widgets::input::Input;
@@ -105,7 +105,7 @@ fn verdict(tallies: &[Tally]) -> String {
     };
     let ranks = now.against(before);
     let finding = match ranks.a > 0.5 {
-        _ if !ranks.is_real() => "It could be luck: these runs show no clear difference",
+        _ if !ranks.is_significant() => "It could be luck: these runs show no clear difference",
         true => "The difference is real: the current settings are better",
         false => "The difference is real: the current settings are worse",
     };

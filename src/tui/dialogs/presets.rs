@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::algorithms::Preset;
-use crate::text;
+use crate::support::text;
 use crate::tui::component::{Answer, Dialog, Request};
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_top, window};
 use crate::tui::widgets::input::Input;
@@ -52,7 +52,7 @@ impl PresetPicker {
         match self.matches.get(self.chosen).cloned().map_or_else(typed, Ok) {
             Ok(preset) => Answer::Done(Request::Preset(preset)),
             Err(reason) => {
-                self.failure = Some(text::harmless(&format!("{reason:#}")));
+                self.failure = Some(text::sanitise(&format!("{reason:#}")));
                 Answer::Stay
             }
         }

@@ -7,9 +7,10 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::editor::Editor;
-use crate::sudoku::read::Collection;
-use crate::sudoku::{Puzzle, library};
-use crate::text;
+use crate::formats::Collection;
+use crate::formats::library;
+use crate::sudoku::Puzzle;
+use crate::support::text;
 use crate::tui::component::{Answer, Dialog, Request};
 use crate::tui::model::Shelf;
 use crate::tui::widgets::board::{Board, Look, Scale, Zoom};
@@ -177,7 +178,7 @@ impl Dialog for PuzzlePicker {
                 Board::new(shape, scale, &look, theme).draw(canvas, preview);
             }
             Err(damage) => {
-                _ = canvas.prose(preview, 2, &text::harmless(&damage.to_string()), canvas.theme.warning);
+                _ = canvas.prose(preview, 2, &text::sanitise(&damage.to_string()), canvas.theme.warning);
             }
         }
     }

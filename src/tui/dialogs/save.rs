@@ -7,10 +7,10 @@ use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::algorithms::Direction;
-use crate::files::{self, Existing};
-use crate::run::{Command, Keepsake};
-use crate::text;
+use crate::run::{Command, SaveKind};
+use crate::search::Direction;
+use crate::support::files::{self, Existing};
+use crate::support::text;
 use crate::tui::component::{Answer, Contents, Dialog, Offer, Request};
 use crate::tui::model::Solver;
 use crate::tui::widgets::canvas::{Canvas, Target, part};
@@ -35,22 +35,22 @@ impl SaveDialog {
     pub fn offers_of(solver: &Solver) -> Vec<Offer> {
         let (stem, seed) = (solver.stem(), solver.seed);
         let offer =
-            |keepsake, name, about, file| Offer { name, about, file, contents: Contents::Run(keepsake) };
+            |save_kind, name, about, file| Offer { name, about, file, contents: Contents::Run(save_kind) };
         vec![
             offer(
-                Keepsake::Preset,
+                SaveKind::Preset,
                 "preset",
                 "the settings as they are now, for --preset",
                 format!("{stem}-tuned.ron"),
             ),
             offer(
-                Keepsake::Run,
+                SaveKind::Run,
                 "run",
                 "the whole run with its edits, for evoku replay",
                 format!("{stem}-{seed}.run.ron"),
             ),
             offer(
-                Keepsake::Curve,
+                SaveKind::Curve,
                 "curve",
                 "fitness and diversity by step, as CSV",
                 format!("{stem}-{seed}.csv"),
@@ -61,7 +61,9 @@ impl SaveDialog {
     fn save(&self, existing: Existing) -> Result<Answer> {
         let path = self.path().context("type a file name")?;
         Ok(match &self.offers[self.chosen].contents {
-            Contents::Run(keepsake) => Answer::Ask(Request::Solver(Command::Save(*keepsake, path, existing))),
+            Contents::Run(save_kind) => {
+                Answer::Ask(Request::Solver(Command::Save(*save_kind, path, existing)))
+            }
             Contents::Made(make) => {
                 files::write_atomically(&path, make(&path)?, existing)?;
                 Answer::Done(Request::Inform(format!("Saved {}.", path.display())))
@@ -91,9 +93,9 @@ impl Dialog for SaveDialog {
         } else if let Input::Click(Target::Item(clicked)) = input {
             self.chosen = clicked.min(count - 1);
         } else if input.is(KeyCode::Tab) || input.is(KeyCode::Down) {
-            self.chosen = Direction::Up.around(self.chosen, count);
+            self.chosen = Direction::Next.around(self.chosen, count);
         } else if input.is(KeyCode::BackTab) || input.is(KeyCode::Up) {
-            self.chosen = Direction::Down.around(self.chosen, count);
+            self.chosen = Direction::Previous.around(self.chosen, count);
         } else if input.is(KeyCode::Esc) {
             return Answer::Close;
         } else {
@@ -129,7 +131,7 @@ impl Dialog for SaveDialog {
     }
 
     fn fail(&mut self, reason: &anyhow::Error) -> bool {
-        self.failure = Some(text::harmless(&format!("{reason:#}")));
+        self.failure = Some(text::sanitise(&format!("{reason:#}")));
         true
     }
 }

@@ -5,11 +5,12 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::algorithms::{Preset, Settings, Value};
+use crate::algorithms::{Preset, Settings};
 use crate::experiment::{Tally, Trials};
 use crate::run::Wake;
+use crate::search::Value;
 use crate::sudoku::Puzzle;
-use crate::text;
+use crate::support::text;
 use crate::tui::component::{Answer, Dialog, Request};
 use crate::tui::widgets::canvas::{Canvas, Target, part};
 use crate::tui::widgets::input::{Arrow, Input};
@@ -87,7 +88,7 @@ impl Dialog for Triangle {
         ];
         let inside = canvas.dialog(area, (70, 6 * pitch + 9), "Sociality × memory", &keys);
         if let Some(fault) = self.trials.fault() {
-            return canvas.placard(inside, &fault.to_string());
+            return canvas.centred_message(inside, &fault.to_string());
         }
         let means = || tallies.iter().filter(|tally| tally.success().trials > 0).map(Tally::mean_fitness);
         let range = (means().fold(f64::MAX, f64::min), means().fold(0.0, f64::max));

@@ -7,8 +7,8 @@ use anyhow::Result;
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
 use super::raster::{Typecase, pixel_index};
+use super::screenshot::Screenshot;
 use super::shapes::CELL;
-use super::shot::Shot;
 use crate::tui::theme::Rgb;
 
 /// The steps between paper and ink. More would smooth the letters little, and fill the palette.
@@ -18,7 +18,7 @@ const UNCHANGED: u8 = 0;
 pub struct Animation {
     encoder: Encoder<Vec<u8>>,
     typecase: Typecase,
-    last: Option<Shot>,
+    last: Option<Screenshot>,
 }
 
 #[derive(Default)]
@@ -34,28 +34,28 @@ impl Animation {
         Ok(Self { encoder, typecase: Typecase::new()?, last: None })
     }
 
-    pub fn add(&mut self, shot: Shot, shown_for: Duration) -> Result<()> {
+    pub fn add(&mut self, screenshot: Screenshot, shown_for: Duration) -> Result<()> {
         let (mut palette, mut pixels) =
-            (Palette::default(), vec![UNCHANGED; shot.cells.len() * CELL.0 * CELL.1]);
+            (Palette::default(), vec![UNCHANGED; screenshot.cells.len() * CELL.0 * CELL.1]);
         let is_new =
             |&(cell, glyph): &(usize, _)| self.last.as_ref().is_none_or(|last| last.cells[cell] != glyph);
-        for (cell, glyph) in shot.cells.iter().copied().enumerate().filter(is_new) {
+        for (cell, glyph) in screenshot.cells.iter().copied().enumerate().filter(is_new) {
             let mut indices = [None; LEVELS as usize + 1];
             for (pixel, ink) in self.typecase.cover(glyph).into_iter().enumerate() {
                 let level = (u16::from(ink) * LEVELS + 127) / 255;
                 let colour =
                     || palette.index(glyph.paper.mixed(glyph.ink, f64::from(level) / f64::from(LEVELS)));
-                pixels[pixel_index(cell, pixel, shot.columns)] =
+                pixels[pixel_index(cell, pixel, screenshot.columns)] =
                     *indices[usize::from(level)].get_or_insert_with(colour);
             }
         }
-        let colours = [shot.paper]
+        let colours = [screenshot.paper]
             .into_iter()
             .chain(palette.colours)
             .flat_map(|Rgb(red, green, blue)| [red, green, blue]);
         self.encoder.write_frame(&Frame {
-            width: (shot.columns * CELL.0) as u16,
-            height: (shot.rows() * CELL.1) as u16,
+            width: (screenshot.columns * CELL.0) as u16,
+            height: (screenshot.rows() * CELL.1) as u16,
             delay: (shown_for.as_millis() / 10) as u16,
             dispose: DisposalMethod::Keep,
             transparent: Some(UNCHANGED),
@@ -63,7 +63,7 @@ impl Animation {
             buffer: pixels.into(),
             ..Frame::default()
         })?;
-        self.last = Some(shot);
+        self.last = Some(screenshot);
         Ok(())
     }
 

@@ -2,19 +2,19 @@
 
 mod animation;
 mod raster;
+mod screenshot;
 mod shapes;
-mod shot;
 mod svg;
 
 pub use animation::Animation;
 use anyhow::Result;
-pub use shot::Shot;
+pub use screenshot::Screenshot;
 
-use crate::figure::ImageFormat;
+use crate::support::figure::ImageFormat;
 
-pub fn still(shot: &Shot, format: ImageFormat) -> Result<Vec<u8>> {
+pub fn still(screenshot: &Screenshot, format: ImageFormat) -> Result<Vec<u8>> {
     match format {
-        ImageFormat::Png => raster::png(shot),
-        ImageFormat::Svg => Ok(svg::write(shot).into()),
+        ImageFormat::Png => raster::png(screenshot),
+        ImageFormat::Svg => Ok(svg::write(screenshot).into()),
     }
 }

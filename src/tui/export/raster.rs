@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use ab_glyph::{Font, FontRef, point};
 use anyhow::Result;
 
+use super::screenshot::{Glyph, Screenshot};
 use super::shapes::{self, BASELINE, CELL, Patch, UNDERLINE};
-use super::shot::{Glyph, Shot};
-use crate::figure::encode_png;
+use crate::support::figure::encode_png;
 use crate::tui::theme::Rgb;
 
 /// The height of the font's line, at which its letters are a cell wide.
@@ -81,15 +81,19 @@ pub fn pixel_index(cell: usize, pixel: usize, columns: usize) -> usize {
     (cell / columns * CELL.1 + pixel / CELL.0) * columns * CELL.0 + cell % columns * CELL.0 + pixel % CELL.0
 }
 
-pub fn png(shot: &Shot) -> Result<Vec<u8>> {
-    let (mut typecase, mut pixels) = (Typecase::new()?, vec![[0; 3]; shot.cells.len() * CELL.0 * CELL.1]);
-    for (cell, &glyph) in shot.cells.iter().enumerate() {
+pub fn png(screenshot: &Screenshot) -> Result<Vec<u8>> {
+    let (mut typecase, mut pixels) =
+        (Typecase::new()?, vec![[0; 3]; screenshot.cells.len() * CELL.0 * CELL.1]);
+    for (cell, &glyph) in screenshot.cells.iter().enumerate() {
         for (pixel, ink) in typecase.cover(glyph).into_iter().enumerate() {
             let Rgb(red, green, blue) = glyph.paper.mixed(glyph.ink, f64::from(ink) / 255.0);
-            pixels[pixel_index(cell, pixel, shot.columns)] = [red, green, blue];
+            pixels[pixel_index(cell, pixel, screenshot.columns)] = [red, green, blue];
         }
     }
-    encode_png(((shot.columns * CELL.0) as u32, (shot.rows() * CELL.1) as u32), pixels.as_flattened())
+    encode_png(
+        ((screenshot.columns * CELL.0) as u32, (screenshot.rows() * CELL.1) as u32),
+        pixels.as_flattened(),
+    )
 }
 
 #[cfg(test)]

@@ -2,16 +2,16 @@
 
 use std::fmt::Write;
 
+use super::screenshot::{Glyph, Screenshot};
 use super::shapes::{self, BASELINE, CELL, Patch, UNDERLINE};
-use super::shot::{Glyph, Shot};
 use crate::tui::theme::Rgb;
 
 fn hex(Rgb(red, green, blue): Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-pub fn write(shot: &Shot) -> String {
-    let (width, height) = (shot.columns * CELL.0, shot.rows() * CELL.1);
+pub fn write(screenshot: &Screenshot) -> String {
+    let (width, height) = (screenshot.columns * CELL.0, screenshot.rows() * CELL.1);
     // One path for each colour, so that no seam shows between its patches.
     let (mut layers, mut words) = ([Vec::<(Rgb, String)>::new(), Vec::new()], String::new());
     let mut patch = |layer: usize, colour, (column, row): (usize, usize), (x, y, across, down): Patch| {
@@ -22,10 +22,10 @@ pub fn write(shot: &Shot) -> String {
         });
         _ = write!(paths[path].1, "M{} {}h{across}v{down}h-{across}z", column * CELL.0 + x, row * CELL.1 + y);
     };
-    for (row, glyphs) in shot.cells.chunks(shot.columns).enumerate() {
+    for (row, glyphs) in screenshot.cells.chunks(screenshot.columns).enumerate() {
         for (column, glyph) in glyphs.iter().enumerate() {
             let (patches, share) = shapes::of(glyph.symbol).unwrap_or((Vec::new(), 1.0));
-            if glyph.paper != shot.paper {
+            if glyph.paper != screenshot.paper {
                 patch(0, glyph.paper, (column, row), (0, 0, CELL.0, CELL.1));
             }
             for shape in patches.into_iter().chain(glyph.is_underlined.then_some(UNDERLINE)) {
@@ -42,8 +42,8 @@ pub fn write(shot: &Shot) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"16.6\" xml:space=\"preserve\">\n\
          <rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n<g shape-rendering=\"crispEdges\">\n{}\n</g>\n{words}</svg>\n",
-        hex(shot.paper),
-        crate::text::joined(paths, "\n")
+        hex(screenshot.paper),
+        crate::support::text::joined(paths, "\n")
     )
 }
 

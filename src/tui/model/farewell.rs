@@ -3,10 +3,11 @@
 use super::solver::Solver;
 use super::stage::Stage;
 use crate::algorithms::{Budget, Preset};
+use crate::formats::library;
+use crate::formats::{Reference, infer_shape};
 use crate::run::Snapshot;
-use crate::sudoku::read::{Reference, infer_shape};
-use crate::sudoku::{Puzzle, library};
-use crate::text;
+use crate::sudoku::Puzzle;
+use crate::support::text;
 
 pub fn title_with_seed(stage: &Stage) -> String {
     match stage.race_on_show() {
@@ -63,7 +64,7 @@ fn command(solver: &Solver, snapshot: &Snapshot) -> Result<String, &'static str>
     if snapshot.first_settings.script() != preset.settings.script() {
         return Err("its script has changed");
     }
-    let is_same = |original: &Preset| original.settings.is_of_one_method_with(&preset.settings);
+    let is_same = |original: &Preset| original.settings.has_same_algorithm_as(&preset.settings);
     let original = Preset::open(&preset.name).ok().filter(is_same).ok_or("its preset file is not here")?;
     let mut words = vec!["evoku".into()];
     words.extend(puzzle_arguments(puzzle));

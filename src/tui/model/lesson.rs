@@ -7,9 +7,9 @@ use include_dir::include_dir;
 use serde::Deserialize;
 
 use super::page::Page;
-use crate::bundle::Bundle;
-use crate::document::Document;
-use crate::text;
+use crate::support::bundle::Bundle;
+use crate::support::document::Document;
+use crate::support::text;
 
 static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/assets/lessons"));
 
@@ -57,7 +57,7 @@ impl Lesson {
             self.pages.first().is_some_and(|page| page.start.is_some()),
             "the first page needs a `start`"
         );
-        (self.title, self.about) = (text::harmless(&self.title), text::harmless(&self.about));
+        (self.title, self.about) = (text::sanitise(&self.title), text::sanitise(&self.about));
         let mut lanes = Vec::new();
         for (number, page) in (1..).zip(&mut self.pages) {
             page.check(&mut lanes).with_context(|| format!("page {number}"))?;

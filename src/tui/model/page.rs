@@ -4,13 +4,14 @@ use anyhow::{Result, ensure};
 use serde::de::{EnumAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use crate::algorithms::{Preset, Settings, WrittenMap};
-use crate::choice::Choice;
+use crate::algorithms::{Preset, Settings};
 use crate::explain::question::{Answer, Form, Question};
 use crate::explain::{Sandbox, SandboxOperator};
 use crate::run::{Condition, Race, Status, Wait};
+use crate::search::WrittenMap;
 use crate::sudoku::Puzzle;
-use crate::text;
+use crate::support::choice::Choice;
+use crate::support::text;
 
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -95,7 +96,7 @@ impl Ask {
     /// The page's own words are its text.
     pub fn question(&self) -> Option<Question> {
         let answer =
-            |label: &str, is_right| Answer { label: text::harmless(label), is_right, remark: String::new() };
+            |label: &str, is_right| Answer { label: text::sanitise(label), is_right, remark: String::new() };
         let (form, answers) = match self {
             Self::Choice { options, right } => (
                 Form::Choice,
@@ -213,7 +214,7 @@ impl Page {
     pub fn check(&mut self, lanes: &mut Vec<Settings>) -> Result<()> {
         ensure!(!self.say.trim().is_empty(), "it says nothing; give it a `say`");
         for words in [&mut self.say, &mut self.then, &mut self.suggest] {
-            *words = text::harmless(&words.split_whitespace().collect::<Vec<_>>().join(" "));
+            *words = text::sanitise(&words.split_whitespace().collect::<Vec<_>>().join(" "));
         }
         if let Some(start) = &self.start {
             start.sandbox()?;

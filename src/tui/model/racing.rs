@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use super::earlier::Worth;
 use super::solver::Pace;
 use crate::algorithms::{Preset, Settings};
-use crate::run::{Race, RaceCommand, Speed, Standing, Stop, Wake, Worker};
+use crate::run::{Race, RaceCommand, RunResult, Speed, Stop, Wake, Worker};
 use crate::sudoku::Puzzle;
 
 pub struct Racing {
@@ -45,7 +45,7 @@ impl Racing {
     /// Whether a lane gave up on clearly fewer evaluations than one ahead of it was allowed.
     pub fn has_unequal_ends(&self) -> bool {
         let lanes = || self.worker.latest().into_iter().flatten().map(|lane| &lane.standing);
-        let was_outspent = |lane: &Standing| {
+        let was_outspent = |lane: &RunResult| {
             lanes().any(|other| {
                 other.merit() > lane.merit() && other.evaluations > lane.evaluations + lane.evaluations / 20
             })
@@ -94,7 +94,7 @@ fn labels(lanes: &[Preset]) -> Vec<String> {
     let label = |lane: &Preset| {
         let original = Preset::open(&lane.name)
             .ok()
-            .filter(|original| original.settings.is_of_one_method_with(&lane.settings));
+            .filter(|original| original.settings.has_same_algorithm_as(&lane.settings));
         let changes = original.map(|original| lane.settings.assignments_from(&original.settings));
         [vec![lane.name.clone()], changes.unwrap_or_default()].concat().join(" ")
     };

@@ -8,7 +8,7 @@ use anyhow::Result;
 use super::stage::Stage;
 use super::watch::Watch;
 use crate::algorithms::Settings;
-use crate::operators::script::{Script, turned_down};
+use crate::scripting::{Script, script_rejected};
 
 fn path_of(settings: &Settings) -> Option<&Path> {
     settings.script()?.path.as_deref()
@@ -30,7 +30,7 @@ impl Stage {
             if let Err(reason) = script.and_then(|script| self.reload(&Arc::new(script))) {
                 self.solver.worker.pause();
                 self.racing.iter_mut().for_each(|racing| racing.worker.pause());
-                self.refuse(&turned_down(reason));
+                self.refuse(&script_rejected(reason));
             }
         }
     }

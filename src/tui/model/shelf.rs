@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::sudoku::read::{Collection, Reference};
-use crate::sudoku::{Grid, Puzzle, library};
+use crate::formats::library;
+use crate::formats::{Collection, Reference};
+use crate::sudoku::{Grid, Puzzle};
 
 #[derive(Default)]
 pub struct Shelf {

@@ -8,10 +8,10 @@ use super::shelf::Shelf;
 use super::solver::{Pace, Solver};
 use super::watch::Watch;
 use crate::algorithms::{Budget, Preset};
+use crate::formats::Collection;
 use crate::run::{Command, Race, RaceCommand, Speed, Wait, Wake};
 use crate::sudoku::Puzzle;
-use crate::sudoku::read::Collection;
-use crate::text;
+use crate::support::text;
 use crate::tui::widgets::board::Zoom;
 
 pub struct Stage {
@@ -141,11 +141,11 @@ impl Stage {
     }
 
     pub fn inform(&mut self, message: impl Into<String>) {
-        self.notice = Some(Notice::Info(text::harmless(&message.into())));
+        self.notice = Some(Notice::Info(text::sanitise(&message.into())));
     }
 
     pub fn refuse(&mut self, reason: &anyhow::Error) {
-        self.notice = Some(Notice::Refusal(text::harmless(&format!("{reason:#}"))));
+        self.notice = Some(Notice::Refusal(text::sanitise(&format!("{reason:#}"))));
     }
 
     /// The preset that the parameter keys act on, with its settings as they are now.
@@ -301,7 +301,7 @@ impl Stage {
             let others: Vec<Preset> =
                 Preset::bundled().into_iter().filter(|other| other.name != tuned.name).collect();
             let kin = || others.iter().filter(|other| other.paper == tuned.paper);
-            let twin = kin().find(|other| other.settings.method().name == tuned.settings.method().name);
+            let twin = kin().find(|other| other.settings.algorithm().name == tuned.settings.algorithm().name);
             let rival = twin.or(kin().next()).unwrap_or(&others[0]).clone();
             (vec![tuned.clone(), Preset { stop: tuned.stop, ..rival }], 0)
         } else {

@@ -3,7 +3,8 @@
 use anyhow::{Result, ensure};
 
 use super::stage::{Stage, Subject};
-use crate::algorithms::{Direction, Settings};
+use crate::algorithms::Settings;
+use crate::search::Direction;
 
 impl Stage {
     /// The chosen row of the panel, or the nearest before it that has an effect.

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use crate::operators::script::Script;
 use crate::run::Wake;
+use crate::scripting::Script;
 
 const POLL: Duration = Duration::from_millis(120);
 

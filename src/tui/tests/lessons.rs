@@ -204,7 +204,11 @@ fn the_luck_lesson_gives_the_luck_tests_figures() {
     }
     let [paper, less, ring] = &trials.tallies()[..] else { unreachable!() };
     assert_eq!([paper, less].map(|tally| tally.success().successes), [147, 135]);
-    assert!(!less.against(paper).is_real() && ring.against(paper).is_real() && ring.success().share() < 0.5);
+    assert!(
+        !less.against(paper).is_significant()
+            && ring.against(paper).is_significant()
+            && ring.success().share() < 0.5
+    );
 }
 
 #[test]

@@ -216,7 +216,7 @@ fn a_49x49_is_seen_whole_at_100x30_and_zooms_to_its_numbers() {
     let best = screen.app.stage.solver.snapshot().unwrap().status.best.clone();
     let numbers =
         best.values().take(7).map(|value| if value == 0 { " ·".into() } else { format!("{value:>2}") });
-    screen.keys("z").shows(&crate::text::joined(numbers, " "));
+    screen.keys("z").shows(&crate::support::text::joined(numbers, " "));
 }
 
 #[test]

@@ -21,11 +21,13 @@ use ratatui::layout::Rect;
 use super::app::{App, Flow};
 use super::model::{Phase, farewell};
 use super::*;
-use crate::algorithms::{Preset, Value};
-use crate::random::Random;
-use crate::sudoku::read::{Collection, Options};
+use crate::algorithms::Preset;
+use crate::formats::library;
+use crate::formats::{Collection, Options};
+use crate::search::Value;
+use crate::sudoku::Puzzle;
 use crate::sudoku::testing::{bundled, unsolvable};
-use crate::sudoku::{Puzzle, library};
+use crate::support::random::Random;
 
 struct Screen {
     app: App,

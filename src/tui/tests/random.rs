@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 use super::*;
-use crate::operators::script::Part;
+use crate::scripting::Hook;
 
 const DIALOGS: [&str; 9] = [
     "Algorithm",
@@ -28,7 +28,7 @@ struct Visited {
 #[test]
 fn thousands_of_random_events_bring_no_panic_and_no_hang() {
     let script = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&script, Part::Mutate.example()).unwrap();
+    std::fs::write(&script, Hook::Mutate.example()).unwrap();
     let scripted = format!("ga-small:script={}", script.path().display());
     let presets: Vec<String> = Preset::names().map(String::from).chain([scripted]).collect();
     let visited = Mutex::default();

@@ -1,7 +1,7 @@
 //! A script that is edited while it runs.
 
 use super::*;
-use crate::operators::script::Part;
+use crate::scripting::Hook;
 
 const TALKER: &str =
     "local loud = parameter('loud', 2, 1, 3)\nfunction mutate(grid) grid:swap(3, 4) print('hello', loud) end";
@@ -30,7 +30,7 @@ impl Screen {
 
 #[test]
 fn saving_is_an_edit_that_is_marked_and_can_be_undone_and_raced() {
-    let (mut screen, file) = on_a_file(Part::Mutate.example());
+    let (mut screen, file) = on_a_file(Hook::Mutate.example());
     let talker = TALKER.replace("3, 4", "grid:free(1)[1], grid:free(1)[2]");
     screen
         .steps(20)
@@ -44,12 +44,12 @@ fn saving_is_an_edit_that_is_marked_and_can_be_undone_and_raced() {
     screen.keys("x").press(KeyCode::End).keys("h").shows("The script swaps").shows("hello 2");
     screen.keys("4 ").shows("ga-small script=");
     assert!(screen.app.stage.racing.as_ref().unwrap().lanes[0].settings.script().is_none());
-    assert_eq!(screen.keys("1u").shows("step 20").script(), Part::Mutate.example());
+    assert_eq!(screen.keys("1u").shows("step 20").script(), Hook::Mutate.example());
 }
 
 #[test]
 fn a_bad_save_pauses_with_the_run_unharmed_and_the_last_good_script() {
-    let (mut screen, file) = on_a_file(Part::Mutate.example());
+    let (mut screen, file) = on_a_file(Hook::Mutate.example());
     let status = |screen: &Screen| screen.app.stage.solver.snapshot().unwrap().status.clone();
     let before = status(screen.steps(5));
     for (text, cause) in [
@@ -60,7 +60,7 @@ fn a_bad_save_pauses_with_the_run_unharmed_and_the_last_good_script() {
         screen.save(&file, text).shows(cause);
         assert!(
             status(&screen) == before
-                && screen.script() == Part::Mutate.example()
+                && screen.script() == Hook::Mutate.example()
                 && screen.app.stage.solver.edits == 0
         );
     }
@@ -72,7 +72,7 @@ fn a_script_that_fails_from_the_start_can_be_mended_in_place() {
     screen
         .shows("line 1")
         .shows("must return a number")
-        .save(&file, Part::Objective.example())
+        .save(&file, Hook::Objective.example())
         .steps(3)
         .shows("step 3");
 }

@@ -13,7 +13,7 @@ pub use colour::Rgb;
 use ratatui::style::{Color, Style};
 pub use surface::{DARK_PAPER, Depth, Paper, Surface, has_unicode, wants_no_colour};
 
-use crate::text;
+use crate::support::text;
 
 /// Blue, orange, green, purple, grey, and the ink of givens.
 const ON_DARK: [Rgb; 6] = [

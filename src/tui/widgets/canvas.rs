@@ -88,7 +88,7 @@ impl Canvas<'_> {
     }
 
     /// A message in the middle of an empty area.
-    pub fn placard(&mut self, area: Rect, message: &str) {
+    pub fn centred_message(&mut self, area: Rect, message: &str) {
         let lines = wrap(message, area.width);
         let middle = centred(area, area.width, lines.len() as u16);
         (0..).zip(lines).for_each(|(row, line)| self.centre(middle, row, line));

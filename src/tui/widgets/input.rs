@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::canvas::Target;
-use crate::algorithms::Direction;
+use crate::search::Direction;
 
 #[derive(Clone, Copy)]
 pub enum Input<'a> {
@@ -42,10 +42,10 @@ impl Input<'_> {
     pub fn moves(self, chosen: usize, count: usize) -> Option<usize> {
         let Self::Key(key) = self else { return None };
         match key.code {
-            KeyCode::Up => Some(Direction::Down.around(chosen, count)),
-            KeyCode::Down => Some(Direction::Up.around(chosen, count)),
-            KeyCode::PageUp => Some(Direction::Down.along(chosen, 10, count)),
-            KeyCode::PageDown => Some(Direction::Up.along(chosen, 10, count)),
+            KeyCode::Up => Some(Direction::Previous.around(chosen, count)),
+            KeyCode::Down => Some(Direction::Next.around(chosen, count)),
+            KeyCode::PageUp => Some(Direction::Previous.along(chosen, 10, count)),
+            KeyCode::PageDown => Some(Direction::Next.along(chosen, 10, count)),
             KeyCode::Home => Some(0),
             KeyCode::End => Some(count.saturating_sub(1)),
             _ => None,
@@ -56,7 +56,7 @@ impl Input<'_> {
 impl Arrow {
     /// Right and below lead onward.
     pub fn direction(self) -> Direction {
-        if matches!(self, Self::Right | Self::Below) { Direction::Up } else { Direction::Down }
+        if matches!(self, Self::Right | Self::Below) { Direction::Next } else { Direction::Previous }
     }
 
     pub fn is_vertical(self) -> bool {

@@ -4,7 +4,7 @@ use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::text;
+use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, width};
 use crate::tui::widgets::input::{Input, is_chord};
 
@@ -62,6 +62,6 @@ impl LineInput {
 
     fn insert(&mut self, typed: &str) {
         let room = MAX_LENGTH.saturating_sub(self.before.len() + self.after.len());
-        self.before.extend(text::harmless(typed).chars().take(room));
+        self.before.extend(text::sanitise(typed).chars().take(room));
     }
 }

@@ -10,8 +10,9 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::algorithms::{Derived, Domain, Preset, Settings, Timing};
-use crate::text;
+use crate::algorithms::{Preset, Settings};
+use crate::search::{Derived, Domain, Timing};
+use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, window, wrap};
 
 const HELP_ROWS: u16 = 2;

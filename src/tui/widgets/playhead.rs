@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::algorithms::Direction;
+use crate::search::Direction;
 
 /// The time for one step of automatic play, from slow to fast.
 const DELAYS: [u64; 7] = [3000, 1500, 800, 400, 150, 50, 15];
@@ -36,7 +36,7 @@ impl Playhead {
     }
 
     pub fn go_to_end(&mut self, direction: Direction) {
-        self.go_to(if direction == Direction::Up { self.last } else { 0 });
+        self.go_to(if direction == Direction::Next { self.last } else { 0 });
     }
 
     pub fn toggle_play(&mut self) {
@@ -57,7 +57,7 @@ impl Playhead {
 
     pub fn tick(&mut self, now: Instant) {
         if self.due.is_some_and(|due| due <= now) {
-            self.step(Direction::Up);
+            self.step(Direction::Next);
             self.due = (self.at < self.last).then(|| now + Duration::from_millis(DELAYS[self.delay]));
         }
     }

@@ -9,7 +9,7 @@ use ratatui::style::Style;
 use super::canvas::{Canvas, centred};
 use super::dots::{Dots, Place};
 use crate::explain::map::{Map, Spot};
-use crate::text;
+use crate::support::text;
 use crate::tui::theme::Theme;
 
 pub const CENTRE: &str = "★";

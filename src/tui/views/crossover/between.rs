@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::explain::mating::Geometry;
-use crate::text;
+use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, centred, split_bottom};
 use crate::tui::widgets::dots::{Dots, Place, between};
 

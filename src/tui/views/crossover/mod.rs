@@ -14,12 +14,12 @@ use ratatui::text::Span;
 
 use self::prompt::{Field, Prompt};
 use self::stepper::Stepper;
-use crate::algorithms::Direction::{self, Down, Up};
 use crate::explain::mating::{Geometry, question, tell, veiled};
 use crate::explain::question::Question;
 use crate::explain::{Sandbox, handout};
-use crate::files;
 use crate::run::{Command, Reply};
+use crate::search::Direction::{self, Next, Previous};
+use crate::support::files;
 use crate::tui::component::common::hint;
 use crate::tui::component::{
     Action, Context, Hint, Keymap, Listing, News, Offer, Request, Section, StatusLine, Topic, View, keymap,
@@ -55,18 +55,18 @@ enum Edit {
 
 const KEYS: Keymap<Key> = keymap! { "Crossover";
     "← →", "one mask position":
-        Left | Char('h') | Char(',') => Key::Step(Down), Right | Char('l') | Char('.') => Key::Step(Up);
-    "n N", "next, previous change": Char('n') => Key::Skip(Up), Char('N') => Key::Skip(Down);
+        Left | Char('h') | Char(',') => Key::Step(Previous), Right | Char('l') | Char('.') => Key::Step(Next);
+    "n N", "next, previous change": Char('n') => Key::Skip(Next), Char('N') => Key::Skip(Previous);
     "↑ ↓", "one row, column or box":
-        Up | Char('k') | Char('<') => Key::Jump(Down), Down | Char('j') | Char('>') => Key::Jump(Up);
+        Up | Char('k') | Char('<') => Key::Jump(Previous), Down | Char('j') | Char('>') => Key::Jump(Next);
     "Space + -", "play, faster, slower":
-        Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Up), Char('-') => Key::Speed(Down);
-    "Home End", "first step, last step": Home => Key::ToEnd(Down), End => Key::ToEnd(Up);
+        Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Next), Char('-') => Key::Speed(Previous);
+    "Home End", "first step, last step": Home => Key::ToEnd(Previous), End => Key::ToEnd(Next);
     "A", "ask before each value": Char('A') => Key::Ask;
     "b", "open the sandbox": Char('b') => Key::OpenSandbox;
     "f d", "flip an entry, draw a mask": Char('f') => Key::Edit(Edit::Flip), Char('d') => Key::Edit(Edit::Redraw);
     "o O", "next operator, previous":
-        Char('o') => Key::Edit(Edit::NextOperator(Up)), Char('O') => Key::Edit(Edit::NextOperator(Down));
+        Char('o') => Key::Edit(Edit::NextOperator(Next)), Char('O') => Key::Edit(Edit::NextOperator(Previous));
     "S", "step the second child": Char('S') => Key::Edit(Edit::TurnRound);
     "P M", "type the parents, the mask":
         Char('P') => Key::Edit(Edit::Type(Field::Parents)), Char('M') => Key::Edit(Edit::Type(Field::Mask));
@@ -97,18 +97,18 @@ impl View for CrossoverView {
             return panels::draw(cx, canvas, area, veiled.as_ref().unwrap_or(&frames[at]), geometry.as_ref());
         }
         let area = cx.above_page(canvas, area);
-        canvas.placard(area, "Replaying the mating…");
+        canvas.centred_message(area, "Replaying the mating…");
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
         let (step, play) =
-            (KEYS.hint(&[Key::Step(Down), Key::Step(Up)], "step"), KEYS.hint(&[Key::Play], "play"));
+            (KEYS.hint(&[Key::Step(Previous), Key::Step(Next)], "step"), KEYS.hint(&[Key::Play], "play"));
         let ask = KEYS.hint(&[Key::Ask], "ask me");
         if self.is_in_sandbox() {
             let edits = [
                 (Edit::Flip, "flip"),
                 (Edit::Redraw, "new mask"),
-                (Edit::NextOperator(Up), "operator"),
+                (Edit::NextOperator(Next), "operator"),
                 (Edit::Type(Field::Parents), "parents"),
                 (Edit::Type(Field::Mask), "mask"),
             ];
@@ -117,11 +117,11 @@ impl View for CrossoverView {
         }
         vec![
             step,
-            KEYS.hint(&[Key::Skip(Up)], "next change"),
-            KEYS.hint(&[Key::Jump(Down), Key::Jump(Up)], "jump"),
+            KEYS.hint(&[Key::Skip(Next)], "next change"),
+            KEYS.hint(&[Key::Jump(Previous), Key::Jump(Next)], "jump"),
             play,
             ask,
-            KEYS.hint(&[Key::ToEnd(Up)], "result"),
+            KEYS.hint(&[Key::ToEnd(Next)], "result"),
             KEYS.hint(&[Key::OpenSandbox], "sandbox"),
             hint(&[Action::Back], "back"),
         ]
@@ -153,7 +153,7 @@ impl View for CrossoverView {
             (Key::Speed(direction), Some(stepper)) => stepper.head.change_speed(direction),
             (Key::Play, Some(stepper)) => stepper.head.toggle_play(),
         }
-        Some(Ok(if matches!(key, Key::Step(Up) | Key::Skip(Up)) {
+        Some(Ok(if matches!(key, Key::Step(Next) | Key::Skip(Next)) {
             Request::AskFirst
         } else {
             Request::Nothing
@@ -180,7 +180,7 @@ impl View for CrossoverView {
             (topic, _) => {
                 self.put_away();
                 return Request::Solver(match topic {
-                    Some(Topic::Birth(birth)) => Command::InspectBirth(birth),
+                    Some(Topic::MatingOf(id)) => Command::InspectIndividual(id),
                     _ => Command::Inspect(cx.stage.watched()),
                 });
             }

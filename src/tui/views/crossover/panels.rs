@@ -10,9 +10,9 @@ use ratatui::layout::Rect;
 
 use super::{between, strips};
 use crate::explain::mating::{Frame, Geometry};
-use crate::operators::record::Layout;
+use crate::operators::record::GeneLayout;
 use crate::sudoku::{BLANK, Cell, Grid, Shape};
-use crate::text;
+use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport, Zoom};
 use crate::tui::widgets::canvas::{Canvas, split_bottom, split_right, wrap};
@@ -31,7 +31,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geomet
     let (_, room) =
         split_right(area, area.width.saturating_sub(strips::wanted_width(frame, area, canvas.theme)));
     let taken = match frame.scene.layout {
-        Layout::Grid(shape) => {
+        GeneLayout::Grid(shape) => {
             let above = page::draw(canvas, room, page_beside);
             // The distances keep their room while they are away, so that the child stands still.
             let wanted = if cx.stage.focus.zoom == Zoom::Digits && shape.side() > 9 || above.height < 20 {
@@ -48,7 +48,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geomet
                 .for_each(|geometry| between::draw(canvas, split_right(lower, taken).1, "Grids", geometry));
             taken
         }
-        Layout::Strip(_) => {
+        GeneLayout::Strip(_) => {
             let (_, side) = split_right(room, strips::ROOMY_CHILD);
             let is_used = page_beside.is_some() || side.width >= GEOMETRY;
             let above = page::draw(canvas, side, page_beside);
@@ -56,14 +56,14 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geomet
                 Some(geometry) => between::draw(canvas, above, "Distance", geometry),
                 None if is_used && cx.quiz.veils_the_view() => {
                     let inside = canvas.panel(above, "Distance");
-                    canvas.placard(inside, "after your answer");
+                    canvas.centred_message(inside, "after your answer");
                 }
                 None => {}
             }
             if is_used { side.width } else { 0 }
         }
     };
-    let givens = matches!(frame.scene.layout, Layout::Grid(_)).then(|| cx.stage.solver.puzzle.givens());
+    let givens = matches!(frame.scene.layout, GeneLayout::Grid(_)).then(|| cx.stage.solver.puzzle.givens());
     telling(canvas, split_right(area, taken).0, frame, givens);
 }
 

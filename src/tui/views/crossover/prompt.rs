@@ -4,7 +4,7 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use crate::explain::Sandbox;
-use crate::text;
+use crate::support::text;
 use crate::tui::component::{Answer, Dialog, Request, Topic};
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::input::Input;
@@ -42,7 +42,7 @@ impl Dialog for Prompt {
             };
             match changed {
                 Ok(()) => return Answer::Done(Request::Open(Topic::Sandbox(self.sandbox.clone()))),
-                Err(reason) => self.failure = text::harmless(&format!("{reason:#}")),
+                Err(reason) => self.failure = text::sanitise(&format!("{reason:#}")),
             }
         }
         if input.is(KeyCode::Esc) { Answer::Close } else { Answer::Stay }

@@ -1,8 +1,8 @@
 //! A position in a told mating.
 
-use crate::algorithms::Direction;
 use crate::explain::Sandbox;
 use crate::explain::mating::Frame;
+use crate::search::Direction;
 use crate::tui::widgets::playhead::Playhead;
 
 pub struct Stepper {
@@ -39,8 +39,8 @@ impl Stepper {
     pub fn skip(&mut self, direction: Direction) {
         let matters = |&index: &usize| self.frames[index].matters;
         self.head.go_to(match direction {
-            Direction::Up => (self.head.at + 1..self.frames.len()).find(matters).unwrap_or(usize::MAX),
-            Direction::Down => (0..self.head.at).rfind(matters).unwrap_or(0),
+            Direction::Next => (self.head.at + 1..self.frames.len()).find(matters).unwrap_or(usize::MAX),
+            Direction::Previous => (0..self.head.at).rfind(matters).unwrap_or(0),
         });
     }
 
@@ -51,8 +51,8 @@ impl Stepper {
             before.strip != frame.strip || !std::sync::Arc::ptr_eq(&before.scene, &frame.scene)
         };
         let found = match direction {
-            Direction::Up => (self.head.at + 1..self.frames.len()).find(starts_row).unwrap_or(usize::MAX),
-            Direction::Down => (1..self.head.at).rfind(starts_row).unwrap_or(0),
+            Direction::Next => (self.head.at + 1..self.frames.len()).find(starts_row).unwrap_or(usize::MAX),
+            Direction::Previous => (1..self.head.at).rfind(starts_row).unwrap_or(0),
         };
         self.head.go_to(found);
     }

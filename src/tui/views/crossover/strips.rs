@@ -16,7 +16,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::explain::mating::Frame;
-use crate::operators::crossover::Rule;
+use crate::operators::crossover::MaskRule;
 use crate::sudoku::{BLANK, Cell, Grid, MAX_NARROW_SIDE};
 use crate::tui::theme::{Theme, ThemeName};
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, width, window};
@@ -232,7 +232,8 @@ impl Sheet<'_> {
     /// A bar wherever the mask changes parent, for the operators that cut.
     fn cuts(&self, canvas: &mut Canvas) {
         let scene = &self.frame.scene;
-        if !matches!(scene.rule, Some(Rule::Pmx | Rule::Order | Rule::Segment | Rule::Tail)) || self.pitch < 2
+        if !matches!(scene.rule, Some(MaskRule::Pmx | MaskRule::Order | MaskRule::Segment | MaskRule::Tail))
+            || self.pitch < 2
         {
             return;
         }
@@ -243,14 +244,16 @@ impl Sheet<'_> {
             .map(|&cell| usize::from(scene.mask[cell]) == scene.between)
             .collect();
         let (length, start) = (self.frame.cells().len(), self.frame.strip * self.frame.cells().len());
-        let line = if matches!(scene.rule, Some(Rule::Segment | Rule::Tail)) {
+        let line = if matches!(scene.rule, Some(MaskRule::Segment | MaskRule::Tail)) {
             0..is_inside.len()
         } else {
             start..start + length
         };
         let first = line.clone().find(|&index| is_inside[index]);
-        let end =
-            line.rev().find(|&index| is_inside[index] && scene.rule != Some(Rule::Tail)).map(|last| last + 1);
+        let end = line
+            .rev()
+            .find(|&index| is_inside[index] && scene.rule != Some(MaskRule::Tail))
+            .map(|last| last + 1);
         for position in (self.shown.start..=self.shown.end)
             .filter(|position| [first, end].contains(&Some(start + position)))
         {
@@ -262,7 +265,7 @@ impl Sheet<'_> {
 
     /// Joins the two positions of a swap.
     fn bracket(&mut self, canvas: &mut Canvas, touched: &[usize], style: Style) {
-        if let (&[first, second], Some(Rule::Sorting) | None) = (touched, self.frame.scene.rule)
+        if let (&[first, second], Some(MaskRule::Sorting) | None) = (touched, self.frame.scene.rule)
             && touched.iter().all(|position| self.shown.contains(position))
         {
             let (left, right) = (self.middle_of(first.min(second)), self.middle_of(first.max(second)));

@@ -4,21 +4,21 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::reading::Reading;
-use crate::algorithms::Record;
-use crate::explain::generation::Moment;
-use crate::text;
+use crate::explain::generation::NarratedEvent;
+use crate::search::Evaluation;
+use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten};
 
-pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment) {
-    let (inside, cast) = (canvas.panel(area, "Family"), &reading.story.cast);
+pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &NarratedEvent) {
+    let (inside, labels) = (canvas.panel(area, "Family"), &reading.narration.labels);
     // While a question is open, naming one of those involved would look like its answer.
     let chosen = || reading.chosen().filter(|_| !reading.is_veiled);
     let Some(own) = moment.child.or_else(chosen) else { return };
-    let born = |score: String, record: Record| match record.birth.step {
+    let born = |score: String, record: Evaluation| match record.id.step {
         0 => format!("{score}, a first grid"),
         step => format!("{score}, step {}", text::grouped(step)),
     };
-    let parents = if moment.child.is_some() { &cast.journal().get(own).parents[..] } else { &[] };
+    let parents = if moment.child.is_some() { &labels.trace().get(own).parents[..] } else { &[] };
     let mut descendants: Vec<String> = reading
         .trail
         .iter()
@@ -34,9 +34,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment)
         descendants.into_iter().map(|words| (canvas.muted(format!("↑ {words}")).into(), None)).collect();
     let line = |branch: &str, id| {
         let style = if Some(id) == reading.chosen() { canvas.theme.selected } else { canvas.theme.strong };
-        let label = cast.label(id);
+        let label = labels.label(id);
         let facts = shorten(
-            &born(reading.figures(id).0, cast.record(id)),
+            &born(reading.figures(id).0, labels.evaluation(id)),
             inside.width.saturating_sub((branch.chars().count() + label.len()) as u16 + 1),
         );
         (

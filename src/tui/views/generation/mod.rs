@@ -14,17 +14,17 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use self::reading::{Landing, Reading};
-use crate::algorithms::Direction::{self, Down, Up};
-use crate::explain::generation::{Story, handout};
+use crate::explain::generation::{Narration, handout};
 use crate::explain::question::Question;
 use crate::run::{Command, Reply};
+use crate::search::Direction::{self, Next, Previous};
+use crate::support::{files, text};
 use crate::tui::component::{
     Context, Hint, Keymap, Listing, News, Offer, Request, Section, StatusLine, Topic, View, keymap,
 };
 use crate::tui::model::Subject;
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
-use crate::{files, text};
 
 inventory::submit!(Listing {
     name: "generation",
@@ -49,14 +49,14 @@ enum Key {
 }
 
 const KEYS: Keymap<Key> = keymap! { "Generation";
-    "← →", "one event": Left | Char('h') | Char(',') => Key::Event(Down), Right | Char('l') | Char('.') => Key::Event(Up);
-    "↑ ↓", "one phase of the code": Up | Char('k') => Key::Phase(Down), Down | Char('j') => Key::Phase(Up);
-    "n N", "a child that improved": Char('n') => Key::Improvement(Up), Char('N') => Key::Improvement(Down);
-    "Home End", "first event, summary": Home => Key::ToEnd(Down), End => Key::ToEnd(Up);
-    "> <", "next generation, last": Char('>') => Key::Step(Up), Char('<') => Key::Step(Down);
+    "← →", "one event": Left | Char('h') | Char(',') => Key::Event(Previous), Right | Char('l') | Char('.') => Key::Event(Next);
+    "↑ ↓", "one phase of the code": Up | Char('k') => Key::Phase(Previous), Down | Char('j') => Key::Phase(Next);
+    "n N", "a child that improved": Char('n') => Key::Improvement(Next), Char('N') => Key::Improvement(Previous);
+    "Home End", "first event, summary": Home => Key::ToEnd(Previous), End => Key::ToEnd(Next);
+    "> <", "next generation, last": Char('>') => Key::Step(Next), Char('<') => Key::Step(Previous);
     "Space + -", "play, faster, slower":
-        Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Up), Char('-') => Key::Speed(Down);
-    "[ ]", "choose an individual": Char('[') => Key::Choose(Down), Char(']') => Key::Choose(Up);
+        Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Next), Char('-') => Key::Speed(Previous);
+    "[ ]", "choose an individual": Char('[') => Key::Choose(Previous), Char(']') => Key::Choose(Next);
     "b B", "go to its birth, return": Char('b') => Key::ToBirth, Char('B') => Key::Return;
     "x", "open the child's mating": Char('x') => Key::Inspect;
     "A", "ask before each decision": Char('A') => Key::Ask;
@@ -80,21 +80,21 @@ impl View for GenerationView {
         let area = cx.above_page(canvas, area);
         match &self.reading {
             Some(reading) => panels::draw(canvas, area, reading),
-            None => canvas.placard(area, "Replaying the generation…"),
+            None => canvas.centred_message(area, "Replaying the generation…"),
         }
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
-        let both = |key: fn(Direction) -> Key, word| KEYS.hint(&[key(Down), key(Up)], word);
+        let both = |key: fn(Direction) -> Key, word| KEYS.hint(&[key(Previous), key(Next)], word);
         let Some(reading) = &self.reading else { return Vec::new() };
         let (birth, back) = (
             KEYS.hint(&[Key::ToBirth], "birth"),
             (!reading.trail.is_empty()).then(|| KEYS.hint(&[Key::Return], "return")),
         );
         let rest = if reading.is_at_the_end() {
-            vec![both(Key::Choose, "whose fate?"), KEYS.hint(&[Key::Step(Up)], "next step"), birth]
+            vec![both(Key::Choose, "whose fate?"), KEYS.hint(&[Key::Step(Next)], "next step"), birth]
         } else if reading.moment().child.is_some() {
-            let better = KEYS.hint(&[Key::Improvement(Up)], "better child");
+            let better = KEYS.hint(&[Key::Improvement(Next)], "better child");
             vec![
                 both(Key::Phase, "phase"),
                 KEYS.hint(&[Key::Inspect], "mating"),
@@ -103,13 +103,13 @@ impl View for GenerationView {
                 better,
             ]
         } else {
-            let ends = KEYS.hint(&[Key::ToEnd(Up)], "summary");
+            let ends = KEYS.hint(&[Key::ToEnd(Next)], "summary");
             vec![
                 both(Key::Phase, "phase"),
                 KEYS.hint(&[Key::Play], "play"),
                 ends,
                 KEYS.hint(&[Key::Ask], "ask me"),
-                KEYS.hint(&[Key::Improvement(Up)], "better child"),
+                KEYS.hint(&[Key::Improvement(Next)], "better child"),
             ]
         };
         [both(Key::Event, "event")].into_iter().chain(back).chain(rest).collect()
@@ -130,7 +130,7 @@ impl View for GenerationView {
 
     fn status(&self, cx: &Context) -> StatusLine {
         let title = cx.run_title();
-        let Some(Reading { story, head, .. }) = &self.reading else {
+        let Some(Reading { narration, head, .. }) = &self.reading else {
             return StatusLine { title, ..StatusLine::default() };
         };
         let event =
@@ -139,7 +139,7 @@ impl View for GenerationView {
         StatusLine {
             title,
             state: Span::styled(
-                format!("step {}", text::grouped(story.cast.generation.step)),
+                format!("step {}", text::grouped(narration.labels.generation.step)),
                 cx.theme.strong,
             ),
             figures: [event, format!("seed {}", cx.stage.solver.seed)].into_iter().chain(pace).collect(),
@@ -167,10 +167,10 @@ impl View for GenerationView {
                 let landing = self.awaited.remove(0);
                 match (told, &mut self.reading) {
                     (Ok(generation), Some(reading)) => {
-                        reading.turn_to(Story::new(Arc::clone(generation)), landing);
+                        reading.turn_to(Narration::new(Arc::clone(generation)), landing);
                     }
                     (Ok(generation), None) => {
-                        self.reading = Some(Reading::new(Story::new(Arc::clone(generation)), landing));
+                        self.reading = Some(Reading::new(Narration::new(Arc::clone(generation)), landing));
                     }
                     (Err(_), Some(_)) => {}
                     (Err(_), None) => return Request::Leave,
@@ -201,10 +201,11 @@ impl View for GenerationView {
 
     fn offers(&self, cx: &Context) -> Vec<Offer> {
         let offer = |reading: &Reading| {
-            let (generation, title) = (Arc::clone(&reading.story.cast.generation), cx.stage.solver.title());
+            let (generation, title) =
+                (Arc::clone(&reading.narration.labels.generation), cx.stage.solver.title());
             Offer::made("handout", "every event of this generation, as text", "generation.txt", move |path| {
                 files::ensure_ending(path, &["txt"], "a handout is plain text")?;
-                Ok((handout(&title, &Story::new(Arc::clone(&generation))) + "\n").into())
+                Ok((handout(&title, &Narration::new(Arc::clone(&generation))) + "\n").into())
             })
         };
         self.reading.iter().map(offer).collect()
@@ -212,7 +213,7 @@ impl View for GenerationView {
 
     fn question(&self) -> Option<Question> {
         let reading = self.reading.as_ref().filter(|_| self.awaited.is_empty())?;
-        reading.story.question(reading.head.at)
+        reading.narration.question(reading.head.at)
     }
 
     fn deadline(&self) -> Option<Instant> {
@@ -237,20 +238,20 @@ impl GenerationView {
         };
         let (step, at) = (reading.step(), reading.head.at);
         match key {
-            Key::Event(Up) if reading.is_at_the_end() => return self.press(Key::Step(Up)),
-            Key::Step(Up) => return Ok(self.ask_for(Some(step + 1), Landing::Event(0))),
-            Key::Event(Down) | Key::Step(Down) if at == 0 || key == Key::Step(Down) => {
+            Key::Event(Next) if reading.is_at_the_end() => return self.press(Key::Step(Next)),
+            Key::Step(Next) => return Ok(self.ask_for(Some(step + 1), Landing::Event(0))),
+            Key::Event(Previous) | Key::Step(Previous) if at == 0 || key == Key::Step(Previous) => {
                 ensure!(step > 0, "nothing comes before the first population");
                 return Ok(self.ask_for(
                     Some(step - 1),
-                    Landing::Event(if key == Key::Event(Down) { usize::MAX } else { 0 }),
+                    Landing::Event(if key == Key::Event(Previous) { usize::MAX } else { 0 }),
                 ));
             }
             Key::Event(direction) | Key::Step(direction) => reading.head.step(direction),
-            Key::Phase(direction) => reading.head.go_to(reading.story.next_phase(at, direction)),
+            Key::Phase(direction) => reading.head.go_to(reading.narration.next_phase(at, direction)),
             Key::Ask => return Ok(Request::ToggleAsking),
             Key::Improvement(direction) => {
-                let found = reading.story.next_improvement(at, direction);
+                let found = reading.narration.next_improvement(at, direction);
                 reading.head.go_to(found.context("no child that way is fitter than all its parents")?);
             }
             Key::ToEnd(direction) => reading.head.go_to_end(direction),
@@ -262,8 +263,12 @@ impl GenerationView {
                     if key == Key::ToBirth { reading.way_to_birth() } else { reading.way_back() }?;
                 return Ok(self.ask_for(Some(step), landing));
             }
-            Key::Inspect => return reading.mating().map(|birth| Request::Open(Topic::Birth(birth))),
+            Key::Inspect => return reading.mating().map(|birth| Request::Open(Topic::MatingOf(birth))),
         }
-        Ok(if matches!(key, Key::Event(Up) | Key::Phase(Up)) { Request::AskFirst } else { Request::Nothing })
+        Ok(if matches!(key, Key::Event(Next) | Key::Phase(Next)) {
+            Request::AskFirst
+        } else {
+            Request::Nothing
+        })
     }
 }

@@ -12,7 +12,7 @@ use ratatui::text::Span;
 use super::reading::Reading;
 use super::roster::Roster;
 use super::{family, pictures};
-use crate::explain::generation::{Moment, Picture};
+use crate::explain::generation::{NarratedEvent, Picture};
 use crate::tui::widgets::canvas::{
     Canvas, centred, split_bottom, split_left, split_right, split_top, window, wrap,
 };
@@ -22,8 +22,8 @@ const CODE: u16 = 31;
 const WIDEST: u16 = 110;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading) {
-    let (story, moment) = (&reading.story, reading.moment());
-    let fate = reading.chosen().filter(|_| reading.is_at_the_end()).map(|id| story.fate(id));
+    let (narration, moment) = (&reading.narration, reading.moment());
+    let fate = reading.chosen().filter(|_| reading.is_at_the_end()).map(|id| narration.fate(id));
     let sentence = fate.as_ref().unwrap_or(&moment.sentence);
     // The sentence gets the same room at nearly every event, so that the panels stand still.
     let rows = (wrap(sentence, area.width - 2).len() as u16).max(if area.height > 18 { 3 } else { 2 });
@@ -31,7 +31,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading) {
     canvas.prose(lower.inner(Margin::new(1, 0)), 0, sentence, canvas.theme.strong);
 
     let (left, right) = split_left(upper, CODE.max(area.width / 4));
-    let lines = &story.cast.generation.pseudocode.lines;
+    let lines = &narration.labels.generation.pseudocode.lines;
     let has_family = !matches!(moment.picture, Picture::Move { .. });
     let code_rows = lines.len() as u16 + 2;
     let (code, below) =
@@ -43,8 +43,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading) {
     event(canvas, right, reading, &moment);
 }
 
-fn pseudocode(canvas: &mut Canvas, area: Rect, Reading { story, head, .. }: &Reading) {
-    let (code, lit) = (&story.cast.generation.pseudocode, story.line(head.at));
+fn pseudocode(canvas: &mut Canvas, area: Rect, Reading { narration, head, .. }: &Reading) {
+    let (code, lit) = (&narration.labels.generation.pseudocode, narration.line(head.at));
     canvas.panel(area, code.title);
     let inside = area.inner(Margin::new(1, 1));
     // A line without deeds that is set further in continues the one above it.
@@ -63,15 +63,16 @@ fn pseudocode(canvas: &mut Canvas, area: Rect, Reading { story, head, .. }: &Rea
     }
 }
 
-fn event(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment) {
-    let (story, at) = (&reading.story, reading.head.at);
-    let island = story
-        .cast
+fn event(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &NarratedEvent) {
+    let (narration, at) = (&reading.narration, reading.head.at);
+    let island = narration
+        .labels
         .generation
         .groups
-        .get(usize::from(story.entries()[at].group))
-        .filter(|_| story.cast.generation.groups.len() > 1 && !reading.is_at_the_end());
-    let title = island.map_or(story.phase(at).into(), |name| format!("{}, {name} island", story.phase(at)));
+        .get(usize::from(narration.entries()[at].group))
+        .filter(|_| narration.labels.generation.groups.len() > 1 && !reading.is_at_the_end());
+    let title =
+        island.map_or(narration.phase(at).into(), |name| format!("{}, {name} island", narration.phase(at)));
     let inside = canvas.panel(area, &title);
     let inside = centred(inside, WIDEST, inside.height);
     if !moment.heading.is_empty() {
@@ -83,7 +84,7 @@ fn event(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &Moment) {
         Picture::Wheel { pointer, arms } => {
             let (left, right) = split_right(inside, inside.width / 2);
             roster.draw_founders(canvas, left);
-            pictures::wheel(canvas, right, &story.cast, *pointer, *arms);
+            pictures::wheel(canvas, right, &narration.labels, *pointer, *arms);
         }
         Picture::Chance { chance, draw } => {
             let (upper, lower) = split_bottom(inside, 5);

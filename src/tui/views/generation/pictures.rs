@@ -6,15 +6,15 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::explain::generation::{Cast, Plotted, Summary};
+use crate::explain::generation::{Labels, Plotted, Summary};
 use crate::sudoku::{BLANK, Cell, Grid, UnitKind};
-use crate::text;
+use crate::support::text;
 use crate::tui::widgets::board::{Board, Look, Role, Scale, Viewport, Zoom};
 use crate::tui::widgets::canvas::{Canvas, centred, spaced, split_bottom, split_left, split_top, wrap};
 
 /// Slices run clockwise from the top. A cell is about twice as tall as it is wide.
-pub fn wheel(canvas: &mut Canvas, area: Rect, cast: &Cast, pointer: f64, arms: u32) {
-    let (slices, theme) = (&cast.journal().wheel, canvas.theme);
+pub fn wheel(canvas: &mut Canvas, area: Rect, labels: &Labels, pointer: f64, arms: u32) {
+    let (slices, theme) = (&labels.trace().wheel, canvas.theme);
     let rows = area.height.min(area.width / 2).min(25).saturating_sub(1) | 1;
     let (disc, radius) = (centred(area, 2 * rows, rows), f64::from(rows) / 2.0);
     let slice_at = |turn: f64| slices.partition_point(|&(_, end)| end <= turn).min(slices.len() - 1);
@@ -49,7 +49,7 @@ pub fn wheel(canvas: &mut Canvas, area: Rect, cast: &Cast, pointer: f64, arms: u
     let starts = [0.0].into_iter().chain(slices.iter().map(|&(_, end)| end));
     for (&(id, end), start) in slices.iter().zip(starts).filter(|_| slices.len() <= 26) {
         let (column, row) = place(f64::midpoint(start, end), 0.75);
-        canvas.put(disc, column, row, Span::styled(cast.label(id), theme.given));
+        canvas.put(disc, column, row, Span::styled(labels.label(id), theme.given));
     }
 }
 

@@ -2,13 +2,13 @@
 
 use anyhow::{Context, Result, ensure};
 
-use crate::algorithms::journal::event::{Event, Id};
-use crate::algorithms::{Birth, Direction, Record};
-use crate::explain::generation::{Moment, Story, Tone};
+use crate::explain::generation::{Emphasis, NarratedEvent, Narration};
+use crate::search::trace::event::{Event, Id};
+use crate::search::{Direction, Evaluation, IndividualId};
 use crate::tui::widgets::playhead::Playhead;
 
 pub struct Reading {
-    pub story: Story,
+    pub narration: Narration,
     pub head: Playhead,
     /// The descendants that were left to come here, the youngest first.
     pub trail: Vec<Visit>,
@@ -23,7 +23,7 @@ pub struct Visit {
     step: u64,
     at: usize,
     /// The child whose parent was followed, if there was one.
-    pub child: Option<Record>,
+    pub child: Option<Evaluation>,
 }
 
 /// Where to start in a generation.
@@ -31,16 +31,16 @@ pub struct Visit {
 pub enum Landing {
     Event(usize),
     /// At an ancestor's birth, coming from there.
-    Birth(Birth, Visit),
+    Birth(IndividualId, Visit),
     /// Back at the last visit.
     Return,
 }
 
 impl Reading {
-    pub fn new(story: Story, landing: Landing) -> Self {
+    pub fn new(narration: Narration, landing: Landing) -> Self {
         let mut reading = Self {
-            head: Playhead::new(story.entries().len()),
-            story,
+            head: Playhead::new(narration.entries().len()),
+            narration,
             trail: Vec::new(),
             is_veiled: false,
             choice: None,
@@ -49,29 +49,31 @@ impl Reading {
         reading
     }
 
-    pub fn turn_to(&mut self, story: Story, landing: Landing) {
-        self.head.load(story.entries().len());
-        (self.story, self.choice) = (story, None);
+    pub fn turn_to(&mut self, narration: Narration, landing: Landing) {
+        self.head.load(narration.entries().len());
+        (self.narration, self.choice) = (narration, None);
         self.land(landing);
     }
 
     pub fn step(&self) -> u64 {
-        self.story.cast.generation.step
+        self.narration.labels.generation.step
     }
 
-    pub fn moment(&self) -> Moment {
-        let moment = self.story.moment(self.head.at);
+    pub fn moment(&self) -> NarratedEvent {
+        let moment = self.narration.moment(self.head.at);
         if self.is_veiled { moment.veiled() } else { moment }
     }
 
     /// The score to show and the fitness. A child in the making has those of its stage.
     pub fn figures(&self, id: Id) -> (String, u16) {
-        let (story, at) = (&self.story, self.head.at);
-        match story.entries()[at].event {
-            Event::Made { child, fitness, .. } if child == id && story.child_made_at(at + 1) == Some(id) => {
-                (if story.cast.has_objective { "?".into() } else { fitness.to_string() }, fitness)
+        let (narration, at) = (&self.narration, self.head.at);
+        match narration.entries()[at].event {
+            Event::Made { child, fitness, .. }
+                if child == id && narration.child_made_at(at + 1) == Some(id) =>
+            {
+                (if narration.labels.has_objective { "?".into() } else { fitness.to_string() }, fitness)
             }
-            _ => (story.cast.score(id).to_string(), story.cast.record(id).fitness),
+            _ => (narration.labels.score(id).to_string(), narration.labels.evaluation(id).fitness),
         }
     }
 
@@ -87,7 +89,7 @@ impl Reading {
     /// The picked one, or else the winner, or the first on offer.
     pub fn chosen(&self) -> Option<Id> {
         let moment = self.moment();
-        let winner = moment.parts.iter().find(|part| part.tone == Tone::Wins && moment.child.is_none());
+        let winner = moment.parts.iter().find(|part| part.tone == Emphasis::Wins && moment.child.is_none());
         self.picked().or(winner.map(|part| part.who)).or_else(|| self.on_offer().first().copied())
     }
 
@@ -101,19 +103,19 @@ impl Reading {
     }
 
     pub fn choose_by_index(&mut self, index: usize) {
-        if index < self.story.cast.journal().individuals.len() {
+        if index < self.narration.labels.trace().individuals.len() {
             self.choice = Some((Id(index as u32), self.head.at));
         }
     }
 
     pub fn way_to_birth(&self) -> Result<(u64, Landing)> {
         ensure!(self.step() > 0, "this is the first population, which has no parents; B returns");
-        let cast = &self.story.cast;
-        let birth = cast.record(self.chosen().context("choose someone with ] first")?).birth;
+        let labels = &self.narration.labels;
+        let birth = labels.evaluation(self.chosen().context("choose someone with ] first")?).id;
         let visit = Visit {
             step: self.step(),
             at: self.head.at,
-            child: self.moment().child.map(|child| cast.record(child)),
+            child: self.moment().child.map(|child| labels.evaluation(child)),
         };
         Ok((birth.step, Landing::Birth(birth, visit)))
     }
@@ -123,18 +125,18 @@ impl Reading {
     }
 
     /// The birth of the child in hand, or of the next one while its parents are chosen.
-    pub fn mating(&self) -> Result<Birth> {
-        let coming = || (self.head.at..=self.head.last).find_map(|at| self.story.child_made_at(at));
+    pub fn mating(&self) -> Result<IndividualId> {
+        let coming = || (self.head.at..=self.head.last).find_map(|at| self.narration.child_made_at(at));
         let id = self.moment().child.or_else(coming).or_else(|| self.chosen());
-        Ok(self.story.cast.record(id.context("there is no child here; ↑ leads to one")?).birth)
+        Ok(self.narration.labels.evaluation(id.context("there is no child here; ↑ leads to one")?).id)
     }
 
     /// A child's parents, or those involved, or at the end everyone.
     fn on_offer(&self) -> Vec<Id> {
-        let (journal, moment) = (self.story.cast.journal(), self.moment());
+        let (trace, moment) = (self.narration.labels.trace(), self.moment());
         let mut offered: Vec<Id> = match moment.child {
-            _ if self.is_at_the_end() => return journal.founder_ids().chain(journal.child_ids()).collect(),
-            Some(child) => journal.get(child).parents.to_vec(),
+            _ if self.is_at_the_end() => return trace.founder_ids().chain(trace.child_ids()).collect(),
+            Some(child) => trace.get(child).parents.to_vec(),
             None => moment.parts.iter().map(|part| part.who).collect(),
         };
         offered.dedup();
@@ -149,7 +151,7 @@ impl Reading {
             }
             Landing::Birth(birth, visit) => {
                 self.trail.push(visit);
-                let Some((id, at)) = self.story.find(birth) else { return };
+                let Some((id, at)) = self.narration.find(birth) else { return };
                 self.head.go_to(if birth.step == 0 { usize::MAX } else { at });
                 self.choice = (birth.step == 0).then_some((id, self.head.at));
             }

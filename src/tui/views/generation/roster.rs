@@ -7,9 +7,9 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::reading::Reading;
-use crate::algorithms::journal::event::Id;
-use crate::explain::generation::{Cast, Fate, Moment, Tone};
-use crate::text;
+use crate::explain::generation::{Emphasis, Fate, Labels, NarratedEvent};
+use crate::search::trace::event::Id;
+use crate::support::text;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_left, split_top};
 use crate::tui::widgets::histogram;
@@ -19,8 +19,8 @@ const LONGEST_BAR: u16 = 30;
 
 pub struct Roster<'a> {
     reading: &'a Reading,
-    cast: &'a Cast,
-    moment: &'a Moment,
+    labels: &'a Labels,
+    moment: &'a NarratedEvent,
     founders: Vec<Id>,
     children: Vec<Id>,
     /// The children up to this one have been begun.
@@ -30,19 +30,24 @@ pub struct Roster<'a> {
 }
 
 impl<'a> Roster<'a> {
-    pub fn new(reading: &'a Reading, moment: &'a Moment) -> Self {
-        let (story, at) = (&reading.story, reading.head.at);
-        let [founders, children] = story.cast.group(story.entries()[at].group);
-        let fitnesses: Vec<u16> =
-            story.cast.journal().individuals.iter().map(|individual| individual.record.fitness).collect();
+    pub fn new(reading: &'a Reading, moment: &'a NarratedEvent) -> Self {
+        let (narration, at) = (&reading.narration, reading.head.at);
+        let [founders, children] = narration.labels.group(narration.entries()[at].group);
+        let fitnesses: Vec<u16> = narration
+            .labels
+            .trace()
+            .individuals
+            .iter()
+            .map(|individual| individual.evaluation.fitness)
+            .collect();
         let (low, high) = histogram::range(&fitnesses);
         Self {
             reading,
-            cast: &story.cast,
+            labels: &narration.labels,
             moment,
             founders,
             children,
-            newest: story.newest_at(at),
+            newest: narration.newest_at(at),
             range: (f64::from(low) - 1.0, high.into()),
         }
     }
@@ -84,7 +89,7 @@ impl<'a> Roster<'a> {
             1 => (born.collect(), "tried so far"),
             _ => (self.founders.iter().collect(), "at the start"),
         };
-        let fitness = |id: &Id| self.cast.record(*id).fitness;
+        let fitness = |id: &Id| self.labels.evaluation(*id).fitness;
         if crowd.len() > 1 && rest.height > 2 {
             let caption = format!("the {} {what}, by fitness", text::grouped(crowd.len() as u64));
             canvas.put(rest, 0, 0, canvas.muted(shorten(&caption, rest.width)));
@@ -96,24 +101,25 @@ impl<'a> Roster<'a> {
 
     /// Everyone around the chosen one, as short entries with the dead crossed.
     pub fn draw_fates(&self, canvas: &mut Canvas, area: Rect) {
-        let (journal, chosen) = (self.cast.journal(), self.reading.chosen());
+        let (trace, chosen) = (self.labels.trace(), self.reading.chosen());
         let entry = |id: Id| {
             format!(
                 "{} {}{}",
-                self.cast.label(id),
-                self.cast.score(id),
+                self.labels.label(id),
+                self.labels.score(id),
                 if self.is_dead(id) { '×' } else { ' ' }
             )
         };
-        let some = (0..journal.founders.min(200)).chain([journal.founders - 1, journal.newest().index()]);
+        let some = (0..trace.founders.min(200)).chain([trace.founders - 1, trace.newest().index()]);
         let pitch = some.map(|index| entry(Id(index as u32)).chars().count() + 1).max().unwrap_or(1) as u16;
         let (across, rows) =
             (usize::from(area.width / pitch).max(1), usize::from(area.height.saturating_sub(1)));
         if rows == 0 {
             return;
         }
-        let score = if self.cast.has_objective { "objective, lower is better" } else { "everyone's fitness" };
-        let (all, caption) = (journal.individuals.len(), format!("{score}; × died"));
+        let score =
+            if self.labels.has_objective { "objective, lower is better" } else { "everyone's fitness" };
+        let (all, caption) = (trace.individuals.len(), format!("{score}; × died"));
         let first = chosen.map_or(0, |id| id.index() / (across * rows) * across * rows);
         let more = all.saturating_sub(first + across * rows);
         let longer = format!("{caption}; {} more", text::compact(more as f64));
@@ -132,7 +138,7 @@ impl<'a> Roster<'a> {
     }
 
     fn heading(&self, who: &str) -> String {
-        if self.cast.has_objective { format!("{who}, by objective") } else { who.into() }
+        if self.labels.has_objective { format!("{who}, by objective") } else { who.into() }
     }
 
     fn involved(&self) -> Vec<Id> {
@@ -140,12 +146,12 @@ impl<'a> Roster<'a> {
     }
 
     fn is_dead(&self, id: Id) -> bool {
-        matches!(self.cast.fate(id), Some(Fate { at, survives: false }) if at as usize + usize::from(self.reading.is_veiled) <= self.reading.head.at)
+        matches!(self.labels.fate(id), Some(Fate { at, survives: false }) if at as usize + usize::from(self.reading.is_veiled) <= self.reading.head.at)
     }
 
     fn column(&self, canvas: &mut Canvas, area: Rect, heading: &str, ids: &[Id]) {
         canvas.put(area, 0, 0, canvas.muted(heading));
-        let labels = ids.iter().map(|&id| self.cast.label(id).len()).max().unwrap_or(0);
+        let labels = ids.iter().map(|&id| self.labels.label(id).len()).max().unwrap_or(0);
         let longest_note =
             self.moment.parts.iter().map(|part| part.note.chars().count() as u16).max().unwrap_or(0);
         let digits = self.range.1.to_string().len();
@@ -154,7 +160,7 @@ impl<'a> Roster<'a> {
             .saturating_sub((labels + digits) as u16 + 3 + NOTE.max(longest_note + 2))
             .min(LONGEST_BAR);
         for (row, &id) in (1..area.height).zip(ids) {
-            if self.cast.is_child(id) && Some(id) > self.newest {
+            if self.labels.is_child(id) && Some(id) > self.newest {
                 canvas.put(area, 0, row, Span::styled("·", canvas.theme.frame));
                 continue;
             }
@@ -164,7 +170,7 @@ impl<'a> Roster<'a> {
             let name = if self.reading.picked() == Some(id) { canvas.theme.selected } else { style };
             let room = area.width.saturating_sub((labels + digits) as u16 + 3 + bar);
             let line = vec![
-                Span::styled(format!("{:<labels$}", self.cast.label(id)), name),
+                Span::styled(format!("{:<labels$}", self.labels.label(id)), name),
                 Span::styled(format!(" {score:>digits$} "), style),
                 Span::styled(
                     format!("{:<1$} ", "▆".repeat(full), usize::from(bar)),
@@ -180,13 +186,13 @@ impl<'a> Roster<'a> {
     fn note(&self, id: Id, theme: &Theme) -> (String, Style) {
         if let Some(part) = self.moment.parts.iter().find(|part| part.who == id) {
             let style = match part.tone {
-                Tone::Involved => theme.accent,
-                Tone::Wins => theme.success,
-                Tone::Loses => theme.warning,
+                Emphasis::Involved => theme.accent,
+                Emphasis::Wins => theme.success,
+                Emphasis::Loses => theme.warning,
             };
             return (format!("◀ {}", part.note), style);
         }
-        match self.cast.progress(id) {
+        match self.labels.progress(id) {
             _ if self.is_dead(id) => ("× died".into(), theme.muted),
             Some(Ordering::Greater) => ("▲ better".into(), theme.base),
             Some(Ordering::Equal) => ("= equal".into(), theme.base),

@@ -6,7 +6,7 @@ use anyhow::Result;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::algorithms::Direction::{self, Down, Up};
+use crate::search::Direction::{self, Next, Previous};
 use crate::tui::component::common::hint;
 use crate::tui::component::{
     Action, Context, Hint, Keymap, Listing, Request, Section, StatusLine, Topic, View, keymap,
@@ -26,8 +26,8 @@ enum Key {
 
 const KEYS: Keymap<Key> = keymap! { "Lessons";
     "↑ ↓", "choose a lesson":
-        Up | Left | Char('k') | Char('h') => Key::Move(Down), Down | Right | Char('j') | Char('l') => Key::Move(Up);
-    "Home End", "first, last": Home => Key::ToEnd(Down), End => Key::ToEnd(Up);
+        Up | Left | Char('k') | Char('h') => Key::Move(Previous), Down | Right | Char('j') | Char('l') => Key::Move(Next);
+    "Home End", "first, last": Home => Key::ToEnd(Previous), End => Key::ToEnd(Next);
     "Enter", "begin it": Enter => Key::Begin;
 };
 
@@ -74,7 +74,7 @@ impl View for LessonsView {
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
         vec![
-            KEYS.hint(&[Key::Move(Down), Key::Move(Up)], "choose"),
+            KEYS.hint(&[Key::Move(Previous), Key::Move(Next)], "choose"),
             KEYS.hint(&[Key::Begin], "begin"),
             hint(&[Action::Back], "back to the run"),
             hint(&[Action::Quit], "quit"),
@@ -93,7 +93,7 @@ impl View for LessonsView {
             (_, key) => {
                 self.chosen = match key? {
                     Key::Move(direction) => direction.around(self.chosen, lessons.len()),
-                    Key::ToEnd(Up) => lessons.len() - 1,
+                    Key::ToEnd(Next) => lessons.len() - 1,
                     _ => 0,
                 };
                 return Some(Ok(Request::Nothing));

@@ -4,12 +4,13 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::algorithms::{Settings, Value};
+use crate::algorithms::Settings;
 use crate::explain::map::{Centre, Map};
 use crate::operators::distance::hamming;
-use crate::run::{Census, Flock};
+use crate::run::{PopulationSample, PopulationStats};
+use crate::search::Value;
 use crate::sudoku::Grid;
-use crate::text;
+use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, spaced, split_bottom, width};
 use crate::tui::widgets::dots::between;
 use crate::tui::widgets::radar::{CENTRE, Radar, SIGNS};
@@ -26,7 +27,7 @@ pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     map: &Map,
-    (flock, census): (&Flock, Option<&Census>),
+    (sample, population_stats): (&PopulationSample, Option<&PopulationStats>),
     settings: &Settings,
 ) {
     let theme = canvas.theme;
@@ -38,7 +39,8 @@ pub fn draw(
     canvas.aside(area, &title, canvas.muted(rings));
     canvas.footnote(area, canvas.muted("only the radius is exact"));
 
-    let chosen = census.map(|census| &census.chosen).filter(|_| flock.population > 1);
+    let chosen =
+        population_stats.map(|population_stats| &population_stats.chosen).filter(|_| sample.population > 1);
     let weight = |name| if let Some(Value::Number(weight)) = settings.get(name) { weight } else { 0.0 };
     let pulls: Vec<Pull> = chosen
         .into_iter()
@@ -69,7 +71,7 @@ pub fn draw(
         };
         legend.extend(pulls.iter().rev().map(|pull| Span::styled(gap(pull), pull.style)));
     }
-    let islands = SIGNS.iter().zip(&flock.islands).filter(|_| flock.islands.len() > 1);
+    let islands = SIGNS.iter().zip(&sample.islands).filter(|_| sample.islands.len() > 1);
     legend.extend(islands.map(|(sign, name)| canvas.muted(format!("{sign} {name}"))));
     legend.push(Span::styled("··the best's trail", theme.series[3]));
     let fitting = (1..=legend.len())

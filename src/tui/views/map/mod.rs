@@ -12,7 +12,7 @@ mod scatter;
 use anyhow::Result;
 use ratatui::layout::Rect;
 
-use crate::algorithms::Direction::{self, Down, Up};
+use crate::search::Direction::{self, Next, Previous};
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{Action, Context, Hint, Keymap, Listing, Offer, Request, Section, View, keymap};
 use crate::tui::model::Subject;
@@ -31,7 +31,7 @@ enum Key {
 }
 
 const KEYS: Keymap<Key> = keymap! { "Map";
-    "[ ]", "choose an individual": Char('[') => Key::Choose(Down), Char(']') => Key::Choose(Up);
+    "[ ]", "choose an individual": Char('[') => Key::Choose(Previous), Char(']') => Key::Choose(Next);
     "b", "choose the best": Char('b') => Key::Fittest;
 };
 
@@ -45,20 +45,20 @@ impl View for MapView {
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         let Some(snapshot) = cx.snapshot_or_wait(canvas, area) else { return };
         let (area, solver) = (cx.above_page(canvas, area), &cx.stage.solver);
-        let Some(flock) = &snapshot.flock else {
-            return canvas.placard(area, "A recording holds no population.");
+        let Some(sample) = &snapshot.sample else {
+            return canvas.centred_message(area, "A recording holds no population.");
         };
-        let map = cx.map(&solver.puzzle, flock, &snapshot.status.best);
+        let map = cx.map(&solver.puzzle, sample, &snapshot.status.best);
         let (left, side) = split_left(
             area,
             (2 * area.height + 2).max(44).min(area.width - LEAST_SIDE.min(area.width * 9 / 20)),
         );
-        around::draw(canvas, left, &map, (flock, snapshot.census.as_ref()), &solver.settings);
+        around::draw(canvas, left, &map, (sample, snapshot.population_stats.as_ref()), &solver.settings);
 
         let (upper, chart) = split_bottom(side, if side.height >= 20 { side.height / 4 } else { 0 });
         let (plot, settings) =
             split_bottom(upper, params::height(&solver.settings).min((side.height / 4).max(5)));
-        scatter::draw(canvas, plot, &map, flock.population, &snapshot.status);
+        scatter::draw(canvas, plot, &map, sample.population, &snapshot.status);
         cx.draw_params(canvas, settings, "Parameters");
         if !chart.is_empty() {
             timeline::draw(canvas, chart, snapshot, solver.puzzle.shape().max_fitness());
@@ -68,9 +68,9 @@ impl View for MapView {
     fn hints(&self, cx: &Context) -> Vec<Hint> {
         vec![
             play_hint(cx.looks_paused()),
-            KEYS.hint(&[Key::Choose(Down), Key::Choose(Up)], "choose"),
+            KEYS.hint(&[Key::Choose(Previous), Key::Choose(Next)], "choose"),
             KEYS.hint(&[Key::Fittest], "best"),
-            hint(&[Action::Scrub(Down)], "rewind"),
+            hint(&[Action::Scrub(Previous)], "rewind"),
             hint(&[Action::Reseed], "new seed"),
             speed_hint(),
             hint(&[Action::Save], "save"),
@@ -82,11 +82,12 @@ impl View for MapView {
     }
 
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
-        let (key, census) = (KEYS.action_for(input)?, cx.stage.solver.snapshot()?.census.as_ref()?);
-        let count = census.fitnesses.len();
+        let (key, population_stats) =
+            (KEYS.action_for(input)?, cx.stage.solver.snapshot()?.population_stats.as_ref()?);
+        let count = population_stats.fitnesses.len();
         Some(Ok(Request::ChooseIndividual(match key {
             Key::Choose(direction) => direction.around(cx.stage.focus.individual.min(count - 1), count),
-            Key::Fittest => census.fittest(),
+            Key::Fittest => population_stats.fittest(),
         })))
     }
 

@@ -5,7 +5,7 @@ use ratatui::text::Span;
 
 use crate::explain::map::{Centre, Map, Spot};
 use crate::run::Status;
-use crate::text;
+use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left};
 use crate::tui::widgets::dots::Dots;
 use crate::tui::widgets::radar;

@@ -6,10 +6,10 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::algorithms::Topology;
-use crate::run::Census;
+use crate::run::PopulationStats;
+use crate::search::Topology;
 use crate::sudoku::Fitness;
-use crate::text;
+use crate::support::text;
 use crate::tui::theme::Swatch;
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, split_top};
 use crate::tui::widgets::histogram::range;
@@ -28,24 +28,24 @@ struct Tiling {
     row_length: usize,
 }
 
-pub fn draw(canvas: &mut Canvas, area: Rect, census: &Census) {
-    let title = match census.topology {
+pub fn draw(canvas: &mut Canvas, area: Rect, population_stats: &PopulationStats) {
+    let title = match population_stats.topology {
         Some(Topology::Lattice) => "Lattice",
         Some(Topology::Ring) => "Ring, folded",
         Some(Topology::Global) => "Swarm",
-        None if census.groups.len() > 1 => "Islands, best first",
+        None if population_stats.groups.len() > 1 => "Islands, best first",
         None => "Best first",
     };
     let inside = canvas.panel(area, title);
-    let (low, high) = range(&census.fitnesses);
+    let (low, high) = range(&population_stats.fitnesses);
     canvas.footnote(area, canvas.legend(&low.to_string(), &high.to_string()));
-    let (count, mut first) = (census.groups.len() as u16, 0);
-    for (band, &(name, size)) in (0..).zip(&census.groups) {
+    let (count, mut first) = (population_stats.groups.len() as u16, 0);
+    for (band, &(name, size)) in (0..).zip(&population_stats.groups) {
         let band = part(inside, 0, band * (inside.height / count), inside.width, inside.height / count);
         let (caption, room) = split_top(band, u16::from(count > 1 && band.height > 1));
         canvas.centre(caption, 0, canvas.muted(format!("{name} permutations")));
         if !room.is_empty() {
-            let tiling = Tiling::of(first..first + size, census.topology, room);
+            let tiling = Tiling::of(first..first + size, population_stats.topology, room);
             if tiling.block != (1, 1) {
                 canvas.aside(
                     area,
@@ -53,27 +53,37 @@ pub fn draw(canvas: &mut Canvas, area: Rect, census: &Census) {
                     canvas.muted(format!("{} a tile", tiling.block.0 * tiling.block.1)),
                 );
             }
-            tiles(canvas, room, census, &tiling, (low.into(), high.into()));
+            tiles(canvas, room, population_stats, &tiling, (low.into(), high.into()));
         }
         first += size;
     }
 }
 
-fn tiles(canvas: &mut Canvas, area: Rect, census: &Census, tiling: &Tiling, range: (f64, f64)) {
+fn tiles(
+    canvas: &mut Canvas,
+    area: Rect,
+    population_stats: &PopulationStats,
+    tiling: &Tiling,
+    range: (f64, f64),
+) {
     let (tile_width, tile_height) = tiling.tile;
     let field = centred(area, tiling.columns as u16 * tile_width, tiling.rows as u16 * tile_height);
     // An island stays close under its caption.
-    let field = if census.groups.len() > 1 { Rect { y: area.y, ..field } } else { field };
+    let field = if population_stats.groups.len() > 1 { Rect { y: area.y, ..field } } else { field };
     for (row, column) in (0..tiling.rows).flat_map(|row| (0..tiling.columns).map(move |column| (row, column)))
     {
         let places = tiling.places(row, column);
-        let Some(fitness) = places.iter().map(|&place| census.fitnesses[place]).max() else { continue };
+        let Some(fitness) = places.iter().map(|&place| population_stats.fitnesses[place]).max() else {
+            continue;
+        };
         // A ring turns back at the end of each row, so that neighbours stay side by side.
-        let is_backward = census.topology == Some(Topology::Ring) && row % 2 == 1;
+        let is_backward = population_stats.topology == Some(Topology::Ring) && row % 2 == 1;
         let column = if is_backward { tiling.columns - 1 - column } else { column };
         let tile = part(field, column as u16 * tile_width, row as u16 * tile_height, tile_width, tile_height);
-        let is_neighbour = census.chosen.neighbours.iter().any(|neighbour| places.contains(neighbour));
-        let mark = places.contains(&census.chosen.place).then_some('◆').or(is_neighbour.then_some('+'));
+        let is_neighbour =
+            population_stats.chosen.neighbours.iter().any(|neighbour| places.contains(neighbour));
+        let mark =
+            places.contains(&population_stats.chosen.place).then_some('◆').or(is_neighbour.then_some('+'));
         let swatch = canvas.theme.ramp(text::share_of(fitness.into(), range));
         draw_tile(canvas, tile, swatch, mark, (places[0], fitness));
         for run in places.chunk_by(|a, b| a + 1 == *b).rev() {

@@ -6,7 +6,7 @@ mod panels;
 use anyhow::Result;
 use ratatui::layout::Rect;
 
-use crate::run::Census;
+use crate::run::PopulationStats;
 use crate::tui::component::common::{play_hint, speed_hint};
 use crate::tui::component::{Context, Hint, Keymap, Listing, Request, Section, Topic, View, keymap};
 use crate::tui::model::Subject;
@@ -70,12 +70,17 @@ impl View for PopulationView {
     }
 
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
-        let census = cx.stage.solver.snapshot().and_then(|snapshot| snapshot.census.as_ref());
+        let population_stats =
+            cx.stage.solver.snapshot().and_then(|snapshot| snapshot.population_stats.as_ref());
         let chosen = match KEYS.action_for(input)? {
             Key::Inspect => return Some(Ok(Request::Open(Topic::Mating))),
-            Key::Fittest => census.map(Census::fittest),
-            Key::Move(arrow) => census.and_then(|census| {
-                tile_beside(cx.stage.focus.individual.min(census.fitnesses.len() - 1), arrow, cx.targets)
+            Key::Fittest => population_stats.map(PopulationStats::fittest),
+            Key::Move(arrow) => population_stats.and_then(|population_stats| {
+                tile_beside(
+                    cx.stage.focus.individual.min(population_stats.fitnesses.len() - 1),
+                    arrow,
+                    cx.targets,
+                )
             }),
             Key::NextGrid => {
                 self.first_grid += 1;

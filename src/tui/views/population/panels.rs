@@ -9,9 +9,9 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Span;
 
 use super::field;
-use crate::run::{Census, Snapshot};
+use crate::run::{PopulationStats, Snapshot};
 use crate::sudoku::{BLANK, Grid};
-use crate::text;
+use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Role, Scale, Viewport};
 use crate::tui::widgets::canvas::{Canvas, shorten, split_bottom, split_left, split_right, split_top};
@@ -28,14 +28,14 @@ enum Picture<'a> {
 }
 
 pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, first_grid: usize) {
-    let Some(census) = &snapshot.census else {
-        return canvas.placard(
+    let Some(population_stats) = &snapshot.population_stats else {
+        return canvas.centred_message(
             area,
             if snapshot.divergence.is_some() { "A recording holds no population." } else { "" },
         );
     };
     let mut pictures = vec![Picture::Individual, Picture::Agreement];
-    pictures.extend(census.chosen.personal_best.as_ref().map(Picture::PersonalBest));
+    pictures.extend(population_stats.chosen.personal_best.as_ref().map(Picture::PersonalBest));
     let (shape, count) = (cx.stage.solver.puzzle.shape(), pictures.len() as u16);
     pictures.rotate_left(first_grid % usize::from(count));
 
@@ -74,10 +74,10 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
     let shown = (grids.width / (scale.size(shape).0 + 2).max(27)).clamp(1, count);
     let slots = Layout::horizontal(vec![Constraint::Fill(1); shown.into()]).split(grids);
     for (&picture, &slot) in pictures.iter().zip(slots.iter()) {
-        draw_picture(cx, canvas, slot, picture, scale, (snapshot, census));
+        draw_picture(cx, canvas, slot, picture, scale, (snapshot, population_stats));
     }
-    field::draw(canvas, field, census);
-    draw_histogram(canvas, histogram, census);
+    field::draw(canvas, field, population_stats);
+    draw_histogram(canvas, histogram, population_stats);
 }
 
 fn draw_picture(
@@ -86,13 +86,14 @@ fn draw_picture(
     area: Rect,
     picture: Picture,
     scale: Scale,
-    (snapshot, census): (&Snapshot, &Census),
+    (snapshot, population_stats): (&Snapshot, &PopulationStats),
 ) {
     let (best, givens, theme) = (&snapshot.status.best, cx.stage.solver.puzzle.givens(), canvas.theme);
     let (title, grid) = match picture {
-        Picture::Individual => {
-            (format!("◆ Number {}", text::grouped(census.chosen.place as u64 + 1)), Some(&census.chosen.grid))
-        }
+        Picture::Individual => (
+            format!("◆ Number {}", text::grouped(population_stats.chosen.place as u64 + 1)),
+            Some(&population_stats.chosen.grid),
+        ),
         Picture::PersonalBest(grid) => ("Its personal best".into(), Some(grid)),
         Picture::Agreement => ("Agreement".into(), None),
     };
@@ -101,7 +102,9 @@ fn draw_picture(
         Some(grid) if grid[cell] != best[cell] => Look::new(grid[cell], theme.selected, Role::Loud),
         Some(grid) => Look::plain(grid, givens, cell, theme),
         None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted, Role::Given),
-        None => Look::patch(theme.ramp(text::share_of(census.agreement_at(cell).into(), (by_chance, 1.0)))),
+        None => Look::patch(
+            theme.ramp(text::share_of(population_stats.agreement_at(cell).into(), (by_chance, 1.0))),
+        ),
     };
     let note = match grid {
         Some(grid) => {
@@ -131,10 +134,13 @@ fn draw_picture(
     canvas.footnote(area, note);
 }
 
-fn draw_histogram(canvas: &mut Canvas, area: Rect, census: &Census) {
-    let title =
-        if census.topology.is_some() { "Personal bests by fitness" } else { "Individuals by fitness" };
+fn draw_histogram(canvas: &mut Canvas, area: Rect, population_stats: &PopulationStats) {
+    let title = if population_stats.topology.is_some() {
+        "Personal bests by fitness"
+    } else {
+        "Individuals by fitness"
+    };
     let inside = canvas.panel(area, title);
-    let tallest = histogram::draw(canvas, inside, &census.fitnesses, &[]);
+    let tallest = histogram::draw(canvas, inside, &population_stats.fitnesses, &[]);
     canvas.aside(area, title, canvas.muted(format!("tallest {}", text::grouped(tallest.into()))));
 }

@@ -6,9 +6,9 @@ use anyhow::Result;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::algorithms::Direction::{self, Down, Up};
 use crate::explain::charts;
-use crate::text;
+use crate::search::Direction::{self, Next, Previous};
+use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
     Action, Context, Hint, Keymap, Listing, Offer, Request, Section, StatusLine, View, keymap,
@@ -27,7 +27,7 @@ enum Key {
 }
 
 const KEYS: Keymap<Key> = keymap! { "Race";
-    "[ ]", "choose the lane to tune": Char('[') => Key::Lane(Down), Char(']') => Key::Lane(Up);
+    "[ ]", "choose the lane to tune": Char('[') => Key::Lane(Previous), Char(']') => Key::Lane(Next);
     "n d", "copy the lane, drop it": Char('n') => Key::Edit(LaneEdit::Copy), Char('d') => Key::Edit(LaneEdit::Drop);
     "a", "pick the lane's algorithm": Char('a') => Key::Algorithm;
     "o", "run it afresh in view 1": Char('o') => Key::Edit(LaneEdit::RunAlone);
@@ -48,10 +48,10 @@ impl View for RaceView {
     fn hints(&self, cx: &Context) -> Vec<Hint> {
         let Some(racing) = &cx.stage.racing else { return Vec::new() };
         let arrows = [
-            Action::ChooseParam(Down),
-            Action::ChooseParam(Up),
-            Action::ChangeParam(Down),
-            Action::ChangeParam(Up),
+            Action::ChooseParam(Previous),
+            Action::ChooseParam(Next),
+            Action::ChangeParam(Previous),
+            Action::ChangeParam(Next),
         ];
         vec![
             if racing.has_ended() {
@@ -59,7 +59,7 @@ impl View for RaceView {
             } else {
                 play_hint(racing.worker.is_paused())
             },
-            KEYS.hint(&[Key::Lane(Down), Key::Lane(Up)], "lane"),
+            KEYS.hint(&[Key::Lane(Previous), Key::Lane(Next)], "lane"),
             hint(&arrows, "tune"),
             KEYS.hint(&[Key::Algorithm], "algorithm"),
             KEYS.hint(&[Key::Edit(LaneEdit::Copy)], "add"),

@@ -12,7 +12,7 @@ use ratatui::text::Span;
 
 use crate::run::{Lane, Stop};
 use crate::sudoku::Conflicts;
-use crate::text;
+use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::model::Racing;
 use crate::tui::widgets::board::{Board, Look, Scale};
@@ -29,7 +29,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     let Some((racing, lanes)) =
         cx.stage.racing.as_ref().and_then(|racing| Some((racing, racing.worker.latest()?)))
     else {
-        return canvas.placard(area, "Making the first generations…");
+        return canvas.centred_message(area, "Making the first generations…");
     };
     let (shape, count) = (racing.puzzle.shape(), lanes.len() as u16);
     let side_width = SIDE.max(area.width / 4);
@@ -71,7 +71,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
                 Radar::draw(
                     canvas,
                     split_top(rest, 1).1,
-                    &cx.map(&racing.puzzle, &lanes[lane].flock, &lanes[lane].status.best),
+                    &cx.map(&racing.puzzle, &lanes[lane].sample, &lanes[lane].status.best),
                 );
             }
             grid(canvas, slot, (racing, lane), &lanes[lane], scale);

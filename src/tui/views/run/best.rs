@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use crate::run::{Status, Stop};
 use crate::sudoku::exact::Verdict;
 use crate::sudoku::{BLANK, Conflicts, Grid, UnitKind};
-use crate::text;
+use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport};
 use crate::tui::widgets::canvas::{Canvas, centred, spaced, split_bottom};

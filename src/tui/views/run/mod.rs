@@ -5,8 +5,8 @@ mod panels;
 
 use ratatui::layout::Rect;
 
-use crate::algorithms::Direction::{Down, Up};
 use crate::run::Stop;
+use crate::search::Direction::{Next, Previous};
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{Action, Context, Hint, Listing, Offer, View};
 use crate::tui::model::Subject;
@@ -36,7 +36,7 @@ impl View for RunView {
         let is_past = snapshot.is_some_and(|snapshot| snapshot.status.now.step < snapshot.frontier);
         let [reseed, rewind, algorithm, puzzle, save, quit] = [
             hint(&[Action::Reseed], "new seed"),
-            hint(&[Action::Scrub(Down)], "rewind"),
+            hint(&[Action::Scrub(Previous)], "rewind"),
             hint(&[Action::PickPreset], "algorithm"),
             hint(&[Action::PickPuzzle], "puzzle"),
             hint(&[Action::Save], "save"),
@@ -52,15 +52,15 @@ impl View for RunView {
             }
             None if is_past => vec![
                 play,
-                hint(&[Action::Step(Down), Action::Step(Up)], "step"),
-                hint(&[Action::Scrub(Down), Action::Scrub(Up)], "jump"),
-                hint(&[Action::ToEnd(Up)], "latest"),
-                hint(&[Action::ChangeParam(Down), Action::ChangeParam(Up)], "edit to fork"),
+                hint(&[Action::Step(Previous), Action::Step(Next)], "step"),
+                hint(&[Action::Scrub(Previous), Action::Scrub(Next)], "jump"),
+                hint(&[Action::ToEnd(Next)], "latest"),
+                hint(&[Action::ChangeParam(Previous), Action::ChangeParam(Next)], "edit to fork"),
                 hint(&[Action::Undo], "undo"),
             ],
             None => {
                 let (step, crossover) =
-                    (hint(&[Action::Step(Up)], "step"), hint(&[Action::Inspect], "crossover"));
+                    (hint(&[Action::Step(Next)], "step"), hint(&[Action::Inspect], "crossover"));
                 let luck = hint(&[Action::Luck], "is it luck?");
                 let is_a_picture = cx.targets.iter().any(|(_, target)| target == Target::Picture);
                 let zoom = is_a_picture.then(|| hint(&[Action::Zoom], "digits"));

@@ -10,9 +10,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::best;
-use crate::algorithms::Readout;
 use crate::run::{Snapshot, Status};
-use crate::text;
+use crate::search::Readout;
+use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::Scale;
 use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left, split_right, split_top, width};
@@ -110,10 +110,10 @@ fn side_panels(cx: &Context, canvas: &mut Canvas, (side, chart): (Rect, Option<R
     let (diversity_area, beside) = split_top(rest, facts_rows);
     cx.draw_params(canvas, params_area, "Parameters");
     diversity(canvas, diversity_area, &snapshot.status, facts);
-    if let Some(flock) = snapshot.flock.as_ref().filter(|_| side != whole) {
+    if let Some(sample) = snapshot.sample.as_ref().filter(|_| side != whole) {
         let panel = Rect { height: beside.y - whole.y, ..split_right(whole, RADAR).1 };
         let (inside, map) =
-            (canvas.panel(panel, "Map"), cx.map(&cx.stage.solver.puzzle, flock, &snapshot.status.best));
+            (canvas.panel(panel, "Map"), cx.map(&cx.stage.solver.puzzle, sample, &snapshot.status.best));
         canvas.aside(panel, "Map", canvas.muted(format!("{CENTRE} {}", map.centre.name())));
         Radar::draw(canvas, inside, &map);
     }

@@ -1,0 +1,107 @@
+//! Figures about a whole population: mean, diversity, agreement, and who is who.
+
+use std::cmp::Reverse;
+
+use super::Run;
+use crate::operators::Tallies;
+use crate::search::{Individual, IndividualId, Topology};
+use crate::sudoku::{Cell, Fitness, Grid};
+
+/// The population in the order of its view: a swarm by particle, others best first within each group.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PopulationStats {
+    pub topology: Option<Topology>,
+    /// The name and size of each group.
+    pub groups: Vec<(&'static str, usize)>,
+    /// For a swarm, that of each personal best.
+    pub fitnesses: Vec<Fitness>,
+    /// For each byte of a grid, the share of individuals that hold its commonest value.
+    pub agreement: Vec<f32>,
+    pub chosen: SelectedIndividual,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SelectedIndividual {
+    pub place: usize,
+    pub grid: Grid,
+    pub id: IndividualId,
+    pub personal_best: Option<Grid>,
+    pub neighbours: Vec<usize>,
+    /// The highest personal best among them.
+    pub leader: Option<Grid>,
+}
+
+impl Run {
+    /// The mean distance between individuals, as a share of that in a fresh random population.
+    pub(crate) fn diversity(&self) -> Option<f64> {
+        let fresh = self.state.search.random_distance;
+        self.tallies()
+            .mean_distance()
+            .map(|distance| if fresh > 0.0 { (distance / fresh).min(1.0) } else { 0.0 })
+    }
+
+    pub(crate) fn mean_fitness(&self) -> f64 {
+        let groups = self.state.algorithm.populations().groups;
+        let records = || groups.iter().flat_map(|(_, population)| population.evaluations());
+        records().map(|record| u64::from(record.fitness)).sum::<u64>() as f64 / records().count() as f64
+    }
+
+    pub(super) fn tallies(&self) -> Tallies {
+        let mut tallies = Tallies::new(self.puzzle.shape());
+        for (_, population) in self.state.algorithm.populations().groups {
+            tallies.add(population.all_genes());
+        }
+        tallies
+    }
+}
+
+impl PopulationStats {
+    pub fn of(run: &Run, place: usize) -> Self {
+        let (populations, shape) = (run.state.algorithm.populations(), run.puzzle.shape());
+        let mut members: Vec<Individual> = Vec::new();
+        for (_, population) in &populations.groups {
+            let start = members.len();
+            members.extend((0..population.size()).map(|index| population.get(index)));
+            if populations.swarm.is_none() {
+                members[start..].sort_by_key(|member| Reverse(member.evaluation.fitness));
+            }
+        }
+        let place = place.min(members.len() - 1);
+        let neighbours = match populations.swarm {
+            Some((Topology::Global, bests)) => vec![bests.fittest()],
+            Some((topology, _)) => topology.neighbours(place, members.len()),
+            None => Vec::new(),
+        };
+        let leader = populations.swarm.and_then(|(_, bests)| {
+            let leader = neighbours.iter().rev().max_by_key(|&&neighbour| bests.fitness(neighbour))?;
+            Some(Grid::from_bytes(shape, bests.genes(*leader)))
+        });
+        let chosen = SelectedIndividual {
+            place,
+            grid: Grid::from_bytes(shape, members[place].genes),
+            id: members[place].evaluation.id,
+            personal_best: populations.swarm.map(|(_, bests)| Grid::from_bytes(shape, bests.genes(place))),
+            neighbours,
+            leader,
+        };
+        let fitness = |(index, member): (usize, &Individual)| {
+            populations.swarm.map_or(member.evaluation.fitness, |(_, bests)| bests.fitness(index))
+        };
+        Self {
+            topology: populations.swarm.map(|(topology, _)| topology),
+            groups: populations.groups.iter().map(|(name, population)| (*name, population.size())).collect(),
+            fitnesses: members.iter().enumerate().map(fitness).collect(),
+            agreement: run.tallies().agreement(),
+            chosen,
+        }
+    }
+
+    /// The place of the first of the fittest.
+    pub fn fittest(&self) -> usize {
+        (0..self.fitnesses.len()).rev().max_by_key(|&place| self.fitnesses[place]).unwrap_or(0)
+    }
+
+    pub fn agreement_at(&self, cell: Cell) -> f32 {
+        self.agreement[cell.index()]
+    }
+}

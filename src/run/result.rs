@@ -1,0 +1,178 @@
+//! What a run had after so many evaluations.
+//!
+//! A step is never cut short, so it may run past the budget. Every comparison leaves out what it found there.
+
+use std::cmp::Reverse;
+use std::fmt;
+use std::str::FromStr;
+
+use anyhow::{Context, Error, Result};
+
+use super::{Run, Stop};
+use crate::sudoku::{Fitness, Grid};
+use crate::support::text;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RunResult {
+    pub curve: Curve,
+    pub best: Grid,
+    /// Those that count: up to the solution, or else up to the limit.
+    pub evaluations: u64,
+    pub stop: Option<Stop>,
+}
+
+/// Each new best fitness, after the evaluation that found it. Written as `1=204 37=212`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Curve(Vec<(u64, Fitness)>);
+
+/// Runs rank by fitness, and solved runs among themselves by how few evaluations they took.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct RankKey {
+    pub fitness: Fitness,
+    solved_at: Option<Reverse<u64>>,
+}
+
+impl Run {
+    /// The evaluation that found the best grid.
+    pub(crate) fn found_at(&self) -> u64 {
+        self.state.search.improvements.last().map_or(0, |gain| gain.evaluation)
+    }
+
+    /// What it had within its budget.
+    pub(crate) fn standing(&self) -> RunResult {
+        self.result_at(u64::MAX)
+    }
+
+    /// What it had after so many evaluations, or within its budget if that is less.
+    pub(crate) fn result_at(&self, level: u64) -> RunResult {
+        let limit = self.evaluation_limit().unwrap_or(u64::MAX);
+        let (counted, gains) = (level.min(limit).min(self.evaluations()), &self.state.search.improvements);
+        let gains = &gains[..gains.partition_point(|gain| gain.evaluation <= counted)];
+        let best = gains.last().map_or(self.puzzle.givens(), |gain| &gain.grid).clone();
+        let solved_at = gains.last().filter(|_| self.puzzle.is_solved_by(&best)).map(|gain| gain.evaluation);
+        RunResult {
+            curve: Curve(gains.iter().map(|gain| (gain.evaluation, gain.fitness)).collect()),
+            best,
+            evaluations: solved_at.unwrap_or(counted),
+            stop: match solved_at {
+                Some(_) => Some(Stop::Solved),
+                None if counted == limit => Some(Stop::Evaluations),
+                None => self.stop().filter(|_| counted == self.evaluations()),
+            },
+        }
+    }
+}
+
+impl RunResult {
+    pub fn merit(&self) -> RankKey {
+        RankKey::new(self.curve.best(), (self.stop == Some(Stop::Solved)).then_some(self.evaluations))
+    }
+}
+
+impl RankKey {
+    pub fn new(fitness: Fitness, solved_at: Option<u64>) -> Self {
+        Self { fitness, solved_at: solved_at.map(Reverse) }
+    }
+
+    pub fn is_solved(self) -> bool {
+        self.solved_at.is_some()
+    }
+}
+
+impl Curve {
+    pub fn gains(&self) -> &[(u64, Fitness)] {
+        &self.0
+    }
+
+    /// The best fitness after so many evaluations; 0 before the first grid is scored.
+    pub fn at(&self, evaluations: u64) -> Fitness {
+        let reached = self.0.partition_point(|&(used, _)| used <= evaluations);
+        self.0[..reached].last().map_or(0, |&(_, fitness)| fitness)
+    }
+
+    pub fn best(&self) -> Fitness {
+        self.at(u64::MAX)
+    }
+
+    /// The corners of its staircase, up to `end`.
+    pub fn corners(&self, end: u64) -> Vec<(f64, f64)> {
+        let ends = self.0.iter().skip(1).map(|&(next, _)| next).chain([end]);
+        let tread = |(&(start, fitness), end): (&(u64, Fitness), u64)| {
+            [start, end].map(|at| (at as f64, fitness.into()))
+        };
+        self.0.iter().zip(ends).flat_map(tread).collect()
+    }
+}
+
+impl fmt::Display for Curve {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&text::joined(
+            self.0.iter().map(|(evaluations, fitness)| format!("{evaluations}={fitness}")),
+            " ",
+        ))
+    }
+}
+
+impl FromStr for Curve {
+    type Err = Error;
+
+    fn from_str(written: &str) -> Result<Self> {
+        let point = |word: &str| {
+            word.split_once('=').and_then(|(used, fitness)| used.parse().ok().zip(fitness.parse().ok()))
+        };
+        let points: Option<Vec<(u64, Fitness)>> = written.split_whitespace().map(point).collect();
+        let rises = |points: &Vec<(u64, Fitness)>| points.is_sorted_by(|a, b| a.0 <= b.0 && a.1 <= b.1);
+        points.filter(rises).map(Self).context("curve is not a rising list such as 100=212 300=215")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::algorithms::{Budget, Preset};
+    use crate::run::testing::small;
+    use crate::run::{Job, Race};
+    use crate::sudoku::Puzzle;
+    use crate::sudoku::testing::{bundled, seeded};
+
+    #[test]
+    fn a_gain_is_dated_by_its_own_evaluation() {
+        let run = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 5);
+        let (swarm, curve) = (run.state.algorithm.populations().groups[0].1, run.standing().curve);
+        for scored in 0..=100 {
+            assert_eq!(
+                curve.at(scored as u64),
+                (0..scored).map(|particle| swarm.fitness(particle)).max().unwrap_or(0)
+            );
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(6))]
+        #[test]
+        fn no_comparison_credits_a_gain_made_after_its_budget(budget in 1..400_u64, seed: u64) {
+            let puzzle = bundled("6x6");
+            for name in Preset::names() {
+                let preset = Preset { stop: Budget::of_evaluations(budget), ..small(name) };
+                let mut run = Run::new(&puzzle, &preset, seed);
+                run.finish();
+                let in_time = |level| run.state.search.improvements.iter().filter(|gain| gain.evaluation <= level).map(|gain| gain.fitness).max().unwrap_or(0);
+                let standing = run.standing();
+                prop_assert!(standing.evaluations <= budget && standing.stop.is_some());
+                prop_assert_eq!(standing.merit().fitness, in_time(budget));
+                prop_assert_eq!(standing.merit().is_solved(), in_time(budget) == 108);
+
+                let mut race = Race::new(&puzzle, &[preset.clone(), Preset { stop: preset.stop, ..small("gpso") }], seed);
+                while race.step(std::time::Duration::ZERO) {
+                    let lanes = race.snapshot();
+                    let level = lanes.iter().map(|lane| lane.status.now.evaluations).max().unwrap();
+                    prop_assert_eq!(lanes[0].status.now.best, in_time(level.min(budget)));
+                    prop_assert!(lanes.iter().all(|lane| lane.status.stop.is_some() || lane.status.now.evaluations == level));
+                }
+                prop_assert_eq!(&race.snapshot()[0].standing, &standing);
+            }
+        }
+    }
+}

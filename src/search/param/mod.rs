@@ -1,0 +1,145 @@
+//! Parameters, each declared once. The panel, `--set`, presets, sweeps and the reference follow from that.
+
+mod domain;
+mod written;
+
+use std::fmt;
+
+pub use domain::{Direction, Domain, round_off};
+pub use written::{Written, WrittenMap};
+
+use crate::support::choice::Choice;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Number(f64),
+    Count(usize),
+    Switch(bool),
+    Choice(&'static str),
+}
+
+/// When a change takes effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Timing {
+    Live,
+    Restart,
+}
+
+#[derive(Clone)]
+pub struct Param {
+    pub name: String,
+    pub help: String,
+    pub default: Value,
+    pub timing: Timing,
+    pub domain: Domain,
+    /// Whether the other values leave it any effect.
+    pub applies: fn(&[Value]) -> bool,
+}
+
+/// An algorithm's parameters as a struct. [`parameters!`] implements it.
+pub trait Parameters: Clone + Send {
+    fn declared() -> &'static [Param];
+    /// The values must be one for each declared parameter, each from its domain.
+    fn from_values(values: &[Value]) -> Self;
+    fn to_values(&self) -> Vec<Value>;
+}
+
+/// The type of a field of [`Parameters`].
+pub trait Field: Copy {
+    fn to_value(self) -> Value;
+    fn from_value(value: Value) -> Option<Self>;
+}
+
+/// Declares a struct of parameters. Each field reads
+/// `name: Type = default, timing, domain;`, with its help as a doc comment, and may end in
+/// `, if |params| condition` where it only matters with certain other values.
+macro_rules! parameters {
+    (pub struct $params:ident { $(
+        #[doc = $help:literal]
+        $field:ident: $type:ty = $default:expr, $timing:ident, $domain:expr $(, if |$others:ident| $applies:expr)?;
+    )+ }) => {
+        #[derive(Clone)]
+        pub struct $params {
+            $($field: $type,)+
+        }
+
+        const _: () = {
+            use $crate::search::param::{Field, Param, Parameters, Timing, Value};
+
+            static DECLARED: std::sync::LazyLock<Vec<Param>> = std::sync::LazyLock::new(|| vec![$(Param {
+                name: stringify!($field).replace('_', "-"),
+                help: $help.trim_ascii().into(),
+                default: <$type>::to_value($default),
+                timing: Timing::$timing,
+                domain: $domain,
+                applies: |_values| true $(&& { let $others = $params::from_values(_values); $applies })?,
+            }),+]);
+
+            impl Parameters for $params {
+                fn declared() -> &'static [Param] {
+                    &DECLARED
+                }
+
+                fn from_values(values: &[Value]) -> Self {
+                    let mut values = values.iter().copied();
+                    Self { $($field: values.next().and_then(Field::from_value).unwrap_or($default),)+ }
+                }
+
+                fn to_values(&self) -> Vec<Value> {
+                    vec![$(self.$field.to_value()),+]
+                }
+            }
+        };
+    };
+}
+pub(crate) use parameters;
+
+macro_rules! plain_field {
+    ($type:ty, $variant:ident) => {
+        impl Field for $type {
+            fn to_value(self) -> Value {
+                Value::$variant(self)
+            }
+
+            fn from_value(value: Value) -> Option<Self> {
+                if let Value::$variant(inner) = value { Some(inner) } else { None }
+            }
+        }
+    };
+}
+plain_field!(f64, Number);
+plain_field!(usize, Count);
+plain_field!(bool, Switch);
+
+impl<C: Choice> Field for C {
+    fn to_value(self) -> Value {
+        Value::Choice(self.name())
+    }
+
+    fn from_value(value: Value) -> Option<Self> {
+        if let Value::Choice(name) = value { Self::named(name) } else { None }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            // Two decimals, unless that would hide some.
+            Self::Number(number) if format!("{number:.2}").parse() == Ok(number) => {
+                f.pad(&format!("{number:.2}"))
+            }
+            Self::Number(number) => f.pad(&number.to_string()),
+            Self::Count(count) => f.pad(&count.to_string()),
+            Self::Switch(on) => f.pad(if on { "on" } else { "off" }),
+            Self::Choice(name) => f.pad(name),
+        }
+    }
+}
+
+impl Param {
+    /// The help for a value: a choice's own line, or else the parameter's.
+    pub fn help_for(&self, value: Value) -> &str {
+        let Domain::Choice(labels) = &self.domain else { return &self.help };
+        labels.iter().find(|label| Value::Choice(label.name) == value).map_or(&self.help, |label| label.help)
+    }
+}

@@ -1,0 +1,151 @@
+//! Wording shared by messages and screens: safe text, suggestions, numbers, shades.
+
+use std::fmt::Display;
+
+use anyhow::{Error, anyhow};
+
+/// From faint to full.
+pub const SHADES: [char; 5] = ['·', '░', '▒', '▓', '█'];
+
+/// The shade for a share from 0 to 1. Only 1 is full, so that the best stand out.
+pub fn shade(share: f64) -> char {
+    SHADES[((share * 4.0) as usize).min(4)]
+}
+
+/// How far `value` is from `low` to `high`, as a share; 1 if those are equal.
+pub fn share_of(value: f64, (low, high): (f64, f64)) -> f64 {
+    if high > low { (value - low) / (high - low) } else { 1.0 }
+}
+
+/// Replaces what a terminal would obey instead of show, so that users' text stays text.
+pub fn sanitise(text: &str) -> String {
+    let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars()
+        .map(|c| match c {
+            '\t' => ' ',
+            _ if c.is_control() || reorders(c) => '\u{fffd}',
+            _ => c,
+        })
+        .collect()
+}
+
+/// Like [`sanitise`], but keeps line breaks.
+pub fn harmless_lines(text: &str) -> String {
+    text.lines().map(sanitise).collect::<Vec<_>>().join("\n")
+}
+
+/// The start of `text`, short enough to quote in a message.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => sanitise(&text[..end]) + "...",
+        None => sanitise(text),
+    }
+}
+
+/// The known name that `given` is most likely a slip for.
+pub fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let given: String = given.to_lowercase().chars().take(64).collect();
+    known
+        .into_iter()
+        .map(|name| (strsim::jaro_winkler(&given, name), name))
+        .filter(|(likeness, _)| *likeness > 0.75)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, name)| name)
+}
+
+/// The error for a name that is not among the `known` ones.
+pub fn unknown<'a>(kind: &str, given: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+    let known: Vec<&str> = known.into_iter().collect();
+    let guess = nearest(given, known.iter().copied()).map(|name| format!(" Did you mean '{name}'?"));
+    let guess = guess.unwrap_or_default();
+    anyhow!("unknown {kind} '{}'.{guess} Choose from: {}", excerpt(given), known.join(", "))
+}
+
+/// Splits `KEY=VALUE`.
+pub fn assignment(written: &str) -> Result<(String, String), Error> {
+    let (key, value) = written
+        .split_once('=')
+        .ok_or_else(|| anyhow!("write '{}' as KEY=VALUE, as in mutation=0.3", excerpt(written)))?;
+    Ok((key.trim().into(), value.trim().into()))
+}
+
+/// `21300` as `21,300`.
+pub fn grouped(number: u64) -> String {
+    indicatif::HumanCount(number).to_string()
+}
+
+/// `21300` as `21k`, for axes and narrow columns.
+pub fn compact(number: f64) -> String {
+    let (value, suffix) = [(1e9, "G"), (1e6, "M"), (1e3, "k")]
+        .into_iter()
+        .find(|(unit, _)| number >= *unit)
+        .map_or((number, ""), |(unit, suffix)| (number / unit, suffix));
+    let decimals = usize::from(value < 9.95 && !suffix.is_empty());
+    format!("{value:.decimals$}{suffix}")
+}
+
+/// A number too large for a float, given by its decimal logarithm, as `4.5e93`.
+pub fn power_of_ten(logarithm: f64) -> String {
+    // Nudged, so that what would round to 10.0e92 becomes 1.0e93.
+    let exponent = (logarithm - 9.95_f64.log10()).ceil().max(0.0) + 0.0;
+    format!("{:.1}e{exponent}", 10_f64.powf(logarithm - exponent))
+}
+
+/// A share from 0 to 1 as a whole percentage.
+pub fn percent(share: f64) -> String {
+    format!("{:.0}%", share * 100.0)
+}
+
+/// `1 row`, `2 rows`.
+pub fn counted(count: usize, noun: &str) -> String {
+    let ending = match count {
+        1 => "",
+        _ if noun.ends_with('x') => "es",
+        _ => "s",
+    };
+    format!("{} {noun}{ending}", grouped(count as u64))
+}
+
+/// The text with its first letter a capital.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// `a, b and c`.
+pub fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    let mut items: Vec<T> = items.into_iter().collect();
+    match items.pop() {
+        Some(last) if items.is_empty() => last.to_string(),
+        Some(last) => format!("{} and {last}", joined(items, ", ")),
+        None => String::new(),
+    }
+}
+
+/// The items in a row, with `separator` between them.
+pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escape_codes_and_reordering_marks_are_replaced() {
+        assert_eq!(sanitise("a\x1b[2J\u{9b}\u{202e}\tb"), "a\u{fffd}[2J\u{fffd}\u{fffd} b");
+    }
+
+    #[test]
+    fn a_slip_gets_a_suggestion_and_nonsense_does_not() {
+        assert_eq!(nearest("mutaton", ["memory", "mutation"]), Some("mutation"));
+        assert_eq!(nearest("zzz", ["memory", "mutation"]), None);
+    }
+
+    #[test]
+    fn numbers_are_shortened() {
+        assert_eq!([950.0, 2500.0, 21_300.0, 4e6].map(compact), ["950", "2.5k", "21k", "4.0M"]);
+        assert_eq!([0.0, 93.656, 92.9999].map(power_of_ten), ["1.0e0", "4.5e93", "1.0e93"]);
+    }
+}
