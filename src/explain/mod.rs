@@ -4,6 +4,7 @@ pub mod audit;
 pub mod charts;
 pub mod exercise;
 pub mod generation;
+pub mod glossary;
 mod handout;
 pub mod map;
 pub mod mating;

@@ -22,7 +22,10 @@ pub fn of(symbol: char) -> Option<(Vec<Patch>, f64)> {
             return Some((vec![(0, 0, width, height)], f64::from(u32::from(symbol) - 0x2590) / 4.0));
         }
         '▀' => vec![(0, 0, width, height / 2)],
-        '▌' => vec![(0, 0, width / 2, height)],
+        '▉'..='▏' => {
+            let eighths = (u32::from('▏') - u32::from(symbol)) as usize + 1;
+            vec![(0, 0, eighths * width / 8, height)]
+        }
         '▁'..='█' => {
             let tall = (u32::from(symbol) as usize - 0x2580) * height / 8;
             vec![(0, height - tall, width, tall)]

@@ -1,10 +1,10 @@
-//! Stand-ins for terminals without Unicode.
+//! Replacement characters for terminals without Unicode.
 
 /// The nearest ASCII for a character of the screen.
 pub fn ascii(glyph: char) -> char {
     match glyph {
         _ if glyph.is_ascii() => glyph,
-        '─' | '━' | '–' | '╌' => '-',
+        '─' | '━' | '–' | '−' | '╌' => '-',
         '│' | '┃' | '┊' => '|',
         '\u{2500}'..='\u{257f}' | '✓' => '+',
         '\u{2800}' => ' ',
@@ -15,7 +15,8 @@ pub fn ascii(glyph: char) -> char {
         '▓' => '%',
         '▀' => '"',
         '▁' | '▂' | '▃' => '_',
-        '▄' | '▅' | '▆' | '▌' => '=',
+        '▄' | '▅' | '▆' | '▌' | '▋' | '▊' => '=',
+        '▍' | '▎' | '▏' => '|',
         '\u{2580}'..='\u{259f}' | '■' => '#',
         '▼' | '↓' => 'v',
         '▲' | '↑' => '^',

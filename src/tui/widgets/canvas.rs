@@ -1,4 +1,7 @@
-//! Drawing that clips itself, and remembers what can be clicked.
+//! The canvas, which every view draws on, and helpers to divide the screen into areas.
+//!
+//! The canvas never draws outside the area that it is given. A *panel* is an area with a titled frame. A
+//! *target* is a part of the screen that reacts to the mouse; the canvas collects them while a view draws.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
@@ -9,7 +12,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use crate::sudoku::Cell;
 use crate::tui::theme::Theme;
 
-/// What a part of the screen stands for under the mouse.
+/// What a click on a part of the screen refers to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {
     Tab(usize),
@@ -17,19 +20,20 @@ pub enum Target {
     Slider(usize),
     /// The arrows around a value: its left half lowers, its right half raises.
     Arrows(usize),
-    /// A chart that spans so many steps.
+    /// A chart whose x axis ends at this step.
     Timeline(u64),
-    /// So many individuals, from this place on.
+    /// The index of an individual, and how many individuals from there on share this tile.
     Individuals(usize, usize),
-    /// An entry of the view's or the dialog's own.
+    /// An entry that only the view or the dialog that drew it understands.
     Item(usize),
     Cell(Cell),
-    /// A grid that can be scrolled so far across and down.
+    /// A grid that does not fit, with the numbers of columns and rows that are hidden.
     Overflow(u16, u16),
     /// A grid that can be zoomed to its digits.
     Picture,
 }
 
+/// The targets of one frame, in the order in which they were drawn.
 #[derive(Default)]
 pub struct Targets(Vec<(Rect, Target)>);
 
@@ -62,17 +66,19 @@ impl Canvas<'_> {
         #[cfg(test)]
         testing::note_if_clipped(&line, area, column, row);
         if column < area.width && row < area.height {
-            // Text takes no colour from a border that it is written over.
+            // Without a colour of its own, text would take that of a border that it is written over.
             line.style = Style::new().fg(self.theme.ink()).patch(line.style);
             self.buffer.set_line(area.x + column, area.y + row, &line, area.width - column);
         }
     }
 
+    /// Writes in the middle of one row of `area`.
     pub fn centre<'t>(&mut self, area: Rect, row: u16, line: impl Into<Line<'t>>) {
         let line = line.into();
         self.put(area, area.width.saturating_sub(width(&line)) / 2, row, line);
     }
 
+    /// Writes at the right end of one row of `area`.
     pub fn right<'t>(&mut self, area: Rect, row: u16, line: impl Into<Line<'t>>) {
         let line = line.into();
         self.put(area, area.width.saturating_sub(width(&line)), row, line);
@@ -87,11 +93,22 @@ impl Canvas<'_> {
         row
     }
 
-    /// A message in the middle of an empty area.
+    /// Wraps text of several styles from `row` down, and returns the row after it.
+    pub fn paragraph<'t>(&mut self, area: Rect, mut row: u16, text: impl Into<Line<'t>>) -> u16 {
+        for line in wrap_styled(&text.into(), area.width) {
+            self.put(area, 0, row, line);
+            row = row.saturating_add(1);
+        }
+        row
+    }
+
+    /// Writes a message in the middle of an empty area.
     pub fn centred_message(&mut self, area: Rect, message: &str) {
         let lines = wrap(message, area.width);
         let middle = centred(area, area.width, lines.len() as u16);
-        (0..).zip(lines).for_each(|(row, line)| self.centre(middle, row, line));
+        for (row, line) in (0..).zip(lines) {
+            self.centre(middle, row, line);
+        }
     }
 
     /// Draws a titled frame, and returns the room inside its padding.
@@ -107,15 +124,34 @@ impl Canvas<'_> {
         area.inner(Margin::new(2, 1))
     }
 
-    /// Writes on a panel's upper border, at the right, if that leaves room for its `title`.
+    /// Writes at the right of a panel's upper border, if that leaves room for its `title`.
     pub fn aside<'t>(&mut self, panel: Rect, title: &str, line: impl Into<Line<'t>>) {
-        let line = padded(line.into());
-        if width(&line) + width(&title.into()) + 4 <= panel.width {
+        self.aside_that_fits(panel, title, [line.into()]);
+    }
+
+    /// Like [`Self::aside`], with the first of several wordings that fits.
+    pub fn aside_that_fits<'t>(
+        &mut self,
+        panel: Rect,
+        title: &str,
+        wordings: impl IntoIterator<Item = Line<'t>>,
+    ) {
+        let room = panel.width.saturating_sub(width(&title.into()) + 4);
+        if let Some(line) = wordings.into_iter().map(padded).find(|line| width(line) <= room) {
             self.right(panel.inner(Margin::new(1, 0)), 0, line);
         }
     }
 
-    /// Writes on a panel's lower border, if it fits. Says whether it did.
+    /// Like [`Self::footnote`], with the first of several wordings that fits.
+    pub fn footnote_that_fits<'t>(&mut self, panel: Rect, wordings: impl IntoIterator<Item = Line<'t>>) {
+        for line in wordings {
+            if self.footnote(panel, line) {
+                return;
+            }
+        }
+    }
+
+    /// Writes on a panel's lower border, if it fits. Returns whether it did.
     pub fn footnote<'t>(&mut self, panel: Rect, line: impl Into<Line<'t>>) -> bool {
         let line = padded(line.into());
         let fits = width(&line) + 2 <= panel.width;
@@ -128,13 +164,13 @@ impl Canvas<'_> {
     /// The colour ramp between the words for its two ends.
     pub fn legend(&self, low: &str, high: &str) -> Line<'static> {
         let count = if self.theme.can_mix() { 8 } else { 5 };
-        let swatches = (0..count).map(|step| self.theme.ramp(f64::from(step) / f64::from(count - 1)));
-        let ramp = swatches.map(|swatch| Span::styled(swatch.fill.to_string(), swatch.style));
-        [self.muted(format!("{low} "))]
-            .into_iter()
-            .chain(ramp)
-            .chain([self.muted(format!(" {high}"))])
-            .collect()
+        let mut spans = vec![self.muted(format!("{low} "))];
+        for index in 0..count {
+            let swatch = self.theme.ramp(f64::from(index) / f64::from(count - 1));
+            spans.push(Span::styled(swatch.fill.to_string(), swatch.style));
+        }
+        spans.push(self.muted(format!(" {high}")));
+        spans.into()
     }
 
     /// Opens a panel in the middle of `area` that covers, and blocks clicks on, what lies under it.
@@ -146,8 +182,8 @@ impl Canvas<'_> {
         keys: &[(&str, &str)],
     ) -> Rect {
         let dialog = centred(area, columns, rows);
-        let paper = self.theme.base.bg.unwrap_or_default();
-        self.buffer.set_style(area, self.theme.frame.bg(paper).not_reversed().not_bold());
+        let background = self.theme.base.bg.unwrap_or_default();
+        self.buffer.set_style(area, self.theme.frame.bg(background).not_reversed().not_bold());
         self.clear(dialog);
         self.targets = Targets::default();
         let inside = self.panel(dialog, title);
@@ -184,9 +220,9 @@ impl Canvas<'_> {
         Span::styled(text.into(), self.theme.strong)
     }
 
-    /// A bar that is `share` full.
-    pub fn bar(&self, share: f64, length: u16, style: Style) -> [Span<'static>; 2] {
-        let full = (share.clamp(0.0, 1.0) * f64::from(length)).round() as usize;
+    /// A gauge from 0 to 1, as its filled and its empty part. For other scales, see `BarScale`.
+    pub fn bar(&self, fraction: f64, length: u16, style: Style) -> [Span<'static>; 2] {
+        let full = (fraction.clamp(0.0, 1.0) * f64::from(length)).round() as usize;
         [
             Span::styled("█".repeat(full), style),
             Span::styled("░".repeat(usize::from(length) - full), self.theme.frame),
@@ -194,6 +230,7 @@ impl Canvas<'_> {
     }
 }
 
+/// The number of columns that a line takes.
 pub fn width(line: &Line) -> u16 {
     line.width().min(10_000) as u16
 }
@@ -203,25 +240,73 @@ pub fn spaced<'t>(spans: impl IntoIterator<Item = Span<'t>>, gap: &'t str) -> Li
     spans.into_iter().flat_map(|span| [gap.into(), span]).skip(1).collect()
 }
 
+/// Breaks text into lines of at most `columns`.
 pub fn wrap(text: &str, columns: u16) -> Vec<String> {
     textwrap::wrap(text, usize::from(columns.max(1))).into_iter().map(String::from).collect()
 }
 
-/// The text, or its start with an ellipsis.
+/// Like [`wrap`], but every word keeps its style.
+pub fn wrap_styled(text: &Line, columns: u16) -> Vec<Line<'static>> {
+    let plain = text.to_string();
+    let mut lines = Vec::new();
+    let mut line_end = 0;
+    for wrapped in wrap(&plain, columns) {
+        let line_start = line_end + plain[line_end..].find(&wrapped).unwrap_or(0);
+        line_end = line_start + wrapped.len();
+        let mut line = Line::default().style(text.style);
+        let mut span_start = 0;
+        for span in &text.spans {
+            let span_end = span_start + span.content.len();
+            let overlap = span_start.max(line_start)..span_end.min(line_end);
+            if !overlap.is_empty() {
+                line.push_span(Span::styled(plain[overlap].to_owned(), span.style));
+            }
+            span_start = span_end;
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+/// Sets items side by side, in as few lines as fit. An item is only wrapped if it is longer than a line.
+pub fn flow(items: impl IntoIterator<Item = Line<'static>>, columns: u16) -> Vec<Line<'static>> {
+    const GAP: &str = "  ";
+    let mut lines: Vec<Line> = Vec::new();
+    for item in items {
+        match lines.last_mut() {
+            Some(line) if width(line) + GAP.len() as u16 + width(&item) <= columns => {
+                line.push_span(GAP);
+                line.spans.extend(item.spans);
+            }
+            _ if width(&item) <= columns => lines.push(item),
+            _ => lines.extend(wrap_styled(&item, columns)),
+        }
+    }
+    lines
+}
+
+/// The text, or its start with an ellipsis. This is for names that a user chose; a sentence must wrap.
 pub fn shorten(text: &str, columns: u16) -> String {
     if width(&text.into()) <= columns {
         return text.into();
     }
-    let mut used = 0;
-    let fits = |c: &char| {
-        used += width(&c.to_string().into());
-        used < columns
-    };
-    text.chars().take_while(fits).chain(['…']).collect()
+    #[cfg(test)]
+    testing::SHORTENED.with_borrow_mut(|shortened| shortened.push(text.into()));
+    let mut start = String::new();
+    for character in text.chars() {
+        start.push(character);
+        if width(&start.as_str().into()) >= columns {
+            start.pop();
+            break;
+        }
+    }
+    start + "…"
 }
 
+/// An area of this size in the middle of `area`, or as much of it as fits.
 pub fn centred(area: Rect, columns: u16, rows: u16) -> Rect {
-    let (columns, rows) = (columns.min(area.width), rows.min(area.height));
+    let columns = columns.min(area.width);
+    let rows = rows.min(area.height);
     Rect::new(area.x + (area.width - columns) / 2, area.y + (area.height - rows) / 2, columns, rows)
 }
 
@@ -231,6 +316,7 @@ pub fn split_left(area: Rect, columns: u16) -> (Rect, Rect) {
     (Rect { width: columns, ..area }, Rect { x: area.x + columns, width: area.width - columns, ..area })
 }
 
+/// The rest of an area, and its last `columns`.
 pub fn split_right(area: Rect, columns: u16) -> (Rect, Rect) {
     split_left(area, area.width.saturating_sub(columns))
 }
@@ -241,13 +327,16 @@ pub fn split_top(area: Rect, rows: u16) -> (Rect, Rect) {
     (Rect { height: rows, ..area }, Rect { y: area.y + rows, height: area.height - rows, ..area })
 }
 
+/// The rest of an area, and its last `rows`.
 pub fn split_bottom(area: Rect, rows: u16) -> (Rect, Rect) {
     split_top(area, area.height.saturating_sub(rows))
 }
 
 /// A part of an area, by its offset and size, cut to fit.
 pub fn part(area: Rect, column: u16, row: u16, columns: u16, rows: u16) -> Rect {
-    split_top(split_left(split_top(split_left(area, column).1, row).1, columns).0, rows).0
+    let (_, rest) = split_left(area, column);
+    let (_, rest) = split_top(rest, row);
+    Rect { width: columns.min(rest.width), height: rows.min(rest.height), ..rest }
 }
 
 /// The entries of a list to show in so many rows, with the chosen one in view.
@@ -263,6 +352,7 @@ fn padded(mut line: Line) -> Line {
     line
 }
 
+/// Lets tests find every text that was cut.
 #[cfg(test)]
 pub mod testing {
     use std::cell::RefCell;
@@ -273,6 +363,8 @@ pub mod testing {
     thread_local! {
         /// Every text that this thread has drawn only in part, or not at all.
         pub static CLIPPED: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+        /// Every text that this thread has ended with an ellipsis.
+        pub static SHORTENED: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
     }
 
     pub(super) fn note_if_clipped(line: &Line, area: Rect, column: u16, row: u16) {
@@ -282,5 +374,27 @@ pub mod testing {
         if is_cut && !area.is_empty() && text.contains(char::is_alphanumeric) {
             CLIPPED.with_borrow_mut(|clipped| clipped.push(text));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wrapped_words_keep_their_styles() {
+        let bold = Style::new().bold();
+        let text = Line::from(vec!["one ".into(), Span::styled("twö three", bold), " four".into()]);
+        let expected = [
+            Line::from(vec!["one ".into(), Span::styled("twö", bold)]),
+            Line::from(vec![Span::styled("three", bold), " four".into()]),
+        ];
+        assert_eq!(wrap_styled(&text, 10), expected);
+    }
+
+    #[test]
+    fn shortening_is_noted() {
+        assert_eq!([shorten("short", 5), shorten("too long", 5)], ["short", "too …"]);
+        assert_eq!(testing::SHORTENED.take(), ["too long"]);
     }
 }

@@ -1,5 +1,6 @@
 //! Pieces that several views draw. They know neither views nor dialogs.
 
+pub mod bars;
 pub mod board;
 pub mod canvas;
 pub mod chart;
