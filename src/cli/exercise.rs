@@ -1,4 +1,4 @@
-//! `evoku exercise`.
+//! `evoku exercise` writes a worksheet and its answers.
 
 use std::path::{Path, PathBuf};
 
@@ -12,7 +12,9 @@ use crate::support::files::{self, Existing};
 use crate::support::random::Random;
 use crate::support::table::Markup;
 
-/// Write a worksheet of fresh problems, and its key
+const MIN_DEFAULT_COUNT: usize = 5;
+
+/// Write a worksheet of random problems, and their answers
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("files").multiple(true)))]
 #[command(after_help = "\
@@ -20,13 +22,13 @@ Examples:
   evoku exercise --op pmx,order --count 4
   evoku exercise --count 17 --seed 1 --out sheet.tex --key key.tex")]
 pub struct Args {
-    /// What the problems are on; several take turns [default: all]
+    /// The topics of the problems, which are used in turn [default: all]
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice::<Topic>())]
     op: Vec<Topic>,
-    /// How many problems [default: 5, or one for each --op if that is more]
+    /// How many problems [default: one for each topic, and at least 5]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
     count: Option<u16>,
-    /// The same seed gives the same sheet, and is its number [default: random]
+    /// The same seed gives the same worksheet; it is printed in the title [default: random]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Write the problems to a .txt, .md or .tex file instead of standard output
@@ -46,17 +48,18 @@ impl Args {
             files::ensure_ending(path, &["txt", "md", "tex"], "a worksheet is text, Markdown or LaTeX")?;
             ensure_free(path, self.force, &[""; 0])?;
         }
-        if let Some((out, key)) = self.out.as_ref().zip(self.key.as_ref()) {
-            let are_one =
-                std::path::absolute(out)? == std::path::absolute(key)? || files::is_same_file(out, key);
-            ensure!(!are_one, "--out and --key name the same file; the answers need one of their own");
+        if let (Some(out), Some(key)) = (&self.out, &self.key) {
+            let is_same_path = std::path::absolute(out)? == std::path::absolute(key)?;
+            ensure!(
+                !is_same_path && !files::is_same_file(out, key),
+                "--out and --key name the same file; the answers need one of their own"
+            );
         }
-        let (topics, seed) = (
-            if self.op.is_empty() { Topic::ALL } else { &self.op },
-            self.seed.unwrap_or_else(Random::fresh_seed),
-        );
-        let exercises =
-            exercise::exercises(topics, self.count.map_or(topics.len().max(5), usize::from), seed)?;
+        let topics = if self.op.is_empty() { Topic::ALL } else { &self.op };
+        let default_count = topics.len().max(MIN_DEFAULT_COUNT);
+        let count = self.count.map_or(default_count, usize::from);
+        let seed = self.seed.unwrap_or_else(Random::fresh_seed);
+        let exercises = exercise::exercises(topics, count, seed)?;
         let existing = if self.force { Existing::Replace } else { Existing::Keep };
         if let Some(path) = &self.key {
             files::write_atomically(path, exercise::key(&exercises, seed, markup(path)), existing)?;
@@ -71,6 +74,7 @@ impl Args {
     }
 }
 
+/// The format that the ending of a file's name asks for.
 fn markup(path: &Path) -> Markup {
     match files::ending(path).as_str() {
         "md" => Markup::Markdown,

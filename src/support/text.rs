@@ -92,9 +92,17 @@ pub fn power_of_ten(logarithm: f64) -> String {
     format!("{:.1}e{exponent}", 10_f64.powf(logarithm - exponent))
 }
 
-/// A share from 0 to 1 as a whole percentage.
-pub fn percent(share: f64) -> String {
-    format!("{:.0}%", share * 100.0)
+/// A number with `places` decimals. A half is rounded away from zero, as at school: 31.25 becomes 31.3.
+/// `format!` would round it to the even digit, and give 31.2.
+pub fn decimal(number: f64, places: usize) -> String {
+    // A float may hold a half such as 1.005 as a little less, so the number is first made a little larger.
+    let nudged = number * (1.0 + 8.0 * f64::EPSILON);
+    format!("{nudged:.places$}")
+}
+
+/// A fraction from 0 to 1 as a whole percentage.
+pub fn percent(fraction: f64) -> String {
+    decimal(fraction * 100.0, 0) + "%"
 }
 
 /// `1 row`, `2 rows`.
@@ -141,6 +149,19 @@ mod tests {
     fn a_slip_gets_a_suggestion_and_nonsense_does_not() {
         assert_eq!(nearest("mutaton", ["memory", "mutation"]), Some("mutation"));
         assert_eq!(nearest("zzz", ["memory", "mutation"]), None);
+    }
+
+    #[test]
+    fn a_half_is_rounded_up() {
+        assert_eq!([0.125, 0.285, 0.005, 0.1249].map(percent), ["13%", "29%", "1%", "12%"]);
+        assert_eq!([decimal(1.005, 2), decimal(-0.25, 1)], ["1.01", "-0.3"]);
+        for whole in 1..=300_u32 {
+            for part in 0..=whole {
+                let tenths = (2000 * part + whole) / (2 * whole);
+                let percentage = 100.0 * f64::from(part) / f64::from(whole);
+                assert_eq!(decimal(percentage, 1), format!("{}.{}", tenths / 10, tenths % 10));
+            }
+        }
     }
 
     #[test]
