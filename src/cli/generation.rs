@@ -10,7 +10,7 @@ use super::picking::PuzzleOptions;
 use super::screen::show;
 use crate::explain::generation::{Narration, handout};
 use crate::run::{Run, Timeline};
-use crate::tui::{Launch, Opening, Pace};
+use crate::tui::{Launch, Opening, PlayState};
 
 /// Step through a whole generation: selection, variation and survival
 #[derive(clap::Args)]
@@ -50,7 +50,7 @@ impl Args {
         }
         let launch = Launch {
             opening: Opening::Generation(self.step),
-            pace: Pace::Paused,
+            play_state: PlayState::Paused,
             collection: Some(picked.puzzles),
             budget: self.run.limits.budget()?,
             ..Launch::new(puzzle, preset, seed)

@@ -27,7 +27,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let lesson = self.name.as_deref().map(tui::find_lesson).transpose()?;
-        if self.list || lesson.is_none() && tui::obstacle().is_some() {
+        if self.list || lesson.is_none() && tui::unsupported_reason().is_some() {
             Lesson::bundled()
                 .iter()
                 .try_for_each(|(name, lesson)| print(format_args!("{name:<14}{}", lesson.title)))?;

@@ -11,7 +11,7 @@ use crate::search::Value;
 use crate::support::choice::Choice;
 use crate::support::random::Random;
 use crate::support::text;
-use crate::tui::{Launch, Pace, ThemeName};
+use crate::tui::{Launch, PlayState, ThemeName};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The run")]
@@ -132,7 +132,7 @@ impl Limits {
 impl ScreenOptions {
     pub fn apply(&self, launch: Launch) -> Launch {
         Launch {
-            pace: if self.paused { Pace::Paused } else { Pace::Running },
+            play_state: if self.paused { PlayState::Paused } else { PlayState::Running },
             speed: self.speed,
             ..self.look.apply(launch)
         }

@@ -11,7 +11,7 @@ use super::picking::PuzzleOptions;
 use crate::run::SavedRun;
 use crate::support::figure::ImageFormat;
 use crate::support::files::{self, Existing};
-use crate::tui::{Film, Launch, Medium, Opening};
+use crate::tui::{Launch, Opening, OutputFormat, RecordOptions};
 
 const VIEWS: [&str; 5] = ["run", "population", "crossover", "generation", "map"];
 const SECONDS: u64 = 10;
@@ -70,9 +70,11 @@ fn size(written: &str) -> Result<(u16, u16)> {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let medium = match files::ending(&self.out).as_str() {
-            "gif" => Medium::Gif,
-            _ => Medium::Still(ImageFormat::of(&self.out).ok().context("end --out in .gif, .png or .svg")?),
+        let format = match files::ending(&self.out).as_str() {
+            "gif" => OutputFormat::Gif,
+            _ => OutputFormat::Still(
+                ImageFormat::of(&self.out).ok().context("end --out in .gif, .png or .svg")?,
+            ),
         };
         ensure_free(&self.out, self.force, &[&self.puzzle.puzzle])?;
         let (launch, saved_steps) = self.launch()?;
@@ -82,11 +84,17 @@ impl Args {
         let steps_a_second = self.speed.unwrap_or(launch.preset.pace.max(hurried as u32));
         let usual = if self.view == "generation" { 1 } else { SECONDS * u64::from(steps_a_second) };
         let steps = self.steps.or(saved_steps).unwrap_or(usual);
-        let film =
-            Film { view: self.view, size: self.size, steps, steps_a_second, is_light: self.light, medium };
-        film.check()?;
+        let options = RecordOptions {
+            view: self.view,
+            size: self.size,
+            steps,
+            steps_a_second,
+            is_light: self.light,
+            format,
+        };
+        options.check()?;
         let bar = progress(steps as usize, "steps");
-        let picture = film.make(launch, |step| bar.set_position(step))?;
+        let picture = options.make(launch, |step| bar.set_position(step))?;
         files::write_atomically(
             &self.out,
             picture,

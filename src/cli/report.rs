@@ -138,7 +138,7 @@ impl Args {
 
     fn text_map(&self, report: &Report, metric: Metric) -> Result<String> {
         let is_shown = self.destination.out.is_none() && std::io::stdout().is_terminal();
-        let in_colour = is_shown && !tui::wants_no_colour() && tui::obstacle().is_none();
+        let in_colour = is_shown && !tui::wants_no_colour() && tui::unsupported_reason().is_none();
         let map = heat::as_text(
             &heat::heat_maps(report, metric)?,
             if in_colour { Palette::Colour } else { Palette::Plain },

@@ -75,7 +75,7 @@ impl Args {
                 let run = self.solve(puzzle, &preset, seed)?;
                 let is_solved = run.stop() == Some(Stop::Solved);
                 success = success.and(is_solved);
-                late += u64::from(is_solved && run.standing().stop != Some(Stop::Solved));
+                late += u64::from(is_solved && run.result().stop != Some(Stop::Solved));
             }
             if success.successes == solved_before
                 && exact::check(puzzle.givens(), CHECK_EFFORT) == Verdict::None
@@ -158,7 +158,7 @@ fn overrun(run: &Run, evaluations: u64) -> String {
         ". Its last step overran the budget by {}",
         text::counted(evaluations as usize, "evaluation")
     );
-    match run.standing().curve.best() {
+    match run.result().curve.best() {
         _ if evaluations == 0 => String::new(),
         within if within < run.fitness() => format!("{words}; within the budget its best was {within}"),
         _ => words,

@@ -163,7 +163,7 @@ impl Job<'_> {
         run.check_script().map_err(|fault| {
             anyhow::anyhow!("{fault} ({} on {}, seed {})", preset.name, puzzle.name(), self.seed)
         })?;
-        let RunResult { curve, evaluations, stop, .. } = run.standing();
+        let RunResult { curve, evaluations, stop, .. } = run.result();
         let stop = stop.unwrap_or(ended);
         Ok(Outcome {
             sweep: sweep.into(),

@@ -66,7 +66,7 @@ impl Trials {
                 }
                 let (tallies, last_wake) =
                     &mut *shared.tallies.lock().unwrap_or_else(PoisonError::into_inner);
-                tallies[index].0.push(run.standing().merit());
+                tallies[index].0.push(run.result().rank_key());
                 if last_wake.elapsed() >= REFRESH {
                     *last_wake = Instant::now();
                     wake();
@@ -169,7 +169,7 @@ mod tests {
         let merit = |seed| {
             let mut run = Run::new(&puzzle, &preset, seed);
             run.finish();
-            run.standing().merit()
+            run.result().rank_key()
         };
         let tally = |number: u64| Tally((200 * number..200 * (number + 1)).map(merit).collect());
         let real =

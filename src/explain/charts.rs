@@ -17,7 +17,7 @@ pub fn of_run(title: &str, snapshot: &Snapshot) -> Vec<Panel> {
             .collect()
     };
     let with_ghosts = |mut lines: Vec<Line>, value| {
-        for (index, ghost) in snapshot.ghosts.iter().enumerate() {
+        for (index, ghost) in snapshot.abandoned_curves.iter().enumerate() {
             let label = if index == 0 { "before a fork" } else { "" };
             lines.push(Line { is_dashed: true, ..Line::new(label, 3, along(ghost, value)) });
         }
@@ -51,7 +51,7 @@ pub fn of_run(title: &str, snapshot: &Snapshot) -> Vec<Panel> {
 
 pub fn of_race(puzzle: &Puzzle, labels: &[String], lanes: &[Lane], seed: u64) -> Vec<Panel> {
     let line = |(colour, (label, lane)): (usize, (&String, &Lane))| {
-        Line::new(label, colour, lane.standing.curve.corners(lane.standing.evaluations))
+        Line::new(label, colour, lane.result.curve.corners(lane.result.evaluations))
     };
     let lines = Lines {
         across: ("evaluations", Spacing::Linear),

@@ -65,7 +65,7 @@ impl History {
     }
 
     /// Makes sure that the curve reaches the run's step, if that is the frontier.
-    pub fn seal(&mut self, run: &Run) {
+    pub fn record_last_point(&mut self, run: &Run) {
         if run.steps() == self.frontier && self.curve.last().is_none_or(|last| last.step < self.frontier) {
             self.curve.push(Point::of(run));
         }

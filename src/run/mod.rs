@@ -36,6 +36,6 @@ pub use saved::SavedRun;
 pub use session::{Command, Reply, SaveKind, Session, Snapshot};
 pub use speed::Speed;
 pub use state::{Change, Run, Stop};
-pub use status::{Mark, Status};
+pub use status::{ParameterChange, Status};
 pub use timeline::Timeline;
 pub use worker::{Job, Wake, Worker};

@@ -26,14 +26,14 @@ pub enum RaceCommand {
         settings: Settings,
     },
     /// Gives every unsolved lane a fresh budget.
-    GoOn,
+    ExtendBudget,
     /// Pauses once this is settled in every lane.
     PauseWhen(Option<Wait>),
 }
 
 pub struct Lane {
     pub status: Status,
-    pub standing: RunResult,
+    pub result: RunResult,
     pub sample: PopulationSample,
     /// Why the race has paused, if a script has failed.
     pub fault: Option<String>,
@@ -62,13 +62,13 @@ impl Race {
     }
 
     fn lane(&self, run: &Run) -> Lane {
-        let (status, standing) = (Status::of(run), run.result_at(self.level));
+        let (status, result) = (Status::of(run), run.result_at(self.level));
         let mut sample = PopulationSample::of(run);
-        sample.trail.truncate(standing.curve.gains().len());
-        let now = Point { evaluations: standing.evaluations, best: standing.curve.best(), ..status.now };
+        sample.trail.truncate(result.curve.gains().len());
+        let now = Point { evaluations: result.evaluations, best: result.curve.best(), ..status.now };
         Lane {
-            status: Status { now, best: standing.best.clone(), stop: standing.stop, ..status },
-            standing,
+            status: Status { now, best: result.best.clone(), stop: result.stop, ..status },
+            result,
             sample,
             fault: self.fault.clone().or_else(|| run.check_script().err().map(|fault| fault.to_string())),
         }
@@ -79,7 +79,7 @@ impl Job for Race {
     type Command = RaceCommand;
     type Snapshot = Vec<Lane>;
 
-    fn obey(&mut self, command: RaceCommand) {
+    fn handle(&mut self, command: RaceCommand) {
         match command {
             RaceCommand::Tune { lane, settings } => {
                 let mut tuned = self.lanes[lane].clone();
@@ -89,7 +89,7 @@ impl Job for Race {
                     self.lanes[lane] = tuned;
                 }
             }
-            RaceCommand::GoOn => self.lanes.iter_mut().for_each(|run| run.edit(Change::GoOn)),
+            RaceCommand::ExtendBudget => self.lanes.iter_mut().for_each(|run| run.edit(Change::ExtendBudget)),
             RaceCommand::PauseWhen(wait) => self.pause_when = wait,
         }
     }

@@ -39,7 +39,7 @@ impl Run {
     }
 
     /// What it had within its budget.
-    pub(crate) fn standing(&self) -> RunResult {
+    pub(crate) fn result(&self) -> RunResult {
         self.result_at(u64::MAX)
     }
 
@@ -64,7 +64,7 @@ impl Run {
 }
 
 impl RunResult {
-    pub fn merit(&self) -> RankKey {
+    pub fn rank_key(&self) -> RankKey {
         RankKey::new(self.curve.best(), (self.stop == Some(Stop::Solved)).then_some(self.evaluations))
     }
 }
@@ -140,7 +140,7 @@ mod tests {
     #[test]
     fn a_gain_is_dated_by_its_own_evaluation() {
         let run = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 5);
-        let (swarm, curve) = (run.state.algorithm.populations().groups[0].1, run.standing().curve);
+        let (swarm, curve) = (run.state.algorithm.populations().groups[0].1, run.result().curve);
         for scored in 0..=100 {
             assert_eq!(
                 curve.at(scored as u64),
@@ -159,10 +159,10 @@ mod tests {
                 let mut run = Run::new(&puzzle, &preset, seed);
                 run.finish();
                 let in_time = |level| run.state.search.improvements.iter().filter(|gain| gain.evaluation <= level).map(|gain| gain.fitness).max().unwrap_or(0);
-                let standing = run.standing();
-                prop_assert!(standing.evaluations <= budget && standing.stop.is_some());
-                prop_assert_eq!(standing.merit().fitness, in_time(budget));
-                prop_assert_eq!(standing.merit().is_solved(), in_time(budget) == 108);
+                let result = run.result();
+                prop_assert!(result.evaluations <= budget && result.stop.is_some());
+                prop_assert_eq!(result.rank_key().fitness, in_time(budget));
+                prop_assert_eq!(result.rank_key().is_solved(), in_time(budget) == 108);
 
                 let mut race = Race::new(&puzzle, &[preset.clone(), Preset { stop: preset.stop, ..small("gpso") }], seed);
                 while race.step(std::time::Duration::ZERO) {
@@ -171,7 +171,7 @@ mod tests {
                     prop_assert_eq!(lanes[0].status.now.best, in_time(level.min(budget)));
                     prop_assert!(lanes.iter().all(|lane| lane.status.stop.is_some() || lane.status.now.evaluations == level));
                 }
-                prop_assert_eq!(&race.snapshot()[0].standing, &standing);
+                prop_assert_eq!(&race.snapshot()[0].result, &result);
             }
         }
     }

@@ -46,7 +46,8 @@ enum WrittenChange {
     Set(WrittenMap),
     /// Another script, by its name and text, and the values that go with it.
     Script(Option<(String, String)>, WrittenMap),
-    GoOn,
+    #[serde(rename = "go_on")]
+    ExtendBudget,
     Clock(u16),
 }
 
@@ -134,7 +135,7 @@ impl SavedRun {
                     script = written.map(|(name, text)| Script::new(&name, &text)).transpose()?.map(Arc::new);
                     tune(script.clone(), &changes)?
                 }
-                WrittenChange::GoOn => Change::GoOn,
+                WrittenChange::ExtendBudget => Change::ExtendBudget,
                 WrittenChange::Clock(ticks) => Change::Clock(ticks.min(TICKS)),
             };
             edits.push(Edit { step, change });
@@ -153,7 +154,7 @@ impl Timeline {
     /// The whole run as a file, up to the farthest step reached.
     pub fn to_ron(&self) -> Result<String> {
         let (run, mut history) = (&self.run, self.history.clone());
-        history.seal(run);
+        history.record_last_point(run);
         let mut before = &run.preset.settings;
         let mut edits = Vec::new();
         for edit in &run.edits {
@@ -171,7 +172,7 @@ impl Timeline {
                         changes.map(|(param, _, value)| (param.name.clone(), value.into())).collect(),
                     ))
                 }
-                Change::GoOn => WrittenChange::GoOn,
+                Change::ExtendBudget => WrittenChange::ExtendBudget,
                 Change::Clock(ticks) => WrittenChange::Clock(*ticks),
             };
             edits.push((edit.step, change));

@@ -8,7 +8,9 @@ use std::time::Duration;
 use anyhow::{Context, Error, Result};
 
 use super::state::Change;
-use super::{Generation, Job, Mark, Point, PopulationSample, PopulationStats, Status, Timeline, Wait};
+use super::{
+    Generation, Job, ParameterChange, Point, PopulationSample, PopulationStats, Status, Timeline, Wait,
+};
 use crate::algorithms::Settings;
 use crate::scripting::script_rejected;
 use crate::search::IndividualId;
@@ -26,17 +28,17 @@ pub struct Session {
 
 pub enum Command {
     Tune(Settings),
-    GoOn,
+    ExtendBudget,
     Undo,
     Seek(u64),
     /// Moves along the timeline by so many steps.
     Skip(i64),
-    Look(Option<usize>),
+    SelectIndividual(Option<usize>),
     /// Opens the mating of the individual at this place, or of the best.
     Inspect(Option<usize>),
     InspectIndividual(IndividualId),
     /// Replays a step. Without one it is the next, or the last of a run that has ended.
-    Tell(Option<u64>),
+    ReplayGeneration(Option<u64>),
     Save(SaveKind, PathBuf, Existing),
     PauseWhen(Option<Wait>),
 }
@@ -69,8 +71,8 @@ pub struct Inspection {
 pub struct Snapshot {
     pub status: Status,
     pub curve: Vec<Point>,
-    pub ghosts: Vec<Arc<[Point]>>,
-    pub marks: Vec<Mark>,
+    pub abandoned_curves: Vec<Arc<[Point]>>,
+    pub marks: Vec<ParameterChange>,
     /// The farthest step reached.
     pub frontier: u64,
     /// The step that a rewind is heading for.
@@ -88,7 +90,7 @@ pub struct Snapshot {
 impl Session {
     pub fn new(timeline: Timeline, replies: Sender<Reply>) -> Self {
         let first_fault =
-            timeline.run.check_script().and_then(|()| timeline.rehearse(&timeline.run.state.settings));
+            timeline.run.check_script().and_then(|()| timeline.dry_run(&timeline.run.state.settings));
         if let Err(fault) = first_fault {
             _ = replies.send(Reply::ScriptError(fault.into()));
         }
@@ -118,16 +120,16 @@ impl Session {
         match command {
             Command::Tune(settings) => {
                 while timeline.catch_up() {}
-                if let Err(fault) = timeline.rehearse(&settings) {
+                if let Err(fault) = timeline.dry_run(&settings) {
                     return Ok(Some(Reply::Rejected(script_rejected(fault))));
                 }
                 timeline.tune(settings)?;
             }
-            Command::GoOn => timeline.go_on()?,
+            Command::ExtendBudget => timeline.extend_budget()?,
             Command::Undo => return Ok(Some(Reply::Undone(timeline.undo()?))),
             Command::Seek(step) => timeline.seek(step),
             Command::Skip(steps) => timeline.seek(timeline.destination().saturating_add_signed(steps)),
-            Command::Look(place) => self.looking_at = place,
+            Command::SelectIndividual(place) => self.looking_at = place,
             Command::Inspect(place) => return Ok(Some(Reply::Mating(self.inspect(place)?))),
             Command::InspectIndividual(id) => {
                 let (mating, _) =
@@ -135,7 +137,7 @@ impl Session {
                 let about = format!("a mating of step {}", text::grouped(id.step));
                 return Ok(Some(Reply::Mating(Inspection { mating, about })));
             }
-            Command::Tell(step) => {
+            Command::ReplayGeneration(step) => {
                 while timeline.catch_up() {}
                 let step = step.unwrap_or_else(|| timeline.step() + u64::from(timeline.can_advance()));
                 return Ok(Some(Reply::Generation(timeline.generation(step).map(Arc::new))));
@@ -191,7 +193,7 @@ impl Session {
             SaveKind::Run => self.timeline.to_ron(),
             SaveKind::Curve => {
                 let mut history = history.clone();
-                history.seal(run);
+                history.record_last_point(run);
                 Ok(history.to_csv())
             }
         }
@@ -202,7 +204,7 @@ impl Job for Session {
     type Command = Command;
     type Snapshot = Snapshot;
 
-    fn obey(&mut self, command: Command) {
+    fn handle(&mut self, command: Command) {
         if let Some(reply) = self.attempt(command).unwrap_or_else(|error| Some(Reply::Refused(error))) {
             // Nobody listens once the screen has moved on to another run.
             _ = self.replies.send(reply);
@@ -226,7 +228,7 @@ impl Job for Session {
     }
 
     fn snapshot(&self) -> Snapshot {
-        let Timeline { run, history, ghosts, .. } = &self.timeline;
+        let Timeline { run, history, abandoned_curves, .. } = &self.timeline;
         let status = self.timeline.status();
         let mut curve = history.curve.clone();
         if let Err(place) = curve.binary_search_by_key(&status.now.step, |point| point.step) {
@@ -237,15 +239,15 @@ impl Job for Session {
         for edit in run.edits.iter().filter(|edit| edit.step < status.now.step.max(1)) {
             match &edit.change {
                 Change::Tune(settings) if edit.step == 0 => first_settings = settings,
-                Change::Tune(_) | Change::GoOn => was_steered = true,
+                Change::Tune(_) | Change::ExtendBudget => was_steered = true,
                 Change::Clock(_) => {}
             }
         }
         let divergence = self.timeline.divergence();
         Snapshot {
             curve,
-            ghosts: ghosts.clone(),
-            marks: Mark::all(run, history.frontier / 12),
+            abandoned_curves: abandoned_curves.clone(),
+            marks: ParameterChange::all(run, history.frontier / 12),
             frontier: history.frontier,
             destination: self.timeline.destination(),
             was_steered,

@@ -24,7 +24,7 @@ pub struct Run {
     pub(crate) edits: Vec<Edit>,
     pub(crate) state: State,
     /// Time spent that has not yet added up to a tick.
-    untold: Duration,
+    uncounted_time: Duration,
 }
 
 /// Why a run ended.
@@ -57,7 +57,7 @@ pub struct Edit {
 pub enum Change {
     Tune(Settings),
     /// The budget starts afresh.
-    GoOn,
+    ExtendBudget,
     /// So many ticks of the time limit are used.
     Clock(u16),
 }
@@ -71,15 +71,15 @@ pub struct State {
     pub step: u64,
     /// How many of the edits have been applied.
     pub applied: usize,
-    pub last_gain: Moment,
+    pub last_gain: Counters,
     /// Kept only for a run that is watched.
     pub past: Option<SampleHistory>,
-    budget_start: Moment,
+    budget_start: Counters,
     ticks: u16,
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Moment {
+pub struct Counters {
     pub step: u64,
     pub evaluations: u64,
 }
@@ -91,8 +91,8 @@ impl Run {
         let started = preset.stop.seconds.map(|_| Instant::now());
         let mut search = SearchContext::new(puzzle, seed);
         let algorithm = preset.settings.start(&mut search);
-        let last_gain = Moment { step: 0, evaluations: search.evaluations };
-        let (settings, budget_start) = (preset.settings.clone(), Moment::default());
+        let last_gain = Counters { step: 0, evaluations: search.evaluations };
+        let (settings, budget_start) = (preset.settings.clone(), Counters::default());
         Self {
             puzzle: Arc::new(puzzle.clone()),
             preset: Arc::new(preset.clone()),
@@ -109,7 +109,7 @@ impl Run {
                 budget_start,
                 ticks: 0,
             },
-            untold: started.map_or(Duration::ZERO, |started| started.elapsed()),
+            uncounted_time: started.map_or(Duration::ZERO, |started| started.elapsed()),
         }
     }
 
@@ -200,7 +200,7 @@ impl Run {
         let now = &self.state.settings;
         let tunings = self.edits[..self.state.applied].iter().filter_map(|edit| match &edit.change {
             Change::Tune(settings) => Some(settings.script()),
-            Change::GoOn | Change::Clock(_) => None,
+            Change::ExtendBudget | Change::Clock(_) => None,
         });
         let scripts: Vec<_> = [self.preset.settings.script()].into_iter().chain(tunings).collect();
         // From before its first use, so that a script that has been given up does not come back.
@@ -249,10 +249,11 @@ impl Run {
     pub(crate) fn spend(&mut self, time: Duration) {
         let Some(limit) = self.preset.stop.seconds else { return };
         let tick = limit / f64::from(TICKS);
-        self.untold += time;
-        let ticks = (self.untold.as_secs_f64() / tick).min(f64::from(TICKS)) as u16;
+        self.uncounted_time += time;
+        let ticks = (self.uncounted_time.as_secs_f64() / tick).min(f64::from(TICKS)) as u16;
         if ticks > 0 && self.state.ticks < TICKS {
-            self.untold = self.untold.saturating_sub(Duration::from_secs_f64(tick * f64::from(ticks)));
+            self.uncounted_time =
+                self.uncounted_time.saturating_sub(Duration::from_secs_f64(tick * f64::from(ticks)));
             self.edit(Change::Clock((self.state.ticks + ticks).min(TICKS)));
         }
     }
@@ -277,7 +278,7 @@ impl Run {
                     settings.apply(&mut *state.algorithm, &mut state.search);
                     state.settings = settings.clone();
                 }
-                Change::GoOn => (state.budget_start, state.ticks) = (state.now(), 0),
+                Change::ExtendBudget => (state.budget_start, state.ticks) = (state.now(), 0),
                 Change::Clock(ticks) => state.ticks = *ticks,
             }
             state.applied += 1;
@@ -286,12 +287,12 @@ impl Run {
 }
 
 impl State {
-    fn now(&self) -> Moment {
-        Moment { step: self.step, evaluations: self.search.evaluations }
+    fn now(&self) -> Counters {
+        Counters { step: self.step, evaluations: self.search.evaluations }
     }
 
-    pub fn since(&self, moment: Moment) -> Moment {
-        Moment { step: self.step - moment.step, evaluations: self.search.evaluations - moment.evaluations }
+    pub fn since(&self, moment: Counters) -> Counters {
+        Counters { step: self.step - moment.step, evaluations: self.search.evaluations - moment.evaluations }
     }
 }
 

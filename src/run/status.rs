@@ -26,7 +26,7 @@ pub struct Status {
 
 /// A parameter change, for the chart.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Mark {
+pub struct ParameterChange {
     pub step: u64,
     pub name: String,
     pub from: Value,
@@ -72,7 +72,7 @@ impl Status {
     }
 }
 
-impl Mark {
+impl ParameterChange {
     /// Every change in the run's edits. Changes to one parameter within `near` steps count as one.
     pub fn all(run: &Run, near: u64) -> Vec<Self> {
         let (mut marks, mut before) = (Vec::<Self>::new(), &run.preset.settings);

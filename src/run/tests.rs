@@ -69,7 +69,7 @@ fn speed_and_pauses_do_not_change_a_run() {
         std::thread::sleep(Duration::from_millis(5));
         worker.step();
         worker.command(Command::Inspect(None));
-        worker.command(Command::Look(Some(3)));
+        worker.command(Command::SelectIndividual(Some(3)));
         worker.set_speed(speed);
     }
     worker.resume();
@@ -193,7 +193,7 @@ fn a_fork_leaves_a_ghost_and_undo_brings_the_old_future_back() {
     let old_end = fingerprint(&timeline.run);
     seek(&mut timeline, 20);
     timeline.tune(preset.settings.with(&[("mutation", 0.1)]).unwrap()).unwrap();
-    assert_eq!((timeline.history.frontier, timeline.ghosts[0].last()), (20, Some(&old_end.0.now)));
+    assert_eq!((timeline.history.frontier, timeline.abandoned_curves[0].last()), (20, Some(&old_end.0.now)));
     (0..40).for_each(|_| timeline.advance());
     assert!(fingerprint(&timeline.run) != old_end);
     assert_eq!(timeline.undo().unwrap(), 20);
@@ -213,7 +213,7 @@ fn a_long_run_keeps_a_bounded_history() {
 fn a_spent_run_goes_on_for_another_budget() {
     let mut run = Run::new(&unsolvable(), &Preset::open("gpso").unwrap(), 1);
     assert_eq!((run.finish(), run.evaluations()), (Stop::Evaluations, 100_000));
-    run.edit(Change::GoOn);
+    run.edit(Change::ExtendBudget);
     assert_eq!((run.finish(), run.evaluations()), (Stop::Evaluations, 200_000));
 }
 
@@ -239,7 +239,7 @@ fn a_run_that_cannot_be_repeated_still_shows_its_recording() {
     seek(&mut replay, 30);
     assert_eq!((replay.divergence(), replay.can_advance()), (Some(0), false));
     assert_eq!((replay.status().now, replay.status().best), (timeline.status().now, timeline.status().best));
-    assert!(replay.go_on().is_err());
+    assert!(replay.extend_budget().is_err());
 }
 
 #[test]
@@ -250,7 +250,7 @@ fn lanes_stay_level_and_each_is_the_run_it_would_be_alone() {
     let lanes = race.snapshot();
     assert_eq!(lanes.iter().map(|lane| lane.status.now.evaluations).collect::<Vec<_>>(), [5100; 2]);
     for (lane, preset) in lanes.iter().zip(&presets) {
-        assert_eq!(lane.standing, after(99, Run::new(&unsolvable(), preset, 1)).result_at(5100));
+        assert_eq!(lane.result, after(99, Run::new(&unsolvable(), preset, 1)).result_at(5100));
     }
 }
 
@@ -290,7 +290,7 @@ proptest! {
                 if random.chance(0.05) {
                     states.truncate(random.below(states.len()));
                     seek(&mut timeline, states.len() as u64);
-                    timeline.go_on().unwrap();
+                    timeline.extend_budget().unwrap();
                 }
                 while random.chance(0.4) {
                     steer(&mut timeline, &mut random);

@@ -13,26 +13,26 @@ use super::{Point, Run, Status};
 use crate::algorithms::Settings;
 use crate::scripting::ScriptError;
 
-const MAX_GHOSTS: usize = 3;
+const MAX_ABANDONED_CURVES: usize = 3;
 const MAX_UNDOS: usize = 100;
 
 pub struct Timeline {
     pub run: Run,
     pub history: History,
     /// The curves of futures that were left behind, oldest first.
-    pub ghosts: Vec<Arc<[Point]>>,
+    pub abandoned_curves: Vec<Arc<[Point]>>,
     checkpoints: Checkpoints,
     undos: VecDeque<Branch>,
     /// The step that a rewind is still replaying towards.
     target: Option<u64>,
-    trust: Trust,
+    replay_state: ReplayState,
     /// What kept the last step from being taken. Until it is taken out, no other is tried.
     pub fault: Option<ScriptError>,
 }
 
 /// How far the history can be taken to be this run's.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Trust {
+enum ReplayState {
     Own,
     /// It came from a file, and has matched so far.
     Checking,
@@ -49,7 +49,7 @@ struct Branch {
     applied: usize,
     edits: Vec<Edit>,
     history: History,
-    ghosts: Vec<Arc<[Point]>>,
+    abandoned_curves: Vec<Arc<[Point]>>,
 }
 
 impl Timeline {
@@ -59,18 +59,18 @@ impl Timeline {
         Self {
             run,
             history,
-            ghosts: Vec::new(),
+            abandoned_curves: Vec::new(),
             checkpoints,
             undos: VecDeque::new(),
             target: None,
-            trust: Trust::Own,
+            replay_state: ReplayState::Own,
             fault: None,
         }
     }
 
     /// A fresh run with a recorded future ahead of it.
     pub(super) fn recorded(run: Run, edits: Vec<Edit>, history: History) -> Self {
-        let mut timeline = Self { history, trust: Trust::Checking, ..Self::new(run) };
+        let mut timeline = Self { history, replay_state: ReplayState::Checking, ..Self::new(run) };
         timeline.run.edits = edits;
         timeline.run.apply_due_edits();
         timeline.check_recording();
@@ -79,7 +79,7 @@ impl Timeline {
 
     /// The step on show.
     pub fn step(&self) -> u64 {
-        if let Trust::Diverged { at, .. } = self.trust { at } else { self.run.steps() }
+        if let ReplayState::Diverged { at, .. } = self.replay_state { at } else { self.run.steps() }
     }
 
     /// The step that will be on show once any rewind is done.
@@ -89,7 +89,7 @@ impl Timeline {
 
     /// The step at which this build stopped repeating a saved run, if it has.
     pub fn divergence(&self) -> Option<u64> {
-        if let Trust::Diverged { from, .. } = self.trust { Some(from) } else { None }
+        if let ReplayState::Diverged { from, .. } = self.replay_state { Some(from) } else { None }
     }
 
     pub fn can_advance(&self) -> bool {
@@ -100,7 +100,7 @@ impl Timeline {
 
     /// Takes one step, along the recorded future if there is one.
     pub fn advance(&mut self) {
-        if let Trust::Diverged { at, .. } = &mut self.trust {
+        if let ReplayState::Diverged { at, .. } = &mut self.replay_state {
             *at = (*at + 1).min(self.history.frontier);
             return;
         }
@@ -125,7 +125,7 @@ impl Timeline {
     /// Sets off for a step that has been reached before. [`Self::catch_up`] gets there.
     pub fn seek(&mut self, step: u64) {
         let step = step.min(self.history.frontier);
-        self.history.seal(&self.run);
+        self.history.record_last_point(&self.run);
         let checkpoint = self.checkpoints.before(step);
         if step < self.run.steps() || checkpoint.step > self.run.steps() {
             self.run.restore(checkpoint);
@@ -136,7 +136,7 @@ impl Timeline {
     /// Replays one step of a rewind. Says whether there was anything to do.
     pub fn catch_up(&mut self) -> bool {
         let Some(target) = self.target else { return false };
-        if let Trust::Diverged { at, .. } = &mut self.trust {
+        if let ReplayState::Diverged { at, .. } = &mut self.replay_state {
             *at = target;
         } else if self.run.steps() < target {
             self.advance();
@@ -152,26 +152,26 @@ impl Timeline {
     }
 
     /// Gives an ended run a fresh budget.
-    pub fn go_on(&mut self) -> Result<()> {
-        self.edit(Change::GoOn)
+    pub fn extend_budget(&mut self) -> Result<()> {
+        self.edit(Change::ExtendBudget)
     }
 
     /// Takes back the last edit and returns to its step.
     pub fn undo(&mut self) -> Result<u64> {
         let branch = self.undos.pop_back().context("there is no edit to undo")?;
-        self.history.seal(&self.run);
+        self.history.record_last_point(&self.run);
         self.checkpoints.forget_after(branch.step, branch.applied);
         self.run.edits = branch.edits;
         self.run.restore(self.checkpoints.before(branch.step));
         self.target = Some(branch.step);
-        self.ghosts = branch.ghosts;
+        self.abandoned_curves = branch.abandoned_curves;
         let undone = std::mem::replace(&mut self.history, branch.history).curve;
-        self.add_ghost(undone.into_iter().filter(|point| point.step >= branch.step).collect());
+        self.add_abandoned_curve(undone.into_iter().filter(|point| point.step >= branch.step).collect());
         Ok(branch.step)
     }
 
     pub fn status(&self) -> Status {
-        let Trust::Diverged { at, .. } = self.trust else { return Status::of(&self.run) };
+        let ReplayState::Diverged { at, .. } = self.replay_state else { return Status::of(&self.run) };
         let best = self.history.best_at(at).1.clone();
         let tunings = self.run.edits.iter().rev().filter(|edit| edit.step <= at);
         let mut tunings = tunings
@@ -215,11 +215,12 @@ impl Timeline {
         if self.undos.len() == MAX_UNDOS {
             self.undos.pop_front();
         }
-        self.history.seal(&self.run);
-        let (edits, history, ghosts) = (self.run.edits.clone(), self.history.clone(), self.ghosts.clone());
-        self.undos.push_back(Branch { step, applied, edits, history, ghosts });
+        self.history.record_last_point(&self.run);
+        let (edits, history, abandoned_curves) =
+            (self.run.edits.clone(), self.history.clone(), self.abandoned_curves.clone());
+        self.undos.push_back(Branch { step, applied, edits, history, abandoned_curves });
         let future = self.history.cut(&self.run);
-        self.add_ghost(future);
+        self.add_abandoned_curve(future);
         self.checkpoints.forget_after(step, applied);
         self.run.edit(change);
         Ok(())
@@ -229,7 +230,7 @@ impl Timeline {
         let step = self.run.steps();
         (self.run, self.fault) = (self.replay_to(step - 1), Some(fault));
         if step <= self.history.frontier {
-            self.trust = Trust::Diverged { from: step, at: step };
+            self.replay_state = ReplayState::Diverged { from: step, at: step };
         }
     }
 
@@ -239,7 +240,7 @@ impl Timeline {
     }
 
     /// Takes the next step on a copy of the run, with these settings, if they bring a script.
-    pub fn rehearse(&self, settings: &Settings) -> Result<(), ScriptError> {
+    pub fn dry_run(&self, settings: &Settings) -> Result<(), ScriptError> {
         if settings.script().is_none() {
             return Ok(());
         }
@@ -249,16 +250,16 @@ impl Timeline {
         copy.check_script()
     }
 
-    fn add_ghost(&mut self, curve: Vec<Point>) {
+    fn add_abandoned_curve(&mut self, curve: Vec<Point>) {
         if curve.len() > 1 {
-            self.ghosts.push(curve.into());
-            self.ghosts.drain(..self.ghosts.len().saturating_sub(MAX_GHOSTS));
+            self.abandoned_curves.push(curve.into());
+            self.abandoned_curves.drain(..self.abandoned_curves.len().saturating_sub(MAX_ABANDONED_CURVES));
         }
     }
 
     fn check_recording(&mut self) {
-        if self.trust == Trust::Checking && !self.history.agrees_with(&self.run) {
-            self.trust = Trust::Diverged { from: self.run.steps(), at: self.run.steps() };
+        if self.replay_state == ReplayState::Checking && !self.history.agrees_with(&self.run) {
+            self.replay_state = ReplayState::Diverged { from: self.run.steps(), at: self.run.steps() };
         }
     }
 }

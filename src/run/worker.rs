@@ -22,7 +22,7 @@ pub trait Job {
     type Command: Send + 'static;
     type Snapshot: Send + 'static;
 
-    fn obey(&mut self, command: Self::Command);
+    fn handle(&mut self, command: Self::Command);
     /// Does a little of any work that comes before stepping, and says whether there was some.
     fn catch_up(&mut self) -> bool;
     /// Takes one step, after `running` time since the last. Says whether to go on.
@@ -213,7 +213,7 @@ impl<J: Job> Driver<J> {
         self.received += 1;
         let now = Instant::now();
         match order {
-            Order::Job(command) => self.job.obey(command),
+            Order::Job(command) => self.job.handle(command),
             Order::Pause => self.paused = true,
             Order::Resume => (self.paused, self.due, self.last_step) = (false, now, now),
             Order::Speed(speed) => {

@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 
-use super::component::Listing;
-use super::model::{Lesson, Pace, Subject};
+use super::component::ViewEntry;
+use super::model::{Lesson, PlayState, ViewKind};
 use super::theme::ThemeName;
 use crate::algorithms::{Budget, Preset};
 use crate::explain::Sandbox;
@@ -22,7 +22,7 @@ pub struct Launch {
     /// A stopping rule that replaces that of every preset picked later.
     pub budget: Option<Budget>,
     pub opening: Opening,
-    pub pace: Pace,
+    pub play_state: PlayState,
     pub speed: Option<Speed>,
     pub theme: Option<ThemeName>,
 }
@@ -47,7 +47,7 @@ impl Launch {
             collection: None,
             budget: None,
             opening: Opening::Run,
-            pace: Pace::Running,
+            play_state: PlayState::Running,
             speed: None,
             theme: None,
         }
@@ -62,7 +62,7 @@ impl Launch {
     pub fn opening(opening: Opening) -> Result<Self> {
         Ok(Self {
             opening,
-            pace: Pace::Paused,
+            play_state: PlayState::Paused,
             ..Self::new(Puzzle::classic(), Preset::open("gpso")?, Random::fresh_seed())
         })
     }
@@ -71,9 +71,9 @@ impl Launch {
 /// A lesson by its name, number or path, if all the views that it names exist.
 pub fn find_lesson(name: &str) -> Result<Lesson> {
     let lesson = Lesson::find(name)?;
-    let shows_a_search = |listing: &&Listing| !matches!((listing.make)().subject(), Subject::Other(_));
+    let shows_a_search = |entry: &&ViewEntry| !matches!((entry.make)().view_kind(), ViewKind::Other(_));
     let known: Vec<&str> =
-        Listing::all().into_iter().filter(shows_a_search).map(|listing| listing.name).collect();
+        ViewEntry::all().into_iter().filter(shows_a_search).map(|entry| entry.name).collect();
     for (number, page) in (1..).zip(&lesson.pages) {
         if let Some(view) = page.view.as_ref().filter(|view| !known.contains(&view.0.as_str())) {
             return Err(text::unknown("view", &view.0, known).context(format!("{name}: page {number}")));

@@ -4,9 +4,9 @@ mod app;
 mod component;
 mod dialogs;
 mod export;
-mod film;
 mod launch;
 mod model;
+mod record;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -20,10 +20,10 @@ use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use anyhow::{Result, bail};
-pub use film::{Film, Medium};
 pub use launch::{Launch, Opening, find_lesson};
-pub use model::{Lesson, Pace};
-pub use terminal::obstacle;
+pub use model::{Lesson, PlayState};
+pub use record::{OutputFormat, RecordOptions};
+pub use terminal::unsupported_reason;
 pub use theme::{ThemeName, ascii, has_unicode, wants_no_colour};
 
 use self::app::{App, Flow};
@@ -48,11 +48,11 @@ pub fn run(launch: Launch) -> Result<String> {
         panic::catch_unwind(AssertUnwindSafe(|| pump(&mut app, &mut Terminal::open(&sender)?, &events)));
     drop(panic::take_hook());
     match (crash.get(), ended) {
-        (None, Ok(ended)) => ended.map(|()| model::farewell(&app.stage)),
+        (None, Ok(ended)) => ended.map(|()| model::exit_summary(&app.model)),
         (message, _) => bail!(
             "evoku has a bug: {}\nIt happened in {}",
             message.map_or("", String::as_str),
-            model::title_with_seed(&app.stage)
+            model::title_with_seed(&app.model)
         ),
     }
 }
@@ -79,7 +79,7 @@ fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Res
                 Flow::Continue => {}
                 Flow::Suspend if terminal.suspend()? => {}
                 Flow::Suspend => {
-                    app.stage.inform("There is no shell to return to, so evoku goes on; q quits.");
+                    app.model.inform("There is no shell to return to, so evoku goes on; q quits.");
                 }
                 Flow::Quit => return Ok(()),
             }

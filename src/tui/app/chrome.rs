@@ -11,14 +11,14 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::support::text;
-use crate::tui::component::{Action, Context, Dialog, Hint, Listing, StatusLine, View, common};
+use crate::tui::component::{Action, Context, Dialog, Hint, StatusLine, View, ViewEntry, common};
 use crate::tui::model::Notice;
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_top, width, wrap};
 
 const LEAST_SIZE: (u16, u16) = (60, 18);
 
 /// Every view's listing, and which is on show.
-type Tabs<'a> = (&'a [&'a Listing], usize);
+type Tabs<'a> = (&'a [&'a ViewEntry], usize);
 
 pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dialog: Option<&dyn Dialog>) {
     let area = canvas.buffer.area;
@@ -39,8 +39,8 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
     if let Some(dialog) = dialog {
         dialog.draw(canvas, rest);
     }
-    if dialog.is_none() || cx.stage.notice.is_some() {
-        footer(canvas, bottom, status, cx.stage.notice.as_ref(), view.hints(cx));
+    if dialog.is_none() || cx.model.notice.is_some() {
+        footer(canvas, bottom, status, cx.model.notice.as_ref(), view.hints(cx));
     }
 }
 
@@ -49,7 +49,7 @@ fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) -> 
     const NAME: u16 = "evoku ".len() as u16;
     // In a narrow terminal the other tabs lose first their padding, and then their names.
     let labels = |squeeze| -> Vec<String> {
-        let label = |(index, tab): (usize, &&Listing)| {
+        let label = |(index, tab): (usize, &&ViewEntry)| {
             let (number, name) = (tab.keys[0], text::capitalised(tab.name));
             match squeeze {
                 _ if index == shown || squeeze == 0 => format!(" {number} {name} "),

@@ -10,7 +10,7 @@ use super::{App, Flow};
 use crate::formats::{Collection, Options};
 use crate::run::Command;
 use crate::search::Direction;
-use crate::tui::component::{Action, Answer, Request, common};
+use crate::tui::component::{Action, DialogResult, Request, common};
 use crate::tui::widgets::canvas::Target;
 use crate::tui::widgets::input::{Arrow, Input, is_chord};
 
@@ -41,7 +41,7 @@ impl App {
     }
 
     fn press(&mut self, key: KeyEvent) -> Result<()> {
-        self.stage.notice = None;
+        self.model.notice = None;
         match key.code {
             KeyCode::Char('c') if key.modifiers == KeyModifiers::CONTROL => self.flow = Flow::Quit,
             KeyCode::Char('z') if key.modifiers == KeyModifiers::CONTROL => self.flow = Flow::Suspend,
@@ -51,7 +51,7 @@ impl App {
     }
 
     fn paste(&mut self, pasted: &str) -> Result<()> {
-        self.stage.notice = None;
+        self.model.notice = None;
         if self.dialog.as_ref().is_some_and(|dialog| dialog.takes_text(pasted)) {
             return self.deliver(Input::Text(pasted));
         }
@@ -73,18 +73,18 @@ impl App {
             return self.act(action);
         }
         let is_pressed = |&letter: &char| matches!(input, Input::Key(key) if key.code == KeyCode::Char(letter) && !is_chord(key));
-        let wanted = self.views.iter().position(|(listing, _)| listing.keys.iter().any(is_pressed));
+        let wanted = self.views.iter().position(|(entry, _)| entry.keys.iter().any(is_pressed));
         wanted.map_or(Ok(()), |index| self.show(index, None))
     }
 
-    fn take_answer(&mut self, answer: Answer, input: Input) -> Result<()> {
+    fn take_answer(&mut self, answer: DialogResult, input: Input) -> Result<()> {
         match answer {
-            Answer::Ignored if input.is(KeyCode::Char('q')) => self.flow = Flow::Quit,
-            Answer::Ignored if input.is(KeyCode::Esc) => self.dialog = None,
-            Answer::Ignored | Answer::Stay => {}
-            Answer::Close => self.dialog = None,
-            Answer::Ask(request) => self.carry_out(request)?,
-            Answer::Done(request) => {
+            DialogResult::Ignored if input.is(KeyCode::Char('q')) => self.flow = Flow::Quit,
+            DialogResult::Ignored if input.is(KeyCode::Esc) => self.dialog = None,
+            DialogResult::Ignored | DialogResult::Stay => {}
+            DialogResult::Close => self.dialog = None,
+            DialogResult::Ask(request) => self.carry_out(request)?,
+            DialogResult::Done(request) => {
                 let dialog = self.dialog.take();
                 self.carry_out(request).inspect_err(|_| self.dialog = dialog)?;
             }
@@ -97,7 +97,7 @@ impl App {
         let under = self.targets.at(position);
         match (mouse.kind, self.held) {
             (MouseEventKind::Down(MouseButton::Left), _) => {
-                (self.stage.notice, self.held) = (None, under);
+                (self.model.notice, self.held) = (None, under);
                 under.map_or(Ok(()), |(area, target)| self.click(area, target, position))
             }
             (MouseEventKind::Drag(_), Some((area, target @ (Target::Slider(_) | Target::Timeline(_))))) => {
@@ -127,13 +127,13 @@ impl App {
         match target {
             _ if self.dialog.is_some() => self.deliver(Input::Click(target))?,
             Target::Tab(index) => self.show(index, None)?,
-            Target::Param(index) => self.stage.focus.param = index,
-            Target::Slider(index) => self.stage.slide(index, along)?,
+            Target::Param(index) => self.model.focus.param = index,
+            Target::Slider(index) => self.model.slide(index, along)?,
             Target::Arrows(index) => {
-                self.stage.nudge(index, if along < 0.5 { Direction::Previous } else { Direction::Next })?;
+                self.model.nudge(index, if along < 0.5 { Direction::Previous } else { Direction::Next })?;
             }
             Target::Timeline(span) => {
-                self.stage.solver.travel(Command::Seek((along * span as f64).round() as u64));
+                self.model.run.travel(Command::Seek((along * span as f64).round() as u64));
             }
             Target::Individuals(place, _) => self.carry_out(Request::ChooseIndividual(place))?,
             _ => self.deliver(Input::Click(target))?,

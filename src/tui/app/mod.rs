@@ -1,10 +1,10 @@
 //! Routes events to the view or the dialog, and carries out what they ask for.
 
-mod asking;
 mod chrome;
 mod input;
+mod lessons;
+mod questions;
 mod requests;
-mod teaching;
 
 use std::time::Instant;
 
@@ -12,10 +12,10 @@ use anyhow::Result;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::component::{Context, Dialog, Listing, News, Request, Topic, View};
+use super::component::{Context, Dialog, Request, Route, View, ViewEntry, ViewEvent};
 use super::export::Screenshot;
 use super::launch::{Launch, Opening};
-use super::model::{Course, Pace, Quiz, Racing, Solver, Stage};
+use super::model::{LessonState, Model, PlayState, Quiz, RaceHandle, RunHandle};
 use super::theme::{self, Depth, Paper, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
@@ -23,11 +23,11 @@ use crate::support::text;
 
 pub struct App {
     pub theme: Theme,
-    pub stage: Stage,
-    pub course: Option<Course>,
+    pub model: Model,
+    pub lesson_state: Option<LessonState>,
     pub quiz: Quiz,
     pub dialog: Option<Box<dyn Dialog>>,
-    views: Vec<(&'static Listing, Box<dyn View>)>,
+    views: Vec<(&'static ViewEntry, Box<dyn View>)>,
     pub shown: usize,
     /// The view that opened this one on something of its own, for Esc to return to.
     opener: Option<usize>,
@@ -49,21 +49,21 @@ pub enum Flow {
 
 impl App {
     pub fn new(launch: Launch, wake: Wake) -> Self {
-        let Launch { puzzle, preset, seed, opening, pace, .. } = launch;
+        let Launch { puzzle, preset, seed, opening, play_state, .. } = launch;
         let speed = launch.speed.unwrap_or(Speed::StepsASecond(preset.pace));
         let (saved, opening) = match opening {
             Opening::Replay(saved) => (Some(*saved), Opening::Run),
             other => (None, other),
         };
         let recorded_steps = saved.as_ref().map(SavedRun::steps);
-        let solver = Solver::new(puzzle, preset, seed, saved, speed, &wake);
+        let run = RunHandle::new(puzzle, preset, seed, saved, speed, &wake);
         let mut app = Self {
             theme: Theme::new(launch.theme.unwrap_or_else(ThemeName::for_this_terminal), Surface::guess()),
-            stage: Stage::new(solver, launch.collection, launch.budget, wake),
-            course: None,
+            model: Model::new(run, launch.collection, launch.budget, wake),
+            lesson_state: None,
             quiz: Quiz::default(),
             dialog: None,
-            views: Listing::all().into_iter().map(|listing| (listing, (listing.make)())).collect(),
+            views: ViewEntry::all().into_iter().map(|entry| (entry, (entry.make)())).collect(),
             shown: 0,
             opener: None,
             known_run: 0,
@@ -73,50 +73,52 @@ impl App {
             held: None,
         };
         if let Some(steps) = recorded_steps {
-            app.stage.solver.worker.command(Command::PauseWhen(Some(Condition::Step(steps).into())));
-            app.stage.inform(format!(
+            app.model.run.worker.command(Command::PauseWhen(Some(Condition::Step(steps).into())));
+            app.model.inform(format!(
                 "A saved run, which pauses at its end, step {}. Any edit takes it over.",
                 text::grouped(steps)
             ));
         }
         match opening {
-            Opening::Run | Opening::Replay(_) if pace == Pace::Running => app.stage.solver.worker.resume(),
+            Opening::Run | Opening::Replay(_) if play_state == PlayState::Running => {
+                app.model.run.worker.resume()
+            }
             Opening::Run | Opening::Replay(_) => {}
-            Opening::Race(presets) => app.stage.start_race(presets, launch.speed, pace),
-            Opening::Sandbox(sandbox) => app.attempt(|app| app.open(Topic::Sandbox(sandbox))),
-            Opening::Generation(step) => app.attempt(|app| app.open(Topic::Generation(step))),
+            Opening::Race(presets) => app.model.start_race(presets, launch.speed, play_state),
+            Opening::Sandbox(sandbox) => app.attempt(|app| app.open(Route::Sandbox(sandbox))),
+            Opening::Generation(step) => app.attempt(|app| app.open(Route::Generation(step))),
             Opening::Lesson(Some(lesson)) => app.attempt(|app| app.carry_out(Request::Lesson(lesson))),
-            Opening::Lesson(None) => app.attempt(|app| app.open(Topic::Lessons(None))),
+            Opening::Lesson(None) => app.attempt(|app| app.open(Route::Lessons(None))),
         }
-        app.follow_stage();
+        app.follow_model();
         app
     }
 
     /// Takes in whatever the threads and the clock have brought.
     pub fn refresh(&mut self, now: Instant) {
-        self.stage.follow_scripts();
-        for reply in self.stage.solver.refresh(now) {
+        self.model.follow_scripts();
+        for reply in self.model.run.refresh(now) {
             self.take_reply(reply);
         }
-        if let Some(fault) = self.stage.racing.as_mut().and_then(Racing::refresh) {
-            self.stage.refuse(&anyhow::anyhow!(fault));
+        if let Some(fault) = self.model.race.as_mut().and_then(RaceHandle::refresh) {
+            self.model.refuse(&anyhow::anyhow!(fault));
         }
         self.follow_questions();
-        self.ask(self.shown, |view, cx| view.hear(&News::Tick(now), cx));
-        if let Some(course) = &mut self.course {
-            course.follow(&mut self.stage);
+        self.ask(self.shown, |view, cx| view.on_event(&ViewEvent::Tick(now), cx));
+        if let Some(lesson_state) = &mut self.lesson_state {
+            lesson_state.follow(&mut self.model);
         }
     }
 
     /// When the screen will change by itself, if it will.
     pub fn deadline(&self) -> Option<Instant> {
-        self.view().deadline().into_iter().chain(self.stage.solver.flash_ends()).min()
+        self.view().deadline().into_iter().chain(self.model.run.flash_ends()).min()
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
         self.area = buffer.area;
         let mut canvas = Canvas { buffer, theme: &self.theme, targets: Targets::default() };
-        let tabs: Vec<&Listing> = self.views.iter().map(|(listing, _)| *listing).collect();
+        let tabs: Vec<&ViewEntry> = self.views.iter().map(|(entry, _)| *entry).collect();
         chrome::draw(&mut canvas, &self.context(), (&tabs, self.shown), self.view(), self.dialog.as_deref());
         self.targets = canvas.targets;
         if self.theme.name == ThemeName::Ascii {
@@ -139,9 +141,9 @@ impl App {
 
     /// Whether every thread has shown the effect of all that was asked of it.
     pub fn is_settled(&self) -> bool {
-        self.stage.solver.worker.is_settled()
-            && self.stage.solver.verdict().is_some()
-            && self.stage.racing.as_ref().is_none_or(|racing| racing.worker.is_settled())
+        self.model.run.worker.is_settled()
+            && self.model.run.verdict().is_some()
+            && self.model.race.as_ref().is_none_or(|race| race.worker.is_settled())
     }
 
     fn view(&self) -> &dyn View {
@@ -150,8 +152,8 @@ impl App {
 
     fn context(&self) -> Context<'_> {
         Context {
-            stage: &self.stage,
-            course: self.course.as_ref(),
+            model: &self.model,
+            lesson_state: self.lesson_state.as_ref(),
             quiz: &self.quiz,
             theme: &self.theme,
             targets: &self.targets,
@@ -159,59 +161,62 @@ impl App {
     }
 
     fn ask<T>(&mut self, index: usize, question: impl FnOnce(&mut dyn View, &Context) -> T) -> T {
-        let Self { stage, course, quiz, theme, targets, views, .. } = self;
-        question(&mut *views[index].1, &Context { stage, course: course.as_ref(), quiz, theme, targets })
+        let Self { model, lesson_state, quiz, theme, targets, views, .. } = self;
+        question(
+            &mut *views[index].1,
+            &Context { model, lesson_state: lesson_state.as_ref(), quiz, theme, targets },
+        )
     }
 
     /// Does something that may be refused, and then shows why.
     fn attempt(&mut self, kind: impl FnOnce(&mut Self) -> Result<()>) {
         if let Err(reason) = kind(self) {
-            self.stage.refuse(&reason);
+            self.model.refuse(&reason);
         }
-        self.follow_stage();
+        self.follow_model();
     }
 
     /// Turns to a view. What the last one was playing pauses, unless both show the same run.
-    fn show(&mut self, index: usize, topic: Option<Topic>) -> Result<()> {
-        self.follow_stage();
-        if index == self.shown && topic.is_none() {
+    fn show(&mut self, index: usize, route: Option<Route>) -> Result<()> {
+        self.follow_model();
+        if index == self.shown && route.is_none() {
             return Ok(());
         }
-        let request = self.ask(index, |view, cx| view.open(topic, cx));
+        let request = self.ask(index, |view, cx| view.open(route, cx));
         (self.shown, self.opener) = (index, None);
-        self.stage.attend(self.view().subject());
+        self.model.set_view_kind(self.view().view_kind());
         self.carry_out(request)
     }
 
-    pub fn show_named(&mut self, name: &str, topic: Option<Topic>) -> Result<()> {
-        self.show(self.views.iter().position(|(listing, _)| listing.name == name).unwrap_or(0), topic)
+    pub fn show_named(&mut self, name: &str, route: Option<Route>) -> Result<()> {
+        self.show(self.views.iter().position(|(entry, _)| entry.name == name).unwrap_or(0), route)
     }
 
-    fn open(&mut self, topic: Topic) -> Result<()> {
+    fn open(&mut self, route: Route) -> Result<()> {
         let opener =
-            self.opener.filter(|_| self.views[self.shown].0.name == topic.view()).unwrap_or(self.shown);
-        let is_a_detour = matches!(topic, Topic::Mating | Topic::MatingOf(_));
-        self.show_named(topic.view(), Some(topic))?;
+            self.opener.filter(|_| self.views[self.shown].0.name == route.view()).unwrap_or(self.shown);
+        let is_a_detour = matches!(route, Route::Mating | Route::MatingOf(_));
+        self.show_named(route.view(), Some(route))?;
         self.opener = (is_a_detour && opener != self.shown).then_some(opener);
         Ok(())
     }
 
     /// Tells the views of a new run, and turns to the run or the race if one was just started.
-    fn follow_stage(&mut self) {
-        let subject = self.stage.subject();
-        if self.view().subject() != subject {
-            self.shown = self.views.iter().position(|(_, view)| view.subject() == subject).unwrap_or(0);
+    fn follow_model(&mut self) {
+        let view_kind = self.model.view_kind();
+        if self.view().view_kind() != view_kind {
+            self.shown = self.views.iter().position(|(_, view)| view.view_kind() == view_kind).unwrap_or(0);
             self.opener = None;
         }
-        if std::mem::replace(&mut self.known_run, self.stage.solver.number) != self.stage.solver.number {
-            self.announce(&News::RunReplaced);
+        if std::mem::replace(&mut self.known_run, self.model.run.number) != self.model.run.number {
+            self.announce(&ViewEvent::RunReplaced);
         }
     }
 
     /// Only the view on show may answer.
-    fn announce(&mut self, news: &News) {
+    fn announce(&mut self, event: &ViewEvent) {
         for index in 0..self.views.len() {
-            let request = self.ask(index, |view, cx| view.hear(news, cx));
+            let request = self.ask(index, |view, cx| view.on_event(event, cx));
             if index == self.shown {
                 self.attempt(|app| app.carry_out(request));
             }
@@ -220,25 +225,25 @@ impl App {
 
     fn take_reply(&mut self, reply: Reply) {
         match &reply {
-            Reply::Refused(reason) | Reply::Generation(Err(reason)) => self.stage.refuse(reason),
+            Reply::Refused(reason) | Reply::Generation(Err(reason)) => self.model.refuse(reason),
             Reply::ScriptError(reason) | Reply::Rejected(reason) => {
-                let solver = &mut self.stage.solver;
-                solver.edits = solver.edits.saturating_sub(matches!(reply, Reply::Rejected(_)).into());
-                solver.worker.pause();
-                self.stage.refuse(reason);
+                let run = &mut self.model.run;
+                run.edits = run.edits.saturating_sub(matches!(reply, Reply::Rejected(_)).into());
+                run.worker.pause();
+                self.model.refuse(reason);
             }
             Reply::Undone(step) => {
-                self.stage.inform(format!("Undid the edit at step {}.", text::grouped(*step)));
+                self.model.inform(format!("Undid the edit at step {}.", text::grouped(*step)));
             }
             Reply::Saved(Ok(path)) => {
                 self.dialog = None;
-                self.stage.inform(format!("Saved {}.", path.display()));
+                self.model.inform(format!("Saved {}.", path.display()));
             }
             Reply::Saved(Err(reason)) if !self.dialog.as_mut().is_some_and(|dialog| dialog.fail(reason)) => {
-                self.stage.refuse(reason);
+                self.model.refuse(reason);
             }
             _ => {}
         }
-        self.announce(&News::Solver(reply));
+        self.announce(&ViewEvent::Reply(reply));
     }
 }

@@ -24,8 +24,8 @@ pub enum Action {
     PickPreset,
     PickPuzzle,
     Inspect,
-    Luck,
-    Triangle,
+    CompareSeeds,
+    SweepWeights,
     Check,
     Save,
     NextView(Direction),
@@ -59,8 +59,8 @@ pub const KEYS: [Keymap<Action>; 3] = [
         "← → h l", "change it":
             Left | Char('h') => Action::ChangeParam(Previous), Right | Char('l') => Action::ChangeParam(Next);
         "u", "undo an edit, or a restart": Char('u') => Action::Undo;
-        "i", "is it luck? try many seeds": Char('i') => Action::Luck;
-        "t", "map sociality × memory": Char('t') => Action::Triangle;
+        "i", "is it luck? try many seeds": Char('i') => Action::CompareSeeds;
+        "t", "map sociality × memory": Char('t') => Action::SweepWeights;
         "w", "save what is on show": Char('w') => Action::Save;
     },
     keymap! { "Look";

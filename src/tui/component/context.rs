@@ -4,22 +4,22 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::common;
-use super::offer::Offer;
+use super::save_option::SaveOption;
 use crate::explain::charts;
 use crate::explain::map::{Centre, Map};
 use crate::run::{PopulationSample, Snapshot, Speed, Stop};
 use crate::sudoku::exact::Verdict;
 use crate::sudoku::{Grid, Puzzle};
 use crate::support::text;
-use crate::tui::model::{Course, Quiz, Stage};
+use crate::tui::model::{LessonState, Model, Quiz};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, Targets};
 use crate::tui::widgets::page;
 use crate::tui::widgets::params;
 
 pub struct Context<'a> {
-    pub stage: &'a Stage,
-    pub course: Option<&'a Course>,
+    pub model: &'a Model,
+    pub lesson_state: Option<&'a LessonState>,
     pub quiz: &'a Quiz,
     pub theme: &'a Theme,
     /// What the last frame put where.
@@ -46,7 +46,7 @@ impl<'a> Context<'a> {
 
     /// The run's latest snapshot. Until there is one, this fills the view with a placard.
     pub fn snapshot_or_wait(&self, canvas: &mut Canvas, area: Rect) -> Option<&'a Snapshot> {
-        let snapshot = self.stage.solver.snapshot();
+        let snapshot = self.model.run.snapshot();
         if snapshot.is_none() {
             let area = self.above_page(canvas, area);
             canvas.centred_message(area, "Making the first generation…");
@@ -56,27 +56,27 @@ impl<'a> Context<'a> {
 
     /// The parameters of the run, or of the race's chosen lane.
     pub fn draw_params(&self, canvas: &mut Canvas, area: Rect, title: &str) {
-        let preset = self.stage.steered();
+        let preset = self.model.active_preset();
         params::draw(
             canvas,
             area,
             title,
             &preset,
-            self.stage.chosen_param(&preset.settings),
+            self.model.chosen_param(&preset.settings),
             common::shortcut_for,
         );
     }
 
     /// The map of a run or of a lane, around the solution if that is known, and else around its best grid.
     pub fn map(&self, puzzle: &Puzzle, sample: &PopulationSample, best: &'a Grid) -> Map<'a> {
-        let solver = &self.stage.solver;
-        let solution = solver.solution().ok().filter(|_| solver.puzzle == *puzzle);
+        let run = &self.model.run;
+        let solution = run.solution().ok().filter(|_| run.puzzle == *puzzle);
         Map::of(sample, puzzle.givens(), solution.map_or(Centre::Best(best), Centre::Solution))
     }
 
     /// A film pauses the run for each frame, but shows it running.
     pub fn looks_paused(&self) -> bool {
-        self.stage.solver.worker.is_paused() && !self.stage.is_filmed
+        self.model.run.worker.is_paused() && !self.model.is_recorded
     }
 
     pub fn playing(&self, is_paused: bool) -> Span<'static> {
@@ -87,21 +87,21 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub fn chart_offer(&self) -> Option<Offer> {
-        let solver = &self.stage.solver;
-        Some(Offer::figure(
-            &format!("{}-{}", solver.stem(), solver.seed),
-            charts::of_run(&solver.title(), solver.snapshot()?),
+    pub fn chart_save_option(&self) -> Option<SaveOption> {
+        let run = &self.model.run;
+        Some(SaveOption::figure(
+            &format!("{}-{}", run.stem(), run.seed),
+            charts::of_run(&run.title(), run.snapshot()?),
         ))
     }
 
     pub fn run_title(&self) -> String {
-        format!("{} · {}", self.stage.solver.tuned().title(), self.stage.solver.puzzle.name())
+        format!("{} · {}", self.model.run.tuned().title(), self.model.run.puzzle.name())
     }
 
     pub fn run_status(&self) -> StatusLine {
-        let (solver, theme, title) = (&self.stage.solver, self.theme, self.run_title());
-        let Some(snapshot) = solver.snapshot() else { return StatusLine { title, ..StatusLine::default() } };
+        let (run, theme, title) = (&self.model.run, self.theme, self.run_title());
+        let Some(snapshot) = run.snapshot() else { return StatusLine { title, ..StatusLine::default() } };
         let Snapshot { status, frontier, destination, .. } = snapshot;
         let state = match status.stop {
             _ if *destination != status.now.step => Span::styled("rewinding", theme.strong),
@@ -113,10 +113,10 @@ impl<'a> Context<'a> {
         let mut figures = vec![
             format!("step {}{}", text::grouped(status.now.step), of.unwrap_or_default()),
             text::counted(status.now.evaluations as usize, "eval"),
-            format!("seed {}", solver.seed),
-            solver.worker.speed().to_string(),
+            format!("seed {}", run.seed),
+            run.worker.speed().to_string(),
         ];
-        let rate = solver.rate.filter(|_| solver.worker.speed() == Speed::Max);
+        let rate = run.rate.filter(|_| run.worker.speed() == Speed::Max);
         figures.extend(rate.map(|rate| format!("{} evals/s", text::compact(rate))));
         figures
             .extend((status.progress > 0.0).then(|| format!("{} of budget", text::percent(status.progress))));
@@ -130,11 +130,11 @@ impl<'a> Context<'a> {
             ));
         }
         let is_live = snapshot.status.stop.is_none() && snapshot.status.now.step == snapshot.frontier;
-        match self.stage.solver.verdict() {
+        match self.model.run.verdict() {
             Some(Verdict::None) if is_live => {
                 Some("This puzzle has no solution, so no search can finish it.".into())
             }
-            _ => snapshot.status.hint().filter(|_| is_live && self.course.is_none()),
+            _ => snapshot.status.hint().filter(|_| is_live && self.lesson_state.is_none()),
         }
     }
 }

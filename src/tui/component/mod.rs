@@ -6,15 +6,15 @@
 pub mod common;
 mod context;
 mod keymap;
-mod offer;
 mod page;
 mod request;
+mod save_option;
 mod view;
 
 pub use common::Action;
 pub use context::{Context, StatusLine};
 pub(crate) use keymap::keymap;
 pub use keymap::{Binding, Hint, Keymap, Section};
-pub use offer::{Contents, Offer};
-pub use request::{Answer, Dialog, Request, Topic};
-pub use view::{Listing, News, View};
+pub use request::{Dialog, DialogResult, Request, Route};
+pub use save_option::{Contents, SaveOption};
+pub use view::{View, ViewEntry, ViewEvent};

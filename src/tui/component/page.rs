@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use crate::explain::question::Form;
-use crate::tui::model::{Asker, Course, Phase, Subject};
+use crate::tui::model::{Asker, LessonState, Phase, ViewKind};
 use crate::tui::widgets::page::Page;
 
 const INVITATION: &str = "Step on with →. Before each decision is shown, you are asked to predict it.";
@@ -12,10 +12,10 @@ impl Context<'_> {
         let quiz = self.quiz;
         let is_the_views =
             quiz.verdict.is_some() || quiz.open.as_ref().is_some_and(|open| open.asker == Asker::View);
-        let mut page = match self.course.filter(|_| !is_the_views) {
-            Some(course) => self.lesson_page(course),
+        let mut page = match self.lesson_state.filter(|_| !is_the_views) {
+            Some(lesson_state) => self.lesson_page(lesson_state),
             None if quiz.asks_first
-                && matches!(self.stage.subject(), Subject::Replay | Subject::Other(_)) =>
+                && matches!(self.model.view_kind(), ViewKind::Replay | ViewKind::Other(_)) =>
             {
                 Page {
                     title: "Ask first".into(),
@@ -49,18 +49,18 @@ impl Context<'_> {
         Some(page)
     }
 
-    fn lesson_page(&self, course: &Course) -> Page {
-        let (words, suggestion) = course.words(self.stage);
-        let onward = match course.phase {
-            Phase::Waiting(_) if course.current().goal.is_some() => "run it",
+    fn lesson_page(&self, lesson_state: &LessonState) -> Page {
+        let (words, suggestion) = lesson_state.words(self.model);
+        let onward = match lesson_state.phase {
+            Phase::Waiting(_) if lesson_state.current().goal.is_some() => "run it",
             Phase::Waiting(_) => "skip ahead",
-            _ if course.is_at_the_end() => "finish",
+            _ if lesson_state.is_at_the_end() => "finish",
             _ => "next",
         };
         Page {
-            title: course.lesson.number().map(|number| format!("{number}. ")).unwrap_or_default()
-                + &course.lesson.title,
-            aside: format!("page {} of {}", course.page + 1, course.lesson.pages.len()),
+            title: lesson_state.lesson.number().map(|number| format!("{number}. ")).unwrap_or_default()
+                + &lesson_state.lesson.title,
+            aside: format!("page {} of {}", lesson_state.page + 1, lesson_state.lesson.pages.len()),
             words,
             prompts: (!suggestion.is_empty()).then(|| format!("Try: {suggestion}")).into_iter().collect(),
             keys: vec![("enter", onward), ("backspace", "back"), ("esc", "leave")],

@@ -18,11 +18,11 @@ pub enum Request {
     /// Do as a common key does.
     Act(Action),
     /// Turn to the view that shows this.
-    Open(Topic),
+    Open(Route),
     /// Return to the view that opened this one, or else to the first.
     Leave,
     Dialog(Box<dyn Dialog>),
-    Solver(Command),
+    Command(Command),
     ChooseIndividual(usize),
     ToggleAsking,
     /// The view has stepped forward, so the learner may be asked before the step is shown.
@@ -40,7 +40,7 @@ pub enum Request {
     Inform(String),
 }
 
-pub enum Topic {
+pub enum Route {
     /// The making of the individual on show, or else of the best grid.
     Mating,
     MatingOf(IndividualId),
@@ -53,7 +53,7 @@ pub enum Topic {
 
 /// A panel over the view, which takes all input while it is open.
 pub trait Dialog {
-    fn handle(&mut self, input: Input) -> Answer;
+    fn handle(&mut self, input: Input) -> DialogResult;
 
     fn draw(&self, canvas: &mut Canvas, area: Rect);
 
@@ -68,7 +68,7 @@ pub trait Dialog {
     }
 }
 
-pub enum Answer {
+pub enum DialogResult {
     /// The input means nothing here. Esc then closes the dialog, and `q` quits.
     Ignored,
     Stay,
@@ -79,7 +79,7 @@ pub enum Answer {
     Done(Request),
 }
 
-impl Topic {
+impl Route {
     /// The name of the view that shows it.
     pub fn view(&self) -> &'static str {
         match self {

@@ -7,16 +7,16 @@ use ratatui::layout::Rect;
 
 use super::context::{Context, StatusLine};
 use super::keymap::{Hint, Section};
-use super::offer::Offer;
-use super::request::{Request, Topic};
+use super::request::{Request, Route};
+use super::save_option::SaveOption;
 use crate::explain::question::Question;
 use crate::run::Reply;
-use crate::tui::model::Subject;
+use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::input::Input;
 
 pub trait View {
-    fn subject(&self) -> Subject;
+    fn view_kind(&self) -> ViewKind;
 
     /// Draws everything between the tabs and the footer, a lesson's page included.
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context);
@@ -39,17 +39,17 @@ pub trait View {
     }
 
     /// Is told that it comes on show. The context is still that of the view before.
-    fn open(&mut self, _topic: Option<Topic>, _cx: &Context) -> Request {
+    fn open(&mut self, _topic: Option<Route>, _cx: &Context) -> Request {
         Request::Nothing
     }
 
     /// Every view hears all news, whether on show or not.
-    fn hear(&mut self, _news: &News, _cx: &Context) -> Request {
+    fn on_event(&mut self, _news: &ViewEvent, _cx: &Context) -> Request {
         Request::Nothing
     }
 
     /// What it has to save, besides the run.
-    fn offers(&self, _cx: &Context) -> Vec<Offer> {
+    fn save_options(&self, _cx: &Context) -> Vec<SaveOption> {
         Vec::new()
     }
 
@@ -64,16 +64,16 @@ pub trait View {
     }
 }
 
-pub enum News {
+pub enum ViewEvent {
     /// Time has passed, with this view on show.
     Tick(Instant),
-    Solver(Reply),
+    Reply(Reply),
     RunReplaced,
     PageTurned,
 }
 
 /// A view's entry in the list. Its module submits one, so that declaring the module is all that it takes.
-pub struct Listing {
+pub struct ViewEntry {
     /// As lessons write it. With a capital it is the tab's title.
     pub name: &'static str,
     /// The keys that turn to it. The first is its number.
@@ -81,13 +81,13 @@ pub struct Listing {
     pub make: fn() -> Box<dyn View>,
 }
 
-inventory::collect!(Listing);
+inventory::collect!(ViewEntry);
 
-impl Listing {
+impl ViewEntry {
     /// In the order of their numbers.
     pub fn all() -> Vec<&'static Self> {
         let mut all: Vec<&Self> = inventory::iter::<Self>.into_iter().collect();
-        all.sort_by_key(|listing| listing.keys);
+        all.sort_by_key(|entry| entry.keys);
         all
     }
 }

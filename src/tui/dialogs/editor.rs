@@ -7,7 +7,7 @@ use crate::formats::Collection;
 use crate::search::Direction;
 use crate::sudoku::{BLANK, Cell, Clash, Conflicts, Grid, MAX_SIDE, Puzzle, Shape, UnitKind};
 use crate::support::text;
-use crate::tui::component::{Answer, Request};
+use crate::tui::component::{DialogResult, Request};
 use crate::tui::widgets::board::{Board, Look, Scale, Viewport, Zoom};
 use crate::tui::widgets::canvas::{Canvas, Target, split_right};
 use crate::tui::widgets::input::{Input, is_chord};
@@ -37,7 +37,7 @@ impl Editor {
         (!self.is_empty()).then(|| self.grid.clone())
     }
 
-    pub fn handle(&mut self, input: Input) -> Answer {
+    pub fn handle(&mut self, input: Input) -> DialogResult {
         let (shape, side) = (self.grid.shape(), self.grid.side());
         match input {
             Input::Text(pasted) => pasted.chars().for_each(|typed| self.write(typed)),
@@ -48,8 +48,8 @@ impl Editor {
             Input::Key(key) => match key.code {
                 KeyCode::Enter => {
                     return Puzzle::new(Collection::CUSTOM, self.grid.clone())
-                        .map_or(Answer::Stay, |puzzle| {
-                            Answer::Done(Request::Puzzles(Collection::of(&puzzle)))
+                        .map_or(DialogResult::Stay, |puzzle| {
+                            DialogResult::Done(Request::Puzzles(Collection::of(&puzzle)))
                         });
                 }
                 KeyCode::Left => self.advance(shape.cell_count() - 1),
@@ -75,7 +75,7 @@ impl Editor {
                 _ => {}
             },
         }
-        Answer::Stay
+        DialogResult::Stay
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {

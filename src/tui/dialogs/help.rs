@@ -4,7 +4,7 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::tui::component::{Answer, Dialog, Keymap, Listing, Section, common};
+use crate::tui::component::{Dialog, DialogResult, Keymap, Section, ViewEntry, common};
 use crate::tui::widgets::canvas::{Canvas, split_left};
 use crate::tui::widgets::input::Input;
 
@@ -24,21 +24,21 @@ impl Help {
         let mut sections: Vec<Section> =
             own.into_iter().chain(common::KEYS.iter().map(Keymap::section)).collect();
         for (label, _) in sections.iter_mut().flat_map(|section| &mut section.rows) {
-            *label = label.replace("1-N", &format!("1-{}", Listing::all().len()));
+            *label = label.replace("1-N", &format!("1-{}", ViewEntry::all().len()));
         }
         Self { sections, has_legend, scroll: 0 }
     }
 }
 
 impl Dialog for Help {
-    fn handle(&mut self, input: Input) -> Answer {
+    fn handle(&mut self, input: Input) -> DialogResult {
         let lines = self.sections.iter().map(|section| section.rows.len()).sum();
         let by_arrow = input.arrow().map(|arrow| arrow.direction().along(self.scroll, 4, lines));
         let Some(scroll) = by_arrow.or(input.moves(self.scroll, lines)) else {
-            return if input.is(KeyCode::Char('q')) { Answer::Ignored } else { Answer::Close };
+            return if input.is(KeyCode::Char('q')) { DialogResult::Ignored } else { DialogResult::Close };
         };
         self.scroll = scroll;
-        Answer::Stay
+        DialogResult::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
@@ -100,7 +100,7 @@ mod tests {
     fn the_key_table_equals_the_code() {
         let mut table = Table::new(["where", "keys", "action"], 3);
         let common = Help::new(None).sections.into_iter().map(|section| ("anywhere", section));
-        let own = Listing::all().into_iter().filter_map(|listing| (listing.make)().keys());
+        let own = ViewEntry::all().into_iter().filter_map(|entry| (entry.make)().keys());
         for (place, section) in common.chain(own.map(|section| (section.title, section))) {
             section.rows.iter().for_each(|(label, meaning)| table.add([place, label, meaning]));
         }

@@ -2,15 +2,15 @@
 
 mod editor;
 mod help;
-mod luck;
 mod presets;
 mod puzzles;
 mod save;
-mod triangle;
+mod seed_comparison;
+mod weight_sweep;
 
 pub use help::Help;
-pub use luck::Luck;
 pub use presets::PresetPicker;
 pub use puzzles::PuzzlePicker;
 pub use save::SaveDialog;
-pub use triangle::Triangle;
+pub use seed_comparison::SeedComparison;
+pub use weight_sweep::WeightSweep;

@@ -6,7 +6,7 @@ use ratatui::text::Span;
 
 use crate::algorithms::Preset;
 use crate::support::text;
-use crate::tui::component::{Answer, Dialog, Request};
+use crate::tui::component::{Dialog, DialogResult, Request};
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_top, window};
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
@@ -47,13 +47,13 @@ impl PresetPicker {
             (0..self.matches.len()).min_by_key(|&index| misfit(&self.matches[index].name)).unwrap_or(0);
     }
 
-    fn open(&mut self) -> Answer {
+    fn open(&mut self) -> DialogResult {
         let typed = || Preset::open_variant(self.filter.text().trim());
         match self.matches.get(self.chosen).cloned().map_or_else(typed, Ok) {
-            Ok(preset) => Answer::Done(Request::Preset(preset)),
+            Ok(preset) => DialogResult::Done(Request::Preset(preset)),
             Err(reason) => {
                 self.failure = Some(text::sanitise(&format!("{reason:#}")));
-                Answer::Stay
+                DialogResult::Stay
             }
         }
     }
@@ -72,7 +72,7 @@ impl PresetPicker {
 }
 
 impl Dialog for PresetPicker {
-    fn handle(&mut self, input: Input) -> Answer {
+    fn handle(&mut self, input: Input) -> DialogResult {
         self.failure = None;
         if let Some(chosen) = input.moves(self.chosen, self.matches.len()) {
             self.chosen = chosen;
@@ -84,9 +84,9 @@ impl Dialog for PresetPicker {
         } else if input.is(KeyCode::Enter) {
             return self.open();
         } else if input.is(KeyCode::Esc) {
-            return Answer::Close;
+            return DialogResult::Close;
         }
-        Answer::Stay
+        DialogResult::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {

@@ -11,8 +11,8 @@ use crate::formats::Collection;
 use crate::formats::library;
 use crate::sudoku::Puzzle;
 use crate::support::text;
-use crate::tui::component::{Answer, Dialog, Request};
-use crate::tui::model::Shelf;
+use crate::tui::component::{Dialog, DialogResult, Request};
+use crate::tui::model::RecentPuzzles;
 use crate::tui::widgets::board::{Board, Look, Scale, Zoom};
 use crate::tui::widgets::canvas::{
     Canvas, Target, part, shorten, split_bottom, split_right, split_top, window,
@@ -34,16 +34,16 @@ pub struct PuzzlePicker {
 }
 
 impl PuzzlePicker {
-    pub fn new(shelf: &Shelf, current: &Puzzle) -> Self {
-        let own = shelf.collections().map(|puzzles| (Arc::clone(puzzles), ""));
-        let bundled = library::shelves().iter().map(|shelf| (Arc::new(shelf.puzzles.clone()), shelf.about));
+    pub fn new(recent_puzzles: &RecentPuzzles, current: &Puzzle) -> Self {
+        let own = recent_puzzles.collections().map(|puzzles| (Arc::clone(puzzles), ""));
+        let bundled = library::shelves().iter().map(|set| (Arc::new(set.puzzles.clone()), set.about));
         let sources = own.chain(bundled).collect();
         let mut picker = Self {
             sources,
             filter: LineInput::default(),
             matches: Vec::new(),
             chosen: 0,
-            editor: Editor::new(current, shelf.draft.clone()),
+            editor: Editor::new(current, recent_puzzles.draft.clone()),
             is_editing: false,
         };
         picker.apply_filter();
@@ -60,15 +60,15 @@ impl PuzzlePicker {
         Self { chosen: 0, ..self }
     }
 
-    fn open(&self) -> Answer {
+    fn open(&self) -> DialogResult {
         match self.matches.get(self.chosen) {
             Some(&(source, index)) => self.sources[source]
                 .0
                 .get(index)
-                .map_or(Answer::Stay, |puzzle| Answer::Done(Request::Puzzle(puzzle))),
+                .map_or(DialogResult::Stay, |puzzle| DialogResult::Done(Request::Puzzle(puzzle))),
             // Standard input is the keyboard by now.
-            None if self.filter.text().trim() == "-" => Answer::Stay,
-            None => Answer::Done(Request::Source(self.filter.text().trim().into())),
+            None if self.filter.text().trim() == "-" => DialogResult::Stay,
+            None => DialogResult::Done(Request::Source(self.filter.text().trim().into())),
         }
     }
 
@@ -103,7 +103,7 @@ impl PuzzlePicker {
 }
 
 impl Dialog for PuzzlePicker {
-    fn handle(&mut self, input: Input) -> Answer {
+    fn handle(&mut self, input: Input) -> DialogResult {
         if input.is(KeyCode::Tab) || self.is_editing && input.is(KeyCode::Esc) {
             self.is_editing ^= true;
         } else if self.is_editing {
@@ -120,9 +120,9 @@ impl Dialog for PuzzlePicker {
         } else if input.is(KeyCode::Enter) {
             return self.open();
         } else if input.is(KeyCode::Esc) {
-            return Answer::Done(Request::KeepDraft(self.editor.draft()));
+            return DialogResult::Done(Request::KeepDraft(self.editor.draft()));
         }
-        Answer::Stay
+        DialogResult::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {

@@ -11,14 +11,14 @@ use crate::run::{Command, SaveKind};
 use crate::search::Direction;
 use crate::support::files::{self, Existing};
 use crate::support::text;
-use crate::tui::component::{Answer, Contents, Dialog, Offer, Request};
-use crate::tui::model::Solver;
+use crate::tui::component::{Contents, Dialog, DialogResult, Request, SaveOption};
+use crate::tui::model::RunHandle;
 use crate::tui::widgets::canvas::{Canvas, Target, part};
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
 
 pub struct SaveDialog {
-    offers: Vec<Offer>,
+    save_options: Vec<SaveOption>,
     /// A file name for each offer.
     names: Vec<LineInput>,
     chosen: usize,
@@ -27,15 +27,19 @@ pub struct SaveDialog {
 
 impl SaveDialog {
     /// There must be an offer.
-    pub fn new(offers: Vec<Offer>) -> Self {
-        let names = offers.iter().map(|offer| LineInput::new(unused(&offer.file))).collect();
-        Self { offers, names, chosen: 0, failure: None }
+    pub fn new(save_options: Vec<SaveOption>) -> Self {
+        let names = save_options.iter().map(|offer| LineInput::new(unused(&offer.file))).collect();
+        Self { save_options, names, chosen: 0, failure: None }
     }
 
-    pub fn offers_of(solver: &Solver) -> Vec<Offer> {
-        let (stem, seed) = (solver.stem(), solver.seed);
-        let offer =
-            |save_kind, name, about, file| Offer { name, about, file, contents: Contents::Run(save_kind) };
+    pub fn options_for(run: &RunHandle) -> Vec<SaveOption> {
+        let (stem, seed) = (run.stem(), run.seed);
+        let offer = |save_kind, name, about, file| SaveOption {
+            name,
+            about,
+            file,
+            contents: Contents::Run(save_kind),
+        };
         vec![
             offer(
                 SaveKind::Preset,
@@ -58,15 +62,15 @@ impl SaveDialog {
         ]
     }
 
-    fn save(&self, existing: Existing) -> Result<Answer> {
+    fn save(&self, existing: Existing) -> Result<DialogResult> {
         let path = self.path().context("type a file name")?;
-        Ok(match &self.offers[self.chosen].contents {
+        Ok(match &self.save_options[self.chosen].contents {
             Contents::Run(save_kind) => {
-                Answer::Ask(Request::Solver(Command::Save(*save_kind, path, existing)))
+                DialogResult::Ask(Request::Command(Command::Save(*save_kind, path, existing)))
             }
             Contents::Made(make) => {
                 files::write_atomically(&path, make(&path)?, existing)?;
-                Answer::Done(Request::Inform(format!("Saved {}.", path.display())))
+                DialogResult::Done(Request::Inform(format!("Saved {}.", path.display())))
             }
         })
     }
@@ -81,9 +85,9 @@ impl SaveDialog {
 }
 
 impl Dialog for SaveDialog {
-    fn handle(&mut self, input: Input) -> Answer {
+    fn handle(&mut self, input: Input) -> DialogResult {
         let asks_to_replace = matches!(input, Input::Key(key) if key.code == KeyCode::Char('o') && key.modifiers == KeyModifiers::CONTROL);
-        let count = self.offers.len();
+        let count = self.save_options.len();
         self.failure = None;
         if input.is(KeyCode::Enter) || asks_to_replace {
             match self.save(if asks_to_replace { Existing::Replace } else { Existing::Keep }) {
@@ -97,11 +101,11 @@ impl Dialog for SaveDialog {
         } else if input.is(KeyCode::BackTab) || input.is(KeyCode::Up) {
             self.chosen = Direction::Previous.around(self.chosen, count);
         } else if input.is(KeyCode::Esc) {
-            return Answer::Close;
+            return DialogResult::Close;
         } else {
             self.names[self.chosen].handle(input);
         }
-        Answer::Stay
+        DialogResult::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
@@ -109,9 +113,9 @@ impl Dialog for SaveDialog {
         if self.failure.is_some() && self.path().is_some_and(|path| path.is_file()) {
             keys[2] = ("ctrl-o", "overwrite it");
         }
-        let count = self.offers.len() as u16;
+        let count = self.save_options.len() as u16;
         let inside = canvas.dialog(area, (66, count + 9), "Save", &keys[usize::from(count == 1)..]);
-        for (index, Offer { name, about, .. }) in self.offers.iter().enumerate() {
+        for (index, SaveOption { name, about, .. }) in self.save_options.iter().enumerate() {
             let style = if index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
             let row = index as u16 + 1;
             canvas.put(

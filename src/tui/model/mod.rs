@@ -1,25 +1,25 @@
 //! What all views look at: the run, the race and the lesson under way. Nothing here draws.
 
-mod course;
-mod earlier;
-mod farewell;
+mod exit_summary;
+mod file_watcher;
 mod lesson;
+mod lesson_state;
 mod page;
+mod parameters;
 mod quiz;
-mod racing;
-mod reloading;
-mod shelf;
-mod solver;
-mod stage;
-mod steering;
-mod watch;
+mod race_handle;
+mod recent_puzzles;
+mod run_handle;
+mod run_stack;
+mod script_reload;
+mod state;
 
-pub use course::{Course, Finished, Phase};
-pub use farewell::{farewell, title_with_seed};
+pub use exit_summary::{exit_summary, title_with_seed};
 pub use lesson::Lesson;
+pub use lesson_state::{Finished, LessonState, Phase};
 pub use page::{Ask, Start};
-pub use quiz::{Asker, Quiz, Score};
-pub use racing::{LaneEdit, Racing};
-pub use shelf::Shelf;
-pub use solver::{Pace, Solver};
-pub use stage::{Notice, Stage, Subject};
+pub use quiz::{Asker, Quiz, QuizScore};
+pub use race_handle::{LaneEdit, RaceHandle};
+pub use recent_puzzles::RecentPuzzles;
+pub use run_handle::{PlayState, RunHandle};
+pub use state::{Model, Notice, ViewKind};

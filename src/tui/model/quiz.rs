@@ -9,7 +9,7 @@ pub struct Quiz {
     pub open: Option<Open>,
     /// On the last answer, until the next key.
     pub verdict: Option<Verdict>,
-    pub score: Score,
+    pub score: QuizScore,
 }
 
 pub struct Open {
@@ -28,7 +28,7 @@ pub enum Asker {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
-pub struct Score {
+pub struct QuizScore {
     pub right: u32,
     pub answered: u32,
 }
@@ -44,14 +44,14 @@ impl Quiz {
     }
 }
 
-impl Score {
+impl QuizScore {
     pub fn count(&mut self, is_right: Option<bool>) {
         self.right += u32::from(is_right == Some(true));
         self.answered += u32::from(is_right.is_some());
     }
 }
 
-impl std::fmt::Display for Score {
+impl std::fmt::Display for QuizScore {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         if self.answered > 0 { write!(f, "{} of {} right", self.right, self.answered) } else { Ok(()) }
     }

@@ -31,7 +31,7 @@ pub struct Terminal {
 }
 
 /// Why the screen cannot be shown, if it cannot.
-pub fn obstacle() -> Option<&'static str> {
+pub fn unsupported_reason() -> Option<&'static str> {
     if io::stdout().is_terminal() {
         term_is("dumb")
             .then_some("the visualiser needs a terminal that can move its cursor, and TERM is dumb")

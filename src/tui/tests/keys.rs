@@ -22,7 +22,7 @@ fn a_key_release_does_nothing() {
         KeyModifiers::NONE,
         KeyEventKind::Release,
     )));
-    assert_eq!(screen.app.stage.solver.settings.get("mutation"), Some(Value::Number(0.7)));
+    assert_eq!(screen.app.model.run.settings().get("mutation"), Some(Value::Number(0.7)));
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn the_mouse_works_tabs_sliders_and_the_timeline() {
         .click("2 Population", 0)
         .shows("Agreement");
     screen.keys("1").press(KeyCode::End);
-    assert_eq!(screen.app.stage.solver.settings.get("mutation"), Some(Value::Number(0.0)));
+    assert_eq!(screen.app.model.run.settings().get("mutation"), Some(Value::Number(0.0)));
 }
 
 #[test]
@@ -55,15 +55,19 @@ fn escape_codes_in_names_reach_the_screen_as_text() {
     let launch = Launch::new(puzzles.get(0).unwrap(), Preset::open("gpso").unwrap(), 1);
     let mut screen = Screen::open(Launch { collection: Some(puzzles), ..launch });
     screen.keys("p").shows("\u{fffd}[2J").shows("\u{fffd}]0;x");
-    assert!(!screen.text().contains(['\x1b', '\x07']) && !farewell(&screen.app.stage).contains('\x1b'));
+    assert!(!screen.text().contains(['\x1b', '\x07']) && !exit_summary(&screen.app.model).contains('\x1b'));
 }
 
 #[test]
 fn the_farewell_gives_a_command_only_where_one_repeats_the_run() {
     let mut screen = Screen::of("gpso", "16x16#2");
     let command = "Repeat it with: evoku 16x16 --index 2 --preset gpso --set mutation=0.65 --seed 3";
-    assert!(farewell(&screen.keys("m..").app.stage).ends_with(command), "{}", farewell(&screen.app.stage));
-    assert!(farewell(&screen.keys("m.").app.stage).contains("No command repeats it"));
+    assert!(
+        exit_summary(&screen.keys("m..").app.model).ends_with(command),
+        "{}",
+        exit_summary(&screen.app.model)
+    );
+    assert!(exit_summary(&screen.keys("m.").app.model).contains("No command repeats it"));
 }
 
 #[test]
@@ -82,7 +86,7 @@ fn a_failed_save_keeps_the_dialog_and_the_file() {
     assert_eq!(std::fs::read_to_string(&taken).unwrap(), "mine");
     screen.app.handle(chord('o'));
     screen.settle();
-    assert_eq!(Preset::open(taken.to_str().unwrap()).unwrap().settings, screen.app.stage.solver.settings);
+    assert_eq!(&Preset::open(taken.to_str().unwrap()).unwrap().settings, screen.app.model.run.settings());
 }
 
 #[test]
@@ -101,7 +105,7 @@ fn many_seeds_show_a_real_difference_and_a_cell_of_the_map_can_be_adopted() {
         .keys("tkk")
         .press(KeyCode::Enter);
     assert_eq!(
-        screen.app.stage.solver.settings.assignments_from(&screen.app.stage.solver.baseline.settings),
+        screen.app.model.run.settings().assignments_from(&screen.app.model.run.baseline.settings),
         ["sociality=0.40"]
     );
 }
@@ -136,7 +140,7 @@ fn typed_and_pasted_puzzles_stay_in_the_picker() {
     screen.keys("p\t123\n").paste("...3..4114..3...").shows("gpso · custom-2").paste("...3..4114..3...");
     screen.keys("phard\np").press(KeyCode::Home).shows("custom-2").lacks("custom-3");
     screen.press(KeyCode::Down).keys("\n");
-    assert_eq!(screen.app.stage.solver.puzzle.givens().to_string(), format!("123{}", ".".repeat(78)));
+    assert_eq!(screen.app.model.run.puzzle.givens().to_string(), format!("123{}", ".".repeat(78)));
     screen.keys("p\t4567\x1b\x1bp\t").shows("4 givens");
 }
 
@@ -185,13 +189,13 @@ fn the_budget_is_a_row_of_the_panel_and_a_race_shares_it() {
         .shows("‹ 200,000 evals ›")
         .keys("hh")
         .shows("‹ 90,000 evals ›");
-    assert!(farewell(&screen.app.stage).ends_with("--max-evals 90000"));
+    assert!(exit_summary(&screen.app.model).ends_with("--max-evals 90000"));
     screen.keys("4 h");
     assert!(
         screen
             .app
-            .stage
-            .racing
+            .model
+            .race
             .as_ref()
             .unwrap()
             .lanes

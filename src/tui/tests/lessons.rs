@@ -45,12 +45,12 @@ impl Screen {
     }
 
     fn phase(&self) -> &Phase {
-        &self.app.course.as_ref().unwrap().phase
+        &self.app.lesson_state.as_ref().unwrap().phase
     }
 
     fn run_the_page(&mut self) {
         self.app.handle(Event::Key(KeyCode::Enter.into()));
-        self.wait(|app| !matches!(app.course.as_ref().unwrap().phase, Phase::Waiting(_)));
+        self.wait(|app| !matches!(app.lesson_state.as_ref().unwrap().phase, Phase::Waiting(_)));
         self.settle();
     }
 
@@ -70,10 +70,10 @@ impl Screen {
     /// The whole of the page's words, however they are wrapped.
     #[track_caller]
     fn shows_the_page(&mut self) -> String {
-        let (words, suggestion) = self.app.course.as_ref().unwrap().words(&self.app.stage);
+        let (words, suggestion) = self.app.lesson_state.as_ref().unwrap().words(&self.app.model);
         let all = format!("{words} {suggestion}");
         assert!(
-            !all.contains('{') && !matches!(self.app.stage.notice, Some(model::Notice::Refusal(_))),
+            !all.contains('{') && !matches!(self.app.model.notice, Some(model::Notice::Refusal(_))),
             "{}",
             self.text()
         );
@@ -82,7 +82,7 @@ impl Screen {
     }
 
     fn turn_to(&mut self, page: usize) -> &mut Self {
-        while self.app.course.as_ref().unwrap().page + 1 < page {
+        while self.app.lesson_state.as_ref().unwrap().page + 1 < page {
             match self.phase() {
                 Phase::Waiting(_) => self.run_the_page(),
                 _ => _ = self.app.handle(Event::Key(KeyCode::Enter.into())),
@@ -110,7 +110,7 @@ fn play(name: &str, lesson: &Lesson, rightly: bool) {
         }
         if page.goal.is_some() && rightly {
             let (_, changes) = SOLUTIONS.iter().find(|(lesson, _)| *lesson == name).unwrap();
-            screen.app.stage.adopt(screen.app.stage.steered().settings.with(changes).unwrap());
+            screen.app.model.adopt(screen.app.model.active_preset().settings.with(changes).unwrap());
             screen.keys("r").run_the_page();
             screen.lacks("Not this time");
         }
@@ -131,7 +131,7 @@ fn play(name: &str, lesson: &Lesson, rightly: bool) {
         screen.app.handle(Event::Key(KeyCode::Enter.into()));
     }
     let tasks = lesson.pages.iter().filter(|page| page.ask.is_some() || page.goal.is_some()).count();
-    assert!(screen.app.course.is_none() && lesson.pages.iter().any(|page| page.ask.is_some()));
+    assert!(screen.app.lesson_state.is_none() && lesson.pages.iter().any(|page| page.ask.is_some()));
     screen.shows("1 of 14 done").shows(&format!("{} of {tasks} right ✓", if rightly { tasks } else { 0 }));
 }
 

@@ -140,16 +140,14 @@ fn bold_means_given_and_only_a_searched_repeat_is_filled() {
         let mut screen = Screen::of("gpso", "classic");
         screen.steps(3).app.theme.name = theme;
         let buffer = on(&mut screen, Depth::Full, Paper::Own(Rgb::BLACK));
-        let solver = &screen.app.stage.solver;
-        let (conflicts, filled) = (
-            crate::sudoku::Conflicts::of(&solver.snapshot().unwrap().status.best),
-            screen.app.theme.repeated,
-        );
+        let run = &screen.app.model.run;
+        let (conflicts, filled) =
+            (crate::sudoku::Conflicts::of(&run.snapshot().unwrap().status.best), screen.app.theme.repeated);
         let mut seen = HashSet::new();
         for (area, target) in screen.app.targets.iter() {
             let Target::Cell(cell) = target else { continue };
             let (drawn, is_given) =
-                (&buffer[(area.x + area.width / 2, area.y)], solver.puzzle.givens()[cell] != 0);
+                (&buffer[(area.x + area.width / 2, area.y)], run.puzzle.givens()[cell] != 0);
             let is_filled = Some(drawn.bg) == filled.bg || drawn.modifier.contains(Modifier::REVERSED);
             assert_eq!(drawn.modifier.contains(Modifier::BOLD), is_given);
             assert_eq!(is_filled, !is_given && conflicts.is_repeated(cell));
@@ -197,13 +195,13 @@ fn a_25x25_is_seen_whole_at_80x24_with_its_counts() {
     let lit: usize = cells
         .map(|at| ["▀▄█", "█"].iter().filter(|blocks| blocks.contains(buffer[at].symbol())).count())
         .sum();
-    let solver = &screen.app.stage.solver;
-    let conflicts = crate::sudoku::Conflicts::of(&solver.snapshot().unwrap().status.best);
-    let repeats = solver
+    let run = &screen.app.model.run;
+    let conflicts = crate::sudoku::Conflicts::of(&run.snapshot().unwrap().status.best);
+    let repeats = run
         .puzzle
         .shape()
         .cells()
-        .filter(|&cell| conflicts.is_repeated(cell) && solver.puzzle.givens()[cell] == 0);
+        .filter(|&cell| conflicts.is_repeated(cell) && run.puzzle.givens()[cell] == 0);
     assert_eq!(lit, repeats.count());
     screen.shows(" 0 boxes ─").keys("z").shows("PgUp PgDn").shows(" 0 boxes ─").keys("z").shows("z digits");
 }
@@ -213,7 +211,7 @@ fn a_49x49_is_seen_whole_at_100x30_and_zooms_to_its_numbers() {
     let mut screen = Screen::of("ejection", "49x49").sized(100, 30);
     let (picture, _) = screen.app.targets.iter().find(|(_, target)| *target == Target::Picture).unwrap();
     assert!(picture.width >= 49 && picture.height >= 25, "{}", screen.text());
-    let best = screen.app.stage.solver.snapshot().unwrap().status.best.clone();
+    let best = screen.app.model.run.snapshot().unwrap().status.best.clone();
     let numbers =
         best.values().take(7).map(|value| if value == 0 { " ·".into() } else { format!("{value:>2}") });
     screen.keys("z").shows(&crate::support::text::joined(numbers, " "));
@@ -223,7 +221,7 @@ fn a_49x49_is_seen_whole_at_100x30_and_zooms_to_its_numbers() {
 fn the_edge_of_a_panel_never_cuts_a_number_in_two() {
     let mut screen = Screen::of("gpso", "49x49");
     screen.keys("z");
-    let best = screen.app.stage.solver.snapshot().unwrap().status.best.clone();
+    let best = screen.app.model.run.snapshot().unwrap().status.best.clone();
     let first_row: Vec<String> = best.values().take(49).map(|value| value.to_string()).collect();
     for columns in 90..94 {
         screen = screen.sized(columns, 30);

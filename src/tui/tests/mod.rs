@@ -19,7 +19,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::app::{App, Flow};
-use super::model::{Phase, farewell};
+use super::model::{Phase, exit_summary};
 use super::*;
 use crate::algorithms::Preset;
 use crate::formats::library;
@@ -50,8 +50,11 @@ fn key_of(typed: char) -> KeyCode {
 
 impl Screen {
     fn open(launch: Launch) -> Self {
-        let launch =
-            Launch { pace: Pace::Paused, theme: launch.theme.or(Some(ThemeName::Default)), ..launch };
+        let launch = Launch {
+            play_state: PlayState::Paused,
+            theme: launch.theme.or(Some(ThemeName::Default)),
+            ..launch
+        };
         let mut screen = Self { app: App::new(launch, Arc::new(|| {})), size: (80, 24) };
         screen.settle();
         screen

@@ -39,7 +39,7 @@ fn thousands_of_random_events_bring_no_panic_and_no_hang() {
         }
     });
     let Visited { views, dialogs } = visited.into_inner().unwrap();
-    assert_eq!((views.len(), dialogs), (component::Listing::all().len(), DIALOGS.into()));
+    assert_eq!((views.len(), dialogs), (component::ViewEntry::all().len(), DIALOGS.into()));
 }
 
 fn send_random_events(preset: &str, seed: u64, visited: &Mutex<Visited>) {

@@ -17,14 +17,14 @@ fn on_a_file(text: &str) -> (Screen, tempfile::NamedTempFile) {
 
 impl Screen {
     fn save(&mut self, file: &tempfile::NamedTempFile, text: &str) -> &mut Self {
-        self.app.stage.notice = None;
+        self.app.model.notice = None;
         std::fs::write(file, text).unwrap();
-        self.wait(|app| app.stage.notice.is_some() && app.is_settled());
+        self.wait(|app| app.model.notice.is_some() && app.is_settled());
         self
     }
 
     fn script(&self) -> &str {
-        &self.app.stage.solver.settings.script().unwrap().text
+        &self.app.model.run.settings().script().unwrap().text
     }
 }
 
@@ -43,14 +43,14 @@ fn saving_is_an_edit_that_is_marked_and_can_be_undone_and_raced() {
     screen.steps(20).shows("script 1→2").keys("glll").shows("the script swaps").shows("hello 2");
     screen.keys("x").press(KeyCode::End).keys("h").shows("The script swaps").shows("hello 2");
     screen.keys("4 ").shows("ga-small script=");
-    assert!(screen.app.stage.racing.as_ref().unwrap().lanes[0].settings.script().is_none());
+    assert!(screen.app.model.race.as_ref().unwrap().lanes[0].settings.script().is_none());
     assert_eq!(screen.keys("1u").shows("step 20").script(), Hook::Mutate.example());
 }
 
 #[test]
 fn a_bad_save_pauses_with_the_run_unharmed_and_the_last_good_script() {
     let (mut screen, file) = on_a_file(Hook::Mutate.example());
-    let status = |screen: &Screen| screen.app.stage.solver.snapshot().unwrap().status.clone();
+    let status = |screen: &Screen| screen.app.model.run.snapshot().unwrap().status.clone();
     let before = status(screen.steps(5));
     for (text, cause) in [
         ("function mutate(", "line 1"),
@@ -61,7 +61,7 @@ fn a_bad_save_pauses_with_the_run_unharmed_and_the_last_good_script() {
         assert!(
             status(&screen) == before
                 && screen.script() == Hook::Mutate.example()
-                && screen.app.stage.solver.edits == 0
+                && screen.app.model.run.edits == 0
         );
     }
 }

@@ -38,7 +38,7 @@ fn the_other_views() {
     );
     let mut beside = Screen::of("gpso", "classic");
     beside.keys("5k").press(KeyCode::Enter).press(KeyCode::Enter);
-    beside.wait(|app| matches!(app.course.as_ref().unwrap().phase, Phase::Shown(_)));
+    beside.wait(|app| matches!(app.lesson_state.as_ref().unwrap().phase, Phase::Shown(_)));
     beside.settle();
     assert_snapshot!("lesson_beside_16x16", beside.text());
     let lanes = ["gpso", "gpso:mutation=0.3"].map(|name| Preset::open_variant(name).unwrap());

@@ -24,8 +24,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, max_fitness: F
     let best = |point: &Point| f64::from(point.best);
     let reached = snapshot.curve.partition_point(|point| point.step <= now.step);
     let past = &snapshot.curve[..reached];
-    let mut all: Vec<Series> =
-        snapshot.ghosts.iter().map(|ghost| series(ghost, &best, theme.series[3], Stroke::Dotted)).collect();
+    let mut all: Vec<Series> = snapshot
+        .abandoned_curves
+        .iter()
+        .map(|ghost| series(ghost, &best, theme.series[3], Stroke::Dotted))
+        .collect();
     all.push(series(&snapshot.curve[reached.saturating_sub(1)..], &best, theme.muted, Stroke::Solid));
 
     let mut legend = vec![Span::styled(format!("mean {:.1}", now.mean), theme.series[1])];
@@ -60,7 +63,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, max_fitness: F
     for shown in 1..=legend.len() {
         canvas.aside(area, &title, spaced(legend[..shown].to_vec(), "  "));
     }
-    if !snapshot.ghosts.is_empty() {
+    if !snapshot.abandoned_curves.is_empty() {
         canvas.footnote(area, Span::styled("··the future you left", theme.series[3]));
     }
     canvas.target(Rect { height: inside.height, ..plot }, Target::Timeline(bounds.span as u64));

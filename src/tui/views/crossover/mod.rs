@@ -22,13 +22,18 @@ use crate::search::Direction::{self, Next, Previous};
 use crate::support::files;
 use crate::tui::component::common::hint;
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Listing, News, Offer, Request, Section, StatusLine, Topic, View, keymap,
+    Action, Context, Hint, Keymap, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry,
+    ViewEvent, keymap,
 };
-use crate::tui::model::Subject;
+use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
 
-inventory::submit!(Listing { name: "crossover", keys: &['3'], make: || Box::new(CrossoverView::default()) });
+inventory::submit!(ViewEntry {
+    name: "crossover",
+    keys: &['3'],
+    make: || Box::new(CrossoverView::default())
+});
 
 #[derive(Clone, Copy, PartialEq)]
 enum Key {
@@ -81,11 +86,11 @@ struct CrossoverView {
 }
 
 impl View for CrossoverView {
-    fn subject(&self) -> Subject {
+    fn view_kind(&self) -> ViewKind {
         if self.is_in_sandbox() {
-            Subject::Other("the sandbox has no run; press 1 for that")
+            ViewKind::Other("the sandbox has no run; press 1 for that")
         } else {
-            Subject::Replay
+            ViewKind::Replay
         }
     }
 
@@ -141,8 +146,8 @@ impl View for CrossoverView {
             (Key::Ask, _) => return Some(Ok(Request::ToggleAsking)),
             (Key::OpenSandbox, _) => {
                 self.put_away();
-                let sandbox = self.kept.take().unwrap_or_else(|| Sandbox::example(cx.stage.solver.seed));
-                return Some(Ok(Request::Open(Topic::Sandbox(sandbox))));
+                let sandbox = self.kept.take().unwrap_or_else(|| Sandbox::example(cx.model.run.seed));
+                return Some(Ok(Request::Open(Route::Sandbox(sandbox))));
             }
             (_, None) => {}
             (Key::Edit(change), Some(stepper)) => return Some(edit(stepper, change)),
@@ -173,31 +178,33 @@ impl View for CrossoverView {
         }
     }
 
-    fn open(&mut self, topic: Option<Topic>, cx: &Context) -> Request {
-        match (topic, &mut self.stepper) {
-            (Some(Topic::Sandbox(sandbox)), _) => self.stepper = Some(Stepper::of_sandbox(sandbox)),
+    fn open(&mut self, route: Option<Route>, cx: &Context) -> Request {
+        match (route, &mut self.stepper) {
+            (Some(Route::Sandbox(sandbox)), _) => self.stepper = Some(Stepper::of_sandbox(sandbox)),
             (None, Some(stepper)) if stepper.sandbox.is_some() => stepper.head.due = None,
-            (topic, _) => {
+            (route, _) => {
                 self.put_away();
-                return Request::Solver(match topic {
-                    Some(Topic::MatingOf(id)) => Command::InspectIndividual(id),
-                    _ => Command::Inspect(cx.stage.watched()),
+                return Request::Command(match route {
+                    Some(Route::MatingOf(id)) => Command::InspectIndividual(id),
+                    _ => Command::Inspect(cx.model.watched()),
                 });
             }
         }
         Request::Nothing
     }
 
-    fn hear(&mut self, news: &News, cx: &Context) -> Request {
-        match (news, &mut self.stepper) {
-            (News::Tick(now), Some(stepper)) => stepper.head.tick(*now),
-            (News::Solver(Reply::Mating(inspection)), None) => {
+    fn on_event(&mut self, event: &ViewEvent, cx: &Context) -> Request {
+        match (event, &mut self.stepper) {
+            (ViewEvent::Tick(now), Some(stepper)) => stepper.head.tick(*now),
+            (ViewEvent::Reply(Reply::Mating(inspection)), None) => {
                 self.stepper = Some(Stepper::new(tell(&inspection.mating), inspection.about.clone()));
                 self.turn_to_lesson_frame(cx);
             }
-            (News::Solver(Reply::Refused(_)), None) => return Request::Leave,
-            (News::PageTurned, _) => self.turn_to_lesson_frame(cx),
-            (News::RunReplaced, Some(stepper)) if stepper.sandbox.is_none() || cx.course.is_some() => {
+            (ViewEvent::Reply(Reply::Refused(_)), None) => return Request::Leave,
+            (ViewEvent::PageTurned, _) => self.turn_to_lesson_frame(cx),
+            (ViewEvent::RunReplaced, Some(stepper))
+                if stepper.sandbox.is_none() || cx.lesson_state.is_some() =>
+            {
                 self.put_away();
             }
             _ => {}
@@ -205,14 +212,19 @@ impl View for CrossoverView {
         Request::Nothing
     }
 
-    fn offers(&self, _: &Context) -> Vec<Offer> {
+    fn save_options(&self, _: &Context) -> Vec<SaveOption> {
         let sandboxes = self.stepper.iter().filter_map(|stepper| stepper.sandbox.as_ref());
         let offer = |sandbox: &Sandbox| {
             let written = handout(&sandbox.frames()) + "\n";
-            Offer::made("handout", "every step of this crossover, as text", "crossover.txt", move |path| {
-                files::ensure_ending(path, &["txt"], "a handout is plain text")
-                    .map(|()| written.clone().into())
-            })
+            SaveOption::made(
+                "handout",
+                "every step of this crossover, as text",
+                "crossover.txt",
+                move |path| {
+                    files::ensure_ending(path, &["txt"], "a handout is plain text")
+                        .map(|()| written.clone().into())
+                },
+            )
         };
         sandboxes.map(offer).collect()
     }
@@ -237,7 +249,7 @@ impl CrossoverView {
 
     fn turn_to_lesson_frame(&mut self, cx: &Context) {
         if let Some((stepper, frame)) =
-            self.stepper.as_mut().zip(cx.course.and_then(|course| course.current().frame))
+            self.stepper.as_mut().zip(cx.lesson_state.and_then(|lesson_state| lesson_state.current().frame))
         {
             stepper.head.go_to(frame);
         }

@@ -34,7 +34,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geomet
         GeneLayout::Grid(shape) => {
             let above = page::draw(canvas, room, page_beside);
             // The distances keep their room while they are away, so that the child stands still.
-            let wanted = if cx.stage.focus.zoom == Zoom::Digits && shape.side() > 9 || above.height < 20 {
+            let wanted = if cx.model.focus.zoom == Zoom::Digits && shape.side() > 9 || above.height < 20 {
                 0
             } else {
                 (above.height / 3).clamp(between::ROWS.0, between::ROWS.1)
@@ -63,7 +63,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geomet
             if is_used { side.width } else { 0 }
         }
     };
-    let givens = matches!(frame.scene.layout, GeneLayout::Grid(_)).then(|| cx.stage.solver.puzzle.givens());
+    let givens = matches!(frame.scene.layout, GeneLayout::Grid(_)).then(|| cx.model.run.puzzle.givens());
     telling(canvas, split_right(area, taken).0, frame, givens);
 }
 
@@ -107,7 +107,7 @@ fn child_panel(
     // A grid as tall as the view has no panel.
     let bare = Scale::fitting(shape, room.width, room.height, theme)
         .filter(|_| Scale::fitting(shape, inside.0, inside.1, theme).is_none());
-    let scale = bare.unwrap_or_else(|| Scale::best(shape, inside, cx.stage.focus.zoom, theme));
+    let scale = bare.unwrap_or_else(|| Scale::best(shape, inside, cx.model.focus.zoom, theme));
     let (_, area) = split_right(room, (scale.size(shape).0 + if bare.is_some() { 0 } else { 4 }).max(least));
     let inside = if bare.is_some() { area } else { canvas.panel(area, "Child") };
     child(cx, canvas, inside, frame, shape, scale);
@@ -116,7 +116,7 @@ fn child_panel(
 
 fn child(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, shape: Shape, scale: Scale) {
     let (grid, givens, theme) =
-        (Grid::from_bytes(shape, &frame.child), cx.stage.solver.puzzle.givens(), canvas.theme);
+        (Grid::from_bytes(shape, &frame.child), cx.model.run.puzzle.givens(), canvas.theme);
     let look = |cell: Cell| {
         let ink = frame.origins[cell].map_or(theme.given, |parent| theme.series[usize::from(parent)]);
         let is_written = frame.written.contains(&cell);

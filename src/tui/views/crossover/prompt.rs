@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use crate::explain::Sandbox;
 use crate::support::text;
-use crate::tui::component::{Answer, Dialog, Request, Topic};
+use crate::tui::component::{Dialog, DialogResult, Request, Route};
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
@@ -31,7 +31,7 @@ impl Prompt {
 }
 
 impl Dialog for Prompt {
-    fn handle(&mut self, input: Input) -> Answer {
+    fn handle(&mut self, input: Input) -> DialogResult {
         self.input.handle(input);
         self.failure.clear();
         if input.is(KeyCode::Enter) {
@@ -41,11 +41,11 @@ impl Dialog for Prompt {
                 Field::Mask => self.sandbox.set_mask(&typed),
             };
             match changed {
-                Ok(()) => return Answer::Done(Request::Open(Topic::Sandbox(self.sandbox.clone()))),
+                Ok(()) => return DialogResult::Done(Request::Open(Route::Sandbox(self.sandbox.clone()))),
                 Err(reason) => self.failure = text::sanitise(&format!("{reason:#}")),
             }
         }
-        if input.is(KeyCode::Esc) { Answer::Close } else { Answer::Stay }
+        if input.is(KeyCode::Esc) { DialogResult::Close } else { DialogResult::Stay }
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {

@@ -20,13 +20,14 @@ use crate::run::{Command, Reply};
 use crate::search::Direction::{self, Next, Previous};
 use crate::support::{files, text};
 use crate::tui::component::{
-    Context, Hint, Keymap, Listing, News, Offer, Request, Section, StatusLine, Topic, View, keymap,
+    Context, Hint, Keymap, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry, ViewEvent,
+    keymap,
 };
-use crate::tui::model::Subject;
+use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
 
-inventory::submit!(Listing {
+inventory::submit!(ViewEntry {
     name: "generation",
     keys: &['6', 'g'],
     make: || Box::new(GenerationView::default())
@@ -72,8 +73,8 @@ struct GenerationView {
 }
 
 impl View for GenerationView {
-    fn subject(&self) -> Subject {
-        Subject::Replay
+    fn view_kind(&self) -> ViewKind {
+        ViewKind::Replay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
@@ -142,28 +143,33 @@ impl View for GenerationView {
                 format!("step {}", text::grouped(narration.labels.generation.step)),
                 cx.theme.strong,
             ),
-            figures: [event, format!("seed {}", cx.stage.solver.seed)].into_iter().chain(pace).collect(),
+            figures: [event, format!("seed {}", cx.model.run.seed)].into_iter().chain(pace).collect(),
             warning: None,
         }
     }
 
-    fn open(&mut self, topic: Option<Topic>, cx: &Context) -> Request {
-        let is_paused = cx.stage.solver.worker.is_paused();
+    fn open(&mut self, route: Option<Route>, cx: &Context) -> Request {
+        let is_paused = cx.model.run.worker.is_paused();
         if let Some(reading) =
-            self.reading.as_mut().filter(|_| topic.is_none() && is_paused && self.basis == basis(cx))
+            self.reading.as_mut().filter(|_| route.is_none() && is_paused && self.basis == basis(cx))
         {
             reading.head.due = None;
             return Request::Nothing;
         }
         self.reading = None;
-        let step = if let Some(Topic::Generation(step)) = topic { Some(step) } else { None };
-        self.ask_for(step, Landing::Event(cx.course.and_then(|course| course.current().frame).unwrap_or(0)))
+        let step = if let Some(Route::Generation(step)) = route { Some(step) } else { None };
+        self.ask_for(
+            step,
+            Landing::Event(
+                cx.lesson_state.and_then(|lesson_state| lesson_state.current().frame).unwrap_or(0),
+            ),
+        )
     }
 
-    fn hear(&mut self, news: &News, cx: &Context) -> Request {
+    fn on_event(&mut self, event: &ViewEvent, cx: &Context) -> Request {
         self.reading.iter_mut().for_each(|reading| reading.is_veiled = cx.quiz.veils_the_view());
-        match (news, &mut self.reading) {
-            (News::Solver(Reply::Generation(told)), _) if !self.awaited.is_empty() => {
+        match (event, &mut self.reading) {
+            (ViewEvent::Reply(Reply::Generation(told)), _) if !self.awaited.is_empty() => {
                 let landing = self.awaited.remove(0);
                 match (told, &mut self.reading) {
                     (Ok(generation), Some(reading)) => {
@@ -178,35 +184,40 @@ impl View for GenerationView {
                 self.basis = basis(cx);
             }
             // An edit may have changed the step on show.
-            (News::Tick(_), Some(reading)) if self.basis.1 != basis(cx).1 && self.awaited.is_empty() => {
+            (ViewEvent::Tick(_), Some(reading)) if self.basis.1 != basis(cx).1 && self.awaited.is_empty() => {
                 let (step, at) = (reading.step(), reading.head.at);
                 self.basis = basis(cx);
                 return self.ask_for(Some(step), Landing::Event(at));
             }
-            (News::Tick(now), Some(reading)) => {
+            (ViewEvent::Tick(now), Some(reading)) => {
                 reading.head.tick(*now);
                 self.basis.2 = basis(cx).2;
             }
-            (News::PageTurned, Some(reading)) => {
-                cx.course
-                    .and_then(|course| course.current().frame)
+            (ViewEvent::PageTurned, Some(reading)) => {
+                cx.lesson_state
+                    .and_then(|lesson_state| lesson_state.current().frame)
                     .into_iter()
                     .for_each(|at| reading.head.go_to(at));
             }
-            (News::RunReplaced, _) => *self = Self::default(),
+            (ViewEvent::RunReplaced, _) => *self = Self::default(),
             _ => {}
         }
         Request::Nothing
     }
 
-    fn offers(&self, cx: &Context) -> Vec<Offer> {
+    fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
         let offer = |reading: &Reading| {
             let (generation, title) =
-                (Arc::clone(&reading.narration.labels.generation), cx.stage.solver.title());
-            Offer::made("handout", "every event of this generation, as text", "generation.txt", move |path| {
-                files::ensure_ending(path, &["txt"], "a handout is plain text")?;
-                Ok((handout(&title, &Narration::new(Arc::clone(&generation))) + "\n").into())
-            })
+                (Arc::clone(&reading.narration.labels.generation), cx.model.run.title());
+            SaveOption::made(
+                "handout",
+                "every event of this generation, as text",
+                "generation.txt",
+                move |path| {
+                    files::ensure_ending(path, &["txt"], "a handout is plain text")?;
+                    Ok((handout(&title, &Narration::new(Arc::clone(&generation))) + "\n").into())
+                },
+            )
         };
         self.reading.iter().map(offer).collect()
     }
@@ -222,14 +233,14 @@ impl View for GenerationView {
 }
 
 fn basis(cx: &Context) -> (u64, usize, u64) {
-    let solver = &cx.stage.solver;
-    (solver.number, solver.edits, solver.snapshot().map_or(0, |snapshot| snapshot.status.now.step))
+    let run = &cx.model.run;
+    (run.number, run.edits, run.snapshot().map_or(0, |snapshot| snapshot.status.now.step))
 }
 
 impl GenerationView {
     fn ask_for(&mut self, step: Option<u64>, landing: Landing) -> Request {
         self.awaited.push(landing);
-        Request::Solver(Command::Tell(step))
+        Request::Command(Command::ReplayGeneration(step))
     }
 
     fn press(&mut self, key: Key) -> Result<Request> {
@@ -263,7 +274,7 @@ impl GenerationView {
                     if key == Key::ToBirth { reading.way_to_birth() } else { reading.way_back() }?;
                 return Ok(self.ask_for(Some(step), landing));
             }
-            Key::Inspect => return reading.mating().map(|birth| Request::Open(Topic::MatingOf(birth))),
+            Key::Inspect => return reading.mating().map(|birth| Request::Open(Route::MatingOf(birth))),
         }
         Ok(if matches!(key, Key::Event(Next) | Key::Phase(Next)) {
             Request::AskFirst

@@ -9,13 +9,13 @@ use ratatui::text::Span;
 use crate::search::Direction::{self, Next, Previous};
 use crate::tui::component::common::hint;
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Listing, Request, Section, StatusLine, Topic, View, keymap,
+    Action, Context, Hint, Keymap, Request, Route, Section, StatusLine, View, ViewEntry, keymap,
 };
-use crate::tui::model::{Finished, Lesson, Score, Subject};
+use crate::tui::model::{Finished, Lesson, QuizScore, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, shorten, split_bottom, window};
 use crate::tui::widgets::input::Input;
 
-inventory::submit!(Listing { name: "lessons", keys: &['5'], make: || Box::new(LessonsView::default()) });
+inventory::submit!(ViewEntry { name: "lessons", keys: &['5'], make: || Box::new(LessonsView::default()) });
 
 #[derive(Clone, Copy, PartialEq)]
 enum Key {
@@ -35,12 +35,12 @@ const KEYS: Keymap<Key> = keymap! { "Lessons";
 struct LessonsView {
     chosen: usize,
     /// Those played to their end, by their place in the list.
-    done: BTreeMap<usize, Score>,
+    done: BTreeMap<usize, QuizScore>,
 }
 
 impl View for LessonsView {
-    fn subject(&self) -> Subject {
-        Subject::Other("choose a lesson with the arrows and Enter, or press 1 for the run")
+    fn view_kind(&self) -> ViewKind {
+        ViewKind::Other("choose a lesson with the arrows and Enter, or press 1 for the run")
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Context) {
@@ -106,8 +106,8 @@ impl View for LessonsView {
         StatusLine::default()
     }
 
-    fn open(&mut self, topic: Option<Topic>, _: &Context) -> Request {
-        if let Some(Topic::Lessons(Some(Finished { number: Some(number), score }))) = topic {
+    fn open(&mut self, route: Option<Route>, _: &Context) -> Request {
+        if let Some(Route::Lessons(Some(Finished { number: Some(number), score }))) = route {
             self.done.insert(number - 1, score);
             self.chosen = number % Lesson::bundled().len();
         }

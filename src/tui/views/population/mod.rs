@@ -8,12 +8,12 @@ use ratatui::layout::Rect;
 
 use crate::run::PopulationStats;
 use crate::tui::component::common::{play_hint, speed_hint};
-use crate::tui::component::{Context, Hint, Keymap, Listing, Request, Section, Topic, View, keymap};
-use crate::tui::model::Subject;
+use crate::tui::component::{Context, Hint, Keymap, Request, Route, Section, View, ViewEntry, keymap};
+use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target, Targets};
 use crate::tui::widgets::input::{Arrow, Input};
 
-inventory::submit!(Listing {
+inventory::submit!(ViewEntry {
     name: "population",
     keys: &['2'],
     make: || Box::new(PopulationView::default())
@@ -43,8 +43,8 @@ struct PopulationView {
 }
 
 impl View for PopulationView {
-    fn subject(&self) -> Subject {
-        Subject::Individuals
+    fn view_kind(&self) -> ViewKind {
+        ViewKind::Individuals
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
@@ -71,13 +71,13 @@ impl View for PopulationView {
 
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
         let population_stats =
-            cx.stage.solver.snapshot().and_then(|snapshot| snapshot.population_stats.as_ref());
+            cx.model.run.snapshot().and_then(|snapshot| snapshot.population_stats.as_ref());
         let chosen = match KEYS.action_for(input)? {
-            Key::Inspect => return Some(Ok(Request::Open(Topic::Mating))),
+            Key::Inspect => return Some(Ok(Request::Open(Route::Mating))),
             Key::Fittest => population_stats.map(PopulationStats::fittest),
             Key::Move(arrow) => population_stats.and_then(|population_stats| {
                 tile_beside(
-                    cx.stage.focus.individual.min(population_stats.fitnesses.len() - 1),
+                    cx.model.focus.individual.min(population_stats.fitnesses.len() - 1),
                     arrow,
                     cx.targets,
                 )

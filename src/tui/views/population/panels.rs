@@ -36,7 +36,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
     };
     let mut pictures = vec![Picture::Individual, Picture::Agreement];
     pictures.extend(population_stats.chosen.personal_best.as_ref().map(Picture::PersonalBest));
-    let (shape, count) = (cx.stage.solver.puzzle.shape(), pictures.len() as u16);
+    let (shape, count) = (cx.model.run.puzzle.shape(), pictures.len() as u16);
     pictures.rotate_left(first_grid % usize::from(count));
 
     let fitting = |columns: u16, rows: u16| {
@@ -62,7 +62,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
     } else {
         let most = (area.width - LEAST_FIELD.0 - 4).min(area.width * 2 / 3);
         let scale = Scale::fitting(shape, most - 4, area.height, canvas.theme).unwrap_or_else(|| {
-            Scale::best(shape, (most - 2, area.height - 2), cx.stage.focus.zoom, canvas.theme)
+            Scale::best(shape, (most - 2, area.height - 2), cx.model.focus.zoom, canvas.theme)
         });
         let (left, grids) = split_right(
             area,
@@ -88,7 +88,7 @@ fn draw_picture(
     scale: Scale,
     (snapshot, population_stats): (&Snapshot, &PopulationStats),
 ) {
-    let (best, givens, theme) = (&snapshot.status.best, cx.stage.solver.puzzle.givens(), canvas.theme);
+    let (best, givens, theme) = (&snapshot.status.best, cx.model.run.puzzle.givens(), canvas.theme);
     let (title, grid) = match picture {
         Picture::Individual => (
             format!("◆ Number {}", text::grouped(population_stats.chosen.place as u64 + 1)),
@@ -120,7 +120,7 @@ fn draw_picture(
         canvas.panel(area, &title);
     }
     let board = Board {
-        view: Viewport::Scrolled(cx.stage.focus.scroll),
+        view: Viewport::Scrolled(cx.model.focus.scroll),
         ..Board::new(best.shape(), scale, &look, theme)
     };
     board.draw(canvas, area.inner(Margin::new(1, is_panelled.into())));

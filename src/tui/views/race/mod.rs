@@ -11,13 +11,13 @@ use crate::search::Direction::{self, Next, Previous};
 use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Listing, Offer, Request, Section, StatusLine, View, keymap,
+    Action, Context, Hint, Keymap, Request, SaveOption, Section, StatusLine, View, ViewEntry, keymap,
 };
-use crate::tui::model::{LaneEdit, Racing, Subject};
+use crate::tui::model::{LaneEdit, RaceHandle, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
 
-inventory::submit!(Listing { name: "race", keys: &['4'], make: || Box::new(RaceView) });
+inventory::submit!(ViewEntry { name: "race", keys: &['4'], make: || Box::new(RaceView) });
 
 #[derive(Clone, Copy, PartialEq)]
 enum Key {
@@ -36,8 +36,8 @@ const KEYS: Keymap<Key> = keymap! { "Race";
 struct RaceView;
 
 impl View for RaceView {
-    fn subject(&self) -> Subject {
-        Subject::Race
+    fn view_kind(&self) -> ViewKind {
+        ViewKind::Race
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
@@ -46,7 +46,7 @@ impl View for RaceView {
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
-        let Some(racing) = &cx.stage.racing else { return Vec::new() };
+        let Some(race) = &cx.model.race else { return Vec::new() };
         let arrows = [
             Action::ChooseParam(Previous),
             Action::ChooseParam(Next),
@@ -54,10 +54,10 @@ impl View for RaceView {
             Action::ChangeParam(Next),
         ];
         vec![
-            if racing.has_ended() {
+            if race.has_ended() {
                 hint(&[Action::Reseed], "new seed")
             } else {
-                play_hint(racing.worker.is_paused())
+                play_hint(race.worker.is_paused())
             },
             KEYS.hint(&[Key::Lane(Previous), Key::Lane(Next)], "lane"),
             hint(&arrows, "tune"),
@@ -74,13 +74,13 @@ impl View for RaceView {
     }
 
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
-        let racing = cx.stage.racing.as_ref()?;
+        let race = cx.model.race.as_ref()?;
         if let Input::Click(Target::Item(lane)) = input {
             return Some(Ok(Request::Lanes(LaneEdit::Choose(lane))));
         }
         Some(Ok(match KEYS.action_for(input)? {
             Key::Lane(direction) => {
-                Request::Lanes(LaneEdit::Choose(direction.around(racing.chosen, racing.lanes.len())))
+                Request::Lanes(LaneEdit::Choose(direction.around(race.chosen, race.lanes.len())))
             }
             Key::Edit(edit) => Request::Lanes(edit),
             Key::Algorithm => Request::Act(Action::PickPreset),
@@ -88,34 +88,34 @@ impl View for RaceView {
     }
 
     fn status(&self, cx: &Context) -> StatusLine {
-        let Some(racing) = &cx.stage.racing else { return StatusLine::default() };
-        let lanes = racing.worker.latest().into_iter().flatten();
+        let Some(race) = &cx.model.race else { return StatusLine::default() };
+        let lanes = race.worker.latest().into_iter().flatten();
         let level = lanes.map(|lane| lane.status.now.evaluations).max().unwrap_or(0);
         StatusLine {
-            title: racing.puzzle.name().into(),
-            state: if racing.has_ended() {
+            title: race.puzzle.name().into(),
+            state: if race.has_ended() {
                 Span::styled("finished", cx.theme.strong)
             } else {
-                cx.playing(racing.worker.is_paused())
+                cx.playing(race.worker.is_paused())
             },
             figures: vec![
                 text::counted(level as usize, "eval"),
-                format!("seed {}", racing.seed),
-                racing.worker.speed().to_string(),
+                format!("seed {}", race.seed),
+                race.worker.speed().to_string(),
             ],
-            warning: racing
+            warning: race
                 .has_unequal_ends()
                 .then(|| "The lanes got unequal evaluations; the budget row gives all the same.".into()),
         }
     }
 
-    fn offers(&self, cx: &Context) -> Vec<Offer> {
-        let offer = |racing: &Racing| {
-            Some(Offer::figure(
-                &format!("race-{}", racing.seed),
-                charts::of_race(&racing.puzzle, &racing.labels, racing.worker.latest()?, racing.seed),
+    fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
+        let offer = |race: &RaceHandle| {
+            Some(SaveOption::figure(
+                &format!("race-{}", race.seed),
+                charts::of_race(&race.puzzle, &race.labels, race.worker.latest()?, race.seed),
             ))
         };
-        cx.stage.racing.iter().filter_map(offer).collect()
+        cx.model.race.iter().filter_map(offer).collect()
     }
 }

@@ -14,7 +14,7 @@ use crate::run::{Lane, Stop};
 use crate::sudoku::Conflicts;
 use crate::support::text;
 use crate::tui::component::Context;
-use crate::tui::model::Racing;
+use crate::tui::model::RaceHandle;
 use crate::tui::widgets::board::{Board, Look, Scale};
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_right, split_top};
 use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
@@ -26,12 +26,11 @@ const LEAST_CHART: u16 = 7;
 const SIDE: u16 = 36;
 
 pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
-    let Some((racing, lanes)) =
-        cx.stage.racing.as_ref().and_then(|racing| Some((racing, racing.worker.latest()?)))
+    let Some((race, lanes)) = cx.model.race.as_ref().and_then(|race| Some((race, race.worker.latest()?)))
     else {
         return canvas.centred_message(area, "Making the first generations…");
     };
-    let (shape, count) = (racing.puzzle.shape(), lanes.len() as u16);
+    let (shape, count) = (race.puzzle.shape(), lanes.len() as u16);
     let side_width = SIDE.max(area.width / 4);
     let has_radars = area.width >= 150 && area.height >= 38;
     let share = count * if has_radars { 2 } else { 1 };
@@ -43,7 +42,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
             canvas.theme,
         )
     };
-    let settings = &racing.lanes[racing.chosen].settings;
+    let settings = &race.lanes[race.chosen].settings;
     let standings_rows = count + 2;
     // The grids take the whole width if that leaves the panels enough room below, and else share it.
     let across = fitting(area.width, standings_rows + 9).filter(|&scale| scale >= Scale::COMPACT);
@@ -71,42 +70,42 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
                 Radar::draw(
                     canvas,
                     split_top(rest, 1).1,
-                    &cx.map(&racing.puzzle, &lanes[lane].sample, &lanes[lane].status.best),
+                    &cx.map(&race.puzzle, &lanes[lane].sample, &lanes[lane].status.best),
                 );
             }
-            grid(canvas, slot, (racing, lane), &lanes[lane], scale);
+            grid(canvas, slot, (race, lane), &lanes[lane], scale);
         }
     }
-    curves(canvas, chart, lanes, racing.chosen, shape.max_fitness().into());
+    curves(canvas, chart, lanes, race.chosen, shape.max_fitness().into());
     let is_tall = side.height >= params::height(settings) + 2 * count + 2 || side.height > 16;
     let (upper, lower) = split_bottom(side, if is_tall { 2 * count + 2 } else { standings_rows });
-    cx.draw_params(canvas, upper, &format!("Tune lane {}", LETTERS[racing.chosen]));
-    standings(canvas, lower, racing, lanes);
+    cx.draw_params(canvas, upper, &format!("Tune lane {}", LETTERS[race.chosen]));
+    standings(canvas, lower, race, lanes);
 }
 
 /// Where the labels do not all fit, the words that they share go first, and then the parameters' names.
-fn label(racing: &Racing, lane: usize, room: u16) -> String {
-    let is_shared = |word: &&str| racing.labels.iter().all(|other| other.split(' ').any(|own| own == *word));
+fn label(race: &RaceHandle, lane: usize, room: u16) -> String {
+    let is_shared = |word: &&str| race.labels.iter().all(|other| other.split(' ').any(|own| own == *word));
     let forms = |whole: &String| {
         let own: Vec<&str> = whole.split(' ').filter(|word| !is_shared(word)).collect();
         let values = text::joined(own.iter().filter_map(|word| word.rsplit('=').next()), " ");
         [whole.clone(), own.join(" "), values].map(|form| if form.is_empty() { whole.clone() } else { form })
     };
-    let all: Vec<_> = racing.labels.iter().map(forms).collect();
+    let all: Vec<_> = race.labels.iter().map(forms).collect();
     let fits = |&form: &usize| all.iter().all(|forms| forms[form].chars().count() <= room.into());
     shorten(&all[lane][(0..2).find(fits).unwrap_or(2)], room)
 }
 
-fn badge(canvas: &Canvas, racing: &Racing, lane: usize) -> Span<'static> {
+fn badge(canvas: &Canvas, race: &RaceHandle, lane: usize) -> Span<'static> {
     let style = canvas.theme.series[lane].bold();
-    Span::styled(format!(" {} ", LETTERS[lane]), if lane == racing.chosen { style.reversed() } else { style })
+    Span::styled(format!(" {} ", LETTERS[lane]), if lane == race.chosen { style.reversed() } else { style })
 }
 
-fn grid(canvas: &mut Canvas, area: Rect, (racing, index): (&Racing, usize), lane: &Lane, scale: Scale) {
-    let (best, givens, theme) = (&lane.status.best, racing.puzzle.givens(), canvas.theme);
+fn grid(canvas: &mut Canvas, area: Rect, (race, index): (&RaceHandle, usize), lane: &Lane, scale: Scale) {
+    let (best, givens, theme) = (&lane.status.best, race.puzzle.givens(), canvas.theme);
     let name =
-        Span::styled(format!(" {}", label(racing, index, area.width.saturating_sub(5))), theme.series[index]);
-    canvas.centre(area, 0, vec![badge(canvas, racing, index), name]);
+        Span::styled(format!(" {}", label(race, index, area.width.saturating_sub(5))), theme.series[index]);
+    canvas.centre(area, 0, vec![badge(canvas, race, index), name]);
     let conflicts = Conflicts::of(best);
     let look = |cell| Look::among_conflicts(best, givens, &conflicts, cell, theme);
     let frame = if lane.status.stop == Some(Stop::Solved) { theme.success } else { theme.frame };
@@ -119,7 +118,7 @@ fn grid(canvas: &mut Canvas, area: Rect, (racing, index): (&Racing, usize), lane
 fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Lane], chosen: usize, max_fitness: f64) {
     let inside = canvas.panel(area, "Best fitness");
     let curve = |index: usize| Series {
-        points: lanes[index].standing.curve.corners(lanes[index].standing.evaluations),
+        points: lanes[index].result.curve.corners(lanes[index].result.evaluations),
         style: canvas.theme.series[index],
         stroke: Stroke::Solid,
     };
@@ -147,11 +146,11 @@ fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Lane], chosen: usize, max_fi
 }
 
 /// The solved by how soon, then the rest by fitness. With room, each has a second line and a gauge.
-fn standings(canvas: &mut Canvas, area: Rect, racing: &Racing, lanes: &[Lane]) {
+fn standings(canvas: &mut Canvas, area: Rect, race: &RaceHandle, lanes: &[Lane]) {
     let inside = canvas.panel(area, "Standings");
     canvas.aside(area, "Standings", canvas.muted("best, diversity"));
     let mut order: Vec<usize> = (0..lanes.len()).collect();
-    order.sort_by_key(|&index| Reverse(lanes[index].standing.merit()));
+    order.sort_by_key(|&index| Reverse(lanes[index].result.rank_key()));
     let rows = (inside.height / lanes.len() as u16).clamp(1, 2);
     for (place, index) in (0..).zip(order) {
         let (status, entry) = (&lanes[index].status, part(inside, 0, place * rows, inside.width, rows));
@@ -164,8 +163,8 @@ fn standings(canvas: &mut Canvas, area: Rect, racing: &Racing, lanes: &[Lane]) {
         let share = status.now.diversity.map(f64::from);
         let diversity = canvas.muted(format!("{:>5}", share.map_or("-".into(), text::percent)));
         let room = entry.width.saturating_sub(4 + if rows > 1 { 0 } else { figure.len() as u16 + 6 });
-        let label = format!(" {}", label(racing, index, room));
-        canvas.put(entry, 0, 0, vec![badge(canvas, racing, index), label.into()]);
+        let label = format!(" {}", label(race, index, room));
+        canvas.put(entry, 0, 0, vec![badge(canvas, race, index), label.into()]);
         if rows > 1 {
             let gauge = share
                 .map(|share| canvas.bar(share, entry.width.saturating_sub(22), canvas.theme.series[index]));

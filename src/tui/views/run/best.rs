@@ -33,7 +33,7 @@ pub fn draw_bare(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status,
 
 /// The solution, while the best grid is being checked against it.
 fn solution<'a>(cx: &Context<'a>) -> Option<&'a Grid> {
-    cx.stage.solver.solution().ok().filter(|_| cx.stage.focus.checking)
+    cx.model.run.solution().ok().filter(|_| cx.model.focus.checking)
 }
 
 fn legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
@@ -61,7 +61,7 @@ fn legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
 }
 
 fn grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: Scale) {
-    let (best, givens, theme) = (&status.best, cx.stage.solver.puzzle.givens(), canvas.theme);
+    let (best, givens, theme) = (&status.best, cx.model.run.puzzle.givens(), canvas.theme);
     let (conflicts, solution) = (Conflicts::of(best), solution(cx));
     let is_solved = status.stop == Some(Stop::Solved);
     let look = |cell| {
@@ -75,14 +75,10 @@ fn grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: S
             }
             None => Look::among_conflicts(best, givens, &conflicts, cell, theme),
         };
-        if cx.stage.solver.has_just_changed(best, cell) {
-            look.styled(Style::new().underlined())
-        } else {
-            look
-        }
+        if cx.model.run.has_just_changed(best, cell) { look.styled(Style::new().underlined()) } else { look }
     };
     let board = Board {
-        view: Viewport::Scrolled(cx.stage.focus.scroll),
+        view: Viewport::Scrolled(cx.model.focus.scroll),
         frame: if is_solved { theme.success } else { theme.frame },
         ..Board::new(best.shape(), scale, &look, theme)
     };
@@ -91,7 +87,7 @@ fn grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: S
 
 /// Says on the lower edge of `frame` what is wrong with the grid, in as many words as fit.
 fn count_faults(cx: &Context, canvas: &mut Canvas, frame: Rect, status: &Status) {
-    let (best, theme, solver) = (&status.best, canvas.theme, &cx.stage.solver);
+    let (best, theme, run) = (&status.best, canvas.theme, &cx.model.run);
     let (conflicts, empty) = (Conflicts::of(best), best.shape().cell_count() - best.filled());
     let counts = |words: &dyn Fn(UnitKind, usize) -> String| {
         let count = |kind| {
@@ -101,13 +97,13 @@ fn count_faults(cx: &Context, canvas: &mut Canvas, frame: Rect, status: &Status)
         spaced(UnitKind::ALL.map(count), " ")
     };
     let wordings: Vec<Line> = if let Some(solution) = solution(cx) {
-        let free = || best.shape().cells().filter(|&cell| solver.puzzle.givens()[cell] == BLANK);
+        let free = || best.shape().cells().filter(|&cell| run.puzzle.givens()[cell] == BLANK);
         let share =
             format!("{} of {}", free().filter(|&cell| best[cell] == solution[cell]).count(), free().count());
         ["free cells right", "right"].map(|words| canvas.strong(format!("{share} {words}")).into()).into()
     } else if status.stop == Some(Stop::Solved) {
         vec![Span::styled("Solved", theme.success).into()]
-    } else if solver.verdict() == Some(&Verdict::None) && status.stop.is_some() {
+    } else if run.verdict() == Some(&Verdict::None) && status.stop.is_some() {
         ["no solution exists", "no solution"].map(|words| Span::styled(words, theme.warning).into()).into()
     } else if empty > 0 {
         vec![Span::styled(text::counted(empty, "empty cell"), theme.warning).into()]

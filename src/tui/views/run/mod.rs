@@ -8,17 +8,17 @@ use ratatui::layout::Rect;
 use crate::run::Stop;
 use crate::search::Direction::{Next, Previous};
 use crate::tui::component::common::{hint, play_hint, speed_hint};
-use crate::tui::component::{Action, Context, Hint, Listing, Offer, View};
-use crate::tui::model::Subject;
+use crate::tui::component::{Action, Context, Hint, SaveOption, View, ViewEntry};
+use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target};
 
-inventory::submit!(Listing { name: "run", keys: &['1'], make: || Box::new(RunView) });
+inventory::submit!(ViewEntry { name: "run", keys: &['1'], make: || Box::new(RunView) });
 
 struct RunView;
 
 impl View for RunView {
-    fn subject(&self) -> Subject {
-        Subject::Run
+    fn view_kind(&self) -> ViewKind {
+        ViewKind::Run
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
@@ -27,12 +27,12 @@ impl View for RunView {
         }
     }
 
-    fn offers(&self, cx: &Context) -> Vec<Offer> {
-        cx.chart_offer().into_iter().collect()
+    fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
+        cx.chart_save_option().into_iter().collect()
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
-        let (snapshot, play) = (cx.stage.solver.snapshot(), play_hint(cx.looks_paused()));
+        let (snapshot, play) = (cx.model.run.snapshot(), play_hint(cx.looks_paused()));
         let is_past = snapshot.is_some_and(|snapshot| snapshot.status.now.step < snapshot.frontier);
         let [reseed, rewind, algorithm, puzzle, save, quit] = [
             hint(&[Action::Reseed], "new seed"),
@@ -47,8 +47,9 @@ impl View for RunView {
                 vec![reseed, hint(&[Action::Restart], "again"), rewind, algorithm, puzzle, save, quit]
             }
             Some(_) => {
-                let (go_on, check) = (hint(&[Action::Play], "go on"), hint(&[Action::Check], "check"));
-                vec![go_on, reseed, rewind, check, algorithm, save, quit]
+                let (extend_budget, check) =
+                    (hint(&[Action::Play], "go on"), hint(&[Action::Check], "check"));
+                vec![extend_budget, reseed, rewind, check, algorithm, save, quit]
             }
             None if is_past => vec![
                 play,
@@ -61,7 +62,7 @@ impl View for RunView {
             None => {
                 let (step, crossover) =
                     (hint(&[Action::Step(Next)], "step"), hint(&[Action::Inspect], "crossover"));
-                let luck = hint(&[Action::Luck], "is it luck?");
+                let luck = hint(&[Action::CompareSeeds], "is it luck?");
                 let is_a_picture = cx.targets.iter().any(|(_, target)| target == Target::Picture);
                 let zoom = is_a_picture.then(|| hint(&[Action::Zoom], "digits"));
                 [play, step, speed_hint()]

@@ -48,7 +48,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) 
     let page_beside = page.as_ref().filter(would_shrink);
     let area = page::draw(canvas, area, page.as_ref().filter(|_| page_beside.is_none()));
     let Arrangement { scale, has_panel, has_chart_below } = Arrangement::of(cx, area);
-    let (columns, rows) = scale.size(cx.stage.solver.puzzle.shape());
+    let (columns, rows) = scale.size(cx.model.run.puzzle.shape());
     let (upper, below) = split_top(
         area,
         if has_chart_below { (rows + 2).max(15.min(area.height - LEAST_CHART)) } else { area.height },
@@ -67,7 +67,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) 
 
 impl Arrangement {
     fn of(cx: &Context, area: Rect) -> Self {
-        let (shape, theme) = (cx.stage.solver.puzzle.shape(), cx.theme);
+        let (shape, theme) = (cx.model.run.puzzle.shape(), cx.theme);
         let inside = |columns: u16, rows: u16| {
             (area.width.saturating_sub(columns + 4), area.height.saturating_sub(rows + 2))
         };
@@ -81,7 +81,7 @@ impl Arrangement {
         let panelled = stacked.or(beside).or_else(|| fitting(inside(LEAST_SIDE, 0)));
         let bare = Scale::fitting(shape, area.width - CRAMPED_SIDE, area.height, theme)
             .filter(|_| panelled.is_none());
-        let too_large = || Scale::best(shape, inside(CRAMPED_SIDE, 0), cx.stage.focus.zoom, theme);
+        let too_large = || Scale::best(shape, inside(CRAMPED_SIDE, 0), cx.model.focus.zoom, theme);
         Self {
             scale: panelled.or(bare).unwrap_or_else(too_large),
             has_panel: bare.is_none(),
@@ -100,7 +100,7 @@ fn side_panels(cx: &Context, canvas: &mut Canvas, (side, chart): (Rect, Option<R
     let fact = |fact: &Readout| Line::from(vec![canvas.muted(fact.label), format!(" {}", fact.value).into()]);
     let facts = snapshot.status.readouts.iter().map(fact);
     let facts = flow(facts, side.width.saturating_sub(4));
-    let (settings, facts_rows) = (&cx.stage.solver.settings, facts.len() as u16 + 3);
+    let (settings, facts_rows) = (cx.model.run.settings(), facts.len() as u16 + 3);
     let room = side.height.saturating_sub(facts_rows);
     let params_rows = match chart {
         Some(_) => room,
@@ -113,12 +113,12 @@ fn side_panels(cx: &Context, canvas: &mut Canvas, (side, chart): (Rect, Option<R
     if let Some(sample) = snapshot.sample.as_ref().filter(|_| side != whole) {
         let panel = Rect { height: beside.y - whole.y, ..split_right(whole, RADAR).1 };
         let (inside, map) =
-            (canvas.panel(panel, "Map"), cx.map(&cx.stage.solver.puzzle, sample, &snapshot.status.best));
+            (canvas.panel(panel, "Map"), cx.map(&cx.model.run.puzzle, sample, &snapshot.status.best));
         canvas.aside(panel, "Map", canvas.muted(format!("{CENTRE} {}", map.centre.name())));
         Radar::draw(canvas, inside, &map);
     }
     let beside = Rect { width: whole.width, ..beside };
-    timeline::draw(canvas, chart.unwrap_or(beside), snapshot, cx.stage.solver.puzzle.shape().max_fitness());
+    timeline::draw(canvas, chart.unwrap_or(beside), snapshot, cx.model.run.puzzle.shape().max_fitness());
 }
 
 fn diversity(canvas: &mut Canvas, area: Rect, status: &Status, facts: Vec<Line>) {

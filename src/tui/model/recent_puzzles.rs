@@ -7,14 +7,14 @@ use crate::formats::{Collection, Reference};
 use crate::sudoku::{Grid, Puzzle};
 
 #[derive(Default)]
-pub struct Shelf {
+pub struct RecentPuzzles {
     /// The oldest first.
     kept: Vec<Arc<Collection>>,
     /// A puzzle that was typed in part.
     pub draft: Option<Grid>,
 }
 
-impl Shelf {
+impl RecentPuzzles {
     /// The newest first.
     pub fn collections(&self) -> impl Iterator<Item = &Arc<Collection>> {
         self.kept.iter().rev()

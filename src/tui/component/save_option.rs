@@ -7,7 +7,7 @@ use anyhow::Result;
 use crate::run::SaveKind;
 use crate::support::figure::{self, ImageFormat, Panel};
 
-pub struct Offer {
+pub struct SaveOption {
     pub name: &'static str,
     pub about: &'static str,
     /// The file name to suggest.
@@ -24,7 +24,7 @@ pub enum Contents {
     Made(Maker),
 }
 
-impl Offer {
+impl SaveOption {
     pub fn figure(stem: &str, panels: Vec<Panel>) -> Self {
         let make = move |path: &Path| figure::render(&panels, ImageFormat::of(path)?);
         Self::made("figure", "the chart for a report, as .png or .svg", &format!("{stem}-chart.png"), make)

@@ -1,7 +1,7 @@
 //! What is printed after the screen closes: the result, and the command that repeats it.
 
-use super::solver::Solver;
-use super::stage::Stage;
+use super::run_handle::RunHandle;
+use super::state::Model;
 use crate::algorithms::{Budget, Preset};
 use crate::formats::library;
 use crate::formats::{Reference, infer_shape};
@@ -9,51 +9,48 @@ use crate::run::Snapshot;
 use crate::sudoku::Puzzle;
 use crate::support::text;
 
-pub fn title_with_seed(stage: &Stage) -> String {
-    match stage.race_on_show() {
-        Some(racing) => format!(
-            "a race of {} on {}, seed {}",
-            racing.labels.join(", "),
-            stage.solver.puzzle.name(),
-            racing.seed
-        ),
-        None => stage.solver.title(),
+pub fn title_with_seed(model: &Model) -> String {
+    match model.race_on_show() {
+        Some(race) => {
+            format!("a race of {} on {}, seed {}", race.labels.join(", "), model.run.puzzle.name(), race.seed)
+        }
+        None => model.run.title(),
     }
 }
 
-pub fn farewell(stage: &Stage) -> String {
-    let max_fitness = stage.solver.puzzle.shape().max_fitness();
-    if let Some(racing) = stage.race_on_show() {
-        let lanes = racing.labels.iter().zip(racing.worker.latest().into_iter().flatten());
+pub fn exit_summary(model: &Model) -> String {
+    let max_fitness = model.run.puzzle.shape().max_fitness();
+    if let Some(race) = model.race_on_show() {
+        let lanes = race.labels.iter().zip(race.worker.latest().into_iter().flatten());
         let results = lanes.map(|(label, lane)| {
             format!("\n  {label}: {}", lane.status.now.outcome(lane.status.stop, max_fitness))
         });
         return format!(
             "Race on {}, seed {}:{}",
-            stage.solver.puzzle.name(),
-            racing.seed,
+            model.run.puzzle.name(),
+            race.seed,
             text::joined(results, "")
         );
     }
     // A run that only waited behind the sandbox or the list of lessons has nothing to tell.
-    let was_seen = |snapshot: &&Snapshot| snapshot.frontier > 0 || stage.subject().is_the_run();
-    let Some(snapshot) = stage.solver.snapshot().filter(was_seen) else { return String::new() };
-    let repeat = match command(&stage.solver, snapshot) {
+    let was_seen = |snapshot: &&Snapshot| snapshot.frontier > 0 || model.view_kind().is_the_run();
+    let Some(snapshot) = model.run.snapshot().filter(was_seen) else { return String::new() };
+    let repeat = match command(&model.run, snapshot) {
         Ok(command) => format!("Repeat it with: {command}"),
-        Err(obstacle) => {
-            format!("No command repeats it, as {obstacle}. A run saved with w replays exactly.")
+        Err(unsupported_reason) => {
+            format!("No command repeats it, as {unsupported_reason}. A run saved with w replays exactly.")
         }
     };
     format!(
         "{}: {}\n{repeat}",
-        title_with_seed(stage),
+        title_with_seed(model),
         snapshot.status.now.outcome(snapshot.status.stop, max_fitness)
     )
 }
 
 /// The command, or what stands in its way.
-fn command(solver: &Solver, snapshot: &Snapshot) -> Result<String, &'static str> {
-    let Solver { preset, puzzle, seed, .. } = solver;
+fn command(run: &RunHandle, snapshot: &Snapshot) -> Result<String, &'static str> {
+    let RunHandle { preset, puzzle, seed, .. } = run;
     if snapshot.was_steered {
         return Err("it was steered on the way");
     } else if snapshot.divergence.is_some() {

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
 
-use super::earlier::Worth;
+use super::run_stack::Priority;
 use crate::algorithms::{Preset, Settings};
 use crate::run::{Command, Reply, Run, SavedRun, Session, Snapshot, Speed, Stop, Timeline, Wake, Worker};
 use crate::sudoku::exact::{self, Effort, Verdict};
@@ -20,12 +20,12 @@ const CHECK_EFFORT: Effort = Effort::Time(Duration::from_secs(5));
 const WIDE_CHECK_EFFORT: Effort = Effort::Guesses(2000);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pace {
+pub enum PlayState {
     Running,
     Paused,
 }
 
-pub struct Solver {
+pub struct RunHandle {
     pub puzzle: Puzzle,
     /// As the run started.
     pub preset: Preset,
@@ -39,7 +39,7 @@ pub struct Solver {
     pub rate: Option<f64>,
     /// Tells it from the session's other runs; later ones have higher numbers.
     pub number: u64,
-    pub worth: Worth,
+    pub priority: Priority,
     /// How many of the user's edits can be undone.
     pub edits: usize,
     replies: Receiver<Reply>,
@@ -49,7 +49,7 @@ pub struct Solver {
     rate_since: (Instant, u64),
 }
 
-impl Solver {
+impl RunHandle {
     /// Starts paused: a fresh run, or a saved one.
     pub fn new(
         puzzle: Puzzle,
@@ -75,7 +75,7 @@ impl Solver {
             settings,
             rate: None,
             number: 0,
-            worth: Worth::Untouched,
+            priority: Priority::Untouched,
             edits: 0,
             replies,
             verdict: Arc::default(),
@@ -85,8 +85,8 @@ impl Solver {
     }
 
     pub fn tuned_from(self, baseline: Preset) -> Self {
-        let worth = if baseline.settings == self.settings { self.worth } else { Worth::Tuned };
-        Self { baseline, worth, ..self }
+        let priority = if baseline.settings == self.settings { self.priority } else { Priority::Tuned };
+        Self { baseline, priority, ..self }
     }
 
     /// Has the exact solver look at the puzzle in the background, unless `earlier` was for the same one.
@@ -107,6 +107,10 @@ impl Solver {
 
     pub fn snapshot(&self) -> Option<&Snapshot> {
         self.worker.latest()
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     pub fn verdict(&self) -> Option<&Verdict> {
@@ -133,7 +137,7 @@ impl Solver {
     }
 
     fn edit(&mut self, command: Command) {
-        (self.edits, self.worth) = (self.edits + 1, Worth::Steered);
+        (self.edits, self.priority) = (self.edits + 1, Priority::Steered);
         self.worker.command(command);
     }
 
@@ -144,19 +148,19 @@ impl Solver {
     }
 
     /// Gives a run that has used its budget another. A solved one has nowhere to go.
-    pub fn go_on(&mut self) -> Result<()> {
+    pub fn extend_budget(&mut self) -> Result<()> {
         match self.snapshot().filter(|_| self.worker.is_settled()).and_then(|snapshot| snapshot.status.stop) {
             Some(Stop::Solved) => bail!("it is solved; press R for a new seed, or , to step back"),
-            Some(_) => self.edit(Command::GoOn),
+            Some(_) => self.edit(Command::ExtendBudget),
             None => {}
         }
         Ok(())
     }
 
     /// The pace for a run that takes this one's place: it waits only if the user had paused this one.
-    pub fn pace(&self) -> Pace {
+    pub fn play_state(&self) -> PlayState {
         let has_ended = self.snapshot().is_some_and(|snapshot| snapshot.status.stop.is_some());
-        if self.worker.is_paused() && !has_ended { Pace::Paused } else { Pace::Running }
+        if self.worker.is_paused() && !has_ended { PlayState::Paused } else { PlayState::Running }
     }
 
     /// The puzzle's one solution, or why there is none to go by.

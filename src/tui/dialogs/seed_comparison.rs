@@ -10,18 +10,18 @@ use crate::experiment::{Tally, Trials};
 use crate::run::Wake;
 use crate::sudoku::Puzzle;
 use crate::support::text;
-use crate::tui::component::{Answer, Dialog};
+use crate::tui::component::{Dialog, DialogResult};
 use crate::tui::widgets::canvas::{Canvas, shorten};
 use crate::tui::widgets::input::Input;
 
 const SEEDS: u64 = 200;
 
-pub struct Luck {
+pub struct SeedComparison {
     trials: Trials,
     labels: Vec<String>,
 }
 
-impl Luck {
+impl SeedComparison {
     pub fn new(puzzle: &Puzzle, baseline: &Preset, tuned: Preset, wake: Wake) -> Self {
         let (mut labels, mut presets) = (
             vec![format!(
@@ -39,7 +39,7 @@ impl Luck {
     }
 }
 
-impl Dialog for Luck {
+impl Dialog for SeedComparison {
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (tallies, progress) = (self.trials.tallies(), self.trials.progress());
         let key = if progress < 1.0 { "cancel" } else { "close" };
@@ -94,8 +94,8 @@ impl Dialog for Luck {
         }
     }
 
-    fn handle(&mut self, input: Input) -> Answer {
-        if input.is(KeyCode::Enter) { Answer::Close } else { Answer::Ignored }
+    fn handle(&mut self, input: Input) -> DialogResult {
+        if input.is(KeyCode::Enter) { DialogResult::Close } else { DialogResult::Ignored }
     }
 }
 

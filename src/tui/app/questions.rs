@@ -30,17 +30,20 @@ impl App {
         if self.quiz.veils_the_view() {
             let shown = self.view().question();
             if let Some(open) = self.quiz.open.take_if(|open| Some(&open.question) != shown.as_ref())
-                && let Some(course) = self.course.as_mut().filter(|_| open.asker == Asker::ViewForLesson)
+                && let Some(lesson_state) =
+                    self.lesson_state.as_mut().filter(|_| open.asker == Asker::ViewForLesson)
             {
-                course.phase = Phase::Reading;
+                lesson_state.phase = Phase::Reading;
             }
         }
-        let Some(course) =
-            self.course.as_ref().filter(|course| course.phase == Phase::Asking && self.quiz.open.is_none())
+        let Some(lesson_state) = self
+            .lesson_state
+            .as_ref()
+            .filter(|lesson_state| lesson_state.phase == Phase::Asking && self.quiz.open.is_none())
         else {
             return;
         };
-        let asked = match &course.current().ask {
+        let asked = match &lesson_state.current().ask {
             Some(Ask::Step) => self.view().question().zip(Some(Asker::ViewForLesson)),
             ask => ask.as_ref().and_then(Ask::question).zip(Some(Asker::Lesson)),
         };
@@ -70,8 +73,8 @@ impl App {
     fn judge(&mut self) {
         let Some(open) = self.quiz.open.take() else { return };
         let verdict = open.question.judge(&open.typed);
-        if let Some(course) = self.course.as_mut().filter(|_| open.asker != Asker::View) {
-            course.take_answer(verdict, &mut self.stage);
+        if let Some(lesson_state) = self.lesson_state.as_mut().filter(|_| open.asker != Asker::View) {
+            lesson_state.take_answer(verdict, &mut self.model);
         } else {
             self.quiz.score.count(verdict.is_right);
             self.quiz.verdict = Some(verdict);

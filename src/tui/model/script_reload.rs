@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use super::stage::Stage;
-use super::watch::Watch;
+use super::file_watcher::FileWatcher;
+use super::state::Model;
 use crate::algorithms::Settings;
 use crate::scripting::{Script, script_rejected};
 
@@ -14,22 +14,22 @@ fn path_of(settings: &Settings) -> Option<&Path> {
     settings.script()?.path.as_deref()
 }
 
-impl Stage {
+impl Model {
     /// Watches the scripts in use, and takes in any that has been saved.
     pub fn follow_scripts(&mut self) {
-        let lanes = self.racing.iter().flat_map(|racing| &racing.lanes).map(|lane| &lane.settings);
-        let paths: Vec<&Path> = lanes.chain([&self.solver.settings]).filter_map(path_of).collect();
-        self.watches.retain(|watch| paths.contains(&watch.path.as_path()));
+        let lanes = self.race.iter().flat_map(|race| &race.lanes).map(|lane| &lane.settings);
+        let paths: Vec<&Path> = lanes.chain([&self.run.settings]).filter_map(path_of).collect();
+        self.watchers.retain(|watch| paths.contains(&watch.path.as_path()));
         for path in paths {
-            if self.watches.iter().all(|watch| watch.path != path) {
-                self.watches.push(Watch::start(path, Arc::clone(&self.wake)));
+            if self.watchers.iter().all(|watch| watch.path != path) {
+                self.watchers.push(FileWatcher::start(path, Arc::clone(&self.wake)));
             }
         }
-        let saved: Vec<_> = self.watches.iter().filter_map(|watch| watch.saved.try_iter().last()).collect();
+        let saved: Vec<_> = self.watchers.iter().filter_map(|watch| watch.saved.try_iter().last()).collect();
         for script in saved {
             if let Err(reason) = script.and_then(|script| self.reload(&Arc::new(script))) {
-                self.solver.worker.pause();
-                self.racing.iter_mut().for_each(|racing| racing.worker.pause());
+                self.run.worker.pause();
+                self.race.iter_mut().for_each(|race| race.worker.pause());
                 self.refuse(&script_rejected(reason));
             }
         }
@@ -42,15 +42,15 @@ impl Stage {
             is_outdated.then(|| settings.with_script(Some(Arc::clone(script)))).transpose()
         };
         let mut outcome = "It is the script that is running already.";
-        if let Some(settings) = renewed(&self.solver.settings)? {
+        if let Some(settings) = renewed(&self.run.settings)? {
             outcome = "u undoes that, and r starts again with it.";
-            self.solver.tune(settings);
+            self.run.tune(settings);
         }
-        if let Some(racing) = &mut self.racing {
-            for lane in 0..racing.lanes.len() {
-                if let Some(settings) = renewed(&racing.lanes[lane].settings)? {
+        if let Some(race) = &mut self.race {
+            for lane in 0..race.lanes.len() {
+                if let Some(settings) = renewed(&race.lanes[lane].settings)? {
                     outcome = "r starts again with it.";
-                    racing.tune(lane, settings);
+                    race.tune(lane, settings);
                 }
             }
         }

@@ -12,13 +12,13 @@ use crate::scripting::Script;
 const POLL: Duration = Duration::from_millis(120);
 
 /// A thread that watches one file, for as long as this is kept.
-pub struct Watch {
+pub struct FileWatcher {
     pub path: PathBuf,
     pub saved: Receiver<Result<Script>>,
     _kept: Sender<()>,
 }
 
-impl Watch {
+impl FileWatcher {
     pub fn start(path: &Path, wake: Wake) -> Self {
         let ((sender, saved), (kept, dropped), own_path) =
             (mpsc::channel(), mpsc::channel(), path.to_owned());

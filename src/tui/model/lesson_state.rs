@@ -4,8 +4,8 @@ use anyhow::Result;
 
 use super::lesson::Lesson;
 use super::page::{Page, Start, fill_in};
-use super::quiz::Score;
-use super::stage::{Stage, Subject};
+use super::quiz::QuizScore;
+use super::state::{Model, ViewKind};
 use crate::explain::question::Verdict;
 use crate::run::{Speed, Status};
 
@@ -14,7 +14,7 @@ const STRAYED: &str =
 const EXPLORING: &str =
     "This is your own experiment now. Enter goes on with the lesson, and Backspace goes back in it.";
 
-pub struct Course {
+pub struct LessonState {
     pub lesson: Lesson,
     pub page: usize,
     pub phase: Phase,
@@ -25,7 +25,7 @@ pub struct Course {
     /// What to say of a prediction, once the run has shown the answer.
     verdict: String,
     /// The runs as they stood when the page was concluded.
-    concluded: Basis,
+    concluded: RunFingerprint,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -44,22 +44,22 @@ pub enum Phase {
 }
 
 /// The run's number, and each lane's evaluations, best and diversity.
-type Basis = (u64, Vec<(u64, u16, Option<f32>)>);
+type RunFingerprint = (u64, Vec<(u64, u16, Option<f32>)>);
 
 /// A lesson that was played to its end.
 pub struct Finished {
     pub number: Option<usize>,
-    pub score: Score,
+    pub score: QuizScore,
 }
 
-impl Course {
-    pub fn new(lesson: Lesson, stage: &Stage) -> Self {
+impl LessonState {
+    pub fn new(lesson: Lesson, model: &Model) -> Self {
         let (marks, (verdict, concluded)) = (vec![None; lesson.pages.len()], Default::default());
         Self {
             lesson,
             page: 0,
             phase: Phase::Reading,
-            run_before: stage.solver.number,
+            run_before: model.run.number,
             marks,
             verdict,
             concluded,
@@ -67,16 +67,16 @@ impl Course {
     }
 
     pub fn finished(&self) -> Finished {
-        let mut score = Score::default();
+        let mut score = QuizScore::default();
         self.marks.iter().for_each(|&mark| score.count(mark));
         Finished { number: self.lesson.number(), score }
     }
 
     /// What the page says now, and what it suggests. A conclusion stands only while its run does.
-    pub fn words(&self, stage: &Stage) -> (String, &str) {
+    pub fn words(&self, model: &Model) -> (String, &str) {
         let page = self.current();
         let words = match &self.phase {
-            Phase::Shown(_) if page.until.is_some() && self.concluded != self.basis(stage) => EXPLORING,
+            Phase::Shown(_) if page.until.is_some() && self.concluded != self.basis(model) => EXPLORING,
             Phase::Shown(words) | Phase::Missed(words) if !words.is_empty() => words,
             Phase::Strayed => STRAYED,
             _ => &page.say,
@@ -87,7 +87,7 @@ impl Course {
             Phase::Waiting(_) => page.goal.is_some(),
             Phase::Reading | Phase::Missed(_) => true,
         };
-        (fill_in(words, &self.lanes(stage)), if suggests { &page.suggest } else { "" })
+        (fill_in(words, &self.lanes(model)), if suggests { &page.suggest } else { "" })
     }
 
     pub fn current(&self) -> &Page {
@@ -104,72 +104,72 @@ impl Course {
     }
 
     /// Gives the page's scene its settings, and lets it run if the page waits for something.
-    pub fn play(&mut self, stage: &mut Stage) -> Result<()> {
+    pub fn play(&mut self, model: &mut Model) -> Result<()> {
         let page = self.current().clone();
-        stage.focus.checking = page.check;
+        model.focus.checking = page.check;
         if let Some(speed) = page.speed {
-            self.swap_speed(stage, Speed::StepsASecond(speed));
+            self.swap_speed(model, Speed::StepsASecond(speed));
         }
-        let worth = stage.solver.worth;
-        let tuned = stage.steered().settings.with(&page.set.0).map(|settings| stage.adopt(settings));
+        let priority = model.run.priority;
+        let tuned = model.active_preset().settings.with(&page.set.0).map(|settings| model.adopt(settings));
         if !page.set.0.is_empty() {
             // The lesson's own edit is none for the learner to undo.
-            (stage.solver.worth, stage.solver.edits, stage.notice) = (worth, 0, None);
+            (model.run.priority, model.run.edits, model.notice) = (priority, 0, None);
         }
         self.verdict.clear();
         if page.ask.is_some() {
             self.phase = Phase::Asking;
         } else if page.goal.is_some() {
             // The learner starts the run, once the parameters are to their liking.
-            self.wait(stage);
+            self.wait(model);
         } else if page.until.is_some() {
-            self.wait(stage);
-            self.run(stage);
+            self.wait(model);
+            self.run(model);
         }
         tuned
     }
 
     /// A prediction is judged by the run that follows it, and any other answer at once.
-    pub fn take_answer(&mut self, Verdict { is_right, words }: Verdict, stage: &mut Stage) {
+    pub fn take_answer(&mut self, Verdict { is_right, words }: Verdict, model: &mut Model) {
         self.marks[self.page] = self.marks[self.page].or(is_right);
         self.verdict = words + " ";
         if self.current().until.is_some() {
-            self.wait(stage);
-            self.run(stage);
+            self.wait(model);
+            self.run(model);
         } else {
             self.phase = Phase::Shown(self.verdict.clone() + &self.current().then);
         }
     }
 
     /// Goes at full speed to what the page waits for.
-    pub fn hurry(&mut self, stage: &mut Stage) {
+    pub fn hurry(&mut self, model: &mut Model) {
         if let Phase::Waiting(before) = self.phase {
-            self.phase = Phase::Waiting(before.or(Some(self.swap_speed(stage, Speed::Max))));
-            self.run(stage);
+            self.phase = Phase::Waiting(before.or(Some(self.swap_speed(model, Speed::Max))));
+            self.run(model);
         }
     }
 
     /// Stops waiting, and returns to the speed from before any hurry.
-    pub fn rest(&mut self, stage: &mut Stage, phase: Phase) {
+    pub fn rest(&mut self, model: &mut Model, phase: Phase) {
         if let Phase::Waiting(Some(speed)) = std::mem::replace(&mut self.phase, phase) {
-            self.swap_speed(stage, speed);
+            self.swap_speed(model, speed);
         }
-        stage.pause_when(None);
+        model.pause_when(None);
     }
 
     /// Concludes the page once what it waits for has come, and takes up a missed goal when the run goes back.
-    pub fn follow(&mut self, stage: &mut Stage) {
-        let (page, lanes, basis) = (self.current(), self.lanes(stage), self.basis(stage));
-        let has_arrived = self.is_at_rest(stage)
+    pub fn follow(&mut self, model: &mut Model) {
+        let (page, lanes, basis) = (self.current(), self.lanes(model), self.basis(model));
+        let has_arrived = self.is_at_rest(model)
             && page
                 .wait()
                 .is_some_and(|wait| !lanes.is_empty() && lanes.iter().all(|status| wait.is_settled(status)));
-        let evaluations = |basis: &Basis| basis.1.first().map(|lane| lane.0);
+        let evaluations = |basis: &RunFingerprint| basis.1.first().map(|lane| lane.0);
         match self.phase {
             Phase::Missed(_)
                 if basis.0 != self.concluded.0 || evaluations(&basis) < evaluations(&self.concluded) =>
             {
-                self.wait(stage);
+                self.wait(model);
             }
             Phase::Waiting(_) if has_arrived => {
                 let (is_met, has_goal) = (page.is_goal_met(&lanes), page.goal.is_some());
@@ -182,69 +182,69 @@ impl Course {
                 };
                 self.marks[self.page] = self.marks[self.page].max(has_goal.then_some(is_met));
                 self.concluded = basis;
-                self.rest(stage, phase);
+                self.rest(model, phase);
             }
             _ => {}
         }
     }
 
-    fn wait(&mut self, stage: &mut Stage) {
+    fn wait(&mut self, model: &mut Model) {
         self.phase = Phase::Waiting(None);
-        stage.pause_when(Some(self.subject()).zip(self.current().wait()));
+        model.pause_when(Some(self.view_kind()).zip(self.current().wait()));
     }
 
-    fn basis(&self, stage: &Stage) -> Basis {
+    fn basis(&self, model: &Model) -> RunFingerprint {
         (
-            stage.solver.number,
-            self.lanes(stage)
+            model.run.number,
+            self.lanes(model)
                 .iter()
                 .map(|Status { now, .. }| (now.evaluations, now.best, now.diversity))
                 .collect(),
         )
     }
 
-    fn subject(&self) -> Subject {
+    fn view_kind(&self) -> ViewKind {
         match self.lesson.pages[self.scene_start(self.page)].start {
-            Some(Start::Race { .. }) => Subject::Race,
-            _ => Subject::Run,
+            Some(Start::Race { .. }) => ViewKind::Race,
+            _ => ViewKind::Run,
         }
     }
 
-    fn lanes<'a>(&self, stage: &'a Stage) -> Vec<&'a Status> {
-        if self.subject() == Subject::Race {
-            stage
-                .racing
+    fn lanes<'a>(&self, model: &'a Model) -> Vec<&'a Status> {
+        if self.view_kind() == ViewKind::Race {
+            model
+                .race
                 .iter()
-                .filter_map(|racing| racing.worker.latest())
+                .filter_map(|race| race.worker.latest())
                 .flatten()
                 .map(|lane| &lane.status)
                 .collect()
         } else {
-            stage.solver.snapshot().map(|snapshot| &snapshot.status).into_iter().collect()
+            model.run.snapshot().map(|snapshot| &snapshot.status).into_iter().collect()
         }
     }
 
-    fn is_at_rest(&self, stage: &Stage) -> bool {
-        match stage.racing.as_ref().filter(|_| self.subject() == Subject::Race) {
-            Some(racing) => racing.worker.is_at_rest(),
-            None => stage.solver.worker.is_at_rest(),
+    fn is_at_rest(&self, model: &Model) -> bool {
+        match model.race.as_ref().filter(|_| self.view_kind() == ViewKind::Race) {
+            Some(race) => race.worker.is_at_rest(),
+            None => model.run.worker.is_at_rest(),
         }
     }
 
-    fn run(&mut self, stage: &mut Stage) {
-        stage.pause_when(Some(self.subject()).zip(self.current().wait()));
-        match (self.subject(), &mut stage.racing) {
-            (Subject::Race, Some(racing)) => racing.worker.resume(),
+    fn run(&mut self, model: &mut Model) {
+        model.pause_when(Some(self.view_kind()).zip(self.current().wait()));
+        match (self.view_kind(), &mut model.race) {
+            (ViewKind::Race, Some(race)) => race.worker.resume(),
             // The learner has left the page's race behind, so there is nothing to wait for.
-            (Subject::Race, None) => self.rest(stage, Phase::Strayed),
-            _ => stage.solver.worker.resume(),
+            (ViewKind::Race, None) => self.rest(model, Phase::Strayed),
+            _ => model.run.worker.resume(),
         }
     }
 
-    fn swap_speed(&self, stage: &mut Stage, speed: Speed) -> Speed {
-        match stage.racing.as_mut().filter(|_| self.subject() == Subject::Race) {
-            Some(racing) => racing.worker.set_speed(speed),
-            None => stage.solver.worker.set_speed(speed),
+    fn swap_speed(&self, model: &mut Model, speed: Speed) -> Speed {
+        match model.race.as_mut().filter(|_| self.view_kind() == ViewKind::Race) {
+            Some(race) => race.worker.set_speed(speed),
+            None => model.run.worker.set_speed(speed),
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::earlier::{Earlier, Worth};
-use super::racing::{LaneEdit, Racing};
-use super::shelf::Shelf;
-use super::solver::{Pace, Solver};
-use super::watch::Watch;
+use super::file_watcher::FileWatcher;
+use super::race_handle::{LaneEdit, RaceHandle};
+use super::recent_puzzles::RecentPuzzles;
+use super::run_handle::{PlayState, RunHandle};
+use super::run_stack::{Priority, RunStack};
 use crate::algorithms::{Budget, Preset};
 use crate::formats::Collection;
 use crate::run::{Command, Race, RaceCommand, Speed, Wait, Wake};
@@ -14,31 +14,31 @@ use crate::sudoku::Puzzle;
 use crate::support::text;
 use crate::tui::widgets::board::Zoom;
 
-pub struct Stage {
-    pub solver: Solver,
-    pub racing: Option<Racing>,
+pub struct Model {
+    pub run: RunHandle,
+    pub race: Option<RaceHandle>,
     pub focus: Focus,
     /// A message that stays until the next key.
     pub notice: Option<Notice>,
-    pub shelf: Shelf,
+    pub recent_puzzles: RecentPuzzles,
     /// Whether it is only paused for each frame to be taken.
-    pub is_filmed: bool,
+    pub is_recorded: bool,
     /// A stopping rule that replaces that of every preset picked.
     budget: Option<Budget>,
     pub wake: Wake,
-    pub(super) watches: Vec<Watch>,
-    subject: Subject,
+    pub(super) watchers: Vec<FileWatcher>,
+    view_kind: ViewKind,
     /// What a lesson waits for, and in which of the two.
-    awaited: Option<(Subject, Wait)>,
+    awaited: Option<(ViewKind, Wait)>,
     /// How many runs have been started.
     runs: u64,
-    earlier_runs: Earlier<Solver>,
-    earlier_races: Earlier<Racing>,
+    earlier_runs: RunStack<RunHandle>,
+    earlier_races: RunStack<RaceHandle>,
 }
 
 /// What a view shows, and so what the common keys act on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Subject {
+pub enum ViewKind {
     Run,
     /// The run, with a census of its individuals.
     Individuals,
@@ -65,78 +65,78 @@ pub enum Notice {
     Refusal(String),
 }
 
-impl Subject {
+impl ViewKind {
     /// Whether the run plays while this is on show.
     pub fn is_the_run(self) -> bool {
         matches!(self, Self::Run | Self::Individuals)
     }
 }
 
-impl Stage {
+impl Model {
     pub fn new(
-        mut solver: Solver,
+        mut run: RunHandle,
         collection: Option<Collection>,
         budget: Option<Budget>,
         wake: Wake,
     ) -> Self {
-        solver.check_puzzle(None, &wake);
-        let mut shelf = Shelf::default();
-        shelf.keep(collection.unwrap_or_else(|| Collection::of(&solver.puzzle)));
-        let mut stage = Self {
-            solver,
-            racing: None,
+        run.check_puzzle(None, &wake);
+        let mut recent_puzzles = RecentPuzzles::default();
+        recent_puzzles.keep(collection.unwrap_or_else(|| Collection::of(&run.puzzle)));
+        let mut model = Self {
+            run,
+            race: None,
             focus: Focus::default(),
             notice: None,
-            shelf,
-            is_filmed: false,
+            recent_puzzles,
+            is_recorded: false,
             budget,
             wake,
-            watches: Vec::new(),
-            subject: Subject::Run,
+            watchers: Vec::new(),
+            view_kind: ViewKind::Run,
             awaited: None,
             runs: 0,
-            earlier_runs: Earlier::new(),
-            earlier_races: Earlier::new(),
+            earlier_runs: RunStack::new(),
+            earlier_races: RunStack::new(),
         };
-        stage.remark_on_the_boxes();
-        stage
+        model.remark_on_the_boxes();
+        model
     }
 
-    pub fn subject(&self) -> Subject {
-        self.subject
+    pub fn view_kind(&self) -> ViewKind {
+        self.view_kind
     }
 
-    pub fn race_on_show(&self) -> Option<&Racing> {
-        self.racing.as_ref().filter(|_| self.subject == Subject::Race)
+    pub fn race_on_show(&self) -> Option<&RaceHandle> {
+        self.race.as_ref().filter(|_| self.view_kind == ViewKind::Race)
     }
 
     /// Turns to a subject. Whatever else was playing pauses.
-    pub fn attend(&mut self, subject: Subject) {
-        if subject == Subject::Race && self.racing.is_none() {
+    pub fn set_view_kind(&mut self, view_kind: ViewKind) {
+        if view_kind == ViewKind::Race && self.race.is_none() {
             return self.start_default_race();
         }
-        self.subject = subject;
-        self.solver.worker.command(Command::Look(self.watched()));
-        if !subject.is_the_run() {
-            self.solver.worker.pause();
+        self.view_kind = view_kind;
+        self.run.worker.command(Command::SelectIndividual(self.watched()));
+        if !view_kind.is_the_run() {
+            self.run.worker.pause();
         }
-        if let Some(racing) = self.racing.as_mut().filter(|_| subject != Subject::Race) {
-            racing.worker.pause();
+        if let Some(race) = self.race.as_mut().filter(|_| view_kind != ViewKind::Race) {
+            race.worker.pause();
         }
     }
 
     /// The place of the individual on show, if one is.
     pub fn watched(&self) -> Option<usize> {
-        (self.subject == Subject::Individuals).then_some(self.focus.individual)
+        (self.view_kind == ViewKind::Individuals).then_some(self.focus.individual)
     }
 
     /// Has the run or the race pause once a condition holds, even after a restart.
-    pub fn pause_when(&mut self, awaited: Option<(Subject, Wait)>) {
+    pub fn pause_when(&mut self, awaited: Option<(ViewKind, Wait)>) {
         self.awaited = awaited;
-        let until = |own| awaited.filter(|(subject, _)| *subject == own).map(|(_, wait)| wait);
-        self.solver.worker.command(Command::PauseWhen(until(Subject::Run)));
-        if let Some(racing) = &mut self.racing {
-            racing.worker.command(RaceCommand::PauseWhen(until(Subject::Race)));
+        let until = |own| awaited.filter(|(view_kind, _)| *view_kind == own).map(|(_, wait)| wait);
+        self.run.worker.command(Command::PauseWhen(until(ViewKind::Run)));
+        if let Some(race) = &mut self.race {
+            race.worker.command(RaceCommand::PauseWhen(until(ViewKind::Race)));
         }
     }
 
@@ -149,30 +149,30 @@ impl Stage {
     }
 
     /// The preset that the parameter keys act on, with its settings as they are now.
-    pub fn steered(&self) -> Preset {
-        self.race_on_show().map_or_else(|| self.solver.tuned(), |racing| racing.lanes[racing.chosen].clone())
+    pub fn active_preset(&self) -> Preset {
+        self.race_on_show().map_or_else(|| self.run.tuned(), |race| race.lanes[race.chosen].clone())
     }
 
     /// Starts what is on show again, with this for the run or the chosen lane, and perhaps another seed.
     pub fn restart(&mut self, preset: Preset, seed: Option<u64>) {
-        if let Some(racing) = self.race_on_show() {
-            let mut lanes = racing.lanes.clone();
-            lanes[racing.chosen] = preset;
-            return self.rerun(lanes, seed, racing.chosen);
+        if let Some(race) = self.race_on_show() {
+            let mut lanes = race.lanes.clone();
+            lanes[race.chosen] = preset;
+            return self.rerun(lanes, seed, race.chosen);
         }
-        let Solver { puzzle, baseline, worker, .. } = &self.solver;
-        let fresh = self.fresh(puzzle.clone(), preset, seed.unwrap_or(self.solver.seed), worker.speed());
-        self.start_run(fresh.tuned_from(baseline.clone()), self.solver.pace());
+        let RunHandle { puzzle, baseline, worker, .. } = &self.run;
+        let fresh = self.fresh(puzzle.clone(), preset, seed.unwrap_or(self.run.seed), worker.speed());
+        self.start_run(fresh.tuned_from(baseline.clone()), self.run.play_state());
     }
 
     /// A race's lanes all get it.
     pub fn change_budget(&mut self, stop: Budget) -> Result<()> {
-        ensure!(stop != self.steered().stop, "the budget goes no further that way");
-        if let Some(racing) = self.race_on_show() {
-            let lanes = racing.lanes.iter().map(|lane| Preset { stop, ..lane.clone() }).collect();
-            self.rerun(lanes, None, racing.chosen);
+        ensure!(stop != self.active_preset().stop, "the budget goes no further that way");
+        if let Some(race) = self.race_on_show() {
+            let lanes = race.lanes.iter().map(|lane| Preset { stop, ..lane.clone() }).collect();
+            self.rerun(lanes, None, race.chosen);
         } else {
-            self.restart(Preset { stop, ..self.steered() }, None);
+            self.restart(Preset { stop, ..self.active_preset() }, None);
         }
         self.inform(format!("Restarted with a budget of {stop}; u undoes that."));
         Ok(())
@@ -181,18 +181,18 @@ impl Stage {
     pub fn change_preset(&mut self, preset: Preset) {
         let preset = self.budgeted(preset);
         self.focus.param = 0;
-        if self.subject == Subject::Race {
+        if self.view_kind == ViewKind::Race {
             return self.restart(preset, None);
         }
         // The script goes along, if the preset has a place for it.
-        let script = preset.settings.script().or(self.solver.settings.script()).cloned();
+        let script = preset.settings.script().or(self.run.settings.script()).cloned();
         let (speed, scripted) = (Speed::StepsASecond(preset.pace), preset.settings.with_script(script));
         let preset = scripted
             .as_ref()
             .map_or_else(|_| preset.clone(), |settings| preset.with_settings(settings.clone()));
         self.start_run(
-            self.fresh(self.solver.puzzle.clone(), preset, self.solver.seed, speed),
-            self.solver.pace(),
+            self.fresh(self.run.puzzle.clone(), preset, self.run.seed, speed),
+            self.run.play_state(),
         );
         if let Err(reason) = scripted {
             self.refuse(&reason.context("running without the script"));
@@ -200,32 +200,32 @@ impl Stage {
     }
 
     pub fn change_puzzle(&mut self, puzzle: Puzzle) -> Result<()> {
-        let race = self.race_on_show().map(|racing| (racing.lanes.clone(), racing.worker.speed()));
+        let race = self.race_on_show().map(|race| (race.lanes.clone(), race.worker.speed()));
         race.iter()
             .flat_map(|(lanes, _)| lanes)
-            .chain([&self.solver.tuned()])
+            .chain([&self.run.tuned()])
             .try_for_each(|preset| preset.ensure_room_on(puzzle.shape()))?;
         self.end_race();
-        let fresh = self.fresh(puzzle, self.solver.tuned(), self.solver.seed, self.solver.worker.speed());
-        self.start_run(fresh.tuned_from(self.solver.baseline.clone()), Pace::Running);
+        let fresh = self.fresh(puzzle, self.run.tuned(), self.run.seed, self.run.worker.speed());
+        self.start_run(fresh.tuned_from(self.run.baseline.clone()), PlayState::Running);
         if let Some((lanes, speed)) = race {
-            self.start_race(lanes, Some(speed), Pace::Running);
+            self.start_race(lanes, Some(speed), PlayState::Running);
         }
         self.remark_on_the_boxes();
         Ok(())
     }
 
     fn remark_on_the_boxes(&mut self) {
-        if let Some(remark) = self.shelf.remark_on(&self.solver.puzzle) {
+        if let Some(remark) = self.recent_puzzles.remark_on(&self.run.puzzle) {
             self.inform(remark);
         }
     }
 
     pub fn edit_lanes(&mut self, edit: LaneEdit) -> Result<()> {
-        let Some(racing) = &mut self.racing else { return Ok(()) };
-        let (mut lanes, chosen) = (racing.lanes.clone(), racing.chosen);
+        let Some(race) = &mut self.race else { return Ok(()) };
+        let (mut lanes, chosen) = (race.lanes.clone(), race.chosen);
         match edit {
-            LaneEdit::Choose(lane) => racing.chosen = lane.min(lanes.len() - 1),
+            LaneEdit::Choose(lane) => race.chosen = lane.min(lanes.len() - 1),
             LaneEdit::Copy => {
                 ensure!(lanes.len() < *Race::LANES.end(), "a race has at most four lanes; d drops one");
                 lanes.insert(chosen + 1, lanes[chosen].clone());
@@ -241,10 +241,13 @@ impl Stage {
                 self.rerun(lanes, None, chosen.saturating_sub(1));
             }
             LaneEdit::RunAlone => {
-                let (lane, puzzle, seed) = (lanes.swap_remove(chosen), racing.puzzle.clone(), racing.seed);
-                let baseline = Some(&self.solver.baseline).filter(|baseline| baseline.name == lane.name);
+                let (lane, puzzle, seed) = (lanes.swap_remove(chosen), race.puzzle.clone(), race.seed);
+                let baseline = Some(&self.run.baseline).filter(|baseline| baseline.name == lane.name);
                 let (baseline, speed) = (baseline.unwrap_or(&lane).clone(), Speed::StepsASecond(lane.pace));
-                self.start_run(self.fresh(puzzle, lane, seed, speed).tuned_from(baseline), Pace::Running);
+                self.start_run(
+                    self.fresh(puzzle, lane, seed, speed).tuned_from(baseline),
+                    PlayState::Running,
+                );
             }
         }
         Ok(())
@@ -252,51 +255,54 @@ impl Stage {
 
     /// Takes back the run's last edit. Without one, brings back the run or the race from before.
     pub fn undo(&mut self) -> Result<()> {
-        if self.subject == Subject::Race {
-            self.racing =
+        if self.view_kind == ViewKind::Race {
+            self.race =
                 Some(self.earlier_races.take_last().context("there is no earlier race to bring back")?);
             self.pause_when(self.awaited);
             self.inform("Brought back the race from before.");
-        } else if self.solver.edits > 0 {
-            self.solver.edits -= 1;
-            self.attend(if self.subject.is_the_run() { self.subject } else { Subject::Run });
-            self.solver.travel(Command::Undo);
+        } else if self.run.edits > 0 {
+            self.run.edits -= 1;
+            self.set_view_kind(if self.view_kind.is_the_run() { self.view_kind } else { ViewKind::Run });
+            self.run.travel(Command::Undo);
         } else {
             let earlier =
                 self.earlier_runs.take_last().context("there is no edit to undo, and no earlier run")?;
             self.inform(format!("Brought back {} on {}.", earlier.preset.name, earlier.puzzle.name()));
-            self.put_on(earlier, Pace::Paused);
+            self.put_on(earlier, PlayState::Paused);
         }
         Ok(())
     }
 
     /// Starts a lesson's run, or with several presets its race.
-    pub fn set_scene(&mut self, puzzle: Puzzle, presets: Vec<Preset>, seed: u64) {
-        let follows_a_scene = self.solver.worth == Worth::Scene;
-        self.racing.take_if(|racing| racing.worth == Worth::Scene);
+    pub fn start_lesson_run(&mut self, puzzle: Puzzle, presets: Vec<Preset>, seed: u64) {
+        let follows_a_scene = self.run.priority == Priority::Scene;
+        self.race.take_if(|race| race.priority == Priority::Scene);
         self.end_race();
-        self.subject = Subject::Run;
+        self.view_kind = ViewKind::Run;
         let speed = Speed::StepsASecond(presets[0].pace);
-        self.start_run(self.fresh(puzzle, presets[0].clone(), seed, speed), Pace::Paused);
-        self.solver.worth = Worth::Scene;
+        self.start_run(self.fresh(puzzle, presets[0].clone(), seed, speed), PlayState::Paused);
+        self.run.priority = Priority::Scene;
         if follows_a_scene {
             self.earlier_runs.take_last();
         }
         if presets.len() > 1 {
-            self.start_race(presets, None, Pace::Paused);
-            self.racing.iter_mut().for_each(|racing| racing.worth = Worth::Scene);
+            self.start_race(presets, None, PlayState::Paused);
+            self.race.iter_mut().for_each(|race| race.priority = Priority::Scene);
         }
     }
 
-    pub fn start_race(&mut self, lanes: Vec<Preset>, speed: Option<Speed>, pace: Pace) {
+    pub fn start_race(&mut self, lanes: Vec<Preset>, speed: Option<Speed>, play_state: PlayState) {
         let speed =
             speed.unwrap_or(Speed::StepsASecond(lanes.iter().map(|lane| lane.pace).max().unwrap_or(1)));
-        self.race(Racing::new(self.solver.puzzle.clone(), lanes, self.solver.seed, speed, &self.wake), pace);
+        self.race(
+            RaceHandle::new(self.run.puzzle.clone(), lanes, self.run.seed, speed, &self.wake),
+            play_state,
+        );
     }
 
     /// The tuned settings against those that the run began with, or else against a related preset.
     fn start_default_race(&mut self) {
-        let (tuned, baseline) = (self.solver.tuned(), self.solver.baseline.clone());
+        let (tuned, baseline) = (self.run.tuned(), self.run.baseline.clone());
         let (lanes, tuned_lane) = if tuned.settings == baseline.settings {
             let others: Vec<Preset> =
                 Preset::bundled().into_iter().filter(|other| other.name != tuned.name).collect();
@@ -307,31 +313,31 @@ impl Stage {
         } else {
             (vec![Preset { stop: tuned.stop, ..baseline }, tuned], 1)
         };
-        self.start_race(lanes, None, Pace::Running);
+        self.start_race(lanes, None, PlayState::Running);
         _ = self.edit_lanes(LaneEdit::Choose(tuned_lane));
     }
 
     fn rerun(&mut self, lanes: Vec<Preset>, seed: Option<u64>, chosen: usize) {
-        let Some(earlier) = &self.racing else { return };
+        let Some(earlier) = &self.race else { return };
         let (seed, speed) = (seed.unwrap_or(earlier.seed), earlier.worker.speed());
-        let racing = Racing::new(earlier.puzzle.clone(), lanes, seed, speed, &self.wake);
-        self.race(Racing { chosen, worth: Worth::Tuned, ..racing }, earlier.pace());
+        let race = RaceHandle::new(earlier.puzzle.clone(), lanes, seed, speed, &self.wake);
+        self.race(RaceHandle { chosen, priority: Priority::Tuned, ..race }, earlier.play_state());
     }
 
-    fn race(&mut self, racing: Racing, pace: Pace) {
+    fn race(&mut self, race: RaceHandle, play_state: PlayState) {
         self.end_race();
-        self.racing = Some(racing);
-        self.attend(Subject::Race);
+        self.race = Some(race);
+        self.set_view_kind(ViewKind::Race);
         self.pause_when(self.awaited);
-        if let Some(racing) = self.racing.as_mut().filter(|_| pace == Pace::Running) {
-            racing.worker.resume();
+        if let Some(race) = self.race.as_mut().filter(|_| play_state == PlayState::Running) {
+            race.worker.resume();
         }
     }
 
     fn end_race(&mut self) {
-        if let Some(mut racing) = self.racing.take() {
-            racing.worker.pause();
-            self.earlier_races.keep(racing.worth, racing);
+        if let Some(mut race) = self.race.take() {
+            race.worker.pause();
+            self.earlier_races.keep(race.priority, race);
         }
     }
 
@@ -339,34 +345,34 @@ impl Stage {
         Preset { stop: self.budget.unwrap_or(preset.stop), ..preset }
     }
 
-    fn fresh(&self, puzzle: Puzzle, preset: Preset, seed: u64, speed: Speed) -> Solver {
-        let mut solver = Solver::new(puzzle, preset, seed, None, speed, &self.wake);
-        solver.check_puzzle(Some(&self.solver), &self.wake);
-        solver
+    fn fresh(&self, puzzle: Puzzle, preset: Preset, seed: u64, speed: Speed) -> RunHandle {
+        let mut run = RunHandle::new(puzzle, preset, seed, None, speed, &self.wake);
+        run.check_puzzle(Some(&self.run), &self.wake);
+        run
     }
 
-    fn start_run(&mut self, mut solver: Solver, pace: Pace) {
+    fn start_run(&mut self, mut run: RunHandle, play_state: PlayState) {
         self.runs += 1;
-        solver.number = self.runs;
-        let mut earlier = self.put_on(solver, pace);
+        run.number = self.runs;
+        let mut earlier = self.put_on(run, play_state);
         earlier.worker.pause();
-        if earlier.worth >= Worth::Tuned {
+        if earlier.priority >= Priority::Tuned {
             self.inform(format!(
                 "u brings back {} on {} as you left it.",
                 earlier.tuned().title(),
                 earlier.puzzle.name()
             ));
         }
-        self.earlier_runs.keep(earlier.worth, earlier);
+        self.earlier_runs.keep(earlier.priority, earlier);
     }
 
     /// Returns the run that gives way.
-    fn put_on(&mut self, solver: Solver, pace: Pace) -> Solver {
-        let earlier = std::mem::replace(&mut self.solver, solver);
-        self.attend(if self.subject.is_the_run() { self.subject } else { Subject::Run });
+    fn put_on(&mut self, run: RunHandle, play_state: PlayState) -> RunHandle {
+        let earlier = std::mem::replace(&mut self.run, run);
+        self.set_view_kind(if self.view_kind.is_the_run() { self.view_kind } else { ViewKind::Run });
         self.pause_when(self.awaited);
-        if pace == Pace::Running {
-            self.solver.worker.resume();
+        if play_state == PlayState::Running {
+            self.run.worker.resume();
         }
         earlier
     }

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
-use super::earlier::Worth;
-use super::solver::Pace;
+use super::run_handle::PlayState;
+use super::run_stack::Priority;
 use crate::algorithms::{Preset, Settings};
 use crate::run::{Race, RaceCommand, RunResult, Speed, Stop, Wake, Worker};
 use crate::sudoku::Puzzle;
 
-pub struct Racing {
+pub struct RaceHandle {
     pub puzzle: Puzzle,
     /// Each lane's preset, with its settings as they are now.
     pub lanes: Vec<Preset>,
@@ -19,7 +19,7 @@ pub struct Racing {
     pub chosen: usize,
     pub seed: u64,
     pub worker: Worker<Race>,
-    pub worth: Worth,
+    pub priority: Priority,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,12 +30,12 @@ pub enum LaneEdit {
     RunAlone,
 }
 
-impl Racing {
+impl RaceHandle {
     /// Starts paused.
     pub fn new(puzzle: Puzzle, lanes: Vec<Preset>, seed: u64, speed: Speed, wake: &Wake) -> Self {
         let (own_puzzle, presets) = (puzzle.clone(), lanes.clone());
         let worker = Worker::spawn(move || Race::new(&own_puzzle, &presets, seed), speed, Arc::clone(wake));
-        Self { puzzle, labels: labels(&lanes), lanes, chosen: 0, seed, worker, worth: Worth::Untouched }
+        Self { puzzle, labels: labels(&lanes), lanes, chosen: 0, seed, worker, priority: Priority::Untouched }
     }
 
     pub fn has_ended(&self) -> bool {
@@ -44,18 +44,19 @@ impl Racing {
 
     /// Whether a lane gave up on clearly fewer evaluations than one ahead of it was allowed.
     pub fn has_unequal_ends(&self) -> bool {
-        let lanes = || self.worker.latest().into_iter().flatten().map(|lane| &lane.standing);
+        let lanes = || self.worker.latest().into_iter().flatten().map(|lane| &lane.result);
         let was_outspent = |lane: &RunResult| {
             lanes().any(|other| {
-                other.merit() > lane.merit() && other.evaluations > lane.evaluations + lane.evaluations / 20
+                other.rank_key() > lane.rank_key()
+                    && other.evaluations > lane.evaluations + lane.evaluations / 20
             })
         };
         self.has_ended() && lanes().any(was_outspent)
     }
 
     /// The pace for a race that takes this one's place.
-    pub fn pace(&self) -> Pace {
-        if self.worker.is_paused() && !self.has_ended() { Pace::Paused } else { Pace::Running }
+    pub fn play_state(&self) -> PlayState {
+        if self.worker.is_paused() && !self.has_ended() { PlayState::Paused } else { PlayState::Running }
     }
 
     /// Takes in a new snapshot. Returns a script's fault, if that is why it was sent.
@@ -73,18 +74,18 @@ impl Racing {
     pub fn tune(&mut self, lane: usize, settings: Settings) {
         self.lanes[lane].settings.clone_from(&settings);
         self.worker.command(RaceCommand::Tune { lane, settings });
-        (self.labels, self.worth) = (labels(&self.lanes), Worth::Steered);
+        (self.labels, self.priority) = (labels(&self.lanes), Priority::Steered);
     }
 
     /// Gives a race that has ended another budget.
-    pub fn go_on(&mut self) -> Result<()> {
+    pub fn extend_budget(&mut self) -> Result<()> {
         if self.has_ended() && self.worker.is_settled() {
             let mut lanes = self.worker.latest().into_iter().flatten();
             ensure!(
                 lanes.any(|lane| lane.status.stop != Some(Stop::Solved)),
                 "every lane is solved; press R for a new seed"
             );
-            self.worker.command(RaceCommand::GoOn);
+            self.worker.command(RaceCommand::ExtendBudget);
         }
         Ok(())
     }

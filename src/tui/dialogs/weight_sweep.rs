@@ -11,7 +11,7 @@ use crate::run::Wake;
 use crate::search::Value;
 use crate::sudoku::Puzzle;
 use crate::support::text;
-use crate::tui::component::{Answer, Dialog, Request};
+use crate::tui::component::{Dialog, DialogResult, Request};
 use crate::tui::widgets::canvas::{Canvas, Target, part};
 use crate::tui::widgets::input::{Arrow, Input};
 
@@ -20,7 +20,7 @@ const SEEDS: u64 = 50;
 const STEPS: usize = 5;
 const AXES: [&str; 2] = ["sociality", "memory"];
 
-pub struct Triangle {
+pub struct WeightSweep {
     trials: Trials,
     /// The steps of sociality and memory of each cell, and its settings.
     cells: Vec<([usize; 2], Settings)>,
@@ -31,7 +31,7 @@ fn weight(steps: usize) -> f64 {
     steps as f64 / STEPS as f64
 }
 
-impl Triangle {
+impl WeightSweep {
     pub fn new(puzzle: &Puzzle, preset: &Preset, wake: Wake) -> Result<Self> {
         ensure!(
             AXES.iter().all(|name| preset.settings.get(name).is_some()),
@@ -57,8 +57,8 @@ impl Triangle {
     }
 }
 
-impl Dialog for Triangle {
-    fn handle(&mut self, input: Input) -> Answer {
+impl Dialog for WeightSweep {
+    fn handle(&mut self, input: Input) -> DialogResult {
         let [sociality, memory] = self.cells[self.chosen].0;
         let wanted = match input.arrow() {
             Some(Arrow::Above) => [sociality + 1, memory],
@@ -73,9 +73,9 @@ impl Dialog for Triangle {
         } else {
             input.is(KeyCode::Enter).then_some(self.chosen)
         };
-        picked
-            .and_then(|index| self.cells.get(index))
-            .map_or(Answer::Ignored, |(_, settings)| Answer::Done(Request::Settings(settings.clone())))
+        picked.and_then(|index| self.cells.get(index)).map_or(DialogResult::Ignored, |(_, settings)| {
+            DialogResult::Done(Request::Settings(settings.clone()))
+        })
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
@@ -129,8 +129,8 @@ impl Dialog for Triangle {
             let (cell, mean) = (place(*at), tally.mean_fitness());
             canvas.target(cell, Target::Item(index));
             // A steep curve, so that the colours tell the good settings apart and not only the bad from the good.
-            let merit = if tally.success().trials > 0 { text::share_of(mean, range).powi(4) } else { 0.0 };
-            let swatch = canvas.theme.ramp(merit);
+            let shade = if tally.success().trials > 0 { text::share_of(mean, range).powi(4) } else { 0.0 };
+            let swatch = canvas.theme.ramp(shade);
             let figures = if tally.success().trials > 0 {
                 [format!("{mean:.1}"), text::percent(tally.success().share())]
             } else {

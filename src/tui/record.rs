@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 use super::app::App;
 use super::export::{self, Animation, Screenshot};
 use super::launch::Launch;
-use super::model::{Notice, Pace};
+use super::model::{Notice, PlayState};
 use super::theme::{DARK_PAPER, Depth, Paper, Rgb, Surface, Theme, ThemeName};
 use crate::run::{Command, Condition, Speed};
 use crate::support::figure::ImageFormat;
@@ -24,27 +24,27 @@ const EVENT: Duration = Duration::from_secs(1);
 const HOLD: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Medium {
+pub enum OutputFormat {
     Gif,
     Still(ImageFormat),
 }
 
-pub struct Film {
+pub struct RecordOptions {
     pub view: &'static str,
     pub size: (u16, u16),
     /// The step to play to, or for a mating or a generation, to open.
     pub steps: u64,
     pub steps_a_second: u32,
     pub is_light: bool,
-    pub medium: Medium,
+    pub format: OutputFormat,
 }
 
-struct Studio {
+struct HeadlessApp {
     app: App,
     wakes: mpsc::Receiver<()>,
 }
 
-impl Film {
+impl RecordOptions {
     /// The key that leads to the next event, in a view that has events.
     fn onward(&self) -> Option<KeyCode> {
         match self.view {
@@ -58,7 +58,7 @@ impl Film {
         ensure!(self.steps <= MOST_STEPS, "a recording goes to step {} at most", text::grouped(MOST_STEPS));
         let seconds = self.steps / u64::from(self.steps_a_second);
         ensure!(
-            self.medium != Medium::Gif || self.onward().is_some() || seconds <= LONGEST_SECONDS,
+            self.format != OutputFormat::Gif || self.onward().is_some() || seconds <= LONGEST_SECONDS,
             "that would play for {seconds} s, and the limit is {LONGEST_SECONDS} s; lower --steps or raise --speed"
         );
         Ok(())
@@ -67,57 +67,59 @@ impl Film {
     /// `reached` hears of each step on the way.
     pub fn make(&self, launch: Launch, reached: impl Fn(u64)) -> Result<Vec<u8>> {
         launch.check()?;
-        let mut studio = Studio::open(self, launch);
-        let mut gif = (self.medium == Medium::Gif).then(|| Animation::new(self.size)).transpose()?;
+        let mut headless = HeadlessApp::open(self, launch);
+        let mut gif = (self.format == OutputFormat::Gif).then(|| Animation::new(self.size)).transpose()?;
         let stride = match gif {
             Some(_) => u64::from(self.steps_a_second).div_ceil(FRAMES_A_SECOND),
             None => self.steps.div_ceil(50).max(1),
         };
         let last_step = self.steps.saturating_sub((self.view == "generation").into());
         if self.onward().is_none() {
-            studio.turn_to(self.view)?;
+            headless.turn_to(self.view)?;
         }
         for step in (0..last_step).step_by(stride as usize) {
             if let Some(gif) = gif.as_mut().filter(|_| self.onward().is_none()) {
-                gif.add(studio.app.screenshot(), Duration::from_secs(stride) / self.steps_a_second)?;
+                gif.add(headless.app.screenshot(), Duration::from_secs(stride) / self.steps_a_second)?;
             }
             reached(step);
-            if !studio.play_to((step + stride).min(last_step)) {
+            if !headless.play_to((step + stride).min(last_step)) {
                 break;
             }
         }
-        studio.ensure_no_refusal()?;
+        headless.ensure_no_refusal()?;
         let last = match self.onward() {
-            Some(key) => studio.play_events(self.view, key, gif.as_mut())?,
-            None => studio.app.screenshot(),
+            Some(key) => headless.play_events(self.view, key, gif.as_mut())?,
+            None => headless.app.screenshot(),
         };
-        match (gif, self.medium) {
+        match (gif, self.format) {
             (Some(mut gif), _) => gif.add(last, HOLD).and_then(|()| gif.finish()),
-            (None, Medium::Still(format)) => export::still(&last, format),
-            (None, Medium::Gif) => bail!("the GIF was never begun"),
+            (None, OutputFormat::Still(format)) => export::still(&last, format),
+            (None, OutputFormat::Gif) => bail!("the GIF was never begun"),
         }
     }
 }
 
-impl Studio {
-    fn open(film: &Film, launch: Launch) -> Self {
+impl HeadlessApp {
+    fn open(options: &RecordOptions, launch: Launch) -> Self {
         let (wake, wakes) = mpsc::channel();
-        let speed = Some(Speed::StepsASecond(film.steps_a_second));
-        let mut app =
-            App::new(Launch { pace: Pace::Paused, speed, ..launch }, Arc::new(move || _ = wake.send(())));
-        let paper = Paper::Painted(if film.is_light { Rgb::WHITE } else { DARK_PAPER });
+        let speed = Some(Speed::StepsASecond(options.steps_a_second));
+        let mut app = App::new(
+            Launch { play_state: PlayState::Paused, speed, ..launch },
+            Arc::new(move || _ = wake.send(())),
+        );
+        let paper = Paper::Painted(if options.is_light { Rgb::WHITE } else { DARK_PAPER });
         app.theme = Theme::new(ThemeName::Default, Surface { depth: Depth::Full, paper });
-        (app.area, app.stage.is_filmed) = (Rect::new(0, 0, film.size.0, film.size.1), true);
-        app.stage.notice = None;
-        let mut studio = Self { app, wakes };
-        studio.settle();
-        studio
+        (app.area, app.model.is_recorded) = (Rect::new(0, 0, options.size.0, options.size.1), true);
+        app.model.notice = None;
+        let mut headless = Self { app, wakes };
+        headless.settle();
+        headless
     }
 
     fn settle(&mut self) {
         loop {
             self.app.refresh(Instant::now());
-            if self.app.is_settled() && self.app.stage.solver.worker.is_paused() {
+            if self.app.is_settled() && self.app.model.run.worker.is_paused() {
                 // So late that no cell is still marked as just changed.
                 return self.app.refresh(Instant::now() + HOLD);
             }
@@ -132,7 +134,7 @@ impl Studio {
     }
 
     fn ensure_no_refusal(&mut self) -> Result<()> {
-        if let Some(Notice::Refusal(reason)) = self.app.stage.notice.take() {
+        if let Some(Notice::Refusal(reason)) = self.app.model.notice.take() {
             bail!(reason);
         }
         Ok(())
@@ -140,14 +142,14 @@ impl Studio {
 
     /// Says whether the run can go on from there.
     fn play_to(&mut self, step: u64) -> bool {
-        let worker = &mut self.app.stage.solver.worker;
+        let worker = &mut self.app.model.run.worker;
         let speed = worker.set_speed(Speed::Max);
         worker.command(Command::PauseWhen(Some(Condition::Step(step).into())));
         worker.resume();
         self.settle();
-        self.app.stage.solver.worker.set_speed(speed);
+        self.app.model.run.worker.set_speed(speed);
         self.settle();
-        let snapshot = self.app.stage.solver.snapshot();
+        let snapshot = self.app.model.run.snapshot();
         snapshot.is_some_and(|snapshot| {
             snapshot.status.now.step == step && (snapshot.status.stop.is_none() || step < snapshot.frontier)
         })
