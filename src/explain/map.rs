@@ -13,28 +13,32 @@ use crate::support::random::Random;
 
 const DIRECTIONS: usize = 1 << 12;
 
+/// The place of one grid on the map.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spot {
-    /// The cells that differ from the centre.
+    /// The number of cells that differ from the centre.
     pub distance: u32,
     pub angle: f64,
     pub fitness: Fitness,
 }
 
+/// The grid that distances are measured from.
 #[derive(Clone, Copy)]
 pub enum Centre<'a> {
     Solution(&'a Grid),
-    /// For want of a known, unique solution.
+    /// The best grid so far, which is used if no unique solution is known.
     Best(&'a Grid),
 }
 
 pub struct Map<'a> {
     pub centre: Centre<'a>,
-    /// The farthest that a grid can be: the free cells.
+    /// The largest possible distance, which is the number of free cells.
     pub reach: u32,
-    /// Each with its island.
+    /// The individuals, each with the index of its island.
     pub spots: Vec<(Spot, usize)>,
+    /// Every grid that has been the best so far, oldest first.
     pub trail: Vec<Spot>,
+    /// A few individuals of earlier generations.
     pub past: Vec<Spot>,
 }
 
@@ -53,14 +57,19 @@ impl Centre<'_> {
             let mut random = Random::new(0);
             (0..DIRECTIONS).map(|_| (random.uniform() * TAU).sin_cos()).collect()
         });
-        let (mut distance, mut sum) = (0, (0.0, 0.0));
-        for (index, (&value, _)) in
-            grid.bytes().iter().zip(self.grid().bytes()).enumerate().filter(|(_, (own, right))| own != right)
-        {
-            let arrow = ARROWS[(index * 53 + usize::from(value)) % DIRECTIONS];
-            (distance, sum) = (distance + 1, (sum.0 + arrow.0, sum.1 + arrow.1));
+        let mut distance = 0;
+        let mut across = 0.0;
+        let mut up = 0.0;
+        for (index, (&value, &centre_value)) in grid.bytes().iter().zip(self.grid().bytes()).enumerate() {
+            if value != centre_value {
+                // No grid has 53 values, so each value of a cell gets its own direction.
+                let (sine, cosine) = ARROWS[(index * 53 + usize::from(value)) % DIRECTIONS];
+                distance += 1;
+                across += sine;
+                up += cosine;
+            }
         }
-        Spot { distance, angle: f64::atan2(sum.0, sum.1), fitness: grid.fitness() }
+        Spot { distance, angle: f64::atan2(across, up), fitness: grid.fitness() }
     }
 }
 
@@ -103,12 +112,12 @@ impl<'a> Map<'a> {
             let mean = spots.iter().map(|spot| of(spot)).sum::<f64>() / spots.len() as f64;
             spots.iter().map(|spot| of(spot) - mean).collect::<Vec<_>>()
         };
-        let (distances, fitnesses) =
-            (centred(|spot| spot.distance.into()), centred(|spot| spot.fitness.into()));
+        let distances = centred(|spot| spot.distance.into());
+        let fitnesses = centred(|spot| spot.fitness.into());
         let product =
             |first: &[f64], second: &[f64]| first.iter().zip(second).map(|(a, b)| a * b).sum::<f64>();
         let spread = (product(&distances, &distances) * product(&fitnesses, &fitnesses)).sqrt();
-        (spread > 0.0).then(|| product(&distances, &fitnesses) / spread)
+        if spread > 0.0 { Some(product(&distances, &fitnesses) / spread) } else { None }
     }
 }
 
@@ -127,8 +136,8 @@ mod tests {
         for (name, puzzle) in
             Preset::names().flat_map(|name| ["hard", "12x12"].map(|puzzle| (name, bundled(puzzle))))
         {
-            let (solution, sample) =
-                (solution_of(&puzzle), PopulationSample::of(&after(3, Run::new(&puzzle, &small(name), 1))));
+            let solution = solution_of(&puzzle);
+            let sample = PopulationSample::of(&after(3, Run::new(&puzzle, &small(name), 1)));
             let map = Map::of(&sample, puzzle.givens(), Centre::Solution(&solution));
             for ((spot, _), sighting) in map.spots.iter().zip(&sample.sample) {
                 let wrong = sighting
@@ -146,8 +155,8 @@ mod tests {
     #[test]
     fn a_swap_turns_a_grid_little_and_the_correlation_is_pearsons() {
         let puzzle = bundled("classic");
-        let (solution, sample) =
-            (solution_of(&puzzle), PopulationSample::of(&Run::new(&puzzle, &Preset::open("ga").unwrap(), 1)));
+        let solution = solution_of(&puzzle);
+        let sample = PopulationSample::of(&Run::new(&puzzle, &Preset::open("ga").unwrap(), 1));
         let map = Map::of(&sample, puzzle.givens(), Centre::Solution(&solution));
         assert_eq!((sample.sample.len(), sample.population), (300, 5000));
         let turn = |first: &Grid, second: &Grid| {
@@ -163,9 +172,7 @@ mod tests {
         assert!(near < 0.4 && far > 2.5 * near, "{near} and {far}");
         let (x, y): (Vec<_>, Vec<_>) =
             map.spots.iter().map(|(spot, _)| (f64::from(spot.distance), f64::from(spot.fitness))).unzip();
-        let (x, y) = (|| x.iter(), || y.iter());
-        assert!(
-            (map.correlation().unwrap() - x().covariance(y()) / x().std_dev() / y().std_dev()).abs() < 1e-9
-        );
+        let expected = x.iter().covariance(y.iter()) / x.iter().std_dev() / y.iter().std_dev();
+        assert!((map.correlation().unwrap() - expected).abs() < 1e-9);
     }
 }

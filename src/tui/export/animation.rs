@@ -6,21 +6,24 @@ use std::time::Duration;
 use anyhow::Result;
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
-use super::raster::{Typecase, pixel_index};
+use super::raster::{GlyphCache, pixel_index};
 use super::screenshot::Screenshot;
 use super::shapes::CELL;
 use crate::tui::theme::Rgb;
 
-/// The steps between paper and ink. More would smooth the letters little, and fill the palette.
+/// The number of shades between background and text. More would smooth the letters little, and fill the palette.
 const LEVELS: u16 = 4;
+/// The index of the transparent colour, through which the frame before shows.
 const UNCHANGED: u8 = 0;
 
+/// A GIF that is being written.
 pub struct Animation {
     encoder: Encoder<Vec<u8>>,
-    typecase: Typecase,
+    glyphs: GlyphCache,
     last: Option<Screenshot>,
 }
 
+/// The colours of one frame. Their indices start at 1.
 #[derive(Default)]
 struct Palette {
     colours: Vec<Rgb>,
@@ -31,25 +34,27 @@ impl Animation {
     pub fn new((columns, rows): (u16, u16)) -> Result<Self> {
         let mut encoder = Encoder::new(Vec::new(), columns * CELL.0 as u16, rows * CELL.1 as u16, &[])?;
         encoder.set_repeat(Repeat::Infinite)?;
-        Ok(Self { encoder, typecase: Typecase::new()?, last: None })
+        Ok(Self { encoder, glyphs: GlyphCache::new()?, last: None })
     }
 
     pub fn add(&mut self, screenshot: Screenshot, shown_for: Duration) -> Result<()> {
-        let (mut palette, mut pixels) =
-            (Palette::default(), vec![UNCHANGED; screenshot.cells.len() * CELL.0 * CELL.1]);
-        let is_new =
-            |&(cell, glyph): &(usize, _)| self.last.as_ref().is_none_or(|last| last.cells[cell] != glyph);
-        for (cell, glyph) in screenshot.cells.iter().copied().enumerate().filter(is_new) {
-            let mut indices = [None; LEVELS as usize + 1];
-            for (pixel, ink) in self.typecase.cover(glyph).into_iter().enumerate() {
-                let level = (u16::from(ink) * LEVELS + 127) / 255;
-                let colour =
-                    || palette.index(glyph.paper.mixed(glyph.ink, f64::from(level) / f64::from(LEVELS)));
-                pixels[pixel_index(cell, pixel, screenshot.columns)] =
-                    *indices[usize::from(level)].get_or_insert_with(colour);
+        let mut palette = Palette::default();
+        let mut pixels = vec![UNCHANGED; screenshot.cells.len() * CELL.0 * CELL.1];
+        for (cell, &glyph) in screenshot.cells.iter().enumerate() {
+            if self.last.as_ref().is_some_and(|last| last.cells[cell] == glyph) {
+                continue;
+            }
+            let mut index_of_level = [None; LEVELS as usize + 1];
+            for (pixel, alpha) in self.glyphs.mask(glyph).into_iter().enumerate() {
+                let level = (u16::from(alpha) * LEVELS + 127) / 255;
+                let index = index_of_level[usize::from(level)].get_or_insert_with(|| {
+                    palette
+                        .index(glyph.background.mixed(glyph.foreground, f64::from(level) / f64::from(LEVELS)))
+                });
+                pixels[pixel_index(cell, pixel, screenshot.columns)] = *index;
             }
         }
-        let colours = [screenshot.paper]
+        let colours = [screenshot.background]
             .into_iter()
             .chain(palette.colours)
             .flat_map(|Rgb(red, green, blue)| [red, green, blue]);
@@ -73,19 +78,19 @@ impl Animation {
 }
 
 impl Palette {
-    /// Once it is full, a new colour gets the nearest.
+    /// The index of a colour. Once the palette is full, a new colour gets that of the nearest one.
     fn index(&mut self, colour: Rgb) -> u8 {
         *self.indices.entry(colour).or_insert_with(|| {
             if self.colours.len() < 255 {
                 self.colours.push(colour);
             }
-            let gap = |other: Rgb| {
-                [(colour.0, other.0), (colour.1, other.1), (colour.2, other.2)]
-                    .map(|(a, b)| u32::from(a.abs_diff(b)).pow(2))
+            let squared_distance = |other: Rgb| -> u32 {
+                let channels = [(colour.0, other.0), (colour.1, other.1), (colour.2, other.2)];
+                channels.into_iter().map(|(own, other)| u32::from(own.abs_diff(other)).pow(2)).sum()
             };
             (1..=255)
                 .zip(&self.colours)
-                .min_by_key(|&(_, &other)| gap(other).iter().sum::<u32>())
+                .min_by_key(|&(_, &other)| squared_distance(other))
                 .map_or(1, |(index, _)| index)
         })
     }

@@ -12,6 +12,7 @@ pub use screenshot::Screenshot;
 
 use crate::support::figure::ImageFormat;
 
+/// The bytes of a PNG or SVG file.
 pub fn still(screenshot: &Screenshot, format: ImageFormat) -> Result<Vec<u8>> {
     match format {
         ImageFormat::Png => raster::png(screenshot),

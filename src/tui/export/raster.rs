@@ -1,4 +1,4 @@
-//! Cells as pixels.
+//! Turns the characters of a screen into pixels.
 
 use std::collections::HashMap;
 
@@ -13,43 +13,46 @@ use crate::tui::theme::Rgb;
 /// The height of the font's line, at which its letters are a cell wide.
 const FONT_SIZE: f32 = 19.3;
 
-/// How much ink each pixel of a cell gets, row by row, from 0 to 255.
-pub type Cover = [u8; CELL.0 * CELL.1];
+/// For each pixel of a character, row by row, how much of the text colour it gets, from 0 to 255.
+pub type AlphaMask = [u8; CELL.0 * CELL.1];
 
-pub struct Typecase {
-    /// Regular, bold, and one with more characters.
+/// Draws each character once, and keeps the result.
+pub struct GlyphCache {
+    /// A regular font, a bold one, and one with more characters.
     fonts: [FontRef<'static>; 3],
-    cast: HashMap<(char, bool, bool), Cover>,
+    /// The key is the character, whether it is bold, and whether it is underlined.
+    masks: HashMap<(char, bool, bool), AlphaMask>,
 }
 
-impl Typecase {
+impl GlyphCache {
     pub fn new() -> Result<Self> {
         let [regular, bold, wide] =
             [dejavu::sans_mono::regular(), dejavu::sans_mono::bold(), dejavu::sans::regular()]
                 .map(FontRef::try_from_slice);
-        Ok(Self { fonts: [regular?, bold?, wide?], cast: HashMap::new() })
+        Ok(Self { fonts: [regular?, bold?, wide?], masks: HashMap::new() })
     }
 
-    pub fn cover(&mut self, glyph: Glyph) -> Cover {
+    pub fn mask(&mut self, glyph: Glyph) -> AlphaMask {
         let key = (glyph.symbol, glyph.is_bold, glyph.is_underlined);
-        if let Some(&cover) = self.cast.get(&key) {
-            return cover;
+        if let Some(&mask) = self.masks.get(&key) {
+            return mask;
         }
-        let mut cover = [0; CELL.0 * CELL.1];
+        let mut mask = [0; CELL.0 * CELL.1];
         match shapes::of(glyph.symbol) {
-            Some((patches, share)) => {
+            Some((patches, opacity)) => {
                 for patch in patches {
-                    fill(&mut cover, patch, (255.0 * share) as u8);
+                    fill(&mut mask, patch, (255.0 * opacity) as u8);
                 }
             }
-            None => self.letter(glyph, &mut cover),
+            None => self.draw_letter(glyph, &mut mask),
         }
         if glyph.is_underlined {
-            fill(&mut cover, UNDERLINE, 255);
+            fill(&mut mask, UNDERLINE, 255);
         }
-        *self.cast.entry(key).or_insert(cover)
+        *self.masks.entry(key).or_insert(mask)
     }
 
+    /// The first font that has this character.
     pub fn font_for(&self, symbol: char, is_bold: bool) -> Option<&FontRef<'static>> {
         [usize::from(is_bold), 0, 2]
             .map(|index| &self.fonts[index])
@@ -57,36 +60,41 @@ impl Typecase {
             .find(|font| font.glyph_id(symbol).0 != 0)
     }
 
-    fn letter(&self, glyph: Glyph, cover: &mut Cover) {
+    fn draw_letter(&self, glyph: Glyph, mask: &mut AlphaMask) {
         let font = self.font_for(glyph.symbol, glyph.is_bold).unwrap_or(&self.fonts[0]);
         let placed =
             font.glyph_id(glyph.symbol).with_scale_and_position(FONT_SIZE, point(0.0, BASELINE as f32));
         let Some(outline) = font.outline_glyph(placed) else { return };
         let corner = outline.px_bounds().min;
-        outline.draw(|x, y, share| {
-            let (x, y) = (corner.x + x as f32, corner.y + y as f32);
+        outline.draw(|x, y, opacity| {
+            let x = corner.x + x as f32;
+            let y = corner.y + y as f32;
             if (0.0..CELL.0 as f32).contains(&x) && (0.0..CELL.1 as f32).contains(&y) {
-                cover[y as usize * CELL.0 + x as usize] = (255.0 * share) as u8;
+                mask[y as usize * CELL.0 + x as usize] = (255.0 * opacity) as u8;
             }
         });
     }
 }
 
-fn fill(cover: &mut Cover, (left, top, width, height): Patch, ink: u8) {
-    (top..top + height).for_each(|y| cover[y * CELL.0 + left..][..width].fill(ink));
+fn fill(mask: &mut AlphaMask, (left, top, width, height): Patch, alpha: u8) {
+    for y in top..top + height {
+        mask[y * CELL.0 + left..][..width].fill(alpha);
+    }
 }
 
-/// Where a cell's pixel lies among all, for a picture of so many columns.
+/// The index in the whole picture of one pixel of a character, on a screen with this many columns.
 pub fn pixel_index(cell: usize, pixel: usize, columns: usize) -> usize {
-    (cell / columns * CELL.1 + pixel / CELL.0) * columns * CELL.0 + cell % columns * CELL.0 + pixel % CELL.0
+    let x = cell % columns * CELL.0 + pixel % CELL.0;
+    let y = cell / columns * CELL.1 + pixel / CELL.0;
+    y * columns * CELL.0 + x
 }
 
 pub fn png(screenshot: &Screenshot) -> Result<Vec<u8>> {
-    let (mut typecase, mut pixels) =
-        (Typecase::new()?, vec![[0; 3]; screenshot.cells.len() * CELL.0 * CELL.1]);
+    let mut glyphs = GlyphCache::new()?;
+    let mut pixels = vec![[0; 3]; screenshot.cells.len() * CELL.0 * CELL.1];
     for (cell, &glyph) in screenshot.cells.iter().enumerate() {
-        for (pixel, ink) in typecase.cover(glyph).into_iter().enumerate() {
-            let Rgb(red, green, blue) = glyph.paper.mixed(glyph.ink, f64::from(ink) / 255.0);
+        for (pixel, alpha) in glyphs.mask(glyph).into_iter().enumerate() {
+            let Rgb(red, green, blue) = glyph.background.mixed(glyph.foreground, f64::from(alpha) / 255.0);
             pixels[pixel_index(cell, pixel, screenshot.columns)] = [red, green, blue];
         }
     }
@@ -109,7 +117,8 @@ mod tests {
 
     #[test]
     fn every_character_of_the_screen_can_be_drawn_and_has_a_stand_in() {
-        let (root, typecase) = (std::path::Path::new(env!("CARGO_MANIFEST_DIR")), Typecase::new().unwrap());
+        let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+        let glyphs = GlyphCache::new().unwrap();
         let folders = [
             "src/tui/views",
             "src/tui/widgets",
@@ -117,6 +126,7 @@ mod tests {
             "src/tui/component",
             "src/explain",
             "assets/lessons",
+            "assets/glossary.txt",
         ];
         for symbol in folders
             .map(|folder| sources(&root.join(folder)))
@@ -124,18 +134,18 @@ mod tests {
             .chars()
             .filter(|symbol| !symbol.is_ascii())
         {
-            assert!(shapes::of(symbol).is_some() || typecase.font_for(symbol, true).is_some(), "{symbol}");
+            assert!(shapes::of(symbol).is_some() || glyphs.font_for(symbol, true).is_some(), "{symbol}");
             assert_ne!(crate::tui::ascii(symbol), '?', "{symbol}");
         }
     }
 
     #[test]
     fn box_lines_reach_the_edges_of_their_cells() {
-        let mut typecase = Typecase::new().unwrap();
-        let cross = typecase.cover(Glyph {
+        let mut glyphs = GlyphCache::new().unwrap();
+        let cross = glyphs.mask(Glyph {
             symbol: '┼',
-            ink: Rgb::WHITE,
-            paper: Rgb::BLACK,
+            foreground: Rgb::WHITE,
+            background: Rgb::BLACK,
             is_bold: false,
             is_underlined: false,
         });

@@ -1,4 +1,4 @@
-//! A screen with every colour settled.
+//! A drawn screen in which every colour is known as numbers, so that no terminal is needed to show it.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Modifier;
@@ -8,33 +8,38 @@ use crate::tui::theme::Rgb;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Screenshot {
     pub columns: usize,
-    pub paper: Rgb,
+    pub background: Rgb,
     pub cells: Vec<Glyph>,
 }
 
+/// One character of the screen, with its style.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Glyph {
     pub symbol: char,
-    pub ink: Rgb,
-    pub paper: Rgb,
+    pub foreground: Rgb,
+    pub background: Rgb,
     pub is_bold: bool,
     pub is_underlined: bool,
 }
 
 impl Screenshot {
-    pub fn of(buffer: &Buffer, paper: Rgb) -> Self {
+    pub fn of(buffer: &Buffer, background: Rgb) -> Self {
         let glyph = |cell: &ratatui::buffer::Cell| {
-            let (ink, paper) =
-                (Rgb::of(cell.fg).unwrap_or(paper.opposite()), Rgb::of(cell.bg).unwrap_or(paper));
-            let (ink, paper) =
-                if cell.modifier.contains(Modifier::REVERSED) { (paper, ink) } else { (ink, paper) };
-            let [is_bold, is_underlined] =
-                [Modifier::BOLD, Modifier::UNDERLINED].map(|style| cell.modifier.contains(style));
-            Glyph { symbol: cell.symbol().chars().next().unwrap_or(' '), ink, paper, is_bold, is_underlined }
+            let mut glyph = Glyph {
+                symbol: cell.symbol().chars().next().unwrap_or(' '),
+                foreground: Rgb::of(cell.fg).unwrap_or(background.opposite()),
+                background: Rgb::of(cell.bg).unwrap_or(background),
+                is_bold: cell.modifier.contains(Modifier::BOLD),
+                is_underlined: cell.modifier.contains(Modifier::UNDERLINED),
+            };
+            if cell.modifier.contains(Modifier::REVERSED) {
+                std::mem::swap(&mut glyph.foreground, &mut glyph.background);
+            }
+            glyph
         };
         Self {
             columns: buffer.area.width.max(1).into(),
-            paper,
+            background,
             cells: buffer.content.iter().map(glyph).collect(),
         }
     }

@@ -1,4 +1,4 @@
-//! Lines, blocks and dots as rectangles, which meet from cell to cell as no font's glyphs quite do.
+//! Draws line, block and Braille characters as rectangles. Drawn from a font, they would leave gaps between them.
 
 use crate::tui::widgets::dots::{BITS, NO_DOTS};
 
@@ -7,14 +7,14 @@ pub const CELL: (usize, usize) = (10, 20);
 pub const BASELINE: usize = 15;
 pub const UNDERLINE: Patch = (0, 18, 10, 1);
 
-/// Left, top, width and height.
+/// A rectangle inside a character, in pixels: left, top, width and height.
 pub type Patch = (usize, usize, usize, usize);
 
 /// The characters with an arm to the left, the right, the top and the bottom: light ones, then heavy ones.
 const ARMS: [[&str; 4]; 2] =
     [["─┐┘┤┬┴┼╮╯╴", "─┌└├┬┴┼╭╰╶", "│└┘├┤┴┼╰╯╵", "│┌┐├┤┬┼╭╮╷"], ["━┓┛┫┻╸", "━┏┗┣┻╺", "┃┗┛┣┫┻╹", "┃┏┓┣┫╻"]];
 
-/// The patches that a character is made of and how much they cover, if it is no letter.
+/// The rectangles that a character is made of, and their opacity. A letter has none.
 pub fn of(symbol: char) -> Option<(Vec<Patch>, f64)> {
     let (width, height) = CELL;
     let patches = match symbol {
@@ -36,22 +36,30 @@ pub fn of(symbol: char) -> Option<(Vec<Patch>, f64)> {
             let dots = (0..8).map(|dot| (dot / 2, dot % 2)).filter(is_set);
             dots.map(|(row, column)| (1 + 5 * column, 1 + 5 * row, 3, 3)).collect()
         }
-        _ => Some(arms(symbol)).filter(|arms| !arms.is_empty())?,
+        _ if ARMS.as_flattened().iter().any(|side| side.contains(symbol)) => arms(symbol),
+        _ => return None,
     };
     Some((patches, 1.0))
 }
 
+/// The strokes of a line character, each from its middle to one edge.
 fn arms(symbol: char) -> Vec<Patch> {
     let (width, height) = CELL;
-    let of_weight = |(sides, thick): ([&'static str; 4], usize)| {
-        let (x, y) = ((width - thick) / 2, (height - thick) / 2);
+    let mut patches = Vec::new();
+    for (sides, thickness) in ARMS.into_iter().zip([2, 4]) {
+        let x = (width - thickness) / 2;
+        let y = (height - thickness) / 2;
         let arms = [
-            (0, y, x + thick, thick),
-            (x, y, width - x, thick),
-            (x, 0, thick, y + thick),
-            (x, y, thick, height - y),
+            (0, y, x + thickness, thickness),
+            (x, y, width - x, thickness),
+            (x, 0, thickness, y + thickness),
+            (x, y, thickness, height - y),
         ];
-        sides.into_iter().zip(arms).filter(move |(side, _)| side.contains(symbol)).map(|(_, arm)| arm)
-    };
-    ARMS.into_iter().zip([2, 4]).flat_map(of_weight).collect()
+        for (side, arm) in sides.into_iter().zip(arms) {
+            if side.contains(symbol) {
+                patches.push(arm);
+            }
+        }
+    }
+    patches
 }

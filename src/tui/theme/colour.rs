@@ -3,6 +3,7 @@
 use anstyle::{Ansi256Color, RgbColor};
 use ratatui::style::Color;
 
+/// Red, green and blue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rgb(pub u8, pub u8, pub u8);
 
@@ -10,7 +11,7 @@ impl Rgb {
     pub const BLACK: Self = Self(0, 0, 0);
     pub const WHITE: Self = Self(255, 255, 255);
 
-    /// What a colour looks like, unless that is the terminal's choice.
+    /// The numbers of a colour. The 16 named colours have none, as each terminal chooses its own.
     pub fn of(colour: Color) -> Option<Self> {
         match colour {
             Color::Rgb(red, green, blue) => Some(Self(red, green, blue)),
@@ -23,15 +24,16 @@ impl Rgb {
         }
     }
 
-    /// The nearest of the 256 colours.
+    /// The index of the nearest colour in the palette of 256.
     pub fn index(self) -> u8 {
         anstyle_lossy::rgb_to_xterm(RgbColor(self.0, self.1, self.2)).0
     }
 
-    /// This colour with a share of another mixed in.
-    pub fn mixed(self, other: Self, share: f64) -> Self {
-        let mix =
-            |own: u8, other: u8| (f64::from(own) * (1.0 - share) + f64::from(other) * share).round() as u8;
+    /// This colour with a fraction of another mixed in.
+    pub fn mixed(self, other: Self, fraction: f64) -> Self {
+        let mix = |own: u8, other: u8| {
+            (f64::from(own) * (1.0 - fraction) + f64::from(other) * fraction).round() as u8
+        };
         Self(mix(self.0, other.0), mix(self.1, other.1), mix(self.2, other.2))
     }
 
@@ -48,8 +50,8 @@ impl Rgb {
 
     fn luminance(self) -> f64 {
         let linear = |channel: u8| match f64::from(channel) / 255.0 {
-            share @ ..=0.04045 => share / 12.92,
-            share => ((share + 0.055) / 1.055).powf(2.4),
+            level @ ..=0.04045 => level / 12.92,
+            level => ((level + 0.055) / 1.055).powf(2.4),
         };
         0.2126 * linear(self.0) + 0.7152 * linear(self.1) + 0.0722 * linear(self.2)
     }

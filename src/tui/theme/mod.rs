@@ -1,7 +1,8 @@
-//! Styles by meaning.
+//! A theme gives a style to each meaning, such as "warning", so that no view names a colour.
 //!
-//! Blue is set against orange, which colour-blind readers tell apart. Every ink is moved towards black or
-//! white until it reads on the real background, and on the bands mixed into that.
+//! The two main colours are blue and orange, which colour-blind readers can tell apart. A *band* is the faint
+//! orange behind a row, column or box with a repeated digit. Each text colour is moved towards black or white
+//! until it can be read both on the terminal's background and on the bands.
 
 mod ascii;
 mod colour;
@@ -15,24 +16,50 @@ pub use surface::{DARK_PAPER, Depth, Paper, Surface, has_unicode, wants_no_colou
 
 use crate::support::text;
 
-/// Blue, orange, green, purple, grey, and the ink of givens.
-const ON_DARK: [Rgb; 6] = [
-    Rgb(108, 168, 232),
-    Rgb(236, 128, 62),
-    Rgb(92, 196, 140),
-    Rgb(192, 148, 236),
-    Rgb(146, 146, 158),
-    Rgb(232, 232, 232),
-];
-const ON_LIGHT: [Rgb; 6] = [
-    Rgb(24, 98, 196),
-    Rgb(196, 78, 20),
-    Rgb(0, 124, 76),
-    Rgb(136, 62, 178),
-    Rgb(104, 104, 114),
-    Rgb(24, 24, 24),
-];
-/// The share of the warning colour in a band, where one, two and three units in conflict meet.
+/// The text colours of a theme.
+#[derive(Clone, Copy)]
+struct Palette<C> {
+    blue: C,
+    orange: C,
+    green: C,
+    purple: C,
+    grey: C,
+    plain: C,
+}
+
+const ON_DARK: Palette<Rgb> = Palette {
+    blue: Rgb(108, 168, 232),
+    orange: Rgb(236, 128, 62),
+    green: Rgb(92, 196, 140),
+    purple: Rgb(192, 148, 236),
+    grey: Rgb(146, 146, 158),
+    plain: Rgb(232, 232, 232),
+};
+const ON_LIGHT: Palette<Rgb> = Palette {
+    blue: Rgb(24, 98, 196),
+    orange: Rgb(196, 78, 20),
+    green: Rgb(0, 124, 76),
+    purple: Rgb(136, 62, 178),
+    grey: Rgb(104, 104, 114),
+    plain: Rgb(24, 24, 24),
+};
+const SIXTEEN_ON_DARK: Palette<Color> = Palette {
+    blue: Color::Cyan,
+    orange: Color::Yellow,
+    green: Color::Green,
+    purple: Color::LightMagenta,
+    grey: Color::Gray,
+    plain: Color::White,
+};
+const SIXTEEN_ON_LIGHT: Palette<Color> = Palette {
+    blue: Color::Blue,
+    orange: Color::Red,
+    green: Color::Green,
+    purple: Color::Magenta,
+    grey: Color::DarkGray,
+    plain: Color::Black,
+};
+/// The fraction of orange in the background where one, two and three bands overlap.
 const BANDS: [f64; 3] = [0.12, 0.18, 0.24];
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -48,6 +75,7 @@ pub enum ThemeName {
     Ascii,
 }
 
+/// The styles that the screen is drawn in.
 pub struct Theme {
     pub name: ThemeName,
     pub surface: Surface,
@@ -63,19 +91,33 @@ pub struct Theme {
     pub given: Style,
     /// A searched value that is wrong.
     pub repeated: Style,
-    /// For where one, two and three units in conflict meet.
+    /// The backgrounds where one, two and three bands overlap.
     pub bands: [Style; 3],
-    /// One for each parent or lane.
+    /// One style for each parent or lane.
     pub series: [Style; 4],
     /// The background, if there are enough colours to mix others into it.
-    paper: Option<Rgb>,
+    mixable_background: Option<Rgb>,
 }
 
-/// A quantity as a patch: filled with this character, in a style that also suits a label on it.
+/// An area that shows a quantity by its colour. It is filled with this character, and a label on it takes
+/// the same style.
 #[derive(Clone, Copy)]
 pub struct Swatch {
     pub fill: char,
     pub style: Style,
+}
+
+impl Palette<Rgb> {
+    fn map(self, convert: impl Fn(Rgb) -> Color) -> Palette<Color> {
+        Palette {
+            blue: convert(self.blue),
+            orange: convert(self.orange),
+            green: convert(self.green),
+            purple: convert(self.purple),
+            grey: convert(self.grey),
+            plain: convert(self.plain),
+        }
+    }
 }
 
 impl ThemeName {
@@ -124,85 +166,83 @@ impl Theme {
 
     /// Whether colours can be mixed, for bands, ramps and pictures.
     pub fn can_mix(&self) -> bool {
-        self.paper.is_some()
+        self.mixable_background.is_some()
     }
 
-    /// The background with a share of a colour mixed in.
-    pub fn faded(&self, colour: Color, share: f64) -> Option<Color> {
-        let paper = self.paper?;
-        Some(self.surface.depth.colour(paper.mixed(Rgb::of(colour).unwrap_or(paper.opposite()), share)))
+    /// The background with a fraction of a colour mixed in.
+    pub fn faded(&self, colour: Color, fraction: f64) -> Option<Color> {
+        let background = self.mixable_background?;
+        let colour = Rgb::of(colour).unwrap_or(background.opposite());
+        Some(self.surface.depth.colour(background.mixed(colour, fraction)))
     }
 
-    /// A share from 0 to 1 on a perceptual ramp, or as a shade where there are too few colours.
-    pub fn ramp(&self, share: f64) -> Swatch {
+    /// Shows a fraction from 0 to 1 as a colour from purple to yellow, or as a shade if there are too few colours.
+    pub fn ramp(&self, fraction: f64) -> Swatch {
         if !self.can_mix() {
-            return Swatch { fill: text::shade(share), style: self.accent };
+            return Swatch { fill: text::shade(fraction), style: self.accent };
         }
         // The darkest end would vanish on a dark background.
         let colorous::Color { r, g, b } =
-            colorous::VIRIDIS.eval_continuous(0.12 + 0.88 * share.clamp(0.0, 1.0));
-        let (depth, colour) = (self.surface.depth, Rgb(r, g, b));
-        Swatch {
-            fill: ' ',
-            style: Style::new().bg(depth.colour(colour)).fg(depth.colour(depth.shown(colour).opposite())),
-        }
+            colorous::VIRIDIS.eval_continuous(0.12 + 0.88 * fraction.clamp(0.0, 1.0));
+        let colour = Rgb(r, g, b);
+        let depth = self.surface.depth;
+        let label = depth.shown(colour).opposite();
+        Swatch { fill: ' ', style: Style::new().bg(depth.colour(colour)).fg(depth.colour(label)) }
     }
 
-    /// The ramp for a small sign, which must stand out from the background by itself.
-    pub fn ramp_ink(&self, share: f64) -> Style {
-        let is_dark = self.paper.is_some_and(|paper| paper.opposite() == Rgb::WHITE);
-        let share = if is_dark { 0.2 + 0.8 * share } else { 0.75 * share };
-        self.ramp(share).style.bg.map_or(self.accent, |colour| Style::new().fg(colour))
+    /// Like [`Self::ramp`] for a small sign. It leaves out the end that is too close to the background.
+    pub fn ramp_ink(&self, fraction: f64) -> Style {
+        let is_dark = self.mixable_background.is_some_and(|background| background.opposite() == Rgb::WHITE);
+        let fraction = if is_dark { 0.2 + 0.8 * fraction } else { 0.75 * fraction };
+        self.ramp(fraction).style.bg.map_or(self.accent, |colour| Style::new().fg(colour))
     }
 
-    fn coloured(self, paper: Paper, contrast: f64) -> Self {
-        let (depth, fg) = (self.surface.depth, |colour| Style::new().fg(colour));
-        let (background, is_painted) = match paper {
+    /// Adds colours that have at least this contrast with the background.
+    fn coloured(self, background: Paper, contrast: f64) -> Self {
+        let depth = self.surface.depth;
+        let (background, is_painted) = match background {
             Paper::Own(colour) => (colour, false),
             Paper::Painted(colour) => (depth.shown(colour), true),
         };
         let is_dark = background.opposite() == Rgb::WHITE;
-        let inks = if is_dark { ON_DARK } else { ON_LIGHT };
-        let bands = BANDS.map(|share| depth.shown(background.mixed(inks[1], share)));
-        let legible = |ink: Rgb| {
-            let mut stronger =
-                (0..20).map(|step| depth.shown(ink.mixed(background.opposite(), f64::from(step) / 20.0)));
-            let reads =
-                |ink: &Rgb| bands.iter().chain([&background]).all(|&under| ink.contrast(under) >= contrast);
-            depth.colour(stronger.find(reads).unwrap_or(background.opposite()))
+        let wanted = if is_dark { ON_DARK } else { ON_LIGHT };
+        let bands = BANDS.map(|fraction| depth.shown(background.mixed(wanted.orange, fraction)));
+        let palette = match depth {
+            Depth::Sixteen if is_dark => SIXTEEN_ON_DARK,
+            Depth::Sixteen => SIXTEEN_ON_LIGHT,
+            _ => wanted.map(|colour| legible(colour, background, bands, contrast, depth)),
         };
-        let [blue, orange, green, purple, grey, ink] = match (depth, is_dark) {
-            (Depth::Sixteen, true) => {
-                [Color::Cyan, Color::Yellow, Color::Green, Color::LightMagenta, Color::Gray, Color::White]
-            }
-            (Depth::Sixteen, false) => {
-                [Color::Blue, Color::Red, Color::Green, Color::Magenta, Color::DarkGray, Color::Black]
-            }
-            _ => inks.map(legible),
+        // A filled cell need not be read on the bands, so it stays bright if its own digit can be read.
+        let fill = match Rgb::of(depth.colour(wanted.orange)) {
+            Some(bright) if bright.contrast(bright.opposite()) >= contrast => depth.colour(bright),
+            _ => palette.orange,
         };
-        // A fill need not read on the bands, so it keeps its brightness where its own text allows.
-        let fill = Rgb::of(depth.colour(inks[1])).filter(|fill| fill.contrast(fill.opposite()) >= contrast);
-        let fill = fill.map_or(orange, |fill| depth.colour(fill));
         let on_fill = Rgb::of(fill).map_or(background, Rgb::opposite);
-        let paper = (depth != Depth::Sixteen).then_some(background);
-        Self {
-            base: if is_painted { fg(ink).bg(depth.colour(background)) } else { self.base },
-            muted: fg(grey),
-            frame: fg(paper.map_or(grey, |paper| depth.colour(paper.mixed(inks[4], 0.6)))),
-            accent: fg(blue),
-            warning: fg(orange).bold(),
-            success: fg(green).bold(),
-            selected: fg(blue).reversed().bold(),
-            given: fg(ink).bold(),
+        let fg = |colour| Style::new().fg(colour);
+        let mut theme = Self {
+            muted: fg(palette.grey),
+            frame: fg(palette.grey),
+            accent: fg(palette.blue),
+            warning: fg(palette.orange).bold(),
+            success: fg(palette.green).bold(),
+            selected: fg(palette.blue).reversed().bold(),
+            given: fg(palette.plain).bold(),
             repeated: fg(depth.colour(on_fill)).bg(fill),
-            bands: paper.map_or(self.bands, |_| bands.map(|band| Style::new().bg(depth.colour(band)))),
-            series: [blue, orange, green, purple].map(fg),
-            paper,
+            series: [palette.blue, palette.orange, palette.green, palette.purple].map(fg),
             ..self
+        };
+        if is_painted {
+            theme.base = fg(palette.plain).bg(depth.colour(background));
         }
+        if depth != Depth::Sixteen {
+            theme.mixable_background = Some(background);
+            theme.frame = fg(depth.colour(background.mixed(wanted.grey, 0.6)));
+            theme.bands = bands.map(|band| Style::new().bg(depth.colour(band)));
+        }
+        theme
     }
 
-    /// Sets no colour at all.
+    /// The theme that sets no colour at all.
     fn plain(name: ThemeName, surface: Surface) -> Self {
         let plain = Style::new();
         Self {
@@ -220,7 +260,18 @@ impl Theme {
             repeated: plain.reversed(),
             bands: [plain; 3],
             series: [plain; 4],
-            paper: None,
+            mixable_background: None,
         }
     }
+}
+
+/// Moves a colour towards black or white until it has this contrast with the background and every band.
+fn legible(colour: Rgb, background: Rgb, bands: [Rgb; 3], contrast: f64, depth: Depth) -> Color {
+    for twentieths in 0..20 {
+        let stronger = depth.shown(colour.mixed(background.opposite(), f64::from(twentieths) / 20.0));
+        if bands.into_iter().chain([background]).all(|under| stronger.contrast(under) >= contrast) {
+            return depth.colour(stronger);
+        }
+    }
+    depth.colour(background.opposite())
 }

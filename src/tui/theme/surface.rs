@@ -8,12 +8,14 @@ use super::colour::Rgb;
 
 pub const DARK_PAPER: Rgb = Rgb(22, 22, 28);
 
+/// The colours that a terminal has, and its background.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Surface {
     pub depth: Depth,
     pub paper: Paper,
 }
 
+/// How many colours a terminal has: 16, 256 or all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Depth {
     Sixteen,
@@ -21,6 +23,7 @@ pub enum Depth {
     Full,
 }
 
+/// The colour behind everything, and where it comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Paper {
     /// The terminal has said that this is its background.
@@ -30,32 +33,31 @@ pub enum Paper {
 }
 
 impl Surface {
-    /// By the environment alone.
+    /// Guesses from environment variables, without asking the terminal.
     pub fn guess() -> Self {
         let variable = |name| env::var(name).unwrap_or_default();
         let term = variable("TERM");
-        let has_few =
-            ["linux", "ansi", "vt", "cons", "xterm-color"].iter().any(|start| term.starts_with(start))
-                && !term.starts_with("vte")
-                || term.ends_with("-16color")
-                || term.ends_with("-8color");
+        let is_old_kind =
+            ["linux", "ansi", "vt", "cons", "xterm-color"].iter().any(|start| term.starts_with(start));
+        let says_few = term.ends_with("-16color") || term.ends_with("-8color");
+        let has_few = says_few || (is_old_kind && !term.starts_with("vte"));
         let has_all = ["truecolor", "24bit"].contains(&variable("COLORTERM").as_str())
             || term.ends_with("-direct")
             || env::var_os("WT_SESSION").is_some();
         let is_light = [";15", ";7"].iter().any(|ending| variable("COLORFGBG").ends_with(ending));
-        Self {
-            depth: match (has_few, has_all) {
-                (true, _) => Depth::Sixteen,
-                (_, true) => Depth::Full,
-                _ => Depth::Indexed,
-            },
-            paper: Paper::Painted(if is_light { Rgb::WHITE } else { DARK_PAPER }),
-        }
+        let depth = if has_few {
+            Depth::Sixteen
+        } else if has_all {
+            Depth::Full
+        } else {
+            Depth::Indexed
+        };
+        Self { depth, paper: Paper::Painted(if is_light { Rgb::WHITE } else { DARK_PAPER }) }
     }
 }
 
 impl Depth {
-    /// The nearest that the terminal has. With 16 colours, that is only known for black and white.
+    /// The nearest colour that the terminal has. With 16 colours, that is only known for black and white.
     pub fn colour(self, rgb: Rgb) -> Color {
         match self {
             Self::Full => Color::Rgb(rgb.0, rgb.1, rgb.2),
@@ -71,11 +73,12 @@ impl Depth {
     }
 }
 
+/// Whether the user has set `NO_COLOR`.
 pub fn wants_no_colour() -> bool {
     env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
 }
 
-/// Without any locale, as on Windows and in containers, the terminal is taken to know Unicode.
+/// Whether the locale is UTF-8. Without any locale, as on Windows and in containers, the terminal is taken to know Unicode.
 pub fn has_unicode() -> bool {
     let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| env::var(name).ok());
     locales.find(|locale| !locale.is_empty()).is_none_or(|locale| locale.to_lowercase().contains("utf"))

@@ -6,20 +6,22 @@ use ratatui::text::Span;
 
 use super::canvas::Canvas;
 
-/// Across and down from the area's corner, in dots: two to a column, and four to a row.
+/// A position across and down from the area's corner, in dots: two to a column, and four to a row.
 pub type Place = (f64, f64);
 
 /// For each row and column of a cell, its bit in a Braille character.
 pub const BITS: [[u32; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
 pub const NO_DOTS: u32 = 0x2800;
 
+/// An area of the canvas that is addressed in dots.
 pub struct Dots<'a, 'b> {
     pub canvas: &'a mut Canvas<'b>,
     pub area: Rect,
 }
 
-pub fn between(from: Place, to: Place, share: f64) -> Place {
-    (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
+/// The place that lies a fraction of the way from one place to another.
+pub fn between(from: Place, to: Place, fraction: f64) -> Place {
+    (from.0 + (to.0 - from.0) * fraction, from.1 + (to.1 - from.1) * fraction)
 }
 
 impl Dots<'_, '_> {
@@ -27,24 +29,27 @@ impl Dots<'_, '_> {
         (f64::from(self.area.width) * 2.0, f64::from(self.area.height) * 4.0)
     }
 
-    /// A cell has one colour, so a dot joins others of its own colour and replaces the rest.
+    /// Draws one dot. A character has one colour, so a dot joins others of its own colour and replaces the rest.
     pub fn dot(&mut self, place: Place, style: Style) {
         let Some((column, row)) = self.cell(place) else { return };
         let cell = &self.canvas.buffer[(self.area.x + column, self.area.y + row)];
         let there = cell.symbol().chars().next().map_or(0, u32::from);
-        let is_own =
-            (NO_DOTS..NO_DOTS + 256).contains(&there) && style.fg.is_none_or(|colour| colour == cell.fg);
-        let dots = if is_own { there } else { NO_DOTS } | BITS[place.1 as usize % 4][place.0 as usize % 2];
+        let is_braille = (NO_DOTS..NO_DOTS + 256).contains(&there);
+        let has_same_colour = style.fg.is_none_or(|colour| colour == cell.fg);
+        let kept = if is_braille && has_same_colour { there } else { NO_DOTS };
+        let dots = kept | BITS[place.1 as usize % 4][place.0 as usize % 2];
         self.text(place, &char::from_u32(dots).unwrap_or(' ').to_string(), style);
     }
 
-    /// With a dot every `gap` dots of the way.
+    /// Draws a straight line, with a dot every `gap` dots of the way.
     pub fn line(&mut self, from: Place, to: Place, gap: f64, style: Style) {
         let count = ((to.0 - from.0).hypot(to.1 - from.1) / gap).ceil().max(1.0);
-        (0..=count as u32).for_each(|step| self.dot(between(from, to, f64::from(step) / count), style));
+        for index in 0..=count as u32 {
+            self.dot(between(from, to, f64::from(index) / count), style);
+        }
     }
 
-    /// Starts in the cell that holds the place, or further left if it would not fit.
+    /// Writes text that starts at a place, or further left if it would not fit.
     pub fn text(&mut self, place: Place, text: &str, style: Style) {
         if let Some((column, row)) = self.cell(place) {
             let last = self.area.width.saturating_sub(text.chars().count() as u16);
@@ -52,8 +57,10 @@ impl Dots<'_, '_> {
         }
     }
 
+    /// The column and row of the character that holds a place, if that is inside the area.
     pub fn cell(&self, (x, y): Place) -> Option<(u16, u16)> {
         let (width, height) = self.size();
-        ((0.0..width).contains(&x) && (0.0..height).contains(&y)).then_some((x as u16 / 2, y as u16 / 4))
+        let is_inside = (0.0..width).contains(&x) && (0.0..height).contains(&y);
+        if is_inside { Some((x as u16 / 2, y as u16 / 4)) } else { None }
     }
 }

@@ -25,7 +25,7 @@ impl Input<'_> {
         matches!(self, Self::Key(key) if key.code == code)
     }
 
-    /// An arrow key, or its letter.
+    /// The direction of an arrow key, or of `h`, `j`, `k` or `l`.
     pub fn arrow(self) -> Option<Arrow> {
         let Self::Key(key) = self else { return None };
         match key.code {
@@ -54,7 +54,7 @@ impl Input<'_> {
 }
 
 impl Arrow {
-    /// Right and below lead onward.
+    /// Right and down mean the next item, and left and up the previous one.
     pub fn direction(self) -> Direction {
         if matches!(self, Self::Right | Self::Below) { Direction::Next } else { Direction::Previous }
     }

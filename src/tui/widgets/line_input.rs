@@ -12,8 +12,9 @@ const MAX_LENGTH: usize = 2000;
 
 #[derive(Default)]
 pub struct LineInput {
+    /// The text before the cursor.
     before: String,
-    /// What follows the cursor.
+    /// The text from the cursor on.
     after: String,
 }
 
@@ -26,7 +27,7 @@ impl LineInput {
         format!("{}{}", self.before, self.after)
     }
 
-    /// Says whether the text has changed.
+    /// Edits the text, and returns whether it has changed.
     pub fn handle(&mut self, input: Input) -> bool {
         let before = self.text();
         match input {
@@ -37,7 +38,9 @@ impl LineInput {
                 KeyCode::Backspace => _ = self.before.pop(),
                 KeyCode::Delete if !self.after.is_empty() => _ = self.after.remove(0),
                 KeyCode::Left => {
-                    self.after = self.before.pop().into_iter().chain(self.after.chars()).collect();
+                    if let Some(passed) = self.before.pop() {
+                        self.after.insert(0, passed);
+                    }
                 }
                 KeyCode::Right if !self.after.is_empty() => self.before.push(self.after.remove(0)),
                 KeyCode::Home => *self = Self { before: String::new(), after: before.clone() },
@@ -51,6 +54,7 @@ impl LineInput {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, row: u16, label: &str) {
         let room = area.width.saturating_sub(width(&label.into()) + 1);
+        // A long text is shown from the first character that leaves the cursor in view.
         let mut starts = self.before.char_indices().map(|(start, _)| &self.before[start..]);
         let before = starts
             .find(|rest| rest.len() <= 4 * usize::from(room) && width(&(*rest).into()) <= room)

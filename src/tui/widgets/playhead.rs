@@ -1,10 +1,10 @@
-//! A place in a row of steps, which can also play by itself.
+//! The current position in a list of steps. It moves by key, or by itself as in a video player.
 
 use std::time::{Duration, Instant};
 
 use crate::search::Direction;
 
-/// The time for one step of automatic play, from slow to fast.
+/// The milliseconds for one step of automatic play, from slow to fast.
 const DELAYS: [u64; 7] = [3000, 1500, 800, 400, 150, 50, 15];
 
 pub struct Playhead {
@@ -12,23 +12,25 @@ pub struct Playhead {
     pub last: usize,
     /// When automatic play takes its next step.
     pub due: Option<Instant>,
+    /// An index into `DELAYS`.
     delay: usize,
 }
 
 impl Playhead {
-    /// There must be a step.
+    /// Starts at the first of `steps`, which must be at least one.
     pub fn new(steps: usize) -> Self {
         Self { at: 0, last: steps - 1, due: None, delay: 2 }
     }
 
-    /// Takes another row of steps, at the same speed.
+    /// Changes the number of steps, and keeps the speed.
     pub fn load(&mut self, steps: usize) {
         self.last = steps - 1;
         self.go_to(self.at);
     }
 
     pub fn go_to(&mut self, step: usize) {
-        (self.at, self.due) = (step.min(self.last), None);
+        self.at = step.min(self.last);
+        self.due = None;
     }
 
     pub fn step(&mut self, direction: Direction) {
@@ -41,7 +43,9 @@ impl Playhead {
 
     pub fn toggle_play(&mut self) {
         if self.due.take().is_none() {
-            self.at %= self.last.max(1);
+            if self.at == self.last {
+                self.at = 0;
+            }
             self.due = Some(Instant::now());
         }
     }
@@ -50,7 +54,7 @@ impl Playhead {
         self.delay = direction.along(self.delay, 1, DELAYS.len());
     }
 
-    /// In words, while it plays.
+    /// The speed in words, or `None` while paused.
     pub fn speed(&self) -> Option<String> {
         self.due.map(|_| format!("{:.1} steps/s", 1000.0 / DELAYS[self.delay] as f64))
     }
@@ -58,7 +62,9 @@ impl Playhead {
     pub fn tick(&mut self, now: Instant) {
         if self.due.is_some_and(|due| due <= now) {
             self.step(Direction::Next);
-            self.due = (self.at < self.last).then(|| now + Duration::from_millis(DELAYS[self.delay]));
+            if self.at < self.last {
+                self.due = Some(now + Duration::from_millis(DELAYS[self.delay]));
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
-//! A population around its centre. The radius goes by the square root of the distance, so that the last few
-//! wrong cells, where a search succeeds or fails, get room.
+//! The radar: a round map on which each individual lies as far from the centre as it has wrong cells.
+//!
+//! The radius is the square root of that distance, so that there is room for the last few wrong cells, where a
+//! search succeeds or fails.
 
 use std::f64::consts::TAU;
 
@@ -13,13 +15,15 @@ use crate::support::text;
 use crate::tui::theme::Theme;
 
 pub const CENTRE: &str = "★";
-/// One for each island.
+/// The sign for the individuals of each island.
 pub const SIGNS: [&str; 3] = ["●", "■", "▲"];
 
 pub struct Radar<'a, 'b> {
     pub dots: Dots<'a, 'b>,
     middle: Place,
+    /// The radius of the outer ring, in dots.
     radius: f64,
+    /// The distance that the outer ring stands for, in cells.
     reach: f64,
 }
 
@@ -39,29 +43,34 @@ impl<'a, 'b> Radar<'a, 'b> {
     pub fn draw(canvas: &'a mut Canvas<'b>, area: Rect, map: &Map) -> Self {
         // An odd number of rows and columns puts the centre in the middle of a cell.
         let rows = area.height.min(area.width.div_ceil(2)).saturating_sub(1) | 1;
-        let (theme, dots) = (canvas.theme, Dots { canvas, area: centred(area, 2 * rows - 1, rows) });
+        let theme = canvas.theme;
+        let dots = Dots { canvas, area: centred(area, 2 * rows - 1, rows) };
         let middle = (dots.size().0 / 2.0, dots.size().1 / 2.0);
         let mut radar = Self { dots, middle, radius: middle.0 - 0.5, reach: map.reach.into() };
         let rings = radar.rings();
         for &ring in &rings {
             let count = (radar.radius_at(ring) * TAU / 2.5) as u32;
-            (0..count).for_each(|dot| {
+            for dot in 0..count {
                 radar.dots.dot(radar.at(ring, TAU * f64::from(dot) / f64::from(count)), theme.frame);
-            });
+            }
         }
-        // Among others, only the best's latest moves are shown.
+        // The whole trail would hide a population, so only the latest moves of the best grid are shown there.
         let shown = if map.spots.len() > 1 { 8 } else { usize::MAX };
         for pair in map.trail.windows(2).rev().take(shown) {
             radar.arc(pair[0], pair[1], theme.series[3]);
         }
-        let (mut spots, range) = (map.spots.clone(), map.fitness_range());
+        let range = map.fitness_range();
+        // The fittest are drawn last, on top.
+        let mut spots = map.spots.clone();
         spots.sort_by_key(|(spot, _)| spot.fitness);
         for entry in spots {
             let (sign, style) = look(map, range, entry, theme);
             radar.dots.text(radar.place(entry.0), sign, style);
         }
-        for ring in rings.into_iter().filter(|_| rows >= 9) {
-            radar.dots.text(radar.at(ring, TAU / 2.0), &ring.to_string(), theme.muted);
+        if rows >= 9 {
+            for ring in rings {
+                radar.dots.text(radar.at(ring, TAU / 2.0), &ring.to_string(), theme.muted);
+            }
         }
         let is_reached = map.trail.last().is_some_and(|best| f64::from(best.fitness) >= range.1);
         radar.dots.text(middle, CENTRE, if is_reached { theme.success } else { theme.warning });
@@ -72,20 +81,22 @@ impl<'a, 'b> Radar<'a, 'b> {
         self.at(spot.distance, spot.angle)
     }
 
-    /// Goes round rather than straight, as a chord would pass nearer to the centre than either grid is.
+    /// Joins two spots by a curve around the centre. A straight line would pass nearer to the centre than either grid is.
     fn arc(&mut self, from: Spot, to: Spot, style: Style) {
         let turn = if from.distance.min(to.distance) == 0 {
             0.0
         } else {
             (to.angle - from.angle + TAU / 2.0).rem_euclid(TAU) - TAU / 2.0
         };
-        let (start, [near, far]) = (
-            if from.distance == 0 { to.angle } else { from.angle },
-            [from, to].map(|spot| self.radius_at(spot.distance)),
-        );
-        let dots = (turn.abs() * near.max(far) + (far - near).abs()).max(1.0) as u32;
-        for share in (0..=dots).map(|dot| f64::from(dot) / f64::from(dots)) {
-            self.dots.dot(self.polar(near + share * (far - near), start + share * turn), style);
+        let first_angle = if from.distance == 0 { to.angle } else { from.angle };
+        let first_radius = self.radius_at(from.distance);
+        let last_radius = self.radius_at(to.distance);
+        let length = turn.abs() * first_radius.max(last_radius) + (last_radius - first_radius).abs();
+        let dots = length.max(1.0) as u32;
+        for dot in 0..=dots {
+            let fraction = f64::from(dot) / f64::from(dots);
+            let radius = first_radius + fraction * (last_radius - first_radius);
+            self.dots.dot(self.polar(radius, first_angle + fraction * turn), style);
         }
     }
 
@@ -102,9 +113,10 @@ impl<'a, 'b> Radar<'a, 'b> {
         (self.middle.0 + radius * across, self.middle.1 - radius * up)
     }
 
-    /// The rim, and round distances inside it that lie well apart.
+    /// The distances that get a ring: the largest, and round numbers below it that lie well apart.
     fn rings(&self) -> Vec<u32> {
-        let (mut rings, gap) = (vec![self.reach as u32], (self.radius / 5.5).max(8.0));
+        let gap = (self.radius / 5.5).max(8.0);
+        let mut rings = vec![self.reach as u32];
         for ring in [2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2] {
             if (gap..self.radius_at(rings[rings.len() - 1]) - gap).contains(&self.radius_at(ring)) {
                 rings.push(ring);

@@ -5,26 +5,30 @@ use ratatui::style::Style;
 use crate::sudoku::{BLANK, Cell, Conflicts, Grid, UnitKind};
 use crate::tui::theme::{Swatch, Theme};
 
+/// What one cell shows, and in which style.
 #[derive(Clone, Copy)]
 pub struct Look {
     pub value: u8,
-    /// What a patch is filled with.
+    /// The character that fills a cell with the role `Patch`.
     pub fill: char,
     pub style: Style,
     pub role: Role,
 }
 
+/// What kind of thing a cell shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// The only one that is bold.
+    /// A digit of the puzzle. No other digit is bold.
     Given,
+    /// A digit that the search has guessed.
     Searched,
-    /// What the eye should find first, and all that a picture lights.
+    /// A cell that the reader should see first. In a picture, only these are bright.
     Loud,
-    /// No value, but a quantity that fills the cell.
+    /// A colour that stands for a quantity, in place of a digit.
     Patch,
 }
 
+/// A sign on the grid's frame that points to a row, a column or a box.
 #[derive(Clone, Copy)]
 pub struct Mark {
     pub kind: UnitKind,
@@ -32,11 +36,14 @@ pub struct Mark {
     pub tone: Tone,
 }
 
+/// Why a unit is marked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tone {
+    /// It has a repeated digit.
     Conflict,
+    /// It had a repeated digit, and has none now.
     Mended,
-    /// The unit that is being looked at.
+    /// It is being looked at.
     Pointer,
 }
 
@@ -49,7 +56,7 @@ impl Look {
         Self { value: BLANK, fill: swatch.fill, style: swatch.style, role: Role::Patch }
     }
 
-    /// Givens in the plain ink, searched values in the accent colour, and blanks faint.
+    /// A given is plain, a guessed digit has the accent colour, and an empty cell is faint.
     pub fn plain(grid: &Grid, givens: &Grid, cell: Cell, theme: &Theme) -> Self {
         match (grid[cell], givens[cell]) {
             (BLANK, _) => Self::new(BLANK, theme.muted, Role::Searched),
@@ -58,7 +65,7 @@ impl Look {
         }
     }
 
-    /// Only what the search can change is loud: a searched repeat, or a cell that it left empty.
+    /// Highlights the faults that the search can mend: a guessed digit that is repeated, and an empty cell.
     pub fn among_conflicts(
         grid: &Grid,
         givens: &Grid,

@@ -21,6 +21,7 @@ use super::digits::{Weight, glyph};
 use crate::sudoku::{BLANK, Cell, Conflicts, Shape, UnitKind};
 use crate::tui::theme::Theme;
 
+/// A grid that is ready to be drawn. `look` says what each cell shows.
 pub struct Board<'a> {
     pub shape: Shape,
     pub scale: Scale,
@@ -33,11 +34,11 @@ pub struct Board<'a> {
 /// Which part to show of a grid that does not fit.
 #[derive(Clone, Copy)]
 pub enum Viewport {
-    /// The keys scroll and zoom.
+    /// The user has scrolled by these columns and rows, and can zoom.
     Scrolled((u16, u16)),
-    /// The keys zoom, and the digits follow this cell.
+    /// This cell stays in view, and the user can zoom.
     Following(Cell),
-    /// No key changes the view.
+    /// This cell stays in view, and no key changes that.
     Around(Cell),
 }
 
@@ -53,6 +54,7 @@ impl<'a> Board<'a> {
         }
     }
 
+    /// Marks every unit that has a repeated digit.
     pub fn marking(self, conflicts: &Conflicts) -> Self {
         Self { marks: Mark::of_conflicts(conflicts, self.shape.side()), ..self }
     }
@@ -67,7 +69,8 @@ impl<'a> Board<'a> {
         } else {
             self.paint(&mut whole, canvas.theme);
         }
-        let (mut keys, is_cut) = (self.keys(area), width > area.width || height > area.height);
+        let mut keys = self.keys(area);
+        let is_cut = width > area.width || height > area.height;
         let (room, hint_row) = split_bottom(area, u16::from(is_cut || !keys.is_empty()));
         let shown = centred(room, width, height);
         let hidden = (width - shown.width, height - shown.height);
@@ -79,10 +82,11 @@ impl<'a> Board<'a> {
                 (focus.x.saturating_sub(shown.width / 2), focus.y.saturating_sub(shown.height / 2))
             }
         };
-        let (left, top) = (left.min(hidden.0), top.min(hidden.1));
+        let left = left.min(hidden.0);
+        let top = top.min(hidden.1);
         let corners = if is_cut { self.corners(Rect { x: left, y: top, ..shown }) } else { None };
         if let Some(corners) = &corners {
-            // There it is the first hint to go where room is short.
+            // In the last place but one, this is the first hint to be left out if there is too little room.
             keys.insert(keys.len().saturating_sub(1), (corners, if keys.len() > 1 { "" } else { "shown" }));
         }
         canvas.centre(hint_row, 0, canvas.key_hints(&keys, area.width));
@@ -93,11 +97,8 @@ impl<'a> Board<'a> {
             canvas.buffer[position] =
                 whole[(position.x - shown.x + left, position.y - shown.y + top)].clone();
         }
-        for cell in self.shape.cells().filter(|_| !self.scale.is_picture()) {
-            let place = self.scale.surround(self.shape, cell);
-            if let Some((x, y)) = place.x.checked_sub(left).zip(place.y.checked_sub(top)) {
-                canvas.target(part(shown, x, y, place.width, place.height), Target::Cell(cell));
-            }
+        if !self.scale.is_picture() {
+            self.add_cell_targets(canvas, shown, left, top);
         }
         match self.view {
             Viewport::Scrolled(_) | Viewport::Following(_) if self.scale.is_picture() => {
@@ -111,6 +112,17 @@ impl<'a> Board<'a> {
         }
     }
 
+    /// Lets each cell be clicked. `left` and `top` say how far the grid is scrolled.
+    fn add_cell_targets(&self, canvas: &mut Canvas, shown: Rect, left: u16, top: u16) {
+        for cell in self.shape.cells() {
+            let place = self.scale.surround(self.shape, cell);
+            if place.x >= left && place.y >= top {
+                let area = part(shown, place.x - left, place.y - top, place.width, place.height);
+                canvas.target(area, Target::Cell(cell));
+            }
+        }
+    }
+
     /// The first and the last cell inside a window, as `r1c1–r18c22`.
     fn corners(&self, window: Rect) -> Option<String> {
         let is_inside = |&cell: &Cell| window.union(self.scale.area_of(self.shape, cell)) == window;
@@ -118,26 +130,29 @@ impl<'a> Board<'a> {
         Some(format!("{}–{}", self.shape.name_of(inside.next()?), self.shape.name_of(inside.last()?)))
     }
 
-    /// Half of a number would read as another number.
+    /// Erases the numbers that an edge would cut, as half of a number would read as another number.
     fn erase_cut_numbers(&self, whole: &mut Buffer, edges: [u16; 2]) {
         let places = self.shape.cells().map(|cell| self.scale.area_of(self.shape, cell));
         for place in places.filter(|place| edges.contains(&(place.x + 1))) {
-            place.positions().for_each(|position| _ = whole[position].set_char(' '));
+            for position in place.positions() {
+                whole[position].set_char(' ');
+            }
         }
     }
 
     /// The keys that would show more of the grid, for a row under it.
     fn keys<'any>(&self, area: Rect) -> Vec<(&'any str, &'static str)> {
         let (width, height) = self.scale.size(self.shape);
-        let (is_too_wide, is_too_tall) = (width > area.width, height > area.height);
+        let is_too_wide = width > area.width;
+        let is_too_tall = height > area.height;
         match self.view {
             Viewport::Around(_) => Vec::new(),
             Viewport::Scrolled(_) if self.scale.is_picture() && (is_too_wide || is_too_tall) => {
                 vec![("100x30", "shows all"), ("z", "digits")]
             }
-            _ if self.scale.is_picture() => {
-                (height != area.height).then_some(("z", "digits")).into_iter().collect()
-            }
+            // A picture that takes every row leaves none for the hint.
+            _ if self.scale.is_picture() && height == area.height => Vec::new(),
+            _ if self.scale.is_picture() => vec![("z", "digits")],
             _ if !is_too_wide && !is_too_tall => Vec::new(),
             Viewport::Following(_) => vec![("z", "whole")],
             Viewport::Scrolled(_) if is_too_wide => vec![("PgUp PgDn { }", "scroll"), ("z", "whole")],
@@ -146,73 +161,78 @@ impl<'a> Board<'a> {
     }
 
     fn paint(&self, buffer: &mut Buffer, theme: &Theme) {
-        let (shape, scale) = (self.shape, self.scale);
         self.paint_bands(buffer, theme);
         self.paint_frame(buffer, theme);
-        for cell in shape.cells() {
-            let (look, place, surround) =
-                ((self.look)(cell), scale.area_of(shape, cell), scale.surround(shape, cell));
-            let (style, weight) = match look.role {
-                Role::Given => (look.style.bold(), Weight::Heavy),
-                _ => (look.style.not_bold(), Weight::Light),
-            };
-            buffer.set_style(surround, style.not_underlined());
-            if look.role == Role::Patch {
-                // A patch of one column would be a thin stripe.
-                let patch = Rect { width: surround.width.max(scale.padding + 1), ..surround };
-                patch
-                    .positions()
-                    .for_each(|position| _ = buffer[position].set_char(look.fill).set_style(style));
-                continue;
-            }
-            let symbol = if look.value == BLANK { "·".into() } else { shape.symbol(look.value) };
-            let rows = match symbol.chars().next() {
-                Some(only) if !shape.is_wide() => glyph(only, scale.glyph, weight),
-                _ => vec![format!("{symbol:>2}")],
-            };
-            for (y, row) in (place.y..).zip(rows) {
-                buffer.set_string(
-                    place.x,
-                    y,
-                    row,
-                    if y + 1 == place.bottom() { style } else { Style::new() },
-                );
-            }
+        for cell in self.shape.cells() {
+            self.paint_cell(buffer, cell);
         }
         for mark in &self.marks {
-            let (first, (sign, style)) =
-                (scale.area_of(shape, shape.cell_in(mark.kind, mark.unit, 0)), mark.sign(theme));
+            let first = self.scale.area_of(self.shape, self.shape.cell_in(mark.kind, mark.unit, 0));
             let place = match mark.kind {
-                UnitKind::Row => (0, first.y + scale.glyph / 2),
-                UnitKind::Column => (first.x + scale.glyph / 2, 0),
-                // On the box's own corner, clear of its digits.
-                UnitKind::Box => (first.x - scale.padding - 1, first.y - 1),
+                UnitKind::Row => (0, first.y + self.scale.glyph / 2),
+                UnitKind::Column => (first.x + self.scale.glyph / 2, 0),
+                // The corner of the box is clear of its digits.
+                UnitKind::Box => (first.x - self.scale.padding - 1, first.y - 1),
             };
+            let (sign, style) = mark.sign(theme);
             buffer[place].set_char(sign).set_style(style);
         }
     }
 
+    fn paint_cell(&self, buffer: &mut Buffer, cell: Cell) {
+        let look = (self.look)(cell);
+        let (style, weight) = match look.role {
+            Role::Given => (look.style.bold(), Weight::Heavy),
+            _ => (look.style.not_bold(), Weight::Light),
+        };
+        let surround = self.scale.surround(self.shape, cell);
+        buffer.set_style(surround, style.not_underlined());
+        if look.role == Role::Patch {
+            // A patch of one column would be a thin stripe.
+            let patch = Rect { width: surround.width.max(self.scale.padding + 1), ..surround };
+            for position in patch.positions() {
+                buffer[position].set_char(look.fill).set_style(style);
+            }
+            return;
+        }
+        let symbol = if look.value == BLANK { "·".into() } else { self.shape.symbol(look.value) };
+        let rows = match symbol.chars().next() {
+            Some(only) if !self.shape.is_wide() => glyph(only, self.scale.glyph, weight),
+            _ => vec![format!("{symbol:>2}")],
+        };
+        let place = self.scale.area_of(self.shape, cell);
+        for (y, row) in (place.y..).zip(rows) {
+            // Only the last row of a large digit may be underlined.
+            let is_last = y + 1 == place.bottom();
+            buffer.set_string(place.x, y, row, if is_last { style } else { Style::new() });
+        }
+    }
+
+    /// Tints every unit that has a repeated digit, and more strongly where such units overlap.
     fn paint_bands(&self, buffer: &mut Buffer, theme: &Theme) {
-        let (shape, scale) = (self.shape, self.scale);
-        let mut depths = vec![0; buffer.content.len()];
+        let mut overlaps = vec![0; buffer.content.len()];
         for mark in self.marks.iter().filter(|mark| mark.tone == Tone::Conflict) {
-            let [first, last] = [0, shape.side() - 1]
-                .map(|position| scale.surround(shape, shape.cell_in(mark.kind, mark.unit, position)));
-            for position in first.union(last).positions() {
-                let depth = &mut depths[buffer.index_of(position.x, position.y)];
-                buffer[position].set_style(theme.bands[*depth]);
-                *depth += 1;
+            let area_at = |position| {
+                self.scale.surround(self.shape, self.shape.cell_in(mark.kind, mark.unit, position))
+            };
+            let unit = area_at(0).union(area_at(self.shape.side() - 1));
+            for position in unit.positions() {
+                let overlap = &mut overlaps[buffer.index_of(position.x, position.y)];
+                buffer[position].set_style(theme.bands[*overlap]);
+                *overlap += 1;
             }
         }
     }
 
     fn paint_frame(&self, buffer: &mut Buffer, theme: &Theme) {
-        let (area, (box_width, box_height)) = (buffer.area, self.scale.box_pitch(self.shape));
+        const JOINTS: [[char; 3]; 3] = [['┌', '┬', '┐'], ['├', '┼', '┤'], ['└', '┴', '┘']];
+        let area = buffer.area;
+        let (box_width, box_height) = self.scale.box_pitch(self.shape);
+        // This gives 0 at the first edge, 2 at the last, and 1 between them.
         let side = |at: u16, end: u16| usize::from(at > 0) + usize::from(at + 1 == end);
         for position in area.positions() {
             let stroke = match (position.x % box_width, position.y % box_height) {
-                (0, 0) => [['┌', '┬', '┐'], ['├', '┼', '┤'], ['└', '┴', '┘']][side(position.y, area.height)]
-                    [side(position.x, area.width)],
+                (0, 0) => JOINTS[side(position.y, area.height)][side(position.x, area.width)],
                 (0, _) => '│',
                 (_, 0) => '─',
                 _ => continue,

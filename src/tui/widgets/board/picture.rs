@@ -8,7 +8,7 @@ use super::scale::Scale;
 use crate::sudoku::{Cell, Shape, UnitKind};
 use crate::tui::theme::{Theme, ThemeName};
 
-/// How much of their ink the quiet cells keep.
+/// The fraction of their colour that cells keep if they are not highlighted.
 const GIVEN: f64 = 0.24;
 const SEARCHED: f64 = 0.32;
 
@@ -21,7 +21,8 @@ pub fn paint(
 ) {
     let has_colours = theme.can_mix() && theme.name != ThemeName::Ascii;
     for cell in shape.cells() {
-        let (look, (x, y)) = (look(cell), scale.pixel_of(shape, cell));
+        let look = look(cell);
+        let (x, y) = scale.pixel_of(shape, cell);
         let colour = look.style.bg.or(look.style.fg).unwrap_or(theme.ink());
         let is_faint_patch = look.role == Role::Patch && look.fill != '█';
         match look.role {
@@ -39,9 +40,11 @@ pub fn paint(
             _ => {}
         }
     }
-    for mark in marks.iter().filter(|_| scale.padding > 0) {
-        let ((x, y), (sign, style)) =
-            (scale.pixel_of(shape, shape.cell_in(mark.kind, mark.unit, 0)), mark.sign(theme));
+    // Without padding there is no room for marks.
+    let marks = if scale.padding > 0 { marks } else { &[] };
+    for mark in marks {
+        let (x, y) = scale.pixel_of(shape, shape.cell_in(mark.kind, mark.unit, 0));
+        let (sign, style) = mark.sign(theme);
         match mark.kind {
             UnitKind::Column => _ = buffer[(x, 0)].set_char(sign).set_style(style),
             UnitKind::Row if mark.tone == Tone::Conflict => {
@@ -51,10 +54,12 @@ pub fn paint(
             UnitKind::Box => _ = buffer[(x - 1, (y - 1) / 2)].set_char(sign).set_style(style),
         }
     }
-    buffer.content.iter_mut().for_each(|cell| cell.modifier.remove(Modifier::BOLD));
+    for cell in &mut buffer.content {
+        cell.modifier.remove(Modifier::BOLD);
+    }
 }
 
-/// Gives a pixel its colour. The upper of two comes first.
+/// Gives half a character a colour of its own. The upper half must be drawn first.
 fn light(buffer: &mut Buffer, (x, y): (u16, u16), colour: Color, theme: &Theme) {
     let cell = &mut buffer[(x, y / 2)];
     match (y % 2, cell.symbol()) {
@@ -64,7 +69,7 @@ fn light(buffer: &mut Buffer, (x, y): (u16, u16), colour: Color, theme: &Theme) 
     };
 }
 
-/// Turns a pixel on, where both of a character have one colour.
+/// Fills half a character, for themes in which both halves must have the same colour.
 fn raise(buffer: &mut Buffer, (x, y): (u16, u16), colour: Color) {
     let cell = &mut buffer[(x, y / 2)];
     let block = match (y % 2, cell.symbol()) {

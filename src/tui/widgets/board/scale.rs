@@ -5,14 +5,16 @@ use ratatui::layout::Rect;
 use crate::sudoku::{Cell, Shape, UnitKind};
 use crate::tui::theme::{Theme, ThemeName};
 
+/// A size at which a grid can be drawn. Larger scales compare as greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Scale {
     /// The height and width of a digit; 0 for a picture, in which a cell is half a character.
     pub glyph: u16,
-    /// From one cell to the next.
+    /// The rows from one cell to the next.
     down: u16,
+    /// The columns from one cell to the next.
     across: u16,
-    /// Between a box's side and its cells.
+    /// The columns between a box's border and its cells.
     pub padding: u16,
 }
 
@@ -26,7 +28,7 @@ pub enum Zoom {
 
 impl Scale {
     const BARE_PICTURE: Self = Self { glyph: 0, down: 0, across: 1, padding: 0 };
-    /// With gaps between the boxes, and a margin for marks.
+    /// A picture with gaps between the boxes, and a margin for marks.
     const PICTURE: Self = Self { padding: 1, ..Self::BARE_PICTURE };
     pub const DENSE: Self = Self { glyph: 1, down: 1, across: 1, padding: 0 };
     pub const TIGHT: Self = Self { glyph: 1, down: 1, across: 2, padding: 0 };
@@ -57,7 +59,7 @@ impl Scale {
             .or([Self::PICTURE, Self::BARE_PICTURE].into_iter().find(fits))
     }
 
-    /// The scale to use in any case. Zoomed digits are as wide as fits, to be scrolled.
+    /// The scale to use even if the grid does not fit. Zoomed digits are as wide as fits, and are scrolled.
     pub fn best(shape: Shape, (columns, rows): (u16, u16), zoom: Zoom, theme: &Theme) -> Self {
         match zoom {
             Zoom::Whole => Self::whole(shape, columns, rows, theme).unwrap_or(Self::BARE_PICTURE),
@@ -70,6 +72,7 @@ impl Scale {
         self.glyph == 0
     }
 
+    /// The columns and rows that a whole grid takes.
     pub fn size(self, shape: Shape) -> (u16, u16) {
         if self.is_picture() {
             let (x, y) = self.pixel_of(shape, shape.cell(shape.side() - 1, shape.side() - 1));
@@ -87,12 +90,12 @@ impl Scale {
         (offset(column, shape.box_columns()), offset(row, shape.box_rows()))
     }
 
-    /// Numbers always have a space between them.
+    /// The columns from one cell to the next. Numbers of two digits always have a space between them.
     fn across(self, shape: Shape) -> u16 {
         if shape.is_wide() { self.across.max(2) + 1 } else { self.across }
     }
 
-    /// From one box's border to the next.
+    /// The columns and rows from one box's border to the next.
     pub fn box_pitch(self, shape: Shape) -> (u16, u16) {
         let span = |cells: usize, pitch| (cells as u16 - 1) * pitch + self.glyph + 1;
         (
@@ -101,26 +104,26 @@ impl Scale {
         )
     }
 
+    /// Where a cell's digit lies.
     pub fn area_of(self, shape: Shape, cell: Cell) -> Rect {
         if self.is_picture() {
             let (x, y) = self.pixel_of(shape, cell);
             return Rect::new(x, y / 2, 1, 1);
         }
-        let ((row, column), (box_width, box_height)) =
-            (shape.locate(UnitKind::Row, cell), self.box_pitch(shape));
+        let (row, column) = shape.locate(UnitKind::Row, cell);
+        let (box_width, box_height) = self.box_pitch(shape);
         let offset = |index: usize, in_box: usize, box_pitch, pitch| {
             1 + (index / in_box) as u16 * box_pitch + (index % in_box) as u16 * pitch
         };
-        let (x, y) = (
-            offset(column, shape.box_columns(), box_width, self.across(shape)),
-            offset(row, shape.box_rows(), box_height, self.down),
-        );
+        let x = offset(column, shape.box_columns(), box_width, self.across(shape));
+        let y = offset(row, shape.box_rows(), box_height, self.down);
         Rect::new(x + self.padding, y, self.glyph + second_digit(shape), self.glyph)
     }
 
     /// The cell with the margin that a background colour covers.
     pub fn surround(self, shape: Shape, cell: Cell) -> Rect {
-        let (area, margin) = (self.area_of(shape, cell), self.padding.min((self.across - self.glyph) / 2));
+        let area = self.area_of(shape, cell);
+        let margin = self.padding.min((self.across - self.glyph) / 2);
         Rect { x: area.x - margin, width: area.width + 2 * margin, ..area }
     }
 }
