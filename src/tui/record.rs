@@ -11,7 +11,7 @@ use super::app::App;
 use super::export::{self, Animation, Screenshot};
 use super::launch::Launch;
 use super::model::{Notice, PlayState};
-use super::theme::{DARK_PAPER, Depth, Paper, Rgb, Surface, Theme, ThemeName};
+use super::theme::{Background, DARK_BACKGROUND, Depth, Rgb, Surface, Theme, ThemeName};
 use crate::run::{Command, Condition, Speed};
 use crate::support::figure::ImageFormat;
 use crate::support::text;
@@ -107,8 +107,8 @@ impl HeadlessApp {
             Launch { play_state: PlayState::Paused, speed, ..launch },
             Arc::new(move || _ = wake.send(())),
         );
-        let paper = Paper::Painted(if options.is_light { Rgb::WHITE } else { DARK_PAPER });
-        app.theme = Theme::new(ThemeName::Default, Surface { depth: Depth::Full, paper });
+        let background = Background::Painted(if options.is_light { Rgb::WHITE } else { DARK_BACKGROUND });
+        app.theme = Theme::new(ThemeName::Default, Surface { depth: Depth::Full, background });
         (app.area, app.model.is_recorded) = (Rect::new(0, 0, options.size.0, options.size.1), true);
         app.model.notice = None;
         let mut headless = Self { app, wakes };

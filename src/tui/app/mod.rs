@@ -16,7 +16,7 @@ use super::component::{Context, Dialog, Request, Route, View, ViewEntry, ViewEve
 use super::export::Screenshot;
 use super::launch::{Launch, Opening};
 use super::model::{LessonState, Model, PlayState, Quiz, RaceHandle, RunHandle};
-use super::theme::{self, Depth, Paper, Surface, Theme, ThemeName};
+use super::theme::{self, Background, Depth, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
 use crate::support::text;
@@ -130,13 +130,15 @@ impl App {
 
     /// The screen as last drawn, in all colours whatever the terminal has.
     pub fn screenshot(&mut self) -> Screenshot {
-        let (Paper::Own(paper) | Paper::Painted(paper)) = self.theme.surface.paper;
-        let for_a_picture =
-            Theme::new(self.theme.name, Surface { depth: Depth::Full, paper: Paper::Painted(paper) });
+        let (Background::Own(background) | Background::Painted(background)) = self.theme.surface.background;
+        let for_a_picture = Theme::new(
+            self.theme.name,
+            Surface { depth: Depth::Full, background: Background::Painted(background) },
+        );
         let (own, mut buffer) = (std::mem::replace(&mut self.theme, for_a_picture), Buffer::empty(self.area));
         self.draw(&mut buffer);
         self.theme = own;
-        Screenshot::of(&buffer, paper)
+        Screenshot::of(&buffer, background)
     }
 
     /// Whether every thread has shown the effect of all that was asked of it.

@@ -20,7 +20,7 @@ use ratatui::buffer::Buffer;
 use terminal_colorsaurus::QueryOptions;
 
 pub use self::keyboard::Event;
-use super::theme::{Paper, Rgb, Surface, wants_no_colour};
+use super::theme::{Background, Rgb, Surface, wants_no_colour};
 
 /// How long the start waits for a terminal to name its background.
 const PATIENCE: Duration = Duration::from_millis(150);
@@ -66,7 +66,7 @@ impl Terminal {
             ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
         let mut terminal = Self { screen, surface: Surface::guess() };
         enter().context("cannot take over the terminal; `evoku solve` runs a search without one")?;
-        terminal.surface.paper = background().map_or(terminal.surface.paper, Paper::Own);
+        terminal.surface.background = background().map_or(terminal.surface.background, Background::Own);
         let events = events.clone();
         thread::spawn(move || keyboard::listen(&events));
         Ok(terminal)

@@ -7,7 +7,7 @@ use ratatui::layout::Position;
 use ratatui::style::{Color, Modifier};
 
 use super::*;
-use crate::tui::theme::{Depth, Paper, Rgb, Surface, Theme};
+use crate::tui::theme::{Background, Depth, Rgb, Surface, Theme};
 use crate::tui::widgets::canvas::Target;
 use crate::tui::widgets::canvas::testing::CLIPPED;
 
@@ -46,8 +46,8 @@ const VIEWS: [&str; 18] = [
 ];
 const DIALOGS: [&str; 9] = ["?", "x?", "a", "p", "p\t", "w", "i", "t", "xbP"];
 
-fn on(screen: &mut Screen, depth: Depth, paper: Paper) -> Buffer {
-    screen.app.theme = Theme::new(screen.app.theme.name, Surface { depth, paper });
+fn on(screen: &mut Screen, depth: Depth, background: Background) -> Buffer {
+    screen.app.theme = Theme::new(screen.app.theme.name, Surface { depth, background });
     screen.buffer()
 }
 
@@ -101,10 +101,11 @@ fn no_word_is_clipped_or_written_over() {
 
 #[test]
 fn text_on_a_grid_has_a_contrast_of_four_and_a_half() {
-    let papers =
+    let backgrounds =
         [Rgb(22, 22, 28), Rgb::BLACK, Rgb(0, 43, 54), Rgb(48, 10, 36), Rgb::WHITE, Rgb(253, 246, 227)];
-    let surfaces =
-        papers.into_iter().flat_map(|paper| [Depth::Full, Depth::Indexed].map(|depth| (depth, paper)));
+    let surfaces = backgrounds
+        .into_iter()
+        .flat_map(|background| [Depth::Full, Depth::Indexed].map(|depth| (depth, background)));
     for (preset, keys) in [
         ("gpso", ""),
         ("ga-hamming:start=digits", "."),
@@ -118,8 +119,8 @@ fn text_on_a_grid_has_a_contrast_of_four_and_a_half() {
         let mut screen =
             Screen::of(preset, if preset == "repair" { "16x16#20" } else { "classic" }).sized(110, 30);
         screen.keys(keys);
-        for (depth, paper) in surfaces.clone() {
-            let buffer = on(&mut screen, depth, Paper::Own(paper));
+        for (depth, background) in surfaces.clone() {
+            let buffer = on(&mut screen, depth, Background::Own(background));
             let cells = screen.app.targets.iter().filter(|(_, target)| matches!(target, Target::Cell(_)));
             let written: Vec<Position> = cells
                 .flat_map(|(area, _)| area.positions())
@@ -127,8 +128,8 @@ fn text_on_a_grid_has_a_contrast_of_four_and_a_half() {
                 .collect();
             assert!(written.len() >= 81);
             for cell in written.into_iter().map(|at| &buffer[at]) {
-                let contrast = Rgb::of(cell.fg).unwrap().contrast(Rgb::of(cell.bg).unwrap_or(paper));
-                assert!(contrast >= 4.5, "{preset} {keys:?} on {paper:?}: {cell:?} has {contrast}");
+                let contrast = Rgb::of(cell.fg).unwrap().contrast(Rgb::of(cell.bg).unwrap_or(background));
+                assert!(contrast >= 4.5, "{preset} {keys:?} on {background:?}: {cell:?} has {contrast}");
             }
         }
     }
@@ -139,7 +140,7 @@ fn bold_means_given_and_only_a_searched_repeat_is_filled() {
     for theme in [ThemeName::Default, ThemeName::HighContrast, ThemeName::NoColour] {
         let mut screen = Screen::of("gpso", "classic");
         screen.steps(3).app.theme.name = theme;
-        let buffer = on(&mut screen, Depth::Full, Paper::Own(Rgb::BLACK));
+        let buffer = on(&mut screen, Depth::Full, Background::Own(Rgb::BLACK));
         let run = &screen.app.model.run;
         let (conflicts, filled) =
             (crate::sudoku::Conflicts::of(&run.snapshot().unwrap().status.best), screen.app.theme.repeated);
@@ -159,8 +160,10 @@ fn bold_means_given_and_only_a_searched_repeat_is_filled() {
 
 #[test]
 fn a_band_is_twelve_percent_of_the_warning_colour_on_the_real_background() {
-    let theme =
-        Theme::new(ThemeName::Default, Surface { depth: Depth::Full, paper: Paper::Own(Rgb(0, 0, 100)) });
+    let theme = Theme::new(
+        ThemeName::Default,
+        Surface { depth: Depth::Full, background: Background::Own(Rgb(0, 0, 100)) },
+    );
     assert_eq!((theme.bands[0].bg, theme.base.bg), (Some(Color::Rgb(28, 15, 95)), None));
 }
 
@@ -173,7 +176,7 @@ fn sixteen_colours_means_sixteen() {
         for puzzle in ["classic", "25x25"] {
             let mut screen = Screen::of("gpso", puzzle);
             screen.keys(keys).app.theme.name = theme;
-            let buffer = on(&mut screen, Depth::Sixteen, Paper::Painted(Rgb::BLACK));
+            let buffer = on(&mut screen, Depth::Sixteen, Background::Painted(Rgb::BLACK));
             assert!(
                 buffer
                     .content
@@ -189,7 +192,7 @@ fn sixteen_colours_means_sixteen() {
 fn a_25x25_is_seen_whole_at_80x24_with_its_counts() {
     let mut screen = Screen::of("memetic", "25x25");
     screen.app.theme.name = ThemeName::NoColour;
-    let buffer = on(&mut screen, Depth::Full, Paper::Own(Rgb::BLACK));
+    let buffer = on(&mut screen, Depth::Full, Background::Own(Rgb::BLACK));
     let (picture, _) = screen.app.targets.iter().find(|(_, target)| *target == Target::Picture).unwrap();
     let cells = Rect { x: picture.x + 2, ..picture }.positions();
     let lit: usize = cells

@@ -12,7 +12,7 @@ pub use ascii::ascii;
 use clap::ValueEnum;
 pub use colour::Rgb;
 use ratatui::style::{Color, Style};
-pub use surface::{DARK_PAPER, Depth, Paper, Surface, has_unicode, wants_no_colour};
+pub use surface::{Background, DARK_BACKGROUND, Depth, Surface, has_unicode, wants_no_colour};
 
 use crate::support::text;
 
@@ -148,10 +148,10 @@ impl Theme {
             ThemeName::NoColour => plain,
             ThemeName::Ascii if wants_no_colour() => plain,
             ThemeName::HighContrast => {
-                let theme = plain.coloured(Paper::Painted(Rgb::WHITE), 7.0);
+                let theme = plain.coloured(Background::Painted(Rgb::WHITE), 7.0);
                 Self { base: theme.base.bold(), frame: theme.muted, ..theme }
             }
-            ThemeName::Default | ThemeName::Ascii => plain.coloured(surface.paper, 4.5),
+            ThemeName::Default | ThemeName::Ascii => plain.coloured(surface.background, 4.5),
         }
     }
 
@@ -198,11 +198,11 @@ impl Theme {
     }
 
     /// Adds colours that have at least this contrast with the background.
-    fn coloured(self, background: Paper, contrast: f64) -> Self {
+    fn coloured(self, background: Background, contrast: f64) -> Self {
         let depth = self.surface.depth;
         let (background, is_painted) = match background {
-            Paper::Own(colour) => (colour, false),
-            Paper::Painted(colour) => (depth.shown(colour), true),
+            Background::Own(colour) => (colour, false),
+            Background::Painted(colour) => (depth.shown(colour), true),
         };
         let is_dark = background.opposite() == Rgb::WHITE;
         let wanted = if is_dark { ON_DARK } else { ON_LIGHT };

@@ -6,13 +6,13 @@ use ratatui::style::Color;
 
 use super::colour::Rgb;
 
-pub const DARK_PAPER: Rgb = Rgb(22, 22, 28);
+pub const DARK_BACKGROUND: Rgb = Rgb(22, 22, 28);
 
 /// The colours that a terminal has, and its background.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Surface {
     pub depth: Depth,
-    pub paper: Paper,
+    pub background: Background,
 }
 
 /// How many colours a terminal has: 16, 256 or all.
@@ -25,7 +25,7 @@ pub enum Depth {
 
 /// The colour behind everything, and where it comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Paper {
+pub enum Background {
     /// The terminal has said that this is its background.
     Own(Rgb),
     /// The screen paints this itself, which is safe whatever lies under it.
@@ -52,7 +52,7 @@ impl Surface {
         } else {
             Depth::Indexed
         };
-        Self { depth, paper: Paper::Painted(if is_light { Rgb::WHITE } else { DARK_PAPER }) }
+        Self { depth, background: Background::Painted(if is_light { Rgb::WHITE } else { DARK_BACKGROUND }) }
     }
 }
 

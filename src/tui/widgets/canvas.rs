@@ -384,9 +384,9 @@ mod tests {
     #[test]
     fn wrapped_words_keep_their_styles() {
         let bold = Style::new().bold();
-        let text = Line::from(vec!["one ".into(), Span::styled("twö three", bold), " four".into()]);
+        let text = Line::from(vec!["one ".into(), Span::styled("twμ three", bold), " four".into()]);
         let expected = [
-            Line::from(vec!["one ".into(), Span::styled("twö", bold)]),
+            Line::from(vec!["one ".into(), Span::styled("twμ", bold)]),
             Line::from(vec![Span::styled("three", bold), " four".into()]),
         ];
         assert_eq!(wrap_styled(&text, 10), expected);
