@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use super::options::choice;
-use super::output::{Exit, ensure_free, print};
+use super::output::{Exit, print};
 use crate::explain::exercise::{self, Topic};
 use crate::support::choice::Choice;
 use crate::support::files::{self, Existing};
@@ -46,7 +46,7 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         for path in self.out.iter().chain(&self.key) {
             files::ensure_ending(path, &["txt", "md", "tex"], "a worksheet is text, Markdown or LaTeX")?;
-            ensure_free(path, self.force, &[""; 0])?;
+            files::check_output(path, Existing::from_force(self.force), &[])?;
         }
         if let (Some(out), Some(key)) = (&self.out, &self.key) {
             let is_same_path = std::path::absolute(out)? == std::path::absolute(key)?;

@@ -53,6 +53,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
+        self.destination.ensure_ending(&["txt", "csv"], "puzzles are written as plain text")?;
+        self.destination.check(self.evolve.as_slice())?;
         let shape = self.shape.or(Shape::usual(self.size)).with_context(|| {
             let sizes = (4..=MAX_SIDE).filter(|&side| Shape::usual(side).is_some());
             format!("there is no board of size {}; choose from {}", self.size, text::joined(sizes, ", "))
@@ -74,8 +76,6 @@ impl Args {
         let target = target + usize::from(!is_pairable);
         let evolver =
             self.evolve.as_deref().or(shape.is_wide().then_some("ejection")).map(Preset::open).transpose()?;
-        self.destination.ensure_ending(&["txt", "csv"], "puzzles are written as plain text")?;
-        self.destination.check(self.evolve.as_slice())?;
 
         let first_seed = self.seed.unwrap_or_else(Random::fresh_seed);
         if self.seed.is_none() {

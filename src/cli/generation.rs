@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 
 use super::options::{RunOptions, ThemeOption};
 use super::output::{Exit, print};
-use super::picking::PuzzleOptions;
+use super::puzzle_options::PuzzleOptions;
 use super::screen::show;
 use crate::explain::generation::{Narration, handout};
 use crate::run::{Run, Timeline};

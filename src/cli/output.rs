@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{Write, stderr, stdout};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::support::files::{self, Existing};
@@ -24,7 +24,7 @@ pub fn print(line: impl Display) -> Result<()> {
 }
 
 pub fn note(line: impl Display) {
-    _ = writeln!(stderr().lock(), "{}", text::harmless_lines(&line.to_string()));
+    _ = writeln!(stderr().lock(), "{}", text::sanitise_lines(&line.to_string()));
 }
 
 /// A bar with the time left. It shows only on a terminal, and leaves nothing behind.
@@ -51,7 +51,9 @@ pub struct Destination {
 impl Destination {
     /// Refuses early what [`Self::write`] would refuse after the work is done, and the command's own input.
     pub fn check(&self, inputs: &[impl AsRef<Path>]) -> Result<()> {
-        self.out.as_ref().map_or(Ok(()), |path| ensure_free(path, self.force, inputs))
+        let Some(path) = &self.out else { return Ok(()) };
+        let inputs: Vec<&Path> = inputs.iter().map(AsRef::as_ref).collect();
+        files::check_output(path, Existing::from_force(self.force), &inputs)
     }
 
     pub fn ensure_ending(&self, own: &[&str], what: &str) -> Result<()> {
@@ -64,17 +66,14 @@ impl Destination {
 
     pub fn write_bytes(&self, contents: &[u8]) -> Result<()> {
         let Some(path) = &self.out else { return Ok(stdout().lock().write_all(contents)?) };
-        files::write_atomically(path, contents, if self.force { Existing::Replace } else { Existing::Keep })
+        files::write_atomically(path, contents, Existing::from_force(self.force))
     }
 }
 
-pub fn ensure_free(path: &Path, force: bool, inputs: &[impl AsRef<Path>]) -> Result<()> {
-    let is_input = inputs.iter().any(|input| files::is_same_file(input.as_ref(), path));
-    ensure!(!is_input, "{} is this command's own input; choose another name", path.display());
-    ensure!(
-        force || !path.exists(),
-        "{} exists; choose another name, or add --force to replace it",
-        path.display()
-    );
-    Ok(())
+/// Checks the result file of a sweep. One that exists is resumed, and is checked when it is opened.
+pub fn check_result_file(path: &Path) -> Result<()> {
+    if path.is_file() {
+        return Ok(());
+    }
+    files::check_output(path, Existing::Keep, &[])
 }

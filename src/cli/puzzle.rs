@@ -7,10 +7,10 @@ use anyhow::{Context, Result};
 use clap::Subcommand;
 
 use super::output::{Exit, print};
-use super::picking::PuzzleOptions;
+use super::puzzle_options::PuzzleOptions;
 use super::{generate, rate};
 use crate::formats::library;
-use crate::sudoku::exact::{self, Effort, Verdict};
+use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::support::table::{Markup, Table};
 use crate::support::text;
 
@@ -82,12 +82,12 @@ impl Args {
                 puzzle.open()?.for_each(|puzzle| {
                     let verdict = exact::check(puzzle.givens(), effort);
                     match &verdict {
-                        Verdict::Unique(grid) if solution => {
+                        SolutionCount::Unique(grid) if solution => {
                             print(format_args!("{}: unique {grid}", puzzle.name()))
                         }
                         _ => print(format_args!("{}: {}", puzzle.name(), verdict.word())),
                     }?;
-                    Ok(if matches!(verdict, Verdict::Unique(_)) { Exit::Done } else { Exit::NotSolved })
+                    Ok(if matches!(verdict, SolutionCount::Unique(_)) { Exit::Done } else { Exit::NotSolved })
                 })
             }
             Command::Generate(args) => args.run(),
@@ -98,13 +98,13 @@ impl Args {
 
 fn list() -> Table {
     let mut table = Table::new(["name", "size", "givens", "about"], 4);
-    for shelf in library::shelves() {
+    for file in library::files() {
         let summaries: Vec<_> =
-            (0..shelf.puzzles.count()).filter_map(|index| shelf.puzzles.summary(index)).collect();
+            (0..file.puzzles.count()).filter_map(|index| file.puzzles.summary(index)).collect();
         let givens = || summaries.iter().map(|(_, givens)| *givens);
         let mut range: Vec<usize> = givens().min().into_iter().chain(givens().max()).collect();
         range.dedup();
-        table.add([shelf.puzzles.name(), &summaries[0].0.size(), &text::joined(range, "-"), shelf.about]);
+        table.add([file.puzzles.name(), &summaries[0].0.size(), &text::joined(range, "-"), file.about]);
     }
     table
 }

@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::options::{Limits, ScreenOptions};
 use super::output::Exit;
-use super::picking::PickOptions;
+use super::puzzle_options::PickOptions;
 use super::screen::show;
 use crate::algorithms::Preset;
 use crate::formats::library;

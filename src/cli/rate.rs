@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::batch::carry_out;
 use super::options::{RunOptions, at_least_one};
 use super::output::{Exit, print};
-use super::picking::PuzzleOptions;
+use super::puzzle_options::PuzzleOptions;
 use crate::experiment::statistics::Spread;
 use crate::experiment::{Plan, Pooling, Report, Shard};
 use crate::support::table::{Markup, Table};

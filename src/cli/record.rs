@@ -6,8 +6,8 @@ use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::options::RunOptions;
-use super::output::{Exit, ensure_free, progress};
-use super::picking::PuzzleOptions;
+use super::output::{Exit, progress};
+use super::puzzle_options::PuzzleOptions;
 use crate::run::SavedRun;
 use crate::support::figure::ImageFormat;
 use crate::support::files::{self, Existing};
@@ -76,7 +76,7 @@ impl Args {
                 ImageFormat::of(&self.out).ok().context("end --out in .gif, .png or .svg")?,
             ),
         };
-        ensure_free(&self.out, self.force, &[&self.puzzle.puzzle])?;
+        files::check_output(&self.out, Existing::from_force(self.force), &[Path::new(&self.puzzle.puzzle)])?;
         let (launch, saved_steps) = self.launch()?;
         // A long saved run is hurried, so as to be seen whole.
         let hurried =

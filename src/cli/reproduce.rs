@@ -7,8 +7,8 @@ use indicatif::HumanDuration;
 
 use super::batch::{Threads, carry_out, remaining};
 use super::options::{Limits, at_least_one};
-use super::output::{Exit, note, print};
-use super::picking::{ReadOptions, note_remarks};
+use super::output::{Exit, check_result_file, note, print};
+use super::puzzle_options::{ReadOptions, note_remarks};
 use crate::experiment::{self, Plan, Reproduction, Shard, Size, Store};
 use crate::support::table::Markup;
 use crate::support::text;
@@ -49,6 +49,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
+        if let Some(path) = &self.out {
+            check_result_file(path)?;
+        }
         let Some(name) = &self.name else {
             for name in Reproduction::names() {
                 print(format_args!("{name:<20}{}", Reproduction::find(name)?.title))?;

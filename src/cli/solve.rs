@@ -7,11 +7,11 @@ use serde::Serialize;
 
 use super::options::{RunOptions, at_least_one};
 use super::output::{Exit, note, print};
-use super::picking::PuzzleOptions;
+use super::puzzle_options::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
 use crate::run::{Run, Stop};
-use crate::sudoku::exact::{self, Effort, Verdict};
+use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Fitness, Puzzle};
 use crate::support::text;
 
@@ -78,7 +78,7 @@ impl Args {
                 late += u64::from(is_solved && run.result().stop != Some(Stop::Solved));
             }
             if success.successes == solved_before
-                && exact::check(puzzle.givens(), CHECK_EFFORT) == Verdict::None
+                && exact::check(puzzle.givens(), CHECK_EFFORT) == SolutionCount::None
             {
                 note(format_args!(
                     "note: {} has no solution, so no search can finish it; check its givens",

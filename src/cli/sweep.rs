@@ -6,8 +6,8 @@ use anyhow::{Context, Result, ensure};
 
 use super::batch::{Threads, remaining};
 use super::options::{Limits, at_least_one};
-use super::output::{Exit, note, progress};
-use super::picking::{ReadOptions, note_remarks};
+use super::output::{Exit, check_result_file, note, progress};
+use super::puzzle_options::{ReadOptions, note_remarks};
 use crate::algorithms::Settings;
 use crate::experiment::{Shard, Store, Sweep};
 use crate::search::{Written, WrittenMap};
@@ -64,6 +64,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
+        check_result_file(&self.out)?;
         let planned = self.sweep()?.plan(self.reading.get())?;
         planned.damaged_puzzles.iter().for_each(|error| note(format_args!("warning: left out {error}")));
         note_remarks(planned.remarks);

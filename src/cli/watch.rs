@@ -4,7 +4,7 @@ use anyhow::{Error, Result};
 
 use super::options::{RunOptions, ScreenOptions};
 use super::output::Exit;
-use super::picking::PuzzleOptions;
+use super::puzzle_options::PuzzleOptions;
 use super::screen::show;
 use crate::tui::Launch;
 

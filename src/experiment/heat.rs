@@ -90,7 +90,7 @@ pub fn as_text(maps: &[(String, Heat)], palette: Palette) -> String {
     let draw = |(title, heat): &(String, Heat)| {
         let range = heat.range();
         let cell = |value: f64| {
-            let swatch = text::shade(text::share_of(value, range)).to_string().repeat(2);
+            let swatch = text::shade(text::fraction_of(value, range)).to_string().repeat(2);
             let swatch =
                 if palette == Palette::Colour { swatch.with(Color::Blue).to_string() } else { swatch };
             format!("{value:.0$} {swatch}", heat.decimals)

@@ -5,7 +5,7 @@ use std::fmt;
 use super::Options;
 use super::damage::Damage;
 use super::mark::Mark;
-use crate::sudoku::exact::{self, Effort, Verdict};
+use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{BLANK, Clash, Grid, MAX_SIDE, Shape, fitness};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -138,9 +138,9 @@ fn best_shape(values: &[u8], usual: Shape) -> (Shape, Basis) {
     }
     let flaw =
         |shape| match exact::check(&Grid::from_values(shape, values.iter().copied()), Effort::Guesses(500)) {
-            Verdict::Unique(_) => 0,
-            Verdict::Several | Verdict::Undecided => 1,
-            Verdict::None => 2,
+            SolutionCount::Unique(_) => 0,
+            SolutionCount::Several | SolutionCount::Undecided => 1,
+            SolutionCount::None => 2,
         };
     shapes.sort_by_key(|&shape| shape != usual);
     let mut ranked: Vec<(u8, Shape)> = shapes.into_iter().map(|shape| (flaw(shape), shape)).collect();

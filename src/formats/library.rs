@@ -11,21 +11,21 @@ use crate::support::bundle::Bundle;
 static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/puzzles"));
 
 /// A bundled puzzle, or a set of them.
-pub struct Shelf {
+pub struct BundledFile {
     /// The file's first comment.
     pub about: &'static str,
     pub puzzles: Collection,
 }
 
-pub fn shelves() -> &'static [Shelf] {
-    static SHELVES: LazyLock<Vec<Shelf>> = LazyLock::new(|| {
-        let shelve = |(name, source): (&str, &'static str)| Shelf {
+pub fn files() -> &'static [BundledFile] {
+    static FILES: LazyLock<Vec<BundledFile>> = LazyLock::new(|| {
+        let shelve = |(name, source): (&str, &'static str)| BundledFile {
             about: source.lines().next().unwrap_or_default().trim_start_matches("# "),
             puzzles: Collection::parse(name, source, Options::default()).expect("bundled puzzles are tested"),
         };
         BUNDLE.files().map(shelve).collect()
     });
-    &SHELVES
+    &FILES
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -49,18 +49,18 @@ impl Puzzle {
 mod tests {
     use super::*;
     use crate::sudoku::Singles;
-    use crate::sudoku::exact::{self, Effort, Verdict};
+    use crate::sudoku::exact::{self, Effort, SolutionCount};
 
     #[test]
     fn every_bundled_puzzle_up_to_25x25_has_exactly_one_solution() {
-        for puzzle in shelves()
+        for puzzle in files()
             .iter()
             .flat_map(|shelf| shelf.puzzles.iter())
             .map(Result::unwrap)
             .filter(|puzzle| !puzzle.shape().is_wide())
         {
             let verdict = exact::check(puzzle.givens(), Effort::Guesses(100_000));
-            assert!(matches!(verdict, Verdict::Unique(_)), "{}: {}", puzzle.name(), verdict.word());
+            assert!(matches!(verdict, SolutionCount::Unique(_)), "{}: {}", puzzle.name(), verdict.word());
         }
     }
 

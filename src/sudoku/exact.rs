@@ -17,7 +17,7 @@ pub enum Effort {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum SolutionCount {
     Unique(Grid),
     Several,
     None,
@@ -25,7 +25,7 @@ pub enum Verdict {
     Undecided,
 }
 
-impl Verdict {
+impl SolutionCount {
     pub fn word(&self) -> &'static str {
         match self {
             Self::Unique(_) => "unique",
@@ -37,17 +37,17 @@ impl Verdict {
 }
 
 /// Says how many solutions the givens have. They must not clash.
-pub fn check(givens: &Grid, effort: Effort) -> Verdict {
+pub fn check(givens: &Grid, effort: Effort) -> SolutionCount {
     let mut found = Vec::new();
     let ending = explore(givens, effort, None, &mut |solution| {
         found.push(solution.grid());
         found.len() < 2
     });
     match (ending, found.pop()) {
-        (Ending::OutOfEffort, _) => Verdict::Undecided,
-        (Ending::Satisfied, _) => Verdict::Several,
-        (Ending::Exhausted, Some(solution)) => Verdict::Unique(solution),
-        (Ending::Exhausted, None) => Verdict::None,
+        (Ending::OutOfEffort, _) => SolutionCount::Undecided,
+        (Ending::Satisfied, _) => SolutionCount::Several,
+        (Ending::Exhausted, Some(solution)) => SolutionCount::Unique(solution),
+        (Ending::Exhausted, None) => SolutionCount::None,
     }
 }
 
@@ -166,7 +166,7 @@ mod tests {
         let shape = Shape::usual(36).unwrap();
         let (easy, open) = (random_puzzle(shape, 0.58, 1), random_puzzle(shape, 0.4, 1));
         assert!(easy.is_solved_by(&random_solution(easy.givens(), AMPLE, &mut Random::new(1)).unwrap()));
-        assert_eq!(check(open.givens(), Effort::Guesses(2000)), Verdict::Undecided);
+        assert_eq!(check(open.givens(), Effort::Guesses(2000)), SolutionCount::Undecided);
     }
 
     #[test]
@@ -174,11 +174,11 @@ mod tests {
         let empty = Grid::empty(Shape::CLASSIC);
         let classic = Puzzle::classic();
         assert!(
-            matches!(check(classic.givens(), AMPLE), Verdict::Unique(grid) if classic.is_solved_by(&grid))
+            matches!(check(classic.givens(), AMPLE), SolutionCount::Unique(grid) if classic.is_solved_by(&grid))
         );
-        assert_eq!(check(&empty, AMPLE), Verdict::Several);
-        assert_eq!(check(unsolvable().givens(), AMPLE), Verdict::None);
-        assert_eq!(check(&empty, Effort::Guesses(3)), Verdict::Undecided);
-        assert_eq!(check(&empty, Effort::Time(Duration::ZERO)), Verdict::Undecided);
+        assert_eq!(check(&empty, AMPLE), SolutionCount::Several);
+        assert_eq!(check(unsolvable().givens(), AMPLE), SolutionCount::None);
+        assert_eq!(check(&empty, Effort::Guesses(3)), SolutionCount::Undecided);
+        assert_eq!(check(&empty, Effort::Time(Duration::ZERO)), SolutionCount::Undecided);
     }
 }

@@ -1,6 +1,6 @@
 //! Makes puzzles with one solution, by emptying cells of a full grid.
 
-use super::exact::{self, Effort, Verdict};
+use super::exact::{self, Effort, SolutionCount};
 use super::{BLANK, Cell, Grid, Shape};
 use crate::support::random::Random;
 
@@ -62,7 +62,9 @@ pub fn carve(
         for &cell in &group {
             fewer[cell] = BLANK;
         }
-        if solutions == Solutions::Any || matches!(exact::check(&fewer, PROOF_EFFORT), Verdict::Unique(_)) {
+        if solutions == Solutions::Any
+            || matches!(exact::check(&fewer, PROOF_EFFORT), SolutionCount::Unique(_))
+        {
             givens = fewer;
         }
     }
@@ -82,7 +84,7 @@ mod tests {
             let pattern: Vec<bool> = givens.values().map(|value| value != BLANK).collect();
             assert!(pattern.iter().eq(pattern.iter().rev()));
             assert_eq!(givens.filled(), target);
-            assert_eq!(exact::check(&givens, Effort::Guesses(100_000)), Verdict::Unique(solution));
+            assert_eq!(exact::check(&givens, Effort::Guesses(100_000)), SolutionCount::Unique(solution));
         }
     }
 }

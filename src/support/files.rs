@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use encoding_rs::{Encoding, IBM866, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use tempfile::NamedTempFile;
 
 /// The most that a kind of file may hold, in MiB.
 #[derive(Clone, Copy)]
@@ -13,6 +14,9 @@ pub struct SizeLimit(pub u64);
 
 /// A pipe or a device may have no end, so it gets less than a file does.
 const STREAM_LIMIT: u64 = 256;
+
+/// Links may form a circle, so only this many are followed.
+const MAX_LINKS: usize = 40;
 
 /// Endings that promise a format. Any other, such as `.txt` or `.dat`, may hold any text.
 const TELLING_ENDINGS: &str = "bmp csv doc docx eps gif gz htm html jpeg jpg json md mp4 odp ods odt parquet pdf png ppt pptx ps rtf svg tex \
@@ -23,6 +27,13 @@ const TELLING_ENDINGS: &str = "bmp csv doc docx eps gif gz htm html jpeg jpg jso
 pub enum Existing {
     Keep,
     Replace,
+}
+
+impl Existing {
+    /// The meaning of a command's `--force` flag.
+    pub fn from_force(force: bool) -> Self {
+        if force { Self::Replace } else { Self::Keep }
+    }
 }
 
 /// Reads a text file, whatever its encoding and line ends.
@@ -100,41 +111,74 @@ pub fn is_same_file(first: &Path, second: &Path) -> bool {
     first.canonicalize().is_ok_and(|first| second.canonicalize().is_ok_and(|second| first == second))
 }
 
-/// Where a symbolic link leads, even if nothing is there yet.
-fn followed(path: &Path) -> PathBuf {
-    let onward = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
-    std::iter::successors(Some(path.to_owned()), onward).take(40).last().unwrap_or_default()
+/// Checks that a command will be able to write `path`. Every command calls this before it starts to
+/// work, so that a wrong path costs the user no time. `inputs` are the files that the command reads.
+pub fn check_output(path: &Path, existing: Existing, inputs: &[&Path]) -> Result<()> {
+    let name = path.display();
+    let is_input = inputs.iter().any(|input| is_same_file(input, path));
+    ensure!(!is_input, "{name} is this command's own input; choose another name");
+    // The only sure test of a folder is to create a file in it. Dropping the file deletes it.
+    temporary_file_beside(&link_target(path)).with_context(|| format!("cannot write {name}"))?;
+    if existing == Existing::Keep && path.exists() {
+        bail!("{name} exists; choose another name, or add --force to replace it");
+    }
+    Ok(())
 }
 
 /// Writes the whole file or nothing: a failure leaves what was there before. A file that is replaced keeps
 /// its permissions, and a link to it stays a link.
 pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>, existing: Existing) -> Result<()> {
-    let write = || {
-        let path = &followed(path);
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        ensure!(folder.is_dir(), "there is no folder {}; create it or choose another", folder.display());
-        ensure!(!path.is_dir(), "it is a folder; add a file name");
-        ensure!(path.is_file() || !path.exists(), "it is not a regular file; choose another name");
-        #[cfg_attr(not(unix), expect(unused_mut, reason = "only Unix has a mode to set"))]
-        let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let mut draft = builder.tempfile_in(folder).map_err(|error| anyhow!("{}", error.kind()))?;
-        draft.as_file_mut().write_all(contents.as_ref())?;
-        if let Ok(replaced) = path.metadata() {
-            draft.as_file().set_permissions(replaced.permissions())?;
-        }
-        draft.as_file().sync_all()?;
-        let placed = match existing {
-            Existing::Keep => draft.persist_noclobber(path),
-            Existing::Replace => draft.persist(path),
-        };
-        match placed.map_err(|failure| failure.error) {
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => bail!("it exists; choose another name"),
-            placed => Ok(placed.map(drop)?),
-        }
+    write_and_rename(&link_target(path), contents.as_ref(), existing)
+        .with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn write_and_rename(path: &Path, contents: &[u8], existing: Existing) -> Result<()> {
+    let mut temporary = temporary_file_beside(path)?;
+    temporary.as_file_mut().write_all(contents)?;
+    if let Ok(replaced) = path.metadata() {
+        temporary.as_file().set_permissions(replaced.permissions())?;
+    }
+    temporary.as_file().sync_all()?;
+    let renamed = match existing {
+        Existing::Keep => temporary.persist_noclobber(path),
+        Existing::Replace => temporary.persist(path),
     };
-    write().with_context(|| format!("cannot write {}", path.display()))
+    match renamed.map_err(|failure| failure.error) {
+        Ok(_) => Ok(()),
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => bail!("it exists; choose another name"),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// Creates an empty file that can later be renamed to `path`, or says why there can be none.
+fn temporary_file_beside(path: &Path) -> Result<NamedTempFile> {
+    let folder = match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
+    let names_a_folder = path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
+    ensure!(folder.is_dir(), "there is no folder {}; create it or choose another", folder.display());
+    ensure!(!names_a_folder, "it is a folder; add a file name");
+    match path.metadata() {
+        Ok(metadata) => ensure!(metadata.is_file(), "it is not a regular file; choose another name"),
+        Err(error) if error.kind() == ErrorKind::NotFound => {}
+        Err(error) => bail!("{}; choose another name", error.kind()),
+    }
+    #[cfg_attr(not(unix), expect(unused_mut, reason = "only Unix has a mode to set"))]
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    builder.tempfile_in(folder).map_err(|error| anyhow!("{}; choose another folder", error.kind()))
+}
+
+/// Where a symbolic link leads, even if nothing is there yet. Any other path is returned as it is.
+fn link_target(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let (Some(folder), Ok(target)) = (path.parent(), path.read_link()) else { break };
+        path = folder.join(target);
+    }
+    path
 }
 
 #[cfg(test)]
@@ -173,6 +217,30 @@ mod tests {
         write_atomically(&link, "second", Existing::Replace).unwrap();
         assert!(link.is_symlink() && std::fs::read_to_string(&file).unwrap() == "second");
         assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
+    }
+
+    #[test]
+    fn an_output_that_cannot_be_written_is_refused_in_advance() {
+        let folder = tempfile::tempdir().unwrap();
+        let input = folder.path().join("input");
+        std::fs::write(&input, "").unwrap();
+        std::fs::write(folder.path().join("old"), "").unwrap();
+        let check = |name: &str, existing| check_output(&folder.path().join(name), existing, &[&input]);
+        for (name, existing, cause) in [
+            ("missing/new", Existing::Replace, "there is no folder"),
+            ("input/new", Existing::Replace, "there is no folder"),
+            ("new/", Existing::Replace, "it is a folder"),
+            (".", Existing::Keep, "it is a folder"),
+            ("input", Existing::Replace, "own input"),
+            ("old", Existing::Keep, "--force"),
+            (&"n".repeat(300), Existing::Keep, "choose another name"),
+        ] {
+            let error = format!("{:#}", check(name, existing).unwrap_err());
+            assert!(error.contains(cause), "{name}: {error}");
+        }
+        check("old", Existing::Replace).unwrap();
+        check("new", Existing::Keep).unwrap();
+        assert_eq!(folder.path().read_dir().unwrap().count(), 2, "the check leaves no file behind");
     }
 
     #[test]

@@ -13,7 +13,7 @@ pub fn shade(share: f64) -> char {
 }
 
 /// How far `value` is from `low` to `high`, as a share; 1 if those are equal.
-pub fn share_of(value: f64, (low, high): (f64, f64)) -> f64 {
+pub fn fraction_of(value: f64, (low, high): (f64, f64)) -> f64 {
     if high > low { (value - low) / (high - low) } else { 1.0 }
 }
 
@@ -30,7 +30,7 @@ pub fn sanitise(text: &str) -> String {
 }
 
 /// Like [`sanitise`], but keeps line breaks.
-pub fn harmless_lines(text: &str) -> String {
+pub fn sanitise_lines(text: &str) -> String {
     text.lines().map(sanitise).collect::<Vec<_>>().join("\n")
 }
 

@@ -98,6 +98,25 @@ fn bad_input_gets_status_2_and_its_cause() {
 }
 
 #[test]
+fn every_command_checks_its_output_before_it_reads_or_works() {
+    let desk = Desk::new();
+    // Each input is missing too, so only a check that comes first can name the folder.
+    for line in [
+        "record missing.txt --out nofolder/a.gif",
+        "report missing.csv --out nofolder/a.txt",
+        "sweep missing.ron --out nofolder/a.csv",
+        "reproduce missing.ron --out nofolder/a.csv",
+        "puzzle generate --evolve missing.ron --out nofolder/a.txt",
+        "script new --out nofolder/a.lua",
+        "exercise --key key.txt --out nofolder/a.txt",
+    ] {
+        let ran = desk.run(line);
+        assert!(ran.status == 2 && ran.err.contains("there is no folder nofolder"), "{line}: {}", ran.err);
+    }
+    assert_eq!(desk.0.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
 fn a_damaged_puzzle_does_not_stop_the_rest() {
     let ran = Desk::new()
         .feed("solve - --all --preset repair --json", &format!("{CLASSIC}\n{}\n{CLASSIC}", &CLASSIC[2..]));

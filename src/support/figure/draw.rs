@@ -257,7 +257,7 @@ impl Pen {
             for (column, value) in
                 values.iter().enumerate().filter_map(|(column, value)| Some((column, (*value)?)))
             {
-                let (x, y, share) = (column as f64, row as f64, text::share_of(value, range));
+                let (x, y, share) = (column as f64, row as f64, text::fraction_of(value, range));
                 chart
                     .plotting_area()
                     .draw(&Rectangle::new([(x - 0.5, y - 0.5), (x + 0.5, y + 0.5)], shade(share).filled()))?;

@@ -8,7 +8,7 @@ use super::save_option::SaveOption;
 use crate::explain::charts;
 use crate::explain::map::{Centre, Map};
 use crate::run::{PopulationSample, Snapshot, Speed, Stop};
-use crate::sudoku::exact::Verdict;
+use crate::sudoku::exact::SolutionCount;
 use crate::sudoku::{Grid, Puzzle};
 use crate::support::text;
 use crate::tui::model::{LessonState, Model, Quiz};
@@ -131,7 +131,7 @@ impl<'a> Context<'a> {
         }
         let is_live = snapshot.status.stop.is_none() && snapshot.status.now.step == snapshot.frontier;
         match self.model.run.verdict() {
-            Some(Verdict::None) if is_live => {
+            Some(SolutionCount::None) if is_live => {
                 Some("This puzzle has no solution, so no search can finish it.".into())
             }
             _ => snapshot.status.hint().filter(|_| is_live && self.lesson_state.is_none()),

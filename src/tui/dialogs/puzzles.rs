@@ -36,7 +36,7 @@ pub struct PuzzlePicker {
 impl PuzzlePicker {
     pub fn new(recent_puzzles: &RecentPuzzles, current: &Puzzle) -> Self {
         let own = recent_puzzles.collections().map(|puzzles| (Arc::clone(puzzles), ""));
-        let bundled = library::shelves().iter().map(|set| (Arc::new(set.puzzles.clone()), set.about));
+        let bundled = library::files().iter().map(|set| (Arc::new(set.puzzles.clone()), set.about));
         let sources = own.chain(bundled).collect();
         let mut picker = Self {
             sources,

@@ -129,7 +129,7 @@ impl Dialog for WeightSweep {
             let (cell, mean) = (place(*at), tally.mean_fitness());
             canvas.target(cell, Target::Item(index));
             // A steep curve, so that the colours tell the good settings apart and not only the bad from the good.
-            let shade = if tally.success().trials > 0 { text::share_of(mean, range).powi(4) } else { 0.0 };
+            let shade = if tally.success().trials > 0 { text::fraction_of(mean, range).powi(4) } else { 0.0 };
             let swatch = canvas.theme.ramp(shade);
             let figures = if tally.success().trials > 0 {
                 [format!("{mean:.1}"), text::percent(tally.success().share())]

@@ -9,7 +9,7 @@ use anyhow::{Result, bail};
 use super::run_stack::Priority;
 use crate::algorithms::{Preset, Settings};
 use crate::run::{Command, Reply, Run, SavedRun, Session, Snapshot, Speed, Stop, Timeline, Wake, Worker};
-use crate::sudoku::exact::{self, Effort, Verdict};
+use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Cell, Grid, Puzzle};
 
 /// How long a changed cell shows it.
@@ -43,7 +43,7 @@ pub struct RunHandle {
     /// How many of the user's edits can be undone.
     pub edits: usize,
     replies: Receiver<Reply>,
-    verdict: Arc<OnceLock<Verdict>>,
+    verdict: Arc<OnceLock<SolutionCount>>,
     /// The best grid before the last change, and when that stops showing.
     flash: Option<(Grid, Instant)>,
     rate_since: (Instant, u64),
@@ -113,7 +113,7 @@ impl RunHandle {
         &self.settings
     }
 
-    pub fn verdict(&self) -> Option<&Verdict> {
+    pub fn verdict(&self) -> Option<&SolutionCount> {
         self.verdict.get()
     }
 
@@ -166,12 +166,12 @@ impl RunHandle {
     /// The puzzle's one solution, or why there is none to go by.
     pub fn solution(&self) -> Result<&Grid> {
         match self.verdict() {
-            Some(Verdict::Unique(solution)) => Ok(solution),
-            Some(Verdict::Several) => {
+            Some(SolutionCount::Unique(solution)) => Ok(solution),
+            Some(SolutionCount::Several) => {
                 bail!("this puzzle has several solutions, so no cell is simply right or wrong")
             }
-            Some(Verdict::None) => bail!("this puzzle has no solution to check against"),
-            Some(Verdict::Undecided) | None => {
+            Some(SolutionCount::None) => bail!("this puzzle has no solution to check against"),
+            Some(SolutionCount::Undecided) | None => {
                 bail!("the exact solver has not found the solution to check against")
             }
         }

@@ -36,7 +36,7 @@ pub fn look(
 ) -> (&'static str, Style) {
     let has_islands = map.spots.last().is_some_and(|&(_, last)| last > 0);
     let sign = if has_islands || map.spots.len() < 40 { SIGNS[island % SIGNS.len()] } else { "•" };
-    (sign, theme.ramp_ink(text::share_of(spot.fitness.into(), range)))
+    (sign, theme.ramp_ink(text::fraction_of(spot.fitness.into(), range)))
 }
 
 impl<'a, 'b> Radar<'a, 'b> {

@@ -165,7 +165,7 @@ impl<'a> Roster<'a> {
                 continue;
             }
             let ((note, style), (score, fitness)) = (self.note(id, canvas.theme), self.reading.figures(id));
-            let full = ((text::share_of(fitness.into(), self.range) * f64::from(bar)).ceil() as usize)
+            let full = ((text::fraction_of(fitness.into(), self.range) * f64::from(bar)).ceil() as usize)
                 .min(bar.into());
             let name = if self.reading.picked() == Some(id) { canvas.theme.selected } else { style };
             let room = area.width.saturating_sub((labels + digits) as u16 + 3 + bar);

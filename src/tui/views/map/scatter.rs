@@ -52,7 +52,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map, population: usize, statu
     let place = |spot: Spot| {
         let (across, up) = (
             (f64::from(spot.distance) / f64::from(map.reach)).min(1.0),
-            text::share_of(spot.fitness.into(), range),
+            text::fraction_of(spot.fitness.into(), range),
         );
         (across * (width - 1.0), (1.0 - up) * (height - 1.0))
     };

@@ -84,7 +84,7 @@ fn tiles(
             population_stats.chosen.neighbours.iter().any(|neighbour| places.contains(neighbour));
         let mark =
             places.contains(&population_stats.chosen.place).then_some('◆').or(is_neighbour.then_some('+'));
-        let swatch = canvas.theme.ramp(text::share_of(fitness.into(), range));
+        let swatch = canvas.theme.ramp(text::fraction_of(fitness.into(), range));
         draw_tile(canvas, tile, swatch, mark, (places[0], fitness));
         for run in places.chunk_by(|a, b| a + 1 == *b).rev() {
             canvas.target(tile, Target::Individuals(run[0], run.len()));

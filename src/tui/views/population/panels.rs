@@ -103,7 +103,7 @@ fn draw_picture(
         Some(grid) => Look::plain(grid, givens, cell, theme),
         None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted, Role::Given),
         None => Look::patch(
-            theme.ramp(text::share_of(population_stats.agreement_at(cell).into(), (by_chance, 1.0))),
+            theme.ramp(text::fraction_of(population_stats.agreement_at(cell).into(), (by_chance, 1.0))),
         ),
     };
     let note = match grid {

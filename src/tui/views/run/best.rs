@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::run::{Status, Stop};
-use crate::sudoku::exact::Verdict;
+use crate::sudoku::exact::SolutionCount;
 use crate::sudoku::{BLANK, Conflicts, Grid, UnitKind};
 use crate::support::text;
 use crate::tui::component::Context;
@@ -103,7 +103,7 @@ fn count_faults(cx: &Context, canvas: &mut Canvas, frame: Rect, status: &Status)
         ["free cells right", "right"].map(|words| canvas.strong(format!("{share} {words}")).into()).into()
     } else if status.stop == Some(Stop::Solved) {
         vec![Span::styled("Solved", theme.success).into()]
-    } else if run.verdict() == Some(&Verdict::None) && status.stop.is_some() {
+    } else if run.verdict() == Some(&SolutionCount::None) && status.stop.is_some() {
         ["no solution exists", "no solution"].map(|words| Span::styled(words, theme.warning).into()).into()
     } else if empty > 0 {
         vec![Span::styled(text::counted(empty, "empty cell"), theme.warning).into()]
