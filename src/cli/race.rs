@@ -8,7 +8,7 @@ use super::puzzle_options::PickOptions;
 use super::screen::show;
 use crate::algorithms::Preset;
 use crate::formats::library;
-use crate::run::Race;
+use crate::run::RACE_LANES;
 use crate::tui::{Launch, Opening};
 
 /// Race two to four presets on one puzzle, level by evaluations
@@ -36,7 +36,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         ensure!(
-            Race::LANES.contains(&self.presets.len()),
+            RACE_LANES.contains(&self.presets.len()),
             "a race takes two to four presets, not {}",
             self.presets.len()
         );

@@ -1,6 +1,6 @@
 //! The charts of a run and of a race, as figures for a report.
 
-use crate::run::{Lane, Point, Snapshot};
+use crate::run::{Point, Snapshot};
 use crate::sudoku::Puzzle;
 use crate::support::figure::{Drawing, Line, Lines, Panel, Spacing};
 
@@ -49,8 +49,8 @@ pub fn of_run(title: &str, snapshot: &Snapshot) -> Vec<Panel> {
     panels
 }
 
-pub fn of_race(puzzle: &Puzzle, labels: &[String], lanes: &[Lane], seed: u64) -> Vec<Panel> {
-    let line = |(colour, (label, lane)): (usize, (&String, &Lane))| {
+pub fn of_race(puzzle: &Puzzle, labels: &[String], lanes: &[Snapshot], seed: u64) -> Vec<Panel> {
+    let line = |(colour, (label, lane)): (usize, (&String, &Snapshot))| {
         Line::new(label, colour, lane.result.curve.corners(lane.result.evaluations))
     };
     let lines = Lines {

@@ -1,75 +1,96 @@
-//! Copies of a run's state to replay from, in bounded memory however long the run.
-
-use std::time::{Duration, Instant};
+//! A checkpoint is a copy of a run's state, from which later steps can be replayed. Their memory is bounded,
+//! however long the run is.
 
 use super::state::State;
 
 const MAX_CHECKPOINTS: usize = 256;
+/// The bytes for the checkpoints of a run, or of all the lanes of a race.
 const MEMORY: usize = 64 << 20;
-/// A guess at what a state takes besides its individuals.
+/// A guess at the bytes of a state besides its individuals.
 const OVERHEAD: usize = 16 << 10;
-/// Steps that took less than this are as good as instant to replay, and copying would only slow them.
-/// Tests are quicker than that, and want their checkpoints.
-const LEAST_TIME: Duration = Duration::from_millis(if cfg!(test) { 0 } else { 30 });
-/// Each state kept on the way to a target is this many times nearer to it than the one before.
+const FIRST_SPACING: u64 = 4;
+/// Fewer evaluations than this are quick to replay, so a copy between them would only slow the search.
+const MIN_EVALUATIONS: u64 = 20_000;
+/// On the way to a target, states are kept at distances from it that are powers of this.
 const APPROACH: u64 = 8;
 
 pub struct Checkpoints {
-    /// From step 0, at least `spacing` steps apart. When there are too many, every other one goes.
-    even: Vec<State>,
+    /// States from step 0 on, at least `spacing` steps apart. When there are too many, every other one goes.
+    regular: Vec<State>,
     spacing: u64,
-    last_kept: Instant,
     capacity: usize,
-    /// Ever closer to the last target, so that stepping back from there stays quick in a long run.
-    near: Vec<State>,
+    /// States just before the last target, so that stepping back from there is quick even in a long run.
+    near_target: Vec<State>,
 }
 
 impl Checkpoints {
-    pub fn new(first: &State) -> Self {
+    /// `lanes` is the number of runs that share the memory.
+    pub fn new(first: &State, lanes: usize) -> Self {
         let populations = first.algorithm.populations();
+        let population_bytes: usize =
+            populations.groups.iter().map(|(_, population)| population.bytes()).sum();
         // Most algorithms hold a second population: personal bests, or the next generation.
-        let bytes = 2 * populations.groups.iter().map(|(_, population)| population.bytes()).sum::<usize>()
-            + populations.other_bytes
-            + OVERHEAD;
-        let capacity = (MEMORY / bytes).clamp(1, MAX_CHECKPOINTS);
-        Self { even: vec![first.clone()], spacing: 4, last_kept: Instant::now(), capacity, near: Vec::new() }
+        let state_bytes = 2 * population_bytes + populations.other_bytes + OVERHEAD;
+        Self {
+            regular: vec![first.clone()],
+            spacing: FIRST_SPACING,
+            capacity: (MEMORY / lanes / state_bytes).clamp(1, MAX_CHECKPOINTS),
+            near_target: Vec::new(),
+        }
     }
 
-    /// Keeps the state if it is due, on the way to `target` if there is one.
-    pub fn offer(&mut self, state: &State, target: Option<u64>) {
-        let is_due = self.even.last().is_some_and(|last| state.step >= last.step + self.spacing);
-        if is_due && self.capacity > 1 && self.last_kept.elapsed() >= LEAST_TIME {
-            if self.even.len() >= self.capacity {
-                self.even = self.even.drain(..).step_by(2).collect();
-                self.spacing = state.step / self.even.len() as u64;
+    /// Copies the state if a checkpoint is due. `steps_to_go` is 0 unless a rewind is under way.
+    pub fn keep_if_due(&mut self, state: &State, steps_to_go: u64) {
+        if self.is_regular_due(state) {
+            if self.regular.len() >= self.capacity {
+                self.regular = self.regular.drain(..).step_by(2).collect();
+                self.spacing = state.step / self.regular.len() as u64;
             }
-            self.even.push(state.clone());
-            self.last_kept = Instant::now();
+            self.regular.push(state.clone());
         }
-        let distance = target.map_or(0, |target| target.saturating_sub(state.step));
-        if distance >= APPROACH && APPROACH.pow(distance.ilog(APPROACH)) == distance && self.capacity >= 8 {
-            if self.near.len() > self.capacity / 8 {
-                self.near.remove(0);
+        let near_capacity = self.capacity / 8;
+        let is_power = steps_to_go >= APPROACH && APPROACH.pow(steps_to_go.ilog(APPROACH)) == steps_to_go;
+        if is_power && near_capacity > 0 {
+            if self.near_target.len() > near_capacity {
+                self.near_target.remove(0);
             }
-            self.near.push(state.clone());
+            self.near_target.push(state.clone());
         }
+    }
+
+    fn is_regular_due(&self, state: &State) -> bool {
+        let Some(last) = self.regular.last() else { return false };
+        let evaluations = state.search.evaluations.saturating_sub(last.search.evaluations);
+        // A script makes each evaluation far slower.
+        let is_slow_to_replay = evaluations >= MIN_EVALUATIONS || state.settings.script().is_some();
+        self.capacity > 1 && state.step >= last.step + self.spacing && is_slow_to_replay
     }
 
     /// The latest state at or before a step.
     pub fn before(&self, step: u64) -> &State {
-        let earlier = self.even.iter().chain(&self.near).filter(|state| state.step <= step);
-        earlier.max_by_key(|state| state.step).unwrap_or(&self.even[0])
+        let earlier = self.all().filter(|state| state.step <= step);
+        earlier.max_by_key(|state| state.step).unwrap_or(&self.regular[0])
     }
 
-    /// Forgets the states past a step, and those that depend on more than the first `edits` edits.
+    /// The step of the latest state with fewer evaluations than this, or else 0.
+    pub fn last_step_below(&self, evaluations: u64) -> u64 {
+        let earlier = self.all().filter(|state| state.search.evaluations < evaluations);
+        earlier.map(|state| state.step).max().unwrap_or(0)
+    }
+
+    /// Forgets the states after a step, and those that depend on more than the first `edits` edits.
     pub fn forget_after(&mut self, step: u64, edits: usize) {
-        for states in [&mut self.even, &mut self.near] {
+        for states in [&mut self.regular, &mut self.near_target] {
             states.retain(|state| state.step <= step && state.applied <= edits);
         }
     }
 
+    fn all(&self) -> impl Iterator<Item = &State> {
+        self.regular.iter().chain(&self.near_target)
+    }
+
     #[cfg(test)]
     pub fn count(&self) -> usize {
-        self.even.len() + self.near.len()
+        self.all().count()
     }
 }

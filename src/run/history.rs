@@ -82,7 +82,7 @@ impl History {
     /// Whether the run is as it was recorded at its step.
     pub fn agrees_with(&self, run: &Run) -> bool {
         let point = self.point_at(run.steps());
-        self.best_at(run.steps()).1 == *run.best() && (point.step != run.steps() || point == Point::of(run))
+        self.best_at(run.steps()) == run.best() && (point.step != run.steps() || point == Point::of(run))
     }
 
     /// The last point at or before a step.
@@ -90,8 +90,15 @@ impl History {
         self.curve[self.curve.partition_point(|point| point.step <= step).saturating_sub(1)]
     }
 
-    pub fn best_at(&self, step: u64) -> &(u64, Grid) {
-        &self.bests[self.bests.partition_point(|(found, _)| *found <= step).saturating_sub(1)]
+    pub fn best_at(&self, step: u64) -> &Grid {
+        let found_by_then = self.bests.partition_point(|(found, _)| *found <= step);
+        &self.bests[found_by_then.saturating_sub(1)].1
+    }
+
+    /// The first step of the curve by which so many evaluations had been made, or else the frontier.
+    pub fn first_step_with(&self, evaluations: u64) -> u64 {
+        let point = self.curve.iter().find(|point| point.evaluations >= evaluations);
+        point.map_or(self.frontier, |point| point.step)
     }
 
     pub fn to_csv(&self) -> String {

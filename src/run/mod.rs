@@ -1,4 +1,8 @@
-//! A run, and all that is built on one: history, rewinding, saving, races and the solver thread.
+//! A run, and all that is built on one.
+//!
+//! A [`Run`] is one algorithm at work on one puzzle. A [`Timeline`] is a run that can be rewound and edited.
+//! A [`Session`] is one to four timelines, its lanes, that carry out the screen's commands. A [`Worker`] plays
+//! a session on a thread of its own.
 //!
 //! A run is a pure function of its puzzle, preset, seed and edits. Even a time limit enters only as edits
 //! that note the clock, so any run can be replayed.
@@ -7,10 +11,13 @@ mod checkpoints;
 mod condition;
 mod generation;
 mod history;
+mod inspection;
+mod lane;
+mod message;
 mod population_stats;
-mod race;
 mod result;
 mod sample;
+mod save;
 mod saved;
 #[cfg(test)]
 mod scripted_tests;
@@ -28,14 +35,17 @@ mod worker;
 pub use condition::{Condition, Wait};
 pub use generation::Generation;
 pub use history::Point;
+pub use inspection::Inspection;
+pub use lane::Snapshot;
+pub use message::{Command, Reply};
 pub use population_stats::PopulationStats;
-pub use race::{Lane, Race, RaceCommand};
 pub use result::{Curve, RankKey, RunResult};
 pub use sample::PopulationSample;
+pub use save::SaveKind;
 pub use saved::SavedRun;
-pub use session::{Command, Reply, SaveKind, Session, Snapshot};
+pub use session::{Level, RACE_LANES, Session};
 pub use speed::Speed;
 pub use state::{Change, Run, Stop};
 pub use status::{ParameterChange, Status};
 pub use timeline::Timeline;
-pub use worker::{Job, Wake, Worker};
+pub use worker::{Wake, Worker};

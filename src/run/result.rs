@@ -132,8 +132,8 @@ mod tests {
 
     use super::*;
     use crate::algorithms::{Budget, Preset};
-    use crate::run::testing::small;
-    use crate::run::{Job, Race};
+    use crate::run::testing::{session, small};
+
     use crate::sudoku::Puzzle;
     use crate::sudoku::testing::{bundled, seeded};
 
@@ -164,14 +164,16 @@ mod tests {
                 prop_assert_eq!(result.rank_key().fitness, in_time(budget));
                 prop_assert_eq!(result.rank_key().is_solved(), in_time(budget) == 108);
 
-                let mut race = Race::new(&puzzle, &[preset.clone(), Preset { stop: preset.stop, ..small("gpso") }], seed);
-                while race.step(std::time::Duration::ZERO) {
-                    let lanes = race.snapshot();
+                let mut race = session(&puzzle, &[preset.clone(), Preset { stop: preset.stop, ..small("gpso") }], seed);
+                race.is_paused = false;
+                while !race.is_paused {
+                    race.step(std::time::Duration::ZERO);
+                    let lanes = race.snapshots();
                     let level = lanes.iter().map(|lane| lane.status.now.evaluations).max().unwrap();
                     prop_assert_eq!(lanes[0].status.now.best, in_time(level.min(budget)));
                     prop_assert!(lanes.iter().all(|lane| lane.status.stop.is_some() || lane.status.now.evaluations == level));
                 }
-                prop_assert_eq!(&race.snapshot()[0].result, &result);
+                prop_assert_eq!(&race.snapshots()[0].result, &result);
             }
         }
     }

@@ -95,7 +95,11 @@ fn a_late_fault_leaves_the_run_at_its_last_good_step_with_the_script_before() {
         timeline.advance();
     }
     assert!(timeline.step() > 1 && fingerprint(&timeline.run) == last && timeline.fault.take().is_some());
-    assert!(timeline.fall_back() && timeline.run.state.settings == good.settings && !timeline.fall_back());
+    assert!(
+        timeline.restore_previous_script()
+            && timeline.run.state.settings == good.settings
+            && !timeline.restore_previous_script()
+    );
     (0..5).for_each(|_| timeline.advance());
 
     let file = tempfile::NamedTempFile::new().unwrap();

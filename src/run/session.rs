@@ -1,264 +1,278 @@
-//! A timeline as the solver thread's job: what the screen may ask of it, and what it gets back.
+//! A session is one to four lanes that carry out the screen's commands. With one lane it is a single run,
+//! and with more it is a race.
+//!
+//! The steps of different algorithms cost different numbers of evaluations, so a race counts evaluations.
+//! Its *level* is the number that every lane has reached. Each lane stands at its first step at or past the
+//! level, and shows only what it had found by the level.
 
-use std::path::PathBuf;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-use anyhow::{Context, Error, Result};
+use anyhow::{Context, Result};
 
 use super::state::Change;
-use super::{
-    Generation, Job, ParameterChange, Point, PopulationSample, PopulationStats, Status, Timeline, Wait,
-};
-use crate::algorithms::Settings;
-use crate::scripting::script_rejected;
-use crate::search::IndividualId;
-use crate::search::trace::Mating;
-use crate::support::files::{self, Existing};
-use crate::support::text;
+use super::timeline::SeekTarget;
+use super::{Command, Reply, Snapshot, Speed, Timeline, Wait};
+use crate::search::Direction;
+
+/// How many lanes a race can have.
+pub const RACE_LANES: RangeInclusive<usize> = 2..=4;
+/// A step of a race raises its level by at least this many evaluations.
+const MIN_RISE: u64 = 100;
+/// This many jumps lead from the start to the farthest point reached.
+const JUMPS: u64 = 20;
 
 pub struct Session {
-    timeline: Timeline,
-    replies: Sender<Reply>,
-    /// The place of the individual on show, while the population is.
-    looking_at: Option<usize>,
+    pub is_paused: bool,
+    pub speed: Speed,
+    lanes: Vec<Timeline>,
+    /// A single run has none.
+    level: Option<Level>,
+    /// The edits that can be undone, oldest first.
+    edits: Vec<SessionEdit>,
+    /// The index of the individual that the screen shows, if it shows one.
+    selected: Option<usize>,
     pause_when: Option<Wait>,
+    replies: Sender<Reply>,
 }
 
-pub enum Command {
-    Tune(Settings),
-    ExtendBudget,
-    Undo,
-    Seek(u64),
-    /// Moves along the timeline by so many steps.
-    Skip(i64),
-    SelectIndividual(Option<usize>),
-    /// Opens the mating of the individual at this place, or of the best.
-    Inspect(Option<usize>),
-    InspectIndividual(IndividualId),
-    /// Replays a step. Without one it is the next, or the last of a run that has ended.
-    ReplayGeneration(Option<u64>),
-    Save(SaveKind, PathBuf, Existing),
-    PauseWhen(Option<Wait>),
-}
-
+/// How far a race has come, in evaluations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SaveKind {
-    Preset,
-    Run,
-    Curve,
+pub struct Level {
+    pub now: u64,
+    /// The highest level reached. It is above `now` in a race that has been rewound.
+    pub farthest: u64,
+    /// The level before the first step.
+    first: u64,
+    /// How much a step usually raises the level, and so how much a step back lowers it.
+    rise: u64,
 }
 
-pub enum Reply {
-    Refused(Error),
-    /// A script has failed, and the run waits at its last good step.
-    ScriptError(Error),
-    /// An edit was not made, as its script fails.
-    Rejected(Error),
-    Undone(u64),
-    Mating(Inspection),
-    Generation(Result<Arc<Generation>>),
-    Saved(Result<PathBuf>),
-}
-
-pub struct Inspection {
-    pub mating: Mating,
-    /// Whose mating it is.
-    pub about: String,
-}
-
-pub struct Snapshot {
-    pub status: Status,
-    pub curve: Vec<Point>,
-    pub abandoned_curves: Vec<Arc<[Point]>>,
-    pub marks: Vec<ParameterChange>,
-    /// The farthest step reached.
-    pub frontier: u64,
-    /// The step that a rewind is heading for.
-    pub destination: u64,
-    /// Whether an edit after the first step keeps a plain command from repeating the run.
-    pub was_steered: bool,
-    /// The settings that the first step was taken with.
-    pub first_settings: Settings,
-    pub divergence: Option<u64>,
-    pub population_stats: Option<PopulationStats>,
-    /// None in a recording.
-    pub sample: Option<PopulationSample>,
+/// What is needed to take an edit back.
+struct SessionEdit {
+    lanes: Vec<usize>,
+    level_before: Option<Level>,
 }
 
 impl Session {
-    pub fn new(timeline: Timeline, replies: Sender<Reply>) -> Self {
-        let first_fault =
-            timeline.run.check_script().and_then(|()| timeline.dry_run(&timeline.run.state.settings));
-        if let Err(fault) = first_fault {
-            _ = replies.send(Reply::ScriptError(fault.into()));
+    /// Starts paused. There must be at least one lane.
+    pub fn new(lanes: Vec<Timeline>, speed: Speed, replies: Sender<Reply>) -> Self {
+        let mut level = None;
+        if lanes.len() > 1 {
+            let first = lanes.iter().map(|lane| lane.run.evaluations()).min().unwrap_or(0);
+            level = Some(Level { now: first, farthest: first, first, rise: MIN_RISE });
         }
-        Self { timeline, replies, looking_at: None, pause_when: None }
-    }
-
-    /// Tells of a script's fault, and says whether there was one.
-    fn has_failed(&mut self) -> bool {
-        let Some(fault) = self.timeline.fault.take().or_else(|| self.timeline.run.check_script().err())
-        else {
-            return false;
+        let session = Self {
+            is_paused: true,
+            speed,
+            lanes,
+            level,
+            edits: Vec::new(),
+            selected: None,
+            pause_when: None,
+            replies,
         };
-        _ = self.replies.send(Reply::ScriptError(if self.timeline.fall_back() {
-            script_rejected(fault)
-        } else {
-            fault.into()
-        }));
-        true
+        if let Err(error) = session.lanes.iter().try_for_each(Timeline::check_start) {
+            session.reply(Reply::StepFailed(error));
+        }
+        session
     }
 
-    fn has_arrived(&mut self) -> bool {
-        self.pause_when.take_if(|wait| wait.is_over(&self.timeline.status())).is_some()
+    pub fn level(&self) -> Option<Level> {
+        self.level
     }
 
-    fn attempt(&mut self, command: Command) -> Result<Option<Reply>> {
-        let timeline = &mut self.timeline;
+    pub fn snapshots(&self) -> Vec<Snapshot> {
+        let level = self.level.map(|level| level.now);
+        self.lanes.iter().map(|lane| lane.snapshot(level, self.selected)).collect()
+    }
+
+    pub fn handle(&mut self, command: Command) {
         match command {
-            Command::Tune(settings) => {
-                while timeline.catch_up() {}
-                if let Err(fault) = timeline.dry_run(&settings) {
-                    return Ok(Some(Reply::Rejected(script_rejected(fault))));
-                }
-                timeline.tune(settings)?;
+            Command::Pause => self.is_paused = true,
+            Command::Resume => self.is_paused = false,
+            Command::Step => {
+                self.step(Duration::ZERO);
+                self.is_paused = true;
             }
-            Command::ExtendBudget => timeline.extend_budget()?,
-            Command::Undo => return Ok(Some(Reply::Undone(timeline.undo()?))),
-            Command::Seek(step) => timeline.seek(step),
-            Command::Skip(steps) => timeline.seek(timeline.destination().saturating_add_signed(steps)),
-            Command::SelectIndividual(place) => self.looking_at = place,
-            Command::Inspect(place) => return Ok(Some(Reply::Mating(self.inspect(place)?))),
+            Command::SetSpeed(speed) => self.speed = speed,
+            Command::PauseWhen(wait) => self.pause_when = wait,
+
+            Command::Tune { lane, settings } => self.edit(vec![lane], &Change::Tune(settings)),
+            Command::ExtendBudget => self.edit((0..self.lanes.len()).collect(), &Change::ExtendBudget),
+            Command::Undo => {
+                let undone = self.undo();
+                self.reply(undone.map_or_else(Reply::Refused, Reply::Undone));
+            }
+
+            Command::Seek(position) => self.seek(position),
+            Command::StepBack => self.step_back(),
+            Command::Jump(direction) => self.jump(direction),
+
+            Command::SelectIndividual(index) => self.selected = index,
+            Command::Inspect(index) => {
+                let found = self.first_lane().inspect(index);
+                self.reply(found.map_or_else(Reply::Refused, Reply::Mating));
+            }
             Command::InspectIndividual(id) => {
-                let (mating, _) =
-                    timeline.mating_of(id).context("that grid was drawn at random, and had no mating")?;
-                let about = format!("a mating of step {}", text::grouped(id.step));
-                return Ok(Some(Reply::Mating(Inspection { mating, about })));
+                let found = self.first_lane().inspect_individual(id);
+                self.reply(found.map_or_else(Reply::Refused, Reply::Mating));
             }
             Command::ReplayGeneration(step) => {
-                while timeline.catch_up() {}
-                let step = step.unwrap_or_else(|| timeline.step() + u64::from(timeline.can_advance()));
-                return Ok(Some(Reply::Generation(timeline.generation(step).map(Arc::new))));
+                let lane = self.first_lane();
+                let next = lane.step() + u64::from(lane.can_advance());
+                let generation = lane.generation(step.unwrap_or(next));
+                self.reply(Reply::Generation(generation.map(Arc::new)));
             }
-            Command::Save(save_kind, path, existing) => {
-                let (ending, what) = if save_kind == SaveKind::Curve {
-                    ("csv", "a curve is CSV")
-                } else {
-                    ("ron", "this is RON")
-                };
-                let saved = files::ensure_ending(&path, &[ending], what)
-                    .and_then(|()| self.contents(save_kind))
-                    .and_then(|contents| files::write_atomically(&path, &contents, existing));
-                return Ok(Some(Reply::Saved(saved.map(|()| path))));
+            Command::Save(kind, path, existing) => {
+                let saved = self.first_lane().save(kind, &path, existing);
+                self.reply(Reply::Saved(saved.map(|()| path)));
             }
-            Command::PauseWhen(wait) => self.pause_when = wait,
         }
-        Ok(None)
     }
 
-    /// The mating that made an individual. If it had no crossover, the next crossover to come.
-    fn inspect(&mut self, place: Option<usize>) -> Result<Inspection> {
-        while self.timeline.catch_up() {}
-        self.timeline.ensure_live()?;
-        let run = &self.timeline.run;
-        let (id, whose) = match place {
-            Some(place) => (PopulationStats::of(run, place).chosen.id, format!("individual {}", place + 1)),
-            None => (run.state.search.best_evaluation.id, "the best grid".into()),
+    /// Does a small part of any rewind. Returns false if nothing was left to do.
+    pub fn catch_up(&mut self) -> bool {
+        self.lanes.iter_mut().any(Timeline::catch_up)
+    }
+
+    /// Takes one step, `played` after the last. Pauses if the session should not go on.
+    pub fn step(&mut self, played: Duration) {
+        while self.catch_up() {}
+        // The screen may resume a session before it has heard that the wait is over.
+        if self.end_wait_if_over() {
+            self.is_paused = true;
+            return;
+        }
+        let stepped = match self.level {
+            Some(level) => self.step_race(level),
+            None => self.lanes[0].take_step(Some(played)),
         };
-        let own = self.timeline.mating_of(id).map(|(mating, _)| Inspection {
-            mating,
-            about: format!("how {whose} was made, at step {}", text::grouped(id.step)),
-        });
-        let next = || {
-            let about = format!("a mating of step {} ({whose} had none)", text::grouped(run.steps() + 1));
-            self.timeline.next_mating().map(|(mating, _)| Inspection { mating, about })
-        };
-        let found =
-            if own.as_ref().is_some_and(|own| own.mating.has_crossover()) { own } else { next().or(own) };
-        found.with_context(|| {
-            format!("{whose} was drawn at random, and no crossover makes anything new in the next step")
-        })
+        if let Err(error) = stepped {
+            self.reply(Reply::StepFailed(error));
+            self.is_paused = true;
+        } else if self.end_wait_if_over() || self.unfinished_lanes().next().is_none() {
+            self.is_paused = true;
+        }
     }
 
-    fn contents(&mut self, save_kind: SaveKind) -> Result<String> {
-        let Timeline { run, history, .. } = &self.timeline;
-        match save_kind {
-            SaveKind::Preset => {
-                let mut tuned = run.preset.with_settings(self.timeline.status().settings);
-                (tuned.about, tuned.paper) = (format!("Tuned from {}", run.preset.name), String::new());
-                tuned.to_ron()
-            }
-            SaveKind::Run => self.timeline.to_ron(),
-            SaveKind::Curve => {
-                let mut history = history.clone();
-                history.record_last_point(run);
-                Ok(history.to_csv())
+    /// Steps every lane past the level, and then raises the level as far as all of them have come.
+    fn step_race(&mut self, mut level: Level) -> Result<()> {
+        let ceiling = if level.now < level.farthest { level.farthest } else { u64::MAX };
+        let wanted = (level.now + MIN_RISE).min(ceiling);
+        let was_unfinished = self.unfinished_lanes().next().is_some();
+        for lane in &mut self.lanes {
+            while lane.can_advance() && lane.run.evaluations() < wanted {
+                // Under a time limit, each lane pays only for its own steps.
+                lane.take_step(None)?;
             }
         }
+        if was_unfinished {
+            let slowest = self.unfinished_lanes().map(|lane| lane.run.evaluations()).min();
+            let reached = slowest.unwrap_or(wanted).clamp(wanted, ceiling);
+            if reached > level.farthest {
+                level.rise = reached - level.now;
+                level.farthest = reached;
+            }
+            level.now = reached;
+            self.level = Some(level);
+        }
+        Ok(())
     }
-}
 
-impl Job for Session {
-    type Command = Command;
-    type Snapshot = Snapshot;
+    /// The lanes that can take a step, or that have found something that the level still hides.
+    fn unfinished_lanes(&self) -> impl Iterator<Item = &Timeline> {
+        let level = self.level.map_or(u64::MAX, |level| level.now);
+        self.lanes.iter().filter(move |lane| lane.can_advance() || lane.run.evaluations() > level)
+    }
 
-    fn handle(&mut self, command: Command) {
-        if let Some(reply) = self.attempt(command).unwrap_or_else(|error| Some(Reply::Refused(error))) {
-            // Nobody listens once the screen has moved on to another run.
-            _ = self.replies.send(reply);
+    /// Returns whether there was a wait that has now ended.
+    fn end_wait_if_over(&mut self) -> bool {
+        let Some(wait) = self.pause_when else { return false };
+        let level = self.level.map(|level| level.now);
+        let is_over = self.lanes.iter().all(|lane| wait.is_settled(&lane.status_at(level)));
+        if is_over {
+            self.pause_when = None;
+        }
+        is_over
+    }
+
+    /// The current position and the farthest one: steps in a single run, and evaluations in a race.
+    fn position(&self) -> (u64, u64) {
+        let lane = &self.lanes[0];
+        match self.level {
+            Some(level) => (level.now, level.farthest),
+            None => (lane.destination(), lane.history.frontier),
         }
     }
 
-    fn catch_up(&mut self) -> bool {
-        self.timeline.catch_up()
+    fn seek(&mut self, position: u64) {
+        let mut target = SeekTarget::Step(position);
+        if let Some(level) = &mut self.level {
+            level.now = position.clamp(level.first, level.farthest);
+            target = SeekTarget::Evaluations(level.now);
+        }
+        for lane in &mut self.lanes {
+            lane.seek_to(target);
+        }
     }
 
-    fn step(&mut self, running: Duration) -> bool {
-        // Before the step too, as the screen may resume a run that it does not yet know to have arrived.
-        if self.has_arrived() {
-            return false;
-        }
-        if self.timeline.can_advance() {
-            self.timeline.advance();
-            self.timeline.spend(running);
-        }
-        !self.has_failed() && !self.has_arrived() && self.timeline.can_advance()
+    fn step_back(&mut self) {
+        let (now, _) = self.position();
+        let one_step = self.level.map_or(1, |level| level.rise);
+        self.seek(now.saturating_sub(one_step));
     }
 
-    fn snapshot(&self) -> Snapshot {
-        let Timeline { run, history, abandoned_curves, .. } = &self.timeline;
-        let status = self.timeline.status();
-        let mut curve = history.curve.clone();
-        if let Err(place) = curve.binary_search_by_key(&status.now.step, |point| point.step) {
-            curve.insert(place, status.now);
+    fn jump(&mut self, direction: Direction) {
+        let (now, farthest) = self.position();
+        let distance = farthest.div_ceil(JUMPS);
+        match direction {
+            Direction::Next => self.seek(now + distance),
+            Direction::Previous => self.seek(now.saturating_sub(distance)),
         }
-        let mut first_settings = &run.preset.settings;
-        let mut was_steered = false;
-        for edit in run.edits.iter().filter(|edit| edit.step < status.now.step.max(1)) {
-            match &edit.change {
-                Change::Tune(settings) if edit.step == 0 => first_settings = settings,
-                Change::Tune(_) | Change::ExtendBudget => was_steered = true,
-                Change::Clock(_) => {}
+    }
+
+    /// Makes one change in several lanes. If one of them refuses it, none is changed.
+    fn edit(&mut self, lanes: Vec<usize>, change: &Change) {
+        while self.catch_up() {}
+        for (changed, &index) in lanes.iter().enumerate() {
+            if let Err(error) = self.lanes[index].apply(change.clone()) {
+                for &index in &lanes[..changed] {
+                    _ = self.lanes[index].undo();
+                }
+                return self.reply(Reply::EditRejected(error));
             }
         }
-        let divergence = self.timeline.divergence();
-        Snapshot {
-            curve,
-            abandoned_curves: abandoned_curves.clone(),
-            marks: ParameterChange::all(run, history.frontier / 12),
-            frontier: history.frontier,
-            destination: self.timeline.destination(),
-            was_steered,
-            first_settings: first_settings.clone(),
-            divergence,
-            sample: divergence.is_none().then(|| PopulationSample::of(run)),
-            population_stats: self
-                .looking_at
-                .filter(|_| divergence.is_none())
-                .map(|place| PopulationStats::of(run, place)),
-            status,
+        self.edits.push(SessionEdit { lanes, level_before: self.level });
+        if let Some(level) = &mut self.level {
+            level.farthest = level.now;
         }
+    }
+
+    /// Takes back the last edit, returns to where it was made, and returns the step of its lane there.
+    fn undo(&mut self) -> Result<u64> {
+        let edit = self.edits.pop().context("there is no edit to undo")?;
+        let mut step = 0;
+        for index in edit.lanes {
+            step = self.lanes[index].undo()?;
+        }
+        self.level = edit.level_before;
+        if let Some(level) = self.level {
+            self.seek(level.now);
+        }
+        Ok(step)
+    }
+
+    /// Only a single run is explained or saved, so this is the lane for that.
+    fn first_lane(&mut self) -> &mut Timeline {
+        while self.catch_up() {}
+        &mut self.lanes[0]
+    }
+
+    fn reply(&self, reply: Reply) {
+        // Nobody receives it if the screen has dropped this run, and that is no error.
+        _ = self.replies.send(reply);
     }
 }

@@ -113,8 +113,17 @@ impl Run {
         }
     }
 
-    /// Takes one step, even if the run has ended.
+    /// Takes one step, even if the run has ended. Its time counts against a budget in seconds.
     pub fn step(&mut self) {
+        let started = self.preset.stop.seconds.map(|_| Instant::now());
+        self.step_without_clock();
+        if let Some(started) = started {
+            self.spend(started.elapsed());
+        }
+    }
+
+    /// Takes one step whose time is counted elsewhere, or was counted when the step was first taken.
+    pub(crate) fn step_without_clock(&mut self) {
         self.state.search.progress = self.progress();
         let state = &mut self.state;
         let before = state.search.best_evaluation.fitness;
@@ -192,7 +201,7 @@ impl Run {
     }
 
     /// Goes on with the script that was in use before this one, and says whether there was one.
-    pub(crate) fn fall_back(&mut self) -> bool {
+    pub(crate) fn restore_previous_script(&mut self) -> bool {
         self.with_script_before().map(|settings| self.edit(Change::Tune(settings))).is_some()
     }
 
@@ -211,18 +220,9 @@ impl Run {
     /// Steps until the run ends, or until `go_on` says no. It sees the run before each step.
     pub(crate) fn finish_while(&mut self, mut go_on: impl FnMut(&Self) -> bool) -> Option<Stop> {
         while self.stop().is_none() && go_on(self) {
-            self.step_on_the_clock();
+            self.step();
         }
         self.stop()
-    }
-
-    /// Takes a step, and counts its time against the limit, if there is one.
-    pub(crate) fn step_on_the_clock(&mut self) {
-        let started = self.preset.stop.seconds.map(|_| Instant::now());
-        self.step();
-        if let Some(started) = started {
-            self.spend(started.elapsed());
-        }
     }
 
     /// The last evaluation that the budget allows, if it counts them.

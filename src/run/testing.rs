@@ -1,9 +1,10 @@
 //! Small runs for tests, and a way to tell two runs apart.
 
-use super::{Run, Status};
+use super::{Run, Session, Speed, Status, Timeline};
 use crate::algorithms::Preset;
 use crate::operators::Crossover;
 use crate::search::Population;
+use crate::sudoku::Puzzle;
 use crate::support::choice::Choice;
 use crate::support::random::Random;
 
@@ -27,6 +28,12 @@ pub fn every_preset_and_crossover() -> Vec<(String, Preset)> {
         .filter(|name| Preset::open_variant(name).is_ok());
     let names = Preset::names().chain(["memetic:mutation=0.5"]).map(String::from).chain(valid);
     names.map(|name| (name.clone(), small(&name))).collect()
+}
+
+/// A session with one lane for each preset. Its replies are dropped.
+pub fn session(puzzle: &Puzzle, presets: &[Preset], seed: u64) -> Session {
+    let lanes = presets.iter().map(|preset| Timeline::new(Run::new(puzzle, preset, seed))).collect();
+    Session::new(lanes, Speed::Max, std::sync::mpsc::channel().0)
 }
 
 pub fn after(steps: u64, mut run: Run) -> Run {

@@ -1,10 +1,10 @@
-use std::sync::{Arc, mpsc};
-use std::time::Duration;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use proptest::prelude::*;
 
 use super::state::Change;
-use super::testing::{after, every_preset_and_crossover, fingerprint, small};
+use super::testing::{after, every_preset_and_crossover, fingerprint, session, small};
 use super::*;
 use crate::algorithms::{Budget, Preset};
 use crate::operators::distance::plain_hamming;
@@ -37,16 +37,26 @@ fn reopened(contents: &str) -> anyhow::Result<Timeline> {
     Ok(SavedRun::open(file.path())?.into_timeline())
 }
 
-fn settle<J: Job>(worker: &mut Worker<J>, until: impl Fn(&Worker<J>) -> bool) {
-    while !(worker.is_settled() && until(worker)) {
+/// Waits until the worker has carried out every command and is paused.
+fn settle(worker: &mut Worker) {
+    let started = Instant::now();
+    while !worker.is_at_rest() {
+        assert!(started.elapsed() < Duration::from_secs(120), "the search thread does not come to rest");
         worker.receive();
         std::thread::sleep(Duration::from_millis(1));
     }
 }
 
-fn solver(speed: Speed, seed: u64) -> Worker<Session> {
+fn swarm_worker(speed: Speed, seed: u64) -> Worker {
     let run = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), seed);
-    Worker::spawn(move || Session::new(Timeline::new(run), mpsc::channel().0), speed, Arc::new(|| {}))
+    Worker::spawn(move || vec![Timeline::new(run)], speed, Arc::new(|| {}))
+}
+
+/// Carries out a command in full, and returns the status of each lane.
+fn statuses_after(session: &mut Session, command: Command) -> Vec<Status> {
+    session.handle(command);
+    while session.catch_up() {}
+    session.snapshots().into_iter().map(|snapshot| snapshot.status).collect()
 }
 
 #[test]
@@ -63,34 +73,34 @@ fn the_three_topologies_solve_about_as_often_as_in_the_paper() {
 fn speed_and_pauses_do_not_change_a_run() {
     let mut plain = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 3);
     plain.finish();
-    let mut worker = solver(Speed::StepsASecond(2000), 3);
+    let mut worker = swarm_worker(Speed::StepsASecond(2000), 3);
     for speed in [Speed::StepsASecond(500), Speed::StepsASecond(5000), Speed::Max] {
         worker.resume();
         std::thread::sleep(Duration::from_millis(5));
-        worker.step();
+        worker.command(Command::Step);
         worker.command(Command::Inspect(None));
         worker.command(Command::SelectIndividual(Some(3)));
         worker.set_speed(speed);
     }
     worker.resume();
-    settle(&mut worker, Worker::is_paused);
-    assert_eq!(worker.latest().unwrap().status, Status::of(&plain));
+    settle(&mut worker);
+    assert_eq!(worker.snapshots()[0].status, Status::of(&plain));
 }
 
 #[test]
 fn a_live_edit_reaches_the_solver_and_changes_the_search() {
     let preset = Preset::open("gpso").unwrap();
     let unsocial = preset.settings.with(&[("sociality", 0.0)]).unwrap();
-    let mut worker = solver(Speed::Max, 1);
-    (0..5).for_each(|_| worker.step());
-    worker.command(Command::Tune(unsocial.clone()));
-    (0..45).for_each(|_| worker.step());
-    settle(&mut worker, |_| true);
+    let mut worker = swarm_worker(Speed::Max, 1);
+    (0..5).for_each(|_| worker.command(Command::Step));
+    worker.command(Command::Tune { lane: 0, settings: unsocial.clone() });
+    (0..45).for_each(|_| worker.command(Command::Step));
+    settle(&mut worker);
 
     let mut edited = after(5, Run::new(&Puzzle::classic(), &preset, 1));
     let untouched = after(45, edited.clone());
     edited.edit(Change::Tune(unsocial));
-    let snapshot = worker.latest().unwrap();
+    let snapshot = &worker.snapshots()[0];
     assert_eq!(snapshot.status, Status::of(&after(45, edited)));
     assert!(f64::from(snapshot.status.now.mean) < untouched.mean_fitness() - 3.0);
     assert_eq!((snapshot.marks[0].step, snapshot.marks[0].name.as_str()), (5, "sociality"));
@@ -206,7 +216,8 @@ fn a_fork_leaves_a_ghost_and_undo_brings_the_old_future_back() {
 fn a_long_run_keeps_a_bounded_history() {
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &small("gpso"), 1));
     (0..20_000).for_each(|_| timeline.advance());
-    assert!((256..=513).contains(&timeline.history.curve.len()) && timeline.checkpoint_count() <= 256);
+    assert!((256..=513).contains(&timeline.history.curve.len()));
+    assert!((8..=256).contains(&timeline.checkpoint_count()));
 }
 
 #[test]
@@ -239,19 +250,65 @@ fn a_run_that_cannot_be_repeated_still_shows_its_recording() {
     seek(&mut replay, 30);
     assert_eq!((replay.divergence(), replay.can_advance()), (Some(0), false));
     assert_eq!((replay.status().now, replay.status().best), (timeline.status().now, timeline.status().best));
-    assert!(replay.extend_budget().is_err());
+    assert!(replay.edit(Change::ExtendBudget).is_err());
 }
 
 #[test]
 fn lanes_stay_level_and_each_is_the_run_it_would_be_alone() {
     let presets = ["gpso", "de"].map(|name| Preset::open(name).unwrap());
-    let mut race = Race::new(&unsolvable(), &presets, 1);
-    (0..50).for_each(|_| _ = race.step(Duration::ZERO));
-    let lanes = race.snapshot();
+    let mut race = session(&unsolvable(), &presets, 1);
+    (0..50).for_each(|_| race.step(Duration::ZERO));
+    let lanes = race.snapshots();
     assert_eq!(lanes.iter().map(|lane| lane.status.now.evaluations).collect::<Vec<_>>(), [5100; 2]);
     for (lane, preset) in lanes.iter().zip(&presets) {
         assert_eq!(lane.result, after(99, Run::new(&unsolvable(), preset, 1)).result_at(5100));
     }
+}
+
+#[test]
+fn a_race_rewinds_to_every_level_and_undoes_an_edit() {
+    let presets = ["gpso", "memetic", "annealing"].map(small);
+    let mut race = session(&unsolvable(), &presets, 1);
+    let mut visited = Vec::new();
+    for _ in 0..30 {
+        let statuses = statuses_after(&mut race, Command::Step);
+        visited.push((race.level().unwrap().now, statuses));
+    }
+    for index in [3, 20, 0, 29, 10] {
+        let (level, statuses) = &visited[index];
+        assert!(statuses_after(&mut race, Command::Seek(*level)) == *statuses, "at level {level}");
+    }
+    assert!(statuses_after(&mut race, Command::Step) == visited[11].1);
+
+    let settings = presets[0].settings.with(&[("mutation", 0.1)]).unwrap();
+    race.handle(Command::Tune { lane: 0, settings });
+    assert_eq!(race.level().unwrap().farthest, visited[11].0);
+    (0..5).for_each(|_| race.handle(Command::Step));
+    assert!(race.snapshots()[0].status.now != visited[16].1[0].now);
+    assert!(statuses_after(&mut race, Command::Undo) == visited[11].1);
+    assert!(statuses_after(&mut race, Command::Seek(u64::MAX)) == visited[29].1);
+}
+
+#[test]
+fn stepping_in_a_loop_uses_up_a_budget_in_seconds() {
+    let preset = Preset { stop: Budget::of(None, Some(0.01)).unwrap(), ..small("gpso") };
+    let mut run = Run::new(&unsolvable(), &preset, 1);
+    while run.stop().is_none() && run.steps() < 100_000 {
+        run.step();
+    }
+    assert_eq!(run.stop(), Some(Stop::Seconds));
+}
+
+#[test]
+fn checkpoints_bound_the_replay_of_a_rewind() {
+    let mut timeline = Timeline::new(Run::new(&unsolvable(), &Preset::open("gpso").unwrap(), 1));
+    (0..700).for_each(|_| timeline.advance());
+    // A checkpoint is kept every 20,000 evaluations, which is 200 steps of this swarm.
+    timeline.seek(690);
+    assert_eq!(timeline.step(), 600);
+    while timeline.catch_up() {}
+    timeline.seek(689);
+    assert_eq!(timeline.step(), 682);
 }
 
 proptest! {
@@ -290,7 +347,7 @@ proptest! {
                 if random.chance(0.05) {
                     states.truncate(random.below(states.len()));
                     seek(&mut timeline, states.len() as u64);
-                    timeline.extend_budget().unwrap();
+                    timeline.edit(Change::ExtendBudget).unwrap();
                 }
                 while random.chance(0.4) {
                     steer(&mut timeline, &mut random);

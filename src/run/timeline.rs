@@ -1,6 +1,8 @@
-//! A run that can be rewound, forked and undone, by checkpoints and replay.
+//! A timeline is a run that can be rewound, edited at an earlier step, and have its edits undone.
+//!
+//! To rewind, it restores a checkpoint and replays the steps from there. The *frontier* is the farthest step
+//! that the run has reached. An edit before the frontier discards the steps after the edit.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -12,63 +14,78 @@ use super::state::{Change, Edit};
 use super::{Point, Run, Status};
 use crate::algorithms::Settings;
 use crate::scripting::ScriptError;
+use crate::sudoku::Grid;
 
 const MAX_ABANDONED_CURVES: usize = 3;
-const MAX_UNDOS: usize = 100;
 
 pub struct Timeline {
     pub run: Run,
     pub history: History,
-    /// The curves of futures that were left behind, oldest first.
+    /// The curves that an edit or an undo replaced, oldest first.
     pub abandoned_curves: Vec<Arc<[Point]>>,
-    checkpoints: Checkpoints,
-    undos: VecDeque<Branch>,
-    /// The step that a rewind is still replaying towards.
-    target: Option<u64>,
-    replay_state: ReplayState,
-    /// What kept the last step from being taken. Until it is taken out, no other is tried.
+    /// The script error that kept the last step from being taken. No step is tried while it is here.
     pub fault: Option<ScriptError>,
+    checkpoints: Checkpoints,
+    /// One for each edit that can be undone, oldest first.
+    undo_records: Vec<UndoRecord>,
+    /// Where a rewind is moving to.
+    target: Option<SeekTarget>,
+    replay_state: ReplayState,
 }
 
-/// How far the history can be taken to be this run's.
+/// Where a rewind ends. It never goes past the frontier.
+#[derive(Clone, Copy)]
+pub enum SeekTarget {
+    Step(u64),
+    /// The first step by which so many evaluations have been made.
+    Evaluations(u64),
+}
+
+/// Whether the run agrees with its history.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum ReplayState {
-    Own,
-    /// It came from a file, and has matched so far.
+    /// The run made the history itself.
+    Live,
+    /// The history came from a file, and the run has agreed with it so far.
     Checking,
-    /// The search went another way at step `from`, so only the recording is shown, now at step `at`.
-    Diverged {
-        from: u64,
-        at: u64,
-    },
+    /// The run went another way at step `from`, so only the recording is shown, now at step `at`.
+    Diverged { from: u64, at: u64 },
 }
 
-/// How things stood before an edit.
-struct Branch {
+/// What an edit discarded.
+struct UndoRecord {
     step: u64,
-    applied: usize,
-    edits: Vec<Edit>,
-    history: History,
+    /// How many edits came before this one.
+    earlier_edits: usize,
+    later_edits: Vec<Edit>,
+    later_bests: Vec<(u64, Grid)>,
+    /// The whole curve, because its earlier part loses points as the run grows.
+    curve: Vec<Point>,
+    frontier: u64,
     abandoned_curves: Vec<Arc<[Point]>>,
 }
 
 impl Timeline {
-    pub fn new(mut run: Run) -> Self {
+    pub fn new(run: Run) -> Self {
+        Self::one_of(1, run)
+    }
+
+    /// One of several timelines that share the memory for checkpoints.
+    pub fn one_of(count: usize, mut run: Run) -> Self {
         run.state.past.get_or_insert_default();
-        let (history, checkpoints) = (History::new(&run), Checkpoints::new(&run.state));
         Self {
+            history: History::new(&run),
+            checkpoints: Checkpoints::new(&run.state, count),
             run,
-            history,
             abandoned_curves: Vec::new(),
-            checkpoints,
-            undos: VecDeque::new(),
-            target: None,
-            replay_state: ReplayState::Own,
             fault: None,
+            undo_records: Vec::new(),
+            target: None,
+            replay_state: ReplayState::Live,
         }
     }
 
-    /// A fresh run with a recorded future ahead of it.
+    /// A new run with the edits and the history of a saved one ahead of it.
     pub(super) fn recorded(run: Run, edits: Vec<Edit>, history: History) -> Self {
         let mut timeline = Self { history, replay_state: ReplayState::Checking, ..Self::new(run) };
         timeline.run.edits = edits;
@@ -77,52 +94,63 @@ impl Timeline {
         timeline
     }
 
-    /// The step on show.
+    /// The current step.
     pub fn step(&self) -> u64 {
-        if let ReplayState::Diverged { at, .. } = self.replay_state { at } else { self.run.steps() }
+        match self.replay_state {
+            ReplayState::Diverged { at, .. } => at,
+            ReplayState::Live | ReplayState::Checking => self.run.steps(),
+        }
     }
 
-    /// The step that will be on show once any rewind is done.
+    /// The step that a rewind is moving to, if that is known, and otherwise the current step.
     pub fn destination(&self) -> u64 {
-        self.target.unwrap_or_else(|| self.step())
+        match self.target {
+            Some(SeekTarget::Step(step)) => step,
+            Some(SeekTarget::Evaluations(_)) | None => self.step(),
+        }
     }
 
     /// The step at which this build stopped repeating a saved run, if it has.
     pub fn divergence(&self) -> Option<u64> {
-        if let ReplayState::Diverged { from, .. } = self.replay_state { Some(from) } else { None }
+        match self.replay_state {
+            ReplayState::Diverged { from, .. } => Some(from),
+            ReplayState::Live | ReplayState::Checking => None,
+        }
     }
 
     pub fn can_advance(&self) -> bool {
-        self.fault.is_none()
-            && (self.step() < self.history.frontier
-                || self.divergence().is_none() && self.run.stop().is_none())
+        let is_rewound = self.step() < self.history.frontier;
+        let can_search = self.divergence().is_none() && self.run.stop().is_none();
+        self.fault.is_none() && (is_rewound || can_search)
     }
 
-    /// Takes one step, along the recorded future if there is one.
+    /// Takes one step. Before the frontier, that repeats a step that was taken before.
     pub fn advance(&mut self) {
         if let ReplayState::Diverged { at, .. } = &mut self.replay_state {
             *at = (*at + 1).min(self.history.frontier);
             return;
         }
-        self.run.step();
-        if let Err(fault) = self.run.check_script() {
-            return self.step_back_from(fault);
-        } else if self.run.steps() > self.history.frontier {
+        self.run.step_without_clock();
+        if let Err(error) = self.run.check_script() {
+            return self.take_back_failed_step(error);
+        }
+        if self.run.steps() > self.history.frontier {
             self.history.extend(&self.run);
         } else {
             self.check_recording();
         }
-        self.checkpoints.offer(&self.run.state, self.target);
+        let steps_to_go = self.destination().saturating_sub(self.step());
+        self.checkpoints.keep_if_due(&self.run.state, steps_to_go);
     }
 
-    /// Counts time against the limit. Replayed steps have their time on record already.
+    /// Counts time against the time limit. The time of a repeated step was counted the first time.
     pub fn spend(&mut self, time: Duration) {
-        if self.run.steps() == self.history.frontier && self.divergence().is_none() {
+        if self.is_at_frontier() {
             self.run.spend(time);
         }
     }
 
-    /// Sets off for a step that has been reached before. [`Self::catch_up`] gets there.
+    /// Starts to move to a step that was reached before. [`Self::catch_up`] does the moving.
     pub fn seek(&mut self, step: u64) {
         let step = step.min(self.history.frontier);
         self.history.record_last_point(&self.run);
@@ -130,56 +158,116 @@ impl Timeline {
         if step < self.run.steps() || checkpoint.step > self.run.steps() {
             self.run.restore(checkpoint);
         }
-        self.target = Some(step);
+        self.target = Some(SeekTarget::Step(step));
     }
 
-    /// Replays one step of a rewind. Says whether there was anything to do.
+    pub fn seek_to(&mut self, target: SeekTarget) {
+        match target {
+            SeekTarget::Step(step) => self.seek(step),
+            SeekTarget::Evaluations(evaluations) => {
+                // The step is not known, so the replay starts from a step that surely comes before it.
+                let is_ahead = self.run.evaluations() < evaluations;
+                let mut start = self.checkpoints.last_step_below(evaluations);
+                if is_ahead {
+                    start = start.max(self.run.steps());
+                }
+                self.seek(start);
+                self.target = Some(target);
+            }
+        }
+    }
+
+    /// Replays one step of a rewind. Returns false if there was no rewind.
     pub fn catch_up(&mut self) -> bool {
         let Some(target) = self.target else { return false };
         if let ReplayState::Diverged { at, .. } = &mut self.replay_state {
-            *at = target;
-        } else if self.run.steps() < target {
+            *at = match target {
+                SeekTarget::Step(step) => step,
+                SeekTarget::Evaluations(evaluations) => self.history.first_step_with(evaluations),
+            };
+            self.target = None;
+            return true;
+        }
+        if !self.has_reached(target) {
             self.advance();
         }
-        self.target = Some(target).filter(|&target| self.step() < target);
+        if self.has_reached(target) {
+            self.target = None;
+        }
         true
     }
 
-    /// Changes live parameters from this step on. A future that lay ahead becomes a ghost.
+    fn has_reached(&self, target: SeekTarget) -> bool {
+        match target {
+            SeekTarget::Step(step) => self.step() >= step,
+            SeekTarget::Evaluations(evaluations) => {
+                self.run.evaluations() >= evaluations || self.step() >= self.history.frontier
+            }
+        }
+    }
+
+    /// Changes live parameters from this step on.
     pub fn tune(&mut self, settings: Settings) -> Result<()> {
         ensure!(!settings.needs_restart_from(&self.run.state.settings), "that change needs a restart");
         self.edit(Change::Tune(settings))
     }
 
-    /// Gives an ended run a fresh budget.
-    pub fn extend_budget(&mut self) -> Result<()> {
-        self.edit(Change::ExtendBudget)
+    /// Makes a change that can be undone. The curve after the current step becomes an abandoned curve.
+    pub fn edit(&mut self, change: Change) -> Result<()> {
+        while self.catch_up() {}
+        self.ensure_live()?;
+        self.history.record_last_point(&self.run);
+        let step = self.run.steps();
+        let earlier_edits = self.run.state.applied;
+        self.undo_records.push(UndoRecord {
+            step,
+            earlier_edits,
+            later_edits: self.run.edits[earlier_edits..].to_vec(),
+            later_bests: self.history.bests.iter().filter(|(found, _)| *found > step).cloned().collect(),
+            curve: self.history.curve.clone(),
+            frontier: self.history.frontier,
+            abandoned_curves: self.abandoned_curves.clone(),
+        });
+        let later_curve = self.history.cut(&self.run);
+        self.add_abandoned_curve(later_curve);
+        self.checkpoints.forget_after(step, earlier_edits);
+        self.run.edit(change);
+        Ok(())
     }
 
-    /// Takes back the last edit and returns to its step.
+    /// Takes back the last edit, starts to move to its step, and returns that step.
     pub fn undo(&mut self) -> Result<u64> {
-        let branch = self.undos.pop_back().context("there is no edit to undo")?;
+        let record = self.undo_records.pop().context("there is no edit to undo")?;
         self.history.record_last_point(&self.run);
-        self.checkpoints.forget_after(branch.step, branch.applied);
-        self.run.edits = branch.edits;
-        self.run.restore(self.checkpoints.before(branch.step));
-        self.target = Some(branch.step);
-        self.abandoned_curves = branch.abandoned_curves;
-        let undone = std::mem::replace(&mut self.history, branch.history).curve;
-        self.add_abandoned_curve(undone.into_iter().filter(|point| point.step >= branch.step).collect());
-        Ok(branch.step)
+        self.checkpoints.forget_after(record.step, record.earlier_edits);
+        self.run.edits.truncate(record.earlier_edits);
+        self.run.edits.extend(record.later_edits);
+        self.run.restore(self.checkpoints.before(record.step));
+        self.target = Some(SeekTarget::Step(record.step));
+
+        self.history.bests.retain(|(found, _)| *found <= record.step);
+        self.history.bests.extend(record.later_bests);
+        self.history.frontier = record.frontier;
+        let mut undone_curve = std::mem::replace(&mut self.history.curve, record.curve);
+        undone_curve.retain(|point| point.step >= record.step);
+        self.abandoned_curves = record.abandoned_curves;
+        self.add_abandoned_curve(undone_curve);
+        Ok(record.step)
     }
 
     pub fn status(&self) -> Status {
         let ReplayState::Diverged { at, .. } = self.replay_state else { return Status::of(&self.run) };
-        let best = self.history.best_at(at).1.clone();
-        let tunings = self.run.edits.iter().rev().filter(|edit| edit.step <= at);
-        let mut tunings = tunings
-            .filter_map(|edit| if let Change::Tune(settings) = &edit.change { Some(settings) } else { None });
+        let best = self.history.best_at(at).clone();
+        let mut settings = &self.run.preset.settings;
+        for edit in self.run.edits.iter().filter(|edit| edit.step <= at) {
+            if let Change::Tune(tuned) = &edit.change {
+                settings = tuned;
+            }
+        }
         Status {
             now: Point { step: at, best: best.fitness(), ..self.history.point_at(at) },
             best,
-            settings: tunings.next().unwrap_or(&self.run.preset.settings).clone(),
+            settings: settings.clone(),
             readouts: Vec::new(),
             progress: 0.0,
             stop: None,
@@ -190,17 +278,36 @@ impl Timeline {
     /// A copy of the run at a step that it has reached.
     pub(super) fn replay_to(&self, step: u64) -> Run {
         let checkpoint = self.checkpoints.before(step);
-        let is_nearer = (checkpoint.step..=step).contains(&self.run.steps());
-        let mut replay = self.run.copy_at(if is_nearer { &self.run.state } else { checkpoint });
+        let is_run_nearer = (checkpoint.step..=step).contains(&self.run.steps());
+        let mut replay = self.run.copy_at(if is_run_nearer { &self.run.state } else { checkpoint });
         while replay.steps() < step {
-            replay.step();
+            replay.step_without_clock();
         }
         replay
     }
 
+    /// Fails if only the recording of a saved run can be shown.
     pub fn ensure_live(&self) -> Result<()> {
-        ensure!(self.divergence().is_none(), "this is only a recording; press r to run it afresh");
+        ensure!(self.divergence().is_none(), "this is only a recording; press r to start the run again");
         Ok(())
+    }
+
+    /// Goes on with the script that was in use before the one that has failed. Returns whether there was one.
+    ///
+    /// This adds nothing to undo: it is taken back together with the edit that brought the failing script.
+    pub fn restore_previous_script(&mut self) -> bool {
+        self.is_at_frontier() && self.run.restore_previous_script()
+    }
+
+    /// If these settings have a script, tries the next step with them on a copy of the run.
+    pub fn dry_run(&self, settings: &Settings) -> Result<(), ScriptError> {
+        if settings.script().is_none() {
+            return Ok(());
+        }
+        let mut copy = self.run.clone();
+        copy.edit(Change::Tune(settings.clone()));
+        copy.step_without_clock();
+        copy.check_script()
     }
 
     #[cfg(test)]
@@ -208,58 +315,32 @@ impl Timeline {
         self.checkpoints.count()
     }
 
-    fn edit(&mut self, change: Change) -> Result<()> {
-        while self.catch_up() {}
-        self.ensure_live()?;
-        let (step, applied) = (self.run.steps(), self.run.state.applied);
-        if self.undos.len() == MAX_UNDOS {
-            self.undos.pop_front();
-        }
-        self.history.record_last_point(&self.run);
-        let (edits, history, abandoned_curves) =
-            (self.run.edits.clone(), self.history.clone(), self.abandoned_curves.clone());
-        self.undos.push_back(Branch { step, applied, edits, history, abandoned_curves });
-        let future = self.history.cut(&self.run);
-        self.add_abandoned_curve(future);
-        self.checkpoints.forget_after(step, applied);
-        self.run.edit(change);
-        Ok(())
+    fn is_at_frontier(&self) -> bool {
+        self.divergence().is_none() && self.run.steps() == self.history.frontier
     }
 
-    fn step_back_from(&mut self, fault: ScriptError) {
+    fn take_back_failed_step(&mut self, error: ScriptError) {
         let step = self.run.steps();
-        (self.run, self.fault) = (self.replay_to(step - 1), Some(fault));
+        self.run = self.replay_to(step - 1);
+        self.fault = Some(error);
         if step <= self.history.frontier {
             self.replay_state = ReplayState::Diverged { from: step, at: step };
         }
     }
 
-    /// It is no edit of the user's, so undoing takes it back together with the edit that brought the script.
-    pub fn fall_back(&mut self) -> bool {
-        self.step() == self.history.frontier && self.divergence().is_none() && self.run.fall_back()
-    }
-
-    /// Takes the next step on a copy of the run, with these settings, if they bring a script.
-    pub fn dry_run(&self, settings: &Settings) -> Result<(), ScriptError> {
-        if settings.script().is_none() {
-            return Ok(());
-        }
-        let mut copy = self.run.clone();
-        copy.edit(Change::Tune(settings.clone()));
-        copy.step();
-        copy.check_script()
-    }
-
     fn add_abandoned_curve(&mut self, curve: Vec<Point>) {
         if curve.len() > 1 {
             self.abandoned_curves.push(curve.into());
-            self.abandoned_curves.drain(..self.abandoned_curves.len().saturating_sub(MAX_ABANDONED_CURVES));
+        }
+        if self.abandoned_curves.len() > MAX_ABANDONED_CURVES {
+            self.abandoned_curves.remove(0);
         }
     }
 
     fn check_recording(&mut self) {
         if self.replay_state == ReplayState::Checking && !self.history.agrees_with(&self.run) {
-            self.replay_state = ReplayState::Diverged { from: self.run.steps(), at: self.run.steps() };
+            let step = self.run.steps();
+            self.replay_state = ReplayState::Diverged { from: step, at: step };
         }
     }
 }

@@ -1,247 +1,259 @@
-//! The solver thread: commands in on one channel, snapshots out on a bounded one.
+//! The search thread. It plays a [`Session`], takes commands from the screen, and sends back snapshots.
 //!
-//! It never waits for the screen. A snapshot that finds the channel full is dropped, and a newer one is
-//! sent a frame later, so the last always arrives. With nothing to do it sleeps.
+//! It never waits for the screen. A report that finds the channel full is dropped, and a newer one is sent
+//! a frame later, so the last one always arrives. With nothing to do, the thread sleeps.
 
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender, TryRecvError};
 use std::time::{Duration, Instant};
 
-use super::Speed;
+use super::{Command, Level, Reply, Session, Snapshot, Speed, Timeline};
 use crate::search::Direction;
 
 const FRAME: Duration = Duration::from_millis(33);
-/// After a delay longer than this the pace starts afresh, instead of hurrying to catch up.
+/// After a longer delay than this, the thread does not hurry to make up for the lost steps.
 const MAX_BACKLOG: Duration = Duration::from_millis(100);
+/// The search gets at least this many times as long as the making of its snapshots.
+const SEARCH_TO_SNAPSHOT_TIME: u32 = 40;
 
-/// Tells the screen that there is something new.
+/// A function that tells the screen that there is something new to draw.
 pub type Wake = Arc<dyn Fn() + Send + Sync>;
 
-/// Something that a worker can drive: a run, or a race.
-pub trait Job {
-    type Command: Send + 'static;
-    type Snapshot: Send + 'static;
-
-    fn handle(&mut self, command: Self::Command);
-    /// Does a little of any work that comes before stepping, and says whether there was some.
-    fn catch_up(&mut self) -> bool;
-    /// Takes one step, after `running` time since the last. Says whether to go on.
-    fn step(&mut self, running: Duration) -> bool;
-    fn snapshot(&self) -> Self::Snapshot;
+/// The state of a session at one moment.
+struct SessionState {
+    snapshots: Vec<Snapshot>,
+    level: Option<Level>,
+    is_paused: bool,
+    /// How many commands had been carried out in full.
+    commands_done: u64,
 }
 
-enum Order<C> {
-    Job(C),
-    Pause,
-    Resume,
-    Step,
-    Speed(Speed),
-}
-
-struct Report<S> {
-    snapshot: S,
-    paused: bool,
-    /// How many orders had been carried out in full.
-    done: u64,
-}
-
-/// The screen's end of a solver thread. Dropping it ends the thread, and never waits for a long step.
-pub struct Worker<J: Job> {
-    orders: Sender<Order<J::Command>>,
-    reports: Receiver<Report<J::Snapshot>>,
-    sent: u64,
-    done: Option<u64>,
-    latest: Option<J::Snapshot>,
-    paused: bool,
+/// The screen's end of a search thread. Dropping it ends the thread, and never waits for a long step.
+pub struct Worker {
+    commands: Sender<Command>,
+    states: Receiver<SessionState>,
+    replies: Receiver<Reply>,
+    commands_sent: u64,
+    latest: Option<SessionState>,
+    /// As the screen last asked, until the thread has answered.
+    is_paused: bool,
     speed: Speed,
 }
 
-impl<J: Job> Worker<J> {
-    /// Starts a thread, paused, on the job that `make` builds there.
-    pub fn spawn(make: impl FnOnce() -> J + Send + 'static, speed: Speed, wake: Wake) -> Self {
-        let (orders, inbox) = mpsc::channel();
-        let (outbox, reports) = mpsc::sync_channel(1);
+impl Worker {
+    /// Starts a paused thread. The lanes are made there, because a first population can take long.
+    pub fn spawn(
+        make_lanes: impl FnOnce() -> Vec<Timeline> + Send + 'static,
+        speed: Speed,
+        wake: Wake,
+    ) -> Self {
+        let (commands, command_receiver) = mpsc::channel();
+        let (state_sender, states) = mpsc::sync_channel(1);
+        let (reply_sender, replies) = mpsc::channel();
         std::thread::spawn(move || {
-            let (job, now) = (make(), Instant::now());
-            let (due, last_step, next_frame) = (now, now, now);
-            Driver {
-                job,
-                inbox,
-                outbox,
-                wake,
-                speed,
-                paused: true,
-                due,
-                last_step,
-                next_frame,
-                stale: true,
-                received: 0,
-                done: 0,
-            }
-            .run();
+            let session = Session::new(make_lanes(), speed, reply_sender);
+            SearchThread::new(session, command_receiver, state_sender, wake).run();
         });
-        Self { orders, reports, sent: 0, done: None, latest: None, paused: true, speed }
+        Self { commands, states, replies, commands_sent: 0, latest: None, is_paused: true, speed }
     }
 
-    /// Takes in any new snapshot, and says whether there was one.
+    /// Takes in new snapshots, and returns whether there were any.
     pub fn receive(&mut self) -> bool {
-        let Some(report) = self.reports.try_iter().last() else { return false };
-        (self.latest, self.done) = (Some(report.snapshot), Some(report.done));
-        if self.is_settled() {
-            self.paused = report.paused;
+        let Some(state) = self.states.try_iter().last() else { return false };
+        if state.commands_done == self.commands_sent {
+            self.is_paused = state.is_paused;
         }
+        self.latest = Some(state);
         true
     }
 
-    pub fn latest(&self) -> Option<&J::Snapshot> {
-        self.latest.as_ref()
+    pub fn take_replies(&mut self) -> Vec<Reply> {
+        self.replies.try_iter().collect()
     }
 
-    /// Whether the latest snapshot shows the effect of everything sent.
+    /// The latest snapshot of each lane. There are none until the first populations have been made.
+    pub fn snapshots(&self) -> &[Snapshot] {
+        self.latest.as_ref().map_or(&[], |state| &state.snapshots)
+    }
+
+    pub fn level(&self) -> Option<Level> {
+        self.latest.as_ref()?.level
+    }
+
+    /// Whether the latest snapshots show the effect of every command sent.
     pub fn is_settled(&self) -> bool {
-        self.done == Some(self.sent)
+        self.latest.as_ref().is_some_and(|state| state.commands_done == self.commands_sent)
     }
 
     pub fn is_paused(&self) -> bool {
-        self.paused
+        self.is_paused
     }
 
     pub fn is_at_rest(&self) -> bool {
-        self.paused && self.is_settled()
+        self.is_paused && self.is_settled()
     }
 
     pub fn speed(&self) -> Speed {
         self.speed
     }
 
-    pub fn command(&mut self, command: J::Command) {
-        self.send(Order::Job(command));
+    pub fn command(&mut self, command: Command) {
+        match command {
+            Command::Pause | Command::Step => self.is_paused = true,
+            Command::Resume => self.is_paused = false,
+            Command::SetSpeed(speed) => self.speed = speed,
+            _ => {}
+        }
+        // The thread is gone only after a panic, which the panic hook reports.
+        if self.commands.send(command).is_ok() {
+            self.commands_sent += 1;
+        }
     }
 
     pub fn pause(&mut self) {
-        self.paused = true;
-        self.send(Order::Pause);
+        self.command(Command::Pause);
     }
 
     pub fn resume(&mut self) {
-        self.paused = false;
-        self.send(Order::Resume);
-    }
-
-    /// Pauses, and takes one step.
-    pub fn step(&mut self) {
-        self.paused = true;
-        self.send(Order::Step);
+        self.command(Command::Resume);
     }
 
     /// Returns the speed from before.
     pub fn set_speed(&mut self, speed: Speed) -> Speed {
-        self.send(Order::Speed(speed));
-        std::mem::replace(&mut self.speed, speed)
+        let before = self.speed;
+        self.command(Command::SetSpeed(speed));
+        before
     }
 
     pub fn change_speed(&mut self, direction: Direction) {
         self.set_speed(self.speed.next(direction));
     }
-
-    fn send(&mut self, order: Order<J::Command>) {
-        // The thread is gone only after a panic, which the screen hears of by itself.
-        self.sent += u64::from(self.orders.send(order).is_ok());
-    }
 }
 
-struct Driver<J: Job> {
-    job: J,
-    inbox: Receiver<Order<J::Command>>,
-    outbox: SyncSender<Report<J::Snapshot>>,
+/// The thread's own end. It decides when the session steps and when its state is sent.
+struct SearchThread {
+    session: Session,
+    commands: Receiver<Command>,
+    states: SyncSender<SessionState>,
     wake: Wake,
-    speed: Speed,
-    paused: bool,
-    /// When the next paced step is to be taken.
-    due: Instant,
     last_step: Instant,
+    next_step: Instant,
     next_frame: Instant,
-    /// Whether the screen has yet to see the current state.
-    stale: bool,
-    received: u64,
-    done: u64,
+    /// Whether the session has changed since the screen last got its state.
+    has_news: bool,
+    commands_received: u64,
+    commands_done: u64,
 }
 
-impl<J: Job> Driver<J> {
+impl SearchThread {
+    fn new(
+        session: Session,
+        commands: Receiver<Command>,
+        states: SyncSender<SessionState>,
+        wake: Wake,
+    ) -> Self {
+        let now = Instant::now();
+        Self {
+            session,
+            commands,
+            states,
+            wake,
+            last_step: now,
+            next_step: now,
+            next_frame: now,
+            has_news: true,
+            commands_received: 0,
+            commands_done: 0,
+        }
+    }
+
     fn run(mut self) {
         loop {
-            let is_catching_up = self.job.catch_up();
+            let is_seeking = self.session.catch_up();
             let now = Instant::now();
-            if !is_catching_up && self.done < self.received {
+            if is_seeking {
+                self.has_news = true;
+            } else if self.commands_done < self.commands_received {
                 // The effect of a key is shown at once, and not at the next frame.
-                (self.done, self.next_frame, self.stale) = (self.received, now, true);
+                self.commands_done = self.commands_received;
+                self.next_frame = now;
+                self.has_news = true;
             }
-            self.stale |= is_catching_up;
-            if self.stale && now >= self.next_frame {
-                self.publish(now);
+            if self.has_news && now >= self.next_frame {
+                self.send_state(now);
             }
-            let next_step = if is_catching_up { Some(now) } else { (!self.paused).then_some(self.due) };
-            match self
-                .next_order(now, next_step.into_iter().chain(self.stale.then_some(self.next_frame)).min())
-            {
-                Ok(order) => self.carry_out(order),
-                Err(RecvTimeoutError::Timeout) if !is_catching_up && !self.paused && now >= self.due => {
-                    self.take_step(now);
-                }
+            let deadline = if is_seeking { Some(now) } else { self.next_deadline() };
+            let is_step_due = !is_seeking && !self.session.is_paused && now >= self.next_step;
+            match self.wait_for_command(now, deadline) {
+                Ok(command) => self.handle(command),
+                Err(RecvTimeoutError::Timeout) if is_step_due => self.step(now),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return,
             }
         }
     }
 
-    fn next_order(
-        &self,
-        now: Instant,
-        until: Option<Instant>,
-    ) -> Result<Order<J::Command>, RecvTimeoutError> {
-        match until {
-            None => self.inbox.recv().map_err(|_| RecvTimeoutError::Disconnected),
-            Some(until) if until > now => self.inbox.recv_timeout(until - now),
-            Some(_) => self.inbox.try_recv().map_err(|error| match error {
+    /// When the next step or the next frame is due, if either is.
+    fn next_deadline(&self) -> Option<Instant> {
+        match (self.session.is_paused, self.has_news) {
+            (true, false) => None,
+            (true, true) => Some(self.next_frame),
+            (false, false) => Some(self.next_step),
+            (false, true) => Some(self.next_step.min(self.next_frame)),
+        }
+    }
+
+    fn wait_for_command(&self, now: Instant, deadline: Option<Instant>) -> Result<Command, RecvTimeoutError> {
+        match deadline {
+            None => self.commands.recv().map_err(|_| RecvTimeoutError::Disconnected),
+            Some(deadline) if deadline > now => self.commands.recv_timeout(deadline - now),
+            Some(_) => self.commands.try_recv().map_err(|error| match error {
                 TryRecvError::Empty => RecvTimeoutError::Timeout,
                 TryRecvError::Disconnected => RecvTimeoutError::Disconnected,
             }),
         }
     }
 
-    fn carry_out(&mut self, order: Order<J::Command>) {
-        self.received += 1;
+    fn handle(&mut self, command: Command) {
+        self.commands_received += 1;
         let now = Instant::now();
-        match order {
-            Order::Job(command) => self.job.handle(command),
-            Order::Pause => self.paused = true,
-            Order::Resume => (self.paused, self.due, self.last_step) = (false, now, now),
-            Order::Speed(speed) => {
-                (self.speed, self.due) =
-                    (speed, now.max(self.last_step + speed.interval()).min(now + speed.interval()));
+        match command {
+            Command::Resume => {
+                self.last_step = now;
+                self.next_step = now;
             }
-            Order::Step => {
-                while self.job.catch_up() {}
-                self.paused = true;
-                self.job.step(Duration::ZERO);
-            }
+            Command::SetSpeed(speed) => self.next_step = now.max(self.last_step + speed.interval()),
+            _ => {}
         }
+        self.session.handle(command);
     }
 
-    fn take_step(&mut self, now: Instant) {
-        self.paused = !self.job.step(now - std::mem::replace(&mut self.last_step, now));
-        self.due = if now - self.due > MAX_BACKLOG { now } else { self.due } + self.speed.interval();
-        self.stale = true;
+    fn step(&mut self, now: Instant) {
+        self.session.step(now - self.last_step);
+        self.last_step = now;
+        if now - self.next_step > MAX_BACKLOG {
+            self.next_step = now;
+        }
+        self.next_step += self.session.speed.interval();
+        self.has_news = true;
     }
 
-    fn publish(&mut self, now: Instant) {
-        let report = Report { snapshot: self.job.snapshot(), paused: self.paused, done: self.done };
-        self.stale = self.outbox.try_send(report).is_err();
-        // A costly snapshot slows the frames down, so that the search keeps most of the time.
-        self.next_frame =
-            now + if self.stale && self.paused { FRAME / 4 } else { FRAME.max(now.elapsed() * 40) };
-        if !self.stale {
+    fn send_state(&mut self, now: Instant) {
+        let state = SessionState {
+            snapshots: self.session.snapshots(),
+            level: self.session.level(),
+            is_paused: self.session.is_paused,
+            commands_done: self.commands_done,
+        };
+        let was_sent = self.states.try_send(state).is_ok();
+        self.has_news = !was_sent;
+        if was_sent {
             (self.wake)();
         }
+        self.next_frame = if !was_sent && self.session.is_paused {
+            now + FRAME / 4
+        } else {
+            now + FRAME.max(now.elapsed() * SEARCH_TO_SNAPSHOT_TIME)
+        };
     }
 }

@@ -52,7 +52,7 @@ pub fn run(launch: Launch) -> Result<String> {
         (message, _) => bail!(
             "evoku has a bug: {}\nIt happened in {}",
             message.map_or("", String::as_str),
-            model::title_with_seed(&app.model)
+            app.model.active().title()
         ),
     }
 }

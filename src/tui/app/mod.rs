@@ -15,7 +15,7 @@ use ratatui::layout::Rect;
 use super::component::{Context, Dialog, Request, Route, View, ViewEntry, ViewEvent};
 use super::export::Screenshot;
 use super::launch::{Launch, Opening};
-use super::model::{LessonState, Model, PlayState, Quiz, RaceHandle, RunHandle};
+use super::model::{LessonState, Model, PlayState, Quiz, RunHandle};
 use super::theme::{self, Background, Depth, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
@@ -56,7 +56,10 @@ impl App {
             other => (None, other),
         };
         let recorded_steps = saved.as_ref().map(SavedRun::steps);
-        let run = RunHandle::new(puzzle, preset, seed, saved, speed, &wake);
+        let run = match saved {
+            Some(saved) => RunHandle::of_saved(saved, speed, &wake),
+            None => RunHandle::new(puzzle, vec![preset], seed, speed, &wake),
+        };
         let mut app = Self {
             theme: Theme::new(launch.theme.unwrap_or_else(ThemeName::for_this_terminal), Surface::guess()),
             model: Model::new(run, launch.collection, launch.budget, wake),
@@ -97,11 +100,9 @@ impl App {
     /// Takes in whatever the threads and the clock have brought.
     pub fn refresh(&mut self, now: Instant) {
         self.model.follow_scripts();
-        for reply in self.model.run.refresh(now) {
+        let replies: Vec<Reply> = self.model.handles_mut().flat_map(|handle| handle.refresh(now)).collect();
+        for reply in replies {
             self.take_reply(reply);
-        }
-        if let Some(fault) = self.model.race.as_mut().and_then(RaceHandle::refresh) {
-            self.model.refuse(&anyhow::anyhow!(fault));
         }
         self.follow_questions();
         self.ask(self.shown, |view, cx| view.on_event(&ViewEvent::Tick(now), cx));
@@ -143,9 +144,7 @@ impl App {
 
     /// Whether every thread has shown the effect of all that was asked of it.
     pub fn is_settled(&self) -> bool {
-        self.model.run.worker.is_settled()
-            && self.model.run.verdict().is_some()
-            && self.model.race.as_ref().is_none_or(|race| race.worker.is_settled())
+        self.model.run.verdict().is_some() && self.model.handles().all(|handle| handle.worker.is_settled())
     }
 
     fn view(&self) -> &dyn View {
@@ -227,12 +226,12 @@ impl App {
 
     fn take_reply(&mut self, reply: Reply) {
         match &reply {
-            Reply::Refused(reason) | Reply::Generation(Err(reason)) => self.model.refuse(reason),
-            Reply::ScriptError(reason) | Reply::Rejected(reason) => {
-                let run = &mut self.model.run;
-                run.edits = run.edits.saturating_sub(matches!(reply, Reply::Rejected(_)).into());
-                run.worker.pause();
-                self.model.refuse(reason);
+            Reply::Refused(reason)
+            | Reply::EditRejected(reason)
+            | Reply::StepFailed(reason)
+            | Reply::Generation(Err(reason)) => self.model.refuse(reason),
+            Reply::Undone(_) if self.model.active().is_race() => {
+                self.model.inform("Undid the last edit. The race is back where that edit was made.");
             }
             Reply::Undone(step) => {
                 self.model.inform(format!("Undid the edit at step {}.", text::grouped(*step)));

@@ -125,52 +125,42 @@ impl App {
             }
             Action::Restart => model.restart(active_preset, None),
             Action::Reseed => model.restart(active_preset, Some(Random::fresh_seed())),
-            _ if model.view_kind() == ViewKind::Race => self.act_on_race(action)?,
-            _ if model.view_kind() == ViewKind::Replay => {
-                self.show(0, None).and_then(|()| self.act_on_run(action))?;
+            _ => self.play(action)?,
+        }
+        Ok(())
+    }
+
+    fn play(&mut self, action: Action) -> Result<()> {
+        let wake = Arc::clone(&self.model.wake);
+        let active = self.model.active_mut();
+        match action {
+            Action::Play if !active.worker.is_paused() => active.worker.pause(),
+            Action::Play => {
+                active.extend_budget_if_ended()?;
+                active.worker.resume();
             }
-            _ => self.act_on_run(action)?,
-        }
-        Ok(())
-    }
-
-    fn act_on_race(&mut self, action: Action) -> Result<()> {
-        let Some(race) = &mut self.model.race else { return Ok(()) };
-        match action {
-            Action::Play if !race.worker.is_paused() => race.worker.pause(),
-            Action::Play => race.extend_budget().map(|()| race.worker.resume())?,
-            Action::Step(Direction::Next) => race.extend_budget().map(|()| race.worker.step())?,
-            Action::Speed(direction) => race.worker.change_speed(direction),
-            _ => bail!("that is for a single run; press 1 for that, or o to run this lane afresh there"),
-        }
-        Ok(())
-    }
-
-    fn act_on_run(&mut self, action: Action) -> Result<()> {
-        let (run, wake) = (&mut self.model.run, Arc::clone(&self.model.wake));
-        let jump = run.snapshot().map_or(0, |snapshot| snapshot.frontier).div_ceil(20) as i64;
-        match action {
-            Action::Play if !run.worker.is_paused() => run.worker.pause(),
-            Action::Play => run.extend_budget().map(|()| run.worker.resume())?,
-            Action::Step(Direction::Next) => run.extend_budget().map(|()| run.worker.step())?,
-            Action::Step(Direction::Previous) => run.travel(Command::Skip(-1)),
-            Action::Scrub(Direction::Next) => run.travel(Command::Skip(jump)),
-            Action::Scrub(Direction::Previous) => run.travel(Command::Skip(-jump)),
-            Action::ToEnd(Direction::Next) => run.travel(Command::Seek(u64::MAX)),
-            Action::ToEnd(Direction::Previous) => run.travel(Command::Seek(0)),
-            Action::Speed(direction) => run.worker.change_speed(direction),
+            Action::Step(Direction::Next) => {
+                active.extend_budget_if_ended()?;
+                active.worker.command(Command::Step);
+            }
+            Action::Step(Direction::Previous) => active.travel(Command::StepBack),
+            Action::Scrub(direction) => active.travel(Command::Jump(direction)),
+            Action::ToEnd(Direction::Next) => active.travel(Command::Seek(u64::MAX)),
+            Action::ToEnd(Direction::Previous) => active.travel(Command::Seek(0)),
+            Action::Speed(direction) => active.worker.change_speed(direction),
+            _ if active.is_race() => bail!("That key works only on a single run."),
             Action::Check => {
-                run.solution()?;
+                active.solution()?;
                 self.model.focus.checking ^= true;
                 self.show(0, None)?;
             }
             Action::CompareSeeds => {
-                let luck = SeedComparison::new(&run.puzzle, &run.baseline, run.tuned(), wake);
-                self.open_paused(luck);
+                let comparison = SeedComparison::new(&active.puzzle, &active.baseline, active.tuned(), wake);
+                self.open_paused(comparison);
             }
             Action::SweepWeights => {
-                let triangle = WeightSweep::new(&run.puzzle, &run.tuned(), wake)?;
-                self.open_paused(triangle);
+                let sweep = WeightSweep::new(&active.puzzle, &active.tuned(), wake)?;
+                self.open_paused(sweep);
             }
             _ => {}
         }
@@ -178,8 +168,7 @@ impl App {
     }
 
     fn open_paused(&mut self, dialog: impl Dialog + 'static) {
-        self.model.run.worker.pause();
-        self.model.race.iter_mut().for_each(|race| race.worker.pause());
+        self.model.pause_all();
         self.dialog = Some(Box::new(dialog));
     }
 

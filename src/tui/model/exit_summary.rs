@@ -9,77 +9,64 @@ use crate::run::Snapshot;
 use crate::sudoku::Puzzle;
 use crate::support::text;
 
-pub fn title_with_seed(model: &Model) -> String {
-    match model.race_on_show() {
-        Some(race) => {
-            format!("a race of {} on {}, seed {}", race.labels.join(", "), model.run.puzzle.name(), race.seed)
-        }
-        None => model.run.title(),
-    }
-}
-
 pub fn exit_summary(model: &Model) -> String {
-    let max_fitness = model.run.puzzle.shape().max_fitness();
-    if let Some(race) = model.race_on_show() {
-        let lanes = race.labels.iter().zip(race.worker.latest().into_iter().flatten());
-        let results = lanes.map(|(label, lane)| {
-            format!("\n  {label}: {}", lane.status.now.outcome(lane.status.stop, max_fitness))
-        });
-        return format!(
-            "Race on {}, seed {}:{}",
-            model.run.puzzle.name(),
-            race.seed,
-            text::joined(results, "")
-        );
+    let run = model.active();
+    let max_fitness = run.puzzle.shape().max_fitness();
+    let outcome = |snapshot: &Snapshot| snapshot.status.now.outcome(snapshot.status.stop, max_fitness);
+    if run.is_race() {
+        let mut lines = vec![format!("Race on {}, seed {}:", run.puzzle.name(), run.seed)];
+        for (label, snapshot) in run.labels.iter().zip(run.snapshots()) {
+            lines.push(format!("  {label}: {}", outcome(snapshot)));
+        }
+        return lines.join("\n");
     }
-    // A run that only waited behind the sandbox or the list of lessons has nothing to tell.
-    let was_seen = |snapshot: &&Snapshot| snapshot.frontier > 0 || model.view_kind().is_the_run();
-    let Some(snapshot) = model.run.snapshot().filter(was_seen) else { return String::new() };
-    let repeat = match command(&model.run, snapshot) {
+    let Some(snapshot) = run.snapshot() else { return String::new() };
+    // A run that only waited behind the sandbox or the list of lessons is not worth a summary.
+    if snapshot.frontier == 0 && !model.view_kind().is_the_run() {
+        return String::new();
+    }
+    let repeat = match command(run, snapshot) {
         Ok(command) => format!("Repeat it with: {command}"),
-        Err(unsupported_reason) => {
-            format!("No command repeats it, as {unsupported_reason}. A run saved with w replays exactly.")
+        Err(reason) => {
+            format!("No command repeats it, because {reason}. A run saved with w replays exactly.")
         }
     };
-    format!(
-        "{}: {}\n{repeat}",
-        title_with_seed(model),
-        snapshot.status.now.outcome(snapshot.status.stop, max_fitness)
-    )
+    format!("{}: {}\n{repeat}", run.title(), outcome(snapshot))
 }
 
-/// The command, or what stands in its way.
+/// The command that repeats the run, or the reason why there is none.
 fn command(run: &RunHandle, snapshot: &Snapshot) -> Result<String, &'static str> {
     let RunHandle { preset, puzzle, seed, .. } = run;
-    if snapshot.was_steered {
-        return Err("it was steered on the way");
-    } else if snapshot.divergence.is_some() {
+    if snapshot.was_edited {
+        return Err("it was edited while it ran");
+    }
+    if snapshot.divergence.is_some() {
         return Err("it is only a recording");
-    } else if preset.stop.seconds.is_some() {
-        return Err("it went by the clock");
+    }
+    if preset.stop.seconds.is_some() {
+        return Err("its budget is in seconds");
     }
     if snapshot.first_settings.script() != preset.settings.script() {
         return Err("its script has changed");
     }
-    let is_same = |original: &Preset| original.settings.has_same_algorithm_as(&preset.settings);
-    let original = Preset::open(&preset.name).ok().filter(is_same).ok_or("its preset file is not here")?;
+    let original = match Preset::open(&preset.name) {
+        Ok(original) if original.settings.has_same_algorithm_as(&preset.settings) => original,
+        _ => return Err("its preset file is not here"),
+    };
     let mut words = vec!["evoku".into()];
     words.extend(puzzle_arguments(puzzle));
     words.extend(["--preset".into(), preset.name.clone()]);
-    words.extend(
-        snapshot
-            .first_settings
-            .assignments_from(&original.settings)
-            .into_iter()
-            .flat_map(|set| ["--set".into(), set]),
-    );
+    for assignment in snapshot.first_settings.assignments_from(&original.settings) {
+        words.extend(["--set".into(), assignment]);
+    }
     words.extend(["--seed".into(), seed.to_string()]);
     if preset.stop != original.stop {
-        let evaluations = preset
-            .stop
-            .evaluations
-            .filter(|_| Budget::of(preset.stop.evaluations, None) == Some(preset.stop));
-        words.extend(["--max-evals".into(), evaluations.ok_or("its preset file has changed")?.to_string()]);
+        match preset.stop.evaluations {
+            Some(evaluations) if preset.stop == Budget::of_evaluations(evaluations) => {
+                words.extend(["--max-evals".into(), evaluations.to_string()]);
+            }
+            _ => return Err("its preset file has changed"),
+        }
     }
     Ok(text::joined(words.iter().map(|word| quoted(word)), " "))
 }
@@ -93,11 +80,14 @@ fn quoted(word: &str) -> String {
 /// A bundled puzzle by its name, and any other as its line, which works wherever its file has gone.
 fn puzzle_arguments(puzzle: &Puzzle) -> Vec<String> {
     let Reference { source, number } = Reference::parse(puzzle.name());
-    if library::source(source).is_some()
-        && Puzzle::open(puzzle.name()).is_ok_and(|bundled| bundled == *puzzle)
-    {
-        let index = number.into_iter().flat_map(|number| ["--index".into(), number.to_string()]);
-        return [source.into()].into_iter().chain(index).collect();
+    let is_bundled = library::source(source).is_some()
+        && Puzzle::open(puzzle.name()).is_ok_and(|bundled| bundled == *puzzle);
+    if is_bundled {
+        let mut words = vec![source.into()];
+        if let Some(number) = number {
+            words.extend(["--index".into(), number.to_string()]);
+        }
+        return words;
     }
     let mut words = vec![puzzle.givens().to_string()];
     if infer_shape(puzzle.givens()) != Some(puzzle.shape()) {

@@ -211,17 +211,7 @@ impl LessonState {
     }
 
     fn lanes<'a>(&self, model: &'a Model) -> Vec<&'a Status> {
-        if self.view_kind() == ViewKind::Race {
-            model
-                .race
-                .iter()
-                .filter_map(|race| race.worker.latest())
-                .flatten()
-                .map(|lane| &lane.status)
-                .collect()
-        } else {
-            model.run.snapshot().map(|snapshot| &snapshot.status).into_iter().collect()
-        }
+        model.handle(self.view_kind()).snapshots().iter().map(|snapshot| &snapshot.status).collect()
     }
 
     fn is_at_rest(&self, model: &Model) -> bool {

@@ -7,19 +7,19 @@ mod lesson_state;
 mod page;
 mod parameters;
 mod quiz;
-mod race_handle;
+
 mod recent_puzzles;
 mod run_handle;
 mod run_stack;
 mod script_reload;
 mod state;
 
-pub use exit_summary::{exit_summary, title_with_seed};
+pub use exit_summary::exit_summary;
 pub use lesson::Lesson;
 pub use lesson_state::{Finished, LessonState, Phase};
 pub use page::{Ask, Start};
 pub use quiz::{Asker, Quiz, QuizScore};
-pub use race_handle::{LaneEdit, RaceHandle};
+
 pub use recent_puzzles::RecentPuzzles;
 pub use run_handle::{PlayState, RunHandle};
-pub use state::{Model, Notice, ViewKind};
+pub use state::{LaneEdit, Model, Notice, ViewKind};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer};
 use crate::algorithms::{Preset, Settings};
 use crate::explain::question::{Answer, Form, Question};
 use crate::explain::{Sandbox, SandboxOperator};
-use crate::run::{Condition, Race, Status, Wait};
+use crate::run::{Condition, RACE_LANES, Status, Wait};
 use crate::search::WrittenMap;
 use crate::sudoku::Puzzle;
 use crate::support::choice::Choice;
@@ -178,7 +178,7 @@ impl Start {
         let (names, puzzle, seed) = match self {
             Self::Run { preset, puzzle, seed } => (std::slice::from_ref(preset), puzzle, seed),
             Self::Race { presets, puzzle, seed } => {
-                ensure!(Race::LANES.contains(&presets.len()), "a race takes two to four presets");
+                ensure!(RACE_LANES.contains(&presets.len()), "a race takes two to four presets");
                 (&presets[..], puzzle, seed)
             }
             Self::Sandbox | Self::Crossover { .. } => return Ok(None),

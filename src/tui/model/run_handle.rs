@@ -1,22 +1,26 @@
-//! The screen's side of one run: its thread, and what is known about it here.
+//! The screen's handle to a search thread, which plays one run or a race.
+//!
+//! A race has two to four lanes, and a single run has one. The *chosen* lane is the one whose parameters the
+//! keys change.
 
-use std::sync::mpsc::{self, Receiver};
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use super::run_stack::Priority;
 use crate::algorithms::{Preset, Settings};
-use crate::run::{Command, Reply, Run, SavedRun, Session, Snapshot, Speed, Stop, Timeline, Wake, Worker};
+use crate::run::{Command, Reply, Run, SavedRun, Snapshot, Speed, Stop, Timeline, Wake, Worker};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Cell, Grid, Puzzle};
 
-/// How long a changed cell shows it.
+/// How long a cell is marked after it has changed.
 const FLASH: Duration = Duration::from_millis(700);
+/// The time over which evaluations a second are measured.
 const RATE_WINDOW: Duration = Duration::from_secs(1);
 const CHECK_EFFORT: Effort = Effort::Time(Duration::from_secs(5));
-/// On a wide board backtracking ends soon or never.
+/// On a wide board, backtracking ends either soon or never.
 const WIDE_CHECK_EFFORT: Effort = Effort::Guesses(2000);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,183 +31,277 @@ pub enum PlayState {
 
 pub struct RunHandle {
     pub puzzle: Puzzle,
-    /// As the run started.
-    pub preset: Preset,
-    /// The preset as it was picked, before any tuning and without a script.
-    pub baseline: Preset,
     pub seed: u64,
-    pub worker: Worker<Session>,
-    /// The settings with every key so far, which a long step may keep the thread from showing yet.
-    pub settings: Settings,
-    /// Evaluations a second, lately.
+    /// Each lane's preset with every edit so far, even one that the thread has not carried out yet.
+    pub lanes: Vec<Preset>,
+    /// In a race, each lane's preset name, followed by the settings that differ from that preset.
+    pub labels: Vec<String>,
+    pub chosen: usize,
+    /// The first lane's preset as it started.
+    pub preset: Preset,
+    /// The first lane's preset as it was picked, before any tuning and without a script.
+    pub baseline: Preset,
+    pub worker: Worker,
+    /// The recent evaluations a second.
     pub rate: Option<f64>,
-    /// Tells it from the session's other runs; later ones have higher numbers.
+    /// Runs and races are numbered in the order in which they start.
     pub number: u64,
     pub priority: Priority,
     /// How many of the user's edits can be undone.
     pub edits: usize,
-    replies: Receiver<Reply>,
+    /// What the exact solver has found out about the puzzle.
     verdict: Arc<OnceLock<SolutionCount>>,
-    /// The best grid before the last change, and when that stops showing.
-    flash: Option<(Grid, Instant)>,
-    rate_since: (Instant, u64),
+    flash: Option<Flash>,
+    /// The time and the evaluations at the start of the current rate window.
+    rate_start: (Instant, u64),
+}
+
+/// The best grid before its last change, and when the changed cells stop being marked.
+struct Flash {
+    before: Grid,
+    ends: Instant,
 }
 
 impl RunHandle {
-    /// Starts paused: a fresh run, or a saved one.
-    pub fn new(
-        puzzle: Puzzle,
-        preset: Preset,
-        seed: u64,
-        saved: Option<SavedRun>,
-        speed: Speed,
-        wake: &Wake,
-    ) -> Self {
-        let (reply_sender, replies) = mpsc::channel();
-        let (own_puzzle, own_preset) = (puzzle.clone(), preset.clone());
-        let make = move || {
-            let fresh = || Timeline::new(Run::new(&own_puzzle, &own_preset, seed));
-            Session::new(saved.map_or_else(fresh, SavedRun::into_timeline), reply_sender)
+    /// Starts paused, with one lane for each preset. There must be at least one.
+    pub fn new(puzzle: Puzzle, lanes: Vec<Preset>, seed: u64, speed: Speed, wake: &Wake) -> Self {
+        let thread_puzzle = puzzle.clone();
+        let presets = lanes.clone();
+        let make_lanes = move || {
+            let runs = presets.iter().map(|preset| Run::new(&thread_puzzle, preset, seed));
+            runs.map(|run| Timeline::one_of(presets.len(), run)).collect()
         };
-        let (worker, settings) = (Worker::spawn(make, speed, Arc::clone(wake)), preset.settings.clone());
+        Self::with_worker(puzzle, lanes, seed, Worker::spawn(make_lanes, speed, Arc::clone(wake)))
+    }
+
+    /// Starts paused, at the first step of a saved run.
+    pub fn of_saved(saved: SavedRun, speed: Speed, wake: &Wake) -> Self {
+        let puzzle = saved.puzzle.clone();
+        let lanes = vec![saved.preset.clone()];
+        let seed = saved.seed;
+        let worker = Worker::spawn(move || vec![saved.into_timeline()], speed, Arc::clone(wake));
+        Self::with_worker(puzzle, lanes, seed, worker)
+    }
+
+    fn with_worker(puzzle: Puzzle, lanes: Vec<Preset>, seed: u64, worker: Worker) -> Self {
+        let preset = lanes[0].clone();
         Self {
             puzzle,
+            seed,
+            labels: labels(&lanes),
+            lanes,
+            chosen: 0,
             baseline: preset.with_settings(preset.settings.without_script()),
             preset,
-            seed,
             worker,
-            settings,
             rate: None,
             number: 0,
             priority: Priority::Untouched,
             edits: 0,
-            replies,
             verdict: Arc::default(),
             flash: None,
-            rate_since: (Instant::now(), 0),
+            rate_start: (Instant::now(), 0),
         }
     }
 
-    pub fn tuned_from(self, baseline: Preset) -> Self {
-        let priority = if baseline.settings == self.settings { self.priority } else { Priority::Tuned };
-        Self { baseline, priority, ..self }
+    /// Records that this run's settings came from tuning another preset.
+    pub fn tuned_from(mut self, baseline: Preset) -> Self {
+        if baseline.settings != *self.settings() {
+            self.priority = Priority::Tuned;
+        }
+        self.baseline = baseline;
+        self
     }
 
-    /// Has the exact solver look at the puzzle in the background, unless `earlier` was for the same one.
+    /// Starts the exact solver in the background, unless `earlier` has done so for the same puzzle.
     pub fn check_puzzle(&mut self, earlier: Option<&Self>, wake: &Wake) {
-        if let Some(earlier) = earlier.filter(|earlier| earlier.puzzle == self.puzzle) {
-            return self.verdict.clone_from(&earlier.verdict);
+        if let Some(earlier) = earlier
+            && earlier.puzzle == self.puzzle
+        {
+            self.verdict = Arc::clone(&earlier.verdict);
+            return;
         }
-        let (givens, verdict, wake) =
-            (self.puzzle.givens().clone(), Arc::clone(&self.verdict), Arc::clone(wake));
+        let givens = self.puzzle.givens().clone();
+        let effort = if givens.shape().is_wide() { WIDE_CHECK_EFFORT } else { CHECK_EFFORT };
+        let verdict = Arc::clone(&self.verdict);
+        let wake = Arc::clone(wake);
         std::thread::spawn(move || {
-            _ = verdict.set(exact::check(
-                &givens,
-                if givens.shape().is_wide() { WIDE_CHECK_EFFORT } else { CHECK_EFFORT },
-            ));
+            _ = verdict.set(exact::check(&givens, effort));
             wake();
         });
     }
 
-    pub fn snapshot(&self) -> Option<&Snapshot> {
-        self.worker.latest()
+    pub fn is_race(&self) -> bool {
+        self.lanes.len() > 1
     }
 
+    /// The latest snapshot of each lane. There are none until the first populations have been made.
+    pub fn snapshots(&self) -> &[Snapshot] {
+        self.worker.snapshots()
+    }
+
+    /// The latest snapshot of the chosen lane.
+    pub fn snapshot(&self) -> Option<&Snapshot> {
+        self.snapshots().get(self.chosen)
+    }
+
+    /// The chosen lane's settings.
     pub fn settings(&self) -> &Settings {
-        &self.settings
+        &self.lanes[self.chosen].settings
+    }
+
+    /// The chosen lane's preset, with its settings as they are now.
+    pub fn tuned(&self) -> Preset {
+        self.lanes[self.chosen].clone()
     }
 
     pub fn verdict(&self) -> Option<&SolutionCount> {
         self.verdict.get()
     }
 
-    /// The preset with the settings as they are now.
-    pub fn tuned(&self) -> Preset {
-        self.preset.with_settings(self.settings.clone())
-    }
-
     pub fn title(&self) -> String {
-        format!("{} on {}, seed {}", self.tuned().title(), self.puzzle.name(), self.seed)
+        let what = if self.is_race() {
+            format!("a race of {}", self.labels.join(", "))
+        } else {
+            self.tuned().title()
+        };
+        format!("{what} on {}, seed {}", self.puzzle.name(), self.seed)
     }
 
-    /// The preset's name as the start of a file's.
+    /// The preset's name as the start of a file name.
     pub fn stem(&self) -> String {
-        std::path::Path::new(&self.preset.name).file_stem().unwrap_or_default().to_string_lossy().into()
+        Path::new(&self.preset.name).file_stem().unwrap_or_default().to_string_lossy().into()
     }
 
-    pub fn tune(&mut self, settings: Settings) {
-        self.settings.clone_from(&settings);
-        self.edit(Command::Tune(settings));
+    pub fn has_ended(&self) -> bool {
+        let snapshots = self.snapshots();
+        !snapshots.is_empty() && snapshots.iter().all(|snapshot| snapshot.status.stop.is_some())
+    }
+
+    /// How a run that replaces this one should start. It is paused only if the user had paused this one.
+    pub fn play_state(&self) -> PlayState {
+        if self.worker.is_paused() && !self.has_ended() { PlayState::Paused } else { PlayState::Running }
+    }
+
+    /// Changes live parameters of a lane.
+    pub fn tune(&mut self, lane: usize, settings: Settings) {
+        self.lanes[lane].settings = settings.clone();
+        self.labels = labels(&self.lanes);
+        self.edit(Command::Tune { lane, settings });
+    }
+
+    /// If every lane has ended, gives each a new budget. That fails if all of them are solved.
+    pub fn extend_budget_if_ended(&mut self) -> Result<()> {
+        if self.worker.is_settled() && self.has_ended() {
+            let is_solved = self.snapshots().iter().all(|lane| lane.status.stop == Some(Stop::Solved));
+            ensure!(!is_solved, "The puzzle is solved. Press R for a new seed, or < to rewind.");
+            self.edit(Command::ExtendBudget);
+        }
+        Ok(())
     }
 
     fn edit(&mut self, command: Command) {
-        (self.edits, self.priority) = (self.edits + 1, Priority::Steered);
+        self.edits += 1;
+        self.priority = Priority::Edited;
         self.worker.command(command);
     }
 
-    /// Pauses, and moves along the timeline.
+    /// Pauses, and sends a command that moves to another step.
     pub fn travel(&mut self, command: Command) {
         self.worker.pause();
         self.worker.command(command);
     }
 
-    /// Gives a run that has used its budget another. A solved one has nowhere to go.
-    pub fn extend_budget(&mut self) -> Result<()> {
-        match self.snapshot().filter(|_| self.worker.is_settled()).and_then(|snapshot| snapshot.status.stop) {
-            Some(Stop::Solved) => bail!("it is solved; press R for a new seed, or , to step back"),
-            Some(_) => self.edit(Command::ExtendBudget),
-            None => {}
-        }
-        Ok(())
-    }
-
-    /// The pace for a run that takes this one's place: it waits only if the user had paused this one.
-    pub fn play_state(&self) -> PlayState {
-        let has_ended = self.snapshot().is_some_and(|snapshot| snapshot.status.stop.is_some());
-        if self.worker.is_paused() && !has_ended { PlayState::Paused } else { PlayState::Running }
-    }
-
-    /// The puzzle's one solution, or why there is none to go by.
+    /// The puzzle's only solution, or why there is none to compare with.
     pub fn solution(&self) -> Result<&Grid> {
         match self.verdict() {
             Some(SolutionCount::Unique(solution)) => Ok(solution),
             Some(SolutionCount::Several) => {
-                bail!("this puzzle has several solutions, so no cell is simply right or wrong")
+                bail!("This puzzle has several solutions, so no cell can be called wrong.")
             }
-            Some(SolutionCount::None) => bail!("this puzzle has no solution to check against"),
+            Some(SolutionCount::None) => bail!("This puzzle has no solution to compare with."),
             Some(SolutionCount::Undecided) | None => {
-                bail!("the exact solver has not found the solution to check against")
+                bail!("The exact solver has not found a solution to compare with.")
             }
         }
     }
 
     pub fn has_just_changed(&self, best: &Grid, cell: Cell) -> bool {
-        self.flash.as_ref().is_some_and(|(before, _)| before[cell] != best[cell])
+        self.flash.as_ref().is_some_and(|flash| flash.before[cell] != best[cell])
     }
 
     pub fn flash_ends(&self) -> Option<Instant> {
-        self.flash.as_ref().map(|(_, end)| *end)
+        self.flash.as_ref().map(|flash| flash.ends)
     }
 
+    /// Takes in what the thread has sent, and returns its replies.
     pub fn refresh(&mut self, now: Instant) -> Vec<Reply> {
-        let before = self.snapshot().map(|snapshot| snapshot.status.best.clone());
-        self.flash.take_if(|(_, end)| *end <= now);
-        if self.worker.receive()
-            && let Some(Snapshot { status, .. }) = self.worker.latest()
-        {
-            if self.worker.is_settled() {
-                self.settings.clone_from(&status.settings);
-            }
-            if let Some(before) = before.filter(|before| *before != status.best) {
-                self.flash = Some((before, now + FLASH));
-            }
-            let (since, evaluations) = self.rate_since;
-            if self.worker.is_paused() || now - since >= RATE_WINDOW {
-                let gained = status.now.evaluations.saturating_sub(evaluations) as f64;
-                self.rate = (!self.worker.is_paused()).then(|| gained / (now - since).as_secs_f64());
-                self.rate_since = (now, status.now.evaluations);
+        let best_before = self.snapshot().map(|snapshot| snapshot.status.best.clone());
+        self.flash.take_if(|flash| flash.ends <= now);
+        if self.worker.receive() {
+            self.copy_settings_from_thread();
+            self.update_rate(now);
+            if let Some(before) = best_before
+                && self.snapshot().is_some_and(|snapshot| snapshot.status.best != before)
+            {
+                self.flash = Some(Flash { before, ends: now + FLASH });
             }
         }
-        self.replies.try_iter().collect()
+        let replies = self.worker.take_replies();
+        for reply in &replies {
+            match reply {
+                Reply::EditRejected(_) => {
+                    self.edits = self.edits.saturating_sub(1);
+                    self.worker.pause();
+                }
+                Reply::StepFailed(_) => self.worker.pause(),
+                _ => {}
+            }
+        }
+        replies
     }
+
+    /// The settings change in the thread after a rewind, an undo or a rejected edit.
+    fn copy_settings_from_thread(&mut self) {
+        if !self.worker.is_settled() {
+            return;
+        }
+        let mut has_changed = false;
+        for (lane, snapshot) in self.lanes.iter_mut().zip(self.worker.snapshots()) {
+            if lane.settings != snapshot.status.settings {
+                lane.settings = snapshot.status.settings.clone();
+                has_changed = true;
+            }
+        }
+        if has_changed {
+            self.labels = labels(&self.lanes);
+        }
+    }
+
+    fn update_rate(&mut self, now: Instant) {
+        let evaluations = self.snapshot().map_or(0, |snapshot| snapshot.status.now.evaluations);
+        let (start, evaluations_at_start) = self.rate_start;
+        if self.worker.is_paused() {
+            self.rate = None;
+            self.rate_start = (now, evaluations);
+        } else if now - start >= RATE_WINDOW {
+            let made = evaluations.saturating_sub(evaluations_at_start);
+            self.rate = Some(made as f64 / (now - start).as_secs_f64());
+            self.rate_start = (now, evaluations);
+        }
+    }
+}
+
+fn labels(lanes: &[Preset]) -> Vec<String> {
+    if lanes.len() > 1 { lanes.iter().map(label).collect() } else { Vec::new() }
+}
+
+fn label(lane: &Preset) -> String {
+    let mut words = vec![lane.name.clone()];
+    if let Ok(original) = Preset::open(&lane.name)
+        && original.settings.has_same_algorithm_as(&lane.settings)
+    {
+        words.extend(lane.settings.assignments_from(&original.settings));
+    }
+    words.join(" ")
 }

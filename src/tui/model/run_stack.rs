@@ -1,20 +1,21 @@
-//! Runs or races that were replaced, paused and whole, for `u` to bring back.
+//! Runs or races that others have replaced. They are kept, paused, so that `u` can bring them back.
 
-/// Each holds its checkpoints, so only a few are kept.
-const MOST: usize = 6;
+/// Each one holds its checkpoints, so only a few are kept.
+const CAPACITY: usize = 6;
 
-/// How much of the user's work is in something.
+/// How much of the user's work is in a run. The runs with the least are dropped first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Priority {
-    /// A lesson set it up, and can again.
+    /// A lesson started it, and can start it again.
     Scene,
     Untouched,
     /// It started with changed settings.
     Tuned,
-    /// It was changed on the way.
-    Steered,
+    /// It was edited while it ran.
+    Edited,
 }
 
+/// The newest is last.
 pub struct RunStack<T>(Vec<(Priority, T)>);
 
 impl<T> RunStack<T> {
@@ -22,17 +23,17 @@ impl<T> RunStack<T> {
         Self(Vec::new())
     }
 
-    /// When there are too many, the oldest of those with the least work in them goes.
-    pub fn keep(&mut self, priority: Priority, replaced: T) {
-        if let Some(least) =
-            (0..self.0.len()).min_by_key(|&index| self.0[index].0).filter(|_| self.0.len() >= MOST)
+    /// If the stack is full, the oldest of the runs with the lowest priority is dropped.
+    pub fn push(&mut self, priority: Priority, run: T) {
+        if self.0.len() >= CAPACITY
+            && let Some(lowest) = (0..self.0.len()).min_by_key(|&index| self.0[index].0)
         {
-            self.0.remove(least);
+            self.0.remove(lowest);
         }
-        self.0.push((priority, replaced));
+        self.0.push((priority, run));
     }
 
-    pub fn take_last(&mut self) -> Option<T> {
-        self.0.pop().map(|(_, replaced)| replaced)
+    pub fn pop(&mut self) -> Option<T> {
+        self.0.pop().map(|(_, run)| run)
     }
 }

@@ -1,51 +1,53 @@
-//! The run and the race, which of them is on show, and how one gives way to the next.
+//! The model: the run, the race, which of the two is on show, and how each is replaced by a new one.
+//!
+//! There is always a run. There is a race once the user has opened one. Only the one on show plays, and it is
+//! called the *active* one.
 
 use anyhow::{Context, Result, ensure};
 
 use super::file_watcher::FileWatcher;
-use super::race_handle::{LaneEdit, RaceHandle};
 use super::recent_puzzles::RecentPuzzles;
 use super::run_handle::{PlayState, RunHandle};
 use super::run_stack::{Priority, RunStack};
 use crate::algorithms::{Budget, Preset};
 use crate::formats::Collection;
-use crate::run::{Command, Race, RaceCommand, Speed, Wait, Wake};
+use crate::run::{Command, RACE_LANES, Speed, Wait, Wake};
 use crate::sudoku::Puzzle;
 use crate::support::text;
 use crate::tui::widgets::board::Zoom;
 
 pub struct Model {
     pub run: RunHandle,
-    pub race: Option<RaceHandle>,
+    pub race: Option<RunHandle>,
     pub focus: Focus,
     /// A message that stays until the next key.
     pub notice: Option<Notice>,
     pub recent_puzzles: RecentPuzzles,
-    /// Whether it is only paused for each frame to be taken.
+    /// True during `evoku record`.
     pub is_recorded: bool,
-    /// A stopping rule that replaces that of every preset picked.
-    budget: Option<Budget>,
     pub wake: Wake,
     pub(super) watchers: Vec<FileWatcher>,
+    /// A budget from the command line, which replaces that of every preset that the user picks.
+    budget: Option<Budget>,
     view_kind: ViewKind,
-    /// What a lesson waits for, and in which of the two.
+    /// What a lesson waits for, and whether in the run or in the race.
     awaited: Option<(ViewKind, Wait)>,
-    /// How many runs have been started.
-    runs: u64,
+    /// How many runs and races have been started.
+    started: u64,
     earlier_runs: RunStack<RunHandle>,
-    earlier_races: RunStack<RaceHandle>,
+    earlier_races: RunStack<RunHandle>,
 }
 
 /// What a view shows, and so what the common keys act on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ViewKind {
     Run,
-    /// The run, with a census of its individuals.
+    /// The run, with figures about its individuals.
     Individuals,
-    /// Something that happened in the run, which waits meanwhile.
+    /// Something that happened in the run, which is paused meanwhile.
     Replay,
     Race,
-    /// No search at all. The advice is for a key that needs one.
+    /// No search at all. The text is the message for a key that needs one.
     Other(&'static str),
 }
 
@@ -56,7 +58,7 @@ pub struct Focus {
     pub individual: usize,
     pub zoom: Zoom,
     pub scroll: (u16, u16),
-    /// Whether the best grid is checked against the solution.
+    /// Whether the best grid is compared with the solution.
     pub checking: bool,
 }
 
@@ -65,8 +67,17 @@ pub enum Notice {
     Refusal(String),
 }
 
+/// What the Race view can do with its lanes. All but `Choose` act on the chosen lane.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LaneEdit {
+    Choose(usize),
+    Copy,
+    Drop,
+    RunAlone,
+}
+
 impl ViewKind {
-    /// Whether the run plays while this is on show.
+    /// Whether the run plays while such a view is on show.
     pub fn is_the_run(self) -> bool {
         matches!(self, Self::Run | Self::Individuals)
     }
@@ -89,16 +100,16 @@ impl Model {
             notice: None,
             recent_puzzles,
             is_recorded: false,
-            budget,
             wake,
             watchers: Vec::new(),
+            budget,
             view_kind: ViewKind::Run,
             awaited: None,
-            runs: 0,
+            started: 0,
             earlier_runs: RunStack::new(),
             earlier_races: RunStack::new(),
         };
-        model.remark_on_the_boxes();
+        model.mention_guessed_boxes();
         model
     }
 
@@ -106,37 +117,81 @@ impl Model {
         self.view_kind
     }
 
-    pub fn race_on_show(&self) -> Option<&RaceHandle> {
-        self.race.as_ref().filter(|_| self.view_kind == ViewKind::Race)
+    /// The race for a view of the race, if there is one, and otherwise the run.
+    pub fn handle(&self, kind: ViewKind) -> &RunHandle {
+        match &self.race {
+            Some(race) if kind == ViewKind::Race => race,
+            _ => &self.run,
+        }
     }
 
-    /// Turns to a subject. Whatever else was playing pauses.
-    pub fn set_view_kind(&mut self, view_kind: ViewKind) {
-        if view_kind == ViewKind::Race && self.race.is_none() {
+    pub fn handle_mut(&mut self, kind: ViewKind) -> &mut RunHandle {
+        match &mut self.race {
+            Some(race) if kind == ViewKind::Race => race,
+            _ => &mut self.run,
+        }
+    }
+
+    /// The run or the race, whichever the keys act on.
+    pub fn active(&self) -> &RunHandle {
+        self.handle(self.view_kind)
+    }
+
+    pub fn active_mut(&mut self) -> &mut RunHandle {
+        self.handle_mut(self.view_kind)
+    }
+
+    /// The preset that the parameter keys act on, with its settings as they are now.
+    pub fn active_preset(&self) -> Preset {
+        self.active().tuned()
+    }
+
+    /// The run, and the race if there is one.
+    pub fn handles(&self) -> impl Iterator<Item = &RunHandle> {
+        [&self.run].into_iter().chain(&self.race)
+    }
+
+    pub fn handles_mut(&mut self) -> impl Iterator<Item = &mut RunHandle> {
+        [&mut self.run].into_iter().chain(&mut self.race)
+    }
+
+    pub fn pause_all(&mut self) {
+        for handle in self.handles_mut() {
+            handle.worker.pause();
+        }
+    }
+
+    /// Records which kind of view is on show, and pauses whatever it does not play.
+    pub fn set_view_kind(&mut self, kind: ViewKind) {
+        if kind == ViewKind::Race && self.race.is_none() {
             return self.start_default_race();
         }
-        self.view_kind = view_kind;
+        self.view_kind = kind;
         self.run.worker.command(Command::SelectIndividual(self.watched()));
-        if !view_kind.is_the_run() {
+        if !kind.is_the_run() {
             self.run.worker.pause();
         }
-        if let Some(race) = self.race.as_mut().filter(|_| view_kind != ViewKind::Race) {
+        if kind != ViewKind::Race
+            && let Some(race) = &mut self.race
+        {
             race.worker.pause();
         }
     }
 
-    /// The place of the individual on show, if one is.
+    /// The index of the individual on show, if one is.
     pub fn watched(&self) -> Option<usize> {
-        (self.view_kind == ViewKind::Individuals).then_some(self.focus.individual)
+        if self.view_kind == ViewKind::Individuals { Some(self.focus.individual) } else { None }
     }
 
-    /// Has the run or the race pause once a condition holds, even after a restart.
+    /// Makes the run or the race pause once a condition holds, even after a restart.
     pub fn pause_when(&mut self, awaited: Option<(ViewKind, Wait)>) {
         self.awaited = awaited;
-        let until = |own| awaited.filter(|(view_kind, _)| *view_kind == own).map(|(_, wait)| wait);
-        self.run.worker.command(Command::PauseWhen(until(ViewKind::Run)));
-        if let Some(race) = &mut self.race {
-            race.worker.command(RaceCommand::PauseWhen(until(ViewKind::Race)));
+        for handle in self.handles_mut() {
+            let wait = match awaited {
+                Some((kind, wait)) if (kind == ViewKind::Race) == handle.is_race() => Some(wait),
+                _ => None,
+            };
+            handle.worker.command(Command::PauseWhen(wait));
         }
     }
 
@@ -148,74 +203,61 @@ impl Model {
         self.notice = Some(Notice::Refusal(text::sanitise(&format!("{reason:#}"))));
     }
 
-    /// The preset that the parameter keys act on, with its settings as they are now.
-    pub fn active_preset(&self) -> Preset {
-        self.race_on_show().map_or_else(|| self.run.tuned(), |race| race.lanes[race.chosen].clone())
-    }
-
-    /// Starts what is on show again, with this for the run or the chosen lane, and perhaps another seed.
+    /// Starts the active run or race again, with this preset in its chosen lane, and perhaps another seed.
     pub fn restart(&mut self, preset: Preset, seed: Option<u64>) {
-        if let Some(race) = self.race_on_show() {
-            let mut lanes = race.lanes.clone();
-            lanes[race.chosen] = preset;
-            return self.rerun(lanes, seed, race.chosen);
-        }
-        let RunHandle { puzzle, baseline, worker, .. } = &self.run;
-        let fresh = self.fresh(puzzle.clone(), preset, seed.unwrap_or(self.run.seed), worker.speed());
-        self.start_run(fresh.tuned_from(baseline.clone()), self.run.play_state());
+        let chosen = self.active().chosen;
+        let mut lanes = self.active().lanes.clone();
+        lanes[chosen] = preset;
+        self.restart_lanes(lanes, chosen, seed);
     }
 
-    /// A race's lanes all get it.
+    /// Restarts with a new budget, in every lane of a race.
     pub fn change_budget(&mut self, stop: Budget) -> Result<()> {
-        ensure!(stop != self.active_preset().stop, "the budget goes no further that way");
-        if let Some(race) = self.race_on_show() {
-            let lanes = race.lanes.iter().map(|lane| Preset { stop, ..lane.clone() }).collect();
-            self.rerun(lanes, None, race.chosen);
-        } else {
-            self.restart(Preset { stop, ..self.active_preset() }, None);
-        }
-        self.inform(format!("Restarted with a budget of {stop}; u undoes that."));
+        ensure!(stop != self.active_preset().stop, "The budget cannot go any further in that direction.");
+        let lanes = self.active().lanes.iter().map(|lane| Preset { stop, ..lane.clone() }).collect();
+        self.restart_lanes(lanes, self.active().chosen, None);
+        self.inform(format!("Restarted with a budget of {stop}. Press u to undo that."));
         Ok(())
     }
 
-    pub fn change_preset(&mut self, preset: Preset) {
-        let preset = self.budgeted(preset);
+    pub fn change_preset(&mut self, mut preset: Preset) {
+        preset.stop = self.budget.unwrap_or(preset.stop);
         self.focus.param = 0;
         if self.view_kind == ViewKind::Race {
             return self.restart(preset, None);
         }
-        // The script goes along, if the preset has a place for it.
-        let script = preset.settings.script().or(self.run.settings.script()).cloned();
-        let (speed, scripted) = (Speed::StepsASecond(preset.pace), preset.settings.with_script(script));
-        let preset = scripted
-            .as_ref()
-            .map_or_else(|_| preset.clone(), |settings| preset.with_settings(settings.clone()));
-        self.start_run(
-            self.fresh(self.run.puzzle.clone(), preset, self.run.seed, speed),
-            self.run.play_state(),
-        );
+        // The run's script stays in use, if the new algorithm can call it.
+        let script = preset.settings.script().or(self.run.settings().script()).cloned();
+        let scripted = preset.settings.with_script(script);
+        if let Ok(settings) = &scripted {
+            preset.settings = settings.clone();
+        }
+        let speed = Speed::StepsASecond(preset.pace);
+        let run = self.new_handle(self.run.puzzle.clone(), vec![preset], self.run.seed, speed);
+        self.start(run, self.run.play_state());
         if let Err(reason) = scripted {
-            self.refuse(&reason.context("running without the script"));
+            self.refuse(&reason.context("This algorithm runs without the script"));
         }
     }
 
+    /// Starts the run on another puzzle, and the race too if it is on show.
     pub fn change_puzzle(&mut self, puzzle: Puzzle) -> Result<()> {
-        let race = self.race_on_show().map(|race| (race.lanes.clone(), race.worker.speed()));
-        race.iter()
-            .flat_map(|(lanes, _)| lanes)
-            .chain([&self.run.tuned()])
-            .try_for_each(|preset| preset.ensure_room_on(puzzle.shape()))?;
+        let lanes = self.active().lanes.clone();
+        let speed = self.active().worker.speed();
+        for preset in lanes.iter().chain(&self.run.lanes) {
+            preset.ensure_room_on(puzzle.shape())?;
+        }
         self.end_race();
-        let fresh = self.fresh(puzzle, self.run.tuned(), self.run.seed, self.run.worker.speed());
-        self.start_run(fresh.tuned_from(self.run.baseline.clone()), PlayState::Running);
-        if let Some((lanes, speed)) = race {
+        let run = self.new_handle(puzzle, self.run.lanes.clone(), self.run.seed, self.run.worker.speed());
+        self.start(run.tuned_from(self.run.baseline.clone()), PlayState::Running);
+        if lanes.len() > 1 {
             self.start_race(lanes, Some(speed), PlayState::Running);
         }
-        self.remark_on_the_boxes();
+        self.mention_guessed_boxes();
         Ok(())
     }
 
-    fn remark_on_the_boxes(&mut self) {
+    fn mention_guessed_boxes(&mut self) {
         if let Some(remark) = self.recent_puzzles.remark_on(&self.run.puzzle) {
             self.inform(remark);
         }
@@ -223,157 +265,185 @@ impl Model {
 
     pub fn edit_lanes(&mut self, edit: LaneEdit) -> Result<()> {
         let Some(race) = &mut self.race else { return Ok(()) };
-        let (mut lanes, chosen) = (race.lanes.clone(), race.chosen);
+        let mut lanes = race.lanes.clone();
+        let chosen = race.chosen;
         match edit {
             LaneEdit::Choose(lane) => race.chosen = lane.min(lanes.len() - 1),
             LaneEdit::Copy => {
-                ensure!(lanes.len() < *Race::LANES.end(), "a race has at most four lanes; d drops one");
+                ensure!(
+                    lanes.len() < *RACE_LANES.end(),
+                    "A race has at most four lanes. Press D to drop one."
+                );
                 lanes.insert(chosen + 1, lanes[chosen].clone());
-                self.rerun(lanes, None, chosen + 1);
-                self.inform("The new lane is a copy: tune it, or press a for another algorithm.");
+                self.restart_lanes(lanes, chosen + 1, None);
+                self.inform("The new lane is a copy. Change a parameter, or press a for another algorithm.");
             }
             LaneEdit::Drop => {
                 ensure!(
-                    lanes.len() > *Race::LANES.start(),
-                    "a race needs two lanes; a changes this one's algorithm"
+                    lanes.len() > *RACE_LANES.start(),
+                    "A race needs two lanes. Press a to change the algorithm of this one."
                 );
                 lanes.remove(chosen);
-                self.rerun(lanes, None, chosen.saturating_sub(1));
+                self.restart_lanes(lanes, chosen.saturating_sub(1), None);
             }
             LaneEdit::RunAlone => {
-                let (lane, puzzle, seed) = (lanes.swap_remove(chosen), race.puzzle.clone(), race.seed);
-                let baseline = Some(&self.run.baseline).filter(|baseline| baseline.name == lane.name);
-                let (baseline, speed) = (baseline.unwrap_or(&lane).clone(), Speed::StepsASecond(lane.pace));
-                self.start_run(
-                    self.fresh(puzzle, lane, seed, speed).tuned_from(baseline),
-                    PlayState::Running,
-                );
+                let puzzle = race.puzzle.clone();
+                let seed = race.seed;
+                let lane = lanes.swap_remove(chosen);
+                let is_same_preset = self.run.baseline.name == lane.name;
+                let baseline = if is_same_preset { self.run.baseline.clone() } else { lane.clone() };
+                let speed = Speed::StepsASecond(lane.pace);
+                let run = self.new_handle(puzzle, vec![lane], seed, speed);
+                self.start(run.tuned_from(baseline), PlayState::Running);
             }
         }
         Ok(())
     }
 
-    /// Takes back the run's last edit. Without one, brings back the run or the race from before.
+    /// Takes back the last edit. If there is none, brings back the run or the race from before.
     pub fn undo(&mut self) -> Result<()> {
-        if self.view_kind == ViewKind::Race {
-            self.race =
-                Some(self.earlier_races.take_last().context("there is no earlier race to bring back")?);
-            self.pause_when(self.awaited);
-            self.inform("Brought back the race from before.");
-        } else if self.run.edits > 0 {
-            self.run.edits -= 1;
-            self.set_view_kind(if self.view_kind.is_the_run() { self.view_kind } else { ViewKind::Run });
-            self.run.travel(Command::Undo);
-        } else {
-            let earlier =
-                self.earlier_runs.take_last().context("there is no edit to undo, and no earlier run")?;
-            self.inform(format!("Brought back {} on {}.", earlier.preset.name, earlier.puzzle.name()));
-            self.put_on(earlier, PlayState::Paused);
+        let active = self.active_mut();
+        let is_race = active.is_race();
+        if active.edits > 0 {
+            active.edits -= 1;
+            active.travel(Command::Undo);
+            self.show_handle(is_race);
+            return Ok(());
         }
+        let earlier = if is_race {
+            self.earlier_races
+                .pop()
+                .context("There is no edit to undo, and no earlier race to bring back.")?
+        } else {
+            self.earlier_runs.pop().context("There is no edit to undo, and no earlier run to bring back.")?
+        };
+        let what = if is_race { "the earlier race" } else { &earlier.preset.name };
+        self.inform(format!("Brought back {what} on {}.", earlier.puzzle.name()));
+        self.install(earlier, PlayState::Paused);
         Ok(())
     }
 
-    /// Starts a lesson's run, or with several presets its race.
+    /// Starts a lesson's run, or with several presets its race. Both start paused.
     pub fn start_lesson_run(&mut self, puzzle: Puzzle, presets: Vec<Preset>, seed: u64) {
-        let follows_a_scene = self.run.priority == Priority::Scene;
+        // What a lesson started before is not kept for `u`.
+        let replaces_lesson_run = self.run.priority == Priority::Scene;
         self.race.take_if(|race| race.priority == Priority::Scene);
         self.end_race();
         self.view_kind = ViewKind::Run;
         let speed = Speed::StepsASecond(presets[0].pace);
-        self.start_run(self.fresh(puzzle, presets[0].clone(), seed, speed), PlayState::Paused);
-        self.run.priority = Priority::Scene;
-        if follows_a_scene {
-            self.earlier_runs.take_last();
+        let run = self.new_handle(puzzle, vec![presets[0].clone()], seed, speed);
+        self.start(run, PlayState::Paused);
+        if replaces_lesson_run {
+            self.earlier_runs.pop();
         }
         if presets.len() > 1 {
             self.start_race(presets, None, PlayState::Paused);
-            self.race.iter_mut().for_each(|race| race.priority = Priority::Scene);
+        }
+        for handle in self.handles_mut() {
+            handle.priority = Priority::Scene;
         }
     }
 
+    /// Starts a race on the run's puzzle and seed.
     pub fn start_race(&mut self, lanes: Vec<Preset>, speed: Option<Speed>, play_state: PlayState) {
-        let speed =
-            speed.unwrap_or(Speed::StepsASecond(lanes.iter().map(|lane| lane.pace).max().unwrap_or(1)));
-        self.race(
-            RaceHandle::new(self.run.puzzle.clone(), lanes, self.run.seed, speed, &self.wake),
-            play_state,
-        );
+        let fastest_pace = lanes.iter().map(|lane| lane.pace).max().unwrap_or(1);
+        let speed = speed.unwrap_or(Speed::StepsASecond(fastest_pace));
+        let race = self.new_handle(self.run.puzzle.clone(), lanes, self.run.seed, speed);
+        self.start(race, play_state);
     }
 
-    /// The tuned settings against those that the run began with, or else against a related preset.
+    /// Races the tuned settings against those that the run began with, or else against a related preset.
     fn start_default_race(&mut self) {
-        let (tuned, baseline) = (self.run.tuned(), self.run.baseline.clone());
-        let (lanes, tuned_lane) = if tuned.settings == baseline.settings {
-            let others: Vec<Preset> =
-                Preset::bundled().into_iter().filter(|other| other.name != tuned.name).collect();
-            let kin = || others.iter().filter(|other| other.paper == tuned.paper);
-            let twin = kin().find(|other| other.settings.algorithm().name == tuned.settings.algorithm().name);
-            let rival = twin.or(kin().next()).unwrap_or(&others[0]).clone();
-            (vec![tuned.clone(), Preset { stop: tuned.stop, ..rival }], 0)
+        let tuned = self.run.tuned();
+        let stop = tuned.stop;
+        if tuned.settings == self.run.baseline.settings {
+            let rival = Preset { stop, ..related_preset(&tuned) };
+            self.start_race(vec![tuned, rival], None, PlayState::Running);
         } else {
-            (vec![Preset { stop: tuned.stop, ..baseline }, tuned], 1)
-        };
-        self.start_race(lanes, None, PlayState::Running);
-        _ = self.edit_lanes(LaneEdit::Choose(tuned_lane));
+            let baseline = Preset { stop, ..self.run.baseline.clone() };
+            self.start_race(vec![baseline, tuned], None, PlayState::Running);
+            self.active_mut().chosen = 1;
+        }
     }
 
-    fn rerun(&mut self, lanes: Vec<Preset>, seed: Option<u64>, chosen: usize) {
-        let Some(earlier) = &self.race else { return };
-        let (seed, speed) = (seed.unwrap_or(earlier.seed), earlier.worker.speed());
-        let race = RaceHandle::new(earlier.puzzle.clone(), lanes, seed, speed, &self.wake);
-        self.race(RaceHandle { chosen, priority: Priority::Tuned, ..race }, earlier.play_state());
+    /// Replaces the active run or race with one that has these lanes.
+    fn restart_lanes(&mut self, lanes: Vec<Preset>, chosen: usize, seed: Option<u64>) {
+        let old = self.active();
+        let mut new =
+            self.new_handle(old.puzzle.clone(), lanes, seed.unwrap_or(old.seed), old.worker.speed());
+        if new.is_race() {
+            new.chosen = chosen;
+            new.priority = Priority::Tuned;
+        } else {
+            new = new.tuned_from(old.baseline.clone());
+        }
+        self.start(new, old.play_state());
     }
 
-    fn race(&mut self, race: RaceHandle, play_state: PlayState) {
-        self.end_race();
-        self.race = Some(race);
-        self.set_view_kind(ViewKind::Race);
+    fn new_handle(&self, puzzle: Puzzle, lanes: Vec<Preset>, seed: u64, speed: Speed) -> RunHandle {
+        let mut handle = RunHandle::new(puzzle, lanes, seed, speed, &self.wake);
+        handle.check_puzzle(Some(&self.run), &self.wake);
+        handle
+    }
+
+    /// Shows a new run or race, and keeps the one that it replaces for `u`.
+    fn start(&mut self, mut handle: RunHandle, play_state: PlayState) {
+        self.started += 1;
+        handle.number = self.started;
+        let Some(replaced) = self.install(handle, play_state) else { return };
+        if !replaced.is_race() && replaced.priority >= Priority::Tuned {
+            let name = replaced.tuned().title();
+            self.inform(format!(
+                "Press u to bring back {name} on {} as you left it.",
+                replaced.puzzle.name()
+            ));
+        }
+        self.keep_for_undo(replaced);
+    }
+
+    /// Makes this the run or the race, shows it, and returns the one that it replaces.
+    fn install(&mut self, handle: RunHandle, play_state: PlayState) -> Option<RunHandle> {
+        let is_race = handle.is_race();
+        let replaced =
+            if is_race { self.race.replace(handle) } else { Some(std::mem::replace(&mut self.run, handle)) };
+        self.show_handle(is_race);
         self.pause_when(self.awaited);
-        if let Some(race) = self.race.as_mut().filter(|_| play_state == PlayState::Running) {
-            race.worker.resume();
+        if play_state == PlayState::Running {
+            self.active_mut().worker.resume();
+        }
+        replaced
+    }
+
+    /// Changes to a kind of view that plays the race, or the run.
+    fn show_handle(&mut self, is_race: bool) {
+        if is_race {
+            self.set_view_kind(ViewKind::Race);
+        } else if self.view_kind.is_the_run() {
+            self.set_view_kind(self.view_kind);
+        } else {
+            self.set_view_kind(ViewKind::Run);
         }
     }
 
     fn end_race(&mut self) {
-        if let Some(mut race) = self.race.take() {
-            race.worker.pause();
-            self.earlier_races.keep(race.priority, race);
+        if let Some(race) = self.race.take() {
+            self.keep_for_undo(race);
         }
     }
 
-    fn budgeted(&self, preset: Preset) -> Preset {
-        Preset { stop: self.budget.unwrap_or(preset.stop), ..preset }
+    fn keep_for_undo(&mut self, mut handle: RunHandle) {
+        handle.worker.pause();
+        let stack = if handle.is_race() { &mut self.earlier_races } else { &mut self.earlier_runs };
+        stack.push(handle.priority, handle);
     }
+}
 
-    fn fresh(&self, puzzle: Puzzle, preset: Preset, seed: u64, speed: Speed) -> RunHandle {
-        let mut run = RunHandle::new(puzzle, preset, seed, None, speed, &self.wake);
-        run.check_puzzle(Some(&self.run), &self.wake);
-        run
-    }
-
-    fn start_run(&mut self, mut run: RunHandle, play_state: PlayState) {
-        self.runs += 1;
-        run.number = self.runs;
-        let mut earlier = self.put_on(run, play_state);
-        earlier.worker.pause();
-        if earlier.priority >= Priority::Tuned {
-            self.inform(format!(
-                "u brings back {} on {} as you left it.",
-                earlier.tuned().title(),
-                earlier.puzzle.name()
-            ));
-        }
-        self.earlier_runs.keep(earlier.priority, earlier);
-    }
-
-    /// Returns the run that gives way.
-    fn put_on(&mut self, run: RunHandle, play_state: PlayState) -> RunHandle {
-        let earlier = std::mem::replace(&mut self.run, run);
-        self.set_view_kind(if self.view_kind.is_the_run() { self.view_kind } else { ViewKind::Run });
-        self.pause_when(self.awaited);
-        if play_state == PlayState::Running {
-            self.run.worker.resume();
-        }
-        earlier
-    }
+/// Another bundled preset: one from the same paper if there is one, and best of all of the same algorithm.
+fn related_preset(preset: &Preset) -> Preset {
+    let mut others = Preset::bundled();
+    others.retain(|other| other.name != preset.name);
+    let same_paper: Vec<&Preset> = others.iter().filter(|other| other.paper == preset.paper).collect();
+    let algorithm = preset.settings.algorithm().name;
+    let same_algorithm = same_paper.iter().find(|other| other.settings.algorithm().name == algorithm);
+    same_algorithm.or(same_paper.first()).copied().unwrap_or(&others[0]).clone()
 }

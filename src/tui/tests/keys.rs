@@ -128,7 +128,7 @@ fn a_steered_run_outlasts_many_restarts_and_a_race_comes_back_too() {
     screen
         .steps(5)
         .keys("made\n")
-        .shows("u brings back gpso on classic")
+        .shows("Press u to bring back gpso on classic")
         .keys("RRRRRRRRRRuuuuuu")
         .shows("mutation 0.70→0.65");
     screen.keys("4 nd").lacks(" C ").keys("u").shows(" C ");

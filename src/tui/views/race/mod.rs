@@ -7,13 +7,14 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::explain::charts;
+use crate::run::RunResult;
 use crate::search::Direction::{self, Next, Previous};
 use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
     Action, Context, Hint, Keymap, Request, SaveOption, Section, StatusLine, View, ViewEntry, keymap,
 };
-use crate::tui::model::{LaneEdit, RaceHandle, ViewKind};
+use crate::tui::model::{LaneEdit, RunHandle, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
 
@@ -89,7 +90,7 @@ impl View for RaceView {
 
     fn status(&self, cx: &Context) -> StatusLine {
         let Some(race) = &cx.model.race else { return StatusLine::default() };
-        let lanes = race.worker.latest().into_iter().flatten();
+        let lanes = race.snapshots().iter();
         let level = lanes.map(|lane| lane.status.now.evaluations).max().unwrap_or(0);
         StatusLine {
             title: race.puzzle.name().into(),
@@ -103,19 +104,28 @@ impl View for RaceView {
                 format!("seed {}", race.seed),
                 race.worker.speed().to_string(),
             ],
-            warning: race
-                .has_unequal_ends()
+            warning: has_unequal_ends(race)
                 .then(|| "The lanes got unequal evaluations; the budget row gives all the same.".into()),
         }
     }
 
     fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
-        let offer = |race: &RaceHandle| {
+        let offer = |race: &RunHandle| {
             Some(SaveOption::figure(
                 &format!("race-{}", race.seed),
-                charts::of_race(&race.puzzle, &race.labels, race.worker.latest()?, race.seed),
+                charts::of_race(&race.puzzle, &race.labels, race.snapshots(), race.seed),
             ))
         };
         cx.model.race.iter().filter_map(offer).collect()
     }
+}
+
+/// Whether a lane has ended on clearly fewer evaluations than a lane that beat it.
+fn has_unequal_ends(race: &RunHandle) -> bool {
+    let results = || race.snapshots().iter().map(|lane| &lane.result);
+    let is_unfair = |loser: &RunResult, winner: &RunResult| {
+        winner.rank_key() > loser.rank_key()
+            && winner.evaluations > loser.evaluations + loser.evaluations / 20
+    };
+    race.has_ended() && results().any(|loser| results().any(|winner| is_unfair(loser, winner)))
 }

@@ -10,11 +10,11 @@ use std::cmp::Reverse;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
-use crate::run::{Lane, Stop};
+use crate::run::{Snapshot, Stop};
 use crate::sudoku::Conflicts;
 use crate::support::text;
 use crate::tui::component::Context;
-use crate::tui::model::RaceHandle;
+use crate::tui::model::RunHandle;
 use crate::tui::widgets::board::{Board, Look, Scale};
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_right, split_top};
 use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
@@ -26,7 +26,8 @@ const LEAST_CHART: u16 = 7;
 const SIDE: u16 = 36;
 
 pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
-    let Some((race, lanes)) = cx.model.race.as_ref().and_then(|race| Some((race, race.worker.latest()?)))
+    let Some((race, lanes)) =
+        cx.model.race.as_ref().map(|race| (race, race.snapshots())).filter(|(_, lanes)| !lanes.is_empty())
     else {
         return canvas.centred_message(area, "Making the first generations…");
     };
@@ -66,11 +67,13 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
         {
             let (slot, rest) =
                 split_right(slot, if has_radars && across.is_some() { slot.width / 2 } else { 0 });
-            if !rest.is_empty() {
+            if !rest.is_empty()
+                && let Some(sample) = &lanes[lane].sample
+            {
                 Radar::draw(
                     canvas,
                     split_top(rest, 1).1,
-                    &cx.map(&race.puzzle, &lanes[lane].sample, &lanes[lane].status.best),
+                    &cx.map(&race.puzzle, sample, &lanes[lane].status.best),
                 );
             }
             grid(canvas, slot, (race, lane), &lanes[lane], scale);
@@ -84,7 +87,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
 }
 
 /// Where the labels do not all fit, the words that they share go first, and then the parameters' names.
-fn label(race: &RaceHandle, lane: usize, room: u16) -> String {
+fn label(race: &RunHandle, lane: usize, room: u16) -> String {
     let is_shared = |word: &&str| race.labels.iter().all(|other| other.split(' ').any(|own| own == *word));
     let forms = |whole: &String| {
         let own: Vec<&str> = whole.split(' ').filter(|word| !is_shared(word)).collect();
@@ -96,12 +99,12 @@ fn label(race: &RaceHandle, lane: usize, room: u16) -> String {
     shorten(&all[lane][(0..2).find(fits).unwrap_or(2)], room)
 }
 
-fn badge(canvas: &Canvas, race: &RaceHandle, lane: usize) -> Span<'static> {
+fn badge(canvas: &Canvas, race: &RunHandle, lane: usize) -> Span<'static> {
     let style = canvas.theme.series[lane].bold();
     Span::styled(format!(" {} ", LETTERS[lane]), if lane == race.chosen { style.reversed() } else { style })
 }
 
-fn grid(canvas: &mut Canvas, area: Rect, (race, index): (&RaceHandle, usize), lane: &Lane, scale: Scale) {
+fn grid(canvas: &mut Canvas, area: Rect, (race, index): (&RunHandle, usize), lane: &Snapshot, scale: Scale) {
     let (best, givens, theme) = (&lane.status.best, race.puzzle.givens(), canvas.theme);
     let name =
         Span::styled(format!(" {}", label(race, index, area.width.saturating_sub(5))), theme.series[index]);
@@ -115,7 +118,7 @@ fn grid(canvas: &mut Canvas, area: Rect, (race, index): (&RaceHandle, usize), la
     canvas.target(area, Target::Item(index));
 }
 
-fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Lane], chosen: usize, max_fitness: f64) {
+fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Snapshot], chosen: usize, max_fitness: f64) {
     let inside = canvas.panel(area, "Best fitness");
     let curve = |index: usize| Series {
         points: lanes[index].result.curve.corners(lanes[index].result.evaluations),
@@ -146,7 +149,7 @@ fn curves(canvas: &mut Canvas, area: Rect, lanes: &[Lane], chosen: usize, max_fi
 }
 
 /// The solved by how soon, then the rest by fitness. With room, each has a second line and a gauge.
-fn standings(canvas: &mut Canvas, area: Rect, race: &RaceHandle, lanes: &[Lane]) {
+fn standings(canvas: &mut Canvas, area: Rect, race: &RunHandle, lanes: &[Snapshot]) {
     let inside = canvas.panel(area, "Standings");
     canvas.aside(area, "Standings", canvas.muted("best, diversity"));
     let mut order: Vec<usize> = (0..lanes.len()).collect();

@@ -1,0 +1,45 @@
+//! Finds the mating that the Crossover view shows. A mating is the making of one child from its parents.
+
+use anyhow::{Context, Result};
+
+use super::{PopulationStats, Timeline};
+use crate::search::IndividualId;
+use crate::search::trace::Mating;
+use crate::support::text;
+
+pub struct Inspection {
+    pub mating: Mating,
+    /// Says whose mating it is.
+    pub about: String,
+}
+
+impl Timeline {
+    /// The mating that made the individual with this index, or else the best grid. If that mating had no
+    /// crossover, the next crossover of the run is returned instead.
+    pub fn inspect(&self, index: Option<usize>) -> Result<Inspection> {
+        self.ensure_live()?;
+        let run = &self.run;
+        let (id, whose) = match index {
+            Some(index) => (PopulationStats::of(run, index).chosen.id, format!("individual {}", index + 1)),
+            None => (run.state.search.best_evaluation.id, "the best grid".into()),
+        };
+        let own = self.mating_of(id).map(|(mating, _)| Inspection {
+            mating,
+            about: format!("how {whose} was made, at step {}", text::grouped(id.step)),
+        });
+        let has_crossover = own.as_ref().is_some_and(|own| own.mating.has_crossover());
+        if !has_crossover && let Some((mating, _)) = self.next_mating() {
+            let about = format!("a mating of step {} ({whose} had none)", text::grouped(run.steps() + 1));
+            return Ok(Inspection { mating, about });
+        }
+        own.with_context(|| {
+            format!("{whose} was drawn at random, and no crossover makes anything new in the next step")
+        })
+    }
+
+    pub fn inspect_individual(&self, id: IndividualId) -> Result<Inspection> {
+        let (mating, _) =
+            self.mating_of(id).context("that grid was drawn at random, so it has no parents")?;
+        Ok(Inspection { mating, about: format!("a mating of step {}", text::grouped(id.step)) })
+    }
+}

@@ -1,0 +1,132 @@
+//! A lane is one of the timelines of a [`Session`](super::Session). A single run is a session with one lane.
+//!
+//! This file holds what a session asks of a lane, besides seeking and undoing: to start, to take a step, to
+//! accept an edit, and to describe itself. Where a method takes a `level`, that is the number of evaluations
+//! that a race has reached, and the lane reports only what it had found by then. A single run has no level.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+use super::state::Change;
+
+use super::{ParameterChange, Point, PopulationSample, PopulationStats, RunResult, Status, Timeline};
+use crate::algorithms::Settings;
+use crate::scripting::script_rejected;
+
+/// All that the screen knows about one lane at one moment.
+pub struct Snapshot {
+    pub status: Status,
+    /// The best fitness by evaluations, which is what a race compares.
+    pub result: RunResult,
+    /// Fitness and diversity by step.
+    pub curve: Vec<Point>,
+    /// The curves that an edit or an undo replaced, oldest first.
+    pub abandoned_curves: Vec<Arc<[Point]>>,
+    pub marks: Vec<ParameterChange>,
+    /// The farthest step reached.
+    pub frontier: u64,
+    /// The step that a rewind is moving to.
+    pub destination: u64,
+    /// Whether the run was edited after its first step, so that no command line repeats it.
+    pub was_edited: bool,
+    /// The settings that the first step was taken with.
+    pub first_settings: Settings,
+    /// The step at which this build stopped repeating a saved run, if it has.
+    pub divergence: Option<u64>,
+    /// Present only while the screen shows an individual.
+    pub population_stats: Option<PopulationStats>,
+    /// Absent when only the recording of a saved run is shown.
+    pub sample: Option<PopulationSample>,
+}
+
+impl Timeline {
+    /// Fails if the lane will not be able to take its first step.
+    pub(super) fn check_start(&self) -> Result<()> {
+        self.run.check_script()?;
+        self.dry_run(&self.run.state.settings)?;
+        Ok(())
+    }
+
+    /// Takes one step, if it can. A time limit is charged `played`, or without that the step's own time.
+    pub(super) fn take_step(&mut self, played: Option<Duration>) -> Result<()> {
+        if self.can_advance() {
+            let started = Instant::now();
+            self.advance();
+            self.spend(played.unwrap_or_else(|| started.elapsed()));
+        }
+        let Some(error) = self.fault.take().or_else(|| self.run.check_script().err()) else {
+            return Ok(());
+        };
+        if self.restore_previous_script() { Err(script_rejected(error)) } else { Err(error.into()) }
+    }
+
+    /// Makes a change at the current step. After an error the lane is unchanged.
+    pub(super) fn apply(&mut self, change: Change) -> Result<()> {
+        let Change::Tune(settings) = change else { return self.edit(change) };
+
+        self.dry_run(&settings).map_err(script_rejected)?;
+        self.tune(settings)
+    }
+
+    pub(super) fn status_at(&self, level: Option<u64>) -> Status {
+        let mut status = self.status();
+        if let Some(level) = level {
+            let result = self.run.result_at(level);
+            status.now.evaluations = result.evaluations;
+            status.now.best = result.curve.best();
+            status.best = result.best;
+            status.stop = result.stop;
+        }
+        status
+    }
+
+    /// `selected` is the index of the individual that the screen shows, if it shows one.
+    pub(super) fn snapshot(&self, level: Option<u64>, selected: Option<usize>) -> Snapshot {
+        let run = &self.run;
+        let status = self.status_at(level);
+        let result = run.result_at(level.unwrap_or(u64::MAX));
+
+        let mut curve = self.history.curve.clone();
+        if let Err(index) = curve.binary_search_by_key(&status.now.step, |point| point.step) {
+            curve.insert(index, status.now);
+        }
+
+        let mut first_settings = &run.preset.settings;
+        let mut was_edited = false;
+        for edit in run.edits.iter().filter(|edit| edit.step < status.now.step.max(1)) {
+            match &edit.change {
+                Change::Tune(settings) if edit.step == 0 => first_settings = settings,
+                Change::Tune(_) | Change::ExtendBudget => was_edited = true,
+                Change::Clock(_) => {}
+            }
+        }
+
+        let mut sample = None;
+        let mut population_stats = None;
+        if self.divergence().is_none() {
+            let mut individuals = PopulationSample::of(run);
+            if level.is_some() {
+                individuals.trail.truncate(result.curve.gains().len());
+            }
+            sample = Some(individuals);
+            population_stats = selected.map(|index| PopulationStats::of(run, index));
+        }
+
+        Snapshot {
+            status,
+            result,
+            curve,
+            abandoned_curves: self.abandoned_curves.clone(),
+            marks: ParameterChange::all(run, self.history.frontier / 12),
+            frontier: self.history.frontier,
+            destination: self.destination(),
+            was_edited,
+            first_settings: first_settings.clone(),
+            divergence: self.divergence(),
+            population_stats,
+            sample,
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! The two kinds of message between the screen and the search thread: commands go in, and replies come out.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::{Error, Result};
+
+use super::{Generation, Inspection, SaveKind, Speed, Wait};
+use crate::algorithms::Settings;
+use crate::search::{Direction, IndividualId};
+use crate::support::files::Existing;
+
+/// What the screen can ask of a run or a race.
+pub enum Command {
+    Pause,
+    Resume,
+    /// Pauses, and takes one step.
+    Step,
+    SetSpeed(Speed),
+    /// Pauses once the wait is over in every lane.
+    PauseWhen(Option<Wait>),
+
+    /// Changes the live parameters of one lane.
+    Tune {
+        lane: usize,
+        settings: Settings,
+    },
+    /// Gives every lane a new budget.
+    ExtendBudget,
+    /// Takes back the last `Tune` or `ExtendBudget`.
+    Undo,
+
+    /// Moves to a step of a single run, or to a number of evaluations of a race.
+    Seek(u64),
+    StepBack,
+    /// Moves by a twentieth of what has been played.
+    Jump(Direction),
+
+    /// Chooses the individual that snapshots describe, if any.
+    SelectIndividual(Option<usize>),
+    /// Replays the mating that made the individual with this index, or else the best grid.
+    Inspect(Option<usize>),
+    InspectIndividual(IndividualId),
+    /// Replays this generation, or else the next. For a run that has ended, that is the last.
+    ReplayGeneration(Option<u64>),
+    Save(SaveKind, PathBuf, Existing),
+}
+
+/// The answer to a command, or the news that a step has failed.
+pub enum Reply {
+    /// The command could not be carried out.
+    Refused(Error),
+    /// An edit was not made, so there is nothing to undo.
+    EditRejected(Error),
+    /// A step failed, and the lane waits at its last good step.
+    StepFailed(Error),
+    /// The edit that was made at this step has been taken back.
+    Undone(u64),
+    Mating(Inspection),
+    Generation(Result<Arc<Generation>>),
+    Saved(Result<PathBuf>),
+}
