@@ -13,14 +13,16 @@ const PUZZLES: [(&str, &str); 3] = [
 
 /// Times the fourth step, when the buffers have grown and the population is still diverse. A step ends
 /// early at a solution, so the seed is the first that does not get there.
-fn time_a_step(c: &mut Criterion, name: &str, preset: &Preset, puzzle: &Puzzle) {
+fn time_a_step(criterion: &mut Criterion, name: &str, preset: &Preset, puzzle: &Puzzle) {
     let after = |steps, seed| {
         let mut run = Run::new(puzzle, preset, seed);
-        (0..steps).for_each(|_| run.step());
+        for _ in 0..steps {
+            run.step();
+        }
         run
     };
     let mut warm = None;
-    c.bench_function(name, |b| {
+    criterion.bench_function(name, |b| {
         let warm = warm.get_or_insert_with(|| {
             after(3, (1..1000).find(|&seed| after(4, seed).stop().is_none()).unwrap_or(1))
         });
@@ -29,19 +31,19 @@ fn time_a_step(c: &mut Criterion, name: &str, preset: &Preset, puzzle: &Puzzle) 
 }
 
 fn main() -> Result<(), evoku::Error> {
-    let mut c = Criterion::default()
+    let mut criterion = Criterion::default()
         .sample_size(20)
         .warm_up_time(Duration::from_millis(100))
         .measurement_time(Duration::from_millis(500))
         .configure_from_args();
-    evoku::bench::kernels(&mut |name, work| _ = c.bench_function(name, |b| b.iter(&mut *work)));
+    evoku::bench::kernels(&mut |name, work| _ = criterion.bench_function(name, |b| b.iter(&mut *work)));
     for (size, source) in PUZZLES {
         // The last of a set is its hardest.
         let puzzle = source.lines().last().unwrap_or_default().parse()?;
         for name in Preset::names() {
-            time_a_step(&mut c, &format!("step/{name}/{size}"), &Preset::named(name)?, &puzzle);
+            time_a_step(&mut criterion, &format!("step/{name}/{size}"), &Preset::named(name)?, &puzzle);
         }
     }
-    c.final_summary();
+    criterion.final_summary();
     Ok(())
 }

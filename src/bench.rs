@@ -1,4 +1,4 @@
-//! Each hot operation at three sizes, beside the plain version that the tests hold it to.
+//! Each hot operation at three sizes, beside the plain version that the tests check it against.
 //!
 //! Only the `bench` feature compiles this, for `benches/kernels.rs`. It is no part of the library.
 
@@ -14,6 +14,7 @@ use crate::support::random::Random;
 /// Times a piece of work under a name.
 type Timer<'a> = &'a mut dyn FnMut(&str, &mut dyn FnMut());
 
+/// Times every kernel.
 pub fn kernels(time: Timer) {
     scoring(time);
     crossovers(time);
@@ -26,8 +27,8 @@ const PUZZLES: [(&str, &str); 3] = [("9x9", "hard"), ("16x16", "16x16#20"), ("25
 /// For each size: its name, its problem, and random grids whose units of this kind are permutations.
 fn samples(units: UnitKind, count: usize) -> impl Iterator<Item = (&'static str, Problem, Vec<Grid>)> {
     PUZZLES.into_iter().map(move |(size, name)| {
-        let (problem, mut random) =
-            (Problem::new(Puzzle::open(name).expect("it is bundled").givens().clone()), Random::new(1));
+        let problem = Problem::new(Puzzle::open(name).expect("it is bundled").givens().clone());
+        let mut random = Random::new(1);
         let mut grids = vec![problem.givens().clone(); count];
         for grid in &mut grids {
             problem.randomise(Initialisation::Permutations, units, grid.bytes_mut(), &mut random);
@@ -48,11 +49,12 @@ fn scoring(time: Timer) {
     }
 }
 
-/// Both versions draw the plan alike, and differ in how they apply it.
+/// Both versions draw the mask alike, and differ in how they apply it.
 fn crossovers(time: Timer) {
     for (size, problem, grids) in samples(UnitKind::Row, 3) {
-        let (mut plan, mut random, mut child) =
-            (Mask::new(problem.shape()), Random::new(1), grids[0].clone());
+        let mut mask = Mask::new(problem.shape());
+        let mut random = Random::new(1);
+        let mut child = grids[0].clone();
         for &crossover in &Crossover::ALL[1..] {
             let weights: &[f64] =
                 if crossover == Crossover::Sorting { &[0.2, 0.2, 0.6] } else { &[0.5, 0.5] };
@@ -66,8 +68,8 @@ fn crossovers(time: Timer) {
                 ("plain", Mask::apply_plainly),
             ] {
                 time(&format!("crossover/{}/{size}/{name}", crossover.name()), &mut || {
-                    plan.draw(crossover, UnitKind::Row, &problem, &parents, &mut random);
-                    apply(&plan, &problem, &parents, black_box(child.bytes_mut()));
+                    mask.draw(crossover, UnitKind::Row, &problem, &parents, &mut random);
+                    apply(&mask, &problem, &parents, black_box(child.bytes_mut()));
                 });
             }
         }
@@ -76,7 +78,8 @@ fn crossovers(time: Timer) {
 
 fn climbing(time: Timer) {
     for (size, problem, grids) in samples(UnitKind::Box, 1) {
-        let (mut climber, mut random) = (Climber::new(&problem, UnitKind::Box), Random::new(1));
+        let mut climber = Climber::new(&problem, UnitKind::Box);
+        let mut random = Random::new(1);
         time(&format!("climb/{size}/fast"), &mut || {
             _ = black_box(climber.climb(grids[0].clone().bytes_mut(), Ties::Refused, &mut random).objective);
         });

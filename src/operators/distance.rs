@@ -1,4 +1,7 @@
-//! Hamming distance between grids, and swap distance between permutations.
+//! Two measures of how different two individuals are.
+//!
+//! The *Hamming distance* is the number of cells in which two grids differ. The *swap distance* is the smallest
+//! number of swaps that turns one permutation into another.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
@@ -6,27 +9,31 @@ use fearless_simd::{u8x16, u8x32};
 use crate::sudoku::{Cell, MAX_SIDE};
 use crate::support::simd::vectorised;
 
-/// The number of cells in which two grids' bytes differ.
-pub fn hamming(first: &[u8], second: &[u8]) -> u32 {
-    vectorised!(simd => {
-        let ((first, first_rest), (second, second_rest)) = (first.as_chunks::<32>(), second.as_chunks::<32>());
-        let mut differing = 0;
-        for (a, b) in first.iter().zip(second) {
-            differing += u8x32::load_array_ref(simd, a).simd_ne(u8x32::load_array_ref(simd, b)).to_bitmask().count_ones();
-        }
-        for (a, b) in first_rest.as_chunks::<16>().0.iter().zip(second_rest.as_chunks::<16>().0) {
-            differing += u8x16::load_array_ref(simd, a).simd_ne(u8x16::load_array_ref(simd, b)).to_bitmask().count_ones();
-        }
-        differing
-    })
-}
-
+/// The Hamming distance, one cell at a time. The tests check [`hamming`] against it.
 #[cfg(any(test, feature = "bench"))]
 pub fn plain_hamming(first: &[u8], second: &[u8]) -> u32 {
     first.iter().zip(second).filter(|(a, b)| a != b).count() as u32
 }
 
-/// The cycles of one unit of two parents: sets of positions among which both hold the same values.
+/// The Hamming distance between the bytes of two grids, 32 cells at a time.
+pub fn hamming(first: &[u8], second: &[u8]) -> u32 {
+    vectorised!(simd => {
+        let (first, first_rest) = first.as_chunks::<32>();
+        let (second, second_rest) = second.as_chunks::<32>();
+        let mut distance = 0;
+        for (a, b) in first.iter().zip(second) {
+            let differs = u8x32::load_array_ref(simd, a).simd_ne(u8x32::load_array_ref(simd, b));
+            distance += differs.to_bitmask().count_ones();
+        }
+        for (a, b) in first_rest.as_chunks::<16>().0.iter().zip(second_rest.as_chunks::<16>().0) {
+            let differs = u8x16::load_array_ref(simd, a).simd_ne(u8x16::load_array_ref(simd, b));
+            distance += differs.to_bitmask().count_ones();
+        }
+        distance
+    })
+}
+
+/// The cycles of one unit of two parents. A cycle is a smallest set of positions in which both hold the same values.
 pub struct Cycles {
     /// For each position, where the first parent holds the second's value.
     next: [u8; MAX_SIDE],
@@ -36,7 +43,7 @@ pub struct Cycles {
 }
 
 impl Cycles {
-    /// The unit must hold a permutation of the same values in both parents.
+    /// Finds the cycles. The unit must hold a permutation of the same values in both parents.
     pub fn of(unit: &[Cell], first: &[u8], second: &[u8]) -> Self {
         const UNSEEN: u8 = u8::MAX;
         let mut place_of = [0; 256];
@@ -55,15 +62,17 @@ impl Cycles {
         cycles
     }
 
+    /// The position after this one in its cycle.
     pub fn next(&self, position: usize) -> usize {
         self.next[position].into()
     }
 
+    /// The lowest position of the cycle that this position is in.
     pub fn first(&self, position: usize) -> usize {
         self.first[position].into()
     }
 
-    /// The fewest swaps that turn one parent into the other: a cycle takes one less than its length.
+    /// The fewest swaps that turn one parent into the other. A cycle of n positions takes n − 1.
     pub fn swap_distance(&self) -> usize {
         (0..self.length).filter(|&position| self.first(position) != position).count()
     }

@@ -1,4 +1,8 @@
-//! The parts that algorithms are built from. They work on a grid's bytes and allocate nothing.
+//! The operators that algorithms are built from: crossover, mutation, selection, replacement and local search.
+//!
+//! The *genes* of an individual are the bytes of its grid. A *unit* is a row, a column or a box, and a *free*
+//! cell is one without a given. Most algorithms keep each unit of one kind a permutation of the values; that
+//! kind of unit is their *encoding*.
 
 pub mod climb;
 pub mod crossover;
@@ -11,6 +15,7 @@ pub mod record;
 pub mod replacement;
 mod selection;
 mod tally;
+mod unit_values;
 
 pub use climb::{Climber, Ties};
 pub use crossover::{Crossover, Mask, Parent};
@@ -19,3 +24,4 @@ pub use problem::{Initialisation, Problem};
 pub use rebuild::{Preprocessing, Proposal, Rebuilder, RepairParams, Source};
 pub use selection::{Selection, Selector};
 pub use tally::Tallies;
+pub use unit_values::swap_into;

@@ -1,8 +1,8 @@
-//! A puzzle as the operators see it: which cells are free, and what each unit still lacks.
+//! A puzzle as the operators see it: which cells are free, and which values each unit is missing.
 
 use std::sync::OnceLock;
 
-use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Shape, Singles, UnitKind, Values};
+use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Shape, Singles, UnitKind, Values, bits};
 use crate::support::choice::choices;
 use crate::support::random::Random;
 
@@ -16,16 +16,21 @@ choices! {
     }
 }
 
+/// A puzzle, with the lists of cells that the operators need again and again.
 pub struct Problem {
     givens: Grid,
+    /// The cells without a given, in reading order.
     free: Vec<Cell>,
+    /// The rows, the columns and the boxes.
     units: [Vec<Unit>; 3],
     /// The givens after smart-square propagation.
     smart_square: OnceLock<Board>,
 }
 
+/// One row, column or box.
 pub struct Unit {
     pub cells: Vec<Cell>,
+    /// Its cells without a given.
     pub free: Vec<Cell>,
     /// The values that no given of the unit has, as a set.
     missing: Values,
@@ -65,7 +70,12 @@ impl Problem {
         &self.units(kind)[random.below(self.shape().side())]
     }
 
-    /// The values that smart-square propagation leaves a cell; all of them, if it leaves none.
+    /// Draws rows, columns or boxes.
+    pub fn random_unit_kind(random: &mut Random) -> UnitKind {
+        UnitKind::ALL[random.below(UnitKind::ALL.len())]
+    }
+
+    /// The values that smart-square propagation leaves a cell. If it leaves none, all values are allowed.
     pub fn candidates(&self, cell: Cell) -> Values {
         let board = self.smart_square.get_or_init(|| Singles::Naked.apply(&self.givens));
         match (board.bytes()[cell], board.candidates(cell)) {
@@ -81,7 +91,9 @@ impl Problem {
         match start {
             Initialisation::Permutations => self.make_permutations(kind, genes, random),
             Initialisation::Digits => {
-                self.free.iter().for_each(|&cell| genes[cell] = self.random_value(random))
+                for &cell in &self.free {
+                    genes[cell] = self.random_value(random);
+                }
             }
         }
     }
@@ -90,43 +102,51 @@ impl Problem {
         1 + random.below(self.shape().side()) as u8
     }
 
-    /// Makes each unit of `kind` a permutation, by filling its blanks and repeats with what it lacks.
+    /// Makes each unit of `kind` a permutation. Its blanks and repeats get the missing values, in a random order.
     pub fn make_permutations(&self, kind: UnitKind, genes: &mut [u8], random: &mut Random) {
         for unit in self.units(kind) {
-            let mut lacking = unit.missing;
-            let (mut gaps, mut gap_count) = ([Cell::default(); MAX_SIDE], 0);
+            let mut missing = unit.missing;
+            let mut to_fill = [Cell::default(); MAX_SIDE];
+            let mut count = 0;
             for &cell in &unit.free {
-                gaps[gap_count] = cell;
-                gap_count += usize::from(lacking >> genes[cell] & 1 == 0);
-                lacking &= !(1 << genes[cell]);
+                let value = 1 << genes[cell];
+                if missing & value == 0 {
+                    to_fill[count] = cell;
+                    count += 1;
+                }
+                missing &= !value;
             }
-            random.shuffle(&mut gaps[..gap_count]);
-            for &cell in &gaps[..gap_count] {
-                genes[cell] = lacking.trailing_zeros() as u8;
-                lacking &= lacking - 1;
+
+            let to_fill = &mut to_fill[..count];
+            random.shuffle(to_fill);
+            for (&cell, value) in to_fill.iter().zip(bits(missing)) {
+                genes[cell] = value as u8;
             }
         }
     }
 
+    /// Whether the free cells of each unit of `kind` hold exactly the values that its givens are missing.
     pub fn are_permutations(&self, kind: UnitKind, genes: &[u8]) -> bool {
-        self.units(kind)
-            .iter()
-            .all(|unit| unit.free.iter().fold(0, |set, &cell| set | 1 << genes[cell]) == unit.missing)
+        self.units(kind).iter().all(|unit| {
+            let held = unit.free.iter().fold(0, |set, &cell| set | 1 << genes[cell]);
+            held == unit.missing
+        })
     }
 
     /// How many givens are not in their place.
     pub fn moved_givens(&self, genes: &[u8]) -> u32 {
-        let pairs = self.givens.bytes().iter().zip(genes);
-        pairs.map(|(&given, &value)| u16::from(given != BLANK && given != value)).sum::<u16>().into()
+        let mut moved: u16 = 0;
+        for (&given, &value) in self.givens.bytes().iter().zip(genes) {
+            moved += u16::from(given != BLANK && given != value);
+        }
+        moved.into()
     }
 
-    /// The decimal logarithm of the number of grids whose units of `kind` are permutations.
+    /// The decimal logarithm of the number of grids whose units of `kind` are permutations. That number is the
+    /// product of n! over the units, where n is a unit's number of free cells.
     pub fn log_space(&self, kind: UnitKind) -> f64 {
-        self.units(kind)
-            .iter()
-            .flat_map(|unit| 1..=unit.free.len())
-            .map(|factor| (factor as f64).log10())
-            .sum()
+        let factors = self.units(kind).iter().flat_map(|unit| 1..=unit.free.len());
+        factors.map(|factor| (factor as f64).log10()).sum()
     }
 
     /// The mean Hamming distance between two individuals fresh from [`Self::randomise`].
@@ -160,7 +180,8 @@ mod tests {
         #![proptest_config(seeded(60))]
         #[test]
         fn any_grid_can_be_made_permutations_that_keep_the_givens(puzzle in any_puzzle(), seed: u64) {
-            let (problem, mut random) = (Problem::new(puzzle.givens().clone()), Random::new(seed));
+            let problem = Problem::new(puzzle.givens().clone());
+            let mut random = Random::new(seed);
             let mut grid = puzzle.givens().clone();
             problem.randomise(Initialisation::Digits, UnitKind::Row, grid.bytes_mut(), &mut random);
             for kind in UnitKind::ALL {

@@ -1,20 +1,26 @@
-//! Builds a conflict-free child on the propagated puzzle, placement by placement. It never backtracks.
+//! Builds a child without conflicts, one cell at a time. This is the variation operator of the `repair` algorithm.
+//!
+//! The child starts as the *root*: the givens and all that they force. Values are then *proposed* to its empty
+//! cells. A proposal is accepted if the value is still a candidate of the cell, and its consequences are propagated.
+//! Nothing is ever taken back, so a cell that loses all its candidates stays empty.
 
 use super::{Parent, Problem};
 use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Propagator, Singles};
 use crate::support::choice::choices;
 use crate::support::random::Random;
 
-/// Where a value on offer comes from.
+/// Where a proposed value comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
+    /// It is a random candidate of a cell that the first parent left empty.
     Mutation,
-    /// The parent that the mask names.
+    /// It is the value of the parent with this number.
     Parent(usize),
+    /// It is a random candidate of a cell that neither parent could fill.
     Filling,
 }
 
-/// One value offered to a cell that was still empty.
+/// One value that was proposed to a cell that was still empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Proposal {
     pub cell: Cell,
@@ -33,6 +39,7 @@ choices! {
 }
 
 impl Preprocessing {
+    /// Returns the board with everything that follows from the givens.
     pub fn apply(self, propagator: &mut Propagator, givens: &Grid) -> Board {
         let mut board = propagator.start(givens);
         if self == Self::Locked {
@@ -42,37 +49,40 @@ impl Preprocessing {
     }
 }
 
+/// The settings of one rebuild.
 #[derive(Clone, Copy)]
 pub struct RepairParams {
-    /// The chance of first filling a gap: a cell that the first parent left empty.
+    /// The probability of starting with a random value in a cell that the first parent left empty.
     pub mutation: f64,
-    /// Whether to guess where the candidates are fewest, and to visit the cells near gaps last.
+    /// Whether to guess where the candidates are fewest, and to visit last the cells that share a unit with an empty one.
     pub focus: bool,
 }
 
 impl RepairParams {
+    /// The cell to guess a value for.
     fn first_to_fill(self, mut cells: impl Iterator<Item = Cell>, board: &Board) -> Option<Cell> {
         if self.focus { cells.min_by_key(|&cell| board.candidates(cell).count_ones()) } else { cells.next() }
     }
 }
 
+/// Builds children. It keeps its buffers from one child to the next.
 #[derive(Clone)]
 pub struct Rebuilder {
     propagator: Propagator,
     root: Board,
     child: Board,
-    /// The cells that the givens leave open, in the order of the last visit.
+    /// The empty cells of the root, in the order in which they were last visited.
     order: Vec<Cell>,
     /// Those of them that can still be filled.
     open: Vec<Cell>,
-    /// The plan of the last child, as it unfolded.
+    /// The proposals that made the last child.
     proposals: Vec<Proposal>,
 }
 
 impl Rebuilder {
-    pub fn new(problem: &Problem, groundwork: Preprocessing) -> Self {
+    pub fn new(problem: &Problem, preprocessing: Preprocessing) -> Self {
         let mut propagator = Propagator::new(problem.shape(), Singles::NakedAndHidden);
-        let root = groundwork.apply(&mut propagator, problem.givens());
+        let root = preprocessing.apply(&mut propagator, problem.givens());
         let order = problem.free().iter().copied().filter(|&cell| root.candidates(cell) != 0).collect();
         Self { propagator, child: root.clone(), root, order, open: Vec::new(), proposals: Vec::new() }
     }
@@ -82,7 +92,7 @@ impl Rebuilder {
         &self.root
     }
 
-    /// About the memory that a copy takes.
+    /// Roughly how many bytes of memory a copy of this takes.
     pub fn bytes(&self) -> usize {
         if self.root.shape().is_wide() { 320 << 10 } else { 48 << 10 }
     }
@@ -92,37 +102,39 @@ impl Rebuilder {
     }
 
     /// Builds a child from nothing but random candidates.
-    pub fn invent(&mut self, recipe: RepairParams, random: &mut Random) -> &Board {
+    pub fn invent(&mut self, params: RepairParams, random: &mut Random) -> &Board {
         self.begin(random);
-        self.fill_rest(recipe, random)
+        self.fill_rest(params, random)
     }
 
-    /// Builds a child that asks one parent or the other for each cell, by their weights.
+    /// Builds a child of two parents. Each cell is proposed the value of one of them, drawn by their weights.
     pub fn breed(
         &mut self,
         [first, second]: [Parent; 2],
-        recipe: RepairParams,
+        params: RepairParams,
         random: &mut Random,
     ) -> &Board {
-        let (parents, loyalty) = ([first.genes, second.genes], first.weight);
+        let parents = [first.genes, second.genes];
         self.begin(random);
-        if recipe.focus {
-            self.put_troubled_last(first.genes);
+        if params.focus {
+            self.put_cells_near_empty_last(first.genes);
         }
-        let gaps = self.order.iter().copied().filter(|&cell| first.genes[cell] == BLANK);
-        if random.chance(recipe.mutation)
-            && let Some(gap) = recipe.first_to_fill(gaps, &self.root)
+
+        let left_empty = self.order.iter().copied().filter(|&cell| first.genes[cell] == BLANK);
+        if random.chance(params.mutation)
+            && let Some(cell) = params.first_to_fill(left_empty, &self.root)
         {
-            self.offer_random(gap, Source::Mutation, random);
+            self.propose_random(cell, Source::Mutation, random);
         }
+
         for index in 0..self.order.len() {
             let cell = self.order[index];
             if self.child.candidates(cell) != 0 {
-                let parent = usize::from(!random.chance(loyalty));
-                self.offer(Proposal { cell, value: parents[parent][cell], source: Source::Parent(parent) });
+                let parent = usize::from(!random.chance(first.weight));
+                self.propose(Proposal { cell, value: parents[parent][cell], source: Source::Parent(parent) });
             }
         }
-        self.fill_rest(recipe, random)
+        self.fill_rest(params, random)
     }
 
     fn begin(&mut self, random: &mut Random) {
@@ -131,40 +143,48 @@ impl Rebuilder {
         random.shuffle(&mut self.order);
     }
 
-    /// Moves the cells that share a unit with a gap to the end of the order. The sound parts of the parent
-    /// are then inherited first, and what has to give way is near the trouble.
-    fn put_troubled_last(&mut self, parent: &[u8]) {
-        let mut has_gap = [false; 3 * MAX_SIDE];
-        for &gap in self.order.iter().filter(|&&cell| parent[cell] == BLANK) {
-            self.propagator.units_of(gap).into_iter().for_each(|unit| has_gap[unit] = true);
+    /// Moves the cells that share a unit with an empty cell of the parent to the end of the order. The complete
+    /// units of the parent are then inherited first, and the changes happen near the empty cells.
+    fn put_cells_near_empty_last(&mut self, parent: &[u8]) {
+        let mut has_empty_cell = [false; 3 * MAX_SIDE];
+        for &cell in &self.order {
+            if parent[cell] == BLANK {
+                for unit in self.propagator.units_of(cell) {
+                    has_empty_cell[unit] = true;
+                }
+            }
         }
-        let mut sound = 0;
+
+        let mut far_cells = 0;
         for index in 0..self.order.len() {
-            let [row, column, in_box] = self.propagator.units_of(self.order[index]).map(|unit| has_gap[unit]);
-            self.order.swap(sound, index);
-            sound += usize::from(!(row | column | in_box));
+            let [row, column, its_box] = self.propagator.units_of(self.order[index]);
+            let is_near = has_empty_cell[row] | has_empty_cell[column] | has_empty_cell[its_box];
+            // Every cell is swapped and only a far one is counted, because an `if` is slow here.
+            self.order.swap(far_cells, index);
+            far_cells += usize::from(!is_near);
         }
     }
 
-    fn fill_rest(&mut self, recipe: RepairParams, random: &mut Random) -> &Board {
+    /// Gives random candidates to the empty cells, for as long as any of them has a candidate.
+    fn fill_rest(&mut self, params: RepairParams, random: &mut Random) -> &Board {
         self.open.clone_from(&self.order);
         loop {
             self.open.retain(|&cell| self.child.candidates(cell) != 0);
-            let Some(cell) = recipe.first_to_fill(self.open.iter().copied(), &self.child) else {
+            let Some(cell) = params.first_to_fill(self.open.iter().copied(), &self.child) else {
                 return &self.child;
             };
-            self.offer_random(cell, Source::Filling, random);
+            self.propose_random(cell, Source::Filling, random);
         }
     }
 
-    fn offer_random(&mut self, cell: Cell, source: Source, random: &mut Random) {
+    fn propose_random(&mut self, cell: Cell, source: Source, random: &mut Random) {
         if let Some(value) = random.pick_bit(self.child.candidates(cell)) {
-            self.offer(Proposal { cell, value: value as u8, source });
+            self.propose(Proposal { cell, value: value as u8, source });
         }
     }
 
-    fn offer(&mut self, offer: Proposal) {
-        self.proposals.push(offer);
-        self.propagator.place(&mut self.child, offer.cell, offer.value);
+    fn propose(&mut self, proposal: Proposal) {
+        self.proposals.push(proposal);
+        self.propagator.place(&mut self.child, proposal.cell, proposal.value);
     }
 }

@@ -105,7 +105,7 @@ impl Stage {
             crossover: plan.crossover,
             units: plan.units,
             parents,
-            mask: plan.mask.to_vec(),
+            mask: plan.entries.to_vec(),
             between: usize::from(plan.crossover != Crossover::Order),
         }
     }

@@ -1,4 +1,4 @@
-//! Counts the values that a population holds in each cell, which tells how alike its members are.
+//! Counts the values that a population holds in each cell, which measures its diversity.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
@@ -6,12 +6,14 @@ use fearless_simd::{u8x16, u8x32};
 use crate::sudoku::Shape;
 use crate::support::simd::vectorised;
 
-/// The values counted in one pass, two in each of five vectors.
-const VALUES_A_PASS: usize = 10;
-/// A batch is gone through many times, so it should fit the nearest cache. A byte must be able to count it.
+/// One pass over the grids counts this many values: two in each of five vectors.
+const VALUES_PER_PASS: usize = 10;
+/// The grids are counted in batches. A batch is read many times, so it should fit the processor's fastest cache.
 const BATCH_BYTES: usize = 16_000;
 
+/// How many grids of a population hold each value in each cell.
 pub struct Tallies {
+    /// The size of one grid.
     bytes: usize,
     /// For each value, and within it for each byte of a grid, how many grids hold it there.
     counts: Vec<u32>,
@@ -20,41 +22,49 @@ pub struct Tallies {
 
 impl Tallies {
     pub fn new(shape: Shape) -> Self {
-        let values = (shape.side() + 1).next_multiple_of(VALUES_A_PASS);
+        let values = (shape.side() + 1).next_multiple_of(VALUES_PER_PASS);
         Self { bytes: shape.bytes(), counts: vec![0; values * shape.bytes()], grids: 0 }
     }
 
-    /// Counts in the grids, whose bytes lie end to end.
+    /// Adds grids to the counts. Their bytes lie one after another.
     pub fn add(&mut self, grids: &[u8]) {
         let bytes = self.bytes;
         self.grids += grids.len() / bytes;
-        vectorised!(simd => for batch in grids.chunks((BATCH_BYTES / bytes).min(255) * bytes) {
-            for (pass, counts) in self.counts.chunks_exact_mut(VALUES_A_PASS * bytes).enumerate() {
-                count_batch(simd, batch, bytes, pass * VALUES_A_PASS, counts);
+        // A batch is counted in bytes, so it has at most 255 grids.
+        let grids_per_batch = (BATCH_BYTES / bytes).min(255);
+        vectorised!(simd => for batch in grids.chunks(grids_per_batch * bytes) {
+            for (pass, counts) in self.counts.chunks_exact_mut(VALUES_PER_PASS * bytes).enumerate() {
+                count_batch(simd, batch, bytes, pass * VALUES_PER_PASS, counts);
             }
         });
     }
 
-    /// The mean Hamming distance over all pairs, found without visiting any. None for a single grid.
+    /// The mean Hamming distance over all pairs of grids, if there are at least two grids.
+    ///
+    /// If n grids hold the same value in a cell, n(n − 1)/2 pairs agree there. So no pair has to be compared.
     pub fn mean_distance(&self) -> Option<f64> {
         let pairs = |count: u64| count * count.saturating_sub(1) / 2;
         let all = pairs(self.grids as u64);
+        if all == 0 {
+            return None;
+        }
         let agreeing: u64 = self.counts.iter().map(|&count| pairs(count.into())).sum();
-        (all > 0).then(|| (all * self.bytes as u64 - agreeing) as f64 / all as f64)
+        Some((all * self.bytes as u64 - agreeing) as f64 / all as f64)
     }
 
-    /// For each byte of a grid, the share of grids that hold its commonest value.
+    /// For each byte of a grid, the fraction of grids that hold its commonest value.
     pub fn agreement(&self) -> Vec<f32> {
         let commonest = |byte| self.counts[byte..].iter().step_by(self.bytes).copied().max().unwrap_or(0);
         (0..self.bytes).map(|byte| commonest(byte) as f32 / self.grids as f32).collect()
     }
 }
 
+/// Counts the values from `least` on. A vector holds 16 cells twice, and each half looks for another value.
 #[inline(always)]
 fn count_batch<S: Simd>(simd: S, batch: &[u8], bytes: usize, least: usize, counts: &mut [u32]) {
     let half_of = u8x32::from_fn(simd, |lane| (lane / 16) as u8);
     for start in (0..bytes).step_by(16) {
-        let mut found = [u8x32::splat(simd, 0); VALUES_A_PASS / 2];
+        let mut found = [u8x32::splat(simd, 0); VALUES_PER_PASS / 2];
         for grid in batch.chunks_exact(bytes) {
             let held = u8x32::block_splat(u8x16::from_slice(simd, &grid[start..start + 16]));
             for (pair, found) in found.iter_mut().enumerate() {

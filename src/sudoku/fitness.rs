@@ -1,4 +1,7 @@
-//! The score that every algorithm reports: distinct values summed over rows, columns and boxes.
+//! The *fitness* of a grid is the number of different values in each row, column and box, all added up. Higher is
+//! better, and blanks count for nothing.
+//!
+//! `plain_fitness` is the definition. The rest of this file computes the same number with vector instructions.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
@@ -7,6 +10,7 @@ use super::Shape;
 use super::set::Set;
 use crate::support::simd::vectorised;
 
+/// The fitness of a grid.
 pub type Fitness = u16;
 
 impl Shape {
@@ -16,20 +20,40 @@ impl Shape {
     }
 }
 
-/// Scores a grid's bytes. Blanks count for nothing.
+/// Counts the different values of one unit after another. The tests check [`fitness`] against it.
+#[cfg(any(test, feature = "bench"))]
+pub fn plain_fitness(grid: &super::Grid) -> Fitness {
+    let shape = grid.shape();
+    let mut fitness = 0;
+    for kind in super::UnitKind::ALL {
+        for unit in 0..shape.side() {
+            let mut is_seen = [false; super::MAX_SIDE + 1];
+            for cell in shape.unit(kind, unit) {
+                let value = grid[cell];
+                if value != super::BLANK && !is_seen[usize::from(value)] {
+                    is_seen[usize::from(value)] = true;
+                    fitness += 1;
+                }
+            }
+        }
+    }
+    fitness
+}
+
+/// The fitness of a grid's bytes.
 ///
-/// Each value becomes one bit, so that a unit's distinct values are the bits set in their union.
+/// Each value becomes one bit, so the different values of a unit are the bits that are set in their union.
 #[inline(always)]
 pub fn fitness(shape: Shape, bytes: &[u8]) -> Fitness {
     // Spelling out the common shapes lets the compiler unroll their loops.
     match (shape.box_rows(), shape.box_columns()) {
         (3, 3) => vectorised!(simd => count_square::<_, 3>(simd, bytes)),
-        _ => other_fitness(shape, bytes),
+        _ => fitness_of_other_sizes(shape, bytes),
     }
 }
 
 #[inline(never)]
-fn other_fitness(shape: Shape, bytes: &[u8]) -> Fitness {
+fn fitness_of_other_sizes(shape: Shape, bytes: &[u8]) -> Fitness {
     match (shape.box_rows(), shape.box_columns()) {
         (4, 4) => vectorised!(simd => count_square::<_, 4>(simd, bytes)),
         (5, 5) => vectorised!(_ => count::<u32, 32>(5, 5, bytes)),
@@ -39,20 +63,28 @@ fn other_fitness(shape: Shape, bytes: &[u8]) -> Fitness {
     }
 }
 
-/// For boxes of 3x3 and 4x4. A vector's lower half holds each row's bits for the values 1 to 8, and its
-/// upper half those for 9 to 16.
+/// The fitness of a 9x9 or 16x16 grid, whose boxes are `ORDER` cells wide. A *band* is a row of boxes, and a *stack*
+/// is a column of boxes.
+///
+/// A vector holds one column. Its lower half has each row's bits for the values 1 to 8, and its upper half has
+/// those for 9 to 16.
 #[inline(always)]
 fn count_square<S: Simd, const ORDER: usize>(simd: S, bytes: &[u8]) -> Fitness {
     const BIT_OF: [u8; 32] = {
-        let (mut bits, mut bit) = ([0; 32], 0);
+        let mut bits = [0; 32];
+        let mut bit = 0;
         while bit < 8 {
-            (bits[1 + bit], bits[16 + (9 + bit) % 16]) = (1 << bit, 1 << bit);
+            bits[1 + bit] = 1 << bit;
+            bits[16 + (9 + bit) % 16] = 1 << bit;
             bit += 1;
         }
         bits
     };
-    let (zero, columns) = (u8x32::splat(simd, 0), &bytes.as_chunks::<16>().0[..ORDER * ORDER]);
-    let (mut rows, mut boxes, mut in_columns) = (zero, zero, [zero; 16]);
+    let zero = u8x32::splat(simd, 0);
+    let columns = &bytes.as_chunks::<16>().0[..ORDER * ORDER];
+    let mut rows = zero;
+    let mut boxes = zero;
+    let mut in_columns = [zero; 16];
     for stack in 0..ORDER {
         let mut rows_in_stack = zero;
         for column in stack * ORDER..(stack + 1) * ORDER {
@@ -90,7 +122,8 @@ fn count_square<S: Simd, const ORDER: usize>(simd: S, bytes: &[u8]) -> Fitness {
 fn fold<S: Simd, const HALF: usize>(simd: S, vectors: &mut [u8x32<S>; 16]) {
     let is_first = lanes(simd, |lane| lane & HALF).simd_eq(0);
     for pair in 0..HALF {
-        let (first, second) = (vectors[2 * pair], vectors[2 * pair + 1]);
+        let first = vectors[2 * pair];
+        let second = vectors[2 * pair + 1];
         let across =
             is_first.select(second, first).swizzle_dyn_within_blocks(lanes(simd, |lane| lane ^ HALF));
         vectors[pair] = is_first.select(first, second) | across;
@@ -103,9 +136,10 @@ fn lanes<S: Simd>(simd: S, of: impl Fn(usize) -> usize) -> u8x32<S> {
     u8x32::from_fn(simd, |lane| of(lane % 16) as u8)
 }
 
-/// For any shape, in plain code that the compiler vectorises.
+/// The fitness of a grid of any shape, in loops that the compiler turns into vector instructions.
 #[inline(always)]
 fn count<S: Set, const LANES: usize>(height: usize, width: usize, bytes: &[u8]) -> Fitness {
+    // Bit 0 stands for a blank.
     let distinct = |set: S| (set & !S::only(0)).size();
     let columns = &bytes.as_chunks::<LANES>().0[..height * width];
     let mut rows = [S::EMPTY; LANES];
@@ -129,21 +163,6 @@ fn count<S: Set, const LANES: usize>(height: usize, width: usize, bytes: &[u8]) 
         }
     }
     (total + rows[..height * width].iter().map(|&row| distinct(row)).sum::<u32>()) as Fitness
-}
-
-/// The count that the fast one is held to.
-#[cfg(any(test, feature = "bench"))]
-pub fn plain_fitness(grid: &super::Grid) -> Fitness {
-    let shape = grid.shape();
-    let mut total = 0;
-    for kind in super::UnitKind::ALL {
-        for unit in 0..shape.side() {
-            let mut seen = [false; 64];
-            shape.unit(kind, unit).for_each(|cell| seen[usize::from(grid[cell])] = true);
-            total += seen[1..].iter().filter(|&&seen| seen).count();
-        }
-    }
-    total as Fitness
 }
 
 #[cfg(test)]

@@ -3,10 +3,10 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-/// A portable, cloneable generator.
+/// A random number generator that gives the same numbers on every computer.
 ///
-/// The draws are spelt out here because `rand` may change how it maps bits to ranges, and a saved run
-/// must repeat in later releases. Unlike `rand`'s, they also accept an empty range and any probability.
+/// The draws are written out here because `rand` may change how it turns bits into numbers, and a saved run must
+/// repeat in later releases. Unlike those of `rand`, they also accept an empty range and any probability.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Random(Xoshiro256PlusPlus);
 
@@ -20,12 +20,13 @@ impl Random {
         rand::random_range(1..100_000)
     }
 
+    /// 64 random bits.
     #[inline]
     pub fn bits(&mut self) -> u64 {
         self.0.next_u64()
     }
 
-    /// A number below `count`, or 0 if there is none.
+    /// A number below `count`, or 0 if `count` is 0.
     #[inline]
     pub fn below(&mut self, count: usize) -> usize {
         ((u128::from(self.bits()) * count as u128) >> 64) as usize
@@ -37,37 +38,52 @@ impl Random {
         (self.bits() >> 11) as f64 / (1_u64 << 53) as f64
     }
 
+    /// Returns `true` with this probability.
     #[inline]
     pub fn chance(&mut self, probability: f64) -> bool {
         self.uniform() < probability
     }
 
-    /// The least gain to accept, such that a loss Δ passes with the probability exp(−Δ / temperature).
+    /// Draws the smallest change in fitness that is accepted. A loss Δ then passes with the probability
+    /// exp(−Δ / temperature), which is the Metropolis rule.
     pub fn metropolis_bound(&mut self, temperature: f64) -> f64 {
         temperature * (1.0 - self.uniform()).ln()
     }
 
+    /// One of the items, if there are any.
     #[inline]
     pub fn pick<T: Copy>(&mut self, items: &[T]) -> Option<T> {
         items.get(self.below(items.len())).copied()
     }
 
-    /// Two items at different positions.
+    /// Two different numbers below `count`, if there are two.
     #[inline]
-    pub fn pick_two<T: Copy>(&mut self, items: &[T]) -> Option<(T, T)> {
-        // Half a draw is ample for each: the items are the cells of a board at most.
-        let (bits, count) = (self.bits(), items.len() as u64);
-        let first = (((bits >> 32) * count) >> 32) as usize;
-        let second = ((u64::from(bits as u32) * count.checked_sub(1)?) >> 32) as usize;
-        Some((items[first], *items.get(second + usize::from(second >= first))?))
+    pub fn two_below(&mut self, count: usize) -> Option<(usize, usize)> {
+        // Half of the bits are enough for each, because `count` is at most the number of cells.
+        let bits = self.bits();
+        if count < 2 {
+            return None;
+        }
+        let first = (((bits >> 32) * count as u64) >> 32) as usize;
+        let second = ((u64::from(bits as u32) * (count as u64 - 1)) >> 32) as usize;
+        // The second number is drawn from a range that is one shorter, and skips the first.
+        Some((first, second + usize::from(second >= first)))
     }
 
-    /// The position of one of the set bits.
+    /// Two items at different positions, if there are two.
+    #[inline]
+    pub fn pick_two<T: Copy>(&mut self, items: &[T]) -> Option<(T, T)> {
+        let (first, second) = self.two_below(items.len())?;
+        Some((items[first], items[second]))
+    }
+
+    /// The position of one of the set bits, if there are any.
     pub fn pick_bit(&mut self, mut bits: u64) -> Option<u32> {
         for _ in 0..self.below(bits.count_ones() as usize) {
+            // This clears the lowest set bit.
             bits &= bits - 1;
         }
-        (bits != 0).then(|| bits.trailing_zeros())
+        if bits == 0 { None } else { Some(bits.trailing_zeros()) }
     }
 
     /// Moves a random sample of up to `count` items to the front, in random order, and returns it.
@@ -80,7 +96,7 @@ impl Random {
         &items[..count]
     }
 
-    /// Visits a random sample of up to `count` items in their own order, and moves none.
+    /// Visits a random sample of up to `count` items in the order in which they stand.
     pub fn for_sample<T: Copy>(
         &mut self,
         items: &[T],
@@ -95,6 +111,7 @@ impl Random {
         }
     }
 
+    /// Puts the items in a random order (the Fisher-Yates shuffle).
     #[inline]
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         self.sample(items, items.len());

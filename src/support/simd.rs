@@ -1,11 +1,12 @@
-//! Runs a kernel with the widest vector instructions that this processor has.
+//! Runs code with the widest vector instructions (SIMD) that this processor has.
 //!
-//! Kernels use integers only, so every instruction set gives the same run.
+//! A *kernel* is a small piece of code that is compiled once for each instruction set, or *level*. A kernel must
+//! give the same result on every level, so that a seed gives the same run on every computer.
 
 use fearless_simd::Level;
 
-/// Compiles `$kernel` once for each instruction set and runs the best. What the kernel calls must be
-/// `#[inline(always)]`, or it is compiled for the baseline set only.
+/// Compiles `$kernel` once for each level, and runs the best one. What the kernel calls must be
+/// `#[inline(always)]`, or it is compiled for the lowest level only.
 #[cfg(not(target_arch = "x86_64"))]
 macro_rules! vectorised {
     ($simd:pat => $kernel:expr) => {
@@ -13,8 +14,8 @@ macro_rules! vectorised {
     };
 }
 
-/// As `fearless_simd::dispatch!`, but with the baseline copy out of line. Inlined, its registers and its
-/// stack would be set up before every call, even on processors that never run it.
+/// The same for x86-64. The levels of old processors are kept out of line, so that choosing a new one costs only
+/// one or two comparisons.
 #[cfg(target_arch = "x86_64")]
 macro_rules! vectorised {
     ($simd:pat => $kernel:expr) => {{
@@ -22,9 +23,11 @@ macro_rules! vectorised {
         match $crate::support::simd::level() {
             Avx512(simd) => vectorised!(@ simd, $simd => $kernel),
             Avx2(simd) => vectorised!(@ simd, $simd => $kernel),
-            Sse4_2(simd) => vectorised!(@ simd, $simd => $kernel),
-            Sse2(simd) => $crate::support::simd::out_of_line(|| vectorised!(@ simd, $simd => $kernel)),
-            _ => unreachable!("every x86-64 has SSE2"),
+            older => $crate::support::simd::out_of_line(|| match older {
+                Sse4_2(simd) => vectorised!(@ simd, $simd => $kernel),
+                Sse2(simd) => vectorised!(@ simd, $simd => $kernel),
+                _ => unreachable!("every x86-64 has SSE2"),
+            }),
         }
     }};
     (@ $token:ident, $simd:pat => $kernel:expr) => {
@@ -36,6 +39,7 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
+/// Runs `work` in a function of its own, which keeps its code out of the caller.
 #[cfg(target_arch = "x86_64")]
 #[cold]
 #[inline(never)]
@@ -43,6 +47,7 @@ pub fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// The best level of this processor.
 #[inline]
 pub fn level() -> Level {
     #[cfg(test)]

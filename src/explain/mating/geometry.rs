@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::scene::{Frame, cycles_of};
-use crate::operators::crossover::{FIXED, MaskRule, plain};
+use crate::operators::crossover::{FIXED, MaskRule};
 use crate::operators::record::ParentRecord;
+use crate::operators::swap_into;
 use crate::sudoku::{BLANK, Cell};
 
 /// Distances over the whole grid.
@@ -55,7 +56,7 @@ impl Geometry {
                     row(&frame.child, strip).into_iter().enumerate().filter(|&(_, value)| value != BLANK)
                 {
                     if by_swaps {
-                        _ = plain::swap_into(&mut now, position, value);
+                        _ = swap_into(&mut now, position, value);
                     } else {
                         now[position] = value;
                     }

@@ -1,7 +1,7 @@
 //! Tells the operators that move by swaps: the sorting crossover and the extension ray.
 
 use super::scene::{Frame, Measure, Pen, Scene, cycles_of};
-use crate::operators::crossover::plain::swap_into;
+use crate::operators::swap_into;
 use crate::support::text;
 
 pub fn sorting(scene: Scene) -> Vec<Frame> {

@@ -6,7 +6,7 @@ use super::typed::{self, Cuts};
 use super::{Sandbox, SandboxOperator};
 use crate::explain::mating::cycles_of;
 use crate::operators::Parent;
-use crate::operators::crossover::{self, MaskRule, plain};
+use crate::operators::crossover::{self, MaskRule, extension_ray};
 use crate::support::choice::Choice;
 use crate::support::random::Random;
 use crate::support::text;
@@ -203,9 +203,7 @@ impl Sandbox {
                 }
             }
             MaskRule::Ray => {
-                let (mut child, couple) =
-                    (vec![0; mask.len()], Parent::couple(&self.parents[0], &self.parents[1], 0.5));
-                plain::cross_unit(MaskRule::Ray, &self.strip(), mask, &couple, &mut child);
+                let child = extension_ray::cross(&self.parents[1], mask);
                 let expected = cycles().swap_distance() + mask.iter().filter(|&&entry| entry > 0).count();
                 let reached = cycles_of(&self.parents[0], &child).swap_distance();
                 ensure!(reached == expected, "each swap must lead away from parent 1, by joining two cycles");

@@ -11,8 +11,7 @@ pub use operator::SandboxOperator;
 
 use super::mating::{Frame, tell};
 use super::token;
-use crate::operators::Parent;
-use crate::operators::crossover::{MaskRule, plain};
+use crate::operators::crossover::{MaskRule, sorting};
 use crate::operators::record::{Cause, GeneLayout, Mating, ParentRecord, Stage};
 use crate::search::Direction;
 use crate::sudoku::{Cell, UnitKind};
@@ -216,9 +215,7 @@ impl Sandbox {
             // Theorem 4 of the paper: the first mask reads each 3 as a 2, and the second tells 3 from the rest.
             let first_mask: Vec<u8> = self.mask.iter().map(|&entry| entry.min(1)).collect();
             let second_mask = self.mask.iter().map(|&entry| u8::from(entry < 2)).collect();
-            let mut interim = vec![0; self.mask.len()];
-            let couple = Parent::couple(&self.parents[0], &self.parents[1], 0.5);
-            plain::cross_unit(MaskRule::Sorting, &self.strip(), &first_mask, &couple, &mut interim);
+            let interim = sorting::cross(&[&self.parents[0], &self.parents[1]], &first_mask);
             let second_parents = vec![parents[2].clone(), relative("first child", &interim)];
             vec![stage(parents[..2].to_vec(), first_mask), stage(second_parents, second_mask)]
         } else {

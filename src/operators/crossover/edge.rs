@@ -1,87 +1,147 @@
-//! Edge recombination, as "edge-3" in Eiben and Smith's "Introduction to Evolutionary Computing".
+//! Edge recombination, as "edge-3" in Eiben and Smith, "Introduction to Evolutionary Computing".
 //!
-//! Each parent is a ring of values. A value is known here by its place in the first parent, and a set of
-//! values is a bit for each place.
+//! Each parent is read as a ring of values, in which every value has two *neighbours*. The child is a *tour*:
+//! it goes from each value to one of its neighbours, wherever that is possible. The crossover moves values along
+//! the unit, so it is given only the unit's free cells.
+//!
+//! In this file a value is known by its *place*, which is its position in the first parent. A set of values has
+//! one bit for each place.
 
+use crate::operators::unit_values::UnitValues;
 use crate::sudoku::{MAX_SIDE, bits};
+use crate::support::random::Random;
 
+/// Gives the values a random order of rank, which makes all of the crossover's random choices.
+pub fn draw_mask(length: usize, random: &mut Random) -> UnitValues {
+    let mut ranks = UnitValues::zeros(length);
+    for (place, rank) in ranks.iter_mut().enumerate() {
+        *rank = place as u8;
+    }
+    random.shuffle(&mut ranks);
+    ranks
+}
+
+/// Builds the child one value at a time, by [`Tour::extend`].
+pub fn cross(first: &[u8], second: &[u8], ranks: &[u8]) -> UnitValues {
+    let mut tour = Tour::new([first, second], ranks);
+    while tour.extend().is_some() {}
+
+    let mut child = UnitValues::zeros(first.len());
+    for (position, place) in tour.places().enumerate() {
+        child[position] = first[place];
+    }
+    child
+}
+
+/// A child that is being built.
 pub struct Tour<'a> {
-    /// Each value's neighbours, in either parent.
-    rings: [[u64; MAX_SIDE]; 2],
-    /// The lowest rank starts, wins a tie, and follows a dead end.
+    /// For each parent, the set of neighbours of each value.
+    neighbours: [[u64; MAX_SIDE]; 2],
     ranks: &'a [u8],
+    /// The set of values that the tour does not have yet.
     unused: u64,
-    places: [u8; MAX_SIDE],
+    places: [usize; MAX_SIDE],
     length: usize,
 }
 
+/// How one value of the tour was picked.
 pub struct Pick {
     pub why: Why,
-    /// The unused neighbours of the value before.
+    /// The unused neighbours of the previous value.
     pub options: u64,
-    /// Whether the tour was turned round first, to go on from its other end.
+    /// Whether the tour was reversed first, to go on from its other end.
     pub has_turned: bool,
 }
 
+/// The rule that picked a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Why {
+    /// The tour starts with the value of the lowest rank.
     Start,
+    /// It is the only unused neighbour.
     Only,
     /// It is a neighbour in both parents.
     Shared,
-    /// It has the fewest unused neighbours.
+    /// It has the fewest unused neighbours of its own.
     Fewest,
+    /// It has the lowest rank among equally good neighbours.
     Tie,
+    /// Neither end of the tour has an unused neighbour, so the unused value of the lowest rank follows.
     DeadEnd,
 }
 
 impl<'a> Tour<'a> {
     pub fn new(parents: [&[u8]; 2], ranks: &'a [u8]) -> Self {
-        let place = |value: u8| parents[0].iter().position(|&held| held == value).unwrap_or(0);
-        let rings = parents.map(|parent| {
-            let mut ring = [0; MAX_SIDE];
-            for (&value, &next) in parent.iter().zip(parent.iter().cycle().skip(1)) {
-                ring[place(value)] |= 1 << place(next);
-                ring[place(next)] |= 1 << place(value);
+        let place_of = |value: u8| parents[0].iter().position(|&held| held == value).unwrap_or(0);
+        let mut neighbours = [[0; MAX_SIDE]; 2];
+        for (parent, neighbours) in parents.iter().zip(&mut neighbours) {
+            for position in 0..parent.len() {
+                let here = place_of(parent[position]);
+                let next = place_of(parent[(position + 1) % parent.len()]);
+                neighbours[here] |= 1 << next;
+                neighbours[next] |= 1 << here;
             }
-            ring
-        });
-        Self { rings, ranks, unused: (1 << ranks.len()) - 1, places: [0; MAX_SIDE], length: 0 }
+        }
+        Self { neighbours, ranks, unused: (1 << ranks.len()) - 1, places: [0; MAX_SIDE], length: 0 }
     }
 
+    /// The values of the tour so far.
     pub fn places(&self) -> impl Iterator<Item = usize> {
-        self.places[..self.length].iter().map(|&place| place.into())
+        self.places[..self.length].iter().copied()
     }
 
-    /// Adds one value, while there is one left.
+    /// Adds one value to the tour. Returns `None` when the tour is complete.
     pub fn extend(&mut self) -> Option<Pick> {
-        let ends = self.places().next().zip(self.places().last());
+        let lowest_ranked = bits(self.unused).min_by_key(|&place| self.ranks[place])?;
+        if self.length == 0 {
+            self.push(lowest_ranked);
+            return Some(Pick { why: Why::Start, options: 0, has_turned: false });
+        }
+
         let has_turned =
-            ends.is_some_and(|(first, last)| self.options(last) == 0 && self.options(first) != 0);
+            self.unused_neighbours(self.last()) == 0 && self.unused_neighbours(self.places[0]) != 0;
         if has_turned {
             self.places[..self.length].reverse();
         }
-        let last = self.places().last();
-        let (options, shared) =
-            last.map_or((0, 0), |last| (self.options(last), self.rings[0][last] & self.rings[1][last]));
-        let merit = |place: usize| (shared >> place & 1 == 0, self.options(place).count_ones());
-        let place = bits(options)
-            .min_by_key(|&place| (merit(place), self.ranks[place]))
-            .or_else(|| bits(self.unused).min_by_key(|&place| self.ranks[place]))?;
-        let why = match bits(options).filter(|&other| other != place).map(merit).min() {
-            _ if last.is_none() => Why::Start,
-            _ if options == 0 => Why::DeadEnd,
-            None => Why::Only,
-            Some(next) if next == merit(place) => Why::Tie,
-            Some(next) if next.0 == merit(place).0 => Why::Fewest,
-            Some(_) => Why::Shared,
-        };
-        self.places[self.length] = place as u8;
-        (self.length, self.unused) = (self.length + 1, self.unused & !(1 << place));
+
+        let options = self.unused_neighbours(self.last());
+        let (place, why) = self.best_option(options).unwrap_or((lowest_ranked, Why::DeadEnd));
+        self.push(place);
         Some(Pick { why, options, has_turned })
     }
 
-    fn options(&self, place: usize) -> u64 {
-        (self.rings[0][place] | self.rings[1][place]) & self.unused
+    /// Narrows the options down, rule by rule, until one is left.
+    fn best_option(&self, mut options: u64) -> Option<(usize, Why)> {
+        if options.is_power_of_two() {
+            return Some((bits(options).next()?, Why::Only));
+        }
+
+        let in_both_parents = options & self.neighbours[0][self.last()] & self.neighbours[1][self.last()];
+        if in_both_parents.is_power_of_two() {
+            return Some((bits(in_both_parents).next()?, Why::Shared));
+        }
+        if in_both_parents != 0 {
+            options = in_both_parents;
+        }
+
+        let neighbour_count = |place: usize| self.unused_neighbours(place).count_ones();
+        let best = bits(options).min_by_key(|&place| (neighbour_count(place), self.ranks[place]))?;
+        let is_tie =
+            bits(options).any(|other| other != best && neighbour_count(other) == neighbour_count(best));
+        Some((best, if is_tie { Why::Tie } else { Why::Fewest }))
+    }
+
+    fn unused_neighbours(&self, place: usize) -> u64 {
+        (self.neighbours[0][place] | self.neighbours[1][place]) & self.unused
+    }
+
+    fn last(&self) -> usize {
+        self.places[self.length - 1]
+    }
+
+    fn push(&mut self, place: usize) {
+        self.places[self.length] = place;
+        self.length += 1;
+        self.unused &= !(1 << place);
     }
 }

@@ -1,18 +1,33 @@
-//! Crossovers. Each draws a [`Mask`], which is a mask over the cells, and then applies it.
+//! Crossovers make a child from two or three parents.
+//!
+//! Every crossover has two halves. First it draws a [`Mask`], which has one entry for each cell and holds all of
+//! its random choices. Then it applies the mask to the parents, by a [`MaskRule`]. In the simplest rule, an
+//! entry names the parent that the cell is copied from: 0 is the first parent and 1 the second.
+//!
+//! Each crossover is written plainly in the file with its name. `kernels` has faster code for the most used
+//! ones, and the tests check that it makes the same children.
 
-mod draw;
+mod cuts;
+mod cycle;
 pub mod edge;
+pub mod extension_ray;
+mod in_common;
 mod kernels;
-pub mod plain;
+mod mask;
+mod one_point;
+mod order;
+mod pmx;
+pub mod sorting;
+mod swap_elements;
 #[cfg(test)]
 mod tests;
-mod unit_mask;
-mod weighted;
+mod two_point;
+mod uniform;
+mod whole_unit;
 
-pub use draw::{draw_cuts, draw_unit};
+pub use cuts::draw_cuts;
+pub use mask::{Mask, draw_unit};
 
-use super::Problem;
-use crate::sudoku::{Shape, UnitKind};
 use crate::support::choice::choices;
 
 choices! {
@@ -58,35 +73,36 @@ choices! {
     }
 }
 
-/// The entry of a given, in the masks of crossovers that work on free cells alone.
+/// The mask entry of a given, in the crossovers that work on the free cells alone.
 pub const FIXED: u8 = u8::MAX;
 
-/// How a mask is read.
+/// What the entries of a mask mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MaskRule {
-    /// An entry names the parent that the others must match, by a swap.
+    /// An entry names the parent that the other parents must match, by a swap.
     Sorting,
-    /// The entries between the cuts are 1.
+    /// The entries between the cuts are 1, and the others are 0.
     Pmx,
-    /// An entry names the parent to copy from, and is the same all along a cycle.
+    /// An entry names the parent to copy from. All entries of a cycle are the same.
     Cycles,
     /// The entries between the cuts are 0, and those to be filled in order are 1.
     Order,
-    /// An entry ranks the first parent's value, for the start and for ties.
+    /// An entry is the rank of the first parent's value. The lowest rank starts, and wins a tie.
     Edge,
     /// An entry names the parent to copy from.
     Cells,
-    /// As `Cells`, with one unbroken run of ones.
+    /// An entry names the parent to copy from. The entries between two cuts are 1.
     Segment,
-    /// As `Cells`, with ones from a cut to the end.
+    /// An entry names the parent to copy from. The entries after one cut are 1.
     Tail,
-    /// As `Cells`, and the same all along a unit.
+    /// An entry names the parent to copy from. All entries of a unit are the same.
     Units,
-    /// An entry is 0, or the position to swap with, counted from 1.
+    /// An entry is the position to swap with, counted from 1, or 0 for no swap.
     Ray,
 }
 
 impl Crossover {
+    /// How the mask of this crossover is applied.
     pub fn rule(self) -> MaskRule {
         match self {
             Self::Sorting | Self::UniformSwap => MaskRule::Sorting,
@@ -118,11 +134,12 @@ impl Crossover {
     }
 }
 
-/// A grid's bytes and the part that they play in a mating.
+/// One parent of a crossover.
 #[derive(Clone, Copy)]
 pub struct Parent<'a> {
+    /// What the screen calls this parent, such as "personal best".
     pub role: &'static str,
-    /// The weights of a mating add up to 1.
+    /// The probability that a mask entry names this parent. The weights of all parents add up to 1.
     pub weight: f64,
     pub genes: &'a [u8],
 }
@@ -132,54 +149,11 @@ impl<'a> Parent<'a> {
         Self { role, weight, genes }
     }
 
-    /// Two parents, of which the second has the weight `share`.
-    pub fn couple(first: &'a [u8], second: &'a [u8], share: f64) -> [Self; 2] {
-        [Self::new("first parent", 1.0 - share, first), Self::new("second parent", share, second)]
-    }
-}
-
-/// Every random choice of one crossover.
-#[derive(Clone)]
-pub struct Mask {
-    pub crossover: Crossover,
-    /// The units that are crossed one by one.
-    pub units: UnitKind,
-    /// One entry for each byte of a grid, to be read by the crossover's [`MaskRule`].
-    pub mask: Box<[u8]>,
-}
-
-impl Mask {
-    pub fn new(shape: Shape) -> Self {
-        Self { crossover: Crossover::None, units: UnitKind::Row, mask: vec![0; shape.bytes()].into() }
-    }
-
-    #[inline(always)]
-    pub fn apply(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
-        let (shape, mask) = (problem.shape(), &*self.mask);
-        match (self.crossover.rule(), self.units, parents) {
-            (MaskRule::Sorting | MaskRule::Pmx, ..) if shape.is_wide() => {
-                self.apply_plainly(problem, parents, child)
-            }
-            (MaskRule::Sorting, UnitKind::Row, [a, b]) => {
-                kernels::sort_rows(shape, mask, [a.genes, b.genes], child);
-            }
-            (MaskRule::Sorting, UnitKind::Row, [a, b, c]) => {
-                kernels::sort_rows(shape, mask, [a.genes, b.genes, c.genes], child);
-            }
-            (MaskRule::Pmx, UnitKind::Row, [a, b]) => {
-                kernels::map_rows(shape, mask, [a.genes, b.genes], child)
-            }
-            (MaskRule::Sorting | MaskRule::Pmx | MaskRule::Order | MaskRule::Edge | MaskRule::Ray, ..) => {
-                self.apply_plainly(problem, parents, child);
-            }
-            _ => kernels::blend(mask, [parents[0].genes, parents[1].genes], child),
-        }
-    }
-
-    /// The same child, one unit and one position at a time.
-    pub fn apply_plainly(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
-        for unit in problem.units(self.units) {
-            plain::cross_unit(self.crossover.rule(), &unit.cells, &self.mask, parents, child);
-        }
+    /// The two parents of an ordinary crossover.
+    pub fn couple(first: &'a [u8], second: &'a [u8], second_weight: f64) -> [Self; 2] {
+        [
+            Self::new("first parent", 1.0 - second_weight, first),
+            Self::new("second parent", second_weight, second),
+        ]
     }
 }
