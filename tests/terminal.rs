@@ -33,6 +33,8 @@ fn spawn(script: &str, folder: &Path) -> (Box<dyn MasterPty + Send>, Box<dyn Chi
     command.env("LC_ALL", "C.UTF-8");
     command.env("TERM", "xterm-256color");
     command.env_remove("COLORFGBG");
+    // The progress through the lessons must not be read from, or written to, the real home folder.
+    command.env("XDG_STATE_HOME", folder.join("state"));
     let child = pair.slave.spawn_command(command).unwrap();
     (pair.master, child, cooked)
 }

@@ -1,4 +1,4 @@
-//! `evoku lesson`.
+//! `evoku lesson` opens a lesson, or the list of lessons.
 
 use anyhow::Result;
 
@@ -12,10 +12,10 @@ use crate::tui::{self, Launch, Lesson, Opening};
 #[command(after_help = "\
 Examples:
   evoku lesson                 choose from the list
-  evoku lesson topology
+  evoku lesson topology        begin this lesson, or continue it
   evoku lesson my-lesson.ron   a lesson of your own")]
 pub struct Args {
-    /// A bundled lesson or a lesson file
+    /// The name or number of a bundled lesson, or a lesson file
     name: Option<String>,
     /// Print the names instead of opening the screen
     #[arg(long, conflicts_with_all = ["name", "theme"])]
@@ -27,15 +27,14 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let lesson = self.name.as_deref().map(tui::find_lesson).transpose()?;
-        if self.list || lesson.is_none() && tui::unsupported_reason().is_some() {
-            Lesson::bundled()
-                .iter()
-                .try_for_each(|(name, lesson)| print(format_args!("{name:<14}{}", lesson.title)))?;
+        let cannot_show_list = lesson.is_none() && tui::unsupported_reason().is_some();
+        if self.list || cannot_show_list {
+            for lesson in Lesson::bundled() {
+                print(format_args!("{:<14}{}", lesson.id, lesson.title))?;
+            }
             return Ok(Exit::Done);
         }
-        show(
-            self.look.apply(Launch::opening(Opening::Lesson(lesson))?),
-            "`evoku solve` runs a search without one",
-        )
+        let launch = self.look.apply(Launch::opening(Opening::Lesson(lesson))?);
+        show(launch, "`evoku solve` runs a search without one")
     }
 }

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::output::{Exit, print};
-use crate::tui::{self, Launch};
+use crate::tui::{self, Launch, Progress};
 
 /// Opens the screen, and afterwards prints what came of it. `instead` is the advice if there is no terminal.
 pub fn show(launch: Launch, instead: &str) -> Result<Exit> {
@@ -11,7 +11,7 @@ pub fn show(launch: Launch, instead: &str) -> Result<Exit> {
     if let Some(reason) = tui::unsupported_reason() {
         bail!("{reason}; {instead}");
     }
-    let summary = tui::run(launch)?;
+    let summary = tui::run(Launch { progress_file: Progress::usual_path(), ..launch })?;
     if !summary.is_empty() {
         // After a hang-up there is nowhere to print to, and that is no fault.
         _ = print(summary);

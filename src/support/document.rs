@@ -56,7 +56,8 @@ fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
-fn declared_version(source: &str) -> Option<u32> {
+/// The version that a file says it has, even if the rest of it cannot be read.
+pub fn declared_version(source: &str) -> Option<u32> {
     let (_, rest) = source.split_once("version:")?;
     rest.trim_start().split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }

@@ -1,5 +1,7 @@
 //! What the command line hands to the screen.
 
+use std::path::PathBuf;
+
 use anyhow::Result;
 
 use super::component::ViewEntry;
@@ -25,6 +27,8 @@ pub struct Launch {
     pub play_state: PlayState,
     pub speed: Option<Speed>,
     pub theme: Option<ThemeName>,
+    /// The file that keeps the progress through the lessons. Without one, progress is not saved.
+    pub progress_file: Option<PathBuf>,
 }
 
 /// What to show first.
@@ -50,6 +54,7 @@ impl Launch {
             play_state: PlayState::Running,
             speed: None,
             theme: None,
+            progress_file: None,
         }
     }
 

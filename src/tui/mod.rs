@@ -21,7 +21,7 @@ use std::time::Instant;
 
 use anyhow::{Result, bail};
 pub use launch::{Launch, Opening, find_lesson};
-pub use model::{Lesson, PlayState};
+pub use model::{Lesson, PlayState, Progress};
 pub use record::{OutputFormat, RecordOptions};
 pub use terminal::unsupported_reason;
 pub use theme::{ThemeName, ascii, has_unicode, wants_no_colour};

@@ -183,7 +183,7 @@ fn files_of_every_format_version_still_open() {
     assert!(desk.out(&format!("report {}", sample("v2.results.csv"))).contains("Budget: 2,000 evaluations."));
     assert!(desk.run(&format!("sweep {} --out new.csv", sample("v1.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("reproduce {}", sample("v1.experiment.ron"))).contains("2/2 (1/2)"));
-    for lesson in ["v1.lesson.ron", "v2.lesson.ron"] {
+    for lesson in ["v1.lesson.ron", "v2.lesson.ron", "v3.lesson.ron"] {
         assert!(desk.run(&format!("lesson {}", sample(lesson))).err.contains("needs a terminal"));
     }
 }

@@ -55,6 +55,10 @@ impl App {
         if self.dialog.as_ref().is_some_and(|dialog| dialog.takes_text(pasted)) {
             return self.deliver(Input::Text(pasted));
         }
+        if self.paste_answer(pasted) {
+            return Ok(());
+        }
+        self.note_exploring();
         let source = crate::support::files::decode(pasted.into())?;
         self.open_collection(Collection::parse(Collection::CUSTOM, &source, Options::default())?)
     }
@@ -63,8 +67,8 @@ impl App {
         if let Some(answer) = self.dialog.as_mut().map(|dialog| dialog.handle(input)) {
             return self.take_answer(answer, input);
         }
-        if self.answer(input) {
-            return Ok(());
+        if let Some(result) = self.handle_answer_key(input).or_else(|| self.handle_page_key(input)) {
+            return result;
         }
         if let Some(request) = self.ask(self.shown, |view, cx| view.handle(input, cx)) {
             return self.carry_out(request?);
@@ -97,6 +101,7 @@ impl App {
         let under = self.targets.at(position);
         match (mouse.kind, self.held) {
             (MouseEventKind::Down(MouseButton::Left), _) => {
+                self.note_exploring();
                 (self.model.notice, self.held) = (None, under);
                 under.map_or(Ok(()), |(area, target)| self.click(area, target, position))
             }

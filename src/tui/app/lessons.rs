@@ -1,75 +1,273 @@
-//! Turns a lesson's pages, and the views with them.
+//! Begins and leaves lessons, and turns their pages. For each page it starts the search and shows the view.
 
 use anyhow::Result;
+use crossterm::event::KeyCode;
 
 use super::App;
+use crate::explain::question::{Feedback, Outcome};
 use crate::tui::component::{Route, ViewEvent};
-use crate::tui::model::{Finished, Lesson, LessonState, Phase, Start};
+use crate::tui::model::{Lesson, LessonState, Phase, Place, Start};
+use crate::tui::widgets::canvas::Target;
+use crate::tui::widgets::input::Input;
+
+/// How many lines of a long page one key scrolls.
+const SCROLL_LINES: u16 = 3;
 
 impl App {
-    pub(super) fn begin_lesson(&mut self, lesson: Lesson) -> Result<()> {
-        self.lesson_state = Some(LessonState::new(lesson, &self.model));
-        self.open_page(0)
-    }
-
-    pub(super) fn leave_lesson(&mut self, finished: Option<Finished>) -> Result<()> {
-        if let Some(mut lesson_state) = self.lesson_state.take() {
-            lesson_state.rest(&mut self.model, Phase::Reading);
+    /// Opens a lesson at the place where the student left it.
+    pub(super) fn continue_lesson(&mut self, lesson: Lesson) -> Result<()> {
+        let is_open = self.lesson_state.as_ref().is_some_and(|state| state.lesson.id == lesson.id);
+        if is_open {
+            return self.return_to_page();
         }
-        self.quiz.open = None;
-        self.open(Route::Lessons(finished))
+        let place = self.progress.place(&lesson).cloned().unwrap_or_else(|| Place::at_start_of(&lesson));
+        let page = place.page;
+        self.begin_lesson(lesson, place)?;
+        if page > 0 && self.model.notice.is_none() {
+            self.model
+                .inform(format!("You continue at page {}. To start afresh, press Esc and then r.", page + 1));
+        }
+        Ok(())
     }
 
-    /// A lesson ends when the run from before it is brought back.
+    /// Opens a lesson at its first page, with no question answered.
+    pub(super) fn restart_lesson(&mut self, lesson: Lesson) -> Result<()> {
+        let place = Place::at_start_of(&lesson);
+        self.begin_lesson(lesson, place)
+    }
+
+    fn begin_lesson(&mut self, lesson: Lesson, place: Place) -> Result<()> {
+        self.close_lesson();
+        let page = place.page;
+        self.lesson_state = Some(LessonState::new(lesson, place, &self.model));
+        self.restart_section_at(page)
+    }
+
+    fn close_lesson(&mut self) -> Option<Lesson> {
+        let mut state = self.lesson_state.take()?;
+        state.stop_waiting(&mut self.model);
+        self.quiz.open = None;
+        self.progress.keep_place(&state.lesson, &state.place);
+        Some(state.lesson)
+    }
+
+    fn finish_lesson(&mut self) -> Result<()> {
+        let Some(score) = self.lesson_state.as_ref().map(LessonState::score) else { return Ok(()) };
+        let Some(lesson) = self.close_lesson() else { return Ok(()) };
+        self.progress.finish(&lesson, score);
+        self.model.inform(format!("You have finished \"{}\".", lesson.title));
+        self.open(Route::Lessons(Some(lesson)))
+    }
+
+    /// Esc first returns to what the page is about, if the student has left that. From there it opens the list.
+    pub(super) fn go_back_in_lesson(&mut self) -> Result<()> {
+        let is_catching_up = self.lesson_state.as_ref().is_some_and(LessonState::is_catching_up);
+        let is_elsewhere = !self.is_in_view_of_page() || self.quiz.has_left_question();
+        if self.is_in_lesson_list() || is_elsewhere && !is_catching_up {
+            return self.return_to_page();
+        }
+        let lesson = self.close_lesson();
+        self.open(Route::Lessons(lesson))
+    }
+
+    /// Undoes an edit or a restart. If that brings back the run from before the lesson, the lesson is left.
     pub(super) fn undo(&mut self) -> Result<()> {
-        let before = self.model.run.number;
+        let run_before_undo = self.model.run.number;
         self.model.undo()?;
-        let now = self.model.run.number;
-        if self.lesson_state.take_if(|lesson_state| now != before && now <= lesson_state.run_before).is_some()
-        {
-            self.model.pause_when(None);
+        let run = self.model.run.number;
+        let is_from_before_lesson = self.lesson_state.as_ref().is_some_and(|state| run <= state.run_before);
+        if run != run_before_undo && is_from_before_lesson {
+            self.close_lesson();
+        }
+        Ok(())
+    }
+
+    /// Takes the keys that only a lesson's page has, and returns `None` for any other input.
+    pub(super) fn handle_page_key(&mut self, input: Input) -> Option<Result<()>> {
+        let is_page_shown = !self.is_in_lesson_list();
+        let state = self.lesson_state.as_mut()?;
+        if is_page_shown && state.can_be_skipped() && input.is(KeyCode::Char('n')) {
+            return Some(self.turn_page());
+        }
+        let hidden_lines = self.targets.iter().find_map(|(_, target)| match target {
+            Target::HiddenLines(count) => Some(count),
+            _ => None,
+        });
+        match hidden_lines {
+            Some(hidden) if input.is(KeyCode::PageDown) => {
+                state.scroll = hidden.min(state.scroll.saturating_add(SCROLL_LINES))
+            }
+            Some(hidden) if input.is(KeyCode::PageUp) => {
+                state.scroll = state.scroll.min(hidden).saturating_sub(SCROLL_LINES);
+            }
+            _ if input.is(KeyCode::Enter) || input.is(KeyCode::Backspace) => return None,
+            _ => {
+                self.note_exploring();
+                return None;
+            }
+        }
+        Some(Ok(()))
+    }
+
+    /// Notes that the student has used a key or the mouse for something other than the lesson.
+    pub(super) fn note_exploring(&mut self) {
+        if let Some(state) = &mut self.lesson_state {
+            state.has_explored = true;
+        }
+    }
+
+    /// Does what Enter does in the page's present phase.
+    pub(super) fn advance_lesson(&mut self) -> Result<()> {
+        let Some(state) = &self.lesson_state else { return Ok(()) };
+        if !state.has_more_to_show() {
+            return self.turn_page();
+        }
+        self.show_search_of_page()?;
+        let Some(state) = &mut self.lesson_state else { return Ok(()) };
+        let search = state.search();
+        match state.phase {
+            Phase::Running if !search.is_paused(&self.model) => state.use_full_speed(&mut self.model),
+            Phase::Reading | Phase::Running => state.proceed(&mut self.model),
+            Phase::GoalMissed(_) => state.retry_task(&mut self.model),
+            // An open question takes Enter itself, so here the view had no question to ask.
+            Phase::Asking => {
+                state.take_answer(
+                    Feedback { outcome: Outcome::Skipped, text: String::new() },
+                    &mut self.model,
+                );
+            }
+            Phase::Diverged => {
+                let page = state.place.page;
+                return self.restart_section_at(page);
+            }
+            Phase::CatchingUp(_) | Phase::Concluded(_) => {}
+        }
+        Ok(())
+    }
+
+    fn turn_page(&mut self) -> Result<()> {
+        let Some(state) = &mut self.lesson_state else { return Ok(()) };
+        if state.is_on_last_page() {
+            return self.finish_lesson();
+        }
+        let next = state.place.page + 1;
+        if state.lesson.pages[next].start.is_some() || state.needs_restart_for(next) {
+            return self.restart_section_at(next);
+        }
+        state.turn_to(next, &mut self.model);
+        self.quiz.open = None;
+        self.show_page()
+    }
+
+    pub(super) fn previous_page(&mut self) -> Result<()> {
+        let Some(state) = &self.lesson_state else { return Ok(()) };
+        self.restart_section_at(state.place.page.saturating_sub(1))
+    }
+
+    /// Moves the lesson on when its search has reached the point that it waits for, and saves the student's place.
+    pub(super) fn follow_lesson(&mut self) -> Result<()> {
+        let Some(state) = &mut self.lesson_state else { return Ok(()) };
+        state.follow_search(&mut self.model);
+        let has_caught_up = state.continue_catching_up(&mut self.model)?;
+        self.save_place();
+        if has_caught_up { self.show_page() } else { Ok(()) }
+    }
+
+    pub(super) fn save_place(&mut self) {
+        let Some(state) = &self.lesson_state else { return };
+        let had_problem = self.progress.problem().is_some();
+        self.progress.keep_place(&state.lesson, &state.place);
+        if self.progress.problem().is_some() && !had_problem {
+            self.model.inform("Your progress cannot be saved. The list of lessons (Esc) says why.");
+        }
+    }
+
+    /// Opens a page from the beginning of its section, so that the search is exactly as the page expects.
+    fn restart_section_at(&mut self, page: usize) -> Result<()> {
+        let Some(state) = &mut self.lesson_state else { return Ok(()) };
+        state.turn_to(page, &mut self.model);
+        state.has_explored = false;
+        self.quiz.open = None;
+        let first_page = state.lesson.section_start(page);
+        if let Some(start) = state.lesson.pages[first_page].start.clone() {
+            self.start_section(&start)?;
+        }
+        match &mut self.lesson_state {
+            Some(state) if first_page < page => {
+                state.catch_up_with(first_page, &mut self.model)?;
+                self.follow_lesson()
+            }
+            _ => self.show_page(),
+        }
+    }
+
+    fn start_section(&mut self, start: &Start) -> Result<()> {
+        if let Some(sandbox) = start.sandbox()? {
+            self.open(Route::Sandbox(sandbox))?;
+        }
+        if let Some(search) = start.search()? {
+            self.model.start_lesson_run(search.puzzle, search.presets, search.seed);
+            self.model.focus.param = 0;
+            self.model.focus.individual = 0;
+        }
+        self.follow_model();
+        Ok(())
+    }
+
+    /// Shows the open page in its view. The search must already be at the point where the page begins.
+    fn show_page(&mut self) -> Result<()> {
+        self.show_view_of_page()?;
+        self.announce(&ViewEvent::PageTurned);
+        if let Some(state) = &mut self.lesson_state {
+            state.begin_page(&mut self.model)?;
+        }
+        self.save_place();
+        self.follow_questions();
+        Ok(())
+    }
+
+    /// Returns from another view to the open page, which stays in its phase.
+    fn return_to_page(&mut self) -> Result<()> {
+        let Some(state) = &self.lesson_state else { return Ok(()) };
+        let page = state.place.page;
+        if state.is_catching_up() {
+            return self.restart_section_at(page);
+        }
+        // Other views may have moved the search, and with it the frame that such a page is about.
+        let is_about_one_frame = state.current().frame.is_some() && state.current().until.is_none();
+        if !is_about_one_frame || !state.needs_restart_for(page) {
+            return self.show_view_of_page();
+        }
+        let phase = state.phase.clone();
+        self.restart_section_at(page)?;
+        if let (Some(state), Phase::Concluded(conclusion)) = (&mut self.lesson_state, phase) {
+            state.show_conclusion_again(conclusion);
             self.quiz.open = None;
         }
         Ok(())
     }
 
-    /// Turns the page. If it is still waiting, hurries to what it waits for instead.
-    pub(super) fn next_page(&mut self) -> Result<()> {
-        let Some(lesson_state) = &mut self.lesson_state else { return Ok(()) };
-        if let Phase::Waiting(_) = lesson_state.phase {
-            lesson_state.hurry(&mut self.model);
-            Ok(())
-        } else if lesson_state.is_at_the_end() {
-            self.model.inform(format!("That was \"{}\".", lesson_state.lesson.title));
-            let finished = lesson_state.finished();
-            self.leave_lesson(Some(finished))
-        } else {
-            let next = lesson_state.page + 1;
-            self.open_page(next)
+    /// Returns to the page's view, unless the current view shows the page's search running.
+    pub(super) fn show_search_of_page(&mut self) -> Result<()> {
+        let Some(state) = &self.lesson_state else { return Ok(()) };
+        if state.is_catching_up() || state.current().until.is_none() || state.search().is_shown(&self.model) {
+            return Ok(());
         }
+        self.show_view_of_page()
     }
 
-    pub(super) fn previous_page(&mut self) -> Result<()> {
-        let Some(lesson_state) = &self.lesson_state else { return Ok(()) };
-        self.open_page(lesson_state.scene_start(lesson_state.page.saturating_sub(1)))
+    fn show_view_of_page(&mut self) -> Result<()> {
+        let Some(state) = &self.lesson_state else { return Ok(()) };
+        let view = state.view().to_owned();
+        self.show_named(&view, None)
     }
 
-    fn open_page(&mut self, number: usize) -> Result<()> {
-        let Some(lesson_state) = &mut self.lesson_state else { return Ok(()) };
-        lesson_state.rest(&mut self.model, Phase::Reading);
-        (lesson_state.page, self.quiz.open) = (number, None);
-        let page = lesson_state.current().clone();
-        if let Some(sandbox) = page.start.as_ref().map(Start::sandbox).transpose()?.flatten() {
-            self.open(Route::Sandbox(sandbox))?;
-        }
-        if let Some((puzzle, presets, seed)) = page.start.as_ref().map(Start::open).transpose()?.flatten() {
-            self.model.start_lesson_run(puzzle, presets, seed);
-        }
-        self.follow_model();
-        if let Some(view) = &page.view {
-            self.show_named(&view.0, None)?;
-        }
-        self.announce(&ViewEvent::PageTurned);
-        self.lesson_state.as_mut().map_or(Ok(()), |lesson_state| lesson_state.play(&mut self.model))
+    pub(super) fn is_in_view_of_page(&self) -> bool {
+        self.lesson_state.as_ref().is_some_and(|state| state.view() == self.view_name())
+    }
+
+    /// The list is the only view that does not show the open page.
+    pub(super) fn is_in_lesson_list(&self) -> bool {
+        self.view_name() == Route::Lessons(None).view()
     }
 }

@@ -12,10 +12,10 @@ use anyhow::Result;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::component::{Context, Dialog, Request, Route, View, ViewEntry, ViewEvent};
+use super::component::{Context, Dialog, Route, View, ViewEntry, ViewEvent};
 use super::export::Screenshot;
 use super::launch::{Launch, Opening};
-use super::model::{LessonState, Model, PlayState, Quiz, RunHandle};
+use super::model::{LessonState, Model, PlayState, Progress, Quiz, RunHandle};
 use super::theme::{self, Background, Depth, Surface, Theme, ThemeName};
 use super::widgets::canvas::{Canvas, Target, Targets};
 use crate::run::{Command, Condition, Reply, SavedRun, Speed, Wake};
@@ -26,6 +26,7 @@ pub struct App {
     pub model: Model,
     pub lesson_state: Option<LessonState>,
     pub quiz: Quiz,
+    pub progress: Progress,
     pub dialog: Option<Box<dyn Dialog>>,
     views: Vec<(&'static ViewEntry, Box<dyn View>)>,
     pub shown: usize,
@@ -65,6 +66,7 @@ impl App {
             model: Model::new(run, launch.collection, launch.budget, wake),
             lesson_state: None,
             quiz: Quiz::default(),
+            progress: Progress::load(launch.progress_file),
             dialog: None,
             views: ViewEntry::all().into_iter().map(|entry| (entry, (entry.make)())).collect(),
             shown: 0,
@@ -90,7 +92,7 @@ impl App {
             Opening::Race(presets) => app.model.start_race(presets, launch.speed, play_state),
             Opening::Sandbox(sandbox) => app.attempt(|app| app.open(Route::Sandbox(sandbox))),
             Opening::Generation(step) => app.attempt(|app| app.open(Route::Generation(step))),
-            Opening::Lesson(Some(lesson)) => app.attempt(|app| app.carry_out(Request::Lesson(lesson))),
+            Opening::Lesson(Some(lesson)) => app.attempt(|app| app.continue_lesson(lesson)),
             Opening::Lesson(None) => app.attempt(|app| app.open(Route::Lessons(None))),
         }
         app.follow_model();
@@ -106,8 +108,8 @@ impl App {
         }
         self.follow_questions();
         self.ask(self.shown, |view, cx| view.on_event(&ViewEvent::Tick(now), cx));
-        if let Some(lesson_state) = &mut self.lesson_state {
-            lesson_state.follow(&mut self.model);
+        if let Err(reason) = self.follow_lesson() {
+            self.model.refuse(&reason);
         }
     }
 
@@ -144,28 +146,45 @@ impl App {
 
     /// Whether every thread has shown the effect of all that was asked of it.
     pub fn is_settled(&self) -> bool {
-        self.model.run.verdict().is_some() && self.model.handles().all(|handle| handle.worker.is_settled())
+        self.model.run.verdict().is_some()
+            && self.model.handles().all(|handle| handle.worker.is_settled())
+            && !self.lesson_state.as_ref().is_some_and(LessonState::is_catching_up)
     }
 
     fn view(&self) -> &dyn View {
         &*self.views[self.shown].1
     }
 
-    fn context(&self) -> Context<'_> {
+    fn view_name(&self) -> &'static str {
+        self.views[self.shown].0.name
+    }
+
+    pub fn context(&self) -> Context<'_> {
         Context {
             model: &self.model,
             lesson_state: self.lesson_state.as_ref(),
             quiz: &self.quiz,
+            progress: &self.progress,
+            view_name: self.view_name(),
             theme: &self.theme,
             targets: &self.targets,
         }
     }
 
     fn ask<T>(&mut self, index: usize, question: impl FnOnce(&mut dyn View, &Context) -> T) -> T {
-        let Self { model, lesson_state, quiz, theme, targets, views, .. } = self;
+        let view_name = self.view_name();
+        let Self { model, lesson_state, quiz, progress, theme, targets, views, .. } = self;
         question(
             &mut *views[index].1,
-            &Context { model, lesson_state: lesson_state.as_ref(), quiz, theme, targets },
+            &Context {
+                model,
+                lesson_state: lesson_state.as_ref(),
+                quiz,
+                progress,
+                view_name,
+                theme,
+                targets,
+            },
         )
     }
 

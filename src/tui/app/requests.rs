@@ -39,7 +39,8 @@ impl App {
             Request::ToggleAsking => self.toggle_asking(),
             Request::AskFirst => self.ask_first(),
             Request::Lanes(edit) => self.model.edit_lanes(edit)?,
-            Request::Lesson(lesson) => self.begin_lesson(lesson)?,
+            Request::ContinueLesson(lesson) => self.continue_lesson(lesson)?,
+            Request::RestartLesson(lesson) => self.restart_lesson(lesson)?,
             Request::Preset(preset) => {
                 preset.ensure_room_on(self.model.run.puzzle.shape())?;
                 self.model.change_preset(preset);
@@ -85,10 +86,10 @@ impl App {
                 self.theme = Theme::new(self.theme.name.next(), self.theme.surface);
                 model.inform(format!("Theme: {}", self.theme.name.label()));
             }
-            Action::NextPage => self.next_page()?,
+            Action::NextPage => self.advance_lesson()?,
             Action::PreviousPage => self.previous_page()?,
             Action::Back if self.lesson_state.is_some() && self.opener.is_none() => {
-                self.leave_lesson(None)?
+                self.go_back_in_lesson()?
             }
             Action::Back => self.carry_out(Request::Leave)?,
             Action::PickPreset => {

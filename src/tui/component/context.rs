@@ -11,7 +11,7 @@ use crate::run::{PopulationSample, Snapshot, Speed, Stop};
 use crate::sudoku::exact::SolutionCount;
 use crate::sudoku::{Grid, Puzzle};
 use crate::support::text;
-use crate::tui::model::{LessonState, Model, Quiz};
+use crate::tui::model::{LessonState, Model, Progress, Quiz};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, Targets};
 use crate::tui::widgets::page;
@@ -21,6 +21,9 @@ pub struct Context<'a> {
     pub model: &'a Model,
     pub lesson_state: Option<&'a LessonState>,
     pub quiz: &'a Quiz,
+    pub progress: &'a Progress,
+    /// The name of the view that is shown.
+    pub view_name: &'static str,
     pub theme: &'a Theme,
     /// What the last frame put where.
     pub targets: &'a Targets,

@@ -9,7 +9,7 @@ use crate::formats::Collection;
 use crate::run::Command;
 use crate::search::IndividualId;
 use crate::sudoku::{Grid, Puzzle};
-use crate::tui::model::{Finished, LaneEdit, Lesson};
+use crate::tui::model::{LaneEdit, Lesson};
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::input::Input;
 
@@ -28,7 +28,10 @@ pub enum Request {
     /// The view has stepped forward, so the learner may be asked before the step is shown.
     AskFirst,
     Lanes(LaneEdit),
-    Lesson(Lesson),
+    /// Open a lesson at the place where the student left it.
+    ContinueLesson(Lesson),
+    /// Open a lesson at its first page, with no question answered.
+    RestartLesson(Lesson),
     Preset(Preset),
     Puzzle(Puzzle),
     /// A file or a puzzle's line, still to be read.
@@ -47,8 +50,8 @@ pub enum Route {
     Sandbox(Sandbox),
     /// A step of the run, event by event.
     Generation(u64),
-    /// The list of lessons, after this one was played to its end, or left.
-    Lessons(Option<Finished>),
+    /// The list of lessons, after this one was finished or left.
+    Lessons(Option<Lesson>),
 }
 
 /// A panel over the view, which takes all input while it is open.

@@ -1,12 +1,16 @@
-//! Lessons as data: pages that set up real runs, ask, wait for something, and say what happened.
+//! A lesson as it is written in its file.
+//!
+//! A *lesson* is a list of *pages*. A page may start a run, a race or the sandbox, and the pages after it go on with
+//! that. These pages together are a *section*.
 
+use std::path::Path;
 use std::sync::LazyLock;
 
 use anyhow::{Context, Result, ensure};
 use include_dir::include_dir;
 use serde::Deserialize;
 
-use super::page::Page;
+use super::page::{Page, Start};
 use crate::support::bundle::Bundle;
 use crate::support::document::Document;
 use crate::support::text;
@@ -17,6 +21,9 @@ static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/assets/lessons"
 #[serde(deny_unknown_fields)]
 pub struct Lesson {
     version: u32,
+    /// The name of a bundled lesson, or the full path of a lesson file. Progress is saved under it.
+    #[serde(skip)]
+    pub id: String,
     pub title: String,
     #[serde(default)]
     pub about: String,
@@ -25,7 +32,7 @@ pub struct Lesson {
 
 impl Document for Lesson {
     const KIND: &str = "lesson";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
     fn version(&self) -> u32 {
         self.version
@@ -33,35 +40,66 @@ impl Document for Lesson {
 }
 
 impl Lesson {
-    pub fn bundled() -> &'static [(&'static str, Self)] {
-        static LESSONS: LazyLock<Vec<(&str, Lesson)>> = LazyLock::new(|| {
-            BUNDLE.names().filter_map(|name| Some((name, Lesson::find(name).ok()?))).collect()
-        });
+    /// The lessons that come with evoku, in the order of the course.
+    pub fn bundled() -> &'static [Self] {
+        static LESSONS: LazyLock<Vec<Lesson>> =
+            LazyLock::new(|| BUNDLE.names().filter_map(|name| Lesson::find(name).ok()).collect());
         &LESSONS
     }
 
-    /// A bundled lesson by name or number, or else a file. Every page is checked before the first is shown.
+    /// A bundled lesson by its name or number, or else a lesson file. Every page is checked here, so that a mistake
+    /// is found before the lesson begins.
     pub fn find(name: &str) -> Result<Self> {
-        let numbered =
-            name.parse::<usize>().ok().and_then(|number| BUNDLE.names().nth(number.checked_sub(1)?));
-        BUNDLE.open::<Self>(numbered.unwrap_or(name))?.checked().with_context(|| name.to_owned())
+        let name = name_for_number(name).unwrap_or(name);
+        let mut lesson: Self = BUNDLE.open(name)?;
+        lesson.check().with_context(|| name.to_owned())?;
+        lesson.id = if BUNDLE.source(name).is_some() {
+            name.into()
+        } else {
+            std::path::absolute(Path::new(name))?.display().to_string()
+        };
+        Ok(lesson)
     }
 
-    /// Its place in the course, from 1.
+    /// The number of a bundled lesson in the course, from 1.
     pub fn number(&self) -> Option<usize> {
-        Some(Self::bundled().iter().position(|(_, lesson)| lesson.title == self.title)? + 1)
+        let index = BUNDLE.names().position(|name| name == self.id)?;
+        Some(index + 1)
     }
 
-    fn checked(mut self) -> Result<Self> {
-        ensure!(
-            self.pages.first().is_some_and(|page| page.start.is_some()),
-            "the first page needs a `start`"
-        );
-        (self.title, self.about) = (text::sanitise(&self.title), text::sanitise(&self.about));
+    /// The index of the first page of the section that a page belongs to.
+    pub fn section_start(&self, page: usize) -> usize {
+        self.pages[..=page].iter().rposition(|page| page.start.is_some()).unwrap_or(0)
+    }
+
+    /// The pages of a page's section, up to and including that page.
+    pub fn section_up_to(&self, page: usize) -> &[Page] {
+        &self.pages[self.section_start(page)..=page]
+    }
+
+    /// The name of the view that a page is shown in.
+    pub fn view_of(&self, page: usize) -> &str {
+        let section = self.section_up_to(page);
+        if let Some(view) = section.iter().rev().find_map(|page| page.view.as_ref()) {
+            return &view.0;
+        }
+        section[0].start.as_ref().map_or("run", Start::view)
+    }
+
+    fn check(&mut self) -> Result<()> {
+        let has_start = self.pages.first().is_some_and(|page| page.start.is_some());
+        ensure!(has_start, "the first page needs a `start`");
+        self.title = text::sanitise(&self.title);
+        self.about = text::sanitise(&self.about);
         let mut lanes = Vec::new();
         for (number, page) in (1..).zip(&mut self.pages) {
             page.check(&mut lanes).with_context(|| format!("page {number}"))?;
         }
-        Ok(self)
+        Ok(())
     }
+}
+
+fn name_for_number(typed: &str) -> Option<&'static str> {
+    let number: usize = typed.parse().ok()?;
+    BUNDLE.names().nth(number.checked_sub(1)?)
 }

@@ -1,249 +1,319 @@
-//! A lesson under way: what its page waits for, and whether that has come.
+//! A lesson that the student is taking: the open page, and the phase that this page is in.
+//!
+//! A page first shows its text. It may then ask a question, and run the search to some point. It ends with its
+//! *conclusion*, which says what happened. A page with a goal is a *task*, which the student may try many times.
 
 use anyhow::Result;
 
 use super::lesson::Lesson;
+use super::lesson_search::{Fingerprint, LessonSearch};
 use super::page::{Page, Start, fill_in};
+use super::progress::Place;
 use super::quiz::QuizScore;
-use super::state::{Model, ViewKind};
-use crate::explain::question::Verdict;
+use super::state::Model;
+use crate::explain::question::{Feedback, Outcome};
 use crate::run::{Speed, Status};
-
-const STRAYED: &str =
-    "Your changes took this run another way than the lesson expected. Backspace starts it again.";
-const EXPLORING: &str =
-    "This is your own experiment now. Enter goes on with the lesson, and Backspace goes back in it.";
 
 pub struct LessonState {
     pub lesson: Lesson,
-    pub page: usize,
+    pub place: Place,
     pub phase: Phase,
-    /// The number of the run that was on when the lesson began.
+    /// The number of the run that was shown before the lesson began.
     pub run_before: u64,
-    /// For each page, whether its question was first answered rightly, or its goal ever met.
-    marks: Vec<Option<bool>>,
-    /// What to say of a prediction, once the run has shown the answer.
-    verdict: String,
-    /// The runs as they stood when the page was concluded.
-    concluded: RunFingerprint,
+    /// Whether the student has used a key or the mouse for anything but the lesson since its section was started.
+    /// If so, the search or the view may no longer be as the next page expects.
+    pub has_explored: bool,
+    /// How many lines of a long page are scrolled out at the top.
+    pub scroll: u16,
+    /// The conclusion to show again when the page has caught up.
+    kept_conclusion: Option<String>,
+    /// The feedback on this page's question. It is shown at the start of the conclusion.
+    feedback: String,
+    /// The speed to return to, while the search runs at full speed.
+    usual_speed: Option<Speed>,
+    /// The search as it was when the page's run ended.
+    search_at_end: Fingerprint,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Phase {
-    /// The page waits for a key.
+    /// The runs of the section's earlier pages are repeated at full speed, because this page goes on from them.
+    /// The page with this index is being repeated now.
+    CatchingUp(usize),
+    /// The page shows its text, and waits for Enter.
     Reading,
+    /// The page waits for the answer to its question.
     Asking,
-    /// The page waits for its condition. The speed is the one to return to, if the wait is being skipped.
-    Waiting(Option<Speed>),
-    /// This is the page's conclusion, with the run's figures.
-    Shown(String),
-    /// The goal was missed, and can be tried again.
-    Missed(String),
-    /// The learner's changes led the run somewhere else.
-    Strayed,
-}
-
-/// The run's number, and each lane's evaluations, best and diversity.
-type RunFingerprint = (u64, Vec<(u64, u16, Option<f32>)>);
-
-/// A lesson that was played to its end.
-pub struct Finished {
-    pub number: Option<usize>,
-    pub score: QuizScore,
+    /// The search runs until the page's condition holds.
+    Running,
+    /// The page shows this conclusion.
+    Concluded(String),
+    /// The goal was missed. The text says what was reached instead.
+    GoalMissed(String),
+    /// The student changed the search so that the page's conclusion would be false.
+    Diverged,
 }
 
 impl LessonState {
-    pub fn new(lesson: Lesson, model: &Model) -> Self {
-        let (marks, (verdict, concluded)) = (vec![None; lesson.pages.len()], Default::default());
+    pub fn new(lesson: Lesson, place: Place, model: &Model) -> Self {
         Self {
             lesson,
-            page: 0,
+            place,
             phase: Phase::Reading,
             run_before: model.run.number,
-            marks,
-            verdict,
-            concluded,
+            has_explored: false,
+            scroll: 0,
+            kept_conclusion: None,
+            feedback: String::new(),
+            usual_speed: None,
+            search_at_end: Fingerprint::default(),
         }
     }
 
-    pub fn finished(&self) -> Finished {
-        let mut score = QuizScore::default();
-        self.marks.iter().for_each(|&mark| score.count(mark));
-        Finished { number: self.lesson.number(), score }
-    }
-
-    /// What the page says now, and what it suggests. A conclusion stands only while its run does.
-    pub fn words(&self, model: &Model) -> (String, &str) {
-        let page = self.current();
-        let words = match &self.phase {
-            Phase::Shown(_) if page.until.is_some() && self.concluded != self.basis(model) => EXPLORING,
-            Phase::Shown(words) | Phase::Missed(words) if !words.is_empty() => words,
-            Phase::Strayed => STRAYED,
-            _ => &page.say,
-        };
-        let suggests = match self.phase {
-            Phase::Asking | Phase::Strayed => false,
-            Phase::Shown(_) => page.goal.is_none(),
-            Phase::Waiting(_) => page.goal.is_some(),
-            Phase::Reading | Phase::Missed(_) => true,
-        };
-        (fill_in(words, &self.lanes(model)), if suggests { &page.suggest } else { "" })
-    }
-
+    /// The open page.
     pub fn current(&self) -> &Page {
-        &self.lesson.pages[self.page]
+        &self.lesson.pages[self.place.page]
     }
 
-    pub fn is_at_the_end(&self) -> bool {
-        self.page + 1 == self.lesson.pages.len()
+    /// The name of the view that the open page is shown in.
+    pub fn view(&self) -> &str {
+        self.lesson.view_of(self.place.page)
     }
 
-    /// The last page up to this one that started something. The pages after it build on one another.
-    pub fn scene_start(&self, page: usize) -> usize {
-        self.lesson.pages[..=page].iter().rposition(|page| page.start.is_some()).unwrap_or(0)
+    pub fn is_catching_up(&self) -> bool {
+        matches!(self.phase, Phase::CatchingUp(_))
     }
 
-    /// Gives the page's scene its settings, and lets it run if the page waits for something.
-    pub fn play(&mut self, model: &mut Model) -> Result<()> {
-        let page = self.current().clone();
-        model.focus.checking = page.check;
-        if let Some(speed) = page.speed {
-            self.swap_speed(model, Speed::StepsASecond(speed));
+    pub fn is_on_last_page(&self) -> bool {
+        self.place.page + 1 == self.lesson.pages.len()
+    }
+
+    /// The score over all questions and tasks. One that was never answered or tried counts as skipped.
+    pub fn score(&self) -> QuizScore {
+        let mut score = QuizScore::default();
+        for (page, outcome) in self.lesson.pages.iter().zip(&self.place.outcomes) {
+            if page.ask.is_some() || page.goal.is_some() {
+                score.count(outcome.unwrap_or(Outcome::Skipped));
+            }
         }
-        let priority = model.run.priority;
-        let tuned = model.active_preset().settings.with(&page.set.0).map(|settings| model.adopt(settings));
-        if !page.set.0.is_empty() {
-            // The lesson's own edit is none for the learner to undo.
-            (model.run.priority, model.run.edits, model.notice) = (priority, 0, None);
-        }
-        self.verdict.clear();
-        if page.ask.is_some() {
-            self.phase = Phase::Asking;
-        } else if page.goal.is_some() {
-            // The learner starts the run, once the parameters are to their liking.
-            self.wait(model);
-        } else if page.until.is_some() {
-            self.wait(model);
-            self.run(model);
-        }
-        tuned
+        score
     }
 
-    /// A prediction is judged by the run that follows it, and any other answer at once.
-    pub fn take_answer(&mut self, Verdict { is_right, words }: Verdict, model: &mut Model) {
-        self.marks[self.page] = self.marks[self.page].or(is_right);
-        self.verdict = words + " ";
-        if self.current().until.is_some() {
-            self.wait(model);
-            self.run(model);
+    pub fn search(&self) -> LessonSearch {
+        match self.lesson.section_up_to(self.place.page)[0].start {
+            Some(Start::Race { .. }) => LessonSearch::Race,
+            _ => LessonSearch::Run,
+        }
+    }
+
+    /// Whether Enter does something on this page before it turns to the next.
+    pub fn has_more_to_show(&self) -> bool {
+        match self.phase {
+            Phase::Reading => self.current().until.is_some() || self.current().ask.is_some(),
+            Phase::Concluded(_) => false,
+            _ => true,
+        }
+    }
+
+    /// Whether the page offers a key to skip it. It does where Enter would only try the same thing again.
+    pub fn can_be_skipped(&self) -> bool {
+        let is_untried_task = self.phase == Phase::Reading && self.current().goal.is_some();
+        is_untried_task || matches!(self.phase, Phase::GoalMissed(_) | Phase::Diverged)
+    }
+
+    /// Whether the search has moved on since the conclusion was written, so that its numbers are out of date.
+    pub fn is_conclusion_outdated(&self, model: &Model) -> bool {
+        self.current().until.is_some() && self.search_at_end != self.search().fingerprint(model)
+    }
+
+    /// Whether the section must be started again before a page is shown, to undo what the student has done to it.
+    /// After a task it never is, because the student's changes are then part of the lesson.
+    pub fn needs_restart_for(&self, page: usize) -> bool {
+        let follows_task =
+            self.lesson.section_up_to(page).iter().rev().skip(1).any(|page| page.goal.is_some());
+        self.has_explored && self.lesson.pages[page].describes_exact_state() && !follows_task
+    }
+
+    /// Leaves the open page for another. The caller then starts that page's section if necessary.
+    pub fn turn_to(&mut self, page: usize, model: &mut Model) {
+        self.stop_waiting(model);
+        self.place.page = page;
+        self.scroll = 0;
+        self.kept_conclusion = None;
+        self.phase = Phase::Reading;
+    }
+
+    /// Begins to repeat the page at `index`, which comes before the open page in its section.
+    pub fn catch_up_with(&mut self, index: usize, model: &mut Model) -> Result<()> {
+        self.phase = Phase::CatchingUp(index);
+        self.apply_settings(index, model)
+    }
+
+    /// Goes on repeating earlier pages. Returns true when the search has arrived at the start of the open page.
+    pub fn continue_catching_up(&mut self, model: &mut Model) -> Result<bool> {
+        while let Phase::CatchingUp(index) = self.phase {
+            let search = self.search();
+            if let Some(wait) = self.lesson.pages[index].wait()
+                && search.exists(model)
+                && !search.has_reached(wait, model)
+            {
+                if search.is_at_rest(model) {
+                    self.use_full_speed(model);
+                    search.resume(model);
+                }
+                return Ok(false);
+            }
+            self.stop_waiting(model);
+            if index + 1 == self.place.page {
+                self.phase = Phase::Reading;
+                return Ok(true);
+            }
+            self.catch_up_with(index + 1, model)?;
+        }
+        Ok(false)
+    }
+
+    /// Begins the open page. A question that was answered before is not asked again.
+    pub fn begin_page(&mut self, model: &mut Model) -> Result<()> {
+        let earlier_feedback = match self.place.outcomes[self.place.page] {
+            _ if self.current().ask.is_none() => "",
+            Some(Outcome::Right) => "Your answer was right.",
+            Some(Outcome::Wrong) => "Your answer was wrong.",
+            Some(Outcome::Skipped) | None => "",
+        };
+        let must_ask = self.current().ask.is_some() && earlier_feedback.is_empty();
+        self.feedback = earlier_feedback.into();
+        self.phase = match self.kept_conclusion.take() {
+            Some(conclusion) => Phase::Concluded(conclusion),
+            None if must_ask => Phase::Asking,
+            None => Phase::Reading,
+        };
+        self.apply_settings(self.place.page, model)
+    }
+
+    /// Puts a page that was just opened again straight into the phase with its conclusion.
+    pub fn show_conclusion_again(&mut self, conclusion: String) {
+        if self.is_catching_up() {
+            self.kept_conclusion = Some(conclusion);
         } else {
-            self.phase = Phase::Shown(self.verdict.clone() + &self.current().then);
+            self.phase = Phase::Concluded(conclusion);
         }
     }
 
-    /// Goes at full speed to what the page waits for.
-    pub fn hurry(&mut self, model: &mut Model) {
-        if let Phase::Waiting(before) = self.phase {
-            self.phase = Phase::Waiting(before.or(Some(self.swap_speed(model, Speed::Max))));
-            self.run(model);
+    pub fn take_answer(&mut self, feedback: Feedback, model: &mut Model) {
+        self.note_outcome(feedback.outcome);
+        self.feedback = feedback.text;
+        self.proceed(model);
+    }
+
+    /// Starts the page's run, or shows the conclusion at once if the page has no run.
+    pub fn proceed(&mut self, model: &mut Model) {
+        self.scroll = 0;
+        let search = self.search();
+        let Some(wait) = self.current().wait() else {
+            self.phase = Phase::Concluded(self.conclusion(&search.lanes(model)));
+            return;
+        };
+        self.phase = Phase::Running;
+        search.pause_when(Some(wait), model);
+        if !search.has_reached(wait, model) {
+            search.resume(model);
         }
     }
 
-    /// Stops waiting, and returns to the speed from before any hurry.
-    pub fn rest(&mut self, model: &mut Model, phase: Phase) {
-        if let Phase::Waiting(Some(speed)) = std::mem::replace(&mut self.phase, phase) {
-            self.swap_speed(model, speed);
+    /// Starts the run of a task again, with the same seed and the parameters as the student has set them.
+    pub fn retry_task(&mut self, model: &mut Model) {
+        model.restart(model.active_preset(), None);
+        model.notice = None;
+        self.proceed(model);
+    }
+
+    /// Lets the search run as fast as it can, until the page's condition holds.
+    pub fn use_full_speed(&mut self, model: &mut Model) {
+        let speed = self.search().replace_speed(Speed::Max, model);
+        self.usual_speed.get_or_insert(speed);
+    }
+
+    /// Gives the search back to the student: at its usual speed, and with no point at which it pauses by itself.
+    pub fn stop_waiting(&mut self, model: &mut Model) {
+        if let Some(speed) = self.usual_speed.take() {
+            self.search().replace_speed(speed, model);
         }
         model.pause_when(None);
     }
 
-    /// Concludes the page once what it waits for has come, and takes up a missed goal when the run goes back.
-    pub fn follow(&mut self, model: &mut Model) {
-        let (page, lanes, basis) = (self.current(), self.lanes(model), self.basis(model));
-        let has_arrived = self.is_at_rest(model)
-            && page
-                .wait()
-                .is_some_and(|wait| !lanes.is_empty() && lanes.iter().all(|status| wait.is_settled(status)));
-        let evaluations = |basis: &RunFingerprint| basis.1.first().map(|lane| lane.0);
+    /// Moves to the next phase when the search has done what the present phase waits for.
+    pub fn follow_search(&mut self, model: &mut Model) {
+        let Some(wait) = self.current().wait() else { return };
+        let search = self.search();
+        let has_arrived = search.has_reached(wait, model);
         match self.phase {
-            Phase::Missed(_)
-                if basis.0 != self.concluded.0 || evaluations(&basis) < evaluations(&self.concluded) =>
-            {
-                self.wait(model);
+            // The student may also start the run with Space, or go through it one generation at a time.
+            Phase::Reading if self.has_explored && (has_arrived || !search.is_paused(model)) => {
+                self.phase = Phase::Running;
+                self.follow_search(model);
             }
-            Phase::Waiting(_) if has_arrived => {
-                let (is_met, has_goal) = (page.is_goal_met(&lanes), page.goal.is_some());
-                let phase = match () {
-                    () if !is_met => Phase::Missed(missed(&lanes)),
-                    () if page.claims_hold(&lanes) => {
-                        Phase::Shown(self.verdict.clone() + &fill_in(&page.then, &lanes))
-                    }
-                    () => Phase::Strayed,
-                };
-                self.marks[self.page] = self.marks[self.page].max(has_goal.then_some(is_met));
-                self.concluded = basis;
-                self.rest(model, phase);
+            Phase::Running if !search.exists(model) => {
+                self.stop_waiting(model);
+                self.phase = Phase::Diverged;
+            }
+            Phase::Running if has_arrived => self.end_run(model),
+            Phase::GoalMissed(_) if search.fingerprint(model).has_gone_back_from(&self.search_at_end) => {
+                search.pause_when(Some(wait), model);
+                self.phase = Phase::Reading;
             }
             _ => {}
         }
     }
 
-    fn wait(&mut self, model: &mut Model) {
-        self.phase = Phase::Waiting(None);
-        model.pause_when(Some(self.view_kind()).zip(self.current().wait()));
-    }
-
-    fn basis(&self, model: &Model) -> RunFingerprint {
-        (
-            model.run.number,
-            self.lanes(model)
-                .iter()
-                .map(|Status { now, .. }| (now.evaluations, now.best, now.diversity))
-                .collect(),
-        )
-    }
-
-    fn view_kind(&self) -> ViewKind {
-        match self.lesson.pages[self.scene_start(self.page)].start {
-            Some(Start::Race { .. }) => ViewKind::Race,
-            _ => ViewKind::Run,
+    fn end_run(&mut self, model: &mut Model) {
+        let lanes = self.search().lanes(model);
+        let goal = self.current().goal;
+        let is_goal_met = goal.is_none_or(|goal| goal.is_met(&lanes));
+        self.phase = match goal {
+            Some(goal) if !is_goal_met => Phase::GoalMissed(goal.describe_miss(&lanes)),
+            _ if self.current().claims_hold(&lanes) => Phase::Concluded(self.conclusion(&lanes)),
+            _ => Phase::Diverged,
+        };
+        if goal.is_some() {
+            self.note_outcome(if is_goal_met { Outcome::Right } else { Outcome::Wrong });
         }
+        self.scroll = 0;
+        self.search_at_end = self.search().fingerprint(model);
+        self.stop_waiting(model);
     }
 
-    fn lanes<'a>(&self, model: &'a Model) -> Vec<&'a Status> {
-        model.handle(self.view_kind()).snapshots().iter().map(|snapshot| &snapshot.status).collect()
+    fn conclusion(&self, lanes: &[&Status]) -> String {
+        format!("{} {}", self.feedback, fill_in(&self.current().then, lanes)).trim().into()
     }
 
-    fn is_at_rest(&self, model: &Model) -> bool {
-        match model.race.as_ref().filter(|_| self.view_kind() == ViewKind::Race) {
-            Some(race) => race.worker.is_at_rest(),
-            None => model.run.worker.is_at_rest(),
+    /// Keeps the best outcome so far, so that a task stays done if the student goes on to try other values.
+    fn note_outcome(&mut self, outcome: Outcome) {
+        let best = &mut self.place.outcomes[self.place.page];
+        *best = (*best).max(Some(outcome));
+    }
+
+    /// Gives the search the speed and the parameters of the page at `index`, and the point at which to pause.
+    fn apply_settings(&self, index: usize, model: &mut Model) -> Result<()> {
+        let page = &self.lesson.pages[index];
+        let search = self.search();
+        search.pause_when(page.wait(), model);
+        model.focus.checking = page.check;
+        if let Some(speed) = page.speed {
+            search.replace_speed(Speed::StepsASecond(speed), model);
         }
-    }
-
-    fn run(&mut self, model: &mut Model) {
-        model.pause_when(Some(self.view_kind()).zip(self.current().wait()));
-        match (self.view_kind(), &mut model.race) {
-            (ViewKind::Race, Some(race)) => race.worker.resume(),
-            // The learner has left the page's race behind, so there is nothing to wait for.
-            (ViewKind::Race, None) => self.rest(model, Phase::Strayed),
-            _ => model.run.worker.resume(),
+        let settings = model.active_preset().settings;
+        if let Some(param) = page.select.as_ref().and_then(|name| settings.index_of(name)) {
+            model.focus.param = param;
         }
-    }
-
-    fn swap_speed(&self, model: &mut Model, speed: Speed) -> Speed {
-        match model.race.as_mut().filter(|_| self.view_kind() == ViewKind::Race) {
-            Some(race) => race.worker.set_speed(speed),
-            None => model.run.worker.set_speed(speed),
+        if !page.set.0.is_empty() {
+            let priority = model.run.priority;
+            model.adopt(settings.with(&page.set.0)?);
+            // The lesson made this edit, so it is not announced, and the student cannot undo it.
+            model.run.priority = priority;
+            model.run.edits = 0;
+            model.notice = None;
         }
+        Ok(())
     }
-}
-
-fn missed(lanes: &[&Status]) -> String {
-    let has_diversity = lanes.iter().all(|status| status.now.diversity.is_some());
-    let figures = if has_diversity { "{best} and diversity {diversity}" } else { "{best}" };
-    let words = format!(
-        "Not this time: at step {{step}} the best is {figures}. Change a parameter; then r and Enter try again."
-    );
-    fill_in(&words, lanes)
 }

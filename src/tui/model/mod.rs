@@ -3,9 +3,11 @@
 mod exit_summary;
 mod file_watcher;
 mod lesson;
+mod lesson_search;
 mod lesson_state;
 mod page;
 mod parameters;
+mod progress;
 mod quiz;
 
 mod recent_puzzles;
@@ -16,10 +18,10 @@ mod state;
 
 pub use exit_summary::exit_summary;
 pub use lesson::Lesson;
-pub use lesson_state::{Finished, LessonState, Phase};
-pub use page::{Ask, Start};
-pub use quiz::{Asker, Quiz, QuizScore};
-
+pub use lesson_state::{LessonState, Phase};
+pub use page::{Ask, Start, fill_in};
+pub use progress::{Place, Progress};
+pub use quiz::{OpenQuestion, QuestionSource, Quiz};
 pub use recent_puzzles::RecentPuzzles;
 pub use run_handle::{PlayState, RunHandle};
 pub use state::{LaneEdit, Model, Notice, ViewKind};

@@ -1,6 +1,8 @@
-//! One page of a lesson, as it is written, and the checks on it.
+//! One page of a lesson as it is written in the file, and the checks that it makes sense.
+//!
+//! A *lane* is one run of a race. A single run counts as one lane.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use serde::de::{EnumAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
@@ -16,30 +18,41 @@ use crate::support::text;
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Page {
+    /// What the page starts. Without it, the page goes on with what an earlier page started.
     pub start: Option<Start>,
-    /// The view to turn to, other than the one that `start` implies.
-    pub view: Option<Word>,
-    /// Live changes to the run.
+    /// The view to show this page and the following ones in.
+    pub view: Option<ViewName>,
+    /// Parameters to change while the run goes on.
     pub set: WrittenMap,
-    /// Steps a second.
+    /// The parameter to select in the Parameters panel, so that it is visible and the arrow keys change it.
+    pub select: Option<String>,
+    /// Generations per second.
     pub speed: Option<u32>,
     /// The step of the crossover, or the event of the generation, to show.
     pub frame: Option<usize>,
     /// Whether to check the best grid against the solution.
     pub check: bool,
+    /// The text of the page.
     pub say: String,
     /// Makes `say` a question, which is answered before the search runs.
     pub ask: Option<Ask>,
-    /// For the learner to achieve by `until`.
+    /// What the student has to achieve before `until` holds.
     pub goal: Option<Goal>,
-    /// The search runs until this holds or it ends. Without it, the page waits for a key.
+    /// The search runs until this condition holds, or until it ends. Without it, the search does not run.
     pub until: Option<Condition>,
-    /// What to say then, if the claims hold, or after the answer.
+    /// The conclusion, which is shown after the run or the answer.
     pub then: String,
-    /// What is true by then: a list for the run, or one for each lane.
+    /// For each lane, the conditions that must hold for the conclusion to be true.
     pub claims: Vec<Vec<Condition>>,
-    /// Something to try.
+    /// Something that the student could try.
     pub suggest: String,
+}
+
+/// What a run or a race is started with. A race has several presets.
+pub struct SearchSetup {
+    pub puzzle: Puzzle,
+    pub presets: Vec<Preset>,
+    pub seed: u64,
 }
 
 #[derive(Clone, Deserialize)]
@@ -72,40 +85,44 @@ pub enum Start {
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "snake_case")]
 pub enum Ask {
-    /// The right one is counted from 1.
+    /// `right` is the number of the right option, from 1.
     Choice { options: Vec<String>, right: usize },
+    /// An answer is right if it differs from `right` by `within` at most.
     Number {
         right: f64,
         #[serde(default)]
         within: f64,
     },
-    /// What the stepper or the Generation view asks about its step on show.
+    /// The question that the Crossover or Generation view has about the page's frame.
     Step,
 }
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Goal {
-    /// At every step.
+    /// The condition must hold in every generation.
     Keep(Condition),
-    /// At the end.
+    /// The condition must hold at the end of the run.
     Reach(Condition),
 }
 
 impl Ask {
-    /// The page's own words are its text.
+    /// The question, or `None` if a view provides it. Its text is empty, because the page's `say` asks it.
     pub fn question(&self) -> Option<Question> {
         let answer =
             |label: &str, is_right| Answer { label: text::sanitise(label), is_right, remark: String::new() };
-        let (form, answers) = match self {
-            Self::Choice { options, right } => (
-                Form::Choice,
-                (1..).zip(options).map(|(number, label)| answer(label, *right == number)).collect(),
-            ),
-            Self::Number { right, within } => (Form::Number(*within), vec![answer(&right.to_string(), true)]),
-            Self::Step => return None,
-        };
-        Some(Question { text: String::new(), form, answers })
+        match self {
+            Self::Choice { options, right } => {
+                let answers =
+                    (1..).zip(options).map(|(number, label)| answer(label, number == *right)).collect();
+                Some(Question { text: String::new(), form: Form::Choice, answers })
+            }
+            Self::Number { right, within } => {
+                let answers = vec![answer(&right.to_string(), true)];
+                Some(Question { text: String::new(), form: Form::Number(*within), answers })
+            }
+            Self::Step => None,
+        }
     }
 
     fn check(&self) -> Result<()> {
@@ -128,17 +145,17 @@ impl Ask {
     }
 }
 
-/// A name written without quotes, as in `view: population`.
+/// The name of a view. It is written without quotes, as in `view: population`.
 #[derive(Clone)]
-pub struct Word(pub String);
+pub struct ViewName(pub String);
 
-impl<'de> Deserialize<'de> for Word {
+impl<'de> Deserialize<'de> for ViewName {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_enum("Word", &[], Self(String::new()))
+        deserializer.deserialize_enum("ViewName", &[], Self(String::new()))
     }
 }
 
-impl<'de> Visitor<'de> for Word {
+impl<'de> Visitor<'de> for ViewName {
     type Value = Self;
 
     fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
@@ -156,121 +173,187 @@ impl<'de> Visitor<'de> for Word {
     }
 }
 
-impl Start {
-    pub fn sandbox(&self) -> Result<Option<Sandbox>> {
-        let Self::Crossover { op, parents, mask, cuts } = self else {
-            return Ok(matches!(self, Self::Sandbox).then(|| Sandbox::example(1)));
-        };
-        let unknown =
-            || text::unknown("operator", op, SandboxOperator::ALL.iter().map(|operator| operator.name()));
-        Sandbox::new(
-            SandboxOperator::named(op).ok_or_else(unknown)?,
-            parents,
-            mask.as_deref(),
-            cuts.as_deref(),
-            1,
-        )
-        .map(Some)
+impl Goal {
+    fn condition(self) -> Condition {
+        match self {
+            Self::Keep(condition) | Self::Reach(condition) => condition,
+        }
     }
 
-    /// The puzzle, the presets and the seed of a run or a race.
-    pub fn open(&self) -> Result<Option<(Puzzle, Vec<Preset>, u64)>> {
-        let (names, puzzle, seed) = match self {
-            Self::Run { preset, puzzle, seed } => (std::slice::from_ref(preset), puzzle, seed),
+    /// Whether the goal is met by a run that has stopped. A run stops as soon as it breaks a `Keep` goal.
+    pub fn is_met(self, lanes: &[&Status]) -> bool {
+        lanes.iter().all(|status| self.condition().holds(status))
+    }
+
+    /// A sentence that says what the run achieved instead of the goal.
+    pub fn describe_miss(self, lanes: &[&Status]) -> String {
+        let has_population = lanes.iter().all(|status| status.now.diversity.is_some());
+        let when = if has_population { "in generation {step}" } else { "at step {step}" };
+        let result = match self.condition() {
+            Condition::DiversityAbove(_) | Condition::DiversityBelow(_) => "the diversity is {diversity}",
+            _ => "the best fitness is {best}",
+        };
+        fill_in(&format!("The goal was missed: {when}, {result}."), lanes)
+    }
+}
+
+impl Start {
+    /// The name of the view that shows what is started.
+    pub fn view(&self) -> &'static str {
+        match self {
+            Self::Run { .. } => "run",
+            Self::Race { .. } => "race",
+            Self::Sandbox | Self::Crossover { .. } => "crossover",
+        }
+    }
+
+    /// The sandbox to start, or `None` for a run or a race.
+    pub fn sandbox(&self) -> Result<Option<Sandbox>> {
+        const SEED: u64 = 1;
+        match self {
+            Self::Run { .. } | Self::Race { .. } => Ok(None),
+            Self::Sandbox => Ok(Some(Sandbox::example(SEED))),
+            Self::Crossover { op, parents, mask, cuts } => {
+                let Some(operator) = SandboxOperator::named(op) else {
+                    let known = SandboxOperator::ALL.iter().map(|operator| operator.name());
+                    return Err(text::unknown("operator", op, known));
+                };
+                Ok(Some(Sandbox::new(operator, parents, mask.as_deref(), cuts.as_deref(), SEED)?))
+            }
+        }
+    }
+
+    /// The run or race to start, or `None` for the sandbox.
+    pub fn search(&self) -> Result<Option<SearchSetup>> {
+        match self {
+            Self::Run { preset, puzzle, seed } => {
+                Ok(Some(SearchSetup::open(std::slice::from_ref(preset), puzzle, *seed)?))
+            }
             Self::Race { presets, puzzle, seed } => {
                 ensure!(RACE_LANES.contains(&presets.len()), "a race takes two to four presets");
-                (&presets[..], puzzle, seed)
+                Ok(Some(SearchSetup::open(presets, puzzle, *seed)?))
             }
-            Self::Sandbox | Self::Crossover { .. } => return Ok(None),
-        };
+            Self::Sandbox | Self::Crossover { .. } => Ok(None),
+        }
+    }
+}
+
+impl SearchSetup {
+    fn open(preset_names: &[String], puzzle: &str, seed: u64) -> Result<Self> {
         ensure!(
             puzzle != "-",
             "a lesson cannot read standard input; name a file or give the puzzle as a line"
         );
-        let (puzzle, presets) = (Puzzle::open(puzzle)?, names.iter().map(|name| Preset::open_variant(name)));
-        let presets: Vec<Preset> = presets.collect::<Result<_>>()?;
-        presets.iter().try_for_each(|preset| preset.ensure_room_on(puzzle.shape()))?;
-        Ok(Some((puzzle, presets, *seed)))
+        let puzzle = Puzzle::open(puzzle)?;
+        let mut presets = Vec::new();
+        for name in preset_names {
+            let preset = Preset::open_variant(name)?;
+            preset.ensure_room_on(puzzle.shape())?;
+            presets.push(preset);
+        }
+        Ok(Self { puzzle, presets, seed })
     }
 }
 
 impl Page {
+    /// The point at which the page's run stops, or `None` if the page has no run.
     pub fn wait(&self) -> Option<Wait> {
-        let keep = if let Some(Goal::Keep(condition)) = self.goal { Some(condition) } else { None };
+        let keep = match self.goal {
+            Some(Goal::Keep(condition)) => Some(condition),
+            _ => None,
+        };
         Some(Wait { until: self.until?, keep })
-    }
-
-    pub fn is_goal_met(&self, lanes: &[&Status]) -> bool {
-        self.goal.is_none_or(|(Goal::Keep(condition) | Goal::Reach(condition))| {
-            lanes.iter().all(|status| condition.holds(status))
-        })
     }
 
     pub fn claims_hold(&self, lanes: &[&Status]) -> bool {
         self.claims.iter().zip(lanes).all(|(claims, status)| claims.iter().all(|claim| claim.holds(status)))
     }
 
-    /// `lanes` holds the settings of what the pages so far have left running.
+    /// Whether the page is only true if the search is exactly as the earlier pages left it.
+    pub fn describes_exact_state(&self) -> bool {
+        self.frame.is_some() || self.ask.is_some() || self.check || !self.claims.is_empty()
+    }
+
+    /// Tidies the page's texts, and checks its fields. `lanes` holds the settings of each lane as the earlier pages
+    /// left them, and is updated for the next page.
     pub fn check(&mut self, lanes: &mut Vec<Settings>) -> Result<()> {
-        ensure!(!self.say.trim().is_empty(), "it says nothing; give it a `say`");
-        for words in [&mut self.say, &mut self.then, &mut self.suggest] {
-            *words = text::sanitise(&words.split_whitespace().collect::<Vec<_>>().join(" "));
+        for written in [&mut self.say, &mut self.then, &mut self.suggest] {
+            *written = text::sanitise(&text::joined(written.split_whitespace(), " "));
         }
         if let Some(start) = &self.start {
             start.sandbox()?;
-            *lanes = start
-                .open()?
-                .into_iter()
-                .flat_map(|(_, presets, _)| presets)
-                .map(|preset| preset.settings)
-                .collect();
+            let presets = start.search()?.map(|search| search.presets).unwrap_or_default();
+            *lanes = presets.into_iter().map(|preset| preset.settings).collect();
         }
-        ensure!(self.speed != Some(0), "speed is in steps a second and must be at least 1");
-        ensure!(self.until.is_none() || !lanes.is_empty(), "`until` needs a run or a race to be started");
-        ensure!(
-            self.until.is_some() || self.ask.is_some() || self.then.is_empty(),
-            "`then` needs an `until` or an `ask`"
-        );
-        ensure!(self.until.is_some() || self.claims.is_empty(), "`claims` need an `until`");
-        ensure!(
-            self.goal.is_none() || self.until.is_some() && lanes.len() == 1,
-            "a `goal` needs an `until` and a single run"
-        );
-        ensure!(self.goal.is_none() || self.ask.is_none(), "a page has a `goal` or an `ask`, not both");
-        self.ask.as_ref().map_or(Ok(()), Ask::check)?;
-        ensure!(self.claims.len() <= lanes.len(), "there are more lists of claims than runs");
-        if !self.set.0.is_empty() {
-            let [settings] = &mut lanes[..] else {
-                anyhow::bail!("`set` is for a single run; give a lane its values as gpso:mutation=0.3")
-            };
-            let changed = settings.with(&self.set.0)?;
-            ensure!(
-                !changed.needs_restart_from(settings),
-                "`set` is for live parameters; give the others in `start`"
-            );
-            *settings = changed;
+        self.check_fields_agree(lanes.len())?;
+        if let Some(ask) = &self.ask {
+            ask.check()?;
         }
+        self.check_set(lanes)?;
+        self.check_select(lanes)
+    }
+
+    fn check_fields_agree(&self, lane_count: usize) -> Result<()> {
+        let has_run = self.until.is_some();
+        ensure!(!self.say.is_empty(), "it says nothing; give it a `say`");
+        ensure!(self.speed != Some(0), "speed is in generations per second, and must be at least 1");
+        ensure!(!has_run || lane_count > 0, "`until` needs a run or a race to be started");
+        ensure!(has_run || self.ask.is_some() || self.then.is_empty(), "`then` needs an `until` or an `ask`");
+        ensure!(has_run || self.claims.is_empty(), "`claims` need an `until`");
+        ensure!(self.claims.len() <= lane_count, "there are more lists of claims than runs");
+        if self.goal.is_some() {
+            ensure!(has_run && lane_count == 1, "a `goal` needs an `until` and a single run");
+            ensure!(self.ask.is_none(), "a page has a `goal` or an `ask`, not both");
+        }
+        Ok(())
+    }
+
+    fn check_set(&self, lanes: &mut [Settings]) -> Result<()> {
+        if self.set.0.is_empty() {
+            return Ok(());
+        }
+        let [settings] = lanes else {
+            bail!("`set` is for a single run; give a lane its values as gpso:mutation=0.3")
+        };
+        let changed = settings.with(&self.set.0)?;
+        ensure!(
+            !changed.needs_restart_from(settings),
+            "`set` is for live parameters; give the others in `start`"
+        );
+        *settings = changed;
+        Ok(())
+    }
+
+    fn check_select(&self, lanes: &[Settings]) -> Result<()> {
+        let Some(name) = &self.select else { return Ok(()) };
+        let Some(settings) = lanes.first() else { bail!("`select` needs a run or a race to be started") };
+        let Some(index) = settings.index_of(name) else {
+            return Err(text::unknown(
+                "parameter",
+                name,
+                settings.params().iter().map(|param| param.name.as_str()),
+            ));
+        };
+        ensure!(settings.applies(index), "`select` names {name}, which has no effect with these settings");
         Ok(())
     }
 }
 
-/// Puts the run's own figures in place of `{step}`, `{evaluations}`, `{best}` and `{diversity}`. In a race
-/// `{best2}` is that of the second lane.
-pub fn fill_in(words: &str, lanes: &[&Status]) -> String {
-    let mut words = words.to_owned();
-    for (number, Status { now, .. }) in (1..).zip(lanes.iter().copied()) {
-        let diversity = text::percent(now.diversity.unwrap_or(0.0).into());
-        let figures = [
+/// Replaces `{step}`, `{evaluations}`, `{best}` and `{diversity}` with the numbers of the first lane. A name with a
+/// number, such as `{best2}`, is replaced with the number of that lane.
+pub fn fill_in(template: &str, lanes: &[&Status]) -> String {
+    let mut filled = template.to_owned();
+    for (lane, Status { now, .. }) in (1..).zip(lanes.iter().copied()) {
+        let values = [
             ("step", text::grouped(now.step)),
             ("evaluations", text::grouped(now.evaluations)),
             ("best", now.best.to_string()),
-            ("diversity", diversity),
+            ("diversity", text::percent(now.diversity.unwrap_or(0.0).into())),
         ];
-        for (name, figure) in figures {
-            words = words
-                .replace(&format!("{{{name}{number}}}"), &figure)
-                .replace(&format!("{{{name}}}"), &figure);
+        for (name, value) in values {
+            filled = filled.replace(&format!("{{{name}{lane}}}"), &value);
+            filled = filled.replace(&format!("{{{name}}}"), &value);
         }
     }
-    words
+    filled
 }

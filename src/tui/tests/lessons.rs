@@ -1,15 +1,11 @@
-//! The bundled lessons, played through, and the facts that their words state.
+//! Takes the bundled lessons as a student would, and checks that they keep the student's place.
 
 use super::*;
-use crate::experiment::Trials;
-use crate::explain::question::Form;
-use crate::run::Run;
-use crate::run::testing::after;
-use crate::sudoku::testing::solution_of;
-use crate::sudoku::{Grid, UnitKind};
+use crate::explain::question::{Form, Outcome};
+use crate::tui::model::{LessonState, Place};
 
-/// For each lesson with a goal, changes that meet it.
-const SOLUTIONS: [(&str, &[(&str, &str)]); 5] = [
+/// For each lesson with a task, parameter values that meet its goal.
+const SOLUTIONS: &[(&str, &[(&str, &str)])] = &[
     ("selection", &[("tournament", "3")]),
     ("mutation", &[("mutation", "1")]),
     ("survival", &[("replaced", "20")]),
@@ -17,210 +13,287 @@ const SOLUTIONS: [(&str, &[(&str, &str)]); 5] = [
     ("weights", &[("mutation", "0.7"), ("sociality", "0.2"), ("memory", "0.6")]),
 ];
 
-/// What is on screen at a page that speaks of it.
-const SEEN: [(&str, usize, &str); 18] = [
-    ("ga", 2, "tournament of 3"),
-    ("ga", 3, "worse than its best parent's 201"),
-    ("ga", 4, "child e, mutation swaps"),
-    ("ga", 5, "elitism keeps it"),
-    ("ga", 6, "4 of 10 became parents"),
-    ("selection", 3, "184"),
-    ("selection", 3, "201"),
-    ("permutations", 2, "child 9 3 2"),
-    ("permutations", 4, "is 1 3 7 4 2 6 5 8 9"),
-    ("survival", 2, "parents and children together"),
-    ("survival", 3, "worst 2 parents"),
-    ("selection", 4, "A roulette B rank"),
-    ("annealing", 5, "temperature now 0.58"),
-    ("de", 1, "takes a turn as the target"),
-    ("de", 3, "is as good as B"),
-    ("sorting", 4, "1 5 3 4 2 7 6"),
-    ("sorting", 6, "weight"),
-    ("spaces", 1, "weight"),
-];
-
 impl Screen {
-    fn of_lesson(name: &str) -> Self {
+    pub(super) fn of_lesson(name: &str) -> Self {
         Self::open(Launch::opening(Opening::Lesson(Some(Lesson::find(name).unwrap()))).unwrap())
     }
 
-    fn phase(&self) -> &Phase {
-        &self.app.lesson_state.as_ref().unwrap().phase
+    /// Opens a lesson at a page, counted from 1, as if the student had left it there.
+    pub(super) fn of_page(name: &str, page: usize) -> Self {
+        let lesson = Lesson::find(name).unwrap();
+        let mut screen = Self::open(Launch::opening(Opening::Lesson(None)).unwrap());
+        screen.app.progress.keep_place(&lesson, &Place { page: page - 1, ..Place::at_start_of(&lesson) });
+        screen.keys("15\n").app.model.notice = None;
+        screen
     }
 
-    fn run_the_page(&mut self) {
-        self.app.handle(Event::Key(KeyCode::Enter.into()));
-        self.wait(|app| !matches!(app.lesson_state.as_ref().unwrap().phase, Phase::Waiting(_)));
-        self.settle();
+    fn lesson(&self) -> &LessonState {
+        self.app.lesson_state.as_ref().expect("a lesson is open")
     }
 
-    fn answer(&mut self, rightly: bool) {
-        let question = self.app.quiz.open.as_ref().map(|open| open.question.clone());
-        let question = question.unwrap_or_else(|| panic!("nothing is asked on:\n{}", self.text()));
-        let place = question.answers.iter().position(|answer| answer.is_right == rightly);
-        let typed = match (question.form, place) {
-            (Form::Choice, Some(place)) => (place + 1).to_string(),
-            (_, Some(place)) => question.answers[place].label.clone() + "\n",
-            (_, None) => "999\n".into(),
-        };
-        typed.chars().for_each(|key| _ = self.app.handle(Event::Key(key_of(key).into())));
-        self.app.refresh(Instant::now());
+    fn phase(&self) -> Phase {
+        self.lesson().phase.clone()
     }
 
-    /// The whole of the page's words, however they are wrapped.
-    #[track_caller]
-    fn shows_the_page(&mut self) -> String {
-        let (words, suggestion) = self.app.lesson_state.as_ref().unwrap().words(&self.app.model);
-        let all = format!("{words} {suggestion}");
-        assert!(
-            !all.contains('{') && !matches!(self.app.model.notice, Some(model::Notice::Refusal(_))),
-            "{}",
-            self.text()
-        );
-        all.split_whitespace().for_each(|word| _ = self.shows(word));
-        words
-    }
-
-    fn turn_to(&mut self, page: usize) -> &mut Self {
-        while self.app.lesson_state.as_ref().unwrap().page + 1 < page {
-            match self.phase() {
-                Phase::Waiting(_) => self.run_the_page(),
-                _ => _ = self.app.handle(Event::Key(KeyCode::Enter.into())),
-            }
-            self.wait(App::is_settled);
+    /// Starts the page's run if it is not running yet, and lets it go to its end at full speed.
+    pub(super) fn run_the_page(&mut self) -> &mut Self {
+        if self.phase() != Phase::Running {
+            self.app.handle(Event::Key(KeyCode::Enter.into()));
         }
+        self.app.handle(Event::Key(KeyCode::Enter.into()));
+        self.wait(|app| app.lesson_state.as_ref().unwrap().phase != Phase::Running);
         self.settle();
         self
     }
-}
 
-fn play(name: &str, lesson: &Lesson, rightly: bool) {
-    let mut screen = Screen::of_lesson(name);
-    for (number, page) in (1..).zip(&lesson.pages) {
-        screen.settle();
-        screen.shows_the_page();
-        if page.ask.is_some() {
-            screen.answer(rightly);
+    /// Answers the open question. A run that this starts is still running afterwards.
+    pub(super) fn answer(&mut self, outcome: Outcome) -> &mut Self {
+        let question = self.app.quiz.open.as_ref().map(|open| open.question.clone());
+        let question = question.unwrap_or_else(|| panic!("nothing is asked on:\n{}", self.text()));
+        let index = question.answers.iter().position(|answer| answer.is_right == (outcome == Outcome::Right));
+        let typed = match (question.form, index) {
+            _ if outcome == Outcome::Skipped => "\n".into(),
+            (Form::Choice, Some(index)) => (index + 1).to_string(),
+            (_, Some(index)) => question.answers[index].label.clone() + "\n",
+            (_, None) => "999\n".into(),
+        };
+        for key in typed.chars() {
+            self.app.handle(Event::Key(key_of(key).into()));
         }
-        if matches!(screen.phase(), Phase::Waiting(_)) {
-            screen.run_the_page();
-        }
-        if page.goal.is_some() {
-            screen.shows("Not this time");
-        }
-        if page.goal.is_some() && rightly {
-            let (_, changes) = SOLUTIONS.iter().find(|(lesson, _)| *lesson == name).unwrap();
-            screen.app.model.adopt(screen.app.model.active_preset().settings.with(changes).unwrap());
-            screen.keys("r").run_the_page();
-            screen.lacks("Not this time");
-        }
-        assert!(*screen.phase() != Phase::Strayed, "{name}, page {number}:\n{}", screen.text());
-        assert!(
-            page.until.is_none() || page.goal.is_some() || !page.claims.is_empty(),
-            "{name}, page {number}"
-        );
-        let words = screen.shows_the_page();
-        assert!(
-            page.ask.is_none() || words.starts_with(if rightly { "Right." } else { "No, the answer is" }),
-            "{words}"
-        );
-        let shown = screen.text().replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ");
-        for (.., fact) in SEEN.iter().filter(|seen| (seen.0, seen.1) == (name, number)) {
-            assert!(shown.contains(fact), "{name}, page {number}: '{fact}' is not on:\n{}", screen.text());
-        }
-        screen.app.handle(Event::Key(KeyCode::Enter.into()));
+        self
     }
-    let tasks = lesson.pages.iter().filter(|page| page.ask.is_some() || page.goal.is_some()).count();
-    assert!(screen.app.lesson_state.is_none() && lesson.pages.iter().any(|page| page.ask.is_some()));
-    screen.shows("1 of 14 done").shows(&format!("{} of {tasks} right ✓", if rightly { tasks } else { 0 }));
+
+    /// The text inside the page's panel, as one line. The panel must be the lowest on the screen, and full width.
+    fn page_text(&mut self) -> String {
+        let text = self.text();
+        let lines: Vec<&str> = text.lines().collect();
+        let top = lines.iter().rposition(|line| line.starts_with('╭')).unwrap();
+        let inside = lines[top + 1..].iter().take_while(|line| line.starts_with('│'));
+        squeezed(&inside.copied().collect::<String>())
+    }
+
+    /// Checks that all of the page is on the screen, with every number filled in.
+    #[track_caller]
+    fn shows_whole_page(&mut self) -> &mut Self {
+        let page = self.app.context().page().unwrap();
+        let expected = squeezed(&format!("{} {}", page.text, page.prompts.join(" ")));
+        // A line may end at a hyphen, and the join then puts a space after it.
+        assert_eq!(self.page_text().replace("- ", "-"), expected.replace("- ", "-"), "{}", self.text());
+        assert!(!expected.contains('{') && self.app.model.notice.is_none(), "{}", self.text());
+        for (key, meaning) in page.keys {
+            self.shows(&format!("{key} {meaning}"));
+        }
+        self.shows(&page.title).shows(&page.aside)
+    }
+
+    #[track_caller]
+    fn is_on_page(&mut self, number: usize) -> &mut Self {
+        self.shows(&format!("page {number} of"))
+    }
 }
 
-#[test]
-fn every_lesson_plays_to_its_end_with_right_and_with_wrong_answers() {
-    assert_eq!(Lesson::bundled().len(), 14);
+/// The words of a text, without frames and with single spaces.
+fn squeezed(text: &str) -> String {
+    text.replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Runs a test for every bundled lesson, each on a thread that is named after it.
+fn for_each_lesson(test: impl Fn(&Lesson) + Sync) {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/lessons")).unwrap().count();
+    assert_eq!(Lesson::bundled().len(), files, "a bundled lesson does not open");
     std::thread::scope(|scope| {
-        for (name, lesson) in Lesson::bundled() {
-            scope.spawn(move || [true, false].map(|rightly| play(name, lesson, rightly)));
+        for lesson in Lesson::bundled() {
+            std::thread::Builder::new().name(lesson.id.clone()).spawn_scoped(scope, || test(lesson)).unwrap();
         }
     });
 }
 
-#[test]
-fn a_conclusion_goes_when_its_suggestion_is_followed() {
-    let mut screen = Screen::of_lesson("weights");
-    screen.turn_to(4).run_the_page();
-    screen.shows("step 25").shows("Diversity is 0%").keys("MMMM").steps(3);
-    screen.lacks("Diversity is 0%").shows("your own experiment");
-}
-
-fn run_of(preset: &str, puzzle: &str, seed: u64) -> Run {
-    Run::new(&bundled(puzzle), &Preset::open_variant(preset).unwrap(), seed)
-}
-
-fn has_no_swap_up(run: &Run) -> bool {
-    let problem = &run.state.search.problem;
-    let swapped = |first: crate::sudoku::Cell, second: crate::sudoku::Cell| {
-        let mut grid: Grid = run.best().clone();
-        grid.bytes_mut().swap(first.index(), second.index());
-        grid.fitness()
-    };
-    let mut rows = problem.units(UnitKind::Row).iter().map(|unit| &unit.free);
-    rows.all(|free| free.iter().all(|&a| free.iter().all(|&b| swapped(a, b) <= run.fitness())))
-}
-
-#[test]
-fn the_stuck_grids_are_local_optima_far_from_the_solution() {
-    let mut swarm = run_of("gpso", "hard", 1);
-    swarm.finish();
-    let solution = solution_of(&bundled("hard"));
-    assert!(
-        has_no_swap_up(&swarm)
-            && swarm.best().values().zip(solution.values()).filter(|(a, b)| a != b).count() > 10
-    );
-    let cold = after(300, run_of("annealing:temperature=0,cooling=0", "medium", 2));
-    assert!(has_no_swap_up(&cold) && cold.evaluations() - cold.found_at() >= 20_000);
-}
-
-#[test]
-fn the_lessons_sums_are_right() {
-    assert_eq!(
-        [2.0, 0.45].map(|temperature: f64| (100.0 * (-2.0 / temperature).exp()).round() as u8),
-        [37, 1]
-    );
-    Screen::of_lesson("permutations").keys("3\n").press(KeyCode::End).shows("is 1 2 3 4 2 6 5 1 4");
-    let text = Screen::of_lesson("mutation").turn_to(4).text();
-    let counts =
-        text.split("mutations:").nth(1).unwrap().split_whitespace().filter_map(|word| word.parse().ok());
-    let counts: Vec<u32> = counts.take(3).collect();
-    assert!(counts[2] > counts[0] + counts[1], "{text}");
-}
-
-#[test]
-fn the_luck_lesson_gives_the_luck_tests_figures() {
-    let presets = ["gpso", "gpso:mutation=0.5", "gpso-ring"].map(|name| Preset::open_variant(name).unwrap());
-    let trials = Trials::start(Puzzle::classic(), presets.into(), 200, Arc::new(|| {}));
-    while trials.progress() < 1.0 {
-        std::thread::sleep(Duration::from_millis(10));
+/// Takes a whole lesson, and gives every question and task the same outcome.
+fn take(lesson: &Lesson, outcome: Outcome) {
+    let mut screen = Screen::of_lesson(&lesson.id);
+    for (number, page) in (1..).zip(&lesson.pages) {
+        screen.is_on_page(number).shows_whole_page();
+        assert!(
+            screen.lesson().search().is_paused(&screen.app.model),
+            "page {number} runs before it is read"
+        );
+        if page.goal.is_some() {
+            do_task(&mut screen, outcome);
+            continue;
+        }
+        if page.ask.is_some() {
+            screen.answer(outcome);
+        }
+        if page.until.is_some() {
+            assert!(!page.claims.is_empty(), "nothing checks the conclusion of page {number}");
+            screen.run_the_page();
+        }
+        screen.settle();
+        screen.shows_whole_page();
+        assert_ne!(screen.phase(), Phase::Diverged, "page {number}");
+        if page.ask.is_some() {
+            let start = if outcome == Outcome::Right { "Right." } else { "No, the answer is" };
+            assert!(screen.page_text().starts_with(start), "{}", screen.text());
+        }
+        screen.keys("\n");
     }
-    let [paper, less, ring] = &trials.tallies()[..] else { unreachable!() };
-    assert_eq!([paper, less].map(|tally| tally.success().successes), [147, 135]);
-    assert!(
-        !less.against(paper).is_significant()
-            && ring.against(paper).is_significant()
-            && ring.success().share() < 0.5
-    );
+    let total = lesson.pages.iter().filter(|page| page.ask.is_some() || page.goal.is_some()).count();
+    let right = if outcome == Outcome::Right { total } else { 0 };
+    assert!(screen.app.lesson_state.is_none() && total > 0);
+    screen.shows(&format!("1 of {} done", Lesson::bundled().len()));
+    screen.shows(&format!("done: {right} of {total} right")).lacks("skipped");
+}
+
+/// Misses the goal of the open task. Then meets it or skips it, and turns the page.
+fn do_task(screen: &mut Screen, outcome: Outcome) {
+    let page = screen.lesson().current().clone();
+    screen.shows(&format!("›{}", page.select.expect("a task selects its parameter")));
+    screen.run_the_page().shows("The goal was missed").shows_whole_page();
+    assert!(screen.page_text().starts_with(&page.say), "the goal is no longer shown");
+    if outcome != Outcome::Right {
+        screen.keys("n");
+        return;
+    }
+    let (_, values) = SOLUTIONS.iter().find(|(id, _)| *id == screen.lesson().lesson.id).unwrap();
+    let model = &mut screen.app.model;
+    model.adopt(model.active_preset().settings.with(values).unwrap());
+    screen.settle();
+    screen.run_the_page().lacks("The goal was missed").shows_whole_page().keys("\n");
+}
+
+#[test]
+fn every_lesson_is_shown_whole_at_80x24_with_right_answers() {
+    for_each_lesson(|lesson| take(lesson, Outcome::Right));
+}
+
+#[test]
+fn every_lesson_is_shown_whole_at_80x24_with_wrong_answers() {
+    for_each_lesson(|lesson| take(lesson, Outcome::Wrong));
+}
+
+#[test]
+fn backspace_escape_and_every_view_key_keep_the_place_on_every_page() {
+    for_each_lesson(|lesson| {
+        let mut screen = Screen::of_page(&lesson.id, lesson.pages.len());
+        for number in (1..=lesson.pages.len()).rev() {
+            let text = screen.is_on_page(number).page_text();
+            let view = screen.app.shown;
+            let phase = screen.phase();
+            let is_as_before = |screen: &mut Screen| {
+                assert_eq!(screen.is_on_page(number).page_text(), text);
+                assert_eq!((screen.app.shown, &screen.phase()), (view, &phase), "page {number}");
+            };
+
+            screen.keys("\x1b").shows(&format!("continue at page {number} of"));
+            screen.keys("\n").app.model.notice = None;
+            is_as_before(&mut screen);
+
+            for entry in component::ViewEntry::all() {
+                for &key in entry.keys {
+                    go_to_view(&mut screen, entry.name, key);
+                    if entry.name == "lessons" {
+                        screen.shows(&format!("continue at page {number} of"));
+                    } else {
+                        screen.is_on_page(number);
+                        assert_eq!(screen.app.quiz.open.is_some(), phase == Phase::Asking, "page {number}");
+                    }
+                    while screen.app.shown != view {
+                        screen.keys("\x1b");
+                    }
+                    is_as_before(&mut screen);
+                }
+            }
+            screen.press(KeyCode::Backspace);
+        }
+        screen.is_on_page(1);
+    });
+}
+
+/// Presses a view's key. While a question is open a digit is an answer, so then Tab leads to the view.
+fn go_to_view(screen: &mut Screen, name: &str, key: char) {
+    if screen.app.quiz.open.is_none() || !key.is_ascii_digit() {
+        screen.keys(&key.to_string());
+    }
+    for _ in component::ViewEntry::all() {
+        if screen.app.context().view_name != name {
+            screen.keys("\t");
+        }
+    }
+    screen.app.model.notice = None;
+}
+
+#[test]
+fn going_back_shows_the_page_as_it_was_and_does_not_ask_again() {
+    let mut screen = Screen::of_page("mutation", 2);
+    screen.answer(Outcome::Wrong).run_the_page().keys("\n");
+    let third_page = screen.text();
+    screen.run_the_page().keys("\n").is_on_page(4).press(KeyCode::Backspace);
+    assert_eq!(screen.page_text(), squeezed(&screen.lesson().current().say));
+    assert_eq!(screen.text().lines().nth_back(1), third_page.lines().nth_back(1), "the run's status differs");
+    screen.press(KeyCode::Backspace).is_on_page(2).shows("answered this question already").lacks("1) ");
+    screen.run_the_page().shows("Your answer was wrong.");
+}
+
+#[test]
+fn a_digit_that_is_no_option_is_refused_and_a_question_survives_other_events() {
+    let mut screen = Screen::of_page("ga", 5);
+    let asked = screen.text();
+    screen.keys("4").shows("The answers are numbered 1, 2 and 3");
+    assert_eq!(screen.keys("lll").shows("esc return to the page").keys("\x1b").text(), asked);
+    screen.keys("1").shows("Right.").keys("7\x1b").shows("Right.");
+}
+
+#[test]
+fn an_answer_may_have_a_decimal_comma_and_may_be_pasted() {
+    Screen::of_page("selection", 4).keys("1,1").shows("answer: 1,1_").keys("\n").shows("Right.");
+    Screen::of_page("selection", 4).paste("1,1").keys("\n").shows("Right.");
+}
+
+#[test]
+fn skipped_questions_and_tasks_are_counted() {
+    let mut screen = Screen::of_page("selection", 4);
+    screen.answer(Outcome::Right).keys("\n").run_the_page().keys("\nn");
+    screen.shows("done: 1 of 3 right, 2 skipped").lacks("✓");
+}
+
+#[test]
+fn enter_tries_a_missed_task_again_and_does_not_finish_the_lesson() {
+    let mut screen = Screen::of_page("selection", 6);
+    screen.run_the_page().run_the_page().shows("The goal was missed").shows("enter try again");
+    screen.press(KeyCode::Right).run_the_page().shows("You reached").shows("enter finish");
+}
+
+#[test]
+fn a_page_is_true_even_after_the_student_has_changed_the_run() {
+    let mut screen = Screen::of_page("mutation", 1);
+    screen.run_the_page().keys("MMMM").steps(3).shows("The run has changed");
+    screen.keys("\n").answer(Outcome::Right).run_the_page().shows("Right. The best fitness is still");
+
+    let mut screen = Screen::of_page("mutation", 1);
+    screen.keys("MMMMMMMM").run_the_page().shows("You have changed this run");
+    screen.keys("\n").run_the_page().shows("the diversity has fallen to 0%");
+}
+
+#[test]
+fn a_long_page_scrolls_and_a_lesson_file_is_continued_from_the_list() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("own.ron");
+    let long = format!("First {} last.", "word ".repeat(250));
+    let pages = format!(r#"(start: sandbox, say: "Short."), (say: "{long}")"#);
+    std::fs::write(&path, format!(r#"(version: 1, title: "Why mutation", pages: [{pages}])"#)).unwrap();
+    let mut screen = Screen::of_lesson(path.to_str().unwrap());
+    screen.keys("\n").shows("First").lacks("last.").shows("more text");
+    screen.press(KeyCode::PageDown).press(KeyCode::PageDown).shows("last.");
+    screen.keys("\x1b").shows("continue at page 2 of 2").keys("\n").shows("First");
 }
 
 #[test]
 fn asking_first_hides_the_answer_explains_a_wrong_one_and_counts() {
     let mut screen = Screen::of("ga-small:crossover=uniform", "classic");
-    screen.keys("gAl").shows("Who wins this tournament?").lacks("is the fittest").answer(false);
-    screen
-        .shows("No, the answer is \"G (205)\".")
-        .shows("beats")
-        .shows("0 of 1 right")
-        .keys("xn")
-        .shows("Which value")
-        .answer(true);
-    screen.shows("Right.").shows("1 of 2 right").keys("Al").lacks("Which value");
+    screen.keys("gAl").shows("1) ");
+    assert!(screen.app.quiz.veils_the_view());
+    screen.answer(Outcome::Wrong).shows("No, the answer is \"G (205)\".").shows("0 of 1 right");
+    screen.keys("xn").answer(Outcome::Right).shows("Right.").shows("1 of 2 right");
+    screen.keys("n").answer(Outcome::Skipped).shows("1 of 3 right, 1 skipped");
+    screen.keys("Al").lacks("Type your answer");
 }

@@ -2,9 +2,11 @@
 
 mod generation;
 mod keys;
+mod lesson_facts;
 mod lessons;
 mod look;
 mod map;
+mod progress;
 mod random;
 mod scripts;
 mod snapshot;

@@ -32,15 +32,8 @@ fn the_other_views() {
     assert_snapshot!("crossover_repair", Screen::of("repair", "hard").keys("xl").text());
     assert_snapshot!("crossover_sandbox", Screen::of("gpso", "classic").keys("xbll").text());
     assert_snapshot!("lessons", Screen::of("gpso", "classic").keys("5").text());
-    assert_snapshot!(
-        "lesson_page",
-        Screen::of("gpso", "classic").keys("5j").press(KeyCode::Enter).press(KeyCode::Enter).text()
-    );
-    let mut beside = Screen::of("gpso", "classic");
-    beside.keys("5k").press(KeyCode::Enter).press(KeyCode::Enter);
-    beside.wait(|app| matches!(app.lesson_state.as_ref().unwrap().phase, Phase::Shown(_)));
-    beside.settle();
-    assert_snapshot!("lesson_beside_16x16", beside.text());
+    assert_snapshot!("lesson_page", Screen::of_page("selection", 2).text());
+    assert_snapshot!("lesson_beside_16x16", Screen::of_lesson("diversity").text());
     let lanes = ["gpso", "gpso:mutation=0.3"].map(|name| Preset::open_variant(name).unwrap());
     let launch = Launch {
         opening: Opening::Race(lanes.to_vec()),
