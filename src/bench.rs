@@ -5,7 +5,7 @@
 use std::hint::black_box;
 
 use crate::operators::distance::{hamming, plain_hamming};
-use crate::operators::replacement::{Pool, Replacer};
+use crate::operators::replacement::{Comb, MultiDyn, Pool, RestrictedTournament, best_first};
 use crate::operators::{Climber, Crossover, Initialisation, Mask, Parent, Problem, Ties, climb};
 use crate::sudoku::{Grid, Puzzle, UnitKind, plain_fitness};
 use crate::support::choice::Choice;
@@ -102,10 +102,6 @@ impl Pool for Family {
         self.0.len()
     }
 
-    fn parents(&self) -> usize {
-        100
-    }
-
     fn objective(&self, member: usize) -> u32 {
         self.0[member].1
     }
@@ -117,7 +113,7 @@ impl Pool for Family {
 
 fn replacement(time: Timer) {
     for (size, problem, grids) in samples(UnitKind::Box, 200) {
-        let (mut replacer, mut random) = (Replacer::default(), Random::new(1));
+        let mut random = Random::new(1);
         let family = Family(
             grids
                 .into_iter()
@@ -126,13 +122,26 @@ fn replacement(time: Timer) {
         );
         let name = |scheme| format!("replacement/{scheme}/{size}");
         time(&name("multi-dyn"), &mut || {
-            _ = black_box(replacer.multi_dyn(&family, 100, 10.0, &mut random).len());
+            let mut scheme = MultiDyn::new(&family, 10.0);
+            for _ in 1..100 {
+                let pick = scheme.draw(&family, &mut random);
+                scheme.keep(black_box(pick));
+            }
         });
         time(&name("rts"), &mut || {
-            _ = black_box(replacer.restricted_tournament(&family, 95, &mut random).len());
+            let mut scheme = RestrictedTournament::new(100, 95);
+            for child in 100..200 {
+                let contest = scheme.draw(&family, child, &mut random);
+                scheme.settle(black_box(contest));
+            }
         });
-        time(&name("comb"), &mut || _ = black_box(replacer.comb(&family, 100, 3, 8).len()));
-        time(&name("replace-worst"), &mut || _ = black_box(replacer.replace_worst(&family, 100).len()));
-        time(&name("elitist"), &mut || _ = black_box(replacer.elitist(&family).len()));
+        time(&name("comb"), &mut || {
+            let mut scheme = Comb::new(&family, 3, 8);
+            for _ in 0..100 {
+                let worst = scheme.find_worst();
+                scheme.drop(black_box(worst));
+            }
+        });
+        time(&name("replace-worst"), &mut || _ = black_box(best_first(&family)));
     }
 }

@@ -1,20 +1,25 @@
-//! A local search among partial grids without conflicts, whose moves cost the same on any board.
+//! A local search among *partial grids*, which have empty cells, or *gaps*, but never repeat a digit.
+//!
+//! A *constraint* is unsatisfied if a cell is empty or a row lacks a value. A *move* satisfies one by placing a
+//! value, and *ejects* the values that conflict with it. A move costs the same time on a board of any size.
 
 use crate::operators::Preprocessing;
-use crate::operators::ejection::{Constraint, MaxEjections, Placements};
-use crate::operators::record::Cause;
+use crate::operators::ejection::{MaxEjections, Placements};
 use crate::search::param::parameters;
-use crate::search::trace::event::{Choice as Pick, Draw, Duel, Pseudocode, pseudocode};
-use crate::search::{Algorithm, Domain, Population, Populations, Readout, SearchContext};
+use crate::search::{
+    Algorithm, Child, Domain, Iteration, Populations, Pseudocode, Readout, Role, SearchContext, SingleGrid,
+    pseudocode,
+};
 use crate::sudoku::{Propagator, Singles};
 use crate::support::choice::Choice;
 use crate::support::simd::vectorised;
 
-/// The first wave lasts this many draws for each open placement, and each later one so many times as long.
-const FIRST_WAVE: f64 = 6.0;
-const GROWTH: f64 = 1.5;
-/// The share of the heat that ejects three. Without it, some grids can never be left.
-const RASH: f64 = 0.1;
+/// The first cycle of cooling lasts this many moves for each placement that the givens leave possible.
+const FIRST_CYCLE_LENGTH: f64 = 6.0;
+/// Each cycle is this many times as long as the one before.
+const CYCLE_GROWTH: f64 = 1.5;
+/// Of the moves that eject several values, this fraction ejects three. Without them some grids can never be left.
+const FRACTION_EJECTING_THREE: f64 = 0.1;
 
 parameters! {
     pub struct Params {
@@ -29,115 +34,122 @@ parameters! {
 
 #[derive(Clone)]
 pub struct Ejection {
-    current: Population,
+    current: SingleGrid,
+    /// The same grid, in tables that give the possible moves at once.
     placements: Placements,
-    wave: Wave,
-}
-
-/// In draws.
-#[derive(Clone)]
-struct Wave {
-    length: f64,
-    passed: f64,
+    cycle: ReheatCycle,
 }
 
 impl Algorithm for Ejection {
     type Params = Params;
 
+    const NAME: &str = "Ejection";
+    const ITERATION: Iteration = Iteration::Step;
+
+    fn describe(_: &Params) -> String {
+        "Values are placed in one partly filled grid. Each removes the values that conflict with it.".into()
+    }
+
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        let shape = search.problem.shape();
-        let root = params
-            .groundwork
-            .apply(&mut Propagator::new(shape, Singles::NakedAndHidden), search.problem.givens());
-        let (mut current, placements) = (Population::new(shape), Placements::on(&root));
-        search.copy("givens", root.bytes());
-        current.push(search.evaluate());
-        Self {
-            current,
-            wave: Wave { length: FIRST_WAVE * placements.open().max(1) as f64, passed: 0.0 },
-            placements,
-        }
+        let mut propagator = Propagator::new(search.shape(), Singles::NakedAndHidden);
+        let board = params.groundwork.apply(&mut propagator, search.problem.givens());
+        let placements = Placements::on(&board);
+        let first_grid = search.child_from(board.bytes());
+        let current = SingleGrid::new(search.shape(), search.evaluate(&first_grid));
+        let cycle =
+            ReheatCycle { length: FIRST_CYCLE_LENGTH * placements.open().max(1) as f64, moves_made: 0.0 };
+        Self { current, placements, cycle }
     }
 
     fn pseudocode(_: &Params) -> Pseudocode {
-        pseudocode! { "Ejection";
+        pseudocode! { Self::NAME;
             "once for each cell";
             "  draw an unmet need";
-            "  meet it, ejecting none" => Fill;
-            "  or else one" => Shift;
-            "  or, by heat, more" => Loosen;
+            "  meet it, ejecting none" => EjectNone;
+            "  or else one" => EjectOne;
+            "  or, by heat, more" => EjectMany;
             "go on from that grid" => Survive;
             "cool a little; repeat" => End;
         }
     }
 
+    /// A move that ejects nothing fills a gap, and one that ejects one value moves the gap elsewhere.
+    /// To leave a dead end, a move sometimes ejects more: P(eject several) = heat / gaps.
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
-        let (heat, before, draws) =
-            (self.wave.heat(params), self.current.evaluation(0), search.problem.shape().cell_count());
-        search.note(|trace| trace.choose([trace.id(before)], Pick::InTurn));
-        search.copy("current grid", self.current.genes(0));
-        // There are no vectors here, but newer processors also have faster instructions for bits.
-        vectorised!(_ => for _ in 0..draws / 2 {
-            if self.placements.gaps() > 0 {
-                let push = push(search.random.uniform() * self.placements.gaps() as f64, heat);
-                self.meet(self.placements.draw_empty_cell(&mut search.random), push, heat, search);
-            }
-            if self.placements.gaps() > 0 {
-                self.meet(self.placements.draw_lacking_row(&mut search.random), MaxEjections::One, heat, search);
-            }
-        });
-        search.note_change(Cause::Ejection);
-        self.current.set(0, search.evaluate());
-        search.note(|trace| trace.challenge(before, true, Duel::Onward));
-        self.wave.advance(draws as f64);
+        let heat = self.cycle.heat(params);
+        let moves = search.shape().cell_count();
+        let mut grid = search.copy(Role::CurrentGrid, self.current.get());
+        make_moves(moves, heat, &mut grid, &mut self.placements, search);
+        search.go_on_from(&grid, &mut self.current);
+        self.cycle.advance(moves);
     }
 
     fn populations(&self, _: &Params) -> Populations<'_> {
-        Populations { other_bytes: Placements::bytes(), ..Populations::of(&self.current) }
+        Populations { other_bytes: Placements::bytes(), ..Populations::of(self.current.as_population()) }
     }
 
     fn readouts(&self, params: &Params, _: &SearchContext) -> Vec<Readout> {
         vec![
             Readout::new("gaps now", self.placements.gaps()),
-            Readout::new("heat now", format!("{:.2}", self.wave.heat(params))),
+            Readout::new("heat now", format!("{:.2}", self.cycle.heat(params))),
         ]
     }
 }
 
-impl Ejection {
-    /// Makes one of the placements that are allowed, if there is one. That counts as an evaluation either way.
-    #[inline(always)]
-    fn meet(&mut self, need: Constraint, push: MaxEjections, heat: f64, search: &mut SearchContext) {
-        let (ways, gaps) = (self.placements.ways(need), self.placements.gaps());
-        let placement = search.random.pick_bit(ways.allowed(push)).map(|way| need.met_by(way as usize));
-        if let Some(placement) = placement {
-            self.placements.make(placement, search.child_mut());
+/// Makes moves in pairs: one for an empty cell, and one for a row that lacks a value.
+pub(super) fn make_moves(
+    moves: usize,
+    heat: f64,
+    grid: &mut Child,
+    placements: &mut Placements,
+    search: &mut SearchContext,
+) {
+    // `vectorised!` compiles the loop for newer processors too, which have faster instructions for sets of bits.
+    vectorised!(_ => for _ in 0..moves / 2 {
+        if placements.gaps() > 0 {
+            let max_ejections = draw_max_ejections(heat, placements.gaps(), search);
+            let empty_cell = placements.draw_empty_cell(&mut search.random);
+            search.try_placement(grid, placements, empty_cell, max_ejections, heat);
         }
-        search.evaluations += 1;
-        search.note_draw(move || Draw { need, ways, push, heat, gaps, placement });
-    }
+        if placements.gaps() > 0 {
+            let lacking_row = placements.draw_lacking_row(&mut search.random);
+            search.try_placement(grid, placements, lacking_row, MaxEjections::One, heat);
+        }
+    });
 }
 
-/// `spark` is a draw from 0 up to the number of gaps.
+/// Allows more than one ejection with the probability heat / gaps.
 #[inline(always)]
-fn push(spark: f64, heat: f64) -> MaxEjections {
-    match spark {
-        _ if spark >= heat => MaxEjections::One,
-        _ if spark >= RASH * heat => MaxEjections::Two,
-        _ => MaxEjections::Three,
+fn draw_max_ejections(heat: f64, gaps: usize, search: &mut SearchContext) -> MaxEjections {
+    let drawn = search.random.uniform() * gaps as f64;
+    if drawn >= heat {
+        MaxEjections::One
+    } else if drawn >= FRACTION_EJECTING_THREE * heat {
+        MaxEjections::Two
+    } else {
+        MaxEjections::Three
     }
 }
 
-impl Wave {
-    /// It falls evenly, and by plain arithmetic, which gives the same run on every system.
+/// The heat falls during a cycle, and is at its highest again when the next cycle begins.
+#[derive(Clone)]
+struct ReheatCycle {
+    /// The number of moves in this cycle.
+    length: f64,
+    moves_made: f64,
+}
+
+impl ReheatCycle {
+    /// The heat falls in a straight line. Plain arithmetic gives the same run on every system, and `exp` would not.
     fn heat(&self, params: &Params) -> f64 {
-        params.heat * (1.0 - params.cooling * self.passed / self.length)
+        params.heat * (1.0 - params.cooling * self.moves_made / self.length)
     }
 
-    fn advance(&mut self, draws: f64) {
-        self.passed += draws;
-        if self.passed >= self.length {
-            (self.passed, self.length) = (0.0, self.length * GROWTH);
+    fn advance(&mut self, moves: usize) {
+        self.moves_made += moves as f64;
+        if self.moves_made >= self.length {
+            self.moves_made = 0.0;
+            self.length *= CYCLE_GROWTH;
         }
     }
 }

@@ -1,13 +1,17 @@
-//! The algorithms.
+//! One file for each algorithm, the list of them all, and the presets.
+//!
+//! A *preset* is an algorithm with values for its parameters and a budget. To see how an algorithm works, read the
+//! function `step` in its file. `annealing.rs` is the shortest.
 
-mod differential;
+mod annealing;
+mod differential_evolution;
 mod ejection;
-mod elite;
-mod generational;
+mod elite_ga;
+mod generational_ga;
+mod hill_climber;
 mod memetic;
 mod presets;
 mod repair;
-mod single_point;
 mod swarm;
 
 use anyhow::Result;
@@ -19,12 +23,12 @@ use crate::support::text;
 /// Every algorithm, under the name that preset files use for it.
 pub static ALGORITHMS: &[AlgorithmInfo] = &[
     AlgorithmInfo::of::<swarm::Swarm>("swarm"),
-    AlgorithmInfo::of::<elite::EliteGa>("elite-ga"),
-    AlgorithmInfo::of::<single_point::HillClimber>("hill-climber"),
-    AlgorithmInfo::of::<generational::GenerationalGa>("generational-ga"),
+    AlgorithmInfo::of::<elite_ga::EliteGa>("elite-ga"),
+    AlgorithmInfo::of::<hill_climber::HillClimber>("hill-climber"),
+    AlgorithmInfo::of::<generational_ga::GenerationalGa>("generational-ga"),
     AlgorithmInfo::of::<memetic::Memetic>("memetic"),
-    AlgorithmInfo::of::<differential::DifferentialEvolution>("differential-evolution"),
-    AlgorithmInfo::of::<single_point::Annealing>("annealing"),
+    AlgorithmInfo::of::<differential_evolution::DifferentialEvolution>("differential-evolution"),
+    AlgorithmInfo::of::<annealing::Annealing>("annealing"),
     AlgorithmInfo::of::<repair::Repair>("repair"),
     AlgorithmInfo::of::<ejection::Ejection>("ejection"),
 ];

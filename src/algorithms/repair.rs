@@ -1,14 +1,19 @@
-//! A search among partial grids without conflicts, where propagation does the repairing.
+//! An evolutionary search among *partial grids*, which have empty cells but never repeat a digit.
+//!
+//! A child is built one value at a time. After each value, *propagation* fills the cells that it forces and removes
+//! the candidates that it rules out, so a value that would cause a conflict is never placed.
 
-use crate::operators::{Parent, Preprocessing, Rebuilder, RepairParams};
+use crate::operators::{Preprocessing, Rebuilder, RepairParams};
 use crate::search::param::parameters;
 use crate::search::population::MAX_COSTLY_POPULATION;
-use crate::search::trace::event::{Choice as Pick, Duel, Pseudocode, pseudocode};
-use crate::search::{Algorithm, Domain, Population, Populations, Readout, SearchContext};
+use crate::search::{
+    Algorithm, Domain, Parent, Population, Populations, Pseudocode, Readout, SearchContext, pseudocode,
+};
 use crate::support::choice::Choice;
+use crate::support::text;
 
-/// A filled cell of a conflict-free grid adds one to its row, its column and its box.
-const FITNESS_A_CELL: f64 = 3.0;
+/// A filled cell of a grid without conflicts adds one to the fitness for its row, its column and its box.
+const FITNESS_PER_CELL: f64 = 3.0;
 
 parameters! {
     pub struct Params {
@@ -28,7 +33,7 @@ parameters! {
 }
 
 impl Params {
-    fn recipe(&self) -> RepairParams {
+    fn for_rebuilding(&self) -> RepairParams {
         RepairParams { mutation: self.mutation, focus: self.focus }
     }
 }
@@ -42,13 +47,21 @@ pub struct Repair {
 impl Algorithm for Repair {
     type Params = Params;
 
+    const NAME: &str = "Repair";
+
+    fn describe(params: &Params) -> String {
+        let grids = text::counted(params.population, "partly filled grid");
+        format!("The search builds {grids} again and again, and never places a digit that would be repeated.")
+    }
+
     fn start(params: &Params, search: &mut SearchContext) -> Self {
         let mut rebuilder = Rebuilder::new(&search.problem, params.groundwork);
-        let mut population = Population::new(search.problem.shape());
+        let mut population = Population::new(search.shape());
         for _ in 0..params.population {
-            search.invent_without_conflicts(&mut rebuilder, params.recipe());
-            population.push(search.evaluate());
+            let child = search.random_partial_grid(&mut rebuilder, params.for_rebuilding());
+            population.push(search.evaluate(&child));
         }
+        // Two random grids differ in a cell with n candidates with the probability 1 − 1/n.
         let candidates =
             search.problem.free().iter().map(|&cell| rebuilder.root().candidates(cell).count_ones());
         search.random_distance = candidates.map(|count| 1.0 - 1.0 / f64::from(count.max(1))).sum();
@@ -56,7 +69,7 @@ impl Algorithm for Repair {
     }
 
     fn pseudocode(_: &Params) -> Pseudocode {
-        pseudocode! { "Repair";
+        pseudocode! { Self::NAME;
             "for each partial grid";
             "  draw a mate" => Select;
             "  build a child of both," => Cross;
@@ -67,26 +80,19 @@ impl Algorithm for Repair {
         }
     }
 
+    /// Each grid has one child with a random mate, and the child takes most of its values from that grid.
+    /// The child replaces it by the rule of simulated annealing: P(accept) = exp(−cells lost / temperature).
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
-        for index in 0..params.population {
-            let [parent, mate] =
-                [index, search.random.below(params.population)].map(|place| self.population.get(place));
-            let bound = FITNESS_A_CELL * search.random.metropolis_bound(params.temperature);
-            search.note(|trace| {
-                trace.choose([parent, mate].map(|member| trace.id(member.evaluation)), Pick::InTurn);
-            });
-            search.rebuild(
-                &mut self.rebuilder,
-                Parent::couple(parent.genes, mate.genes, 1.0 - params.loyalty),
-                params.recipe(),
-            );
-            let (rival, child) = (parent.evaluation, search.evaluate());
-            let is_kept = f64::from(child.evaluation.fitness) >= f64::from(rival.fitness) + bound;
-            if is_kept {
-                self.population.set(index, child);
+        for place in 0..params.population {
+            let parent = self.population.get(place);
+            let mate = search.random_mate(parent, &self.population);
+            let acceptance = search.metropolis(FITNESS_PER_CELL * params.temperature);
+            let parents = Parent::weighted_couple(parent, mate, 1.0 - params.loyalty);
+            let child = search.rebuild(&mut self.rebuilder, parents, params.for_rebuilding());
+            let child = search.evaluate(&child);
+            if search.accepts(acceptance, child, parent) {
+                self.population.set(place, child);
             }
-            let temperature = FITNESS_A_CELL * params.temperature;
-            search.note(|trace| trace.challenge(rival, is_kept, Duel::Metropolis { temperature, bound }));
             if search.is_solved() {
                 return;
             }
@@ -98,7 +104,7 @@ impl Algorithm for Repair {
     }
 
     fn readouts(&self, _: &Params, search: &SearchContext) -> Vec<Readout> {
-        let cells = search.problem.shape().cell_count();
+        let cells = search.shape().cell_count();
         vec![Readout::new("cells left to search", cells - self.rebuilder.root().placed().len())]
     }
 }

@@ -1,22 +1,23 @@
 //! Geometric particle swarm optimisation: Algorithm 2 of Moraglio and Togelius, "Geometric Particle
 //! Swarm Optimization for the Sudoku Puzzle".
-
-use std::hint::select_unpredictable;
-use std::sync::Arc;
+//!
+//! A *particle* has a *position*, which is a filled-in grid whose rows are permutations. Its *personal best* is the
+//! fittest position that it has had. Its *neighbourhood best* is the fittest personal best of its neighbours, and
+//! the *topology* says which particles those are.
 
 use anyhow::{Result, ensure};
 
-use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Parent};
+use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig};
 use crate::scripting::Hook;
 use crate::search::param::{parameters, round_off};
 use crate::search::population::MAX_POPULATION;
-use crate::search::trace::Trace;
-use crate::search::trace::event::{Choice as Pick, Duel, Id, Pseudocode, pseudocode};
 use crate::search::{
-    Algorithm, Derived, Domain, Population, Populations, ScriptHooks, SearchContext, Topology,
+    Acceptance, Algorithm, Child, Derived, Domain, Neighbourhoods, Parent, Population, Populations,
+    Pseudocode, Role, ScriptHooks, SearchContext, Topology, Unconditional, pseudocode,
 };
-use crate::sudoku::{Grid, UnitKind};
+use crate::sudoku::UnitKind;
 use crate::support::choice::{Choice, choices};
+use crate::support::text;
 
 parameters! {
     pub struct Params {
@@ -51,38 +52,49 @@ choices! {
 }
 
 impl Params {
+    /// The weight of the current position. The three weights add up to 1.
     fn inertia(&self) -> f64 {
         round_off(1.0 - self.sociality - self.memory)
     }
 
-    fn swap(&self) -> MutationConfig {
+    fn mutation_config(&self) -> MutationConfig {
         let mutator = if self.repeat_swap { Mutation::RepeatedRowSwap } else { Mutation::RowSwap };
+        // A repeated swap happens once more with the same probability as the first.
         MutationConfig { again: self.mutation, ..MutationConfig::new(mutator, self.mutation) }
     }
 }
 
+/// A particle is an index into `positions` and `personal_bests`.
 #[derive(Clone)]
 pub struct Swarm {
     positions: Population,
     personal_bests: Population,
-    /// Each particle's neighbours in the topology of the last step.
-    neighbours: (Topology, Arc<[[u32; 4]]>),
-    interim: Grid,
+    neighbourhoods: Neighbourhoods,
 }
 
 impl Algorithm for Swarm {
     type Params = Params;
 
+    const NAME: &str = "Particle swarm";
+
+    fn describe(params: &Params) -> String {
+        let particles = text::counted(params.population, "particle");
+        format!("{particles}, each a filled-in grid, move towards the best grids they know.")
+    }
+
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        search.propagate(params.propagate);
+        if params.propagate {
+            search.fill_forced_cells();
+        }
         let positions =
             search.random_population(params.population, Initialisation::Permutations, UnitKind::Row);
-        let (personal_bests, interim) = (positions.clone(), Grid::empty(search.problem.shape()));
-        Self { positions, personal_bests, neighbours: wire(params), interim }
+        let personal_bests = positions.copy_as_personal_bests();
+        let neighbourhoods = Neighbourhoods::new(params.topology, params.population);
+        Self { positions, personal_bests, neighbourhoods }
     }
 
     fn pseudocode(_: &Params) -> Pseudocode {
-        pseudocode! { "Particle swarm";
+        pseudocode! { Self::NAME;
             "for each particle";
             "  pick its leader" => Select;
             "  mix itself, the leader's" => Cross;
@@ -90,57 +102,57 @@ impl Algorithm for Swarm {
             "  maybe mutate the mix" => Mutate;
             "  move there" => Survive;
             "for each particle";
-            "  remember it if better" => Remember;
+            "  remember it if better" => UpdatePersonalBest;
             "repeat" => End;
         }
     }
 
+    /// A particle has no velocity here. It moves to a grid that lies between three grids, which the sorting
+    /// crossover makes: for each cell it draws one of them by weight, and swaps that grid's value into the cell.
+    ///
+    /// x ← mutate(crossover((x, inertia), (neighbourhood best, sociality), (personal best, memory)))
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
-        if self.neighbours.0 != params.topology {
-            self.neighbours = wire(params);
-        }
-        let global_best = (params.topology == Topology::Global).then(|| self.personal_bests.fittest());
-        let (inertia, mutation) = (params.inertia(), params.swap());
+        let inertia = params.inertia();
+        let mutation = params.mutation_config();
+        self.neighbourhoods.update(params.topology, &self.personal_bests);
+
         for particle in 0..params.population {
-            let leader = global_best.unwrap_or_else(|| self.best_neighbour(particle));
-            search.note(move |trace| note_leader(trace, params, particle, leader));
+            let neighbourhood_best =
+                search.neighbourhood_best(particle, &self.neighbourhoods, &self.personal_bests);
             let parents = [
-                Parent::new("current position", inertia, self.positions.genes(particle)),
-                Parent::new("neighbourhood best", params.sociality, self.personal_bests.genes(leader)),
-                Parent::new("personal best", params.memory, self.personal_bests.genes(particle)),
+                Parent::new(Role::CurrentPosition, inertia, self.positions.get(particle)),
+                Parent::new(Role::NeighbourhoodBest, params.sociality, neighbourhood_best),
+                Parent::new(Role::PersonalBest, params.memory, self.personal_bests.get(particle)),
             ];
-            match params.combination {
-                Combination::Explicit => search.cross(Crossover::Sorting, UnitKind::Row, &parents),
-                Combination::Implicit => combine_in_two(parents, &mut self.interim, search),
-            }
-            search.mutate(&mutation);
-            self.positions.set(particle, search.evaluate());
-            search.note(move |trace| trace.duel([trace.newest(), Id(particle as u32)], true, Duel::Move));
+            let mut child = match params.combination {
+                Combination::Explicit => search.crossover(Crossover::Sorting, UnitKind::Row, parents),
+                Combination::Implicit => cross_two_at_a_time(parents, search),
+            };
+            search.mutate(&mut child, &mutation);
+            let new_position = search.evaluate(&child);
+            search.replace(&mut self.positions, particle, new_position, Unconditional::ParticleMoves);
         }
+
+        let acceptance = Acceptance::PersonalBest { takes_ties: params.accept_ties };
         for particle in 0..params.population {
-            let (now, best) = (self.positions.score(particle), self.personal_bests.score(particle));
-            let is_better = now > best || now == best && params.accept_ties;
-            search.note(move |trace| note_memory(trace, params, particle, is_better));
-            if is_better {
-                self.personal_bests.set(particle, self.positions.get(particle));
+            let position = self.positions.get(particle);
+            if search.accepts(acceptance, position, self.personal_bests.get(particle)) {
+                self.personal_bests.set(particle, position);
             }
         }
     }
 
+    fn populations(&self, params: &Params) -> Populations<'_> {
+        Populations::swarm(&self.positions, &self.personal_bests, params.topology)
+    }
+
     fn script_hooks(_: &Params) -> ScriptHooks {
-        ScriptHooks::of(&[Hook::Mutate, Hook::Cross, Hook::Objective], UnitKind::Row, true)
+        ScriptHooks::on_permutations(&[Hook::Mutate, Hook::Cross, Hook::Objective], UnitKind::Row)
     }
 
     fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore(&mut self.positions);
         search.rescore(&mut self.personal_bests);
-    }
-
-    fn populations(&self, params: &Params) -> Populations<'_> {
-        Populations {
-            swarm: Some((params.topology, &self.personal_bests)),
-            ..Populations::of(&self.positions)
-        }
     }
 
     fn check(params: &Params) -> Result<()> {
@@ -153,6 +165,7 @@ impl Algorithm for Swarm {
         Ok(())
     }
 
+    /// When one weight is raised until the sum is over 1, the other is lowered.
     fn reconcile(params: &mut Params, before: &Params) {
         if params.inertia() < 0.0 && params.sociality > before.sociality {
             params.memory = round_off(1.0 - params.sociality);
@@ -162,53 +175,17 @@ impl Algorithm for Swarm {
     }
 
     fn derived(params: &Params) -> Option<Derived> {
-        Some(Derived { name: "inertia", after: "memory", share: params.inertia() })
+        Some(Derived { name: "inertia", after: "memory", value: params.inertia() })
     }
 }
 
-impl Swarm {
-    /// The first of the neighbours whose personal best is highest.
-    fn best_neighbour(&self, particle: usize) -> usize {
-        let [first, rest @ ..] =
-            self.neighbours.1[particle].map(|other| (other, self.personal_bests.score(other as usize)));
-        rest.into_iter().fold(first, |best, other| select_unpredictable(other.1 > best.1, other, best)).0
-            as usize
-    }
-}
+/// The paper's implicit combination (section 3.5): it crosses the first two parents, and then their child with the third.
+fn cross_two_at_a_time([first, second, third]: [Parent; 3], search: &mut SearchContext) -> Child {
+    let joint_weight = first.weight + second.weight;
+    let second_weight = if joint_weight > 0.0 { second.weight / joint_weight } else { 0.5 };
+    let couple = [first.with_weight(1.0 - second_weight), second.with_weight(second_weight)];
+    let first_child = search.crossover(Crossover::Sorting, UnitKind::Row, couple);
 
-/// In a journal the positions come first, then the personal bests, and then the new positions.
-fn note_leader(trace: &mut Trace, params: &Params, particle: usize, leader: usize) {
-    let best_of = |particle: usize| Id((params.population + particle) as u32);
-    let neighbours =
-        params.topology.neighbours(particle, params.population).into_iter().map(best_of).collect();
-    trace.choose([Id(particle as u32), best_of(leader), best_of(particle)], Pick::Leader { neighbours });
-}
-
-fn note_memory(trace: &mut Trace, params: &Params, particle: usize, is_better: bool) {
-    trace.group = 1;
-    let rivals = [2, 1].map(|block| Id((block * params.population + particle) as u32));
-    trace.duel(rivals, is_better, Duel::PersonalBest { takes_ties: params.accept_ties });
-}
-
-/// Gives every particle four neighbours, some of them twice if it has fewer.
-fn wire(params: &Params) -> (Topology, Arc<[[u32; 4]]>) {
-    let four = |particle| {
-        let mut neighbours = params.topology.neighbours(particle, params.population).into_iter().cycle();
-        [(); 4].map(|()| neighbours.next().unwrap_or(particle) as u32)
-    };
-    (params.topology, (0..params.population).map(four).collect())
-}
-
-/// Section 3.5: the first two parents by their relative weights, and then their child with the third.
-fn combine_in_two([first, second, third]: [Parent; 3], interim: &mut Grid, search: &mut SearchContext) {
-    let together = first.weight + second.weight;
-    let share = if together > 0.0 { second.weight / together } else { 0.5 };
-    let pair = [Parent { weight: 1.0 - share, ..first }, Parent { weight: share, ..second }];
-    search.cross(Crossover::Sorting, UnitKind::Row, &pair);
-    search.set_aside(interim);
-    search.cross(
-        Crossover::Sorting,
-        UnitKind::Row,
-        &[third, Parent::new("first child", together, interim.bytes())],
-    );
+    let couple = [third, Parent::intermediate(Role::FirstChild, joint_weight, &first_child)];
+    search.crossover(Crossover::Sorting, UnitKind::Row, couple)
 }

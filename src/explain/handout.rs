@@ -6,7 +6,7 @@ use crate::support::text;
 /// Every step with its mask, parents and child. The last line is the child alone.
 pub fn handout(frames: &[Frame]) -> String {
     let Some((last, steps)) = frames.split_last() else { return String::new() };
-    let values = last.scene.parents.iter().flat_map(|parent| &parent.genes);
+    let values = last.scene.parents.iter().flat_map(|parent| parent.genes.iter());
     let width = if last.cells().len() > 9 {
         2
     } else {

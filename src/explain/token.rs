@@ -1,6 +1,6 @@
 //! The values that people type, a number up to 99 or a letter, each as one gene.
 
-use crate::operators::record::GeneLayout;
+use crate::search::trace::GeneLayout;
 use crate::sudoku::BLANK;
 
 /// A gene of 0 would be a blank.

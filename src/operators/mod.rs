@@ -11,7 +11,6 @@ pub mod ejection;
 mod mutation;
 pub mod problem;
 mod rebuild;
-pub mod record;
 pub mod replacement;
 mod selection;
 mod tally;

@@ -1,18 +1,18 @@
-//! One step of a run, replayed with a journal.
+//! One step of a run, replayed with a trace so that it can be explained.
 
 use anyhow::{Context, Result, ensure};
 
 use super::{Point, Run, Timeline};
-use crate::search::trace::Mating;
-use crate::search::trace::Trace;
-use crate::search::trace::event::{EventKind, Pseudocode, Reason};
-use crate::search::{IndividualId, Watch};
+use crate::search::trace::{EventKind, Mating, SurvivalRule, Trace};
+use crate::search::{IndividualId, Iteration, Pseudocode};
 use crate::sudoku::{Grid, Shape};
 use crate::support::text;
 
 pub struct Generation {
     /// 0 for the first population.
     pub step: u64,
+    /// Whether the algorithm calls it a generation or a step.
+    pub iteration: Iteration,
     pub shape: Shape,
     pub trace: Trace,
     pub pseudocode: Pseudocode,
@@ -25,14 +25,19 @@ pub struct Generation {
 }
 
 impl Timeline {
-    /// The making of an individual, watched in a replay, and the child that the solver made.
+    /// How an individual was made, and its grid. A random grid has no mating.
     pub fn mating_of(&self, id: IndividualId) -> Option<(Mating, Grid)> {
-        watch_one_step(self.replay_to(id.step.checked_sub(1)?), Watch::Birth(id))
+        let trace = traced_step(&mut self.replay_to(id.step.checked_sub(1)?)).ok()?;
+        let child = trace.find(id)?;
+        Some((trace.mating(child)?, Grid::from_bytes(trace.shape, &trace.get(child).genes)))
     }
 
     /// The first crossover of the step to come that makes something new.
     pub fn next_mating(&self) -> Option<(Mating, Grid)> {
-        watch_one_step(self.run.clone(), Watch::NextCrossover)
+        let trace = traced_step(&mut self.run.clone()).ok()?;
+        let (child, mating) =
+            trace.matings().find(|(child, mating)| mating.makes_new_grid(&trace.get(*child).genes))?;
+        Some((mating, Grid::from_bytes(trace.shape, &trace.get(child).genes)))
     }
 
     /// Any step so far, or the next. For one further ahead, the run first goes on to the step before it.
@@ -71,7 +76,7 @@ impl Timeline {
 
 /// Whether the first population cost more than scoring it.
 fn has_climbed(first: Point, trace: &Trace) -> bool {
-    first.evaluations > trace.founders as u64
+    first.evaluations > trace.initial as u64
 }
 
 impl Generation {
@@ -85,24 +90,22 @@ impl Generation {
     }
 
     fn of(run: &mut Run, step: u64) -> Result<Self> {
-        let (before, mut pseudocode) = (Point::of(run), run.state.algorithm.pseudocode());
-        let mut trace = Trace::new(run.state.algorithm.populations().all());
+        let before = Point::of(run);
+        let mut pseudocode = run.state.algorithm.pseudocode();
+        let mut trace = if step == 0 { empty_trace(run) } else { traced_step(run)? };
         if step == 0 {
             let start =
                 if has_climbed(before, &trace) { "draw grids, climb each" } else { "draw grids at random" };
             pseudocode.lines = vec![(start, &[EventKind::Survive]), ("begin", &[EventKind::End])];
-            trace.verdict(trace.founder_ids(), [], Reason::FirstPopulation);
-        } else {
-            run.state.search.keep_journal(trace);
-            run.step();
-            run.check_script()?;
-            trace = run.state.search.take_journal().context("the replay kept no journal")?;
+            trace.add_survival(trace.initial_individuals(), [], SurvivalRule::FirstPopulation);
         }
         trace.close();
-        trace.entries.retain(|entry| pseudocode.lines.iter().any(|(_, deeds)| deeds.contains(&entry.kind)));
+        // An event without a line of pseudocode, such as the copy before a mutation, is not worth telling.
+        trace.events.retain(|event| pseudocode.line_of(event.kind).is_some());
         let populations = run.state.algorithm.populations();
         Ok(Self {
             step,
+            iteration: run.state.settings.algorithm().iteration,
             shape: run.puzzle.shape(),
             trace,
             pseudocode,
@@ -114,9 +117,15 @@ impl Generation {
     }
 }
 
-fn watch_one_step(mut run: Run, watch: Watch) -> Option<(Mating, Grid)> {
-    run.state.search.watch(watch);
+fn empty_trace(run: &Run) -> Trace {
+    Trace::new(run.puzzle.shape(), run.state.algorithm.populations().all())
+}
+
+/// Takes one step, and returns all that happened in it.
+fn traced_step(run: &mut Run) -> Result<Trace> {
+    let trace = empty_trace(run);
+    run.state.search.start_trace(trace);
     run.step();
-    run.check_script().ok()?;
-    run.state.search.take_mating().filter(|(mating, _)| !mating.stages.is_empty())
+    run.check_script()?;
+    run.state.search.take_trace().context("the replay kept no trace")
 }

@@ -3,12 +3,18 @@
 use anyhow::Result;
 
 use super::param::Parameters;
-use super::trace::event::Pseudocode;
-use super::{Algorithm, Derived, Param, Populations, Readout, ScriptHooks, SearchContext, Value};
+use super::{
+    Algorithm, Derived, Iteration, Param, Populations, Pseudocode, Readout, ScriptHooks, SearchContext, Value,
+};
 
-/// An algorithm that has not started.
+/// What is known about an algorithm before it starts. Each function takes the values of its parameters.
 pub struct AlgorithmInfo {
+    /// The name in preset files.
     pub name: &'static str,
+    /// The name in words, for the screen.
+    pub title: &'static str,
+    pub iteration: Iteration,
+    pub describe: fn(&[Value]) -> String,
     pub params: fn() -> &'static [Param],
     pub start: fn(&[Value], &mut SearchContext) -> Box<dyn DynAlgorithm>,
     pub check: fn(&[Value]) -> Result<()>,
@@ -17,7 +23,7 @@ pub struct AlgorithmInfo {
     pub derived: fn(&[Value]) -> Option<Derived>,
 }
 
-/// An algorithm under way, with its parameters.
+/// Any algorithm that has started, together with its parameters.
 pub trait DynAlgorithm: Send {
     fn step(&mut self, search: &mut SearchContext);
     fn tune(&mut self, values: &[Value]);
@@ -32,10 +38,13 @@ impl AlgorithmInfo {
     pub const fn of<A: Algorithm>(name: &'static str) -> Self {
         Self {
             name,
+            title: A::NAME,
+            iteration: A::ITERATION,
+            describe: |values| A::describe(&A::Params::from_values(values)),
             params: A::Params::declared,
             start: |values, search| {
                 let params = A::Params::from_values(values);
-                Box::new(Running { algorithm: A::start(&params, search), params })
+                Box::new(WithParams { algorithm: A::start(&params, search), params })
             },
             check: |values| A::check(&A::Params::from_values(values)),
             reconcile: |values, before| {
@@ -50,12 +59,12 @@ impl AlgorithmInfo {
 }
 
 #[derive(Clone)]
-struct Running<A: Algorithm> {
+struct WithParams<A: Algorithm> {
     algorithm: A,
     params: A::Params,
 }
 
-impl<A: Algorithm> DynAlgorithm for Running<A> {
+impl<A: Algorithm> DynAlgorithm for WithParams<A> {
     fn step(&mut self, search: &mut SearchContext) {
         self.algorithm.step(&self.params, search);
     }

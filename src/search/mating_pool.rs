@@ -1,31 +1,36 @@
-//! The couples of one generation, all chosen before the first of them breeds.
+//! The parents of one generation, which are all selected before the first child is made.
 
-use super::Population;
+use super::{Individual, Population};
 
-/// A large population does not fit the processor's cache, and waiting for a parent takes longer than
-/// breeding from it. So parents are fetched this many couples early.
-const FETCH_AHEAD: usize = 8;
+/// A large population does not fit the processor's cache, and waiting for a parent takes longer than a
+/// crossover. So parents are loaded this many couples before they are needed.
+const PREFETCH_DISTANCE: usize = 8;
 
 #[derive(Clone, Default)]
-pub struct MatingPool(Vec<[u32; 2]>);
+pub struct MatingPool {
+    /// The places of the two parents of each couple.
+    couples: Vec<[u32; 2]>,
+    /// How many couples have been taken.
+    taken: usize,
+}
 
 impl MatingPool {
-    #[inline]
-    pub fn fill(&mut self, couples: usize, mut choose_parent: impl FnMut() -> u32) {
-        self.0.clear();
-        self.0.resize_with(couples, || [choose_parent(), choose_parent()]);
+    #[inline(always)]
+    pub(super) fn fill(&mut self, couples: usize, mut select_parent: impl FnMut() -> usize) {
+        self.taken = 0;
+        self.couples.clear();
+        self.couples.resize_with(couples, || [select_parent() as u32, select_parent() as u32]);
     }
 
-    pub fn couples(&self) -> std::ops::Range<usize> {
-        0..self.0.len()
-    }
-
-    #[inline]
-    pub fn parents<'a>(&self, couple: usize, population: &'a Population) -> [&'a [u8]; 2] {
-        if let Some(&[first, second]) = self.0.get(couple + FETCH_AHEAD) {
-            population.fetch(first as usize);
-            population.fetch(second as usize);
+    /// The next two parents. There must be a couple left.
+    #[inline(always)]
+    pub fn next_couple<'a>(&mut self, population: &'a Population) -> [Individual<'a>; 2] {
+        if let Some(&[first, second]) = self.couples.get(self.taken + PREFETCH_DISTANCE) {
+            population.prefetch(first as usize);
+            population.prefetch(second as usize);
         }
-        self.0[couple].map(|parent| population.genes(parent as usize))
+        let [first, second] = self.couples[self.taken];
+        self.taken += 1;
+        [population.get(first as usize), population.get(second as usize)]
     }
 }

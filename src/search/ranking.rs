@@ -1,43 +1,52 @@
-//! A population's individuals in order of fitness. They stay where they are in memory.
+//! The places of a population in order of score. The individuals themselves are not moved.
+
+use std::cmp::Reverse;
 
 use super::Population;
 use crate::sudoku::Shape;
 
 #[derive(Clone)]
 pub struct Ranking {
-    order: Vec<u32>,
-    next_order: Vec<u32>,
-    /// For each fitness, the next free place in the order.
-    places: Vec<u32>,
+    order: Vec<usize>,
+    next_order: Vec<usize>,
+    /// For each fitness, the next free rank during a sort.
+    next_rank: Vec<u32>,
 }
 
 impl Ranking {
     pub fn new(size: usize, shape: Shape) -> Self {
-        let order: Vec<u32> = (0..size as u32).collect();
-        Self { next_order: order.clone(), order, places: vec![0; usize::from(shape.max_fitness()) + 1] }
+        let order: Vec<usize> = (0..size).collect();
+        let next_rank = vec![0; usize::from(shape.max_fitness()) + 1];
+        Self { next_order: order.clone(), order, next_rank }
     }
 
-    /// The individuals, best first. Among equals, those that were ahead last time stay ahead.
-    pub fn sort(&mut self, population: &Population) -> &[u32] {
+    /// The places, best first. Among equals, those that were ahead last time stay ahead.
+    pub(super) fn sort(&mut self, population: &Population) -> &[usize] {
         if population.score(0).objective().is_some() {
-            self.order.sort_by_key(|&individual| std::cmp::Reverse(population.score(individual as usize)));
-            return &self.order;
+            self.order.sort_by_key(|&place| Reverse(population.score(place)));
+        } else {
+            self.counting_sort(population);
         }
-        // A counting sort, as fitness has few values.
-        self.places.fill(0);
-        for record in population.evaluations() {
-            self.places[usize::from(record.fitness)] += 1;
+        &self.order
+    }
+
+    /// Fitness has few values, so a counting sort is faster than a comparison sort.
+    fn counting_sort(&mut self, population: &Population) {
+        self.next_rank.fill(0);
+        for evaluation in population.evaluations() {
+            self.next_rank[usize::from(evaluation.fitness)] += 1;
         }
-        let mut ahead = 0;
-        for place in self.places.iter_mut().rev() {
-            ahead += std::mem::replace(place, ahead);
+        let mut fitter = 0;
+        for entry in self.next_rank.iter_mut().rev() {
+            let count = *entry;
+            *entry = fitter;
+            fitter += count;
         }
-        for &individual in &self.order {
-            let place = &mut self.places[usize::from(population.fitness(individual as usize))];
-            self.next_order[*place as usize] = individual;
-            *place += 1;
+        for &place in &self.order {
+            let rank = &mut self.next_rank[usize::from(population.fitness(place))];
+            self.next_order[*rank as usize] = place;
+            *rank += 1;
         }
         std::mem::swap(&mut self.order, &mut self.next_order);
-        &self.order
     }
 }

@@ -91,14 +91,14 @@ impl Settings {
     }
 
     pub fn start(&self, search: &mut SearchContext) -> Box<dyn DynAlgorithm> {
-        search.employ(self.interpreter(), self.script_hooks().units);
+        search.set_script(self.interpreter(), self.script_hooks().units);
         (self.algorithm.start)(&self.values, search)
     }
 
     /// Puts these settings into effect in a search under way.
     pub fn apply(&self, algorithm: &mut dyn DynAlgorithm, search: &mut SearchContext) {
         algorithm.tune(&self.values);
-        if search.employ(self.interpreter(), self.script_hooks().units) {
+        if search.set_script(self.interpreter(), self.script_hooks().units) {
             algorithm.rescore(search);
         }
     }

@@ -104,12 +104,12 @@ fn stochastic_universal_sampling(fitnesses: &[usize], random: &mut Random) -> So
     // With the added 0.1, no pointer can lie exactly on the border between two segments.
     let first = random.below(total / count) as f64 + 0.1;
 
-    let mut selector = Selector::default();
-    selector.prepare(Selection::Universal, 0, fitnesses.iter().map(|&fitness| fitness as f64));
+    let mut selector = Selector::new(Selection::Universal, 0);
+    selector.prepare(fitnesses.iter().map(|&fitness| fitness as f64));
     selector.spin(count, first / spacing);
     let mut times_selected = vec![0; count];
     for _ in 0..count {
-        times_selected[selector.pick(random) as usize] += 1;
+        times_selected[selector.pick(random)] += 1;
     }
 
     let segment_ends = (1..=count).map(|segments| fitnesses[..segments].iter().sum::<usize>());

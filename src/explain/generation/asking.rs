@@ -4,7 +4,8 @@ use super::breeding::figure;
 use super::labels::Labels;
 use super::narration::Narration;
 use crate::explain::question::{Answer, Form, Question};
-use crate::search::trace::event::{Choice, Duel, Event, Id, Reason};
+use crate::search::Acceptance;
+use crate::search::trace::{Details, Participant, SelectionRule, SurvivalRule};
 
 /// One for each digit key.
 const MOST_CHOICES: usize = 9;
@@ -12,11 +13,11 @@ const MOST_CHOICES: usize = 9;
 impl Narration {
     /// The question that an event answers, if the learner can work it out.
     pub fn question(&self, at: usize) -> Option<Question> {
-        let (text, mut answers) = match &self.entries()[at].event {
-            Event::Chosen { parents, choice: Choice::Tournament { entrants, .. } } => {
+        let (text, mut answers) = match &self.events()[at].details {
+            Details::Selection { selected: parents, rule: SelectionRule::Tournament { entrants, .. } } => {
                 ("Who wins this tournament?".into(), tournament(&self.labels, parents[0], entrants)?)
             }
-            Event::Verdict { kept, dropped, reason } => {
+            Details::Survival { kept, dropped, rule: reason } => {
                 let text = format!("Which of these survives? The rule is: {}.", self.rule(at));
                 (text, self.survivors(at, kept, dropped, reason)?)
             }
@@ -40,32 +41,40 @@ impl Narration {
     fn survivors(
         &self,
         at: usize,
-        kept: &[Id],
-        dropped: &[Id],
-        reason: &Reason,
-    ) -> Option<Vec<(Id, Answer)>> {
+        kept: &[Participant],
+        dropped: &[Participant],
+        reason: &SurvivalRule,
+    ) -> Option<Vec<(Participant, Answer)>> {
         let labels = &self.labels;
         let stays = kept.iter().copied().min_by(|&a, &b| labels.compare(a, b))?;
-        let mut others: Vec<Id> = match reason {
-            Reason::Duel { duel: Duel::Move | Duel::Onward | Duel::Mended | Duel::Migrant, .. } => {
+        let mut others: Vec<Participant> = match reason {
+            SurvivalRule::Acceptance { acceptance: Acceptance::Always(_), .. } => {
                 return None;
             }
-            Reason::Duel { .. } | Reason::Generational => dropped.to_vec(),
-            Reason::Elitism => {
-                let dies = |&id: &Id| {
+            SurvivalRule::Acceptance { .. }
+            | SurvivalRule::RestrictedTournament { .. }
+            | SurvivalRule::Generational => dropped.to_vec(),
+            SurvivalRule::Elitism => {
+                let dies = |&id: &Participant| {
                     labels.fate(id).is_some_and(|fate| !fate.survives) && labels.compare(id, stays).is_lt()
                 };
-                labels.group(self.entries()[at].group)[0].iter().copied().filter(dies).collect()
+                labels.group(self.events()[at].population)[0].iter().copied().filter(dies).collect()
             }
-            Reason::Elite | Reason::BestOfAll | Reason::SteadyState => {
+            SurvivalRule::Truncation | SurvivalRule::BestOfAll | SurvivalRule::SteadyState => {
                 dropped.iter().copied().filter(|&id| labels.compare(id, stays).is_ne()).collect()
             }
             _ => return None,
         };
         others.sort_by(|&a, &b| labels.compare(b, a));
-        let answer = |id: Id| {
-            let remark =
-                if matches!(reason, Reason::Duel { .. }) { self.moment(at).sentence } else { self.fate(id) };
+        let answer = |id: Participant| {
+            let remark = if matches!(
+                reason,
+                SurvivalRule::Acceptance { .. } | SurvivalRule::RestrictedTournament { .. }
+            ) {
+                self.moment(at).sentence
+            } else {
+                self.fate(id)
+            };
             (id, Answer { label: labels.with_score(id), is_right: id == stays, remark })
         };
         Some(others.into_iter().take(2).chain([stays]).map(answer).collect())
@@ -73,9 +82,13 @@ impl Narration {
 }
 
 /// Whoever ties with the winner counts as right, as only the order of the draw tells them apart.
-fn tournament(labels: &Labels, winner: Id, entrants: &[(Id, f32)]) -> Option<Vec<(Id, Answer)>> {
+fn tournament(
+    labels: &Labels,
+    winner: Participant,
+    entrants: &[(Participant, f32)],
+) -> Option<Vec<(Participant, Answer)>> {
     let &(_, best) = entrants.iter().find(|(id, _)| *id == winner)?;
-    let answer = |&(id, score): &(Id, f32)| {
+    let answer = |&(id, score): &(Participant, f32)| {
         let remark = format!(
             "{} has {}, which {}'s {} beats.",
             labels.name(id),

@@ -5,9 +5,10 @@ use std::cmp::Ordering;
 use super::labels::Labels;
 use super::narrated_event::{Emphasis, NarratedEvent, Picture};
 use crate::explain::mating::{mutation_effect, quote};
-use crate::operators::record::{GeneLayout, SHOWN};
 use crate::operators::{Crossover, Mutation, Selection};
-use crate::search::trace::event::{Choice, EventKind, Id, Making};
+use crate::search::Role;
+use crate::search::trace::{Difference, EventKind, Operator, Participant, SelectionRule, Variation};
+use crate::search::trace::{GeneLayout, LISTED};
 use crate::support::choice::Choice as _;
 use crate::support::text;
 
@@ -26,9 +27,9 @@ pub fn figure(score: f32) -> String {
 }
 
 pub fn shared(labels: &Labels, scores: &[(f32, f32)]) -> NarratedEvent {
-    let mut order: Vec<Id> = labels.trace().founder_ids().collect();
+    let mut order: Vec<Participant> = labels.trace().initial_individuals().collect();
     order.sort_by(|a, b| scores[b.index()].1.total_cmp(&scores[a.index()].1));
-    let change = |id: Id| {
+    let change = |id: Participant| {
         let (score, crowding) = scores[id.index()];
         (figure(score), figure(score / crowding))
     };
@@ -43,19 +44,24 @@ pub fn shared(labels: &Labels, scores: &[(f32, f32)]) -> NarratedEvent {
         "Each score is divided by how crowded its grid is. No two are near enough, so all keep their scores."
             .into()
     };
-    order.into_iter().take(2 * SHOWN).fold(NarratedEvent::new("fitness sharing", sentence), |moment, id| {
+    order.into_iter().take(2 * LISTED).fold(NarratedEvent::new("fitness sharing", sentence), |moment, id| {
         let (before, after) = change(id);
         moment.with(id, format!("{before}→{after}"), Emphasis::Involved)
     })
 }
 
 /// `is_second` for the second parent of a couple.
-pub fn chosen(labels: &Labels, parents: &[Id], choice: &Choice, is_second: bool) -> NarratedEvent {
+pub fn chosen(
+    labels: &Labels,
+    parents: &[Participant],
+    choice: &SelectionRule,
+    is_second: bool,
+) -> NarratedEvent {
     let (first, name) = (parents[0], labels.name(parents[0]));
     let becomes = format!("becomes the {} parent", if is_second { "second" } else { "first" });
     match choice {
-        Choice::Tournament { size, entrants } => tournament(labels, first, *size, entrants, &becomes),
-        &Choice::Wheel { selection, pointer, arms } => {
+        SelectionRule::Tournament { size, entrants } => tournament(labels, first, *size, entrants, &becomes),
+        &SelectionRule::Wheel { selection, pointer, arms } => {
             let wheel = &labels.trace().wheel;
             let slice = wheel.iter().position(|(id, _)| *id == first).unwrap_or(0);
             let share = 100.0 * (wheel[slice].1 - slice.checked_sub(1).map_or(0.0, |before| wheel[before].1));
@@ -74,19 +80,20 @@ pub fn chosen(labels: &Labels, parents: &[Id], choice: &Choice, is_second: bool)
                 .with(first, format!("{share}%"), Emphasis::Wins)
                 .showing(Picture::Wheel { pointer, arms })
         }
-        Choice::Script(printed) => {
+        SelectionRule::Script(printed) => {
             let sentence =
                 format!("The script picks {}, which {becomes}.{}", labels.with_score(first), quote(printed));
             NarratedEvent::new("the script's choice", sentence).with(first, "picked", Emphasis::Wins)
         }
-        Choice::FromElite => {
+        SelectionRule::FromElite => {
             let sentence = format!(
                 "Any of the elite is as likely as another. {} is drawn, and {becomes}.",
                 labels.with_score(first)
             );
             NarratedEvent::new("a draw from the elite", sentence).with(first, "drawn", Emphasis::Wins)
         }
-        Choice::Leader { neighbours } => {
+        SelectionRule::NeighbourhoodBest { particle, neighbours } => {
+            let name = labels.name(*particle);
             let heard = if neighbours.is_empty() {
                 "the whole swarm".into()
             } else {
@@ -94,16 +101,16 @@ pub fn chosen(labels: &Labels, parents: &[Id], choice: &Choice, is_second: bool)
             };
             let sentence = format!(
                 "Particle {name} looks at the personal bests of {heard}. The highest is {}, which becomes its leader.",
-                labels.with_score(parents[1])
+                labels.with_score(first)
             );
             let moment = NarratedEvent::new("the leader", sentence)
-                .with(first, "looks", Emphasis::Involved)
-                .with(parents[1], "leader", Emphasis::Wins);
+                .with(*particle, "looks", Emphasis::Involved)
+                .with(first, "leader", Emphasis::Wins);
             neighbours
                 .iter()
                 .fold(moment, |moment, &other| moment.with(other, "neighbour", Emphasis::Involved))
         }
-        Choice::InTurn if parents.len() > 1 => {
+        SelectionRule::RandomMate => {
             let sentence = format!(
                 "It is the turn of {}. Its mate is drawn at random: {}.",
                 labels.with_score(first),
@@ -115,14 +122,14 @@ pub fn chosen(labels: &Labels, parents: &[Id], choice: &Choice, is_second: bool)
                 Emphasis::Involved,
             )
         }
-        Choice::InTurn => {
+        SelectionRule::Target => {
             let sentence = format!(
                 "Every member takes a turn as the target, good or bad. Now it is {}.",
                 labels.with_score(first)
             );
             NarratedEvent::new("the target", sentence).with(first, "target", Emphasis::Wins)
         }
-        Choice::Donors => {
+        SelectionRule::TargetAndDonors => {
             let others = labels.names(parents[1..].iter().copied());
             let sentence = format!(
                 "The target is {}. {others} are drawn at random, to make its trial.",
@@ -134,8 +141,8 @@ pub fn chosen(labels: &Labels, parents: &[Id], choice: &Choice, is_second: bool)
                 .zip(["base", "added", "subtracted"])
                 .fold(moment, |moment, (&id, role)| moment.with(id, role, Emphasis::Involved))
         }
-        Choice::Emigrant => {
-            let island = labels.generation.groups[usize::from(labels.trace().get(first).group)];
+        SelectionRule::Emigrant => {
+            let island = labels.generation.groups[usize::from(labels.trace().get(first).population)];
             let sentence = format!(
                 "{} is among the best of the {island} island, so a copy of it migrates here.",
                 labels.with_score(first)
@@ -151,9 +158,9 @@ pub fn chosen(labels: &Labels, parents: &[Id], choice: &Choice, is_second: bool)
 
 fn tournament(
     labels: &Labels,
-    winner: Id,
+    winner: Participant,
     size: u32,
-    entrants: &[(Id, f32)],
+    entrants: &[(Participant, f32)],
     becomes: &str,
 ) -> NarratedEvent {
     let has_own_scores = entrants.iter().any(|&(id, score)| figure(score) != figure(labels.score(id)));
@@ -189,7 +196,7 @@ fn tournament(
 /// A stage that takes a child from the fitness `before`, if it had one, to `after`.
 pub fn made(
     labels: &Labels,
-    (child, making, kind): (Id, Making, EventKind),
+    (child, variation, kind): (Participant, &Variation, EventKind),
     before: Option<u16>,
     after: u16,
 ) -> NarratedEvent {
@@ -208,63 +215,71 @@ pub fn made(
     } else {
         format!("Its fitness goes from {before} to {after}")
     };
-    let (heading, sentence) = match making {
-        Making::Drawn => (
+    let in_role = |role| variation.parent(role).and_then(|parent| parent.participant);
+    let name_in_role = |role| in_role(role).map(|parent| labels.name(parent)).unwrap_or_default();
+    let effect = |mutator| {
+        mutation_effect(GeneLayout::Grid(shape), mutator, Difference::of(&variation.before, &variation.after))
+    };
+    let (heading, sentence) = match variation.operator {
+        Operator::Random => (
             "refill".into(),
             format!("The population is short, so {name} is drawn at random, with {standing}."),
         ),
-        Making::Copy if kind == EventKind::Migrate => {
+        Operator::Copy if kind == EventKind::Migrate => {
             ("migration".into(), format!("The copy arrives as {name}."))
         }
-        Making::Copy => (
+        Operator::Copy => (
             "no crossover".into(),
             format!("There is no crossover, so {name} starts as a copy of {from}, with fitness {after}."),
         ),
-        Making::Cross(Crossover::ExtensionRay) => (
+        Operator::Crossover { crossover: Crossover::ExtensionRay, .. } => (
             "the trial".into(),
             format!(
                 "A ray from {} through that mix leads to the trial, with fitness {after}.",
-                labels.name(parents[3])
+                name_in_role(Role::Subtracted)
             ),
         ),
-        Making::Cross(_) if kind == EventKind::Mutate => (
+        Operator::Crossover { .. } if in_role(Role::Base).is_some() => (
             "the trial".into(),
             format!(
                 "{} are mixed, which gives fitness {after}.",
-                labels.names(parents[1..3].iter().copied())
+                text::listed([Role::Base, Role::Added].map(name_in_role))
             ),
         ),
-        Making::Cross(_) | Making::ScriptedCross => {
-            let crossover =
-                if let Making::Cross(crossover) = making { crossover.name() } else { "the script's" };
-            let from = if matches!(parents.len(), 1 | 4) {
-                format!("{} and its trial", labels.name(parents[0]))
+        Operator::Crossover { .. } | Operator::ScriptedCrossover { .. } => {
+            let crossover = if let Operator::Crossover { crossover, .. } = variation.operator {
+                crossover.name()
+            } else {
+                "the script's"
+            };
+            let from = if variation.parent(Role::Trial).is_some() {
+                format!("{} and its trial", name_in_role(Role::Target))
             } else {
                 from
             };
             (format!("{crossover} crossover"), format!("Crossing {from} gives {name}: {standing}."))
         }
-        Making::Rebuild => (
+        Operator::Rebuild { .. } => (
             "repair crossover".into(),
             format!("{from} offer their values, and what fits builds {name}: {standing}."),
         ),
-        Making::NoMutation => {
+        Operator::NoMutation => {
             ("mutation".into(), format!("The mutation coin says no, so {name} stays as it is."))
         }
-        Making::Mutation(mutator, difference) => {
-            let effect = mutation_effect(GeneLayout::Grid(shape), mutator, difference);
+        Operator::Mutation(mutator) => {
+            let effect = effect(mutator);
             ("mutation".into(), format!("In {name}, mutation {effect}. {change}."))
         }
-        Making::ScriptedMutation(difference) => {
-            let effect = mutation_effect(GeneLayout::Grid(shape), Mutation::None, difference);
+        Operator::ScriptedMutation => {
+            let effect = effect(Mutation::None);
             ("mutation".into(), format!("In {name}, the script {effect}. {change}."))
         }
-        Making::Mending => (
+        Operator::Repair => (
             "mending".into(),
             format!("Repeats in {name} are replaced, so that each unit is a permutation. {change}."),
         ),
-        Making::Ejection => ("the new grid".into(), format!("Together these moves make {name}. {change}.")),
-        Making::Climb => {
+        Operator::Ejection => ("the new grid".into(), format!("Together these moves make {name}. {change}.")),
+        Operator::Climb => {
             let objective = labels.score(child);
             (
                 "hill climbing".into(),

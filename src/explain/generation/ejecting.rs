@@ -2,15 +2,16 @@
 
 use super::narrated_event::{NarratedEvent, Picture};
 use crate::operators::ejection::{Constraint, MaxEjections};
-use crate::search::trace::event::Draw;
-use crate::sudoku::{BLANK, Cell, Grid};
+use crate::search::trace::EjectionMove;
+use crate::sudoku::{BLANK, Cell};
 use crate::support::text;
 
-pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> NarratedEvent {
+pub fn drawn(draw: &EjectionMove) -> NarratedEvent {
+    let EjectionMove { before, after, .. } = draw;
     let shape = before.shape();
     let ejected: Vec<Cell> =
         shape.cells().filter(|&cell| before[cell] != BLANK && before[cell] != after[cell]).collect();
-    let (need, focus) = match draw.need {
+    let (need, focus) = match draw.constraint {
         Constraint::Cell { row, column } => {
             (format!("{} is empty.", shape.name_of(shape.cell(row, column))), shape.cell(row, column))
         }
@@ -18,7 +19,7 @@ pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> NarratedEvent {
             (format!("Row {} lacks {}.", row + 1, shape.symbol(value as u8)), shape.cell(row, 0))
         }
     };
-    let heat = if draw.push != MaxEjections::One && draw.ways.none == 0 {
+    let heat = if draw.max_ejections != MaxEjections::One && draw.moves.none == 0 {
         format!(" The heat strikes, at a chance of {:.2}/{}.", draw.heat, draw.gaps)
     } else {
         String::new()
@@ -38,10 +39,10 @@ pub fn drawn(draw: &Draw, [before, after]: &[Grid; 2]) -> NarratedEvent {
                 shape.name_of(cell)
             )
         }
-        None if draw.push != MaxEjections::One => {
-            format!("No candidate would eject just {}, so nothing moves.", draw.push as u8)
+        None if draw.max_ejections != MaxEjections::One => {
+            format!("No candidate would eject just {}, so nothing moves.", draw.max_ejections as u8)
         }
-        None if matches!(draw.need, Constraint::Cell { .. }) => {
+        None if matches!(draw.constraint, Constraint::Cell { .. }) => {
             "Every candidate would eject two or more, so nothing moves.".into()
         }
         None => "Each place for it has it in its column or its box, so nothing moves.".into(),

@@ -16,13 +16,13 @@ pub fn handout(title: &str, narration: &Narration) -> String {
         vec![format!("{title}: step {}\n\n{}", text::grouped(generation.step), generation.pseudocode.title)];
     lines.extend(generation.pseudocode.lines.iter().map(|(line, _)| format!("  {line}")));
     let founders =
-        labels.trace().founder_ids().map(|id| format!("{}={}", labels.label(id), labels.score(id)));
+        labels.trace().initial_individuals().map(|id| format!("{}={}", labels.label(id), labels.score(id)));
     lines.push(format!(
         "\nThe population, with each {}\n{}\n\nWhat happens",
         labels.score_name(),
         wrapped("  ", &text::joined(founders, "  "))
     ));
-    let last = narration.entries().len() - 1;
+    let last = narration.events().len() - 1;
     let digits = last.to_string().len();
     lines.extend((0..last).map(|at| {
         wrapped(
@@ -44,7 +44,7 @@ pub fn handout(title: &str, narration: &Narration) -> String {
         summary.changes.iter().map(|(name, before, after)| format!("  {name}: from {before} to {after}")),
     );
     lines.push("\nWho died".into());
-    let everyone = labels.trace().founder_ids().chain(labels.trace().child_ids());
+    let everyone = labels.trace().initial_individuals().chain(labels.trace().children());
     let dead: Vec<_> = everyone.filter(|&id| labels.fate(id).is_some_and(|fate| !fate.survives)).collect();
     lines.extend(dead.iter().take(MOST_FATES).map(|&id| wrapped("  ", &narration.fate(id))));
     lines.extend(

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::run::Generation;
 use crate::search::Evaluation;
 use crate::search::trace::Trace;
-use crate::search::trace::event::{Event, EventKind, Id};
+use crate::search::trace::{Details, EventKind, Participant};
 use crate::support::text;
 
 const LETTERS: usize = 26;
@@ -32,17 +32,17 @@ impl Labels {
     pub fn new(generation: Arc<Generation>) -> Self {
         let trace = &generation.trace;
         let mut fates = vec![None; trace.individuals.len()];
-        for (at, entry) in (0..).zip(&trace.entries) {
-            let Event::Verdict { kept, dropped, .. } = &entry.event else { continue };
+        for (at, entry) in (0..).zip(&trace.events) {
+            let Details::Survival { kept, dropped, .. } = &entry.details else { continue };
             let decided = kept.iter().map(|id| (id, true)).chain(dropped.iter().map(|id| (id, false)));
             // A position that does not become a personal best lives on as a position.
-            for (id, survives) in
-                decided.filter(|(id, _)| entry.kind != EventKind::Remember || id.index() < trace.founders)
+            for (id, survives) in decided
+                .filter(|(id, _)| entry.kind != EventKind::UpdatePersonalBest || id.index() < trace.initial)
             {
                 fates[id.index()] = Some(Fate { at, survives });
             }
         }
-        let members = trace.founders / if generation.has_bests { 2 } else { 1 };
+        let members = trace.initial / if generation.has_bests { 2 } else { 1 };
         let has_objective =
             trace.individuals.iter().any(|individual| individual.evaluation.score.objective().is_some());
         Self { generation, members, fates, has_objective }
@@ -52,20 +52,20 @@ impl Labels {
         &self.generation.trace
     }
 
-    pub fn evaluation(&self, id: Id) -> Evaluation {
+    pub fn evaluation(&self, id: Participant) -> Evaluation {
         self.trace().get(id).evaluation
     }
 
-    pub fn is_child(&self, id: Id) -> bool {
-        id.index() >= self.trace().founders
+    pub fn is_child(&self, id: Participant) -> bool {
+        id.index() >= self.trace().initial
     }
 
-    pub fn fate(&self, id: Id) -> Option<Fate> {
+    pub fn fate(&self, id: Participant) -> Option<Fate> {
         self.fates[id.index()]
     }
 
     /// For a column: `C`, `#17`, `C*` for a personal best, and `c` or `c17` for a child.
-    pub fn label(&self, id: Id) -> String {
+    pub fn label(&self, id: Participant) -> String {
         let trace = self.trace();
         let numbered = |first: u8, sign: char, place: usize, count: usize| {
             if count <= LETTERS {
@@ -76,7 +76,7 @@ impl Labels {
         };
         match id.index() {
             index if self.is_child(id) => {
-                numbered(b'a', 'c', index - trace.founders, trace.individuals.len() - trace.founders)
+                numbered(b'a', 'c', index - trace.initial, trace.individuals.len() - trace.initial)
             }
             index if index >= self.members => numbered(b'A', '#', index - self.members, self.members) + "*",
             index => numbered(b'A', '#', index, self.members),
@@ -84,7 +84,7 @@ impl Labels {
     }
 
     /// For a sentence.
-    pub fn name(&self, id: Id) -> String {
+    pub fn name(&self, id: Participant) -> String {
         let label = self.label(id);
         match label.strip_suffix('*') {
             Some(particle) => format!("{particle}'s best"),
@@ -93,12 +93,12 @@ impl Labels {
         }
     }
 
-    pub fn names(&self, ids: impl IntoIterator<Item = Id>) -> String {
+    pub fn names(&self, ids: impl IntoIterator<Item = Participant>) -> String {
         text::listed(ids.into_iter().map(|id| self.name(id)))
     }
 
     /// What the method goes by, as it is shown.
-    pub fn score(&self, id: Id) -> f32 {
+    pub fn score(&self, id: Participant) -> f32 {
         self.evaluation(id).score.shown()
     }
 
@@ -106,32 +106,32 @@ impl Labels {
         if self.has_objective { "objective" } else { "fitness" }
     }
 
-    pub fn with_score(&self, id: Id) -> String {
+    pub fn with_score(&self, id: Participant) -> String {
         format!("{} ({})", self.name(id), self.score(id))
     }
 
     /// `Greater` if the first is the better.
-    pub fn compare(&self, first: Id, second: Id) -> Ordering {
+    pub fn compare(&self, first: Participant, second: Participant) -> Ordering {
         self.evaluation(first).score.cmp(&self.evaluation(second).score)
     }
 
-    pub fn best_parents_fitness(&self, child: Id) -> Option<u16> {
+    pub fn best_parents_fitness(&self, child: Participant) -> Option<u16> {
         self.trace().get(child).parents.iter().map(|&parent| self.evaluation(parent).fitness).max()
     }
 
     /// How a child's fitness stands to its best parent's.
-    pub fn progress(&self, child: Id) -> Option<Ordering> {
+    pub fn progress(&self, child: Participant) -> Option<Ordering> {
         Some(self.evaluation(child).fitness.cmp(&self.best_parents_fitness(child)?))
     }
 
     /// The founders of one group, and its children.
-    pub fn group(&self, group: u8) -> [Vec<Id>; 2] {
+    pub fn group(&self, group: u8) -> [Vec<Participant>; 2] {
         let trace = self.trace();
         let is_of_bests = self.generation.has_bests && group == 1;
-        let own = |id: &Id| trace.get(*id).group == group;
+        let own = |id: &Participant| trace.get(*id).population == group;
         [
-            trace.founder_ids().filter(own).collect(),
-            trace.child_ids().filter(|id| is_of_bests || own(id)).collect(),
+            trace.initial_individuals().filter(own).collect(),
+            trace.children().filter(|id| is_of_bests || own(id)).collect(),
         ]
     }
 }

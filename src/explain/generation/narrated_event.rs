@@ -1,7 +1,7 @@
 //! One event, ready to be shown.
 
 use super::summary::Summary;
-use crate::search::trace::event::Id;
+use crate::search::trace::Participant;
 use crate::sudoku::{Cell, Grid};
 
 #[derive(Default)]
@@ -13,11 +13,11 @@ pub struct NarratedEvent {
     pub parts: Vec<Mention>,
     pub picture: Picture,
     /// The child that it is about.
-    pub child: Option<Id>,
+    pub child: Option<Participant>,
 }
 
 pub struct Mention {
-    pub who: Id,
+    pub who: Participant,
     pub note: String,
     pub tone: Emphasis,
 }
@@ -73,7 +73,7 @@ impl NarratedEvent {
     }
 
     /// Someone who is named again keeps the first note.
-    pub fn with(mut self, who: Id, note: impl Into<String>, tone: Emphasis) -> Self {
+    pub fn with(mut self, who: Participant, note: impl Into<String>, tone: Emphasis) -> Self {
         if self.parts.iter().all(|part| part.who != who) {
             self.parts.push(Mention { who, note: note.into(), tone });
         }
@@ -87,7 +87,7 @@ impl NarratedEvent {
         Self { sentence: String::new(), ..self }
     }
 
-    pub fn about(self, child: Id) -> Self {
+    pub fn about(self, child: Participant) -> Self {
         Self { child: Some(child), ..self }
     }
 

@@ -10,7 +10,7 @@ use super::summary::Summary;
 use super::{breeding, ejecting, survival};
 use crate::explain::mating::quote;
 use crate::run::Generation;
-use crate::search::trace::event::{Entry, Event, EventKind, Id};
+use crate::search::trace::{Details, Event, EventKind, Participant};
 use crate::search::{Direction, IndividualId};
 use crate::support::text;
 
@@ -25,30 +25,32 @@ impl Narration {
         Self { labels: Labels::new(generation), summary: OnceCell::new() }
     }
 
-    pub fn entries(&self) -> &[Entry] {
-        &self.labels.trace().entries
+    pub fn events(&self) -> &[Event] {
+        &self.labels.trace().events
     }
 
     pub fn moment(&self, at: usize) -> NarratedEvent {
-        let (labels, Entry { kind, event, .. }) = (&self.labels, &self.entries()[at]);
-        let previous = at.checked_sub(1).map(|before| &self.entries()[before].event);
+        let (labels, Event { kind, details: event, .. }) = (&self.labels, &self.events()[at]);
+        let previous = at.checked_sub(1).map(|before| &self.events()[before].details);
         match event {
-            Event::Shared(scores) => breeding::shared(labels, scores),
-            Event::Chosen { parents, choice } => {
-                breeding::chosen(labels, parents, choice, matches!(previous, Some(Event::Chosen { .. })))
+            Details::Sharing(scores) => breeding::shared(labels, scores),
+            Details::Selection { selected: parents, rule: choice } => {
+                breeding::chosen(labels, parents, choice, matches!(previous, Some(Details::Selection { .. })))
             }
-            &Event::Made { child, making, fitness, ref printed } => {
+            &Details::Variation { child, fitness, ref variation } => {
                 let before = match previous {
-                    Some(&Event::Made { child: same, fitness, .. }) if same == child => Some(fitness),
+                    Some(&Details::Variation { child: same, fitness, .. }) if same == child => Some(fitness),
                     _ => None,
                 };
-                let mut moment = breeding::made(labels, (child, making, *kind), before, fitness);
-                moment.sentence += &printed.as_deref().map(quote).unwrap_or_default();
+                let mut moment = breeding::made(labels, (child, variation, *kind), before, fitness);
+                moment.sentence += &quote(&variation.printed.join(" / "));
                 moment
             }
-            Event::Drawn(drawn) => ejecting::drawn(&drawn.0, &drawn.1),
-            Event::Verdict { kept, dropped, reason } => survival::verdict(labels, kept, dropped, reason),
-            Event::End => {
+            Details::EjectionMove(drawn) => ejecting::drawn(drawn),
+            Details::Survival { kept, dropped, rule: reason } => {
+                survival::verdict(labels, kept, dropped, reason)
+            }
+            Details::End => {
                 let sentence = format!("That was step {}.", text::grouped(labels.generation.step));
                 let summary = self.summary.get_or_init(|| Summary::of(labels));
                 NarratedEvent::new("", sentence).showing(Picture::Summary(summary.clone()))
@@ -57,41 +59,36 @@ impl Narration {
     }
 
     /// What became of someone, and why.
-    pub fn fate(&self, id: Id) -> String {
+    pub fn fate(&self, id: Participant) -> String {
         survival::fate(&self.labels, id)
     }
 
     pub fn phase(&self, at: usize) -> &'static str {
-        match self.entries()[at].kind {
-            EventKind::Share | EventKind::Cut | EventKind::Select => "Selection",
-            EventKind::Draw
+        match self.events()[at].kind {
+            EventKind::Share | EventKind::Truncate | EventKind::Select => "Selection",
+            EventKind::Initialise
             | EventKind::Copy
             | EventKind::Cross
             | EventKind::Mutate
             | EventKind::Climb
-            | EventKind::Fill
-            | EventKind::Shift
-            | EventKind::Loosen => "Variation",
-            EventKind::Elitism | EventKind::Survive | EventKind::Remember | EventKind::Migrate => "Survival",
+            | EventKind::EjectNone
+            | EventKind::EjectOne
+            | EventKind::EjectMany => "Variation",
+            EventKind::Elitism | EventKind::Survive | EventKind::UpdatePersonalBest | EventKind::Migrate => {
+                "Survival"
+            }
             EventKind::End => "Summary",
         }
     }
 
     /// The line of pseudocode that an event lights.
     pub fn line(&self, at: usize) -> usize {
-        let kind = self.entries()[at].kind;
-        self.labels
-            .generation
-            .pseudocode
-            .lines
-            .iter()
-            .position(|(_, deeds)| deeds.contains(&kind))
-            .unwrap_or(0)
+        self.labels.generation.pseudocode.line_of(self.events()[at].kind).unwrap_or(0)
     }
 
     /// The nearest event further down the pseudocode, or further up. That leads out of a loop.
     pub fn next_phase(&self, at: usize, direction: Direction) -> usize {
-        let (line, last) = (self.line(at), self.entries().len() - 1);
+        let (line, last) = (self.line(at), self.events().len() - 1);
         match direction {
             Direction::Next => (at..=last).find(|&other| self.line(other) > line).unwrap_or(last),
             Direction::Previous => (0..at).rfind(|&other| self.line(other) < line).unwrap_or(0),
@@ -102,34 +99,28 @@ impl Narration {
     pub fn next_improvement(&self, at: usize, direction: Direction) -> Option<usize> {
         let improves = |&other: &usize| {
             let child = self.child_made_at(other);
-            self.entries()[other].kind == EventKind::Fill
+            self.events()[other].kind == EventKind::EjectNone
                 || child != self.child_made_at(other + 1)
                     && child.is_some_and(|child| self.labels.progress(child) == Some(Ordering::Greater))
         };
         match direction {
-            Direction::Next => (at + 1..self.entries().len()).find(improves),
+            Direction::Next => (at + 1..self.events().len()).find(improves),
             Direction::Previous => (0..at).rfind(improves),
         }
     }
 
     /// The newest child that has been begun by this event.
-    pub fn newest_at(&self, at: usize) -> Option<Id> {
+    pub fn newest_at(&self, at: usize) -> Option<Participant> {
         (0..=at).rev().find_map(|earlier| self.child_made_at(earlier))
     }
 
-    pub fn child_made_at(&self, at: usize) -> Option<Id> {
-        if let Event::Made { child, .. } = self.entries().get(at)?.event { Some(child) } else { None }
+    pub fn child_made_at(&self, at: usize) -> Option<Participant> {
+        if let Details::Variation { child, .. } = self.events().get(at)?.details { Some(child) } else { None }
     }
 
     /// Whoever has this birth, and the event that finishes its making.
-    pub fn find(&self, birth: IndividualId) -> Option<(Id, usize)> {
-        let index = self
-            .labels
-            .trace()
-            .individuals
-            .iter()
-            .position(|individual| individual.evaluation.id == birth)?;
-        let id = Id(index as u32);
-        Some((id, (0..self.entries().len()).rfind(|&at| self.child_made_at(at) == Some(id)).unwrap_or(0)))
+    pub fn find(&self, birth: IndividualId) -> Option<(Participant, usize)> {
+        let id = self.labels.trace().find(birth)?;
+        Some((id, (0..self.events().len()).rfind(|&at| self.child_made_at(at) == Some(id)).unwrap_or(0)))
     }
 }

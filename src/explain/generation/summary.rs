@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::labels::Labels;
-use crate::search::trace::event::{Event, EventKind, Making};
+use crate::search::trace::{Details, EventKind, Operator};
 use crate::support::text;
 
 #[derive(Clone)]
@@ -25,8 +25,10 @@ fn column(order: Ordering) -> usize {
 impl Summary {
     pub fn of(labels: &Labels) -> Self {
         let trace = labels.trace();
-        let stages = trace.entries.iter().filter_map(|entry| match entry.event {
-            Event::Made { child, making, fitness, .. } => Some((child, entry.kind, making, fitness)),
+        let stages = trace.events.iter().filter_map(|entry| match &entry.details {
+            Details::Variation { child, fitness, variation } => {
+                Some((*child, entry.kind, &variation.operator, *fitness))
+            }
             _ => None,
         });
         let (mut operators, mut mutations, mut stages) =
@@ -38,7 +40,7 @@ impl Summary {
                 .filter(|&(earlier, _)| earlier == child)
                 .map(|(_, before)| before);
             let Some(best) = labels.best_parents_fitness(child) else { continue };
-            if let Making::Mutation(..) | Making::ScriptedMutation(_) = making {
+            if let Operator::Mutation(_) | Operator::ScriptedMutation = making {
                 mutations[column(fitness.cmp(&before.unwrap_or(best)))] += 1;
             }
             let name = match kind {
@@ -54,9 +56,9 @@ impl Summary {
             });
             operators[row].1[column(fitness.cmp(&best))] += 1;
         }
-        let founders = trace.founders / if labels.generation.has_bests { 2 } else { 1 };
+        let founders = trace.initial / if labels.generation.has_bests { 2 } else { 1 };
         let parents =
-            trace.child_ids().flat_map(|child| &trace.get(child).parents).filter(|id| !labels.is_child(**id));
+            trace.children().flat_map(|child| &trace.get(child).parents).filter(|id| !labels.is_child(**id));
         let mut has_bred = vec![false; founders];
         parents.for_each(|id| has_bred[id.index() % founders] = true);
         let (before, after) = (labels.generation.before, labels.generation.after);
@@ -65,15 +67,14 @@ impl Summary {
             ("mean fitness", format!("{:.1}", before.mean), format!("{:.1}", after.mean)),
         ];
         let draws = || {
-            trace
-                .entries
-                .iter()
-                .filter_map(|entry| if let Event::Drawn(drawn) = &entry.event { Some(drawn) } else { None })
+            trace.events.iter().filter_map(|entry| {
+                if let Details::EjectionMove(drawn) = &entry.details { Some(drawn) } else { None }
+            })
         };
         let gaps = draws()
             .next()
             .zip(draws().next_back())
-            .map(|(first, last)| (first.0.gaps, last.1[1].shape().cell_count() - last.1[1].filled()));
+            .map(|(first, last)| (first.gaps, last.after.shape().cell_count() - last.after.filled()));
         changes.extend(gaps.map(|(before, after)| ("gaps", before.to_string(), after.to_string())));
         let diversity = before.diversity.zip(after.diversity);
         changes.extend(

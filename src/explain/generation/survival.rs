@@ -4,34 +4,44 @@ use std::cmp::Ordering;
 
 use super::labels::Labels;
 use super::narrated_event::{Emphasis, NarratedEvent, Picture, Plotted};
-use crate::operators::record::SHOWN;
-use crate::search::trace::event::{Duel, Event, Front, Id, Ranks, Reason};
+use crate::search::trace::LISTED;
+use crate::search::trace::{CombDrop, Details, MultiDynPick, Participant, SurvivalRule};
+use crate::search::{Acceptance, Unconditional};
 use crate::support::text;
 
-fn count(ids: &[Id]) -> String {
+fn count(ids: &[Participant]) -> String {
     text::grouped(ids.len() as u64)
 }
 
-fn weakest(labels: &Labels, ids: &[Id]) -> f32 {
+fn weakest(labels: &Labels, ids: &[Participant]) -> f32 {
     ids.iter().copied().min_by(|&a, &b| labels.compare(a, b)).map_or(0.0, |id| labels.score(id))
 }
 
-pub fn verdict(labels: &Labels, kept: &[Id], dropped: &[Id], reason: &Reason) -> NarratedEvent {
-    let (scale, first) = (labels.score_name(), kept.first().or(dropped.first()).copied().unwrap_or(Id(0)));
+pub fn verdict(
+    labels: &Labels,
+    kept: &[Participant],
+    dropped: &[Participant],
+    reason: &SurvivalRule,
+) -> NarratedEvent {
+    let (scale, first) =
+        (labels.score_name(), kept.first().or(dropped.first()).copied().unwrap_or(Participant(0)));
     let (heading, sentence) = match reason {
-        Reason::Duel { child, rival, duel } => {
+        SurvivalRule::Acceptance { candidate: child, incumbent: rival, acceptance: duel } => {
             return self::duel(labels, [*child, *rival], first == *child, duel);
         }
-        Reason::Front(front) => return pick(labels, first, front),
-        Reason::Ranks(ranks) => return drop_by_ranks(labels, ranks),
-        Reason::FirstPopulation => (
+        SurvivalRule::RestrictedTournament { child, window, nearest } => {
+            return restricted_tournament(labels, *child, first == *child, *window, nearest);
+        }
+        SurvivalRule::MultiDynPick(front) => return pick(labels, first, front),
+        SurvivalRule::CombDrop(ranks) => return drop_by_ranks(labels, ranks),
+        SurvivalRule::FirstPopulation => (
             "first population",
             format!(
                 "These grids were {}. They have no parents, and all later ones descend from them.",
                 labels.generation.origin()
             ),
         ),
-        Reason::Elite => (
+        SurvivalRule::Truncation => (
             "the elite's cut",
             format!(
                 "The best {} are the elite, down to {scale} {}. The other {} die, to make room for children.",
@@ -40,14 +50,14 @@ pub fn verdict(labels: &Labels, kept: &[Id], dropped: &[Id], reason: &Reason) ->
                 count(dropped)
             ),
         ),
-        Reason::Vacancy if kept.len() == 1 => {
+        SurvivalRule::FreePlace if kept.len() == 1 => {
             ("a free place", format!("{} takes a free place.", labels.with_score(first)))
         }
-        Reason::Vacancy => (
+        SurvivalRule::FreePlace => (
             "the free places",
             format!("All {} children take the free places, however good or bad they are.", count(kept)),
         ),
-        Reason::Elitism => {
+        SurvivalRule::Elitism => {
             let instead = dropped
                 .first()
                 .map(|&child| format!(", in place of the worst child, {}", labels.label(child)));
@@ -60,7 +70,7 @@ pub fn verdict(labels: &Labels, kept: &[Id], dropped: &[Id], reason: &Reason) ->
                 ),
             )
         }
-        Reason::Generational => {
+        SurvivalRule::Generational => {
             let spare = if dropped.iter().any(|&id| labels.trace().get(id).parents.len() > 1) {
                 " There is no room left for a child."
             } else {
@@ -75,7 +85,7 @@ pub fn verdict(labels: &Labels, kept: &[Id], dropped: &[Id], reason: &Reason) ->
                 ),
             )
         }
-        Reason::BestOfAll => (
+        SurvivalRule::BestOfAll => (
             "the best of all",
             format!(
                 "Of parents and children together the best {} stay, down to {scale} {}. The other {} die.",
@@ -84,25 +94,25 @@ pub fn verdict(labels: &Labels, kept: &[Id], dropped: &[Id], reason: &Reason) ->
                 count(dropped)
             ),
         ),
-        Reason::SteadyState => (
+        SurvivalRule::SteadyState => (
             "steady state",
             format!(
                 "The children take the place of the worst {}, however good or bad they are. All others stay.",
                 text::counted(dropped.len(), "parent")
             ),
         ),
-        Reason::Best => (
+        SurvivalRule::MultiDynBest => (
             "the best",
             format!(
                 "{} is the best of parents and children, so it is the first survivor.",
                 labels.with_score(first)
             ),
         ),
-        Reason::Unpicked => (
+        SurvivalRule::MultiDynRest => (
             "no place left",
             format!("Every place is filled. The {} that were never picked die.", count(dropped)),
         ),
-        Reason::Remainder => {
+        SurvivalRule::CombRest => {
             ("the rest stay", format!("Enough have been dropped, so the remaining {} survive.", count(kept)))
         }
     };
@@ -110,7 +120,7 @@ pub fn verdict(labels: &Labels, kept: &[Id], dropped: &[Id], reason: &Reason) ->
     let (mut kept, mut dropped) = (kept.to_vec(), dropped.to_vec());
     kept.sort_by(|&a, &b| labels.compare(a, b));
     dropped.sort_by(|&a, &b| labels.compare(b, a));
-    let most = if kept.len() + dropped.len() > 5 * SHOWN { SHOWN / 2 } else { usize::MAX };
+    let most = if kept.len() + dropped.len() > 5 * LISTED { LISTED / 2 } else { usize::MAX };
     let moment = kept
         .iter()
         .take(most)
@@ -121,32 +131,30 @@ pub fn verdict(labels: &Labels, kept: &[Id], dropped: &[Id], reason: &Reason) ->
     dropped.iter().take(most).fold(moment, |moment, &id| moment.with(id, "dies", Emphasis::Loses))
 }
 
-fn duel(labels: &Labels, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> NarratedEvent {
+fn duel(labels: &Labels, [child, rival]: [Participant; 2], wins: bool, duel: &Acceptance) -> NarratedEvent {
     let (new, old) = (labels.with_score(child), labels.with_score(rival));
-    let standing = match labels.compare(child, rival) {
-        Ordering::Greater => "better than",
-        Ordering::Equal => "as good as",
-        Ordering::Less => "worse than",
-    };
-    let outcome = if wins { "it takes its place" } else { "it is thrown away" };
+    let standing = comparison(labels, child, rival);
+    let outcome = outcome(wins);
     let plain = format!("{new} is {standing} {old}, so {outcome}.");
     let is_strict = |takes_ties: bool| !takes_ties && labels.compare(child, rival).is_eq();
-    let (mut picture, mut others) = (Picture::None, Vec::new());
+    let mut picture = Picture::None;
     let (heading, sentence) = match duel {
-        Duel::Move => (
+        Acceptance::Always(Unconditional::ParticleMoves) => (
             "the move",
             format!("Particle {old} moves to {new}. A particle always moves, even to a worse grid."),
         ),
-        Duel::Onward => (
+        Acceptance::Always(Unconditional::SearchGoesOn) => (
             "onward",
             format!("The search goes on from {new}, which is {standing} {old}. It never goes back."),
         ),
-        Duel::Mended => ("mending", format!("The mended {new} takes the place of {old}.")),
-        Duel::Migrant => (
+        Acceptance::Always(Unconditional::Repaired) => {
+            ("mending", format!("The mended {new} takes the place of {old}."))
+        }
+        Acceptance::Always(Unconditional::Migrant) => (
             "migration",
             format!("The migrant, {new}, takes the place of one of this island's worst, {old}."),
         ),
-        Duel::PersonalBest { takes_ties } => {
+        Acceptance::PersonalBest { takes_ties } => {
             let outcome = if wins {
                 "so it becomes the new personal best"
             } else if is_strict(*takes_ties) {
@@ -156,15 +164,15 @@ fn duel(labels: &Labels, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> Na
             };
             ("personal best", format!("The new position, {new}, is {standing} {old}, {outcome}."))
         }
-        Duel::Better { takes_ties } if is_strict(*takes_ties) => {
+        Acceptance::Better { takes_ties } if is_strict(*takes_ties) => {
             ("acceptance", format!("{new} is only as good as {old}, so {outcome}."))
         }
-        Duel::Penalised { penalty: penalty @ 1.. } => (
+        Acceptance::Penalised { penalty: penalty @ 1.. } => (
             "who stays",
             format!("{new} has moved givens, which costs it {penalty}. Against {old} {outcome}."),
         ),
-        Duel::Penalised { .. } => ("who stays", plain),
-        Duel::Metropolis { temperature, bound } if labels.compare(child, rival).is_lt() => {
+        Acceptance::Penalised { .. } => ("who stays", plain),
+        Acceptance::Metropolis { temperature, least_gain: bound } if labels.compare(child, rival).is_lt() => {
             let loss = (labels.evaluation(rival).score.gain_over(labels.evaluation(child).score) * 1000.0)
                 .round()
                 / 1000.0;
@@ -179,35 +187,63 @@ fn duel(labels: &Labels, [child, rival]: [Id; 2], wins: bool, duel: &Duel) -> Na
             );
             ("acceptance", sentence)
         }
-        Duel::Better { .. } | Duel::Metropolis { .. } => ("acceptance", plain),
-        Duel::Nearest { window, nearest } => {
-            others = nearest.iter().map(|&(id, distance)| (id, format!("{distance} apart"))).collect();
-            let sentence = format!(
-                "Of a window of {window}, the most like {new} is {old}, {} apart. The child is {standing} that rival, so {outcome}.",
-                text::counted(nearest[0].1 as usize, "cell")
-            );
-            ("restricted tournament", sentence)
-        }
+        Acceptance::Better { .. } | Acceptance::Metropolis { .. } => ("acceptance", plain),
     };
     let [kept, dropped] = if wins { [child, rival] } else { [rival, child] };
     let loss = match duel {
-        Duel::PersonalBest { .. } if !wins => "no best",
-        Duel::Move => "left",
+        Acceptance::PersonalBest { .. } if !wins => "no best",
+        Acceptance::Always(Unconditional::ParticleMoves) => "left",
         _ => "dies",
     };
     let moment = NarratedEvent::new(heading, text::capitalised(&sentence)).about(child).showing(picture);
-    let moment = moment.with(kept, "stays", Emphasis::Wins).with(dropped, loss, Emphasis::Loses);
-    others.into_iter().fold(moment, |moment, (id, note)| moment.with(id, note, Emphasis::Involved))
+    moment.with(kept, "stays", Emphasis::Wins).with(dropped, loss, Emphasis::Loses)
 }
 
-fn distance_in(front: &Front, id: Id) -> u32 {
+fn comparison(labels: &Labels, first: Participant, second: Participant) -> &'static str {
+    match labels.compare(first, second) {
+        Ordering::Greater => "better than",
+        Ordering::Equal => "as good as",
+        Ordering::Less => "worse than",
+    }
+}
+
+fn outcome(wins: bool) -> &'static str {
+    if wins { "it takes its place" } else { "it is thrown away" }
+}
+
+fn restricted_tournament(
+    labels: &Labels,
+    child: Participant,
+    wins: bool,
+    window: u32,
+    nearest: &[(Participant, u32)],
+) -> NarratedEvent {
+    let (opponent, distance) = nearest[0];
+    let sentence = format!(
+        "Of a window of {window}, the most like {} is {}, {} apart. The child is {} that rival, so {}.",
+        labels.with_score(child),
+        labels.with_score(opponent),
+        text::counted(distance as usize, "cell"),
+        comparison(labels, child, opponent),
+        outcome(wins)
+    );
+    let [kept, dropped] = if wins { [child, opponent] } else { [opponent, child] };
+    let mut event = NarratedEvent::new("restricted tournament", sentence).about(child);
+    event = event.with(kept, "stays", Emphasis::Wins).with(dropped, "dies", Emphasis::Loses);
+    for &(other, distance) in nearest {
+        event = event.with(other, format!("{distance} apart"), Emphasis::Involved);
+    }
+    event
+}
+
+fn distance_in(front: &MultiDynPick, id: Participant) -> u32 {
     front.contenders.iter().find(|(other, _)| *other == id).map_or(0, |&(_, distance)| distance)
 }
 
-fn pick(labels: &Labels, picked: Id, front: &Front) -> NarratedEvent {
+fn pick(labels: &Labels, picked: Participant, front: &MultiDynPick) -> NarratedEvent {
     let (name, cells) =
         (labels.with_score(picked), text::counted(distance_in(front, picked) as usize, "cell"));
-    let sentence = match front.unbeaten.len() {
+    let sentence = match front.front.len() {
         0 => format!(
             "All are nearer to a survivor than the threshold of {}, so the farthest survives: {name}, at {cells}.",
             front.threshold
@@ -219,10 +255,10 @@ fn pick(labels: &Labels, picked: Id, front: &Front) -> NarratedEvent {
             "{many} are on the front, where nobody beats them in both objective and distance. The draw picks {name}, {cells} from the nearest survivor."
         ),
     };
-    let point = |&(id, distance): &(Id, u32)| {
+    let point = |&(id, distance): &(Participant, u32)| {
         let kind = match () {
             () if id == picked => Plotted::Picked,
-            () if front.unbeaten.contains(&id) => Plotted::OnTheFront,
+            () if front.front.contains(&id) => Plotted::OnTheFront,
             () if distance < front.threshold => Plotted::TooNear,
             () => Plotted::Beaten,
         };
@@ -233,7 +269,7 @@ fn pick(labels: &Labels, picked: Id, front: &Front) -> NarratedEvent {
     NarratedEvent::new("MULTI_DYN", sentence).with(picked, "stays", Emphasis::Wins).showing(picture)
 }
 
-fn drop_by_ranks(labels: &Labels, Ranks { count, weight, worst }: &Ranks) -> NarratedEvent {
+fn drop_by_ranks(labels: &Labels, CombDrop { count, weight, worst }: &CombDrop) -> NarratedEvent {
     let sum = |first: u32, second: u32| f64::from(first) + weight * f64::from(second);
     let (id, first, second) = worst[0];
     let sentence = format!(
@@ -251,10 +287,10 @@ fn drop_by_ranks(labels: &Labels, Ranks { count, weight, worst }: &Ranks) -> Nar
 }
 
 /// What became of one individual, and why.
-pub fn fate(labels: &Labels, id: Id) -> String {
-    let (name, entries) = (text::capitalised(&labels.with_score(id)), &labels.trace().entries);
-    let Some((fate, Event::Verdict { kept, dropped, reason })) =
-        labels.fate(id).map(|fate| (fate, &entries[fate.at as usize].event))
+pub fn fate(labels: &Labels, id: Participant) -> String {
+    let (name, events) = (text::capitalised(&labels.with_score(id)), &labels.trace().events);
+    let Some((fate, Details::Survival { kept, dropped, rule: reason })) =
+        labels.fate(id).map(|fate| (fate, &events[fate.at as usize].details))
     else {
         return format!("{name} lives on, as nothing challenged it.");
     };
@@ -264,56 +300,65 @@ pub fn fate(labels: &Labels, id: Id) -> String {
         format!("{what} ended at {scale} {line}{tie}")
     };
     let why = match (reason, fate.survives) {
-        (Reason::Duel { duel: Duel::Move, .. }, false) => {
+        (
+            SurvivalRule::Acceptance { acceptance: Acceptance::Always(Unconditional::ParticleMoves), .. },
+            false,
+        ) => {
             return format!(
                 "{name} is left behind: a particle always moves on, here to {}.",
                 labels.with_score(kept[0])
             );
         }
-        (Reason::Duel { .. } | Reason::Front(_) | Reason::Ranks(_), survives) => {
+        (
+            SurvivalRule::Acceptance { .. }
+            | SurvivalRule::RestrictedTournament { .. }
+            | SurvivalRule::MultiDynPick(_)
+            | SurvivalRule::CombDrop(_),
+            survives,
+        ) => {
             return format!(
                 "{name} {}. {}",
                 if survives { "lives on" } else { "died" },
                 verdict(labels, kept, dropped, reason).sentence
             );
         }
-        (Reason::FirstPopulation, _) => {
+        (SurvivalRule::FirstPopulation, _) => {
             return format!("{name} was {}, for the first population.", labels.generation.origin());
         }
-        (Reason::Elite, true) => "it is in the elite".into(),
-        (Reason::Elite, false) => cut("the elite"),
-        (Reason::BestOfAll, true) => "it is among the best of parents and children".into(),
-        (Reason::BestOfAll, false) => cut("the best of parents and children"),
-        (Reason::Elitism, true) => "it is the best parent, which elitism keeps".into(),
-        (Reason::Elitism, false) => {
+        (SurvivalRule::Truncation, true) => "it is in the elite".into(),
+        (SurvivalRule::Truncation, false) => cut("the elite"),
+        (SurvivalRule::BestOfAll, true) => "it is among the best of parents and children".into(),
+        (SurvivalRule::BestOfAll, false) => cut("the best of parents and children"),
+        (SurvivalRule::Elitism, true) => "it is the best parent, which elitism keeps".into(),
+        (SurvivalRule::Elitism, false) => {
             format!("it was the worst child, and made room for the best parent, {}", labels.name(kept[0]))
         }
-        (Reason::Generational, false) if labels.trace().get(id).parents.is_empty() => {
+        (SurvivalRule::Generational, false) if labels.trace().get(id).parents.is_empty() => {
             "parents give way to their children, however good they are".into()
         }
-        (Reason::Generational, false) => "the population has shrunk, and had no room for it".into(),
-        (Reason::SteadyState, false) => "it was among the worst, who make way for the children".into(),
-        (Reason::SteadyState, true) if !labels.is_child(id) => "it is not among the worst".into(),
-        (Reason::Generational | Reason::Vacancy | Reason::SteadyState, _) => {
+        (SurvivalRule::Generational, false) => "the population has shrunk, and had no room for it".into(),
+        (SurvivalRule::SteadyState, false) => "it was among the worst, who make way for the children".into(),
+        (SurvivalRule::SteadyState, true) if !labels.is_child(id) => "it is not among the worst".into(),
+        (SurvivalRule::Generational | SurvivalRule::FreePlace | SurvivalRule::SteadyState, _) => {
             "a new grid gets a place without competing".into()
         }
-        (Reason::Best, _) => "it is the best of all".into(),
-        (Reason::Remainder, _) => "its sum of ranks was never the highest".into(),
-        (Reason::Unpicked, _) => unpicked(labels, id, &entries[fate.at as usize - 1].event),
+        (SurvivalRule::MultiDynBest, _) => "it is the best of all".into(),
+        (SurvivalRule::CombRest, _) => "its sum of ranks was never the highest".into(),
+        (SurvivalRule::MultiDynRest, _) => unpicked(labels, id, &events[fate.at as usize - 1].details),
     };
     format!("{name} {}: {why}.", if fate.survives { "lives on" } else { "died" })
 }
 
 /// Why someone was passed over at the last pick.
-fn unpicked(labels: &Labels, id: Id, last_pick: &Event) -> String {
-    let Event::Verdict { reason: Reason::Front(front), .. } = last_pick else {
+fn unpicked(labels: &Labels, id: Participant, last_pick: &Details) -> String {
+    let Details::Survival { rule: SurvivalRule::MultiDynPick(front), .. } = last_pick else {
         return "only the best had a place".into();
     };
     let distance = distance_in(front, id);
-    let beats = |&&other: &&Id| {
+    let beats = |&&other: &&Participant| {
         other != id && labels.score(other) <= labels.score(id) && distance_in(front, other) >= distance
     };
-    match front.unbeaten.iter().find(beats) {
+    match front.front.iter().find(beats) {
         _ if distance < front.threshold => {
             format!(
                 "it was {} from a survivor, nearer than the threshold of {}",

@@ -5,8 +5,8 @@ use super::{Narration, Summary, handout};
 use crate::algorithms::Preset;
 use crate::run::testing::{after, fingerprint, small};
 use crate::run::{Run, Timeline};
-use crate::search::IndividualId;
-use crate::search::trace::event::{Choice, Duel, Event, Id, Reason};
+use crate::search::trace::{Details, Participant, SelectionRule, SurvivalRule};
+use crate::search::{Acceptance, IndividualId};
 use crate::sudoku::testing::{bundled, unsolvable};
 
 const VARIANTS: [&str; 12] = [
@@ -44,12 +44,12 @@ fn the_told_events_alone_rebuild_the_next_population() {
         let mut groups = vec![BTreeSet::new(); populations.all().count()];
         labels
             .trace()
-            .founder_ids()
-            .for_each(|id| _ = groups[usize::from(labels.trace().get(id).group)].insert(id));
-        for (at, entry) in narration.entries().iter().enumerate() {
+            .initial_individuals()
+            .for_each(|id| _ = groups[usize::from(labels.trace().get(id).population)].insert(id));
+        for (at, entry) in narration.events().iter().enumerate() {
             assert!(narration.moment(at).sentence.ends_with('.'));
-            if let Event::Verdict { kept, dropped, .. } = &entry.event {
-                let group = &mut groups[usize::from(entry.group)];
+            if let Details::Survival { kept, dropped, .. } = &entry.details {
+                let group = &mut groups[usize::from(entry.population)];
                 group.extend(kept);
                 group.retain(|id| !dropped.contains(id));
             }
@@ -62,11 +62,10 @@ fn the_told_events_alone_rebuild_the_next_population() {
             }
             assert_eq!(told, real, "{name}");
         }
-        for id in labels.trace().founder_ids().chain(labels.trace().child_ids()) {
+        for id in labels.trace().initial_individuals().chain(labels.trace().children()) {
             let lives = groups.iter().any(|group| group.contains(&id));
             assert_eq!(narration.fate(id).contains(") lives on"), lives, "{name}: {}", narration.fate(id));
         }
-        assert!(labels.generation.pseudocode.lines.iter().all(|(line, _)| line.len() <= 28), "{name}");
     }
 }
 
@@ -74,14 +73,17 @@ fn the_told_events_alone_rebuild_the_next_population() {
 fn every_told_decision_follows_its_rule() {
     let mut seen = BTreeSet::new();
     for (name, narration, _) in stories() {
-        for (at, entry) in narration.entries().iter().enumerate() {
-            let holds = match &entry.event {
-                Event::Chosen { parents, choice } => choice_holds(&narration, parents, choice),
-                Event::Verdict { kept, dropped, reason } => verdict_holds(&narration, kept, dropped, reason),
-                Event::Drawn(drawn) => {
-                    let (draw, [before, after]) = &**drawn;
-                    after.filled() + draw.push as usize > before.filled()
-                        && (draw.placement.is_some() || before == after)
+        for (at, entry) in narration.events().iter().enumerate() {
+            let holds = match &entry.details {
+                Details::Selection { selected: parents, rule: choice } => {
+                    choice_holds(&narration, parents, choice)
+                }
+                Details::Survival { kept, dropped, rule: reason } => {
+                    verdict_holds(&narration, kept, dropped, reason)
+                }
+                Details::EjectionMove(made) => {
+                    made.after.filled() + made.max_ejections as usize > made.before.filled()
+                        && (made.placement.is_some() || made.before == made.after)
                 }
                 _ => true,
             };
@@ -106,82 +108,106 @@ fn every_told_decision_follows_its_rule() {
     }
 }
 
-fn choice_holds(Narration { labels, .. }: &Narration, parents: &[Id], choice: &Choice) -> bool {
+fn choice_holds(
+    Narration { labels, .. }: &Narration,
+    parents: &[Participant],
+    choice: &SelectionRule,
+) -> bool {
     let trace = labels.trace();
-    let is_best_of = |winner: Id, others: &[Id]| {
+    let is_best_of = |winner: Participant, others: &[Participant]| {
         others.contains(&winner) && others.iter().all(|&other| labels.compare(winner, other).is_ge())
     };
     match choice {
-        Choice::Tournament { entrants, .. } => match &trace.entries[0].event {
-            Event::Shared(scores) => {
-                let shared = |id: Id| f32::from(labels.evaluation(id).fitness) / scores[id.index()].1;
+        SelectionRule::Tournament { entrants, .. } => match &trace.events[0].details {
+            Details::Sharing(scores) => {
+                let shared =
+                    |id: Participant| f32::from(labels.evaluation(id).fitness) / scores[id.index()].1;
                 entrants.iter().all(|&(other, _)| shared(parents[0]) >= shared(other) - 1e-3)
             }
             _ => is_best_of(parents[0], &entrants.iter().map(|&(id, _)| id).collect::<Vec<_>>()),
         },
-        Choice::Wheel { pointer, .. } => {
+        SelectionRule::Wheel { pointer, .. } => {
             trace.wheel.iter().find(|(_, end)| end > pointer).unwrap().0 == parents[0]
         }
-        Choice::FromElite => labels.fate(parents[0]).unwrap().survives,
-        Choice::Leader { neighbours } if neighbours.is_empty() => is_best_of(parents[1], &labels.group(1)[0]),
-        Choice::Leader { neighbours } => is_best_of(parents[1], neighbours),
-        Choice::Donors => parents.iter().collect::<BTreeSet<_>>().len() == 4,
-        Choice::InTurn | Choice::Emigrant | Choice::Script(_) => true,
+        SelectionRule::FromElite => labels.fate(parents[0]).unwrap().survives,
+        SelectionRule::NeighbourhoodBest { neighbours, .. } if neighbours.is_empty() => {
+            is_best_of(parents[0], &labels.group(1)[0])
+        }
+        SelectionRule::NeighbourhoodBest { neighbours, .. } => is_best_of(parents[0], neighbours),
+        SelectionRule::TargetAndDonors => parents.iter().collect::<BTreeSet<_>>().len() == 4,
+        SelectionRule::Target
+        | SelectionRule::RandomMate
+        | SelectionRule::Emigrant
+        | SelectionRule::Script(_) => true,
     }
 }
 
-fn verdict_holds(Narration { labels, .. }: &Narration, kept: &[Id], dropped: &[Id], reason: &Reason) -> bool {
-    let beats_all = |first: &[Id], second: &[Id]| {
+fn verdict_holds(
+    Narration { labels, .. }: &Narration,
+    kept: &[Participant],
+    dropped: &[Participant],
+    reason: &SurvivalRule,
+) -> bool {
+    let beats_all = |first: &[Participant], second: &[Participant]| {
         first.iter().all(|&a| second.iter().all(|&b| labels.compare(a, b).is_ge()))
     };
-    let [founders, mut children] = labels.group(kept.first().map_or(0, |&id| labels.trace().get(id).group));
+    let [founders, mut children] =
+        labels.group(kept.first().map_or(0, |&id| labels.trace().get(id).population));
     // Migrants come after the replacement.
     children.retain(|&child| !labels.has_objective || labels.trace().get(child).parents.len() == 2);
     match reason {
-        Reason::Elite | Reason::BestOfAll => beats_all(kept, dropped),
-        Reason::SteadyState => {
-            let stayed: Vec<Id> = kept.iter().copied().filter(|&id| !labels.is_child(id)).collect();
+        SurvivalRule::Truncation | SurvivalRule::BestOfAll => beats_all(kept, dropped),
+        SurvivalRule::SteadyState => {
+            let stayed: Vec<Participant> = kept.iter().copied().filter(|&id| !labels.is_child(id)).collect();
             beats_all(&stayed, dropped) && children.iter().all(|child| kept.contains(child))
         }
-        Reason::Elitism => beats_all(kept, &founders) && beats_all(&children, dropped),
-        Reason::Best => beats_all(kept, &founders) && beats_all(kept, &children),
-        Reason::Front(front) => {
+        SurvivalRule::Elitism => beats_all(kept, &founders) && beats_all(&children, dropped),
+        SurvivalRule::MultiDynBest => beats_all(kept, &founders) && beats_all(kept, &children),
+        SurvivalRule::MultiDynPick(front) => {
             let own = front.contenders.iter().find(|(id, _)| *id == kept[0]).unwrap().1;
-            let dominates = |&(other, distance): &(Id, u32)| {
+            let dominates = |&(other, distance): &(Participant, u32)| {
                 let order = labels.compare(other, kept[0]);
                 distance >= own && order.is_ge() && (distance > own || order.is_gt())
             };
             let is_farthest = front.contenders.iter().all(|&(_, distance)| distance <= own);
             if own >= front.threshold {
-                front.unbeaten.contains(&kept[0]) && !front.contenders.iter().any(dominates)
+                front.front.contains(&kept[0]) && !front.contenders.iter().any(dominates)
             } else {
                 is_farthest
             }
         }
-        Reason::Ranks(ranks) => {
-            let sum =
-                |&(_, first, second): &(Id, u32, u32)| f64::from(first) + ranks.weight * f64::from(second);
+        SurvivalRule::CombDrop(ranks) => {
+            let sum = |&(_, first, second): &(Participant, u32, u32)| {
+                f64::from(first) + ranks.weight * f64::from(second)
+            };
             ranks.worst[0].0 == dropped[0]
                 && ranks.worst.iter().all(|other| sum(other) <= sum(&ranks.worst[0]) + 1e-9)
         }
-        Reason::Duel { child, rival, duel } => {
+        SurvivalRule::Acceptance { candidate: child, incumbent: rival, acceptance: duel } => {
             let (order, gain) = (
                 labels.compare(*child, *rival),
                 labels.evaluation(*child).score.gain_over(labels.evaluation(*rival).score),
             );
             let wins = match duel {
-                Duel::Move | Duel::Onward | Duel::Mended | Duel::Migrant => true,
-                Duel::Better { takes_ties } | Duel::PersonalBest { takes_ties } => {
+                Acceptance::Always(_) => true,
+                Acceptance::Better { takes_ties } | Acceptance::PersonalBest { takes_ties } => {
                     order.is_gt() || order.is_eq() && *takes_ties
                 }
-                Duel::Penalised { penalty } => gain >= f64::from(*penalty),
-                Duel::Metropolis { temperature, bound } => {
+                Acceptance::Penalised { penalty } => gain >= f64::from(*penalty),
+                Acceptance::Metropolis { temperature, least_gain: bound } => {
                     (bound / temperature).exp() <= (gain / temperature).exp()
                 }
-                Duel::Nearest { nearest, .. } if nearest[0].0 != *rival => return false,
-                Duel::Nearest { .. } => order.is_ge(),
             };
             wins == (kept[0] == *child)
+        }
+        SurvivalRule::RestrictedTournament { child, nearest, .. } => {
+            let opponent = nearest[0].0;
+            let expected = if labels.compare(*child, opponent).is_ge() {
+                [*child, opponent]
+            } else {
+                [opponent, *child]
+            };
+            [kept[0], dropped[0]] == expected
         }
         _ => true,
     }
@@ -193,8 +219,8 @@ fn the_told_parents_are_those_of_the_real_mating() {
         let mut timeline = Timeline::new(Run::new(&bundled("16x16#20"), &small(name), 1));
         let Ok(generation) = timeline.generation(2) else { continue };
         let trace = &generation.trace;
-        for child in trace.child_ids().take(6).map(|id| trace.get(id)) {
-            let elders = timeline.mating_of(child.evaluation.id).unwrap().0.elders();
+        for child in trace.children().take(6).map(|id| trace.get(id)) {
+            let elders = timeline.mating_of(child.evaluation.id).unwrap().0.parents();
             let real = elders.iter().map(|elder| crate::sudoku::fitness(generation.shape, &elder.genes));
             assert!(
                 real.eq(child.parents.iter().map(|&parent| trace.get(parent).evaluation.fitness)),
@@ -212,14 +238,14 @@ fn the_summary_counts_every_child_once_for_each_operator() {
     assert!(before == fingerprint(&timeline.run));
     let (summary, labels) = (Summary::of(&narration.labels), &narration.labels);
     let finished = [1, 0, -1].map(|order| {
-        labels.trace().child_ids().filter(|&child| labels.progress(child).unwrap() as i8 == order).count()
+        labels.trace().children().filter(|&child| labels.progress(child).unwrap() as i8 == order).count()
     });
     assert_eq!(
         (summary.operators[0].1.iter().sum::<usize>(), summary.operators[1]),
         (10, ("mutation", finished))
     );
     assert!(handout("", &narration).contains(&format!("{} of 10 became parents", summary.parents)));
-    assert_eq!(narration.find(IndividualId { step: 1, serial: 10 }).unwrap().0, Id(10));
+    assert_eq!(narration.find(IndividualId { step: 1, serial: 10 }).unwrap().0, Participant(10));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::scene::{Frame, Pen, Scene};
-use crate::operators::record::GeneLayout;
+use crate::search::trace::GeneLayout;
 use crate::support::text;
 
 pub fn cells(scene: Scene) -> Vec<Frame> {
@@ -37,8 +37,8 @@ pub fn tail(scene: Scene) -> Vec<Frame> {
 
 /// `reason` gets the parent, and whether the one between the cuts has been named before.
 fn cell_by_cell(scene: Scene, opening: &str, reason: impl Fn(usize, bool) -> String) -> Vec<Frame> {
-    let are_bits = matches!(scene.layout, GeneLayout::Strip(_))
-        && scene.parents.iter().flat_map(|parent| &parent.genes).collect::<HashSet<_>>().len() <= 2;
+    let are_bits = matches!(scene.layout, GeneLayout::List(_))
+        && scene.parents.iter().flat_map(|parent| parent.genes.iter()).collect::<HashSet<_>>().len() <= 2;
     let mut pen = Pen::new(scene);
     pen.say(None, opening);
     let mut is_past_a_cut = false;
@@ -75,7 +75,7 @@ pub fn units(scene: Scene) -> Vec<Frame> {
         let parent = pen.mask(0);
         pen.positions().for_each(|position| _ = pen.copy(position, parent));
         let remark = if pen.now.rows[0] == pen.now.rows[1] { "; both parents have it alike" } else { "" };
-        let role = pen.now.scene.parents[parent].role;
+        let role = pen.now.scene.parents[parent].role.name();
         pen.measure_differences();
         pen.say(
             None,

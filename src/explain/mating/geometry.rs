@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::scene::{Frame, cycles_of};
 use crate::operators::crossover::{FIXED, MaskRule};
-use crate::operators::record::ParentRecord;
 use crate::operators::swap_into;
+use crate::search::trace::ParentRecord;
 use crate::sudoku::{BLANK, Cell};
 
 /// Distances over the whole grid.

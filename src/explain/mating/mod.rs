@@ -21,14 +21,15 @@ pub use outcome::{mutation_effect, quote};
 pub use scene::{Frame, Scene, cycles_of};
 
 use crate::operators::crossover::MaskRule;
-use crate::operators::record::{Mating, Stage};
+use crate::search::trace::{Mating, Operator};
 
 /// The whole story. The last frame holds the finished child.
 pub fn tell(mating: &Mating) -> Vec<Frame> {
     let mut frames: Vec<Frame> = Vec::new();
-    for stage in &mating.stages {
-        let told = match stage {
-            Stage::Cross { crossover, units, parents, mask, between } => {
+    for variation in &mating.variations {
+        let parents = &variation.parents;
+        let told = match &variation.operator {
+            Operator::Crossover { crossover, units, mask, between } => {
                 let scene = Scene {
                     between: *between,
                     ..Scene::crossover(mating.layout, *crossover, *units, parents, mask)
@@ -46,26 +47,31 @@ pub fn tell(mating: &Mating) -> Vec<Frame> {
                     MaskRule::Units => copying::units(scene),
                 }
             }
-            Stage::Rebuild { root, parents, proposals } => rebuilding::rebuild(root, parents, proposals),
-            Stage::Script { units, parents, child } => {
+            Operator::Rebuild { root, proposals } => rebuilding::rebuild(root, parents, proposals),
+            Operator::ScriptedCrossover { units } => {
                 let scene = Scene::new("the script's crossover", mating.layout, parents.clone());
                 copying::observed(
-                    Scene { units: *units, strips: mating.layout.strips(*units), ..scene },
-                    child,
+                    Scene { units: *units, strips: mating.layout.cells_by_unit(*units), ..scene },
+                    &variation.after,
                 )
             }
-            Stage::Printed(words) => {
-                if let Some(last) = frames.last_mut() {
-                    (last.sentence, last.matters) = (last.sentence.clone() + &quote(words), true);
-                }
-                continue;
+            Operator::Random | Operator::Copy => {
+                parents.iter().flat_map(|parent| outcome::copy(mating.layout, parent)).collect()
             }
-            Stage::Copy(parent) => outcome::copy(mating.layout, parent),
-            Stage::Change { cause, after } => frames
-                .last()
-                .map_or_else(Vec::new, |last| outcome::change(mating.layout, *cause, &last.child, after)),
+            Operator::Mutation(_)
+            | Operator::ScriptedMutation
+            | Operator::NoMutation
+            | Operator::Repair
+            | Operator::Climb
+            | Operator::Ejection => outcome::change(mating.layout, variation),
         };
         frames.extend(told);
+        if let Some(last) = frames.last_mut() {
+            for printed in &variation.printed {
+                last.sentence += &quote(printed);
+                last.matters = true;
+            }
+        }
     }
     let verdict = frames.last().map(|last| outcome::verdict(mating, &last.child));
     frames.extend(verdict.into_iter().flatten());

@@ -3,46 +3,44 @@
 use super::scene::{Effect, Frame, Pen, Scene};
 use crate::explain::token;
 use crate::operators::Mutation;
-use crate::operators::record::{Cause, Difference, GeneLayout, Mating, ParentRecord};
+use crate::search::Role;
+use crate::search::trace::{Difference, GeneLayout, Mating, Operator, ParentRecord, Variation};
 use crate::sudoku::{Cell, Grid, UnitKind};
 use crate::support::text;
 
 pub fn copy(layout: GeneLayout, parent: &ParentRecord) -> Vec<Frame> {
     let mut pen = Pen::new(Scene::new("copy", layout, vec![ParentRecord { weight: None, ..parent.clone() }]));
-    pen.now.child.clone_from(&parent.genes);
-    pen.say(None, format!("The new grid starts as a plain copy of the {}.", parent.role));
+    pen.now.child = parent.genes.to_vec();
+    pen.say(None, format!("The new grid starts as a plain copy of the {}.", parent.role.name()));
     pen.finish()
 }
 
-pub fn change(layout: GeneLayout, cause: Cause, before: &[u8], after: &[u8]) -> Vec<Frame> {
+pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
+    let Variation { operator: cause, before, after, .. } = variation;
     let title = match cause {
-        Cause::Climb => "hill climbing",
-        Cause::Mending => "mending",
-        Cause::Ejection => "ejection",
-        Cause::Mutation(_) | Cause::NoMutation => "mutation",
-        Cause::Script => "the script's mutation",
+        Operator::Climb => "hill climbing",
+        Operator::Repair => "mending",
+        Operator::Ejection => "ejection",
+        Operator::ScriptedMutation => "the script's mutation",
+        _ => "mutation",
     };
-    let scene = Scene::new(
-        title,
-        layout,
-        vec![ParentRecord { role: "before", weight: None, genes: before.to_vec() }],
-    );
+    let scene = Scene::new(title, layout, vec![ParentRecord::new(Role::Before, before)]);
     let is_changed = |cell: &Cell| before[*cell] != after[*cell];
     let changed: Vec<Cell> = scene.strips.iter().flatten().copied().filter(is_changed).collect();
     let first_strip = scene.strips.iter().position(|strip| strip.iter().any(is_changed));
-    let mutator = if let Cause::Mutation(mutator) = cause { mutator } else { Mutation::None };
+    let mutator = if let &Operator::Mutation(mutator) = cause { mutator } else { Mutation::None };
     let effect = mutation_effect(layout, mutator, Difference::of(before, after));
     let sentence = match cause {
-        Cause::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
-        Cause::Mutation(_) => format!("Mutation {effect}."),
-        Cause::Script => format!("The script {effect}."),
-        Cause::Ejection => format!("A step of placements and ejections {effect}; g shows each."),
-        Cause::Mending => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
-        Cause::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
+        Operator::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
+        Operator::ScriptedMutation => format!("The script {effect}."),
+        Operator::Ejection => format!("A step of placements and ejections {effect}; g shows each."),
+        Operator::Repair => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
+        Operator::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
+        _ => format!("Mutation {effect}."),
     };
-    let effects = if cause == Cause::Ejection { Vec::new() } else { effects(layout, before, after) };
+    let effects = if *cause == Operator::Ejection { Vec::new() } else { effects(layout, before, after) };
     let sentence = match scene.fitness_of(before).zip(scene.fitness_of(after)) {
-        Some((before, after)) if cause == Cause::Ejection => {
+        Some((before, after)) if *cause == Operator::Ejection => {
             format!("{sentence} Fitness {before} to {after}.")
         }
         Some((before, after)) if !changed.is_empty() => {
@@ -73,7 +71,7 @@ pub fn mutation_effect(
     let [(first, old, new), (last, last_old, last_new)] = ends.map(|(cell, old, new)| {
         let name = match layout {
             GeneLayout::Grid(shape) => shape.name_of(cell),
-            GeneLayout::Strip(_) => format!("position {}", cell.index() + 1),
+            GeneLayout::List(_) => format!("position {}", cell.index() + 1),
         };
         (name, token::show(layout, old), token::show(layout, new))
     });
@@ -128,7 +126,7 @@ fn in_words(effects: &[Effect]) -> String {
 }
 
 pub fn verdict(mating: &Mating, child: &[u8]) -> Vec<Frame> {
-    let scene = Scene::new("result", mating.layout, mating.elders());
+    let scene = Scene::new("result", mating.layout, mating.parents());
     let theirs: Vec<_> = scene.parents.iter().filter_map(|parent| scene.fitness_of(&parent.genes)).collect();
     let sentence = match scene.fitness_of(child) {
         None => format!("The child is {}.", scene.show_all(child)),

@@ -2,8 +2,8 @@
 
 use super::scene::{Frame, Pen, Scene};
 use crate::operators::crossover::MaskRule;
-use crate::operators::record::{GeneLayout, ParentRecord};
 use crate::operators::{Proposal, Source};
+use crate::search::trace::{GeneLayout, ParentRecord};
 use crate::sudoku::{BLANK, Board, Propagator, Singles, UnitKind};
 use crate::support::text;
 

@@ -7,7 +7,7 @@ use crate::explain::token;
 use crate::operators::Crossover;
 use crate::operators::crossover::{FIXED, MaskRule};
 use crate::operators::distance::Cycles;
-use crate::operators::record::{GeneLayout, ParentRecord};
+use crate::search::trace::{GeneLayout, ParentRecord};
 use crate::sudoku::{BLANK, Cell, Fitness, UnitKind, fitness};
 use crate::support::choice::Choice;
 use crate::support::text;
@@ -102,7 +102,7 @@ impl Scene {
             title: title.into(),
             layout,
             units,
-            strips: layout.strips(units),
+            strips: layout.cells_by_unit(units),
             parents,
             rule: None,
             mask: Vec::new(),
@@ -123,7 +123,7 @@ impl Scene {
             Crossover::Order => "order crossover (OX)".into(),
             _ => format!("{} crossover", crossover.name()),
         };
-        let (strips, rule) = (layout.strips(units), Some(crossover.rule()));
+        let (strips, rule) = (layout.cells_by_unit(units), Some(crossover.rule()));
         Self {
             title,
             layout,
@@ -159,7 +159,7 @@ impl Scene {
     pub fn fitness_of(&self, genes: &[u8]) -> Option<Fitness> {
         match self.layout {
             GeneLayout::Grid(shape) => Some(fitness(shape, genes)),
-            GeneLayout::Strip(_) => None,
+            GeneLayout::List(_) => None,
         }
     }
 

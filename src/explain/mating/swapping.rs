@@ -51,7 +51,7 @@ fn measure_pairs(pen: &mut Pen) {
 
 pub fn ray(scene: Scene) -> Vec<Frame> {
     let mut pen = Pen::new(scene);
-    pen.now.child.clone_from(&pen.now.scene.parents[1].genes);
+    pen.now.child = pen.now.scene.parents[1].genes.to_vec();
     measure_ray(&mut pen);
     pen.say(None, "The child starts as parent 2 and walks on, away from parent 1. A mask entry is the position to swap with.");
     for strip in pen.strips() {

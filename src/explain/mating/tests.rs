@@ -1,9 +1,8 @@
 use super::{Geometry, tell};
-use crate::operators::distance::plain_hamming;
-use crate::operators::record::{Cause, GeneLayout, Mating, ParentRecord, Stage};
 use crate::operators::{Crossover, Mutation};
 use crate::run::testing::{every_preset_and_crossover, fingerprint};
 use crate::run::{PopulationStats, Run, Timeline};
+use crate::search::trace::{GeneLayout, Operator, Variation};
 use crate::sudoku::testing::{bundled, solution_of};
 use crate::sudoku::{Grid, Puzzle};
 use crate::support::choice::Choice;
@@ -22,25 +21,14 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
                 let Some((mating, _)) = timeline.mating_of(birth) else { continue };
                 assert_eq!(tell(&mating).pop().unwrap().child, grid.bytes(), "{name}");
             }
-            // Without what follows it, so that a recorded mutation cannot hide a wrong crossover.
+            // The crossover is also told alone, so that a recorded mutation cannot hide a wrong crossover.
             if let Some((mut mating, child)) = timeline.next_mating() {
                 assert_eq!(tell(&mating).pop().unwrap().child, child.bytes(), "{name}");
-                let changes = mating
-                    .stages
-                    .iter()
-                    .rev()
-                    .take_while(|stage| matches!(stage, Stage::Change { .. }))
-                    .count();
-                let rest = mating.stages.split_off(mating.stages.len() - changes);
-                let crossed = tell(&mating).pop().unwrap().child;
-                let most_changed = match &rest[..] {
-                    [] => 0,
-                    _ if name.starts_with("memetic") || name == "islands" => u32::MAX,
-                    _ => 2,
-                };
-                assert!(plain_hamming(&crossed, child.bytes()) <= most_changed, "{name}");
-                told.extend(mating.stages.iter().filter_map(|stage| match stage {
-                    Stage::Cross { crossover, .. } => Some(*crossover),
+                mating.variations.retain(|variation| !variation.parents.is_empty());
+                let crossed = &mating.variations.last().unwrap().after;
+                assert_eq!(tell(&mating).pop().unwrap().child, **crossed, "{name}");
+                told.extend(mating.variations.iter().filter_map(|stage| match stage.operator {
+                    Operator::Crossover { crossover, .. } => Some(crossover),
                     _ => None,
                 }));
             }
@@ -56,12 +44,9 @@ fn a_mutation_names_the_conflicts_that_it_mends_and_makes() {
     let (shape, mut swapped) = (solution.shape(), solution.clone());
     swapped.bytes_mut().swap(shape.cell(0, 2).index(), shape.cell(0, 3).index());
     let told = |before: &Grid, after: &Grid| {
-        let copy = Stage::Copy(ParentRecord { role: "grid", weight: None, genes: before.bytes().into() });
-        let stages = vec![
-            copy,
-            Stage::Change { cause: Cause::Mutation(Mutation::RowSwap), after: after.bytes().into() },
-        ];
-        tell(&Mating { layout: GeneLayout::Grid(shape), stages }).swap_remove(1).sentence
+        let mutation =
+            Variation::of_change(Operator::Mutation(Mutation::RowSwap), before.bytes(), after.bytes());
+        super::outcome::change(GeneLayout::Grid(shape), &mutation).remove(0).sentence
     };
     let units = "a repeat in column 3, column 4, box 1 and box 2";
     assert_eq!(

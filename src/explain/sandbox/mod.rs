@@ -12,8 +12,8 @@ pub use operator::SandboxOperator;
 use super::mating::{Frame, tell};
 use super::token;
 use crate::operators::crossover::{MaskRule, sorting};
-use crate::operators::record::{Cause, GeneLayout, Mating, ParentRecord, Stage};
-use crate::search::Direction;
+use crate::search::trace::{GeneLayout, Mating, Operator, ParentRecord, Variation};
+use crate::search::{Direction, Role};
 use crate::sudoku::{Cell, UnitKind};
 use crate::support::choice::Choice;
 use crate::support::random::Random;
@@ -192,36 +192,41 @@ impl Sandbox {
     }
 
     fn mating(&self) -> Mating {
-        let relative = |role, genes: &[u8]| ParentRecord { role, weight: None, genes: genes.to_vec() };
-        let roles = ["first parent", "second parent", "third parent"];
-        let parents: Vec<ParentRecord> =
-            roles.into_iter().zip(self.in_play()).map(|(role, genes)| relative(role, genes)).collect();
+        let roles = [Role::FirstParent, Role::SecondParent, Role::ThirdParent];
+        let parents: Vec<ParentRecord> = roles
+            .into_iter()
+            .zip(self.in_play())
+            .map(|(role, genes)| ParentRecord::new(role, genes))
+            .collect();
         let crossover = self.operator.crossover();
-        let stage = |parents, mask| Stage::Cross {
-            crossover,
-            units: UnitKind::Row,
-            parents,
-            mask,
-            between: self.between.into(),
+        let stage = |parents, mask| {
+            let between = self.between.into();
+            Variation::of_parents(
+                Operator::Crossover { crossover, units: UnitKind::Row, mask, between },
+                parents,
+            )
         };
         let stages = if let Some((mutator, cuts)) = self.operator.mutator().zip(self.cuts()) {
             let mut after = self.parents[0].clone();
             mutator.rearrange(&mut after[cuts], &mut self.random.clone());
             vec![
-                Stage::Copy(relative("parent", &self.parents[0])),
-                Stage::Change { cause: Cause::Mutation(mutator), after },
+                Variation::of_parents(
+                    Operator::Copy,
+                    vec![ParentRecord::new(Role::OnlyParent, &self.parents[0])],
+                ),
+                Variation::of_change(Operator::Mutation(mutator), &self.parents[0], &after),
             ]
         } else if self.operator == SandboxOperator::Implicit {
             // Theorem 4 of the paper: the first mask reads each 3 as a 2, and the second tells 3 from the rest.
             let first_mask: Vec<u8> = self.mask.iter().map(|&entry| entry.min(1)).collect();
             let second_mask = self.mask.iter().map(|&entry| u8::from(entry < 2)).collect();
             let interim = sorting::cross(&[&self.parents[0], &self.parents[1]], &first_mask);
-            let second_parents = vec![parents[2].clone(), relative("first child", &interim)];
+            let second_parents = vec![parents[2].clone(), ParentRecord::new(Role::FirstChild, &interim)];
             vec![stage(parents[..2].to_vec(), first_mask), stage(second_parents, second_mask)]
         } else {
             vec![stage(parents, self.mask.clone())]
         };
-        Mating { layout: GeneLayout::Strip(self.mask.len()), stages }
+        Mating { layout: GeneLayout::List(self.mask.len()), variations: stages }
     }
 
     fn rule(&self) -> MaskRule {
@@ -238,5 +243,5 @@ impl Sandbox {
 }
 
 fn show(genes: &[u8]) -> String {
-    text::joined(genes.iter().map(|&gene| token::show(GeneLayout::Strip(genes.len()), gene)), " ")
+    text::joined(genes.iter().map(|&gene| token::show(GeneLayout::List(genes.len()), gene)), " ")
 }

@@ -1,47 +1,48 @@
-//! The workbench on which every algorithm makes its children, one at a time.
+//! The operations from which every algorithm is built.
 //!
-//! It counts evaluations, keeps the best grid, and can put the making of one child, or a whole generation, on record. An
-//! algorithm calls `invent`, `copy` or `cross`, then perhaps `mutate`, and ends with `evaluate`.
+//! This file holds the state and evaluation. The files beside it hold selection, variation, survival and
+//! the calls into a user's script.
 
+mod ejection;
+mod replacement;
 mod scripted;
+mod selection;
+mod survival;
+mod variation;
 
 use std::sync::Arc;
 
-use super::population::{Evaluation, Individual, IndividualId, Population, Score};
 use super::trace::Trace;
-use super::trace::event::{Choice, Draw, Id};
-use super::witness::{Seat, Watch, Witness};
-use crate::operators::record::{Cause, GeneLayout, Mating, ParentRecord, Stage};
-use crate::operators::{
-    Climber, Crossover, Initialisation, Mask, Mutation, MutationConfig, Parent, Problem, Rebuilder,
-    RepairParams, Selector, Ties,
-};
+use super::{Child, Evaluation, Individual, IndividualId, Score};
+use crate::operators::{Mask, Problem};
 use crate::scripting::{Hook, Interpreter};
-use crate::sudoku::{Fitness, Grid, Puzzle, Singles, UnitKind};
-use crate::support::choice::Choice as _;
+use crate::sudoku::{Fitness, Grid, Puzzle, Shape, Singles, UnitKind, fitness};
+use crate::support::choice::Choice;
 use crate::support::random::Random;
 
+/// What an algorithm works with: the puzzle, the random numbers, the count of evaluations and the best grid so far.
 #[derive(Clone)]
 pub struct SearchContext {
     pub problem: Arc<Problem>,
     pub random: Random,
     pub evaluations: u64,
-    /// The share of the budget that is used, from 0 to 1.
+    /// The fraction of the budget that is used, from 0 to 1.
     pub progress: f64,
-    /// The step under way, and the serial number of the child on the bench.
+    /// The id that the next evaluated child will get.
     pub next_id: IndividualId,
     pub best: Grid,
     pub best_evaluation: Evaluation,
-    /// Every best grid so far. There are no more of them than there are values of fitness.
+    /// Every grid that was the best so far. There are no more of them than there are values of fitness.
     pub improvements: Vec<Improvement>,
-    /// The mean distance between fresh random individuals, which diversity is measured against.
+    /// The mean distance between two random individuals, against which diversity is measured.
     pub random_distance: f64,
-    child: Grid,
-    plan: Mask,
-    witness: Seat,
-    /// The script that stands in for some operators, and the units of the encoding.
+    shape: Shape,
+    /// The mask of the last crossover, which the second child of the same parents uses too.
+    mask: Mask,
+    trace: TraceSlot,
+    /// The script that replaces some operators, and the units of the encoding.
     script: Option<Box<(Interpreter, UnitKind)>>,
-    /// For each part, whether the script has it. The hot path asks for every child.
+    /// For each hook, whether the script defines it. This is asked for every child, so it is a plain table.
     scripted: [bool; Hook::ALL.len()],
 }
 
@@ -51,6 +52,16 @@ pub struct Improvement {
     pub evaluation: u64,
     pub fitness: Fitness,
     pub grid: Arc<Grid>,
+}
+
+/// Holds the trace during a replay. A copy of the context starts without one.
+#[derive(Default)]
+struct TraceSlot(Option<Box<Trace>>);
+
+impl Clone for TraceSlot {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 impl SearchContext {
@@ -66,263 +77,105 @@ impl SearchContext {
             best_evaluation: Evaluation::default(),
             improvements: Vec::new(),
             random_distance: 0.0,
-            child: givens.clone(),
-            plan: Mask::new(givens.shape()),
-            witness: Seat::default(),
+            shape: givens.shape(),
+            mask: Mask::new(givens.shape()),
+            trace: TraceSlot::default(),
             script: None,
             scripted: Default::default(),
         }
     }
 
-    /// If `wanted`, makes a given of every cell that smart-square propagation fixes.
-    pub fn propagate(&mut self, wanted: bool) {
-        if wanted {
-            self.problem = Arc::new(Problem::new(Singles::Naked.apply(self.problem.givens()).grid()));
-        }
+    pub fn shape(&self) -> Shape {
+        self.shape
     }
 
-    pub fn random_population(&mut self, size: usize, start: Initialisation, units: UnitKind) -> Population {
-        let mut population = Population::new(self.problem.shape());
-        self.random_distance = self.problem.random_distance(start, units);
-        for _ in 0..size {
-            self.invent(start, units);
-            population.push(self.evaluate());
-        }
-        population
-    }
-
-    pub fn child(&self) -> &[u8] {
-        self.child.bytes()
-    }
-
-    /// For a search that changes the child in place.
-    #[inline(always)]
-    pub fn child_mut(&mut self) -> &mut [u8] {
-        self.child.bytes_mut()
-    }
-
-    pub fn invent(&mut self, start: Initialisation, units: UnitKind) {
-        self.problem.randomise(start, units, self.child.bytes_mut(), &mut self.random);
-        if let Some(Witness::Generation(trace)) = self.witness.0.as_deref_mut() {
-            trace.drawn(&self.child);
-        }
-    }
-
-    #[inline(always)]
-    pub fn select(&mut self, selector: &mut Selector) -> u32 {
-        if let Some(parent) = self.select_by_script(|_, place| Id(place as u32)) {
-            return parent as u32;
-        }
-        let parent = selector.pick(&mut self.random);
-        self.note(|trace| trace.choose_by(selector, parent));
-        parent
-    }
-
-    /// Any of the elite, each as likely as another.
-    #[inline(always)]
-    pub fn select_among(&mut self, elite: &[u32]) -> u32 {
-        if let Some(place) = self.select_by_script(|_, place| Id(elite[place])) {
-            return elite[place];
-        }
-        let parent = elite[self.random.below(elite.len())];
-        self.note(move |trace| trace.choose([Id(parent)], Choice::FromElite));
-        parent
-    }
-
-    pub fn copy(&mut self, role: &'static str, genes: &[u8]) {
-        self.child.bytes_mut().copy_from_slice(genes);
-        self.note_stage(|_| Stage::Copy((&Parent::new(role, 1.0, genes)).into()));
-    }
-
-    /// Makes the child's units of this kind permutations.
-    pub fn re_encode(&mut self, units: UnitKind) {
-        self.problem.make_permutations(units, self.child.bytes_mut(), &mut self.random);
-        self.note_change(Cause::Mending);
-    }
-
-    /// Hands the child over as a parent for the next crossover.
-    pub fn set_aside(&mut self, interim: &mut Grid) {
-        std::mem::swap(&mut self.child, interim);
-    }
-
-    #[inline(always)]
-    pub fn cross(&mut self, crossover: Crossover, units: UnitKind, parents: &[Parent]) {
-        if crossover != Crossover::None && self.is_scripted(Hook::Cross) {
-            (self.plan.crossover, self.plan.units) = (crossover, units);
-            return self.cross_by_script(parents);
-        }
-        self.cross_as_built(crossover, units, parents);
-    }
-
-    /// Draws a plan and applies it, whatever a script says.
-    #[inline(always)]
-    pub fn cross_as_built(&mut self, crossover: Crossover, units: UnitKind, parents: &[Parent]) {
-        self.plan.draw(crossover, units, &self.problem, parents, &mut self.random);
-        self.apply_plan(parents);
-    }
-
-    /// Applies the last plan. With the parents exchanged, that gives the other child of a pair.
-    #[inline(always)]
-    pub fn cross_again(&mut self, parents: &[Parent]) {
-        self.note(Trace::expect_sibling);
-        if self.plan.crossover != Crossover::None && self.is_scripted(Hook::Cross) {
-            return self.cross_by_script(parents);
-        }
-        self.apply_plan(parents);
-    }
-
-    #[inline(always)]
-    fn apply_plan(&mut self, parents: &[Parent]) {
-        if self.plan.crossover == Crossover::None {
-            return self.copy(parents[0].role, parents[0].genes);
-        }
-        self.plan.apply(&self.problem, parents, self.child.bytes_mut());
-        self.note_stage(|search| Stage::cross(&search.plan, parents));
-    }
-
-    pub fn invent_without_conflicts(&mut self, rebuilder: &mut Rebuilder, recipe: RepairParams) {
-        self.child.bytes_mut().copy_from_slice(rebuilder.invent(recipe, &mut self.random).bytes());
-    }
-
-    pub fn rebuild(&mut self, rebuilder: &mut Rebuilder, parents: [Parent; 2], recipe: RepairParams) {
-        self.child.bytes_mut().copy_from_slice(rebuilder.breed(parents, recipe, &mut self.random).bytes());
-        self.note_stage(|_| Stage::Rebuild {
-            root: rebuilder.root().clone(),
-            parents: parents.iter().map(ParentRecord::from).collect(),
-            proposals: rebuilder.proposals().to_vec(),
-        });
-    }
-
-    #[inline(always)]
-    pub fn mutate(&mut self, mutation: &MutationConfig) {
-        if self.is_scripted(Hook::Mutate) {
-            self.mutate_by_script(mutation.rate, mutation.units);
-        } else if mutation.mutator != Mutation::None && mutation.rate > 0.0 {
-            let struck = mutation.apply(&self.problem, self.child.bytes_mut(), &mut self.random);
-            self.note_change(if struck { Cause::Mutation(mutation.mutator) } else { Cause::NoMutation });
-        }
-    }
-
-    /// Climbs to a local optimum and evaluates it. Each neighbour checked counts as one evaluation.
-    pub fn climb(&mut self, climber: &mut Climber, ties: Ties) -> Individual<'_> {
-        let summit = climber.climb(self.child.bytes_mut(), ties, &mut self.random);
-        self.evaluations += summit.checks;
-        self.note_change(Cause::Climb);
-        self.finish_child(Some(Score::of_objective(summit.objective as f32)))
-    }
-
-    /// Scores the child, which is then finished.
-    #[inline(always)]
-    pub fn evaluate(&mut self) -> Individual<'_> {
-        self.finish_child(None)
-    }
-
-    #[inline(always)]
-    fn finish_child(&mut self, own_score: Option<Score>) -> Individual<'_> {
-        let fitness = self.child.fitness();
-        let score = if self.is_scripted(Hook::Objective) {
-            self.score_child_by_script()
-        } else {
-            own_score.unwrap_or(Score::of_fitness(fitness))
-        };
-        let record = Evaluation { fitness, score, id: self.next_id };
-        if record.fitness > self.best_evaluation.fitness {
-            self.keep_as_best(record);
-        }
-        if self.witness.0.is_some() {
-            self.show_birth(record);
-        }
-        self.evaluations += 1;
-        self.next_id.serial += 1;
-        Individual { genes: self.child.bytes(), evaluation: record }
-    }
-
-    #[cold]
-    fn keep_as_best(&mut self, record: Evaluation) {
-        if self.child.keeps(self.problem.givens()) {
-            self.best.bytes_mut().copy_from_slice(self.child.bytes());
-            self.best_evaluation = record;
-            let grid = Arc::new(self.child.clone());
-            self.improvements.push(Improvement {
-                evaluation: self.evaluations + 1,
-                fitness: record.fitness,
-                grid,
-            });
-        }
+    /// The number of the step that is under way. It is 0 while the first population is made.
+    pub fn generation(&self) -> u64 {
+        self.next_id.step
     }
 
     pub fn is_solved(&self) -> bool {
-        self.best_evaluation.fitness == self.problem.shape().max_fitness()
+        self.best_evaluation.fitness == self.shape.max_fitness()
     }
 
-    pub fn watch(&mut self, watch: Watch) {
-        let mating = Mating { layout: GeneLayout::Grid(self.problem.shape()), stages: Vec::new() };
-        self.witness.0 = Some(Witness::Mating { watch, mating, child: None }.into());
+    /// Turns every cell that has only one possible value into a given, until there is no such cell.
+    pub fn fill_forced_cells(&mut self) {
+        let givens = Singles::Naked.apply(self.problem.givens()).grid();
+        self.problem = Arc::new(Problem::new(givens));
     }
 
-    /// The mating that was watched for, if it has happened, and the child that it made.
-    pub fn take_mating(&mut self) -> Option<(Mating, Grid)> {
-        let Witness::Mating { mating, child, .. } = *self.witness.0.take()? else { return None };
-        Some((mating, child?))
-    }
-
-    pub fn keep_journal(&mut self, trace: Trace) {
-        self.witness.0 = Some(Witness::Generation(trace.into()).into());
-    }
-
-    pub fn take_journal(&mut self) -> Option<Trace> {
-        let Witness::Generation(trace) = *self.witness.0.take()? else { return None };
-        Some(*trace)
-    }
-
-    /// Puts a decision on record, if this is a replay that keeps a journal.
+    /// Works out a child's fitness, which counts as one evaluation, and remembers the best grid so far.
     #[inline(always)]
-    pub fn note(&mut self, write: impl FnOnce(&mut Trace)) {
-        if let Some(witness) = &mut self.witness.0 {
-            write_down(witness, write);
-        }
+    pub fn evaluate<'a>(&mut self, child: &'a Child) -> Individual<'a> {
+        let evaluation = self.score(child.genes(), None);
+        self.finish_child(child, evaluation)
     }
 
-    /// As [`Self::note`], for a draw that has just been made on the child.
+    /// Evaluates genes. Their score is the script's objective, or else `own_score`, or else their fitness.
     #[inline(always)]
-    pub fn note_draw(&mut self, draw: impl FnOnce() -> Draw) {
-        if let Some(witness) = &mut self.witness.0 {
-            write_down(witness, |trace| trace.draw(draw(), &self.child));
+    fn score(&mut self, genes: &[u8], own_score: Option<Score>) -> Evaluation {
+        let fitness = fitness(self.shape, genes);
+        let score = if self.is_scripted(Hook::Objective) {
+            self.score_by_script(genes)
+        } else {
+            own_score.unwrap_or(Score::of_fitness(fitness))
+        };
+        let evaluation = Evaluation { fitness, score, id: self.next_id };
+        self.evaluations += 1;
+        if fitness > self.best_evaluation.fitness {
+            self.keep_as_best(genes, evaluation, self.evaluations);
         }
+        evaluation
     }
 
-    #[inline]
-    fn note_stage(&mut self, stage: impl FnOnce(&Self) -> Stage) {
-        if self.witness.0.is_some() {
-            self.show_stage(stage);
-        }
+    #[inline(always)]
+    fn finish_child<'a>(&mut self, child: &'a Child, evaluation: Evaluation) -> Individual<'a> {
+        let individual = Individual { genes: child.genes(), evaluation, population: 0 };
+        self.record(move |trace| trace.add_child(individual));
+        self.next_id.serial += 1;
+        individual
     }
 
+    /// A grid that has moved a given can have a high fitness, but it is never a result.
     #[cold]
-    fn show_stage(&mut self, stage: impl FnOnce(&Self) -> Stage) {
-        let is_watched = self.witness.0.as_ref().is_some_and(|witness| witness.follows(self.next_id));
-        if let Some((stage, witness)) = is_watched.then(|| stage(self)).zip(self.witness.0.as_mut()) {
-            witness.see_stage(stage, &self.child);
+    fn keep_as_best(&mut self, genes: &[u8], evaluation: Evaluation, found_at: u64) {
+        let grid = Grid::from_bytes(self.shape, genes);
+        if grid.keeps(self.problem.givens()) {
+            self.best = grid.clone();
+            self.best_evaluation = evaluation;
+            let fitness = evaluation.fitness;
+            self.improvements.push(Improvement { evaluation: found_at, fitness, grid: Arc::new(grid) });
         }
     }
 
-    #[inline]
-    pub fn note_change(&mut self, cause: Cause) {
-        self.note_stage(|search| Stage::Change { cause, after: search.child().to_vec() });
+    /// Makes the operations write to this trace, until [`Self::take_trace`] is called.
+    pub fn start_trace(&mut self, trace: Trace) {
+        self.trace.0 = Some(trace.into());
     }
 
-    #[cold]
-    fn show_birth(&mut self, record: Evaluation) {
-        if let Some(witness) = &mut self.witness.0 {
-            witness.see_birth(record, &self.child);
-        }
+    pub fn take_trace(&mut self) -> Option<Trace> {
+        self.trace.0.take().map(|trace| *trace)
+    }
+
+    /// Runs `write` if a trace is being kept. Only operations call this, and never an algorithm.
+    #[inline(always)]
+    fn record(&mut self, write: impl FnOnce(&mut Trace)) {
+        self.trace.record(write);
     }
 }
 
-#[cold]
-#[inline(never)]
-fn write_down(witness: &mut Witness, write: impl FnOnce(&mut Trace)) {
-    if let Witness::Generation(trace) = witness {
-        write(trace);
+impl TraceSlot {
+    #[inline(always)]
+    fn record(&mut self, write: impl FnOnce(&mut Trace)) {
+        /// Keeps the code that writes events out of the loops of an ordinary run.
+        #[cold]
+        #[inline(never)]
+        fn out_of_line(trace: &mut Trace, write: impl FnOnce(&mut Trace)) {
+            write(trace);
+        }
+
+        if let Some(trace) = &mut self.0 {
+            out_of_line(trace, write);
+        }
     }
 }

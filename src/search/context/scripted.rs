@@ -1,141 +1,164 @@
-//! The ways through the workbench where a script stands in for an operator.
+//! Calls into the Lua functions by which a user's script replaces operators.
 
 use super::SearchContext;
-use crate::operators::Parent;
-use crate::operators::record::{Cause, ParentRecord, Stage};
 use crate::scripting::{Hook, Interpreter, ScriptError, Setting};
-use crate::search::trace::Trace;
-use crate::search::trace::event::{Choice, Id};
-use crate::search::{Individual, Population, Score};
+use crate::search::trace::{EventKind, Operator, SelectionRule};
+use crate::search::{Child, Individual, Parent, Population, Score};
 use crate::sudoku::UnitKind;
-use crate::support::choice::Choice as _;
+use crate::support::choice::Choice;
 
 impl SearchContext {
-    /// Takes on another script, or none. Says whether that changes what grids score.
-    pub fn employ(&mut self, interpreter: Option<Interpreter>, units: UnitKind) -> bool {
-        let objective = |search: &Self| {
-            let (interpreter, _) =
-                search.script.as_deref().filter(|_| search.is_scripted(Hook::Objective))?;
-            Some((interpreter.script.clone(), interpreter.values.clone(), interpreter.fault.is_some()))
-        };
-        let before = objective(self);
-        self.scripted = std::array::from_fn(|hook| {
-            interpreter.as_ref().is_some_and(|new| new.script.has(Hook::ALL[hook]))
-        });
+    /// Installs another script, or none. It returns whether grids now get other scores than before.
+    pub fn set_script(&mut self, interpreter: Option<Interpreter>, units: UnitKind) -> bool {
+        let objective_before = self.scripted_objective();
+        for (is_scripted, &hook) in self.scripted.iter_mut().zip(Hook::ALL) {
+            *is_scripted = interpreter.as_ref().is_some_and(|interpreter| interpreter.script.has(hook));
+        }
         self.script = interpreter.map(|interpreter| Box::new((interpreter, units)));
-        objective(self) != before
+        self.scripted_objective() != objective_before
     }
 
-    /// Due before each step.
+    /// Everything that a script's objective depends on, if a script defines one.
+    fn scripted_objective(&self) -> Option<impl PartialEq + use<>> {
+        if !self.is_scripted(Hook::Objective) {
+            return None;
+        }
+        let (interpreter, _) = self.script.as_deref()?;
+        Some((interpreter.script.clone(), interpreter.values.clone(), interpreter.fault.is_some()))
+    }
+
+    /// Resets the Lua state. It must be called before each step.
     pub fn reset_script(&mut self) {
-        if let Some(script) = &mut self.script {
-            script.0.forget();
+        if let Some((interpreter, _)) = self.script.as_deref_mut() {
+            interpreter.forget();
         }
     }
 
-    /// After a fault the step is finished without the script, and is of no use.
+    /// The script's error, if it has failed. The step is then finished without the script, and must be discarded.
     pub fn fault(&self) -> Option<&ScriptError> {
-        self.script.as_ref()?.0.fault.as_ref()
+        let (interpreter, _) = self.script.as_deref()?;
+        interpreter.fault.as_ref()
+    }
+
+    /// Scores a population again: by the script's objective if there is one, and otherwise by fitness.
+    pub fn rescore(&mut self, population: &mut Population) {
+        self.rescore_with(population, |individual| Score::of_fitness(individual.evaluation.fitness));
+    }
+
+    /// Scores a population again: by the script's objective if there is one, and otherwise by `own_score`.
+    pub fn rescore_with(
+        &mut self,
+        population: &mut Population,
+        mut own_score: impl FnMut(Individual) -> Score,
+    ) {
+        population.rescore(|individual| {
+            if self.is_scripted(Hook::Objective) {
+                self.score_by_script(individual.genes)
+            } else {
+                own_score(individual)
+            }
+        });
     }
 
     #[inline(always)]
-    pub fn is_scripted(&self, hook: Hook) -> bool {
+    pub(super) fn is_scripted(&self, hook: Hook) -> bool {
         self.scripted[hook as usize]
     }
 
-    /// Names the scores among which a script's next choices are made. Higher is better.
-    pub fn offer(&mut self, scores: impl Iterator<Item = f64>) {
+    /// Gives the script the scores among which it selects next. Higher is better.
+    pub(super) fn set_selection_scores(&mut self, scores: impl Iterator<Item = f64>) {
         if self.is_scripted(Hook::Select)
-            && let Some(script) = &mut self.script
+            && let Some((interpreter, _)) = self.script.as_deref_mut()
         {
-            script.0.offer(scores);
+            interpreter.offer(scores);
         }
     }
 
-    /// A place among the scores on offer, if a script selects. `id` names it for the journal.
+    /// The index of the score that the script selects, if a script selects. `individual` says whose score that is.
     #[inline(always)]
-    pub fn select_by_script(&mut self, id: impl FnOnce(&Trace, usize) -> Id) -> Option<usize> {
-        if self.is_scripted(Hook::Select) { self.ask_script_to_select(id) } else { None }
+    pub(super) fn select_by_script<'a>(
+        &mut self,
+        individual: impl FnOnce(usize) -> Individual<'a>,
+    ) -> Option<usize> {
+        if self.is_scripted(Hook::Select) { self.call_select(individual) } else { None }
     }
 
     #[cold]
     #[inline(never)]
-    fn ask_script_to_select(&mut self, id: impl FnOnce(&Trace, usize) -> Id) -> Option<usize> {
-        let (place, printed) = self.run_script(None, |script, setting, _| script.select(setting))?;
-        self.note(|trace| trace.choose([id(trace, place)], Choice::Script(printed.into())));
-        Some(place)
-    }
-
-    /// Scores a population anew: by the script, or else by `own`.
-    pub fn rescore_with(&mut self, population: &mut Population, mut own: impl FnMut(Individual) -> Score) {
-        let is_scripted = self.is_scripted(Hook::Objective);
-        population.rescore(|member| {
-            let scripted = is_scripted
-                .then(|| self.run_script(None, |script, setting, _| script.objective(setting, member.genes)));
-            scripted.flatten().map_or_else(|| own(member), |(objective, _)| Score::of_objective(objective))
+    fn call_select<'a>(&mut self, individual: impl FnOnce(usize) -> Individual<'a>) -> Option<usize> {
+        let (index, printed) = self.call_script(None, Interpreter::select)?;
+        self.record(|trace| {
+            trace
+                .add_selection([trace.participant(individual(index))], SelectionRule::Script(printed.into()));
         });
-    }
-
-    pub fn rescore(&mut self, population: &mut Population) {
-        self.rescore_with(population, |member| Score::of_fitness(member.evaluation.fitness));
+        Some(index)
     }
 
     #[cold]
     #[inline(never)]
-    pub(super) fn cross_by_script(&mut self, parents: &[Parent]) {
-        let units = self.plan.units;
-        let done =
-            self.run_script(Some(units), |script, setting, child| script.cross(setting, parents, child));
-        self.note_stage(|search| Stage::Script {
-            units,
-            parents: parents.iter().map(ParentRecord::from).collect(),
-            child: search.child().to_vec(),
+    pub(super) fn cross_by_script<const N: usize>(&mut self, parents: [Parent; N]) -> Child {
+        let units = self.mask.units;
+        let inputs = parents.map(Parent::for_operator);
+        // If the script fails, the step goes on with this copy, which is a valid grid.
+        let mut child = Child::copy_of(self.shape, parents[0].genes);
+        let result =
+            self.call_script(Some(units), |script, setting| script.cross(setting, &inputs, &mut child.genes));
+        self.record(|trace| {
+            trace.add_variation(
+                EventKind::Cross,
+                Operator::ScriptedCrossover { units },
+                &parents,
+                child.genes(),
+            );
         });
-        self.note_printed(done);
+        if let Some(((), printed)) = result {
+            self.record_printed("", &printed);
+        }
+        child
     }
 
     #[cold]
     #[inline(never)]
-    pub(super) fn mutate_by_script(&mut self, rate: f64, units: UnitKind) {
+    pub(super) fn mutate_by_script(&mut self, genes: &mut [u8], rate: f64, units: UnitKind) {
         if self.random.chance(rate) {
-            let done = self.run_script(Some(units), Interpreter::mutate);
-            self.note_change(Cause::Script);
-            self.note_printed(done);
+            let result = self.call_script(Some(units), |script, setting| script.mutate(setting, genes));
+            self.record(|trace| {
+                trace.add_variation(EventKind::Mutate, Operator::ScriptedMutation, &[], genes)
+            });
+            if let Some(((), printed)) = result {
+                self.record_printed("", &printed);
+            }
         } else if rate > 0.0 {
-            self.note_change(Cause::NoMutation);
+            self.record(|trace| trace.add_variation(EventKind::Mutate, Operator::NoMutation, &[], genes));
         }
     }
 
     #[cold]
     #[inline(never)]
-    pub(super) fn score_child_by_script(&mut self) -> Score {
-        let done = self.run_script(None, |script, setting, child| script.objective(setting, child));
-        // It is told with the child's last stage, which is another part's.
-        let own =
-            |printed: String| if printed.is_empty() { printed } else { format!("objective: {printed}") };
-        let done = done.map(|(objective, printed)| (objective, own(printed)));
-        Score::of_objective(self.note_printed(done).unwrap_or(0.0))
+    pub(super) fn score_by_script(&mut self, genes: &[u8]) -> Score {
+        let result = self.call_script(None, |script, setting| script.objective(setting, genes));
+        let (objective, printed) = result.unwrap_or_default();
+        // The output gets a prefix, because it is shown with the event of the operator that ran before.
+        self.record_printed("objective: ", &printed);
+        Score::of_objective(objective)
     }
 
-    /// The result, and what was printed. `work` also gets the child.
-    fn run_script<T>(
+    /// Returns the result of the call and what the script printed. The units default to those of the encoding.
+    fn call_script<T>(
         &mut self,
         units: Option<UnitKind>,
-        work: impl FnOnce(&mut Interpreter, Setting, &mut [u8]) -> T,
+        call: impl FnOnce(&mut Interpreter, Setting) -> T,
     ) -> Option<(T, String)> {
-        let (script, encoding) = self.script.as_deref_mut()?;
-        let setting =
-            Setting { problem: &self.problem, units: units.unwrap_or(*encoding), random: &mut self.random };
-        let result = work(script, setting, self.child.bytes_mut());
-        self.evaluations += std::mem::take(&mut script.evaluations);
-        Some((result, std::mem::take(&mut script.printed)))
+        let (interpreter, encoding) = self.script.as_deref_mut()?;
+        let units = units.unwrap_or(*encoding);
+        let result = call(interpreter, Setting { problem: &self.problem, units, random: &mut self.random });
+        self.evaluations += std::mem::take(&mut interpreter.evaluations);
+        Some((result, std::mem::take(&mut interpreter.printed)))
     }
 
-    fn note_printed<T>(&mut self, done: Option<(T, String)>) -> Option<T> {
-        let (result, printed) = done?;
+    fn record_printed(&mut self, prefix: &str, printed: &str) {
         if !printed.is_empty() {
-            self.note_stage(|_| Stage::Printed(printed));
+            self.record(|trace| trace.add_printed(format!("{prefix}{printed}")));
         }
-        Some(result)
     }
 }

@@ -1,227 +1,179 @@
-//! The facts of one generation. Only a replay puts them on record.
+//! The one type of event, and the facts that it holds for each kind of operation.
 
+use super::{Participant, Variation};
+use crate::operators::Selection;
 use crate::operators::ejection::{Constraint, MaxEjections, Moves, Placement};
-use crate::operators::record::Difference;
-use crate::operators::{Crossover, Mutation, Selection};
-use crate::search::population::Evaluation;
-use crate::sudoku::Grid;
+use crate::search::{Acceptance, Unconditional};
+use crate::sudoku::{Fitness, Grid};
 
-/// An individual of one generation: first those that it began with, then its children as they are born.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Id(pub u32);
+/// Of a long list, such as the entrants of a large tournament, an event keeps only this many.
+pub const LISTED: usize = 10;
 
-pub struct TracedIndividual {
-    pub evaluation: Evaluation,
-    /// The index of its population.
-    pub group: u8,
-    pub parents: Box<[Id]>,
+/// One thing that an operation did.
+pub struct Event {
+    pub kind: EventKind,
+    /// The number of the population that it is about.
+    pub population: u8,
+    pub details: Details,
 }
 
-/// A kind of event. A line of pseudocode names the kinds that light it.
+/// Joins an event to a line of pseudocode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EventKind {
+    /// Fitness sharing.
     Share,
-    Cut,
+    /// The population is cut down to its elite.
+    Truncate,
     Select,
-    Draw,
+    /// A random grid is made.
+    Initialise,
     Copy,
     Cross,
     Mutate,
+    /// Hill climbing.
     Climb,
-    /// A placement that ejects none, one or two.
-    Fill,
-    Shift,
-    Loosen,
+    /// A move of the ejection search that ejects no value, one value, or several values.
+    EjectNone,
+    EjectOne,
+    EjectMany,
     Elitism,
     Survive,
-    Remember,
+    UpdatePersonalBest,
     Migrate,
-    /// The generation is over.
+    /// The step is over.
     End,
 }
 
-pub struct Pseudocode {
-    pub title: &'static str,
-    pub lines: Vec<(&'static str, &'static [EventKind])>,
-}
-
-pub struct Entry {
-    pub kind: EventKind,
-    pub group: u8,
-    pub event: Event,
-}
-
-pub enum Event {
-    /// Each individual's score before sharing, and the crowding that it is divided by.
-    Shared(Vec<(f32, f32)>),
-    Chosen {
-        parents: Box<[Id]>,
-        choice: Choice,
+pub enum Details {
+    /// For each individual, its score before fitness sharing and the niche count that the score is divided by.
+    Sharing(Vec<(f32, f32)>),
+    /// Individuals were selected as parents.
+    Selection {
+        selected: Box<[Participant]>,
+        rule: SelectionRule,
     },
-    /// A stage in the making of a child, and its fitness by then.
-    Made {
-        child: Id,
-        making: Making,
-        fitness: u16,
-        /// By a script.
-        printed: Option<Box<str>>,
+    /// One stage in the making of a child, and the child's fitness after it.
+    Variation {
+        child: Participant,
+        fitness: Fitness,
+        variation: Variation,
     },
-    /// With the grid before and after.
-    Drawn(Box<(Draw, [Grid; 2])>),
-    Verdict {
-        kept: Box<[Id]>,
-        dropped: Box<[Id]>,
-        reason: Reason,
+    EjectionMove(Box<EjectionMove>),
+    /// Some individuals stay in the population, and others leave it.
+    Survival {
+        kept: Box<[Participant]>,
+        dropped: Box<[Participant]>,
+        rule: SurvivalRule,
     },
     End,
 }
 
-/// One draw of the ejection search.
-pub struct Draw {
-    pub need: Constraint,
-    pub ways: Moves,
-    pub push: MaxEjections,
-    pub heat: f64,
-    pub gaps: usize,
-    pub placement: Option<Placement>,
-}
-
-pub enum Choice {
-    /// Of a large tournament, only the best few entrants are kept, with their scores.
-    Tournament {
-        size: u32,
-        entrants: Box<[(Id, f32)]>,
-    },
-    /// The pointer is a share of the way round the journal's wheel.
-    Wheel {
-        selection: Selection,
-        pointer: f64,
-        /// How many pointers there are, evenly spaced.
-        arms: u32,
-    },
+/// How parents were selected.
+pub enum SelectionRule {
+    /// The entrants come with their scores. Of a large tournament, only the best few are listed.
+    Tournament { size: u32, entrants: Box<[(Participant, f32)]> },
+    /// The trace's wheel stopped at `pointer`, a fraction of a turn. It has `arms` evenly spaced pointers.
+    Wheel { selection: Selection, pointer: f64, arms: u32 },
+    /// Every individual of the elite was equally likely.
     FromElite,
-    /// With what it printed.
+    /// A script selected, and printed this text.
     Script(Box<str>),
-    /// The parents are the particle, its leader's best and its own. Without neighbours, all are heard.
-    Leader {
-        neighbours: Box<[Id]>,
-    },
-    /// The first parent takes its turn, and any others are drawn at random.
-    InTurn,
-    /// As `InTurn`, where the others make a trial grid.
-    Donors,
+    /// The best of the personal bests of a particle's neighbours. An empty list means the global topology.
+    NeighbourhoodBest { particle: Participant, neighbours: Box<[Participant]> },
+    /// Every individual is selected once, in turn, as the target of differential evolution.
+    Target,
+    /// The target, and then the base, added and subtracted individuals, which are drawn at random.
+    TargetAndDonors,
+    /// An individual whose turn it is, and a mate that is drawn at random.
+    RandomMate,
+    /// One of the best individuals of another island.
     Emigrant,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Making {
-    Drawn,
-    Copy,
-    Cross(Crossover),
-    Rebuild,
-    Mutation(Mutation, Difference),
-    ScriptedCross,
-    ScriptedMutation(Difference),
-    NoMutation,
-    Mending,
-    Climb,
-    Ejection,
-}
-
-pub enum Reason {
+/// Why individuals were kept or dropped.
+pub enum SurvivalRule {
     FirstPopulation,
-    /// The fittest stay, and the rest make room for children.
-    Elite,
-    /// There is room for them.
-    Vacancy,
-    /// The best parent is kept, in place of the worst child or beside the children.
+    /// The fittest stay, and the others make room for children.
+    Truncation,
+    /// The population had room for them.
+    FreePlace,
+    /// The best parents are kept, in place of the worst children or beside the children.
     Elitism,
-    /// The children take the parents' place.
+    /// The children replace the parents.
     Generational,
-    /// The children take the place of the worst parents.
+    /// The children replace the worst parents.
     SteadyState,
-    /// The best of parents and children together.
+    /// The best of parents and children together are kept.
     BestOfAll,
-    /// The kept and the dropped are the child and its rival, in either order.
-    Duel {
-        child: Id,
-        rival: Id,
-        duel: Duel,
+    /// Either the candidate or the incumbent is kept.
+    Acceptance {
+        candidate: Participant,
+        incumbent: Participant,
+        acceptance: Acceptance,
     },
-    /// The first survivor is simply the best.
-    Best,
-    Front(Box<Front>),
-    /// Every place has been filled by picks from the front.
-    Unpicked,
-    Ranks(Box<Ranks>),
-    /// Nobody else has to go.
-    Remainder,
-}
-
-#[derive(Clone)]
-pub enum Duel {
-    /// A particle moves, whatever it finds.
-    Move,
-    /// The search goes on from the new grid, whatever it is worth.
-    Onward,
-    /// A grid that was made fit for another mutator takes over.
-    Mended,
-    /// A migrant replaces the worst.
-    Migrant,
-    /// The child must be better, or as good if ties count.
-    Better {
-        takes_ties: bool,
-    },
-    PersonalBest {
-        takes_ties: bool,
-    },
-    /// The child must be no worse, after its penalty for moved givens.
-    Penalised {
-        penalty: u32,
-    },
-    /// The child's gain must reach the bound that was drawn at this temperature. Both are in fitness.
-    Metropolis {
-        temperature: f64,
-        bound: f64,
-    },
-    /// The rival is the nearest of a window. The nearest few are kept, with their distances.
-    Nearest {
+    /// A child competes with the most similar of `window` random individuals.
+    /// The nearest few are listed with their distances, and the first of them is its opponent.
+    RestrictedTournament {
+        child: Participant,
         window: u32,
-        nearest: Box<[(Id, u32)]>,
+        nearest: Box<[(Participant, u32)]>,
     },
+    /// `MULTI_DYN` first keeps the best individual.
+    MultiDynBest,
+    MultiDynPick(Box<MultiDynPick>),
+    /// `MULTI_DYN` has filled every place, and drops all that it did not pick.
+    MultiDynRest,
+    CombDrop(Box<CombDrop>),
+    /// COMB has dropped enough, and keeps the rest.
+    CombRest,
 }
 
-/// One pick of `MULTI_DYN`.
-pub struct Front {
+impl SurvivalRule {
+    pub(super) fn kind(&self) -> EventKind {
+        match self {
+            Self::Truncation => EventKind::Truncate,
+            Self::Elitism => EventKind::Elitism,
+            Self::Acceptance { acceptance: Acceptance::PersonalBest { .. }, .. } => {
+                EventKind::UpdatePersonalBest
+            }
+            Self::Acceptance { acceptance: Acceptance::Always(Unconditional::Migrant), .. } => {
+                EventKind::Migrate
+            }
+            _ => EventKind::Survive,
+        }
+    }
+}
+
+/// How `MULTI_DYN` picked one survivor.
+pub struct MultiDynPick {
+    /// An individual that is nearer than this to a survivor counts as worst.
     pub threshold: u32,
-    /// Those not yet picked, each with its distance to the nearest survivor.
-    pub contenders: Box<[(Id, u32)]>,
-    /// Empty if all are nearer than the threshold.
-    pub unbeaten: Box<[Id]>,
+    /// The individuals not yet picked, each with its distance to the nearest survivor.
+    pub contenders: Box<[(Participant, u32)]>,
+    /// The contenders that no other beats in both objective and distance. It is empty if all are too near.
+    pub front: Box<[Participant]>,
 }
 
-/// One drop of COMB.
-pub struct Ranks {
+/// How COMB dropped one individual.
+pub struct CombDrop {
+    /// How many individuals were ranked.
     pub count: u32,
     /// What the diversity rank is multiplied by.
     pub weight: f64,
-    /// The worst few, worst first, each with its ranks by objective and by diversity, from 1.
-    pub worst: Box<[(Id, u32, u32)]>,
+    /// The worst few, worst first, each with its ranks by objective and by diversity. Ranks count from 1.
+    pub worst: Box<[(Participant, u32, u32)]>,
 }
 
-/// Lines of pseudocode, each with the deeds that light it, and perhaps `if` it is only sometimes there.
-macro_rules! pseudocode {
-    ($title:expr; $($line:expr $(=> $($kind:ident)|+)? $(, if $condition:expr)?;)+) => {{
-        use $crate::search::trace::event::{EventKind, Pseudocode};
-        let lines: &[(bool, &'static str, &'static [EventKind])] = &[$((true $(&& $condition)?, $line, &[$($(EventKind::$kind),+)?])),+];
-        let present = lines.iter().filter(|(is_there, ..)| *is_there);
-        Pseudocode { title: $title, lines: present.map(|&(_, line, deeds)| (line, deeds)).collect() }
-    }};
-}
-pub(crate) use pseudocode;
-
-impl Id {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
+/// One attempt of the ejection search to satisfy a constraint.
+pub struct EjectionMove {
+    pub constraint: Constraint,
+    pub moves: Moves,
+    pub max_ejections: MaxEjections,
+    pub heat: f64,
+    /// The number of empty cells before the move.
+    pub gaps: usize,
+    /// The placement that was made, if any was allowed.
+    pub placement: Option<Placement>,
+    pub before: Grid,
+    pub after: Grid,
 }

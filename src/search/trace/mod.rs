@@ -1,335 +1,250 @@
-//! Puts a whole generation on record while it is replayed.
+//! The record of one step, from which the Generation view, the crossover stepper and the handouts are made.
+//!
+//! A [`Trace`] is a list of [`Event`]s. Each event is added by the operation that does the work, and names the
+//! [`Participant`]s, which are the individuals that take part. A [`Mating`] is the events that made one child.
+//! A trace is kept only while a step is replayed, so it costs an ordinary run nothing.
 
-pub mod event;
+mod event;
+mod mating;
+mod variation;
 
-pub use crate::operators::record::Mating;
+use std::collections::{HashMap, VecDeque};
 
-use std::collections::{HashMap, HashSet, VecDeque};
-
-use self::event::{
-    Choice, Draw, Duel, Entry, Event, EventKind, Front, Id, Making, Ranks, Reason, TracedIndividual,
+pub use event::{
+    CombDrop, Details, EjectionMove, Event, EventKind, LISTED, MultiDynPick, SelectionRule, SurvivalRule,
 };
-use super::population::{Evaluation, Population};
-use crate::operators::ejection::MaxEjections;
-use crate::operators::record::{Cause, Difference, Ruling, SHOWN, Stage};
-use crate::operators::{Mutation, Selection, Selector};
-use crate::sudoku::Grid;
+pub use mating::{GeneLayout, Mating};
+pub use variation::{Difference, Genes, Operator, ParentRecord, Variation};
 
-#[derive(Default)]
+use super::{Evaluation, Individual, IndividualId, Parent, Population};
+use crate::sudoku::{Shape, fitness};
+
+/// An individual of one step. The initial individuals are numbered first, and then the children.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Participant(pub u32);
+
+impl Participant {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+pub struct TracedIndividual {
+    pub evaluation: Evaluation,
+    pub genes: Genes,
+    /// The number of its population.
+    pub population: u8,
+    /// A child's parents, in the order of their roles.
+    pub parents: Box<[Participant]>,
+}
+
 pub struct Trace {
+    pub shape: Shape,
     pub individuals: Vec<TracedIndividual>,
-    /// How many of them the generation began with.
-    pub founders: usize,
-    pub entries: Vec<Entry>,
-    /// The slices of the selection wheel, each with the share of the way round at which it ends.
-    pub wheel: Vec<(Id, f64)>,
-    /// The population that the events are about.
-    pub group: u8,
-    /// The founders by their group and serial number.
-    known: HashMap<(u8, u64), Id>,
-    /// A mating pool is filled at once, but each choice is told when its parent breeds.
-    choices: VecDeque<(Box<[Id]>, Choice)>,
-    /// The child being made: its parents, its genes so far, and the deed that all its stages belong to.
-    parents: Vec<Id>,
-    bench: Vec<u8>,
-    errand: Option<EventKind>,
-    is_begun: bool,
-    is_sibling: bool,
+    /// How many of the individuals the step began with.
+    pub initial: usize,
+    pub events: Vec<Event>,
+    /// The slices of the selection wheel, each with the fraction of a turn at which it ends.
+    pub wheel: Vec<(Participant, f64)>,
+    /// The number of the population that the next events are about.
+    pub(super) population: u8,
+    /// The initial individuals, by the number of their population and their serial number.
+    initial_by_origin: HashMap<(u8, u64), Participant>,
+    /// A mating pool is filled all at once, but each selection is listed just before the child that it leads to.
+    waiting_selections: VecDeque<Event>,
+    /// The children that took free places. One event lists them all, at the end of the step.
+    pub(super) placed_children: Vec<Participant>,
+    child: UnfinishedChild,
+}
+
+/// What is known about the child that is being made.
+#[derive(Default)]
+struct UnfinishedChild {
+    genes: Genes,
+    parents: Vec<ParentRecord>,
+    /// The kind that all its events get, such as `Migrate` for everything that is done to a migrant.
+    kind_override: Option<EventKind>,
 }
 
 impl Trace {
-    pub fn new<'a>(groups: impl Iterator<Item = &'a Population>) -> Self {
-        let mut trace = Self::default();
-        for (group, population) in (0..).zip(groups) {
-            for &record in population.evaluations() {
-                trace.known.insert((group, record.id.serial), trace.next_id());
-                trace.individuals.push(TracedIndividual {
-                    evaluation: record,
-                    group,
-                    parents: Box::default(),
-                });
-            }
+    pub fn new<'a>(shape: Shape, populations: impl Iterator<Item = &'a Population>) -> Self {
+        let mut individuals = Vec::new();
+        let mut initial_by_origin = HashMap::new();
+        for individual in populations.flat_map(Population::iter) {
+            let Individual { genes, evaluation, population } = individual;
+            initial_by_origin
+                .insert((population, evaluation.id.serial), Participant(individuals.len() as u32));
+            individuals.push(TracedIndividual {
+                evaluation,
+                genes: genes.into(),
+                population,
+                parents: [].into(),
+            });
         }
-        trace.founders = trace.individuals.len();
-        trace
-    }
-
-    pub fn get(&self, id: Id) -> &TracedIndividual {
-        &self.individuals[id.index()]
-    }
-
-    pub fn id(&self, record: Evaluation) -> Id {
-        self.id_in(self.group, record)
-    }
-
-    pub fn id_in(&self, group: u8, record: Evaluation) -> Id {
-        let (serial, children) = (record.id.serial, &self.individuals[self.founders..]);
-        let child = || {
-            Id((self.founders + children.partition_point(|child| child.evaluation.id.serial < serial)) as u32)
-        };
-        self.known.get(&(group, serial)).copied().unwrap_or_else(child)
-    }
-
-    pub fn founder_ids(&self) -> impl Iterator<Item = Id> + use<> {
-        (0..self.founders as u32).map(Id)
-    }
-
-    pub fn child_ids(&self) -> impl Iterator<Item = Id> + use<> {
-        (self.founders as u32..self.next_id().0).map(Id)
-    }
-
-    pub fn newest(&self) -> Id {
-        Id(self.next_id().0 - 1)
-    }
-
-    pub fn add(&mut self, kind: EventKind, event: Event) {
-        self.entries.push(Entry { kind, group: self.group, event });
-    }
-
-    pub fn choose(&mut self, parents: impl Into<Box<[Id]>>, choice: Choice) {
-        self.choices.push_back((parents.into(), choice));
-    }
-
-    pub fn choose_by_tournament(&mut self, winner: Id, mut entrants: Vec<(Id, f32)>) {
-        let size = entrants.len() as u32;
-        if entrants.len() > SHOWN {
-            entrants.sort_by(|a, b| b.1.total_cmp(&a.1).then((b.0 == winner).cmp(&(a.0 == winner))));
-            entrants.truncate(SHOWN);
-        }
-        self.choose([winner], Choice::Tournament { size, entrants: entrants.into() });
-    }
-
-    /// The selector has just picked this place of the only population.
-    pub fn choose_by(&mut self, selector: &Selector, winner: u32) {
-        match selector.selection() {
-            Selection::Tournament => {
-                self.choose_by_tournament(
-                    Id(winner),
-                    selector.entrants().map(|(place, score)| (Id(place), score)).collect(),
-                );
-            }
-            selection => {
-                if self.wheel.is_empty() {
-                    self.wheel = selector.slices().map(|(place, end)| (Id(place), end)).collect();
-                }
-                self.choose(
-                    [Id(winner)],
-                    Choice::Wheel { selection, pointer: selector.pointer(), arms: selector.arms() as u32 },
-                );
-            }
+        Self {
+            shape,
+            initial: individuals.len(),
+            individuals,
+            events: Vec::new(),
+            wheel: Vec::new(),
+            population: 0,
+            initial_by_origin,
+            waiting_selections: VecDeque::new(),
+            placed_children: Vec::new(),
+            child: UnfinishedChild::default(),
         }
     }
 
-    /// The next child has the last one's parents, the other way round.
-    pub(super) fn expect_sibling(&mut self) {
-        self.is_sibling = true;
+    pub fn get(&self, participant: Participant) -> &TracedIndividual {
+        &self.individuals[participant.index()]
     }
 
-    pub(super) fn drawn(&mut self, child: &Grid) {
-        (self.is_begun, self.errand) = (true, Some(EventKind::Draw));
-        self.parents.clear();
-        self.made(Making::Drawn, EventKind::Draw, child);
+    pub fn initial_individuals(&self) -> impl Iterator<Item = Participant> + use<> {
+        (0..self.initial as u32).map(Participant)
     }
 
-    pub(super) fn stage(&mut self, stage: &Stage, child: &Grid) {
-        if !std::mem::replace(&mut self.is_begun, true) {
-            self.begin_child();
-        }
-        let (making, kind) = match *stage {
-            Stage::Copy(_) => (Making::Copy, EventKind::Copy),
-            Stage::Cross { crossover, .. } if crossover.needs_permutations() && self.parents.len() > 3 => {
-                (Making::Cross(crossover), EventKind::Mutate)
-            }
-            Stage::Cross { crossover, .. } => (Making::Cross(crossover), EventKind::Cross),
-            Stage::Printed(ref words) => return self.add_printed(words),
-            Stage::Script { .. } => (Making::ScriptedCross, EventKind::Cross),
-            Stage::Change { cause: Cause::Script, .. } => {
-                (Making::ScriptedMutation(Difference::of(&self.bench, child.bytes())), EventKind::Mutate)
-            }
-            Stage::Rebuild { .. } => (Making::Rebuild, EventKind::Cross),
-            Stage::Change { cause: Cause::Mutation(mutator), .. } => {
-                (self.mutation(mutator, child), EventKind::Mutate)
-            }
-            Stage::Change { cause: Cause::NoMutation, .. } => (Making::NoMutation, EventKind::Mutate),
-            Stage::Change { cause: Cause::Mending, .. } => (Making::Mending, EventKind::Mutate),
-            Stage::Change { cause: Cause::Ejection, .. } => (Making::Ejection, EventKind::Survive),
-            Stage::Change { cause: Cause::Climb, .. } => (Making::Climb, EventKind::Climb),
-        };
-        self.made(making, self.errand.unwrap_or(kind), child);
+    pub fn children(&self) -> impl Iterator<Item = Participant> + use<> {
+        (self.initial as u32..self.next_child().0).map(Participant)
     }
 
-    pub(super) fn draw(&mut self, draw: Draw, after: &Grid) {
-        let before = Grid::from_bytes(after.shape(), &self.bench);
-        let kind = match () {
-            () if after.filled() > after.shape().cell_count() - draw.gaps => EventKind::Fill,
-            () if draw.push != MaxEjections::One => EventKind::Loosen,
-            () => EventKind::Shift,
-        };
-        after.bytes().clone_into(&mut self.bench);
-        self.add(kind, Event::Drawn(Box::new((draw, [before, after.clone()]))));
+    pub fn everyone(&self) -> impl Iterator<Item = Participant> + use<> {
+        (0..self.next_child().0).map(Participant)
     }
 
-    pub(super) fn born(&mut self, record: Evaluation) {
-        let is_copy = |entry: &Entry| matches!(entry.event, Event::Made { making: Making::Copy, .. });
-        let own =
-            self.entries.iter().rev().take_while(
-                |entry| matches!(entry.event, Event::Made { child, .. } if child == self.next_id()),
-            );
-        let count = if own.last().is_some_and(is_copy) { 1 } else { self.parents.len() };
-        self.individuals.push(TracedIndividual {
-            evaluation: record,
-            group: self.group,
-            parents: self.parents[..count].into(),
-        });
-        (self.is_begun, self.errand) = (false, None);
+    /// The participant with this id, if it takes part in this step.
+    pub fn find(&self, id: IndividualId) -> Option<Participant> {
+        self.everyone().find(|&participant| self.get(participant).evaluation.id == id)
     }
 
-    pub fn verdict(
-        &mut self,
-        kept: impl IntoIterator<Item = Id>,
-        dropped: impl IntoIterator<Item = Id>,
-        reason: Reason,
-    ) {
-        let kind = match reason {
-            Reason::Elite => EventKind::Cut,
-            Reason::Elitism => EventKind::Elitism,
-            Reason::Duel { duel: Duel::PersonalBest { .. }, .. } => EventKind::Remember,
-            Reason::Duel { duel: Duel::Migrant, .. } => EventKind::Migrate,
-            _ => EventKind::Survive,
-        };
-        self.add(
-            kind,
-            Event::Verdict {
-                kept: kept.into_iter().collect(),
-                dropped: dropped.into_iter().collect(),
-                reason,
-            },
-        );
-    }
-
-    pub fn duel(&mut self, [child, rival]: [Id; 2], child_wins: bool, duel: Duel) {
-        let [kept, dropped] = if child_wins { [child, rival] } else { [rival, child] };
-        self.verdict([kept], [dropped], Reason::Duel { child, rival, duel });
-    }
-
-    /// The newest child against an individual whose place it may take.
-    pub fn challenge(&mut self, rival: Evaluation, child_wins: bool, duel: Duel) {
-        self.duel([self.newest(), self.id(rival)], child_wins, duel);
-    }
-
-    /// The children take over from all founders but the one that elitism kept, in place of one of them.
-    pub fn renew(&mut self, exchange: Option<[Evaluation; 2]>) {
-        let exchange = exchange.map(|records| records.map(|record| self.id(record)));
-        if let Some([parent, child]) = exchange {
-            self.verdict([parent], [child], Reason::Elitism);
-        }
-        let is_left = |id: &Id| exchange.is_none_or(|exchanged| !exchanged.contains(id));
-        self.verdict(
-            self.child_ids().filter(is_left),
-            self.founder_ids().filter(is_left),
-            Reason::Generational,
-        );
-    }
-
-    /// These live on, and all others die.
-    pub fn survivors(&mut self, survivors: &[Evaluation], reason: Reason) {
-        let pool: Vec<Evaluation> = self.individuals.iter().map(|individual| individual.evaluation).collect();
-        self.rulings(&pool, Vec::new(), survivors, Some(reason));
-    }
-
-    /// The decisions of a replacement scheme among `pool`, and then `reason` for all whom they leave open.
-    pub fn rulings(
-        &mut self,
-        pool: &[Evaluation],
-        rulings: Vec<Ruling>,
-        survivors: &[Evaluation],
-        reason: Option<Reason>,
-    ) {
-        let ids: Vec<Id> = pool.iter().map(|&record| self.id(record)).collect();
-        let measured = |members: Vec<(usize, u32)>| {
-            members.into_iter().map(|(member, distance)| (ids[member], distance)).collect()
-        };
-        let first = self.entries.len();
-        for ruling in rulings {
-            match ruling {
-                Ruling::Best(member) => self.verdict([ids[member]], [], Reason::Best),
-                Ruling::Elite(member) => self.verdict([ids[member]], [], Reason::Elitism),
-                Ruling::Front { pick, threshold, contenders, front } => {
-                    let unbeaten = front.into_iter().map(|member| ids[member]).collect();
-                    self.verdict(
-                        [ids[pick]],
-                        [],
-                        Reason::Front(Front { threshold, contenders: measured(contenders), unbeaten }.into()),
-                    );
-                }
-                Ruling::Rival { child, rival, child_wins, window, nearest } => {
-                    self.duel(
-                        [ids[child], ids[rival]],
-                        child_wins,
-                        Duel::Nearest { window, nearest: measured(nearest) },
-                    );
-                }
-                Ruling::Drop { count, weight, worst } => {
-                    let worst: Box<[_]> = worst
-                        .into_iter()
-                        .map(|(member, first, second)| (ids[member], first, second))
-                        .collect();
-                    self.verdict([], [worst[0].0], Reason::Ranks(Ranks { count, weight, worst }.into()));
-                }
-            }
-        }
-        let Some(reason) = reason else { return };
-        let mut is_open = vec![true; self.individuals.len()];
-        for entry in &self.entries[first..] {
-            if let Event::Verdict { kept, dropped, .. } = &entry.event {
-                kept.iter().chain(dropped).for_each(|id| is_open[id.index()] = false);
-            }
-        }
-        let survivors: HashSet<Id> = survivors.iter().map(|&record| self.id(record)).collect();
-        let (kept, dropped): (Vec<Id>, Vec<Id>) =
-            ids.iter().filter(|id| is_open[id.index()]).partition(|id| survivors.contains(id));
-        self.verdict(kept, dropped, reason);
-    }
-
-    /// Lets go of what only the recording needed.
+    /// Ends the trace with the events that sum up the step.
     pub fn close(&mut self) {
-        (self.known, self.choices, self.group) = Default::default();
-        self.add(EventKind::End, Event::End);
-    }
-
-    fn next_id(&self) -> Id {
-        Id(self.individuals.len() as u32)
-    }
-
-    fn begin_child(&mut self) {
-        if std::mem::take(&mut self.is_sibling) {
-            return self.parents.reverse();
+        let placed_children = std::mem::take(&mut self.placed_children);
+        if !placed_children.is_empty() {
+            self.add_survival(placed_children, [], SurvivalRule::FreePlace);
         }
-        self.parents.clear();
-        for (parents, choice) in self.choices.drain(..self.choices.len().min(2)).collect::<Vec<_>>() {
-            self.errand = matches!(choice, Choice::Emigrant).then_some(EventKind::Migrate);
-            self.parents.extend(&parents);
-            self.add(self.errand.unwrap_or(EventKind::Select), Event::Chosen { parents, choice });
+        self.population = 0;
+        self.add(EventKind::End, Details::End);
+    }
+
+    pub fn add_survival(
+        &mut self,
+        kept: impl IntoIterator<Item = Participant>,
+        dropped: impl IntoIterator<Item = Participant>,
+        rule: SurvivalRule,
+    ) {
+        let kept = kept.into_iter().collect();
+        let dropped = dropped.into_iter().collect();
+        self.add(rule.kind(), Details::Survival { kept, dropped, rule });
+    }
+}
+
+/// The methods by which operations write to a trace.
+impl Trace {
+    pub(super) fn participant(&self, individual: Individual) -> Participant {
+        self.by_origin((individual.population, individual.evaluation.id.serial))
+    }
+
+    pub(super) fn participants(&self, population: &Population, places: &[usize]) -> Vec<Participant> {
+        places.iter().map(|&place| self.participant(population.get(place))).collect()
+    }
+
+    pub(super) fn all_of(&self, population: &Population) -> Vec<Participant> {
+        population.iter().map(|individual| self.participant(individual)).collect()
+    }
+
+    pub(super) fn add(&mut self, kind: EventKind, details: Details) {
+        self.events.push(Event { kind, population: self.population, details });
+    }
+
+    pub(super) fn add_selection(&mut self, selected: impl Into<Box<[Participant]>>, rule: SelectionRule) {
+        let kind = self.child.kind_override.unwrap_or(EventKind::Select);
+        let details = Details::Selection { selected: selected.into(), rule };
+        self.waiting_selections.push_back(Event { kind, population: self.population, details });
+    }
+
+    /// Lists the selections of the next child's parents, of which there are `count`.
+    pub(super) fn release_selections(&mut self, count: usize) {
+        let released = count.min(self.waiting_selections.len());
+        self.events.extend(self.waiting_selections.drain(..released));
+    }
+
+    /// Gives this kind to every event of the child that is made next.
+    pub(super) fn override_kind(&mut self, kind: EventKind) {
+        self.child.kind_override.get_or_insert(kind);
+    }
+
+    /// Adds one stage in the making of the next child, which has the genes `after` by then.
+    pub(super) fn add_variation(
+        &mut self,
+        kind: EventKind,
+        operator: Operator,
+        parents: &[Parent],
+        after: &[u8],
+    ) {
+        let has_weights = operator.uses_weights();
+        let parents: Vec<ParentRecord> =
+            parents.iter().map(|parent| self.record_of(parent, has_weights)).collect();
+        for parent in &parents {
+            if self.child.parents.iter().all(|known| known.role != parent.role) {
+                self.child.parents.push(parent.clone());
+            }
+        }
+        let [before, after] = self.change_child(after);
+        let fitness = fitness(self.shape, &after);
+        let variation = Variation { operator, parents, before, after, printed: Vec::new() };
+        let details = Details::Variation { child: self.next_child(), fitness, variation };
+        self.add(self.child.kind_override.unwrap_or(kind), details);
+    }
+
+    /// Notes the genes that the next child has now, and returns its genes before and after.
+    pub(super) fn change_child(&mut self, genes: &[u8]) -> [Genes; 2] {
+        let before = self.child.genes.clone();
+        if *before != *genes {
+            self.child.genes = genes.into();
+        }
+        [before, self.child.genes.clone()]
+    }
+
+    /// Adds what a script printed to the last variation.
+    pub(super) fn add_printed(&mut self, printed: String) {
+        if let Some(Event { details: Details::Variation { variation, .. }, .. }) = self.events.last_mut() {
+            variation.printed.push(printed);
         }
     }
 
-    fn add_printed(&mut self, words: &str) {
-        if let Some(Entry { event: Event::Made { printed, .. }, .. }) = self.entries.last_mut() {
-            *printed = Some(
-                printed.take().map_or_else(|| words.into(), |earlier| format!("{earlier} / {words}")).into(),
-            );
+    /// Finishes the child that was being made.
+    pub(super) fn add_child(&mut self, individual: Individual) {
+        let [_, genes] = self.change_child(individual.genes);
+        let mut parents = std::mem::take(&mut self.child).parents;
+        parents.sort_by_key(|parent| parent.role);
+        self.individuals.push(TracedIndividual {
+            evaluation: individual.evaluation,
+            genes,
+            population: self.population,
+            parents: parents.iter().filter_map(|parent| parent.participant).collect(),
+        });
+    }
+
+    fn next_child(&self) -> Participant {
+        Participant(self.individuals.len() as u32)
+    }
+
+    fn by_origin(&self, (population, serial): (u8, u64)) -> Participant {
+        if let Some(&participant) = self.initial_by_origin.get(&(population, serial)) {
+            return participant;
         }
+        let children = &self.individuals[self.initial..];
+        let older_children = children.partition_point(|child| child.evaluation.id.serial < serial);
+        Participant((self.initial + older_children) as u32)
     }
 
-    fn mutation(&self, mutator: Mutation, child: &Grid) -> Making {
-        Making::Mutation(mutator, Difference::of(&self.bench, child.bytes()))
-    }
-
-    fn made(&mut self, making: Making, kind: EventKind, child: &Grid) {
-        child.bytes().clone_into(&mut self.bench);
-        self.add(
-            kind,
-            Event::Made { child: self.next_id(), making, fitness: child.fitness(), printed: None },
-        );
+    fn record_of(&self, parent: &Parent, has_weight: bool) -> ParentRecord {
+        let participant = parent.origin.map(|origin| self.by_origin(origin));
+        let genes = match participant {
+            Some(participant) => self.get(participant).genes.clone(),
+            None => parent.genes.into(),
+        };
+        let weight = if has_weight { Some(parent.weight) } else { None };
+        ParentRecord { role: parent.role, weight, genes, participant }
     }
 }

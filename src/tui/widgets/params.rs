@@ -99,8 +99,8 @@ pub fn draw(
                 _ = slider(
                     canvas,
                     field,
-                    derived.share,
-                    &format!("{:.2}", derived.share),
+                    derived.value,
+                    &format!("{:.2}", derived.value),
                     canvas.theme.muted,
                 );
             }

@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 
 use super::{between, strips};
 use crate::explain::mating::{Frame, Geometry};
-use crate::operators::record::GeneLayout;
+use crate::search::trace::GeneLayout;
 use crate::sudoku::{BLANK, Cell, Grid, Shape};
 use crate::support::text;
 use crate::tui::component::Context;
@@ -48,7 +48,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geomet
                 .for_each(|geometry| between::draw(canvas, split_right(lower, taken).1, "Grids", geometry));
             taken
         }
-        GeneLayout::Strip(_) => {
+        GeneLayout::List(_) => {
             let (_, side) = split_right(room, strips::ROOMY_CHILD);
             let is_used = page_beside.is_some() || side.width >= GEOMETRY;
             let above = page::draw(canvas, side, page_beside);

@@ -141,11 +141,11 @@ fn caption(canvas: &Canvas, frame: &Frame, parent: usize, columns: u16) -> Line<
     let weight = relative.weight.map(|weight| format!("weight {weight:.2}"));
     let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
     let mut facts: Vec<String> = weight.into_iter().chain(fitness).collect();
-    if relative.role.len() + 1 + facts.join(", ").len() > columns.into() {
+    if relative.role.name().len() + 1 + facts.join(", ").len() > columns.into() {
         facts.pop();
     }
     let facts = canvas.muted(format!(" {}", facts.join(", ")));
-    vec![Span::styled(relative.role, canvas.theme.series[parent].bold()), facts].into()
+    vec![Span::styled(relative.role.name(), canvas.theme.series[parent].bold()), facts].into()
 }
 
 impl Sheet<'_> {

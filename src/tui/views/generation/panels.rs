@@ -69,7 +69,7 @@ fn event(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &NarratedEv
         .labels
         .generation
         .groups
-        .get(usize::from(narration.entries()[at].group))
+        .get(usize::from(narration.events()[at].population))
         .filter(|_| narration.labels.generation.groups.len() > 1 && !reading.is_at_the_end());
     let title =
         island.map_or(narration.phase(at).into(), |name| format!("{}, {name} island", narration.phase(at)));

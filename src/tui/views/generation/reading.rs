@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 
 use crate::explain::generation::{Emphasis, NarratedEvent, Narration};
-use crate::search::trace::event::{Event, Id};
+use crate::search::trace::{Details, Participant};
 use crate::search::{Direction, Evaluation, IndividualId};
 use crate::tui::widgets::playhead::Playhead;
 
@@ -15,7 +15,7 @@ pub struct Reading {
     /// Whether the event is being asked about, so that its outcome must not show.
     pub is_veiled: bool,
     /// Who was chosen, and at which event.
-    choice: Option<(Id, usize)>,
+    choice: Option<(Participant, usize)>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ pub enum Landing {
 impl Reading {
     pub fn new(narration: Narration, landing: Landing) -> Self {
         let mut reading = Self {
-            head: Playhead::new(narration.entries().len()),
+            head: Playhead::new(narration.events().len()),
             narration,
             trail: Vec::new(),
             is_veiled: false,
@@ -50,7 +50,7 @@ impl Reading {
     }
 
     pub fn turn_to(&mut self, narration: Narration, landing: Landing) {
-        self.head.load(narration.entries().len());
+        self.head.load(narration.events().len());
         (self.narration, self.choice) = (narration, None);
         self.land(landing);
     }
@@ -65,10 +65,10 @@ impl Reading {
     }
 
     /// The score to show and the fitness. A child in the making has those of its stage.
-    pub fn figures(&self, id: Id) -> (String, u16) {
+    pub fn figures(&self, id: Participant) -> (String, u16) {
         let (narration, at) = (&self.narration, self.head.at);
-        match narration.entries()[at].event {
-            Event::Made { child, fitness, .. }
+        match narration.events()[at].details {
+            Details::Variation { child, fitness, .. }
                 if child == id && narration.child_made_at(at + 1) == Some(id) =>
             {
                 (if narration.labels.has_objective { "?".into() } else { fitness.to_string() }, fitness)
@@ -82,12 +82,12 @@ impl Reading {
     }
 
     /// The one that the user has picked at this event.
-    pub fn picked(&self) -> Option<Id> {
+    pub fn picked(&self) -> Option<Participant> {
         self.choice.filter(|&(_, at)| at == self.head.at).map(|(id, _)| id)
     }
 
     /// The picked one, or else the winner, or the first on offer.
-    pub fn chosen(&self) -> Option<Id> {
+    pub fn chosen(&self) -> Option<Participant> {
         let moment = self.moment();
         let winner = moment.parts.iter().find(|part| part.tone == Emphasis::Wins && moment.child.is_none());
         self.picked().or(winner.map(|part| part.who)).or_else(|| self.on_offer().first().copied())
@@ -104,7 +104,7 @@ impl Reading {
 
     pub fn choose_by_index(&mut self, index: usize) {
         if index < self.narration.labels.trace().individuals.len() {
-            self.choice = Some((Id(index as u32), self.head.at));
+            self.choice = Some((Participant(index as u32), self.head.at));
         }
     }
 
@@ -132,10 +132,12 @@ impl Reading {
     }
 
     /// A child's parents, or those involved, or at the end everyone.
-    fn on_offer(&self) -> Vec<Id> {
+    fn on_offer(&self) -> Vec<Participant> {
         let (trace, moment) = (self.narration.labels.trace(), self.moment());
-        let mut offered: Vec<Id> = match moment.child {
-            _ if self.is_at_the_end() => return trace.founder_ids().chain(trace.child_ids()).collect(),
+        let mut offered: Vec<Participant> = match moment.child {
+            _ if self.is_at_the_end() => {
+                return trace.initial_individuals().chain(trace.children()).collect();
+            }
             Some(child) => trace.get(child).parents.to_vec(),
             None => moment.parts.iter().map(|part| part.who).collect(),
         };

@@ -8,7 +8,7 @@ use ratatui::text::Span;
 
 use super::reading::Reading;
 use crate::explain::generation::{Emphasis, Fate, Labels, NarratedEvent};
-use crate::search::trace::event::Id;
+use crate::search::trace::Participant;
 use crate::support::text;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_left, split_top};
@@ -21,10 +21,10 @@ pub struct Roster<'a> {
     reading: &'a Reading,
     labels: &'a Labels,
     moment: &'a NarratedEvent,
-    founders: Vec<Id>,
-    children: Vec<Id>,
+    founders: Vec<Participant>,
+    children: Vec<Participant>,
     /// The children up to this one have been begun.
-    newest: Option<Id>,
+    newest: Option<Participant>,
     /// The least and the most fitness, for the bars.
     range: (f64, f64),
 }
@@ -32,7 +32,7 @@ pub struct Roster<'a> {
 impl<'a> Roster<'a> {
     pub fn new(reading: &'a Reading, moment: &'a NarratedEvent) -> Self {
         let (narration, at) = (&reading.narration, reading.head.at);
-        let [founders, children] = narration.labels.group(narration.entries()[at].group);
+        let [founders, children] = narration.labels.group(narration.events()[at].population);
         let fitnesses: Vec<u16> = narration
             .labels
             .trace()
@@ -61,8 +61,8 @@ impl<'a> Roster<'a> {
         let (left, right) = split_left(upper, upper.width / 2 + 1);
         self.column(canvas, left, &self.heading("parents"), &self.founders);
         self.column(canvas, split_left(right, 1).1, "children", &self.children);
-        let is_elsewhere = |id: &Id| !self.founders.contains(id) && !self.children.contains(id);
-        let others: Vec<Id> = self.involved().into_iter().filter(is_elsewhere).collect();
+        let is_elsewhere = |id: &Participant| !self.founders.contains(id) && !self.children.contains(id);
+        let others: Vec<Participant> = self.involved().into_iter().filter(is_elsewhere).collect();
         if !others.is_empty() {
             self.column(canvas, split_left(lower, left.width).0, "", &others);
         }
@@ -85,11 +85,11 @@ impl<'a> Roster<'a> {
             &involved,
         );
         let born = self.children.iter().filter(|&&child| Some(child) <= self.newest);
-        let (crowd, what): (Vec<&Id>, _) = match self.founders.len() {
+        let (crowd, what): (Vec<&Participant>, _) = match self.founders.len() {
             1 => (born.collect(), "tried so far"),
             _ => (self.founders.iter().collect(), "at the start"),
         };
-        let fitness = |id: &Id| self.labels.evaluation(*id).fitness;
+        let fitness = |id: &Participant| self.labels.evaluation(*id).fitness;
         if crowd.len() > 1 && rest.height > 2 {
             let caption = format!("the {} {what}, by fitness", text::grouped(crowd.len() as u64));
             canvas.put(rest, 0, 0, canvas.muted(shorten(&caption, rest.width)));
@@ -102,7 +102,7 @@ impl<'a> Roster<'a> {
     /// Everyone around the chosen one, as short entries with the dead crossed.
     pub fn draw_fates(&self, canvas: &mut Canvas, area: Rect) {
         let (trace, chosen) = (self.labels.trace(), self.reading.chosen());
-        let entry = |id: Id| {
+        let entry = |id: Participant| {
             format!(
                 "{} {}{}",
                 self.labels.label(id),
@@ -110,8 +110,9 @@ impl<'a> Roster<'a> {
                 if self.is_dead(id) { '×' } else { ' ' }
             )
         };
-        let some = (0..trace.founders.min(200)).chain([trace.founders - 1, trace.newest().index()]);
-        let pitch = some.map(|index| entry(Id(index as u32)).chars().count() + 1).max().unwrap_or(1) as u16;
+        let some = (0..trace.initial.min(200)).chain([trace.initial - 1, trace.individuals.len() - 1]);
+        let pitch =
+            some.map(|index| entry(Participant(index as u32)).chars().count() + 1).max().unwrap_or(1) as u16;
         let (across, rows) =
             (usize::from(area.width / pitch).max(1), usize::from(area.height.saturating_sub(1)));
         if rows == 0 {
@@ -125,7 +126,8 @@ impl<'a> Roster<'a> {
         let longer = format!("{caption}; {} more", text::compact(more as f64));
         let tells_of_more = more > 0 && longer.chars().count() <= area.width.into();
         canvas.put(area, 0, 0, canvas.muted(if tells_of_more { longer } else { caption }));
-        for (place, id) in (first..all).take(across * rows).map(|index| Id(index as u32)).enumerate() {
+        for (place, id) in (first..all).take(across * rows).map(|index| Participant(index as u32)).enumerate()
+        {
             let style = match () {
                 () if Some(id) == chosen => canvas.theme.selected,
                 () if self.is_dead(id) => canvas.theme.muted,
@@ -141,15 +143,15 @@ impl<'a> Roster<'a> {
         if self.labels.has_objective { format!("{who}, by objective") } else { who.into() }
     }
 
-    fn involved(&self) -> Vec<Id> {
+    fn involved(&self) -> Vec<Participant> {
         self.moment.parts.iter().map(|part| part.who).collect()
     }
 
-    fn is_dead(&self, id: Id) -> bool {
+    fn is_dead(&self, id: Participant) -> bool {
         matches!(self.labels.fate(id), Some(Fate { at, survives: false }) if at as usize + usize::from(self.reading.is_veiled) <= self.reading.head.at)
     }
 
-    fn column(&self, canvas: &mut Canvas, area: Rect, heading: &str, ids: &[Id]) {
+    fn column(&self, canvas: &mut Canvas, area: Rect, heading: &str, ids: &[Participant]) {
         canvas.put(area, 0, 0, canvas.muted(heading));
         let labels = ids.iter().map(|&id| self.labels.label(id).len()).max().unwrap_or(0);
         let longest_note =
@@ -183,7 +185,7 @@ impl<'a> Roster<'a> {
         }
     }
 
-    fn note(&self, id: Id, theme: &Theme) -> (String, Style) {
+    fn note(&self, id: Participant, theme: &Theme) -> (String, Style) {
         if let Some(part) = self.moment.parts.iter().find(|part| part.who == id) {
             let style = match part.tone {
                 Emphasis::Involved => theme.accent,

@@ -1,19 +1,23 @@
 //! The genetic algorithm of Moraglio, Togelius and Lucas, "Product Geometric Crossover for the Sudoku
-//! Puzzle", section V.A: the elite stays, and random pairs of it breed the rest.
+//! Puzzle", section V.A.
+//!
+//! The *elite* is the fitter part of the population. It survives, and its children take the other places.
 
 use anyhow::{Result, ensure};
 
-use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Parent};
+use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig};
 use crate::scripting::Hook;
-use crate::search::mating_pool::MatingPool;
 use crate::search::param::parameters;
 use crate::search::population::MAX_POPULATION;
-use crate::search::ranking::Ranking;
-use crate::search::trace::event::{Id, Pseudocode, Reason, pseudocode};
-use crate::search::{Algorithm, Domain, Population, Populations, ScriptHooks, SearchContext};
+use crate::search::{
+    Algorithm, Domain, MatingPool, Parent, Population, Populations, Pseudocode, Ranking, ScriptHooks,
+    SearchContext, pseudocode,
+};
 use crate::sudoku::UnitKind;
 use crate::support::choice::{Choice, choices};
+use crate::support::text;
 
+/// The crossovers that a user can choose.
 const CROSSOVERS: &[Crossover] = &[
     Crossover::None,
     Crossover::WholeRow,
@@ -66,22 +70,32 @@ impl Params {
 pub struct EliteGa {
     population: Population,
     ranking: Ranking,
-    pool: MatingPool,
+    mating_pool: MatingPool,
 }
 
 impl Algorithm for EliteGa {
     type Params = Params;
 
+    const NAME: &str = "Genetic algorithm with an elite";
+
+    fn describe(params: &Params) -> String {
+        let grids = text::counted(params.population, "filled-in grid");
+        let elite = text::grouped(params.elite_size() as u64);
+        format!("Of {grids}, the best {elite} stay, and their children replace the others.")
+    }
+
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        search.propagate(params.propagate);
+        if params.propagate {
+            search.fill_forced_cells();
+        }
         let population = search.random_population(params.population, params.start, UnitKind::Row);
-        let ranking = Ranking::new(params.population, search.problem.shape());
-        Self { population, ranking, pool: MatingPool::default() }
+        let ranking = Ranking::new(params.population, search.shape());
+        Self { population, ranking, mating_pool: MatingPool::default() }
     }
 
     fn pseudocode(_: &Params) -> Pseudocode {
         pseudocode! { "GA with an elite";
-            "rank all; the elite stays" => Cut;
+            "rank all; the elite stays" => Truncate;
             "for each free place";
             "  draw two of the elite" => Select;
             "  cross them" => Cross | Copy;
@@ -91,37 +105,39 @@ impl Algorithm for EliteGa {
         }
     }
 
+    /// This is truncation selection. Only the elite has children, and all its individuals are equally likely
+    /// to become parents.
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let mutation = MutationConfig::new(params.mutator, params.mutation);
-        let (elite, rest) = self.ranking.sort(&self.population).split_at(params.elite_size());
-        search.note(|trace| {
-            trace.verdict(elite.iter().copied().map(Id), rest.iter().copied().map(Id), Reason::Elite);
-        });
-        search.offer(elite.iter().map(|&member| self.population.score(member as usize).weight()));
-        self.pool.fill(rest.len(), || search.select_among(elite));
-        for (couple, &replaced) in self.pool.couples().zip(rest) {
-            let [first, second] = self.pool.parents(couple, &self.population);
-            search.cross(params.crossover, UnitKind::Row, &Parent::couple(first, second, 0.5));
-            search.mutate(&mutation);
-            self.population.set(replaced as usize, search.evaluate());
+        let (elite, free_places) = search.truncate(&self.population, params.elite_size(), &mut self.ranking);
+        search.select_couples_from_elite(&mut self.mating_pool, free_places.len(), &self.population, elite);
+        for &place in free_places {
+            let [first, second] = self.mating_pool.next_couple(&self.population);
+            let mut child = search.crossover(params.crossover, UnitKind::Row, Parent::couple(first, second));
+            search.mutate(&mut child, &mutation);
+            let child = search.evaluate(&child);
+            search.fill_place(&mut self.population, place, child);
         }
-        search.note(|trace| trace.verdict(trace.child_ids(), [], Reason::Vacancy));
-    }
-
-    fn script_hooks(params: &Params) -> ScriptHooks {
-        ScriptHooks::of(Hook::ALL, UnitKind::Row, params.space == Space::Swap)
-    }
-
-    fn rescore(&mut self, search: &mut SearchContext) {
-        search.rescore(&mut self.population);
     }
 
     fn populations(&self, _: &Params) -> Populations<'_> {
         Populations::of(&self.population)
     }
 
+    fn script_hooks(params: &Params) -> ScriptHooks {
+        match params.space {
+            Space::Swap => ScriptHooks::on_permutations(Hook::ALL, UnitKind::Row),
+            Space::Hamming => ScriptHooks::on_any_grid(Hook::ALL, UnitKind::Row),
+        }
+    }
+
+    fn rescore(&mut self, search: &mut SearchContext) {
+        search.rescore(&mut self.population);
+    }
+
     fn check(params: &Params) -> Result<()> {
-        let (crossover, mutator) = (params.crossover.name(), params.mutator.name());
+        let crossover = params.crossover.name();
+        let mutator = params.mutator.name();
         if params.space == Space::Hamming {
             ensure!(
                 !params.crossover.needs_permutations(),
@@ -136,12 +152,21 @@ impl Algorithm for EliteGa {
         Ok(())
     }
 
+    /// A change of space also chooses operators that work in the new space.
     fn reconcile(params: &mut Params, before: &Params) {
-        if params.space != before.space {
-            (params.crossover, params.mutator, params.start) = match params.space {
-                Space::Swap => (Crossover::UniformSwap, Mutation::RowSwap, Initialisation::Permutations),
-                Space::Hamming => (Crossover::WholeRow, Mutation::UniformSwap, Initialisation::Permutations),
-            };
+        if params.space == before.space {
+            return;
+        }
+        params.start = Initialisation::Permutations;
+        match params.space {
+            Space::Swap => {
+                params.crossover = Crossover::UniformSwap;
+                params.mutator = Mutation::RowSwap;
+            }
+            Space::Hamming => {
+                params.crossover = Crossover::WholeRow;
+                params.mutator = Mutation::UniformSwap;
+            }
         }
     }
 }

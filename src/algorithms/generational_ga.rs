@@ -1,0 +1,333 @@
+//! The textbook genetic algorithm (Eiben and Smith, "Introduction to Evolutionary Computing"), with the operators
+//! of the NOVA IMS report on Sudoku. With boxes as units and roulette selection, it is also the baseline in
+//! Table 2 of Boryczka and Juszczuk, "Solving the Sudoku with the Differential Evolution".
+//!
+//! An *individual* is a filled-in grid. Its *fitness* is higher the fewer digits it repeats. A *unit* is a row, a
+//! column or a box, and the *encoding* says which units start as permutations of the digits.
+
+use anyhow::{Result, ensure};
+
+use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Selection, Selector};
+use crate::scripting::Hook;
+use crate::search::param::parameters;
+use crate::search::population::MAX_POPULATION;
+use crate::search::{
+    Algorithm, Domain, Evaluation, MatingPool, Parent, Population, Populations, Pseudocode, ScriptHooks,
+    SearchContext, pseudocode,
+};
+use crate::sudoku::{MAX_SIDE, UnitKind};
+use crate::support::choice::{Choice, choices};
+use crate::support::text;
+
+/// Fitness sharing compares all pairs, which takes about a second a generation at this size.
+const MAX_SHARING_POPULATION: usize = 10_000;
+
+/// The crossovers that a user can choose.
+const CROSSOVERS: &[Crossover] = &[
+    Crossover::SwapElements,
+    Crossover::InCommon,
+    Crossover::InCommonProbability,
+    Crossover::WholeUnit,
+    Crossover::WholeRow,
+    Crossover::OnePoint,
+    Crossover::TwoPoint,
+    Crossover::Uniform,
+    Crossover::Pmx,
+    Crossover::PmxShared,
+    Crossover::Order,
+    Crossover::Edge,
+    Crossover::Cycle,
+    Crossover::OneCycle,
+    Crossover::MultiCycle,
+    Crossover::UniformSwap,
+    Crossover::Sorting,
+    Crossover::None,
+];
+
+/// The mutations that a user can choose.
+const MUTATORS: &[Mutation] = &[
+    Mutation::Swap,
+    Mutation::SwapAll,
+    Mutation::Sample,
+    Mutation::Probability,
+    Mutation::UnitSwap,
+    Mutation::Insert,
+    Mutation::Inversion,
+    Mutation::Scramble,
+    Mutation::RowSwap,
+    Mutation::RepeatedRowSwap,
+    Mutation::UniformSwap,
+    Mutation::Point,
+    Mutation::RepeatedPoint,
+    Mutation::SmartSquare,
+    Mutation::None,
+];
+
+parameters! {
+    pub struct Params {
+        /// Chance that a child is mutated.
+        mutation: f64 = 0.1, Live, Domain::SHARE;
+        /// How a child is mutated.
+        mutator: Mutation = Mutation::Swap, Live, Domain::among(MUTATORS);
+        /// How many cells a sample mutation changes.
+        sample: usize = 2, Live, Domain::count(1, MAX_SIDE * MAX_SIDE), if |p| p.mutator == Mutation::Sample;
+        /// Chance that a probability mutation changes a cell.
+        cell_rate: f64 = 0.05, Live, Domain::Number { min: 0.0, max: 1.0, step: 0.01 }, if |p| p.mutator == Mutation::Probability;
+        /// How two parents are combined.
+        crossover: Crossover = Crossover::SwapElements, Live, Domain::among(CROSSOVERS);
+        /// Chance that a pair is crossed instead of copied.
+        crossover_rate: f64 = 0.9, Live, Domain::SHARE;
+        /// Chance that a cell is exchanged.
+        exchange: f64 = 0.7, Live, Domain::SHARE, if |p| p.crossover == Crossover::InCommonProbability;
+        /// How parents are chosen.
+        selection: Selection = Selection::Tournament, Live, Domain::among(Selection::ALL);
+        /// How many individuals meet in a tournament.
+        tournament: usize = 5, Live, Domain::count(1, 1000), if |p| p.selection == Selection::Tournament;
+        /// What selection goes by.
+        score: Scaling = Scaling::Fitness, Live, Domain::among(Scaling::ALL), if |p| matches!(p.selection, Selection::Roulette | Selection::Universal) || p.sharing > 0;
+        /// Who lives on after a step.
+        survival: Survival = Survival::Generational, Live, Domain::among(Survival::ALL);
+        /// Keep the best individual in place of the worst child.
+        elitism: bool = true, Live, Domain::Switch, if |p| p.survival == Survival::Generational;
+        /// λ, the number of children in a step.
+        children: usize = 100, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::MuPlusLambda;
+        /// How many of the worst make way in a step.
+        replaced: usize = 2, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::SteadyState;
+        /// Grids fewer cells apart share their score; 0 is off.
+        sharing: usize = 0, Live, Domain::count(0, MAX_SIDE * MAX_SIDE);
+        /// The units that start as permutations.
+        encoding: Encoding = Encoding::Row, Restart, Domain::among(Encoding::ALL);
+        /// The number of individuals.
+        population: usize = 5000, Restart, Domain::count(2, MAX_POPULATION);
+        /// First fix every cell that has one candidate (smart-square).
+        propagate: bool = false, Restart, Domain::Switch;
+    }
+}
+
+choices! {
+    pub enum Scaling {
+        /// The fitness itself, as in the report.
+        Fitness = "fitness",
+        /// 1 / (1 + missing values), which is much steeper.
+        Inverse = "inverse",
+    }
+}
+
+choices! {
+    pub enum Encoding {
+        /// Rows start as permutations.
+        Row = "row",
+        /// Boxes start as permutations.
+        Block = "block",
+    }
+}
+
+choices! {
+    pub enum Survival {
+        /// The children replace all parents.
+        Generational = "generational",
+        /// (μ+λ): the best of parents and children stay.
+        MuPlusLambda = "mu-plus-lambda",
+        /// A few children replace the worst parents.
+        SteadyState = "steady-state",
+    }
+}
+
+impl Params {
+    fn units(&self) -> UnitKind {
+        match self.encoding {
+            Encoding::Row => UnitKind::Row,
+            Encoding::Block => UnitKind::Box,
+        }
+    }
+
+    fn mutation_config(&self) -> MutationConfig {
+        let mutation = MutationConfig::new(self.mutator, self.mutation).within(self.units());
+        MutationConfig { sample: self.sample, cell_rate: self.cell_rate, ..mutation }
+    }
+
+    /// How many children one generation makes.
+    fn offspring_count(&self) -> usize {
+        match self.survival {
+            Survival::Generational => self.population,
+            Survival::MuPlusLambda => self.children,
+            Survival::SteadyState => self.replaced,
+        }
+    }
+
+    /// The probability that a crossover takes a cell from the second parent.
+    fn second_parents_weight(&self) -> f64 {
+        if self.crossover == Crossover::InCommonProbability { self.exchange } else { 0.5 }
+    }
+
+    /// Whether the mutation can make grids that the crossover cannot work on.
+    fn mutation_breaks_crossover(&self) -> bool {
+        self.crossover.needs_permutations() && !self.mutator.keeps_permutations(self.units())
+    }
+}
+
+#[derive(Clone)]
+pub struct GenerationalGa {
+    population: Population,
+    children: Population,
+    mating_pool: MatingPool,
+}
+
+impl Algorithm for GenerationalGa {
+    type Params = Params;
+
+    const NAME: &str = "Genetic algorithm";
+
+    fn describe(params: &Params) -> String {
+        let grids = text::counted(params.population, "filled-in grid");
+        format!(
+            "Of {grids}, the fitter ones become parents more often. Their children make the next generation."
+        )
+    }
+
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
+        if params.propagate {
+            search.fill_forced_cells();
+        }
+        let population =
+            search.random_population(params.population, Initialisation::Permutations, params.units());
+        Self { children: population.empty_copy(), population, mating_pool: MatingPool::default() }
+    }
+
+    fn pseudocode(params: &Params) -> Pseudocode {
+        let is_generational = params.survival == Survival::Generational;
+        pseudocode! { if is_generational { "Generational GA" } else { "Genetic algorithm" };
+            "share scores in crowds" => Share, if params.sharing > 0;
+            "until the new is full", if is_generational;
+            "until there are enough", if !is_generational;
+            "  choose two parents" => Select;
+            "  cross them, or copy" => Cross | Copy;
+            "  maybe mutate each child" => Mutate;
+            "keep the best parent" => Elitism, if params.elitism && is_generational;
+            "children replace parents" => Survive, if is_generational;
+            "the best of all stay" => Survive, if params.survival == Survival::MuPlusLambda;
+            "children replace the worst" => Survive, if params.survival == Survival::SteadyState;
+            "repeat" => End;
+        }
+    }
+
+    /// Fitter individuals are more likely to be selected as parents. Crossover and mutation make children from
+    /// the parents, and the rule of survival decides who is in the next generation.
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
+        self.select_parents(params, search);
+        self.make_children(params, search);
+        match params.survival {
+            Survival::Generational => {
+                let elites = usize::from(params.elitism);
+                search.replace_generation(&mut self.population, &mut self.children, elites);
+            }
+            Survival::MuPlusLambda => search.keep_best_of_both(&mut self.population, &self.children),
+            Survival::SteadyState => search.replace_worst_parents(&mut self.population, &self.children),
+        }
+    }
+
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations::of(&self.population)
+    }
+
+    fn script_hooks(params: &Params) -> ScriptHooks {
+        if params.crossover.needs_permutations() {
+            ScriptHooks::on_permutations(Hook::ALL, params.units())
+        } else {
+            ScriptHooks::on_any_grid(Hook::ALL, params.units())
+        }
+    }
+
+    fn rescore(&mut self, search: &mut SearchContext) {
+        search.rescore(&mut self.population);
+    }
+
+    fn check(params: &Params) -> Result<()> {
+        let Params { tournament, population, .. } = *params;
+        ensure!(
+            params.selection != Selection::Tournament || tournament <= population,
+            "a tournament of {tournament} cannot be drawn from a population of {population}; make it smaller"
+        );
+        ensure!(
+            params.sharing == 0 || population <= MAX_SHARING_POPULATION,
+            "sharing compares all pairs; keep the population at {MAX_SHARING_POPULATION} or below"
+        );
+        ensure!(
+            !params.mutation_breaks_crossover(),
+            "{} needs units that are permutations, which the mutator {} would break; set mutator to unit-swap, insert, inversion or scramble",
+            params.crossover.name(),
+            params.mutator.name()
+        );
+        ensure!(
+            params.crossover != Crossover::WholeRow || params.encoding == Encoding::Row,
+            "whole-row is for the row encoding; whole-unit takes whole boxes"
+        );
+        ensure!(
+            params.survival != Survival::SteadyState || params.replaced <= population,
+            "{} cannot be replaced in a population of {population}; make replaced smaller",
+            params.replaced
+        );
+        Ok(())
+    }
+
+    /// A change to a crossover that needs permutations also chooses a mutation that keeps them.
+    fn reconcile(params: &mut Params, before: &Params) {
+        if params.mutator == before.mutator && params.mutation_breaks_crossover() {
+            params.mutator = Mutation::UnitSwap;
+        }
+    }
+}
+
+impl GenerationalGa {
+    /// Fills the mating pool with one couple for every two children.
+    fn select_parents(&mut self, params: &Params, search: &mut SearchContext) {
+        let max_fitness = search.shape().max_fitness();
+        let score = |evaluation: &Evaluation| selection_score(evaluation, params, max_fitness);
+        let mut scores: Vec<f64> = self.population.evaluations().iter().map(score).collect();
+        if params.sharing > 0 {
+            search.share_fitness(&mut scores, &self.population, params.sharing as u32);
+        }
+        let mut selector = Selector::new(params.selection, params.tournament);
+        let couples = params.offspring_count().div_ceil(2);
+        search.select_couples(&mut self.mating_pool, couples, &self.population, &scores, &mut selector);
+    }
+
+    /// Each couple has two children, except that the last couple has one if the number of children is odd.
+    fn make_children(&mut self, params: &Params, search: &mut SearchContext) {
+        let mutation = params.mutation_config();
+        let units = params.units();
+        self.children.clear();
+        while self.children.size() < params.offspring_count() {
+            let [first, second] = self.mating_pool.next_couple(&self.population);
+            let parents = Parent::weighted_couple(first, second, params.second_parents_weight());
+            // If the user changed operators during the run, older grids may not suit the present crossover.
+            let needs_repair = !search.can_cross(params.crossover, units, parents);
+            let is_crossed = search.random.chance(params.crossover_rate) && !needs_repair;
+            let crossover = if is_crossed { params.crossover } else { Crossover::None };
+
+            let children_left = params.offspring_count() - self.children.size();
+            for is_first_child in [true, false].into_iter().take(children_left) {
+                let mut child = if is_first_child {
+                    search.crossover(crossover, units, parents)
+                } else {
+                    search.second_child(parents)
+                };
+                if needs_repair {
+                    search.repair(&mut child, units);
+                }
+                search.mutate(&mut child, &mutation);
+                self.children.push(search.evaluate(&child));
+            }
+        }
+    }
+}
+
+/// The number that selection goes by. Higher is better.
+fn selection_score(evaluation: &Evaluation, params: &Params, max_fitness: u16) -> f64 {
+    let has_objective = evaluation.score.objective().is_some();
+    if params.score == Scaling::Inverse && !has_objective {
+        1.0 / f64::from(1 + max_fitness - evaluation.fitness)
+    } else {
+        evaluation.score.weight()
+    }
+}

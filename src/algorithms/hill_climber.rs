@@ -1,0 +1,93 @@
+//! The hill climbers of Moraglio, Togelius and Lucas, "Product Geometric Crossover for the Sudoku Puzzle".
+//!
+//! The search holds one grid. A *move* tries a *neighbour* of that grid, which is a copy with a small mutation.
+
+use crate::operators::{Initialisation, Mutation, MutationConfig};
+use crate::search::param::parameters;
+use crate::search::{
+    Acceptance, Algorithm, Domain, Iteration, Populations, Pseudocode, ScriptHooks, SearchContext,
+    SingleGrid, pseudocode,
+};
+use crate::sudoku::UnitKind;
+use crate::support::choice::Choice;
+
+/// The screen is drawn between steps, and a single move would change too little to be worth drawing.
+const MOVES_PER_STEP: usize = 100;
+
+parameters! {
+    pub struct Params {
+        /// Chance that a move mutates the grid at all.
+        mutation: f64 = 1.0, Live, Domain::SHARE, if |p| p.mutator != Mutation::None;
+        /// The move.
+        mutator: Mutation = Mutation::RepeatedRowSwap, Live, Domain::among(Mutation::GEOMETRIC);
+        /// Also take moves that leave the fitness as it is.
+        accept_ties: bool = true, Live, Domain::Switch;
+        /// What the first grid holds.
+        start: Initialisation = Initialisation::Permutations, Restart, Domain::among(Initialisation::ALL);
+        /// First fix every cell that has one candidate (smart-square).
+        propagate: bool = false, Restart, Domain::Switch;
+    }
+}
+
+#[derive(Clone)]
+pub struct HillClimber {
+    current: SingleGrid,
+}
+
+impl Algorithm for HillClimber {
+    type Params = Params;
+
+    const NAME: &str = "Hill climber";
+    const ITERATION: Iteration = Iteration::Step;
+
+    fn describe(_: &Params) -> String {
+        "One filled-in grid is changed a little at a time. A change for the worse is never kept.".into()
+    }
+
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
+        if params.propagate {
+            search.fill_forced_cells();
+        }
+        Self { current: search.random_grid(params.start, UnitKind::Row) }
+    }
+
+    fn pseudocode(params: &Params) -> Pseudocode {
+        pseudocode! { Self::NAME;
+            "100 times";
+            "  try a move" => Mutate;
+            "  keep it unless worse" => Survive, if params.accept_ties;
+            "  keep it if better" => Survive, if !params.accept_ties;
+            "repeat" => End;
+        }
+    }
+
+    /// A neighbour replaces the current grid only if it is no worse. So the search ends in a local optimum,
+    /// which is a grid that has no better neighbour.
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
+        let mutation = MutationConfig::new(params.mutator, params.mutation);
+        let acceptance = Acceptance::Better { takes_ties: params.accept_ties };
+        search.repair_rows_if_needed(&mut self.current, params.mutator);
+        for _ in 0..MOVES_PER_STEP {
+            let neighbour = search.neighbour(self.current.get(), &mutation);
+            let neighbour = search.evaluate(&neighbour);
+            if search.accepts(acceptance, neighbour, self.current.get()) {
+                self.current.set(neighbour);
+            }
+            if search.is_solved() {
+                return;
+            }
+        }
+    }
+
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations::of(self.current.as_population())
+    }
+
+    fn script_hooks(params: &Params) -> ScriptHooks {
+        ScriptHooks::for_neighbours(params.mutator)
+    }
+
+    fn rescore(&mut self, search: &mut SearchContext) {
+        search.rescore(self.current.as_population_mut());
+    }
+}

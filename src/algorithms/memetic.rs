@@ -1,0 +1,366 @@
+//! The memetic algorithm of Segura, Segredo and Miranda, "The Importance of the Individual Encoding in
+//! Memetic Algorithms with Diversity Control Applied to Large Sudoku Puzzles".
+//!
+//! A memetic algorithm is a genetic algorithm that improves every child by hill climbing. It minimises an
+//! *objective*: 100 for each cell that repeats a given of its row, column or box, and 1 for each other repeat.
+//!
+//! A *unit* is a row, a column or a box, and the *encoding* says which units are kept as permutations of the digits.
+//! An *island* is a population with one encoding. The paper has one, and proposes several as future work.
+
+use anyhow::{Result, ensure};
+
+use crate::operators::replacement::{best_first, saw_tooth};
+use crate::operators::{Climber, Crossover, Initialisation, Mutation, MutationConfig, Ties};
+use crate::scripting::Hook;
+use crate::search::param::parameters;
+use crate::search::population::MAX_COSTLY_POPULATION;
+use crate::search::{
+    Algorithm, Domain, Parent, Population, Populations, Pseudocode, Readout, Score, ScriptHooks,
+    SearchContext, Unconditional, pseudocode,
+};
+use crate::sudoku::{MAX_SIDE, UnitKind};
+use crate::support::choice::{Choice, choices};
+use crate::support::text;
+
+parameters! {
+    pub struct Params {
+        /// Chance of a swap before climbing; the paper uses none.
+        mutation: f64 = 0.0, Live, Domain::SHARE;
+        /// Who survives among parents and children.
+        replacement: Replacement = Replacement::MultiDyn, Live, Domain::among(Replacement::ALL);
+        /// Least distance between survivors, falling to 0 (D_I).
+        distance: usize = 10, Live, Domain::count(0, MAX_SIDE * MAX_SIDE), if |p| p.replacement == Replacement::MultiDyn;
+        /// How many members a child is compared with (CF).
+        window: usize = 95, Live, Domain::count(1, 1000), if |p| p.replacement == Replacement::RestrictedTournament;
+        /// How many nearest others measure diversity (N_close).
+        close: usize = 3, Live, Domain::count(1, 100), if |p| p.replacement == Replacement::Comb;
+        /// The higher, the less diversity counts (N_elit).
+        elite: usize = 8, Live, Domain::count(1, 1000), if |p| p.replacement == Replacement::Comb;
+        /// How far the size swings either side of the population.
+        amplitude: usize = 99, Live, Domain::count(0, 999), if |p| p.replacement == Replacement::SawTooth;
+        /// Generations from one refill to the next.
+        period: usize = 25, Live, Domain::count(2, 10_000), if |p| p.replacement == Replacement::SawTooth;
+        /// Generations between migrations.
+        interval: usize = 50, Live, Domain::count(1, 10_000), if |p| p.encoding == Encoding::Mixed;
+        /// How many of its best each island sends to the next.
+        migrants: usize = 1, Live, Domain::count(0, 100), if |p| p.encoding == Encoding::Mixed;
+        /// Also take level swaps when climbing; the paper does not.
+        accept_ties: bool = false, Live, Domain::Switch;
+        /// The units that are kept as permutations.
+        encoding: Encoding = Encoding::Block, Restart, Domain::among(Encoding::ALL);
+        /// The number of individuals, on each island if there are several.
+        population: usize = 100, Restart, Domain::count(2, MAX_COSTLY_POPULATION);
+        /// First fix every cell that has one candidate (smart-square).
+        propagate: bool = false, Restart, Domain::Switch;
+    }
+}
+
+choices! {
+    pub enum Replacement {
+        /// Trade objective against distance, with a falling threshold.
+        MultiDyn = "multi-dyn",
+        /// Restricted tournament: a child meets its lookalike.
+        RestrictedTournament = "rts",
+        /// Add the ranks by objective and by diversity.
+        Comb = "comb",
+        /// Shrink the population, then refill it at random.
+        SawTooth = "saw-tooth",
+        /// Keep the best of parents and children.
+        ReplaceWorst = "replace-worst",
+        /// Keep the children and the best parent.
+        Elitist = "elitist",
+    }
+}
+
+choices! {
+    pub enum Encoding {
+        /// Every box is a permutation.
+        Block = "block",
+        /// Every row is a permutation.
+        Row = "row",
+        /// Every column is a permutation.
+        Column = "column",
+        /// Three islands, one of each, that exchange migrants.
+        Mixed = "mixed",
+    }
+}
+
+impl Params {
+    /// The units that are permutations, for each island.
+    fn units_by_island(&self) -> &'static [UnitKind] {
+        match self.encoding {
+            Encoding::Block => &[UnitKind::Box],
+            Encoding::Row => &[UnitKind::Row],
+            Encoding::Column => &[UnitKind::Column],
+            Encoding::Mixed => &[UnitKind::Box, UnitKind::Row, UnitKind::Column],
+        }
+    }
+
+    /// Only the saw-tooth scheme changes the size of the population: it shrinks it, and then fills it up again.
+    fn population_size(&self, generation: u64) -> usize {
+        if self.replacement == Replacement::SawTooth {
+            saw_tooth(self.population, self.amplitude, self.period, generation)
+        } else {
+            self.population
+        }
+    }
+
+    fn keeps_best_parent(&self) -> bool {
+        matches!(self.replacement, Replacement::Elitist | Replacement::SawTooth)
+    }
+
+    /// `MULTI_DYN` avoids survivors that differ in fewer cells than this threshold. It falls to 0 while `progress`,
+    /// the used fraction of the budget, goes from 0 to 1.
+    fn threshold(&self, progress: f64) -> f64 {
+        self.distance as f64 * (1.0 - progress)
+    }
+
+    fn ties(&self) -> Ties {
+        if self.accept_ties { Ties::Taken } else { Ties::Refused }
+    }
+}
+
+#[derive(Clone)]
+pub struct Memetic {
+    islands: Vec<Island>,
+}
+
+#[derive(Clone)]
+struct Island {
+    units: UnitKind,
+    population: Population,
+    /// The hill climber, which swaps two cells of one of the units.
+    climber: Climber,
+}
+
+impl Algorithm for Memetic {
+    type Params = Params;
+
+    const NAME: &str = "Memetic algorithm";
+
+    fn describe(params: &Params) -> String {
+        let grids = text::counted(params.population * params.units_by_island().len(), "filled-in grid");
+        format!("{grids} have children by crossover, and every child is improved by hill climbing.")
+    }
+
+    fn start(params: &Params, search: &mut SearchContext) -> Self {
+        if params.propagate {
+            search.fill_forced_cells();
+        }
+        let units_by_island = params.units_by_island();
+        search.random_distance =
+            search.problem.random_distance(Initialisation::Permutations, units_by_island[0]);
+        let mut islands = Vec::new();
+        for (number, &units) in units_by_island.iter().enumerate() {
+            let population = Population::island(search.shape(), number);
+            let mut island = Island { units, population, climber: Climber::new(&search.problem, units) };
+            island.fill_up(params.population_size(0), params, search);
+            islands.push(island);
+        }
+        Self { islands }
+    }
+
+    fn pseudocode(params: &Params) -> Pseudocode {
+        pseudocode! { Self::NAME;
+            "refill at random, if short" => Initialise;
+            "until enough are bred";
+            "  choose two parents" => Select;
+            "  cross whole units" => Cross;
+            "  maybe mutate each child" => Mutate, if params.mutation > 0.0;
+            "  let each child climb" => Climb;
+            "keep the best parent" => Elitism, if params.keeps_best_parent();
+            match params.replacement {
+                Replacement::MultiDyn => "pick the good and distant",
+                Replacement::RestrictedTournament => "children meet lookalikes",
+                Replacement::Comb => "drop by the sum of ranks",
+                Replacement::ReplaceWorst => "keep the best of all",
+                Replacement::Elitist | Replacement::SawTooth => "children replace the rest",
+            } => Survive;
+            "at times, send migrants" => Migrate, if params.encoding == Encoding::Mixed;
+            "repeat" => End;
+        }
+    }
+
+    /// This is the paper's Algorithm 1. Hill climbing makes good grids quickly, but also makes them alike, so the
+    /// replacement scheme must keep the population diverse. The paper's own scheme, `MULTI_DYN`, prefers survivors
+    /// that differ from each other in at least D cells:
+    ///
+    /// D = initial distance × (1 − used fraction of the budget)
+    fn step(&mut self, params: &Params, search: &mut SearchContext) {
+        let size = params.population_size(search.generation());
+        for island in &mut self.islands {
+            island.fill_up(size, params, search);
+            let children = island.make_children(size, params, search);
+            island.choose_survivors(&children, size, params, search);
+        }
+        let is_time_to_migrate = search.generation().is_multiple_of(params.interval as u64);
+        if self.islands.len() > 1 && is_time_to_migrate {
+            self.migrate(params, search);
+        }
+    }
+
+    fn populations(&self, _: &Params) -> Populations<'_> {
+        Populations::islands(
+            self.islands.iter().map(|island| (island.units.name(), &island.population)).collect(),
+        )
+    }
+
+    fn script_hooks(params: &Params) -> ScriptHooks {
+        ScriptHooks::on_permutations(Hook::ALL, params.units_by_island()[0])
+    }
+
+    fn rescore(&mut self, search: &mut SearchContext) {
+        for Island { population, climber, .. } in &mut self.islands {
+            search.rescore_with(population, |individual| {
+                Score::of_objective(climber.objective(individual.genes) as f32)
+            });
+        }
+    }
+
+    fn readouts(&self, params: &Params, search: &SearchContext) -> Vec<Readout> {
+        let best = self.populations(params).best_score();
+        let mut readouts = vec![Readout::new("objective", best.shown())];
+        if params.replacement == Replacement::MultiDyn {
+            readouts.push(Readout::new("threshold", format!("{:.1}", params.threshold(search.progress))));
+        }
+        if params.replacement == Replacement::SawTooth {
+            readouts.push(Readout::new("size", self.islands[0].population.size()));
+        }
+        // The paper explains its results by the number of grids that each encoding allows.
+        let spaces = [
+            (UnitKind::Box, "block space"),
+            (UnitKind::Row, "row space"),
+            (UnitKind::Column, "column space"),
+        ];
+        for (units, label) in spaces {
+            readouts.push(Readout::new(label, text::power_of_ten(search.problem.log_space(units))));
+        }
+        readouts
+    }
+
+    fn check(params: &Params) -> Result<()> {
+        let Params { window, elite, amplitude, migrants, population, .. } = *params;
+        match params.replacement {
+            Replacement::RestrictedTournament => ensure!(
+                window <= population,
+                "a window of {window} is larger than the population of {population}; lower it"
+            ),
+            Replacement::Comb => ensure!(
+                elite <= population,
+                "an elite of {elite} is larger than the population of {population}; lower it"
+            ),
+            Replacement::SawTooth => ensure!(
+                amplitude < population,
+                "an amplitude of {amplitude} would leave nobody of a population of {population}; lower it"
+            ),
+            _ => {}
+        }
+        ensure!(
+            params.encoding != Encoding::Mixed || migrants < population,
+            "{migrants} migrants would replace a whole island of {population}; send fewer"
+        );
+        Ok(())
+    }
+
+    /// A smaller population also lowers the parameters that must not exceed it.
+    fn reconcile(params: &mut Params, before: &Params) {
+        if params.population != before.population || params.replacement != before.replacement {
+            params.window = params.window.min(params.population);
+            params.elite = params.elite.min(params.population);
+            params.amplitude = params.amplitude.min(params.population - 1);
+        }
+    }
+}
+
+impl Memetic {
+    /// The islands form a ring, and each sends copies of its best individuals to the next.
+    fn migrate(&mut self, params: &Params, search: &mut SearchContext) {
+        let emigrants: Vec<Population> =
+            self.islands.iter().map(|island| island.best_individuals(params.migrants)).collect();
+        for (sender, emigrants) in emigrants.iter().enumerate() {
+            let receiver = (sender + 1) % self.islands.len();
+            self.islands[receiver].receive_migrants(emigrants, params, search);
+        }
+    }
+}
+
+impl Island {
+    /// Adds random grids, each improved by hill climbing, until the population has this size.
+    fn fill_up(&mut self, size: usize, params: &Params, search: &mut SearchContext) {
+        while self.population.size() < size {
+            let mut grid = search.random_child(&self.population, Initialisation::Permutations, self.units);
+            let individual = search.climb(&mut grid, &mut self.climber, params.ties());
+            search.add(&mut self.population, individual);
+        }
+    }
+
+    /// Makes enough children for a population of this size. Each couple has two.
+    fn make_children(&mut self, size: usize, params: &Params, search: &mut SearchContext) -> Population {
+        // If the best parent is kept, one child fewer is needed. But every generation makes at least one.
+        let offspring_count = if params.keeps_best_parent() { (size - 1).max(1) } else { size };
+        let mutation = MutationConfig::new(Mutation::UnitSwap, params.mutation).within(self.units);
+        let mut children = self.population.empty_copy();
+        search.begin_selection(&self.population);
+        while children.size() < offspring_count {
+            let first = search.binary_tournament(&self.population);
+            let second = search.binary_tournament(&self.population);
+            let parents = Parent::couple(first, second);
+
+            let children_left = offspring_count - children.size();
+            for is_first_child in [true, false].into_iter().take(children_left) {
+                let mut child = if is_first_child {
+                    search.crossover(Crossover::WholeUnit, self.units, parents)
+                } else {
+                    search.second_child(parents)
+                };
+                search.mutate(&mut child, &mutation);
+                children.push(search.climb(&mut child, &mut self.climber, params.ties()));
+            }
+        }
+        children
+    }
+
+    /// Makes the next population, of this size, from the present one and the children.
+    fn choose_survivors(
+        &mut self,
+        children: &Population,
+        size: usize,
+        params: &Params,
+        search: &mut SearchContext,
+    ) {
+        let population = &mut self.population;
+        match params.replacement {
+            Replacement::MultiDyn => {
+                search.multi_dyn(population, children, size, params.threshold(search.progress))
+            }
+            Replacement::RestrictedTournament if population.size() == size => {
+                search.restricted_tournament(population, children, params.window);
+            }
+            // A restricted tournament cannot shrink the large population that the saw-tooth scheme may have left.
+            Replacement::RestrictedTournament | Replacement::ReplaceWorst => {
+                search.keep_best(population, children, size)
+            }
+            Replacement::Comb => search.comb(population, children, size, params.close, params.elite),
+            Replacement::Elitist | Replacement::SawTooth => {
+                search.keep_children_and_best_parent(population, children, size);
+            }
+        }
+    }
+
+    fn best_individuals(&self, count: usize) -> Population {
+        let mut places = best_first(&self.population);
+        places.truncate(count);
+        self.population.subset(&places)
+    }
+
+    /// Each migrant is changed to this island's encoding, climbs, and replaces one of the worst individuals.
+    fn receive_migrants(&mut self, emigrants: &Population, params: &Params, search: &mut SearchContext) {
+        // The best individual is never replaced.
+        let worst_places = best_first(&self.population).into_iter().skip(1).rev();
+        for (emigrant, place) in emigrants.iter().zip(worst_places) {
+            let mut migrant = search.migrant(emigrant, &self.population, self.units);
+            let migrant = search.climb(&mut migrant, &mut self.climber, params.ties());
+            search.replace(&mut self.population, place, migrant, Unconditional::Migrant);
+        }
+    }
+}
