@@ -2,19 +2,23 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::options::RunOptions;
 use super::output::{Exit, progress};
 use super::puzzle_options::PuzzleOptions;
-use crate::run::SavedRun;
+use crate::algorithms::Preset;
+use crate::run::{RACE_LANES, SavedRun};
 use crate::support::figure::ImageFormat;
 use crate::support::files::{self, Existing};
 use crate::tui::{Launch, Opening, OutputFormat, RecordOptions};
 
-const VIEWS: [&str; 5] = ["run", "population", "crossover", "generation", "map"];
-const SECONDS: u64 = 10;
+const VIEWS: [&str; 6] = ["run", "population", "crossover", "race", "generation", "map"];
+/// How long a GIF plays if no option says otherwise.
+const DEFAULT_SECONDS: u64 = 10;
+/// A saved run is played fast enough to be seen whole in this time.
+const SAVED_RUN_SECONDS: u64 = 30;
 
 /// Write a run as a GIF, or its last frame as a picture, without a terminal
 #[derive(clap::Args)]
@@ -23,6 +27,7 @@ Examples:
   evoku record --seed 3 --view map --out swarm.gif
   evoku record hard --preset de --steps 500 --light --out slide.png
   evoku record --preset ga-small --view generation --steps 2 --out summary.svg
+  evoku record --view race --preset gpso --against gpso-ring --out race.gif
   evoku record tuned.run.ron --out tuned.gif      a saved run, with its edits
 
 The seed is 1 unless --seed says otherwise. A GIF plays for up to 120 s, and a recording goes up to step 1,000,000.")]
@@ -36,6 +41,9 @@ pub struct Args {
     /// The view to show; crossover and generation play the events of the last step
     #[arg(long, value_name = "NAME", default_value = "run", value_parser = view())]
     view: &'static str,
+    /// With --view race, a preset for another lane; up to three times [default: a related preset]
+    #[arg(long, value_name = "PRESET")]
+    against: Vec<String>,
     /// Columns and rows, from 60x18 to 300x100
     #[arg(long, value_name = "CxR", default_value = "100x30", value_parser = size)]
     size: (u16, u16),
@@ -60,12 +68,13 @@ fn view() -> impl TypedValueParser<Value = &'static str> {
 }
 
 fn size(written: &str) -> Result<(u16, u16)> {
-    let sides = written
-        .split_once(['x', 'X'])
-        .and_then(|(columns, rows)| columns.parse().ok().zip(rows.parse().ok()));
-    sides
-        .filter(|(columns, rows)| (60..=300).contains(columns) && (18..=100).contains(rows))
-        .context("give columns and rows from 60x18 to 300x100")
+    if let Some((columns, rows)) = written.split_once(['x', 'X'])
+        && let Ok(columns @ 60..=300) = columns.parse()
+        && let Ok(rows @ 18..=100) = rows.parse()
+    {
+        return Ok((columns, rows));
+    }
+    bail!("give columns and rows from 60x18 to 300x100")
 }
 
 impl Args {
@@ -77,13 +86,18 @@ impl Args {
             ),
         };
         files::check_output(&self.out, Existing::from_force(self.force), &[Path::new(&self.puzzle.puzzle)])?;
-        let (launch, saved_steps) = self.launch()?;
-        // A long saved run is hurried, so as to be seen whole.
-        let hurried =
-            saved_steps.filter(|_| self.steps.is_none()).map_or(0, |steps| steps.div_ceil(3 * SECONDS));
-        let steps_a_second = self.speed.unwrap_or(launch.preset.pace.max(hurried as u32));
-        let usual = if self.view == "generation" { 1 } else { SECONDS * u64::from(steps_a_second) };
-        let steps = self.steps.or(saved_steps).unwrap_or(usual);
+        let launch = self.launch()?;
+        let mut steps_a_second = self.speed.unwrap_or(launch.preset.pace);
+        let steps = match (self.steps, &launch.opening) {
+            (Some(steps), _) => steps,
+            (None, Opening::Replay(saved)) => {
+                let needed = saved.steps().div_ceil(SAVED_RUN_SECONDS) as u32;
+                steps_a_second = self.speed.unwrap_or(steps_a_second.max(needed));
+                saved.steps()
+            }
+            (None, _) if self.view == "generation" => 1,
+            (None, _) => DEFAULT_SECONDS * u64::from(steps_a_second),
+        };
         let options = RecordOptions {
             view: self.view,
             size: self.size,
@@ -95,28 +109,37 @@ impl Args {
         options.check()?;
         let bar = progress(steps as usize, "steps");
         let picture = options.make(launch, |step| bar.set_position(step))?;
-        files::write_atomically(
-            &self.out,
-            picture,
-            if self.force { Existing::Replace } else { Existing::Keep },
-        )?;
+        files::write_atomically(&self.out, picture, Existing::from_force(self.force))?;
         Ok(Exit::Done)
     }
 
-    /// With the length of a saved run.
-    fn launch(&self) -> Result<(Launch, Option<u64>)> {
+    fn launch(&self) -> Result<Launch> {
+        let is_race = self.view == "race";
+        ensure!(is_race || self.against.is_empty(), "--against is for a race; add --view race");
+        ensure!(
+            self.against.len() < *RACE_LANES.end(),
+            "a race has at most four lanes; give --against up to three times"
+        );
         let path = Path::new(&self.puzzle.puzzle);
         if files::ending(path) == "ron" {
             let saved = SavedRun::open(path)?;
+            ensure!(!is_race, "a saved run is not a race; choose another --view, or name a puzzle");
             ensure!(
                 self.run.is_empty(),
                 "a saved run has its own preset, seed and budget; leave those options out"
             );
-            let (launch, steps) =
-                (Launch::new(saved.puzzle.clone(), saved.preset.clone(), saved.seed), saved.steps());
-            return Ok((Launch { opening: Opening::Replay(saved.into()), ..launch }, Some(steps)));
+            return Ok(Launch::of_saved(saved));
         }
-        let (preset, puzzle) = (self.run.preset_or("gpso")?, self.puzzle.open()?.first()?);
-        Ok((Launch::new(puzzle, preset, self.run.limits.seed.unwrap_or(1)), None))
+        let preset = self.run.preset_or("gpso")?;
+        let puzzle = self.puzzle.open()?.first()?;
+        let mut launch = Launch::new(puzzle, preset.clone(), self.run.limits.seed.unwrap_or(1));
+        if !self.against.is_empty() {
+            let mut lanes = vec![preset];
+            for name in &self.against {
+                lanes.push(self.run.limits.apply(Preset::open_variant(name)?)?);
+            }
+            launch.opening = Opening::Race(lanes);
+        }
+        Ok(launch)
     }
 }

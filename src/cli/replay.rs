@@ -8,7 +8,7 @@ use super::options::ScreenOptions;
 use super::output::{Exit, print};
 use super::screen::show;
 use crate::run::SavedRun;
-use crate::tui::{Launch, Opening};
+use crate::tui::Launch;
 
 /// Play a saved run with its edits, and take it over at any point
 #[derive(clap::Args)]
@@ -32,15 +32,16 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         let saved = SavedRun::open(&self.file)?;
         if !self.check {
-            let launch = Launch::new(saved.puzzle.clone(), saved.preset.clone(), saved.seed);
-            let launch = Launch { opening: Opening::Replay(saved.into()), ..launch };
+            let launch = Launch::of_saved(saved);
             return show(self.screen.apply(launch), "add --check to verify the run without one");
         }
         let title = format!("{} on {}, seed {}", saved.preset.name, saved.puzzle.name(), saved.seed);
         let mut timeline = saved.into_timeline();
         timeline.seek(u64::MAX);
         while timeline.catch_up() {}
-        timeline.fault.take().map_or(Ok(()), Err)?;
+        if let Some(error) = timeline.fault.take() {
+            return Err(error.into());
+        }
         if let Some(step) = timeline.divergence() {
             print(format_args!(
                 "{title}: differs from its recording at step {step}. The recording itself still plays."

@@ -58,6 +58,12 @@ impl Launch {
         }
     }
 
+    pub fn of_saved(saved: SavedRun) -> Self {
+        let launch = Self::new(saved.puzzle.clone(), saved.preset.clone(), saved.seed);
+        Self { opening: Opening::Replay(Box::new(saved)), ..launch }
+    }
+
+    /// Fails if a preset would need too much memory on the puzzle.
     pub fn check(&self) -> Result<()> {
         let lanes = if let Opening::Race(lanes) = &self.opening { &lanes[..] } else { &[] };
         lanes.iter().chain([&self.preset]).try_for_each(|preset| preset.ensure_room_on(self.puzzle.shape()))

@@ -27,7 +27,7 @@ pub use terminal::unsupported_reason;
 pub use theme::{ThemeName, ascii, has_unicode, wants_no_colour};
 
 use self::app::{App, Flow};
-use self::terminal::{Event, Terminal};
+use self::terminal::{AppEvent, Terminal};
 
 /// The most events taken in before a frame is drawn, so that a flood of them cannot freeze the picture.
 const BATCH: usize = 256;
@@ -40,10 +40,10 @@ pub fn run(launch: Launch) -> Result<String> {
     let (hook_sender, hook_crash) = (sender.clone(), Arc::clone(&crash));
     panic::set_hook(Box::new(move |info| {
         _ = hook_crash.set(info.to_string());
-        _ = hook_sender.send(Event::Quit);
+        _ = hook_sender.send(AppEvent::Quit);
     }));
     let wake_sender = sender.clone();
-    let mut app = App::new(launch, Arc::new(move || _ = wake_sender.send(Event::Wake)));
+    let mut app = App::new(launch, Arc::new(move || _ = wake_sender.send(AppEvent::Wake)));
     let ended =
         panic::catch_unwind(AssertUnwindSafe(|| pump(&mut app, &mut Terminal::open(&sender)?, &events)));
     drop(panic::take_hook());
@@ -57,7 +57,7 @@ pub fn run(launch: Launch) -> Result<String> {
     }
 }
 
-fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Result<()> {
+fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<AppEvent>) -> Result<()> {
     app.theme = theme::Theme::new(app.theme.name, terminal.surface);
     loop {
         app.refresh(Instant::now());
@@ -68,12 +68,12 @@ fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Res
         };
         for event in first.into_iter().chain(events.try_iter().take(BATCH)) {
             let flow = match event {
-                Event::Input(input) => app.handle(input),
-                Event::Burst(keys, text) => app.handle_burst(keys, text),
-                Event::Wake => Flow::Continue,
+                AppEvent::Input(input) => app.handle(input),
+                AppEvent::Burst(keys, text) => app.handle_burst(keys, text),
+                AppEvent::Wake => Flow::Continue,
                 #[cfg(unix)]
-                Event::Suspend => Flow::Suspend,
-                Event::Quit => Flow::Quit,
+                AppEvent::Suspend => Flow::Suspend,
+                AppEvent::Quit => Flow::Quit,
             };
             match flow {
                 Flow::Continue => {}

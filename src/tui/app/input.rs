@@ -1,18 +1,16 @@
 //! Hands keys, clicks and pastes to the dialog, the view or the common keys, in that order.
 
-use anyhow::Result;
-use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
+use anyhow::{Result, bail};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
 use super::{App, Flow};
 use crate::formats::{Collection, Options};
 use crate::run::Command;
 use crate::search::Direction;
-use crate::tui::component::{Action, DialogResult, Request, common};
+use crate::tui::component::{Action, DialogResult, Request, ViewEntry, common, key_name};
 use crate::tui::widgets::canvas::Target;
-use crate::tui::widgets::input::{Arrow, Input, is_chord};
+use crate::tui::widgets::input::{Arrow, Input};
 
 impl App {
     pub fn handle(&mut self, event: Event) -> Flow {
@@ -42,10 +40,13 @@ impl App {
 
     fn press(&mut self, key: KeyEvent) -> Result<()> {
         self.model.notice = None;
-        match key.code {
-            KeyCode::Char('c') if key.modifiers == KeyModifiers::CONTROL => self.flow = Flow::Quit,
-            KeyCode::Char('z') if key.modifiers == KeyModifiers::CONTROL => self.flow = Flow::Suspend,
-            _ => self.deliver(Input::Key(key))?,
+        let input = Input::Key(key);
+        if input.is_ctrl('c') {
+            self.flow = Flow::Quit;
+        } else if input.is_ctrl('z') {
+            self.flow = Flow::Suspend;
+        } else {
+            self.deliver(input)?;
         }
         Ok(())
     }
@@ -74,18 +75,26 @@ impl App {
             return self.carry_out(request?);
         }
         if let Some(action) = common::KEYS.iter().find_map(|keys| keys.action_for(input)) {
+            if matches!(action, Action::NextPage | Action::PreviousPage) && self.lesson_state.is_none() {
+                return refuse_key(input, "It turns the pages of a lesson. Press ? to see the keys.");
+            }
             return self.act(action);
         }
-        let is_pressed = |&letter: &char| matches!(input, Input::Key(key) if key.code == KeyCode::Char(letter) && !is_chord(key));
-        let wanted = self.views.iter().position(|(entry, _)| entry.keys.iter().any(is_pressed));
-        wanted.map_or(Ok(()), |index| self.show(index, None))
+        let opens_view = |entry: &ViewEntry| entry.keys.iter().any(|&letter| input.is(KeyCode::Char(letter)));
+        match self.views.iter().position(|(entry, _)| opens_view(entry)) {
+            Some(index) => self.show(index, None),
+            None => refuse_key(input, "Press ? to see the keys."),
+        }
     }
 
     fn take_answer(&mut self, answer: DialogResult, input: Input) -> Result<()> {
         match answer {
             DialogResult::Ignored if input.is(KeyCode::Char('q')) => self.flow = Flow::Quit,
             DialogResult::Ignored if input.is(KeyCode::Esc) => self.dialog = None,
-            DialogResult::Ignored | DialogResult::Stay => {}
+            DialogResult::Ignored => {
+                refuse_key(input, "Press Esc to close this window, and then ? to see the keys.")?
+            }
+            DialogResult::Stay => {}
             DialogResult::Close => self.dialog = None,
             DialogResult::Ask(request) => self.carry_out(request)?,
             DialogResult::Done(request) => {
@@ -145,4 +154,12 @@ impl App {
         }
         Ok(())
     }
+}
+
+/// Tells the user that a key does nothing. A click on nothing needs no message.
+fn refuse_key(input: Input, advice: &str) -> Result<()> {
+    if let Input::Key(key) = input {
+        bail!("The key {} does nothing here. {advice}", key_name(key));
+    }
+    Ok(())
 }

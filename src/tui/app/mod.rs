@@ -30,8 +30,8 @@ pub struct App {
     pub dialog: Option<Box<dyn Dialog>>,
     views: Vec<(&'static ViewEntry, Box<dyn View>)>,
     pub shown: usize,
-    /// The view that opened this one on something of its own, for Esc to return to.
-    opener: Option<usize>,
+    /// The views that the user came from, for Esc to return to. The latest is last.
+    view_history: Vec<usize>,
     /// The number of the last run that the views have heard of.
     known_run: u64,
     flow: Flow,
@@ -70,7 +70,7 @@ impl App {
             dialog: None,
             views: ViewEntry::all().into_iter().map(|entry| (entry, (entry.make)())).collect(),
             shown: 0,
-            opener: None,
+            view_history: Vec::new(),
             known_run: 0,
             flow: Flow::Continue,
             area: Rect::default(),
@@ -80,7 +80,7 @@ impl App {
         if let Some(steps) = recorded_steps {
             app.model.run.worker.command(Command::PauseWhen(Some(Condition::Step(steps).into())));
             app.model.inform(format!(
-                "A saved run, which pauses at its end, step {}. Any edit takes it over.",
+                "This saved run pauses at its end, step {}. Change a parameter at any step to continue it your own way.",
                 text::grouped(steps)
             ));
         }
@@ -96,6 +96,8 @@ impl App {
             Opening::Lesson(None) => app.attempt(|app| app.open(Route::Lessons(None))),
         }
         app.follow_model();
+        // The user has not seen any other view yet.
+        app.view_history.clear();
         app
     }
 
@@ -203,7 +205,7 @@ impl App {
             return Ok(());
         }
         let request = self.ask(index, |view, cx| view.open(route, cx));
-        (self.shown, self.opener) = (index, None);
+        self.set_shown(index);
         self.model.set_view_kind(self.view().view_kind());
         self.carry_out(request)
     }
@@ -213,20 +215,33 @@ impl App {
     }
 
     fn open(&mut self, route: Route) -> Result<()> {
-        let opener =
-            self.opener.filter(|_| self.views[self.shown].0.name == route.view()).unwrap_or(self.shown);
-        let is_a_detour = matches!(route, Route::Mating | Route::MatingOf(_));
-        self.show_named(route.view(), Some(route))?;
-        self.opener = (is_a_detour && opener != self.shown).then_some(opener);
-        Ok(())
+        self.show_named(route.view(), Some(route))
+    }
+
+    fn set_shown(&mut self, index: usize) {
+        if index != self.shown {
+            self.view_history.retain(|&earlier| earlier != index);
+            self.view_history.push(self.shown);
+            self.shown = index;
+        }
+    }
+
+    /// Returns to the view that the user came from, or else to the first view.
+    fn go_back(&mut self) -> Result<()> {
+        let left = self.shown;
+        let earlier = self.view_history.pop().unwrap_or(0);
+        let result = self.show(earlier, None);
+        // Otherwise Esc would only switch between the last two views.
+        self.view_history.retain(|&index| index != left && index != self.shown);
+        result
     }
 
     /// Tells the views of a new run, and turns to the run or the race if one was just started.
     fn follow_model(&mut self) {
         let view_kind = self.model.view_kind();
         if self.view().view_kind() != view_kind {
-            self.shown = self.views.iter().position(|(_, view)| view.view_kind() == view_kind).unwrap_or(0);
-            self.opener = None;
+            let index = self.views.iter().position(|(_, view)| view.view_kind() == view_kind);
+            self.set_shown(index.unwrap_or(0));
         }
         if std::mem::replace(&mut self.known_run, self.model.run.number) != self.model.run.number {
             self.announce(&ViewEvent::RunReplaced);

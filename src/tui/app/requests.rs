@@ -29,7 +29,7 @@ impl App {
             Request::Nothing => {}
             Request::Act(action) => self.act(action)?,
             Request::Open(route) => self.open(route)?,
-            Request::Leave => self.show(self.opener.unwrap_or(0), None)?,
+            Request::Leave => self.go_back()?,
             Request::Dialog(dialog) => self.dialog = Some(dialog),
             Request::Command(command) => self.model.run.worker.command(command),
             Request::ChooseIndividual(place) => {
@@ -84,14 +84,17 @@ impl App {
             Action::NextView(direction) => self.show(direction.around(self.shown, self.views.len()), None)?,
             Action::Theme => {
                 self.theme = Theme::new(self.theme.name.next(), self.theme.surface);
-                model.inform(format!("Theme: {}", self.theme.name.label()));
+                model.inform(format!("The theme is now {}.", self.theme.name.label()));
             }
             Action::NextPage => self.advance_lesson()?,
             Action::PreviousPage => self.previous_page()?,
-            Action::Back if self.lesson_state.is_some() && self.opener.is_none() => {
+            Action::Back if self.lesson_state.is_some() && self.view_history.is_empty() => {
                 self.go_back_in_lesson()?
             }
-            Action::Back => self.carry_out(Request::Leave)?,
+            Action::Back if self.view_history.is_empty() && self.shown == 0 => {
+                bail!("There is no earlier view to go back to. Press q to quit, or ? to see the keys.");
+            }
+            Action::Back => self.go_back()?,
             Action::PickPreset => {
                 self.dialog = Some(Box::new(PresetPicker::new(&model.active_preset().name)))
             }
@@ -102,7 +105,12 @@ impl App {
             Action::Scroll(arrow) => self.scroll(arrow)?,
             Action::Undo => self.undo()?,
             Action::Save => self.offer_to_save(),
-            Action::Inspect if model.view_kind() != ViewKind::Race => self.open(Route::Mating)?,
+            Action::Inspect | Action::Check if model.view_kind() == ViewKind::Race => {
+                bail!(
+                    "That key works on a single run. Press L to run this lane alone, and then press the key again."
+                );
+            }
+            Action::Inspect => self.open(Route::Mating)?,
             _ => self.steer(action)?,
         }
         Ok(())
@@ -118,7 +126,7 @@ impl App {
         match action {
             Action::Nudge(name, direction) => match active_preset.settings.index_of(name) {
                 Some(index) => model.nudge(index, direction)?,
-                None => bail!("{} has no {name}", active_preset.name),
+                None => bail!("The algorithm {} has no {name}.", active_preset.name),
             },
             Action::ChooseParam(direction) => model.choose_next_param(direction),
             Action::ChangeParam(direction) => {
@@ -149,14 +157,14 @@ impl App {
             Action::ToEnd(Direction::Next) => active.travel(Command::Seek(u64::MAX)),
             Action::ToEnd(Direction::Previous) => active.travel(Command::Seek(0)),
             Action::Speed(direction) => active.worker.change_speed(direction),
-            _ if active.is_race() => bail!("That key works only on a single run."),
+
             Action::Check => {
                 active.solution()?;
                 self.model.focus.checking ^= true;
                 self.show(0, None)?;
             }
             Action::CompareSeeds => {
-                let comparison = SeedComparison::new(&active.puzzle, &active.baseline, active.tuned(), wake);
+                let comparison = SeedComparison::new(active, wake);
                 self.open_paused(comparison);
             }
             Action::SweepWeights => {
@@ -195,7 +203,10 @@ impl App {
 
     fn zoom(&mut self) -> Result<()> {
         let is_cut = self.targets.iter().any(|(_, target)| matches!(target, Target::Overflow(..)));
-        ensure!(is_cut || self.shows_a_picture(), "there is no grid here that is too large for its digits");
+        ensure!(
+            is_cut || self.shows_a_picture(),
+            "There is nothing to zoom, because no grid here is too large for its digits."
+        );
         self.model.focus.zoom = if is_cut { Zoom::Whole } else { Zoom::Digits };
         Ok(())
     }
@@ -211,7 +222,7 @@ impl App {
             (self.targets.iter().find_map(overflow).unwrap_or_default(), &mut self.model.focus.scroll);
         let (offset, most) =
             if arrow.is_vertical() { (&mut scroll.1, down) } else { (&mut scroll.0, across) };
-        ensure!(most > 0, "there is no more of the grid that way");
+        ensure!(most > 0, "There is no more of the grid in that direction.");
         *offset = arrow.direction().along((*offset).min(most).into(), SCROLL, usize::from(most) + 1) as u16;
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::keymap::{Hint, Keymap, keymap};
 use crate::search::Direction::{self, Next, Previous};
+use crate::tui::model::ViewKind;
 use crate::tui::widgets::input::Arrow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +36,22 @@ pub enum Action {
     PreviousPage,
     Back,
     Quit,
+}
+
+impl Action {
+    /// Whether the action does something in a view of this kind.
+    pub fn works_in(self, kind: ViewKind) -> bool {
+        let shows_a_search = !matches!(kind, ViewKind::Other(_));
+        match self {
+            Self::Inspect | Self::Check => shows_a_search && kind != ViewKind::Race,
+            Self::Zoom | Self::Scroll(_) | Self::Undo => shows_a_search,
+            Self::Play | Self::Step(_) | Self::Scrub(_) | Self::ToEnd(_) | Self::Speed(_) => shows_a_search,
+            Self::Nudge(..) | Self::ChooseParam(_) | Self::ChangeParam(_) => shows_a_search,
+            Self::Restart | Self::Reseed | Self::CompareSeeds | Self::SweepWeights => shows_a_search,
+            Self::PickPreset | Self::PickPuzzle | Self::Save | Self::NextView(_) | Self::Theme => true,
+            Self::Help | Self::NextPage | Self::PreviousPage | Self::Back | Self::Quit => true,
+        }
+    }
 }
 
 pub const KEYS: [Keymap<Action>; 3] = [

@@ -77,9 +77,9 @@ impl<'a> Context<'a> {
         Map::of(sample, puzzle.givens(), solution.map_or(Centre::Best(best), Centre::Solution))
     }
 
-    /// A film pauses the run for each frame, but shows it running.
+    /// A recording pauses the run for each frame, but shows it running.
     pub fn looks_paused(&self) -> bool {
-        self.model.run.worker.is_paused() && !self.model.is_recorded
+        self.model.active().worker.is_paused() && !self.model.is_recorded
     }
 
     pub fn playing(&self, is_paused: bool) -> Span<'static> {

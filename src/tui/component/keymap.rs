@@ -1,6 +1,6 @@
 //! A table of keys, which dispatches them and also makes their help and their hints in the footer.
 
-use crossterm::event::KeyCode;
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use crate::tui::widgets::input::{Input, is_chord};
 
@@ -47,7 +47,10 @@ impl<A: Copy + PartialEq> Keymap<A> {
 
     pub fn action_for(&self, input: Input) -> Option<A> {
         let Input::Key(key) = input else { return None };
-        self.keys().find(|(code, _)| *code == key.code && !is_chord(key)).map(|(_, action)| action)
+        if is_chord(key) {
+            return None;
+        }
+        self.keys().find(|(code, _)| *code == key.code).map(|(_, action)| action)
     }
 
     pub fn section(&self) -> Section {
@@ -68,6 +71,19 @@ impl<A: Copy + PartialEq> Keymap<A> {
     }
 }
 
+/// A key as a sentence names it, such as `Q` or `Ctrl-Alt-q`.
+pub fn key_name(key: KeyEvent) -> String {
+    let mut written = String::new();
+    if is_chord(key) && key.modifiers.contains(KeyModifiers::CONTROL) {
+        written.push_str("Ctrl-");
+    }
+    if is_chord(key) && key.modifiers.contains(KeyModifiers::ALT) {
+        written.push_str("Alt-");
+    }
+    written + &key.code.to_string()
+}
+
+/// A key as the footer names it.
 fn name(code: KeyCode) -> String {
     match code {
         KeyCode::Left => "←".into(),

@@ -14,7 +14,7 @@ mod view;
 pub use common::Action;
 pub use context::{Context, StatusLine};
 pub(crate) use keymap::keymap;
-pub use keymap::{Binding, Hint, Keymap, Section};
+pub use keymap::{Binding, Hint, Keymap, Section, key_name};
 pub use request::{Dialog, DialogResult, Request, Route};
 pub use save_option::{Contents, SaveOption};
 pub use view::{View, ViewEntry, ViewEvent};

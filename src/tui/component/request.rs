@@ -19,7 +19,7 @@ pub enum Request {
     Act(Action),
     /// Turn to the view that shows this.
     Open(Route),
-    /// Return to the view that opened this one, or else to the first.
+    /// Return to the view that the user came from, or else to the first view.
     Leave,
     Dialog(Box<dyn Dialog>),
     Command(Command),

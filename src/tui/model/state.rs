@@ -356,12 +356,13 @@ impl Model {
     fn start_default_race(&mut self) {
         let tuned = self.run.tuned();
         let stop = tuned.stop;
+        let play_state = if self.is_recorded { PlayState::Paused } else { PlayState::Running };
         if tuned.settings == self.run.baseline.settings {
             let rival = Preset { stop, ..related_preset(&tuned) };
-            self.start_race(vec![tuned, rival], None, PlayState::Running);
+            self.start_race(vec![tuned, rival], None, play_state);
         } else {
             let baseline = Preset { stop, ..self.run.baseline.clone() };
-            self.start_race(vec![baseline, tuned], None, PlayState::Running);
+            self.start_race(vec![baseline, tuned], None, play_state);
             self.active_mut().chosen = 1;
         }
     }

@@ -7,7 +7,7 @@ mod unix;
 use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::sync::mpsc::Sender;
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use crossterm::event::{
@@ -19,11 +19,11 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
 use terminal_colorsaurus::QueryOptions;
 
-pub use self::keyboard::Event;
+pub use self::keyboard::AppEvent;
 use super::theme::{Background, Rgb, Surface, wants_no_colour};
 
 /// How long the start waits for a terminal to name its background.
-const PATIENCE: Duration = Duration::from_millis(150);
+const ANSWER_TIMEOUT: Duration = Duration::from_millis(150);
 
 pub struct Terminal {
     screen: ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>,
@@ -32,11 +32,12 @@ pub struct Terminal {
 
 /// Why the screen cannot be shown, if it cannot.
 pub fn unsupported_reason() -> Option<&'static str> {
-    if io::stdout().is_terminal() {
-        term_is("dumb")
-            .then_some("the visualiser needs a terminal that can move its cursor, and TERM is dumb")
-    } else {
+    if !io::stdout().is_terminal() {
         Some("the visualiser needs a terminal")
+    } else if term_is("dumb") {
+        Some("the visualiser needs a terminal that can move its cursor, and TERM is dumb")
+    } else {
+        None
     }
 }
 
@@ -50,14 +51,14 @@ fn background() -> Option<Rgb> {
         return None;
     }
     let mut options = QueryOptions::default();
-    options.timeout = PATIENCE;
+    options.timeout = ANSWER_TIMEOUT;
     let (red, green, blue) = terminal_colorsaurus::background_color(options).ok()?.scale_to_8bit();
     Some(Rgb(red, green, blue))
 }
 
 impl Terminal {
     /// From here on, keys, signals and the terminal's closing all arrive as events.
-    pub fn open(events: &Sender<Event>) -> Result<Self> {
+    pub fn open(events: &Sender<AppEvent>) -> Result<Self> {
         #[cfg(unix)]
         unix::watch(events)?;
         // The theme decides about colour. Under NO_COLOR crossterm would send resets that cancel bold.
@@ -66,9 +67,11 @@ impl Terminal {
             ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
         let mut terminal = Self { screen, surface: Surface::guess() };
         enter().context("cannot take over the terminal; `evoku solve` runs a search without one")?;
+        let asked = Instant::now();
         terminal.surface.background = background().map_or(terminal.surface.background, Background::Own);
+        let has_timed_out = asked.elapsed() >= ANSWER_TIMEOUT;
         let events = events.clone();
-        thread::spawn(move || keyboard::listen(&events));
+        thread::spawn(move || keyboard::listen(&events, has_timed_out));
         Ok(terminal)
     }
 

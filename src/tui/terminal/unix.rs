@@ -9,13 +9,15 @@ use rustix::process::{self, Signal};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 use signal_hook::iterator::Signals;
 
-use super::keyboard::Event;
+use super::keyboard::AppEvent;
 
-pub fn watch(events: &Sender<Event>) -> io::Result<()> {
-    let (mut signals, sender) = (Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?, events.clone());
+/// Turns signals into events, and ends the process when its terminal closes.
+pub fn watch(events: &Sender<AppEvent>) -> io::Result<()> {
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    let sender = events.clone();
     thread::spawn(move || {
         for signal in &mut signals {
-            _ = sender.send(if signal == SIGTSTP { Event::Suspend } else { Event::Quit });
+            _ = sender.send(if signal == SIGTSTP { AppEvent::Suspend } else { AppEvent::Quit });
         }
     });
     // crossterm reads on for ever from a closed terminal, and a hang-up signal is not always sent.

@@ -112,7 +112,7 @@ fn many_seeds_show_a_real_difference_and_a_cell_of_the_map_can_be_adopted() {
 
 #[test]
 fn u_brings_back_a_tuned_run_whole() {
-    for keys in ["ade\n", "phard\n", "5\n\n", "5j\n\n\n\n\n\x1b", "R", "4 o"] {
+    for keys in ["ade\n", "phard\n", "5\n\n", "5j\n\n\n\n\n\x1b", "R", "4 L"] {
         let mut screen = Screen::of("gpso", "classic");
         screen.steps(20).keys("mm").steps(20).keys(",,");
         let before = screen.text();
@@ -131,7 +131,7 @@ fn a_steered_run_outlasts_many_restarts_and_a_race_comes_back_too() {
         .shows("Press u to bring back gpso on classic")
         .keys("RRRRRRRRRRuuuuuu")
         .shows("mutation 0.70→0.65");
-    screen.keys("4 nd").lacks(" C ").keys("u").shows(" C ");
+    screen.keys("4 CD").lacks(" C ").keys("u").shows(" C ");
 }
 
 #[test]
@@ -164,7 +164,7 @@ fn the_sandbox_touches_no_run_and_saves_its_handout() {
     assert!(
         std::fs::read_to_string(folder.path().join("crossover.txt")).unwrap().ends_with("\n1 5 3 4 2 7 6\n")
     );
-    screen.keys("oxb").shows("Sorting crossover").shows(" of 16");
+    screen.keys("oxX").shows("Sorting crossover").shows(" of 16");
 }
 
 #[test]

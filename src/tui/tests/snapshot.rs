@@ -30,7 +30,7 @@ fn the_other_views() {
         Screen::of("ga:crossover=pmx", "16x16").steps(2).keys("xllllllll").text()
     );
     assert_snapshot!("crossover_repair", Screen::of("repair", "hard").keys("xl").text());
-    assert_snapshot!("crossover_sandbox", Screen::of("gpso", "classic").keys("xbll").text());
+    assert_snapshot!("crossover_sandbox", Screen::of("gpso", "classic").keys("xXll").text());
     assert_snapshot!("lessons", Screen::of("gpso", "classic").keys("5").text());
     assert_snapshot!("lesson_page", Screen::of_page("selection", 2).text());
     assert_snapshot!("lesson_beside_16x16", Screen::of_lesson("diversity").text());

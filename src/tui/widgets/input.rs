@@ -22,7 +22,14 @@ pub enum Arrow {
 
 impl Input<'_> {
     pub fn is(self, code: KeyCode) -> bool {
-        matches!(self, Self::Key(key) if key.code == code)
+        matches!(self, Self::Key(key) if key.code == code && !is_chord(key))
+    }
+
+    /// Whether this is Ctrl with a letter, even under Caps Lock.
+    pub fn is_ctrl(self, letter: char) -> bool {
+        let Self::Key(key) = self else { return false };
+        let is_letter = key.code.as_char().is_some_and(|typed| typed.eq_ignore_ascii_case(&letter));
+        is_letter && key.modifiers.difference(KeyModifiers::SHIFT) == KeyModifiers::CONTROL
     }
 
     /// The direction of an arrow key, or of `h`, `j`, `k` or `l`.
@@ -64,7 +71,12 @@ impl Arrow {
     }
 }
 
-/// Whether Ctrl or Alt is held. Both together are `AltGr`, which types ordinary characters.
+/// Whether Ctrl or Alt is held.
 pub fn is_chord(key: KeyEvent) -> bool {
-    key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT)
+    let has_ctrl = key.modifiers.contains(KeyModifiers::CONTROL);
+    let has_alt = key.modifiers.contains(KeyModifiers::ALT);
+    // Windows reports AltGr as both. It types characters such as `[` and `ł`, but no plain letter or digit.
+    let is_alt_gr =
+        has_ctrl && has_alt && key.code.as_char().is_some_and(|typed| !typed.is_ascii_alphanumeric());
+    (has_ctrl || has_alt) && !is_alt_gr
 }

@@ -68,13 +68,13 @@ const KEYS: Keymap<Key> = keymap! { "Crossover";
         Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Next), Char('-') => Key::Speed(Previous);
     "Home End", "first step, last step": Home => Key::ToEnd(Previous), End => Key::ToEnd(Next);
     "A", "ask before each value": Char('A') => Key::Ask;
-    "b", "open the sandbox": Char('b') => Key::OpenSandbox;
+    "X", "open the sandbox": Char('X') => Key::OpenSandbox;
     "f d", "flip an entry, draw a mask": Char('f') => Key::Edit(Edit::Flip), Char('d') => Key::Edit(Edit::Redraw);
     "o O", "next operator, previous":
         Char('o') => Key::Edit(Edit::NextOperator(Next)), Char('O') => Key::Edit(Edit::NextOperator(Previous));
-    "S", "step the second child": Char('S') => Key::Edit(Edit::TurnRound);
-    "P M", "type the parents, the mask":
-        Char('P') => Key::Edit(Edit::Type(Field::Parents)), Char('M') => Key::Edit(Edit::Type(Field::Mask));
+    "v", "step the second child": Char('v') => Key::Edit(Edit::TurnRound);
+    "P K", "type the parents, the mask":
+        Char('P') => Key::Edit(Edit::Type(Field::Parents)), Char('K') => Key::Edit(Edit::Type(Field::Mask));
 };
 
 #[derive(Default)]
@@ -261,11 +261,11 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
     let sandbox = stepper
         .sandbox
         .as_mut()
-        .context("this mating really happened; press b for one that you can change")?;
+        .context("this mating really happened; press X for one that you can change")?;
     match edit {
         Edit::Type(field) => return Ok(Request::Dialog(Box::new(Prompt::new(sandbox, field)))),
         Edit::Flip => sandbox.flip(
-            cursor.context("step to a mask position first, with →; a mutation takes its positions from M")?,
+            cursor.context("step to a mask position first, with →; a mutation takes its positions from K")?,
         )?,
         Edit::Redraw => sandbox.redraw(),
         Edit::NextOperator(direction) => sandbox.next_operator(direction),

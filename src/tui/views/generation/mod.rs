@@ -58,7 +58,7 @@ const KEYS: Keymap<Key> = keymap! { "Generation";
     "Space + -", "play, faster, slower":
         Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Next), Char('-') => Key::Speed(Previous);
     "[ ]", "choose an individual": Char('[') => Key::Choose(Previous), Char(']') => Key::Choose(Next);
-    "b B", "go to its birth, return": Char('b') => Key::ToBirth, Char('B') => Key::Return;
+    "B Esc", "go to its birth, return": Char('B') => Key::ToBirth, Esc => Key::Return;
     "x", "open the child's mating": Char('x') => Key::Inspect;
     "A", "ask before each decision": Char('A') => Key::Ask;
 };
@@ -126,6 +126,10 @@ impl View for GenerationView {
             return Some(Ok(Request::Nothing));
         }
         let key = KEYS.action_for(input)?;
+        if key == Key::Return && self.reading.as_ref().is_none_or(|reading| reading.trail.is_empty()) {
+            // With no earlier event to return to, Esc returns to the earlier view.
+            return None;
+        }
         Some(self.press(key))
     }
 

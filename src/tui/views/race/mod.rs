@@ -1,4 +1,4 @@
-//! The Race view: two to four searches side by side.
+//! The Race view: two to four searches side by side. Each is called a lane.
 
 mod panels;
 
@@ -24,14 +24,12 @@ inventory::submit!(ViewEntry { name: "race", keys: &['4'], make: || Box::new(Rac
 enum Key {
     Lane(Direction),
     Edit(LaneEdit),
-    Algorithm,
 }
 
 const KEYS: Keymap<Key> = keymap! { "Race";
     "[ ]", "choose the lane to tune": Char('[') => Key::Lane(Previous), Char(']') => Key::Lane(Next);
-    "n d", "copy the lane, drop it": Char('n') => Key::Edit(LaneEdit::Copy), Char('d') => Key::Edit(LaneEdit::Drop);
-    "a", "pick the lane's algorithm": Char('a') => Key::Algorithm;
-    "o", "run it afresh in view 1": Char('o') => Key::Edit(LaneEdit::RunAlone);
+    "C D", "copy the lane, drop it": Char('C') => Key::Edit(LaneEdit::Copy), Char('D') => Key::Edit(LaneEdit::Drop);
+    "L", "run the lane alone": Char('L') => Key::Edit(LaneEdit::RunAlone);
 };
 
 struct RaceView;
@@ -47,27 +45,31 @@ impl View for RaceView {
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
-        let Some(race) = &cx.model.race else { return Vec::new() };
+        let race = cx.model.active();
         let arrows = [
             Action::ChooseParam(Previous),
             Action::ChooseParam(Next),
             Action::ChangeParam(Previous),
             Action::ChangeParam(Next),
         ];
-        vec![
-            if race.has_ended() {
-                hint(&[Action::Reseed], "new seed")
-            } else {
-                play_hint(race.worker.is_paused())
-            },
+        let mut hints = vec![
+            if race.has_ended() { hint(&[Action::Reseed], "new seed") } else { play_hint(cx.looks_paused()) },
             KEYS.hint(&[Key::Lane(Previous), Key::Lane(Next)], "lane"),
             hint(&arrows, "tune"),
-            KEYS.hint(&[Key::Algorithm], "algorithm"),
-            KEYS.hint(&[Key::Edit(LaneEdit::Copy)], "add"),
-            KEYS.hint(&[Key::Edit(LaneEdit::Drop)], "drop"),
+        ];
+        if race.edits > 0 {
+            hints.push(hint(&[Action::Undo], "undo"));
+        }
+        hints.extend([
+            hint(&[Action::Scrub(Previous)], "rewind"),
+            hint(&[Action::CompareSeeds], "is it luck?"),
+            hint(&[Action::PickPreset], "algorithm"),
+            KEYS.hint(&[Key::Edit(LaneEdit::Copy)], "copy lane"),
+            KEYS.hint(&[Key::Edit(LaneEdit::Drop)], "drop lane"),
             hint(&[Action::Restart], "restart"),
             speed_hint(),
-        ]
+        ]);
+        hints
     }
 
     fn keys(&self) -> Option<Section> {
@@ -75,48 +77,50 @@ impl View for RaceView {
     }
 
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
-        let race = cx.model.race.as_ref()?;
+        let race = cx.model.active();
         if let Input::Click(Target::Item(lane)) = input {
             return Some(Ok(Request::Lanes(LaneEdit::Choose(lane))));
         }
-        Some(Ok(match KEYS.action_for(input)? {
-            Key::Lane(direction) => {
-                Request::Lanes(LaneEdit::Choose(direction.around(race.chosen, race.lanes.len())))
-            }
-            Key::Edit(edit) => Request::Lanes(edit),
-            Key::Algorithm => Request::Act(Action::PickPreset),
-        }))
+        let edit = match KEYS.action_for(input)? {
+            Key::Lane(direction) => LaneEdit::Choose(direction.around(race.chosen, race.lanes.len())),
+            Key::Edit(edit) => edit,
+        };
+        Some(Ok(Request::Lanes(edit)))
     }
 
     fn status(&self, cx: &Context) -> StatusLine {
-        let Some(race) = &cx.model.race else { return StatusLine::default() };
-        let lanes = race.snapshots().iter();
-        let level = lanes.map(|lane| lane.status.now.evaluations).max().unwrap_or(0);
+        let race = cx.model.active();
+        let used = race.snapshots().iter().map(|lane| lane.status.now.evaluations).max().unwrap_or(0);
+        let evaluations = match race.worker.level() {
+            Some(level) if level.now < level.farthest => {
+                format!("{} of {} evaluations", text::grouped(used), text::grouped(level.farthest))
+            }
+            _ => text::counted(used as usize, "evaluation"),
+        };
+        let state = if race.has_ended() {
+            Span::styled("finished", cx.theme.strong)
+        } else {
+            cx.playing(cx.looks_paused())
+        };
+        let mut warning = None;
+        if has_unequal_ends(race) {
+            warning = Some("The lanes had unequal budgets. Change the budget to give all the same.".into());
+        }
         StatusLine {
             title: race.puzzle.name().into(),
-            state: if race.has_ended() {
-                Span::styled("finished", cx.theme.strong)
-            } else {
-                cx.playing(race.worker.is_paused())
-            },
-            figures: vec![
-                text::counted(level as usize, "eval"),
-                format!("seed {}", race.seed),
-                race.worker.speed().to_string(),
-            ],
-            warning: has_unequal_ends(race)
-                .then(|| "The lanes got unequal evaluations; the budget row gives all the same.".into()),
+            state,
+            figures: vec![evaluations, format!("seed {}", race.seed), race.worker.speed().to_string()],
+            warning,
         }
     }
 
     fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
-        let offer = |race: &RunHandle| {
-            Some(SaveOption::figure(
-                &format!("race-{}", race.seed),
-                charts::of_race(&race.puzzle, &race.labels, race.snapshots(), race.seed),
-            ))
-        };
-        cx.model.race.iter().filter_map(offer).collect()
+        let race = cx.model.active();
+        if race.snapshots().is_empty() {
+            return Vec::new();
+        }
+        let chart = charts::of_race(&race.puzzle, &race.labels, race.snapshots(), race.seed);
+        vec![SaveOption::figure(&format!("race-{}", race.seed), chart)]
     }
 }
 
