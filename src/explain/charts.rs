@@ -4,51 +4,71 @@ use crate::run::{Point, Snapshot};
 use crate::sudoku::Puzzle;
 use crate::support::figure::{Drawing, Line, Lines, Panel, Spacing};
 
-/// Fitness with its forks and marks, and diversity under it.
+/// Indices into the figure's colours.
+const BEST_COLOUR: usize = 0;
+const MEAN_COLOUR: usize = 1;
+const DIVERSITY_COLOUR: usize = 2;
+const ABANDONED_COLOUR: usize = 3;
+
+/// One of the numbers that a run records over time.
+type Measure = fn(&Point) -> Option<f64>;
+
+/// A chart of fitness, and under it one of diversity if the run has a population.
 pub fn of_run(title: &str, snapshot: &Snapshot) -> Vec<Panel> {
-    let along = |points: &[Point], value: fn(&Point) -> Option<f64>| {
-        points.iter().filter_map(|point| Some((point.step as f64, value(point)?))).collect::<Vec<_>>()
-    };
-    let marks = || {
-        snapshot
-            .marks
-            .iter()
-            .map(|mark| (mark.step as f64, format!("{} {} → {}", mark.name, mark.from, mark.to)))
-            .collect()
-    };
-    let with_ghosts = |mut lines: Vec<Line>, value| {
-        for (index, ghost) in snapshot.abandoned_curves.iter().enumerate() {
-            let label = if index == 0 { "before a fork" } else { "" };
-            lines.push(Line { is_dashed: true, ..Line::new(label, 3, along(ghost, value)) });
-        }
-        lines
-    };
-    let panel = |title: &str, up, reaching, lines| Panel {
-        title: title.into(),
-        drawing: Drawing::Lines(Lines {
-            across: ("steps", Spacing::Linear),
-            up,
-            reaching,
-            all: lines,
-            marks: marks(),
-        }),
-    };
-    let best: fn(&Point) -> Option<f64> = |point| Some(point.best.into());
-    let diversity: fn(&Point) -> Option<f64> = |point| Some(100.0 * f64::from(point.diversity?));
-    let fitness = vec![
-        Line::new("best", 0, along(&snapshot.curve, best)),
-        Line::new("mean", 1, along(&snapshot.curve, |point| Some(point.mean.into()))),
+    let best: Measure = |point| Some(point.best.into());
+    let mean: Measure = |point| Some(point.mean.into());
+    let diversity: Measure = |point| Some(100.0 * f64::from(point.diversity?));
+
+    let mut lines = vec![
+        Line::new("best", BEST_COLOUR, points(&snapshot.curve, best)),
+        Line::new("mean", MEAN_COLOUR, points(&snapshot.curve, mean)),
     ];
-    let solved_at = snapshot.status.best.shape().max_fitness().into();
-    let mut panels = vec![panel(title, "fitness", vec![solved_at], with_ghosts(fitness, best))];
+    lines.extend(abandoned_lines(snapshot, best));
+    let solution = snapshot.status.best.shape().max_fitness().into();
+    let mut panels = vec![over_time(title, "fitness", vec![solution], lines, snapshot)];
+
     if snapshot.status.now.diversity.is_some() {
-        let lines =
-            with_ghosts(vec![Line::new("diversity", 2, along(&snapshot.curve, diversity))], diversity);
-        panels.push(panel("Diversity", "% of a random population's", vec![0.0, 100.0], lines));
+        let mut lines = vec![Line::new("diversity", DIVERSITY_COLOUR, points(&snapshot.curve, diversity))];
+        lines.extend(abandoned_lines(snapshot, diversity));
+        panels.push(over_time("Diversity", "% of a random population's", vec![0.0, 100.0], lines, snapshot));
     }
     panels
 }
 
+fn points(curve: &[Point], measure: Measure) -> Vec<(f64, f64)> {
+    curve.iter().filter_map(|point| Some((point.step as f64, measure(point)?))).collect()
+}
+
+/// A dashed line for each curve that the user left by going back and making a change.
+fn abandoned_lines(snapshot: &Snapshot, measure: Measure) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for curve in &snapshot.abandoned_curves {
+        let label = if lines.is_empty() { "before going back" } else { "" };
+        lines.push(Line { is_dashed: true, ..Line::new(label, ABANDONED_COLOUR, points(curve, measure)) });
+    }
+    lines
+}
+
+/// A panel with a mark at each change of a parameter. Its y axis includes the values in `reaching`.
+fn over_time(
+    title: &str,
+    y_label: &'static str,
+    reaching: Vec<f64>,
+    lines: Vec<Line>,
+    snapshot: &Snapshot,
+) -> Panel {
+    let mut marks = Vec::new();
+    for change in &snapshot.marks {
+        marks.push((change.step as f64, format!("{} {} → {}", change.name, change.from, change.to)));
+    }
+    let across = (snapshot.status.settings.algorithm().iteration.plural(), Spacing::Linear);
+    Panel {
+        title: title.into(),
+        drawing: Drawing::Lines(Lines { across, up: y_label, reaching, all: lines, marks }),
+    }
+}
+
+/// A chart of each lane's best fitness against its evaluations.
 pub fn of_race(puzzle: &Puzzle, labels: &[String], lanes: &[Snapshot], seed: u64) -> Vec<Panel> {
     let line = |(colour, (label, lane)): (usize, (&String, &Snapshot))| {
         Line::new(label, colour, lane.result.curve.corners(lane.result.evaluations))

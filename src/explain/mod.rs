@@ -1,6 +1,7 @@
 //! Turns what a run recorded into words and frames. There is no terminal in it.
 
 pub mod audit;
+pub mod caption;
 pub mod charts;
 pub mod exercise;
 pub mod generation;

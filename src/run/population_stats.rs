@@ -101,6 +101,11 @@ impl PopulationStats {
         (0..self.fitnesses.len()).rev().max_by_key(|&place| self.fitnesses[place]).unwrap_or(0)
     }
 
+    /// The usual word for one individual of this population.
+    pub fn noun(&self) -> &'static str {
+        if self.topology.is_some() { "particle" } else { "individual" }
+    }
+
     pub fn agreement_at(&self, cell: Cell) -> f32 {
         self.agreement[cell.index()]
     }

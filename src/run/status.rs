@@ -48,28 +48,6 @@ impl Status {
             stalled_for: is_stalled.then_some(idle.step),
         }
     }
-
-    /// A line of advice on a stall, drawn from the numbers.
-    pub fn hint(&self) -> Option<String> {
-        let steps = text::grouped(self.stalled_for?);
-        let is_at_most =
-            |name, most| matches!(self.settings.get(name), Some(Value::Number(value)) if value <= most);
-        let far_below_best = f32::from(self.now.best) - self.now.mean > 0.04 * f32::from(self.now.best);
-        let advice = match self.now.diversity {
-            _ if self.settings.get("temperature").is_some() && far_below_best => "try a lower temperature",
-            _ if self.settings.get("temperature").is_some() => "try a higher temperature",
-            None if self.settings.get("heat").is_some() => "a longer wave is coming, so give it time",
-            None => "try another mutator",
-            Some(_) if is_at_most("sociality", 0.0) => "try some sociality",
-            Some(share) if share < 0.15 && is_at_most("mutation", 0.9) => "try more mutation",
-            Some(share) if share < 0.15 => "try a new seed with R",
-            Some(_) if far_below_best && !is_at_most("mutation", 0.0) => "try less mutation",
-            Some(_) => "still exploring, so give it time",
-        };
-        let diversity =
-            self.now.diversity.map(|share| format!(", diversity {}", text::percent(share.into())));
-        Some(format!("no gain for {steps} steps{}: {advice}", diversity.unwrap_or_default()))
-    }
 }
 
 impl ParameterChange {

@@ -77,6 +77,13 @@ impl Iteration {
             Self::Step => "step",
         }
     }
+
+    pub fn plural(self) -> &'static str {
+        match self {
+            Self::Generation => "generations",
+            Self::Step => "steps",
+        }
+    }
 }
 
 /// A view of all the individuals that an algorithm holds.

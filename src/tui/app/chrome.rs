@@ -32,8 +32,8 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
     }
     let ((top, rest), mut status) = (split_top(area, 1), view.status(cx));
     let (body, bottom) = split_bottom(rest, 2);
-    if header(canvas, top, tabs, &status.title) {
-        status.title.clear();
+    if header(canvas, top, tabs, &status.title.in_header) {
+        status.title.in_footer.clear();
     }
     view.draw(canvas, body, cx);
     if let Some(dialog) = dialog {
@@ -87,7 +87,15 @@ fn footer(
 ) {
     canvas.clear(whole);
     let (area, StatusLine { state, mut figures, warning, title }) = (whole.inner(Margin::new(1, 0)), status);
-    let title = shorten(&title, area.width * 2 / 5);
+    // The title leaves room for the state and the first three figures, if any of its wordings can.
+    let first_figures = text::joined(figures.iter().take(3), "  ");
+    let spare = area.width.saturating_sub(width(&state.clone().into()) + width(&first_figures.into()) + 4);
+    let fitting = title.in_footer.iter().find(|words| width(&words.as_str().into()) <= spare);
+    let title = match (fitting, title.in_footer.last()) {
+        (Some(words), _) => words.clone(),
+        (None, Some(shortest)) => shorten(shortest, area.width / 2),
+        (None, None) => String::new(),
+    };
     canvas.right(area, 0, canvas.strong(&title));
     let room = area.width - width(&title.into());
     while figures.len() > 1 && width(&state.clone().into()) + width(&figures.join("  ").into()) + 4 > room {

@@ -80,7 +80,10 @@ impl App {
         let model = &mut self.model;
         match action {
             Action::Quit => self.flow = Flow::Quit,
-            Action::Help => self.dialog = Some(Box::new(Help::new(self.view().keys()))),
+            Action::Help => {
+                let screen = self.screenshot().text();
+                self.dialog = Some(Box::new(Help::new(self.view(), &self.context(), &screen)));
+            }
             Action::NextView(direction) => self.show(direction.around(self.shown, self.views.len()), None)?,
             Action::Theme => {
                 self.theme = Theme::new(self.theme.name.next(), self.theme.surface);

@@ -32,13 +32,28 @@ pub struct Context<'a> {
 /// What the header and the footer say about a view.
 #[derive(Default)]
 pub struct StatusLine {
-    pub title: String,
+    pub title: Title,
     /// The state in a word.
     pub state: Span<'static>,
     /// In falling order of importance.
     pub figures: Vec<String>,
     /// What takes the place of the hints.
     pub warning: Option<String>,
+}
+
+/// The name of what is on show. It stands in the header if there is room, and otherwise in the footer.
+#[derive(Default)]
+pub struct Title {
+    pub in_header: String,
+    /// Wordings from the longest to the shortest.
+    pub in_footer: Vec<String>,
+}
+
+impl<T: Into<String>> From<T> for Title {
+    fn from(words: T) -> Self {
+        let words = words.into();
+        Self { in_footer: vec![words.clone()], in_header: words }
+    }
 }
 
 impl<'a> Context<'a> {
@@ -98,8 +113,15 @@ impl<'a> Context<'a> {
         ))
     }
 
-    pub fn run_title(&self) -> String {
-        format!("{} · {}", self.model.run.tuned().title(), self.model.run.puzzle.name())
+    /// The algorithm's name in words, the preset and the puzzle, or as much of that as fits.
+    pub fn run_title(&self) -> Title {
+        let preset = self.model.run.tuned();
+        let algorithm = preset.settings.algorithm().title;
+        let puzzle = self.model.run.puzzle.name();
+        let whole = format!("{algorithm} ({}) · {puzzle}", preset.title());
+        let in_footer =
+            vec![whole.clone(), format!("{algorithm} · {puzzle}"), format!("{} · {puzzle}", preset.title())];
+        Title { in_header: whole, in_footer }
     }
 
     pub fn run_status(&self) -> StatusLine {
@@ -114,7 +136,12 @@ impl<'a> Context<'a> {
         };
         let of = (status.now.step < *frontier).then(|| format!(" of {}", text::grouped(*frontier)));
         let mut figures = vec![
-            format!("step {}{}", text::grouped(status.now.step), of.unwrap_or_default()),
+            format!(
+                "{} {}{}",
+                status.settings.algorithm().iteration.name(),
+                text::grouped(status.now.step),
+                of.unwrap_or_default()
+            ),
             text::counted(status.now.evaluations as usize, "eval"),
             format!("seed {}", run.seed),
             run.worker.speed().to_string(),
@@ -137,7 +164,7 @@ impl<'a> Context<'a> {
             Some(SolutionCount::None) if is_live => {
                 Some("This puzzle has no solution, so no search can finish it.".into())
             }
-            _ => snapshot.status.hint().filter(|_| is_live && self.lesson_state.is_none()),
+            _ => None,
         }
     }
 }

@@ -20,6 +20,8 @@ pub struct Binding<A: 'static> {
 pub struct Section {
     pub title: &'static str,
     pub rows: Vec<(String, &'static str)>,
+    /// Every key behind the rows.
+    pub keys: Vec<KeyCode>,
 }
 
 /// Keys, and a word for what they do.
@@ -54,8 +56,19 @@ impl<A: Copy + PartialEq> Keymap<A> {
     }
 
     pub fn section(&self) -> Section {
-        let rows = self.bindings.iter().map(|binding| (binding.label.into(), binding.meaning));
-        Section { title: self.title, rows: rows.collect() }
+        self.section_where(|_, _| true)
+    }
+
+    /// The section with only those lines whose keys all pass a test.
+    pub fn section_where(&self, test: impl Fn(KeyCode, A) -> bool) -> Section {
+        let mut section = Section { title: self.title, rows: Vec::new(), keys: Vec::new() };
+        for binding in self.bindings {
+            if binding.keys.iter().all(|&(key, action)| test(key, action)) {
+                section.rows.push((binding.label.into(), binding.meaning));
+                section.keys.extend(binding.keys.iter().map(|&(key, _)| key));
+            }
+        }
+        section
     }
 
     /// A hint that names the first key of each action.

@@ -5,6 +5,7 @@
 
 pub mod common;
 mod context;
+mod guide;
 mod keymap;
 mod page;
 mod request;
@@ -13,6 +14,7 @@ mod view;
 
 pub use common::Action;
 pub use context::{Context, StatusLine};
+pub use guide::Note;
 pub(crate) use keymap::keymap;
 pub use keymap::{Binding, Hint, Keymap, Section, key_name};
 pub use request::{Dialog, DialogResult, Request, Route};

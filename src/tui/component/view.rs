@@ -6,6 +6,7 @@ use anyhow::Result;
 use ratatui::layout::Rect;
 
 use super::context::{Context, StatusLine};
+use super::guide::Note;
 use super::keymap::{Hint, Section};
 use super::request::{Request, Route};
 use super::save_option::SaveOption;
@@ -27,6 +28,11 @@ pub trait View {
     /// The keys of its own, for the help.
     fn keys(&self) -> Option<Section> {
         None
+    }
+
+    /// How to read it, for the help and the manual.
+    fn guide(&self) -> &'static [Note] {
+        &[]
     }
 
     /// Takes a key or a click. What it leaves goes to the common keys.

@@ -1,109 +1,292 @@
-//! The keys of the current view, in two columns.
+//! The help, in three pages: how to read the current view, the keys that work in it, and the glossary.
+//!
+//! A wide terminal shows the pages side by side.
+
+use std::cell::Cell;
 
 use crossterm::event::KeyCode;
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::tui::component::{Dialog, DialogResult, Keymap, Section, ViewEntry, common};
-use crate::tui::widgets::canvas::{Canvas, split_left};
+use crate::explain::glossary::{self, Term};
+use crate::search::Direction;
+use crate::tui::component::{Action, Context, Dialog, DialogResult, Note, Section, View, ViewEntry, common};
+use crate::tui::theme::Theme;
+use crate::tui::widgets::canvas::{Canvas, Target, part, split_top, width, wrap, wrap_styled};
 use crate::tui::widgets::input::Input;
 
-const COLUMN: u16 = 38;
+const TITLES: [&str; 3] = ["Keys", "How to read this view", "Glossary"];
+/// The least width of a page that stands beside the others, and the greatest width of one that stands alone.
+const NARROWEST_PAGE: u16 = 44;
+const WIDEST_PAGE: u16 = 96;
+const NARROWEST_KEY_COLUMN: u16 = 36;
+const GAP: u16 = 3;
 
 pub struct Help {
     sections: Vec<Section>,
-    /// Whether the view has no keys of its own, which leaves room to explain the screen.
-    has_legend: bool,
+    guide: &'static [Note],
+    /// The terms that are on the screen or in the guide, and all the others.
+    own_terms: Vec<Term>,
+    other_terms: Vec<Term>,
+    page: usize,
+    /// How many lines are scrolled out of sight at the top.
     scroll: usize,
+    /// How many lines were visible and how many were not, when the help was last drawn.
+    visible: Cell<usize>,
+    hidden: Cell<usize>,
 }
 
 impl Help {
-    /// A view's own keys come first.
-    pub fn new(own: Option<Section>) -> Self {
-        let has_legend = own.is_none();
-        let mut sections: Vec<Section> =
-            own.into_iter().chain(common::KEYS.iter().map(Keymap::section)).collect();
-        for (label, _) in sections.iter_mut().flat_map(|section| &mut section.rows) {
-            *label = label.replace("1-N", &format!("1-{}", ViewEntry::all().len()));
+    /// `screen` is the text that the view shows now.
+    pub fn new(view: &dyn View, cx: &Context, screen: &str) -> Self {
+        let guide = view.guide();
+        let mut text = screen.to_owned();
+        for note in guide {
+            text.extend([" ", note.label, " ", note.text]);
         }
-        Self { sections, has_legend, scroll: 0 }
+        let (own_terms, other_terms) = glossary::split_by_use(&text);
+        let sections = working_keys(view, cx);
+        Self {
+            sections,
+            guide,
+            own_terms,
+            other_terms,
+            page: 0,
+            scroll: 0,
+            visible: Cell::new(0),
+            hidden: Cell::new(0),
+        }
+    }
+
+    fn turn_to(&mut self, page: usize) {
+        self.page = page;
+        self.scroll = 0;
+    }
+
+    fn scroll_by(&mut self, direction: Direction, lines: usize) {
+        let hidden = self.hidden.get();
+        self.scroll = direction.along(self.scroll.min(hidden), lines, hidden + 1);
+    }
+
+    fn lines(&self, page: usize, columns: u16, theme: &Theme) -> Vec<Line<'static>> {
+        match page {
+            0 => key_lines(&self.sections, columns, theme),
+            1 => guide_lines(self.guide, columns, theme),
+            _ => {
+                let mut lines = term_lines("Words in this view", &self.own_terms, columns, theme);
+                for terms in self.other_terms.chunk_by(|first, second| first.topic == second.topic) {
+                    lines.push(Line::default());
+                    lines.extend(term_lines(terms[0].topic, terms, columns, theme));
+                }
+                lines
+            }
+        }
+    }
+
+    fn draw_tabs(&self, canvas: &mut Canvas, area: Rect) {
+        let mut column = 0;
+        for (page, title) in TITLES.into_iter().enumerate() {
+            let style = if page == self.page { canvas.theme.selected } else { canvas.theme.accent };
+            let tab = Line::styled(format!(" {title} "), style);
+            let columns = width(&tab);
+            canvas.put(area, column, 0, tab);
+            canvas.target(part(area, column, 0, columns, 1), Target::Item(page));
+            column += columns + 1;
+        }
     }
 }
 
 impl Dialog for Help {
     fn handle(&mut self, input: Input) -> DialogResult {
-        let lines = self.sections.iter().map(|section| section.rows.len()).sum();
-        let by_arrow = input.arrow().map(|arrow| arrow.direction().along(self.scroll, 4, lines));
-        let Some(scroll) = by_arrow.or(input.moves(self.scroll, lines)) else {
-            return if input.is(KeyCode::Char('q')) { DialogResult::Ignored } else { DialogResult::Close };
-        };
-        self.scroll = scroll;
+        let screenful = self.visible.get().saturating_sub(1);
+        match (input.arrow(), input) {
+            (Some(arrow), _) if arrow.is_vertical() => self.scroll_by(arrow.direction(), 3),
+            (Some(arrow), _) => self.turn_to(arrow.direction().around(self.page, TITLES.len())),
+            (_, Input::Click(Target::Item(page))) => self.turn_to(page),
+            _ if input.is(KeyCode::Tab) => self.turn_to(Direction::Next.around(self.page, TITLES.len())),
+            _ if input.is(KeyCode::PageDown) => self.scroll_by(Direction::Next, screenful),
+            _ if input.is(KeyCode::PageUp) => self.scroll_by(Direction::Previous, screenful),
+            _ if input.is(KeyCode::Home) => self.scroll = 0,
+            _ if input.is(KeyCode::End) => self.scroll = self.hidden.get(),
+            _ if input.is(KeyCode::Char('q')) => return DialogResult::Ignored,
+            _ => return DialogResult::Close,
+        }
         DialogResult::Stay
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let sections: Vec<Vec<Line>> = self.sections.iter().map(|section| lines(canvas, section)).collect();
-        let split = if area.width >= 2 * COLUMN + 4 { sections.len().min(2) } else { sections.len() };
-        let [first, mut second] =
-            [&sections[..split], &sections[split..]].map(|sections| sections.join(&Line::default()));
-        if self.has_legend && !second.is_empty() {
-            second.push(Line::default());
-            second.extend(legend(canvas));
-        }
-        let rows = first.len().max(second.len());
-        let hidden = rows.saturating_sub(area.height.saturating_sub(2).into());
-        let keys: &[_] =
-            if hidden > 0 { &[("↑↓", "scroll"), ("esc", "close")] } else { &[("esc", "close")] };
-        let inside = canvas.dialog(
-            area,
-            (if second.is_empty() { COLUMN } else { 2 * COLUMN } + 4, rows as u16 + 2),
-            "Keys",
-            keys,
-        );
-        let (left, right) = split_left(inside, COLUMN - 1 + u16::from(second.is_empty()));
-        for (column, lines) in [(left, first), (right, second)] {
-            (0..)
-                .zip(lines.into_iter().skip(self.scroll.min(hidden)).take(column.height.into()))
-                .for_each(|(row, line)| canvas.put(column, 0, row, line));
+        let shows_all = area.width >= 3 * NARROWEST_PAGE + 2 * GAP + 4;
+        let mut keys = vec![("←→", "next page"), ("↑↓", "scroll"), ("esc", "close")];
+        let columns = if shows_all {
+            keys[0].1 = "choose the page to scroll";
+            3 * (NARROWEST_PAGE + 16)
+        } else {
+            WIDEST_PAGE
+        };
+        let inside = canvas.dialog(area, (columns, area.height), "Help", &keys);
+        let slots = if shows_all {
+            Layout::horizontal([Constraint::Fill(1); 3])
+                .spacing(GAP)
+                .split(inside)
+                .iter()
+                .copied()
+                .enumerate()
+                .collect()
+        } else {
+            self.draw_tabs(canvas, inside);
+            vec![(self.page, inside)]
+        };
+        for (page, slot) in slots {
+            if shows_all {
+                let style =
+                    if page == self.page { canvas.theme.selected } else { canvas.theme.accent.bold() };
+                canvas.put(slot, 0, 0, Span::styled(format!(" {} ", TITLES[page]), style));
+                canvas.target(slot, Target::Item(page));
+            }
+            let body = split_top(slot, 2).1;
+            let lines = self.lines(page, body.width, canvas.theme);
+            let hidden = lines.len().saturating_sub(body.height.into());
+            let mut first = 0;
+            if page == self.page {
+                self.visible.set(body.height.into());
+                self.hidden.set(hidden);
+                first = self.scroll.min(hidden);
+            }
+            if first < hidden {
+                canvas.right(slot, 0, canvas.muted("↓ more"));
+            }
+            for (row, line) in (0..body.height).zip(lines.into_iter().skip(first)) {
+                canvas.put(body, 0, row, line);
+            }
         }
     }
 }
 
-fn lines(canvas: &Canvas, section: &Section) -> Vec<Line<'static>> {
-    let widest = section.rows.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
-    let bindings = section
-        .rows
-        .iter()
-        .map(|(label, meaning)| vec![canvas.strong(format!("{label:<widest$} ")), (*meaning).into()].into());
-    [Span::styled(section.title, canvas.theme.accent.bold()).into()].into_iter().chain(bindings).collect()
+/// The view's own keys, and then those common keys that do something here and that the view leaves alone.
+fn working_keys(view: &dyn View, cx: &Context) -> Vec<Section> {
+    let own = view.keys();
+    let own_keys = own.as_ref().map_or(Vec::new(), |section| section.keys.clone());
+    let mut sections = Vec::from_iter(own);
+    for keymap in &common::KEYS {
+        let mut section =
+            keymap.section_where(|key, action| !own_keys.contains(&key) && works(action, view, cx));
+        for (label, _) in &mut section.rows {
+            *label = label.replace("1-N", &format!("1-{}", ViewEntry::all().len()));
+        }
+        if !section.rows.is_empty() {
+            sections.push(section);
+        }
+    }
+    sections
 }
 
-fn legend(canvas: &Canvas) -> Vec<Line<'static>> {
-    vec![
-        Span::styled("Reading the screen", canvas.theme.accent.bold()).into(),
-        vec![Span::styled("▶ ▼ ◤", canvas.theme.warning), " a row, column, box with repeats".into()].into(),
-        vec![canvas.strong("↻"), " a change restarts the run".into()].into(),
-        vec![canvas.strong("fitness"), " distinct values, summed over".into()].into(),
-        "  all rows, columns and boxes".into(),
-        vec![canvas.strong("evals"), " grids scored so far".into()].into(),
-        vec![canvas.strong("diversity"), " how unlike the grids are".into()].into(),
-    ]
+fn works(action: Action, view: &dyn View, cx: &Context) -> bool {
+    let settings = cx.model.active_preset().settings;
+    let has_parameter = |name| settings.index_of(name).is_some_and(|index| settings.applies(index));
+    let is_large_grid = |(_, target)| matches!(target, Target::Picture | Target::Overflow(..));
+    let has_what_it_needs = match action {
+        Action::Nudge(name, _) => has_parameter(name),
+        Action::SweepWeights => has_parameter("sociality"),
+        Action::Zoom | Action::Scroll(_) => cx.targets.iter().any(is_large_grid),
+        Action::NextPage | Action::PreviousPage => cx.lesson_state.is_some(),
+        _ => true,
+    };
+    has_what_it_needs && action.works_in(view.view_kind())
+}
+
+fn heading(title: &'static str, theme: &Theme) -> Line<'static> {
+    Span::styled(title, theme.accent.bold()).into()
+}
+
+/// The keys in one column, or in two if there is room.
+fn key_lines(sections: &[Section], columns: u16, theme: &Theme) -> Vec<Line<'static>> {
+    let has_two_columns = columns >= 2 * NARROWEST_KEY_COLUMN + 2;
+    let column_width = if has_two_columns { (columns - 2) / 2 } else { columns };
+    let blocks: Vec<Vec<Line>> =
+        sections.iter().map(|section| section_lines(section, column_width, theme)).collect();
+    let joined = |blocks: &[Vec<Line<'static>>]| blocks.join(&Line::default());
+    if !has_two_columns {
+        return joined(&blocks);
+    }
+    let height = |split: usize| joined(&blocks[..split]).len().max(joined(&blocks[split..]).len());
+    let split = (1..=blocks.len()).min_by_key(|&split| height(split)).unwrap_or(0);
+    let mut lines = joined(&blocks[..split]);
+    lines.resize(height(split), Line::default());
+    for (line, right) in lines.iter_mut().zip(joined(&blocks[split..])) {
+        line.push_span(" ".repeat((column_width + 2).saturating_sub(width(line)).into()));
+        line.extend(right.spans);
+    }
+    lines
+}
+
+fn section_lines(section: &Section, columns: u16, theme: &Theme) -> Vec<Line<'static>> {
+    let label_width = section.rows.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0) + 1;
+    let mut lines = vec![heading(section.title, theme)];
+    for (label, meaning) in &section.rows {
+        let mut label = label.as_str();
+        for words in wrap(meaning, columns.saturating_sub(label_width as u16)) {
+            lines.push(
+                vec![Span::styled(format!("{label:<label_width$}"), theme.strong), words.into()].into(),
+            );
+            label = "";
+        }
+    }
+    lines
+}
+
+fn guide_lines(guide: &[Note], columns: u16, theme: &Theme) -> Vec<Line<'static>> {
+    let paragraph = |note: &Note| entry(Span::styled(note.label, (note.style)(theme)), note.text, columns);
+    guide.iter().map(paragraph).collect::<Vec<_>>().join(&Line::default())
+}
+
+fn term_lines(title: &'static str, terms: &[Term], columns: u16, theme: &Theme) -> Vec<Line<'static>> {
+    let mut lines = vec![heading(title, theme)];
+    for term in terms {
+        lines.extend(entry(Span::styled(term.name, theme.strong), term.definition, columns));
+    }
+    lines
+}
+
+/// A label and its text. Every line but the first is indented, so that the labels stand out.
+fn entry(label: Span<'static>, text: &'static str, columns: u16) -> Vec<Line<'static>> {
+    let mut lines = wrap_styled(&vec![label, ": ".into(), text.into()].into(), columns.saturating_sub(2));
+    for line in lines.iter_mut().skip(1) {
+        line.spans.insert(0, "  ".into());
+    }
+    lines
 }
 
 #[cfg(test)]
 mod tests {
+    use std::fmt::Write;
+
     use super::*;
     use crate::support::document::testing::assert_documented;
     use crate::support::table::{Markup, Table};
+    use crate::support::text;
+
+    fn table(sections: impl IntoIterator<Item = Section>) -> String {
+        let mut table = Table::new(["keys", "action"], 2);
+        for (label, meaning) in sections.into_iter().flat_map(|section| section.rows) {
+            table.add([label.replace("1-N", &format!("1-{}", ViewEntry::all().len())).as_str(), meaning]);
+        }
+        table.render(Markup::Markdown)
+    }
 
     #[test]
-    fn the_key_table_equals_the_code() {
-        let mut table = Table::new(["where", "keys", "action"], 3);
-        let common = Help::new(None).sections.into_iter().map(|section| ("anywhere", section));
-        let own = ViewEntry::all().into_iter().filter_map(|entry| (entry.make)().keys());
-        for (place, section) in common.chain(own.map(|section| (section.title, section))) {
-            section.rows.iter().for_each(|(label, meaning)| table.add([place, label, meaning]));
+    fn the_manual_has_the_same_guides_and_keys() {
+        let mut page = String::new();
+        for entry in ViewEntry::all() {
+            let view = (entry.make)();
+            writeln!(page, "## {} {}\n", entry.keys[0], text::capitalised(entry.name)).unwrap();
+            for note in view.guide() {
+                writeln!(page, "- **{}**: {}", note.label.trim(), note.text).unwrap();
+            }
+            if let Some(keys) = view.keys() {
+                writeln!(page, "\n{}\n", table([keys])).unwrap();
+            }
         }
-        assert_documented("docs/screen.md", &table.render(Markup::Markdown));
+        write!(page, "## Common keys\n\n{}", table(common::KEYS.iter().map(|keys| keys.section()))).unwrap();
+        assert_documented("docs/screen.md", &page);
     }
 }

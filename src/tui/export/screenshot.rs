@@ -44,6 +44,12 @@ impl Screenshot {
         }
     }
 
+    /// All the characters, with a line break after each row.
+    pub fn text(&self) -> String {
+        let rows = self.cells.chunks(self.columns);
+        rows.flat_map(|row| row.iter().map(|glyph| glyph.symbol).chain(['\n'])).collect()
+    }
+
     pub fn rows(&self) -> usize {
         self.cells.len() / self.columns
     }

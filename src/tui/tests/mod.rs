@@ -10,6 +10,7 @@ mod progress;
 mod random;
 mod scripts;
 mod snapshot;
+mod whole_text;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};

@@ -1,18 +1,20 @@
-//! Curves over time: a chart with axes where there is room, and a sparkline where there is not.
+//! A chart with two labelled axes, on which curves or single points are drawn in Braille dots.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::symbols::Marker;
 use ratatui::text::Span;
-use ratatui::widgets::{Axis, Chart, Dataset, GraphType, Widget};
 
+use super::canvas::{Canvas, split_bottom, split_left};
+use super::dots::{Dots, Place};
 use crate::support::text;
-use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left};
 
-const BLOCKS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+/// The middle of the first row of characters, in dots from the top.
+const MIDDLE_OF_ROW: f64 = 1.5;
+const DOTS_IN_ROW: f64 = 4.0;
 
+/// One curve.
 pub struct Series {
-    /// In order of x.
+    /// The points, in order of x.
     pub points: Vec<(f64, f64)>,
     pub style: Style,
     pub stroke: Stroke,
@@ -20,106 +22,195 @@ pub struct Series {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stroke {
-    Solid,
+    Thick,
+    Thin,
     Dotted,
 }
 
-/// From 0 to `span` across, and from `low` to `high` up.
+/// The x axis, which starts at 0.
 #[derive(Clone, Copy)]
-pub struct Bounds {
-    pub span: f64,
-    pub low: f64,
-    pub high: f64,
+pub struct XAxis<'a> {
+    pub end: f64,
+    /// What is counted, in the plural.
+    pub unit: &'a str,
+}
+
+#[derive(Clone, Copy)]
+pub enum YAxis {
+    /// The top row is kept for a solution's fitness, so that nothing else can look like a solution.
+    Fitness { low: f64, solution: f64 },
+    /// From 0% to 100%.
+    Percent,
+}
+
+/// The area between the axes, and where values lie in it.
+#[derive(Clone, Copy)]
+pub struct Plot {
+    pub area: Rect,
+    x_end: f64,
+    y_axis: YAxis,
 }
 
 impl Series {
-    /// The last value at or before `x`, if the series reaches that far.
-    fn at(&self, x: f64, slack: f64) -> Option<f64> {
-        let reached = self.points.partition_point(|point| point.0 <= x).checked_sub(1)?;
-        (reached + 1 < self.points.len() || x <= self.points[reached].0 + slack)
-            .then(|| self.points[reached].1)
+    /// The last value at or before `x`.
+    fn at(&self, x: f64) -> Option<f64> {
+        let reached = self.points.partition_point(|point| point.0 <= x);
+        let has_ended = self.points.last()?.0 < x;
+        if reached == 0 || has_ended { None } else { Some(self.points[reached - 1].1) }
     }
 }
 
-impl Bounds {
-    /// Scaled to the values in view: from zero, 207 and 243 would look the same.
-    pub fn around(series: &[Series], least_span: f64) -> Self {
-        let points = || series.iter().flat_map(|series| &series.points);
-        let high = points().map(|point| point.1).fold(0.0, f64::max).ceil();
-        let low = points().map(|point| point.1).fold(high - 2.0, f64::min).floor();
-        Self { span: points().map(|point| point.0).fold(least_span, f64::max), low, high }
-    }
-
-    pub fn column_of(self, x: f64, plot: Rect) -> u16 {
-        (x / self.span * f64::from(plot.width.saturating_sub(1))).round() as u16
+impl<'a> XAxis<'a> {
+    /// An axis that is long enough for every series, and reaches at least to `least_end`.
+    pub fn covering(series: &[Series], least_end: f64, unit: &'a str) -> Self {
+        let points = series.iter().flat_map(|series| &series.points);
+        Self { end: points.map(|point| point.0).fold(least_end, f64::max), unit }
     }
 }
 
-/// Draws the series, the last on top, with labelled axes. Returns the plot's own area.
-pub fn lines(canvas: &mut Canvas, area: Rect, series: &[Series], bounds: Bounds, unit: &str) -> Rect {
-    let digits = bounds.high.to_string().len();
-    let (upper, x_axis) = split_bottom(area, 1);
-    let (y_axis, plot) = split_left(upper, digits as u16 + 1);
-    let last_row = plot.height.saturating_sub(1);
-    for row in 0..plot.height {
-        let is_labelled = row == 0 || row == last_row || row == last_row / 2 && last_row >= 6;
-        let value = bounds.high - (bounds.high - bounds.low) * f64::from(row) / f64::from(last_row.max(1));
-        canvas.right(
-            y_axis,
-            row,
-            canvas.muted(if is_labelled { format!("{value:.0}┤") } else { "│".into() }),
-        );
+impl YAxis {
+    /// An axis from a multiple of five below all the values, up to the fitness of a solution.
+    pub fn fitness(values: impl IntoIterator<Item = f64>, solution: f64) -> Self {
+        let lowest = values.into_iter().fold(solution - 1.0, f64::min);
+        Self::Fitness { low: (lowest / 5.0).floor() * 5.0, solution }
     }
-    let x_axis = split_left(x_axis, y_axis.width).1;
-    canvas.put(x_axis, 0, 0, canvas.muted("0"));
-    if x_axis.width >= 40 {
-        canvas.centre(x_axis, 0, canvas.muted(text::compact(bounds.span / 2.0)));
-    }
-    canvas.right(x_axis, 0, canvas.muted(format!("{} {unit}", text::compact(bounds.span))));
 
-    // A dot in every other column, however many points the series has.
-    let dot_gap = 2.0 * bounds.span / f64::from(plot.width.max(1));
-    let thinned = |series: &Series| match series.stroke {
-        Stroke::Solid => series.points.clone(),
-        Stroke::Dotted => (0..=plot.width)
-            .map(|dot| f64::from(dot) * dot_gap / 2.0)
-            .filter_map(|x| Some((x, series.at(x, 0.0)?)))
-            .collect(),
-    };
-    let points: Vec<Vec<(f64, f64)>> = series.iter().map(thinned).collect();
-    let datasets = series.iter().zip(&points).map(|(series, points)| {
-        let kind = if series.stroke == Stroke::Solid { GraphType::Line } else { GraphType::Scatter };
-        Dataset::default().marker(Marker::Braille).graph_type(kind).style(series.style).data(points)
-    });
-    let (x, y) =
-        (Axis::default().bounds([0.0, bounds.span]), Axis::default().bounds([bounds.low, bounds.high]));
-    Chart::new(datasets.collect()).x_axis(x).y_axis(y).style(canvas.theme.base).render(plot, canvas.buffer);
-    plot
+    /// Like [`Self::fitness`], for the values of some curves.
+    pub fn fitness_of(series: &[Series], solution: f64) -> Self {
+        Self::fitness(series.iter().flat_map(|series| &series.points).map(|point| point.1), solution)
+    }
+
+    fn range(self) -> (f64, f64) {
+        match self {
+            Self::Fitness { low, solution } => (low, solution),
+            Self::Percent => (0.0, 100.0),
+        }
+    }
+
+    fn label(self, value: f64) -> String {
+        match self {
+            Self::Fitness { .. } => format!("{value:.0}"),
+            Self::Percent => format!("{value:.0}%"),
+        }
+    }
 }
 
-/// Draws solid series as bars, and dotted ones as dots where no bar hides them.
-pub fn sparkline(canvas: &mut Canvas, plot: Rect, series: &[Series], bounds: Bounds) {
-    let column_span = bounds.span / f64::from(plot.width.max(2) - 1);
-    for series in series {
-        for column in 0..plot.width {
-            let Some(value) = series.at(f64::from(column) * column_span, column_span / 2.0) else { continue };
-            let eighths = 1
-                + ((value - bounds.low) / (bounds.high - bounds.low)
-                    * f64::from((8 * plot.height).saturating_sub(1))) as u16;
-            let top = (eighths - 1) / 8;
-            for level in (0..=top).filter(|&level| series.stroke == Stroke::Solid || level == top) {
-                let block = if series.stroke == Stroke::Dotted {
-                    '·'
-                } else {
-                    BLOCKS[usize::from((eighths - 8 * level).min(8) - 1)]
-                };
-                canvas.put(
-                    plot,
-                    column,
-                    plot.height.saturating_sub(level + 1),
-                    Span::styled(block.to_string(), series.style),
-                );
+impl Plot {
+    /// Draws the axes at the left and the bottom of `area`, and the line of a solution.
+    pub fn draw_axes(canvas: &mut Canvas, area: Rect, x_axis: XAxis, y_axis: YAxis) -> Self {
+        // Charts that stand above each other get the same margin, so that their x axes line up.
+        let margin = y_axis.label(y_axis.range().1).len().max(4) as u16 + 1;
+        let (upper, lower) = split_bottom(area, 1);
+        let (y_labels, area) = split_left(upper, margin);
+        let plot = Self { area, x_end: x_axis.end, y_axis };
+        if area.is_empty() {
+            return plot;
+        }
+        plot.label_y_axis(canvas, y_labels);
+        plot.label_x_axis(canvas, split_left(lower, margin).1, x_axis.unit);
+        if let YAxis::Fitness { .. } = y_axis {
+            let style = canvas.theme.series[2];
+            canvas.put(area, 0, 0, Span::styled("╌".repeat(area.width.into()), style));
+            canvas.centre(area, 0, Span::styled(" solution ", style));
+        }
+        plot
+    }
+
+    /// Where a point lies, in dots.
+    pub fn place(self, x: f64, y: f64) -> Place {
+        let across = (x / self.x_end).clamp(0.0, 1.0) * (2.0 * f64::from(self.area.width) - 1.0);
+        let (low, high) = self.y_axis.range();
+        let top = match self.y_axis {
+            YAxis::Fitness { solution, .. } if y < solution => DOTS_IN_ROW,
+            _ => MIDDLE_OF_ROW,
+        };
+        let bottom = (DOTS_IN_ROW * (f64::from(self.area.height) - 1.0) + MIDDLE_OF_ROW).max(top);
+        let fraction = text::fraction_of(y, (low, high)).clamp(0.0, 1.0);
+        (across, bottom - fraction * (bottom - top))
+    }
+
+    pub fn column_of(self, x: f64) -> u16 {
+        (self.place(x, 0.0).0 / 2.0) as u16
+    }
+
+    pub fn row_of(self, y: f64) -> u16 {
+        (self.place(0.0, y).1 / DOTS_IN_ROW) as u16
+    }
+
+    /// Draws a curve over whatever is there.
+    pub fn draw_curve(self, canvas: &mut Canvas, series: &Series) {
+        let mut dots = Dots { canvas, area: self.area };
+        if series.stroke == Stroke::Dotted {
+            for column in 0..self.area.width {
+                let x = self.x_end * f64::from(column) / f64::from(self.area.width.max(2) - 1);
+                if let Some(y) = series.at(x) {
+                    dots.dot(self.place(x, y), series.style);
+                }
             }
+            return;
+        }
+        let mut previous = None;
+        for &(x, y) in &series.points {
+            let to = self.place(x, y);
+            let from = previous.replace(to).unwrap_or(to);
+            dots.line_over(from, to, series.style);
+            if series.stroke == Stroke::Thick {
+                dots.line_over((from.0, from.1 + 1.0), (to.0, to.1 + 1.0), series.style);
+            }
+        }
+    }
+
+    /// Labels both ends, and round values between them where there is room.
+    fn label_y_axis(self, canvas: &mut Canvas, area: Rect) {
+        let (low, high) = self.y_axis.range();
+        let least_gap = (high - low) * 3.0 / f64::from(area.height);
+        let gap = [5.0, 10.0, 25.0, 50.0, 100.0, 250.0, 500.0].into_iter().find(|&gap| gap >= least_gap);
+        let mut values = vec![high];
+        if let Some(gap) = gap {
+            let multiples =
+                ((low / gap).ceil() as u32..=(high / gap) as u32).map(|times| f64::from(times) * gap);
+            values.extend(
+                multiples.filter(|&value| (2..area.height.saturating_sub(2)).contains(&self.row_of(value))),
+            );
+        }
+        values.push(low);
+        for row in 0..area.height {
+            let label = match values.iter().find(|&&value| self.row_of(value) == row) {
+                Some(&value) => format!("{}┤", self.y_axis.label(value)),
+                None => "│".into(),
+            };
+            canvas.right(area, row, canvas.muted(label));
+        }
+    }
+
+    fn label_x_axis(self, canvas: &mut Canvas, area: Rect, unit: &str) {
+        let number = |x: f64| if x < 1e5 { text::grouped(x as u64) } else { text::compact(x) };
+        let end = format!("{} {unit}", number(self.x_end));
+        canvas.put(area, 0, 0, canvas.muted("0"));
+        if usize::from(area.width) >= 2 * end.len() + 12 {
+            let middle = (self.x_end / 2.0).floor();
+            let label = number(middle);
+            canvas.put(
+                area,
+                self.column_of(middle).saturating_sub(label.len() as u16 / 2),
+                0,
+                canvas.muted(label),
+            );
+        }
+        canvas.right(area, 0, canvas.muted(end));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_solution_reaches_the_top_row() {
+        for height in 2..30 {
+            let y_axis = YAxis::fitness([1203.0], 1875.0);
+            let plot = Plot { area: Rect::new(0, 0, 20, height), x_end: 1.0, y_axis };
+            assert_eq!([1875.0, 1874.0, 1200.0].map(|fitness| plot.row_of(fitness)), [0, 1, height - 1]);
         }
     }
 }

@@ -24,6 +24,12 @@ pub fn between(from: Place, to: Place, fraction: f64) -> Place {
     (from.0 + (to.0 - from.0) * fraction, from.1 + (to.1 - from.1) * fraction)
 }
 
+/// Places on a straight line, at most `gap` apart, with both of its ends.
+fn places_along(from: Place, to: Place, gap: f64) -> impl Iterator<Item = Place> {
+    let count = ((to.0 - from.0).hypot(to.1 - from.1) / gap).ceil().max(1.0);
+    (0..=count as u32).map(move |index| between(from, to, f64::from(index) / count))
+}
+
 impl Dots<'_, '_> {
     pub fn size(&self) -> Place {
         (f64::from(self.area.width) * 2.0, f64::from(self.area.height) * 4.0)
@@ -41,11 +47,20 @@ impl Dots<'_, '_> {
         self.text(place, &char::from_u32(dots).unwrap_or(' ').to_string(), style);
     }
 
+    /// Draws a solid line that keeps the dots of other colours, and gives its own colour to those in its way.
+    pub fn line_over(&mut self, from: Place, to: Place, style: Style) {
+        for place in places_along(from, to, 1.0) {
+            if let Some((column, row)) = self.cell(place) {
+                self.canvas.buffer[(self.area.x + column, self.area.y + row)].set_style(style);
+                self.dot(place, style);
+            }
+        }
+    }
+
     /// Draws a straight line, with a dot every `gap` dots of the way.
     pub fn line(&mut self, from: Place, to: Place, gap: f64, style: Style) {
-        let count = ((to.0 - from.0).hypot(to.1 - from.1) / gap).ceil().max(1.0);
-        for index in 0..=count as u32 {
-            self.dot(between(from, to, f64::from(index) / count), style);
+        for place in places_along(from, to, gap) {
+            self.dot(place, style);
         }
     }
 

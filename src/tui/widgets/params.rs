@@ -1,36 +1,55 @@
-//! The parameter panel.
+//! The parameter panel: a list that scrolls, and under it the help for the chosen parameter.
 //!
 //! ```text
-//! › mutation   m/M  ███████░░░  0.70
-//!   inertia         ██░░░░░░░░  0.20
-//!   population  ↻   100
+//! › mutation   m/M  ━━━━━━━···  0.70
+//!   inertia         ━━········  0.20
+//!   population   ↻  ‹ 100 ›
 //! Help for the chosen one.
 //! ```
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::canvas::{Canvas, Target, part, shorten, split_bottom, split_left, width, window, wrap};
 use crate::algorithms::{Preset, Settings};
-use crate::search::{Derived, Domain, Timing};
+use crate::search::Timing;
 use crate::support::text;
-use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, window, wrap};
 
+/// The rows that are kept for help, so that the list does not move with every choice.
 const HELP_ROWS: u16 = 2;
-const BUDGET_HELP: &str = "When to give up. A change sets a number of evaluations, and restarts.";
-const LONGEST_BAR: u16 = 40;
+const BUDGET_HELP: &str = "How much work the run may do. The arrows set a number of evaluations.";
+const RESTARTS: &str = "↻";
+const LONGEST_SLIDER: u16 = 40;
 
-enum Row {
-    Param(usize),
-    Derived(Derived),
-    Budget,
+/// One entry of the list.
+struct Entry<'a> {
+    /// The index that chooses it. A read-only value has none, and the budget comes after the last parameter.
+    index: Option<usize>,
+    name: &'a str,
+    /// Its own keys, or the sign that a change restarts the run.
+    note: String,
+    value: String,
+    /// How far its slider is filled, if it has one.
+    fraction: Option<f64>,
+}
+
+/// Which part of an entry a row shows. A value that is too long to stand beside its name gets a row of its own.
+#[derive(Clone, Copy, PartialEq)]
+enum Shows {
+    Both,
+    Name,
+    Value,
 }
 
 /// The rows that the panel needs to show everything.
 pub fn height(settings: &Settings) -> u16 {
-    rows(settings).len() as u16 + HELP_ROWS + 2
+    let parameters = (0..settings.params().len()).filter(|&index| settings.applies(index)).count();
+    let budget_and_borders = 3;
+    parameters as u16 + u16::from(settings.derived().is_some()) + HELP_ROWS + budget_and_borders
 }
 
-/// The budget is chosen by the index after the last parameter's. `shortcut` gives the keys of a parameter that has its own.
+/// Draws the panel. `shortcut` gives the keys of a parameter that has its own.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
@@ -39,130 +58,165 @@ pub fn draw(
     chosen: usize,
     shortcut: fn(&str) -> Option<String>,
 ) {
+    if area.is_empty() {
+        return;
+    }
     let inside = canvas.panel(area, title);
-    let settings = &preset.settings;
-    let help = settings.params().get(chosen).map_or(BUDGET_HELP.into(), |param| {
-        let restart = if param.timing == Timing::Restart { " A change restarts the run." } else { "" };
-        format!("{}{restart}", param.help_for(settings.values()[chosen]))
-    });
-    let index_of = |row: &Row| match *row {
-        Row::Param(index) => Some(index),
-        Row::Budget => Some(settings.params().len()),
-        Row::Derived(_) => None,
-    };
-    let rows = rows(settings);
-    let help = wrap(&help, inside.width);
-    // Where there is no room for all of the help, half a sentence would be of no use.
-    let help_rows =
-        Some((help.len() as u16).max(HELP_ROWS)).filter(|&rows| rows < inside.height).unwrap_or(0);
-    let (list, below) = split_bottom(inside, help_rows);
-    for (row, line) in (help_rows.saturating_sub(help.len() as u16)..).zip(help) {
-        canvas.put(below, 0, row, canvas.muted(line));
+    let list = draw_help(canvas, inside, &preset.settings, chosen);
+    let entries = entries(preset, shortcut);
+    let label_width = entries.iter().map(|entry| width(&entry.label().into())).max().unwrap_or(0);
+
+    let mut rows = Vec::new();
+    for entry in &entries {
+        if label_width + 1 + width(&entry.value.as_str().into()) <= list.width {
+            rows.push((entry, Shows::Both));
+        } else {
+            rows.extend([(entry, Shows::Name), (entry, Shows::Value)]);
+        }
+    }
+    let chosen_row = rows.iter().rposition(|(entry, _)| entry.index == Some(chosen)).unwrap_or(0);
+    let shown = &rows[window(chosen_row, rows.len(), list.height)];
+    let hidden = entries.len() - shown.iter().filter(|(_, shows)| *shows != Shows::Value).count();
+    if hidden > 0 {
+        canvas.aside(area, title, canvas.muted(format!("↑↓ {hidden} more")));
+    }
+    if shown.iter().any(|(entry, _)| entry.note == RESTARTS) {
+        let wordings = ["a change restarts the run", "restarts the run"];
+        let wordings = wordings.map(|words| canvas.muted(format!("{RESTARTS} {words}")).into());
+        canvas.footnote_that_fits(area, wordings);
     }
 
-    let at = rows.iter().position(|row| index_of(row) == Some(chosen)).unwrap_or(0);
-    let shown = window(at, rows.len(), list.height);
-    if shown.len() < rows.len() {
-        canvas.aside(area, title, canvas.muted(format!("↑↓ {} more", rows.len() - shown.len())));
-    }
-    let label = |row: &Row| match row {
-        Row::Derived(derived) => (derived.name, String::new()),
-        Row::Budget => ("budget", "↻".into()),
-        Row::Param(index) => {
-            let param = &settings.params()[*index];
-            let restart = (param.timing == Timing::Restart).then(|| "↻".into());
-            (param.name.as_str(), shortcut(&param.name).or(restart).unwrap_or_default())
+    for (y, &(entry, shows)) in (0..).zip(shown) {
+        let row = part(list, 0, y, list.width, 1);
+        let is_chosen = entry.index == Some(chosen);
+        if let Some(index) = entry.index {
+            canvas.target(row, Target::Param(index));
         }
+        if shows != Shows::Value {
+            entry.draw_label(canvas, row, label_width, is_chosen);
+        }
+        match shows {
+            Shows::Both => entry.draw_value(canvas, split_left(row, label_width + 1).1, is_chosen),
+            Shows::Value => entry.draw_value(canvas, split_left(row, 1).1, is_chosen),
+            Shows::Name => {}
+        }
+    }
+}
+
+/// Draws the help at the bottom of `area` if all of it fits, and returns the room that is left for the list.
+fn draw_help(canvas: &mut Canvas, area: Rect, settings: &Settings, chosen: usize) -> Rect {
+    let help = match settings.params().get(chosen) {
+        Some(param) => param.help_for(settings.values()[chosen]),
+        None => BUDGET_HELP,
     };
-    let label_width =
-        rows.iter().map(label).map(|(name, key)| name.len() + key.chars().count() + 1).max().unwrap_or(0);
-    for (y, row) in (0..).zip(&rows[shown]) {
-        let (name, key) = label(row);
-        let (line, is_chosen) = (part(list, 0, y, list.width, 1), index_of(row) == Some(chosen));
-        let style = match row {
+    let needed = wrap(help, area.width).len() as u16;
+    let rows = needed.max(HELP_ROWS);
+    if rows >= area.height {
+        return area;
+    }
+    let (list, below) = split_bottom(area, rows);
+    canvas.prose(below, rows - needed, help, canvas.theme.muted);
+    list
+}
+
+/// The parameters that have an effect, with any read-only value among them, and then the budget.
+fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'_>> {
+    let settings = &preset.settings;
+    let mut entries = Vec::new();
+    for (index, param) in settings.params().iter().enumerate() {
+        if !settings.applies(index) {
+            continue;
+        }
+        let value = settings.values()[index];
+        let note = if param.timing == Timing::Restart { RESTARTS } else { "" };
+        entries.push(Entry {
+            index: Some(index),
+            name: &param.name,
+            note: shortcut(&param.name).unwrap_or(note.into()),
+            value: value.to_string(),
+            fraction: param.domain.share_of(value),
+        });
+    }
+    if let Some(derived) = settings.derived() {
+        let before = entries.iter().position(|entry| entry.name == derived.after);
+        let entry = Entry {
+            index: None,
+            name: derived.name,
+            note: String::new(),
+            value: format!("{:.2}", derived.value),
+            fraction: Some(derived.value),
+        };
+        entries.insert(before.map_or(entries.len(), |position| position + 1), entry);
+    }
+    let budget = match preset.stop.evaluations {
+        Some(count) if count >= 1_000_000 => format!("{} evals", text::compact(count as f64)),
+        _ => preset.stop.limits().swap_remove(0).replace("evaluation", "eval"),
+    };
+    entries.push(Entry {
+        index: Some(settings.params().len()),
+        name: "budget",
+        note: RESTARTS.into(),
+        value: budget,
+        fraction: None,
+    });
+    entries
+}
+
+impl Entry<'_> {
+    fn label(&self) -> String {
+        format!("{} {}", self.name, self.note)
+    }
+
+    fn draw_label(&self, canvas: &mut Canvas, row: Rect, label_width: u16, is_chosen: bool) {
+        let style = match self.index {
             _ if is_chosen => canvas.theme.accent.bold(),
-            Row::Derived(_) => canvas.theme.muted,
-            Row::Param(_) | Row::Budget => canvas.theme.base,
+            Some(_) => canvas.theme.base,
+            None => canvas.theme.muted,
         };
         if is_chosen {
-            canvas.put(area, 1, y + 1, Span::styled("›", style));
+            // The pointer stands in the panel's padding.
+            canvas.put(Rect { x: row.x.saturating_sub(1), ..row }, 0, 0, Span::styled("›", style));
         }
-        canvas.put(
-            line,
-            0,
-            0,
-            vec![Span::styled(name, style), canvas.muted(format!("{key:>0$}", label_width - name.len()))],
-        );
-        let field = part(line, label_width as u16 + 1, 0, line.width, 1);
-        match row {
-            Row::Derived(derived) => {
-                _ = slider(
-                    canvas,
-                    field,
-                    derived.value,
-                    &format!("{:.2}", derived.value),
-                    canvas.theme.muted,
-                );
+        let label = split_left(row, label_width).0;
+        canvas.put(label, 0, 0, Span::styled(self.name, style));
+        canvas.right(label, 0, canvas.muted(&self.note));
+    }
+
+    fn draw_value(&self, canvas: &mut Canvas, field: Rect, is_chosen: bool) {
+        match (self.fraction, self.index) {
+            (Some(fraction), Some(index)) => {
+                let slider = draw_slider(canvas, field, fraction, &self.value, canvas.theme.accent);
+                canvas.target(slider, Target::Slider(index));
             }
-            Row::Budget => {
-                canvas.target(line, Target::Param(settings.params().len()));
-                let mut limit = preset.stop.limits().swap_remove(0).replace("evaluation", "eval");
-                if let Some(count) = preset.stop.evaluations.filter(|_| limit.len() > field.width.into()) {
-                    limit = format!("{} evals", text::compact(count as f64));
+            (Some(fraction), None) => {
+                _ = draw_slider(canvas, field, fraction, &self.value, canvas.theme.muted)
+            }
+            (None, index) => {
+                let style = if is_chosen { canvas.theme.accent.bold() } else { canvas.theme.muted };
+                let mut line = Line::from(vec![
+                    Span::styled("‹ ", style),
+                    self.value.as_str().into(),
+                    Span::styled(" ›", style),
+                ]);
+                if width(&line) > field.width {
+                    line = shorten(&self.value, field.width).into();
                 }
-                between_arrows(canvas, field, limit, settings.params().len(), is_chosen);
-            }
-            &Row::Param(index) => {
-                canvas.target(line, Target::Param(index));
-                value(canvas, field, settings, index, is_chosen);
+                if let Some(index) = index {
+                    canvas.target(split_left(field, width(&line)).0, Target::Arrows(index));
+                }
+                canvas.put(field, 0, 0, line);
             }
         }
     }
 }
 
-fn rows(settings: &Settings) -> Vec<Row> {
-    let mut rows: Vec<Row> =
-        (0..settings.params().len()).filter(|&index| settings.applies(index)).map(Row::Param).collect();
-    if let Some(derived) = settings.derived() {
-        let after = rows.iter().position(
-            |row| matches!(row, Row::Param(index) if settings.params()[*index].name == derived.after),
-        );
-        rows.insert(after.map_or(rows.len(), |position| position + 1), Row::Derived(derived));
-    }
-    rows.push(Row::Budget);
-    rows
-}
-
-fn value(canvas: &mut Canvas, field: Rect, settings: &Settings, index: usize, is_chosen: bool) {
-    let (domain, value): (&Domain, _) = (&settings.params()[index].domain, settings.values()[index]);
-    if let Some(share) = domain.share_of(value) {
-        let bar = slider(canvas, field, share, &value.to_string(), canvas.theme.accent);
-        return canvas.target(bar, Target::Slider(index));
-    }
-    between_arrows(canvas, field, value.to_string(), index, is_chosen);
-}
-
-fn between_arrows(canvas: &mut Canvas, field: Rect, shown: String, index: usize, is_chosen: bool) {
-    let line = if shown.len() + 4 <= usize::from(field.width) {
-        let arrow = |arrow: &'static str| {
-            Span::styled(arrow, if is_chosen { canvas.theme.accent.bold() } else { canvas.theme.muted })
-        };
-        Line::from(vec![arrow("‹ "), shown.into(), arrow(" ›")])
-    } else {
-        shorten(&shown, field.width).into()
-    };
-    canvas.target(part(field, 0, 0, line.width() as u16, 1), Target::Arrows(index));
-    canvas.put(field, 0, 0, line);
-}
-
-/// Draws a bar with its figure after it, and returns where the bar is.
-fn slider(canvas: &mut Canvas, field: Rect, share: f64, figure: &str, style: ratatui::style::Style) -> Rect {
-    let length = field.width.saturating_sub(figure.len().max(4) as u16 + 1).min(LONGEST_BAR);
-    let full = (share * f64::from(length)).round() as usize;
-    let (done, rest) = (
-        Span::styled("━".repeat(full), style.bold()),
-        canvas.muted("·".repeat(usize::from(length).saturating_sub(full))),
-    );
-    canvas.put(field, 0, 0, vec![done, rest, format!(" {figure}").into()]);
-    part(field, 0, 0, length, 1)
+/// Draws a slider with its value after it, and returns where the slider is.
+fn draw_slider(canvas: &mut Canvas, field: Rect, fraction: f64, value: &str, style: Style) -> Rect {
+    let length = field.width.saturating_sub(value.len().max(4) as u16 + 1).min(LONGEST_SLIDER);
+    let filled = (fraction * f64::from(length)).round() as usize;
+    let left = Span::styled("━".repeat(filled), style.bold());
+    let right = canvas.muted("·".repeat(usize::from(length).saturating_sub(filled)));
+    let gap = if length > 0 { " " } else { "" };
+    canvas.put(field, 0, 0, vec![left, right, gap.into(), value.into()]);
+    split_left(field, length).0
 }

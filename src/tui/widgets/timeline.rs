@@ -1,109 +1,160 @@
-//! The fitness panel, which is also the timeline: curves, ghosts of other futures, and a mark at each edit.
+//! The charts of a run over time. They are also its timeline: a click on one goes to that generation.
+
+use std::ops::Range;
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::canvas::{Canvas, Target, spaced, split_bottom, width};
+use super::chart::{Plot, Series, Stroke, XAxis, YAxis};
 use crate::run::{Point, Snapshot};
-use crate::sudoku::Fitness;
-use crate::tui::widgets::canvas::{Canvas, Target, spaced, split_bottom, split_right, width};
-use crate::tui::widgets::chart::{self, Bounds, Series, Stroke};
+use crate::support::text;
 
-const LEAST_CHART_ROWS: u16 = 7;
-/// The first steps do not stretch across the whole width.
-const LEAST_STEPS: f64 = 20.0;
+/// The shortest x axis, so that the first few generations do not stretch across the whole width.
+const LEAST_END: u64 = 20;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, max_fitness: Fitness) {
-    let (theme, now) = (canvas.theme, snapshot.status.now);
-    let title = format!("Fitness {}/{max_fitness}", now.best);
-    let inside = canvas.panel(area, &title);
-    let series = |points: &[Point], value: &dyn Fn(&Point) -> f64, style, stroke| Series {
-        points: points.iter().map(|point| (point.step as f64, value(point))).collect(),
-        style,
-        stroke,
-    };
+/// Draws the panel with the best and the mean fitness, and a mark at each change of a parameter.
+pub fn fitness(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
+    const TITLE: &str = "Fitness";
+    let theme = canvas.theme;
+    let now = snapshot.status.now;
     let best = |point: &Point| f64::from(point.best);
-    let reached = snapshot.curve.partition_point(|point| point.step <= now.step);
-    let past = &snapshot.curve[..reached];
-    let mut all: Vec<Series> = snapshot
-        .abandoned_curves
-        .iter()
-        .map(|ghost| series(ghost, &best, theme.series[3], Stroke::Dotted))
-        .collect();
-    all.push(series(&snapshot.curve[reached.saturating_sub(1)..], &best, theme.muted, Stroke::Solid));
+    let (past, future) = past_and_future(snapshot);
 
-    let mut legend = vec![Span::styled(format!("mean {:.1}", now.mean), theme.series[1])];
-    let (upper, marks_row) = split_bottom(inside, 1);
-    let (plot, bounds) = if inside.height >= LEAST_CHART_ROWS {
-        all.push(series(past, &|point| point.mean.into(), theme.series[1], Stroke::Solid));
-        all.push(series(past, &best, theme.accent.bold(), Stroke::Solid));
-        let bounds = Bounds { high: max_fitness.into(), ..Bounds::around(&all, LEAST_STEPS) };
-        let (left, right_axis) = split_right(upper, if now.diversity.is_some() { 5 } else { 0 });
-        legend.insert(0, Span::styled("best", theme.accent));
-        if now.diversity.is_some() {
-            let scaled = |point: &Point| {
-                bounds.low + f64::from(point.diversity.unwrap_or(0.0)) * (bounds.high - bounds.low)
-            };
-            all.insert(0, series(past, &scaled, theme.series[2], Stroke::Dotted));
-            canvas.put(right_axis, 1, 0, Span::styled("100%", theme.series[2]));
-            canvas.put(right_axis, 1, upper.height - 2, Span::styled("0%", theme.series[2]));
-            legend.push(Span::styled("··diversity", theme.series[2]));
-        }
-        (chart::lines(canvas, left, &all, bounds, "steps"), bounds)
-    } else {
-        all.push(series(past, &best, theme.accent, Stroke::Solid));
-        let bounds = Bounds::around(&all, LEAST_STEPS);
-        chart::sparkline(canvas, upper, &all, bounds);
-        legend = vec![
-            canvas.muted(format!("mean {:.1}", now.mean)),
-            canvas.muted(format!("scale {}–{}", bounds.low, bounds.high)),
-        ];
-        (upper, bounds)
+    let mut curves = Vec::new();
+    for abandoned in &snapshot.abandoned_curves {
+        curves.push(series(abandoned, best, theme.muted, Stroke::Dotted));
+    }
+    curves.push(series(future, best, theme.muted, Stroke::Thin));
+    curves.push(series(past, |point| point.mean.into(), theme.series[3], Stroke::Thin));
+    curves.push(series(past, best, theme.accent, Stroke::Thick));
+
+    let inside = canvas.panel(area, TITLE);
+    // The mean of a single grid is just that grid's fitness.
+    let mean = match now.diversity {
+        Some(_) => format!("mean {}", text::decimal(now.mean.into(), 1)),
+        None => format!("now {:.0}", now.mean),
     };
-    // The panel's border shows the last of these that fits.
-    for shown in 1..=legend.len() {
-        canvas.aside(area, &title, spaced(legend[..shown].to_vec(), "  "));
+    let legend = |thick: &str, thin: &str| {
+        let best = Span::styled(format!("{thick}best {}", now.best), theme.accent.bold());
+        spaced([best, Span::styled(format!("{thin}{mean}"), theme.series[3])], "  ")
+    };
+    canvas.aside_that_fits(area, TITLE, [legend("━ ", "─ "), legend("", "")]);
+
+    let y_axis = YAxis::fitness_of(&curves, snapshot.status.best.shape().max_fitness().into());
+    let plot = draw_curves(canvas, inside, snapshot, y_axis, &curves);
+    let grey_curve = if !snapshot.abandoned_curves.is_empty() {
+        Some(" ·· before you went back ")
+    } else if future.len() > 1 {
+        Some(" ─ later ")
+    } else {
+        None
+    };
+    if let Some(label) = grey_curve
+        && plot.area.height > 2
+        && width(&label.into()) <= plot.area.width
+    {
+        canvas.right(plot.area, plot.area.height - 1, canvas.muted(label));
     }
-    if !snapshot.abandoned_curves.is_empty() {
-        canvas.footnote(area, Span::styled("··the future you left", theme.series[3]));
-    }
-    canvas.target(Rect { height: inside.height, ..plot }, Target::Timeline(bounds.span as u64));
-    marks(canvas, Rect { y: marks_row.y, height: marks_row.height, ..plot }, snapshot, bounds);
+    let lower_border = split_bottom(area, 1).1;
+    draw_marks(canvas, Rect { x: plot.area.x, width: plot.area.width, ..lower_border }, snapshot, plot);
 }
 
-/// An arrow for every edit, and labels for as many as fit, the newest first.
-fn marks(canvas: &mut Canvas, row: Rect, snapshot: &Snapshot, bounds: Bounds) {
-    let column_of = |step: u64| bounds.column_of(step as f64, row);
-    let cursor = (snapshot.status.now.step < snapshot.frontier).then(|| column_of(snapshot.status.now.step));
-    let mut taken: Vec<bool> = (0..row.width).map(|column| Some(column) == cursor).collect();
-    for column in snapshot.marks.iter().map(|mark| column_of(mark.step)) {
-        canvas.put(row, column, 0, Span::styled("↑", canvas.theme.warning));
+/// Draws the diversity over time, without a panel.
+pub fn diversity(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
+    let percent = |point: &Point| 100.0 * f64::from(point.diversity.unwrap_or(0.0));
+    let (past, future) = past_and_future(snapshot);
+    let curves = [
+        series(future, percent, canvas.theme.muted, Stroke::Thin),
+        series(past, percent, canvas.theme.series[2], Stroke::Thick),
+    ];
+    draw_curves(canvas, area, snapshot, YAxis::Percent, &curves);
+}
+
+/// The curve up to the generation on show, and from there on. Both hold the point at which they meet.
+fn past_and_future(snapshot: &Snapshot) -> (&[Point], &[Point]) {
+    let reached = snapshot.curve.partition_point(|point| point.step <= snapshot.status.now.step);
+    (&snapshot.curve[..reached], &snapshot.curve[reached.saturating_sub(1)..])
+}
+
+fn series(points: &[Point], value: impl Fn(&Point) -> f64, style: Style, stroke: Stroke) -> Series {
+    Series { points: points.iter().map(|point| (point.step as f64, value(point))).collect(), style, stroke }
+}
+
+fn draw_curves(
+    canvas: &mut Canvas,
+    area: Rect,
+    snapshot: &Snapshot,
+    y_axis: YAxis,
+    curves: &[Series],
+) -> Plot {
+    let abandoned_ends = snapshot.abandoned_curves.iter().filter_map(|curve| curve.last());
+    let end = abandoned_ends.chain(snapshot.curve.last()).map(|point| point.step).fold(LEAST_END, u64::max);
+    let unit = snapshot.status.settings.algorithm().iteration.plural();
+    let plot = Plot::draw_axes(canvas, area, XAxis { end: end as f64, unit }, y_axis);
+    for curve in curves {
+        plot.draw_curve(canvas, curve);
     }
-    for mark in snapshot.marks.iter().rev() {
-        let label = Line::from(format!(" {} {}→{} ", mark.name, mark.from, mark.to));
-        let (column, length) = (column_of(mark.step), width(&label));
-        // Beside its arrow, or else next in line after a label of the same step.
-        let free_after = (column + 1..row.width).find(|&other| !taken[usize::from(other)]);
-        let free_before = (0..column.min(row.width))
-            .rfind(|&other| !taken[usize::from(other)])
-            .and_then(|last| (last + 1).checked_sub(length));
-        let shares_step = snapshot.marks.iter().filter(|other| other.step == mark.step).count() > 1;
-        let starts = [Some(column + 1), column.checked_sub(length)]
-            .into_iter()
-            .chain([free_after, free_before].into_iter().filter(|_| shares_step))
-            .flatten();
-        let span = |start: u16| usize::from(start)..usize::from(start + length);
-        if let Some(start) = starts
-            .into_iter()
-            .find(|&start| taken.get(span(start)).is_some_and(|cells| !cells.contains(&true)))
-        {
-            taken[span(start)].fill(true);
-            canvas.put(row, start, 0, label);
-        }
-        if let Some(cell) = taken.get_mut(usize::from(column)) {
-            *cell = true;
+    canvas.target(Rect { height: area.height, ..plot.area }, Target::Timeline(end));
+    plot
+}
+
+/// Draws an arrow at every change and at the generation on show. As many as fit get a label, the newest first.
+fn draw_marks(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, plot: Plot) {
+    let theme = canvas.theme;
+    let mut marks = Vec::new();
+    if snapshot.status.now.step < snapshot.frontier {
+        marks.push((snapshot.status.now.step, Span::styled("▲", theme.accent.bold()), "now".to_owned()));
+    }
+    for change in snapshot.marks.iter().rev() {
+        let label = format!("{} {}→{}", change.name, change.from, change.to);
+        marks.push((change.step, Span::styled("↑", theme.strong), label));
+    }
+
+    // The signs come first, so that no label covers one.
+    let mut row = Row { is_taken: vec![false; area.width.into()] };
+    for (step, sign, _) in &marks {
+        let column = plot.column_of(*step as f64);
+        if row.take(column..column + 1) {
+            canvas.put(area, column, 0, sign.clone());
         }
     }
-    if let Some(column) = cursor {
-        canvas.put(row, column, 0, Span::styled("▲", canvas.theme.accent.bold()));
+    let mut labelled_columns = Vec::new();
+    for (step, _, label) in marks {
+        let column = plot.column_of(step as f64);
+        let label = Line::from(format!(" {label} "));
+        let length = width(&label);
+        let mut starts = vec![Some(column + 1), column.checked_sub(length)];
+        // A second label for the same sign may also stand next to the first.
+        if labelled_columns.contains(&column) {
+            starts.push(row.first_free(column..area.width));
+        }
+        if let Some(start) = starts.into_iter().flatten().find(|&start| row.take(start..start + length)) {
+            canvas.put(area, start, 0, label);
+            labelled_columns.push(column);
+        }
+    }
+}
+
+/// Remembers which columns of a row have been written on.
+struct Row {
+    is_taken: Vec<bool>,
+}
+
+impl Row {
+    /// Takes the columns if all of them exist and are free, and returns whether it did.
+    fn take(&mut self, columns: Range<u16>) -> bool {
+        match self.is_taken.get_mut(usize::from(columns.start)..usize::from(columns.end)) {
+            Some(wanted) if !wanted.contains(&true) => {
+                wanted.fill(true);
+                true
+            }
+            _ => false,
+        }
+    }
+
+    fn first_free(&self, mut columns: Range<u16>) -> Option<u16> {
+        columns.find(|&column| !self.is_taken[usize::from(column)])
     }
 }

@@ -166,7 +166,7 @@ impl View for CrossoverView {
     }
 
     fn status(&self, cx: &Context) -> StatusLine {
-        let title = if self.is_in_sandbox() { String::new() } else { cx.run_title() };
+        let title = if self.is_in_sandbox() { String::new().into() } else { cx.run_title() };
         let Some(stepper) = &self.stepper else { return StatusLine { title, ..StatusLine::default() } };
         let (at, last) = (stepper.head.at, stepper.head.last);
         let speed = stepper.head.speed();

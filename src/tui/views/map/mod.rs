@@ -7,6 +7,7 @@
 //! ```
 
 mod around;
+mod guide;
 mod scatter;
 
 use anyhow::Result;
@@ -15,7 +16,7 @@ use ratatui::layout::Rect;
 use crate::search::Direction::{self, Next, Previous};
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Request, SaveOption, Section, View, ViewEntry, keymap,
+    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, View, ViewEntry, keymap,
 };
 use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left};
@@ -25,6 +26,9 @@ use crate::tui::widgets::{params, timeline};
 inventory::submit!(ViewEntry { name: "map", keys: &['7'], make: || Box::new(MapView) });
 
 const LEAST_SIDE: u16 = 36;
+const LEAST_RADAR: u16 = 44;
+/// A view with this many rows also shows the fitness over time.
+const ROWS_FOR_CHART: u16 = 26;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Key {
@@ -46,31 +50,38 @@ impl View for MapView {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         let Some(snapshot) = cx.snapshot_or_wait(canvas, area) else { return };
-        let (area, run) = (cx.above_page(canvas, area), &cx.model.run);
+        let area = cx.above_page(canvas, area);
+        let run = &cx.model.run;
         let Some(sample) = &snapshot.sample else {
             return canvas.centred_message(area, "A recording holds no population.");
         };
         let map = cx.map(&run.puzzle, sample, &snapshot.status.best);
-        let (left, side) = split_left(
-            area,
-            (2 * area.height + 2).max(44).min(area.width - LEAST_SIDE.min(area.width * 9 / 20)),
-        );
-        around::draw(canvas, left, &map, (sample, snapshot.population_stats.as_ref()), run.settings());
+        // The radar is round if its panel has twice as many columns as rows.
+        let most_columns = area.width - LEAST_SIDE.min(area.width * 9 / 20);
+        let (left, side) = split_left(area, (2 * area.height + 2).max(LEAST_RADAR).min(most_columns));
+        let settings = &snapshot.status.settings;
+        around::draw(canvas, left, &map, sample, snapshot.population_stats.as_ref(), settings);
 
-        let (upper, chart) = split_bottom(side, if side.height >= 20 { side.height / 4 } else { 0 });
-        let (plot, settings) =
-            split_bottom(upper, params::height(run.settings()).min((side.height / 4).max(5)));
-        scatter::draw(canvas, plot, &map, sample.population, &snapshot.status);
-        cx.draw_params(canvas, settings, "Parameters");
+        let chart_rows = if side.height >= ROWS_FOR_CHART { (side.height / 4).max(8) } else { 0 };
+        let (upper, chart) = split_bottom(side, chart_rows);
+        let (plot, parameters) = split_bottom(upper, params::height(settings).min((upper.height / 3).max(4)));
+        scatter::draw(canvas, plot, &map);
+        cx.draw_params(canvas, parameters, "Parameters");
         if !chart.is_empty() {
-            timeline::draw(canvas, chart, snapshot, run.puzzle.shape().max_fitness());
+            timeline::fitness(canvas, chart, snapshot);
         }
+    }
+
+    fn guide(&self) -> &'static [Note] {
+        guide::GUIDE
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
         vec![
             play_hint(cx.looks_paused()),
-            KEYS.hint(&[Key::Choose(Previous), Key::Choose(Next)], "choose"),
+            KEYS.hint(&[Key::Choose(Previous), Key::Choose(Next)], "individual"),
+            hint(&[Action::ChooseParam(Previous), Action::ChooseParam(Next)], "parameter"),
+            hint(&[Action::ChangeParam(Previous), Action::ChangeParam(Next)], "change it"),
             KEYS.hint(&[Key::Fittest], "best"),
             hint(&[Action::Scrub(Previous)], "rewind"),
             hint(&[Action::Reseed], "new seed"),
@@ -84,8 +95,8 @@ impl View for MapView {
     }
 
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
-        let (key, population_stats) =
-            (KEYS.action_for(input)?, cx.model.run.snapshot()?.population_stats.as_ref()?);
+        let key = KEYS.action_for(input)?;
+        let population_stats = cx.model.run.snapshot()?.population_stats.as_ref()?;
         let count = population_stats.fitnesses.len();
         Some(Ok(Request::ChooseIndividual(match key {
             Key::Choose(direction) => direction.around(cx.model.focus.individual.min(count - 1), count),

@@ -1,64 +1,47 @@
-//! Fitness against distance, exact on both axes, over a faint trace of the past.
+//! A scatter plot of fitness against the distance from the map's centre. Both axes are exact.
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::explain::map::{Centre, Map, Spot};
-use crate::run::Status;
-use crate::support::text;
-use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left};
+use crate::explain::map::{Map, Spot};
+use crate::tui::widgets::canvas::{Canvas, split_bottom};
+use crate::tui::widgets::chart::{Plot, XAxis, YAxis};
 use crate::tui::widgets::dots::Dots;
 use crate::tui::widgets::radar;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map, population: usize, status: &Status) {
-    let (title, theme, range) = ("Fitness by distance", canvas.theme, map.fitness_range());
-    let inside = canvas.panel(area, title);
+pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map) {
+    let theme = canvas.theme;
+    let inside = canvas.panel(area, "Fitness by distance");
     if let Some(correlation) = map.correlation() {
-        canvas.aside(area, title, canvas.strong(format!("r = {correlation:.2}")));
+        let figure = format!("correlation {correlation:.2}");
+        let wordings = [format!("{figure} (at -1, fitter is always nearer)"), figure];
+        canvas.footnote_that_fits(area, wordings.map(|words| canvas.strong(words).into()));
     }
-    if map.spots.len() < population {
-        canvas.footnote(
-            area,
-            canvas.muted(format!("a sample: {} of {}", map.spots.len(), text::grouped(population as u64))),
-        );
-    } else if let Centre::Solution(_) = map.centre {
-        let best = format!("best {} from {}", map.centre.spot(&status.best).distance, radar::CENTRE);
-        let diversity =
-            status.now.diversity.map(|share| format!(", diversity {}", text::percent(share.into())));
-        canvas.footnote(area, canvas.muted(best + &diversity.unwrap_or_default()));
-    }
-    let (upper, lower) = split_bottom(inside, 1);
-    let (y_axis, plot) = split_left(upper, range.1.to_string().len() as u16 + 1);
-    let (x_axis, last_row) = (split_left(lower, y_axis.width).1, plot.height.saturating_sub(1));
-    // The axis is also the legend of the colours.
-    for row in 0..plot.height {
-        let share = 1.0 - f64::from(row) / f64::from(last_row.max(1));
-        let label = [(0, range.1), (last_row, range.0)]
-            .into_iter()
-            .find(|&(at, _)| at == row)
-            .map(|(_, value)| value.to_string());
-        canvas.right(
-            y_axis,
-            row,
-            vec![canvas.muted(label.unwrap_or_default()), Span::styled("▌", theme.ramp_ink(share))],
-        );
-    }
-    canvas.put(x_axis, 0, 0, canvas.muted("0"));
-    canvas.centre(x_axis, 0, canvas.muted(format!("cells from {}", radar::CENTRE)));
-    canvas.right(x_axis, 0, canvas.muted(map.reach.to_string()));
+    let range = map.fitness_range();
+    let (chart, legend) = split_bottom(inside, 1);
+    canvas.centre(
+        legend,
+        0,
+        vec![
+            Span::styled("•", theme.ramp_ink(0.6)),
+            canvas.muted(" now  "),
+            Span::styled("⠢⠂", theme.frame),
+            canvas.muted(" earlier"),
+        ],
+    );
 
-    let mut dots = Dots { canvas, area: plot };
-    let (width, height) = dots.size();
-    let place = |spot: Spot| {
-        let (across, up) = (
-            (f64::from(spot.distance) / f64::from(map.reach)).min(1.0),
-            text::fraction_of(spot.fitness.into(), range),
-        );
-        (across * (width - 1.0), (1.0 - up) * (height - 1.0))
-    };
-    map.past.iter().for_each(|&spot| dots.dot(place(spot), theme.frame));
-    for pair in map.trail.windows(2).filter(|_| population == 1) {
-        dots.line(place(pair[0]), place(pair[1]), 1.0, theme.series[3]);
+    let unit = format!("cells from {}", radar::CENTRE);
+    let x_axis = XAxis { end: map.reach.into(), unit: &unit };
+    let plot = Plot::draw_axes(canvas, chart, x_axis, YAxis::fitness([range.0], range.1));
+    let place = |spot: Spot| plot.place(spot.distance.into(), spot.fitness.into());
+    let mut dots = Dots { canvas, area: plot.area };
+    for &spot in &map.past {
+        dots.dot(place(spot), theme.frame);
+    }
+    if map.spots.len() == 1 {
+        for pair in map.trail.windows(2) {
+            dots.line(place(pair[0]), place(pair[1]), 1.0, theme.series[3]);
+        }
     }
     for &entry in &map.spots {
         let (sign, style) = radar::look(map, range, entry, theme);

@@ -1,14 +1,14 @@
-//! The Population view: everyone as a field of tiles, one individual's grids, a histogram, and agreement.
+//! The Population view: every individual as a tile, the grids of a chosen one, and a histogram of fitness.
 
-mod field;
+mod guide;
 mod panels;
+mod tiles;
 
 use anyhow::Result;
 use ratatui::layout::Rect;
 
-use crate::run::PopulationStats;
 use crate::tui::component::common::{play_hint, speed_hint};
-use crate::tui::component::{Context, Hint, Keymap, Request, Route, Section, View, ViewEntry, keymap};
+use crate::tui::component::{Context, Hint, Keymap, Note, Request, Route, Section, View, ViewEntry, keymap};
 use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target, Targets};
 use crate::tui::widgets::input::{Arrow, Input};
@@ -38,7 +38,7 @@ const KEYS: Keymap<Key> = keymap! { "Population";
 
 #[derive(Default)]
 struct PopulationView {
-    /// The first of the grids to show.
+    /// Which grid comes first, if not all of them fit.
     first_grid: usize,
 }
 
@@ -52,6 +52,10 @@ impl View for PopulationView {
             let area = cx.above_page(canvas, area);
             panels::draw(cx, canvas, area, snapshot, self.first_grid);
         }
+    }
+
+    fn guide(&self) -> &'static [Note] {
+        guide::GUIDE
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
@@ -70,28 +74,26 @@ impl View for PopulationView {
     }
 
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
-        let population_stats =
-            cx.model.run.snapshot().and_then(|snapshot| snapshot.population_stats.as_ref());
-        let chosen = match KEYS.action_for(input)? {
-            Key::Inspect => return Some(Ok(Request::Open(Route::Mating))),
-            Key::Fittest => population_stats.map(PopulationStats::fittest),
-            Key::Move(arrow) => population_stats.and_then(|population_stats| {
-                tile_beside(
-                    cx.model.focus.individual.min(population_stats.fitnesses.len() - 1),
-                    arrow,
-                    cx.targets,
-                )
-            }),
-            Key::NextGrid => {
+        let key = KEYS.action_for(input)?;
+        let stats = cx.model.run.snapshot().and_then(|snapshot| snapshot.population_stats.as_ref());
+        let request = match (key, stats) {
+            (Key::Inspect, _) => Request::Open(Route::Mating),
+            (Key::NextGrid, _) => {
                 self.first_grid += 1;
-                None
+                Request::Nothing
             }
+            (Key::Fittest, Some(stats)) => Request::ChooseIndividual(stats.fittest()),
+            (Key::Move(arrow), Some(stats)) => {
+                let chosen = cx.model.focus.individual.min(stats.fitnesses.len() - 1);
+                tile_beside(chosen, arrow, cx.targets).map_or(Request::Nothing, Request::ChooseIndividual)
+            }
+            (_, None) => Request::Nothing,
         };
-        Some(Ok(chosen.map_or(Request::Nothing, Request::ChooseIndividual)))
+        Some(Ok(request))
     }
 }
 
-/// The first individual of the nearest tile that way, wherever the last frame laid them out.
+/// The first individual of the nearest tile in the direction of an arrow, as the last frame laid them out.
 fn tile_beside(place: usize, arrow: Arrow, targets: &Targets) -> Option<usize> {
     let tiles = || {
         targets.iter().filter_map(|(tile, target)| match target {

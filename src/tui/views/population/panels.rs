@@ -1,25 +1,30 @@
-//! Where the panels go: in a tall terminal, and in a low one.
+//! Where the panels of the Population view go: in a tall terminal, and in a low one.
 //!
 //! ```text
-//! ╭ Individual ╮╭ Personal best ╮╭ Agreement ╮     ╭ Field ╮╭ Individual ╮╭ Agreement ╮
-//! ╭ Field        ╮╭ Histogram                ╮     ╭ Histogram                        ╮
+//! ╭ Individual ╮╭ Agreement ╮╭ Personal best ╮     ╭ Tiles ╮╭ Individual ╮╭ Agreement ╮
+//! ╭ Tiles        ╮╭ Histogram                ╮     ╭ Histogram                        ╮
 //! ```
 
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
 
-use super::field;
+use super::tiles;
 use crate::run::{PopulationStats, Snapshot};
 use crate::sudoku::{BLANK, Grid};
 use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Role, Scale, Viewport};
-use crate::tui::widgets::canvas::{Canvas, shorten, split_bottom, split_left, split_right, split_top};
+use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left, split_right, split_top};
 use crate::tui::widgets::histogram;
 
-const LEAST_FIELD: (u16, u16) = (24, 12);
+const LEAST_TILE_COLUMNS: u16 = 24;
+const LEAST_TILE_ROWS: u16 = 12;
 const HISTOGRAM_ROWS: u16 = 6;
+/// The least columns of a grid's panel. That of the chosen individual has a longer title.
+const LEAST_GRID_PANEL: u16 = 27;
+const LEAST_INDIVIDUAL_PANEL: u16 = 29;
 
+/// What a panel with a grid shows.
 #[derive(Clone, Copy)]
 enum Picture<'a> {
     Individual,
@@ -27,74 +32,103 @@ enum Picture<'a> {
     Agreement,
 }
 
+/// The areas of the view, and the scale of its grids.
+struct Areas {
+    scale: Scale,
+    grids: Rect,
+    tiles: Rect,
+    histogram: Rect,
+}
+
+/// Draws the whole view. If not all grids fit, those from `first_grid` on are shown.
 pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, first_grid: usize) {
-    let Some(population_stats) = &snapshot.population_stats else {
-        return canvas.centred_message(
-            area,
-            if snapshot.divergence.is_some() { "A recording holds no population." } else { "" },
-        );
+    let Some(stats) = &snapshot.population_stats else {
+        if snapshot.divergence.is_some() {
+            canvas.centred_message(area, "A recording holds no population.");
+        }
+        return;
     };
     let mut pictures = vec![Picture::Individual, Picture::Agreement];
-    pictures.extend(population_stats.chosen.personal_best.as_ref().map(Picture::PersonalBest));
-    let (shape, count) = (cx.model.run.puzzle.shape(), pictures.len() as u16);
-    pictures.rotate_left(first_grid % usize::from(count));
+    pictures.extend(stats.chosen.personal_best.as_ref().map(Picture::PersonalBest));
+    let count = pictures.len();
+    pictures.rotate_left(first_grid % count);
 
-    let fitting = |columns: u16, rows: u16| {
-        Scale::fitting(shape, columns.saturating_sub(2), rows.saturating_sub(2), canvas.theme)
+    let areas = Areas::of(cx, area, count as u16);
+    let panel_columns = (areas.scale.size(snapshot.status.best.shape()).0 + 2).max(LEAST_GRID_PANEL);
+    pictures.truncate(usize::from(areas.grids.width / panel_columns).max(1));
+    let least_columns = |picture: &Picture| match picture {
+        Picture::Individual => Constraint::Min(panel_columns.max(LEAST_INDIVIDUAL_PANEL)),
+        _ => Constraint::Min(panel_columns),
     };
-    let field_rows = LEAST_FIELD.1.max(area.height * 2 / 5);
-    let in_a_row = fitting(area.width / count, area.height.saturating_sub(field_rows))
-        .filter(|&scale| scale >= Scale::TIGHT);
-    let beside = area.width - LEAST_FIELD.0;
-    let (scale, grids, field, histogram) = if let Some(scale) = in_a_row {
-        let (grids, below) = split_top(area, scale.size(shape).1 + 2);
-        let (field, histogram) = split_left(below, below.width / 2);
-        (scale, grids, field, histogram)
-    } else if let Some(scale) = fitting(beside / 2, area.height.saturating_sub(HISTOGRAM_ROWS - 2))
-        .filter(|&scale| scale >= Scale::COMPACT)
-    {
-        let (columns, rows) = scale.size(shape);
-        let (upper, histogram) =
-            split_top(area, (rows + 2).max(area.height.saturating_sub(HISTOGRAM_ROWS + area.height / 8)));
-        let panel = (columns + 2).max(27);
-        let (field, grids) = split_right(upper, (beside / panel).clamp(1, count) * panel);
-        (scale, grids, field, histogram)
-    } else {
-        let most = (area.width - LEAST_FIELD.0 - 4).min(area.width * 2 / 3);
-        let scale = Scale::fitting(shape, most - 4, area.height, canvas.theme).unwrap_or_else(|| {
-            Scale::best(shape, (most - 2, area.height - 2), cx.model.focus.zoom, canvas.theme)
-        });
-        let (left, grids) = split_right(
-            area,
-            (scale.size(shape).0 + 2 + u16::from(scale.is_picture()) * 2).max(27).min(most),
-        );
-        let (field, histogram) = split_bottom(left, HISTOGRAM_ROWS.min(left.height / 3));
-        (scale, grids, field, histogram)
-    };
-    let shown = (grids.width / (scale.size(shape).0 + 2).max(27)).clamp(1, count);
-    let slots = Layout::horizontal(vec![Constraint::Fill(1); shown.into()]).split(grids);
+    let slots = Layout::horizontal(pictures.iter().map(least_columns)).split(areas.grids);
     for (&picture, &slot) in pictures.iter().zip(slots.iter()) {
-        draw_picture(cx, canvas, slot, picture, scale, (snapshot, population_stats));
+        draw_picture(cx, canvas, slot, picture, areas.scale, &snapshot.status.best, stats);
     }
-    field::draw(canvas, field, population_stats);
-    draw_histogram(canvas, histogram, population_stats);
+    tiles::draw(canvas, areas.tiles, stats);
+    draw_histogram(canvas, areas.histogram, stats);
+}
+
+impl Areas {
+    fn of(cx: &Context, area: Rect, grid_count: u16) -> Self {
+        let shape = cx.model.run.puzzle.shape();
+        let fitting_panel = |columns: u16, rows: u16| {
+            Scale::fitting(shape, columns.saturating_sub(2), rows.saturating_sub(2), cx.theme)
+        };
+
+        // In a tall terminal, all the grids stand in a row above the rest.
+        let tile_rows =
+            LEAST_TILE_ROWS.max(area.height * 2 / 5).min(area.height.saturating_sub(33).max(LEAST_TILE_ROWS));
+        if let Some(scale) = fitting_panel(area.width / grid_count, area.height.saturating_sub(tile_rows))
+            && scale >= Scale::TIGHT
+        {
+            let (grids, below) = split_top(area, scale.size(shape).1 + 2);
+            let (tiles, histogram) = split_left(below, below.width / 2);
+            return Self { scale, grids, tiles, histogram };
+        }
+
+        // In a low one, two or more stand beside the tiles.
+        let beside = area.width - LEAST_TILE_COLUMNS;
+        if let Some(scale) = fitting_panel(beside / 2, area.height.saturating_sub(HISTOGRAM_ROWS - 2))
+            && scale >= Scale::COMPACT
+        {
+            let (columns, rows) = scale.size(shape);
+            let upper_rows = (rows + 2).max(area.height.saturating_sub(HISTOGRAM_ROWS + area.height / 8));
+            let (upper, histogram) = split_top(area, upper_rows);
+            let panel = (columns + 2).max(LEAST_GRID_PANEL);
+            let extra = LEAST_INDIVIDUAL_PANEL.saturating_sub(panel);
+            let (tiles, grids) = split_right(upper, (beside / panel).clamp(1, grid_count) * panel + extra);
+            return Self { scale, grids, tiles, histogram };
+        }
+
+        // A large grid stands alone, as tall as the view.
+        let most = (beside - 4).min(area.width * 2 / 3);
+        let scale = Scale::fitting(shape, most - 4, area.height, cx.theme).unwrap_or_else(|| {
+            Scale::best(shape, (most - 2, area.height.saturating_sub(2)), cx.model.focus.zoom, cx.theme)
+        });
+        let columns = scale.size(shape).0 + if scale.is_picture() { 4 } else { 2 };
+        let (left, grids) = split_right(area, columns.max(LEAST_INDIVIDUAL_PANEL + 4).min(most));
+        let (tiles, histogram) = split_bottom(left, HISTOGRAM_ROWS.min(left.height / 3));
+        Self { scale, grids, tiles, histogram }
+    }
 }
 
 fn draw_picture(
     cx: &Context,
     canvas: &mut Canvas,
-    area: Rect,
+    mut area: Rect,
     picture: Picture,
     scale: Scale,
-    (snapshot, population_stats): (&Snapshot, &PopulationStats),
+    best: &Grid,
+    stats: &PopulationStats,
 ) {
-    let (best, givens, theme) = (&snapshot.status.best, cx.model.run.puzzle.givens(), canvas.theme);
+    let theme = cx.theme;
+    let givens = cx.model.run.puzzle.givens();
     let (title, grid) = match picture {
-        Picture::Individual => (
-            format!("◆ Number {}", text::grouped(population_stats.chosen.place as u64 + 1)),
-            Some(&population_stats.chosen.grid),
-        ),
-        Picture::PersonalBest(grid) => ("Its personal best".into(), Some(grid)),
+        Picture::Individual => {
+            let noun = text::capitalised(stats.noun());
+            (format!("{noun} #{}", stats.chosen.place + 1), Some(&stats.chosen.grid))
+        }
+        Picture::PersonalBest(grid) => ("Personal best".into(), Some(grid)),
         Picture::Agreement => ("Agreement".into(), None),
     };
     let by_chance = 1.0 / best.side() as f64;
@@ -102,45 +136,52 @@ fn draw_picture(
         Some(grid) if grid[cell] != best[cell] => Look::new(grid[cell], theme.selected, Role::Loud),
         Some(grid) => Look::plain(grid, givens, cell, theme),
         None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted, Role::Given),
-        None => Look::patch(
-            theme.ramp(text::fraction_of(population_stats.agreement_at(cell).into(), (by_chance, 1.0))),
-        ),
+        None => Look::patch(theme.ramp(text::fraction_of(stats.agreement_at(cell).into(), (by_chance, 1.0)))),
     };
-    let note = match grid {
-        Some(grid) => {
-            let apart = grid.values().zip(best.values()).filter(|(own, best)| own != best).count();
-            vec![Span::styled(format!(" {apart} "), theme.selected), canvas.muted(" unlike the best")].into()
-        }
-        None => canvas.legend("split", "agreed"),
-    };
-    // A grid as tall as the view has no panel, and carries its captions on its own frame.
-    let is_panelled =
-        scale.is_picture() || !(area.height - 1..=area.height).contains(&scale.size(best.shape()).1);
-    if is_panelled {
-        canvas.panel(area, &title);
-    }
     let board = Board {
         view: Viewport::Scrolled(cx.model.focus.scroll),
         ..Board::new(best.shape(), scale, &look, theme)
     };
-    board.draw(canvas, area.inner(Margin::new(1, is_panelled.into())));
-    let area = area.inner(Margin::new((!is_panelled).into(), 0));
-    if !is_panelled {
-        canvas.put(area, 1, 0, canvas.strong(format!(" {} ", shorten(&title, area.width))));
+
+    // A grid that is as tall as the view has no panel, and carries its words on its own frame.
+    let grid_rows = scale.size(best.shape()).1;
+    let fills_view = grid_rows <= area.height && grid_rows + 2 > area.height && !scale.is_picture();
+    if fills_view {
+        area = Rect { height: grid_rows, ..area.inner(Margin::new(1, 0)) };
+        board.draw(canvas, area);
+        canvas.put(area, 1, 0, canvas.strong(format!(" {title} ")));
+    } else {
+        canvas.panel(area, &title);
+        board.draw(canvas, area.inner(Margin::new(1, 1)));
     }
-    if let Some(grid) = grid {
-        canvas.aside(area, &title, canvas.strong(grid.fitness().to_string()));
-    }
-    canvas.footnote(area, note);
+
+    let Some(grid) = grid else {
+        let wordings = ["100% have the same digit", "100% agree"];
+        let wordings = wordings.map(|words| canvas.legend(&text::percent(by_chance), words));
+        return canvas.footnote_that_fits(area, wordings);
+    };
+    let fitness = grid.fitness();
+    let wordings = [format!("fitness {fitness}"), format!("{fitness}/{}", best.shape().max_fitness())];
+    canvas.aside_that_fits(area, &title, wordings.map(|words| canvas.strong(words).into()));
+    canvas.footnote_that_fits(area, difference_wordings(canvas, grid, best));
 }
 
-fn draw_histogram(canvas: &mut Canvas, area: Rect, population_stats: &PopulationStats) {
-    let title = if population_stats.topology.is_some() {
-        "Personal bests by fitness"
-    } else {
-        "Individuals by fitness"
-    };
+/// Ways to say how many cells differ from the best grid. The count has the style of those cells.
+fn difference_wordings(canvas: &Canvas, grid: &Grid, best: &Grid) -> [Line<'static>; 3] {
+    let count = grid.values().zip(best.values()).filter(|(own, best)| own != best).count();
+    let cells = text::counted(count, "cell");
+    let differ = if count == 1 { "differs" } else { "differ" };
+    let wordings = [(cells.clone(), "the best grid"), (cells, "best"), (count.to_string(), "best")];
+    wordings.map(|(count, other)| {
+        vec![Span::styled(count, canvas.theme.selected), canvas.muted(format!(" {differ} from {other}"))]
+            .into()
+    })
+}
+
+fn draw_histogram(canvas: &mut Canvas, area: Rect, stats: &PopulationStats) {
+    let title = if stats.topology.is_some() { "Fitness of personal bests" } else { "Fitness of individuals" };
     let inside = canvas.panel(area, title);
-    let tallest = histogram::draw(canvas, inside, &population_stats.fitnesses, &[]);
-    canvas.aside(area, title, canvas.muted(format!("tallest {}", text::grouped(tallest.into()))));
+    histogram::draw(canvas, inside, &stats.fitnesses, &[]);
+    let wordings = ["across: fitness; up: how many have it", "up: how many have it"];
+    canvas.footnote_that_fits(area, wordings.map(|words| canvas.muted(words).into()));
 }

@@ -1,6 +1,8 @@
 //! The Race view: two to four searches side by side. Each is called a lane.
 
+mod guide;
 mod panels;
+mod standings;
 
 use anyhow::Result;
 use ratatui::layout::Rect;
@@ -12,7 +14,7 @@ use crate::search::Direction::{self, Next, Previous};
 use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Request, SaveOption, Section, StatusLine, View, ViewEntry, keymap,
+    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, StatusLine, View, ViewEntry, keymap,
 };
 use crate::tui::model::{LaneEdit, RunHandle, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target};
@@ -42,6 +44,10 @@ impl View for RaceView {
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         let area = cx.above_page(canvas, area);
         panels::draw(cx, canvas, area);
+    }
+
+    fn guide(&self) -> &'static [Note] {
+        guide::GUIDE
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {

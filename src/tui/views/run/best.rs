@@ -1,4 +1,4 @@
-//! The best grid, with its conflicts lit and counted.
+//! The best grid, with its repeated digits highlighted and counted, and a legend of its colours.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -10,59 +10,110 @@ use crate::sudoku::{BLANK, Conflicts, Grid, UnitKind};
 use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport};
-use crate::tui::widgets::canvas::{Canvas, centred, spaced, split_bottom};
+use crate::tui::widgets::canvas::{Canvas, centred, split_bottom};
 
-pub fn draw_in_panel(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: Scale) {
-    let (title, theme, shape) = ("Best grid", canvas.theme, status.best.shape());
-    let inside = canvas.panel(area, title);
-    let style = if status.stop == Some(Stop::Solved) { theme.success } else { theme.strong };
-    canvas.aside(area, title, Span::styled(format!("{}/{}", status.now.best, shape.max_fitness()), style));
-    count_faults(cx, canvas, area, status);
-    let has_legend = inside.height >= scale.size(shape).1 + 2;
-    let (inside, bottom) = split_bottom(inside, has_legend.into());
-    canvas.centre(bottom, 0, legend(cx, status, scale));
-    grid(cx, canvas, inside, status, scale);
+/// The rows of the whole legend: one for the colours, and one for the signs on the frame.
+pub const LEGEND_ROWS: u16 = 2;
+
+/// Draws the grid in a panel. Returns the legend of the colours, if the panel has no room for it.
+pub fn draw_in_panel(
+    cx: &Context,
+    canvas: &mut Canvas,
+    area: Rect,
+    status: &Status,
+    scale: Scale,
+) -> Option<Line<'static>> {
+    const TITLE: &str = "Best grid";
+    let shape = status.best.shape();
+    let inside = canvas.panel(area, TITLE);
+    let style = if status.stop == Some(Stop::Solved) { cx.theme.success } else { cx.theme.strong };
+    let score = format!("{}/{}", status.now.best, shape.max_fitness());
+    canvas.aside_that_fits(
+        area,
+        TITLE,
+        [format!("fitness {score}"), score].map(|words| Span::styled(words, style).into()),
+    );
+    canvas.footnote_that_fits(area, fault_wordings(cx, status));
+
+    // A picture needs a row for the key that zooms it.
+    let grid_rows = scale.size(shape).1 + u16::from(scale.is_picture());
+    let legend_rows = inside.height.saturating_sub(grid_rows).min(LEGEND_ROWS);
+    let gap = u16::from(inside.height > grid_rows + LEGEND_ROWS);
+    let together = centred(inside, inside.width, grid_rows + gap + legend_rows);
+    let (grid_area, legend_area) = split_bottom(together, gap + legend_rows);
+    draw_grid(cx, canvas, grid_area, status, scale);
+    let colours = colour_legend(cx, status, scale);
+    if legend_rows == 0 {
+        return Some(colours);
+    }
+    canvas.centre(legend_area, gap, colours);
+    let has_signs = solution(cx).is_none() && !repeats(&status.best).is_empty();
+    if legend_rows == LEGEND_ROWS && has_signs {
+        let signs = Span::styled("▶▼◤", cx.theme.warning);
+        canvas.centre(legend_area, gap + 1, vec![signs, canvas.muted(" where digits repeat")]);
+    }
+    None
 }
 
-/// The grid carries the counts on its own frame.
-pub fn draw_bare(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: Scale) {
+/// Draws the grid with the count of its faults on its own frame. Returns the legend of the colours.
+pub fn draw_bare(
+    cx: &Context,
+    canvas: &mut Canvas,
+    area: Rect,
+    status: &Status,
+    scale: Scale,
+) -> Line<'static> {
     let (columns, rows) = scale.size(status.best.shape());
-    grid(cx, canvas, area, status, scale);
-    count_faults(cx, canvas, centred(area, columns, rows), status);
+    draw_grid(cx, canvas, area, status, scale);
+    canvas.footnote_that_fits(centred(area, columns, rows), fault_wordings(cx, status));
+    colour_legend(cx, status, scale)
 }
 
 /// The solution, while the best grid is being checked against it.
 fn solution<'a>(cx: &Context<'a>) -> Option<&'a Grid> {
-    cx.model.run.solution().ok().filter(|_| cx.model.focus.checking)
+    if cx.model.focus.checking { cx.model.run.solution().ok() } else { None }
 }
 
-fn legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
+fn empty_cells(grid: &Grid) -> usize {
+    grid.shape().cell_count() - grid.filled()
+}
+
+/// How many rows, columns and boxes have a repeated digit. A kind that has none is left out.
+fn repeats(grid: &Grid) -> Vec<(UnitKind, usize)> {
+    let conflicts = Conflicts::of(grid);
+    let counts = UnitKind::ALL.into_iter().map(|kind| (kind, conflicts.count(kind)));
+    counts.filter(|&(_, count)| count > 0).collect()
+}
+
+fn colour_legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
     let theme = cx.theme;
     let fault = match solution(cx) {
         Some(_) => "wrong",
-        None if status.best.filled() < status.best.shape().cell_count() => "empty",
+        None if empty_cells(&status.best) > 0 => "empty",
         None => "repeated",
     };
-    if scale.is_picture() || fault == "empty" {
-        let sign = if scale.is_picture() { "▄" } else { "·" };
+    if scale.is_picture() {
         return vec![
-            Span::styled(sign, theme.warning),
+            Span::styled("▄", theme.warning),
             Span::styled(format!(" a cell that is {fault}"), theme.muted),
         ]
         .into();
     }
-    let searched = Span::styled("searched  ", theme.accent.not_bold());
-    vec![
-        Span::styled("given  ", theme.given),
-        searched,
-        Span::styled(format!(" {fault} "), theme.repeated.not_bold()),
-    ]
-    .into()
+    let is_solved = status.stop == Some(Stop::Solved) && solution(cx).is_none();
+    let guessed = if is_solved { theme.success } else { theme.accent };
+    let fault = match fault {
+        "empty" => Span::styled("· empty", theme.warning),
+        _ => Span::styled(format!(" {fault} "), theme.repeated.not_bold()),
+    };
+    vec![Span::styled("given  ", theme.given), Span::styled("guessed  ", guessed.not_bold()), fault].into()
 }
 
-fn grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: Scale) {
-    let (best, givens, theme) = (&status.best, cx.model.run.puzzle.givens(), canvas.theme);
-    let (conflicts, solution) = (Conflicts::of(best), solution(cx));
+fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: Scale) {
+    let theme = cx.theme;
+    let best = &status.best;
+    let givens = cx.model.run.puzzle.givens();
+    let conflicts = Conflicts::of(best);
+    let solution = solution(cx);
     let is_solved = status.stop == Some(Stop::Solved);
     let look = |cell| {
         let look = match solution {
@@ -77,42 +128,45 @@ fn grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: S
         };
         if cx.model.run.has_just_changed(best, cell) { look.styled(Style::new().underlined()) } else { look }
     };
-    let board = Board {
+    let mut board = Board {
         view: Viewport::Scrolled(cx.model.focus.scroll),
         frame: if is_solved { theme.success } else { theme.frame },
         ..Board::new(best.shape(), scale, &look, theme)
     };
-    if solution.is_some() { board } else { board.marking(&conflicts) }.draw(canvas, area);
+    if solution.is_none() {
+        board = board.marking(&conflicts);
+    }
+    board.draw(canvas, area);
 }
 
-/// Says on the lower edge of `frame` what is wrong with the grid, in as many words as fit.
-fn count_faults(cx: &Context, canvas: &mut Canvas, frame: Rect, status: &Status) {
-    let (best, theme, run) = (&status.best, canvas.theme, &cx.model.run);
-    let (conflicts, empty) = (Conflicts::of(best), best.shape().cell_count() - best.filled());
-    let counts = |words: &dyn Fn(UnitKind, usize) -> String| {
-        let count = |kind| {
-            let count = conflicts.count(kind);
-            Span::styled(words(kind, count), if count > 0 { theme.warning } else { theme.muted })
-        };
-        spaced(UnitKind::ALL.map(count), " ")
-    };
-    let wordings: Vec<Line> = if let Some(solution) = solution(cx) {
-        let free = || best.shape().cells().filter(|&cell| run.puzzle.givens()[cell] == BLANK);
-        let share =
-            format!("{} of {}", free().filter(|&cell| best[cell] == solution[cell]).count(), free().count());
-        ["free cells right", "right"].map(|words| canvas.strong(format!("{share} {words}")).into()).into()
+/// Ways to say what is wrong with the grid, from the longest to the shortest.
+fn fault_wordings(cx: &Context, status: &Status) -> Vec<Line<'static>> {
+    let theme = cx.theme;
+    let best = &status.best;
+    let run = &cx.model.run;
+    let (wordings, style) = if let Some(solution) = solution(cx) {
+        let free: Vec<_> = best.shape().cells().filter(|&cell| run.puzzle.givens()[cell] == BLANK).collect();
+        let right = free.iter().filter(|&&cell| best[cell] == solution[cell]).count();
+        let count = format!("{right} of {}", free.len());
+        (vec![format!("{count} free cells right"), format!("{count} right")], theme.strong)
     } else if status.stop == Some(Stop::Solved) {
-        vec![Span::styled("Solved", theme.success).into()]
+        (vec!["Solved".into()], theme.success)
     } else if run.verdict() == Some(&SolutionCount::None) && status.stop.is_some() {
-        ["no solution exists", "no solution"].map(|words| Span::styled(words, theme.warning).into()).into()
-    } else if empty > 0 {
-        vec![Span::styled(text::counted(empty, "empty cell"), theme.warning).into()]
+        (vec!["no solution exists".into(), "no solution".into()], theme.warning)
+    } else if empty_cells(best) > 0 {
+        (vec![text::counted(empty_cells(best), "empty cell")], theme.warning)
     } else {
+        let repeats = repeats(best);
+        let in_words: Vec<String> =
+            repeats.iter().map(|&(kind, count)| text::counted(count, kind.name())).collect();
         let sign = |kind| Mark { kind, unit: 0, tone: Tone::Conflict }.sign(theme).0;
-        vec![
-            counts(&|kind, count| text::counted(count, kind.name())),
-            counts(&|kind, count| format!("{}{count}", sign(kind))),
-        ]
+        let in_signs = repeats.iter().map(|&(kind, count)| format!("{}{count}", sign(kind)));
+        let wordings = vec![
+            format!("Repeated digits in {}", text::listed(&in_words)),
+            format!("Repeats in {}", in_words.join(", ")),
+            format!("Repeats in {}", text::joined(in_signs, " ")),
+        ];
+        (wordings, theme.warning)
     };
-    wordings.into_iter().any(|line| canvas.footnote(frame, line));
+    wordings.into_iter().map(|words| Span::styled(words, style).into()).collect()
 }

@@ -1,146 +1,166 @@
-//! The chart goes under the grid in a narrow terminal, and beside it otherwise.
+//! Where the panels of the Run view go. The charts are beside the grid, unless there is more room under it.
 //!
 //! ```text
+//!  Caption                          Caption
 //! ╭ Best grid ╮╭ Parameters ╮      ╭ Best grid ╮╭ Parameters ╮
-//! │           │╭ Diversity  ╮      │           │╭ Diversity  ╮
-//! ╭ Fitness                 ╮      │           │╭ Fitness    ╮
+//! │           │╭ Fitness    ╮      ╭ Fitness                 ╮
+//! │           │╭ Diversity  ╮      ╭ Diversity               ╮
 //! ```
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
 
-use super::best;
-use crate::run::{Snapshot, Status};
-use crate::search::Readout;
-use crate::support::text;
+use super::caption::CaptionBox;
+use super::{best, measures};
+use crate::explain::caption::Caption;
+use crate::run::Snapshot;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::Scale;
-use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left, split_right, split_top, width};
-use crate::tui::widgets::page::{self, Page};
+use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left, split_right, split_top};
 use crate::tui::widgets::radar::{CENTRE, Radar};
-use crate::tui::widgets::{params, timeline};
+use crate::tui::widgets::{page, params, timeline};
 
-/// The columns that the side panels like to have, need, and make do with beside a very large grid.
-const ROOMY_SIDE: u16 = 48;
+/// The columns beside the grid: as many as the panels like, as many as they need, and the very least.
+const ROOMY_SIDE: u16 = 45;
 const LEAST_SIDE: u16 = 34;
 const CRAMPED_SIDE: u16 = 29;
-const RADAR: u16 = 37;
-const LEAST_CHART: u16 = 5;
+const RADAR_COLUMNS: u16 = 37;
+const RADAR_ROWS: u16 = 15;
+/// The rows for the fitness chart and the diversity together.
+const LEAST_CHARTS: u16 = 9;
 const LEAST_PARAMS: u16 = 3;
-/// Wide enough for the count of conflicts.
-const LEAST_GRID_PANEL: u16 = 31;
+/// The grid's panel is at least wide enough for its legend.
+const LEAST_GRID_PANEL: u16 = 35;
+/// A view with this many rows has room for a frame around the caption.
+const ROWS_FOR_FRAMED_CAPTION: u16 = 30;
 
 #[derive(Clone, Copy)]
 struct Arrangement {
     scale: Scale,
-    /// A grid as tall as the view has no panel.
+    /// A grid that is as tall as the view has no panel around it.
     has_panel: bool,
-    has_chart_below: bool,
+    has_charts_below: bool,
 }
 
-pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
-    // A lesson's page goes beside a grid whose digits it would otherwise shrink or hide.
-    let would_shrink = |page: &&Page| {
-        let below = Arrangement::of(cx, split_bottom(area, page.height(area)).0);
-        below.scale.glyph < Arrangement::of(cx, area).scale.glyph
+/// Draws the whole view. A lesson's page takes the place of the caption.
+pub fn draw(
+    cx: &Context,
+    canvas: &mut Canvas,
+    mut area: Rect,
+    snapshot: &Snapshot,
+    caption: Option<&Caption>,
+) {
+    // The page or the caption goes beside the grid if it would otherwise make the digits smaller.
+    let unhindered = Arrangement::of(cx, area).scale;
+    let would_shrink = |area, rows| {
+        let hindered = Arrangement::of(cx, split_bottom(area, rows).0).scale;
+        hindered.glyph < unhindered.glyph || (unhindered.is_picture() && hindered < unhindered)
     };
     let page = cx.page();
-    let page_beside = page.as_ref().filter(would_shrink);
-    let area = page::draw(canvas, area, page.as_ref().filter(|_| page_beside.is_none()));
-    let Arrangement { scale, has_panel, has_chart_below } = Arrangement::of(cx, area);
-    let (columns, rows) = scale.size(cx.model.run.puzzle.shape());
-    let (upper, below) = split_top(
-        area,
-        if has_chart_below { (rows + 2).max(15.min(area.height - LEAST_CHART)) } else { area.height },
-    );
-    let most = area.width - CRAMPED_SIDE;
-    let (left, side) =
-        split_left(upper, if has_panel { (columns + 4).max(LEAST_GRID_PANEL).min(most) } else { columns });
-    if has_panel {
-        best::draw_in_panel(cx, canvas, left, &snapshot.status, scale);
-    } else {
-        best::draw_bare(cx, canvas, left, &snapshot.status, scale);
+    let mut page_beside = None;
+    let mut caption_beside = None;
+    if let Some(page) = &page {
+        if would_shrink(area, page.height(area)) && !unhindered.is_picture() {
+            page_beside = Some(page);
+        } else {
+            area = page::draw(canvas, area, Some(page));
+        }
+    } else if let Some(caption) = caption {
+        let wrapped = if area.height >= ROWS_FOR_FRAMED_CAPTION {
+            CaptionBox::framed(caption, area.width, cx.theme)
+        } else {
+            CaptionBox::bare(caption, area.width, cx.theme)
+        };
+        if would_shrink(area, wrapped.height()) {
+            caption_beside = Some(caption);
+        } else {
+            let (top, rest) = split_top(area, wrapped.height());
+            wrapped.draw(canvas, top);
+            area = rest;
+        }
     }
-    let side = page::draw(canvas, side, page_beside);
-    side_panels(cx, canvas, (side, has_chart_below.then_some(below)), snapshot);
+
+    let Arrangement { scale, has_panel, has_charts_below } = Arrangement::of(cx, area);
+    let (columns, rows) = scale.size(snapshot.status.best.shape());
+    let upper_rows = if has_charts_below { (rows + 2 + best::LEGEND_ROWS).max(15) } else { area.height };
+    let (upper, below) = split_top(area, upper_rows);
+    let panel_columns = (columns + 4).max(LEAST_GRID_PANEL).min(area.width - CRAMPED_SIDE);
+    let (left, mut side) = split_left(upper, if has_panel { panel_columns } else { columns });
+    let legend = if has_panel {
+        best::draw_in_panel(cx, canvas, left, &snapshot.status, scale)
+    } else {
+        Some(best::draw_bare(cx, canvas, left, &snapshot.status, scale))
+    };
+
+    side = page::draw(canvas, side, page_beside);
+    if let Some(caption) = caption_beside {
+        side = draw_caption_beside(canvas, side, caption);
+    }
+    let charts = if has_charts_below {
+        cx.draw_params(canvas, side, "Parameters");
+        below
+    } else {
+        draw_params_and_map(cx, canvas, side, snapshot)
+    };
+    let chart = measures::draw(canvas, charts, snapshot, legend);
+    timeline::fitness(canvas, chart, snapshot);
+}
+
+/// Draws the caption at the top of `side` if that leaves room for the charts, and returns what is left.
+fn draw_caption_beside(canvas: &mut Canvas, side: Rect, caption: &Caption) -> Rect {
+    let wrapped = CaptionBox::framed(caption, side.width, canvas.theme);
+    if wrapped.height() + LEAST_CHARTS > side.height {
+        return side;
+    }
+    let (top, rest) = split_top(side, wrapped.height());
+    wrapped.draw(canvas, top);
+    rest
+}
+
+/// Draws the parameters at the top of `side`, with a small map if there is room, and returns what is left.
+fn draw_params_and_map(cx: &Context, canvas: &mut Canvas, side: Rect, snapshot: &Snapshot) -> Rect {
+    let has_room_for_map = side.width >= ROOMY_SIDE + RADAR_COLUMNS && side.height >= 2 * RADAR_ROWS - 4;
+    let wanted = params::height(&snapshot.status.settings).max(if has_room_for_map { RADAR_ROWS } else { 0 });
+    let rows = wanted.min(side.height.saturating_sub(LEAST_CHARTS.max(side.height / 2)));
+    let (mut top, rest) = split_top(side, rows.max(LEAST_PARAMS));
+    if has_room_for_map && let Some(sample) = &snapshot.sample {
+        let (left, panel) = split_right(top, RADAR_COLUMNS);
+        let map = cx.map(&cx.model.run.puzzle, sample, &snapshot.status.best);
+        let inside = canvas.panel(panel, "Map");
+        canvas.aside(panel, "Map", canvas.muted(format!("{CENTRE} {}", map.centre.name())));
+        canvas.footnote(panel, canvas.muted(format!("rings: cells from {CENTRE}, not linear")));
+        Radar::draw(canvas, inside, &map);
+        top = left;
+    }
+    cx.draw_params(canvas, top, "Parameters");
+    rest
 }
 
 impl Arrangement {
+    /// The arrangement that gives the grid its largest digits.
     fn of(cx: &Context, area: Rect) -> Self {
-        let (shape, theme) = (cx.model.run.puzzle.shape(), cx.theme);
-        let inside = |columns: u16, rows: u16| {
+        let shape = cx.model.run.puzzle.shape();
+        // The room inside the grid's panel, if this many columns and rows are kept for other things.
+        let room = |columns: u16, rows: u16| {
             (area.width.saturating_sub(columns + 4), area.height.saturating_sub(rows + 2))
         };
         let fitting = |(columns, rows)| {
-            Scale::fitting(shape, columns, rows, theme).filter(|&scale| scale >= Scale::COMPACT)
+            Scale::fitting(shape, columns, rows, cx.theme).filter(|&scale| scale >= Scale::COMPACT)
         };
-        let (stacked, beside) = (fitting(inside(LEAST_SIDE, LEAST_CHART)), fitting(inside(ROOMY_SIDE, 0)));
-        // The chart goes below unless the grid can be larger without it, or there is room beside it anyway.
-        let stacked =
-            stacked.filter(|&scale| Some(scale) > beside || Some(scale) == beside && area.height < 30);
-        let panelled = stacked.or(beside).or_else(|| fitting(inside(LEAST_SIDE, 0)));
-        let bare = Scale::fitting(shape, area.width - CRAMPED_SIDE, area.height, theme)
-            .filter(|_| panelled.is_none());
-        let too_large = || Scale::best(shape, inside(CRAMPED_SIDE, 0), cx.model.focus.zoom, theme);
-        Self {
-            scale: panelled.or(bare).unwrap_or_else(too_large),
-            has_panel: bare.is_none(),
-            has_chart_below: stacked.is_some(),
+        let in_panel = |scale, has_charts_below| Self { scale, has_panel: true, has_charts_below };
+
+        let above_charts = fitting(room(LEAST_SIDE, LEAST_CHARTS + best::LEGEND_ROWS));
+        let beside_charts = fitting(room(ROOMY_SIDE, 0));
+        if let Some(scale) = above_charts
+            && above_charts > beside_charts
+        {
+            return in_panel(scale, true);
         }
-    }
-}
-
-/// Parameters, diversity and, unless it has a place of its own, the chart.
-fn side_panels(cx: &Context, canvas: &mut Canvas, (side, chart): (Rect, Option<Rect>), snapshot: &Snapshot) {
-    // A wide side has room for a small radar, beside the parameters and the diversity.
-    let (whole, side) = (
-        side,
-        split_right(side, if side.width >= ROOMY_SIDE + RADAR && chart.is_none() { RADAR } else { 0 }).0,
-    );
-    let fact = |fact: &Readout| Line::from(vec![canvas.muted(fact.label), format!(" {}", fact.value).into()]);
-    let facts = snapshot.status.readouts.iter().map(fact);
-    let facts = flow(facts, side.width.saturating_sub(4));
-    let (settings, facts_rows) = (cx.model.run.settings(), facts.len() as u16 + 3);
-    let room = side.height.saturating_sub(facts_rows);
-    let params_rows = match chart {
-        Some(_) => room,
-        None => params::height(settings).min(room.saturating_sub(LEAST_CHART.max(room / 3))),
-    };
-    let (params_area, rest) = split_top(side, if params_rows < LEAST_PARAMS { 0 } else { params_rows });
-    let (diversity_area, beside) = split_top(rest, facts_rows);
-    cx.draw_params(canvas, params_area, "Parameters");
-    diversity(canvas, diversity_area, &snapshot.status, facts);
-    if let Some(sample) = snapshot.sample.as_ref().filter(|_| side != whole) {
-        let panel = Rect { height: beside.y - whole.y, ..split_right(whole, RADAR).1 };
-        let (inside, map) =
-            (canvas.panel(panel, "Map"), cx.map(&cx.model.run.puzzle, sample, &snapshot.status.best));
-        canvas.aside(panel, "Map", canvas.muted(format!("{CENTRE} {}", map.centre.name())));
-        Radar::draw(canvas, inside, &map);
-    }
-    let beside = Rect { width: whole.width, ..beside };
-    timeline::draw(canvas, chart.unwrap_or(beside), snapshot, cx.model.run.puzzle.shape().max_fitness());
-}
-
-fn diversity(canvas: &mut Canvas, area: Rect, status: &Status, facts: Vec<Line>) {
-    let inside = canvas.panel(area, "Diversity");
-    if let Some(share) = status.now.diversity {
-        canvas.aside(area, "Diversity", canvas.muted("0% all alike, 100% random"));
-        let [full, rest] = canvas.bar(share.into(), inside.width.saturating_sub(5), canvas.theme.series[2]);
-        canvas.put(inside, 0, 0, vec![full, rest, format!("{:>5}", text::percent(share.into())).into()]);
-    } else {
-        canvas.put(inside, 0, 0, canvas.muted("None in a single grid."));
-    }
-    (1..).zip(facts).for_each(|(row, line)| canvas.put(inside, 0, row, line));
-}
-
-/// Sets items side by side, in as few lines as fit.
-fn flow<'t>(items: impl Iterator<Item = Line<'t>>, columns: u16) -> Vec<Line<'t>> {
-    let mut lines: Vec<Line> = Vec::new();
-    for item in items {
-        match lines.last_mut().filter(|line| width(line) + 2 + width(&item) <= columns) {
-            Some(line) => line.spans.extend(["  ".into()].into_iter().chain(item.spans)),
-            None => lines.push(item),
+        if let Some(scale) = beside_charts.or(fitting(room(LEAST_SIDE, 0))) {
+            return in_panel(scale, false);
         }
+        if let Some(scale) = Scale::fitting(shape, area.width - CRAMPED_SIDE, area.height, cx.theme) {
+            return Self { scale, has_panel: false, has_charts_below: false };
+        }
+        in_panel(Scale::best(shape, room(CRAMPED_SIDE, 0), cx.model.focus.zoom, cx.theme), false)
     }
-    lines
 }

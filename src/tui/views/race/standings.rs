@@ -1,0 +1,111 @@
+//! The standings: a table of the lanes, with the leader first.
+//!
+//! ```text
+//!                              fitness evals diversity
+//!  A  gpso         ██████▌         226  6.1k       91%
+//!  B  gpso-ring    ████▎           220  6.1k       94%
+//! ```
+
+use std::cmp::Reverse;
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use crate::run::{Snapshot, Stop};
+use crate::support::text;
+use crate::tui::model::RunHandle;
+use crate::tui::widgets::bars::BarScale;
+use crate::tui::widgets::canvas::{Canvas, Target, part, split_left, width, wrap};
+
+pub const LETTERS: [&str; 4] = ["A", "B", "C", "D"];
+const HEADING: &str = "fitness evals diversity";
+/// The columns of a lane's letter, with the gap after it.
+const BADGE: u16 = 4;
+const SHORTEST_BAR: u16 = 8;
+const LONGEST_BAR: u16 = 40;
+
+/// The table, laid out for a width.
+pub struct Standings<'a> {
+    race: &'a RunHandle,
+    /// The columns inside the panel.
+    columns: u16,
+    /// The columns of the names, if each fits on one row with its figures. Otherwise the figures go under it.
+    name_columns: Option<u16>,
+}
+
+/// A lane's letter in its colour, filled if it is the chosen lane.
+pub fn badge(canvas: &Canvas, race: &RunHandle, lane: usize) -> Span<'static> {
+    let style = canvas.theme.series[lane].bold();
+    Span::styled(format!(" {} ", LETTERS[lane]), if lane == race.chosen { style.reversed() } else { style })
+}
+
+impl<'a> Standings<'a> {
+    pub fn new(race: &'a RunHandle, panel_columns: u16) -> Self {
+        let columns = panel_columns.saturating_sub(4);
+        let longest = race.labels.iter().map(|label| width(&label.as_str().into())).max().unwrap_or(0) + 1;
+        let fits_one_row = BADGE + longest + SHORTEST_BAR + HEADING.len() as u16 <= columns + 2;
+        Self { race, columns, name_columns: if fits_one_row { Some(longest) } else { None } }
+    }
+
+    /// The rows of the whole panel.
+    pub fn height(&self) -> u16 {
+        let heading_and_borders = 3;
+        (0..self.race.labels.len()).map(|lane| self.rows_of(lane)).sum::<u16>() + heading_and_borders
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let inside = canvas.panel(area, "Standings");
+        canvas.right(inside, 0, canvas.muted(HEADING));
+        let lanes = self.race.snapshots();
+        // The figure of fitness is shorter than its heading, which leaves the bars two more columns.
+        let bar_start = BADGE + self.name_columns.unwrap_or(0);
+        let bar_columns =
+            (self.columns + 2).saturating_sub(bar_start + HEADING.len() as u16).min(LONGEST_BAR);
+        let fitnesses =
+            lanes.iter().map(|lane| lane.status.now.best).chain([self.race.puzzle.shape().max_fitness()]);
+        let scale = BarScale::covering(fitnesses.map(f64::from), bar_columns);
+        canvas.footnote(area, canvas.muted(format!("fitness {}", scale.note())));
+
+        let mut order: Vec<usize> = (0..lanes.len()).collect();
+        order.sort_by_key(|&lane| Reverse(lanes[lane].result.rank_key()));
+        let mut row = 1;
+        for lane in order {
+            let rows = self.rows_of(lane);
+            let entry = part(inside, 0, row, inside.width, rows);
+            canvas.put(entry, 0, 0, badge(canvas, self.race, lane));
+            canvas.prose(split_left(entry, BADGE).1, 0, &self.race.labels[lane], canvas.theme.base);
+            let bar = scale.bar(lanes[lane].status.now.best.into()).replace(' ', "·");
+            let filled = bar.trim_end_matches('·');
+            let bar = vec![
+                Span::styled(filled, canvas.theme.series[lane]),
+                Span::styled(&bar[filled.len()..], canvas.theme.frame),
+            ];
+            canvas.put(entry, bar_start, rows - 1, bar);
+            canvas.right(entry, rows - 1, figures(canvas, &lanes[lane]));
+            canvas.target(entry, Target::Item(lane));
+            row += rows;
+        }
+    }
+
+    fn rows_of(&self, lane: usize) -> u16 {
+        match self.name_columns {
+            Some(_) => 1,
+            None => wrap(&self.race.labels[lane], self.columns.saturating_sub(BADGE)).len() as u16 + 1,
+        }
+    }
+}
+
+/// The figures of a lane, aligned under the heading. A solved lane says so in place of its diversity.
+fn figures(canvas: &Canvas, lane: &Snapshot) -> Line<'static> {
+    let now = lane.status.now;
+    let is_solved = lane.status.stop == Some(Stop::Solved);
+    let style = if is_solved { canvas.theme.success } else { canvas.theme.strong };
+    let last = match now.diversity {
+        _ if is_solved => Span::styled("✓ solved", style),
+        Some(diversity) => text::percent(diversity.into()).into(),
+        None => canvas.muted("one grid"),
+    };
+    let evaluations = format!("{:>6}", text::compact(now.evaluations as f64));
+    let last = Span::styled(format!("{:>10}", last.content), last.style);
+    vec![Span::styled(now.best.to_string(), style), evaluations.into(), last].into()
+}

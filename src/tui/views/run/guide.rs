@@ -1,0 +1,46 @@
+//! How to read the Run view.
+
+use crate::tui::component::Note;
+
+pub const GUIDE: &[Note] = &[
+    Note::new(
+        "Run",
+        "An algorithm is searching for the solution of a Sudoku. This view shows the best grid that it has found so far. If you are new to this, the lessons in view 5 start from the beginning.",
+    ),
+    Note::new(
+        "Fitness",
+        "Each row, column and box earns a point for each different digit in it. Higher is better, and 243 is a solved 9x9.",
+    ),
+    Note::styled("given", |theme| theme.given, "A bold digit is part of the puzzle, and never changes."),
+    Note::styled(
+        "guessed",
+        |theme| theme.accent,
+        "A blue digit is the algorithm's guess. It is underlined if it has just changed.",
+    ),
+    Note::styled(
+        "repeated",
+        |theme| theme.repeated,
+        "An orange cell is a guess that occurs again in its row, column or box. A given that is repeated has an orange digit.",
+    ),
+    Note::styled(
+        "▶ ▼ ◤",
+        |theme| theme.warning,
+        "These mark a row, a column and a box with a repeated digit.",
+    ),
+    Note::new(
+        "The chart",
+        "The thick line is the best fitness so far, and the thin line is the mean of the population, or the current grid if there is only one. Only a solution reaches the top line. Click on the chart to go back in time.",
+    ),
+    Note::new(
+        "↑ ▲",
+        "Under the chart, ↑ marks a change of a parameter, and ▲ the moment that you have gone back to.",
+    ),
+    Note::new(
+        "Diversity",
+        "At 100% the individuals differ as much as random grids. At 0% they are all the same.",
+    ),
+    Note::new(
+        "Parameters",
+        "Choose one with ↑ and ↓, and change it with ← and →, while the search runs. A change to one marked ↻ restarts the run with the same seed.",
+    ),
+];
