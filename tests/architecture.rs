@@ -6,7 +6,7 @@ use std::path::Path;
 
 use syn::visit::{self, Visit};
 
-/// Each may import only from those before it.
+/// In each of these lists, a module may import only from the modules before it.
 const LAYERS: [&str; 12] = [
     "support",
     "sudoku",
@@ -23,6 +23,7 @@ const LAYERS: [&str; 12] = [
 ];
 const SCREEN_LAYERS: [&str; 8] =
     ["theme", "widgets", "export", "model", "component", "dialogs", "views", "app"];
+const READER_STAGES: [&str; 6] = ["clean", "classify", "group", "interpret", "filter", "pipeline"];
 
 /// A module's path from the crate's root.
 type Module = Vec<String>;
@@ -78,6 +79,7 @@ impl Visit<'_> for Paths {
     }
 }
 
+/// Adds the paths that each Rust file at or below `path` names.
 fn read(path: &Path, mut module: Module, files: &mut BTreeMap<Module, Vec<Module>>) {
     if let Ok(entries) = fs::read_dir(path) {
         for entry in entries.map(|entry| entry.unwrap().path()) {
@@ -107,16 +109,24 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
 
 #[test]
 fn imports_point_one_way() {
-    let rank = |layers: &[&str], name: Option<&String>| {
-        layers.iter().position(|layer| name.is_some_and(|name| name == layer))
-    };
     for (file, others) in imports() {
         for other in others {
-            let (layers, depth): (&[&str], _) =
-                if file[0] == "tui" && other[0] == "tui" { (&SCREEN_LAYERS, 1) } else { (&LAYERS, 0) };
-            let ranks = rank(layers, file.get(depth)).zip(rank(layers, other.get(depth)));
-            assert!(ranks.is_none_or(|(own, other)| other <= own), "{file:?} uses {other:?}");
+            let is_allowed = match (file[0].as_str(), other[0].as_str()) {
+                ("tui", "tui") => points_down(&SCREEN_LAYERS, file.get(1), other.get(1)),
+                ("formats", "formats") => points_down(&READER_STAGES, file.get(1), other.get(1)),
+                _ => points_down(&LAYERS, file.first(), other.first()),
+            };
+            assert!(is_allowed, "{file:?} uses {other:?}");
         }
+    }
+}
+
+/// Whether `imported` is not in a later layer than `importer`. A module in no layer is not restricted.
+fn points_down(layers: &[&str], importer: Option<&String>, imported: Option<&String>) -> bool {
+    let position = |name: &String| layers.iter().position(|layer| layer == name);
+    match (importer.and_then(position), imported.and_then(position)) {
+        (Some(importer), Some(imported)) => imported <= importer,
+        _ => true,
     }
 }
 
@@ -131,15 +141,26 @@ fn nothing_imports_a_view_but_the_view_itself() {
     }
 }
 
-#[test]
-fn the_screen_and_the_command_line_have_no_import_circle() {
+/// Fails if the files of these folders import each other in a circle.
+fn assert_no_circle(folders: &[&str], min_imports: usize) {
     let mut left = imports();
-    left.retain(|file, _| ["tui", "cli"].contains(&file[0].as_str()));
-    assert!(left.values().filter(|others| others.iter().any(|other| other[0] == "tui")).count() > 30);
-    // What imports nothing that is left cannot be in a circle.
+    left.retain(|file, _| folders.contains(&file[0].as_str()));
+    let inner_imports = left.values().flatten().filter(|other| left.contains_key(*other)).count();
+    assert!(inner_imports >= min_imports, "only {inner_imports} imports were found in {folders:?}");
+    // A file that imports none of the files that are left cannot be in a circle.
     while let Some(file) = left.keys().find(|file| left[*file].iter().all(|other| !left.contains_key(other)))
     {
         left.remove(&file.clone());
     }
     assert!(left.is_empty(), "in a circle, or importing from one: {:?}", left.keys());
+}
+
+#[test]
+fn the_screen_and_the_command_line_have_no_import_circle() {
+    assert_no_circle(&["tui", "cli"], 30);
+}
+
+#[test]
+fn the_reader_of_puzzle_files_has_no_import_circle() {
+    assert_no_circle(&["formats"], 30);
 }

@@ -4,28 +4,32 @@ use std::sync::LazyLock;
 
 use include_dir::include_dir;
 
-use super::{Collection, Options};
+use super::collection::Collection;
+use super::options::Options;
 use crate::sudoku::Puzzle;
 use crate::support::bundle::Bundle;
 
 static BUNDLE: Bundle = Bundle(include_dir!("$CARGO_MANIFEST_DIR/puzzles"));
 
-/// A bundled puzzle, or a set of them.
+/// A bundled file, which holds one puzzle or several.
 pub struct BundledFile {
     /// The file's first comment.
     pub about: &'static str,
     pub puzzles: Collection,
 }
 
+/// Every bundled file. They are read once, when first needed.
 pub fn files() -> &'static [BundledFile] {
-    static FILES: LazyLock<Vec<BundledFile>> = LazyLock::new(|| {
-        let shelve = |(name, source): (&str, &'static str)| BundledFile {
-            about: source.lines().next().unwrap_or_default().trim_start_matches("# "),
-            puzzles: Collection::parse(name, source, Options::default()).expect("bundled puzzles are tested"),
-        };
-        BUNDLE.files().map(shelve).collect()
-    });
+    static FILES: LazyLock<Vec<BundledFile>> =
+        LazyLock::new(|| BUNDLE.files().map(|(name, source)| read(name, source)).collect());
     &FILES
+}
+
+fn read(name: &str, source: &'static str) -> BundledFile {
+    BundledFile {
+        about: source.lines().next().unwrap_or_default().trim_start_matches("# "),
+        puzzles: Collection::parse(name, source, Options::default()).expect("bundled puzzles are tested"),
+    }
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -41,7 +45,8 @@ impl Puzzle {
     #[must_use]
     #[expect(clippy::missing_panics_doc, reason = "a test reads every bundled puzzle")]
     pub fn classic() -> Self {
-        Self::open("classic").expect("classic is bundled")
+        let source = source("classic").expect("classic is bundled");
+        read("classic", source).puzzles.get(0).expect("classic is valid")
     }
 }
 
@@ -55,7 +60,7 @@ mod tests {
     fn every_bundled_puzzle_up_to_25x25_has_exactly_one_solution() {
         for puzzle in files()
             .iter()
-            .flat_map(|shelf| shelf.puzzles.iter())
+            .flat_map(|file| file.puzzles.iter())
             .map(Result::unwrap)
             .filter(|puzzle| !puzzle.shape().is_wide())
         {

@@ -1,104 +1,40 @@
-//! Reads puzzles from whatever text people keep them in.
+//! Reads puzzles from the text files that people keep them in.
 //!
-//! ```text
-//! text ─ wrapping, arrays ─▶ lines ─┬─▶ whole puzzles ───────────┬─ interpret ─▶ entries ─ sifting ─▶ Collection
-//!                                   └─▶ rows ─ grids ─▶ puzzles ─┘
-//! ```
-//! Whatever is nearly a puzzle stays an entry, sound or damaged, so numbering never shifts.
+//! The text passes through five stages, which [`pipeline`] calls in this order:
+//!
+//! | stage | takes | gives |
+//! |---|---|---|
+//! | 1. [`clean`] | the text of a file | numbered lines, without HTML, LaTeX or the syntax of a program |
+//! | 2. [`classify`] | one line | what it is: whole puzzles, a row of a grid, a border or words |
+//! | 3. [`group`] | the rows between two lines of words | raw puzzles |
+//! | 4. [`interpret`] | one raw puzzle | an entry |
+//! | 5. [`filter`] | all entries | the entries that are not solutions or other tables |
+//!
+//! A *token* is what is written in one cell, such as `5`, `B` or `.`. A *raw puzzle* is the tokens of one
+//! puzzle, before its alphabet and box shape are known. An *entry* is a puzzle's givens, or the error that
+//! makes it a *damaged* puzzle. A *collection* is the entries of one file. Damaged puzzles stay in it, so
+//! that a typing error does not change the numbers of the puzzles after it.
+//!
+//! No stage imports a later one. [`source`] finds the text, and [`library`] holds the bundled puzzles.
 
-mod arrays;
-mod cells;
+mod classify;
+mod clean;
 mod collection;
-mod damage;
-mod grids;
+mod confidence;
+mod entry;
+mod error;
+mod filter;
+mod group;
 mod interpret;
 pub mod library;
-mod lines;
-mod margins;
-mod mark;
+mod options;
+mod pipeline;
 mod source;
 #[cfg(test)]
 mod tests;
-mod wrapping;
-
-use anyhow::{Result, ensure};
+mod token;
 
 pub use self::collection::Collection;
-use self::collection::{Likeness, Origin};
-use self::damage::Damage;
-use self::grids::Block;
-pub use self::interpret::{Alphabet, infer_shape};
-use self::lines::Line;
-use self::mark::Mark;
+pub use self::interpret::infer_shape;
+pub use self::options::{Alphabet, Options};
 pub use self::source::Reference;
-use crate::sudoku::Shape;
-use crate::support::text;
-
-const MAX_LINES: usize = 5_000_000;
-
-/// What the user has settled about a file.
-#[derive(Clone, Copy, Default)]
-pub struct Options {
-    pub shape: Option<Shape>,
-    pub alphabet: Option<Alphabet>,
-}
-
-impl Collection {
-    /// Reads every puzzle in `source`. `name` says where it came from.
-    pub fn parse(name: &str, source: &str, options: Options) -> Result<Self> {
-        match wrapping::strip(source) {
-            Some(stripped) => Self::of_lines(name, wrapping::lines(&stripped), options),
-            None => Self::of_lines(name, (1..).zip(source.split_terminator('\n')), options),
-        }
-    }
-
-    fn of_lines(
-        name: &str,
-        lines: impl Iterator<Item = (usize, impl AsRef<str>)>,
-        options: Options,
-    ) -> Result<Self> {
-        let mut puzzles = Self::new(name, options);
-        let mut block = Block::default();
-        let mut marks = Vec::new();
-        for (count, (line, content)) in lines.enumerate() {
-            ensure!(count < MAX_LINES, "{name} has over {} lines; split it", text::grouped(MAX_LINES as u64));
-            if block.is_empty() && puzzles.add_plain_9x9(content.as_ref(), line) {
-                continue;
-            }
-            let content = lines::without_placed_values(content.as_ref());
-            match lines::classify(&content, block.awaited_width()) {
-                Line::Puzzles { words, note } => {
-                    block.finish(&mut puzzles);
-                    for word in words {
-                        marks.clear();
-                        marks.extend(word.bytes().map(Mark::of_byte));
-                        puzzles.add(&marks, &Origin::line(line, &note));
-                    }
-                }
-                Line::Cells(rows) => {
-                    for row in rows {
-                        if row.is_a_whole_puzzle() && block.awaited_width() != Some(row.marks.len()) {
-                            block.finish(&mut puzzles);
-                            puzzles.add(&row.marks, &Origin::line(line, ""));
-                        } else {
-                            block.add_row(row, line);
-                        }
-                    }
-                }
-                Line::Rounded => {
-                    block.finish(&mut puzzles);
-                    puzzles.add_damage(line, Damage::Rounded, Likeness::Puzzle);
-                }
-                Line::Empty => block.add_empty_line(),
-                Line::Rule => block.add_rule(),
-                Line::Comment(comment) => block.add_comment(comment),
-                Line::Text(title) => {
-                    block.finish(&mut puzzles);
-                    block.add_title(title);
-                }
-            }
-        }
-        block.finish(&mut puzzles);
-        puzzles.finished()
-    }
-}

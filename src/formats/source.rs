@@ -1,44 +1,53 @@
 //! Finds the text behind a puzzle argument: a bundled name, a file, standard input, or the puzzle itself.
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, stdin};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
-use super::{Collection, Options};
-use crate::formats::library;
+use super::collection::Collection;
+use super::library;
+use super::options::Options;
 use crate::sudoku::Puzzle;
 use crate::support::files::{self, SizeLimit};
 use crate::support::text;
 
-/// Room for a million lines of 16x16, or of 9x9 with their solutions.
+/// This is enough for a million lines of 16x16 puzzles, or of 9x9 puzzles with their solutions.
 const SIZE_LIMIT: SizeLimit = SizeLimit(256);
 
 impl Collection {
     /// The name of a puzzle that was typed or pasted.
     pub const CUSTOM: &str = "custom";
 
+    /// Reads the puzzles that a command's argument stands for.
     pub fn open(argument: &str, options: Options) -> Result<Self> {
-        let path = Path::new(argument);
         if argument == "-" {
-            if std::io::stdin().is_terminal() {
+            if stdin().is_terminal() {
                 eprintln!("Type or paste a puzzle, then press Ctrl-D.");
             }
-            let source =
-                files::read_stream(std::io::stdin(), SIZE_LIMIT).context("cannot read standard input")?;
-            Self::parse("stdin", &source, options)
-        } else if let Some(source) = library::source(argument) {
-            Self::parse(argument, source, options)
-        } else if path.exists() {
-            Self::parse(argument, &files::read_text(path, SIZE_LIMIT)?, options)
-        } else if is_puzzle_text(argument) {
-            Self::parse(Self::CUSTOM, argument, options)
-        } else if argument.contains(['/', '\\', '.']) {
-            bail!("there is no file {}; check the path, or see `evoku puzzle list`", text::excerpt(argument))
-        } else {
-            Err(text::unknown("puzzle or file", argument, library::names()))
+            let source = files::read_stream(stdin(), SIZE_LIMIT).context("cannot read standard input")?;
+            return Self::parse("stdin", &source, options);
         }
+        if let Some(source) = library::source(argument) {
+            return Self::parse(argument, source, options);
+        }
+        let path = Path::new(argument);
+        if path.exists() {
+            return Self::parse(argument, &files::read_text(path, SIZE_LIMIT)?, options);
+        }
+        if is_mostly_cells(argument) || argument.len() >= 36 {
+            let typed = Self::parse(Self::CUSTOM, argument, options);
+            let has_valid_puzzle =
+                typed.as_ref().is_ok_and(|puzzles| puzzles.damaged().count() < puzzles.count());
+            if has_valid_puzzle || !looks_like_file_name(argument) {
+                return typed;
+            }
+        }
+        if argument.contains(['/', '\\', '.']) {
+            bail!("there is no file {}; check the path, or see `evoku puzzle list`", text::excerpt(argument));
+        }
+        Err(text::unknown("puzzle or file", argument, library::names()))
     }
 }
 
@@ -46,16 +55,20 @@ impl Collection {
 #[derive(Clone, Copy)]
 pub struct Reference<'a> {
     pub source: &'a str,
-    /// Counted from 1.
+    /// The number of the puzzle, counted from 1.
     pub number: Option<usize>,
 }
 
 impl<'a> Reference<'a> {
     pub fn parse(written: &'a str) -> Self {
-        let numbered = written.rsplit_once('#').filter(|_| !Path::new(written).exists());
-        let numbered =
-            numbered.and_then(|(source, number)| Some(Self { source, number: Some(number.parse().ok()?) }));
-        numbered.unwrap_or(Self { source: written, number: None })
+        // The name of a file may itself end in `#3`.
+        if let Some((source, number)) = written.rsplit_once('#')
+            && let Ok(number) = number.parse()
+            && !Path::new(written).exists()
+        {
+            return Self { source, number: Some(number) };
+        }
+        Self { source: written, number: None }
     }
 
     /// The indices that it stands for in its collection: the one that it names, or all.
@@ -77,9 +90,28 @@ impl Puzzle {
     }
 }
 
-/// Tells a puzzle, even one of the wrong length, from a misspelt name or path.
-fn is_puzzle_text(argument: &str) -> bool {
-    let cells = argument.chars().filter(|c| c.is_ascii_digit() || ".-_*, \n".contains(*c)).count();
-    let is_mostly_cells = cells * 4 >= argument.len() * 3 && argument.len() >= 4;
-    is_mostly_cells || argument.len() >= 36 && !argument.contains(['/', '\\']) || argument.len() >= 81
+fn is_mostly_cells(argument: &str) -> bool {
+    let cells = argument.chars().filter(|&c| c.is_ascii_digit() || ".-_*, \n".contains(c)).count();
+    argument.len() >= 4 && cells * 4 >= argument.len() * 3
+}
+
+/// Tells the name of a missing file from a puzzle with a typing error, so that the error names the true cause.
+fn looks_like_file_name(argument: &str) -> bool {
+    if argument.contains('\n') {
+        return false;
+    }
+    let is_extension = |ending: &str| {
+        (2..=5).contains(&ending.len()) && ending.bytes().all(|byte| byte.is_ascii_alphabetic())
+    };
+    let name = argument.rsplit(['/', '\\']).next().unwrap_or_default();
+    let has_extension = name.matches('.').count() <= 3
+        && name.rsplit_once('.').is_some_and(|(_, ending)| is_extension(ending));
+    let has_folder = name.len() < argument.len();
+    if is_mostly_cells(argument) {
+        // Slashes may also separate the rows of a puzzle, but no puzzle has fewer than 16 cells.
+        return has_extension || has_folder && argument.len() < 16;
+    }
+    let has_few_blanks = argument.matches(['.', '0']).count() * 5 < argument.len();
+    // A longer text without folders is more likely a large puzzle that is written in letters.
+    has_extension || has_few_blanks && (has_folder || argument.len() < 200)
 }

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::sudoku::testing::{any_puzzle, bundled, seeded, solution_of};
-use crate::sudoku::{Grid, Puzzle};
+use crate::sudoku::{Grid, Puzzle, Shape};
 use crate::support::files;
 
 const CLASSIC: &str = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
@@ -143,6 +143,7 @@ fn a_grid_is_found_inside_other_text() {
         ),
         each("0", &|cells| format!("grid.append([{}])", cells.join(", "))),
         format!("const b = null; const grid = [{}]", each("b", &|cells| format!("[{}],", cells.join(", ")))),
+        format!("[{}]", each("\"n/a\"", &|cells| format!("[{}],", cells.join(", ")))),
         format!("start = [{}];", each("<>", &|cells| cells.join(", ") + ",")),
         format!("Title,,,,,,,,,,\n,,,,,,,,,,\n{}", each("", &|cells| format!(",{},", cells.join(",")))),
         crate::support::text::joined(
@@ -224,6 +225,112 @@ fn a_refusal_names_the_true_cause() {
     assert!(read(&format!("530070000600195{}", "0".repeat(66)))[0].contains("spreadsheet"));
     let pointer = files::decode(b"version https://git-lfs.github.com/spec/v1\nsize 1".into());
     assert!(pointer.unwrap_err().to_string().contains("Git LFS"));
+}
+
+#[test]
+fn a_row_may_end_in_another_sign_than_its_delimiter() {
+    for (delimiter, end) in
+        [(",", ";"), (", ", " ;"), (",", ";;;"), (";", ","), ("\t", ";"), (",", " \\"), (",", "|")]
+    {
+        for blank in ["-", "0", ""] {
+            let source = classic_rows(blank, delimiter).join(&format!("{end}\n"));
+            assert_eq!(read(&format!("{source}{end}")), [CLASSIC], "{source}");
+            assert_eq!(read(&source), [CLASSIC], "{source}");
+        }
+    }
+    let with_empty_column = classic_rows("-", ",").join(";,\n") + ";,";
+    assert_eq!(read(&with_empty_column), [CLASSIC]);
+}
+
+#[test]
+fn spaces_are_blanks_where_the_lines_make_a_grid() {
+    for name in ["classic", "hard", "4x4", "6x6", "16x16"] {
+        let line = bundled(name).givens().to_string();
+        let cells: Vec<String> = line.chars().map(|cell| cell.to_string().replace('.', " ")).collect();
+        for between in ["", " "] {
+            let grid: Vec<String> = cells.chunks(cells.len().isqrt()).map(|row| row.join(between)).collect();
+            let grid = grid.join("\n");
+            assert_eq!(read(&grid), [line.as_str()], "{grid}");
+            assert_eq!(read(&format!("Week 3\n{grid}\n\n2\n{grid}\n")), [line.as_str(); 2], "{grid}");
+        }
+    }
+    let trimmed = rows(Puzzle::classic().givens(), " ", |cells| cells.concat().trim_end().into());
+    assert_eq!(read(&trimmed.join("\n")), [CLASSIC]);
+    let padded = classic_rows(" ", "").join("  \n");
+    assert_eq!(read(&format!(" \n{padded}\n   \n{padded}\n   \n")), [CLASSIC; 2]);
+    assert_eq!(read(&CLASSIC.replace('.', " ")), [CLASSIC]);
+}
+
+#[test]
+fn spaces_that_separate_cells_are_not_blanks() {
+    let solution = solution_of(&Puzzle::classic());
+    let spaced = rows(&solution, ".", |cells| cells.join(" ")).join("\n");
+    assert_eq!(read(&spaced), [solution.to_string()]);
+    assert!(read(&spaced[..spaced.len() - 2])[0].contains("this row has 8 cells"));
+    assert_eq!(read(&"1 2 3 4 \n3 4 1 2 \n2 1 4 3 \n4 3 2 1 \n".repeat(2)), ["1234341221434321"; 2]);
+}
+
+#[test]
+fn a_table_of_flags_does_not_take_the_blame_for_a_damaged_puzzle() {
+    let words =
+        "start = [['s', ' ', ' ', 'n'], [' ', ' ', 'o', ' '], [' ', 'w', ' ', ' '], [' ', ' ', ' ', 's']]";
+    let flags = "locked = [[1, 0, 0, 1], [0, 0, 1, 0], [0, 1, 0, 0], [0, 0, 0, 1]]";
+    assert!(read(words)[0].contains("line 1: row 1, column 1 holds 'S'"));
+    assert_eq!(read(&format!("{words}\n\n{flags}")), read(words));
+    assert_eq!(read(&format!("{flags}\n\n{words}")), read(&format!("\n\n{words}")));
+}
+
+#[test]
+fn an_error_of_a_spreadsheet_is_named_with_its_line() {
+    for error in ["#DIV/0!", "#N/A", "#REF!", "#NAME?", "#WERT!", "#ЗНАЧ!", "####", "Err:502"] {
+        for (delimiter, cell) in [(",", 19), (";", 18), ("\t", 26), (",", 0), (",", 80)] {
+            let mut cells: Vec<String> =
+                CLASSIC.chars().map(|cell| cell.to_string().replace('.', "")).collect();
+            cells[cell] = error.into();
+            let grid: Vec<String> = cells.chunks(9).map(|row| row.join(delimiter)).collect();
+            let entries = read(&grid.join("\n"));
+            let expected = format!("line {}: a cell holds {error},", cell / 9 + 1);
+            assert!(entries.len() == 1 && entries[0].contains(&expected), "{expected} {entries:?}");
+            assert!(read(&cells.join(delimiter))[0].contains(error));
+        }
+    }
+    assert_eq!(read(&format!("#1,2,3,4,5,6,7,8,9\n{} #TODO", classic_rows("0", ",").join("\n"))), [CLASSIC]);
+}
+
+#[test]
+fn a_word_in_a_row_of_few_givens_is_blamed_and_a_footer_is_not() {
+    let grid = classic_rows("", ",").join("\n");
+    for word in ["inf", "about 9"] {
+        let entries = read(&grid.replacen(",9,8,", &format!(",{word},8,"), 1));
+        assert!(
+            entries.len() == 1 && entries[0].contains("line 3: row 3, column 2 holds a word"),
+            "{entries:?}"
+        );
+    }
+    assert_eq!(read(&format!(",,,,,,,,\nWeek,3,,,,,,,\n{grid}\n,,,,,,,,\nGivens,30,,,,,,,")), [CLASSIC]);
+}
+
+#[test]
+fn a_puzzle_with_givens_only_at_its_start_is_read_with_a_remark() {
+    for start in ["123456789", "100000002", "123456789456", "123456789456789"] {
+        let line = format!("{start:0<81}");
+        assert_eq!(read(&line), [line.replace('0', ".")]);
+        let remark = |line: &str| Collection::parse("f", line, Options::default()).unwrap().remark(0);
+        assert!(remark(&line).unwrap().contains("spreadsheet"));
+        assert_eq!(remark(&line.replace('0', ".")), None);
+    }
+}
+
+#[test]
+fn a_missing_file_is_not_taken_for_a_typed_puzzle() {
+    let error = |argument: &str| format!("{:#}", Puzzle::open(argument).unwrap_err());
+    let long_path = format!("{}puzzles", "a_folder_of_the_course/".repeat(12));
+    for name in ["homework_week_three_hard_puzzles_2026.txt", "2026-01-31.txt", "../2026/01", &long_path] {
+        assert!(error(name).starts_with("there is no file"), "{}", error(name));
+    }
+    assert!(error("homework_week_three_hard_puzzles_2026").starts_with("unknown puzzle or file"));
+    assert!(error(&CLASSIC[1..]).contains("80 cells"));
+    assert!(error(&bundled("16x16").givens().to_string()[1..]).contains("255 cells"));
 }
 
 #[test]
@@ -330,7 +437,7 @@ fn a_board_that_is_too_large_is_refused_by_name() {
 }
 
 #[test]
-fn notes_are_kept_as_harmless_text() {
+fn notes_are_sanitised() {
     let puzzles =
         Collection::parse("\x1b[31m", &format!("{CLASSIC} café \x1b[2J"), Options::default()).unwrap();
     assert_eq!((puzzles.name(), puzzles.note(0)), ("\u{fffd}[31m", "café \u{fffd}[2J"));
