@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Result, ensure};
 use clap::Subcommand;
 
 use super::output::{Exit, print};
@@ -12,7 +12,6 @@ use super::{generate, rate};
 use crate::formats::library;
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::support::table::{Markup, Table};
-use crate::support::text;
 
 /// List, show, check, generate and rate puzzles
 #[derive(clap::Args)]
@@ -63,33 +62,8 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         match self.command {
             Command::List => print(list().render(Markup::Plain)).map(|()| Exit::Done),
-            Command::Show { line, puzzle } => {
-                let mut out = BufWriter::new(std::io::stdout().lock());
-                let exit = puzzle.open()?.for_each(|puzzle| {
-                    if line {
-                        writeln!(out, "{}", puzzle.givens())
-                    } else {
-                        writeln!(out, "{}\n", puzzle.titled())
-                    }?;
-                    Ok(Exit::Done)
-                })?;
-                out.flush()?;
-                Ok(exit)
-            }
-            Command::Check { max_seconds, solution, puzzle } => {
-                let limit = Duration::try_from_secs_f64(max_seconds).ok().filter(|limit| !limit.is_zero());
-                let effort = Effort::Time(limit.context("--max-seconds must be a number above 0")?);
-                puzzle.open()?.for_each(|puzzle| {
-                    let verdict = exact::check(puzzle.givens(), effort);
-                    match &verdict {
-                        SolutionCount::Unique(grid) if solution => {
-                            print(format_args!("{}: unique {grid}", puzzle.name()))
-                        }
-                        _ => print(format_args!("{}: {}", puzzle.name(), verdict.word())),
-                    }?;
-                    Ok(if matches!(verdict, SolutionCount::Unique(_)) { Exit::Done } else { Exit::NotSolved })
-                })
-            }
+            Command::Show { line, puzzle } => show(&puzzle, line),
+            Command::Check { max_seconds, solution, puzzle } => check(&puzzle, max_seconds, solution),
             Command::Generate(args) => args.run(),
             Command::Rate(args) => args.run(),
         }
@@ -99,12 +73,42 @@ impl Args {
 fn list() -> Table {
     let mut table = Table::new(["name", "size", "givens", "about"], 4);
     for file in library::files() {
-        let summaries: Vec<_> =
-            (0..file.puzzles.count()).filter_map(|index| file.puzzles.summary(index)).collect();
-        let givens = || summaries.iter().map(|(_, givens)| *givens);
-        let mut range: Vec<usize> = givens().min().into_iter().chain(givens().max()).collect();
-        range.dedup();
-        table.add([file.puzzles.name(), &summaries[0].0.size(), &text::joined(range, "-"), file.about]);
+        let puzzles = &file.puzzles;
+        let summaries: Vec<_> = (0..puzzles.count()).filter_map(|index| puzzles.summary(index)).collect();
+        let (shape, _) = summaries[0];
+        let fewest = summaries.iter().map(|&(_, givens)| givens).min().unwrap_or(0);
+        let most = summaries.iter().map(|&(_, givens)| givens).max().unwrap_or(0);
+        let givens = if fewest == most { most.to_string() } else { format!("{fewest}-{most}") };
+        table.add([puzzles.name(), &shape.size(), &givens, file.about]);
     }
     table
+}
+
+fn show(options: &PuzzleOptions, as_lines: bool) -> Result<Exit> {
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    let exit = options.open()?.for_each(|puzzle| {
+        if as_lines {
+            writeln!(out, "{}", puzzle.givens())?;
+        } else {
+            writeln!(out, "{}\n", puzzle.titled())?;
+        }
+        Ok(Exit::Done)
+    })?;
+    out.flush()?;
+    Ok(exit)
+}
+
+fn check(options: &PuzzleOptions, max_seconds: f64, with_solution: bool) -> Result<Exit> {
+    let limit = Duration::try_from_secs_f64(max_seconds).unwrap_or(Duration::ZERO);
+    ensure!(!limit.is_zero(), "--max-seconds must be a number above 0");
+    options.open()?.for_each(|puzzle| {
+        let count = exact::check(puzzle.givens(), Effort::Time(limit));
+        match &count {
+            SolutionCount::Unique(grid) if with_solution => {
+                print(format_args!("{}: unique {grid}", puzzle.name()))?
+            }
+            _ => print(format_args!("{}: {}", puzzle.name(), count.word()))?,
+        }
+        Ok(if matches!(count, SolutionCount::Unique(_)) { Exit::Done } else { Exit::NotSolved })
+    })
 }

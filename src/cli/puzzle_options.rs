@@ -1,16 +1,18 @@
 //! The options that say which puzzles a command works on.
 
 use std::ops::RangeInclusive;
+use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::options::at_least_one;
 use super::output::{Exit, note};
 use crate::algorithms::Preset;
 use crate::formats::{self, Alphabet, Collection, Reference};
 use crate::sudoku::{Puzzle, Shape};
+use crate::support::text;
 
-/// The most damaged puzzles that are listed one by one when another is used.
+/// At most this many warnings or remarks are printed for one collection.
 const MAX_WARNINGS: usize = 5;
 
 #[derive(clap::Args)]
@@ -57,18 +59,18 @@ impl ReadOptions {
 
 impl PuzzleOptions {
     pub fn open(&self) -> Result<Picked> {
-        self.pick.open(&self.puzzle).map_err(|error| {
-            // Only a name or a regular file is worth reading a second time.
-            let is_preset = (std::path::Path::new(&self.puzzle).is_file()
-                || Preset::names().any(|name| self.puzzle.split(':').next() == Some(name)))
-                && Preset::open_variant(&self.puzzle).is_ok();
-            if is_preset {
-                anyhow::anyhow!("{0} is a preset, not a puzzle; write --preset {0}", self.puzzle)
-            } else {
-                error
-            }
-        })
+        let picked = self.pick.open(&self.puzzle);
+        if picked.is_err() && is_preset(&self.puzzle) {
+            bail!("{0} is a preset, not a puzzle; write --preset {0}", self.puzzle);
+        }
+        picked
     }
+}
+
+fn is_preset(argument: &str) -> bool {
+    let has_preset_name = Preset::names().any(|name| argument.split(':').next() == Some(name));
+    // A pipe or a device cannot be read a second time.
+    (has_preset_name || Path::new(argument).is_file()) && Preset::open_variant(argument).is_ok()
 }
 
 impl PickOptions {
@@ -88,42 +90,49 @@ impl Picked {
         self.indices.start() < self.indices.end()
     }
 
-    /// The first. Damage elsewhere in the collection is only noted.
+    /// The first of the puzzles. Other damaged puzzles of the collection only cause warnings.
     pub fn first(&self) -> Result<Puzzle> {
-        let Self { puzzles, indices } = self;
-        let puzzle = puzzles.get(*indices.start()).map_err(|error| {
-            let has_others = self.is_several() && puzzles.damaged().count() < puzzles.count();
-            if has_others { anyhow::anyhow!("{error}. Or choose another with --index") } else { error }
-        })?;
-        note_remarks(puzzles.remark(*indices.start()));
+        let puzzles = &self.puzzles;
+        let index = *self.indices.start();
+        let puzzle = match puzzles.get(index) {
+            Err(error) if self.is_several() && puzzles.damaged().count() < puzzles.count() => {
+                bail!("{error}. Or choose another with --index")
+            }
+            puzzle => puzzle?,
+        };
+        note_remarks(puzzles.remark(index));
         for error in puzzles.damaged().take(MAX_WARNINGS).filter_map(|index| puzzles.get(index).err()) {
             note(format_args!("warning: {error}"));
         }
         Ok(puzzle)
     }
 
-    /// Goes through them all. A damaged one is reported and does not stop the rest.
+    /// Calls `act` for each puzzle. A damaged one is reported and does not stop the rest.
     pub fn for_each(&self, mut act: impl FnMut(&Puzzle) -> Result<Exit>) -> Result<Exit> {
-        let mut exit = Exit::Done;
+        let mut worst = Exit::Done;
         note_remarks(self.indices.clone().filter_map(|index| self.puzzles.remark(index)));
         for index in self.indices.clone() {
-            exit = exit.max(match self.puzzles.get(index) {
+            let exit = match self.puzzles.get(index) {
                 Ok(puzzle) => act(&puzzle)?,
                 Err(error) => {
                     note(format_args!("error: {error}"));
                     Exit::BadInput
                 }
-            });
+            };
+            worst = worst.max(exit);
         }
-        Ok(exit)
+        Ok(worst)
     }
 }
 
-/// Says which box shapes were guessed: the first few, and how many more.
+/// Prints the first few remarks on how puzzles were read, and says how many more there are.
 pub fn note_remarks(remarks: impl IntoIterator<Item = String>) {
     let mut remarks = remarks.into_iter();
-    remarks.by_ref().take(MAX_WARNINGS).for_each(|remark| note(format_args!("note: {remark}")));
-    if let more @ 1.. = remarks.count() {
-        note(format_args!("note: {more} more fit several box shapes; --box settles them all"));
+    for remark in remarks.by_ref().take(MAX_WARNINGS) {
+        note(format_args!("note: {remark}"));
+    }
+    let more = remarks.count();
+    if more > 0 {
+        note(format_args!("note: there are such notes on {}", text::counted(more, "more puzzle")));
     }
 }

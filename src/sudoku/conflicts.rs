@@ -23,17 +23,20 @@ impl Conflicts {
     pub fn of(grid: &Grid) -> Self {
         let mut conflicts = Self { units: [0; 3], repeated: vec![false; grid.shape().bytes()].into() };
         for (kind, first, second) in repeats(grid) {
-            conflicts.units[kind as usize] |= 1 << grid.shape().locate(kind, first).0;
+            let (unit, _) = grid.shape().locate(kind, first);
+            conflicts.units[kind as usize] |= 1 << unit;
             conflicts.repeated[first] = true;
             conflicts.repeated[second] = true;
         }
         conflicts
     }
 
+    /// Whether this unit repeats a value.
     pub fn in_unit(&self, kind: UnitKind, unit: usize) -> bool {
         self.units[kind as usize] >> unit & 1 == 1
     }
 
+    /// The number of units of this kind that repeat a value.
     pub fn count(&self, kind: UnitKind) -> usize {
         self.units[kind as usize].count_ones() as usize
     }
@@ -44,8 +47,9 @@ impl Conflicts {
 }
 
 impl Clash {
+    /// The first clash in the grid, if there is one.
     pub fn find(grid: &Grid) -> Option<Self> {
-        let (kind, first, second) = repeats(grid).next()?;
+        let (kind, first, second) = *repeats(grid).first()?;
         let name = |cell| grid.shape().name_of(cell);
         Some(Self {
             symbol: grid.shape().symbol(grid[first]),
@@ -56,18 +60,22 @@ impl Clash {
     }
 }
 
-/// Each cell that repeats a value of its unit, after the first cell with that value.
-fn repeats(grid: &Grid) -> impl Iterator<Item = (UnitKind, Cell, Cell)> {
-    let shape = grid.shape();
-    let units =
-        UnitKind::ALL.into_iter().flat_map(move |kind| (0..shape.side()).map(move |unit| (kind, unit)));
-    units.flat_map(move |(kind, unit)| {
-        let mut first_with = [None; Values::BITS as usize];
-        shape.unit(kind, unit).filter(|&cell| grid[cell] != BLANK).filter_map(move |cell| {
-            let first = *first_with[usize::from(grid[cell])].get_or_insert(cell);
-            (first != cell).then_some((kind, first, cell))
-        })
-    })
+/// Each repeat of a value in a unit: the kind of unit, the first cell with the value, and the later cell.
+fn repeats(grid: &Grid) -> Vec<(UnitKind, Cell, Cell)> {
+    let mut repeats = Vec::new();
+    for kind in UnitKind::ALL {
+        for unit in 0..grid.side() {
+            let mut first_with = [None; Values::BITS as usize];
+            for cell in grid.shape().unit(kind, unit).filter(|&cell| grid[cell] != BLANK) {
+                let value = usize::from(grid[cell]);
+                match first_with[value] {
+                    Some(first) => repeats.push((kind, first, cell)),
+                    None => first_with[value] = Some(cell),
+                }
+            }
+        }
+    }
+    repeats
 }
 
 #[cfg(test)]

@@ -1,14 +1,15 @@
-//! An exact solver, by propagation and backtracking. It checks and makes puzzles; no search calls it.
+//! An exact solver, by propagation and backtracking. It checks and makes puzzles; the evolutionary
+//! algorithms never call it.
 
 use std::time::{Duration, Instant};
 
 use super::{Board, Cell, Grid, Propagator, Singles};
 use crate::support::random::Random;
 
-/// A wide board is large and its search deep, so a copy is kept only after this many guesses.
-const GUESSES_A_WIDE_COPY: usize = 32;
+/// Above 25x25 a copy of the board for each guess would take too much memory, so fewer are made.
+const GUESSES_BETWEEN_WIDE_COPIES: usize = 32;
 
-/// When to give up.
+/// How much work the solver may do before it gives up.
 #[derive(Clone, Copy)]
 pub enum Effort {
     Time(Duration),
@@ -16,16 +17,18 @@ pub enum Effort {
     Guesses(u64),
 }
 
+/// How many solutions a puzzle has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SolutionCount {
     Unique(Grid),
     Several,
     None,
-    /// The effort ran out first.
+    /// The solver gave up before it knew.
     Undecided,
 }
 
 impl SolutionCount {
+    /// The word that `evoku puzzle check` prints.
     pub fn word(&self) -> &'static str {
         match self {
             Self::Unique(_) => "unique",
@@ -38,104 +41,120 @@ impl SolutionCount {
 
 /// Says how many solutions the givens have. They must not clash.
 pub fn check(givens: &Grid, effort: Effort) -> SolutionCount {
-    let mut found = Vec::new();
-    let ending = explore(givens, effort, None, &mut |solution| {
-        found.push(solution.grid());
-        found.len() < 2
-    });
-    match (ending, found.pop()) {
-        (Ending::OutOfEffort, _) => SolutionCount::Undecided,
-        (Ending::Satisfied, _) => SolutionCount::Several,
-        (Ending::Exhausted, Some(solution)) => SolutionCount::Unique(solution),
-        (Ending::Exhausted, None) => SolutionCount::None,
+    let (outcome, mut solutions) = find_solutions(givens, 2, effort, None);
+    match (outcome, solutions.pop()) {
+        (Outcome::GaveUp, _) => SolutionCount::Undecided,
+        (Outcome::FoundEnough, _) => SolutionCount::Several,
+        (Outcome::TriedEverything, Some(solution)) => SolutionCount::Unique(solution),
+        (Outcome::TriedEverything, None) => SolutionCount::None,
     }
 }
 
 /// A solution found by guessing in random order.
 pub fn random_solution(givens: &Grid, effort: Effort, random: &mut Random) -> Option<Grid> {
-    let mut found = None;
-    explore(givens, effort, Some(random), &mut |solution| {
-        found = Some(solution.grid());
-        false
-    });
-    found
+    let (_, mut solutions) = find_solutions(givens, 1, effort, Some(random));
+    solutions.pop()
 }
 
+/// Why backtracking stopped.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ending {
-    Exhausted,
-    Satisfied,
-    OutOfEffort,
+enum Outcome {
+    TriedEverything,
+    FoundEnough,
+    GaveUp,
 }
 
-struct Explorer<'a> {
+/// The state of one depth-first search.
+struct Backtracker<'a> {
     propagator: Propagator,
     effort: Effort,
     started: Instant,
     guesses: u64,
-    /// The guesses that lead to the board in hand.
+    /// The guesses that lead to the current board.
     path: Vec<(Cell, u8)>,
+    /// If present, it decides the order of the guesses.
     random: Option<&'a mut Random>,
-    /// Takes each solution and says whether to look for more.
-    wants_more: &'a mut dyn FnMut(&Board) -> bool,
+    solutions: Vec<Grid>,
+    max_solutions: usize,
 }
 
-fn explore<'a>(
+/// A copy of an earlier board. To undo a guess, the solver restores it and repeats the guesses made since.
+#[derive(Clone, Copy)]
+struct SavedBoard<'a> {
+    board: &'a Board,
+    /// The number of guesses that led to it.
+    depth: usize,
+}
+
+fn find_solutions(
     givens: &Grid,
+    max_solutions: usize,
     effort: Effort,
-    random: Option<&'a mut Random>,
-    wants_more: &'a mut dyn FnMut(&Board) -> bool,
-) -> Ending {
+    random: Option<&mut Random>,
+) -> (Outcome, Vec<Grid>) {
     let mut propagator = Propagator::new(givens.shape(), Singles::NakedAndHidden);
     let board = propagator.start(givens);
-    let mut explorer = Explorer {
+    let mut backtracker = Backtracker {
         propagator,
         effort,
         started: Instant::now(),
         guesses: 0,
-        random,
-        wants_more,
         path: Vec::new(),
+        random,
+        solutions: Vec::new(),
+        max_solutions,
     };
-    explorer.descend(&mut board.clone(), (&board, 0))
+    let outcome = backtracker.search(&mut board.clone(), SavedBoard { board: &board, depth: 0 });
+    (outcome, backtracker.solutions)
 }
 
-impl Explorer<'_> {
-    /// `kept` is an earlier board to return by, with the length of its path.
-    fn descend(&mut self, board: &mut Board, kept: (&Board, usize)) -> Ending {
+impl Backtracker<'_> {
+    /// Tries each option of the constraint that has the fewest, and searches on from each.
+    fn search(&mut self, board: &mut Board, saved: SavedBoard) -> Outcome {
         if board.is_full() {
-            return if (self.wants_more)(board) { Ending::Exhausted } else { Ending::Satisfied };
+            self.solutions.push(board.grid());
+            let has_enough = self.solutions.len() >= self.max_solutions;
+            return if has_enough { Outcome::FoundEnough } else { Outcome::TriedEverything };
         }
-        let mut choice = self.propagator.tightest_choice(board);
+        let mut options = self.propagator.fewest_options(board);
         if let Some(random) = &mut self.random {
-            random.shuffle(&mut choice);
+            random.shuffle(&mut options);
         }
-        let spacing = if board.shape().is_wide() { GUESSES_A_WIDE_COPY } else { 1 };
-        let copy = (choice.len() > 1 && self.path.len() >= kept.1 + spacing).then(|| board.clone());
-        let kept = copy.as_ref().map_or(kept, |copy| (copy, self.path.len()));
-        for (tried, (cell, value)) in choice.into_iter().enumerate() {
-            if self.is_spent() {
-                return Ending::OutOfEffort;
+        let guesses_between_copies = if board.shape().is_wide() { GUESSES_BETWEEN_WIDE_COPIES } else { 1 };
+        let copy;
+        let mut saved = saved;
+        if options.len() > 1 && self.path.len() >= saved.depth + guesses_between_copies {
+            copy = board.clone();
+            saved = SavedBoard { board: &copy, depth: self.path.len() };
+        }
+        for (tried, (cell, value)) in options.into_iter().enumerate() {
+            if self.must_give_up() {
+                return Outcome::GaveUp;
             }
             self.guesses += 1;
             if tried > 0 {
-                board.reset_to(kept.0);
-                for &(cell, value) in &self.path[kept.1..] {
-                    self.propagator.place(board, cell, value);
-                }
+                self.restore(board, saved);
             }
             self.propagator.place(board, cell, value);
             self.path.push((cell, value));
-            let ending = self.descend(board, kept);
+            let outcome = self.search(board, saved);
             self.path.pop();
-            if ending != Ending::Exhausted {
-                return ending;
+            if outcome != Outcome::TriedEverything {
+                return outcome;
             }
         }
-        Ending::Exhausted
+        Outcome::TriedEverything
     }
 
-    fn is_spent(&self) -> bool {
+    /// Makes `board` the board that the current path leads to.
+    fn restore(&mut self, board: &mut Board, saved: SavedBoard) {
+        board.reset_to(saved.board);
+        for &(cell, value) in &self.path[saved.depth..] {
+            self.propagator.place(board, cell, value);
+        }
+    }
+
+    fn must_give_up(&self) -> bool {
         match self.effort {
             Effort::Time(limit) => self.started.elapsed() >= limit,
             Effort::Guesses(limit) => self.guesses >= limit,
@@ -153,24 +172,21 @@ mod tests {
 
     #[test]
     fn there_are_288_grids_of_4x4() {
-        let mut count = 0;
-        explore(&Grid::empty(Shape::new(2, 2).unwrap()), AMPLE, None, &mut |_| {
-            count += 1;
-            true
-        });
-        assert_eq!(count, 288);
+        let (_, solutions) = find_solutions(&Grid::empty(Shape::new(2, 2).unwrap()), usize::MAX, AMPLE, None);
+        assert_eq!(solutions.len(), 288);
     }
 
     #[test]
     fn a_wide_board_is_searched_or_given_up() {
         let shape = Shape::usual(36).unwrap();
-        let (easy, open) = (random_puzzle(shape, 0.58, 1), random_puzzle(shape, 0.4, 1));
+        let easy = random_puzzle(shape, 0.58, 1);
+        let open = random_puzzle(shape, 0.4, 1);
         assert!(easy.is_solved_by(&random_solution(easy.givens(), AMPLE, &mut Random::new(1)).unwrap()));
         assert_eq!(check(open.givens(), Effort::Guesses(2000)), SolutionCount::Undecided);
     }
 
     #[test]
-    fn each_verdict_is_reached() {
+    fn each_count_is_reached() {
         let empty = Grid::empty(Shape::CLASSIC);
         let classic = Puzzle::classic();
         assert!(

@@ -8,6 +8,7 @@ use crate::support::random::Random;
 /// instead of seconds makes a seed give the same puzzle everywhere.
 const PROOF_EFFORT: Effort = Effort::Guesses(2000);
 
+/// The symmetry of the pattern of givens.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Symmetry {
     None,
@@ -15,14 +16,15 @@ pub enum Symmetry {
     HalfTurn,
 }
 
+/// How many solutions a puzzle may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Solutions {
     One,
-    /// As in the published benchmarks of large boards.
+    /// One or more, as in the published benchmarks of large boards.
     Any,
 }
 
-/// A random solved grid. Backtracking cannot fill a wide board.
+/// A random solved grid. Above 25x25, backtracking is too slow to find one.
 pub fn full_grid(shape: Shape, random: &mut Random) -> Grid {
     // An unlucky early guess can cost hours on a large board, while a fresh start costs milliseconds.
     let effort = Effort::Guesses(4 * shape.cell_count() as u64);
@@ -34,10 +36,11 @@ pub fn full_grid(shape: Shape, random: &mut Random) -> Grid {
 }
 
 /// Empties cells in random order, down to `target` givens if it can.
-pub fn carve(
+pub fn remove_givens(
     solution: &Grid,
     target: usize,
-    (symmetry, solutions): (Symmetry, Solutions),
+    symmetry: Symmetry,
+    solutions: Solutions,
     random: &mut Random,
 ) -> Grid {
     let cells: Vec<Cell> = solution.shape().cells().collect();
@@ -49,7 +52,7 @@ pub fn carve(
         }
     };
     random.shuffle(&mut groups);
-    // Pairs cannot change whether the count is odd; only the centre can.
+    // Removing pairs leaves an odd count odd. For an even target, the centre cell must go too.
     if symmetry == Symmetry::HalfTurn && cells.len() % 2 == 1 && target.is_multiple_of(2) {
         groups.insert(0, vec![cells[cells.len() / 2]]);
     }
@@ -80,7 +83,7 @@ mod tests {
         for target in [34, 35] {
             let mut random = Random::new(1);
             let solution = full_grid(Shape::CLASSIC, &mut random);
-            let givens = carve(&solution, target, (Symmetry::HalfTurn, Solutions::One), &mut random);
+            let givens = remove_givens(&solution, target, Symmetry::HalfTurn, Solutions::One, &mut random);
             let pattern: Vec<bool> = givens.values().map(|value| value != BLANK).collect();
             assert!(pattern.iter().eq(pattern.iter().rev()));
             assert_eq!(givens.filled(), target);

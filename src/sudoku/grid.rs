@@ -51,6 +51,7 @@ impl Grid {
         Self { shape, bytes: bytes[..shape.bytes()].into() }
     }
 
+    /// The grid with these values, row by row.
     pub(crate) fn from_values(shape: Shape, values: impl IntoIterator<Item = u8>) -> Self {
         let mut grid = Self::empty(shape);
         for (cell, value) in shape.cells().zip(values) {
@@ -61,27 +62,24 @@ impl Grid {
 
     /// Reads exactly the line form that [`Grid`] displays in.
     pub(crate) fn from_line(shape: Shape, line: &str) -> Option<Self> {
-        let value = |word: &str| {
-            let radix = if shape.is_wide() { 10 } else { 36 };
-            if word == "." {
-                Some(BLANK)
-            } else {
-                u8::from_str_radix(word, radix).ok().filter(|&value| usize::from(value) <= shape.side())
-            }
-        };
-        let words: Vec<&str> = if shape.is_wide() {
-            line.split(' ').collect()
-        } else {
-            line.split_inclusive(|_| true).collect()
-        };
-        let values = words.into_iter().map(value).collect::<Option<Vec<u8>>>()?;
-        (values.len() == shape.cell_count()).then(|| Self::from_values(shape, values))
+        let words: Vec<&str> =
+            if shape.is_wide() { line.split(' ').collect() } else { line.matches(|_| true).collect() };
+        // In base 36, the letters A to P are the numbers 10 to 25.
+        let radix = if shape.is_wide() { 10 } else { 36 };
+        let mut values = Vec::new();
+        for word in words {
+            values.push(if word == "." { BLANK } else { u8::from_str_radix(word, radix).ok()? });
+        }
+        let is_valid = values.len() == shape.cell_count()
+            && values.iter().all(|&value| usize::from(value) <= shape.side());
+        if is_valid { Some(Self::from_values(shape, values)) } else { None }
     }
 
     pub(crate) fn shape(&self) -> Shape {
         self.shape
     }
 
+    /// The cells as they are stored: column by column, with padding. A [`Cell`] is an index into them.
     pub(crate) fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -95,6 +93,7 @@ impl Grid {
         fitness(self.shape, &self.bytes)
     }
 
+    /// The number of cells that are not blank.
     pub(crate) fn filled(&self) -> usize {
         self.bytes.iter().filter(|&&value| value != BLANK).count()
     }
@@ -112,8 +111,9 @@ impl Grid {
 
     /// The grid on several lines, with its boxes ruled in ASCII.
     pub(crate) fn boxed(&self) -> String {
-        let (height, width) = (self.shape.box_rows(), self.shape.box_columns());
-        let digits = 1 + usize::from(self.shape.is_wide());
+        let height = self.shape.box_rows();
+        let width = self.shape.box_columns();
+        let digits = if self.shape.is_wide() { 2 } else { 1 };
         let rule = format!("+{}", format!("{}+", "-".repeat((digits + 1) * width + 1)).repeat(height));
         let symbols: Vec<String> =
             self.values().map(|value| format!("{:>digits$}", self.shape.symbol(value))).collect();

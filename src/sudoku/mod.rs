@@ -1,4 +1,9 @@
-//! Sudoku itself: shapes, grids, fitness, reading and writing, propagation and an exact solver.
+//! The rules of Sudoku.
+//!
+//! A *grid* is a square of *cells*, each of which holds a value or is *blank*. A *unit* is a row, a column
+//! or a box, and in a solution each unit holds each value once. The *shape* of a box fixes the size of the
+//! grid. A *puzzle* is a grid of *givens*, the values that a solution must keep. The *fitness* of a grid is
+//! the sum of the numbers of different values in its units, so higher is better.
 
 mod conflicts;
 pub mod exact;
@@ -27,8 +32,12 @@ pub use shape::{Cell, MAX_NARROW_SIDE, MAX_SIDE, Shape, UnitKind, Values};
 pub fn bits(set: impl Into<Values>) -> impl Iterator<Item = usize> {
     let mut set: Values = set.into();
     std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        lowest
+        if set == 0 {
+            return None;
+        }
+        let lowest = set.trailing_zeros() as usize;
+        // This clears the lowest bit that is set.
+        set &= set - 1;
+        Some(lowest)
     })
 }

@@ -24,7 +24,10 @@ impl Puzzle {
     }
 
     pub(crate) fn new(name: &str, givens: Grid) -> Result<Self, Clash> {
-        Clash::find(&givens).map_or(Ok(Self { name: text::sanitise(name), givens }), Err)
+        match Clash::find(&givens) {
+            Some(clash) => Err(clash),
+            None => Ok(Self { name: text::sanitise(name), givens }),
+        }
     }
 
     pub(crate) fn empty(shape: Shape) -> Self {
@@ -35,7 +38,7 @@ impl Puzzle {
         self.givens.shape()
     }
 
-    /// The grid under a comment, so that the output can be read again.
+    /// The ruled grid under a title. The title is a comment, so evoku can read this text back.
     pub(crate) fn titled(&self) -> String {
         let givens = self.givens();
         format!(

@@ -1,10 +1,13 @@
-//! Sets of values or positions in two widths, for the hot loops. The narrow one halves their memory.
+//! Sets of small numbers, stored as the bits of an integer.
+//!
+//! Boards up to 25x25 use `u32`, which takes half the memory and so is faster. Larger boards use `u64`.
 
 use std::fmt::Debug;
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
 
 use super::Values;
 
+/// A set in which bit `n` says whether `n` is a member.
 pub trait Set:
     Copy
     + Eq
@@ -17,13 +20,15 @@ pub trait Set:
     + BitOrAssign
 {
     const EMPTY: Self;
-    /// How many members there is room for.
-    const ROOM: usize;
+    /// Every member is less than this.
+    const CAPACITY: usize;
 
+    /// The set with just this member.
     fn only(member: u32) -> Self;
-    fn narrowed(values: Values) -> Self;
+    fn from_values(values: Values) -> Self;
     fn size(self) -> u32;
     fn lowest(self) -> u32;
+    /// Whether it has exactly one member.
     fn is_single(self) -> bool;
 }
 
@@ -31,7 +36,7 @@ macro_rules! set {
     ($bits:ty) => {
         impl Set for $bits {
             const EMPTY: Self = 0;
-            const ROOM: usize = Self::BITS as usize;
+            const CAPACITY: usize = Self::BITS as usize;
 
             #[inline(always)]
             fn only(member: u32) -> Self {
@@ -39,7 +44,7 @@ macro_rules! set {
             }
 
             #[inline(always)]
-            fn narrowed(values: Values) -> Self {
+            fn from_values(values: Values) -> Self {
                 values as Self
             }
 
@@ -53,7 +58,7 @@ macro_rules! set {
                 self.trailing_zeros()
             }
 
-            /// In fewer instructions than `is_power_of_two` on a baseline x86-64.
+            // This takes fewer instructions than `is_power_of_two` on older x86-64 processors.
             #[inline(always)]
             fn is_single(self) -> bool {
                 let below = self.wrapping_sub(1);

@@ -1,7 +1,7 @@
 //! Board sizes, and where each cell lives in memory.
 //!
-//! A grid is stored column by column, each column padded with zeros to 16, 32 or 64 bytes. One vector then
-//! holds the same position of every row, so all rows cross over at once.
+//! A grid is stored column by column, each column padded with zeros to 16, 32 or 64 bytes. One SIMD vector
+//! then holds the same position of every row, so one instruction can work on all rows at once.
 
 use std::fmt;
 use std::ops::{Index, IndexMut};
@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::support::text;
 
+/// The number of cells in a row of the largest board.
 pub const MAX_SIDE: usize = 49;
 /// Up to this side a value is one symbol, and a set of values fits 32 bits.
 pub const MAX_NARROW_SIDE: usize = 25;
@@ -44,7 +45,7 @@ impl Shape {
 
     pub fn new(box_rows: usize, box_columns: usize) -> Option<Self> {
         let fits = box_rows >= 2 && box_columns >= 2 && box_rows.saturating_mul(box_columns) <= MAX_SIDE;
-        fits.then_some(Self { box_rows: box_rows as u8, box_columns: box_columns as u8 })
+        if fits { Some(Self { box_rows: box_rows as u8, box_columns: box_columns as u8 }) } else { None }
     }
 
     /// Every shape whose board is `side` wide.
@@ -67,6 +68,7 @@ impl Shape {
         self.box_columns as usize
     }
 
+    /// The number of cells in a row.
     pub const fn side(self) -> usize {
         self.box_rows() * self.box_columns()
     }
@@ -84,7 +86,7 @@ impl Shape {
         }
     }
 
-    /// Whether values are written as numbers, with spaces between them.
+    /// Whether the board is larger than 25x25. Its values are then written as numbers, with spaces between them.
     pub const fn is_wide(self) -> bool {
         self.side() > MAX_NARROW_SIDE
     }
@@ -99,6 +101,7 @@ impl Shape {
         format!("{0}x{0}", self.side())
     }
 
+    /// The set of the values from 1 to the side.
     pub const fn all_values(self) -> Values {
         (2 << self.side()) - 2
     }
@@ -117,8 +120,10 @@ impl Shape {
         (0..self.side()).map(move |position| self.cell_in(kind, unit, position))
     }
 
+    /// The cell at a position of a unit. Units and positions count from 0, in reading order.
     pub const fn cell_in(self, kind: UnitKind, unit: usize, position: usize) -> Cell {
-        let (height, width) = (self.box_rows(), self.box_columns());
+        let height = self.box_rows();
+        let width = self.box_columns();
         match kind {
             UnitKind::Row => self.cell(unit, position),
             UnitKind::Column => self.cell(position, unit),
@@ -130,9 +135,11 @@ impl Shape {
 
     /// The unit of this kind that holds the cell, and the cell's position in it.
     pub const fn locate(self, kind: UnitKind, cell: Cell) -> (usize, usize) {
-        let (row, column) =
-            (cell.index() & (self.lanes() - 1), cell.index() >> self.lanes().trailing_zeros());
-        let (height, width) = (self.box_rows(), self.box_columns());
+        // The lanes are a power of two, so a mask and a shift give the remainder and the quotient.
+        let row = cell.index() & (self.lanes() - 1);
+        let column = cell.index() >> self.lanes().trailing_zeros();
+        let height = self.box_rows();
+        let width = self.box_columns();
         match kind {
             UnitKind::Row => (row, column),
             UnitKind::Column => (column, row),
@@ -191,6 +198,7 @@ impl Cell {
     }
 }
 
+/// Lets a slice or a vector be indexed by a [`Cell`].
 macro_rules! index_by_cell {
     ($container:ty) => {
         impl<T> Index<Cell> for $container {

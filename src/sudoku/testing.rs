@@ -8,7 +8,7 @@ pub use super::plain_fitness;
 use super::{BLANK, Grid, Puzzle, Shape, UnitKind};
 use crate::support::random::Random;
 
-/// Property tests draw the same cases on every run.
+/// The settings with which property tests draw the same cases on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
@@ -39,7 +39,8 @@ pub fn random_puzzle(shape: Shape, given: f64, seed: u64) -> Puzzle {
     let mut labels: Vec<u8> = (1..=shape.side() as u8).collect();
     random.shuffle(&mut labels);
     let values = (0..shape.cell_count()).map(|index| {
-        let (row, column) = (index / shape.side(), index % shape.side());
+        let row = index / shape.side();
+        let column = index % shape.side();
         let shift = row % shape.box_rows() * shape.box_columns() + row / shape.box_rows();
         if random.chance(given) { labels[(shift + column) % shape.side()] } else { BLANK }
     });

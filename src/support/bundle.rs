@@ -8,7 +8,7 @@ use include_dir::Dir;
 use crate::support::document::Document;
 use crate::support::text;
 
-/// A file's name is its stem less a leading number, which only sets the order, as in `01-gpso.ron`.
+/// A folder of bundled files. The file `01-gpso.ron` has the name `gpso`; its number only sets the order.
 pub struct Bundle(pub Dir<'static>);
 
 impl Bundle {

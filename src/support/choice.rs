@@ -1,12 +1,13 @@
 //! Enums that users choose among by name.
 
-/// One variant, as users see it.
+/// The name and the help text of one variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Label {
     pub name: &'static str,
     pub help: &'static str,
 }
 
+/// An enum whose variants have names. The macro `choices!` implements it.
 pub trait Choice: Copy + PartialEq + 'static {
     const ALL: &'static [Self];
 
@@ -16,6 +17,7 @@ pub trait Choice: Copy + PartialEq + 'static {
         self.label().name
     }
 
+    /// The variant with this name, if there is one.
     fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|choice| choice.name() == name)
     }

@@ -1,4 +1,5 @@
-//! Versioned RON documents: presets, lessons, saved runs, sweeps and experiments.
+//! Reads and writes documents. A *document* is a preset, lesson, saved run, sweep or experiment, written
+//! in RON (Rusty Object Notation) with a version number.
 
 use std::path::Path;
 
@@ -22,12 +23,16 @@ pub trait Document: DeserializeOwned {
 
     fn version(&self) -> u32;
 
+    /// Parses a document, and refuses one from a newer version of evoku.
     fn from_ron(source: &str) -> Result<Self> {
         let source = source.trim_start_matches('\u{feff}');
         ensure!(!source.trim().is_empty(), "it is empty, so it holds no {}", Self::KIND);
         let parsed = options().from_str::<Self>(source);
         // A newer file is likely to have unknown fields too, and its version is the better explanation.
-        let version = parsed.as_ref().map_or_else(|_| declared_version(source), |file| Some(file.version()));
+        let version = match &parsed {
+            Ok(document) => Some(document.version()),
+            Err(_) => declared_version(source),
+        };
         if let Some(version) = version {
             ensure!(version > 0, "versions start at 1; write `version: {}`", Self::VERSION);
             ensure!(
@@ -62,6 +67,7 @@ pub fn declared_version(source: &str) -> Option<u32> {
     rest.trim_start().split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }
 
+/// Rewrites the parser's error so that it names the place, the likely cause and the fix.
 fn explain(error: &ron::error::SpannedError, source: &str, kind: &str) -> anyhow::Error {
     let line = source.lines().nth(error.span.end.line.saturating_sub(1)).unwrap_or_default();
     let cause = match &error.code {

@@ -12,14 +12,14 @@ use tempfile::NamedTempFile;
 #[derive(Clone, Copy)]
 pub struct SizeLimit(pub u64);
 
-/// A pipe or a device may have no end, so it gets less than a file does.
+/// The limit in MiB for a pipe or a device, which may have no end.
 const STREAM_LIMIT: u64 = 256;
 
 /// Links may form a circle, so only this many are followed.
 const MAX_LINKS: usize = 40;
 
-/// Endings that promise a format. Any other, such as `.txt` or `.dat`, may hold any text.
-const TELLING_ENDINGS: &str = "bmp csv doc docx eps gif gz htm html jpeg jpg json md mp4 odp ods odt parquet pdf png ppt pptx ps rtf svg tex \
+/// File name endings that stand for one format. Any other, such as `.txt` or `.dat`, may hold any text.
+const FORMAT_ENDINGS: &str = "bmp csv doc docx eps gif gz htm html jpeg jpg json md mp4 odp ods odt parquet pdf png ppt pptx ps rtf svg tex \
                                tif tiff toml webm webp xls xlsx xml yaml yml zip";
 
 /// Whether writing may replace a file that exists.
@@ -41,7 +41,7 @@ pub fn read_text(path: &Path, limit: SizeLimit) -> Result<String> {
     let read = || {
         ensure!(!path.is_dir(), "it is a folder; name a file inside it");
         let file = File::open(path)?;
-        ensure!(file.metadata()?.len() <= limit.0 << 20, over(limit));
+        ensure!(file.metadata()?.len() <= limit.0 << 20, too_large(limit));
         read_stream(file, if path.is_file() { limit } else { SizeLimit(limit.0.min(STREAM_LIMIT)) })
     };
     read().with_context(|| format!("cannot read {}", path.display()))
@@ -51,11 +51,11 @@ pub fn read_text(path: &Path, limit: SizeLimit) -> Result<String> {
 pub fn read_stream(stream: impl Read, SizeLimit(mebibytes): SizeLimit) -> Result<String> {
     let mut bytes = Vec::new();
     let read = stream.take((mebibytes << 20) + 1).read_to_end(&mut bytes)?;
-    ensure!(read as u64 <= mebibytes << 20, over(SizeLimit(mebibytes)));
+    ensure!(read as u64 <= mebibytes << 20, too_large(SizeLimit(mebibytes)));
     decode(bytes)
 }
 
-fn over(SizeLimit(mebibytes): SizeLimit) -> String {
+fn too_large(SizeLimit(mebibytes): SizeLimit) -> String {
     format!("it is over the limit of {mebibytes} MiB; split it into parts")
 }
 
@@ -74,7 +74,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
-/// UTF-16 gives itself away by the zero half of each ASCII character.
+/// Recognises UTF-16 without a byte-order mark: every second byte of ASCII text is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(2048)];
     let zeros = |start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
@@ -85,7 +85,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Cells are ASCII in every code page, so a wrong guess can only garble a title or a frame.
+/// Decodes text that is not Unicode. Digits are the same in every code page, so a wrong guess can only
+/// spoil a title or a frame.
 fn decode_code_page(bytes: &[u8]) -> String {
     // Every DOS code page keeps its line-drawing characters where IBM866 has them.
     let has_dos_frame = bytes.windows(3).any(|run| run == [0xc4; 3] || run == [0xcd; 3]);
@@ -93,20 +94,24 @@ fn decode_code_page(bytes: &[u8]) -> String {
     encoding.decode_without_bom_handling(bytes).0.into_owned()
 }
 
-/// In small letters; empty if there is none.
+/// The ending of a file name, in lower case and without its dot. It is empty if there is none.
 pub fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// Refuses a name whose ending promises another format than one of `own`. `what` says which is written.
+/// Refuses a name whose ending stands for a format that is not in `own`. `what` begins the error message.
 pub fn ensure_ending(path: &Path, own: &[&str], what: &str) -> Result<()> {
     let ending = ending(path);
-    let is_false = TELLING_ENDINGS.split_whitespace().any(|telling| telling == ending)
-        && !own.contains(&ending.as_str());
-    ensure!(!is_false, "{what}, not .{ending}; end the name in .{}", own[0]);
+    let names_a_format = FORMAT_ENDINGS.split_whitespace().any(|known| known == ending);
+    ensure!(
+        !names_a_format || own.contains(&ending.as_str()),
+        "{what}, not .{ending}; end the name in .{}",
+        own[0]
+    );
     Ok(())
 }
 
+/// Whether both paths lead to one file that exists.
 pub fn is_same_file(first: &Path, second: &Path) -> bool {
     first.canonicalize().is_ok_and(|first| second.canonicalize().is_ok_and(|second| first == second))
 }
@@ -253,6 +258,6 @@ mod tests {
         assert_eq!(std::fs::read_to_string(&path).unwrap(), "first");
         write_atomically(&path, "third", Existing::Replace).unwrap();
         assert_eq!(std::fs::read_to_string(&path).unwrap(), "third");
-        assert_eq!(folder.path().read_dir().unwrap().count(), 1, "no draft is left behind");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1, "no temporary file is left behind");
     }
 }

@@ -4,20 +4,20 @@ use std::fmt::Display;
 
 use anyhow::{Error, anyhow};
 
-/// From faint to full.
+/// Characters that fill more and more of a cell.
 pub const SHADES: [char; 5] = ['·', '░', '▒', '▓', '█'];
 
-/// The shade for a share from 0 to 1. Only 1 is full, so that the best stand out.
-pub fn shade(share: f64) -> char {
-    SHADES[((share * 4.0) as usize).min(4)]
+/// The shade for a fraction from 0 to 1. Only 1 is full, so that the best stand out.
+pub fn shade(fraction: f64) -> char {
+    SHADES[((fraction * 4.0) as usize).min(4)]
 }
 
-/// How far `value` is from `low` to `high`, as a share; 1 if those are equal.
+/// How far `value` is from `low` to `high`, as a fraction. It is 1 if those are equal.
 pub fn fraction_of(value: f64, (low, high): (f64, f64)) -> f64 {
     if high > low { (value - low) / (high - low) } else { 1.0 }
 }
 
-/// Replaces what a terminal would obey instead of show, so that users' text stays text.
+/// Replaces control characters, so that text from a user cannot send commands to the terminal.
 pub fn sanitise(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     text.chars()
@@ -43,13 +43,13 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
-/// The known name that `given` is most likely a slip for.
+/// The known name that `given` is most likely a misspelling of.
 pub fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let given: String = given.to_lowercase().chars().take(64).collect();
     known
         .into_iter()
         .map(|name| (strsim::jaro_winkler(&given, name), name))
-        .filter(|(likeness, _)| *likeness > 0.75)
+        .filter(|(similarity, _)| *similarity > 0.75)
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, name)| name)
 }
@@ -70,24 +70,26 @@ pub fn assignment(written: &str) -> Result<(String, String), Error> {
     Ok((key.trim().into(), value.trim().into()))
 }
 
-/// `21300` as `21,300`.
+/// Writes `21300` as `21,300`.
 pub fn grouped(number: u64) -> String {
     indicatif::HumanCount(number).to_string()
 }
 
-/// `21300` as `21k`, for axes and narrow columns.
+/// Writes `21300` as `21k`, for axes and narrow columns.
 pub fn compact(number: f64) -> String {
-    let (value, suffix) = [(1e9, "G"), (1e6, "M"), (1e3, "k")]
-        .into_iter()
-        .find(|(unit, _)| number >= *unit)
-        .map_or((number, ""), |(unit, suffix)| (number / unit, suffix));
+    let (value, suffix) = match number {
+        1e9.. => (number / 1e9, "G"),
+        1e6.. => (number / 1e6, "M"),
+        1e3.. => (number / 1e3, "k"),
+        _ => (number, ""),
+    };
     let decimals = usize::from(value < 9.95 && !suffix.is_empty());
     format!("{value:.decimals$}{suffix}")
 }
 
 /// A number too large for a float, given by its decimal logarithm, as `4.5e93`.
 pub fn power_of_ten(logarithm: f64) -> String {
-    // Nudged, so that what would round to 10.0e92 becomes 1.0e93.
+    // Subtracting log(9.95) gives 1.0e93 where rounding would give 10.0e92. Adding 0.0 turns -0 into 0.
     let exponent = (logarithm - 9.95_f64.log10()).ceil().max(0.0) + 0.0;
     format!("{:.1}e{exponent}", 10_f64.powf(logarithm - exponent))
 }
@@ -105,7 +107,7 @@ pub fn percent(fraction: f64) -> String {
     decimal(fraction * 100.0, 0) + "%"
 }
 
-/// `1 row`, `2 rows`.
+/// A count with its noun, such as `1 row` or `2 rows`.
 pub fn counted(count: usize, noun: &str) -> String {
     let ending = match count {
         1 => "",
@@ -121,7 +123,7 @@ pub fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// `a, b and c`.
+/// The items as an English list, such as `a, b and c`.
 pub fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     let mut items: Vec<T> = items.into_iter().collect();
     match items.pop() {
@@ -146,7 +148,7 @@ mod tests {
     }
 
     #[test]
-    fn a_slip_gets_a_suggestion_and_nonsense_does_not() {
+    fn a_misspelling_gets_a_suggestion_and_nonsense_does_not() {
         assert_eq!(nearest("mutaton", ["memory", "mutation"]), Some("mutation"));
         assert_eq!(nearest("zzz", ["memory", "mutation"]), None);
     }

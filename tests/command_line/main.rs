@@ -7,6 +7,7 @@ mod pictures;
 mod scripts;
 
 use std::fs;
+use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
 use desk::{CLASSIC, Desk, repository};
@@ -130,6 +131,21 @@ fn a_puzzle_can_be_named_as_the_program_prints_it() {
     assert_eq!(desk.out("puzzle show '16x16#3'"), desk.out("puzzle show 16x16 --index 3"));
     desk.write("draft#2", CLASSIC);
     assert_eq!(desk.out("puzzle show 'draft#2' --line").trim_end(), CLASSIC);
+}
+
+#[test]
+fn generate_prints_each_puzzle_as_it_is_made() {
+    let desk = Desk::new();
+    let mut endless = desk.command("puzzle generate --size 4 --seed 1 --count 1000000000000");
+    let mut child = endless.stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(lines.next()));
+    // The limit only turns a hang into a failure.
+    let first = receiver.recv_timeout(std::time::Duration::from_secs(60));
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_eq!(first.unwrap().unwrap().unwrap(), desk.out("puzzle generate --size 4 --seed 1").trim_end());
 }
 
 #[test]

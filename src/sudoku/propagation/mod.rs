@@ -1,4 +1,8 @@
-//! Places values and follows what they force, on a board of any size.
+//! Constraint propagation: placing a value, and then every value that this forces.
+//!
+//! The *candidates* of a blank cell are the values that its row, column and box do not hold yet. A *naked
+//! single* is a cell with only one candidate. A *hidden single* is a value that has only one possible cell
+//! in some unit. Either kind forces a placement, which may create further singles.
 
 mod tables;
 
@@ -16,19 +20,20 @@ pub enum Singles {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Board(ByWidth<tables::Board<u32, NARROW>, tables::Board<u64, WIDE>>);
 
-/// The rules of one shape, and room to work them out. It takes only boards of that shape.
+/// Places values on boards of one shape, and follows the singles that result.
 #[derive(Clone)]
 pub struct Propagator(
     ByWidth<tables::Propagator<NARROW, { NARROW / 4 }>, tables::Propagator<WIDE, { WIDE / 4 }>>,
 );
 
+/// Boards up to 25x25 are narrow, and use smaller and faster tables than wide boards.
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum ByWidth<Narrow, Wide> {
     Narrow(Narrow),
     Wide(Wide),
 }
 
-/// Does the same with the tables of either width.
+/// Evaluates the same expression for narrow tables or for wide tables, whichever are present.
 macro_rules! either {
     ($($name:ident = $tables:expr),+ => $work:expr) => {
         match ($($tables,)+) {
@@ -91,7 +96,7 @@ impl Propagator {
         })
     }
 
-    /// Places `value` if it is still a candidate, and then all that this forces.
+    /// Places `value` if it is still a candidate, and then all that this forces. Returns whether it was one.
     #[inline(always)]
     pub fn place(&mut self, board: &mut Board, cell: Cell, value: u8) -> bool {
         either!(rules = &mut self.0, board = &mut board.0 => rules.place(board, cell, value))
@@ -103,10 +108,10 @@ impl Propagator {
         either!(rules = &self.0 => rules.units_of(cell))
     }
 
-    /// The placements of which one must be made, for an unmet constraint with the fewest options.
-    /// There are none if the board is a dead end.
-    pub fn tightest_choice(&self, board: &Board) -> Vec<(Cell, u8)> {
-        either!(rules = &self.0, board = &board.0 => rules.tightest_choice(board))
+    /// Finds the blank cell or the missing value with the fewest options, and returns those options.
+    /// There are none if the board cannot be completed.
+    pub fn fewest_options(&self, board: &Board) -> Vec<(Cell, u8)> {
+        either!(rules = &self.0, board = &board.0 => rules.fewest_options(board))
     }
 
     /// Rules out locked candidates: where all the places for a value in one unit lie in a second unit as
@@ -150,7 +155,8 @@ mod tests {
         let mut pruned_any = false;
         for puzzle in ["medium", "hard", "12x12", "16x16", "25x25"].map(bundled) {
             let mut propagator = Propagator::new(puzzle.shape(), Singles::NakedAndHidden);
-            let (mut board, solution) = (propagator.start(puzzle.givens()), solution_of(&puzzle));
+            let mut board = propagator.start(puzzle.givens());
+            let solution = solution_of(&puzzle);
             let before = board.clone();
             propagator.prune(&mut board);
             for cell in puzzle.shape().cells() {
@@ -169,7 +175,8 @@ mod tests {
         #[test]
         fn the_candidates_left_are_those_no_peer_holds_and_none_is_single(puzzle in any_puzzle()) {
             let board = Singles::NakedAndHidden.apply(puzzle.givens());
-            let (grid, shape) = (board.grid(), puzzle.shape());
+            let grid = board.grid();
+            let shape = puzzle.shape();
             prop_assert!(grid.keeps(puzzle.givens()) && Clash::find(&grid).is_none());
             for cell in shape.cells().filter(|&cell| grid[cell] == BLANK) {
                 let held = UnitKind::ALL.map(|kind| grid.values_in(kind, shape.locate(kind, cell).0));
