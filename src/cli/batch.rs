@@ -1,12 +1,13 @@
-//! Many runs at once, behind a progress bar.
+//! Carries out many runs at once, behind a progress bar.
 
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
 use anyhow::Result;
 
-use super::output::progress;
-use crate::experiment::{Job, Outcome, Plan, Store};
+use super::output::{note, progress};
+use super::puzzle_options::note_remarks;
+use crate::experiment::{Experiment, OpenedPuzzles, PlannedRun, ResultFile, RunRecord};
 
 #[derive(clap::Args)]
 pub struct Threads {
@@ -17,24 +18,45 @@ pub struct Threads {
 
 impl Threads {
     pub fn start(&self) -> Result<()> {
-        Ok(rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from)).build_global()?)
+        // Rayon takes 0 to mean one thread for each core.
+        let count = self.threads.map_or(0, usize::from);
+        Ok(rayon::ThreadPoolBuilder::new().num_threads(count).build_global()?)
     }
 }
 
-pub fn remaining<'a>(jobs: &[Job<'a>], done: &[Outcome]) -> Vec<Job<'a>> {
-    let done: HashSet<(&str, u64)> =
-        done.iter().map(|outcome| (outcome.condition.as_str(), outcome.seed)).collect();
-    jobs.iter().copied().filter(|job| !done.contains(&(job.condition.id.as_str(), job.seed))).collect()
+/// Tells the user which puzzles could not be read, and what had to be guessed in the others.
+pub fn note_reading_problems(puzzles: &OpenedPuzzles) {
+    for error in &puzzles.errors {
+        note(format_args!("warning: left out {error}"));
+    }
+    note_remarks(puzzles.remarks.clone());
 }
 
-/// Runs the jobs behind a progress bar and returns their outcomes, storing each if there is a store.
-pub fn carry_out(plan: &Plan, jobs: &[Job], store: Option<&Store>) -> Result<Vec<Outcome>> {
-    let (bar, outcomes) = (progress(jobs.len(), "runs"), Mutex::new(Vec::new()));
-    plan.execute(jobs, |outcome| {
-        store.map_or(Ok(()), |store| store.append(&outcome))?;
-        outcomes.lock().unwrap_or_else(PoisonError::into_inner).push(outcome);
+/// The runs that have no record yet.
+pub fn remaining<'a>(runs: &[PlannedRun<'a>], records: &[RunRecord]) -> Vec<PlannedRun<'a>> {
+    let finished: HashSet<(&str, u64)> =
+        records.iter().map(|record| (record.configuration.as_str(), record.seed)).collect();
+    runs.iter()
+        .copied()
+        .filter(|run| !finished.contains(&(run.configuration.id.as_str(), run.seed)))
+        .collect()
+}
+
+/// Carries out the runs and returns their records. If there is a result file, each is also added to it.
+pub fn collect_records(
+    experiment: &Experiment,
+    runs: &[PlannedRun],
+    file: Option<&ResultFile>,
+) -> Result<Vec<RunRecord>> {
+    let bar = progress(runs.len(), "runs");
+    let records = Mutex::new(Vec::new());
+    experiment.execute(runs, None, |record| {
+        if let Some(file) = file {
+            file.append(&record)?;
+        }
+        records.lock().unwrap_or_else(PoisonError::into_inner).push(record);
         bar.inc(1);
         Ok(())
     })?;
-    Ok(outcomes.into_inner().unwrap_or_else(PoisonError::into_inner))
+    Ok(records.into_inner().unwrap_or_else(PoisonError::into_inner))
 }

@@ -1,6 +1,8 @@
 //! The options for a run and for the screen, which several commands share.
 
-use anyhow::{Result, ensure};
+use std::path::Path;
+
+use anyhow::{Result, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output::note;
@@ -26,18 +28,21 @@ pub struct RunOptions {
     #[arg(long, value_name = "FILE.lua")]
     script: Option<String>,
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: SeedAndLimits,
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The run")]
-pub struct Limits {
+pub struct SeedAndLimits {
     /// The same seed gives the same run
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     /// Stop after this many evaluations, instead of by the preset's rule
     #[arg(long, value_name = "N", value_parser = at_least_one)]
     max_evals: Option<u64>,
+    /// Stop after this many generations (steps); of several limits, the first one reached ends the run
+    #[arg(long, visible_alias = "max-generations", value_name = "N", value_parser = at_least_one)]
+    max_steps: Option<u64>,
     /// Stop after this many seconds, instead of by the preset's rule
     #[arg(long, value_name = "S")]
     max_seconds: Option<f64>,
@@ -64,60 +69,108 @@ pub struct ThemeOption {
     theme: Option<ThemeName>,
 }
 
+/// Reads a count, which may be written as `100,000` or `100_000`.
 pub fn at_least_one(written: &str) -> Result<u64> {
-    let number = written.replace(['_', ','], "").parse().ok().filter(|&number| number > 0);
-    number.ok_or_else(|| anyhow::anyhow!("give a whole number from 1"))
+    match written.replace(['_', ','], "").parse() {
+        Ok(number) if number > 0 => Ok(number),
+        _ => bail!("give a whole number from 1"),
+    }
 }
 
 impl RunOptions {
+    /// Whether the user gave none of these options.
     pub fn is_empty(&self) -> bool {
-        let Limits { seed, max_evals, max_seconds } = self.limits;
         self.preset.is_none()
             && self.script.is_none()
             && self.set.is_empty()
-            && seed.or(max_evals).is_none()
-            && max_seconds.is_none()
+            && self.limits.seed.is_none()
+            && self.limits.unchecked_budget() == Budget::default()
     }
 
+    /// The preset that the user named, or else `default`, with all the user's changes.
     pub fn preset_or(&self, default: &str) -> Result<Preset> {
-        let (name, mut changes) = Preset::split_variant(self.preset.as_deref().unwrap_or(default))?;
-        changes.extend(
-            self.script
-                .iter()
-                .map(|file| (Settings::SCRIPT.into(), file.clone()))
-                .chain(self.set.iter().cloned()),
-        );
+        let (name, _) = Preset::split_variant(self.preset.as_deref().unwrap_or(default))?;
         let mut preset = Preset::open(name)?;
-        preset.settings = preset.settings.with(&changes)?;
-        if preset.settings.script().is_some_and(|script| script.has(Hook::Mutate))
-            && preset.settings.get("mutation") == Some(Value::Number(0.0))
-        {
+        preset.settings = preset.settings.with(&self.changes()?)?;
+        self.note_settings_without_effect(&preset.settings);
+        self.limits.apply(preset)
+    }
+
+    /// The values that the user set in `preset`, as `mutation=0.30 topology=ring`.
+    pub fn assignments(&self, preset: &Preset) -> Result<String> {
+        let mut assignments = Vec::new();
+        for (parameter, _) in self.changes()? {
+            if let Some(assignment) = preset.settings.assignment(&parameter)
+                && !assignments.contains(&assignment)
+            {
+                assignments.push(assignment);
+            }
+        }
+        Ok(assignments.join(" "))
+    }
+
+    /// The files that these options may name.
+    pub fn files(&self) -> Vec<&Path> {
+        self.preset.iter().chain(&self.script).map(Path::new).collect()
+    }
+
+    /// The values given after the preset's name, by `--script` and by `--set`, in that order.
+    fn changes(&self) -> Result<Vec<(String, String)>> {
+        let (_, mut changes) = Preset::split_variant(self.preset.as_deref().unwrap_or_default())?;
+        if let Some(file) = &self.script {
+            changes.push((Settings::SCRIPT.into(), file.clone()));
+        }
+        changes.extend(self.set.iter().cloned());
+        Ok(changes)
+    }
+
+    fn note_settings_without_effect(&self, settings: &Settings) {
+        let script_mutates = settings.script().is_some_and(|script| script.has(Hook::Mutate));
+        if script_mutates && settings.get("mutation") == Some(Value::Number(0.0)) {
             note(
                 "note: mutation is 0, so the script's mutate is never called; raise it, as with --set mutation=0.5",
             );
         }
-        for index in self.set.iter().filter_map(|(name, _)| preset.settings.index_of(name)) {
-            if !preset.settings.applies(index) {
-                note(format_args!(
-                    "note: {} has no effect with these other settings",
-                    preset.settings.params()[index].name
-                ));
+        for index in self.set.iter().filter_map(|(name, _)| settings.index_of(name)) {
+            if !settings.applies(index) {
+                let name = &settings.params()[index].name;
+                note(format_args!("note: {name} has no effect with these other settings"));
             }
         }
-        self.limits.apply(preset)
     }
 }
 
-impl Limits {
+impl SeedAndLimits {
+    /// The budget that these limits make, if the user gave any.
     pub fn budget(&self) -> Result<Option<Budget>> {
-        Budget::of(self.max_evals, self.max_seconds).map(Budget::checked).transpose()
+        let budget = self.unchecked_budget();
+        if budget == Budget::default() {
+            return Ok(None);
+        }
+        Ok(Some(budget.checked()?))
     }
 
-    pub fn apply(&self, preset: Preset) -> Result<Preset> {
-        Ok(Preset { stop: self.budget()?.unwrap_or(preset.stop), ..preset })
+    fn unchecked_budget(&self) -> Budget {
+        Budget {
+            evaluations: self.max_evals,
+            steps: self.max_steps,
+            seconds: self.max_seconds,
+            ..Budget::default()
+        }
     }
 
-    /// The first of `runs` seeds in a row; a random one if none was given.
+    /// The preset with these limits in place of its own budget, if the user gave any.
+    pub fn apply(&self, mut preset: Preset) -> Result<Preset> {
+        if let Some(budget) = self.budget()? {
+            preset.stop = budget;
+        }
+        if let Some(words) = preset.schedule_note() {
+            note(words);
+        }
+        Ok(preset)
+    }
+
+    /// The first of `runs` seeds in a row. It is random if the user gave none.
     pub fn first_seed(&self, runs: u64) -> Result<u64> {
         let seed = self.seed.unwrap_or_else(Random::fresh_seed);
         ensure!(

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use super::options::{Limits, ScreenOptions};
+use super::options::{ScreenOptions, SeedAndLimits};
 use super::output::Exit;
 use super::puzzle_options::PickOptions;
 use super::screen::show;
@@ -28,7 +28,7 @@ pub struct Args {
     #[command(flatten)]
     pick: PickOptions,
     #[command(flatten)]
-    limits: Limits,
+    limits: SeedAndLimits,
     #[command(flatten)]
     screen: ScreenOptions,
 }

@@ -1,13 +1,16 @@
 //! `evoku puzzle rate`.
 
+use std::collections::HashMap;
+
 use anyhow::Result;
 
-use super::batch::carry_out;
+use super::batch::collect_records;
 use super::options::{RunOptions, at_least_one};
 use super::output::{Exit, print};
 use super::puzzle_options::PuzzleOptions;
-use crate::experiment::statistics::Spread;
-use crate::experiment::{Plan, Pooling, Report, Shard};
+use crate::experiment::report::{Group, Pooling, Report};
+use crate::experiment::statistics::Summary;
+use crate::experiment::{Experiment, Shard};
 use crate::support::table::{Markup, Table};
 use crate::support::text;
 
@@ -32,36 +35,44 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let (preset, puzzles) = (self.run.preset_or("de")?, self.puzzle.open()?);
-        let (mut plan, mut givens) = (Plan::new(self.run.limits.seed.unwrap_or(1), self.runs)?, Vec::new());
+        let preset = self.run.preset_or("de")?;
+        let puzzles = self.puzzle.open()?;
+        let mut experiment = Experiment::new(self.run.limits.seed.unwrap_or(1), self.runs)?;
+        let mut givens_by_id = HashMap::new();
         let exit = puzzles.for_each(|puzzle| {
-            givens.push(puzzle.givens().filled());
-            plan.add(&preset, "", puzzle).map(|_| Exit::Done)
+            givens_by_id.insert(experiment.add(&preset, "", puzzle)?, puzzle.givens().filled());
+            Ok(Exit::Done)
         })?;
-        if plan.is_empty() {
+        if experiment.is_empty() {
             return Ok(exit);
         }
-        let report = Report::of(carry_out(&plan, &plan.jobs(Shard::WHOLE), None)?, Pooling::ByPuzzle)?;
+        let records = collect_records(&experiment, &experiment.runs(Shard::WHOLE), None)?;
         let mut table =
             Table::new(["puzzle", "givens", "min", "median", "mean", "max", "deviation", "failures"], 1);
-        for (group, givens) in report.groups.iter().zip(givens) {
-            let spread =
-                if self.evaluations { group.evaluations_to_solution } else { group.steps_to_solution() };
-            let figures = spread
-                .map(|Spread { min, median, mean, max, deviation }| [min, median, mean, max, deviation]);
-            let figures = figures.map_or(["-"; 5].map(String::from), |figures| {
-                figures.map(|figure| text::grouped(figure.round() as u64))
-            });
-            let failures = format!("{}/{}", group.runs - group.solved, group.runs);
-            table
-                .add([group.puzzle.clone(), givens.to_string()].into_iter().chain(figures).chain([failures]));
+        for group in &Report::of(records, Pooling::ByPuzzle)?.groups {
+            table.add(self.row(group, givens_by_id[&group.records[0].configuration]));
         }
         let unit = if self.evaluations { "Evaluations" } else { "Steps" };
-        print(format_args!(
-            "{unit} that {} needs, over the runs that it solves\n\n{}",
-            preset.name,
-            table.render(Markup::Plain)
-        ))?;
+        print(format_args!("{unit} that {} needs, over the runs that it solves\n", preset.name))?;
+        print(table.render(Markup::Plain))?;
         Ok(exit)
+    }
+
+    fn row(&self, group: &Group, givens: usize) -> Vec<String> {
+        let effort =
+            if self.evaluations { group.evaluations_to_solution } else { group.generations_to_solution };
+        let numbers = [
+            effort.map(|effort| effort.min),
+            effort.map(|effort| effort.median),
+            effort.map(|effort| effort.mean),
+            effort.map(|effort| effort.max),
+            effort.and_then(Summary::known_deviation),
+        ];
+        let mut cells = vec![group.puzzle.clone(), givens.to_string()];
+        for number in numbers {
+            cells.push(number.map_or("-".into(), |number| text::grouped(number.round() as u64)));
+        }
+        cells.push(format!("{}/{}", group.runs - group.solved, group.runs));
+        cells
     }
 }

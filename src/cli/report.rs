@@ -1,5 +1,6 @@
 //! `evoku report`.
 
+use std::collections::BTreeSet;
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
@@ -7,11 +8,9 @@ use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
 use super::output::{Destination, Exit, note};
-use crate::experiment::heat::{self, Metric, Palette};
-use crate::experiment::plots::{self, Plot};
-use crate::experiment::{self, Pooling, Report};
-use crate::support::figure::{self, ImageFormat};
-use crate::support::table::Markup;
+use crate::experiment::report::{self, Metric, Palette, Plot, Pooling, Report};
+use crate::support::figure::{self, ImageFormat, Panel};
+use crate::support::table::{Markup, latex_can_typeset};
 use crate::support::{files, text};
 use crate::tui;
 
@@ -23,11 +22,13 @@ Examples:
   evoku report part1.csv part2.csv --format markdown
   evoku report rings.csv --out rings.tex
   evoku report rings.csv --plot success --out rings.png
+  evoku report rates.csv --plot effect --out rates.png
+  evoku report log.csv --plot generations --out curves.png
   evoku report triangle.csv --format heatmap --metric fitness
 
 A file may hold up to 4096 MiB, and a pipe 256 MiB.")]
 pub struct Args {
-    /// Result files of `evoku sweep`
+    /// Result files of `evoku sweep`, or files of --log for the plots by generation
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// What to write [default: by the ending of --out, or else table]
@@ -54,7 +55,7 @@ enum Format {
     Markdown,
     /// The same in LaTeX, to \input
     Latex,
-    /// The same, with every figure, as JSON
+    /// The same, with more numbers, as JSON
     Json,
     /// Two varied parameters against each other
     Heatmap,
@@ -86,40 +87,39 @@ impl Format {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let (format, plot) = self.wanted()?;
+        let (format, plot) = self.format_and_plot()?;
         self.destination.check(&self.files)?;
-        let outcomes =
-            self.files.iter().map(|path| experiment::read_results(path)).collect::<Result<Vec<_>>>()?;
-        let report =
-            Report::of(outcomes.concat(), if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle })?;
-        let (metric, out) = (self.metric.unwrap_or(Metric::Success), &self.destination);
-        let draw = |format| out.write_bytes(&figure::render(&plots::panels(&report, plot, metric)?, format)?);
-        match format {
-            Format::Table => out.write(&experiment::tables(&report, Markup::Plain)),
-            Format::Markdown => out.write(&experiment::tables(&report, Markup::Markdown)),
-            Format::Latex => out.write(&experiment::tables(&report, Markup::Latex)),
-            Format::Json => out.write(&serde_json::to_string_pretty(&report)?),
-            Format::Heatmap => out.write(&self.text_map(&report, metric)?),
-            Format::Svg => draw(ImageFormat::Svg),
-            Format::Png => draw(ImageFormat::Png),
-            Format::Ioh => out.write(&experiment::to_ioh_csv(&report)?),
-        }?;
-        report.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+        let warnings = if plot.needs_log() {
+            let logs = report::read_logs(&self.files)?;
+            self.write_figure(&logs.panels(plot)?, format)?;
+            logs.warnings()
+        } else {
+            let pooling = if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle };
+            let report = Report::of(report::read_records(&self.files)?, pooling)?;
+            self.write_report(&report, format, plot)?;
+            report.warnings
+        };
+        for warning in warnings {
+            note(format_args!("warning: {warning}"));
+        }
         Ok(Exit::Done)
     }
 
-    /// The format and the figure that the flags and the file's ending agree on.
-    fn wanted(&self) -> Result<(Format, Plot)> {
+    /// The format and the figure that the flags and the ending of `--out` agree on.
+    fn format_and_plot(&self) -> Result<(Format, Plot)> {
         let ending = self.destination.out.as_deref().map(files::ending).unwrap_or_default();
         let by_ending = Format::value_variants().iter().copied().find(|format| format.ending() == ending);
-        let (format, plot) = match (self.format, by_ending) {
-            (Some(Format::Heatmap), Some(figure)) if figure.is_figure() => {
-                (figure, self.plot.or(Some(Plot::Heatmap)))
-            }
-            (Some(format), _) | (None, Some(format)) => (format, self.plot),
-            (None, None) if self.plot.is_some() => (Format::Svg, self.plot),
-            (None, None) => (Format::Table, None),
-        };
+        let default = if self.plot.is_some() { Format::Svg } else { Format::Table };
+        let mut format = self.format.or(by_ending).unwrap_or(default);
+        let mut plot = self.plot;
+        if let Some(image) = by_ending
+            && image.is_figure()
+            && format == Format::Heatmap
+        {
+            format = image;
+            plot = plot.or(Some(Plot::Heatmap));
+        }
+
         let what = if self.format.is_some() {
             format!("that format is .{}", format.ending())
         } else {
@@ -131,19 +131,71 @@ impl Args {
             format != Format::Png || self.destination.out.is_some(),
             "a PNG needs a file; add --out FILE.png"
         );
-        let is_map = format == Format::Heatmap || plot == Some(Plot::Heatmap);
-        ensure!(self.metric.is_none() || is_map, "--metric is for --plot heatmap or --format heatmap");
-        Ok((format, plot.unwrap_or(Plot::Convergence)))
+        let is_heat_map = format == Format::Heatmap || plot == Some(Plot::Heatmap);
+        ensure!(self.metric.is_none() || is_heat_map, "--metric is for --plot heatmap or --format heatmap");
+        let plot = plot.unwrap_or(Plot::Convergence);
+        ensure!(
+            !(self.pool && plot.needs_log()),
+            "a log is drawn for each puzzle by itself; leave out --pool"
+        );
+        Ok((format, plot))
     }
 
-    fn text_map(&self, report: &Report, metric: Metric) -> Result<String> {
-        let is_shown = self.destination.out.is_none() && std::io::stdout().is_terminal();
-        let in_colour = is_shown && !tui::wants_no_colour() && tui::unsupported_reason().is_none();
-        let map = heat::as_text(
-            &heat::heat_maps(report, metric)?,
-            if in_colour { Palette::Colour } else { Palette::Plain },
-        );
-        let plain = |c| if text::SHADES.contains(&c) && !tui::has_unicode() { tui::ascii(c) } else { c };
-        Ok(map.chars().map(plain).collect())
+    fn write_report(&self, report: &Report, format: Format, plot: Plot) -> Result<()> {
+        let metric = self.metric.unwrap_or(Metric::Success);
+        let text = match format {
+            Format::Table => report.to_text(Markup::Plain),
+            Format::Markdown => report.to_text(Markup::Markdown),
+            Format::Latex => {
+                let names = report.groups.iter().flat_map(|group| [&group.label, &group.puzzle]);
+                let missing =
+                    names.flat_map(|name| name.chars()).filter(|&character| !latex_can_typeset(character));
+                warn_of_missing_characters(&missing.collect(), "pdflatex", "Markdown");
+                report.to_text(Markup::Latex)
+            }
+            Format::Json => report.to_json()?,
+            Format::Heatmap => self.heat_maps_as_text(report, metric)?,
+            Format::Ioh => report.to_ioh_csv()?,
+            Format::Svg | Format::Png => return self.write_figure(&report.panels(plot, metric)?, format),
+        };
+        self.destination.write(&text)
+    }
+
+    fn write_figure(&self, panels: &[Panel], format: Format) -> Result<()> {
+        let format = if format == Format::Png { ImageFormat::Png } else { ImageFormat::Svg };
+        self.destination.write_bytes(&figure::render(panels, format)?)?;
+        if format == ImageFormat::Png {
+            warn_of_missing_characters(
+                &figure::characters_missing_in_png(panels),
+                "the font of a PNG",
+                "SVG",
+            );
+        }
+        Ok(())
+    }
+
+    fn heat_maps_as_text(&self, report: &Report, metric: Metric) -> Result<String> {
+        let is_for_terminal = self.destination.out.is_none() && std::io::stdout().is_terminal();
+        let has_colour = is_for_terminal && !tui::wants_no_colour() && tui::unsupported_reason().is_none();
+        let maps =
+            report.heat_maps_as_text(metric, if has_colour { Palette::Colour } else { Palette::Plain })?;
+        if tui::has_unicode() {
+            return Ok(maps);
+        }
+        let in_ascii =
+            |character| if text::SHADES.contains(&character) { tui::ascii(character) } else { character };
+        Ok(maps.chars().map(in_ascii).collect())
+    }
+}
+
+/// Warns that `typesetter` cannot show some characters of the names, and suggests a format that can.
+fn warn_of_missing_characters(missing: &BTreeSet<char>, typesetter: &str, other_format: &str) {
+    if let Some(&first) = missing.first() {
+        note(format_args!(
+            "warning: {typesetter} cannot show {} in the names, so {first} is written by its number, as {}. Rename \
+             the file that it comes from, or use {other_format}",
+            text::counted(missing.len(), "character"),
+            text::code_point(first)
+        ));
     }
 }

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use anyhow::Result;
 use indicatif::HumanDuration;
 
-use super::batch::{Threads, carry_out, remaining};
-use super::options::{Limits, at_least_one};
+use super::batch::{Threads, collect_records, note_reading_problems, remaining};
+use super::options::{SeedAndLimits, at_least_one};
 use super::output::{Exit, check_result_file, note, print};
-use super::puzzle_options::{ReadOptions, note_remarks};
-use crate::experiment::{self, Plan, Reproduction, Shard, Size, Store};
+use super::puzzle_options::ReadOptions;
+use crate::experiment::{Experiment, OpenedPuzzles, PlannedRun, Reproduction, ResultFile, Shard, Size};
 use crate::support::table::Markup;
 use crate::support::text;
 
@@ -42,49 +42,55 @@ pub struct Args {
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
-    limits: Limits,
+    limits: SeedAndLimits,
     #[command(flatten)]
     reading: ReadOptions,
 }
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        if let Some(path) = &self.out {
-            check_result_file(path)?;
-        }
         let Some(name) = &self.name else {
             for name in Reproduction::names() {
-                print(format_args!("{name:<20}{}", Reproduction::find(name)?.title))?;
+                print(format_args!("{name:<20}{}", Reproduction::open(name)?.title))?;
             }
             return Ok(Exit::Done);
         };
-        let table = Reproduction::find(name)?;
-        let size = if self.full { table.full_size() } else { table.default_size() };
-        let size = Size { runs: self.runs.unwrap_or(size.runs), stop: self.limits.budget()?.or(size.stop) };
-        let experiment::Opened { puzzles, damaged, remarks } =
-            experiment::open_all(&self.puzzles, self.reading.get())?;
-        note_remarks(remarks);
-        for error in &damaged {
-            note(format_args!("warning: left out {error}"));
+        if let Some(path) = &self.out {
+            check_result_file(path)?;
         }
-        let prepared = table.prepare(size, self.limits.seed.unwrap_or(1), &puzzles)?;
+        let reproduction = Reproduction::open(name)?;
+        let size = self.size(&reproduction)?;
+        let puzzles = OpenedPuzzles::open(&self.puzzles, self.reading.get())?;
+        note_reading_problems(&puzzles);
+        let table = reproduction.plan(size, self.limits.seed.unwrap_or(1), &puzzles.readable)?;
 
         self.threads.start()?;
-        let (store, done) =
-            self.out.as_ref().map(|path| Store::open(path, &prepared.plan.id())).transpose()?.unzip();
-        let mut outcomes = done.unwrap_or_default();
-        let jobs = remaining(&prepared.plan.jobs(Shard::WHOLE), &outcomes);
-        if self.full {
-            let (runs, threads) =
-                (text::counted(jobs.len(), "run"), text::counted(rayon::current_num_threads(), "thread"));
-            let advice = if store.is_none() { " With --out FILE it can be stopped and resumed." } else { "" };
-            note(format_args!(
-                "{runs} on {threads}: up to about {}.{advice}",
-                HumanDuration(Plan::estimate(&jobs))
-            ));
+        let mut file = None;
+        let mut records = Vec::new();
+        if let Some(path) = &self.out {
+            let (opened, finished) = ResultFile::open(path, &table.experiment.id())?;
+            file = Some(opened);
+            records = finished;
         }
-        outcomes.extend(carry_out(&prepared.plan, &jobs, store.as_ref())?);
-        print(prepared.render(&outcomes, if self.markdown { Markup::Markdown } else { Markup::Plain }))?;
+        let runs = remaining(&table.experiment.runs(Shard::WHOLE), &records);
+        if self.full {
+            self.note_estimated_time(&runs);
+        }
+        records.extend(collect_records(&table.experiment, &runs, file.as_ref())?);
+        print(table.render(&records, if self.markdown { Markup::Markdown } else { Markup::Plain }))?;
         Ok(Exit::Done)
+    }
+
+    fn size(&self, reproduction: &Reproduction) -> Result<Size> {
+        let own = if self.full { reproduction.full_size() } else { reproduction.default_size() };
+        Ok(Size { runs: self.runs.unwrap_or(own.runs), stop: self.limits.budget()?.or(own.stop) })
+    }
+
+    fn note_estimated_time(&self, runs: &[PlannedRun]) {
+        let time = HumanDuration(Experiment::estimate_time(runs));
+        let runs = text::counted(runs.len(), "run");
+        let threads = text::counted(rayon::current_num_threads(), "thread");
+        let advice = if self.out.is_none() { " With --out FILE it can be stopped and resumed." } else { "" };
+        note(format_args!("{runs} on {threads}: up to about {time}.{advice}"));
     }
 }

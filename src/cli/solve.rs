@@ -1,6 +1,7 @@
 //! `evoku solve`: the same runs, without a screen.
 
-use std::time::{Duration, Instant};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::Result;
 use serde::Serialize;
@@ -10,12 +11,14 @@ use super::output::{Exit, note, print};
 use super::puzzle_options::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
-use crate::run::{Run, Stop};
+use crate::experiment::{FinishedRun, LogFile, finish_run};
+use crate::run::{Run, RunName, Stop};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Fitness, Puzzle};
+use crate::support::files::{self, Existing};
 use crate::support::text;
 
-/// A wrong given nearly always shows at once, so a puzzle that was not solved gets only a brief look.
+/// How long the exact solver may look at a puzzle that no run has solved. It finds a wrong given almost at once.
 const CHECK_EFFORT: Effort = Effort::Time(Duration::from_millis(200));
 
 /// Run a search without a screen and print the result
@@ -26,6 +29,7 @@ Examples:
   evoku solve hard --preset repair
   evoku solve --preset gpso:mutation=0.3,topology=ring
   evoku solve --runs 100 --seed 1 --json       seeds 1 to 100, one JSON object a line
+  evoku solve --preset ga-textbook --max-generations 500 --log ga.csv
   evoku solve 16x16 --all --preset memetic --max-seconds 10")]
 pub struct Args {
     /// Run this many times, with the seeds S, S+1, ...
@@ -37,14 +41,21 @@ pub struct Args {
     /// Print one JSON object a line for each run
     #[arg(long)]
     json: bool,
+    /// Write one row for each generation of each run to this CSV file
+    #[arg(long, value_name = "FILE.csv")]
+    log: Option<PathBuf>,
+    /// Replace the log if it exists
+    #[arg(long, requires = "log")]
+    force: bool,
     #[command(flatten)]
     puzzle: PuzzleOptions,
     #[command(flatten)]
     run: RunOptions,
 }
 
+/// What `--json` prints for one run. Other programs read these fields, so they keep their names.
 #[derive(Serialize)]
-struct Line<'a> {
+struct RunJson<'a> {
     puzzle: &'a str,
     preset: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -64,31 +75,38 @@ struct Line<'a> {
     grid: String,
 }
 
+/// The runs of one `solve` command, and their results so far.
+struct Batch<'a> {
+    args: &'a Args,
+    preset: Preset,
+    /// The values that the user set, for the log.
+    settings: String,
+    first_seed: u64,
+    log: Option<LogFile>,
+    success: Proportion,
+    /// The number of runs that found their solution in a last step that went past the budget.
+    solved_late: u64,
+}
+
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let (preset, picked) = (self.run.preset_or("gpso")?, self.puzzle.open()?);
-        let first_seed = self.run.limits.first_seed(self.runs)?;
-        let (mut success, mut late) = (Proportion::default(), 0);
-        let mut solve_every_seed = |puzzle: &Puzzle| {
-            let solved_before = success.successes;
-            for seed in (0..self.runs).map(|run| first_seed + run) {
-                let run = self.solve(puzzle, &preset, seed)?;
-                let is_solved = run.stop() == Some(Stop::Solved);
-                success = success.and(is_solved);
-                late += u64::from(is_solved && run.result().stop != Some(Stop::Solved));
-            }
-            if success.successes == solved_before
-                && exact::check(puzzle.givens(), CHECK_EFFORT) == SolutionCount::None
-            {
-                note(format_args!(
-                    "note: {} has no solution, so no search can finish it; check its givens",
-                    puzzle.name()
-                ));
-            }
-            Ok(Exit::Done)
+        if let Some(path) = &self.log {
+            self.check_log(path)?;
+        }
+        let preset = self.run.preset_or("gpso")?;
+        let picked = self.puzzle.open()?;
+        let mut batch = Batch {
+            args: &self,
+            settings: self.run.assignments(&preset)?,
+            preset,
+            first_seed: self.run.limits.first_seed(self.runs)?,
+            log: None,
+            success: Proportion::default(),
+            solved_late: 0,
         };
-        let exit = if self.all {
-            picked.for_each(solve_every_seed)?
+        let mut exit = Exit::Done;
+        if self.all {
+            exit = picked.for_each(|puzzle| batch.solve_with_every_seed(puzzle).map(|()| Exit::Done))?;
         } else {
             let first = picked.first()?;
             if picked.is_several() {
@@ -97,70 +115,123 @@ impl Args {
                     "note: this is the first of {count} puzzles; choose with --index or --all"
                 ));
             }
-            solve_every_seed(&first)?
-        };
-        if success.trials > 1 && !self.json {
-            let (low, high) = success.interval();
-            let [share, low, high] = [success.share(), low, high].map(text::percent);
-            print(format_args!(
-                "solved {} of {}: {share} (95% interval {low} to {high}){}",
-                success.successes,
-                success.trials,
-                if late > 0 { format!(", {late} of them after the budget") } else { String::new() }
-            ))?;
+            batch.solve_with_every_seed(&first)?;
         }
-        Ok(exit.max(if success.successes == success.trials { Exit::Done } else { Exit::NotSolved }))
+        if batch.success.trials > 1 && !self.json {
+            print(batch.summary())?;
+        }
+        if batch.success.successes < batch.success.trials {
+            exit = exit.max(Exit::NotSolved);
+        }
+        Ok(exit)
     }
 
-    fn solve(&self, puzzle: &Puzzle, preset: &Preset, seed: u64) -> Result<Run> {
-        preset.ensure_room_on(puzzle.shape())?;
-        let started = Instant::now();
-        let mut run = Run::new(puzzle, preset, seed);
-        let stop = run.finish();
-        run.check_script()?;
-        let line = Line {
-            seconds: started.elapsed().as_secs_f64(),
-            puzzle: puzzle.name(),
-            preset: &preset.name,
-            script: preset.settings.script().map(|script| script.name.as_str()),
-            seed,
-            solved: stop == Stop::Solved,
-            fitness: run.fitness(),
-            max_fitness: puzzle.shape().max_fitness(),
-            evaluations: run.evaluations(),
-            found_at: run.found_at(),
-            overrun: run.evaluation_limit().map_or(0, |limit| run.evaluations().saturating_sub(limit)),
-            steps: run.steps(),
-            stop,
-            grid: run.best().to_string(),
-        };
-        if self.json {
-            print(serde_json::to_string(&line)?)?;
-        } else {
-            if self.runs == 1 && !self.all {
-                print(run.best().boxed())?;
-            }
-            print(format_args!(
-                "{} on {}, seed {seed}: {} ({:.3} s){}",
-                preset.title(),
-                line.puzzle,
-                run.outcome(),
-                line.seconds,
-                overrun(&run, line.overrun)
-            ))?;
-        }
-        Ok(run)
+    fn check_log(&self, path: &Path) -> Result<()> {
+        files::ensure_ending(path, &["csv"], "a log is CSV")?;
+        let mut inputs = self.run.files();
+        inputs.push(Path::new(&self.puzzle.puzzle));
+        files::check_output(path, Existing::from_force(self.force), &inputs)
     }
 }
 
-fn overrun(run: &Run, evaluations: u64) -> String {
-    let words = format!(
-        ". Its last step overran the budget by {}",
-        text::counted(evaluations as usize, "evaluation")
-    );
-    match run.result().curve.best() {
-        _ if evaluations == 0 => String::new(),
-        within if within < run.fitness() => format!("{words}; within the budget its best was {within}"),
-        _ => words,
+impl Batch<'_> {
+    fn solve_with_every_seed(&mut self, puzzle: &Puzzle) -> Result<()> {
+        self.preset.ensure_room_on(puzzle.shape())?;
+        // The log is created only now, so that bad input leaves an older file as it was.
+        if let Some(path) = &self.args.log
+            && self.log.is_none()
+        {
+            self.log = Some(LogFile::create(path)?);
+        }
+        let solved_before = self.success.successes;
+        for index in 0..self.args.runs {
+            self.solve(puzzle, self.first_seed + index)?;
+        }
+        let none_solved = self.success.successes == solved_before;
+        if none_solved && exact::check(puzzle.givens(), CHECK_EFFORT) == SolutionCount::None {
+            note(format_args!(
+                "note: {} has no solution, so no search can finish it; check its givens",
+                puzzle.name()
+            ));
+        }
+        Ok(())
+    }
+
+    fn solve(&mut self, puzzle: &Puzzle, seed: u64) -> Result<()> {
+        let name = || RunName::new(&self.preset.name, &self.settings, puzzle.name(), seed);
+        let finished = finish_run(puzzle, &self.preset, seed, self.log.as_ref().map(|log| (log, name())))?;
+        let FinishedRun { run, stop, time } = &finished;
+        run.check_script()?;
+        self.success.add(*stop == Stop::Solved);
+        if *stop == Stop::Solved && run.result().stop != Some(Stop::Solved) {
+            self.solved_late += 1;
+        }
+        if self.args.json {
+            return print(serde_json::to_string(&RunJson::of(&finished))?);
+        }
+        if self.args.runs == 1 && !self.args.all {
+            print(run.best().boxed())?;
+        }
+        print(format_args!(
+            "{} on {}, seed {seed}: {} ({:.3} s){}",
+            self.preset.title(),
+            puzzle.name(),
+            run.outcome(),
+            time.as_secs_f64(),
+            overrun_remark(run)
+        ))
+    }
+
+    fn summary(&self) -> String {
+        let Proportion { successes, trials } = self.success;
+        let (low, high) = self.success.interval();
+        let [rate, low, high] = [self.success.rate(), low, high].map(text::percent);
+        let summary = format!("solved {successes} of {trials}: {rate} (95% interval {low} to {high})");
+        match self.solved_late {
+            0 => summary,
+            late => format!("{summary}, {late} of them after the budget"),
+        }
+    }
+}
+
+impl<'a> RunJson<'a> {
+    fn of(finished: &'a FinishedRun) -> Self {
+        let run = &finished.run;
+        Self {
+            puzzle: run.puzzle.name(),
+            preset: &run.preset.name,
+            script: run.preset.settings.script().map(|script| script.name.as_str()),
+            seed: run.seed,
+            solved: finished.stop == Stop::Solved,
+            fitness: run.fitness(),
+            max_fitness: run.puzzle.shape().max_fitness(),
+            evaluations: run.evaluations(),
+            found_at: run.found_at(),
+            overrun: overrun(run),
+            steps: run.steps(),
+            seconds: finished.time.as_secs_f64(),
+            stop: finished.stop,
+            grid: run.best().to_string(),
+        }
+    }
+}
+
+/// The evaluations by which the last step went past the budget.
+fn overrun(run: &Run) -> u64 {
+    run.evaluation_limit().map_or(0, |limit| run.evaluations().saturating_sub(limit))
+}
+
+/// A sentence for the end of a run's line, if its last step went past the budget.
+fn overrun_remark(run: &Run) -> String {
+    if overrun(run) == 0 {
+        return String::new();
+    }
+    let evaluations = text::counted(overrun(run) as usize, "evaluation");
+    let remark = format!(". Its last step overran the budget by {evaluations}");
+    let best_in_budget = run.result().curve.best();
+    if best_in_budget < run.fitness() {
+        format!("{remark}; within the budget its best was {best_in_budget}")
+    } else {
+        remark
     }
 }

@@ -1,18 +1,18 @@
 //! `evoku sweep`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, bail, ensure};
 
-use super::batch::{Threads, remaining};
-use super::options::{Limits, at_least_one};
+use super::batch::{Threads, note_reading_problems, remaining};
+use super::options::{SeedAndLimits, at_least_one};
 use super::output::{Exit, check_result_file, note, progress};
-use super::puzzle_options::{ReadOptions, note_remarks};
+use super::puzzle_options::ReadOptions;
 use crate::algorithms::Settings;
-use crate::experiment::{Shard, Store, Sweep};
-use crate::search::{Written, WrittenMap};
+use crate::experiment::{Experiment, LogFile, ResultFile, Shard, Sweep};
+use crate::search::{Written, WrittenMap, round_off};
 use crate::support::document::Document;
-use crate::support::text;
+use crate::support::{files, text};
 
 const MAX_RANGE_VALUES: f64 = 10_000.0;
 
@@ -23,6 +23,7 @@ Examples:
   evoku sweep --preset gpso,gpso-ring --runs 100 --out rings.csv
   evoku sweep --preset gpso,gpso:mutation=0.3,memory=0.4 --out tuned.csv
   evoku sweep --vary sociality=0:1:0.2 --vary memory=0:1:0.2 --out triangle.csv
+  evoku sweep --preset ga-textbook --max-generations 500 --out ga.csv --log ga-log.csv
   evoku sweep plan.ron --shard 2/8 --out part2.csv
 
 After an interruption, the same command resumes. `evoku report` reads the result.")]
@@ -33,11 +34,14 @@ pub struct Args {
     /// The CSV file that gets one row for each run
     #[arg(long, short, value_name = "FILE")]
     out: PathBuf,
+    /// A CSV file that gets one row for each generation of each run
+    #[arg(long, value_name = "FILE.csv")]
+    log: Option<PathBuf>,
     /// Presets or preset files, each perhaps followed by `:KEY=VALUE,...` [default: gpso]
     #[arg(long = "preset", value_name = "NAME,...", value_delimiter = ',')]
     presets: Vec<String>,
     /// Values to try: KEY=A,B,C or KEY=FROM:TO:STEP; may be repeated
-    #[arg(long, value_name = "KEY=VALUES", value_parser = axis)]
+    #[arg(long, value_name = "KEY=VALUES", value_parser = parse_axis)]
     vary: Vec<(String, Vec<Written>)>,
     /// A value for every run; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment)]
@@ -57,7 +61,7 @@ pub struct Args {
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
-    limits: Limits,
+    limits: SeedAndLimits,
     #[command(flatten)]
     reading: ReadOptions,
 }
@@ -65,50 +69,89 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         check_result_file(&self.out)?;
+        if let Some(log) = &self.log {
+            self.check_log(log)?;
+        }
         let planned = self.sweep()?.plan(self.reading.get())?;
-        planned.damaged_puzzles.iter().for_each(|error| note(format_args!("warning: left out {error}")));
-        note_remarks(planned.remarks);
+        note_reading_problems(&planned.puzzles);
+        for words in &planned.notes {
+            note(words);
+        }
         if let Some(reason) = planned.invalid.first() {
-            note(format_args!(
-                "left out {}, such as: {reason}",
-                text::counted(planned.invalid.len(), "invalid combination")
-            ));
+            let combinations = text::counted(planned.invalid.len(), "invalid combination");
+            note(format_args!("left out {combinations}, such as: {reason}"));
         }
         self.threads.start()?;
-        let (store, done) = Store::open(&self.out, &planned.plan.id())?;
-        let all = planned.plan.jobs(self.shard.unwrap_or(Shard::WHOLE).for_file_of(store.version));
-        let left = remaining(&all, &done);
-        let bar = progress(left.len(), "runs");
-        planned.plan.execute(&left, |outcome| store.append(&outcome).map(|()| bar.inc(1)))?;
-        drop(bar);
-        let path = self.out.display();
-        note(format_args!(
-            "{} in {path}, {} of them new. Next: evoku report {path}",
-            text::counted(all.len(), "run"),
-            text::grouped(left.len() as u64)
-        ));
+        self.execute(&planned.experiment)?;
         Ok(Exit::Done)
     }
 
+    fn check_log(&self, log: &Path) -> Result<()> {
+        check_result_file(log)?;
+        let is_result_file = std::path::absolute(log)? == std::path::absolute(&self.out)?
+            || files::is_same_file(log, &self.out);
+        ensure!(!is_result_file, "--log and --out name the same file; give each its own");
+        if !log.exists() {
+            files::ensure_ending(log, &["csv"], "a log is CSV")?;
+        }
+        // A sweep that starts from nothing would take the rows for those of unfinished runs, and remove them.
+        ensure!(
+            self.out.exists() || !LogFile::has_contents(log),
+            "{} exists, but {} does not, so this sweep cannot resume it; choose another name for --log, or delete it",
+            log.display(),
+            self.out.display()
+        );
+        Ok(())
+    }
+
+    /// Makes the runs that the result file lacks.
+    fn execute(&self, experiment: &Experiment) -> Result<()> {
+        let (results, records) = ResultFile::open(&self.out, &experiment.id())?;
+        let all_runs = experiment.runs(self.shard.unwrap_or(Shard::WHOLE).for_file_of(results.version));
+        let new_runs = remaining(&all_runs, &records);
+        let mut log = None;
+        let mut unlogged_runs = Vec::new();
+        if let Some(path) = &self.log {
+            let (file, missing) = LogFile::resume(path, &experiment.logged_runs(&records), &new_runs)?;
+            log = Some(file);
+            unlogged_runs = missing;
+        }
+        if !unlogged_runs.is_empty() {
+            note(format_args!(
+                "repeating {} that the log lacks",
+                text::counted(unlogged_runs.len(), "finished run")
+            ));
+        }
+
+        let bar = progress(unlogged_runs.len() + new_runs.len(), "runs");
+        experiment.execute(&unlogged_runs, log.as_ref(), |_| {
+            bar.inc(1);
+            Ok(())
+        })?;
+        experiment.execute(&new_runs, log.as_ref(), |record| {
+            bar.inc(1);
+            results.append(&record)
+        })?;
+        drop(bar);
+
+        let path = self.out.display();
+        let runs = text::counted(all_runs.len(), "run");
+        let new = text::grouped(new_runs.len() as u64);
+        note(format_args!("{runs} in {path}, {new} of them new. Next: evoku report {path}"));
+        if let Some(log) = &self.log {
+            note(format_args!(
+                "To draw the log: evoku report {} --plot generations --out generations.png",
+                log.display()
+            ));
+        }
+        Ok(())
+    }
+
+    /// The sweep that the file or the flags describe. The flags for its size also override a file.
     fn sweep(&self) -> Result<Sweep> {
-        let mut sweep = if let Some(path) = &self.file {
-            Sweep::open(path)?
-        } else {
-            let or_default =
-                |given: &Vec<String>, default| if given.is_empty() { default } else { given.clone() };
-            let defaults = Sweep::default();
-            Sweep {
-                presets: or_default(&variants(&self.presets), defaults.presets),
-                puzzles: or_default(&self.puzzles, defaults.puzzles),
-                set: WrittenMap(
-                    self.set
-                        .iter()
-                        .map(|(name, value)| (name.clone(), Written::Name(value.clone())))
-                        .collect(),
-                ),
-                vary: WrittenMap(self.vary.clone()),
-                ..defaults
-            }
+        let mut sweep = match &self.file {
+            Some(path) => Sweep::open(path)?,
+            None => self.sweep_of_flags(),
         };
         sweep.script = self.script.clone().or(sweep.script);
         sweep.runs = self.runs.unwrap_or(sweep.runs);
@@ -116,41 +159,56 @@ impl Args {
         sweep.stop = self.limits.budget()?.or(sweep.stop);
         Ok(sweep)
     }
+
+    fn sweep_of_flags(&self) -> Sweep {
+        let mut sweep = Sweep { vary: WrittenMap(self.vary.clone()), ..Sweep::default() };
+        if !self.presets.is_empty() {
+            sweep.presets = rejoin_variants(&self.presets);
+        }
+        if !self.puzzles.is_empty() {
+            sweep.puzzles.clone_from(&self.puzzles);
+        }
+        for (parameter, value) in &self.set {
+            sweep.set.0.push((parameter.clone(), Written::Name(value.clone())));
+        }
+        sweep
+    }
 }
 
-/// Puts a variant together again where the commas between its changes have parted it.
-fn variants(pieces: &[String]) -> Vec<String> {
-    let belongs_to_the_last = |_: &String, piece: &String| {
-        piece.contains('=')
-            && !piece.split('=').next().is_some_and(|key| key.contains(':'))
-            && !std::path::Path::new(piece).exists()
+/// `--preset` is split at commas, which also splits `gpso:mutation=0.3,memory=0.4`. This joins such pieces again.
+fn rejoin_variants(pieces: &[String]) -> Vec<String> {
+    let is_assignment = |piece: &str| match piece.split_once('=') {
+        Some((key, _)) => !key.contains(':') && !Path::new(piece).exists(),
+        None => false,
     };
-    pieces.chunk_by(belongs_to_the_last).map(|variant| variant.join(",")).collect()
+    pieces.chunk_by(|_, next| is_assignment(next)).map(|variant| variant.join(",")).collect()
 }
 
 /// Reads `KEY=A,B,C`, where each of the values may be a range `FROM:TO:STEP`.
-fn axis(written: &str) -> Result<(String, Vec<Written>)> {
-    let (name, list) = text::assignment(written)?;
+fn parse_axis(written: &str) -> Result<(String, Vec<Written>)> {
+    let (parameter, list) = text::assignment(written)?;
     let mut values = Vec::new();
     for item in list.split(',') {
-        if !item.contains(':') || name == Settings::SCRIPT {
+        // The path of a script may hold a colon.
+        if item.contains(':') && parameter != Settings::SCRIPT {
+            values.extend(parse_range(item)?);
+        } else {
             values.push(Written::Name(item.into()));
-            continue;
         }
-        let numbers = item.split(':').map(|number| number.trim().parse().ok()).collect::<Option<Vec<f64>>>();
-        let [from, to, step] =
-            numbers.and_then(|numbers| numbers.try_into().ok()).context("write a range as FROM:TO:STEP")?;
-        let steps: f64 = (to - from) / step + 1e-9;
-        ensure!(
-            step > 0.0 && (0.0..MAX_RANGE_VALUES).contains(&steps),
-            "a range must rise, in at most {MAX_RANGE_VALUES} steps"
-        );
-        values.extend(
-            (0..=steps as u32)
-                .map(|count| Written::Number(crate::search::round_off(from + f64::from(count) * step))),
-        );
     }
-    Ok((name, values))
+    Ok((parameter, values))
+}
+
+fn parse_range(written: &str) -> Result<Vec<Written>> {
+    let numbers: Result<Vec<f64>, _> = written.split(':').map(|number| number.trim().parse()).collect();
+    let Ok(&[from, to, step]) = numbers.as_deref() else { bail!("write a range as FROM:TO:STEP") };
+    // The small addition keeps a rounding error from dropping the last value.
+    let steps = (to - from) / step + 1e-9;
+    ensure!(
+        step > 0.0 && (0.0..MAX_RANGE_VALUES).contains(&steps),
+        "a range must rise, in at most {MAX_RANGE_VALUES} steps"
+    );
+    Ok((0..=steps as u32).map(|count| Written::Number(round_off(from + f64::from(count) * step))).collect())
 }
 
 #[cfg(test)]
@@ -158,12 +216,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_range_includes_its_end_and_has_no_dust() {
-        assert_eq!(text::joined(axis("memory=0:0.6:0.2,1").unwrap().1, " "), "0 0.2 0.4 0.6 1");
-        assert!(
-            ["memory=1:0:0.2", "memory=0:1:0", "memory=0:1", "memory=0:nan:1"]
-                .iter()
-                .all(|range| axis(range).is_err())
-        );
+    fn a_range_includes_its_end_and_has_no_rounding_errors() {
+        assert_eq!(text::joined(parse_axis("memory=0:0.6:0.2,1").unwrap().1, " "), "0 0.2 0.4 0.6 1");
+        for range in ["memory=1:0:0.2", "memory=0:1:0", "memory=0:1", "memory=0:nan:1"] {
+            assert!(parse_axis(range).is_err(), "{range}");
+        }
     }
 }

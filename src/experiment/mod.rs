@@ -1,25 +1,27 @@
-//! Many runs: sweeps, their result files, statistics, reports and the papers' tables.
+//! Experiments: many runs, the files that record them, and the reports that compare them.
+//!
+//! A *configuration* is one preset with its settings on one puzzle. An *experiment* runs some configurations, each
+//! with the same seeds. The user describes one as a *sweep*, or takes it from a paper's table (a *reproduction*).
+//! Each finished run gives a *record*, which is one row of a *result file*. A *log* has one row for each generation.
+//! A *report* sorts records into *groups*, and tests whether the groups differ by more than luck.
 
-mod cautions;
-pub mod heat;
-mod ioh;
-mod plan;
-pub mod plots;
-mod report;
+mod csv_input;
+mod design;
+mod log_file;
+mod record;
+pub mod report;
 mod reproduction;
-mod results;
+mod result_file;
+mod shard;
 pub mod statistics;
-mod store;
-mod summary;
 mod sweep;
 mod trials;
 
-pub use ioh::to_ioh_csv;
-pub use plan::{Job, Plan, Shard};
-pub use report::{Pooling, Report};
+pub use design::{Experiment, PlannedRun};
+pub use log_file::{FinishedRun, LogFile, finish_run};
+pub use record::RunRecord;
 pub use reproduction::{Reproduction, Size};
-pub use results::{Outcome, read_results};
-pub use store::Store;
-pub use summary::tables;
-pub use sweep::{Opened, Sweep, open_all};
-pub use trials::{Tally, Trials};
+pub use result_file::ResultFile;
+pub use shard::Shard;
+pub use sweep::{OpenedPuzzles, Sweep};
+pub use trials::{TrialResults, Trials};

@@ -1,4 +1,4 @@
-//! A paper's table as a data file: what to run for each cell, and the figure that was published.
+//! A reproduction is a paper's table as a data file: what to run for each cell, and the number that was published.
 
 use std::collections::HashMap;
 
@@ -6,10 +6,11 @@ use anyhow::{Context, Result, ensure};
 use include_dir::include_dir;
 use serde::Deserialize;
 
+use super::design::Experiment;
+use super::record::RunRecord;
 use super::report::Group;
-use super::statistics::Spread;
-use super::sweep::open_all;
-use super::{Outcome, Plan};
+use super::statistics::Summary;
+use super::sweep::OpenedPuzzles;
 use crate::algorithms::{Budget, Preset};
 use crate::formats::Options;
 use crate::search::WrittenMap;
@@ -27,9 +28,9 @@ pub struct Reproduction {
     version: u32,
     pub title: String,
     paper: String,
-    /// How to read the cells.
+    /// Sentences that say how to read the cells.
     about: String,
-    /// Which puzzles stand in for the paper's.
+    /// Sentences that say which puzzles are used in place of the paper's.
     stand_ins: String,
     /// What every cell runs, unless its row or column says otherwise.
     base: Heading,
@@ -41,7 +42,8 @@ pub struct Reproduction {
     rows: Vec<Heading>,
 }
 
-#[derive(Clone, Copy, Deserialize)]
+/// The number of runs for each cell and puzzle, and a budget that replaces the preset's.
+#[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Size {
     pub runs: u64,
@@ -49,6 +51,7 @@ pub struct Size {
     pub stop: Option<Budget>,
 }
 
+/// The heading of a row or a column: its label, and what it sets for its cells.
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Heading {
@@ -56,19 +59,19 @@ struct Heading {
     preset: Option<String>,
     set: WrittenMap,
     puzzles: Vec<String>,
-    show: Option<Figure>,
-    /// For a row, the paper's figure in each column.
+    show: Option<Statistic>,
+    /// For a row, the paper's number in each column.
     published: Vec<String>,
 }
 
+/// What a cell shows. The statistics of steps count only the solved runs.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum Figure {
+enum Statistic {
     Fitness,
     Solved,
     SolvedAndFitness,
     Percent,
-    /// The steps that solved runs took.
     MinSteps,
     MaxSteps,
     MeanSteps,
@@ -76,19 +79,25 @@ enum Figure {
     StepDeviation,
 }
 
-/// A table ready to run.
-pub struct Prepared<'a> {
-    pub plan: Plan,
-    source: &'a Reproduction,
+/// A table that is ready to run.
+pub struct PlannedTable<'a> {
+    pub experiment: Experiment,
+    reproduction: &'a Reproduction,
     size: Size,
     puzzles_note: String,
-    rows: Vec<(Heading, Vec<Option<Entry>>)>,
+    rows: Vec<PlannedRow>,
 }
 
-/// A cell, which pools its conditions.
-struct Entry {
-    conditions: Vec<String>,
-    figure: Figure,
+struct PlannedRow {
+    heading: Heading,
+    /// A cell is empty if its values make no sense together, as when sociality and memory add up to more than 1.
+    cells: Vec<Option<PlannedCell>>,
+}
+
+struct PlannedCell {
+    /// The ids of the cell's configurations, one for each puzzle.
+    configurations: Vec<String>,
+    statistic: Statistic,
 }
 
 impl Document for Reproduction {
@@ -105,7 +114,8 @@ impl Reproduction {
         BUNDLE.names()
     }
 
-    pub fn find(name: &str) -> Result<Self> {
+    /// A bundled reproduction by its name, or else a file.
+    pub fn open(name: &str) -> Result<Self> {
         BUNDLE.open(name)
     }
 
@@ -117,147 +127,146 @@ impl Reproduction {
         self.full.unwrap_or(self.size)
     }
 
-    /// Plans the table, on `puzzles` in place of its own if there are any.
-    pub fn prepare(&self, size: Size, seed: u64, puzzles: &[Puzzle]) -> Result<Prepared<'_>> {
-        let mut plan = Plan::new(seed, size.runs)?;
+    /// Plans the table. If the user gave puzzles, they replace the table's own.
+    pub fn plan(&self, size: Size, first_seed: u64, user_puzzles: &[Puzzle]) -> Result<PlannedTable<'_>> {
+        let mut experiment = Experiment::new(first_seed, size.runs)?;
         let mut rows = Vec::new();
-        for (row, puzzles) in self.rows_on(puzzles)? {
-            let entries =
-                self.columns.iter().map(|column| self.entry(&row, column, &puzzles, size, &mut plan));
-            let entries =
-                entries.collect::<Result<_>>().with_context(|| format!("in the row '{}'", row.label))?;
-            rows.push((row, entries));
+        for (heading, puzzles) in self.rows_with_puzzles(user_puzzles)? {
+            let mut cells = Vec::new();
+            for column in &self.columns {
+                let cell = plan_cell([&self.base, &heading, column], &puzzles, size, &mut experiment);
+                cells.push(cell.with_context(|| format!("in the row '{}'", heading.label))?);
+            }
+            rows.push(PlannedRow { heading, cells });
         }
-        ensure!(!plan.is_empty(), "the experiment has no valid cell");
-        let puzzles_note = match puzzles {
-            [] => self.stand_ins.clone(),
-            _ => format!(
-                "Run on {} of yours; the published figures are for the paper's own.",
-                text::counted(puzzles.len(), "puzzle")
-            ),
+        ensure!(!experiment.is_empty(), "the experiment has no valid cell");
+        let puzzles_note = if user_puzzles.is_empty() {
+            self.stand_ins.clone()
+        } else {
+            let puzzles = text::counted(user_puzzles.len(), "puzzle");
+            format!("Run on {puzzles} of yours; the published figures are for the paper's own.")
         };
-        Ok(Prepared { plan, source: self, size, puzzles_note, rows })
+        Ok(PlannedTable { experiment, reproduction: self, size, puzzles_note, rows })
     }
 
-    /// Where the rows are puzzles, other puzzles make other rows, with no published figures beside them.
-    fn rows_on(&self, puzzles: &[Puzzle]) -> Result<Vec<(Heading, Vec<Puzzle>)>> {
+    /// Each row with the puzzles that it runs on.
+    fn rows_with_puzzles(&self, user_puzzles: &[Puzzle]) -> Result<Vec<(Heading, Vec<Puzzle>)>> {
         let mut rows = Vec::new();
-        if self.rows.first().is_some_and(|row| !row.puzzles.is_empty()) {
-            rows.extend(puzzles.iter().map(|puzzle| {
-                (Heading { label: puzzle.name().into(), ..Heading::default() }, vec![puzzle.clone()])
-            }));
+        // If the paper has a row for each puzzle, so do the user's puzzles. Those rows have no published numbers.
+        let rows_are_puzzles = self.rows.first().is_some_and(|row| !row.puzzles.is_empty());
+        if rows_are_puzzles {
+            for puzzle in user_puzzles {
+                rows.push((
+                    Heading { label: puzzle.name().into(), ..Heading::default() },
+                    vec![puzzle.clone()],
+                ));
+            }
         }
-        for row in self.rows.iter().filter(|row| puzzles.is_empty() || row.puzzles.is_empty()) {
-            let own = if row.puzzles.is_empty() { &self.base.puzzles } else { &row.puzzles };
-            rows.push((
-                row.clone(),
-                if puzzles.is_empty() {
-                    open_all(own, Options::default())?.puzzles
-                } else {
-                    puzzles.to_vec()
-                },
-            ));
+        for row in &self.rows {
+            if user_puzzles.is_empty() {
+                let names = if row.puzzles.is_empty() { &self.base.puzzles } else { &row.puzzles };
+                rows.push((row.clone(), OpenedPuzzles::open(names, Options::default())?.readable));
+            } else if row.puzzles.is_empty() {
+                rows.push((row.clone(), user_puzzles.to_vec()));
+            }
         }
         Ok(rows)
     }
-
-    /// Nothing, where the values make no sense together, as when sociality and memory exceed 1.
-    fn entry(
-        &self,
-        row: &Heading,
-        column: &Heading,
-        puzzles: &[Puzzle],
-        size: Size,
-        plan: &mut Plan,
-    ) -> Result<Option<Entry>> {
-        let headings = [&self.base, row, column];
-        let preset = Preset::open(
-            headings
-                .iter()
-                .rev()
-                .find_map(|heading| heading.preset.as_ref())
-                .context("no preset is named")?,
-        )?;
-        let changes: Vec<_> = headings.iter().flat_map(|heading| heading.set.0.clone()).collect();
-        changes.iter().try_for_each(|(name, value)| preset.settings.parse(name, value).map(drop))?;
-        let Ok(settings) = preset.settings.with(&changes) else { return Ok(None) };
-        let label = text::joined(changes.iter().map(|(name, value)| format!("{name}={value}")), " ");
-        let variant = Preset {
-            stop: size.stop.map_or(Ok(preset.stop), Budget::checked)?,
-            ..preset.with_settings(settings)
-        };
-        let conditions =
-            puzzles.iter().map(|puzzle| plan.add(&variant, &label, puzzle)).collect::<Result<_>>()?;
-        Ok(Some(Entry {
-            conditions,
-            figure: headings.iter().rev().find_map(|heading| heading.show).unwrap_or(Figure::Fitness),
-        }))
-    }
 }
 
-impl Prepared<'_> {
-    /// Our figures, each with the published one in brackets.
-    pub fn render(&self, outcomes: &[Outcome], markup: Markup) -> String {
-        let mut by_condition: HashMap<&str, Vec<Outcome>> = HashMap::new();
-        for outcome in outcomes {
-            by_condition.entry(&outcome.condition).or_default().push(outcome.clone());
-        }
-        let Reproduction { title, paper, about, base, columns, .. } = self.source;
-        let mut table =
-            Table::new([base].into_iter().chain(columns).map(|heading| text::sanitise(&heading.label)), 1);
-        for (row, entries) in &self.rows {
-            let cell = |(column, entry): (usize, &Option<Entry>)| {
-                let ours = entry.as_ref().and_then(|entry| {
-                    let pooled: Vec<Outcome> = entry
-                        .conditions
-                        .iter()
-                        .filter_map(|id| by_condition.get(id.as_str()))
-                        .flatten()
-                        .cloned()
-                        .collect();
-                    (!pooled.is_empty()).then(|| entry.figure.of(&Group::of(String::new(), pooled)))
-                });
-                let published = row.published.get(column).filter(|figure| !figure.is_empty());
-                ours.unwrap_or_default()
-                    + &published.map(|figure| format!(" ({})", text::sanitise(figure))).unwrap_or_default()
-            };
-            table.add([text::sanitise(&row.label)].into_iter().chain(entries.iter().enumerate().map(cell)));
-        }
-        let scale = if self
-            .source
-            .full
-            .is_some_and(|full| (full.runs, full.stop) != (self.size.runs, self.size.stop))
-        {
-            " That is not the paper's size, which --full runs."
-        } else {
-            ""
-        };
+/// Adds the configurations of one cell to the experiment. Where the headings disagree, the later one counts.
+fn plan_cell(
+    headings: [&Heading; 3],
+    puzzles: &[Puzzle],
+    size: Size,
+    experiment: &mut Experiment,
+) -> Result<Option<PlannedCell>> {
+    let name = headings.iter().rev().find_map(|heading| heading.preset.as_ref());
+    let mut preset = Preset::open(name.context("no preset is named")?)?;
+    let changes: Vec<_> = headings.iter().flat_map(|heading| heading.set.0.clone()).collect();
+    for (parameter, value) in &changes {
+        preset.settings.parse(parameter, value)?;
+    }
+    let Ok(settings) = preset.settings.with(&changes) else { return Ok(None) };
+    preset.settings = settings;
+    if let Some(budget) = size.stop {
+        preset.stop = budget.checked()?;
+    }
+    let assignments =
+        text::joined(changes.iter().map(|(parameter, value)| format!("{parameter}={value}")), " ");
+    let mut configurations = Vec::new();
+    for puzzle in puzzles {
+        configurations.push(experiment.add(&preset, &assignments, puzzle)?);
+    }
+    let statistic = headings.iter().rev().find_map(|heading| heading.show).unwrap_or(Statistic::Fitness);
+    Ok(Some(PlannedCell { configurations, statistic }))
+}
+
+impl PlannedTable<'_> {
+    /// The table with our numbers, each followed by the published one in brackets.
+    pub fn render(&self, records: &[RunRecord], markup: Markup) -> String {
+        let Reproduction { title, paper, about, full, .. } = self.reproduction;
+        let heading = format!("{title}. From {paper}.");
         let runs = text::counted(self.size.runs as usize, "run");
-        let prose = |words: String| markup.prose(&text::sanitise(&words));
-        let heading = prose(format!("{title}. From {paper}."));
+        let is_other_size = full.is_some_and(|full| full != self.size);
+        let size_note = if is_other_size { " That is not the paper's size, which --full runs." } else { "" };
         let notes = format!(
-            "{about} Ours come first and the published figures in brackets. {runs} on each puzzle.{scale} {}",
+            "{about} Ours come first and the published figures in brackets. {runs} on each puzzle.{size_note} {}",
             self.puzzles_note
         );
-        format!("{heading}\n\n{}\n\n{}", table.render(markup), prose(notes))
+        let prose = |words: &str| markup.prose(&text::sanitise(words));
+        [prose(&heading), self.table(records).render(markup), prose(&notes)].join("\n\n")
+    }
+
+    fn table(&self, records: &[RunRecord]) -> Table {
+        let mut by_configuration: HashMap<&str, Vec<RunRecord>> = HashMap::new();
+        for record in records {
+            by_configuration.entry(&record.configuration).or_default().push(record.clone());
+        }
+        let headings = [&self.reproduction.base].into_iter().chain(&self.reproduction.columns);
+        let mut table = Table::new(headings.map(|heading| text::sanitise(&heading.label)), 1);
+        for row in &self.rows {
+            let mut texts = vec![text::sanitise(&row.heading.label)];
+            for (column, cell) in row.cells.iter().enumerate() {
+                let ours = cell.as_ref().map(|cell| cell.text(&by_configuration)).unwrap_or_default();
+                texts.push(match row.heading.published.get(column) {
+                    Some(published) if !published.is_empty() => {
+                        format!("{ours} ({})", text::sanitise(published))
+                    }
+                    _ => ours,
+                });
+            }
+            table.add(texts);
+        }
+        table
     }
 }
 
-impl Figure {
-    fn of(self, group: &Group) -> String {
-        let steps = |pick: fn(Spread) -> f64| {
-            group.steps_to_solution().map_or("-".into(), |spread| format!("{:.0}", pick(spread)))
+impl PlannedCell {
+    /// The cell's statistic over the runs on all its puzzles.
+    fn text(&self, by_configuration: &HashMap<&str, Vec<RunRecord>>) -> String {
+        let of_each_puzzle = self.configurations.iter().filter_map(|id| by_configuration.get(id.as_str()));
+        let records: Vec<RunRecord> = of_each_puzzle.flatten().cloned().collect();
+        if records.is_empty() {
+            return String::new();
+        }
+        let group = Group::of(String::new(), records);
+        let of_steps = |pick: fn(Summary) -> Option<f64>| match group.generations_to_solution.and_then(pick) {
+            Some(steps) => format!("{steps:.0}"),
+            None => "-".into(),
         };
-        match self {
-            Self::Fitness => format!("{:.1}", group.mean_fitness),
-            Self::Solved => format!("{}/{}", group.solved, group.runs),
-            Self::SolvedAndFitness => format!("{}/{}, {:.0}", group.solved, group.runs, group.mean_fitness),
-            Self::Percent => text::percent(group.success_rate),
-            Self::MinSteps => steps(|spread| spread.min),
-            Self::MaxSteps => steps(|spread| spread.max),
-            Self::MeanSteps => steps(|spread| spread.mean),
-            Self::MedianSteps => steps(|spread| spread.median),
-            Self::StepDeviation => steps(|spread| spread.deviation),
+        match self.statistic {
+            Statistic::Fitness => format!("{:.1}", group.mean_fitness),
+            Statistic::Solved => format!("{}/{}", group.solved, group.runs),
+            Statistic::SolvedAndFitness => {
+                format!("{}/{}, {:.0}", group.solved, group.runs, group.mean_fitness)
+            }
+            Statistic::Percent => text::percent(group.success_rate),
+            Statistic::MinSteps => of_steps(|steps| Some(steps.min)),
+            Statistic::MaxSteps => of_steps(|steps| Some(steps.max)),
+            Statistic::MeanSteps => of_steps(|steps| Some(steps.mean)),
+            Statistic::MedianSteps => of_steps(|steps| Some(steps.median)),
+            Statistic::StepDeviation => of_steps(Summary::known_deviation),
         }
     }
 }
@@ -267,12 +276,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_published_figure_has_a_cell_to_run() {
+    fn every_published_number_has_a_cell_to_run() {
         for name in Reproduction::names() {
-            let experiment = Reproduction::find(name).unwrap();
-            for (row, entries) in experiment.prepare(experiment.full_size(), 1, &[]).unwrap().rows {
-                assert!(row.published.len() <= entries.len(), "{name}");
-                assert!(entries[..row.published.len()].iter().all(Option::is_some), "{name}: {}", row.label);
+            let reproduction = Reproduction::open(name).unwrap();
+            for PlannedRow { heading, cells } in
+                reproduction.plan(reproduction.full_size(), 1, &[]).unwrap().rows
+            {
+                assert!(heading.published.len() <= cells.len(), "{name}");
+                assert!(
+                    cells[..heading.published.len()].iter().all(Option::is_some),
+                    "{name}: {}",
+                    heading.label
+                );
             }
         }
     }

@@ -1,16 +1,19 @@
-//! A sweep as its user describes it: presets × parameter values × puzzles × seeds.
+//! A sweep is an experiment as its user describes it: presets × parameter values × puzzles × seeds.
+//!
+//! An *axis* is one parameter with the values to try for it. A *combination* takes one value from each axis.
 
 use anyhow::{Error, Result, bail, ensure};
 use serde::Deserialize;
 
-use super::Plan;
-use super::plan::MAX_JOBS;
+use super::design::{Experiment, MAX_RUNS};
 use crate::algorithms::{Budget, Preset, Settings};
 use crate::formats::{Collection, Options, Reference};
 use crate::search::{Written, WrittenMap};
 use crate::sudoku::Puzzle;
 use crate::support::document::Document;
 use crate::support::text;
+
+const MAX_COMBINATIONS: u64 = MAX_RUNS / 100;
 
 #[derive(Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -26,37 +29,51 @@ pub struct Sweep {
     pub puzzles: Vec<String>,
     pub runs: u64,
     pub seed: u64,
-    /// Replaces each preset's own stopping rule.
+    /// A budget that replaces each preset's own.
     pub stop: Option<Budget>,
 }
 
-/// A sweep's plan, and what had to be left out of it.
-pub struct Planned {
-    pub plan: Plan,
-    /// Why each invalid combination is.
+/// The experiment that a sweep describes, and what the user should be told about it.
+pub struct PlannedSweep {
+    pub experiment: Experiment,
+    pub puzzles: OpenedPuzzles,
+    /// For each combination that was left out, why it makes no sense.
     pub invalid: Vec<Error>,
-    pub damaged_puzzles: Vec<Error>,
-    /// On box shapes that were guessed.
+    pub notes: Vec<String>,
+}
+
+/// The puzzles of several names or files.
+#[derive(Default)]
+pub struct OpenedPuzzles {
+    pub readable: Vec<Puzzle>,
+    /// What is wrong with each of the other puzzles.
+    pub errors: Vec<Error>,
+    /// What had to be guessed in reading, such as the shape of the boxes.
     pub remarks: Vec<String>,
 }
 
-#[derive(Default)]
-pub struct Opened {
-    pub puzzles: Vec<Puzzle>,
-    pub damaged: Vec<Error>,
-    pub remarks: Vec<String>,
+struct Axis<'a> {
+    parameter: &'a str,
+    values: &'a [Written],
+}
+
+/// A preset with its script, and with the values that were written after its name.
+#[derive(PartialEq)]
+struct Variant {
+    preset: Preset,
+    /// The parameters that were set in that way.
+    changed: Vec<String>,
 }
 
 impl Default for Sweep {
     fn default() -> Self {
-        let (presets, puzzles) = (vec!["gpso".into()], vec!["classic".into()]);
         Self {
             version: 0,
-            presets,
+            presets: vec!["gpso".into()],
             script: None,
             set: WrittenMap::default(),
             vary: WrittenMap::default(),
-            puzzles,
+            puzzles: vec!["classic".into()],
             runs: 30,
             seed: 1,
             stop: None,
@@ -74,174 +91,242 @@ impl Document for Sweep {
 }
 
 impl Sweep {
-    pub fn plan(&self, options: Options) -> Result<Planned> {
+    pub fn plan(&self, options: Options) -> Result<PlannedSweep> {
         ensure!(
             !self.presets.is_empty() && !self.puzzles.is_empty(),
             "a sweep needs at least one preset and one puzzle"
         );
-        let script = self.script.iter().map(|file| (Settings::SCRIPT.into(), Written::Name(file.clone())));
-        let fixed = script.chain(self.set.0.iter().cloned()).map(|(name, value)| (name, vec![value]));
-        let (scripts, axes): (Vec<_>, Vec<_>) =
-            fixed.chain(self.vary.0.iter().cloned()).partition(|(name, _)| name == Settings::SCRIPT);
-        ensure!(scripts.len() < 2, "script is given twice; keep one");
-        let variants = self.variants(scripts.first().map(|(_, files)| &files[..]))?;
-        check_axes(&axes, &variants.iter().map(|(preset, _)| preset.clone()).collect::<Vec<_>>())?;
-        let Opened { puzzles, damaged: damaged_puzzles, remarks } = open_all(&self.puzzles, options)?;
+        // Scripts are put in before the other values, because they bring parameters of their own.
+        let (script_axes, axes): (Vec<Axis>, Vec<Axis>) =
+            self.axes().into_iter().partition(|axis| axis.parameter == Settings::SCRIPT);
+        let mut notes = Vec::new();
+        let variants = self.variants(&self.scripts(&script_axes)?, &mut notes)?;
+        check_axes(&axes, &variants)?;
+        let mut planned = PlannedSweep {
+            puzzles: OpenedPuzzles::open(&self.puzzles, options)?,
+            experiment: Experiment::new(self.seed, self.runs)?,
+            invalid: Vec::new(),
+            notes,
+        };
+        for variant in &variants {
+            planned.add_combinations(variant, &axes)?;
+        }
+        if planned.experiment.is_empty() && !planned.invalid.is_empty() {
+            return Err(planned.invalid.swap_remove(0).context("no combination is valid"));
+        }
+        Ok(planned)
+    }
 
-        let (mut plan, mut invalid) = (Plan::new(self.seed, self.runs)?, Vec::new());
-        for (preset, own_names) in &variants {
-            let stop = self.stop.map_or(Ok(preset.stop), Budget::checked)?;
-            // A parameter that this preset lacks belongs to another, and does not multiply its runs.
-            let own = axes.iter().filter(|(name, _)| preset.settings.index_of(name).is_some());
-            let index = |name: &str| preset.settings.index_of(name);
-            if let Some((name, _)) =
-                own.clone().find(|(name, _)| own_names.iter().any(|own| index(own) == index(name)))
-            {
-                bail!("{name} is given twice, once in {}; keep one", text::excerpt(&preset.name));
+    /// All axes. A value for every run is an axis with one value.
+    fn axes(&self) -> Vec<Axis<'_>> {
+        let mut axes = Vec::new();
+        for (parameter, value) in &self.set.0 {
+            axes.push(Axis { parameter, values: std::slice::from_ref(value) });
+        }
+        for (parameter, values) in &self.vary.0 {
+            axes.push(Axis { parameter, values });
+        }
+        axes
+    }
+
+    /// The script files to try with every preset.
+    fn scripts(&self, script_axes: &[Axis]) -> Result<Vec<String>> {
+        let mut lists: Vec<Vec<String>> = self.script.iter().map(|file| vec![file.clone()]).collect();
+        for axis in script_axes {
+            ensure!(!axis.values.is_empty(), "script has no values to try; give some or leave it out");
+            lists.push(axis.values.iter().map(Written::to_string).collect());
+        }
+        lists.dedup();
+        ensure!(lists.len() < 2, "script is given twice; keep one");
+        Ok(lists.concat())
+    }
+
+    /// Each preset with each script.
+    fn variants(&self, scripts: &[String], notes: &mut Vec<String>) -> Result<Vec<Variant>> {
+        let mut variants = Vec::new();
+        for written in &self.presets {
+            if scripts.is_empty() {
+                variants.push(self.variant(written, None)?);
             }
-            for changes in combinations(own) {
-                match preset.settings.with(&changes) {
-                    Ok(settings) => {
-                        let names =
-                            own_names.iter().map(String::as_str).chain(changes.iter().map(|(name, _)| *name));
-                        let label = names.filter_map(|name| settings.assignment(name));
-                        let (label, variant) = (
-                            text::joined(label, " "),
-                            Preset { stop, ..preset.with_settings(settings.clone()) },
-                        );
-                        puzzles.iter().try_for_each(|puzzle| plan.add(&variant, &label, puzzle).map(drop))?;
-                    }
-                    Err(reason) => invalid.push(reason),
+            for script in scripts {
+                let variant = self.variant(written, Some(script))?;
+                if variants.contains(&variant) {
+                    notes.push(format!(
+                        "note: every preset gets {script}, so {written} is the same as another and runs once. To \
+                         compare with the built-in operators, leave out --script"
+                    ));
+                } else {
+                    variants.push(variant);
                 }
             }
         }
-        if plan.is_empty() && !invalid.is_empty() {
-            return Err(invalid.swap_remove(0).context("no combination is valid"));
-        }
-        Ok(Planned { plan, invalid, damaged_puzzles, remarks })
-    }
-
-    /// Each preset with each script, and the names of what has been set in it. Scripts come before the
-    /// other values, as they bring parameters of their own.
-    fn variants(&self, scripts: Option<&[Written]>) -> Result<Vec<(Preset, Vec<String>)>> {
-        ensure!(
-            scripts.is_none_or(|files| !files.is_empty()),
-            "script has no values to try; give some or leave it out"
-        );
-        let scripts: Vec<Option<&Written>> =
-            scripts.map_or(vec![None], |files| files.iter().map(Some).collect());
-        let mut variants = Vec::new();
-        for (written, script) in
-            self.presets.iter().flat_map(|written| scripts.iter().map(move |script| (written, script)))
-        {
-            let (name, mut changes) = Preset::split_variant(written)?;
-            if let Some(file) = script {
-                ensure!(
-                    changes.iter().all(|(key, _)| key != Settings::SCRIPT),
-                    "script is given twice, once in {}; keep one",
-                    text::excerpt(written)
-                );
-                changes.insert(0, (Settings::SCRIPT.into(), file.to_string()));
-            }
-            let preset = Preset::open(name)?;
-            variants.push((
-                preset.with_settings(preset.settings.with(&changes)?),
-                changes.into_iter().map(|(key, _)| key).collect(),
-            ));
-        }
         Ok(variants)
     }
-}
 
-/// Every sound puzzle of these sources, and what is wrong with the others.
-pub fn open_all(sources: &[String], options: Options) -> Result<Opened> {
-    let Opened { puzzles: mut sound, mut damaged, mut remarks } = Opened::default();
-    for source in sources {
-        let reference = Reference::parse(source);
-        let puzzles = Collection::open(reference.source, options)?;
-        let before = sound.len();
-        remarks.extend(reference.indices(&puzzles).filter_map(|index| puzzles.remark(index)));
-        for entry in reference.indices(&puzzles).map(|index| puzzles.get(index)) {
-            entry.map_or_else(|error| damaged.push(error), |puzzle| sound.push(puzzle));
+    fn variant(&self, written: &str, script: Option<&str>) -> Result<Variant> {
+        let (name, mut changes) = Preset::split_variant(written)?;
+        if let Some(script) = script {
+            changes.retain(|(parameter, file)| parameter != Settings::SCRIPT || file != script);
+            ensure!(
+                changes.iter().all(|(parameter, _)| parameter != Settings::SCRIPT),
+                "script is given twice, once in {} and once as {script} for every preset; keep one",
+                text::excerpt(written)
+            );
+            changes.insert(0, (Settings::SCRIPT.into(), script.into()));
         }
-        if let Some(error) = (sound.len() == before).then(|| damaged.pop()).flatten() {
-            return Err(error);
+        let mut preset = Preset::open(name)?;
+        preset.settings = preset.settings.with(&changes)?;
+        if let Some(budget) = self.stop {
+            preset.stop = budget.checked()?;
         }
+        Ok(Variant { preset, changed: changes.into_iter().map(|(parameter, _)| parameter).collect() })
     }
-    Ok(Opened { puzzles: sound, damaged, remarks })
 }
 
-/// A value that no preset could take is a slip, and not a combination to leave out.
-fn check_axes(axes: &[(String, Vec<Written>)], presets: &[Preset]) -> Result<()> {
-    for (position, (name, values)) in axes.iter().enumerate() {
-        ensure!(!values.is_empty(), "{name} has no values to try; give some or leave it out");
+impl PlannedSweep {
+    /// Adds a configuration for each valid combination on each puzzle.
+    fn add_combinations(&mut self, variant: &Variant, axes: &[Axis]) -> Result<()> {
+        let settings = &variant.preset.settings;
+        // A parameter that this preset lacks belongs to another preset, and does not multiply the runs of this one.
+        let own_axes: Vec<&Axis> =
+            axes.iter().filter(|axis| settings.index_of(axis.parameter).is_some()).collect();
+        for axis in &own_axes {
+            let index = settings.index_of(axis.parameter);
+            if variant.changed.iter().any(|changed| settings.index_of(changed) == index) {
+                bail!(
+                    "{} is given twice, once in {}; keep one",
+                    axis.parameter,
+                    text::excerpt(&variant.preset.name)
+                );
+            }
+        }
+        let mut changed: Vec<&str> = variant.changed.iter().map(String::as_str).collect();
+        changed.extend(own_axes.iter().map(|axis| axis.parameter));
+
+        for combination in combinations(&own_axes) {
+            let preset = match settings.with(&combination) {
+                Ok(settings) => variant.preset.with_settings(settings),
+                Err(reason) => {
+                    self.invalid.push(reason);
+                    continue;
+                }
+            };
+            if let Some(note) = preset.schedule_note()
+                && !self.notes.contains(&note)
+            {
+                self.notes.push(note);
+            }
+            let assignments = changed.iter().filter_map(|parameter| preset.settings.assignment(parameter));
+            let assignments = text::joined(assignments, " ");
+            for puzzle in &self.puzzles.readable {
+                self.experiment.add(&preset, &assignments, puzzle)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl OpenedPuzzles {
+    /// Opens every puzzle of these sources. A source without any readable puzzle is an error.
+    pub fn open(sources: &[String], options: Options) -> Result<Self> {
+        let mut opened = Self::default();
+        for source in sources {
+            let reference = Reference::parse(source);
+            let collection = Collection::open(reference.source, options)?;
+            let readable_before = opened.readable.len();
+            for index in reference.indices(&collection) {
+                opened.remarks.extend(collection.remark(index));
+                match collection.get(index) {
+                    Ok(puzzle) => opened.readable.push(puzzle),
+                    Err(error) => opened.errors.push(error),
+                }
+            }
+            if opened.readable.len() == readable_before
+                && let Some(error) = opened.errors.pop()
+            {
+                return Err(error);
+            }
+        }
+        Ok(opened)
+    }
+}
+
+/// Refuses axes that must be mistakes, such as one with a value that no preset can take.
+fn check_axes(axes: &[Axis], variants: &[Variant]) -> Result<()> {
+    let all_settings: Vec<&Settings> = variants.iter().map(|variant| &variant.preset.settings).collect();
+    let mut combinations: u64 = 1;
+    for (position, &Axis { parameter, values }) in axes.iter().enumerate() {
+        ensure!(!values.is_empty(), "{parameter} has no values to try; give some or leave it out");
         ensure!(
-            axes[..position].iter().all(|(earlier, _)| earlier != name),
-            "{name} is given twice; keep one"
+            axes[..position].iter().all(|earlier| earlier.parameter != parameter),
+            "{parameter} is given twice; keep one"
         );
-        let owner =
-            presets.iter().find(|preset| preset.settings.index_of(name).is_some()).unwrap_or(&presets[0]);
-        for value in values
-            .iter()
-            .filter(|value| presets.iter().all(|preset| preset.settings.parse(name, value).is_err()))
-        {
-            owner.settings.parse(name, value)?;
+        for value in values {
+            if all_settings.iter().all(|settings| settings.parse(parameter, value).is_err()) {
+                // A preset that has the parameter gives the most helpful error.
+                let owner = all_settings.iter().find(|settings| settings.index_of(parameter).is_some());
+                owner.unwrap_or(&all_settings[0]).parse(parameter, value)?;
+            }
         }
+        combinations = combinations.saturating_mul(values.len() as u64);
     }
-    let count = axes.iter().fold(1_u64, |count, (_, values)| count.saturating_mul(values.len() as u64));
     ensure!(
-        count <= MAX_JOBS / 100,
+        combinations <= MAX_COMBINATIONS,
         "that is over {} combinations; try fewer values",
-        text::grouped(MAX_JOBS / 100)
+        text::grouped(MAX_COMBINATIONS)
     );
     Ok(())
 }
 
-fn combinations<'a>(
-    axes: impl Iterator<Item = &'a (String, Vec<Written>)>,
-) -> Vec<Vec<(&'a str, &'a Written)>> {
-    axes.fold(vec![Vec::new()], |so_far, (name, values)| {
-        let extended = so_far.iter().flat_map(|earlier| {
-            values.iter().map(move |value| [earlier, &[(name.as_str(), value)][..]].concat())
-        });
-        extended.collect()
-    })
+/// Every way to take one value from each axis.
+fn combinations<'a>(axes: &[&Axis<'a>]) -> Vec<Vec<(&'a str, &'a Written)>> {
+    let mut combinations = vec![Vec::new()];
+    for axis in axes {
+        let mut extended = Vec::new();
+        for combination in &combinations {
+            for value in axis.values {
+                extended.push([combination, &[(axis.parameter, value)][..]].concat());
+            }
+        }
+        combinations = extended;
+    }
+    combinations
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashSet;
+
     use super::*;
     use crate::experiment::Shard;
 
-    fn planned(fields: &str) -> Result<Planned> {
-        Sweep::from_ron(&format!("(version: 1, runs: 2, {fields})"))?.plan(Options::default())
+    fn planned(fields: &str) -> Result<PlannedSweep> {
+        Sweep::from_ron(&format!("(version: 1, {fields})"))?.plan(Options::default())
     }
 
     #[test]
     fn invalid_combinations_are_left_out_and_counted() {
-        let planned =
-            planned(r#"presets: ["gpso", "de"], vary: {"sociality": [0, 0.5, 1], "memory": [0, 0.5, 1]}"#)
-                .unwrap();
-        assert_eq!((planned.plan.jobs(Shard::WHOLE).len(), planned.invalid.len()), ((6 + 1) * 2, 3));
+        let fields =
+            r#"runs: 2, presets: ["gpso", "de"], vary: {"sociality": [0, 0.5, 1], "memory": [0, 0.5, 1]}"#;
+        let planned = planned(fields).unwrap();
+        assert_eq!(planned.experiment.runs(Shard::WHOLE).len(), (6 + 1) * 2);
+        assert_eq!(planned.invalid.len(), 3);
     }
 
     #[test]
     fn shards_differ_by_one_run_at_most_and_leave_none_out() {
-        let plan = Sweep::from_ron(r#"(version: 1, runs: 10, puzzles: ["graded"])"#)
-            .unwrap()
-            .plan(Options::default())
-            .unwrap()
-            .plan;
+        let experiment = planned(r#"runs: 10, puzzles: ["graded"]"#).unwrap().experiment;
         let shards: Vec<_> =
-            (1..=32).map(|index| plan.jobs(format!("{index}/32").parse().unwrap())).collect();
-        assert!(shards.iter().all(|jobs| (3..=4).contains(&jobs.len())));
-        let all: std::collections::HashSet<_> =
-            shards.iter().flatten().map(|job| (&job.condition.id, job.seed)).collect();
-        assert_eq!((all.len(), shards.concat().len()), (100, 100));
+            (1..=32).map(|number| experiment.runs(format!("{number}/32").parse().unwrap())).collect();
+        assert!(shards.iter().all(|runs| (3..=4).contains(&runs.len())));
+        let distinct: HashSet<_> =
+            shards.iter().flatten().map(|run| (&run.configuration.id, run.seed)).collect();
+        assert_eq!(distinct.len(), 100);
+        assert_eq!(shards.concat().len(), 100);
     }
 
     #[test]
-    fn a_slip_is_an_error_and_not_a_combination() {
+    fn a_value_that_no_preset_can_take_is_an_error() {
         for (fields, cause) in
             [(r#"vary: {"mutaton": [0]}"#, "Did you mean"), (r#"vary: {"mutation": [0, 7]}"#, "from 0 to 1")]
         {

@@ -1,162 +1,201 @@
-//! Many seeds in the background, for a screen to watch as they come in.
+//! Trials run a few presets with many seeds in the background, while the screen shows the results so far.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::statistics::{Proportion, Ranks, mann_whitney};
+use super::statistics::{MannWhitney, Proportion};
 use crate::algorithms::{Budget, Preset};
 use crate::run::{RankKey, Run, Wake};
 use crate::scripting::ScriptError;
 use crate::sudoku::Puzzle;
 
-const REFRESH: Duration = Duration::from_millis(60);
-/// The seeds that find out how much a preset spends, far from those that are compared.
-const PILOTS: std::ops::Range<u64> = 1_000_000..1_000_005;
+/// The screen is asked to draw again at most this often.
+const REDRAW_INTERVAL: Duration = Duration::from_millis(60);
+/// The seeds for finding out how many evaluations a preset uses. They are far from the seeds that are compared.
+const PILOT_SEEDS: Range<u64> = 1_000_000..1_000_005;
 
-/// Dropping it cancels the runs that remain.
+/// The handle to trials under way. Dropping it cancels the runs that remain.
 pub struct Trials {
     shared: Arc<Shared>,
     seeds: u64,
     started: Instant,
 }
 
-/// The finished runs of one preset.
+/// The results of the finished runs of one preset.
 #[derive(Clone, Default)]
-pub struct Tally(Vec<RankKey>);
+pub struct TrialResults(Vec<RankKey>);
 
+/// What the screen and the background threads both use.
 struct Shared {
-    cancelled: AtomicBool,
+    is_cancelled: AtomicBool,
     evaluations: OnceLock<u64>,
-    fault: OnceLock<ScriptError>,
-    tallies: Mutex<(Vec<Tally>, Instant)>,
+    script_error: OnceLock<ScriptError>,
+    /// The results of each preset.
+    results: Mutex<Vec<TrialResults>>,
 }
 
 impl Trials {
-    /// Runs each preset with the seeds from 1, seed by seed, so that all fill in together. All get
-    /// the first one's evaluations: its limit, or without one the most that it spends in a few runs.
+    /// Runs each preset with the seeds from 1 to `seeds`. All get as many evaluations as the first preset.
     pub fn start(puzzle: Puzzle, presets: Vec<Preset>, seeds: u64, wake: Wake) -> Self {
-        let tallies = Mutex::new((vec![Tally::default(); presets.len()], Instant::now()));
         let shared = Arc::new(Shared {
-            cancelled: AtomicBool::new(false),
+            is_cancelled: AtomicBool::new(false),
             evaluations: OnceLock::new(),
-            fault: OnceLock::new(),
-            tallies,
+            script_error: OnceLock::new(),
+            results: Mutex::new(vec![TrialResults::default(); presets.len()]),
         });
         let trials = Self { shared: Arc::clone(&shared), seeds, started: Instant::now() };
         std::thread::spawn(move || {
-            let is_wanted = || !shared.cancelled.load(Ordering::Relaxed) && shared.fault.get().is_none();
-            let spent = |seed| {
-                let mut run = Run::new(&puzzle, &presets[0], seed);
-                run.finish_while(|_| is_wanted());
-                run.evaluations()
-            };
-            let limit = presets[0].stop.evaluations.or_else(|| PILOTS.into_par_iter().map(spent).max());
-            let stop = Budget::of_evaluations(*shared.evaluations.get_or_init(|| limit.unwrap_or(1)));
-            let presets: Vec<Preset> = presets.into_iter().map(|preset| Preset { stop, ..preset }).collect();
-            let jobs =
-                (1..=seeds).flat_map(|seed| presets.iter().enumerate().map(move |entry| (entry, seed)));
-            jobs.take_while(|_| is_wanted()).par_bridge().for_each(|((index, preset), seed)| {
-                let mut run = Run::new(&puzzle, preset, seed);
-                let Some(_) = run.finish_while(|_| is_wanted()) else { return };
-                if let Err(fault) = run.check_script() {
-                    return drop(shared.fault.set(fault));
-                }
-                let (tallies, last_wake) =
-                    &mut *shared.tallies.lock().unwrap_or_else(PoisonError::into_inner);
-                tallies[index].0.push(run.result().rank_key());
-                if last_wake.elapsed() >= REFRESH {
-                    *last_wake = Instant::now();
-                    wake();
-                }
-            });
+            shared.run_all(&puzzle, presets, seeds, &wake);
             wake();
         });
         trials
     }
 
-    /// What each run may spend, once that is known.
+    /// The evaluations that each run may use, once that number is known.
     pub fn evaluations(&self) -> Option<u64> {
         self.shared.evaluations.get().copied()
     }
 
-    /// Of a script, which ends the trials.
-    pub fn fault(&self) -> Option<&ScriptError> {
-        self.shared.fault.get()
+    /// The error of a script that has failed, which ends the trials.
+    pub fn script_error(&self) -> Option<&ScriptError> {
+        self.shared.script_error.get()
     }
 
-    pub fn tallies(&self) -> Vec<Tally> {
-        self.shared.tallies.lock().unwrap_or_else(PoisonError::into_inner).0.clone()
+    /// The results so far, for each preset.
+    pub fn results(&self) -> Vec<TrialResults> {
+        self.shared.results().clone()
     }
 
-    /// A guess, once a run has finished.
+    /// An estimate of the time left. There is none until a run has finished.
     pub fn time_left(&self) -> Option<Duration> {
-        Duration::try_from_secs_f64(self.started.elapsed().as_secs_f64() * (1.0 / self.progress() - 1.0)).ok()
+        let seconds_so_far = self.started.elapsed().as_secs_f64();
+        Duration::try_from_secs_f64(seconds_so_far / self.progress() - seconds_so_far).ok()
     }
 
-    /// The share of the runs that are finished.
+    /// The fraction of the runs that are finished.
     pub fn progress(&self) -> f64 {
-        let tallies = self.tallies();
-        tallies.iter().map(|tally| tally.0.len() as u64).sum::<u64>() as f64
-            / (self.seeds * tallies.len() as u64) as f64
+        let results = self.shared.results();
+        let finished: usize = results.iter().map(|preset| preset.0.len()).sum();
+        finished as f64 / (self.seeds * results.len() as u64) as f64
     }
 }
 
 impl Drop for Trials {
     fn drop(&mut self) {
-        self.shared.cancelled.store(true, Ordering::Relaxed);
+        self.shared.is_cancelled.store(true, Ordering::Relaxed);
     }
 }
 
-impl Tally {
+impl Shared {
+    fn results(&self) -> MutexGuard<'_, Vec<TrialResults>> {
+        self.results.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn should_continue(&self) -> bool {
+        !self.is_cancelled.load(Ordering::Relaxed) && self.script_error.get().is_none()
+    }
+
+    fn run_all(&self, puzzle: &Puzzle, mut presets: Vec<Preset>, seeds: u64, wake: &Wake) {
+        let evaluations = self.evaluations_of(&presets[0], puzzle);
+        _ = self.evaluations.set(evaluations);
+        for preset in &mut presets {
+            preset.stop = Budget::of_evaluations(evaluations);
+        }
+        // The runs go seed by seed, so that the results of all presets grow together.
+        let runs = (1..=seeds).flat_map(|seed| (0..presets.len()).map(move |index| (index, seed)));
+        let last_redraw = Mutex::new(Instant::now());
+        runs.take_while(|_| self.should_continue()).par_bridge().for_each(|(index, seed)| {
+            self.run_one(Run::new(puzzle, &presets[index], seed), index);
+            let mut last_redraw = last_redraw.lock().unwrap_or_else(PoisonError::into_inner);
+            if last_redraw.elapsed() >= REDRAW_INTERVAL {
+                *last_redraw = Instant::now();
+                wake();
+            }
+        });
+    }
+
+    fn run_one(&self, mut run: Run, preset_index: usize) {
+        let was_cancelled = run.finish_while(|_| self.should_continue()).is_none();
+        if was_cancelled {
+            return;
+        }
+        match run.check_script() {
+            Ok(()) => self.results()[preset_index].0.push(run.result().rank_key()),
+            Err(error) => _ = self.script_error.set(error),
+        }
+    }
+
+    /// The preset's limit of evaluations. If it has none, the most that it uses in a few pilot runs.
+    fn evaluations_of(&self, preset: &Preset, puzzle: &Puzzle) -> u64 {
+        if let Some(limit) = preset.stop.evaluations {
+            return limit;
+        }
+        let used_with = |seed| {
+            let mut run = Run::new(puzzle, preset, seed);
+            run.finish_while(|_| self.should_continue());
+            run.evaluations()
+        };
+        PILOT_SEEDS.into_par_iter().map(used_with).max().unwrap_or(1)
+    }
+}
+
+impl TrialResults {
     pub fn success(&self) -> Proportion {
-        Proportion::of(self.0.iter().map(|merit| merit.is_solved()))
+        Proportion::of(self.0.iter().map(|result| result.is_solved()))
     }
 
     pub fn mean_fitness(&self) -> f64 {
-        self.0.iter().map(|merit| f64::from(merit.fitness)).sum::<f64>() / self.0.len().max(1) as f64
+        let total: f64 = self.0.iter().map(|result| f64::from(result.fitness)).sum();
+        total / self.0.len().max(1) as f64
     }
 
-    /// The one test that decides whether a difference is luck.
-    pub fn against(&self, other: &Self) -> Ranks {
-        mann_whitney(&self.0, &other.0)
+    /// Tests whether these results differ from the others by more than luck.
+    pub fn against(&self, other: &Self) -> MannWhitney {
+        MannWhitney::test(&self.0, &other.0)
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::sync::mpsc::{RecvTimeoutError, channel};
+
     use super::*;
     use crate::sudoku::testing::bundled;
 
     fn finished(puzzle: &str, presets: &[&str], seeds: u64) -> Trials {
         let presets = presets.iter().map(|name| Preset::open_variant(name).unwrap()).collect();
-        let trials = Trials::start(bundled(puzzle), presets, seeds, Arc::new(|| {}));
-        while trials.progress() < 1.0 {
-            std::thread::sleep(Duration::from_millis(10));
+        let (sender, wakings) = channel();
+        let trials = Trials::start(bundled(puzzle), presets, seeds, Arc::new(move || _ = sender.send(())));
+        // The background thread owns the sender, so the channel closes when that thread ends or panics.
+        loop {
+            match wakings.recv_timeout(Duration::from_secs(300)) {
+                Ok(()) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+                Err(RecvTimeoutError::Timeout) => panic!("the trials do not end"),
+            }
         }
+        assert!(trials.results().iter().all(|results| results.success().trials == seeds), "runs are missing");
         trials
     }
 
     #[test]
     fn a_larger_population_gets_no_more_evaluations() {
         let trials = finished("hard", &["ga-tournament:population=500", "ga-tournament:population=3000"], 20);
-        let tallies = trials.tallies();
+        let results = trials.results();
         assert_eq!(trials.evaluations(), Some(500 * 41));
-        assert!(tallies[1].against(&tallies[0]).a < 0.1);
+        assert!(results[1].against(&results[0]).a < 0.1);
     }
 
     #[test]
     fn a_gain_shows_though_few_runs_solve() {
-        let tallies = finished(
-            "medium",
-            &["ga-tournament:population=500", "ga-tournament:population=500,mutation=0.4"],
-            60,
-        )
-        .tallies();
-        assert!(tallies[1].success().fisher(tallies[0].success()) > 0.3);
-        assert!(tallies[1].against(&tallies[0]).p < 0.01);
+        let presets = ["ga-tournament:population=500", "ga-tournament:population=500,mutation=0.4"];
+        let results = finished("medium", &presets, 60).results();
+        assert!(results[1].success().fisher(results[0].success()) > 0.3);
+        assert!(results[1].against(&results[0]).p < 0.01);
     }
 
     #[test]
@@ -166,15 +205,15 @@ mod tests {
             ..Preset::open_variant("gpso:population=10").unwrap()
         };
         let puzzle = bundled("4x4");
-        let merit = |seed| {
+        let result_of = |seed| {
             let mut run = Run::new(&puzzle, &preset, seed);
             run.finish();
             run.result().rank_key()
         };
-        let tally = |number: u64| Tally((200 * number..200 * (number + 1)).map(merit).collect());
-        let real =
-            (0..200).filter(|trial| tally(2 * trial).against(&tally(2 * trial + 1)).is_significant()).count();
-        println!("{real} of 200");
-        assert!((4..=17).contains(&real), "{real} of 200");
+        let sample = |number: u64| TrialResults((200 * number..200 * (number + 1)).map(result_of).collect());
+        let significant = (0..200)
+            .filter(|trial| sample(2 * trial).against(&sample(2 * trial + 1)).is_significant())
+            .count();
+        assert!((4..=17).contains(&significant), "{significant} of 200");
     }
 }

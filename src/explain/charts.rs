@@ -2,7 +2,7 @@
 
 use crate::run::{Point, Snapshot};
 use crate::sudoku::Puzzle;
-use crate::support::figure::{Drawing, Line, Lines, Panel, Spacing};
+use crate::support::figure::{Chart, Line, LineChart, Panel, Spacing};
 
 /// Indices into the figure's colours.
 const BEST_COLOUR: usize = 0;
@@ -49,11 +49,11 @@ fn abandoned_lines(snapshot: &Snapshot, measure: Measure) -> Vec<Line> {
     lines
 }
 
-/// A panel with a mark at each change of a parameter. Its y axis includes the values in `reaching`.
+/// A panel with a mark at each change of a parameter. Its y axis includes the values in `y_includes`.
 fn over_time(
     title: &str,
     y_label: &'static str,
-    reaching: Vec<f64>,
+    y_includes: Vec<f64>,
     lines: Vec<Line>,
     snapshot: &Snapshot,
 ) -> Panel {
@@ -61,11 +61,9 @@ fn over_time(
     for change in &snapshot.marks {
         marks.push((change.step as f64, format!("{} {} → {}", change.name, change.from, change.to)));
     }
-    let across = (snapshot.status.settings.algorithm().iteration.plural(), Spacing::Linear);
-    Panel {
-        title: title.into(),
-        drawing: Drawing::Lines(Lines { across, up: y_label, reaching, all: lines, marks }),
-    }
+    let x_label = snapshot.status.settings.algorithm().iteration.plural();
+    let chart = LineChart { x_label, x_spacing: Spacing::Linear, y_label, y_includes, lines, marks };
+    Panel::new(title, Chart::Lines(chart))
 }
 
 /// A chart of each lane's best fitness against its evaluations.
@@ -73,12 +71,13 @@ pub fn of_race(puzzle: &Puzzle, labels: &[String], lanes: &[Snapshot], seed: u64
     let line = |(colour, (label, lane)): (usize, (&String, &Snapshot))| {
         Line::new(label, colour, lane.result.curve.corners(lane.result.evaluations))
     };
-    let lines = Lines {
-        across: ("evaluations", Spacing::Linear),
-        up: "best fitness",
-        reaching: vec![puzzle.shape().max_fitness().into()],
-        all: labels.iter().zip(lanes).enumerate().map(line).collect(),
+    let chart = LineChart {
+        x_label: "evaluations",
+        x_spacing: Spacing::Linear,
+        y_label: "best fitness",
+        y_includes: vec![puzzle.shape().max_fitness().into()],
+        lines: labels.iter().zip(lanes).enumerate().map(line).collect(),
         marks: Vec::new(),
     };
-    vec![Panel { title: format!("A race on {}, seed {seed}", puzzle.name()), drawing: Drawing::Lines(lines) }]
+    vec![Panel::new(format!("A race on {}, seed {seed}", puzzle.name()), Chart::Lines(chart))]
 }

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Run;
 use crate::sudoku::{Fitness, Grid};
-use crate::support::text;
 
 /// Past this many points, every other one goes.
 const MAX_POINTS: usize = 512;
@@ -99,13 +98,5 @@ impl History {
     pub fn first_step_with(&self, evaluations: u64) -> u64 {
         let point = self.curve.iter().find(|point| point.evaluations >= evaluations);
         point.map_or(self.frontier, |point| point.step)
-    }
-
-    pub fn to_csv(&self) -> String {
-        let row = |point: &Point| {
-            let diversity = point.diversity.map(|share| format!("{share:.4}")).unwrap_or_default();
-            format!("{},{},{},{:.2},{diversity}\n", point.step, point.evaluations, point.best, point.mean)
-        };
-        format!("step,evaluations,best,mean,diversity\n{}", text::joined(self.curve.iter().map(row), ""))
     }
 }

@@ -1,4 +1,4 @@
-//! Writes a run's settings, the whole run, or its curve to a file.
+//! Writes a run's settings, the whole run, or its log to a file.
 
 use std::path::Path;
 
@@ -11,21 +11,25 @@ use crate::support::files::{self, Existing};
 pub enum SaveKind {
     Preset,
     Run,
-    Curve,
+    Log,
 }
 
 impl Timeline {
     pub fn save(&self, kind: SaveKind, path: &Path, existing: Existing) -> Result<()> {
         match kind {
             SaveKind::Preset | SaveKind::Run => files::ensure_ending(path, &["ron"], "this is RON")?,
-            SaveKind::Curve => files::ensure_ending(path, &["csv"], "a curve is CSV")?,
+            SaveKind::Log => files::ensure_ending(path, &["csv"], "a log is CSV")?,
         }
-        let contents = match kind {
-            SaveKind::Preset => self.tuned_preset()?,
-            SaveKind::Run => self.to_ron()?,
-            SaveKind::Curve => self.curve_as_csv(),
-        };
-        files::write_atomically(path, &contents, existing)
+        match kind {
+            SaveKind::Preset => files::write_atomically(path, self.tuned_preset()?, existing),
+            SaveKind::Run => files::write_atomically(path, self.to_ron()?, existing),
+            SaveKind::Log => {
+                self.ensure_live()?;
+                files::write_atomically_with(path, existing, |file| {
+                    self.run.write_log(self.history.frontier, file)
+                })
+            }
+        }
     }
 
     fn tuned_preset(&self) -> Result<String> {
@@ -33,11 +37,5 @@ impl Timeline {
         tuned.about = format!("Tuned from {}", self.run.preset.name);
         tuned.paper = String::new();
         tuned.to_ron()
-    }
-
-    fn curve_as_csv(&self) -> String {
-        let mut history = self.history.clone();
-        history.record_last_point(&self.run);
-        history.to_csv()
     }
 }

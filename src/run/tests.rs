@@ -230,7 +230,7 @@ fn a_spent_run_goes_on_for_another_budget() {
 
 #[test]
 fn a_run_that_follows_the_clock_replays_exactly() {
-    let preset = Preset { stop: Budget::of(None, Some(1.0)).unwrap(), ..small("memetic") };
+    let preset = Preset { stop: Budget { seconds: Some(1.0), ..Budget::default() }, ..small("memetic") };
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &preset, 1));
     while timeline.can_advance() {
         timeline.advance();
@@ -291,7 +291,7 @@ fn a_race_rewinds_to_every_level_and_undoes_an_edit() {
 
 #[test]
 fn stepping_in_a_loop_uses_up_a_budget_in_seconds() {
-    let preset = Preset { stop: Budget::of(None, Some(0.01)).unwrap(), ..small("gpso") };
+    let preset = Preset { stop: Budget { seconds: Some(0.01), ..Budget::default() }, ..small("gpso") };
     let mut run = Run::new(&unsolvable(), &preset, 1);
     while run.stop().is_none() && run.steps() < 100_000 {
         run.step();
@@ -318,7 +318,7 @@ proptest! {
     fn every_preset_reports_the_truth_on_every_size(given in prop::sample::select(vec![0.0, 0.35, 0.5, 0.9]), seed: u64) {
         for (name, side) in Preset::names().flat_map(|name| [4, 6, 9, 16, 25, 28].map(|side| (name, side))) {
             let puzzle = random_puzzle(Shape::usual(side).unwrap(), given, seed);
-            let budget = Budget { steps: Some(10), ..Budget::of(Some(500), None).unwrap() };
+            let budget = Budget { steps: Some(10), ..Budget::of_evaluations(500) };
             let preset = Preset { stop: budget, ..small(name) };
             let (mut run, mut spent_before_last) = (Run::new(&puzzle, &preset, seed), 0);
             while run.stop().is_none() {

@@ -1,7 +1,7 @@
 //! The one place where users' files are read and written.
 
 use std::fs::File;
-use std::io::{ErrorKind, Read, Write};
+use std::io::{BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -133,13 +133,29 @@ pub fn check_output(path: &Path, existing: Existing, inputs: &[&Path]) -> Result
 /// Writes the whole file or nothing: a failure leaves what was there before. A file that is replaced keeps
 /// its permissions, and a link to it stays a link.
 pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>, existing: Existing) -> Result<()> {
-    write_and_rename(&link_target(path), contents.as_ref(), existing)
+    write_atomically_with(path, existing, |file| Ok(file.write_all(contents.as_ref())?))
+}
+
+/// Like [`write_atomically`], for contents that may be too large to hold in memory. `write` produces them.
+pub fn write_atomically_with(
+    path: &Path,
+    existing: Existing,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    write_and_rename(&link_target(path), write, existing)
         .with_context(|| format!("cannot write {}", path.display()))
 }
 
-fn write_and_rename(path: &Path, contents: &[u8], existing: Existing) -> Result<()> {
+fn write_and_rename(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+    existing: Existing,
+) -> Result<()> {
     let mut temporary = temporary_file_beside(path)?;
-    temporary.as_file_mut().write_all(contents)?;
+    let mut writer = BufWriter::new(temporary.as_file_mut());
+    write(&mut writer)?;
+    writer.flush()?;
+    drop(writer);
     if let Ok(replaced) = path.metadata() {
         temporary.as_file().set_permissions(replaced.permissions())?;
     }

@@ -34,6 +34,30 @@ pub fn sanitise_lines(text: &str) -> String {
     text.lines().map(sanitise).collect::<Vec<_>>().join("\n")
 }
 
+/// A name for a cell of a CSV file. If a spreadsheet would run it as a formula, it gets an apostrophe in front.
+pub fn not_a_formula(name: &str) -> String {
+    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name.into() }
+}
+
+/// A key for sorting names that hold numbers, by which `population=20` comes before `population=100`.
+pub fn natural_order(name: &str) -> String {
+    let characters: Vec<char> = name.chars().collect();
+    let mut key = String::new();
+    for part in characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        // Whole numbers are padded with zeros to one length. Decimals are in the right order already.
+        if part[0].is_ascii_digit() && !key.ends_with('.') {
+            key.push_str(&"0".repeat(20_usize.saturating_sub(part.len())));
+        }
+        key.extend(part);
+    }
+    key
+}
+
+/// A character by its Unicode number, as `[U+6570]`, for a format that cannot show the character itself.
+pub fn code_point(character: char) -> String {
+    format!("[U+{:04X}]", u32::from(character))
+}
+
 /// The start of `text`, short enough to quote in a message.
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;

@@ -1,15 +1,16 @@
-//! When a run gives up.
+//! The budget of a run: the limits at which it gives up without a solution.
 
 use std::fmt;
 
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
+use super::Preset;
 use crate::search::param::{Direction, Domain, Value};
 use crate::support::text;
 
-/// Where the keys start from, if the budget is not in evaluations.
-const USUAL_EVALUATIONS: usize = 100_000;
+/// The number of evaluations that the arrow keys start from, if the budget does not count evaluations.
+const USUAL_EVALUATIONS: u64 = 100_000;
 
 /// A run stops at the first of these limits that it reaches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,41 +18,37 @@ const USUAL_EVALUATIONS: usize = 100_000;
 pub struct Budget {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub evaluations: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// The number of steps. For an algorithm with a population, a step is a generation.
+    #[serde(skip_serializing_if = "Option::is_none", alias = "generations")]
     pub steps: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
-    /// Steps without a gain in fitness.
+    /// The number of steps in a row that do not improve the best fitness.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stall_steps: Option<u64>,
-    /// Evaluations without a gain in fitness.
+    /// The number of evaluations in a row that do not improve the best fitness.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stall_evaluations: Option<u64>,
 }
 
 impl Budget {
-    /// A budget of just these limits, if either is given.
-    pub fn of(evaluations: Option<u64>, seconds: Option<f64>) -> Option<Self> {
-        (evaluations.is_some() || seconds.is_some()).then(|| Self { evaluations, seconds, ..Self::default() })
-    }
-
     pub fn of_evaluations(evaluations: u64) -> Self {
         Self { evaluations: Some(evaluations), ..Self::default() }
     }
 
-    /// The next round number of evaluations, and no other limit.
+    /// The budget after an arrow key: the next round number of evaluations, and no other limit.
     pub fn nudged(self, direction: Direction) -> Self {
-        let now =
-            Value::Count(self.evaluations.map_or(USUAL_EVALUATIONS, |evaluations| evaluations as usize));
-        match Domain::count(100, 4_000_000_000).next(now, direction) {
-            Value::Count(next) if self.evaluations.is_some() || direction == Direction::Next => {
-                Self::of_evaluations(next as u64)
-            }
-            _ => Self::of_evaluations(USUAL_EVALUATIONS as u64),
+        if self.evaluations.is_none() && direction == Direction::Previous {
+            return Self::of_evaluations(USUAL_EVALUATIONS);
+        }
+        let current = self.evaluations.unwrap_or(USUAL_EVALUATIONS);
+        match Domain::count(100, 4_000_000_000).next(Value::Count(current as usize), direction) {
+            Value::Count(next) => Self::of_evaluations(next as u64),
+            _ => Self::of_evaluations(current),
         }
     }
 
-    /// Each limit in words.
+    /// Each limit in words. Result files store these words, so they must not change.
     pub fn limits(self) -> Vec<String> {
         let counts = [
             (self.evaluations, "evaluation"),
@@ -59,11 +56,37 @@ impl Budget {
             (self.stall_steps, "idle step"),
             (self.stall_evaluations, "idle evaluation"),
         ];
-        let counts =
-            counts.into_iter().filter_map(|(limit, unit)| Some(text::counted(limit? as usize, unit)));
-        counts.chain(self.seconds.map(|seconds| format!("{seconds} s"))).collect()
+        let mut limits = Vec::new();
+        for (count, unit) in counts {
+            if let Some(count) = count {
+                limits.push(text::counted(count as usize, unit));
+            }
+        }
+        if let Some(seconds) = self.seconds {
+            limits.push(format!("{seconds} s"));
+        }
+        limits
     }
 
+    /// The command-line arguments that give this budget. There are none for a limit on stagnation.
+    pub fn as_arguments(self) -> Option<Vec<String>> {
+        if self.stall_steps.is_some() || self.stall_evaluations.is_some() {
+            return None;
+        }
+        let mut arguments = Vec::new();
+        if let Some(evaluations) = self.evaluations {
+            arguments.extend(["--max-evals".into(), evaluations.to_string()]);
+        }
+        if let Some(steps) = self.steps {
+            arguments.extend(["--max-steps".into(), steps.to_string()]);
+        }
+        if let Some(seconds) = self.seconds {
+            arguments.extend(["--max-seconds".into(), seconds.to_string()]);
+        }
+        Some(arguments)
+    }
+
+    /// Refuses a budget that has no limit, or a limit that makes no sense.
     pub fn checked(self) -> Result<Self> {
         ensure!(
             self != Self::default(),
@@ -77,10 +100,64 @@ impl Budget {
         );
         Ok(self)
     }
+
+    /// Whether a run can tell how much of this budget it has used. Nobody can foresee when it will stagnate.
+    fn has_fixed_end(self) -> bool {
+        self.evaluations.is_some() || self.steps.is_some() || self.seconds.is_some()
+    }
 }
 
 impl fmt::Display for Budget {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.limits().join(" or "))
+    }
+}
+
+impl Preset {
+    /// A note for the user if a value should fall as the budget is used, but the budget has no fixed end.
+    pub(crate) fn schedule_note(&self) -> Option<String> {
+        if self.stop.has_fixed_end() {
+            return None;
+        }
+        let settings = &self.settings;
+        let cools = settings.get("temperature").is_some()
+            && matches!(settings.get("cooling"), Some(Value::Number(cooling)) if cooling > 0.0);
+        let lowers_distance = settings.get("replacement") == Some(Value::Choice("multi-dyn"))
+            && matches!(settings.get("distance"), Some(Value::Count(1..)));
+        let (schedule, value) = if cools {
+            ("cooling", "temperature")
+        } else if lowers_distance {
+            ("multi-dyn", "distance")
+        } else {
+            return None;
+        };
+        Some(format!(
+            "note: {schedule} needs a limit of evaluations, steps or seconds. {} has none, so the {value} never \
+             falls; add --max-evals, --max-steps or --max-seconds",
+            self.name
+        ))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_words_that_result_files_store_stay_the_same() {
+        let budget = Budget { steps: Some(1000), seconds: Some(2.5), ..Budget::of_evaluations(1) };
+        assert_eq!(budget.to_string(), "1 evaluation or 1,000 steps or 2.5 s");
+    }
+
+    #[test]
+    fn a_schedule_without_a_fixed_end_gets_a_note() {
+        let until_stagnation = Budget { stall_steps: Some(20), ..Budget::default() };
+        let note = |variant, stop| Preset { stop, ..Preset::open_variant(variant).unwrap() }.schedule_note();
+        assert!(note("annealing", until_stagnation).unwrap().contains("cooling needs a limit"));
+        assert!(note("memetic", until_stagnation).unwrap().contains("the distance never falls"));
+        assert_eq!(note("annealing", Budget { steps: Some(5), ..until_stagnation }), None);
+        for variant in ["annealing:cooling=0", "memetic-rts", "ejection", "ga"] {
+            assert_eq!(note(variant, until_stagnation), None, "{variant}");
+        }
     }
 }

@@ -1,57 +1,126 @@
-//! One kind of axis for numbers, logarithms and names, so that the drawing is compiled only once.
+//! An axis of numbers or of names. All axes have one type, so that the drawing code is compiled only once.
 
 use std::ops::Range;
 
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
 
-use super::model::Spacing;
+use super::model::{Spacing, range};
 use crate::support::text;
+
+/// Chosen numbers go on a log scale if the highest is at least this many times the lowest.
+const LOG_SCALE_RATIO: f64 = 50.0;
 
 #[derive(Clone)]
 pub struct Axis {
-    ends: (f64, f64),
+    start: f64,
+    end: f64,
     spacing: Spacing,
+    /// The position and the label of each tick.
     ticks: Vec<(f64, String)>,
 }
 
 impl Axis {
-    /// Covers the range with a little to spare, so that nothing hides under the frame.
-    pub fn over((low, high): (f64, f64), spacing: Spacing) -> Self {
-        let (ends, ticks): (_, Vec<f64>) = if spacing == Spacing::Log {
-            let (low, decades) = (low.max(1.0), (high / low.max(1.0)).log10());
-            let spare = 10_f64.powf((0.02 * decades).max((1.0 - decades) / 2.0));
-            let leads: &[f64] = if decades > 2.5 { &[1.0] } else { &[1.0, 2.0, 5.0] };
-            let ticks = (0..20).flat_map(|power| leads.iter().map(move |lead| lead * 10_f64.powi(power)));
-            ((low / spare, high.max(low) * spare), ticks.collect())
-        } else {
-            let spare = (0.03 * (high - low)).max((4.0 - (high - low)) / 2.0);
-            ((low - spare, high + spare), RangedCoordf64::from(low - spare..high + spare).key_points(9))
-        };
-        let shown = ticks
-            .into_iter()
-            .filter(|tick| (ends.0..=ends.1).contains(tick) && *tick >= 0.0 && tick.fract() == 0.0);
-        let name = |tick: f64| if tick >= 1e7 { text::compact(tick) } else { text::grouped(tick as u64) };
-        Self { ends, spacing, ticks: shown.map(|tick| (tick, name(tick))).collect() }
+    /// An axis with ticks at round whole numbers. It has a margin, so that nothing hides under the frame.
+    pub fn of_numbers((low, high): (f64, f64), spacing: Spacing) -> Self {
+        match spacing {
+            Spacing::Linear => Self::linear(low, high),
+            Spacing::Log => Self::logarithmic(low.max(1.0), high),
+        }
     }
 
-    /// A name at each whole number from 0, or at every few where there are over `most`.
-    pub fn of_names(names: &[String], most: usize) -> Self {
-        let ticks = names.iter().enumerate().step_by(names.len().div_ceil(most).max(1));
-        let ticks = ticks.map(|(place, name)| (place as f64, name.clone())).collect();
-        Self { ends: (-0.5, names.len() as f64 - 0.5), spacing: Spacing::Linear, ticks }
+    fn linear(low: f64, high: f64) -> Self {
+        // The axis is at least 4 long, so that it has several whole numbers.
+        let margin = (0.03 * (high - low)).max((4.0 - (high - low)) / 2.0);
+        let axis =
+            Self { start: low - margin, end: high + margin, spacing: Spacing::Linear, ticks: Vec::new() };
+        let round_numbers = RangedCoordf64::from(axis.range()).key_points(9);
+        axis.with_ticks_at(round_numbers)
+    }
+
+    fn logarithmic(low: f64, high: f64) -> Self {
+        // The axis spans at least a factor of 10.
+        let decades = (high / low).log10();
+        let margin = 10_f64.powf((0.02 * decades).max((1.0 - decades) / 2.0));
+        let axis = Self {
+            start: low / margin,
+            end: high.max(low) * margin,
+            spacing: Spacing::Log,
+            ticks: Vec::new(),
+        };
+        let first_digits: &[f64] = if decades > 2.5 { &[1.0] } else { &[1.0, 2.0, 5.0] };
+        let mut round_numbers = Vec::new();
+        for power in 0..20 {
+            round_numbers.extend(first_digits.iter().map(|digit| digit * 10_f64.powi(power)));
+        }
+        axis.with_ticks_at(round_numbers)
+    }
+
+    fn with_ticks_at(mut self, numbers: Vec<f64>) -> Self {
+        for number in numbers {
+            let is_whole = number >= 0.0 && number.fract() == 0.0;
+            if is_whole && (self.start..=self.end).contains(&number) {
+                let label = if number >= 1e7 { text::compact(number) } else { text::grouped(number as u64) };
+                self.ticks.push((number, label));
+            }
+        }
+        self
+    }
+
+    /// An axis with a tick at each of these rising numbers, except where more than `most_labels` would collide.
+    pub fn of_chosen_numbers(numbers: &[f64], labels: &[String], most_labels: usize) -> Self {
+        let (low, high) = range(numbers.iter().copied());
+        let mut axis = if low > 0.0 && high >= low * LOG_SCALE_RATIO {
+            let margin = (high / low).powf(0.08);
+            Self { start: low / margin, end: high * margin, spacing: Spacing::Log, ticks: Vec::new() }
+        } else {
+            let margin = if high > low { 0.08 * (high - low) } else { 1.0 };
+            Self { start: low - margin, end: high + margin, spacing: Spacing::Linear, ticks: Vec::new() }
+        };
+        let mut next_free = 0.0;
+        for (&number, label) in numbers.iter().zip(labels) {
+            if axis.fraction_at(number) >= next_free {
+                next_free = axis.fraction_at(number) + 1.0 / most_labels as f64;
+                axis.ticks.push((number, label.clone()));
+            }
+        }
+        axis
+    }
+
+    /// An axis with the names at 0, 1, 2 and so on. If there are over `most_labels`, only some get a tick.
+    pub fn of_names(names: &[String], most_labels: usize) -> Self {
+        let stride = names.len().div_ceil(most_labels).max(1);
+        let shown = names.iter().enumerate().step_by(stride);
+        let ticks = shown.map(|(index, name)| (index as f64, name.clone())).collect();
+        Self { start: -0.5, end: names.len() as f64 - 0.5, spacing: Spacing::Linear, ticks }
     }
 
     pub fn reversed(self) -> Self {
-        Self { ends: (self.ends.1, self.ends.0), ..self }
+        Self { start: self.end, end: self.start, ..self }
     }
 
     pub fn ends(&self) -> (f64, f64) {
-        self.ends
+        (self.start, self.end)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.ticks.iter().map(|(_, name)| name.as_str())
+    /// The label for this axis when it shows `quantity`.
+    pub fn label(&self, quantity: &str) -> String {
+        match self.spacing {
+            Spacing::Linear => quantity.into(),
+            Spacing::Log => format!("{quantity} (log scale)"),
+        }
+    }
+
+    pub fn tick_labels(&self) -> impl Iterator<Item = &str> {
+        self.ticks.iter().map(|(_, label)| label.as_str())
+    }
+
+    /// How far along the axis a value lies: 0 at the start, and 1 at the end.
+    fn fraction_at(&self, value: f64) -> f64 {
+        match self.spacing {
+            Spacing::Linear => (value - self.start) / (self.end - self.start),
+            Spacing::Log => (value.max(self.start) / self.start).ln() / (self.end / self.start).ln(),
+        }
     }
 }
 
@@ -59,27 +128,26 @@ impl Ranged for Axis {
     type FormatOption = NoDefaultFormatting;
     type ValueType = f64;
 
-    fn map(&self, &value: &f64, (first, last): (i32, i32)) -> i32 {
-        let [value, low, high] = [value, self.ends.0, self.ends.1]
-            .map(|number| if self.spacing == Spacing::Log { number.max(self.ends.0).ln() } else { number });
-        first + (f64::from(last - first) * (value - low) / (high - low)).round() as i32
+    fn map(&self, &value: &f64, (first_pixel, last_pixel): (i32, i32)) -> i32 {
+        first_pixel + (f64::from(last_pixel - first_pixel) * self.fraction_at(value)).round() as i32
     }
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        self.ticks.iter().map(|&(tick, _)| tick).filter(|_| !hint.weight().allow_light_points()).collect()
+        let asks_for_minor_ticks = hint.weight().allow_light_points();
+        if asks_for_minor_ticks {
+            return Vec::new();
+        }
+        self.ticks.iter().map(|&(position, _)| position).collect()
     }
 
     fn range(&self) -> Range<f64> {
-        self.ends.0..self.ends.1
+        self.start..self.end
     }
 }
 
 impl ValueFormatter<f64> for Axis {
     fn format_ext(&self, value: &f64) -> String {
-        self.ticks
-            .iter()
-            .find(|(tick, _)| tick.total_cmp(value).is_eq())
-            .map(|(_, name)| name.clone())
-            .unwrap_or_default()
+        let tick = self.ticks.iter().find(|(position, _)| position.total_cmp(value).is_eq());
+        tick.map(|(_, label)| label.clone()).unwrap_or_default()
     }
 }

@@ -13,6 +13,7 @@ pub enum ImageFormat {
 }
 
 impl ImageFormat {
+    /// The format that the ending of a file name asks for.
     pub fn of(path: &Path) -> Result<Self> {
         match files::ending(path).as_str() {
             "svg" => Ok(Self::Svg),
@@ -22,7 +23,7 @@ impl ImageFormat {
     }
 }
 
-/// From red, green and blue bytes, row by row.
+/// Makes a PNG file from red, green and blue bytes, given row by row.
 pub fn encode_png((width, height): (u32, u32), pixels: &[u8]) -> Result<Vec<u8>> {
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width, height);

@@ -1,63 +1,147 @@
 //! What a figure shows.
 
+#[derive(Clone)]
 pub struct Panel {
     pub title: String,
-    pub drawing: Drawing,
+    pub chart: Chart,
+    /// Sentences under the chart that say how to read it. It may be empty.
+    pub caption: String,
 }
 
-pub enum Drawing {
-    Lines(Lines),
-    Boxes(Boxes),
-    Heat(Heat),
+#[derive(Clone)]
+pub enum Chart {
+    Lines(LineChart),
+    Intervals(IntervalChart),
+    Boxes(BoxPlot),
+    Heat(HeatMap),
 }
 
+/// How numbers are spread along an axis.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Spacing {
     Linear,
     Log,
 }
 
-pub struct Lines {
-    pub across: (&'static str, Spacing),
-    pub up: &'static str,
-    /// Values that the upward axis shows even if no line gets there.
-    pub reaching: Vec<f64>,
-    pub all: Vec<Line>,
-    /// Labelled places along the way.
+#[derive(Clone)]
+pub struct LineChart {
+    pub x_label: &'static str,
+    pub x_spacing: Spacing,
+    pub y_label: &'static str,
+    /// Values that the y axis shows even if no line reaches them.
+    pub y_includes: Vec<f64>,
+    pub lines: Vec<Line>,
+    /// Values of x at which a labelled vertical line is drawn.
     pub marks: Vec<(f64, String)>,
 }
 
+#[derive(Clone)]
 pub struct Line {
-    /// Empty, to stay out of the legend.
+    /// A line with an empty label is left out of the legend.
     pub label: String,
-    /// Its place in the palette. Past the palette's end the colours repeat, dashed.
+    /// The position in the palette. Past the palette's end the colours repeat, and the lines are dashed.
     pub colour: usize,
     pub is_dashed: bool,
     pub points: Vec<(f64, f64)>,
-    /// Each place with the low and the high edge there.
+    /// A shaded band around the line: x, the lower edge and the upper edge.
     pub band: Vec<(f64, f64, f64)>,
 }
 
-pub struct Boxes {
-    pub across: &'static str,
-    pub reaching: f64,
-    pub rows: Vec<Whiskers>,
+/// Points with error bars, at the few values of a parameter that were tried.
+#[derive(Clone)]
+pub struct IntervalChart {
+    pub x_label: String,
+    /// The values that were tried, in order. If all are numbers, they are placed to scale and joined by lines.
+    pub x_values: Vec<String>,
+    pub y_label: &'static str,
+    /// Values that the y axis shows even if no point reaches them.
+    pub y_includes: Vec<f64>,
+    pub series: Vec<Series>,
 }
 
-pub struct Whiskers {
+/// The points of one colour in an [`IntervalChart`].
+#[derive(Clone)]
+pub struct Series {
     pub label: String,
+    pub estimates: Vec<Estimate>,
+}
+
+/// A point and the two ends of its error bar.
+#[derive(Clone, Copy)]
+pub struct Estimate {
+    /// The position in the chart's `x_values`.
+    pub x_index: usize,
+    pub value: f64,
+    pub interval: (f64, f64),
+}
+
+#[derive(Clone)]
+pub struct BoxPlot {
+    pub x_label: &'static str,
+    /// A value that the x axis shows even if no box reaches it.
+    pub x_includes: f64,
+    pub rows: Vec<BoxRow>,
+}
+
+#[derive(Clone)]
+pub struct BoxRow {
+    pub label: String,
+    /// The lowest and the highest value, where the whiskers end.
     pub range: (f64, f64),
     pub quartiles: [f64; 3],
 }
 
-pub struct Heat {
-    pub down: String,
-    pub across: String,
+#[derive(Clone)]
+pub struct HeatMap {
+    pub row_label: String,
+    pub column_label: String,
     pub rows: Vec<String>,
     pub columns: Vec<String>,
-    /// Row by row.
-    pub values: Vec<Vec<Option<f64>>>,
+    /// The cells that have a value.
+    pub cells: Vec<HeatCell>,
+    /// The values that get the lowest and the highest colour.
+    pub scale: (f64, f64),
     pub decimals: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct HeatCell {
+    pub row: usize,
+    pub column: usize,
+    pub value: f64,
+}
+
+impl Panel {
+    pub fn new(title: impl Into<String>, chart: Chart) -> Self {
+        Self { title: title.into(), chart, caption: String::new() }
+    }
+
+    pub fn with_caption(self, caption: impl Into<String>) -> Self {
+        Self { caption: caption.into(), ..self }
+    }
+
+    /// Every text of the panel that may hold a name which the user chose.
+    pub(super) fn texts_mut(&mut self) -> Vec<&mut String> {
+        let mut texts = vec![&mut self.title, &mut self.caption];
+        match &mut self.chart {
+            Chart::Lines(chart) => {
+                texts.extend(chart.lines.iter_mut().map(|line| &mut line.label));
+                texts.extend(chart.marks.iter_mut().map(|(_, label)| label));
+            }
+            Chart::Intervals(chart) => {
+                texts.push(&mut chart.x_label);
+                texts.extend(&mut chart.x_values);
+                texts.extend(chart.series.iter_mut().map(|series| &mut series.label));
+            }
+            Chart::Boxes(plot) => texts.extend(plot.rows.iter_mut().map(|row| &mut row.label)),
+            Chart::Heat(map) => {
+                texts.extend([&mut map.row_label, &mut map.column_label]);
+                texts.extend(&mut map.rows);
+                texts.extend(&mut map.columns);
+            }
+        }
+        texts
+    }
 }
 
 impl Line {
@@ -66,13 +150,20 @@ impl Line {
     }
 }
 
-impl Heat {
-    pub fn range(&self) -> (f64, f64) {
-        range(self.values.iter().flatten().flatten().copied())
+impl HeatMap {
+    /// A value as the map prints it.
+    pub fn format(&self, value: f64) -> String {
+        format!("{value:.decimals$}", decimals = self.decimals)
     }
 }
 
-/// The least and the most; 0 and 1 if there are none.
-pub fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 1.0))
+/// The lowest and the highest of the values, or 0 and 1 if there are none.
+pub fn range(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    let mut low = f64::INFINITY;
+    let mut high = f64::NEG_INFINITY;
+    for value in values {
+        low = low.min(value);
+        high = high.max(value);
+    }
+    if low <= high { (low, high) } else { (0.0, 1.0) }
 }

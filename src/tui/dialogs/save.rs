@@ -54,9 +54,9 @@ impl SaveDialog {
                 format!("{stem}-{seed}.run.ron"),
             ),
             offer(
-                SaveKind::Curve,
-                "curve",
-                "fitness and diversity by step, as CSV",
+                SaveKind::Log,
+                "log",
+                "fitness and diversity of every generation, as CSV",
                 format!("{stem}-{seed}.csv"),
             ),
         ]

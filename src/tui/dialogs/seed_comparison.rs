@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 
 use crate::algorithms::Preset;
 use crate::experiment::statistics::{holm, p_value};
-use crate::experiment::{Tally, Trials};
+use crate::experiment::{TrialResults, Trials};
 use crate::run::Wake;
 use crate::support::text;
 use crate::tui::component::{Dialog, DialogResult};
@@ -64,7 +64,7 @@ impl SeedComparison {
     /// All that the dialog says, before wrapping.
     fn paragraphs(&self, canvas: &Canvas, columns: u16) -> Vec<Line<'static>> {
         let progress = self.trials.progress();
-        let tallies = self.trials.tallies();
+        let tallies = self.trials.results();
         let introduction = match self.trials.evaluations() {
             Some(evaluations) => format!(
                 "Each setting is run with {SEEDS} seeds, on {} evaluations a run. ◆ marks how many runs solve \
@@ -83,7 +83,7 @@ impl SeedComparison {
                 lines.push(Line::default());
             }
         }
-        if let Some(error) = self.trials.fault() {
+        if let Some(error) = self.trials.script_error() {
             lines.push(Span::styled(text::sanitise(&error.to_string()), canvas.theme.warning).into());
         } else if progress < 1.0 {
             // To stop a test as soon as it looks good would be unfair, so the verdict waits for all seeds.
@@ -136,11 +136,11 @@ impl Dialog for SeedComparison {
 }
 
 /// An axis from 0% to 100%, with the fraction of solved runs and its interval.
-fn interval_bar(canvas: &Canvas, tally: &Tally, style: Style, columns: u16) -> Line<'static> {
+fn interval_bar(canvas: &Canvas, tally: &TrialResults, style: Style, columns: u16) -> Line<'static> {
     let last = usize::from(columns).saturating_sub("0%  100%".len() + 1);
     let position = |fraction: f64| (fraction * last as f64).round() as usize;
     let (low, high) = tally.success().interval();
-    let middle = position(tally.success().share());
+    let middle = position(tally.success().rate());
     let low = position(low).min(middle);
     let high = position(high).max(middle);
     Line::from(vec![
@@ -150,14 +150,14 @@ fn interval_bar(canvas: &Canvas, tally: &Tally, style: Style, columns: u16) -> L
     ])
 }
 
-fn figures(canvas: &Canvas, tally: &Tally) -> Line<'static> {
+fn figures(canvas: &Canvas, tally: &TrialResults) -> Line<'static> {
     let success = tally.success();
     let (low, high) = success.interval();
     Line::from(vec![
         canvas.strong(format!("   {} of {} solved", success.successes, success.trials)),
         canvas.muted(format!(
             ": {} (interval {} to {}), mean best fitness {:.1}",
-            text::percent(success.share()),
+            text::percent(success.rate()),
             text::percent(low),
             text::percent(high),
             tally.mean_fitness()
@@ -165,7 +165,7 @@ fn figures(canvas: &Canvas, tally: &Tally) -> Line<'static> {
     ])
 }
 
-fn verdict_on_edits(tallies: &[Tally]) -> String {
+fn verdict_on_edits(tallies: &[TrialResults]) -> String {
     let [before, now] = tallies else {
         return "Nothing has been changed yet. Change a parameter, and press i again to compare.".into();
     };
@@ -190,7 +190,7 @@ fn verdict_on_edits(tallies: &[Tally]) -> String {
 
 /// Compares the leading lane with each other lane. The leader is chosen from these same results, so the
 /// p-values are corrected for testing every pair.
-fn verdict_on_lanes(tallies: &[Tally]) -> String {
+fn verdict_on_lanes(tallies: &[TrialResults]) -> String {
     let lanes = 0..tallies.len();
     let wins = |lane: usize| tallies.iter().map(|other| tallies[lane].against(other).a).sum::<f64>();
     let leader = lanes.clone().rev().max_by(|&a, &b| wins(a).total_cmp(&wins(b))).unwrap_or(0);

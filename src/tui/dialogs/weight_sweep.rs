@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::algorithms::{Preset, Settings};
-use crate::experiment::{Tally, Trials};
+use crate::experiment::{TrialResults, Trials};
 use crate::run::Wake;
 use crate::search::Value;
 use crate::sudoku::Puzzle;
@@ -79,7 +79,7 @@ impl Dialog for WeightSweep {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (tallies, progress) = (self.trials.tallies(), self.trials.progress());
+        let (tallies, progress) = (self.trials.results(), self.trials.progress());
         let pitch = if area.height >= 21 { 2 } else { 1 };
         let keys = [
             ("arrows", "choose"),
@@ -87,10 +87,11 @@ impl Dialog for WeightSweep {
             ("esc", if progress < 1.0 { "cancel" } else { "close" }),
         ];
         let inside = canvas.dialog(area, (70, 6 * pitch + 9), "Sociality × memory", &keys);
-        if let Some(fault) = self.trials.fault() {
+        if let Some(fault) = self.trials.script_error() {
             return canvas.centred_message(inside, &fault.to_string());
         }
-        let means = || tallies.iter().filter(|tally| tally.success().trials > 0).map(Tally::mean_fitness);
+        let means =
+            || tallies.iter().filter(|tally| tally.success().trials > 0).map(TrialResults::mean_fitness);
         let range = (means().fold(f64::MAX, f64::min), means().fold(0.0, f64::max));
         let columns = inside.width.saturating_sub(5) / 6;
         let place = |[sociality, memory]: [usize; 2]| {
@@ -132,7 +133,7 @@ impl Dialog for WeightSweep {
             let shade = if tally.success().trials > 0 { text::fraction_of(mean, range).powi(4) } else { 0.0 };
             let swatch = canvas.theme.ramp(shade);
             let figures = if tally.success().trials > 0 {
-                [format!("{mean:.1}"), text::percent(tally.success().share())]
+                [format!("{mean:.1}"), text::percent(tally.success().rate())]
             } else {
                 ["…".into(), String::new()]
             };

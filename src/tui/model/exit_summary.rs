@@ -2,7 +2,7 @@
 
 use super::run_handle::RunHandle;
 use super::state::Model;
-use crate::algorithms::{Budget, Preset};
+use crate::algorithms::Preset;
 use crate::formats::library;
 use crate::formats::{Reference, infer_shape};
 use crate::run::Snapshot;
@@ -61,12 +61,7 @@ fn command(run: &RunHandle, snapshot: &Snapshot) -> Result<String, &'static str>
     }
     words.extend(["--seed".into(), seed.to_string()]);
     if preset.stop != original.stop {
-        match preset.stop.evaluations {
-            Some(evaluations) if preset.stop == Budget::of_evaluations(evaluations) => {
-                words.extend(["--max-evals".into(), evaluations.to_string()]);
-            }
-            _ => return Err("its preset file has changed"),
-        }
+        words.extend(preset.stop.as_arguments().ok_or("its preset file has changed")?);
     }
     Ok(text::joined(words.iter().map(|word| quoted(word)), " "))
 }

@@ -127,10 +127,10 @@ fn the_luck_lesson_gives_the_numbers_of_the_real_comparison() {
     while trials.progress() < 1.0 {
         std::thread::sleep(Duration::from_millis(10));
     }
-    let [usual, lower, ring] = &trials.tallies()[..] else { unreachable!() };
+    let [usual, lower, ring] = &trials.results()[..] else { unreachable!() };
     let (page, right) = written("luck", 4);
     assert_eq!(right, Some(usual.success().successes as f64));
     assert!(page.contains(&format!("0.5 solves {}", lower.success().successes)));
     assert!(!lower.against(usual).is_significant());
-    assert!(ring.against(usual).is_significant() && ring.success().share() < 0.5);
+    assert!(ring.against(usual).is_significant() && ring.success().rate() < 0.5);
 }

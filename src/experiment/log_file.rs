@@ -1,0 +1,210 @@
+//! The log of an experiment, which is written while the runs go on.
+//!
+//! A run writes all its rows to the log before its record goes to the result file. So after an interruption, the log
+//! may hold rows of runs that have no record. Those rows are removed, because the runs will be made again.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::design::PlannedRun;
+use super::result_file::open_and_lock;
+use crate::algorithms::Preset;
+use crate::run::{LOG_HEADER, LogRow, Run, RunName, Stop};
+use crate::sudoku::Puzzle;
+use crate::support::files::{self, Existing};
+use crate::support::text;
+
+/// A run collects its rows, so that they stand together in the file although other runs write to it too.
+/// It writes them when they reach this size or this age, and at its end.
+const MAX_UNWRITTEN_BYTES: usize = 1 << 20;
+const MAX_UNWRITTEN_TIME: Duration = Duration::from_secs(1);
+
+pub struct LogFile {
+    path: PathBuf,
+    file: Mutex<File>,
+}
+
+/// A run that has a record, and so must have a row in the log for each step from 0 to `last_step`.
+pub struct LoggedRun<'a> {
+    pub run: PlannedRun<'a>,
+    pub last_step: u64,
+}
+
+pub struct FinishedRun {
+    pub run: Run,
+    pub stop: Stop,
+    /// The time that the run took, without the time for the log.
+    pub time: Duration,
+}
+
+/// Makes a run from its start to its end. If there is a log, each generation is written to it under the given name.
+pub fn finish_run(
+    puzzle: &Puzzle,
+    preset: &Preset,
+    seed: u64,
+    log: Option<(&LogFile, RunName)>,
+) -> Result<FinishedRun> {
+    let started = Instant::now();
+    let mut run = Run::new(puzzle, preset, seed);
+    let Some((log, name)) = log else {
+        let stop = run.finish();
+        return Ok(FinishedRun { run, stop, time: started.elapsed() });
+    };
+    let mut time = started.elapsed();
+    let mut rows = String::new();
+    let mut last_write = Instant::now();
+    loop {
+        // A step in which the script failed is no true generation.
+        if run.stop() != Some(Stop::Script) {
+            LogRow::of(&run).append_to(&mut rows, &name);
+        }
+        if let Some(stop) = run.stop() {
+            log.append(&rows)?;
+            return Ok(FinishedRun { run, stop, time });
+        }
+        if rows.len() >= MAX_UNWRITTEN_BYTES || last_write.elapsed() >= MAX_UNWRITTEN_TIME {
+            log.append(&rows)?;
+            rows.clear();
+            last_write = Instant::now();
+        }
+        let step_started = Instant::now();
+        run.step();
+        time += step_started.elapsed();
+    }
+}
+
+/// How many rows of one run a log holds, and how many it should hold.
+struct RowCount {
+    found: u64,
+    /// None for a run that has no record.
+    wanted: Option<u64>,
+}
+
+impl RowCount {
+    fn is_complete(&self) -> bool {
+        self.wanted == Some(self.found)
+    }
+}
+
+impl LogFile {
+    /// Starts an empty log, in place of any file of that name.
+    pub fn create(path: &Path) -> Result<Self> {
+        let create = || {
+            let mut file = open_and_lock(path, "a log is CSV")?;
+            file.set_len(0)?;
+            file.write_all(LOG_HEADER.as_bytes())?;
+            anyhow::Ok(Self { path: path.into(), file: Mutex::new(file) })
+        };
+        create().with_context(|| format!("cannot write the log to {}", path.display()))
+    }
+
+    /// Opens or creates the log of an experiment that has made the runs `finished` and will make the runs `remaining`.
+    /// It also returns the finished runs that the log lacks. They must be made again, for their rows.
+    pub fn resume<'a>(
+        path: &Path,
+        finished: &[LoggedRun<'a>],
+        remaining: &[PlannedRun],
+    ) -> Result<(Self, Vec<PlannedRun<'a>>)> {
+        Self::keep_complete_runs(path, finished, remaining)
+            .with_context(|| format!("cannot write the log to {}", path.display()))
+    }
+
+    fn keep_complete_runs<'a>(
+        path: &Path,
+        finished: &[LoggedRun<'a>],
+        remaining: &[PlannedRun],
+    ) -> Result<(Self, Vec<PlannedRun<'a>>)> {
+        let mut file = open_and_lock(path, "a log is CSV")?;
+        ensure_header(&mut file)?;
+        let mut counts: HashMap<RunName, RowCount> = HashMap::new();
+        for LoggedRun { run, last_step } in finished {
+            counts
+                .insert(run.name_in_log(), RowCount { found: 0, wanted: Some(last_step.saturating_add(1)) });
+        }
+        let mut remaining = Some(remaining);
+        let end_of_whole_rows = for_each_row(&file, |name, _| {
+            // The names of the remaining runs take much memory, and a new log does not need them.
+            for run in remaining.take().unwrap_or_default() {
+                counts.insert(run.name_in_log(), RowCount { found: 0, wanted: None });
+            }
+            match counts.get_mut(name) {
+                Some(count) if !count.is_complete() => count.found += 1,
+                _ => bail!("it holds the runs of a different sweep or shard; choose another name"),
+            }
+            Ok(())
+        })?;
+
+        let finished = finished.iter().map(|logged| logged.run);
+        let missing: Vec<PlannedRun> =
+            finished.filter(|run| !counts[&run.name_in_log()].is_complete()).collect();
+        ensure!(
+            missing.iter().all(PlannedRun::is_repeatable),
+            "it lacks {} of the result file, and a run with a time limit cannot be repeated exactly; name the log that \
+             the sweep began with, or start again with a new --out",
+            text::counted(missing.len(), "run")
+        );
+
+        if counts.values().all(|count| count.found == 0 || count.is_complete()) {
+            file.set_len(end_of_whole_rows)?;
+        } else {
+            files::write_atomically_with(path, Existing::Replace, |copy| {
+                copy.write_all(LOG_HEADER.as_bytes())?;
+                for_each_row(&file, |name, row| {
+                    if counts.get(name).is_some_and(RowCount::is_complete) {
+                        copy.write_all(row.as_bytes())?;
+                    }
+                    Ok(())
+                })?;
+                // Windows cannot replace a file that is open.
+                drop(file);
+                Ok(())
+            })?;
+            file = open_and_lock(path, "a log is CSV")?;
+        }
+        file.seek(SeekFrom::End(0))?;
+        Ok((Self { path: path.into(), file: Mutex::new(file) }, missing))
+    }
+
+    /// Whether the file exists and holds more than the start of a log.
+    pub fn has_contents(path: &Path) -> bool {
+        path.metadata().is_ok_and(|file| file.is_file() && file.len() > LOG_HEADER.len() as u64)
+    }
+
+    fn append(&self, rows: &str) -> Result<()> {
+        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        file.write_all(rows.as_bytes()).with_context(|| format!("cannot write to {}", self.path.display()))
+    }
+}
+
+/// Refuses a file that does not start with the header. A new file, or one with only a part of it, gets the rest.
+fn ensure_header(file: &mut File) -> Result<()> {
+    let mut start = Vec::new();
+    Read::take(&*file, LOG_HEADER.len() as u64).read_to_end(&mut start)?;
+    let rest = LOG_HEADER.as_bytes().strip_prefix(&start[..]);
+    let rest = rest.context(
+        "it holds something else, or another program has saved it in its own way; choose another name",
+    )?;
+    Ok(file.write_all(rest)?)
+}
+
+/// Calls `visit` with the run's name and the text of each whole row. Returns the position after the last whole row.
+fn for_each_row(mut file: &File, mut visit: impl FnMut(&str, &str) -> Result<()>) -> Result<u64> {
+    let mut position = file.seek(SeekFrom::Start(LOG_HEADER.len() as u64))?;
+    let mut reader = BufReader::new(file);
+    let mut bytes = Vec::new();
+    loop {
+        bytes.clear();
+        position += reader.read_until(b'\n', &mut bytes)? as u64;
+        if !bytes.ends_with(b"\n") {
+            return Ok(position - bytes.len() as u64);
+        }
+        let row = String::from_utf8_lossy(&bytes);
+        visit(RunName::in_row(&row), &row)?;
+    }
+}

@@ -1,0 +1,178 @@
+//! The record of one finished run, and its form as a row of a result file.
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Deserialize;
+use serde::de::value::{Error as NameError, StrDeserializer};
+
+use super::csv_input::{CsvTable, Row};
+use crate::run::{Curve, RankKey, Stop};
+use crate::sudoku::{Fitness, Shape};
+use crate::support::text;
+
+/// The format of a result file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Version {
+    One = 1,
+    Two = 2,
+}
+
+impl Version {
+    /// `stop` comes last because none of its values is the start of another, so a row cut short never looks whole.
+    pub const fn header(self) -> &'static str {
+        match self {
+            Self::One => {
+                "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,stop\n"
+            }
+            Self::Two => {
+                "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,budget,planned,stop\n"
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RunRecord {
+    /// The id of the experiment. Its column is called `sweep`.
+    pub experiment: String,
+    /// The id of the configuration. Its column is called `condition`.
+    pub configuration: String,
+    pub preset: String,
+    pub settings: String,
+    pub puzzle: String,
+    pub side: usize,
+    pub seed: u64,
+    pub solved: bool,
+    pub fitness: Fitness,
+    /// The evaluations up to the solution, or else up to the budget.
+    pub evaluations: u64,
+    pub steps: u64,
+    pub seconds: f64,
+    pub curve: Curve,
+    /// The budget in words. Version 1 does not have it.
+    pub budget: Option<String>,
+    /// The number of runs in the whole experiment. Version 1 does not have it.
+    pub planned: Option<u64>,
+    pub stop: Stop,
+}
+
+/// A preset and its settings, as reports name them.
+pub fn label(preset: &str, settings: &str) -> String {
+    format!("{preset} {settings}").trim_end().into()
+}
+
+impl RunRecord {
+    pub fn label(&self) -> String {
+        label(&self.preset, &self.settings)
+    }
+
+    pub fn rank_key(&self) -> RankKey {
+        let solved_at = if self.solved { Some(self.evaluations) } else { None };
+        RankKey::new(self.fitness, solved_at)
+    }
+
+    pub fn to_row(&self, version: Version) -> Result<Vec<u8>> {
+        let ids = (version as u8, &self.experiment, &self.configuration);
+        let names = [&self.preset, &self.settings, &self.puzzle].map(|name| text::not_a_formula(name));
+        let counts =
+            (self.side, self.seed, u8::from(self.solved), self.fitness, self.evaluations, self.steps);
+        let seconds = format!("{:.6}", self.seconds);
+        let common_cells = (ids, names, counts, seconds, self.curve.to_string());
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        match version {
+            Version::One => writer.serialize((common_cells, self.stop))?,
+            Version::Two => writer.serialize((common_cells, &self.budget, self.planned, self.stop))?,
+        }
+        Ok(writer.into_inner()?)
+    }
+
+    fn from_row(row: &Row) -> Result<Self> {
+        let version = row.whole_number("version")?;
+        ensure!(
+            version <= Version::Two as u64,
+            "it has format version {version}, from a newer evoku; upgrade evoku to open it"
+        );
+        let stop = row.cell("stop")?.to_lowercase();
+        let stop = Stop::deserialize(StrDeserializer::<NameError>::new(&stop)).context("stop is unknown")?;
+        let side = row.whole_number("side")? as usize;
+        let max_fitness = Shape::usual(side).context("side is not that of a board")?.max_fitness();
+        let curve: Curve = row.cell("curve")?.parse()?;
+        let fitness = curve.best();
+        let solved = matches!(row.cell("solved")?.to_lowercase().as_str(), "1" | "true" | "1.0" | "1,0");
+        let cells_agree = row.whole_number("fitness")? == u64::from(fitness)
+            && fitness <= max_fitness
+            && solved == (fitness == max_fitness)
+            && solved == (stop == Stop::Solved);
+        ensure!(cells_agree, "its fitness, solved, curve and stop disagree");
+
+        let mut budget = None;
+        let mut planned = None;
+        if version > 1 {
+            budget = Some(row.name("budget")?).filter(|budget| !budget.is_empty());
+            planned = Some(row.whole_number("planned")?);
+        }
+        Ok(Self {
+            experiment: row.name("sweep")?,
+            configuration: row.name("condition")?,
+            preset: row.name("preset")?,
+            settings: row.name("settings")?,
+            puzzle: row.name("puzzle")?,
+            side,
+            seed: row.whole_number("seed")?,
+            solved,
+            fitness,
+            evaluations: row.whole_number("evaluations")?,
+            steps: row.whole_number("steps")?,
+            seconds: row.number("seconds")?,
+            curve,
+            budget,
+            planned,
+            stop,
+        })
+    }
+}
+
+/// The table of records in the text of a result file, if it is one.
+pub fn find_table(source: &str) -> Option<CsvTable<'_>> {
+    CsvTable::find(source, &["condition", "curve"])
+}
+
+/// Reads the text of a result file.
+pub fn parse(source: &str) -> Result<Vec<RunRecord>> {
+    let Some(table) = find_table(source) else {
+        bail!(
+            "this is not a result file of `evoku sweep`: it has no header with {}",
+            Version::Two.header().trim_end().replace(',', ", ")
+        );
+    };
+    let mut records = Vec::new();
+    table.for_each_row(|row| {
+        records.push(RunRecord::from_row(row)?);
+        Ok(())
+    })?;
+    Ok(records)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const HEADER: &str = Version::Two.header();
+    const ROW: &str = "2,s1,c1,'=cmd(),mutation=0.30,classic,9,7,0,239,100000,999,0.012500,100=210 900=239,\"100,000 evaluations\",60,evaluations\n";
+
+    #[test]
+    fn a_row_reads_back_the_same_and_holds_no_formula() {
+        let record = &parse(&format!("{HEADER}{ROW}")).unwrap()[0];
+        assert_eq!(record.preset, "=cmd()");
+        assert_eq!([record.curve.at(899), record.curve.at(900)], [210, 239]);
+        assert_eq!(record.to_row(Version::Two).unwrap(), ROW.as_bytes());
+    }
+
+    #[test]
+    fn a_row_cut_anywhere_is_dropped_at_the_end_and_an_error_elsewhere() {
+        for cut in 1..ROW.len() - 1 {
+            assert_eq!(parse(&format!("{HEADER}{ROW}{}", &ROW[..cut])).unwrap().len(), 1);
+            let error = parse(&format!("{HEADER}{}\n{ROW}", &ROW[..cut])).unwrap_err();
+            assert!(error.to_string().contains("line 2"));
+        }
+    }
+}

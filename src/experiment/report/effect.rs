@@ -1,0 +1,88 @@
+//! The effect of one parameter: the success rate and the evaluations to a solution, against its values.
+
+use anyhow::{Context, Result};
+
+use super::Report;
+use super::group::Group;
+use super::plots::keep_best_lines;
+use super::varied::{AxisValues, split_by_other_settings, value_in, varied_parameters};
+use crate::experiment::statistics::median_interval;
+use crate::support::figure::{Chart, Estimate, IntervalChart, Panel, Series};
+
+const SUCCESS_CAPTION: &str = "Each bar is the 95% interval of the success rate (Wilson's).";
+const EVALUATIONS_CAPTION: &str = "Each point is the median of the solved runs, so fewer is better. Its bar is the 95% \
+    interval of that median, or the whole range if fewer than 6 runs were solved. Where no run was solved, there is no point.";
+
+impl Report {
+    /// Two panels for each puzzle. The parameter with the most values goes along the x axis, and each combination
+    /// of the other settings gets a line of its own.
+    pub(super) fn effect_panels(&self) -> Result<Vec<Panel>> {
+        let varied =
+            varied_parameters(&self.groups).into_iter().max_by_key(|parameter| parameter.value_count);
+        let parameter = varied.context(
+            "the effect of a parameter needs a sweep that varies one, as with --vary mutation=0.1,0.5,0.9; choose another plot",
+        )?;
+        Ok(self.by_puzzle().flat_map(|groups| panels_of_puzzle(groups, &parameter.name)).collect())
+    }
+}
+
+fn panels_of_puzzle(all_groups: &[Group], parameter: &str) -> Vec<Panel> {
+    let puzzle = &all_groups[0].puzzle;
+    let groups: Vec<&Group> =
+        all_groups.iter().filter(|group| value_in(group, parameter).is_some()).collect();
+    if groups.is_empty() {
+        return Vec::new();
+    }
+    let axis = AxisValues::of(&groups, parameter);
+    let mut sets = split_by_other_settings(groups.iter().copied(), &[parameter]);
+    let total_rate = |groups: &[&Group]| groups.iter().map(|group| group.success_rate).sum::<f64>();
+    let mut notes = keep_best_lines(&mut sets, |a, b| total_rate(&b.1).total_cmp(&total_rate(&a.1)));
+    if groups.len() < all_groups.len() {
+        notes = format!("{notes} Groups that do not set {parameter} are left out.");
+    }
+
+    let chart = |y_label, y_includes, estimate_of: fn(&Group, usize) -> Option<Estimate>| {
+        let mut series = Vec::new();
+        for (label, groups) in &sets {
+            let mut estimates: Vec<Estimate> =
+                groups.iter().filter_map(|group| estimate_of(group, axis.position_of(group))).collect();
+            estimates.sort_by_key(|estimate| estimate.x_index);
+            series.push(Series { label: label.clone(), estimates });
+        }
+        Chart::Intervals(IntervalChart {
+            x_label: parameter.into(),
+            x_values: axis.values.clone(),
+            y_label,
+            y_includes,
+            series,
+        })
+    };
+    let success = chart("runs solved (%)", vec![0.0, 100.0], |group, x_index| Some(success(group, x_index)));
+    let success = Panel::new(format!("Success against {parameter} on {puzzle}"), success);
+    if groups.iter().all(|group| group.solved == 0) {
+        let caption = format!(
+            "{SUCCESS_CAPTION}{notes} No run was solved, so there are no evaluations to a solution to show."
+        );
+        return vec![success.with_caption(caption)];
+    }
+    let evaluations = chart("evaluations to a solution", vec![0.0], evaluations_to_solution);
+    vec![
+        success.with_caption(format!("{SUCCESS_CAPTION}{notes}")),
+        Panel::new(format!("Evaluations against {parameter} on {puzzle}"), evaluations)
+            .with_caption(EVALUATIONS_CAPTION),
+    ]
+}
+
+fn success(group: &Group, x_index: usize) -> Estimate {
+    let (low, high) = group.success_interval;
+    Estimate { x_index, value: 100.0 * group.success_rate, interval: (100.0 * low, 100.0 * high) }
+}
+
+fn evaluations_to_solution(group: &Group, x_index: usize) -> Option<Estimate> {
+    let (low, high) = median_interval(&group.sorted_evaluations_to_solution())?;
+    Some(Estimate {
+        x_index,
+        value: group.median_evaluations_to_solution()?,
+        interval: (low as f64, high as f64),
+    })
+}

@@ -1,0 +1,318 @@
+//! Reads logs, and draws how the population changes from generation to generation, averaged over the runs.
+
+use std::collections::{BTreeMap, HashMap};
+
+use anyhow::{Context, Result, ensure};
+
+use super::plots::{Plot, keep_best_lines};
+use super::warnings::{GenerationCost, unequal_costs};
+use crate::experiment::csv_input::{CsvTable, Row};
+use crate::experiment::record::label;
+use crate::run::LogRow;
+use crate::support::figure::{Chart, Line, LineChart, Panel, Spacing};
+use crate::support::text;
+
+/// A line has no more points than this, which is about one for each point of its width.
+const MAX_POINTS: u64 = 500;
+
+/// The rows of logs while they are being read: for each puzzle and label, the rows of each seed.
+#[derive(Default)]
+pub struct LogReader(HashMap<(String, String), BTreeMap<u64, Vec<LogRow>>>);
+
+/// The runs of one or more logs, in groups that are sorted by puzzle and then by label.
+pub struct Logs(Vec<LogGroup>);
+
+/// The runs of one preset with its settings on one puzzle.
+struct LogGroup {
+    puzzle: String,
+    label: String,
+    /// The rows of each run, in the order of their steps. Every run has at least one.
+    runs: Vec<Vec<LogRow>>,
+}
+
+/// A column of the log that can be drawn.
+#[derive(Clone, Copy)]
+enum Column {
+    Best,
+    Mean,
+    Worst,
+    Diversity,
+}
+
+/// The table of generations in the text of a log, if it is one.
+pub fn find_table(source: &str) -> Option<CsvTable<'_>> {
+    CsvTable::find(source, &["step", "best", "worst"])
+}
+
+impl LogReader {
+    pub fn add(&mut self, table: &CsvTable) -> Result<()> {
+        table.for_each_row(|row| {
+            let names = (row.name("puzzle")?, label(&row.name("preset")?, &row.name("settings")?));
+            let seed = row.whole_number("seed")?;
+            let generation = read_row(row)?;
+            self.0.entry(names).or_default().entry(seed).or_default().push(generation);
+            Ok(())
+        })
+    }
+
+    /// The order of the rows does not matter, and a row that appears twice counts once.
+    pub fn finish(self) -> Result<Logs> {
+        ensure!(!self.0.is_empty(), "there are no generations to draw yet");
+        let mut groups = Vec::new();
+        for ((puzzle, label), rows_by_seed) in self.0 {
+            let mut runs = Vec::new();
+            for (seed, mut rows) in rows_by_seed {
+                rows.sort_by_key(|row| row.step);
+                rows.dedup();
+                ensure!(
+                    rows.is_sorted_by(|a, b| a.step < b.step),
+                    "there are two different runs of {label} on {puzzle} with seed {seed}; draw one log at a time, or \
+                     give the runs different seeds"
+                );
+                runs.push(rows);
+            }
+            groups.push(LogGroup { puzzle, label, runs });
+        }
+        groups.sort_by_cached_key(|group| {
+            (text::natural_order(&group.puzzle), group.puzzle.clone(), text::natural_order(&group.label))
+        });
+        Ok(Logs(groups))
+    }
+}
+
+fn read_row(row: &Row) -> Result<LogRow> {
+    let fitness = |column| {
+        row.whole_number(column)?.try_into().with_context(|| format!("{column} is too high for a fitness"))
+    };
+    let has_diversity = !row.cell("diversity")?.is_empty();
+    let generation = LogRow {
+        step: row.whole_number("step")?,
+        evaluations: row.whole_number("evaluations")?,
+        best: fitness("best")?,
+        mean: row.number("mean")?,
+        worst: fitness("worst")?,
+        diversity: if has_diversity { Some(row.number("diversity")?) } else { None },
+    };
+    let is_between = (f64::from(generation.worst)..=f64::from(generation.best)).contains(&generation.mean);
+    ensure!(is_between, "its mean is not between its worst and its best");
+    ensure!(generation.diversity.is_none_or(|diversity| diversity <= 1.0), "diversity must be from 0 to 1");
+    Ok(generation)
+}
+
+impl Logs {
+    pub fn panels(&self, plot: Plot) -> Result<Vec<Panel>> {
+        let mut panels = Vec::new();
+        for groups in self.by_puzzle() {
+            if plot == Plot::Diversity {
+                panels.extend(diversity_panel(groups));
+            } else {
+                panels.extend(fitness_panels(groups));
+            }
+        }
+        ensure!(
+            !panels.is_empty(),
+            "these runs hold a single grid, so they have no diversity; try --plot generations"
+        );
+        Ok(panels)
+    }
+
+    /// What could mislead a reader of the figures.
+    pub fn warnings(&self) -> Vec<String> {
+        let warning = |groups: &[LogGroup]| {
+            let costs: Vec<GenerationCost> = groups.iter().filter_map(LogGroup::generation_cost).collect();
+            unequal_costs(&groups[0].puzzle, &costs)
+        };
+        self.by_puzzle().filter_map(warning).collect()
+    }
+
+    fn by_puzzle(&self) -> impl Iterator<Item = &[LogGroup]> {
+        self.0.chunk_by(|a, b| a.puzzle == b.puzzle)
+    }
+}
+
+impl Column {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Best => "best",
+            Self::Mean => "mean",
+            Self::Worst => "worst",
+            Self::Diversity => "diversity",
+        }
+    }
+
+    fn value_in(self, row: &LogRow) -> Option<f64> {
+        match self {
+            Self::Best => Some(row.best.into()),
+            Self::Mean => Some(row.mean),
+            Self::Worst => Some(row.worst.into()),
+            Self::Diversity => row.diversity.map(|fraction| 100.0 * fraction),
+        }
+    }
+}
+
+impl LogGroup {
+    /// The mean of a column over all runs at one step. A run that has ended keeps the values of its last row.
+    fn average(&self, column: Column, step: u64) -> Option<f64> {
+        let mut total = 0.0;
+        let mut count = 0;
+        for rows in &self.runs {
+            let rows_so_far = &rows[..rows.partition_point(|row| row.step <= step)];
+            if let Some(value) = rows_so_far.last().and_then(|row| column.value_in(row)) {
+                total += value;
+                count += 1;
+            }
+        }
+        if count > 0 { Some(total / f64::from(count)) } else { None }
+    }
+
+    /// The points of the average from step 0 to `last_step`.
+    fn curve(&self, column: Column, last_step: u64) -> Vec<(f64, f64)> {
+        // The stride is odd, so that a swing from one generation to the next is not hidden.
+        let stride = last_step.div_ceil(MAX_POINTS) | 1;
+        let steps = (0..last_step).step_by(stride as usize).chain([last_step]);
+        steps.filter_map(|step| Some((step as f64, self.average(column, step)?))).collect()
+    }
+
+    fn last_step(&self) -> u64 {
+        self.runs.iter().filter_map(|rows| rows.last()).map(|row| row.step).max().unwrap_or(0)
+    }
+
+    fn generation_cost(&self) -> Option<GenerationCost<'_>> {
+        let mut evaluations = 0.0;
+        let mut generations = 0.0;
+        for rows in &self.runs {
+            let first = rows.first()?;
+            let last = rows.last()?;
+            evaluations += last.evaluations.saturating_sub(first.evaluations) as f64;
+            generations += (last.step - first.step) as f64;
+        }
+        if generations == 0.0 {
+            return None;
+        }
+        let cost = evaluations / generations;
+        Some(GenerationCost { label: &self.label, at_least: cost, at_most: cost })
+    }
+}
+
+/// One group gets one panel with three lines. Several groups get three panels, each with a line for every group.
+fn fitness_panels(groups: &[LogGroup]) -> Vec<Panel> {
+    const COLUMNS: [Column; 3] = [Column::Best, Column::Mean, Column::Worst];
+    const Y_LABEL: &str = "fitness (higher is better)";
+    let puzzle = &groups[0].puzzle;
+    let (shown, caption) = groups_and_caption(groups.iter().collect());
+    if let [group] = shown[..] {
+        let mut lines = Vec::new();
+        for (colour, column) in COLUMNS.into_iter().enumerate() {
+            lines.push(Line::new(column.name(), colour, group.curve(column, group.last_step())));
+        }
+        let title = format!("Fitness in the population: {} on {puzzle}", group.label);
+        return vec![Panel::new(title, by_generation(Y_LABEL, Vec::new(), lines)).with_caption(caption)];
+    }
+    let mut panels = Vec::new();
+    for column in COLUMNS {
+        let title = format!("The {} fitness in the population, on {puzzle}", column.name());
+        let chart = by_generation(Y_LABEL, Vec::new(), lines_of(&shown, column));
+        panels.push(Panel::new(title, chart).with_caption(&caption));
+    }
+    panels
+}
+
+fn diversity_panel(groups: &[LogGroup]) -> Option<Panel> {
+    let has_diversity = |group: &&LogGroup| group.runs.iter().flatten().any(|row| row.diversity.is_some());
+    let populations: Vec<&LogGroup> = groups.iter().filter(has_diversity).collect();
+    if populations.is_empty() {
+        return None;
+    }
+    let single_grids =
+        if populations.len() < groups.len() { " Runs that hold a single grid are left out." } else { "" };
+    let (shown, caption) = groups_and_caption(populations);
+    let caption = format!(
+        "Diversity is 100% in a random population, and 0% if all individuals are the same. {caption}{single_grids}"
+    );
+    let chart = by_generation("diversity (%)", vec![0.0, 100.0], lines_of(&shown, Column::Diversity));
+    Some(
+        Panel::new(format!("Diversity of the population, on {}", groups[0].puzzle), chart)
+            .with_caption(caption),
+    )
+}
+
+/// The groups that get a line, and the caption that explains the lines.
+fn groups_and_caption(mut groups: Vec<&LogGroup>) -> (Vec<&LogGroup>, String) {
+    let final_best = |group: &LogGroup| group.average(Column::Best, u64::MAX).unwrap_or(0.0);
+    let left_out = keep_best_lines(&mut groups, |a, b| final_best(b).total_cmp(&final_best(a)));
+    let fewest = groups.iter().map(|group| group.runs.len()).min().unwrap_or(0);
+    let most = groups.iter().map(|group| group.runs.len()).max().unwrap_or(0);
+    let averaging = match (fewest, most) {
+        (_, 1) => "Each line shows a single run.".into(),
+        _ if fewest == most => format!("Each line is the average of {most} runs."),
+        _ => format!("Each line is the average of {fewest} to {most} runs."),
+    };
+    (groups, format!("{averaging} A run that has ended keeps its last values.{left_out}"))
+}
+
+/// A line for each group. All go on to the end of the longest run.
+fn lines_of(groups: &[&LogGroup], column: Column) -> Vec<Line> {
+    let last_step = groups.iter().map(|group| group.last_step()).max().unwrap_or(0);
+    let line = |(colour, group): (usize, &&LogGroup)| {
+        Line::new(&group.label, colour, group.curve(column, last_step))
+    };
+    groups.iter().enumerate().map(line).collect()
+}
+
+fn by_generation(y_label: &'static str, y_includes: Vec<f64>, lines: Vec<Line>) -> Chart {
+    Chart::Lines(LineChart {
+        x_label: "generation",
+        x_spacing: Spacing::Linear,
+        y_label,
+        y_includes,
+        lines,
+        marks: Vec::new(),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::LOG_HEADER;
+
+    fn read(rows: &str) -> Result<Logs> {
+        let mut reader = LogReader::default();
+        reader.add(&find_table(&format!("{LOG_HEADER}{rows}")).unwrap())?;
+        reader.finish()
+    }
+
+    fn heights(panel: &Panel) -> Vec<Vec<f64>> {
+        let Chart::Lines(chart) = &panel.chart else { panic!("it is not a line chart") };
+        chart.lines.iter().map(|line| line.points.iter().map(|&(_, y)| y).collect()).collect()
+    }
+
+    #[test]
+    fn a_run_that_has_ended_keeps_its_last_values_in_the_average() {
+        let rows = "ga,,easy,2,2,30,230,220,210,0.25\n\
+                    ga,,easy,1,0,10,200,190,180,1\n\
+                    ga,,easy,1,1,20,243,230,220,0.5\n\
+                    ga,,easy,2,0,10,210,200,190,1\n\
+                    ga,,easy,2,1,20,221,210,200,0.75\n";
+        // Every row is there twice, and they are not in order.
+        let logs = read(&rows.repeat(2)).unwrap();
+        let fitness = &logs.panels(Plot::Generations).unwrap()[0];
+        assert_eq!(heights(fitness), [[205.0, 232.0, 236.5], [195.0, 220.0, 225.0], [185.0, 210.0, 215.0]]);
+        assert_eq!(
+            fitness.caption,
+            "Each line is the average of 2 runs. A run that has ended keeps its last values."
+        );
+        assert_eq!(heights(&logs.panels(Plot::Diversity).unwrap()[0]), [[100.0, 62.5, 37.5]]);
+    }
+
+    #[test]
+    fn rows_that_make_no_sense_are_refused_with_their_cause() {
+        for (rows, cause) in [
+            ("ga,,easy,1,0,10,200,190,180,1\nga,,easy,1,0,10,201,190,180,1\n", "two different runs"),
+            ("ga,,easy,1,0,10,200,1900,180,1\n", "line 2"),
+            ("ga,,easy,1,0,10,200,NaN,180,1\n", "mean must be a number"),
+            ("", "no generations"),
+        ] {
+            assert!(format!("{:#}", read(rows).err().unwrap()).contains(cause), "{cause}");
+        }
+    }
+}

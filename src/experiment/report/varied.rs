@@ -1,0 +1,88 @@
+//! Finds the parameters that a sweep varied, for the figures that have a parameter along an axis.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use super::group::Group;
+use crate::support::text;
+
+/// The value that stands for a parameter which a group does not set.
+const NOT_SET: &str = "-";
+
+pub struct VariedParameter {
+    pub name: String,
+    pub value_count: usize,
+}
+
+/// The parameters that have more than one value among the groups, in the order of their first appearance.
+pub fn varied_parameters(groups: &[Group]) -> Vec<VariedParameter> {
+    let mut names = Vec::new();
+    let mut values: HashMap<String, BTreeSet<String>> = HashMap::new();
+    for (name, value) in groups.iter().flat_map(Group::assignments) {
+        if !values.contains_key(&name) {
+            names.push(name.clone());
+        }
+        values.entry(name).or_default().insert(value);
+    }
+    let all = names.into_iter().map(|name| VariedParameter { value_count: values[&name].len(), name });
+    all.filter(|parameter| parameter.value_count > 1).collect()
+}
+
+/// The value that a group has for a parameter, if its settings name it.
+pub fn value_in(group: &Group, parameter: &str) -> Option<String> {
+    let assignment = group.assignments().into_iter().find(|(name, _)| name == parameter);
+    assignment.map(|(_, value)| value)
+}
+
+/// The values that some groups have for one parameter, in rising order.
+pub struct AxisValues<'a> {
+    parameter: &'a str,
+    pub values: Vec<String>,
+    positions: HashMap<String, usize>,
+}
+
+impl<'a> AxisValues<'a> {
+    pub fn of(groups: &[&Group], parameter: &'a str) -> Self {
+        let distinct: BTreeSet<String> =
+            groups.iter().map(|group| value_in(group, parameter).unwrap_or(NOT_SET.into())).collect();
+        let mut values: Vec<String> = distinct.into_iter().collect();
+        values.sort_by_cached_key(|value| text::natural_order(value));
+        // The order of the text is wrong for negative numbers. Names count as equal here, and so keep their order.
+        let number = |value: &String| value.parse().unwrap_or(f64::INFINITY);
+        values.sort_by(|a, b| number(a).total_cmp(&number(b)));
+        let positions = values.iter().cloned().zip(0..).collect();
+        Self { parameter, values, positions }
+    }
+
+    /// The position of the value of one of those groups.
+    pub fn position_of(&self, group: &Group) -> usize {
+        self.positions[&value_in(group, self.parameter).unwrap_or(NOT_SET.into())]
+    }
+}
+
+/// Sorts groups into sets that differ only in the parameters `axes`. Each set is named by all else that its groups
+/// have in common: the preset, the other settings, and the budget if the preset has several.
+pub fn split_by_other_settings<'a>(
+    groups: impl Iterator<Item = &'a Group> + Clone,
+    axes: &[&str],
+) -> Vec<(String, Vec<&'a Group>)> {
+    let mut budgets: HashMap<&str, BTreeSet<&Option<String>>> = HashMap::new();
+    for group in groups.clone() {
+        budgets.entry(&group.preset).or_default().insert(&group.budget);
+    }
+    let mut sets: BTreeMap<String, Vec<&Group>> = BTreeMap::new();
+    for group in groups {
+        let mut words = vec![group.preset.clone()];
+        for (parameter, value) in group.assignments() {
+            if !axes.contains(&parameter.as_str()) {
+                words.push(format!("{parameter}={value}"));
+            }
+        }
+        if budgets[group.preset.as_str()].len() > 1 {
+            words.push(format!("({})", group.budget_or_evaluations()));
+        }
+        sets.entry(words.join(" ")).or_default().push(group);
+    }
+    let mut sets: Vec<_> = sets.into_iter().collect();
+    sets.sort_by_cached_key(|(name, _)| text::natural_order(name));
+    sets
+}

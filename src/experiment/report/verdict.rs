@@ -1,0 +1,173 @@
+//! The verdict of a report: which group did best, and whether that may be luck, in plain sentences.
+
+use std::collections::BTreeMap;
+
+use super::comparison::{Comparison, PuzzleComparisons};
+use super::group::Group;
+use crate::support::text;
+
+/// The first thing in which the leader is better than another group.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Advantage {
+    SuccessRate,
+    Fitness,
+    Evaluations,
+    None,
+}
+
+/// The verdict of a whole report. For several puzzles, it says which group did best most often.
+pub fn of_report(puzzles: &[PuzzleComparisons]) -> String {
+    if let [puzzle] = puzzles {
+        return of_puzzle(puzzle);
+    }
+    let mut puzzles_led: BTreeMap<&str, Vec<&PuzzleComparisons>> = BTreeMap::new();
+    for puzzle in puzzles {
+        if closest_comparison(puzzle)
+            .is_some_and(|closest| advantage(puzzle.leader, closest) != Advantage::None)
+        {
+            puzzles_led.entry(&puzzle.leader.label).or_default().push(puzzle);
+        }
+    }
+    let count = text::counted(puzzles.len(), "puzzle");
+    let Some((label, led)) = puzzles_led.into_iter().rev().max_by_key(|(_, led)| led.len()) else {
+        let groups = || puzzles.iter().flat_map(|puzzle| puzzle.groups);
+        let solved = text::grouped(groups().map(|group| group.solved).sum());
+        let runs = text::grouped(groups().map(|group| group.runs).sum());
+        return format!(
+            "On {count}, {solved} of {runs} runs found a solution, and no group did better than the others."
+        );
+    };
+    let is_clear = |puzzle: &PuzzleComparisons| {
+        closest_comparison(puzzle).is_some_and(|closest| is_clear_lead(puzzle.leader, closest))
+    };
+    let luck = match led.iter().filter(|puzzle| is_clear(puzzle)).count() {
+        0 => "but that could be luck".into(),
+        clear if clear == led.len() => "and that is unlikely to be luck".into(),
+        clear => format!("and on {clear} of those that is unlikely to be luck"),
+    };
+    format!("{label} did best on {} of {count}, {luck}.", led.len())
+}
+
+/// The verdict on one puzzle. It compares the leader with the second best group, and then with the rest.
+pub fn of_puzzle(puzzle: &PuzzleComparisons) -> String {
+    let leader = puzzle.leader;
+    let Some(closest) = closest_comparison(puzzle) else {
+        return format!(
+            "{} solved {} of {} ({}), with a mean best fitness of {:.1}.",
+            leader.label,
+            leader.solved,
+            text::counted(leader.runs as usize, "run"),
+            text::percent(leader.success_rate),
+            leader.mean_fitness
+        );
+    };
+    let mut verdict = format!("{}{}.", difference(leader, closest), luck(leader, closest));
+    if puzzle.groups.len() > 2 {
+        let rest = puzzle.with_leader().filter(|comparison| !std::ptr::eq(*comparison, closest));
+        let beaten = rest.filter(|comparison| is_clear_lead(leader, comparison)).count();
+        verdict.push(' ');
+        verdict.push_str(&against_the_rest(beaten, puzzle.groups.len() - 2));
+    }
+    verdict
+}
+
+/// The comparison of the leader with the second best group.
+fn closest_comparison<'a>(puzzle: &'a PuzzleComparisons) -> Option<&'a Comparison<'a>> {
+    let leader = puzzle.leader;
+    puzzle.with_leader().min_by(|a, b| a.opponent_of(leader).best_first(b.opponent_of(leader)))
+}
+
+fn advantage(leader: &Group, comparison: &Comparison) -> Advantage {
+    let other = comparison.opponent_of(leader);
+    if leader.success_rate > other.success_rate {
+        Advantage::SuccessRate
+    } else if leader.mean_fitness > other.mean_fitness {
+        Advantage::Fitness
+    } else if leader.median_evaluations_to_solution() < other.median_evaluations_to_solution() {
+        Advantage::Evaluations
+    } else {
+        Advantage::None
+    }
+}
+
+/// Whether one of the tests finds the leader significantly better.
+fn is_clear_lead(leader: &Group, comparison: &Comparison) -> bool {
+    comparison.fisher.is_significant()
+        || comparison.mann_whitney.is_significant() && comparison.ranks_favour(leader)
+}
+
+/// The first half of the verdict, which says how the leader differs from the other group.
+fn difference(leader: &Group, comparison: &Comparison) -> String {
+    let other = comparison.opponent_of(leader);
+    let a = &leader.label;
+    let b = &other.label;
+    match advantage(leader, comparison) {
+        Advantage::SuccessRate => {
+            let [high, low] = told_apart([leader, other].map(|group| 100.0 * group.success_rate), 0);
+            format!("{a} solved more often than {b} ({high}% against {low}%)")
+        }
+        Advantage::Fitness => {
+            let [high, low] = told_apart([leader.mean_fitness, other.mean_fitness], 1);
+            format!("{a} reached a higher mean best fitness than {b} ({high} against {low})")
+        }
+        Advantage::Evaluations => {
+            let median = |group: &Group| group.median_evaluations_to_solution().unwrap_or(0.0).round() as u64;
+            let [few, many] = [leader, other].map(|group| text::grouped(median(group)));
+            format!("{a} solved as often as {b}, with fewer evaluations (a median of {few} against {many})")
+        }
+        Advantage::None => format!(
+            "{a} and {b} did equally well ({} solved, and a mean best fitness of {:.1})",
+            text::percent(leader.success_rate),
+            leader.mean_fitness
+        ),
+    }
+}
+
+/// The second half of the verdict, which says whether the difference may be luck.
+fn luck(leader: &Group, comparison: &Comparison) -> String {
+    let advantage = advantage(leader, comparison);
+    let ranks_differ = comparison.mann_whitney.is_significant();
+    let is_shown = match advantage {
+        Advantage::None => return String::new(),
+        Advantage::SuccessRate => comparison.fisher.is_significant(),
+        Advantage::Fitness | Advantage::Evaluations => ranks_differ && comparison.ranks_favour(leader),
+    };
+    if is_shown {
+        ", and that is unlikely to be luck".into()
+    } else if ranks_differ {
+        let better = if comparison.ranks_favour(leader) { leader } else { comparison.opponent_of(leader) };
+        format!(
+            ", which alone could be luck. By fitness and then by evaluations, the runs of {} rank higher, and that is \
+             unlikely to be luck",
+            better.label
+        )
+    } else if comparison.has_too_few_runs {
+        ", but with so few runs that could be luck".into()
+    } else {
+        ", but that could be luck".into()
+    }
+}
+
+fn against_the_rest(beaten: usize, rest: usize) -> String {
+    let groups = if rest == 1 {
+        "the third group".into()
+    } else {
+        format!("the other {}", text::counted(rest, "group"))
+    };
+    if beaten == 0 {
+        format!("Its lead over {groups} could be luck.")
+    } else if beaten == rest {
+        format!("Its lead over {groups} is unlikely to be luck.")
+    } else {
+        format!("Its lead over {} of {groups} is unlikely to be luck.", text::grouped(beaten as u64))
+    }
+}
+
+/// Two different numbers with the usual decimals, or with more if they would otherwise look the same.
+fn told_apart(numbers: [f64; 2], usual_decimals: usize) -> [String; 2] {
+    let mut decimals = usual_decimals;
+    while decimals < 4 && text::decimal(numbers[0], decimals) == text::decimal(numbers[1], decimals) {
+        decimals += 1;
+    }
+    numbers.map(|number| text::decimal(number, decimals))
+}

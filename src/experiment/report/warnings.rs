@@ -1,0 +1,113 @@
+//! What a report must warn of: runs that are absent, and groups that were not given the same amount of work.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::group::Group;
+use crate::experiment::record::RunRecord;
+use crate::support::text;
+
+/// Numbers of evaluations count as equal unless one is more than this many times the other.
+const TOLERANCE: f64 = 1.05;
+
+/// A warning for each experiment of which some runs are not among the records.
+pub fn absent_runs(records: &[RunRecord]) -> Vec<String> {
+    let mut experiments: BTreeMap<&str, Vec<&RunRecord>> = BTreeMap::new();
+    for record in records.iter().filter(|record| !record.experiment.is_empty()) {
+        experiments.entry(&record.experiment).or_default().push(record);
+    }
+    experiments.values().filter_map(|records| absent_runs_of_one_experiment(records)).collect()
+}
+
+fn absent_runs_of_one_experiment(records: &[&RunRecord]) -> Option<String> {
+    let mut configurations = HashSet::new();
+    let mut runs = HashSet::new();
+    for record in records {
+        let configuration = (&record.configuration, &record.preset, &record.settings, &record.puzzle);
+        configurations.insert(configuration);
+        runs.insert((configuration, record.seed));
+    }
+    // A file of version 1 does not say how many runs were planned, but gaps among its seeds show.
+    let stated = records.iter().find_map(|record| record.planned);
+    let seeds = || records.iter().map(|record| record.seed);
+    let seed_count = (seeds().max()? - seeds().min()?).saturating_add(1);
+    let planned = stated.unwrap_or(seed_count.saturating_mul(configurations.len() as u64));
+    let absent = planned.saturating_sub(runs.len() as u64);
+    if absent == 0 {
+        return None;
+    }
+    Some(format!(
+        "{}{} of a sweep's {} runs {} absent; name the file of every shard, or repeat the sweep to finish it",
+        if stated.is_some() { "" } else { "at least " },
+        text::grouped(absent),
+        text::grouped(planned),
+        if absent == 1 { "is" } else { "are" }
+    ))
+}
+
+/// A warning if one group of a puzzle gave up after fewer evaluations than another was allowed.
+pub fn unequal_evaluations(groups: &[Group]) -> Option<String> {
+    let longest = groups.iter().max_by_key(|group| group.most_evaluations())?;
+    let with_failures = groups.iter().filter(|group| group.solved < group.runs);
+    let shortest = with_failures.min_by_key(|group| group.most_evaluations())?;
+    if longest.most_evaluations() as f64 <= shortest.most_evaluations() as f64 * TOLERANCE {
+        return None;
+    }
+    let cause = match (&longest.budget, &shortest.budget) {
+        (Some(first), Some(second)) if first == second => "Their budget does not fix the evaluations",
+        (Some(_), Some(_)) => "Their budgets differ",
+        _ => "This older file does not record their budgets, and counts what a last step found beyond them",
+    };
+    Some(format!(
+        "on {}, {} spent up to {} evaluations, but {} stopped by {}. {cause}; for a fair comparison, run a new sweep \
+         with one --max-evals",
+        longest.puzzle,
+        longest.label,
+        text::grouped(longest.most_evaluations()),
+        shortest.label,
+        text::grouped(shortest.most_evaluations())
+    ))
+}
+
+/// The mean number of evaluations in one generation of a group.
+///
+/// Records give it only roughly, because their evaluations include the initial population, and may leave out
+/// the end of the last generation.
+pub struct GenerationCost<'a> {
+    pub label: &'a str,
+    pub at_least: f64,
+    pub at_most: f64,
+}
+
+/// A warning if the groups of a puzzle spend different numbers of evaluations in a generation.
+pub fn unequal_generations(groups: &[Group]) -> Option<String> {
+    let mut costs = Vec::new();
+    for group in groups {
+        let evaluations: f64 = group.records.iter().map(|record| record.evaluations as f64).sum();
+        let generations: f64 = group.records.iter().map(|record| record.steps as f64).sum();
+        let runs = group.runs as f64;
+        if generations > 0.0 {
+            costs.push(GenerationCost {
+                label: &group.label,
+                at_least: evaluations / (generations + runs),
+                at_most: evaluations / (generations - runs).max(0.0),
+            });
+        }
+    }
+    unequal_costs(&groups[0].puzzle, &costs)
+}
+
+pub fn unequal_costs(puzzle: &str, costs: &[GenerationCost]) -> Option<String> {
+    let highest = costs.iter().max_by(|a, b| a.at_least.total_cmp(&b.at_least))?;
+    let lowest = costs.iter().min_by(|a, b| a.at_most.total_cmp(&b.at_most))?;
+    if highest.at_least <= lowest.at_most * TOLERANCE {
+        return None;
+    }
+    Some(format!(
+        "on {puzzle}, the groups spend different numbers of evaluations in a generation: about {} for {}, and {} for {}. \
+         So equal generations are not equal work; compare the evaluations too",
+        text::grouped(highest.at_least.round() as u64),
+        highest.label,
+        text::grouped(lowest.at_least.round() as u64),
+        lowest.label
+    ))
+}

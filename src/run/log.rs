@@ -1,0 +1,200 @@
+//! The log of a run: a CSV table with one row for each generation. Generation 0 is the initial population.
+
+use std::borrow::Borrow;
+use std::fmt::Write as _;
+use std::io::Write;
+
+use anyhow::Result;
+
+use super::Run;
+use crate::algorithms::Preset;
+use crate::sudoku::Fitness;
+use crate::support::text;
+
+pub const LOG_HEADER: &str = "preset,settings,puzzle,seed,step,evaluations,best,mean,worst,diversity\n";
+
+/// The first four cells of a row, which say what run it belongs to.
+#[derive(PartialEq, Eq, Hash)]
+pub struct RunName(String);
+
+/// The other six cells of a row, which describe one generation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LogRow {
+    pub step: u64,
+    pub evaluations: u64,
+    /// The best fitness in the present population. Unlike the best of the whole run, it can fall.
+    pub best: Fitness,
+    pub mean: f64,
+    pub worst: Fitness,
+    /// A population of one has no diversity.
+    pub diversity: Option<f64>,
+}
+
+impl RunName {
+    pub fn new(preset: &str, settings: &str, puzzle: &str, seed: u64) -> Self {
+        let names = [preset, settings, puzzle].map(csv_cell);
+        Self(format!("{},{seed}", names.join(",")))
+    }
+
+    /// The name at the start of a row that [`LogRow::append_to`] has written.
+    pub fn in_row(row: &str) -> &str {
+        row.rsplitn(7, ',').last().unwrap_or_default()
+    }
+}
+
+impl Borrow<str> for RunName {
+    fn borrow(&self) -> &str {
+        &self.0
+    }
+}
+
+fn csv_cell(name: &str) -> String {
+    let name = text::not_a_formula(&text::sanitise(name));
+    if name.contains([',', '"']) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name }
+}
+
+impl LogRow {
+    /// The row for the run's present population. It only reads the run, so logging cannot change a run.
+    pub fn of(run: &Run) -> Self {
+        let mut best = Fitness::MIN;
+        let mut worst = Fitness::MAX;
+        for (_, population) in run.state.algorithm.populations().groups {
+            for index in 0..population.size() {
+                best = best.max(population.fitness(index));
+                worst = worst.min(population.fitness(index));
+            }
+        }
+        Self {
+            step: run.steps(),
+            evaluations: run.evaluations(),
+            best,
+            mean: run.mean_fitness(),
+            worst,
+            diversity: run.diversity(),
+        }
+    }
+
+    pub fn append_to(&self, rows: &mut String, name: &RunName) {
+        let Self { step, evaluations, best, mean, worst, diversity } = self;
+        // Writing to a string cannot fail.
+        _ = write!(rows, "{},{step},{evaluations},{best},{mean:.4},{worst},", name.0);
+        if let Some(diversity) = diversity {
+            _ = write!(rows, "{diversity:.4}");
+        }
+        rows.push('\n');
+    }
+}
+
+impl Run {
+    /// Writes the log of this run up to `last_step`. The run is made again from its start, with the same edits.
+    pub(super) fn write_log(&self, last_step: u64, file: &mut dyn Write) -> Result<()> {
+        let mut replay = Self::new(&self.puzzle, &self.preset, self.seed);
+        replay.edits.clone_from(&self.edits);
+        replay.apply_due_edits();
+        let name = RunName::new(&self.preset.name, &replay.changed_settings(), self.puzzle.name(), self.seed);
+        file.write_all(LOG_HEADER.as_bytes())?;
+        let mut row = String::new();
+        loop {
+            row.clear();
+            LogRow::of(&replay).append_to(&mut row, &name);
+            file.write_all(row.as_bytes())?;
+            if replay.steps() >= last_step {
+                return Ok(());
+            }
+            replay.step_without_clock();
+            replay.check_script()?;
+        }
+    }
+
+    /// The present settings that differ from those in the preset's file, as `mutation=0.30 topology=ring`.
+    fn changed_settings(&self) -> String {
+        let settings = &self.state.settings;
+        let original = match Preset::open(&self.preset.name) {
+            Ok(original) if original.settings.has_same_algorithm_as(settings) => original.settings,
+            _ => self.preset.settings.clone(),
+        };
+        settings.assignments_from(&original).join(" ")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::Change;
+    use crate::run::testing::small;
+    use crate::sudoku::Grid;
+    use crate::sudoku::testing::bundled;
+
+    fn log_of(run: &Run) -> Vec<String> {
+        let mut log = Vec::new();
+        run.write_log(run.steps(), &mut log).unwrap();
+        String::from_utf8(log).unwrap().lines().skip(1).map(String::from).collect()
+    }
+
+    /// The last six cells of the row for the present generation, worked out from the grids alone.
+    fn recomputed_cells(run: &Run) -> String {
+        let mut grids = Vec::new();
+        for (_, population) in run.state.algorithm.populations().groups {
+            grids.extend(
+                (0..population.size())
+                    .map(|index| Grid::from_bytes(run.puzzle.shape(), population.genes(index))),
+            );
+        }
+        let fitnesses: Vec<Fitness> = grids.iter().map(Grid::fitness).collect();
+        let best = fitnesses.iter().max().unwrap();
+        let worst = fitnesses.iter().min().unwrap();
+        let mean = fitnesses.iter().copied().map(f64::from).sum::<f64>() / grids.len() as f64;
+        let mut distances = Vec::new();
+        for (index, first) in grids.iter().enumerate() {
+            for second in &grids[..index] {
+                distances.push(first.bytes().iter().zip(second.bytes()).filter(|(a, b)| a != b).count());
+            }
+        }
+        let mut diversity = String::new();
+        if !distances.is_empty() {
+            let mean_distance = distances.iter().sum::<usize>() as f64 / distances.len() as f64;
+            diversity = format!("{:.4}", (mean_distance / run.state.search.random_distance).min(1.0));
+        }
+        format!(",{},{},{best},{mean:.4},{worst},{diversity}", run.steps(), run.evaluations())
+    }
+
+    #[test]
+    fn every_column_can_be_recomputed_from_the_population() {
+        for name in Preset::names() {
+            let mut run = Run::new(&bundled("hard"), &small(name), 3);
+            let mut expected = vec![recomputed_cells(&run)];
+            while run.steps() < 4 && run.stop().is_none() {
+                run.step();
+                expected.push(recomputed_cells(&run));
+            }
+            let log = log_of(&run);
+            assert_eq!(log.len(), expected.len());
+            for (row, cells) in log.iter().zip(expected) {
+                assert_eq!(row[RunName::in_row(row).len()..], cells, "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_log_follows_the_edits_and_its_best_can_fall() {
+        let mut run = Run::new(&bundled("hard"), &Preset::open_variant("ga-small:elitism=off").unwrap(), 1);
+        let mut expected = vec![recomputed_cells(&run)];
+        for step in 0..40 {
+            if step == 10 {
+                run.edit(Change::Tune(run.state.settings.with(&[("mutation", 1)]).unwrap()));
+            }
+            run.step();
+            expected.push(recomputed_cells(&run));
+        }
+        let log = log_of(&run);
+        for (row, cells) in log.iter().zip(expected) {
+            assert_eq!(*row, format!("ga-small,elitism=off,hard,1{cells}"));
+        }
+        assert!(!log.iter().map(|row| row.split(',').nth(6).unwrap()).is_sorted());
+    }
+
+    #[test]
+    fn a_name_stays_one_cell_and_is_no_formula() {
+        assert_eq!(RunName::new("=a,\"b\"", "", "x\ny", 7).0, "\"'=a,\"\"b\"\"\",,x\u{fffd}y,7");
+    }
+}
