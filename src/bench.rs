@@ -6,7 +6,7 @@ use std::hint::black_box;
 
 use crate::operators::distance::{hamming, plain_hamming};
 use crate::operators::replacement::{Comb, MultiDyn, Pool, RestrictedTournament, best_first};
-use crate::operators::{Climber, Crossover, Initialisation, Mask, Parent, Problem, Ties, climb};
+use crate::operators::{Climber, Crossover, Initialisation, Mask, Problem, Ties, WeightedGenes, climb};
 use crate::sudoku::{Grid, Puzzle, UnitKind, plain_fitness};
 use crate::support::choice::Choice;
 use crate::support::random::Random;
@@ -58,13 +58,13 @@ fn crossovers(time: Timer) {
         for &crossover in &Crossover::ALL[1..] {
             let weights: &[f64] =
                 if crossover == Crossover::Sorting { &[0.2, 0.2, 0.6] } else { &[0.5, 0.5] };
-            let parents: Vec<Parent> = grids
+            let parents: Vec<WeightedGenes> = grids
                 .iter()
                 .zip(weights)
-                .map(|(grid, &weight)| Parent::new("", weight, grid.bytes()))
+                .map(|(grid, &weight)| WeightedGenes::new(weight, grid.bytes()))
                 .collect();
             for (name, apply) in [
-                ("fast", Mask::apply as fn(&Mask, &Problem, &[Parent], &mut [u8])),
+                ("fast", Mask::apply as fn(&Mask, &Problem, &[WeightedGenes], &mut [u8])),
                 ("plain", Mask::apply_plainly),
             ] {
                 time(&format!("crossover/{}/{size}/{name}", crossover.name()), &mut || {

@@ -6,8 +6,8 @@
 use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::search::param::parameters;
 use crate::search::{
-    Algorithm, Domain, Iteration, Populations, Pseudocode, Readout, ScriptHooks, SearchContext, SingleGrid,
-    pseudocode,
+    Algorithm, Domain, Iteration, Populations, Pseudocode, Readout, Restart, ScriptHooks, SearchContext,
+    SingleGrid, pseudocode,
 };
 use crate::sudoku::UnitKind;
 
@@ -15,17 +15,17 @@ use crate::sudoku::UnitKind;
 const MOVES_PER_STEP: usize = 100;
 
 parameters! {
-    pub struct Params {
-        /// Chance that a move mutates the grid at all.
+    pub struct Params with restarts of one grid {
+        /// The mutation rate: the probability that a move changes the grid at all.
         mutation: f64 = 1.0, Live, Domain::SHARE, if |p| p.mutator != Mutation::None;
-        /// The warmer, the more often a worse grid is taken.
+        /// The temperature at the start. The higher it is, the more often a worse grid is accepted.
         temperature: f64 = 0.45, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 };
-        /// Share of the temperature lost by the end of the budget.
+        /// The fraction of the temperature that is lost by the end of the budget.
         cooling: f64 = 0.5, Live, Domain::SHARE;
-        /// The move.
+        /// The mutation that makes a neighbour of the current grid.
         mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::GEOMETRIC);
-        /// First fix every cell that has one candidate (smart-square).
-        propagate: bool = false, Restart, Domain::Switch;
+        /// Before the search, fill in every cell that has only one possible digit.
+        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -61,11 +61,10 @@ impl Algorithm for Annealing {
 
     fn pseudocode(_: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
-            "100 times";
-            "  try a move" => Mutate;
-            "  keep it unless worse," => Survive;
-            "    or else by chance";
-            "cool a little; repeat" => End;
+            "repeat 100 times";
+            "  mutate a copy of the current grid" => Mutate;
+            "  accept it if it is no worse, and otherwise only by chance" => Survive;
+            "lower the temperature" => End;
         }
     }
 
@@ -92,6 +91,11 @@ impl Algorithm for Annealing {
 
     fn populations(&self, _: &Params) -> Populations<'_> {
         Populations::of(self.current.as_population())
+    }
+
+    fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
+        let mutation = MutationConfig::new(params.mutator, params.mutation);
+        search.restart(self.current.as_population_mut(), restart, Initialisation::Permutations, &mutation);
     }
 
     fn script_hooks(params: &Params) -> ScriptHooks {

@@ -9,7 +9,7 @@ use crate::search::param::parameters;
 use crate::search::population::MAX_POPULATION;
 use crate::search::{
     Acceptance, Algorithm, Child, Domain, Individual, Parent, Population, Populations, Pseudocode, Readout,
-    Role, ScriptHooks, SearchContext, pseudocode,
+    Restart, Role, ScriptHooks, SearchContext, pseudocode,
 };
 use crate::sudoku::UnitKind;
 use crate::support::choice::{Choice, choices};
@@ -19,29 +19,29 @@ use crate::support::text;
 const MOVED_GIVEN_PENALTY: u32 = 100;
 
 parameters! {
-    pub struct Params {
-        /// Chance that the trial is a mutant and not a copy.
+    pub struct Params with restarts {
+        /// The mutation rate: the probability that the trial is a mutant, and not a copy of the target.
         mutation: f64 = 1.0, Live, Domain::SHARE;
-        /// Chance that a box comes from the trial (CR).
+        /// The crossover rate CR: the probability that the child takes a box from the trial.
         crossover_rate: f64 = 0.5, Live, Domain::SHARE;
         /// How the trial is made.
         scheme: Scheme = Scheme::Swap, Live, Domain::among(Scheme::ALL);
-        /// Swap only free cells, instead of penalising moved givens.
+        /// Swap only free cells. Otherwise a swap may move a given, and the child gets a penalty.
         spare_givens: bool = false, Live, Domain::Switch, if |p| p.scheme == Scheme::Swap;
-        /// How much of the difference of two members is added (F).
+        /// The scale F: how much of the difference between two individuals is added to a third.
         scale: f64 = 0.5, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 }, if |p| p.scheme == Scheme::Geometric;
-        /// The number of members; a mutant needs three besides its target.
-        population: usize = 200, Restart, Domain::count(4, MAX_POPULATION);
-        /// First fix every cell that has one candidate (smart-square).
-        propagate: bool = false, Restart, Domain::Switch;
+        /// The number of individuals. A trial needs three besides its target.
+        population: usize = 200, AtStart, Domain::count(4, MAX_POPULATION);
+        /// Before the search, fill in every cell that has only one possible digit.
+        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
 choices! {
     pub enum Scheme {
-        /// The target with one swap inside a box.
+        /// The trial is the target with one swap inside a box.
         Swap = "swap",
-        /// One member plus the difference of two, in swap space.
+        /// The trial is one individual plus the difference of two others, measured in swaps.
         Geometric = "geometric",
     }
 }
@@ -73,12 +73,12 @@ impl Algorithm for DifferentialEvolution {
 
     fn pseudocode(params: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
-            "for each member: target" => Select;
-            "  trial: it, with a swap" => Mutate, if params.scheme == Scheme::Swap;
-            "  trial: made of 3 others" => Mutate, if params.scheme == Scheme::Geometric;
-            "  child: boxes of both" => Cross;
-            "  it stays unless worse" => Survive;
-            "repeat" => End;
+            "for each individual, the target" => Select;
+            "  make a trial: the target with one swap" => Mutate, if params.scheme == Scheme::Swap;
+            "  make a trial from three other individuals" => Mutate, if params.scheme == Scheme::Geometric;
+            "  cross the target with the trial" => Cross;
+            "  the child replaces the target unless it is worse" => Survive;
+            "begin the next generation" => End;
         }
     }
 
@@ -107,6 +107,11 @@ impl Algorithm for DifferentialEvolution {
 
     fn populations(&self, _: &Params) -> Populations<'_> {
         Populations::of(&self.population)
+    }
+
+    fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
+        let mutation = MutationConfig::new(Mutation::UnitSwap, params.mutation).within(UnitKind::Box);
+        search.restart(&mut self.population, restart, Initialisation::Permutations, &mutation);
     }
 
     fn script_hooks(params: &Params) -> ScriptHooks {

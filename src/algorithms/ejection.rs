@@ -23,12 +23,12 @@ const FRACTION_EJECTING_THREE: f64 = 0.1;
 
 parameters! {
     pub struct Params {
-        /// The hotter, the more often a move ejects several.
+        /// The higher the heat is, the more often a move ejects several digits.
         heat: f64 = 0.8, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
-        /// Share of the heat lost by the end of a wave.
+        /// The fraction of the heat that is lost before the search is heated again.
         cooling: f64 = 0.75, Live, Domain::SHARE;
-        /// What is worked out from the givens before the search.
-        groundwork: Preprocessing = Preprocessing::Locked, Restart, Domain::among(Preprocessing::ALL);
+        /// What propagation works out from the givens before the search.
+        groundwork: Preprocessing = Preprocessing::Locked, AtStart, Domain::among(Preprocessing::ALL);
     }
 }
 
@@ -63,13 +63,13 @@ impl Algorithm for Ejection {
 
     fn pseudocode(_: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
-            "once for each cell";
-            "  draw an unmet need";
-            "  meet it, ejecting none" => EjectNone;
-            "  or else one" => EjectOne;
-            "  or, by heat, more" => EjectMany;
-            "go on from that grid" => Survive;
-            "cool a little; repeat" => End;
+            "repeat as often as there are cells";
+            "  draw an empty cell, or a digit that a row lacks";
+            "  place a digit that ejects none" => EjectNone;
+            "  or else one that ejects one" => EjectOne;
+            "  or by chance one that ejects more" => EjectMany;
+            "go on from the new grid" => Survive;
+            "lower the heat" => End;
         }
     }
 

@@ -10,8 +10,8 @@ use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::population::MAX_POPULATION;
 use crate::search::{
-    Algorithm, Domain, MatingPool, Parent, Population, Populations, Pseudocode, Ranking, ScriptHooks,
-    SearchContext, pseudocode,
+    Algorithm, Domain, MatingPool, Parent, Population, Populations, Pseudocode, Ranking, Restart,
+    ScriptHooks, SearchContext, pseudocode,
 };
 use crate::sudoku::UnitKind;
 use crate::support::choice::{Choice, choices};
@@ -31,23 +31,23 @@ const CROSSOVERS: &[Crossover] = &[
 ];
 
 parameters! {
-    pub struct Params {
-        /// Chance that a child is mutated.
+    pub struct Params with restarts {
+        /// The mutation rate: the probability that a child is mutated.
         mutation: f64 = 0.8, Live, Domain::SHARE, if |p| p.mutator != Mutation::None;
         /// How a child is mutated.
         mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::GEOMETRIC);
         /// How two parents are combined.
         crossover: Crossover = Crossover::UniformSwap, Live, Domain::among(CROSSOVERS);
-        /// Share of the population that stays and breeds.
+        /// The fraction of the population that survives and has children.
         elite: f64 = 0.5, Live, Domain::Number { min: 0.05, max: 0.95, step: 0.05 };
-        /// Which grids may exist.
-        space: Space = Space::Swap, Restart, Domain::among(Space::ALL);
-        /// What the first generation holds.
-        start: Initialisation = Initialisation::Permutations, Restart, Domain::among(Initialisation::ALL), if |p| p.space == Space::Hamming;
+        /// The search space: which grids are allowed.
+        space: Space = Space::Swap, AtStart, Domain::among(Space::ALL);
+        /// How the free cells of the first population are filled.
+        start: Initialisation = Initialisation::Permutations, AtStart, Domain::among(Initialisation::ALL), if |p| p.space == Space::Hamming;
         /// The number of individuals.
-        population: usize = 5000, Restart, Domain::count(2, MAX_POPULATION);
-        /// First fix every cell that has one candidate (smart-square).
-        propagate: bool = false, Restart, Domain::Switch;
+        population: usize = 5000, AtStart, Domain::count(2, MAX_POPULATION);
+        /// Before the search, fill in every cell that has only one possible digit.
+        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -94,14 +94,14 @@ impl Algorithm for EliteGa {
     }
 
     fn pseudocode(_: &Params) -> Pseudocode {
-        pseudocode! { "GA with an elite";
-            "rank all; the elite stays" => Truncate;
+        pseudocode! { Self::NAME;
+            "keep only the elite" => Truncate;
             "for each free place";
-            "  draw two of the elite" => Select;
+            "  draw two parents from the elite" => Select;
             "  cross them" => Cross | Copy;
-            "  maybe mutate the child" => Mutate;
-            "children fill the places" => Survive;
-            "repeat" => End;
+            "  mutate the child, by chance" => Mutate;
+            "the children fill the free places" => Survive;
+            "begin the next generation" => End;
         }
     }
 
@@ -122,6 +122,11 @@ impl Algorithm for EliteGa {
 
     fn populations(&self, _: &Params) -> Populations<'_> {
         Populations::of(&self.population)
+    }
+
+    fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
+        let mutation = MutationConfig::new(params.mutator, params.mutation);
+        search.restart(&mut self.population, restart, params.start, &mutation);
     }
 
     fn script_hooks(params: &Params) -> ScriptHooks {

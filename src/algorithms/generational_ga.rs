@@ -12,8 +12,8 @@ use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::population::MAX_POPULATION;
 use crate::search::{
-    Algorithm, Domain, Evaluation, MatingPool, Parent, Population, Populations, Pseudocode, ScriptHooks,
-    SearchContext, pseudocode,
+    Algorithm, Domain, Evaluation, MatingPool, Parent, Population, Populations, Pseudocode, Restart,
+    ScriptHooks, SearchContext, pseudocode,
 };
 use crate::sudoku::{MAX_SIDE, UnitKind};
 use crate::support::choice::{Choice, choices};
@@ -64,51 +64,53 @@ const MUTATORS: &[Mutation] = &[
 ];
 
 parameters! {
-    pub struct Params {
-        /// Chance that a child is mutated.
+    pub struct Params with restarts {
+        /// The mutation rate: the probability that a child is mutated.
         mutation: f64 = 0.1, Live, Domain::SHARE;
         /// How a child is mutated.
         mutator: Mutation = Mutation::Swap, Live, Domain::among(MUTATORS);
-        /// How many cells a sample mutation changes.
+        /// The number of cells that the mutation changes.
         sample: usize = 2, Live, Domain::count(1, MAX_SIDE * MAX_SIDE), if |p| p.mutator == Mutation::Sample;
-        /// Chance that a probability mutation changes a cell.
+        /// The probability with which the mutation changes each free cell.
         cell_rate: f64 = 0.05, Live, Domain::Number { min: 0.0, max: 1.0, step: 0.01 }, if |p| p.mutator == Mutation::Probability;
         /// How two parents are combined.
         crossover: Crossover = Crossover::SwapElements, Live, Domain::among(CROSSOVERS);
-        /// Chance that a pair is crossed instead of copied.
+        /// The crossover rate: the probability that two parents are crossed, and not just copied.
         crossover_rate: f64 = 0.9, Live, Domain::SHARE;
-        /// Chance that a cell is exchanged.
+        /// The probability that a child takes a cell from its second parent.
         exchange: f64 = 0.7, Live, Domain::SHARE, if |p| p.crossover == Crossover::InCommonProbability;
         /// How parents are chosen.
         selection: Selection = Selection::Tournament, Live, Domain::among(Selection::ALL);
-        /// How many individuals meet in a tournament.
+        /// The tournament size. The larger it is, the more often the fittest become parents.
         tournament: usize = 5, Live, Domain::count(1, 1000), if |p| p.selection == Selection::Tournament;
-        /// What selection goes by.
+        /// The score that selection goes by.
         score: Scaling = Scaling::Fitness, Live, Domain::among(Scaling::ALL), if |p| matches!(p.selection, Selection::Roulette | Selection::Universal) || p.sharing > 0;
-        /// Who lives on after a step.
+        /// How the next generation is chosen from parents and children.
         survival: Survival = Survival::Generational, Live, Domain::among(Survival::ALL);
-        /// Keep the best individual in place of the worst child.
+        /// Elitism keeps the best parents, in place of the worst children.
         elitism: bool = true, Live, Domain::Switch, if |p| p.survival == Survival::Generational;
-        /// λ, the number of children in a step.
+        /// How many of the best parents elitism keeps.
+        elites: usize = 1, Live, Domain::count(0, MAX_POPULATION), if |p| p.survival == Survival::Generational && p.elitism;
+        /// The number of children in each generation, which is called λ.
         children: usize = 100, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::MuPlusLambda;
-        /// How many of the worst make way in a step.
+        /// How many of the worst individuals are replaced by children in each generation.
         replaced: usize = 2, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::SteadyState;
-        /// Grids fewer cells apart share their score; 0 is off.
+        /// Grids that differ in fewer cells than this must share their score. 0 switches sharing off.
         sharing: usize = 0, Live, Domain::count(0, MAX_SIDE * MAX_SIDE);
         /// The units that start as permutations.
-        encoding: Encoding = Encoding::Row, Restart, Domain::among(Encoding::ALL);
+        encoding: Encoding = Encoding::Row, AtStart, Domain::among(Encoding::ALL);
         /// The number of individuals.
-        population: usize = 5000, Restart, Domain::count(2, MAX_POPULATION);
-        /// First fix every cell that has one candidate (smart-square).
-        propagate: bool = false, Restart, Domain::Switch;
+        population: usize = 5000, AtStart, Domain::count(2, MAX_POPULATION);
+        /// Before the search, fill in every cell that has only one possible digit.
+        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
 choices! {
     pub enum Scaling {
-        /// The fitness itself, as in the report.
+        /// Selection goes by the fitness itself.
         Fitness = "fitness",
-        /// 1 / (1 + missing values), which is much steeper.
+        /// Selection goes by 1 / (1 + missing digits), which favours the fittest much more.
         Inverse = "inverse",
     }
 }
@@ -126,7 +128,7 @@ choices! {
     pub enum Survival {
         /// The children replace all parents.
         Generational = "generational",
-        /// (μ+λ): the best of parents and children stay.
+        /// The μ parents and the λ children compete together, and the best μ of them survive.
         MuPlusLambda = "mu-plus-lambda",
         /// A few children replace the worst parents.
         SteadyState = "steady-state",
@@ -144,6 +146,11 @@ impl Params {
     fn mutation_config(&self) -> MutationConfig {
         let mutation = MutationConfig::new(self.mutator, self.mutation).within(self.units());
         MutationConfig { sample: self.sample, cell_rate: self.cell_rate, ..mutation }
+    }
+
+    /// How many parents survive when the children replace the population.
+    fn elite_count(&self) -> usize {
+        if self.elitism && self.survival == Survival::Generational { self.elites } else { 0 }
     }
 
     /// How many children one generation makes.
@@ -195,19 +202,18 @@ impl Algorithm for GenerationalGa {
     }
 
     fn pseudocode(params: &Params) -> Pseudocode {
-        let is_generational = params.survival == Survival::Generational;
-        pseudocode! { if is_generational { "Generational GA" } else { "Genetic algorithm" };
-            "share scores in crowds" => Share, if params.sharing > 0;
-            "until the new is full", if is_generational;
-            "until there are enough", if !is_generational;
-            "  choose two parents" => Select;
-            "  cross them, or copy" => Cross | Copy;
-            "  maybe mutate each child" => Mutate;
-            "keep the best parent" => Elitism, if params.elitism && is_generational;
-            "children replace parents" => Survive, if is_generational;
-            "the best of all stay" => Survive, if params.survival == Survival::MuPlusLambda;
-            "children replace the worst" => Survive, if params.survival == Survival::SteadyState;
-            "repeat" => End;
+        pseudocode! { Self::NAME;
+            "similar grids share their scores" => Share, if params.sharing > 0;
+            "until there are enough children";
+            "  select two parents" => Select;
+            "  cross them, or else copy them" => Cross | Copy;
+            "  mutate each child, by chance" => Mutate;
+            "keep the best parent (elitism)" => Elitism, if params.elite_count() == 1;
+            "keep the best parents (elitism)" => Elitism, if params.elite_count() > 1;
+            "the children replace the parents" => Survive, if params.survival == Survival::Generational;
+            "keep the best of parents and children" => Survive, if params.survival == Survival::MuPlusLambda;
+            "the children replace the worst parents" => Survive, if params.survival == Survival::SteadyState;
+            "begin the next generation" => End;
         }
     }
 
@@ -218,8 +224,7 @@ impl Algorithm for GenerationalGa {
         self.make_children(params, search);
         match params.survival {
             Survival::Generational => {
-                let elites = usize::from(params.elitism);
-                search.replace_generation(&mut self.population, &mut self.children, elites);
+                search.replace_generation(&mut self.population, &mut self.children, params.elite_count());
             }
             Survival::MuPlusLambda => search.keep_best_of_both(&mut self.population, &self.children),
             Survival::SteadyState => search.replace_worst_parents(&mut self.population, &self.children),
@@ -228,6 +233,15 @@ impl Algorithm for GenerationalGa {
 
     fn populations(&self, _: &Params) -> Populations<'_> {
         Populations::of(&self.population)
+    }
+
+    fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
+        search.restart(
+            &mut self.population,
+            restart,
+            Initialisation::Permutations,
+            &params.mutation_config(),
+        );
     }
 
     fn script_hooks(params: &Params) -> ScriptHooks {
@@ -266,6 +280,11 @@ impl Algorithm for GenerationalGa {
             params.survival != Survival::SteadyState || params.replaced <= population,
             "{} cannot be replaced in a population of {population}; make replaced smaller",
             params.replaced
+        );
+        ensure!(
+            params.elite_count() < population,
+            "{} elites would leave no place for a child in a population of {population}; make elites smaller",
+            params.elites
         );
         Ok(())
     }
@@ -324,10 +343,12 @@ impl GenerationalGa {
 
 /// The number that selection goes by. Higher is better.
 fn selection_score(evaluation: &Evaluation, params: &Params, max_fitness: u16) -> f64 {
-    let has_objective = evaluation.score.objective().is_some();
-    if params.score == Scaling::Inverse && !has_objective {
-        1.0 / f64::from(1 + max_fitness - evaluation.fitness)
-    } else {
-        evaluation.score.weight()
+    let only_order_matters = params.selection.is_by_order() && params.sharing == 0;
+    match evaluation.score.objective() {
+        // A user's script has given an objective, where lower is better.
+        Some(objective) if only_order_matters => -f64::from(objective),
+        Some(_) => evaluation.score.weight(),
+        None if params.score == Scaling::Inverse => 1.0 / f64::from(1 + max_fitness - evaluation.fitness),
+        None => f64::from(evaluation.fitness),
     }
 }

@@ -5,7 +5,7 @@
 use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::search::param::parameters;
 use crate::search::{
-    Acceptance, Algorithm, Domain, Iteration, Populations, Pseudocode, ScriptHooks, SearchContext,
+    Acceptance, Algorithm, Domain, Iteration, Populations, Pseudocode, Restart, ScriptHooks, SearchContext,
     SingleGrid, pseudocode,
 };
 use crate::sudoku::UnitKind;
@@ -15,17 +15,17 @@ use crate::support::choice::Choice;
 const MOVES_PER_STEP: usize = 100;
 
 parameters! {
-    pub struct Params {
-        /// Chance that a move mutates the grid at all.
+    pub struct Params with restarts of one grid {
+        /// The mutation rate: the probability that a move changes the grid at all.
         mutation: f64 = 1.0, Live, Domain::SHARE, if |p| p.mutator != Mutation::None;
-        /// The move.
+        /// The mutation that makes a neighbour of the current grid.
         mutator: Mutation = Mutation::RepeatedRowSwap, Live, Domain::among(Mutation::GEOMETRIC);
-        /// Also take moves that leave the fitness as it is.
+        /// Also accept a neighbour that has the same fitness as the current grid.
         accept_ties: bool = true, Live, Domain::Switch;
-        /// What the first grid holds.
-        start: Initialisation = Initialisation::Permutations, Restart, Domain::among(Initialisation::ALL);
-        /// First fix every cell that has one candidate (smart-square).
-        propagate: bool = false, Restart, Domain::Switch;
+        /// How the free cells of the first grid are filled.
+        start: Initialisation = Initialisation::Permutations, AtStart, Domain::among(Initialisation::ALL);
+        /// Before the search, fill in every cell that has only one possible digit.
+        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -53,11 +53,11 @@ impl Algorithm for HillClimber {
 
     fn pseudocode(params: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
-            "100 times";
-            "  try a move" => Mutate;
-            "  keep it unless worse" => Survive, if params.accept_ties;
-            "  keep it if better" => Survive, if !params.accept_ties;
-            "repeat" => End;
+            "repeat 100 times";
+            "  mutate a copy of the current grid" => Mutate;
+            "  accept it if it is no worse" => Survive, if params.accept_ties;
+            "  accept it if it is better" => Survive, if !params.accept_ties;
+            "begin the next step" => End;
         }
     }
 
@@ -81,6 +81,11 @@ impl Algorithm for HillClimber {
 
     fn populations(&self, _: &Params) -> Populations<'_> {
         Populations::of(self.current.as_population())
+    }
+
+    fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
+        let mutation = MutationConfig::new(params.mutator, params.mutation);
+        search.restart(self.current.as_population_mut(), restart, params.start, &mutation);
     }
 
     fn script_hooks(params: &Params) -> ScriptHooks {

@@ -15,59 +15,61 @@ use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::population::MAX_COSTLY_POPULATION;
 use crate::search::{
-    Algorithm, Domain, Parent, Population, Populations, Pseudocode, Readout, Score, ScriptHooks,
-    SearchContext, Unconditional, pseudocode,
+    Algorithm, Domain, Learning, Parent, Population, Populations, Pseudocode, Readout, Restart, Score,
+    ScriptHooks, SearchContext, Unconditional, pseudocode,
 };
 use crate::sudoku::{MAX_SIDE, UnitKind};
 use crate::support::choice::{Choice, choices};
 use crate::support::text;
 
 parameters! {
-    pub struct Params {
-        /// Chance of a swap before climbing; the paper uses none.
+    pub struct Params with restarts {
+        /// The mutation rate: the probability of a swap before hill climbing. The paper uses 0.
         mutation: f64 = 0.0, Live, Domain::SHARE;
-        /// Who survives among parents and children.
+        /// How the survivors are chosen from parents and children.
         replacement: Replacement = Replacement::MultiDyn, Live, Domain::among(Replacement::ALL);
-        /// Least distance between survivors, falling to 0 (D_I).
+        /// Survivors should differ in at least this many cells at first. The number then falls to 0.
         distance: usize = 10, Live, Domain::count(0, MAX_SIDE * MAX_SIDE), if |p| p.replacement == Replacement::MultiDyn;
-        /// How many members a child is compared with (CF).
+        /// A child competes with the most similar of this many random individuals.
         window: usize = 95, Live, Domain::count(1, 1000), if |p| p.replacement == Replacement::RestrictedTournament;
-        /// How many nearest others measure diversity (N_close).
+        /// An individual's diversity is its distance to this many of the nearest others.
         close: usize = 3, Live, Domain::count(1, 100), if |p| p.replacement == Replacement::Comb;
-        /// The higher, the less diversity counts (N_elit).
+        /// The higher this number is, the less the rank by diversity counts.
         elite: usize = 8, Live, Domain::count(1, 1000), if |p| p.replacement == Replacement::Comb;
-        /// How far the size swings either side of the population.
+        /// The size of the population starts this far above its mean, and ends this far below.
         amplitude: usize = 99, Live, Domain::count(0, 999), if |p| p.replacement == Replacement::SawTooth;
-        /// Generations from one refill to the next.
+        /// The number of generations after which the population is filled up again.
         period: usize = 25, Live, Domain::count(2, 10_000), if |p| p.replacement == Replacement::SawTooth;
-        /// Generations between migrations.
+        /// The number of generations from one migration to the next.
         interval: usize = 50, Live, Domain::count(1, 10_000), if |p| p.encoding == Encoding::Mixed;
-        /// How many of its best each island sends to the next.
+        /// How many of its best individuals each island sends to the next.
         migrants: usize = 1, Live, Domain::count(0, 100), if |p| p.encoding == Encoding::Mixed;
-        /// Also take level swaps when climbing; the paper does not.
+        /// Hill climbing also accepts swaps that leave the objective the same. The paper does not.
         accept_ties: bool = false, Live, Domain::Switch;
+        /// What a child keeps from its hill climbing: the improved grid, or only its score.
+        learning: Learning = Learning::Lamarck, Live, Domain::among(Learning::ALL);
         /// The units that are kept as permutations.
-        encoding: Encoding = Encoding::Block, Restart, Domain::among(Encoding::ALL);
+        encoding: Encoding = Encoding::Block, AtStart, Domain::among(Encoding::ALL);
         /// The number of individuals, on each island if there are several.
-        population: usize = 100, Restart, Domain::count(2, MAX_COSTLY_POPULATION);
-        /// First fix every cell that has one candidate (smart-square).
-        propagate: bool = false, Restart, Domain::Switch;
+        population: usize = 100, AtStart, Domain::count(2, MAX_COSTLY_POPULATION);
+        /// Before the search, fill in every cell that has only one possible digit.
+        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
 choices! {
     pub enum Replacement {
-        /// Trade objective against distance, with a falling threshold.
+        /// Survivors are chosen that are good and also far from each other.
         MultiDyn = "multi-dyn",
-        /// Restricted tournament: a child meets its lookalike.
+        /// In a restricted tournament, each child competes with a similar individual.
         RestrictedTournament = "rts",
-        /// Add the ranks by objective and by diversity.
+        /// COMB ranks individuals by objective and by diversity, and drops those with the worst sum.
         Comb = "comb",
-        /// Shrink the population, then refill it at random.
+        /// The population shrinks slowly, and is then filled up with random grids.
         SawTooth = "saw-tooth",
-        /// Keep the best of parents and children.
+        /// The best of the parents and children together survive.
         ReplaceWorst = "replace-worst",
-        /// Keep the children and the best parent.
+        /// The children and the best parent survive.
         Elitist = "elitist",
     }
 }
@@ -80,7 +82,7 @@ choices! {
         Row = "row",
         /// Every column is a permutation.
         Column = "column",
-        /// Three islands, one of each, that exchange migrants.
+        /// There are three islands, one for each encoding, which exchange migrants.
         Mixed = "mixed",
     }
 }
@@ -162,22 +164,23 @@ impl Algorithm for Memetic {
 
     fn pseudocode(params: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
-            "refill at random, if short" => Initialise;
-            "until enough are bred";
-            "  choose two parents" => Select;
-            "  cross whole units" => Cross;
-            "  maybe mutate each child" => Mutate, if params.mutation > 0.0;
-            "  let each child climb" => Climb;
-            "keep the best parent" => Elitism, if params.keeps_best_parent();
+            "add random grids if there are too few" => Initialise;
+            "until there are enough children";
+            "  select two parents by tournament" => Select;
+            "  cross them, unit by unit" => Cross;
+            "  mutate each child, by chance" => Mutate, if params.mutation > 0.0;
+            "  improve it by hill climbing" => Climb;
+            "  keep only its new score" => Learn, if params.learning == Learning::Baldwin;
+            "keep the best parent (elitism)" => Elitism, if params.keeps_best_parent();
             match params.replacement {
-                Replacement::MultiDyn => "pick the good and distant",
-                Replacement::RestrictedTournament => "children meet lookalikes",
-                Replacement::Comb => "drop by the sum of ranks",
-                Replacement::ReplaceWorst => "keep the best of all",
-                Replacement::Elitist | Replacement::SawTooth => "children replace the rest",
+                Replacement::MultiDyn => "choose survivors that are good and far from each other",
+                Replacement::RestrictedTournament => "each child competes with a similar individual",
+                Replacement::Comb => "drop the individuals with the worst sum of ranks",
+                Replacement::ReplaceWorst => "keep the best of parents and children",
+                Replacement::Elitist | Replacement::SawTooth => "the children replace the other parents",
             } => Survive;
-            "at times, send migrants" => Migrate, if params.encoding == Encoding::Mixed;
-            "repeat" => End;
+            "at intervals, send migrants to the next island" => Migrate, if params.encoding == Encoding::Mixed;
+            "begin the next generation" => End;
         }
     }
 
@@ -203,6 +206,20 @@ impl Algorithm for Memetic {
         Populations::islands(
             self.islands.iter().map(|island| (island.units.name(), &island.population)).collect(),
         )
+    }
+
+    /// The worst individuals of each island are replaced, and the new grids are improved by hill climbing too.
+    fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
+        for island in &mut self.islands {
+            let mutation = island.mutation_config(params);
+            for place in restart.places(&island.population) {
+                let start = Initialisation::Permutations;
+                let mut grid =
+                    search.grid_for_restart(&island.population, place, restart.kick, start, &mutation);
+                let individual = search.climb(&mut grid, &mut island.climber, params.ties(), params.learning);
+                search.replace(&mut island.population, place, individual, Unconditional::Restart);
+            }
+        }
     }
 
     fn script_hooks(params: &Params) -> ScriptHooks {
@@ -285,11 +302,15 @@ impl Memetic {
 }
 
 impl Island {
+    fn mutation_config(&self, params: &Params) -> MutationConfig {
+        MutationConfig::new(Mutation::UnitSwap, params.mutation).within(self.units)
+    }
+
     /// Adds random grids, each improved by hill climbing, until the population has this size.
     fn fill_up(&mut self, size: usize, params: &Params, search: &mut SearchContext) {
         while self.population.size() < size {
             let mut grid = search.random_child(&self.population, Initialisation::Permutations, self.units);
-            let individual = search.climb(&mut grid, &mut self.climber, params.ties());
+            let individual = search.climb(&mut grid, &mut self.climber, params.ties(), params.learning);
             search.add(&mut self.population, individual);
         }
     }
@@ -298,7 +319,7 @@ impl Island {
     fn make_children(&mut self, size: usize, params: &Params, search: &mut SearchContext) -> Population {
         // If the best parent is kept, one child fewer is needed. But every generation makes at least one.
         let offspring_count = if params.keeps_best_parent() { (size - 1).max(1) } else { size };
-        let mutation = MutationConfig::new(Mutation::UnitSwap, params.mutation).within(self.units);
+        let mutation = self.mutation_config(params);
         let mut children = self.population.empty_copy();
         search.begin_selection(&self.population);
         while children.size() < offspring_count {
@@ -314,7 +335,7 @@ impl Island {
                     search.second_child(parents)
                 };
                 search.mutate(&mut child, &mutation);
-                children.push(search.climb(&mut child, &mut self.climber, params.ties()));
+                children.push(search.climb(&mut child, &mut self.climber, params.ties(), params.learning));
             }
         }
         children
@@ -359,7 +380,7 @@ impl Island {
         let worst_places = best_first(&self.population).into_iter().skip(1).rev();
         for (emigrant, place) in emigrants.iter().zip(worst_places) {
             let mut migrant = search.migrant(emigrant, &self.population, self.units);
-            let migrant = search.climb(&mut migrant, &mut self.climber, params.ties());
+            let migrant = search.climb(&mut migrant, &mut self.climber, params.ties(), params.learning);
             search.replace(&mut self.population, place, migrant, Unconditional::Migrant);
         }
     }

@@ -17,18 +17,18 @@ const FITNESS_PER_CELL: f64 = 3.0;
 
 parameters! {
     pub struct Params {
-        /// Chance that a child first fills a cell its parent left empty.
+        /// The mutation rate: the probability that a child first fills a cell that its parent left empty.
         mutation: f64 = 1.0, Live, Domain::SHARE;
-        /// Share of the cells asked of the first parent.
+        /// The probability that a child tries to take a cell from its first parent.
         loyalty: f64 = 0.95, Live, Domain::SHARE, if |p| p.population > 1;
-        /// The warmer, the more often an emptier child is kept.
+        /// The higher the temperature is, the more often a child with more empty cells is accepted.
         temperature: f64 = 1.2, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
-        /// Guess at the tightest cell; inherit those near gaps last.
+        /// Guess first where there are fewest candidates, and copy the cells near empty cells last.
         focus: bool = true, Live, Domain::Switch;
-        /// What is worked out from the givens before the search.
-        groundwork: Preprocessing = Preprocessing::Locked, Restart, Domain::among(Preprocessing::ALL);
+        /// What propagation works out from the givens before the search.
+        groundwork: Preprocessing = Preprocessing::Locked, AtStart, Domain::among(Preprocessing::ALL);
         /// The number of partial grids.
-        population: usize = 4, Restart, Domain::count(1, MAX_COSTLY_POPULATION);
+        population: usize = 4, AtStart, Domain::count(1, MAX_COSTLY_POPULATION);
     }
 }
 
@@ -71,12 +71,10 @@ impl Algorithm for Repair {
     fn pseudocode(_: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
             "for each partial grid";
-            "  draw a mate" => Select;
-            "  build a child of both," => Cross;
-            "    free of conflicts";
-            "  keep it if as full," => Survive;
-            "    or else by chance";
-            "repeat" => End;
+            "  draw a mate at random" => Select;
+            "  build a child of both that has no repeated digit" => Cross;
+            "  accept it if it is no worse, and otherwise only by chance" => Survive;
+            "begin the next generation" => End;
         }
     }
 

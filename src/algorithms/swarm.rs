@@ -13,40 +13,40 @@ use crate::search::param::{parameters, round_off};
 use crate::search::population::MAX_POPULATION;
 use crate::search::{
     Acceptance, Algorithm, Child, Derived, Domain, Neighbourhoods, Parent, Population, Populations,
-    Pseudocode, Role, ScriptHooks, SearchContext, Topology, Unconditional, pseudocode,
+    Pseudocode, Restart, Role, ScriptHooks, SearchContext, Topology, Unconditional, pseudocode,
 };
 use crate::sudoku::UnitKind;
 use crate::support::choice::{Choice, choices};
 use crate::support::text;
 
 parameters! {
-    pub struct Params {
-        /// Chance of one swap in a row after a move.
+    pub struct Params with restarts {
+        /// The mutation rate: the probability of swapping two cells of the same row.
         mutation: f64 = 0.7, Live, Domain::SHARE;
-        /// Pull towards the best neighbour's best.
+        /// The weight of the neighbourhood best: how strongly a particle moves towards it.
         sociality: f64 = 0.2, Live, Domain::SHARE;
-        /// Pull towards the particle's own best so far.
+        /// The weight of the personal best: how strongly a particle moves towards it.
         memory: f64 = 0.6, Live, Domain::SHARE;
-        /// Which particles are neighbours.
+        /// The topology says which particles are neighbours.
         topology: Topology = Topology::Lattice, Live, Domain::among(Topology::ALL);
-        /// How three parents are combined.
+        /// Whether the three parents are crossed all at once, or two at a time.
         combination: Combination = Combination::Explicit, Live, Domain::among(Combination::ALL);
         /// Let an equally good position replace a personal best.
         accept_ties: bool = false, Live, Domain::Switch;
-        /// Swap again for as long as the mutation coin says so.
+        /// After each swap, make another with the same probability.
         repeat_swap: bool = false, Live, Domain::Switch;
         /// The number of particles.
-        population: usize = 100, Restart, Domain::count(2, MAX_POPULATION);
-        /// First fix every cell that has one candidate (smart-square).
-        propagate: bool = false, Restart, Domain::Switch;
+        population: usize = 100, AtStart, Domain::count(2, MAX_POPULATION);
+        /// Before the search, fill in every cell that has only one possible digit.
+        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
 choices! {
     pub enum Combination {
-        /// One sorting crossover of three parents.
+        /// The three parents are combined by one sorting crossover.
         Explicit = "explicit",
-        /// Two weighted sorting crossovers of two parents.
+        /// Two parents are crossed, and their child is crossed with the third.
         Implicit = "implicit",
     }
 }
@@ -95,15 +95,13 @@ impl Algorithm for Swarm {
 
     fn pseudocode(_: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
-            "for each particle";
-            "  pick its leader" => Select;
-            "  mix itself, the leader's" => Cross;
-            "    best and its own";
-            "  maybe mutate the mix" => Mutate;
-            "  move there" => Survive;
-            "for each particle";
-            "  remember it if better" => UpdatePersonalBest;
-            "repeat" => End;
+            "for each particle x";
+            "  find its neighbourhood best" => Select;
+            "  cross x with that grid and with its personal best" => Cross;
+            "  mutate the child, by chance" => Mutate;
+            "  move x to the child" => Survive;
+            "update the personal bests" => UpdatePersonalBest;
+            "begin the next generation" => End;
         }
     }
 
@@ -144,6 +142,23 @@ impl Algorithm for Swarm {
 
     fn populations(&self, params: &Params) -> Populations<'_> {
         Populations::swarm(&self.positions, &self.personal_bests, params.topology)
+    }
+
+    /// The particles with the worst personal bests get new positions, and forget their personal bests.
+    fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
+        let mutation = params.mutation_config();
+        for particle in restart.places(&self.personal_bests) {
+            let grid = search.grid_for_restart(
+                &self.positions,
+                particle,
+                restart.kick,
+                Initialisation::Permutations,
+                &mutation,
+            );
+            let position = search.evaluate(&grid);
+            search.replace(&mut self.positions, particle, position, Unconditional::Restart);
+            search.replace(&mut self.personal_bests, particle, position, Unconditional::Restart);
+        }
     }
 
     fn script_hooks(_: &Params) -> ScriptHooks {

@@ -70,6 +70,7 @@ struct RunJson<'a> {
     /// The evaluations by which the last step ran past the budget.
     overrun: u64,
     steps: u64,
+    restarts: u64,
     seconds: f64,
     stop: Stop,
     grid: String,
@@ -209,6 +210,7 @@ impl<'a> RunJson<'a> {
             found_at: run.found_at(),
             overrun: overrun(run),
             steps: run.steps(),
+            restarts: run.state.search.restarts,
             seconds: finished.time.as_secs_f64(),
             stop: finished.stop,
             grid: run.best().to_string(),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::mating::cycles_of;
 use crate::operators::{
-    Climber, Crossover, Initialisation, Mask, Mutation, MutationConfig, Parent, Problem, Ties,
+    Climber, Crossover, Initialisation, Mask, Mutation, MutationConfig, Problem, Ties, WeightedGenes,
 };
 use crate::scripting::{Breach, Hook, Interpreter, Invariant, Script, ScriptError, Setting};
 use crate::sudoku::{Grid, Puzzle, UnitKind};
@@ -119,11 +119,11 @@ impl Audit<'_> {
         let [mut own, mut built_in] = [parents[0].clone(), parents[0].clone()];
         let ((), printed) = if let [first, second] = &parents[..] {
             let (couple, mut plan) =
-                (Parent::couple(first.bytes(), second.bytes(), 0.5), Mask::new(first.shape()));
+                (WeightedGenes::couple(first.bytes(), second.bytes(), 0.5), Mask::new(first.shape()));
             plan.draw(Crossover::Sorting, UNITS, &self.problem, &couple, &mut self.random);
             plan.apply(&self.problem, &couple, built_in.bytes_mut());
             // A script that is meant for a swarm needs a third parent.
-            let three = [couple[0], couple[1], Parent { weight: 0.0, ..couple[1] }];
+            let three = [couple[0], couple[1], WeightedGenes { weight: 0.0, ..couple[1] }];
             self.call(rules, |script, setting| script.cross(setting, &three, own.bytes_mut()))?
         } else {
             MutationConfig::new(Mutation::RowSwap, 1.0).apply(

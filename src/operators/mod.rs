@@ -17,7 +17,7 @@ mod tally;
 mod unit_values;
 
 pub use climb::{Climber, Ties};
-pub use crossover::{Crossover, Mask, Parent};
+pub use crossover::{Crossover, Mask, WeightedGenes};
 pub use mutation::{Mutation, MutationConfig};
 pub use problem::{Initialisation, Problem};
 pub use rebuild::{Preprocessing, Proposal, Rebuilder, RepairParams, Source};

@@ -4,7 +4,7 @@
 //! cells. A proposal is accepted if the value is still a candidate of the cell, and its consequences are propagated.
 //! Nothing is ever taken back, so a cell that loses all its candidates stays empty.
 
-use super::{Parent, Problem};
+use super::{Problem, WeightedGenes};
 use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Propagator, Singles};
 use crate::support::choice::choices;
 use crate::support::random::Random;
@@ -110,7 +110,7 @@ impl Rebuilder {
     /// Builds a child of two parents. Each cell is proposed the value of one of them, drawn by their weights.
     pub fn breed(
         &mut self,
-        [first, second]: [Parent; 2],
+        [first, second]: [WeightedGenes; 2],
         params: RepairParams,
         random: &mut Random,
     ) -> &Board {

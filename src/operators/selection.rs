@@ -8,13 +8,13 @@ use crate::support::random::Random;
 
 choices! {
     pub enum Selection {
-        /// The best of a few different individuals.
+        /// A few individuals are drawn at random, and the best of them is selected.
         Tournament = "tournament",
-        /// In proportion to the score.
+        /// An individual's probability of being selected is proportional to its score.
         Roulette = "roulette",
-        /// In proportion to the rank, the worst being 1.
+        /// An individual's probability is proportional to its rank, where the worst has rank 1.
         Rank = "rank",
-        /// Stochastic universal sampling: one spin, many arms.
+        /// Stochastic universal sampling spins a roulette wheel once, with evenly spaced pointers.
         Universal = "sus",
     }
 }

@@ -94,9 +94,12 @@ impl Generation {
         let mut pseudocode = run.state.algorithm.pseudocode();
         let mut trace = if step == 0 { empty_trace(run) } else { traced_step(run)? };
         if step == 0 {
-            let start =
-                if has_climbed(before, &trace) { "draw grids, climb each" } else { "draw grids at random" };
-            pseudocode.lines = vec![(start, &[EventKind::Survive]), ("begin", &[EventKind::End])];
+            let start = if has_climbed(before, &trace) {
+                "make random grids, and improve each by hill climbing"
+            } else {
+                "make random grids"
+            };
+            pseudocode.lines = vec![(start, &[EventKind::Survive]), ("begin the search", &[EventKind::End])];
             trace.add_survival(trace.initial_individuals(), [], SurvivalRule::FirstPopulation);
         }
         trace.close();

@@ -16,6 +16,8 @@ mod lane;
 mod log;
 mod message;
 mod population_stats;
+#[cfg(test)]
+mod restart_tests;
 mod result;
 mod sample;
 mod save;

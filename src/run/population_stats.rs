@@ -72,9 +72,8 @@ impl PopulationStats {
             Some((topology, _)) => topology.neighbours(place, members.len()),
             None => Vec::new(),
         };
-        let leader = populations.swarm.and_then(|(_, bests)| {
-            let leader = neighbours.iter().rev().max_by_key(|&&neighbour| bests.fitness(neighbour))?;
-            Some(Grid::from_bytes(shape, bests.genes(*leader)))
+        let leader = populations.swarm.map(|(topology, bests)| {
+            Grid::from_bytes(shape, bests.genes(topology.best_neighbour(place, bests)))
         });
         let chosen = SelectedIndividual {
             place,

@@ -9,7 +9,7 @@ use super::bench::Bench;
 use super::error::{Breach, Mishap, ScriptError};
 use super::machine::Machine;
 use super::{Hook, Script};
-use crate::operators::{Parent, Problem};
+use crate::operators::{Problem, WeightedGenes};
 use crate::sudoku::{BLANK, Cell, UnitKind};
 use crate::support::choice::Choice;
 use crate::support::random::Random;
@@ -61,7 +61,7 @@ impl Interpreter {
     }
 
     /// The child starts as a copy of the first parent.
-    pub fn cross(&mut self, setting: Setting, parents: &[Parent], child: &mut [u8]) {
+    pub fn cross(&mut self, setting: Setting, parents: &[WeightedGenes], child: &mut [u8]) {
         child.copy_from_slice(parents[0].genes);
         self.vary(Hook::Cross, setting, parents, child);
     }
@@ -95,7 +95,7 @@ impl Interpreter {
         self.call(Hook::Objective, setting, (genes, &[]), judge).unwrap_or(0.0) as f32
     }
 
-    fn vary(&mut self, hook: Hook, setting: Setting, parents: &[Parent], genes: &mut [u8]) {
+    fn vary(&mut self, hook: Hook, setting: Setting, parents: &[WeightedGenes], genes: &mut [u8]) {
         let rules = self.rules;
         let judge = |bench: &Bench, returned: &Value| {
             if returned.is_table() || is_a_parent(returned) {
@@ -116,7 +116,7 @@ impl Interpreter {
         &mut self,
         hook: Hook,
         Setting { problem, units, random }: Setting,
-        (genes, parents): (&[u8], &[Parent]),
+        (genes, parents): (&[u8], &[WeightedGenes]),
         judge: impl FnOnce(&Bench, &Value) -> Result<T, Mishap>,
     ) -> Option<T> {
         let (result, printed, evaluations) = self.attempt(|machine| {
@@ -125,7 +125,7 @@ impl Interpreter {
                 (bench.problem, bench.units, bench.random) = (Arc::clone(problem), units, random.clone());
                 bench.printed.clear();
                 bench.lines.resize(problem.shape().bytes(), 0);
-                let grids = [Parent::new("", 1.0, genes)].into_iter().chain(parents.iter().copied());
+                let grids = [WeightedGenes::new(1.0, genes)].into_iter().chain(parents.iter().copied());
                 for (slot, grid) in grids.enumerate().filter(|_| hook != Hook::Select) {
                     grid.genes.clone_into(&mut bench.grids[slot]);
                     bench.weights[slot] = grid.weight;

@@ -27,6 +27,8 @@ pub enum Unconditional {
     Repaired,
     /// A migrant replaces one of the worst individuals of an island.
     Migrant,
+    /// A restart replaces one of the worst individuals.
+    Restart,
 }
 
 impl Acceptance {

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::param::Parameters;
-use super::{Population, Pseudocode, Score, SearchContext, Topology};
+use super::{Population, Pseudocode, Restart, Score, SearchContext, Topology};
 use crate::operators::Mutation;
 use crate::scripting::{Hook, Invariant};
 use crate::sudoku::UnitKind;
@@ -33,6 +33,9 @@ pub trait Algorithm: Clone + Send + 'static {
 
     /// The individuals that the screen shows.
     fn populations(&self, params: &Self::Params) -> Populations<'_>;
+
+    /// Replaces the worst individuals after stagnation. It is called only if the parameters are `with restarts`.
+    fn restart(&mut self, _params: &Self::Params, _restart: Restart, _search: &mut SearchContext) {}
 
     /// The operators that a user's Lua script can replace.
     fn script_hooks(_params: &Self::Params) -> ScriptHooks {

@@ -1,8 +1,10 @@
 //! Hides an algorithm's types, so that the rest of the program can hold any of them.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::param::Parameters;
+use super::restart::Stagnation;
+use super::trace::EventKind;
 use super::{
     Algorithm, Derived, Iteration, Param, Populations, Pseudocode, Readout, ScriptHooks, SearchContext, Value,
 };
@@ -44,9 +46,17 @@ impl AlgorithmInfo {
             params: A::Params::declared,
             start: |values, search| {
                 let params = A::Params::from_values(values);
-                Box::new(WithParams { algorithm: A::start(&params, search), params })
+                Box::new(WithParams { algorithm: A::start(&params, search), params, stagnation: None })
             },
-            check: |values| A::check(&A::Params::from_values(values)),
+            check: |values| {
+                let params = A::Params::from_values(values);
+                let restart = params.restart();
+                ensure!(
+                    restart.after == 0 || restart.fraction > 0.0,
+                    "with restart-share=0 a restart would replace nobody; raise it, or set restart-after=0"
+                );
+                A::check(&params)
+            },
             reconcile: |values, before| {
                 let mut params = A::Params::from_values(values);
                 A::reconcile(&mut params, &A::Params::from_values(before));
@@ -62,11 +72,39 @@ impl AlgorithmInfo {
 struct WithParams<A: Algorithm> {
     algorithm: A,
     params: A::Params,
+    /// It is counted only while restarts are switched on.
+    stagnation: Option<Stagnation>,
+}
+
+impl<A: Algorithm> WithParams<A> {
+    /// Takes a step, and then restarts if the search has stagnated for long enough.
+    fn step_with_restarts(&mut self, search: &mut SearchContext) {
+        let mut stagnation =
+            self.stagnation.unwrap_or_else(|| Stagnation::starting_at(self.populations().best_score()));
+        let best_fitness_before = search.best_evaluation.fitness;
+        self.algorithm.step(&self.params, search);
+        let found_best_grid = search.best_evaluation.fitness > best_fitness_before;
+        stagnation.count_step(self.populations().best_score(), found_best_grid);
+
+        let restart = self.params.restart();
+        if stagnation.steps >= restart.after && !search.is_solved() {
+            search.begin_restart(restart, stagnation.steps);
+            self.algorithm.restart(&self.params, restart, search);
+            self.stagnation = None;
+        } else {
+            self.stagnation = Some(stagnation);
+        }
+    }
 }
 
 impl<A: Algorithm> DynAlgorithm for WithParams<A> {
     fn step(&mut self, search: &mut SearchContext) {
-        self.algorithm.step(&self.params, search);
+        if self.params.restart().after > 0 {
+            self.step_with_restarts(search);
+        } else {
+            self.stagnation = None;
+            self.algorithm.step(&self.params, search);
+        }
     }
 
     fn tune(&mut self, values: &[Value]) {
@@ -75,6 +113,7 @@ impl<A: Algorithm> DynAlgorithm for WithParams<A> {
 
     fn rescore(&mut self, search: &mut SearchContext) {
         self.algorithm.rescore(search);
+        self.stagnation = None;
     }
 
     fn populations(&self) -> Populations<'_> {
@@ -86,7 +125,13 @@ impl<A: Algorithm> DynAlgorithm for WithParams<A> {
     }
 
     fn pseudocode(&self) -> Pseudocode {
-        A::pseudocode(&self.params)
+        let mut pseudocode = A::pseudocode(&self.params);
+        if self.params.restart().after > 0 {
+            let before_last_line = pseudocode.lines.len() - 1;
+            let line = "if the best has not improved for a long time, restart";
+            pseudocode.lines.insert(before_last_line, (line, &[EventKind::Restart]));
+        }
+        pseudocode
     }
 
     fn duplicate(&self) -> Box<dyn DynAlgorithm> {

@@ -1,7 +1,7 @@
 //! The inputs of a crossover: grids, each with a role and a weight.
 
 use super::{Child, Individual};
-use crate::operators;
+use crate::operators::WeightedGenes;
 
 /// The part that a grid plays in the making of a child. Parents are listed in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +16,8 @@ pub enum Role {
     NeighbourhoodBest,
     PersonalBest,
     Migrant,
+    /// The individual that a restart mutates.
+    Kicked,
     /// In differential evolution, the individual that the child may replace.
     Target,
     /// In differential evolution, the three terms of base + F × (added − subtracted).
@@ -42,10 +44,11 @@ impl Role {
             Self::NeighbourhoodBest => "neighbourhood best",
             Self::PersonalBest => "personal best",
             Self::Migrant => "migrant",
+            Self::Kicked => "individual that is kicked",
             Self::Target => "target",
-            Self::Base => "base member",
-            Self::Added => "added member",
-            Self::Subtracted => "subtracted member",
+            Self::Base => "base",
+            Self::Added => "added grid",
+            Self::Subtracted => "subtracted grid",
             Self::Trial => "trial",
             Self::FirstChild => "first child",
             Self::Before => "before",
@@ -101,7 +104,7 @@ impl<'a> Parent<'a> {
 
     /// What the code of a crossover needs to know.
     #[inline(always)]
-    pub(super) fn for_operator(self) -> operators::Parent<'a> {
-        operators::Parent::new("", self.weight, self.genes)
+    pub(super) fn for_operator(self) -> WeightedGenes<'a> {
+        WeightedGenes::new(self.weight, self.genes)
     }
 }

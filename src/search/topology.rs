@@ -10,11 +10,11 @@ use crate::support::choice::choices;
 
 choices! {
     pub enum Topology {
-        /// Four neighbours each, on a torus.
+        /// Each particle has four neighbours, on a lattice that wraps round at its edges.
         Lattice = "lattice",
-        /// Two neighbours each, in a circle.
+        /// Each particle has two neighbours, in a circle.
         Ring = "ring",
-        /// Everyone follows the best of the whole swarm.
+        /// Every particle follows the best grid of the whole swarm.
         Global = "global",
     }
 }

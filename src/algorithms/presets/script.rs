@@ -12,6 +12,10 @@ use crate::support::text;
 /// A script's number moves through its range in this many key presses.
 const STEPS: f64 = 20.0;
 
+/// Scripts were free to use these names before algorithms had them, so a script may still declare them.
+/// The algorithm's parameter is then called `built-in-kick`, for example.
+pub const NAMES_LEFT_TO_SCRIPTS: [&str; 5] = ["restart-after", "restart-share", "kick", "elites", "learning"];
+
 /// The parameters that have no effect once a script takes the part over. The first chooses the operator.
 pub fn replaced_by(hook: Hook) -> &'static [&'static str] {
     match hook {
@@ -66,7 +70,9 @@ pub fn ensure_fits(script: &Script, settings: &Settings) -> Result<()> {
     let own =
         (algorithm.params)().iter().map(|param| param.name.as_str()).chain([Settings::SCRIPT, "budget"]);
     let own: Vec<&str> = own.chain(settings.derived().map(|derived| derived.name)).collect();
-    if let Some(clash) = script.params.iter().find(|declared| own.contains(&declared.name.as_str())) {
+    if let Some(clash) = script.params.iter().find(|declared| {
+        own.contains(&declared.name.as_str()) && !NAMES_LEFT_TO_SCRIPTS.contains(&declared.name.as_str())
+    }) {
         bail!("{name} declares {}, which {} has already; give it another name", clash.name, algorithm.name);
     }
     Ok(())

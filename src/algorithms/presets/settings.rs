@@ -166,7 +166,14 @@ impl Settings {
                 .unwrap_or(param.default)
         };
         let values = self.values[..own.len()].iter().copied().chain(added.iter().map(value_of)).collect();
-        Self { algorithm: self.algorithm, params: [own, &added].concat().into(), values, script }
+        let mut params = own.to_vec();
+        for param in &mut params {
+            if added.iter().any(|declared| declared.name == param.name) {
+                param.name.insert_str(0, "built-in-");
+            }
+        }
+        params.extend(added);
+        Self { algorithm: self.algorithm, params: params.into(), values, script }
     }
 
     /// One value changed as a key or a slider does it: others give way where they can.
@@ -223,7 +230,7 @@ impl Settings {
     /// Whether a run under `before` must start again to take these settings.
     pub fn needs_restart_from(&self, before: &Self) -> bool {
         !self.has_same_algorithm_as(before)
-            || self.changes_from(before).any(|(param, ..)| param.timing == Timing::Restart)
+            || self.changes_from(before).any(|(param, ..)| param.timing == Timing::AtStart)
     }
 
     pub fn written(&self) -> WrittenMap {

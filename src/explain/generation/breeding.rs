@@ -221,6 +221,19 @@ pub fn made(
         mutation_effect(GeneLayout::Grid(shape), mutator, Difference::of(&variation.before, &variation.after))
     };
     let (heading, sentence) = match variation.operator {
+        Operator::Random if kind == EventKind::Restart => {
+            ("restart".into(), format!("{name} is a new random grid, with {standing}."))
+        }
+        Operator::Copy if kind == EventKind::Restart => {
+            ("kick".into(), format!("{name} starts as a copy of {from}."))
+        }
+        Operator::UndoClimb => (
+            "Baldwinian learning".into(),
+            format!(
+                "{name} gets back the grid that it had before its climb, and keeps only the objective of the improved grid, {}.",
+                labels.score(child)
+            ),
+        ),
         Operator::Random => (
             "refill".into(),
             format!("The population is short, so {name} is drawn at random, with {standing}."),

@@ -50,6 +50,9 @@ impl Narration {
             Details::Survival { kept, dropped, rule: reason } => {
                 survival::verdict(labels, kept, dropped, reason)
             }
+            &Details::Restart { restart, stagnant_steps } => {
+                survival::restart(labels, restart, stagnant_steps)
+            }
             Details::End => {
                 let sentence = format!("That was step {}.", text::grouped(labels.generation.step));
                 let summary = self.summary.get_or_init(|| Summary::of(labels));
@@ -71,12 +74,14 @@ impl Narration {
             | EventKind::Cross
             | EventKind::Mutate
             | EventKind::Climb
+            | EventKind::Learn
             | EventKind::EjectNone
             | EventKind::EjectOne
             | EventKind::EjectMany => "Variation",
             EventKind::Elitism | EventKind::Survive | EventKind::UpdatePersonalBest | EventKind::Migrate => {
                 "Survival"
             }
+            EventKind::Restart => "Restart",
             EventKind::End => "Summary",
         }
     }

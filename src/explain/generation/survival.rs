@@ -6,7 +6,7 @@ use super::labels::Labels;
 use super::narrated_event::{Emphasis, NarratedEvent, Picture, Plotted};
 use crate::search::trace::LISTED;
 use crate::search::trace::{CombDrop, Details, MultiDynPick, Participant, SurvivalRule};
-use crate::search::{Acceptance, Unconditional};
+use crate::search::{Acceptance, Restart, Unconditional};
 use crate::support::text;
 
 fn count(ids: &[Participant]) -> String {
@@ -56,6 +56,10 @@ pub fn verdict(
         SurvivalRule::FreePlace => (
             "the free places",
             format!("All {} children take the free places, however good or bad they are.", count(kept)),
+        ),
+        SurvivalRule::Elitism if kept.len() > 1 => (
+            "elitism",
+            format!("Elitism keeps the {0} best parents, in place of the {0} worst children.", count(kept)),
         ),
         SurvivalRule::Elitism => {
             let instead = dropped
@@ -154,6 +158,9 @@ fn duel(labels: &Labels, [child, rival]: [Participant; 2], wins: bool, duel: &Ac
             "migration",
             format!("The migrant, {new}, takes the place of one of this island's worst, {old}."),
         ),
+        Acceptance::Always(Unconditional::Restart) => {
+            ("restart", format!("The restart puts {new} in the place of {old}."))
+        }
         Acceptance::PersonalBest { takes_ties } => {
             let outcome = if wins {
                 "so it becomes the new personal best"
@@ -197,6 +204,23 @@ fn duel(labels: &Labels, [child, rival]: [Participant; 2], wins: bool, duel: &Ac
     };
     let moment = NarratedEvent::new(heading, text::capitalised(&sentence)).about(child).showing(picture);
     moment.with(kept, "stays", Emphasis::Wins).with(dropped, loss, Emphasis::Loses)
+}
+
+pub fn restart(labels: &Labels, restart: Restart, stagnant_steps: usize) -> NarratedEvent {
+    let time = text::counted(stagnant_steps, labels.generation.iteration.name());
+    let whom = if labels.trace().initial == 1 {
+        "the grid".into()
+    } else if restart.fraction >= 1.0 {
+        "every individual".into()
+    } else {
+        format!("each individual in the worst {} of the population", text::percent(restart.fraction))
+    };
+    let action = if restart.kick == 0 {
+        format!("replaces {whom} by a random grid")
+    } else {
+        format!("gives {whom} {}", text::counted(restart.kick, "mutation"))
+    };
+    NarratedEvent::new("restart", format!("The best has not improved for {time}, so a restart {action}."))
 }
 
 fn comparison(labels: &Labels, first: Participant, second: Participant) -> &'static str {
@@ -329,6 +353,12 @@ pub fn fate(labels: &Labels, id: Participant) -> String {
         (SurvivalRule::Truncation, false) => cut("the elite"),
         (SurvivalRule::BestOfAll, true) => "it is among the best of parents and children".into(),
         (SurvivalRule::BestOfAll, false) => cut("the best of parents and children"),
+        (SurvivalRule::Elitism, true) if kept.len() > 1 => {
+            "it is one of the best parents, which elitism keeps".into()
+        }
+        (SurvivalRule::Elitism, false) if kept.len() > 1 => {
+            "it was one of the worst children, which make room for the best parents".into()
+        }
         (SurvivalRule::Elitism, true) => "it is the best parent, which elitism keeps".into(),
         (SurvivalRule::Elitism, false) => {
             format!("it was the worst child, and made room for the best parent, {}", labels.name(kept[0]))

@@ -5,11 +5,11 @@ use super::{Narration, Summary, handout};
 use crate::algorithms::Preset;
 use crate::run::testing::{after, fingerprint, small};
 use crate::run::{Run, Timeline};
-use crate::search::trace::{Details, Participant, SelectionRule, SurvivalRule};
+use crate::search::trace::{Details, EventKind, Participant, SelectionRule, SurvivalRule};
 use crate::search::{Acceptance, IndividualId};
 use crate::sudoku::testing::{bundled, unsolvable};
 
-const VARIANTS: [&str; 12] = [
+const VARIANTS: [&str; 20] = [
     "ga-textbook:selection=sus,crossover=order,mutator=insert",
     "ga-textbook:survival=mu-plus-lambda,children=17,crossover=edge,mutator=inversion",
     "ga-textbook:survival=steady-state,replaced=3,encoding=block,crossover=cycle,mutator=scramble",
@@ -22,6 +22,14 @@ const VARIANTS: [&str; 12] = [
     "gpso:accept-ties=on",
     "hill-climber:accept-ties=off",
     "de-geometric:mutation=0.5",
+    "ga-textbook:elites=3,restart-after=1,restart-share=0.3",
+    "ga:restart-after=1,kick=2",
+    "gpso:restart-after=1,restart-share=0.5",
+    "gpso:restart-after=1,kick=3",
+    "islands:interval=2,restart-after=1,restart-share=0.25,kick=2",
+    "memetic:learning=baldwin",
+    "de:restart-after=1",
+    "annealing:restart-after=1,temperature=2,kick=4",
 ];
 
 /// Steps 1 to 4 of every preset, each with the run as an unwatched step leaves it.
@@ -103,6 +111,9 @@ fn every_told_decision_follows_its_rule() {
         "refill",
         "a gap opens",
         "fitness sharing",
+        "restart",
+        "kick",
+        "Baldwinian learning",
     ] {
         assert!(seen.contains(heading), "{heading}");
     }
@@ -129,7 +140,9 @@ fn choice_holds(
         SelectionRule::Wheel { pointer, .. } => {
             trace.wheel.iter().find(|(_, end)| end > pointer).unwrap().0 == parents[0]
         }
-        SelectionRule::FromElite => labels.fate(parents[0]).unwrap().survives,
+        SelectionRule::FromElite => {
+            matches!(&trace.events[0].details, Details::Survival { kept, .. } if kept.contains(&parents[0]))
+        }
         SelectionRule::NeighbourhoodBest { neighbours, .. } if neighbours.is_empty() => {
             is_best_of(parents[0], &labels.group(1)[0])
         }
@@ -153,15 +166,25 @@ fn verdict_holds(
     };
     let [founders, mut children] =
         labels.group(kept.first().map_or(0, |&id| labels.trace().get(id).population));
-    // Migrants come after the replacement.
-    children.retain(|&child| !labels.has_objective || labels.trace().get(child).parents.len() == 2);
+    // Migrants and the grids of a restart come after the replacement.
+    children.retain(|&child| {
+        labels.trace().events.iter().any(|event| {
+            let is_bred = matches!(event.kind, EventKind::Cross | EventKind::Copy);
+            is_bred && matches!(event.details, Details::Variation { child: made, .. } if made == child)
+        })
+    });
     match reason {
         SurvivalRule::Truncation | SurvivalRule::BestOfAll => beats_all(kept, dropped),
         SurvivalRule::SteadyState => {
             let stayed: Vec<Participant> = kept.iter().copied().filter(|&id| !labels.is_child(id)).collect();
             beats_all(&stayed, dropped) && children.iter().all(|child| kept.contains(child))
         }
-        SurvivalRule::Elitism => beats_all(kept, &founders) && beats_all(&children, dropped),
+        SurvivalRule::Elitism => {
+            let other_parents: Vec<_> =
+                founders.iter().copied().filter(|parent| !kept.contains(parent)).collect();
+            children.retain(|child| !dropped.contains(child));
+            beats_all(kept, &other_parents) && beats_all(&children, dropped)
+        }
         SurvivalRule::MultiDynBest => beats_all(kept, &founders) && beats_all(kept, &children),
         SurvivalRule::MultiDynPick(front) => {
             let own = front.contenders.iter().find(|(id, _)| *id == kept[0]).unwrap().1;

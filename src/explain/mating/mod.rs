@@ -63,6 +63,7 @@ pub fn tell(mating: &Mating) -> Vec<Frame> {
             | Operator::NoMutation
             | Operator::Repair
             | Operator::Climb
+            | Operator::UndoClimb
             | Operator::Ejection => outcome::change(mating.layout, variation),
         };
         frames.extend(told);

@@ -19,6 +19,7 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
     let Variation { operator: cause, before, after, .. } = variation;
     let title = match cause {
         Operator::Climb => "hill climbing",
+        Operator::UndoClimb => "Baldwinian learning",
         Operator::Repair => "mending",
         Operator::Ejection => "ejection",
         Operator::ScriptedMutation => "the script's mutation",
@@ -36,6 +37,9 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
         Operator::Ejection => format!("A step of placements and ejections {effect}; g shows each."),
         Operator::Repair => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Operator::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
+        Operator::UndoClimb => {
+            format!("The child keeps only the score of its climb. Going back to its own grid {effect}.")
+        }
         _ => format!("Mutation {effect}."),
     };
     let effects = if *cause == Operator::Ejection { Vec::new() } else { effects(layout, before, after) };

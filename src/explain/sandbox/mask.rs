@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail, ensure};
 use super::typed::{self, Cuts};
 use super::{Sandbox, SandboxOperator};
 use crate::explain::mating::cycles_of;
-use crate::operators::Parent;
+use crate::operators::WeightedGenes;
 use crate::operators::crossover::{self, MaskRule, extension_ray};
 use crate::support::choice::Choice;
 use crate::support::random::Random;
@@ -156,7 +156,7 @@ impl Sandbox {
                 mask.fill_with(|| random.below(self.in_play().len()) as u8);
             }
             _ => {
-                let parents = Parent::couple(&self.parents[0], &self.parents[1], 0.5);
+                let parents = WeightedGenes::couple(&self.parents[0], &self.parents[1], 0.5);
                 crossover::draw_unit(self.operator.crossover(), &strip, &strip, &parents, &mut mask, random);
             }
         }

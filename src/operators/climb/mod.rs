@@ -104,6 +104,17 @@ impl Climber {
 
     /// Swaps until no swap helps. Each unit of the encoding must be a permutation.
     pub fn climb(&mut self, genes: &mut [u8], ties: Ties, random: &mut Random) -> LocalOptimum {
+        self.climb_in_passes(genes, ties, random, |_, _| {})
+    }
+
+    /// The same climb. After each pass, `after_pass` gets the grid and the number of swaps checked so far.
+    pub fn climb_in_passes(
+        &mut self,
+        genes: &mut [u8],
+        ties: Ties,
+        random: &mut Random,
+        mut after_pass: impl FnMut(&[u8], u64),
+    ) -> LocalOptimum {
         let mut objective = self.objective(genes) as i32;
         let mut checks = 0;
         let mut ties_in_this_pass = ties;
@@ -126,6 +137,7 @@ impl Climber {
                     counts.swap(first, second, genes);
                 }
             }
+            after_pass(genes, checks);
 
             if objective < objective_before {
                 ties_in_this_pass = ties;

@@ -3,7 +3,7 @@
 //! An ordinary crossover makes a child between its parents. The extension ray makes one beyond the second
 //! parent: it starts at the first parent, the *origin*, and goes on *through* the second.
 
-use crate::operators::Parent;
+use crate::operators::WeightedGenes;
 use crate::operators::distance::Cycles;
 use crate::operators::unit_values::UnitValues;
 use crate::sudoku::{Cell, MAX_SIDE};
@@ -16,7 +16,7 @@ const NO_SWAP: u8 = 0;
 ///
 /// The second parent is to be the weighted mean of the origin and the child. So the number of swaps is the
 /// distance between the parents times the ratio of their weights, or as many as the free cells allow.
-pub fn draw_mask(unit: &[Cell], free: &[Cell], parents: &[Parent], random: &mut Random) -> UnitValues {
+pub fn draw_mask(unit: &[Cell], free: &[Cell], parents: &[WeightedGenes], random: &mut Random) -> UnitValues {
     let origin = parents[0];
     let through = parents[1];
     let cycles = Cycles::of(unit, origin.genes, through.genes);

@@ -2,8 +2,8 @@
 
 use super::cycle::FromSecond;
 use super::{
-    Crossover, FIXED, MaskRule, Parent, cycle, edge, extension_ray, in_common, kernels, one_point, order,
-    pmx, sorting, swap_elements, two_point, uniform, whole_unit,
+    Crossover, FIXED, MaskRule, WeightedGenes, cycle, edge, extension_ray, in_common, kernels, one_point,
+    order, pmx, sorting, swap_elements, two_point, uniform, whole_unit,
 };
 use crate::operators::Problem;
 use crate::operators::unit_values::UnitValues;
@@ -32,7 +32,7 @@ impl Mask {
         crossover: Crossover,
         units: UnitKind,
         problem: &Problem,
-        parents: &[Parent],
+        parents: &[WeightedGenes],
         random: &mut Random,
     ) {
         use Crossover::{InCommonProbability, Sorting, Uniform, UniformSwap};
@@ -50,7 +50,7 @@ impl Mask {
 
     /// Makes the child, with a vector kernel if there is one.
     #[inline(always)]
-    pub fn apply(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
+    pub fn apply(&self, problem: &Problem, parents: &[WeightedGenes], child: &mut [u8]) {
         use MaskRule::{Cells, Cycles, Pmx, Segment, Sorting, Tail, Units};
         let shape = problem.shape();
         let mask = &*self.entries;
@@ -73,7 +73,7 @@ impl Mask {
     }
 
     /// Makes the same child with the plain functions, one unit at a time.
-    pub fn apply_plainly(&self, problem: &Problem, parents: &[Parent], child: &mut [u8]) {
+    pub fn apply_plainly(&self, problem: &Problem, parents: &[WeightedGenes], child: &mut [u8]) {
         let rule = self.crossover.rule();
         let crosses_free_cells_only = matches!(rule, MaskRule::Order | MaskRule::Edge);
         child.copy_from_slice(parents[0].genes);
@@ -108,7 +108,7 @@ fn draw_pattern(
     crossover: Crossover,
     kind: UnitKind,
     problem: &Problem,
-    parents: &[Parent],
+    parents: &[WeightedGenes],
     mask: &mut [u8],
     random: &mut Random,
 ) -> UnitKind {
@@ -144,7 +144,7 @@ pub fn draw_unit(
     crossover: Crossover,
     unit: &[Cell],
     free: &[Cell],
-    parents: &[Parent],
+    parents: &[WeightedGenes],
     mask: &mut [u8],
     random: &mut Random,
 ) {

@@ -134,26 +134,21 @@ impl Crossover {
     }
 }
 
-/// One parent of a crossover.
+/// What the code of a crossover needs to know about one parent.
 #[derive(Clone, Copy)]
-pub struct Parent<'a> {
-    /// What the screen calls this parent, such as "personal best".
-    pub role: &'static str,
+pub struct WeightedGenes<'a> {
     /// The probability that a mask entry names this parent. The weights of all parents add up to 1.
     pub weight: f64,
     pub genes: &'a [u8],
 }
 
-impl<'a> Parent<'a> {
-    pub fn new(role: &'static str, weight: f64, genes: &'a [u8]) -> Self {
-        Self { role, weight, genes }
+impl<'a> WeightedGenes<'a> {
+    pub fn new(weight: f64, genes: &'a [u8]) -> Self {
+        Self { weight, genes }
     }
 
     /// The two parents of an ordinary crossover.
     pub fn couple(first: &'a [u8], second: &'a [u8], second_weight: f64) -> [Self; 2] {
-        [
-            Self::new("first parent", 1.0 - second_weight, first),
-            Self::new("second parent", second_weight, second),
-        ]
+        [Self::new(1.0 - second_weight, first), Self::new(second_weight, second)]
     }
 }

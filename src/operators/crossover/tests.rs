@@ -31,8 +31,8 @@ impl Fixture {
     /// The child, which every instruction set and the plain code must agree on.
     fn cross(&mut self, crossover: Crossover, weights: &[f64]) -> Grid {
         let weighed = self.parents.iter().zip(weights);
-        let parents: Vec<Parent> =
-            weighed.map(|(grid, &weight)| Parent::new("", weight, grid.bytes())).collect();
+        let parents: Vec<WeightedGenes> =
+            weighed.map(|(grid, &weight)| WeightedGenes::new(weight, grid.bytes())).collect();
         let mut mask = Mask::new(self.problem.shape());
         let blank = Grid::empty(self.problem.shape());
         let children = on_every_level(|| {

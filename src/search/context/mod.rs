@@ -3,8 +3,10 @@
 //! This file holds the state and evaluation. The files beside it hold selection, variation, survival and
 //! the calls into a user's script.
 
+mod climb;
 mod ejection;
 mod replacement;
+mod restart;
 mod scripted;
 mod selection;
 mod survival;
@@ -12,6 +14,7 @@ mod variation;
 
 use std::sync::Arc;
 
+pub use self::climb::Learning;
 use super::trace::Trace;
 use super::{Child, Evaluation, Individual, IndividualId, Score};
 use crate::operators::{Mask, Problem};
@@ -36,6 +39,8 @@ pub struct SearchContext {
     pub improvements: Vec<Improvement>,
     /// The mean distance between two random individuals, against which diversity is measured.
     pub random_distance: f64,
+    /// How many restarts there have been.
+    pub restarts: u64,
     shape: Shape,
     /// The mask of the last crossover, which the second child of the same parents uses too.
     mask: Mask,
@@ -77,6 +82,7 @@ impl SearchContext {
             best_evaluation: Evaluation::default(),
             improvements: Vec::new(),
             random_distance: 0.0,
+            restarts: 0,
             shape: givens.shape(),
             mask: Mask::new(givens.shape()),
             trace: TraceSlot::default(),

@@ -42,7 +42,11 @@ impl SearchContext {
     ) {
         selector.prepare(scores.iter().copied());
         selector.expect(2 * couples, &mut self.random);
-        self.set_selection_scores(scores.iter().copied());
+        // A script's `select` always gets positive weights.
+        let weight = |(&score, individual): (&f64, Individual)| {
+            if score.is_sign_negative() { individual.evaluation.score.weight() } else { score }
+        };
+        self.set_selection_scores(scores.iter().zip(population.iter()).map(weight));
         pool.fill(couples, || {
             if let Some(place) = self.select_by_script(|place| population.get(place)) {
                 return place;
@@ -168,7 +172,9 @@ fn record_pick(trace: &mut Trace, population: &Population, selector: &Selector, 
             entrants.sort_by(|a, b| b.1.total_cmp(&a.1).then((b.0 == winner).cmp(&(a.0 == winner))));
             entrants.truncate(LISTED);
         }
-        SelectionRule::Tournament { size, entrants: entrants.into() }
+        // An objective is passed to the selector with a minus sign.
+        let entrants = entrants.into_iter().map(|(entrant, score)| (entrant, score.abs())).collect();
+        SelectionRule::Tournament { size, entrants }
     } else {
         if trace.wheel.is_empty() {
             let slices =

@@ -1,12 +1,10 @@
-//! Operations that make a child or change it: initialisation, crossover, mutation and hill climbing.
+//! Operations that make a child or change it: initialisation, crossover and mutation.
 
 use super::SearchContext;
-use crate::operators::{
-    Climber, Crossover, Initialisation, Mutation, MutationConfig, Rebuilder, RepairParams, Ties,
-};
+use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Rebuilder, RepairParams};
 use crate::scripting::Hook;
 use crate::search::trace::{EventKind, Operator, SelectionRule};
-use crate::search::{Child, Individual, Parent, Population, Role, Score, SingleGrid, Unconditional};
+use crate::search::{Child, Individual, Parent, Population, Role, SingleGrid, Unconditional};
 use crate::sudoku::UnitKind;
 
 impl SearchContext {
@@ -154,17 +152,6 @@ impl SearchContext {
             let repaired = self.evaluate(&repaired);
             self.replace(&mut current.0, 0, repaired, Unconditional::Repaired);
         }
-    }
-
-    /// Improves the child by hill climbing until no swap helps, and evaluates it.
-    ///
-    /// Every swap that is tried counts as one evaluation. The score is the climber's objective.
-    pub fn climb<'a>(&mut self, child: &'a mut Child, climber: &mut Climber, ties: Ties) -> Individual<'a> {
-        let optimum = climber.climb(&mut child.genes, ties, &mut self.random);
-        self.evaluations += optimum.checks;
-        self.record(|trace| trace.add_variation(EventKind::Climb, Operator::Climb, &[], child.genes()));
-        let evaluation = self.score(child.genes(), Some(Score::of_objective(optimum.objective as f32)));
-        self.finish_child(child, evaluation)
     }
 
     /// A random partial grid without conflicts.

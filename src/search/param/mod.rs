@@ -8,6 +8,7 @@ use std::fmt;
 pub use domain::{Direction, Domain, round_off};
 pub use written::{Written, WrittenMap};
 
+use super::Restart;
 use crate::support::choice::Choice;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,8 +22,10 @@ pub enum Value {
 /// When a change takes effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Timing {
+    /// It takes effect at the next step.
     Live,
-    Restart,
+    /// The run must begin again.
+    AtStart,
 }
 
 #[derive(Clone)]
@@ -42,6 +45,10 @@ pub trait Parameters: Clone + Send {
     /// The values must be one for each declared parameter, each from its domain.
     fn from_values(values: &[Value]) -> Self;
     fn to_values(&self) -> Vec<Value>;
+
+    fn restart(&self) -> Restart {
+        Restart::NEVER
+    }
 }
 
 /// The type of a field of [`Parameters`].
@@ -50,14 +57,41 @@ pub trait Field: Copy {
     fn from_value(value: Value) -> Option<Self>;
 }
 
-/// Declares a struct of parameters. Each field reads
-/// `name: Type = default, timing, domain;`, with its help as a doc comment, and may end in
-/// `, if |params| condition` where it only matters with certain other values.
+/// Declares a struct of parameters.
+///
+/// Each field reads `name: Type = default, timing, domain;`, and its doc comment is its help on screen. A field may
+/// end in `, if |params| condition` if it has an effect only with certain other values. It is hidden otherwise.
+///
+/// `pub struct Params with restarts` adds the three parameters of [`Restart`]. A search that holds one grid
+/// writes `with restarts of one grid`, which hides `restart-share`.
 macro_rules! parameters {
+    (pub struct $params:ident with restarts { $($fields:tt)+ }) => {
+        $crate::search::param::parameters!(@restarts $params, true, $($fields)+);
+    };
+    (pub struct $params:ident with restarts of one grid { $($fields:tt)+ }) => {
+        $crate::search::param::parameters!(@restarts $params, false, $($fields)+);
+    };
+    (@restarts $params:ident, $has_population:literal, $($fields:tt)+) => {
+        $crate::search::param::parameters! {
+            pub struct $params {
+                $($fields)+
+                /// The search restarts after this many generations or steps without improvement. With 0 it never does.
+                restart_after: usize = 0, Live, Domain::count(0, 1_000_000);
+                /// The fraction of the population that a restart replaces, worst first. A small one gives random immigrants.
+                restart_share: f64 = 1.0, Live, Domain::SHARE, if |p| p.restart_after > 0 && $has_population;
+                /// A restart gives each grid this many mutations. With 0 it replaces the grid by a random one.
+                kick: usize = 0, Live, Domain::count(0, 1000), if |p| p.restart_after > 0;
+            }
+
+            fn restart(&self) -> $crate::search::Restart {
+                $crate::search::Restart { after: self.restart_after, fraction: self.restart_share, kick: self.kick }
+            }
+        }
+    };
     (pub struct $params:ident { $(
         #[doc = $help:literal]
         $field:ident: $type:ty = $default:expr, $timing:ident, $domain:expr $(, if |$others:ident| $applies:expr)?;
-    )+ }) => {
+    )+ } $($methods:tt)*) => {
         #[derive(Clone)]
         pub struct $params {
             $($field: $type,)+
@@ -88,6 +122,8 @@ macro_rules! parameters {
                 fn to_values(&self) -> Vec<Value> {
                     vec![$(self.$field.to_value()),+]
                 }
+
+                $($methods)*
             }
         };
     };

@@ -3,7 +3,7 @@
 use super::{Participant, Variation};
 use crate::operators::Selection;
 use crate::operators::ejection::{Constraint, MaxEjections, Moves, Placement};
-use crate::search::{Acceptance, Unconditional};
+use crate::search::{Acceptance, Restart, Unconditional};
 use crate::sudoku::{Fitness, Grid};
 
 /// Of a long list, such as the entrants of a large tournament, an event keeps only this many.
@@ -32,6 +32,8 @@ pub enum EventKind {
     Mutate,
     /// Hill climbing.
     Climb,
+    /// A child keeps only the score of its climb.
+    Learn,
     /// A move of the ejection search that ejects no value, one value, or several values.
     EjectNone,
     EjectOne,
@@ -40,6 +42,7 @@ pub enum EventKind {
     Survive,
     UpdatePersonalBest,
     Migrate,
+    Restart,
     /// The step is over.
     End,
 }
@@ -64,6 +67,11 @@ pub enum Details {
         kept: Box<[Participant]>,
         dropped: Box<[Participant]>,
         rule: SurvivalRule,
+    },
+    /// A restart begins, after so many steps without improvement.
+    Restart {
+        restart: Restart,
+        stagnant_steps: usize,
     },
     End,
 }
@@ -138,6 +146,9 @@ impl SurvivalRule {
             }
             Self::Acceptance { acceptance: Acceptance::Always(Unconditional::Migrant), .. } => {
                 EventKind::Migrate
+            }
+            Self::Acceptance { acceptance: Acceptance::Always(Unconditional::Restart), .. } => {
+                EventKind::Restart
             }
             _ => EventKind::Survive,
         }

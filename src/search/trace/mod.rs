@@ -118,10 +118,7 @@ impl Trace {
 
     /// Ends the trace with the events that sum up the step.
     pub fn close(&mut self) {
-        let placed_children = std::mem::take(&mut self.placed_children);
-        if !placed_children.is_empty() {
-            self.add_survival(placed_children, [], SurvivalRule::FreePlace);
-        }
+        self.list_placed_children();
         self.population = 0;
         self.add(EventKind::End, Details::End);
     }
@@ -166,6 +163,13 @@ impl Trace {
     pub(super) fn release_selections(&mut self, count: usize) {
         let released = count.min(self.waiting_selections.len());
         self.events.extend(self.waiting_selections.drain(..released));
+    }
+
+    pub(super) fn list_placed_children(&mut self) {
+        let placed_children = std::mem::take(&mut self.placed_children);
+        if !placed_children.is_empty() {
+            self.add_survival(placed_children, [], SurvivalRule::FreePlace);
+        }
     }
 
     /// Gives this kind to every event of the child that is made next.

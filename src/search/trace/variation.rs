@@ -53,6 +53,8 @@ pub enum Operator {
     /// Repeated values were replaced, so that each unit is a permutation.
     Repair,
     Climb,
+    /// In Baldwinian learning, the child gets back the genes that it had before its climb.
+    UndoClimb,
     /// All the moves of one step of the ejection search.
     Ejection,
 }

@@ -128,7 +128,7 @@ fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'
             continue;
         }
         let value = settings.values()[index];
-        let note = if param.timing == Timing::Restart { RESTARTS } else { "" };
+        let note = if param.timing == Timing::AtStart { RESTARTS } else { "" };
         entries.push(Entry {
             index: Some(index),
             name: &param.name,

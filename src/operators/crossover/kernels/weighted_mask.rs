@@ -7,7 +7,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u32x8;
 
-use crate::operators::Parent;
+use crate::operators::WeightedGenes;
 use crate::support::random::Random;
 use crate::support::simd::vectorised;
 
@@ -17,7 +17,7 @@ const BYTES_OF_9X9: usize = 9 * 16;
 
 /// Names a parent for each cell, independently, with the parents' weights as probabilities.
 #[inline(always)]
-pub fn draw_by_weight(parents: &[Parent], mask: &mut [u8], random: &mut Random) {
+pub fn draw_by_weight(parents: &[WeightedGenes], mask: &mut [u8], random: &mut Random) {
     let key = random.bits();
     let third_weight = parents.get(2).map_or(0.0, |third| third.weight);
     // The second limit is counted down from 1, so that no rounding can name a third parent that is not there.
@@ -76,7 +76,8 @@ mod tests {
     use super::*;
 
     fn masks(weights: &[f64], length: usize) -> Vec<Vec<u8>> {
-        let parents: Vec<Parent> = weights.iter().map(|&weight| Parent::new("", weight, &[])).collect();
+        let parents: Vec<WeightedGenes> =
+            weights.iter().map(|&weight| WeightedGenes::new(weight, &[])).collect();
         let mut masks = vec![vec![9; length]; 10_000];
         let mut random = Random::new(1);
         for mask in &mut masks {
