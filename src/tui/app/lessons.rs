@@ -166,7 +166,11 @@ impl App {
 
     /// Moves the lesson on when its search has reached the point that it waits for, and saves the student's place.
     pub(super) fn follow_lesson(&mut self) -> Result<()> {
+        let is_in_view_of_page = self.is_in_view_of_page();
         let Some(state) = &mut self.lesson_state else { return Ok(()) };
+        if is_in_view_of_page {
+            state.note_search_in_view(&self.model);
+        }
         state.follow_search(&mut self.model);
         let has_caught_up = state.continue_catching_up(&mut self.model)?;
         self.save_place();
@@ -233,9 +237,8 @@ impl App {
         if state.is_catching_up() {
             return self.restart_section_at(page);
         }
-        // Other views may have moved the search, and with it the frame that such a page is about.
-        let is_about_one_frame = state.current().frame.is_some() && state.current().until.is_none();
-        if !is_about_one_frame || !state.needs_restart_for(page) {
+        let has_left_question = self.is_in_view_of_page() && self.quiz.has_left_question();
+        if !has_left_question && !state.may_have_lost_frame(&self.model) {
             return self.show_view_of_page();
         }
         let phase = state.phase.clone();

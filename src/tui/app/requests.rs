@@ -91,9 +91,7 @@ impl App {
             }
             Action::NextPage => self.advance_lesson()?,
             Action::PreviousPage => self.previous_page()?,
-            Action::Back if self.lesson_state.is_some() && self.view_history.is_empty() => {
-                self.go_back_in_lesson()?
-            }
+            Action::Back if self.lesson_state.is_some() => self.go_back_in_lesson()?,
             Action::Back if self.view_history.is_empty() && self.shown == 0 => {
                 bail!("There is no earlier view to go back to. Press q to quit, or ? to see the keys.");
             }

@@ -33,6 +33,8 @@ pub struct LessonState {
     usual_speed: Option<Speed>,
     /// The search as it was when the page's run ended.
     search_at_end: Fingerprint,
+    /// The search as it was when the page's own view was last shown.
+    search_in_view: Fingerprint,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -67,6 +69,7 @@ impl LessonState {
             feedback: String::new(),
             usual_speed: None,
             search_at_end: Fingerprint::default(),
+            search_in_view: Fingerprint::default(),
         }
     }
 
@@ -132,6 +135,20 @@ impl LessonState {
         let follows_task =
             self.lesson.section_up_to(page).iter().rev().skip(1).any(|page| page.goal.is_some());
         self.has_explored && self.lesson.pages[page].describes_exact_state() && !follows_task
+    }
+
+    pub fn note_search_in_view(&mut self, model: &Model) {
+        self.search_in_view = self.search().fingerprint(model);
+    }
+
+    /// Whether the page is about one frame, which its view may no longer show after a visit to other views. They
+    /// can move the search, or replace the sandbox with a real crossover.
+    pub fn may_have_lost_frame(&self, model: &Model) -> bool {
+        let is_about_one_frame = self.current().frame.is_some() && self.current().until.is_none();
+        let start = &self.lesson.section_up_to(self.place.page)[0].start;
+        let is_in_sandbox = matches!(start, Some(Start::Sandbox | Start::Crossover { .. }));
+        let has_search_moved = self.search_in_view != self.search().fingerprint(model);
+        is_about_one_frame && self.needs_restart_for(self.place.page) && (is_in_sandbox || has_search_moved)
     }
 
     /// Leaves the open page for another. The caller then starts that page's section if necessary.

@@ -10,7 +10,7 @@ use crate::algorithms::{Preset, Settings};
 use crate::explain::question::{Answer, Form, Question};
 use crate::explain::{Sandbox, SandboxOperator};
 use crate::run::{Condition, RACE_LANES, Status, Wait};
-use crate::search::WrittenMap;
+use crate::search::{Iteration, WrittenMap};
 use crate::sudoku::Puzzle;
 use crate::support::choice::Choice;
 use crate::support::text;
@@ -32,6 +32,8 @@ pub struct Page {
     pub frame: Option<usize>,
     /// Whether to check the best grid against the solution.
     pub check: bool,
+    /// Whether the Crossover view leaves out its picture of the distances between the parents and the child.
+    pub hide_distances: bool,
     /// The text of the page.
     pub say: String,
     /// Makes `say` a question, which is answered before the search runs.
@@ -187,8 +189,8 @@ impl Goal {
 
     /// A sentence that says what the run achieved instead of the goal.
     pub fn describe_miss(self, lanes: &[&Status]) -> String {
-        let has_population = lanes.iter().all(|status| status.now.diversity.is_some());
-        let when = if has_population { "in generation {step}" } else { "at step {step}" };
+        let iteration = lanes.first().map(|status| status.settings.algorithm().iteration);
+        let when = if iteration == Some(Iteration::Step) { "at step {step}" } else { "in generation {step}" };
         let result = match self.condition() {
             Condition::DiversityAbove(_) | Condition::DiversityBelow(_) => "the diversity is {diversity}",
             _ => "the best fitness is {best}",

@@ -102,6 +102,14 @@ fn the_one_point_child_lacks_the_digits_that_the_lesson_says() {
 }
 
 #[test]
+fn the_distances_are_shown_only_on_the_pages_that_explain_them() {
+    for (number, sum) in [(3, "4 + 4 = 8"), (8, "3 + 5 > 6")] {
+        assert!(view_text(&mut Screen::of_page("permutations", number)).contains(sum));
+        assert!(!view_text(&mut Screen::of_page("permutations", number - 2)).contains(sum));
+    }
+}
+
+#[test]
 fn the_summaries_answer_the_questions_about_them() {
     let parents = written("ga", 9).1.unwrap();
     Screen::of_page("ga", 9).shows(&format!("{parents} of 10"));

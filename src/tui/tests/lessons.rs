@@ -244,6 +244,15 @@ fn a_digit_that_is_no_option_is_refused_and_a_question_survives_other_events() {
 }
 
 #[test]
+fn escape_returns_to_the_event_that_was_left_unless_the_run_has_moved() {
+    let mut screen = Screen::of_page("ga", 6);
+    let of_page = screen.text();
+    let later_event = screen.keys("ll").text();
+    assert_eq!(screen.keys("x\x1b").text(), later_event);
+    assert_eq!(screen.keys("1").steps(3).keys("\x1b").text(), of_page);
+}
+
+#[test]
 fn an_answer_may_have_a_decimal_comma_and_may_be_pasted() {
     Screen::of_page("selection", 4).keys("1,1").shows("answer: 1,1_").keys("\n").shows("Right.");
     Screen::of_page("selection", 4).paste("1,1").keys("\n").shows("Right.");

@@ -98,7 +98,9 @@ impl View for CrossoverView {
         if let Some(stepper) = &self.stepper {
             let (frames, at) = (&stepper.frames, stepper.head.at);
             let veiled = cx.quiz.veils_the_view().then(|| veiled(frames, at));
-            let geometry = Geometry::of(frames, at).filter(|_| veiled.is_none());
+            let is_hidden_by_lesson = cx.lesson_state.is_some_and(|state| state.current().hide_distances);
+            let geometry =
+                if veiled.is_some() || is_hidden_by_lesson { None } else { Geometry::of(frames, at) };
             return panels::draw(cx, canvas, area, veiled.as_ref().unwrap_or(&frames[at]), geometry.as_ref());
         }
         let area = cx.above_page(canvas, area);

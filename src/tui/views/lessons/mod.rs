@@ -1,5 +1,7 @@
 //! The Lessons view lists the lessons, with the student's progress in each. A lesson itself is shown in the other views.
 
+mod guide;
+
 use anyhow::Result;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -7,7 +9,7 @@ use ratatui::text::Span;
 use crate::search::Direction::{self, Next, Previous};
 use crate::tui::component::common::hint;
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Request, Route, Section, StatusLine, View, ViewEntry, keymap,
+    Action, Context, Hint, Keymap, Note, Request, Route, Section, StatusLine, View, ViewEntry, keymap,
 };
 use crate::tui::model::{Lesson, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, shorten, split_bottom, window, wrap};
@@ -95,6 +97,10 @@ impl View for LessonsView {
 
     fn keys(&self) -> Option<Section> {
         Some(KEYS.section())
+    }
+
+    fn guide(&self) -> &'static [Note] {
+        guide::GUIDE
     }
 
     fn handle(&mut self, input: Input, _: &Context) -> Option<Result<Request>> {
