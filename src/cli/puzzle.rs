@@ -105,7 +105,7 @@ fn check(options: &PuzzleOptions, max_seconds: f64, with_solution: bool) -> Resu
         let count = exact::check(puzzle.givens(), Effort::Time(limit));
         match &count {
             SolutionCount::Unique(grid) if with_solution => {
-                print(format_args!("{}: unique {grid}", puzzle.name()))?
+                print(format_args!("{}: unique {grid}", puzzle.name()))?;
             }
             _ => print(format_args!("{}: {}", puzzle.name(), count.word()))?,
         }
