@@ -64,7 +64,7 @@ impl Run {
     /// The file, the line and the cause, if the run has ended with [`crate::Stop::Script`].
     #[must_use]
     pub fn fault(&self) -> Option<Error> {
-        self.check_script().err().map(|fault| Error(fault.into()))
+        self.check_script().err().map(|error| Error(error.into()))
     }
 
     /// Changes a live parameter from the next step on.
@@ -72,7 +72,9 @@ impl Run {
     /// # Errors
     /// As [`Preset::with`], and if the parameter needs a restart or the run's script has failed. The run is then unchanged.
     pub fn set(&mut self, parameter: &str, value: impl Display) -> Result<(), Error> {
-        self.fault().map_or(Ok(()), Err)?;
+        if let Some(error) = self.fault() {
+            return Err(error);
+        }
         let settings = self.state.settings.with(&[(parameter, value)]).map_err(Error)?;
         if settings.needs_restart_from(&self.state.settings) {
             return Err(Error(anyhow!(

@@ -230,6 +230,19 @@ fn a_late_answer_about_the_background_presses_no_key() {
 }
 
 #[test]
+fn an_answer_that_is_split_by_the_end_of_the_wait_presses_no_key() {
+    let mut terminal = Terminal::run("--seed 7 --paused");
+    wait_until(|| terminal.has_written("\x1b]11;?"), || "it does not ask".into());
+    // On a busy machine the start arrives after the wait, and then the answer is whole.
+    terminal.press("\x1b[?62;22");
+    let before = terminal.shows("? help").text();
+    terminal.press("c");
+    std::thread::sleep(Duration::from_millis(50));
+    terminal.press("Q").shows("The key Q does nothing").press("2").press("1");
+    wait_until(|| terminal.text() == before, || terminal.text());
+}
+
+#[test]
 fn a_dumb_terminal_is_pointed_to_solve() {
     let mut terminal = Terminal::open("TERM=dumb exec \"$0\"", &std::env::temp_dir());
     assert_eq!(terminal.shows("solve").child.wait().unwrap().exit_code(), 2);

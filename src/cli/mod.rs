@@ -118,9 +118,9 @@ fn run(cli: Cli) -> Result<Exit> {
 }
 
 fn fail(error: &anyhow::Error) -> Exit {
-    if error
-        .downcast_ref::<std::io::Error>()
-        .is_some_and(|error| error.kind() == std::io::ErrorKind::BrokenPipe)
+    // The reader of the output, such as `head`, has had enough, and that is no error.
+    if let Some(error) = error.downcast_ref::<std::io::Error>()
+        && error.kind() == std::io::ErrorKind::BrokenPipe
     {
         return Exit::Done;
     }
@@ -130,13 +130,13 @@ fn fail(error: &anyhow::Error) -> Exit {
 
 /// The message for a parameter that was given as a flag, such as `--mutation`.
 fn parameter_as_flag(error: &clap::Error) -> Option<String> {
-    let flag = error
-        .get(ContextKind::InvalidArg)
-        .filter(|_| error.kind() == ErrorKind::UnknownArgument)?
-        .to_string();
+    if error.kind() != ErrorKind::UnknownArgument {
+        return None;
+    }
+    let flag = error.get(ContextKind::InvalidArg)?.to_string();
     let param = ALGORITHMS
         .iter()
-        .flat_map(|method| (method.params)())
+        .flat_map(|algorithm| (algorithm.params)())
         .find(|param| flag.strip_prefix("--") == Some(&param.name))?;
     Some(format!("error: {0} is a parameter, not a flag; write --set {0}=VALUE", param.name))
 }
@@ -148,13 +148,13 @@ fn misspelt_command(word: &str) -> Option<anyhow::Error> {
     if word == nearest {
         return Some(anyhow::anyhow!("the command comes first, as in `evoku {word} --seed 1`"));
     }
-    let is_slip = strsim::damerau_levenshtein(word, nearest) <= 2;
-    is_slip.then(|| {
-        anyhow::anyhow!(
-            "unknown command or puzzle '{}'. Did you mean `evoku {nearest}`?",
-            text::excerpt(word)
-        )
-    })
+    if strsim::damerau_levenshtein(word, nearest) > 2 {
+        return None;
+    }
+    Some(anyhow::anyhow!(
+        "unknown command or puzzle '{}'. Did you mean `evoku {nearest}`?",
+        text::excerpt(word)
+    ))
 }
 
 #[cfg(test)]

@@ -30,11 +30,11 @@ impl Args {
             Some(preset) if self.params => print(parameters(&preset.settings).render(Markup::Plain))?,
             Some(preset) => print(preset.to_ron()?.trim_end())?,
             None if std::io::stdout().is_terminal() => {
-                Preset::bundled()
-                    .iter()
-                    .try_for_each(|preset| print(format_args!("{:<23}{}", preset.name, preset.about)))?;
+                for preset in Preset::bundled() {
+                    print(format_args!("{:<23}{}", preset.name, preset.about))?;
+                }
             }
-            // A script gets the bare names.
+            // A program that reads the list gets only the names.
             None => Preset::names().try_for_each(print)?,
         }
         Ok(Exit::Done)
@@ -60,13 +60,13 @@ mod tests {
     #[test]
     fn the_parameter_reference_equals_the_code() {
         let presets = Preset::bundled();
-        let sections = ALGORITHMS.iter().map(|method| {
-            let own = presets.iter().filter(|preset| preset.settings.algorithm().name == method.name);
+        let sections = ALGORITHMS.iter().map(|algorithm| {
+            let own = presets.iter().filter(|preset| preset.settings.algorithm().name == algorithm.name);
             let names = text::joined(own.map(|preset| format!("`{}`", preset.name)), ", ");
             format!(
                 "## {}\n\nPresets: {names}.\n\n{}",
-                method.name,
-                parameters(&Settings::defaults(method)).render(Markup::Markdown)
+                algorithm.name,
+                parameters(&Settings::defaults(algorithm)).render(Markup::Markdown)
             )
         });
         assert_documented("docs/parameters.md", &text::joined(sections, "\n\n"));

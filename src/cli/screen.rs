@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use super::output::{Exit, print};
 use crate::tui::{self, Launch, Progress};
 
-/// Opens the screen, and afterwards prints what came of it. `instead` is the advice if there is no terminal.
+/// Opens the screen, and afterwards prints a summary. `instead` is the advice if there is no terminal.
 pub fn show(launch: Launch, instead: &str) -> Result<Exit> {
     launch.check()?;
     if let Some(reason) = tui::unsupported_reason() {
@@ -13,7 +13,7 @@ pub fn show(launch: Launch, instead: &str) -> Result<Exit> {
     }
     let summary = tui::run(Launch { progress_file: Progress::usual_path(), ..launch })?;
     if !summary.is_empty() {
-        // After a hang-up there is nowhere to print to, and that is no fault.
+        // After a hang-up there is nowhere to print to, and that is no error.
         _ = print(summary);
     }
     Ok(Exit::Done)

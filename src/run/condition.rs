@@ -1,4 +1,4 @@
-//! Something that may be true of a run, for lessons to wait for and to claim.
+//! Conditions on a run, such as "the fitness is at least 230". A lesson waits for one, or claims that it holds.
 
 use serde::Deserialize;
 
@@ -26,8 +26,8 @@ impl Condition {
             Self::Evaluations(evaluations) => now.evaluations >= evaluations,
             Self::FitnessAtLeast(fitness) => now.best >= fitness,
             Self::FitnessBelow(fitness) => now.best < fitness,
-            Self::DiversityAbove(share) => now.diversity.is_some_and(|now| now > share),
-            Self::DiversityBelow(share) => now.diversity.is_some_and(|now| now < share),
+            Self::DiversityAbove(limit) => now.diversity.is_some_and(|now| now > limit),
+            Self::DiversityBelow(limit) => now.diversity.is_some_and(|now| now < limit),
             Self::Solved => *stop == Some(Stop::Solved),
             Self::Unsolved => *stop != Some(Stop::Solved),
             Self::Ended => stop.is_some(),
@@ -35,7 +35,7 @@ impl Condition {
     }
 }
 
-/// What to pause for: that one condition holds, or that another no longer does.
+/// A wait is over when `until` holds, or when `keep` no longer does.
 #[derive(Clone, Copy)]
 pub struct Wait {
     pub until: Condition,
@@ -53,7 +53,7 @@ impl Wait {
         self.until.holds(status) || self.keep.is_some_and(|keep| !keep.holds(status))
     }
 
-    /// Whether there is no point in waiting any longer.
+    /// Whether the wait is over, or the run has ended first.
     pub fn is_settled(self, status: &Status) -> bool {
         self.is_over(status) || status.stop.is_some()
     }

@@ -1,4 +1,4 @@
-//! The grids that a map is drawn from. Each is a function of the run's state, however that was reached.
+//! The individuals that the Map view draws: an even sample of the population, and a few from earlier steps.
 
 use std::sync::Arc;
 
@@ -6,9 +6,9 @@ use super::Run;
 use crate::search::Populations;
 use crate::sudoku::{Fitness, Grid, Shape};
 
-/// More individuals than this are sampled.
-const MOST: usize = 300;
-const MOST_OF_A_PAST_STEP: usize = 12;
+/// Of a larger population, only this many individuals are drawn.
+const SAMPLE_SIZE: usize = 300;
+const PAST_SAMPLE_SIZE: usize = 12;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct SampledIndividual {
@@ -19,10 +19,12 @@ pub struct SampledIndividual {
 
 pub struct PopulationSample {
     pub sample: Vec<SampledIndividual>,
+    /// The size of the whole population.
     pub population: usize,
     pub islands: Vec<&'static str>,
     /// Every best grid so far.
     pub trail: Vec<Arc<Grid>>,
+    /// The samples of earlier steps.
     pub past: Vec<Arc<[SampledIndividual]>>,
 }
 
@@ -35,7 +37,7 @@ pub struct SampleHistory {
 
 impl SampleHistory {
     pub fn add(&mut self, step: u64, populations: &Populations, shape: Shape) {
-        self.samples.push(sample(populations, shape, MOST_OF_A_PAST_STEP).into());
+        self.samples.push(sample(populations, shape, PAST_SAMPLE_SIZE).into());
         self.next_step = step + 1 + step / 4;
     }
 
@@ -48,26 +50,32 @@ impl PopulationSample {
     pub fn of(run: &Run) -> Self {
         let populations = run.state.algorithm.populations();
         Self {
-            sample: sample(&populations, run.puzzle.shape(), MOST),
+            sample: sample(&populations, run.puzzle.shape(), SAMPLE_SIZE),
             population: populations.groups.iter().map(|(_, population)| population.size()).sum(),
             islands: populations.groups.iter().map(|(name, _)| *name).collect(),
-            trail: run.state.search.improvements.iter().map(|gain| Arc::clone(&gain.grid)).collect(),
+            trail: run
+                .state
+                .search
+                .improvements
+                .iter()
+                .map(|improvement| Arc::clone(&improvement.grid))
+                .collect(),
             past: run.state.past.iter().flat_map(|past| past.samples.iter().cloned()).collect(),
         }
     }
 }
 
-/// Evenly spaced through each island.
-fn sample(populations: &Populations, shape: Shape, most: usize) -> Vec<SampledIndividual> {
-    let mut sightings = Vec::new();
+/// At most `size` individuals, evenly spaced through each island.
+fn sample(populations: &Populations, shape: Shape, size: usize) -> Vec<SampledIndividual> {
+    let mut sampled = Vec::new();
     for (island, (_, population)) in populations.groups.iter().enumerate() {
-        let count = population.size().min(most / populations.groups.len());
-        let members = (0..count).map(|index| population.get(index * population.size() / count));
-        sightings.extend(members.map(|member| SampledIndividual {
-            grid: Grid::from_bytes(shape, member.genes),
-            fitness: member.evaluation.fitness,
+        let count = population.size().min(size / populations.groups.len());
+        let individuals = (0..count).map(|index| population.get(index * population.size() / count));
+        sampled.extend(individuals.map(|individual| SampledIndividual {
+            grid: Grid::from_bytes(shape, individual.genes),
+            fitness: individual.evaluation.fitness,
             island,
         }));
     }
-    sightings
+    sampled
 }

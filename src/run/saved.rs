@@ -1,4 +1,7 @@
-//! A run as a file: all that is needed to repeat it, and a recording for when that fails.
+//! A saved run is a file with all that is needed to repeat a run: its puzzle, preset, seed and edits.
+//!
+//! It also holds a *recording*: the curve and the best grids. If a later build cannot repeat the run, the
+//! recording is shown instead.
 
 use std::sync::Arc;
 
@@ -23,6 +26,7 @@ pub struct SavedRun {
     history: History,
 }
 
+/// A saved run as it is written.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct RunFile {
@@ -36,7 +40,7 @@ struct RunFile {
     seed: u64,
     edits: Vec<(u64, WrittenChange)>,
     bests: Vec<(u64, String)>,
-    /// It ends at the last step of the run.
+    /// The curve ends at the last step of the run.
     curve: Vec<Point>,
 }
 
@@ -113,7 +117,8 @@ impl SavedRun {
         );
         ensure!(file.edits.is_sorted_by_key(|(step, _)| step), "its edits are out of order");
 
-        let (mut settings, mut script) = (preset.settings.clone(), preset.settings.script().cloned());
+        let mut settings = preset.settings.clone();
+        let mut script = settings.script().cloned();
         let mut edits = Vec::new();
         for (step, change) in file.edits {
             ensure!(step <= frontier, "an edit at step {step} lies beyond its end");
@@ -153,7 +158,8 @@ impl SavedRun {
 impl Timeline {
     /// The whole run as a file, up to the farthest step reached.
     pub fn to_ron(&self) -> Result<String> {
-        let (run, mut history) = (&self.run, self.history.clone());
+        let run = &self.run;
+        let mut history = self.history.clone();
         history.record_last_point(run);
         let mut before = &run.preset.settings;
         let mut edits = Vec::new();
@@ -167,7 +173,8 @@ impl Timeline {
                     )
                 }
                 Change::Tune(settings) => {
-                    let changes = settings.changes_from(std::mem::replace(&mut before, settings));
+                    let changes = settings.changes_from(before);
+                    before = settings;
                     WrittenChange::Set(WrittenMap(
                         changes.map(|(param, _, value)| (param.name.clone(), value.into())).collect(),
                     ))
@@ -177,12 +184,11 @@ impl Timeline {
             };
             edits.push((edit.step, change));
         }
-        let (preset, reloads) = (
-            run.preset.to_file(),
-            edits.iter().any(|(_, change)| matches!(change, WrittenChange::Script(..))),
-        );
+        let preset = run.preset.to_file();
+        let changes_script = edits.iter().any(|(_, change)| matches!(change, WrittenChange::Script(..)));
         let file = RunFile {
-            version: if reloads { RunFile::VERSION } else { preset.version },
+            // The oldest version that can hold the run is written, so that older builds can open it.
+            version: if changes_script { RunFile::VERSION } else { preset.version },
             saved_by: concat!("evoku ", env!("CARGO_PKG_VERSION")).into(),
             puzzle_name: run.puzzle.name().into(),
             boxes: run.puzzle.shape(),

@@ -16,6 +16,7 @@ pub enum Speed {
 }
 
 impl Speed {
+    /// The speeds that `+` and `-` step through, below full speed.
     const LADDER: [u32; 13] = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000];
 
     pub(super) fn next(self, direction: Direction) -> Self {

@@ -1,4 +1,5 @@
-//! The screen: one event channel in, and a frame out only when something has changed.
+//! The screen. Keys, signals and news from the search threads arrive on one channel, and a frame is drawn
+//! only after one of them.
 
 mod app;
 mod component;
@@ -36,8 +37,9 @@ const BATCH: usize = 256;
 pub fn run(launch: Launch) -> Result<String> {
     let (sender, events) = mpsc::channel();
     let crash = Arc::new(OnceLock::new());
-    // The hook is for every thread. It only takes note, as the screen must be given back before printing.
-    let (hook_sender, hook_crash) = (sender.clone(), Arc::clone(&crash));
+    // The hook is for every thread. It only keeps the message, which is printed once the terminal is restored.
+    let hook_sender = sender.clone();
+    let hook_crash = Arc::clone(&crash);
     panic::set_hook(Box::new(move |info| {
         _ = hook_crash.set(info.to_string());
         _ = hook_sender.send(AppEvent::Quit);
@@ -45,7 +47,7 @@ pub fn run(launch: Launch) -> Result<String> {
     let wake_sender = sender.clone();
     let mut app = App::new(launch, Arc::new(move || _ = wake_sender.send(AppEvent::Wake)));
     let ended =
-        panic::catch_unwind(AssertUnwindSafe(|| pump(&mut app, &mut Terminal::open(&sender)?, &events)));
+        panic::catch_unwind(AssertUnwindSafe(|| main_loop(&mut app, &mut Terminal::open(&sender)?, &events)));
     drop(panic::take_hook());
     match (crash.get(), ended) {
         (None, Ok(ended)) => ended.map(|()| model::exit_summary(&app.model)),
@@ -57,7 +59,7 @@ pub fn run(launch: Launch) -> Result<String> {
     }
 }
 
-fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<AppEvent>) -> Result<()> {
+fn main_loop(app: &mut App, terminal: &mut Terminal, events: &Receiver<AppEvent>) -> Result<()> {
     app.theme = theme::Theme::new(app.theme.name, terminal.surface);
     loop {
         app.refresh(Instant::now());
@@ -79,7 +81,7 @@ fn pump(app: &mut App, terminal: &mut Terminal, events: &Receiver<AppEvent>) -> 
                 Flow::Continue => {}
                 Flow::Suspend if terminal.suspend()? => {}
                 Flow::Suspend => {
-                    app.model.inform("There is no shell to return to, so evoku goes on; q quits.");
+                    app.model.inform("There is no shell to return to, so evoku goes on. Press q to quit.");
                 }
                 Flow::Quit => return Ok(()),
             }

@@ -17,7 +17,7 @@ impl App {
         self.attempt(|app| match event {
             // Windows also reports each release.
             Event::Key(key) if key.kind != KeyEventKind::Release => app.press(key),
-            Event::Mouse(mouse) => app.point(mouse),
+            Event::Mouse(mouse) => app.handle_mouse(mouse),
             Event::Paste(pasted) => app.paste(&pasted),
             _ => Ok(()),
         });
@@ -29,7 +29,7 @@ impl App {
         if !self.dialog.as_ref().is_some_and(|dialog| dialog.takes_text(&text)) {
             return self.handle(Event::Paste(text));
         }
-        // Whatever follows the key that closes the dialog is no command.
+        // The keys after the one that closes the dialog must not act as commands.
         for key in keys {
             if self.dialog.is_some() {
                 self.handle(Event::Key(key));
@@ -65,13 +65,13 @@ impl App {
     }
 
     fn deliver(&mut self, input: Input) -> Result<()> {
-        if let Some(answer) = self.dialog.as_mut().map(|dialog| dialog.handle(input)) {
-            return self.take_answer(answer, input);
+        if let Some(result) = self.dialog.as_mut().map(|dialog| dialog.handle(input)) {
+            return self.handle_dialog_result(result, input);
         }
         if let Some(result) = self.handle_answer_key(input).or_else(|| self.handle_page_key(input)) {
             return result;
         }
-        if let Some(request) = self.ask(self.shown, |view, cx| view.handle(input, cx)) {
+        if let Some(request) = self.with_view(self.shown, |view, cx| view.handle(input, cx)) {
             return self.carry_out(request?);
         }
         if let Some(action) = common::KEYS.iter().find_map(|keys| keys.action_for(input)) {
@@ -87,55 +87,63 @@ impl App {
         }
     }
 
-    fn take_answer(&mut self, answer: DialogResult, input: Input) -> Result<()> {
-        match answer {
+    fn handle_dialog_result(&mut self, result: DialogResult, input: Input) -> Result<()> {
+        match result {
             DialogResult::Ignored if input.is(KeyCode::Char('q')) => self.flow = Flow::Quit,
             DialogResult::Ignored if input.is(KeyCode::Esc) => self.dialog = None,
             DialogResult::Ignored => {
-                refuse_key(input, "Press Esc to close this window, and then ? to see the keys.")?
+                refuse_key(input, "Press Esc to close this window, and then ? to see the keys.")?;
             }
             DialogResult::Stay => {}
             DialogResult::Close => self.dialog = None,
             DialogResult::Ask(request) => self.carry_out(request)?,
             DialogResult::Done(request) => {
+                // The request may open another dialog. If it is refused, this one stays open.
                 let dialog = self.dialog.take();
-                self.carry_out(request).inspect_err(|_| self.dialog = dialog)?;
+                if let Err(reason) = self.carry_out(request) {
+                    self.dialog = dialog;
+                    return Err(reason);
+                }
             }
         }
         Ok(())
     }
 
-    fn point(&mut self, mouse: MouseEvent) -> Result<()> {
+    fn handle_mouse(&mut self, mouse: MouseEvent) -> Result<()> {
         let position = Position::new(mouse.column, mouse.row);
         let under = self.targets.at(position);
         match (mouse.kind, self.held) {
             (MouseEventKind::Down(MouseButton::Left), _) => {
                 self.note_exploring();
-                (self.model.notice, self.held) = (None, under);
-                under.map_or(Ok(()), |(area, target)| self.click(area, target, position))
+                self.model.notice = None;
+                self.held = under;
+                match under {
+                    Some((area, target)) => self.click(area, target, position),
+                    None => Ok(()),
+                }
             }
             (MouseEventKind::Drag(_), Some((area, target @ (Target::Slider(_) | Target::Timeline(_))))) => {
                 self.click(area, target, position)
             }
-            (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, _) => {
-                let (arrow, key) = if mouse.kind == MouseEventKind::ScrollUp {
-                    (Arrow::Above, KeyCode::Up)
-                } else {
-                    (Arrow::Below, KeyCode::Down)
-                };
-                match under {
-                    Some((_, Target::Overflow(_, 1..))) if self.dialog.is_none() => {
-                        self.act(Action::Scroll(arrow))
-                    }
-                    _ => self.press(key.into()),
-                }
-            }
+            (MouseEventKind::ScrollUp, _) => self.turn_wheel(under, Arrow::Above, KeyCode::Up),
+            (MouseEventKind::ScrollDown, _) => self.turn_wheel(under, Arrow::Below, KeyCode::Down),
             _ => Ok(()),
         }
     }
 
-    /// The widgets that several views share work here; any other target is the component's own.
+    /// The wheel scrolls a large grid that is under the pointer, and elsewhere acts as an arrow key.
+    fn turn_wheel(&mut self, under: Option<(Rect, Target)>, arrow: Arrow, key: KeyCode) -> Result<()> {
+        let is_on_large_grid = matches!(under, Some((_, Target::Overflow(_, 1..))));
+        if is_on_large_grid && self.dialog.is_none() {
+            self.act(Action::Scroll(arrow))
+        } else {
+            self.press(key.into())
+        }
+    }
+
+    /// Handles a click on a widget that several views share, and passes any other click on.
     fn click(&mut self, area: Rect, target: Target, position: Position) -> Result<()> {
+        // How far along the target the click is, from 0 at its left end to 1 at its right.
         let along =
             (f64::from(position.x.saturating_sub(area.x)) / f64::from(area.width.max(2) - 1)).min(1.0);
         match target {

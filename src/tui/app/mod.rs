@@ -1,4 +1,6 @@
-//! Routes events to the view or the dialog, and carries out what they ask for.
+//! The app passes each event to the open dialog or to the view on show, and carries out what they request.
+//!
+//! It knows the views only through the [`View`] trait and their [`ViewEntry`].
 
 mod chrome;
 mod input;
@@ -29,19 +31,22 @@ pub struct App {
     pub progress: Progress,
     pub dialog: Option<Box<dyn Dialog>>,
     views: Vec<(&'static ViewEntry, Box<dyn View>)>,
+    /// The index of the view on show.
     pub shown: usize,
     /// The views that the user came from, for Esc to return to. The latest is last.
     view_history: Vec<usize>,
-    /// The number of the last run that the views have heard of.
+    /// The number of the last run that the views were told about.
     known_run: u64,
     flow: Flow,
     pub area: Rect,
-    /// What the last frame put where, and what the mouse is holding.
+    /// What can be clicked in the last frame.
     pub targets: Targets,
+    /// What the mouse button was last pressed on, for dragging.
     held: Option<(Rect, Target)>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What the main loop does after an event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow {
     Continue,
     Suspend,
@@ -86,7 +91,7 @@ impl App {
         }
         match opening {
             Opening::Run | Opening::Replay(_) if play_state == PlayState::Running => {
-                app.model.run.worker.resume()
+                app.model.run.worker.resume();
             }
             Opening::Run | Opening::Replay(_) => {}
             Opening::Race(presets) => app.model.start_race(presets, launch.speed, play_state),
@@ -101,7 +106,7 @@ impl App {
         app
     }
 
-    /// Takes in whatever the threads and the clock have brought.
+    /// Takes in what the threads have sent, and tells the view the time.
     pub fn refresh(&mut self, now: Instant) {
         self.model.follow_scripts();
         let replies: Vec<Reply> = self.model.handles_mut().flat_map(|handle| handle.refresh(now)).collect();
@@ -109,7 +114,7 @@ impl App {
             self.take_reply(reply);
         }
         self.follow_questions();
-        self.ask(self.shown, |view, cx| view.on_event(&ViewEvent::Tick(now), cx));
+        self.with_view(self.shown, |view, cx| view.on_event(&ViewEvent::Tick(now), cx));
         if let Err(reason) = self.follow_lesson() {
             self.model.refuse(&reason);
         }
@@ -140,7 +145,8 @@ impl App {
             self.theme.name,
             Surface { depth: Depth::Full, background: Background::Painted(background) },
         );
-        let (own, mut buffer) = (std::mem::replace(&mut self.theme, for_a_picture), Buffer::empty(self.area));
+        let own = std::mem::replace(&mut self.theme, for_a_picture);
+        let mut buffer = Buffer::empty(self.area);
         self.draw(&mut buffer);
         self.theme = own;
         Screenshot::of(&buffer, background)
@@ -173,10 +179,11 @@ impl App {
         }
     }
 
-    fn ask<T>(&mut self, index: usize, question: impl FnOnce(&mut dyn View, &Context) -> T) -> T {
+    /// Calls a method of a view that needs both the view and the context.
+    fn with_view<T>(&mut self, index: usize, call: impl FnOnce(&mut dyn View, &Context) -> T) -> T {
         let view_name = self.view_name();
         let Self { model, lesson_state, quiz, progress, theme, targets, views, .. } = self;
-        question(
+        call(
             &mut *views[index].1,
             &Context {
                 model,
@@ -190,21 +197,21 @@ impl App {
         )
     }
 
-    /// Does something that may be refused, and then shows why.
-    fn attempt(&mut self, kind: impl FnOnce(&mut Self) -> Result<()>) {
-        if let Err(reason) = kind(self) {
+    /// Does something that may fail, and shows the error if it does.
+    fn attempt(&mut self, action: impl FnOnce(&mut Self) -> Result<()>) {
+        if let Err(reason) = action(self) {
             self.model.refuse(&reason);
         }
         self.follow_model();
     }
 
-    /// Turns to a view. What the last one was playing pauses, unless both show the same run.
+    /// Shows a view. What the last one was playing pauses, unless both show the same run.
     fn show(&mut self, index: usize, route: Option<Route>) -> Result<()> {
         self.follow_model();
         if index == self.shown && route.is_none() {
             return Ok(());
         }
-        let request = self.ask(index, |view, cx| view.open(route, cx));
+        let request = self.with_view(index, |view, cx| view.open(route, cx));
         self.set_shown(index);
         self.model.set_view_kind(self.view().view_kind());
         self.carry_out(request)
@@ -243,15 +250,16 @@ impl App {
             let index = self.views.iter().position(|(_, view)| view.view_kind() == view_kind);
             self.set_shown(index.unwrap_or(0));
         }
-        if std::mem::replace(&mut self.known_run, self.model.run.number) != self.model.run.number {
+        if self.known_run != self.model.run.number {
+            self.known_run = self.model.run.number;
             self.announce(&ViewEvent::RunReplaced);
         }
     }
 
-    /// Only the view on show may answer.
+    /// Tells every view of an event. Only the request of the view on show is carried out.
     fn announce(&mut self, event: &ViewEvent) {
         for index in 0..self.views.len() {
-            let request = self.ask(index, |view, cx| view.on_event(event, cx));
+            let request = self.with_view(index, |view, cx| view.on_event(event, cx));
             if index == self.shown {
                 self.attempt(|app| app.carry_out(request));
             }
@@ -274,10 +282,13 @@ impl App {
                 self.dialog = None;
                 self.model.inform(format!("Saved {}.", path.display()));
             }
-            Reply::Saved(Err(reason)) if !self.dialog.as_mut().is_some_and(|dialog| dialog.fail(reason)) => {
-                self.model.refuse(reason);
+            Reply::Saved(Err(reason)) => {
+                let is_shown_in_dialog = self.dialog.as_mut().is_some_and(|dialog| dialog.show_error(reason));
+                if !is_shown_in_dialog {
+                    self.model.refuse(reason);
+                }
             }
-            _ => {}
+            Reply::Mating(_) | Reply::Generation(Ok(_)) => {}
         }
         self.announce(&ViewEvent::Reply(reply));
     }

@@ -27,7 +27,7 @@ impl App {
     pub(super) fn carry_out(&mut self, request: Request) -> Result<()> {
         match request {
             Request::Nothing => {}
-            Request::Act(action) => self.act(action)?,
+
             Request::Open(route) => self.open(route)?,
             Request::Leave => self.go_back()?,
             Request::Dialog(dialog) => self.dialog = Some(dialog),
@@ -60,9 +60,10 @@ impl App {
         Ok(())
     }
 
-    /// Runs a lone puzzle, and offers a choice among several.
+    /// Runs the puzzle if there is only one, and otherwise lets the user pick one.
     pub(super) fn open_collection(&mut self, puzzles: Collection) -> Result<()> {
         if puzzles.count() == 1 {
+            // A damaged puzzle is refused before it is kept.
             puzzles.get(0)?;
             let puzzle = self.model.recent_puzzles.keep(puzzles).get(0)?;
             self.model.change_puzzle(puzzle)?;
@@ -97,7 +98,7 @@ impl App {
             }
             Action::Back => self.go_back()?,
             Action::PickPreset => {
-                self.dialog = Some(Box::new(PresetPicker::new(&model.active_preset().name)))
+                self.dialog = Some(Box::new(PresetPicker::new(&model.active_preset().name)));
             }
             Action::PickPuzzle => {
                 self.dialog = Some(Box::new(PuzzlePicker::new(&model.recent_puzzles, &model.run.puzzle)));
@@ -112,13 +113,13 @@ impl App {
                 );
             }
             Action::Inspect => self.open(Route::Mating)?,
-            _ => self.steer(action)?,
+            _ => self.act_on_parameters(action)?,
         }
         Ok(())
     }
 
-    /// The keys that mean the same for a run and for a race.
-    fn steer(&mut self, action: Action) -> Result<()> {
+    /// The keys that change the settings of the run or the race, or restart it.
+    fn act_on_parameters(&mut self, action: Action) -> Result<()> {
         let model = &mut self.model;
         if let ViewKind::Other(advice) = model.view_kind() {
             bail!(advice);
@@ -135,12 +136,13 @@ impl App {
             }
             Action::Restart => model.restart(active_preset, None),
             Action::Reseed => model.restart(active_preset, Some(Random::fresh_seed())),
-            _ => self.play(action)?,
+            _ => self.act_on_search(action)?,
         }
         Ok(())
     }
 
-    fn play(&mut self, action: Action) -> Result<()> {
+    /// The keys that play, rewind or test the run or the race.
+    fn act_on_search(&mut self, action: Action) -> Result<()> {
         let wake = Arc::clone(&self.model.wake);
         let active = self.model.active_mut();
         match action {
@@ -161,7 +163,7 @@ impl App {
 
             Action::Check => {
                 active.solution()?;
-                self.model.focus.checking ^= true;
+                self.model.focus.checking = !self.model.focus.checking;
                 self.show(0, None)?;
             }
             Action::CompareSeeds => {
@@ -183,15 +185,16 @@ impl App {
     }
 
     fn offer_to_save(&mut self) {
-        let of_run =
+        let shows_the_run =
             matches!(self.model.view_kind(), ViewKind::Run | ViewKind::Individuals | ViewKind::Replay);
-        let mut save_options = if of_run { SaveDialog::options_for(&self.model.run) } else { Vec::new() };
+        let mut save_options =
+            if shows_the_run { SaveDialog::options_for(&self.model.run) } else { Vec::new() };
         save_options.extend(self.view().save_options(&self.context()));
         let screenshot = self.screenshot();
         let picture = move |path: &Path| export::still(&screenshot, ImageFormat::of(path)?);
         save_options.push(SaveOption::made(
             "screen",
-            "this screen for a slide, as .png or .svg",
+            "This screen for a slide, as .png or .svg.",
             "evoku.png",
             picture,
         ));
@@ -216,15 +219,18 @@ impl App {
         if self.shows_a_picture() {
             return self.zoom();
         }
-        let overflow = |(_, target)| {
-            if let Target::Overflow(across, down) = target { Some((across, down)) } else { None }
-        };
-        let ((across, down), scroll) =
-            (self.targets.iter().find_map(overflow).unwrap_or_default(), &mut self.model.focus.scroll);
-        let (offset, most) =
-            if arrow.is_vertical() { (&mut scroll.1, down) } else { (&mut scroll.0, across) };
-        ensure!(most > 0, "There is no more of the grid in that direction.");
-        *offset = arrow.direction().along((*offset).min(most).into(), SCROLL, usize::from(most) + 1) as u16;
+        let overflow = self.targets.iter().find_map(|(_, target)| match target {
+            Target::Overflow(across, down) => Some((across, down)),
+            _ => None,
+        });
+        let (across, down) = overflow.unwrap_or_default();
+        let scroll = &mut self.model.focus.scroll;
+        let offset = if arrow.is_vertical() { &mut scroll.1 } else { &mut scroll.0 };
+        let largest = usize::from(if arrow.is_vertical() { down } else { across });
+        let before = usize::from(*offset).min(largest);
+        let after = arrow.direction().along(before, SCROLL, largest + 1);
+        ensure!(after != before, "There is no more of the grid in that direction.");
+        *offset = after as u16;
         Ok(())
     }
 }

@@ -2,7 +2,6 @@
 
 use ratatui::layout::Rect;
 
-use super::common::Action;
 use crate::algorithms::{Preset, Settings};
 use crate::explain::Sandbox;
 use crate::formats::Collection;
@@ -13,15 +12,16 @@ use crate::tui::model::{LaneEdit, Lesson};
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::input::Input;
 
+/// A change that a component asks the app to make.
 pub enum Request {
     Nothing,
-    /// Do as a common key does.
-    Act(Action),
-    /// Turn to the view that shows this.
+
+    /// Open the view that shows this.
     Open(Route),
     /// Return to the view that the user came from, or else to the first view.
     Leave,
     Dialog(Box<dyn Dialog>),
+    /// Send a command to the run's thread.
     Command(Command),
     ChooseIndividual(usize),
     ToggleAsking,
@@ -43,8 +43,9 @@ pub enum Request {
     Inform(String),
 }
 
+/// Something to show, and so a view to open.
 pub enum Route {
-    /// The making of the individual on show, or else of the best grid.
+    /// How the individual on show was made, or else the best grid.
     Mating,
     MatingOf(IndividualId),
     Sandbox(Sandbox),
@@ -65,20 +66,21 @@ pub trait Dialog {
         false
     }
 
-    /// Shows why its request failed. Says whether it did.
-    fn fail(&mut self, _reason: &anyhow::Error) -> bool {
+    /// Shows why its request failed, and returns whether it has a place for that.
+    fn show_error(&mut self, _reason: &anyhow::Error) -> bool {
         false
     }
 }
 
+/// What a dialog makes of an input.
 pub enum DialogResult {
     /// The input means nothing here. Esc then closes the dialog, and `q` quits.
     Ignored,
     Stay,
     Close,
-    /// Ask, and stay open until the outcome is known.
+    /// Make a request, and stay open until the outcome is known.
     Ask(Request),
-    /// Ask, and close unless the request is refused.
+    /// Make a request, and close unless it is refused.
     Done(Request),
 }
 

@@ -19,15 +19,16 @@ pub struct SaveOption {
 type Maker = Box<dyn Fn(&Path) -> Result<Vec<u8>>>;
 
 pub enum Contents {
-    /// The solver thread has it, and writes it.
+    /// The run's thread holds the contents, and writes the file.
     Run(SaveKind),
+    /// This function makes the contents.
     Made(Maker),
 }
 
 impl SaveOption {
     pub fn figure(stem: &str, panels: Vec<Panel>) -> Self {
         let make = move |path: &Path| figure::render(&panels, ImageFormat::of(path)?);
-        Self::made("figure", "the chart for a report, as .png or .svg", &format!("{stem}-chart.png"), make)
+        Self::made("figure", "The chart for a report, as .png or .svg.", &format!("{stem}-chart.png"), make)
     }
 
     pub fn made(

@@ -1,6 +1,6 @@
-//! Typing a puzzle into the grid, with clashes shown at once.
+//! The editor for typing in a puzzle. It marks repeated digits at once.
 
-use crossterm::event::{KeyCode, KeyModifiers};
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use crate::formats::Collection;
@@ -14,9 +14,9 @@ use crate::tui::widgets::input::{Input, is_chord};
 
 pub struct Editor {
     grid: Grid,
-    /// In reading order.
+    /// The index of the cell that is typed into, in reading order.
     cursor: usize,
-    /// The puzzle being run, to start from.
+    /// The givens of the puzzle that is being run, which `=` copies.
     current: Grid,
     /// On a wide board, the first of a value's two digits.
     tens: Option<u32>,
@@ -34,11 +34,12 @@ impl Editor {
     }
 
     pub fn draft(&self) -> Option<Grid> {
-        (!self.is_empty()).then(|| self.grid.clone())
+        if self.is_empty() { None } else { Some(self.grid.clone()) }
     }
 
     pub fn handle(&mut self, input: Input) -> DialogResult {
-        let (shape, side) = (self.grid.shape(), self.grid.side());
+        let shape = self.grid.shape();
+        let side = shape.side();
         match input {
             Input::Text(pasted) => pasted.chars().for_each(|typed| self.write(typed)),
             Input::Click(Target::Cell(cell)) => {
@@ -47,10 +48,10 @@ impl Editor {
             Input::Click(_) => {}
             Input::Key(key) => match key.code {
                 KeyCode::Enter => {
-                    return Puzzle::new(Collection::CUSTOM, self.grid.clone())
-                        .map_or(DialogResult::Stay, |puzzle| {
-                            DialogResult::Done(Request::Puzzles(Collection::of(&puzzle)))
-                        });
+                    // The editor already shows why a grid is not a puzzle.
+                    if let Ok(puzzle) = Puzzle::new(Collection::CUSTOM, self.grid.clone()) {
+                        return DialogResult::Done(Request::Puzzles(Collection::of(&puzzle)));
+                    }
                 }
                 KeyCode::Left => self.advance(shape.cell_count() - 1),
                 KeyCode::Right => self.advance(1),
@@ -61,9 +62,7 @@ impl Editor {
                     self.set(BLANK);
                 }
                 KeyCode::Delete => self.set(BLANK),
-                KeyCode::Char('u') if key.modifiers == KeyModifiers::CONTROL => {
-                    self.start_from(Grid::empty(shape));
-                }
+                _ if input.is_ctrl('u') => self.start_from(Grid::empty(shape)),
                 KeyCode::Char('=') if self.is_empty() => self.start_from(self.current.clone()),
                 KeyCode::Char(sign @ ('+' | '-')) if self.is_empty() => {
                     let shapes: Vec<Shape> = (0..=MAX_SIDE).filter_map(Shape::usual).collect();
@@ -79,7 +78,8 @@ impl Editor {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (shape, theme) = (self.grid.shape(), canvas.theme);
+        let shape = self.grid.shape();
+        let theme = canvas.theme;
         let inside = canvas.dialog(
             area,
             (112, 37),
@@ -106,7 +106,7 @@ impl Editor {
         let title = format!("{}, {}", shape.size(), text::counted(self.grid.filled(), "given"));
         let mut row = canvas.prose(side, 1, &title, theme.strong) + 1;
         let how = format!(
-            "Type {} to {} for a given, and . or {} for a blank. The arrows move.",
+            "Type {} to {} for a given, and . or {} for a blank. The arrows move the cursor.",
             if shape.is_wide() { "01" } else { "1" },
             shape.symbol(shape.side() as u8),
             if shape.is_wide() { "00" } else { "0" }
@@ -118,7 +118,7 @@ impl Editor {
             canvas.prose(
                 side,
                 row,
-                "While it is empty, + and - change the size, and = copies the current puzzle.",
+                "While the grid is empty, + and - change its size, and = copies the current puzzle.",
                 theme.muted,
             );
         }
@@ -137,7 +137,8 @@ impl Editor {
     }
 
     fn start_from(&mut self, grid: Grid) {
-        (self.grid, self.cursor) = (grid, 0);
+        self.grid = grid;
+        self.cursor = 0;
     }
 
     fn advance(&mut self, cells: usize) {
@@ -152,11 +153,16 @@ impl Editor {
 
     fn write(&mut self, typed: char) {
         let side = self.grid.side() as u32;
-        let value = match self.tens.take() {
-            _ if ". ".contains(typed) => Some(0),
-            _ if !self.grid.shape().is_wide() => typed.to_digit(side + 1),
-            Some(tens) => typed.to_digit(10).map(|ones| 10 * tens + ones).filter(|&value| value <= side),
-            None => return self.tens = typed.to_digit(10),
+        let tens = self.tens.take();
+        let value = if typed == '.' || typed == ' ' {
+            Some(0)
+        } else if !self.grid.shape().is_wide() {
+            typed.to_digit(side + 1)
+        } else if let Some(tens) = tens {
+            typed.to_digit(10).map(|ones| 10 * tens + ones).filter(|&value| value <= side)
+        } else {
+            self.tens = typed.to_digit(10);
+            None
         };
         if let Some(value) = value {
             self.set(value as u8);

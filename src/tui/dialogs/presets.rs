@@ -1,4 +1,4 @@
-//! The algorithm picker: presets grouped by paper, narrowed by typing.
+//! The algorithm picker. It lists the presets by paper, and typing narrows the list.
 
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
@@ -7,31 +7,35 @@ use ratatui::text::Span;
 use crate::algorithms::Preset;
 use crate::support::text;
 use crate::tui::component::{Dialog, DialogResult, Request};
-use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_top, window};
+use crate::tui::widgets::canvas::{Canvas, Target, part, split_top, window, wrap};
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
 
-const NO_MATCH: &str =
-    "Nothing matches. Enter reads the text as a preset file's path, or as gpso:mutation=0.3.";
+const NO_MATCH: &str = "Nothing matches. Press Enter to use the text as the path of a preset file, or as a preset with changes, such as gpso:mutation=0.3.";
+const WIDTH: u16 = 100;
+const NAME_COLUMNS: u16 = 22;
 
 pub struct PresetPicker {
     all: Vec<Preset>,
     filter: LineInput,
     matches: Vec<Preset>,
     chosen: usize,
-    failure: Option<String>,
+    error: Option<String>,
 }
 
-enum Row<'a> {
-    Heading(&'a str),
-    Preset(usize),
+/// One row of the list. A long heading or description takes several.
+enum ListRow {
+    Heading(String),
+    /// The first row of the preset with this index, and the start of its description.
+    Preset(usize, String),
+    Continuation(usize, String),
 }
 
 impl PresetPicker {
     pub fn new(current: &str) -> Self {
         let all = Preset::bundled();
         let chosen = all.iter().position(|preset| preset.name == current).unwrap_or(0);
-        Self { matches: all.clone(), all, filter: LineInput::default(), chosen, failure: None }
+        Self { matches: all.clone(), all, filter: LineInput::default(), chosen, error: None }
     }
 
     /// Keeps the presets that hold every word, and chooses the one whose name fits best.
@@ -42,38 +46,43 @@ impl PresetPicker {
             filter.split_whitespace().all(|word| all.contains(word))
         };
         self.matches = self.all.iter().filter(passes).cloned().collect();
-        let misfit = |name: &str| (name != filter, name.find(&filter).unwrap_or(usize::MAX));
+        // An exact name comes first, and then the name in which the filter stands earliest.
+        let rank = |name: &str| (name != filter, name.find(&filter).unwrap_or(usize::MAX));
         self.chosen =
-            (0..self.matches.len()).min_by_key(|&index| misfit(&self.matches[index].name)).unwrap_or(0);
+            (0..self.matches.len()).min_by_key(|&index| rank(&self.matches[index].name)).unwrap_or(0);
     }
 
     fn open(&mut self) -> DialogResult {
-        let typed = || Preset::open_variant(self.filter.text().trim());
-        match self.matches.get(self.chosen).cloned().map_or_else(typed, Ok) {
+        let preset = match self.matches.get(self.chosen) {
+            Some(preset) => Ok(preset.clone()),
+            None => Preset::open_variant(self.filter.text().trim()),
+        };
+        match preset {
             Ok(preset) => DialogResult::Done(Request::Preset(preset)),
             Err(reason) => {
-                self.failure = Some(text::sanitise(&format!("{reason:#}")));
+                self.error = Some(text::sanitise(&format!("{reason:#}")));
                 DialogResult::Stay
             }
         }
     }
+}
 
-    fn rows(presets: &[Preset]) -> Vec<Row<'_>> {
-        let mut rows = Vec::new();
-        for (index, preset) in presets.iter().enumerate() {
-            rows.extend(
-                (index == 0 || presets[index - 1].paper != preset.paper)
-                    .then_some(Row::Heading(&preset.paper)),
-            );
-            rows.push(Row::Preset(index));
+fn list_rows(presets: &[Preset], columns: u16) -> Vec<ListRow> {
+    let mut rows = Vec::new();
+    for (index, preset) in presets.iter().enumerate() {
+        if index == 0 || presets[index - 1].paper != preset.paper {
+            rows.extend(wrap(&preset.paper, columns).into_iter().map(ListRow::Heading));
         }
-        rows
+        let mut lines = wrap(&preset.about, columns.saturating_sub(NAME_COLUMNS + 1)).into_iter();
+        rows.push(ListRow::Preset(index, lines.next().unwrap_or_default()));
+        rows.extend(lines.map(|line| ListRow::Continuation(index, line)));
     }
+    rows
 }
 
 impl Dialog for PresetPicker {
     fn handle(&mut self, input: Input) -> DialogResult {
-        self.failure = None;
+        self.error = None;
         if let Some(chosen) = input.moves(self.chosen, self.matches.len()) {
             self.chosen = chosen;
         } else if self.filter.handle(input) {
@@ -91,39 +100,48 @@ impl Dialog for PresetPicker {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let keys = [("↑↓", "choose"), ("enter", "run it"), ("esc", "cancel")];
-        let inside = canvas.dialog(area, (82, Self::rows(&self.all).len() as u16 + 3), "Algorithm", &keys);
-        let ((top, list), rows) = (split_top(inside, 1), Self::rows(&self.matches));
+        let columns = WIDTH.min(area.width).saturating_sub(4);
+        let height = list_rows(&self.all, columns).len() as u16 + 3;
+        let inside = canvas.dialog(area, (WIDTH, height), "Algorithm", &keys);
+        let (top, list) = split_top(inside, 1);
         self.filter.draw(canvas, top, 0, "Filter: ");
-        if rows.is_empty() {
-            let style = if self.failure.is_some() { canvas.theme.warning } else { canvas.theme.muted };
-            canvas.prose(list, 1, self.failure.as_deref().unwrap_or(NO_MATCH), style);
+        if let Some(error) = &self.error {
+            canvas.prose(list, 1, error, canvas.theme.warning);
+            return;
         }
-        let at = rows.iter().position(|row| matches!(row, Row::Preset(index) if *index == self.chosen));
-        let shown = window(at.unwrap_or(0), rows.len(), list.height);
+        if self.matches.is_empty() {
+            canvas.prose(list, 1, NO_MATCH, canvas.theme.muted);
+            return;
+        }
+        let rows = list_rows(&self.matches, columns);
+        let chosen_row =
+            rows.iter().position(|row| matches!(row, ListRow::Preset(index, _) if *index == self.chosen));
+        let shown = window(chosen_row.unwrap_or(0), rows.len(), list.height);
         if shown.end < rows.len() {
             canvas.right(Rect { height: list.height + 1, ..list }, list.height, canvas.muted(" ↓ more "));
         }
         for (y, row) in (0..).zip(&rows[shown]) {
-            match *row {
-                Row::Heading(paper) => canvas.put(
-                    list,
-                    0,
-                    y,
-                    Span::styled(shorten(paper, list.width), canvas.theme.accent.bold()),
-                ),
-                Row::Preset(index) => {
-                    let Preset { name, about, .. } = &self.matches[index];
-                    let style =
-                        if index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
-                    let about = format!(" {}", shorten(about, list.width.saturating_sub(23)));
-                    canvas.put(list, 0, y, vec![Span::styled(format!(" {name:<21}"), style), about.into()]);
-                    canvas.target(part(list, 0, y, list.width, 1), Target::Item(index));
+            match row {
+                ListRow::Heading(paper) => {
+                    canvas.put(list, 0, y, Span::styled(paper, canvas.theme.accent.bold()))
+                }
+                ListRow::Preset(index, about) | ListRow::Continuation(index, about) => {
+                    if matches!(row, ListRow::Preset(..)) {
+                        let style =
+                            if *index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
+                        let name =
+                            format!(" {:<1$}", self.matches[*index].name, usize::from(NAME_COLUMNS) - 1);
+                        canvas.put(list, 0, y, Span::styled(name, style));
+                    }
+                    canvas.put(list, NAME_COLUMNS + 1, y, about.as_str());
+                    canvas.target(part(list, 0, y, list.width, 1), Target::Item(*index));
                 }
             }
         }
     }
 
     fn takes_text(&self, pasted: &str) -> bool {
+        // A shorter text cannot hold even a 4x4 puzzle.
         pasted.len() < 16 || pasted.contains('=') || std::path::Path::new(pasted.trim()).exists()
     }
 }

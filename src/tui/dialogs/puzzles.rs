@@ -1,4 +1,4 @@
-//! The puzzle picker: a filtered list with a preview, over the opened collection and the library.
+//! The puzzle picker: a list of the user's puzzles and the bundled ones, with a filter and a preview.
 
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ use crate::tui::component::{Dialog, DialogResult, Request};
 use crate::tui::model::RecentPuzzles;
 use crate::tui::widgets::board::{Board, Look, Scale, Zoom};
 use crate::tui::widgets::canvas::{
-    Canvas, Target, part, shorten, split_bottom, split_right, split_top, window,
+    Canvas, Target, part, shorten, split_bottom, split_right, split_top, window, wrap,
 };
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
@@ -23,7 +23,7 @@ use crate::tui::widgets::line_input::LineInput;
 const LIST_WIDTH: u16 = 34;
 
 pub struct PuzzlePicker {
-    /// Each collection with a line about it.
+    /// Each collection, with its description if it is a bundled one.
     sources: Vec<(Arc<Collection>, &'static str)>,
     filter: LineInput,
     /// The source and index of each puzzle that passes the filter.
@@ -55,23 +55,25 @@ impl PuzzlePicker {
         picker
     }
 
-    /// On the first puzzle of the newest collection.
+    /// Chooses the first puzzle of the newest collection.
     pub fn on_newest(self) -> Self {
         Self { chosen: 0, ..self }
     }
 
     fn open(&self) -> DialogResult {
         match self.matches.get(self.chosen) {
-            Some(&(source, index)) => self.sources[source]
-                .0
-                .get(index)
-                .map_or(DialogResult::Stay, |puzzle| DialogResult::Done(Request::Puzzle(puzzle))),
+            Some(&(source, index)) => match self.sources[source].0.get(index) {
+                Ok(puzzle) => DialogResult::Done(Request::Puzzle(puzzle)),
+                // The preview already shows why it is damaged.
+                Err(_) => DialogResult::Stay,
+            },
             // Standard input is the keyboard by now.
             None if self.filter.text().trim() == "-" => DialogResult::Stay,
             None => DialogResult::Done(Request::Source(self.filter.text().trim().into())),
         }
     }
 
+    /// A puzzle's name, and its size and number of givens.
     fn describe(&self, (source, index): (usize, usize)) -> (String, String) {
         let puzzles = &self.sources[source].0;
         let summary = puzzles
@@ -83,29 +85,36 @@ impl PuzzlePicker {
     /// Keeps the puzzles whose name, size, givens or note hold every word of the filter.
     fn apply_filter(&mut self) {
         let filter = self.filter.text().to_lowercase();
-        let passes = |&(source, index): &(usize, usize)| {
-            let (name, summary) = self.describe((source, index));
-            let all = format!(
-                "{name} {summary} {}",
-                if self.sources[source].1.is_empty() { self.sources[source].0.note(index) } else { "" }
-            )
-            .to_lowercase();
-            filter.split_whitespace().all(|word| all.contains(word))
-        };
-        let entries = self
-            .sources
-            .iter()
-            .enumerate()
-            .flat_map(|(source, (puzzles, _))| (0..puzzles.count()).map(move |index| (source, index)));
-        (self.matches, self.chosen) =
-            (entries.filter(|entry| filter.is_empty() || passes(entry)).collect(), 0);
+        let mut matches = Vec::new();
+        for (source, (puzzles, about)) in self.sources.iter().enumerate() {
+            for index in 0..puzzles.count() {
+                let note = if about.is_empty() { puzzles.note(index) } else { "" };
+                let passes = filter.is_empty() || {
+                    let (name, summary) = self.describe((source, index));
+                    let text = format!("{name} {summary} {note}").to_lowercase();
+                    filter.split_whitespace().all(|word| text.contains(word))
+                };
+                if passes {
+                    matches.push((source, index));
+                }
+            }
+        }
+        self.matches = matches;
+        self.chosen = 0;
+    }
+
+    /// The description of the chosen puzzle's collection, or else the puzzle's own note.
+    fn about_chosen(&self) -> &str {
+        let Some(&(source, index)) = self.matches.get(self.chosen) else { return "" };
+        let (puzzles, about) = &self.sources[source];
+        if about.is_empty() { puzzles.note(index) } else { about }
     }
 }
 
 impl Dialog for PuzzlePicker {
     fn handle(&mut self, input: Input) -> DialogResult {
         if input.is(KeyCode::Tab) || self.is_editing && input.is(KeyCode::Esc) {
-            self.is_editing ^= true;
+            self.is_editing = !self.is_editing;
         } else if self.is_editing {
             return self.editor.handle(input);
         } else if let Some(chosen) = input.moves(self.chosen, self.matches.len()) {
@@ -114,9 +123,10 @@ impl Dialog for PuzzlePicker {
             self.apply_filter();
         } else if let Input::Click(Target::Item(clicked)) = input {
             // The first click previews, and the second opens.
-            if std::mem::replace(&mut self.chosen, clicked) == clicked {
+            if self.chosen == clicked {
                 return self.open();
             }
+            self.chosen = clicked;
         } else if input.is(KeyCode::Enter) {
             return self.open();
         } else if input.is(KeyCode::Esc) {
@@ -140,7 +150,8 @@ impl Dialog for PuzzlePicker {
         let (left, preview) =
             split_right(inside, inside.width.saturating_sub(LIST_WIDTH + 1).min(inside.width * 3 / 5));
         let (top, rest) = split_top(split_right(left, 1).0, 2);
-        let (list, about) = split_bottom(rest, 3);
+        let about_rows = wrap(self.about_chosen(), rest.width).len() as u16 + 1;
+        let (list, about) = split_bottom(rest, about_rows.max(3).min(rest.height / 2));
         self.filter.draw(canvas, top, 0, "Filter: ");
         for (y, row) in (0..).zip(window(self.chosen, self.matches.len(), list.height)) {
             let (name, summary) = self.describe(self.matches[row]);
@@ -156,29 +167,23 @@ impl Dialog for PuzzlePicker {
             canvas.prose(
                 list,
                 0,
-                "Nothing matches. Enter reads the text as a file's path or as a puzzle.",
+                "Nothing matches. Press Enter to use the text as the path of a file, or as a puzzle.",
                 canvas.theme.muted,
             );
             return;
         };
-        let (puzzles, shelf_about) = &self.sources[source];
-        canvas.prose(
-            about,
-            1,
-            if shelf_about.is_empty() { puzzles.note(index) } else { shelf_about },
-            canvas.theme.muted,
-        );
-        match puzzles.get(index) {
+        canvas.prose(about, 1, self.about_chosen(), canvas.theme.muted);
+        match self.sources[source].0.get(index) {
             Ok(puzzle) => {
-                let (givens, shape, theme) = (puzzle.givens(), puzzle.shape(), canvas.theme);
-                let (look, scale) = (
-                    |cell| Look::plain(givens, givens, cell, theme),
-                    Scale::best(shape, (preview.width, preview.height), Zoom::Whole, theme),
-                );
+                let givens = puzzle.givens();
+                let shape = puzzle.shape();
+                let theme = canvas.theme;
+                let look = |cell| Look::plain(givens, givens, cell, theme);
+                let scale = Scale::best(shape, (preview.width, preview.height), Zoom::Whole, theme);
                 Board::new(shape, scale, &look, theme).draw(canvas, preview);
             }
-            Err(damage) => {
-                _ = canvas.prose(preview, 2, &text::sanitise(&damage.to_string()), canvas.theme.warning);
+            Err(error) => {
+                _ = canvas.prose(preview, 2, &text::sanitise(&error.to_string()), canvas.theme.warning);
             }
         }
     }

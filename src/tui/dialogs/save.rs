@@ -92,7 +92,7 @@ impl Dialog for SaveDialog {
         if input.is(KeyCode::Enter) || asks_to_replace {
             match self.save(if asks_to_replace { Existing::Replace } else { Existing::Keep }) {
                 Ok(answer) => return answer,
-                Err(reason) => _ = self.fail(&reason),
+                Err(reason) => _ = self.show_error(&reason),
             }
         } else if let Input::Click(Target::Item(clicked)) = input {
             self.chosen = clicked.min(count - 1);
@@ -134,7 +134,7 @@ impl Dialog for SaveDialog {
         true
     }
 
-    fn fail(&mut self, reason: &anyhow::Error) -> bool {
+    fn show_error(&mut self, reason: &anyhow::Error) -> bool {
         self.failure = Some(text::sanitise(&format!("{reason:#}")));
         true
     }

@@ -1,4 +1,6 @@
-//! The paper's table of sociality against memory, filled in live as a heat map.
+//! A heat map of how well a swarm does for each pair of its two weights, sociality and memory.
+//!
+//! The weights add up to at most 1, so the cells form a triangle. Each cell is run with many seeds.
 
 use anyhow::{Result, ensure};
 use crossterm::event::KeyCode;
@@ -18,11 +20,13 @@ use crate::tui::widgets::input::{Arrow, Input};
 const SEEDS: u64 = 50;
 /// Each weight goes from 0 to 1 in this many steps.
 const STEPS: usize = 5;
+const CELLS_A_SIDE: u16 = STEPS as u16 + 1;
+const AXIS_COLUMNS: u16 = 5;
 const AXES: [&str; 2] = ["sociality", "memory"];
 
 pub struct WeightSweep {
     trials: Trials,
-    /// The steps of sociality and memory of each cell, and its settings.
+    /// For each cell, its sociality and memory, counted in steps from 0, and its settings.
     cells: Vec<([usize; 2], Settings)>,
     chosen: usize,
 }
@@ -35,15 +39,17 @@ impl WeightSweep {
     pub fn new(puzzle: &Puzzle, preset: &Preset, wake: Wake) -> Result<Self> {
         ensure!(
             AXES.iter().all(|name| preset.settings.get(name).is_some()),
-            "{} has no sociality and memory to map; a swarm has",
+            "Only a swarm has sociality and memory to map, and {} is not one.",
             preset.name
         );
-        let corners =
-            (0..=STEPS).flat_map(|sociality| (0..=STEPS - sociality).map(move |memory| [sociality, memory]));
-        let cell = |at: [usize; 2]| {
-            Ok((at, preset.settings.with(&[(AXES[0], weight(at[0])), (AXES[1], weight(at[1]))])?))
-        };
-        let cells: Vec<([usize; 2], Settings)> = corners.map(cell).collect::<Result<_>>()?;
+        let mut cells = Vec::new();
+        for sociality in 0..=STEPS {
+            for memory in 0..=STEPS - sociality {
+                let settings =
+                    preset.settings.with(&[(AXES[0], weight(sociality)), (AXES[1], weight(memory))])?;
+                cells.push(([sociality, memory], settings));
+            }
+        }
         let nearest = AXES.map(|name| {
             if let Some(Value::Number(weight)) = preset.settings.get(name) {
                 (weight * STEPS as f64 + 1e-9) as usize
@@ -68,109 +74,94 @@ impl Dialog for WeightSweep {
             None => [sociality, memory],
         };
         self.chosen = self.cells.iter().position(|(at, _)| *at == wanted).unwrap_or(self.chosen);
-        let picked = if let Input::Click(Target::Item(index)) = input {
-            Some(index)
-        } else {
-            input.is(KeyCode::Enter).then_some(self.chosen)
+        let picked = match input {
+            Input::Click(Target::Item(index)) if index < self.cells.len() => index,
+            _ if input.is(KeyCode::Enter) => self.chosen,
+            _ if input.arrow().is_some() => return DialogResult::Stay,
+            _ => return DialogResult::Ignored,
         };
-        picked.and_then(|index| self.cells.get(index)).map_or(DialogResult::Ignored, |(_, settings)| {
-            DialogResult::Done(Request::Settings(settings.clone()))
-        })
+        DialogResult::Done(Request::Settings(self.cells[picked].1.clone()))
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (tallies, progress) = (self.trials.results(), self.trials.progress());
-        let pitch = if area.height >= 21 { 2 } else { 1 };
+        let progress = self.trials.progress();
+        let results = self.trials.results();
+        let cell_rows = if area.height >= 21 { 2 } else { 1 };
+        let table_rows = CELLS_A_SIDE * cell_rows + 3;
         let keys = [
             ("arrows", "choose"),
-            ("enter", "adopt"),
+            ("enter", "use these values"),
             ("esc", if progress < 1.0 { "cancel" } else { "close" }),
         ];
-        let inside = canvas.dialog(area, (70, 6 * pitch + 9), "Sociality × memory", &keys);
-        if let Some(fault) = self.trials.script_error() {
-            return canvas.centred_message(inside, &fault.to_string());
+        let inside = canvas.dialog(area, (78, table_rows + 6), "Sociality × memory", &keys);
+        if let Some(error) = self.trials.script_error() {
+            return canvas.centred_message(inside, &text::sanitise(&error.to_string()));
         }
-        let means =
-            || tallies.iter().filter(|tally| tally.success().trials > 0).map(TrialResults::mean_fitness);
-        let range = (means().fold(f64::MAX, f64::min), means().fold(0.0, f64::max));
-        let columns = inside.width.saturating_sub(5) / 6;
-        let place = |[sociality, memory]: [usize; 2]| {
-            part(inside, 5 + memory as u16 * columns, 2 + (STEPS - sociality) as u16 * pitch, columns, pitch)
-        };
-        canvas.put(
-            inside,
-            0,
-            0,
-            canvas.muted(format!(
-                "Mean best and share solved: {SEEDS} seeds of {} evals",
-                self.trials.evaluations().map_or("…".into(), text::grouped)
-            )),
+
+        let introduction = format!(
+            "Each cell shows the mean best fitness of {SEEDS} runs of {} evaluations{}.",
+            self.trials.evaluations().map_or("…".into(), text::grouped),
+            if cell_rows > 1 { ", and below it how many of them solve the puzzle" } else { "" }
         );
-        canvas.put(inside, 0, 1, canvas.strong("sociality"));
-        if range.0 < range.1 {
-            canvas.right(inside, 1, canvas.legend(&format!("{:.1}", range.0), &format!("{:.1}", range.1)));
-        }
-        let axis_row = 2 + 6 * pitch;
-        for step in 0..=STEPS {
-            canvas.put(
-                inside,
-                0,
-                place([step, 0]).y.saturating_sub(inside.y),
-                canvas.strong(format!("{:.1}", weight(step))),
-            );
-            canvas.put(
-                inside,
-                8 + step as u16 * columns,
-                axis_row,
-                canvas.strong(format!("{:.1}", weight(step))),
-            );
-        }
-        canvas.right(inside, axis_row + 1, canvas.strong("memory"));
-        for (index, ((at, _), tally)) in self.cells.iter().zip(&tallies).enumerate() {
-            let (cell, mean) = (place(*at), tally.mean_fitness());
-            canvas.target(cell, Target::Item(index));
-            // A steep curve, so that the colours tell the good settings apart and not only the bad from the good.
-            let shade = if tally.success().trials > 0 { text::fraction_of(mean, range).powi(4) } else { 0.0 };
-            let swatch = canvas.theme.ramp(shade);
-            let figures = if tally.success().trials > 0 {
-                [format!("{mean:.1}"), text::percent(tally.success().rate())]
-            } else {
-                ["…".into(), String::new()]
-            };
-            for (row, figure) in (0..pitch).zip(figures) {
-                let style = if index == self.chosen {
-                    canvas.theme.selected
-                } else if row == 0 {
-                    canvas.theme.base
-                } else {
-                    canvas.theme.muted
-                };
-                canvas.put(
-                    cell,
-                    0,
-                    row,
-                    vec![
-                        Span::styled(swatch.fill.to_string().repeat(2), swatch.style),
-                        Span::styled(format!(" {figure:<6}"), style),
-                    ],
-                );
-            }
-        }
+        let row = canvas.prose(inside, 0, &introduction, canvas.theme.muted);
+        self.draw_table(canvas, part(inside, 0, row, inside.width, table_rows), cell_rows, &results);
+
+        let row = row + table_rows;
         if progress < 1.0 {
-            canvas.put(
-                inside,
-                0,
-                axis_row + 3,
-                Vec::from(canvas.bar(progress, inside.width, canvas.theme.muted)),
-            );
+            canvas.put(inside, 0, row, Vec::from(canvas.bar(progress, inside.width, canvas.theme.muted)));
         } else {
-            let (low, high) = tallies[self.chosen].success().interval();
-            let words = format!(
-                "The chosen cell solves {:.0}–{} of runs (95% interval).",
-                low * 100.0,
+            let (low, high) = results[self.chosen].success().interval();
+            let conclusion = format!(
+                "With 95% confidence, the chosen cell solves {} to {} of all runs.",
+                text::percent(low),
                 text::percent(high)
             );
-            canvas.put(inside, 0, axis_row + 3, words);
+            canvas.prose(inside, row, &conclusion, canvas.theme.base);
+        }
+    }
+}
+
+impl WeightSweep {
+    fn draw_table(&self, canvas: &mut Canvas, area: Rect, cell_rows: u16, results: &[TrialResults]) {
+        let has_runs = |result: &TrialResults| result.success().trials > 0;
+        let means = || results.iter().filter(|result| has_runs(result)).map(TrialResults::mean_fitness);
+        let lowest = means().fold(f64::MAX, f64::min);
+        let highest = means().fold(0.0, f64::max);
+        canvas.put(area, 0, 0, canvas.strong("sociality"));
+        if lowest < highest {
+            canvas.right(area, 0, canvas.legend(&format!("fitness {lowest:.1}"), &format!("{highest:.1}")));
+        }
+
+        let cell_columns = area.width.saturating_sub(AXIS_COLUMNS) / CELLS_A_SIDE;
+        let column_of = |memory: usize| AXIS_COLUMNS + memory as u16 * cell_columns;
+        let row_of = |sociality: usize| 1 + (STEPS - sociality) as u16 * cell_rows;
+        let axis_row = row_of(0) + cell_rows;
+        for step in 0..=STEPS {
+            let label = canvas.strong(format!("{:.1}", weight(step)));
+            canvas.put(area, 0, row_of(step), label.clone());
+            canvas.put(area, column_of(step) + 3, axis_row, label);
+        }
+        canvas.right(area, axis_row + 1, canvas.strong("memory"));
+
+        for (index, (&([sociality, memory], _), result)) in self.cells.iter().zip(results).enumerate() {
+            let cell = part(area, column_of(memory), row_of(sociality), cell_columns, cell_rows);
+            canvas.target(cell, Target::Item(index));
+            let mut figures = ["…".to_owned(), String::new()];
+            let mut shade = 0.0;
+            if has_runs(result) {
+                figures = [format!("{:.1}", result.mean_fitness()), text::percent(result.success().rate())];
+                // The fourth power spreads the colours over the good cells, which differ only a little.
+                shade = text::fraction_of(result.mean_fitness(), (lowest, highest)).powi(4);
+            }
+            let swatch = canvas.theme.ramp(shade);
+            let mut styles = [canvas.theme.base, canvas.theme.muted];
+            if index == self.chosen {
+                styles = [canvas.theme.selected; 2];
+            }
+            for ((row, figure), style) in (0..cell_rows).zip(figures).zip(styles) {
+                let colour = Span::styled(swatch.fill.to_string().repeat(2), swatch.style);
+                canvas.put(cell, 0, row, vec![colour, Span::styled(format!(" {figure:<6}"), style)]);
+            }
         }
     }
 }

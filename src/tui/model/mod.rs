@@ -1,4 +1,4 @@
-//! What all views look at: the run, the race and the lesson under way. Nothing here draws.
+//! The state that all views read: the run, the race and the lesson under way. Nothing here draws.
 
 mod exit_summary;
 mod file_watcher;

@@ -20,23 +20,16 @@ impl RecentPuzzles {
         self.kept.iter().rev()
     }
 
-    /// On the box shape of one of the puzzles here, if it was guessed.
+    /// The remark that the puzzle's box shape was guessed, if it is one of these puzzles and it was.
     pub fn remark_on(&self, puzzle: &Puzzle) -> Option<String> {
         let index = Reference::parse(puzzle.name()).number.unwrap_or(1).checked_sub(1)?;
         self.collections().find(|puzzles| puzzles.name_of(index) == puzzle.name())?.remark(index)
     }
 
-    /// Keeps the puzzles, under a name of their own if they came without one.
+    /// Keeps the puzzles, unless they are bundled ones. Typed or pasted puzzles get a name of their own.
     pub fn keep(&mut self, mut puzzles: Collection) -> Arc<Collection> {
         if puzzles.name() == Collection::CUSTOM {
-            let is_taken = |name: &String| {
-                self.kept.iter().any(|kept| kept.name() == name && !kept.holds_the_same_as(&puzzles))
-            };
-            let mut names = [Collection::CUSTOM.into()]
-                .into_iter()
-                .chain((2..=u32::MAX).map(|number| format!("{}-{number}", Collection::CUSTOM)));
-            let name = names.find(|name| !is_taken(name)).unwrap_or_default();
-            puzzles.rename(&name);
+            puzzles.rename(&self.free_name(&puzzles));
         }
         let puzzles = Arc::new(puzzles);
         if library::source(puzzles.name()).is_none() {
@@ -44,5 +37,16 @@ impl RecentPuzzles {
             self.kept.push(Arc::clone(&puzzles));
         }
         puzzles
+    }
+
+    /// The first of `custom`, `custom-2` and so on that no other puzzles have.
+    fn free_name(&self, puzzles: &Collection) -> String {
+        let mut name = Collection::CUSTOM.to_owned();
+        let mut number = 1;
+        while self.kept.iter().any(|kept| kept.name() == name && !kept.holds_the_same_as(puzzles)) {
+            number += 1;
+            name = format!("{}-{number}", Collection::CUSTOM);
+        }
+        name
     }
 }

@@ -7,7 +7,7 @@ const CAPACITY: usize = 6;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Priority {
     /// A lesson started it, and can start it again.
-    Scene,
+    Lesson,
     Untouched,
     /// It started with changed settings.
     Tuned,

@@ -326,8 +326,8 @@ impl Model {
     /// Starts a lesson's run, or with several presets its race. Both start paused.
     pub fn start_lesson_run(&mut self, puzzle: Puzzle, presets: Vec<Preset>, seed: u64) {
         // What a lesson started before is not kept for `u`.
-        let replaces_lesson_run = self.run.priority == Priority::Scene;
-        self.race.take_if(|race| race.priority == Priority::Scene);
+        let replaces_lesson_run = self.run.priority == Priority::Lesson;
+        self.race.take_if(|race| race.priority == Priority::Lesson);
         self.end_race();
         self.view_kind = ViewKind::Run;
         let speed = Speed::StepsASecond(presets[0].pace);
@@ -340,7 +340,7 @@ impl Model {
             self.start_race(presets, None, PlayState::Paused);
         }
         for handle in self.handles_mut() {
-            handle.priority = Priority::Scene;
+            handle.priority = Priority::Lesson;
         }
     }
 

@@ -45,11 +45,11 @@ fn the_family_leads_back_to_the_first_population_and_returns() {
     let before = screen.steps(5).keys("gj").text();
     let mut walked = 0;
     while !screen.text().contains("was drawn at random, for the first population") {
-        screen.keys("]b");
+        screen.keys("]B");
         walked += 1;
         assert!(walked <= 6);
     }
-    screen.shows("↑ ").keys("b").shows("no parents").keys(&"B".repeat(walked));
+    screen.shows("↑ ").keys("B").shows("no parents").keys(&"\x1b".repeat(walked));
     assert_eq!(screen.text(), before);
 }
 

@@ -8,7 +8,7 @@ fn keys_that_do_not_apply_say_so() {
         .keys("s")
         .shows("ga has no sociality")
         .keys("t")
-        .shows("no sociality and memory to map");
+        .shows("Only a swarm has sociality and memory");
     Screen::of("gpso", "classic").keys("u").shows("no edit to undo").keys("MMMMMMM").shows("at its highest");
     Screen::of("hill-climber", "classic").keys("x").shows("no crossover");
     Screen::of("ga-hamming", "classic").keys("jjl").shows("pmx needs rows that are permutations");
@@ -59,7 +59,7 @@ fn escape_codes_in_names_reach_the_screen_as_text() {
 }
 
 #[test]
-fn the_farewell_gives_a_command_only_where_one_repeats_the_run() {
+fn the_exit_summary_gives_a_command_only_where_one_repeats_the_run() {
     let mut screen = Screen::of("gpso", "16x16#2");
     let command = "Repeat it with: evoku 16x16 --index 2 --preset gpso --set mutation=0.65 --seed 3";
     assert!(
@@ -93,14 +93,12 @@ fn a_failed_save_keeps_the_dialog_and_the_file() {
 fn many_seeds_show_a_real_difference_and_a_cell_of_the_map_can_be_adopted() {
     let mut screen = Screen::of("gpso", "classic");
     screen.keys("ssssi");
-    while !screen.text().contains("The difference is real") {
-        assert!(screen.text().contains("Running") || screen.text().contains("is real"));
-        std::thread::sleep(Duration::from_millis(50));
-    }
     screen
+        .finish_trials()
+        .shows("The difference is real")
         .shows("are worse")
         .shows("on 100,000 evaluations")
-        .shows("A = 0.")
+        .shows("= 0.")
         .press(KeyCode::Esc)
         .keys("tkk")
         .press(KeyCode::Enter);
@@ -218,4 +216,131 @@ fn w_saves_the_chart_with_its_forks_and_marks() {
     screen.press(KeyCode::End).keys(".pdf\n").shows("SVG or PNG").keys(".svg\n").shows("Saved");
     let figure = std::fs::read_to_string(folder.path().join("gpso-3-chart.png.pdf.svg")).unwrap();
     assert!(["before a fork", "mutation 0.70 → 0.65", "steps"].iter().all(|words| figure.contains(words)));
+}
+
+impl Screen {
+    /// Waits until the open dialog has run all its seeds.
+    fn finish_trials(&mut self) -> &mut Self {
+        let started = Instant::now();
+        while self.text().contains("esc cancel") {
+            assert!(started.elapsed() < Duration::from_secs(600), "the trials do not end");
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        self
+    }
+
+    fn of_race(presets: &[&str], puzzle: &str, evaluations: u64) -> Self {
+        let stop = crate::algorithms::Budget::of_evaluations(evaluations);
+        let lanes: Vec<Preset> =
+            presets.iter().map(|name| Preset { stop, ..Preset::open_variant(name).unwrap() }).collect();
+        let launch = Launch::new(bundled(puzzle), lanes[0].clone(), 3);
+        Self::open(Launch { opening: Opening::Race(lanes), ..launch })
+    }
+
+    fn chord(&mut self, letter: char, modifiers: KeyModifiers) -> Flow {
+        self.app.handle(Event::Key(KeyEvent::new(KeyCode::Char(letter), modifiers)))
+    }
+}
+
+#[test]
+fn a_key_that_does_nothing_says_so_in_every_view() {
+    for view in ["1", "2", "3", "4 ", "5", "6", "7"] {
+        let mut screen = Screen::of("gpso", "classic");
+        screen.keys(view);
+        for key in ["Q", "й"] {
+            screen.keys(key).shows(&format!("The key {key} does nothing here. Press ? to see the keys."));
+        }
+    }
+    Screen::of("gpso", "classic").keys("\n").shows("The key Enter does nothing here.");
+}
+
+#[test]
+fn only_q_and_ctrl_c_quit() {
+    let both = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    for keys in ["", "?"] {
+        for modifiers in [both, KeyModifiers::CONTROL, KeyModifiers::ALT] {
+            assert_eq!(Screen::of("gpso", "4x4").keys(keys).chord('q', modifiers), Flow::Continue);
+        }
+    }
+    let mut screen = Screen::of("gpso", "classic");
+    assert_eq!(screen.chord('C', KeyModifiers::CONTROL), Flow::Quit);
+    assert_eq!(screen.chord('C', KeyModifiers::CONTROL | KeyModifiers::SHIFT), Flow::Quit);
+    assert_eq!(screen.chord('c', both), Flow::Continue);
+    // AltGr, which Windows reports as Ctrl and Alt, still types.
+    screen.steps(3).chord('<', both);
+    screen.settle();
+    assert_eq!(screen.app.model.run.snapshot().unwrap().status.now.step, 2);
+}
+
+#[test]
+fn every_one_of_104_edits_can_be_undone() {
+    let mut screen = Screen::of("gpso:population=10", "classic");
+    screen.keys("R").keys(&"mM".repeat(52));
+    for _ in 0..104 {
+        screen.keys("u").shows("Undid the edit");
+    }
+    screen.keys("u").shows("Brought back gpso").keys("u").shows("There is no edit to undo");
+}
+
+#[test]
+fn esc_returns_to_where_the_user_was() {
+    let keys = ["1", "2", "3", "4", "5", "6", "7"];
+    let mut screen = Screen::of("gpso:population=10", "classic");
+    for (from, first) in keys.into_iter().enumerate() {
+        for second in keys.into_iter().filter(|&second| second != first) {
+            assert_eq!(screen.keys(first).keys(second).keys("\x1b").app.shown, from, "{first} {second}");
+        }
+        for dialog in ["?", "a", "p", "w", "i", "t"] {
+            if screen.keys(first).keys(dialog).app.dialog.is_some() {
+                assert_eq!(screen.keys("\x1b").app.shown, from, "{first} {dialog}");
+            }
+        }
+    }
+    let mut screen = Screen::of("ga-small", "classic");
+    let event = screen.keys("26lll").text();
+    assert_eq!(screen.keys("i\x1b").text(), event);
+    assert_eq!(screen.keys("c\x1b").text(), event);
+    assert_eq!(screen.keys("\x1b").app.shown, 1);
+    screen.keys("\x1b\x1b").shows("There is no earlier view");
+}
+
+#[test]
+fn a_race_can_be_rewound_and_its_edits_undone() {
+    let mut screen = Screen::of_race(&["gpso", "gpso-ring"], "classic", 100_000);
+    let at_1000 = screen.steps(9).text();
+    let at_1100 = screen.steps(1).text();
+    screen.steps(9).keys("<").shows("1,900 of 2,000 evaluations");
+    screen.press(KeyCode::Home).shows("100 of 2,000").press(KeyCode::End).keys(",,,,,,,,,");
+    let views = |text: &str| text.lines().take(22).collect::<String>();
+    assert_eq!(views(&screen.text()), views(&at_1100));
+    screen.keys(",l").shows("0.75").steps(5).keys("u").shows("Undid the last edit").keys("]").keys("[");
+    assert_eq!(views(&screen.lacks("0.75").shows("1,000 of 2,000").text()), views(&at_1000));
+}
+
+#[test]
+fn the_lanes_of_a_race_are_compared_over_many_seeds() {
+    let good = "gpso:population=10";
+    let mut screen =
+        Screen::of_race(&["gpso:population=10,sociality=0,mutation=0", good, good, good], "6x6", 200);
+    screen.keys("i").finish_trials().shows("Lane D: gpso population=10");
+    screen.shows("lane B is better than A").shows("C (p 1.000)").shows("Holm").lacks("scroll");
+}
+
+/// The arrows, `hjkl`, and the keys that play and step act on whatever a view shows, and are left out.
+#[test]
+fn a_letter_has_one_meaning_in_every_view() {
+    // Each of these has the same meaning in two views: next change, ask first, best, next grid, open a mating.
+    let shared = "nNAbvx";
+    let mut owners = std::collections::BTreeMap::new();
+    let common = component::common::KEYS.iter().map(component::Keymap::section);
+    let own = component::ViewEntry::all().into_iter().filter_map(|entry| (entry.make)().keys());
+    for section in common.chain(own) {
+        let labels = section.rows.iter().flat_map(|row| row.0.split(' '));
+        for letter in labels.filter_map(|label| label.parse::<char>().ok()) {
+            if letter.is_ascii_alphabetic() && !"hjkl".contains(letter) && !shared.contains(letter) {
+                assert_eq!(owners.insert(letter, section.title), None, "{letter} in {}", section.title);
+            }
+        }
+    }
+    assert!(owners.len() > 20);
 }

@@ -44,7 +44,7 @@ const VIEWS: [&str; 18] = [
     "4nn ",
     "5",
 ];
-const DIALOGS: [&str; 9] = ["?", "x?", "a", "p", "p\t", "w", "i", "t", "xbP"];
+const DIALOGS: [&str; 9] = ["?", "x?", "a", "p", "p\t", "w", "i", "t", "xXP"];
 
 fn on(screen: &mut Screen, depth: Depth, background: Background) -> Buffer {
     screen.app.theme = Theme::new(screen.app.theme.name, Surface { depth, background });
@@ -259,7 +259,7 @@ fn every_view_and_dialog_draws_at_every_size() {
     {
         for keys in [
             "", "7", "gAl", "xbOAl", "g", "gjjj", "gjjjjj", "z", "2", "2z", "xz", "xjll", "xbl", "4n", "5",
-            "5\n", "5k\n", "?", "a", "p", "p\t", "w", "i", "t", "xbP",
+            "5\n", "5k\n", "?", "a", "p", "p\t", "w", "i", "t", "xXP",
         ] {
             let mut screen = Screen::of(preset, puzzle);
             screen.keys(keys);

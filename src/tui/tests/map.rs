@@ -28,7 +28,7 @@ fn the_map_says_what_it_shows() {
         .keys("7")
         .shows("no unique solution known");
     Screen::of("gpso", "classic").keys("2ll7").shows("◆ #3").keys("]2").shows("Number 4");
-    for (keys, radars) in [("", 2), ("4 n", 3)] {
+    for (keys, radars) in [("", 2), ("4 C", 3)] {
         assert_eq!(
             Screen::of("gpso", "classic").sized(160, 48).keys(keys).text().matches('★').count(),
             radars

@@ -145,6 +145,12 @@ impl Screen {
         rows.map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
     }
 
+    /// The text once no search is playing, which does not depend on how fast the machine is.
+    fn text_when_paused(&mut self) -> String {
+        self.wait(|app| app.is_settled() && app.model.handles().all(|handle| handle.worker.is_paused()));
+        self.text()
+    }
+
     #[track_caller]
     fn lacks(&mut self, unwanted: &str) -> &mut Self {
         let text = self.text();

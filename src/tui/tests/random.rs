@@ -57,6 +57,7 @@ fn send_random_events(preset: &str, seed: u64, visited: &Mutex<Visited>) {
         MouseEventKind::ScrollUp,
         MouseEventKind::ScrollDown,
     ];
+    let modifiers = [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::CONTROL | KeyModifiers::ALT];
     let puzzles: Vec<&str> = library::names().collect();
     let events = if is_thorough() { 10_000 } else { 2000 };
     let mut random = Random::new(seed);
@@ -78,11 +79,25 @@ fn send_random_events(preset: &str, seed: u64, visited: &Mutex<Visited>) {
                     modifiers: KeyModifiers::NONE,
                 })
             }
+            10..=12 => {
+                Event::Key(KeyEvent::new(random.pick(&codes).unwrap(), random.pick(&modifiers).unwrap()))
+            }
             _ => Event::Key(random.pick(&codes).unwrap().into()),
         };
         // Saving is tested by itself; here it would litter the working folder.
-        if !(event == Event::Key(Enter.into()) && screen.is_saving()) {
-            assert!(screen.app.handle(event) != Flow::Suspend);
+        let key = event.as_key_event();
+        let is_ctrl = |letter: char| {
+            key.is_some_and(|key| {
+                key.modifiers == KeyModifiers::CONTROL
+                    && key.code.as_char().is_some_and(|typed| typed.eq_ignore_ascii_case(&letter))
+            })
+        };
+        let saves = key.is_some_and(|key| key.code == Enter) || is_ctrl('o');
+        if !(saves && screen.is_saving()) {
+            let flow = screen.app.handle(event.clone());
+            assert_eq!(flow == Flow::Suspend, is_ctrl('z'), "{event:?}");
+            let may_quit = is_ctrl('c') || key == Some(KeyCode::Char('q').into());
+            assert!(flow != Flow::Quit || may_quit, "{event:?}");
         }
         screen.app.refresh(Instant::now());
         let text = screen.text();

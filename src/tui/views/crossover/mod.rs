@@ -220,7 +220,7 @@ impl View for CrossoverView {
             let written = handout(&sandbox.frames()) + "\n";
             SaveOption::made(
                 "handout",
-                "every step of this crossover, as text",
+                "Every step of this crossover, as text.",
                 "crossover.txt",
                 move |path| {
                     files::ensure_ending(path, &["txt"], "a handout is plain text")

@@ -215,7 +215,7 @@ impl View for GenerationView {
                 (Arc::clone(&reading.narration.labels.generation), cx.model.run.title());
             SaveOption::made(
                 "handout",
-                "every event of this generation, as text",
+                "Every event of this generation, as text.",
                 "generation.txt",
                 move |path| {
                     files::ensure_ending(path, &["txt"], "a handout is plain text")?;
