@@ -1,15 +1,17 @@
-//! What a run has done, in bounded memory: a thinned curve and every best grid.
+//! A run's history: every best grid, and a curve with a point for some of its steps. The curve loses points
+//! as the run grows, so that its memory is bounded.
 
 use serde::{Deserialize, Serialize};
 
 use super::Run;
 use crate::sudoku::{Fitness, Grid};
 
-/// Past this many points, every other one goes.
+/// When the curve has this many points, every other one is dropped.
 const MAX_POINTS: usize = 512;
 /// With more children a step than this, measuring a point would slow the search, so fewer are kept.
 const MANY_CHILDREN: usize = 1000;
 
+/// The figures of a run after one step.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Point {
@@ -36,7 +38,7 @@ impl Point {
             evaluations: run.evaluations(),
             best: run.fitness(),
             mean: run.mean_fitness() as f32,
-            diversity: run.diversity().map(|share| share as f32),
+            diversity: run.diversity().map(|diversity| diversity as f32),
         }
     }
 }
@@ -46,17 +48,17 @@ impl History {
         Self { curve: vec![Point::of(run)], bests: vec![(0, run.best().clone())], frontier: 0 }
     }
 
-    /// Notes the step that the run has just taken beyond the frontier.
+    /// Records the step that the run has just taken beyond the frontier.
     pub fn extend(&mut self, run: &Run) {
         self.frontier = run.steps();
         if run.state.last_gain.step == run.steps() {
             self.bests.push((run.steps(), run.best().clone()));
         }
         let is_large = run.state.search.next_id.serial / (self.frontier + 1) > MANY_CHILDREN as u64;
-        let most = if is_large { MAX_POINTS / 4 } else { MAX_POINTS };
-        let stride = (self.frontier / most as u64 + 1).next_power_of_two();
+        let max_points = if is_large { MAX_POINTS / 4 } else { MAX_POINTS };
+        let stride = (self.frontier / max_points as u64 + 1).next_power_of_two();
         if self.frontier.is_multiple_of(stride) {
-            if self.curve.len() >= most {
+            if self.curve.len() >= max_points {
                 self.curve.retain(|point| point.step.is_multiple_of(stride));
             }
             self.curve.push(Point::of(run));
@@ -74,8 +76,12 @@ impl History {
     pub fn cut(&mut self, run: &Run) -> Vec<Point> {
         self.frontier = run.steps();
         self.bests.retain(|(step, _)| *step <= self.frontier);
-        let future = self.curve.split_off(self.curve.partition_point(|point| point.step <= self.frontier));
-        if future.is_empty() { future } else { [vec![Point::of(run)], future].concat() }
+        let kept = self.curve.partition_point(|point| point.step <= self.frontier);
+        let mut later = self.curve.split_off(kept);
+        if !later.is_empty() {
+            later.insert(0, Point::of(run));
+        }
+        later
     }
 
     /// Whether the run is as it was recorded at its step.

@@ -1,4 +1,4 @@
-//! Figures about a whole population: mean, diversity, agreement, and who is who.
+//! Figures about a whole population: its mean fitness, its diversity, and how far it agrees on each cell.
 
 use std::cmp::Reverse;
 
@@ -13,9 +13,9 @@ pub struct PopulationStats {
     pub topology: Option<Topology>,
     /// The name and size of each group.
     pub groups: Vec<(&'static str, usize)>,
-    /// For a swarm, that of each personal best.
+    /// Each individual's fitness. In a swarm it is the fitness of the particle's personal best.
     pub fitnesses: Vec<Fitness>,
-    /// For each byte of a grid, the share of individuals that hold its commonest value.
+    /// For each byte of a grid, the fraction of individuals that hold its commonest value.
     pub agreement: Vec<f32>,
     pub chosen: SelectedIndividual,
 }
@@ -32,7 +32,7 @@ pub struct SelectedIndividual {
 }
 
 impl Run {
-    /// The mean distance between individuals, as a share of that in a fresh random population.
+    /// The mean distance between individuals, as a fraction of that in a fresh random population.
     pub(crate) fn diversity(&self) -> Option<f64> {
         let fresh = self.state.search.random_distance;
         self.tallies()

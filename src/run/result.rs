@@ -1,4 +1,4 @@
-//! What a run had after so many evaluations.
+//! The result of a run: the best that it had found after a number of evaluations.
 //!
 //! A step is never cut short, so it may run past the budget. Every comparison leaves out what it found there.
 
@@ -16,7 +16,7 @@ use crate::support::text;
 pub struct RunResult {
     pub curve: Curve,
     pub best: Grid,
-    /// Those that count: up to the solution, or else up to the limit.
+    /// The evaluations up to the solution, or else up to the limit.
     pub evaluations: u64,
     pub stop: Option<Stop>,
 }
@@ -38,18 +38,20 @@ impl Run {
         self.state.search.improvements.last().map_or(0, |gain| gain.evaluation)
     }
 
-    /// What it had within its budget.
+    /// The result within the budget.
     pub(crate) fn result(&self) -> RunResult {
         self.result_at(u64::MAX)
     }
 
-    /// What it had after so many evaluations, or within its budget if that is less.
+    /// The result after `level` evaluations, or within the budget if that is less.
     pub(crate) fn result_at(&self, level: u64) -> RunResult {
         let limit = self.evaluation_limit().unwrap_or(u64::MAX);
-        let (counted, gains) = (level.min(limit).min(self.evaluations()), &self.state.search.improvements);
+        let counted = level.min(limit).min(self.evaluations());
+        let gains = &self.state.search.improvements;
         let gains = &gains[..gains.partition_point(|gain| gain.evaluation <= counted)];
         let best = gains.last().map_or(self.puzzle.givens(), |gain| &gain.grid).clone();
-        let solved_at = gains.last().filter(|_| self.puzzle.is_solved_by(&best)).map(|gain| gain.evaluation);
+        let is_solved = self.puzzle.is_solved_by(&best);
+        let solved_at = if is_solved { gains.last().map(|gain| gain.evaluation) } else { None };
         RunResult {
             curve: Curve(gains.iter().map(|gain| (gain.evaluation, gain.fitness)).collect()),
             best,
@@ -57,7 +59,8 @@ impl Run {
             stop: match solved_at {
                 Some(_) => Some(Stop::Solved),
                 None if counted == limit => Some(Stop::Evaluations),
-                None => self.stop().filter(|_| counted == self.evaluations()),
+                None if counted == self.evaluations() => self.stop(),
+                None => None,
             },
         }
     }
@@ -65,7 +68,8 @@ impl Run {
 
 impl RunResult {
     pub fn rank_key(&self) -> RankKey {
-        RankKey::new(self.curve.best(), (self.stop == Some(Stop::Solved)).then_some(self.evaluations))
+        let solved_at = if self.stop == Some(Stop::Solved) { Some(self.evaluations) } else { None };
+        RankKey::new(self.curve.best(), solved_at)
     }
 }
 
@@ -94,13 +98,15 @@ impl Curve {
         self.at(u64::MAX)
     }
 
-    /// The corners of its staircase, up to `end`.
+    /// The points that draw the curve as a staircase, up to `end` evaluations.
     pub fn corners(&self, end: u64) -> Vec<(f64, f64)> {
-        let ends = self.0.iter().skip(1).map(|&(next, _)| next).chain([end]);
-        let tread = |(&(start, fitness), end): (&(u64, Fitness), u64)| {
-            [start, end].map(|at| (at as f64, fitness.into()))
-        };
-        self.0.iter().zip(ends).flat_map(tread).collect()
+        let mut corners = Vec::new();
+        for (index, &(start, fitness)) in self.0.iter().enumerate() {
+            let next = self.0.get(index + 1).map_or(end, |&(next, _)| next);
+            corners.push((start as f64, fitness.into()));
+            corners.push((next as f64, fitness.into()));
+        }
+        corners
     }
 }
 

@@ -1,4 +1,5 @@
-//! The loop around an algorithm: its budget, its edits and when it stops.
+//! A run is the loop around an algorithm. Its *budget* says when to give up, its *edits* are the changes made
+//! while it runs, and its *state* is all that a step changes.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -11,7 +12,7 @@ use crate::scripting::ScriptError;
 use crate::search::{DynAlgorithm, SearchContext};
 use crate::sudoku::{Grid, Puzzle};
 
-/// A time limit is told in this many ticks, which bounds the edits that it adds.
+/// A time limit is divided into this many ticks. Each tick is an edit, so that a replay needs no clock.
 pub const TICKS: u16 = 1000;
 
 /// One algorithm at work on one puzzle. The same puzzle, preset, seed and edits give the same run.
@@ -20,7 +21,7 @@ pub struct Run {
     pub(crate) puzzle: Arc<Puzzle>,
     pub(crate) preset: Arc<Preset>,
     pub(crate) seed: u64,
-    /// In order of their steps. Those past the current step lie in a future that was rewound.
+    /// In the order of their steps. After a rewind, some of them lie ahead of the current step.
     pub(crate) edits: Vec<Edit>,
     pub(crate) state: State,
     /// Time spent that has not yet added up to a tick.
@@ -71,13 +72,15 @@ pub struct State {
     pub step: u64,
     /// How many of the edits have been applied.
     pub applied: usize,
+    /// When the best grid last improved.
     pub last_gain: Counters,
-    /// Kept only for a run that is watched.
+    /// Samples of earlier populations. They are kept only for a run on screen.
     pub past: Option<SampleHistory>,
     budget_start: Counters,
     ticks: u16,
 }
 
+/// A number of steps and a number of evaluations.
 #[derive(Clone, Copy, Default)]
 pub struct Counters {
     pub step: u64,
@@ -92,7 +95,7 @@ impl Run {
         let mut search = SearchContext::new(puzzle, seed);
         let algorithm = preset.settings.start(&mut search);
         let last_gain = Counters { step: 0, evaluations: search.evaluations };
-        let (settings, budget_start) = (preset.settings.clone(), Counters::default());
+
         Self {
             puzzle: Arc::new(puzzle.clone()),
             preset: Arc::new(preset.clone()),
@@ -101,12 +104,12 @@ impl Run {
             state: State {
                 algorithm,
                 search,
-                settings,
+                settings: preset.settings.clone(),
                 step: 0,
                 applied: 0,
                 last_gain,
                 past: None,
-                budget_start,
+                budget_start: Counters::default(),
                 ticks: 0,
             },
             uncounted_time: started.map_or(Duration::ZERO, |started| started.elapsed()),
@@ -127,7 +130,9 @@ impl Run {
         self.state.search.progress = self.progress();
         let state = &mut self.state;
         let before = state.search.best_evaluation.fitness;
-        if let Some(past) = state.past.as_mut().filter(|past| past.is_due(state.step)) {
+        if let Some(past) = &mut state.past
+            && past.is_due(state.step)
+        {
             past.add(state.step, &state.algorithm.populations(), self.puzzle.shape());
         }
         state.step += 1;
@@ -137,7 +142,7 @@ impl Run {
         if state.search.best_evaluation.fitness > before {
             state.last_gain = state.now();
         }
-        // An edit would hide the fault.
+        // An edit would hide the script's error.
         if state.search.fault().is_none() {
             self.apply_due_edits();
         }
@@ -152,8 +157,10 @@ impl Run {
     /// Why the run has ended, if it has.
     #[must_use]
     pub fn stop(&self) -> Option<Stop> {
-        let (state, budget) = (&self.state, &self.preset.stop);
-        let (used, idle) = (state.since(state.budget_start), state.since(state.last_gain));
+        let state = &self.state;
+        let budget = &self.preset.stop;
+        let used = state.since(state.budget_start);
+        let idle = state.since(state.last_gain);
         let reached = |amount: u64, limit: Option<u64>| limit.is_some_and(|limit| amount >= limit);
         if state.search.fault().is_some() {
             Some(Stop::Script)
@@ -168,7 +175,7 @@ impl Run {
         } else {
             let stalled = reached(idle.step.min(used.step), budget.stall_steps)
                 || reached(idle.evaluations.min(used.evaluations), budget.stall_evaluations);
-            stalled.then_some(Stop::Stalled)
+            if stalled { Some(Stop::Stalled) } else { None }
         }
     }
 
@@ -202,7 +209,9 @@ impl Run {
 
     /// Goes on with the script that was in use before this one, and says whether there was one.
     pub(crate) fn restore_previous_script(&mut self) -> bool {
-        self.with_script_before().map(|settings| self.edit(Change::Tune(settings))).is_some()
+        let Some(settings) = self.with_script_before() else { return false };
+        self.edit(Change::Tune(settings));
+        true
     }
 
     fn with_script_before(&self) -> Option<Settings> {
@@ -230,12 +239,16 @@ impl Run {
         Some(self.state.budget_start.evaluations.saturating_add(self.preset.stop.evaluations?))
     }
 
-    /// The share of the budget that is used. A stall limit cannot be foreseen, and counts for nothing.
+    /// The fraction of the budget that is used. A limit on stalling is left out, as it cannot be foreseen.
     pub(crate) fn progress(&self) -> f64 {
-        let (used, budget) = (self.state.since(self.state.budget_start), &self.preset.stop);
-        let share = |amount: u64, limit: Option<u64>| limit.map_or(0.0, |limit| amount as f64 / limit as f64);
+        let used = self.state.since(self.state.budget_start);
+        let budget = &self.preset.stop;
+        let fraction =
+            |amount: u64, limit: Option<u64>| limit.map_or(0.0, |limit| amount as f64 / limit as f64);
         let of_time = f64::from(self.state.ticks) / f64::from(TICKS);
-        share(used.evaluations, budget.evaluations).max(share(used.step, budget.steps)).max(of_time).min(1.0)
+        let of_evaluations = fraction(used.evaluations, budget.evaluations);
+        let of_steps = fraction(used.step, budget.steps);
+        of_evaluations.max(of_steps).max(of_time).min(1.0)
     }
 
     /// Makes a change now, in place of any edits that lay ahead.
@@ -259,7 +272,8 @@ impl Run {
     }
 
     pub(crate) fn copy_at(&self, state: &State) -> Self {
-        let (puzzle, preset) = (Arc::clone(&self.puzzle), Arc::clone(&self.preset));
+        let puzzle = Arc::clone(&self.puzzle);
+        let preset = Arc::clone(&self.preset);
         let mut copy = Self { puzzle, preset, edits: self.edits.clone(), state: state.clone(), ..*self };
         copy.apply_due_edits();
         copy
@@ -272,13 +286,18 @@ impl Run {
 
     pub(crate) fn apply_due_edits(&mut self) {
         let state = &mut self.state;
-        while let Some(edit) = self.edits.get(state.applied).filter(|edit| edit.step <= state.step) {
+        while let Some(edit) = self.edits.get(state.applied)
+            && edit.step <= state.step
+        {
             match &edit.change {
                 Change::Tune(settings) => {
                     settings.apply(&mut *state.algorithm, &mut state.search);
                     state.settings = settings.clone();
                 }
-                Change::ExtendBudget => (state.budget_start, state.ticks) = (state.now(), 0),
+                Change::ExtendBudget => {
+                    state.budget_start = state.now();
+                    state.ticks = 0;
+                }
                 Change::Clock(ticks) => state.ticks = *ticks,
             }
             state.applied += 1;
@@ -291,8 +310,11 @@ impl State {
         Counters { step: self.step, evaluations: self.search.evaluations }
     }
 
-    pub fn since(&self, moment: Counters) -> Counters {
-        Counters { step: self.step - moment.step, evaluations: self.search.evaluations - moment.evaluations }
+    pub fn since(&self, earlier: Counters) -> Counters {
+        Counters {
+            step: self.step - earlier.step,
+            evaluations: self.search.evaluations - earlier.evaluations,
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! One moment of a run, as the screen needs it.
+//! The status of a run at one step, and the list of its parameter changes, as the screen shows them.
 
 use super::state::Change;
 use super::{Point, Run, Stop};
@@ -7,7 +7,8 @@ use crate::search::{Readout, Value};
 use crate::sudoku::{Fitness, Grid};
 use crate::support::text;
 
-/// A run is stalled once it has gained nothing for this many steps, and for a third of its life.
+/// A run has stalled once its best has not improved for this many steps, this many evaluations, and a third
+/// of all its steps.
 const STALL_STEPS: u64 = 10;
 const STALL_EVALUATIONS: u64 = 8000;
 
@@ -17,10 +18,10 @@ pub struct Status {
     pub best: Grid,
     pub settings: Settings,
     pub readouts: Vec<Readout>,
-    /// The share of the budget that is used.
+    /// The fraction of the budget that is used.
     pub progress: f64,
     pub stop: Option<Stop>,
-    /// The steps without a gain, if they are enough to call it a stall.
+    /// The steps without an improvement, if the run has stalled.
     pub stalled_for: Option<u64>,
 }
 
@@ -45,7 +46,7 @@ impl Status {
             readouts: run.state.algorithm.readouts(&run.state.search),
             progress: run.progress(),
             stop: run.stop(),
-            stalled_for: is_stalled.then_some(idle.step),
+            stalled_for: if is_stalled { Some(idle.step) } else { None },
         }
     }
 }
@@ -53,29 +54,42 @@ impl Status {
 impl ParameterChange {
     /// Every change in the run's edits. Changes to one parameter within `near` steps count as one.
     pub fn all(run: &Run, near: u64) -> Vec<Self> {
-        let (mut marks, mut before) = (Vec::<Self>::new(), &run.preset.settings);
-        // A script is known by its number among those of the run.
+        let mut merged: Vec<Self> = Vec::new();
+        for change in Self::each(run) {
+            let mut recent = merged.iter_mut().rev().take_while(|earlier| earlier.step + near >= change.step);
+            match recent.find(|earlier| earlier.name == change.name) {
+                Some(earlier) => earlier.to = change.to,
+                None => merged.push(change),
+            }
+        }
+        merged.retain(|change| change.from != change.to);
+        merged
+    }
+
+    fn each(run: &Run) -> Vec<Self> {
+        // The scripts of a run are shown as numbers, from 1 in the order of their first use. 0 is no script.
         let mut scripts = vec![None];
         let mut number_of = |script| {
-            scripts.extend(Some(script).filter(|script| !scripts.contains(script)));
+            if !scripts.contains(&script) {
+                scripts.push(script);
+            }
             Value::Count(scripts.iter().position(|known| *known == script).unwrap_or(0))
         };
+        let mut changes = Vec::new();
+        let mut before = &run.preset.settings;
         for edit in &run.edits {
             let Change::Tune(settings) = &edit.change else { continue };
-            let script = (Settings::SCRIPT, number_of(before.script()), number_of(settings.script()));
-            let changes =
-                settings.changes_from(before).map(|(param, from, to)| (param.name.as_str(), from, to));
-            for (name, from, to) in changes.chain(Some(script).filter(|(_, from, to)| from != to)) {
-                let mut recent = marks.iter_mut().rev().take_while(|mark| mark.step + near >= edit.step);
-                match recent.find(|mark| mark.name == name) {
-                    Some(mark) => mark.to = to,
-                    None => marks.push(Self { step: edit.step, name: name.into(), from, to }),
-                }
+            for (param, from, to) in settings.changes_from(before) {
+                changes.push(Self { step: edit.step, name: param.name.clone(), from, to });
+            }
+            let from = number_of(before.script());
+            let to = number_of(settings.script());
+            if from != to {
+                changes.push(Self { step: edit.step, name: Settings::SCRIPT.into(), from, to });
             }
             before = settings;
         }
-        marks.retain(|mark| mark.from != mark.to);
-        marks
+        changes
     }
 }
 
@@ -87,10 +101,8 @@ impl Point {
             Some(stop) => format!("not solved ({}), best {}/{max_fitness}", stop.reason(), self.best),
             None => format!("best {}/{max_fitness}", self.best),
         };
-        let (steps, evaluations) = (
-            text::counted(self.step as usize, "step"),
-            text::counted(self.evaluations as usize, "evaluation"),
-        );
+        let steps = text::counted(self.step as usize, "step");
+        let evaluations = text::counted(self.evaluations as usize, "evaluation");
         format!("{state} after {steps} and {evaluations}")
     }
 }

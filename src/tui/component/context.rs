@@ -1,4 +1,4 @@
-//! What a component may read, and the pieces that several views make of it.
+//! The context is all that a view may read. Its methods make the parts that several views share.
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -35,9 +35,9 @@ pub struct StatusLine {
     pub title: Title,
     /// The state in a word.
     pub state: Span<'static>,
-    /// In falling order of importance.
+    /// The most important come first.
     pub figures: Vec<String>,
-    /// What takes the place of the hints.
+    /// A warning that is shown instead of the key hints.
     pub warning: Option<String>,
 }
 
@@ -62,7 +62,7 @@ impl<'a> Context<'a> {
         page::draw(canvas, area, self.page().as_ref())
     }
 
-    /// The run's latest snapshot. Until there is one, this fills the view with a placard.
+    /// The run's latest snapshot. Until there is one, this shows a message in the view.
     pub fn snapshot_or_wait(&self, canvas: &mut Canvas, area: Rect) -> Option<&'a Snapshot> {
         let snapshot = self.model.run.snapshot();
         if snapshot.is_none() {
@@ -88,8 +88,11 @@ impl<'a> Context<'a> {
     /// The map of a run or of a lane, around the solution if that is known, and else around its best grid.
     pub fn map(&self, puzzle: &Puzzle, sample: &PopulationSample, best: &'a Grid) -> Map<'a> {
         let run = &self.model.run;
-        let solution = run.solution().ok().filter(|_| run.puzzle == *puzzle);
-        Map::of(sample, puzzle.givens(), solution.map_or(Centre::Best(best), Centre::Solution))
+        let centre = match run.solution() {
+            Ok(solution) if run.puzzle == *puzzle => Centre::Solution(solution),
+            _ => Centre::Best(best),
+        };
+        Map::of(sample, puzzle.givens(), centre)
     }
 
     /// A recording pauses the run for each frame, but shows it running.
@@ -125,7 +128,9 @@ impl<'a> Context<'a> {
     }
 
     pub fn run_status(&self) -> StatusLine {
-        let (run, theme, title) = (&self.model.run, self.theme, self.run_title());
+        let run = &self.model.run;
+        let theme = self.theme;
+        let title = self.run_title();
         let Some(snapshot) = run.snapshot() else { return StatusLine { title, ..StatusLine::default() } };
         let Snapshot { status, frontier, destination, .. } = snapshot;
         let state = match status.stop {
@@ -146,18 +151,20 @@ impl<'a> Context<'a> {
             format!("seed {}", run.seed),
             run.worker.speed().to_string(),
         ];
-        let rate = run.rate.filter(|_| run.worker.speed() == Speed::Max);
-        figures.extend(rate.map(|rate| format!("{} evals/s", text::compact(rate))));
-        figures
-            .extend((status.progress > 0.0).then(|| format!("{} of budget", text::percent(status.progress))));
+        if let Some(rate) = run.rate
+            && run.worker.speed() == Speed::Max
+        {
+            figures.push(format!("{} evals/s", text::compact(rate)));
+        }
+        if status.progress > 0.0 {
+            figures.push(format!("{} of budget", text::percent(status.progress)));
+        }
         StatusLine { title, state, figures, warning: self.warning(snapshot) }
     }
 
     fn warning(&self, snapshot: &Snapshot) -> Option<String> {
         if let Some(step) = snapshot.divergence {
-            return Some(format!(
-                "This build cannot repeat the run from step {step}; this is its recording."
-            ));
+            return Some(format!("From step {step} this run cannot be repeated, so you see its recording."));
         }
         let is_live = snapshot.status.stop.is_none() && snapshot.status.now.step == snapshot.frontier;
         match self.model.run.verdict() {

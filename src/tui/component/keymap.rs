@@ -1,4 +1,4 @@
-//! A table of keys, which dispatches them and also makes their help and their hints in the footer.
+//! A keymap is a table of keys and their actions. The help and the footer's hints are made from it too.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 

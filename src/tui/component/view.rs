@@ -1,4 +1,4 @@
-//! The one trait, and the one list, by which the app knows its views.
+//! A view is what one tab shows. The app knows a view only through the [`View`] trait and its [`ViewEntry`].
 
 use std::time::Instant;
 
@@ -25,17 +25,17 @@ pub trait View {
     /// The footer's keys, in falling order of importance.
     fn hints(&self, cx: &Context) -> Vec<Hint>;
 
-    /// The keys of its own, for the help.
+    /// The view's own keys, for the help.
     fn keys(&self) -> Option<Section> {
         None
     }
 
-    /// How to read it, for the help and the manual.
+    /// How to read the view, for the help and the manual.
     fn guide(&self) -> &'static [Note] {
         &[]
     }
 
-    /// Takes a key or a click. What it leaves goes to the common keys.
+    /// Takes a key or a click. If it returns `None`, the input goes to the common keys.
     fn handle(&mut self, _input: Input, _cx: &Context) -> Option<Result<Request>> {
         None
     }
@@ -44,27 +44,27 @@ pub trait View {
         cx.run_status()
     }
 
-    /// Is told that it comes on show. The context is still that of the view before.
-    fn open(&mut self, _topic: Option<Route>, _cx: &Context) -> Request {
+    /// Called when the view is about to be shown. The context is still that of the view before.
+    fn open(&mut self, _route: Option<Route>, _cx: &Context) -> Request {
         Request::Nothing
     }
 
-    /// Every view hears all news, whether on show or not.
-    fn on_event(&mut self, _news: &ViewEvent, _cx: &Context) -> Request {
+    /// Called on every view, whether it is shown or not. Only the shown view gets `Tick`.
+    fn on_event(&mut self, _event: &ViewEvent, _cx: &Context) -> Request {
         Request::Nothing
     }
 
-    /// What it has to save, besides the run.
+    /// What `w` can save from this view, besides the run and the screen.
     fn save_options(&self, _cx: &Context) -> Vec<SaveOption> {
         Vec::new()
     }
 
-    /// What its step on show answers.
+    /// The quiz question for the current frame, if it has one.
     fn question(&self) -> Option<Question> {
         None
     }
 
-    /// When it will change by itself, if it will.
+    /// The time at which the view next changes by itself, if it is playing.
     fn deadline(&self) -> Option<Instant> {
         None
     }
@@ -80,9 +80,9 @@ pub enum ViewEvent {
 
 /// A view's entry in the list. Its module submits one, so that declaring the module is all that it takes.
 pub struct ViewEntry {
-    /// As lessons write it. With a capital it is the tab's title.
+    /// The name that lesson files use. With a capital letter, it is the tab's title.
     pub name: &'static str,
-    /// The keys that turn to it. The first is its number.
+    /// The keys that open it. The first is its number.
     pub keys: &'static [char],
     pub make: fn() -> Box<dyn View>,
 }
@@ -90,7 +90,7 @@ pub struct ViewEntry {
 inventory::collect!(ViewEntry);
 
 impl ViewEntry {
-    /// In the order of their numbers.
+    /// Every view, in the order of their numbers.
     pub fn all() -> Vec<&'static Self> {
         let mut all: Vec<&Self> = inventory::iter::<Self>.into_iter().collect();
         all.sort_by_key(|entry| entry.keys);

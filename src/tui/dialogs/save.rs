@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use crossterm::event::{KeyCode, KeyModifiers};
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
@@ -13,58 +13,61 @@ use crate::support::files::{self, Existing};
 use crate::support::text;
 use crate::tui::component::{Contents, Dialog, DialogResult, Request, SaveOption};
 use crate::tui::model::RunHandle;
-use crate::tui::widgets::canvas::{Canvas, Target, part};
+use crate::tui::widgets::canvas::{Canvas, Target, part, wrap};
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
 
+const WIDTH: u16 = 72;
+
 pub struct SaveDialog {
-    save_options: Vec<SaveOption>,
-    /// A file name for each offer.
+    options: Vec<SaveOption>,
+    /// A file name for each option.
     names: Vec<LineInput>,
     chosen: usize,
-    failure: Option<String>,
+    error: Option<String>,
 }
 
 impl SaveDialog {
-    /// There must be an offer.
-    pub fn new(save_options: Vec<SaveOption>) -> Self {
-        let names = save_options.iter().map(|offer| LineInput::new(unused(&offer.file))).collect();
-        Self { save_options, names, chosen: 0, failure: None }
+    /// There must be at least one option.
+    pub fn new(options: Vec<SaveOption>) -> Self {
+        let names = options.iter().map(|option| LineInput::new(unused_name(&option.file))).collect();
+        Self { options, names, chosen: 0, error: None }
     }
 
     pub fn options_for(run: &RunHandle) -> Vec<SaveOption> {
-        let (stem, seed) = (run.stem(), run.seed);
-        let offer = |save_kind, name, about, file| SaveOption {
+        let stem = run.stem();
+        let seed = run.seed;
+        let option = |save_kind, name, about, file| SaveOption {
             name,
             about,
             file,
             contents: Contents::Run(save_kind),
         };
         vec![
-            offer(
+            option(
                 SaveKind::Preset,
                 "preset",
-                "the settings as they are now, for --preset",
+                "The settings as they are now, for --preset.",
                 format!("{stem}-tuned.ron"),
             ),
-            offer(
+            option(
                 SaveKind::Run,
                 "run",
-                "the whole run with its edits, for evoku replay",
+                "The whole run with its edits, for evoku replay.",
                 format!("{stem}-{seed}.run.ron"),
             ),
-            offer(
+            option(
                 SaveKind::Log,
                 "log",
-                "fitness and diversity of every generation, as CSV",
+                "The fitness and diversity of every generation, as CSV.",
                 format!("{stem}-{seed}.csv"),
             ),
         ]
     }
 
     fn save(&self, existing: Existing) -> Result<DialogResult> {
-        let path = self.path().context("type a file name")?;
-        Ok(match &self.save_options[self.chosen].contents {
+        let path = self.path().context("Type a name for the file.")?;
+        Ok(match &self.options[self.chosen].contents {
             Contents::Run(save_kind) => {
                 DialogResult::Ask(Request::Command(Command::Save(*save_kind, path, existing)))
             }
@@ -78,20 +81,24 @@ impl SaveDialog {
     /// The typed path, with `~/` standing for the home folder as it does in a shell.
     fn path(&self) -> Option<PathBuf> {
         let typed = self.names[self.chosen].text();
-        let at_home =
-            typed.trim().strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
-        at_home.or_else(|| (!typed.trim().is_empty()).then(|| typed.trim().into()))
+        let typed = typed.trim();
+        if let Some(rest) = typed.strip_prefix("~/")
+            && let Some(home) = std::env::home_dir()
+        {
+            return Some(home.join(rest));
+        }
+        if typed.is_empty() { None } else { Some(typed.into()) }
     }
 }
 
 impl Dialog for SaveDialog {
     fn handle(&mut self, input: Input) -> DialogResult {
-        let asks_to_replace = matches!(input, Input::Key(key) if key.code == KeyCode::Char('o') && key.modifiers == KeyModifiers::CONTROL);
-        let count = self.save_options.len();
-        self.failure = None;
+        let asks_to_replace = input.is_ctrl('o');
+        let count = self.options.len();
+        self.error = None;
         if input.is(KeyCode::Enter) || asks_to_replace {
             match self.save(if asks_to_replace { Existing::Replace } else { Existing::Keep }) {
-                Ok(answer) => return answer,
+                Ok(result) => return result,
                 Err(reason) => _ = self.show_error(&reason),
             }
         } else if let Input::Click(Target::Item(clicked)) = input {
@@ -109,13 +116,16 @@ impl Dialog for SaveDialog {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let mut keys = [("↑↓", "what"), ("enter", "save"), ("ctrl-u", "clear"), ("esc", "cancel")];
-        if self.failure.is_some() && self.path().is_some_and(|path| path.is_file()) {
+        let mut keys = [("↑↓", "choose"), ("enter", "save"), ("ctrl-u", "clear"), ("esc", "cancel")];
+        if self.error.is_some() && self.path().is_some_and(|path| path.is_file()) {
             keys[2] = ("ctrl-o", "overwrite it");
         }
-        let count = self.save_options.len() as u16;
-        let inside = canvas.dialog(area, (66, count + 9), "Save", &keys[usize::from(count == 1)..]);
-        for (index, SaveOption { name, about, .. }) in self.save_options.iter().enumerate() {
+        let count = self.options.len() as u16;
+        let keys = if count > 1 { &keys[..] } else { &keys[1..] };
+        let error = self.error.as_deref().unwrap_or_default();
+        let error_rows = wrap(error, WIDTH.min(area.width).saturating_sub(4)).len().clamp(3, 100) as u16;
+        let inside = canvas.dialog(area, (WIDTH, count + 6 + error_rows), "Save", keys);
+        for (index, SaveOption { name, about, .. }) in self.options.iter().enumerate() {
             let style = if index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
             let row = index as u16 + 1;
             canvas.put(
@@ -127,7 +137,7 @@ impl Dialog for SaveDialog {
             canvas.target(part(inside, 0, row, inside.width, 1), Target::Item(index));
         }
         self.names[self.chosen].draw(canvas, inside, count + 2, "File: ");
-        canvas.prose(inside, count + 4, self.failure.as_deref().unwrap_or_default(), canvas.theme.warning);
+        canvas.prose(inside, count + 4, error, canvas.theme.warning);
     }
 
     fn takes_text(&self, _: &str) -> bool {
@@ -135,13 +145,13 @@ impl Dialog for SaveDialog {
     }
 
     fn show_error(&mut self, reason: &anyhow::Error) -> bool {
-        self.failure = Some(text::sanitise(&format!("{reason:#}")));
+        self.error = Some(text::sanitise(&format!("{reason:#}")));
         true
     }
 }
 
 /// The name, with a number before its endings if it is taken.
-fn unused(name: &str) -> String {
+fn unused_name(name: &str) -> String {
     let (stem, endings) = name.split_once('.').unwrap_or((name, ""));
     let numbered = (2..1000).map(|number| format!("{stem}-{number}.{endings}"));
     [name.into()].into_iter().chain(numbered).find(|name| !Path::new(name).exists()).unwrap_or_default()
