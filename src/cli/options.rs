@@ -92,6 +92,9 @@ impl RunOptions {
         let (name, _) = Preset::split_variant(self.preset.as_deref().unwrap_or(default))?;
         let mut preset = Preset::open(name)?;
         preset.settings = preset.settings.with(&self.changes()?)?;
+        for warning in preset.settings.script_warnings() {
+            note(warning);
+        }
         self.note_settings_without_effect(&preset.settings);
         self.limits.apply(preset)
     }

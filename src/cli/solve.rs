@@ -64,6 +64,9 @@ struct RunJson<'a> {
     solved: bool,
     fitness: Fitness,
     max_fitness: Fitness,
+    /// What the script's `objective` gives the best grid.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<f32>,
     evaluations: u64,
     /// The evaluation that found the best grid.
     found_at: u64,
@@ -206,6 +209,7 @@ impl<'a> RunJson<'a> {
             solved: finished.stop == Stop::Solved,
             fitness: run.fitness(),
             max_fitness: run.puzzle.shape().max_fitness(),
+            objective: run.scripted_objective(),
             evaluations: run.evaluations(),
             found_at: run.found_at(),
             overrun: overrun(run),

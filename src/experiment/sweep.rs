@@ -211,10 +211,10 @@ impl PlannedSweep {
                     continue;
                 }
             };
-            if let Some(note) = preset.schedule_note()
-                && !self.notes.contains(&note)
-            {
-                self.notes.push(note);
+            for note in preset.settings.script_warnings().into_iter().chain(preset.schedule_note()) {
+                if !self.notes.contains(&note) {
+                    self.notes.push(note);
+                }
             }
             let assignments = changed.iter().filter_map(|parameter| preset.settings.assignment(parameter));
             let assignments = text::joined(assignments, " ");

@@ -1,6 +1,5 @@
 //! Turns what a run recorded into words and frames. There is no terminal in it.
 
-pub mod audit;
 pub mod caption;
 pub mod charts;
 pub mod exercise;
@@ -11,6 +10,7 @@ pub mod map;
 pub mod mating;
 pub mod question;
 mod sandbox;
+pub mod script_check;
 mod token;
 
 pub use handout::handout;

@@ -3,6 +3,7 @@
 use super::state::Change;
 use super::{Point, Run, Stop};
 use crate::algorithms::Settings;
+use crate::scripting::{CallContext, Hook};
 use crate::search::{Readout, Value};
 use crate::sudoku::{Fitness, Grid};
 use crate::support::text;
@@ -109,6 +110,25 @@ impl Point {
 
 impl Run {
     pub(crate) fn outcome(&self) -> String {
-        Point::of(self).outcome(self.stop(), self.puzzle.shape().max_fitness())
+        let outcome = Point::of(self).outcome(self.stop(), self.puzzle.shape().max_fitness());
+        match self.scripted_objective() {
+            // `Debug` writes a very small number with an exponent.
+            Some(objective) => format!("{outcome}; by the script, its objective is {objective:?}"),
+            None => outcome,
+        }
+    }
+
+    /// What the script's `objective` gives the best grid, if there is one. Even a solution's may be above 0.
+    pub(crate) fn scripted_objective(&self) -> Option<f32> {
+        let mut interpreter = self.state.settings.interpreter()?;
+        if !interpreter.script.has(Hook::Objective) {
+            return None;
+        }
+        // The script draws from a copy of the random numbers, so asking does not change the run.
+        let mut random = self.state.search.random.clone();
+        let units = self.state.settings.script_hooks().units;
+        let context = CallContext { problem: &self.state.search.problem, units, random: &mut random };
+        let objective = interpreter.objective(context, self.best().bytes());
+        if interpreter.error.is_none() { Some(objective) } else { None }
     }
 }

@@ -1,93 +1,152 @@
-//! What went wrong in a script, and where.
+//! What went wrong in a script, and in which line.
 
+use mlua::Error;
+
+use super::hints;
 use crate::support::text;
 
-/// What Lua calls the script in its messages.
-pub const CHUNK: &str = "script";
-const LONGEST_CAUSE: usize = 300;
-/// Pieces of Lua's messages, and what someone who knows other languages has then most likely done.
-const ADVICE: [(&[&str], &str); 4] = [
-    (&["table value (for iterator"], "go through a list with `for _, item in ipairs(list)`"),
-    (&["near '+'", "near '-'"], "Lua has no += or ++, so write x = x + 1"),
-    (&["near '!'", "near '&'", "near '|'"], "Lua writes != ! && || as ~= not and or"),
-    (&["nil value (local 'c')"], "only a swarm gives cross a third parent"),
-];
+/// The name that Lua gives the user's script in its messages.
+pub const SCRIPT_CHUNK: &str = "script";
+/// The name that Lua gives `sandbox.lua` in its messages.
+pub const SANDBOX_CHUNK: &str = "sandbox";
+const MAX_CAUSE_CHARS: usize = 300;
+const TRACEBACK: &str = "stack traceback:";
 
+pub const OUT_OF_MEMORY: &str = "it ran out of memory; does a table, a string or a recursion grow for ever?";
+
+/// An error as the user sees it: the file, the line, the cause and perhaps a hint.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct ScriptError {
     message: String,
-    /// The promise that was broken, if the script itself ran well.
-    pub breach: Option<Breach>,
+    /// The rule that the new grid broke, if the Lua code itself ran without an error.
+    pub violation: Option<Violation>,
 }
 
+/// A way in which a new grid can break its invariant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Breach {
+pub enum Violation {
     Given,
     Permutation,
 }
 
-/// A fault before it is known in which file.
-pub struct Mishap {
+/// An error before the name of the file and a hint are added.
+pub struct RawError {
     pub line: Option<usize>,
     pub cause: String,
-    pub breach: Option<Breach>,
+    pub kind: ErrorKind,
 }
 
-/// The message for a script or an edit that was not taken on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ErrorKind {
+    Syntax,
+    Runtime,
+    /// In `return f(x)`, Lua forgets the function that returns. So the line is at best that of its caller.
+    AfterTailCall,
+    Violation(Violation),
+}
+
+/// The message for a script or an edit that the run did not accept.
 pub fn script_rejected(reason: impl std::fmt::Display) -> anyhow::Error {
     anyhow::anyhow!("{reason:#} (the run keeps what it had before)")
 }
 
-impl Mishap {
-    pub fn at(line: Option<usize>, cause: String) -> Self {
-        Self { line, cause, breach: None }
-    }
-
-    pub fn in_file(self, name: &str) -> ScriptError {
-        let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
-        let cause: String = self.cause.chars().take(LONGEST_CAUSE).collect();
-        ScriptError { message: text::sanitise(&format!("{name}{line}: {cause}")), breach: self.breach }
+/// A message that begins with the file and the line that it is about.
+pub fn located(name: &str, line: Option<usize>, message: &str) -> String {
+    match line {
+        Some(line) => text::sanitise(&format!("{name}, line {line}: {message}")),
+        None => text::sanitise(&format!("{name}: {message}")),
     }
 }
 
-impl From<mlua::Error> for Mishap {
-    fn from(error: mlua::Error) -> Self {
-        let whole = error.to_string();
-        // The first mention of the script is in the message, or else in the innermost frame of the traceback.
-        let line =
-            whole.split(&format!("{CHUNK}:")).skip(1).find_map(|rest| rest.split(':').next()?.parse().ok());
-        Self::at(line, cause_of(&error))
+impl RawError {
+    /// An error whose line is not known yet.
+    pub fn new(cause: String) -> Self {
+        Self { line: None, cause, kind: ErrorKind::Runtime }
+    }
+
+    pub fn in_script(self, name: &str, source: &str) -> ScriptError {
+        let mut line = self.line;
+        let mut cause: String = self.cause.chars().take(MAX_CAUSE_CHARS).collect();
+        let mut violation = None;
+        match self.kind {
+            ErrorKind::Syntax => {
+                if let Some(hint) = hints::for_syntax_error(source, line.unwrap_or(1)) {
+                    // Lua may notice a mistake only some lines later, and its own words are then no help.
+                    let keeps_cause = line == Some(hint.line) && !cause.contains("'<\\");
+                    cause = if keeps_cause { format!("{cause}; {}", hint.text) } else { hint.text };
+                    line = Some(hint.line);
+                }
+            }
+            ErrorKind::Runtime | ErrorKind::AfterTailCall => {
+                if let Some(hint) = hints::for_runtime_error(&cause) {
+                    cause = format!("{cause}; {hint}");
+                }
+            }
+            ErrorKind::Violation(broken) => violation = Some(broken),
+        }
+        // Lua counts the end of the file as a line of its own.
+        let last_line = source.trim_end().lines().count().max(1);
+        let line = line.map(|line| line.min(last_line));
+        ScriptError { message: located(name, line, &cause), violation }
     }
 }
 
-pub fn is_out_of_memory(error: &mlua::Error) -> bool {
-    match error {
-        mlua::Error::CallbackError { cause, .. } => is_out_of_memory(cause),
-        other => matches!(other, mlua::Error::MemoryError(_)),
+impl From<Error> for RawError {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::SyntaxError { message, .. } => Self { kind: ErrorKind::Syntax, ..from_message(&message) },
+            Error::RuntimeError(message) => match message.rsplit_once(TRACEBACK) {
+                Some((message, traceback)) => from_message(message.trim_end()).with_traceback(traceback),
+                None => from_message(&message),
+            },
+            Error::CallbackError { cause, traceback } => {
+                Self::from((*cause).clone()).with_traceback(&traceback)
+            }
+            Error::MemoryError(_) => Self::new(OUT_OF_MEMORY.into()),
+            Error::BadArgument { name: Some(name), .. } if name == "self" => {
+                Self::new("call a grid's functions with a colon, as in grid:free(1)".into())
+            }
+            other => Self::new(other.to_string()),
+        }
     }
 }
 
-fn cause_of(error: &mlua::Error) -> String {
-    match error {
-        mlua::Error::CallbackError { cause, .. } => cause_of(cause),
-        mlua::Error::MemoryError(_) => {
-            "it ran out of memory; does a table, a string or a recursion grow for ever?".into()
+impl RawError {
+    /// Takes the line from the innermost function of the script, unless the message has named one.
+    fn with_traceback(mut self, traceback: &str) -> Self {
+        for frame in traceback.lines().map(str::trim) {
+            if self.line.is_some() {
+                break;
+            }
+            if frame == "(...tail calls...)" {
+                self.kind = ErrorKind::AfterTailCall;
+            }
+            self.line = split_place(frame, SCRIPT_CHUNK).map(|(line, _)| line);
         }
-        mlua::Error::BadArgument { name: Some(name), .. } if name == "self" => {
-            "call a grid's functions with a colon, as in grid:free(1)".into()
-        }
-        mlua::Error::RuntimeError(message) | mlua::Error::SyntaxError { message, .. } => {
-            let message = message.split("\nstack traceback:").next().unwrap_or_default();
-            let is_a_place =
-                |head: &str| head.rsplit_once(':').is_some_and(|(_, line)| line.parse::<u32>().is_ok());
-            let cause = message
-                .split_once(": ")
-                .filter(|(head, _)| is_a_place(head))
-                .map_or(message, |(_, rest)| rest);
-            let advice = ADVICE.iter().find(|(signs, _)| signs.iter().any(|sign| cause.contains(sign)));
-            advice.map_or_else(|| cause.into(), |(_, advice)| format!("{cause}; {advice}"))
-        }
-        other => other.to_string(),
+        self
     }
+}
+
+fn from_message(message: &str) -> RawError {
+    if let Some((line, cause)) = split_place(message, SCRIPT_CHUNK) {
+        return RawError { line: Some(line), ..RawError::new(cause.into()) };
+    }
+    if let Some((_, cause)) = split_place(message, SANDBOX_CHUNK) {
+        return RawError::new(cause.into());
+    }
+    // After `error({})`, the message is an address, which differs from run to run.
+    for kind in ["table", "function"] {
+        let address = message.strip_prefix(kind).and_then(|rest| rest.strip_prefix(": "));
+        if address.is_some_and(|address| address.starts_with('0')) {
+            return RawError::new(format!("error object is a {kind} value"));
+        }
+    }
+    RawError::new(message.into())
+}
+
+/// Splits `chunk:12: text` into the line and the text.
+fn split_place<'a>(message: &'a str, chunk: &str) -> Option<(usize, &'a str)> {
+    let (line, rest) = message.strip_prefix(chunk)?.strip_prefix(':')?.split_once(':')?;
+    Some((line.parse().ok()?, rest.trim_start()))
 }

@@ -1,28 +1,37 @@
 //! Operators that a user writes in Lua.
 //!
+//! A *script* is the user's Lua file. A *hook* is a function of the script that evoku calls, such as `mutate`.
+//! Each run has an *interpreter*, which calls the hooks and checks what they did. Each thread has one Lua
+//! virtual machine (*VM*), which its runs share.
+//!
 //! ```text
-//! Script ─▶ Interpreter ─▶ Machine ─▶ sandbox.lua ─▶ the user's function ─▶ api ─▶ Bench
-//! the text   one a run      one a thread
+//! Script ─▶ Interpreter ─▶ Vm ─▶ the user's hook ─▶ sandbox.lua and api ─▶ CallState
 //! ```
-//! The script is run afresh for each step, so nothing of it lives from one step to the next.
+//!
+//! A checkpoint cannot copy a Lua VM. So the script starts again at each step, and its variables do not last.
 
-mod allowance;
 mod api;
-mod bench;
+mod call_state;
 mod error;
+mod hints;
 mod interpreter;
-mod machine;
+mod invariant;
 #[cfg(test)]
 mod tests;
+mod tokens;
+mod vm;
+mod warnings;
+mod work;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
-pub use bench::Declared;
-pub use error::{Breach, ScriptError, script_rejected};
-pub use interpreter::{Interpreter, Invariant, Setting};
+use anyhow::{Result, bail};
+pub use call_state::ScriptParam;
+pub use error::{ScriptError, Violation, script_rejected};
+pub use interpreter::{CallContext, Interpreter};
+pub use invariant::Invariant;
 
-use self::machine::Machine;
+use self::vm::Vm;
 use crate::support::choice::{Choice, choices};
 use crate::support::files::{self, SizeLimit};
 use crate::support::text;
@@ -30,20 +39,20 @@ use crate::support::text;
 const SIZE_LIMIT: SizeLimit = SizeLimit(1);
 
 choices! {
-    /// A part of an algorithm, and the name of the function that replaces it.
+    /// A function that a script can define, and that evoku then calls.
     pub enum Hook {
-        /// Change a grid a little.
+        /// The mutation: change a grid a little.
         Mutate = "mutate",
-        /// Make a child of its parents.
+        /// The crossover: make a child from its parents.
         Cross = "cross",
-        /// Choose a parent.
+        /// The selection: choose a parent.
         Select = "select",
-        /// Say how bad a grid is.
+        /// The objective: say how bad a grid is.
         Objective = "objective",
     }
 }
 
-/// A script that compiles and defines at least one part.
+/// A script that compiles and defines at least one hook.
 #[derive(Debug)]
 pub struct Script {
     pub name: String,
@@ -51,24 +60,38 @@ pub struct Script {
     /// The file to watch. A script that came inside a saved run or a preset has none.
     pub path: Option<PathBuf>,
     pub hooks: Vec<Hook>,
-    pub params: Vec<Declared>,
+    pub params: Vec<ScriptParam>,
+    /// Messages about code that is valid Lua, but most likely does not do what its author means.
+    pub warnings: Vec<String>,
 }
 
 impl Script {
     pub fn open(path: &Path) -> Result<Self> {
-        let script = Self::new(&path.to_string_lossy(), &files::read_text(path, SIZE_LIMIT)?)?;
+        let source = files::read_text(path, SIZE_LIMIT)?;
+        let script = Self::new(&path.to_string_lossy(), &source)?;
         Ok(Self { path: Some(path.into()), ..script })
     }
 
     pub fn new(name: &str, source: &str) -> Result<Self> {
         let name = text::sanitise(name);
-        let (hooks, params) = Machine::survey(source).map_err(|mishap| mishap.in_file(&name))?;
-        ensure!(
-            !hooks.is_empty(),
-            "{name} defines none of the functions {}; `evoku script new` prints an example",
-            text::listed(Hook::ALL.iter().map(|hook| hook.name()))
-        );
-        Ok(Self { name, text: source.into(), path: None, hooks, params })
+        let definitions = Vm::definitions_in(source).map_err(|error| error.in_script(&name, source))?;
+        if definitions.hooks.is_empty() {
+            if let Some(warning) = warnings::about_uncalled_functions(&name, source).first() {
+                bail!("{warning}");
+            }
+            bail!(
+                "{name} defines none of the functions {}; `evoku script new` prints an example",
+                Hook::listed()
+            );
+        }
+        Ok(Self {
+            warnings: warnings::about(&name, source),
+            name,
+            text: source.into(),
+            path: None,
+            hooks: definitions.hooks,
+            params: definitions.params,
+        })
     }
 
     pub fn has(&self, hook: Hook) -> bool {
@@ -91,5 +114,10 @@ impl Hook {
             Self::Select => include_str!("../../assets/scripts/select.lua"),
             Self::Objective => include_str!("../../assets/scripts/objective.lua"),
         }
+    }
+
+    /// The names of all hooks, as a list for a message.
+    fn listed() -> String {
+        text::listed(Self::ALL.iter().map(|hook| hook.name()))
     }
 }

@@ -69,7 +69,7 @@ fn a_bad_script_gets_status_2_from_every_command() {
 #[test]
 fn check_says_what_a_script_keeps() {
     let desk = with_example();
-    let sound = desk.out("script check mine.lua");
+    let sound = desk.out("script check mine.lua --max-evals 2000");
     assert!(
         ["keeps the givens", "every row a permutation", "by 1 swap at most", "improves the grid"]
             .iter()
@@ -79,7 +79,7 @@ fn check_says_what_a_script_keeps() {
         ("function mutate(g) g:swap(1, 3) end", 2, "does not keep the givens"),
         ("function cross(c, a, b) c[3] = b[3] end", 2, "does not keep the permutations"),
         ("function cross(c, a, b) c[3] = b[3] end", 2, "cells it is geometric"),
-        ("function cross(c) c:swap(3, 4) end", 0, "swaps it is not geometric. The rows"),
+        ("function cross(c) c:swap(3, 4) end", 0, "swaps it is not geometric. The parents"),
         (
             "function cross(child, a, b, c) for i = 1, 9 do child[i] = c[i] end return child end",
             0,
@@ -97,8 +97,68 @@ fn check_says_what_a_script_keeps() {
         ("function objective(g) return 243 - g:conflicts() end", 0, "leads away"),
     ] {
         desk.write("s.lua", text);
-        let ran = desk.run("script check s.lua");
+        let ran = desk.run("script check s.lua --max-evals 2000");
         assert!(ran.status == status && ran.out.contains(words), "{text}: {}{}", ran.out, ran.err);
+    }
+}
+
+#[test]
+fn check_gives_the_verdict_of_a_run() {
+    let desk = Desk::new();
+    let growing_list = "picked = {}
+        function mutate(grid)
+          for _, cell in ipairs(grid:free(math.random(grid.side))) do table.insert(picked, cell) end
+          grid:swap(picked[math.random(#picked)], picked[math.random(#picked)])
+        end";
+    for (source, preset, fails) in [
+        (growing_list, "gpso", true),
+        (growing_list, "ga-small", false),
+        ("function cross(child, a, b, c) child[1] = c[1] end", "gpso", false),
+        ("function cross(child, a, b, c) child[1] = c[1] end", "ga-small", true),
+        ("local n = 0 function mutate() n = n + 1 assert(n <= 10) end", "gpso:mutation=1", true),
+        ("local n = 0 function mutate() n = n + 1 assert(n <= 10) end", "ga-small", false),
+    ] {
+        desk.write("s.lua", source);
+        let options = format!("--preset {preset} --seed 1 --max-evals 2000");
+        let check = desk.run(&format!("script check s.lua {options}"));
+        let solve = desk.run(&format!("solve --script s.lua {options}"));
+        assert_eq!((check.status == 2, solve.status == 2), (fails, fails), "{source} in {preset}");
+        assert!(!fails || solve.err.ends_with(&check.err), "{}{}", solve.err, check.err);
+    }
+}
+
+#[test]
+fn a_variable_that_does_not_last_is_warned_about_once() {
+    let desk = Desk::new();
+    desk.write("s.lua", "local calls = 0\nfunction mutate(grid)\n  calls = calls + 1\nend");
+    for command in [
+        "script check s.lua",
+        "solve --script s.lua --runs 3",
+        "sweep --script s.lua --vary mutation=0.1,0.2 --runs 2 --out s.csv",
+    ] {
+        let ran = desk.run(&format!("{command} --max-evals 500"));
+        let all = ran.out + &ran.err;
+        assert_eq!(
+            all.matches("s.lua, line 3: calls lasts only for one step").count(),
+            1,
+            "{command}: {all}"
+        );
+    }
+}
+
+#[test]
+fn a_solution_whose_objective_is_above_0_is_solved_and_shows_it() {
+    let desk = Desk::new();
+    desk.write("s.lua", "function objective(grid) return grid:conflicts() + 2.5 end");
+    let solved = desk.out("solve 6x6 --script s.lua --seed 1");
+    assert!(solved.contains(": solved after") && solved.contains("its objective is 2.5"), "{solved}");
+    assert_eq!(desk.runs("6x6 --script s.lua --seed 1")[0]["objective"], 2.5);
+    for (objective, words) in
+        [("1e300", "not 1e300; lower is better"), ("1e-40", "1e-40, which is too small")]
+    {
+        desk.write("s.lua", &format!("function objective(grid)\n  return {objective}\nend"));
+        let error = desk.run("solve --script s.lua").err;
+        assert!(error.contains("line 2") && error.contains(words), "{error}");
     }
 }
 

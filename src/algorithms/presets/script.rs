@@ -1,22 +1,22 @@
-//! How a script fits into an algorithm: the parts that it replaces, and the parameters that it adds.
+//! How a script fits into an algorithm: the operators that it replaces, and the parameters that it adds.
 
 use anyhow::{Result, bail, ensure};
 
 use super::{Preset, Settings};
-use crate::scripting::{Declared, Hook, Script};
+use crate::scripting::{Hook, Script, ScriptParam};
 use crate::search::param::round_off;
 use crate::search::{Domain, Param, Timing, Value};
 use crate::support::choice::Choice;
 use crate::support::text;
 
 /// A script's number moves through its range in this many key presses.
-const STEPS: f64 = 20.0;
+const KEY_PRESSES: f64 = 20.0;
 
 /// Scripts were free to use these names before algorithms had them, so a script may still declare them.
 /// The algorithm's parameter is then called `built-in-kick`, for example.
 pub const NAMES_LEFT_TO_SCRIPTS: [&str; 5] = ["restart-after", "restart-share", "kick", "elites", "learning"];
 
-/// The parameters that have no effect once a script takes the part over. The first chooses the operator.
+/// The parameters that have no effect once a script has this hook. The first of them chooses the built-in operator.
 pub fn replaced_by(hook: Hook) -> &'static [&'static str] {
     match hook {
         Hook::Mutate => &["mutator", "sample", "cell-rate", "repeat-swap", "spare-givens"],
@@ -26,54 +26,81 @@ pub fn replaced_by(hook: Hook) -> &'static [&'static str] {
     }
 }
 
-pub fn param_of(declared: &Declared) -> Param {
-    let (min, max) = declared.range;
-    let (default, domain) = if declared.is_whole {
-        (Value::Count(declared.default as usize), Domain::count(min as usize, max as usize))
+/// A parameter of a script, in the form that an algorithm's own parameters have.
+pub fn param_of(declared: &ScriptParam) -> Param {
+    let ScriptParam { default, min, max, is_whole, .. } = *declared;
+    let domain = if is_whole {
+        Domain::count(min as usize, max as usize)
     } else {
-        (Value::Number(declared.default), Domain::Number { min, max, step: round_off((max - min) / STEPS) })
+        Domain::Number { min, max, step: round_off((max - min) / KEY_PRESSES) }
     };
     Param {
         name: declared.name.clone(),
         help: declared.help.clone(),
-        default,
+        default: if is_whole { Value::Count(default as usize) } else { Value::Number(default) },
         timing: Timing::Live,
         domain,
         applies: |_| true,
     }
 }
 
+impl Settings {
+    /// The warnings about the script, if there is one, as the command line prints them.
+    pub fn script_warnings(&self) -> Vec<String> {
+        let warnings = self.script().into_iter().flat_map(|script| &script.warnings);
+        warnings.map(|warning| format!("warning: {warning}")).collect()
+    }
+}
+
 /// Refuses a script that the settings have no place for.
 pub fn ensure_fits(script: &Script, settings: &Settings) -> Result<()> {
-    let (name, algorithm) = (&script.name, settings.algorithm());
-    if let Some(hook) = script.hooks.iter().find(|hook| !settings.script_hooks().hooks.contains(hook)) {
-        let mut able = Preset::bundled();
-        able.retain(|preset| {
-            script.hooks.iter().all(|hook| preset.settings.script_hooks().hooks.contains(hook))
-        });
-        able.dedup_by_key(|preset| preset.settings.algorithm().name);
+    let name = &script.name;
+    let algorithm = settings.algorithm().name;
+    if let Some(hook) = first_unsupported_hook(script, settings) {
         bail!(
-            "{name} defines {}, and this {} has no such part; presets that do include {}",
+            "{name} defines {}, and this {algorithm} has no such part; presets that do include {}",
             hook.name(),
-            algorithm.name,
-            text::listed(able.iter().take(4).map(|preset| &preset.name))
+            presets_that_support(script)
         );
     }
     for &hook in &script.hooks {
-        let operator = replaced_by(hook)[0];
+        if let Some(operator) = replaced_by(hook).first()
+            && settings.get(operator) == Some(Value::Choice("none"))
+        {
+            bail!(
+                "{name} defines {}, but {operator}=none switches that part off; set another {operator}",
+                hook.name()
+            );
+        }
+    }
+    for param in &script.params {
         ensure!(
-            settings.get(operator) != Some(Value::Choice("none")),
-            "{name} defines {}, but {operator}=none switches that part off; set another {operator}",
-            hook.name()
+            !is_name_taken(&param.name, settings),
+            "{name} declares {}, which {algorithm} has already; give it another name",
+            param.name
         );
     }
-    let own =
-        (algorithm.params)().iter().map(|param| param.name.as_str()).chain([Settings::SCRIPT, "budget"]);
-    let own: Vec<&str> = own.chain(settings.derived().map(|derived| derived.name)).collect();
-    if let Some(clash) = script.params.iter().find(|declared| {
-        own.contains(&declared.name.as_str()) && !NAMES_LEFT_TO_SCRIPTS.contains(&declared.name.as_str())
-    }) {
-        bail!("{name} declares {}, which {} has already; give it another name", clash.name, algorithm.name);
-    }
     Ok(())
+}
+
+fn first_unsupported_hook(script: &Script, settings: &Settings) -> Option<Hook> {
+    let supported = settings.script_hooks().hooks;
+    script.hooks.iter().copied().find(|hook| !supported.contains(hook))
+}
+
+/// The names of a few presets that could run the script, each of another algorithm.
+fn presets_that_support(script: &Script) -> String {
+    let mut presets = Preset::bundled();
+    presets.retain(|preset| first_unsupported_hook(script, &preset.settings).is_none());
+    presets.dedup_by_key(|preset| preset.settings.algorithm().name);
+    text::listed(presets.iter().take(4).map(|preset| &preset.name))
+}
+
+fn is_name_taken(name: &str, settings: &Settings) -> bool {
+    if NAMES_LEFT_TO_SCRIPTS.contains(&name) {
+        return false;
+    }
+    let is_algorithm_param = (settings.algorithm().params)().iter().any(|param| param.name == name);
+    let is_derived_param = settings.derived().is_some_and(|derived| derived.name == name);
+    is_algorithm_param || is_derived_param || [Settings::SCRIPT, "budget"].contains(&name)
 }

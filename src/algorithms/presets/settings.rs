@@ -103,7 +103,7 @@ impl Settings {
         }
     }
 
-    fn interpreter(&self) -> Option<Interpreter> {
+    pub fn interpreter(&self) -> Option<Interpreter> {
         let number = |value: &Value| match *value {
             Value::Count(count) => count as f64,
             Value::Number(number) => number,
@@ -154,7 +154,7 @@ impl Settings {
     }
 
     /// A parameter that both scripts declare keeps a value that the user has given it, if that still fits.
-    pub(super) fn carrying(&self, script: Option<Arc<Script>>) -> Self {
+    pub fn carrying(&self, script: Option<Arc<Script>>) -> Self {
         let own = (self.algorithm.params)();
         let added: Vec<Param> =
             script.iter().flat_map(|script| &script.params).map(super::script::param_of).collect();

@@ -1,7 +1,7 @@
 //! Calls into the Lua functions by which a user's script replaces operators.
 
 use super::SearchContext;
-use crate::scripting::{Hook, Interpreter, ScriptError, Setting};
+use crate::scripting::{CallContext, Hook, Interpreter, ScriptError};
 use crate::search::trace::{EventKind, Operator, SelectionRule};
 use crate::search::{Child, Individual, Parent, Population, Score};
 use crate::sudoku::UnitKind;
@@ -24,20 +24,20 @@ impl SearchContext {
             return None;
         }
         let (interpreter, _) = self.script.as_deref()?;
-        Some((interpreter.script.clone(), interpreter.values.clone(), interpreter.fault.is_some()))
+        Some((interpreter.script.clone(), interpreter.values.clone(), interpreter.error.is_some()))
     }
 
     /// Resets the Lua state. It must be called before each step.
     pub fn reset_script(&mut self) {
         if let Some((interpreter, _)) = self.script.as_deref_mut() {
-            interpreter.forget();
+            interpreter.reset();
         }
     }
 
     /// The script's error, if it has failed. The step is then finished without the script, and must be discarded.
     pub fn fault(&self) -> Option<&ScriptError> {
         let (interpreter, _) = self.script.as_deref()?;
-        interpreter.fault.as_ref()
+        interpreter.error.as_ref()
     }
 
     /// Scores a population again: by the script's objective if there is one, and otherwise by fitness.
@@ -70,7 +70,7 @@ impl SearchContext {
         if self.is_scripted(Hook::Select)
             && let Some((interpreter, _)) = self.script.as_deref_mut()
         {
-            interpreter.offer(scores);
+            interpreter.set_selection_scores(scores);
         }
     }
 
@@ -102,7 +102,7 @@ impl SearchContext {
         // If the script fails, the step goes on with this copy, which is a valid grid.
         let mut child = Child::copy_of(self.shape, parents[0].genes);
         let result =
-            self.call_script(Some(units), |script, setting| script.cross(setting, &inputs, &mut child.genes));
+            self.call_script(Some(units), |script, context| script.cross(context, &inputs, &mut child.genes));
         self.record(|trace| {
             trace.add_variation(
                 EventKind::Cross,
@@ -121,7 +121,7 @@ impl SearchContext {
     #[inline(never)]
     pub(super) fn mutate_by_script(&mut self, genes: &mut [u8], rate: f64, units: UnitKind) {
         if self.random.chance(rate) {
-            let result = self.call_script(Some(units), |script, setting| script.mutate(setting, genes));
+            let result = self.call_script(Some(units), |script, context| script.mutate(context, genes));
             self.record(|trace| {
                 trace.add_variation(EventKind::Mutate, Operator::ScriptedMutation, &[], genes)
             });
@@ -136,7 +136,7 @@ impl SearchContext {
     #[cold]
     #[inline(never)]
     pub(super) fn score_by_script(&mut self, genes: &[u8]) -> Score {
-        let result = self.call_script(None, |script, setting| script.objective(setting, genes));
+        let result = self.call_script(None, |script, context| script.objective(context, genes));
         let (objective, printed) = result.unwrap_or_default();
         // The output gets a prefix, because it is shown with the event of the operator that ran before.
         self.record_printed("objective: ", &printed);
@@ -147,11 +147,12 @@ impl SearchContext {
     fn call_script<T>(
         &mut self,
         units: Option<UnitKind>,
-        call: impl FnOnce(&mut Interpreter, Setting) -> T,
+        call: impl FnOnce(&mut Interpreter, CallContext) -> T,
     ) -> Option<(T, String)> {
         let (interpreter, encoding) = self.script.as_deref_mut()?;
         let units = units.unwrap_or(*encoding);
-        let result = call(interpreter, Setting { problem: &self.problem, units, random: &mut self.random });
+        let result =
+            call(interpreter, CallContext { problem: &self.problem, units, random: &mut self.random });
         self.evaluations += std::mem::take(&mut interpreter.evaluations);
         Some((result, std::mem::take(&mut interpreter.printed)))
     }

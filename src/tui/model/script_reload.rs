@@ -24,6 +24,7 @@ impl Model {
         for path in paths {
             if self.watchers.iter().all(|watcher| watcher.path != path) {
                 self.watchers.push(FileWatcher::start(&path, Arc::clone(&self.wake)));
+                self.warn_about_script(&path);
             }
         }
         let saved: Vec<_> =
@@ -48,7 +49,20 @@ impl Model {
                 }
             }
         }
-        self.inform(format!("Reloaded {}. {outcome}", script.name));
+        match script.warnings.first() {
+            Some(warning) => self.inform(format!("Reloaded {warning}")),
+            None => self.inform(format!("Reloaded {}. {outcome}", script.name)),
+        }
         Ok(())
+    }
+
+    /// Shows the first warning about the script from this file, if it has any.
+    fn warn_about_script(&mut self, path: &Path) {
+        let lanes = self.handles().flat_map(|handle| &handle.lanes);
+        let scripts: Vec<_> = lanes.filter_map(|lane| lane.settings.script()).collect();
+        let script = scripts.iter().find(|script| script.path.as_deref() == Some(path));
+        if let Some(warning) = script.and_then(|script| script.warnings.first()).cloned() {
+            self.inform(warning);
+        }
     }
 }

@@ -1,3 +1,7 @@
+mod hints;
+mod limits;
+mod real_lua;
+
 use std::sync::Arc;
 
 use super::*;
@@ -5,21 +9,64 @@ use crate::operators::{Initialisation, Problem};
 use crate::sudoku::{Puzzle, UnitKind};
 use crate::support::random::Random;
 
-/// What a `mutate` with this body prints, or its fault. The body starts on line 2.
+/// A script whose `mutate` has this body. The body starts in line 2.
+fn mutation(body: &str) -> String {
+    format!("function mutate(grid)\n{body}\nend")
+}
+
+/// What a `mutate` with this body prints, or its error.
 fn outcome(body: &str) -> String {
-    let script = match Script::new("s.lua", &format!("function mutate(grid)\n{body}\nend")) {
+    outcome_of_script(&mutation(body), 1)
+}
+
+/// What the last of some calls of `mutate` prints, or the first error.
+fn outcome_of_script(source: &str, calls: usize) -> String {
+    let script = match Script::new("s.lua", source) {
         Ok(script) => script,
         Err(error) => return error.to_string(),
     };
-    let (problem, mut random) = (Arc::new(Problem::new(Puzzle::classic().givens().clone())), Random::new(1));
+    let problem = Arc::new(Problem::new(Puzzle::classic().givens().clone()));
+    let mut random = Random::new(1);
     let mut grid = problem.givens().clone();
     problem.randomise(Initialisation::Permutations, UnitKind::Row, grid.bytes_mut(), &mut random);
-    let (before, mut interpreter) =
-        (grid.clone(), Interpreter::new(script.into(), Vec::new(), Invariant::GivensAndPermutations));
-    interpreter
-        .mutate(Setting { problem: &problem, units: UnitKind::Row, random: &mut random }, grid.bytes_mut());
-    assert!(interpreter.fault.is_none() || grid == before);
-    interpreter.fault.map_or(interpreter.printed, |fault| fault.to_string())
+    let mut interpreter = Interpreter::new(script.into(), Vec::new(), Invariant::GivensAndPermutations);
+    for _ in 0..calls {
+        let before = grid.clone();
+        let context = CallContext { problem: &problem, units: UnitKind::Row, random: &mut random };
+        interpreter.mutate(context, grid.bytes_mut());
+        if let Some(error) = interpreter.error {
+            assert!(grid == before, "a failed call changed the grid");
+            return error.to_string();
+        }
+    }
+    interpreter.printed
+}
+
+#[test]
+fn an_error_names_the_line_of_the_users_file() {
+    let spin = "for i = 1, 100000 do end";
+    for (body, line, cause) in [
+        ("table.sort(grid)".to_owned(), 2, "moved the given"),
+        ("local x = 1\ntable.move({5}, 1, 1, 3, grid)".into(), 3, "broke a permutation"),
+        (format!("{spin}\nlocal t = {{}}\nwhile true do t[#t + 1] = {{}} end"), 4, "memory"),
+        (format!("{spin}\nlocal s = 'x'\nwhile true do s = s .. s .. s .. s end"), 4, "memory"),
+        ("local x = 1\nreturn table.remove({1}, 7)".into(), 3, "position out of bounds"),
+        ("local function f()\nreturn string.format('%d', {})\nend\nf()".into(), 3, "number expected"),
+        ("local x = 1\nreturn {}".into(), 3, "not return a grid"),
+        ("table.sort({2, 1}, function(a, b)\nreturn a.x\nend)".into(), 3, "attempt to index"),
+        ("local x = 1\nerror('see script:99: here')".into(), 3, "see script:99: here"),
+        ("local x = 1\nassert(false, 'mine')".into(), 3, "mine"),
+        ("if true then".into(), 3, "'end' expected"),
+    ] {
+        let error = outcome(&body);
+        assert!(
+            error.starts_with(&format!("s.lua, line {line}: ")) && error.contains(cause),
+            "{body}: {error}"
+        );
+    }
+    assert!(
+        outcome_of_script("#!/usr/bin/lua\nfunction mutate()\nerror('x') end\n\n", 1).contains("line 3: x")
+    );
 }
 
 #[test]
@@ -27,13 +74,8 @@ fn each_kind_of_bad_script_gives_its_file_its_line_and_its_cause() {
     for (body, cause) in [
         ("x = = 1", "unexpected symbol"),
         ("local x = nil + 1", "arithmetic on a nil value"),
-        ("error({})", "table"),
+        ("error({})", "error object is a table value"),
         ("while true do end", "endless loop"),
-        ("while true do local s = ('x'):rep(1000000) end", "endless loop"),
-        (
-            "local t = {} for i = 62, 0, -1 do t[1 << i] = 1 end while true do table.insert(t, 1, 1) end",
-            "endless loop",
-        ),
         ("local s = 'x' while true do s = s .. s end", "memory"),
         ("local t = {} while true do t[#t + 1] = {} end", "memory"),
         ("local function f() return 1 + f() end f()", "memory"),
@@ -54,8 +96,8 @@ fn each_kind_of_bad_script_gives_its_file_its_line_and_its_cause() {
         ("parameter('late', 1, 0, 2)", "at the top"),
         ("table.sort({1, 'a'})", "attempt to compare"),
     ] {
-        let fault = outcome(body);
-        assert!(fault.starts_with("s.lua, line 2: ") && fault.contains(cause), "{body}: {fault}");
+        let error = outcome(body);
+        assert!(error.starts_with("s.lua, line 2: ") && error.contains(cause), "{body}: {error}");
     }
 }
 
