@@ -9,10 +9,13 @@ mod ejection;
 mod elite_ga;
 mod generational_ga;
 mod hill_climber;
+mod iterated_local_search;
 mod memetic;
 mod presets;
+mod reheated_annealing;
 mod repair;
 mod swarm;
+mod tabu_search;
 
 use anyhow::Result;
 pub use presets::{Budget, Preset, PresetFile, Settings};
@@ -29,6 +32,9 @@ pub static ALGORITHMS: &[AlgorithmInfo] = &[
     AlgorithmInfo::of::<memetic::Memetic>("memetic"),
     AlgorithmInfo::of::<differential_evolution::DifferentialEvolution>("differential-evolution"),
     AlgorithmInfo::of::<annealing::Annealing>("annealing"),
+    AlgorithmInfo::of::<reheated_annealing::ReheatedAnnealing>("reheated-annealing"),
+    AlgorithmInfo::of::<tabu_search::TabuSearch>("tabu-search"),
+    AlgorithmInfo::of::<iterated_local_search::IteratedLocalSearch>("iterated-local-search"),
     AlgorithmInfo::of::<repair::Repair>("repair"),
     AlgorithmInfo::of::<ejection::Ejection>("ejection"),
 ];

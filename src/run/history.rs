@@ -20,6 +20,9 @@ pub struct Point {
     pub best: Fitness,
     pub mean: f32,
     pub diversity: Option<f32>,
+    /// Only algorithms that chart their temperature have one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub temperature: Option<f32>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +41,7 @@ impl Point {
             evaluations: run.evaluations(),
             best: run.fitness(),
             mean: run.mean_fitness() as f32,
+            temperature: run.state.algorithm.charted_temperature().map(|temperature| temperature as f32),
             diversity: run.diversity().map(|diversity| diversity as f32),
         }
     }

@@ -50,6 +50,11 @@ pub trait Algorithm: Clone + Send + 'static {
         Vec::new()
     }
 
+    /// The temperature now, if the screen should draw it over time.
+    fn charted_temperature(&self) -> Option<f64> {
+        None
+    }
+
     /// Refuses parameters that are each in range but make no sense together.
     fn check(_params: &Self::Params) -> Result<()> {
         Ok(())

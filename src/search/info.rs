@@ -32,6 +32,7 @@ pub trait DynAlgorithm: Send {
     fn rescore(&mut self, search: &mut SearchContext);
     fn populations(&self) -> Populations<'_>;
     fn readouts(&self, search: &SearchContext) -> Vec<Readout>;
+    fn charted_temperature(&self) -> Option<f64>;
     fn pseudocode(&self) -> Pseudocode;
     fn duplicate(&self) -> Box<dyn DynAlgorithm>;
 }
@@ -122,6 +123,10 @@ impl<A: Algorithm> DynAlgorithm for WithParams<A> {
 
     fn readouts(&self, search: &SearchContext) -> Vec<Readout> {
         self.algorithm.readouts(&self.params, search)
+    }
+
+    fn charted_temperature(&self) -> Option<f64> {
+        self.algorithm.charted_temperature()
     }
 
     fn pseudocode(&self) -> Pseudocode {

@@ -1,6 +1,6 @@
 //! The state of an algorithm that holds one grid, such as simulated annealing.
 
-use super::{Individual, Population};
+use super::{Individual, Population, Score};
 use crate::sudoku::Shape;
 
 /// A population of one.
@@ -17,6 +17,10 @@ impl SingleGrid {
     #[inline]
     pub fn get(&self) -> Individual<'_> {
         self.0.get(0)
+    }
+
+    pub fn score(&self) -> Score {
+        self.0.score(0)
     }
 
     #[inline]

@@ -7,6 +7,7 @@ mod handout;
 mod labels;
 mod narrated_event;
 mod narration;
+mod single_grid;
 mod summary;
 mod survival;
 #[cfg(test)]

@@ -55,6 +55,11 @@ pub enum Picture {
         value: Option<u8>,
         ejected: Vec<Cell>,
     },
+    /// Rows of short texts under headings.
+    Table {
+        headings: Vec<&'static str>,
+        rows: Vec<(Vec<String>, Emphasis)>,
+    },
     Summary(Summary),
 }
 

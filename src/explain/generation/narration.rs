@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::labels::Labels;
 use super::narrated_event::{NarratedEvent, Picture};
 use super::summary::Summary;
-use super::{breeding, ejecting, survival};
+use super::{breeding, ejecting, single_grid, survival};
 use crate::explain::mating::quote;
 use crate::run::Generation;
 use crate::search::trace::{Details, Event, EventKind, Participant};
@@ -53,6 +53,9 @@ impl Narration {
             &Details::Restart { restart, stagnant_steps } => {
                 survival::restart(labels, restart, stagnant_steps)
             }
+            Details::MoveChoice(choice) => single_grid::move_choice(labels, choice),
+            &Details::Cooling { before, factor } => single_grid::cooling(before, factor),
+            &Details::Reheating { before, after } => single_grid::reheating(before, after),
             Details::End => {
                 let sentence = format!("That was step {}.", text::grouped(labels.generation.step));
                 let summary = self.summary.get_or_init(|| Summary::of(labels));
@@ -81,6 +84,7 @@ impl Narration {
             EventKind::Elitism | EventKind::Survive | EventKind::UpdatePersonalBest | EventKind::Migrate => {
                 "Survival"
             }
+            EventKind::ChangeTemperature => "Temperature",
             EventKind::Restart => "Restart",
             EventKind::End => "Summary",
         }

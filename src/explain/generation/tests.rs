@@ -9,7 +9,7 @@ use crate::search::trace::{Details, EventKind, Participant, SelectionRule, Survi
 use crate::search::{Acceptance, IndividualId};
 use crate::sudoku::testing::{bundled, unsolvable};
 
-const VARIANTS: [&str; 20] = [
+const VARIANTS: [&str; 23] = [
     "ga-textbook:selection=sus,crossover=order,mutator=insert",
     "ga-textbook:survival=mu-plus-lambda,children=17,crossover=edge,mutator=inversion",
     "ga-textbook:survival=steady-state,replaced=3,encoding=block,crossover=cycle,mutator=scramble",
@@ -29,6 +29,9 @@ const VARIANTS: [&str; 20] = [
     "islands:interval=2,restart-after=1,restart-share=0.25,kick=2",
     "memetic:learning=baldwin",
     "de:restart-after=1",
+    "annealing-reheat:chain=0.01,reheat-after=2",
+    "tabu:tenure=3,restart-after=2",
+    "ils:accept=better,restart-after=1",
     "annealing:restart-after=1,temperature=2,kick=4",
 ];
 
@@ -113,6 +116,9 @@ fn every_told_decision_follows_its_rule() {
         "fitness sharing",
         "restart",
         "kick",
+        "cooling",
+        "reheating",
+        "the best moves",
         "Baldwinian learning",
     ] {
         assert!(seen.contains(heading), "{heading}");

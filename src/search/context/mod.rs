@@ -5,11 +5,13 @@
 
 mod climb;
 mod ejection;
+mod neighbourhood;
 mod replacement;
 mod restart;
 mod scripted;
 mod selection;
 mod survival;
+mod temperature;
 mod variation;
 
 use std::sync::Arc;

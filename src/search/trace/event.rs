@@ -3,7 +3,7 @@
 use super::{Participant, Variation};
 use crate::operators::Selection;
 use crate::operators::ejection::{Constraint, MaxEjections, Moves, Placement};
-use crate::search::{Acceptance, Restart, Unconditional};
+use crate::search::{Acceptance, EvaluatedMove, Restart, Unconditional};
 use crate::sudoku::{Fitness, Grid};
 
 /// Of a long list, such as the entrants of a large tournament, an event keeps only this many.
@@ -38,6 +38,7 @@ pub enum EventKind {
     EjectNone,
     EjectOne,
     EjectMany,
+    ChangeTemperature,
     Elitism,
     Survive,
     UpdatePersonalBest,
@@ -62,6 +63,16 @@ pub enum Details {
         variation: Variation,
     },
     EjectionMove(Box<EjectionMove>),
+    MoveChoice(Box<MoveChoice>),
+    /// The temperature is multiplied by a factor.
+    Cooling {
+        before: f64,
+        factor: f64,
+    },
+    Reheating {
+        before: f64,
+        after: f64,
+    },
     /// Some individuals stay in the population, and others leave it.
     Survival {
         kept: Box<[Participant]>,
@@ -173,6 +184,16 @@ pub struct CombDrop {
     pub weight: f64,
     /// The worst few, worst first, each with its ranks by objective and by diversity. Ranks count from 1.
     pub worst: Box<[(Participant, u32, u32)]>,
+}
+
+/// How tabu search chose a move.
+pub struct MoveChoice {
+    pub current: Participant,
+    /// The number of moves in the neighbourhood.
+    pub count: usize,
+    /// The best few moves, best first. The chosen one is always among them.
+    pub best: Vec<EvaluatedMove>,
+    pub chosen: EvaluatedMove,
 }
 
 /// One attempt of the ejection search to satisfy a constraint.

@@ -11,7 +11,8 @@ mod variation;
 use std::collections::{HashMap, VecDeque};
 
 pub use event::{
-    CombDrop, Details, EjectionMove, Event, EventKind, LISTED, MultiDynPick, SelectionRule, SurvivalRule,
+    CombDrop, Details, EjectionMove, Event, EventKind, LISTED, MoveChoice, MultiDynPick, SelectionRule,
+    SurvivalRule,
 };
 pub use mating::{GeneLayout, Mating};
 pub use variation::{Difference, Genes, Operator, ParentRecord, Variation};

@@ -41,6 +41,8 @@ pub enum YAxis {
     Fitness { low: f64, solution: f64 },
     /// From 0% to 100%.
     Percent,
+    /// From 0 up to this value.
+    UpTo(f64),
 }
 
 /// The area between the axes, and where values lie in it.
@@ -84,6 +86,7 @@ impl YAxis {
         match self {
             Self::Fitness { low, solution } => (low, solution),
             Self::Percent => (0.0, 100.0),
+            Self::UpTo(high) => (0.0, high),
         }
     }
 
@@ -91,6 +94,7 @@ impl YAxis {
         match self {
             Self::Fitness { .. } => format!("{value:.0}"),
             Self::Percent => format!("{value:.0}%"),
+            Self::UpTo(_) => format!("{value:.1}"),
         }
     }
 }

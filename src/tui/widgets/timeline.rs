@@ -72,6 +72,18 @@ pub fn diversity(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
     draw_curves(canvas, area, snapshot, YAxis::Percent, &curves);
 }
 
+/// Draws the temperature over time, without a panel.
+pub fn temperature(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
+    let temperature = |point: &Point| f64::from(point.temperature.unwrap_or(0.0));
+    let highest = snapshot.curve.iter().map(temperature).fold(0.1, f64::max);
+    let (past, future) = past_and_future(snapshot);
+    let curves = [
+        series(future, temperature, canvas.theme.muted, Stroke::Thin),
+        series(past, temperature, canvas.theme.series[1], Stroke::Thick),
+    ];
+    draw_curves(canvas, area, snapshot, YAxis::UpTo(highest), &curves);
+}
+
 /// The curve up to the generation on show, and from there on. Both hold the point at which they meet.
 fn past_and_future(snapshot: &Snapshot) -> (&[Point], &[Point]) {
     let reached = snapshot.curve.partition_point(|point| point.step <= snapshot.status.now.step);

@@ -5,6 +5,7 @@ mod panels;
 mod pictures;
 mod reading;
 mod roster;
+mod table;
 
 use std::sync::Arc;
 use std::time::Instant;

@@ -95,6 +95,7 @@ fn event(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &NarratedEv
         Picture::Move { before, focus, value, ejected } => {
             pictures::placement(canvas, inside, before, (*focus, *value), ejected);
         }
+        Picture::Table { headings, rows } => super::table::draw(canvas, inside, headings, rows),
         Picture::Summary(summary) => {
             let (upper, lower) = split_top(inside, pictures::summary(canvas, inside, summary));
             roster.draw_fates(canvas, split_top(lower, u16::from(!upper.is_empty())).1);

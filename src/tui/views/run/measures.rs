@@ -1,4 +1,4 @@
-//! The diversity, and any further numbers that the algorithm reports, in as much detail as there is room for.
+//! The diversity or the temperature, and any further numbers that the algorithm reports, in as much detail as there is room for.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -23,6 +23,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, legend: Option
         .map(|readout| vec![canvas.muted(readout.label), format!(" {}", readout.value).into()].into());
     let mut lines = flow(readouts.chain(legend), columns);
 
+    if let Some(temperature) = snapshot.status.now.temperature {
+        let rest = draw_bare(canvas, area, lines);
+        let (above, panel) = split_bottom(rest, rest.height / 2);
+        let inside = canvas.panel(panel, &format!("Temperature {temperature:.3}"));
+        timeline::temperature(canvas, inside, snapshot);
+        return above;
+    }
     let Some(diversity) = snapshot.status.now.diversity.map(f64::from) else {
         return draw_bare(canvas, area, lines);
     };

@@ -1,0 +1,71 @@
+//! Tells the choice of a move in tabu search, and the changes of temperature in annealing.
+
+use super::labels::Labels;
+use super::narrated_event::{Emphasis, NarratedEvent, Picture};
+use crate::search::trace::MoveChoice;
+use crate::search::{EvaluatedMove, TabuStatus};
+use crate::support::text;
+
+pub fn move_choice(labels: &Labels, choice: &MoveChoice) -> NarratedEvent {
+    let shape = labels.generation.shape;
+    let cells =
+        |made: &EvaluatedMove| format!("{} and {}", shape.name_of(made.swap.0), shape.name_of(made.swap.1));
+    let chosen = &choice.chosen;
+    let result = format!("swapping {}, with {} {}", cells(chosen), labels.score_name(), chosen.score.shown());
+    let has_better_tabu_move = choice.best.iter().any(|other| other.score > chosen.score);
+    let decision = match chosen.status {
+        TabuStatus::Allowed if has_better_tabu_move => {
+            format!("The very best is tabu, so the search takes the best allowed move: {result}.")
+        }
+        TabuStatus::Allowed => format!("The best allowed move is {result}."),
+        TabuStatus::Aspiration { .. } => {
+            format!(
+                "The best is {result}. It is tabu, but aspiration allows it, because it gives the best grid so far."
+            )
+        }
+        TabuStatus::Tabu { .. } => {
+            format!("All of them are tabu, so the search takes the best anyway: {result}.")
+        }
+    };
+    let sentence = format!(
+        "The current grid, {}, has {}. {decision}",
+        labels.with_score(choice.current),
+        text::counted(choice.count, "possible move")
+    );
+
+    let mut rows = Vec::new();
+    for candidate in &choice.best {
+        let is_chosen = candidate.swap == chosen.swap;
+        let status = match candidate.status {
+            TabuStatus::Allowed if is_chosen => "chosen".into(),
+            TabuStatus::Allowed => "allowed".into(),
+            TabuStatus::Tabu { steps_left } => format!("tabu for {}", text::counted(steps_left, "step")),
+            TabuStatus::Aspiration { .. } => "aspiration".into(),
+        };
+        let emphasis = if is_chosen {
+            Emphasis::Wins
+        } else if candidate.is_allowed() {
+            Emphasis::Involved
+        } else {
+            Emphasis::Loses
+        };
+        rows.push((vec![cells(candidate), candidate.score.shown().to_string(), status], emphasis));
+    }
+    let headings = vec!["swap", labels.score_name(), "status"];
+    NarratedEvent::new("the best moves", sentence).showing(Picture::Table { headings, rows })
+}
+
+pub fn cooling(before: f64, factor: f64) -> NarratedEvent {
+    let after = before * factor;
+    let sentence = format!(
+        "A chain of moves is over, so the temperature falls from {before:.3} to {factor} × {before:.3} = {after:.3}."
+    );
+    NarratedEvent::new("cooling", sentence)
+}
+
+pub fn reheating(before: f64, after: f64) -> NarratedEvent {
+    let sentence = format!(
+        "Too many chains in a row have ended no better than they began. So the search is reheated, from the temperature {before:.3} to {after:.3}."
+    );
+    NarratedEvent::new("reheating", sentence)
+}
