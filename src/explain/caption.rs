@@ -7,7 +7,7 @@ use crate::support::text;
 
 /// Below this diversity, the individuals count as alike.
 const ALIKE: f32 = 0.15;
-/// A change of a parameter is mentioned for this many seconds, at the preset's own speed.
+/// A change of a parameter, or a restart, is mentioned for this many seconds, at the preset's own speed.
 const CHANGE_SECONDS: u64 = 8;
 
 pub struct Caption {
@@ -50,7 +50,7 @@ impl Caption {
     }
 }
 
-/// A change is mentioned until it is `recent` iterations old.
+/// A change or a restart is mentioned until it is `recent` iterations old.
 fn remark(snapshot: &Snapshot, recent: u64) -> (String, Outlook) {
     let status = &snapshot.status;
     let iteration = status.settings.algorithm().iteration.name();
@@ -81,6 +81,15 @@ fn remark(snapshot: &Snapshot, recent: u64) -> (String, Outlook) {
         return (words, Outlook::Searching);
     }
     if let Some(words) = last_change(snapshot, recent) {
+        return (words, Outlook::Searching);
+    }
+    if let Some(&step) = snapshot.restart_steps.last()
+        && status.now.step <= step + recent
+    {
+        let step = text::grouped(step);
+        let words = format!(
+            "The search had stalled, so it restarted at {iteration} {step}. The best grid is remembered."
+        );
         return (words, Outlook::Searching);
     }
     let is_alike = status.now.diversity.is_some_and(|diversity| diversity < ALIKE);

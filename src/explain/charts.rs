@@ -49,7 +49,7 @@ fn abandoned_lines(snapshot: &Snapshot, measure: Measure) -> Vec<Line> {
     lines
 }
 
-/// A panel with a mark at each change of a parameter. Its y axis includes the values in `y_includes`.
+/// A panel with a mark at each change of a parameter and each restart. Its y axis includes the values in `y_includes`.
 fn over_time(
     title: &str,
     y_label: &'static str,
@@ -60,6 +60,10 @@ fn over_time(
     let mut marks = Vec::new();
     for change in &snapshot.marks {
         marks.push((change.step as f64, format!("{} {} → {}", change.name, change.from, change.to)));
+    }
+    for (index, &step) in snapshot.restart_steps.iter().enumerate() {
+        let label = if index == 0 { "first restart" } else { "" };
+        marks.push((step as f64, label.into()));
     }
     let x_label = snapshot.status.settings.algorithm().iteration.plural();
     let chart = LineChart { x_label, x_spacing: Spacing::Linear, y_label, y_includes, lines, marks };

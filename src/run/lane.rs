@@ -25,6 +25,8 @@ pub struct Snapshot {
     /// The curves that an edit or an undo replaced, oldest first.
     pub abandoned_curves: Vec<Arc<[Point]>>,
     pub marks: Vec<ParameterChange>,
+    /// The steps so far at which the search restarted by itself.
+    pub restart_steps: Vec<u64>,
     /// The farthest step reached.
     pub frontier: u64,
     /// The step that a rewind is moving to.
@@ -120,6 +122,7 @@ impl Timeline {
             curve,
             abandoned_curves: self.abandoned_curves.clone(),
             marks: ParameterChange::all(run, self.history.frontier / 12),
+            restart_steps: run.state.search.restart_steps.clone(),
             frontier: self.history.frontier,
             destination: self.destination(),
             was_edited,

@@ -43,6 +43,8 @@ pub struct SearchContext {
     pub random_distance: f64,
     /// How many restarts there have been.
     pub restarts: u64,
+    /// The steps at which they happened, for the chart. Of very many, some that lie close together are left out.
+    pub restart_steps: Vec<u64>,
     shape: Shape,
     /// The mask of the last crossover, which the second child of the same parents uses too.
     mask: Mask,
@@ -85,6 +87,7 @@ impl SearchContext {
             improvements: Vec::new(),
             random_distance: 0.0,
             restarts: 0,
+            restart_steps: Vec::new(),
             shape: givens.shape(),
             mask: Mask::new(givens.shape()),
             trace: TraceSlot::default(),

@@ -5,6 +5,9 @@ use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::search::trace::{Details, EventKind};
 use crate::search::{Child, Population, Restart, Role, Unconditional};
 
+/// The most restarts whose steps are kept. Half of this is still more than a chart has columns.
+const MAX_RESTART_STEPS: usize = 1024;
+
 impl SearchContext {
     /// Replaces the worst individuals of a population. `start` and `mutation` are the algorithm's own.
     pub fn restart(
@@ -51,9 +54,19 @@ impl SearchContext {
         }
     }
 
+    fn note_restart_step(&mut self) {
+        let step = self.generation();
+        if self.restart_steps.len() >= MAX_RESTART_STEPS {
+            let gap = step.div_ceil(MAX_RESTART_STEPS as u64 / 2);
+            self.restart_steps.dedup_by_key(|earlier| *earlier / gap);
+        }
+        self.restart_steps.push(step);
+    }
+
     /// Counts a restart that is about to happen, after so many steps without improvement.
     pub(in crate::search) fn begin_restart(&mut self, restart: Restart, stagnant_steps: usize) {
         self.restarts += 1;
+        self.note_restart_step();
         self.record(|trace| {
             trace.list_placed_children();
             trace.population = 0;

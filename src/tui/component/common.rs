@@ -56,42 +56,46 @@ impl Action {
 
 pub const KEYS: [Keymap<Action>; 3] = [
     keymap! { "Play";
-        "Space", "pause, resume, go on": Char(' ') => Action::Play;
-        ". ,", "one step forward, back": Char('.') => Action::Step(Next), Char(',') => Action::Step(Previous);
-        "> <", "jump forward, back": Char('>') => Action::Scrub(Next), Char('<') => Action::Scrub(Previous);
-        "Home End", "first step, latest step": Home => Action::ToEnd(Previous), End => Action::ToEnd(Next);
-        "+ -", "faster, slower": Char('+') | Char('=') => Action::Speed(Next), Char('-') => Action::Speed(Previous);
-        "r R", "restart, with a new seed": Char('r') => Action::Restart, Char('R') => Action::Reseed;
-        "a p", "pick algorithm, puzzle": Char('a') => Action::PickPreset, Char('p') => Action::PickPuzzle;
+        "Space", "pause or resume": Char(' ') => Action::Play;
+        ". ,", "one step forward, or back": Char('.') => Action::Step(Next), Char(',') => Action::Step(Previous);
+        "> <", "jump forward, or back": Char('>') => Action::Scrub(Next), Char('<') => Action::Scrub(Previous);
+        "Home End", "go to the start, or the end": Home => Action::ToEnd(Previous), End => Action::ToEnd(Next);
+        "+ -", "run faster, or slower": Char('+') | Char('=') => Action::Speed(Next), Char('-') => Action::Speed(Previous);
+        "r", "restart with the same seed": Char('r') => Action::Restart;
+        "R", "restart with a new seed": Char('R') => Action::Reseed;
+        "a", "choose an algorithm": Char('a') => Action::PickPreset;
+        "p", "choose a puzzle": Char('p') => Action::PickPuzzle;
     },
     keymap! { "Tune";
-        "m M", "less, more mutation":
+        "m M", "less, or more mutation":
             Char('m') => Action::Nudge("mutation", Previous), Char('M') => Action::Nudge("mutation", Next);
-        "s S", "less, more sociality":
+        "s S", "less, or more sociality":
             Char('s') => Action::Nudge("sociality", Previous), Char('S') => Action::Nudge("sociality", Next);
-        "e E", "less, more memory":
+        "e E", "less, or more memory":
             Char('e') => Action::Nudge("memory", Previous), Char('E') => Action::Nudge("memory", Next);
-        "↑ ↓ k j", "choose any parameter":
+        "↑ ↓ k j", "choose a parameter":
             Up | Char('k') => Action::ChooseParam(Previous), Down | Char('j') => Action::ChooseParam(Next);
-        "← → h l", "change it":
+        "← → h l", "change its value":
             Left | Char('h') => Action::ChangeParam(Previous), Right | Char('l') => Action::ChangeParam(Next);
-        "u", "undo an edit, or a restart": Char('u') => Action::Undo;
+        "u", "undo a change or a restart": Char('u') => Action::Undo;
         "i", "is it luck? try many seeds": Char('i') => Action::CompareSeeds;
-        "t", "map sociality × memory": Char('t') => Action::SweepWeights;
-        "w", "save what is on show": Char('w') => Action::Save;
+        "t", "try all mixes of sociality and memory": Char('t') => Action::SweepWeights;
+        "w", "save the run or a picture": Char('w') => Action::Save;
     },
     keymap! { "Look";
-        "1-N Tab", "views": Tab => Action::NextView(Next), BackTab => Action::NextView(Previous);
-        "x", "open a real crossover": Char('x') => Action::Inspect;
-        "c", "check with the solution": Char('c') => Action::Check;
+        "1-N Tab", "go to another view": Tab => Action::NextView(Next), BackTab => Action::NextView(Previous);
+        "x", "see how a grid was made": Char('x') => Action::Inspect;
+        "c", "compare with the solution": Char('c') => Action::Check;
         "z", "zoom into a large grid": Char('z') => Action::Zoom;
         "PgUp PgDn", "scroll its digits":
             PageUp => Action::Scroll(Arrow::Above), PageDown => Action::Scroll(Arrow::Below);
         "{ }", "scroll them sideways":
             Char('{') => Action::Scroll(Arrow::Left), Char('}') => Action::Scroll(Arrow::Right);
-        "T", "next theme": Char('T') => Action::Theme;
-        "Enter Bksp", "lesson: next page, back": Enter => Action::NextPage, Backspace => Action::PreviousPage;
-        "? Esc q", "help, back, quit": Char('?') => Action::Help, Esc => Action::Back, Char('q') => Action::Quit;
+        "T", "change the colours": Char('T') => Action::Theme;
+        "Enter Bksp", "next page of the lesson, or the page before": Enter => Action::NextPage, Backspace => Action::PreviousPage;
+        "?", "open this help": Char('?') => Action::Help;
+        "Esc", "go back to the view before": Esc => Action::Back;
+        "q", "quit": Char('q') => Action::Quit;
     },
 ];
 

@@ -31,8 +31,8 @@ fn the_mouse_works_tabs_sliders_and_the_timeline() {
     screen
         .steps(40)
         .click("m/M", 4)
-        .click("│ ▁", 2)
-        .shows("step 0 of 40")
+        .click("┤╌", 1)
+        .shows("generation 0 of 40")
         .click("2 Population", 0)
         .shows("Agreement");
     screen.keys("1").press(KeyCode::End);
@@ -215,7 +215,11 @@ fn w_saves_the_chart_with_its_forks_and_marks() {
         .paste(&format!("{}/", folder.path().display()));
     screen.press(KeyCode::End).keys(".pdf\n").shows("SVG or PNG").keys(".svg\n").shows("Saved");
     let figure = std::fs::read_to_string(folder.path().join("gpso-3-chart.png.pdf.svg")).unwrap();
-    assert!(["before a fork", "mutation 0.70 → 0.65", "steps"].iter().all(|words| figure.contains(words)));
+    assert!(
+        ["before going back", "mutation 0.70 → 0.65", "generations"]
+            .iter()
+            .all(|words| figure.contains(words))
+    );
 }
 
 impl Screen {

@@ -206,7 +206,7 @@ fn a_25x25_is_seen_whole_at_80x24_with_its_counts() {
         .cells()
         .filter(|&cell| conflicts.is_repeated(cell) && run.puzzle.givens()[cell] == 0);
     assert_eq!(lit, repeats.count());
-    screen.shows(" 0 boxes ─").keys("z").shows("PgUp PgDn").shows(" 0 boxes ─").keys("z").shows("z digits");
+    screen.shows("Repeats in ").keys("z").shows("PgUp PgDn").shows("Repeats in ").keys("z").shows("z digits");
 }
 
 #[test]

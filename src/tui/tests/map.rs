@@ -22,13 +22,13 @@ fn the_same_step_gives_the_same_picture_however_it_was_reached() {
 #[test]
 fn the_map_says_what_it_shows() {
     assert_snapshot!("swarm", Screen::of("gpso", "classic").steps(100).keys("7").text());
-    Screen::of("ga", "classic").keys("7").shows("a sample: 300 of 5,000").shows("only the radius is exact");
+    Screen::of("ga", "classic").keys("7").shows("a sample: 300 of 5,000").shows("is not linear");
     Screen::of("islands", "hard").keys("7").shows("■ row");
     Screen::open(Launch::new(unsolvable(), Preset::open("gpso").unwrap(), 1))
         .keys("7")
         .shows("no unique solution known");
-    Screen::of("gpso", "classic").keys("2ll7").shows("◆ #3").keys("]2").shows("Number 4");
-    for (keys, radars) in [("", 2), ("4 C", 3)] {
+    Screen::of("gpso", "classic").keys("2ll7").shows("◆ particle #3").keys("]2").shows("Particle #4");
+    for (keys, radars) in [("", 3), ("4 C", 3)] {
         assert_eq!(
             Screen::of("gpso", "classic").sized(160, 48).keys(keys).text().matches('★').count(),
             radars

@@ -1,5 +1,6 @@
 //! The app with its real threads, driven by events and drawn into a buffer.
 
+mod explanations;
 mod generation;
 mod keys;
 mod lesson_facts;

@@ -75,7 +75,7 @@ impl Arrow {
 pub fn is_chord(key: KeyEvent) -> bool {
     let has_ctrl = key.modifiers.contains(KeyModifiers::CONTROL);
     let has_alt = key.modifiers.contains(KeyModifiers::ALT);
-    // Windows reports AltGr as both. It types characters such as `[` and `ł`, but no plain letter or digit.
+    // Windows reports AltGr as both. It types characters such as `[` and `@`, but no plain letter or digit.
     let is_alt_gr =
         has_ctrl && has_alt && key.code.as_char().is_some_and(|typed| !typed.is_ascii_alphanumeric());
     (has_ctrl || has_alt) && !is_alt_gr

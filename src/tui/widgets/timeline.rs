@@ -14,7 +14,7 @@ use crate::support::text;
 /// The shortest x axis, so that the first few generations do not stretch across the whole width.
 const LEAST_END: u64 = 20;
 
-/// Draws the panel with the best and the mean fitness, and a mark at each change of a parameter.
+/// Draws the panel with the best and the mean fitness, and a mark at each change and each restart.
 pub fn fitness(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
     const TITLE: &str = "Fitness";
     let theme = canvas.theme;
@@ -44,18 +44,18 @@ pub fn fitness(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
 
     let y_axis = YAxis::fitness_of(&curves, snapshot.status.best.shape().max_fitness().into());
     let plot = draw_curves(canvas, inside, snapshot, y_axis, &curves);
-    let grey_curve = if !snapshot.abandoned_curves.is_empty() {
-        Some(" ·· before you went back ")
+    let mut notes = Vec::new();
+    if !snapshot.restart_steps.is_empty() {
+        notes.push(Span::styled(" ↻ restart ", theme.series[2]));
+    }
+    if !snapshot.abandoned_curves.is_empty() {
+        notes.push(canvas.muted(" ·· before going back "));
     } else if future.len() > 1 {
-        Some(" ─ later ")
-    } else {
-        None
-    };
-    if let Some(label) = grey_curve
-        && plot.area.height > 2
-        && width(&label.into()) <= plot.area.width
-    {
-        canvas.right(plot.area, plot.area.height - 1, canvas.muted(label));
+        notes.push(canvas.muted(" ─ later "));
+    }
+    let notes = Line::from(notes);
+    if plot.area.height > 2 && width(&notes) <= plot.area.width {
+        canvas.right(plot.area, plot.area.height - 1, notes);
     }
     let lower_border = split_bottom(area, 1).1;
     draw_marks(canvas, Rect { x: plot.area.x, width: plot.area.width, ..lower_border }, snapshot, plot);
@@ -112,7 +112,7 @@ fn draw_curves(
     plot
 }
 
-/// Draws an arrow at every change and at the generation on show. As many as fit get a label, the newest first.
+/// Draws a sign at every change, at every restart and at the generation on show. As many as fit get a label, the newest first.
 fn draw_marks(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, plot: Plot) {
     let theme = canvas.theme;
     let mut marks = Vec::new();
@@ -124,12 +124,17 @@ fn draw_marks(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, plot: Plot) 
         marks.push((change.step, Span::styled("↑", theme.strong), label));
     }
 
+    let restarts =
+        snapshot.restart_steps.iter().rev().map(|&step| (step, Span::styled("↻", theme.series[2].bold())));
+    let mut signs: Vec<(u64, Span)> = marks.iter().map(|(step, sign, _)| (*step, sign.clone())).collect();
+    signs.extend(restarts);
+
     // The signs come first, so that no label covers one.
     let mut row = Row { is_taken: vec![false; area.width.into()] };
-    for (step, sign, _) in &marks {
-        let column = plot.column_of(*step as f64);
+    for (step, sign) in signs {
+        let column = plot.column_of(step as f64);
         if row.take(column..column + 1) {
-            canvas.put(area, column, 0, sign.clone());
+            canvas.put(area, column, 0, sign);
         }
     }
     let mut labelled_columns = Vec::new();

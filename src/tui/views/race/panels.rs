@@ -20,6 +20,7 @@ use crate::tui::widgets::radar::Radar;
 
 const LEAST_CHART_ROWS: u16 = 7;
 const LEAST_PARAMS_ROWS: u16 = 9;
+const LEAST_MAP_COLUMNS: u16 = 19;
 const LEAST_SIDE: u16 = 36;
 const ROOMY_SIDE: u16 = 46;
 /// The shortest x axis, in evaluations.
@@ -43,8 +44,11 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     };
 
     let lower_rows = LEAST_PARAMS_ROWS + count;
-    let across =
-        fitting(area.width, area.height.saturating_sub(lower_rows)).filter(|&scale| scale >= Scale::COMPACT);
+    // In a large terminal, half of the width is kept for a map of each lane.
+    let has_maps = area.width >= 150 && area.height >= 38;
+    let grid_columns = if has_maps { area.width / 2 } else { area.width };
+    let across = fitting(grid_columns, area.height.saturating_sub(lower_rows))
+        .filter(|&scale| scale >= Scale::COMPACT || has_maps);
     let beside = fitting(area.width - side_columns, area.height.saturating_sub(LEAST_CHART_ROWS));
     let standings_rows = |columns| Standings::new(race, columns).height();
     let picture_across = if beside.is_none() { picture(area.width) } else { None };
@@ -78,7 +82,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
 /// Draws the lanes side by side, each with a map if there is room.
 fn draw_lanes(cx: &Context, canvas: &mut Canvas, area: Rect, race: &RunHandle, scale: Scale) {
     let lanes = race.snapshots();
-    let (grid_columns, grid_rows) = scale.size(race.puzzle.shape());
+    let grid_columns = scale.size(race.puzzle.shape()).0;
     let slots = Layout::horizontal(vec![Constraint::Fill(1); lanes.len()]).split(area);
     for (index, (lane, &slot)) in lanes.iter().zip(slots.iter()).enumerate() {
         let (heading, mut room) = split_top(slot, 1);
@@ -89,9 +93,9 @@ fn draw_lanes(cx: &Context, canvas: &mut Canvas, area: Rect, race: &RunHandle, s
         }
         canvas.centre(heading, 0, name);
         if let Some(sample) = &lane.sample
-            && slot.width >= grid_columns + 2 * grid_rows.min(15) + 6
+            && slot.width >= grid_columns + LEAST_MAP_COLUMNS + 2
         {
-            let (left, right) = split_left(room, grid_columns + 4);
+            let (left, right) = split_left(room, grid_columns + 2);
             Radar::draw(canvas, right, &cx.map(&race.puzzle, sample, &lane.status.best));
             room = left;
         }

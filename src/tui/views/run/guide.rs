@@ -32,8 +32,8 @@ pub const GUIDE: &[Note] = &[
         "The thick line is the best fitness so far, and the thin line is the mean of the population, or the current grid if there is only one. Only a solution reaches the top line. Click on the chart to go back in time.",
     ),
     Note::new(
-        "↑ ▲",
-        "Under the chart, ↑ marks a change of a parameter, and ▲ the moment that you have gone back to.",
+        "↑ ↻ ▲",
+        "Under the chart, ↑ marks a change of a parameter, ↻ a restart that the search made by itself, and ▲ the moment that you have gone back to.",
     ),
     Note::new(
         "Diversity",

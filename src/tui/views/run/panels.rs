@@ -49,11 +49,15 @@ pub fn draw(
     snapshot: &Snapshot,
     caption: Option<&Caption>,
 ) {
-    // The page or the caption goes beside the grid if it would otherwise make the digits smaller.
+    // The page or the caption goes beside the grid if it would otherwise make the grid smaller, or hide a part of it.
     let unhindered = Arrangement::of(cx, area).scale;
     let would_shrink = |area, rows| {
-        let hindered = Arrangement::of(cx, split_bottom(area, rows).0).scale;
-        hindered.glyph < unhindered.glyph || (unhindered.is_picture() && hindered < unhindered)
+        let rest = split_bottom(area, rows).0;
+        let hindered = Arrangement::of(cx, rest);
+        let grid_rows =
+            hindered.scale.size(snapshot.status.best.shape()).1 + 2 * u16::from(hindered.has_panel);
+        let is_smaller_picture = unhindered.is_picture() && hindered.scale < unhindered;
+        hindered.scale.glyph < unhindered.glyph || is_smaller_picture || grid_rows > rest.height
     };
     let page = cx.page();
     let mut page_beside = None;

@@ -1,0 +1,138 @@
+//! What the screen tells a newcomer: the caption, the legends, the standings and the help.
+
+use super::*;
+use crate::explain::caption::{Caption, Outlook};
+use crate::tui::component::ViewEntry;
+
+impl Screen {
+    fn caption(&self) -> Caption {
+        let run = &self.app.model.run;
+        Caption::of(&run.preset, run.snapshot().unwrap())
+    }
+
+    fn best(&self) -> u16 {
+        self.app.model.run.snapshot().unwrap().status.now.best
+    }
+
+    /// The text of the help's current page, from its top to its end.
+    fn whole_help_page(&mut self) -> String {
+        (0..20).map(|_| self.text() + &self.press(KeyCode::PageDown).text()).collect()
+    }
+}
+
+#[test]
+fn the_first_screen_of_every_preset_explains_itself() {
+    for preset in Preset::names() {
+        let mut screen = Screen::of(preset, "hard");
+        let caption = screen.caption();
+        let score = format!("The best has {} of 243 points; 243 is a solution.", screen.best());
+        if caption.outlook != Outlook::Solved {
+            screen.shows(&score);
+        }
+        screen.shows(caption.name).shows("Press 5 for lessons").shows("given  guessed").shows(" solution ");
+    }
+}
+
+#[test]
+fn the_caption_follows_the_run() {
+    let mut screen = Screen::of("gpso", "classic");
+    let first = screen.best();
+    screen.steps(20);
+    assert_eq!(
+        screen.caption().remark,
+        format!("It has gained {} points since the start.", screen.best() - first)
+    );
+
+    let before = screen.best();
+    screen.keys("m").steps(40);
+    let gain = screen.best() - before;
+    let expected = format!(
+        "At generation 20, mutation went from 0.70 to 0.65. The best has gained {gain} points since."
+    );
+    assert_eq!(screen.caption().remark, expected);
+
+    assert!(screen.keys(",").caption().remark.starts_with("You have gone back to generation 59."));
+    let solved = Screen::of("gpso", "classic").steps(400).caption();
+    assert_eq!(solved.outlook, Outlook::Solved);
+    assert!(solved.remark.starts_with("The puzzle is solved after 213 generations."), "{}", solved.remark);
+}
+
+#[test]
+fn the_caption_says_when_a_run_is_stuck() {
+    let alike = Screen::of("gpso-global:mutation=0", "hard").steps(200).caption();
+    assert_eq!(alike.outlook, Outlook::Stuck);
+    assert!(alike.remark.starts_with("The population has become alike"), "{}", alike.remark);
+    assert!(alike.remark.ends_with("Try more mutation."));
+    let frozen = Screen::of("annealing:temperature=0", "hard").steps(300).caption();
+    assert!(frozen.remark.starts_with("The search has stalled"), "{}", frozen.remark);
+    assert!(frozen.remark.ends_with("steps. Try a higher temperature."));
+}
+
+#[test]
+fn the_chart_marks_each_restart_up_to_the_moment_on_show() {
+    let mut screen = Screen::of("hill-climber:restart-after=3", "hard").sized(160, 48);
+    let mut run = crate::run::Run::new(&bundled("hard"), &screen.app.model.run.preset, 3);
+    let mut steps = Vec::new();
+    while steps.len() < 3 {
+        let before = run.state.search.restarts;
+        run.step();
+        if run.state.search.restarts > before {
+            steps.push(run.steps());
+        }
+    }
+    let signs =
+        |screen: &mut Screen| screen.text().lines().map(|line| line.matches("↻─").count()).max().unwrap();
+    screen.steps(run.steps() as usize).shows("↻ restart ");
+    assert_eq!(screen.app.model.run.snapshot().unwrap().restart_steps, steps);
+    assert!(screen.caption().remark.contains(&format!("restarted at step {}.", run.steps())));
+    assert_eq!(signs(screen.steps(1)), 3);
+    assert_eq!(signs(screen.keys(",,")), 2);
+}
+
+#[test]
+fn the_caption_can_be_hidden_and_the_title_then_names_the_algorithm() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen.keys("H").lacks("The best has").shows("Particle swarm (gpso) · classic");
+    screen.keys("H").shows("The best has");
+}
+
+#[test]
+fn lanes_of_equal_fitness_get_equal_bars_and_a_fitter_lane_a_longer_one() {
+    let lanes = ["gpso", "annealing", "gpso"].map(|name| Preset::open(name).unwrap());
+    let launch = Launch::new(bundled("hard"), lanes[0].clone(), 3);
+    let mut screen = Screen::open(Launch { opening: Opening::Race(lanes.to_vec()), ..launch });
+    screen.steps(10);
+    for size in [(80, 24), (160, 48)] {
+        screen.size = size;
+        let text = screen.shows("fitness bars from").text();
+        let bars: Vec<&str> =
+            text.split(|symbol| !('█'..='▏').contains(&symbol)).filter(|bar| !bar.is_empty()).collect();
+        let [leader, second, third] = bars[..] else { panic!("{text}") };
+        assert_eq!(second, third);
+        assert!(leader.chars().count() > second.chars().count(), "{text}");
+    }
+}
+
+#[test]
+fn the_help_lists_only_keys_that_work_here() {
+    Screen::of("gpso", "classic").keys("?").shows("sociality").shows("↑ ↓").lacks("PgUp").lacks("Bksp");
+    Screen::of("annealing", "classic").keys("?").shows("mutation").lacks("sociality");
+    Screen::of("gpso", "25x25").keys("?").shows("PgUp");
+    Screen::of("gpso", "classic").keys("2?").lacks("← → h l");
+    Screen::of("gpso", "classic").keys("5?").lacks("mutation").lacks("Space");
+}
+
+#[test]
+fn every_view_says_how_to_read_it_and_puts_its_own_terms_first() {
+    for view in ViewEntry::all() {
+        let guide = (view.make)().guide();
+        assert!(guide.len() >= 2, "{} needs a guide", view.name);
+        let mut screen = Screen::of("gpso", "classic");
+        let page = screen.keys(&format!("{}?l", view.keys[0])).whole_help_page();
+        assert!(guide.iter().all(|note| page.contains(&format!("{}: ", note.label))), "{page}");
+    }
+    let glossary = Screen::of("annealing", "classic").keys("?h").whole_help_page();
+    let place = |text| glossary.find(text).unwrap();
+    assert!(place("seed: ") < place("temperature: ") && place("temperature: ") < place("tournament: "));
+    assert!(glossary.contains("higher is better"));
+}
