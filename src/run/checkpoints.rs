@@ -28,7 +28,7 @@ impl Checkpoints {
     pub fn new(first: &State, lanes: usize) -> Self {
         let populations = first.algorithm.populations();
         let population_bytes: usize =
-            populations.groups.iter().map(|(_, population)| population.bytes()).sum();
+            populations.islands.iter().map(|(_, population)| population.bytes()).sum();
         // Most algorithms hold a second population: personal bests, or the next generation.
         let state_bytes = 2 * population_bytes + populations.other_bytes + OVERHEAD;
         Self {

@@ -17,7 +17,7 @@ pub struct Generation {
     pub trace: Trace,
     pub pseudocode: Pseudocode,
     /// The name of each island; a single empty one if there are none.
-    pub groups: Vec<&'static str>,
+    pub islands: Vec<&'static str>,
     /// Whether the group after those holds personal bests.
     pub has_bests: bool,
     pub before: Point,
@@ -112,7 +112,7 @@ impl Generation {
             shape: run.puzzle.shape(),
             trace,
             pseudocode,
-            groups: populations.groups.iter().map(|(name, _)| *name).collect(),
+            islands: populations.islands.iter().map(|(name, _)| *name).collect(),
             has_bests: populations.swarm.is_some(),
             before,
             after: Point::of(run),

@@ -58,7 +58,7 @@ impl LogRow {
     pub fn of(run: &Run) -> Self {
         let mut best = Fitness::MIN;
         let mut worst = Fitness::MAX;
-        for (_, population) in run.state.algorithm.populations().groups {
+        for (_, population) in run.state.algorithm.populations().islands {
             for index in 0..population.size() {
                 best = best.max(population.fitness(index));
                 worst = worst.min(population.fitness(index));
@@ -134,7 +134,7 @@ mod tests {
     /// The last six cells of the row for the present generation, worked out from the grids alone.
     fn recomputed_cells(run: &Run) -> String {
         let mut grids = Vec::new();
-        for (_, population) in run.state.algorithm.populations().groups {
+        for (_, population) in run.state.algorithm.populations().islands {
             grids.extend(
                 (0..population.size())
                     .map(|index| Grid::from_bytes(run.puzzle.shape(), population.genes(index))),

@@ -12,7 +12,7 @@ use crate::sudoku::{Cell, Fitness, Grid};
 pub struct PopulationStats {
     pub topology: Option<Topology>,
     /// The name and size of each group.
-    pub groups: Vec<(&'static str, usize)>,
+    pub islands: Vec<(&'static str, usize)>,
     /// Each individual's fitness. In a swarm it is the fitness of the particle's personal best.
     pub fitnesses: Vec<Fitness>,
     /// For each byte of a grid, the fraction of individuals that hold its commonest value.
@@ -41,14 +41,14 @@ impl Run {
     }
 
     pub(crate) fn mean_fitness(&self) -> f64 {
-        let groups = self.state.algorithm.populations().groups;
-        let records = || groups.iter().flat_map(|(_, population)| population.evaluations());
+        let islands = self.state.algorithm.populations().islands;
+        let records = || islands.iter().flat_map(|(_, population)| population.evaluations());
         records().map(|record| u64::from(record.fitness)).sum::<u64>() as f64 / records().count() as f64
     }
 
     pub(super) fn tallies(&self) -> Tallies {
         let mut tallies = Tallies::new(self.puzzle.shape());
-        for (_, population) in self.state.algorithm.populations().groups {
+        for (_, population) in self.state.algorithm.populations().islands {
             tallies.add(population.all_genes());
         }
         tallies
@@ -59,7 +59,7 @@ impl PopulationStats {
     pub fn of(run: &Run, place: usize) -> Self {
         let (populations, shape) = (run.state.algorithm.populations(), run.puzzle.shape());
         let mut members: Vec<Individual> = Vec::new();
-        for (_, population) in &populations.groups {
+        for (_, population) in &populations.islands {
             let start = members.len();
             members.extend((0..population.size()).map(|index| population.get(index)));
             if populations.swarm.is_none() {
@@ -88,7 +88,11 @@ impl PopulationStats {
         };
         Self {
             topology: populations.swarm.map(|(topology, _)| topology),
-            groups: populations.groups.iter().map(|(name, population)| (*name, population.size())).collect(),
+            islands: populations
+                .islands
+                .iter()
+                .map(|(name, population)| (*name, population.size()))
+                .collect(),
             fitnesses: members.iter().enumerate().map(fitness).collect(),
             agreement: run.tallies().agreement(),
             chosen,

@@ -51,8 +51,8 @@ impl PopulationSample {
         let populations = run.state.algorithm.populations();
         Self {
             sample: sample(&populations, run.puzzle.shape(), SAMPLE_SIZE),
-            population: populations.groups.iter().map(|(_, population)| population.size()).sum(),
-            islands: populations.groups.iter().map(|(name, _)| *name).collect(),
+            population: populations.islands.iter().map(|(_, population)| population.size()).sum(),
+            islands: populations.islands.iter().map(|(name, _)| *name).collect(),
             trail: run
                 .state
                 .search
@@ -68,8 +68,8 @@ impl PopulationSample {
 /// At most `size` individuals, evenly spaced through each island.
 fn sample(populations: &Populations, shape: Shape, size: usize) -> Vec<SampledIndividual> {
     let mut sampled = Vec::new();
-    for (island, (_, population)) in populations.groups.iter().enumerate() {
-        let count = population.size().min(size / populations.groups.len());
+    for (island, (_, population)) in populations.islands.iter().enumerate() {
+        let count = population.size().min(size / populations.islands.len());
         let individuals = (0..count).map(|index| population.get(index * population.size() / count));
         sampled.extend(individuals.map(|individual| SampledIndividual {
             grid: Grid::from_bytes(shape, individual.genes),

@@ -97,7 +97,7 @@ impl Iteration {
 /// A view of all the individuals that an algorithm holds.
 pub struct Populations<'a> {
     /// The islands, each with its name. An ordinary population is one island without a name.
-    pub groups: Vec<(&'static str, &'a Population)>,
+    pub islands: Vec<(&'static str, &'a Population)>,
     /// A swarm's topology and personal bests.
     pub swarm: Option<(Topology, &'a Population)>,
     /// The memory of any large tables that the algorithm also holds.
@@ -110,7 +110,7 @@ impl<'a> Populations<'a> {
     }
 
     pub fn islands(islands: Vec<(&'static str, &'a Population)>) -> Self {
-        Self { groups: islands, swarm: None, other_bytes: 0 }
+        Self { islands, swarm: None, other_bytes: 0 }
     }
 
     pub fn swarm(positions: &'a Population, personal_bests: &'a Population, topology: Topology) -> Self {
@@ -119,7 +119,7 @@ impl<'a> Populations<'a> {
 
     /// The islands, and after them a swarm's personal bests.
     pub fn all(&self) -> impl Iterator<Item = &'a Population> {
-        let islands = self.groups.iter().map(|(_, population)| *population);
+        let islands = self.islands.iter().map(|(_, population)| *population);
         let personal_bests = self.swarm.map(|(_, personal_bests)| personal_bests);
         islands.chain(personal_bests)
     }

@@ -27,7 +27,7 @@ pub fn handout(title: &str, narration: &Narration) -> String {
     lines.extend((0..last).map(|at| {
         wrapped(
             &format!("  {:>digits$}  {:<9}  ", at + 1, narration.phase(at)),
-            &narration.moment(at).sentence,
+            &narration.narrate(at).sentence,
         )
     }));
 

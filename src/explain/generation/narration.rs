@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::labels::Labels;
 use super::narrated_event::{NarratedEvent, Picture};
 use super::summary::Summary;
-use super::{breeding, ejecting, single_grid, survival};
+use super::{ejection, single_grid, survival, variation};
 use crate::explain::mating::quote;
 use crate::run::Generation;
 use crate::search::trace::{Details, Event, EventKind, Participant};
@@ -29,24 +29,27 @@ impl Narration {
         &self.labels.trace().events
     }
 
-    pub fn moment(&self, at: usize) -> NarratedEvent {
+    pub fn narrate(&self, at: usize) -> NarratedEvent {
         let (labels, Event { kind, details: event, .. }) = (&self.labels, &self.events()[at]);
         let previous = at.checked_sub(1).map(|before| &self.events()[before].details);
         match event {
-            Details::Sharing(scores) => breeding::shared(labels, scores),
-            Details::Selection { selected: parents, rule: choice } => {
-                breeding::chosen(labels, parents, choice, matches!(previous, Some(Details::Selection { .. })))
-            }
+            Details::Sharing(scores) => variation::shared(labels, scores),
+            Details::Selection { selected: parents, rule: choice } => variation::chosen(
+                labels,
+                parents,
+                choice,
+                matches!(previous, Some(Details::Selection { .. })),
+            ),
             &Details::Variation { child, fitness, ref variation } => {
                 let before = match previous {
                     Some(&Details::Variation { child: same, fitness, .. }) if same == child => Some(fitness),
                     _ => None,
                 };
-                let mut moment = breeding::made(labels, (child, variation, *kind), before, fitness);
+                let mut moment = variation::made(labels, (child, variation, *kind), before, fitness);
                 moment.sentence += &quote(&variation.printed.join(" / "));
                 moment
             }
-            Details::EjectionMove(drawn) => ejecting::drawn(drawn),
+            Details::EjectionMove(drawn) => ejection::drawn(drawn),
             Details::Survival { kept, dropped, rule: reason } => {
                 survival::verdict(labels, kept, dropped, reason)
             }

@@ -58,7 +58,7 @@ fn the_told_events_alone_rebuild_the_next_population() {
             .initial_individuals()
             .for_each(|id| _ = groups[usize::from(labels.trace().get(id).population)].insert(id));
         for (at, entry) in narration.events().iter().enumerate() {
-            assert!(narration.moment(at).sentence.ends_with('.'));
+            assert!(narration.narrate(at).sentence.ends_with('.'));
             if let Details::Survival { kept, dropped, .. } = &entry.details {
                 let group = &mut groups[usize::from(entry.population)];
                 group.extend(kept);
@@ -98,8 +98,8 @@ fn every_told_decision_follows_its_rule() {
                 }
                 _ => true,
             };
-            assert!(holds, "{name}: {}", narration.moment(at).sentence);
-            seen.insert(narration.moment(at).heading);
+            assert!(holds, "{name}: {}", narration.narrate(at).sentence);
+            seen.insert(narration.narrate(at).heading);
         }
     }
     for heading in [

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::reading::Reading;
+use super::cursor::Reading;
 use crate::explain::generation::NarratedEvent;
 use crate::search::Evaluation;
 use crate::support::text;

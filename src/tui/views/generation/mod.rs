@@ -1,10 +1,10 @@
 //! The Generation view: any step of the run, one event at a time, beside the method's pseudocode.
 
+mod cursor;
 mod family;
+mod lists;
 mod panels;
 mod pictures;
-mod reading;
-mod roster;
 mod table;
 
 use std::sync::Arc;
@@ -14,7 +14,7 @@ use anyhow::{Context as _, Result, ensure};
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use self::reading::{Landing, Reading};
+use self::cursor::{Landing, Reading};
 use crate::explain::generation::{Narration, handout};
 use crate::explain::question::Question;
 use crate::run::{Command, Reply};

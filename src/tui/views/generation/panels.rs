@@ -9,8 +9,8 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Span;
 
-use super::reading::Reading;
-use super::roster::Roster;
+use super::cursor::Reading;
+use super::lists::Roster;
 use super::{family, pictures};
 use crate::explain::generation::{NarratedEvent, Picture};
 use crate::tui::widgets::canvas::{
@@ -68,9 +68,9 @@ fn event(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &NarratedEv
     let island = narration
         .labels
         .generation
-        .groups
+        .islands
         .get(usize::from(narration.events()[at].population))
-        .filter(|_| narration.labels.generation.groups.len() > 1 && !reading.is_at_the_end());
+        .filter(|_| narration.labels.generation.islands.len() > 1 && !reading.is_at_the_end());
     let title =
         island.map_or(narration.phase(at).into(), |name| format!("{}, {name} island", narration.phase(at)));
     let inside = canvas.panel(area, &title);

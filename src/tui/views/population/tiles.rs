@@ -43,7 +43,7 @@ struct Tile {
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, stats: &PopulationStats) {
-    let has_islands = stats.groups.len() > 1;
+    let has_islands = stats.islands.len() > 1;
     let title = match stats.topology {
         Some(Topology::Lattice) => "Swarm on a lattice",
         Some(Topology::Ring) => "Swarm on a ring",
@@ -59,9 +59,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stats: &PopulationStats) {
     canvas.footnote_that_fits(area, scales);
 
     let field = draw_legend(canvas, inside, stats);
-    let island_rows = field.height / stats.groups.len() as u16;
+    let island_rows = field.height / stats.islands.len() as u16;
     let mut first = 0;
-    for (number, &(name, size)) in (0..).zip(&stats.groups) {
+    for (number, &(name, size)) in (0..).zip(&stats.islands) {
         let mut room = part(field, 0, number * island_rows, field.width, island_rows);
         if has_islands && room.height > 1 {
             canvas.centre(room, 0, canvas.muted(format!("{name} permutations")));
@@ -103,7 +103,7 @@ fn draw_legend(canvas: &mut Canvas, area: Rect, stats: &PopulationStats) -> Rect
 fn draw_island(canvas: &mut Canvas, area: Rect, stats: &PopulationStats, tiling: &Tiling) {
     let (tile_width, tile_height) = tiling.size;
     let mut field = centred(area, tiling.columns as u16 * tile_width, tiling.rows as u16 * tile_height);
-    if stats.groups.len() > 1 {
+    if stats.islands.len() > 1 {
         // An island stays close under its name.
         field.y = area.y;
     }

@@ -1,8 +1,8 @@
 //! "Who wins this tournament?" and "Who survives?"
 
-use super::breeding::figure;
 use super::labels::Labels;
 use super::narration::Narration;
+use super::variation::figure;
 use crate::explain::question::{Answer, Form, Question};
 use crate::search::Acceptance;
 use crate::search::trace::{Details, Participant, SelectionRule, SurvivalRule};
@@ -71,7 +71,7 @@ impl Narration {
                 reason,
                 SurvivalRule::Acceptance { .. } | SurvivalRule::RestrictedTournament { .. }
             ) {
-                self.moment(at).sentence
+                self.narrate(at).sentence
             } else {
                 self.fate(id)
             };

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::reading::Reading;
+use super::cursor::Reading;
 use crate::explain::generation::{Emphasis, Fate, Labels, NarratedEvent};
 use crate::search::trace::Participant;
 use crate::support::text;

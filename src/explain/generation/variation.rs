@@ -142,7 +142,7 @@ pub fn chosen(
                 .fold(moment, |moment, (&id, role)| moment.with(id, role, Emphasis::Involved))
         }
         SelectionRule::Emigrant => {
-            let island = labels.generation.groups[usize::from(labels.trace().get(first).population)];
+            let island = labels.generation.islands[usize::from(labels.trace().get(first).population)];
             let sentence = format!(
                 "{} is among the best of the {island} island, so a copy of it migrates here.",
                 labels.with_score(first)

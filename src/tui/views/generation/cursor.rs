@@ -60,7 +60,7 @@ impl Reading {
     }
 
     pub fn moment(&self) -> NarratedEvent {
-        let moment = self.narration.moment(self.head.at);
+        let moment = self.narration.narrate(self.head.at);
         if self.is_veiled { moment.veiled() } else { moment }
     }
 
