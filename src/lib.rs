@@ -26,6 +26,7 @@ mod experiment;
 mod explain;
 mod formats;
 mod operators;
+mod program;
 mod run;
 mod scripting;
 mod search;

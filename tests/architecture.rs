@@ -7,10 +7,11 @@ use std::path::Path;
 use syn::visit::{self, Visit};
 
 /// In each of these lists, a module may import only from the modules before it.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "support",
     "sudoku",
     "formats",
+    "program",
     "operators",
     "scripting",
     "search",

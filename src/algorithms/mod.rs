@@ -18,7 +18,7 @@ mod swarm;
 mod tabu_search;
 
 use anyhow::Result;
-pub use presets::{Budget, Preset, PresetFile, Settings};
+pub use presets::{Audience, Budget, Preset, PresetFile, Settings};
 
 use crate::search::AlgorithmInfo;
 use crate::support::text;

@@ -9,6 +9,7 @@ mod lesson;
 mod options;
 mod output;
 mod presets;
+mod program;
 mod puzzle;
 mod puzzle_options;
 mod race;
@@ -41,6 +42,7 @@ Examples:
   evoku                                    watch a swarm solve the classic puzzle; press ? for the keys
   evoku 49x49 --preset ejection            watch the strongest search on the largest board
   evoku hard --set mutation=0.3 --seed 7   the same run every time
+  evoku --program 'python ga.py'           watch a program of your own
   evoku lesson                             guided lessons
 
 Exit status: 0 done or solved, 1 not solved, 2 bad usage or input.")]
@@ -61,6 +63,7 @@ enum Command {
     Lesson(lesson::Args),
     Exercise(exercise::Args),
     Script(script::Args),
+    Program(program::Args),
     Race(race::Args),
     Record(record::Args),
     Replay(replay::Args),
@@ -89,6 +92,7 @@ pub fn main() -> ExitCode {
             Exit::Done
         }
     };
+    crate::program::end_all_processes();
     ExitCode::from(exit as u8)
 }
 
@@ -103,6 +107,7 @@ fn run(cli: Cli) -> Result<Exit> {
         Some(Command::Lesson(args)) => args.run(),
         Some(Command::Exercise(args)) => args.run(),
         Some(Command::Script(args)) => args.run(),
+        Some(Command::Program(args)) => args.run(),
         Some(Command::Race(args)) => args.run(),
         Some(Command::Record(args)) => args.run(),
         Some(Command::Replay(args)) => args.run(),

@@ -6,8 +6,9 @@ use anyhow::{Result, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output::note;
-use crate::algorithms::{Budget, Preset, Settings};
-use crate::run::Speed;
+use crate::algorithms::{Audience, Budget, Preset, Settings};
+use crate::program::Program;
+use crate::run::{NOT_EXPLAINED, Speed};
 use crate::scripting::Hook;
 use crate::search::Value;
 use crate::support::choice::Choice;
@@ -21,6 +22,9 @@ pub struct RunOptions {
     /// A bundled preset (see `evoku presets`) or a preset file, perhaps followed by `:KEY=VALUE,...` [default: gpso]
     #[arg(long, value_name = "NAME|FILE")]
     pub preset: Option<String>,
+    /// A program of your own in place of a preset, such as "python ga.py"; see `evoku program`
+    #[arg(long, value_name = "COMMAND", value_parser = Program::command, conflicts_with_all = ["preset", "script"])]
+    program: Option<Program>,
     /// Change a parameter, by its name on screen; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment)]
     set: Vec<(String, String)>,
@@ -81,14 +85,24 @@ impl RunOptions {
     /// Whether the user gave none of these options.
     pub fn is_empty(&self) -> bool {
         self.preset.is_none()
+            && self.program.is_none()
             && self.script.is_none()
             && self.set.is_empty()
             && self.limits.seed.is_none()
             && self.limits.unchecked_budget() == Budget::default()
     }
 
+    /// The user's program if there is one, and otherwise as [`Self::preset_or`].
+    pub fn program_or_preset(&self, audience: Audience) -> Result<Preset> {
+        let Some(program) = &self.program else { return self.preset_or("gpso") };
+        let mut preset = Preset::of_program(program.clone(), audience);
+        preset.settings = preset.settings.with(&self.set)?;
+        self.limits.apply(preset)
+    }
+
     /// The preset that the user named, or else `default`, with all the user's changes.
     pub fn preset_or(&self, default: &str) -> Result<Preset> {
+        ensure!(self.program.is_none(), "{NOT_EXPLAINED} Leave out --program.");
         let (name, _) = Preset::split_variant(self.preset.as_deref().unwrap_or(default))?;
         let mut preset = Preset::open(name)?;
         preset.settings = preset.settings.with(&self.changes()?)?;

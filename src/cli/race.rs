@@ -6,22 +6,31 @@ use super::options::{ScreenOptions, SeedAndLimits};
 use super::output::Exit;
 use super::puzzle_options::PickOptions;
 use super::screen::show;
-use crate::algorithms::Preset;
+use crate::algorithms::{Audience, Preset};
 use crate::formats::library;
+use crate::program::Program;
 use crate::run::RACE_LANES;
-use crate::tui::{Launch, Opening};
+use crate::support::text;
+use crate::tui::Launch;
 
-/// Race two to four presets on one puzzle, level by evaluations
+/// Race two to four presets or programs on one puzzle, level by evaluations
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   evoku race gpso gpso-ring gpso-global
   evoku race ga ga-hamming --puzzle hard
+  evoku race ga-textbook --program 'python ga.py'
   evoku race gpso gpso:mutation=0.3,memory=0.4     a preset against a variant of itself")]
 pub struct Args {
     /// Bundled presets or preset files, each perhaps followed by `:KEY=VALUE,...`
-    #[arg(value_name = "PRESET", required = true)]
+    #[arg(value_name = "PRESET", required_unless_present = "programs")]
     presets: Vec<String>,
+    /// A program of your own as a further lane; may be repeated
+    #[arg(long = "program", value_name = "COMMAND", value_parser = Program::command)]
+    programs: Vec<Program>,
+    /// A value for a parameter of the programs; may be repeated
+    #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment, requires = "programs")]
+    set: Vec<(String, String)>,
     /// A bundled name, a file, the puzzle itself as one line, or - for standard input
     #[arg(long, default_value = "classic")]
     puzzle: String,
@@ -35,27 +44,24 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        ensure!(
-            RACE_LANES.contains(&self.presets.len()),
-            "a race takes two to four presets, not {}",
-            self.presets.len()
-        );
+        let count = self.presets.len() + self.programs.len();
+        ensure!(RACE_LANES.contains(&count), "a race takes two to four presets or programs, not {count}");
         if let Some(puzzle) = self.presets.iter().find(|name| library::source(name).is_some()) {
             anyhow::bail!("{puzzle} is a puzzle, not a preset; write --puzzle {puzzle}");
         }
-        let lanes = self
+        let mut lanes = self
             .presets
             .iter()
             .map(|name| self.limits.apply(Preset::open_variant(name)?))
             .collect::<Result<Vec<_>>>()?;
+        for program in &self.programs {
+            let mut lane = Preset::of_program(program.clone(), Audience::Screen);
+            lane.settings = lane.settings.with(&self.set)?;
+            lanes.push(self.limits.apply(lane)?);
+        }
         let picked = self.pick.open(&self.puzzle)?;
-        let launch = Launch::new(picked.first()?, lanes[0].clone(), self.limits.first_seed(1)?);
-        let launch = Launch {
-            opening: Opening::Race(lanes),
-            collection: Some(picked.puzzles),
-            budget: self.limits.budget()?,
-            ..launch
-        };
+        let launch = Launch::of_race(picked.first()?, lanes, self.limits.first_seed(1)?)?;
+        let launch = Launch { collection: Some(picked.puzzles), budget: self.limits.budget()?, ..launch };
         show(self.screen.apply(launch), "`evoku sweep` and `evoku report` compare presets without one")
     }
 }

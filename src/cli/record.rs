@@ -7,6 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::options::RunOptions;
 use super::output::{Exit, progress};
+use super::program::CONSOLE;
 use super::puzzle_options::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::run::{RACE_LANES, SavedRun};
@@ -130,7 +131,7 @@ impl Args {
             );
             return Ok(Launch::of_saved(saved));
         }
-        let preset = self.run.preset_or("gpso")?;
+        let preset = self.run.program_or_preset(CONSOLE)?;
         let puzzle = self.puzzle.open()?.first()?;
         let mut launch = Launch::new(puzzle, preset.clone(), self.run.limits.seed.unwrap_or(1));
         if !self.against.is_empty() {
@@ -138,7 +139,7 @@ impl Args {
             for name in &self.against {
                 lanes.push(self.run.limits.apply(Preset::open_variant(name)?)?);
             }
-            launch.opening = Opening::Race(lanes);
+            launch = Launch::of_race(launch.puzzle, lanes, launch.seed)?;
         }
         Ok(launch)
     }

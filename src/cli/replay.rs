@@ -2,25 +2,34 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::options::ScreenOptions;
 use super::output::{Exit, print};
+use super::program::CONSOLE;
 use super::screen::show;
-use crate::run::SavedRun;
+use crate::algorithms::{Audience, Preset};
+use crate::program::Program;
+use crate::run::{Run, SavedRun, Stop};
+use crate::sudoku::Puzzle;
+use crate::support::files;
 use crate::tui::Launch;
 
-/// Play a saved run with its edits, and take it over at any point
+/// Play a saved run with its edits, or the generations that a program has saved
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   evoku replay tuned.run.ron
   evoku replay tuned.run.ron --check
+  evoku replay run.jsonl      lines that a program of your own has printed; see `evoku program`
 
-Exit status with --check: 0 if the run repeats exactly, 1 if not.")]
+Exit status with --check: 0 if a saved run repeats exactly, or a program's file holds a solution; 1 if not.")]
 pub struct Args {
-    /// A run saved with w
+    /// A run saved with w, or a program's generations as JSON lines
     file: PathBuf,
+    /// The puzzle of a program's file that does not hold its own [default: classic]
+    #[arg(long)]
+    puzzle: Option<String>,
     /// Repeat the run without a screen and compare it with its recording
     #[arg(long, conflicts_with_all = ["paused", "speed", "theme"])]
     check: bool,
@@ -30,6 +39,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
+        if ["jsonl", "ndjson", "json"].contains(&files::ending(&self.file).as_str()) {
+            return self.replay_program();
+        }
+        ensure!(self.puzzle.is_none(), "a saved run holds its own puzzle; leave out --puzzle");
         let saved = SavedRun::open(&self.file)?;
         if !self.check {
             let launch = Launch::of_saved(saved);
@@ -50,5 +63,22 @@ impl Args {
         }
         print(format_args!("{title}: repeats exactly; {}", timeline.run.outcome()))?;
         Ok(Exit::Done)
+    }
+
+    fn replay_program(&self) -> Result<Exit> {
+        ensure!(self.file.exists(), "cannot read {}: there is no such file", self.file.display());
+        let puzzle = Puzzle::open(self.puzzle.as_deref().unwrap_or("classic"))?;
+        let program = Program::file(&self.file);
+        if !self.check {
+            let launch = Launch::new(puzzle, Preset::of_program(program, Audience::Screen), 0);
+            return show(self.screen.apply(launch), "add --check to read the file without one");
+        }
+        let mut run = Run::new(&puzzle, &Preset::of_program(program, CONSOLE), 0);
+        let stop = run.finish();
+        if run.has_generation() {
+            print(format_args!("{} on {}: {}", run.preset.name, run.puzzle.name(), run.outcome()))?;
+        }
+        run.check_program()?;
+        Ok(if stop == Stop::Solved { Exit::Done } else { Exit::NotSolved })
     }
 }

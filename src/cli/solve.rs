@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::options::{RunOptions, at_least_one};
 use super::output::{Exit, note, print};
+use super::program::{CONSOLE, with_default_budget};
 use super::puzzle_options::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
@@ -30,6 +31,7 @@ Examples:
   evoku solve --preset gpso:mutation=0.3,topology=ring
   evoku solve --runs 100 --seed 1 --json       seeds 1 to 100, one JSON object a line
   evoku solve --preset ga-textbook --max-generations 500 --log ga.csv
+  evoku solve --program 'python ga.py' --runs 10
   evoku solve 16x16 --all --preset memetic --max-seconds 10")]
 pub struct Args {
     /// Run this many times, with the seeds S, S+1, ...
@@ -67,9 +69,10 @@ struct RunJson<'a> {
     /// What the script's `objective` gives the best grid.
     #[serde(skip_serializing_if = "Option::is_none")]
     objective: Option<f32>,
-    evaluations: u64,
+    /// This and `found_at` are null for a program that does not report its evaluations.
+    evaluations: Option<u64>,
     /// The evaluation that found the best grid.
-    found_at: u64,
+    found_at: Option<u64>,
     /// The evaluations by which the last step ran past the budget.
     overrun: u64,
     steps: u64,
@@ -97,7 +100,7 @@ impl Args {
         if let Some(path) = &self.log {
             self.check_log(path)?;
         }
-        let preset = self.run.preset_or("gpso")?;
+        let preset = with_default_budget(self.run.program_or_preset(CONSOLE)?);
         let picked = self.puzzle.open()?;
         let mut batch = Batch {
             args: &self,
@@ -162,24 +165,44 @@ impl Batch<'_> {
     }
 
     fn solve(&mut self, puzzle: &Puzzle, seed: u64) -> Result<()> {
-        let name = || RunName::new(&self.preset.name, &self.settings, puzzle.name(), seed);
-        let finished = finish_run(puzzle, &self.preset, seed, self.log.as_ref().map(|log| (log, name())))?;
-        let FinishedRun { run, stop, time } = &finished;
+        let start = || {
+            let run = Run::new(puzzle, &self.preset, seed);
+            if self.args.all { run.only_on(puzzle) } else { run }
+        };
+        let name = |run: &Run| RunName::new(&self.preset.name, &self.settings, run.puzzle.name(), seed);
+        let finished = finish_run(start, self.log.as_ref(), name)?;
+        let run = &finished.run;
         run.check_script()?;
+        if run.puzzle.givens() != puzzle.givens() && puzzle.name() != "classic" && seed == self.first_seed {
+            note(format_args!(
+                "note: the program brings its own puzzle, and so does not solve {}",
+                puzzle.name()
+            ));
+        }
+        // What a program did before it failed is still worth seeing.
+        if run.has_generation() {
+            self.report(&finished)?;
+        }
+        run.check_program()
+    }
+
+    fn report(&mut self, finished: &FinishedRun) -> Result<()> {
+        let FinishedRun { run, stop, time } = finished;
         self.success.add(*stop == Stop::Solved);
         if *stop == Stop::Solved && run.result().stop != Some(Stop::Solved) {
             self.solved_late += 1;
         }
         if self.args.json {
-            return print(serde_json::to_string(&RunJson::of(&finished))?);
+            return print(serde_json::to_string(&RunJson::of(finished))?);
         }
         if self.args.runs == 1 && !self.args.all {
             print(run.best().boxed())?;
         }
         print(format_args!(
-            "{} on {}, seed {seed}: {} ({:.3} s){}",
+            "{} on {}, seed {}: {} ({:.3} s){}",
             self.preset.title(),
-            puzzle.name(),
+            run.puzzle.name(),
+            run.seed,
             run.outcome(),
             time.as_secs_f64(),
             overrun_remark(run)
@@ -210,8 +233,8 @@ impl<'a> RunJson<'a> {
             fitness: run.fitness(),
             max_fitness: run.puzzle.shape().max_fitness(),
             objective: run.scripted_objective(),
-            evaluations: run.evaluations(),
-            found_at: run.found_at(),
+            evaluations: run.reported_evaluations(),
+            found_at: if run.counts_evaluations() { Some(run.found_at()) } else { None },
             overrun: overrun(run),
             steps: run.steps(),
             restarts: run.state.search.restarts,

@@ -7,9 +7,11 @@ use anyhow::{Result, bail, ensure};
 use super::batch::{Threads, note_reading_problems, remaining};
 use super::options::{SeedAndLimits, at_least_one};
 use super::output::{Exit, check_result_file, note, progress};
+use super::program::{CONSOLE, with_default_budget};
 use super::puzzle_options::ReadOptions;
-use crate::algorithms::Settings;
+use crate::algorithms::{Preset, Settings};
 use crate::experiment::{Experiment, LogFile, ResultFile, Shard, Sweep};
+use crate::program::Program;
 use crate::search::{Written, WrittenMap, round_off};
 use crate::support::document::Document;
 use crate::support::{files, text};
@@ -24,12 +26,13 @@ Examples:
   evoku sweep --preset gpso,gpso:mutation=0.3,memory=0.4 --out tuned.csv
   evoku sweep --vary sociality=0:1:0.2 --vary memory=0:1:0.2 --out triangle.csv
   evoku sweep --preset ga-textbook --max-generations 500 --out ga.csv --log ga-log.csv
+  evoku sweep --preset ga-textbook --program 'python ga.py' --max-evals 100000 --out mine.csv
   evoku sweep plan.ron --shard 2/8 --out part2.csv
 
 After an interruption, the same command resumes. `evoku report` reads the result.")]
 pub struct Args {
     /// A sweep described in RON, instead of by flags
-    #[arg(conflicts_with_all = ["presets", "vary", "set", "puzzles"])]
+    #[arg(conflicts_with_all = ["presets", "programs", "vary", "set", "puzzles"])]
     file: Option<PathBuf>,
     /// The CSV file that gets one row for each run
     #[arg(long, short, value_name = "FILE")]
@@ -40,6 +43,9 @@ pub struct Args {
     /// Presets or preset files, each perhaps followed by `:KEY=VALUE,...` [default: gpso]
     #[arg(long = "preset", value_name = "NAME,...", value_delimiter = ',')]
     presets: Vec<String>,
+    /// A program of your own, beside the presets; may be repeated
+    #[arg(long = "program", value_name = "COMMAND", value_parser = Program::command)]
+    programs: Vec<Program>,
     /// Values to try: KEY=A,B,C or KEY=FROM:TO:STEP; may be repeated
     #[arg(long, value_name = "KEY=VALUES", value_parser = parse_axis)]
     vary: Vec<(String, Vec<Written>)>,
@@ -157,12 +163,17 @@ impl Args {
         sweep.runs = self.runs.unwrap_or(sweep.runs);
         sweep.seed = self.limits.seed.unwrap_or(sweep.seed);
         sweep.stop = self.limits.budget()?.or(sweep.stop);
+        for program in &self.programs {
+            let program = self.limits.apply(Preset::of_program(program.clone(), CONSOLE))?;
+            sweep.programs.push(with_default_budget(program));
+        }
         Ok(sweep)
     }
 
     fn sweep_of_flags(&self) -> Sweep {
         let mut sweep = Sweep { vary: WrittenMap(self.vary.clone()), ..Sweep::default() };
-        if !self.presets.is_empty() {
+        sweep.follows_program_puzzle = self.puzzles.is_empty();
+        if !self.presets.is_empty() || !self.programs.is_empty() {
             sweep.presets = rejoin_variants(&self.presets);
         }
         if !self.puzzles.is_empty() {

@@ -6,6 +6,7 @@ use super::options::{RunOptions, ScreenOptions};
 use super::output::Exit;
 use super::puzzle_options::PuzzleOptions;
 use super::screen::show;
+use crate::algorithms::Audience;
 use crate::tui::Launch;
 
 #[derive(clap::Args)]
@@ -22,7 +23,7 @@ pub struct Args {
 impl Args {
     /// `misspelt_command` has a better error for a first word that was not meant as a puzzle.
     pub fn run(self, misspelt_command: fn(&str) -> Option<Error>) -> Result<Exit> {
-        let preset = self.run.preset_or("gpso")?;
+        let preset = self.run.program_or_preset(Audience::Screen)?;
         let picked =
             self.puzzle.open().map_err(|error| misspelt_command(&self.puzzle.puzzle).unwrap_or(error))?;
         let launch = Launch::new(picked.first()?, preset, self.run.limits.first_seed(1)?);

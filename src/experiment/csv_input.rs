@@ -92,6 +92,11 @@ impl Row<'_> {
     }
 
     /// A number that is not negative. It may have a decimal comma.
+    /// `None` for an empty cell.
+    pub fn optional_whole_number(&self, column: &str) -> Result<Option<u64>> {
+        if self.cell(column)?.is_empty() { Ok(None) } else { self.whole_number(column).map(Some) }
+    }
+
     pub fn number(&self, column: &str) -> Result<f64> {
         let written = self.cell(column)?;
         match written.replace(',', ".").parse() {

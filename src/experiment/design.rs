@@ -173,17 +173,21 @@ impl PlannedRun<'_> {
         )
     }
 
-    /// Whether the run is the same each time. A run with a time limit is not.
+    /// Whether the run is the same each time. A run with a time limit is not, and a program need not be.
     pub fn is_repeatable(&self) -> bool {
-        self.configuration.preset.stop.seconds.is_none()
+        self.configuration.preset.stop.seconds.is_none() && !self.configuration.preset.is_program()
     }
 
     fn execute(&self, experiment_id: &str, planned: u64, log: Option<&LogFile>) -> Result<RunRecord> {
         let Configuration { id, preset, settings, puzzle, .. } = self.configuration;
-        let finished = finish_run(puzzle, preset, self.seed, log.map(|log| (log, self.name_in_log())))?;
+        let finished =
+            finish_run(|| Run::new(puzzle, preset, self.seed).only_on(puzzle), log, |_| self.name_in_log())?;
         let run = finished.run;
         if let Err(error) = run.check_script() {
             return Err(anyhow!("{error} ({} on {}, seed {})", preset.name, puzzle.name(), self.seed));
+        }
+        if let Err(error) = run.check_program() {
+            return Err(anyhow!("{} on {}, seed {}: {error}", preset.name, puzzle.name(), self.seed));
         }
         let result = run.result();
         let stop = result.stop.unwrap_or(finished.stop);
@@ -197,7 +201,8 @@ impl PlannedRun<'_> {
             seed: self.seed,
             solved: stop == Stop::Solved,
             fitness: result.curve.best(),
-            evaluations: result.evaluations,
+            evaluations: if run.counts_evaluations() { Some(result.cost) } else { None },
+            unit: result.unit,
             steps: run.steps(),
             seconds: finished.time.as_secs_f64(),
             curve: result.curve,
@@ -236,6 +241,8 @@ fn configuration_id(preset: &Preset, settings: &str, puzzle: &Puzzle) -> String 
     if let Some(script) = preset.settings.script() {
         parts.push(&script.text);
     }
+    let code = preset.settings.program().map(|settings| settings.program.code());
+    parts.extend(code.as_deref());
     hashed_id('c', parts)
 }
 

@@ -14,9 +14,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::design::PlannedRun;
 use super::result_file::open_and_lock;
-use crate::algorithms::Preset;
 use crate::run::{LOG_HEADER, LogRow, Run, RunName, Stop};
-use crate::sudoku::Puzzle;
 use crate::support::files::{self, Existing};
 use crate::support::text;
 
@@ -44,25 +42,35 @@ pub struct FinishedRun {
 }
 
 /// Makes a run from its start to its end. If there is a log, each generation is written to it under the given name.
+/// A program has ended when this returns.
 pub fn finish_run(
-    puzzle: &Puzzle,
-    preset: &Preset,
-    seed: u64,
-    log: Option<(&LogFile, RunName)>,
+    start: impl FnOnce() -> Run,
+    log: Option<&LogFile>,
+    name: impl FnOnce(&Run) -> RunName,
 ) -> Result<FinishedRun> {
     let started = Instant::now();
-    let mut run = Run::new(puzzle, preset, seed);
-    let Some((log, name)) = log else {
+    let mut run = start();
+    let finished = if let Some(log) = log {
+        let name = name(&run);
+        finish_logged_run(run, started, log, &name)?
+    } else {
         let stop = run.finish();
-        return Ok(FinishedRun { run, stop, time: started.elapsed() });
+        FinishedRun { run, stop, time: started.elapsed() }
     };
+    finished.run.close_program();
+    Ok(finished)
+}
+
+fn finish_logged_run(mut run: Run, started: Instant, log: &LogFile, name: &RunName) -> Result<FinishedRun> {
     let mut time = started.elapsed();
     let mut rows = String::new();
     let mut last_write = Instant::now();
+    let mut next_step = 0;
     loop {
-        // A step in which the script failed is no true generation.
-        if run.stop() != Some(Stop::Script) {
-            LogRow::of(&run).append_to(&mut rows, &name);
+        // A step in which the script failed is no true generation, and a program may not have sent its next yet.
+        if run.stop() != Some(Stop::Script) && run.has_generation() && run.steps() == next_step {
+            LogRow::of(&run).append_to(&mut rows, name);
+            next_step += 1;
         }
         if let Some(stop) = run.stop() {
             log.append(&rows)?;
@@ -145,7 +153,7 @@ impl LogFile {
             finished.filter(|run| !counts[&run.name_in_log()].is_complete()).collect();
         ensure!(
             missing.iter().all(PlannedRun::is_repeatable),
-            "it lacks {} of the result file, and a run with a time limit cannot be repeated exactly; name the log that \
+            "it lacks {} of the result file, and a program or a run with a time limit cannot be repeated exactly; name the log that \
              the sweep began with, or start again with a new --out",
             text::counted(missing.len(), "run")
         );

@@ -8,6 +8,7 @@
 mod csv_input;
 mod design;
 mod log_file;
+mod probe;
 mod record;
 pub mod report;
 mod reproduction;

@@ -5,9 +5,13 @@ use serde::Deserialize;
 use serde::de::value::{Error as NameError, StrDeserializer};
 
 use super::csv_input::{CsvTable, Row};
-use crate::run::{Curve, RankKey, Stop};
+use crate::run::{CostUnit, Curve, RankKey, Stop};
 use crate::sudoku::{Fitness, Shape};
 use crate::support::text;
+
+/// The version of a row that only a user's program can give: one without evaluations, or one that stopped because
+/// the program ended. It has the columns of version 2, and stands among such rows.
+const PROGRAM_ROW_VERSION: u8 = 3;
 
 /// The format of a result file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +47,11 @@ pub struct RunRecord {
     pub seed: u64,
     pub solved: bool,
     pub fitness: Fitness,
-    /// The evaluations up to the solution, or else up to the budget.
-    pub evaluations: u64,
+    /// The evaluations up to the solution, or else up to the budget. A program may not report them, and its curve
+    /// then goes by generations.
+    pub evaluations: Option<u64>,
+    /// What it is compared by. This is not stored: a report decides it for each puzzle.
+    pub unit: CostUnit,
     pub steps: u64,
     pub seconds: f64,
     pub curve: Curve,
@@ -65,13 +72,23 @@ impl RunRecord {
         label(&self.preset, &self.settings)
     }
 
+    /// The evaluations or generations that it has used.
+    pub fn cost(&self) -> u64 {
+        match (self.unit, self.evaluations) {
+            (CostUnit::Evaluations, Some(evaluations)) => evaluations,
+            _ => self.steps,
+        }
+    }
+
     pub fn rank_key(&self) -> RankKey {
-        let solved_at = if self.solved { Some(self.evaluations) } else { None };
+        let solved_at = if self.solved { Some(self.cost()) } else { None };
         RankKey::new(self.fitness, solved_at)
     }
 
     pub fn to_row(&self, version: Version) -> Result<Vec<u8>> {
-        let ids = (version as u8, &self.experiment, &self.configuration);
+        let is_program_row = self.evaluations.is_none() || self.stop == Stop::Ended;
+        let row_version = if is_program_row { PROGRAM_ROW_VERSION } else { version as u8 };
+        let ids = (row_version, &self.experiment, &self.configuration);
         let names = [&self.preset, &self.settings, &self.puzzle].map(|name| text::not_a_formula(name));
         let counts =
             (self.side, self.seed, u8::from(self.solved), self.fitness, self.evaluations, self.steps);
@@ -88,7 +105,7 @@ impl RunRecord {
     fn from_row(row: &Row) -> Result<Self> {
         let version = row.whole_number("version")?;
         ensure!(
-            version <= Version::Two as u64,
+            version <= PROGRAM_ROW_VERSION.into(),
             "it has format version {version}, from a newer evoku; upgrade evoku to open it"
         );
         let stop = row.cell("stop")?.to_lowercase();
@@ -110,6 +127,11 @@ impl RunRecord {
             budget = Some(row.name("budget")?).filter(|budget| !budget.is_empty());
             planned = Some(row.whole_number("planned")?);
         }
+        let evaluations = if version == u64::from(PROGRAM_ROW_VERSION) {
+            row.optional_whole_number("evaluations")?
+        } else {
+            Some(row.whole_number("evaluations")?)
+        };
         Ok(Self {
             experiment: row.name("sweep")?,
             configuration: row.name("condition")?,
@@ -120,7 +142,8 @@ impl RunRecord {
             seed: row.whole_number("seed")?,
             solved,
             fitness,
-            evaluations: row.whole_number("evaluations")?,
+            evaluations,
+            unit: if evaluations.is_some() { CostUnit::Evaluations } else { CostUnit::Generations },
             steps: row.whole_number("steps")?,
             seconds: row.number("seconds")?,
             curve,

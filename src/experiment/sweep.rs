@@ -2,10 +2,11 @@
 //!
 //! An *axis* is one parameter with the values to try for it. A *combination* takes one value from each axis.
 
-use anyhow::{Error, Result, bail, ensure};
+use anyhow::{Context, Error, Result, bail, ensure};
 use serde::Deserialize;
 
 use super::design::{Experiment, MAX_RUNS};
+use super::probe::probe;
 use crate::algorithms::{Budget, Preset, Settings};
 use crate::formats::{Collection, Options, Reference};
 use crate::search::{Written, WrittenMap};
@@ -31,6 +32,12 @@ pub struct Sweep {
     pub seed: u64,
     /// A budget that replaces each preset's own.
     pub stop: Option<Budget>,
+    /// The user's own programs. Only the command line can name them, never a file.
+    #[serde(skip)]
+    pub programs: Vec<Preset>,
+    /// Whether a program's own puzzle takes the place of `puzzles`, because the user has named none.
+    #[serde(skip)]
+    pub follows_program_puzzle: bool,
 }
 
 /// The experiment that a sweep describes, and what the user should be told about it.
@@ -77,6 +84,8 @@ impl Default for Sweep {
             runs: 30,
             seed: 1,
             stop: None,
+            programs: Vec::new(),
+            follows_program_puzzle: false,
         }
     }
 }
@@ -93,17 +102,24 @@ impl Document for Sweep {
 impl Sweep {
     pub fn plan(&self, options: Options) -> Result<PlannedSweep> {
         ensure!(
-            !self.presets.is_empty() && !self.puzzles.is_empty(),
+            (!self.presets.is_empty() || !self.programs.is_empty()) && !self.puzzles.is_empty(),
             "a sweep needs at least one preset and one puzzle"
         );
         // Scripts are put in before the other values, because they bring parameters of their own.
         let (script_axes, axes): (Vec<Axis>, Vec<Axis>) =
             self.axes().into_iter().partition(|axis| axis.parameter == Settings::SCRIPT);
         let mut notes = Vec::new();
-        let variants = self.variants(&self.scripts(&script_axes)?, &mut notes)?;
+        let scripts = self.scripts(&script_axes)?;
+        ensure!(
+            scripts.is_empty() || !self.presets.is_empty(),
+            "a script needs a preset; add --preset, or leave the script out"
+        );
+        let mut variants = self.variants(&scripts, &mut notes)?;
+        let mut puzzles = OpenedPuzzles::open(&self.puzzles, options)?;
+        variants.extend(self.program_variants(&variants, &axes, &mut puzzles.readable, &mut notes)?);
         check_axes(&axes, &variants)?;
         let mut planned = PlannedSweep {
-            puzzles: OpenedPuzzles::open(&self.puzzles, options)?,
+            puzzles,
             experiment: Experiment::new(self.seed, self.runs)?,
             invalid: Vec::new(),
             notes,
@@ -159,6 +175,43 @@ impl Sweep {
                     variants.push(variant);
                 }
             }
+        }
+        Ok(variants)
+    }
+
+    /// Each program, with the parameters that it turns out to have.
+    fn program_variants(
+        &self,
+        presets: &[Variant],
+        axes: &[Axis],
+        puzzles: &mut [Puzzle],
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Variant>> {
+        // A parameter that no preset has must be meant for the programs.
+        let mut first_values = Vec::new();
+        for axis in axes {
+            if presets.iter().all(|variant| variant.preset.settings.index_of(axis.parameter).is_none()) {
+                first_values.extend(axis.values.first().map(|value| (axis.parameter, value)));
+            }
+        }
+        let mut variants = Vec::new();
+        for program in &self.programs {
+            let program = program.with_settings(program.settings.with(&first_values)?);
+            let probed = probe(&program, &puzzles[0], self.seed).context(program.name)?;
+            if self.follows_program_puzzle && probed.puzzle != puzzles[0] {
+                notes.push(format!(
+                    "note: {} brings its own puzzle, so every run is on that one",
+                    probed.preset.name
+                ));
+                puzzles[0] = probed.puzzle;
+            }
+            for axis in axes.iter().filter(|axis| probed.preset.settings.index_of(axis.parameter).is_none()) {
+                notes.push(format!(
+                    "note: {} does not declare {}, so only presets get it",
+                    probed.preset.name, axis.parameter
+                ));
+            }
+            variants.push(Variant { preset: probed.preset, changed: Vec::new() });
         }
         Ok(variants)
     }

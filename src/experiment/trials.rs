@@ -9,14 +9,16 @@ use rayon::prelude::*;
 
 use super::statistics::{MannWhitney, Proportion};
 use crate::algorithms::{Budget, Preset};
-use crate::run::{RankKey, Run, Wake};
-use crate::scripting::ScriptError;
+use crate::program::Output;
+use crate::run::{CostUnit, RankKey, Run, Wake};
 use crate::sudoku::Puzzle;
 
 /// The screen is asked to draw again at most this often.
 const REDRAW_INTERVAL: Duration = Duration::from_millis(60);
 /// The seeds for finding out how many evaluations a preset uses. They are far from the seeds that are compared.
 const PILOT_SEEDS: Range<u64> = 1_000_000..1_000_005;
+/// A program may have no end of its own, so its pilot runs are cut short.
+const PROGRAM_PILOT_TIME: Duration = Duration::from_secs(3);
 
 /// The handle to trials under way. Dropping it cancels the runs that remain.
 pub struct Trials {
@@ -32,19 +34,20 @@ pub struct TrialResults(Vec<RankKey>);
 /// What the screen and the background threads both use.
 struct Shared {
     is_cancelled: AtomicBool,
-    evaluations: OnceLock<u64>,
-    script_error: OnceLock<ScriptError>,
+    limit: OnceLock<(u64, CostUnit)>,
+    error: OnceLock<String>,
     /// The results of each preset.
     results: Mutex<Vec<TrialResults>>,
 }
 
 impl Trials {
-    /// Runs each preset with the seeds from 1 to `seeds`. All get as many evaluations as the first preset.
+    /// Runs each preset with the seeds from 1 to `seeds`. All get as many evaluations as the first preset, or as many
+    /// generations if a program does not report its evaluations.
     pub fn start(puzzle: Puzzle, presets: Vec<Preset>, seeds: u64, wake: Wake) -> Self {
         let shared = Arc::new(Shared {
             is_cancelled: AtomicBool::new(false),
-            evaluations: OnceLock::new(),
-            script_error: OnceLock::new(),
+            limit: OnceLock::new(),
+            error: OnceLock::new(),
             results: Mutex::new(vec![TrialResults::default(); presets.len()]),
         });
         let trials = Self { shared: Arc::clone(&shared), seeds, started: Instant::now() };
@@ -55,14 +58,18 @@ impl Trials {
         trials
     }
 
-    /// The evaluations that each run may use, once that number is known.
-    pub fn evaluations(&self) -> Option<u64> {
-        self.shared.evaluations.get().copied()
+    /// What each run may use, once that is known.
+    pub fn limit(&self) -> Option<(u64, CostUnit)> {
+        self.shared.limit.get().copied()
     }
 
-    /// The error of a script that has failed, which ends the trials.
-    pub fn script_error(&self) -> Option<&ScriptError> {
-        self.shared.script_error.get()
+    /// The error of a script or a program that has failed, which ends the trials.
+    pub fn error(&self) -> Option<&str> {
+        self.shared.error.get().map(String::as_str)
+    }
+
+    pub fn seeds(&self) -> u64 {
+        self.seeds
     }
 
     /// The results so far, for each preset.
@@ -96,20 +103,25 @@ impl Shared {
     }
 
     fn should_continue(&self) -> bool {
-        !self.is_cancelled.load(Ordering::Relaxed) && self.script_error.get().is_none()
+        !self.is_cancelled.load(Ordering::Relaxed) && self.error.get().is_none()
     }
 
     fn run_all(&self, puzzle: &Puzzle, mut presets: Vec<Preset>, seeds: u64, wake: &Wake) {
-        let evaluations = self.evaluations_of(&presets[0], puzzle);
-        _ = self.evaluations.set(evaluations);
+        let counts_evaluations = |program: &Preset| {
+            self.start(puzzle, program, PILOT_SEEDS.start, CostUnit::Evaluations).counts_evaluations()
+        };
+        let all_count = presets.iter().filter(|preset| preset.is_program()).all(counts_evaluations);
+        let unit = if all_count { CostUnit::Evaluations } else { CostUnit::Generations };
+        let limit = self.limit_of(&presets[0], puzzle, unit);
+        _ = self.limit.set((limit, unit));
         for preset in &mut presets {
-            preset.stop = Budget::of_evaluations(evaluations);
+            preset.stop = if all_count { Budget::of_evaluations(limit) } else { Budget::of_steps(limit) };
         }
         // The runs go seed by seed, so that the results of all presets grow together.
         let runs = (1..=seeds).flat_map(|seed| (0..presets.len()).map(move |index| (index, seed)));
         let last_redraw = Mutex::new(Instant::now());
         runs.take_while(|_| self.should_continue()).par_bridge().for_each(|(index, seed)| {
-            self.run_one(Run::new(puzzle, &presets[index], seed), index);
+            self.run_one(self.start(puzzle, &presets[index], seed, unit), index);
             let mut last_redraw = last_redraw.lock().unwrap_or_else(PoisonError::into_inner);
             if last_redraw.elapsed() >= REDRAW_INTERVAL {
                 *last_redraw = Instant::now();
@@ -123,23 +135,35 @@ impl Shared {
         if was_cancelled {
             return;
         }
-        match run.check_script() {
+        match run.check_script().map_err(Into::into).and_then(|()| run.check_program()) {
             Ok(()) => self.results()[preset_index].0.push(run.result().rank_key()),
-            Err(error) => _ = self.script_error.set(error),
+            Err(error) => _ = self.error.set(error.to_string()),
         }
     }
 
-    /// The preset's limit of evaluations. If it has none, the most that it uses in a few pilot runs.
-    fn evaluations_of(&self, preset: &Preset, puzzle: &Puzzle) -> u64 {
-        if let Some(limit) = preset.stop.evaluations {
+    fn start(&self, puzzle: &Puzzle, preset: &Preset, seed: u64, unit: CostUnit) -> Run {
+        let mut run =
+            Run::start(puzzle, preset, seed, Output::default(), || self.should_continue()).only_on(puzzle);
+        run.cost_unit = unit;
+        run
+    }
+
+    /// The preset's limit in this unit. If it has none, the most that it uses in a few pilot runs.
+    fn limit_of(&self, preset: &Preset, puzzle: &Puzzle, unit: CostUnit) -> u64 {
+        let own_limit =
+            if unit == CostUnit::Evaluations { preset.stop.evaluations } else { preset.stop.steps };
+        if let Some(limit) = own_limit {
             return limit;
         }
         let used_with = |seed| {
-            let mut run = Run::new(puzzle, preset, seed);
-            run.finish_while(|_| self.should_continue());
-            run.evaluations()
+            let mut run = self.start(puzzle, preset, seed, unit);
+            let started = Instant::now();
+            run.finish_while(|run| {
+                self.should_continue() && (!run.is_program() || started.elapsed() < PROGRAM_PILOT_TIME)
+            });
+            run.cost()
         };
-        PILOT_SEEDS.into_par_iter().map(used_with).max().unwrap_or(1)
+        PILOT_SEEDS.into_par_iter().map(used_with).max().unwrap_or(1).max(1)
     }
 }
 
@@ -186,7 +210,7 @@ mod tests {
     fn a_larger_population_gets_no_more_evaluations() {
         let trials = finished("hard", &["ga-tournament:population=500", "ga-tournament:population=3000"], 20);
         let results = trials.results();
-        assert_eq!(trials.evaluations(), Some(500 * 41));
+        assert_eq!(trials.limit(), Some((500 * 41, CostUnit::Evaluations)));
         assert!(results[1].against(&results[0]).a < 0.1);
     }
 

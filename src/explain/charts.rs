@@ -1,6 +1,6 @@
 //! The charts of a run and of a race, as figures for a report.
 
-use crate::run::{Point, Snapshot};
+use crate::run::{CostUnit, Point, Snapshot};
 use crate::sudoku::Puzzle;
 use crate::support::figure::{Chart, Line, LineChart, Panel, Spacing};
 
@@ -73,10 +73,10 @@ fn over_time(
 /// A chart of each lane's best fitness against its evaluations.
 pub fn of_race(puzzle: &Puzzle, labels: &[String], lanes: &[Snapshot], seed: u64) -> Vec<Panel> {
     let line = |(colour, (label, lane)): (usize, (&String, &Snapshot))| {
-        Line::new(label, colour, lane.result.curve.corners(lane.result.evaluations))
+        Line::new(label, colour, lane.result.curve.corners(lane.result.cost))
     };
     let chart = LineChart {
-        x_label: "evaluations",
+        x_label: lanes.first().map_or(CostUnit::Evaluations, |lane| lane.result.unit).plural(),
         x_spacing: Spacing::Linear,
         y_label: "best fitness",
         y_includes: vec![puzzle.shape().max_fitness().into()],

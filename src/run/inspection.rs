@@ -38,6 +38,7 @@ impl Timeline {
     }
 
     pub fn inspect_individual(&self, id: IndividualId) -> Result<Inspection> {
+        self.ensure_live()?;
         let (mating, _) =
             self.mating_of(id).context("that grid was drawn at random, so it has no parents")?;
         Ok(Inspection { mating, about: format!("a mating of step {}", text::grouped(id.step)) })

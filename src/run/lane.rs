@@ -11,12 +11,21 @@ use anyhow::Result;
 
 use super::state::Change;
 
-use super::{ParameterChange, Point, PopulationSample, PopulationStats, RunResult, Status, Timeline};
+use super::{
+    CostUnit, ParameterChange, Point, PopulationSample, PopulationStats, RunResult, Status, Timeline,
+};
 use crate::algorithms::Settings;
 use crate::scripting::script_rejected;
+use crate::sudoku::Puzzle;
 
 /// All that the screen knows about one lane at one moment.
 pub struct Snapshot {
+    /// A user's program may have brought its own.
+    pub puzzle: Arc<Puzzle>,
+    /// False for a program that has failed before its first generation.
+    pub has_generation: bool,
+    /// False for a program that does not report its evaluations.
+    pub counts_evaluations: bool,
     pub status: Status,
     /// The best fitness by evaluations, which is what a race compares.
     pub result: RunResult,
@@ -74,9 +83,12 @@ impl Timeline {
 
     pub(super) fn status_at(&self, level: Option<u64>) -> Status {
         let mut status = self.status();
-        if let Some(level) = level {
+        // In a race by generations no lane stands past the level, so there is nothing to hide.
+        if let Some(level) = level
+            && self.run.cost_unit == CostUnit::Evaluations
+        {
             let result = self.run.result_at(level);
-            status.now.evaluations = result.evaluations;
+            status.now.evaluations = result.cost;
             status.now.best = result.curve.best();
             status.best = result.best;
             status.stop = result.stop;
@@ -109,7 +121,7 @@ impl Timeline {
         let mut population_stats = None;
         if self.divergence().is_none() {
             let mut individuals = PopulationSample::of(run);
-            if level.is_some() {
+            if level.is_some() && result.unit == CostUnit::Evaluations {
                 individuals.trail.truncate(result.curve.gains().len());
             }
             sample = Some(individuals);
@@ -117,6 +129,9 @@ impl Timeline {
         }
 
         Snapshot {
+            puzzle: Arc::clone(&run.puzzle),
+            has_generation: run.has_generation(),
+            counts_evaluations: run.counts_evaluations(),
             status,
             result,
             curve,

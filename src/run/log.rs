@@ -21,7 +21,8 @@ pub struct RunName(String);
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LogRow {
     pub step: u64,
-    pub evaluations: u64,
+    /// A program may not report them.
+    pub evaluations: Option<u64>,
     /// The best fitness in the present population. Unlike the best of the whole run, it can fall.
     pub best: Fitness,
     pub mean: f64,
@@ -66,7 +67,7 @@ impl LogRow {
         }
         Self {
             step: run.steps(),
-            evaluations: run.evaluations(),
+            evaluations: run.reported_evaluations(),
             best,
             mean: run.mean_fitness(),
             worst,
@@ -77,7 +78,11 @@ impl LogRow {
     pub fn append_to(&self, rows: &mut String, name: &RunName) {
         let Self { step, evaluations, best, mean, worst, diversity } = self;
         // Writing to a string cannot fail.
-        _ = write!(rows, "{},{step},{evaluations},{best},{mean:.4},{worst},", name.0);
+        _ = write!(rows, "{},{step},", name.0);
+        if let Some(evaluations) = evaluations {
+            _ = write!(rows, "{evaluations}");
+        }
+        _ = write!(rows, ",{best},{mean:.4},{worst},");
         if let Some(diversity) = diversity {
             _ = write!(rows, "{diversity:.4}");
         }

@@ -5,7 +5,7 @@
 //! a session on a thread of its own.
 //!
 //! A run is a pure function of its puzzle, preset, seed and edits. Even a time limit enters only as edits
-//! that note the clock, so any run can be replayed.
+//! that note the clock, so any run can be replayed. Only a run of a user's program cannot, and is recorded instead.
 
 mod checkpoints;
 mod condition;
@@ -16,6 +16,10 @@ mod lane;
 mod log;
 mod message;
 mod population_stats;
+mod program;
+#[cfg(all(test, unix))]
+mod program_tests;
+mod recording;
 #[cfg(test)]
 mod restart_tests;
 mod result;
@@ -43,7 +47,8 @@ pub use lane::Snapshot;
 pub use log::{LOG_HEADER, LogRow, RunName};
 pub use message::{Command, Reply};
 pub use population_stats::PopulationStats;
-pub use result::{Curve, RankKey, RunResult};
+pub use program::DECLARED_BY;
+pub use result::{CostUnit, Curve, RankKey, RunResult};
 pub use sample::PopulationSample;
 pub use save::SaveKind;
 pub use saved::SavedRun;
@@ -51,5 +56,5 @@ pub use session::{Level, RACE_LANES, Session};
 pub use speed::Speed;
 pub use state::{Change, Run, Stop};
 pub use status::{ParameterChange, Status};
-pub use timeline::Timeline;
+pub use timeline::{NOT_EXPLAINED, Timeline};
 pub use worker::{Wake, Worker};

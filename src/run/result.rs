@@ -16,9 +16,48 @@ use crate::support::text;
 pub struct RunResult {
     pub curve: Curve,
     pub best: Grid,
-    /// The evaluations up to the solution, or else up to the limit.
-    pub evaluations: u64,
+    /// The evaluations or generations that count: up to the solution, or else up to the limit.
+    pub cost: u64,
+    pub unit: CostUnit,
     pub stop: Option<Stop>,
+}
+
+/// What runs are compared by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CostUnit {
+    Evaluations,
+    /// For comparisons with a program that does not report its evaluations.
+    Generations,
+}
+
+impl CostUnit {
+    /// The unit in which all of these runs can be compared.
+    pub fn shared_by<'a>(mut runs: impl Iterator<Item = &'a Run>) -> Self {
+        if runs.all(Run::counts_evaluations) { Self::Evaluations } else { Self::Generations }
+    }
+
+    /// The flag that sets a budget in this unit.
+    pub fn flag(self) -> &'static str {
+        match self {
+            Self::Evaluations => "--max-evals",
+            Self::Generations => "--max-generations",
+        }
+    }
+
+    pub fn plural(self) -> &'static str {
+        match self {
+            Self::Evaluations => "evaluations",
+            Self::Generations => "generations",
+        }
+    }
+
+    /// In the singular.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Evaluations => "evaluation",
+            Self::Generations => "generation",
+        }
+    }
 }
 
 /// Each new best fitness, after the evaluation that found it. Written as `1=204 37=212`.
@@ -38,6 +77,14 @@ impl Run {
         self.state.search.improvements.last().map_or(0, |gain| gain.evaluation)
     }
 
+    /// How much it has spent, in its own unit.
+    pub(crate) fn cost(&self) -> u64 {
+        match self.cost_unit {
+            CostUnit::Evaluations => self.evaluations(),
+            CostUnit::Generations => self.steps(),
+        }
+    }
+
     /// The result within the budget.
     pub(crate) fn result(&self) -> RunResult {
         self.result_at(u64::MAX)
@@ -45,6 +92,9 @@ impl Run {
 
     /// The result after `level` evaluations, or within the budget if that is less.
     pub(crate) fn result_at(&self, level: u64) -> RunResult {
+        if self.cost_unit == CostUnit::Generations {
+            return self.result_by_generations();
+        }
         let limit = self.evaluation_limit().unwrap_or(u64::MAX);
         let counted = level.min(limit).min(self.evaluations());
         let gains = &self.state.search.improvements;
@@ -55,7 +105,8 @@ impl Run {
         RunResult {
             curve: Curve(gains.iter().map(|gain| (gain.evaluation, gain.fitness)).collect()),
             best,
-            evaluations: solved_at.unwrap_or(counted),
+            cost: solved_at.unwrap_or(counted),
+            unit: CostUnit::Evaluations,
             stop: match solved_at {
                 Some(_) => Some(Stop::Solved),
                 None if counted == limit => Some(Stop::Evaluations),
@@ -64,11 +115,23 @@ impl Run {
             },
         }
     }
+
+    /// A run never goes past a limit in generations, so all that it has found counts.
+    fn result_by_generations(&self) -> RunResult {
+        let gains = self.state.search.improvements.chunk_by(|a, b| a.step == b.step).filter_map(<[_]>::last);
+        RunResult {
+            curve: Curve(gains.map(|gain| (gain.step, gain.fitness)).collect()),
+            best: self.best().clone(),
+            cost: self.steps(),
+            unit: CostUnit::Generations,
+            stop: self.stop(),
+        }
+    }
 }
 
 impl RunResult {
     pub fn rank_key(&self) -> RankKey {
-        let solved_at = if self.stop == Some(Stop::Solved) { Some(self.evaluations) } else { None };
+        let solved_at = if self.stop == Some(Stop::Solved) { Some(self.cost) } else { None };
         RankKey::new(self.curve.best(), solved_at)
     }
 }
@@ -166,7 +229,7 @@ mod tests {
                 run.finish();
                 let in_time = |level| run.state.search.improvements.iter().filter(|gain| gain.evaluation <= level).map(|gain| gain.fitness).max().unwrap_or(0);
                 let result = run.result();
-                prop_assert!(result.evaluations <= budget && result.stop.is_some());
+                prop_assert!(result.cost <= budget && result.stop.is_some());
                 prop_assert_eq!(result.rank_key().fitness, in_time(budget));
                 prop_assert_eq!(result.rank_key().is_solved(), in_time(budget) == 108);
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::Timeline;
 use crate::support::files::{self, Existing};
@@ -19,6 +19,10 @@ impl Timeline {
         match kind {
             SaveKind::Preset | SaveKind::Run => files::ensure_ending(path, &["ron"], "this is RON")?,
             SaveKind::Log => files::ensure_ending(path, &["csv"], "a log is CSV")?,
+        }
+        if let Some(recording) = &self.recording {
+            ensure!(kind == SaveKind::Log, "no file can hold a program, so only its log can be saved");
+            return files::write_atomically_with(path, existing, |file| recording.write_log(&self.run, file));
         }
         match kind {
             SaveKind::Preset => files::write_atomically(path, self.tuned_preset()?, existing),

@@ -3,30 +3,35 @@
 //!
 //! The steps of different algorithms cost different numbers of evaluations, so a race counts evaluations.
 //! Its *level* is the number that every lane has reached. Each lane stands at its first step at or past the
-//! level, and shows only what it had found by the level.
+//! level, and shows only what it had found by the level. If a lane is a program that does not report its
+//! evaluations, the level counts generations instead.
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::state::Change;
 use super::timeline::SeekTarget;
-use super::{Command, Reply, Snapshot, Speed, Timeline, Wait};
+use super::{Command, CostUnit, Reply, Snapshot, Speed, Timeline, Wait};
 use crate::search::Direction;
 
 /// How many lanes a race can have.
 pub const RACE_LANES: RangeInclusive<usize> = 2..=4;
-/// A step of a race raises its level by at least this many evaluations.
-const MIN_RISE: u64 = 100;
+/// A step of a race goes on waiting for a program for this long, before commands get their turn.
+const PATIENCE: Duration = Duration::from_millis(20);
 /// This many jumps lead from the start to the farthest point reached.
 const JUMPS: u64 = 20;
 
 pub struct Session {
     pub is_paused: bool,
     pub speed: Speed,
+    /// Whether the last step is unfinished, because a program has not sent its next generation yet.
+    is_waiting: bool,
+    /// The single steps that are still to be taken before the session pauses. Only a program leaves any.
+    single_steps: u64,
     lanes: Vec<Timeline>,
     /// A single run has none.
     level: Option<Level>,
@@ -38,9 +43,10 @@ pub struct Session {
     replies: Sender<Reply>,
 }
 
-/// How far a race has come, in evaluations.
+/// How far a race has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level {
+    pub unit: CostUnit,
     pub now: u64,
     /// The highest level reached. It is above `now` in a race that has been rewound.
     pub farthest: u64,
@@ -58,15 +64,21 @@ struct SessionEdit {
 
 impl Session {
     /// Starts paused. There must be at least one lane.
-    pub fn new(lanes: Vec<Timeline>, speed: Speed, replies: Sender<Reply>) -> Self {
+    pub fn new(mut lanes: Vec<Timeline>, speed: Speed, replies: Sender<Reply>) -> Self {
         let mut level = None;
         if lanes.len() > 1 {
-            let first = lanes.iter().map(|lane| lane.run.evaluations()).min().unwrap_or(0);
-            level = Some(Level { now: first, farthest: first, first, rise: MIN_RISE });
+            let unit = CostUnit::shared_by(lanes.iter().map(|lane| &lane.run));
+            for lane in &mut lanes {
+                lane.run.cost_unit = unit;
+            }
+            let first = lanes.iter().map(|lane| lane.run.cost()).min().unwrap_or(0);
+            level = Some(Level { unit, now: first, farthest: first, first, rise: min_rise(unit) });
         }
         let session = Self {
             is_paused: true,
             speed,
+            is_waiting: false,
+            single_steps: 0,
             lanes,
             level,
             edits: Vec::new(),
@@ -84,6 +96,11 @@ impl Session {
         self.level
     }
 
+    /// Whether the next step is due at once, whatever the speed.
+    pub fn is_behind(&self) -> bool {
+        self.is_waiting || self.single_steps > 0
+    }
+
     pub fn snapshots(&self) -> Vec<Snapshot> {
         let level = self.level.map(|level| level.now);
         self.lanes.iter().map(|lane| lane.snapshot(level, self.selected)).collect()
@@ -92,10 +109,14 @@ impl Session {
     pub fn handle(&mut self, command: Command) {
         match command {
             Command::Pause => self.is_paused = true,
-            Command::Resume => self.is_paused = false,
+            Command::Resume => {
+                self.is_paused = false;
+                self.single_steps = 0;
+            }
             Command::Step => {
+                self.single_steps = if self.is_paused { 1 } else { self.single_steps + 1 };
+                self.is_paused = false;
                 self.step(Duration::ZERO);
-                self.is_paused = true;
             }
             Command::SetSpeed(speed) => self.speed = speed,
             Command::PauseWhen(wait) => self.pause_when = wait,
@@ -141,6 +162,7 @@ impl Session {
     /// Takes one step, `played` after the last. Pauses if the session should not go on.
     pub fn step(&mut self, played: Duration) {
         while self.catch_up() {}
+        self.is_waiting = false;
         // The screen may resume a session before it has heard that the wait is over.
         if self.end_wait_if_over() {
             self.is_paused = true;
@@ -148,8 +170,12 @@ impl Session {
         }
         let stepped = match self.level {
             Some(level) => self.step_race(level),
-            None => self.lanes[0].take_step(Some(played)),
+            None => self.step_run(played),
         };
+        if self.single_steps > 0 && !self.is_waiting {
+            self.single_steps -= 1;
+            self.is_paused = self.single_steps == 0;
+        }
         if let Err(error) = stepped {
             self.reply(Reply::StepFailed(error));
             self.is_paused = true;
@@ -158,19 +184,32 @@ impl Session {
         }
     }
 
+    fn step_run(&mut self, played: Duration) -> Result<()> {
+        let lane = &mut self.lanes[0];
+        let step_before = lane.step();
+        lane.take_step(Some(played))?;
+        self.is_waiting = lane.step() == step_before && lane.can_advance();
+        Ok(())
+    }
+
     /// Steps every lane past the level, and then raises the level as far as all of them have come.
     fn step_race(&mut self, mut level: Level) -> Result<()> {
         let ceiling = if level.now < level.farthest { level.farthest } else { u64::MAX };
-        let wanted = (level.now + MIN_RISE).min(ceiling);
+        let wanted = (level.now + min_rise(level.unit)).min(ceiling);
         let was_unfinished = self.unfinished_lanes().next().is_some();
         for lane in &mut self.lanes {
-            while lane.can_advance() && lane.run.evaluations() < wanted {
+            let started = Instant::now();
+            while lane.can_advance() && lane.run.cost() < wanted {
+                if lane.run.is_program() && started.elapsed() >= PATIENCE {
+                    self.is_waiting = true;
+                    return Ok(());
+                }
                 // Under a time limit, each lane pays only for its own steps.
                 lane.take_step(None)?;
             }
         }
         if was_unfinished {
-            let slowest = self.unfinished_lanes().map(|lane| lane.run.evaluations()).min();
+            let slowest = self.unfinished_lanes().map(|lane| lane.run.cost()).min();
             let reached = slowest.unwrap_or(wanted).clamp(wanted, ceiling);
             if reached > level.farthest {
                 level.rise = reached - level.now;
@@ -185,7 +224,7 @@ impl Session {
     /// The lanes that can take a step, or that have found something that the level still hides.
     fn unfinished_lanes(&self) -> impl Iterator<Item = &Timeline> {
         let level = self.level.map_or(u64::MAX, |level| level.now);
-        self.lanes.iter().filter(move |lane| lane.can_advance() || lane.run.evaluations() > level)
+        self.lanes.iter().filter(move |lane| lane.can_advance() || lane.run.cost() > level)
     }
 
     /// Returns whether there was a wait that has now ended.
@@ -212,7 +251,10 @@ impl Session {
         let mut target = SeekTarget::Step(position);
         if let Some(level) = &mut self.level {
             level.now = position.clamp(level.first, level.farthest);
-            target = SeekTarget::Evaluations(level.now);
+            target = match level.unit {
+                CostUnit::Evaluations => SeekTarget::Evaluations(level.now),
+                CostUnit::Generations => SeekTarget::Step(level.now),
+            };
         }
         for lane in &mut self.lanes {
             lane.seek_to(target);
@@ -237,6 +279,9 @@ impl Session {
     /// Makes one change in several lanes. If one of them refuses it, none is changed.
     fn edit(&mut self, lanes: Vec<usize>, change: &Change) {
         while self.catch_up() {}
+        if let Err(error) = self.lanes.iter().try_for_each(Timeline::ensure_program_is_not_rewound) {
+            return self.reply(Reply::EditRejected(error));
+        }
         for (changed, &index) in lanes.iter().enumerate() {
             if let Err(error) = self.lanes[index].apply(change.clone()) {
                 for &index in &lanes[..changed] {
@@ -253,6 +298,10 @@ impl Session {
 
     /// Takes back the last edit, returns to where it was made, and returns the step of its lane there.
     fn undo(&mut self) -> Result<u64> {
+        ensure!(
+            !self.lanes.iter().any(|lane| lane.run.is_program()),
+            "Your program cannot go back in time, so a change cannot be undone. Change the value back, or press r to restart."
+        );
         let edit = self.edits.pop().context("there is no edit to undo")?;
         let mut step = 0;
         for index in edit.lanes {
@@ -274,5 +323,13 @@ impl Session {
     fn reply(&self, reply: Reply) {
         // Nobody receives it if the screen has dropped this run, and that is no error.
         _ = self.replies.send(reply);
+    }
+}
+
+/// The least that a step of a race raises its level by.
+fn min_rise(unit: CostUnit) -> u64 {
+    match unit {
+        CostUnit::Evaluations => 100,
+        CostUnit::Generations => 1,
     }
 }

@@ -6,8 +6,11 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::CostUnit;
+use super::program::ProgramHandle;
 use super::sample::SampleHistory;
 use crate::algorithms::{Preset, Settings};
+use crate::program::Output;
 use crate::scripting::ScriptError;
 use crate::search::{DynAlgorithm, SearchContext};
 use crate::sudoku::{Grid, Puzzle};
@@ -24,6 +27,9 @@ pub struct Run {
     /// In the order of their steps. After a rewind, some of them lie ahead of the current step.
     pub(crate) edits: Vec<Edit>,
     pub(crate) state: State,
+    /// What its result is measured in.
+    pub(crate) cost_unit: CostUnit,
+    pub(super) program: Option<ProgramHandle>,
     /// Time spent that has not yet added up to a tick.
     uncounted_time: Duration,
 }
@@ -45,6 +51,10 @@ pub enum Stop {
     Stalled,
     /// The preset's script failed; [`Run::fault`] says why.
     Script,
+    /// A user's program came to its own end without a solution.
+    Ended,
+    /// A user's program crashed, or broke the protocol.
+    Failed,
 }
 
 /// A change made when `step` steps were done.
@@ -91,6 +101,10 @@ impl Run {
     /// Draws and evaluates the first generation.
     #[must_use]
     pub fn new(puzzle: &Puzzle, preset: &Preset, seed: u64) -> Self {
+        Self::start(puzzle, preset, seed, Output::default(), || true)
+    }
+
+    pub(super) fn with_first_population(puzzle: &Puzzle, preset: &Preset, seed: u64) -> Self {
         let started = preset.stop.seconds.map(|_| Instant::now());
         let mut search = SearchContext::new(puzzle, seed);
         let algorithm = preset.settings.start(&mut search);
@@ -112,6 +126,8 @@ impl Run {
                 budget_start: Counters::default(),
                 ticks: 0,
             },
+            cost_unit: CostUnit::Evaluations,
+            program: None,
             uncounted_time: started.map_or(Duration::ZERO, |started| started.elapsed()),
         }
     }
@@ -127,6 +143,15 @@ impl Run {
 
     /// Takes one step whose time is counted elsewhere, or was counted when the step was first taken.
     pub(crate) fn step_without_clock(&mut self) {
+        if self.is_program() {
+            return self.receive_generation();
+        }
+        self.step_with(|run| run.state.algorithm.step(&mut run.state.search));
+    }
+
+    /// Does all that belongs to a step around `make_generation`, which changes the population.
+    #[inline(always)]
+    pub(super) fn step_with(&mut self, make_generation: impl FnOnce(&mut Self)) {
         self.state.search.progress = self.progress();
         let state = &mut self.state;
         let before = state.search.best_evaluation.fitness;
@@ -138,7 +163,8 @@ impl Run {
         state.step += 1;
         state.search.next_id.step = state.step;
         state.search.reset_script();
-        state.algorithm.step(&mut state.search);
+        make_generation(self);
+        let state = &mut self.state;
         if state.search.best_evaluation.fitness > before {
             state.last_gain = state.now();
         }
@@ -166,6 +192,8 @@ impl Run {
             Some(Stop::Script)
         } else if state.search.is_solved() && self.puzzle.is_solved_by(self.best()) {
             Some(Stop::Solved)
+        } else if self.program_stop() == Some(Stop::Failed) {
+            Some(Stop::Failed)
         } else if reached(used.evaluations, budget.evaluations) {
             Some(Stop::Evaluations)
         } else if reached(used.step, budget.steps) {
@@ -175,7 +203,7 @@ impl Run {
         } else {
             let stalled = reached(idle.step.min(used.step), budget.stall_steps)
                 || reached(idle.evaluations.min(used.evaluations), budget.stall_evaluations);
-            if stalled { Some(Stop::Stalled) } else { None }
+            if stalled { Some(Stop::Stalled) } else { self.program_stop() }
         }
     }
 
@@ -272,9 +300,14 @@ impl Run {
     }
 
     pub(crate) fn copy_at(&self, state: &State) -> Self {
-        let puzzle = Arc::clone(&self.puzzle);
-        let preset = Arc::clone(&self.preset);
-        let mut copy = Self { puzzle, preset, edits: self.edits.clone(), state: state.clone(), ..*self };
+        let mut copy = Self {
+            puzzle: Arc::clone(&self.puzzle),
+            preset: Arc::clone(&self.preset),
+            edits: self.edits.clone(),
+            state: state.clone(),
+            program: self.program.clone(),
+            ..*self
+        };
         copy.apply_due_edits();
         copy
     }
@@ -306,7 +339,7 @@ impl Run {
 }
 
 impl State {
-    fn now(&self) -> Counters {
+    pub(super) fn now(&self) -> Counters {
         Counters { step: self.step, evaluations: self.search.evaluations }
     }
 
@@ -328,6 +361,8 @@ impl Stop {
             Self::Seconds => "out of time",
             Self::Stalled => "too long without a gain",
             Self::Script => "the script failed",
+            Self::Ended => "the program ended",
+            Self::Failed => "the program failed",
         }
     }
 }

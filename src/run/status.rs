@@ -95,13 +95,17 @@ impl ParameterChange {
 }
 
 impl Point {
-    /// How far a run has come, in a few words.
-    pub fn outcome(self, stop: Option<Stop>, max_fitness: Fitness) -> String {
+    /// How far a run has come, in a few words. `counts_evaluations` is false if a program does not report them.
+    pub fn outcome(self, stop: Option<Stop>, max_fitness: Fitness, counts_evaluations: bool) -> String {
         let state = match stop {
             Some(Stop::Solved) => "solved".into(),
             Some(stop) => format!("not solved ({}), best {}/{max_fitness}", stop.reason(), self.best),
             None => format!("best {}/{max_fitness}", self.best),
         };
+        if !counts_evaluations {
+            let generations = text::counted(self.step as usize, "generation");
+            return format!("{state} after {generations}, with no evaluations reported");
+        }
         let steps = text::counted(self.step as usize, "step");
         let evaluations = text::counted(self.evaluations as usize, "evaluation");
         format!("{state} after {steps} and {evaluations}")
@@ -110,7 +114,11 @@ impl Point {
 
 impl Run {
     pub(crate) fn outcome(&self) -> String {
-        let outcome = Point::of(self).outcome(self.stop(), self.puzzle.shape().max_fitness());
+        let outcome = Point::of(self).outcome(
+            self.stop(),
+            self.puzzle.shape().max_fitness(),
+            self.counts_evaluations(),
+        );
         match self.scripted_objective() {
             // `Debug` writes a very small number with an exponent.
             Some(objective) => format!("{outcome}; by the script, its objective is {objective:?}"),

@@ -10,6 +10,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::checkpoints::Checkpoints;
 use super::history::History;
+use super::recording::Recording;
 use super::state::{Change, Edit};
 use super::{Point, Run, Status};
 use crate::algorithms::Settings;
@@ -17,6 +18,10 @@ use crate::scripting::ScriptError;
 use crate::sudoku::Grid;
 
 const MAX_ABANDONED_CURVES: usize = 3;
+
+/// Why the Crossover and Generation views have nothing to show for a user's program.
+pub const NOT_EXPLAINED: &str = "evoku sees only the populations of your program, and not how it selects, crosses and mutates. \
+                                 So it cannot step through a crossover or a generation.";
 
 pub struct Timeline {
     pub run: Run,
@@ -26,6 +31,8 @@ pub struct Timeline {
     /// The script error that kept the last step from being taken. No step is tried while it is here.
     pub fault: Option<ScriptError>,
     checkpoints: Checkpoints,
+    /// A user's program cannot be replayed, so a rewind shows this.
+    pub(super) recording: Option<Recording>,
     /// One for each edit that can be undone, oldest first.
     undo_records: Vec<UndoRecord>,
     /// Where a rewind is moving to.
@@ -76,6 +83,7 @@ impl Timeline {
         Self {
             history: History::new(&run),
             checkpoints: Checkpoints::new(&run.state, count),
+            recording: if run.is_program() { Some(Recording::new(&run, count)) } else { None },
             run,
             abandoned_curves: Vec::new(),
             fault: None,
@@ -130,6 +138,9 @@ impl Timeline {
             *at = (*at + 1).min(self.history.frontier);
             return;
         }
+        if self.recording.is_some() {
+            return self.advance_program();
+        }
         self.run.step_without_clock();
         if let Err(error) = self.run.check_script() {
             return self.take_back_failed_step(error);
@@ -143,6 +154,19 @@ impl Timeline {
         self.checkpoints.keep_if_due(&self.run.state, steps_to_go);
     }
 
+    /// Moves to the next recorded generation, or else takes the program's next if that comes within a moment.
+    fn advance_program(&mut self) {
+        let Some(recording) = &mut self.recording else { return };
+        if self.run.steps() < self.history.frontier {
+            return self.run.restore(recording.after(self.run.steps()));
+        }
+        self.run.step_without_clock();
+        if self.run.steps() > self.history.frontier {
+            self.history.extend(&self.run);
+            recording.add(&self.run);
+        }
+    }
+
     /// Counts time against the time limit. The time of a repeated step was counted the first time.
     pub fn spend(&mut self, time: Duration) {
         if self.is_at_frontier() {
@@ -154,6 +178,14 @@ impl Timeline {
     pub fn seek(&mut self, step: u64) {
         let step = step.min(self.history.frontier);
         self.history.record_last_point(&self.run);
+        if let Some(recording) = &self.recording {
+            let mut state = recording.last_where(|state| state.step <= step);
+            // A jump forward must not end where it began, in a gap of the recording.
+            if step > self.run.steps() && state.step == self.run.steps() {
+                state = recording.after(state.step);
+            }
+            return self.run.restore(state);
+        }
         let checkpoint = self.checkpoints.before(step);
         if step < self.run.steps() || checkpoint.step > self.run.steps() {
             self.run.restore(checkpoint);
@@ -165,6 +197,12 @@ impl Timeline {
         match target {
             SeekTarget::Step(step) => self.seek(step),
             SeekTarget::Evaluations(evaluations) => {
+                if let Some(recording) = &self.recording {
+                    let step = recording.last_where(|state| state.search.evaluations < evaluations).step;
+                    self.seek(step);
+                    self.target = Some(target);
+                    return;
+                }
                 // The step is not known, so the replay starts from a step that surely comes before it.
                 let is_ahead = self.run.evaluations() < evaluations;
                 let mut start = self.checkpoints.last_step_below(evaluations);
@@ -215,6 +253,11 @@ impl Timeline {
     /// Makes a change that can be undone. The curve after the current step becomes an abandoned curve.
     pub fn edit(&mut self, change: Change) -> Result<()> {
         while self.catch_up() {}
+        if self.run.is_program() {
+            self.ensure_program_is_not_rewound()?;
+            self.run.edit(change);
+            return Ok(());
+        }
         self.ensure_live()?;
         self.history.record_last_point(&self.run);
         let step = self.run.steps();
@@ -286,8 +329,17 @@ impl Timeline {
         replay
     }
 
-    /// Fails if only the recording of a saved run can be shown.
+    pub fn ensure_program_is_not_rewound(&self) -> Result<()> {
+        ensure!(
+            !self.run.is_program() || self.is_at_frontier(),
+            "Your program cannot go back in time, so the run cannot fork here. Press End for its latest generation."
+        );
+        Ok(())
+    }
+
+    /// Fails if the run cannot be replayed: it is a program's, or only the recording of a saved run.
     pub fn ensure_live(&self) -> Result<()> {
+        ensure!(!self.run.is_program(), NOT_EXPLAINED);
         ensure!(self.divergence().is_none(), "this is only a recording; press r to start the run again");
         Ok(())
     }

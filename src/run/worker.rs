@@ -218,7 +218,7 @@ impl SearchThread {
         self.commands_received += 1;
         let now = Instant::now();
         match command {
-            Command::Resume => {
+            Command::Resume | Command::Step => {
                 self.last_step = now;
                 self.next_step = now;
             }
@@ -234,7 +234,9 @@ impl SearchThread {
         if now - self.next_step > MAX_BACKLOG {
             self.next_step = now;
         }
-        self.next_step += self.session.speed.interval();
+        if !self.session.is_behind() {
+            self.next_step += self.session.speed.interval();
+        }
         self.has_news = true;
     }
 

@@ -58,6 +58,15 @@ impl Launch {
         }
     }
 
+    pub fn of_race(puzzle: Puzzle, lanes: Vec<Preset>, seed: u64) -> Result<Self> {
+        // A single run waits behind the race. It is never a program, which would then be started twice.
+        let behind = match lanes.iter().find(|lane| !lane.is_program()) {
+            Some(preset) => preset.clone(),
+            None => Preset::open("ga-textbook")?,
+        };
+        Ok(Self { opening: Opening::Race(lanes), ..Self::new(puzzle, behind, seed) })
+    }
+
     pub fn of_saved(saved: SavedRun) -> Self {
         let launch = Self::new(saved.puzzle.clone(), saved.preset.clone(), saved.seed);
         Self { opening: Opening::Replay(Box::new(saved)), ..launch }

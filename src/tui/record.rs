@@ -13,7 +13,8 @@ use super::export::{self, Animation, Screenshot};
 use super::launch::Launch;
 use super::model::{Notice, PlayState};
 use super::theme::{Background, DARK_BACKGROUND, Depth, Rgb, Surface, Theme, ThemeName};
-use crate::run::{Command, Condition, Speed};
+use crate::program::GRACE;
+use crate::run::{Command, Condition, Speed, Stop};
 use crate::support::figure::ImageFormat;
 use crate::support::text;
 
@@ -122,6 +123,7 @@ impl RecordOptions {
                 break;
             }
         }
+        headless.finish_programs()?;
         headless.ensure_no_refusal()?;
         match self.next_event_key() {
             Some(key) => headless.play_events(self.view, key, gif),
@@ -143,6 +145,8 @@ impl HeadlessApp {
         app.model.notice = None;
         let mut headless = Self { app, wakes };
         headless.settle();
+        // A remark on the program's puzzle would stay in every frame.
+        headless.app.model.notice.take_if(|notice| matches!(notice, Notice::Info(_)));
         headless
     }
 
@@ -162,6 +166,20 @@ impl HeadlessApp {
         self.app.show_named(view, None)?;
         self.settle();
         self.ensure_no_refusal()
+    }
+
+    /// Fails if a program has. One that has solved the puzzle gets some time to finish its own work.
+    fn finish_programs(&self) -> Result<()> {
+        let active = self.app.model.active();
+        let started = Instant::now();
+        for (output, snapshot) in active.outputs.iter().zip(active.snapshots()) {
+            output.ensure_no_failure()?;
+            while snapshot.status.stop == Some(Stop::Solved) && output.is_open() && started.elapsed() < GRACE
+            {
+                std::thread::sleep(GRACE / 100);
+            }
+        }
+        Ok(())
     }
 
     fn ensure_no_refusal(&mut self) -> Result<()> {

@@ -4,6 +4,8 @@ mod comparisons;
 mod desk;
 mod exercises;
 mod pictures;
+#[cfg(unix)]
+mod programs;
 mod scripts;
 
 use std::fs;

@@ -11,6 +11,7 @@ use crate::support::text;
 
 /// The number of evaluations that the arrow keys start from, if the budget does not count evaluations.
 const USUAL_EVALUATIONS: u64 = 100_000;
+const USUAL_STEPS: u64 = 1000;
 
 /// A run stops at the first of these limits that it reaches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -45,6 +46,19 @@ impl Budget {
         match Domain::count(100, 4_000_000_000).next(Value::Count(current as usize), direction) {
             Value::Count(next) => Self::of_evaluations(next as u64),
             _ => Self::of_evaluations(current),
+        }
+    }
+
+    pub fn of_steps(steps: u64) -> Self {
+        Self { steps: Some(steps), ..Self::default() }
+    }
+
+    /// As [`Self::nudged`], for a program that does not report its evaluations.
+    pub fn nudged_in_steps(self, direction: Direction) -> Self {
+        let Some(current) = self.steps else { return Self::of_steps(USUAL_STEPS) };
+        match Domain::count(1, 4_000_000_000).next(Value::Count(current as usize), direction) {
+            Value::Count(next) => Self::of_steps(next as u64),
+            _ => Self::of_steps(current),
         }
     }
 

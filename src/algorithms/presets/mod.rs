@@ -1,10 +1,12 @@
 //! Named settings with a stopping rule, bundled or from a file.
 
 mod budget;
+mod program;
 mod script;
 mod settings;
 
 pub use budget::Budget;
+pub use program::Audience;
 pub use settings::Settings;
 use std::path::Path;
 use std::sync::Arc;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Error, Result, bail};
 
+use super::program::ProgramSettings;
 use crate::scripting::{Interpreter, Script};
 use crate::search::{
     AlgorithmInfo, Derived, Direction, Domain, DynAlgorithm, Param, ScriptHooks, SearchContext, Timing,
@@ -18,9 +19,11 @@ use crate::support::text;
 pub struct Settings {
     algorithm: &'static AlgorithmInfo,
     /// The method's, and after them the script's.
-    params: Arc<[Param]>,
-    values: Vec<Value>,
+    pub(super) params: Arc<[Param]>,
+    pub(super) values: Vec<Value>,
     script: Option<Arc<Script>>,
+    /// A program of the user's own, which takes the place of the algorithm. The parameters are then its own.
+    pub(super) program: Option<Arc<ProgramSettings>>,
 }
 
 /// The result of a key press on a parameter.
@@ -42,6 +45,7 @@ impl Settings {
             params: params.into(),
             values: params.iter().map(|param| param.default).collect(),
             script: None,
+            program: None,
         }
     }
 
@@ -70,8 +74,13 @@ impl Settings {
     }
 
     pub fn index_of(&self, name: &str) -> Option<usize> {
-        let name = name.trim().to_lowercase().replace('_', "-");
-        self.params().iter().position(|param| param.name == name)
+        let normalised = |name: &str| name.trim().to_lowercase().replace(['_', ' '], "-");
+        // A program's parameters keep their own spelling.
+        let is_program = self.program.is_some();
+        let name = normalised(name);
+        self.params()
+            .iter()
+            .position(|param| if is_program { normalised(&param.name) == name } else { param.name == name })
     }
 
     pub fn get(&self, name: &str) -> Option<Value> {
@@ -123,11 +132,17 @@ impl Settings {
             return Err(text::unknown(&format!("{} parameter", self.algorithm.name), name, names));
         };
         let param = &self.params()[index];
+        if self.undeclared().any(|undeclared| undeclared == param.name) {
+            return Ok((index, self.with_program_values(&[(name, written)])?.values[index]));
+        }
         Ok((index, param.domain.parse(&param.name, &written.to_string())?))
     }
 
     /// These settings with all the changes made at once, or why they make no sense.
     pub fn with(&self, changes: &[(impl AsRef<str>, impl Display)]) -> Result<Self> {
+        if self.program.is_some() {
+            return self.with_program_values(changes);
+        }
         let is_script = |name: &str| name.trim() == Self::SCRIPT;
         let mut changed = match changes
             .iter()
@@ -155,6 +170,9 @@ impl Settings {
 
     /// A parameter that both scripts declare keeps a value that the user has given it, if that still fits.
     pub fn carrying(&self, script: Option<Arc<Script>>) -> Self {
+        if self.program.is_some() {
+            return self.clone();
+        }
         let own = (self.algorithm.params)();
         let added: Vec<Param> =
             script.iter().flat_map(|script| &script.params).map(super::script::param_of).collect();
@@ -173,7 +191,7 @@ impl Settings {
             }
         }
         params.extend(added);
-        Self { algorithm: self.algorithm, params: params.into(), values, script }
+        Self { algorithm: self.algorithm, params: params.into(), values, script, program: None }
     }
 
     /// One value changed as a key or a slider does it: others give way where they can.
@@ -252,7 +270,10 @@ impl Settings {
 
 impl PartialEq for Settings {
     fn eq(&self, other: &Self) -> bool {
-        self.has_same_algorithm_as(other) && self.values == other.values && self.script == other.script
+        self.has_same_algorithm_as(other)
+            && self.values == other.values
+            && self.script == other.script
+            && self.has_same_program_as(other)
     }
 }
 

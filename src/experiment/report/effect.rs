@@ -7,6 +7,7 @@ use super::group::Group;
 use super::plots::keep_best_lines;
 use super::varied::{AxisValues, split_by_other_settings, value_in, varied_parameters};
 use crate::experiment::statistics::median_interval;
+use crate::run::CostUnit;
 use crate::support::figure::{Chart, Estimate, IntervalChart, Panel, Series};
 
 const SUCCESS_CAPTION: &str = "Each bar is the 95% interval of the success rate (Wilson's).";
@@ -65,11 +66,14 @@ fn panels_of_puzzle(all_groups: &[Group], parameter: &str) -> Vec<Panel> {
         );
         return vec![success.with_caption(caption)];
     }
-    let evaluations = chart("evaluations to a solution", vec![0.0], evaluations_to_solution);
+    let (unit, y_label) = match groups[0].unit() {
+        CostUnit::Evaluations => ("Evaluations", "evaluations to a solution"),
+        CostUnit::Generations => ("Generations", "generations to a solution"),
+    };
+    let cost = chart(y_label, vec![0.0], cost_to_solution);
     vec![
         success.with_caption(format!("{SUCCESS_CAPTION}{notes}")),
-        Panel::new(format!("Evaluations against {parameter} on {puzzle}"), evaluations)
-            .with_caption(EVALUATIONS_CAPTION),
+        Panel::new(format!("{unit} against {parameter} on {puzzle}"), cost).with_caption(EVALUATIONS_CAPTION),
     ]
 }
 
@@ -78,11 +82,7 @@ fn success(group: &Group, x_index: usize) -> Estimate {
     Estimate { x_index, value: 100.0 * group.success_rate, interval: (100.0 * low, 100.0 * high) }
 }
 
-fn evaluations_to_solution(group: &Group, x_index: usize) -> Option<Estimate> {
-    let (low, high) = median_interval(&group.sorted_evaluations_to_solution())?;
-    Some(Estimate {
-        x_index,
-        value: group.median_evaluations_to_solution()?,
-        interval: (low as f64, high as f64),
-    })
+fn cost_to_solution(group: &Group, x_index: usize) -> Option<Estimate> {
+    let (low, high) = median_interval(&group.sorted_costs_to_solution())?;
+    Some(Estimate { x_index, value: group.median_cost_to_solution()?, interval: (low as f64, high as f64) })
 }

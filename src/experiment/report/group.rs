@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::experiment::record::RunRecord;
 use crate::experiment::statistics::{Proportion, Summary};
+use crate::run::CostUnit;
 use crate::sudoku::Shape;
 use crate::support::text;
 
@@ -57,7 +58,9 @@ impl Group {
             success_interval: success.interval(),
             mean_fitness: fitnesses().sum::<f64>() / records.len() as f64,
             fitness_deviation: Summary::of(fitnesses()).map_or(0.0, |summary| summary.deviation),
-            evaluations_to_solution: Summary::of(solved().map(|record| record.evaluations as f64)),
+            evaluations_to_solution: Summary::of(
+                solved().filter_map(|record| record.evaluations).map(|count| count as f64),
+            ),
             generations_to_solution: Summary::of(solved().map(|record| record.steps as f64)),
             seconds_to_solution: Summary::of(solved().map(|record| record.seconds)),
             expected_running_time: expected_running_time(&records),
@@ -74,27 +77,43 @@ impl Group {
         Shape::usual(self.records[0].side).map_or(0.0, |shape| shape.max_fitness().into())
     }
 
-    /// The evaluations of the longest run.
-    pub fn most_evaluations(&self) -> u64 {
-        self.records.iter().map(|record| record.evaluations).max().unwrap_or(0)
+    /// What the groups of its puzzle are compared by. A *cost* is a number of these.
+    pub fn unit(&self) -> CostUnit {
+        self.records[0].unit
     }
 
-    pub fn median_evaluations_to_solution(&self) -> Option<f64> {
-        self.evaluations_to_solution.map(|summary| summary.median)
+    pub fn counts_evaluations(&self) -> bool {
+        self.records.iter().all(|record| record.evaluations.is_some())
     }
 
-    /// The evaluations that each solved run needed, in rising order.
-    pub fn sorted_evaluations_to_solution(&self) -> Vec<u64> {
+    pub fn cost_to_solution(&self) -> Option<Summary> {
+        match self.unit() {
+            CostUnit::Evaluations => self.evaluations_to_solution,
+            CostUnit::Generations => self.generations_to_solution,
+        }
+    }
+
+    /// The cost of the longest run.
+    pub fn highest_cost(&self) -> u64 {
+        self.records.iter().map(RunRecord::cost).max().unwrap_or(0)
+    }
+
+    pub fn median_cost_to_solution(&self) -> Option<f64> {
+        self.cost_to_solution().map(|summary| summary.median)
+    }
+
+    /// The cost of each solved run, in rising order.
+    pub fn sorted_costs_to_solution(&self) -> Vec<u64> {
         let solved = self.records.iter().filter(|record| record.solved);
-        let mut evaluations: Vec<u64> = solved.map(|record| record.evaluations).collect();
-        evaluations.sort_unstable();
-        evaluations
+        let mut costs: Vec<u64> = solved.map(RunRecord::cost).collect();
+        costs.sort_unstable();
+        costs
     }
 
     /// About `count` numbers of evaluations at which to read the runs' curves. They are evenly spaced on a log
     /// scale, from when every run has scored a grid to the end of the longest run.
     pub fn sample_points(&self, count: u32) -> Vec<u64> {
-        let last = self.most_evaluations().max(1);
+        let last = self.highest_cost().max(1);
         let first_scores = self.records.iter().filter_map(|record| record.curve.gains().first());
         let first = first_scores.map(|&(evaluations, _)| evaluations).max().unwrap_or(1).clamp(1, last);
         let ratio = last as f64 / first as f64;
@@ -109,10 +128,10 @@ impl Group {
     }
 
     /// The budget in words. If it is not known, the evaluations that were used.
-    pub fn budget_or_evaluations(&self) -> String {
+    pub fn budget_or_cost(&self) -> String {
         match &self.budget {
             Some(budget) => budget.clone(),
-            None => format!("up to {} evaluations", text::grouped(self.most_evaluations())),
+            None => format!("up to {} {}", text::grouped(self.highest_cost()), self.unit().plural()),
         }
     }
 
@@ -136,7 +155,7 @@ impl Group {
 
     /// Sorts the better group first: by success rate, then by mean fitness, then by fewer evaluations to a solution.
     pub fn best_first(&self, other: &Self) -> Ordering {
-        let evaluations = |group: &Self| group.median_evaluations_to_solution().unwrap_or(0.0);
+        let evaluations = |group: &Self| group.median_cost_to_solution().unwrap_or(0.0);
         let by_success = other.success_rate.total_cmp(&self.success_rate);
         let by_fitness = other.mean_fitness.total_cmp(&self.mean_fitness);
         by_success.then(by_fitness).then(evaluations(self).total_cmp(&evaluations(other)))
@@ -144,12 +163,12 @@ impl Group {
 }
 
 fn expected_running_time(records: &[RunRecord]) -> Option<f64> {
-    let longest = records.iter().map(|record| record.evaluations).max()?;
+    let longest = records.iter().filter_map(|record| record.evaluations).max()?;
     let mut evaluations = 0.0;
     let mut solutions = 0;
     for record in records {
         if record.solved {
-            evaluations += record.evaluations as f64;
+            evaluations += record.evaluations? as f64;
             solutions += 1;
         } else {
             evaluations += longest as f64;

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::Report;
 use super::group::Group;
@@ -16,6 +16,12 @@ const MAX_ROWS: u64 = 20_000_000;
 
 impl Report {
     pub fn to_ioh_csv(&self) -> Result<String> {
+        if let Some(program) = self.groups.iter().find(|group| !group.counts_evaluations()) {
+            bail!(
+                "IOHanalyzer needs evaluations, and {} does not report them; choose another format",
+                program.preset
+            );
+        }
         let rows: u64 =
             self.groups.iter().map(|group| group.runs * evaluation_counts(group).len() as u64).sum();
         ensure!(
@@ -42,5 +48,5 @@ impl Report {
 }
 
 fn evaluation_counts(group: &Group) -> BTreeSet<u64> {
-    group.sample_points(SAMPLE_POINTS).into_iter().chain(group.sorted_evaluations_to_solution()).collect()
+    group.sample_points(SAMPLE_POINTS).into_iter().chain(group.sorted_costs_to_solution()).collect()
 }

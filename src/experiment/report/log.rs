@@ -87,7 +87,7 @@ fn read_row(row: &Row) -> Result<LogRow> {
     let has_diversity = !row.cell("diversity")?.is_empty();
     let generation = LogRow {
         step: row.whole_number("step")?,
-        evaluations: row.whole_number("evaluations")?,
+        evaluations: row.optional_whole_number("evaluations")?,
         best: fitness("best")?,
         mean: row.number("mean")?,
         worst: fitness("worst")?,
@@ -183,7 +183,7 @@ impl LogGroup {
         for rows in &self.runs {
             let first = rows.first()?;
             let last = rows.last()?;
-            evaluations += last.evaluations.saturating_sub(first.evaluations) as f64;
+            evaluations += last.evaluations?.saturating_sub(first.evaluations?) as f64;
             generations += (last.step - first.step) as f64;
         }
         if generations == 0.0 {

@@ -29,6 +29,7 @@ pub use input::{read_logs, read_records};
 pub use plots::Plot;
 
 use super::record::RunRecord;
+use crate::run::CostUnit;
 use crate::support::text;
 
 /// Whether the runs of a preset and its settings on different puzzles form one group.
@@ -68,11 +69,17 @@ impl Report {
         fill_in_budgets(&mut records);
         remove_duplicates(&mut records);
         let mut groups = into_groups(records, pooling);
-        make_labels_unique(&mut groups, |_, group| group.budget_or_evaluations());
+        make_labels_unique(&mut groups, |_, group| group.budget_or_cost());
         // Groups that still have the same label differ in the contents of a preset file or a puzzle file.
         make_labels_unique(&mut groups, |number, _| number.to_string());
-        for groups in groups.chunk_by(|a, b| a.puzzle == b.puzzle) {
-            warnings.extend(warnings::unequal_evaluations(groups));
+        for groups in groups.chunk_by_mut(|a, b| a.puzzle == b.puzzle) {
+            if let Some(warning) = warnings::unknown_evaluations(groups) {
+                warnings.push(warning);
+                for record in groups.iter_mut().flat_map(|group| &mut group.records) {
+                    record.unit = CostUnit::Generations;
+                }
+            }
+            warnings.extend(warnings::unequal_budgets(groups));
             if groups.iter().any(Group::has_budget_of_generations) {
                 warnings.extend(warnings::unequal_generations(groups));
             }

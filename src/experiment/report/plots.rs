@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use super::Report;
 use super::group::Group;
@@ -41,6 +41,16 @@ impl Plot {
 
 impl Report {
     pub fn panels(&self, plot: Plot, metric: Metric) -> Result<Vec<Panel>> {
+        if plot == Plot::Convergence {
+            let has_both_units = |groups: &[Group]| {
+                groups.iter().any(|group| group.counts_evaluations() != groups[0].counts_evaluations())
+            };
+            ensure!(
+                !self.by_puzzle().any(has_both_units),
+                "a program here does not report its evaluations, so its curve cannot be drawn against them; use --plot \
+                 success, or sweep with --log and draw that with --plot generations"
+            );
+        }
         Ok(match plot {
             Plot::Convergence => self.by_puzzle().map(convergence).collect(),
             Plot::Success => self.by_puzzle().map(success).collect(),
@@ -78,9 +88,9 @@ pub fn keep_best_lines<T>(items: &mut Vec<T>, best_first: impl Fn(&T, &T) -> Ord
     )
 }
 
-fn against_evaluations(y_label: &'static str, y_includes: Vec<f64>, lines: Vec<Line>) -> Chart {
+fn against_cost(group: &Group, y_label: &'static str, y_includes: Vec<f64>, lines: Vec<Line>) -> Chart {
     Chart::Lines(LineChart {
-        x_label: "evaluations",
+        x_label: group.unit().plural(),
         x_spacing: Spacing::Log,
         y_label,
         y_includes,
@@ -105,30 +115,34 @@ fn convergence(groups: &[Group]) -> Panel {
     }
     let max_fitness = groups[0].max_fitness();
     let title = format!("Convergence on {}, which is solved at {max_fitness}", groups[0].puzzle);
-    Panel::new(title, against_evaluations("best fitness: median and quartiles", vec![max_fitness], lines))
-        .with_caption(format!(
-            "Each line is the median of its runs, and half of the runs lie within its band.{left_out}"
-        ))
+    Panel::new(
+        title,
+        against_cost(&groups[0], "best fitness: median and quartiles", vec![max_fitness], lines),
+    )
+    .with_caption(format!(
+        "Each line is the median of its runs, and half of the runs lie within its band.{left_out}"
+    ))
 }
 
 fn success(groups: &[Group]) -> Panel {
     let mut shown: Vec<&Group> = groups.iter().collect();
     let left_out = keep_best_lines(&mut shown, |a, b| a.best_first(b));
     // The axis starts a little before the first solution, because nothing happens until then.
-    let first_event = |group: &&Group| {
-        group.evaluations_to_solution.map_or(group.most_evaluations() as f64, |solved| solved.min)
-    };
+    let first_event =
+        |group: &&Group| group.cost_to_solution().map_or(group.highest_cost() as f64, |solved| solved.min);
     let (earliest, _) = range(shown.iter().map(first_event));
     let start = (earliest / 2.0).max(1.0);
     let mut lines = Vec::new();
     for (colour, group) in shown.into_iter().enumerate() {
         let percent = |solved: u64| 100.0 * solved as f64 / group.runs as f64;
         let mut points = vec![(start, 0.0)];
-        for (solved_before, evaluations) in (0..).zip(group.sorted_evaluations_to_solution()) {
-            points.push((evaluations as f64, percent(solved_before)));
-            points.push((evaluations as f64, percent(solved_before + 1)));
+        for (solved_before, cost) in (0..).zip(group.sorted_costs_to_solution()) {
+            // A solution in generation 0 has no place on the logarithmic axis.
+            let cost = cost.max(1) as f64;
+            points.push((cost, percent(solved_before)));
+            points.push((cost, percent(solved_before + 1)));
         }
-        points.push((group.most_evaluations() as f64, percent(group.solved)));
+        points.push((group.highest_cost().max(1) as f64, percent(group.solved)));
         lines.push(Line::new(
             &format!("{}: {} of {}", group.label, group.solved, group.runs),
             colour,
@@ -137,7 +151,7 @@ fn success(groups: &[Group]) -> Panel {
     }
     Panel::new(
         format!("Success on {}", groups[0].puzzle),
-        against_evaluations("runs solved (%)", vec![0.0, 100.0], lines),
+        against_cost(&groups[0], "runs solved (%)", vec![0.0, 100.0], lines),
     )
     .with_caption(format!("A line rises each time one of its runs finds a solution.{left_out}"))
 }

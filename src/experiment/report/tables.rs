@@ -46,7 +46,14 @@ impl Report {
         if puzzles.iter().any(|puzzle| !puzzle.comparisons.is_empty()) {
             legend.push(TESTS_LEGEND);
         }
-        paragraphs.push(markup.prose(&legend.join(" ")));
+        let mut legend = legend.join(" ");
+        if self.groups.iter().any(|group| !group.counts_evaluations()) {
+            legend = legend.replace(
+                "solved runs by evaluations",
+                "solved runs by generations where evaluations are not known",
+            );
+        }
+        paragraphs.push(markup.prose(&legend));
         paragraphs.join("\n\n")
     }
 }
@@ -63,6 +70,9 @@ fn results(groups: &[Group], markup: Markup) -> Vec<String> {
     }
     if let Some(warning) = warnings::unequal_generations(groups) {
         paragraphs.push(markup.prose(&format!("{}.", text::capitalised(&warning))));
+    }
+    if let Some(warning) = warnings::unknown_evaluations(groups) {
+        paragraphs.push(markup.prose(&format!("{warning}.")));
     }
     paragraphs
 }

@@ -78,7 +78,7 @@ pub fn split_by_other_settings<'a>(
             }
         }
         if budgets[group.preset.as_str()].len() > 1 {
-            words.push(format!("({})", group.budget_or_evaluations()));
+            words.push(format!("({})", group.budget_or_cost()));
         }
         sets.entry(words.join(" ")).or_default().push(group);
     }

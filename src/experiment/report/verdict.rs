@@ -11,7 +11,7 @@ use crate::support::text;
 enum Advantage {
     SuccessRate,
     Fitness,
-    Evaluations,
+    Cost,
     None,
 }
 
@@ -83,8 +83,8 @@ fn advantage(leader: &Group, comparison: &Comparison) -> Advantage {
         Advantage::SuccessRate
     } else if leader.mean_fitness > other.mean_fitness {
         Advantage::Fitness
-    } else if leader.median_evaluations_to_solution() < other.median_evaluations_to_solution() {
-        Advantage::Evaluations
+    } else if leader.median_cost_to_solution() < other.median_cost_to_solution() {
+        Advantage::Cost
     } else {
         Advantage::None
     }
@@ -110,10 +110,11 @@ fn difference(leader: &Group, comparison: &Comparison) -> String {
             let [high, low] = told_apart([leader.mean_fitness, other.mean_fitness], 1);
             format!("{a} reached a higher mean best fitness than {b} ({high} against {low})")
         }
-        Advantage::Evaluations => {
-            let median = |group: &Group| group.median_evaluations_to_solution().unwrap_or(0.0).round() as u64;
+        Advantage::Cost => {
+            let median = |group: &Group| group.median_cost_to_solution().unwrap_or(0.0).round() as u64;
             let [few, many] = [leader, other].map(|group| text::grouped(median(group)));
-            format!("{a} solved as often as {b}, with fewer evaluations (a median of {few} against {many})")
+            let unit = leader.unit().plural();
+            format!("{a} solved as often as {b}, with fewer {unit} (a median of {few} against {many})")
         }
         Advantage::None => format!(
             "{a} and {b} did equally well ({} solved, and a mean best fitness of {:.1})",
@@ -130,15 +131,16 @@ fn luck(leader: &Group, comparison: &Comparison) -> String {
     let is_shown = match advantage {
         Advantage::None => return String::new(),
         Advantage::SuccessRate => comparison.fisher.is_significant(),
-        Advantage::Fitness | Advantage::Evaluations => ranks_differ && comparison.ranks_favour(leader),
+        Advantage::Fitness | Advantage::Cost => ranks_differ && comparison.ranks_favour(leader),
     };
     if is_shown {
         ", and that is unlikely to be luck".into()
     } else if ranks_differ {
         let better = if comparison.ranks_favour(leader) { leader } else { comparison.opponent_of(leader) };
         format!(
-            ", which alone could be luck. By fitness and then by evaluations, the runs of {} rank higher, and that is \
+            ", which alone could be luck. By fitness and then by {}, the runs of {} rank higher, and that is \
              unlikely to be luck",
+            leader.unit().plural(),
             better.label
         )
     } else if comparison.has_too_few_runs {

@@ -44,27 +44,39 @@ fn absent_runs_of_one_experiment(records: &[&RunRecord]) -> Option<String> {
     ))
 }
 
-/// A warning if one group of a puzzle gave up after fewer evaluations than another was allowed.
-pub fn unequal_evaluations(groups: &[Group]) -> Option<String> {
-    let longest = groups.iter().max_by_key(|group| group.most_evaluations())?;
+/// A warning if a group of a puzzle is a program that does not report its evaluations.
+pub fn unknown_evaluations(groups: &[Group]) -> Option<String> {
+    let program = groups.iter().find(|group| !group.counts_evaluations())?;
+    Some(format!(
+        "{} does not report its evaluations, so the results on {} go by generations and seconds. Equal generations \
+         need not be equal work",
+        program.preset, program.puzzle
+    ))
+}
+
+/// A warning if one group of a puzzle gave up at a lower cost than another was allowed.
+pub fn unequal_budgets(groups: &[Group]) -> Option<String> {
+    let longest = groups.iter().max_by_key(|group| group.highest_cost())?;
     let with_failures = groups.iter().filter(|group| group.solved < group.runs);
-    let shortest = with_failures.min_by_key(|group| group.most_evaluations())?;
-    if longest.most_evaluations() as f64 <= shortest.most_evaluations() as f64 * TOLERANCE {
+    let shortest = with_failures.min_by_key(|group| group.highest_cost())?;
+    if longest.highest_cost() as f64 <= shortest.highest_cost() as f64 * TOLERANCE {
         return None;
     }
+    let unit = longest.unit().plural();
     let cause = match (&longest.budget, &shortest.budget) {
-        (Some(first), Some(second)) if first == second => "Their budget does not fix the evaluations",
+        (Some(first), Some(second)) if first == second => &format!("Their budget does not fix the {unit}"),
         (Some(_), Some(_)) => "Their budgets differ",
         _ => "This older file does not record their budgets, and counts what a last step found beyond them",
     };
     Some(format!(
-        "on {}, {} spent up to {} evaluations, but {} stopped by {}. {cause}; for a fair comparison, run a new sweep \
-         with one --max-evals",
+        "on {}, {} spent up to {} {unit}, but {} stopped by {}. {cause}; for a fair comparison, run a new sweep \
+         with one {}",
         longest.puzzle,
         longest.label,
-        text::grouped(longest.most_evaluations()),
+        text::grouped(longest.highest_cost()),
         shortest.label,
-        text::grouped(shortest.most_evaluations())
+        text::grouped(shortest.highest_cost()),
+        longest.unit().flag()
     ))
 }
 
@@ -81,8 +93,9 @@ pub struct GenerationCost<'a> {
 /// A warning if the groups of a puzzle spend different numbers of evaluations in a generation.
 pub fn unequal_generations(groups: &[Group]) -> Option<String> {
     let mut costs = Vec::new();
-    for group in groups {
-        let evaluations: f64 = group.records.iter().map(|record| record.evaluations as f64).sum();
+    for group in groups.iter().filter(|group| group.counts_evaluations()) {
+        let evaluations: f64 =
+            group.records.iter().filter_map(|record| record.evaluations).map(|count| count as f64).sum();
         let generations: f64 = group.records.iter().map(|record| record.steps as f64).sum();
         let runs = group.runs as f64;
         if generations > 0.0 {

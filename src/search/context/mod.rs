@@ -7,6 +7,7 @@ mod climb;
 mod ejection;
 mod neighbourhood;
 mod replacement;
+mod reported;
 mod restart;
 mod scripted;
 mod selection;
@@ -59,6 +60,7 @@ pub struct SearchContext {
 #[derive(Clone)]
 pub struct Improvement {
     pub evaluation: u64,
+    pub step: u64,
     pub fitness: Fitness,
     pub grid: Arc<Grid>,
 }
@@ -155,7 +157,12 @@ impl SearchContext {
             self.best = grid.clone();
             self.best_evaluation = evaluation;
             let fitness = evaluation.fitness;
-            self.improvements.push(Improvement { evaluation: found_at, fitness, grid: Arc::new(grid) });
+            self.improvements.push(Improvement {
+                evaluation: found_at,
+                step: self.generation(),
+                fitness,
+                grid: Arc::new(grid),
+            });
         }
     }
 

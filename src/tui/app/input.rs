@@ -136,6 +136,8 @@ impl App {
         let is_on_large_grid = matches!(under, Some((_, Target::Overflow(_, 1..))));
         if is_on_large_grid && self.dialog.is_none() {
             self.act(Action::Scroll(arrow))
+        } else if matches!(under, Some((_, Target::Output))) && self.dialog.is_none() {
+            self.deliver(Input::Wheel(arrow))
         } else {
             self.press(key.into())
         }

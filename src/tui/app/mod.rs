@@ -110,6 +110,7 @@ impl App {
     pub fn refresh(&mut self, now: Instant) {
         self.model.follow_scripts();
         let replies: Vec<Reply> = self.model.handles_mut().flat_map(|handle| handle.refresh(now)).collect();
+        self.model.adopt_program_puzzles();
         for reply in replies {
             self.take_reply(reply);
         }
@@ -122,7 +123,9 @@ impl App {
 
     /// When the screen will change by itself, if it will.
     pub fn deadline(&self) -> Option<Instant> {
-        self.view().deadline().into_iter().chain(self.model.run.flash_ends()).min()
+        let deadlines =
+            [self.view().deadline(), self.model.run.flash_ends(), self.model.active().next_output_check()];
+        deadlines.into_iter().flatten().min()
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use anyhow::{Result, bail, ensure};
 
 use super::{App, Flow};
+use crate::algorithms::Preset;
 use crate::formats::{Collection, Options};
 use crate::run::Command;
 use crate::search::Direction;
@@ -167,6 +168,10 @@ impl App {
                 self.show(0, None)?;
             }
             Action::CompareSeeds => {
+                ensure!(
+                    !active.lanes.iter().any(Preset::is_program_file),
+                    "A file holds only one run, so there are no other seeds to try."
+                );
                 let comparison = SeedComparison::new(active, wake);
                 self.open_paused(comparison);
             }

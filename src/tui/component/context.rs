@@ -64,10 +64,15 @@ impl<'a> Context<'a> {
 
     /// The run's latest snapshot. Until there is one, this shows a message in the view.
     pub fn snapshot_or_wait(&self, canvas: &mut Canvas, area: Rect) -> Option<&'a Snapshot> {
-        let snapshot = self.model.run.snapshot();
+        let snapshot = self.model.run.snapshot().filter(|snapshot| snapshot.has_generation);
         if snapshot.is_none() {
             let area = self.above_page(canvas, area);
-            canvas.centred_message(area, "Making the first generation…");
+            let message = if self.model.run.has_program() {
+                "Your program has not sent a generation. Press 1 to see its output."
+            } else {
+                "Making the first generation…"
+            };
+            canvas.centred_message(area, message);
         }
         snapshot
     }
@@ -131,7 +136,17 @@ impl<'a> Context<'a> {
         let run = &self.model.run;
         let theme = self.theme;
         let title = self.run_title();
-        let Some(snapshot) = run.snapshot() else { return StatusLine { title, ..StatusLine::default() } };
+        let Some(snapshot) = run.snapshot() else {
+            let state = if run.has_program() { "waiting for the first generation" } else { "" };
+            return StatusLine { title, state: Span::styled(state, theme.strong), ..StatusLine::default() };
+        };
+        if !snapshot.has_generation {
+            return StatusLine {
+                title,
+                state: Span::styled(Stop::Failed.reason(), theme.warning),
+                ..StatusLine::default()
+            };
+        }
         let Snapshot { status, frontier, destination, .. } = snapshot;
         let state = match status.stop {
             _ if *destination != status.now.step => Span::styled("rewinding", theme.strong),
@@ -140,19 +155,19 @@ impl<'a> Context<'a> {
             None => self.playing(self.looks_paused()),
         };
         let of = (status.now.step < *frontier).then(|| format!(" of {}", text::grouped(*frontier)));
-        let mut figures = vec![
-            format!(
-                "{} {}{}",
-                status.settings.algorithm().iteration.name(),
-                text::grouped(status.now.step),
-                of.unwrap_or_default()
-            ),
-            text::counted(status.now.evaluations as usize, "eval"),
-            format!("seed {}", run.seed),
-            run.worker.speed().to_string(),
-        ];
+        let mut figures = vec![format!(
+            "{} {}{}",
+            status.settings.algorithm().iteration.name(),
+            text::grouped(status.now.step),
+            of.unwrap_or_default()
+        )];
+        if snapshot.counts_evaluations {
+            figures.push(text::counted(status.now.evaluations as usize, "eval"));
+        }
+        figures.extend([format!("seed {}", run.seed), run.worker.speed().to_string()]);
         if let Some(rate) = run.rate
             && run.worker.speed() == Speed::Max
+            && snapshot.counts_evaluations
         {
             figures.push(format!("{} evals/s", text::compact(rate)));
         }
@@ -165,6 +180,9 @@ impl<'a> Context<'a> {
     fn warning(&self, snapshot: &Snapshot) -> Option<String> {
         if let Some(step) = snapshot.divergence {
             return Some(format!("From step {step} this run cannot be repeated, so you see its recording."));
+        }
+        if self.view_name != "run" && self.model.run.outputs[0].has_remarks() {
+            return Some("evoku has a remark about your program. Press 1 to read it.".into());
         }
         let is_live = snapshot.status.stop.is_none() && snapshot.status.now.step == snapshot.frontier;
         match self.model.run.verdict() {

@@ -45,7 +45,7 @@ impl Editor {
             Input::Click(Target::Cell(cell)) => {
                 self.cursor = shape.cells().position(|other| other == cell).unwrap_or(self.cursor);
             }
-            Input::Click(_) => {}
+            Input::Click(_) | Input::Wheel(_) => {}
             Input::Key(key) => match key.code {
                 KeyCode::Enter => {
                     // The editor already shows why a grid is not a puzzle.

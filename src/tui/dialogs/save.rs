@@ -43,7 +43,7 @@ impl SaveDialog {
             file,
             contents: Contents::Run(save_kind),
         };
-        vec![
+        let mut options = vec![
             option(
                 SaveKind::Preset,
                 "preset",
@@ -62,7 +62,12 @@ impl SaveDialog {
                 "The fitness and diversity of every generation, as CSV.",
                 format!("{stem}-{seed}.csv"),
             ),
-        ]
+        ];
+        if run.has_program() {
+            // No file can hold a program.
+            options.retain(|option| matches!(option.contents, Contents::Run(SaveKind::Log)));
+        }
+        options
     }
 
     fn save(&self, existing: Existing) -> Result<DialogResult> {

@@ -11,7 +11,7 @@ use ratatui::text::{Line, Span};
 use crate::algorithms::Preset;
 use crate::experiment::statistics::{holm, p_value};
 use crate::experiment::{TrialResults, Trials};
-use crate::run::Wake;
+use crate::run::{CostUnit, Wake};
 use crate::support::text;
 use crate::tui::component::{Dialog, DialogResult};
 use crate::tui::model::RunHandle;
@@ -19,6 +19,8 @@ use crate::tui::widgets::canvas::{Canvas, wrap_styled};
 use crate::tui::widgets::input::Input;
 
 const SEEDS: u64 = 200;
+/// A user's program is usually far slower than a preset.
+const PROGRAM_SEEDS: u64 = 30;
 const WIDTH: u16 = 80;
 const LANE_LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 
@@ -53,7 +55,12 @@ impl SeedComparison {
             }
         }
         Self {
-            trials: Trials::start(run.puzzle.clone(), presets, SEEDS, wake),
+            trials: Trials::start(
+                run.puzzle.clone(),
+                presets,
+                if run.has_program() { PROGRAM_SEEDS } else { SEEDS },
+                wake,
+            ),
             labels,
             is_race: run.is_race(),
             scroll: 0,
@@ -65,15 +72,26 @@ impl SeedComparison {
     fn paragraphs(&self, canvas: &Canvas, columns: u16) -> Vec<Line<'static>> {
         let progress = self.trials.progress();
         let tallies = self.trials.results();
-        let introduction = match self.trials.evaluations() {
-            Some(evaluations) => format!(
-                "Each setting is run with {SEEDS} seeds, on {} evaluations a run. ◆ marks how many runs solve \
+        let introduction = match self.trials.limit() {
+            Some((limit, unit)) => format!(
+                "Each setting is run with {} seeds, on {} a run. ◆ marks how many runs solve \
                  the puzzle, and ━ is its 95% confidence interval.",
-                text::grouped(evaluations)
+                self.trials.seeds(),
+                text::counted(limit as usize, unit.name())
             ),
             None => "evoku is finding out how many evaluations to allow for each run.".into(),
         };
-        let mut lines: Vec<Line> = vec![canvas.muted(introduction).into(), Line::default()];
+        let mut lines: Vec<Line> = vec![canvas.muted(introduction).into()];
+        if matches!(self.trials.limit(), Some((_, CostUnit::Generations))) {
+            lines.push(
+                canvas
+                    .strong(
+                        "The program reports no evaluations, and equal generations need not be equal work.",
+                    )
+                    .into(),
+            );
+        }
+        lines.push(Line::default());
         for (index, (label, tally)) in self.labels.iter().zip(&tallies).enumerate() {
             let style = canvas.theme.series[index];
             lines.push(Span::styled(label.clone(), style.bold()).into());
@@ -83,8 +101,10 @@ impl SeedComparison {
                 lines.push(Line::default());
             }
         }
-        if let Some(error) = self.trials.script_error() {
-            lines.push(Span::styled(text::sanitise(&error.to_string()), canvas.theme.warning).into());
+        if let Some(error) = self.trials.error() {
+            lines.extend(
+                error.lines().map(|line| Span::styled(text::sanitise(line), canvas.theme.warning).into()),
+            );
         } else if progress < 1.0 {
             // To stop a test as soon as it looks good would be unfair, so the verdict waits for all seeds.
             let status = match self.trials.time_left() {

@@ -94,13 +94,13 @@ impl Dialog for WeightSweep {
             ("esc", if progress < 1.0 { "cancel" } else { "close" }),
         ];
         let inside = canvas.dialog(area, (78, table_rows + 6), "Sociality × memory", &keys);
-        if let Some(error) = self.trials.script_error() {
-            return canvas.centred_message(inside, &text::sanitise(&error.to_string()));
+        if let Some(error) = self.trials.error() {
+            return canvas.centred_message(inside, &text::sanitise(error));
         }
 
         let introduction = format!(
             "Each cell shows the mean best fitness of {SEEDS} runs of {} evaluations{}.",
-            self.trials.evaluations().map_or("…".into(), text::grouped),
+            self.trials.limit().map_or("…".into(), |(evaluations, _)| text::grouped(evaluations)),
             if cell_rows > 1 { ", and below it how many of them solve the puzzle" } else { "" }
         );
         let row = canvas.prose(inside, 0, &introduction, canvas.theme.muted);

@@ -12,13 +12,21 @@ use crate::support::text;
 pub fn exit_summary(model: &Model) -> String {
     let run = model.active();
     let max_fitness = run.puzzle.shape().max_fitness();
-    let outcome = |snapshot: &Snapshot| snapshot.status.now.outcome(snapshot.status.stop, max_fitness);
+    let outcome = |snapshot: &Snapshot| {
+        snapshot.status.now.outcome(snapshot.status.stop, max_fitness, snapshot.counts_evaluations)
+    };
     if run.is_race() {
         let mut lines = vec![format!("Race on {}, seed {}:", run.puzzle.name(), run.seed)];
         for (label, snapshot) in run.labels.iter().zip(run.snapshots()) {
             lines.push(format!("  {label}: {}", outcome(snapshot)));
         }
+        lines.extend(program_troubles(run));
         return lines.join("\n");
+    }
+    if run.has_program() {
+        let result = run.snapshot().filter(|snapshot| snapshot.has_generation);
+        let result = result.map(|snapshot| format!("{}: {}", run.title(), outcome(snapshot)));
+        return text::joined(result.into_iter().chain(program_troubles(run)), "\n");
     }
     let Some(snapshot) = run.snapshot() else { return String::new() };
     // A run that only waited behind the sandbox or the list of lessons is not worth a summary.
@@ -32,6 +40,17 @@ pub fn exit_summary(model: &Model) -> String {
         }
     };
     format!("{}: {}\n{repeat}", run.title(), outcome(snapshot))
+}
+
+/// Why a program has failed or is silent, so that the user can read it again while mending the program.
+fn program_troubles(run: &RunHandle) -> Vec<String> {
+    let mut troubles = Vec::new();
+    for output in &run.outputs {
+        troubles.extend(output.remarks().silence);
+        troubles
+            .extend(output.ensure_no_failure().err().map(|error| text::sanitise_lines(&error.to_string())));
+    }
+    troubles
 }
 
 /// The command that repeats the run, or the reason why there is none.

@@ -29,7 +29,13 @@ impl Model {
         let settings = &preset.settings;
         if index == settings.params().len() {
             self.focus.param = index;
-            return self.change_budget(preset.stop.nudged(direction));
+            let counts_evaluations = self.active().snapshots().iter().all(|lane| lane.counts_evaluations);
+            let budget = if counts_evaluations {
+                preset.stop.nudged(direction)
+            } else {
+                preset.stop.nudged_in_steps(direction)
+            };
+            return self.change_budget(budget);
         }
         // A click may come from a frame that showed another algorithm.
         let Some(param) = settings.params().get(index) else { return Ok(()) };

@@ -11,7 +11,8 @@ use anyhow::{Result, bail, ensure};
 
 use super::run_stack::Priority;
 use crate::algorithms::{Preset, Settings};
-use crate::run::{Command, Reply, Run, SavedRun, Snapshot, Speed, Stop, Timeline, Wake, Worker};
+use crate::program::Output;
+use crate::run::{Command, CostUnit, Reply, Run, SavedRun, Snapshot, Speed, Stop, Timeline, Wake, Worker};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Cell, Grid, Puzzle};
 
@@ -19,6 +20,8 @@ use crate::sudoku::{Cell, Grid, Puzzle};
 const FLASH: Duration = Duration::from_millis(700);
 /// The time over which evaluations a second are measured.
 const RATE_WINDOW: Duration = Duration::from_secs(1);
+/// How often the output of a running program is drawn afresh.
+const OUTPUT_INTERVAL: Duration = Duration::from_millis(200);
 const CHECK_EFFORT: Effort = Effort::Time(Duration::from_secs(5));
 /// On a wide board, backtracking ends either soon or never.
 const WIDE_CHECK_EFFORT: Effort = Effort::Guesses(2000);
@@ -42,6 +45,10 @@ pub struct RunHandle {
     /// The first lane's preset as it was picked, before any tuning and without a script.
     pub baseline: Preset,
     pub worker: Worker,
+    /// What each lane has printed. Only a user's program prints.
+    pub outputs: Vec<Output>,
+    /// While this lives, the thread goes on waiting for the first generation of a program.
+    _is_wanted: Arc<()>,
     /// The recent evaluations a second.
     pub rate: Option<f64>,
     /// Runs and races are numbered in the order in which they start.
@@ -64,14 +71,23 @@ struct Flash {
 
 impl RunHandle {
     /// Starts paused, with one lane for each preset. There must be at least one.
-    pub fn new(puzzle: Puzzle, lanes: Vec<Preset>, seed: u64, speed: Speed, wake: &Wake) -> Self {
-        let thread_puzzle = puzzle.clone();
-        let presets = lanes.clone();
-        let make_lanes = move || {
-            let runs = presets.iter().map(|preset| Run::new(&thread_puzzle, preset, seed));
-            runs.map(|run| Timeline::one_of(presets.len(), run)).collect()
+    pub fn new(puzzle: Puzzle, mut lanes: Vec<Preset>, seed: u64, speed: Speed, wake: &Wake) -> Self {
+        for lane in &mut lanes {
+            lane.settings.forget_program_defaults();
+        }
+        let outputs: Vec<Output> = lanes.iter().map(|_| Output::default()).collect();
+        let is_wanted = Arc::new(());
+        let make_lanes = {
+            let puzzle = puzzle.clone();
+            let lanes: Vec<_> = lanes.iter().cloned().zip(outputs.iter().cloned()).collect();
+            let is_wanted = Arc::downgrade(&is_wanted);
+            move || {
+                let runs = Run::start_together(&puzzle, &lanes, seed, || is_wanted.strong_count() > 0);
+                runs.into_iter().map(|run| Timeline::one_of(lanes.len(), run)).collect()
+            }
         };
-        Self::with_worker(puzzle, lanes, seed, Worker::spawn(make_lanes, speed, Arc::clone(wake)))
+        let worker = Worker::spawn(make_lanes, speed, Arc::clone(wake));
+        Self { outputs, _is_wanted: is_wanted, ..Self::with_worker(puzzle, lanes, seed, worker) }
     }
 
     /// Starts paused, at the first step of a saved run.
@@ -94,6 +110,8 @@ impl RunHandle {
             baseline: preset.with_settings(preset.settings.without_script()),
             preset,
             worker,
+            outputs: vec![Output::default()],
+            _is_wanted: Arc::default(),
             rate: None,
             number: 0,
             priority: Priority::Untouched,
@@ -129,6 +147,27 @@ impl RunHandle {
             _ = verdict.set(exact::check(&givens, effort));
             wake();
         });
+    }
+
+    /// Takes over the puzzle that a program has brought, and returns whether there was a new one.
+    pub fn adopt_puzzle(&mut self, wake: &Wake) -> bool {
+        let Some(snapshot) = self.snapshots().first() else { return false };
+        if *snapshot.puzzle == self.puzzle {
+            return false;
+        }
+        self.puzzle = Puzzle::clone(&snapshot.puzzle);
+        self.verdict = Arc::default();
+        self.check_puzzle(None, wake);
+        true
+    }
+
+    /// What the lanes are compared by.
+    pub fn cost_unit(&self) -> CostUnit {
+        self.snapshots().first().map_or(CostUnit::Evaluations, |snapshot| snapshot.result.unit)
+    }
+
+    pub fn has_program(&self) -> bool {
+        self.lanes.iter().any(Preset::is_program)
     }
 
     pub fn is_race(&self) -> bool {
@@ -170,6 +209,9 @@ impl RunHandle {
 
     /// The preset's name as the start of a file name.
     pub fn stem(&self) -> String {
+        if self.preset.is_program() {
+            return "program".into();
+        }
         Path::new(&self.preset.name).file_stem().unwrap_or_default().to_string_lossy().into()
     }
 
@@ -195,6 +237,13 @@ impl RunHandle {
         if self.worker.is_settled() && self.has_ended() {
             let is_solved = self.snapshots().iter().all(|lane| lane.status.stop == Some(Stop::Solved));
             ensure!(!is_solved, "The puzzle is solved. Press R for a new seed, or < to rewind.");
+            let can_go_on = |lane: &Snapshot| {
+                !matches!(lane.status.stop, Some(Stop::Solved | Stop::Ended | Stop::Failed))
+            };
+            ensure!(
+                self.snapshots().iter().any(can_go_on),
+                "The program has ended. Press r to start it again, or < to rewind."
+            );
             self.edit(Command::ExtendBudget);
         }
         Ok(())
@@ -228,6 +277,13 @@ impl RunHandle {
 
     pub fn has_just_changed(&self, best: &Grid, cell: Cell) -> bool {
         self.flash.as_ref().is_some_and(|flash| flash.before[cell] != best[cell])
+    }
+
+    /// When to look at the output again. A program may print at any time, even while the run is paused.
+    pub fn next_output_check(&self) -> Option<Instant> {
+        let is_starting = self.has_program() && self.snapshots().is_empty();
+        let may_print = is_starting || self.outputs.iter().any(Output::is_open);
+        if may_print { Some(Instant::now() + OUTPUT_INTERVAL) } else { None }
     }
 
     pub fn flash_ends(&self) -> Option<Instant> {
@@ -275,6 +331,9 @@ impl RunHandle {
         }
         if has_changed {
             self.labels = labels(&self.lanes);
+            if self.baseline.is_program() {
+                self.baseline.settings = self.lanes[0].settings.program_defaults();
+            }
         }
     }
 
@@ -298,7 +357,9 @@ fn labels(lanes: &[Preset]) -> Vec<String> {
 
 fn label(lane: &Preset) -> String {
     let mut words = vec![lane.name.clone()];
-    if let Ok(original) = Preset::open(&lane.name)
+    if lane.is_program() {
+        words.extend(lane.settings.assignments_from(&lane.settings.program_defaults()));
+    } else if let Ok(original) = Preset::open(&lane.name)
         && original.settings.has_same_algorithm_as(&lane.settings)
     {
         words.extend(lane.settings.assignments_from(&original.settings));

@@ -3,6 +3,8 @@
 //! There is always a run. There is a race once the user has opened one. Only the one on show plays, and it is
 //! called the *active* one.
 
+use std::sync::Arc;
+
 use anyhow::{Context, Result, ensure};
 
 use super::file_watcher::FileWatcher;
@@ -36,6 +38,8 @@ pub struct Model {
     started: u64,
     earlier_runs: RunStack<RunHandle>,
     earlier_races: RunStack<RunHandle>,
+    /// The user's program, after the user has picked a preset in its place.
+    replaced_program: Option<Preset>,
 }
 
 /// What a view shows, and so what the common keys act on.
@@ -108,6 +112,7 @@ impl Model {
             started: 0,
             earlier_runs: RunStack::new(),
             earlier_races: RunStack::new(),
+            replaced_program: None,
         };
         model.mention_guessed_boxes();
         model
@@ -257,6 +262,18 @@ impl Model {
         Ok(())
     }
 
+    /// Takes over the puzzle that a program has brought in place of the one that it was offered.
+    pub fn adopt_program_puzzles(&mut self) {
+        let wake = Arc::clone(&self.wake);
+        let mut has_adopted = false;
+        for handle in self.handles_mut() {
+            has_adopted |= handle.adopt_puzzle(&wake);
+        }
+        if has_adopted {
+            self.inform("The program has brought its own puzzle, so that one is shown.");
+        }
+    }
+
     fn mention_guessed_boxes(&mut self) {
         if let Some(remark) = self.recent_puzzles.remark_on(&self.run.puzzle) {
             self.inform(remark);
@@ -310,6 +327,14 @@ impl Model {
             self.show_handle(is_race);
             return Ok(());
         }
+        if !is_race && let Some(program) = self.replaced_program.take() {
+            self.change_preset(program);
+            return Ok(());
+        }
+        ensure!(
+            !self.active().has_program(),
+            "There is nothing to undo. An earlier run of your program cannot be brought back."
+        );
         let earlier = if is_race {
             self.earlier_races
                 .pop()
@@ -392,7 +417,13 @@ impl Model {
         self.started += 1;
         handle.number = self.started;
         let Some(replaced) = self.install(handle, play_state) else { return };
-        if !replaced.is_race() && replaced.priority >= Priority::Tuned {
+        if self.run.has_program() {
+            self.replaced_program = None;
+        } else if !replaced.is_race() && replaced.has_program() {
+            self.replaced_program = Some(replaced.tuned());
+            self.inform("Your program has been ended. Press u to start it again.");
+        }
+        if !replaced.is_race() && !replaced.has_program() && replaced.priority >= Priority::Tuned {
             let name = replaced.tuned().title();
             self.inform(format!(
                 "Press u to bring back {name} on {} as you left it.",
@@ -433,6 +464,10 @@ impl Model {
     }
 
     fn keep_for_undo(&mut self, mut handle: RunHandle) {
+        // Dropping it ends the program, which would otherwise wait in the background.
+        if handle.has_program() {
+            return;
+        }
         handle.worker.pause();
         let stack = if handle.is_race() { &mut self.earlier_races } else { &mut self.earlier_runs };
         stack.push(handle.priority, handle);
@@ -442,7 +477,10 @@ impl Model {
 /// Another bundled preset: one from the same paper if there is one, and best of all of the same algorithm.
 fn related_preset(preset: &Preset) -> Preset {
     let mut others = Preset::bundled();
-    others.retain(|other| other.name != preset.name);
+    if preset.is_program() {
+        others.retain(|other| other.name == "ga-textbook");
+    }
+    others.retain(|other| preset.is_program() || other.name != preset.name);
     let same_paper: Vec<&Preset> = others.iter().filter(|other| other.paper == preset.paper).collect();
     let algorithm = preset.settings.algorithm().name;
     let same_algorithm = same_paper.iter().find(|other| other.settings.algorithm().name == algorithm);

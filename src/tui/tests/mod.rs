@@ -7,6 +7,8 @@ mod lesson_facts;
 mod lessons;
 mod look;
 mod map;
+#[cfg(unix)]
+mod program;
 mod progress;
 mod random;
 mod scripts;

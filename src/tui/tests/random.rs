@@ -18,11 +18,15 @@ const DIALOGS: [&str; 9] = [
     "Type a puzzle",
 ];
 
+/// What the panel of a program's output shows when it is small, large, and scrolled.
+const OUTPUT_HINTS: [&str; 3] = ["o larger", "o smaller", " below "];
+
 /// Where the events have led.
 #[derive(Default)]
 struct Visited {
     views: BTreeSet<usize>,
     dialogs: BTreeSet<&'static str>,
+    output_hints: BTreeSet<&'static str>,
 }
 
 #[test]
@@ -38,11 +42,34 @@ fn thousands_of_random_events_bring_no_panic_and_no_hang() {
             scope.spawn(|| presets.for_each(|(seed, preset)| send_random_events(preset, seed, &visited)));
         }
     });
-    let Visited { views, dialogs } = visited.into_inner().unwrap();
+    let Visited { views, dialogs, .. } = visited.into_inner().unwrap();
     assert_eq!((views.len(), dialogs), (component::ViewEntry::all().len(), DIALOGS.into()));
 }
 
+#[cfg(unix)]
+#[test]
+fn random_events_reach_the_output_of_a_program() {
+    let noisy = r"seq 3000; printf '%0900d\n\033[2J\n' 0 >&2";
+    let scripts =
+        [format!("{noisy}; {}", program::ENDLESS), format!("show $POOR; {noisy}; exit 1"), "exit 1".into()];
+    let mut visited = Mutex::default();
+    for (seed, script) in (0..).zip(scripts) {
+        // Many keys replace the program with a preset, so each run is short.
+        for round in 0..8 {
+            send_events(Screen::open(program::launch(&script)), Random::new(8 * seed + round), 100, &visited);
+        }
+    }
+    assert_eq!(visited.get_mut().unwrap().output_hints, OUTPUT_HINTS.into());
+}
+
 fn send_random_events(preset: &str, seed: u64, visited: &Mutex<Visited>) {
+    let puzzles: Vec<&str> = library::names().collect();
+    let mut random = Random::new(seed);
+    let screen = Screen::of(preset, random.pick(&puzzles).unwrap());
+    send_events(screen, random, if is_thorough() { 10_000 } else { 2000 }, visited);
+}
+
+fn send_events(mut screen: Screen, mut random: Random, events: usize, visited: &Mutex<Visited>) {
     use KeyCode::{Backspace, Delete, Enter, Esc, Tab};
     let common = component::common::KEYS.iter().flat_map(component::Keymap::keys).map(|(code, _)| code);
     let bound = common.chain(('!'..='~').map(KeyCode::Char));
@@ -58,10 +85,6 @@ fn send_random_events(preset: &str, seed: u64, visited: &Mutex<Visited>) {
         MouseEventKind::ScrollDown,
     ];
     let modifiers = [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::CONTROL | KeyModifiers::ALT];
-    let puzzles: Vec<&str> = library::names().collect();
-    let events = if is_thorough() { 10_000 } else { 2000 };
-    let mut random = Random::new(seed);
-    let mut screen = Screen::of(preset, random.pick(&puzzles).unwrap());
     for count in 0..events {
         let event = match random.below(40) {
             0 => Event::Paste(random.pick(&pastes).unwrap().into()),
@@ -105,6 +128,9 @@ fn send_random_events(preset: &str, seed: u64, visited: &Mutex<Visited>) {
         visited.views.insert(screen.app.shown);
         if screen.app.dialog.is_some() {
             visited.dialogs.extend(DIALOGS.iter().filter(|title| text.contains(&format!("╭ {title} "))));
+        }
+        if text.contains("╭ Output of your program") {
+            visited.output_hints.extend(OUTPUT_HINTS.iter().filter(|hint| text.contains(**hint)));
         }
         drop(visited);
         if count % 100 == 99 {

@@ -15,6 +15,8 @@ use crate::tui::theme::Theme;
 /// What a click on a part of the screen refers to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {
+    /// The output of a user's program.
+    Output,
     Tab(usize),
     Param(usize),
     Slider(usize),

@@ -10,6 +10,8 @@ pub enum Input<'a> {
     Key(KeyEvent),
     Text(&'a str),
     Click(Target),
+    /// The mouse wheel, over the output of a program. Elsewhere it acts as the arrow keys.
+    Wheel(Arrow),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

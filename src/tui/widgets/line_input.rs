@@ -47,7 +47,7 @@ impl LineInput {
                 KeyCode::End => *self = Self::new(before.clone()),
                 _ => {}
             },
-            Input::Click(_) => {}
+            Input::Click(_) | Input::Wheel(_) => {}
         }
         self.text() != before
     }

@@ -12,5 +12,6 @@ pub mod line_input;
 pub mod page;
 pub mod params;
 pub mod playhead;
+pub mod program_output;
 pub mod radar;
 pub mod timeline;

@@ -150,7 +150,7 @@ fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'
     }
     let budget = match preset.stop.evaluations {
         Some(count) if count >= 1_000_000 => format!("{} evals", text::compact(count as f64)),
-        _ => preset.stop.limits().swap_remove(0).replace("evaluation", "eval"),
+        _ => preset.stop.limits().first().map_or("none".into(), |limit| limit.replace("evaluation", "eval")),
     };
     entries.push(Entry {
         index: Some(settings.params().len()),

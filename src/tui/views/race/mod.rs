@@ -9,7 +9,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::explain::charts;
-use crate::run::RunResult;
+use crate::program::Output;
+use crate::run::{CostUnit, RunResult};
 use crate::search::Direction::{self, Next, Previous};
 use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
@@ -17,8 +18,9 @@ use crate::tui::component::{
     Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, StatusLine, View, ViewEntry, keymap,
 };
 use crate::tui::model::{LaneEdit, RunHandle, ViewKind};
-use crate::tui::widgets::canvas::{Canvas, Target};
+use crate::tui::widgets::canvas::{Canvas, Target, split_bottom};
 use crate::tui::widgets::input::Input;
+use crate::tui::widgets::program_output::OutputPanel;
 
 inventory::submit!(ViewEntry { name: "race", keys: &['4'], make: || Box::new(RaceView) });
 
@@ -43,7 +45,9 @@ impl View for RaceView {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         let area = cx.above_page(canvas, area);
-        panels::draw(cx, canvas, area);
+        if let Some(area) = draw_program_trouble(cx, canvas, area) {
+            panels::draw(cx, canvas, area);
+        }
     }
 
     fn guide(&self) -> &'static [Note] {
@@ -96,12 +100,13 @@ impl View for RaceView {
 
     fn status(&self, cx: &Context) -> StatusLine {
         let race = cx.model.active();
-        let used = race.snapshots().iter().map(|lane| lane.status.now.evaluations).max().unwrap_or(0);
-        let evaluations = match race.worker.level() {
+        let used = race.snapshots().iter().map(|lane| lane.result.cost).max().unwrap_or(0);
+        let unit = race.cost_unit().name();
+        let cost = match race.worker.level() {
             Some(level) if level.now < level.farthest => {
-                format!("{} of {} evaluations", text::grouped(used), text::grouped(level.farthest))
+                format!("{} of {} {unit}s", text::grouped(used), text::grouped(level.farthest))
             }
-            _ => text::counted(used as usize, "evaluation"),
+            _ => text::counted(used as usize, unit),
         };
         let state = if race.has_ended() {
             Span::styled("finished", cx.theme.strong)
@@ -111,11 +116,13 @@ impl View for RaceView {
         let mut warning = None;
         if has_unequal_ends(race) {
             warning = Some("The lanes had unequal budgets. Change the budget to give all the same.".into());
+        } else if race.cost_unit() == CostUnit::Generations {
+            warning = Some("This race goes by generations: the program reports no evaluations.".into());
         }
         StatusLine {
             title: race.puzzle.name().into(),
             state,
-            figures: vec![evaluations, format!("seed {}", race.seed), race.worker.speed().to_string()],
+            figures: vec![cost, format!("seed {}", race.seed), race.worker.speed().to_string()],
             warning,
         }
     }
@@ -130,12 +137,28 @@ impl View for RaceView {
     }
 }
 
+/// Draws the output of a program that evoku has a remark about. Returns the room that is left for the race.
+fn draw_program_trouble(cx: &Context, canvas: &mut Canvas, area: Rect) -> Option<Rect> {
+    const LEAST_RACE_ROWS: u16 = 15;
+    let race = cx.model.active();
+    let Some(lane) = race.outputs.iter().position(Output::has_remarks) else { return Some(area) };
+    let panel = OutputPanel::new(&race.outputs[lane], cx.theme);
+    let title = format!("Output of lane {}", standings::LETTERS[lane]);
+    if !race.snapshots().get(lane).is_some_and(|snapshot| snapshot.has_generation) {
+        panel.draw(canvas, area, &title, None);
+        return None;
+    }
+    let rows = (panel.remark_rows(area.width) + 5).min(area.height.saturating_sub(LEAST_RACE_ROWS));
+    let (above, below) = split_bottom(area, rows.max(4));
+    panel.draw(canvas, below, &title, None);
+    Some(above)
+}
+
 /// Whether a lane has ended on clearly fewer evaluations than a lane that beat it.
 fn has_unequal_ends(race: &RunHandle) -> bool {
     let results = || race.snapshots().iter().map(|lane| &lane.result);
     let is_unfair = |loser: &RunResult, winner: &RunResult| {
-        winner.rank_key() > loser.rank_key()
-            && winner.evaluations > loser.evaluations + loser.evaluations / 20
+        winner.rank_key() > loser.rank_key() && winner.cost > loser.cost + loser.cost / 20
     };
     race.has_ended() && results().any(|loser| results().any(|winner| is_unfair(loser, winner)))
 }

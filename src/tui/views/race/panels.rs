@@ -9,7 +9,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
 use super::standings::{LETTERS, Standings, badge};
-use crate::run::{Snapshot, Stop};
+use crate::run::{CostUnit, Snapshot, Stop};
 use crate::sudoku::Conflicts;
 use crate::tui::component::Context;
 use crate::tui::model::RunHandle;
@@ -117,11 +117,14 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, race: &RunHandle) {
     let lanes = race.snapshots();
     let mut curves = Vec::new();
     for (lane, style) in lanes.iter().zip(canvas.theme.series) {
-        let points = lane.result.curve.corners(lane.result.evaluations);
+        let points = lane.result.curve.corners(lane.result.cost);
         curves.push(Series { points, style, stroke: Stroke::Thin });
     }
     let inside = canvas.panel(area, "Best fitness");
-    let x_axis = XAxis::covering(&curves, LEAST_END, "evaluations");
+    let x_axis = match lanes[0].result.unit {
+        CostUnit::Evaluations => XAxis::covering(&curves, LEAST_END, "evaluations"),
+        CostUnit::Generations => XAxis::covering(&curves, LEAST_END / 100.0, "generations"),
+    };
     let y_axis = YAxis::fitness_of(&curves, race.puzzle.shape().max_fitness().into());
     let plot = Plot::draw_axes(canvas, split_right(inside, lanes.len() as u16).0, x_axis, y_axis);
     // The chosen lane is drawn last, on top.
@@ -133,7 +136,7 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, race: &RunHandle) {
     let with_margin = Rect { width: inside.right().saturating_sub(plot.area.x), ..plot.area };
     let mut taken = Vec::new();
     for (index, lane) in lanes.iter().enumerate() {
-        let mut column = plot.column_of(lane.status.now.evaluations as f64) + 1;
+        let mut column = plot.column_of(lane.result.cost as f64) + 1;
         let row = plot.row_of(lane.status.now.best.into());
         while taken.contains(&(column, row)) {
             column += 1;

@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::run::{Snapshot, Stop};
+use crate::run::{CostUnit, Snapshot, Stop};
 use crate::support::text;
 use crate::tui::model::RunHandle;
 use crate::tui::widgets::bars::BarScale;
@@ -19,6 +19,7 @@ use crate::tui::widgets::canvas::{Canvas, Target, part, split_left, width, wrap}
 
 pub const LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 const HEADING: &str = "fitness evals diversity";
+const HEADING_BY_GENERATIONS: &str = "fitness  gens diversity";
 /// The columns of a lane's letter, with the gap after it.
 const BADGE: u16 = 4;
 const SHORTEST_BAR: u16 = 8;
@@ -55,7 +56,9 @@ impl<'a> Standings<'a> {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.panel(area, "Standings");
-        canvas.right(inside, 0, canvas.muted(HEADING));
+        let heading =
+            if self.race.cost_unit() == CostUnit::Evaluations { HEADING } else { HEADING_BY_GENERATIONS };
+        canvas.right(inside, 0, canvas.muted(heading));
         let lanes = self.race.snapshots();
         // The figure of fitness is shorter than its heading, which leaves the bars two more columns.
         let bar_start = BADGE + self.name_columns.unwrap_or(0);
@@ -105,7 +108,7 @@ fn figures(canvas: &Canvas, lane: &Snapshot) -> Line<'static> {
         Some(diversity) => text::percent(diversity.into()).into(),
         None => canvas.muted("one grid"),
     };
-    let evaluations = format!("{:>6}", text::compact(now.evaluations as f64));
+    let evaluations = format!("{:>6}", text::compact(lane.result.cost as f64));
     let last = Span::styled(format!("{:>10}", last.content), last.style);
     vec![Span::styled(now.best.to_string(), style), evaluations.into(), last].into()
 }

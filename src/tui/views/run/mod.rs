@@ -4,23 +4,30 @@ mod best;
 mod caption;
 mod guide;
 mod measures;
+mod output;
 mod panels;
 
 use anyhow::Result;
 use ratatui::layout::Rect;
 
+use self::output::OutputState;
 use crate::explain::caption::Caption;
 use crate::run::Stop;
-use crate::search::Direction::{Next, Previous};
+use crate::search::Direction::{self, Next, Previous};
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, StatusLine, View, ViewEntry, keymap,
+    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, StatusLine, View, ViewEntry,
+    ViewEvent, keymap,
 };
 use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
 
-inventory::submit!(ViewEntry { name: "run", keys: &['1'], make: || Box::new(RunView { has_caption: true }) });
+inventory::submit!(ViewEntry {
+    name: "run",
+    keys: &['1'],
+    make: || Box::new(RunView { has_caption: true, shows_program: false, output: OutputState::default() })
+});
 
 #[derive(Clone, Copy, PartialEq)]
 struct ToggleCaption;
@@ -29,8 +36,22 @@ const KEYS: Keymap<ToggleCaption> = keymap! { "Run";
     "H", "hide or show the caption": Char('H') => ToggleCaption;
 };
 
+#[derive(Clone, Copy, PartialEq)]
+enum OutputKey {
+    Resize,
+    Scroll(Direction),
+}
+
+const OUTPUT_KEYS: Keymap<OutputKey> = keymap! { "Your program";
+    "o", "its output: large or small": Char('o') => OutputKey::Resize;
+    "PgUp PgDn", "scroll its output": PageUp => OutputKey::Scroll(Previous), PageDown => OutputKey::Scroll(Next);
+};
+
 struct RunView {
     has_caption: bool,
+    /// Whether the run is of a user's program, which has other keys.
+    shows_program: bool,
+    output: OutputState,
 }
 
 impl View for RunView {
@@ -39,6 +60,15 @@ impl View for RunView {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
+        if cx.model.run.has_program() {
+            // The output takes the place of the caption.
+            if let Some(above) = self.output.draw(cx, canvas, area)
+                && let Some(snapshot) = cx.model.run.snapshot()
+            {
+                panels::draw(cx, canvas, above, snapshot, None);
+            }
+            return;
+        }
         let Some(snapshot) = cx.snapshot_or_wait(canvas, area) else { return };
         let caption = if self.has_caption { Some(Caption::of(&cx.model.run.preset, snapshot)) } else { None };
         panels::draw(cx, canvas, area, snapshot, caption.as_ref());
@@ -54,13 +84,24 @@ impl View for RunView {
     }
 
     fn keys(&self) -> Option<Section> {
-        Some(KEYS.section())
+        Some(if self.shows_program { OUTPUT_KEYS.section() } else { KEYS.section() })
     }
 
-    fn handle(&mut self, input: Input, _: &Context) -> Option<Result<Request>> {
+    fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
+        if cx.model.run.has_program() {
+            return self.handle_output_input(input, cx);
+        }
         let ToggleCaption = KEYS.action_for(input)?;
         self.has_caption = !self.has_caption;
         Some(Ok(Request::Nothing))
+    }
+
+    fn on_event(&mut self, event: &ViewEvent, cx: &Context) -> Request {
+        self.shows_program = cx.model.run.has_program();
+        if matches!(event, ViewEvent::RunReplaced) {
+            self.output = OutputState::default();
+        }
+        Request::Nothing
     }
 
     fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
@@ -72,6 +113,9 @@ impl View for RunView {
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
+        if cx.model.run.has_program() {
+            return program_hints(cx);
+        }
         let snapshot = cx.model.run.snapshot();
         let is_past = snapshot.is_some_and(|snapshot| snapshot.status.now.step < snapshot.frontier);
         let play = play_hint(cx.looks_paused());
@@ -115,4 +159,43 @@ impl View for RunView {
         hints.push(hint(&[Action::Quit], "quit"));
         hints
     }
+}
+
+impl RunView {
+    fn handle_output_input(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
+        let has_large_grid =
+            cx.targets.iter().any(|(_, target)| matches!(target, Target::Picture | Target::Overflow(..)));
+        match (input, input.arrow()) {
+            (Input::Wheel(arrow), _) => self.output.scroll(arrow.direction(), 1),
+            (_, Some(arrow)) if self.output.is_large && arrow.is_vertical() => {
+                self.output.scroll(arrow.direction(), 1)
+            }
+            _ => match OUTPUT_KEYS.action_for(input)? {
+                OutputKey::Resize => self.output.is_large = !self.output.is_large,
+                // The same keys scroll a grid that is too large for the view.
+                OutputKey::Scroll(_) if has_large_grid => return None,
+                OutputKey::Scroll(direction) => self.output.scroll_page(direction),
+            },
+        }
+        Some(Ok(Request::Nothing))
+    }
+}
+
+fn program_hints(cx: &Context) -> Vec<Hint> {
+    let restart = hint(&[Action::Restart], "restart");
+    let quit = hint(&[Action::Quit], "quit");
+    let Some(snapshot) = cx.model.run.snapshot().filter(|snapshot| snapshot.has_generation) else {
+        return vec![restart, quit];
+    };
+    let mut hints = match snapshot.status.stop {
+        Some(Stop::Solved | Stop::Ended | Stop::Failed) => vec![hint(&[Action::Reseed], "new seed")],
+        Some(_) => vec![hint(&[Action::Play], "go on")],
+        None => vec![play_hint(cx.looks_paused()), hint(&[Action::Step(Next)], "step"), speed_hint()],
+    };
+    hints.extend([restart, hint(&[Action::Scrub(Previous)], "rewind")]);
+    if snapshot.status.now.step < snapshot.frontier {
+        hints.push(hint(&[Action::ToEnd(Next)], "latest"));
+    }
+    hints.extend([hint(&[Action::CompareSeeds], "is it luck?"), hint(&[Action::Save], "save"), quit]);
+    hints
 }

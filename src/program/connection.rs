@@ -1,0 +1,216 @@
+//! One run of a program, from its start to its end.
+
+use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::output::{Ending, Output};
+use super::process::Process;
+use super::protocol::{self, Message, Setup};
+use super::reader::{self, Received};
+use super::{Program, diagnosis};
+
+/// Without a screen, a program has this long after its solution to finish its own work.
+pub const GRACE: Duration = Duration::from_secs(5);
+/// The longest that one call waits, so that its caller stays free to pause or to give up.
+const PATIENCE: Duration = Duration::from_millis(20);
+/// How often the end of a process is looked for.
+const POLL: Duration = Duration::from_millis(2);
+/// After this long without a generation, the user gets a hint.
+const SILENCE: Duration = Duration::from_secs(2);
+/// How long the children of a program that has ended may keep its output open. Then they are ended.
+const ORPHAN_TIME: Duration = Duration::from_secs(1);
+/// How long evoku waits for the end of that output in any case.
+const MAX_ORPHAN_TIME: Duration = Duration::from_secs(10);
+
+/// Dropping it ends the program and its children.
+pub struct Connection {
+    output: Output,
+    /// `None` once no more messages are wanted, or can come.
+    messages: Option<Receiver<Received>>,
+    /// `None` for a file, and for a program that could not be started.
+    running: Option<Running>,
+    /// Whether the program waits for an answer.
+    owes_answer: bool,
+    has_received: bool,
+    /// The time spent waiting for the next message. Time while the run is paused does not count.
+    waited: Duration,
+    /// The part of that since the process ended.
+    waited_after_exit: Duration,
+    ending: Option<Ending>,
+}
+
+struct Running {
+    process: Process,
+    answers: SyncSender<String>,
+}
+
+impl Connection {
+    /// Starts the program. If that fails, the connection has ended already, and says why.
+    pub fn open(program: &Program, setup: Setup, output: Output) -> Self {
+        let mut connection = Self {
+            output,
+            messages: None,
+            running: None,
+            owes_answer: false,
+            has_received: false,
+            waited: Duration::ZERO,
+            waited_after_exit: Duration::ZERO,
+            ending: None,
+        };
+        if let Err(reason) = connection.start(program, setup) {
+            connection.fail(reason);
+        }
+        connection
+    }
+
+    fn start(&mut self, program: &Program, setup: Setup) -> Result<(), String> {
+        match program {
+            Program::Command { words, .. } => {
+                let (process, pipes) = Process::start(words, &setup.to_json())
+                    .map_err(|error| diagnosis::cannot_start(words, &error))?;
+                self.messages = Some(reader::read_messages(pipes.output, setup.puzzle, self.output.clone()));
+                reader::read_errors(pipes.errors, self.output.clone());
+                self.running = Some(Running { process, answers: reader::write_answers(pipes.input) });
+            }
+            Program::File(path) => {
+                let file = reader::open_file(path).map_err(|error| format!("{error:#}"))?;
+                self.messages = Some(reader::read_messages(file, setup.puzzle, self.output.clone()));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn output(&self) -> &Output {
+        &self.output
+    }
+
+    pub fn ending(&self) -> Option<&Ending> {
+        self.ending.as_ref()
+    }
+
+    /// How long the next message has been waited for.
+    pub fn waited(&self) -> Duration {
+        self.waited
+    }
+
+    /// Adds a warning to the remarks.
+    pub fn warn(&self, warning: String) {
+        self.output.change_remarks(|remarks| remarks.warnings.push(warning));
+    }
+
+    pub fn explain_silence(&self) -> String {
+        diagnosis::silence(self.waited, self.has_received, &self.output)
+    }
+
+    /// Lets the next generation begin, with these parameters, and waits for it for a moment.
+    pub fn receive(&mut self, parameters: &[(String, f64)]) -> Option<Message> {
+        if self.ending.is_some() {
+            return None;
+        }
+        if std::mem::take(&mut self.owes_answer)
+            && let Some(running) = &self.running
+        {
+            _ = running.answers.try_send(protocol::answer(parameters));
+        }
+        let started = Instant::now();
+        match self.messages.as_ref().map(|messages| messages.recv_timeout(PATIENCE)) {
+            Some(Ok(Ok(message))) => {
+                self.owes_answer = message.waits;
+                self.has_received = true;
+                if std::mem::take(&mut self.waited) >= SILENCE {
+                    self.output.change_remarks(|remarks| remarks.silence = None);
+                }
+                self.waited_after_exit = Duration::ZERO;
+                return Some(message);
+            }
+            Some(Ok(Err(reason))) => self.fail(reason),
+            Some(Err(RecvTimeoutError::Disconnected)) => self.messages = None,
+            Some(Err(RecvTimeoutError::Timeout)) => {}
+            None => thread::sleep(POLL),
+        }
+        self.waited += started.elapsed();
+        if self.ending.is_none() {
+            self.look_for_the_end(started.elapsed());
+        }
+        if self.ending.is_none() && self.waited >= SILENCE {
+            let silence = self.explain_silence();
+            self.output.change_remarks(|remarks| remarks.silence = Some(silence));
+        }
+        None
+    }
+
+    /// A program has ended once its process has, and all that it printed has been read.
+    fn look_for_the_end(&mut self, waited: Duration) {
+        let mut crash = None;
+        let mut is_all_read = self.messages.is_none();
+        if let Some(running) = &self.running {
+            let Some(status) = running.process.exit_status() else { return };
+            self.waited_after_exit += waited;
+            if self.waited_after_exit >= ORPHAN_TIME {
+                running.process.end();
+            }
+            is_all_read &= !self.output.is_open();
+            is_all_read |= self.waited_after_exit >= MAX_ORPHAN_TIME;
+            if !status.success() {
+                crash = Some(status);
+            }
+        }
+        if !is_all_read {
+            return;
+        }
+        match crash {
+            Some(status) => self.fail(diagnosis::crash(status, &self.output)),
+            None if self.has_received => self.end(Ending::Finished),
+            None => self.fail(diagnosis::no_generation(&self.output)),
+        }
+    }
+
+    /// Ends the program, for a reason that the user is told.
+    pub fn fail(&mut self, reason: String) {
+        self.end(Ending::Failed(reason));
+    }
+
+    fn end(&mut self, ending: Ending) {
+        self.output.change_remarks(|remarks| {
+            remarks.silence = None;
+            remarks.ending = Some(ending.clone());
+        });
+        self.ending = Some(ending);
+        // The process goes first, or it would complain that its output is closed.
+        self.running = None;
+        self.messages = None;
+    }
+
+    /// Lets the program run on by itself, to write its files and plots. Its messages no longer count.
+    pub fn release(&mut self, parameters: &[(String, f64)]) {
+        let Some(messages) = self.messages.take() else { return };
+        self.ending = Some(Ending::Finished);
+        let Some(running) = &self.running else { return };
+        let answers = running.answers.clone();
+        let answer = protocol::answer(parameters);
+        if self.owes_answer {
+            _ = answers.try_send(answer.clone());
+        }
+        thread::spawn(move || {
+            for _ in messages.iter().flatten().filter(|message| message.waits) {
+                _ = answers.try_send(answer.clone());
+            }
+        });
+    }
+
+    /// Gives the program so long to end by itself, and then ends it. Says whether it had to.
+    pub fn close(&mut self, grace: Duration) -> bool {
+        let started = Instant::now();
+        let is_running =
+            || self.running.as_ref().is_some_and(|running| running.process.exit_status().is_none());
+        while is_running() && started.elapsed() < grace {
+            thread::sleep(POLL);
+        }
+        let was_running = is_running();
+        self.running = None;
+        self.messages = None;
+        self.ending.get_or_insert(Ending::Finished);
+        was_running
+    }
+}

@@ -1,0 +1,153 @@
+//! Says what has most likely gone wrong with a program, and how to mend it.
+
+use std::io::{self, ErrorKind};
+use std::path::Path;
+use std::process::ExitStatus;
+use std::time::Duration;
+
+use super::lines::MAX_LINE_MIB;
+use super::output::{Output, Stream};
+use crate::sudoku::{BLANK, Grid, Puzzle};
+use crate::support::text;
+
+const EXPECTED: &str = "For each generation, call evoku.show(population) in Python, or print and flush one line \
+                        {\"population\": [GRID, ...]}.";
+
+pub fn cannot_start(words: &[String], error: &io::Error) -> String {
+    let first = &words[0];
+    let name = text::excerpt(first);
+    let is_a_file_here = Path::new(first).is_file();
+    let advice = match Path::new(first).extension().and_then(|ending| ending.to_str()) {
+        Some("py") => format!("Put the interpreter first: --program \"python {name}\"."),
+        Some("java") => format!("Put java first: --program \"java {name}\"."),
+        Some("c" | "cc" | "cpp") => "Compile it first, and name the program that the compiler makes.".into(),
+        Some("jsonl") => format!("To play a file of generations, use: evoku replay {name}"),
+        _ if error.kind() == ErrorKind::PermissionDenied => {
+            "Is it a program, and marked as executable?".into()
+        }
+        _ if first == "python" => "On this computer Python may be called python3 or py.".into(),
+        _ if first == "python3" => "On this computer Python may be called python or py.".into(),
+        _ if is_a_file_here && !first.contains('/') => format!("For the file in this folder, write ./{name}"),
+        _ => "Check its spelling, and that the same command works in your terminal.".into(),
+    };
+    let cause =
+        if error.kind() == ErrorKind::NotFound { "not found".into() } else { error.kind().to_string() };
+    format!("'{name}' cannot be started: {cause}. {advice}")
+}
+
+pub fn bad_line(number: u64, line: &str, problem: &anyhow::Error) -> String {
+    let problem = text::sanitise(&problem.to_string());
+    format!("Line {number} is not a valid generation: {problem}. The line begins: {}", text::excerpt(line))
+}
+
+pub fn line_too_long(number: u64) -> String {
+    format!(
+        "Line {number} is longer than {MAX_LINE_MIB} MiB. Print a line break after each generation, and if the \
+         population is that large, send a sample of it."
+    )
+}
+
+pub fn flood(lines: u64) -> String {
+    format!(
+        "The program floods its output: it printed {} lines without a generation. A print may be inside an \
+         inner or endless loop. {EXPECTED}",
+        text::grouped(lines)
+    )
+}
+
+pub fn crash(status: ExitStatus, output: &Output) -> String {
+    let errors = output.tail(Stream::Error);
+    let advice = if errors.is_empty() {
+        " It printed no error message."
+    } else if errors.iter().any(|line| line.contains("No module named 'evoku'")) {
+        " This Python lacks the module evoku. Put it beside your program with: evoku program module --out evoku.py"
+    } else {
+        ""
+    };
+    format!("The program crashed: {}.{advice}", cause_of(status))
+}
+
+fn cause_of(status: ExitStatus) -> String {
+    #[cfg(unix)]
+    match std::os::unix::process::ExitStatusExt::signal(&status) {
+        Some(signal_hook::consts::SIGSEGV) => {
+            return "a segmentation fault, which often comes from an index outside an array".into();
+        }
+        Some(signal_hook::consts::SIGKILL) => {
+            return "it was killed, perhaps for using too much memory".into();
+        }
+        _ => {}
+    }
+    status.code().map_or_else(|| status.to_string(), |code| format!("it ended with exit status {code}"))
+}
+
+/// For a program that ended well, or a file, without one generation.
+pub fn no_generation(output: &Output) -> String {
+    if output.lines().0.is_empty() {
+        return format!(
+            "The program ended and printed nothing. Is its main function ever called? {EXPECTED}"
+        );
+    }
+    let advice = near_miss(output).unwrap_or_else(|| EXPECTED.into());
+    format!("The program printed text, but ended without one generation. {advice}")
+}
+
+/// For a program that is running, but has sent no generation for a while.
+pub fn silence(waited: Duration, has_sent_a_generation: bool, output: &Output) -> String {
+    let advice = match output.unfinished() {
+        Some(line) if line.trim_start().starts_with('{') => {
+            "Its last line is unfinished. Print a line break after each generation, and flush the output.".into()
+        }
+        Some(line) => format!(
+            "Its last line is unfinished: \"{}\". It may be waiting for input, which it cannot get under evoku. \
+             Put the answer in the code, or in the command.",
+            text::excerpt(line.trim())
+        ),
+        None if has_sent_a_generation => {
+            "It may be slow, be waiting for input, or have forgotten to flush its output.".into()
+        }
+        None => near_miss(output).unwrap_or_else(|| {
+            format!(
+                "It may be waiting for input, which it cannot get under evoku, or have forgotten to flush its \
+                 output. {EXPECTED}"
+            )
+        }),
+    };
+    format!("The program has sent no generation for {} s. {advice}", waited.as_secs())
+}
+
+/// For grids that contradict the givens.
+pub fn moved_givens(line: u64, puzzle: &Puzzle, grid: &Grid) -> String {
+    let shape = puzzle.shape();
+    let givens = puzzle.givens();
+    let cell =
+        shape.cells().find(|&cell| givens[cell] != BLANK && givens[cell] != grid[cell]).unwrap_or_default();
+    format!(
+        "Line {line} has a grid that contradicts the givens of {}: {} should be {}. Such a grid never counts as the \
+         best. The program may be solving another puzzle, so send that with evoku.show(population, puzzle=...) or \
+         as \"puzzle\". Or its grids may be lists of boxes and not of rows, or an operator may move givens.",
+        puzzle.name(),
+        shape.name_of(cell),
+        shape.symbol(givens[cell])
+    )
+}
+
+/// Advice on output that was probably meant as a message.
+fn near_miss(output: &Output) -> Option<String> {
+    let (lines, _) = output.lines();
+    lines.iter().find_map(|line| {
+        let trimmed = line.text.trim_start();
+        let advice = if line.stream == Stream::Error && trimmed.contains("\"population\"") {
+            "Print generations to standard output, and not to the error output."
+        } else if trimmed == "{" || trimmed.starts_with("\"population\"") {
+            "Print each generation as one line, without indentation."
+        } else if !trimmed.starts_with('{') && trimmed.contains("\"population\": [") {
+            "A generation must start its own line, with no text before it."
+        } else if trimmed.starts_with(['{', '[']) && trimmed.contains("[[") {
+            "A generation must look like {\"population\": [GRID, ...]}, with exactly that key."
+        } else {
+            return None;
+        };
+        Some(format!("{advice} It printed: {}", text::excerpt(trimmed)))
+    })
+}

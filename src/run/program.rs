@@ -1,0 +1,337 @@
+//! A run whose generations come from a user's program.
+//!
+//! Such a run cannot be replayed, and evoku does not decide when a generation comes. So a step waits only for a
+//! moment, and if nothing has come by then, the run stays where it was.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+use super::{CostUnit, Run, Stop};
+use crate::algorithms::{Audience, Preset};
+use crate::operators::Initialisation;
+use crate::program::{self, Connection, Declaration, Ending, GRACE, Message, Output, Setup};
+use crate::search::{ReportedPopulation, Timing};
+use crate::sudoku::{Grid, Puzzle, UnitKind};
+use crate::support::text;
+
+/// Without a screen or a time limit, a program is given up on after this long without a generation.
+const MAX_SILENCE: Duration = Duration::from_secs(60);
+/// Without a screen, the user hears of a silence this long.
+const NOTED_SILENCE: Duration = Duration::from_secs(5);
+/// A program is expected to have declared its parameters by this generation.
+pub const DECLARED_BY: u64 = 2;
+
+/// The part of a run that a rewind does not take back. Copies of the run share it.
+#[derive(Clone)]
+pub struct ProgramHandle(Arc<Mutex<ProgramState>>);
+
+struct ProgramState {
+    connection: Connection,
+    audience: Audience,
+    declarations: Vec<Declaration>,
+    /// The step of the last generation received, if there was one.
+    last_step: Option<u64>,
+    counts_evaluations: bool,
+    warned_of: Vec<Doubt>,
+}
+
+/// What a user is warned of, once each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Doubt {
+    MovedGivens,
+    Evaluations,
+    EvaluationLimit,
+    Undeclared,
+    Silence,
+}
+
+impl ProgramHandle {
+    fn lock(&self) -> MutexGuard<'_, ProgramState> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl ProgramState {
+    fn warn(&mut self, doubt: Doubt, words: impl FnOnce() -> String) {
+        if self.warned_of.contains(&doubt) {
+            return;
+        }
+        self.warned_of.push(doubt);
+        match self.audience {
+            Audience::Console(print) => print(&words()),
+            Audience::Screen => self.connection.warn(words()),
+        }
+    }
+
+    /// Waits for the next message for a moment.
+    fn receive(&mut self, run: &Run) -> Option<Message> {
+        let message = self.connection.receive(&run.state.settings.numbers());
+        let waited = self.connection.waited();
+        if matches!(self.audience, Audience::Console(_))
+            && waited >= NOTED_SILENCE
+            && self.connection.ending().is_none()
+        {
+            let silence = self.connection.explain_silence();
+            if waited >= MAX_SILENCE && run.preset.stop.seconds.is_none() {
+                self.connection.fail(format!("{silence} To wait longer, give --max-seconds."));
+            } else {
+                self.warn(Doubt::Silence, || silence);
+            }
+        }
+        message
+    }
+}
+
+impl Run {
+    /// Starts a run, which may be a program's. That one's output goes to `output`, and its first generation is
+    /// waited for as long as `is_wanted` says so.
+    pub(crate) fn start(
+        puzzle: &Puzzle,
+        preset: &Preset,
+        seed: u64,
+        output: Output,
+        is_wanted: impl Fn() -> bool,
+    ) -> Self {
+        let mut run = Self::with_first_population(puzzle, preset, seed);
+        let Some(settings) = preset.settings.program() else { return run };
+        let started = Instant::now();
+        let setup = Setup { puzzle: puzzle.clone(), seed, parameters: preset.settings.numbers() };
+        let mut program = ProgramState {
+            connection: Connection::open(&settings.program, setup, output),
+            audience: settings.audience,
+            declarations: Vec::new(),
+            last_step: None,
+            counts_evaluations: false,
+            warned_of: Vec::new(),
+        };
+        while program.connection.ending().is_none() {
+            if let Some(message) = program.receive(&run) {
+                run = Self::with_first_population(&message.puzzle, preset, seed);
+                run.take_first_message(&mut program, &message);
+                break;
+            }
+            let is_out_of_time =
+                preset.stop.seconds.is_some_and(|limit| started.elapsed().as_secs_f64() >= limit);
+            if is_out_of_time || !is_wanted() {
+                let silence = program.connection.explain_silence();
+                program.connection.fail(format!("The time ran out before the first generation. {silence}"));
+            }
+        }
+        if !program.counts_evaluations {
+            run.cost_unit = CostUnit::Generations;
+        }
+        run.program = Some(ProgramHandle(Arc::new(Mutex::new(program))));
+        run.spend(started.elapsed());
+        run
+    }
+
+    /// Starts the lanes of a race on one puzzle. If a program brings its own, it is that one.
+    pub(crate) fn start_together(
+        puzzle: &Puzzle,
+        lanes: &[(Preset, Output)],
+        seed: u64,
+        is_wanted: impl Fn() -> bool,
+    ) -> Vec<Self> {
+        let mut order: Vec<usize> = (0..lanes.len()).collect();
+        order.sort_by_key(|&index| !lanes[index].0.is_program());
+        let mut runs: Vec<(usize, Self)> = Vec::new();
+        for index in order {
+            let (preset, output) = &lanes[index];
+            let Some((_, first)) = runs.first() else {
+                runs.push((index, Self::start(puzzle, preset, seed, output.clone(), &is_wanted)));
+                continue;
+            };
+            let run = Self::start(&first.puzzle, preset, seed, output.clone(), &is_wanted);
+            let run = run.only_on(&first.puzzle);
+            runs.push((index, run));
+        }
+        runs.sort_by_key(|(index, _)| *index);
+        runs.into_iter().map(|(_, run)| run).collect()
+    }
+
+    /// The run itself if it is on this puzzle. A program that has brought another fails.
+    pub(crate) fn only_on(self, puzzle: &Puzzle) -> Self {
+        let Some(handle) = &self.program else { return self };
+        if self.puzzle.givens() == puzzle.givens() {
+            return self;
+        }
+        let mut program = handle.lock();
+        program.last_step = None;
+        program.connection.fail(format!(
+            "The program solves a puzzle of its own, and not {}, so it cannot be compared. Take the puzzle from \
+             evoku.puzzle(default=...), or from EVOKU_RUN.",
+            puzzle.name()
+        ));
+        let mut failed = Self::with_first_population(puzzle, &self.preset, self.seed);
+        failed.program = Some(handle.clone());
+        failed
+    }
+
+    pub(crate) fn is_program(&self) -> bool {
+        self.program.is_some()
+    }
+
+    /// Whether the run's evaluations are known. evoku never guesses those of a program.
+    pub(crate) fn counts_evaluations(&self) -> bool {
+        self.program.as_ref().is_none_or(|program| program.lock().counts_evaluations)
+    }
+
+    pub(crate) fn reported_evaluations(&self) -> Option<u64> {
+        if self.counts_evaluations() { Some(self.evaluations()) } else { None }
+    }
+
+    /// False for a program that has failed before its first generation.
+    pub(crate) fn has_generation(&self) -> bool {
+        self.program.as_ref().is_none_or(|program| program.lock().last_step.is_some())
+    }
+
+    /// Why the program has nothing to follow the current step, if it has not.
+    pub(super) fn program_stop(&self) -> Option<Stop> {
+        let program = self.program.as_ref()?.lock();
+        if program.last_step.is_some_and(|last| self.steps() < last) {
+            return None;
+        }
+        Some(match program.connection.ending()? {
+            Ending::Finished => Stop::Ended,
+            Ending::Failed(_) => Stop::Failed,
+        })
+    }
+
+    /// Fails if the run's program has, with the reason and the end of its output.
+    pub(crate) fn check_program(&self) -> Result<()> {
+        self.program.as_ref().map_or(Ok(()), |program| program.lock().connection.output().ensure_no_failure())
+    }
+
+    /// Ends the program of a run that has ended. After a solution, it first has some time for its own work.
+    pub(crate) fn close_program(&self) {
+        let is_solved = self.stop() == Some(Stop::Solved);
+        let Some(program) = &self.program else { return };
+        let mut program = program.lock();
+        let was_running = program.connection.close(if is_solved { GRACE } else { Duration::ZERO });
+        if let Audience::Console(print) = program.audience {
+            let remarks = program.connection.output().remarks();
+            if was_running && is_solved {
+                print(&format!(
+                    "The program was still running {} s after its solution, so evoku ended it.",
+                    GRACE.as_secs()
+                ));
+            } else if let Some(silence) = remarks.silence {
+                program.warn(Doubt::Silence, || silence);
+            } else if remarks.ending == Some(Ending::Finished) {
+                print(Ending::Finished.explanation());
+            }
+        }
+        if program.last_step.is_some() {
+            self.check_declarations(&mut program);
+        }
+    }
+
+    /// Takes the program's next generation as a step, if that comes within a moment.
+    pub(super) fn receive_generation(&mut self) {
+        let Some(handle) = self.program.clone() else { return };
+        let mut program = handle.lock();
+        if let Some(message) = program.receive(self) {
+            self.step_with(|run| run.take_message(&mut program, &message));
+        }
+    }
+
+    fn take_first_message(&mut self, program: &mut ProgramState, message: &Message) {
+        program.counts_evaluations = message.evaluations.is_some();
+        let search = &mut self.state.search;
+        let first_grid = &message.genes[..search.shape().bytes()];
+        search.random_distance =
+            match UnitKind::ALL.into_iter().find(|&kind| search.problem.are_permutations(kind, first_grid)) {
+                Some(kind) => search.problem.random_distance(Initialisation::Permutations, kind),
+                None => search.problem.random_distance(Initialisation::Digits, UnitKind::Row),
+            };
+        self.take_message(program, message);
+        self.state.last_gain = self.state.now();
+
+        let budget = self.preset.stop;
+        if budget.evaluations.is_some() && !program.counts_evaluations && !self.state.search.is_solved() {
+            const CAUSE: &str = "The program does not report its evaluations, and evoku never guesses them";
+            if budget.steps.is_none() && budget.seconds.is_none() {
+                program.connection.fail(format!(
+                    "{CAUSE}. Use --max-generations or --max-seconds, or send \"evaluations\" with every generation."
+                ));
+            } else {
+                program.warn(Doubt::EvaluationLimit, || {
+                    format!("{CAUSE}, so the limit of evaluations does not apply to it.")
+                });
+            }
+        }
+    }
+
+    fn take_message(&mut self, program: &mut ProgramState, message: &Message) {
+        program.last_step = Some(self.steps());
+        self.take_evaluations(program, message);
+        let population = self.state.search.score_reported(&message.genes);
+        self.state.algorithm = ReportedPopulation::boxed(population);
+        self.check_givens(program, message);
+        let declared = self.take_declarations(program, message);
+        if self.state.search.is_solved() {
+            program.connection.release(&self.state.settings.numbers());
+        } else if let Err(error) = declared {
+            program.connection.fail(format!("A value does not fit what the program declares: {error}."));
+        }
+        if self.steps() == DECLARED_BY {
+            self.check_declarations(program);
+        }
+    }
+
+    fn take_evaluations(&mut self, program: &mut ProgramState, message: &Message) {
+        let line = message.line;
+        match (program.counts_evaluations, message.evaluations) {
+            (true, Some(count)) => self.state.search.evaluations = count,
+            (true, None) => program.warn(Doubt::Evaluations, || {
+                format!("Line {line} has no \"evaluations\", so evoku keeps the last count, which is too low. Send it with every generation.")
+            }),
+            (false, Some(_)) => program.warn(Doubt::Evaluations, || {
+                format!("Line {line} has \"evaluations\", but the first generation had none, so evoku goes by generations. Send it with every generation.")
+            }),
+            (false, None) => {}
+        }
+    }
+
+    fn check_givens(&self, program: &mut ProgramState, message: &Message) {
+        let shape = self.puzzle.shape();
+        let mut grids = message.genes.chunks_exact(shape.bytes());
+        if let Some(genes) = grids.find(|genes| self.state.search.problem.moved_givens(genes) > 0) {
+            program.warn(Doubt::MovedGivens, || {
+                program::moved_givens(message.line, &self.puzzle, &Grid::from_bytes(shape, genes))
+            });
+        }
+    }
+
+    fn take_declarations(&mut self, program: &mut ProgramState, message: &Message) -> Result<()> {
+        // A file has no parameters to change, and does not say what values they had.
+        if self.preset.is_program_file() {
+            return Ok(());
+        }
+        for declaration in &message.declarations {
+            if program.declarations.iter().all(|known| known.name != declaration.name) {
+                program.declarations.push(declaration.clone());
+            }
+        }
+        // All are declared each time, because an edit may have brought settings from before a declaration.
+        let timing = if message.waits { Timing::Live } else { Timing::AtStart };
+        program
+            .declarations
+            .iter()
+            .try_for_each(|declaration| self.state.settings.declare(declaration, timing))
+    }
+
+    fn check_declarations(&self, program: &mut ProgramState) {
+        let Some(name) = self.state.settings.undeclared().next() else { return };
+        let declared = program.declarations.iter().map(|declaration| declaration.name.as_str());
+        let advice = match text::nearest(name, declared) {
+            Some(nearest) => format!("Did you mean '{nearest}'?"),
+            None => "Read it with evoku.parameter(...), or from EVOKU_RUN.".into(),
+        };
+        program.warn(Doubt::Undeclared, || {
+            format!("The program has not declared a parameter '{name}', so setting it may have no effect. {advice}")
+        });
+    }
+}
