@@ -119,7 +119,7 @@ fn footer(
             Notice::Refusal(words) => (words, canvas.theme.warning),
         };
         // A long notice grows upwards, over whatever is there.
-        let room = split_bottom(canvas.buffer.area, (wrap(words, area.width).len() as u16).min(4)).1;
+        let room = split_bottom(canvas.buffer.area, wrap(words, area.width).len().min(100) as u16).1;
         canvas.clear(room);
         canvas.prose(room.inner(Margin::new(1, 0)), 0, words, style);
     } else if let Some(warning) = warning {

@@ -1,6 +1,6 @@
 //! One line of typed text.
 
-use crossterm::event::{KeyCode, KeyModifiers};
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
@@ -33,7 +33,7 @@ impl LineInput {
         match input {
             Input::Text(pasted) => self.insert(pasted.trim()),
             Input::Key(key) => match key.code {
-                KeyCode::Char('u') if key.modifiers == KeyModifiers::CONTROL => *self = Self::default(),
+                _ if input.is_ctrl('u') => *self = Self::default(),
                 KeyCode::Char(typed) if !is_chord(key) => self.insert(&typed.to_string()),
                 KeyCode::Backspace => _ = self.before.pop(),
                 KeyCode::Delete if !self.after.is_empty() => _ = self.after.remove(0),
