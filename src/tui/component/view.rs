@@ -5,6 +5,7 @@ use std::time::Instant;
 use anyhow::Result;
 use ratatui::layout::Rect;
 
+use super::common;
 use super::context::{Context, StatusLine};
 use super::guide::Note;
 use super::keymap::{Hint, Section};
@@ -22,8 +23,10 @@ pub trait View {
     /// Draws everything between the tabs and the footer, a lesson's page included.
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context);
 
-    /// The footer's keys, in falling order of importance.
-    fn hints(&self, cx: &Context) -> Vec<Hint>;
+    /// The keys that the footer names, the most important first.
+    fn hints(&self, cx: &Context) -> Vec<Hint> {
+        vec![common::play_hint(cx.looks_paused()), common::speed_hint()]
+    }
 
     /// The view's own keys, for the help.
     fn keys(&self) -> Option<Section> {
