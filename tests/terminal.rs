@@ -159,7 +159,13 @@ fn ctrl_z_returns_to_the_shell_even_under_a_wrapper() {
         let mut terminal = Terminal::open("E=\"$0\" PS1='ready> ' exec sh -i", &std::env::temp_dir());
         terminal.shows("ready>").press(&format!("{command}\r")).shows("? help");
         terminal.press("\x1a").shows("Stopped").press("echo shell $((6*7))\r").shows("shell 42");
-        terminal.press("fg\r").shows("Best grid").press(".").shows("step 1 ").press("q").shows("Repeat it");
+        terminal
+            .press("fg\r")
+            .shows("Best grid")
+            .press(".")
+            .shows("generation 1 ")
+            .press("q")
+            .shows("Repeat it");
         terminal.shows(if command.contains("wrapper") { "wrapper 42" } else { "ready>" });
     }
 }
@@ -168,7 +174,12 @@ fn ctrl_z_returns_to_the_shell_even_under_a_wrapper() {
 fn ctrl_z_goes_on_running_where_there_is_no_job_control() {
     for script in ["exec \"$0\" --paused", "\"$0\" --paused; echo done"] {
         let mut terminal = Terminal::open(script, &std::env::temp_dir());
-        terminal.shows("paused").press("\x1a").shows("no shell to return to").press(".").shows("step 1 ");
+        terminal
+            .shows("paused")
+            .press("\x1a")
+            .shows("no shell to return to")
+            .press(".")
+            .shows("generation 1 ");
     }
 }
 
@@ -178,7 +189,7 @@ fn an_unmarked_paste_loads_its_puzzle_and_presses_no_key() {
     let rows = line.as_bytes().chunks(9).map(|row| format!("{}\r", String::from_utf8_lossy(row)));
     for pasted in [line.into(), format!("# a hard one, from a paper\r{}", rows.collect::<String>())] {
         let mut terminal = Terminal::run("--seed 7 --paused");
-        terminal.shows("paused").press(&pasted).shows("gpso · custom").press("q");
+        terminal.shows("paused").press(&pasted).shows(" · custom").press("q");
         terminal.shows("gpso on custom, seed 7").shows(&line[..40]);
     }
     let mut terminal = Terminal::run("--seed 7 --paused");
@@ -187,8 +198,8 @@ fn an_unmarked_paste_loads_its_puzzle_and_presses_no_key() {
         .press(&line[1..])
         .shows("80 cells make no puzzle")
         .press("1")
-        .shows("gpso · classic")
-        .shows("step 0 ");
+        .shows(" · classic")
+        .shows("generation 0 ");
 }
 
 #[test]
@@ -198,7 +209,7 @@ fn ctrl_h_is_backspace() {
         .press("phardx")
         .shows("Nothing matches")
         .press("\x08\r")
-        .shows("gpso · hard");
+        .shows(" · hard");
 }
 
 #[test]
@@ -308,7 +319,7 @@ fn the_screen_shows_the_run_that_solve_makes() {
 #[test]
 fn keys_work_when_the_puzzle_is_piped_in() {
     let mut terminal = Terminal::open("\"$0\" puzzle show 6x6 | \"$0\" - --paused", &std::env::temp_dir());
-    terminal.shows("gpso · stdin").press("m").shows("0.65").press("q").is_restored();
+    terminal.shows(" · stdin").press("m").shows("0.65").press("q").is_restored();
 }
 
 #[test]
@@ -340,14 +351,18 @@ fn a_run_is_tuned_rewound_forked_saved_and_replayed() {
     let folder = tempfile::tempdir().unwrap();
     let open = |arguments: &str| Terminal::open(&format!("exec \"$0\" {arguments}"), folder.path());
     let mut terminal = open("hard --seed 5 --paused");
-    terminal.shows("paused").press("..........mm..........").shows("step 20 ").shows("mutation 0.70→0.60");
+    terminal
+        .shows("paused")
+        .press("..........mm..........")
+        .shows("generation 20 ")
+        .shows("mutation 0.70→0.60");
     terminal
         .press(",,,,,")
-        .shows("step 15 of 20")
+        .shows("generation 15 of 20")
         .press("S")
-        .shows("the future you left")
+        .shows("before you went back")
         .press("..........")
-        .shows("step 25 ");
+        .shows("generation 25 ");
     let ending = terminal.text().lines().take(16).collect::<Vec<_>>().join("\n");
     terminal
         .press("w\r")
@@ -361,9 +376,9 @@ fn a_run_is_tuned_rewound_forked_saved_and_replayed() {
     open("replay gpso-5.run.ron --check").shows("repeats exactly");
     let mut replay = open("replay gpso-5.run.ron --paused");
     replay
-        .shows("step 0 of 25")
+        .shows("generation 0 of 25")
         .press(&".".repeat(25))
-        .shows("step 25  ")
+        .shows("generation 25  ")
         .shows(ending.lines().nth(5).unwrap());
     replay.press(",,e").shows("memory 0.60→0.55");
     open("--preset gpso-tuned.ron --paused").shows("gpso-tuned.ron").shows("0.25");

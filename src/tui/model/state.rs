@@ -342,6 +342,10 @@ impl Model {
         } else {
             self.earlier_runs.pop().context("There is no edit to undo, and no earlier run to bring back.")?
         };
+        if !earlier.settings().has_same_algorithm_as(self.active().settings()) {
+            // The chosen parameter is an index into the list of the other algorithm.
+            self.focus.param = 0;
+        }
         let what = if is_race { "the earlier race" } else { &earlier.preset.name };
         self.inform(format!("Brought back {what} on {}.", earlier.puzzle.name()));
         self.install(earlier, PlayState::Paused);

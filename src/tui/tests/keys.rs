@@ -1,6 +1,7 @@
 //! What keys, clicks and pastes do.
 
 use super::*;
+use crate::tui::widgets::canvas::Target;
 
 #[test]
 fn keys_that_do_not_apply_say_so() {
@@ -333,8 +334,9 @@ fn the_lanes_of_a_race_are_compared_over_many_seeds() {
 /// The arrows, `hjkl`, and the keys that play and step act on whatever a view shows, and are left out.
 #[test]
 fn a_letter_has_one_meaning_in_every_view() {
-    // Each of these has the same meaning in two views: next change, ask first, best, next grid, open a mating.
-    let shared = "nNAbvx";
+    // Each of these has the same meaning in two views: next change, ask first, best, next grid, open a mating,
+    // and restart.
+    let shared = "nNAbvxr";
     let mut owners = std::collections::BTreeMap::new();
     let common = component::common::KEYS.iter().map(component::Keymap::section);
     let own = component::ViewEntry::all().into_iter().filter_map(|entry| (entry.make)().keys());

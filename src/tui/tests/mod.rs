@@ -123,6 +123,10 @@ impl Screen {
         let shown = self.text();
         let (row, line) = (0..).zip(shown.lines()).find(|(_, line)| line.contains(text)).unwrap();
         let column = line[..line.find(text).unwrap()].chars().count() as u16 + offset;
+        self.click_at(column, row)
+    }
+
+    fn click_at(&mut self, column: u16, row: u16) -> &mut Self {
         self.app.handle(Event::Mouse(MouseEvent {
             kind: MouseEventKind::Down(MouseButton::Left),
             column,

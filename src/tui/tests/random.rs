@@ -8,8 +8,8 @@ use crate::scripting::Hook;
 
 const DIALOGS: [&str; 9] = [
     "Algorithm",
+    "Help",
     "Is it luck?",
-    "Keys",
     "Mask",
     "Parents",
     "Puzzle",
