@@ -135,28 +135,27 @@ impl Settings {
     pub(super) fn with_program_values(&self, changes: &[(impl AsRef<str>, impl Display)]) -> Result<Self> {
         let mut changed = self.clone();
         for (name, written) in changes {
-            changed.set_for_program(name.as_ref().trim(), written)?;
+            changed.set_for_program(name.as_ref().trim(), &written.to_string())?;
         }
         Ok(changed)
     }
 
     /// Gives a parameter of a program a value, whether the program has declared it or not.
-    fn set_for_program(&mut self, name: &str, written: &impl Display) -> Result<()> {
+    fn set_for_program(&mut self, name: &str, written: &str) -> Result<()> {
         if name == Self::SCRIPT {
             bail!("a script replaces operators of a preset, and a program has its own; leave the script out");
         }
         if self.index_of(name).is_some_and(|index| self.params[index].default != UNDECLARED) {
-            let (index, value) = self.parse(name, written)?;
+            let (index, value) = self.parse(name, &written)?;
             self.values[index] = value;
             return Ok(());
         }
         Declaration::check_name(name)?;
-        let written = written.to_string();
         let number = written.trim().parse().ok().filter(|number: &f64| number.is_finite());
         let number = number.with_context(|| {
             format!(
                 "the parameters of a program are numbers, so {name} cannot be '{}'",
-                text::excerpt(&written)
+                text::excerpt(written)
             )
         })?;
         let is_count = written.trim().parse::<u32>().is_ok();
