@@ -28,7 +28,7 @@ pub struct RunOptions {
     /// Change a parameter, by its name on screen; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment)]
     set: Vec<(String, String)>,
-    /// A Lua file whose functions replace operators; see `evoku script`
+    /// A Lua file whose functions replace operators or adapt parameters; see `evoku script`
     #[arg(long, value_name = "FILE.lua")]
     script: Option<String>,
     #[command(flatten)]
@@ -142,7 +142,8 @@ impl RunOptions {
     }
 
     fn note_settings_without_effect(&self, settings: &Settings) {
-        let script_mutates = settings.script().is_some_and(|script| script.has(Hook::Mutate));
+        let script_mutates =
+            settings.script().is_some_and(|script| script.has(Hook::Mutate) && !script.has(Hook::Adapt));
         if script_mutates && settings.get("mutation") == Some(Value::Number(0.0)) {
             note(
                 "note: mutation is 0, so the script's mutate is never called; raise it, as with --set mutation=0.5",

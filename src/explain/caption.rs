@@ -42,7 +42,7 @@ impl Caption {
         let (remark, outlook) = remark(snapshot, CHANGE_SECONDS * u64::from(preset.pace));
         Self {
             name: algorithm.title,
-            description: (algorithm.describe)(status.settings.values()),
+            description: (algorithm.describe)(status.settings_in_effect().values()),
             score,
             remark,
             outlook,
@@ -124,8 +124,12 @@ fn last_change(snapshot: &Snapshot, recent: u64) -> Option<String> {
     }
     let iteration = snapshot.status.settings.algorithm().iteration.name();
     let step = text::grouped(change.step);
-    let mut words =
-        format!("At {iteration} {step}, {} went from {} to {}.", change.name, change.from, change.to);
+    let mut words = format!(
+        "At {iteration} {step}, {} went from {} to {}.",
+        change.name,
+        change.from.short(),
+        change.to.short()
+    );
     // A long curve keeps only some points, so the fitness at the change is not always known.
     let before = snapshot.curve.iter().rfind(|point| point.step <= change.step)?;
     let after = snapshot.curve.iter().find(|point| point.step >= change.step)?;
@@ -146,7 +150,7 @@ fn gain(points: usize) -> String {
 /// What to try when a run has stalled.
 fn advice(status: &Status) -> &'static str {
     let has = |name| status.settings.get(name).is_some();
-    let number = |name| match status.settings.get(name) {
+    let number = |name| match status.settings_in_effect().get(name) {
         Some(Value::Number(number)) => Some(number),
         _ => None,
     };

@@ -59,7 +59,10 @@ fn over_time(
 ) -> Panel {
     let mut marks = Vec::new();
     for change in &snapshot.marks {
-        marks.push((change.step as f64, format!("{} {} → {}", change.name, change.from, change.to)));
+        marks.push((
+            change.step as f64,
+            format!("{} {} → {}", change.name, change.from.short(), change.to.short()),
+        ));
     }
     for (index, &step) in snapshot.restart_steps.iter().enumerate() {
         let label = if index == 0 { "first restart" } else { "" };

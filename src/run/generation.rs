@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 
 use super::{Point, Run, Timeline};
-use crate::search::trace::{EventKind, Mating, SurvivalRule, Trace};
+use crate::search::trace::{Details, EventKind, Mating, SurvivalRule, Trace};
 use crate::search::{IndividualId, Iteration, Pseudocode};
 use crate::sudoku::{Grid, Shape};
 use crate::support::text;
@@ -101,6 +101,10 @@ impl Generation {
             };
             pseudocode.lines = vec![(start, &[EventKind::Survive]), ("begin the search", &[EventKind::End])];
             trace.add_survival(trace.initial_individuals(), [], SurvivalRule::FirstPopulation);
+        }
+        if let Some(Details::Adaptation(adaptation)) = trace.events.first().map(|event| &event.details) {
+            pseudocode = adaptation.pseudocode.clone();
+            pseudocode.lines.insert(0, ("let the script adapt the parameters", &[EventKind::Adapt]));
         }
         trace.close();
         // An event without a line of pseudocode, such as the copy before a mutation, is not worth telling.

@@ -7,6 +7,9 @@
 //! A run is a pure function of its puzzle, preset, seed and edits. Even a time limit enters only as edits
 //! that note the clock, so any run can be replayed. Only a run of a user's program cannot, and is recorded instead.
 
+mod adaptation;
+#[cfg(test)]
+mod adaptation_tests;
 mod checkpoints;
 mod condition;
 mod generation;

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use super::CostUnit;
+use super::adaptation::AdaptState;
 use super::program::ProgramHandle;
 use super::sample::SampleHistory;
 use crate::algorithms::{Preset, Settings};
@@ -78,7 +79,9 @@ pub enum Change {
 pub struct State {
     pub algorithm: Box<dyn DynAlgorithm>,
     pub search: SearchContext,
+    /// The settings as the user has set them.
     pub settings: Settings,
+    pub adapt: AdaptState,
     pub step: u64,
     /// How many of the edits have been applied.
     pub applied: usize,
@@ -119,6 +122,7 @@ impl Run {
                 algorithm,
                 search,
                 settings: preset.settings.clone(),
+                adapt: AdaptState::default(),
                 step: 0,
                 applied: 0,
                 last_gain,
@@ -163,6 +167,7 @@ impl Run {
         state.step += 1;
         state.search.next_id.step = state.step;
         state.search.reset_script();
+        self.adapt();
         make_generation(self);
         let state = &mut self.state;
         if state.search.best_evaluation.fitness > before {
@@ -324,7 +329,9 @@ impl Run {
         {
             match &edit.change {
                 Change::Tune(settings) => {
-                    settings.apply(&mut *state.algorithm, &mut state.search);
+                    state.adapt.follow_edit(&state.settings, settings);
+                    let in_effect = state.adapt.settings.as_ref().unwrap_or(settings);
+                    in_effect.apply(&mut *state.algorithm, &mut state.search);
                     state.settings = settings.clone();
                 }
                 Change::ExtendBudget => {

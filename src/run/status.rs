@@ -18,6 +18,8 @@ pub struct Status {
     pub now: Point,
     pub best: Grid,
     pub settings: Settings,
+    /// The settings in effect, if a script's `adapt` has changed the user's.
+    pub adapted: Option<Settings>,
     pub readouts: Vec<Readout>,
     /// The fraction of the budget that is used.
     pub progress: f64,
@@ -36,6 +38,10 @@ pub struct ParameterChange {
 }
 
 impl Status {
+    pub fn settings_in_effect(&self) -> &Settings {
+        self.adapted.as_ref().unwrap_or(&self.settings)
+    }
+
     pub fn of(run: &Run) -> Self {
         let idle = run.state.since(run.state.last_gain);
         let is_stalled =
@@ -44,6 +50,7 @@ impl Status {
             now: Point::of(run),
             best: run.best().clone(),
             settings: run.state.settings.clone(),
+            adapted: run.state.adapt.settings.clone(),
             readouts: run.state.algorithm.readouts(&run.state.search),
             progress: run.progress(),
             stop: run.stop(),
@@ -128,7 +135,7 @@ impl Run {
 
     /// What the script's `objective` gives the best grid, if there is one. Even a solution's may be above 0.
     pub(crate) fn scripted_objective(&self) -> Option<f32> {
-        let mut interpreter = self.state.settings.interpreter()?;
+        let mut interpreter = self.settings_in_effect().interpreter()?;
         if !interpreter.script.has(Hook::Objective) {
             return None;
         }

@@ -311,6 +311,7 @@ impl Timeline {
             now: Point { step: at, best: best.fitness(), ..self.history.point_at(at) },
             best,
             settings: settings.clone(),
+            adapted: None,
             readouts: Vec::new(),
             progress: 0.0,
             stop: None,

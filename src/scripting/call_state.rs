@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Hook;
+use super::adaptation::AdaptCall;
 use super::work::WorkLimit;
 use crate::operators::Problem;
 use crate::sudoku::{Grid, Shape, UnitKind};
@@ -34,6 +35,7 @@ pub struct CallState {
     pub random: Random,
     /// The scores that `select` chooses among.
     pub scores: Vec<f64>,
+    pub adapt: AdaptCall,
     pub printed: String,
     /// How often the hook has asked for the conflicts of a whole grid.
     pub evaluations: u64,
@@ -66,6 +68,7 @@ impl CallState {
             units: UnitKind::Row,
             random: Random::new(0),
             scores: Vec::new(),
+            adapt: AdaptCall::default(),
             printed: String::new(),
             evaluations: 0,
             params: Vec::new(),

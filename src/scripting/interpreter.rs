@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use mlua::Value;
 
+use super::adaptation::AdaptCall;
 use super::api;
 use super::call_state::{CHILD, CallState};
 use super::error::{RawError, ScriptError};
@@ -45,6 +46,42 @@ pub struct CallContext<'a> {
     pub problem: &'a Arc<Problem>,
     pub units: UnitKind,
     pub random: &'a mut Random,
+}
+
+/// What a hook gets as its arguments.
+#[derive(Clone, Copy)]
+enum Input<'a> {
+    Grids {
+        child: &'a [u8],
+        parents: &'a [WeightedGenes<'a>],
+    },
+    /// The VM holds these already.
+    Scores,
+    Run(&'a AdaptCall),
+}
+
+impl Input<'_> {
+    fn parent_count(self) -> usize {
+        match self {
+            Self::Grids { parents, .. } => parents.len(),
+            Self::Scores | Self::Run(_) => 0,
+        }
+    }
+
+    fn copy_to(self, state: &mut CallState) {
+        match self {
+            Self::Grids { child, parents } => {
+                child.clone_into(&mut state.grids[CHILD]);
+                state.changed_by_line.resize(child.len(), None);
+                for (slot, parent) in (CHILD + 1..).zip(parents) {
+                    parent.genes.clone_into(&mut state.grids[slot]);
+                    state.weights[slot] = parent.weight;
+                }
+            }
+            Self::Scores => {}
+            Self::Run(call) => state.adapt.clone_from(call),
+        }
+    }
 }
 
 impl Interpreter {
@@ -88,7 +125,7 @@ impl Interpreter {
         let read = |state: &CallState, returned: &Value| {
             Ok(api::index_from("what select returns", returned, state.scores.len())?)
         };
-        self.call(Hook::Select, context, &[], &[], read).unwrap_or(0)
+        self.call(Hook::Select, context, Input::Scores, read).unwrap_or(0)
     }
 
     pub fn objective(&mut self, context: CallContext, genes: &[u8]) -> f32 {
@@ -105,7 +142,30 @@ impl Interpreter {
                 api::describe(returned)
             ))),
         };
-        self.call(Hook::Objective, context, genes, &[], read).unwrap_or(0.0) as f32
+        self.call(Hook::Objective, context, Input::Grids { child: genes, parents: &[] }, read).unwrap_or(0.0)
+            as f32
+    }
+
+    /// Returns the input with the script's changes. There is no result after an error.
+    pub fn adapt(&mut self, context: CallContext, input: &AdaptCall) -> Option<AdaptCall> {
+        let read = |state: &CallState, returned: &Value| {
+            if !returned.is_nil() {
+                let cause =
+                    "adapt must not return a value; set a parameter as in run.parameters.mutation = 0.5";
+                return Err(RawError::new(cause.into()));
+            }
+            Ok(state.adapt.clone())
+        };
+        let output = self.call(Hook::Adapt, context, Input::Run(input), read);
+        // A changed parameter makes the script start again. It always does so here, so that the rule is simple.
+        self.reset();
+        output
+    }
+
+    /// Stops the script with an error that the caller has found in its results.
+    pub fn fail(&mut self, line: Option<usize>, cause: String) {
+        let error = RawError { line, ..RawError::new(cause) };
+        self.error = Some(error.in_script(&self.script.name, &self.script.text));
     }
 
     fn change_grid(&mut self, hook: Hook, context: CallContext, parents: &[WeightedGenes], genes: &mut [u8]) {
@@ -118,18 +178,17 @@ impl Interpreter {
             Change { hook, state, before: genes, parents }.check(invariant)?;
             Ok(state.grids[CHILD].clone())
         };
-        if let Some(changed) = self.call(hook, context, genes, parents, read) {
+        if let Some(changed) = self.call(hook, context, Input::Grids { child: genes, parents }, read) {
             genes.copy_from_slice(&changed);
         }
     }
 
-    /// Calls a hook with a child and its parents. There is no result after an error.
+    /// Calls a hook, and checks its work with `read`. There is no result after an error.
     fn call<T>(
         &mut self,
         hook: Hook,
         context: CallContext,
-        child: &[u8],
-        parents: &[WeightedGenes],
+        input: Input,
         read: impl Fn(&CallState, &Value) -> Result<T, RawError>,
     ) -> Option<T> {
         let CallContext { problem, units, random } = context;
@@ -139,17 +198,10 @@ impl Interpreter {
             state.random = random.clone();
             state.printed.clear();
             state.evaluations = 0;
-            state.changed_by_line.resize(problem.shape().bytes(), None);
-            if !child.is_empty() {
-                child.clone_into(&mut state.grids[CHILD]);
-            }
-            for (slot, parent) in (CHILD + 1..).zip(parents) {
-                parent.genes.clone_into(&mut state.grids[slot]);
-                state.weights[slot] = parent.weight;
-            }
+            input.copy_to(state);
         };
         let (result, state) = self.with_vm(|vm| {
-            let result = vm.call(hook, parents.len(), prepare, read)?;
+            let result = vm.call(hook, input.parent_count(), prepare, read)?;
             Ok((result, vm.state.clone()))
         })?;
         let state = state.borrow();

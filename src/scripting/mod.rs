@@ -9,7 +9,9 @@
 //! ```
 //!
 //! A checkpoint cannot copy a Lua VM. So the script starts again at each step, and its variables do not last.
+//! What `adapt` keeps in `run.state` does last, because it is held outside the VM.
 
+mod adaptation;
 mod api;
 mod call_state;
 mod error;
@@ -25,6 +27,7 @@ mod work;
 
 use std::path::{Path, PathBuf};
 
+pub use adaptation::{AdaptCall, PlainValue, RunParameter, RunStatistics, SavedNumbers};
 use anyhow::{Result, bail};
 pub use call_state::ScriptParam;
 pub use error::{ScriptError, Violation, script_rejected};
@@ -49,6 +52,8 @@ choices! {
         Select = "select",
         /// The objective: say how bad a grid is.
         Objective = "objective",
+        /// Change parameters before each step.
+        Adapt = "adapt",
     }
 }
 
@@ -113,6 +118,7 @@ impl Hook {
             Self::Cross => include_str!("../../assets/scripts/cross.lua"),
             Self::Select => include_str!("../../assets/scripts/select.lua"),
             Self::Objective => include_str!("../../assets/scripts/objective.lua"),
+            Self::Adapt => include_str!("../../assets/scripts/adapt.lua"),
         }
     }
 

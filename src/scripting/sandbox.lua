@@ -130,6 +130,7 @@ end
 
 local function sorted_pairs(...)
   local map = ...
+  if type(map) == "userdata" then map = host.as_table(map) or map end
   if type(map) == "userdata" then return next_item, map, 0 end
   if type(map) ~= "table" then return pairs(...) end
   local keys = host.sorted_keys(map)

@@ -8,7 +8,7 @@ use mlua::debug::{Debug, DebugEvent};
 use mlua::{AnyUserData, Function, HookTriggers, Lua, LuaOptions, StdLib, Table, Value, VmState};
 
 use super::Hook;
-use super::api::{self, GridHandle, ScoresHandle};
+use super::api::{self, GridHandle, RunArgument, ScoresHandle};
 use super::call_state::{CHILD, CallState, MAX_GRIDS, ScriptParam, SharedState};
 use super::error::{ErrorKind, OUT_OF_MEMORY, RawError, SANDBOX_CHUNK, SCRIPT_CHUNK};
 use super::work::WorkLimit;
@@ -144,6 +144,7 @@ impl Vm {
                 Hook::Mutate | Hook::Objective => function.call(child)?,
                 Hook::Cross => function.call((child, parents.first(), parents.get(1), parents.get(2)))?,
                 Hook::Select => function.call(&self.scores)?,
+                Hook::Adapt => function.call(RunArgument { state: Rc::clone(&self.state) })?,
             };
             read(&self.state.borrow(), &returned)
         });

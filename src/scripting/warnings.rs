@@ -22,7 +22,8 @@ pub fn about(name: &str, source: &str) -> Vec<String> {
     let mut warnings = uncalled_functions(&tokens);
     warnings.extend(python_constants(&tokens));
     warnings.extend(numbers_as_conditions(&tokens));
-    warnings.extend(variable_that_does_not_last(&tokens));
+    let uses = uses_of_outer_variables(&tokens);
+    warnings.extend(variable_that_does_not_last(&uses).or_else(|| variable_passed_from_adapt(&uses)));
     messages(name, warnings)
 }
 
@@ -137,8 +138,7 @@ fn variables_that_hold_counts<'a>(tokens: &[Token<'a>]) -> HashSet<&'a str> {
 
 /// The first variable from outside the functions that a function reads, and also changes. Such a variable is
 /// meant to last from call to call, but the script starts again at each step.
-fn variable_that_does_not_last(tokens: &[Token]) -> Option<Warning> {
-    let uses = uses_of_outer_variables(tokens);
+fn variable_that_does_not_last(uses: &[Use]) -> Option<Warning> {
     // A variable that is always set before it is read is only used within one call.
     let mut is_read_first: HashMap<&str, bool> = HashMap::new();
     for line in uses.chunk_by(|first, second| first.token.line == second.token.line) {
@@ -152,18 +152,45 @@ fn variable_that_does_not_last(tokens: &[Token]) -> Option<Warning> {
         }
     }
     let changed = uses.iter().find(|used| used.access != Access::Read && is_read_first[used.token.text])?;
-    let text = format!(
-        "{} lasts only for one step, because the script starts again at each step. To keep a number between steps, \
-         or to change a rate over time, use adapt; `evoku script new adapt` prints an example.",
-        changed.token.text
-    );
+    let name = changed.token.text;
+    let text = if changed.function == Hook::Adapt.name() {
+        format!(
+            "{name} is lost when adapt returns. Keep a number in run.state.{name}, or declare a parameter and set \
+             run.parameters.{name}."
+        )
+    } else {
+        format!(
+            "{name} lasts only for one step, because the script then starts again. A number in adapt's run.state \
+             does last; see `evoku script new adapt`."
+        )
+    };
     Some(Warning { line: changed.token.line, text })
+}
+
+/// The first variable that `adapt` sets and another hook reads. The script starts again between the two.
+fn variable_passed_from_adapt(uses: &[Use]) -> Option<Warning> {
+    let mut first_access = HashMap::new();
+    for used in uses {
+        if Hook::named(used.function).is_some_and(|hook| hook != Hook::Adapt) {
+            first_access.entry(used.token.text).or_insert(used.access);
+        }
+    }
+    let passed = uses.iter().find(|used| {
+        let is_set_by_adapt = used.function == Hook::Adapt.name() && used.access != Access::Read;
+        is_set_by_adapt && first_access.get(used.token.text) == Some(&Access::Read)
+    })?;
+    let name = passed.token.text;
+    let text =
+        format!("{name} is lost when adapt returns. Declare a parameter, and set run.parameters.{name}.");
+    Some(Warning { line: passed.token.line, text })
 }
 
 /// A place inside a function that names a variable which is not local to that function.
 struct Use<'a> {
     token: Token<'a>,
     access: Access,
+    /// The name of the outermost function around it.
+    function: &'a str,
     /// The uses of one statement have the same number here.
     statement: usize,
 }
@@ -182,7 +209,11 @@ fn uses_of_outer_variables<'a>(tokens: &[Token<'a>]) -> Vec<Use<'a>> {
     let mut open: Vec<&str> = Vec::new();
     let mut locals = HashSet::new();
     let mut statement = 0;
+    let mut function = "";
     for (index, &token) in tokens.iter().enumerate() {
+        if open.is_empty() && token.text == "function" {
+            function = tokens.get(index + 1).map_or("", |name| name.text);
+        }
         match token.text {
             "function" => open.push(token.text),
             _ if open.is_empty() => locals.clear(),
@@ -213,7 +244,7 @@ fn uses_of_outer_variables<'a>(tokens: &[Token<'a>]) -> Vec<Use<'a>> {
             if access == Access::Write {
                 statement += 1;
             }
-            uses.push(Use { token, access, statement });
+            uses.push(Use { token, access, function, statement });
         }
     }
     uses

@@ -2,6 +2,7 @@
 
 use super::{Child, Individual};
 use crate::operators::WeightedGenes;
+use crate::sudoku::Fitness;
 
 /// The part that a grid plays in the making of a child. Parents are listed in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,18 +71,26 @@ pub struct Parent<'a> {
     pub(super) genes: &'a [u8],
     /// The number of its population and its serial number, unless it is an intermediate grid.
     pub(super) origin: Option<(u8, u64)>,
+    /// An intermediate grid is never evaluated, so it has no fitness.
+    pub(super) fitness: Option<Fitness>,
 }
 
 impl<'a> Parent<'a> {
     #[inline(always)]
     pub fn new(role: Role, weight: f64, individual: Individual<'a>) -> Self {
         let origin = (individual.population, individual.evaluation.id.serial);
-        Self { role, weight, genes: individual.genes, origin: Some(origin) }
+        Self {
+            role,
+            weight,
+            genes: individual.genes,
+            origin: Some(origin),
+            fitness: Some(individual.evaluation.fitness),
+        }
     }
 
     /// A grid that was made only to be a parent, and is never evaluated.
     pub fn intermediate(role: Role, weight: f64, grid: &'a Child) -> Self {
-        Self { role, weight, genes: grid.genes(), origin: None }
+        Self { role, weight, genes: grid.genes(), origin: None, fitness: None }
     }
 
     /// Two parents of equal weight.

@@ -2,6 +2,7 @@
 
 use super::trace::EventKind;
 
+#[derive(Clone)]
 pub struct Pseudocode {
     pub title: &'static str,
     /// Each line, with the kinds of event during which it is highlighted.

@@ -23,6 +23,7 @@ pub fn replaced_by(hook: Hook) -> &'static [&'static str] {
         Hook::Cross => &["crossover"],
         Hook::Select => &["selection", "tournament"],
         Hook::Objective => &["score"],
+        Hook::Adapt => &[],
     }
 }
 
@@ -45,6 +46,13 @@ pub fn param_of(declared: &ScriptParam) -> Param {
 }
 
 impl Settings {
+    /// These settings with the changes that lead from `before` to `after`. It carries an edit between the user's
+    /// settings and those that `adapt` has set.
+    pub fn with_changes(&self, before: &Self, after: &Self) -> Result<Self> {
+        let changes: Vec<_> = after.changes_from(before).map(|(param, _, new)| (&param.name, new)).collect();
+        self.with(&changes)
+    }
+
     /// The warnings about the script, if there is one, as the command line prints them.
     pub fn script_warnings(&self) -> Vec<String> {
         let warnings = self.script().into_iter().flat_map(|script| &script.warnings);
@@ -85,7 +93,8 @@ pub fn ensure_fits(script: &Script, settings: &Settings) -> Result<()> {
 
 fn first_unsupported_hook(script: &Script, settings: &Settings) -> Option<Hook> {
     let supported = settings.script_hooks().hooks;
-    script.hooks.iter().copied().find(|hook| !supported.contains(hook))
+    // The run calls `adapt`, so it needs nothing from the algorithm.
+    script.hooks.iter().copied().find(|hook| *hook != Hook::Adapt && !supported.contains(hook))
 }
 
 /// The names of a few presets that could run the script, each of another algorithm.

@@ -1,5 +1,6 @@
 //! A generation told one event at a time, each method in its own terms.
 
+mod adaptation;
 mod ejection;
 mod handout;
 mod labels;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::labels::Labels;
 use super::narrated_event::{NarratedEvent, Picture};
 use super::summary::Summary;
-use super::{ejection, single_grid, survival, variation};
+use super::{adaptation, ejection, single_grid, survival, variation};
 use crate::explain::mating::quote;
 use crate::run::Generation;
 use crate::search::trace::{Details, Event, EventKind, Participant};
@@ -33,6 +33,7 @@ impl Narration {
         let (labels, Event { kind, details: event, .. }) = (&self.labels, &self.events()[at]);
         let previous = at.checked_sub(1).map(|before| &self.events()[before].details);
         match event {
+            Details::Adaptation(details) => adaptation::narrate(details),
             Details::Sharing(scores) => variation::shared(labels, scores),
             Details::Selection { selected: parents, rule: choice } => variation::chosen(
                 labels,
@@ -89,6 +90,7 @@ impl Narration {
             }
             EventKind::ChangeTemperature => "Temperature",
             EventKind::Restart => "Restart",
+            EventKind::Adapt => "Adaptation",
             EventKind::End => "Summary",
         }
     }

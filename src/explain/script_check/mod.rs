@@ -3,6 +3,7 @@
 //! The *verdict* comes from real runs, so it is always the one that `evoku solve` gives. Before it come
 //! *measurements* of each hook on sample grids, such as how often a mutation improves a grid.
 
+mod adaptation;
 mod geometry;
 mod objective;
 mod sampler;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
+use self::adaptation::ParameterWatch;
 use self::sampler::{Sampler, TRIES};
 use crate::algorithms::Preset;
 use crate::run::{Run, Stop};
@@ -53,6 +55,8 @@ pub fn check(script: &Script, preset: &Preset, puzzle: &Puzzle, first_seed: u64)
             Hook::Mutate | Hook::Cross => variation::measure(&mut sampler, hook),
             Hook::Select => selection::measure(&mut sampler),
             Hook::Objective => objective::measure(&mut sampler),
+            // It needs a run, so the verdict tells what it does.
+            Hook::Adapt => continue,
         };
         let tries = text::grouped(TRIES as u64);
         lines.push(format!("{} in {}, tried {tries} times on {}", hook.name(), script.name, puzzle.name()));
@@ -77,7 +81,11 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
     let mut runs = 0;
     for seed in (first_seed..=u64::MAX).take(MAX_RUNS as usize) {
         let mut run = Run::new(puzzle, preset, seed);
-        let stop = run.finish();
+        let mut watch = ParameterWatch::new(&preset.settings);
+        while run.stop().is_none() {
+            run.step();
+            watch.observe(&run);
+        }
         if let Err(error) = run.check_script() {
             sentences
                 .push(format!("With seed {seed} the script fails in step {}.", text::grouped(run.steps())));
@@ -85,10 +93,13 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
         }
         if seed == first_seed {
             sentences.push(format!("Seed {seed}: {}.", run.outcome()));
+            if preset.settings.script().is_some_and(|script| script.has(Hook::Adapt)) && run.steps() > 0 {
+                sentences.extend(watch.findings());
+            }
         }
         runs += 1;
         evaluations += run.evaluations();
-        if stop != Stop::Solved || evaluations >= MIN_EVALUATIONS {
+        if run.stop() != Some(Stop::Solved) || evaluations >= MIN_EVALUATIONS {
             break;
         }
     }
@@ -97,8 +108,7 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
 }
 
 fn indented(sentence: &str) -> String {
-    textwrap::fill(
-        sentence,
-        textwrap::Options::new(LINE_WIDTH).initial_indent("  ").subsequent_indent("    "),
-    )
+    let options = textwrap::Options::new(LINE_WIDTH).initial_indent("  ").subsequent_indent("    ");
+    // A file's name must not be split at a dash.
+    textwrap::fill(sentence, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
 }

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use mlua::{FromLuaMulti, Function, IntoLuaMulti, Lua, LuaString, MultiValue, Result, Table, Value};
 
-use super::keys;
 use super::values::{CALL_WORK, describe, fail, number_from};
+use super::{keys, run};
 use crate::scripting::call_state::{CallState, ScriptParam, SharedState};
 use crate::support::text;
 
@@ -22,6 +22,7 @@ pub fn host_functions(lua: &Lua, state: &SharedState) -> Result<Table> {
         ("parameter", function(lua, state, |_, state, arguments| parameter(state, arguments))?),
         ("charge", function(lua, state, |_, state, work: f64| state.limit.charge(work as usize))?),
         ("sorted_keys", function(lua, state, |lua, state, table| keys::sorted_keys(lua, state, &table))?),
+        ("as_table", function(lua, state, |lua, state, value| run::as_table(lua, state, &value))?),
         ("next_key", function(lua, state, |_, state, (table, key)| keys::next_key(state, &table, &key))?),
     ])
 }

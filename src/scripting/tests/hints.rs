@@ -95,6 +95,11 @@ fn valid_lua_that_is_most_likely_a_mistake_gets_one_warning() {
             format!("local calls = 0\n{}", mutation("calls = calls + 1")),
             "line 3: calls lasts only for one step",
         ),
+        ("function adapt(run)\nn = (n or 0) + 1 end".into(), "line 2: n is lost when adapt returns. Keep"),
+        (
+            format!("function adapt(run)\nrate = 1 end {}", mutation("print(rate)")),
+            "line 2: rate is lost when adapt",
+        ),
         (mutation("n = (n or 0) + 1 m = (m or 0) + 1"), "line 2: n lasts only for one step"),
         (format!("local s = {{n = 0}}\n{}", mutation("s.n = s.n + 1")), "line 3: s lasts only for one step"),
         (

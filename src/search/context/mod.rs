@@ -11,6 +11,7 @@ mod reported;
 mod restart;
 mod scripted;
 mod selection;
+mod success;
 mod survival;
 mod temperature;
 mod variation;
@@ -18,6 +19,7 @@ mod variation;
 use std::sync::Arc;
 
 pub use self::climb::Learning;
+use self::success::SuccessCount;
 use super::trace::Trace;
 use super::{Child, Evaluation, Individual, IndividualId, Score};
 use crate::operators::{Mask, Problem};
@@ -50,6 +52,7 @@ pub struct SearchContext {
     /// The mask of the last crossover, which the second child of the same parents uses too.
     mask: Mask,
     trace: TraceSlot,
+    success_count: SuccessCount,
     /// The script that replaces some operators, and the units of the encoding.
     script: Option<Box<(Interpreter, UnitKind)>>,
     /// For each hook, whether the script defines it. This is asked for every child, so it is a plain table.
@@ -93,6 +96,7 @@ impl SearchContext {
             shape: givens.shape(),
             mask: Mask::new(givens.shape()),
             trace: TraceSlot::default(),
+            success_count: SuccessCount::default(),
             script: None,
             scripted: Default::default(),
         }
@@ -145,6 +149,7 @@ impl SearchContext {
     fn finish_child<'a>(&mut self, child: &'a Child, evaluation: Evaluation) -> Individual<'a> {
         let individual = Individual { genes: child.genes(), evaluation, population: 0 };
         self.record(move |trace| trace.add_child(individual));
+        self.count_child(evaluation.fitness);
         self.next_id.serial += 1;
         individual
     }

@@ -1,7 +1,7 @@
 //! Calls into the Lua functions by which a user's script replaces operators.
 
 use super::SearchContext;
-use crate::scripting::{CallContext, Hook, Interpreter, ScriptError};
+use crate::scripting::{AdaptCall, CallContext, Hook, Interpreter, ScriptError};
 use crate::search::trace::{EventKind, Operator, SelectionRule};
 use crate::search::{Child, Individual, Parent, Population, Score};
 use crate::sudoku::UnitKind;
@@ -40,6 +40,19 @@ impl SearchContext {
         interpreter.error.as_ref()
     }
 
+    /// Calls the script's `adapt`, and returns its changes and what it printed. There is no result after an error.
+    pub fn call_adapt(&mut self, input: &AdaptCall) -> Option<(AdaptCall, String)> {
+        let (output, printed) = self.call_script(None, |script, context| script.adapt(context, input))?;
+        Some((output?, printed))
+    }
+
+    /// Stops the script with an error that the run has found in its results.
+    pub fn fail_script(&mut self, line: Option<usize>, cause: String) {
+        if let Some((interpreter, _)) = self.script.as_deref_mut() {
+            interpreter.fail(line, cause);
+        }
+    }
+
     /// Scores a population again: by the script's objective if there is one, and otherwise by fitness.
     pub fn rescore(&mut self, population: &mut Population) {
         self.rescore_with(population, |individual| Score::of_fitness(individual.evaluation.fitness));
@@ -61,7 +74,7 @@ impl SearchContext {
     }
 
     #[inline(always)]
-    pub(super) fn is_scripted(&self, hook: Hook) -> bool {
+    pub fn is_scripted(&self, hook: Hook) -> bool {
         self.scripted[hook as usize]
     }
 
@@ -97,6 +110,7 @@ impl SearchContext {
     #[cold]
     #[inline(never)]
     pub(super) fn cross_by_script<const N: usize>(&mut self, parents: [Parent; N]) -> Child {
+        self.count_parents(parents);
         let units = self.mask.units;
         let inputs = parents.map(Parent::for_operator);
         // If the script fails, the step goes on with this copy, which is a valid grid.

@@ -166,6 +166,7 @@ impl SearchContext {
         parents: [Parent; 2],
         params: RepairParams,
     ) -> Child {
+        self.count_parents(parents);
         let board = rebuilder.breed(parents.map(Parent::for_operator), params, &mut self.random);
         let child = Child::copy_of(self.shape, board.bytes());
         self.record(|trace| {
@@ -179,6 +180,7 @@ impl SearchContext {
 
     #[inline(always)]
     fn copy_parent(&mut self, parent: Parent) -> Child {
+        self.count_parents([parent]);
         self.record(move |trace| {
             trace.add_variation(EventKind::Copy, Operator::Copy, &[parent], parent.genes)
         });
@@ -195,6 +197,7 @@ impl SearchContext {
         if self.mask.crossover == Crossover::None {
             return self.copy_parent(parents[0]);
         }
+        self.count_parents(parents);
         let mut child = Child::uninitialised(self.shape);
         self.mask.apply(&self.problem, &parents.map(Parent::for_operator), &mut child.genes);
         let mask = &self.mask;

@@ -157,6 +157,20 @@ impl<C: Choice> Field for C {
     }
 }
 
+impl Value {
+    /// The value for the screen. A long number, such as a script works out, is rounded to three significant digits.
+    pub fn short(self) -> String {
+        const MAX_LEN: usize = 5;
+        match self {
+            Self::Number(number) if self.to_string().len() > MAX_LEN && number.abs() < 100.0 => {
+                Self::Number(format!("{number:.2e}").parse().unwrap_or(number)).to_string()
+            }
+            Self::Number(number) => Self::Number((number * 1000.0).round() / 1000.0).to_string(),
+            _ => self.to_string(),
+        }
+    }
+}
+
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {

@@ -3,7 +3,8 @@
 use super::{Participant, Variation};
 use crate::operators::Selection;
 use crate::operators::ejection::{Constraint, MaxEjections, Moves, Placement};
-use crate::search::{Acceptance, EvaluatedMove, Restart, Unconditional};
+use crate::scripting::RunStatistics;
+use crate::search::{Acceptance, EvaluatedMove, Pseudocode, Restart, Unconditional, Value};
 use crate::sudoku::{Fitness, Grid};
 
 /// Of a long list, such as the entrants of a large tournament, an event keeps only this many.
@@ -20,6 +21,8 @@ pub struct Event {
 /// Joins an event to a line of pseudocode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EventKind {
+    /// A script sets parameters before the step.
+    Adapt,
     /// Fitness sharing.
     Share,
     /// The population is cut down to its elite.
@@ -49,6 +52,7 @@ pub enum EventKind {
 }
 
 pub enum Details {
+    Adaptation(Box<Adaptation>),
     /// For each individual, its score before fitness sharing and the niche count that the score is divided by.
     Sharing(Vec<(f32, f32)>),
     /// Individuals were selected as parents.
@@ -85,6 +89,21 @@ pub enum Details {
         stagnant_steps: usize,
     },
     End,
+}
+
+/// One call of a script's `adapt`.
+pub struct Adaptation {
+    pub statistics: RunStatistics,
+    pub changes: Vec<AdaptedParameter>,
+    pub printed: String,
+    /// The algorithm's pseudocode with the changed parameters.
+    pub pseudocode: Pseudocode,
+}
+
+pub struct AdaptedParameter {
+    pub name: String,
+    pub from: Value,
+    pub to: Value,
 }
 
 /// How parents were selected.

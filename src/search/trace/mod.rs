@@ -11,8 +11,8 @@ mod variation;
 use std::collections::{HashMap, VecDeque};
 
 pub use event::{
-    CombDrop, Details, EjectionMove, Event, EventKind, LISTED, MoveChoice, MultiDynPick, SelectionRule,
-    SurvivalRule,
+    Adaptation, AdaptedParameter, CombDrop, Details, EjectionMove, Event, EventKind, LISTED, MoveChoice,
+    MultiDynPick, SelectionRule, SurvivalRule,
 };
 pub use mating::{GeneLayout, Mating};
 pub use variation::{Difference, Genes, Operator, ParentRecord, Variation};
@@ -122,6 +122,10 @@ impl Trace {
         self.list_placed_children();
         self.population = 0;
         self.add(EventKind::End, Details::End);
+    }
+
+    pub fn add_adaptation(&mut self, adaptation: Adaptation) {
+        self.add(EventKind::Adapt, Details::Adaptation(adaptation.into()));
     }
 
     pub fn add_survival(

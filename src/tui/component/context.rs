@@ -79,7 +79,8 @@ impl<'a> Context<'a> {
 
     /// The parameters of the run, or of the race's chosen lane.
     pub fn draw_params(&self, canvas: &mut Canvas, area: Rect, title: &str) {
-        let preset = self.model.active_preset();
+        let preset =
+            self.model.active_preset().with_settings(self.model.active().settings_in_effect().clone());
         params::draw(
             canvas,
             area,

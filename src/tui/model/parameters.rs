@@ -16,7 +16,7 @@ impl Model {
     }
 
     pub fn choose_next_param(&mut self, direction: Direction) {
-        let settings = self.active().settings();
+        let settings = self.active().settings_in_effect();
         let rows = panel_rows(settings);
         let chosen = self.chosen_param(settings);
         let row = rows.partition_point(|&index| index < chosen);
@@ -26,7 +26,7 @@ impl Model {
     /// Changes a parameter to its next or its previous value.
     pub fn nudge(&mut self, index: usize, direction: Direction) -> Result<()> {
         let preset = self.active_preset();
-        let settings = &preset.settings;
+        let settings = self.active().settings_in_effect().clone();
         if index == settings.params().len() {
             self.focus.param = index;
             let counts_evaluations = self.active().snapshots().iter().all(|lane| lane.counts_evaluations);
@@ -47,7 +47,7 @@ impl Model {
         self.focus.param = index;
         let nudged = settings.nudged(index, direction)?;
         preset.with_settings(nudged.settings.clone()).ensure_room_on(self.active().puzzle.shape())?;
-        self.adopt(nudged.settings);
+        self.adopt_from_panel(nudged.settings);
         if let Some(reason) = nudged.skipped {
             self.refuse(&reason.context("A choice was skipped"));
         }
@@ -56,14 +56,30 @@ impl Model {
 
     /// Sets a parameter to the value at this fraction of its slider.
     pub fn slide(&mut self, index: usize, fraction: f64) -> Result<()> {
-        let settings = self.active_preset().settings;
+        let settings = self.active().settings_in_effect().clone();
         if let Some(param) = settings.params().get(index)
             && let Some(value) = param.domain.at_share(fraction)
         {
             self.focus.param = index;
-            self.adopt(settings.steered(index, value)?);
+            self.adopt_from_panel(settings.steered(index, value)?);
         }
         Ok(())
+    }
+
+    /// Adopts a change to the panel's values. What a script's `adapt` has set does not become the user's own.
+    fn adopt_from_panel(&mut self, changed: Settings) {
+        let active = self.active_mut();
+        if changed == *active.settings_in_effect() {
+            return;
+        }
+        let settings =
+            active.settings().with_changes(active.settings_in_effect(), &changed).unwrap_or(changed);
+        if settings == *active.settings() {
+            // The user has gone back to their own value, so the run must give up the adapted one.
+            active.tune(active.chosen, settings);
+        } else {
+            self.adopt(settings);
+        }
     }
 
     /// Puts settings into effect: at once if that is possible, and otherwise by a restart with the same seed.

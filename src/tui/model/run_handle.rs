@@ -189,6 +189,17 @@ impl RunHandle {
         &self.lanes[self.chosen].settings
     }
 
+    /// The chosen lane's settings as the panel shows them: with any changes that a script's `adapt` has made.
+    pub fn settings_in_effect(&self) -> &Settings {
+        match self.snapshot() {
+            // A snapshot with other settings is older than the user's last edit.
+            Some(snapshot) if snapshot.status.settings == *self.settings() => {
+                snapshot.status.settings_in_effect()
+            }
+            _ => self.settings(),
+        }
+    }
+
     /// The chosen lane's preset, with its settings as they are now.
     pub fn tuned(&self) -> Preset {
         self.lanes[self.chosen].clone()

@@ -76,3 +76,22 @@ fn a_script_that_fails_from_the_start_can_be_mended_in_place() {
         .steps(3)
         .shows("step 3");
 }
+
+#[test]
+fn adapt_moves_the_sliders_and_leaves_the_users_settings_for_a_restart() {
+    let (mut screen, _file) =
+        on_a_file("function adapt(run) run.parameters.mutation = 1 / (run.step + 1) end");
+    let mutation =
+        |screen: &Screen| screen.app.model.run.settings_in_effect().assignment("mutation").unwrap();
+    screen.steps(6).shows("· 0.143").keys("g").shows("The script changes mutation from 0.143 to 0.125");
+    screen.keys("1,,,").shows("· 0.25");
+    assert_eq!(screen.app.model.run.settings().assignment("mutation").unwrap(), "mutation=1.00");
+    assert_eq!(mutation(screen.keys("M")), "mutation=0.30");
+}
+
+#[test]
+fn a_warning_about_the_script_is_shown_at_the_start() {
+    let (mut screen, _file) = on_a_file("function mutate() n = (n or 0) + 1 end");
+    screen.wait(|app| app.model.notice.is_some());
+    screen.shows("n lasts only for one step");
+}

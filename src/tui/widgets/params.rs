@@ -133,7 +133,7 @@ fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'
             index: Some(index),
             name: &param.name,
             note: shortcut(&param.name).unwrap_or(note.into()),
-            value: value.to_string(),
+            value: value.short(),
             fraction: param.domain.share_of(value),
         });
     }

@@ -120,7 +120,7 @@ fn draw_marks(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, plot: Plot) 
         marks.push((snapshot.status.now.step, Span::styled("▲", theme.accent.bold()), "now".to_owned()));
     }
     for change in snapshot.marks.iter().rev() {
-        let label = format!("{} {}→{}", change.name, change.from, change.to);
+        let label = format!("{} {}→{}", change.name, change.from.short(), change.to.short());
         marks.push((change.step, Span::styled("↑", theme.strong), label));
     }
 
