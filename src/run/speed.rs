@@ -51,7 +51,7 @@ impl FromStr for Speed {
 impl fmt::Display for Speed {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
-            Self::StepsASecond(rate) => write!(f, "{}/s", text::counted(rate as usize, "step")),
+            Self::StepsASecond(rate) => write!(f, "speed {}/s", text::grouped(rate.into())),
             Self::Max => f.write_str("full speed"),
         }
     }

@@ -152,6 +152,10 @@ impl<'a> Context<'a> {
         let state = match status.stop {
             _ if *destination != status.now.step => Span::styled("rewinding", theme.strong),
             Some(Stop::Solved) => Span::styled("solved", theme.success),
+            Some(Stop::Steps) => Span::styled(
+                format!("out of {}", status.settings.algorithm().iteration.plural()),
+                theme.warning,
+            ),
             Some(stop) => Span::styled(stop.reason(), theme.warning),
             None => self.playing(self.looks_paused()),
         };

@@ -19,6 +19,7 @@ const TITLES: [&str; 3] = ["Keys", "How to read this view", "Glossary"];
 /// The least width of a page that stands beside the others, and the greatest width of one that stands alone.
 const NARROWEST_PAGE: u16 = 44;
 const WIDEST_PAGE: u16 = 96;
+const WIDEST_DIALOG: u16 = 180;
 const NARROWEST_KEY_COLUMN: u16 = 36;
 const GAP: u16 = 3;
 
@@ -40,7 +41,8 @@ impl Help {
     /// `screen` is the text that the view shows now.
     pub fn new(view: &dyn View, cx: &Context, screen: &str) -> Self {
         let guide = view.guide();
-        let mut text = screen.to_owned();
+        // The first line holds the names of all the views.
+        let mut text = screen.split_once('\n').map_or(screen, |(_, rest)| rest).to_owned();
         for note in guide {
             text.extend([" ", note.label, " ", note.text]);
         }
@@ -116,14 +118,12 @@ impl Dialog for Help {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let shows_all = area.width >= 3 * NARROWEST_PAGE + 2 * GAP + 4;
-        let mut keys = vec![("←→", "next page"), ("↑↓", "scroll"), ("esc", "close")];
-        let columns = if shows_all {
-            keys[0].1 = "choose the page to scroll";
-            3 * (NARROWEST_PAGE + 16)
+        let keys = [("←→", "next page"), ("↑↓", "scroll"), ("esc", "close")];
+        let inside = if shows_all {
+            canvas.dialog(area, (WIDEST_DIALOG, area.height), "Help", &keys[1..])
         } else {
-            WIDEST_PAGE
+            canvas.dialog(area, (WIDEST_PAGE, area.height), "Help", &keys)
         };
-        let inside = canvas.dialog(area, (columns, area.height), "Help", &keys);
         let slots = if shows_all {
             Layout::horizontal([Constraint::Fill(1); 3])
                 .spacing(GAP)
@@ -136,22 +136,17 @@ impl Dialog for Help {
             self.draw_tabs(canvas, inside);
             vec![(self.page, inside)]
         };
+        self.hidden.set(0);
         for (page, slot) in slots {
             if shows_all {
-                let style =
-                    if page == self.page { canvas.theme.selected } else { canvas.theme.accent.bold() };
-                canvas.put(slot, 0, 0, Span::styled(format!(" {} ", TITLES[page]), style));
-                canvas.target(slot, Target::Item(page));
+                canvas.put(slot, 0, 0, Span::styled(format!(" {} ", TITLES[page]), canvas.theme.selected));
             }
             let body = split_top(slot, 2).1;
             let lines = self.lines(page, body.width, canvas.theme);
             let hidden = lines.len().saturating_sub(body.height.into());
-            let mut first = 0;
-            if page == self.page {
-                self.visible.set(body.height.into());
-                self.hidden.set(hidden);
-                first = self.scroll.min(hidden);
-            }
+            self.visible.set(body.height.into());
+            self.hidden.set(self.hidden.get().max(hidden));
+            let first = self.scroll.min(hidden);
             if first < hidden {
                 canvas.right(slot, 0, canvas.muted("↓ more"));
             }
@@ -189,6 +184,7 @@ fn works(action: Action, view: &dyn View, cx: &Context) -> bool {
         Action::SweepWeights => has_parameter("sociality"),
         Action::Zoom | Action::Scroll(_) => cx.targets.iter().any(is_large_grid),
         Action::NextPage | Action::PreviousPage => cx.lesson_state.is_some(),
+        Action::Help => false,
         _ => true,
     };
     has_what_it_needs && action.works_in(view.view_kind())

@@ -167,7 +167,7 @@ impl Plot {
     /// Labels both ends, and round values between them where there is room.
     fn label_y_axis(self, canvas: &mut Canvas, area: Rect) {
         let (low, high) = self.y_axis.range();
-        let least_gap = (high - low) * 3.0 / f64::from(area.height);
+        let least_gap = (high - low) * 2.5 / f64::from(area.height);
         let gap = [5.0, 10.0, 25.0, 50.0, 100.0, 250.0, 500.0].into_iter().find(|&gap| gap >= least_gap);
         let mut values = vec![high];
         if let Some(gap) = gap {

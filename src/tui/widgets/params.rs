@@ -156,7 +156,7 @@ fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'
         index: Some(settings.params().len()),
         name: "budget",
         note: RESTARTS.into(),
-        value: budget,
+        value: budget.replace("step", settings.algorithm().iteration.name()),
         fraction: None,
     });
     entries

@@ -56,7 +56,7 @@ impl Playhead {
 
     /// The speed in words, or `None` while paused.
     pub fn speed(&self) -> Option<String> {
-        self.due.map(|_| format!("{:.1} steps/s", 1000.0 / DELAYS[self.delay] as f64))
+        self.due.map(|_| format!("speed {:.1}/s", 1000.0 / DELAYS[self.delay] as f64))
     }
 
     pub fn tick(&mut self, now: Instant) {

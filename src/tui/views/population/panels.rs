@@ -76,8 +76,7 @@ impl Areas {
         };
 
         // In a tall terminal, all the grids stand in a row above the rest.
-        let tile_rows =
-            LEAST_TILE_ROWS.max(area.height * 2 / 5).min(area.height.saturating_sub(33).max(LEAST_TILE_ROWS));
+        let tile_rows = LEAST_TILE_ROWS.max(area.height * 2 / 5);
         if let Some(scale) = fitting_panel(area.width / grid_count, area.height.saturating_sub(tile_rows))
             && scale >= Scale::TIGHT
         {

@@ -53,8 +53,12 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     let standings_rows = |columns| Standings::new(race, columns).height();
     let picture_across = if beside.is_none() { picture(area.width) } else { None };
     let (chart, parameters, standings) = if let Some(scale) = across.or(picture_across) {
-        let (top, below) = split_top(area, scale.size(shape).1 + 1);
+        let (top, mut below) = split_top(area, scale.size(shape).1 + 1);
         draw_lanes(cx, canvas, top, race, scale);
+        if below.height > lower_rows {
+            canvas.centre(below, 0, legend(canvas, scale, has_maps));
+            below = split_top(below, 1).1;
+        }
         let (left, side) = split_right(below, side_columns.max(ROOMY_SIDE).min(area.width / 2));
         let (above_standings, standings) = split_bottom(side, standings_rows(side.width));
         if above_standings.height >= LEAST_CHART_ROWS || left.width < 2 * LEAST_SIDE {
@@ -77,6 +81,24 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     draw_chart(canvas, chart, race);
     cx.draw_params(canvas, parameters, &format!("Parameters of {}", LETTERS[race.chosen]));
     Standings::new(race, standings.width).draw(canvas, standings);
+}
+
+fn legend(canvas: &Canvas, scale: Scale, has_maps: bool) -> Vec<Span<'static>> {
+    let theme = canvas.theme;
+    let mut spans = vec![canvas.muted("The best grid of each lane:  ")];
+    if scale.is_picture() {
+        spans.extend([Span::styled("▄", theme.warning), canvas.muted(" a repeated or empty cell")]);
+    } else {
+        spans.push(Span::styled("given  ", theme.given));
+        spans.push(Span::styled("guessed  ", theme.accent));
+        spans.push(Span::styled(" repeated ", theme.repeated));
+    }
+    if has_maps {
+        spans.push(
+            canvas.muted("    Its map, as in view 7: rings count the cells from ★, and are not linear."),
+        );
+    }
+    spans
 }
 
 /// Draws the lanes side by side, each with a map if there is room.

@@ -11,6 +11,7 @@ const INVITATION: &str = "New here? Press 5 for lessons.";
 const SHORT_INVITATION: &str = "5 opens the lessons";
 /// Room for this many characters is kept for the state, so that the panels stay still when its words change.
 const STATE_LENGTH: u16 = 150;
+const MOST_KEPT_ROWS: u16 = 3;
 
 /// A caption that is wrapped to a width.
 pub struct CaptionBox {
@@ -73,7 +74,7 @@ fn state(caption: &Caption, columns: u16, theme: &Theme) -> Vec<Line<'static>> {
     };
     let text = vec![caption.score.as_str().into(), " ".into(), Span::styled(&caption.remark, style)];
     let mut lines = wrap_styled(&text.into(), columns);
-    let kept_rows = usize::from(STATE_LENGTH.div_ceil(columns.max(1)));
+    let kept_rows = usize::from(STATE_LENGTH.div_ceil(columns.max(1)).min(MOST_KEPT_ROWS));
     lines.resize(lines.len().max(kept_rows), Line::default());
     lines
 }

@@ -8,6 +8,7 @@ use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, flow, part, split_bottom, split_top};
 use crate::tui::widgets::timeline;
 
+const LEAST_FITNESS_ROWS: u16 = 7;
 /// With this many rows for the measures and the fitness chart together, the measures get a frame.
 const ROWS_FOR_FRAME: u16 = 13;
 /// With this many, the diversity gets a chart of its own.
@@ -21,7 +22,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, legend: Option
     let readouts = snapshot.status.readouts.iter();
     let readouts = readouts
         .map(|readout| vec![canvas.muted(readout.label), format!(" {}", readout.value).into()].into());
-    let mut lines = flow(readouts.chain(legend), columns);
+    let mut lines = flow(legend.into_iter().chain(readouts), columns);
+    // The fitness chart matters more, so in a low terminal the last numbers are left out.
+    let gauge_rows = u16::from(snapshot.status.now.diversity.is_some());
+    lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + gauge_rows).max(1).into());
 
     if let Some(temperature) = snapshot.status.now.temperature {
         let rest = draw_bare(canvas, area, lines);
