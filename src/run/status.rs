@@ -4,7 +4,7 @@ use super::state::Change;
 use super::{Point, Run, Stop};
 use crate::algorithms::Settings;
 use crate::scripting::{CallContext, Hook};
-use crate::search::{Readout, Value};
+use crate::search::{FavouredValues, Readout, Value};
 use crate::sudoku::{Fitness, Grid};
 use crate::support::text;
 
@@ -17,6 +17,7 @@ const STALL_EVALUATIONS: u64 = 8000;
 pub struct Status {
     pub now: Point,
     pub best: Grid,
+    pub favoured: Option<FavouredValues>,
     pub settings: Settings,
     /// The settings in effect, if a script's `adapt` has changed the user's.
     pub adapted: Option<Settings>,
@@ -49,6 +50,7 @@ impl Status {
         Self {
             now: Point::of(run),
             best: run.best().clone(),
+            favoured: run.state.algorithm.favoured_values(&run.state.search),
             settings: run.state.settings.clone(),
             adapted: run.state.adapt.settings.clone(),
             readouts: run.state.algorithm.readouts(&run.state.search),

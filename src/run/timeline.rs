@@ -310,6 +310,7 @@ impl Timeline {
         Status {
             now: Point { step: at, best: best.fitness(), ..self.history.point_at(at) },
             best,
+            favoured: None,
             settings: settings.clone(),
             adapted: None,
             readouts: Vec::new(),

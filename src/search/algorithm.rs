@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::param::Parameters;
-use super::{Population, Pseudocode, Restart, Score, SearchContext, Topology};
+use super::{FavouredValues, Population, Pseudocode, Restart, Score, SearchContext, Topology};
 use crate::operators::Mutation;
 use crate::scripting::{Hook, Invariant};
 use crate::sudoku::UnitKind;
@@ -36,6 +36,11 @@ pub trait Algorithm: Clone + Send + 'static {
 
     /// Replaces the worst individuals after stagnation. It is called only if the parameters are `with restarts`.
     fn restart(&mut self, _params: &Self::Params, _restart: Restart, _search: &mut SearchContext) {}
+
+    /// The value that the algorithm favours in each cell, if the screen should show that in place of the best grid.
+    fn favoured_values(&self, _search: &SearchContext) -> Option<FavouredValues> {
+        None
+    }
 
     /// The operators that a user's Lua script can replace.
     fn script_hooks(_params: &Self::Params) -> ScriptHooks {

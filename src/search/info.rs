@@ -6,7 +6,8 @@ use super::param::Parameters;
 use super::restart::Stagnation;
 use super::trace::EventKind;
 use super::{
-    Algorithm, Derived, Iteration, Param, Populations, Pseudocode, Readout, ScriptHooks, SearchContext, Value,
+    Algorithm, Derived, FavouredValues, Iteration, Param, Populations, Pseudocode, Readout, ScriptHooks,
+    SearchContext, Value,
 };
 
 /// What is known about an algorithm before it starts. Each function takes the values of its parameters.
@@ -35,6 +36,7 @@ pub trait DynAlgorithm: Send {
     fn charted_temperature(&self) -> Option<f64>;
     fn pseudocode(&self) -> Pseudocode;
     fn duplicate(&self) -> Box<dyn DynAlgorithm>;
+    fn favoured_values(&self, search: &SearchContext) -> Option<FavouredValues>;
 }
 
 impl AlgorithmInfo {
@@ -141,6 +143,10 @@ impl<A: Algorithm> DynAlgorithm for WithParams<A> {
 
     fn duplicate(&self) -> Box<dyn DynAlgorithm> {
         Box::new(self.clone())
+    }
+
+    fn favoured_values(&self, search: &SearchContext) -> Option<FavouredValues> {
+        self.algorithm.favoured_values(search)
     }
 }
 

@@ -56,6 +56,10 @@ impl DynAlgorithm for ReportedPopulation {
         Pseudocode { title: TITLE, lines: Vec::new() }
     }
 
+    fn favoured_values(&self, _: &SearchContext) -> Option<super::FavouredValues> {
+        None
+    }
+
     fn duplicate(&self) -> Box<dyn DynAlgorithm> {
         Box::new(self.clone())
     }

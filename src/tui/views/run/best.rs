@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::favoured;
 use crate::run::{Status, Stop};
 use crate::sudoku::exact::SolutionCount;
 use crate::sudoku::{BLANK, Conflicts, Grid, UnitKind};
@@ -23,14 +24,15 @@ pub fn draw_in_panel(
     status: &Status,
     scale: Scale,
 ) -> Option<Line<'static>> {
-    const TITLE: &str = "Best grid";
+    let favoured = favoured::shown(cx, status);
+    let title = favoured.map_or("Best grid", |favoured| favoured.title);
     let shape = status.best.shape();
-    let inside = canvas.panel(area, TITLE);
+    let inside = canvas.panel(area, title);
     let style = if status.stop == Some(Stop::Solved) { cx.theme.success } else { cx.theme.strong };
     let score = format!("{}/{}", status.now.best, shape.max_fitness());
     canvas.aside_that_fits(
         area,
-        TITLE,
+        title,
         [format!("fitness {score}"), score].map(|words| Span::styled(words, style).into()),
     );
     canvas.footnote_that_fits(area, fault_wordings(cx, status));
@@ -47,7 +49,7 @@ pub fn draw_in_panel(
         return Some(colours);
     }
     canvas.centre(legend_area, gap, colours);
-    let has_signs = solution(cx).is_none() && !repeats(&status.best).is_empty();
+    let has_signs = favoured.is_none() && solution(cx).is_none() && !repeats(&status.best).is_empty();
     if legend_rows == LEGEND_ROWS && has_signs {
         let signs = Span::styled("▶▼◤", cx.theme.warning);
         canvas.centre(legend_area, gap + 1, vec![signs, canvas.muted(" where digits repeat")]);
@@ -86,6 +88,9 @@ fn repeats(grid: &Grid) -> Vec<(UnitKind, usize)> {
 }
 
 fn colour_legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
+    if let Some(favoured) = favoured::shown(cx, status) {
+        return favoured::legend(cx, favoured);
+    }
     let theme = cx.theme;
     let fault = match solution(cx) {
         Some(_) => "wrong",
@@ -109,6 +114,9 @@ fn colour_legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
 }
 
 fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: Scale) {
+    if let Some(favoured) = favoured::shown(cx, status) {
+        return favoured::draw_grid(cx, canvas, area, favoured, scale);
+    }
     let theme = cx.theme;
     let best = &status.best;
     let givens = cx.model.run.puzzle.givens();
@@ -141,6 +149,9 @@ fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, sca
 
 /// Ways to say what is wrong with the grid, from the longest to the shortest.
 fn fault_wordings(cx: &Context, status: &Status) -> Vec<Line<'static>> {
+    if let Some(favoured) = favoured::shown(cx, status) {
+        return favoured::mean_wordings(cx, favoured);
+    }
     let theme = cx.theme;
     let best = &status.best;
     let run = &cx.model.run;

@@ -28,6 +28,10 @@ pub const GUIDE: &[Note] = &[
         "These mark a row, a column and a box with a repeated digit.",
     ),
     Note::new(
+        "Faint digits",
+        "Some algorithms rate every candidate of every cell. The grid then shows the value that each cell favours: the stronger its colour, the higher its rating.",
+    ),
+    Note::new(
         "The chart",
         "The thick line is the best fitness so far, and the thin line is the mean of the population, or the current grid if there is only one. Only a solution reaches the top line. Click on the chart to go back in time.",
     ),

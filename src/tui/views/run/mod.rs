@@ -2,6 +2,7 @@
 
 mod best;
 mod caption;
+mod favoured;
 mod guide;
 mod measures;
 mod output;

@@ -2,6 +2,7 @@
 
 use ratatui::style::Style;
 
+use crate::search::FavouredValues;
 use crate::sudoku::{BLANK, Cell, Conflicts, Grid, UnitKind};
 use crate::tui::theme::{Swatch, Theme};
 
@@ -84,6 +85,27 @@ impl Look {
             Role::Given if theme.has_colour() => look.styled(theme.warning),
             Role::Given => look.styled(Style::new().underlined()),
             _ => Self::new(grid[cell], theme.repeated, Role::Loud),
+        }
+    }
+
+    /// A given is plain, and any other cell shows its favoured value, faded in by its strength.
+    pub fn favoured(favoured: &FavouredValues, givens: &Grid, cell: Cell, theme: &Theme) -> Self {
+        if givens[cell] == BLANK {
+            Self::faded_in(favoured.values[cell], favoured.strengths[cell], theme)
+        } else {
+            Self::plain(givens, givens, cell, theme)
+        }
+    }
+
+    /// A value that is faint at the strength 0 and has its full colour at 1. If colours cannot be mixed, it appears
+    /// at the strength 0.5.
+    pub fn faded_in(value: u8, strength: f32, theme: &Theme) -> Self {
+        const FAINTEST: f64 = 0.1;
+        let fraction = FAINTEST + (1.0 - FAINTEST) * f64::from(strength.clamp(0.0, 1.0));
+        match theme.accent.fg.and_then(|accent| theme.faded(accent, fraction)) {
+            Some(colour) if value != BLANK => Self::new(value, Style::new().fg(colour), Role::Loud),
+            None if value != BLANK && strength >= 0.5 => Self::new(value, theme.accent, Role::Loud),
+            _ => Self::new(BLANK, theme.muted, Role::Searched),
         }
     }
 
