@@ -1,6 +1,7 @@
 //! The Crossover view: one mating a mask position at a time, from the run or from the sandbox.
 
 mod between;
+mod guide;
 mod panels;
 mod prompt;
 mod stepper;
@@ -22,7 +23,7 @@ use crate::search::Direction::{self, Next, Previous};
 use crate::support::files;
 use crate::tui::component::common::hint;
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry,
+    Action, Context, Hint, Keymap, Note, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry,
     ViewEvent, keymap,
 };
 use crate::tui::model::ViewKind;
@@ -105,6 +106,10 @@ impl View for CrossoverView {
         }
         let area = cx.above_page(canvas, area);
         canvas.centred_message(area, "Replaying the mating…");
+    }
+
+    fn guide(&self) -> &'static [Note] {
+        guide::GUIDE
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
