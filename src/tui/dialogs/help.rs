@@ -260,6 +260,7 @@ mod tests {
     use crate::support::document::testing::assert_documented;
     use crate::support::table::{Markup, Table};
     use crate::support::text;
+    use crate::tui::component::Keymap;
 
     fn table(sections: impl IntoIterator<Item = Section>) -> String {
         let mut table = Table::new(["keys", "action"], 2);
@@ -282,7 +283,7 @@ mod tests {
                 writeln!(page, "\n{}\n", table([keys])).unwrap();
             }
         }
-        write!(page, "## Common keys\n\n{}", table(common::KEYS.iter().map(|keys| keys.section()))).unwrap();
+        write!(page, "## Common keys\n\n{}", table(common::KEYS.iter().map(Keymap::section))).unwrap();
         assert_documented("docs/screen.md", &page);
     }
 }

@@ -89,12 +89,8 @@ impl Canvas<'_> {
     }
 
     /// Wraps text from `row` down, and returns the row after it.
-    pub fn prose(&mut self, area: Rect, mut row: u16, text: &str, style: Style) -> u16 {
-        for line in wrap(text, area.width) {
-            self.put(area, 0, row, Span::styled(line, style));
-            row = row.saturating_add(1);
-        }
-        row
+    pub fn prose(&mut self, area: Rect, row: u16, text: &str, style: Style) -> u16 {
+        self.paragraph(area, row, Span::styled(text, style))
     }
 
     /// Wraps text of several styles from `row` down, and returns the row after it.

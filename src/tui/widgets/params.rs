@@ -189,7 +189,7 @@ impl Entry<'_> {
                 canvas.target(slider, Target::Slider(index));
             }
             (Some(fraction), None) => {
-                _ = draw_slider(canvas, field, fraction, &self.value, canvas.theme.muted)
+                _ = draw_slider(canvas, field, fraction, &self.value, canvas.theme.muted);
             }
             (None, index) => {
                 let style = if is_chosen { canvas.theme.accent.bold() } else { canvas.theme.muted };

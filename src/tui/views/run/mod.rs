@@ -169,7 +169,7 @@ impl RunView {
         match (input, input.arrow()) {
             (Input::Wheel(arrow), _) => self.output.scroll(arrow.direction(), 1),
             (_, Some(arrow)) if self.output.is_large && arrow.is_vertical() => {
-                self.output.scroll(arrow.direction(), 1)
+                self.output.scroll(arrow.direction(), 1);
             }
             _ => match OUTPUT_KEYS.action_for(input)? {
                 OutputKey::Resize => self.output.is_large = !self.output.is_large,
