@@ -27,7 +27,7 @@ const SCENES: [(&str, &str); 9] = [
 const VIEWS: [&str; 18] = [
     "gAl",
     "xAnl",
-    "xbO",
+    "xXO",
     "7",
     "g",
     "gjjjjjjj",
@@ -38,10 +38,10 @@ const VIEWS: [&str; 18] = [
     "2vz",
     "x",
     "xn",
-    "xb",
+    "xX",
     "xjjjjjjjjjjjjjjjjjjjjjjjjjjjjjjjN",
     "4 ",
-    "4nn ",
+    "4CC ",
     "5",
 ];
 const DIALOGS: [&str; 9] = ["?", "x?", "a", "p", "p\t", "w", "i", "t", "xXP"];
@@ -243,7 +243,7 @@ fn lessons_keep_the_large_digits_and_a_small_race_shows_diversity() {
     for keys in ["5\n", "5jjjjjjjj\n"] {
         Screen::of("gpso", "classic").sized(120, 36).keys(keys).shows("page 1 of").shows("┏━╸");
     }
-    for keys in ["4 ", "4nn "] {
+    for keys in ["4 ", "4CC "] {
         let text = Screen::of("gpso", "classic").keys(keys).shows("diversity").text();
         assert_eq!(text.matches("% │").count(), keys.len());
     }
@@ -258,7 +258,7 @@ fn every_view_and_dialog_draws_at_every_size() {
         [("gpso", "classic"), ("islands", "25x25"), ("gpso:population=5000", "16x16"), ("annealing", "4x4")]
     {
         for keys in [
-            "", "7", "gAl", "xbOAl", "g", "gjjj", "gjjjjj", "z", "2", "2z", "xz", "xjll", "xbl", "4n", "5",
+            "", "7", "gAl", "xXOAl", "g", "gjjj", "gjjjjj", "z", "2", "2z", "xz", "xjll", "xXl", "4C", "5",
             "5\n", "5k\n", "?", "a", "p", "p\t", "w", "i", "t", "xXP",
         ] {
             let mut screen = Screen::of(preset, puzzle);

@@ -28,7 +28,7 @@ fn the_map_says_what_it_shows() {
         .keys("7")
         .shows("no unique solution known");
     Screen::of("gpso", "classic").keys("2ll7").shows("◆ particle #3").keys("]2").shows("Particle #4");
-    for (keys, radars) in [("", 3), ("4 C", 3)] {
+    for (keys, radars) in [("", 3), ("4 C", 4)] {
         assert_eq!(
             Screen::of("gpso", "classic").sized(160, 48).keys(keys).text().matches('★').count(),
             radars
