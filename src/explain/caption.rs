@@ -35,8 +35,13 @@ impl Caption {
         let status = &snapshot.status;
         let algorithm = status.settings.algorithm();
         let solution = status.best.shape().max_fitness();
-        let score = match status.stop {
-            Some(Stop::Solved) => format!("The best grid has all {solution} points."),
+        let score = match (status.stop, status.objective_of_solution) {
+            (_, Some(objective)) => {
+                format!(
+                    "The best grid has all {solution} points. By the script, its objective is {objective:?}."
+                )
+            }
+            (Some(Stop::Solved), _) => format!("The best grid has all {solution} points."),
             _ => format!("The best has {} of {solution} points; {solution} is a solution.", status.now.best),
         };
         let (remark, outlook) = remark(snapshot, CHANGE_SECONDS * u64::from(preset.pace));

@@ -25,6 +25,8 @@ pub struct Status {
     /// The fraction of the budget that is used.
     pub progress: f64,
     pub stop: Option<Stop>,
+    /// Once the run is solved, what a script's `objective` gives the solution.
+    pub objective_of_solution: Option<f32>,
     /// The steps without an improvement, if the run has stalled.
     pub stalled_for: Option<u64>,
 }
@@ -47,6 +49,7 @@ impl Status {
         let idle = run.state.since(run.state.last_gain);
         let is_stalled =
             idle.step >= STALL_STEPS.max(run.steps() / 3) && idle.evaluations >= STALL_EVALUATIONS;
+        let stop = run.stop();
         Self {
             now: Point::of(run),
             best: run.best().clone(),
@@ -55,7 +58,8 @@ impl Status {
             adapted: run.state.adapt.settings.clone(),
             readouts: run.state.algorithm.readouts(&run.state.search),
             progress: run.progress(),
-            stop: run.stop(),
+            stop,
+            objective_of_solution: if stop == Some(Stop::Solved) { run.scripted_objective() } else { None },
             stalled_for: if is_stalled { Some(idle.step) } else { None },
         }
     }

@@ -313,6 +313,7 @@ impl Timeline {
             favoured: None,
             settings: settings.clone(),
             adapted: None,
+            objective_of_solution: None,
             readouts: Vec::new(),
             progress: 0.0,
             stop: None,

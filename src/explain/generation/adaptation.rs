@@ -22,7 +22,7 @@ pub fn narrate(adaptation: &Adaptation) -> NarratedEvent {
     } else {
         let success_rate = text::percent(statistics.success_rate);
         format!(
-            " Last time {success_rate} of the children beat their parents, and {budget} of the budget is used."
+            " Of the last children, {success_rate} were fitter than their parents, and {budget} of the budget is used."
         )
     };
     NarratedEvent::new("the script's adapt", sentence + &reading)

@@ -11,7 +11,7 @@ use crate::scripting::call_state::{CHILD, CallState, SharedState};
 use crate::sudoku::{BLANK, Cell, Grid, UnitKind, bits, fitness};
 
 /// The work of handing one item of a list to Lua, in instructions.
-const ITEM_WORK: usize = 5;
+const ITEM_WORK: usize = 2;
 
 /// One of the grids of a call. Only the child can be changed.
 pub struct GridHandle {

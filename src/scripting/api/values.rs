@@ -58,8 +58,9 @@ pub fn index_from(what: &str, value: &Value, count: usize) -> Result<usize> {
 
 /// The line that a function is at, if the function is part of the user's script.
 pub fn line_in_script(frame: &Debug) -> Option<usize> {
+    let line = frame.current_line()?;
     let is_in_script = frame.source().short_src.is_some_and(|name| name == SCRIPT_CHUNK);
-    if is_in_script { frame.current_line() } else { None }
+    if is_in_script { Some(line) } else { None }
 }
 
 /// The line that the script is at. It may have called a function that is not its own, such as `table.sort`.

@@ -37,7 +37,7 @@ fn the_work_of_a_call_does_not_depend_on_what_the_thread_ran_before() {
 
 #[test]
 fn the_functions_of_a_grid_count_as_work() {
-    let error = outcome("local s = (''):rep(9000000) for i = 1, 5000 do grid:free() end");
+    let error = outcome("local s = (''):rep(9000000) for i = 1, 15000 do grid:free() end");
     assert!(error.contains("more work than the limit"), "{error}");
 }
 

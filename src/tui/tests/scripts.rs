@@ -10,7 +10,7 @@ fn on_a_file(text: &str) -> (Screen, tempfile::NamedTempFile) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
     (
-        Screen::of(&format!("ga-small:mutation=1,script={}", file.path().display()), "hard").sized(120, 36),
+        Screen::of(&format!("ga-small:mutation=1,script={}", file.path().display()), "hard").sized(160, 60),
         file,
     )
 }
@@ -44,7 +44,7 @@ fn saving_is_an_edit_that_is_marked_and_can_be_undone_and_raced() {
     screen.keys("x").press(KeyCode::End).keys("h").shows("The script swaps").shows("hello 2");
     screen.keys("4 ").shows("ga-small script=");
     assert!(screen.app.model.race.as_ref().unwrap().lanes[0].settings.script().is_none());
-    assert_eq!(screen.keys("1u").shows("step 20").script(), Hook::Mutate.example());
+    assert_eq!(screen.keys("1u").shows("generation 20").script(), Hook::Mutate.example());
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn a_script_that_fails_from_the_start_can_be_mended_in_place() {
         .shows("must return a number")
         .save(&file, Hook::Objective.example())
         .steps(3)
-        .shows("step 3");
+        .shows("generation 3");
 }
 
 #[test]
@@ -94,4 +94,12 @@ fn a_warning_about_the_script_is_shown_at_the_start() {
     let (mut screen, _file) = on_a_file("function mutate() n = (n or 0) + 1 end");
     screen.wait(|app| app.model.notice.is_some());
     screen.shows("n lasts only for one step");
+}
+
+#[test]
+fn a_solution_is_shown_with_its_objective() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "function objective(grid) return grid:conflicts() + 2.5 end").unwrap();
+    let mut screen = Screen::of(&format!("gpso:script={}", file.path().display()), "6x6").sized(80, 24);
+    screen.steps(100).shows("solved").shows("its objective is 2.5");
 }
