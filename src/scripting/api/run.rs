@@ -94,7 +94,9 @@ impl UserData for SavedNumbersHandle {
         methods.add_meta_method(MetaMethod::ToString, |_, _, ()| Ok("run.state"));
         methods.add_meta_method(MetaMethod::Len, |_, this, ()| {
             let numbers = &enter(&this.state)?.adapt.saved_numbers;
-            Ok((1..).take_while(|&index| numbers.contains_key(&SavedKey::Index(index))).count())
+            Ok((1..=MAX_SAVED_NUMBERS as i64)
+                .take_while(|&index| numbers.contains_key(&SavedKey::Index(index)))
+                .count())
         });
         methods.add_meta_method(MetaMethod::Index, |lua, this, key: Value| {
             Ok(enter(&this.state)?.adapt.saved_numbers.get(&key_from(lua, &key)?).cloned())
