@@ -1,4 +1,4 @@
-//! `evoku generation`.
+//! `evoku generation` opens the Generation view, or prints its handout.
 
 use std::sync::Arc;
 
@@ -20,8 +20,8 @@ Examples:
   evoku generation hard --preset memetic --step 3
   evoku generation --preset ga-small --print       the same as a handout")]
 pub struct Args {
-    /// Which step of the run, counted from 1
-    #[arg(long, value_name = "N", default_value = "1", value_parser = step)]
+    /// Which generation or step of the run, counted from 1
+    #[arg(long, value_name = "N", default_value = "1", value_parser = parse_step)]
     step: u64,
     /// Write the events as plain text instead of opening the screen
     #[arg(long, conflicts_with = "theme")]
@@ -34,19 +34,22 @@ pub struct Args {
     look: ThemeOption,
 }
 
-fn step(written: &str) -> Result<u64> {
+fn parse_step(written: &str) -> Result<u64> {
     super::options::at_least_one(written).ok().context("there is no such step; the first is 1")
 }
 
 impl Args {
     pub fn run(self) -> Result<Exit> {
-        let (preset, picked) = (self.run.preset_or("gpso")?, self.puzzle.open()?);
-        let (puzzle, seed) = (picked.first()?, self.run.limits.first_seed(1)?);
+        let preset = self.run.preset_or("gpso")?;
+        let picked = self.puzzle.open()?;
+        let puzzle = picked.first()?;
+        let seed = self.run.limits.first_seed(1)?;
         preset.ensure_room_on(puzzle.shape())?;
         if self.print {
             let generation = Timeline::new(Run::new(&puzzle, &preset, seed)).generation(self.step)?;
             let title = format!("{} on {}, seed {seed}", preset.title(), puzzle.name());
-            return print(handout(&title, &Narration::new(Arc::new(generation)))).map(|()| Exit::Done);
+            print(handout(&title, &Narration::new(Arc::new(generation))))?;
+            return Ok(Exit::Done);
         }
         let launch = Launch {
             opening: Opening::Generation(self.step),

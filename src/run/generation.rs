@@ -14,11 +14,12 @@ pub struct Generation {
     /// Whether the algorithm calls it a generation or a step.
     pub iteration: Iteration,
     pub shape: Shape,
+    pub givens: Grid,
     pub trace: Trace,
     pub pseudocode: Pseudocode,
     /// The name of each island; a single empty one if there are none.
     pub islands: Vec<&'static str>,
-    /// Whether the group after those holds personal bests.
+    /// Whether the population after the islands holds a swarm's personal bests.
     pub has_bests: bool,
     pub before: Point,
     pub after: Point,
@@ -58,14 +59,15 @@ impl Timeline {
         let mut replay = self.replay_to(step.saturating_sub(1).min(last));
         if let Some(stop) = replay.stop().filter(|_| step > last) {
             let step = text::grouped(step);
+            let iteration = replay.state.settings.algorithm().iteration.name();
             ensure!(
                 last > 0,
-                "there is no step {step}: the run ended with its first population ({}); take a harder puzzle, \
+                "there is no {iteration} {step}: the run ended with its first population ({}); take a harder puzzle, \
                  such as hard, or a larger budget",
                 stop.reason()
             );
             anyhow::bail!(
-                "there is no step {step}: the run ended at step {} ({})",
+                "there is no {iteration} {step}: the run ended at {iteration} {} ({})",
                 text::grouped(last),
                 stop.reason()
             );
@@ -114,6 +116,7 @@ impl Generation {
             step,
             iteration: run.state.settings.algorithm().iteration,
             shape: run.puzzle.shape(),
+            givens: run.puzzle.givens().clone(),
             trace,
             pseudocode,
             islands: populations.islands.iter().map(|(name, _)| *name).collect(),

@@ -1,6 +1,7 @@
 //! The value by which an algorithm compares individuals.
 
 use crate::sudoku::Fitness;
+use crate::support::text;
 
 /// A fitness, which is maximised, or an objective, which is minimised. The greater `Score` is always the better.
 ///
@@ -29,9 +30,9 @@ impl Score {
         self.objective().unwrap_or(self.0 as f32)
     }
 
-    /// The value, rounded to three decimals for display.
-    pub fn shown(self) -> f32 {
-        ((f64::from(self.value()) * 1000.0).round() / 1000.0) as f32
+    /// The value as text, with as many digits as tell it from any other value.
+    pub fn shown(self) -> String {
+        text::significant(self.value(), text::ALL_DIGITS)
     }
 
     /// How much better this score is than another of the same kind. A loss is negative.

@@ -126,6 +126,33 @@ pub fn decimal(number: f64, places: usize) -> String {
     format!("{nudged:.places$}")
 }
 
+/// The usual number of significant digits.
+pub const FEWEST_DIGITS: usize = 4;
+/// So many significant digits tell any two values of an `f32` apart.
+pub const ALL_DIGITS: usize = 9;
+
+/// A number with at most so many significant digits. A very small or very large number gets an exponent, as
+/// in `4.1e-7`. Any other number keeps all the digits before its decimal point.
+pub fn significant(number: f32, digits: usize) -> String {
+    let size = number.abs();
+    let has_exponent = size != 0.0 && !(1e-4..1e7).contains(&size);
+    let whole_digits = if has_exponent { 1 } else { (size as u32).to_string().len() };
+    let decimals = digits.max(whole_digits) - 1;
+    let rounded: f32 = format!("{number:.decimals$e}").parse().unwrap_or(number);
+    if has_exponent { format!("{rounded:e}") } else { rounded.to_string() }
+}
+
+/// The fewest digits with which [`significant`] writes all different numbers differently.
+pub fn digits_to_tell_apart(numbers: impl IntoIterator<Item = f32>) -> usize {
+    let mut numbers: Vec<f32> = numbers.into_iter().collect();
+    numbers.sort_unstable_by(f32::total_cmp);
+    numbers.dedup();
+    let tells_apart = |&digits: &usize| {
+        numbers.windows(2).all(|pair| significant(pair[0], digits) != significant(pair[1], digits))
+    };
+    (FEWEST_DIGITS..ALL_DIGITS).find(tells_apart).unwrap_or(ALL_DIGITS)
+}
+
 /// A fraction from 0 to 1 as a whole percentage.
 pub fn percent(fraction: f64) -> String {
     decimal(fraction * 100.0, 0) + "%"
@@ -188,6 +215,19 @@ mod tests {
                 assert_eq!(decimal(percentage, 1), format!("{}.{}", tenths / 10, tenths % 10));
             }
         }
+    }
+
+    #[test]
+    fn numbers_get_the_digits_that_tell_them_apart() {
+        let numbers = [0.0, 243.0, 12_345.0, 0.0041, 1.0 / 3.0, 4.1e-7, 3e30];
+        let shown = numbers.map(|number| significant(number, digits_to_tell_apart(numbers)));
+        assert_eq!(shown, ["0", "243", "12345", "0.0041", "0.3333", "4.1e-7", "3e30"]);
+        let close = [1.000_01, 1.000_02];
+        assert_eq!(
+            close.map(|number| significant(number, digits_to_tell_apart(close))),
+            ["1.00001", "1.00002"]
+        );
+        assert_ne!(significant(0.1, ALL_DIGITS), significant(0.1_f32.next_up(), ALL_DIGITS));
     }
 
     #[test]

@@ -76,7 +76,7 @@ fn bad_input_gets_status_2_and_its_cause() {
         ("solve --preset '\x1b[2J'", "\u{fffd}[2J"),
         ("crossover --parent '1 2 3' --parent '1 1 3'", "needs permutations"),
         ("generation --step 0", "the first is 1"),
-        ("generation hard --preset ga-tournament:population=10 --step 50 --print", "ended at step 40"),
+        ("generation hard --preset ga-tournament:population=10 --step 50 --print", "ended at generation 40"),
         ("race gpso", "two to four"),
         ("race ga gpso hard", "--puzzle hard"),
         ("solve ga", "--preset ga"),

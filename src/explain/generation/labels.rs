@@ -1,137 +1,215 @@
-//! Who is who in a generation: names, scores, and what becomes of each.
+//! The names and scores of a generation's individuals, and whether each survives.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use crate::run::Generation;
-use crate::search::Evaluation;
-use crate::search::trace::Trace;
-use crate::search::trace::{Details, EventKind, Participant};
+use crate::search::trace::{Details, EventKind, Participant, Trace};
+use crate::search::{Evaluation, Iteration};
+use crate::sudoku::Fitness;
 use crate::support::text;
 
+/// A population of up to this size is named by letters, and a larger one by numbers.
 const LETTERS: usize = 26;
 
 pub struct Labels {
     pub generation: Arc<Generation>,
-    /// How many founders there are besides personal bests.
-    members: usize,
-    /// For each individual, its last verdict.
-    fates: Vec<Option<Fate>>,
-    /// Whether the method goes by an objective of its own, where lower is better.
+    /// How many individuals the generation began with, without a swarm's personal bests.
+    pub population_size: usize,
+    /// Whether the algorithm goes by an objective, where lower is better, and not by fitness.
     pub has_objective: bool,
+    /// For each individual, the last decision about its survival.
+    decisions: Vec<Option<Decision>>,
+    /// The number of significant digits that tells all the scores apart.
+    digits: usize,
 }
 
+/// A decision to keep or to remove an individual.
 #[derive(Clone, Copy)]
-pub struct Fate {
-    /// The event that decided it.
-    pub at: u32,
+pub struct Decision {
+    /// The number of the event that made it.
+    pub at: usize,
     pub survives: bool,
 }
 
 impl Labels {
     pub fn new(generation: Arc<Generation>) -> Self {
         let trace = &generation.trace;
-        let mut fates = vec![None; trace.individuals.len()];
-        for (at, entry) in (0..).zip(&trace.events) {
-            let Details::Survival { kept, dropped, .. } = &entry.details else { continue };
-            let decided = kept.iter().map(|id| (id, true)).chain(dropped.iter().map(|id| (id, false)));
-            // A position that does not become a personal best lives on as a position.
-            for (id, survives) in decided
-                .filter(|(id, _)| entry.kind != EventKind::UpdatePersonalBest || id.index() < trace.initial)
-            {
-                fates[id.index()] = Some(Fate { at, survives });
-            }
+        let scores = || trace.individuals.iter().map(|individual| individual.evaluation.score);
+        Self {
+            population_size: if generation.has_bests { trace.initial / 2 } else { trace.initial },
+            has_objective: scores().any(|score| score.objective().is_some()),
+            decisions: last_decisions(trace),
+            digits: text::digits_to_tell_apart(scores().map(|score| score.value())),
+            generation,
         }
-        let members = trace.initial / if generation.has_bests { 2 } else { 1 };
-        let has_objective =
-            trace.individuals.iter().any(|individual| individual.evaluation.score.objective().is_some());
-        Self { generation, members, fates, has_objective }
     }
 
     pub fn trace(&self) -> &Trace {
         &self.generation.trace
     }
 
-    pub fn evaluation(&self, id: Participant) -> Evaluation {
-        self.trace().get(id).evaluation
+    /// The algorithm's word for one iteration: `generation` or `step`.
+    pub fn iteration(&self) -> &'static str {
+        self.generation.iteration.name()
     }
 
-    pub fn is_child(&self, id: Participant) -> bool {
-        id.index() >= self.trace().initial
+    /// Whether the algorithm holds one grid. Then there are no parents and children to speak of.
+    pub fn holds_one_grid(&self) -> bool {
+        self.generation.iteration == Iteration::Step
     }
 
-    pub fn fate(&self, id: Participant) -> Option<Fate> {
-        self.fates[id.index()]
-    }
-
-    /// For a column: `C`, `#17`, `C*` for a personal best, and `c` or `c17` for a child.
-    pub fn label(&self, id: Participant) -> String {
-        let trace = self.trace();
-        let numbered = |first: u8, sign: char, place: usize, count: usize| {
-            if count <= LETTERS {
-                char::from(first + place as u8).into()
-            } else {
-                format!("{sign}{}", place + 1)
-            }
-        };
-        match id.index() {
-            index if self.is_child(id) => {
-                numbered(b'a', 'c', index - trace.initial, trace.individuals.len() - trace.initial)
-            }
-            index if index >= self.members => numbered(b'A', '#', index - self.members, self.members) + "*",
-            index => numbered(b'A', '#', index, self.members),
+    /// The algorithm's word for a member of its population.
+    pub fn noun(&self) -> &'static str {
+        if self.generation.has_bests {
+            "particle"
+        } else if self.holds_one_grid() {
+            "grid"
+        } else {
+            "individual"
         }
     }
 
-    /// For a sentence.
-    pub fn name(&self, id: Participant) -> String {
-        let label = self.label(id);
-        match label.strip_suffix('*') {
-            Some(particle) => format!("{particle}'s best"),
-            None if self.is_child(id) => format!("child {label}"),
-            None => label,
+    pub fn evaluation(&self, who: Participant) -> Evaluation {
+        self.trace().get(who).evaluation
+    }
+
+    pub fn parents(&self, who: Participant) -> &[Participant] {
+        &self.trace().get(who).parents
+    }
+
+    /// Whether it was made during this generation.
+    pub fn is_child(&self, who: Participant) -> bool {
+        who.index() >= self.trace().initial
+    }
+
+    pub fn is_personal_best(&self, who: Participant) -> bool {
+        !self.is_child(who) && who.index() >= self.population_size
+    }
+
+    pub fn decision(&self, who: Participant) -> Option<Decision> {
+        self.decisions[who.index()]
+    }
+
+    /// Whether one of the events before this one has removed it.
+    pub fn is_removed_before(&self, who: Participant, at: usize) -> bool {
+        self.decision(who).is_some_and(|decision| !decision.survives && decision.at < at)
+    }
+
+    /// Whether it is gone by the end of the generation.
+    pub fn is_removed(&self, who: Participant) -> bool {
+        self.is_removed_before(who, usize::MAX)
+    }
+
+    /// The short name for a list: `C` or `#17`, `C*` for a personal best, and `c3` for a child.
+    pub fn label(&self, who: Participant) -> String {
+        if self.holds_one_grid() {
+            format!("grid {}", who.index())
+        } else if self.is_child(who) {
+            format!("c{}", who.index() - self.trace().initial + 1)
+        } else if self.is_personal_best(who) {
+            self.member_label(who) + "*"
+        } else {
+            self.member_label(who)
         }
     }
 
-    pub fn names(&self, ids: impl IntoIterator<Item = Participant>) -> String {
-        text::listed(ids.into_iter().map(|id| self.name(id)))
+    /// The label of an initial individual. A personal best gets that of its particle.
+    fn member_label(&self, who: Participant) -> String {
+        let place = who.index() % self.population_size;
+        if self.population_size <= LETTERS {
+            char::from(b'A' + place as u8).into()
+        } else {
+            format!("#{}", place + 1)
+        }
     }
 
-    /// What the method goes by, as it is shown.
-    pub fn score(&self, id: Participant) -> f32 {
-        self.evaluation(id).score.shown()
+    /// The name for a sentence.
+    pub fn name(&self, who: Participant) -> String {
+        if self.is_personal_best(who) {
+            format!("the personal best {}", self.label(who))
+        } else if self.is_child(who) && !self.holds_one_grid() {
+            format!("child {}", self.label(who))
+        } else {
+            self.label(who)
+        }
+    }
+
+    pub fn names(&self, several: impl IntoIterator<Item = Participant>) -> String {
+        text::listed(several.into_iter().map(|who| self.name(who)))
+    }
+
+    /// Its fitness or its objective, as text.
+    pub fn score(&self, who: Participant) -> String {
+        self.show(self.evaluation(who).score.value())
+    }
+
+    /// A fitness or an objective, with enough digits to tell it from the others of this generation.
+    pub fn show(&self, value: f32) -> String {
+        text::significant(value, self.digits)
     }
 
     pub fn score_name(&self) -> &'static str {
         if self.has_objective { "objective" } else { "fitness" }
     }
 
-    pub fn with_score(&self, id: Participant) -> String {
-        format!("{} ({})", self.name(id), self.score(id))
+    /// What the best of several individuals has.
+    pub fn best_score_name(&self) -> &'static str {
+        if self.has_objective { "lowest objective" } else { "highest fitness" }
     }
 
-    /// `Greater` if the first is the better.
+    /// The name with the score in brackets.
+    pub fn with_score(&self, who: Participant) -> String {
+        format!("{} ({})", self.name(who), self.score(who))
+    }
+
+    /// Returns `Greater` if the first is the better.
     pub fn compare(&self, first: Participant, second: Participant) -> Ordering {
         self.evaluation(first).score.cmp(&self.evaluation(second).score)
     }
 
-    pub fn best_parents_fitness(&self, child: Participant) -> Option<u16> {
-        self.trace().get(child).parents.iter().map(|&parent| self.evaluation(parent).fitness).max()
+    pub fn worst_of(&self, several: &[Participant]) -> Option<Participant> {
+        several.iter().copied().min_by(|&a, &b| self.compare(a, b))
     }
 
-    /// How a child's fitness stands to its best parent's.
+    pub fn best_parents_fitness(&self, child: Participant) -> Option<Fitness> {
+        self.parents(child).iter().map(|&parent| self.evaluation(parent).fitness).max()
+    }
+
+    /// Compares a child's fitness with that of its best parent.
     pub fn progress(&self, child: Participant) -> Option<Ordering> {
         Some(self.evaluation(child).fitness.cmp(&self.best_parents_fitness(child)?))
     }
 
-    /// The founders of one group, and its children.
-    pub fn group(&self, group: u8) -> [Vec<Participant>; 2] {
+    /// The individuals that a population began with.
+    pub fn initial_of(&self, population: u8) -> Vec<Participant> {
         let trace = self.trace();
-        let is_of_bests = self.generation.has_bests && group == 1;
-        let own = |id: &Participant| trace.get(*id).population == group;
-        [
-            trace.initial_individuals().filter(own).collect(),
-            trace.children().filter(|id| is_of_bests || own(id)).collect(),
-        ]
+        trace.initial_individuals().filter(|&who| trace.get(who).population == population).collect()
     }
+
+    /// The children that may enter a population. Any child of a swarm may become a personal best.
+    pub fn children_of(&self, population: u8) -> Vec<Participant> {
+        let trace = self.trace();
+        let may_enter =
+            |&who: &Participant| self.generation.has_bests || trace.get(who).population == population;
+        trace.children().filter(may_enter).collect()
+    }
+}
+
+fn last_decisions(trace: &Trace) -> Vec<Option<Decision>> {
+    let mut decisions = vec![None; trace.individuals.len()];
+    for (at, event) in trace.events.iter().enumerate() {
+        let Details::Survival { kept, dropped, .. } = &event.details else { continue };
+        for (several, survives) in [(kept, true), (dropped, false)] {
+            for who in several {
+                // A new position stays in the swarm, whether or not it becomes a personal best.
+                let is_new_position =
+                    event.kind == EventKind::UpdatePersonalBest && who.index() >= trace.initial;
+                if !is_new_position {
+                    decisions[who.index()] = Some(Decision { at, survives });
+                }
+            }
+        }
+    }
+    decisions
 }

@@ -2,24 +2,24 @@
 
 use super::summary::Summary;
 use crate::search::trace::Participant;
-use crate::sudoku::{Cell, Grid};
+use crate::support::text;
 
 #[derive(Default)]
 pub struct NarratedEvent {
-    /// The method's own name for what happens, as in `tournament of 3`.
+    /// The name of the method that is at work, such as `tournament of 3`. It may be empty.
     pub heading: String,
     pub sentence: String,
-    /// Those involved, each with a few words on its part.
-    pub parts: Vec<Mention>,
+    pub mentions: Vec<Mention>,
     pub picture: Picture,
-    /// The child that it is about.
+    /// The child that the event is about.
     pub child: Option<Participant>,
 }
 
+/// An individual that takes part in an event, with a word or two about its role.
 pub struct Mention {
     pub who: Participant,
     pub note: String,
-    pub tone: Emphasis,
+    pub emphasis: Emphasis,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,31 +29,25 @@ pub enum Emphasis {
     Loses,
 }
 
+/// A drawing that shows why an event went as it did.
 #[derive(Default)]
 pub enum Picture {
     #[default]
     None,
-    /// The journal's wheel, stopped this share of the way round, with this many pointers in all.
+    /// The trace's wheel. It has `arms` pointers, and the one in use is at the fraction `pointer` of a turn.
     Wheel {
         pointer: f64,
         arms: u32,
     },
-    /// The chance of acceptance, and the draw that must not exceed it.
+    /// The probability of acceptance, and the random number that must not exceed it.
     Chance {
-        chance: f64,
-        draw: f64,
+        probability: f64,
+        random_number: f64,
     },
-    /// Objective against distance to the nearest survivor.
+    /// The objective of each contender against its distance to the nearest survivor.
     Front {
         threshold: u32,
-        points: Vec<(u32, f32, Plotted)>,
-    },
-    /// A grid, the value that a cell gets, and the cells that lose theirs.
-    Move {
-        before: Grid,
-        focus: Cell,
-        value: Option<u8>,
-        ejected: Vec<Cell>,
+        contenders: Vec<Contender>,
     },
     /// Rows of short texts under headings.
     Table {
@@ -63,33 +57,35 @@ pub enum Picture {
     Summary(Summary),
 }
 
-/// In the order of drawing.
+/// An individual that `MULTI_DYN` could pick.
+#[derive(Clone, Copy)]
+pub struct Contender {
+    pub distance: u32,
+    pub objective: f32,
+    pub kind: ContenderKind,
+}
+
+/// Where points overlap, the later kind is drawn on top.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Plotted {
+pub enum ContenderKind {
     TooNear,
-    Beaten,
-    OnTheFront,
+    Dominated,
+    NotDominated,
     Picked,
 }
 
 impl NarratedEvent {
-    pub fn new(heading: impl Into<String>, sentence: String) -> Self {
-        Self { heading: heading.into(), sentence, ..Self::default() }
+    /// The sentence may begin with a name such as `child c3`, which gets its capital here.
+    pub fn new(heading: impl Into<String>, sentence: impl Into<String>) -> Self {
+        Self { heading: heading.into(), sentence: text::capitalised(&sentence.into()), ..Self::default() }
     }
 
-    /// Someone who is named again keeps the first note.
-    pub fn with(mut self, who: Participant, note: impl Into<String>, tone: Emphasis) -> Self {
-        if self.parts.iter().all(|part| part.who != who) {
-            self.parts.push(Mention { who, note: note.into(), tone });
+    /// Adds a mention. An individual that is mentioned twice keeps its first note.
+    pub fn with(mut self, who: Participant, note: impl Into<String>, emphasis: Emphasis) -> Self {
+        if self.mention_of(who).is_none() {
+            self.mentions.push(Mention { who, note: note.into(), emphasis });
         }
         self
-    }
-
-    /// Those involved, without the outcome.
-    pub fn veiled(mut self) -> Self {
-        self.parts.sort_by_key(|part| part.who);
-        self.parts.iter_mut().for_each(|part| (part.note, part.tone) = ("?".into(), Emphasis::Involved));
-        Self { sentence: String::new(), ..self }
     }
 
     pub fn about(self, child: Participant) -> Self {
@@ -98,5 +94,20 @@ impl NarratedEvent {
 
     pub fn showing(self, picture: Picture) -> Self {
         Self { picture, ..self }
+    }
+
+    pub fn mention_of(&self, who: Participant) -> Option<&Mention> {
+        self.mentions.iter().find(|mention| mention.who == who)
+    }
+
+    /// Hides everything that would give away the answer to a question about this event.
+    pub fn without_outcome(mut self) -> Self {
+        self.sentence.clear();
+        self.mentions.sort_by_key(|mention| mention.who);
+        for mention in &mut self.mentions {
+            mention.note = "?".into();
+            mention.emphasis = Emphasis::Involved;
+        }
+        self
     }
 }

@@ -7,16 +7,16 @@ use std::sync::Arc;
 use super::labels::Labels;
 use super::narrated_event::{NarratedEvent, Picture};
 use super::summary::Summary;
-use super::{adaptation, ejection, single_grid, survival, variation};
-use crate::explain::mating::quote;
+use super::{adaptation, ejection, selection, single_grid, survival, survival_reasons, variation};
 use crate::run::Generation;
 use crate::search::trace::{Details, Event, EventKind, Participant};
 use crate::search::{Direction, IndividualId};
 use crate::support::text;
 
+/// Its methods name an event by its number, `at`, which counts from 0.
 pub struct Narration {
     pub labels: Labels,
-    /// It takes a pass over every event, and each frame asks for it.
+    /// The summary is kept, because it takes a pass over every event.
     summary: OnceCell<Summary>,
 }
 
@@ -29,31 +29,20 @@ impl Narration {
         &self.labels.trace().events
     }
 
+    /// Puts one event into words.
     pub fn narrate(&self, at: usize) -> NarratedEvent {
-        let (labels, Event { kind, details: event, .. }) = (&self.labels, &self.events()[at]);
-        let previous = at.checked_sub(1).map(|before| &self.events()[before].details);
-        match event {
+        let labels = &self.labels;
+        let event = &self.events()[at];
+        match &event.details {
             Details::Adaptation(details) => adaptation::narrate(details),
-            Details::Sharing(scores) => variation::shared(labels, scores),
-            Details::Selection { selected: parents, rule: choice } => variation::chosen(
-                labels,
-                parents,
-                choice,
-                matches!(previous, Some(Details::Selection { .. })),
-            ),
-            &Details::Variation { child, fitness, ref variation } => {
-                let before = match previous {
-                    Some(&Details::Variation { child: same, fitness, .. }) if same == child => Some(fitness),
-                    _ => None,
-                };
-                let mut moment = variation::made(labels, (child, variation, *kind), before, fitness);
-                moment.sentence += &quote(&variation.printed.join(" / "));
-                moment
+            Details::Sharing(scores) => selection::sharing(labels, scores),
+            Details::Selection { selected, rule } => selection::narrate(labels, selected, rule),
+            Details::Variation { child, fitness, variation } => {
+                variation::Stage { labels, kind: event.kind, child: *child, fitness: *fitness, variation }
+                    .narrate()
             }
-            Details::EjectionMove(drawn) => ejection::drawn(drawn),
-            Details::Survival { kept, dropped, rule: reason } => {
-                survival::verdict(labels, kept, dropped, reason)
-            }
+            Details::EjectionMove(attempt) => ejection::narrate(attempt),
+            Details::Survival { kept, dropped, rule } => survival::narrate(labels, kept, dropped, rule),
             &Details::Restart { restart, stagnant_steps } => {
                 survival::restart(labels, restart, stagnant_steps)
             }
@@ -61,33 +50,42 @@ impl Narration {
             &Details::Cooling { before, factor } => single_grid::cooling(before, factor),
             &Details::Reheating { before, after } => single_grid::reheating(before, after),
             Details::End => {
-                let sentence = format!("That was step {}.", text::grouped(labels.generation.step));
-                let summary = self.summary.get_or_init(|| Summary::of(labels));
-                NarratedEvent::new("", sentence).showing(Picture::Summary(summary.clone()))
+                let sentence = format!("{} is complete.", self.title());
+                NarratedEvent::new("", sentence).showing(Picture::Summary(self.summary().clone()))
             }
         }
     }
 
-    /// What became of someone, and why.
-    pub fn fate(&self, id: Participant) -> String {
-        survival::fate(&self.labels, id)
+    /// Such as `generation 12` or `step 12`.
+    pub fn title(&self) -> String {
+        format!("{} {}", self.labels.iteration(), text::grouped(self.labels.generation.step))
     }
 
+    pub fn summary(&self) -> &Summary {
+        self.summary.get_or_init(|| Summary::of(&self.labels))
+    }
+
+    /// Says whether an individual survives the generation, and why.
+    pub fn survival_of(&self, who: Participant) -> String {
+        survival_reasons::explain(&self.labels, who)
+    }
+
+    /// The textbook's name for the part of the algorithm that an event belongs to.
     pub fn phase(&self, at: usize) -> &'static str {
+        let holds_one_grid = self.labels.holds_one_grid();
         match self.events()[at].kind {
+            EventKind::Initialise => "Initialisation",
+            EventKind::Survive if self.labels.generation.step == 0 => "Initialisation",
             EventKind::Share | EventKind::Truncate | EventKind::Select => "Selection",
-            EventKind::Initialise
-            | EventKind::Copy
-            | EventKind::Cross
-            | EventKind::Mutate
-            | EventKind::Climb
-            | EventKind::Learn
-            | EventKind::EjectNone
-            | EventKind::EjectOne
-            | EventKind::EjectMany => "Variation",
-            EventKind::Elitism | EventKind::Survive | EventKind::UpdatePersonalBest | EventKind::Migrate => {
-                "Survival"
-            }
+            EventKind::Copy | EventKind::Cross => "Crossover",
+            EventKind::Mutate if holds_one_grid => "Move",
+            EventKind::Mutate => "Mutation",
+            EventKind::Climb | EventKind::Learn => "Local search",
+            EventKind::EjectNone | EventKind::EjectOne | EventKind::EjectMany => "Move",
+            EventKind::Survive if holds_one_grid => "Acceptance",
+            EventKind::Elitism | EventKind::Survive => "Replacement",
+            EventKind::UpdatePersonalBest => "Personal best",
+            EventKind::Migrate => "Migration",
             EventKind::ChangeTemperature => "Temperature",
             EventKind::Restart => "Restart",
             EventKind::Adapt => "Adaptation",
@@ -95,32 +93,40 @@ impl Narration {
         }
     }
 
-    /// The line of pseudocode that an event lights.
+    /// The line of pseudocode that is highlighted during an event.
     pub fn line(&self, at: usize) -> usize {
         self.labels.generation.pseudocode.line_of(self.events()[at].kind).unwrap_or(0)
     }
 
-    /// The nearest event further down the pseudocode, or further up. That leads out of a loop.
+    /// The nearest event further down the pseudocode, or further up. This leads out of a loop.
     pub fn next_phase(&self, at: usize, direction: Direction) -> usize {
-        let (line, last) = (self.line(at), self.events().len() - 1);
+        let line = self.line(at);
+        let last = self.events().len() - 1;
         match direction {
             Direction::Next => (at..=last).find(|&other| self.line(other) > line).unwrap_or(last),
             Direction::Previous => (0..at).rfind(|&other| self.line(other) < line).unwrap_or(0),
         }
     }
 
-    /// The last stage of the nearest child that is fitter than all its parents, or the nearest gap filled.
+    /// The nearest event that finishes a child that is fitter than all its parents, or that fills an empty cell.
     pub fn next_improvement(&self, at: usize, direction: Direction) -> Option<usize> {
-        let improves = |&other: &usize| {
-            let child = self.child_made_at(other);
-            self.events()[other].kind == EventKind::EjectNone
-                || child != self.child_made_at(other + 1)
-                    && child.is_some_and(|child| self.labels.progress(child) == Some(Ordering::Greater))
-        };
         match direction {
-            Direction::Next => (at + 1..self.events().len()).find(improves),
-            Direction::Previous => (0..at).rfind(improves),
+            Direction::Next => (at + 1..self.events().len()).find(|&other| self.is_improvement(other)),
+            Direction::Previous => (0..at).rfind(|&other| self.is_improvement(other)),
         }
+    }
+
+    fn is_improvement(&self, at: usize) -> bool {
+        match self.child_made_at(at) {
+            Some(child) if self.is_unfinished(child, at) => false,
+            Some(child) => self.labels.progress(child) == Some(Ordering::Greater),
+            None => self.events()[at].kind == EventKind::EjectNone,
+        }
+    }
+
+    /// Whether the next event changes this child again.
+    pub fn is_unfinished(&self, child: Participant, at: usize) -> bool {
+        self.child_made_at(at + 1) == Some(child)
     }
 
     /// The newest child that has been begun by this event.
@@ -128,13 +134,29 @@ impl Narration {
         (0..=at).rev().find_map(|earlier| self.child_made_at(earlier))
     }
 
+    /// The child that this event makes or changes.
     pub fn child_made_at(&self, at: usize) -> Option<Participant> {
-        if let Details::Variation { child, .. } = self.events().get(at)?.details { Some(child) } else { None }
+        match self.events().get(at)?.details {
+            Details::Variation { child, .. } => Some(child),
+            _ => None,
+        }
     }
 
-    /// Whoever has this birth, and the event that finishes its making.
-    pub fn find(&self, birth: IndividualId) -> Option<(Participant, usize)> {
-        let id = self.labels.trace().find(birth)?;
-        Some((id, (0..self.events().len()).rfind(|&at| self.child_made_at(at) == Some(id)).unwrap_or(0)))
+    /// The best individual of the event's population at that time.
+    pub fn best_at(&self, at: usize) -> Option<Participant> {
+        let labels = &self.labels;
+        let population = self.events()[at].population;
+        let newest = self.newest_at(at);
+        let mut present = labels.initial_of(population);
+        present.extend(labels.children_of(population).into_iter().filter(|&child| Some(child) <= newest));
+        present.retain(|&who| !labels.is_removed_before(who, at));
+        present.into_iter().max_by(|&a, &b| labels.compare(a, b))
+    }
+
+    /// The individual with this id, and the last event of its making.
+    pub fn find(&self, id: IndividualId) -> Option<(Participant, usize)> {
+        let who = self.labels.trace().find(id)?;
+        let finished_at = (0..self.events().len()).rfind(|&at| self.child_made_at(at) == Some(who));
+        Some((who, finished_at.unwrap_or(0)))
     }
 }

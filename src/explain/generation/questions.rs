@@ -1,117 +1,101 @@
-//! "Who wins this tournament?" and "Who survives?"
+//! The questions that a learner can answer before an event is shown: who wins a tournament, and who survives.
 
 use super::labels::Labels;
 use super::narration::Narration;
-use super::variation::figure;
+use super::selection::shown_scores;
 use crate::explain::question::{Answer, Form, Question};
 use crate::search::Acceptance;
 use crate::search::trace::{Details, Participant, SelectionRule, SurvivalRule};
 
-/// One for each digit key.
+/// There is one digit key for each choice.
 const MOST_CHOICES: usize = 9;
+/// The number of wrong answers to a question about survival.
+const MOST_LOSERS: usize = 2;
+
+/// The answers to a question, each with the individual that it names.
+type Choices = Vec<(Participant, Answer)>;
 
 impl Narration {
     /// The question that an event answers, if the learner can work it out.
     pub fn question(&self, at: usize) -> Option<Question> {
-        let (text, mut answers) = match &self.events()[at].details {
-            Details::Selection { selected: parents, rule: SelectionRule::Tournament { entrants, .. } } => {
-                ("Who wins this tournament?".into(), tournament(&self.labels, parents[0], entrants)?)
+        match &self.events()[at].details {
+            Details::Selection { selected, rule: SelectionRule::Tournament { entrants, .. } } => {
+                question("Who wins this tournament?".into(), tournament(&self.labels, selected[0], entrants)?)
             }
-            Details::Survival { kept, dropped, rule: reason } => {
-                let text = format!("Which of these survives? The rule is: {}.", self.rule(at));
-                (text, self.survivors(at, kept, dropped, reason)?)
+            Details::Survival { kept, dropped, rule } => {
+                let (line, _) = self.labels.generation.pseudocode.lines[self.line(at)];
+                let text = format!("Which of these survives? The rule is: {}.", line.trim());
+                question(text, self.survivors(at, kept, dropped, rule)?)
             }
-            _ => return None,
-        };
-        answers.sort_by_key(|(id, _)| *id);
-        answers.dedup_by_key(|(id, _)| *id);
-        let answers: Vec<Answer> = answers.into_iter().map(|(_, answer)| answer).collect();
-        answers.iter().any(|answer| !answer.is_right).then_some(Question {
-            text,
-            form: Form::Choice,
-            answers,
-        })
+            _ => None,
+        }
     }
 
-    fn rule(&self, at: usize) -> &'static str {
-        self.labels.generation.pseudocode.lines[self.line(at)].0.trim()
-    }
-
-    /// The weakest that stays, against the strongest that do not.
+    /// The choices are the worst individual that survives, and the best ones that do not.
     fn survivors(
         &self,
         at: usize,
         kept: &[Participant],
         dropped: &[Participant],
-        reason: &SurvivalRule,
-    ) -> Option<Vec<(Participant, Answer)>> {
+        rule: &SurvivalRule,
+    ) -> Option<Choices> {
         let labels = &self.labels;
-        let stays = kept.iter().copied().min_by(|&a, &b| labels.compare(a, b))?;
-        let mut others: Vec<Participant> = match reason {
-            SurvivalRule::Acceptance { acceptance: Acceptance::Always(_), .. } => {
-                return None;
-            }
+        let survivor = labels.worst_of(kept)?;
+        let mut losers = dropped.to_vec();
+        match rule {
+            SurvivalRule::Acceptance { acceptance: Acceptance::Always(_), .. } => return None,
             SurvivalRule::Acceptance { .. }
             | SurvivalRule::RestrictedTournament { .. }
-            | SurvivalRule::Generational => dropped.to_vec(),
+            | SurvivalRule::Generational => {}
             SurvivalRule::Elitism => {
-                let dies = |&id: &Participant| {
-                    labels.fate(id).is_some_and(|fate| !fate.survives) && labels.compare(id, stays).is_lt()
-                };
-                labels.group(self.events()[at].population)[0].iter().copied().filter(dies).collect()
+                losers = labels.initial_of(self.events()[at].population);
+                losers
+                    .retain(|&parent| labels.is_removed(parent) && labels.compare(parent, survivor).is_lt());
             }
             SurvivalRule::Truncation | SurvivalRule::BestOfAll | SurvivalRule::SteadyState => {
-                dropped.iter().copied().filter(|&id| labels.compare(id, stays).is_ne()).collect()
+                // The learner cannot know how a tie is decided.
+                losers.retain(|&loser| labels.compare(loser, survivor).is_ne());
             }
             _ => return None,
-        };
-        others.sort_by(|&a, &b| labels.compare(b, a));
-        let answer = |id: Participant| {
-            let remark = if matches!(
-                reason,
-                SurvivalRule::Acceptance { .. } | SurvivalRule::RestrictedTournament { .. }
-            ) {
-                self.narrate(at).sentence
-            } else {
-                self.fate(id)
-            };
-            (id, Answer { label: labels.with_score(id), is_right: id == stays, remark })
-        };
-        Some(others.into_iter().take(2).chain([stays]).map(answer).collect())
+        }
+        losers.sort_by(|&a, &b| labels.compare(b, a));
+        losers.truncate(MOST_LOSERS);
+
+        let is_between_two =
+            matches!(rule, SurvivalRule::Acceptance { .. } | SurvivalRule::RestrictedTournament { .. });
+        let mut choices = Vec::new();
+        for who in losers.into_iter().chain([survivor]) {
+            let remark = if is_between_two { self.narrate(at).sentence } else { self.survival_of(who) };
+            choices.push((who, Answer { label: labels.with_score(who), is_right: who == survivor, remark }));
+        }
+        Some(choices)
     }
 }
 
-/// Whoever ties with the winner counts as right, as only the order of the draw tells them apart.
-fn tournament(
-    labels: &Labels,
-    winner: Participant,
-    entrants: &[(Participant, f32)],
-) -> Option<Vec<(Participant, Answer)>> {
-    let &(_, best) = entrants.iter().find(|(id, _)| *id == winner)?;
-    let answer = |&(id, score): &(Participant, f32)| {
-        let remark = format!(
-            "{} has {}, which {}'s {} beats.",
-            labels.name(id),
-            figure(score),
-            labels.name(winner),
-            figure(best)
-        );
-        (
-            id,
-            Answer {
-                label: format!("{} ({})", labels.name(id), figure(score)),
-                is_right: score.total_cmp(&best).is_eq(),
-                remark,
-            },
-        )
-    };
-    Some(
-        entrants
-            .iter()
-            .filter(|(id, _)| *id != winner)
-            .take(MOST_CHOICES - 1)
-            .chain([&(winner, best)])
-            .map(answer)
-            .collect(),
-    )
+/// There is no question if every choice is right.
+fn question(text: String, mut choices: Choices) -> Option<Question> {
+    choices.sort_by_key(|(who, _)| *who);
+    choices.dedup_by_key(|(who, _)| *who);
+    let answers: Vec<Answer> = choices.into_iter().map(|(_, answer)| answer).collect();
+    if answers.iter().all(|answer| answer.is_right) {
+        return None;
+    }
+    Some(Question { text, form: Form::Choice, answers })
+}
+
+/// An entrant that ties with the winner counts as right, because only the order of the draw tells them apart.
+fn tournament(labels: &Labels, winner: Participant, entrants: &[(Participant, f32)]) -> Option<Choices> {
+    let mut scores = shown_scores(labels, entrants);
+    let (_, best) = scores.iter().find(|(who, _)| *who == winner)?.clone();
+    scores.retain(|(who, _)| *who != winner);
+    scores.truncate(MOST_CHOICES - 1);
+    scores.push((winner, best.clone()));
+
+    let mut choices = Vec::new();
+    for (who, score) in scores {
+        let name = labels.name(who);
+        let remark = format!("{name} has {score}, but {} has {best}, which is better.", labels.name(winner));
+        choices.push((who, Answer { label: format!("{name} ({score})"), is_right: score == best, remark }));
+    }
+    Some(choices)
 }

@@ -1,4 +1,4 @@
-//! Tells the choice of a move in tabu search, and the changes of temperature in annealing.
+//! Narrates the choice of a move in tabu search, and the changes of temperature in annealing.
 
 use super::labels::Labels;
 use super::narrated_event::{Emphasis, NarratedEvent, Picture};
@@ -10,17 +10,19 @@ pub fn move_choice(labels: &Labels, choice: &MoveChoice) -> NarratedEvent {
     let shape = labels.generation.shape;
     let cells =
         |made: &EvaluatedMove| format!("{} and {}", shape.name_of(made.swap.0), shape.name_of(made.swap.1));
+    let digits = text::digits_to_tell_apart(choice.best.iter().map(|candidate| candidate.score.value()));
+    let score = |made: &EvaluatedMove| text::significant(made.score.value(), digits);
     let chosen = &choice.chosen;
-    let result = format!("swapping {}, with {} {}", cells(chosen), labels.score_name(), chosen.score.shown());
+    let result = format!("swapping {}, with {} {}", cells(chosen), labels.score_name(), score(chosen));
     let has_better_tabu_move = choice.best.iter().any(|other| other.score > chosen.score);
     let decision = match chosen.status {
         TabuStatus::Allowed if has_better_tabu_move => {
-            format!("The very best is tabu, so the search takes the best allowed move: {result}.")
+            format!("The best move is tabu, so the search takes the best allowed move: {result}.")
         }
         TabuStatus::Allowed => format!("The best allowed move is {result}."),
         TabuStatus::Aspiration { .. } => {
             format!(
-                "The best is {result}. It is tabu, but aspiration allows it, because it gives the best grid so far."
+                "The best move is {result}. It is tabu, but aspiration allows it, because it gives the best grid so far."
             )
         }
         TabuStatus::Tabu { .. } => {
@@ -28,7 +30,7 @@ pub fn move_choice(labels: &Labels, choice: &MoveChoice) -> NarratedEvent {
         }
     };
     let sentence = format!(
-        "The current grid, {}, has {}. {decision}",
+        "There are {1} from {0}. {decision}",
         labels.with_score(choice.current),
         text::counted(choice.count, "possible move")
     );
@@ -49,7 +51,7 @@ pub fn move_choice(labels: &Labels, choice: &MoveChoice) -> NarratedEvent {
         } else {
             Emphasis::Loses
         };
-        rows.push((vec![cells(candidate), candidate.score.shown().to_string(), status], emphasis));
+        rows.push((vec![cells(candidate), score(candidate), status], emphasis));
     }
     let headings = vec!["swap", labels.score_name(), "status"];
     NarratedEvent::new("the best moves", sentence).showing(Picture::Table { headings, rows })

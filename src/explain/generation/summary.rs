@@ -1,111 +1,199 @@
-//! What a generation added up to: which operator earned its keep.
+//! The figures that sum up a generation: what each operator achieved, and how the population changed.
 
 use std::cmp::Ordering;
 
 use super::labels::Labels;
-use crate::search::trace::{Details, EventKind, Operator};
+use crate::search::trace::{Details, Event, EventKind, Operator, Participant};
+use crate::sudoku::fitness;
 use crate::support::text;
 
 #[derive(Clone)]
 pub struct Summary {
-    /// After each operator, the children that were better than, equal to and worse than their best parent.
-    pub operators: Vec<(&'static str, [usize; 3])>,
-    /// How many mutations raised, kept and lowered a child's fitness.
-    pub mutations: [usize; 3],
-    pub parents: usize,
-    pub founders: usize,
-    /// Each figure before and after.
-    pub changes: Vec<(&'static str, String, String)>,
+    /// What the rows of `operators` compare.
+    pub heading: &'static str,
+    /// For each operator, the children that it worked on, compared with their best parents.
+    pub operators: Vec<(&'static str, Counts)>,
+    /// Each mutated child, compared with itself before the mutation.
+    pub mutations: Counts,
+    /// How many of the initial individuals became parents. A search with one grid has no such number.
+    pub parents: Option<usize>,
+    pub changes: Vec<Change>,
+    population_size: usize,
 }
 
-fn column(order: Ordering) -> usize {
-    (1 - order as i8) as usize
+/// The results of many comparisons of fitness.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub better: u64,
+    pub equal: u64,
+    pub worse: u64,
+}
+
+/// A figure before and after the generation.
+#[derive(Clone)]
+pub struct Change {
+    pub name: &'static str,
+    pub before: String,
+    pub after: String,
+}
+
+impl Counts {
+    pub fn add(&mut self, comparison: Ordering) {
+        match comparison {
+            Ordering::Greater => self.better += 1,
+            Ordering::Equal => self.equal += 1,
+            Ordering::Less => self.worse += 1,
+        }
+    }
+
+    pub fn total(self) -> u64 {
+        self.better + self.equal + self.worse
+    }
+
+    fn shown(self) -> [String; 3] {
+        [self.better, self.equal, self.worse].map(text::grouped)
+    }
+}
+
+impl Change {
+    fn new(name: &'static str, before: impl ToString, after: impl ToString) -> Self {
+        Self { name, before: before.to_string(), after: after.to_string() }
+    }
 }
 
 impl Summary {
     pub fn of(labels: &Labels) -> Self {
-        let trace = labels.trace();
-        let stages = trace.events.iter().filter_map(|entry| match &entry.details {
-            Details::Variation { child, fitness, variation } => {
-                Some((*child, entry.kind, &variation.operator, *fitness))
-            }
-            _ => None,
-        });
-        let (mut operators, mut mutations, mut stages) =
-            (Vec::<(_, [usize; 3])>::new(), [0; 3], stages.peekable());
-        let mut last = None;
-        while let Some((child, kind, making, fitness)) = stages.next() {
-            let before = last
-                .replace((child, fitness))
-                .filter(|&(earlier, _)| earlier == child)
-                .map(|(_, before)| before);
-            let Some(best) = labels.best_parents_fitness(child) else { continue };
-            if let Operator::Mutation(_) | Operator::ScriptedMutation = making {
-                mutations[column(fitness.cmp(&before.unwrap_or(best)))] += 1;
-            }
-            let name = match kind {
-                _ if stages.peek().is_some_and(|next| (next.0, next.1) == (child, kind)) => continue,
-                EventKind::Cross | EventKind::Copy => "crossover",
-                EventKind::Mutate => "mutation",
-                EventKind::Climb => "climbing",
-                _ => continue,
-            };
-            let row = operators.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
-                operators.push((name, [0; 3]));
-                operators.len() - 1
-            });
-            operators[row].1[column(fitness.cmp(&best))] += 1;
-        }
-        let founders = trace.initial / if labels.generation.has_bests { 2 } else { 1 };
-        let parents =
-            trace.children().flat_map(|child| &trace.get(child).parents).filter(|id| !labels.is_child(**id));
-        let mut has_bred = vec![false; founders];
-        parents.for_each(|id| has_bred[id.index() % founders] = true);
-        let (before, after) = (labels.generation.before, labels.generation.after);
-        let mut changes = vec![
-            ("best so far", before.best.to_string(), after.best.to_string()),
-            ("mean fitness", format!("{:.1}", before.mean), format!("{:.1}", after.mean)),
-        ];
-        let draws = || {
-            trace.events.iter().filter_map(|entry| {
-                if let Details::EjectionMove(drawn) = &entry.details { Some(drawn) } else { None }
-            })
+        let heading = if labels.holds_one_grid() {
+            "New grids, against the current grid"
+        } else {
+            "Children, against their best parent"
         };
-        let gaps = draws()
-            .next()
-            .zip(draws().next_back())
-            .map(|(first, last)| (first.gaps, last.after.shape().cell_count() - last.after.filled()));
-        changes.extend(gaps.map(|(before, after)| ("gaps", before.to_string(), after.to_string())));
-        let diversity = before.diversity.zip(after.diversity);
-        changes.extend(
-            diversity.map(|(before, after)| {
-                ("diversity", text::percent(before.into()), text::percent(after.into()))
-            }),
-        );
         Self {
-            operators,
-            mutations,
-            parents: has_bred.into_iter().filter(|&has_bred| has_bred).count(),
-            founders,
-            changes,
+            heading,
+            operators: count_by_operator(labels),
+            mutations: count_mutations(labels),
+            parents: count_parents(labels),
+            changes: changes(labels),
+            population_size: labels.population_size,
         }
     }
 
-    /// The figures that are no table.
-    pub fn remarks(&self) -> Vec<String> {
-        let [raised, kept, lowered] = self.mutations.map(|count| text::grouped(count as u64));
-        let struck: usize = self.mutations.iter().sum();
-        let mutations =
-            format!("{}: {raised} up, {kept} level, {lowered} down", text::counted(struck, "mutation"));
-        let parents = format!(
-            "{} of {} became parents",
-            text::grouped(self.parents as u64),
-            text::grouped(self.founders as u64)
-        );
-        (struck > 0)
-            .then_some(mutations)
-            .into_iter()
-            .chain((self.founders > 1 && self.parents > 0).then_some(parents))
-            .collect()
+    /// The lines of the table of `operators`, of which the first names the columns. It may have no lines.
+    pub fn table(&self) -> Vec<String> {
+        if self.operators.is_empty() {
+            return Vec::new();
+        }
+        let line = |name: &str, [better, equal, worse]: [String; 3]| {
+            format!("{name:<17}{better:>8}{equal:>8}{worse:>8}")
+        };
+        let mut lines = vec![line("", ["better", "equal", "worse"].map(String::from))];
+        for (operator, counts) in &self.operators {
+            lines.push(line(&format!("after {operator}"), counts.shown()));
+        }
+        lines
     }
+
+    /// The figures that are best said in a sentence.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks = Vec::new();
+        if self.mutations.total() > 0 {
+            let mutations = text::counted(self.mutations.total() as usize, "mutation");
+            let [raised, unchanged, lowered] = self.mutations.shown();
+            remarks.push(format!(
+                "Of {mutations}, {raised} raised the fitness, {unchanged} did not change it and {lowered} lowered it."
+            ));
+        }
+        if let Some(parents) = self.parents {
+            let parents = text::grouped(parents as u64);
+            let everyone = text::grouped(self.population_size as u64);
+            remarks.push(format!("{parents} of {everyone} became parents."));
+        }
+        remarks
+    }
+}
+
+/// The child of an event and the name of its operator, if the summary counts that operator.
+fn counted_operator(event: &Event) -> Option<(Participant, &'static str)> {
+    let Details::Variation { child, variation, .. } = &event.details else { return None };
+    let name = match event.kind {
+        _ if matches!(variation.operator, Operator::NoMutation { .. }) => return None,
+        EventKind::Cross => "crossover",
+        EventKind::Mutate => "mutation",
+        EventKind::Climb => "climbing",
+        _ => return None,
+    };
+    Some((*child, name))
+}
+
+fn count_by_operator(labels: &Labels) -> Vec<(&'static str, Counts)> {
+    let events = &labels.trace().events;
+    let mut rows: Vec<(&str, Counts)> = Vec::new();
+    for (at, event) in events.iter().enumerate() {
+        let Details::Variation { fitness, .. } = event.details else { continue };
+        let Some((child, name)) = counted_operator(event) else { continue };
+        let Some(best) = labels.best_parents_fitness(child) else { continue };
+        // If an operator works on a child several times in a row, only the last result counts.
+        if events.get(at + 1).and_then(counted_operator) == Some((child, name)) {
+            continue;
+        }
+        let row = rows.iter().position(|(known, _)| *known == name).unwrap_or(rows.len());
+        if row == rows.len() {
+            rows.push((name, Counts::default()));
+        }
+        rows[row].1.add(fitness.cmp(&best));
+    }
+    rows
+}
+
+fn count_mutations(labels: &Labels) -> Counts {
+    let mut counts = Counts::default();
+    for event in &labels.trace().events {
+        if let Details::Variation { fitness: after, variation, .. } = &event.details
+            && matches!(variation.operator, Operator::Mutation(_) | Operator::ScriptedMutation)
+        {
+            counts.add(after.cmp(&fitness(labels.generation.shape, &variation.before)));
+        }
+    }
+    counts
+}
+
+fn count_parents(labels: &Labels) -> Option<usize> {
+    let mut is_parent = vec![false; labels.population_size];
+    for child in labels.trace().children() {
+        for &parent in labels.parents(child) {
+            if !labels.is_child(parent) {
+                // A personal best counts for its particle.
+                is_parent[parent.index() % labels.population_size] = true;
+            }
+        }
+    }
+    let count = is_parent.into_iter().filter(|&is_parent| is_parent).count();
+    if count == 0 || labels.holds_one_grid() { None } else { Some(count) }
+}
+
+fn changes(labels: &Labels) -> Vec<Change> {
+    let before = labels.generation.before;
+    let after = labels.generation.after;
+    let mut changes = vec![Change::new("best fitness so far", before.best, after.best)];
+    if labels.holds_one_grid() {
+        changes.push(Change::new("current fitness", before.mean, after.mean));
+    } else {
+        let shown = |mean: f32| text::decimal(mean.into(), 1);
+        changes.push(Change::new("mean fitness", shown(before.mean), shown(after.mean)));
+    }
+
+    let mut ejection_moves = Vec::new();
+    for event in &labels.trace().events {
+        if let Details::EjectionMove(attempt) = &event.details {
+            ejection_moves.push(attempt);
+        }
+    }
+    if let (Some(first), Some(last)) = (ejection_moves.first(), ejection_moves.last()) {
+        let empty_cells = last.after.shape().cell_count() - last.after.filled();
+        changes.push(Change::new("empty cells", first.gaps, empty_cells));
+    }
+    if let (Some(before), Some(after)) = (before.diversity, after.diversity) {
+        changes.push(Change::new("diversity", text::percent(before.into()), text::percent(after.into())));
+    }
+    changes
 }

@@ -1,13 +1,16 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Narration, Summary, handout};
+use super::summary::Counts;
+use super::{CellMark, Labels, Narration, handout};
 use crate::algorithms::Preset;
 use crate::run::testing::{after, fingerprint, small};
 use crate::run::{Run, Timeline};
 use crate::search::trace::{Details, EventKind, Participant, SelectionRule, SurvivalRule};
 use crate::search::{Acceptance, IndividualId};
 use crate::sudoku::testing::{bundled, unsolvable};
+use crate::sudoku::{UnitKind, fitness};
+use crate::support::text;
 
 const VARIANTS: [&str; 23] = [
     "ga-textbook:selection=sus,crossover=order,mutator=insert",
@@ -35,125 +38,135 @@ const VARIANTS: [&str; 23] = [
     "annealing:restart-after=1,temperature=2,kick=4",
 ];
 
-/// Steps 1 to 4 of every preset, each with the run as an unwatched step leaves it.
-fn stories() -> impl Iterator<Item = (&'static str, Narration, Run)> {
+/// Steps 1 to 4 of every preset, each with the run as a step without a trace leaves it.
+fn narrations() -> impl Iterator<Item = (&'static str, Narration, Run)> {
     Preset::names().chain(VARIANTS).flat_map(|name| {
-        let puzzle =
-            if name.starts_with("repair") || name == "ejection" { bundled("25x25") } else { bundled("hard") };
+        let needs_hard_puzzle = name.starts_with("repair") || name == "ejection";
+        let puzzle = if needs_hard_puzzle { bundled("25x25") } else { bundled("hard") };
         let fresh = Run::new(&puzzle, &small(name), 2);
         let mut timeline = Timeline::new(fresh.clone());
         (1..=4).map(move |step| {
-            (name, Narration::new(Arc::new(timeline.generation(step).unwrap())), after(step, fresh.clone()))
+            let narration = Narration::new(Arc::new(timeline.generation(step).unwrap()));
+            (name, narration, after(step, fresh.clone()))
         })
     })
 }
 
+/// The first generation of a preset, on the classic puzzle with seed 1.
+fn first_generation(preset: &str) -> Narration {
+    let run = Run::new(&bundled("classic"), &Preset::open_variant(preset).unwrap(), 1);
+    Narration::new(Arc::new(Timeline::new(run).generation(1).unwrap()))
+}
+
+/// The same with a script whose objective is this Lua expression.
+fn with_objective(preset: &str, objective: &str) -> Narration {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!("function objective(grid) return {objective} end")).unwrap();
+    first_generation(&format!("{preset}:script={}", file.path().display()))
+}
+
 #[test]
-fn the_told_events_alone_rebuild_the_next_population() {
-    for (name, narration, run) in stories() {
-        let (labels, populations) = (&narration.labels, run.state.algorithm.populations());
-        let mut groups = vec![BTreeSet::new(); populations.all().count()];
-        labels
-            .trace()
-            .initial_individuals()
-            .for_each(|id| _ = groups[usize::from(labels.trace().get(id).population)].insert(id));
-        for (at, entry) in narration.events().iter().enumerate() {
-            assert!(narration.narrate(at).sentence.ends_with('.'));
-            if let Details::Survival { kept, dropped, .. } = &entry.details {
-                let group = &mut groups[usize::from(entry.population)];
-                group.extend(kept);
-                group.retain(|id| !dropped.contains(id));
+fn the_events_alone_rebuild_the_next_population() {
+    for (name, narration, run) in narrations() {
+        let labels = &narration.labels;
+        let populations = run.state.algorithm.populations();
+        let mut rebuilt = vec![BTreeSet::new(); populations.all().count()];
+        for who in labels.trace().initial_individuals() {
+            rebuilt[usize::from(labels.trace().get(who).population)].insert(who);
+        }
+        for event in narration.events() {
+            if let Details::Survival { kept, dropped, .. } = &event.details {
+                let members = &mut rebuilt[usize::from(event.population)];
+                members.extend(kept);
+                members.retain(|who| !dropped.contains(who));
             }
         }
-        for (told, real) in groups.iter().zip(populations.all()) {
-            let (mut told, mut real): (Vec<_>, _) =
-                (told.iter().map(|&id| labels.evaluation(id)).collect(), real.evaluations().to_vec());
-            for records in [&mut told, &mut real] {
-                records.sort_by_key(|record| record.id.serial);
-            }
-            assert_eq!(told, real, "{name}");
+        for (members, real) in rebuilt.iter().zip(populations.all()) {
+            let mut narrated: Vec<_> = members.iter().map(|&who| labels.evaluation(who)).collect();
+            let mut real = real.evaluations().to_vec();
+            narrated.sort_by_key(|evaluation| evaluation.id.serial);
+            real.sort_by_key(|evaluation| evaluation.id.serial);
+            assert_eq!(narrated, real, "{name}");
         }
-        for id in labels.trace().initial_individuals().chain(labels.trace().children()) {
-            let lives = groups.iter().any(|group| group.contains(&id));
-            assert_eq!(narration.fate(id).contains(") lives on"), lives, "{name}: {}", narration.fate(id));
+        for who in labels.trace().everyone() {
+            let survives = rebuilt.iter().any(|members| members.contains(&who));
+            let start = text::capitalised(&labels.with_score(who)) + " survives";
+            let sentence = narration.survival_of(who);
+            assert_eq!(sentence.starts_with(&start), survives, "{name}: {sentence}");
         }
     }
 }
 
 #[test]
-fn every_told_decision_follows_its_rule() {
-    let mut seen = BTreeSet::new();
-    for (name, narration, _) in stories() {
-        for (at, entry) in narration.events().iter().enumerate() {
-            let holds = match &entry.details {
-                Details::Selection { selected: parents, rule: choice } => {
-                    choice_holds(&narration, parents, choice)
+fn every_decision_follows_its_rule() {
+    let mut headings = BTreeSet::new();
+    for (name, narration, _) in narrations() {
+        for (at, event) in narration.events().iter().enumerate() {
+            let holds = match &event.details {
+                Details::Selection { selected, rule } => selection_holds(&narration.labels, selected, rule),
+                Details::Survival { kept, dropped, rule } => {
+                    survival_holds(&narration.labels, kept, dropped, rule)
                 }
-                Details::Survival { kept, dropped, rule: reason } => {
-                    verdict_holds(&narration, kept, dropped, reason)
-                }
-                Details::EjectionMove(made) => {
-                    made.after.filled() + made.max_ejections as usize > made.before.filled()
-                        && (made.placement.is_some() || made.before == made.after)
+                Details::EjectionMove(attempt) => {
+                    attempt.after.filled() + attempt.max_ejections as usize > attempt.before.filled()
+                        && (attempt.placement.is_some() || attempt.before == attempt.after)
                 }
                 _ => true,
             };
-            assert!(holds, "{name}: {}", narration.narrate(at).sentence);
-            seen.insert(narration.narrate(at).heading);
+            let narrated = narration.narrate(at);
+            assert!(holds && narrated.sentence.ends_with('.'), "{name}: {}", narrated.sentence);
+            headings.insert(narrated.heading);
         }
     }
     for heading in [
         "MULTI_DYN",
-        "COMB's two ranks",
+        "combined ranking",
         "restricted tournament",
-        "rank wheel",
+        "rank selection",
         "roulette wheel",
-        "sus wheel",
+        "universal sampling",
         "steady state",
-        "migration",
-        "refill",
-        "a gap opens",
+        "the migrant",
+        "a random grid",
+        "2 digits ejected",
         "fitness sharing",
-        "restart",
+        "stagnation",
         "kick",
         "cooling",
         "reheating",
         "the best moves",
         "Baldwinian learning",
     ] {
-        assert!(seen.contains(heading), "{heading}");
+        assert!(headings.contains(heading), "{heading}");
     }
 }
 
-fn choice_holds(
-    Narration { labels, .. }: &Narration,
-    parents: &[Participant],
-    choice: &SelectionRule,
-) -> bool {
+fn selection_holds(labels: &Labels, selected: &[Participant], rule: &SelectionRule) -> bool {
     let trace = labels.trace();
-    let is_best_of = |winner: Participant, others: &[Participant]| {
+    let winner = selected[0];
+    let is_best_of = |others: &[Participant]| {
         others.contains(&winner) && others.iter().all(|&other| labels.compare(winner, other).is_ge())
     };
-    match choice {
+    match rule {
         SelectionRule::Tournament { entrants, .. } => match &trace.events[0].details {
             Details::Sharing(scores) => {
                 let shared =
-                    |id: Participant| f32::from(labels.evaluation(id).fitness) / scores[id.index()].1;
-                entrants.iter().all(|&(other, _)| shared(parents[0]) >= shared(other) - 1e-3)
+                    |who: Participant| f32::from(labels.evaluation(who).fitness) / scores[who.index()].1;
+                entrants.iter().all(|&(other, _)| shared(winner) >= shared(other) - 1e-3)
             }
-            _ => is_best_of(parents[0], &entrants.iter().map(|&(id, _)| id).collect::<Vec<_>>()),
+            _ => is_best_of(&entrants.iter().map(|&(who, _)| who).collect::<Vec<_>>()),
         },
         SelectionRule::Wheel { pointer, .. } => {
-            trace.wheel.iter().find(|(_, end)| end > pointer).unwrap().0 == parents[0]
+            trace.wheel.iter().find(|(_, end)| end > pointer).unwrap().0 == winner
         }
         SelectionRule::FromElite => {
-            matches!(&trace.events[0].details, Details::Survival { kept, .. } if kept.contains(&parents[0]))
+            matches!(&trace.events[0].details, Details::Survival { kept, .. } if kept.contains(&winner))
         }
         SelectionRule::NeighbourhoodBest { neighbours, .. } if neighbours.is_empty() => {
-            is_best_of(parents[0], &labels.group(1)[0])
+            is_best_of(&labels.initial_of(1))
         }
-        SelectionRule::NeighbourhoodBest { neighbours, .. } => is_best_of(parents[0], neighbours),
-        SelectionRule::TargetAndDonors => parents.iter().collect::<BTreeSet<_>>().len() == 4,
+        SelectionRule::NeighbourhoodBest { neighbours, .. } => is_best_of(neighbours),
+        SelectionRule::TargetAndDonors => selected.iter().collect::<BTreeSet<_>>().len() == 4,
         SelectionRule::Target
         | SelectionRule::RandomMate
         | SelectionRule::Emigrant
@@ -161,17 +174,18 @@ fn choice_holds(
     }
 }
 
-fn verdict_holds(
-    Narration { labels, .. }: &Narration,
+fn survival_holds(
+    labels: &Labels,
     kept: &[Participant],
     dropped: &[Participant],
-    reason: &SurvivalRule,
+    rule: &SurvivalRule,
 ) -> bool {
     let beats_all = |first: &[Participant], second: &[Participant]| {
         first.iter().all(|&a| second.iter().all(|&b| labels.compare(a, b).is_ge()))
     };
-    let [founders, mut children] =
-        labels.group(kept.first().map_or(0, |&id| labels.trace().get(id).population));
+    let population = kept.first().map_or(0, |&who| labels.trace().get(who).population);
+    let parents = labels.initial_of(population);
+    let mut children = labels.children_of(population);
     // Migrants and the grids of a restart come after the replacement.
     children.retain(|&child| {
         labels.trace().events.iter().any(|event| {
@@ -179,30 +193,30 @@ fn verdict_holds(
             is_bred && matches!(event.details, Details::Variation { child: made, .. } if made == child)
         })
     });
-    match reason {
+    match rule {
         SurvivalRule::Truncation | SurvivalRule::BestOfAll => beats_all(kept, dropped),
         SurvivalRule::SteadyState => {
-            let stayed: Vec<Participant> = kept.iter().copied().filter(|&id| !labels.is_child(id)).collect();
+            let stayed: Vec<Participant> =
+                kept.iter().copied().filter(|&who| !labels.is_child(who)).collect();
             beats_all(&stayed, dropped) && children.iter().all(|child| kept.contains(child))
         }
         SurvivalRule::Elitism => {
             let other_parents: Vec<_> =
-                founders.iter().copied().filter(|parent| !kept.contains(parent)).collect();
+                parents.iter().copied().filter(|parent| !kept.contains(parent)).collect();
             children.retain(|child| !dropped.contains(child));
             beats_all(kept, &other_parents) && beats_all(&children, dropped)
         }
-        SurvivalRule::MultiDynBest => beats_all(kept, &founders) && beats_all(kept, &children),
-        SurvivalRule::MultiDynPick(front) => {
-            let own = front.contenders.iter().find(|(id, _)| *id == kept[0]).unwrap().1;
+        SurvivalRule::MultiDynBest => beats_all(kept, &parents) && beats_all(kept, &children),
+        SurvivalRule::MultiDynPick(pick) => {
+            let own_distance = pick.contenders.iter().find(|(who, _)| *who == kept[0]).unwrap().1;
             let dominates = |&(other, distance): &(Participant, u32)| {
                 let order = labels.compare(other, kept[0]);
-                distance >= own && order.is_ge() && (distance > own || order.is_gt())
+                distance >= own_distance && order.is_ge() && (distance > own_distance || order.is_gt())
             };
-            let is_farthest = front.contenders.iter().all(|&(_, distance)| distance <= own);
-            if own >= front.threshold {
-                front.front.contains(&kept[0]) && !front.contenders.iter().any(dominates)
+            if own_distance >= pick.threshold {
+                pick.front.contains(&kept[0]) && !pick.contenders.iter().any(dominates)
             } else {
-                is_farthest
+                pick.contenders.iter().all(|&(_, distance)| distance <= own_distance)
             }
         }
         SurvivalRule::CombDrop(ranks) => {
@@ -212,22 +226,20 @@ fn verdict_holds(
             ranks.worst[0].0 == dropped[0]
                 && ranks.worst.iter().all(|other| sum(other) <= sum(&ranks.worst[0]) + 1e-9)
         }
-        SurvivalRule::Acceptance { candidate: child, incumbent: rival, acceptance: duel } => {
-            let (order, gain) = (
-                labels.compare(*child, *rival),
-                labels.evaluation(*child).score.gain_over(labels.evaluation(*rival).score),
-            );
-            let wins = match duel {
+        &SurvivalRule::Acceptance { candidate, incumbent, acceptance } => {
+            let order = labels.compare(candidate, incumbent);
+            let gain = labels.evaluation(candidate).score.gain_over(labels.evaluation(incumbent).score);
+            let is_accepted = match acceptance {
                 Acceptance::Always(_) => true,
                 Acceptance::Better { takes_ties } | Acceptance::PersonalBest { takes_ties } => {
-                    order.is_gt() || order.is_eq() && *takes_ties
+                    order.is_gt() || (order.is_eq() && takes_ties)
                 }
-                Acceptance::Penalised { penalty } => gain >= f64::from(*penalty),
-                Acceptance::Metropolis { temperature, least_gain: bound } => {
-                    (bound / temperature).exp() <= (gain / temperature).exp()
+                Acceptance::Penalised { penalty } => gain >= f64::from(penalty),
+                Acceptance::Metropolis { temperature, least_gain } => {
+                    (least_gain / temperature).exp() <= (gain / temperature).exp()
                 }
             };
-            wins == (kept[0] == *child)
+            is_accepted == (kept[0] == candidate)
         }
         SurvivalRule::RestrictedTournament { child, nearest, .. } => {
             let opponent = nearest[0].0;
@@ -243,37 +255,149 @@ fn verdict_holds(
 }
 
 #[test]
-fn the_told_parents_are_those_of_the_real_mating() {
+fn every_mark_of_a_cell_is_true() {
+    for (name, narration, _) in narrations() {
+        for at in 0..narration.events().len().min(40) {
+            let Some(shown) = narration.grids(at) else { continue };
+            let (last, others) = shown.grids.split_last().unwrap();
+            let parents: Vec<_> = others.iter().filter(|grid| grid.parent.is_some()).collect();
+            for cell in shown.shape.cells() {
+                let owners = parents.iter().filter(|parent| parent.genes[cell] == last.genes[cell]).count();
+                let is_changed =
+                    parents.is_empty() && others.iter().any(|old| old.genes[cell] != last.genes[cell]);
+                let is_true = match last.mark(cell) {
+                    CellMark::Changed | CellMark::Placed | CellMark::Ejected => is_changed,
+                    _ if is_changed => false,
+                    CellMark::Given => last.genes[cell] == narration.labels.generation.givens[cell],
+                    _ if parents.is_empty() => true,
+                    CellMark::FromParent(parent) => parents[parent].genes[cell] == last.genes[cell],
+                    CellMark::Shared => owners > 1,
+                    CellMark::FromNoParent => owners == 0,
+                    mark => mark == CellMark::Empty,
+                };
+                assert!(is_true, "{name}, event {at}, {cell:?}: {:?}", last.mark(cell));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_child_is_marked_by_its_mask_even_where_its_parents_agree() {
+    let narration = first_generation("ga-small:crossover=whole-row");
+    let shown = narration.grids(2).unwrap();
+    let child = &shown.grids[shown.main];
+    let mut sources = BTreeSet::new();
+    for row in 0..9 {
+        let mut marks: BTreeSet<_> =
+            shown.shape.unit(UnitKind::Row, row).map(|cell| child.mark(cell)).collect();
+        marks.remove(&CellMark::Given);
+        assert_eq!(marks.len(), 1, "row {row}");
+        sources.extend(marks);
+    }
+    assert_eq!(sources, [CellMark::FromParent(0), CellMark::FromParent(1)].into());
+}
+
+#[test]
+fn the_handout_of_a_small_ga() {
+    insta::assert_snapshot!(handout("ga-small", &first_generation("ga-small")));
+}
+
+#[test]
+fn a_search_with_one_grid_has_steps_and_no_children() {
+    let text = handout("", &first_generation("annealing"));
+    assert!(text.starts_with(": step 1"));
+    for word in ["generation", "child", "parent"] {
+        assert!(!text.contains(word), "{word} is in:\n{text}");
+    }
+}
+
+#[test]
+fn rank_selection_says_how_ties_are_ranked() {
+    let narration = first_generation("ga-small:selection=rank");
+    assert!(
+        narration.narrate(0).sentence.contains("equal fitness, the later in the list gets the higher rank")
+    );
+    let labels = &narration.labels;
+    let mut ties = labels
+        .trace()
+        .wheel
+        .windows(2)
+        .filter(|pair| labels.compare(pair[0].0, pair[1].0).is_eq())
+        .peekable();
+    assert!(ties.peek().is_some());
+    // The slices are in the order of their ranks.
+    assert!(ties.all(|pair| pair[0].0 < pair[1].0));
+}
+
+#[test]
+fn a_copy_is_not_counted_as_a_crossover() {
+    let narration = first_generation("ga-small:crossover=none");
+    let operators: Vec<_> = narration.summary().operators.iter().map(|(name, _)| *name).collect();
+    assert_eq!(operators, ["mutation"]);
+    assert!(!handout("", &narration).contains("after crossover"));
+}
+
+#[test]
+fn different_objectives_are_shown_differently_at_any_scale() {
+    for (objective, pattern) in [
+        ("grid:conflicts() / 10000", "0.004"),
+        ("grid:conflicts() * 1e-20", "e-19"),
+        ("grid:conflicts() * 1e30", "e31"),
+        ("1 + grid:conflicts() / 1e6", "1.00004"),
+    ] {
+        let narration = with_objective("ga-small", objective);
+        let labels = &narration.labels;
+        for first in labels.trace().everyone() {
+            assert!(labels.score(first).len() <= 8, "{}", labels.score(first));
+            for second in labels.trace().everyone() {
+                assert_eq!(
+                    labels.score(first) == labels.score(second),
+                    labels.compare(first, second).is_eq()
+                );
+            }
+        }
+        let sentence = narration.narrate(0).sentence;
+        assert!(sentence.contains("lowest objective") && sentence.contains(pattern), "{sentence}");
+    }
+}
+
+#[test]
+fn a_swarm_with_an_objective_follows_the_lowest() {
+    let sentence = with_objective("gpso", "grid:conflicts()").narrate(0).sentence;
+    assert!(sentence.contains("has the lowest objective") && !sentence.contains("highest"), "{sentence}");
+    assert!(first_generation("gpso").narrate(0).sentence.contains("has the highest fitness"));
+}
+
+#[test]
+fn the_narrated_parents_are_those_of_the_real_mating() {
     for name in Preset::names().filter(|name| !name.starts_with("de") && *name != "gpso-implicit") {
         let mut timeline = Timeline::new(Run::new(&bundled("16x16#20"), &small(name), 1));
         let Ok(generation) = timeline.generation(2) else { continue };
         let trace = &generation.trace;
-        for child in trace.children().take(6).map(|id| trace.get(id)) {
-            let elders = timeline.mating_of(child.evaluation.id).unwrap().0.parents();
-            let real = elders.iter().map(|elder| crate::sudoku::fitness(generation.shape, &elder.genes));
-            assert!(
-                real.eq(child.parents.iter().map(|&parent| trace.get(parent).evaluation.fitness)),
-                "{name}"
-            );
+        for child in trace.children().take(6).map(|who| trace.get(who)) {
+            let parents = timeline.mating_of(child.evaluation.id).unwrap().0.parents();
+            let real = parents.iter().map(|parent| fitness(generation.shape, &parent.genes));
+            let narrated = child.parents.iter().map(|&parent| trace.get(parent).evaluation.fitness);
+            assert!(real.eq(narrated), "{name}");
         }
     }
 }
 
 #[test]
 fn the_summary_counts_every_child_once_for_each_operator() {
-    let mut timeline = Timeline::new(Run::new(&unsolvable(), &Preset::open("ga-small").unwrap(), 1));
+    let preset = Preset::open_variant("ga-small:mutation=1,crossover-rate=1").unwrap();
+    let mut timeline = Timeline::new(Run::new(&unsolvable(), &preset, 1));
     let before = fingerprint(&timeline.run);
     let narration = Narration::new(Arc::new(timeline.generation(1).unwrap()));
     assert!(before == fingerprint(&timeline.run));
-    let (summary, labels) = (Summary::of(&narration.labels), &narration.labels);
-    let finished = [1, 0, -1].map(|order| {
-        labels.trace().children().filter(|&child| labels.progress(child).unwrap() as i8 == order).count()
-    });
-    assert_eq!(
-        (summary.operators[0].1.iter().sum::<usize>(), summary.operators[1]),
-        (10, ("mutation", finished))
-    );
-    assert!(handout("", &narration).contains(&format!("{} of 10 became parents", summary.parents)));
+
+    let mut finished = Counts::default();
+    for child in narration.labels.trace().children() {
+        finished.add(narration.labels.progress(child).unwrap());
+    }
+    let summary = narration.summary();
+    assert_eq!(summary.operators[0].1.total(), 10);
+    assert_eq!(summary.operators[1], ("mutation", finished));
     assert_eq!(narration.find(IndividualId { step: 1, serial: 10 }).unwrap().0, Participant(10));
 }
 
@@ -281,6 +405,6 @@ fn the_summary_counts_every_child_once_for_each_operator() {
 fn a_step_that_does_not_exist_is_named() {
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &small("ga-tournament"), 1));
     let refusal = timeline.generation(41).err().unwrap().to_string();
-    assert_eq!(refusal, "there is no step 41: the run ended at step 40 (out of steps)");
+    assert_eq!(refusal, "there is no generation 41: the run ended at generation 40 (out of steps)");
     assert!(timeline.generation(40).is_ok() && timeline.generation(u64::MAX).is_err());
 }

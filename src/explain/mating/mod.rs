@@ -60,7 +60,7 @@ pub fn tell(mating: &Mating) -> Vec<Frame> {
             }
             Operator::Mutation(_)
             | Operator::ScriptedMutation
-            | Operator::NoMutation
+            | Operator::NoMutation { .. }
             | Operator::Repair
             | Operator::Climb
             | Operator::UndoClimb

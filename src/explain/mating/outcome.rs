@@ -32,7 +32,9 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
     let mutator = if let &Operator::Mutation(mutator) = cause { mutator } else { Mutation::None };
     let effect = mutation_effect(layout, mutator, Difference::of(before, after));
     let sentence = match cause {
-        Operator::NoMutation => "The mutation coin says no, so the grid stays as it is.".into(),
+        Operator::NoMutation { rate } => {
+            format!("No mutation this time (probability {rate}), so the grid stays as it is.")
+        }
         Operator::ScriptedMutation => format!("The script {effect}."),
         Operator::Ejection => format!("A step of placements and ejections {effect}; g shows each."),
         Operator::Repair => format!("Replacing repeats, so that each unit is a permutation, {effect}."),

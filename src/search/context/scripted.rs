@@ -143,7 +143,9 @@ impl SearchContext {
                 self.record_printed("", &printed);
             }
         } else if rate > 0.0 {
-            self.record(|trace| trace.add_variation(EventKind::Mutate, Operator::NoMutation, &[], genes));
+            self.record(|trace| {
+                trace.add_variation(EventKind::Mutate, Operator::NoMutation { rate }, &[], genes)
+            });
         }
     }
 

@@ -127,8 +127,11 @@ impl SearchContext {
             let is_mutated = mutation.apply(&self.problem, &mut child.genes, &mut self.random);
             let genes = child.genes();
             self.record(move |trace| {
-                let operator =
-                    if is_mutated { Operator::Mutation(mutation.mutator) } else { Operator::NoMutation };
+                let operator = if is_mutated {
+                    Operator::Mutation(mutation.mutator)
+                } else {
+                    Operator::NoMutation { rate: mutation.rate }
+                };
                 trace.add_variation(EventKind::Mutate, operator, &[], genes);
             });
         }

@@ -48,8 +48,10 @@ pub enum Operator {
     },
     Mutation(Mutation),
     ScriptedMutation,
-    /// A mutation was possible, but did not happen this time.
-    NoMutation,
+    /// A mutation had the probability `rate`, and did not happen this time.
+    NoMutation {
+        rate: f64,
+    },
     /// Repeated values were replaced, so that each unit is a permutation.
     Repair,
     Climb,

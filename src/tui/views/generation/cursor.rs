@@ -1,163 +1,185 @@
-//! A place in a told generation, who is chosen there, and the way that led to it through the family.
+//! The user's place in a generation: the event on show, the chosen individual, and the way back from an ancestor.
 
 use anyhow::{Context, Result, ensure};
 
 use crate::explain::generation::{Emphasis, NarratedEvent, Narration};
 use crate::search::trace::{Details, Participant};
-use crate::search::{Direction, Evaluation, IndividualId};
+use crate::search::{Direction, IndividualId};
 use crate::tui::widgets::playhead::Playhead;
 
-pub struct Reading {
+/// An event number that means the summary, however many events there are.
+pub const LAST_EVENT: usize = usize::MAX;
+
+pub struct Cursor {
     pub narration: Narration,
-    pub head: Playhead,
-    /// The descendants that were left to come here, the youngest first.
-    pub trail: Vec<Visit>,
-    /// Whether the event is being asked about, so that its outcome must not show.
-    pub is_veiled: bool,
-    /// Who was chosen, and at which event.
-    choice: Option<(Participant, usize)>,
+    pub playhead: Playhead,
+    /// The places that the user has left in order to see an ancestor's birth. Esc returns to the last.
+    pub back_stack: Vec<ReturnPoint>,
+    /// Whether a question about the event is open, so that its outcome must not be shown.
+    pub hides_outcome: bool,
+    /// The individual that the user has picked, and the event at which they did.
+    pick: Option<(Participant, usize)>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Visit {
-    step: u64,
+pub struct ReturnPoint {
+    pub step: u64,
     at: usize,
-    /// The child whose parent was followed, if there was one.
-    pub child: Option<Evaluation>,
 }
 
-/// Where to start in a generation.
+/// Where to start in a generation that has just been replayed.
 #[derive(Clone, Copy)]
-pub enum Landing {
+pub enum JumpTarget {
     Event(usize),
-    /// At an ancestor's birth, coming from there.
-    Birth(IndividualId, Visit),
-    /// Back at the last visit.
+    /// The birth of an ancestor, and the place that the user comes from.
+    Birth(IndividualId, ReturnPoint),
+    /// The last place on the back stack.
     Return,
 }
 
-impl Reading {
-    pub fn new(narration: Narration, landing: Landing) -> Self {
-        let mut reading = Self {
-            head: Playhead::new(narration.events().len()),
-            narration,
-            trail: Vec::new(),
-            is_veiled: false,
-            choice: None,
-        };
-        reading.land(landing);
-        reading
+impl Cursor {
+    pub fn new(narration: Narration, target: JumpTarget) -> Self {
+        let playhead = Playhead::new(narration.events().len());
+        let mut cursor =
+            Self { narration, playhead, back_stack: Vec::new(), hides_outcome: false, pick: None };
+        cursor.jump(target);
+        cursor
     }
 
-    pub fn turn_to(&mut self, narration: Narration, landing: Landing) {
-        self.head.load(narration.events().len());
-        (self.narration, self.choice) = (narration, None);
-        self.land(landing);
+    /// Goes to another generation, and keeps the back stack and the speed.
+    pub fn load(&mut self, narration: Narration, target: JumpTarget) {
+        self.playhead.load(narration.events().len());
+        self.narration = narration;
+        self.pick = None;
+        self.jump(target);
     }
 
+    /// The number of the generation.
     pub fn step(&self) -> u64 {
         self.narration.labels.generation.step
     }
 
-    pub fn moment(&self) -> NarratedEvent {
-        let moment = self.narration.narrate(self.head.at);
-        if self.is_veiled { moment.veiled() } else { moment }
+    /// The number of the event on show.
+    pub fn at(&self) -> usize {
+        self.playhead.at
     }
 
-    /// The score to show and the fitness. A child in the making has those of its stage.
-    pub fn figures(&self, id: Participant) -> (String, u16) {
-        let (narration, at) = (&self.narration, self.head.at);
-        match narration.events()[at].details {
-            Details::Variation { child, fitness, .. }
-                if child == id && narration.child_made_at(at + 1) == Some(id) =>
-            {
-                (if narration.labels.has_objective { "?".into() } else { fitness.to_string() }, fitness)
-            }
-            _ => (narration.labels.score(id).to_string(), narration.labels.evaluation(id).fitness),
+    pub fn is_at_summary(&self) -> bool {
+        self.at() == self.playhead.last
+    }
+
+    pub fn event(&self) -> NarratedEvent {
+        let event = self.narration.narrate(self.at());
+        if self.hides_outcome { event.without_outcome() } else { event }
+    }
+
+    /// An individual's score at this event. An unfinished child has a fitness, but no objective yet.
+    pub fn score(&self, who: Participant) -> Option<f32> {
+        let labels = &self.narration.labels;
+        if let Details::Variation { child, fitness, .. } = self.narration.events()[self.at()].details
+            && child == who
+            && self.narration.is_unfinished(child, self.at())
+        {
+            return if labels.has_objective { None } else { Some(fitness.into()) };
         }
+        Some(labels.evaluation(who).score.value())
     }
 
-    pub fn is_at_the_end(&self) -> bool {
-        self.head.at == self.head.last
+    /// Whether the user has seen the event that removes this individual.
+    pub fn is_removed(&self, who: Participant) -> bool {
+        let first_unseen = if self.hides_outcome { self.at() } else { self.at() + 1 };
+        self.narration.labels.is_removed_before(who, first_unseen)
     }
 
-    /// The one that the user has picked at this event.
+    /// The individual that the user has picked at this event.
     pub fn picked(&self) -> Option<Participant> {
-        self.choice.filter(|&(_, at)| at == self.head.at).map(|(id, _)| id)
+        let (who, at) = self.pick?;
+        if at == self.at() { Some(who) } else { None }
     }
 
-    /// The picked one, or else the winner, or the first on offer.
+    /// The picked individual. Until there is one, this is the winner of the event or the first that can be picked.
     pub fn chosen(&self) -> Option<Participant> {
-        let moment = self.moment();
-        let winner = moment.parts.iter().find(|part| part.tone == Emphasis::Wins && moment.child.is_none());
-        self.picked().or(winner.map(|part| part.who)).or_else(|| self.on_offer().first().copied())
+        if self.picked().is_some() {
+            return self.picked();
+        }
+        let event = self.event();
+        if event.child.is_none()
+            && let Some(winner) = event.mentions.iter().find(|mention| mention.emphasis == Emphasis::Wins)
+        {
+            return Some(winner.who);
+        }
+        self.choices().first().copied()
     }
 
     pub fn choose_next(&mut self, direction: Direction) {
-        let offered = self.on_offer();
-        let next = match offered.iter().position(|&id| Some(id) == self.chosen()) {
-            Some(place) => direction.around(place, offered.len()),
+        let choices = self.choices();
+        let chosen = self.chosen();
+        let next = match choices.iter().position(|&who| Some(who) == chosen) {
+            Some(place) => direction.around(place, choices.len()),
             None => 0,
         };
-        self.choice = offered.get(next).map(|&id| (id, self.head.at));
+        self.pick = choices.get(next).map(|&who| (who, self.at()));
     }
 
     pub fn choose_by_index(&mut self, index: usize) {
         if index < self.narration.labels.trace().individuals.len() {
-            self.choice = Some((Participant(index as u32), self.head.at));
+            self.pick = Some((Participant(index as u32), self.at()));
         }
     }
 
-    pub fn way_to_birth(&self) -> Result<(u64, Landing)> {
-        ensure!(self.step() > 0, "this is the first population, which has no parents; B returns");
+    /// The generation in which the chosen individual was made, and the place in it.
+    pub fn way_to_birth(&self) -> Result<(u64, JumpTarget)> {
+        ensure!(self.step() > 0, "the first grids of a run have no parents; Esc returns");
+        let chosen = self.chosen().context("this grid is random, so it has no parents")?;
+        let id = self.narration.labels.evaluation(chosen).id;
+        Ok((id.step, JumpTarget::Birth(id, ReturnPoint { step: self.step(), at: self.at() })))
+    }
+
+    /// The event's child, or else the next child to be made, or else the chosen individual.
+    pub fn child_to_inspect(&self) -> Result<IndividualId> {
+        let next_child = || (self.at()..=self.playhead.last).find_map(|at| self.narration.child_made_at(at));
+        let child = self.event().child.or_else(next_child).or_else(|| self.chosen());
+        let child = child.context("this event makes no new grid; ↑ leads to one that does")?;
+        Ok(self.narration.labels.evaluation(child).id)
+    }
+
+    /// The individuals that can be picked at this event.
+    fn choices(&self) -> Vec<Participant> {
         let labels = &self.narration.labels;
-        let birth = labels.evaluation(self.chosen().context("choose someone with ] first")?).id;
-        let visit = Visit {
-            step: self.step(),
-            at: self.head.at,
-            child: self.moment().child.map(|child| labels.evaluation(child)),
+        if self.is_at_summary() {
+            return labels.trace().everyone().collect();
+        }
+        let event = self.event();
+        let mut choices: Vec<Participant> = match event.child {
+            Some(child) => labels.parents(child).to_vec(),
+            None if event.mentions.is_empty() => self.narration.best_at(self.at()).into_iter().collect(),
+            None => event.mentions.iter().map(|mention| mention.who).collect(),
         };
-        Ok((birth.step, Landing::Birth(birth, visit)))
+        choices.dedup();
+        choices
     }
 
-    pub fn way_back(&self) -> Result<(u64, Landing)> {
-        Ok((self.trail.last().context("b has not led anywhere yet")?.step, Landing::Return))
-    }
-
-    /// The birth of the child in hand, or of the next one while its parents are chosen.
-    pub fn mating(&self) -> Result<IndividualId> {
-        let coming = || (self.head.at..=self.head.last).find_map(|at| self.narration.child_made_at(at));
-        let id = self.moment().child.or_else(coming).or_else(|| self.chosen());
-        Ok(self.narration.labels.evaluation(id.context("there is no child here; ↑ leads to one")?).id)
-    }
-
-    /// A child's parents, or those involved, or at the end everyone.
-    fn on_offer(&self) -> Vec<Participant> {
-        let (trace, moment) = (self.narration.labels.trace(), self.moment());
-        let mut offered: Vec<Participant> = match moment.child {
-            _ if self.is_at_the_end() => {
-                return trace.initial_individuals().chain(trace.children()).collect();
+    fn jump(&mut self, target: JumpTarget) {
+        match target {
+            JumpTarget::Event(at) => {
+                self.back_stack.clear();
+                self.playhead.go_to(at);
             }
-            Some(child) => trace.get(child).parents.to_vec(),
-            None => moment.parts.iter().map(|part| part.who).collect(),
-        };
-        offered.dedup();
-        offered
-    }
-
-    fn land(&mut self, landing: Landing) {
-        match landing {
-            Landing::Event(at) => {
-                self.trail.clear();
-                self.head.go_to(at);
+            JumpTarget::Birth(id, origin) => {
+                self.back_stack.push(origin);
+                let Some((who, finished_at)) = self.narration.find(id) else { return };
+                if id.step == 0 {
+                    // No event makes a grid of the first population, but the summary can tell about it.
+                    self.playhead.go_to(LAST_EVENT);
+                    self.pick = Some((who, self.at()));
+                } else {
+                    self.playhead.go_to(finished_at);
+                }
             }
-            Landing::Birth(birth, visit) => {
-                self.trail.push(visit);
-                let Some((id, at)) = self.narration.find(birth) else { return };
-                self.head.go_to(if birth.step == 0 { usize::MAX } else { at });
-                self.choice = (birth.step == 0).then_some((id, self.head.at));
+            JumpTarget::Return => {
+                let at = self.back_stack.pop().map_or(0, |point| point.at);
+                self.playhead.go_to(at);
             }
-            Landing::Return => self.head.go_to(self.trail.pop().map_or(0, |visit| visit.at)),
         }
     }
 }

@@ -1,60 +1,64 @@
-//! A small family tree: the way that led here, the child in hand, and its parents.
+//! A small family tree: the event's child or the chosen individual, its parents, and the descendants that led here.
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::cursor::Reading;
+use super::cursor::Cursor;
 use crate::explain::generation::NarratedEvent;
-use crate::search::Evaluation;
+use crate::search::trace::Participant;
 use crate::support::text;
-use crate::tui::widgets::canvas::{Canvas, Target, part, shorten};
+use crate::tui::widgets::canvas::{Canvas, Target, part, width};
 
-pub fn draw(canvas: &mut Canvas, area: Rect, reading: &Reading, moment: &NarratedEvent) {
-    let (inside, labels) = (canvas.panel(area, "Family"), &reading.narration.labels);
-    // While a question is open, naming one of those involved would look like its answer.
-    let chosen = || reading.chosen().filter(|_| !reading.is_veiled);
-    let Some(own) = moment.child.or_else(chosen) else { return };
-    let born = |score: String, record: Evaluation| match record.id.step {
-        0 => format!("{score}, a first grid"),
-        step => format!("{score}, step {}", text::grouped(step)),
-    };
-    let parents = if moment.child.is_some() { &labels.trace().get(own).parents[..] } else { &[] };
-    let mut descendants: Vec<String> = reading
-        .trail
-        .iter()
-        .filter_map(|visit| visit.child)
-        .map(|child| born(child.score.shown().to_string(), child))
-        .collect();
-    let room = usize::from(inside.height).saturating_sub(1 + parents.len());
-    if descendants.len() > room {
-        let hidden = descendants.len() + 1 - room.max(1);
-        descendants.splice(..hidden, (room > 0).then(|| format!("{hidden} younger")));
+/// The height of a panel for a child and three parents.
+pub const LEAST_HEIGHT: u16 = 6;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEvent) {
+    let labels = &cursor.narration.labels;
+    let title = if labels.holds_one_grid() { "Origin" } else { "Family" };
+    let inside = canvas.panel(area, title);
+    if !cursor.back_stack.is_empty() {
+        let depth = format!("↑ {} back", text::counted(cursor.back_stack.len(), "birth"));
+        canvas.aside(area, title, canvas.muted(depth));
     }
-    let mut lines: Vec<(Line, _)> =
-        descendants.into_iter().map(|words| (canvas.muted(format!("↑ {words}")).into(), None)).collect();
-    let line = |branch: &str, id| {
-        let style = if Some(id) == reading.chosen() { canvas.theme.selected } else { canvas.theme.strong };
-        let label = labels.label(id);
-        let facts = shorten(
-            &born(reading.figures(id).0, labels.evaluation(id)),
-            inside.width.saturating_sub((branch.chars().count() + label.len()) as u16 + 1),
-        );
-        (
-            Line::from(vec![canvas.muted(branch), Span::styled(label, style), format!(" {facts}").into()]),
-            Some(id),
-        )
-    };
-    lines.push(line("", own));
-    lines.extend(
-        parents
-            .iter()
-            .enumerate()
-            .map(|(index, &id)| line(if index + 1 == parents.len() { "└ " } else { "├ " }, id)),
-    );
-    for (row, (line, id)) in (0..inside.height).zip(lines) {
-        canvas.put(inside, 0, row, line);
-        if let Some(id) = id {
-            canvas.target(part(inside, 0, row, inside.width, 1), Target::Item(id.index()));
+
+    let mut members = Vec::new();
+    if let Some(child) = event.child {
+        members.push(("", child));
+        let parents = labels.parents(child);
+        for (index, &parent) in parents.iter().enumerate() {
+            members.push((if index + 1 == parents.len() { "└ " } else { "├ " }, parent));
         }
+    } else if !cursor.hides_outcome {
+        // While a question is open, a name here would look like its answer.
+        members.extend(cursor.chosen().map(|chosen| ("", chosen)));
     }
+    for (row, (branch, who)) in (0..inside.height).zip(members) {
+        canvas.put(inside, 0, row, line(canvas, cursor, branch, who, inside.width));
+        canvas.target(part(inside, 0, row, inside.width, 1), Target::Item(who.index()));
+    }
+}
+
+/// The name of an individual, and as much as fits about its score and its birth.
+fn line(canvas: &Canvas, cursor: &Cursor, branch: &str, who: Participant, room: u16) -> Line<'static> {
+    let labels = &cursor.narration.labels;
+    let style = if Some(who) == cursor.chosen() { canvas.theme.selected } else { canvas.theme.strong };
+    let mut line = Line::from(vec![canvas.muted(branch), Span::styled(labels.label(who), style)]);
+    let score = cursor.score(who).map(|score| labels.show(score));
+    let birth = match labels.evaluation(who).id.step {
+        0 => "from the start".into(),
+        step => format!("from {} {}", labels.iteration(), text::grouped(step)),
+    };
+    let wordings = match score {
+        Some(score) => vec![
+            format!(" has {} {score}, and is {birth}", labels.score_name()),
+            format!(" ({score}), {birth}"),
+            format!(" ({score})"),
+        ],
+        None => vec![" is not finished yet".into()],
+    };
+    let room = usize::from(room.saturating_sub(width(&line)));
+    if let Some(words) = wordings.into_iter().find(|words| words.len() <= room) {
+        line.push_span(words);
+    }
+    line
 }

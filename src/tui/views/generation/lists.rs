@@ -1,205 +1,328 @@
-//! The individuals of a generation: all of a small one, and of a large one those involved over a histogram.
+//! Lists of individuals, each with its score, a bar and a note.
+//!
+//! A small population is listed whole. Of a large one, only the individuals that the event mentions are listed,
+//! and a histogram shows the others.
 
 use std::cmp::Ordering;
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
 
-use super::cursor::Reading;
-use crate::explain::generation::{Emphasis, Fate, Labels, NarratedEvent};
-use crate::search::trace::Participant;
+use super::cursor::Cursor;
+use crate::explain::generation::{Emphasis, Labels, NarratedEvent, Picture};
+use crate::search::trace::{Details, Participant};
 use crate::support::text;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_left, split_top};
+use crate::tui::widgets::bars::BarScale;
+use crate::tui::widgets::canvas::{Canvas, Target, part, split_left, split_top, window, wrap};
 use crate::tui::widgets::histogram;
 
-const NOTE: u16 = 9;
-const LONGEST_BAR: u16 = 30;
+/// The usual notes fit into this width, so that the bars keep their length from one event to the next.
+const NOTE_WIDTH: usize = "survives".len();
+const SHORTEST_BAR: u16 = 2;
+const LONGEST_BAR: u16 = 24;
+/// From this width on there is room for longer notes, and for a histogram beside the list.
+const WIDE: u16 = 84;
+const LEAST_HISTOGRAM_HEIGHT: u16 = 4;
 
-pub struct Roster<'a> {
-    reading: &'a Reading,
+pub struct Lists<'a> {
+    cursor: &'a Cursor,
     labels: &'a Labels,
-    moment: &'a NarratedEvent,
-    founders: Vec<Participant>,
+    event: &'a NarratedEvent,
+    initial: Vec<Participant>,
     children: Vec<Participant>,
-    /// The children up to this one have been begun.
+    /// The children after this one have not been made yet.
     newest: Option<Participant>,
-    /// The least and the most fitness, for the bars.
-    range: (f64, f64),
 }
 
-impl<'a> Roster<'a> {
-    pub fn new(reading: &'a Reading, moment: &'a NarratedEvent) -> Self {
-        let (narration, at) = (&reading.narration, reading.head.at);
-        let [founders, children] = narration.labels.group(narration.events()[at].population);
-        let fitnesses: Vec<u16> = narration
-            .labels
-            .trace()
-            .individuals
-            .iter()
-            .map(|individual| individual.evaluation.fitness)
-            .collect();
-        let (low, high) = histogram::range(&fitnesses);
-        Self {
-            reading,
-            labels: &narration.labels,
-            moment,
-            founders,
-            children,
-            newest: narration.newest_at(at),
-            range: (f64::from(low) - 1.0, high.into()),
+/// One list, with the widths of its parts.
+struct Column {
+    heading: String,
+    rows: Vec<Row>,
+    label_width: usize,
+    score_width: usize,
+    note_width: usize,
+}
+
+struct Row {
+    who: Participant,
+    note: String,
+    style: Style,
+}
+
+impl Column {
+    /// The width of everything but the bar, with a space after the label, the score and the bar.
+    fn width_without_bar(&self) -> u16 {
+        (self.label_width + self.score_width + self.note_width + 3) as u16
+    }
+}
+
+impl<'a> Lists<'a> {
+    pub fn new(cursor: &'a Cursor, event: &'a NarratedEvent) -> Self {
+        let narration = &cursor.narration;
+        let labels = &narration.labels;
+        let population = narration.events()[cursor.at()].population;
+        let initial = labels.initial_of(population);
+        let children = labels.children_of(population);
+        Self { cursor, labels, event, initial, children, newest: narration.newest_at(cursor.at()) }
+    }
+
+    /// Draws in `area`, and explains the bars on the lower border of `panel`.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, panel: Rect) {
+        let mut scale = self.draw_everyone(canvas, area);
+        if scale.is_none() {
+            scale = self.draw_mentioned(canvas, area);
+        }
+        if let Some(scale) = scale {
+            canvas.footnote_that_fits(panel, self.footnotes(scale).map(|words| canvas.muted(words).into()));
         }
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let rows = self.founders.len().max(self.children.len()) as u16;
-        if self.founders.len().max(self.children.len()) >= area.height.into() || self.children.is_empty() {
-            return self.draw_founders(canvas, area);
+    /// Lists the parents, and if possible the children beside them. Returns `None` if that would not show the event.
+    fn draw_everyone(&self, canvas: &mut Canvas, area: Rect) -> Option<BarScale> {
+        let height = usize::from(area.height);
+        if self.initial.len() > height {
+            return None;
         }
-        let (upper, lower) = split_top(area, rows + 1);
-        let (left, right) = split_left(upper, upper.width / 2 + 1);
-        self.column(canvas, left, &self.heading("parents"), &self.founders);
-        self.column(canvas, split_left(right, 1).1, "children", &self.children);
-        let is_elsewhere = |id: &Participant| !self.founders.contains(id) && !self.children.contains(id);
-        let others: Vec<Participant> = self.involved().into_iter().filter(is_elsewhere).collect();
-        if !others.is_empty() {
-            self.column(canvas, split_left(lower, left.width).0, "", &others);
+        let is_wide = area.width >= WIDE;
+        let [initial_heading, children_heading] = self.headings();
+        let parents = self.column(initial_heading, &self.initial, is_wide, canvas.theme);
+        let mentioned = self.mentioned();
+        let is_listed = |who: &Participant| self.initial.contains(who) || self.children.contains(who);
+        if !self.children.is_empty() && self.children.len() <= height && mentioned.iter().all(is_listed) {
+            let children = self.column(children_heading, &self.children, is_wide, canvas.theme);
+            let room =
+                area.width.saturating_sub(parents.width_without_bar() + 1 + children.width_without_bar());
+            if room / 2 >= SHORTEST_BAR {
+                let scale = self.scale(room / 2);
+                let gap = (1 + room - 2 * scale.columns).min(4);
+                let (left, right) = split_left(area, parents.width_without_bar() + scale.columns + gap);
+                let has_headings = self.initial.len().max(self.children.len()) < height;
+                self.draw_column(canvas, left, &parents, scale, has_headings);
+                self.draw_column(canvas, right, &children, scale, has_headings);
+                return Some(scale);
+            }
         }
+        if self.labels.holds_one_grid() || !mentioned.iter().all(|who| self.initial.contains(who)) {
+            return None;
+        }
+        let scale = self.scale(area.width.saturating_sub(parents.width_without_bar()));
+        self.draw_column(canvas, area, &parents, scale, self.initial.len() < height);
+        Some(scale)
     }
 
-    pub fn draw_founders(&self, canvas: &mut Canvas, area: Rect) {
-        let involved = self.involved();
-        if self.founders.len() < area.height.into() && involved.iter().all(|id| self.founders.contains(id)) {
-            return self.column(canvas, area, &self.heading("parents"), &self.founders);
+    /// Lists the mentioned individuals, with a histogram of the others if there is room.
+    fn draw_mentioned(&self, canvas: &mut Canvas, area: Rect) -> Option<BarScale> {
+        let mut mentioned = self.mentioned();
+        if mentioned.is_empty() {
+            mentioned.extend(self.cursor.chosen());
         }
-        // The histogram keeps its place while the list above it grows and shrinks.
-        let (list, rest) = split_top(
-            area,
-            (area.height / 2).max(involved.len() as u16 + 2).min(area.height.saturating_sub(5)).max(4),
-        );
-        self.column(
-            canvas,
-            Rect { height: list.height.saturating_sub(1), ..list },
-            &self.heading("involved"),
-            &involved,
-        );
-        let born = self.children.iter().filter(|&&child| Some(child) <= self.newest);
-        let (crowd, what): (Vec<&Participant>, _) = match self.founders.len() {
-            1 => (born.collect(), "tried so far"),
-            _ => (self.founders.iter().collect(), "at the start"),
+        let (list, rest) = if area.width >= WIDE {
+            let (left, right) = split_left(area, area.width / 2);
+            (left, split_left(right, 3).1)
+        } else {
+            // The histogram keeps its place unless the list needs the room.
+            let (upper, lower) =
+                split_top(area, (mentioned.len() as u16 + 1).max(area.height / 2 - area.height / 8));
+            (upper, split_top(lower, 1).1)
         };
-        let fitness = |id: &Participant| self.labels.evaluation(*id).fitness;
-        if crowd.len() > 1 && rest.height > 2 {
-            let caption = format!("the {} {what}, by fitness", text::grouped(crowd.len() as u64));
-            canvas.put(rest, 0, 0, canvas.muted(shorten(&caption, rest.width)));
-            let (all, marked): (Vec<_>, Vec<_>) =
-                (crowd.into_iter().map(fitness).collect(), involved.iter().map(fitness).collect());
-            histogram::draw(canvas, split_top(rest, 1).1, &all, &marked);
-        }
+        self.draw_histogram(canvas, rest, &mentioned);
+
+        let shown = window(self.focus(&mentioned), mentioned.len(), list.height.saturating_sub(1));
+        let heading = if shown.len() < mentioned.len() {
+            format!("{} of the {} in this event", shown.len(), mentioned.len())
+        } else if self.event.mentions.is_empty() {
+            if self.labels.holds_one_grid() { "The current grid" } else { "The best now" }.into()
+        } else {
+            "In this event".into()
+        };
+        let column = self.column(&heading, &mentioned[shown], false, canvas.theme);
+        let scale = self.scale(list.width.saturating_sub(column.width_without_bar()));
+        self.draw_column(canvas, list, &column, scale, true);
+        if column.rows.is_empty() { None } else { Some(scale) }
     }
 
-    /// Everyone around the chosen one, as short entries with the dead crossed.
-    pub fn draw_fates(&self, canvas: &mut Canvas, area: Rect) {
-        let (trace, chosen) = (self.labels.trace(), self.reading.chosen());
-        let entry = |id: Participant| {
-            format!(
-                "{} {}{}",
-                self.labels.label(id),
-                self.labels.score(id),
-                if self.is_dead(id) { '×' } else { ' ' }
-            )
-        };
-        let some = (0..trace.initial.min(200)).chain([trace.initial - 1, trace.individuals.len() - 1]);
-        let pitch =
-            some.map(|index| entry(Participant(index as u32)).chars().count() + 1).max().unwrap_or(1) as u16;
-        let (across, rows) =
-            (usize::from(area.width / pitch).max(1), usize::from(area.height.saturating_sub(1)));
-        if rows == 0 {
+    /// The index of the mention that must stay in view: the picked one, or else the first loser or winner.
+    fn focus(&self, mentioned: &[Participant]) -> usize {
+        let picked = mentioned.iter().position(|&who| Some(who) == self.cursor.picked());
+        let first = |emphasis| self.event.mentions.iter().position(|mention| mention.emphasis == emphasis);
+        picked.or(first(Emphasis::Loses)).or(first(Emphasis::Wins)).unwrap_or(0)
+    }
+
+    fn draw_histogram(&self, canvas: &mut Canvas, area: Rect, mentioned: &[Participant]) {
+        let labels = self.labels;
+        let counted: Vec<Participant>;
+        let caption;
+        if labels.holds_one_grid() {
+            counted = self.children.iter().copied().filter(|&child| self.is_made(child)).collect();
+            caption =
+                format!("Fitness of the {} tried so far in this step", text::counted(counted.len(), "grid"));
+        } else {
+            counted = self.initial.clone();
+            let is_of_personal_bests = counted.iter().any(|&who| labels.is_personal_best(who));
+            let noun = if is_of_personal_bests { "personal best" } else { labels.noun() };
+            let time = if labels.generation.step == 0 { "at the start" } else { "before this generation" };
+            caption = format!("Fitness of the {} {time}", text::counted(counted.len(), noun));
+        }
+        let caption_height = wrap(&caption, area.width).len() as u16;
+        if counted.len() < 2 || area.height < caption_height + LEAST_HISTOGRAM_HEIGHT {
             return;
         }
-        let score =
-            if self.labels.has_objective { "objective, lower is better" } else { "everyone's fitness" };
-        let (all, caption) = (trace.individuals.len(), format!("{score}; × died"));
-        let first = chosen.map_or(0, |id| id.index() / (across * rows) * across * rows);
-        let more = all.saturating_sub(first + across * rows);
-        let longer = format!("{caption}; {} more", text::compact(more as f64));
-        let tells_of_more = more > 0 && longer.chars().count() <= area.width.into();
-        canvas.put(area, 0, 0, canvas.muted(if tells_of_more { longer } else { caption }));
-        for (place, id) in (first..all).take(across * rows).map(|index| Participant(index as u32)).enumerate()
-        {
-            let style = match () {
-                () if Some(id) == chosen => canvas.theme.selected,
-                () if self.is_dead(id) => canvas.theme.muted,
-                () => canvas.theme.success.not_bold(),
-            };
-            let cell = part(area, (place % across) as u16 * pitch, 1 + (place / across) as u16, pitch, 1);
-            canvas.put(cell, 0, 0, Span::styled(entry(id), style));
-            canvas.target(cell, Target::Item(id.index()));
+        canvas.prose(area, 0, &caption, canvas.theme.muted);
+        let fitnesses = |several: &[Participant]| -> Vec<_> {
+            several.iter().map(|&who| labels.evaluation(who).fitness).collect()
+        };
+        let marked: Vec<Participant> =
+            mentioned.iter().copied().filter(|who| counted.contains(who)).collect();
+        histogram::draw(canvas, split_top(area, caption_height).1, &fitnesses(&counted), &fitnesses(&marked));
+    }
+
+    fn headings(&self) -> [&'static str; 2] {
+        if self.labels.holds_one_grid() {
+            ["Current grid", "New grid"]
+        } else if self.initial.iter().any(|&who| self.labels.is_personal_best(who)) {
+            ["Personal bests", "New positions"]
+        } else if self.labels.generation.has_bests {
+            ["Particles", "New positions"]
+        } else if self.labels.generation.step == 0 {
+            ["Individuals", ""]
+        } else {
+            ["Parents", "Children"]
         }
     }
 
-    fn heading(&self, who: &str) -> String {
-        if self.labels.has_objective { format!("{who}, by objective") } else { who.into() }
+    fn mentioned(&self) -> Vec<Participant> {
+        self.event.mentions.iter().map(|mention| mention.who).collect()
     }
 
-    fn involved(&self) -> Vec<Participant> {
-        self.moment.parts.iter().map(|part| part.who).collect()
+    fn is_made(&self, who: Participant) -> bool {
+        !self.labels.is_child(who) || Some(who) <= self.newest
     }
 
-    fn is_dead(&self, id: Participant) -> bool {
-        matches!(self.labels.fate(id), Some(Fate { at, survives: false }) if at as usize + usize::from(self.reading.is_veiled) <= self.reading.head.at)
-    }
-
-    fn column(&self, canvas: &mut Canvas, area: Rect, heading: &str, ids: &[Participant]) {
-        canvas.put(area, 0, 0, canvas.muted(heading));
-        let labels = ids.iter().map(|&id| self.labels.label(id).len()).max().unwrap_or(0);
-        let longest_note =
-            self.moment.parts.iter().map(|part| part.note.chars().count() as u16).max().unwrap_or(0);
-        let digits = self.range.1.to_string().len();
-        let bar = area
-            .width
-            .saturating_sub((labels + digits) as u16 + 3 + NOTE.max(longest_note + 2))
-            .min(LONGEST_BAR);
-        for (row, &id) in (1..area.height).zip(ids) {
-            if self.labels.is_child(id) && Some(id) > self.newest {
-                canvas.put(area, 0, row, Span::styled("·", canvas.theme.frame));
-                continue;
+    /// The one scale of all bars of this generation, for bars of at most `room` columns.
+    fn scale(&self, room: u16) -> BarScale {
+        let trace = self.labels.trace();
+        let mut scores: Vec<f64> =
+            trace.individuals.iter().map(|individual| individual.evaluation.score.value().into()).collect();
+        if !self.labels.has_objective {
+            for event in &trace.events {
+                if let Details::Variation { fitness, .. } = event.details {
+                    scores.push(fitness.into());
+                }
             }
-            let ((note, style), (score, fitness)) = (self.note(id, canvas.theme), self.reading.figures(id));
-            let full = ((text::fraction_of(fitness.into(), self.range) * f64::from(bar)).ceil() as usize)
-                .min(bar.into());
-            let name = if self.reading.picked() == Some(id) { canvas.theme.selected } else { style };
-            let room = area.width.saturating_sub((labels + digits) as u16 + 3 + bar);
-            let line = vec![
-                Span::styled(format!("{:<labels$}", self.labels.label(id)), name),
-                Span::styled(format!(" {score:>digits$} "), style),
-                Span::styled(
-                    format!("{:<1$} ", "▆".repeat(full), usize::from(bar)),
-                    if style == canvas.theme.base { canvas.theme.frame } else { style },
-                ),
-                Span::styled(shorten(&note, room), style),
-            ];
-            canvas.put(area, 0, row, line);
-            canvas.target(part(area, 0, row, area.width, 1), Target::Item(id.index()));
         }
+        let mut scale = BarScale::covering(scores, room.min(LONGEST_BAR));
+        // A wheel goes by the ratios of the scores, which only bars that start at 0 can show.
+        if self.labels.has_objective || matches!(self.event.picture, Picture::Wheel { .. }) {
+            scale.start = 0.0;
+        }
+        scale
     }
 
-    fn note(&self, id: Participant, theme: &Theme) -> (String, Style) {
-        if let Some(part) = self.moment.parts.iter().find(|part| part.who == id) {
-            let style = match part.tone {
-                Emphasis::Involved => theme.accent,
+    /// The legend of the lists, from its longest wording to its shortest.
+    fn footnotes(&self, scale: BarScale) -> [String; 4] {
+        let labels = self.labels;
+        let name = labels.score_name();
+        let better = if labels.has_objective { "lower" } else { "higher" };
+        let bars = format!("bars from {} to {}", scale.start, labels.show(scale.end as f32));
+        let star = if labels.generation.has_bests { "; * = personal best" } else { "" };
+        [
+            format!("{name}, {better} is better: {bars}{star}"),
+            format!("{name}: {bars}{star}"),
+            format!("{bars}{star}"),
+            bars,
+        ]
+    }
+
+    fn column(&self, heading: &str, members: &[Participant], is_wide: bool, theme: &Theme) -> Column {
+        let mut column = Column {
+            heading: heading.into(),
+            rows: Vec::new(),
+            label_width: 0,
+            score_width: 0,
+            note_width: NOTE_WIDTH,
+        };
+        for &who in members {
+            let row = self.row(who, is_wide, theme);
+            column.label_width = column.label_width.max(self.labels.label(who).len());
+            column.score_width =
+                column.score_width.max(self.labels.score(who).len()).max(self.score(who).len());
+            column.note_width = column.note_width.max(row.note.len());
+            if is_wide {
+                column.note_width = column.note_width.max(self.origin(who, is_wide).len());
+            }
+            column.rows.push(row);
+        }
+        column
+    }
+
+    fn score(&self, who: Participant) -> String {
+        self.cursor.score(who).map_or("?".into(), |score| self.labels.show(score))
+    }
+
+    fn row(&self, who: Participant, is_wide: bool, theme: &Theme) -> Row {
+        if let Some(mention) = self.event.mention_of(who) {
+            let style = match mention.emphasis {
+                Emphasis::Involved => theme.accent.bold(),
                 Emphasis::Wins => theme.success,
                 Emphasis::Loses => theme.warning,
             };
-            return (format!("◀ {}", part.note), style);
+            Row { who, note: mention.note.clone(), style }
+        } else if self.cursor.is_removed(who) {
+            Row { who, note: "removed".into(), style: theme.muted }
+        } else {
+            Row { who, note: self.origin(who, is_wide), style: theme.base }
         }
-        match self.labels.progress(id) {
-            _ if self.is_dead(id) => ("× died".into(), theme.muted),
-            Some(Ordering::Greater) => ("▲ better".into(), theme.base),
-            Some(Ordering::Equal) => ("= equal".into(), theme.base),
-            Some(Ordering::Less) => ("▼ worse".into(), theme.base),
-            None => (String::new(), theme.base),
+    }
+
+    /// Names the parents of a child, and in a wide list compares it with them.
+    fn origin(&self, who: Participant, is_wide: bool) -> String {
+        let labels = self.labels;
+        let Some(progress) = labels.progress(who) else { return String::new() };
+        let parents = labels.parents(who).iter().map(|&parent| labels.label(parent));
+        if !is_wide || labels.holds_one_grid() {
+            return format!("of {}", text::joined(parents, ", "));
         }
+        let comparison = match progress {
+            Ordering::Greater => "fitter than",
+            Ordering::Equal => "as fit as",
+            Ordering::Less => "less fit than",
+        };
+        format!("of {}; {comparison} its best parent", text::joined(parents, ", "))
+    }
+
+    fn draw_column(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        column: &Column,
+        scale: BarScale,
+        has_heading: bool,
+    ) {
+        if has_heading {
+            canvas.put(area, 0, 0, canvas.muted(&column.heading));
+        }
+        for (y, row) in (u16::from(has_heading)..area.height).zip(&column.rows) {
+            if self.is_made(row.who) {
+                canvas.put(area, 0, y, self.line(row, column, scale, canvas.theme));
+                canvas.target(part(area, 0, y, area.width, 1), Target::Item(row.who.index()));
+            } else {
+                canvas.put(area, 0, y, Span::styled(self.labels.label(row.who), canvas.theme.frame));
+            }
+        }
+    }
+
+    fn line(&self, row: &Row, column: &Column, scale: BarScale, theme: &Theme) -> Line<'static> {
+        let Column { label_width, score_width, .. } = *column;
+        let is_mentioned = self.event.mention_of(row.who).is_some();
+        let label_style = if self.cursor.picked() == Some(row.who) { theme.selected } else { row.style };
+        let bar = scale.bar(self.cursor.score(row.who).map_or(scale.start, f64::from));
+        Line::from(vec![
+            Span::styled(format!("{:<label_width$}", self.labels.label(row.who)), label_style),
+            Span::styled(format!(" {:>score_width$} ", self.score(row.who)), row.style),
+            Span::styled(bar, if is_mentioned { row.style } else { theme.frame }),
+            Span::styled(format!(" {}", row.note), if is_mentioned { row.style } else { theme.muted }),
+        ])
     }
 }

@@ -1,12 +1,23 @@
-//! The Generation view: any step of the run, one event at a time, beside the method's pseudocode.
+//! The Generation view shows any generation of the run, one event at a time, beside the algorithm's pseudocode.
+//!
+//! The run replays the generation on request. A [`Cursor`] holds the reply and the user's place in it, and
+//! `panels` draws it.
 
+mod chance;
 mod cursor;
 mod family;
+mod front;
+mod grids;
+mod guide;
 mod lists;
+mod marks;
 mod panels;
-mod pictures;
+mod pseudocode;
+mod summary;
 mod table;
+mod wheel;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -14,14 +25,14 @@ use anyhow::{Context as _, Result, ensure};
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use self::cursor::{Landing, Reading};
+use self::cursor::{Cursor, JumpTarget, LAST_EVENT};
 use crate::explain::generation::{Narration, handout};
 use crate::explain::question::Question;
-use crate::run::{Command, Reply};
+use crate::run::{Command, Generation, Reply};
 use crate::search::Direction::{self, Next, Previous};
 use crate::support::{files, text};
 use crate::tui::component::{
-    Context, Hint, Keymap, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry, ViewEvent,
+    Context, Hint, Keymap, Note, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry, ViewEvent,
     keymap,
 };
 use crate::tui::model::ViewKind;
@@ -39,7 +50,7 @@ enum Key {
     Event(Direction),
     Phase(Direction),
     Improvement(Direction),
-    Step(Direction),
+    Generation(Direction),
     ToEnd(Direction),
     Play,
     Speed(Direction),
@@ -51,26 +62,42 @@ enum Key {
 }
 
 const KEYS: Keymap<Key> = keymap! { "Generation";
-    "← →", "one event": Left | Char('h') | Char(',') => Key::Event(Previous), Right | Char('l') | Char('.') => Key::Event(Next);
-    "↑ ↓", "one phase of the code": Up | Char('k') => Key::Phase(Previous), Down | Char('j') => Key::Phase(Next);
-    "n N", "a child that improved": Char('n') => Key::Improvement(Next), Char('N') => Key::Improvement(Previous);
+    "← →", "previous, next event": Left | Char('h') | Char(',') => Key::Event(Previous), Right | Char('l') | Char('.') => Key::Event(Next);
+    "↑ ↓", "up, down the pseudocode": Up | Char('k') => Key::Phase(Previous), Down | Char('j') => Key::Phase(Next);
+    "n N", "next, previous improvement": Char('n') => Key::Improvement(Next), Char('N') => Key::Improvement(Previous);
     "Home End", "first event, summary": Home => Key::ToEnd(Previous), End => Key::ToEnd(Next);
-    "> <", "next generation, last": Char('>') => Key::Step(Next), Char('<') => Key::Step(Previous);
+    "> <", "next, previous generation": Char('>') => Key::Generation(Next), Char('<') => Key::Generation(Previous);
     "Space + -", "play, faster, slower":
         Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Next), Char('-') => Key::Speed(Previous);
     "[ ]", "choose an individual": Char('[') => Key::Choose(Previous), Char(']') => Key::Choose(Next);
     "B Esc", "go to its birth, return": Char('B') => Key::ToBirth, Esc => Key::Return;
-    "x", "open the child's mating": Char('x') => Key::Inspect;
+    "x", "see the new grid made in detail": Char('x') => Key::Inspect;
     "A", "ask before each decision": Char('A') => Key::Ask;
 };
 
 #[derive(Default)]
 struct GenerationView {
-    reading: Option<Reading>,
-    /// Where to land in each generation that has been asked for and has not come yet.
-    awaited: Vec<Landing>,
-    /// The run, its edits and its step when the reading was asked for.
-    basis: (u64, usize, u64),
+    cursor: Option<Cursor>,
+    /// For each generation that has been asked for and has not come yet, where to jump to in it.
+    awaited: VecDeque<JumpTarget>,
+    /// The run that the cursor's generation belongs to.
+    source: RunVersion,
+}
+
+/// Enough about a run to tell whether it has changed.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct RunVersion {
+    number: u64,
+    edits: usize,
+    step: u64,
+}
+
+impl RunVersion {
+    fn now(cx: &Context) -> Self {
+        let run = &cx.model.run;
+        let step = run.snapshot().map_or(0, |snapshot| snapshot.status.now.step);
+        Self { number: run.number, edits: run.edits, step }
+    }
 }
 
 impl View for GenerationView {
@@ -80,54 +107,62 @@ impl View for GenerationView {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         let area = cx.above_page(canvas, area);
-        match &self.reading {
-            Some(reading) => panels::draw(canvas, area, reading),
-            None => canvas.centred_message(area, "Replaying the generation…"),
+        match &self.cursor {
+            Some(cursor) => panels::draw(canvas, area, cursor),
+            None => canvas.centred_message(area, "Replaying…"),
         }
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
+        let Some(cursor) = &self.cursor else { return Vec::new() };
         let both = |key: fn(Direction) -> Key, word| KEYS.hint(&[key(Previous), key(Next)], word);
-        let Some(reading) = &self.reading else { return Vec::new() };
-        let (birth, back) = (
-            KEYS.hint(&[Key::ToBirth], "birth"),
-            (!reading.trail.is_empty()).then(|| KEYS.hint(&[Key::Return], "return")),
-        );
-        let rest = if reading.is_at_the_end() {
-            vec![both(Key::Choose, "whose fate?"), KEYS.hint(&[Key::Step(Next)], "next step"), birth]
-        } else if reading.moment().child.is_some() {
-            let better = KEYS.hint(&[Key::Improvement(Next)], "better child");
-            vec![
-                both(Key::Phase, "phase"),
-                KEYS.hint(&[Key::Inspect], "mating"),
-                both(Key::Choose, "parent"),
-                birth,
-                better,
-            ]
+        let holds_one_grid = cursor.narration.labels.holds_one_grid();
+        let mut hints = vec![both(Key::Event, "event")];
+        if !cursor.back_stack.is_empty() {
+            hints.push(KEYS.hint(&[Key::Return], "return"));
+        }
+        if cursor.is_at_summary() {
+            let next = if holds_one_grid { "next step" } else { "next generation" };
+            hints.push(both(Key::Choose, "choose"));
+            hints.push(KEYS.hint(&[Key::Generation(Next)], next));
+            hints.push(KEYS.hint(&[Key::ToBirth], "its birth"));
+            return hints;
+        }
+        hints.push(both(Key::Phase, "line"));
+        if cursor.event().child.is_none() {
+            hints.push(KEYS.hint(&[Key::Play], "play"));
+            hints.push(KEYS.hint(&[Key::ToEnd(Next)], "summary"));
+            hints.push(KEYS.hint(&[Key::Ask], "ask me"));
+        } else if holds_one_grid {
+            hints.push(KEYS.hint(&[Key::Inspect], "move in detail"));
+            hints.push(KEYS.hint(&[Key::ToEnd(Next)], "summary"));
         } else {
-            let ends = KEYS.hint(&[Key::ToEnd(Next)], "summary");
-            vec![
-                both(Key::Phase, "phase"),
-                KEYS.hint(&[Key::Play], "play"),
-                ends,
-                KEYS.hint(&[Key::Ask], "ask me"),
-                KEYS.hint(&[Key::Improvement(Next)], "better child"),
-            ]
-        };
-        [both(Key::Event, "event")].into_iter().chain(back).chain(rest).collect()
+            hints.push(KEYS.hint(&[Key::Inspect], "child in detail"));
+            hints.push(both(Key::Choose, "parent"));
+            hints.push(KEYS.hint(&[Key::ToBirth], "its birth"));
+        }
+        hints.push(KEYS.hint(&[Key::Improvement(Next)], "improvement"));
+        hints
     }
 
     fn keys(&self) -> Option<Section> {
         Some(KEYS.section())
     }
 
+    fn guide(&self) -> &'static [Note] {
+        guide::GUIDE
+    }
+
     fn handle(&mut self, input: Input, _: &Context) -> Option<Result<Request>> {
-        if let (Input::Click(Target::Item(index)), Some(reading)) = (input, &mut self.reading) {
-            reading.choose_by_index(index);
+        if let Input::Click(Target::Item(index)) = input
+            && let Some(cursor) = &mut self.cursor
+        {
+            cursor.choose_by_index(index);
             return Some(Ok(Request::Nothing));
         }
         let key = KEYS.action_for(input)?;
-        if key == Key::Return && self.reading.as_ref().is_none_or(|reading| reading.trail.is_empty()) {
+        let can_return = self.cursor.as_ref().is_some_and(|cursor| !cursor.back_stack.is_empty());
+        if key == Key::Return && !can_return {
             // With no earlier event to return to, Esc returns to the earlier view.
             return None;
         }
@@ -136,155 +171,167 @@ impl View for GenerationView {
 
     fn status(&self, cx: &Context) -> StatusLine {
         let title = cx.run_title();
-        let Some(Reading { narration, head, .. }) = &self.reading else {
+        let Some(Cursor { narration, playhead, .. }) = &self.cursor else {
             return StatusLine { title, ..StatusLine::default() };
         };
-        let event =
-            format!("event {} of {}", text::grouped(head.at as u64 + 1), text::grouped(head.last as u64 + 1));
-        let pace = if self.awaited.is_empty() { head.speed() } else { Some("replaying…".into()) };
-        StatusLine {
-            title,
-            state: Span::styled(
-                format!("step {}", text::grouped(narration.labels.generation.step)),
-                cx.theme.strong,
-            ),
-            figures: [event, format!("seed {}", cx.model.run.seed)].into_iter().chain(pace).collect(),
-            warning: None,
+        let number = text::grouped(playhead.at as u64 + 1);
+        let count = text::grouped(playhead.last as u64 + 1);
+        let mut figures = vec![format!("event {number} of {count}"), format!("seed {}", cx.model.run.seed)];
+        if !self.awaited.is_empty() {
+            figures.push("replaying…".into());
+        } else if let Some(speed) = playhead.speed() {
+            figures.push(speed);
         }
+        StatusLine { title, state: Span::styled(narration.title(), cx.theme.strong), figures, warning: None }
     }
 
     fn open(&mut self, route: Option<Route>, cx: &Context) -> Request {
-        let is_paused = cx.model.run.worker.is_paused();
-        if let Some(reading) =
-            self.reading.as_mut().filter(|_| route.is_none() && is_paused && self.basis == basis(cx))
+        let is_up_to_date = cx.model.run.worker.is_paused() && self.source == RunVersion::now(cx);
+        if route.is_none()
+            && is_up_to_date
+            && let Some(cursor) = &mut self.cursor
         {
-            reading.head.due = None;
+            cursor.playhead.due = None;
             return Request::Nothing;
         }
-        self.reading = None;
+        self.cursor = None;
         let step = if let Some(Route::Generation(step)) = route { Some(step) } else { None };
-        self.ask_for(
-            step,
-            Landing::Event(
-                cx.lesson_state.and_then(|lesson_state| lesson_state.current().frame).unwrap_or(0),
-            ),
-        )
+        self.ask_for(step, JumpTarget::Event(event_of_lesson(cx).unwrap_or(0)))
     }
 
     fn on_event(&mut self, event: &ViewEvent, cx: &Context) -> Request {
-        self.reading.iter_mut().for_each(|reading| reading.is_veiled = cx.quiz.veils_the_view());
-        match (event, &mut self.reading) {
-            (ViewEvent::Reply(Reply::Generation(told)), _) if !self.awaited.is_empty() => {
-                let landing = self.awaited.remove(0);
-                match (told, &mut self.reading) {
-                    (Ok(generation), Some(reading)) => {
-                        reading.turn_to(Narration::new(Arc::clone(generation)), landing);
-                    }
-                    (Ok(generation), None) => {
-                        self.reading = Some(Reading::new(Narration::new(Arc::clone(generation)), landing));
-                    }
-                    (Err(_), Some(_)) => {}
-                    (Err(_), None) => return Request::Leave,
+        if let Some(cursor) = &mut self.cursor {
+            cursor.hides_outcome = cx.quiz.veils_the_view();
+        }
+        match event {
+            ViewEvent::Reply(Reply::Generation(reply)) => return self.receive(reply.as_ref().ok(), cx),
+            ViewEvent::Tick(now) => return self.tick(*now, cx),
+            ViewEvent::PageTurned => {
+                if let Some(cursor) = &mut self.cursor
+                    && let Some(at) = event_of_lesson(cx)
+                {
+                    cursor.playhead.go_to(at);
                 }
-                self.basis = basis(cx);
             }
-            // An edit may have changed the step on show.
-            (ViewEvent::Tick(_), Some(reading)) if self.basis.1 != basis(cx).1 && self.awaited.is_empty() => {
-                let (step, at) = (reading.step(), reading.head.at);
-                self.basis = basis(cx);
-                return self.ask_for(Some(step), Landing::Event(at));
-            }
-            (ViewEvent::Tick(now), Some(reading)) => {
-                reading.head.tick(*now);
-                self.basis.2 = basis(cx).2;
-            }
-            (ViewEvent::PageTurned, Some(reading)) => {
-                cx.lesson_state
-                    .and_then(|lesson_state| lesson_state.current().frame)
-                    .into_iter()
-                    .for_each(|at| reading.head.go_to(at));
-            }
-            (ViewEvent::RunReplaced, _) => *self = Self::default(),
-            _ => {}
+            ViewEvent::RunReplaced => *self = Self::default(),
+            ViewEvent::Reply(_) => {}
         }
         Request::Nothing
     }
 
     fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
-        let offer = |reading: &Reading| {
-            let (generation, title) =
-                (Arc::clone(&reading.narration.labels.generation), cx.model.run.title());
-            SaveOption::made(
-                "handout",
-                "Every event of this generation, as text.",
-                "generation.txt",
-                move |path| {
-                    files::ensure_ending(path, &["txt"], "a handout is plain text")?;
-                    Ok((handout(&title, &Narration::new(Arc::clone(&generation))) + "\n").into())
-                },
-            )
-        };
-        self.reading.iter().map(offer).collect()
+        let Some(cursor) = &self.cursor else { return Vec::new() };
+        let generation = Arc::clone(&cursor.narration.labels.generation);
+        let title = cx.model.run.title();
+        vec![SaveOption::made(
+            "handout",
+            "All the events of this view, as text.",
+            "generation.txt",
+            move |path| {
+                files::ensure_ending(path, &["txt"], "a handout is plain text")?;
+                Ok((handout(&title, &Narration::new(Arc::clone(&generation))) + "\n").into())
+            },
+        )]
     }
 
     fn question(&self) -> Option<Question> {
-        let reading = self.reading.as_ref().filter(|_| self.awaited.is_empty())?;
-        reading.narration.question(reading.head.at)
+        if !self.awaited.is_empty() {
+            return None;
+        }
+        let cursor = self.cursor.as_ref()?;
+        cursor.narration.question(cursor.at())
     }
 
     fn deadline(&self) -> Option<Instant> {
-        self.reading.as_ref()?.head.due
+        self.cursor.as_ref()?.playhead.due
     }
 }
 
-fn basis(cx: &Context) -> (u64, usize, u64) {
-    let run = &cx.model.run;
-    (run.number, run.edits, run.snapshot().map_or(0, |snapshot| snapshot.status.now.step))
+/// The number of the event that the open page of a lesson is about.
+fn event_of_lesson(cx: &Context) -> Option<usize> {
+    cx.lesson_state?.current().frame
 }
 
 impl GenerationView {
-    fn ask_for(&mut self, step: Option<u64>, landing: Landing) -> Request {
-        self.awaited.push(landing);
+    /// Asks the run to replay a generation. Without a `step`, that is its next one.
+    fn ask_for(&mut self, step: Option<u64>, target: JumpTarget) -> Request {
+        self.awaited.push_back(target);
         Request::Command(Command::ReplayGeneration(step))
     }
 
-    fn press(&mut self, key: Key) -> Result<Request> {
-        let Some(reading) = self.reading.as_mut().filter(|_| self.awaited.is_empty()) else {
-            return Ok(Request::Nothing);
-        };
-        let (step, at) = (reading.step(), reading.head.at);
-        match key {
-            Key::Event(Next) if reading.is_at_the_end() => return self.press(Key::Step(Next)),
-            Key::Step(Next) => return Ok(self.ask_for(Some(step + 1), Landing::Event(0))),
-            Key::Event(Previous) | Key::Step(Previous) if at == 0 || key == Key::Step(Previous) => {
-                ensure!(step > 0, "nothing comes before the first population");
-                return Ok(self.ask_for(
-                    Some(step - 1),
-                    Landing::Event(if key == Key::Event(Previous) { usize::MAX } else { 0 }),
-                ));
+    /// Takes the reply to the oldest request. It has no generation if the run could not replay one.
+    fn receive(&mut self, generation: Option<&Arc<Generation>>, cx: &Context) -> Request {
+        let Some(target) = self.awaited.pop_front() else { return Request::Nothing };
+        if let Some(generation) = generation {
+            let narration = Narration::new(Arc::clone(generation));
+            match &mut self.cursor {
+                Some(cursor) => cursor.load(narration, target),
+                None => self.cursor = Some(Cursor::new(narration, target)),
             }
-            Key::Event(direction) | Key::Step(direction) => reading.head.step(direction),
-            Key::Phase(direction) => reading.head.go_to(reading.narration.next_phase(at, direction)),
-            Key::Ask => return Ok(Request::ToggleAsking),
-            Key::Improvement(direction) => {
-                let found = reading.narration.next_improvement(at, direction);
-                reading.head.go_to(found.context("no child that way is fitter than all its parents")?);
-            }
-            Key::ToEnd(direction) => reading.head.go_to_end(direction),
-            Key::Play => reading.head.toggle_play(),
-            Key::Speed(direction) => reading.head.change_speed(direction),
-            Key::Choose(direction) => reading.choose_next(direction),
-            Key::ToBirth | Key::Return => {
-                let (step, landing) =
-                    if key == Key::ToBirth { reading.way_to_birth() } else { reading.way_back() }?;
-                return Ok(self.ask_for(Some(step), landing));
-            }
-            Key::Inspect => return reading.mating().map(|birth| Request::Open(Route::MatingOf(birth))),
+        } else if self.cursor.is_none() {
+            return Request::Leave;
         }
-        Ok(if matches!(key, Key::Event(Next) | Key::Phase(Next)) {
-            Request::AskFirst
-        } else {
-            Request::Nothing
-        })
+        self.source = RunVersion::now(cx);
+        Request::Nothing
+    }
+
+    fn tick(&mut self, now: Instant, cx: &Context) -> Request {
+        let Some(cursor) = &mut self.cursor else { return Request::Nothing };
+        let run = RunVersion::now(cx);
+        if run.edits != self.source.edits && self.awaited.is_empty() {
+            // The edit may have changed the generation on show.
+            let step = cursor.step();
+            let target = JumpTarget::Event(cursor.at());
+            self.source = run;
+            return self.ask_for(Some(step), target);
+        }
+        cursor.playhead.tick(now);
+        self.source.step = run.step;
+        Request::Nothing
+    }
+
+    fn press(&mut self, key: Key) -> Result<Request> {
+        let Some(cursor) = &mut self.cursor else { return Ok(Request::Nothing) };
+        if !self.awaited.is_empty() {
+            return Ok(Request::Nothing);
+        }
+        let step = cursor.step();
+        let at = cursor.at();
+        match key {
+            Key::Event(Next) if cursor.is_at_summary() => return self.press(Key::Generation(Next)),
+            Key::Event(Previous) if at == 0 => return self.go_before(step, LAST_EVENT),
+            Key::Event(direction) => cursor.playhead.step(direction),
+            Key::Generation(Next) => return Ok(self.ask_for(Some(step + 1), JumpTarget::Event(0))),
+            Key::Generation(Previous) => return self.go_before(step, 0),
+            Key::Phase(direction) => cursor.playhead.go_to(cursor.narration.next_phase(at, direction)),
+            Key::Improvement(direction) => {
+                let side = if direction == Next { "after" } else { "before" };
+                let message = format!("{} has no improvement {side} this event", cursor.narration.title());
+                cursor.playhead.go_to(cursor.narration.next_improvement(at, direction).context(message)?);
+            }
+            Key::ToEnd(direction) => cursor.playhead.go_to_end(direction),
+            Key::Play => cursor.playhead.toggle_play(),
+            Key::Speed(direction) => cursor.playhead.change_speed(direction),
+            Key::Choose(direction) => cursor.choose_next(direction),
+            Key::ToBirth => {
+                let (step, target) = cursor.way_to_birth()?;
+                return Ok(self.ask_for(Some(step), target));
+            }
+            Key::Return => {
+                if let Some(&point) = cursor.back_stack.last() {
+                    return Ok(self.ask_for(Some(point.step), JumpTarget::Return));
+                }
+            }
+            Key::Inspect => return Ok(Request::Open(Route::MatingOf(cursor.child_to_inspect()?))),
+            Key::Ask => return Ok(Request::ToggleAsking),
+        }
+        let goes_forward = matches!(key, Key::Event(Next) | Key::Phase(Next));
+        Ok(if goes_forward { Request::AskFirst } else { Request::Nothing })
+    }
+
+    /// Goes to an event of the generation before `step`.
+    fn go_before(&mut self, step: u64, at: usize) -> Result<Request> {
+        ensure!(step > 0, "this is the start of the run, and nothing comes before it");
+        Ok(self.ask_for(Some(step - 1), JumpTarget::Event(at)))
     }
 }
