@@ -1,16 +1,18 @@
 //! The grids that an event is about. Each cell has a *mark*, which says where its digit came from or what
 //! happened to it. The view turns a mark into a style, and the handout turns it into a letter.
 
+use std::collections::BTreeSet;
+
 use super::ejection::ejected_cells;
 use super::labels::Labels;
 use super::narration::Narration;
 use super::variation::role_name;
 use crate::operators::crossover::MaskRule;
 use crate::operators::ejection::Constraint;
-use crate::search::Role;
 use crate::search::trace::{
-    Details, EjectionMove, Genes, Operator, ParentRecord, Participant, SurvivalRule, Variation,
+    Details, EjectionMove, Genes, MoveChoice, Operator, ParentRecord, Participant, SurvivalRule, Variation,
 };
+use crate::search::{Acceptance, CellSwap, Role, Unconditional};
 use crate::sudoku::{BLANK, Cell, Grid, Shape, UnitKind, fitness};
 use crate::support::text;
 
@@ -30,8 +32,8 @@ pub struct MarkedGrid {
     /// Its fitness or another figure, with the name of that figure.
     pub figure: String,
     pub genes: Genes,
-    /// The mark of each cell.
-    pub marks: Vec<CellMark>,
+    /// One mark for each of the genes.
+    marks: Vec<CellMark>,
     /// For a parent, its number among the parents.
     pub parent: Option<usize>,
 }
@@ -76,9 +78,10 @@ impl Grids {
 
     /// Each mark that occurs in the `shown` grids, with its meaning.
     pub fn legend(&self, shown: &[MarkedGrid]) -> Vec<(CellMark, String)> {
-        let mut marks: Vec<CellMark> = shown.iter().flat_map(|grid| grid.marks.iter().copied()).collect();
-        marks.sort_unstable();
-        marks.dedup();
+        let mut marks = BTreeSet::new();
+        for grid in shown {
+            marks.extend(self.shape.cells().map(|cell| grid.mark(cell)));
+        }
         marks.into_iter().map(|mark| (mark, self.meaning(mark))).collect()
     }
 
@@ -91,7 +94,7 @@ impl Grids {
             CellMark::Placed => "placed",
             CellMark::Ejected => "ejected",
             CellMark::Tried => "tried",
-            CellMark::Empty => "empty",
+            CellMark::Empty => "· empty",
             CellMark::NotTaken => "not taken",
             CellMark::Guessed => "guessed",
             CellMark::Given => "given",
@@ -109,7 +112,7 @@ impl MarkedGrid {
             digit if digit == givens[cell] => CellMark::Given,
             _ => CellMark::Guessed,
         };
-        let marks = givens.shape().cells().map(mark).collect();
+        let marks = (0..genes.len()).map(Cell::at).map(mark).collect();
         Self { title: title.into(), figure, genes: genes.into(), marks, parent: None }
     }
 
@@ -149,8 +152,18 @@ impl Narration {
         match &self.events()[at].details {
             Details::Variation { child, variation, .. } => Some(self.variation_grids(at, *child, variation)),
             Details::EjectionMove(attempt) => Some(ejection_grids(labels, attempt)),
-            Details::Survival { rule: SurvivalRule::Acceptance { candidate, incumbent, .. }, .. } => {
-                Some(compared_grids(labels, *incumbent, *candidate))
+            Details::MoveChoice(choice) => Some(chosen_move_grid(labels, choice)),
+            &Details::Survival {
+                rule: SurvivalRule::Acceptance { candidate, incumbent, acceptance },
+                ..
+            } => {
+                let are_unrelated =
+                    matches!(acceptance, Acceptance::Always(Unconditional::Migrant | Unconditional::Restart));
+                if are_unrelated {
+                    let [old, new] = [incumbent, candidate].map(|who| (who, labels.label(who)));
+                    return Some(Grids { main: 1, ..Grids::of_individuals(labels, &[old, new]) });
+                }
+                Some(compared_grids(labels, incumbent, candidate))
             }
             Details::Survival { rule: SurvivalRule::RestrictedTournament { child, nearest, .. }, .. } => {
                 Some(compared_grids(labels, nearest[0].0, *child))
@@ -265,13 +278,22 @@ fn caption_role(parent: &ParentRecord) -> &'static str {
 }
 
 fn parent_names(labels: &Labels, variation: &Variation) -> Vec<String> {
+    let is_twice =
+        |who| variation.parents.iter().filter(|parent| parent.participant == Some(who)).count() > 1;
     let name = |parent: &ParentRecord| match parent.participant {
-        Some(who) if !matches!(parent.role, Role::NeighbourhoodBest | Role::PersonalBest) => {
-            labels.label(who)
-        }
-        _ => format!("the {}", role_name(parent.role)),
+        Some(who) if is_twice(who) => format!("the {}", parent.role.name()),
+        Some(who) => labels.label(who),
+        None => format!("the {}", role_name(parent.role)),
     };
     variation.parents.iter().map(name).collect()
+}
+
+fn chosen_move_grid(labels: &Labels, choice: &MoveChoice) -> Grids {
+    let mut grid = MarkedGrid::of(labels, choice.current, &labels.label(choice.current));
+    let CellSwap(first, second) = choice.chosen.swap;
+    grid.marks[first.index()] = CellMark::Changed;
+    grid.marks[second.index()] = CellMark::Changed;
+    Grids { change_name: "to be swapped", ..Grids::new(labels, vec![grid]) }
 }
 
 fn compared_grids(labels: &Labels, incumbent: Participant, candidate: Participant) -> Grids {

@@ -48,8 +48,10 @@ fn population(narration: &Narration) -> Vec<String> {
         .trace()
         .initial_individuals()
         .map(|who| format!("{}={}", labels.label(who), labels.score(who)));
-    let mut notation =
-        format!("Below, a number in brackets is the {score}, and r2c5 is the cell in row 2 and column 5.");
+    let mut notation = "Below, r2c5 is the cell in row 2 and column 5.".to_owned();
+    if !labels.has_objective {
+        notation += " A number in brackets is the fitness.";
+    }
     if labels.generation.has_bests {
         notation += " A name with * is the personal best of that particle.";
     }

@@ -160,7 +160,13 @@ impl Labels {
 
     /// The name with the score in brackets.
     pub fn with_score(&self, who: Participant) -> String {
-        format!("{} ({})", self.name(who), self.score(who))
+        format!("{} {}", self.name(who), self.in_brackets(who))
+    }
+
+    /// A bare number in brackets is always a fitness, so an objective is named.
+    pub fn in_brackets(&self, who: Participant) -> String {
+        let score = self.score(who);
+        if self.has_objective { format!("(objective {score})") } else { format!("({score})") }
     }
 
     /// Returns `Greater` if the first is the better.

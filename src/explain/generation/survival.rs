@@ -135,10 +135,10 @@ fn first_population(labels: &Labels) -> NarratedEvent {
 fn elitism(labels: &Labels, kept: &[Participant], dropped: &[Participant]) -> String {
     match (kept, dropped) {
         ([best], [worst]) => format!(
-            "{} is the best parent, so elitism keeps it in place of the worst child, {} ({}).",
+            "{} is the best parent, so elitism keeps it in place of the worst child, {} {}.",
             labels.with_score(*best),
             labels.label(*worst),
-            labels.score(*worst)
+            labels.in_brackets(*worst)
         ),
         ([best], _) => format!("{} is the best parent, so elitism keeps it.", labels.with_score(*best)),
         _ => format!("Elitism keeps the {0} best parents, in place of the {0} worst children.", kept.len()),

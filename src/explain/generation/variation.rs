@@ -204,7 +204,12 @@ impl Stage<'_> {
         };
         match parent.role {
             Role::NeighbourhoodBest | Role::PersonalBest | Role::Target => {
-                format!("the {} {} ({})", parent.role.name(), self.labels.label(who), self.labels.score(who))
+                format!(
+                    "the {} {} {}",
+                    parent.role.name(),
+                    self.labels.label(who),
+                    self.labels.in_brackets(who)
+                )
             }
             _ => self.labels.with_score(who),
         }
@@ -221,7 +226,9 @@ impl Stage<'_> {
             Ordering::Equal => "as good as",
             Ordering::Less => "worse than",
         };
-        format!("With fitness {fitness}, it is {comparison} its best parent.")
+        let parent =
+            if self.variation.parent(Role::Target).is_some() { "the target" } else { "its best parent" };
+        format!("With fitness {fitness}, it is {comparison} {parent}.")
     }
 
     /// A sentence that compares the child before and after this stage.

@@ -19,8 +19,9 @@ fn a_generation_of_ten_fits() {
     assert_snapshot!("large", Screen::of("ga-small", "classic").sized(160, 48).keys("gllllllj").text());
 }
 
-/// Goes through each line of the pseudocode, and checks that nothing is cut at any size.
-fn assert_whole(name: &str, screen: &mut Screen) {
+/// Goes through each line of the pseudocode at each size, and returns the first screen on which text is cut.
+fn first_cut(name: &str, puzzle: &str) -> Option<String> {
+    let mut screen = Screen::of(name, puzzle);
     for key in "glljljljljljlj]".chars() {
         screen.size = SIZES[0];
         screen.keys(&key.to_string());
@@ -29,9 +30,13 @@ fn assert_whole(name: &str, screen: &mut Screen) {
             CLIPPED.take();
             SHORTENED.take();
             let text = screen.text();
-            assert_eq!([CLIPPED.take(), SHORTENED.take()].concat(), [""; 0], "{name}:\n{text}");
+            let cut = [CLIPPED.take(), SHORTENED.take()].concat();
+            if !cut.is_empty() {
+                return Some(format!("{name} cuts {cut:?}:\n{text}"));
+            }
         }
     }
+    None
 }
 
 #[test]
@@ -43,9 +48,9 @@ fn every_phase_of_every_preset_is_drawn_whole() {
         "de-geometric:population=6",
         "gpso:population=4",
     ];
-    for name in Preset::names().chain(variants) {
-        assert_whole(name, &mut Screen::of(name, "hard"));
-    }
+    let cuts: Vec<String> =
+        Preset::names().chain(variants).filter_map(|name| first_cut(name, "hard")).collect();
+    assert!(cuts.is_empty(), "{}", cuts.join("\n"));
 }
 
 #[test]
@@ -53,7 +58,9 @@ fn large_grids_are_drawn_whole() {
     for (name, puzzle) in
         [("gpso:population=4", "16x16"), ("ga-small", "25x25"), ("ga-small", "49x49"), ("ejection", "25x25")]
     {
-        assert_whole(name, &mut Screen::of(name, puzzle));
+        if let Some(cut) = first_cut(name, puzzle) {
+            panic!("{cut}");
+        }
     }
 }
 

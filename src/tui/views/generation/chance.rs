@@ -11,7 +11,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, probability: f64, random_number: f6
     let theme = canvas.theme;
     // The labels of the two ends take two columns each.
     let length = area.width.saturating_sub(4);
-    canvas.centre(area, 0, canvas.muted(format!("█ accept, up to {probability:.3}   ░ reject")));
+    let accept = Span::styled(format!("█ accept, up to {probability:.3}"), theme.success);
+    canvas.centre(area, 0, Line::from(vec![accept, canvas.muted("   ░ reject")]));
     let [accepted, rejected] = canvas.bar(probability, length, theme.success);
     canvas.put(area, 0, 1, Line::from(vec![canvas.muted("0 "), accepted, rejected, canvas.muted(" 1")]));
 

@@ -43,16 +43,15 @@ fn line(canvas: &Canvas, cursor: &Cursor, branch: &str, who: Participant, room: 
     let labels = &cursor.narration.labels;
     let style = if Some(who) == cursor.chosen() { canvas.theme.selected } else { canvas.theme.strong };
     let mut line = Line::from(vec![canvas.muted(branch), Span::styled(labels.label(who), style)]);
-    let score = cursor.score(who).map(|score| labels.show(score));
     let birth = match labels.evaluation(who).id.step {
-        0 => "from the start".into(),
-        step => format!("from {} {}", labels.iteration(), text::grouped(step)),
+        0 => "at the start".into(),
+        step => format!("in {} {}", labels.iteration(), text::grouped(step)),
     };
-    let wordings = match score {
+    let wordings = match cursor.score(who).map(|score| labels.show(score)) {
         Some(score) => vec![
-            format!(" has {} {score}, and is {birth}", labels.score_name()),
-            format!(" ({score}), {birth}"),
-            format!(" ({score})"),
+            format!(": {} {score}, made {birth}", labels.score_name()),
+            format!(", made {birth}"),
+            format!(": {} {score}", labels.score_name()),
         ],
         None => vec![" is not finished yet".into()],
     };

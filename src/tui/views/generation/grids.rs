@@ -245,7 +245,8 @@ fn row_line(
     let has_name = shown_rows.len() < shape.side();
     let mut line = Line::default();
     if has_name {
-        line.push_span(Span::styled(format!("r{:<digits$}", row + 1), theme.muted));
+        let name_width = shape.side().to_string().len();
+        line.push_span(Span::styled(format!("r{:<name_width$}", row + 1), theme.muted));
     }
     for (column, cell) in shape.unit(UnitKind::Row, row).enumerate() {
         let starts_box = column % shape.box_columns() == 0;

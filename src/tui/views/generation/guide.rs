@@ -15,7 +15,7 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::new(
         "A (197)",
-        "A number in brackets is the fitness, where higher is better. If the algorithm goes by an objective, it is the objective, where lower is better. r2c5 is the cell in row 2 and column 5.",
+        "A number in brackets is the fitness, where higher is better. Some algorithms go by an objective instead, where lower is better. r2c5 is the cell in row 2 and column 5.",
     ),
     Note::styled(
         "from A",

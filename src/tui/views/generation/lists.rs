@@ -25,6 +25,7 @@ const LONGEST_BAR: u16 = 24;
 /// From this width on there is room for longer notes, and for a histogram beside the list.
 const WIDE: u16 = 84;
 const LEAST_HISTOGRAM_HEIGHT: u16 = 4;
+const STAR: &str = "* = personal best";
 
 pub struct Lists<'a> {
     cursor: &'a Cursor,
@@ -68,15 +69,24 @@ impl<'a> Lists<'a> {
         Self { cursor, labels, event, initial, children, newest: narration.newest_at(cursor.at()) }
     }
 
-    /// Draws in `area`, and explains the bars on the lower border of `panel`.
+    /// The height of a panel that lists everyone.
+    pub fn full_height(&self) -> usize {
+        // The frame takes two rows, and the headings take one.
+        self.initial.len().max(self.children.len()).max(self.event.mentions.len()) + 3
+    }
+
+    /// Draws in `area`, with a legend on the lower border of `panel`.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, panel: Rect) {
-        let mut scale = self.draw_everyone(canvas, area);
-        if scale.is_none() {
-            scale = self.draw_mentioned(canvas, area);
+        let mut legend = match self.draw_everyone(canvas, area) {
+            Some(scale) => self.scale_notes(scale).to_vec(),
+            None => self.draw_mentioned(canvas, area),
+        };
+        if self.labels.generation.has_bests {
+            let with_star = legend.iter().map(|words| format!("{words}; {STAR}"));
+            legend = with_star.chain([STAR.into()]).collect();
         }
-        if let Some(scale) = scale {
-            canvas.footnote_that_fits(panel, self.footnotes(scale).map(|words| canvas.muted(words).into()));
-        }
+        let muted = canvas.theme.muted;
+        canvas.footnote_that_fits(panel, legend.into_iter().map(|words| Span::styled(words, muted).into()));
     }
 
     /// Lists the parents, and if possible the children beside them. Returns `None` if that would not show the event.
@@ -112,35 +122,51 @@ impl<'a> Lists<'a> {
         Some(scale)
     }
 
-    /// Lists the mentioned individuals, with a histogram of the others if there is room.
-    fn draw_mentioned(&self, canvas: &mut Canvas, area: Rect) -> Option<BarScale> {
+    /// Lists the mentioned individuals, with a histogram of the others if there is room. Returns a legend.
+    fn draw_mentioned(&self, canvas: &mut Canvas, area: Rect) -> Vec<String> {
         let mut mentioned = self.mentioned();
         if mentioned.is_empty() {
             mentioned.extend(self.cursor.chosen());
         }
         let (list, rest) = if area.width >= WIDE {
-            let (left, right) = split_left(area, area.width / 2);
+            let (left, right) = split_left(area, area.width * 4 / 9);
             (left, split_left(right, 3).1)
         } else {
             // The histogram keeps its place unless the list needs the room.
-            let (upper, lower) =
-                split_top(area, (mentioned.len() as u16 + 1).max(area.height / 2 - area.height / 8));
+            let (upper, lower) = split_top(area, (mentioned.len() as u16 + 1).max(area.height * 3 / 8));
             (upper, split_top(lower, 1).1)
         };
-        self.draw_histogram(canvas, rest, &mentioned);
+        let has_coloured_bars = self.draw_histogram(canvas, rest, &mentioned) && canvas.theme.has_colour();
 
-        let shown = window(self.focus(&mentioned), mentioned.len(), list.height.saturating_sub(1));
-        let heading = if shown.len() < mentioned.len() {
-            format!("{} of the {} in this event", shown.len(), mentioned.len())
-        } else if self.event.mentions.is_empty() {
-            if self.labels.holds_one_grid() { "The current grid" } else { "The best now" }.into()
-        } else {
-            "In this event".into()
-        };
-        let column = self.column(&heading, &mentioned[shown], false, canvas.theme);
+        let room = list.height.saturating_sub(1);
+        let shown = window(self.focus(&mentioned), mentioned.len(), room);
+        let mut listed = mentioned[shown.clone()].to_vec();
+        if self.labels.holds_one_grid() {
+            self.add_earlier_grids(&mut listed, room.into());
+        }
+        let mut column = self.column("", &listed, false, canvas.theme);
         let scale = self.scale(list.width.saturating_sub(column.width_without_bar()));
+        let heading = self.scale_notes(scale).into_iter().find(|note| note.len() <= list.width.into());
+        column.heading = text::capitalised(&heading.unwrap_or_default());
         self.draw_column(canvas, list, &column, scale, true);
-        if column.rows.is_empty() { None } else { Some(scale) }
+
+        if shown.len() < mentioned.len() {
+            vec![format!("{} of {} are listed", shown.len(), mentioned.len())]
+        } else if has_coloured_bars {
+            vec!["the blue bars of the histogram hold those of this event".into(), "blue = this event".into()]
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// Fills a list with the grids that were tried last, and puts it in the order in which they were made.
+    fn add_earlier_grids(&self, listed: &mut Vec<Participant>, length: usize) {
+        for &child in self.children.iter().rev() {
+            if listed.len() < length && self.is_made(child) && !listed.contains(&child) {
+                listed.push(child);
+            }
+        }
+        listed.sort_unstable();
     }
 
     /// The index of the mention that must stay in view: the picked one, or else the first loser or winner.
@@ -150,7 +176,8 @@ impl<'a> Lists<'a> {
         picked.or(first(Emphasis::Loses)).or(first(Emphasis::Wins)).unwrap_or(0)
     }
 
-    fn draw_histogram(&self, canvas: &mut Canvas, area: Rect, mentioned: &[Participant]) {
+    /// Returns whether it has drawn a histogram in which some of the mentioned individuals are marked.
+    fn draw_histogram(&self, canvas: &mut Canvas, area: Rect, mentioned: &[Participant]) -> bool {
         let labels = self.labels;
         let counted: Vec<Participant>;
         let caption;
@@ -167,7 +194,7 @@ impl<'a> Lists<'a> {
         }
         let caption_height = wrap(&caption, area.width).len() as u16;
         if counted.len() < 2 || area.height < caption_height + LEAST_HISTOGRAM_HEIGHT {
-            return;
+            return false;
         }
         canvas.prose(area, 0, &caption, canvas.theme.muted);
         let fitnesses = |several: &[Participant]| -> Vec<_> {
@@ -176,6 +203,7 @@ impl<'a> Lists<'a> {
         let marked: Vec<Participant> =
             mentioned.iter().copied().filter(|who| counted.contains(who)).collect();
         histogram::draw(canvas, split_top(area, caption_height).1, &fitnesses(&counted), &fitnesses(&marked));
+        !marked.is_empty()
     }
 
     fn headings(&self) -> [&'static str; 2] {
@@ -220,19 +248,13 @@ impl<'a> Lists<'a> {
         scale
     }
 
-    /// The legend of the lists, from its longest wording to its shortest.
-    fn footnotes(&self, scale: BarScale) -> [String; 4] {
+    /// Says what the bars show, from the longest wording to the shortest.
+    fn scale_notes(&self, scale: BarScale) -> [String; 3] {
         let labels = self.labels;
         let name = labels.score_name();
         let better = if labels.has_objective { "lower" } else { "higher" };
         let bars = format!("bars from {} to {}", scale.start, labels.show(scale.end as f32));
-        let star = if labels.generation.has_bests { "; * = personal best" } else { "" };
-        [
-            format!("{name}, {better} is better: {bars}{star}"),
-            format!("{name}: {bars}{star}"),
-            format!("{bars}{star}"),
-            bars,
-        ]
+        [format!("{name} ({better} is better): {bars}"), format!("{name}: {bars}"), bars]
     }
 
     fn column(&self, heading: &str, members: &[Participant], is_wide: bool, theme: &Theme) -> Column {
@@ -279,9 +301,12 @@ impl<'a> Lists<'a> {
     /// Names the parents of a child, and in a wide list compares it with them.
     fn origin(&self, who: Participant, is_wide: bool) -> String {
         let labels = self.labels;
+        if labels.holds_one_grid() {
+            return String::new();
+        }
         let Some(progress) = labels.progress(who) else { return String::new() };
         let parents = labels.parents(who).iter().map(|&parent| labels.label(parent));
-        if !is_wide || labels.holds_one_grid() {
+        if !is_wide {
             return format!("of {}", text::joined(parents, ", "));
         }
         let comparison = match progress {

@@ -19,9 +19,9 @@ pub fn style(mark: CellMark, theme: &Theme) -> Style {
         CellMark::FromNoParent => purple.italic().underlined(),
         CellMark::Changed => purple.bold().reversed(),
         CellMark::Placed => theme.success.reversed(),
-        CellMark::Ejected => tinted(theme.warning, theme).underlined(),
+        CellMark::Ejected => theme.warning.reversed().underlined(),
         CellMark::Tried => tinted(theme.accent, theme).underlined(),
-        CellMark::Empty => theme.muted.reversed(),
+        CellMark::Empty => tinted(theme.series[1], theme),
         CellMark::Guessed if !theme.has_colour() => theme.strong,
         CellMark::Guessed | CellMark::NotTaken => Style::new().fg(theme.ink()),
         CellMark::Given => theme.muted,
@@ -38,7 +38,11 @@ pub fn look(value: u8, mark: CellMark, is_picture: bool, theme: &Theme) -> Look 
     }
     let role = match mark {
         CellMark::Given => Role::Given,
-        CellMark::FromParent(0) | CellMark::Shared | CellMark::NotTaken | CellMark::Guessed => Role::Searched,
+        CellMark::FromParent(0)
+        | CellMark::Shared
+        | CellMark::Empty
+        | CellMark::NotTaken
+        | CellMark::Guessed => Role::Searched,
         _ => Role::Loud,
     };
     Look::new(value, Style { bg: None, ..style }, role)

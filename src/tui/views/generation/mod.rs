@@ -5,6 +5,7 @@
 
 mod chance;
 mod cursor;
+mod earlier;
 mod family;
 mod front;
 mod grids;

@@ -11,7 +11,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::cursor::Cursor;
 use super::lists::Lists;
-use super::{chance, family, front, grids, pseudocode, summary, table, wheel};
+use super::{chance, earlier, family, front, grids, pseudocode, summary, table, wheel};
 use crate::explain::generation::{Grids, NarratedEvent, Picture};
 use crate::tui::widgets::canvas::{Canvas, centred, split_bottom, split_left, split_right, split_top, wrap};
 
@@ -46,10 +46,22 @@ pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor) {
         split_bottom(above_sentence, if is_spacious { SPACIOUS_GRIDS } else { COMPACT_GRIDS });
     let (left, right) = split_left(upper, code_width);
     draw_code_and_family(canvas, left, cursor, &event);
-    let title = if cursor.narration.labels.holds_one_grid() { "Grids of this step" } else { "Population" };
-    let inside = canvas.panel(right, &with_island(title, cursor));
-    Lists::new(cursor, &event).draw(canvas, inside, right);
+    draw_population(canvas, right, cursor, &event);
     draw_large_event(canvas, lower, cursor, &event);
+}
+
+/// A small population leaves room for the earlier events under it.
+fn draw_population(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEvent) {
+    let lists = Lists::new(cursor, event);
+    let mut panel = area;
+    if lists.full_height() + usize::from(earlier::LEAST_HEIGHT) <= area.height.into() {
+        let (upper, lower) = split_top(area, lists.full_height() as u16);
+        earlier::draw(canvas, lower, cursor);
+        panel = upper;
+    }
+    let title = if cursor.narration.labels.holds_one_grid() { "Grids of this step" } else { "Population" };
+    let inside = canvas.panel(panel, &with_island(title, cursor));
+    lists.draw(canvas, inside, panel);
 }
 
 /// Draws the sentence at the bottom, and returns the room above it.

@@ -21,7 +21,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor, summary: &Summary)
         draw_survivors(canvas, split_left(right, 6).1, cursor);
     } else {
         let height = draw_figures(canvas, area, summary, 0);
-        draw_survivors(canvas, split_top(area, height + 1).1, cursor);
+        draw_survivors(canvas, split_top(area, height).1, cursor);
     }
 }
 
