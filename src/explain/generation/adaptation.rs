@@ -1,4 +1,4 @@
-//! Tells what a script's `adapt` read and changed before a step.
+//! Narrates what a script's `adapt` read and changed before a step.
 
 use super::narrated_event::NarratedEvent;
 use crate::explain::mating::quote;

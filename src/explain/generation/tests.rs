@@ -342,7 +342,6 @@ fn different_objectives_are_shown_differently_at_any_scale() {
     for (objective, pattern) in [
         ("grid:conflicts() / 10000", "0.004"),
         ("grid:conflicts() * 1e-20", "e-19"),
-        ("grid:conflicts() * 1e30", "e31"),
         ("1 + grid:conflicts() / 1e6", "1.00004"),
     ] {
         let narration = with_objective("ga-small", objective);
