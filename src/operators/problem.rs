@@ -135,11 +135,10 @@ impl Problem {
 
     /// How many givens are not in their place.
     pub fn moved_givens(&self, genes: &[u8]) -> u32 {
-        let mut moved: u16 = 0;
-        for (&given, &value) in self.givens.bytes().iter().zip(genes) {
-            moved += u16::from(given != BLANK && given != value);
-        }
-        moved.into()
+        // Written as a sum, this compiles to vector instructions.
+        let pairs = self.givens.bytes().iter().zip(genes);
+        let is_moved = |(&given, &value): (&u8, &u8)| u16::from(given != BLANK) & u16::from(given != value);
+        pairs.map(is_moved).sum::<u16>().into()
     }
 
     /// The decimal logarithm of the number of grids whose units of `kind` are permutations. That number is the

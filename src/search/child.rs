@@ -1,12 +1,13 @@
 //! A new grid that has not been evaluated yet.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 
 use crate::sudoku::{BLANK, Shape};
 
 thread_local! {
-    /// The memory of earlier children. Using it again is faster than allocating for every child.
-    static SPARE: RefCell<Vec<Box<[u8]>>> = const { RefCell::new(Vec::new()) };
+    /// The memory of the last two children that were dropped. Using it again is faster than allocating for every
+    /// child, and few operations have more than two children at once.
+    static SPARE: [Cell<Option<Box<[u8]>>>; 2] = const { [Cell::new(None), Cell::new(None)] };
 }
 
 /// A grid that operations are still changing. `SearchContext::evaluate` makes an individual of it.
@@ -18,8 +19,8 @@ impl Child {
     /// A child with arbitrary genes, which the caller must all overwrite.
     #[inline(always)]
     pub(super) fn uninitialised(shape: Shape) -> Self {
-        match SPARE.with_borrow_mut(Vec::pop) {
-            Some(genes) if genes.len() == shape.bytes() => Self { genes },
+        match SPARE.try_with(|[first, second]| first.take().or_else(|| second.take())) {
+            Ok(Some(genes)) if genes.len() == shape.bytes() => Self { genes },
             _ => Self::allocate(shape),
         }
     }
@@ -44,7 +45,16 @@ impl Child {
 impl Drop for Child {
     #[inline(always)]
     fn drop(&mut self) {
-        let genes = std::mem::take(&mut self.genes);
-        SPARE.with_borrow_mut(|spare| spare.push(genes));
+        keep_as_spare(std::mem::take(&mut self.genes));
     }
+}
+
+#[inline(never)]
+fn keep_as_spare(genes: Box<[u8]>) {
+    // This fails only while the thread ends, and the memory is then simply freed.
+    _ = SPARE.try_with(|[first, second]| {
+        if let Some(older) = first.replace(Some(genes)) {
+            second.set(Some(older));
+        }
+    });
 }

@@ -18,8 +18,10 @@ impl MatingPool {
     #[inline(always)]
     pub(super) fn fill(&mut self, couples: usize, mut select_parent: impl FnMut() -> usize) {
         self.taken = 0;
-        self.couples.clear();
-        self.couples.resize_with(couples, || [select_parent() as u32, select_parent() as u32]);
+        self.couples.resize(couples, [0; 2]);
+        for place in self.couples.as_flattened_mut() {
+            *place = select_parent() as u32;
+        }
     }
 
     /// The next two parents. There must be a couple left.

@@ -198,7 +198,9 @@ impl TraceSlot {
         }
 
         if let Some(trace) = &mut self.0 {
-            out_of_line(trace, write);
+            // With a second closure, what `write` captures is copied to memory only in this branch.
+            #[expect(clippy::redundant_closure, reason = "see above")]
+            out_of_line(trace, move |trace| write(trace));
         }
     }
 }

@@ -83,7 +83,7 @@ impl SearchContext {
         units: UnitKind,
         parents: [Parent; N],
     ) -> Child {
-        self.record(|trace| trace.release_selections(N));
+        self.record(move |trace| trace.release_selections(N));
         if crossover != Crossover::None && self.is_scripted(Hook::Cross) {
             self.mask.crossover = crossover;
             self.mask.units = units;
