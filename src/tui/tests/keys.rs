@@ -1,7 +1,6 @@
 //! What keys, clicks and pastes do.
 
 use super::*;
-use crate::tui::widgets::canvas::Target;
 
 #[test]
 fn keys_that_do_not_apply_say_so() {
