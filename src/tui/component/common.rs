@@ -44,12 +44,17 @@ impl Action {
         let shows_a_search = !matches!(kind, ViewKind::Other(_));
         match self {
             Self::Inspect | Self::Check => shows_a_search && kind != ViewKind::Race,
-            Self::Zoom | Self::Scroll(_) | Self::Undo => shows_a_search,
-            Self::Play | Self::Step(_) | Self::Scrub(_) | Self::ToEnd(_) | Self::Speed(_) => shows_a_search,
-            Self::Nudge(..) | Self::ChooseParam(_) | Self::ChangeParam(_) => shows_a_search,
-            Self::Restart | Self::Reseed | Self::CompareSeeds | Self::SweepWeights => shows_a_search,
-            Self::PickPreset | Self::PickPuzzle | Self::Save | Self::NextView(_) | Self::Theme => true,
-            Self::Help | Self::NextPage | Self::PreviousPage | Self::Back | Self::Quit => true,
+            Self::PickPreset
+            | Self::PickPuzzle
+            | Self::Save
+            | Self::NextView(_)
+            | Self::Theme
+            | Self::Help
+            | Self::NextPage
+            | Self::PreviousPage
+            | Self::Back
+            | Self::Quit => true,
+            _ => shows_a_search,
         }
     }
 }

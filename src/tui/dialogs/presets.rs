@@ -123,7 +123,7 @@ impl Dialog for PresetPicker {
         for (y, row) in (0..).zip(&rows[shown]) {
             match row {
                 ListRow::Heading(paper) => {
-                    canvas.put(list, 0, y, Span::styled(paper, canvas.theme.accent.bold()))
+                    canvas.put(list, 0, y, Span::styled(paper, canvas.theme.accent.bold()));
                 }
                 ListRow::Preset(index, about) | ListRow::Continuation(index, about) => {
                     if matches!(row, ListRow::Preset(..)) {
