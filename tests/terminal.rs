@@ -122,6 +122,15 @@ impl Drop for Terminal {
 }
 
 #[test]
+fn a_lesson_is_continued_after_evoku_was_quit() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut first = Terminal::open("exec \"$0\" lesson ga", folder.path());
+    first.shows("page 1 of").press("\r").shows("page 2 of").press("q").is_restored();
+    assert!(folder.path().join("state/evoku/progress.ron").is_file());
+    Terminal::open("exec \"$0\" lesson", folder.path()).shows("continue at page 2 of");
+}
+
+#[test]
 fn every_way_out_restores_the_terminal() {
     let ways: [fn(&mut Terminal) -> &mut Terminal; 3] =
         [|it| it.press("q"), |it| it.press("\x03"), |it| it.signal(Signal::TERM)];

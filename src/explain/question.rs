@@ -67,7 +67,7 @@ impl Question {
             return Feedback { outcome: Outcome::Right, text: "Right.".into() };
         }
         let remark = given.map(|answer| text::capitalised(&answer.remark)).unwrap_or_default();
-        let text = format!("No, the answer is {right}. {remark}");
+        let text = format!("Not right. The answer is {right}. {remark}");
         Feedback { outcome: Outcome::Wrong, text: text.trim_end().into() }
     }
 

@@ -210,7 +210,12 @@ impl App {
             self.open(Route::Sandbox(sandbox))?;
         }
         if let Some(search) = start.search()? {
+            let replaced_run = self.model.run.number;
             self.model.start_lesson_run(search.puzzle, search.presets, search.seed);
+            // The offer to bring back the replaced run is only worth making for a run from before the lesson.
+            if self.lesson_state.as_ref().is_some_and(|state| replaced_run > state.run_before) {
+                self.model.notice = None;
+            }
             self.model.focus.param = 0;
             self.model.focus.individual = 0;
         }

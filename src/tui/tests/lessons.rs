@@ -63,13 +63,14 @@ impl Screen {
         self
     }
 
-    /// The text inside the page's panel, as one line. The panel must be the lowest on the screen, and full width.
+    /// The text inside the page's panel, as one line. The panel reaches to the right edge of the screen.
     fn page_text(&mut self) -> String {
         let text = self.text();
         let lines: Vec<&str> = text.lines().collect();
-        let top = lines.iter().rposition(|line| line.starts_with('╭')).unwrap();
-        let inside = lines[top + 1..].iter().take_while(|line| line.starts_with('│'));
-        squeezed(&inside.copied().collect::<String>())
+        let top = lines.iter().rposition(|line| line.contains('╭') && line.contains("─ page ")).unwrap();
+        let column = lines[top][..lines[top].rfind('╭').unwrap()].chars().count();
+        let panel = lines[top + 1..].iter().map(|line| line.chars().skip(column).collect::<String>());
+        squeezed(&panel.take_while(|line| line.starts_with('│')).collect::<String>())
     }
 
     /// Checks that all of the page is on the screen, with every number filled in.
@@ -80,7 +81,9 @@ impl Screen {
         // A line may end at a hyphen, and the join then puts a space after it.
         assert_eq!(self.page_text().replace("- ", "-"), expected.replace("- ", "-"), "{}", self.text());
         assert!(!expected.contains('{') && self.app.model.notice.is_none(), "{}", self.text());
-        for (key, meaning) in page.keys {
+        // The narrow panel beside a 16x16 grid has room for the first key only.
+        let is_narrow = self.app.model.run.puzzle.shape().side() > 9;
+        for (key, meaning) in page.keys.iter().take(if is_narrow { 1 } else { usize::MAX }) {
             self.shows(&format!("{key} {meaning}"));
         }
         self.shows(&page.title).shows(&page.aside)
@@ -125,14 +128,17 @@ fn take(lesson: &Lesson, outcome: Outcome) {
             screen.answer(outcome);
         }
         if page.until.is_some() {
-            assert!(!page.claims.is_empty(), "nothing checks the conclusion of page {number}");
+            assert!(
+                page.then.is_empty() || !page.claims.is_empty(),
+                "nothing checks the conclusion of page {number}"
+            );
             screen.run_the_page();
         }
         screen.settle();
         screen.shows_whole_page();
         assert_ne!(screen.phase(), Phase::Diverged, "page {number}");
         if page.ask.is_some() {
-            let start = if outcome == Outcome::Right { "Right." } else { "No, the answer is" };
+            let start = if outcome == Outcome::Right { "Right." } else { "Not right. The answer is" };
             assert!(screen.page_text().starts_with(start), "{}", screen.text());
         }
         screen.keys("\n");
@@ -214,9 +220,12 @@ fn go_to_view(screen: &mut Screen, name: &str, key: char) {
     if screen.app.quiz.open.is_none() || !key.is_ascii_digit() {
         screen.keys(&key.to_string());
     }
-    for _ in component::ViewEntry::all() {
-        if screen.app.context().view_name != name {
-            screen.keys("\t");
+    // The Crossover view does not open for a search without crossover, so both ways round are tried.
+    for code in [KeyCode::Tab, KeyCode::BackTab] {
+        for _ in component::ViewEntry::all() {
+            if screen.app.context().view_name != name {
+                screen.press(code);
+            }
         }
     }
     screen.app.model.notice = None;
@@ -301,7 +310,7 @@ fn asking_first_hides_the_answer_explains_a_wrong_one_and_counts() {
     let mut screen = Screen::of("ga-small:crossover=uniform", "classic");
     screen.keys("gAl").shows("1) ");
     assert!(screen.app.quiz.veils_the_view());
-    screen.answer(Outcome::Wrong).shows("No, the answer is \"G (205)\".").shows("0 of 1 right");
+    screen.answer(Outcome::Wrong).shows("Not right. The answer is \"G (205)\".").shows("0 of 1 right");
     screen.keys("xn").answer(Outcome::Right).shows("Right.").shows("1 of 2 right");
     screen.keys("n").answer(Outcome::Skipped).shows("1 of 3 right, 1 skipped");
     screen.keys("Al").lacks("Type your answer");

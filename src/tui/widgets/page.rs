@@ -10,6 +10,8 @@ const FRAME_COLUMNS: u16 = 4;
 const FRAME_ROWS: u16 = 2;
 /// In a narrower terminal the panel keeps room for more lines, so that it changes its height less often.
 const WIDE_COLUMNS: u16 = 120;
+/// The spaces on both sides of the aside.
+const ASIDE_PADDING: u16 = 2;
 const PROMPT_GAP: &str = "   ";
 
 pub struct Page {
@@ -56,7 +58,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, page: Option<&Page>) -> Rect {
     let Some(page) = page else { return area };
     let (above, panel) = split_bottom(area, page.height(area));
     let border_room = panel.width.saturating_sub(FRAME_COLUMNS);
-    let title = shorten(&page.title, border_room.saturating_sub(page.aside.len() as u16 + FRAME_COLUMNS));
+    let title = shorten(&page.title, border_room.saturating_sub(page.aside.len() as u16 + ASIDE_PADDING));
     let inside = canvas.panel(panel, &title);
     if !page.aside.is_empty() {
         canvas.aside(panel, &title, canvas.muted(&page.aside));
