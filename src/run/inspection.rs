@@ -3,8 +3,8 @@
 use anyhow::{Context, Result};
 
 use super::{PopulationStats, Timeline};
-use crate::search::IndividualId;
 use crate::search::trace::Mating;
+use crate::search::{IndividualId, Iteration};
 use crate::support::text;
 
 pub struct Inspection {
@@ -25,22 +25,36 @@ impl Timeline {
         };
         let own = self.mating_of(id).map(|(mating, _)| Inspection {
             mating,
-            about: format!("how {whose} was made, at step {}", text::grouped(id.step)),
+            about: format!("how {whose} was made, in {}", self.name_of_step(id.step)),
         });
         let has_crossover = own.as_ref().is_some_and(|own| own.mating.has_crossover());
         if !has_crossover && let Some((mating, _)) = self.next_mating() {
-            let about = format!("a mating of step {} ({whose} had none)", text::grouped(run.steps() + 1));
+            let about = self.describe(&mating, run.steps() + 1);
             return Ok(Inspection { mating, about });
         }
-        own.with_context(|| {
-            format!("{whose} was drawn at random, and no crossover makes anything new in the next step")
-        })
+        if let Some(own) = own {
+            return Ok(own);
+        }
+        let mating = self.first_mating_to_come();
+        let mating =
+            mating.with_context(|| format!("{whose} has no parents, and neither have the next grids"))?;
+        Ok(Inspection { about: self.describe(&mating, run.steps() + 1), mating })
     }
 
     pub fn inspect_individual(&self, id: IndividualId) -> Result<Inspection> {
         self.ensure_live()?;
         let (mating, _) =
             self.mating_of(id).context("that grid was drawn at random, so it has no parents")?;
-        Ok(Inspection { mating, about: format!("a mating of step {}", text::grouped(id.step)) })
+        Ok(Inspection { about: self.describe(&mating, id.step), mating })
+    }
+
+    fn describe(&self, mating: &Mating, step: u64) -> String {
+        let is_one_grid = self.run.state.settings.algorithm().iteration == Iteration::Step;
+        let what = if is_one_grid && !mating.has_crossover() { "a move" } else { "a child" };
+        format!("{what} of {}", self.name_of_step(step))
+    }
+
+    fn name_of_step(&self, step: u64) -> String {
+        format!("{} {}", self.run.state.settings.algorithm().iteration.name(), text::grouped(step))
     }
 }

@@ -27,7 +27,7 @@ pub fn random_exercise(operator: Operator, random: &mut Random) -> Option<Exerci
     let sandbox = Sandbox::new(operator, &typed_parents, None, cuts, random.bits()).ok()?;
     let mut frames = sandbox.frames();
     let result = frames.pop()?;
-    let as_cells = |genes: &[u8]| cells(genes.iter().map(|&gene| result.scene.show(gene)));
+    let as_cells = |genes: &[u8]| cells(genes.iter().map(|&gene| result.inputs.show(gene)));
     let child = as_cells(&result.child);
     let parents: Vec<Vec<String>> = parents.iter().map(cells).collect();
     if is_too_easy(operator, &parents, &child, &positions) {
@@ -45,7 +45,7 @@ pub fn random_exercise(operator: Operator, random: &mut Random) -> Option<Exerci
     let mut task = rule(operator, &positions, &parents[0], &child);
     let mut answer = vec![heading];
     let makes_one_child = matches!(operator, Operator::Sorting | Operator::Edge);
-    if let Some(sibling) = &result.sibling
+    if let Some(sibling) = &result.second_child
         && !makes_one_child
     {
         task +=
@@ -60,7 +60,7 @@ pub fn random_exercise(operator: Operator, random: &mut Random) -> Option<Exerci
     let title = if is_mutation(operator) {
         format!("{} mutation", operator.name())
     } else {
-        result.scene.title.clone()
+        result.inputs.title.clone()
     };
     Some(Exercise { title, task, given: table(given), working: working(&frames), answer: table(answer) })
 }

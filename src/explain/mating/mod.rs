@@ -1,72 +1,38 @@
-//! A mating told one mask position at a time.
+//! Explains a mating one mask position at a time.
 //!
-//! The telling works the child out again from the parents and the plan, so it is also a check on the
-//! solver's kernels.
+//! A [`Frame`] is the state of the parents and the child after one position, with a sentence about it. A crossover
+//! works on one *unit* at a time, which is a row, a column or a box, or the single list of the sandbox.
+//!
+//! The frames work the child out again from the parents and the mask, so they also check the vector kernels.
 
-mod asking;
-mod copying;
-mod geometry;
-mod mapping;
-mod ordering;
+mod copied_cells;
+mod cycle;
+mod distances;
+mod edge;
+mod extension_ray;
+mod frame;
+mod order;
 mod outcome;
-mod rebuilding;
-mod scene;
-mod swapping;
+mod pmx;
+mod question;
+mod repair;
+mod sorting;
 #[cfg(test)]
 mod tests;
 
-pub use asking::{question, veiled};
-pub use geometry::Geometry;
+pub use distances::Distances;
+pub use frame::{Frame, OperatorInputs, cycles_of};
 pub use outcome::{mutation_effect, quote};
-pub use scene::{Frame, Scene, cycles_of};
+pub use question::{question, without_answer};
 
 use crate::operators::crossover::MaskRule;
-use crate::search::trace::{Mating, Operator};
+use crate::search::trace::{GeneLayout, Mating, Operator, Variation};
 
-/// The whole story. The last frame holds the finished child.
-pub fn tell(mating: &Mating) -> Vec<Frame> {
+/// All frames of a mating. The last one holds the finished child.
+pub fn frames_of(mating: &Mating) -> Vec<Frame> {
     let mut frames: Vec<Frame> = Vec::new();
     for variation in &mating.variations {
-        let parents = &variation.parents;
-        let told = match &variation.operator {
-            Operator::Crossover { crossover, units, mask, between } => {
-                let scene = Scene {
-                    between: *between,
-                    ..Scene::crossover(mating.layout, *crossover, *units, parents, mask)
-                };
-                match crossover.rule() {
-                    MaskRule::Sorting => swapping::sorting(scene),
-                    MaskRule::Ray => swapping::ray(scene),
-                    MaskRule::Pmx => mapping::pmx(scene),
-                    MaskRule::Cycles => mapping::cycles(scene),
-                    MaskRule::Order => ordering::order(scene),
-                    MaskRule::Edge => ordering::edge(scene),
-                    MaskRule::Tail => copying::tail(scene),
-                    MaskRule::Cells => copying::cells(scene),
-                    MaskRule::Segment => copying::segment(scene),
-                    MaskRule::Units => copying::units(scene),
-                }
-            }
-            Operator::Rebuild { root, proposals } => rebuilding::rebuild(root, parents, proposals),
-            Operator::ScriptedCrossover { units } => {
-                let scene = Scene::new("the script's crossover", mating.layout, parents.clone());
-                copying::observed(
-                    Scene { units: *units, strips: mating.layout.cells_by_unit(*units), ..scene },
-                    &variation.after,
-                )
-            }
-            Operator::Random | Operator::Copy => {
-                parents.iter().flat_map(|parent| outcome::copy(mating.layout, parent)).collect()
-            }
-            Operator::Mutation(_)
-            | Operator::ScriptedMutation
-            | Operator::NoMutation { .. }
-            | Operator::Repair
-            | Operator::Climb
-            | Operator::UndoClimb
-            | Operator::Ejection => outcome::change(mating.layout, variation),
-        };
-        frames.extend(told);
+        frames.extend(frames_of_variation(mating.layout, variation));
         if let Some(last) = frames.last_mut() {
             for printed in &variation.printed {
                 last.sentence += &quote(printed);
@@ -74,7 +40,41 @@ pub fn tell(mating: &Mating) -> Vec<Frame> {
             }
         }
     }
-    let verdict = frames.last().map(|last| outcome::verdict(mating, &last.child));
-    frames.extend(verdict.into_iter().flatten());
+    if let Some(last) = frames.last() {
+        let result = outcome::result(mating, &last.child);
+        frames.extend(result);
+    }
     frames
+}
+
+fn frames_of_variation(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
+    let parents = &variation.parents;
+    match &variation.operator {
+        Operator::Crossover { crossover, units, mask, between } => {
+            let mut inputs = OperatorInputs::of_crossover(layout, *crossover, *units, parents, mask);
+            inputs.between = *between;
+            match crossover.rule() {
+                MaskRule::Sorting => sorting::frames(inputs),
+                MaskRule::Ray => extension_ray::frames(inputs),
+                MaskRule::Pmx => pmx::frames(inputs),
+                MaskRule::Cycles => cycle::frames(inputs),
+                MaskRule::Order => order::frames(inputs),
+                MaskRule::Edge => edge::frames(inputs),
+                MaskRule::Tail => copied_cells::one_point(inputs),
+                MaskRule::Cells => copied_cells::uniform(inputs),
+                MaskRule::Segment => copied_cells::two_point(inputs),
+                MaskRule::Units => copied_cells::whole_units(inputs),
+            }
+        }
+        Operator::Rebuild { root, proposals } => repair::frames(root, parents, proposals),
+        Operator::ScriptedCrossover { units } => {
+            let inputs = OperatorInputs::new("the script's crossover", layout, parents.clone());
+            copied_cells::of_script(inputs.on_units(*units), &variation.after)
+        }
+        Operator::Random | Operator::Copy => {
+            parents.iter().flat_map(|parent| outcome::copy(layout, parent)).collect()
+        }
+        // All the other operators change the child that is there.
+        _ => outcome::change(layout, variation),
+    }
 }

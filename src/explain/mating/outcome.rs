@@ -1,6 +1,6 @@
-//! Tells what follows the crossover: mutation, hill climbing, and how the child compares.
+//! The frames after a crossover: a mutation, hill climbing, and how the child compares with its parents.
 
-use super::scene::{Effect, Frame, Pen, Scene};
+use super::frame::{Effect, Frame, FrameBuilder, OperatorInputs};
 use crate::explain::token;
 use crate::operators::Mutation;
 use crate::search::Role;
@@ -9,34 +9,38 @@ use crate::sudoku::{Cell, Grid, UnitKind};
 use crate::support::text;
 
 pub fn copy(layout: GeneLayout, parent: &ParentRecord) -> Vec<Frame> {
-    let mut pen = Pen::new(Scene::new("copy", layout, vec![ParentRecord { weight: None, ..parent.clone() }]));
-    pen.now.child = parent.genes.to_vec();
-    pen.say(None, format!("The new grid starts as a plain copy of the {}.", parent.role.name()));
-    pen.finish()
+    let mut builder = FrameBuilder::new(OperatorInputs::new(
+        "copy",
+        layout,
+        vec![ParentRecord { weight: None, ..parent.clone() }],
+    ));
+    builder.frame.child = parent.genes.to_vec();
+    builder.push(None, format!("The new grid starts as a plain copy of the {}.", parent.role.name()));
+    builder.finish()
 }
 
 pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
-    let Variation { operator: cause, before, after, .. } = variation;
-    let title = match cause {
+    let Variation { operator, before, after, .. } = variation;
+    let title = match operator {
         Operator::Climb => "hill climbing",
         Operator::UndoClimb => "Baldwinian learning",
-        Operator::Repair => "mending",
+        Operator::Repair => "repair",
         Operator::Ejection => "ejection",
         Operator::ScriptedMutation => "the script's mutation",
         _ => "mutation",
     };
-    let scene = Scene::new(title, layout, vec![ParentRecord::new(Role::Before, before)]);
+    let inputs = OperatorInputs::new(title, layout, vec![ParentRecord::new(Role::Before, before)]);
     let is_changed = |cell: &Cell| before[*cell] != after[*cell];
-    let changed: Vec<Cell> = scene.strips.iter().flatten().copied().filter(is_changed).collect();
-    let first_strip = scene.strips.iter().position(|strip| strip.iter().any(is_changed));
-    let mutator = if let &Operator::Mutation(mutator) = cause { mutator } else { Mutation::None };
+    let changed: Vec<Cell> = inputs.unit_cells.iter().flatten().copied().filter(is_changed).collect();
+    let first_unit = inputs.unit_cells.iter().position(|unit| unit.iter().any(is_changed));
+    let mutator = if let &Operator::Mutation(mutator) = operator { mutator } else { Mutation::None };
     let effect = mutation_effect(layout, mutator, Difference::of(before, after));
-    let sentence = match cause {
+    let sentence = match operator {
         Operator::NoMutation { rate } => {
             format!("No mutation this time (probability {rate}), so the grid stays as it is.")
         }
         Operator::ScriptedMutation => format!("The script {effect}."),
-        Operator::Ejection => format!("A step of placements and ejections {effect}; g shows each."),
+        Operator::Ejection => format!("This step of the ejection search {effect}. Press 6 to see its moves."),
         Operator::Repair => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Operator::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
         Operator::UndoClimb => {
@@ -44,23 +48,26 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
         }
         _ => format!("Mutation {effect}."),
     };
-    let effects = if *cause == Operator::Ejection { Vec::new() } else { effects(layout, before, after) };
-    let sentence = match scene.fitness_of(before).zip(scene.fitness_of(after)) {
-        Some((before, after)) if *cause == Operator::Ejection => {
-            format!("{sentence} Fitness {before} to {after}.")
+    let effects = if *operator == Operator::Ejection { Vec::new() } else { effects(layout, before, after) };
+    let sentence = match inputs.fitness_of(before).zip(inputs.fitness_of(after)) {
+        Some((before, after)) if *operator == Operator::Ejection => {
+            format!("{sentence} The fitness goes from {before} to {after}.")
         }
         Some((before, after)) if !changed.is_empty() => {
-            format!("{sentence} {}: fitness {before} to {after}.", in_words(&effects))
+            format!("{sentence} {}. The fitness goes from {before} to {after}.", in_words(&effects))
         }
         _ => sentence,
     };
-    let mut pen = Pen::new(scene);
-    (pen.now.matters, pen.now.effects) = (!changed.is_empty(), effects);
-    pen.turn_to(first_strip.unwrap_or(0));
-    pen.now.touched[0] = pen.positions().filter(|&position| is_changed(&pen.now.cells()[position])).collect();
-    (pen.now.child, pen.now.written) = (after.to_vec(), changed);
-    pen.say(None, sentence);
-    pen.finish()
+    let mut builder = FrameBuilder::new(inputs);
+    builder.frame.matters = !changed.is_empty();
+    builder.frame.effects = effects;
+    builder.go_to_unit(first_unit.unwrap_or(0));
+    builder.frame.touched[0] =
+        builder.positions().filter(|&position| is_changed(&builder.frame.cells()[position])).collect();
+    builder.frame.child = after.to_vec();
+    builder.frame.written = changed;
+    builder.push(None, sentence);
+    builder.finish()
 }
 
 /// What a script has printed, to follow a sentence.
@@ -68,7 +75,7 @@ pub fn quote(printed: &str) -> String {
     if printed.is_empty() { String::new() } else { format!(" The script printed \"{printed}\".") }
 }
 
-/// What a mutator has done, to follow "mutation".
+/// Says what a mutation has done. The words follow a subject, such as "Mutation".
 pub fn mutation_effect(
     layout: GeneLayout,
     mutator: Mutation,
@@ -101,15 +108,16 @@ pub fn mutation_effect(
 fn effects(layout: GeneLayout, before: &[u8], after: &[u8]) -> Vec<Effect> {
     let GeneLayout::Grid(shape) = layout else { return Vec::new() };
     let grids = [before, after].map(|genes| Grid::from_bytes(shape, genes));
-    let effect = |(kind, unit)| {
-        let [before, after] = grids.each_ref().map(|grid| grid.values_in(kind, unit).count_ones());
-        (before != after).then_some(Effect { kind, unit, is_gain: after > before })
-    };
-    UnitKind::ALL
-        .into_iter()
-        .flat_map(|kind| (0..shape.side()).map(move |unit| (kind, unit)))
-        .filter_map(effect)
-        .collect()
+    let mut effects = Vec::new();
+    for kind in UnitKind::ALL {
+        for unit in 0..shape.side() {
+            let [before, after] = grids.each_ref().map(|grid| grid.values_in(kind, unit).count_ones());
+            if before != after {
+                effects.push(Effect { kind, unit, is_gain: after > before });
+            }
+        }
+    }
+    effects
 }
 
 fn in_words(effects: &[Effect]) -> String {
@@ -124,30 +132,39 @@ fn in_words(effects: &[Effect]) -> String {
         }
     };
     match (units(true), units(false)) {
-        (Some(mended), Some(made)) => format!("That mends a repeat in {mended}, and makes one in {made}"),
-        (Some(mended), None) => format!("That mends a repeat in {mended}"),
+        (Some(removed), Some(made)) => format!("That removes a repeat in {removed}, and makes one in {made}"),
+        (Some(removed), None) => format!("That removes a repeat in {removed}"),
         (None, Some(made)) => format!("That makes a repeat in {made}"),
         (None, None) => "No unit has more repeats or fewer".into(),
     }
 }
 
-pub fn verdict(mating: &Mating, child: &[u8]) -> Vec<Frame> {
-    let scene = Scene::new("result", mating.layout, mating.parents());
-    let theirs: Vec<_> = scene.parents.iter().filter_map(|parent| scene.fitness_of(&parent.genes)).collect();
-    let sentence = match scene.fitness_of(child) {
-        None => format!("The child is {}.", scene.show_all(child)),
+/// The last frame, which compares the child with its parents.
+pub fn result(mating: &Mating, child: &[u8]) -> Vec<Frame> {
+    let inputs = OperatorInputs::new("result", mating.layout, mating.parents());
+    let parent_fitnesses: Vec<_> =
+        inputs.parents.iter().filter_map(|parent| inputs.fitness_of(&parent.genes)).collect();
+    let sentence = match inputs.fitness_of(child) {
+        None => format!("The child is {}.", inputs.show_all(child)),
         Some(own) => {
-            let standing = match theirs.iter().max() {
-                Some(&best) if own > best => "better than any parent",
+            let comparison = match parent_fitnesses.iter().max() {
+                Some(&only) if parent_fitnesses.len() == 1 && own > only => "better than before",
+                Some(&only) if parent_fitnesses.len() == 1 && own == only => "the same as before",
+                Some(_) if parent_fitnesses.len() == 1 => "worse than before",
+                Some(&best) if own > best => "better than every parent",
                 Some(&best) if own == best => "as good as the best parent",
-                _ if theirs.iter().all(|&parent| own < parent) => "worse than every parent",
-                _ => "within its parents' range",
+                _ if parent_fitnesses.iter().all(|&parent| own < parent) => "worse than every parent",
+                _ => "between its best and its worst parent",
             };
-            format!("The child has fitness {own} against {}: {standing}.", text::joined(&theirs, ", "))
+            format!(
+                "The child has fitness {own}. That is {comparison} ({}).",
+                text::listed(&parent_fitnesses)
+            )
         }
     };
-    let mut pen = Pen::new(scene);
-    (pen.now.child, pen.now.matters) = (child.to_vec(), true);
-    pen.say(None, sentence);
-    pen.finish()
+    let mut builder = FrameBuilder::new(inputs);
+    builder.frame.child = child.to_vec();
+    builder.frame.matters = true;
+    builder.push(None, sentence);
+    builder.finish()
 }

@@ -1,4 +1,4 @@
-use super::{Geometry, tell};
+use super::{Distances, frames_of};
 use crate::operators::{Crossover, Mutation};
 use crate::run::testing::{every_preset_and_crossover, fingerprint};
 use crate::run::{PopulationStats, Run, Timeline};
@@ -19,14 +19,14 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
             let best = (timeline.run.state.search.best_evaluation.id, timeline.run.best().clone());
             for (birth, grid) in [(chosen.id, chosen.grid), best] {
                 let Some((mating, _)) = timeline.mating_of(birth) else { continue };
-                assert_eq!(tell(&mating).pop().unwrap().child, grid.bytes(), "{name}");
+                assert_eq!(frames_of(&mating).pop().unwrap().child, grid.bytes(), "{name}");
             }
             // The crossover is also told alone, so that a recorded mutation cannot hide a wrong crossover.
             if let Some((mut mating, child)) = timeline.next_mating() {
-                assert_eq!(tell(&mating).pop().unwrap().child, child.bytes(), "{name}");
+                assert_eq!(frames_of(&mating).pop().unwrap().child, child.bytes(), "{name}");
                 mating.variations.retain(|variation| !variation.parents.is_empty());
                 let crossed = &mating.variations.last().unwrap().after;
-                assert_eq!(tell(&mating).pop().unwrap().child, **crossed, "{name}");
+                assert_eq!(frames_of(&mating).pop().unwrap().child, **crossed, "{name}");
                 told.extend(mating.variations.iter().filter_map(|stage| match stage.operator {
                     Operator::Crossover { crossover, .. } => Some(crossover),
                     _ => None,
@@ -39,7 +39,7 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
 }
 
 #[test]
-fn a_mutation_names_the_conflicts_that_it_mends_and_makes() {
+fn a_mutation_names_the_conflicts_that_it_removes_and_makes() {
     let solution = solution_of(&Puzzle::classic());
     let (shape, mut swapped) = (solution.shape(), solution.clone());
     swapped.bytes_mut().swap(shape.cell(0, 2).index(), shape.cell(0, 3).index());
@@ -51,9 +51,14 @@ fn a_mutation_names_the_conflicts_that_it_mends_and_makes() {
     let units = "a repeat in column 3, column 4, box 1 and box 2";
     assert_eq!(
         told(&solution, &swapped),
-        format!("Mutation swaps 4 at r1c3 with 6 at r1c4. That makes {units}: fitness 243 to 239.")
+        format!(
+            "Mutation swaps 4 at r1c3 with 6 at r1c4. That makes {units}. The fitness goes from 243 to 239."
+        )
     );
-    assert!(told(&swapped, &solution).ends_with(&format!("That mends {units}: fitness 239 to 243.")));
+    assert!(
+        told(&swapped, &solution)
+            .ends_with(&format!("That removes {units}. The fitness goes from 239 to 243."))
+    );
 }
 
 #[test]
@@ -68,18 +73,18 @@ fn the_parents_close_in_on_a_child_that_lies_between_them() {
         let Some((mating, _)) = Timeline::new(Run::new(&bundled("hard"), &preset, 1)).next_mating() else {
             continue;
         };
-        let frames = tell(&mating);
-        let all: Vec<Geometry> = (0..frames.len()).filter_map(|at| Geometry::of(&frames, at)).collect();
+        let frames = frames_of(&mating);
+        let all: Vec<Distances> = (0..frames.len()).filter_map(|at| Distances::of(&frames, at)).collect();
         let Some(last) = all.last() else { continue };
-        assert!(all[0].come.iter().all(|&come| come == 0) && last.come == last.to_child, "{name}");
+        assert!(all[0].covered.iter().all(|&come| come == 0) && last.covered == last.to_child, "{name}");
         assert!(
             all.windows(2).all(|pair| pair[0]
-                .come
+                .covered
                 .iter()
-                .zip(&pair[1].come)
+                .zip(&pair[1].covered)
                 .all(|(before, after)| before <= after))
         );
-        assert!(last.sides.len() == 3 || last.lies_between(), "{name}");
+        assert!(last.between_parents.len() == 3 || last.lies_between(), "{name}");
         checked += 1;
     }
     assert!(checked > 25);

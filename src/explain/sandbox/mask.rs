@@ -11,15 +11,15 @@ use crate::support::choice::Choice;
 use crate::support::random::Random;
 use crate::support::text;
 
-/// Parents that are very alike may have no child but themselves.
+/// How many masks are tried. Parents that are very alike may have no child that differs from them.
 const TRIES: usize = 200;
 
 impl Sandbox {
-    /// As it would be typed: cuts where a mask cannot say the same.
+    /// The mask as a user would type it. It is written as cuts if the entries alone could not say the same.
     pub fn mask_text(&self) -> String {
-        match self.cuts().filter(|_| self.between == 0) {
-            Some(cuts) => format!("{}-{}", cuts.start() + 1, cuts.end() + 1),
-            None => text::joined(
+        match self.cuts() {
+            Some(cuts) if self.between == 0 => format!("{}-{}", cuts.start() + 1, cuts.end() + 1),
+            _ => text::joined(
                 self.mask.iter().map(|entry| entry + u8::from(self.rule() != MaskRule::Ray)),
                 " ",
             ),
@@ -45,7 +45,7 @@ impl Sandbox {
         let range = match self.rule() {
             MaskRule::Ray => 0..=length as u8,
             MaskRule::Edge => 1..=length as u8,
-            _ => 1..=self.in_play().len() as u8,
+            _ => 1..=self.parents_in_use().len() as u8,
         };
         if let Some(stray) = entries.iter().find(|entry| !range.contains(entry)) {
             bail!(
@@ -89,9 +89,12 @@ impl Sandbox {
 
     /// Changes one entry, and as many others as the operator needs changed with it.
     pub fn flip(&mut self, position: usize) -> Result<()> {
-        let (mut changed, length) = (self.clone(), self.mask.len());
-        let (mask, cuts, [inside, outside]) =
-            (&mut changed.mask, self.cuts().unwrap_or(position..=position), [self.between, 1 - self.between]);
+        let mut changed = self.clone();
+        let length = self.mask.len();
+        let mask = &mut changed.mask;
+        let cuts = self.cuts().unwrap_or(position..=position);
+        let inside = self.between;
+        let outside = 1 - self.between;
         match self.rule() {
             MaskRule::Cycles => {
                 let cycles = cycles_of(&self.parents[0], &self.parents[1]);
@@ -121,7 +124,7 @@ impl Sandbox {
                     break;
                 }
             },
-            _ => mask[position] = (mask[position] + 1) % self.in_play().len() as u8,
+            _ => mask[position] = (mask[position] + 1) % self.parents_in_use().len() as u8,
         }
         changed.check()?;
         ensure!(changed.mask != self.mask, "no swap from here leads farther from parent 1");
@@ -136,28 +139,29 @@ impl Sandbox {
             let mut random = self.random.clone();
             self.mask = self.drawn(&mut random);
             self.random = random;
-            if !self.in_play().contains(&self.child()) {
+            if !self.parents_in_use().contains(&self.child()) {
                 return;
             }
         }
     }
 
     fn drawn(&self, random: &mut Random) -> Vec<u8> {
-        let (strip, mut mask) = (self.strip(), vec![0; self.parents[0].len()]);
+        let unit = self.unit();
+        let mut mask = vec![0; unit.len()];
         match self.rule() {
             _ if self.operator.mutator().is_some() => {
-                let (one, other) = random.pick_two(&strip).unwrap_or_default();
+                let (one, other) = random.pick_two(&unit).unwrap_or_default();
                 mask.fill(1);
                 mask[one.min(other).index()..=one.max(other).index()].fill(0);
             }
-            MaskRule::Segment => mask[crossover::draw_cuts(strip.len(), random)].fill(1),
-            MaskRule::Tail => mask[1 + random.below(strip.len() - 1)..].fill(1),
+            MaskRule::Segment => mask[crossover::draw_cuts(unit.len(), random)].fill(1),
+            MaskRule::Tail => mask[1 + random.below(unit.len() - 1)..].fill(1),
             MaskRule::Sorting | MaskRule::Cells | MaskRule::Units => {
-                mask.fill_with(|| random.below(self.in_play().len()) as u8);
+                mask.fill_with(|| random.below(self.parents_in_use().len()) as u8);
             }
             _ => {
                 let parents = WeightedGenes::couple(&self.parents[0], &self.parents[1], 0.5);
-                crossover::draw_unit(self.operator.crossover(), &strip, &strip, &parents, &mut mask, random);
+                crossover::draw_unit(self.operator.crossover(), &unit, &unit, &parents, &mut mask, random);
             }
         }
         mask
@@ -168,7 +172,8 @@ impl Sandbox {
     }
 
     fn check(&self) -> Result<()> {
-        let (mask, name) = (&self.mask, self.operator.name());
+        let mask = &self.mask;
+        let name = self.operator.name();
         let cycles = || cycles_of(&self.parents[0], &self.parents[1]);
         match self.rule() {
             MaskRule::Pmx | MaskRule::Order | MaskRule::Segment => {

@@ -1,4 +1,4 @@
-//! A mating of short strips that a person sets up by hand.
+//! The sandbox: a crossover or mutation of short lists that a person types in.
 
 mod mask;
 mod operator;
@@ -9,7 +9,7 @@ mod typed;
 use anyhow::{Context, Result, ensure};
 pub use operator::SandboxOperator;
 
-use super::mating::{Frame, tell};
+use super::mating::{Frame, frames_of};
 use super::token;
 use crate::operators::crossover::{MaskRule, sorting};
 use crate::search::trace::{GeneLayout, Mating, Operator, ParentRecord, Variation};
@@ -65,12 +65,13 @@ impl Sandbox {
         } else if *operator.parent_counts().end() < 3 {
             sandbox.redraw();
         }
-        let marked = parents.iter().any(|parent| parent.as_ref().contains('|')).then(|| sandbox.mask_text());
+        let parents_mark_cuts = parents.iter().any(|parent| parent.as_ref().contains('|'));
+        let marked_mask = sandbox.mask_text();
         ensure!(mask.is_none() || cuts.is_none(), "give a mask or cuts, not both");
         mask.map_or(Ok(()), |mask| sandbox.set_mask(mask))?;
         cuts.map_or(Ok(()), |cuts| sandbox.set_cuts(typed::cuts(cuts, sandbox.mask.len())?))?;
         ensure!(
-            marked.is_none_or(|marked| marked == sandbox.mask_text()),
+            !parents_mark_cuts || marked_mask == sandbox.mask_text(),
             "the | in the parents mark other cuts than were asked for; give them once"
         );
         Ok(sandbox)
@@ -78,7 +79,7 @@ impl Sandbox {
 
     /// The parents as they would be typed.
     pub fn parents_text(&self) -> String {
-        text::joined(self.in_play().iter().map(|parent| show(parent)), " / ")
+        text::joined(self.parents_in_use().iter().map(|parent| show(parent)), " / ")
     }
 
     /// Moves on to the next operator that can take the parents.
@@ -91,7 +92,7 @@ impl Sandbox {
         loop {
             index = direction.around(index, all.len());
             self.operator = all[index];
-            if self.check_parents(self.in_play()).is_ok() {
+            if self.check_parents(self.parents_in_use()).is_ok() {
                 break;
             }
         }
@@ -120,44 +121,51 @@ impl Sandbox {
         Ok(())
     }
 
-    /// Exchanges the parents, so that the story is that of the second child.
-    pub fn turn_round(&mut self) -> Result<()> {
-        *self = self.turned().context("there is only one child here")?;
+    /// Exchanges the parents, so that the frames are those of the second child.
+    pub fn exchange_parents(&mut self) -> Result<()> {
+        *self = self.with_parents_exchanged().context("there is only one child here")?;
         Ok(())
     }
 
     pub fn frames(&self) -> Vec<Frame> {
-        let mut frames = tell(&self.mating());
-        if let Some(cuts) = self.cuts().filter(|_| self.operator.mutator().is_some()) {
-            let (first, last) = (cuts.start() + 1, cuts.end() + 1);
+        let mut frames = frames_of(&self.mating());
+        if self.operator.mutator().is_some()
+            && let Some(cuts) = self.cuts()
+        {
+            let first = cuts.start() + 1;
+            let last = cuts.end() + 1;
             frames[0].sentence = format!(
                 "The {} mutation picks two positions: here {first} and {last}.",
                 self.operator.name()
             );
-            (frames[0].touched[0], frames[0].matters) = (vec![first - 1, last - 1], true);
+            frames[0].touched[0] = vec![first - 1, last - 1];
+            frames[0].matters = true;
         }
-        if let Some((result, turned)) = frames.last_mut().zip(self.turned()) {
-            let sibling = turned.child();
+        if let Some((result, exchanged)) = frames.last_mut().zip(self.with_parents_exchanged()) {
+            let second_child = exchanged.child();
             result.sentence =
-                format!("{} The parents the other way round give {}.", result.sentence, show(&sibling));
-            result.sibling = Some(sibling);
+                format!("{} The parents the other way round give {}.", result.sentence, show(&second_child));
+            result.second_child = Some(second_child);
         }
         frames
     }
 
     pub fn child(&self) -> Vec<u8> {
-        tell(&self.mating()).pop().map(|result| result.child).unwrap_or_default()
+        frames_of(&self.mating()).pop().map(|result| result.child).unwrap_or_default()
     }
 
-    fn turned(&self) -> Option<Self> {
-        let mut turned =
-            Some(self.clone()).filter(|_| self.in_play().len() == 2 && self.rule() != MaskRule::Ray)?;
-        turned.parents.swap(0, 1);
-        Some(turned)
+    fn with_parents_exchanged(&self) -> Option<Self> {
+        if self.parents_in_use().len() != 2 || self.rule() == MaskRule::Ray {
+            return None;
+        }
+        let mut exchanged = self.clone();
+        exchanged.parents.swap(0, 1);
+        Some(exchanged)
     }
 
     fn check_parents(&self, parents: &[Vec<u8>]) -> Result<()> {
-        let (name, counts) = (self.operator.name(), self.operator.parent_counts());
+        let name = self.operator.name();
+        let counts = self.operator.parent_counts();
         let wanted = if *counts.end() == 1 {
             "1 parent".into()
         } else {
@@ -195,18 +203,18 @@ impl Sandbox {
         let roles = [Role::FirstParent, Role::SecondParent, Role::ThirdParent];
         let parents: Vec<ParentRecord> = roles
             .into_iter()
-            .zip(self.in_play())
+            .zip(self.parents_in_use())
             .map(|(role, genes)| ParentRecord::new(role, genes))
             .collect();
         let crossover = self.operator.crossover();
-        let stage = |parents, mask| {
+        let variation = |parents, mask| {
             let between = self.between.into();
             Variation::of_parents(
                 Operator::Crossover { crossover, units: UnitKind::Row, mask, between },
                 parents,
             )
         };
-        let stages = if let Some((mutator, cuts)) = self.operator.mutator().zip(self.cuts()) {
+        let variations = if let Some((mutator, cuts)) = self.operator.mutator().zip(self.cuts()) {
             let mut after = self.parents[0].clone();
             mutator.rearrange(&mut after[cuts], &mut self.random.clone());
             vec![
@@ -222,22 +230,22 @@ impl Sandbox {
             let second_mask = self.mask.iter().map(|&entry| u8::from(entry < 2)).collect();
             let interim = sorting::cross(&[&self.parents[0], &self.parents[1]], &first_mask);
             let second_parents = vec![parents[2].clone(), ParentRecord::new(Role::FirstChild, &interim)];
-            vec![stage(parents[..2].to_vec(), first_mask), stage(second_parents, second_mask)]
+            vec![variation(parents[..2].to_vec(), first_mask), variation(second_parents, second_mask)]
         } else {
-            vec![stage(parents, self.mask.clone())]
+            vec![variation(parents, self.mask.clone())]
         };
-        Mating { layout: GeneLayout::List(self.mask.len()), variations: stages }
+        Mating { layout: GeneLayout::List(self.mask.len()), variations }
     }
 
     fn rule(&self) -> MaskRule {
         self.operator.rule()
     }
 
-    fn in_play(&self) -> &[Vec<u8>] {
+    fn parents_in_use(&self) -> &[Vec<u8>] {
         &self.parents[..self.parents.len().min(*self.operator.parent_counts().end())]
     }
 
-    fn strip(&self) -> Vec<Cell> {
+    fn unit(&self) -> Vec<Cell> {
         (0..self.parents[0].len()).map(Cell::at).collect()
     }
 }

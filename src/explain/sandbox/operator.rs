@@ -7,7 +7,7 @@ use crate::operators::{Crossover, Mutation};
 use crate::support::choice::{Choice, choices};
 
 choices! {
-    /// The operators that mean something on a single strip of values.
+    /// The operators that mean something on a single list of values.
     pub enum SandboxOperator {
         /// Sort two or three parents towards each other.
         Sorting = "sorting",
@@ -52,7 +52,8 @@ impl SandboxOperator {
     }
 
     pub fn mutator(self) -> Option<Mutation> {
-        Mutation::named(self.name()).filter(|_| self != Self::UniformSwap)
+        // There is also a mutation with this name, but here it means the crossover.
+        if self == Self::UniformSwap { None } else { Mutation::named(self.name()) }
     }
 
     /// A mutation's mask marks the stretch between its two positions.

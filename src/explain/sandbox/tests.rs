@@ -112,7 +112,7 @@ fn a_default_mask_never_just_copies_a_parent() {
         .filter(|operator| !matches!(operator.rule(), MaskRule::Cycles | MaskRule::Ray))
     {
         assert!(
-            trials(operator).all(|sandbox| !sandbox.in_play().contains(&sandbox.child())),
+            trials(operator).all(|sandbox| !sandbox.parents_in_use().contains(&sandbox.child())),
             "{operator:?}"
         );
     }
@@ -122,7 +122,7 @@ fn a_default_mask_never_just_copies_a_parent() {
 fn the_manual_says_which_operators_are_geometric_in_swaps() {
     let verdict = |sandbox: Sandbox| {
         let (child, swaps) = (sandbox.child(), |from: &[u8], to: &[u8]| cycles_of(from, to).swap_distance());
-        match sandbox.in_play() {
+        match sandbox.parents_in_use() {
             _ if !(1..=8).all(|value| child.contains(&value)) => 2,
             [only] => usize::from(swaps(only, &child) > 1),
             [a, b, ..] => usize::from(swaps(a, &child) + swaps(&child, b) > swaps(a, b)),

@@ -94,7 +94,7 @@ fn the_annealing_lesson_gives_the_probabilities_that_the_search_uses() {
 fn the_one_point_child_lacks_the_digits_that_the_lesson_says() {
     let start = Lesson::find("permutations").unwrap().pages[0].start.clone().unwrap();
     let result = start.sandbox().unwrap().unwrap().frames().pop().unwrap();
-    let child: Vec<String> = result.child.iter().map(|&gene| result.scene.show(gene)).collect();
+    let child: Vec<String> = result.child.iter().map(|&gene| result.inputs.show(gene)).collect();
     let missing: Vec<u8> = (1..=9).filter(|digit| !child.contains(&digit.to_string())).collect();
     let (page, right) = written("permutations", 2);
     assert_eq!(right, Some(missing.len() as f64));

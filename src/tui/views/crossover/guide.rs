@@ -11,6 +11,10 @@ pub const GUIDE: &[Note] = &[
         "The rows",
         "Each row of digits is the same part of the grid, such as one row or box, in a parent or in the child. ▼ marks the position that is being decided.",
     ),
+    Note::new(
+        "becomes",
+        "A parent that makes a swap is shown before that swap. The line below it shows the two values afterwards.",
+    ),
     Note::new("Mask", "For each position, the mask says which parent the child follows there."),
     Note::new(
         "Colours",
@@ -18,6 +22,6 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::new(
         "Distances",
-        "The small drawing shows how far the child is from each parent, in cells or in swaps. The child lies between two parents if its two distances add up to the distance between them.",
+        "The small panel says how far the whole finished child is from each parent, in cells or in swaps. Its drawing calls the parents P1, P2 and P3. The child lies between two parents if its two distances add up to the distance between them.",
     ),
 ];

@@ -1,11 +1,11 @@
 //! The Crossover view: one mating a mask position at a time, from the run or from the sandbox.
 
-mod between;
+mod distances;
 mod guide;
 mod panels;
 mod prompt;
+mod rows;
 mod stepper;
-mod strips;
 
 use std::time::Instant;
 
@@ -15,12 +15,12 @@ use ratatui::text::Span;
 
 use self::prompt::{Field, Prompt};
 use self::stepper::Stepper;
-use crate::explain::mating::{Geometry, question, tell, veiled};
+use crate::explain::mating::{Distances, frames_of, question, without_answer};
 use crate::explain::question::Question;
 use crate::explain::{Sandbox, handout};
 use crate::run::{Command, Reply};
 use crate::search::Direction::{self, Next, Previous};
-use crate::support::files;
+use crate::support::{files, text};
 use crate::tui::component::common::hint;
 use crate::tui::component::{
     Action, Context, Hint, Keymap, Note, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry,
@@ -55,7 +55,7 @@ enum Edit {
     Flip,
     Redraw,
     NextOperator(Direction),
-    TurnRound,
+    ExchangeParents,
     Type(Field),
 }
 
@@ -73,15 +73,17 @@ const KEYS: Keymap<Key> = keymap! { "Crossover";
     "f d", "flip an entry, draw a mask": Char('f') => Key::Edit(Edit::Flip), Char('d') => Key::Edit(Edit::Redraw);
     "o O", "next operator, previous":
         Char('o') => Key::Edit(Edit::NextOperator(Next)), Char('O') => Key::Edit(Edit::NextOperator(Previous));
-    "v", "step the second child": Char('v') => Key::Edit(Edit::TurnRound);
+    "v", "step the second child": Char('v') => Key::Edit(Edit::ExchangeParents);
     "P K", "type the parents, the mask":
         Char('P') => Key::Edit(Edit::Type(Field::Parents)), Char('K') => Key::Edit(Edit::Type(Field::Mask));
 };
 
 #[derive(Default)]
 struct CrossoverView {
-    /// None while the solver replays the mating.
+    /// There is none while the run replays the mating.
     stepper: Option<Stepper>,
+    /// Why the run has no mating to show.
+    refusal: Option<String>,
     /// The sandbox as it was left, while a real mating is on show.
     kept: Option<Sandbox>,
 }
@@ -97,15 +99,17 @@ impl View for CrossoverView {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         if let Some(stepper) = &self.stepper {
-            let (frames, at) = (&stepper.frames, stepper.head.at);
-            let veiled = cx.quiz.veils_the_view().then(|| veiled(frames, at));
+            let frames = &stepper.frames;
+            let at = stepper.head.at;
+            if cx.quiz.veils_the_view() {
+                return panels::draw(cx, canvas, area, &without_answer(frames, at), None);
+            }
             let is_hidden_by_lesson = cx.lesson_state.is_some_and(|state| state.current().hide_distances);
-            let geometry =
-                if veiled.is_some() || is_hidden_by_lesson { None } else { Geometry::of(frames, at) };
-            return panels::draw(cx, canvas, area, veiled.as_ref().unwrap_or(&frames[at]), geometry.as_ref());
+            let distances = if is_hidden_by_lesson { None } else { Distances::of(frames, at) };
+            return panels::draw(cx, canvas, area, &frames[at], distances.as_ref());
         }
         let area = cx.above_page(canvas, area);
-        canvas.centred_message(area, "Replaying the mating…");
+        canvas.centred_message(area, self.refusal.as_deref().unwrap_or("The run is being replayed…"));
     }
 
     fn guide(&self) -> &'static [Note] {
@@ -113,8 +117,8 @@ impl View for CrossoverView {
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
-        let (step, play) =
-            (KEYS.hint(&[Key::Step(Previous), Key::Step(Next)], "step"), KEYS.hint(&[Key::Play], "play"));
+        let step = KEYS.hint(&[Key::Step(Previous), Key::Step(Next)], "position");
+        let play = KEYS.hint(&[Key::Play], "play");
         let ask = KEYS.hint(&[Key::Ask], "ask me");
         if self.is_in_sandbox() {
             let edits = [
@@ -146,13 +150,13 @@ impl View for CrossoverView {
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
         if let (Input::Click(Target::Item(position)), Some(stepper)) = (input, &mut self.stepper) {
             stepper.go_to_position(position);
-            return stepper.sandbox.is_some().then(|| edit(stepper, Edit::Flip));
+            return if stepper.sandbox.is_some() { Some(edit(stepper, Edit::Flip)) } else { None };
         }
         let key = KEYS.action_for(input)?;
         match (key, &mut self.stepper) {
             (Key::Ask, _) => return Some(Ok(Request::ToggleAsking)),
             (Key::OpenSandbox, _) => {
-                self.put_away();
+                self.close_mating();
                 let sandbox = self.kept.take().unwrap_or_else(|| Sandbox::example(cx.model.run.seed));
                 return Some(Ok(Request::Open(Route::Sandbox(sandbox))));
             }
@@ -175,7 +179,8 @@ impl View for CrossoverView {
     fn status(&self, cx: &Context) -> StatusLine {
         let title = if self.is_in_sandbox() { String::new().into() } else { cx.run_title() };
         let Some(stepper) = &self.stepper else { return StatusLine { title, ..StatusLine::default() } };
-        let (at, last) = (stepper.head.at, stepper.head.last);
+        let at = stepper.head.at;
+        let last = stepper.head.last;
         let speed = stepper.head.speed();
         StatusLine {
             title,
@@ -190,7 +195,7 @@ impl View for CrossoverView {
             (Some(Route::Sandbox(sandbox)), _) => self.stepper = Some(Stepper::of_sandbox(sandbox)),
             (None, Some(stepper)) if stepper.sandbox.is_some() => stepper.head.due = None,
             (route, _) => {
-                self.put_away();
+                self.close_mating();
                 return Request::Command(match route {
                     Some(Route::MatingOf(id)) => Command::InspectIndividual(id),
                     _ => Command::Inspect(cx.model.watched()),
@@ -204,15 +209,18 @@ impl View for CrossoverView {
         match (event, &mut self.stepper) {
             (ViewEvent::Tick(now), Some(stepper)) => stepper.head.tick(*now),
             (ViewEvent::Reply(Reply::Mating(inspection)), None) => {
-                self.stepper = Some(Stepper::new(tell(&inspection.mating), inspection.about.clone()));
+                self.stepper = Some(Stepper::new(frames_of(&inspection.mating), inspection.about.clone()));
                 self.turn_to_lesson_frame(cx);
             }
-            (ViewEvent::Reply(Reply::Refused(_)), None) => return Request::Leave,
+            (ViewEvent::Reply(Reply::Refused(reason)), None) => {
+                let reason = text::capitalised(&text::sanitise(&reason.to_string()));
+                self.refusal = Some(format!("{reason}. Press X to try a crossover in the sandbox."));
+            }
             (ViewEvent::PageTurned, _) => self.turn_to_lesson_frame(cx),
             (ViewEvent::RunReplaced, Some(stepper))
                 if stepper.sandbox.is_none() || cx.lesson_state.is_some() =>
             {
-                self.put_away();
+                self.close_mating();
             }
             _ => {}
         }
@@ -250,7 +258,8 @@ impl CrossoverView {
         self.stepper.as_ref().is_some_and(|stepper| stepper.sandbox.is_some())
     }
 
-    fn put_away(&mut self) {
+    fn close_mating(&mut self) {
+        self.refusal = None;
         self.kept = self.stepper.take().and_then(|stepper| stepper.sandbox).or(self.kept.take());
     }
 
@@ -268,7 +277,7 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
     let sandbox = stepper
         .sandbox
         .as_mut()
-        .context("this mating really happened; press X for one that you can change")?;
+        .context("this child was really made so; press X for a crossover that you can change")?;
     match edit {
         Edit::Type(field) => return Ok(Request::Dialog(Box::new(Prompt::new(sandbox, field)))),
         Edit::Flip => sandbox.flip(
@@ -276,11 +285,11 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
         )?,
         Edit::Redraw => sandbox.redraw(),
         Edit::NextOperator(direction) => sandbox.next_operator(direction),
-        Edit::TurnRound => sandbox.turn_round()?,
+        Edit::ExchangeParents => sandbox.exchange_parents()?,
     }
-    stepper.retell();
+    stepper.rebuild_frames();
     match cursor {
-        _ if matches!(edit, Edit::NextOperator(_) | Edit::TurnRound) => stepper.head.go_to(0),
+        _ if matches!(edit, Edit::NextOperator(_) | Edit::ExchangeParents) => stepper.head.go_to(0),
         Some(position) => stepper.go_to_position(position),
         None => {}
     }

@@ -1,4 +1,4 @@
-//! The strips being crossed, a sentence on the last step, and the whole child.
+//! Where the panels of the Crossover view go: the rows that are crossed with a sentence, the child, and the distances.
 //!
 //! ```text
 //! ╭ sorting crossover ── row 3 ╮╭ Child ╮
@@ -8,8 +8,8 @@
 
 use ratatui::layout::Rect;
 
-use super::{between, strips};
-use crate::explain::mating::{Frame, Geometry};
+use super::{distances, rows};
+use crate::explain::mating::{Distances, Frame};
 use crate::search::trace::GeneLayout;
 use crate::sudoku::{BLANK, Cell, Grid, Shape};
 use crate::support::text;
@@ -19,67 +19,74 @@ use crate::tui::widgets::canvas::{Canvas, split_bottom, split_right, wrap};
 use crate::tui::widgets::page::{self, Page};
 
 /// The columns that the picture of the distances needs.
-const GEOMETRY: u16 = 25;
+const DISTANCES_COLUMNS: u16 = 25;
 
-pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, geometry: Option<&Geometry>) {
-    // A lesson's page goes beside strips whose digits it would otherwise shrink.
-    let digits = |area| strips::digit_size_in(frame, area, cx.theme);
+pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, distances: Option<&Distances>) {
+    // A lesson's page goes beside the rows if their digits would otherwise shrink.
+    let digits = |area| rows::digit_size_in(frame, area, cx.theme);
     let would_shrink = |page: &&Page| digits(split_bottom(area, page.height(area)).0) < digits(area);
     let page = cx.page();
     let page_beside = page.as_ref().filter(would_shrink);
-    let area = page::draw(canvas, area, page.as_ref().filter(|_| page_beside.is_none()));
+    let page_below = if page_beside.is_some() { None } else { page.as_ref() };
+    let area = page::draw(canvas, area, page_below);
     let (_, room) =
-        split_right(area, area.width.saturating_sub(strips::wanted_width(frame, area, canvas.theme)));
-    let taken = match frame.scene.layout {
+        split_right(area, area.width.saturating_sub(rows::wanted_width(frame, area, canvas.theme)));
+    let taken = match frame.inputs.layout {
         GeneLayout::Grid(shape) => {
             let above = page::draw(canvas, room, page_beside);
-            // The distances keep their room while they are away, so that the child stands still.
+            // The distances keep their room in frames that have none, so that the child does not move.
             let wanted = if cx.model.focus.zoom == Zoom::Digits && shape.side() > 9 || above.height < 20 {
                 0
             } else {
-                (above.height / 3).clamp(between::ROWS.0, between::ROWS.1)
+                (above.height / 3).clamp(distances::ROWS.0, distances::ROWS.1)
             };
             let (upper, lower) = split_bottom(above, wanted + u16::from(wanted > 0 && above.height < 22));
-            let least = if page_beside.is_some() { above.width } else { GEOMETRY };
+            let least = if page_beside.is_some() { above.width } else { DISTANCES_COLUMNS };
             let taken = child_panel(cx, canvas, upper, frame, shape, least);
-            geometry
-                .iter()
-                .filter(|_| wanted > 0)
-                .for_each(|geometry| between::draw(canvas, split_right(lower, taken).1, "Grids", geometry));
+            if let Some(distances) = distances
+                && wanted > 0
+            {
+                distances::draw(canvas, split_right(lower, taken).1, distances);
+            }
             taken
         }
         GeneLayout::List(_) => {
-            let (_, side) = split_right(room, strips::ROOMY_CHILD);
-            let is_used = page_beside.is_some() || side.width >= GEOMETRY;
+            let (_, side) = split_right(room, rows::ROOMY_CHILD);
+            let is_used = page_beside.is_some() || side.width >= DISTANCES_COLUMNS;
             let above = page::draw(canvas, side, page_beside);
-            match geometry.filter(|_| is_used) {
-                Some(geometry) => between::draw(canvas, above, "Distance", geometry),
-                None if is_used && cx.quiz.veils_the_view() => {
-                    let inside = canvas.panel(above, "Distance");
-                    canvas.centred_message(inside, "after your answer");
-                }
-                None => {}
+            if is_used && let Some(distances) = distances {
+                distances::draw(canvas, above, distances);
+            } else if is_used && cx.quiz.veils_the_view() {
+                let inside = canvas.panel(above, "Distance");
+                canvas.centred_message(inside, "The distances appear after your answer.");
             }
             if is_used { side.width } else { 0 }
         }
     };
-    let givens = matches!(frame.scene.layout, GeneLayout::Grid(_)).then(|| cx.model.run.puzzle.givens());
-    telling(canvas, split_right(area, taken).0, frame, givens);
+    let givens = match frame.inputs.layout {
+        GeneLayout::Grid(_) => Some(cx.model.run.puzzle.givens()),
+        GeneLayout::List(_) => None,
+    };
+    rows_and_sentence(canvas, split_right(area, taken).0, frame, givens);
 }
 
-fn telling(canvas: &mut Canvas, left: Rect, frame: &Frame, givens: Option<&Grid>) {
-    let title = text::capitalised(&frame.scene.title);
+fn rows_and_sentence(canvas: &mut Canvas, left: Rect, frame: &Frame, givens: Option<&Grid>) {
+    let title = text::capitalised(&frame.inputs.title);
     let inside = canvas.panel(left, &title);
-    if frame.scene.strips.len() > 1 {
-        let place =
-            format!("{} {} of {}", frame.scene.units.name(), frame.strip + 1, frame.scene.strips.len());
+    if frame.inputs.unit_cells.len() > 1 {
+        let place = format!(
+            "{} {} of {}",
+            frame.inputs.unit_kind.name(),
+            frame.unit + 1,
+            frame.inputs.unit_cells.len()
+        );
         canvas.aside(left, &title, canvas.muted(place));
     }
-    // The sentence gets the same room at every step, so that the strips above it stand still.
+    // The sentence gets the same room at every step, so that the rows above it do not move.
     let rows = (wrap(&frame.sentence, inside.width).len() as u16).max(130_u16.div_ceil(inside.width.max(1)));
     let (upper, lower) = split_bottom(inside, rows);
-    let taken = strips::draw(canvas, upper, frame, givens);
-    // With rows to spare, the sentence stays close under the strips.
+    let taken = rows::draw(canvas, upper, frame, givens);
+    // With rows to spare, the sentence stays close under the values.
     let close =
         Rect { y: taken.bottom() + 1, height: inside.bottom().saturating_sub(taken.bottom() + 1), ..taken };
     canvas.prose(
@@ -103,10 +110,11 @@ fn child_panel(
     shape: Shape,
     least: u16,
 ) -> u16 {
-    let (inside, theme) = ((room.width.saturating_sub(4), room.height.saturating_sub(2)), canvas.theme);
+    let inside = (room.width.saturating_sub(4), room.height.saturating_sub(2));
+    let theme = canvas.theme;
     // A grid as tall as the view has no panel.
-    let bare = Scale::fitting(shape, room.width, room.height, theme)
-        .filter(|_| Scale::fitting(shape, inside.0, inside.1, theme).is_none());
+    let fits_in_panel = Scale::fitting(shape, inside.0, inside.1, theme).is_some();
+    let bare = if fits_in_panel { None } else { Scale::fitting(shape, room.width, room.height, theme) };
     let scale = bare.unwrap_or_else(|| Scale::best(shape, inside, cx.model.focus.zoom, theme));
     let (_, area) = split_right(room, (scale.size(shape).0 + if bare.is_some() { 0 } else { 4 }).max(least));
     let inside = if bare.is_some() { area } else { canvas.panel(area, "Child") };
@@ -115,8 +123,9 @@ fn child_panel(
 }
 
 fn child(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, shape: Shape, scale: Scale) {
-    let (grid, givens, theme) =
-        (Grid::from_bytes(shape, &frame.child), cx.model.run.puzzle.givens(), canvas.theme);
+    let grid = Grid::from_bytes(shape, &frame.child);
+    let givens = cx.model.run.puzzle.givens();
+    let theme = canvas.theme;
     let look = |cell: Cell| {
         let ink = frame.origins[cell].map_or(theme.given, |parent| theme.series[usize::from(parent)]);
         let is_written = frame.written.contains(&cell);
@@ -130,7 +139,7 @@ fn child(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, shape: Sh
             }
         }
     };
-    let pointer = Mark { kind: frame.scene.units, unit: frame.strip, tone: Tone::Pointer };
+    let pointer = Mark { kind: frame.inputs.unit_kind, unit: frame.unit, tone: Tone::Pointer };
     let effects = frame.effects.iter().map(|effect| Mark {
         kind: effect.kind,
         unit: effect.unit,

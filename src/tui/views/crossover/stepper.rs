@@ -1,4 +1,4 @@
-//! A position in a told mating.
+//! The frames of a mating, and which of them is on show.
 
 use crate::explain::Sandbox;
 use crate::explain::mating::Frame;
@@ -15,7 +15,7 @@ pub struct Stepper {
 }
 
 impl Stepper {
-    /// Opens on the first step that matters.
+    /// Opens on the first frame that matters.
     pub fn new(frames: Vec<Frame>, about: String) -> Self {
         let mut head = Playhead::new(frames.len());
         head.go_to(frames.iter().position(|frame| frame.matters).unwrap_or(0));
@@ -24,7 +24,7 @@ impl Stepper {
 
     pub fn of_sandbox(sandbox: Sandbox) -> Self {
         let mut stepper = Self::new(sandbox.frames(), "sandbox".into());
-        // The opening step shows the first position too, before its swaps.
+        // The opening frame shows the first position too, before its swaps.
         if stepper.head.at == 1 {
             stepper.head.go_to(0);
         }
@@ -35,7 +35,7 @@ impl Stepper {
         &self.frames[self.head.at]
     }
 
-    /// Passes over the steps at which the parents agree.
+    /// Passes over the frames at which the parents agree.
     pub fn skip(&mut self, direction: Direction) {
         let matters = |&index: &usize| self.frames[index].matters;
         self.head.go_to(match direction {
@@ -44,11 +44,12 @@ impl Stepper {
         });
     }
 
-    /// Goes to the first step of the next row or stage, or of the one before.
+    /// Goes to the first frame of the next unit or operator, or of the one before.
     pub fn jump(&mut self, direction: Direction) {
         let starts_row = |&index: &usize| {
-            let (before, frame) = (&self.frames[index - 1], &self.frames[index]);
-            before.strip != frame.strip || !std::sync::Arc::ptr_eq(&before.scene, &frame.scene)
+            let before = &self.frames[index - 1];
+            let frame = &self.frames[index];
+            before.unit != frame.unit || !before.has_same_operator_as(frame)
         };
         let found = match direction {
             Direction::Next => (self.head.at + 1..self.frames.len()).find(starts_row).unwrap_or(usize::MAX),
@@ -57,19 +58,19 @@ impl Stepper {
         self.head.go_to(found);
     }
 
-    /// Goes to the step that deals with a position of the current row.
+    /// Goes to the frame that deals with a position of the current row.
     pub fn go_to_position(&mut self, position: usize) {
-        let now = self.frame();
+        let current = self.frame();
         let is_wanted = |frame: &Frame| {
             frame.cursor == Some(position)
-                && frame.strip == now.strip
-                && std::sync::Arc::ptr_eq(&frame.scene, &now.scene)
+                && frame.unit == current.unit
+                && frame.has_same_operator_as(current)
         };
         self.head.go_to(self.frames.iter().position(is_wanted).unwrap_or(self.head.at));
     }
 
-    /// Tells the sandbox's mating again after a change, and stays at the same step.
-    pub fn retell(&mut self) {
+    /// Makes the sandbox's frames again after a change, and stays at the same frame.
+    pub fn rebuild_frames(&mut self) {
         if let Some(sandbox) = &self.sandbox {
             self.frames = sandbox.frames();
             self.head.load(self.frames.len());

@@ -4,8 +4,8 @@
 //!           ▼
 //! mask  1   2   2
 //!       current position weight 0.20, fitness 231
-//! 1     1   5   3   4   2
-//!           ╰───────────╯
+//! 1     1   2   3   4   5
+//!  becomes  5───────────2
 //! child 1   5   ·
 //! ```
 
@@ -24,14 +24,14 @@ use crate::tui::widgets::digits::{Weight, glyph};
 
 /// The columns for the names at the left.
 const MARGIN: u16 = 10;
-/// The rows that a mating of three parents takes besides its five strips.
+/// The rows that a mating of three parents takes besides its five rows of values.
 const OTHER_ROWS: u16 = 13;
 
 /// The columns that large digits must leave for the whole child.
 pub const ROOMY_CHILD: u16 = 41;
 
 /// Where things go, and the next free row.
-struct Sheet<'a> {
+struct Table<'a> {
     frame: &'a Frame,
     /// None in the sandbox.
     givens: Option<&'a Grid>,
@@ -44,7 +44,7 @@ struct Sheet<'a> {
     shown: Range<usize>,
 }
 
-/// The columns that the panel around the strips should get in a view of this size.
+/// The columns that the panel around the rows should get in a view of this size.
 pub fn wanted_width(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
     let size = digit_size_in(frame, view, theme);
     let length = frame.cells().len() as u16;
@@ -68,41 +68,44 @@ fn digit_size(frame: &Frame, columns: u16, rows: u16, theme: &Theme) -> u16 {
         .unwrap_or(1)
 }
 
-/// Draws the strips in the middle of `area`, and returns the part that they take.
+/// Draws the rows in the middle of `area`, and returns the part that they take.
 pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid>) -> Rect {
-    let (length, parents, theme) = (frame.cells().len() as u16, frame.rows.len() as u16, canvas.theme);
-    // Numbers cannot close up as symbols can, so a strip of them moves along with the cursor.
+    let length = frame.cells().len() as u16;
+    let parents = frame.rows.len() as u16;
+    let theme = canvas.theme;
+    // Numbers cannot close up as symbols can, so a row of them moves along with the cursor.
     let least_pitch = if usize::from(length) > MAX_NARROW_SIDE { 3 } else { 1 };
     let columns = area.width.saturating_sub(MARGIN);
     let focus = frame.cursor.or(frame.touched[0].first().copied()).unwrap_or(0);
     let shown = window(focus, length.into(), (columns / least_pitch).max(1));
-    let (room, length) = (columns / shown.len() as u16, shown.len() as u16);
+    let length = shown.len() as u16;
+    let room = columns / length;
     let size = digit_size(frame, area.width, area.height, theme);
     let pitch = room.clamp(1, 2 * size + 2);
-    // What is always there, and then captions, brackets and air, for as long as rows remain.
-    let essential = 1 + (parents + 2 + u16::from(frame.sibling.is_some())) * size + 2;
+    // Captions, swaps and empty rows are added in this order, for as long as there is room.
+    let essential = 1 + (parents + 2 + u16::from(frame.second_child.is_some())) * size + 2;
     let extras = [parents, parents, 1, 1, 1];
     let affordable = |count: usize| essential + extras[..count].iter().sum::<u16>();
     let afforded = (0..=extras.len()).rfind(|&count| affordable(count) <= area.height).unwrap_or(0);
     let area = centred(area, (MARGIN + pitch * length).max(55), affordable(afforded));
-    let mut sheet = Sheet { frame, givens, area, pitch, size, row: 1, shown };
+    let mut table = Table { frame, givens, area, pitch, size, row: 1, shown };
 
     if let Some(cursor) = frame.cursor {
-        canvas.put(area, sheet.middle_of(cursor), 0, canvas.strong("▼"));
+        canvas.put(area, table.middle_of(cursor), 0, canvas.strong("▼"));
     }
-    if sheet.shown.len() < frame.cells().len() {
-        canvas.put(area, 0, 0, canvas.muted(format!("at {}-{}", sheet.shown.start + 1, sheet.shown.end)));
+    if table.shown.len() < frame.cells().len() {
+        canvas.put(area, 0, 0, canvas.muted(format!("at {}-{}", table.shown.start + 1, table.shown.end)));
     }
-    sheet.mask(canvas);
-    sheet.row += u16::from(afforded > 2);
+    table.mask(canvas);
+    table.row += u16::from(afforded > 2);
     let captions: Vec<Line> =
         (0..frame.rows.len()).map(|parent| caption(canvas, frame, parent, area.width)).collect();
     let indent =
         if captions.iter().all(|caption| width(caption) + MARGIN <= area.width) { MARGIN } else { 0 };
     for (parent, caption) in captions.into_iter().enumerate() {
         if afforded > 0 {
-            canvas.put(area, indent, sheet.row, caption);
-            sheet.row += 1;
+            canvas.put(area, indent, table.row, caption);
+            table.row += 1;
         }
         let style = |position| {
             if frame.touched[parent].contains(&position) {
@@ -111,44 +114,46 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
                 theme.series[parent]
             }
         };
-        let values = frame.rows[parent]
-            .iter()
-            .enumerate()
-            .map(|(position, &value)| (sheet.show(value), style(position)));
-        let name = if frame.scene.rule.is_some() || parents > 1 {
+        // The parent is shown before its swap, and the line below it shows what the swap makes of it.
+        let mut row = frame.rows[parent].clone();
+        if let Some([first, second]) = frame.swap_of(parent) {
+            row.swap(first, second);
+        }
+        let values = row.iter().enumerate().map(|(position, &value)| (table.show(value), style(position)));
+        let name = if frame.inputs.rule.is_some() || parents > 1 {
             format!("parent {}", parent + 1)
         } else {
             String::new()
         };
-        sheet.strip(canvas, Span::styled(name, theme.series[parent]), &values.collect::<Vec<_>>(), givens);
+        table.values(canvas, Span::styled(name, theme.series[parent]), &values.collect::<Vec<_>>(), givens);
         if afforded > 1 {
-            sheet.bracket(canvas, &frame.touched[parent], theme.series[parent]);
+            table.swap(canvas, parent);
         }
     }
-    sheet.row += u16::from(afforded > 3);
-    sheet.child(canvas);
-    if let Some(measure) = &frame.measure {
-        let row = sheet.row + u16::from(afforded > 4);
+    table.row += u16::from(afforded > 3);
+    table.child(canvas);
+    if let Some(progress) = &frame.progress {
+        let row = table.row + u16::from(afforded > 4);
         if row + 2 <= area.height {
-            canvas.prose(area, row, &measure.to_string(), theme.muted);
+            canvas.prose(area, row, &progress.to_string(), theme.muted);
         }
     }
     area
 }
 
 fn caption(canvas: &Canvas, frame: &Frame, parent: usize, columns: u16) -> Line<'static> {
-    let relative = &frame.scene.parents[parent];
-    let weight = relative.weight.map(|weight| format!("weight {weight:.2}"));
-    let fitness = frame.scene.fitness_of(&relative.genes).map(|fitness| format!("fitness {fitness}"));
+    let record = &frame.inputs.parents[parent];
+    let weight = record.weight.map(|weight| format!("weight {weight:.2}"));
+    let fitness = frame.inputs.fitness_of(&record.genes).map(|fitness| format!("fitness {fitness}"));
     let mut facts: Vec<String> = weight.into_iter().chain(fitness).collect();
-    if relative.role.name().len() + 1 + facts.join(", ").len() > columns.into() {
+    if record.role.name().len() + 1 + facts.join(", ").len() > columns.into() {
         facts.pop();
     }
     let facts = canvas.muted(format!(" {}", facts.join(", ")));
-    vec![Span::styled(relative.role.name(), canvas.theme.series[parent].bold()), facts].into()
+    vec![Span::styled(record.role.name(), canvas.theme.series[parent].bold()), facts].into()
 }
 
-impl Sheet<'_> {
+impl Table<'_> {
     fn left_of(&self, position: usize) -> u16 {
         MARGIN + (position.clamp(self.shown.start, self.shown.end) - self.shown.start) as u16 * self.pitch
     }
@@ -163,12 +168,12 @@ impl Sheet<'_> {
     }
 
     fn show(&self, value: u8) -> String {
-        if value == BLANK { "·".into() } else { self.frame.scene.show(value) }
+        if value == BLANK { "·".into() } else { self.frame.inputs.show(value) }
     }
 
     fn mask(&mut self, canvas: &mut Canvas) {
         let entry = |(position, &cell)| {
-            let (entry, parent) = self.frame.scene.mask_entry(cell)?;
+            let (entry, parent) = self.frame.inputs.mask_entry(cell)?;
             let style = parent.map_or(canvas.theme.base, |parent| canvas.theme.series[parent]);
             Some((entry, if self.frame.cursor == Some(position) { style.reversed() } else { style }))
         };
@@ -183,25 +188,26 @@ impl Sheet<'_> {
                 Target::Item(position),
             );
         }
-        self.strip(canvas, canvas.strong("mask"), &entries, None);
+        self.values(canvas, canvas.strong("mask"), &entries, None);
     }
 
     fn child(&mut self, canvas: &mut Canvas) {
-        let (frame, theme) = (self.frame, canvas.theme);
+        let frame = self.frame;
+        let theme = canvas.theme;
         let value = |&cell: &Cell| {
             let style = frame.origins[cell].map_or(theme.base, |parent| theme.series[usize::from(parent)]);
             let style = if frame.written.contains(&cell) { style.reversed() } else { style };
             (self.show(frame.child[cell]), if frame.child[cell] == BLANK { theme.muted } else { style })
         };
         let values: Vec<_> = frame.cells().iter().map(value).collect();
-        self.strip(canvas, canvas.strong("child"), &values, self.givens);
-        if let Some(sibling) = &frame.sibling {
-            let values: Vec<_> = sibling.iter().map(|&value| (self.show(value), theme.base)).collect();
-            self.strip(canvas, canvas.strong("child 2"), &values, None);
+        self.values(canvas, canvas.strong("child"), &values, self.givens);
+        if let Some(second_child) = &frame.second_child {
+            let values: Vec<_> = second_child.iter().map(|&value| (self.show(value), theme.base)).collect();
+            self.values(canvas, canvas.strong("child 2"), &values, None);
         }
     }
 
-    fn strip(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)], givens: Option<&Grid>) {
+    fn values(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)], givens: Option<&Grid>) {
         canvas.put(self.area, 0, self.row + self.size / 2, name);
         let columns = usize::from(self.cell_width());
         for (position, (value, style)) in
@@ -231,20 +237,21 @@ impl Sheet<'_> {
 
     /// A bar wherever the mask changes parent, for the operators that cut.
     fn cuts(&self, canvas: &mut Canvas) {
-        let scene = &self.frame.scene;
-        if !matches!(scene.rule, Some(MaskRule::Pmx | MaskRule::Order | MaskRule::Segment | MaskRule::Tail))
+        let inputs = &self.frame.inputs;
+        if !matches!(inputs.rule, Some(MaskRule::Pmx | MaskRule::Order | MaskRule::Segment | MaskRule::Tail))
             || self.pitch < 2
         {
             return;
         }
-        let is_inside: Vec<bool> = scene
-            .strips
+        let is_inside: Vec<bool> = inputs
+            .unit_cells
             .iter()
             .flatten()
-            .map(|&cell| usize::from(scene.mask[cell]) == scene.between)
+            .map(|&cell| usize::from(inputs.mask[cell]) == inputs.between)
             .collect();
-        let (length, start) = (self.frame.cells().len(), self.frame.strip * self.frame.cells().len());
-        let line = if matches!(scene.rule, Some(MaskRule::Segment | MaskRule::Tail)) {
+        let length = self.frame.cells().len();
+        let start = self.frame.unit * length;
+        let line = if matches!(inputs.rule, Some(MaskRule::Segment | MaskRule::Tail)) {
             0..is_inside.len()
         } else {
             start..start + length
@@ -252,7 +259,7 @@ impl Sheet<'_> {
         let first = line.clone().find(|&index| is_inside[index]);
         let end = line
             .rev()
-            .find(|&index| is_inside[index] && scene.rule != Some(MaskRule::Tail))
+            .find(|&index| is_inside[index] && inputs.rule != Some(MaskRule::Tail))
             .map(|last| last + 1);
         for position in (self.shown.start..=self.shown.end)
             .filter(|position| [first, end].contains(&Some(start + position)))
@@ -263,18 +270,28 @@ impl Sheet<'_> {
         }
     }
 
-    /// Joins the two positions of a swap.
-    fn bracket(&mut self, canvas: &mut Canvas, touched: &[usize], style: Style) {
-        if let (&[first, second], Some(MaskRule::Sorting) | None) = (touched, self.frame.scene.rule)
-            && touched.iter().all(|position| self.shown.contains(position))
+    /// Joins the two positions of a parent's swap, with the values that they get.
+    fn swap(&mut self, canvas: &mut Canvas, parent: usize) {
+        let style = canvas.theme.series[parent];
+        if let Some([first, second]) = self.frame.swap_of(parent)
+            && self.shown.contains(&first)
+            && self.shown.contains(&second)
         {
-            let (left, right) = (self.middle_of(first.min(second)), self.middle_of(first.max(second)));
-            canvas.put(
-                self.area,
-                left,
-                self.row,
-                Span::styled(format!("╰{}╯", "─".repeat(usize::from(right.saturating_sub(left + 1)))), style),
-            );
+            let left = self.middle_of(first.min(second));
+            let right = self.middle_of(first.max(second));
+            canvas.put(self.area, 1, self.row, canvas.muted("becomes"));
+            canvas.put(self.area, left, self.row, Span::styled("─".repeat((right - left).into()), style));
+            let columns = usize::from(self.cell_width());
+            for position in [first, second] {
+                let value = self.show(self.frame.rows[parent][position]);
+                let indent = columns.saturating_sub(value.len()) as u16 / 2;
+                canvas.put(
+                    self.area,
+                    self.left_of(position) + indent,
+                    self.row,
+                    Span::styled(value, style.bold()),
+                );
+            }
         }
         self.row += 1;
     }

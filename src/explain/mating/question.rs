@@ -1,23 +1,25 @@
-//! "Which value goes here?"
+//! The question that the stepper asks: which value does the child get at this position?
 
-use std::sync::Arc;
-
-use super::scene::Frame;
+use super::frame::Frame;
 use crate::explain::question::{Answer, Form, Question};
 use crate::sudoku::BLANK;
 
 /// The question that a frame answers, unless its parents agree.
 pub fn question(frames: &[Frame], at: usize) -> Option<Question> {
-    let (frame, before) = (&frames[at], veiled(frames, at));
-    let position =
-        frame.cursor.filter(|&position| frame.matters && frame.written.contains(&frame.cells()[position]))?;
-    let (right, so_far) = (frame.child_row()[position], before.child_row());
+    let frame = &frames[at];
+    let position = frame.cursor?;
+    if !frame.matters || !frame.written.contains(&frame.cells()[position]) {
+        return None;
+    }
+    let before = without_answer(frames, at);
+    let right = frame.child_row()[position];
+    let so_far = before.child_row();
     let mut values: Vec<u8> =
         before.rows.concat().into_iter().chain([right]).filter(|&value| value != BLANK).collect();
     values.sort_unstable();
     values.dedup();
     let answer = |value: u8| {
-        let label = frame.scene.show(value);
+        let label = frame.inputs.show(value);
         let holder = before.rows.iter().position(|row| row[position] == value);
         let remark = match (so_far.iter().position(|&held| held == value), holder) {
             (Some(place), _) if values.len() >= so_far.len() => {
@@ -34,24 +36,25 @@ pub fn question(frames: &[Frame], at: usize) -> Option<Question> {
     Some(Question { text, form: Form::Value, answers: values.iter().copied().map(answer).collect() })
 }
 
-/// A frame with its cursor, but without what it does there.
-pub fn veiled(frames: &[Frame], at: usize) -> Frame {
-    let (frame, before) = (&frames[at], &frames[at.saturating_sub(1)]);
-    let mut veiled = Frame {
-        cursor: frame.cursor,
-        strip: frame.strip,
-        written: Vec::new(),
-        measure: None,
-        ..before.clone()
-    };
-    if !Arc::ptr_eq(&frame.scene, &before.scene) {
+/// A frame with its cursor, but without what is decided there.
+pub fn without_answer(frames: &[Frame], at: usize) -> Frame {
+    let frame = &frames[at];
+    let before = &frames[at.saturating_sub(1)];
+    if !frame.has_same_operator_as(before) {
         return frame.clone();
     }
-    if before.strip != frame.strip {
-        veiled.rows = frame.scene.rows(frame.strip);
+    let mut hidden = before.clone();
+    hidden.cursor = frame.cursor;
+    hidden.written.clear();
+    hidden.progress = None;
+    hidden.touched.iter_mut().for_each(Vec::clear);
+    if before.unit != frame.unit {
+        hidden.unit = frame.unit;
+        hidden.rows = frame.inputs.rows(frame.unit);
     }
-    veiled.touched.iter_mut().for_each(Vec::clear);
-    // The scene's first sentence is its rule.
-    let opening = frames.iter().find(|other| Arc::ptr_eq(&other.scene, &frame.scene));
-    Frame { sentence: opening.map(|opening| opening.sentence.clone()).unwrap_or_default(), ..veiled }
+    // The first sentence of an operator states its rule.
+    if let Some(first) = frames.iter().find(|other| other.has_same_operator_as(frame)) {
+        hidden.sentence.clone_from(&first.sentence);
+    }
+    hidden
 }

@@ -1,0 +1,99 @@
+//! The distances that show whether a crossover is geometric, which means that its child lies between its parents.
+
+use super::frame::{Frame, cycles_of, values_in};
+use crate::operators::crossover::{FIXED, MaskRule};
+use crate::operators::swap_into;
+use crate::sudoku::{BLANK, Cell};
+
+/// Distances over the whole grid.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Distances {
+    pub metric: Metric,
+    /// From parent 1 to 2. If there is a third parent, also from 1 to 3 and from 2 to 3.
+    pub between_parents: Vec<usize>,
+    /// From each parent to the finished child.
+    pub to_child: Vec<usize>,
+    /// How much of that distance each parent has covered, by taking the child's values that are decided so far.
+    pub covered: Vec<usize>,
+}
+
+/// What a distance counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Metric {
+    Swaps,
+    Cells,
+}
+
+impl Metric {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Swaps => "swaps",
+            Self::Cells => "cells",
+        }
+    }
+
+    fn between(self, first: &[u8], second: &[u8]) -> usize {
+        match self {
+            Self::Swaps => cycles_of(first, second).swap_distance(),
+            Self::Cells => first.iter().zip(second).filter(|(a, b)| a != b).count(),
+        }
+    }
+
+    fn between_grids(self, first: &[u8], second: &[u8], units: &[Vec<Cell>]) -> usize {
+        units.iter().map(|cells| self.between(&values_in(first, cells), &values_in(second, cells))).sum()
+    }
+
+    /// How far a parent moves if it takes the values of a child that has blanks.
+    fn towards(self, parent: &[u8], child: &[u8], units: &[Vec<Cell>]) -> usize {
+        let mut total = 0;
+        for cells in units {
+            let start = values_in(parent, cells);
+            let mut moved = start.clone();
+            for (position, value) in values_in(child, cells).into_iter().enumerate() {
+                match self {
+                    _ if value == BLANK => {}
+                    Self::Swaps => _ = swap_into(&mut moved, position, value),
+                    Self::Cells => moved[position] = value,
+                }
+            }
+            total += self.between(&start, &moved);
+        }
+        total
+    }
+}
+
+impl Distances {
+    /// For two parents, whether the way through the child is a shortest way from one to the other.
+    pub fn lies_between(&self) -> bool {
+        self.to_child.iter().sum::<usize>() == self.between_parents[0]
+    }
+
+    /// The distances at one frame. There are none unless it belongs to a crossover that could be geometric.
+    pub fn of(frames: &[Frame], at: usize) -> Option<Self> {
+        let frame = &frames[at];
+        let inputs = &frame.inputs;
+        let metric = match inputs.rule? {
+            MaskRule::Ray => return None,
+            // The crossover of the repair algorithm leaves some cells to propagation.
+            MaskRule::Cells if inputs.mask.contains(&FIXED) => return None,
+            MaskRule::Cells | MaskRule::Segment | MaskRule::Tail | MaskRule::Units => Metric::Cells,
+            MaskRule::Sorting | MaskRule::Pmx | MaskRule::Cycles | MaskRule::Order | MaskRule::Edge => {
+                Metric::Swaps
+            }
+        };
+        let finished_child =
+            &frames[at..].iter().take_while(|later| later.has_same_operator_as(frame)).last()?.child;
+        let units = &inputs.unit_cells;
+
+        let mut distances =
+            Self { metric, between_parents: Vec::new(), to_child: Vec::new(), covered: Vec::new() };
+        for (index, parent) in inputs.parents.iter().enumerate() {
+            for other in &inputs.parents[index + 1..] {
+                distances.between_parents.push(metric.between_grids(&parent.genes, &other.genes, units));
+            }
+            distances.to_child.push(metric.between_grids(&parent.genes, finished_child, units));
+            distances.covered.push(metric.towards(&parent.genes, &frame.child, units));
+        }
+        Some(distances)
+    }
+}
