@@ -1,7 +1,6 @@
-//! Sweeps and reports: fair, and written as asked.
+//! Sweeps and reports compare runs fairly, and write the files that were asked for.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::process::Stdio;
 
 use serde_json::Value;
 
@@ -123,7 +122,7 @@ fn a_sweep_begun_in_version_1_is_finished_in_it() {
     assert_eq!(desk.column("runs.csv", "mean_fitness"), [219.0, 220.0]);
 }
 
-/// Its rule: a run takes the first count at which it has the target, or else the last of its matrix.
+/// That tool charges a run the first number of evaluations at which it has the target, or else its last number.
 #[test]
 fn iohanalyzer_gets_the_reports_expected_running_time() {
     let desk = Desk::new();
@@ -160,6 +159,7 @@ fn a_file_holds_what_its_ending_says_or_is_refused() {
         ("--plot box", "final fitness"),
         ("--plot heatmap --metric fitness", "mean best fitness"),
         ("--format heatmap", "% solved"),
+        ("--plot effect", "Success against memory"),
     ] {
         desk.out(&format!("report runs.csv {flags} --out figure.svg --force"));
         let figure = desk.read("figure.svg");
@@ -202,12 +202,7 @@ fn a_killed_sweep_resumes_with_no_row_lost_or_doubled() {
     let sweep = |out: &str| {
         format!("sweep --preset gpso,de --vary mutation=0.3,0.7 --runs 60 --max-evals 10000 --out {out}")
     };
-    let mut child = desk.command(&sweep("killed.csv")).stderr(Stdio::null()).spawn().unwrap();
-    while desk.read("killed.csv").lines().count() < 10 {
-        std::thread::sleep(std::time::Duration::from_millis(1));
-    }
-    child.kill().unwrap();
-    child.wait().unwrap();
+    desk.kill_after(&sweep("killed.csv"), "killed.csv", 10);
     // A kill seldom falls inside a write, so the last row is cut by hand.
     let written = desk.read("killed.csv");
     desk.write("killed.csv", &written[..written.len() - 7]);
@@ -226,21 +221,68 @@ fn a_killed_sweep_resumes_with_no_row_lost_or_doubled() {
     assert_eq!(desk.out("report second.csv first.csv --format json"), whole);
     assert!(desk.run("sweep --runs 2 --out whole.csv").err.contains("different sweep"));
 
-    let resaved = desk
-        .read("whole.csv")
-        .lines()
-        .map(|row| {
-            let field = |field: &str| {
-                if field.parse::<f64>().is_ok() { field.replace('.', ",") } else { format!("\"{field}\"") }
-            };
-            row.replace("\"10,000 evaluations\"", "BUDGET")
-                .split(',')
-                .map(field)
-                .collect::<Vec<_>>()
-                .join(";")
-                .replace("BUDGET", "10,000 evaluations")
-        })
-        .collect::<Vec<_>>();
-    desk.write("resaved.csv", &format!("\u{feff}{}", resaved.join("\r\n")));
+    desk.write("resaved.csv", &as_a_german_spreadsheet_saves_it(&desk.read("whole.csv")));
     assert_eq!(desk.out("report resaved.csv --format json"), whole);
+}
+
+/// The table with a byte-order mark, semicolons, decimal commas, quoted text and the line ends of Windows.
+fn as_a_german_spreadsheet_saves_it(table: &str) -> String {
+    let cell = |cell: &str| if cell.parse::<f64>().is_ok() { cell.replace('.', ",") } else { format!("\"{cell}\"") };
+    let mut rows = Vec::new();
+    for row in csv::ReaderBuilder::new().has_headers(false).from_reader(table.as_bytes()).records() {
+        rows.push(row.unwrap().iter().map(cell).collect::<Vec<_>>().join(";"));
+    }
+    format!("\u{feff}{}", rows.join("\r\n"))
+}
+
+#[test]
+fn a_log_that_a_spreadsheet_has_saved_gives_the_same_figure() {
+    let desk = Desk::new();
+    desk.out("sweep --vary mutation=0,1 --runs 2 --max-steps 5 --out runs.csv --log log.csv");
+    desk.write("resaved.csv", &as_a_german_spreadsheet_saves_it(&desk.read("log.csv")));
+    for plot in ["generations", "diversity"] {
+        let figure = desk.out(&format!("report log.csv --plot {plot}"));
+        assert!(figure.contains("gpso mutation=1.00") && figure.contains("average of 2 runs"));
+        assert_eq!(desk.out(&format!("report resaved.csv --plot {plot}")), figure);
+    }
+}
+
+#[test]
+fn a_name_that_a_format_cannot_show_gets_a_warning() {
+    let desk = Desk::new();
+    desk.write("数独.txt", CLASSIC);
+    desk.write("αβγ.txt", CLASSIC);
+    for (puzzle, is_warned_of) in [("数独", true), ("αβγ", false)] {
+        desk.out(&format!("sweep --puzzle {puzzle}.txt --runs 1 --max-evals 200 --out {puzzle}.csv"));
+        for ending in ["tex", "png"] {
+            let ran = desk.run(&format!("report {puzzle}.csv --out {puzzle}.{ending}"));
+            assert_eq!(ran.status, 0);
+            assert_eq!(ran.err.contains("[U+6570]"), is_warned_of, "{}", ran.err);
+        }
+        assert!(desk.read(&format!("{puzzle}.tex")).is_ascii());
+    }
+}
+
+#[test]
+fn cooling_without_a_fixed_end_gets_a_note() {
+    let desk = Desk::new();
+    desk.write("endless.ron", r#"(version: 1, algorithm: "annealing", stop: (stall_steps: 2))"#);
+    for command in ["solve hard", "sweep --runs 1 --out runs.csv"] {
+        assert!(desk.run(&format!("{command} --preset endless.ron")).err.contains("cooling needs a limit"));
+    }
+    assert_eq!(desk.run("solve hard --preset endless.ron --max-steps 2").err, "");
+}
+
+#[test]
+fn the_same_script_may_be_named_twice() {
+    let desk = Desk::new();
+    desk.write("mine.lua", &desk.out("script new mutate"));
+    desk.write("other.lua", &desk.read("mine.lua"));
+    let sweep = "sweep --preset gpso,gpso:script=mine.lua --vary swaps=1,2 --runs 1 --max-evals 200";
+    let twice = desk.run(&format!("{sweep} --script mine.lua --out twice.csv"));
+    assert!(twice.status == 0 && twice.err.contains("leave out --script"), "{}", twice.err);
+    assert_eq!(desk.column("twice.csv", "settings"), ["script=mine.lua swaps=1", "script=mine.lua swaps=2"]);
+    desk.out(&format!("{sweep} --out once.csv"));
+    assert_eq!(desk.column("once.csv", "settings"), ["", "script=mine.lua swaps=1", "script=mine.lua swaps=2"]);
+    assert!(desk.run(&format!("{sweep} --script other.lua --out no.csv")).err.contains("given twice"));
 }

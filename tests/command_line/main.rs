@@ -3,6 +3,7 @@
 mod comparisons;
 mod desk;
 mod exercises;
+mod logs;
 mod pictures;
 #[cfg(unix)]
 mod programs;

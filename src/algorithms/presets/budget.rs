@@ -20,7 +20,7 @@ pub struct Budget {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub evaluations: Option<u64>,
     /// The number of steps. For an algorithm with a population, a step is a generation.
-    #[serde(skip_serializing_if = "Option::is_none", alias = "generations")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub steps: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
