@@ -182,7 +182,7 @@ impl SeedAndLimits {
         if let Some(budget) = self.budget()? {
             preset.stop = budget;
         }
-        if let Some(words) = preset.schedule_note() {
+        for words in preset.budget_notes() {
             note(words);
         }
         Ok(preset)

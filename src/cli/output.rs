@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use crate::support::files::{self, Existing};
 use crate::support::text;
 
-/// How a command went. Of several, the worst counts.
+/// The exit status of a command, from the best to the worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
     Done,
@@ -23,21 +23,23 @@ pub fn print(line: impl Display) -> Result<()> {
     Ok(writeln!(stdout().lock(), "{line}")?)
 }
 
+/// Prints a line on standard error, without any escape codes that a name in it may hold.
 pub fn note(line: impl Display) {
     _ = writeln!(stderr().lock(), "{}", text::sanitise_lines(&line.to_string()));
 }
 
-/// A bar with the time left. It shows only on a terminal, and leaves nothing behind.
+/// A progress bar with the time left. It shows only on a terminal, and leaves nothing behind.
 pub fn progress(total: usize, unit: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {prefix}, {eta} left {msg}");
+    let template = "{wide_bar} {human_pos}/{human_len} {prefix}, {eta} left {msg}";
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar =
         ProgressBar::new(total as u64).with_prefix(unit.to_owned()).with_finish(ProgressFinish::AndClear);
-    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
     bar.set_style(if crate::tui::has_unicode() { style } else { style.progress_chars("#.") });
     bar.enable_steady_tick(std::time::Duration::from_millis(250));
     bar
 }
 
+// Where a command writes its result. Clap would show a doc comment here as the help of the command.
 #[derive(clap::Args)]
 pub struct Destination {
     /// Write to this file instead of standard output
@@ -49,15 +51,17 @@ pub struct Destination {
 }
 
 impl Destination {
-    /// Refuses early what [`Self::write`] would refuse after the work is done, and the command's own input.
+    /// Checks before the work begins that the file can be written, and that it is none of the command's `inputs`.
     pub fn check(&self, inputs: &[impl AsRef<Path>]) -> Result<()> {
         let Some(path) = &self.out else { return Ok(()) };
         let inputs: Vec<&Path> = inputs.iter().map(AsRef::as_ref).collect();
         files::check_output(path, Existing::from_force(self.force), &inputs)
     }
 
-    pub fn ensure_ending(&self, own: &[&str], what: &str) -> Result<()> {
-        self.out.as_ref().map_or(Ok(()), |path| files::ensure_ending(path, own, what))
+    /// Refuses a file name whose ending promises another format than one of `endings`. `what` names the format.
+    pub fn ensure_ending(&self, endings: &[&str], what: &str) -> Result<()> {
+        let Some(path) = &self.out else { return Ok(()) };
+        files::ensure_ending(path, endings, what)
     }
 
     pub fn write(&self, text: &str) -> Result<()> {

@@ -264,7 +264,7 @@ impl PlannedSweep {
                     continue;
                 }
             };
-            for note in preset.settings.script_warnings().into_iter().chain(preset.schedule_note()) {
+            for note in preset.settings.script_warnings().into_iter().chain(preset.budget_notes()) {
                 if !self.notes.contains(&note) {
                     self.notes.push(note);
                 }

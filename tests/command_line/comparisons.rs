@@ -227,7 +227,8 @@ fn a_killed_sweep_resumes_with_no_row_lost_or_doubled() {
 
 /// The table with a byte-order mark, semicolons, decimal commas, quoted text and the line ends of Windows.
 fn as_a_german_spreadsheet_saves_it(table: &str) -> String {
-    let cell = |cell: &str| if cell.parse::<f64>().is_ok() { cell.replace('.', ",") } else { format!("\"{cell}\"") };
+    let cell =
+        |cell: &str| if cell.parse::<f64>().is_ok() { cell.replace('.', ",") } else { format!("\"{cell}\"") };
     let mut rows = Vec::new();
     for row in csv::ReaderBuilder::new().has_headers(false).from_reader(table.as_bytes()).records() {
         rows.push(row.unwrap().iter().map(cell).collect::<Vec<_>>().join(";"));
@@ -283,6 +284,9 @@ fn the_same_script_may_be_named_twice() {
     assert!(twice.status == 0 && twice.err.contains("leave out --script"), "{}", twice.err);
     assert_eq!(desk.column("twice.csv", "settings"), ["script=mine.lua swaps=1", "script=mine.lua swaps=2"]);
     desk.out(&format!("{sweep} --out once.csv"));
-    assert_eq!(desk.column("once.csv", "settings"), ["", "script=mine.lua swaps=1", "script=mine.lua swaps=2"]);
+    assert_eq!(
+        desk.column("once.csv", "settings"),
+        ["", "script=mine.lua swaps=1", "script=mine.lua swaps=2"]
+    );
     assert!(desk.run(&format!("{sweep} --script other.lua --out no.csv")).err.contains("given twice"));
 }

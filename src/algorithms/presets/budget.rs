@@ -128,8 +128,29 @@ impl fmt::Display for Budget {
 }
 
 impl Preset {
-    /// A note for the user if a value should fall as the budget is used, but the budget has no fixed end.
-    pub(crate) fn schedule_note(&self) -> Option<String> {
+    /// Notes for the user about settings that can have no effect under this budget.
+    pub(crate) fn budget_notes(&self) -> Vec<String> {
+        [self.schedule_note(), self.restart_note()].into_iter().flatten().collect()
+    }
+
+    /// A note if the run always ends before its first restart.
+    fn restart_note(&self) -> Option<String> {
+        let Value::Count(restart_after) = self.settings.get("restart-after")? else { return None };
+        let limit = [self.stop.steps, self.stop.stall_steps].into_iter().flatten().min()?;
+        if (restart_after as u64) < limit {
+            return None;
+        }
+        let kind = if self.stop.steps == Some(limit) { "" } else { " without improvement" };
+        Some(format!(
+            "note: {} stops after {}{kind}, so with restart-after={restart_after} it never restarts; lower \
+             restart-after, or give a longer budget with --max-steps or --max-evals",
+            self.name,
+            text::counted(limit as usize, "step")
+        ))
+    }
+
+    /// A note if a value should fall as the budget is used, but the budget has no fixed end.
+    fn schedule_note(&self) -> Option<String> {
         if self.stop.has_fixed_end() {
             return None;
         }
@@ -161,6 +182,16 @@ mod tests {
     fn the_words_that_result_files_store_stay_the_same() {
         let budget = Budget { steps: Some(1000), seconds: Some(2.5), ..Budget::of_evaluations(1) };
         assert_eq!(budget.to_string(), "1 evaluation or 1,000 steps or 2.5 s");
+    }
+
+    #[test]
+    fn a_restart_that_the_budget_never_allows_gets_a_note() {
+        let notes = |variant| Preset::open_variant(variant).unwrap().budget_notes().concat();
+        assert!(notes("ga:restart-after=20").contains("after 20 steps without improvement"));
+        assert!(notes("ga-tournament:restart-after=50").contains("after 40 steps, so"));
+        for variant in ["ga", "ga:restart-after=19", "ga-textbook:restart-after=5000"] {
+            assert_eq!(notes(variant), "", "{variant}");
+        }
     }
 
     #[test]
