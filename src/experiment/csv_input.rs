@@ -82,7 +82,9 @@ impl Row<'_> {
 
     /// A name, without the apostrophe that keeps a spreadsheet from running it as a formula.
     pub fn name(&self, column: &str) -> Result<String> {
-        Ok(text::sanitise(self.cell(column)?.trim_start_matches('\'')))
+        let name = self.cell(column)?.trim_start_matches('\'');
+        // A non-breaking space looks like any other, so it must not make a different name.
+        Ok(text::sanitise(&name.replace('\u{a0}', " ")))
     }
 
     pub fn whole_number(&self, column: &str) -> Result<u64> {
@@ -91,12 +93,12 @@ impl Row<'_> {
             .with_context(|| format!("{column} must be a whole number, not '{}'", text::excerpt(written)))
     }
 
-    /// A number that is not negative. It may have a decimal comma.
-    /// `None` for an empty cell.
+    /// A whole number, or `None` if the cell is empty.
     pub fn optional_whole_number(&self, column: &str) -> Result<Option<u64>> {
         if self.cell(column)?.is_empty() { Ok(None) } else { self.whole_number(column).map(Some) }
     }
 
+    /// A number that is not negative. It may have a decimal comma.
     pub fn number(&self, column: &str) -> Result<f64> {
         let written = self.cell(column)?;
         match written.replace(',', ".").parse() {

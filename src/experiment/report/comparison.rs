@@ -13,6 +13,8 @@ use crate::support::text;
 const MAX_GROUPS_FOR_ALL_PAIRS: usize = 500;
 /// A puzzle with no more groups than this has all its pairs tested, however large the report is.
 const FEW_GROUPS: usize = 25;
+/// A puzzle with more pairs than this gets the quicker Mann-Whitney test.
+const MANY_PAIRS: usize = 5000;
 
 /// Which pairs of groups are tested.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -117,7 +119,7 @@ impl<'a> PuzzleComparisons<'a> {
             enough += 1;
         }
         Some(format!(
-            "There are too few runs: {situation}, the tests could never show a difference, however large it is. \
+            "There are too few runs: {situation}, even the clearest results could never show a difference. \
              That takes at least {enough} runs each, and 30 are usual."
         ))
     }
@@ -145,8 +147,9 @@ impl<'a> Comparison<'a> {
 
 fn test_pairs<'a>(pairs: &[(&'a Group, &'a Group)]) -> Vec<Comparison<'a>> {
     let rank_keys = |group: &Group| group.records.iter().map(RunRecord::rank_key).collect::<Vec<_>>();
+    let test = if pairs.len() > MANY_PAIRS { MannWhitney::quick_test } else { MannWhitney::test };
     let mann_whitney: Vec<MannWhitney> =
-        pairs.par_iter().map(|(a, b)| MannWhitney::test(&rank_keys(a), &rank_keys(b))).collect();
+        pairs.par_iter().map(|(a, b)| test(&rank_keys(a), &rank_keys(b))).collect();
     let mann_whitney_p = corrected(mann_whitney.iter().map(|test| test.p));
     let fisher_p = corrected(pairs.iter().map(|(a, b)| a.success().fisher(b.success())));
     let lowest_p = corrected(pairs.iter().map(|(a, b)| lowest_possible_p(a.runs, b.runs)));

@@ -11,7 +11,7 @@ use crate::run::CostUnit;
 use crate::support::figure::{Chart, Estimate, IntervalChart, Panel, Series};
 
 const SUCCESS_CAPTION: &str = "Each bar is the 95% interval of the success rate (Wilson's).";
-const EVALUATIONS_CAPTION: &str = "Each point is the median of the solved runs, so fewer is better. Its bar is the 95% \
+const EVALUATIONS_CAPTION: &str = "Each point is the median of the solved runs only, so read it together with the success rate. Its bar is the 95% \
     interval of that median, or the whole range if fewer than 6 runs were solved. Where no run was solved, there is no point.";
 
 impl Report {

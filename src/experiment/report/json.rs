@@ -48,7 +48,7 @@ impl Report {
                 notes.push(NoteJson { puzzle: &puzzle.leader.puzzle, text });
             }
         }
-        let verdict = verdict::of_report(&puzzles);
+        let verdict = verdict::of_report(&puzzles).join(" ");
         let json = ReportJson { groups: &self.groups, comparisons, warnings: &self.warnings, verdict, notes };
         Ok(serde_json::to_string_pretty(&json)?)
     }

@@ -67,7 +67,7 @@ impl Report {
         ensure!(!records.is_empty(), "there are no runs to report yet");
         let mut warnings = warnings::absent_runs(&records);
         fill_in_budgets(&mut records);
-        remove_duplicates(&mut records);
+        sort_and_remove_duplicates(&mut records);
         let mut groups = into_groups(records, pooling);
         make_labels_unique(&mut groups, |_, group| group.budget_or_cost());
         // Groups that still have the same label differ in the contents of a preset file or a puzzle file.
@@ -95,6 +95,9 @@ impl Report {
 
 /// Gives each record of version 1 its budget, if a later record of the same configuration has it.
 fn fill_in_budgets(records: &mut [RunRecord]) {
+    if records.iter().all(|record| record.budget.is_some()) {
+        return;
+    }
     let mut budgets: HashMap<String, String> = HashMap::new();
     for record in records.iter().filter(|record| !record.configuration.is_empty()) {
         if let Some(budget) = &record.budget {
@@ -106,22 +109,43 @@ fn fill_in_budgets(records: &mut [RunRecord]) {
     }
 }
 
-/// What makes two records the same run. The id and the seed would be enough, if nobody ever cleared a column.
-fn identity(record: &RunRecord) -> impl Ord {
-    (&record.configuration, &record.preset, &record.settings, &record.puzzle, &record.budget, record.seed)
+/// What makes two records belong to the same configuration. The id would be enough, if nobody ever cleared a column.
+fn configuration_of(record: &RunRecord) -> impl Ord {
+    (&record.configuration, &record.preset, &record.settings, &record.puzzle, &record.budget)
 }
 
-/// Of two records of the same run, it keeps the one in the later format, which is the more exact.
-fn remove_duplicates(records: &mut Vec<RunRecord>) {
-    let is_version_1 = |record: &RunRecord| record.planned.is_none();
-    records.sort_by(|a, b| identity(a).cmp(&identity(b)).then(is_version_1(a).cmp(&is_version_1(b))));
-    records.dedup_by(|a, b| identity(a) == identity(b));
+/// Sorts the records by configuration and seed. Of two records of the same run, it keeps the one in the later
+/// format, which is the more exact.
+fn sort_and_remove_duplicates(records: &mut Vec<RunRecord>) {
+    let within_configuration = |record: &RunRecord| (record.seed, record.planned.is_none());
+    records.sort_unstable_by(|a, b| {
+        configuration_of(a)
+            .cmp(&configuration_of(b))
+            .then(within_configuration(a).cmp(&within_configuration(b)))
+    });
+    records.dedup_by(|a, b| a.seed == b.seed && configuration_of(a) == configuration_of(b));
+}
+
+/// Cuts sorted records into one list for each configuration.
+fn split_by_configuration(mut records: Vec<RunRecord>) -> Vec<Vec<RunRecord>> {
+    let mut lists = Vec::new();
+    while let Some(last) = records.last() {
+        let start = records.partition_point(|record| configuration_of(record) < configuration_of(last));
+        lists.push(records.split_off(start));
+        // The memory is given back as the list shrinks, so that a large report does not hold its records twice.
+        if records.len() < records.capacity() / 8 * 7 {
+            records.shrink_to_fit();
+        }
+    }
+    lists.reverse();
+    lists
 }
 
 fn into_groups(records: Vec<RunRecord>, pooling: Pooling) -> Vec<Group> {
     let ambiguous = if pooling == Pooling::AllPuzzles { ambiguous_labels(&records) } else { HashSet::new() };
     let mut grouped: BTreeMap<GroupKey, Vec<RunRecord>> = BTreeMap::new();
-    for record in records {
+    for list in split_by_configuration(records) {
+        let record = &list[0];
         let label = record.label();
         let puzzle = match pooling {
             Pooling::ByPuzzle => record.puzzle.clone(),
@@ -142,7 +166,7 @@ fn into_groups(records: Vec<RunRecord>, pooling: Pooling) -> Vec<Group> {
             budget_order: record.budget.as_ref().map(|budget| text::natural_order(&budget.replace(',', ""))),
             id,
         };
-        grouped.entry(key).or_default().push(record);
+        grouped.entry(key).or_default().extend(list);
     }
     grouped.into_iter().map(|(key, records)| Group::of(key.puzzle, records)).collect()
 }

@@ -24,8 +24,9 @@ const TESTS_LEGEND: &str = "A p-value is the probability that luck alone gives s
 impl Report {
     pub fn to_text(&self, markup: Markup) -> String {
         let puzzles = self.compare();
-        // The verdict stays on one line, so that it can be copied as a whole.
-        let mut paragraphs = vec![markup.line(&verdict::of_report(&puzzles))];
+        // Each sentence of the verdict stays on one line, so that it can be copied as a whole.
+        let sentences = verdict::of_report(&puzzles);
+        let mut paragraphs = vec![text::joined(sentences.iter().map(|sentence| markup.line(sentence)), "\n")];
         for puzzle in &puzzles {
             let name = &puzzle.leader.puzzle;
             paragraphs.push(if markup == Markup::Plain {
@@ -34,7 +35,7 @@ impl Report {
                 markup.heading(name)
             });
             if puzzles.len() > 1 {
-                paragraphs.push(markup.prose(&verdict::of_puzzle(puzzle)));
+                paragraphs.push(markup.prose(&verdict::of_puzzle(puzzle).join(" ")));
             }
             paragraphs.extend(results(puzzle.groups, markup));
             paragraphs.extend(tests(puzzle, markup));
@@ -45,15 +46,11 @@ impl Report {
         }
         if puzzles.iter().any(|puzzle| !puzzle.comparisons.is_empty()) {
             legend.push(TESTS_LEGEND);
+            if self.groups.iter().any(|group| !group.counts_evaluations()) {
+                legend.push("Where evaluations are not known, solved runs are ranked by generations.");
+            }
         }
-        let mut legend = legend.join(" ");
-        if self.groups.iter().any(|group| !group.counts_evaluations()) {
-            legend = legend.replace(
-                "solved runs by evaluations",
-                "solved runs by generations where evaluations are not known",
-            );
-        }
-        paragraphs.push(markup.prose(&legend));
+        paragraphs.extend(legend.into_iter().map(|words| markup.prose(words)));
         paragraphs.join("\n\n")
     }
 }
@@ -96,23 +93,25 @@ fn results_table(groups: &[Group]) -> Table {
 fn effort_table(groups: &[Group]) -> Table {
     let count = |count: Option<f64>| count.map_or("-".into(), |count| text::grouped(count.round() as u64));
     let median = |summary: Option<Summary>| summary.map(|summary| summary.median);
+    let decimals = decimals_for_seconds(groups);
     let mut table = Table::new(["preset", "evaluations", "generations", "seconds", "ERT"], 1);
     for group in groups.iter().filter(|group| group.solved > 0) {
         table.add([
             group.label.clone(),
             count(median(group.evaluations_to_solution)),
             count(median(group.generations_to_solution)),
-            median(group.seconds_to_solution).map_or("-".into(), seconds),
+            median(group.seconds_to_solution).map_or("-".into(), |seconds| text::decimal(seconds, decimals)),
             count(group.expected_running_time),
         ]);
     }
     table
 }
 
-/// A time with three decimals, or with more if it would otherwise show fewer than two digits.
-fn seconds(seconds: f64) -> String {
-    let decimals = (1.0 - seconds.log10().floor()).clamp(3.0, 6.0);
-    text::decimal(seconds, decimals as usize)
+/// The number of decimals that shows at least two digits of the shortest median time.
+fn decimals_for_seconds(groups: &[Group]) -> usize {
+    let medians = groups.iter().filter_map(|group| group.seconds_to_solution).map(|seconds| seconds.median);
+    let shortest = medians.fold(f64::INFINITY, f64::min);
+    (1.0 - shortest.log10().floor()).clamp(1.0, 6.0) as usize
 }
 
 /// A sentence that gives each known budget, with the presets that had it if there are several budgets.

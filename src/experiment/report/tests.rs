@@ -100,7 +100,9 @@ fn three_runs_each_can_show_nothing_and_the_report_says_so() {
     let three = report(&[records("A", &[SOLVED; 3], 1000), records("B", &[214; 3], 1000)]);
     assert!(words(&three).contains("A B 0.100 0.100 1.00 no"));
     assert!(
-        words(&three).contains("too few runs: with 3 runs each, the tests could never show a difference")
+        words(&three).contains(
+            "too few runs: with 3 runs each, even the clearest results could never show a difference"
+        )
     );
     assert!(json(&three)["notes"][0]["text"].as_str().unwrap().contains("at least 4 runs each"));
 
@@ -115,7 +117,7 @@ fn four_groups_of_five_runs_that_do_not_overlap_differ_significantly() {
     let group = |label, lowest: Fitness| records(label, &[0, 1, 2, 3, 4].map(|more| lowest + more), 1000);
     let report = report(&[group("A", 200), group("B", 210), group("C", 220), group("D", 230)]);
     assert_eq!(words(&report).matches("0.048 0.00 in ranks").count(), 6);
-    assert!(words(&report).contains("Its lead over the other 2 groups is unlikely to be luck."));
+    assert!(words(&report).contains("The lead of D over the other 2 groups is unlikely to be luck."));
 }
 
 #[test]
@@ -128,7 +130,7 @@ fn one_run_has_no_standard_deviation() {
 #[test]
 fn a_solution_is_also_measured_in_generations_and_seconds() {
     let report = report(&[records("A", &solving(1, 2), 1000)]);
-    assert!(words(&report).contains("evaluations generations seconds ERT A 1,000 9 0.250 2,000"));
+    assert!(words(&report).contains("evaluations generations seconds ERT A 1,000 9 0.25 2,000"));
     let group = &json(&report)["groups"][0];
     assert_eq!(group["generations_to_solution"]["median"], 9.0);
     assert_eq!(group["seconds_to_solution"]["median"], 0.25);

@@ -15,11 +15,16 @@ enum Advantage {
     None,
 }
 
-/// The verdict of a whole report. For several puzzles, it says which group did best most often.
-pub fn of_report(puzzles: &[PuzzleComparisons]) -> String {
-    if let [puzzle] = puzzles {
-        return of_puzzle(puzzle);
+/// The sentences of the verdict of a whole report.
+pub fn of_report(puzzles: &[PuzzleComparisons]) -> Vec<String> {
+    match puzzles {
+        [puzzle] => of_puzzle(puzzle),
+        _ => vec![of_several_puzzles(puzzles)],
     }
+}
+
+/// A sentence that says which group did best most often.
+fn of_several_puzzles(puzzles: &[PuzzleComparisons]) -> String {
     let mut puzzles_led: BTreeMap<&str, Vec<&PuzzleComparisons>> = BTreeMap::new();
     for puzzle in puzzles {
         if closest_comparison(puzzle)
@@ -33,9 +38,9 @@ pub fn of_report(puzzles: &[PuzzleComparisons]) -> String {
         let groups = || puzzles.iter().flat_map(|puzzle| puzzle.groups);
         let solved = text::grouped(groups().map(|group| group.solved).sum());
         let runs = text::grouped(groups().map(|group| group.runs).sum());
-        return format!(
-            "On {count}, {solved} of {runs} runs found a solution, and no group did better than the others."
-        );
+        let has_comparisons = puzzles.iter().any(|puzzle| !puzzle.comparisons.is_empty());
+        let remark = if has_comparisons { ", and no group did better than all the others" } else { "" };
+        return format!("On {count}, {solved} of {runs} runs found a solution{remark}.");
     };
     let is_clear = |puzzle: &PuzzleComparisons| {
         closest_comparison(puzzle).is_some_and(|closest| is_clear_lead(puzzle.leader, closest))
@@ -48,27 +53,29 @@ pub fn of_report(puzzles: &[PuzzleComparisons]) -> String {
     format!("{label} did best on {} of {count}, {luck}.", led.len())
 }
 
-/// The verdict on one puzzle. It compares the leader with the second best group, and then with the rest.
-pub fn of_puzzle(puzzle: &PuzzleComparisons) -> String {
+/// The sentences of the verdict on one puzzle. They compare the leader with the second best group, and with the rest.
+pub fn of_puzzle(puzzle: &PuzzleComparisons) -> Vec<String> {
     let leader = puzzle.leader;
-    let Some(closest) = closest_comparison(puzzle) else {
-        return format!(
-            "{} solved {} of {} ({}), with a mean best fitness of {:.1}.",
-            leader.label,
-            leader.solved,
-            text::counted(leader.runs as usize, "run"),
-            text::percent(leader.success_rate),
-            leader.mean_fitness
-        );
-    };
-    let mut verdict = format!("{}{}.", difference(leader, closest), luck(leader, closest));
-    if puzzle.groups.len() > 2 {
-        let rest = puzzle.with_leader().filter(|comparison| !std::ptr::eq(*comparison, closest));
-        let beaten = rest.filter(|comparison| is_clear_lead(leader, comparison)).count();
-        verdict.push(' ');
-        verdict.push_str(&against_the_rest(beaten, puzzle.groups.len() - 2));
+    let Some(closest) = closest_comparison(puzzle) else { return vec![of_single_group(leader)] };
+    let mut sentences = vec![format!("{}{}.", difference(leader, closest), luck(leader, closest))];
+    let has_lead = advantage(leader, closest) != Advantage::None;
+    let rest = puzzle.with_leader().filter(|comparison| !std::ptr::eq(*comparison, closest));
+    let beaten = rest.filter(|comparison| is_clear_lead(leader, comparison)).count();
+    if puzzle.groups.len() > 2 && (has_lead || beaten > 0) {
+        sentences.push(against_the_rest(leader, beaten, puzzle.groups.len() - 2));
     }
-    verdict
+    sentences
+}
+
+fn of_single_group(group: &Group) -> String {
+    format!(
+        "{} solved {} of {} ({}), with a mean best fitness of {}.",
+        group.label,
+        group.solved,
+        text::counted(group.runs as usize, "run"),
+        text::percent(group.success_rate),
+        text::decimal(group.mean_fitness, 1)
+    )
 }
 
 /// The comparison of the leader with the second best group.
@@ -150,18 +157,19 @@ fn luck(leader: &Group, comparison: &Comparison) -> String {
     }
 }
 
-fn against_the_rest(beaten: usize, rest: usize) -> String {
+fn against_the_rest(leader: &Group, beaten: usize, rest: usize) -> String {
+    let lead = format!("The lead of {}", leader.label);
     let groups = if rest == 1 {
         "the third group".into()
     } else {
         format!("the other {}", text::counted(rest, "group"))
     };
     if beaten == 0 {
-        format!("Its lead over {groups} could be luck.")
+        format!("{lead} over {groups} could be luck.")
     } else if beaten == rest {
-        format!("Its lead over {groups} is unlikely to be luck.")
+        format!("{lead} over {groups} is unlikely to be luck.")
     } else {
-        format!("Its lead over {} of {groups} is unlikely to be luck.", text::grouped(beaten as u64))
+        format!("{lead} over {} of {groups} is unlikely to be luck.", text::grouped(beaten as u64))
     }
 }
 

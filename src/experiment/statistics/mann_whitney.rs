@@ -20,10 +20,19 @@ pub struct MannWhitney {
 }
 
 impl MannWhitney {
-    /// The p-value is exact if the two sample sizes multiply to no more than this, as 30 and 30 do.
-    pub const MAX_EXACT_PAIRS: usize = 1000;
-
+    /// Tests two samples. The p-value is exact for up to about 30 values in each.
     pub fn test<T: Ord>(first: &[T], second: &[T]) -> Self {
+        Self::test_with_limit(first, second, 1000)
+    }
+
+    /// Like [`Self::test`], for one of thousands of tests. The p-value is exact for up to 20 values in each sample.
+    pub fn quick_test<T: Ord>(first: &[T], second: &[T]) -> Self {
+        Self::test_with_limit(first, second, 400)
+    }
+
+    /// The time for an exact p-value grows with the square of the number of pairs: one value from each sample.
+    /// With more than `max_exact_pairs`, the p-value is approximated.
+    fn test_with_limit<T: Ord>(first: &[T], second: &[T], max_exact_pairs: usize) -> Self {
         let pairs = first.len() * second.len();
         if pairs == 0 {
             return Self { p: 1.0, a: 0.5 };
@@ -35,7 +44,7 @@ impl MannWhitney {
         let size = first.len().min(second.len());
         let p = if distance == 0 {
             1.0
-        } else if pairs <= Self::MAX_EXACT_PAIRS {
+        } else if pairs <= max_exact_pairs {
             exact_p(&ranks, size, distance)
         } else {
             approximate_p(&ranks, size, distance)
@@ -201,6 +210,7 @@ mod tests {
             let values: Vec<usize> = (0..2 * runs).collect();
             assert_close(MannWhitney::test(&values[..runs], &values[runs..]).p, 2.0 / splits);
         }
+        assert_close(MannWhitney::quick_test(&[0; 20], &[1; 20]).p, 2.0 / 137_846_528_820.0);
     }
 
     /// The expected values come from `SciPy`'s `mannwhitneyu(method="asymptotic")`.

@@ -200,6 +200,9 @@ fn tabulars(alignments: &str, rows: &[Row], size: Size) -> String {
             lines = 0;
         }
         body += &line(row);
+        if row.lines > 1 {
+            body += "\\noalign{\\smallskip}\n";
+        }
         lines += row.lines;
     }
     bodies.push(body);
