@@ -260,6 +260,20 @@ fn every_mark_of_a_cell_is_true() {
         for at in 0..narration.events().len().min(40) {
             let Some(shown) = narration.grids(at) else { continue };
             let (last, others) = shown.grids.split_last().unwrap();
+            if let Details::MoveChoice(choice) = &narration.events()[at].details {
+                let marked = shown.shape.cells().filter(|&cell| last.mark(cell) == CellMark::Changed);
+                assert_eq!(
+                    marked.collect::<BTreeSet<_>>(),
+                    [choice.chosen.swap.0, choice.chosen.swap.1].into()
+                );
+                continue;
+            }
+            let are_unrelated =
+                matches!(narration.events()[at].kind, EventKind::Migrate | EventKind::Restart)
+                    && matches!(narration.events()[at].details, Details::Survival { .. });
+            if are_unrelated {
+                continue;
+            }
             let parents: Vec<_> = others.iter().filter(|grid| grid.parent.is_some()).collect();
             for cell in shown.shape.cells() {
                 let owners = parents.iter().filter(|parent| parent.genes[cell] == last.genes[cell]).count();
