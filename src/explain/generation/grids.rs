@@ -183,10 +183,8 @@ impl Narration {
             return family_grids(labels, child, crossover);
         }
         if is_unchanged || variation.before.is_empty() {
-            return Grids::new(
-                labels,
-                vec![MarkedGrid::unfinished(labels, &labels.name(child), &variation.after)],
-            );
+            let title = if self.makes_trial(at) { role_name(Role::Trial).into() } else { labels.name(child) };
+            return Grids::new(labels, vec![MarkedGrid::unfinished(labels, &title, &variation.after)]);
         }
 
         let before = MarkedGrid::unfinished(labels, "before", &variation.before);

@@ -10,7 +10,7 @@ use super::summary::Summary;
 use super::{adaptation, ejection, selection, single_grid, survival, survival_reasons, variation};
 use crate::run::Generation;
 use crate::search::trace::{Details, Event, EventKind, Participant};
-use crate::search::{Direction, IndividualId};
+use crate::search::{Direction, IndividualId, Role};
 use crate::support::text;
 
 /// Its methods name an event by its number, `at`, which counts from 0.
@@ -37,8 +37,9 @@ impl Narration {
             Details::Adaptation(details) => adaptation::narrate(details),
             Details::Sharing(scores) => selection::sharing(labels, scores),
             Details::Selection { selected, rule } => selection::narrate(labels, selected, rule),
-            Details::Variation { child, fitness, variation } => {
-                variation::Stage { labels, kind: event.kind, child: *child, fitness: *fitness, variation }
+            &Details::Variation { child, fitness, ref variation } => {
+                let makes_trial = self.makes_trial(at);
+                variation::Stage { labels, kind: event.kind, child, fitness, variation, makes_trial }
                     .narrate()
             }
             Details::EjectionMove(attempt) => ejection::narrate(attempt),
@@ -121,6 +122,14 @@ impl Narration {
             Some(child) if self.is_unfinished(child, at) => false,
             Some(child) => self.labels.progress(child) == Some(Ordering::Greater),
             None => self.events()[at].kind == EventKind::EjectNone,
+        }
+    }
+
+    /// Whether the next event takes the result of this one as its trial.
+    pub(super) fn makes_trial(&self, at: usize) -> bool {
+        match self.events().get(at + 1).map(|event| &event.details) {
+            Some(Details::Variation { variation, .. }) => variation.parent(Role::Trial).is_some(),
+            _ => false,
         }
     }
 

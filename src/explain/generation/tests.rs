@@ -326,6 +326,13 @@ fn a_search_with_one_grid_has_steps_and_no_children() {
 }
 
 #[test]
+fn differential_evolution_mutates_the_trial_and_not_the_child() {
+    let narration = first_generation("de");
+    assert!(narration.narrate(1).sentence.starts_with("In the trial, a mutation swaps"));
+    assert!(narration.narrate(2).sentence.starts_with("Child c1 takes"));
+}
+
+#[test]
 fn rank_selection_says_how_ties_are_ranked() {
     let narration = first_generation("ga-small:selection=rank");
     assert!(

@@ -26,14 +26,17 @@ pub struct Stage<'a> {
     /// The child's fitness after this stage.
     pub fitness: Fitness,
     pub variation: &'a Variation,
+    /// Whether the result is only the trial of differential evolution, and not yet the child.
+    pub makes_trial: bool,
 }
 
 impl Stage<'_> {
     pub fn narrate(&self) -> NarratedEvent {
         let mut event = self.describe().about(self.child).with(self.child, "new", Emphasis::Wins);
         event.sentence += &quote(&self.variation.printed.join(" / "));
+        let note = if self.labels.holds_one_grid() { "original" } else { "parent" };
         for &parent in self.labels.parents(self.child) {
-            event = event.with(parent, "parent", Emphasis::Involved);
+            event = event.with(parent, note, Emphasis::Involved);
         }
         event
     }
@@ -190,7 +193,7 @@ impl Stage<'_> {
     }
 
     fn name(&self) -> String {
-        self.labels.name(self.child)
+        if self.makes_trial { "the trial".into() } else { self.labels.name(self.child) }
     }
 
     /// The grids that the operator was given, in words.

@@ -150,8 +150,12 @@ impl<'a> Lists<'a> {
         column.heading = text::capitalised(&heading.unwrap_or_default());
         self.draw_column(canvas, list, &column, scale, true);
 
-        if shown.len() < mentioned.len() {
-            vec![format!("{} of {} are listed", shown.len(), mentioned.len())]
+        let involved = match &self.cursor.narration.events()[self.cursor.at()].details {
+            Details::Survival { kept, dropped, .. } => mentioned.len().max(kept.len() + dropped.len()),
+            _ => mentioned.len(),
+        };
+        if shown.len() < involved {
+            vec![format!("{} of {} are listed", shown.len(), text::grouped(involved as u64))]
         } else if has_coloured_bars {
             vec!["the blue bars of the histogram hold those of this event".into(), "blue = this event".into()]
         } else {
