@@ -18,7 +18,7 @@ const REDRAW_INTERVAL: Duration = Duration::from_millis(60);
 /// The seeds for finding out how many evaluations a preset uses. They are far from the seeds that are compared.
 const PILOT_SEEDS: Range<u64> = 1_000_000..1_000_005;
 /// A program may have no end of its own, so its pilot runs are cut short.
-const PROGRAM_PILOT_TIME: Duration = Duration::from_secs(3);
+const PROGRAM_PILOT_TIME: Duration = Duration::from_secs(5);
 
 /// The handle to trials under way. Dropping it cancels the runs that remain.
 pub struct Trials {
@@ -41,7 +41,7 @@ struct Shared {
 }
 
 impl Trials {
-    /// Runs each preset with the seeds from 1 to `seeds`. All get as many evaluations as the first preset, or as many
+    /// Runs each preset with the seeds from 1 to `seeds`. All get as many evaluations as the first preset with a budget, or as many
     /// generations if a program does not report its evaluations.
     pub fn start(puzzle: Puzzle, presets: Vec<Preset>, seeds: u64, wake: Wake) -> Self {
         let shared = Arc::new(Shared {
@@ -112,7 +112,8 @@ impl Shared {
         };
         let all_count = presets.iter().filter(|preset| preset.is_program()).all(counts_evaluations);
         let unit = if all_count { CostUnit::Evaluations } else { CostUnit::Generations };
-        let limit = self.limit_of(&presets[0], puzzle, unit);
+        let has_budget = |preset: &&Preset| preset.stop != Budget::default();
+        let limit = self.limit_of(presets.iter().find(has_budget).unwrap_or(&presets[0]), puzzle, unit);
         _ = self.limit.set((limit, unit));
         for preset in &mut presets {
             preset.stop = if all_count { Budget::of_evaluations(limit) } else { Budget::of_steps(limit) };
@@ -173,8 +174,8 @@ impl TrialResults {
     }
 
     pub fn mean_fitness(&self) -> f64 {
-        let total: f64 = self.0.iter().map(|result| f64::from(result.fitness)).sum();
-        total / self.0.len().max(1) as f64
+        let total: u64 = self.0.iter().map(|result| u64::from(result.fitness)).sum();
+        total as f64 / self.0.len().max(1) as f64
     }
 
     /// Tests whether these results differ from the others by more than luck.

@@ -33,6 +33,8 @@ pub struct Connection {
     /// Whether the program waits for an answer.
     owes_answer: bool,
     has_received: bool,
+    /// The lines of output that came before the last message.
+    lines_before: u64,
     /// The time spent waiting for the next message. Time while the run is paused does not count.
     waited: Duration,
     /// The part of that since the process ended.
@@ -54,6 +56,7 @@ impl Connection {
             running: None,
             owes_answer: false,
             has_received: false,
+            lines_before: 0,
             waited: Duration::ZERO,
             waited_after_exit: Duration::ZERO,
             ending: None,
@@ -100,7 +103,12 @@ impl Connection {
     }
 
     pub fn explain_silence(&self) -> String {
-        diagnosis::silence(self.waited, self.has_received, &self.output)
+        diagnosis::silence(
+            self.waited,
+            self.output.line_count() - self.lines_before,
+            self.has_received,
+            &self.output,
+        )
     }
 
     /// Lets the next generation begin, with these parameters, and waits for it for a moment.
@@ -118,6 +126,7 @@ impl Connection {
             Some(Ok(Ok(message))) => {
                 self.owes_answer = message.waits;
                 self.has_received = true;
+                self.lines_before = self.output.line_count();
                 if std::mem::take(&mut self.waited) >= SILENCE {
                     self.output.change_remarks(|remarks| remarks.silence = None);
                 }
@@ -199,18 +208,30 @@ impl Connection {
         });
     }
 
-    /// Gives the program so long to end by itself, and then ends it. Says whether it had to.
-    pub fn close(&mut self, grace: Duration) -> bool {
+    /// Gives a released program so long to end by itself. Returns a warning unless it has ended well by then.
+    pub fn wait_for_exit(&self, grace: Duration) -> Option<String> {
+        let process = &self.running.as_ref()?.process;
         let started = Instant::now();
-        let is_running =
-            || self.running.as_ref().is_some_and(|running| running.process.exit_status().is_none());
-        while is_running() && started.elapsed() < grace {
-            thread::sleep(POLL);
+        while started.elapsed() < grace {
+            match process.exit_status() {
+                Some(status) if status.success() => return None,
+                // The end of the error output may still be on its way.
+                Some(status) if !self.output.is_open() => {
+                    return Some(diagnosis::crash_after_solution(status, &self.output));
+                }
+                _ => thread::sleep(POLL),
+            }
         }
-        let was_running = is_running();
+        Some(format!(
+            "The program was still running {} s after its solution, so evoku ended it.",
+            grace.as_secs()
+        ))
+    }
+
+    /// Ends the program, if it is still running, without a remark.
+    pub fn close(&mut self) {
         self.running = None;
         self.messages = None;
         self.ending.get_or_insert(Ending::Finished);
-        was_running
     }
 }

@@ -10,6 +10,8 @@ use super::output::{Output, Stream};
 use crate::sudoku::{BLANK, Grid, Puzzle};
 use crate::support::text;
 
+/// So many lines of output in a silence are named as its likely cause.
+const FLOOD_HINT_LINES: u64 = 10_000;
 const EXPECTED: &str = "For each generation, call evoku.show(population) in Python, or print and flush one line \
                         {\"population\": [GRID, ...]}.";
 
@@ -67,6 +69,10 @@ pub fn crash(status: ExitStatus, output: &Output) -> String {
     format!("The program crashed: {}.{advice}", cause_of(status))
 }
 
+pub fn crash_after_solution(status: ExitStatus, output: &Output) -> String {
+    output.after(&format!("After its solution, the program crashed: {}.", cause_of(status)))
+}
+
 fn cause_of(status: ExitStatus) -> String {
     #[cfg(unix)]
     match std::os::unix::process::ExitStatusExt::signal(&status) {
@@ -92,9 +98,10 @@ pub fn no_generation(output: &Output) -> String {
     format!("The program printed text, but ended without one generation. {advice}")
 }
 
-/// For a program that is running, but has sent no generation for a while.
-pub fn silence(waited: Duration, has_sent_a_generation: bool, output: &Output) -> String {
+/// For a program that is running, but has sent no generation for a while, and only `lines_since` of output.
+pub fn silence(waited: Duration, lines_since: u64, has_sent_a_generation: bool, output: &Output) -> String {
     let advice = match output.unfinished() {
+        _ if lines_since >= FLOOD_HINT_LINES => "It floods its output, so a print may be inside an inner or endless loop.".into(),
         Some(line) if line.trim_start().starts_with('{') => {
             "Its last line is unfinished. Print a line break after each generation, and flush the output.".into()
         }

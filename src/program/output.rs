@@ -101,6 +101,12 @@ impl Output {
         (kept.lines.iter().chain(unfinished).cloned().collect(), kept.forgotten)
     }
 
+    /// How many lines have been printed in all.
+    pub(super) fn line_count(&self) -> u64 {
+        let kept = self.lock();
+        kept.forgotten + kept.lines.len() as u64
+    }
+
     pub fn remarks(&self) -> Remarks {
         self.lock().remarks.clone()
     }
@@ -131,7 +137,7 @@ impl Output {
     }
 
     /// The words, followed by the end of the error output, or else of the standard output.
-    fn after(&self, words: &str) -> String {
+    pub(super) fn after(&self, words: &str) -> String {
         let mut last_lines = self.tail(Stream::Error);
         if last_lines.is_empty() {
             last_lines = self.tail(Stream::Standard);

@@ -16,8 +16,8 @@ use crate::sudoku::Puzzle;
 use crate::support::files::{self, SizeLimit};
 
 const BUFFER_BYTES: usize = 1 << 16;
-/// So many lines of output without one message are a flood.
-const FLOOD_LINES: u64 = 500_000;
+/// So many lines of output without one message end the program.
+const FLOOD_LINES: u64 = 2_000_000;
 /// Answers beyond these are dropped, as the program is clearly not reading them.
 const MAX_UNREAD_ANSWERS: usize = 16;
 /// A file that is not UTF-8 is decoded as a whole.

@@ -225,6 +225,7 @@ mod processes {
         for (script, cause) in [
             ("printf 'Enter a puzzle: '; read puzzle", "\"Enter a puzzle:\". It may be waiting for input"),
             ("printf '{\"population\": [1'; sleep 600", "line break after each generation, and flush"),
+            ("seq 20000 >&2; sleep 600", "floods its output"),
             ("show $POOR | (sleep 600; cat)", "forgotten to flush"),
         ] {
             let mut connection = open(&stand_in(script));
@@ -250,7 +251,7 @@ mod processes {
         let mut connection = open(&stand_in(script));
         next(&mut connection).unwrap();
         connection.release(&[]);
-        assert!(!connection.close(Duration::from_secs(600)));
+        assert_eq!(connection.wait_for_exit(Duration::from_secs(600)), None);
     }
 
     #[test]

@@ -209,19 +209,17 @@ impl Run {
         let is_solved = self.stop() == Some(Stop::Solved);
         let Some(program) = &self.program else { return };
         let mut program = program.lock();
-        let was_running = program.connection.close(if is_solved { GRACE } else { Duration::ZERO });
-        if let Audience::Console(print) = program.audience {
-            let remarks = program.connection.output().remarks();
-            if was_running && is_solved {
-                print(&format!(
-                    "The program was still running {} s after its solution, so evoku ended it.",
-                    GRACE.as_secs()
-                ));
-            } else if let Some(silence) = remarks.silence {
-                program.warn(Doubt::Silence, || silence);
-            } else if remarks.ending == Some(Ending::Finished) {
-                print(Ending::Finished.explanation());
-            }
+        let remarks = program.connection.output().remarks();
+        let warning = if is_solved {
+            program.connection.wait_for_exit(GRACE)
+        } else if remarks.ending == Some(Ending::Finished) {
+            Some(Ending::Finished.explanation().into())
+        } else {
+            remarks.silence
+        };
+        program.connection.close();
+        if let (Some(warning), Audience::Console(print)) = (warning, program.audience) {
+            print(&warning);
         }
         if program.last_step.is_some() {
             self.check_declarations(&mut program);

@@ -200,6 +200,11 @@ fn files_of_every_format_version_still_open() {
     assert!(desk.run(&format!("sweep {} --out two.csv", sample("v2.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("report {}", sample("v1.results.csv"))).contains("gpso mutation=0.30"));
     assert!(desk.out(&format!("report {}", sample("v2.results.csv"))).contains("Budget: 2,000 evaluations."));
+    assert!(desk.out(&format!("report {}", sample("v3.results.csv"))).contains("go by generations"));
+    assert!(
+        desk.out(&format!("replay --check {}", sample("v1.program.jsonl")))
+            .contains("solved after 1 step and 4")
+    );
     assert!(desk.run(&format!("sweep {} --out new.csv", sample("v1.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("reproduce {}", sample("v1.experiment.ron"))).contains("2/2 (1/2)"));
     for lesson in ["v1.lesson.ron", "v2.lesson.ron", "v3.lesson.ron"] {

@@ -45,6 +45,7 @@ fn a_broken_program_gets_its_cause_and_no_escape_code_gets_through() {
         (r#"echo; printf '{"population": ["\\u001b[2J"]}\n'"#, 2, "Line 2 is not a valid generation"),
         ("show $POOR", 1, "ended without showing a solution"),
         ("show 1234341221434321", 1, "contradicts the givens"),
+        ("show $SOLUTION; echo 'no plot' >&2; exit 1", 0, "After its solution, the program crashed"),
         ("true", 2, "printed nothing"),
     ] {
         let ran = desk_with(script).run(&format!("solve {MINE}"));

@@ -202,10 +202,8 @@ fn param_of(declaration: &Declaration, timing: Timing) -> Param {
         (Value::Number(default), Domain::Number { min, max, step })
     };
     let help = match timing {
-        Timing::Live => "A parameter of your program. It gets the value before each generation.",
-        Timing::AtStart => {
-            "A parameter of your program. It does not wait, so it gets the value when it starts."
-        }
+        Timing::Live => "Your program reads this as it runs.",
+        Timing::AtStart => "Your program gets this when it starts.",
     };
     Param { name: declaration.name.clone(), help: help.into(), default, timing, domain, applies: |_| true }
 }

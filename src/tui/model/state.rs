@@ -387,7 +387,11 @@ impl Model {
         let stop = tuned.stop;
         let play_state = if self.is_recorded { PlayState::Paused } else { PlayState::Running };
         if tuned.settings == self.run.baseline.settings {
-            let rival = Preset { stop, ..related_preset(&tuned) };
+            let mut rival = related_preset(&tuned);
+            // A program may have no budget, and a preset would then never give up.
+            if stop != Budget::default() {
+                rival.stop = stop;
+            }
             self.start_race(vec![tuned, rival], None, play_state);
         } else {
             let baseline = Preset { stop, ..self.run.baseline.clone() };

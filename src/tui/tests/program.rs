@@ -34,12 +34,12 @@ fn a_program_steps_and_gets_its_live_parameter() {
 #[test]
 fn its_output_scrolls_and_can_fill_the_view() {
     let mut screen = Screen::open(launch("seq 1001 1100; show $POOR; read never"));
-    screen.shows("1100").lacks("1090").keys("o").shows("1090").lacks("Best grid");
+    screen.shows("1100").lacks("1090").keys("F").shows("1090").lacks("Best grid");
     screen.press(KeyCode::PageUp).shows("1070").lacks("1100").shows("lines below");
     for _ in 0..10 {
         screen.press(KeyCode::PageUp);
     }
-    screen.shows("1001").press(KeyCode::Down).lacks("1001").keys("o").shows("Best grid");
+    screen.shows("1001").press(KeyCode::Down).lacks("1001").keys("F").shows("Best grid");
 }
 
 #[test]

@@ -19,7 +19,7 @@ const DIALOGS: [&str; 9] = [
 ];
 
 /// What the panel of a program's output shows when it is small, large, and scrolled.
-const OUTPUT_HINTS: [&str; 3] = ["o larger", "o smaller", " below "];
+const OUTPUT_HINTS: [&str; 3] = ["F fill the view", "F show the run", " below "];
 
 /// Where the events have led.
 #[derive(Default)]

@@ -44,8 +44,8 @@ enum OutputKey {
 }
 
 const OUTPUT_KEYS: Keymap<OutputKey> = keymap! { "Your program";
-    "o", "its output: large or small": Char('o') => OutputKey::Resize;
-    "PgUp PgDn", "scroll its output": PageUp => OutputKey::Scroll(Previous), PageDown => OutputKey::Scroll(Next);
+    "F", "let its output fill the view, or not": Char('F') => OutputKey::Resize;
+    "PgUp PgDn", "scroll its output up, down": PageUp => OutputKey::Scroll(Previous), PageDown => OutputKey::Scroll(Next);
 };
 
 struct RunView {

@@ -38,7 +38,7 @@ impl OutputState {
         let shown = panel.draw(canvas, area, TITLE, self.end);
         let mut keys = Vec::new();
         if has_generation {
-            keys.push(("o", if is_large { "smaller" } else { "larger" }));
+            keys.push(("F", if is_large { "show the run" } else { "fill the view" }));
         }
         if shown != panel.numbers() {
             keys.push(("PgUp PgDn", "scroll"));
