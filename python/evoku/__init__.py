@@ -37,6 +37,7 @@ _VALUES: dict[object, int] = {
 }
 _VALID_BYTES = bytes(range(_MAX_SIDE + 1))
 _TO_LETTERS = _LETTERS.ljust(256, "?").encode()
+_FROM_LETTERS = bytes(_VALUES.get(chr(code), 255) for code in range(256))
 
 
 def show(population: Any, puzzle: Any = None, evaluations: int | None = None) -> None:
@@ -215,26 +216,35 @@ def _cells(grid: Any, name: str) -> bytes:
 
 
 def _read_cells(grid: Any) -> bytes:
-    cells: list[Any]
-    if hasattr(grid, "tolist"):
-        grid = grid.tolist()
-    if isinstance(grid, str):
-        words = grid.upper().split()
-        cells = words if all(map(_is_cell, words)) else list("".join(words))
-    elif _is_cell(grid[0]):
-        cells = list(grid)
-    else:
-        cells = []
-        for row in grid:
-            cells.extend(row)
+    cells = _flattened(grid)
+    # Whole numbers and the line form can be converted all at once, which is far quicker.
     try:
-        # This is the quick way, but it takes only whole numbers.
-        values = bytes(cells)
+        values = cells.encode().translate(_FROM_LETTERS) if isinstance(cells, str) else bytes(cells)
         if not values.translate(None, _VALID_BYTES):
             return values
     except (TypeError, ValueError):
         pass
-    return bytes([_VALUES[cell] for cell in cells])
+    return bytes(map(_VALUES.__getitem__, cells))
+
+
+def _flattened(grid: Any) -> str | list[Any]:
+    if isinstance(grid, str):
+        words = grid.upper().split()
+        return words if all(map(_is_cell, words)) else "".join(words)
+    if hasattr(grid, "ravel"):
+        flat = grid.ravel()
+        # numpy turns its floats into whole numbers far more quickly than Python does.
+        if flat.dtype.kind == "f":
+            whole = flat.astype("uint8")
+            if whole.astype(flat.dtype).tobytes() == flat.tobytes():
+                flat = whole
+        grid = flat.tolist()
+    if _is_cell(grid[0]):
+        return list(grid)
+    cells: list[Any] = []
+    for row in grid:
+        cells.extend(row)
+    return cells
 
 
 def _is_cell(value: object) -> bool:

@@ -171,7 +171,7 @@ impl Connection {
         match crash {
             Some(status) => self.fail(diagnosis::crash(status, &self.output)),
             None if self.has_received => self.end(Ending::Finished),
-            None => self.fail(diagnosis::no_generation(&self.output)),
+            None => self.fail(diagnosis::no_generation(self.running.is_none(), &self.output)),
         }
     }
 

@@ -88,7 +88,11 @@ fn cause_of(status: ExitStatus) -> String {
 }
 
 /// For a program that ended well, or a file, without one generation.
-pub fn no_generation(output: &Output) -> String {
+pub fn no_generation(is_file: bool, output: &Output) -> String {
+    if is_file {
+        let advice = near_miss(output).unwrap_or_else(|| EXPECTED.into());
+        return format!("The file holds no generation. {advice}");
+    }
     if output.lines().0.is_empty() {
         return format!(
             "The program ended and printed nothing. Is its main function ever called? {EXPECTED}"
@@ -148,6 +152,8 @@ fn near_miss(output: &Output) -> Option<String> {
             "Print generations to standard output, and not to the error output."
         } else if trimmed == "{" || trimmed.starts_with("\"population\"") {
             "Print each generation as one line, without indentation."
+        } else if trimmed.starts_with("[{") {
+            "Each generation needs a line of its own, with no list around them."
         } else if !trimmed.starts_with('{') && trimmed.contains("\"population\": [") {
             "A generation must start its own line, with no text before it."
         } else if trimmed.starts_with(['{', '[']) && trimmed.contains("[[") {

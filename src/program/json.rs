@@ -12,6 +12,7 @@ use crate::support::text;
 
 pub const SINGLE_GRID_ADVICE: &str = ". A single grid also goes inside a list: {\"population\": [GRID]}";
 
+const NESTED: &str = "holds more than a grid, perhaps a fitness too; send only the grid";
 const MAX_INDIVIDUALS: usize = 500_000;
 /// A string this short is one cell, and a longer one holds several.
 const MAX_CELL_CHARS: usize = 2;
@@ -84,6 +85,7 @@ enum Owner {
 }
 
 impl Part<'_> {
+    #[cold]
     fn error<E: Error>(&self, problem: impl fmt::Display) -> E {
         match self.owner {
             Owner::Puzzle => E::custom(format!("the puzzle {problem}")),
@@ -126,6 +128,9 @@ impl<'de> Visitor<'de> for Part<'_> {
 
     fn visit_str<E: Error>(self, word: &str) -> Result<(), E> {
         let is_one_cell = self.level != Level::Grid && word.len() <= MAX_CELL_CHARS;
+        if self.level == Level::Cell && !is_one_cell {
+            return Err(self.error(NESTED));
+        }
         let read = if is_one_cell { read_word(word, self.values) } else { read_line_form(word, self.values) };
         read.map_err(|problem| self.error(problem))
     }
@@ -135,7 +140,6 @@ impl<'de> Visitor<'de> for Part<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
-        const NESTED: &str = "holds more than a grid, perhaps a fitness too; send only the grid";
         let level = match self.level {
             Level::Grid => Level::RowOrCell,
             Level::RowOrCell => Level::Cell,
@@ -159,12 +163,47 @@ impl<'de> Visitor<'de> for Part<'_> {
     }
 }
 
+/// The same JSON, with each list of single digits written as a string, which is read several times as fast.
+pub fn digit_lists_as_strings(json: &str) -> Vec<u8> {
+    let mut shorter = Vec::with_capacity(json.len());
+    let mut rest = json.as_bytes();
+    while let Some(bracket) = rest.iter().position(|&byte| byte == b'[') {
+        shorter.extend_from_slice(&rest[..bracket]);
+        rest = &rest[bracket + 1..];
+        let start = shorter.len();
+        shorter.push(b'"');
+        let mut cells = rest;
+        while let [digit @ b'0'..=b'9', b',', b' ', more @ ..] | [digit @ b'0'..=b'9', b',', more @ ..] =
+            cells
+        {
+            shorter.push(*digit);
+            cells = more;
+        }
+        // A shorter string would be taken for one cell.
+        let is_long = shorter.len() - start > MAX_CELL_CHARS;
+        if is_long && let [digit @ b'0'..=b'9', b']', more @ ..] = cells {
+            shorter.extend([*digit, b'"']);
+            rest = more;
+        } else {
+            shorter.truncate(start);
+            shorter.push(b'[');
+        }
+    }
+    shorter.extend_from_slice(rest);
+    shorter
+}
+
 fn read_word(word: &str, values: &mut Vec<u8>) -> Result<()> {
     values.push(value_of_word(word).with_context(|| not_a_cell(&format!("'{word}'")))?);
     Ok(())
 }
 
 fn read_line_form(line: &str, values: &mut Vec<u8>) -> Result<()> {
+    // The usual case, a board of up to 9x9, can be converted all at once.
+    if line.bytes().fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b'.'))) {
+        values.extend(line.bytes().map(|byte| byte.saturating_sub(b'0')));
+        return Ok(());
+    }
     let has_spaced_cells =
         line.contains(' ') && line.split_whitespace().all(|word| word.len() <= MAX_CELL_CHARS);
     if has_spaced_cells {

@@ -9,7 +9,7 @@ use serde_json::error::Category;
 use serde_json::{Map, Number, Value, json};
 
 use super::grids::{GridReader, read_puzzle};
-use super::json::{PopulationValues, PuzzleValues};
+use super::json::{PopulationValues, PuzzleValues, digit_lists_as_strings};
 use crate::sudoku::Puzzle;
 use crate::support::text;
 
@@ -125,7 +125,10 @@ impl MessageReader {
 
     /// `None` is for JSON of the program's own, which only mentions a population.
     pub fn read(&mut self, written: &str, line: u64) -> Result<Option<Message>> {
-        let fields: Fields = match serde_json::from_str(written) {
+        // An error must be about the line as it was printed.
+        let read = serde_json::from_slice(&digit_lists_as_strings(written))
+            .or_else(|_| serde_json::from_str(written));
+        let fields: Fields = match read {
             Ok(fields) => fields,
             Err(error) if error.is_data() && lacks_population(written) => return Ok(None),
             Err(error) => bail!(explain(&error, written)),

@@ -1,5 +1,6 @@
 //! The threads that read what a program prints, and write evoku's answers.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor, Read, Write};
 use std::path::Path;
@@ -46,7 +47,9 @@ pub fn read_messages(
                     return drop(sender.send(Err(format!("Line {number} cannot be read: {error}."))));
                 }
             };
-            let written = String::from_utf8_lossy(line.bytes);
+            // Checking valid text is many times quicker than the lossy conversion.
+            let written = str::from_utf8(line.bytes)
+                .map_or_else(|_| String::from_utf8_lossy(line.bytes), Cow::Borrowed);
             let (own_text, mut received) = split_line(&written, number, &mut messages);
             if received.is_some() && own_text.trim().is_empty() {
                 output.set_unfinished(b"", Stream::Standard);
