@@ -195,6 +195,7 @@ impl Algorithm for Swarm {
 }
 
 /// The paper's implicit combination (section 3.5): it crosses the first two parents, and then their child with the third.
+#[inline(always)]
 fn cross_two_at_a_time([first, second, third]: [Parent; 3], search: &mut SearchContext) -> Child {
     let joint_weight = first.weight + second.weight;
     let second_weight = if joint_weight > 0.0 { second.weight / joint_weight } else { 0.5 };

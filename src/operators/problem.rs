@@ -110,10 +110,9 @@ impl Problem {
             let mut count = 0;
             for &cell in &unit.free {
                 let value = 1 << genes[cell];
-                if missing & value == 0 {
-                    to_fill[count] = cell;
-                    count += 1;
-                }
+                // The cell is always written and only sometimes counted, because an `if` is slow here.
+                to_fill[count] = cell;
+                count += usize::from(missing & value == 0);
                 missing &= !value;
             }
 

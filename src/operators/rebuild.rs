@@ -31,9 +31,9 @@ pub struct Proposal {
 choices! {
     /// What is worked out from the givens, once, before the search.
     pub enum Preprocessing {
-        /// Naked and hidden singles.
+        /// Fill in the naked and hidden singles.
         Singles = "singles",
-        /// Singles, and values locked into a box or a line.
+        /// Fill in the singles, and rule out locked candidates.
         Locked = "locked",
     }
 }

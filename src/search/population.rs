@@ -79,7 +79,7 @@ impl Population {
         self.evaluations.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, place: usize) -> Individual<'_> {
         Individual { genes: self.genes(place), evaluation: self.evaluations[place], population: self.number }
     }
@@ -166,7 +166,7 @@ impl Population {
     }
 
     /// Overwrites the individual at a place with a copy of another.
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, place: usize, individual: Individual) {
         self.genes[place * self.bytes_per_grid..][..self.bytes_per_grid].copy_from_slice(individual.genes);
         self.evaluations[place] = individual.evaluation;

@@ -57,7 +57,7 @@ impl Random {
     }
 
     /// Two different numbers below `count`, if there are two.
-    #[inline]
+    #[inline(always)]
     pub fn two_below(&mut self, count: usize) -> Option<(usize, usize)> {
         // Half of the bits are enough for each, because `count` is at most the number of cells.
         let bits = self.bits();
@@ -71,7 +71,7 @@ impl Random {
     }
 
     /// Two items at different positions, if there are two.
-    #[inline]
+    #[inline(always)]
     pub fn pick_two<T: Copy>(&mut self, items: &[T]) -> Option<(T, T)> {
         let (first, second) = self.two_below(items.len())?;
         Some((items[first], items[second]))

@@ -42,7 +42,7 @@ impl Mask {
             kernels::draw_by_weight(parents, &mut self.entries, random);
             units
         } else {
-            draw_pattern(crossover, units, problem, parents, &mut self.entries, random)
+            draw_pattern(crossover, units, problem, &[parents[0], parents[1]], &mut self.entries, random)
         };
         // This is set last, so that the compiler still knows the crossover when it compiles `apply`.
         self.crossover = crossover;
@@ -51,6 +51,25 @@ impl Mask {
     /// Makes the child, with a vector kernel if there is one.
     #[inline(always)]
     pub fn apply(&self, problem: &Problem, parents: &[WeightedGenes], child: &mut [u8]) {
+        // The sorting crossover of a 9x9 is so quick that the time to choose it matters, so it comes first. The other
+        // cases get a copy of the parents, which lets the compiler keep the parents of this case in registers.
+        let is_sorting_9x9 = self.crossover.rule() == MaskRule::Sorting
+            && self.units == UnitKind::Row
+            && self.entries.len() == Shape::CLASSIC.bytes();
+        match *parents {
+            [first, second] if is_sorting_9x9 => {
+                kernels::sort_9x9(&self.entries, [first.genes, second.genes], child)
+            }
+            [first, second, third] if is_sorting_9x9 => {
+                kernels::sort_9x9(&self.entries, [first.genes, second.genes, third.genes], child);
+            }
+            [first, second, third] => self.apply_in_general(problem, &[first, second, third], child),
+            _ => self.apply_in_general(problem, &[parents[0], parents[1]], child),
+        }
+    }
+
+    #[inline(never)]
+    fn apply_in_general(&self, problem: &Problem, parents: &[WeightedGenes], child: &mut [u8]) {
         use MaskRule::{Cells, Cycles, Pmx, Segment, Sorting, Tail, Units};
         let shape = problem.shape();
         let mask = &*self.entries;

@@ -34,13 +34,13 @@ choices! {
     pub enum Crossover {
         /// Copy the first parent.
         None = "none",
-        /// Sort the parents towards each other by a mask.
+        /// Swap digits in the parents until they are all equal.
         Sorting = "sorting",
-        /// The sorting crossover of two parents.
+        /// Swap digits in two parents until they are equal.
         UniformSwap = "uniform-swap",
-        /// Partially mapped, with cuts drawn for each row.
+        /// Take a segment of each row from the second parent (PMX).
         Pmx = "pmx",
-        /// Partially mapped, with the same cuts in all rows.
+        /// Use PMX with the same cuts in all rows.
         PmxShared = "pmx-shared",
         /// Exchange the cycle through each row's first cell.
         OneCycle = "one-cycle",
@@ -48,9 +48,9 @@ choices! {
         MultiCycle = "multi-cycle",
         /// Take the cycles from the parents in turn.
         Cycle = "cycle",
-        /// Keep a segment, and the second parent's order (OX).
+        /// Keep a segment, and fill the rest in the second parent's order.
         Order = "order",
-        /// Keep the values' neighbours, where that can be done.
+        /// Keep digits next to the neighbours that they have in a parent.
         Edge = "edge",
         /// Take each row from either parent.
         WholeRow = "whole-row",
@@ -64,7 +64,7 @@ choices! {
         TwoPoint = "two-point",
         /// Exchange as many free cells as a row is long.
         InCommon = "in-common",
-        /// Exchange each free cell by chance.
+        /// Exchange each free cell with a fixed probability.
         InCommonProbability = "in-common-probability",
         /// Exchange one random row, column or box.
         SwapElements = "swap-elements",

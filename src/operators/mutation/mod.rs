@@ -26,15 +26,15 @@ const REPEAT_PROBABILITY: f64 = 0.8;
 
 choices! {
     pub enum Mutation {
-        /// No mutation.
+        /// Leave the child as it is.
         None = "none",
         /// Swap two free cells of one row.
         RowSwap = "row-swap",
-        /// Row swap, and again while a 0.8 coin says so.
+        /// Swap in a row, and repeat with probability 0.8.
         RepeatedRowSwap = "repeated-row-swap",
         /// Give one free cell a random value.
         Point = "point",
-        /// Point, and again while a 0.8 coin says so.
+        /// Change one cell, and repeat with probability 0.8.
         RepeatedPoint = "repeated-point",
         /// Swap any two free cells of the grid.
         UniformSwap = "uniform-swap",
@@ -42,7 +42,7 @@ choices! {
         SmartSquare = "smart-square",
         /// Give a few free cells random values.
         Sample = "sample",
-        /// Give each free cell a random value, by chance.
+        /// Give each free cell a random value, with a small probability.
         Probability = "probability",
         /// Swap two free cells of a row, column or box.
         Swap = "swap",
@@ -52,11 +52,11 @@ choices! {
         UnitSwap = "unit-swap",
         /// Move one free cell of a unit next to another.
         Insert = "insert",
-        /// Reverse a stretch of a unit's free cells.
+        /// Reverse a segment of a unit's free cells.
         Inversion = "inversion",
-        /// Shuffle a stretch of a unit's free cells.
+        /// Shuffle a segment of a unit's free cells.
         Scramble = "scramble",
-        /// Swap two cells of one unit, givens included.
+        /// Swap two cells of one unit, even if they are givens.
         BlindSwap = "blind-swap",
     }
 }

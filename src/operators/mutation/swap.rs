@@ -7,7 +7,7 @@ use crate::sudoku::Cell;
 use crate::support::random::Random;
 
 /// Draws two different cells, and exchanges their values.
-#[inline]
+#[inline(always)]
 pub fn mutate(cells: &[Cell], genes: &mut [u8], random: &mut Random) {
     if let Some((first, second)) = random.pick_two(cells) {
         genes.swap(first.index(), second.index());

@@ -107,9 +107,17 @@ impl SearchContext {
         Some(index)
     }
 
+    #[inline(always)]
+    pub(super) fn cross_by_script<const N: usize>(&mut self, parents: [Parent; N]) -> Child {
+        // Without this copy, the caller would keep the parents in memory even when there is no script.
+        self.call_cross(Box::new(parents))
+    }
+
     #[cold]
     #[inline(never)]
-    pub(super) fn cross_by_script<const N: usize>(&mut self, parents: [Parent; N]) -> Child {
+    #[allow(clippy::boxed_local, clippy::needless_pass_by_value, reason = "the box is the caller's copy")]
+    fn call_cross<const N: usize>(&mut self, parents: Box<[Parent; N]>) -> Child {
+        let parents = *parents;
         self.count_parents(parents);
         let units = self.mask.units;
         let inputs = parents.map(Parent::for_operator);

@@ -67,16 +67,20 @@ impl SearchContext {
         elite: &[usize],
     ) {
         self.set_selection_scores(elite.iter().map(|&place| population.score(place).weight()));
-        pool.fill(couples, || {
-            if let Some(rank) = self.select_by_script(|rank| population.get(elite[rank])) {
-                return elite[rank];
-            }
-            let place = elite[self.random.below(elite.len())];
-            self.record(move |trace| {
-                trace.add_selection([trace.participant(population.get(place))], SelectionRule::FromElite);
-            });
-            place
-        });
+        pool.fill(
+            couples,
+            #[inline(always)]
+            || {
+                if let Some(rank) = self.select_by_script(|rank| population.get(elite[rank])) {
+                    return elite[rank];
+                }
+                let place = elite[self.random.below(elite.len())];
+                self.record(move |trace| {
+                    trace.add_selection([trace.participant(population.get(place))], SelectionRule::FromElite);
+                });
+                place
+            },
+        );
     }
 
     /// Tells a script that selects parents about the population that the next tournaments are held in.

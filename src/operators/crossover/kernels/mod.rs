@@ -15,5 +15,6 @@ mod weighted_mask;
 pub use copy::copy_by_mask;
 pub use pmx::pmx_rows;
 pub use sorting::sort_rows;
+pub use sorting_9x9::sort_9x9;
 pub use unit_mask::mark_units;
 pub use weighted_mask::draw_by_weight;

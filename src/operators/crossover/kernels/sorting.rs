@@ -8,32 +8,17 @@ use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
 use super::columns::Column;
-use super::sorting_9x9::sort_9x9;
 use crate::sudoku::{MAX_NARROW_SIDE, Shape};
 use crate::support::simd::vectorised;
 
 /// Makes the child of two or three parents whose rows are permutations. The board must be 25x25 or smaller.
-#[inline(always)]
 pub fn sort_rows<const PARENTS: usize>(
     shape: Shape,
     mask: &[u8],
     parents: [&[u8]; PARENTS],
     child: &mut [u8],
 ) {
-    if shape.side() == 9 {
-        sort_9x9(mask, parents, child);
-    } else {
-        sort_other_sizes(shape.side(), mask, parents, child);
-    }
-}
-
-#[inline(never)]
-fn sort_other_sizes<const PARENTS: usize>(
-    side: usize,
-    mask: &[u8],
-    parents: [&[u8]; PARENTS],
-    child: &mut [u8],
-) {
+    let side = shape.side();
     if side <= 16 {
         vectorised!(simd => sort::<_, u8x16<_>, 16, PARENTS>(simd, side, mask, parents, child));
     } else {

@@ -23,9 +23,12 @@ type Columns = [[u8; HALF]; SIDE];
 #[inline(always)]
 pub fn sort_9x9<const PARENTS: usize>(mask: &[u8], parents: [&[u8]; PARENTS], child: &mut [u8]) {
     let mask = columns(mask);
-    let parents = parents.map(columns);
+    let mut parent_columns = [mask; PARENTS];
+    for (slot, parent) in parent_columns.iter_mut().zip(parents) {
+        *slot = columns(parent);
+    }
     let child = child.as_chunks_mut().0.first_chunk_mut().expect("a 9x9 grid has nine columns");
-    vectorised!(simd => sort(simd, mask, parents, child));
+    vectorised!(simd => sort(simd, mask, parent_columns, child));
 }
 
 #[inline(always)]
