@@ -56,8 +56,10 @@ impl Algorithm for Ejection {
         let placements = Placements::on(&board);
         let first_grid = search.child_from(board.bytes());
         let current = SingleGrid::new(search.shape(), search.evaluate(&first_grid));
-        let cycle =
-            ReheatCycle { length: FIRST_CYCLE_LENGTH * placements.open().max(1) as f64, moves_made: 0.0 };
+        let cycle = ReheatCycle {
+            length: FIRST_CYCLE_LENGTH * placements.candidate_count().max(1) as f64,
+            moves_made: 0.0,
+        };
         Self { current, placements, cycle }
     }
 

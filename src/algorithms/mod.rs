@@ -8,6 +8,7 @@ mod differential_evolution;
 mod ejection;
 mod elite_ga;
 mod generational_ga;
+mod guided_ejection;
 mod hill_climber;
 mod iterated_local_search;
 mod memetic;
@@ -37,6 +38,7 @@ pub static ALGORITHMS: &[AlgorithmInfo] = &[
     AlgorithmInfo::of::<iterated_local_search::IteratedLocalSearch>("iterated-local-search"),
     AlgorithmInfo::of::<repair::Repair>("repair"),
     AlgorithmInfo::of::<ejection::Ejection>("ejection"),
+    AlgorithmInfo::of::<guided_ejection::GuidedEjection>("guided-ejection"),
 ];
 
 impl AlgorithmInfo {

@@ -4,6 +4,7 @@
 //! cell is one without a given. Most algorithms keep each unit of one kind a permutation of the values; that
 //! kind of unit is their *encoding*.
 
+pub mod beliefs;
 pub mod climb;
 pub mod crossover;
 pub mod distance;

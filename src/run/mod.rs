@@ -13,6 +13,8 @@ mod adaptation_tests;
 mod checkpoints;
 mod condition;
 mod generation;
+#[cfg(test)]
+mod guided_tests;
 mod history;
 mod inspection;
 mod lane;

@@ -1,6 +1,7 @@
 //! What an algorithm believes about each cell, for the screen.
 
-use crate::sudoku::{Cell, Grid};
+use crate::operators::beliefs::{Beliefs, most_likely};
+use crate::sudoku::{Board, Cell, Grid};
 
 /// For each cell, the value that an algorithm favours and how strongly. The screen fades each value in by its strength.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +20,17 @@ impl FavouredValues {
     pub fn new(title: &'static str, meaning: &'static str, filled: Grid) -> Self {
         let strengths = vec![1.0; filled.shape().bytes()];
         Self { title, meaning, values: filled, strengths }
+    }
+
+    /// The most likely value of each empty cell of the board, with its probability as its strength.
+    pub fn most_likely(beliefs: &Beliefs, board: &Board) -> Self {
+        let mut favoured = Self::new("Most likely digits", "probability", board.grid());
+        for (cell, estimates) in beliefs.estimates() {
+            if let Some(estimate) = most_likely(&estimates) {
+                favoured.set(cell, estimate.value, estimate.probability);
+            }
+        }
+        favoured
     }
 
     pub fn set(&mut self, cell: Cell, value: u8, strength: f32) {

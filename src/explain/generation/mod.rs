@@ -7,6 +7,7 @@
 
 mod acceptance;
 mod adaptation;
+mod beliefs;
 mod ejection;
 mod grids;
 mod handout;

@@ -1,6 +1,7 @@
 //! One event, ready to be shown.
 
 use super::summary::Summary;
+use crate::search::FavouredValues;
 use crate::search::trace::Participant;
 use crate::support::text;
 
@@ -54,6 +55,8 @@ pub enum Picture {
         headings: Vec<&'static str>,
         rows: Vec<(Vec<String>, Emphasis)>,
     },
+    /// A grid whose digits are faded in by how strongly they are favoured.
+    Favoured(FavouredValues),
     Summary(Summary),
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::labels::Labels;
 use super::narrated_event::{NarratedEvent, Picture};
 use super::summary::Summary;
-use super::{adaptation, ejection, selection, single_grid, survival, survival_reasons, variation};
+use super::{adaptation, beliefs, ejection, selection, single_grid, survival, survival_reasons, variation};
 use crate::run::Generation;
 use crate::search::trace::{Details, Event, EventKind, Participant};
 use crate::search::{Direction, IndividualId, Role};
@@ -48,6 +48,7 @@ impl Narration {
                 survival::restart(labels, restart, stagnant_steps)
             }
             Details::MoveChoice(choice) => single_grid::move_choice(labels, choice),
+            Details::Beliefs(event) => beliefs::narrate(self.labels.generation.shape, event),
             &Details::Cooling { before, factor } => single_grid::cooling(before, factor),
             &Details::Reheating { before, after } => single_grid::reheating(before, after),
             Details::End => {
@@ -87,6 +88,7 @@ impl Narration {
             EventKind::Elitism | EventKind::Survive => "Replacement",
             EventKind::UpdatePersonalBest => "Personal best",
             EventKind::Migrate => "Migration",
+            EventKind::Estimate | EventKind::Reinforce | EventKind::PlaceMostLikely => "Belief propagation",
             EventKind::ChangeTemperature => "Temperature",
             EventKind::Restart => "Restart",
             EventKind::Adapt => "Adaptation",

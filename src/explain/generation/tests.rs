@@ -12,13 +12,14 @@ use crate::sudoku::testing::{bundled, unsolvable};
 use crate::sudoku::{UnitKind, fitness};
 use crate::support::text;
 
-const VARIANTS: [&str; 23] = [
+const VARIANTS: [&str; 24] = [
     "ga-textbook:selection=sus,crossover=order,mutator=insert",
     "ga-textbook:survival=mu-plus-lambda,children=17,crossover=edge,mutator=inversion",
     "ga-textbook:survival=steady-state,replaced=3,encoding=block,crossover=cycle,mutator=scramble",
     "ga-tournament:selection=rank,elitism=off",
     "ga-tournament:tournament=12,sharing=45",
     "ga:crossover=none",
+    "ejection-guided:moves=0",
     "islands:interval=2,migrants=2",
     "memetic:distance=40,mutation=0.5",
     "memetic-sawtooth:period=3",
@@ -41,7 +42,7 @@ const VARIANTS: [&str; 23] = [
 /// Steps 1 to 4 of every preset, each with the run as a step without a trace leaves it.
 fn narrations() -> impl Iterator<Item = (&'static str, Narration, Run)> {
     Preset::names().chain(VARIANTS).flat_map(|name| {
-        let needs_hard_puzzle = name.starts_with("repair") || name == "ejection";
+        let needs_hard_puzzle = name.starts_with("repair") || name.starts_with("ejection");
         let puzzle = if needs_hard_puzzle { bundled("25x25") } else { bundled("hard") };
         let fresh = Run::new(&puzzle, &small(name), 2);
         let mut timeline = Timeline::new(fresh.clone());
@@ -134,6 +135,8 @@ fn every_decision_follows_its_rule() {
         "kick",
         "cooling",
         "reheating",
+        "reinforcement",
+        "the most likely digits",
         "the best moves",
         "Baldwinian learning",
     ] {

@@ -104,6 +104,14 @@ impl Stage<'_> {
                 );
                 NarratedEvent::new("Baldwinian learning", sentence)
             }
+            Operator::MostLikely => {
+                let digits = if self.kind == EventKind::PlaceMostLikely {
+                    "The estimates are finished. From the most likely down, all digits that fit"
+                } else {
+                    "The digits with a probability over 50%"
+                };
+                NarratedEvent::new("the new grid", format!("{digits} give {name}. {}", self.change()))
+            }
             Operator::Ejection => NarratedEvent::new(
                 "the new grid",
                 format!("Together these moves give {name}. {}", self.change()),

@@ -26,6 +26,7 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
         Operator::UndoClimb => "Baldwinian learning",
         Operator::Repair => "repair",
         Operator::Ejection => "ejection",
+        Operator::MostLikely => "belief propagation",
         Operator::ScriptedMutation => "the script's mutation",
         _ => "mutation",
     };
@@ -41,6 +42,7 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
         }
         Operator::ScriptedMutation => format!("The script {effect}."),
         Operator::Ejection => format!("This step of the ejection search {effect}. Press 6 to see its moves."),
+        Operator::MostLikely => format!("Placing the most likely digits {effect}. Press 6 to see why."),
         Operator::Repair => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
         Operator::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
         Operator::UndoClimb => {
@@ -48,9 +50,10 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
         }
         _ => format!("Mutation {effect}."),
     };
-    let effects = if *operator == Operator::Ejection { Vec::new() } else { effects(layout, before, after) };
+    let changes_many_cells = matches!(operator, Operator::Ejection | Operator::MostLikely);
+    let effects = if changes_many_cells { Vec::new() } else { effects(layout, before, after) };
     let sentence = match inputs.fitness_of(before).zip(inputs.fitness_of(after)) {
-        Some((before, after)) if *operator == Operator::Ejection => {
+        Some((before, after)) if changes_many_cells => {
             format!("{sentence} The fitness goes from {before} to {after}.")
         }
         Some((before, after)) if !changed.is_empty() => {

@@ -107,14 +107,14 @@ impl Placements {
         Self { rules: Arc::new(rules), tables }
     }
 
-    /// The number of empty cells.
+    /// The number of *gaps*, which are the empty cells.
     #[inline(always)]
     pub fn gaps(&self) -> usize {
         self.tables.empty_cells.count()
     }
 
     /// The number of placements that the givens do not rule out.
-    pub fn open(&self) -> usize {
+    pub fn candidate_count(&self) -> usize {
         self.rules.candidates.iter().map(|candidates| candidates.count_ones() as usize).sum()
     }
 
@@ -134,11 +134,17 @@ impl Placements {
 
     /// The moves that meet a constraint.
     #[inline(always)]
-    pub fn ways(&self, constraint: Constraint) -> Moves {
+    pub fn moves(&self, constraint: Constraint) -> Moves {
         match constraint {
             Constraint::Cell { row, column } => self.moves_for_cell(row, column),
             Constraint::Row { row, value } => self.moves_for_row(row, value),
         }
+    }
+
+    /// Whether a placement fills a gap without any conflict.
+    pub fn ejects_nothing(&self, placement: Placement) -> bool {
+        let Placement { row, column, value } = placement;
+        self.tables.is_empty(row, column) && (self.moves_for_cell(row, column).none >> value) & 1 == 1
     }
 
     /// A candidate ejects one placement for each of the cell's three units that holds it.
@@ -207,7 +213,7 @@ mod tests {
                 let is_row = turn % 2 == 1;
                 let constraint =
                     if is_row { placements.draw_lacking_row(&mut random) } else { placements.draw_empty_cell(&mut random) };
-                let moves = placements.ways(constraint);
+                let moves = placements.moves(constraint);
                 let ejections = match random.below(20) {
                     0 => MaxEjections::Two,
                     1 => MaxEjections::Three,

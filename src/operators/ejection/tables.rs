@@ -67,6 +67,11 @@ impl Tables {
         tables
     }
 
+    #[inline(always)]
+    pub fn is_empty(&self, row: usize, column: usize) -> bool {
+        self.values[pair(row, column)] == BLANK
+    }
+
     /// The values that a cell's box holds outside the cell's row and column.
     #[inline(always)]
     pub fn elsewhere_in_box(&self, rules: &Rules, row: usize, column: usize) -> Values {
@@ -90,7 +95,7 @@ impl Tables {
         let box_index = rules.band(row) * BOXES + rules.stack(column);
         let has_value = |values: Values| (values >> (value % LINE)) & 1 == 1;
 
-        if self.values[pair(row, column)] != BLANK {
+        if !self.is_empty(row, column) {
             self.eject(rules, row, column, genes);
         }
         if has_value(self.in_row[row % LINE]) {

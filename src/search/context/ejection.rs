@@ -19,7 +19,7 @@ impl SearchContext {
         max_ejections: MaxEjections,
         heat: f64,
     ) {
-        let moves = placements.ways(constraint);
+        let moves = placements.moves(constraint);
         let gaps = placements.gaps();
         let chosen = self.random.pick_bit(moves.allowed(max_ejections));
         let placement = chosen.map(|chosen| constraint.met_by(chosen as usize));

@@ -3,6 +3,7 @@
 //! This file holds the state and evaluation. The files beside it hold selection, variation, survival and
 //! the calls into a user's script.
 
+mod beliefs;
 mod climb;
 mod ejection;
 mod neighbourhood;
@@ -193,14 +194,13 @@ impl TraceSlot {
         /// Keeps the code that writes events out of the loops of an ordinary run.
         #[cold]
         #[inline(never)]
-        fn out_of_line(trace: &mut Trace, write: impl FnOnce(&mut Trace)) {
+        fn out_of_line(trace: &mut Trace, write: Box<dyn FnOnce(&mut Trace) + '_>) {
             write(trace);
         }
 
         if let Some(trace) = &mut self.0 {
-            // With a second closure, what `write` captures is copied to memory only in this branch.
-            #[expect(clippy::redundant_closure, reason = "see above")]
-            out_of_line(trace, move |trace| write(trace));
+            // With the box, what `write` captures is copied to memory only in this branch.
+            out_of_line(trace, Box::new(write));
         }
     }
 }

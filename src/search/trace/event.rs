@@ -1,6 +1,6 @@
 //! The one type of event, and the facts that it holds for each kind of operation.
 
-use super::{Participant, Variation};
+use super::{BeliefEvent, Participant, Variation};
 use crate::operators::Selection;
 use crate::operators::ejection::{Constraint, MaxEjections, Moves, Placement};
 use crate::scripting::RunStatistics;
@@ -41,6 +41,12 @@ pub enum EventKind {
     EjectNone,
     EjectOne,
     EjectMany,
+    /// Belief propagation updates its estimates.
+    Estimate,
+    /// Its reinforcement is adjusted.
+    Reinforce,
+    /// A grid is filled with the values that it finds most likely.
+    PlaceMostLikely,
     ChangeTemperature,
     Elitism,
     Survive,
@@ -67,6 +73,7 @@ pub enum Details {
         variation: Variation,
     },
     EjectionMove(Box<EjectionMove>),
+    Beliefs(Box<BeliefEvent>),
     MoveChoice(Box<MoveChoice>),
     /// The temperature is multiplied by a factor.
     Cooling {

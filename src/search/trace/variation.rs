@@ -59,6 +59,8 @@ pub enum Operator {
     UndoClimb,
     /// All the moves of one step of the ejection search.
     Ejection,
+    /// The free cells get the values that belief propagation finds most likely.
+    MostLikely,
 }
 
 impl Operator {

@@ -7,6 +7,7 @@ mod chance;
 mod cursor;
 mod earlier;
 mod family;
+mod favoured;
 mod front;
 mod grids;
 mod guide;

@@ -11,7 +11,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::cursor::Cursor;
 use super::lists::Lists;
-use super::{chance, earlier, family, front, grids, pseudocode, summary, table, wheel};
+use super::{chance, earlier, family, favoured, front, grids, pseudocode, summary, table, wheel};
 use crate::explain::generation::{Grids, NarratedEvent, Picture};
 use crate::tui::widgets::canvas::{Canvas, centred, split_bottom, split_left, split_right, split_top, wrap};
 
@@ -147,7 +147,7 @@ fn draw_large_event(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Na
     let picture_width = WIDEST_PICTURE.min(inside.width / 2);
     let room_for_grids = match &event.picture {
         Picture::None => inside,
-        Picture::Summary(_) => return draw_picture(canvas, inside, cursor, event),
+        Picture::Summary(_) | Picture::Favoured(_) => return draw_picture(canvas, inside, cursor, event),
         _ => {
             let (left, right) = split_left(inside, picture_width);
             draw_picture(canvas, left, cursor, event);
@@ -187,6 +187,7 @@ fn draw_picture(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Narrat
             chance::draw(canvas, centred(area, area.width, chance::HEIGHT), probability, random_number);
         }
         Picture::Front { threshold, contenders } => front::draw(canvas, area, labels, *threshold, contenders),
+        Picture::Favoured(favoured) => favoured::draw(canvas, area, favoured),
         Picture::Table { headings, rows } => table::draw(canvas, area, headings, rows),
         Picture::Summary(figures) => summary::draw(canvas, area, cursor, figures),
     }

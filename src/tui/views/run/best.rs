@@ -10,7 +10,7 @@ use crate::sudoku::exact::SolutionCount;
 use crate::sudoku::{BLANK, Conflicts, Grid, UnitKind};
 use crate::support::text;
 use crate::tui::component::Context;
-use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport};
+use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport, strength_legend};
 use crate::tui::widgets::canvas::{Canvas, centred, split_bottom};
 
 /// The rows of the whole legend: one for the colours, and one for the signs on the frame.
@@ -89,7 +89,7 @@ fn repeats(grid: &Grid) -> Vec<(UnitKind, usize)> {
 
 fn colour_legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
     if let Some(favoured) = favoured::shown(cx, status) {
-        return favoured::legend(cx, favoured);
+        return strength_legend(favoured.meaning, cx.theme);
     }
     let theme = cx.theme;
     let fault = match solution(cx) {

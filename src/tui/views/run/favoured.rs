@@ -22,20 +22,6 @@ pub fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, favoured: &Favou
     Board { view: Viewport::Scrolled(cx.model.focus.scroll), ..board }.draw(canvas, area);
 }
 
-/// Says which look stands for which strength.
-pub fn legend(cx: &Context, favoured: &FavouredValues) -> Line<'static> {
-    let theme = cx.theme;
-    if !theme.can_mix() {
-        return Span::styled(format!("· {} under 50%", favoured.meaning), theme.muted).into();
-    }
-    let mut spans = vec![Span::styled(format!("{} low ", favoured.meaning), theme.muted)];
-    for strength in [0.2, 0.6, 1.0] {
-        spans.push(Span::styled("█", Look::faded_in(1, strength, theme).style));
-    }
-    spans.push(Span::styled(" high", theme.muted));
-    spans.into()
-}
-
 /// Ways to give the mean strength of the free cells, from the longest to the shortest.
 pub fn mean_wordings(cx: &Context, favoured: &FavouredValues) -> Vec<Line<'static>> {
     let givens = cx.model.run.puzzle.givens();

@@ -1,6 +1,7 @@
 //! How a cell is drawn, and how a unit is marked.
 
 use ratatui::style::Style;
+use ratatui::text::{Line, Span};
 
 use crate::search::FavouredValues;
 use crate::sudoku::{BLANK, Cell, Conflicts, Grid, UnitKind};
@@ -112,6 +113,19 @@ impl Look {
     pub fn styled(self, style: Style) -> Self {
         Self { style: self.style.patch(style), ..self }
     }
+}
+
+/// Explains [`Look::faded_in`]. `meaning` is what the strength measures.
+pub fn strength_legend(meaning: &str, theme: &Theme) -> Line<'static> {
+    if !theme.can_mix() {
+        return Span::styled(format!("· {meaning} under 50%"), theme.muted).into();
+    }
+    let mut spans = vec![Span::styled(format!("{meaning} low "), theme.muted)];
+    for strength in [0.2, 0.6, 1.0] {
+        spans.push(Span::styled("█", Look::faded_in(1, strength, theme).style));
+    }
+    spans.push(Span::styled(" high", theme.muted));
+    spans.into()
 }
 
 impl Mark {

@@ -10,7 +10,7 @@ mod look;
 mod picture;
 mod scale;
 
-pub use look::{Look, Mark, Role, Tone};
+pub use look::{Look, Mark, Role, Tone, strength_legend};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
