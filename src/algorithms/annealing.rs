@@ -2,6 +2,7 @@
 //!
 //! The search holds one grid, in which every row is a permutation. A *move* tries a *neighbour* of that grid,
 //! which is a copy with one small mutation. The *fitness* of a grid is higher the fewer digits it repeats.
+//! The *budget* is the number of evaluations, steps or seconds that the run may take.
 
 use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::search::param::parameters;
@@ -14,16 +15,18 @@ use crate::sudoku::UnitKind;
 /// The screen is drawn between steps, and a single move would change too little to be worth drawing.
 const MOVES_PER_STEP: usize = 100;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// A parameter with an `if` is shown only while that holds. `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts of one grid {
         /// The mutation rate: the probability that a move changes the grid at all.
-        mutation: f64 = 1.0, Live, Domain::SHARE, if |p| p.mutator != Mutation::None;
+        mutation: f64 = 1.0, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// The temperature at the start. The higher it is, the more often a worse grid is accepted.
         temperature: f64 = 0.45, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 };
         /// The fraction of the temperature that is lost by the end of the budget.
-        cooling: f64 = 0.5, Live, Domain::SHARE;
+        cooling: f64 = 0.5, Live, Domain::FRACTION;
         /// The mutation that makes a neighbour of the current grid.
-        mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::GEOMETRIC);
+        mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::OF_MORAGLIO);
         /// Before the search, fill in every cell that has only one possible digit.
         propagate: bool = false, AtStart, Domain::Switch;
     }
@@ -59,6 +62,7 @@ impl Algorithm for Annealing {
         Self { current: search.random_grid(Initialisation::Permutations, UnitKind::Row) }
     }
 
+    /// After `=>` stands the event during which the screen highlights the line.
     fn pseudocode(_: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
             "repeat 100 times";
@@ -69,18 +73,19 @@ impl Algorithm for Annealing {
     }
 
     /// A neighbour that is at least as fit is always accepted. A worse one is accepted by chance, which lets the
-    /// search leave a local optimum, and which happens less often as the temperature T falls:
+    /// search leave a local optimum (a grid with no better neighbour). That gets rarer as the temperature T falls:
     ///
     /// P(accept) = exp(−loss of fitness / T). This is called the Metropolis rule.
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let mutation = MutationConfig::new(params.mutator, params.mutation);
         let temperature = params.temperature_at(search.progress);
+        // The user may have chosen a mutator earlier in the run that broke the permutations.
         search.repair_rows_if_needed(&mut self.current, params.mutator);
         for _ in 0..MOVES_PER_STEP {
-            let acceptance = search.metropolis(temperature);
+            let acceptance_rule = search.metropolis(temperature);
             let neighbour = search.neighbour(self.current.get(), &mutation);
             let neighbour = search.evaluate(&neighbour);
-            if search.accepts(acceptance, neighbour, self.current.get()) {
+            if search.accepts(acceptance_rule, neighbour, self.current.get()) {
                 self.current.set(neighbour);
             }
             if search.is_solved() {
@@ -89,6 +94,7 @@ impl Algorithm for Annealing {
         }
     }
 
+    /// The screen shows the current grid as a population of one.
     fn populations(&self, _: &Params) -> Populations<'_> {
         Populations::of(self.current.as_population())
     }
@@ -98,10 +104,12 @@ impl Algorithm for Annealing {
         search.restart(self.current.as_population_mut(), restart, Initialisation::Permutations, &mutation);
     }
 
+    /// A user's script may replace the mutation, and may give an objective in place of the fitness.
     fn script_hooks(params: &Params) -> ScriptHooks {
         ScriptHooks::for_neighbours(params.mutator)
     }
 
+    /// This is called when a script's objective changes.
     fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore(self.current.as_population_mut());
     }

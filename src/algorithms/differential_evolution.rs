@@ -18,12 +18,14 @@ use crate::support::text;
 /// The paper lets a swap move a given, and takes this much fitness from the child for each given that has moved.
 const MOVED_GIVEN_PENALTY: u32 = 100;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// A parameter with an `if` is shown only while that holds. `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts {
         /// The mutation rate: the probability that the trial is a mutant, and not a copy of the target.
-        mutation: f64 = 1.0, Live, Domain::SHARE;
+        mutation: f64 = 1.0, Live, Domain::FRACTION;
         /// The crossover rate CR: the probability that the child takes a box from the trial.
-        crossover_rate: f64 = 0.5, Live, Domain::SHARE;
+        crossover_rate: f64 = 0.5, Live, Domain::FRACTION;
         /// How the trial is made.
         scheme: Scheme = Scheme::Swap, Live, Domain::among(Scheme::ALL);
         /// Swap only free cells. Otherwise a swap may move a given, and the child gets a penalty.

@@ -21,12 +21,13 @@ const CYCLE_GROWTH: f64 = 1.5;
 /// Of the moves that eject several values, this fraction ejects three. Without them some grids can never be left.
 const FRACTION_EJECTING_THREE: f64 = 0.1;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
 parameters! {
     pub struct Params {
         /// The higher the heat is, the more often a move ejects several digits.
         heat: f64 = 0.8, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
         /// The fraction of the heat that is lost before the search is heated again.
-        cooling: f64 = 0.75, Live, Domain::SHARE;
+        cooling: f64 = 0.75, Live, Domain::FRACTION;
         /// What propagation works out from the givens before the search.
         groundwork: Preprocessing = Preprocessing::Locked, AtStart, Domain::among(Preprocessing::ALL);
     }

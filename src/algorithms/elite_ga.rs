@@ -30,12 +30,14 @@ const CROSSOVERS: &[Crossover] = &[
     Crossover::TwoPoint,
 ];
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// A parameter with an `if` is shown only while that holds. `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts {
         /// The mutation rate: the probability that a child is mutated.
-        mutation: f64 = 0.8, Live, Domain::SHARE, if |p| p.mutator != Mutation::None;
+        mutation: f64 = 0.8, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// How a child is mutated.
-        mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::GEOMETRIC);
+        mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::OF_MORAGLIO);
         /// How two parents are combined.
         crossover: Crossover = Crossover::UniformSwap, Live, Domain::among(CROSSOVERS);
         /// The fraction of the population that survives and has children.

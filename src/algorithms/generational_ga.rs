@@ -22,7 +22,7 @@ use crate::support::text;
 /// Fitness sharing compares all pairs, which takes about a second a generation at this size.
 const MAX_SHARING_POPULATION: usize = 10_000;
 
-/// The crossovers that a user can choose.
+/// The crossovers that a user can choose. Each is explained in `operators/crossover`.
 const CROSSOVERS: &[Crossover] = &[
     Crossover::SwapElements,
     Crossover::InCommon,
@@ -44,7 +44,7 @@ const CROSSOVERS: &[Crossover] = &[
     Crossover::None,
 ];
 
-/// The mutations that a user can choose.
+/// The mutations that a user can choose. Each is explained in `operators/mutation`.
 const MUTATORS: &[Mutation] = &[
     Mutation::Swap,
     Mutation::SwapAll,
@@ -63,10 +63,12 @@ const MUTATORS: &[Mutation] = &[
     Mutation::None,
 ];
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// A parameter with an `if` is shown only while that holds. `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts {
         /// The mutation rate: the probability that a child is mutated.
-        mutation: f64 = 0.1, Live, Domain::SHARE;
+        mutation: f64 = 0.1, Live, Domain::FRACTION;
         /// How a child is mutated.
         mutator: Mutation = Mutation::Swap, Live, Domain::among(MUTATORS);
         /// The number of cells that the mutation changes.
@@ -76,14 +78,14 @@ parameters! {
         /// How two parents are combined.
         crossover: Crossover = Crossover::SwapElements, Live, Domain::among(CROSSOVERS);
         /// The crossover rate: the probability that two parents are crossed, and not just copied.
-        crossover_rate: f64 = 0.9, Live, Domain::SHARE;
+        crossover_rate: f64 = 0.9, Live, Domain::FRACTION;
         /// The probability that a child takes a cell from its second parent.
-        exchange: f64 = 0.7, Live, Domain::SHARE, if |p| p.crossover == Crossover::InCommonProbability;
+        exchange: f64 = 0.7, Live, Domain::FRACTION, if |p| p.crossover == Crossover::InCommonProbability;
         /// How parents are chosen.
         selection: Selection = Selection::Tournament, Live, Domain::among(Selection::ALL);
-        /// The tournament size. The larger it is, the more often the fittest become parents.
+        /// The tournament size: the best of this many random individuals becomes a parent.
         tournament: usize = 5, Live, Domain::count(1, 1000), if |p| p.selection == Selection::Tournament;
-        /// The score that selection goes by.
+        /// The score that selection goes by. Roulette and universal sampling choose in proportion to it.
         score: Scaling = Scaling::Fitness, Live, Domain::among(Scaling::ALL), if |p| matches!(p.selection, Selection::Roulette | Selection::Universal) || p.sharing > 0;
         /// How the next generation is chosen from parents and children.
         survival: Survival = Survival::Generational, Live, Domain::among(Survival::ALL);
@@ -95,7 +97,7 @@ parameters! {
         children: usize = 100, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::MuPlusLambda;
         /// How many of the worst individuals are replaced by children in each generation.
         replaced: usize = 2, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::SteadyState;
-        /// Grids that differ in fewer cells than this must share their score. 0 switches sharing off.
+        /// Fitness sharing lowers the scores of grids that differ in fewer cells than this. 0 switches it off.
         sharing: usize = 0, Live, Domain::count(0, MAX_SIDE * MAX_SIDE);
         /// The units that start as permutations.
         encoding: Encoding = Encoding::Row, AtStart, Domain::among(Encoding::ALL);
@@ -110,7 +112,7 @@ choices! {
     pub enum Scaling {
         /// Selection goes by the fitness itself.
         Fitness = "fitness",
-        /// Selection goes by 1 / (1 + missing digits), which favours the fittest much more.
+        /// Selection goes by 1 / (1 + repeated digits), which favours the fittest much more.
         Inverse = "inverse",
     }
 }
@@ -329,10 +331,11 @@ impl GenerationalGa {
                 let mut child = if is_first_child {
                     search.crossover(crossover, units, parents)
                 } else {
+                    // This is the other child of the crossover that was just made.
                     search.second_child(parents)
                 };
                 if needs_repair {
-                    search.repair(&mut child, units);
+                    search.restore_permutations(&mut child, units);
                 }
                 search.mutate(&mut child, &mutation);
                 self.children.push(search.evaluate(&child));
@@ -347,6 +350,7 @@ fn selection_score(evaluation: &Evaluation, params: &Params, max_fitness: u16) -
     match evaluation.score.objective() {
         // A user's script has given an objective, where lower is better.
         Some(objective) if only_order_matters => -f64::from(objective),
+        // `weight` turns the objective into a positive number, where higher is better.
         Some(_) => evaluation.score.weight(),
         None if params.score == Scaling::Inverse => 1.0 / f64::from(1 + max_fitness - evaluation.fitness),
         None => f64::from(evaluation.fitness),

@@ -31,6 +31,7 @@ const CORRECTION: f64 = 2.0;
 /// Each attempt takes longer than the one before, by this fraction of the first.
 const EFFORT_GROWTH: f64 = 0.5;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
 parameters! {
     pub struct Params {
         /// The percentage points of certainty that a sweep should gain. Slower sharpening gives a better guess.

@@ -14,12 +14,14 @@ use crate::support::choice::Choice;
 /// The screen is drawn between steps, and a single move would change too little to be worth drawing.
 const MOVES_PER_STEP: usize = 100;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// A parameter with an `if` is shown only while that holds. `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts of one grid {
         /// The mutation rate: the probability that a move changes the grid at all.
-        mutation: f64 = 1.0, Live, Domain::SHARE, if |p| p.mutator != Mutation::None;
+        mutation: f64 = 1.0, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// The mutation that makes a neighbour of the current grid.
-        mutator: Mutation = Mutation::RepeatedRowSwap, Live, Domain::among(Mutation::GEOMETRIC);
+        mutator: Mutation = Mutation::RepeatedRowSwap, Live, Domain::among(Mutation::OF_MORAGLIO);
         /// Also accept a neighbour that has the same fitness as the current grid.
         accept_ties: bool = true, Live, Domain::Switch;
         /// How the free cells of the first grid are filled.

@@ -10,12 +10,13 @@ use crate::operators::{Climber, Initialisation, Mutation, MutationConfig, Ties};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::{
-    Acceptance, Algorithm, Domain, Iteration, Learning, Population, Populations, Pseudocode, Readout,
-    Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid, Unconditional, pseudocode,
+    Acceptance, Algorithm, Domain, EvenIfWorse, Iteration, Learning, Population, Populations, Pseudocode,
+    Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid, pseudocode,
 };
 use crate::sudoku::UnitKind;
 use crate::support::choice::{Choice, choices};
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
 parameters! {
     pub struct Params {
         /// The number of random swaps with which the search leaves a local optimum.
@@ -52,7 +53,7 @@ impl Params {
         match self.accept {
             Accept::NoWorse => Acceptance::Better { takes_ties: true },
             Accept::Better => Acceptance::Better { takes_ties: false },
-            Accept::Always => Acceptance::Always(Unconditional::SearchGoesOn),
+            Accept::Always => Acceptance::Always(EvenIfWorse::SearchGoesOn),
         }
     }
 
@@ -84,7 +85,7 @@ impl Algorithm for IteratedLocalSearch {
             search.fill_forced_cells();
         }
         let mut climber = Climber::new(&search.problem, UnitKind::Box);
-        let mut grid = search.random_child(
+        let mut grid = search.random_grid_for(
             &Population::new(search.shape()),
             Initialisation::Permutations,
             UnitKind::Box,
@@ -126,7 +127,7 @@ impl Algorithm for IteratedLocalSearch {
         let mut grid =
             search.grid_for_restart(current, 0, restart.kick, Initialisation::Permutations, &swap_in_box());
         let optimum = search.climb(&mut grid, &mut self.climber, params.ties(), Learning::Lamarck);
-        search.replace(current, 0, optimum, Unconditional::Restart);
+        search.replace(current, 0, optimum, EvenIfWorse::Restart);
     }
 
     fn script_hooks(_: &Params) -> ScriptHooks {

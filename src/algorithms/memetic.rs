@@ -1,8 +1,9 @@
 //! The memetic algorithm of Segura, Segredo and Miranda, "The Importance of the Individual Encoding in
 //! Memetic Algorithms with Diversity Control Applied to Large Sudoku Puzzles".
 //!
-//! A memetic algorithm is a genetic algorithm that improves every child by hill climbing. It minimises an
-//! *objective*: 100 for each cell that repeats a given of its row, column or box, and 1 for each other repeat.
+//! A memetic algorithm is a genetic algorithm that improves every child by *hill climbing*, which swaps two cells of
+//! a unit again and again until no swap helps. It minimises an *objective*: 100 for each cell that repeats a given of
+//! its row, column or box, and 1 for each other repeat. The *budget* is the number of evaluations that a run may take.
 //!
 //! A *unit* is a row, a column or a box, and the *encoding* says which units are kept as permutations of the digits.
 //! An *island* is a population with one encoding. The paper has one, and proposes several as future work.
@@ -15,17 +16,19 @@ use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::population::MAX_COSTLY_POPULATION;
 use crate::search::{
-    Algorithm, Domain, Learning, Parent, Population, Populations, Pseudocode, Readout, Restart, Score,
-    ScriptHooks, SearchContext, Unconditional, pseudocode,
+    Algorithm, Domain, EvenIfWorse, Learning, Parent, Population, Populations, Pseudocode, Readout, Restart,
+    Score, ScriptHooks, SearchContext, pseudocode,
 };
 use crate::sudoku::{MAX_SIDE, UnitKind};
 use crate::support::choice::{Choice, choices};
 use crate::support::text;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// A parameter with an `if` is shown only while that holds. `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts {
         /// The mutation rate: the probability of a swap before hill climbing. The paper uses 0.
-        mutation: f64 = 0.0, Live, Domain::SHARE;
+        mutation: f64 = 0.0, Live, Domain::FRACTION;
         /// How the survivors are chosen from parents and children.
         replacement: Replacement = Replacement::MultiDyn, Live, Domain::among(Replacement::ALL);
         /// Survivors should differ in at least this many cells at first. The number then falls to 0.
@@ -46,7 +49,7 @@ parameters! {
         migrants: usize = 1, Live, Domain::count(0, 100), if |p| p.encoding == Encoding::Mixed;
         /// Hill climbing also accepts swaps that leave the objective the same. The paper does not.
         accept_ties: bool = false, Live, Domain::Switch;
-        /// What a child keeps from its hill climbing: the improved grid, or only its score.
+        /// What a child keeps from its hill climbing: the improved grid (Lamarck), or only its score (Baldwin).
         learning: Learning = Learning::Lamarck, Live, Domain::among(Learning::ALL);
         /// The units that are kept as permutations.
         encoding: Encoding = Encoding::Block, AtStart, Domain::among(Encoding::ALL);
@@ -150,7 +153,7 @@ impl Algorithm for Memetic {
             search.fill_forced_cells();
         }
         let units_by_island = params.units_by_island();
-        search.random_distance =
+        search.distance_of_random_grids =
             search.problem.random_distance(Initialisation::Permutations, units_by_island[0]);
         let mut islands = Vec::new();
         for (number, &units) in units_by_island.iter().enumerate() {
@@ -209,15 +212,16 @@ impl Algorithm for Memetic {
     }
 
     /// The worst individuals of each island are replaced, and the new grids are improved by hill climbing too.
+    /// A new grid is a random one, or else the old one after as many mutations as `kick` says.
     fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
         for island in &mut self.islands {
             let mutation = island.mutation_config(params);
-            for place in restart.places(&island.population) {
+            for place in restart.worst_of(&island.population) {
                 let start = Initialisation::Permutations;
                 let mut grid =
                     search.grid_for_restart(&island.population, place, restart.kick, start, &mutation);
                 let individual = search.climb(&mut grid, &mut island.climber, params.ties(), params.learning);
-                search.replace(&mut island.population, place, individual, Unconditional::Restart);
+                search.replace(&mut island.population, place, individual, EvenIfWorse::Restart);
             }
         }
     }
@@ -250,7 +254,7 @@ impl Algorithm for Memetic {
             (UnitKind::Column, "column space"),
         ];
         for (units, label) in spaces {
-            readouts.push(Readout::new(label, text::power_of_ten(search.problem.log_space(units))));
+            readouts.push(Readout::new(label, text::power_of_ten(search.problem.log10_grid_count(units))));
         }
         readouts
     }
@@ -309,7 +313,7 @@ impl Island {
     /// Adds random grids, each improved by hill climbing, until the population has this size.
     fn fill_up(&mut self, size: usize, params: &Params, search: &mut SearchContext) {
         while self.population.size() < size {
-            let mut grid = search.random_child(&self.population, Initialisation::Permutations, self.units);
+            let mut grid = search.random_grid_for(&self.population, Initialisation::Permutations, self.units);
             let individual = search.climb(&mut grid, &mut self.climber, params.ties(), params.learning);
             search.add(&mut self.population, individual);
         }
@@ -321,8 +325,9 @@ impl Island {
         let offspring_count = if params.keeps_best_parent() { (size - 1).max(1) } else { size };
         let mutation = self.mutation_config(params);
         let mut children = self.population.empty_copy();
-        search.begin_selection(&self.population);
+        search.show_population_to_script(&self.population);
         while children.size() < offspring_count {
+            // Each parent is the better of two random individuals.
             let first = search.binary_tournament(&self.population);
             let second = search.binary_tournament(&self.population);
             let parents = Parent::couple(first, second);
@@ -352,14 +357,14 @@ impl Island {
         let population = &mut self.population;
         match params.replacement {
             Replacement::MultiDyn => {
-                search.multi_dyn(population, children, size, params.threshold(search.progress))
+                search.multi_dyn(population, children, size, params.threshold(search.progress));
             }
             Replacement::RestrictedTournament if population.size() == size => {
                 search.restricted_tournament(population, children, params.window);
             }
             // A restricted tournament cannot shrink the large population that the saw-tooth scheme may have left.
             Replacement::RestrictedTournament | Replacement::ReplaceWorst => {
-                search.keep_best(population, children, size)
+                search.keep_best(population, children, size);
             }
             Replacement::Comb => search.comb(population, children, size, params.close, params.elite),
             Replacement::Elitist | Replacement::SawTooth => {
@@ -381,7 +386,7 @@ impl Island {
         for (emigrant, place) in emigrants.iter().zip(worst_places) {
             let mut migrant = search.migrant(emigrant, &self.population, self.units);
             let migrant = search.climb(&mut migrant, &mut self.climber, params.ties(), params.learning);
-            search.replace(&mut self.population, place, migrant, Unconditional::Migrant);
+            search.replace(&mut self.population, place, migrant, EvenIfWorse::Migrant);
         }
     }
 }

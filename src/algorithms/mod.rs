@@ -4,6 +4,7 @@
 //! function `step` in its file. `annealing.rs` is the shortest.
 
 mod annealing;
+mod ant_colony;
 mod differential_evolution;
 mod ejection;
 mod elite_ga;
@@ -36,6 +37,7 @@ pub static ALGORITHMS: &[AlgorithmInfo] = &[
     AlgorithmInfo::of::<reheated_annealing::ReheatedAnnealing>("reheated-annealing"),
     AlgorithmInfo::of::<tabu_search::TabuSearch>("tabu-search"),
     AlgorithmInfo::of::<iterated_local_search::IteratedLocalSearch>("iterated-local-search"),
+    AlgorithmInfo::of::<ant_colony::AntColony>("ant-colony"),
     AlgorithmInfo::of::<repair::Repair>("repair"),
     AlgorithmInfo::of::<ejection::Ejection>("ejection"),
     AlgorithmInfo::of::<guided_ejection::GuidedEjection>("guided-ejection"),

@@ -17,6 +17,8 @@ const MOVES_PER_STEP: usize = 100;
 /// The number of random moves from which the first temperature is worked out.
 const RANDOM_WALK_LENGTH: usize = 200;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts of one grid {
         /// The temperature is multiplied by this factor after each chain of moves.

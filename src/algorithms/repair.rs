@@ -15,12 +15,14 @@ use crate::support::text;
 /// A filled cell of a grid without conflicts adds one to the fitness for its row, its column and its box.
 const FITNESS_PER_CELL: f64 = 3.0;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// A parameter with an `if` is shown only while that holds.
 parameters! {
     pub struct Params {
         /// The mutation rate: the probability that a child first fills a cell that its parent left empty.
-        mutation: f64 = 1.0, Live, Domain::SHARE;
+        mutation: f64 = 1.0, Live, Domain::FRACTION;
         /// The probability that a child tries to take a cell from its first parent.
-        loyalty: f64 = 0.95, Live, Domain::SHARE, if |p| p.population > 1;
+        loyalty: f64 = 0.95, Live, Domain::FRACTION, if |p| p.population > 1;
         /// The higher the temperature is, the more often a child with more empty cells is accepted.
         temperature: f64 = 1.2, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
         /// Guess first where there are fewest candidates, and copy the cells near empty cells last.
@@ -61,10 +63,7 @@ impl Algorithm for Repair {
             let child = search.random_partial_grid(&mut rebuilder, params.for_rebuilding());
             population.push(search.evaluate(&child));
         }
-        // Two random grids differ in a cell with n candidates with the probability 1 − 1/n.
-        let candidates =
-            search.problem.free().iter().map(|&cell| rebuilder.root().candidates(cell).count_ones());
-        search.random_distance = candidates.map(|count| 1.0 - 1.0 / f64::from(count.max(1))).sum();
+        search.distance_of_random_grids = rebuilder.root().random_distance();
         Self { population, rebuilder }
     }
 
@@ -98,7 +97,10 @@ impl Algorithm for Repair {
     }
 
     fn populations(&self, _: &Params) -> Populations<'_> {
-        Populations { other_bytes: self.rebuilder.bytes(), ..Populations::of(&self.population) }
+        Populations {
+            other_bytes: self.rebuilder.root().memory_with_propagator(),
+            ..Populations::of(&self.population)
+        }
     }
 
     fn readouts(&self, _: &Params, search: &SearchContext) -> Vec<Readout> {

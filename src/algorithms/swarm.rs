@@ -3,7 +3,7 @@
 //!
 //! A *particle* has a *position*, which is a filled-in grid whose rows are permutations. Its *personal best* is the
 //! fittest position that it has had. Its *neighbourhood best* is the fittest personal best of its neighbours, and
-//! the *topology* says which particles those are.
+//! the *topology* says which particles those are. A grid is fitter the fewer digits it repeats.
 
 use anyhow::{Result, ensure};
 
@@ -12,22 +12,24 @@ use crate::scripting::Hook;
 use crate::search::param::{parameters, round_off};
 use crate::search::population::MAX_POPULATION;
 use crate::search::{
-    Acceptance, Algorithm, Child, Derived, Domain, Neighbourhoods, Parent, Population, Populations,
-    Pseudocode, Restart, Role, ScriptHooks, SearchContext, Topology, Unconditional, pseudocode,
+    Acceptance, Algorithm, Child, Derived, Domain, EvenIfWorse, Neighbourhoods, Parent, Population,
+    Populations, Pseudocode, Restart, Role, ScriptHooks, SearchContext, Topology, pseudocode,
 };
 use crate::sudoku::UnitKind;
 use crate::support::choice::{Choice, choices};
 use crate::support::text;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts {
         /// The mutation rate: the probability of swapping two cells of the same row.
-        mutation: f64 = 0.7, Live, Domain::SHARE;
+        mutation: f64 = 0.7, Live, Domain::FRACTION;
         /// The weight of the neighbourhood best: how strongly a particle moves towards it.
-        sociality: f64 = 0.2, Live, Domain::SHARE;
+        sociality: f64 = 0.2, Live, Domain::FRACTION;
         /// The weight of the personal best: how strongly a particle moves towards it.
-        memory: f64 = 0.6, Live, Domain::SHARE;
-        /// The topology says which particles are neighbours.
+        memory: f64 = 0.6, Live, Domain::FRACTION;
+        /// The topology says which particles are neighbours. In a lattice, each has one on each of its four sides.
         topology: Topology = Topology::Lattice, Live, Domain::among(Topology::ALL);
         /// Whether the three parents are crossed all at once, or two at a time.
         combination: Combination = Combination::Explicit, Live, Domain::among(Combination::ALL);
@@ -128,7 +130,7 @@ impl Algorithm for Swarm {
             };
             search.mutate(&mut child, &mutation);
             let new_position = search.evaluate(&child);
-            search.replace(&mut self.positions, particle, new_position, Unconditional::ParticleMoves);
+            search.replace(&mut self.positions, particle, new_position, EvenIfWorse::ParticleMoves);
         }
 
         let acceptance = Acceptance::PersonalBest { takes_ties: params.accept_ties };
@@ -145,9 +147,10 @@ impl Algorithm for Swarm {
     }
 
     /// The particles with the worst personal bests get new positions, and forget their personal bests.
+    /// A new position is a random grid, or else the old one after as many mutations as `kick` says.
     fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
         let mutation = params.mutation_config();
-        for particle in restart.places(&self.personal_bests) {
+        for particle in restart.worst_of(&self.personal_bests) {
             let grid = search.grid_for_restart(
                 &self.positions,
                 particle,
@@ -156,11 +159,12 @@ impl Algorithm for Swarm {
                 &mutation,
             );
             let position = search.evaluate(&grid);
-            search.replace(&mut self.positions, particle, position, Unconditional::Restart);
-            search.replace(&mut self.personal_bests, particle, position, Unconditional::Restart);
+            search.replace(&mut self.positions, particle, position, EvenIfWorse::Restart);
+            search.replace(&mut self.personal_bests, particle, position, EvenIfWorse::Restart);
         }
     }
 
+    /// A user's script may replace these operators, and may give an objective in place of the fitness.
     fn script_hooks(_: &Params) -> ScriptHooks {
         ScriptHooks::on_permutations(&[Hook::Mutate, Hook::Cross, Hook::Objective], UnitKind::Row)
     }
@@ -190,7 +194,7 @@ impl Algorithm for Swarm {
     }
 
     fn derived(params: &Params) -> Option<Derived> {
-        Some(Derived { name: "inertia", after: "memory", value: params.inertia() })
+        Some(Derived { name: "inertia", shown_after: "memory", value: params.inertia() })
     }
 }
 

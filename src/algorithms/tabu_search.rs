@@ -16,6 +16,8 @@ use crate::search::{
 };
 use crate::sudoku::UnitKind;
 
+// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
+// `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts of one grid {
         /// The number of steps for which a move stays tabu after it was made.

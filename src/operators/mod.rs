@@ -10,6 +10,7 @@ pub mod crossover;
 pub mod distance;
 pub mod ejection;
 mod mutation;
+pub mod pheromone;
 pub mod problem;
 mod rebuild;
 pub mod replacement;

@@ -142,7 +142,7 @@ impl Problem {
 
     /// The decimal logarithm of the number of grids whose units of `kind` are permutations. That number is the
     /// product of n! over the units, where n is a unit's number of free cells.
-    pub fn log_space(&self, kind: UnitKind) -> f64 {
+    pub fn log10_grid_count(&self, kind: UnitKind) -> f64 {
         let factors = self.units(kind).iter().flat_map(|unit| 1..=unit.free.len());
         factors.map(|factor| (factor as f64).log10()).sum()
     }
@@ -171,7 +171,7 @@ mod tests {
     fn the_row_space_of_classic_is_the_product_of_its_factorials() {
         let problem = Problem::new(Puzzle::classic().givens().clone());
         let expected = 720_f64.powi(6) * 120_f64.powi(3);
-        assert!((problem.log_space(UnitKind::Row) - expected.log10()).abs() < 1e-9);
+        assert!((problem.log10_grid_count(UnitKind::Row) - expected.log10()).abs() < 1e-9);
     }
 
     proptest! {

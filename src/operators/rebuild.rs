@@ -92,11 +92,6 @@ impl Rebuilder {
         &self.root
     }
 
-    /// Roughly how many bytes of memory a copy of this takes.
-    pub fn bytes(&self) -> usize {
-        if self.root.shape().is_wide() { 320 << 10 } else { 48 << 10 }
-    }
-
     pub fn proposals(&self) -> &[Proposal] {
         &self.proposals
     }

@@ -84,7 +84,7 @@ impl Selector {
         match self.selection {
             Selection::Tournament => {}
             Selection::Roulette | Selection::Universal => {
-                self.divide_wheel(|_, entrant| entrant.score().into())
+                self.divide_wheel(|_, entrant| entrant.score().into());
             }
             Selection::Rank => {
                 self.entrants.sort_unstable_by_key(|entrant| (entrant.key, entrant.place));

@@ -200,7 +200,9 @@ fn read_word(word: &str, values: &mut Vec<u8>) -> Result<()> {
 
 fn read_line_form(line: &str, values: &mut Vec<u8>) -> Result<()> {
     // The usual case, a board of up to 9x9, can be converted all at once.
-    if line.bytes().fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b'.'))) {
+    // A sum compiles to vector instructions, which `all` would not.
+    let other_bytes: usize = line.bytes().map(|byte| usize::from(!matches!(byte, b'0'..=b'9' | b'.'))).sum();
+    if other_bytes == 0 {
         values.extend(line.bytes().map(|byte| byte.saturating_sub(b'0')));
         return Ok(());
     }

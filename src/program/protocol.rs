@@ -205,6 +205,7 @@ impl MessageReader {
     }
 }
 
+#[allow(clippy::zero_sized_map_values, reason = "a JSON object can be read as a map, but not as a set")]
 fn lacks_population(written: &str) -> bool {
     let keys = serde_json::from_str::<BTreeMap<String, IgnoredAny>>(written);
     keys.is_ok_and(|keys| !keys.contains_key("population"))

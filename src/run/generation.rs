@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::{Point, Run, Timeline};
 use crate::search::trace::{Details, EventKind, Mating, SurvivalRule, Trace};
-use crate::search::{IndividualId, Iteration, Pseudocode};
+use crate::search::{IndividualId, Iteration, Offspring, Pseudocode};
 use crate::sudoku::{Grid, Shape};
 use crate::support::text;
 
@@ -13,6 +13,7 @@ pub struct Generation {
     pub step: u64,
     /// Whether the algorithm calls it a generation or a step.
     pub iteration: Iteration,
+    pub offspring: Offspring,
     pub shape: Shape,
     pub givens: Grid,
     pub trace: Trace,
@@ -121,6 +122,7 @@ impl Generation {
         Ok(Self {
             step,
             iteration: run.state.settings.algorithm().iteration,
+            offspring: run.state.settings.algorithm().offspring,
             shape: run.puzzle.shape(),
             givens: run.puzzle.givens().clone(),
             trace,

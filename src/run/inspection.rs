@@ -25,7 +25,7 @@ impl Timeline {
         };
         let own = self.mating_of(id).map(|(mating, _)| Inspection {
             mating,
-            about: format!("how {whose} was made, in {}", self.name_of_step(id.step)),
+            about: format!("{whose}, made in {}", self.name_of_step(id.step)),
         });
         let has_crossover = own.as_ref().is_some_and(|own| own.mating.has_crossover());
         if !has_crossover && let Some((mating, _)) = self.next_mating() {

@@ -158,7 +158,8 @@ mod tests {
         let mut diversity = String::new();
         if !distances.is_empty() {
             let mean_distance = distances.iter().sum::<usize>() as f64 / distances.len() as f64;
-            diversity = format!("{:.4}", (mean_distance / run.state.search.random_distance).min(1.0));
+            diversity =
+                format!("{:.4}", (mean_distance / run.state.search.distance_of_random_grids).min(1.0));
         }
         format!(",{},{},{best},{mean:.4},{worst},{diversity}", run.steps(), run.evaluations())
     }

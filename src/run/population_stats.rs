@@ -34,7 +34,7 @@ pub struct SelectedIndividual {
 impl Run {
     /// The mean distance between individuals, as a fraction of that in a fresh random population.
     pub(crate) fn diversity(&self) -> Option<f64> {
-        let fresh = self.state.search.random_distance;
+        let fresh = self.state.search.distance_of_random_grids;
         self.tallies()
             .mean_distance()
             .map(|distance| if fresh > 0.0 { (distance / fresh).min(1.0) } else { 0.0 })

@@ -239,7 +239,7 @@ impl Run {
         program.counts_evaluations = message.evaluations.is_some();
         let search = &mut self.state.search;
         let first_grid = &message.genes[..search.shape().bytes()];
-        search.random_distance =
+        search.distance_of_random_grids =
             match UnitKind::ALL.into_iter().find(|&kind| search.problem.are_permutations(kind, first_grid)) {
                 Some(kind) => search.problem.random_distance(Initialisation::Permutations, kind),
                 None => search.problem.random_distance(Initialisation::Digits, UnitKind::Row),

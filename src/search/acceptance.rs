@@ -5,7 +5,7 @@ use super::Score;
 #[derive(Clone, Copy)]
 pub enum Acceptance {
     /// The candidate replaces the incumbent, however bad it is.
-    Always(Unconditional),
+    Always(EvenIfWorse),
     /// The candidate must be better, or equally good if `takes_ties` is true.
     Better { takes_ties: bool },
     /// The same rule as `Better`, between a particle's new position and its personal best.
@@ -18,7 +18,7 @@ pub enum Acceptance {
 
 /// Why a candidate is accepted without a comparison.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Unconditional {
+pub enum EvenIfWorse {
     /// A particle always moves to its new position.
     ParticleMoves,
     /// The search always goes on from its newest grid.

@@ -18,6 +18,8 @@ pub trait Algorithm: Clone + Send + 'static {
     const NAME: &'static str;
     /// What one call of `step` is called on screen.
     const ITERATION: Iteration = Iteration::Generation;
+    /// What the new grids of a generation are called on screen.
+    const OFFSPRING: Offspring = Offspring::Children;
 
     /// One sentence that tells a newcomer what the algorithm does.
     fn describe(params: &Self::Params) -> String;
@@ -99,6 +101,15 @@ impl Iteration {
     }
 }
 
+/// Where the new grids of a generation come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Offspring {
+    /// They are made from parents.
+    Children,
+    /// Each is filled in by an ant, and has no parents.
+    Ants,
+}
+
 /// A view of all the individuals that an algorithm holds.
 pub struct Populations<'a> {
     /// The islands, each with its name. An ordinary population is one island without a name.
@@ -151,7 +162,7 @@ impl Readout {
 pub struct Derived {
     pub name: &'static str,
     /// The parameter that it is listed under.
-    pub after: &'static str,
+    pub shown_after: &'static str,
     pub value: f64,
 }
 

@@ -1,6 +1,7 @@
 //! What an algorithm believes about each cell, for the screen.
 
 use crate::operators::beliefs::{Beliefs, most_likely};
+use crate::operators::pheromone::Pheromone;
 use crate::sudoku::{Board, Cell, Grid};
 
 /// For each cell, the value that an algorithm favours and how strongly. The screen fades each value in by its strength.
@@ -17,7 +18,7 @@ pub struct FavouredValues {
 
 impl FavouredValues {
     /// Starts with the filled cells of a grid, which have the strength 1.
-    pub fn new(title: &'static str, meaning: &'static str, filled: Grid) -> Self {
+    fn new(title: &'static str, meaning: &'static str, filled: Grid) -> Self {
         let strengths = vec![1.0; filled.shape().bytes()];
         Self { title, meaning, values: filled, strengths }
     }
@@ -33,7 +34,20 @@ impl FavouredValues {
         favoured
     }
 
-    pub fn set(&mut self, cell: Cell, value: u8, strength: f32) {
+    /// The candidate with the most pheromone in each empty cell. Its strength is its part of the cell's pheromone.
+    pub fn with_most_pheromone(pheromone: &Pheromone, board: &Board) -> Self {
+        let mut favoured = Self::new("Pheromone", "pheromone", board.grid());
+        for cell in board.shape().cells() {
+            let candidates = board.candidates(cell);
+            if candidates != 0 {
+                let digit = pheromone.strongest(cell, candidates);
+                favoured.set(cell, digit, pheromone.on(cell, digit) / pheromone.total(cell, candidates));
+            }
+        }
+        favoured
+    }
+
+    fn set(&mut self, cell: Cell, value: u8, strength: f32) {
         self.values[cell] = value;
         self.strengths[cell] = strength;
     }

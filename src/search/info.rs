@@ -6,8 +6,8 @@ use super::param::Parameters;
 use super::restart::Stagnation;
 use super::trace::EventKind;
 use super::{
-    Algorithm, Derived, FavouredValues, Iteration, Param, Populations, Pseudocode, Readout, ScriptHooks,
-    SearchContext, Value,
+    Algorithm, Derived, FavouredValues, Iteration, Offspring, Param, Populations, Pseudocode, Readout,
+    ScriptHooks, SearchContext, Value,
 };
 
 /// What is known about an algorithm before it starts. Each function takes the values of its parameters.
@@ -17,6 +17,7 @@ pub struct AlgorithmInfo {
     /// The name in words, for the screen.
     pub title: &'static str,
     pub iteration: Iteration,
+    pub offspring: Offspring,
     pub describe: fn(&[Value]) -> String,
     pub params: fn() -> &'static [Param],
     pub start: fn(&[Value], &mut SearchContext) -> Box<dyn DynAlgorithm>,
@@ -45,6 +46,7 @@ impl AlgorithmInfo {
             name,
             title: A::NAME,
             iteration: A::ITERATION,
+            offspring: A::OFFSPRING,
             describe: |values| A::describe(&A::Params::from_values(values)),
             params: A::Params::declared,
             start: |values, search| {

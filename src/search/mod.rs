@@ -27,8 +27,8 @@ mod single_grid;
 mod topology;
 pub mod trace;
 
-pub use acceptance::{Acceptance, Unconditional};
-pub use algorithm::{Algorithm, Derived, Iteration, Populations, Readout, ScriptHooks};
+pub use acceptance::{Acceptance, EvenIfWorse};
+pub use algorithm::{Algorithm, Derived, Iteration, Offspring, Populations, Readout, ScriptHooks};
 pub use child::Child;
 pub use context::{Learning, SearchContext};
 pub use favoured::FavouredValues;

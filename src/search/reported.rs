@@ -5,8 +5,8 @@
 use std::sync::Arc;
 
 use super::{
-    AlgorithmInfo, DynAlgorithm, Iteration, Population, Populations, Pseudocode, Readout, ScriptHooks,
-    SearchContext, Value,
+    AlgorithmInfo, DynAlgorithm, Iteration, Offspring, Population, Populations, Pseudocode, Readout,
+    ScriptHooks, SearchContext, Value,
 };
 
 const TITLE: &str = "Your program";
@@ -16,6 +16,7 @@ pub static PROGRAM: AlgorithmInfo = AlgorithmInfo {
     name: "program",
     title: TITLE,
     iteration: Iteration::Generation,
+    offspring: Offspring::Children,
     describe: |_| "It runs outside evoku, and sends its population after each generation.".into(),
     params: || &[],
     start: |_, search| ReportedPopulation::boxed(search.population_of_givens()),

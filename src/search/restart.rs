@@ -20,7 +20,7 @@ impl Restart {
     pub const NEVER: Self = Self { after: 0, fraction: 1.0, kick: 0 };
 
     /// The places of the individuals to replace, worst first. There is always at least one.
-    pub fn places(self, population: &Population) -> Vec<usize> {
+    pub fn worst_of(self, population: &Population) -> Vec<usize> {
         let count = (self.fraction * population.size() as f64).round() as usize;
         let mut places = population.worst_first();
         places.truncate(count.max(1));

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::labels::Labels;
 use super::narrated_event::{Emphasis, NarratedEvent, Picture};
 use crate::search::trace::Participant;
-use crate::search::{Acceptance, Unconditional};
+use crate::search::{Acceptance, EvenIfWorse};
 use crate::support::text;
 
 pub struct Comparison<'a> {
@@ -60,22 +60,22 @@ impl Comparison<'_> {
         event
     }
 
-    fn unconditional(&self, reason: Unconditional) -> NarratedEvent {
+    fn unconditional(&self, reason: EvenIfWorse) -> NarratedEvent {
         let new = self.labels.with_score(self.candidate);
         let old = self.labels.with_score(self.incumbent);
         let sentence = match reason {
-            Unconditional::ParticleMoves => {
+            EvenIfWorse::ParticleMoves => {
                 format!("Particle {old} moves to {new}. A particle always moves, even to a worse grid.")
             }
-            Unconditional::SearchGoesOn => format!(
+            EvenIfWorse::SearchGoesOn => format!(
                 "{new} is {} {old}. This search always goes on from the new grid, even if it is worse.",
                 self.relation()
             ),
-            Unconditional::Repaired => format!("The repaired {new} replaces {old}."),
-            Unconditional::Migrant => {
+            EvenIfWorse::Repaired => format!("The repaired {new} replaces {old}."),
+            EvenIfWorse::Migrant => {
                 format!("The migrant, {new}, replaces {old}, which is among the worst of this island.")
             }
-            Unconditional::Restart => format!("The restart replaces {old} by {new}, even if that is worse."),
+            EvenIfWorse::Restart => format!("The restart replaces {old} by {new}, even if that is worse."),
         };
         NarratedEvent::new("always accepted", sentence)
     }

@@ -1,13 +1,10 @@
-//! Tells the events of belief propagation.
+//! Narrates the events of belief propagation.
 
-use super::narrated_event::{Emphasis, NarratedEvent, Picture};
+use super::narrated_event::{Emphasis, NarratedEvent, Picture, probability_bar};
 use crate::operators::beliefs::{Estimate, most_likely};
 use crate::search::trace::BeliefEvent;
 use crate::sudoku::{Cell, Shape, UnitKind};
 use crate::support::text;
-
-/// The length of the bar of a probability of 100%.
-const BAR_LENGTH: f32 = 10.0;
 
 pub fn narrate(shape: Shape, event: &BeliefEvent) -> NarratedEvent {
     match event {
@@ -33,7 +30,7 @@ fn updated_cell(shape: Shape, cell: Cell, before: &[Estimate], after: &[Estimate
 
     let mut rows = Vec::new();
     for (old, new) in candidates {
-        let bar = "█".repeat((new.probability * BAR_LENGTH).round() as usize);
+        let bar = probability_bar(new.probability);
         let row = vec![
             shape.symbol(new.value),
             percent(old.probability.into()),

@@ -18,8 +18,8 @@ pub fn narrate(attempt: &EjectionMove) -> NarratedEvent {
     };
     let may_eject_more = attempt.max_ejections != MaxEjections::One;
     if may_eject_more && attempt.moves.none == 0 {
-        sentence += &format!(
-            " By chance (probability {:.2} / {}), this move may eject {} digits.",
+        sentence = format!(
+            "{sentence} By chance (probability {:.2} / {}), this move may eject {} digits.",
             attempt.heat, attempt.gaps, attempt.max_ejections as u8
         );
     }

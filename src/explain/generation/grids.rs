@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use super::ants;
 use super::ejection::ejected_cells;
 use super::labels::Labels;
 use super::narration::Narration;
@@ -10,15 +11,16 @@ use super::variation::role_name;
 use crate::operators::crossover::MaskRule;
 use crate::operators::ejection::Constraint;
 use crate::search::trace::{
-    Details, EjectionMove, Genes, MoveChoice, Operator, ParentRecord, Participant, SurvivalRule, Variation,
+    AntEvent, Details, EjectionMove, Genes, MoveChoice, Operator, ParentRecord, Participant, SurvivalRule,
+    Variation,
 };
-use crate::search::{Acceptance, CellSwap, Role, Unconditional};
+use crate::search::{Acceptance, CellSwap, EvenIfWorse, Role};
 use crate::sudoku::{BLANK, Cell, Grid, Shape, UnitKind, fitness};
 use crate::support::text;
 
 pub struct Grids {
     pub shape: Shape,
-    pub grids: Vec<MarkedGrid>,
+    pub all: Vec<MarkedGrid>,
     /// The index of the grid to show if there is room for only one.
     pub main: usize,
     /// The name of each parent, for the marks `FromParent`.
@@ -64,7 +66,7 @@ impl Grids {
         Self {
             shape: labels.generation.shape,
             main: grids.len().saturating_sub(1),
-            grids,
+            all: grids,
             parent_names: Vec::new(),
             change_name: "changed",
         }
@@ -127,6 +129,12 @@ impl MarkedGrid {
         Self::new(labels, title, figure, genes)
     }
 
+    /// A grid whose figure is its number of empty cells.
+    fn partial(labels: &Labels, title: &str, grid: &Grid) -> Self {
+        let empty_cells = grid.shape().cell_count() - grid.filled();
+        Self::new(labels, title, text::counted(empty_cells, "empty cell"), grid.bytes())
+    }
+
     /// Gives each guessed digit the mark that `mark` chooses for its cell.
     fn mark_guesses(&mut self, mark: impl Fn(Cell) -> CellMark) {
         for (index, old_mark) in self.marks.iter_mut().enumerate() {
@@ -152,13 +160,14 @@ impl Narration {
         match &self.events()[at].details {
             Details::Variation { child, variation, .. } => Some(self.variation_grids(at, *child, variation)),
             Details::EjectionMove(attempt) => Some(ejection_grids(labels, attempt)),
+            Details::Ants(event) => self.ant_grid(at, event),
             Details::MoveChoice(choice) => Some(chosen_move_grid(labels, choice)),
             &Details::Survival {
                 rule: SurvivalRule::Acceptance { candidate, incumbent, acceptance },
                 ..
             } => {
                 let are_unrelated =
-                    matches!(acceptance, Acceptance::Always(Unconditional::Migrant | Unconditional::Restart));
+                    matches!(acceptance, Acceptance::Always(EvenIfWorse::Migrant | EvenIfWorse::Restart));
                 if are_unrelated {
                     let [old, new] = [incumbent, candidate].map(|who| (who, labels.label(who)));
                     return Some(Grids { main: 1, ..Grids::of_individuals(labels, &[old, new]) });
@@ -194,12 +203,37 @@ impl Narration {
             grids.change_name = "mutated";
             if let Some(crossover) = crossover {
                 grids.parent_names = parent_names(labels, crossover);
-                for grid in &mut grids.grids {
+                for grid in &mut grids.all {
                     grid.mark_guesses(|cell| source(crossover, cell));
                 }
             }
         }
         grids
+    }
+
+    /// The puzzle with the first cell of each ant, or the grid of one ant after its choice.
+    fn ant_grid(&self, at: usize, event: &AntEvent) -> Option<Grids> {
+        let labels = &self.labels;
+        match event {
+            AntEvent::Start { puzzle, cells } => {
+                let mut grid = MarkedGrid::partial(labels, "the puzzle", puzzle);
+                grid.mark_guesses(|_| CellMark::Given);
+                for cell in cells {
+                    grid.marks[cell.index()] = CellMark::Changed;
+                }
+                Some(Grids { change_name: "an ant starts here", ..Grids::new(labels, vec![grid]) })
+            }
+            AntEvent::Choice(choice) => {
+                let filled = ants::grid_after(&self.events()[..=at], choice.ant)?;
+                let mut grid = MarkedGrid::partial(labels, &format!("ant {}", choice.ant + 1), &filled);
+                grid.marks[choice.cell.index()] = CellMark::Placed;
+                for (cell, _) in &choice.forced {
+                    grid.marks[cell.index()] = CellMark::Changed;
+                }
+                Some(Grids { change_name: "forced", ..Grids::new(labels, vec![grid]) })
+            }
+            _ => None,
+        }
     }
 
     /// The crossover of this child, if that is the event just before.
@@ -312,12 +346,8 @@ fn differing_grids(labels: &Labels, mut first: MarkedGrid, mut second: MarkedGri
 
 fn ejection_grids(labels: &Labels, attempt: &EjectionMove) -> Grids {
     let shape = labels.generation.shape;
-    let grid = |title: &str, genes: &Grid| {
-        let empty_cells = shape.cell_count() - genes.filled();
-        MarkedGrid::new(labels, title, text::counted(empty_cells, "empty cell"), genes.bytes())
-    };
-    let mut before = grid("before", &attempt.before);
-    let mut after = grid("after", &attempt.after);
+    let mut before = MarkedGrid::partial(labels, "before", &attempt.before);
+    let mut after = MarkedGrid::partial(labels, "after", &attempt.after);
     for cell in ejected_cells(attempt) {
         before.marks[cell.index()] = CellMark::Ejected;
         after.marks[cell.index()] = CellMark::Ejected;

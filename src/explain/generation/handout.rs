@@ -114,7 +114,7 @@ fn changes_nothing(event: &Event) -> bool {
 
 /// Draws the grids side by side, as many in a row as fit. Returns `None` if even one is too wide for the page.
 fn draw_grids(grids: &Grids) -> Option<Vec<String>> {
-    let drawn: Vec<Vec<String>> = grids.grids.iter().map(|grid| draw_grid(grids.shape, grid)).collect();
+    let drawn: Vec<Vec<String>> = grids.all.iter().map(|grid| draw_grid(grids.shape, grid)).collect();
     let width = drawn.iter().flatten().map(|line| line.chars().count()).max()?;
     let in_a_row = (PAGE_WIDTH - INDENT.len() + GAP.len()) / (width + GAP.len());
     if in_a_row == 0 {
@@ -127,7 +127,7 @@ fn draw_grids(grids: &Grids) -> Option<Vec<String>> {
             lines.push(format!("{INDENT}{}", text::joined(parts, GAP).trim_end()));
         }
     }
-    let mut legend = grids.legend(&grids.grids);
+    let mut legend = grids.legend(&grids.all);
     legend.retain(|&(mark, _)| sign(mark) != ' ');
     if !legend.is_empty() {
         let entries = legend.iter().map(|(mark, meaning)| format!("{} = {meaning}", sign(*mark)));

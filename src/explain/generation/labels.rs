@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::run::Generation;
 use crate::search::trace::{Details, EventKind, Participant, Trace};
-use crate::search::{Evaluation, Iteration};
+use crate::search::{Evaluation, Iteration, Offspring, Score};
 use crate::sudoku::Fitness;
 use crate::support::text;
 
@@ -40,7 +40,7 @@ impl Labels {
             population_size: if generation.has_bests { trace.initial / 2 } else { trace.initial },
             has_objective: scores().any(|score| score.objective().is_some()),
             decisions: last_decisions(trace),
-            digits: text::digits_to_tell_apart(scores().map(|score| score.value())),
+            digits: text::digits_to_tell_apart(scores().map(Score::value)),
             generation,
         }
     }
@@ -59,11 +59,16 @@ impl Labels {
         self.generation.iteration == Iteration::Step
     }
 
+    /// Whether the new grids are made by ants, and not from parents.
+    pub fn has_ants(&self) -> bool {
+        self.generation.offspring == Offspring::Ants
+    }
+
     /// The algorithm's word for a member of its population.
     pub fn noun(&self) -> &'static str {
         if self.generation.has_bests {
             "particle"
-        } else if self.holds_one_grid() {
+        } else if self.holds_one_grid() || self.has_ants() {
             "grid"
         } else {
             "individual"
@@ -106,7 +111,8 @@ impl Labels {
         if self.holds_one_grid() {
             format!("grid {}", who.index())
         } else if self.is_child(who) {
-            format!("c{}", who.index() - self.trace().initial + 1)
+            let number = who.index() - self.trace().initial + 1;
+            if self.has_ants() { format!("ant {number}") } else { format!("c{number}") }
         } else if self.is_personal_best(who) {
             self.member_label(who) + "*"
         } else {
@@ -128,7 +134,7 @@ impl Labels {
     pub fn name(&self, who: Participant) -> String {
         if self.is_personal_best(who) {
             format!("the personal best {}", self.label(who))
-        } else if self.is_child(who) && !self.holds_one_grid() {
+        } else if self.is_child(who) && !self.holds_one_grid() && !self.has_ants() {
             format!("child {}", self.label(who))
         } else {
             self.label(who)

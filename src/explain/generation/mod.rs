@@ -7,6 +7,7 @@
 
 mod acceptance;
 mod adaptation;
+mod ants;
 mod beliefs;
 mod ejection;
 mod grids;

@@ -114,3 +114,8 @@ impl NarratedEvent {
         self
     }
 }
+
+/// A bar for a table. A probability of 1 is ten characters long.
+pub fn probability_bar(probability: f32) -> String {
+    "█".repeat((probability * 10.0).round() as usize)
+}

@@ -7,7 +7,9 @@ use std::sync::Arc;
 use super::labels::Labels;
 use super::narrated_event::{NarratedEvent, Picture};
 use super::summary::Summary;
-use super::{adaptation, beliefs, ejection, selection, single_grid, survival, survival_reasons, variation};
+use super::{
+    adaptation, ants, beliefs, ejection, selection, single_grid, survival, survival_reasons, variation,
+};
 use crate::run::Generation;
 use crate::search::trace::{Details, Event, EventKind, Participant};
 use crate::search::{Direction, IndividualId, Role};
@@ -48,6 +50,7 @@ impl Narration {
                 survival::restart(labels, restart, stagnant_steps)
             }
             Details::MoveChoice(choice) => single_grid::move_choice(labels, choice),
+            Details::Ants(event) => ants::narrate(labels, event),
             Details::Beliefs(event) => beliefs::narrate(self.labels.generation.shape, event),
             &Details::Cooling { before, factor } => single_grid::cooling(before, factor),
             &Details::Reheating { before, after } => single_grid::reheating(before, after),
@@ -89,6 +92,8 @@ impl Narration {
             EventKind::UpdatePersonalBest => "Personal best",
             EventKind::Migrate => "Migration",
             EventKind::Estimate | EventKind::Reinforce | EventKind::PlaceMostLikely => "Belief propagation",
+            EventKind::PlaceAnts | EventKind::ChooseDigit | EventKind::FinishGrid => "Construction",
+            EventKind::Reward | EventKind::Deposit | EventKind::LowerReward => "Pheromone update",
             EventKind::ChangeTemperature => "Temperature",
             EventKind::Restart => "Restart",
             EventKind::Adapt => "Adaptation",

@@ -1,6 +1,7 @@
 //! The figures that sum up a generation: what each operator achieved, and how the population changed.
 
 use std::cmp::Ordering;
+use std::fmt::Display;
 
 use super::labels::Labels;
 use crate::search::trace::{Details, Event, EventKind, Operator, Participant};
@@ -56,7 +57,7 @@ impl Counts {
 }
 
 impl Change {
-    fn new(name: &'static str, before: impl ToString, after: impl ToString) -> Self {
+    fn new(name: &'static str, before: impl Display, after: impl Display) -> Self {
         Self { name, before: before.to_string(), after: after.to_string() }
     }
 }

@@ -60,6 +60,10 @@ pub fn narrate(
                 if kept.len() == 1 { "1 child".into() } else { format!("{kept_count} children") }
             ),
         ),
+        SurvivalRule::NewestAnts => NarratedEvent::new(
+            "new grids",
+            "The grids of the last generation are forgotten. The colony remembers only the pheromone and the best grid.",
+        ),
         SurvivalRule::BestOfAll => NarratedEvent::new(
             "(μ+λ)",
             format!(
@@ -127,8 +131,11 @@ fn first_population(labels: &Labels) -> NarratedEvent {
     if labels.holds_one_grid() {
         return NarratedEvent::new("first grid", format!("The search starts from a grid that was {origin}."));
     }
-    let sentence =
-        format!("These grids were {origin}. They have no parents, and all later grids descend from them.");
+    let sentence = if labels.has_ants() {
+        "The ants filled in these grids while all digits had the same amount of pheromone.".into()
+    } else {
+        format!("These grids were {origin}. They have no parents, and all later grids descend from them.")
+    };
     NarratedEvent::new("first population", sentence)
 }
 

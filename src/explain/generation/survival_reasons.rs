@@ -3,7 +3,7 @@
 use super::labels::Labels;
 use super::survival::{self, distance_of, worst_score};
 use crate::search::trace::{Details, Participant, SurvivalRule};
-use crate::search::{Acceptance, Unconditional};
+use crate::search::{Acceptance, EvenIfWorse};
 use crate::support::text;
 
 pub fn explain(labels: &Labels, who: Participant) -> String {
@@ -22,7 +22,7 @@ pub fn explain(labels: &Labels, who: Participant) -> String {
         format!("it is not among {winners}. The worst of those has {}{tie}", worst_score(labels, kept))
     };
     let reason: String = match rule {
-        SurvivalRule::Acceptance { acceptance: Acceptance::Always(Unconditional::ParticleMoves), .. }
+        SurvivalRule::Acceptance { acceptance: Acceptance::Always(EvenIfWorse::ParticleMoves), .. }
             if !survives =>
         {
             return format!(
@@ -55,6 +55,8 @@ pub fn explain(labels: &Labels, who: Participant) -> String {
         SurvivalRule::Generational | SurvivalRule::FreePlace | SurvivalRule::SteadyState => {
             "a new grid gets a place without competing for it".into()
         }
+        SurvivalRule::NewestAnts if survives => "its grid was made in this generation".into(),
+        SurvivalRule::NewestAnts => "the ants make new grids in every generation".into(),
         SurvivalRule::MultiDynBest => "it is the best of parents and children".into(),
         SurvivalRule::MultiDynRest => not_picked(labels, who, &events[decision.at - 1].details),
         SurvivalRule::CombRest => "its sum of ranks was never the highest".into(),

@@ -42,7 +42,7 @@ const VARIANTS: [&str; 24] = [
 /// Steps 1 to 4 of every preset, each with the run as a step without a trace leaves it.
 fn narrations() -> impl Iterator<Item = (&'static str, Narration, Run)> {
     Preset::names().chain(VARIANTS).flat_map(|name| {
-        let needs_hard_puzzle = name.starts_with("repair") || name.starts_with("ejection");
+        let needs_hard_puzzle = ["repair", "ejection", "ants"].iter().any(|start| name.starts_with(start));
         let puzzle = if needs_hard_puzzle { bundled("25x25") } else { bundled("hard") };
         let fresh = Run::new(&puzzle, &small(name), 2);
         let mut timeline = Timeline::new(fresh.clone());
@@ -136,6 +136,8 @@ fn every_decision_follows_its_rule() {
         "cooling",
         "reheating",
         "reinforcement",
+        "deposit",
+        "the reward",
         "the most likely digits",
         "the best moves",
         "Baldwinian learning",
@@ -262,7 +264,7 @@ fn every_mark_of_a_cell_is_true() {
     for (name, narration, _) in narrations() {
         for at in 0..narration.events().len().min(40) {
             let Some(shown) = narration.grids(at) else { continue };
-            let (last, others) = shown.grids.split_last().unwrap();
+            let (last, others) = shown.all.split_last().unwrap();
             if let Details::MoveChoice(choice) = &narration.events()[at].details {
                 let marked = shown.shape.cells().filter(|&cell| last.mark(cell) == CellMark::Changed);
                 assert_eq!(
@@ -302,7 +304,7 @@ fn every_mark_of_a_cell_is_true() {
 fn a_child_is_marked_by_its_mask_even_where_its_parents_agree() {
     let narration = first_generation("ga-small:crossover=whole-row");
     let shown = narration.grids(2).unwrap();
-    let child = &shown.grids[shown.main];
+    let child = &shown.all[shown.main];
     let mut sources = BTreeSet::new();
     for row in 0..9 {
         let mut marks: BTreeSet<_> =
@@ -430,4 +432,16 @@ fn a_step_that_does_not_exist_is_named() {
     let refusal = timeline.generation(41).err().unwrap().to_string();
     assert_eq!(refusal, "there is no generation 41: the run ended at generation 40 (out of steps)");
     assert!(timeline.generation(40).is_ok() && timeline.generation(u64::MAX).is_err());
+}
+
+#[test]
+fn the_choices_of_an_ant_alone_rebuild_its_grid() {
+    let run = Run::new(&bundled("25x25"), &small("ants"), 1);
+    let narration = Narration::new(Arc::new(Timeline::new(run).generation(2).unwrap()));
+    let trace = narration.labels.trace();
+    assert_eq!(trace.children().count(), 10);
+    for (number, ant) in trace.children().enumerate() {
+        let rebuilt = super::ants::grid_after(narration.events(), number).unwrap();
+        assert_eq!(rebuilt.bytes(), &*trace.get(ant).genes);
+    }
 }

@@ -11,7 +11,7 @@ use crate::search::Role;
 use crate::search::trace::{
     Difference, EventKind, GeneLayout, Operator, ParentRecord, Participant, Variation,
 };
-use crate::sudoku::{Fitness, UnitKind, fitness};
+use crate::sudoku::{Fitness, Grid, UnitKind, fitness};
 use crate::support::choice::Choice as _;
 use crate::support::text;
 
@@ -111,6 +111,17 @@ impl Stage<'_> {
                     "The digits with a probability over 50%"
                 };
                 NarratedEvent::new("the new grid", format!("{digits} give {name}. {}", self.change()))
+            }
+            Operator::Ant => {
+                let grid = Grid::from_bytes(self.labels.generation.shape, &self.variation.after);
+                let result = match grid.shape().cell_count() - grid.filled() {
+                    0 => "It could fill them all, so its grid is a solution.".into(),
+                    count => {
+                        format!("It has left {}, where no digit fits.", text::counted(count, "empty cell"))
+                    }
+                };
+                let sentence = format!("{name} has visited every cell. {result} The fitness is {fitness}.");
+                NarratedEvent::new("a finished grid", sentence)
             }
             Operator::Ejection => NarratedEvent::new(
                 "the new grid",

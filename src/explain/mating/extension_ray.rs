@@ -35,5 +35,5 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
 fn measure_swaps(frame: &mut Frame) {
     let child = frame.child_row();
     let swaps = frame.rows.iter().map(|row| cycles_of(row, &child).swap_distance());
-    frame.progress = Some(Progress::SwapsFromParents(swaps.collect()));
+    frame.progress = Some(Progress::SwapsToChild(swaps.collect()));
 }

@@ -60,11 +60,11 @@ pub struct Frame {
 #[derive(Clone)]
 pub enum Progress {
     /// The number of swaps between each two parents.
-    BetweenParents(Vec<([usize; 2], usize)>),
+    SwapsBetweenParents(Vec<([usize; 2], usize)>),
     /// The number of swaps between the child and each parent.
-    SwapsFromParents(Vec<usize>),
+    SwapsToChild(Vec<usize>),
     /// For each parent, in how many of the cells that are decided the child differs from it.
-    CellsFromParents(Vec<usize>),
+    DifferentCells(Vec<usize>),
 }
 
 /// A unit to which a change gave more different values, or fewer.
@@ -78,7 +78,7 @@ pub struct Effect {
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::BetweenParents(pairs) => {
+            Self::SwapsBetweenParents(pairs) => {
                 let mut parts = Vec::new();
                 for ([first, second], swaps) in pairs {
                     let distance = if parts.is_empty() {
@@ -90,11 +90,11 @@ impl fmt::Display for Progress {
                 }
                 write!(f, "After this position, parents {}.", text::joined(parts, "; "))
             }
-            Self::SwapsFromParents(swaps) => {
+            Self::SwapsToChild(swaps) => {
                 let parents = text::listed(1..=swaps.len());
                 write!(f, "In this part, the child is {} swaps from parents {parents}.", text::listed(swaps))
             }
-            Self::CellsFromParents(cells) => {
+            Self::DifferentCells(cells) => {
                 let parents = text::listed(1..=cells.len());
                 write!(
                     f,
@@ -290,7 +290,7 @@ impl FrameBuilder {
             child.iter().zip(row).filter(|&(&own, &parents)| own != BLANK && own != parents).count()
         };
         self.frame.progress =
-            Some(Progress::CellsFromParents(self.frame.rows.iter().map(differences).collect()));
+            Some(Progress::DifferentCells(self.frame.rows.iter().map(differences).collect()));
     }
 
     /// Keeps a copy of the frame with this sentence, and begins the next.

@@ -45,5 +45,5 @@ fn distances_between(rows: &[Vec<u8>]) -> Progress {
             pairs.push(([first, second], cycles_of(&rows[first], &rows[second]).swap_distance()));
         }
     }
-    Progress::BetweenParents(pairs)
+    Progress::SwapsBetweenParents(pairs)
 }

@@ -58,7 +58,7 @@ impl Mask {
             && self.entries.len() == Shape::CLASSIC.bytes();
         match *parents {
             [first, second] if is_sorting_9x9 => {
-                kernels::sort_9x9(&self.entries, [first.genes, second.genes], child)
+                kernels::sort_9x9(&self.entries, [first.genes, second.genes], child);
             }
             [first, second, third] if is_sorting_9x9 => {
                 kernels::sort_9x9(&self.entries, [first.genes, second.genes, third.genes], child);

@@ -63,7 +63,7 @@ choices! {
 
 impl Mutation {
     /// The mutations of Moraglio, Togelius and Lucas, "Product Geometric Crossover for the Sudoku Puzzle".
-    pub const GEOMETRIC: &[Self] = &[
+    pub const OF_MORAGLIO: &[Self] = &[
         Self::None,
         Self::RowSwap,
         Self::RepeatedRowSwap,

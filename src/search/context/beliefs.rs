@@ -4,7 +4,7 @@ use super::SearchContext;
 use crate::operators::beliefs::{Beliefs, Estimate};
 use crate::operators::ejection::Placements;
 use crate::search::trace::{BeliefEvent, Details, EventKind, Operator, Trace};
-use crate::search::{Child, FavouredValues, SingleGrid, Unconditional};
+use crate::search::{Child, EvenIfWorse, FavouredValues, SingleGrid};
 use crate::sudoku::{Board, UnitKind};
 
 impl SearchContext {
@@ -43,7 +43,7 @@ impl SearchContext {
         beliefs.write_likely_values(&mut grid.genes);
         self.record(|trace| trace.add_variation(EventKind::Survive, Operator::MostLikely, &[], grid.genes()));
         let individual = self.evaluate(&grid);
-        self.replace(&mut current.0, 0, individual, Unconditional::SearchGoesOn);
+        self.replace(&mut current.0, 0, individual, EvenIfWorse::SearchGoesOn);
     }
 
     /// Fills the board greedily: each candidate, from the most likely down, is placed unless it conflicts with an
@@ -63,10 +63,10 @@ impl SearchContext {
             }
         }
         self.record(|trace| {
-            trace.add_variation(EventKind::PlaceMostLikely, Operator::MostLikely, &[], grid.genes())
+            trace.add_variation(EventKind::PlaceMostLikely, Operator::MostLikely, &[], grid.genes());
         });
         let individual = self.evaluate(&grid);
-        self.replace(&mut current.0, 0, individual, Unconditional::SearchGoesOn);
+        self.replace(&mut current.0, 0, individual, EvenIfWorse::SearchGoesOn);
         placements
     }
 }

@@ -44,7 +44,7 @@ impl SearchContext {
             Learning::Baldwin => {
                 evaluation.fitness = fitness(self.shape, child.genes());
                 self.record(|trace| {
-                    trace.add_variation(EventKind::Learn, Operator::UndoClimb, &[], child.genes())
+                    trace.add_variation(EventKind::Learn, Operator::UndoClimb, &[], child.genes());
                 });
             }
         }

@@ -3,7 +3,7 @@
 use super::SearchContext;
 use crate::operators::ejection::{Constraint, MaxEjections, Placements};
 use crate::search::trace::{Details, EjectionMove, EventKind, Operator};
-use crate::search::{Child, SingleGrid, Unconditional};
+use crate::search::{Child, EvenIfWorse, SingleGrid};
 use crate::sudoku::Grid;
 
 impl SearchContext {
@@ -52,6 +52,6 @@ impl SearchContext {
             trace.add_variation(EventKind::Survive, Operator::Ejection, &[], grid.genes());
         });
         let individual = self.evaluate(grid);
-        self.replace(&mut current.0, 0, individual, Unconditional::SearchGoesOn);
+        self.replace(&mut current.0, 0, individual, EvenIfWorse::SearchGoesOn);
     }
 }

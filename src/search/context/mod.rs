@@ -3,6 +3,7 @@
 //! This file holds the state and evaluation. The files beside it hold selection, variation, survival and
 //! the calls into a user's script.
 
+mod ants;
 mod beliefs;
 mod climb;
 mod ejection;
@@ -44,7 +45,7 @@ pub struct SearchContext {
     /// Every grid that was the best so far. There are no more of them than there are values of fitness.
     pub improvements: Vec<Improvement>,
     /// The mean distance between two random individuals, against which diversity is measured.
-    pub random_distance: f64,
+    pub distance_of_random_grids: f64,
     /// How many restarts there have been.
     pub restarts: u64,
     /// The steps at which they happened, for the chart. Of very many, some that lie close together are left out.
@@ -91,7 +92,7 @@ impl SearchContext {
             best: givens.clone(),
             best_evaluation: Evaluation::default(),
             improvements: Vec::new(),
-            random_distance: 0.0,
+            distance_of_random_grids: 0.0,
             restarts: 0,
             restart_steps: Vec::new(),
             shape: givens.shape(),

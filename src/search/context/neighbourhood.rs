@@ -7,8 +7,7 @@ use crate::operators::Mutation;
 use crate::scripting::Hook;
 use crate::search::trace::{Details, EventKind, LISTED, MoveChoice, Operator};
 use crate::search::{
-    CellSwap, Child, EvaluatedMove, Evaluation, Individual, Role, Score, SingleGrid, TabuStatus,
-    Unconditional,
+    CellSwap, Child, EvaluatedMove, Evaluation, EvenIfWorse, Individual, Role, Score, SingleGrid, TabuStatus,
 };
 use crate::sudoku::fitness;
 
@@ -44,7 +43,7 @@ impl SearchContext {
         let Some(&chosen) = self.random.pick(&best_moves) else {
             let same_grid = self.copy(Role::CurrentGrid, current.get());
             let same_grid = self.evaluate(&same_grid);
-            self.replace(&mut current.0, 0, same_grid, Unconditional::SearchGoesOn);
+            self.replace(&mut current.0, 0, same_grid, EvenIfWorse::SearchGoesOn);
             return None;
         };
         self.record(|trace| {
@@ -71,7 +70,7 @@ impl SearchContext {
             self.keep_as_best(grid.genes(), evaluation, self.evaluations);
         }
         let individual = self.finish_child(&grid, evaluation);
-        self.replace(&mut current.0, 0, individual, Unconditional::SearchGoesOn);
+        self.replace(&mut current.0, 0, individual, EvenIfWorse::SearchGoesOn);
         Some(chosen.swap)
     }
 }

@@ -3,7 +3,7 @@
 use super::SearchContext;
 use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::search::trace::{Details, EventKind};
-use crate::search::{Child, Population, Restart, Role, Unconditional};
+use crate::search::{Child, EvenIfWorse, Population, Restart, Role};
 
 /// The most restarts whose steps are kept. Half of this is still more than a chart has columns.
 const MAX_RESTART_STEPS: usize = 1024;
@@ -17,10 +17,10 @@ impl SearchContext {
         start: Initialisation,
         mutation: &MutationConfig,
     ) {
-        for place in restart.places(population) {
+        for place in restart.worst_of(population) {
             let grid = self.grid_for_restart(population, place, restart.kick, start, mutation);
             let individual = self.evaluate(&grid);
-            self.replace(population, place, individual, Unconditional::Restart);
+            self.replace(population, place, individual, EvenIfWorse::Restart);
         }
     }
 
@@ -38,7 +38,7 @@ impl SearchContext {
             trace.override_kind(EventKind::Restart);
         });
         if kick == 0 {
-            return self.random_child(population, start, mutation.units);
+            return self.random_grid_for(population, start, mutation.units);
         }
         let mut grid = self.copy(Role::Kicked, population.get(place));
         self.kick(&mut grid, kick, mutation);

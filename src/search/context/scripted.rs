@@ -145,14 +145,14 @@ impl SearchContext {
         if self.random.chance(rate) {
             let result = self.call_script(Some(units), |script, context| script.mutate(context, genes));
             self.record(|trace| {
-                trace.add_variation(EventKind::Mutate, Operator::ScriptedMutation, &[], genes)
+                trace.add_variation(EventKind::Mutate, Operator::ScriptedMutation, &[], genes);
             });
             if let Some(((), printed)) = result {
                 self.record_printed("", &printed);
             }
         } else if rate > 0.0 {
             self.record(|trace| {
-                trace.add_variation(EventKind::Mutate, Operator::NoMutation { rate }, &[], genes)
+                trace.add_variation(EventKind::Mutate, Operator::NoMutation { rate }, &[], genes);
             });
         }
     }

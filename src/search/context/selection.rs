@@ -84,7 +84,7 @@ impl SearchContext {
     }
 
     /// Tells a script that selects parents about the population that the next tournaments are held in.
-    pub fn begin_selection(&mut self, population: &Population) {
+    pub fn show_population_to_script(&mut self, population: &Population) {
         self.record(|trace| trace.population = population.number);
         self.set_selection_scores(
             population.evaluations().iter().map(|evaluation| evaluation.score.weight()),

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::SearchContext;
 use crate::search::trace::{Details, EventKind, Participant, SurvivalRule, Trace};
-use crate::search::{Acceptance, Individual, Population, Ranking, Unconditional};
+use crate::search::{Acceptance, EvenIfWorse, Individual, Population, Ranking};
 
 impl SearchContext {
     /// The Metropolis rule for one decision. It draws the random number that the decision needs.
@@ -40,7 +40,7 @@ impl SearchContext {
         population: &mut Population,
         place: usize,
         child: Individual,
-        why: Unconditional,
+        why: EvenIfWorse,
     ) {
         if self.accepts(Acceptance::Always(why), child, population.get(place)) {
             population.set(place, child);

@@ -4,16 +4,16 @@ use super::SearchContext;
 use crate::operators::{Crossover, Initialisation, Mutation, MutationConfig, Rebuilder, RepairParams};
 use crate::scripting::Hook;
 use crate::search::trace::{EventKind, Operator, SelectionRule};
-use crate::search::{Child, Individual, Parent, Population, Role, SingleGrid, Unconditional};
+use crate::search::{Child, EvenIfWorse, Individual, Parent, Population, Role, SingleGrid};
 use crate::sudoku::UnitKind;
 
 impl SearchContext {
     /// A population of random grids, all evaluated.
     pub fn random_population(&mut self, size: usize, start: Initialisation, units: UnitKind) -> Population {
-        self.random_distance = self.problem.random_distance(start, units);
+        self.distance_of_random_grids = self.problem.random_distance(start, units);
         let mut population = Population::new(self.shape);
         for _ in 0..size {
-            let child = self.random_child(&population, start, units);
+            let child = self.random_grid_for(&population, start, units);
             population.push(self.evaluate(&child));
         }
         population
@@ -25,7 +25,12 @@ impl SearchContext {
     }
 
     /// A random grid that is meant to join `population`.
-    pub fn random_child(&mut self, population: &Population, start: Initialisation, units: UnitKind) -> Child {
+    pub fn random_grid_for(
+        &mut self,
+        population: &Population,
+        start: Initialisation,
+        units: UnitKind,
+    ) -> Child {
         let mut child = Child::uninitialised(self.shape);
         self.problem.randomise(start, units, &mut child.genes, &mut self.random);
         self.record(|trace| {
@@ -64,7 +69,7 @@ impl SearchContext {
             trace.add_selection([trace.participant(emigrant)], SelectionRule::Emigrant);
         });
         let mut migrant = self.copy(Role::Migrant, emigrant);
-        self.repair(&mut migrant, units);
+        self.restore_permutations(&mut migrant, units);
         migrant
     }
 
@@ -138,7 +143,7 @@ impl SearchContext {
     }
 
     /// Replaces repeated values, so that each of the child's `units` is a permutation.
-    pub fn repair(&mut self, child: &mut Child, units: UnitKind) {
+    pub fn restore_permutations(&mut self, child: &mut Child, units: UnitKind) {
         self.problem.make_permutations(units, &mut child.genes, &mut self.random);
         let genes = child.genes();
         self.record(move |trace| trace.add_variation(EventKind::Mutate, Operator::Repair, &[], genes));
@@ -151,9 +156,9 @@ impl SearchContext {
         let swaps_within_rows = mutation != Mutation::None && mutation.keeps_row_permutations();
         if swaps_within_rows && !self.problem.are_permutations(UnitKind::Row, current.get().genes) {
             let mut repaired = self.copy(Role::CurrentGrid, current.get());
-            self.repair(&mut repaired, UnitKind::Row);
+            self.restore_permutations(&mut repaired, UnitKind::Row);
             let repaired = self.evaluate(&repaired);
-            self.replace(&mut current.0, 0, repaired, Unconditional::Repaired);
+            self.replace(&mut current.0, 0, repaired, EvenIfWorse::Repaired);
         }
     }
 
@@ -185,7 +190,7 @@ impl SearchContext {
     fn copy_parent(&mut self, parent: Parent) -> Child {
         self.count_parents([parent]);
         self.record(move |trace| {
-            trace.add_variation(EventKind::Copy, Operator::Copy, &[parent], parent.genes)
+            trace.add_variation(EventKind::Copy, Operator::Copy, &[parent], parent.genes);
         });
         Child::copy_of(self.shape, parent.genes)
     }

@@ -37,7 +37,7 @@ impl Direction {
 }
 
 impl Domain {
-    pub const SHARE: Self = Self::Number { min: 0.0, max: 1.0, step: 0.05 };
+    pub const FRACTION: Self = Self::Number { min: 0.0, max: 1.0, step: 0.05 };
 
     pub const fn count(min: usize, max: usize) -> Self {
         Self::Count { min, max }
@@ -143,7 +143,7 @@ mod tests {
     #[test]
     fn what_is_not_a_number_in_range_is_refused() {
         for written in ["NaN", "inf", "-0.1", "1.01", "", "0,5"] {
-            let error = Domain::SHARE.parse("mutation", written).unwrap_err().to_string();
+            let error = Domain::FRACTION.parse("mutation", written).unwrap_err().to_string();
             assert_eq!(error, format!("mutation must be a number from 0 to 1, not '{written}'"));
         }
     }
@@ -154,7 +154,7 @@ mod tests {
             let values = std::iter::successors(Some(start), |&value| Some(domain.next(value, direction)));
             text::joined(values.take(4), " ")
         };
-        assert_eq!(walk(Domain::SHARE, Value::Number(0.1), Direction::Previous), "0.10 0.05 0.00 0.00");
+        assert_eq!(walk(Domain::FRACTION, Value::Number(0.1), Direction::Previous), "0.10 0.05 0.00 0.00");
         assert_eq!(walk(Domain::count(2, 300), Value::Count(95), Direction::Next), "95 100 200 300");
         assert_eq!(walk(Domain::count(2, 300), Value::Count(40), Direction::Previous), "40 30 20 19");
     }

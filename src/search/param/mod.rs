@@ -78,7 +78,7 @@ macro_rules! parameters {
                 /// The search restarts after this many generations or steps without improvement. With 0 it never does.
                 restart_after: usize = 0, Live, Domain::count(0, 1_000_000);
                 /// The fraction of the population that a restart replaces, worst first. A small one gives random immigrants.
-                restart_share: f64 = 1.0, Live, Domain::SHARE, if |p| p.restart_after > 0 && $has_population;
+                restart_share: f64 = 1.0, Live, Domain::FRACTION, if |p| p.restart_after > 0 && $has_population;
                 /// A restart gives each grid this many mutations. With 0 it replaces the grid by a random one.
                 kick: usize = 0, Live, Domain::count(0, 1000), if |p| p.restart_after > 0;
             }

@@ -1,10 +1,10 @@
 //! The one type of event, and the facts that it holds for each kind of operation.
 
-use super::{BeliefEvent, Participant, Variation};
+use super::{AntEvent, BeliefEvent, Participant, Variation};
 use crate::operators::Selection;
 use crate::operators::ejection::{Constraint, MaxEjections, Moves, Placement};
 use crate::scripting::RunStatistics;
-use crate::search::{Acceptance, EvaluatedMove, Pseudocode, Restart, Unconditional, Value};
+use crate::search::{Acceptance, EvaluatedMove, EvenIfWorse, Pseudocode, Restart, Value};
 use crate::sudoku::{Fitness, Grid};
 
 /// Of a long list, such as the entrants of a large tournament, an event keeps only this many.
@@ -47,6 +47,16 @@ pub enum EventKind {
     Reinforce,
     /// A grid is filled with the values that it finds most likely.
     PlaceMostLikely,
+    /// The ants of a colony start.
+    PlaceAnts,
+    /// An ant chooses the digit of a cell.
+    ChooseDigit,
+    /// An ant has visited every cell.
+    FinishGrid,
+    /// The best ant is compared with the best grid.
+    Reward,
+    Deposit,
+    LowerReward,
     ChangeTemperature,
     Elitism,
     Survive,
@@ -74,6 +84,7 @@ pub enum Details {
     },
     EjectionMove(Box<EjectionMove>),
     Beliefs(Box<BeliefEvent>),
+    Ants(Box<AntEvent>),
     MoveChoice(Box<MoveChoice>),
     /// The temperature is multiplied by a factor.
     Cooling {
@@ -146,6 +157,8 @@ pub enum SurvivalRule {
     Elitism,
     /// The children replace the parents.
     Generational,
+    /// The grids that the ants have just made replace the older ones.
+    NewestAnts,
     /// The children replace the worst parents.
     SteadyState,
     /// The best of parents and children together are kept.
@@ -181,10 +194,10 @@ impl SurvivalRule {
             Self::Acceptance { acceptance: Acceptance::PersonalBest { .. }, .. } => {
                 EventKind::UpdatePersonalBest
             }
-            Self::Acceptance { acceptance: Acceptance::Always(Unconditional::Migrant), .. } => {
+            Self::Acceptance { acceptance: Acceptance::Always(EvenIfWorse::Migrant), .. } => {
                 EventKind::Migrate
             }
-            Self::Acceptance { acceptance: Acceptance::Always(Unconditional::Restart), .. } => {
+            Self::Acceptance { acceptance: Acceptance::Always(EvenIfWorse::Restart), .. } => {
                 EventKind::Restart
             }
             _ => EventKind::Survive,

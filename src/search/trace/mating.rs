@@ -50,7 +50,7 @@ impl Trace {
             }
             Some((child, mating))
         });
-        all.filter(|(_, mating)| mating.variations[0].operator != Operator::Random)
+        all.filter(|(_, mating)| !matches!(mating.variations[0].operator, Operator::Random | Operator::Ant))
     }
 }
 

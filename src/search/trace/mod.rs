@@ -4,6 +4,7 @@
 //! [`Participant`]s, which are the individuals that take part. A [`Mating`] is the events that made one child.
 //! A trace is kept only while a step is replayed, so it costs an ordinary run nothing.
 
+mod ants;
 mod beliefs;
 mod event;
 mod mating;
@@ -11,6 +12,7 @@ mod variation;
 
 use std::collections::{HashMap, VecDeque};
 
+pub use ants::{AntChoice, AntEvent};
 pub use beliefs::BeliefEvent;
 pub use event::{
     Adaptation, AdaptedParameter, CombDrop, Details, EjectionMove, Event, EventKind, LISTED, MoveChoice,

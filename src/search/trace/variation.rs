@@ -61,6 +61,8 @@ pub enum Operator {
     Ejection,
     /// The free cells get the values that belief propagation finds most likely.
     MostLikely,
+    /// An ant has filled in the grid.
+    Ant,
 }
 
 impl Operator {

@@ -73,6 +73,18 @@ impl Board {
         self.placed().len() == self.shape().cell_count()
     }
 
+    /// The mean number of cells in which two grids differ, if each cell gets a random one of its candidates.
+    pub fn random_distance(&self) -> f64 {
+        // Two grids differ in a cell with n candidates with the probability 1 − 1/n.
+        let counts = self.shape().cells().map(|cell| self.candidates(cell).count_ones());
+        counts.map(|count| 1.0 - 1.0 / f64::from(count.max(1))).sum()
+    }
+
+    /// Roughly how many bytes a copy of this board and of its propagator take, with a second board to work on.
+    pub fn memory_with_propagator(&self) -> usize {
+        if self.shape().is_wide() { 320 << 10 } else { 48 << 10 }
+    }
+
     /// Becomes a copy of `other`, without allocating.
     pub fn reset_to(&mut self, other: &Self) {
         either!(own = &mut self.0, other = &other.0 => own.reset_to(other));

@@ -95,7 +95,7 @@ impl App {
         });
         match hidden_lines {
             Some(hidden) if input.is(KeyCode::PageDown) => {
-                state.scroll = hidden.min(state.scroll.saturating_add(SCROLL_LINES))
+                state.scroll = hidden.min(state.scroll.saturating_add(SCROLL_LINES));
             }
             Some(hidden) if input.is(KeyCode::PageUp) => {
                 state.scroll = state.scroll.min(hidden).saturating_sub(SCROLL_LINES);

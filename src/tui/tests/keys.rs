@@ -10,7 +10,7 @@ fn keys_that_do_not_apply_say_so() {
         .keys("t")
         .shows("Only a swarm has sociality and memory");
     Screen::of("gpso", "classic").keys("u").shows("no edit to undo").keys("MMMMMMM").shows("at its highest");
-    Screen::of("hill-climber", "classic").keys("x").shows("no crossover");
+    Screen::of("hill-climber", "classic").keys("x").shows("╭ Mutation ").shows("a move of step 1");
     Screen::of("ga-hamming", "classic").keys("jjl").shows("pmx needs rows that are permutations");
 }
 
@@ -182,7 +182,7 @@ fn the_budget_is_a_row_of_the_panel_and_a_race_shares_it() {
     let mut screen = Screen::of("ga-tournament", "classic");
     screen
         .keys("k")
-        .shows("‹ 40 steps ›")
+        .shows("‹ 40 generations ›")
         .keys("l")
         .shows("‹ 200,000 evals ›")
         .keys("hh")

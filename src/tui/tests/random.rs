@@ -56,7 +56,11 @@ fn random_events_reach_the_output_of_a_program() {
     for (seed, script) in (0..).zip(scripts) {
         // Many keys replace the program with a preset, so each run is short.
         for round in 0..8 {
-            send_events(Screen::open(program::launch(&script)), Random::new(8 * seed + round), 100, &visited);
+            let mut screen = Screen::open(program::launch(&script));
+            if round % 2 == 1 {
+                screen.keys("F");
+            }
+            send_events(screen, Random::new(8 * seed + round), 100, &visited);
         }
     }
     assert_eq!(visited.get_mut().unwrap().output_hints, OUTPUT_HINTS.into());

@@ -1,6 +1,6 @@
 //! Fine drawing in Braille dots, which are about as far apart across as down.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
@@ -69,6 +69,26 @@ impl Dots<'_, '_> {
         if let Some((column, row)) = self.cell(place) {
             let last = self.area.width.saturating_sub(text.chars().count() as u16);
             self.canvas.put(self.area, column.min(last), row, Span::styled(text.to_owned(), style));
+        }
+    }
+
+    /// Writes each label as near to its place as it can stand without touching an earlier label.
+    pub fn label_all(&mut self, labels: Vec<(Place, Span<'static>)>) {
+        let mut taken: Vec<Rect> = Vec::new();
+        for (place, label) in labels {
+            let Some((column, row)) = self.cell(place) else { continue };
+            let width = label.width() as u16;
+            let all_rooms = Rect::new(0, 0, self.area.width.saturating_sub(width - 1), self.area.height)
+                .positions()
+                .map(|start| Rect::new(start.x, start.y, width, 1));
+            // The room is one column wider on both sides, so that a space stays between two labels.
+            let is_free =
+                |room: &Rect| taken.iter().all(|other| !other.outer(Margin::new(1, 0)).intersects(*room));
+            let distance = |room: &Rect| room.x.abs_diff(column) + 2 * room.y.abs_diff(row);
+            if let Some(room) = all_rooms.filter(is_free).min_by_key(distance) {
+                self.canvas.put(self.area, room.x, room.y, label);
+                taken.push(room);
+            }
         }
     }
 

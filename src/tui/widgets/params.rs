@@ -138,7 +138,7 @@ fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'
         });
     }
     if let Some(derived) = settings.derived() {
-        let before = entries.iter().position(|entry| entry.name == derived.after);
+        let before = entries.iter().position(|entry| entry.name == derived.shown_after);
         let entry = Entry {
             index: None,
             name: derived.name,

@@ -38,6 +38,7 @@ fn columns(grid: &[u8]) -> &Columns {
 
 #[inline(always)]
 #[allow(unused_assignments, reason = "the last round of the macro saves values that no later round reads")]
+#[allow(clippy::reversed_empty_ranges, reason = "the first position has no earlier ones")]
 fn sort<S: Simd, const PARENTS: usize>(
     simd: S,
     mask: &Columns,

@@ -95,10 +95,12 @@ fn draw_points(canvas: &mut Canvas, area: Rect, distances: &Distances) {
         let fraction = distances.covered[index] as f64 / distances.to_child[index].max(1) as f64;
         dots.line(parent, between(parent, child, fraction), 1.0, theme.series[index]);
     }
-    dots.text(child, "child", theme.strong.reversed());
+    let mut labels = Vec::new();
     for (index, &parent) in parents.iter().enumerate() {
-        dots.text(parent, &format!("P{}", index + 1), theme.series[index].bold());
+        labels.push((parent, Span::styled(format!("P{}", index + 1), theme.series[index].bold())));
     }
+    labels.push((child, Span::styled("child", theme.strong.reversed())));
+    dots.label_all(labels);
 }
 
 /// The mean of the parents' places, in which a nearer parent counts more.

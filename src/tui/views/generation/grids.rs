@@ -71,8 +71,8 @@ pub fn count_that_fits(shape: Shape, width: u16) -> usize {
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, grids: &Grids) {
-    let Some(main) = grids.grids.get(grids.main..=grids.main) else { return };
-    let all = &grids.grids[..];
+    let Some(main) = grids.all.get(grids.main..=grids.main) else { return };
+    let all = &grids.all[..];
     let attempts = [
         (all, Form::Framed),
         (all, Form::AllRows),

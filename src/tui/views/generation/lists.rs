@@ -219,6 +219,8 @@ impl<'a> Lists<'a> {
             ["Particles", "New positions"]
         } else if self.labels.generation.step == 0 {
             ["Individuals", ""]
+        } else if self.labels.has_ants() {
+            ["Older grids", "New grids"]
         } else {
             ["Parents", "Children"]
         }

@@ -131,7 +131,9 @@ impl View for GenerationView {
             return hints;
         }
         hints.push(both(Key::Phase, "line"));
-        if cursor.event().child.is_none() {
+        let has_parents =
+            cursor.event().child.is_some_and(|child| !cursor.narration.labels.parents(child).is_empty());
+        if !has_parents {
             hints.push(KEYS.hint(&[Key::Play], "play"));
             hints.push(KEYS.hint(&[Key::ToEnd(Next)], "summary"));
             hints.push(KEYS.hint(&[Key::Ask], "ask me"));

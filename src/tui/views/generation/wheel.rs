@@ -35,7 +35,7 @@ impl Disc {
 
     /// The fraction of a turn at which a character lies, or `None` if it is outside the circle.
     fn turn_at(&self, column: u16, row: u16) -> Option<f64> {
-        let across = (f64::from(column) + 0.5) / 2.0 - self.radius;
+        let across = (f64::from(column) + 0.5) * 0.5 - self.radius;
         let up = self.radius - (f64::from(row) + 0.5);
         if across.hypot(up) > self.radius {
             return None;
