@@ -2,9 +2,9 @@
 //!
 //! An *ant* fills in its own copy of the puzzle, one cell at a time. It chooses among a cell's *candidates*, which are
 //! the digits that would repeat nothing. Each candidate has an amount of *pheromone*, which all ants share. An ant
-//! prefers candidates with more pheromone, and the digits of the best grid get more of it.
+//! prefers candidates with more pheromone. The colony stores one good grid, whose digits get more pheromone.
 
-use crate::operators::pheromone::{Ant, BestGrid, Pheromone};
+use crate::operators::pheromone::{Ant, Pheromone, StoredGrid};
 use crate::search::param::parameters;
 use crate::search::{
     Algorithm, Domain, FavouredValues, Offspring, Population, Populations, Pseudocode, Readout,
@@ -21,11 +21,11 @@ parameters! {
     pub struct Params {
         /// The probability that an ant simply takes the candidate with the most pheromone.
         greediness: f64 = 0.1, Live, Domain::FRACTION;
-        /// How far the pheromone on the digits of the best grid moves towards that grid's reward.
+        /// How far the pheromone on the digits of the stored grid moves towards that grid's reward.
         deposit: f64 = 0.9, Live, Domain::FRACTION;
         /// How far the pheromone on a digit falls back towards its first amount when an ant chooses it.
         evaporation: f64 = 0.1, Live, Domain::FRACTION;
-        /// The fraction of its reward that the best grid loses in each generation.
+        /// The fraction of its reward that the stored grid loses in each generation.
         reward_loss: f64 = 0.005, Live, Domain::Number { min: 0.0, max: 1.0, step: 0.005 };
         /// The number of ants.
         population: usize = 10, AtStart, Domain::count(1, MOST_ANTS);
@@ -40,7 +40,7 @@ pub struct AntColony {
     propagator: Propagator,
     pheromone: Pheromone,
     /// The grid whose digits get pheromone.
-    best: BestGrid,
+    stored: StoredGrid,
     /// The grids that the ants made last.
     population: Population,
 }
@@ -62,7 +62,7 @@ impl Algorithm for AntColony {
         search.distance_of_random_grids = puzzle.random_distance();
         let mut colony = Self {
             pheromone: Pheromone::new(search.shape()),
-            best: BestGrid::without_reward(puzzle.grid()),
+            stored: StoredGrid::without_reward(puzzle.grid()),
             population: Population::new(search.shape()),
             puzzle,
             propagator,
@@ -78,13 +78,13 @@ impl Algorithm for AntColony {
             "  choose a digit by its pheromone, and some of that evaporates" => ChooseDigit;
             "evaluate each ant's grid" => FinishGrid;
             "forget the older grids" => Survive;
-            "update the best grid" => Reward;
+            "store the best grid if it is better" => Reward;
             "deposit pheromone on its digits" => Deposit;
             "lower its reward, and repeat" => LowerReward | End;
         }
     }
 
-    /// The ants make new grids, and the digits of the best grid get more pheromone. Its reward falls slowly, so that
+    /// The ants make new grids, and the digits of the stored grid get more pheromone. Its reward falls slowly, so that
     /// a slightly worse grid can take its place if the search is stuck.
     ///
     /// reward = cells / empty cells
@@ -93,9 +93,9 @@ impl Algorithm for AntColony {
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let new_grids = self.fill_in_grids(params, search);
         search.forget_older_grids(&mut self.population, new_grids);
-        search.update_best_grid(&mut self.best, &self.population);
-        search.deposit(&mut self.pheromone, &self.best, params.deposit, &self.puzzle);
-        search.lower_reward(&mut self.best, params.reward_loss);
+        search.update_stored_grid(&mut self.stored, &self.population);
+        search.deposit(&mut self.pheromone, &self.stored, params.deposit, &self.puzzle);
+        search.lower_reward(&mut self.stored, params.reward_loss);
     }
 
     fn populations(&self, _: &Params) -> Populations<'_> {
@@ -108,7 +108,7 @@ impl Algorithm for AntColony {
     }
 
     fn readouts(&self, _: &Params, _: &SearchContext) -> Vec<Readout> {
-        vec![Readout::new("reward of the best grid", text::decimal(self.best.reward.into(), 1))]
+        vec![Readout::new("reward of stored grid", text::decimal(self.stored.reward.into(), 1))]
     }
 }
 

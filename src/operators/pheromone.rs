@@ -67,10 +67,10 @@ impl Pheromone {
     }
 
     /// The paper's global update, which moves the pheromone on each digit of a grid part of the way to its reward.
-    pub fn deposit(&mut self, best: &BestGrid, rate: f64) {
-        for cell in best.grid.shape().cells() {
-            if best.grid[cell] != BLANK {
-                self.move_towards(cell, best.grid[cell], best.reward, rate as f32);
+    pub fn deposit(&mut self, stored: &StoredGrid, rate: f64) {
+        for cell in stored.grid.shape().cells() {
+            if stored.grid[cell] != BLANK {
+                self.move_towards(cell, stored.grid[cell], stored.reward, rate as f32);
             }
         }
     }
@@ -89,12 +89,12 @@ impl Pheromone {
 
 /// The grid whose digits get pheromone, and its reward.
 #[derive(Clone)]
-pub struct BestGrid {
+pub struct StoredGrid {
     pub grid: Grid,
     pub reward: f32,
 }
 
-impl BestGrid {
+impl StoredGrid {
     /// The grid of any ant is better than this one.
     pub fn without_reward(grid: Grid) -> Self {
         Self { grid, reward: 0.0 }
@@ -176,9 +176,9 @@ mod tests {
     fn after_one_deposit() -> (Pheromone, Cell) {
         let shape = Shape::new(2, 2).unwrap();
         let mut pheromone = Pheromone::new(shape);
-        let best = BestGrid::with_reward(Grid::from_line(shape, "3.......12344321").unwrap());
-        assert!((best.reward - 16.0 / 7.0).abs() < 1e-6);
-        pheromone.deposit(&best, 0.5);
+        let stored = StoredGrid::with_reward(Grid::from_line(shape, "3.......12344321").unwrap());
+        assert!((stored.reward - 16.0 / 7.0).abs() < 1e-6);
+        pheromone.deposit(&stored, 0.5);
         (pheromone, shape.cell(0, 0))
     }
 

@@ -34,9 +34,9 @@ impl FavouredValues {
         favoured
     }
 
-    /// The candidate with the most pheromone in each empty cell. Its strength is its part of the cell's pheromone.
+    /// The candidate with the most pheromone in each empty cell. Its strength is its share of the cell's pheromone.
     pub fn with_most_pheromone(pheromone: &Pheromone, board: &Board) -> Self {
-        let mut favoured = Self::new("Pheromone", "pheromone", board.grid());
+        let mut favoured = Self::new("Favoured digits", "share of pheromone", board.grid());
         for cell in board.shape().cells() {
             let candidates = board.candidates(cell);
             if candidates != 0 {

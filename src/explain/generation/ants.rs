@@ -19,10 +19,12 @@ pub fn narrate(labels: &Labels, event: &AntEvent) -> NarratedEvent {
         AntEvent::Choice(choice) => digit_choice(shape, choice),
         &AntEvent::Reward { ant, empty_cells, reward, reward_to_beat } => {
             let to_beat = amount(reward_to_beat);
-            let outcome = if reward > reward_to_beat {
-                format!("That beats the best grid's {to_beat}, so this grid is now the best grid.")
+            let outcome = if reward_to_beat == 0.0 {
+                "No grid is stored yet, so this one is stored.".into()
+            } else if reward > reward_to_beat {
+                format!("That beats the stored grid's {to_beat}, so this grid is stored in its place.")
             } else {
-                format!("That does not beat the best grid's {to_beat}, so the best grid stays.")
+                format!("That does not beat the stored grid's {to_beat}, so the stored grid stays.")
             };
             let sentence = format!(
                 "The best of the ants is {}, with {}. Its reward, which is cells / empty cells, is {}. {outcome}",
@@ -34,7 +36,7 @@ pub fn narrate(labels: &Labels, event: &AntEvent) -> NarratedEvent {
         }
         AntEvent::Deposit { rate, reward, pheromone } => {
             let sentence = format!(
-                "The pheromone on each digit of the best grid moves {} of the way to its reward, {}. The picture shows the digit with the most pheromone in each cell.",
+                "The pheromone on each digit of the stored grid moves {} of the way to its reward, {}. The picture shows the digit with the most pheromone in each cell.",
                 text::percent(*rate),
                 amount(*reward)
             );
@@ -44,10 +46,10 @@ pub fn narrate(labels: &Labels, event: &AntEvent) -> NarratedEvent {
             let digits = text::digits_to_tell_apart([before, after]);
             let [before, after] = [before, after].map(|reward| text::significant(reward, digits));
             let sentence = if before == after {
-                format!("The reward of the best grid stays {before}, because the reward loss is 0.")
+                format!("The reward of the stored grid stays {before}, because the reward loss is 0.")
             } else {
                 format!(
-                    "The reward of the best grid falls from {before} to {after}. So in time a slightly worse grid can take its place, and lead the ants elsewhere."
+                    "The reward of the stored grid falls from {before} to {after}. So in time a slightly worse grid can take its place, and lead the ants elsewhere."
                 )
             };
             let rows = [("before", before), ("after", after)]
@@ -87,10 +89,10 @@ fn digit_choice(shape: Shape, choice: &AntChoice) -> NarratedEvent {
     let digit = shape.symbol(choice.digit);
     let decision = if choice.is_greedy {
         format!(
-            "Ant {ant} is greedy this time, so in {cell} it takes {digit}: no candidate has more pheromone."
+            "Ant {ant} is greedy this time, so in {cell} it takes the digit {digit}: no candidate has more pheromone."
         )
     } else {
-        format!("In {cell}, ant {ant} draws {digit} from {}.", text::counted(candidates.len(), "candidate"))
+        format!("In {cell}, ant {ant} has {} candidates, and draws the digit {digit}.", candidates.len())
     };
     let before = amount(pheromone_before);
     let after = amount(choice.pheromone_after);

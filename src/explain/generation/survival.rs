@@ -62,7 +62,7 @@ pub fn narrate(
         ),
         SurvivalRule::NewestAnts => NarratedEvent::new(
             "new grids",
-            "The grids of the last generation are forgotten. The colony remembers only the pheromone and the best grid.",
+            "The grids of the last generation are forgotten. The colony remembers only the pheromone and the stored grid.",
         ),
         SurvivalRule::BestOfAll => NarratedEvent::new(
             "(μ+λ)",

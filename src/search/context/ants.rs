@@ -1,7 +1,7 @@
 //! The operations of the ant colony.
 
 use super::SearchContext;
-use crate::operators::pheromone::{Ant, BestGrid, DigitChoice, Pheromone};
+use crate::operators::pheromone::{Ant, DigitChoice, Pheromone, StoredGrid};
 use crate::search::trace::{AntChoice, AntEvent, Details, Event, EventKind, Operator, SurvivalRule, Trace};
 use crate::search::{Child, FavouredValues, Population};
 use crate::sudoku::{Board, Grid, Propagator, bits};
@@ -89,38 +89,38 @@ impl SearchContext {
         *population = new_grids;
     }
 
-    /// The grid of the best ant becomes the best grid if it has a higher reward.
-    pub fn update_best_grid(&mut self, best: &mut BestGrid, population: &Population) {
+    /// The grid of the best ant becomes the stored grid if it has a higher reward.
+    pub fn update_stored_grid(&mut self, stored: &mut StoredGrid, population: &Population) {
         let best_ant = population.get(population.fittest());
-        let challenger = BestGrid::with_reward(Grid::from_bytes(self.shape, best_ant.genes));
+        let challenger = StoredGrid::with_reward(Grid::from_bytes(self.shape, best_ant.genes));
         self.record(|trace| {
             let event = AntEvent::Reward {
                 ant: trace.participant(best_ant),
                 empty_cells: trace.shape.cell_count() - challenger.grid.filled(),
                 reward: challenger.reward,
-                reward_to_beat: best.reward,
+                reward_to_beat: stored.reward,
             };
             add(trace, EventKind::Reward, event);
         });
-        if challenger.reward > best.reward {
-            *best = challenger;
+        if challenger.reward > stored.reward {
+            *stored = challenger;
         }
     }
 
-    /// Deposits pheromone on the digits of the best grid. The puzzle is only recorded.
-    pub fn deposit(&mut self, pheromone: &mut Pheromone, best: &BestGrid, rate: f64, puzzle: &Board) {
-        pheromone.deposit(best, rate);
+    /// Deposits pheromone on the digits of the stored grid. The puzzle is only recorded.
+    pub fn deposit(&mut self, pheromone: &mut Pheromone, stored: &StoredGrid, rate: f64, puzzle: &Board) {
+        pheromone.deposit(stored, rate);
         self.record(|trace| {
             let pheromone = FavouredValues::with_most_pheromone(pheromone, puzzle);
-            add(trace, EventKind::Deposit, AntEvent::Deposit { rate, reward: best.reward, pheromone });
+            add(trace, EventKind::Deposit, AntEvent::Deposit { rate, reward: stored.reward, pheromone });
         });
     }
 
-    /// The best grid loses this fraction of its reward. The paper calls that best value evaporation.
-    pub fn lower_reward(&mut self, best: &mut BestGrid, loss: f64) {
-        let before = best.reward;
+    /// The stored grid loses this fraction of its reward. The paper calls that best value evaporation.
+    pub fn lower_reward(&mut self, stored: &mut StoredGrid, loss: f64) {
+        let before = stored.reward;
         let after = before * (1.0 - loss as f32);
-        best.reward = after;
+        stored.reward = after;
         self.record(|trace| add(trace, EventKind::LowerReward, AntEvent::LowerReward { before, after }));
     }
 }

@@ -11,7 +11,7 @@ pub enum AntEvent {
         cells: Vec<Cell>,
     },
     Choice(AntChoice),
-    /// The reward of the best ant is compared with that of the best grid.
+    /// The reward of the best ant is compared with that of the stored grid.
     Reward {
         ant: Participant,
         empty_cells: usize,

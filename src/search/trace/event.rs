@@ -53,7 +53,7 @@ pub enum EventKind {
     ChooseDigit,
     /// An ant has visited every cell.
     FinishGrid,
-    /// The best ant is compared with the best grid.
+    /// The best ant is compared with the stored grid.
     Reward,
     Deposit,
     LowerReward,

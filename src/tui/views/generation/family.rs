@@ -14,7 +14,7 @@ pub const LEAST_HEIGHT: u16 = 6;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEvent) {
     let labels = &cursor.narration.labels;
-    let title = if labels.holds_one_grid() || labels.has_ants() { "Origin" } else { "Family" };
+    let title = if labels.holds_one_grid() { "Origin" } else { "Family" };
     let inside = canvas.panel(area, title);
     if !cursor.back_stack.is_empty() {
         let depth = format!("↑ {} back", text::counted(cursor.back_stack.len(), "birth"));

@@ -273,7 +273,10 @@ impl<'a> Lists<'a> {
         };
         for &who in members {
             let row = self.row(who, is_wide, theme);
-            column.label_width = column.label_width.max(self.labels.label(who).len());
+            let label = self.labels.label(who);
+            // A label such as `ant 1` gets a second space, or its number would seem to be part of the score.
+            let gap = usize::from(label.contains(' '));
+            column.label_width = column.label_width.max(label.len() + gap);
             column.score_width =
                 column.score_width.max(self.labels.score(who).len()).max(self.score(who).len());
             column.note_width = column.note_width.max(row.note.len());

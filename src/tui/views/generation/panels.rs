@@ -26,6 +26,8 @@ const LIST_OF_TEN: u16 = 13;
 /// The heights of a panel that holds a 9x9 grid, with and without an empty row between its rows.
 const SPACIOUS_GRIDS: u16 = 24;
 const COMPACT_GRIDS: u16 = 17;
+/// The height of a 9x9 grid without a frame, with its caption.
+const LEAST_GRID_UNDER_TABLE: u16 = 10;
 const WIDEST_PICTURE: u16 = 64;
 /// The width of the wheel, when it shares a small panel with a list.
 const SMALL_WHEEL: u16 = 18;
@@ -87,7 +89,8 @@ fn draw_code_and_family(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event:
     let has_room_for_both = area.height >= code_height + family::LEAST_HEIGHT;
     // While the user follows a family, the pseudocode scrolls to make room for it.
     let follows_family = cursor.picked().is_some() || !cursor.back_stack.is_empty();
-    if has_room_for_both || follows_family {
+    let has_families = !cursor.narration.labels.has_ants();
+    if has_families && (has_room_for_both || follows_family) {
         let (upper, lower) =
             split_top(area, code_height.min(area.height.saturating_sub(family::LEAST_HEIGHT)));
         pseudocode::draw(canvas, upper, cursor);
@@ -137,6 +140,16 @@ fn draw_small_event(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Na
                 grids::draw(canvas, upper, &event_grids);
             }
             draw_picture(canvas, lower, cursor, event);
+        }
+        Picture::Table { rows, .. } => {
+            // The table has a row of headings, and an empty row follows it.
+            let (upper, lower) = split_top(inside, rows.len() as u16 + 2);
+            draw_picture(canvas, upper, cursor, event);
+            if let Some(event_grids) = event_grids
+                && lower.height >= LEAST_GRID_UNDER_TABLE
+            {
+                grids::draw(canvas, lower, &event_grids);
+            }
         }
         _ => draw_picture(canvas, inside, cursor, event),
     }
