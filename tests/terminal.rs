@@ -364,7 +364,7 @@ fn a_run_is_tuned_rewound_forked_saved_and_replayed() {
         .shows("paused")
         .press("..........mm..........")
         .shows("generation 20 ")
-        .shows("mutation 0.70→0.60");
+        .shows("went from 0.70 to 0.60");
     terminal
         .press(",,,,,")
         .shows("generation 15 of 20")

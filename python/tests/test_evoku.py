@@ -91,6 +91,7 @@ class Grids(unittest.TestCase):
     def test_a_grid_inside_something_else_gets_the_fix(self):
         for individual, fix in [
             ("object()", "evoku.show([x.genes for x in population])"),
+            ("__import__('types').SimpleNamespace(cost=3, board=GRID)", "[x.board for x in"),
             ("(48, GRID)", "for fitness, grid in population"),
             ("(GRID, 48)", "for fitness, grid in population"),
             ("(0.5, LINE)", "for fitness, grid in population"),

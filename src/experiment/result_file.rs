@@ -55,8 +55,8 @@ impl ResultFile {
             record::parse(&files::decode(bytes)?).context("it holds something else; choose another name")?;
         ensure!(
             records.iter().all(|record| record.experiment == experiment_id),
-            "it holds a different sweep: the presets, script, values, puzzles, runs, seed or limits differ. Repeat that \
-             command, or choose another name; `evoku report` merges files"
+            "it holds a different sweep: the presets, values, puzzles, runs, seed or limits differ, or your program or \
+             script has been edited. Choose another name, or repeat the sweep as it was; `evoku report` merges files"
         );
         let version = version.context(
             "another program has saved it in its own way; choose another name. `evoku report` reads both and counts each run once"

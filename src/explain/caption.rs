@@ -129,12 +129,14 @@ fn last_change(snapshot: &Snapshot, recent: u64) -> Option<String> {
     }
     let iteration = snapshot.status.settings.algorithm().iteration.name();
     let step = text::grouped(change.step);
-    let mut words = format!(
-        "At {iteration} {step}, {} went from {} to {}.",
-        change.name,
-        change.from.short(),
-        change.to.short()
-    );
+    let changes_together = snapshot.marks.iter().filter(|other| other.step == change.step).count();
+    // Naming only the last of several changes would give it all the credit.
+    let what = if changes_together > 1 {
+        format!("{changes_together} parameters were changed")
+    } else {
+        format!("{} went from {} to {}", change.name, change.from.short(), change.to.short())
+    };
+    let mut words = format!("At {iteration} {step}, {what}.");
     // A long curve keeps only some points, so the fitness at the change is not always known.
     let before = snapshot.curve.iter().rfind(|point| point.step <= change.step)?;
     let after = snapshot.curve.iter().find(|point| point.step >= change.step)?;

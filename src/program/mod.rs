@@ -33,6 +33,9 @@ use crate::support::{files, text};
 /// Words that only a shell gives a meaning.
 const SHELL_OPERATORS: [&str; 9] = ["|", "||", "&", "&&", ";", "<", ">", ">>", "2>&1"];
 
+/// Programs that need a file to run.
+const INTERPRETERS: [&str; 8] = ["python", "python3", "py", "java", "node", "julia", "Rscript", "ruby"];
+
 const CODE_ENDINGS: [&str; 10] = ["py", "java", "jar", "dll", "js", "jl", "r", "rb", "lua", "sh"];
 
 /// Where messages come from. It cannot be deserialised, so no file that people pass around can hold one.
@@ -49,6 +52,14 @@ impl Program {
         let escaped = if cfg!(windows) { written.replace('\\', "\\\\") } else { written.to_owned() };
         let words = shlex::split(&escaped).context("the command has a quote that is never closed")?;
         ensure!(!words.is_empty(), "the command is empty; write one, as in --program \"python ga.py\"");
+        if let [interpreter] = &words[..]
+            && INTERPRETERS.contains(&interpreter.as_str())
+        {
+            bail!(
+                "the command is only '{interpreter}', without your file; put quotes around the whole command, \
+                 as in --program \"python ga.py\""
+            );
+        }
         if let Some(operator) = words.iter().find(|word| SHELL_OPERATORS.contains(&word.as_str())) {
             bail!(
                 "evoku runs the command without a shell, so '{operator}' has no meaning in it; \

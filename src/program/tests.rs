@@ -113,8 +113,12 @@ fn a_command_is_split_without_a_shell() {
         panic!()
     };
     assert_eq!(words, ["python", "my ga.py", "$HOME", "*"]);
-    for (command, cause) in [("", "empty"), ("ga 'x", "never closed"), ("ga < puzzle.txt", "without a shell")]
-    {
+    for (command, cause) in [
+        ("", "empty"),
+        ("python", "put quotes"),
+        ("ga 'x", "never closed"),
+        ("ga < puzzle.txt", "without a shell"),
+    ] {
         assert!(Program::command(command).unwrap_err().to_string().contains(cause));
     }
 }

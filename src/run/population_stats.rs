@@ -28,7 +28,7 @@ pub struct SelectedIndividual {
     pub personal_best: Option<Grid>,
     pub neighbours: Vec<usize>,
     /// The highest personal best among them.
-    pub leader: Option<Grid>,
+    pub neighbourhood_best: Option<Grid>,
 }
 
 impl Run {
@@ -72,7 +72,7 @@ impl PopulationStats {
             Some((topology, _)) => topology.neighbours(place, members.len()),
             None => Vec::new(),
         };
-        let leader = populations.swarm.map(|(topology, bests)| {
+        let neighbourhood_best = populations.swarm.map(|(topology, bests)| {
             Grid::from_bytes(shape, bests.genes(topology.best_neighbour(place, bests)))
         });
         let chosen = SelectedIndividual {
@@ -81,7 +81,7 @@ impl PopulationStats {
             id: members[place].evaluation.id,
             personal_best: populations.swarm.map(|(_, bests)| Grid::from_bytes(shape, bests.genes(place))),
             neighbours,
-            leader,
+            neighbourhood_best,
         };
         let fitness = |(index, member): (usize, &Individual)| {
             populations.swarm.map_or(member.evaluation.fitness, |(_, bests)| bests.fitness(index))

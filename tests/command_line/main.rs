@@ -31,6 +31,7 @@ fn solve_prints_the_promised_fields_for_seeds_in_a_row() {
             "overrun",
             "preset",
             "puzzle",
+            "restarts",
             "seconds",
             "seed",
             "solved",
@@ -220,6 +221,7 @@ fn the_documented_commands_run() {
     let mut count = 0;
     for page in pages.chain([repository().join("README.md")]) {
         let (desk, text) = (Desk::new(), fs::read_to_string(&page).unwrap());
+        desk.out("program module --out evoku.py");
         for block in text.split("```").skip(1).step_by(2) {
             let (language, body) = block.split_once('\n').unwrap();
             let opener = [("ron", "// "), ("lua", "-- ")].into_iter().find(|(known, _)| *known == language);
@@ -233,7 +235,9 @@ fn the_documented_commands_run() {
                 let (line, target) =
                     line.split_once(" > ").map_or((line, None), |(line, target)| (line, Some(target)));
                 let ran = desk.run(&cut_down(line));
-                let has_run = ran.status < 2 || ran.err.contains("needs a terminal");
+                // The tests must pass without Python. Then a program does not start, and its results are missing.
+                let lacks_python = !has_python() && page.ends_with("programs.md");
+                let has_run = ran.status < 2 || ran.err.contains("needs a terminal") || lacks_python;
                 assert!(has_run, "{}: evoku {line}: {}", page.display(), ran.err);
                 if let Some(target) = target.filter(|target| !target.contains('/')) {
                     desk.write(target, &ran.out);
@@ -243,6 +247,10 @@ fn the_documented_commands_run() {
         }
     }
     assert!(count > 40);
+}
+
+fn has_python() -> bool {
+    std::process::Command::new("python").arg("--version").output().is_ok_and(|ran| ran.status.success())
 }
 
 fn cut_down(line: &str) -> String {

@@ -25,7 +25,8 @@ fn a_name_stays_text_and_a_saved_run_keeps_its_edits() {
     desk.write("a&b.txt", CLASSIC);
     desk.out("record a&b.txt --steps 3 --out a.svg");
     assert!(
-        desk.read("a.svg").contains("gpso · a&amp;b.txt</text>") && desk.read("a.svg").contains("step 3")
+        desk.read("a.svg").contains("gpso · a&amp;b.txt</text>")
+            && desk.read("a.svg").contains("generation 3")
     );
     std::fs::copy(repository().join("tests/samples/v1.run.ron"), desk.0.path().join("saved.run.ron"))
         .unwrap();
@@ -41,7 +42,7 @@ fn what_is_past_a_limit_is_refused() {
         ("--steps 9000 --out a.gif", "limit is 120 s"),
         ("--steps 1000001 --out a.png", "1,000,000"),
         ("--out a.mp4", ".gif, .png or .svg"),
-        ("--preset annealing --view crossover --steps 0 --out a.png", "no crossover"),
+        ("hard --preset ants --view crossover --steps 0 --out a.png", "no parents"),
     ] {
         let ran = desk.run(&format!("record {line}"));
         assert!(ran.status == 2 && ran.err.contains(cause), "{line}: {}", ran.err);

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::comparison::{Comparison, PuzzleComparisons};
 use super::group::Group;
+use super::warnings;
 use crate::support::text;
 
 /// The first thing in which the leader is better than another group.
@@ -63,6 +64,10 @@ pub fn of_puzzle(puzzle: &PuzzleComparisons) -> Vec<String> {
     let beaten = rest.filter(|comparison| is_clear_lead(leader, comparison)).count();
     if puzzle.groups.len() > 2 && (has_lead || beaten > 0) {
         sentences.push(against_the_rest(leader, beaten, puzzle.groups.len() - 2));
+    }
+    if warnings::unequal_budgets(puzzle.groups).is_some() {
+        let unit = leader.unit().plural();
+        sentences.push(format!("Take care: the groups did not all get the same number of {unit}."));
     }
     sentences
 }

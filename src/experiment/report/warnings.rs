@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::group::Group;
 use crate::experiment::record::RunRecord;
+use crate::run::Stop;
 use crate::support::text;
 
 /// Numbers of evaluations count as equal unless one is more than this many times the other.
@@ -63,20 +64,30 @@ pub fn unequal_budgets(groups: &[Group]) -> Option<String> {
         return None;
     }
     let unit = longest.unit().plural();
-    let cause = match (&longest.budget, &shortest.budget) {
-        (Some(first), Some(second)) if first == second => &format!("Their budget does not fix the {unit}"),
-        (Some(_), Some(_)) => "Their budgets differ",
-        _ => "This older file does not record their budgets, and counts what a last step found beyond them",
+    let new_sweep = format!("run a new sweep with one {}", longest.unit().flag());
+    let has_ended_itself = shortest.records.iter().any(|record| record.stop == Stop::Ended);
+    let (cause, fix) = match (&longest.budget, &shortest.budget) {
+        _ if has_ended_itself => (
+            "The program ended by itself before its budget was used".into(),
+            "let its loop run for longer".into(),
+        ),
+        (Some(first), Some(second)) if first == second => {
+            (format!("Their budget does not fix the {unit}"), new_sweep)
+        }
+        (Some(_), Some(_)) => ("Their budgets differ".into(), new_sweep),
+        _ => (
+            "This older file does not record their budgets, and counts what a last step found beyond them"
+                .into(),
+            new_sweep,
+        ),
     };
     Some(format!(
-        "on {}, {} spent up to {} {unit}, but {} stopped by {}. {cause}; for a fair comparison, run a new sweep \
-         with one {}",
+        "on {}, {} spent up to {} {unit}, but {} stopped by {}. {cause}; for a fair comparison, {fix}",
         longest.puzzle,
         longest.label,
         text::grouped(longest.highest_cost()),
         shortest.label,
         text::grouped(shortest.highest_cost()),
-        longest.unit().flag()
     ))
 }
 

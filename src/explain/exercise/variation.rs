@@ -60,7 +60,7 @@ pub fn random_exercise(operator: Operator, random: &mut Random) -> Option<Exerci
     let title = if is_mutation(operator) {
         format!("{} mutation", operator.name())
     } else {
-        result.inputs.title.clone()
+        frames.first()?.inputs.title.clone()
     };
     Some(Exercise { title, task, given: table(given), working: working(&frames), answer: table(answer) })
 }

@@ -6,7 +6,7 @@ use super::{CellMark, Labels, Narration, handout};
 use crate::algorithms::Preset;
 use crate::run::testing::{after, fingerprint, small};
 use crate::run::{Run, Timeline};
-use crate::search::trace::{Details, EventKind, Participant, SelectionRule, SurvivalRule};
+use crate::search::trace::{AntEvent, Details, EventKind, Participant, SelectionRule, SurvivalRule};
 use crate::search::{Acceptance, IndividualId};
 use crate::sudoku::testing::{bundled, unsolvable};
 use crate::sudoku::{UnitKind, fitness};
@@ -273,6 +273,16 @@ fn every_mark_of_a_cell_is_true() {
                 );
                 continue;
             }
+            if let Details::Ants(event) = &narration.events()[at].details {
+                if let AntEvent::Choice(choice) = event.as_ref() {
+                    let earlier = super::ants::grid_after(&narration.events()[..at], choice.ant).unwrap();
+                    for cell in shown.shape.cells() {
+                        let is_marked = matches!(last.mark(cell), CellMark::Placed | CellMark::Changed);
+                        assert_eq!(is_marked, earlier[cell] != last.genes[cell], "{name}, event {at}");
+                    }
+                }
+                continue;
+            }
             let are_unrelated =
                 matches!(narration.events()[at].kind, EventKind::Migrate | EventKind::Restart)
                     && matches!(narration.events()[at].details, Details::Survival { .. });
@@ -400,7 +410,8 @@ fn the_narrated_parents_are_those_of_the_real_mating() {
         let Ok(generation) = timeline.generation(2) else { continue };
         let trace = &generation.trace;
         for child in trace.children().take(6).map(|who| trace.get(who)) {
-            let parents = timeline.mating_of(child.evaluation.id).unwrap().0.parents();
+            let mating = timeline.mating_of(child.evaluation.id);
+            let parents = mating.map(|(mating, _)| mating.parents()).unwrap_or_default();
             let real = parents.iter().map(|parent| fitness(generation.shape, &parent.genes));
             let narrated = child.parents.iter().map(|&parent| trace.get(parent).evaluation.fitness);
             assert!(real.eq(narrated), "{name}");

@@ -81,14 +81,9 @@ impl fmt::Display for Progress {
             Self::SwapsBetweenParents(pairs) => {
                 let mut parts = Vec::new();
                 for ([first, second], swaps) in pairs {
-                    let distance = if parts.is_empty() {
-                        text::counted(*swaps, "swap") + " apart"
-                    } else {
-                        swaps.to_string()
-                    };
-                    parts.push(format!("{} and {} are {distance}", first + 1, second + 1));
+                    parts.push(format!("{swaps} between {} and {}", first + 1, second + 1));
                 }
-                write!(f, "After this position, parents {}.", text::joined(parts, "; "))
+                write!(f, "The parents now differ by swaps: {}.", parts.join(", "))
             }
             Self::SwapsToChild(swaps) => {
                 let parents = text::listed(1..=swaps.len());

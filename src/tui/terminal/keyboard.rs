@@ -124,7 +124,9 @@ enum AnswerKind {
 impl LateAnswer {
     fn remove_from(&mut self, keys: Vec<KeyEvent>) -> Vec<KeyEvent> {
         let mut kept = self.remove_whole_answers(keys);
-        if self.may_be_half_read && !kept.is_empty() {
+        // No answer holds Ctrl+C, or any other key with Ctrl.
+        let has_ctrl = kept.iter().any(|key| key.modifiers.contains(KeyModifiers::CONTROL));
+        if self.may_be_half_read && !kept.is_empty() && !has_ctrl {
             let text: String = kept.iter().filter_map(|key| key.code.as_char()).collect();
             let is_only_esc = kept.iter().all(|key| key.code == KeyCode::Esc);
             let body = text.strip_suffix('c').unwrap_or(&text);
@@ -153,12 +155,13 @@ impl LateAnswer {
                         while kept.pop_if(|key| is_in_background_answer(key.code)).is_some() {}
                     }
                 }
-                (code, _, Some(AnswerKind::Background)) if is_in_background_answer(code) => {}
+                (code, modifiers, Some(AnswerKind::Background))
+                    if is_in_background_answer(code) && modifiers != KeyModifiers::CONTROL => {}
                 (KeyCode::Char('?'), _, None) if follows_bracket => {
                     kept.pop();
                     self.under_way = Some(AnswerKind::Terminal);
                 }
-                (KeyCode::Char('c'), _, Some(AnswerKind::Terminal)) => {
+                (KeyCode::Char('c'), KeyModifiers::NONE, Some(AnswerKind::Terminal)) => {
                     self.under_way = None;
                     self.may_be_half_read = false;
                 }
@@ -204,6 +207,15 @@ mod tests {
         }
         assert_eq!(keys_left(true, &["\x1b", "[?62;", "22", "c", "2"]), "2");
         assert_eq!(keys_left(true, &[";22", "c", "q"]), "q");
+    }
+
+    #[test]
+    fn ctrl_c_is_never_taken_for_the_end_of_an_answer() {
+        let ctrl_c = KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL);
+        for under_way in [None, Some(AnswerKind::Terminal), Some(AnswerKind::Background)] {
+            let mut answer = LateAnswer { may_be_half_read: true, under_way };
+            assert_eq!(answer.remove_from(vec![ctrl_c]), [ctrl_c]);
+        }
     }
 
     #[test]

@@ -29,8 +29,15 @@ fn the_first_screen_of_every_preset_explains_itself() {
         if caption.outlook != Outlook::Solved {
             screen.shows(&score);
         }
-        screen.shows(caption.name).shows("Press 5 for lessons").shows("given  guessed").shows(" solution ");
+        let legend = if preset == "ants" { "share of pheromone low" } else { "given  guessed" };
+        screen.shows(caption.name).shows("Press 5 for lessons").shows(legend).shows(" solution ");
     }
+}
+
+#[test]
+fn the_caption_gives_no_credit_to_one_of_several_changes() {
+    let mut screen = Screen::of("gpso", "hard");
+    screen.keys("..mms..").shows("At generation 2, 2 parameters");
 }
 
 #[test]

@@ -164,7 +164,7 @@ impl Table<'_> {
     }
 
     fn middle_of(&self, position: usize) -> u16 {
-        self.left_of(position) + self.cell_width() / 2
+        self.left_of(position) + (self.cell_width() - 1) / 2
     }
 
     fn show(&self, value: u8) -> String {

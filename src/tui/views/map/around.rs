@@ -70,12 +70,12 @@ fn pulls<'a>(canvas: &Canvas, stats: &'a PopulationStats, settings: &Settings) -
             name: "personal best",
             grid,
             weight: weight("memory"),
-            style: canvas.theme.accent,
+            style: canvas.theme.series[2],
         });
     }
-    if let Some(grid) = &stats.chosen.leader {
+    if let Some(grid) = &stats.chosen.neighbourhood_best {
         let style = canvas.theme.series[1];
-        pulls.push(Pull { sign: "L", name: "neighbourhood best", grid, weight: weight("sociality"), style });
+        pulls.push(Pull { sign: "N", name: "neighbourhood best", grid, weight: weight("sociality"), style });
     }
     pulls
 }
@@ -96,8 +96,9 @@ fn legend(
     if let Some(stats) = stats {
         for pull in pulls {
             let cells = text::counted(hamming(stats.chosen.grid.bytes(), pull.grid.bytes()) as usize, "cell");
-            entries
-                .push(Span::styled(format!("{} {}: {cells} away", pull.sign, pull.name), pull.style).into());
+            entries.push(
+                Span::styled(format!("{} {}: {cells} from ◆", pull.sign, pull.name), pull.style).into(),
+            );
         }
     }
     let (low, high) = map.fitness_range();

@@ -19,8 +19,8 @@ pub const GUIDE: &[Note] = &[
     Note::new("Angle", "The angle measures nothing. It only keeps similar grids near each other."),
     Note::styled("Line", |theme| theme.series[3], "The purple line is the path of the best grid."),
     Note::new(
-        "◆ P L",
-        "In a swarm, lines lead from the chosen particle ◆ to its personal best P and its neighbourhood best L. The solid part of a line shows how strongly memory or sociality pulls.",
+        "◆ P N",
+        "In a swarm, lines lead from the chosen particle ◆ to its personal best P and its neighbourhood best N. The solid part of a line shows how strongly memory or sociality pulls.",
     ),
     Note::new(
         "Fitness by distance",

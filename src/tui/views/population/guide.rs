@@ -15,7 +15,11 @@ pub const GUIDE: &[Note] = &[
         "Order",
         "The fittest individuals come first, island by island. Particles keep their places, next to their neighbours.",
     ),
-    Note::styled("◆", |theme| theme.repeated, "This is the chosen individual. Its grid is shown too."),
+    Note::styled(
+        "◆",
+        |theme| theme.strong.reversed(),
+        "This is the chosen individual. Its grid is shown too.",
+    ),
     Note::new("◇", "These are the neighbours of the chosen particle."),
     Note::styled(
         "Filled cells",

@@ -85,11 +85,12 @@ fn draw_legend(canvas: &mut Canvas, area: Rect, stats: &PopulationStats) -> Rect
     let entry = |sign: char, style, words: &str| {
         Line::from(vec![Span::styled(sign.to_string(), style), canvas.muted(format!(" {words}"))])
     };
-    let mut entries = vec![entry(CHOSEN, canvas.theme.repeated, "chosen")];
+    let mut entries = vec![entry(CHOSEN, canvas.theme.strong.reversed(), "chosen")];
     if !stats.chosen.neighbours.is_empty() {
         entries.push(entry(NEIGHBOUR, canvas.theme.strong, "neighbour"));
     }
-    entries.push(canvas.muted("colour is fitness").into());
+    let colour = if stats.topology.is_some() { "colour: personal best" } else { "colour: fitness" };
+    entries.push(canvas.muted(colour).into());
     // Every individual keeps a tile of its own for as long as possible, so a low panel gets a shorter legend.
     let mut lines = flow(entries, area.width);
     lines.truncate(usize::from(area.height.saturating_sub(10)).max(usize::from(stats.topology.is_none())));
@@ -165,7 +166,7 @@ impl Tile {
                 continue;
             }
             let label = match self.sign {
-                Some(CHOSEN) => Span::styled(format!("{label:^columns$}"), canvas.theme.repeated.bold()),
+                Some(CHOSEN) => Span::styled(format!("{label:^columns$}"), canvas.theme.strong.reversed()),
                 Some(_) => Span::styled(label, self.swatch.style.bold()),
                 None => Span::styled(label, self.swatch.style),
             };
