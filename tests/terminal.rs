@@ -369,7 +369,7 @@ fn a_run_is_tuned_rewound_forked_saved_and_replayed() {
         .press(",,,,,")
         .shows("generation 15 of 20")
         .press("S")
-        .shows("before you went back")
+        .shows("before going back")
         .press("..........")
         .shows("generation 25 ");
     let ending = terminal.text().lines().take(16).collect::<Vec<_>>().join("\n");

@@ -108,6 +108,6 @@ impl Algorithm for TabuSearch {
     }
 
     fn readouts(&self, _: &Params, _: &SearchContext) -> Vec<Readout> {
-        vec![Readout::new("moves in the neighbourhood", self.neighbourhood.len())]
+        vec![Readout::new("possible moves", self.neighbourhood.len())]
     }
 }

@@ -132,7 +132,7 @@ fn last_change(snapshot: &Snapshot, recent: u64) -> Option<String> {
     let changes_together = snapshot.marks.iter().filter(|other| other.step == change.step).count();
     // Naming only the last of several changes would give it all the credit.
     let what = if changes_together > 1 {
-        format!("{changes_together} parameters were changed")
+        "several parameters were changed".into()
     } else {
         format!("{} went from {} to {}", change.name, change.from.short(), change.to.short())
     };

@@ -45,6 +45,13 @@ impl Pheromone {
         strongest
     }
 
+    /// The strongest candidate, unless all have the same amount.
+    pub fn favourite(&self, cell: Cell, candidates: Values) -> Option<u8> {
+        let strongest = self.strongest(cell, candidates);
+        let has_less = |digit: usize| self.on(cell, digit as u8) < self.on(cell, strongest);
+        if bits(candidates).any(has_less) { Some(strongest) } else { None }
+    }
+
     /// Draws a candidate, with a probability that is proportional to its pheromone.
     #[inline]
     pub fn draw(&self, cell: Cell, candidates: Values, random: &mut Random) -> u8 {

@@ -2,7 +2,7 @@
 
 use crate::operators::beliefs::{Beliefs, most_likely};
 use crate::operators::pheromone::Pheromone;
-use crate::sudoku::{Board, Cell, Grid};
+use crate::sudoku::{BLANK, Board, Cell, Grid};
 
 /// For each cell, the value that an algorithm favours and how strongly. The screen fades each value in by its strength.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,8 +40,9 @@ impl FavouredValues {
         for cell in board.shape().cells() {
             let candidates = board.candidates(cell);
             if candidates != 0 {
-                let digit = pheromone.strongest(cell, candidates);
-                favoured.set(cell, digit, pheromone.on(cell, digit) / pheromone.total(cell, candidates));
+                let strongest = pheromone.strongest(cell, candidates);
+                let share = pheromone.on(cell, strongest) / pheromone.total(cell, candidates);
+                favoured.set(cell, pheromone.favourite(cell, candidates).unwrap_or(BLANK), share);
             }
         }
         favoured

@@ -222,6 +222,8 @@ fn the_documented_commands_run() {
     for page in pages.chain([repository().join("README.md")]) {
         let (desk, text) = (Desk::new(), fs::read_to_string(&page).unwrap());
         desk.out("program module --out evoku.py");
+        fs::copy(repository().join("tests/samples/v1.program.jsonl"), desk.0.path().join("run.jsonl"))
+            .unwrap();
         for block in text.split("```").skip(1).step_by(2) {
             let (language, body) = block.split_once('\n').unwrap();
             let opener = [("ron", "// "), ("lua", "-- ")].into_iter().find(|(known, _)| *known == language);

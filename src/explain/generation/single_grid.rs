@@ -41,7 +41,7 @@ pub fn move_choice(labels: &Labels, choice: &MoveChoice) -> NarratedEvent {
         let status = match candidate.status {
             TabuStatus::Allowed if is_chosen => "chosen".into(),
             TabuStatus::Allowed => "allowed".into(),
-            TabuStatus::Tabu { steps_left } => format!("tabu for {}", text::counted(steps_left, "step")),
+            TabuStatus::Tabu { steps_left } => format!("tabu: {}", text::counted(steps_left, "step")),
             TabuStatus::Aspiration { .. } => "aspiration".into(),
         };
         let emphasis = if is_chosen {

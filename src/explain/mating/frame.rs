@@ -81,9 +81,9 @@ impl fmt::Display for Progress {
             Self::SwapsBetweenParents(pairs) => {
                 let mut parts = Vec::new();
                 for ([first, second], swaps) in pairs {
-                    parts.push(format!("{swaps} between {} and {}", first + 1, second + 1));
+                    parts.push(format!("{swaps} ({} to {})", first + 1, second + 1));
                 }
-                write!(f, "The parents now differ by swaps: {}.", parts.join(", "))
+                write!(f, "Swaps that now separate the parents: {}.", parts.join(", "))
             }
             Self::SwapsToChild(swaps) => {
                 let parents = text::listed(1..=swaps.len());

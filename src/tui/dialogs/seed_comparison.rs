@@ -199,11 +199,10 @@ fn verdict_on_edits(tallies: &[TrialResults]) -> String {
     };
     format!(
         "{finding} (Mann-Whitney test, p {}). If one run of each is picked at random, the current settings win \
-         {} of the time (A = {:.2}, a {} effect). The run with the higher fitness wins, or the faster one if \
+         {} of the time (a {} effect). The run with the higher fitness wins, or the faster one if \
          both solve the puzzle.",
         p_value(test.p),
         text::percent(test.a),
-        test.a,
         test.size()
     )
 }

@@ -108,7 +108,14 @@ impl Dialog for WeightSweep {
 
         let row = row + table_rows;
         if progress < 1.0 {
-            canvas.put(inside, 0, row, Vec::from(canvas.bar(progress, inside.width, canvas.theme.muted)));
+            let notice = "Not finished, so the numbers will still change ";
+            let mut line = vec![canvas.strong(notice)];
+            line.extend(canvas.bar(
+                progress,
+                inside.width.saturating_sub(notice.len() as u16),
+                canvas.theme.muted,
+            ));
+            canvas.put(inside, 0, row, line);
         } else {
             let (low, high) = results[self.chosen].success().interval();
             let conclusion = format!(

@@ -54,6 +54,8 @@ pub struct RunHandle {
     /// Runs and races are numbered in the order in which they start.
     pub number: u64,
     pub priority: Priority,
+    /// Whether a lesson started it, even if the user has changed it since.
+    pub is_of_lesson: bool,
     /// How many of the user's edits can be undone.
     pub edits: usize,
     /// What the exact solver has found out about the puzzle.
@@ -115,6 +117,7 @@ impl RunHandle {
             rate: None,
             number: 0,
             priority: Priority::Untouched,
+            is_of_lesson: false,
             edits: 0,
             verdict: Arc::default(),
             flash: None,

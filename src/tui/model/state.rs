@@ -370,6 +370,7 @@ impl Model {
         }
         for handle in self.handles_mut() {
             handle.priority = Priority::Lesson;
+            handle.is_of_lesson = true;
         }
     }
 
@@ -431,7 +432,11 @@ impl Model {
             self.replaced_program = Some(replaced.tuned());
             self.inform("Your program has been ended. Press u to start it again.");
         }
-        if !replaced.is_race() && !replaced.has_program() && replaced.priority >= Priority::Tuned {
+        if !replaced.is_race()
+            && !replaced.has_program()
+            && replaced.priority >= Priority::Tuned
+            && !replaced.is_of_lesson
+        {
             let name = replaced.tuned().title();
             self.inform(format!(
                 "Press u to bring back {name} on {} as you left it.",

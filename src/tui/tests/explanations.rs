@@ -37,7 +37,7 @@ fn the_first_screen_of_every_preset_explains_itself() {
 #[test]
 fn the_caption_gives_no_credit_to_one_of_several_changes() {
     let mut screen = Screen::of("gpso", "hard");
-    screen.keys("..mms..").shows("At generation 2, 2 parameters");
+    screen.keys("..mms..").shows("parameters were changed");
 }
 
 #[test]

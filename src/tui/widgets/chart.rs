@@ -113,11 +113,24 @@ impl Plot {
         plot.label_y_axis(canvas, y_labels);
         plot.label_x_axis(canvas, split_left(lower, margin).1, x_axis.unit);
         if let YAxis::Fitness { .. } = y_axis {
-            let style = canvas.theme.series[2];
-            canvas.put(area, 0, 0, Span::styled("╌".repeat(area.width.into()), style));
-            canvas.centre(area, 0, Span::styled(" solution ", style));
+            plot.draw_solution_line(canvas, &[]);
         }
         plot
+    }
+
+    /// Draws the line of a solution's fitness. Its label keeps away from the `avoided` columns if it can.
+    pub fn draw_solution_line(self, canvas: &mut Canvas, avoided: &[u16]) {
+        const LABEL: &str = " solution ";
+        let style = canvas.theme.series[2];
+        canvas.put(self.area, 0, 0, Span::styled("╌".repeat(self.area.width.into()), style));
+        let last_start = self.area.width.saturating_sub(LABEL.len() as u16);
+        let is_free = |start: &u16| {
+            let columns = start.saturating_sub(2)..start + LABEL.len() as u16;
+            !avoided.iter().any(|column| columns.contains(column))
+        };
+        let middle = last_start / 2;
+        let start = (0..=last_start).filter(is_free).min_by_key(|start| start.abs_diff(middle));
+        canvas.put(self.area, start.unwrap_or(middle), 0, Span::styled(LABEL, style));
     }
 
     /// Where a point lies, in dots.

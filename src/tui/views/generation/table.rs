@@ -14,10 +14,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, headings: &[&str], rows: &[(Vec<Str
             *width = cell.chars().count().max(*width);
         }
     }
+    // The sign takes two columns, and so does each gap if there is room for that.
+    let has_room = widths.iter().sum::<usize>() + 2 * widths.len() <= area.width.into();
+    let gap = if has_room { "  " } else { " " };
     let aligned = |cells: Vec<&str>| {
         let padded: Vec<String> =
             cells.iter().zip(&widths).map(|(cell, &width)| format!("{cell:<width$}")).collect();
-        padded.join("  ").trim_end().to_owned()
+        padded.join(gap).trim_end().to_owned()
     };
     canvas.put(area, 2, 0, canvas.muted(aligned(headings.to_vec())));
 

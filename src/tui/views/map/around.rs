@@ -102,7 +102,7 @@ fn legend(
         }
     }
     let (low, high) = map.fitness_range();
-    let mut colours = Line::from(canvas.muted(format!("fitness {low} ")));
+    let mut colours = Line::from(canvas.muted(format!("colour: fitness {low} ")));
     colours.extend((0..=5).map(|fifths| Span::styled("●", theme.ramp_ink(f64::from(fifths) / 5.0))));
     colours.push_span(canvas.muted(format!(" {high}")));
     if theme.can_mix() {

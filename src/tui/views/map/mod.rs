@@ -12,14 +12,17 @@ mod scatter;
 
 use anyhow::Result;
 use ratatui::layout::Rect;
+use ratatui::text::Line;
 
+use crate::run::Point;
 use crate::search::Direction::{self, Next, Previous};
+use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
     Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, View, ViewEntry, keymap,
 };
 use crate::tui::model::ViewKind;
-use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left};
+use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left, split_top};
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::{params, timeline};
 
@@ -62,6 +65,8 @@ impl View for MapView {
         let settings = &snapshot.status.settings;
         around::draw(canvas, left, &map, sample, snapshot.population_stats.as_ref(), settings);
 
+        let (heading, side) = split_top(side, 1);
+        canvas.centre(heading, 0, figures(canvas, snapshot.status.now));
         let chart_rows = if side.height >= ROWS_FOR_CHART { (side.height / 4).max(8) } else { 0 };
         let (upper, chart) = split_bottom(side, chart_rows);
         let (plot, parameters) = split_bottom(upper, params::height(settings).min((upper.height / 3).max(4)));
@@ -107,4 +112,14 @@ impl View for MapView {
     fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
         cx.chart_save_option().into_iter().collect()
     }
+}
+
+/// The best fitness and the diversity, which the map itself does not show.
+fn figures(canvas: &Canvas, now: Point) -> Line<'static> {
+    let mut spans = vec![canvas.muted("best fitness "), canvas.strong(now.best.to_string())];
+    if let Some(diversity) = now.diversity {
+        spans.push(canvas.muted("  diversity "));
+        spans.push(canvas.strong(text::percent(diversity.into())));
+    }
+    spans.into()
 }

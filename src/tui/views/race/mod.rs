@@ -114,7 +114,8 @@ impl View for RaceView {
             cx.playing(cx.looks_paused())
         };
         let mut warning = None;
-        if has_unequal_ends(race) {
+        // A lesson explains its own race.
+        if has_unequal_ends(race) && cx.lesson_state.is_none() {
             warning = Some("The lanes had unequal budgets. Change the budget to give all the same.".into());
         } else if race.cost_unit() == CostUnit::Generations {
             warning = Some("This race goes by generations: the program reports no evaluations.".into());

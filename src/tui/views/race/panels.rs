@@ -149,6 +149,9 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, race: &RunHandle) {
     };
     let y_axis = YAxis::fitness_of(&curves, race.puzzle.shape().max_fitness().into());
     let plot = Plot::draw_axes(canvas, split_right(inside, lanes.len() as u16).0, x_axis, y_axis);
+    let solved_lanes = lanes.iter().filter(|lane| lane.status.stop == Some(Stop::Solved));
+    let ends: Vec<u16> = solved_lanes.map(|lane| plot.column_of(lane.result.cost as f64)).collect();
+    plot.draw_solution_line(canvas, &ends);
     // The chosen lane is drawn last, on top.
     for offset in 1..=lanes.len() {
         plot.draw_curve(canvas, &curves[(race.chosen + offset) % lanes.len()]);

@@ -30,11 +30,12 @@ pub fn draw_in_panel(
     let inside = canvas.panel(area, title);
     let style = if status.stop == Some(Stop::Solved) { cx.theme.success } else { cx.theme.strong };
     let score = format!("{}/{}", status.now.best, shape.max_fitness());
-    canvas.aside_that_fits(
-        area,
-        title,
-        [format!("fitness {score}"), score].map(|words| Span::styled(words, style).into()),
-    );
+    // Beside favoured values, a bare score would seem to be theirs.
+    let wordings = match favoured {
+        Some(_) => [format!("best fitness {score}"), format!("best {score}")],
+        None => [format!("fitness {score}"), score],
+    };
+    canvas.aside_that_fits(area, title, wordings.map(|words| Span::styled(words, style).into()));
     canvas.footnote_that_fits(area, fault_wordings(cx, status));
 
     // A picture needs a row for the key that zooms it.

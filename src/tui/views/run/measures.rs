@@ -9,6 +9,7 @@ use crate::tui::widgets::canvas::{Canvas, flow, part, split_bottom, split_top};
 use crate::tui::widgets::timeline;
 
 const LEAST_FITNESS_ROWS: u16 = 7;
+const LEAST_TEMPERATURE_ROWS: u16 = 6;
 /// With this many rows for the measures and the fitness chart together, the measures get a frame.
 const ROWS_FOR_FRAME: u16 = 13;
 /// With this many, the diversity gets a chart of its own.
@@ -28,6 +29,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, legend: Option
     lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + gauge_rows).max(1).into());
 
     if let Some(temperature) = snapshot.status.now.temperature {
+        lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + LEAST_TEMPERATURE_ROWS).into());
         let rest = draw_bare(canvas, area, lines);
         let (above, panel) = split_bottom(rest, rest.height / 2);
         let inside = canvas.panel(panel, &format!("Temperature {temperature:.3}"));
