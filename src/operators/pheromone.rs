@@ -75,9 +75,9 @@ impl Pheromone {
 
     /// The paper's global update, which moves the pheromone on each digit of a grid part of the way to its reward.
     pub fn deposit(&mut self, stored: &StoredGrid, rate: f64) {
-        for cell in stored.grid.shape().cells() {
-            if stored.grid[cell] != BLANK {
-                self.move_towards(cell, stored.grid[cell], stored.reward, rate as f32);
+        for (index, &digit) in stored.grid.bytes().iter().enumerate() {
+            if digit != BLANK {
+                self.move_towards(Cell::at(index), digit, stored.reward, rate as f32);
             }
         }
     }

@@ -134,10 +134,14 @@ impl Problem {
 
     /// How many givens are not in their place.
     pub fn moved_givens(&self, genes: &[u8]) -> u32 {
-        // Written as a sum, this compiles to vector instructions.
-        let pairs = self.givens.bytes().iter().zip(genes);
-        let is_moved = |(&given, &value): (&u8, &u8)| u16::from(given != BLANK) & u16::from(given != value);
-        pairs.map(is_moved).sum::<u16>().into()
+        // Written as sums of bytes, this compiles to vector instructions. No part is long enough to overflow its sum.
+        const PART: usize = 240;
+        let mut count = 0;
+        for (givens, genes) in self.givens.bytes().chunks(PART).zip(genes.chunks(PART)) {
+            let is_moved = |(&given, &value): (&u8, &u8)| u8::from(given != BLANK) & u8::from(given != value);
+            count += u32::from(givens.iter().zip(genes).map(is_moved).fold(0, u8::wrapping_add));
+        }
+        count
     }
 
     /// The decimal logarithm of the number of grids whose units of `kind` are permutations. That number is the

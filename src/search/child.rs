@@ -28,7 +28,7 @@ impl Child {
     #[inline(always)]
     pub(super) fn copy_of(shape: Shape, genes: &[u8]) -> Self {
         let mut child = Self::uninitialised(shape);
-        child.genes.copy_from_slice(genes);
+        copy_genes(&mut child.genes, genes);
         child
     }
 
@@ -49,7 +49,7 @@ impl Drop for Child {
     }
 }
 
-#[inline(never)]
+#[inline]
 fn keep_as_spare(genes: Box<[u8]>) {
     // This fails only while the thread ends, and the memory is then simply freed.
     _ = SPARE.try_with(|[first, second]| {
@@ -57,4 +57,21 @@ fn keep_as_spare(genes: Box<[u8]>) {
             second.set(Some(older));
         }
     });
+}
+
+/// The same as `copy_from_slice`. For a 9x9 the length is a constant, which spares the call of a library function.
+#[inline(always)]
+pub(super) fn copy_genes(target: &mut [u8], source: &[u8]) {
+    const BYTES_OF_9X9: usize = Shape::CLASSIC.bytes();
+    if source.len() == BYTES_OF_9X9 {
+        target[..BYTES_OF_9X9].copy_from_slice(&source[..BYTES_OF_9X9]);
+    } else {
+        copy_any_length(target, source);
+    }
+}
+
+/// If this were inlined, the compiler would merge the two cases of [`copy_genes`] again.
+#[inline(never)]
+fn copy_any_length(target: &mut [u8], source: &[u8]) {
+    target.copy_from_slice(source);
 }

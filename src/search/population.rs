@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use prefetch_index::prefetch_index;
 
 use super::Score;
+use super::child::copy_genes;
 use crate::sudoku::{Fitness, Shape};
 
 /// The largest population that a user may ask for.
@@ -122,6 +123,7 @@ impl Population {
         for line in 0..self.bytes_per_grid.div_ceil(CACHE_LINE) {
             prefetch_index(&self.genes, place * self.bytes_per_grid + line * CACHE_LINE);
         }
+        prefetch_index(&self.evaluations, place);
     }
 
     /// The first place with the best score.
@@ -168,7 +170,7 @@ impl Population {
     /// Overwrites the individual at a place with a copy of another.
     #[inline(always)]
     pub fn set(&mut self, place: usize, individual: Individual) {
-        self.genes[place * self.bytes_per_grid..][..self.bytes_per_grid].copy_from_slice(individual.genes);
+        copy_genes(&mut self.genes[place * self.bytes_per_grid..][..self.bytes_per_grid], individual.genes);
         self.evaluations[place] = individual.evaluation;
     }
 

@@ -44,12 +44,6 @@ impl Random {
         self.uniform() < probability
     }
 
-    /// Draws the smallest change in fitness that is accepted. A loss Δ then passes with the probability
-    /// exp(−Δ / temperature), which is the Metropolis rule.
-    pub fn metropolis_bound(&mut self, temperature: f64) -> f64 {
-        temperature * (1.0 - self.uniform()).ln()
-    }
-
     /// One of the items, if there are any.
     #[inline]
     pub fn pick<T: Copy>(&mut self, items: &[T]) -> Option<T> {

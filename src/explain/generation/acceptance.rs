@@ -34,8 +34,8 @@ impl Comparison<'_> {
                     "{new} has moved some givens, which costs it {penalty} points. It is then compared with {old}, and {outcome}."
                 ),
             ),
-            Acceptance::Metropolis { temperature, least_gain } if self.order().is_lt() => {
-                self.metropolis(temperature, least_gain)
+            Acceptance::Metropolis { temperature, random_number } if self.order().is_lt() => {
+                self.metropolis(temperature, random_number)
             }
             _ => NarratedEvent::new("", format!("{new} is {relation} {old}, so {outcome}.")),
         };
@@ -104,7 +104,7 @@ impl Comparison<'_> {
         }
     }
 
-    fn metropolis(&self, temperature: f64, least_gain: f64) -> NarratedEvent {
+    fn metropolis(&self, temperature: f64, random_number: f64) -> NarratedEvent {
         let score = |who| self.labels.evaluation(who).score;
         let loss = score(self.incumbent).gain_over(score(self.candidate));
         let shown_loss = text::significant(loss as f32, text::FEWEST_DIGITS);
@@ -121,8 +121,6 @@ impl Comparison<'_> {
             );
         }
         let probability = (-loss / temperature).exp();
-        // The search drew `least_gain` as temperature × ln(random number).
-        let random_number = (least_gain / temperature).exp();
         let sentence = format!(
             "{comparison} The probability of accepting it is exp(-{shown_loss} / {}) = {probability:.3}. The random number is {random_number:.3}, so {outcome}.",
             text::significant(temperature as f32, 3)

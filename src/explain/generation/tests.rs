@@ -240,8 +240,8 @@ fn survival_holds(
                     order.is_gt() || (order.is_eq() && takes_ties)
                 }
                 Acceptance::Penalised { penalty } => gain >= f64::from(penalty),
-                Acceptance::Metropolis { temperature, least_gain } => {
-                    (least_gain / temperature).exp() <= (gain / temperature).exp()
+                Acceptance::Metropolis { temperature, random_number } => {
+                    random_number <= (gain / temperature).exp()
                 }
             };
             is_accepted == (kept[0] == candidate)

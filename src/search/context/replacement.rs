@@ -17,6 +17,7 @@ impl Pool for Population {
         self.score(place).value().to_bits()
     }
 
+    #[inline]
     fn distance(&self, first: usize, second: usize) -> u32 {
         hamming(self.genes(first), self.genes(second))
     }

@@ -141,6 +141,7 @@ impl SearchContext {
     }
 
     /// Takes the individual at this place as the target of differential evolution, and as its only parent.
+    #[inline(always)]
     pub fn select_target<'a>(&mut self, population: &'a Population, place: usize) -> Individual<'a> {
         let target = population.get(place);
         self.record(move |trace| trace.add_selection([trace.participant(target)], SelectionRule::Target));

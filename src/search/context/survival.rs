@@ -12,7 +12,7 @@ impl SearchContext {
     /// It accepts every gain, and accepts a loss with the probability exp(−loss / temperature).
     #[inline(always)]
     pub fn metropolis(&mut self, temperature: f64) -> Acceptance {
-        Acceptance::Metropolis { temperature, least_gain: self.random.metropolis_bound(temperature) }
+        Acceptance::Metropolis { temperature, random_number: 1.0 - self.random.uniform() }
     }
 
     /// Whether the rule lets the candidate replace the incumbent. The caller then replaces it.
