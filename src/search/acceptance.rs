@@ -45,37 +45,10 @@ impl Acceptance {
                 can_pay && candidate.gain_over(incumbent) >= f64::from(penalty)
             }
             Self::Metropolis { temperature, random_number } => {
-                passes_metropolis_rule(candidate.gain_over(incumbent), temperature, random_number)
+                // This form of the rule needs no division, so it also works at the temperature 0.
+                let least_gain = temperature * random_number.ln();
+                candidate.gain_over(incumbent) >= least_gain
             }
-        }
-    }
-}
-
-/// Whether gain ≥ temperature × ln(random number), which is the Metropolis rule without a division by the temperature.
-#[inline(always)]
-fn passes_metropolis_rule(gain: f64, temperature: f64, random_number: f64) -> bool {
-    // A logarithm is slow. But ln(x) ≥ (x − 1) / x, which is enough to reject most losses. The margin covers rounding.
-    const MARGIN: f64 = 1e-9;
-    if gain * random_number < temperature * (random_number - 1.0) - MARGIN {
-        return false;
-    }
-    gain >= 0.0 || gain >= temperature * random_number.ln()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::support::random::Random;
-
-    #[test]
-    fn the_quick_rejection_never_changes_a_decision() {
-        let mut random = Random::new(1);
-        for _ in 0..100_000 {
-            let gain = (random.uniform() - 0.8) * random.pick(&[1e-12, 0.01, 10.0]).unwrap();
-            let temperature = random.uniform() * random.below(4) as f64;
-            let random_number = 1.0 - random.uniform();
-            let expected = gain >= temperature * random_number.ln();
-            assert_eq!(passes_metropolis_rule(gain, temperature, random_number), expected);
         }
     }
 }

@@ -64,7 +64,9 @@ fn keep_as_spare(genes: Box<[u8]>) {
 pub(super) fn copy_genes(target: &mut [u8], source: &[u8]) {
     const BYTES_OF_9X9: usize = Shape::CLASSIC.bytes();
     if source.len() == BYTES_OF_9X9 {
-        target[..BYTES_OF_9X9].copy_from_slice(&source[..BYTES_OF_9X9]);
+        // The compiler writes a copy out in full only if it is short, so there are two.
+        target[..64].copy_from_slice(&source[..64]);
+        target[64..BYTES_OF_9X9].copy_from_slice(&source[64..BYTES_OF_9X9]);
     } else {
         copy_any_length(target, source);
     }
