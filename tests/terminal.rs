@@ -389,7 +389,7 @@ fn a_run_is_tuned_rewound_forked_saved_and_replayed() {
         .press(&".".repeat(25))
         .shows("generation 25  ")
         .shows(ending.lines().nth(5).unwrap());
-    replay.press(",,e").shows("memory 0.60→0.55");
+    replay.press(",,e").shows("from 0.60 to 0.55");
     open("--preset gpso-tuned.ron --paused").shows("gpso-tuned.ron").shows("0.25");
     assert_eq!(std::fs::read_to_string(folder.path().join("gpso-5.csv")).unwrap().lines().count(), 27);
 }

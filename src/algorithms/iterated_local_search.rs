@@ -141,7 +141,7 @@ impl Algorithm for IteratedLocalSearch {
     }
 
     fn readouts(&self, _: &Params, _: &SearchContext) -> Vec<Readout> {
-        vec![Readout::new("objective", self.current.score().shown())]
+        vec![Readout::new("objective (0 is best)", self.current.score().shown())]
     }
 }
 

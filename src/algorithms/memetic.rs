@@ -240,7 +240,7 @@ impl Algorithm for Memetic {
 
     fn readouts(&self, params: &Params, search: &SearchContext) -> Vec<Readout> {
         let best = self.populations(params).best_score();
-        let mut readouts = vec![Readout::new("objective", best.shown())];
+        let mut readouts = vec![Readout::new("objective (0 is best)", best.shown())];
         if params.replacement == Replacement::MultiDyn {
             readouts.push(Readout::new("threshold", format!("{:.1}", params.threshold(search.progress))));
         }

@@ -36,8 +36,8 @@ impl Timeline {
             return Ok(own);
         }
         let mating = self.first_mating_to_come();
-        let mating =
-            mating.with_context(|| format!("{whose} has no parents, and neither have the next grids"))?;
+        let mating = mating
+            .context("these grids have no parents, and the Generation view (6) shows how they are made")?;
         Ok(Inspection { about: self.describe(&mating, run.steps() + 1), mating })
     }
 

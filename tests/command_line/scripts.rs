@@ -95,6 +95,7 @@ fn check_says_what_a_script_keeps() {
         (&desk.out("script new cross"), 0, "swaps it is geometric"),
         (&desk.out("script new select"), 0, "fitter than 6"),
         ("function objective(g) return 243 - g:conflicts() end", 0, "leads away"),
+        ("function objective(g) return 1 + g:conflicts() * 1e-9 end", 0, "Only 7 digits"),
     ] {
         desk.write("s.lua", text);
         let ran = desk.run("script check s.lua --max-evals 2000");

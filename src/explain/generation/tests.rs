@@ -456,3 +456,12 @@ fn the_choices_of_an_ant_alone_rebuild_its_grid() {
         assert_eq!(rebuilt.bytes(), &*trace.get(ant).genes);
     }
 }
+
+#[test]
+fn under_an_objective_no_child_is_judged_by_its_fitness() {
+    let narration = with_objective("ga-small", "300 - grid:conflicts()");
+    let sentences: Vec<String> =
+        (0..narration.events().len()).map(|at| narration.narrate(at).sentence).collect();
+    assert!(sentences.iter().any(|sentence| sentence.contains("Its fitness is")));
+    assert!(sentences.iter().all(|sentence| !sentence.contains("than its best parent")));
+}

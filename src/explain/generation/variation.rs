@@ -240,8 +240,10 @@ impl Stage<'_> {
     /// A sentence that compares the child with its best parent.
     fn result(&self) -> String {
         let fitness = self.fitness;
-        let Some(best) = self.labels.best_parents_fitness(self.child) else {
-            return format!("Its fitness is {fitness}.");
+        // An objective may rank the child otherwise than its fitness does, and is not known before the child is finished.
+        let best = match self.labels.best_parents_fitness(self.child) {
+            Some(best) if !self.labels.has_objective => best,
+            _ => return format!("Its fitness is {fitness}."),
         };
         let comparison = match fitness.cmp(&best) {
             Ordering::Greater => "better than",

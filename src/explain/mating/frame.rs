@@ -83,7 +83,7 @@ impl fmt::Display for Progress {
                 for ([first, second], swaps) in pairs {
                     parts.push(format!("{swaps} ({} to {})", first + 1, second + 1));
                 }
-                write!(f, "Swaps that now separate the parents: {}.", parts.join(", "))
+                write!(f, "Swaps between the parents afterwards: {}.", parts.join(", "))
             }
             Self::SwapsToChild(swaps) => {
                 let parents = text::listed(1..=swaps.len());
@@ -93,7 +93,7 @@ impl fmt::Display for Progress {
                 let parents = text::listed(1..=cells.len());
                 write!(
                     f,
-                    "So far, this part of the child differs from parents {parents} in {} cells.",
+                    "Up to this position, the child differs from parents {parents} in {} cells.",
                     text::listed(cells)
                 )
             }

@@ -5,7 +5,7 @@ use crate::explain::token;
 use crate::operators::Mutation;
 use crate::search::Role;
 use crate::search::trace::{Difference, GeneLayout, Mating, Operator, ParentRecord, Variation};
-use crate::sudoku::{Cell, Grid, UnitKind};
+use crate::sudoku::{Cell, Fitness, Grid, UnitKind};
 use crate::support::text;
 
 pub fn copy(layout: GeneLayout, parent: &ParentRecord) -> Vec<Frame> {
@@ -54,10 +54,10 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
     let effects = if changes_many_cells { Vec::new() } else { effects(layout, before, after) };
     let sentence = match inputs.fitness_of(before).zip(inputs.fitness_of(after)) {
         Some((before, after)) if changes_many_cells => {
-            format!("{sentence} The fitness goes from {before} to {after}.")
+            format!("{sentence} {}", fitness_change(before, after))
         }
         Some((before, after)) if !changed.is_empty() => {
-            format!("{sentence} {}. The fitness goes from {before} to {after}.", in_words(&effects))
+            format!("{sentence} {}. {}", in_words(&effects), fitness_change(before, after))
         }
         _ => sentence,
     };
@@ -142,6 +142,14 @@ fn in_words(effects: &[Effect]) -> String {
     }
 }
 
+fn fitness_change(before: Fitness, after: Fitness) -> String {
+    if before == after {
+        format!("The fitness stays {after}.")
+    } else {
+        format!("The fitness goes from {before} to {after}.")
+    }
+}
+
 /// The last frame, which compares the child with its parents.
 pub fn result(mating: &Mating, child: &[u8]) -> Vec<Frame> {
     let inputs = OperatorInputs::new("result", mating.layout, mating.parents());
@@ -165,7 +173,10 @@ pub fn result(mating: &Mating, child: &[u8]) -> Vec<Frame> {
             )
         }
     };
+    let differs = |cell: &Cell| inputs.parents.iter().any(|parent| parent.genes[*cell] != child[*cell]);
+    let first_different_unit = inputs.unit_cells.iter().position(|unit| unit.iter().any(differs));
     let mut builder = FrameBuilder::new(inputs);
+    builder.go_to_unit(first_different_unit.unwrap_or(0));
     builder.frame.child = child.to_vec();
     builder.frame.matters = true;
     builder.push(None, sentence);

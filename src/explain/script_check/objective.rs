@@ -22,12 +22,15 @@ pub fn measure(sampler: &mut Sampler) -> Result<Vec<String>, ScriptError> {
 
     let mut pairs = 0;
     let mut agreeing = 0;
+    let mut ties = 0;
     for (first, second) in scored.iter().zip(&scored[1..]) {
         if first.fitness != second.fitness {
             pairs += 1;
             // A higher fitness is better, but a lower objective is.
             if first.fitness.cmp(&second.fitness) == second.objective.total_cmp(&first.objective) {
                 agreeing += 1;
+            } else if first.objective.total_cmp(&second.objective).is_eq() {
+                ties += 1;
             }
         }
     }
@@ -36,7 +39,13 @@ pub fn measure(sampler: &mut Sampler) -> Result<Vec<String>, ScriptError> {
         format!("It ranges from {lowest:?} to {highest:?}, and lower counts as better."),
         format!("Of two grids it prefers the fitter in {} of pairs.", percentage(agreeing, pairs)),
     ];
-    if 2 * agreeing < pairs {
+    if 2 * ties > pairs {
+        findings.push(
+            "It gives most of those pairs the same value, so it hardly guides the search. Only 7 digits of a value \
+             count, so do not add a large constant to it."
+                .into(),
+        );
+    } else if 2 * agreeing < pairs - ties {
         findings.push(
             "So it leads away from the solution. It should count what is wrong, not what is right.".into(),
         );

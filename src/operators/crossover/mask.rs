@@ -132,16 +132,17 @@ fn draw_pattern(
     random: &mut Random,
 ) -> UnitKind {
     let units = problem.units(kind);
+    if matches!(crossover, Crossover::WholeRow | Crossover::WholeUnit) {
+        let from_second = whole_unit::draw_units(units.len(), parents[1].weight, random);
+        kernels::mark_units(problem.shape(), kind, from_second, mask);
+        return kind;
+    }
     mask.fill(0);
     match crossover {
         Crossover::OnePoint => one_point::draw_mask(units, mask, random),
         Crossover::TwoPoint => two_point::draw_mask(units, mask, random),
         Crossover::InCommon => in_common::draw_mask(problem, mask, random),
         Crossover::SwapElements => return swap_elements::draw_mask(problem, mask, random),
-        Crossover::WholeRow | Crossover::WholeUnit => {
-            let from_second = whole_unit::draw_units(units.len(), parents[1].weight, random);
-            kernels::mark_units(problem.shape(), kind, from_second, mask);
-        }
         Crossover::PmxShared => {
             let shared = pmx::draw_mask(problem.shape().side(), random);
             for unit in units {

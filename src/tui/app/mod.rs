@@ -84,8 +84,9 @@ impl App {
         };
         if let Some(steps) = recorded_steps {
             app.model.run.worker.command(Command::PauseWhen(Some(Condition::Step(steps).into())));
+            let iteration = app.model.run.settings().algorithm().iteration.name();
             app.model.inform(format!(
-                "This saved run pauses at its end, step {}. Change a parameter at any step to continue it your own way.",
+                "This saved run ends at {iteration} {}. You may change parameters at any time.",
                 text::grouped(steps)
             ));
         }
@@ -279,7 +280,8 @@ impl App {
                 self.model.inform("Undid the last edit. The race is back where that edit was made.");
             }
             Reply::Undone(step) => {
-                self.model.inform(format!("Undid the edit at step {}.", text::grouped(*step)));
+                let iteration = self.model.run.settings().algorithm().iteration.name();
+                self.model.inform(format!("Undid the edit at {iteration} {}.", text::grouped(*step)));
             }
             Reply::Saved(Ok(path)) => {
                 self.dialog = None;

@@ -20,6 +20,7 @@ use crate::tui::theme::Theme;
 use crate::tui::widgets::board::Zoom;
 use crate::tui::widgets::canvas::Target;
 use crate::tui::widgets::input::Arrow;
+use crate::tui::widgets::params;
 
 /// Rows or columns that one key scrolls a grid by.
 const SCROLL: usize = 6;
@@ -131,7 +132,14 @@ impl App {
                 Some(index) => model.nudge(index, direction)?,
                 None => bail!("The algorithm {} has no {name}.", active_preset.name),
             },
-            Action::ChooseParam(direction) => model.choose_next_param(direction),
+            Action::ChooseParam(direction) => {
+                model.choose_next_param(direction);
+                if self.targets.iter().any(|(_, target)| target == Target::MissingHelp) {
+                    let settings = model.active().settings_in_effect();
+                    let help = params::help(settings, model.chosen_param(settings)).to_owned();
+                    model.inform(help);
+                }
+            }
             Action::ChangeParam(direction) => {
                 model.nudge(model.chosen_param(&active_preset.settings), direction)?;
             }

@@ -143,3 +143,15 @@ fn every_view_says_how_to_read_it_and_puts_its_own_terms_first() {
     assert!(place("seed: ") < place("temperature: ") && place("temperature: ") < place("tournament: "));
     assert!(glossary.contains("higher is better"));
 }
+
+#[test]
+fn help_that_has_no_room_in_the_panel_appears_in_the_footer() {
+    Screen::of("gpso", "16x16").keys("j").shows("The weight of the neighbourhood best");
+}
+
+#[test]
+fn the_population_view_of_a_single_grid_compares_nothing() {
+    let mut screen = Screen::of("tabu", "hard");
+    screen.keys("2").shows("Current grid").shows("No population");
+    assert!(!screen.text().contains("Agreement"));
+}

@@ -98,7 +98,7 @@ fn many_seeds_show_a_real_difference_and_a_cell_of_the_map_can_be_adopted() {
         .shows("The difference is real")
         .shows("are worse")
         .shows("on 100,000 evaluations")
-        .shows("= 0.")
+        .shows("a large effect")
         .press(KeyCode::Esc)
         .keys("tkk")
         .press(KeyCode::Enter);
@@ -116,7 +116,7 @@ fn u_brings_back_a_tuned_run_whole() {
         let before = screen.text();
         screen.keys(keys).keys("u").shows("Brought back gpso on classic").keys("1");
         assert_eq!(screen.text(), before, "{keys:?}");
-        screen.keys("u").shows("Undid the edit at step 20");
+        screen.keys("u").shows("Undid the edit at generation 20");
     }
 }
 

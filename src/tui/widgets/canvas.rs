@@ -31,6 +31,8 @@ pub enum Target {
     Cell(Cell),
     /// A grid that does not fit, with the numbers of columns and rows that are hidden.
     Overflow(u16, u16),
+    /// A panel of parameters that has no room for the help of some of them.
+    MissingHelp,
     /// A lesson's page that does not fit, with the number of lines that are hidden.
     HiddenLines(u16),
     /// A grid that can be zoomed to its digits.

@@ -103,12 +103,21 @@ pub fn draw(
     }
 }
 
+/// What the entry with this index means.
+pub fn help(settings: &Settings, index: usize) -> &str {
+    match settings.params().get(index) {
+        Some(param) => param.help_for(settings.values()[index]),
+        None => BUDGET_HELP,
+    }
+}
+
 /// Draws the help at the bottom of `area` if all of it fits, and returns the room that is left for the list.
 fn draw_help(canvas: &mut Canvas, area: Rect, settings: &Settings, chosen: usize) -> Rect {
-    let help = match settings.params().get(chosen) {
-        Some(param) => param.help_for(settings.values()[chosen]),
-        None => BUDGET_HELP,
-    };
+    let rows_for = |index| (wrap(help(settings, index), area.width).len() as u16).max(HELP_ROWS);
+    if (0..=settings.params().len()).any(|index| rows_for(index) >= area.height) {
+        canvas.target(Rect::ZERO, Target::MissingHelp);
+    }
+    let help = help(settings, chosen);
     let needed = wrap(help, area.width).len() as u16;
     let rows = needed.max(HELP_ROWS);
     if rows >= area.height {

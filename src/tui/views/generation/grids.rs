@@ -200,7 +200,9 @@ impl<'a> Plan<'a> {
             Drawing::Board(scale) => {
                 let look =
                     |cell: Cell| marks::look(grid.genes[cell], grid.mark(cell), scale.is_picture(), theme);
-                let focus = shape.cells().find(|&cell| marks::is_change(grid.mark(cell))).unwrap_or_default();
+                let placed = shape.cells().find(|&cell| grid.mark(cell) == CellMark::Placed);
+                let first_changed = shape.cells().find(|&cell| marks::is_change(grid.mark(cell)));
+                let focus = placed.or(first_changed).unwrap_or_default();
                 Board { view: Viewport::Around(focus), ..Board::new(shape, scale, &look, theme) }
                     .draw(canvas, area);
                 if !scale.is_picture() && scale.size(shape) == (area.width, area.height) {

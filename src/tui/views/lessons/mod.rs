@@ -154,8 +154,9 @@ impl LessonsView {
 /// Draws the number and the title of a lesson, and at the right how far the student has come in it.
 fn draw_title(canvas: &mut Canvas, entry: Rect, lesson: &Lesson, is_chosen: bool, cx: &Context) {
     let progress = match (cx.progress.place(lesson), cx.progress.score(lesson)) {
-        (Some(place), _) => {
-            let text = format!("continue at page {} of {}", place.page + 1, lesson.pages.len());
+        (Some(place), score) => {
+            let done = if score.is_some() { "done once; " } else { "" };
+            let text = format!("{done}continue at page {} of {}", place.page + 1, lesson.pages.len());
             Span::styled(text, canvas.theme.accent)
         }
         (None, Some(score)) if score.total() == 0 => Span::styled("done", canvas.theme.success),

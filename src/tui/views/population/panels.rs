@@ -10,6 +10,7 @@ use ratatui::text::{Line, Span};
 
 use super::tiles;
 use crate::run::{PopulationStats, Snapshot};
+use crate::search::Iteration;
 use crate::sudoku::{BLANK, Grid};
 use crate::support::text;
 use crate::tui::component::Context;
@@ -28,6 +29,7 @@ const LEAST_INDIVIDUAL_PANEL: u16 = 29;
 #[derive(Clone, Copy)]
 enum Picture<'a> {
     Individual,
+    CurrentGrid,
     PersonalBest(&'a Grid),
     Agreement,
 }
@@ -48,6 +50,9 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
         }
         return;
     };
+    if snapshot.status.settings.algorithm().iteration == Iteration::Step {
+        return draw_single_grid(cx, canvas, area, &snapshot.status.best, stats);
+    }
     let mut pictures = vec![Picture::Individual, Picture::Agreement];
     pictures.extend(stats.chosen.personal_best.as_ref().map(Picture::PersonalBest));
     let count = pictures.len();
@@ -66,6 +71,17 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
     }
     tiles::draw(canvas, areas.tiles, stats);
     draw_histogram(canvas, areas.histogram, stats);
+}
+
+/// Draws the current grid of a search that holds only one, and says why there is no more to see.
+fn draw_single_grid(cx: &Context, canvas: &mut Canvas, area: Rect, best: &Grid, stats: &PopulationStats) {
+    let (grid_area, beside) = split_right(area, LEAST_TILE_COLUMNS.max(area.width / 3));
+    let room = (grid_area.width.saturating_sub(4), grid_area.height.saturating_sub(2));
+    let scale = Scale::best(best.shape(), room, cx.model.focus.zoom, cx.theme);
+    draw_picture(cx, canvas, grid_area, Picture::CurrentGrid, scale, best, stats);
+    let inside = canvas.panel(beside, "No population");
+    let words = "This search holds only one grid. It can be worse than the best grid so far. Press 6 to see its moves.";
+    canvas.prose(inside, 0, words, canvas.theme.base);
 }
 
 impl Areas {
@@ -127,6 +143,7 @@ fn draw_picture(
             let noun = text::capitalised(stats.noun());
             (format!("{noun} #{}", stats.chosen.place + 1), Some(&stats.chosen.grid))
         }
+        Picture::CurrentGrid => ("Current grid".into(), Some(&stats.chosen.grid)),
         Picture::PersonalBest(grid) => ("Personal best".into(), Some(grid)),
         Picture::Agreement => ("Agreement".into(), None),
     };

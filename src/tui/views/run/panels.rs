@@ -28,7 +28,7 @@ const RADAR_ROWS: u16 = 15;
 /// The rows for the fitness chart and the diversity together.
 const LEAST_CHARTS: u16 = 9;
 /// The rows for the charts of fitness and of temperature together.
-const LEAST_TWO_CHARTS: u16 = 13;
+const LEAST_TWO_CHARTS: u16 = 12;
 const LEAST_PARAMS: u16 = 3;
 /// The grid's panel is at least wide enough for its legend.
 const LEAST_GRID_PANEL: u16 = 35;
@@ -126,7 +126,7 @@ fn draw_caption_beside(canvas: &mut Canvas, side: Rect, caption: &Caption) -> Re
 fn draw_params_and_map(cx: &Context, canvas: &mut Canvas, side: Rect, snapshot: &Snapshot) -> Rect {
     let has_two_charts = snapshot.status.now.temperature.is_some();
     let least_charts = if has_two_charts { LEAST_TWO_CHARTS } else { LEAST_CHARTS };
-    if has_two_charts && side.height < least_charts + LEAST_PARAMS && cx.lesson_state.is_some() {
+    if has_two_charts && side.height <= least_charts + LEAST_PARAMS && cx.lesson_state.is_some() {
         return side;
     }
     let has_room_for_map = side.width >= ROOMY_SIDE + RADAR_COLUMNS && side.height >= 2 * RADAR_ROWS - 4;
