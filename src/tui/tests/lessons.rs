@@ -249,7 +249,7 @@ fn a_digit_that_is_no_option_is_refused_and_a_question_survives_other_events() {
     let asked = screen.text();
     screen.keys("4").shows("The answers are numbered 1, 2 and 3");
     assert_eq!(screen.keys("lll").shows("esc return to the page").keys("\x1b").text(), asked);
-    screen.keys("1").shows("Right.").keys("7\x1b").shows("Right.");
+    screen.keys("3").shows("Right.").keys("7\x1b").shows("Right.");
 }
 
 #[test]

@@ -27,7 +27,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, distances: &Distances) {
     let spare_rows = inside.height.saturating_sub(lines.len() as u16);
     let drawing_rows = if is_segment {
         spare_rows.min(3)
-    } else if spare_rows >= TRIANGLE_ROWS {
+    } else if spare_rows >= TRIANGLE_ROWS && !are_three_in_a_line(distances) {
         spare_rows.min(ROWS.1)
     } else {
         0
@@ -39,6 +39,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, distances: &Distances) {
     }
     if drawing_rows > 0 {
         draw_points(canvas, above, distances);
+    }
+}
+
+/// Three parents in a line make no triangle, so the child could not be drawn in a true place among them.
+fn are_three_in_a_line(distances: &Distances) -> bool {
+    match distances.between_parents[..] {
+        [a, b, c] => a + b + c == 2 * a.max(b).max(c),
+        _ => false,
     }
 }
 
