@@ -17,6 +17,16 @@ const SPREAD: [u64; 256] = {
 
 /// Makes `mask` 1 in the units whose bits are set in `taken`, and 0 elsewhere.
 pub fn mark_units(shape: Shape, kind: UnitKind, taken: u64, mask: &mut [u8]) {
+    // With a constant shape, the compiler removes all the loops.
+    if shape == Shape::CLASSIC {
+        mark_units_of(Shape::CLASSIC, kind, taken, mask);
+    } else {
+        mark_units_of(shape, kind, taken, mask);
+    }
+}
+
+#[inline(always)]
+fn mark_units_of(shape: Shape, kind: UnitKind, taken: u64, mask: &mut [u8]) {
     let side = shape.side();
     let lowest_bits = |count: usize| (1_u64 << count) - 1;
     match kind {
