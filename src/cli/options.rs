@@ -19,7 +19,7 @@ use crate::tui::{Launch, PlayState, ThemeName};
 #[derive(clap::Args)]
 #[command(next_help_heading = "The run")]
 pub struct RunOptions {
-    /// A bundled preset (see `evoku presets`) or a preset file, perhaps followed by `:KEY=VALUE,...` [default: gpso]
+    /// A bundled preset (see `evoku presets`) or a preset file, perhaps followed by `:KEY=VALUE,...` [default: gpso, unless said above]
     #[arg(long, value_name = "NAME|FILE")]
     pub preset: Option<String>,
     /// A program of your own in place of a preset, such as "python ga.py"; see `evoku program`

@@ -213,6 +213,16 @@ fn files_of_every_format_version_still_open() {
     }
 }
 
+#[test]
+fn a_printed_mask_can_be_typed_again() {
+    let desk = Desk::new();
+    let parents = "crossover --op pmx --parent ABCDEFGHI --parent ICGHBFEAD --print";
+    assert_eq!(
+        desk.out(&format!("{parents} --cuts 4-7")),
+        desk.out(&format!("{parents} --mask '2 2 2 1 1 1 1 2 2'"))
+    );
+}
+
 /// Runs each `evoku` line in the `sh` blocks of a page, in one folder, after writing the files that the
 /// page shows. Where a command takes long, it is cut down by flags that every such command has.
 #[test]

@@ -104,6 +104,13 @@ fn check_says_what_a_script_keeps() {
 }
 
 #[test]
+fn check_says_when_no_step_was_taken() {
+    let desk = Desk::new();
+    desk.write("s.lua", "function adapt(run) error('never called') end");
+    assert!(desk.out("script check s.lua --preset ants").contains("No run took a step"));
+}
+
+#[test]
 fn check_gives_the_verdict_of_a_run() {
     let desk = Desk::new();
     let growing_list = "picked = {}

@@ -106,7 +106,7 @@ fn working(frames: &[Frame]) -> Vec<String> {
         Some(index) => format!("Position {}. {}", index + 1, frame.sentence),
         None => frame.sentence.clone(),
     };
-    frames.iter().filter(|frame| frame.matters).map(sentence).collect()
+    frames.iter().filter(|frame| frame.matters || frame.cursor.is_some()).map(sentence).collect()
 }
 
 /// How to apply the operator, in enough detail that there is only one right answer.

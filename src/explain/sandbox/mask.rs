@@ -55,7 +55,13 @@ impl Sandbox {
             );
         }
         let mask = entries.iter().map(|entry| entry - range.start()).collect();
-        let changed = Self { mask, between: self.usual_between(), ..self.clone() };
+        let mut changed = Self { mask, between: self.usual_between(), ..self.clone() };
+        // Typed cuts give a mask with the other parent between them, and that mask can be typed too.
+        let has_two_cuts = matches!(self.rule(), MaskRule::Pmx | MaskRule::Order | MaskRule::Segment);
+        let exchanged = Self { between: 1 - changed.between, ..changed.clone() };
+        if has_two_cuts && changed.check().is_err() && exchanged.check().is_ok() {
+            changed = exchanged;
+        }
         changed.check().with_context(|| format!("the mask does not fit {}", self.operator.name()))?;
         *self = changed;
         Ok(())

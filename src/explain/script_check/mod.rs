@@ -79,6 +79,7 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
     let mut sentences = Vec::new();
     let mut evaluations = 0;
     let mut runs = 0;
+    let mut steps = 0;
     for seed in (first_seed..=u64::MAX).take(MAX_RUNS as usize) {
         let mut run = Run::new(puzzle, preset, seed);
         let mut watch = ParameterWatch::new(&preset.settings);
@@ -98,12 +99,19 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
             }
         }
         runs += 1;
+        steps += run.steps();
         evaluations += run.evaluations();
         if run.stop() != Some(Stop::Solved) || evaluations >= MIN_EVALUATIONS {
             break;
         }
     }
-    sentences.push(format!("The script made no error in {}.", text::counted(runs, "run")));
+    if steps == 0 {
+        sentences.push(
+            "No run took a step, so this shows little. Try a harder puzzle, as in --puzzle hard.".into(),
+        );
+    } else {
+        sentences.push(format!("The script made no error in {}.", text::counted(runs, "run")));
+    }
     (sentences, None)
 }
 

@@ -301,7 +301,11 @@ impl LessonState {
     }
 
     fn conclusion(&self, lanes: &[&Status]) -> String {
-        format!("{} {}", self.feedback, fill_in(&self.current().then, lanes)).trim().into()
+        let page = self.current();
+        if page.goal.is_some() && page.then.is_empty() {
+            return "The goal was reached.".into();
+        }
+        format!("{} {}", self.feedback, fill_in(&page.then, lanes)).trim().into()
     }
 
     /// Keeps the best outcome so far, so that a task stays done if the student goes on to try other values.
