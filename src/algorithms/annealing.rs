@@ -23,7 +23,7 @@ parameters! {
         mutation: f64 = 1.0, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// The temperature at the start. The higher it is, the more often a worse grid is accepted.
         temperature: f64 = 0.45, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 };
-        /// The fraction of the temperature that is lost by the end of the budget.
+        /// The fraction of the temperature that is lost by the end of the run.
         cooling: f64 = 0.5, Live, Domain::FRACTION;
         /// The mutation that makes a neighbour of the current grid.
         mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::OF_MORAGLIO);

@@ -36,7 +36,7 @@ fn what_does_not_fit_is_refused_with_the_reason() {
         (Sorting, &["1 2 3"], None, "2 or 3 parents"),
         (Sorting, &["1 2 3", "3 2 1"], Some("1 2"), "has 2 entries"),
         (Sorting, &["1 2 3", "3 2 1"], Some("1 2 3"), "from 1 to 2"),
-        (Pmx, &["1 2 3", "3 2 1"], Some("2 1 2"), "stand together"),
+        (Pmx, &["1 2 3 4", "4 3 2 1"], Some("2 1 2 1"), "stand together"),
         (MultiCycle, &["1 2 3", "3 2 1"], Some("2 1 1"), "positions 1 and 3"),
         (ExtensionRay, &["1 2 3", "3 2 1"], Some("3 0 0"), "away from parent 1"),
     ] {

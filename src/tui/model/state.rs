@@ -406,6 +406,7 @@ impl Model {
         let old = self.active();
         let mut new =
             self.new_handle(old.puzzle.clone(), lanes, seed.unwrap_or(old.seed), old.worker.speed());
+        new.is_of_lesson = old.is_of_lesson;
         if new.is_race() {
             new.chosen = chosen;
             new.priority = Priority::Tuned;

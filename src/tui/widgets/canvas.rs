@@ -183,6 +183,8 @@ impl Canvas<'_> {
         title: &str,
         keys: &[(&str, &str)],
     ) -> Rect {
+        // A margin of one column would show only the corners of the panels behind.
+        let columns = if columns + 2 >= area.width { area.width } else { columns };
         let dialog = centred(area, columns, rows);
         let background = self.theme.base.bg.unwrap_or_default();
         self.buffer.set_style(area, self.theme.frame.bg(background).not_reversed().not_bold());
