@@ -97,7 +97,7 @@ impl Rebuilder {
     }
 
     /// Builds a child from nothing but random candidates.
-    pub fn invent(&mut self, params: RepairParams, random: &mut Random) -> &Board {
+    pub fn build_at_random(&mut self, params: RepairParams, random: &mut Random) -> &Board {
         self.begin(random);
         self.fill_rest(params, random)
     }

@@ -64,7 +64,9 @@ impl Timeline {
         self.fault.take().map_or(self.run.check_script(), Err)?;
         let last = self.history.frontier;
         let mut replay = self.replay_to(step.saturating_sub(1).min(last));
-        if let Some(stop) = replay.stop().filter(|_| step > last) {
+        if step > last
+            && let Some(stop) = replay.stop()
+        {
             let step = text::grouped(step);
             let iteration = replay.state.settings.algorithm().iteration.name();
             ensure!(

@@ -57,7 +57,8 @@ impl Run {
 
 impl PopulationStats {
     pub fn of(run: &Run, place: usize) -> Self {
-        let (populations, shape) = (run.state.algorithm.populations(), run.puzzle.shape());
+        let populations = run.state.algorithm.populations();
+        let shape = run.puzzle.shape();
         let mut members: Vec<Individual> = Vec::new();
         for (_, population) in &populations.islands {
             let start = members.len();

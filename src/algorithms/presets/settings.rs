@@ -89,7 +89,8 @@ impl Settings {
 
     /// Whether the other values leave this parameter any effect.
     pub fn applies(&self, index: usize) -> bool {
-        let (param, mut hooks) = (&self.params[index], self.script.iter().flat_map(|script| &script.hooks));
+        let param = &self.params[index];
+        let mut hooks = self.script.iter().flat_map(|script| &script.hooks);
         index >= (self.algorithm.params)().len()
             || (param.applies)(&self.values)
                 && !hooks.any(|&hook| super::script::replaced_by(hook).contains(&param.name.as_str()))
@@ -205,7 +206,8 @@ impl Settings {
 
     /// One step up or down. Choices that make no sense are passed over, so they cannot block the rest.
     pub fn nudged(&self, index: usize, direction: Direction) -> Result<Nudged> {
-        let (param, current) = (&self.params()[index], self.values[index]);
+        let param = &self.params()[index];
+        let current = self.values[index];
         let mut value = param.domain.next(current, direction);
         let mut skipped = None;
         while value != current {
@@ -231,7 +233,7 @@ impl Settings {
 
     /// The changes from `before`, as `--set` takes them.
     pub fn assignments_from(&self, before: &Self) -> Vec<String> {
-        let script = (self.script != before.script).then_some(Self::SCRIPT);
+        let script = if self.script == before.script { None } else { Some(Self::SCRIPT) };
         let names =
             script.into_iter().chain(self.changes_from(before).map(|(param, ..)| param.name.as_str()));
         names.filter_map(|name| self.assignment(name)).collect()

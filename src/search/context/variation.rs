@@ -164,7 +164,7 @@ impl SearchContext {
 
     /// A random partial grid without conflicts.
     pub fn random_partial_grid(&mut self, rebuilder: &mut Rebuilder, params: RepairParams) -> Child {
-        Child::copy_of(self.shape, rebuilder.invent(params, &mut self.random).bytes())
+        Child::copy_of(self.shape, rebuilder.build_at_random(params, &mut self.random).bytes())
     }
 
     /// Builds a partial grid without conflicts from the values of two parents.

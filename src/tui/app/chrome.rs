@@ -50,7 +50,8 @@ fn header(canvas: &mut Canvas, area: Rect, (tabs, shown): Tabs, title: &str) -> 
     // In a narrow terminal the other tabs lose first their padding, and then their names.
     let labels = |squeeze| -> Vec<String> {
         let label = |(index, tab): (usize, &&ViewEntry)| {
-            let (number, name) = (tab.keys[0], text::capitalised(tab.name));
+            let number = tab.keys[0];
+            let name = text::capitalised(tab.name);
             match squeeze {
                 _ if index == shown || squeeze == 0 => format!(" {number} {name} "),
                 1 => format!(" {number} {name}"),
