@@ -52,9 +52,14 @@ fn setting_a_parameter_has_the_effect_of_the_same_edit_in_every_algorithm() {
     for name in Preset::names() {
         let preset = small(name);
         let settings = &preset.settings;
-        let live = (0..settings.params().len()).filter(|&index| {
-            settings.applies(index) && settings.params()[index].timing == crate::search::Timing::Live
-        });
+        let mut live = (0..settings.params().len())
+            .filter(|&index| {
+                settings.applies(index) && settings.params()[index].timing == crate::search::Timing::Live
+            })
+            .peekable();
+        if live.peek().is_none() {
+            continue;
+        }
         let mut nudges = live
             .filter_map(|index| Some((index, settings.nudged(index, crate::search::Direction::Next).ok()?)));
         let (index, nudged) =

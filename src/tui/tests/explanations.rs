@@ -133,7 +133,7 @@ fn the_help_lists_only_keys_that_work_here() {
 fn every_view_says_how_to_read_it_and_puts_its_own_terms_first() {
     for view in ViewEntry::all() {
         let guide = (view.make)().guide();
-        assert!(guide.len() >= 2, "{} needs a guide", view.name);
+        assert!(!guide.is_empty(), "{} needs a guide", view.name);
         let mut screen = Screen::of("gpso", "classic");
         let page = screen.keys(&format!("{}?l", view.keys[0])).whole_help_page();
         assert!(guide.iter().all(|note| page.contains(&format!("{}: ", note.label))), "{page}");

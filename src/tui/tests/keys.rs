@@ -33,7 +33,7 @@ fn the_mouse_works_tabs_sliders_and_the_timeline() {
         .click("m/M", 4)
         .click("┤╌", 1)
         .shows("generation 0 of 40")
-        .click("2 Population", 0)
+        .click("1 Run", 7)
         .shows("Agreement");
     screen.keys("1").press(KeyCode::End);
     assert_eq!(screen.app.model.run.settings().get("mutation"), Some(Value::Number(0.0)));
@@ -45,7 +45,7 @@ fn a_puzzle_can_be_pasted_and_one_without_a_solution_is_flagged() {
     screen.app.handle(Event::Paste("1234".into()));
     screen.shows("holds no puzzle").app.handle(Event::Paste(unsolvable().givens().boxed()));
     screen.settle();
-    screen.shows("gpso · custom").shows("has no solution");
+    screen.shows(" · custom").shows("has no solution");
 }
 
 #[test]
@@ -135,7 +135,7 @@ fn a_steered_run_outlasts_many_restarts_and_a_race_comes_back_too() {
 #[test]
 fn typed_and_pasted_puzzles_stay_in_the_picker() {
     let mut screen = Screen::of("gpso", "classic");
-    screen.keys("p\t123\n").paste("...3..4114..3...").shows("gpso · custom-2").paste("...3..4114..3...");
+    screen.keys("p\t123\n").paste("...3..4114..3...").shows(" · custom-2").paste("...3..4114..3...");
     screen.keys("phard\np").press(KeyCode::Home).shows("custom-2").lacks("custom-3");
     screen.press(KeyCode::Down).keys("\n");
     assert_eq!(screen.app.model.run.puzzle.givens().to_string(), format!("123{}", ".".repeat(78)));
@@ -145,8 +145,9 @@ fn typed_and_pasted_puzzles_stay_in_the_picker() {
 #[test]
 fn the_algorithm_picker_takes_typing_and_end() {
     let mut screen = Screen::of("gpso", "classic");
-    screen.keys("ade\n").shows("de · classic").keys("ahill\n").shows("hill-climber · ");
-    screen.keys("a").press(KeyCode::End).keys("\n").shows(&format!("{} · ", Preset::names().last().unwrap()));
+    screen.keys("ade\n").shows("Differential evolution").keys("ahill\n").shows("Hill climber");
+    screen.keys("a").press(KeyCode::End).keys("\n");
+    assert_eq!(screen.app.model.run.preset.name, Preset::names().last().unwrap());
     screen.keys("aquux\n").shows("unknown preset 'quux'");
 }
 

@@ -98,7 +98,7 @@ fn the_one_point_child_lacks_the_digits_that_the_lesson_says() {
     let missing: Vec<u8> = (1..=9).filter(|digit| !child.contains(&digit.to_string())).collect();
     let (page, right) = written("permutations", 2);
     assert_eq!(right, Some(missing.len() as f64));
-    assert!(page.contains(&format!("{} are missing", text::listed(missing))));
+    assert!(page.contains(&format!("{} will be missing", text::listed(missing))));
 }
 
 #[test]
