@@ -34,7 +34,7 @@ parameters! {
 
 #[derive(Clone)]
 pub struct AntColony {
-    /// The givens and all that they force. Every ant starts with a copy of this.
+    /// The puzzle's own digits, and every digit that follows from them. Every ant starts with a copy of this.
     puzzle: Board,
     /// After each choice of an ant, this fills in the cells that have only one possibility left.
     propagator: Propagator,
@@ -78,7 +78,7 @@ impl Algorithm for AntColony {
             "  choose a digit by its pheromone, and some of that evaporates" => ChooseDigit;
             "evaluate each ant's grid" => FinishGrid;
             "forget the older grids" => Survive;
-            "store the best grid if it is better" => Reward;
+            "store the best grid if its reward is higher" => Reward;
             "deposit pheromone on its digits" => Deposit;
             "lower its reward, and repeat" => LowerReward | End;
         }
@@ -87,7 +87,7 @@ impl Algorithm for AntColony {
     /// The ants make new grids, and the digits of the stored grid get more pheromone. Its reward falls slowly, so that
     /// a slightly worse grid can take its place if the search is stuck.
     ///
-    /// reward = cells / empty cells
+    /// reward = cells / cells that the ant could not fill
     ///
     /// pheromone ← (1 − deposit) × pheromone + deposit × reward
     fn step(&mut self, params: &Params, search: &mut SearchContext) {

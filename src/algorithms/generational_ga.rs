@@ -85,7 +85,7 @@ parameters! {
         selection: Selection = Selection::Tournament, Live, Domain::among(Selection::ALL);
         /// The tournament size: the best of this many random individuals becomes a parent.
         tournament: usize = 5, Live, Domain::count(1, 1000), if |p| p.selection == Selection::Tournament;
-        /// The score that selection goes by. Roulette and universal sampling choose in proportion to it.
+        /// The score that selection goes by. Roulette draws parents one by one in proportion to it, and sus all at once.
         score: Scaling = Scaling::Fitness, Live, Domain::among(Scaling::ALL), if |p| matches!(p.selection, Selection::Roulette | Selection::Universal) || p.sharing > 0;
         /// How the next generation is chosen from parents and children.
         survival: Survival = Survival::Generational, Live, Domain::among(Survival::ALL);
@@ -97,7 +97,7 @@ parameters! {
         children: usize = 100, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::MuPlusLambda;
         /// How many of the worst individuals are replaced by children in each generation.
         replaced: usize = 2, Live, Domain::count(1, MAX_POPULATION), if |p| p.survival == Survival::SteadyState;
-        /// Fitness sharing lowers the scores of grids that differ in fewer cells than this. 0 switches it off.
+        /// Fitness sharing lowers a score for each other grid that differs in fewer cells than this. 0 is off.
         sharing: usize = 0, Live, Domain::count(0, MAX_SIDE * MAX_SIDE);
         /// The units that start as permutations.
         encoding: Encoding = Encoding::Row, AtStart, Domain::among(Encoding::ALL);
@@ -205,7 +205,7 @@ impl Algorithm for GenerationalGa {
 
     fn pseudocode(params: &Params) -> Pseudocode {
         pseudocode! { Self::NAME;
-            "similar grids share their scores" => Share, if params.sharing > 0;
+            "lower the scores of similar grids" => Share, if params.sharing > 0;
             "until there are enough children";
             "  select two parents" => Select;
             "  cross them, or else copy them" => Cross | Copy;
@@ -346,7 +346,7 @@ impl GenerationalGa {
 
 /// The number that selection goes by. Higher is better.
 fn selection_score(evaluation: &Evaluation, params: &Params, max_fitness: u16) -> f64 {
-    let only_order_matters = params.selection.is_by_order() && params.sharing == 0;
+    let only_order_matters = params.selection.uses_only_ranking() && params.sharing == 0;
     match evaluation.score.objective() {
         // A user's script has given an objective, where lower is better.
         Some(objective) if only_order_matters => -f64::from(objective),

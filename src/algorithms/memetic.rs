@@ -2,8 +2,9 @@
 //! Memetic Algorithms with Diversity Control Applied to Large Sudoku Puzzles".
 //!
 //! A memetic algorithm is a genetic algorithm that improves every child by *hill climbing*, which swaps two cells of
-//! a unit again and again until no swap helps. It minimises an *objective*: 100 for each cell that repeats a given of
-//! its row, column or box, and 1 for each other repeat. The *budget* is the number of evaluations that a run may take.
+//! a unit again and again until no swap helps. It minimises an *objective*: 100 for each cell that repeats a *given*
+//! (a digit of the puzzle itself) in its row, column or box, and 1 for each other repeat. The *budget* is the number of
+//! evaluations that a run may take.
 //!
 //! A *unit* is a row, a column or a box, and the *encoding* says which units are kept as permutations of the digits.
 //! An *island* is a population with one encoding. The paper has one, and proposes several as future work.
@@ -188,8 +189,8 @@ impl Algorithm for Memetic {
     }
 
     /// This is the paper's Algorithm 1. Hill climbing makes good grids quickly, but also makes them alike, so the
-    /// replacement scheme must keep the population diverse. The paper's own scheme, `MULTI_DYN`, prefers survivors
-    /// that differ from each other in at least D cells:
+    /// replacement scheme must keep the population diverse. The paper's own scheme, `MULTI_DYN` (multi-objective, with
+    /// a dynamic threshold), prefers survivors that differ from each other in at least D cells:
     ///
     /// D = initial distance × (1 − used fraction of the budget)
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
@@ -335,8 +336,10 @@ impl Island {
             let children_left = offspring_count - children.size();
             for is_first_child in [true, false].into_iter().take(children_left) {
                 let mut child = if is_first_child {
+                    // The child takes each unit whole from one of the two parents.
                     search.crossover(Crossover::WholeUnit, self.units, parents)
                 } else {
+                    // This is the other child of the crossover that was just made.
                     search.second_child(parents)
                 };
                 search.mutate(&mut child, &mutation);

@@ -4,6 +4,7 @@
 //! A *particle* has a *position*, which is a filled-in grid whose rows are permutations. Its *personal best* is the
 //! fittest position that it has had. Its *neighbourhood best* is the fittest personal best of its neighbours, and
 //! the *topology* says which particles those are. A grid is fitter the fewer digits it repeats.
+//! A *crossover* mixes several grids, the *parents*, into a new one, the *child*.
 
 use anyhow::{Result, ensure};
 
@@ -114,6 +115,7 @@ impl Algorithm for Swarm {
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let inertia = params.inertia();
         let mutation = params.mutation_config();
+        // The user may have changed the topology, and the best of the whole swarm may have changed too.
         self.neighbourhoods.update(params.topology, &self.personal_bests);
 
         for particle in 0..params.population {

@@ -60,7 +60,7 @@ fn flip_if_negative(bits: i32) -> i32 {
 
 impl Selection {
     /// Whether only the order of the scores matters, and not their sizes.
-    pub fn is_by_order(self) -> bool {
+    pub fn uses_only_ranking(self) -> bool {
         matches!(self, Self::Tournament | Self::Rank)
     }
 }

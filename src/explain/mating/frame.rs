@@ -81,9 +81,9 @@ impl fmt::Display for Progress {
             Self::SwapsBetweenParents(pairs) => {
                 let mut parts = Vec::new();
                 for ([first, second], swaps) in pairs {
-                    parts.push(format!("{} to {} is {swaps}", first + 1, second + 1));
+                    parts.push(format!("d({},{})={swaps}", first + 1, second + 1));
                 }
-                write!(f, "Afterwards the swap distance of parent {}.", parts.join(", "))
+                write!(f, "Swap distances between the parents afterwards: {}.", parts.join(", "))
             }
             Self::SwapsToChild(swaps) => {
                 let parents = text::listed(1..=swaps.len());

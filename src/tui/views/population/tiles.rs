@@ -89,7 +89,9 @@ fn draw_legend(canvas: &mut Canvas, area: Rect, stats: &PopulationStats) -> Rect
     if !stats.chosen.neighbours.is_empty() {
         entries.push(entry(NEIGHBOUR, canvas.theme.strong, "neighbour"));
     }
-    let colour = if stats.topology.is_some() { "colour: personal best" } else { "colour: fitness" };
+    let of_swarm = "colour: personal best";
+    let fits_swarm = stats.topology.is_some() && of_swarm.len() <= area.width.into();
+    let colour = if fits_swarm { of_swarm } else { "colour: fitness" };
     entries.push(canvas.muted(colour).into());
     // Every individual keeps a tile of its own for as long as possible, so a low panel gets a shorter legend.
     let mut lines = flow(entries, area.width);
