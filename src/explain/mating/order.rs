@@ -48,7 +48,7 @@ fn sentence(value: &str, from: usize, skipped: &[String]) -> String {
         0 => format!("Next in parent 2 is {value}, at position {from}, and the child lacks it."),
         1..=MOST_LISTED => {
             format!(
-                "The child already has parent 2's {}. Next comes {value}, at position {from}.",
+                "The child already has parent 2's {}. Next comes {value}, from position {from} of parent 2.",
                 text::listed(skipped)
             )
         }
