@@ -45,13 +45,6 @@ impl Pheromone {
         strongest
     }
 
-    /// The strongest candidate, unless all have the same amount.
-    pub fn favourite(&self, cell: Cell, candidates: Values) -> Option<u8> {
-        let strongest = self.strongest(cell, candidates);
-        let has_less = |digit: usize| self.on(cell, digit as u8) < self.on(cell, strongest);
-        if bits(candidates).any(has_less) { Some(strongest) } else { None }
-    }
-
     /// Draws a candidate, with a probability that is proportional to its pheromone.
     #[inline]
     pub fn draw(&self, cell: Cell, candidates: Values, random: &mut Random) -> u8 {
@@ -110,8 +103,7 @@ impl StoredGrid {
     /// The reward is cells / empty cells. A solution counts as one empty cell, so that its reward is finite.
     pub fn with_reward(grid: Grid) -> Self {
         let cells = grid.shape().cell_count();
-        let empty_cells = cells - grid.filled();
-        Self { reward: cells as f32 / empty_cells.max(1) as f32, grid }
+        Self { reward: cells as f32 / grid.empty_cells().max(1) as f32, grid }
     }
 }
 

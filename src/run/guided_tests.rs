@@ -4,15 +4,11 @@ use super::testing::{after, fingerprint, small};
 use super::{Run, Status, Stop, Timeline};
 use crate::search::trace::EventKind;
 use crate::sudoku::testing::{bundled, unsolvable};
-use crate::sudoku::{Clash, Grid, Puzzle, Shape};
+use crate::sudoku::{Clash, Puzzle, Shape};
 use crate::support::simd::testing::on_every_level;
 
 /// Without moves of ejection, only the guesses can fill the grid.
 const ONLY_GUESSES: &str = "ejection-guided:moves=0,sharpening=2";
-
-fn gaps(grid: &Grid) -> usize {
-    grid.shape().cell_count() - grid.filled()
-}
 
 #[test]
 fn it_solves_boards_of_every_shape() {
@@ -34,7 +30,7 @@ fn the_estimates_sharpen_at_the_wanted_rate_and_leave_few_gaps() {
     }
     // The certainty starts near 50%, and gains half a point in each sweep.
     assert!((50..200).contains(&run.steps()), "{} steps", run.steps());
-    assert!(gaps(run.best()) <= 10, "{} gaps", gaps(run.best()));
+    assert!(run.best().empty_cells() <= 10, "{} gaps", run.best().empty_cells());
 }
 
 #[test]

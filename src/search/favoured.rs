@@ -2,7 +2,7 @@
 
 use crate::operators::beliefs::{Beliefs, most_likely};
 use crate::operators::pheromone::Pheromone;
-use crate::sudoku::{BLANK, Board, Cell, Grid};
+use crate::sudoku::{BLANK, Board, Cell, Grid, bits};
 
 /// For each cell, the value that an algorithm favours and how strongly. The screen fades each value in by its strength.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,14 +35,17 @@ impl FavouredValues {
     }
 
     /// The candidate with the most pheromone in each empty cell. Its strength is its share of the cell's pheromone.
+    /// A cell stays empty while all its candidates have the same amount.
     pub fn with_most_pheromone(pheromone: &Pheromone, board: &Board) -> Self {
         let mut favoured = Self::new("Favoured digits", "share of pheromone", board.grid());
         for cell in board.shape().cells() {
             let candidates = board.candidates(cell);
             if candidates != 0 {
                 let strongest = pheromone.strongest(cell, candidates);
-                let share = pheromone.on(cell, strongest) / pheromone.total(cell, candidates);
-                favoured.set(cell, pheromone.favourite(cell, candidates).unwrap_or(BLANK), share);
+                let most = pheromone.on(cell, strongest);
+                let others_have_less = bits(candidates).any(|digit| pheromone.on(cell, digit as u8) < most);
+                let digit = if others_have_less { strongest } else { BLANK };
+                favoured.set(cell, digit, most / pheromone.total(cell, candidates));
             }
         }
         favoured

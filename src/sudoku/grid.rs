@@ -98,6 +98,11 @@ impl Grid {
         self.bytes.iter().filter(|&&value| value != BLANK).count()
     }
 
+    /// The number of cells without a value.
+    pub(crate) fn empty_cells(&self) -> usize {
+        self.shape.cell_count() - self.filled()
+    }
+
     /// The values in one unit, as a set.
     pub(crate) fn values_in(&self, kind: UnitKind, unit: usize) -> Values {
         self.shape.unit(kind, unit).fold(0, |set, cell| set | 1 << self[cell]) & self.shape.all_values()

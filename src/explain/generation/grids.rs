@@ -131,8 +131,7 @@ impl MarkedGrid {
 
     /// A grid whose figure is its number of empty cells.
     fn partial(labels: &Labels, title: &str, grid: &Grid) -> Self {
-        let empty_cells = grid.shape().cell_count() - grid.filled();
-        Self::new(labels, title, text::counted(empty_cells, "empty cell"), grid.bytes())
+        Self::new(labels, title, text::counted(grid.empty_cells(), "empty cell"), grid.bytes())
     }
 
     /// Gives each guessed digit the mark that `mark` chooses for its cell.

@@ -190,8 +190,7 @@ fn changes(labels: &Labels) -> Vec<Change> {
         }
     }
     if let (Some(first), Some(last)) = (ejection_moves.first(), ejection_moves.last()) {
-        let empty_cells = last.after.shape().cell_count() - last.after.filled();
-        changes.push(Change::new("empty cells", first.gaps, empty_cells));
+        changes.push(Change::new("empty cells", first.gaps, last.after.empty_cells()));
     }
     if let (Some(before), Some(after)) = (before.diversity, after.diversity) {
         changes.push(Change::new("diversity", text::percent(before.into()), text::percent(after.into())));

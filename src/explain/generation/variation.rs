@@ -114,7 +114,7 @@ impl Stage<'_> {
             }
             Operator::Ant => {
                 let grid = Grid::from_bytes(self.labels.generation.shape, &self.variation.after);
-                let result = match grid.shape().cell_count() - grid.filled() {
+                let result = match grid.empty_cells() {
                     0 => "It could fill them all, so its grid is a solution.".into(),
                     count => {
                         format!("It has left {}, where no digit fits.", text::counted(count, "empty cell"))

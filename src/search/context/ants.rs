@@ -96,7 +96,7 @@ impl SearchContext {
         self.record(|trace| {
             let event = AntEvent::Reward {
                 ant: trace.participant(best_ant),
-                empty_cells: trace.shape.cell_count() - challenger.grid.filled(),
+                empty_cells: challenger.grid.empty_cells(),
                 reward: challenger.reward,
                 reward_to_beat: stored.reward,
             };

@@ -4,7 +4,7 @@ use super::SearchContext;
 use crate::operators::beliefs::{Beliefs, Estimate};
 use crate::operators::ejection::Placements;
 use crate::search::trace::{BeliefEvent, Details, EventKind, Operator, Trace};
-use crate::search::{Child, EvenIfWorse, FavouredValues, SingleGrid};
+use crate::search::{Child, FavouredValues, SingleGrid};
 use crate::sudoku::{Board, UnitKind};
 
 impl SearchContext {
@@ -42,8 +42,7 @@ impl SearchContext {
     pub fn go_on_from_likely_values(&mut self, beliefs: &Beliefs, mut grid: Child, current: &mut SingleGrid) {
         beliefs.write_likely_values(&mut grid.genes);
         self.record(|trace| trace.add_variation(EventKind::Survive, Operator::MostLikely, &[], grid.genes()));
-        let individual = self.evaluate(&grid);
-        self.replace(&mut current.0, 0, individual, EvenIfWorse::SearchGoesOn);
+        self.make_current(&grid, current);
     }
 
     /// Fills the board greedily: each candidate, from the most likely down, is placed unless it conflicts with an
@@ -65,8 +64,7 @@ impl SearchContext {
         self.record(|trace| {
             trace.add_variation(EventKind::PlaceMostLikely, Operator::MostLikely, &[], grid.genes());
         });
-        let individual = self.evaluate(&grid);
-        self.replace(&mut current.0, 0, individual, EvenIfWorse::SearchGoesOn);
+        self.make_current(&grid, current);
         placements
     }
 }

@@ -51,6 +51,11 @@ impl SearchContext {
             trace.change_child(current.get().genes);
             trace.add_variation(EventKind::Survive, Operator::Ejection, &[], grid.genes());
         });
+        self.make_current(grid, current);
+    }
+
+    /// Evaluates a grid and makes it the current grid, even if it is worse.
+    pub(super) fn make_current(&mut self, grid: &Child, current: &mut SingleGrid) {
         let individual = self.evaluate(grid);
         self.replace(&mut current.0, 0, individual, EvenIfWorse::SearchGoesOn);
     }

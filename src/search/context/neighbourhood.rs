@@ -42,8 +42,7 @@ impl SearchContext {
             moves.iter().filter(|candidate| Some(merit(candidate)) == best_merit).collect();
         let Some(&chosen) = self.random.pick(&best_moves) else {
             let same_grid = self.copy(Role::CurrentGrid, current.get());
-            let same_grid = self.evaluate(&same_grid);
-            self.replace(&mut current.0, 0, same_grid, EvenIfWorse::SearchGoesOn);
+            self.make_current(&same_grid, current);
             return None;
         };
         self.record(|trace| {

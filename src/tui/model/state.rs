@@ -433,11 +433,8 @@ impl Model {
             self.replaced_program = Some(replaced.tuned());
             self.inform("Your program has been ended. Press u to start it again.");
         }
-        if !replaced.is_race()
-            && !replaced.has_program()
-            && replaced.priority >= Priority::Tuned
-            && !replaced.is_of_lesson
-        {
+        let is_users_own_work = replaced.priority >= Priority::Tuned && !replaced.is_of_lesson;
+        if is_users_own_work && !replaced.is_race() && !replaced.has_program() {
             let name = replaced.tuned().title();
             self.inform(format!(
                 "Press u to bring back {name} on {} as you left it.",

@@ -77,10 +77,6 @@ fn solution<'a>(cx: &Context<'a>) -> Option<&'a Grid> {
     if cx.model.focus.checking { cx.model.run.solution().ok() } else { None }
 }
 
-fn empty_cells(grid: &Grid) -> usize {
-    grid.shape().cell_count() - grid.filled()
-}
-
 /// How many rows, columns and boxes have a repeated digit. A kind that has none is left out.
 fn repeats(grid: &Grid) -> Vec<(UnitKind, usize)> {
     let conflicts = Conflicts::of(grid);
@@ -95,7 +91,7 @@ fn colour_legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
     let theme = cx.theme;
     let fault = match solution(cx) {
         Some(_) => "wrong",
-        None if empty_cells(&status.best) > 0 => "empty",
+        None if status.best.empty_cells() > 0 => "empty",
         None => "repeated",
     };
     if scale.is_picture() {
@@ -165,8 +161,8 @@ fn fault_wordings(cx: &Context, status: &Status) -> Vec<Line<'static>> {
         (vec!["Solved".into()], theme.success)
     } else if run.verdict() == Some(&SolutionCount::None) && status.stop.is_some() {
         (vec!["no solution exists".into(), "no solution".into()], theme.warning)
-    } else if empty_cells(best) > 0 {
-        (vec![text::counted(empty_cells(best), "empty cell")], theme.warning)
+    } else if best.empty_cells() > 0 {
+        (vec![text::counted(best.empty_cells(), "empty cell")], theme.warning)
     } else {
         let repeats = repeats(best);
         let in_words: Vec<String> =
