@@ -1,5 +1,7 @@
 //! The public library, as a program that depends on it would use it.
 
+use std::collections::BTreeSet;
+
 use evoku::{Preset, Puzzle, Run, Stop};
 
 #[test]
@@ -26,10 +28,11 @@ fn a_refused_change_leaves_the_run_as_it_was() {
 
 #[test]
 fn the_released_preset_names_remain() {
-    let released = "gpso gpso-ring gpso-global gpso-implicit ga ga-hamming hill-climber smart-square ga-tournament memetic \
-                    memetic-rts memetic-comb memetic-sawtooth memetic-replace-worst memetic-elitist de de-geometric \
-                    ga-roulette ga-sharing islands memetic-plateau annealing repair repair-solo";
-    assert!(released.split(' ').all(|name| Preset::names().any(|known| known == name)));
+    let released = "gpso gpso-ring gpso-global gpso-implicit ga ga-hamming hill-climber smart-square ga-tournament ga-small \
+                    ga-textbook memetic memetic-rts memetic-comb memetic-sawtooth memetic-replace-worst memetic-elitist \
+                    de de-geometric ga-roulette ga-sharing islands memetic-plateau annealing annealing-reheat tabu ils \
+                    ants repair repair-solo ejection ejection-guided";
+    assert_eq!(Preset::names().collect::<BTreeSet<_>>(), released.split(' ').collect());
 }
 
 #[test]
