@@ -4,9 +4,9 @@
 
 use std::hint::black_box;
 
-use crate::operators::beliefs::Beliefs;
+use crate::algorithms::Beliefs;
 use crate::operators::distance::{hamming, plain_hamming};
-use crate::operators::replacement::{Comb, MultiDyn, Pool, RestrictedTournament, best_first};
+
 use crate::operators::{Climber, Crossover, Initialisation, Mask, Problem, Ties, WeightedGenes, climb};
 use crate::sudoku::{Grid, Puzzle, Singles, UnitKind, plain_fitness};
 use crate::support::choice::Choice;
@@ -20,7 +20,7 @@ pub fn kernels(time: Timer) {
     scoring(time);
     crossovers(time);
     climbing(time);
-    replacement(time);
+
     beliefs(time);
 }
 
@@ -102,57 +102,5 @@ fn climbing(time: Timer) {
                 &mut random,
             ));
         });
-    }
-}
-
-/// A hundred parents and as many children, with their objectives.
-struct Family(Vec<(Grid, u32)>);
-
-impl Pool for Family {
-    fn size(&self) -> usize {
-        self.0.len()
-    }
-
-    fn objective(&self, member: usize) -> u32 {
-        self.0[member].1
-    }
-
-    fn distance(&self, first: usize, second: usize) -> u32 {
-        hamming(self.0[first].0.bytes(), self.0[second].0.bytes())
-    }
-}
-
-fn replacement(time: Timer) {
-    for (size, problem, grids) in samples(UnitKind::Box, 200) {
-        let mut random = Random::new(1);
-        let family = Family(
-            grids
-                .into_iter()
-                .map(|grid| (grid.clone(), climb::plain::objective(&problem, grid.bytes())))
-                .collect(),
-        );
-        let name = |scheme| format!("replacement/{scheme}/{size}");
-        time(&name("multi-dyn"), &mut || {
-            let mut scheme = MultiDyn::new(&family, 10.0);
-            for _ in 1..100 {
-                let pick = scheme.draw(&family, &mut random);
-                scheme.keep(black_box(pick));
-            }
-        });
-        time(&name("rts"), &mut || {
-            let mut scheme = RestrictedTournament::new(100, 95);
-            for child in 100..200 {
-                let contest = scheme.draw(&family, child, &mut random);
-                scheme.settle(black_box(contest));
-            }
-        });
-        time(&name("comb"), &mut || {
-            let mut scheme = Comb::new(&family, 3, 8);
-            for _ in 0..100 {
-                let worst = scheme.find_worst();
-                scheme.drop(black_box(worst));
-            }
-        });
-        time(&name("replace-worst"), &mut || _ = black_box(best_first(&family)));
     }
 }

@@ -7,8 +7,8 @@
 use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::search::param::parameters;
 use crate::search::{
-    Algorithm, Domain, Iteration, Populations, Pseudocode, Readout, Restart, ScriptHooks, SearchContext,
-    SingleGrid, pseudocode,
+    Acceptance, Algorithm, Domain, FirstGrids, Outline, Populations, Pseudocode, Readout, Restart,
+    ScriptHooks, SearchContext, SingleGrid, pseudocode,
 };
 use crate::sudoku::UnitKind;
 
@@ -47,8 +47,7 @@ pub struct Annealing {
 impl Algorithm for Annealing {
     type Params = Params;
 
-    const NAME: &str = "Simulated annealing";
-    const ITERATION: Iteration = Iteration::Step;
+    const OUTLINE: Outline = Outline::one_grid("Simulated annealing", FirstGrids::RANDOM);
 
     fn describe(_: &Params) -> String {
         "One filled-in grid is changed a little at a time. A change for the worse is sometimes kept too."
@@ -59,12 +58,12 @@ impl Algorithm for Annealing {
         if params.propagate {
             search.fill_forced_cells();
         }
-        Self { current: search.random_grid(Initialisation::Permutations, UnitKind::Row) }
+        Self { current: SingleGrid::random(Initialisation::Permutations, UnitKind::Row, search) }
     }
 
     /// After `=>` stands the event during which the screen highlights the line.
     fn pseudocode(_: &Params) -> Pseudocode {
-        pseudocode! { Self::NAME;
+        pseudocode! {
             "repeat 100 times";
             "  mutate a copy of the current grid" => Mutate;
             "  accept it if it is no worse, and otherwise only by chance" => Survive;
@@ -80,10 +79,10 @@ impl Algorithm for Annealing {
         let mutation = MutationConfig::new(params.mutator, params.mutation);
         let temperature = params.temperature_at(search.progress);
         // The user may have chosen a mutator earlier in the run that broke the permutations.
-        search.repair_rows_if_needed(&mut self.current, params.mutator);
+        self.current.repair_rows_if_needed(params.mutator, search);
         for _ in 0..MOVES_PER_STEP {
-            let acceptance_rule = search.metropolis(temperature);
-            let neighbour = search.neighbour(self.current.get(), &mutation);
+            let acceptance_rule = Acceptance::metropolis(temperature, &mut search.random);
+            let neighbour = self.current.neighbour(&mutation, search);
             let neighbour = search.evaluate(&neighbour);
             if search.accepts(acceptance_rule, neighbour, self.current.get()) {
                 self.current.set(neighbour);
@@ -112,6 +111,10 @@ impl Algorithm for Annealing {
     /// This is called when a script's objective changes.
     fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore(self.current.as_population_mut());
+    }
+
+    fn schedule(params: &Params) -> Option<[&'static str; 2]> {
+        if params.cooling > 0.0 { Some(["cooling", "temperature"]) } else { None }
     }
 
     fn readouts(&self, params: &Params, search: &SearchContext) -> Vec<Readout> {

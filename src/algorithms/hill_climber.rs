@@ -5,8 +5,8 @@
 use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::search::param::parameters;
 use crate::search::{
-    Acceptance, Algorithm, Domain, Iteration, Populations, Pseudocode, Restart, ScriptHooks, SearchContext,
-    SingleGrid, pseudocode,
+    Acceptance, Algorithm, Domain, FirstGrids, Outline, Populations, Pseudocode, Restart, ScriptHooks,
+    SearchContext, SingleGrid, pseudocode,
 };
 use crate::sudoku::UnitKind;
 use crate::support::choice::Choice;
@@ -14,8 +14,6 @@ use crate::support::choice::Choice;
 /// The screen is drawn between steps, and a single move would change too little to be worth drawing.
 const MOVES_PER_STEP: usize = 100;
 
-// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
-// A parameter with an `if` is shown only while that holds. `with restarts` adds the parameters of a restart.
 parameters! {
     pub struct Params with restarts of one grid {
         /// The mutation rate: the probability that a move changes the grid at all.
@@ -39,8 +37,7 @@ pub struct HillClimber {
 impl Algorithm for HillClimber {
     type Params = Params;
 
-    const NAME: &str = "Hill climber";
-    const ITERATION: Iteration = Iteration::Step;
+    const OUTLINE: Outline = Outline::one_grid("Hill climber", FirstGrids::RANDOM);
 
     fn describe(_: &Params) -> String {
         "One filled-in grid is changed a little at a time. A change for the worse is never kept.".into()
@@ -50,11 +47,11 @@ impl Algorithm for HillClimber {
         if params.propagate {
             search.fill_forced_cells();
         }
-        Self { current: search.random_grid(params.start, UnitKind::Row) }
+        Self { current: SingleGrid::random(params.start, UnitKind::Row, search) }
     }
 
     fn pseudocode(params: &Params) -> Pseudocode {
-        pseudocode! { Self::NAME;
+        pseudocode! {
             "repeat 100 times";
             "  mutate a copy of the current grid" => Mutate;
             "  accept it if it is no worse" => Survive, if params.accept_ties;
@@ -68,9 +65,9 @@ impl Algorithm for HillClimber {
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let mutation = MutationConfig::new(params.mutator, params.mutation);
         let acceptance = Acceptance::Better { takes_ties: params.accept_ties };
-        search.repair_rows_if_needed(&mut self.current, params.mutator);
+        self.current.repair_rows_if_needed(params.mutator, search);
         for _ in 0..MOVES_PER_STEP {
-            let neighbour = search.neighbour(self.current.get(), &mutation);
+            let neighbour = self.current.neighbour(&mutation, search);
             let neighbour = search.evaluate(&neighbour);
             if search.accepts(acceptance, neighbour, self.current.get()) {
                 self.current.set(neighbour);

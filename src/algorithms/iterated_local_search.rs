@@ -10,13 +10,12 @@ use crate::operators::{Climber, Initialisation, Mutation, MutationConfig, Ties};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::{
-    Acceptance, Algorithm, Domain, EvenIfWorse, Iteration, Learning, Population, Populations, Pseudocode,
-    Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid, pseudocode,
+    Acceptance, Algorithm, Domain, EvenIfWorse, FirstGrids, Learning, Outline, Population, Populations,
+    Pseudocode, Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid, pseudocode,
 };
 use crate::sudoku::UnitKind;
 use crate::support::choice::{Choice, choices};
 
-// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
 parameters! {
     pub struct Params {
         /// The number of random swaps with which the search leaves a local optimum.
@@ -32,6 +31,8 @@ parameters! {
     }
 
     // Every step has a kick already, so a restart always takes a random grid.
+    const HAS_RESTARTS: bool = true;
+
     fn restart(&self) -> Restart {
         Restart { after: self.restart_after, ..Restart::NEVER }
     }
@@ -72,8 +73,7 @@ pub struct IteratedLocalSearch {
 impl Algorithm for IteratedLocalSearch {
     type Params = Params;
 
-    const NAME: &str = "Iterated local search";
-    const ITERATION: Iteration = Iteration::Step;
+    const OUTLINE: Outline = Outline::one_grid("Iterated local search", FirstGrids::CLIMBED);
 
     fn describe(_: &Params) -> String {
         "One grid is improved until no swap helps. It then gets a few random swaps, and is improved again."
@@ -95,7 +95,7 @@ impl Algorithm for IteratedLocalSearch {
     }
 
     fn pseudocode(params: &Params) -> Pseudocode {
-        pseudocode! { Self::NAME;
+        pseudocode! {
             "kick a copy of the current grid with random swaps" => Mutate;
             "improve it by hill climbing" => Climb;
             match params.accept {
@@ -135,8 +135,9 @@ impl Algorithm for IteratedLocalSearch {
     }
 
     fn rescore(&mut self, search: &mut SearchContext) {
-        search.rescore_with(self.current.as_population_mut(), |individual| {
-            Score::of_objective(self.climber.objective(individual.genes) as f32)
+        self.current.as_population_mut().rescore(|individual| {
+            let objective = self.climber.objective(individual.genes);
+            search.score_of(individual.genes, Score::of_objective(objective as f32))
         });
     }
 

@@ -1,10 +1,10 @@
-//! One file for each algorithm, the list of them all, and the presets.
+//! One file or folder for each algorithm, the list of them all, and the presets.
 //!
 //! A *preset* is an algorithm with values for its parameters and a budget. To see how an algorithm works, read the
-//! function `step` in its file. `annealing.rs` is the shortest.
+//! function `step` in its file, or in the `mod.rs` of its folder. `annealing.rs` is the shortest.
 
 mod annealing;
-mod ant_colony;
+mod ants;
 mod differential_evolution;
 mod ejection;
 mod elite_ga;
@@ -20,6 +20,8 @@ mod swarm;
 mod tabu_search;
 
 use anyhow::Result;
+#[cfg(feature = "bench")]
+pub use guided_ejection::beliefs::Beliefs;
 pub use presets::{Audience, Budget, Preset, PresetFile, Settings};
 
 use crate::search::AlgorithmInfo;
@@ -37,7 +39,7 @@ pub static ALGORITHMS: &[AlgorithmInfo] = &[
     AlgorithmInfo::of::<reheated_annealing::ReheatedAnnealing>("reheated-annealing"),
     AlgorithmInfo::of::<tabu_search::TabuSearch>("tabu-search"),
     AlgorithmInfo::of::<iterated_local_search::IteratedLocalSearch>("iterated-local-search"),
-    AlgorithmInfo::of::<ant_colony::AntColony>("ant-colony"),
+    AlgorithmInfo::of::<ants::AntColony>("ant-colony"),
     AlgorithmInfo::of::<repair::Repair>("repair"),
     AlgorithmInfo::of::<ejection::Ejection>("ejection"),
     AlgorithmInfo::of::<guided_ejection::GuidedEjection>("guided-ejection"),

@@ -6,9 +6,11 @@
 use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
+use crate::search::story::NarratedEvent;
+use crate::search::trace::{EventKind, Trace};
 use crate::search::{
-    Algorithm, Domain, Iteration, Populations, Pseudocode, Readout, Restart, Score, ScriptHooks,
-    SearchContext, SingleGrid, pseudocode,
+    Acceptance, Algorithm, Domain, FirstGrids, Outline, Populations, Pseudocode, Readout, Restart, Score,
+    ScriptHooks, SearchContext, SingleGrid, pseudocode,
 };
 use crate::sudoku::UnitKind;
 
@@ -17,8 +19,12 @@ const MOVES_PER_STEP: usize = 100;
 /// The number of random moves from which the first temperature is worked out.
 const RANDOM_WALK_LENGTH: usize = 200;
 
-// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
-// `with restarts` adds the parameters of a restart.
+const AFTER_RANDOM_WALK: FirstGrids = FirstGrids {
+    line: "make a random grid, and find the first temperature by random moves",
+    origin: "drawn at random, and then changed by random moves",
+};
+const CHANGE_TEMPERATURE: EventKind = EventKind::Own { name: "change temperature", phase: "Temperature" };
+
 parameters! {
     pub struct Params with restarts of one grid {
         /// The temperature is multiplied by this factor after each chain of moves.
@@ -46,8 +52,7 @@ pub struct ReheatedAnnealing {
 impl Algorithm for ReheatedAnnealing {
     type Params = Params;
 
-    const NAME: &str = "Annealing with reheating";
-    const ITERATION: Iteration = Iteration::Step;
+    const OUTLINE: Outline = Outline::one_grid("Annealing with reheating", AFTER_RANDOM_WALK);
 
     fn describe(_: &Params) -> String {
         "One grid is changed a little at a time. The temperature falls, and rises again when the search is stuck.".into()
@@ -57,7 +62,7 @@ impl Algorithm for ReheatedAnnealing {
         if params.propagate {
             search.fill_forced_cells();
         }
-        let mut current = search.random_grid(Initialisation::Permutations, UnitKind::Box);
+        let mut current = SingleGrid::random(Initialisation::Permutations, UnitKind::Box, search);
         let temperature = spread_of_random_walk(&mut current, search);
         Self {
             score_before_chain: current.score(),
@@ -70,11 +75,11 @@ impl Algorithm for ReheatedAnnealing {
     }
 
     fn pseudocode(_: &Params) -> Pseudocode {
-        pseudocode! { Self::NAME;
+        pseudocode! {
             "repeat 100 times";
             "  swap two cells of a box in a copy of the grid" => Mutate;
             "  accept it if it is no worse, and otherwise only by chance" => Survive;
-            "  after a chain, cool or else reheat" => ChangeTemperature;
+            "  after a chain, cool or else reheat" => CHANGE_TEMPERATURE;
             "begin the next step" => End;
         }
     }
@@ -87,8 +92,8 @@ impl Algorithm for ReheatedAnnealing {
         let free_cells = search.problem.free().len();
         let chain_length = (params.chain * free_cells.pow(2) as f64) as usize;
         for _ in 0..MOVES_PER_STEP {
-            let acceptance = search.metropolis(self.temperature);
-            let neighbour = search.neighbour(self.current.get(), &swap_in_box());
+            let acceptance = Acceptance::metropolis(self.temperature, &mut search.random);
+            let neighbour = self.current.neighbour(&swap_in_box(), search);
             let neighbour = search.evaluate(&neighbour);
             if search.accepts(acceptance, neighbour, self.current.get()) {
                 self.current.set(neighbour);
@@ -141,11 +146,14 @@ impl ReheatedAnnealing {
         } else {
             self.stagnant_chains += 1;
         }
+        let before = self.temperature;
         if self.stagnant_chains >= params.reheat_after {
-            search.reheat(&mut self.temperature, self.first_temperature);
+            self.temperature = self.first_temperature;
+            search.tell(|trace| tell_of_reheating(trace, before, self.temperature));
             self.stagnant_chains = 0;
         } else {
-            search.cool(&mut self.temperature, params.cooling_factor);
+            self.temperature *= params.cooling_factor;
+            search.tell(|trace| tell_of_cooling(trace, before, params.cooling_factor));
         }
         self.score_before_chain = self.current.score();
         self.moves_in_chain = 0;
@@ -160,7 +168,7 @@ fn swap_in_box() -> MutationConfig {
 fn spread_of_random_walk(current: &mut SingleGrid, search: &mut SearchContext) -> f64 {
     let mut scores = Vec::new();
     for _ in 0..RANDOM_WALK_LENGTH {
-        let neighbour = search.neighbour(current.get(), &swap_in_box());
+        let neighbour = current.neighbour(&swap_in_box(), search);
         current.set(search.evaluate(&neighbour));
         scores.push(f64::from(current.score().value()));
         if search.is_solved() {
@@ -171,4 +179,19 @@ fn spread_of_random_walk(current: &mut SingleGrid, search: &mut SearchContext) -
     let mean = scores.iter().sum::<f64>() / count;
     let variance = scores.iter().map(|score| (score - mean) * (score - mean)).sum::<f64>() / count;
     variance.sqrt()
+}
+
+fn tell_of_cooling(trace: &mut Trace, before: f64, factor: f64) {
+    let after = before * factor;
+    let sentence = format!(
+        "A chain of moves is over, so the temperature falls from {before:.3} to {factor} × {before:.3} = {after:.3}."
+    );
+    trace.add_story(CHANGE_TEMPERATURE, move |_| NarratedEvent::new("cooling", &sentence));
+}
+
+fn tell_of_reheating(trace: &mut Trace, before: f64, after: f64) {
+    let sentence = format!(
+        "Too many chains in a row have ended no better than they began. So the search is reheated, from the temperature {before:.3} to {after:.3}."
+    );
+    trace.add_story(CHANGE_TEMPERATURE, move |_| NarratedEvent::new("reheating", &sentence));
 }

@@ -6,8 +6,11 @@
 use crate::operators::{Preprocessing, Rebuilder, RepairParams};
 use crate::search::param::parameters;
 use crate::search::population::MAX_COSTLY_POPULATION;
+use crate::search::story::{Emphasis, NarratedEvent};
+use crate::search::trace::{EventKind, Operator, Trace};
 use crate::search::{
-    Algorithm, Domain, Parent, Population, Populations, Pseudocode, Readout, SearchContext, pseudocode,
+    Acceptance, Algorithm, Child, Domain, FirstGrids, Individual, Outline, Parent, Population, Populations,
+    Pseudocode, Readout, SearchContext, pseudocode,
 };
 use crate::support::choice::Choice;
 use crate::support::text;
@@ -15,8 +18,9 @@ use crate::support::text;
 /// A filled cell of a grid without conflicts adds one to the fitness for its row, its column and its box.
 const FITNESS_PER_CELL: f64 = 3.0;
 
-// Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
-// A parameter with an `if` is shown only while that holds.
+const BUILT_AT_RANDOM: FirstGrids =
+    FirstGrids { line: "build partial grids from random candidates", origin: "built from random candidates" };
+
 parameters! {
     pub struct Params {
         /// The mutation rate: the probability that a child first fills a cell that its parent left empty.
@@ -49,7 +53,7 @@ pub struct Repair {
 impl Algorithm for Repair {
     type Params = Params;
 
-    const NAME: &str = "Repair";
+    const OUTLINE: Outline = Outline::population("Repair", BUILT_AT_RANDOM);
 
     fn describe(params: &Params) -> String {
         let grids = text::counted(params.population, "partly filled grid");
@@ -60,7 +64,8 @@ impl Algorithm for Repair {
         let mut rebuilder = Rebuilder::new(&search.problem, params.groundwork);
         let mut population = Population::new(search.shape());
         for _ in 0..params.population {
-            let child = search.random_partial_grid(&mut rebuilder, params.for_rebuilding());
+            let board = rebuilder.build_at_random(params.for_rebuilding(), &mut search.random);
+            let child = Child::copy_of(search.shape(), board.bytes());
             population.push(search.evaluate(&child));
         }
         search.distance_of_random_grids = rebuilder.root().random_distance();
@@ -68,7 +73,7 @@ impl Algorithm for Repair {
     }
 
     fn pseudocode(_: &Params) -> Pseudocode {
-        pseudocode! { Self::NAME;
+        pseudocode! {
             "for each partial grid";
             "  draw a mate at random" => Select;
             "  build a child of both that has no repeated digit" => Cross;
@@ -82,10 +87,12 @@ impl Algorithm for Repair {
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         for place in 0..params.population {
             let parent = self.population.get(place);
-            let mate = search.random_mate(parent, &self.population);
-            let acceptance = search.metropolis(FITNESS_PER_CELL * params.temperature);
+            let mate = self.population.get(search.random.below(params.population));
+            search.tell(move |trace| tell_of_mate(trace, parent, mate));
+            let acceptance =
+                Acceptance::metropolis(FITNESS_PER_CELL * params.temperature, &mut search.random);
             let parents = Parent::weighted_couple(parent, mate, 1.0 - params.loyalty);
-            let child = search.rebuild(&mut self.rebuilder, parents, params.for_rebuilding());
+            let child = rebuild(&mut self.rebuilder, parents, params, search);
             let child = search.evaluate(&child);
             if search.accepts(acceptance, child, parent) {
                 self.population.set(place, child);
@@ -103,8 +110,47 @@ impl Algorithm for Repair {
         }
     }
 
+    fn rescore(&mut self, search: &mut SearchContext) {
+        search.rescore(&mut self.population);
+    }
+
     fn readouts(&self, _: &Params, search: &SearchContext) -> Vec<Readout> {
         let cells = search.shape().cell_count();
         vec![Readout::new("cells left to search", cells - self.rebuilder.root().placed().len())]
     }
+}
+
+/// Builds a partial grid without conflicts from the values of two parents.
+fn rebuild(
+    rebuilder: &mut Rebuilder,
+    parents: [Parent; 2],
+    params: &Params,
+    search: &mut SearchContext,
+) -> Child {
+    search.count_parents(parents);
+    let board =
+        rebuilder.breed(parents.map(Parent::for_operator), params.for_rebuilding(), &mut search.random);
+    let child = Child::copy_of(search.shape(), board.bytes());
+    search.tell(|trace| {
+        let root = rebuilder.root().clone().into();
+        let operator = Operator::Rebuild { root, proposals: rebuilder.proposals().to_vec() };
+        trace.release_selections(parents.len());
+        trace.add_variation(EventKind::Cross, operator, &parents, child.genes());
+    });
+    child
+}
+
+fn tell_of_mate(trace: &mut Trace, parent: Individual, mate: Individual) {
+    let parent = trace.participant(parent);
+    let mate = trace.participant(mate);
+    trace.add_selection_story(move |labels| {
+        let sentence = format!(
+            "Each individual is a parent in turn, and now it is {}. The other parent, {}, is drawn at random.",
+            labels.with_score(parent),
+            labels.with_score(mate)
+        );
+        NarratedEvent::new("a random mate", sentence)
+            .with(parent, "its turn", Emphasis::Wins)
+            .with(mate, "drawn", Emphasis::Involved)
+    });
 }

@@ -1,19 +1,18 @@
-//! The operators that algorithms are built from: crossover, mutation, selection, replacement and local search.
+//! The operators that algorithms are built from: crossover, mutation, selection and local search.
 //!
 //! The *genes* of an individual are the bytes of its grid. A *unit* is a row, a column or a box, and a *free*
 //! cell is one without a given. Most algorithms keep each unit of one kind a permutation of the values; that
 //! kind of unit is their *encoding*.
 
-pub mod beliefs;
 pub mod climb;
 pub mod crossover;
 pub mod distance;
-pub mod ejection;
+
 mod mutation;
-pub mod pheromone;
+
 pub mod problem;
 mod rebuild;
-pub mod replacement;
+
 mod selection;
 mod tally;
 mod unit_values;

@@ -132,7 +132,7 @@ fn the_generation_shows_the_steps_that_adapt_has_chosen() {
         Timeline::new(run_with("ga-small", "function adapt(run) run.parameters.sharing = 5 end"));
     let generation = timeline.generation(1).unwrap();
     let kinds: Vec<EventKind> = generation.trace.events.iter().take(2).map(|event| event.kind).collect();
-    assert_eq!(kinds, [EventKind::Adapt, EventKind::Share]);
+    assert_eq!(kinds, [EventKind::Adapt, EventKind::Own { name: "share", phase: "Selection" }]);
     assert_eq!(generation.pseudocode.line_of(EventKind::Adapt), Some(0));
 }
 

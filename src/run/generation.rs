@@ -3,28 +3,11 @@
 use anyhow::{Context, Result, ensure};
 
 use super::{Point, Run, Timeline};
+use crate::search::story::{Change, Generation};
 use crate::search::trace::{Details, EventKind, Mating, SurvivalRule, Trace};
-use crate::search::{IndividualId, Iteration, Offspring, Pseudocode};
-use crate::sudoku::{Grid, Shape};
+use crate::search::{IndividualId, Structure, pseudocode};
+use crate::sudoku::Grid;
 use crate::support::text;
-
-pub struct Generation {
-    /// 0 for the first population.
-    pub step: u64,
-    /// Whether the algorithm calls it a generation or a step.
-    pub iteration: Iteration,
-    pub offspring: Offspring,
-    pub shape: Shape,
-    pub givens: Grid,
-    pub trace: Trace,
-    pub pseudocode: Pseudocode,
-    /// The name of each island; a single empty one if there are none.
-    pub islands: Vec<&'static str>,
-    /// Whether the population after the islands holds a swarm's personal bests.
-    pub has_bests: bool,
-    pub before: Point,
-    pub after: Point,
-}
 
 impl Timeline {
     /// How an individual was made, and its grid. A random grid has no mating.
@@ -68,7 +51,7 @@ impl Timeline {
             && let Some(stop) = replay.stop()
         {
             let step = text::grouped(step);
-            let iteration = replay.state.settings.algorithm().iteration.name();
+            let iteration = replay.state.settings.algorithm().outline.nouns.iteration;
             ensure!(
                 last > 0,
                 "there is no {iteration} {step}: the run ended with its first population ({}); take a harder puzzle, \
@@ -81,60 +64,56 @@ impl Timeline {
                 stop.reason()
             );
         }
-        Generation::of(&mut replay, step)
+        generation_of(&mut replay, step)
     }
 }
 
-/// Whether the first population cost more than scoring it.
-fn has_climbed(first: Point, trace: &Trace) -> bool {
-    first.evaluations > trace.initial as u64
+/// Replays the step that follows the run's present one. For step 0 it describes the first population.
+fn generation_of(run: &mut Run, step: u64) -> Result<Generation> {
+    let outline = run.state.settings.algorithm().outline;
+    let before = Point::of(run);
+    let mut pseudocode = run.state.algorithm.pseudocode();
+    let mut trace = if step == 0 { empty_trace(run) } else { traced_step(run)? };
+    if step == 0 {
+        pseudocode = pseudocode! { outline.first_grids.line => Survive; "begin the search" => End; };
+        trace.add_survival(
+            EventKind::Survive,
+            trace.initial_individuals(),
+            [],
+            SurvivalRule::FirstPopulation,
+        );
+    }
+    if let Some(Details::Adaptation(adaptation)) = trace.events.first().map(|event| &event.details) {
+        pseudocode = adaptation.pseudocode.clone();
+        pseudocode.lines.insert(0, ("let the script adapt the parameters", &[EventKind::Adapt]));
+    }
+    trace.close();
+    trace.events.retain(|event| event.kind != EventKind::Copy);
+    Ok(Generation {
+        step,
+        outline,
+        shape: run.puzzle.shape(),
+        givens: run.puzzle.givens().clone(),
+        changes: changes(outline.structure, before, Point::of(run), &trace),
+        trace,
+        pseudocode,
+        islands: run.state.algorithm.populations().islands.iter().map(|(name, _)| *name).collect(),
+    })
 }
 
-impl Generation {
-    /// How the first population came about, if this is it.
-    pub fn origin(&self) -> &'static str {
-        if has_climbed(self.before, &self.trace) {
-            "drawn at random and hill-climbed"
-        } else {
-            "drawn at random"
-        }
+fn changes(structure: Structure, before: Point, after: Point, trace: &Trace) -> Vec<Change> {
+    let mut changes = vec![Change::new("best fitness so far", before.best, after.best)];
+    if structure == Structure::OneGrid {
+        changes.push(Change::new("current fitness", before.mean, after.mean));
+    } else {
+        let shown = |mean: f32| text::decimal(mean.into(), 1);
+        changes.push(Change::new("mean fitness", shown(before.mean), shown(after.mean)));
     }
-
-    fn of(run: &mut Run, step: u64) -> Result<Self> {
-        let before = Point::of(run);
-        let mut pseudocode = run.state.algorithm.pseudocode();
-        let mut trace = if step == 0 { empty_trace(run) } else { traced_step(run)? };
-        if step == 0 {
-            let start = if has_climbed(before, &trace) {
-                "make random grids, and improve each by hill climbing"
-            } else {
-                "make random grids"
-            };
-            pseudocode.lines = vec![(start, &[EventKind::Survive]), ("begin the search", &[EventKind::End])];
-            trace.add_survival(trace.initial_individuals(), [], SurvivalRule::FirstPopulation);
-        }
-        if let Some(Details::Adaptation(adaptation)) = trace.events.first().map(|event| &event.details) {
-            pseudocode = adaptation.pseudocode.clone();
-            pseudocode.lines.insert(0, ("let the script adapt the parameters", &[EventKind::Adapt]));
-        }
-        trace.close();
-        // An event without a line of pseudocode, such as the copy before a mutation, is not worth telling.
-        trace.events.retain(|event| pseudocode.line_of(event.kind).is_some());
-        let populations = run.state.algorithm.populations();
-        Ok(Self {
-            step,
-            iteration: run.state.settings.algorithm().iteration,
-            offspring: run.state.settings.algorithm().offspring,
-            shape: run.puzzle.shape(),
-            givens: run.puzzle.givens().clone(),
-            trace,
-            pseudocode,
-            islands: populations.islands.iter().map(|(name, _)| *name).collect(),
-            has_bests: populations.swarm.is_some(),
-            before,
-            after: Point::of(run),
-        })
+    changes.extend_from_slice(&trace.changes);
+    if let (Some(before), Some(after)) = (before.diversity, after.diversity) {
+        changes.push(Change::new("diversity", text::percent(before.into()), text::percent(after.into())));
     }
+    changes
 }
 
 fn empty_trace(run: &Run) -> Trace {

@@ -38,7 +38,11 @@ fn a_guess_is_made_even_if_no_solution_exists() {
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &small(ONLY_GUESSES), 1));
     let places_digits = (1..100).any(|step| {
         let generation = timeline.generation(step).unwrap();
-        generation.trace.events.iter().any(|event| event.kind == EventKind::PlaceMostLikely)
+        generation
+            .trace
+            .events
+            .iter()
+            .any(|event| matches!(event.kind, EventKind::Own { name: "place most likely", .. }))
     });
     assert!(places_digits);
 }

@@ -44,8 +44,8 @@ mod tests;
 mod timeline;
 mod worker;
 
+pub use crate::search::story::Generation;
 pub use condition::{Condition, Wait};
-pub use generation::Generation;
 pub use history::Point;
 pub use inspection::Inspection;
 pub use lane::Snapshot;

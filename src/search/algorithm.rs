@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::param::Parameters;
-use super::{FavouredValues, Population, Pseudocode, Restart, Score, SearchContext, Topology};
+use super::{FavouredValues, Outline, Population, Pseudocode, Restart, Score, SearchContext, Topology};
 use crate::operators::Mutation;
 use crate::scripting::{Hook, Invariant};
 use crate::sudoku::UnitKind;
@@ -14,12 +14,7 @@ use crate::sudoku::UnitKind;
 pub trait Algorithm: Clone + Send + 'static {
     type Params: Parameters;
 
-    /// The name in words, such as "Particle swarm".
-    const NAME: &'static str;
-    /// What one call of `step` is called on screen.
-    const ITERATION: Iteration = Iteration::Generation;
-    /// What the new grids of a generation are called on screen.
-    const OFFSPRING: Offspring = Offspring::Children;
+    const OUTLINE: Outline;
 
     /// One sentence that tells a newcomer what the algorithm does.
     fn describe(params: &Self::Params) -> String;
@@ -36,8 +31,13 @@ pub trait Algorithm: Clone + Send + 'static {
     /// The individuals that the screen shows.
     fn populations(&self, params: &Self::Params) -> Populations<'_>;
 
-    /// Replaces the worst individuals after stagnation. It is called only if the parameters are `with restarts`.
-    fn restart(&mut self, _params: &Self::Params, _restart: Restart, _search: &mut SearchContext) {}
+    /// Scores every individual again, because a script's objective was added, changed or removed.
+    fn rescore(&mut self, search: &mut SearchContext);
+
+    /// Replaces the worst individuals after stagnation.
+    fn restart(&mut self, _params: &Self::Params, _restart: Restart, _search: &mut SearchContext) {
+        const { assert!(!Self::Params::HAS_RESTARTS, "parameters `with restarts` need the method `restart`") }
+    }
 
     /// The value that the algorithm favours in each cell, if the screen should show that in place of the best grid.
     fn favoured_values(&self, _search: &SearchContext) -> Option<FavouredValues> {
@@ -49,9 +49,6 @@ pub trait Algorithm: Clone + Send + 'static {
         ScriptHooks::NONE
     }
 
-    /// Scores every individual again, because a script's objective was added, changed or removed.
-    fn rescore(&mut self, _search: &mut SearchContext) {}
-
     /// Further numbers for the screen, such as the temperature.
     fn readouts(&self, _params: &Self::Params, _search: &SearchContext) -> Vec<Readout> {
         Vec::new()
@@ -59,6 +56,11 @@ pub trait Algorithm: Clone + Send + 'static {
 
     /// The temperature now, if the screen should draw it over time.
     fn charted_temperature(&self) -> Option<f64> {
+        None
+    }
+
+    /// The method that lowers a value as the budget is used, and that value, if there is such a method.
+    fn schedule(_params: &Self::Params) -> Option<[&'static str; 2]> {
         None
     }
 
@@ -74,40 +76,6 @@ pub trait Algorithm: Clone + Send + 'static {
     fn derived(_params: &Self::Params) -> Option<Derived> {
         None
     }
-}
-
-/// The usual word for one iteration of an algorithm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Iteration {
-    /// The word for algorithms that hold a population.
-    Generation,
-    /// The word for algorithms that hold one grid.
-    Step,
-}
-
-impl Iteration {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Generation => "generation",
-            Self::Step => "step",
-        }
-    }
-
-    pub fn plural(self) -> &'static str {
-        match self {
-            Self::Generation => "generations",
-            Self::Step => "steps",
-        }
-    }
-}
-
-/// Where the new grids of a generation come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Offspring {
-    /// They are made from parents.
-    Children,
-    /// Each is filled in by an ant, and has no parents.
-    Ants,
 }
 
 /// A view of all the individuals that an algorithm holds.

@@ -12,7 +12,7 @@ thread_local! {
 
 /// A grid that operations are still changing. `SearchContext::evaluate` makes an individual of it.
 pub struct Child {
-    pub(super) genes: Box<[u8]>,
+    pub genes: Box<[u8]>,
 }
 
 impl Child {
@@ -26,7 +26,7 @@ impl Child {
     }
 
     #[inline(always)]
-    pub(super) fn copy_of(shape: Shape, genes: &[u8]) -> Self {
+    pub fn copy_of(shape: Shape, genes: &[u8]) -> Self {
         let mut child = Self::uninitialised(shape);
         copy_genes(&mut child.genes, genes);
         child

@@ -6,18 +6,15 @@ use super::param::Parameters;
 use super::restart::Stagnation;
 use super::trace::EventKind;
 use super::{
-    Algorithm, Derived, FavouredValues, Iteration, Offspring, Param, Populations, Pseudocode, Readout,
-    ScriptHooks, SearchContext, Value,
+    Algorithm, Derived, FavouredValues, Outline, Param, Populations, Pseudocode, Readout, ScriptHooks,
+    SearchContext, Value,
 };
 
 /// What is known about an algorithm before it starts. Each function takes the values of its parameters.
 pub struct AlgorithmInfo {
     /// The name in preset files.
     pub name: &'static str,
-    /// The name in words, for the screen.
-    pub title: &'static str,
-    pub iteration: Iteration,
-    pub offspring: Offspring,
+    pub outline: Outline,
     pub describe: fn(&[Value]) -> String,
     pub params: fn() -> &'static [Param],
     pub start: fn(&[Value], &mut SearchContext) -> Box<dyn DynAlgorithm>,
@@ -25,6 +22,7 @@ pub struct AlgorithmInfo {
     pub reconcile: fn(&[Value], &[Value]) -> Vec<Value>,
     pub script_hooks: fn(&[Value]) -> ScriptHooks,
     pub derived: fn(&[Value]) -> Option<Derived>,
+    pub schedule: fn(&[Value]) -> Option<[&'static str; 2]>,
 }
 
 /// Any algorithm that has started, together with its parameters.
@@ -44,9 +42,7 @@ impl AlgorithmInfo {
     pub const fn of<A: Algorithm>(name: &'static str) -> Self {
         Self {
             name,
-            title: A::NAME,
-            iteration: A::ITERATION,
-            offspring: A::OFFSPRING,
+            outline: A::OUTLINE,
             describe: |values| A::describe(&A::Params::from_values(values)),
             params: A::Params::declared,
             start: |values, search| {
@@ -69,6 +65,7 @@ impl AlgorithmInfo {
             },
             script_hooks: |values| A::script_hooks(&A::Params::from_values(values)),
             derived: |values| A::derived(&A::Params::from_values(values)),
+            schedule: |values| A::schedule(&A::Params::from_values(values)),
         }
     }
 }

@@ -16,7 +16,7 @@ pub struct MatingPool {
 
 impl MatingPool {
     #[inline(always)]
-    pub(super) fn fill(&mut self, couples: usize, mut select_parent: impl FnMut() -> usize) {
+    pub fn fill(&mut self, couples: usize, mut select_parent: impl FnMut() -> usize) {
         self.taken = 0;
         self.couples.resize(couples, [0; 2]);
         for place in self.couples.as_flattened_mut() {

@@ -68,7 +68,7 @@ pub struct Parent<'a> {
     pub role: Role,
     /// The probability that a cell of the child follows this parent. The weights of a crossover add up to 1.
     pub weight: f64,
-    pub(super) genes: &'a [u8],
+    pub genes: &'a [u8],
     /// The number of its population and its serial number, unless it is an intermediate grid.
     pub(super) origin: Option<(u8, u64)>,
     /// An intermediate grid is never evaluated, so it has no fitness.
@@ -113,7 +113,7 @@ impl<'a> Parent<'a> {
 
     /// What the code of a crossover needs to know.
     #[inline(always)]
-    pub(super) fn for_operator(self) -> WeightedGenes<'a> {
+    pub fn for_operator(self) -> WeightedGenes<'a> {
         WeightedGenes::new(self.weight, self.genes)
     }
 }

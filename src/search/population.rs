@@ -38,14 +38,14 @@ pub struct Individual<'a> {
     pub genes: &'a [u8],
     pub evaluation: Evaluation,
     /// The number of the population that holds it, or 0 for a new child.
-    pub(super) population: u8,
+    pub population: u8,
 }
 
 /// Individuals side by side in one block of memory.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Population {
     /// Tells the populations of one algorithm apart. It is the index in `Populations::all`.
-    pub(super) number: u8,
+    pub number: u8,
     bytes_per_grid: usize,
     genes: Vec<u8>,
     evaluations: Vec<Evaluation>,

@@ -4,7 +4,6 @@ use super::trace::EventKind;
 
 #[derive(Clone)]
 pub struct Pseudocode {
-    pub title: &'static str,
     /// Each line, with the kinds of event during which it is highlighted.
     pub lines: Vec<(&'static str, &'static [EventKind])>,
 }
@@ -16,16 +15,16 @@ impl Pseudocode {
     }
 }
 
-/// Makes a [`Pseudocode`] from a title and lines of the form `"text" => Kind, if condition;`.
+/// Makes a [`Pseudocode`] from lines of the form `"text" => Kind, if condition;`.
 ///
 /// The kind is the [`EventKind`] that highlights the line. A line with a condition is shown only while that holds.
 macro_rules! pseudocode {
-    ($title:expr; $($line:expr $(=> $($kind:ident)|+)? $(, if $condition:expr)?;)+) => {{
-        use $crate::search::trace::EventKind;
+    ($($line:expr $(=> $($kind:path)|+)? $(, if $condition:expr)?;)+) => {{
+        use $crate::search::trace::EventKind::{self, *};
         let lines: &[(bool, &'static str, &'static [EventKind])] =
-            &[$((true $(&& $condition)?, $line, &[$($(EventKind::$kind),+)?])),+];
+            &[$((true $(&& $condition)?, $line, &[$($($kind),+)?])),+];
         let shown = lines.iter().filter(|(is_shown, ..)| *is_shown);
-        $crate::search::Pseudocode { title: $title, lines: shown.map(|&(_, line, kinds)| (line, kinds)).collect() }
+        $crate::search::Pseudocode {  lines: shown.map(|&(_, line, kinds)| (line, kinds)).collect() }
     }};
 }
 pub(crate) use pseudocode;

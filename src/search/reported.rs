@@ -5,8 +5,8 @@
 use std::sync::Arc;
 
 use super::{
-    AlgorithmInfo, DynAlgorithm, Iteration, Offspring, Population, Populations, Pseudocode, Readout,
-    ScriptHooks, SearchContext, Value,
+    AlgorithmInfo, DynAlgorithm, Outline, Population, Populations, Pseudocode, Readout, ScriptHooks,
+    SearchContext, Value,
 };
 
 const TITLE: &str = "Your program";
@@ -14,9 +14,8 @@ const TITLE: &str = "Your program";
 /// It is not in the list of algorithms, so no file can name it.
 pub static PROGRAM: AlgorithmInfo = AlgorithmInfo {
     name: "program",
-    title: TITLE,
-    iteration: Iteration::Generation,
-    offspring: Offspring::Children,
+    outline: Outline::population(TITLE, super::FirstGrids::RANDOM),
+    schedule: |_| None,
     describe: |_| "It runs outside evoku, and sends its population after each generation.".into(),
     params: || &[],
     start: |_, search| ReportedPopulation::boxed(search.population_of_givens()),
@@ -54,7 +53,7 @@ impl DynAlgorithm for ReportedPopulation {
     }
 
     fn pseudocode(&self) -> Pseudocode {
-        Pseudocode { title: TITLE, lines: Vec::new() }
+        Pseudocode { lines: Vec::new() }
     }
 
     fn favoured_values(&self, _: &SearchContext) -> Option<super::FavouredValues> {

@@ -154,18 +154,7 @@ impl Preset {
         if self.stop.has_fixed_end() {
             return None;
         }
-        let settings = &self.settings;
-        let cools = settings.get("temperature").is_some()
-            && matches!(settings.get("cooling"), Some(Value::Number(cooling)) if cooling > 0.0);
-        let lowers_distance = settings.get("replacement") == Some(Value::Choice("multi-dyn"))
-            && matches!(settings.get("distance"), Some(Value::Count(1..)));
-        let (schedule, value) = if cools {
-            ("cooling", "temperature")
-        } else if lowers_distance {
-            ("multi-dyn", "distance")
-        } else {
-            return None;
-        };
+        let [schedule, value] = (self.settings.algorithm().schedule)(self.settings.values())?;
         Some(format!(
             "note: {schedule} needs a limit of evaluations, steps or seconds. {} has none, so the {value} never \
              falls; add --max-evals, --max-steps or --max-seconds",

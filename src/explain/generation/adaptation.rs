@@ -1,7 +1,7 @@
 //! Narrates what a script's `adapt` read and changed before a step.
 
-use super::narrated_event::NarratedEvent;
 use crate::explain::mating::quote;
+use crate::search::story::NarratedEvent;
 use crate::search::trace::Adaptation;
 use crate::support::text;
 

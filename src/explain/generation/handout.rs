@@ -1,8 +1,9 @@
 //! A generation as plain text, for printing.
 
-use super::grids::{CellMark, Grids, MarkedGrid};
 use super::narration::Narration;
-use crate::search::trace::{Details, Event, Participant};
+use crate::search::Structure;
+use crate::search::story::{CellMark, Effect, Grids, MarkedGrid};
+use crate::search::trace::{Details, Participant};
 use crate::sudoku::{BLANK, Shape, UnitKind};
 use crate::support::text;
 
@@ -34,9 +35,9 @@ fn wrapped(start: &str, text: &str) -> String {
 }
 
 fn pseudocode(narration: &Narration) -> Vec<String> {
-    let pseudocode = &narration.labels.generation.pseudocode;
-    let mut lines = vec![pseudocode.title.to_owned()];
-    lines.extend(pseudocode.lines.iter().map(|(line, _)| format!("{INDENT}{line}")));
+    let generation = &narration.labels.generation;
+    let mut lines = vec![generation.outline.title.to_owned()];
+    lines.extend(generation.pseudocode.lines.iter().map(|(line, _)| format!("{INDENT}{line}")));
     lines
 }
 
@@ -52,14 +53,14 @@ fn population(narration: &Narration) -> Vec<String> {
     if !labels.has_objective {
         notation += " A number in brackets is the fitness.";
     }
-    if labels.generation.has_bests {
+    if labels.structure() == Structure::Swarm {
         notation += " A name with * is the personal best of that particle.";
     }
     vec![
         format!(
             "The {score} of each {} before this {} ({better} is better)",
-            labels.noun(),
-            labels.iteration()
+            labels.nouns().member,
+            labels.nouns().iteration
         ),
         wrapped(INDENT, &text::joined(entries, "  ")),
         wrapped(INDENT, &notation),
@@ -85,10 +86,10 @@ fn example(narration: &Narration) -> Vec<String> {
     let mut phases = Vec::new();
     for at in 0..narration.events().len() {
         let phase = narration.phase(at);
-        if phases.contains(&phase) || changes_nothing(&narration.events()[at]) {
+        if phases.contains(&phase) || changes_nothing(narration, at) {
             continue;
         }
-        let Some(grids) = narration.grids(at) else { continue };
+        let Some(grids) = narration.narrate(at).grids else { continue };
         phases.push(phase);
         if let Some(drawing) = draw_grids(&grids) {
             if !lines.is_empty() {
@@ -101,15 +102,12 @@ fn example(narration: &Narration) -> Vec<String> {
     lines
 }
 
-fn changes_nothing(event: &Event) -> bool {
-    match &event.details {
-        Details::Variation { variation, .. } => {
-            variation.after == variation.before
-                || variation.parents.iter().any(|parent| parent.genes == variation.after)
-        }
-        Details::EjectionMove(attempt) => attempt.placement.is_none(),
-        _ => true,
-    }
+fn changes_nothing(narration: &Narration, at: usize) -> bool {
+    let Details::Variation { variation, .. } = &narration.events()[at].details else {
+        return narration.effect(at) == Effect::Nothing;
+    };
+    variation.after == variation.before
+        || variation.parents.iter().any(|parent| parent.genes == variation.after)
 }
 
 /// Draws the grids side by side, as many in a row as fit. Returns `None` if even one is too wide for the page.
@@ -157,7 +155,7 @@ fn sign(mark: CellMark) -> char {
         CellMark::Shared => 's',
         CellMark::FromNoParent => 'n',
         CellMark::Changed | CellMark::Placed => '*',
-        CellMark::Ejected => 'e',
+        CellMark::Erased => 'e',
         CellMark::Tried => '?',
         CellMark::Empty | CellMark::NotTaken | CellMark::Guessed | CellMark::Given => ' ',
     }

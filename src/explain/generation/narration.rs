@@ -4,14 +4,10 @@ use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::labels::Labels;
-use super::narrated_event::{NarratedEvent, Picture};
 use super::summary::Summary;
-use super::{
-    adaptation, ants, beliefs, ejection, selection, single_grid, survival, survival_reasons, variation,
-};
-use crate::run::Generation;
-use crate::search::trace::{Details, Event, EventKind, Participant};
+use super::{adaptation, selection, survival, survival_reasons, variation};
+use crate::search::story::{Effect, Generation, Labels, NarratedEvent};
+use crate::search::trace::{Details, Event, EventKind, Participant, Variation};
 use crate::search::{Direction, IndividualId, Role};
 use crate::support::text;
 
@@ -37,33 +33,34 @@ impl Narration {
         let event = &self.events()[at];
         match &event.details {
             Details::Adaptation(details) => adaptation::narrate(details),
-            Details::Sharing(scores) => selection::sharing(labels, scores),
-            Details::Selection { selected, rule } => selection::narrate(labels, selected, rule),
+            Details::Story(story) => story(labels),
+            Details::Selection { selected, rule } => selection::narrate(labels, *selected, rule),
             &Details::Variation { child, fitness, ref variation } => {
                 let makes_trial = self.makes_trial(at);
-                variation::Stage { labels, kind: event.kind, child, fitness, variation, makes_trial }
-                    .narrate()
+                let crossover_before = self.crossover_before(at, child);
+                variation::Stage {
+                    labels,
+                    kind: event.kind,
+                    child,
+                    fitness,
+                    variation,
+                    crossover_before,
+                    makes_trial,
+                }
+                .narrate()
             }
-            Details::EjectionMove(attempt) => ejection::narrate(attempt),
+
             Details::Survival { kept, dropped, rule } => survival::narrate(labels, kept, dropped, rule),
             &Details::Restart { restart, stagnant_steps } => {
                 survival::restart(labels, restart, stagnant_steps)
             }
-            Details::MoveChoice(choice) => single_grid::move_choice(labels, choice),
-            Details::Ants(event) => ants::narrate(labels, event),
-            Details::Beliefs(event) => beliefs::narrate(self.labels.generation.shape, event),
-            &Details::Cooling { before, factor } => single_grid::cooling(before, factor),
-            &Details::Reheating { before, after } => single_grid::reheating(before, after),
-            Details::End => {
-                let sentence = format!("{} is complete.", self.title());
-                NarratedEvent::new("", sentence).showing(Picture::Summary(self.summary().clone()))
-            }
+            Details::End => NarratedEvent::new("", format!("{} is complete.", self.title())),
         }
     }
 
     /// Such as `generation 12` or `step 12`.
     pub fn title(&self) -> String {
-        format!("{} {}", self.labels.iteration(), text::grouped(self.labels.generation.step))
+        format!("{} {}", self.labels.nouns().iteration, text::grouped(self.labels.generation.step))
     }
 
     pub fn summary(&self) -> &Summary {
@@ -77,24 +74,18 @@ impl Narration {
 
     /// The textbook's name for the part of the algorithm that an event belongs to.
     pub fn phase(&self, at: usize) -> &'static str {
-        let holds_one_grid = self.labels.holds_one_grid();
+        let nouns = self.labels.nouns();
         match self.events()[at].kind {
             EventKind::Initialise => "Initialisation",
             EventKind::Survive if self.labels.generation.step == 0 => "Initialisation",
-            EventKind::Share | EventKind::Truncate | EventKind::Select => "Selection",
+            EventKind::Select => "Selection",
             EventKind::Copy | EventKind::Cross => "Crossover",
-            EventKind::Mutate if holds_one_grid => "Move",
-            EventKind::Mutate => "Mutation",
+            EventKind::Mutate => nouns.mutation,
             EventKind::Climb | EventKind::Learn => "Local search",
-            EventKind::EjectNone | EventKind::EjectOne | EventKind::EjectMany => "Move",
-            EventKind::Survive if holds_one_grid => "Acceptance",
-            EventKind::Elitism | EventKind::Survive => "Replacement",
+            EventKind::Elitism | EventKind::Survive => nouns.survival,
             EventKind::UpdatePersonalBest => "Personal best",
             EventKind::Migrate => "Migration",
-            EventKind::Estimate | EventKind::Reinforce | EventKind::PlaceMostLikely => "Belief propagation",
-            EventKind::PlaceAnts | EventKind::ChooseDigit | EventKind::FinishGrid => "Construction",
-            EventKind::Reward | EventKind::Deposit | EventKind::LowerReward => "Pheromone update",
-            EventKind::ChangeTemperature => "Temperature",
+            EventKind::Own { phase, .. } => phase,
             EventKind::Restart => "Restart",
             EventKind::Adapt => "Adaptation",
             EventKind::End => "Summary",
@@ -128,12 +119,32 @@ impl Narration {
         match self.child_made_at(at) {
             Some(child) if self.is_unfinished(child, at) => false,
             Some(child) => self.labels.progress(child) == Some(Ordering::Greater),
-            None => self.events()[at].kind == EventKind::EjectNone,
+            None => self.effect(at) == Effect::Improves,
+        }
+    }
+
+    /// What an event of the algorithm's own does to the grid.
+    pub(super) fn effect(&self, at: usize) -> Effect {
+        match &self.events()[at].details {
+            Details::Story(story) => story(&self.labels).effect,
+            _ => Effect::Nothing,
+        }
+    }
+
+    /// The crossover of this child, if that is the event just before.
+    fn crossover_before(&self, at: usize, child: Participant) -> Option<&Variation> {
+        match &self.events()[at.checked_sub(1)?].details {
+            Details::Variation { child: same, variation, .. }
+                if *same == child && variation.operator.is_crossover() =>
+            {
+                Some(variation)
+            }
+            _ => None,
         }
     }
 
     /// Whether the next event takes the result of this one as its trial.
-    pub(super) fn makes_trial(&self, at: usize) -> bool {
+    fn makes_trial(&self, at: usize) -> bool {
         match self.events().get(at + 1).map(|event| &event.details) {
             Some(Details::Variation { variation, .. }) => variation.parent(Role::Trial).is_some(),
             _ => false,

@@ -1,10 +1,10 @@
 //! The questions that a learner can answer before an event is shown: who wins a tournament, and who survives.
 
-use super::labels::Labels;
 use super::narration::Narration;
 use super::selection::shown_scores;
 use crate::explain::question::{Answer, Form, Question};
 use crate::search::Acceptance;
+use crate::search::story::Labels;
 use crate::search::trace::{Details, Participant, SelectionRule, SurvivalRule};
 
 /// There is one digit key for each choice.
@@ -20,7 +20,7 @@ impl Narration {
     pub fn question(&self, at: usize) -> Option<Question> {
         match &self.events()[at].details {
             Details::Selection { selected, rule: SelectionRule::Tournament { entrants, .. } } => {
-                question("Who wins this tournament?".into(), tournament(&self.labels, selected[0], entrants)?)
+                question("Who wins this tournament?".into(), tournament(&self.labels, *selected, entrants)?)
             }
             Details::Survival { kept, dropped, rule } => {
                 let (line, _) = self.labels.generation.pseudocode.lines[self.line(at)];
@@ -43,10 +43,11 @@ impl Narration {
         let survivor = labels.worst_of(kept)?;
         let mut losers = dropped.to_vec();
         match rule {
-            SurvivalRule::Acceptance { acceptance: Acceptance::Always(_), .. } => return None,
-            SurvivalRule::Acceptance { .. }
-            | SurvivalRule::RestrictedTournament { .. }
-            | SurvivalRule::Generational => {}
+            SurvivalRule::Acceptance { acceptance: Acceptance::Always(_), .. }
+            | SurvivalRule::FirstPopulation
+            | SurvivalRule::FreePlace
+            | SurvivalRule::Own(..) => return None,
+            SurvivalRule::Acceptance { .. } | SurvivalRule::Contest(_) | SurvivalRule::Generational => {}
             SurvivalRule::Elitism => {
                 losers = labels.initial_of(self.events()[at].population);
                 losers
@@ -56,13 +57,11 @@ impl Narration {
                 // The learner cannot know how a tie is decided.
                 losers.retain(|&loser| labels.compare(loser, survivor).is_ne());
             }
-            _ => return None,
         }
         losers.sort_by(|&a, &b| labels.compare(b, a));
         losers.truncate(MOST_LOSERS);
 
-        let is_between_two =
-            matches!(rule, SurvivalRule::Acceptance { .. } | SurvivalRule::RestrictedTournament { .. });
+        let is_between_two = matches!(rule, SurvivalRule::Acceptance { .. } | SurvivalRule::Contest(_));
         let mut choices = Vec::new();
         for who in losers.into_iter().chain([survivor]) {
             let remark = if is_between_two { self.narrate(at).sentence } else { self.survival_of(who) };

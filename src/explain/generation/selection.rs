@@ -1,86 +1,25 @@
 //! Narrates how parents are selected.
 
-use super::labels::Labels;
-use super::narrated_event::{Emphasis, NarratedEvent, Picture};
 use crate::explain::mating::quote;
 use crate::operators::Selection;
-use crate::search::Role;
-use crate::search::trace::{LISTED, Participant, SelectionRule};
+use crate::search::story::{Emphasis, Labels, NarratedEvent, Picture};
+
+use crate::search::trace::{Participant, SelectionRule};
 use crate::support::text;
 
 /// The entrants of a larger tournament are not named in its sentence.
 const MOST_NAMED_ENTRANTS: u32 = 6;
 
-/// `scores` holds the score and the niche count of each individual.
-pub fn sharing(labels: &Labels, scores: &[(f32, f32)]) -> NarratedEvent {
-    let score = |who: Participant| scores[who.index()].0;
-    let niche_count = |who: Participant| scores[who.index()].1;
-    let shown = |value: f32| text::significant(value, text::FEWEST_DIGITS);
-    let mut by_niche_count: Vec<Participant> = labels.trace().initial_individuals().collect();
-    by_niche_count.sort_by(|&a, &b| niche_count(b).total_cmp(&niche_count(a)));
-
-    let first = by_niche_count[0];
-    let example = if niche_count(first) > 1.0 {
-        format!(
-            "{} has the highest niche count, so its score becomes {} / {} = {}.",
-            labels.name(first),
-            shown(score(first)),
-            shown(niche_count(first)),
-            shown(score(first) / niche_count(first))
-        )
-    } else {
-        "No two grids are similar enough, so no score changes.".into()
-    };
-    let sentence = format!(
-        "Each score is divided by a niche count, which grows with the number of similar grids. {example}"
-    );
-    let mut event = NarratedEvent::new("fitness sharing", sentence);
-    for &who in by_niche_count.iter().take(2 * LISTED) {
-        event =
-            event.with(who, format!("score {}", shown(score(who) / niche_count(who))), Emphasis::Involved);
-    }
-    event
-}
-
-pub fn narrate(labels: &Labels, selected: &[Participant], rule: &SelectionRule) -> NarratedEvent {
-    let first = selected[0];
-    let name = labels.with_score(first);
+pub fn narrate(labels: &Labels, selected: Participant, rule: &SelectionRule) -> NarratedEvent {
+    let name = labels.with_score(selected);
     match rule {
-        SelectionRule::Tournament { size, entrants } => tournament(labels, first, *size, entrants),
-        &SelectionRule::Wheel { selection, pointer, arms } => wheel(labels, first, selection, pointer, arms),
-        SelectionRule::NeighbourhoodBest { particle, neighbours } => {
-            neighbourhood_best(labels, first, *particle, neighbours)
+        SelectionRule::Tournament { size, entrants } => tournament(labels, selected, *size, entrants),
+        &SelectionRule::Wheel { selection, pointer, arms } => {
+            wheel(labels, selected, selection, pointer, arms)
         }
         SelectionRule::Script(printed) => {
             let sentence = format!("The script selects {name} as a parent.{}", quote(printed));
-            NarratedEvent::new("by the script", sentence).with(first, "selected", Emphasis::Wins)
-        }
-        SelectionRule::FromElite => {
-            let sentence = format!("{name} is drawn at random from the elite, and becomes a parent.");
-            NarratedEvent::new("from the elite", sentence).with(first, "drawn", Emphasis::Wins)
-        }
-        SelectionRule::RandomMate => {
-            let mate = selected[1];
-            let sentence = format!(
-                "Each individual is a parent in turn, and now it is {name}. The other parent, {}, is drawn at random.",
-                labels.with_score(mate)
-            );
-            let event = NarratedEvent::new("a random mate", sentence).with(first, "its turn", Emphasis::Wins);
-            event.with(mate, "drawn", Emphasis::Involved)
-        }
-        SelectionRule::Target => {
-            let sentence = format!(
-                "Each individual is the target in turn, however good or bad it is. Now it is {name}."
-            );
-            NarratedEvent::new("the target", sentence).with(first, "target", Emphasis::Wins)
-        }
-        SelectionRule::TargetAndDonors => target_and_donors(labels, first, &selected[1..]),
-        SelectionRule::Emigrant => {
-            let island = labels.generation.islands[usize::from(labels.trace().get(first).population)];
-            let sentence = format!(
-                "{name} is among the best of the {island} island, so a copy of it migrates to this island."
-            );
-            NarratedEvent::new("the migrant", sentence).with(first, "migrates", Emphasis::Wins)
+            NarratedEvent::new("by the script", sentence).with(selected, "selected", Emphasis::Wins)
         }
     }
 }
@@ -181,44 +120,4 @@ fn wheel(
     NarratedEvent::new(heading, sentence)
         .with(selected, "selected", Emphasis::Wins)
         .showing(Picture::Wheel { pointer, arms })
-}
-
-fn neighbourhood_best(
-    labels: &Labels,
-    best: Participant,
-    particle: Participant,
-    neighbours: &[Participant],
-) -> NarratedEvent {
-    let compared = if neighbours.is_empty() {
-        "the personal bests of the whole swarm".into()
-    } else {
-        format!("only the personal bests of its {}", text::counted(neighbours.len(), "neighbour"))
-    };
-    let sentence = format!(
-        "Particle {} compares {compared}. {} has the {}, {}, so it is the neighbourhood best.",
-        labels.name(particle),
-        labels.label(best),
-        labels.best_score_name(),
-        labels.score(best)
-    );
-    let mut event = NarratedEvent::new("neighbourhood best", sentence)
-        .with(particle, "this particle", Emphasis::Involved)
-        .with(best, Role::NeighbourhoodBest.name(), Emphasis::Wins);
-    for &neighbour in neighbours {
-        event = event.with(neighbour, "neighbour", Emphasis::Involved);
-    }
-    event
-}
-
-fn target_and_donors(labels: &Labels, target: Participant, donors: &[Participant]) -> NarratedEvent {
-    let sentence = format!(
-        "The target is {}. {} are drawn at random, and its trial will be made from them.",
-        labels.with_score(target),
-        labels.names(donors.iter().copied())
-    );
-    let mut event = NarratedEvent::new("the target", sentence).with(target, "target", Emphasis::Wins);
-    for (&donor, note) in donors.iter().zip(["base", "added", "subtracted"]) {
-        event = event.with(donor, note, Emphasis::Involved);
-    }
-    event
 }

@@ -1,9 +1,9 @@
 //! The figures that sum up a generation: what each operator achieved, and how the population changed.
 
 use std::cmp::Ordering;
-use std::fmt::Display;
 
-use super::labels::Labels;
+use crate::search::Structure;
+use crate::search::story::{Change, Labels};
 use crate::search::trace::{Details, Event, EventKind, Operator, Participant};
 use crate::sudoku::fitness;
 use crate::support::text;
@@ -30,14 +30,6 @@ pub struct Counts {
     pub worse: u64,
 }
 
-/// A figure before and after the generation.
-#[derive(Clone)]
-pub struct Change {
-    pub name: &'static str,
-    pub before: String,
-    pub after: String,
-}
-
 impl Counts {
     pub fn add(&mut self, comparison: Ordering) {
         match comparison {
@@ -56,25 +48,14 @@ impl Counts {
     }
 }
 
-impl Change {
-    fn new(name: &'static str, before: impl Display, after: impl Display) -> Self {
-        Self { name, before: before.to_string(), after: after.to_string() }
-    }
-}
-
 impl Summary {
     pub fn of(labels: &Labels) -> Self {
-        let heading = if labels.holds_one_grid() {
-            "New grids, against the current grid"
-        } else {
-            "Children, against their best parent"
-        };
         Self {
-            heading,
+            heading: labels.nouns().comparison,
             operators: count_by_operator(labels),
             mutations: count_mutations(labels),
             parents: count_parents(labels),
-            changes: changes(labels),
+            changes: labels.generation.changes.clone(),
             population_size: labels.population_size,
         }
     }
@@ -117,7 +98,7 @@ impl Summary {
 fn counted_operator(event: &Event) -> Option<(Participant, &'static str)> {
     let Details::Variation { child, variation, .. } = &event.details else { return None };
     let name = match event.kind {
-        _ if matches!(variation.operator, Operator::NoMutation { .. }) => return None,
+        _ if matches!(variation.operator, Operator::NoMutation { .. } | Operator::Copy) => return None,
         EventKind::Cross => "crossover",
         EventKind::Mutate => "mutation",
         EventKind::Climb => "climbing",
@@ -169,31 +150,5 @@ fn count_parents(labels: &Labels) -> Option<usize> {
         }
     }
     let count = is_parent.into_iter().filter(|&is_parent| is_parent).count();
-    if count == 0 || labels.holds_one_grid() { None } else { Some(count) }
-}
-
-fn changes(labels: &Labels) -> Vec<Change> {
-    let before = labels.generation.before;
-    let after = labels.generation.after;
-    let mut changes = vec![Change::new("best fitness so far", before.best, after.best)];
-    if labels.holds_one_grid() {
-        changes.push(Change::new("current fitness", before.mean, after.mean));
-    } else {
-        let shown = |mean: f32| text::decimal(mean.into(), 1);
-        changes.push(Change::new("mean fitness", shown(before.mean), shown(after.mean)));
-    }
-
-    let mut ejection_moves = Vec::new();
-    for event in &labels.trace().events {
-        if let Details::EjectionMove(attempt) = &event.details {
-            ejection_moves.push(attempt);
-        }
-    }
-    if let (Some(first), Some(last)) = (ejection_moves.first(), ejection_moves.last()) {
-        changes.push(Change::new("empty cells", first.gaps, last.after.empty_cells()));
-    }
-    if let (Some(before), Some(after)) = (before.diversity, after.diversity) {
-        changes.push(Change::new("diversity", text::percent(before.into()), text::percent(after.into())));
-    }
-    changes
+    if count == 0 || labels.structure() == Structure::OneGrid { None } else { Some(count) }
 }

@@ -1,10 +1,9 @@
 //! Narrates the events that decide which individuals survive.
 
-use super::acceptance::Comparison;
-use super::labels::Labels;
-use super::narrated_event::{Contender, ContenderKind, Emphasis, NarratedEvent, Picture};
-use crate::search::Restart;
-use crate::search::trace::{CombDrop, LISTED, MultiDynPick, Participant, SurvivalRule};
+use super::acceptance;
+use crate::search::story::{Emphasis, Labels, NarratedEvent};
+use crate::search::trace::{LISTED, Participant, SurvivalRule};
+use crate::search::{Restart, Structure};
 use crate::support::text;
 
 /// An event about more individuals than this mentions only a few of them.
@@ -16,28 +15,25 @@ pub fn narrate(
     dropped: &[Participant],
     rule: &SurvivalRule,
 ) -> NarratedEvent {
-    let comparison = |candidate, incumbent| Comparison {
-        labels,
-        candidate,
-        incumbent,
-        is_accepted: kept.contains(&candidate),
-    };
     let kept_count = text::grouped(kept.len() as u64);
     let worst_kept = worst_score(labels, kept);
-    let others_are_removed = match dropped {
-        [] => "Nobody is removed".into(),
-        [only] => format!("Only {} is removed", labels.name(*only)),
-        _ => format!("The other {} are removed", text::grouped(dropped.len() as u64)),
-    };
+    let others_are_removed = labels.others_are_removed(dropped);
     let event = match rule {
         &SurvivalRule::Acceptance { candidate, incumbent, acceptance } => {
-            return comparison(candidate, incumbent).narrate(acceptance);
+            return acceptance::narrate(
+                labels,
+                [candidate, incumbent],
+                acceptance,
+                kept.contains(&candidate),
+            );
         }
-        SurvivalRule::RestrictedTournament { child, window, nearest } => {
-            return comparison(*child, nearest[0].0).restricted_tournament(*window, nearest);
+        SurvivalRule::Contest(story) | SurvivalRule::Own(story, _) => {
+            let event = story(labels);
+            if !event.mentions.is_empty() {
+                return event;
+            }
+            event
         }
-        SurvivalRule::MultiDynPick(pick) => return multi_dyn_pick(labels, kept[0], pick),
-        SurvivalRule::CombDrop(drop) => return comb_drop(labels, drop),
         SurvivalRule::FirstPopulation => first_population(labels),
         SurvivalRule::Truncation => NarratedEvent::new(
             "truncation",
@@ -60,10 +56,6 @@ pub fn narrate(
                 if kept.len() == 1 { "1 child".into() } else { format!("{kept_count} children") }
             ),
         ),
-        SurvivalRule::NewestAnts => NarratedEvent::new(
-            "new grids",
-            "The grids of the last generation are forgotten. The colony remembers only the pheromone and the stored grid.",
-        ),
         SurvivalRule::BestOfAll => NarratedEvent::new(
             "(μ+λ)",
             format!(
@@ -76,20 +68,6 @@ pub fn narrate(
                 "The children, however good or bad they are, replace the worst {}. All other parents survive.",
                 text::counted(dropped.len(), "parent")
             ),
-        ),
-        SurvivalRule::MultiDynBest => NarratedEvent::new(
-            "MULTI_DYN",
-            format!(
-                "{} is the best of parents and children, so it is the first survivor.",
-                labels.with_score(kept[0])
-            ),
-        ),
-        SurvivalRule::MultiDynRest => {
-            NarratedEvent::new("MULTI_DYN", format!("The new population is full. {others_are_removed}."))
-        }
-        SurvivalRule::CombRest => NarratedEvent::new(
-            "combined ranking",
-            format!("Enough individuals have been removed, so the remaining {kept_count} survive."),
         ),
     };
     mention_survivors(event, labels, kept, dropped)
@@ -127,15 +105,15 @@ fn mention_survivors(
 }
 
 fn first_population(labels: &Labels) -> NarratedEvent {
-    let origin = labels.generation.origin();
-    if labels.holds_one_grid() {
+    let outline = labels.generation.outline;
+    let origin = outline.first_grids.origin;
+    if outline.structure == Structure::OneGrid {
         return NarratedEvent::new("first grid", format!("The search starts from a grid that was {origin}."));
     }
-    let sentence = if labels.has_ants() {
-        "The ants filled in these grids while all digits had the same amount of pheromone.".into()
-    } else {
-        format!("These grids were {origin}. They have no parents, and all later grids descend from them.")
-    };
+    let mut sentence = format!("These grids were {origin}.");
+    if outline.has_parents {
+        sentence += " They have no parents, and all later grids descend from them.";
+    }
     NarratedEvent::new("first population", sentence)
 }
 
@@ -153,13 +131,17 @@ fn elitism(labels: &Labels, kept: &[Participant], dropped: &[Participant]) -> St
 }
 
 pub fn restart(labels: &Labels, restart: Restart, stagnant_steps: usize) -> NarratedEvent {
-    let time = text::counted(stagnant_steps, labels.iteration());
-    let whom = if labels.holds_one_grid() {
+    let time = text::counted(stagnant_steps, labels.nouns().iteration);
+    let whom = if labels.structure() == Structure::OneGrid {
         "the current grid".into()
     } else if restart.fraction >= 1.0 {
-        format!("every {}", labels.noun())
+        format!("every {}", labels.nouns().member)
     } else {
-        format!("each {} in the worst {} of the population", labels.noun(), text::percent(restart.fraction))
+        format!(
+            "each {} in the worst {} of the population",
+            labels.nouns().member,
+            text::percent(restart.fraction)
+        )
     };
     let action = if restart.kick == 0 {
         format!("replaces {whom} by a random grid")
@@ -170,57 +152,4 @@ pub fn restart(labels: &Labels, restart: Restart, stagnant_steps: usize) -> Narr
         "stagnation",
         format!("The best grid has not improved for {time}, so a restart {action}."),
     )
-}
-
-/// The distance from a contender to the nearest survivor.
-pub fn distance_of(pick: &MultiDynPick, who: Participant) -> u32 {
-    pick.contenders.iter().find(|(other, _)| *other == who).map_or(0, |&(_, distance)| distance)
-}
-
-fn multi_dyn_pick(labels: &Labels, picked: Participant, pick: &MultiDynPick) -> NarratedEvent {
-    let name = labels.with_score(picked);
-    let cells = text::counted(distance_of(pick, picked) as usize, "cell");
-    let sentence = match pick.front.len() {
-        0 => format!(
-            "Everyone is nearer to a survivor than the threshold of {}, so the farthest survives. That is {name}, {cells} from the nearest survivor.",
-            pick.threshold
-        ),
-        1 => format!(
-            "Only {name} is not dominated: no other is both better and farther from the survivors. It survives, {cells} from the nearest survivor."
-        ),
-        count => format!(
-            "{count} individuals are not dominated: no other is both better and farther from the survivors. One of them is drawn at random and survives: {name}, {cells} from the nearest survivor."
-        ),
-    };
-    let mut contenders = Vec::new();
-    for &(who, distance) in &pick.contenders {
-        let kind = if who == picked {
-            ContenderKind::Picked
-        } else if pick.front.contains(&who) {
-            ContenderKind::NotDominated
-        } else if distance < pick.threshold {
-            ContenderKind::TooNear
-        } else {
-            ContenderKind::Dominated
-        };
-        contenders.push(Contender { distance, objective: labels.evaluation(who).score.value(), kind });
-    }
-    NarratedEvent::new("MULTI_DYN", sentence)
-        .with(picked, "survives", Emphasis::Wins)
-        .showing(Picture::Front { threshold: pick.threshold, contenders })
-}
-
-fn comb_drop(labels: &Labels, CombDrop { count, weight, worst }: &CombDrop) -> NarratedEvent {
-    let (removed, objective_rank, diversity_rank) = worst[0];
-    let sum = f64::from(objective_rank) + weight * f64::from(diversity_rank);
-    let sentence = format!(
-        "Among {count} individuals, {} has rank {objective_rank} by objective and rank {diversity_rank} by diversity. Its sum, {objective_rank} + {weight:.2} × {diversity_rank} = {sum:.1}, is the highest, so it is removed.",
-        labels.with_score(removed)
-    );
-    let mut event = NarratedEvent::new("combined ranking", sentence);
-    for &(who, objective_rank, diversity_rank) in worst {
-        let emphasis = if who == removed { Emphasis::Loses } else { Emphasis::Involved };
-        event = event.with(who, format!("ranks {objective_rank} and {diversity_rank}"), emphasis);
-    }
-    event
 }

@@ -1,9 +1,9 @@
 //! Says, after a generation, why one individual has survived or was removed.
 
-use super::labels::Labels;
-use super::survival::{self, distance_of, worst_score};
+use super::survival::{self, worst_score};
+use crate::search::story::Labels;
 use crate::search::trace::{Details, Participant, SurvivalRule};
-use crate::search::{Acceptance, EvenIfWorse};
+
 use crate::support::text;
 
 pub fn explain(labels: &Labels, who: Participant) -> String {
@@ -22,22 +22,15 @@ pub fn explain(labels: &Labels, who: Participant) -> String {
         format!("it is not among {winners}. The worst of those has {}{tie}", worst_score(labels, kept))
     };
     let reason: String = match rule {
-        SurvivalRule::Acceptance { acceptance: Acceptance::Always(EvenIfWorse::ParticleMoves), .. }
-            if !survives =>
-        {
-            return format!(
-                "{name} is an old position. The particle has moved to {}.",
-                labels.with_score(kept[0])
-            );
-        }
-        SurvivalRule::Acceptance { .. }
-        | SurvivalRule::RestrictedTournament { .. }
-        | SurvivalRule::MultiDynPick(_)
-        | SurvivalRule::CombDrop(_) => {
+        SurvivalRule::Own(_, Some(reason)) => return format!("{name} {}", reason(labels, who)),
+        SurvivalRule::Acceptance { .. } | SurvivalRule::Contest(_) | SurvivalRule::Own(_, None) => {
             return format!("{name} {outcome}. {}", survival::narrate(labels, kept, dropped, rule).sentence);
         }
         SurvivalRule::FirstPopulation => {
-            return format!("{name} was {}, at the start of the run.", labels.generation.origin());
+            return format!(
+                "{name} was {}, at the start of the run.",
+                labels.generation.outline.first_grids.origin
+            );
         }
         SurvivalRule::Truncation if survives => "it is in the elite".into(),
         SurvivalRule::Truncation => missed("the elite"),
@@ -55,11 +48,6 @@ pub fn explain(labels: &Labels, who: Participant) -> String {
         SurvivalRule::Generational | SurvivalRule::FreePlace | SurvivalRule::SteadyState => {
             "a new grid gets a place without competing for it".into()
         }
-        SurvivalRule::NewestAnts if survives => "its grid was made in this generation".into(),
-        SurvivalRule::NewestAnts => "the ants make new grids in every generation".into(),
-        SurvivalRule::MultiDynBest => "it is the best of parents and children".into(),
-        SurvivalRule::MultiDynRest => not_picked(labels, who, &events[decision.at - 1].details),
-        SurvivalRule::CombRest => "its sum of ranks was never the highest".into(),
     };
     format!("{name} {outcome}, because {reason}.")
 }
@@ -73,31 +61,5 @@ fn elitism(labels: &Labels, kept: &[Participant], survives: bool) -> String {
         ),
         _ if survives => "elitism keeps the best parents".into(),
         _ => "it is among the worst children, and elitism gives their places to the best parents".into(),
-    }
-}
-
-/// Why `MULTI_DYN` did not give its last place to this individual.
-fn not_picked(labels: &Labels, who: Participant, last_pick: &Details) -> String {
-    let Details::Survival { rule: SurvivalRule::MultiDynPick(pick), .. } = last_pick else {
-        return "there was a place only for the best".into();
-    };
-    let distance = distance_of(pick, who);
-    let cells = text::counted(distance as usize, "cell");
-    if distance < pick.threshold {
-        return format!(
-            "it is {cells} from a survivor, which is less than the threshold of {}",
-            pick.threshold
-        );
-    }
-    let dominates = |&other: &Participant| {
-        other != who && labels.compare(other, who).is_ge() && distance_of(pick, other) >= distance
-    };
-    match pick.front.iter().copied().find(dominates) {
-        Some(other) => format!(
-            "{} was at least as good, and at least as far from the survivors: {} against {cells}",
-            labels.with_score(other),
-            distance_of(pick, other)
-        ),
-        None => "the last random draw chose another individual".into(),
     }
 }

@@ -2,11 +2,12 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::summary::Counts;
-use super::{CellMark, Labels, Narration, handout};
+use super::{Narration, handout};
 use crate::algorithms::Preset;
 use crate::run::testing::{after, fingerprint, small};
 use crate::run::{Run, Timeline};
-use crate::search::trace::{AntEvent, Details, EventKind, Participant, SelectionRule, SurvivalRule};
+use crate::search::story::{CellMark, Effect, Emphasis, Labels, NarratedEvent, Picture};
+use crate::search::trace::{Details, EventKind, Participant, SelectionRule, SurvivalRule};
 use crate::search::{Acceptance, IndividualId};
 use crate::sudoku::testing::{bundled, unsolvable};
 use crate::sudoku::{UnitKind, fitness};
@@ -104,18 +105,23 @@ fn every_decision_follows_its_rule() {
     for (name, narration, _) in narrations() {
         for (at, event) in narration.events().iter().enumerate() {
             let holds = match &event.details {
-                Details::Selection { selected, rule } => selection_holds(&narration.labels, selected, rule),
+                Details::Selection { selected, rule } => selection_holds(&narration.labels, *selected, rule),
                 Details::Survival { kept, dropped, rule } => {
                     survival_holds(&narration.labels, kept, dropped, rule)
-                }
-                Details::EjectionMove(attempt) => {
-                    attempt.after.filled() + attempt.max_ejections as usize > attempt.before.filled()
-                        && (attempt.placement.is_some() || attempt.before == attempt.after)
                 }
                 _ => true,
             };
             let narrated = narration.narrate(at);
-            assert!(holds && narrated.sentence.ends_with('.'), "{name}: {}", narrated.sentence);
+            assert!(
+                narration.labels.generation.pseudocode.line_of(event.kind).is_some(),
+                "{name}: {:?}",
+                event.kind
+            );
+            assert!(
+                holds && story_holds(&narration, &narrated) && narrated.sentence.ends_with('.'),
+                "{name}: {}",
+                narrated.sentence
+            );
             headings.insert(narrated.heading);
         }
     }
@@ -146,37 +152,111 @@ fn every_decision_follows_its_rule() {
     }
 }
 
-fn selection_holds(labels: &Labels, selected: &[Participant], rule: &SelectionRule) -> bool {
+fn selection_holds(labels: &Labels, winner: Participant, rule: &SelectionRule) -> bool {
     let trace = labels.trace();
-    let winner = selected[0];
+
     let is_best_of = |others: &[Participant]| {
         others.contains(&winner) && others.iter().all(|&other| labels.compare(winner, other).is_ge())
     };
     match rule {
-        SelectionRule::Tournament { entrants, .. } => match &trace.events[0].details {
-            Details::Sharing(scores) => {
-                let shared =
-                    |who: Participant| f32::from(labels.evaluation(who).fitness) / scores[who.index()].1;
-                entrants.iter().all(|&(other, _)| shared(winner) >= shared(other) - 1e-3)
+        SelectionRule::Tournament { entrants, .. } => {
+            let score = |who| entrants.iter().find(|(other, _)| *other == who).unwrap().1;
+            if matches!(trace.events[0].details, Details::Story(_)) {
+                // Fitness sharing has lowered the scores.
+                entrants.iter().all(|&(other, shared)| {
+                    shared <= score(winner) && shared <= labels.evaluation(other).fitness.into()
+                })
+            } else {
+                is_best_of(&entrants.iter().map(|&(who, _)| who).collect::<Vec<_>>())
             }
-            _ => is_best_of(&entrants.iter().map(|&(who, _)| who).collect::<Vec<_>>()),
-        },
+        }
         SelectionRule::Wheel { pointer, .. } => {
             trace.wheel.iter().find(|(_, end)| end > pointer).unwrap().0 == winner
         }
-        SelectionRule::FromElite => {
-            matches!(&trace.events[0].details, Details::Survival { kept, .. } if kept.contains(&winner))
-        }
-        SelectionRule::NeighbourhoodBest { neighbours, .. } if neighbours.is_empty() => {
-            is_best_of(&labels.initial_of(1))
-        }
-        SelectionRule::NeighbourhoodBest { neighbours, .. } => is_best_of(neighbours),
-        SelectionRule::TargetAndDonors => selected.iter().collect::<BTreeSet<_>>().len() == 4,
-        SelectionRule::Target
-        | SelectionRule::RandomMate
-        | SelectionRule::Emigrant
-        | SelectionRule::Script(_) => true,
+        SelectionRule::Script(_) => true,
     }
+}
+
+/// Checks an event of an algorithm's own by what it shows.
+fn story_holds(narration: &Narration, event: &NarratedEvent) -> bool {
+    let labels = &narration.labels;
+    let mentioned: Vec<Participant> = event.mentions.iter().map(|mention| mention.who).collect();
+    let with = |emphasis| {
+        event.mentions.iter().find(|mention| mention.emphasis == emphasis).map(|mention| mention.who)
+    };
+    let winner_beats = |others: &[Participant]| {
+        others.iter().all(|&other| labels.compare(with(Emphasis::Wins).unwrap(), other).is_ge())
+    };
+    let numbers =
+        |text: &str| -> Vec<f64> { text.split([' ', ',']).filter_map(|word| word.parse().ok()).collect() };
+    match (event.heading.as_str(), &event.picture) {
+        ("from the elite", _) => {
+            matches!(&narration.events()[0].details, Details::Survival { kept, .. } if kept.contains(&mentioned[0]))
+        }
+        ("neighbourhood best", _) if event.sentence.contains("whole swarm") => {
+            winner_beats(&labels.initial_of(1))
+        }
+        ("neighbourhood best", _) => winner_beats(&mentioned[1..]),
+        ("the target", _) => mentioned.len() == if event.sentence.contains("are drawn") { 4 } else { 1 },
+        ("MULTI_DYN", Picture::Scatter(scatter)) => {
+            let &(own_distance, own_objective, _) = scatter.points.iter().find(|point| point.2 == 3).unwrap();
+            let dominates = |&(distance, objective, _): &(u32, f32, u8)| {
+                distance >= own_distance
+                    && objective <= own_objective
+                    && (distance > own_distance || objective < own_objective)
+            };
+            if own_distance >= scatter.threshold {
+                !scatter.points.iter().any(dominates)
+            } else {
+                scatter.points.iter().all(|point| point.0 <= own_distance)
+            }
+        }
+        ("MULTI_DYN", _) if event.sentence.contains("first survivor") => {
+            let population = labels.trace().get(mentioned[0]).population;
+            winner_beats(&labels.initial_of(population)) && winner_beats(&bred_children(labels, population))
+        }
+        ("combined ranking", _) if event.sentence.contains("Its sum") => {
+            let weight = numbers(event.sentence.split_once('+').unwrap().1)[0];
+            let sum = |note: &str| numbers(note)[0] + weight * numbers(note)[1];
+            // The weight is shown with two decimals.
+            with(Emphasis::Loses) == Some(mentioned[0])
+                && event.mentions.iter().all(|other| sum(&other.note) <= sum(&event.mentions[0].note) + 0.12)
+        }
+        ("restricted tournament", _) => {
+            let opponent = *mentioned.iter().find(|&&who| Some(who) != event.child).unwrap();
+            (with(Emphasis::Wins) == event.child) == labels.compare(event.child.unwrap(), opponent).is_ge()
+        }
+        ("with a penalty", _) => with(Emphasis::Loses) == event.child,
+        ("", _) if event.grids.is_some() => {
+            let other = *mentioned.iter().find(|&&who| Some(who) != with(Emphasis::Wins)).unwrap();
+            winner_beats(&[other])
+        }
+        (heading, _) if heading.ends_with("ejected") || heading == "no change" => {
+            let grids = event.grids.as_ref().unwrap();
+            let ejected =
+                grids.shape.cells().filter(|&cell| grids.all[0].mark(cell) == CellMark::Erased).count();
+            let most = if event.sentence.contains("may eject") {
+                numbers(event.sentence.split_once("may eject").unwrap().1)[0]
+            } else {
+                1.0
+            };
+            ejected as f64 <= most
+                && (event.effect == Effect::Nothing) == (grids.all[0].genes == grids.all[1].genes)
+        }
+        _ => true,
+    }
+}
+
+/// Migrants and the grids of a restart are left out, because they come after the replacement.
+fn bred_children(labels: &Labels, population: u8) -> Vec<Participant> {
+    let mut children = labels.children_of(population);
+    children.retain(|&child| {
+        labels.trace().events.iter().any(|event| {
+            event.kind == EventKind::Cross
+                && matches!(event.details, Details::Variation { child: made, .. } if made == child)
+        })
+    });
+    children
 }
 
 fn survival_holds(
@@ -190,14 +270,7 @@ fn survival_holds(
     };
     let population = kept.first().map_or(0, |&who| labels.trace().get(who).population);
     let parents = labels.initial_of(population);
-    let mut children = labels.children_of(population);
-    // Migrants and the grids of a restart come after the replacement.
-    children.retain(|&child| {
-        labels.trace().events.iter().any(|event| {
-            let is_bred = matches!(event.kind, EventKind::Cross | EventKind::Copy);
-            is_bred && matches!(event.details, Details::Variation { child: made, .. } if made == child)
-        })
-    });
+    let mut children = bred_children(labels, population);
     match rule {
         SurvivalRule::Truncation | SurvivalRule::BestOfAll => beats_all(kept, dropped),
         SurvivalRule::SteadyState => {
@@ -211,49 +284,17 @@ fn survival_holds(
             children.retain(|child| !dropped.contains(child));
             beats_all(kept, &other_parents) && beats_all(&children, dropped)
         }
-        SurvivalRule::MultiDynBest => beats_all(kept, &parents) && beats_all(kept, &children),
-        SurvivalRule::MultiDynPick(pick) => {
-            let own_distance = pick.contenders.iter().find(|(who, _)| *who == kept[0]).unwrap().1;
-            let dominates = |&(other, distance): &(Participant, u32)| {
-                let order = labels.compare(other, kept[0]);
-                distance >= own_distance && order.is_ge() && (distance > own_distance || order.is_gt())
-            };
-            if own_distance >= pick.threshold {
-                pick.front.contains(&kept[0]) && !pick.contenders.iter().any(dominates)
-            } else {
-                pick.contenders.iter().all(|&(_, distance)| distance <= own_distance)
-            }
-        }
-        SurvivalRule::CombDrop(ranks) => {
-            let sum = |&(_, first, second): &(Participant, u32, u32)| {
-                f64::from(first) + ranks.weight * f64::from(second)
-            };
-            ranks.worst[0].0 == dropped[0]
-                && ranks.worst.iter().all(|other| sum(other) <= sum(&ranks.worst[0]) + 1e-9)
-        }
         &SurvivalRule::Acceptance { candidate, incumbent, acceptance } => {
             let order = labels.compare(candidate, incumbent);
             let gain = labels.evaluation(candidate).score.gain_over(labels.evaluation(incumbent).score);
             let is_accepted = match acceptance {
                 Acceptance::Always(_) => true,
-                Acceptance::Better { takes_ties } | Acceptance::PersonalBest { takes_ties } => {
-                    order.is_gt() || (order.is_eq() && takes_ties)
-                }
-                Acceptance::Penalised { penalty } => gain >= f64::from(penalty),
+                Acceptance::Better { takes_ties } => order.is_gt() || (order.is_eq() && takes_ties),
                 Acceptance::Metropolis { temperature, random_number } => {
                     random_number <= (gain / temperature).exp()
                 }
             };
             is_accepted == (kept[0] == candidate)
-        }
-        SurvivalRule::RestrictedTournament { child, nearest, .. } => {
-            let opponent = nearest[0].0;
-            let expected = if labels.compare(*child, opponent).is_ge() {
-                [*child, opponent]
-            } else {
-                [opponent, *child]
-            };
-            [kept[0], dropped[0]] == expected
         }
         _ => true,
     }
@@ -263,24 +304,21 @@ fn survival_holds(
 fn every_mark_of_a_cell_is_true() {
     for (name, narration, _) in narrations() {
         for at in 0..narration.events().len().min(40) {
-            let Some(shown) = narration.grids(at) else { continue };
+            let event = narration.narrate(at);
+            let Some(shown) = &event.grids else { continue };
             let (last, others) = shown.all.split_last().unwrap();
-            if let Details::MoveChoice(choice) = &narration.events()[at].details {
+            if event.heading == "the best moves" {
                 let marked = shown.shape.cells().filter(|&cell| last.mark(cell) == CellMark::Changed);
-                assert_eq!(
-                    marked.collect::<BTreeSet<_>>(),
-                    [choice.chosen.swap.0, choice.chosen.swap.1].into()
+                let names: Vec<String> = marked.map(|cell| shown.shape.name_of(cell)).collect();
+                assert!(
+                    event.sentence.contains(&format!("swapping {}", names.join(" and "))),
+                    "{}",
+                    event.sentence
                 );
                 continue;
             }
-            if let Details::Ants(event) = &narration.events()[at].details {
-                if let AntEvent::Choice(choice) = event.as_ref() {
-                    let earlier = super::ants::grid_after(&narration.events()[..at], choice.ant).unwrap();
-                    for cell in shown.shape.cells() {
-                        let is_marked = matches!(last.mark(cell), CellMark::Placed | CellMark::Changed);
-                        assert_eq!(is_marked, earlier[cell] != last.genes[cell], "{name}, event {at}");
-                    }
-                }
+            // An ant's marks have a test of their own.
+            if others.is_empty() && matches!(narration.events()[at].details, Details::Story(_)) {
                 continue;
             }
             let are_unrelated =
@@ -295,7 +333,7 @@ fn every_mark_of_a_cell_is_true() {
                 let is_changed =
                     parents.is_empty() && others.iter().any(|old| old.genes[cell] != last.genes[cell]);
                 let is_true = match last.mark(cell) {
-                    CellMark::Changed | CellMark::Placed | CellMark::Ejected => is_changed,
+                    CellMark::Changed | CellMark::Placed | CellMark::Erased => is_changed,
                     _ if is_changed => false,
                     CellMark::Given => last.genes[cell] == narration.labels.generation.givens[cell],
                     _ if parents.is_empty() => true,
@@ -313,7 +351,7 @@ fn every_mark_of_a_cell_is_true() {
 #[test]
 fn a_child_is_marked_by_its_mask_even_where_its_parents_agree() {
     let narration = first_generation("ga-small:crossover=whole-row");
-    let shown = narration.grids(2).unwrap();
+    let shown = narration.narrate(2).grids.unwrap();
     let child = &shown.all[shown.main];
     let mut sources = BTreeSet::new();
     for row in 0..9 {
@@ -452,8 +490,18 @@ fn the_choices_of_an_ant_alone_rebuild_its_grid() {
     let trace = narration.labels.trace();
     assert_eq!(trace.children().count(), 10);
     for (number, ant) in trace.children().enumerate() {
-        let rebuilt = super::ants::grid_after(narration.events(), number).unwrap();
-        assert_eq!(rebuilt.bytes(), &*trace.get(ant).genes);
+        let mut rebuilt = narration.narrate(0).grids.unwrap().all[0].genes.to_vec();
+        for event in (0..narration.events().len()).map(|at| narration.narrate(at)) {
+            if event.heading.starts_with(&format!("ant {} in", number + 1)) {
+                let grid = &event.grids.unwrap().all[0];
+                for cell in trace.shape.cells() {
+                    let is_marked = matches!(grid.mark(cell), CellMark::Placed | CellMark::Changed);
+                    assert_eq!(is_marked, rebuilt[cell] != grid.genes[cell]);
+                }
+                rebuilt = grid.genes.to_vec();
+            }
+        }
+        assert_eq!(rebuilt, &*trace.get(ant).genes);
     }
 }
 
@@ -464,4 +512,22 @@ fn under_an_objective_no_child_is_judged_by_its_fitness() {
         (0..narration.events().len()).map(|at| narration.narrate(at).sentence).collect();
     assert!(sentences.iter().any(|sentence| sentence.contains("Its fitness is")));
     assert!(sentences.iter().all(|sentence| !sentence.contains("than its best parent")));
+}
+
+#[test]
+fn step_0_says_how_the_first_grids_were_made() {
+    for (preset, origin) in [
+        ("gpso", "were drawn at random."),
+        ("memetic", "were drawn at random and hill-climbed."),
+        ("annealing-reheat", "was drawn at random, and then changed by random moves."),
+        ("ejection", "was made from the givens and the digits that they force."),
+        ("ants", "were filled in by the ants"),
+    ] {
+        let mut timeline = Timeline::new(Run::new(&bundled("25x25"), &small(preset), 1));
+        let narration = Narration::new(Arc::new(timeline.generation(0).unwrap()));
+        assert!(narration.narrate(0).sentence.contains(origin), "{preset}");
+        let says_random = narration.survival_of(Participant(0)).contains("random")
+            || narration.labels.generation.pseudocode.lines[0].0.contains("random");
+        assert_eq!(says_random, origin.contains("random"), "{preset}");
+    }
 }

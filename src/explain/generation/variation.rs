@@ -1,17 +1,12 @@
 //! Narrates how a child is made: by crossover, mutation and hill climbing.
 
-use std::cmp::Ordering;
-
-use super::labels::Labels;
-use super::narrated_event::{Emphasis, NarratedEvent};
-use crate::explain::mating::{mutation_effect, quote};
+use crate::explain::mating::{change_in_words, fitness_change, quote};
+use crate::operators::Crossover;
 use crate::operators::crossover::MaskRule;
-use crate::operators::{Crossover, Mutation};
-use crate::search::Role;
-use crate::search::trace::{
-    Difference, EventKind, GeneLayout, Operator, ParentRecord, Participant, Variation,
-};
-use crate::sudoku::{Fitness, Grid, UnitKind, fitness};
+use crate::search::story::{Emphasis, Labels, NarratedEvent, relation};
+use crate::search::trace::{EventKind, GeneLayout, Operator, ParentRecord, Participant, Variation};
+use crate::search::{Role, Structure};
+use crate::sudoku::{Fitness, UnitKind, fitness};
 use crate::support::choice::Choice as _;
 use crate::support::text;
 
@@ -26,6 +21,8 @@ pub struct Stage<'a> {
     /// The child's fitness after this stage.
     pub fitness: Fitness,
     pub variation: &'a Variation,
+    /// The child's crossover, if that is the stage before this one.
+    pub crossover_before: Option<&'a Variation>,
     /// Whether the result is only the trial of differential evolution, and not yet the child.
     pub makes_trial: bool,
 }
@@ -34,22 +31,18 @@ impl Stage<'_> {
     pub fn narrate(&self) -> NarratedEvent {
         let mut event = self.describe().about(self.child).with(self.child, "new", Emphasis::Wins);
         event.sentence += &quote(&self.variation.printed.join(" / "));
-        let note = if self.labels.holds_one_grid() { "original" } else { "parent" };
+
         for &parent in self.labels.parents(self.child) {
-            event = event.with(parent, note, Emphasis::Involved);
+            event = event.with(parent, self.labels.nouns().parent, Emphasis::Involved);
         }
-        event
+        event.with_grids(self.grids())
     }
 
     fn describe(&self) -> NarratedEvent {
         let name = self.name();
         let fitness = self.fitness;
         match self.variation.operator {
-            Operator::Random if self.kind == EventKind::Restart => NarratedEvent::new(
-                "a random grid",
-                format!("{name} is a new random grid. Its fitness is {fitness}."),
-            ),
-            Operator::Random => NarratedEvent::new(
+            Operator::Random if self.kind == EventKind::Initialise => NarratedEvent::new(
                 "a random grid",
                 format!(
                     "The population is too small, so a random grid is added: {name}. Its fitness is {fitness}."
@@ -70,63 +63,15 @@ impl Stage<'_> {
                 );
                 NarratedEvent::new("repair crossover", sentence)
             }
-            Operator::NoMutation { rate } => {
-                let rate = text::significant(rate as f32, text::FEWEST_DIGITS);
-                let sentence =
-                    format!("No mutation this time (probability {rate}), so {name} stays as it is.");
-                NarratedEvent::new("no mutation", sentence)
-            }
-            Operator::Mutation(mutation) => {
-                NarratedEvent::new(mutation.name(), self.mutation("a mutation", mutation))
-            }
-            Operator::ScriptedMutation => {
-                NarratedEvent::new("by the script", self.mutation("the script", Mutation::None))
-            }
-            Operator::Repair => {
-                let sentence = format!(
-                    "Repeated digits in {name} are replaced, so that each unit is a permutation. {}",
-                    self.change()
-                );
-                NarratedEvent::new("repair", sentence)
-            }
-            Operator::Climb => {
-                let sentence = format!(
-                    "Hill climbing swaps cells of {name} until no swap improves it. {} Its objective is {}, where lower is better.",
-                    self.change(),
-                    self.labels.score(self.child)
-                );
-                NarratedEvent::new("hill climbing", sentence)
-            }
-            Operator::UndoClimb => {
-                let sentence = format!(
-                    "{name} gets back the grid that it had before hill climbing. It keeps only the objective of the improved grid, {}.",
-                    self.labels.score(self.child)
-                );
-                NarratedEvent::new("Baldwinian learning", sentence)
-            }
-            Operator::MostLikely => {
-                let digits = if self.kind == EventKind::PlaceMostLikely {
-                    "The estimates are finished. From the most likely down, all digits that fit"
-                } else {
-                    "The digits with a probability over 50%"
-                };
-                NarratedEvent::new("the new grid", format!("{digits} give {name}. {}", self.change()))
-            }
-            Operator::Ant => {
-                let grid = Grid::from_bytes(self.labels.generation.shape, &self.variation.after);
-                let result = match grid.empty_cells() {
-                    0 => "It could fill them all, so its grid is a solution.".into(),
-                    count => {
-                        format!("It has left {}, where no digit fits.", text::counted(count, "empty cell"))
-                    }
-                };
-                let sentence = format!("{name} has visited every cell. {result} The fitness is {fitness}.");
-                NarratedEvent::new("a finished grid", sentence)
-            }
-            Operator::Ejection => NarratedEvent::new(
-                "the new grid",
-                format!("Together these moves give {name}. {}", self.change()),
-            ),
+            Operator::Random
+            | Operator::Construction { .. }
+            | Operator::NoMutation { .. }
+            | Operator::Mutation(_)
+            | Operator::ScriptedMutation
+            | Operator::Repair
+            | Operator::Climb
+            | Operator::UndoClimb
+            | Operator::Own { .. } => self.change(),
         }
     }
 
@@ -198,19 +143,6 @@ impl Stage<'_> {
         }
     }
 
-    fn mutation(&self, actor: &str, mutation: Mutation) -> String {
-        let layout = GeneLayout::Grid(self.labels.generation.shape);
-        let difference = Difference::of(&self.variation.before, &self.variation.after);
-        let effect = mutation_effect(layout, mutation, difference);
-        let place = match self.labels.parents(self.child).first() {
-            Some(&original) if self.labels.holds_one_grid() => {
-                format!("{}, which began as a copy of {}", self.name(), self.labels.name(original))
-            }
-            _ => self.name(),
-        };
-        format!("In {place}, {actor} {effect}. {}", self.change())
-    }
-
     fn name(&self) -> String {
         if self.makes_trial { "the trial".into() } else { self.labels.name(self.child) }
     }
@@ -245,25 +177,41 @@ impl Stage<'_> {
             Some(best) if !self.labels.has_objective => best,
             _ => return format!("Its fitness is {fitness}."),
         };
-        let comparison = match fitness.cmp(&best) {
-            Ordering::Greater => "better than",
-            Ordering::Equal => "as good as",
-            Ordering::Less => "worse than",
-        };
+        let comparison = relation(fitness.cmp(&best));
         let parent =
             if self.variation.parent(Role::Target).is_some() { "the target" } else { "its best parent" };
         format!("With fitness {fitness}, it is {comparison} {parent}.")
     }
 
-    /// A sentence that compares the child before and after this stage.
-    fn change(&self) -> String {
-        let before = fitness(self.labels.generation.shape, &self.variation.before);
-        let after = self.fitness;
-        match after.cmp(&before) {
-            Ordering::Greater => format!("Its fitness rises from {before} to {after}."),
-            Ordering::Equal => format!("Its fitness stays {after}."),
-            Ordering::Less => format!("Its fitness falls from {before} to {after}."),
+    /// Narrates an operator that works on the child alone.
+    fn change(&self) -> NarratedEvent {
+        let Variation { operator, before, .. } = self.variation;
+        let shape = self.labels.generation.shape;
+        let mut name = self.name();
+        let is_mutation = matches!(operator, Operator::Mutation(_) | Operator::ScriptedMutation);
+        if is_mutation
+            && self.labels.structure() == Structure::OneGrid
+            && let Some(&original) = self.labels.parents(self.child).first()
+        {
+            name = format!("{name}, which began as a copy of {}", self.labels.name(original));
         }
+        let (title, sentence) = change_in_words(GeneLayout::Grid(shape), self.variation, &name);
+        let heading = match operator {
+            Operator::Mutation(mutation) => mutation.name(),
+            Operator::Own { .. } => "the new grid",
+            _ => title,
+        };
+        let objective = self.labels.score(self.child);
+        let change = || fitness_change(fitness(shape, before), self.fitness);
+        let result = match operator {
+            Operator::NoMutation { .. } => return NarratedEvent::new(heading, sentence),
+            Operator::Random => format!("Its fitness is {}.", self.fitness),
+            Operator::Construction { .. } => format!("The fitness is {}.", self.fitness),
+            Operator::Climb => format!("{} Its objective is {objective}, where lower is better.", change()),
+            Operator::UndoClimb => format!("It keeps only the objective of the improved grid, {objective}."),
+            _ => change(),
+        };
+        NarratedEvent::new(heading, format!("{sentence} {result}"))
     }
 }
 

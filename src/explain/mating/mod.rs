@@ -22,7 +22,7 @@ mod tests;
 
 pub use distances::Distances;
 pub use frame::{Frame, OperatorInputs, cycles_of};
-pub use outcome::{mutation_effect, quote};
+pub use outcome::{change_in_words, fitness_change, quote};
 pub use question::{question, without_answer};
 
 use crate::operators::crossover::MaskRule;

@@ -1,5 +1,7 @@
 //! The frames after a crossover: a mutation, hill climbing, and how the child compares with its parents.
 
+use std::cmp::Ordering;
+
 use super::frame::{Effect, Frame, FrameBuilder, OperatorInputs};
 use crate::explain::token;
 use crate::operators::Mutation;
@@ -21,40 +23,16 @@ pub fn copy(layout: GeneLayout, parent: &ParentRecord) -> Vec<Frame> {
 
 pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
     let Variation { operator, before, after, .. } = variation;
-    let title = match operator {
-        Operator::Climb => "hill climbing",
-        Operator::UndoClimb => "Baldwinian learning",
-        Operator::Repair => "repair",
-        Operator::Ejection => "ejection",
-        Operator::MostLikely => "belief propagation",
-        Operator::ScriptedMutation => "the script's mutation",
-        _ => "mutation",
-    };
+    let (title, sentence) = change_in_words(layout, variation, "the child");
     let inputs = OperatorInputs::new(title, layout, vec![ParentRecord::new(Role::Before, before)]);
     let is_changed = |cell: &Cell| before[*cell] != after[*cell];
     let changed: Vec<Cell> = inputs.unit_cells.iter().flatten().copied().filter(is_changed).collect();
     let first_unit = inputs.unit_cells.iter().position(|unit| unit.iter().any(is_changed));
-    let mutator = if let &Operator::Mutation(mutator) = operator { mutator } else { Mutation::None };
-    let effect = mutation_effect(layout, mutator, Difference::of(before, after));
-    let sentence = match operator {
-        Operator::NoMutation { rate } => {
-            format!("No mutation this time (probability {rate}), so the grid stays as it is.")
-        }
-        Operator::ScriptedMutation => format!("The script {effect}."),
-        Operator::Ejection => format!("This step of the ejection search {effect}. Press 6 to see its moves."),
-        Operator::MostLikely => format!("Placing the most likely digits {effect}. Press 6 to see why."),
-        Operator::Repair => format!("Replacing repeats, so that each unit is a permutation, {effect}."),
-        Operator::Climb => format!("Hill climbing swaps until no swap helps, and {effect}."),
-        Operator::UndoClimb => {
-            format!("The child keeps only the score of its climb. Going back to its own grid {effect}.")
-        }
-        _ => format!("Mutation {effect}."),
-    };
-    let changes_many_cells = matches!(operator, Operator::Ejection | Operator::MostLikely);
+    let changes_many_cells = matches!(operator, Operator::Own { .. });
     let effects = if changes_many_cells { Vec::new() } else { effects(layout, before, after) };
     let sentence = match inputs.fitness_of(before).zip(inputs.fitness_of(after)) {
         Some((before, after)) if changes_many_cells => {
-            format!("{sentence} {}", fitness_change(before, after))
+            format!("{sentence} {} Press 6 to see each move.", fitness_change(before, after))
         }
         Some((before, after)) if !changed.is_empty() => {
             format!("{sentence} {}. {}", in_words(&effects), fitness_change(before, after))
@@ -73,17 +51,46 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
     builder.finish()
 }
 
+/// The name of an operator that changes a grid, and a sentence about what it has done to the grid with this name.
+pub fn change_in_words(layout: GeneLayout, variation: &Variation, name: &str) -> (&'static str, String) {
+    let effect =
+        |mutator| mutation_effect(layout, mutator, Difference::of(&variation.before, &variation.after));
+    let (title, sentence) = match variation.operator {
+        Operator::NoMutation { rate } => {
+            let rate = text::significant(rate as f32, text::FEWEST_DIGITS);
+            ("no mutation", format!("No mutation this time (probability {rate}), so {name} stays as it is."))
+        }
+        Operator::Mutation(mutator) => ("mutation", format!("In {name}, a mutation {}.", effect(mutator))),
+        Operator::ScriptedMutation => {
+            ("by the script", format!("In {name}, the script {}.", effect(Mutation::None)))
+        }
+        Operator::Repair => {
+            ("repair", format!("Repeated digits in {name} are replaced, so that each unit is a permutation."))
+        }
+        Operator::Climb => {
+            ("hill climbing", format!("Hill climbing swaps cells of {name} until no swap improves it."))
+        }
+        Operator::UndoClimb => {
+            ("Baldwinian learning", format!("{name} gets back the grid that it had before hill climbing."))
+        }
+        Operator::Own { title, cause } => (title, format!("{cause} give {name}.")),
+        Operator::Construction { ref outcome } => ("a finished grid", format!("{name} {outcome}")),
+        Operator::Random => ("a random grid", format!("{name} is a new random grid.")),
+        Operator::Copy
+        | Operator::Crossover { .. }
+        | Operator::ScriptedCrossover { .. }
+        | Operator::Rebuild { .. } => ("crossover", format!("{name} is made from its parents.")),
+    };
+    (title, text::capitalised(&sentence))
+}
+
 /// What a script has printed, to follow a sentence.
 pub fn quote(printed: &str) -> String {
     if printed.is_empty() { String::new() } else { format!(" The script printed \"{printed}\".") }
 }
 
 /// Says what a mutation has done. The words follow a subject, such as "Mutation".
-pub fn mutation_effect(
-    layout: GeneLayout,
-    mutator: Mutation,
-    Difference { count, ends }: Difference,
-) -> String {
+fn mutation_effect(layout: GeneLayout, mutator: Mutation, Difference { count, ends }: Difference) -> String {
     let [(first, old, new), (last, last_old, last_new)] = ends.map(|(cell, old, new)| {
         let name = match layout {
             GeneLayout::Grid(shape) => shape.name_of(cell),
@@ -142,11 +149,11 @@ fn in_words(effects: &[Effect]) -> String {
     }
 }
 
-fn fitness_change(before: Fitness, after: Fitness) -> String {
-    if before == after {
-        format!("The fitness stays {after}.")
-    } else {
-        format!("The fitness goes from {before} to {after}.")
+pub fn fitness_change(before: Fitness, after: Fitness) -> String {
+    match after.cmp(&before) {
+        Ordering::Greater => format!("Its fitness rises from {before} to {after}."),
+        Ordering::Equal => format!("Its fitness stays {after}."),
+        Ordering::Less => format!("Its fitness falls from {before} to {after}."),
     }
 }
 

@@ -52,12 +52,12 @@ fn a_mutation_names_the_conflicts_that_it_removes_and_makes() {
     assert_eq!(
         told(&solution, &swapped),
         format!(
-            "Mutation swaps 4 at r1c3 with 6 at r1c4. That makes {units}. The fitness goes from 243 to 239."
+            "In the child, a mutation swaps 4 at r1c3 with 6 at r1c4. That makes {units}. Its fitness falls from 243 to 239."
         )
     );
     assert!(
         told(&swapped, &solution)
-            .ends_with(&format!("That removes {units}. The fitness goes from 239 to 243."))
+            .ends_with(&format!("That removes {units}. Its fitness rises from 239 to 243."))
     );
 }
 

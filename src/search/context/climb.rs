@@ -37,13 +37,13 @@ impl SearchContext {
             self.evaluations += optimum.checks;
             optimum.objective
         };
-        self.record(|trace| trace.add_variation(EventKind::Climb, Operator::Climb, &[], improved.genes()));
+        self.tell(|trace| trace.add_variation(EventKind::Climb, Operator::Climb, &[], improved.genes()));
         let mut evaluation = self.score(improved.genes(), Some(Score::of_objective(objective as f32)));
         match learning {
             Learning::Lamarck => *child = improved,
             Learning::Baldwin => {
                 evaluation.fitness = fitness(self.shape, child.genes());
-                self.record(|trace| {
+                self.tell(|trace| {
                     trace.add_variation(EventKind::Learn, Operator::UndoClimb, &[], child.genes());
                 });
             }

@@ -1,21 +1,17 @@
-//! The operations from which every algorithm is built.
+//! The operations that several algorithms share.
 //!
-//! This file holds the state and evaluation. The files beside it hold selection, variation, survival and
+//! This file holds the state and evaluation. The files beside it hold variation, survival, restarts and
 //! the calls into a user's script.
 
-mod ants;
-mod beliefs;
 mod climb;
-mod ejection;
-mod neighbourhood;
-mod replacement;
+
 mod reported;
 mod restart;
 mod scripted;
-mod selection;
+
 mod success;
 mod survival;
-mod temperature;
+
 mod variation;
 
 use std::sync::Arc;
@@ -130,15 +126,20 @@ impl SearchContext {
         self.finish_child(child, evaluation)
     }
 
+    /// Makes an individual of a child whose score is known, and whose evaluation the algorithm has counted itself.
+    pub fn with_known_score<'a>(&mut self, child: &'a Child, score: Score) -> Individual<'a> {
+        let evaluation = Evaluation { fitness: fitness(self.shape, child.genes()), score, id: self.next_id };
+        if evaluation.fitness > self.best_evaluation.fitness {
+            self.keep_as_best(child.genes(), evaluation, self.evaluations);
+        }
+        self.finish_child(child, evaluation)
+    }
+
     /// Evaluates genes. Their score is the script's objective, or else `own_score`, or else their fitness.
     #[inline(always)]
     fn score(&mut self, genes: &[u8], own_score: Option<Score>) -> Evaluation {
         let fitness = fitness(self.shape, genes);
-        let score = if self.is_scripted(Hook::Objective) {
-            self.score_by_script(genes)
-        } else {
-            own_score.unwrap_or(Score::of_fitness(fitness))
-        };
+        let score = self.score_of(genes, own_score.unwrap_or(Score::of_fitness(fitness)));
         let evaluation = Evaluation { fitness, score, id: self.next_id };
         self.evaluations += 1;
         if fitness > self.best_evaluation.fitness {
@@ -150,7 +151,7 @@ impl SearchContext {
     #[inline(always)]
     fn finish_child<'a>(&mut self, child: &'a Child, evaluation: Evaluation) -> Individual<'a> {
         let individual = Individual { genes: child.genes(), evaluation, population: 0 };
-        self.record(move |trace| trace.add_child(individual));
+        self.tell(move |trace| trace.add_child(individual));
         self.count_child(evaluation.fitness);
         self.next_id.serial += 1;
         individual
@@ -182,16 +183,16 @@ impl SearchContext {
         self.trace.0.take().map(|trace| *trace)
     }
 
-    /// Runs `write` if a trace is being kept. Only operations call this, and never an algorithm.
+    /// Tells of an event. `write` runs only while a step is replayed with a trace, so an ordinary run pays nothing.
     #[inline(always)]
-    fn record(&mut self, write: impl FnOnce(&mut Trace)) {
-        self.trace.record(write);
+    pub fn tell(&mut self, write: impl FnOnce(&mut Trace)) {
+        self.trace.tell(write);
     }
 }
 
 impl TraceSlot {
     #[inline(always)]
-    fn record(&mut self, write: impl FnOnce(&mut Trace)) {
+    fn tell(&mut self, write: impl FnOnce(&mut Trace)) {
         /// Keeps the code that writes events out of the loops of an ordinary run.
         #[cold]
         #[inline(never)]

@@ -33,7 +33,7 @@ impl SearchContext {
         start: Initialisation,
         mutation: &MutationConfig,
     ) -> Child {
-        self.record(|trace| {
+        self.tell(|trace| {
             trace.population = population.number;
             trace.override_kind(EventKind::Restart);
         });
@@ -67,7 +67,7 @@ impl SearchContext {
     pub(in crate::search) fn begin_restart(&mut self, restart: Restart, stagnant_steps: usize) {
         self.restarts += 1;
         self.note_restart_step();
-        self.record(|trace| {
+        self.tell(|trace| {
             trace.list_placed_children();
             trace.population = 0;
             trace.add(EventKind::Restart, Details::Restart { restart, stagnant_steps });

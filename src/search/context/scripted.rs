@@ -55,22 +55,15 @@ impl SearchContext {
 
     /// Scores a population again: by the script's objective if there is one, and otherwise by fitness.
     pub fn rescore(&mut self, population: &mut Population) {
-        self.rescore_with(population, |individual| Score::of_fitness(individual.evaluation.fitness));
+        population.rescore(|individual| {
+            self.score_of(individual.genes, Score::of_fitness(individual.evaluation.fitness))
+        });
     }
 
-    /// Scores a population again: by the script's objective if there is one, and otherwise by `own_score`.
-    pub fn rescore_with(
-        &mut self,
-        population: &mut Population,
-        mut own_score: impl FnMut(Individual) -> Score,
-    ) {
-        population.rescore(|individual| {
-            if self.is_scripted(Hook::Objective) {
-                self.score_by_script(individual.genes)
-            } else {
-                own_score(individual)
-            }
-        });
+    /// The script's objective if there is one, and otherwise the algorithm's own score. It counts no evaluation.
+    #[inline(always)]
+    pub fn score_of(&mut self, genes: &[u8], own_score: Score) -> Score {
+        if self.is_scripted(Hook::Objective) { self.score_by_script(genes) } else { own_score }
     }
 
     #[inline(always)]
@@ -79,7 +72,7 @@ impl SearchContext {
     }
 
     /// Gives the script the scores among which it selects next. Higher is better.
-    pub(super) fn set_selection_scores(&mut self, scores: impl Iterator<Item = f64>) {
+    pub fn show_scores_to_script(&mut self, scores: impl Iterator<Item = f64>) {
         if self.is_scripted(Hook::Select)
             && let Some((interpreter, _)) = self.script.as_deref_mut()
         {
@@ -89,7 +82,7 @@ impl SearchContext {
 
     /// The index of the score that the script selects, if a script selects. `individual` says whose score that is.
     #[inline(always)]
-    pub(super) fn select_by_script<'a>(
+    pub fn select_by_script<'a>(
         &mut self,
         individual: impl FnOnce(usize) -> Individual<'a>,
     ) -> Option<usize> {
@@ -100,9 +93,8 @@ impl SearchContext {
     #[inline(never)]
     fn call_select<'a>(&mut self, individual: impl FnOnce(usize) -> Individual<'a>) -> Option<usize> {
         let (index, printed) = self.call_script(None, Interpreter::select)?;
-        self.record(|trace| {
-            trace
-                .add_selection([trace.participant(individual(index))], SelectionRule::Script(printed.into()));
+        self.tell(|trace| {
+            trace.add_selection(trace.participant(individual(index)), SelectionRule::Script(printed.into()));
         });
         Some(index)
     }
@@ -125,7 +117,7 @@ impl SearchContext {
         let mut child = Child::copy_of(self.shape, parents[0].genes);
         let result =
             self.call_script(Some(units), |script, context| script.cross(context, &inputs, &mut child.genes));
-        self.record(|trace| {
+        self.tell(|trace| {
             trace.add_variation(
                 EventKind::Cross,
                 Operator::ScriptedCrossover { units },
@@ -144,14 +136,14 @@ impl SearchContext {
     pub(super) fn mutate_by_script(&mut self, genes: &mut [u8], rate: f64, units: UnitKind) {
         if self.random.chance(rate) {
             let result = self.call_script(Some(units), |script, context| script.mutate(context, genes));
-            self.record(|trace| {
+            self.tell(|trace| {
                 trace.add_variation(EventKind::Mutate, Operator::ScriptedMutation, &[], genes);
             });
             if let Some(((), printed)) = result {
                 self.record_printed("", &printed);
             }
         } else if rate > 0.0 {
-            self.record(|trace| {
+            self.tell(|trace| {
                 trace.add_variation(EventKind::Mutate, Operator::NoMutation { rate }, &[], genes);
             });
         }
@@ -159,7 +151,7 @@ impl SearchContext {
 
     #[cold]
     #[inline(never)]
-    pub(super) fn score_by_script(&mut self, genes: &[u8]) -> Score {
+    fn score_by_script(&mut self, genes: &[u8]) -> Score {
         let result = self.call_script(None, |script, context| script.objective(context, genes));
         let (objective, printed) = result.unwrap_or_default();
         // The output gets a prefix, because it is shown with the event of the operator that ran before.
@@ -183,7 +175,7 @@ impl SearchContext {
 
     fn record_printed(&mut self, prefix: &str, printed: &str) {
         if !printed.is_empty() {
-            self.record(|trace| trace.add_printed(format!("{prefix}{printed}")));
+            self.tell(|trace| trace.add_printed(format!("{prefix}{printed}")));
         }
     }
 }

@@ -22,7 +22,7 @@ impl SearchContext {
 
     /// Notes parents of the child that is being made. A child of two crossovers gets the parents of both.
     #[inline(always)]
-    pub(super) fn count_parents<const N: usize>(&mut self, parents: [Parent; N]) {
+    pub fn count_parents<const N: usize>(&mut self, parents: [Parent; N]) {
         if self.is_scripted(Hook::Adapt) {
             for parent in parents {
                 // Migration and restarts copy an individual, but they do not breed.

@@ -41,6 +41,8 @@ pub struct Param {
 
 /// An algorithm's parameters as a struct. [`parameters!`] implements it.
 pub trait Parameters: Clone + Send {
+    const HAS_RESTARTS: bool = false;
+
     fn declared() -> &'static [Param];
     /// The values must be one for each declared parameter, each from its domain.
     fn from_values(values: &[Value]) -> Self;
@@ -82,6 +84,8 @@ macro_rules! parameters {
                 /// A restart gives each grid this many mutations. With 0 it replaces the grid by a random one.
                 kick: usize = 0, Live, Domain::count(0, 1000), if |p| p.restart_after > 0;
             }
+
+            const HAS_RESTARTS: bool = true;
 
             fn restart(&self) -> $crate::search::Restart {
                 $crate::search::Restart { after: self.restart_after, fraction: self.restart_share, kick: self.kick }

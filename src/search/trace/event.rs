@@ -1,11 +1,11 @@
 //! The one type of event, and the facts that it holds for each kind of operation.
 
-use super::{AntEvent, BeliefEvent, Participant, Variation};
+use super::{Participant, Variation};
 use crate::operators::Selection;
-use crate::operators::ejection::{Constraint, MaxEjections, Moves, Placement};
 use crate::scripting::RunStatistics;
-use crate::search::{Acceptance, EvaluatedMove, EvenIfWorse, Pseudocode, Restart, Value};
-use crate::sudoku::{Fitness, Grid};
+use crate::search::story::{Reason, Story};
+use crate::search::{Acceptance, Pseudocode, Restart, Value};
+use crate::sudoku::Fitness;
 
 /// Of a long list, such as the entrants of a large tournament, an event keeps only this many.
 pub const LISTED: usize = 10;
@@ -23,13 +23,10 @@ pub struct Event {
 pub enum EventKind {
     /// A script sets parameters before the step.
     Adapt,
-    /// Fitness sharing.
-    Share,
-    /// The population is cut down to its elite.
-    Truncate,
     Select,
     /// A random grid is made.
     Initialise,
+    /// A child starts as a copy, which is then changed. Only the stepper shows this.
     Copy,
     Cross,
     Mutate,
@@ -37,27 +34,6 @@ pub enum EventKind {
     Climb,
     /// A child keeps only the score of its climb.
     Learn,
-    /// A move of the ejection search that ejects no value, one value, or several values.
-    EjectNone,
-    EjectOne,
-    EjectMany,
-    /// Belief propagation updates its estimates.
-    Estimate,
-    /// Its reinforcement is adjusted.
-    Reinforce,
-    /// A grid is filled with the values that it finds most likely.
-    PlaceMostLikely,
-    /// The ants of a colony start.
-    PlaceAnts,
-    /// An ant chooses the digit of a cell.
-    ChooseDigit,
-    /// An ant has visited every cell.
-    FinishGrid,
-    /// The best ant is compared with the stored grid.
-    Reward,
-    Deposit,
-    LowerReward,
-    ChangeTemperature,
     Elitism,
     Survive,
     UpdatePersonalBest,
@@ -65,15 +41,20 @@ pub enum EventKind {
     Restart,
     /// The step is over.
     End,
+    /// A kind that only one algorithm has. `phase` is the textbook's name for the part of the algorithm that it is in.
+    Own {
+        name: &'static str,
+        phase: &'static str,
+    },
 }
 
 pub enum Details {
     Adaptation(Box<Adaptation>),
-    /// For each individual, its score before fitness sharing and the niche count that the score is divided by.
-    Sharing(Vec<(f32, f32)>),
-    /// Individuals were selected as parents.
+    /// An event that the algorithm puts into words itself.
+    Story(Story),
+    /// An individual was selected as a parent.
     Selection {
-        selected: Box<[Participant]>,
+        selected: Participant,
         rule: SelectionRule,
     },
     /// One stage in the making of a child, and the child's fitness after it.
@@ -81,19 +62,6 @@ pub enum Details {
         child: Participant,
         fitness: Fitness,
         variation: Variation,
-    },
-    EjectionMove(Box<EjectionMove>),
-    Beliefs(Box<BeliefEvent>),
-    Ants(Box<AntEvent>),
-    MoveChoice(Box<MoveChoice>),
-    /// The temperature is multiplied by a factor.
-    Cooling {
-        before: f64,
-        factor: f64,
-    },
-    Reheating {
-        before: f64,
-        after: f64,
     },
     /// Some individuals stay in the population, and others leave it.
     Survival {
@@ -130,20 +98,8 @@ pub enum SelectionRule {
     Tournament { size: u32, entrants: Box<[(Participant, f32)]> },
     /// The trace's wheel stopped at `pointer`, a fraction of a turn. It has `arms` evenly spaced pointers.
     Wheel { selection: Selection, pointer: f64, arms: u32 },
-    /// Every individual of the elite was equally likely.
-    FromElite,
     /// A script selected, and printed this text.
     Script(Box<str>),
-    /// The best of the personal bests of a particle's neighbours. An empty list means the global topology.
-    NeighbourhoodBest { particle: Participant, neighbours: Box<[Participant]> },
-    /// Every individual is selected once, in turn, as the target of differential evolution.
-    Target,
-    /// The target, and then the base, added and subtracted individuals, which are drawn at random.
-    TargetAndDonors,
-    /// An individual whose turn it is, and a mate that is drawn at random.
-    RandomMate,
-    /// One of the best individuals of another island.
-    Emigrant,
 }
 
 /// Why individuals were kept or dropped.
@@ -157,8 +113,6 @@ pub enum SurvivalRule {
     Elitism,
     /// The children replace the parents.
     Generational,
-    /// The grids that the ants have just made replace the older ones.
-    NewestAnts,
     /// The children replace the worst parents.
     SteadyState,
     /// The best of parents and children together are kept.
@@ -169,82 +123,8 @@ pub enum SurvivalRule {
         incumbent: Participant,
         acceptance: Acceptance,
     },
-    /// A child competes with the most similar of `window` random individuals.
-    /// The nearest few are listed with their distances, and the first of them is its opponent.
-    RestrictedTournament {
-        child: Participant,
-        window: u32,
-        nearest: Box<[(Participant, u32)]>,
-    },
-    /// `MULTI_DYN` first keeps the best individual.
-    MultiDynBest,
-    MultiDynPick(Box<MultiDynPick>),
-    /// `MULTI_DYN` has filled every place, and drops all that it did not pick.
-    MultiDynRest,
-    CombDrop(Box<CombDrop>),
-    /// COMB has dropped enough, and keeps the rest.
-    CombRest,
-}
-
-impl SurvivalRule {
-    pub(super) fn kind(&self) -> EventKind {
-        match self {
-            Self::Truncation => EventKind::Truncate,
-            Self::Elitism => EventKind::Elitism,
-            Self::Acceptance { acceptance: Acceptance::PersonalBest { .. }, .. } => {
-                EventKind::UpdatePersonalBest
-            }
-            Self::Acceptance { acceptance: Acceptance::Always(EvenIfWorse::Migrant), .. } => {
-                EventKind::Migrate
-            }
-            Self::Acceptance { acceptance: Acceptance::Always(EvenIfWorse::Restart), .. } => {
-                EventKind::Restart
-            }
-            _ => EventKind::Survive,
-        }
-    }
-}
-
-/// How `MULTI_DYN` picked one survivor.
-pub struct MultiDynPick {
-    /// An individual that is nearer than this to a survivor counts as worst.
-    pub threshold: u32,
-    /// The individuals not yet picked, each with its distance to the nearest survivor.
-    pub contenders: Box<[(Participant, u32)]>,
-    /// The contenders that no other beats in both objective and distance. It is empty if all are too near.
-    pub front: Box<[Participant]>,
-}
-
-/// How COMB dropped one individual.
-pub struct CombDrop {
-    /// How many individuals were ranked.
-    pub count: u32,
-    /// What the diversity rank is multiplied by.
-    pub weight: f64,
-    /// The worst few, worst first, each with its ranks by objective and by diversity. Ranks count from 1.
-    pub worst: Box<[(Participant, u32, u32)]>,
-}
-
-/// How tabu search chose a move.
-pub struct MoveChoice {
-    pub current: Participant,
-    /// The number of moves in the neighbourhood.
-    pub count: usize,
-    /// The best few moves, best first. The chosen one is always among them.
-    pub best: Vec<EvaluatedMove>,
-    pub chosen: EvaluatedMove,
-}
-
-/// One attempt of the ejection search to satisfy a constraint.
-pub struct EjectionMove {
-    pub constraint: Constraint,
-    pub moves: Moves,
-    pub max_ejections: MaxEjections,
-    pub heat: f64,
-    /// The number of empty cells before the move.
-    pub gaps: usize,
-    /// The placement that was made, if any was allowed.
-    pub placement: Option<Placement>,
-    pub before: Grid,
-    pub after: Grid,
+    /// The algorithm has a rule of its own, by which one of two individuals is kept.
+    Contest(Story),
+    /// Any other rule of the algorithm's own. Without a reason, the sentence of the story says why.
+    Own(Story, Option<Reason>),
 }

@@ -50,7 +50,9 @@ impl Trace {
             }
             Some((child, mating))
         });
-        all.filter(|(_, mating)| !matches!(mating.variations[0].operator, Operator::Random | Operator::Ant))
+        all.filter(|(_, mating)| {
+            !matches!(mating.variations[0].operator, Operator::Random | Operator::Construction { .. })
+        })
     }
 }
 

@@ -1,26 +1,22 @@
 //! The record of one step, from which the Generation view, the crossover stepper and the handouts are made.
 //!
-//! A [`Trace`] is a list of [`Event`]s. Each event is added by the operation that does the work, and names the
+//! A [`Trace`] is a list of [`Event`]s. Each event is added by the code that does the work, and names the
 //! [`Participant`]s, which are the individuals that take part. A [`Mating`] is the events that made one child.
 //! A trace is kept only while a step is replayed, so it costs an ordinary run nothing.
 
-mod ants;
-mod beliefs;
 mod event;
 mod mating;
 mod variation;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
-pub use ants::{AntChoice, AntEvent};
-pub use beliefs::BeliefEvent;
 pub use event::{
-    Adaptation, AdaptedParameter, CombDrop, Details, EjectionMove, Event, EventKind, LISTED, MoveChoice,
-    MultiDynPick, SelectionRule, SurvivalRule,
+    Adaptation, AdaptedParameter, Details, Event, EventKind, LISTED, SelectionRule, SurvivalRule,
 };
 pub use mating::{GeneLayout, Mating};
 pub use variation::{Difference, Genes, Operator, ParentRecord, Variation};
 
+use super::story::{Change, Labels, NarratedEvent};
 use super::{Evaluation, Individual, IndividualId, Parent, Population};
 use crate::sudoku::{Shape, fitness};
 
@@ -52,13 +48,15 @@ pub struct Trace {
     /// The slices of the selection wheel, each with the fraction of a turn at which it ends.
     pub wheel: Vec<(Participant, f64)>,
     /// The number of the population that the next events are about.
-    pub(super) population: u8,
+    pub population: u8,
+    /// The algorithm's own figures for the summary of the step.
+    pub changes: Vec<Change>,
     /// The initial individuals, by the number of their population and their serial number.
     initial_by_origin: HashMap<(u8, u64), Participant>,
     /// A mating pool is filled all at once, but each selection is listed just before the child that it leads to.
     waiting_selections: VecDeque<Event>,
     /// The children that took free places. One event lists them all, at the end of the step.
-    pub(super) placed_children: Vec<Participant>,
+    pub placed_children: Vec<Participant>,
     child: UnfinishedChild,
 }
 
@@ -93,6 +91,7 @@ impl Trace {
             events: Vec::new(),
             wheel: Vec::new(),
             population: 0,
+            changes: Vec::new(),
             initial_by_origin,
             waiting_selections: VecDeque::new(),
             placed_children: Vec::new(),
@@ -134,27 +133,70 @@ impl Trace {
 
     pub fn add_survival(
         &mut self,
+        kind: EventKind,
         kept: impl IntoIterator<Item = Participant>,
         dropped: impl IntoIterator<Item = Participant>,
         rule: SurvivalRule,
     ) {
         let kept = kept.into_iter().collect();
         let dropped = dropped.into_iter().collect();
-        self.add(rule.kind(), Details::Survival { kept, dropped, rule });
+        self.add(kind, Details::Survival { kept, dropped, rule });
     }
-}
 
-/// The methods by which operations write to a trace.
-impl Trace {
-    pub(super) fn participant(&self, individual: Individual) -> Participant {
+    /// Adds a decision that keeps the new individual if it is accepted, and otherwise the old one.
+    pub fn add_contest(
+        &mut self,
+        kind: EventKind,
+        [new, old]: [Participant; 2],
+        is_accepted: bool,
+        rule: SurvivalRule,
+    ) {
+        if is_accepted {
+            self.add_survival(kind, [new], [old], rule);
+        } else {
+            self.add_survival(kind, [old], [new], rule);
+        }
+    }
+
+    /// Adds the event in which the survivors are kept, and the other contenders are dropped.
+    pub fn add_survivors(
+        &mut self,
+        contenders: Vec<Participant>,
+        survivors: &[Participant],
+        rule: SurvivalRule,
+    ) {
+        let survivors: HashSet<&Participant> = survivors.iter().collect();
+        let (kept, dropped): (Vec<_>, Vec<_>) =
+            contenders.into_iter().partition(|who| survivors.contains(who));
+        self.add_survival(EventKind::Survive, kept, dropped, rule);
+    }
+
+    /// Adds an event of the algorithm's own. `narrate` is called when the event is shown.
+    pub fn add_story(
+        &mut self,
+        kind: EventKind,
+        narrate: impl Fn(&Labels) -> NarratedEvent + Send + Sync + 'static,
+    ) {
+        self.add(kind, Details::Story(Box::new(narrate)));
+    }
+
+    /// The same for an event that selects a parent.
+    pub fn add_selection_story(
+        &mut self,
+        narrate: impl Fn(&Labels) -> NarratedEvent + Send + Sync + 'static,
+    ) {
+        self.hold_selection(Details::Story(Box::new(narrate)));
+    }
+
+    pub fn participant(&self, individual: Individual) -> Participant {
         self.by_origin((individual.population, individual.evaluation.id.serial))
     }
 
-    pub(super) fn participants(&self, population: &Population, places: &[usize]) -> Vec<Participant> {
+    pub fn participants(&self, population: &Population, places: &[usize]) -> Vec<Participant> {
         places.iter().map(|&place| self.participant(population.get(place))).collect()
     }
 
-    pub(super) fn all_of(&self, population: &Population) -> Vec<Participant> {
+    pub fn all_of(&self, population: &Population) -> Vec<Participant> {
         population.iter().map(|individual| self.participant(individual)).collect()
     }
 
@@ -162,14 +204,18 @@ impl Trace {
         self.events.push(Event { kind, population: self.population, details });
     }
 
-    pub(super) fn add_selection(&mut self, selected: impl Into<Box<[Participant]>>, rule: SelectionRule) {
+    pub fn add_selection(&mut self, selected: Participant, rule: SelectionRule) {
+        self.hold_selection(Details::Selection { selected, rule });
+    }
+
+    fn hold_selection(&mut self, details: Details) {
         let kind = self.child.kind_override.unwrap_or(EventKind::Select);
-        let details = Details::Selection { selected: selected.into(), rule };
+
         self.waiting_selections.push_back(Event { kind, population: self.population, details });
     }
 
     /// Lists the selections of the next child's parents, of which there are `count`.
-    pub(super) fn release_selections(&mut self, count: usize) {
+    pub fn release_selections(&mut self, count: usize) {
         let released = count.min(self.waiting_selections.len());
         self.events.extend(self.waiting_selections.drain(..released));
     }
@@ -177,23 +223,17 @@ impl Trace {
     pub(super) fn list_placed_children(&mut self) {
         let placed_children = std::mem::take(&mut self.placed_children);
         if !placed_children.is_empty() {
-            self.add_survival(placed_children, [], SurvivalRule::FreePlace);
+            self.add_survival(EventKind::Survive, placed_children, [], SurvivalRule::FreePlace);
         }
     }
 
     /// Gives this kind to every event of the child that is made next.
-    pub(super) fn override_kind(&mut self, kind: EventKind) {
+    pub fn override_kind(&mut self, kind: EventKind) {
         self.child.kind_override.get_or_insert(kind);
     }
 
     /// Adds one stage in the making of the next child, which has the genes `after` by then.
-    pub(super) fn add_variation(
-        &mut self,
-        kind: EventKind,
-        operator: Operator,
-        parents: &[Parent],
-        after: &[u8],
-    ) {
+    pub fn add_variation(&mut self, kind: EventKind, operator: Operator, parents: &[Parent], after: &[u8]) {
         let has_weights = operator.uses_weights();
         let parents: Vec<ParentRecord> =
             parents.iter().map(|parent| self.record_of(parent, has_weights)).collect();
@@ -209,8 +249,14 @@ impl Trace {
         self.add(self.child.kind_override.unwrap_or(kind), details);
     }
 
+    /// Adds a stage that changes the next child from `before` to `after`.
+    pub fn add_change(&mut self, kind: EventKind, operator: Operator, before: &[u8], after: &[u8]) {
+        self.change_child(before);
+        self.add_variation(kind, operator, &[], after);
+    }
+
     /// Notes the genes that the next child has now, and returns its genes before and after.
-    pub(super) fn change_child(&mut self, genes: &[u8]) -> [Genes; 2] {
+    pub fn change_child(&mut self, genes: &[u8]) -> [Genes; 2] {
         let before = self.child.genes.clone();
         if *before != *genes {
             self.child.genes = genes.into();

@@ -57,12 +57,15 @@ pub enum Operator {
     Climb,
     /// In Baldwinian learning, the child gets back the genes that it had before its climb.
     UndoClimb,
-    /// All the moves of one step of the ejection search.
-    Ejection,
-    /// The free cells get the values that belief propagation finds most likely.
-    MostLikely,
-    /// An ant has filled in the grid.
-    Ant,
+    /// The algorithm has changed many cells by a method of its own. `cause` is the subject of "... give the grid".
+    Own {
+        title: &'static str,
+        cause: &'static str,
+    },
+    /// The algorithm has filled in the grid from nothing. `outcome` follows the name of the grid in a sentence.
+    Construction {
+        outcome: String,
+    },
 }
 
 impl Operator {

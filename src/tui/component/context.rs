@@ -125,7 +125,7 @@ impl<'a> Context<'a> {
     /// The algorithm's name in words, the preset and the puzzle, or as much of that as fits.
     pub fn run_title(&self) -> Title {
         let preset = self.model.run.tuned();
-        let algorithm = preset.settings.algorithm().title;
+        let algorithm = preset.settings.algorithm().outline.title;
         let puzzle = self.model.run.puzzle.name();
         let whole = format!("{algorithm} ({}) · {puzzle}", preset.title());
         let in_footer =
@@ -153,7 +153,7 @@ impl<'a> Context<'a> {
             _ if *destination != status.now.step => Span::styled("rewinding", theme.strong),
             Some(Stop::Solved) => Span::styled("solved", theme.success),
             Some(Stop::Steps) => Span::styled(
-                format!("out of {}", status.settings.algorithm().iteration.plural()),
+                format!("out of {}", status.settings.algorithm().outline.nouns.iterations),
                 theme.warning,
             ),
             Some(stop) => Span::styled(stop.reason(), theme.warning),
@@ -162,7 +162,7 @@ impl<'a> Context<'a> {
         let of = (status.now.step < *frontier).then(|| format!(" of {}", text::grouped(*frontier)));
         let mut figures = vec![format!(
             "{} {}{}",
-            status.settings.algorithm().iteration.name(),
+            status.settings.algorithm().outline.nouns.iteration,
             text::grouped(status.now.step),
             of.unwrap_or_default()
         )];

@@ -10,7 +10,7 @@ use crate::algorithms::{Preset, Settings};
 use crate::explain::question::{Answer, Form, Question};
 use crate::explain::{Sandbox, SandboxOperator};
 use crate::run::{Condition, RACE_LANES, Status, Wait};
-use crate::search::{Iteration, WrittenMap};
+use crate::search::{Structure, WrittenMap};
 use crate::sudoku::Puzzle;
 use crate::support::choice::Choice;
 use crate::support::text;
@@ -189,8 +189,9 @@ impl Goal {
 
     /// A sentence that says what the run achieved instead of the goal.
     pub fn describe_miss(self, lanes: &[&Status]) -> String {
-        let iteration = lanes.first().map(|status| status.settings.algorithm().iteration);
-        let when = if iteration == Some(Iteration::Step) { "at step {step}" } else { "in generation {step}" };
+        let structure = lanes.first().map(|status| status.settings.algorithm().outline.structure);
+        let when =
+            if structure == Some(Structure::OneGrid) { "at step {step}" } else { "in generation {step}" };
         let result = match self.condition() {
             Condition::DiversityAbove(_) | Condition::DiversityBelow(_) => "the diversity is {diversity}",
             _ => "the best fitness is {best}",

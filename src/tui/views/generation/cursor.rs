@@ -2,7 +2,8 @@
 
 use anyhow::{Context, Result, ensure};
 
-use crate::explain::generation::{Emphasis, NarratedEvent, Narration};
+use crate::explain::generation::Narration;
+use crate::search::story::{Emphasis, NarratedEvent};
 use crate::search::trace::{Details, Participant};
 use crate::search::{Direction, IndividualId};
 use crate::tui::widgets::playhead::Playhead;

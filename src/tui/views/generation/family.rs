@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::cursor::Cursor;
-use crate::explain::generation::NarratedEvent;
+use crate::search::story::NarratedEvent;
+
 use crate::search::trace::Participant;
 use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, Target, part, width};
@@ -14,7 +15,7 @@ pub const LEAST_HEIGHT: u16 = 6;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEvent) {
     let labels = &cursor.narration.labels;
-    let title = if labels.holds_one_grid() { "Origin" } else { "Family" };
+    let title = labels.nouns().family;
     let inside = canvas.panel(area, title);
     if !cursor.back_stack.is_empty() {
         let depth = format!("↑ {} back", text::counted(cursor.back_stack.len(), "birth"));
@@ -45,7 +46,7 @@ fn line(canvas: &Canvas, cursor: &Cursor, branch: &str, who: Participant, room: 
     let mut line = Line::from(vec![canvas.muted(branch), Span::styled(labels.label(who), style)]);
     let birth = match labels.evaluation(who).id.step {
         0 => "at the start".into(),
-        step => format!("in {} {}", labels.iteration(), text::grouped(step)),
+        step => format!("in {} {}", labels.nouns().iteration, text::grouped(step)),
     };
     let wordings = match cursor.score(who).map(|score| labels.show(score)) {
         Some(score) => vec![

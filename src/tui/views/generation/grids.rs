@@ -7,7 +7,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::marks;
-use crate::explain::generation::{CellMark, Grids, MarkedGrid};
+use crate::search::story::{CellMark, Grids, MarkedGrid};
+
 use crate::sudoku::{BLANK, Cell, Shape, UnitKind};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::board::{Board, Scale, Viewport, Zoom};

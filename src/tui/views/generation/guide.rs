@@ -1,7 +1,8 @@
 //! How to read the Generation view.
 
 use super::marks;
-use crate::explain::generation::CellMark;
+use crate::search::story::CellMark;
+
 use crate::tui::component::Note;
 
 pub const GUIDE: &[Note] = &[

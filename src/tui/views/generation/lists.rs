@@ -10,7 +10,9 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::cursor::Cursor;
-use crate::explain::generation::{Emphasis, Labels, NarratedEvent, Picture};
+use crate::search::story::{Emphasis, Labels, NarratedEvent, Picture};
+
+use crate::search::Structure;
 use crate::search::trace::{Details, Participant};
 use crate::support::text;
 use crate::tui::theme::Theme;
@@ -81,7 +83,7 @@ impl<'a> Lists<'a> {
             Some(scale) => self.scale_notes(scale).to_vec(),
             None => self.draw_mentioned(canvas, area),
         };
-        if self.labels.generation.has_bests {
+        if self.labels.structure() == Structure::Swarm {
             let with_star = legend.iter().map(|words| format!("{words}; {STAR}"));
             legend = with_star.chain([STAR.into()]).collect();
         }
@@ -114,7 +116,9 @@ impl<'a> Lists<'a> {
                 return Some(scale);
             }
         }
-        if self.labels.holds_one_grid() || !mentioned.iter().all(|who| self.initial.contains(who)) {
+        if self.labels.structure() == Structure::OneGrid
+            || !mentioned.iter().all(|who| self.initial.contains(who))
+        {
             return None;
         }
         let scale = self.scale(area.width.saturating_sub(parents.width_without_bar()));
@@ -141,7 +145,7 @@ impl<'a> Lists<'a> {
         let room = list.height.saturating_sub(1);
         let shown = window(self.focus(&mentioned), mentioned.len(), room);
         let mut listed = mentioned[shown.clone()].to_vec();
-        if self.labels.holds_one_grid() {
+        if self.labels.structure() == Structure::OneGrid {
             self.add_earlier_grids(&mut listed, room.into());
         }
         let mut column = self.column("", &listed, false, canvas.theme);
@@ -185,14 +189,14 @@ impl<'a> Lists<'a> {
         let labels = self.labels;
         let counted: Vec<Participant>;
         let caption;
-        if labels.holds_one_grid() {
+        if labels.structure() == Structure::OneGrid {
             counted = self.children.iter().copied().filter(|&child| self.is_made(child)).collect();
             caption =
                 format!("Fitness of the {} tried so far in this step", text::counted(counted.len(), "grid"));
         } else {
             counted = self.initial.clone();
             let is_of_personal_bests = counted.iter().any(|&who| labels.is_personal_best(who));
-            let noun = if is_of_personal_bests { "personal best" } else { labels.noun() };
+            let noun = if is_of_personal_bests { "personal best" } else { labels.nouns().member };
             let time = if labels.generation.step == 0 { "at the start" } else { "before this generation" };
             caption = format!("Fitness of the {} {time}", text::counted(counted.len(), noun));
         }
@@ -211,18 +215,13 @@ impl<'a> Lists<'a> {
     }
 
     fn headings(&self) -> [&'static str; 2] {
-        if self.labels.holds_one_grid() {
-            ["Current grid", "New grid"]
-        } else if self.initial.iter().any(|&who| self.labels.is_personal_best(who)) {
-            ["Personal bests", "New positions"]
-        } else if self.labels.generation.has_bests {
-            ["Particles", "New positions"]
-        } else if self.labels.generation.step == 0 {
+        let [old, new] = self.labels.nouns().old_and_new;
+        if self.initial.iter().any(|&who| self.labels.is_personal_best(who)) {
+            ["Personal bests", new]
+        } else if self.labels.generation.step == 0 && self.labels.structure() == Structure::Population {
             ["Individuals", ""]
-        } else if self.labels.has_ants() {
-            ["Older grids", "New grids"]
         } else {
-            ["Parents", "Children"]
+            [old, new]
         }
     }
 
@@ -310,7 +309,7 @@ impl<'a> Lists<'a> {
     /// Names the parents of a child, and in a wide list compares it with them.
     fn origin(&self, who: Participant, is_wide: bool) -> String {
         let labels = self.labels;
-        if labels.holds_one_grid() {
+        if labels.structure() == Structure::OneGrid {
             return String::new();
         }
         let Some(progress) = labels.progress(who) else { return String::new() };

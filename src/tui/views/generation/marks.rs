@@ -2,7 +2,8 @@
 
 use ratatui::style::{Modifier, Style};
 
-use crate::explain::generation::CellMark;
+use crate::search::story::CellMark;
+
 use crate::tui::theme::Theme;
 use crate::tui::widgets::board::{Look, Role};
 
@@ -19,7 +20,7 @@ pub fn style(mark: CellMark, theme: &Theme) -> Style {
         CellMark::FromNoParent => purple.italic().underlined(),
         CellMark::Changed => purple.bold().reversed(),
         CellMark::Placed => theme.success.reversed(),
-        CellMark::Ejected => theme.warning.reversed().underlined(),
+        CellMark::Erased => theme.warning.reversed().underlined(),
         CellMark::Tried => tinted(theme.accent, theme).underlined(),
         CellMark::Empty => tinted(theme.series[1], theme),
         CellMark::Guessed if !theme.has_colour() => theme.strong,
@@ -50,7 +51,7 @@ pub fn look(value: u8, mark: CellMark, is_picture: bool, theme: &Theme) -> Look 
 
 /// Whether the mark is on the few cells that an event changes or tries to change.
 pub fn is_change(mark: CellMark) -> bool {
-    matches!(mark, CellMark::Changed | CellMark::Placed | CellMark::Ejected | CellMark::Tried)
+    matches!(mark, CellMark::Changed | CellMark::Placed | CellMark::Erased | CellMark::Tried)
 }
 
 fn tinted(style: Style, theme: &Theme) -> Style {

@@ -8,13 +8,13 @@ mod cursor;
 mod earlier;
 mod family;
 mod favoured;
-mod front;
 mod grids;
 mod guide;
 mod lists;
 mod marks;
 mod panels;
 mod pseudocode;
+mod scatter;
 mod summary;
 mod table;
 mod wheel;
@@ -32,6 +32,7 @@ use crate::explain::generation::{Narration, handout};
 use crate::explain::question::Question;
 use crate::run::{Command, Generation, Reply};
 use crate::search::Direction::{self, Next, Previous};
+use crate::search::Structure;
 use crate::support::{files, text};
 use crate::tui::component::{
     Context, Hint, Keymap, Note, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry, ViewEvent,
@@ -118,26 +119,26 @@ impl View for GenerationView {
     fn hints(&self, _: &Context) -> Vec<Hint> {
         let Some(cursor) = &self.cursor else { return Vec::new() };
         let both = |key: fn(Direction) -> Key, word| KEYS.hint(&[key(Previous), key(Next)], word);
-        let holds_one_grid = cursor.narration.labels.holds_one_grid();
+        let labels = &cursor.narration.labels;
+        let has_one_grid = labels.structure() == Structure::OneGrid;
         let mut hints = vec![both(Key::Event, "event")];
         if !cursor.back_stack.is_empty() {
             hints.push(KEYS.hint(&[Key::Return], "return"));
         }
         if cursor.is_at_summary() {
-            let next = if holds_one_grid { "next step" } else { "next generation" };
+            let next = if has_one_grid { "next step" } else { "next generation" };
             hints.push(both(Key::Choose, "choose"));
             hints.push(KEYS.hint(&[Key::Generation(Next)], next));
             hints.push(KEYS.hint(&[Key::ToBirth], "its birth"));
             return hints;
         }
         hints.push(both(Key::Phase, "line"));
-        let has_parents =
-            cursor.event().child.is_some_and(|child| !cursor.narration.labels.parents(child).is_empty());
+        let has_parents = cursor.event().child.is_some_and(|child| !labels.parents(child).is_empty());
         if !has_parents {
             hints.push(KEYS.hint(&[Key::Play], "play"));
             hints.push(KEYS.hint(&[Key::ToEnd(Next)], "summary"));
             hints.push(KEYS.hint(&[Key::Ask], "ask me"));
-        } else if holds_one_grid {
+        } else if has_one_grid {
             hints.push(KEYS.hint(&[Key::Inspect], "move in detail"));
             hints.push(KEYS.hint(&[Key::ToEnd(Next)], "summary"));
         } else {

@@ -11,8 +11,9 @@ use ratatui::layout::{Margin, Rect};
 
 use super::cursor::Cursor;
 use super::lists::Lists;
-use super::{chance, earlier, family, favoured, front, grids, pseudocode, summary, table, wheel};
-use crate::explain::generation::{Grids, NarratedEvent, Picture};
+use super::{chance, earlier, family, favoured, grids, pseudocode, scatter, summary, table, wheel};
+use crate::search::story::{Grids, NarratedEvent, Picture};
+
 use crate::tui::widgets::canvas::{Canvas, centred, split_bottom, split_left, split_right, split_top, wrap};
 
 /// The least width and height for the large layout.
@@ -61,7 +62,7 @@ fn draw_population(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Nar
         earlier::draw(canvas, lower, cursor);
         panel = upper;
     }
-    let title = if cursor.narration.labels.holds_one_grid() { "Grids of this step" } else { "Population" };
+    let title = cursor.narration.labels.nouns().group;
     let inside = canvas.panel(panel, &with_island(title, cursor));
     lists.draw(canvas, inside, panel);
 }
@@ -89,7 +90,7 @@ fn draw_code_and_family(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event:
     let has_room_for_both = area.height >= code_height + family::LEAST_HEIGHT;
     // While the user follows a family, the pseudocode scrolls to make room for it.
     let follows_family = cursor.picked().is_some() || !cursor.back_stack.is_empty();
-    let has_families = !cursor.narration.labels.has_ants();
+    let has_families = cursor.narration.labels.generation.outline.has_parents;
     if has_families && (has_room_for_both || follows_family) {
         let (upper, lower) =
             split_top(area, code_height.min(area.height.saturating_sub(family::LEAST_HEIGHT)));
@@ -123,10 +124,13 @@ fn event_panel(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Narrate
 
 fn draw_small_event(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEvent) {
     let inside = event_panel(canvas, area, cursor, event);
-    let event_grids = cursor.narration.grids(cursor.at());
+    if cursor.is_at_summary() {
+        return summary::draw(canvas, inside, cursor, cursor.narration.summary());
+    }
+    let event_grids = event.grids.as_ref();
     match &event.picture {
         Picture::None => match event_grids {
-            Some(event_grids) => grids::draw(canvas, inside, &event_grids),
+            Some(event_grids) => grids::draw(canvas, inside, event_grids),
             None => Lists::new(cursor, event).draw(canvas, inside, area),
         },
         Picture::Wheel { .. } => {
@@ -137,7 +141,7 @@ fn draw_small_event(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Na
         Picture::Chance { .. } => {
             let (upper, lower) = split_bottom(inside, chance::HEIGHT);
             if let Some(event_grids) = event_grids {
-                grids::draw(canvas, upper, &event_grids);
+                grids::draw(canvas, upper, event_grids);
             }
             draw_picture(canvas, lower, cursor, event);
         }
@@ -148,7 +152,7 @@ fn draw_small_event(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Na
             if let Some(event_grids) = event_grids
                 && lower.height >= LEAST_GRID_UNDER_TABLE
             {
-                grids::draw(canvas, lower, &event_grids);
+                grids::draw(canvas, lower, event_grids);
             }
         }
         _ => draw_picture(canvas, inside, cursor, event),
@@ -157,19 +161,23 @@ fn draw_small_event(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Na
 
 fn draw_large_event(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEvent) {
     let inside = event_panel(canvas, area, cursor, event);
+    if cursor.is_at_summary() {
+        return summary::draw(canvas, inside, cursor, cursor.narration.summary());
+    }
     let picture_width = WIDEST_PICTURE.min(inside.width / 2);
     let room_for_grids = match &event.picture {
         Picture::None => inside,
-        Picture::Summary(_) | Picture::Favoured(_) => return draw_picture(canvas, inside, cursor, event),
+        Picture::Favoured(_) => return draw_picture(canvas, inside, cursor, event),
         _ => {
             let (left, right) = split_left(inside, picture_width);
             draw_picture(canvas, left, cursor, event);
             split_left(right, 2).1
         }
     };
-    let event_grids = cursor.narration.grids(cursor.at());
-    let event_grids = event_grids.unwrap_or_else(|| mentioned_grids(cursor, event, room_for_grids.width));
-    grids::draw(canvas, room_for_grids, &event_grids);
+    match &event.grids {
+        Some(event_grids) => grids::draw(canvas, room_for_grids, event_grids),
+        None => grids::draw(canvas, room_for_grids, &mentioned_grids(cursor, event, room_for_grids.width)),
+    }
 }
 
 /// The grids of as many of the mentioned individuals as fit, with the chosen one among them.
@@ -199,9 +207,8 @@ fn draw_picture(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &Narrat
         &Picture::Chance { probability, random_number } => {
             chance::draw(canvas, centred(area, area.width, chance::HEIGHT), probability, random_number);
         }
-        Picture::Front { threshold, contenders } => front::draw(canvas, area, labels, *threshold, contenders),
+        Picture::Scatter(points) => scatter::draw(canvas, area, labels, points),
         Picture::Favoured(favoured) => favoured::draw(canvas, area, favoured),
         Picture::Table { headings, rows } => table::draw(canvas, area, headings, rows),
-        Picture::Summary(figures) => summary::draw(canvas, area, cursor, figures),
     }
 }

@@ -23,7 +23,7 @@ pub fn height(cursor: &Cursor, width: u16) -> u16 {
 
 /// If the panel is too low, it shows the part around the highlighted line.
 pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor) {
-    canvas.panel(area, cursor.narration.labels.generation.pseudocode.title);
+    canvas.panel(area, cursor.narration.labels.generation.outline.title);
     let inside = area.inner(Margin::new(1, 1));
     let rows = rows(cursor, area.width);
     let highlighted = cursor.narration.line(cursor.at());

@@ -1,9 +1,10 @@
-//! A picture that is a small table, such as the best moves of tabu search.
+//! A picture that is a small table.
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::explain::generation::Emphasis;
+use crate::search::story::Emphasis;
+
 use crate::tui::widgets::canvas::Canvas;
 
 /// Draws as many rows as fit. The winning row is always among them, and has an arrow.

@@ -6,7 +6,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::explain::generation::Labels;
+use crate::search::story::Labels;
+
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, centred, flow, split_bottom};
 

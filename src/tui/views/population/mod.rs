@@ -7,7 +7,7 @@ mod tiles;
 use anyhow::Result;
 use ratatui::layout::Rect;
 
-use crate::search::{Iteration, Offspring};
+use crate::search::Structure;
 use crate::tui::component::common::{play_hint, speed_hint};
 use crate::tui::component::{Context, Hint, Keymap, Note, Request, Route, Section, View, ViewEntry, keymap};
 use crate::tui::model::ViewKind;
@@ -62,13 +62,13 @@ impl View for PopulationView {
     fn hints(&self, cx: &Context) -> Vec<Hint> {
         let algorithm = cx.model.run.settings().algorithm();
         let mut hints = vec![play_hint(cx.looks_paused())];
-        if algorithm.iteration == Iteration::Step {
+        if algorithm.outline.structure == Structure::OneGrid {
             hints.push(KEYS.hint(&[Key::Inspect], "its move"));
         } else {
             let arrows = [Arrow::Left, Arrow::Right, Arrow::Above, Arrow::Below];
             hints.push(KEYS.hint(&arrows.map(Key::Move), "choose"));
             hints.push(KEYS.hint(&[Key::Fittest], "best"));
-            if algorithm.offspring == Offspring::Children {
+            if algorithm.outline.has_parents {
                 hints.push(KEYS.hint(&[Key::Inspect], "its crossover"));
             }
             hints.push(KEYS.hint(&[Key::NextGrid], "next grid"));

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 
 use super::tiles;
 use crate::run::{PopulationStats, Snapshot};
-use crate::search::Iteration;
+use crate::search::Structure;
 use crate::sudoku::{BLANK, Grid};
 use crate::support::text;
 use crate::tui::component::Context;
@@ -50,7 +50,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
         }
         return;
     };
-    if snapshot.status.settings.algorithm().iteration == Iteration::Step {
+    if snapshot.status.settings.algorithm().outline.structure == Structure::OneGrid {
         return draw_single_grid(cx, canvas, area, &snapshot.status.best, stats);
     }
     let mut pictures = vec![Picture::Individual, Picture::Agreement];

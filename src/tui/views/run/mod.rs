@@ -15,7 +15,7 @@ use self::output::OutputState;
 use crate::explain::caption::Caption;
 use crate::run::Stop;
 use crate::search::Direction::{self, Next, Previous};
-use crate::search::{Iteration, Offspring};
+use crate::search::Structure;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
     Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, StatusLine, View, ViewEntry,
@@ -125,10 +125,12 @@ impl View for RunView {
         let rewind = hint(&[Action::Scrub(Previous)], "rewind");
         let algorithm = hint(&[Action::PickPreset], "algorithm");
         let puzzle = hint(&[Action::PickPuzzle], "puzzle");
-        // Ants make their grids without parents, so there is nothing for that key to show.
+        // Of grids without parents, that key has nothing to show.
         let inspect_hint = match cx.model.run.settings().algorithm() {
-            algorithm if algorithm.offspring == Offspring::Ants => hint(&[Action::Reseed], "new seed"),
-            algorithm if algorithm.iteration == Iteration::Step => hint(&[Action::Inspect], "its move"),
+            algorithm if !algorithm.outline.has_parents => hint(&[Action::Reseed], "new seed"),
+            algorithm if algorithm.outline.structure == Structure::OneGrid => {
+                hint(&[Action::Inspect], "its move")
+            }
             _ => hint(&[Action::Inspect], "crossover"),
         };
         let mut hints = match snapshot.and_then(|snapshot| snapshot.status.stop) {
