@@ -2,9 +2,13 @@
 
 use std::sync::OnceLock;
 
+use fearless_simd::prelude::*;
+use fearless_simd::u8x16;
+
 use crate::sudoku::{BLANK, Board, Cell, Grid, MAX_SIDE, Shape, Singles, UnitKind, Values, bits};
 use crate::support::choice::choices;
 use crate::support::random::Random;
+use crate::support::simd::vectorised;
 
 choices! {
     /// What a random individual's free cells hold.
@@ -126,6 +130,14 @@ impl Problem {
 
     /// Whether the free cells of each unit of `kind` hold exactly the values that its givens are missing.
     pub fn are_permutations(&self, kind: UnitKind, genes: &[u8]) -> bool {
+        if kind == UnitKind::Row && self.shape() == Shape::CLASSIC {
+            rows_are_permutations_9x9(self.givens.bytes(), genes)
+        } else {
+            self.are_permutations_plainly(kind, genes)
+        }
+    }
+
+    fn are_permutations_plainly(&self, kind: UnitKind, genes: &[u8]) -> bool {
         self.units(kind).iter().all(|unit| {
             let held = unit.free.iter().fold(0, |set, &cell| set | 1 << genes[cell]);
             held == unit.missing
@@ -163,6 +175,29 @@ impl Problem {
     }
 }
 
+/// Checks all rows at once, with one lane of a vector for each row. Nine cells are a permutation if they hold each of
+/// the values 1 to 9.
+fn rows_are_permutations_9x9(givens: &[u8], genes: &[u8]) -> bool {
+    // A lane has only eight bits, so the value 9 is looked for apart from the others.
+    const BIT_OF_VALUE: [u8; 16] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0];
+    const NINE_ROWS: u64 = 0b1_1111_1111;
+    let givens = &givens.as_chunks::<16>().0[..9];
+    let genes = &genes.as_chunks::<16>().0[..9];
+    vectorised!(simd => {
+        let bit_of_value = u8x16::load_array_ref(simd, &BIT_OF_VALUE);
+        let mut held = u8x16::splat(simd, 0);
+        let mut highest = u8x16::splat(simd, 0);
+        for column in 0..9 {
+            let given = u8x16::load_array_ref(simd, &givens[column]);
+            let values = given.simd_eq(BLANK).select(u8x16::load_array_ref(simd, &genes[column]), given);
+            held |= bit_of_value.swizzle_dyn_within_blocks(values);
+            highest = highest.max(values);
+        }
+        let is_permutation = held.simd_eq(u8::MAX) & highest.simd_eq(9);
+        is_permutation.to_bitmask() == NINE_ROWS
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -170,12 +205,30 @@ mod tests {
     use super::*;
     use crate::sudoku::Puzzle;
     use crate::sudoku::testing::{any_puzzle, are_permutations, seeded};
+    use crate::support::simd::testing::on_every_level;
 
     #[test]
     fn the_row_space_of_classic_is_the_product_of_its_factorials() {
         let problem = Problem::new(Puzzle::classic().givens().clone());
         let expected = 720_f64.powi(6) * 120_f64.powi(3);
         assert!((problem.log10_grid_count(UnitKind::Row) - expected.log10()).abs() < 1e-9);
+    }
+
+    #[test]
+    fn the_kernel_finds_the_same_permutations_as_the_plain_function() {
+        let problem = Problem::new(Puzzle::classic().givens().clone());
+        let mut random = Random::new(1);
+        let mut grid = problem.givens().clone();
+        for cell in Shape::CLASSIC.cells() {
+            problem.randomise(Initialisation::Permutations, UnitKind::Row, grid.bytes_mut(), &mut random);
+            for value in BLANK..=9 {
+                grid[cell] = value;
+                let plain = problem.are_permutations_plainly(UnitKind::Row, grid.bytes());
+                for fast in on_every_level(|| problem.are_permutations(UnitKind::Row, grid.bytes())) {
+                    assert_eq!(fast, plain, "{grid}");
+                }
+            }
+        }
     }
 
     proptest! {

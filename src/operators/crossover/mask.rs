@@ -137,6 +137,10 @@ fn draw_pattern(
         kernels::mark_units(problem.shape(), kind, from_second, mask);
         return kind;
     }
+    if crossover == Crossover::Pmx && kind == UnitKind::Row {
+        kernels::draw_cuts_of_rows(problem.shape(), mask, random);
+        return kind;
+    }
     mask.fill(0);
     match crossover {
         Crossover::OnePoint => one_point::draw_mask(units, mask, random),

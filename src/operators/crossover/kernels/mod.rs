@@ -7,6 +7,7 @@
 mod columns;
 mod copy;
 mod pmx;
+mod pmx_mask;
 mod sorting;
 mod sorting_9x9;
 mod unit_mask;
@@ -14,6 +15,7 @@ mod weighted_mask;
 
 pub use copy::copy_by_mask;
 pub use pmx::pmx_rows;
+pub use pmx_mask::draw_cuts_of_rows;
 pub use sorting::sort_rows;
 pub use sorting_9x9::sort_9x9;
 pub use unit_mask::mark_units;

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
-use super::columns::{Column, load_columns};
+use super::columns::Column;
 use crate::sudoku::{MAX_NARROW_SIDE, Shape};
 use crate::support::simd::vectorised;
 
@@ -18,6 +18,8 @@ pub fn pmx_rows(shape: Shape, mask: &[u8], parents: [&[u8]; 2], child: &mut [u8]
     }
 }
 
+/// The columns of the child wait in a queue. Each round takes the column at the front, and puts it back at the end.
+/// So no index depends on the position, and the compiler can keep all columns in registers.
 #[inline(always)]
 fn pmx<S: Simd, V: Column<S>, const CAPACITY: usize>(
     simd: S,
@@ -26,19 +28,30 @@ fn pmx<S: Simd, V: Column<S>, const CAPACITY: usize>(
     parents: [&[u8]; 2],
     child: &mut [u8],
 ) {
-    let mask = load_columns::<S, V, CAPACITY>(simd, side, mask);
-    let mut columns = load_columns::<S, V, CAPACITY>(simd, side, parents[0]);
-    let second = load_columns::<S, V, CAPACITY>(simd, side, parents[1]);
-    for position in 0..side {
-        // Outside the cuts a value is swapped with itself.
-        let displaced = columns[position];
-        let value = mask[position].simd_eq(0).select(displaced, second[position]);
-        for other in &mut columns[..side] {
-            *other = other.simd_eq(value).select(displaced, *other);
-        }
-        columns[position] = value;
+    // Cutting the slices to length once spares the loops their bounds checks.
+    let bytes = side * V::LEN;
+    let mask = &mask[..bytes];
+    let first = &parents[0][..bytes];
+    let second = &parents[1][..bytes];
+    let child = &mut child[..bytes];
+    let column = |position: usize| position * V::LEN..(position + 1) * V::LEN;
+
+    let mut queue = [V::splat(simd, 0); CAPACITY];
+    let queue = &mut queue[..side];
+    for (position, values) in queue.iter_mut().enumerate() {
+        *values = V::from_slice(simd, &first[column(position)]);
     }
-    for (column, bytes) in columns.iter().zip(child.chunks_exact_mut(V::LEN)) {
-        column.store_slice(bytes);
+    for position in 0..side {
+        let displaced = queue[0];
+        let is_outside_cuts = V::from_slice(simd, &mask[column(position)]).simd_eq(0);
+        // Outside the cuts a value is swapped with itself.
+        let value = is_outside_cuts.select(displaced, V::from_slice(simd, &second[column(position)]));
+        for place in 1..side {
+            queue[place - 1] = queue[place].simd_eq(value).select(displaced, queue[place]);
+        }
+        queue[side - 1] = value;
+    }
+    for (position, values) in queue.iter().enumerate() {
+        values.store_slice(&mut child[column(position)]);
     }
 }
