@@ -74,7 +74,7 @@ impl RawError {
                 if let Some(hint) = hints::for_syntax_error(source, line.unwrap_or(1)) {
                     // Lua may notice a mistake only some lines later, and its own words are then no help.
                     let keeps_cause = line == Some(hint.line) && !cause.contains("'<\\");
-                    cause = if keeps_cause { format!("{cause}; {}", hint.text) } else { hint.text };
+                    cause = if keeps_cause { format!("{cause}; {}", hint.text) } else { hint.text.into() };
                     line = Some(hint.line);
                 }
             }

@@ -14,13 +14,13 @@
 mod adaptation;
 mod api;
 mod call_state;
+mod code;
 mod error;
 mod hints;
 mod interpreter;
 mod invariant;
 #[cfg(test)]
 mod tests;
-mod tokens;
 mod vm;
 mod warnings;
 mod work;

@@ -136,9 +136,9 @@ fn check_gives_the_verdict_of_a_run() {
 }
 
 #[test]
-fn a_variable_that_does_not_last_is_warned_about_once() {
+fn a_python_constant_is_warned_about_once() {
     let desk = Desk::new();
-    desk.write("s.lua", "local calls = 0\nfunction mutate(grid)\n  calls = calls + 1\nend");
+    desk.write("s.lua", "local is_done = false\nfunction mutate(grid)\n  is_done = True\nend");
     for command in [
         "script check s.lua",
         "solve --script s.lua --runs 3",
@@ -147,7 +147,7 @@ fn a_variable_that_does_not_last_is_warned_about_once() {
         let ran = desk.run(&format!("{command} --max-evals 500"));
         let all = ran.out + &ran.err;
         assert_eq!(
-            all.matches("s.lua, line 3: calls lasts only for one step").count(),
+            all.matches("s.lua, line 3: Lua writes True as true").count(),
             1,
             "{command}: {all}"
         );

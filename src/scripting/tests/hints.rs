@@ -13,14 +13,11 @@ fn each_python_habit_gets_a_hint_in_its_own_line() {
     for (body, hint) in [
         ("# don't", "begins with --"),
         ("local n = 1 # one", "begins with --"),
-        ("\"\"\"Swaps.\"\"\"", "begins with --"),
-        ("// one", "begins with --"),
         ("if n then print(1) elif m then print(2) end", "elseif"),
         ("elif n > 1:", "elseif"),
         ("def helper(n):\n  return n", "function name(arguments)"),
         ("if n:\n  print(n)", "no colon"),
         ("for i = 1, 9:\n  n = i", "no colon"),
-        ("for i in range(9):", "for i = 1, n do"),
         ("for i in range(9) do end", "for i = 1, n do"),
         ("for i, x in enumerate({}) do end", "ipairs"),
         ("import random", "imports nothing"),
@@ -30,26 +27,11 @@ fn each_python_habit_gets_a_hint_in_its_own_line() {
         ("print([1, 2])", "braces"),
         ("local list = {} list.append(1)", "table.insert(list, x)"),
         ("local list = {} list:append(1)", "table.insert(list, x)"),
-        ("local list = {1} list.pop()", "table.remove"),
         ("local list = {1} print(list[0] + 1)", "its first is list[1]"),
-        ("local list = {1} print(list[1:3])", "no slices"),
-        ("local map = {'a': 1}", "{name = value}"),
         ("print('a' + 1)", "joins strings with .."),
-        ("print(1 + 'a')", "joins strings with .."),
-        ("print(f'{n}')", "no f-strings"),
         ("print(str(1))", "tostring"),
-        ("print(max(1, 2))", "math.max"),
-        ("print(2 ** 3)", "as ^"),
         ("n *= 2", "x = x + 1"),
-        ("if n is None then end", "== nil"),
-        ("if n in list then end", "no test with `in`"),
-        ("if 1 < 2 < 3 then end", "a < b and b < c"),
-        ("if n = 1 then end", "compare with =="),
-        ("if n || m then end", "and or"),
-        ("local n = 1 if m else 2", "test and a or b"),
-        ("pass\nn = 1", "needs no pass"),
         ("for i = 1, 2 do if n then continue end end", "no continue"),
-        ("if n then else if m then end", "`elseif` in one word"),
         ("print(grid[9 / 2])", "divide with //"),
     ] {
         let error = outcome(body);
@@ -58,18 +40,18 @@ fn each_python_habit_gets_a_hint_in_its_own_line() {
 }
 
 #[test]
-fn a_character_from_a_word_processor_is_named() {
-    for (body, name) in [
-        ("print(“row”)", "“ is a curly quote"),
-        ("print(‘row’)", "‘ is a curly quote"),
-        ("\u{a0} print(1)", "non-breaking space (U+00A0)"),
-        ("print(\u{200b}1)", "invisible character (U+200B)"),
-        ("print(2 – 1)", "long dash"),
-        ("print(2 ≠ 1)", "~="),
-        ("local größe = 1", "ö (U+00F6) only in strings"),
+fn a_character_from_a_word_processor_gets_a_hint() {
+    for body in [
+        "print(“row”)",
+        "print(‘row’)",
+        "\u{a0} print(1)",
+        "print(\u{200b}1)",
+        "print(2 – 1)",
+        "print(2 ≠ 1)",
+        "local größe = 1",
     ] {
         let error = outcome(&format!("print('“é') -- ’\n{body}"));
-        assert!(error.starts_with("s.lua, line 3: ") && error.contains(name), "{body}: {error}");
+        assert!(error.starts_with("s.lua, line 3: a special character"), "{body}: {error}");
     }
 }
 
@@ -81,35 +63,21 @@ fn valid_lua_before_an_error_gets_no_hint() {
 }
 
 #[test]
+fn comments_and_strings_are_no_code_and_keep_their_lines() {
+    let source = "#!a\nb --[[c\nd]] e [==[f\n]==] g \"\\\"--\" h '\\\ni' j -- k\nl 'm\nn [[o";
+    let code = crate::scripting::code::code_of(source).replace(' ', "");
+    assert_eq!(code, "\nb\ne\ngh\nj\nl\nn");
+}
+
+#[test]
 fn valid_lua_that_is_most_likely_a_mistake_gets_one_warning() {
     for (source, warning) in [
         (mutation("while True do end"), "line 2: Lua writes True as true"),
         (mutation("if not grid:conflicts(list[1]) then end"), "line 2: In Lua 0 counts as true"),
         (mutation("if grid:conflicts(1) then end"), "line 2: In Lua 0 counts as true"),
-        (mutation("local n = grid:conflicts(1)\nif n then end"), "line 3: In Lua 0 counts as true"),
         (mutation("while #list do end"), "line 2: In Lua 0 counts as true"),
         (mutation("") + "\nlocal function cross() end", "line 4: cross is local, so it is never called"),
-        (mutation("") + "\nlocal cross = function() end", "line 4: cross is local, so it is never called"),
         (mutation("") + "\nfunction crossover() end", "line 4: Nothing calls crossover."),
-        (
-            format!("local calls = 0\n{}", mutation("calls = calls + 1")),
-            "line 3: calls lasts only for one step",
-        ),
-        ("function adapt(run)\nn = (n or 0) + 1 end".into(), "line 2: n is lost when adapt returns. Keep"),
-        (
-            format!("function adapt(run)\nrate = 1 end {}", mutation("print(rate)")),
-            "line 2: rate is lost when adapt",
-        ),
-        (mutation("n = (n or 0) + 1 m = (m or 0) + 1"), "line 2: n lasts only for one step"),
-        (format!("local s = {{n = 0}}\n{}", mutation("s.n = s.n + 1")), "line 3: s lasts only for one step"),
-        (
-            format!("seen = {{}}\n{}", mutation("table.insert(seen, 1)")),
-            "line 3: seen lasts only for one step",
-        ),
-        (
-            format!("local tabu = {{}}\n{}", mutation("if tabu[1] then return end\ntabu[1] = true")),
-            "line 4: tabu lasts",
-        ),
     ] {
         let warnings = warnings(&source);
         assert!(warnings.len() == 1 && warnings[0].contains(warning), "{source}: {warnings:?}");

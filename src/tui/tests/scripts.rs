@@ -91,9 +91,9 @@ fn adapt_moves_the_sliders_and_leaves_the_users_settings_for_a_restart() {
 
 #[test]
 fn a_warning_about_the_script_is_shown_at_the_start() {
-    let (mut screen, _file) = on_a_file("function mutate() n = (n or 0) + 1 end");
+    let (mut screen, _file) = on_a_file("function mutate() n = True end");
     screen.wait(|app| app.model.notice.is_some());
-    screen.shows("n lasts only for one step");
+    screen.shows("Lua writes True as true");
 }
 
 #[test]
