@@ -165,3 +165,8 @@ fn the_screen_and_the_command_line_have_no_import_circle() {
 fn the_reader_of_puzzle_files_has_no_import_circle() {
     assert_no_circle(&["formats"], 30);
 }
+
+#[test]
+fn the_experiments_have_no_import_circle() {
+    assert_no_circle(&["experiment"], 30);
+}

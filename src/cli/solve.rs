@@ -124,10 +124,10 @@ impl Args {
             }
             batch.solve_with_every_seed(&first)?;
         }
-        if batch.success.trials > 1 && !self.json {
+        if batch.success.total > 1 && !self.json {
             print(batch.summary())?;
         }
-        if batch.success.successes < batch.success.trials {
+        if batch.success.successes < batch.success.total {
             exit = exit.max(Exit::NotSolved);
         }
         Ok(exit)
@@ -210,10 +210,10 @@ impl Batch<'_> {
     }
 
     fn summary(&self) -> String {
-        let Proportion { successes, trials } = self.success;
+        let Proportion { successes, total } = self.success;
         let (low, high) = self.success.interval();
         let [rate, low, high] = [self.success.rate(), low, high].map(text::percent);
-        let summary = format!("solved {successes} of {trials}: {rate} (95% interval {low} to {high})");
+        let summary = format!("solved {successes} of {total}: {rate} (95% interval {low} to {high})");
         match self.solved_late {
             0 => summary,
             late => format!("{summary}, {late} of them after the budget"),

@@ -1,16 +1,13 @@
 //! The design of an experiment: its configurations and seeds, and the runs that follow from them.
 
 use std::collections::{HashMap, HashSet};
-use std::time::{Duration, Instant};
 
-use anyhow::{Result, anyhow, ensure};
-use rayon::prelude::*;
+use anyhow::{Result, ensure};
 
-use super::log_file::{LogFile, LoggedRun, finish_run};
 use super::record::RunRecord;
 use super::shard::Shard;
 use crate::algorithms::{Preset, Settings};
-use crate::run::{Run, RunName, Stop};
+use crate::run::RunName;
 use crate::sudoku::Puzzle;
 use crate::support::text;
 
@@ -30,10 +27,10 @@ pub struct Experiment {
 pub struct Configuration {
     /// The same configuration has the same id in every build and on every machine.
     pub id: String,
-    preset: Preset,
+    pub(super) preset: Preset,
     /// The values that the experiment set, as `mutation=0.30 topology=ring`.
-    settings: String,
-    puzzle: Puzzle,
+    pub(super) settings: String,
+    pub(super) puzzle: Puzzle,
     /// A log has no ids, so two puzzles of the same name are numbered there.
     puzzle_name_in_log: String,
 }
@@ -43,6 +40,12 @@ pub struct Configuration {
 pub struct PlannedRun<'a> {
     pub configuration: &'a Configuration,
     pub seed: u64,
+}
+
+/// A run that has a record, and so must have a row in the log for each step from 0 to `last_step`.
+pub struct LoggedRun<'a> {
+    pub run: PlannedRun<'a>,
+    pub last_step: u64,
 }
 
 impl Experiment {
@@ -101,7 +104,7 @@ impl Experiment {
         self.configurations.is_empty()
     }
 
-    fn run_count(&self) -> u64 {
+    pub(super) fn run_count(&self) -> u64 {
         self.runs_each.saturating_mul(self.configurations.len() as u64)
     }
 
@@ -134,32 +137,6 @@ impl Experiment {
         }
         runs
     }
-
-    /// Carries out the runs on all threads, and calls `on_finished` as each one ends.
-    pub fn execute(
-        &self,
-        runs: &[PlannedRun],
-        log: Option<&LogFile>,
-        on_finished: impl Fn(RunRecord) -> Result<()> + Sync,
-    ) -> Result<()> {
-        let id = self.id();
-        runs.iter().par_bridge().try_for_each(|run| on_finished(run.execute(&id, self.run_count(), log)?))
-    }
-
-    /// Estimates the time for these runs by trying a few of them briefly.
-    pub fn estimate_time(runs: &[PlannedRun]) -> Duration {
-        const PILOT_RUNS: usize = 12;
-        // A large prime stride spreads the pilot runs over the configurations as well as the seeds.
-        const STRIDE: usize = 7919;
-        let pilots = PILOT_RUNS.min(runs.len());
-        let pilot_seconds: f64 = (0..pilots)
-            .into_par_iter()
-            .map(|pilot| runs[pilot * STRIDE % runs.len()].estimate_seconds())
-            .sum();
-        let total_seconds = pilot_seconds / pilots.max(1) as f64 * runs.len() as f64;
-        Duration::try_from_secs_f64(total_seconds / rayon::current_num_threads() as f64)
-            .unwrap_or(Duration::MAX)
-    }
 }
 
 impl PlannedRun<'_> {
@@ -176,49 +153,6 @@ impl PlannedRun<'_> {
     /// Whether the run is the same each time. A run with a time limit is not, and a program need not be.
     pub fn is_repeatable(&self) -> bool {
         self.configuration.preset.stop.seconds.is_none() && !self.configuration.preset.is_program()
-    }
-
-    fn execute(&self, experiment_id: &str, planned: u64, log: Option<&LogFile>) -> Result<RunRecord> {
-        let Configuration { id, preset, settings, puzzle, .. } = self.configuration;
-        let finished =
-            finish_run(|| Run::new(puzzle, preset, self.seed).only_on(puzzle), log, |_| self.name_in_log())?;
-        let run = finished.run;
-        if let Err(error) = run.check_script() {
-            return Err(anyhow!("{error} ({} on {}, seed {})", preset.name, puzzle.name(), self.seed));
-        }
-        if let Err(error) = run.check_program() {
-            return Err(anyhow!("{} on {}, seed {}: {error}", preset.name, puzzle.name(), self.seed));
-        }
-        let result = run.result();
-        let stop = result.stop.unwrap_or(finished.stop);
-        Ok(RunRecord {
-            experiment: experiment_id.into(),
-            configuration: id.clone(),
-            preset: preset.name.clone(),
-            settings: settings.clone(),
-            puzzle: puzzle.name().into(),
-            side: puzzle.shape().side(),
-            seed: self.seed,
-            solved: stop == Stop::Solved,
-            fitness: result.curve.best(),
-            evaluations: if run.counts_evaluations() { Some(result.cost) } else { None },
-            unit: result.unit,
-            steps: run.steps(),
-            seconds: finished.time.as_secs_f64(),
-            curve: result.curve,
-            budget: Some(preset.stop.to_string()),
-            planned: Some(planned),
-            stop,
-        })
-    }
-
-    /// Runs for half a second at most. A run that has not ended by then is assumed to use its whole budget.
-    fn estimate_seconds(&self) -> f64 {
-        let started = Instant::now();
-        let mut run = Run::new(&self.configuration.puzzle, &self.configuration.preset, self.seed);
-        let has_ended = run.finish_while(|_| started.elapsed() < Duration::from_millis(500)).is_some();
-        let seconds = started.elapsed().as_secs_f64();
-        if has_ended || run.progress() == 0.0 { seconds } else { seconds / run.progress() }
     }
 }
 

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::design::PlannedRun;
+use super::design::{LoggedRun, PlannedRun};
 use super::result_file::open_and_lock;
 use crate::run::{LOG_HEADER, LogRow, Run, RunName, Stop};
 use crate::support::files::{self, Existing};
@@ -28,62 +28,36 @@ pub struct LogFile {
     file: Mutex<File>,
 }
 
-/// A run that has a record, and so must have a row in the log for each step from 0 to `last_step`.
-pub struct LoggedRun<'a> {
-    pub run: PlannedRun<'a>,
-    pub last_step: u64,
+/// Collects the rows of one run, and adds them to the log from time to time.
+pub struct RunLogger<'a> {
+    log: &'a LogFile,
+    name: RunName,
+    unwritten_rows: String,
+    last_write: Instant,
+    next_step: u64,
 }
 
-pub struct FinishedRun {
-    pub run: Run,
-    pub stop: Stop,
-    /// The time that the run took, without the time for the log.
-    pub time: Duration,
-}
+impl<'a> RunLogger<'a> {
+    pub fn new(log: &'a LogFile, name: RunName) -> Self {
+        Self { log, name, unwritten_rows: String::new(), last_write: Instant::now(), next_step: 0 }
+    }
 
-/// Makes a run from its start to its end. If there is a log, each generation is written to it under the given name.
-/// A program has ended when this returns.
-pub fn finish_run(
-    start: impl FnOnce() -> Run,
-    log: Option<&LogFile>,
-    name: impl FnOnce(&Run) -> RunName,
-) -> Result<FinishedRun> {
-    let started = Instant::now();
-    let mut run = start();
-    let finished = if let Some(log) = log {
-        let name = name(&run);
-        finish_logged_run(run, started, log, &name)?
-    } else {
-        let stop = run.finish();
-        FinishedRun { run, stop, time: started.elapsed() }
-    };
-    finished.run.close_program();
-    Ok(finished)
-}
-
-fn finish_logged_run(mut run: Run, started: Instant, log: &LogFile, name: &RunName) -> Result<FinishedRun> {
-    let mut time = started.elapsed();
-    let mut rows = String::new();
-    let mut last_write = Instant::now();
-    let mut next_step = 0;
-    loop {
+    /// Adds the row of the run's present generation, unless it has been added before.
+    pub fn add_generation(&mut self, run: &Run) -> Result<()> {
+        let stop = run.stop();
         // A step in which the script failed is no true generation, and a program may not have sent its next yet.
-        if run.stop() != Some(Stop::Script) && run.has_generation() && run.steps() == next_step {
-            LogRow::of(&run).append_to(&mut rows, name);
-            next_step += 1;
+        if stop != Some(Stop::Script) && run.has_generation() && run.steps() == self.next_step {
+            LogRow::of(run).append_to(&mut self.unwritten_rows, &self.name);
+            self.next_step += 1;
         }
-        if let Some(stop) = run.stop() {
-            log.append(&rows)?;
-            return Ok(FinishedRun { run, stop, time });
+        let is_large = self.unwritten_rows.len() >= MAX_UNWRITTEN_BYTES;
+        let is_old = self.last_write.elapsed() >= MAX_UNWRITTEN_TIME;
+        if stop.is_some() || is_large || is_old {
+            self.log.append(&self.unwritten_rows)?;
+            self.unwritten_rows.clear();
+            self.last_write = Instant::now();
         }
-        if rows.len() >= MAX_UNWRITTEN_BYTES || last_write.elapsed() >= MAX_UNWRITTEN_TIME {
-            log.append(&rows)?;
-            rows.clear();
-            last_write = Instant::now();
-        }
-        let step_started = Instant::now();
-        run.step();
-        time += step_started.elapsed();
+        Ok(())
     }
 }
 

@@ -5,8 +5,10 @@
 //! Each finished run gives a *record*, which is one row of a *result file*. A *log* has one row for each generation.
 //! A *report* sorts records into *groups*, and tests whether the groups differ by more than luck.
 
+mod background;
 mod csv_input;
 mod design;
+mod execution;
 mod log_file;
 mod probe;
 mod record;
@@ -16,13 +18,13 @@ mod result_file;
 mod shard;
 pub mod statistics;
 mod sweep;
-mod trials;
 
+pub use background::{BackgroundExperiment, PresetResults};
 pub use design::{Experiment, PlannedRun};
-pub use log_file::{FinishedRun, LogFile, finish_run};
+pub use execution::{FinishedRun, finish_run};
+pub use log_file::LogFile;
 pub use record::RunRecord;
 pub use reproduction::{Reproduction, Size};
 pub use result_file::ResultFile;
 pub use shard::Shard;
 pub use sweep::{OpenedPuzzles, Sweep};
-pub use trials::{TrialResults, Trials};

@@ -146,11 +146,7 @@ fn a_python_constant_is_warned_about_once() {
     ] {
         let ran = desk.run(&format!("{command} --max-evals 500"));
         let all = ran.out + &ran.err;
-        assert_eq!(
-            all.matches("s.lua, line 3: Lua writes True as true").count(),
-            1,
-            "{command}: {all}"
-        );
+        assert_eq!(all.matches("s.lua, line 3: Lua writes True as true").count(), 1, "{command}: {all}");
     }
 }
 

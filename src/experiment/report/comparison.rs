@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::Report;
 use super::group::Group;
+use super::grouping::Report;
 use crate::experiment::record::RunRecord;
 use crate::experiment::statistics::{MannWhitney, holm, is_significant, lowest_possible_p};
 use crate::support::text;

@@ -2,8 +2,8 @@
 
 use anyhow::{Context, Result};
 
-use super::Report;
 use super::group::Group;
+use super::grouping::Report;
 use super::plots::keep_best_lines;
 use super::varied::{AxisValues, split_by_other_settings, value_in, varied_parameters};
 use crate::experiment::statistics::median_interval;

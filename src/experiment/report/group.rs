@@ -52,7 +52,7 @@ impl Group {
             preset: first.preset.clone(),
             settings: first.settings.clone(),
             budget: first.budget.clone(),
-            runs: success.trials,
+            runs: success.total,
             solved: success.successes,
             success_rate: success.rate(),
             success_interval: success.interval(),
@@ -69,7 +69,7 @@ impl Group {
     }
 
     pub fn success(&self) -> Proportion {
-        Proportion { successes: self.solved, trials: self.runs }
+        Proportion { successes: self.solved, total: self.runs }
     }
 
     /// The fitness of a solution of this group's puzzle.

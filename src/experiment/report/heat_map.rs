@@ -3,8 +3,8 @@
 use anyhow::{Result, bail, ensure};
 use crossterm::style::{Color, Stylize};
 
-use super::Report;
 use super::group::Group;
+use super::grouping::Report;
 use super::varied::{AxisValues, split_by_other_settings, varied_parameters};
 use crate::support::figure::{Chart, HeatCell, HeatMap, Panel, range};
 use crate::support::table::{Markup, Table};

@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use anyhow::{Result, bail, ensure};
 
-use super::Report;
 use super::group::Group;
+use super::grouping::Report;
 use crate::support::text;
 
 const SAMPLE_POINTS: u32 = 60;

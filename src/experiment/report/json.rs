@@ -5,7 +5,8 @@ use serde::Serialize;
 
 use super::comparison::Comparison;
 use super::group::Group;
-use super::{Report, verdict, warnings};
+use super::grouping::Report;
+use super::{verdict, warnings};
 
 #[derive(Serialize)]
 struct ReportJson<'a> {

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 
 use anyhow::{Result, bail, ensure};
 
-use super::Report;
 use super::group::Group;
+use super::grouping::Report;
 use super::heat_map::Metric;
 use crate::experiment::statistics::quartiles;
 use crate::support::figure::{BoxPlot, BoxRow, Chart, Line, LineChart, MAX_LINES, Panel, Spacing, range};

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::comparison::{Comparison, PuzzleComparisons};
 use super::group::Group;
-use super::{Report, verdict, warnings};
+use super::grouping::Report;
+use super::{verdict, warnings};
 use crate::experiment::statistics::{Summary, p_value};
 use crate::support::table::{Markup, Table};
 use crate::support::text;

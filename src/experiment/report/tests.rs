@@ -3,10 +3,12 @@
 use serde_json::Value;
 
 use super::*;
+use crate::experiment::record::RunRecord;
 use crate::run::Stop;
 use crate::sudoku::Fitness;
 use crate::support::figure::{Chart, MAX_LINES};
 use crate::support::table::Markup;
+use crate::support::text;
 
 const SOLVED: Fitness = 243;
 

@@ -53,7 +53,7 @@ impl MannWhitney {
     }
 
     pub fn is_significant(self) -> bool {
-        super::is_significant(self.p)
+        super::significance::is_significant(self.p)
     }
 
     /// The size of the effect, in Vargha and Delaney's words.
@@ -147,7 +147,7 @@ mod tests {
     use proptest::collection::vec;
     use proptest::prelude::*;
 
-    use super::super::assert_close;
+    use super::super::testing::assert_close;
     use super::*;
     use crate::sudoku::testing::seeded;
 

@@ -5,11 +5,11 @@ use statrs::distribution::{Discrete, Hypergeometric};
 /// 95% of a normal distribution lies within this many standard deviations of its mean.
 const Z_95: f64 = 1.959_963_984_540_054;
 
-/// A number of successes in a number of trials.
+/// A number of successes out of a total.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Proportion {
     pub successes: u64,
-    pub trials: u64,
+    pub total: u64,
 }
 
 impl Proportion {
@@ -23,23 +23,23 @@ impl Proportion {
 
     pub fn add(&mut self, is_success: bool) {
         self.successes += u64::from(is_success);
-        self.trials += 1;
+        self.total += 1;
     }
 
     /// The success rate, from 0 to 1.
     pub fn rate(self) -> f64 {
-        self.successes as f64 / self.trials.max(1) as f64
+        self.successes as f64 / self.total.max(1) as f64
     }
 
     /// Wilson's 95% score interval for the true rate. Unlike the simple one, it is also sensible near 0 and 1.
     pub fn interval(self) -> (f64, f64) {
-        let n = self.trials as f64;
+        let n = self.total as f64;
         let p = self.rate();
         let centre = p + Z_95 * Z_95 / (2.0 * n);
         let margin = Z_95 * (p * (1.0 - p) / n + Z_95 * Z_95 / (4.0 * n * n)).sqrt();
         let scale = 1.0 + Z_95 * Z_95 / n;
         let low = if self.successes == 0 { 0.0 } else { (centre - margin) / scale };
-        let high = if self.successes == self.trials { 1.0 } else { (centre + margin) / scale };
+        let high = if self.successes == self.total { 1.0 } else { (centre + margin) / scale };
         (low, high)
     }
 
@@ -49,14 +49,14 @@ impl Proportion {
     /// of those that are no more likely than the division that was seen.
     pub fn fisher(self, other: Self) -> f64 {
         let successes = self.successes + other.successes;
-        let Ok(divisions) = Hypergeometric::new(self.trials + other.trials, successes, self.trials) else {
+        let Ok(divisions) = Hypergeometric::new(self.total + other.total, successes, self.total) else {
             return 1.0;
         };
-        // The probabilities are logarithms, because the plain ones overflow past a thousand trials.
+        // The probabilities are logarithms, because the plain ones overflow for a total above a thousand.
         // The small addition lets equally likely divisions count in spite of rounding.
         let seen = divisions.ln_pmf(self.successes) + 1e-7;
         let mut p = 0.0;
-        for own_successes in successes.saturating_sub(other.trials)..=successes.min(self.trials) {
+        for own_successes in successes.saturating_sub(other.total)..=successes.min(self.total) {
             let log_probability = divisions.ln_pmf(own_successes);
             if log_probability <= seen {
                 p += log_probability.exp();
@@ -69,11 +69,11 @@ impl Proportion {
 /// The expected values come from `SciPy`: `binomtest(..).proportion_ci(method="wilson")` and `fisher_exact`.
 #[cfg(test)]
 mod tests {
-    use super::super::assert_close;
+    use super::super::testing::assert_close;
     use super::*;
 
-    fn of(successes: u64, trials: u64) -> Proportion {
-        Proportion { successes, trials }
+    fn of(successes: u64, total: u64) -> Proportion {
+        Proportion { successes, total }
     }
 
     #[test]

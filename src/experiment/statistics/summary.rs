@@ -72,7 +72,7 @@ pub fn median_interval(values: &[u64]) -> Option<(u64, u64)> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::assert_close;
+    use super::super::testing::assert_close;
     use super::*;
 
     #[test]

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 
 use crate::algorithms::Preset;
 use crate::experiment::statistics::{holm, p_value};
-use crate::experiment::{TrialResults, Trials};
+use crate::experiment::{BackgroundExperiment, PresetResults};
 use crate::run::{CostUnit, Wake};
 use crate::support::text;
 use crate::tui::component::{Dialog, DialogResult};
@@ -25,7 +25,7 @@ const WIDTH: u16 = 80;
 const LANE_LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 
 pub struct SeedComparison {
-    trials: Trials,
+    experiment: BackgroundExperiment,
     labels: Vec<String>,
     is_race: bool,
     /// How many lines are scrolled out at the top, and how many the last frame had no room for.
@@ -55,7 +55,7 @@ impl SeedComparison {
             }
         }
         Self {
-            trials: Trials::start(
+            experiment: BackgroundExperiment::start(
                 run.puzzle.clone(),
                 presets,
                 if run.has_program() { PROGRAM_SEEDS } else { SEEDS },
@@ -70,19 +70,19 @@ impl SeedComparison {
 
     /// All that the dialog says, before wrapping.
     fn paragraphs(&self, canvas: &Canvas, columns: u16) -> Vec<Line<'static>> {
-        let progress = self.trials.progress();
-        let tallies = self.trials.results();
-        let introduction = match self.trials.limit() {
+        let progress = self.experiment.progress();
+        let tallies = self.experiment.results();
+        let introduction = match self.experiment.limit() {
             Some((limit, unit)) => format!(
                 "Each setting is run with {} seeds, on {} a run. ◆ marks how many runs solve \
                  the puzzle, and ━ is its 95% confidence interval.",
-                self.trials.seeds(),
+                self.experiment.seeds(),
                 text::counted(limit as usize, unit.name())
             ),
             None => "evoku is finding out how many evaluations to allow for each run.".into(),
         };
         let mut lines: Vec<Line> = vec![canvas.muted(introduction).into()];
-        if matches!(self.trials.limit(), Some((_, CostUnit::Generations))) {
+        if matches!(self.experiment.limit(), Some((_, CostUnit::Generations))) {
             lines.push(
                 canvas
                     .strong(
@@ -101,13 +101,13 @@ impl SeedComparison {
                 lines.push(Line::default());
             }
         }
-        if let Some(error) = self.trials.error() {
+        if let Some(error) = self.experiment.error() {
             lines.extend(
                 error.lines().map(|line| Span::styled(text::sanitise(line), canvas.theme.warning).into()),
             );
         } else if progress < 1.0 {
             // To stop a test as soon as it looks good would be unfair, so the verdict waits for all seeds.
-            let status = match self.trials.time_left() {
+            let status = match self.experiment.time_left() {
                 Some(left) => {
                     format!("Running. This will take about {} more.", indicatif::HumanDuration(left))
                 }
@@ -132,7 +132,7 @@ impl Dialog for SeedComparison {
         let hidden = lines.len().saturating_sub(area.height.saturating_sub(2).into());
         self.hidden_lines.set(hidden);
 
-        let mut keys = vec![("esc", if self.trials.progress() < 1.0 { "cancel" } else { "close" })];
+        let mut keys = vec![("esc", if self.experiment.progress() < 1.0 { "cancel" } else { "close" })];
         if hidden > 0 {
             keys.insert(0, ("↑↓", "scroll"));
         }
@@ -156,7 +156,7 @@ impl Dialog for SeedComparison {
 }
 
 /// An axis from 0% to 100%, with the fraction of solved runs and its interval.
-fn interval_bar(canvas: &Canvas, tally: &TrialResults, style: Style, columns: u16) -> Line<'static> {
+fn interval_bar(canvas: &Canvas, tally: &PresetResults, style: Style, columns: u16) -> Line<'static> {
     let last = usize::from(columns).saturating_sub("0%  100%".len() + 1);
     let position = |fraction: f64| (fraction * last as f64).round() as usize;
     let (low, high) = tally.success().interval();
@@ -170,11 +170,11 @@ fn interval_bar(canvas: &Canvas, tally: &TrialResults, style: Style, columns: u1
     ])
 }
 
-fn figures(canvas: &Canvas, tally: &TrialResults) -> Line<'static> {
+fn figures(canvas: &Canvas, tally: &PresetResults) -> Line<'static> {
     let success = tally.success();
     let (low, high) = success.interval();
     Line::from(vec![
-        canvas.strong(format!("   {} of {} solved", success.successes, success.trials)),
+        canvas.strong(format!("   {} of {} solved", success.successes, success.total)),
         canvas.muted(format!(
             ": {} (interval {} to {}), mean best fitness {:.1}",
             text::percent(success.rate()),
@@ -185,7 +185,7 @@ fn figures(canvas: &Canvas, tally: &TrialResults) -> Line<'static> {
     ])
 }
 
-fn verdict_on_edits(tallies: &[TrialResults]) -> String {
+fn verdict_on_edits(tallies: &[PresetResults]) -> String {
     let [before, now] = tallies else {
         return "Nothing has been changed yet. Change a parameter, and press i again to compare.".into();
     };
@@ -209,7 +209,7 @@ fn verdict_on_edits(tallies: &[TrialResults]) -> String {
 
 /// Compares the leading lane with each other lane. The leader is chosen from these same results, so the
 /// p-values are corrected for testing every pair.
-fn verdict_on_lanes(tallies: &[TrialResults]) -> String {
+fn verdict_on_lanes(tallies: &[PresetResults]) -> String {
     let lanes = 0..tallies.len();
     let wins = |lane: usize| tallies.iter().map(|other| tallies[lane].against(other).a).sum::<f64>();
     let leader = lanes.clone().rev().max_by(|&a, &b| wins(a).total_cmp(&wins(b))).unwrap_or(0);

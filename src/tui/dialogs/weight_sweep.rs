@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::algorithms::{Preset, Settings};
-use crate::experiment::{TrialResults, Trials};
+use crate::experiment::{BackgroundExperiment, PresetResults};
 use crate::run::Wake;
 use crate::search::Value;
 use crate::sudoku::Puzzle;
@@ -25,7 +25,7 @@ const AXIS_COLUMNS: u16 = 5;
 const AXES: [&str; 2] = ["sociality", "memory"];
 
 pub struct WeightSweep {
-    trials: Trials,
+    experiment: BackgroundExperiment,
     /// For each cell, its sociality and memory, counted in steps from 0, and its settings.
     cells: Vec<([usize; 2], Settings)>,
     chosen: usize,
@@ -59,7 +59,11 @@ impl WeightSweep {
         });
         let presets = cells.iter().map(|(_, settings)| preset.with_settings(settings.clone())).collect();
         let chosen = cells.iter().position(|(at, _)| *at == nearest).unwrap_or(0);
-        Ok(Self { trials: Trials::start(puzzle.clone(), presets, SEEDS, wake), cells, chosen })
+        Ok(Self {
+            experiment: BackgroundExperiment::start(puzzle.clone(), presets, SEEDS, wake),
+            cells,
+            chosen,
+        })
     }
 }
 
@@ -84,8 +88,8 @@ impl Dialog for WeightSweep {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let progress = self.trials.progress();
-        let results = self.trials.results();
+        let progress = self.experiment.progress();
+        let results = self.experiment.results();
         let cell_rows = if area.height >= 21 { 2 } else { 1 };
         let table_rows = CELLS_A_SIDE * cell_rows + 3;
         let keys = [
@@ -94,13 +98,13 @@ impl Dialog for WeightSweep {
             ("esc", if progress < 1.0 { "cancel" } else { "close" }),
         ];
         let inside = canvas.dialog(area, (78, table_rows + 6), "Sociality × memory", &keys);
-        if let Some(error) = self.trials.error() {
+        if let Some(error) = self.experiment.error() {
             return canvas.centred_message(inside, &text::sanitise(error));
         }
 
         let introduction = format!(
             "Each cell shows the mean best fitness of {SEEDS} runs of {} evaluations{}.",
-            self.trials.limit().map_or("…".into(), |(evaluations, _)| text::grouped(evaluations)),
+            self.experiment.limit().map_or("…".into(), |(evaluations, _)| text::grouped(evaluations)),
             if cell_rows > 1 { ", and below it how many of them solve the puzzle" } else { "" }
         );
         let row = canvas.prose(inside, 0, &introduction, canvas.theme.muted);
@@ -129,9 +133,9 @@ impl Dialog for WeightSweep {
 }
 
 impl WeightSweep {
-    fn draw_table(&self, canvas: &mut Canvas, area: Rect, cell_rows: u16, results: &[TrialResults]) {
-        let has_runs = |result: &TrialResults| result.success().trials > 0;
-        let means = || results.iter().filter(|result| has_runs(result)).map(TrialResults::mean_fitness);
+    fn draw_table(&self, canvas: &mut Canvas, area: Rect, cell_rows: u16, results: &[PresetResults]) {
+        let has_runs = |result: &PresetResults| result.success().total > 0;
+        let means = || results.iter().filter(|result| has_runs(result)).map(PresetResults::mean_fitness);
         let lowest = means().fold(f64::MAX, f64::min);
         let highest = means().fold(0.0, f64::max);
         canvas.put(area, 0, 0, canvas.strong("sociality"));

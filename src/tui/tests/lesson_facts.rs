@@ -1,7 +1,7 @@
 //! Checks the numbers and facts that the bundled lessons state, against the real operators and runs.
 
 use super::*;
-use crate::experiment::Trials;
+use crate::experiment::BackgroundExperiment;
 use crate::explain::question::Outcome;
 use crate::run::Run;
 use crate::run::testing::after;
@@ -131,11 +131,11 @@ fn the_questions_of_the_views_have_the_answers_that_the_conclusions_explain() {
 #[test]
 fn the_luck_lesson_gives_the_numbers_of_the_real_comparison() {
     let presets = ["gpso", "gpso:mutation=0.5", "gpso-ring"].map(|name| Preset::open_variant(name).unwrap());
-    let trials = Trials::start(Puzzle::classic(), presets.into(), 200, Arc::new(|| {}));
-    while trials.progress() < 1.0 {
+    let experiment = BackgroundExperiment::start(Puzzle::classic(), presets.into(), 200, Arc::new(|| {}));
+    while experiment.progress() < 1.0 {
         std::thread::sleep(Duration::from_millis(10));
     }
-    let [usual, lower, ring] = &trials.results()[..] else { unreachable!() };
+    let [usual, lower, ring] = &experiment.results()[..] else { unreachable!() };
     let (page, right) = written("luck", 4);
     assert_eq!(right, Some(usual.success().successes as f64));
     assert!(page.contains(&format!("0.5 solves {}", lower.success().successes)));

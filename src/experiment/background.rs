@@ -1,12 +1,16 @@
-//! Trials run a few presets with many seeds in the background, while the screen shows the results so far.
+//! An experiment on one puzzle that runs in the background, while the screen shows the results so far.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use anyhow::{Context, Result};
 use rayon::prelude::*;
 
+use super::design::{Experiment, PlannedRun};
+use super::execution::{FinishedRun, execute_while};
+use super::shard::Shard;
 use super::statistics::{MannWhitney, Proportion};
 use crate::algorithms::{Budget, Preset};
 use crate::program::Output;
@@ -20,8 +24,8 @@ const PILOT_SEEDS: Range<u64> = 1_000_000..1_000_005;
 /// A program may have no end of its own, so its pilot runs are cut short.
 const PROGRAM_PILOT_TIME: Duration = Duration::from_secs(5);
 
-/// The handle to trials under way. Dropping it cancels the runs that remain.
-pub struct Trials {
+/// The handle to an experiment under way. Dropping it cancels the runs that remain.
+pub struct BackgroundExperiment {
     shared: Arc<Shared>,
     seeds: u64,
     started: Instant,
@@ -29,7 +33,7 @@ pub struct Trials {
 
 /// The results of the finished runs of one preset.
 #[derive(Clone, Default)]
-pub struct TrialResults(Vec<RankKey>);
+pub struct PresetResults(Vec<RankKey>);
 
 /// What the screen and the background threads both use.
 struct Shared {
@@ -37,10 +41,10 @@ struct Shared {
     limit: OnceLock<(u64, CostUnit)>,
     error: OnceLock<String>,
     /// The results of each preset.
-    results: Mutex<Vec<TrialResults>>,
+    results: Mutex<Vec<PresetResults>>,
 }
 
-impl Trials {
+impl BackgroundExperiment {
     /// Runs each preset with the seeds from 1 to `seeds`. All get as many evaluations as the first preset with a budget, or as many
     /// generations if a program does not report its evaluations.
     pub fn start(puzzle: Puzzle, presets: Vec<Preset>, seeds: u64, wake: Wake) -> Self {
@@ -48,14 +52,16 @@ impl Trials {
             is_cancelled: AtomicBool::new(false),
             limit: OnceLock::new(),
             error: OnceLock::new(),
-            results: Mutex::new(vec![TrialResults::default(); presets.len()]),
+            results: Mutex::new(vec![PresetResults::default(); presets.len()]),
         });
-        let trials = Self { shared: Arc::clone(&shared), seeds, started: Instant::now() };
+        let handle = Self { shared: Arc::clone(&shared), seeds, started: Instant::now() };
         std::thread::spawn(move || {
-            shared.run_all(&puzzle, presets, seeds, &wake);
+            if let Err(error) = shared.execute(&puzzle, &presets, seeds, &wake) {
+                shared.fail(&error);
+            }
             wake();
         });
-        trials
+        handle
     }
 
     /// What each run may use, once that is known.
@@ -63,7 +69,7 @@ impl Trials {
         self.shared.limit.get().copied()
     }
 
-    /// The error of a script or a program that has failed, which ends the trials.
+    /// The error of a script or a program that has failed, which ends the experiment.
     pub fn error(&self) -> Option<&str> {
         self.shared.error.get().map(String::as_str)
     }
@@ -73,7 +79,7 @@ impl Trials {
     }
 
     /// The results so far, for each preset.
-    pub fn results(&self) -> Vec<TrialResults> {
+    pub fn results(&self) -> Vec<PresetResults> {
         self.shared.results().clone()
     }
 
@@ -91,14 +97,14 @@ impl Trials {
     }
 }
 
-impl Drop for Trials {
+impl Drop for BackgroundExperiment {
     fn drop(&mut self) {
         self.shared.is_cancelled.store(true, Ordering::Relaxed);
     }
 }
 
 impl Shared {
-    fn results(&self) -> MutexGuard<'_, Vec<TrialResults>> {
+    fn results(&self) -> MutexGuard<'_, Vec<PresetResults>> {
         self.results.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -106,47 +112,57 @@ impl Shared {
         !self.is_cancelled.load(Ordering::Relaxed) && self.error.get().is_none()
     }
 
-    fn run_all(&self, puzzle: &Puzzle, mut presets: Vec<Preset>, seeds: u64, wake: &Wake) {
-        let counts_evaluations = |program: &Preset| {
-            self.start(puzzle, program, PILOT_SEEDS.start, CostUnit::Evaluations).counts_evaluations()
-        };
-        let all_count = presets.iter().filter(|preset| preset.is_program()).all(counts_evaluations);
-        let unit = if all_count { CostUnit::Evaluations } else { CostUnit::Generations };
-        let has_budget = |preset: &&Preset| preset.stop != Budget::default();
-        let limit = self.limit_of(presets.iter().find(has_budget).unwrap_or(&presets[0]), puzzle, unit);
+    /// Keeps only the first error. It cancels the other runs, which then fail too.
+    fn fail(&self, error: &anyhow::Error) {
+        _ = self.error.set(error.to_string());
+    }
+
+    fn execute(&self, puzzle: &Puzzle, presets: &[Preset], seeds: u64, wake: &Wake) -> Result<()> {
+        let (limit, unit) = self.common_limit(presets, puzzle);
         _ = self.limit.set((limit, unit));
-        for preset in &mut presets {
-            preset.stop = if all_count { Budget::of_evaluations(limit) } else { Budget::of_steps(limit) };
+        let stop = match unit {
+            CostUnit::Evaluations => Budget::of_evaluations(limit),
+            CostUnit::Generations => Budget::of_steps(limit),
+        };
+        let mut experiment = Experiment::new(1, seeds)?;
+        let mut ids = Vec::new();
+        for (index, preset) in presets.iter().enumerate() {
+            // The index keeps two equal presets apart, which an experiment would otherwise run only once.
+            ids.push(experiment.add(&Preset { stop, ..preset.clone() }, &index.to_string(), puzzle)?);
         }
-        // The runs go seed by seed, so that the results of all presets grow together.
-        let runs = (1..=seeds).flat_map(|seed| (0..presets.len()).map(move |index| (index, seed)));
+
         let last_redraw = Mutex::new(Instant::now());
-        runs.take_while(|_| self.should_continue()).par_bridge().for_each(|(index, seed)| {
-            self.run_one(self.start(puzzle, &presets[index], seed, unit), index);
+        let add_result = |planned: &PlannedRun, FinishedRun { mut run, .. }| {
+            let index =
+                ids.iter().position(|id| *id == planned.configuration.id).context("no such preset")?;
+            run.cost_unit = unit;
+            match run.check_script().map_err(Into::into).and_then(|()| run.check_program()) {
+                Ok(()) => self.results()[index].0.push(run.result().rank_key()),
+                Err(error) => self.fail(&error),
+            }
             let mut last_redraw = last_redraw.lock().unwrap_or_else(PoisonError::into_inner);
             if last_redraw.elapsed() >= REDRAW_INTERVAL {
                 *last_redraw = Instant::now();
                 wake();
             }
-        });
+            Ok(())
+        };
+        execute_while(&experiment.runs(Shard::WHOLE), None, || self.should_continue(), add_result)
     }
 
-    fn run_one(&self, mut run: Run, preset_index: usize) {
-        let was_cancelled = run.finish_while(|_| self.should_continue()).is_none();
-        if was_cancelled {
-            return;
-        }
-        match run.check_script().map_err(Into::into).and_then(|()| run.check_program()) {
-            Ok(()) => self.results()[preset_index].0.push(run.result().rank_key()),
-            Err(error) => _ = self.error.set(error.to_string()),
-        }
+    /// The limit of the first preset that has a budget, in a unit that all presets can count.
+    fn common_limit(&self, presets: &[Preset], puzzle: &Puzzle) -> (u64, CostUnit) {
+        let counts_evaluations =
+            |program: &Preset| self.start_pilot(puzzle, program, PILOT_SEEDS.start).counts_evaluations();
+        let all_count = presets.iter().filter(|preset| preset.is_program()).all(counts_evaluations);
+        let unit = if all_count { CostUnit::Evaluations } else { CostUnit::Generations };
+        let has_budget = |preset: &&Preset| preset.stop != Budget::default();
+        let first_with_budget = presets.iter().find(has_budget).unwrap_or(&presets[0]);
+        (self.limit_of(first_with_budget, puzzle, unit), unit)
     }
 
-    fn start(&self, puzzle: &Puzzle, preset: &Preset, seed: u64, unit: CostUnit) -> Run {
-        let mut run =
-            Run::start(puzzle, preset, seed, Output::default(), || self.should_continue()).only_on(puzzle);
-        run.cost_unit = unit;
-        run
+    fn start_pilot(&self, puzzle: &Puzzle, preset: &Preset, seed: u64) -> Run {
+        Run::start(puzzle, preset, seed, Output::default(), || self.should_continue()).only_on(puzzle)
     }
 
     /// The preset's limit in this unit. If it has none, the most that it uses in a few pilot runs.
@@ -157,7 +173,8 @@ impl Shared {
             return limit;
         }
         let used_with = |seed| {
-            let mut run = self.start(puzzle, preset, seed, unit);
+            let mut run = self.start_pilot(puzzle, preset, seed);
+            run.cost_unit = unit;
             let started = Instant::now();
             run.finish_while(|run| {
                 self.should_continue() && (!run.is_program() || started.elapsed() < PROGRAM_PILOT_TIME)
@@ -168,7 +185,7 @@ impl Shared {
     }
 }
 
-impl TrialResults {
+impl PresetResults {
     pub fn success(&self) -> Proportion {
         Proportion::of(self.0.iter().map(|result| result.is_solved()))
     }
@@ -191,27 +208,36 @@ mod tests {
     use super::*;
     use crate::sudoku::testing::bundled;
 
-    fn finished(puzzle: &str, presets: &[&str], seeds: u64) -> Trials {
+    fn finished(puzzle: &str, presets: &[&str], seeds: u64) -> BackgroundExperiment {
         let presets = presets.iter().map(|name| Preset::open_variant(name).unwrap()).collect();
         let (sender, wakings) = channel();
-        let trials = Trials::start(bundled(puzzle), presets, seeds, Arc::new(move || _ = sender.send(())));
+        let experiment = BackgroundExperiment::start(
+            bundled(puzzle),
+            presets,
+            seeds,
+            Arc::new(move || _ = sender.send(())),
+        );
         // The background thread owns the sender, so the channel closes when that thread ends or panics.
         loop {
             match wakings.recv_timeout(Duration::from_secs(300)) {
                 Ok(()) => {}
                 Err(RecvTimeoutError::Disconnected) => break,
-                Err(RecvTimeoutError::Timeout) => panic!("the trials do not end"),
+                Err(RecvTimeoutError::Timeout) => panic!("the experiment does not end"),
             }
         }
-        assert!(trials.results().iter().all(|results| results.success().trials == seeds), "runs are missing");
-        trials
+        assert!(
+            experiment.results().iter().all(|results| results.success().total == seeds),
+            "runs are missing"
+        );
+        experiment
     }
 
     #[test]
     fn a_larger_population_gets_no_more_evaluations() {
-        let trials = finished("hard", &["ga-tournament:population=500", "ga-tournament:population=3000"], 20);
-        let results = trials.results();
-        assert_eq!(trials.limit(), Some((500 * 41, CostUnit::Evaluations)));
+        let experiment =
+            finished("hard", &["ga-tournament:population=500", "ga-tournament:population=3000"], 20);
+        let results = experiment.results();
+        assert_eq!(experiment.limit(), Some((500 * 41, CostUnit::Evaluations)));
         assert!(results[1].against(&results[0]).a < 0.1);
     }
 
@@ -224,7 +250,7 @@ mod tests {
     }
 
     #[test]
-    fn a_preset_beats_itself_on_other_seeds_in_about_one_trial_of_twenty() {
+    fn a_preset_beats_itself_on_other_seeds_in_about_one_comparison_of_twenty() {
         let preset = Preset {
             stop: Budget::of_evaluations(150),
             ..Preset::open_variant("gpso:population=10").unwrap()
@@ -235,10 +261,9 @@ mod tests {
             run.finish();
             run.result().rank_key()
         };
-        let sample = |number: u64| TrialResults((200 * number..200 * (number + 1)).map(result_of).collect());
-        let significant = (0..200)
-            .filter(|trial| sample(2 * trial).against(&sample(2 * trial + 1)).is_significant())
-            .count();
+        let sample = |number: u64| PresetResults((200 * number..200 * (number + 1)).map(result_of).collect());
+        let significant =
+            (0..200).filter(|pair| sample(2 * pair).against(&sample(2 * pair + 1)).is_significant()).count();
         assert!((4..=17).contains(&significant), "{significant} of 200");
     }
 }

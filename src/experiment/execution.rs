@@ -1,0 +1,147 @@
+//! Carries out runs: one from its start to its end, or those of an experiment on all threads.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow, ensure};
+use rayon::prelude::*;
+
+use super::design::{Configuration, Experiment, PlannedRun};
+use super::log_file::{LogFile, RunLogger};
+use super::record::RunRecord;
+use crate::program::Output;
+use crate::run::{Run, RunName, Stop};
+
+pub struct FinishedRun {
+    pub run: Run,
+    pub stop: Stop,
+    /// The time that the run took, without the time for the log.
+    pub time: Duration,
+}
+
+/// Makes a run from its start to its end. If there is a log, each generation is written to it under the given name.
+/// A program has ended when this returns.
+pub fn finish_run(
+    start: impl FnOnce() -> Run,
+    log: Option<&LogFile>,
+    name: impl FnOnce(&Run) -> RunName,
+) -> Result<FinishedRun> {
+    let started = Instant::now();
+    let run = start();
+    let logger = log.map(|log| RunLogger::new(log, name(&run)));
+    let finished = step_to_end(run, started, logger, || true)?;
+    finished.run.close_program();
+    Ok(finished)
+}
+
+/// Carries out the runs on all threads, and calls `on_finished` as each one ends. It fails if `is_wanted` says no.
+pub fn execute_while(
+    runs: &[PlannedRun],
+    log: Option<&LogFile>,
+    is_wanted: impl Fn() -> bool + Sync,
+    on_finished: impl Fn(&PlannedRun, FinishedRun) -> Result<()> + Sync,
+) -> Result<()> {
+    runs.iter().par_bridge().try_for_each(|planned| {
+        let Configuration { preset, puzzle, .. } = planned.configuration;
+        let started = Instant::now();
+        let run = Run::start(puzzle, preset, planned.seed, Output::default(), &is_wanted).only_on(puzzle);
+        let logger = log.map(|log| RunLogger::new(log, planned.name_in_log()));
+        on_finished(planned, step_to_end(run, started, logger, &is_wanted)?)
+    })
+}
+
+fn step_to_end(
+    mut run: Run,
+    started: Instant,
+    mut logger: Option<RunLogger>,
+    is_wanted: impl Fn() -> bool,
+) -> Result<FinishedRun> {
+    let mut time_for_log = Duration::ZERO;
+    loop {
+        ensure!(is_wanted(), "the run was cancelled");
+        if let Some(logger) = &mut logger {
+            let logging_started = Instant::now();
+            logger.add_generation(&run)?;
+            time_for_log += logging_started.elapsed();
+        }
+        if let Some(stop) = run.stop() {
+            return Ok(FinishedRun { run, stop, time: started.elapsed().saturating_sub(time_for_log) });
+        }
+        run.step();
+    }
+}
+
+impl Experiment {
+    /// Carries out all of the runs, and calls `on_finished` with the record of each one as it ends.
+    pub fn execute(
+        &self,
+        runs: &[PlannedRun],
+        log: Option<&LogFile>,
+        on_finished: impl Fn(RunRecord) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let id = self.id();
+        let record_run = |planned: &PlannedRun, finished: FinishedRun| {
+            finished.run.close_program();
+            on_finished(planned.record(finished, &id, self.run_count())?)
+        };
+        execute_while(runs, log, || true, record_run)
+    }
+
+    /// Estimates the time for these runs by trying a few of them briefly.
+    pub fn estimate_time(runs: &[PlannedRun]) -> Duration {
+        const PILOT_RUNS: usize = 12;
+        // A large prime stride spreads the pilot runs over the configurations as well as the seeds.
+        const STRIDE: usize = 7919;
+        let pilots = PILOT_RUNS.min(runs.len());
+        let pilot_seconds: f64 = (0..pilots)
+            .into_par_iter()
+            .map(|pilot| runs[pilot * STRIDE % runs.len()].estimate_seconds())
+            .sum();
+        let total_seconds = pilot_seconds / pilots.max(1) as f64 * runs.len() as f64;
+        Duration::try_from_secs_f64(total_seconds / rayon::current_num_threads() as f64)
+            .unwrap_or(Duration::MAX)
+    }
+}
+
+impl PlannedRun<'_> {
+    /// The record of this run, or the error of its script or its program.
+    fn record(&self, finished: FinishedRun, experiment_id: &str, planned: u64) -> Result<RunRecord> {
+        let Configuration { id, preset, settings, puzzle, .. } = self.configuration;
+        let run = finished.run;
+        if let Err(error) = run.check_script() {
+            return Err(anyhow!("{error} ({} on {}, seed {})", preset.name, puzzle.name(), self.seed));
+        }
+        if let Err(error) = run.check_program() {
+            return Err(anyhow!("{} on {}, seed {}: {error}", preset.name, puzzle.name(), self.seed));
+        }
+        let result = run.result();
+        let stop = result.stop.unwrap_or(finished.stop);
+        Ok(RunRecord {
+            experiment: experiment_id.into(),
+            configuration: id.clone(),
+            preset: preset.name.clone(),
+            settings: settings.clone(),
+            puzzle: puzzle.name().into(),
+            side: puzzle.shape().side(),
+            seed: self.seed,
+            solved: stop == Stop::Solved,
+            fitness: result.curve.best(),
+            evaluations: if run.counts_evaluations() { Some(result.cost) } else { None },
+            unit: result.unit,
+            steps: run.steps(),
+            seconds: finished.time.as_secs_f64(),
+            curve: result.curve,
+            budget: Some(preset.stop.to_string()),
+            planned: Some(planned),
+            stop,
+        })
+    }
+
+    /// Runs for half a second at most. A run that has not ended by then is assumed to use its whole budget.
+    fn estimate_seconds(&self) -> f64 {
+        let started = Instant::now();
+        let mut run = Run::new(&self.configuration.puzzle, &self.configuration.preset, self.seed);
+        let has_ended = run.finish_while(|_| started.elapsed() < Duration::from_millis(500)).is_some();
+        let seconds = started.elapsed().as_secs_f64();
+        if has_ended || run.progress() == 0.0 { seconds } else { seconds / run.progress() }
+    }
+}

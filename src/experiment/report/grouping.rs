@@ -1,0 +1,178 @@
+//! Makes a report by sorting records into groups.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use anyhow::{Result, ensure};
+
+use super::group::Group;
+use super::warnings;
+use crate::experiment::record::RunRecord;
+use crate::run::CostUnit;
+use crate::support::text;
+
+/// Whether the runs of a preset and its settings on different puzzles form one group.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pooling {
+    ByPuzzle,
+    AllPuzzles,
+}
+
+pub struct Report {
+    /// The groups, sorted by puzzle and then by label.
+    pub groups: Vec<Group>,
+    /// What could mislead a reader.
+    pub warnings: Vec<String>,
+}
+
+/// Records with the same key form one group. The order of the fields is the order of the groups.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct GroupKey {
+    puzzle_order: String,
+    puzzle: String,
+    label_order: String,
+    label: String,
+    budget_order: Option<String>,
+    /// An id that keeps apart different configurations which have the same names.
+    id: String,
+}
+
+/// A label and a budget.
+type LabelAndBudget = (String, Option<String>);
+
+impl Report {
+    /// The order of the records does not matter, and a run that appears twice counts once.
+    pub fn of(mut records: Vec<RunRecord>, pooling: Pooling) -> Result<Self> {
+        ensure!(!records.is_empty(), "there are no runs to report yet");
+        let mut warnings = warnings::absent_runs(&records);
+        fill_in_budgets(&mut records);
+        sort_and_remove_duplicates(&mut records);
+        let mut groups = into_groups(records, pooling);
+        make_labels_unique(&mut groups, |_, group| group.budget_or_cost());
+        // Groups that still have the same label differ in the contents of a preset file or a puzzle file.
+        make_labels_unique(&mut groups, |number, _| number.to_string());
+        for groups in groups.chunk_by_mut(|a, b| a.puzzle == b.puzzle) {
+            if let Some(warning) = warnings::unknown_evaluations(groups) {
+                warnings.push(warning);
+                for record in groups.iter_mut().flat_map(|group| &mut group.records) {
+                    record.unit = CostUnit::Generations;
+                }
+            }
+            warnings.extend(warnings::unequal_budgets(groups));
+            if groups.iter().any(Group::has_budget_of_generations) {
+                warnings.extend(warnings::unequal_generations(groups));
+            }
+        }
+        Ok(Self { groups, warnings })
+    }
+
+    /// The groups of each puzzle.
+    pub(super) fn by_puzzle(&self) -> impl Iterator<Item = &[Group]> {
+        self.groups.chunk_by(|a, b| a.puzzle == b.puzzle)
+    }
+}
+
+/// Gives each record of version 1 its budget, if a later record of the same configuration has it.
+fn fill_in_budgets(records: &mut [RunRecord]) {
+    if records.iter().all(|record| record.budget.is_some()) {
+        return;
+    }
+    let mut budgets: HashMap<String, String> = HashMap::new();
+    for record in records.iter().filter(|record| !record.configuration.is_empty()) {
+        if let Some(budget) = &record.budget {
+            budgets.insert(record.configuration.clone(), budget.clone());
+        }
+    }
+    for record in records.iter_mut().filter(|record| record.budget.is_none()) {
+        record.budget = budgets.get(&record.configuration).cloned();
+    }
+}
+
+/// What makes two records belong to the same configuration. The id would be enough, if nobody ever cleared a column.
+fn configuration_of(record: &RunRecord) -> impl Ord {
+    (&record.configuration, &record.preset, &record.settings, &record.puzzle, &record.budget)
+}
+
+/// Sorts the records by configuration and seed. Of two records of the same run, it keeps the one in the later
+/// format, which is the more exact.
+fn sort_and_remove_duplicates(records: &mut Vec<RunRecord>) {
+    let within_configuration = |record: &RunRecord| (record.seed, record.planned.is_none());
+    records.sort_unstable_by(|a, b| {
+        configuration_of(a)
+            .cmp(&configuration_of(b))
+            .then(within_configuration(a).cmp(&within_configuration(b)))
+    });
+    records.dedup_by(|a, b| a.seed == b.seed && configuration_of(a) == configuration_of(b));
+}
+
+/// Cuts sorted records into one list for each configuration.
+fn split_by_configuration(mut records: Vec<RunRecord>) -> Vec<Vec<RunRecord>> {
+    let mut lists = Vec::new();
+    while let Some(last) = records.last() {
+        let start = records.partition_point(|record| configuration_of(record) < configuration_of(last));
+        lists.push(records.split_off(start));
+        // The memory is given back as the list shrinks, so that a large report does not hold its records twice.
+        if records.len() < records.capacity() / 8 * 7 {
+            records.shrink_to_fit();
+        }
+    }
+    lists.reverse();
+    lists
+}
+
+fn into_groups(records: Vec<RunRecord>, pooling: Pooling) -> Vec<Group> {
+    let ambiguous = if pooling == Pooling::AllPuzzles { ambiguous_labels(&records) } else { HashSet::new() };
+    let mut grouped: BTreeMap<GroupKey, Vec<RunRecord>> = BTreeMap::new();
+    for list in split_by_configuration(records) {
+        let record = &list[0];
+        let label = record.label();
+        let puzzle = match pooling {
+            Pooling::ByPuzzle => record.puzzle.clone(),
+            Pooling::AllPuzzles => format!("all {0}x{0}", record.side),
+        };
+        let id = match pooling {
+            Pooling::ByPuzzle => record.configuration.clone(),
+            Pooling::AllPuzzles if ambiguous.contains(&(label.clone(), record.budget.clone())) => {
+                record.experiment.clone()
+            }
+            Pooling::AllPuzzles => String::new(),
+        };
+        let key = GroupKey {
+            puzzle_order: text::natural_order(&puzzle),
+            puzzle,
+            label_order: text::natural_order(&label),
+            label,
+            budget_order: record.budget.as_ref().map(|budget| text::natural_order(&budget.replace(',', ""))),
+            id,
+        };
+        grouped.entry(key).or_default().extend(list);
+    }
+    grouped.into_iter().map(|(key, records)| Group::of(key.puzzle, records)).collect()
+}
+
+/// The labels and budgets that stand for two configurations on one puzzle. Their runs must not be pooled.
+fn ambiguous_labels(records: &[RunRecord]) -> HashSet<LabelAndBudget> {
+    let mut first_ids = HashMap::new();
+    let mut ambiguous = HashSet::new();
+    for record in records {
+        let names = (record.label(), record.budget.clone());
+        let first_id = first_ids.entry((names.clone(), &record.puzzle)).or_insert(&record.configuration);
+        if **first_id != record.configuration {
+            ambiguous.insert(names);
+        }
+    }
+    ambiguous
+}
+
+/// Adds a suffix to the labels that several groups of one puzzle share, if it tells those groups apart.
+/// `suffix` gets a group and its number among them.
+fn make_labels_unique(groups: &mut [Group], suffix: impl Fn(u32, &Group) -> String) {
+    for same_label in groups.chunk_by_mut(|a, b| a.puzzle == b.puzzle && a.label == b.label) {
+        let suffixes: Vec<String> =
+            (1..).zip(&*same_label).map(|(number, group)| suffix(number, group)).collect();
+        if suffixes.iter().any(|other| *other != suffixes[0]) {
+            for (group, suffix) in same_label.iter_mut().zip(suffixes) {
+                group.label = format!("{} ({suffix})", group.label);
+            }
+        }
+    }
+}
