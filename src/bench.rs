@@ -17,7 +17,7 @@ type Timer<'a> = &'a mut dyn FnMut(&str, &mut dyn FnMut());
 
 /// Times every kernel.
 pub fn kernels(time: Timer) {
-    scoring(time);
+    fitness_and_distance(time);
     crossovers(time);
     climbing(time);
     replacement(time);
@@ -39,7 +39,7 @@ fn samples(units: UnitKind, count: usize) -> impl Iterator<Item = (&'static str,
     })
 }
 
-fn scoring(time: Timer) {
+fn fitness_and_distance(time: Timer) {
     for (size, _, grids) in samples(UnitKind::Row, 2) {
         time(&format!("fitness/{size}/fast"), &mut || _ = black_box(black_box(&grids[0]).fitness()));
         time(&format!("fitness/{size}/plain"), &mut || _ = black_box(plain_fitness(black_box(&grids[0]))));

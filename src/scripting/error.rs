@@ -7,8 +7,8 @@ use crate::support::text;
 
 /// The name that Lua gives the user's script in its messages.
 pub const SCRIPT_CHUNK: &str = "script";
-/// The name that Lua gives `sandbox.lua` in its messages.
-pub const SANDBOX_CHUNK: &str = "sandbox";
+/// The name that Lua gives `environment.lua` in its messages.
+pub const ENVIRONMENT_CHUNK: &str = "environment";
 const MAX_CAUSE_CHARS: usize = 300;
 const TRACEBACK: &str = "stack traceback:";
 
@@ -132,7 +132,7 @@ fn from_message(message: &str) -> RawError {
     if let Some((line, cause)) = split_place(message, SCRIPT_CHUNK) {
         return RawError { line: Some(line), ..RawError::new(cause.into()) };
     }
-    if let Some((_, cause)) = split_place(message, SANDBOX_CHUNK) {
+    if let Some((_, cause)) = split_place(message, ENVIRONMENT_CHUNK) {
         return RawError::new(cause.into());
     }
     // After `error({})`, the message is an address, which differs from run to run.

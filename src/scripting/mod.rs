@@ -5,7 +5,7 @@
 //! virtual machine (*VM*), which its runs share.
 //!
 //! ```text
-//! Script ─▶ Interpreter ─▶ Vm ─▶ the user's hook ─▶ sandbox.lua and api ─▶ CallState
+//! Script ─▶ Interpreter ─▶ Vm ─▶ the user's hook ─▶ environment.lua and api ─▶ CallState
 //! ```
 //!
 //! A checkpoint cannot copy a Lua VM. So the script starts again at each step, and its variables do not last.

@@ -10,7 +10,7 @@ use mlua::{AnyUserData, Function, HookTriggers, Lua, LuaOptions, StdLib, Table, 
 use super::Hook;
 use super::api::{self, GridHandle, RunArgument, ScoresHandle};
 use super::call_state::{CHILD, CallState, MAX_GRIDS, ScriptParam, SharedState};
-use super::error::{ErrorKind, OUT_OF_MEMORY, RawError, SANDBOX_CHUNK, SCRIPT_CHUNK};
+use super::error::{ENVIRONMENT_CHUNK, ErrorKind, OUT_OF_MEMORY, RawError, SCRIPT_CHUNK};
 use super::work::WorkLimit;
 use crate::support::choice::Choice;
 
@@ -27,8 +27,8 @@ thread_local! {
 
 pub struct Vm {
     pub state: SharedState,
-    /// The function of `sandbox.lua` that runs a script with new global variables, and returns them.
-    run_in_sandbox: Function,
+    /// The function of `environment.lua` that runs a script with new global variables, and returns them.
+    run_in_environment: Function,
     grids: Vec<AnyUserData>,
     scores: AnyUserData,
     /// The last source that was compiled, and the result.
@@ -71,15 +71,15 @@ impl Vm {
     fn new() -> mlua::Result<Self> {
         let lua = Lua::new_with(StdLib::MATH | StdLib::STRING | StdLib::TABLE, LuaOptions::default())?;
         let state = Rc::new(RefCell::new(CallState::new()));
-        let sandbox = lua.load(include_str!("sandbox.lua")).set_name(format!("={SANDBOX_CHUNK}"));
-        let run_in_sandbox = sandbox.call(api::host_functions(&lua, &state)?)?;
+        let environment = lua.load(include_str!("environment.lua")).set_name(format!("={ENVIRONMENT_CHUNK}"));
+        let run_in_environment = environment.call(api::host_functions(&lua, &state)?)?;
         let mut grids = Vec::new();
         for slot in 0..MAX_GRIDS {
             grids.push(lua.create_userdata(GridHandle { state: Rc::clone(&state), slot })?);
         }
         let scores = lua.create_userdata(ScoresHandle { state: Rc::clone(&state) })?;
         lua.set_memory_limit(MAX_TOTAL_BYTES)?;
-        Ok(Self { state, run_in_sandbox, grids, scores, compiled: None, hooks: Vec::new(), lua })
+        Ok(Self { state, run_in_environment, grids, scores, compiled: None, hooks: Vec::new(), lua })
     }
 
     /// Starts the script again: it runs the code outside the functions, with new variables.
@@ -92,7 +92,7 @@ impl Vm {
         self.enforce_limits(None)?;
         let globals: Table = self.run_with_line_of_error(|| {
             self.state.borrow_mut().params.clear();
-            Ok(self.run_in_sandbox.call(&script)?)
+            Ok(self.run_in_environment.call(&script)?)
         })?;
         for hook in Hook::ALL {
             let value: Value = globals.raw_get(hook.name())?;

@@ -173,7 +173,7 @@ mod tests {
     use crate::support::simd::testing::on_every_level;
 
     #[test]
-    fn a_solved_classic_scores_243_and_its_givens_90() {
+    fn a_solved_classic_has_fitness_243_and_its_givens_90() {
         assert_eq!(solution_of(&Puzzle::classic()).fitness(), 243);
         assert_eq!(Puzzle::classic().givens().fitness(), 90);
     }
@@ -185,8 +185,8 @@ mod tests {
             for _ in 0..10 {
                 let grid =
                     Grid::from_values(shape, shape.cells().map(|_| random.below(shape.side() + 1) as u8));
-                for score in on_every_level(|| grid.fitness()) {
-                    assert_eq!(score, plain_fitness(&grid), "{grid}");
+                for fitness in on_every_level(|| grid.fitness()) {
+                    assert_eq!(fitness, plain_fitness(&grid), "{grid}");
                 }
             }
         }

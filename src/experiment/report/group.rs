@@ -111,11 +111,11 @@ impl Group {
     }
 
     /// About `count` numbers of evaluations at which to read the runs' curves. They are evenly spaced on a log
-    /// scale, from when every run has scored a grid to the end of the longest run.
+    /// scale, from when every run has evaluated a grid to the end of the longest run.
     pub fn sample_points(&self, count: u32) -> Vec<u64> {
         let last = self.highest_cost().max(1);
-        let first_scores = self.records.iter().filter_map(|record| record.curve.gains().first());
-        let first = first_scores.map(|&(evaluations, _)| evaluations).max().unwrap_or(1).clamp(1, last);
+        let first_gains = self.records.iter().filter_map(|record| record.curve.gains().first());
+        let first = first_gains.map(|&(evaluations, _)| evaluations).max().unwrap_or(1).clamp(1, last);
         let ratio = last as f64 / first as f64;
         let mut points = Vec::new();
         for index in 0..count {

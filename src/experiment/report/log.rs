@@ -219,13 +219,13 @@ fn fitness_panels(groups: &[LogGroup]) -> Vec<Panel> {
 
 fn diversity_panel(groups: &[LogGroup]) -> Option<Panel> {
     let has_diversity = |group: &&LogGroup| group.runs.iter().flatten().any(|row| row.diversity.is_some());
-    let populations: Vec<&LogGroup> = groups.iter().filter(has_diversity).collect();
-    if populations.is_empty() {
+    let with_diversity: Vec<&LogGroup> = groups.iter().filter(has_diversity).collect();
+    if with_diversity.is_empty() {
         return None;
     }
     let single_grids =
-        if populations.len() < groups.len() { " Runs that hold a single grid are left out." } else { "" };
-    let (shown, caption) = groups_and_caption(populations);
+        if with_diversity.len() < groups.len() { " Runs that hold a single grid are left out." } else { "" };
+    let (shown, caption) = groups_and_caption(with_diversity);
     let caption = format!(
         "Diversity is 100% in a random population, and 0% if all individuals are the same. {caption}{single_grids}"
     );

@@ -153,12 +153,12 @@ mod tests {
 
     /// Wins minus losses over all pairs. It uses no ranks, so it shares no mistake with the code above.
     fn lead(first: &[u8], second: &[u8]) -> i32 {
-        let score = |a: &u8, b: &u8| match a.cmp(b) {
+        let points = |a: &u8, b: &u8| match a.cmp(b) {
             Ordering::Greater => 1,
             Ordering::Equal => 0,
             Ordering::Less => -1,
         };
-        first.iter().map(|a| second.iter().map(|b| score(a, b)).sum::<i32>()).sum()
+        first.iter().map(|a| second.iter().map(|b| points(a, b)).sum::<i32>()).sum()
     }
 
     fn p_by_listing_every_split(first: &[u8], second: &[u8]) -> f64 {

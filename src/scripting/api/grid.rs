@@ -179,7 +179,7 @@ impl GridHandle {
         let mut state = self.enter()?;
         let shape = state.shape();
         state.limit.charge(shape.side())?;
-        // An operator that scores whole grids pays evaluations for them, or no comparison would be fair.
+        // An operator that evaluates whole grids pays evaluations for them, or no comparison would be fair.
         if state.hook != Some(Hook::Objective) {
             state.evaluations += 1;
         }

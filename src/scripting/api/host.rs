@@ -1,4 +1,4 @@
-//! The Rust functions that `sandbox.lua` builds on: random numbers, printing, parameters and the count of work.
+//! The Rust functions that `environment.lua` builds on: random numbers, printing, parameters and the count of work.
 
 use std::rc::Rc;
 

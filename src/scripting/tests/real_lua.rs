@@ -1,4 +1,4 @@
-//! Compares the sandbox with an untouched Lua 5.4.
+//! Compares the environment of scripts with an untouched Lua 5.4.
 
 use mlua::{Lua, Table};
 
@@ -41,8 +41,8 @@ const SHOW: &str = "
     local function all(...) local text = '' for key, value in ... do text = text .. show(key, value) end return text end
 ";
 
-/// What some code returns in the sandbox, or the cause of its error.
-fn in_sandbox(vm: &mut Vm, code: &str) -> Result<String, String> {
+/// What some code returns in the environment of scripts, or the cause of its error.
+fn in_environment(vm: &mut Vm, code: &str) -> Result<String, String> {
     let source = format!("{SHOW} function mutate() {code} end");
     let read = |_: &_, returned: &mlua::Value| Ok(returned.to_string()?);
     let result = vm.load(&source, Vec::new()).and_then(|()| vm.call(super::Hook::Mutate, 0, |_| (), read));
@@ -54,7 +54,7 @@ fn in_real_lua(lua: &Lua, code: &str) -> Result<String, String> {
     result.map_err(|error| crate::scripting::error::RawError::from(error).cause)
 }
 
-/// Calls `same` with the results of each piece of code, first the sandbox's and then real Lua's.
+/// Calls `same` with the results of each piece of code, first evoku's and then real Lua's.
 fn compare(
     codes: impl IntoIterator<Item = String>,
     same: impl Fn(&Result<String, String>, &Result<String, String>) -> bool,
@@ -62,9 +62,9 @@ fn compare(
     let real = Lua::new();
     let compared = Vm::with(|vm| {
         for code in codes {
-            let ours = in_sandbox(vm, &code);
+            let ours = in_environment(vm, &code);
             let theirs = in_real_lua(&real, &code);
-            assert!(same(&ours, &theirs), "{code}\nsandbox: {ours:?}\nreal Lua: {theirs:?}");
+            assert!(same(&ours, &theirs), "{code}\nevoku: {ours:?}\nreal Lua: {theirs:?}");
         }
         Ok(())
     });
