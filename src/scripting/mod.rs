@@ -5,7 +5,7 @@
 //! virtual machine (*VM*), which its runs share.
 //!
 //! ```text
-//! Script ─▶ Interpreter ─▶ Vm ─▶ the user's hook ─▶ sandbox.lua and api ─▶ CallState
+//! Script ─▶ Interpreter ─▶ Vm ─▶ the user's hook ─▶ environment.lua and api ─▶ CallState
 //! ```
 //!
 //! A checkpoint cannot copy a Lua VM. So the script starts again at each step, and its variables do not last.
@@ -14,13 +14,13 @@
 mod adaptation;
 mod api;
 mod call_state;
+mod code;
 mod error;
 mod hints;
 mod interpreter;
 mod invariant;
 #[cfg(test)]
 mod tests;
-mod tokens;
 mod vm;
 mod warnings;
 mod work;

@@ -52,7 +52,7 @@ impl Group {
             preset: first.preset.clone(),
             settings: first.settings.clone(),
             budget: first.budget.clone(),
-            runs: success.trials,
+            runs: success.total,
             solved: success.successes,
             success_rate: success.rate(),
             success_interval: success.interval(),
@@ -69,7 +69,7 @@ impl Group {
     }
 
     pub fn success(&self) -> Proportion {
-        Proportion { successes: self.solved, trials: self.runs }
+        Proportion { successes: self.solved, total: self.runs }
     }
 
     /// The fitness of a solution of this group's puzzle.
@@ -111,11 +111,11 @@ impl Group {
     }
 
     /// About `count` numbers of evaluations at which to read the runs' curves. They are evenly spaced on a log
-    /// scale, from when every run has scored a grid to the end of the longest run.
+    /// scale, from when every run has evaluated a grid to the end of the longest run.
     pub fn sample_points(&self, count: u32) -> Vec<u64> {
         let last = self.highest_cost().max(1);
-        let first_scores = self.records.iter().filter_map(|record| record.curve.gains().first());
-        let first = first_scores.map(|&(evaluations, _)| evaluations).max().unwrap_or(1).clamp(1, last);
+        let first_gains = self.records.iter().filter_map(|record| record.curve.gains().first());
+        let first = first_gains.map(|&(evaluations, _)| evaluations).max().unwrap_or(1).clamp(1, last);
         let ratio = last as f64 / first as f64;
         let mut points = Vec::new();
         for index in 0..count {
