@@ -76,7 +76,7 @@ impl Run {
             return Err(error);
         }
         let settings = self.state.settings.with(&[(parameter, value)]).map_err(Error)?;
-        if settings.needs_restart_from(&self.state.settings) {
+        if settings.must_start_again_from(&self.state.settings) {
             return Err(Error(anyhow!(
                 "{parameter} cannot change during a run; set it on the preset and start anew"
             )));

@@ -129,7 +129,7 @@ impl SavedRun {
                 );
                 settings = settings.with_script(script)?.with(&changes.0)?;
                 ensure!(
-                    !settings.needs_restart_from(&preset.settings),
+                    !settings.must_start_again_from(&preset.settings),
                     "the edit at step {step} needs a restart"
                 );
                 Ok(Change::Tune(settings.clone()))

@@ -246,7 +246,7 @@ impl Timeline {
 
     /// Changes live parameters from this step on.
     pub fn tune(&mut self, settings: Settings) -> Result<()> {
-        ensure!(!settings.needs_restart_from(&self.run.state.settings), "that change needs a restart");
+        ensure!(!settings.must_start_again_from(&self.run.state.settings), "that change needs a restart");
         self.edit(Change::Tune(settings))
     }
 

@@ -141,7 +141,7 @@ impl HeadlessApp {
         let background = Background::Painted(if options.is_light { Rgb::WHITE } else { DARK_BACKGROUND });
         app.theme = Theme::new(ThemeName::Default, Surface { depth: Depth::Full, background });
         app.area = Rect::new(0, 0, options.size.0, options.size.1);
-        app.model.is_recorded = true;
+        app.model.is_exporting = true;
         app.model.notice = None;
         let mut headless = Self { app, wakes };
         headless.settle();

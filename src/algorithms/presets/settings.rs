@@ -248,7 +248,7 @@ impl Settings {
     }
 
     /// Whether a run under `before` must start again to take these settings.
-    pub fn needs_restart_from(&self, before: &Self) -> bool {
+    pub fn must_start_again_from(&self, before: &Self) -> bool {
         !self.has_same_algorithm_as(before)
             || self.changes_from(before).any(|(param, ..)| param.timing == Timing::AtStart)
     }

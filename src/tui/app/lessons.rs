@@ -31,7 +31,7 @@ impl App {
     }
 
     /// Opens a lesson at its first page, with no question answered.
-    pub(super) fn restart_lesson(&mut self, lesson: Lesson) -> Result<()> {
+    pub(super) fn start_lesson_again(&mut self, lesson: Lesson) -> Result<()> {
         let place = Place::at_start_of(&lesson);
         self.begin_lesson(lesson, place)
     }
@@ -40,7 +40,7 @@ impl App {
         self.close_lesson();
         let page = place.page;
         self.lesson_state = Some(LessonState::new(lesson, place, &self.model));
-        self.restart_section_at(page)
+        self.start_section_at(page)
     }
 
     fn close_lesson(&mut self) -> Option<Lesson> {
@@ -70,7 +70,7 @@ impl App {
         self.open(Route::Lessons(lesson))
     }
 
-    /// Undoes an edit or a restart. If that brings back the run from before the lesson, the lesson is left.
+    /// Undoes an edit, or the start of a new run. If that brings back the run from before the lesson, the lesson is left.
     pub(super) fn undo(&mut self) -> Result<()> {
         let run_before_undo = self.model.run.number;
         self.model.undo()?;
@@ -138,7 +138,7 @@ impl App {
             }
             Phase::Diverged => {
                 let page = state.place.page;
-                return self.restart_section_at(page);
+                return self.start_section_at(page);
             }
             Phase::CatchingUp(_) | Phase::Concluded(_) => {}
         }
@@ -151,8 +151,8 @@ impl App {
             return self.finish_lesson();
         }
         let next = state.place.page + 1;
-        if state.lesson.pages[next].start.is_some() || state.needs_restart_for(next) {
-            return self.restart_section_at(next);
+        if state.lesson.pages[next].start.is_some() || state.must_start_again_for(next) {
+            return self.start_section_at(next);
         }
         state.turn_to(next, &mut self.model);
         self.quiz.open = None;
@@ -161,7 +161,7 @@ impl App {
 
     pub(super) fn previous_page(&mut self) -> Result<()> {
         let Some(state) = &self.lesson_state else { return Ok(()) };
-        self.restart_section_at(state.place.page.saturating_sub(1))
+        self.start_section_at(state.place.page.saturating_sub(1))
     }
 
     /// Moves the lesson on when its search has reached the point that it waits for, and saves the student's place.
@@ -187,7 +187,7 @@ impl App {
     }
 
     /// Opens a page from the beginning of its section, so that the search is exactly as the page expects.
-    fn restart_section_at(&mut self, page: usize) -> Result<()> {
+    fn start_section_at(&mut self, page: usize) -> Result<()> {
         let Some(state) = &mut self.lesson_state else { return Ok(()) };
         state.turn_to(page, &mut self.model);
         state.has_explored = false;
@@ -240,14 +240,14 @@ impl App {
         let Some(state) = &self.lesson_state else { return Ok(()) };
         let page = state.place.page;
         if state.is_catching_up() {
-            return self.restart_section_at(page);
+            return self.start_section_at(page);
         }
         let has_left_question = self.is_in_view_of_page() && self.quiz.has_left_question();
         if !has_left_question && !state.may_have_lost_frame(&self.model) {
             return self.show_view_of_page();
         }
         let phase = state.phase.clone();
-        self.restart_section_at(page)?;
+        self.start_section_at(page)?;
         if let (Some(state), Phase::Concluded(conclusion)) = (&mut self.lesson_state, phase) {
             state.show_conclusion_again(conclusion);
             self.quiz.open = None;

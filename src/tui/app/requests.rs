@@ -42,7 +42,7 @@ impl App {
             Request::AskFirst => self.ask_first(),
             Request::Lanes(edit) => self.model.edit_lanes(edit)?,
             Request::ContinueLesson(lesson) => self.continue_lesson(lesson)?,
-            Request::RestartLesson(lesson) => self.restart_lesson(lesson)?,
+            Request::StartLessonAgain(lesson) => self.start_lesson_again(lesson)?,
             Request::Preset(preset) => {
                 preset.ensure_room_on(self.model.run.puzzle.shape())?;
                 self.model.change_preset(preset);
@@ -120,7 +120,7 @@ impl App {
         Ok(())
     }
 
-    /// The keys that change the settings of the run or the race, or restart it.
+    /// The keys that change the settings of the run or the race, or start it again.
     fn act_on_parameters(&mut self, action: Action) -> Result<()> {
         let model = &mut self.model;
         if let ViewKind::Other(advice) = model.view_kind() {
@@ -143,8 +143,8 @@ impl App {
             Action::ChangeParam(direction) => {
                 model.nudge(model.chosen_param(&active_preset.settings), direction)?;
             }
-            Action::Restart => model.restart(active_preset, None),
-            Action::Reseed => model.restart(active_preset, Some(Random::fresh_seed())),
+            Action::StartAgain => model.start_again(active_preset, None),
+            Action::Reseed => model.start_again(active_preset, Some(Random::fresh_seed())),
             _ => self.act_on_search(action)?,
         }
         Ok(())

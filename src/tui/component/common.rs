@@ -19,7 +19,7 @@ pub enum Action {
     ChangeParam(Direction),
     Zoom,
     Scroll(Arrow),
-    Restart,
+    StartAgain,
     Reseed,
     Undo,
     PickPreset,
@@ -66,7 +66,7 @@ pub const KEYS: [Keymap<Action>; 3] = [
         "> <", "jump forward, or back": Char('>') => Action::Scrub(Next), Char('<') => Action::Scrub(Previous);
         "Home End", "go to the start, or the end": Home => Action::ToEnd(Previous), End => Action::ToEnd(Next);
         "+ -", "run faster, or slower": Char('+') | Char('=') => Action::Speed(Next), Char('-') => Action::Speed(Previous);
-        "r", "restart with the same seed": Char('r') => Action::Restart;
+        "r", "restart with the same seed": Char('r') => Action::StartAgain;
         "R", "restart with a new seed": Char('R') => Action::Reseed;
         "a", "choose an algorithm": Char('a') => Action::PickPreset;
         "p", "choose a puzzle": Char('p') => Action::PickPuzzle;

@@ -101,9 +101,9 @@ impl<'a> Context<'a> {
         Map::of(sample, puzzle.givens(), centre)
     }
 
-    /// A recording pauses the run for each frame, but shows it running.
+    /// `evoku record` pauses the run for each frame, but shows it running.
     pub fn looks_paused(&self) -> bool {
-        self.model.active().worker.is_paused() && !self.model.is_recorded
+        self.model.active().worker.is_paused() && !self.model.is_exporting
     }
 
     pub fn playing(&self, is_paused: bool) -> Span<'static> {

@@ -31,7 +31,7 @@ pub enum Request {
     /// Open a lesson at the place where the student left it.
     ContinueLesson(Lesson),
     /// Open a lesson at its first page, with no question answered.
-    RestartLesson(Lesson),
+    StartLessonAgain(Lesson),
     Preset(Preset),
     Puzzle(Puzzle),
     /// A file or a puzzle's line, still to be read.

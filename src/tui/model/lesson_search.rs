@@ -26,7 +26,7 @@ struct LaneFingerprint {
 }
 
 impl Fingerprint {
-    /// Whether the search was restarted or rewound since `earlier` was taken.
+    /// Whether the search was started again or rewound since `earlier` was taken.
     pub fn has_gone_back_from(&self, earlier: &Self) -> bool {
         let evaluations = |fingerprint: &Self| fingerprint.lanes.first().map(|lane| lane.evaluations);
         self.run_number != earlier.run_number || evaluations(self) < evaluations(earlier)

@@ -131,7 +131,7 @@ impl LessonState {
 
     /// Whether the section must be started again before a page is shown, to undo what the student has done to it.
     /// After a task it never is, because the student's changes are then part of the lesson.
-    pub fn needs_restart_for(&self, page: usize) -> bool {
+    pub fn must_start_again_for(&self, page: usize) -> bool {
         let follows_task =
             self.lesson.section_up_to(page).iter().rev().skip(1).any(|page| page.goal.is_some());
         self.has_explored && self.lesson.pages[page].describes_exact_state() && !follows_task
@@ -148,7 +148,9 @@ impl LessonState {
         let start = &self.lesson.section_up_to(self.place.page)[0].start;
         let is_in_sandbox = matches!(start, Some(Start::Sandbox | Start::Crossover { .. }));
         let has_search_moved = self.search_in_view != self.search().fingerprint(model);
-        is_about_one_frame && self.needs_restart_for(self.place.page) && (is_in_sandbox || has_search_moved)
+        is_about_one_frame
+            && self.must_start_again_for(self.place.page)
+            && (is_in_sandbox || has_search_moved)
     }
 
     /// Leaves the open page for another. The caller then starts that page's section if necessary.
@@ -240,7 +242,7 @@ impl LessonState {
 
     /// Starts the run of a task again, with the same seed and the parameters as the student has set them.
     pub fn retry_task(&mut self, model: &mut Model) {
-        model.restart(model.active_preset(), None);
+        model.start_again(model.active_preset(), None);
         model.notice = None;
         self.proceed(model);
     }

@@ -319,7 +319,7 @@ impl Page {
         };
         let changed = settings.with(&self.set.0)?;
         ensure!(
-            !changed.needs_restart_from(settings),
+            !changed.must_start_again_from(settings),
             "`set` is for live parameters; give the others in `start`"
         );
         *settings = changed;

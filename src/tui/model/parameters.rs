@@ -82,15 +82,15 @@ impl Model {
         }
     }
 
-    /// Puts settings into effect: at once if that is possible, and otherwise by a restart with the same seed.
+    /// Puts settings into effect: at once if that is possible, and otherwise by starting again with the same seed.
     pub fn adopt(&mut self, settings: Settings) {
         let before = self.active_preset();
         if settings == before.settings {
             return;
         }
         let changes = settings.assignments_from(&before.settings).join(", ");
-        if settings.needs_restart_from(&before.settings) {
-            self.restart(before.with_settings(settings), None);
+        if settings.must_start_again_from(&before.settings) {
+            self.start_again(before.with_settings(settings), None);
             return self.inform(format!("Restarted with {changes}. Press u to undo that."));
         }
         let active = self.active_mut();

@@ -26,7 +26,7 @@ pub struct Model {
     pub notice: Option<Notice>,
     pub recent_puzzles: RecentPuzzles,
     /// True during `evoku record`.
-    pub is_recorded: bool,
+    pub is_exporting: bool,
     pub wake: Wake,
     pub(super) watchers: Vec<FileWatcher>,
     /// A budget from the command line, which replaces that of every preset that the user picks.
@@ -103,7 +103,7 @@ impl Model {
             focus: Focus::default(),
             notice: None,
             recent_puzzles,
-            is_recorded: false,
+            is_exporting: false,
             wake,
             watchers: Vec::new(),
             budget,
@@ -188,7 +188,7 @@ impl Model {
         if self.view_kind == ViewKind::Individuals { Some(self.focus.individual) } else { None }
     }
 
-    /// Makes the run or the race pause once a condition holds, even after a restart.
+    /// Makes the run or the race pause once a condition holds, even after it is started again.
     pub fn pause_when(&mut self, awaited: Option<(ViewKind, Wait)>) {
         self.awaited = awaited;
         for handle in self.handles_mut() {
@@ -209,18 +209,18 @@ impl Model {
     }
 
     /// Starts the active run or race again, with this preset in its chosen lane, and perhaps another seed.
-    pub fn restart(&mut self, preset: Preset, seed: Option<u64>) {
+    pub fn start_again(&mut self, preset: Preset, seed: Option<u64>) {
         let chosen = self.active().chosen;
         let mut lanes = self.active().lanes.clone();
         lanes[chosen] = preset;
-        self.restart_lanes(lanes, chosen, seed);
+        self.start_again_with(lanes, chosen, seed);
     }
 
-    /// Restarts with a new budget, in every lane of a race.
+    /// Starts again with a new budget, in every lane of a race.
     pub fn change_budget(&mut self, stop: Budget) -> Result<()> {
         ensure!(stop != self.active_preset().stop, "The budget cannot go any further in that direction.");
         let lanes = self.active().lanes.iter().map(|lane| Preset { stop, ..lane.clone() }).collect();
-        self.restart_lanes(lanes, self.active().chosen, None);
+        self.start_again_with(lanes, self.active().chosen, None);
         self.inform(format!("Restarted with a budget of {stop}. Press u to undo that."));
         Ok(())
     }
@@ -229,7 +229,7 @@ impl Model {
         preset.stop = self.budget.unwrap_or(preset.stop);
         self.focus.param = 0;
         if self.view_kind == ViewKind::Race {
-            return self.restart(preset, None);
+            return self.start_again(preset, None);
         }
         // The run's script stays in use, if the new algorithm can call it.
         let script = preset.settings.script().or(self.run.settings().script()).cloned();
@@ -292,7 +292,7 @@ impl Model {
                     "A race has at most four lanes. Press D to drop one."
                 );
                 lanes.insert(chosen + 1, lanes[chosen].clone());
-                self.restart_lanes(lanes, chosen + 1, None);
+                self.start_again_with(lanes, chosen + 1, None);
                 self.inform("The new lane is a copy. Change a parameter, or press a for another algorithm.");
             }
             LaneEdit::Drop => {
@@ -301,7 +301,7 @@ impl Model {
                     "A race needs two lanes. Press a to change the algorithm of this one."
                 );
                 lanes.remove(chosen);
-                self.restart_lanes(lanes, chosen.saturating_sub(1), None);
+                self.start_again_with(lanes, chosen.saturating_sub(1), None);
             }
             LaneEdit::RunAlone => {
                 let puzzle = race.puzzle.clone();
@@ -386,7 +386,7 @@ impl Model {
     fn start_default_race(&mut self) {
         let tuned = self.run.tuned();
         let stop = tuned.stop;
-        let play_state = if self.is_recorded { PlayState::Paused } else { PlayState::Running };
+        let play_state = if self.is_exporting { PlayState::Paused } else { PlayState::Running };
         if tuned.settings == self.run.baseline.settings {
             let mut rival = related_preset(&tuned);
             // A program may have no budget, and a preset would then never give up.
@@ -402,7 +402,7 @@ impl Model {
     }
 
     /// Replaces the active run or race with one that has these lanes.
-    fn restart_lanes(&mut self, lanes: Vec<Preset>, chosen: usize, seed: Option<u64>) {
+    fn start_again_with(&mut self, lanes: Vec<Preset>, chosen: usize, seed: Option<u64>) {
         let old = self.active();
         let mut new =
             self.new_handle(old.puzzle.clone(), lanes, seed.unwrap_or(old.seed), old.worker.speed());

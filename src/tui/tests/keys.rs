@@ -121,7 +121,7 @@ fn u_brings_back_a_tuned_run_whole() {
 }
 
 #[test]
-fn a_steered_run_outlasts_many_restarts_and_a_race_comes_back_too() {
+fn a_steered_run_outlasts_many_new_starts_and_a_race_comes_back_too() {
     let mut screen = Screen::of("gpso", "classic");
     screen
         .steps(5)

@@ -78,7 +78,7 @@ fn a_script_that_fails_from_the_start_can_be_mended_in_place() {
 }
 
 #[test]
-fn adapt_moves_the_sliders_and_leaves_the_users_settings_for_a_restart() {
+fn adapt_moves_the_sliders_and_leaves_the_users_settings_for_a_new_start() {
     let (mut screen, _file) =
         on_a_file("function adapt(run) run.parameters.mutation = 1 / (run.step + 1) end");
     let mutation =

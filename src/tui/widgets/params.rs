@@ -19,7 +19,7 @@ use crate::support::text;
 /// The rows that are kept for help, so that the list does not move with every choice.
 const HELP_ROWS: u16 = 2;
 const BUDGET_HELP: &str = "How much work the run may do. The arrows set a number of evaluations.";
-const RESTARTS: &str = "↻";
+const STARTS_AGAIN: &str = "↻";
 const LONGEST_SLIDER: u16 = 40;
 
 /// One entry of the list.
@@ -27,7 +27,7 @@ struct Entry<'a> {
     /// The index that chooses it. A read-only value has none, and the budget comes after the last parameter.
     index: Option<usize>,
     name: &'a str,
-    /// Its own keys, or the sign that a change restarts the run.
+    /// Its own keys, or the sign that a change starts the run again.
     note: String,
     value: String,
     /// How far its slider is filled, if it has one.
@@ -80,9 +80,9 @@ pub fn draw(
     if hidden > 0 {
         canvas.aside(area, title, canvas.muted(format!("↑↓ {hidden} more")));
     }
-    if shown.iter().any(|(entry, _)| entry.note == RESTARTS) {
+    if shown.iter().any(|(entry, _)| entry.note == STARTS_AGAIN) {
         let wordings = ["a change restarts the run", "restarts the run"];
-        let wordings = wordings.map(|words| canvas.muted(format!("{RESTARTS} {words}")).into());
+        let wordings = wordings.map(|words| canvas.muted(format!("{STARTS_AGAIN} {words}")).into());
         canvas.footnote_that_fits(area, wordings);
     }
 
@@ -137,7 +137,7 @@ fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'
             continue;
         }
         let value = settings.values()[index];
-        let note = if param.timing == Timing::AtStart { RESTARTS } else { "" };
+        let note = if param.timing == Timing::AtStart { STARTS_AGAIN } else { "" };
         entries.push(Entry {
             index: Some(index),
             name: &param.name,
@@ -164,7 +164,7 @@ fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'
     entries.push(Entry {
         index: Some(settings.params().len()),
         name: "budget",
-        note: RESTARTS.into(),
+        note: STARTS_AGAIN.into(),
         value: budget.replace("step", settings.algorithm().iteration.name()),
         fraction: None,
     });

@@ -116,7 +116,9 @@ impl View for LessonsView {
             Key::ToEnd(Previous) => self.chosen = 0,
             Key::ToEnd(Next) => self.chosen = count - 1,
             Key::Continue => return Some(Ok(Request::ContinueLesson(self.lessons()[self.chosen].clone()))),
-            Key::StartAfresh => return Some(Ok(Request::RestartLesson(self.lessons()[self.chosen].clone()))),
+            Key::StartAfresh => {
+                return Some(Ok(Request::StartLessonAgain(self.lessons()[self.chosen].clone())));
+            }
         }
         Some(Ok(Request::Nothing))
     }

@@ -76,7 +76,7 @@ impl View for RaceView {
             hint(&[Action::PickPreset], "algorithm"),
             KEYS.hint(&[Key::Edit(LaneEdit::Copy)], "copy lane"),
             KEYS.hint(&[Key::Edit(LaneEdit::Drop)], "drop lane"),
-            hint(&[Action::Restart], "restart"),
+            hint(&[Action::StartAgain], "restart"),
             speed_hint(),
         ]);
         hints

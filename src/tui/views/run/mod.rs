@@ -132,7 +132,9 @@ impl View for RunView {
             _ => hint(&[Action::Inspect], "crossover"),
         };
         let mut hints = match snapshot.and_then(|snapshot| snapshot.status.stop) {
-            Some(Stop::Solved) => vec![reseed, hint(&[Action::Restart], "again"), rewind, algorithm, puzzle],
+            Some(Stop::Solved) => {
+                vec![reseed, hint(&[Action::StartAgain], "again"), rewind, algorithm, puzzle]
+            }
             Some(_) => vec![
                 hint(&[Action::Play], "go on"),
                 reseed,
@@ -190,17 +192,17 @@ impl RunView {
 }
 
 fn program_hints(cx: &Context) -> Vec<Hint> {
-    let restart = hint(&[Action::Restart], "restart");
+    let start_again = hint(&[Action::StartAgain], "restart");
     let quit = hint(&[Action::Quit], "quit");
     let Some(snapshot) = cx.model.run.snapshot().filter(|snapshot| snapshot.has_generation) else {
-        return vec![restart, quit];
+        return vec![start_again, quit];
     };
     let mut hints = match snapshot.status.stop {
         Some(Stop::Solved | Stop::Ended | Stop::Failed) => vec![hint(&[Action::Reseed], "new seed")],
         Some(_) => vec![hint(&[Action::Play], "go on")],
         None => vec![play_hint(cx.looks_paused()), hint(&[Action::Step(Next)], "step"), speed_hint()],
     };
-    hints.extend([restart, hint(&[Action::Scrub(Previous)], "rewind")]);
+    hints.extend([start_again, hint(&[Action::Scrub(Previous)], "rewind")]);
     if snapshot.status.now.step < snapshot.frontier {
         hints.push(hint(&[Action::ToEnd(Next)], "latest"));
     }
