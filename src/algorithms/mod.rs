@@ -20,7 +20,7 @@ mod swarm;
 mod tabu_search;
 
 use anyhow::Result;
-pub use presets::{Audience, Budget, Preset, PresetFile, Settings};
+pub use presets::{Audience, Budget, Method, Preset, PresetFile, Settings};
 
 use crate::search::AlgorithmInfo;
 use crate::support::text;

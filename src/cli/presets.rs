@@ -61,12 +61,12 @@ mod tests {
     fn the_parameter_reference_equals_the_code() {
         let presets = Preset::bundled();
         let sections = ALGORITHMS.iter().map(|algorithm| {
-            let own = presets.iter().filter(|preset| preset.settings.algorithm().name == algorithm.name);
+            let own = presets.iter().filter(|preset| preset.settings.method().name() == algorithm.name);
             let names = text::joined(own.map(|preset| format!("`{}`", preset.name)), ", ");
             format!(
                 "## {}\n\nPresets: {names}.\n\n{}",
                 algorithm.name,
-                parameters(&Settings::defaults(algorithm)).render(Markup::Markdown)
+                parameters(&Settings::defaults(Method::Algorithm(algorithm))).render(Markup::Markdown)
             )
         });
         assert_documented("docs/parameters.md", &text::joined(sections, "\n\n"));

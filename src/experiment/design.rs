@@ -10,6 +10,7 @@ use super::log_file::{LogFile, LoggedRun, finish_run};
 use super::record::RunRecord;
 use super::shard::Shard;
 use crate::algorithms::{Preset, Settings};
+use crate::program::Program;
 use crate::run::{Run, RunName, Stop};
 use crate::sudoku::Puzzle;
 use crate::support::text;
@@ -225,8 +226,8 @@ impl PlannedRun<'_> {
 /// Hashes everything that decides what a configuration's runs do. Result files store the ids, so the parts must not
 /// change. Only values that differ from the default count, so that a new parameter changes no id.
 fn configuration_id(preset: &Preset, settings: &str, puzzle: &Puzzle) -> String {
-    let algorithm = preset.settings.algorithm();
-    let values = preset.settings.assignments_from(&Settings::defaults(algorithm)).join(" ");
+    let method = preset.settings.method();
+    let values = preset.settings.assignments_from(&Settings::defaults(method.clone())).join(" ");
     let budget = preset.stop;
     let limits = [
         budget.evaluations,
@@ -237,11 +238,11 @@ fn configuration_id(preset: &Preset, settings: &str, puzzle: &Puzzle) -> String 
     ];
     let limits = text::joined(limits.map(Option::unwrap_or_default), " ");
     let givens = format!("{} {}", puzzle.shape(), puzzle.givens());
-    let mut parts = vec![&preset.name, settings, algorithm.name, &values, &limits, puzzle.name(), &givens];
+    let mut parts = vec![&preset.name, settings, method.name(), &values, &limits, puzzle.name(), &givens];
     if let Some(script) = preset.settings.script() {
         parts.push(&script.text);
     }
-    let code = preset.settings.program().map(|settings| settings.program.code());
+    let code = preset.settings.program().map(Program::code);
     parts.extend(code.as_deref());
     hashed_id('c', parts)
 }

@@ -33,7 +33,7 @@ pub enum Outlook {
 impl Caption {
     pub fn of(preset: &Preset, snapshot: &Snapshot) -> Self {
         let status = &snapshot.status;
-        let algorithm = status.settings.algorithm();
+        let method = status.settings.method();
         let solution = status.best.shape().max_fitness();
         let score = match (status.stop, status.objective_of_solution) {
             (_, Some(objective)) => {
@@ -46,8 +46,8 @@ impl Caption {
         };
         let (remark, outlook) = remark(snapshot, CHANGE_SECONDS * u64::from(preset.pace));
         Self {
-            name: algorithm.title,
-            description: (algorithm.describe)(status.settings_in_effect().values()),
+            name: method.title(),
+            description: method.describe(status.settings_in_effect().values()),
             score,
             remark,
             outlook,
@@ -58,7 +58,7 @@ impl Caption {
 /// A change or a restart is mentioned until it is `recent` iterations old.
 fn remark(snapshot: &Snapshot, recent: u64) -> (String, Outlook) {
     let status = &snapshot.status;
-    let iteration = status.settings.algorithm().iteration.name();
+    let iteration = status.settings.method().iteration().name();
     let iterations = |count: u64| text::counted(count as usize, iteration);
     let stuck = |words: &str| (words.to_owned(), Outlook::Stuck);
     match status.stop {
@@ -127,7 +127,7 @@ fn last_change(snapshot: &Snapshot, recent: u64) -> Option<String> {
     if change.step + recent < now.step {
         return None;
     }
-    let iteration = snapshot.status.settings.algorithm().iteration.name();
+    let iteration = snapshot.status.settings.method().iteration().name();
     let step = text::grouped(change.step);
     let changes_together = snapshot.marks.iter().filter(|other| other.step == change.step).count();
     // Naming only the last of several changes would give it all the credit.

@@ -68,7 +68,7 @@ fn over_time(
         let label = if index == 0 { "first restart" } else { "" };
         marks.push((step as f64, label.into()));
     }
-    let x_label = snapshot.status.settings.algorithm().iteration.plural();
+    let x_label = snapshot.status.settings.method().iteration().plural();
     let chart = LineChart { x_label, x_spacing: Spacing::Linear, y_label, y_includes, lines, marks };
     Panel::new(title, Chart::Lines(chart))
 }

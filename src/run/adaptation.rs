@@ -4,6 +4,7 @@
 //! settings stay as they are, and the run keeps the *adapted* settings beside them.
 
 use super::Run;
+use super::state::Driver;
 use crate::algorithms::Settings;
 use crate::scripting::{AdaptCall, Hook, PlainValue, RunParameter, RunStatistics, SavedNumbers};
 use crate::search::trace::{Adaptation, AdaptedParameter, Trace};
@@ -60,18 +61,19 @@ impl Run {
         };
 
         let state = &mut self.state;
+        let Driver::Algorithm(algorithm) = &mut state.driver else { return };
         state.adapt.saved_numbers = output.saved_numbers;
         if after != before {
-            after.apply(&mut *state.algorithm, &mut state.search);
+            after.apply(&mut **algorithm, &mut state.search);
             state.adapt.settings = Some(after.clone());
         }
         if state.search.take_trace().is_some() {
             // The trace begins again, because a changed parameter of an objective gives everyone a new score.
-            let mut trace = Trace::new(self.puzzle.shape(), state.algorithm.populations().all());
+            let mut trace = Trace::new(self.puzzle.shape(), algorithm.populations().all());
             let changes = after.changes_from(&before);
             let changes =
                 changes.map(|(param, from, to)| AdaptedParameter { name: param.name.clone(), from, to });
-            let pseudocode = state.algorithm.pseudocode();
+            let pseudocode = algorithm.pseudocode();
             trace.add_adaptation(Adaptation { statistics, changes: changes.collect(), printed, pseudocode });
             state.search.start_trace(trace);
         }

@@ -26,7 +26,7 @@ pub struct Checkpoints {
 impl Checkpoints {
     /// `lanes` is the number of runs that share the memory.
     pub fn new(first: &State, lanes: usize) -> Self {
-        let populations = first.algorithm.populations();
+        let populations = first.driver.populations();
         let population_bytes: usize =
             populations.islands.iter().map(|(_, population)| population.bytes()).sum();
         // Most algorithms hold a second population: personal bests, or the next generation.
@@ -66,16 +66,10 @@ impl Checkpoints {
         self.capacity > 1 && state.step >= last.step + self.spacing && is_slow_to_replay
     }
 
-    /// The latest state at or before a step.
-    pub fn before(&self, step: u64) -> &State {
-        let earlier = self.all().filter(|state| state.step <= step);
+    /// The latest state of which `is_early_enough` is true, or else the first of all.
+    pub fn last_where(&self, is_early_enough: impl Fn(&State) -> bool) -> &State {
+        let earlier = self.all().filter(|state| is_early_enough(state));
         earlier.max_by_key(|state| state.step).unwrap_or(&self.regular[0])
-    }
-
-    /// The step of the latest state with fewer evaluations than this, or else 0.
-    pub fn last_step_below(&self, evaluations: u64) -> u64 {
-        let earlier = self.all().filter(|state| state.search.evaluations < evaluations);
-        earlier.map(|state| state.step).max().unwrap_or(0)
     }
 
     /// Forgets the states after a step, and those that depend on more than the first `edits` edits.

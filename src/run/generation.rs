@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::{Point, Run, Timeline};
+use super::{NOT_EXPLAINED, Point, Run, Timeline};
 use crate::search::trace::{Details, EventKind, Mating, SurvivalRule, Trace};
 use crate::search::{IndividualId, Iteration, Offspring, Pseudocode};
 use crate::sudoku::{Grid, Shape};
@@ -68,7 +68,7 @@ impl Timeline {
             && let Some(stop) = replay.stop()
         {
             let step = text::grouped(step);
-            let iteration = replay.state.settings.algorithm().iteration.name();
+            let iteration = replay.state.settings.method().iteration().name();
             ensure!(
                 last > 0,
                 "there is no {iteration} {step}: the run ended with its first population ({}); take a harder puzzle, \
@@ -102,7 +102,7 @@ impl Generation {
 
     fn of(run: &mut Run, step: u64) -> Result<Self> {
         let before = Point::of(run);
-        let mut pseudocode = run.state.algorithm.pseudocode();
+        let mut pseudocode = run.state.driver.algorithm().context(NOT_EXPLAINED)?.pseudocode();
         let mut trace = if step == 0 { empty_trace(run) } else { traced_step(run)? };
         if step == 0 {
             let start = if has_climbed(before, &trace) {
@@ -120,11 +120,11 @@ impl Generation {
         trace.close();
         // An event without a line of pseudocode, such as the copy before a mutation, is not worth telling.
         trace.events.retain(|event| pseudocode.line_of(event.kind).is_some());
-        let populations = run.state.algorithm.populations();
+        let populations = run.state.driver.populations();
         Ok(Self {
             step,
-            iteration: run.state.settings.algorithm().iteration,
-            offspring: run.state.settings.algorithm().offspring,
+            iteration: run.state.settings.method().iteration(),
+            offspring: run.state.settings.method().offspring(),
             shape: run.puzzle.shape(),
             givens: run.puzzle.givens().clone(),
             trace,
@@ -138,7 +138,7 @@ impl Generation {
 }
 
 fn empty_trace(run: &Run) -> Trace {
-    Trace::new(run.puzzle.shape(), run.state.algorithm.populations().all())
+    Trace::new(run.puzzle.shape(), run.state.driver.populations().all())
 }
 
 /// Takes one step, and returns all that happened in it.

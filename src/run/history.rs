@@ -4,6 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Run;
+use crate::search::DynAlgorithm;
 use crate::sudoku::{Fitness, Grid};
 
 /// When the curve has this many points, every other one is dropped.
@@ -36,12 +37,13 @@ pub struct History {
 
 impl Point {
     pub fn of(run: &Run) -> Self {
+        let temperature = run.state.driver.algorithm().and_then(DynAlgorithm::charted_temperature);
         Self {
             step: run.steps(),
             evaluations: run.evaluations(),
             best: run.fitness(),
             mean: run.mean_fitness() as f32,
-            temperature: run.state.algorithm.charted_temperature().map(|temperature| temperature as f32),
+            temperature: temperature.map(|temperature| temperature as f32),
             diversity: run.diversity().map(|diversity| diversity as f32),
         }
     }

@@ -49,12 +49,12 @@ impl Timeline {
     }
 
     fn describe(&self, mating: &Mating, step: u64) -> String {
-        let is_one_grid = self.run.state.settings.algorithm().iteration == Iteration::Step;
+        let is_one_grid = self.run.state.settings.method().iteration() == Iteration::Step;
         let what = if is_one_grid && !mating.has_crossover() { "a move" } else { "a child" };
         format!("{what} of {}", self.name_of_step(step))
     }
 
     fn name_of_step(&self, step: u64) -> String {
-        format!("{} {}", self.run.state.settings.algorithm().iteration.name(), text::grouped(step))
+        format!("{} {}", self.run.state.settings.method().iteration().name(), text::grouped(step))
     }
 }

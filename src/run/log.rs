@@ -7,7 +7,6 @@ use std::io::Write;
 use anyhow::Result;
 
 use super::Run;
-use crate::algorithms::Preset;
 use crate::sudoku::Fitness;
 use crate::support::text;
 
@@ -59,7 +58,7 @@ impl LogRow {
     pub fn of(run: &Run) -> Self {
         let mut best = Fitness::MIN;
         let mut worst = Fitness::MAX;
-        for (_, population) in run.state.algorithm.populations().islands {
+        for (_, population) in run.state.driver.populations().islands {
             for index in 0..population.size() {
                 best = best.max(population.fitness(index));
                 worst = worst.min(population.fitness(index));
@@ -96,7 +95,7 @@ impl Run {
         let mut replay = Self::new(&self.puzzle, &self.preset, self.seed);
         replay.edits.clone_from(&self.edits);
         replay.apply_due_edits();
-        let name = RunName::new(&self.preset.name, &replay.changed_settings(), self.puzzle.name(), self.seed);
+        let name = replay.name_in_log();
         file.write_all(LOG_HEADER.as_bytes())?;
         let mut row = String::new();
         loop {
@@ -111,20 +110,19 @@ impl Run {
         }
     }
 
-    /// The present settings that differ from those in the preset's file, as `mutation=0.30 topology=ring`.
-    fn changed_settings(&self) -> String {
-        let settings = &self.state.settings;
-        let original = match Preset::open(&self.preset.name) {
-            Ok(original) if original.settings.has_same_algorithm_as(settings) => original.settings,
-            _ => self.preset.settings.clone(),
-        };
-        settings.assignments_from(&original).join(" ")
+    /// The name has the present settings that differ from the original ones, as `mutation=0.30 topology=ring`.
+    pub(super) fn name_in_log(&self) -> RunName {
+        let tuned = self.preset.with_settings(self.state.settings.clone());
+        let original = tuned.original_settings().unwrap_or_else(|| self.preset.settings.clone());
+        let changes = tuned.settings.assignments_from(&original).join(" ");
+        RunName::new(&tuned.name, &changes, self.puzzle.name(), self.seed)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algorithms::Preset;
     use crate::run::Change;
     use crate::run::testing::small;
     use crate::sudoku::Grid;
@@ -139,7 +137,7 @@ mod tests {
     /// The last six cells of the row for the present generation, worked out from the grids alone.
     fn recomputed_cells(run: &Run) -> String {
         let mut grids = Vec::new();
-        for (_, population) in run.state.algorithm.populations().islands {
+        for (_, population) in run.state.driver.populations().islands {
             grids.extend(
                 (0..population.size())
                     .map(|index| Grid::from_bytes(run.puzzle.shape(), population.genes(index))),

@@ -1,11 +1,12 @@
 //! A run, and all that is built on one.
 //!
-//! A [`Run`] is one algorithm at work on one puzzle. A [`Timeline`] is a run that can be rewound and edited.
+//! A [`Run`] is an algorithm or a program at work on one puzzle. A [`Timeline`] is a run that can be rewound and edited.
 //! A [`Session`] is one to four timelines, its lanes, that carry out the screen's commands. A [`Worker`] plays
 //! a session on a thread of its own.
 //!
 //! A run is a pure function of its puzzle, preset, seed and edits. Even a time limit enters only as edits
-//! that note the clock, so any run can be replayed. Only a run of a user's program cannot, and is recorded instead.
+//! that note the clock, so any run can be replayed. A run of a user's program cannot, so its generations are stored.
+//! A [`RunKind`] says what a run can do.
 
 mod adaptation;
 #[cfg(test)]
@@ -17,6 +18,7 @@ mod generation;
 mod guided_tests;
 mod history;
 mod inspection;
+mod kind;
 mod lane;
 mod log;
 mod message;
@@ -24,7 +26,6 @@ mod population_stats;
 mod program;
 #[cfg(all(test, unix))]
 mod program_tests;
-mod recording;
 #[cfg(test)]
 mod restart_tests;
 mod result;
@@ -37,6 +38,7 @@ mod session;
 mod speed;
 mod state;
 mod status;
+mod stored;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -48,6 +50,7 @@ pub use condition::{Condition, Wait};
 pub use generation::Generation;
 pub use history::Point;
 pub use inspection::Inspection;
+pub use kind::{Ability, NOT_EXPLAINED, RunKind};
 pub use lane::Snapshot;
 pub use log::{LOG_HEADER, LogRow, RunName};
 pub use message::{Command, Reply};
@@ -61,5 +64,5 @@ pub use session::{Level, RACE_LANES, Session};
 pub use speed::Speed;
 pub use state::{Change, Run, Stop};
 pub use status::{ParameterChange, Status};
-pub use timeline::{NOT_EXPLAINED, Timeline};
+pub use timeline::Timeline;
 pub use worker::{Wake, Worker};

@@ -41,14 +41,14 @@ impl Run {
     }
 
     pub(crate) fn mean_fitness(&self) -> f64 {
-        let islands = self.state.algorithm.populations().islands;
+        let islands = self.state.driver.populations().islands;
         let records = || islands.iter().flat_map(|(_, population)| population.evaluations());
         records().map(|record| u64::from(record.fitness)).sum::<u64>() as f64 / records().count() as f64
     }
 
     pub(super) fn tallies(&self) -> Tallies {
         let mut tallies = Tallies::new(self.puzzle.shape());
-        for (_, population) in self.state.algorithm.populations().islands {
+        for (_, population) in self.state.driver.populations().islands {
             tallies.add(population.all_genes());
         }
         tallies
@@ -57,7 +57,7 @@ impl Run {
 
 impl PopulationStats {
     pub fn of(run: &Run, place: usize) -> Self {
-        let populations = run.state.algorithm.populations();
+        let populations = run.state.driver.populations();
         let shape = run.puzzle.shape();
         let mut members: Vec<Individual> = Vec::new();
         for (_, population) in &populations.islands {

@@ -8,11 +8,12 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use super::{CostUnit, Run, Stop};
+use super::state::Driver;
+use super::{CostUnit, Run, RunKind, Stop};
 use crate::algorithms::{Audience, Preset};
 use crate::operators::Initialisation;
-use crate::program::{self, Connection, Declaration, Ending, GRACE, Message, Output, Setup};
-use crate::search::{ReportedPopulation, Timing};
+use crate::program::{self, Connection, Declaration, Ending, GRACE, Message, Output};
+use crate::search::Timing;
 use crate::sudoku::{Grid, Puzzle, UnitKind};
 use crate::support::text;
 
@@ -48,6 +49,17 @@ enum Doubt {
 }
 
 impl ProgramHandle {
+    pub fn new(connection: Connection, audience: Audience) -> Self {
+        Self(Arc::new(Mutex::new(ProgramState {
+            connection,
+            audience,
+            declarations: Vec::new(),
+            last_step: None,
+            counts_evaluations: false,
+            warned_of: Vec::new(),
+        })))
+    }
+
     fn lock(&self) -> MutexGuard<'_, ProgramState> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -85,46 +97,46 @@ impl ProgramState {
 }
 
 impl Run {
-    /// Starts a run, which may be a program's. That one's output goes to `output`, and its first generation is
-    /// waited for as long as `is_wanted` says so.
-    pub(crate) fn start(
+    /// The run of a program that has not sent a generation. The givens stand for its population.
+    pub(super) fn without_generation(
         puzzle: &Puzzle,
         preset: &Preset,
         seed: u64,
-        output: Output,
+        handle: &ProgramHandle,
+    ) -> Self {
+        Self::at_step_zero(puzzle, preset, seed, |search| {
+            // A copy scores the givens, so that they do not become the best grid.
+            let population = search.clone().score_reported(puzzle.givens().bytes());
+            Driver::Program(handle.clone(), Arc::new(population))
+        })
+    }
+
+    /// Waits for the program's first generation, as long as `is_wanted` says so.
+    pub(super) fn with_first_generation(
+        mut self,
+        handle: &ProgramHandle,
         is_wanted: impl Fn() -> bool,
     ) -> Self {
-        let mut run = Self::with_first_population(puzzle, preset, seed);
-        let Some(settings) = preset.settings.program() else { return run };
         let started = Instant::now();
-        let setup = Setup { puzzle: puzzle.clone(), seed, parameters: preset.settings.numbers() };
-        let mut program = ProgramState {
-            connection: Connection::open(&settings.program, setup, output),
-            audience: settings.audience,
-            declarations: Vec::new(),
-            last_step: None,
-            counts_evaluations: false,
-            warned_of: Vec::new(),
-        };
+        let mut program = handle.lock();
         while program.connection.ending().is_none() {
-            if let Some(message) = program.receive(&run) {
-                run = Self::with_first_population(&message.puzzle, preset, seed);
-                run.take_first_message(&mut program, &message);
+            if let Some(message) = program.receive(&self) {
+                self = Self::without_generation(&message.puzzle, &self.preset, self.seed, handle);
+                self.take_first_message(&mut program, &message);
                 break;
             }
             let is_out_of_time =
-                preset.stop.seconds.is_some_and(|limit| started.elapsed().as_secs_f64() >= limit);
+                self.preset.stop.seconds.is_some_and(|limit| started.elapsed().as_secs_f64() >= limit);
             if is_out_of_time || !is_wanted() {
                 let silence = program.connection.explain_silence();
                 program.connection.fail(format!("The time ran out before the first generation. {silence}"));
             }
         }
         if !program.counts_evaluations {
-            run.cost_unit = CostUnit::Generations;
+            self.cost_unit = CostUnit::Generations;
         }
-        run.program = Some(ProgramHandle(Arc::new(Mutex::new(program))));
-        run.spend(started.elapsed());
-        run
+        self.spend(started.elapsed());
+        self
     }
 
     /// Starts the lanes of a race on one puzzle. If a program brings its own, it is that one.
@@ -153,7 +165,7 @@ impl Run {
 
     /// The run itself if it is on this puzzle. A program that has brought another fails.
     pub(crate) fn only_on(self, puzzle: &Puzzle) -> Self {
-        let Some(handle) = &self.program else { return self };
+        let Driver::Program(handle, _) = &self.state.driver else { return self };
         if self.puzzle.givens() == puzzle.givens() {
             return self;
         }
@@ -164,18 +176,23 @@ impl Run {
              evoku.puzzle(default=...), or from EVOKU_RUN.",
             puzzle.name()
         ));
-        let mut failed = Self::with_first_population(puzzle, &self.preset, self.seed);
-        failed.program = Some(handle.clone());
-        failed
+        Self::without_generation(puzzle, &self.preset, self.seed, handle)
     }
 
     pub(crate) fn is_program(&self) -> bool {
-        self.program.is_some()
+        self.preset.is_program()
+    }
+
+    fn lock_program(&self) -> Option<MutexGuard<'_, ProgramState>> {
+        match &self.state.driver {
+            Driver::Algorithm(_) => None,
+            Driver::Program(handle, _) => Some(handle.lock()),
+        }
     }
 
     /// Whether the run's evaluations are known. evoku never guesses those of a program.
     pub(crate) fn counts_evaluations(&self) -> bool {
-        self.program.as_ref().is_none_or(|program| program.lock().counts_evaluations)
+        self.lock_program().is_none_or(|program| program.counts_evaluations)
     }
 
     pub(crate) fn reported_evaluations(&self) -> Option<u64> {
@@ -184,12 +201,12 @@ impl Run {
 
     /// False for a program that has failed before its first generation.
     pub(crate) fn has_generation(&self) -> bool {
-        self.program.as_ref().is_none_or(|program| program.lock().last_step.is_some())
+        self.lock_program().is_none_or(|program| program.last_step.is_some())
     }
 
     /// Why the program has nothing to follow the current step, if it has not.
     pub(super) fn program_stop(&self) -> Option<Stop> {
-        let program = self.program.as_ref()?.lock();
+        let program = self.lock_program()?;
         if program.last_step.is_some_and(|last| self.steps() < last) {
             return None;
         }
@@ -201,14 +218,13 @@ impl Run {
 
     /// Fails if the run's program has, with the reason and the end of its output.
     pub(crate) fn check_program(&self) -> Result<()> {
-        self.program.as_ref().map_or(Ok(()), |program| program.lock().connection.output().ensure_no_failure())
+        self.lock_program().map_or(Ok(()), |program| program.connection.output().ensure_no_failure())
     }
 
     /// Ends the program of a run that has ended. After a solution, it first has some time for its own work.
     pub(crate) fn close_program(&self) {
         let is_solved = self.stop() == Some(Stop::Solved);
-        let Some(program) = &self.program else { return };
-        let mut program = program.lock();
+        let Some(mut program) = self.lock_program() else { return };
         let remarks = program.connection.output().remarks();
         let warning = if is_solved {
             program.connection.wait_for_exit(GRACE)
@@ -227,8 +243,7 @@ impl Run {
     }
 
     /// Takes the program's next generation as a step, if that comes within a moment.
-    pub(super) fn receive_generation(&mut self) {
-        let Some(handle) = self.program.clone() else { return };
+    pub(super) fn receive_generation(&mut self, handle: &ProgramHandle) {
         let mut program = handle.lock();
         if let Some(message) = program.receive(self) {
             self.step_with(|run| run.take_message(&mut program, &message));
@@ -265,8 +280,9 @@ impl Run {
     fn take_message(&mut self, program: &mut ProgramState, message: &Message) {
         program.last_step = Some(self.steps());
         self.take_evaluations(program, message);
-        let population = self.state.search.score_reported(&message.genes);
-        self.state.algorithm = ReportedPopulation::boxed(population);
+        if let Driver::Program(_, population) = &mut self.state.driver {
+            *population = Arc::new(self.state.search.score_reported(&message.genes));
+        }
         self.check_givens(program, message);
         let declared = self.take_declarations(program, message);
         if self.state.search.is_solved() {
@@ -305,7 +321,7 @@ impl Run {
 
     fn take_declarations(&mut self, program: &mut ProgramState, message: &Message) -> Result<()> {
         // A file has no parameters to change, and does not say what values they had.
-        if self.preset.is_program_file() {
+        if RunKind::of(&self.preset) == RunKind::ProgramFile {
             return Ok(());
         }
         for declaration in &message.declarations {

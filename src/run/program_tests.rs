@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::recording::Recording;
+use super::stored::StoredGenerations;
 use super::testing::{session, small};
 use super::*;
 use crate::algorithms::{Audience, Budget, Preset};
@@ -85,7 +85,7 @@ fn a_value_is_checked_once_the_program_declares_its_parameter() {
 }
 
 #[test]
-fn a_rewind_shows_what_was_recorded_and_cannot_fork() {
+fn a_rewind_shows_what_was_stored_and_cannot_fork() {
     let script = format!("show $POOR {DECLARES}; read a; show $GOOD; show $POOR; exit 3");
     let mut timeline = Timeline::new(Run::new(&Puzzle::classic(), &program(&script), 1));
     let mut seen = vec![timeline.status().now];
@@ -105,16 +105,16 @@ fn a_rewind_shows_what_was_recorded_and_cannot_fork() {
 }
 
 #[test]
-fn a_long_recording_keeps_its_start_its_end_and_even_gaps() {
+fn a_long_run_stores_its_start_its_end_and_even_gaps() {
     let mut run = Run::new(&Puzzle::classic(), &program("show $POOR"), 1);
-    let mut recording = Recording::with_memory(&run, 200_000);
+    let mut stored = StoredGenerations::with_memory(&run, 200_000);
     for step in 1..=10_000 {
         run.state.step = step;
-        recording.add(&run);
+        stored.add(&run);
     }
-    let mut kept = vec![recording.last_where(|_| false).step];
+    let mut kept = vec![stored.last_where(|_| false).step];
     while kept[kept.len() - 1] < 10_000 {
-        kept.push(recording.after(kept[kept.len() - 1]).step);
+        kept.push(stored.after(kept[kept.len() - 1]).step);
     }
     assert!(
         kept.len() < 50 && kept.starts_with(&[0, 512, 1024]) && kept.ends_with(&[9998, 9999, 10_000]),

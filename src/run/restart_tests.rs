@@ -9,7 +9,7 @@ use crate::sudoku::testing::{bundled, unsolvable};
 use crate::sudoku::{UnitKind, fitness};
 
 fn population(run: &Run) -> Population {
-    run.state.algorithm.populations().all().next().unwrap().clone()
+    run.state.driver.populations().all().next().unwrap().clone()
 }
 
 /// Without crossover and mutation nothing new is made, so the search stagnates from its first step.
@@ -59,7 +59,7 @@ fn every_preset_that_offers_restarts_makes_them() {
             run.step();
         }
         let newest = run.state.search.next_id.serial - 1;
-        let populations = run.state.algorithm.populations();
+        let populations = run.state.driver.populations();
         let has_newest =
             populations.all().flat_map(Population::iter).any(|one| one.evaluation.id.serial == newest);
         assert!(run.state.search.restarts == 1 && has_newest, "{name}");

@@ -209,7 +209,7 @@ mod tests {
     #[test]
     fn a_gain_is_dated_by_its_own_evaluation() {
         let run = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 5);
-        let (swarm, curve) = (run.state.algorithm.populations().islands[0].1, run.result().curve);
+        let (swarm, curve) = (run.state.driver.populations().islands[0].1, run.result().curve);
         for scored in 0..=100 {
             assert_eq!(
                 curve.at(scored as u64),

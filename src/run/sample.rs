@@ -48,7 +48,7 @@ impl SampleHistory {
 
 impl PopulationSample {
     pub fn of(run: &Run) -> Self {
-        let populations = run.state.algorithm.populations();
+        let populations = run.state.driver.populations();
         Self {
             sample: sample(&populations, run.puzzle.shape(), SAMPLE_SIZE),
             population: populations.islands.iter().map(|(_, population)| population.size()).sum(),
@@ -60,7 +60,7 @@ impl PopulationSample {
                 .iter()
                 .map(|improvement| Arc::clone(&improvement.grid))
                 .collect(),
-            past: run.state.past.iter().flat_map(|past| past.samples.iter().cloned()).collect(),
+            past: run.state.samples.iter().flat_map(|history| history.samples.iter().cloned()).collect(),
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use super::Timeline;
+use super::timeline::Past;
+use super::{Ability, Timeline};
 use crate::support::files::{self, Existing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,18 +17,19 @@ pub enum SaveKind {
 
 impl Timeline {
     pub fn save(&self, kind: SaveKind, path: &Path, existing: Existing) -> Result<()> {
-        match kind {
-            SaveKind::Preset | SaveKind::Run => files::ensure_ending(path, &["ron"], "this is RON")?,
-            SaveKind::Log => files::ensure_ending(path, &["csv"], "a log is CSV")?,
+        if kind == SaveKind::Log {
+            files::ensure_ending(path, &["csv"], "a log is CSV")?;
+        } else {
+            files::ensure_ending(path, &["ron"], "this is RON")?;
+            self.kind().ensure_can(Ability::Save)?;
         }
-        if let Some(recording) = &self.recording {
-            ensure!(kind == SaveKind::Log, "no file can hold a program, so only its log can be saved");
-            return files::write_atomically_with(path, existing, |file| recording.write_log(&self.run, file));
-        }
-        match kind {
-            SaveKind::Preset => files::write_atomically(path, self.tuned_preset()?, existing),
-            SaveKind::Run => files::write_atomically(path, self.to_ron()?, existing),
-            SaveKind::Log => {
+        match (kind, &self.past) {
+            (SaveKind::Preset, _) => files::write_atomically(path, self.tuned_preset()?, existing),
+            (SaveKind::Run, _) => files::write_atomically(path, self.to_ron()?, existing),
+            (SaveKind::Log, Past::Stored(generations)) => {
+                files::write_atomically_with(path, existing, |file| generations.write_log(file))
+            }
+            (SaveKind::Log, Past::Replayed(_)) => {
                 self.ensure_live()?;
                 files::write_atomically_with(path, existing, |file| {
                     self.run.write_log(self.history.frontier, file)

@@ -79,7 +79,7 @@ impl SavedRun {
 
     /// The run at its first step, with the recording ahead of it.
     pub fn into_timeline(self) -> Timeline {
-        Timeline::recorded(Run::new(&self.puzzle, &self.preset, self.seed), self.edits, self.history)
+        Timeline::with_recording(Run::new(&self.puzzle, &self.preset, self.seed), self.edits, self.history)
     }
 
     fn checked(file: RunFile) -> Result<Self> {

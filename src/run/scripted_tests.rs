@@ -20,7 +20,7 @@ pub fn go_to(timeline: &mut Timeline, step: u64) {
 }
 
 fn populations_of(run: &Run) -> Vec<Population> {
-    run.state.algorithm.populations().all().cloned().collect()
+    run.state.driver.populations().all().cloned().collect()
 }
 
 #[test]

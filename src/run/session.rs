@@ -11,11 +11,11 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use super::state::Change;
 use super::timeline::SeekTarget;
-use super::{Command, CostUnit, Reply, Snapshot, Speed, Timeline, Wait};
+use super::{Ability, Command, CostUnit, Reply, Snapshot, Speed, Timeline, Wait};
 use crate::search::Direction;
 
 /// How many lanes a race can have.
@@ -279,7 +279,7 @@ impl Session {
     /// Makes one change in several lanes. If one of them refuses it, none is changed.
     fn edit(&mut self, lanes: Vec<usize>, change: &Change) {
         while self.catch_up() {}
-        if let Err(error) = self.lanes.iter().try_for_each(Timeline::ensure_program_is_not_rewound) {
+        if let Err(error) = self.lanes.iter().try_for_each(Timeline::ensure_editable) {
             return self.reply(Reply::EditRejected(error));
         }
         for (changed, &index) in lanes.iter().enumerate() {
@@ -298,10 +298,9 @@ impl Session {
 
     /// Takes back the last edit, returns to where it was made, and returns the step of its lane there.
     fn undo(&mut self) -> Result<u64> {
-        ensure!(
-            !self.lanes.iter().any(|lane| lane.run.is_program()),
-            "Your program cannot go back in time, so a change cannot be undone. Change the value back, or press r to restart."
-        );
+        for lane in &self.lanes {
+            lane.kind().ensure_can(Ability::Undo)?;
+        }
         let edit = self.edits.pop().context("there is no edit to undo")?;
         let mut step = 0;
         for index in edit.lanes {

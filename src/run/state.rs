@@ -1,5 +1,5 @@
-//! A run is the loop around an algorithm. Its *budget* says when to give up, its *edits* are the changes made
-//! while it runs, and its *state* is all that a step changes.
+//! A run is the loop around its *driver*, which is an algorithm or a user's program. Its *budget* says when to give
+//! up, its *edits* are the changes made while it runs, and its *state* is all that a step changes.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -10,10 +10,10 @@ use super::CostUnit;
 use super::adaptation::AdaptState;
 use super::program::ProgramHandle;
 use super::sample::SampleHistory;
-use crate::algorithms::{Preset, Settings};
-use crate::program::Output;
+use crate::algorithms::{Method, Preset, Settings};
+use crate::program::{Connection, Output, Setup};
 use crate::scripting::ScriptError;
-use crate::search::{DynAlgorithm, SearchContext};
+use crate::search::{DynAlgorithm, Population, Populations, SearchContext};
 use crate::sudoku::{Grid, Puzzle};
 
 /// A time limit is divided into this many ticks. Each tick is an edit, so that a replay needs no clock.
@@ -30,7 +30,6 @@ pub struct Run {
     pub(crate) state: State,
     /// What its result is measured in.
     pub(crate) cost_unit: CostUnit,
-    pub(super) program: Option<ProgramHandle>,
     /// Time spent that has not yet added up to a tick.
     uncounted_time: Duration,
 }
@@ -77,7 +76,7 @@ pub enum Change {
 /// All that a checkpoint must hold.
 #[derive(Clone)]
 pub struct State {
-    pub algorithm: Box<dyn DynAlgorithm>,
+    pub driver: Driver,
     pub search: SearchContext,
     /// The settings as the user has set them.
     pub settings: Settings,
@@ -88,9 +87,17 @@ pub struct State {
     /// When the best grid last improved.
     pub last_gain: Counters,
     /// Samples of earlier populations. They are kept only for a run on screen.
-    pub past: Option<SampleHistory>,
+    pub samples: Option<SampleHistory>,
     budget_start: Counters,
     ticks: u16,
+}
+
+/// A method that has started.
+#[derive(Clone)]
+pub enum Driver {
+    Algorithm(Box<dyn DynAlgorithm>),
+    /// A user's program, and the population that it reported for this step.
+    Program(ProgramHandle, Arc<Population>),
 }
 
 /// A number of steps and a number of evaluations.
@@ -107,10 +114,37 @@ impl Run {
         Self::start(puzzle, preset, seed, Output::default(), || true)
     }
 
-    pub(super) fn with_first_population(puzzle: &Puzzle, preset: &Preset, seed: u64) -> Self {
+    /// Starts a run. A program's output goes to `output`, and its first generation is waited for as long as
+    /// `is_wanted` says so.
+    pub(crate) fn start(
+        puzzle: &Puzzle,
+        preset: &Preset,
+        seed: u64,
+        output: Output,
+        is_wanted: impl Fn() -> bool,
+    ) -> Self {
+        match preset.settings.method() {
+            Method::Algorithm(algorithm) => Self::at_step_zero(puzzle, preset, seed, |search| {
+                Driver::Algorithm(preset.settings.start(algorithm, search))
+            }),
+            Method::Program(program, audience) => {
+                let setup = Setup { puzzle: puzzle.clone(), seed, parameters: preset.settings.numbers() };
+                let handle = ProgramHandle::new(Connection::open(program, setup, output), *audience);
+                Self::without_generation(puzzle, preset, seed, &handle)
+                    .with_first_generation(&handle, is_wanted)
+            }
+        }
+    }
+
+    pub(super) fn at_step_zero(
+        puzzle: &Puzzle,
+        preset: &Preset,
+        seed: u64,
+        start_driver: impl FnOnce(&mut SearchContext) -> Driver,
+    ) -> Self {
         let started = preset.stop.seconds.map(|_| Instant::now());
         let mut search = SearchContext::new(puzzle, seed);
-        let algorithm = preset.settings.start(&mut search);
+        let driver = start_driver(&mut search);
         let last_gain = Counters { step: 0, evaluations: search.evaluations };
 
         Self {
@@ -119,19 +153,18 @@ impl Run {
             seed,
             edits: Vec::new(),
             state: State {
-                algorithm,
+                driver,
                 search,
                 settings: preset.settings.clone(),
                 adapt: AdaptState::default(),
                 step: 0,
                 applied: 0,
                 last_gain,
-                past: None,
+                samples: None,
                 budget_start: Counters::default(),
                 ticks: 0,
             },
             cost_unit: CostUnit::Evaluations,
-            program: None,
             uncounted_time: started.map_or(Duration::ZERO, |started| started.elapsed()),
         }
     }
@@ -147,10 +180,14 @@ impl Run {
 
     /// Takes one step whose time is counted elsewhere, or was counted when the step was first taken.
     pub(crate) fn step_without_clock(&mut self) {
-        if self.is_program() {
-            return self.receive_generation();
+        if let Driver::Program(handle, _) = &self.state.driver {
+            return self.receive_generation(&handle.clone());
         }
-        self.step_with(|run| run.state.algorithm.step(&mut run.state.search));
+        self.step_with(|run| {
+            if let Driver::Algorithm(algorithm) = &mut run.state.driver {
+                algorithm.step(&mut run.state.search);
+            }
+        });
     }
 
     /// Does all that belongs to a step around `make_generation`, which changes the population.
@@ -159,10 +196,10 @@ impl Run {
         self.state.search.progress = self.progress();
         let state = &mut self.state;
         let before = state.search.best_evaluation.fitness;
-        if let Some(past) = &mut state.past
-            && past.is_due(state.step)
+        if let Some(samples) = &mut state.samples
+            && samples.is_due(state.step)
         {
-            past.add(state.step, &state.algorithm.populations(), self.puzzle.shape());
+            samples.add(state.step, &state.driver.populations(), self.puzzle.shape());
         }
         state.step += 1;
         state.search.next_id.step = state.step;
@@ -310,7 +347,6 @@ impl Run {
             preset: Arc::clone(&self.preset),
             edits: self.edits.clone(),
             state: state.clone(),
-            program: self.program.clone(),
             ..*self
         };
         copy.apply_due_edits();
@@ -331,7 +367,10 @@ impl Run {
                 Change::Tune(settings) => {
                     state.adapt.follow_edit(&state.settings, settings);
                     let in_effect = state.adapt.settings.as_ref().unwrap_or(settings);
-                    in_effect.apply(&mut *state.algorithm, &mut state.search);
+                    // A program is told its settings when it is asked for its next generation.
+                    if let Driver::Algorithm(algorithm) = &mut state.driver {
+                        in_effect.apply(&mut **algorithm, &mut state.search);
+                    }
                     state.settings = settings.clone();
                 }
                 Change::ExtendBudget => {
@@ -341,6 +380,22 @@ impl Run {
                 Change::Clock(ticks) => state.ticks = *ticks,
             }
             state.applied += 1;
+        }
+    }
+}
+
+impl Driver {
+    pub fn populations(&self) -> Populations<'_> {
+        match self {
+            Self::Algorithm(algorithm) => algorithm.populations(),
+            Self::Program(_, population) => Populations::of(population),
+        }
+    }
+
+    pub fn algorithm(&self) -> Option<&dyn DynAlgorithm> {
+        match self {
+            Self::Algorithm(algorithm) => Some(&**algorithm),
+            Self::Program(..) => None,
         }
     }
 }

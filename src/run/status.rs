@@ -50,13 +50,14 @@ impl Status {
         let is_stalled =
             idle.step >= STALL_STEPS.max(run.steps() / 3) && idle.evaluations >= STALL_EVALUATIONS;
         let stop = run.stop();
+        let algorithm = run.state.driver.algorithm();
         Self {
             now: Point::of(run),
             best: run.best().clone(),
-            favoured: run.state.algorithm.favoured_values(&run.state.search),
+            favoured: algorithm.and_then(|algorithm| algorithm.favoured_values(&run.state.search)),
             settings: run.state.settings.clone(),
             adapted: run.state.adapt.settings.clone(),
-            readouts: run.state.algorithm.readouts(&run.state.search),
+            readouts: algorithm.map_or_else(Vec::new, |algorithm| algorithm.readouts(&run.state.search)),
             progress: run.progress(),
             stop,
             objective_of_solution: if stop == Some(Stop::Solved) { run.scripted_objective() } else { None },

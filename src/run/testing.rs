@@ -43,6 +43,6 @@ pub fn after(steps: u64, mut run: Run) -> Run {
 
 /// All that decides how a run goes on.
 pub fn fingerprint(run: &Run) -> (Status, Random, Vec<Population>) {
-    let populations = run.state.algorithm.populations();
+    let populations = run.state.driver.populations();
     (Status::of(run), run.state.search.random.clone(), populations.all().cloned().collect())
 }

@@ -111,7 +111,7 @@ fn diversity_is_the_mean_distance_over_all_pairs() {
     let fresh = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 1);
     assert!(fresh.diversity().unwrap() > 0.98);
     let run = after(30, fresh);
-    let swarm = run.state.algorithm.populations().islands[0].1;
+    let swarm = run.state.driver.populations().islands[0].1;
     let total: u32 =
         (0..100).flat_map(|a| (0..a).map(move |b| plain_hamming(swarm.genes(a), swarm.genes(b)))).sum();
     assert!((run.tallies().mean_distance().unwrap() - f64::from(total) / 4950.0).abs() < 1e-9);

@@ -10,18 +10,14 @@ use anyhow::{Context, Result, ensure};
 
 use super::checkpoints::Checkpoints;
 use super::history::History;
-use super::recording::Recording;
-use super::state::{Change, Edit};
-use super::{Point, Run, Status};
+use super::state::{Change, Driver, Edit, State};
+use super::stored::StoredGenerations;
+use super::{Ability, Point, Run, RunKind, Status};
 use crate::algorithms::Settings;
 use crate::scripting::ScriptError;
 use crate::sudoku::Grid;
 
 const MAX_ABANDONED_CURVES: usize = 3;
-
-/// Why the Crossover and Generation views have nothing to show for a user's program.
-pub const NOT_EXPLAINED: &str = "evoku sees only the populations of your program, and not how it selects, crosses and mutates. \
-                                 So it cannot step through a crossover or a generation.";
 
 pub struct Timeline {
     pub run: Run,
@@ -30,14 +26,20 @@ pub struct Timeline {
     pub abandoned_curves: Vec<Arc<[Point]>>,
     /// The script error that kept the last step from being taken. No step is tried while it is here.
     pub fault: Option<ScriptError>,
-    checkpoints: Checkpoints,
-    /// A user's program cannot be replayed, so a rewind shows this.
-    pub(super) recording: Option<Recording>,
+    pub(super) past: Past,
     /// One for each edit that can be undone, oldest first.
     undo_records: Vec<UndoRecord>,
     /// Where a rewind is moving to.
     target: Option<SeekTarget>,
     replay_state: ReplayState,
+}
+
+/// How a timeline returns to an earlier step.
+pub(super) enum Past {
+    /// An algorithm takes the same steps again, from a checkpoint.
+    Replayed(Checkpoints),
+    /// A user's program cannot do that, so its generations are stored.
+    Stored(StoredGenerations),
 }
 
 /// Where a rewind ends. It never goes past the frontier.
@@ -72,6 +74,28 @@ struct UndoRecord {
     abandoned_curves: Vec<Arc<[Point]>>,
 }
 
+impl Past {
+    /// The latest state of which `is_early_enough` is true, or else the first of all.
+    fn last_where(&self, is_early_enough: impl Fn(&State) -> bool) -> &State {
+        match self {
+            Self::Replayed(checkpoints) => checkpoints.last_where(is_early_enough),
+            Self::Stored(generations) => generations.last_where(is_early_enough),
+        }
+    }
+
+    /// The latest state at or before a step.
+    fn before(&self, step: u64) -> &State {
+        self.last_where(|state| state.step <= step)
+    }
+
+    /// Forgets what an edit makes untrue. A program is edited only at its last generation, so it loses nothing.
+    fn forget_after(&mut self, step: u64, edits: usize) {
+        if let Self::Replayed(checkpoints) = self {
+            checkpoints.forget_after(step, edits);
+        }
+    }
+}
+
 impl Timeline {
     pub fn new(run: Run) -> Self {
         Self::one_of(1, run)
@@ -79,11 +103,14 @@ impl Timeline {
 
     /// One of several timelines that share the memory for checkpoints.
     pub fn one_of(count: usize, mut run: Run) -> Self {
-        run.state.past.get_or_insert_default();
+        run.state.samples.get_or_insert_default();
+        let past = match run.state.driver {
+            Driver::Algorithm(_) => Past::Replayed(Checkpoints::new(&run.state, count)),
+            Driver::Program(..) => Past::Stored(StoredGenerations::new(&run, count)),
+        };
         Self {
             history: History::new(&run),
-            checkpoints: Checkpoints::new(&run.state, count),
-            recording: if run.is_program() { Some(Recording::new(&run, count)) } else { None },
+            past,
             run,
             abandoned_curves: Vec::new(),
             fault: None,
@@ -94,7 +121,7 @@ impl Timeline {
     }
 
     /// A new run with the edits and the history of a saved one ahead of it.
-    pub(super) fn recorded(run: Run, edits: Vec<Edit>, history: History) -> Self {
+    pub(super) fn with_recording(run: Run, edits: Vec<Edit>, history: History) -> Self {
         let mut timeline = Self { history, replay_state: ReplayState::Checking, ..Self::new(run) };
         timeline.run.edits = edits;
         timeline.run.apply_due_edits();
@@ -138,32 +165,27 @@ impl Timeline {
             *at = (*at + 1).min(self.history.frontier);
             return;
         }
-        if self.recording.is_some() {
-            return self.advance_program();
+        if let Past::Stored(generations) = &self.past
+            && self.run.steps() < self.history.frontier
+        {
+            return self.run.restore(generations.after(self.run.steps()));
         }
         self.run.step_without_clock();
         if let Err(error) = self.run.check_script() {
             return self.take_back_failed_step(error);
         }
-        if self.run.steps() > self.history.frontier {
+        let is_new_step = self.run.steps() > self.history.frontier;
+        if is_new_step {
             self.history.extend(&self.run);
         } else {
             self.check_recording();
         }
         let steps_to_go = self.destination().saturating_sub(self.step());
-        self.checkpoints.keep_if_due(&self.run.state, steps_to_go);
-    }
-
-    /// Moves to the next recorded generation, or else takes the program's next if that comes within a moment.
-    fn advance_program(&mut self) {
-        let Some(recording) = &mut self.recording else { return };
-        if self.run.steps() < self.history.frontier {
-            return self.run.restore(recording.after(self.run.steps()));
-        }
-        self.run.step_without_clock();
-        if self.run.steps() > self.history.frontier {
-            self.history.extend(&self.run);
-            recording.add(&self.run);
+        match &mut self.past {
+            Past::Replayed(checkpoints) => checkpoints.keep_if_due(&self.run.state, steps_to_go),
+            Past::Stored(generations) if is_new_step => generations.add(&self.run),
+            // The program has not sent its next generation yet.
+            Past::Stored(_) => {}
         }
     }
 
@@ -178,34 +200,30 @@ impl Timeline {
     pub fn seek(&mut self, step: u64) {
         let step = step.min(self.history.frontier);
         self.history.record_last_point(&self.run);
-        if let Some(recording) = &self.recording {
-            let mut state = recording.last_where(|state| state.step <= step);
-            // A jump forward must not end where it began, in a gap of the recording.
-            if step > self.run.steps() && state.step == self.run.steps() {
-                state = recording.after(state.step);
+        let state = self.past.before(step);
+        let now = self.run.steps();
+        match &self.past {
+            Past::Replayed(_) => {
+                if step < now || state.step > now {
+                    self.run.restore(state);
+                }
+                self.target = Some(SeekTarget::Step(step));
             }
-            return self.run.restore(state);
+            // A jump forward must not end where it began, in a gap between the stored generations.
+            Past::Stored(generations) if step > now && state.step == now => {
+                self.run.restore(generations.after(now));
+            }
+            Past::Stored(_) => self.run.restore(state),
         }
-        let checkpoint = self.checkpoints.before(step);
-        if step < self.run.steps() || checkpoint.step > self.run.steps() {
-            self.run.restore(checkpoint);
-        }
-        self.target = Some(SeekTarget::Step(step));
     }
 
     pub fn seek_to(&mut self, target: SeekTarget) {
         match target {
             SeekTarget::Step(step) => self.seek(step),
             SeekTarget::Evaluations(evaluations) => {
-                if let Some(recording) = &self.recording {
-                    let step = recording.last_where(|state| state.search.evaluations < evaluations).step;
-                    self.seek(step);
-                    self.target = Some(target);
-                    return;
-                }
                 // The step is not known, so the replay starts from a step that surely comes before it.
                 let is_ahead = self.run.evaluations() < evaluations;
-                let mut start = self.checkpoints.last_step_below(evaluations);
+                let mut start = self.past.last_where(|state| state.search.evaluations < evaluations).step;
                 if is_ahead {
                     start = start.max(self.run.steps());
                 }
@@ -253,12 +271,7 @@ impl Timeline {
     /// Makes a change that can be undone. The curve after the current step becomes an abandoned curve.
     pub fn edit(&mut self, change: Change) -> Result<()> {
         while self.catch_up() {}
-        if self.run.is_program() {
-            self.ensure_program_is_not_rewound()?;
-            self.run.edit(change);
-            return Ok(());
-        }
-        self.ensure_live()?;
+        self.ensure_editable()?;
         self.history.record_last_point(&self.run);
         let step = self.run.steps();
         let earlier_edits = self.run.state.applied;
@@ -273,7 +286,7 @@ impl Timeline {
         });
         let later_curve = self.history.cut(&self.run);
         self.add_abandoned_curve(later_curve);
-        self.checkpoints.forget_after(step, earlier_edits);
+        self.past.forget_after(step, earlier_edits);
         self.run.edit(change);
         Ok(())
     }
@@ -282,10 +295,10 @@ impl Timeline {
     pub fn undo(&mut self) -> Result<u64> {
         let record = self.undo_records.pop().context("there is no edit to undo")?;
         self.history.record_last_point(&self.run);
-        self.checkpoints.forget_after(record.step, record.earlier_edits);
+        self.past.forget_after(record.step, record.earlier_edits);
         self.run.edits.truncate(record.earlier_edits);
         self.run.edits.extend(record.later_edits);
-        self.run.restore(self.checkpoints.before(record.step));
+        self.run.restore(self.past.before(record.step));
         self.target = Some(SeekTarget::Step(record.step));
 
         self.history.bests.retain(|(found, _)| *found <= record.step);
@@ -323,7 +336,7 @@ impl Timeline {
 
     /// A copy of the run at a step that it has reached.
     pub(super) fn replay_to(&self, step: u64) -> Run {
-        let checkpoint = self.checkpoints.before(step);
+        let checkpoint = self.past.before(step);
         let is_run_nearer = (checkpoint.step..=step).contains(&self.run.steps());
         let mut replay = self.run.copy_at(if is_run_nearer { &self.run.state } else { checkpoint });
         while replay.steps() < step {
@@ -332,19 +345,18 @@ impl Timeline {
         replay
     }
 
-    pub fn ensure_program_is_not_rewound(&self) -> Result<()> {
-        ensure!(
-            !self.run.is_program() || self.is_at_frontier(),
-            "Your program cannot go back in time, so the run cannot fork here. Press End for its latest generation."
-        );
-        Ok(())
+    pub fn kind(&self) -> RunKind {
+        if self.divergence().is_some() { RunKind::Recording } else { RunKind::of(&self.run.preset) }
     }
 
-    /// Fails if the run cannot be replayed: it is a program's, or only the recording of a saved run.
+    /// Fails if an edit at the current step would fork a run that cannot fork.
+    pub fn ensure_editable(&self) -> Result<()> {
+        if self.is_at_frontier() { Ok(()) } else { self.kind().ensure_can(Ability::Fork) }
+    }
+
+    /// Fails if the run cannot be replayed.
     pub fn ensure_live(&self) -> Result<()> {
-        ensure!(!self.run.is_program(), NOT_EXPLAINED);
-        ensure!(self.divergence().is_none(), "this is only a recording; press r to start the run again");
-        Ok(())
+        self.kind().ensure_can(Ability::Replay)
     }
 
     /// Goes on with the script that was in use before the one that has failed. Returns whether there was one.
@@ -367,7 +379,8 @@ impl Timeline {
 
     #[cfg(test)]
     pub fn checkpoint_count(&self) -> usize {
-        self.checkpoints.count()
+        let Past::Replayed(checkpoints) = &self.past else { return 0 };
+        checkpoints.count()
     }
 
     fn is_at_frontier(&self) -> bool {

@@ -1,12 +1,13 @@
 //! Named settings with a stopping rule, bundled or from a file.
 
 mod budget;
+mod method;
 mod program;
 mod script;
 mod settings;
 
 pub use budget::Budget;
-pub use program::Audience;
+pub use method::{Audience, Method};
 pub use settings::Settings;
 use std::path::Path;
 use std::sync::Arc;
@@ -86,8 +87,8 @@ impl PresetFile {
             (Some(file), None) => Some(Script::open(&Path::new(name).with_file_name("").join(file))?),
             (None, None) => None,
         };
-        let defaults =
-            Settings::defaults(AlgorithmInfo::named(&self.algorithm)?).carrying(script.map(Arc::new));
+        let method = Method::Algorithm(AlgorithmInfo::named(&self.algorithm)?);
+        let defaults = Settings::defaults(method).carrying(script.map(Arc::new));
         Ok(Preset {
             name: text::sanitise(name),
             about: text::sanitise(&self.about),
@@ -137,6 +138,15 @@ impl Preset {
         Self { settings, ..self.clone() }
     }
 
+    /// The settings without the user's changes: those in the preset's file, or those that a program declares.
+    pub(crate) fn original_settings(&self) -> Option<Settings> {
+        if self.is_program() {
+            return Some(self.settings.program_defaults());
+        }
+        let original = Self::open(&self.name).ok()?.settings;
+        if original.has_same_algorithm_as(&self.settings) { Some(original) } else { None }
+    }
+
     /// Refuses a population whose grids, with the copies that a run keeps, could exhaust a small computer.
     pub(crate) fn ensure_room_on(&self, shape: Shape) -> Result<()> {
         let most = MOST_POPULATION_BYTES / shape.bytes();
@@ -167,7 +177,7 @@ impl Preset {
             script_text: script.map(|script| script.text.clone()),
             about: self.about.clone(),
             paper: self.paper.clone(),
-            algorithm: self.settings.algorithm().name.into(),
+            algorithm: self.settings.method().name().into(),
             params: self.settings.written(),
             stop: self.stop,
             pace: self.pace,

@@ -7,9 +7,10 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{Budget, Preset, Settings};
+use super::settings::number_of;
+use super::{Audience, Budget, Method, Preset, Settings};
 use crate::program::{Declaration, Program};
-use crate::search::{Domain, PROGRAM, Param, Timing, Value, round_off};
+use crate::search::{Domain, Param, Timing, Value, round_off};
 use crate::support::text;
 
 /// Generations a second on screen.
@@ -19,59 +20,35 @@ const KEY_PRESSES: f64 = 20.0;
 /// The default of a parameter that the user has set, but the program has not declared.
 const UNDECLARED: Value = Value::Choice("not set");
 
-pub struct ProgramSettings {
-    pub program: Program,
-    pub audience: Audience,
-}
-
-/// Who hears of a program's troubles.
-#[derive(Clone, Copy)]
-pub enum Audience {
-    /// The screen shows them, and the user decides how long to wait.
-    Screen,
-    /// This function prints them, and a program that stays silent is given up on.
-    Console(fn(&str)),
-}
-
 impl Preset {
     /// It has no budget: it runs until the program ends.
     pub(crate) fn of_program(program: Program, audience: Audience) -> Self {
-        let name = program.name();
-        let mut settings = Settings::defaults(&PROGRAM);
-        settings.program = Some(Arc::new(ProgramSettings { program, audience }));
         Self {
-            name,
+            name: program.name(),
             about: String::new(),
             paper: String::new(),
-            settings,
+            settings: Settings::defaults(Method::Program(Arc::new(program), audience)),
             stop: Budget::default(),
             pace: PACE,
         }
     }
 
-    /// Whether it only plays a file of the lines that a program once printed.
-    pub(crate) fn is_program_file(&self) -> bool {
-        self.settings.program().is_some_and(|settings| matches!(settings.program, Program::File(_)))
-    }
-
     pub(crate) fn is_program(&self) -> bool {
-        self.settings.program.is_some()
+        self.settings.program().is_some()
     }
 }
 
 impl Settings {
-    pub fn program(&self) -> Option<&ProgramSettings> {
-        self.program.as_deref()
+    pub fn program(&self) -> Option<&Program> {
+        match self.method() {
+            Method::Algorithm(_) => None,
+            Method::Program(program, _) => Some(program),
+        }
     }
 
     /// Each parameter's name and value, as the program is told them.
     pub fn numbers(&self) -> Vec<(String, f64)> {
-        let number = |value: &Value| match *value {
-            Value::Count(count) => count as f64,
-            Value::Number(number) => number,
-            Value::Switch(_) | Value::Choice(_) => 0.0,
-        };
-        self.params.iter().map(|param| param.name.clone()).zip(self.values.iter().map(number)).collect()
+        self.params.iter().map(|param| param.name.clone()).zip(self.values.iter().map(number_of)).collect()
     }
 
     /// The names that have a value, but that the program has not declared.
@@ -96,10 +73,10 @@ impl Settings {
 
     /// Forgets the parameters that are at their defaults, which an edit of the program may have changed.
     pub fn forget_program_defaults(&mut self) {
-        if self.program.is_none() {
+        if self.program().is_none() {
             return;
         }
-        let mut changed = self.without_program_parameters();
+        let mut changed = Self::defaults(self.method().clone());
         for (param, &value) in self.params.iter().zip(&self.values) {
             if value != param.default {
                 _ = changed.put(Param { default: UNDECLARED, ..param.clone() }, value);
@@ -110,26 +87,11 @@ impl Settings {
 
     /// The program as it runs by itself: every parameter that it has declared is at its default.
     pub fn program_defaults(&self) -> Self {
-        let mut defaults = self.without_program_parameters();
+        let mut defaults = Self::defaults(self.method().clone());
         for param in self.params.iter().filter(|param| param.default != UNDECLARED) {
             _ = defaults.put(param.clone(), param.default);
         }
         defaults
-    }
-
-    fn without_program_parameters(&self) -> Self {
-        let mut bare = Self::defaults(&PROGRAM);
-        bare.program.clone_from(&self.program);
-        bare
-    }
-
-    /// Whether both are of the same program with the same parameters, or neither is of a program.
-    pub(super) fn has_same_program_as(&self, other: &Self) -> bool {
-        let (Some(own), Some(others)) = (self.program(), other.program()) else {
-            return self.program.is_none() && other.program.is_none();
-        };
-        let mut pairs = self.params.iter().zip(other.params.iter());
-        own.program == others.program && pairs.all(|(a, b)| a.name == b.name && a.default == b.default)
     }
 
     pub(super) fn with_program_values(&self, changes: &[(impl AsRef<str>, impl Display)]) -> Result<Self> {

@@ -63,7 +63,7 @@ impl Settings {
 /// Refuses a script that the settings have no place for.
 pub fn ensure_fits(script: &Script, settings: &Settings) -> Result<()> {
     let name = &script.name;
-    let algorithm = settings.algorithm().name;
+    let algorithm = settings.method().name();
     if let Some(hook) = first_unsupported_hook(script, settings) {
         bail!(
             "{name} defines {}, and this {algorithm} has no such part; presets that do include {}",
@@ -101,7 +101,7 @@ fn first_unsupported_hook(script: &Script, settings: &Settings) -> Option<Hook> 
 fn presets_that_support(script: &Script) -> String {
     let mut presets = Preset::bundled();
     presets.retain(|preset| first_unsupported_hook(script, &preset.settings).is_none());
-    presets.dedup_by_key(|preset| preset.settings.algorithm().name);
+    presets.dedup_by_key(|preset| preset.settings.method().name());
     text::listed(presets.iter().take(4).map(|preset| &preset.name))
 }
 
@@ -109,7 +109,7 @@ fn is_name_taken(name: &str, settings: &Settings) -> bool {
     if NAMES_LEFT_TO_SCRIPTS.contains(&name) {
         return false;
     }
-    let is_algorithm_param = (settings.algorithm().params)().iter().any(|param| param.name == name);
+    let is_algorithm_param = settings.method().params().iter().any(|param| param.name == name);
     let is_derived_param = settings.derived().is_some_and(|derived| derived.name == name);
     is_algorithm_param || is_derived_param || [Settings::SCRIPT, "budget"].contains(&name)
 }

@@ -1,4 +1,4 @@
-//! An algorithm with a value for each of its parameters. Settings that exist are valid.
+//! An algorithm or a program, with a value for each of its parameters. Settings that exist are valid.
 
 use std::fmt::{self, Display};
 
@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Error, Result, bail};
 
-use super::program::ProgramSettings;
+use super::Method;
 use crate::scripting::{Interpreter, Script};
 use crate::search::{
     AlgorithmInfo, Derived, Direction, Domain, DynAlgorithm, Param, ScriptHooks, SearchContext, Timing,
@@ -17,13 +17,11 @@ use crate::support::text;
 
 #[derive(Clone)]
 pub struct Settings {
-    algorithm: &'static AlgorithmInfo,
+    method: Method,
     /// The method's, and after them the script's.
     pub(super) params: Arc<[Param]>,
     pub(super) values: Vec<Value>,
     script: Option<Arc<Script>>,
-    /// A program of the user's own, which takes the place of the algorithm. The parameters are then its own.
-    pub(super) program: Option<Arc<ProgramSettings>>,
 }
 
 /// The result of a key press on a parameter.
@@ -38,23 +36,18 @@ impl Settings {
     pub const SCRIPT: &str = "script";
     const NO_SCRIPT: &str = "none";
 
-    pub fn defaults(algorithm: &'static AlgorithmInfo) -> Self {
-        let params = (algorithm.params)();
-        Self {
-            algorithm,
-            params: params.into(),
-            values: params.iter().map(|param| param.default).collect(),
-            script: None,
-            program: None,
-        }
+    pub fn defaults(method: Method) -> Self {
+        let params = method.params();
+        let values = params.iter().map(|param| param.default).collect();
+        Self { method, params: params.into(), values, script: None }
     }
 
-    pub fn algorithm(&self) -> &'static AlgorithmInfo {
-        self.algorithm
+    pub fn method(&self) -> &Method {
+        &self.method
     }
 
     pub fn has_same_algorithm_as(&self, other: &Self) -> bool {
-        self.algorithm.name == other.algorithm.name
+        self.method.name() == other.method.name()
     }
 
     pub fn params(&self) -> &[Param] {
@@ -66,7 +59,10 @@ impl Settings {
     }
 
     pub fn script_hooks(&self) -> ScriptHooks {
-        (self.algorithm.script_hooks)(&self.values)
+        match self.method {
+            Method::Algorithm(algorithm) => (algorithm.script_hooks)(&self.values),
+            Method::Program(..) => ScriptHooks::NONE,
+        }
     }
 
     pub fn values(&self) -> &[Value] {
@@ -75,12 +71,12 @@ impl Settings {
 
     pub fn index_of(&self, name: &str) -> Option<usize> {
         let normalised = |name: &str| name.trim().to_lowercase().replace(['_', ' '], "-");
-        // A program's parameters keep their own spelling.
-        let is_program = self.program.is_some();
         let name = normalised(name);
-        self.params()
-            .iter()
-            .position(|param| if is_program { normalised(&param.name) == name } else { param.name == name })
+        self.params().iter().position(|param| match self.method {
+            Method::Algorithm(_) => param.name == name,
+            // A program's parameters keep their own spelling.
+            Method::Program(..) => normalised(&param.name) == name,
+        })
     }
 
     pub fn get(&self, name: &str) -> Option<Value> {
@@ -91,18 +87,21 @@ impl Settings {
     pub fn applies(&self, index: usize) -> bool {
         let param = &self.params[index];
         let mut hooks = self.script.iter().flat_map(|script| &script.hooks);
-        index >= (self.algorithm.params)().len()
+        index >= self.method.params().len()
             || (param.applies)(&self.values)
                 && !hooks.any(|&hook| super::script::replaced_by(hook).contains(&param.name.as_str()))
     }
 
     pub fn derived(&self) -> Option<Derived> {
-        (self.algorithm.derived)(&self.values)
+        match self.method {
+            Method::Algorithm(algorithm) => (algorithm.derived)(&self.values),
+            Method::Program(..) => None,
+        }
     }
 
-    pub fn start(&self, search: &mut SearchContext) -> Box<dyn DynAlgorithm> {
+    pub fn start(&self, algorithm: &AlgorithmInfo, search: &mut SearchContext) -> Box<dyn DynAlgorithm> {
         search.set_script(self.interpreter(), self.script_hooks().units);
-        (self.algorithm.start)(&self.values, search)
+        (algorithm.start)(&self.values, search)
     }
 
     /// Puts these settings into effect in a search under way.
@@ -114,12 +113,7 @@ impl Settings {
     }
 
     pub fn interpreter(&self) -> Option<Interpreter> {
-        let number = |value: &Value| match *value {
-            Value::Count(count) => count as f64,
-            Value::Number(number) => number,
-            Value::Switch(_) | Value::Choice(_) => 0.0,
-        };
-        let values = self.values[(self.algorithm.params)().len()..].iter().map(number);
+        let values = self.values[self.method.params().len()..].iter().map(number_of);
         Some(Interpreter::new(self.script.clone()?, values.collect(), self.script_hooks().rules))
     }
 
@@ -130,7 +124,7 @@ impl Settings {
                 bail!("{name} cannot be set, as it follows from the other weights; set those instead");
             }
             let names = self.params().iter().map(|param| param.name.as_str());
-            return Err(text::unknown(&format!("{} parameter", self.algorithm.name), name, names));
+            return Err(text::unknown(&format!("{} parameter", self.method.name()), name, names));
         };
         let param = &self.params()[index];
         if self.undeclared().any(|undeclared| undeclared == param.name) {
@@ -141,7 +135,7 @@ impl Settings {
 
     /// These settings with all the changes made at once, or why they make no sense.
     pub fn with(&self, changes: &[(impl AsRef<str>, impl Display)]) -> Result<Self> {
-        if self.program.is_some() {
+        if self.program().is_some() {
             return self.with_program_values(changes);
         }
         let is_script = |name: &str| name.trim() == Self::SCRIPT;
@@ -171,10 +165,10 @@ impl Settings {
 
     /// A parameter that both scripts declare keeps a value that the user has given it, if that still fits.
     pub fn carrying(&self, script: Option<Arc<Script>>) -> Self {
-        if self.program.is_some() {
+        if self.program().is_some() {
             return self.clone();
         }
-        let own = (self.algorithm.params)();
+        let own = self.method.params();
         let added: Vec<Param> =
             script.iter().flat_map(|script| &script.params).map(super::script::param_of).collect();
         let value_of = |param: &Param| {
@@ -192,15 +186,17 @@ impl Settings {
             }
         }
         params.extend(added);
-        Self { algorithm: self.algorithm, params: params.into(), values, script, program: None }
+        Self { method: self.method.clone(), params: params.into(), values, script }
     }
 
     /// One value changed as a key or a slider does it: others give way where they can.
     pub fn steered(&self, index: usize, value: Value) -> Result<Self> {
         let mut values = self.values.clone();
         values[index] = value;
-        let own = (self.algorithm.reconcile)(&values, &self.values);
-        values[..own.len()].copy_from_slice(&own);
+        if let Method::Algorithm(algorithm) = self.method {
+            let own = (algorithm.reconcile)(&values, &self.values);
+            values[..own.len()].copy_from_slice(&own);
+        }
         Self { values, ..self.clone() }.checked()
     }
 
@@ -264,24 +260,37 @@ impl Settings {
     }
 
     fn checked(self) -> Result<Self> {
-        (self.algorithm.check)(&self.values)?;
+        if let Method::Algorithm(algorithm) = self.method {
+            (algorithm.check)(&self.values)?;
+        }
         self.script.as_ref().map_or(Ok(()), |script| super::script::ensure_fits(script, &self))?;
         Ok(self)
     }
 }
 
+/// A value as a script or a program gets it. Their parameters are all numbers.
+pub(super) fn number_of(value: &Value) -> f64 {
+    match *value {
+        Value::Count(count) => count as f64,
+        Value::Number(number) => number,
+        Value::Switch(_) | Value::Choice(_) => 0.0,
+    }
+}
+
 impl PartialEq for Settings {
     fn eq(&self, other: &Self) -> bool {
+        let mut pairs = self.params.iter().zip(other.params.iter());
         self.has_same_algorithm_as(other)
             && self.values == other.values
             && self.script == other.script
-            && self.has_same_program_as(other)
+            && self.program() == other.program()
+            && pairs.all(|(own, others)| own.name == others.name && own.default == others.default)
     }
 }
 
 impl fmt::Debug for Settings {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} {:?}", self.algorithm.name, self.written().0)
+        write!(f, "{} {:?}", self.method.name(), self.written().0)
     }
 }
 
@@ -297,7 +306,7 @@ mod tests {
     #[test]
     fn every_default_is_valid() {
         for algorithm in ALGORITHMS {
-            let defaults = Settings::defaults(algorithm);
+            let defaults = Settings::defaults(Method::Algorithm(algorithm));
             assert_eq!(defaults.with(&defaults.written().0).unwrap(), defaults);
         }
     }

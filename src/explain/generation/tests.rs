@@ -70,7 +70,7 @@ fn with_objective(preset: &str, objective: &str) -> Narration {
 fn the_events_alone_rebuild_the_next_population() {
     for (name, narration, run) in narrations() {
         let labels = &narration.labels;
-        let populations = run.state.algorithm.populations();
+        let populations = run.state.driver.populations();
         let mut rebuilt = vec![BTreeSet::new(); populations.all().count()];
         for who in labels.trace().initial_individuals() {
             rebuilt[usize::from(labels.trace().get(who).population)].insert(who);

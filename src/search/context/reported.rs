@@ -10,10 +10,12 @@ impl SearchContext {
         let mut population = Population::new(self.shape);
         let mut best: Option<Individual> = None;
         for genes in all_genes.chunks_exact(self.shape.bytes()) {
-            let individual = self.reported_individual(genes);
+            let fitness = fitness(self.shape, genes);
+            let evaluation = Evaluation { fitness, score: Score::of_fitness(fitness), id: self.next_id };
+            let individual = Individual { genes, evaluation, population: 0 };
             population.push(individual);
             let best_so_far = best.map_or(self.best_evaluation, |best| best.evaluation);
-            if individual.evaluation.fitness > best_so_far.fitness && self.problem.moved_givens(genes) == 0 {
+            if fitness > best_so_far.fitness && self.problem.moved_givens(genes) == 0 {
                 best = Some(individual);
             }
             self.next_id.serial += 1;
@@ -22,18 +24,5 @@ impl SearchContext {
             self.keep_as_best(best.genes, best.evaluation, self.evaluations);
         }
         population
-    }
-
-    /// What stands for a program's population until its first report.
-    pub fn population_of_givens(&self) -> Population {
-        let mut population = Population::new(self.shape);
-        population.push(self.reported_individual(self.problem.givens().bytes()));
-        population
-    }
-
-    fn reported_individual<'a>(&self, genes: &'a [u8]) -> Individual<'a> {
-        let fitness = fitness(self.shape, genes);
-        let evaluation = Evaluation { fitness, score: Score::of_fitness(fitness), id: self.next_id };
-        Individual { genes, evaluation, population: 0 }
     }
 }

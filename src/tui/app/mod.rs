@@ -84,7 +84,7 @@ impl App {
         };
         if let Some(steps) = recorded_steps {
             app.model.run.worker.command(Command::PauseWhen(Some(Condition::Step(steps).into())));
-            let iteration = app.model.run.settings().algorithm().iteration.name();
+            let iteration = app.model.run.settings().method().iteration().name();
             app.model.inform(format!(
                 "This saved run ends at {iteration} {}. You may change parameters at any time.",
                 text::grouped(steps)
@@ -280,7 +280,7 @@ impl App {
                 self.model.inform("Undid the last edit. The race is back where that edit was made.");
             }
             Reply::Undone(step) => {
-                let iteration = self.model.run.settings().algorithm().iteration.name();
+                let iteration = self.model.run.settings().method().iteration().name();
                 self.model.inform(format!("Undid the edit at {iteration} {}.", text::grouped(*step)));
             }
             Reply::Saved(Ok(path)) => {

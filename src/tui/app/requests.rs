@@ -6,9 +6,8 @@ use std::sync::Arc;
 use anyhow::{Result, bail, ensure};
 
 use super::{App, Flow};
-use crate::algorithms::Preset;
 use crate::formats::{Collection, Options};
-use crate::run::Command;
+use crate::run::{Ability, Command};
 use crate::search::Direction;
 use crate::support::figure::ImageFormat;
 use crate::support::random::Random;
@@ -176,10 +175,7 @@ impl App {
                 self.show(0, None)?;
             }
             Action::CompareSeeds => {
-                ensure!(
-                    !active.lanes.iter().any(Preset::is_program_file),
-                    "A file holds only one run, so there are no other seeds to try."
-                );
+                active.kind().ensure_can(Ability::TryOtherSeeds)?;
                 let comparison = SeedComparison::new(active, wake);
                 self.open_paused(comparison);
             }

@@ -67,7 +67,7 @@ impl<'a> Context<'a> {
         let snapshot = self.model.run.snapshot().filter(|snapshot| snapshot.has_generation);
         if snapshot.is_none() {
             let area = self.above_page(canvas, area);
-            let message = if self.model.run.has_program() {
+            let message = if self.model.run.kind().has_output() {
                 "Your program has not sent a generation. Press 1 to see its output."
             } else {
                 "Making the first generation…"
@@ -125,7 +125,7 @@ impl<'a> Context<'a> {
     /// The algorithm's name in words, the preset and the puzzle, or as much of that as fits.
     pub fn run_title(&self) -> Title {
         let preset = self.model.run.tuned();
-        let algorithm = preset.settings.algorithm().title;
+        let algorithm = preset.settings.method().title();
         let puzzle = self.model.run.puzzle.name();
         let whole = format!("{algorithm} ({}) · {puzzle}", preset.title());
         let in_footer =
@@ -138,7 +138,7 @@ impl<'a> Context<'a> {
         let theme = self.theme;
         let title = self.run_title();
         let Some(snapshot) = run.snapshot() else {
-            let state = if run.has_program() { "waiting for the first generation" } else { "" };
+            let state = if run.kind().has_output() { "waiting for the first generation" } else { "" };
             return StatusLine { title, state: Span::styled(state, theme.strong), ..StatusLine::default() };
         };
         if !snapshot.has_generation {
@@ -153,7 +153,7 @@ impl<'a> Context<'a> {
             _ if *destination != status.now.step => Span::styled("rewinding", theme.strong),
             Some(Stop::Solved) => Span::styled("solved", theme.success),
             Some(Stop::Steps) => Span::styled(
-                format!("out of {}", status.settings.algorithm().iteration.plural()),
+                format!("out of {}", status.settings.method().iteration().plural()),
                 theme.warning,
             ),
             Some(stop) => Span::styled(stop.reason(), theme.warning),
@@ -162,7 +162,7 @@ impl<'a> Context<'a> {
         let of = (status.now.step < *frontier).then(|| format!(" of {}", text::grouped(*frontier)));
         let mut figures = vec![format!(
             "{} {}{}",
-            status.settings.algorithm().iteration.name(),
+            status.settings.method().iteration().name(),
             text::grouped(status.now.step),
             of.unwrap_or_default()
         )];

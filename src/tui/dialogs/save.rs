@@ -7,7 +7,7 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::run::{Command, SaveKind};
+use crate::run::{Ability, Command, SaveKind};
 use crate::search::Direction;
 use crate::support::files::{self, Existing};
 use crate::support::text;
@@ -63,8 +63,7 @@ impl SaveDialog {
                 format!("{stem}-{seed}.csv"),
             ),
         ];
-        if run.has_program() {
-            // No file can hold a program.
+        if !run.kind().can(Ability::Save) {
             options.retain(|option| matches!(option.contents, Contents::Run(SaveKind::Log)));
         }
         options

@@ -11,7 +11,7 @@ use ratatui::text::{Line, Span};
 use crate::algorithms::Preset;
 use crate::experiment::statistics::{holm, p_value};
 use crate::experiment::{TrialResults, Trials};
-use crate::run::{CostUnit, Wake};
+use crate::run::{CostUnit, RunKind, Wake};
 use crate::support::text;
 use crate::tui::component::{Dialog, DialogResult};
 use crate::tui::model::RunHandle;
@@ -58,7 +58,7 @@ impl SeedComparison {
             trials: Trials::start(
                 run.puzzle.clone(),
                 presets,
-                if run.has_program() { PROGRAM_SEEDS } else { SEEDS },
+                if run.kind() == RunKind::Program { PROGRAM_SEEDS } else { SEEDS },
                 wake,
             ),
             labels,

@@ -5,7 +5,7 @@ use super::state::Model;
 use crate::algorithms::Preset;
 use crate::formats::library;
 use crate::formats::{Reference, infer_shape};
-use crate::run::Snapshot;
+use crate::run::{Ability, Snapshot};
 use crate::sudoku::Puzzle;
 use crate::support::text;
 
@@ -23,7 +23,7 @@ pub fn exit_summary(model: &Model) -> String {
         lines.extend(program_troubles(run));
         return lines.join("\n");
     }
-    if run.has_program() {
+    if run.kind().has_output() {
         let result = run.snapshot().filter(|snapshot| snapshot.has_generation);
         let result = result.map(|snapshot| format!("{}: {}", run.title(), outcome(snapshot)));
         return text::joined(result.into_iter().chain(program_troubles(run)), "\n");
@@ -59,7 +59,7 @@ fn command(run: &RunHandle, snapshot: &Snapshot) -> Result<String, &'static str>
     if snapshot.was_edited {
         return Err("it was edited while it ran");
     }
-    if snapshot.divergence.is_some() {
+    if !run.kind().can(Ability::Replay) {
         return Err("it is only a recording");
     }
     if preset.stop.seconds.is_some() {

@@ -189,7 +189,7 @@ impl Goal {
 
     /// A sentence that says what the run achieved instead of the goal.
     pub fn describe_miss(self, lanes: &[&Status]) -> String {
-        let iteration = lanes.first().map(|status| status.settings.algorithm().iteration);
+        let iteration = lanes.first().map(|status| status.settings.method().iteration());
         let when = if iteration == Some(Iteration::Step) { "at step {step}" } else { "in generation {step}" };
         let result = match self.condition() {
             Condition::DiversityAbove(_) | Condition::DiversityBelow(_) => "the diversity is {diversity}",

@@ -12,7 +12,9 @@ use anyhow::{Result, bail, ensure};
 use super::run_stack::Priority;
 use crate::algorithms::{Preset, Settings};
 use crate::program::Output;
-use crate::run::{Command, CostUnit, Reply, Run, SavedRun, Snapshot, Speed, Stop, Timeline, Wake, Worker};
+use crate::run::{
+    Command, CostUnit, Reply, Run, RunKind, SavedRun, Snapshot, Speed, Stop, Timeline, Wake, Worker,
+};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Cell, Grid, Puzzle};
 
@@ -169,8 +171,12 @@ impl RunHandle {
         self.snapshots().first().map_or(CostUnit::Evaluations, |snapshot| snapshot.result.unit)
     }
 
-    pub fn has_program(&self) -> bool {
-        self.lanes.iter().any(Preset::is_program)
+    /// Says what the run or the race can do.
+    pub fn kind(&self) -> RunKind {
+        if !self.is_race() && self.snapshot().is_some_and(|snapshot| snapshot.divergence.is_some()) {
+            return RunKind::Recording;
+        }
+        self.lanes.iter().map(RunKind::of).max().unwrap_or(RunKind::Algorithm)
     }
 
     pub fn is_race(&self) -> bool {
@@ -295,7 +301,7 @@ impl RunHandle {
 
     /// When to look at the output again. A program may print at any time, even while the run is paused.
     pub fn next_output_check(&self) -> Option<Instant> {
-        let is_starting = self.has_program() && self.snapshots().is_empty();
+        let is_starting = self.kind().has_output() && self.snapshots().is_empty();
         let may_print = is_starting || self.outputs.iter().any(Output::is_open);
         if may_print { Some(Instant::now() + OUTPUT_INTERVAL) } else { None }
     }
@@ -371,12 +377,8 @@ fn labels(lanes: &[Preset]) -> Vec<String> {
 
 fn label(lane: &Preset) -> String {
     let mut words = vec![lane.name.clone()];
-    if lane.is_program() {
-        words.extend(lane.settings.assignments_from(&lane.settings.program_defaults()));
-    } else if let Ok(original) = Preset::open(&lane.name)
-        && original.settings.has_same_algorithm_as(&lane.settings)
-    {
-        words.extend(lane.settings.assignments_from(&original.settings));
+    if let Some(original) = lane.original_settings() {
+        words.extend(lane.settings.assignments_from(&original));
     }
     words.join(" ")
 }

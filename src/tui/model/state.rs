@@ -11,9 +11,9 @@ use super::file_watcher::FileWatcher;
 use super::recent_puzzles::RecentPuzzles;
 use super::run_handle::{PlayState, RunHandle};
 use super::run_stack::{Priority, RunStack};
-use crate::algorithms::{Budget, Preset};
+use crate::algorithms::{Budget, Method, Preset};
 use crate::formats::Collection;
-use crate::run::{Command, RACE_LANES, Speed, Wait, Wake};
+use crate::run::{Ability, Command, RACE_LANES, Speed, Wait, Wake};
 use crate::sudoku::Puzzle;
 use crate::support::text;
 use crate::tui::widgets::board::Zoom;
@@ -331,10 +331,7 @@ impl Model {
             self.change_preset(program);
             return Ok(());
         }
-        ensure!(
-            !self.active().has_program(),
-            "There is nothing to undo. An earlier run of your program cannot be brought back."
-        );
+        self.active().kind().ensure_can(Ability::BringBack)?;
         let earlier = if is_race {
             self.earlier_races
                 .pop()
@@ -427,14 +424,14 @@ impl Model {
         self.started += 1;
         handle.number = self.started;
         let Some(replaced) = self.install(handle, play_state) else { return };
-        if self.run.has_program() {
+        if !self.run.kind().can(Ability::BringBack) {
             self.replaced_program = None;
-        } else if !replaced.is_race() && replaced.has_program() {
+        } else if !replaced.is_race() && !replaced.kind().can(Ability::BringBack) {
             self.replaced_program = Some(replaced.tuned());
             self.inform("Your program has been ended. Press u to start it again.");
         }
         let is_users_own_work = replaced.priority >= Priority::Tuned && !replaced.is_of_lesson;
-        if is_users_own_work && !replaced.is_race() && !replaced.has_program() {
+        if is_users_own_work && !replaced.is_race() && replaced.kind().can(Ability::BringBack) {
             let name = replaced.tuned().title();
             self.inform(format!(
                 "Press u to bring back {name} on {} as you left it.",
@@ -476,7 +473,7 @@ impl Model {
 
     fn keep_for_undo(&mut self, mut handle: RunHandle) {
         // Dropping it ends the program, which would otherwise wait in the background.
-        if handle.has_program() {
+        if !handle.kind().can(Ability::BringBack) {
             return;
         }
         handle.worker.pause();
@@ -488,12 +485,12 @@ impl Model {
 /// Another bundled preset: one from the same paper if there is one, and best of all of the same algorithm.
 fn related_preset(preset: &Preset) -> Preset {
     let mut others = Preset::bundled();
-    if preset.is_program() {
-        others.retain(|other| other.name == "ga-textbook");
+    match preset.settings.method() {
+        Method::Algorithm(_) => others.retain(|other| other.name != preset.name),
+        Method::Program(..) => others.retain(|other| other.name == "ga-textbook"),
     }
-    others.retain(|other| preset.is_program() || other.name != preset.name);
     let same_paper: Vec<&Preset> = others.iter().filter(|other| other.paper == preset.paper).collect();
-    let algorithm = preset.settings.algorithm().name;
-    let same_algorithm = same_paper.iter().find(|other| other.settings.algorithm().name == algorithm);
+    let algorithm = preset.settings.method().name();
+    let same_algorithm = same_paper.iter().find(|other| other.settings.method().name() == algorithm);
     same_algorithm.or(same_paper.first()).copied().unwrap_or(&others[0]).clone()
 }

@@ -165,7 +165,7 @@ fn entries(preset: &Preset, shortcut: fn(&str) -> Option<String>) -> Vec<Entry<'
         index: Some(settings.params().len()),
         name: "budget",
         note: STARTS_AGAIN.into(),
-        value: budget.replace("step", settings.algorithm().iteration.name()),
+        value: budget.replace("step", settings.method().iteration().name()),
         fraction: None,
     });
     entries

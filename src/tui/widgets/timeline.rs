@@ -103,7 +103,7 @@ fn draw_curves(
 ) -> Plot {
     let abandoned_ends = snapshot.abandoned_curves.iter().filter_map(|curve| curve.last());
     let end = abandoned_ends.chain(snapshot.curve.last()).map(|point| point.step).fold(LEAST_END, u64::max);
-    let unit = snapshot.status.settings.algorithm().iteration.plural();
+    let unit = snapshot.status.settings.method().iteration().plural();
     let plot = Plot::draw_axes(canvas, area, XAxis { end: end as f64, unit }, y_axis);
     for curve in curves {
         plot.draw_curve(canvas, curve);

@@ -60,15 +60,15 @@ impl View for PopulationView {
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
-        let algorithm = cx.model.run.settings().algorithm();
+        let method = cx.model.run.settings().method();
         let mut hints = vec![play_hint(cx.looks_paused())];
-        if algorithm.iteration == Iteration::Step {
+        if method.iteration() == Iteration::Step {
             hints.push(KEYS.hint(&[Key::Inspect], "its move"));
         } else {
             let arrows = [Arrow::Left, Arrow::Right, Arrow::Above, Arrow::Below];
             hints.push(KEYS.hint(&arrows.map(Key::Move), "choose"));
             hints.push(KEYS.hint(&[Key::Fittest], "best"));
-            if algorithm.offspring == Offspring::Children {
+            if method.offspring() == Offspring::Children {
                 hints.push(KEYS.hint(&[Key::Inspect], "its crossover"));
             }
             hints.push(KEYS.hint(&[Key::NextGrid], "next grid"));

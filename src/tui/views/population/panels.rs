@@ -50,7 +50,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
         }
         return;
     };
-    if snapshot.status.settings.algorithm().iteration == Iteration::Step {
+    if snapshot.status.settings.method().iteration() == Iteration::Step {
         return draw_single_grid(cx, canvas, area, &snapshot.status.best, stats);
     }
     let mut pictures = vec![Picture::Individual, Picture::Agreement];

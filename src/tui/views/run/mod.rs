@@ -28,7 +28,7 @@ use crate::tui::widgets::input::Input;
 inventory::submit!(ViewEntry {
     name: "run",
     keys: &['1'],
-    make: || Box::new(RunView { has_caption: true, shows_program: false, output: OutputState::default() })
+    make: || Box::new(RunView { has_caption: true, shows_output: false, output: OutputState::default() })
 });
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,8 +51,8 @@ const OUTPUT_KEYS: Keymap<OutputKey> = keymap! { "Your program";
 
 struct RunView {
     has_caption: bool,
-    /// Whether the run is of a user's program, which has other keys.
-    shows_program: bool,
+    /// Whether a program's output is on show, which has keys of its own.
+    shows_output: bool,
     output: OutputState,
 }
 
@@ -62,7 +62,7 @@ impl View for RunView {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
-        if cx.model.run.has_program() {
+        if cx.model.run.kind().has_output() {
             // The output takes the place of the caption.
             if let Some(above) = self.output.draw(cx, canvas, area)
                 && let Some(snapshot) = cx.model.run.snapshot()
@@ -86,11 +86,11 @@ impl View for RunView {
     }
 
     fn keys(&self) -> Option<Section> {
-        Some(if self.shows_program { OUTPUT_KEYS.section() } else { KEYS.section() })
+        Some(if self.shows_output { OUTPUT_KEYS.section() } else { KEYS.section() })
     }
 
     fn handle(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
-        if cx.model.run.has_program() {
+        if cx.model.run.kind().has_output() {
             return self.handle_output_input(input, cx);
         }
         let ToggleCaption = KEYS.action_for(input)?;
@@ -99,7 +99,7 @@ impl View for RunView {
     }
 
     fn on_event(&mut self, event: &ViewEvent, cx: &Context) -> Request {
-        self.shows_program = cx.model.run.has_program();
+        self.shows_output = cx.model.run.kind().has_output();
         if matches!(event, ViewEvent::RunReplaced) {
             self.output = OutputState::default();
         }
@@ -115,7 +115,7 @@ impl View for RunView {
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
-        if cx.model.run.has_program() {
+        if cx.model.run.kind().has_output() {
             return program_hints(cx);
         }
         let snapshot = cx.model.run.snapshot();
@@ -126,9 +126,9 @@ impl View for RunView {
         let algorithm = hint(&[Action::PickPreset], "algorithm");
         let puzzle = hint(&[Action::PickPuzzle], "puzzle");
         // Ants make their grids without parents, so there is nothing for that key to show.
-        let inspect_hint = match cx.model.run.settings().algorithm() {
-            algorithm if algorithm.offspring == Offspring::Ants => hint(&[Action::Reseed], "new seed"),
-            algorithm if algorithm.iteration == Iteration::Step => hint(&[Action::Inspect], "its move"),
+        let inspect_hint = match cx.model.run.settings().method() {
+            method if method.offspring() == Offspring::Ants => hint(&[Action::Reseed], "new seed"),
+            method if method.iteration() == Iteration::Step => hint(&[Action::Inspect], "its move"),
             _ => hint(&[Action::Inspect], "crossover"),
         };
         let mut hints = match snapshot.and_then(|snapshot| snapshot.status.stop) {

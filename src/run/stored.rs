@@ -1,4 +1,4 @@
-//! The generations of a user's program, kept for rewinding, because they cannot be replayed.
+//! The generations of a user's program, stored for rewinding, because they cannot be replayed.
 //!
 //! The memory is bounded. Half of it holds the latest generations, and half holds earlier ones at even gaps.
 
@@ -12,7 +12,7 @@ use super::{LOG_HEADER, LogRow, Run, RunName};
 use crate::search::Population;
 use crate::support::text;
 
-/// The bytes for the recording of a run, or of all the lanes of a race.
+/// The bytes for the generations of a run, or of all the lanes of a race.
 const MEMORY: usize = 64 << 20;
 /// A guess at the bytes of a state besides its individuals and its list of best grids.
 const OVERHEAD: usize = 4 << 10;
@@ -20,7 +20,7 @@ const OVERHEAD: usize = 4 << 10;
 /// Later generations get no row in the log, which bounds its memory.
 const MAX_LOG_ROWS: usize = 500_000;
 
-pub struct Recording {
+pub struct StoredGenerations {
     /// From generation 0 on, those whose number is a multiple of `gap`.
     earlier: Vec<State>,
     gap: u64,
@@ -30,10 +30,11 @@ pub struct Recording {
     latest_bytes: usize,
     /// The bytes that each of the two parts may take.
     room: usize,
+    name_in_log: RunName,
     log: Vec<LogRow>,
 }
 
-impl Recording {
+impl StoredGenerations {
     /// `lanes` is the number of runs that share the memory.
     pub fn new(run: &Run, lanes: usize) -> Self {
         Self::with_memory(run, MEMORY / lanes)
@@ -48,6 +49,7 @@ impl Recording {
             earlier_bytes: 0,
             latest_bytes: bytes_of(first),
             room: bytes / 2,
+            name_in_log: run.name_in_log(),
             log: vec![LogRow::of(run)],
         }
     }
@@ -85,19 +87,16 @@ impl Recording {
         self.all().find(|state| state.step > step).unwrap_or(&self.latest[self.latest.len() - 1])
     }
 
-    pub fn write_log(&self, run: &Run, file: &mut dyn Write) -> Result<()> {
+    pub fn write_log(&self, file: &mut dyn Write) -> Result<()> {
         ensure!(
             self.log.len() <= MAX_LOG_ROWS,
             "the screen keeps the log of {} generations at most; `evoku solve --log` has no limit",
             text::grouped(MAX_LOG_ROWS as u64)
         );
-        let first = &self.last_where(|_| false).settings;
-        let settings = first.assignments_from(&first.program_defaults()).join(" ");
-        let name = RunName::new(&run.preset.name, &settings, run.puzzle.name(), run.seed);
         file.write_all(LOG_HEADER.as_bytes())?;
         for generation in &self.log {
             let mut row = String::new();
-            generation.append_to(&mut row, &name);
+            generation.append_to(&mut row, &self.name_in_log);
             file.write_all(row.as_bytes())?;
         }
         Ok(())
@@ -109,6 +108,6 @@ impl Recording {
 }
 
 fn bytes_of(state: &State) -> usize {
-    let individuals: usize = state.algorithm.populations().all().map(Population::bytes).sum();
+    let individuals: usize = state.driver.populations().all().map(Population::bytes).sum();
     individuals + size_of_val(&state.search.improvements[..]) + 3 * state.search.best.bytes().len() + OVERHEAD
 }
