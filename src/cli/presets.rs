@@ -53,7 +53,7 @@ fn parameters(settings: &Settings) -> Table {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithms::ALGORITHMS;
+    use crate::algorithms::{ALGORITHMS, Method};
     use crate::support::document::testing::assert_documented;
     use crate::support::text;
 

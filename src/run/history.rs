@@ -1,6 +1,8 @@
 //! A run's history: every best grid, and a curve with a point for some of its steps. The curve loses points
 //! as the run grows, so that its memory is bounded.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::Run;
@@ -29,8 +31,9 @@ pub struct Point {
 #[derive(Clone, Debug, PartialEq)]
 pub struct History {
     pub curve: Vec<Point>,
-    /// Each new best grid and its step. There are no more of them than there are values of fitness.
-    pub bests: Vec<(u64, Grid)>,
+    /// Each new best grid and its step. A rewound run knows only those before its own step, and a saved run that
+    /// cannot be repeated knows none of them.
+    pub bests: Vec<(u64, Arc<Grid>)>,
     /// The farthest step reached.
     pub frontier: u64,
 }
@@ -51,14 +54,14 @@ impl Point {
 
 impl History {
     pub fn new(run: &Run) -> Self {
-        Self { curve: vec![Point::of(run)], bests: vec![(0, run.best().clone())], frontier: 0 }
+        Self { curve: vec![Point::of(run)], bests: vec![(0, Arc::new(run.best().clone()))], frontier: 0 }
     }
 
     /// Records the step that the run has just taken beyond the frontier.
     pub fn extend(&mut self, run: &Run) {
         self.frontier = run.steps();
         if run.state.last_gain.step == run.steps() {
-            self.bests.push((run.steps(), run.best().clone()));
+            self.bests.push((run.steps(), Arc::new(run.best().clone())));
         }
         let is_large = run.state.search.next_id.serial / (self.frontier + 1) > MANY_CHILDREN as u64;
         let max_points = if is_large { MAX_POINTS / 4 } else { MAX_POINTS };

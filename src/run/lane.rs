@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 
 use super::state::Change;
-
+use super::timeline::UndoRecord;
 use super::{
     CostUnit, ParameterChange, Point, PopulationSample, PopulationStats, RunResult, Status, Timeline,
 };
@@ -74,7 +74,7 @@ impl Timeline {
     }
 
     /// Makes a change at the current step. After an error the lane is unchanged.
-    pub(super) fn apply(&mut self, change: Change) -> Result<()> {
+    pub(super) fn apply(&mut self, change: Change) -> Result<UndoRecord> {
         let Change::Tune(settings) = change else { return self.edit(change) };
 
         self.dry_run(&settings).map_err(script_rejected)?;

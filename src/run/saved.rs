@@ -90,8 +90,11 @@ impl SavedRun {
         ensure!(file.preset.script.is_none() || file.preset.script_text.is_some(), "its script has no text");
         let preset = file.preset.into_preset(&file.preset_name)?;
         preset.ensure_room_on(puzzle.shape())?;
-        let bests: Vec<(u64, Grid)> =
-            file.bests.iter().map(|(step, line)| Ok((*step, grid(line)?))).collect::<Result<_>>()?;
+        let bests: Vec<(u64, Arc<Grid>)> = file
+            .bests
+            .iter()
+            .map(|(step, line)| Ok((*step, Arc::new(grid(line)?))))
+            .collect::<Result<_>>()?;
         let frontier = file.curve.last().context("it has no curve")?.step;
         ensure!(
             file.curve[0].step == 0 && file.curve.is_sorted_by(|a, b| a.step < b.step),

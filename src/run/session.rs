@@ -6,7 +6,7 @@
 //! level, and shows only what it had found by the level. If a lane is a program that does not report its
 //! evaluations, the level counts generations instead.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 
 use super::state::Change;
-use super::timeline::SeekTarget;
+use super::timeline::{SeekTarget, UndoRecord};
 use super::{Ability, Command, CostUnit, Reply, Snapshot, Speed, Timeline, Wait};
 use crate::search::Direction;
 
@@ -58,7 +58,8 @@ pub struct Level {
 
 /// What is needed to take an edit back.
 struct SessionEdit {
-    lanes: Vec<usize>,
+    /// The index and the record of each lane that was changed.
+    records: Vec<(usize, UndoRecord)>,
     level_before: Option<Level>,
 }
 
@@ -121,8 +122,8 @@ impl Session {
             Command::SetSpeed(speed) => self.speed = speed,
             Command::PauseWhen(wait) => self.pause_when = wait,
 
-            Command::Tune { lane, settings } => self.edit(vec![lane], &Change::Tune(settings)),
-            Command::ExtendBudget => self.edit((0..self.lanes.len()).collect(), &Change::ExtendBudget),
+            Command::Tune { lane, settings } => self.edit(lane..lane + 1, &Change::Tune(settings)),
+            Command::ExtendBudget => self.edit(0..self.lanes.len(), &Change::ExtendBudget),
             Command::Undo => {
                 let undone = self.undo();
                 self.reply(undone.map_or_else(Reply::Refused, Reply::Undone));
@@ -276,21 +277,21 @@ impl Session {
         }
     }
 
-    /// Makes one change in several lanes. If one of them refuses it, none is changed.
-    fn edit(&mut self, lanes: Vec<usize>, change: &Change) {
+    /// Makes a change in these lanes, or else replies why it cannot be made.
+    fn edit(&mut self, lanes: Range<usize>, change: &Change) {
         while self.catch_up() {}
         if let Err(error) = self.lanes.iter().try_for_each(Timeline::ensure_editable) {
             return self.reply(Reply::EditRejected(error));
         }
-        for (changed, &index) in lanes.iter().enumerate() {
-            if let Err(error) = self.lanes[index].apply(change.clone()) {
-                for &index in &lanes[..changed] {
-                    _ = self.lanes[index].undo();
-                }
-                return self.reply(Reply::EditRejected(error));
+        let mut records = Vec::new();
+        for index in lanes {
+            match self.lanes[index].apply(change.clone()) {
+                Ok(record) => records.push((index, record)),
+                // Only new settings can fail here, and those go to a single lane.
+                Err(error) => return self.reply(Reply::EditRejected(error)),
             }
         }
-        self.edits.push(SessionEdit { lanes, level_before: self.level });
+        self.edits.push(SessionEdit { records, level_before: self.level });
         if let Some(level) = &mut self.level {
             level.farthest = level.now;
         }
@@ -303,8 +304,8 @@ impl Session {
         }
         let edit = self.edits.pop().context("there is no edit to undo")?;
         let mut step = 0;
-        for index in edit.lanes {
-            step = self.lanes[index].undo()?;
+        for (index, record) in edit.records {
+            step = self.lanes[index].undo(record);
         }
         self.level = edit.level_before;
         if let Some(level) = self.level {

@@ -155,10 +155,9 @@ fn a_run_saved_in_the_middle_of_an_undo_opens() {
     let preset = small("gpso");
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &preset, 1));
     (0..601).for_each(|_| timeline.advance());
-    for mutation in [0.1, 0.2] {
-        timeline.tune(preset.settings.with(&[("mutation", mutation)]).unwrap()).unwrap();
-    }
-    timeline.undo().unwrap();
+    timeline.tune(preset.settings.with(&[("mutation", 0.1)]).unwrap()).unwrap();
+    let record = timeline.tune(preset.settings.with(&[("mutation", 0.2)]).unwrap()).unwrap();
+    timeline.undo(record);
     assert_eq!(reopened(&timeline.to_ron().unwrap()).unwrap().history.frontier, 601);
 }
 
@@ -202,14 +201,25 @@ fn a_fork_leaves_a_ghost_and_undo_brings_the_old_future_back() {
     (0..60).for_each(|_| timeline.advance());
     let old_end = fingerprint(&timeline.run);
     seek(&mut timeline, 20);
-    timeline.tune(preset.settings.with(&[("mutation", 0.1)]).unwrap()).unwrap();
+    let record = timeline.tune(preset.settings.with(&[("mutation", 0.1)]).unwrap()).unwrap();
     assert_eq!((timeline.history.frontier, timeline.abandoned_curves[0].last()), (20, Some(&old_end.0.now)));
     (0..40).for_each(|_| timeline.advance());
     assert!(fingerprint(&timeline.run) != old_end);
-    assert_eq!(timeline.undo().unwrap(), 20);
+    assert_eq!(timeline.undo(record), 20);
     seek(&mut timeline, 60);
     assert!(fingerprint(&timeline.run) == old_end);
-    assert!(timeline.undo().is_err());
+}
+
+#[test]
+fn an_edit_is_undone_only_once() {
+    let (sender, replies) = std::sync::mpsc::channel();
+    let timeline = Timeline::new(Run::new(&unsolvable(), &small("gpso"), 1));
+    let mut session = Session::new(vec![timeline], Speed::Max, sender);
+    for command in [Command::ExtendBudget, Command::Undo, Command::Undo] {
+        session.handle(command);
+    }
+    assert!(matches!(replies.try_recv(), Ok(Reply::Undone(0))));
+    assert!(matches!(replies.try_recv(), Ok(Reply::Refused(_))));
 }
 
 #[test]

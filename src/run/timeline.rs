@@ -6,7 +6,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::checkpoints::Checkpoints;
 use super::history::History;
@@ -15,7 +15,6 @@ use super::stored::StoredGenerations;
 use super::{Ability, Point, Run, RunKind, Status};
 use crate::algorithms::Settings;
 use crate::scripting::ScriptError;
-use crate::sudoku::Grid;
 
 const MAX_ABANDONED_CURVES: usize = 3;
 
@@ -27,8 +26,6 @@ pub struct Timeline {
     /// The script error that kept the last step from being taken. No step is tried while it is here.
     pub fault: Option<ScriptError>,
     pub(super) past: Past,
-    /// One for each edit that can be undone, oldest first.
-    undo_records: Vec<UndoRecord>,
     /// Where a rewind is moving to.
     target: Option<SeekTarget>,
     replay_state: ReplayState,
@@ -61,16 +58,15 @@ enum ReplayState {
     Diverged { from: u64, at: u64 },
 }
 
-/// What an edit discarded.
-struct UndoRecord {
+/// What an edit discarded, and so what [`Timeline::undo`] puts back.
+#[derive(Debug)]
+pub struct UndoRecord {
     step: u64,
     /// How many edits came before this one.
     earlier_edits: usize,
     later_edits: Vec<Edit>,
-    later_bests: Vec<(u64, Grid)>,
-    /// The whole curve, because its earlier part loses points as the run grows.
-    curve: Vec<Point>,
-    frontier: u64,
+    /// All of it, because the earlier part of the curve loses points as the run grows.
+    history: History,
     abandoned_curves: Vec<Arc<[Point]>>,
 }
 
@@ -114,7 +110,6 @@ impl Timeline {
             run,
             abandoned_curves: Vec::new(),
             fault: None,
-            undo_records: Vec::new(),
             target: None,
             replay_state: ReplayState::Live,
         }
@@ -263,37 +258,34 @@ impl Timeline {
     }
 
     /// Changes live parameters from this step on.
-    pub fn tune(&mut self, settings: Settings) -> Result<()> {
+    pub fn tune(&mut self, settings: Settings) -> Result<UndoRecord> {
         ensure!(!settings.must_start_again_from(&self.run.state.settings), "that change needs a restart");
         self.edit(Change::Tune(settings))
     }
 
     /// Makes a change that can be undone. The curve after the current step becomes an abandoned curve.
-    pub fn edit(&mut self, change: Change) -> Result<()> {
+    pub fn edit(&mut self, change: Change) -> Result<UndoRecord> {
         while self.catch_up() {}
         self.ensure_editable()?;
         self.history.record_last_point(&self.run);
         let step = self.run.steps();
         let earlier_edits = self.run.state.applied;
-        self.undo_records.push(UndoRecord {
+        let record = UndoRecord {
             step,
             earlier_edits,
             later_edits: self.run.edits[earlier_edits..].to_vec(),
-            later_bests: self.history.bests.iter().filter(|(found, _)| *found > step).cloned().collect(),
-            curve: self.history.curve.clone(),
-            frontier: self.history.frontier,
+            history: self.history.clone(),
             abandoned_curves: self.abandoned_curves.clone(),
-        });
+        };
         let later_curve = self.history.cut(&self.run);
         self.add_abandoned_curve(later_curve);
         self.past.forget_after(step, earlier_edits);
         self.run.edit(change);
-        Ok(())
+        Ok(record)
     }
 
-    /// Takes back the last edit, starts to move to its step, and returns that step.
-    pub fn undo(&mut self) -> Result<u64> {
-        let record = self.undo_records.pop().context("there is no edit to undo")?;
+    /// Takes back the last edit by its record, starts to move to its step, and returns that step.
+    pub fn undo(&mut self, record: UndoRecord) -> u64 {
         self.history.record_last_point(&self.run);
         self.past.forget_after(record.step, record.earlier_edits);
         self.run.edits.truncate(record.earlier_edits);
@@ -301,14 +293,11 @@ impl Timeline {
         self.run.restore(self.past.before(record.step));
         self.target = Some(SeekTarget::Step(record.step));
 
-        self.history.bests.retain(|(found, _)| *found <= record.step);
-        self.history.bests.extend(record.later_bests);
-        self.history.frontier = record.frontier;
-        let mut undone_curve = std::mem::replace(&mut self.history.curve, record.curve);
+        let mut undone_curve = std::mem::replace(&mut self.history, record.history).curve;
         undone_curve.retain(|point| point.step >= record.step);
         self.abandoned_curves = record.abandoned_curves;
         self.add_abandoned_curve(undone_curve);
-        Ok(record.step)
+        record.step
     }
 
     pub fn status(&self) -> Status {

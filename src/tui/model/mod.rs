@@ -9,12 +9,11 @@ mod page;
 mod parameters;
 mod progress;
 mod quiz;
-
 mod recent_puzzles;
 mod run_handle;
-mod run_stack;
 mod script_reload;
 mod state;
+mod undo;
 
 pub use exit_summary::exit_summary;
 pub use lesson::Lesson;

@@ -9,7 +9,6 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail, ensure};
 
-use super::run_stack::Priority;
 use crate::algorithms::{Preset, Settings};
 use crate::program::Output;
 use crate::run::{
@@ -32,6 +31,18 @@ const WIDE_CHECK_EFFORT: Effort = Effort::Guesses(2000);
 pub enum PlayState {
     Running,
     Paused,
+}
+
+/// How much of the user's work is in a run. Of the runs kept for undo, those with the least are dropped first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Priority {
+    /// A lesson started it, and can start it again.
+    Lesson,
+    Untouched,
+    /// It started with changed settings.
+    Tuned,
+    /// It was edited while it ran.
+    Edited,
 }
 
 pub struct RunHandle {
@@ -58,7 +69,7 @@ pub struct RunHandle {
     pub priority: Priority,
     /// Whether a lesson started it, even if the user has changed it since.
     pub is_of_lesson: bool,
-    /// How many of the user's edits can be undone.
+    /// How many of the user's edits the thread can undo. It is counted here so that a key need not wait for the thread.
     pub edits: usize,
     /// What the exact solver has found out about the puzzle.
     verdict: Arc<OnceLock<SolutionCount>>,

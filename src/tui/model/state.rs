@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::file_watcher::FileWatcher;
 use super::recent_puzzles::RecentPuzzles;
-use super::run_handle::{PlayState, RunHandle};
-use super::run_stack::{Priority, RunStack};
+use super::run_handle::{PlayState, Priority, RunHandle};
+use super::undo::{Replaced, UndoHistory};
 use crate::algorithms::{Budget, Method, Preset};
 use crate::formats::Collection;
 use crate::run::{Ability, Command, RACE_LANES, Speed, Wait, Wake};
@@ -36,10 +36,7 @@ pub struct Model {
     awaited: Option<(ViewKind, Wait)>,
     /// How many runs and races have been started.
     started: u64,
-    earlier_runs: RunStack<RunHandle>,
-    earlier_races: RunStack<RunHandle>,
-    /// The user's program, after the user has picked a preset in its place.
-    replaced_program: Option<Preset>,
+    undo_history: UndoHistory,
 }
 
 /// What a view shows, and so what the common keys act on.
@@ -110,9 +107,7 @@ impl Model {
             view_kind: ViewKind::Run,
             awaited: None,
             started: 0,
-            earlier_runs: RunStack::new(),
-            earlier_races: RunStack::new(),
-            replaced_program: None,
+            undo_history: UndoHistory::default(),
         };
         model.mention_guessed_boxes();
         model
@@ -327,26 +322,25 @@ impl Model {
             self.show_handle(is_race);
             return Ok(());
         }
-        if !is_race && let Some(program) = self.replaced_program.take() {
-            self.change_preset(program);
-            return Ok(());
+        active.kind().ensure_can(Ability::BringBack)?;
+        let newest = if is_race { self.undo_history.pop_race() } else { self.undo_history.pop_run() };
+        match newest {
+            Some(Replaced::Paused(earlier)) => self.bring_back(*earlier),
+            Some(Replaced::Ended(program)) => self.change_preset(*program),
+            None if is_race => bail!("There is no edit to undo, and no earlier race to bring back."),
+            None => bail!("There is no edit to undo, and no earlier run to bring back."),
         }
-        self.active().kind().ensure_can(Ability::BringBack)?;
-        let earlier = if is_race {
-            self.earlier_races
-                .pop()
-                .context("There is no edit to undo, and no earlier race to bring back.")?
-        } else {
-            self.earlier_runs.pop().context("There is no edit to undo, and no earlier run to bring back.")?
-        };
+        Ok(())
+    }
+
+    fn bring_back(&mut self, earlier: RunHandle) {
         if !earlier.settings().has_same_algorithm_as(self.active().settings()) {
             // The chosen parameter is an index into the list of the other algorithm.
             self.focus.param = 0;
         }
-        let what = if is_race { "the earlier race" } else { &earlier.preset.name };
+        let what = if earlier.is_race() { "the earlier race" } else { &earlier.preset.name };
         self.inform(format!("Brought back {what} on {}.", earlier.puzzle.name()));
         self.install(earlier, PlayState::Paused);
-        Ok(())
     }
 
     /// Starts a lesson's run, or with several presets its race. Both start paused.
@@ -360,7 +354,7 @@ impl Model {
         let run = self.new_handle(puzzle, vec![presets[0].clone()], seed, speed);
         self.start(run, PlayState::Paused);
         if replaces_lesson_run {
-            self.earlier_runs.pop();
+            self.undo_history.pop_run();
         }
         if presets.len() > 1 {
             self.start_race(presets, None, PlayState::Paused);
@@ -424,21 +418,23 @@ impl Model {
         self.started += 1;
         handle.number = self.started;
         let Some(replaced) = self.install(handle, play_state) else { return };
-        if !self.run.kind().can(Ability::BringBack) {
-            self.replaced_program = None;
-        } else if !replaced.is_race() && !replaced.kind().can(Ability::BringBack) {
-            self.replaced_program = Some(replaced.tuned());
-            self.inform("Your program has been ended. Press u to start it again.");
+        if !replaced.is_race() && self.run.kind().can(Ability::BringBack) {
+            self.mention_undo(&replaced);
         }
-        let is_users_own_work = replaced.priority >= Priority::Tuned && !replaced.is_of_lesson;
-        if is_users_own_work && !replaced.is_race() && replaced.kind().can(Ability::BringBack) {
+        self.undo_history.push(replaced);
+    }
+
+    /// Says what `u` would do, if the replaced run was the user's own work.
+    fn mention_undo(&mut self, replaced: &RunHandle) {
+        if !replaced.kind().can(Ability::BringBack) {
+            self.inform("Your program has been ended. Press u to start it again.");
+        } else if replaced.priority >= Priority::Tuned && !replaced.is_of_lesson {
             let name = replaced.tuned().title();
             self.inform(format!(
                 "Press u to bring back {name} on {} as you left it.",
                 replaced.puzzle.name()
             ));
         }
-        self.keep_for_undo(replaced);
     }
 
     /// Makes this the run or the race, shows it, and returns the one that it replaces.
@@ -467,18 +463,8 @@ impl Model {
 
     fn end_race(&mut self) {
         if let Some(race) = self.race.take() {
-            self.keep_for_undo(race);
+            self.undo_history.push(race);
         }
-    }
-
-    fn keep_for_undo(&mut self, mut handle: RunHandle) {
-        // Dropping it ends the program, which would otherwise wait in the background.
-        if !handle.kind().can(Ability::BringBack) {
-            return;
-        }
-        handle.worker.pause();
-        let stack = if handle.is_race() { &mut self.earlier_races } else { &mut self.earlier_runs };
-        stack.push(handle.priority, handle);
     }
 }
 

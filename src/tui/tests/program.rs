@@ -74,3 +74,20 @@ fn a_program_that_gives_way_to_a_preset_is_ended_and_can_be_started_again() {
     screen.keys("a\n").shows("Press u to start it again").wait(|_| !output.is_open());
     screen.keys("u").shows("Output of your program");
 }
+
+#[test]
+fn u_goes_back_through_the_presets_before_it_starts_the_program_again() {
+    let mut screen = Screen::open(launch(ENDLESS));
+    screen.keys("ade\n").keys("m").keys("atabu\n").shows("Press u to bring back de");
+    screen.keys("u").shows("Brought back de").lacks("Output of your program");
+    screen.keys("u").shows("Undid the edit");
+    screen.keys("u").shows("Output of your program");
+    screen.keys("u").shows("There is nothing to undo");
+}
+
+#[test]
+fn a_program_is_not_forgotten_behind_many_runs() {
+    let mut screen = Screen::open(launch(ENDLESS));
+    screen.keys("ade\n").keys("rrrrrrrrrr").keys("uuuuuu").shows("Brought back de");
+    screen.keys("u").shows("Output of your program");
+}
