@@ -22,7 +22,7 @@ mod tabu_search;
 use anyhow::Result;
 #[cfg(feature = "bench")]
 pub use guided_ejection::beliefs::Beliefs;
-pub use presets::{Audience, Budget, Preset, PresetFile, Settings};
+pub use presets::{Audience, Budget, Method, Preset, PresetFile, Settings};
 
 use crate::search::AlgorithmInfo;
 use crate::support::text;

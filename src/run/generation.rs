@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::{Point, Run, Timeline};
+use super::{NOT_EXPLAINED, Point, Run, Timeline};
 use crate::search::story::{Change, Generation};
 use crate::search::trace::{Details, EventKind, Mating, SurvivalRule, Trace};
 use crate::search::{IndividualId, Structure, pseudocode};
@@ -51,7 +51,7 @@ impl Timeline {
             && let Some(stop) = replay.stop()
         {
             let step = text::grouped(step);
-            let iteration = replay.state.settings.algorithm().outline.nouns.iteration;
+            let iteration = replay.state.settings.method().outline().nouns.iteration;
             ensure!(
                 last > 0,
                 "there is no {iteration} {step}: the run ended with its first population ({}); take a harder puzzle, \
@@ -70,9 +70,9 @@ impl Timeline {
 
 /// Replays the step that follows the run's present one. For step 0 it describes the first population.
 fn generation_of(run: &mut Run, step: u64) -> Result<Generation> {
-    let outline = run.state.settings.algorithm().outline;
+    let outline = run.state.settings.method().outline();
     let before = Point::of(run);
-    let mut pseudocode = run.state.algorithm.pseudocode();
+    let mut pseudocode = run.state.driver.algorithm().context(NOT_EXPLAINED)?.pseudocode();
     let mut trace = if step == 0 { empty_trace(run) } else { traced_step(run)? };
     if step == 0 {
         pseudocode = pseudocode! { outline.first_grids.line => Survive; "begin the search" => End; };
@@ -97,7 +97,7 @@ fn generation_of(run: &mut Run, step: u64) -> Result<Generation> {
         changes: changes(outline.structure, before, Point::of(run), &trace),
         trace,
         pseudocode,
-        islands: run.state.algorithm.populations().islands.iter().map(|(name, _)| *name).collect(),
+        islands: run.state.driver.populations().islands.iter().map(|(name, _)| *name).collect(),
     })
 }
 
@@ -117,7 +117,7 @@ fn changes(structure: Structure, before: Point, after: Point, trace: &Trace) -> 
 }
 
 fn empty_trace(run: &Run) -> Trace {
-    Trace::new(run.puzzle.shape(), run.state.algorithm.populations().all())
+    Trace::new(run.puzzle.shape(), run.state.driver.populations().all())
 }
 
 /// Takes one step, and returns all that happened in it.

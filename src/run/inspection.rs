@@ -49,12 +49,12 @@ impl Timeline {
     }
 
     fn describe(&self, mating: &Mating, step: u64) -> String {
-        let making = self.run.state.settings.algorithm().outline.nouns.making;
+        let making = self.run.state.settings.method().outline().nouns.making;
         let what = if mating.has_crossover() { "child" } else { making };
         format!("a {what} of {}", self.name_of_step(step))
     }
 
     fn name_of_step(&self, step: u64) -> String {
-        format!("{} {}", self.run.state.settings.algorithm().outline.nouns.iteration, text::grouped(step))
+        format!("{} {}", self.run.state.settings.method().outline().nouns.iteration, text::grouped(step))
     }
 }

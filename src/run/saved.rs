@@ -79,7 +79,7 @@ impl SavedRun {
 
     /// The run at its first step, with the recording ahead of it.
     pub fn into_timeline(self) -> Timeline {
-        Timeline::recorded(Run::new(&self.puzzle, &self.preset, self.seed), self.edits, self.history)
+        Timeline::with_recording(Run::new(&self.puzzle, &self.preset, self.seed), self.edits, self.history)
     }
 
     fn checked(file: RunFile) -> Result<Self> {
@@ -90,8 +90,11 @@ impl SavedRun {
         ensure!(file.preset.script.is_none() || file.preset.script_text.is_some(), "its script has no text");
         let preset = file.preset.into_preset(&file.preset_name)?;
         preset.ensure_room_on(puzzle.shape())?;
-        let bests: Vec<(u64, Grid)> =
-            file.bests.iter().map(|(step, line)| Ok((*step, grid(line)?))).collect::<Result<_>>()?;
+        let bests: Vec<(u64, Arc<Grid>)> = file
+            .bests
+            .iter()
+            .map(|(step, line)| Ok((*step, Arc::new(grid(line)?))))
+            .collect::<Result<_>>()?;
         let frontier = file.curve.last().context("it has no curve")?.step;
         ensure!(
             file.curve[0].step == 0 && file.curve.is_sorted_by(|a, b| a.step < b.step),
@@ -129,7 +132,7 @@ impl SavedRun {
                 );
                 settings = settings.with_script(script)?.with(&changes.0)?;
                 ensure!(
-                    !settings.needs_restart_from(&preset.settings),
+                    !settings.must_start_again_from(&preset.settings),
                     "the edit at step {step} needs a restart"
                 );
                 Ok(Change::Tune(settings.clone()))

@@ -19,8 +19,6 @@ pub mod param;
 mod parent;
 pub mod population;
 mod pseudocode;
-
-mod reported;
 mod restart;
 mod score;
 mod single_grid;
@@ -41,8 +39,6 @@ pub use parent::{Parent, Role};
 pub use population::{Evaluation, Individual, IndividualId, Population};
 pub use pseudocode::Pseudocode;
 pub(crate) use pseudocode::pseudocode;
-
-pub use reported::{PROGRAM, ReportedPopulation};
 pub use restart::Restart;
 pub use score::Score;
 pub use single_grid::SingleGrid;

@@ -5,7 +5,7 @@ use std::fmt;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
-use super::Preset;
+use super::{Method, Preset};
 use crate::search::param::{Direction, Domain, Value};
 use crate::support::text;
 
@@ -154,7 +154,8 @@ impl Preset {
         if self.stop.has_fixed_end() {
             return None;
         }
-        let [schedule, value] = (self.settings.algorithm().schedule)(self.settings.values())?;
+        let Method::Algorithm(algorithm) = self.settings.method() else { return None };
+        let [schedule, value] = (algorithm.schedule)(self.settings.values())?;
         Some(format!(
             "note: {schedule} needs a limit of evaluations, steps or seconds. {} has none, so the {value} never \
              falls; add --max-evals, --max-steps or --max-seconds",

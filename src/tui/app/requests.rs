@@ -6,9 +6,8 @@ use std::sync::Arc;
 use anyhow::{Result, bail, ensure};
 
 use super::{App, Flow};
-use crate::algorithms::Preset;
 use crate::formats::{Collection, Options};
-use crate::run::Command;
+use crate::run::{Ability, Command};
 use crate::search::Direction;
 use crate::support::figure::ImageFormat;
 use crate::support::random::Random;
@@ -42,7 +41,7 @@ impl App {
             Request::AskFirst => self.ask_first(),
             Request::Lanes(edit) => self.model.edit_lanes(edit)?,
             Request::ContinueLesson(lesson) => self.continue_lesson(lesson)?,
-            Request::RestartLesson(lesson) => self.restart_lesson(lesson)?,
+            Request::StartLessonAgain(lesson) => self.start_lesson_again(lesson)?,
             Request::Preset(preset) => {
                 preset.ensure_room_on(self.model.run.puzzle.shape())?;
                 self.model.change_preset(preset);
@@ -120,7 +119,7 @@ impl App {
         Ok(())
     }
 
-    /// The keys that change the settings of the run or the race, or restart it.
+    /// The keys that change the settings of the run or the race, or start it again.
     fn act_on_parameters(&mut self, action: Action) -> Result<()> {
         let model = &mut self.model;
         if let ViewKind::Other(advice) = model.view_kind() {
@@ -143,8 +142,8 @@ impl App {
             Action::ChangeParam(direction) => {
                 model.nudge(model.chosen_param(&active_preset.settings), direction)?;
             }
-            Action::Restart => model.restart(active_preset, None),
-            Action::Reseed => model.restart(active_preset, Some(Random::fresh_seed())),
+            Action::StartAgain => model.start_again(active_preset, None),
+            Action::Reseed => model.start_again(active_preset, Some(Random::fresh_seed())),
             _ => self.act_on_search(action)?,
         }
         Ok(())
@@ -176,10 +175,7 @@ impl App {
                 self.show(0, None)?;
             }
             Action::CompareSeeds => {
-                ensure!(
-                    !active.lanes.iter().any(Preset::is_program_file),
-                    "A file holds only one run, so there are no other seeds to try."
-                );
+                active.kind().ensure_can(Ability::TryOtherSeeds)?;
                 let comparison = SeedComparison::new(active, wake);
                 self.open_paused(comparison);
             }

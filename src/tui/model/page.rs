@@ -189,7 +189,7 @@ impl Goal {
 
     /// A sentence that says what the run achieved instead of the goal.
     pub fn describe_miss(self, lanes: &[&Status]) -> String {
-        let structure = lanes.first().map(|status| status.settings.algorithm().outline.structure);
+        let structure = lanes.first().map(|status| status.settings.method().outline().structure);
         let when =
             if structure == Some(Structure::OneGrid) { "at step {step}" } else { "in generation {step}" };
         let result = match self.condition() {
@@ -320,7 +320,7 @@ impl Page {
         };
         let changed = settings.with(&self.set.0)?;
         ensure!(
-            !changed.needs_restart_from(settings),
+            !changed.must_start_again_from(settings),
             "`set` is for live parameters; give the others in `start`"
         );
         *settings = changed;

@@ -9,10 +9,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail, ensure};
 
-use super::run_stack::Priority;
 use crate::algorithms::{Preset, Settings};
 use crate::program::Output;
-use crate::run::{Command, CostUnit, Reply, Run, SavedRun, Snapshot, Speed, Stop, Timeline, Wake, Worker};
+use crate::run::{
+    Command, CostUnit, Reply, Run, RunKind, SavedRun, Snapshot, Speed, Stop, Timeline, Wake, Worker,
+};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Cell, Grid, Puzzle};
 
@@ -30,6 +31,18 @@ const WIDE_CHECK_EFFORT: Effort = Effort::Guesses(2000);
 pub enum PlayState {
     Running,
     Paused,
+}
+
+/// How much of the user's work is in a run. Of the runs kept for undo, those with the least are dropped first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Priority {
+    /// A lesson started it, and can start it again.
+    Lesson,
+    Untouched,
+    /// It started with changed settings.
+    Tuned,
+    /// It was edited while it ran.
+    Edited,
 }
 
 pub struct RunHandle {
@@ -56,7 +69,7 @@ pub struct RunHandle {
     pub priority: Priority,
     /// Whether a lesson started it, even if the user has changed it since.
     pub is_of_lesson: bool,
-    /// How many of the user's edits can be undone.
+    /// How many of the user's edits the thread can undo. It is counted here so that a key need not wait for the thread.
     pub edits: usize,
     /// What the exact solver has found out about the puzzle.
     verdict: Arc<OnceLock<SolutionCount>>,
@@ -169,8 +182,12 @@ impl RunHandle {
         self.snapshots().first().map_or(CostUnit::Evaluations, |snapshot| snapshot.result.unit)
     }
 
-    pub fn has_program(&self) -> bool {
-        self.lanes.iter().any(Preset::is_program)
+    /// Says what the run or the race can do.
+    pub fn kind(&self) -> RunKind {
+        if !self.is_race() && self.snapshot().is_some_and(|snapshot| snapshot.divergence.is_some()) {
+            return RunKind::Recording;
+        }
+        self.lanes.iter().map(RunKind::of).max().unwrap_or(RunKind::Algorithm)
     }
 
     pub fn is_race(&self) -> bool {
@@ -295,7 +312,7 @@ impl RunHandle {
 
     /// When to look at the output again. A program may print at any time, even while the run is paused.
     pub fn next_output_check(&self) -> Option<Instant> {
-        let is_starting = self.has_program() && self.snapshots().is_empty();
+        let is_starting = self.kind().has_output() && self.snapshots().is_empty();
         let may_print = is_starting || self.outputs.iter().any(Output::is_open);
         if may_print { Some(Instant::now() + OUTPUT_INTERVAL) } else { None }
     }
@@ -371,12 +388,8 @@ fn labels(lanes: &[Preset]) -> Vec<String> {
 
 fn label(lane: &Preset) -> String {
     let mut words = vec![lane.name.clone()];
-    if lane.is_program() {
-        words.extend(lane.settings.assignments_from(&lane.settings.program_defaults()));
-    } else if let Ok(original) = Preset::open(&lane.name)
-        && original.settings.has_same_algorithm_as(&lane.settings)
-    {
-        words.extend(lane.settings.assignments_from(&original.settings));
+    if let Some(original) = lane.original_settings() {
+        words.extend(lane.settings.assignments_from(&original));
     }
     words.join(" ")
 }

@@ -5,15 +5,15 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::file_watcher::FileWatcher;
 use super::recent_puzzles::RecentPuzzles;
-use super::run_handle::{PlayState, RunHandle};
-use super::run_stack::{Priority, RunStack};
-use crate::algorithms::{Budget, Preset};
+use super::run_handle::{PlayState, Priority, RunHandle};
+use super::undo::{Replaced, UndoHistory};
+use crate::algorithms::{Budget, Method, Preset};
 use crate::formats::Collection;
-use crate::run::{Command, RACE_LANES, Speed, Wait, Wake};
+use crate::run::{Ability, Command, RACE_LANES, Speed, Wait, Wake};
 use crate::sudoku::Puzzle;
 use crate::support::text;
 use crate::tui::widgets::board::Zoom;
@@ -26,7 +26,7 @@ pub struct Model {
     pub notice: Option<Notice>,
     pub recent_puzzles: RecentPuzzles,
     /// True during `evoku record`.
-    pub is_recorded: bool,
+    pub is_exporting: bool,
     pub wake: Wake,
     pub(super) watchers: Vec<FileWatcher>,
     /// A budget from the command line, which replaces that of every preset that the user picks.
@@ -36,10 +36,7 @@ pub struct Model {
     awaited: Option<(ViewKind, Wait)>,
     /// How many runs and races have been started.
     started: u64,
-    earlier_runs: RunStack<RunHandle>,
-    earlier_races: RunStack<RunHandle>,
-    /// The user's program, after the user has picked a preset in its place.
-    replaced_program: Option<Preset>,
+    undo_history: UndoHistory,
 }
 
 /// What a view shows, and so what the common keys act on.
@@ -103,16 +100,14 @@ impl Model {
             focus: Focus::default(),
             notice: None,
             recent_puzzles,
-            is_recorded: false,
+            is_exporting: false,
             wake,
             watchers: Vec::new(),
             budget,
             view_kind: ViewKind::Run,
             awaited: None,
             started: 0,
-            earlier_runs: RunStack::new(),
-            earlier_races: RunStack::new(),
-            replaced_program: None,
+            undo_history: UndoHistory::default(),
         };
         model.mention_guessed_boxes();
         model
@@ -188,7 +183,7 @@ impl Model {
         if self.view_kind == ViewKind::Individuals { Some(self.focus.individual) } else { None }
     }
 
-    /// Makes the run or the race pause once a condition holds, even after a restart.
+    /// Makes the run or the race pause once a condition holds, even after it is started again.
     pub fn pause_when(&mut self, awaited: Option<(ViewKind, Wait)>) {
         self.awaited = awaited;
         for handle in self.handles_mut() {
@@ -209,18 +204,18 @@ impl Model {
     }
 
     /// Starts the active run or race again, with this preset in its chosen lane, and perhaps another seed.
-    pub fn restart(&mut self, preset: Preset, seed: Option<u64>) {
+    pub fn start_again(&mut self, preset: Preset, seed: Option<u64>) {
         let chosen = self.active().chosen;
         let mut lanes = self.active().lanes.clone();
         lanes[chosen] = preset;
-        self.restart_lanes(lanes, chosen, seed);
+        self.start_again_with(lanes, chosen, seed);
     }
 
-    /// Restarts with a new budget, in every lane of a race.
+    /// Starts again with a new budget, in every lane of a race.
     pub fn change_budget(&mut self, stop: Budget) -> Result<()> {
         ensure!(stop != self.active_preset().stop, "The budget cannot go any further in that direction.");
         let lanes = self.active().lanes.iter().map(|lane| Preset { stop, ..lane.clone() }).collect();
-        self.restart_lanes(lanes, self.active().chosen, None);
+        self.start_again_with(lanes, self.active().chosen, None);
         self.inform(format!("Restarted with a budget of {stop}. Press u to undo that."));
         Ok(())
     }
@@ -229,7 +224,7 @@ impl Model {
         preset.stop = self.budget.unwrap_or(preset.stop);
         self.focus.param = 0;
         if self.view_kind == ViewKind::Race {
-            return self.restart(preset, None);
+            return self.start_again(preset, None);
         }
         // The run's script stays in use, if the new algorithm can call it.
         let script = preset.settings.script().or(self.run.settings().script()).cloned();
@@ -292,7 +287,7 @@ impl Model {
                     "A race has at most four lanes. Press D to drop one."
                 );
                 lanes.insert(chosen + 1, lanes[chosen].clone());
-                self.restart_lanes(lanes, chosen + 1, None);
+                self.start_again_with(lanes, chosen + 1, None);
                 self.inform("The new lane is a copy. Change a parameter, or press a for another algorithm.");
             }
             LaneEdit::Drop => {
@@ -301,7 +296,7 @@ impl Model {
                     "A race needs two lanes. Press a to change the algorithm of this one."
                 );
                 lanes.remove(chosen);
-                self.restart_lanes(lanes, chosen.saturating_sub(1), None);
+                self.start_again_with(lanes, chosen.saturating_sub(1), None);
             }
             LaneEdit::RunAlone => {
                 let puzzle = race.puzzle.clone();
@@ -327,29 +322,25 @@ impl Model {
             self.show_handle(is_race);
             return Ok(());
         }
-        if !is_race && let Some(program) = self.replaced_program.take() {
-            self.change_preset(program);
-            return Ok(());
+        active.kind().ensure_can(Ability::BringBack)?;
+        let newest = if is_race { self.undo_history.pop_race() } else { self.undo_history.pop_run() };
+        match newest {
+            Some(Replaced::Paused(earlier)) => self.bring_back(*earlier),
+            Some(Replaced::Ended(program)) => self.change_preset(*program),
+            None if is_race => bail!("There is no edit to undo, and no earlier race to bring back."),
+            None => bail!("There is no edit to undo, and no earlier run to bring back."),
         }
-        ensure!(
-            !self.active().has_program(),
-            "There is nothing to undo. An earlier run of your program cannot be brought back."
-        );
-        let earlier = if is_race {
-            self.earlier_races
-                .pop()
-                .context("There is no edit to undo, and no earlier race to bring back.")?
-        } else {
-            self.earlier_runs.pop().context("There is no edit to undo, and no earlier run to bring back.")?
-        };
+        Ok(())
+    }
+
+    fn bring_back(&mut self, earlier: RunHandle) {
         if !earlier.settings().has_same_algorithm_as(self.active().settings()) {
             // The chosen parameter is an index into the list of the other algorithm.
             self.focus.param = 0;
         }
-        let what = if is_race { "the earlier race" } else { &earlier.preset.name };
+        let what = if earlier.is_race() { "the earlier race" } else { &earlier.preset.name };
         self.inform(format!("Brought back {what} on {}.", earlier.puzzle.name()));
         self.install(earlier, PlayState::Paused);
-        Ok(())
     }
 
     /// Starts a lesson's run, or with several presets its race. Both start paused.
@@ -363,7 +354,7 @@ impl Model {
         let run = self.new_handle(puzzle, vec![presets[0].clone()], seed, speed);
         self.start(run, PlayState::Paused);
         if replaces_lesson_run {
-            self.earlier_runs.pop();
+            self.undo_history.pop_run();
         }
         if presets.len() > 1 {
             self.start_race(presets, None, PlayState::Paused);
@@ -386,7 +377,7 @@ impl Model {
     fn start_default_race(&mut self) {
         let tuned = self.run.tuned();
         let stop = tuned.stop;
-        let play_state = if self.is_recorded { PlayState::Paused } else { PlayState::Running };
+        let play_state = if self.is_exporting { PlayState::Paused } else { PlayState::Running };
         if tuned.settings == self.run.baseline.settings {
             let mut rival = related_preset(&tuned);
             // A program may have no budget, and a preset would then never give up.
@@ -402,7 +393,7 @@ impl Model {
     }
 
     /// Replaces the active run or race with one that has these lanes.
-    fn restart_lanes(&mut self, lanes: Vec<Preset>, chosen: usize, seed: Option<u64>) {
+    fn start_again_with(&mut self, lanes: Vec<Preset>, chosen: usize, seed: Option<u64>) {
         let old = self.active();
         let mut new =
             self.new_handle(old.puzzle.clone(), lanes, seed.unwrap_or(old.seed), old.worker.speed());
@@ -427,21 +418,23 @@ impl Model {
         self.started += 1;
         handle.number = self.started;
         let Some(replaced) = self.install(handle, play_state) else { return };
-        if self.run.has_program() {
-            self.replaced_program = None;
-        } else if !replaced.is_race() && replaced.has_program() {
-            self.replaced_program = Some(replaced.tuned());
-            self.inform("Your program has been ended. Press u to start it again.");
+        if !replaced.is_race() && self.run.kind().can(Ability::BringBack) {
+            self.mention_undo(&replaced);
         }
-        let is_users_own_work = replaced.priority >= Priority::Tuned && !replaced.is_of_lesson;
-        if is_users_own_work && !replaced.is_race() && !replaced.has_program() {
+        self.undo_history.push(replaced);
+    }
+
+    /// Says what `u` would do, if the replaced run was the user's own work.
+    fn mention_undo(&mut self, replaced: &RunHandle) {
+        if !replaced.kind().can(Ability::BringBack) {
+            self.inform("Your program has been ended. Press u to start it again.");
+        } else if replaced.priority >= Priority::Tuned && !replaced.is_of_lesson {
             let name = replaced.tuned().title();
             self.inform(format!(
                 "Press u to bring back {name} on {} as you left it.",
                 replaced.puzzle.name()
             ));
         }
-        self.keep_for_undo(replaced);
     }
 
     /// Makes this the run or the race, shows it, and returns the one that it replaces.
@@ -470,30 +463,20 @@ impl Model {
 
     fn end_race(&mut self) {
         if let Some(race) = self.race.take() {
-            self.keep_for_undo(race);
+            self.undo_history.push(race);
         }
-    }
-
-    fn keep_for_undo(&mut self, mut handle: RunHandle) {
-        // Dropping it ends the program, which would otherwise wait in the background.
-        if handle.has_program() {
-            return;
-        }
-        handle.worker.pause();
-        let stack = if handle.is_race() { &mut self.earlier_races } else { &mut self.earlier_runs };
-        stack.push(handle.priority, handle);
     }
 }
 
 /// Another bundled preset: one from the same paper if there is one, and best of all of the same algorithm.
 fn related_preset(preset: &Preset) -> Preset {
     let mut others = Preset::bundled();
-    if preset.is_program() {
-        others.retain(|other| other.name == "ga-textbook");
+    match preset.settings.method() {
+        Method::Algorithm(_) => others.retain(|other| other.name != preset.name),
+        Method::Program(..) => others.retain(|other| other.name == "ga-textbook"),
     }
-    others.retain(|other| preset.is_program() || other.name != preset.name);
     let same_paper: Vec<&Preset> = others.iter().filter(|other| other.paper == preset.paper).collect();
-    let algorithm = preset.settings.algorithm().name;
-    let same_algorithm = same_paper.iter().find(|other| other.settings.algorithm().name == algorithm);
+    let algorithm = preset.settings.method().name();
+    let same_algorithm = same_paper.iter().find(|other| other.settings.method().name() == algorithm);
     same_algorithm.or(same_paper.first()).copied().unwrap_or(&others[0]).clone()
 }

@@ -60,15 +60,15 @@ impl View for PopulationView {
     }
 
     fn hints(&self, cx: &Context) -> Vec<Hint> {
-        let algorithm = cx.model.run.settings().algorithm();
+        let method = cx.model.run.settings().method();
         let mut hints = vec![play_hint(cx.looks_paused())];
-        if algorithm.outline.structure == Structure::OneGrid {
+        if method.outline().structure == Structure::OneGrid {
             hints.push(KEYS.hint(&[Key::Inspect], "its move"));
         } else {
             let arrows = [Arrow::Left, Arrow::Right, Arrow::Above, Arrow::Below];
             hints.push(KEYS.hint(&arrows.map(Key::Move), "choose"));
             hints.push(KEYS.hint(&[Key::Fittest], "best"));
-            if algorithm.outline.has_parents {
+            if method.outline().has_parents {
                 hints.push(KEYS.hint(&[Key::Inspect], "its crossover"));
             }
             hints.push(KEYS.hint(&[Key::NextGrid], "next grid"));

@@ -50,7 +50,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
         }
         return;
     };
-    if snapshot.status.settings.algorithm().outline.structure == Structure::OneGrid {
+    if snapshot.status.settings.method().outline().structure == Structure::OneGrid {
         return draw_single_grid(cx, canvas, area, &snapshot.status.best, stats);
     }
     let mut pictures = vec![Picture::Individual, Picture::Agreement];
