@@ -69,6 +69,9 @@ fn remark(snapshot: &Snapshot, recent: u64) -> (String, Outlook) {
             );
             return (words, Outlook::Solved);
         }
+        Some(Stop::Unsolvable) => {
+            return stuck("The search has tried every possibility, so the puzzle has no solution.");
+        }
         Some(Stop::Script) => return stuck("The run has stopped, because its script failed."),
         Some(Stop::Stalled) => {
             return stuck("The run has given up, because it stopped improving. Press Space to let it go on.");

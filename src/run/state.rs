@@ -55,6 +55,8 @@ pub enum Stop {
     Ended,
     /// A user's program crashed, or broke the protocol.
     Failed,
+    /// An exact search has shown that the puzzle has no solution.
+    Unsolvable,
 }
 
 /// A change made when `step` steps were done.
@@ -234,6 +236,8 @@ impl Run {
             Some(Stop::Script)
         } else if state.search.is_solved() && self.puzzle.is_solved_by(self.best()) {
             Some(Stop::Solved)
+        } else if state.search.has_no_solution {
+            Some(Stop::Unsolvable)
         } else if self.program_stop() == Some(Stop::Failed) {
             Some(Stop::Failed)
         } else if reached(used.evaluations, budget.evaluations) {
@@ -414,6 +418,11 @@ impl State {
 }
 
 impl Stop {
+    /// Whether a new budget would let the run go on.
+    pub(crate) fn is_end_of_budget(self) -> bool {
+        matches!(self, Self::Evaluations | Self::Steps | Self::Seconds | Self::Stalled)
+    }
+
     /// The reason, to follow "stopped:".
     pub(crate) fn reason(self) -> &'static str {
         match self {
@@ -425,6 +434,7 @@ impl Stop {
             Self::Script => "the script failed",
             Self::Ended => "the program ended",
             Self::Failed => "the program failed",
+            Self::Unsolvable => "no solution exists",
         }
     }
 }

@@ -42,6 +42,8 @@ pub struct SearchContext {
     pub improvements: Vec<Improvement>,
     /// The mean distance between two random individuals, against which diversity is measured.
     pub distance_of_random_grids: f64,
+    /// An exact search sets this when it has tried every possibility in vain.
+    pub has_no_solution: bool,
     /// How many restarts there have been.
     pub restarts: u64,
     /// The steps at which they happened, for the chart. Of very many, some that lie close together are left out.
@@ -89,6 +91,7 @@ impl SearchContext {
             best_evaluation: Evaluation::default(),
             improvements: Vec::new(),
             distance_of_random_grids: 0.0,
+            has_no_solution: false,
             restarts: 0,
             restart_steps: Vec::new(),
             shape: givens.shape(),

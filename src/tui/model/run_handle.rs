@@ -266,15 +266,16 @@ impl RunHandle {
     /// If every lane has ended, gives each a new budget. That fails if all of them are solved.
     pub fn extend_budget_if_ended(&mut self) -> Result<()> {
         if self.worker.is_settled() && self.has_ended() {
-            let is_solved = self.snapshots().iter().all(|lane| lane.status.stop == Some(Stop::Solved));
+            let stops: Vec<Stop> = self.snapshots().iter().filter_map(|lane| lane.status.stop).collect();
+            let is_solved = stops.iter().all(|&stop| stop == Stop::Solved);
             ensure!(!is_solved, "The puzzle is solved. Press R for a new seed, or < to rewind.");
-            let can_go_on = |lane: &Snapshot| {
-                !matches!(lane.status.stop, Some(Stop::Solved | Stop::Ended | Stop::Failed))
-            };
-            ensure!(
-                self.snapshots().iter().any(can_go_on),
-                "The program has ended. Press r to start it again, or < to rewind."
-            );
+            if !stops.iter().any(|&stop| stop.is_end_of_budget() || stop == Stop::Script) {
+                ensure!(
+                    !stops.contains(&Stop::Unsolvable),
+                    "The puzzle has no solution. Press p for another, or < to rewind."
+                );
+                bail!("The program has ended. Press r to start it again, or < to rewind.");
+            }
             self.edit(Command::ExtendBudget);
         }
         Ok(())

@@ -135,6 +135,7 @@ impl View for RunView {
             Some(Stop::Solved) => {
                 vec![reseed, hint(&[Action::StartAgain], "again"), rewind, algorithm, puzzle]
             }
+            Some(Stop::Unsolvable) => vec![puzzle, rewind, algorithm],
             Some(_) => vec![
                 hint(&[Action::Play], "go on"),
                 reseed,
@@ -198,7 +199,7 @@ fn program_hints(cx: &Context) -> Vec<Hint> {
         return vec![start_again, quit];
     };
     let mut hints = match snapshot.status.stop {
-        Some(Stop::Solved | Stop::Ended | Stop::Failed) => vec![hint(&[Action::Reseed], "new seed")],
+        Some(stop) if !stop.is_end_of_budget() => vec![hint(&[Action::Reseed], "new seed")],
         Some(_) => vec![hint(&[Action::Play], "go on")],
         None => vec![play_hint(cx.looks_paused()), hint(&[Action::Step(Next)], "step"), speed_hint()],
     };
