@@ -10,9 +10,9 @@ use anyhow::Result;
 
 use super::state::Driver;
 use super::{CostUnit, Run, RunKind, Stop};
-use crate::algorithms::{Audience, Preset};
+use crate::algorithms::{Audience, Method, Preset};
 use crate::operators::Initialisation;
-use crate::program::{self, Connection, Declaration, Ending, GRACE, Message, Output};
+use crate::program::{self, Connection, Declaration, Ending, GRACE, Message, Output, Setup};
 use crate::search::Timing;
 use crate::sudoku::{Grid, Puzzle, UnitKind};
 use crate::support::text;
@@ -49,17 +49,6 @@ enum Doubt {
 }
 
 impl ProgramHandle {
-    pub fn new(connection: Connection, audience: Audience) -> Self {
-        Self(Arc::new(Mutex::new(ProgramState {
-            connection,
-            audience,
-            declarations: Vec::new(),
-            last_step: None,
-            counts_evaluations: false,
-            warned_of: Vec::new(),
-        })))
-    }
-
     fn lock(&self) -> MutexGuard<'_, ProgramState> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -97,46 +86,62 @@ impl ProgramState {
 }
 
 impl Run {
-    /// The run of a program that has not sent a generation. The givens stand for its population.
-    pub(super) fn without_generation(
+    /// Starts a run, which may be a program's. That one's output goes to `output`, and its first generation is
+    /// waited for as long as `is_wanted` says so.
+    pub(crate) fn start(
         puzzle: &Puzzle,
         preset: &Preset,
         seed: u64,
-        handle: &ProgramHandle,
-    ) -> Self {
-        Self::at_step_zero(puzzle, preset, seed, |search| {
-            // A copy scores the givens, so that they do not become the best grid.
-            let population = search.clone().score_reported(puzzle.givens().bytes());
-            Driver::Program(handle.clone(), Arc::new(population))
-        })
-    }
-
-    /// Waits for the program's first generation, as long as `is_wanted` says so.
-    pub(super) fn with_first_generation(
-        mut self,
-        handle: &ProgramHandle,
+        output: Output,
         is_wanted: impl Fn() -> bool,
     ) -> Self {
+        let (program, audience) = match preset.settings.method() {
+            Method::Algorithm(algorithm) => {
+                return Self::at_step_zero(puzzle, preset, seed, |search| {
+                    Driver::Algorithm(preset.settings.start(algorithm, search))
+                });
+            }
+            Method::Program(program, audience) => (program, *audience),
+        };
         let started = Instant::now();
+        let setup = Setup { puzzle: puzzle.clone(), seed, parameters: preset.settings.numbers() };
+        let handle = ProgramHandle(Arc::new(Mutex::new(ProgramState {
+            connection: Connection::open(program, setup, output),
+            audience,
+            declarations: Vec::new(),
+            last_step: None,
+            counts_evaluations: false,
+            warned_of: Vec::new(),
+        })));
+        let mut run = Self::without_generation(puzzle, preset, seed, &handle);
         let mut program = handle.lock();
         while program.connection.ending().is_none() {
-            if let Some(message) = program.receive(&self) {
-                self = Self::without_generation(&message.puzzle, &self.preset, self.seed, handle);
-                self.take_first_message(&mut program, &message);
+            if let Some(message) = program.receive(&run) {
+                run = Self::without_generation(&message.puzzle, preset, seed, &handle);
+                run.take_first_message(&mut program, &message);
                 break;
             }
             let is_out_of_time =
-                self.preset.stop.seconds.is_some_and(|limit| started.elapsed().as_secs_f64() >= limit);
+                preset.stop.seconds.is_some_and(|limit| started.elapsed().as_secs_f64() >= limit);
             if is_out_of_time || !is_wanted() {
                 let silence = program.connection.explain_silence();
                 program.connection.fail(format!("The time ran out before the first generation. {silence}"));
             }
         }
         if !program.counts_evaluations {
-            self.cost_unit = CostUnit::Generations;
+            run.cost_unit = CostUnit::Generations;
         }
-        self.spend(started.elapsed());
-        self
+        run.spend(started.elapsed());
+        run
+    }
+
+    /// The run of a program that has not sent a generation. The givens stand for its population.
+    fn without_generation(puzzle: &Puzzle, preset: &Preset, seed: u64, handle: &ProgramHandle) -> Self {
+        Self::at_step_zero(puzzle, preset, seed, |search| {
+            // A copy scores the givens, so that they do not become the best grid.
+            let population = search.clone().score_reported(puzzle.givens().bytes());
+            Driver::Program(handle.clone(), Arc::new(population))
+        })
     }
 
     /// Starts the lanes of a race on one puzzle. If a program brings its own, it is that one.

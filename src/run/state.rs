@@ -10,8 +10,8 @@ use super::CostUnit;
 use super::adaptation::AdaptState;
 use super::program::ProgramHandle;
 use super::sample::SampleHistory;
-use crate::algorithms::{Method, Preset, Settings};
-use crate::program::{Connection, Output, Setup};
+use crate::algorithms::{Preset, Settings};
+use crate::program::Output;
 use crate::scripting::ScriptError;
 use crate::search::{DynAlgorithm, Population, Populations, SearchContext};
 use crate::sudoku::{Grid, Puzzle};
@@ -112,28 +112,6 @@ impl Run {
     #[must_use]
     pub fn new(puzzle: &Puzzle, preset: &Preset, seed: u64) -> Self {
         Self::start(puzzle, preset, seed, Output::default(), || true)
-    }
-
-    /// Starts a run. A program's output goes to `output`, and its first generation is waited for as long as
-    /// `is_wanted` says so.
-    pub(crate) fn start(
-        puzzle: &Puzzle,
-        preset: &Preset,
-        seed: u64,
-        output: Output,
-        is_wanted: impl Fn() -> bool,
-    ) -> Self {
-        match preset.settings.method() {
-            Method::Algorithm(algorithm) => Self::at_step_zero(puzzle, preset, seed, |search| {
-                Driver::Algorithm(preset.settings.start(algorithm, search))
-            }),
-            Method::Program(program, audience) => {
-                let setup = Setup { puzzle: puzzle.clone(), seed, parameters: preset.settings.numbers() };
-                let handle = ProgramHandle::new(Connection::open(program, setup, output), *audience);
-                Self::without_generation(puzzle, preset, seed, &handle)
-                    .with_first_generation(&handle, is_wanted)
-            }
-        }
     }
 
     pub(super) fn at_step_zero(
