@@ -351,7 +351,7 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::experiment::Shard;
+    use crate::experiment::shard::Shard;
 
     fn planned(fields: &str) -> Result<PlannedSweep> {
         Sweep::from_ron(&format!("(version: 1, {fields})"))?.plan(Options::default())
