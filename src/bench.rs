@@ -4,11 +4,10 @@
 
 use std::hint::black_box;
 
-use crate::algorithms::Beliefs;
 use crate::operators::distance::{hamming, plain_hamming};
 
 use crate::operators::{Climber, Crossover, Initialisation, Mask, Problem, Ties, WeightedGenes, climb};
-use crate::sudoku::{Grid, Puzzle, Singles, UnitKind, plain_fitness};
+use crate::sudoku::{Grid, Puzzle, UnitKind, plain_fitness};
 use crate::support::choice::Choice;
 use crate::support::random::Random;
 
@@ -21,7 +20,9 @@ pub fn kernels(time: Timer) {
     crossovers(time);
     climbing(time);
 
-    beliefs(time);
+    for (size, problem, _) in samples(UnitKind::Row, 0) {
+        crate::algorithms::time_kernels(size, problem.givens(), time);
+    }
 }
 
 const PUZZLES: [(&str, &str); 3] = [("9x9", "hard"), ("16x16", "16x16#20"), ("25x25", "25x25")];
@@ -75,15 +76,6 @@ fn crossovers(time: Timer) {
                 });
             }
         }
-    }
-}
-
-fn beliefs(time: Timer) {
-    for (size, problem, _) in samples(UnitKind::Row, 0) {
-        let board = Singles::NakedAndHidden.apply(problem.givens());
-        let fresh = Beliefs::new(&board, &mut Random::new(1));
-        time(&format!("beliefs/{size}/fast"), &mut || _ = black_box(fresh.clone().sweep(-0.2)));
-        time(&format!("beliefs/{size}/plain"), &mut || _ = black_box(fresh.clone().sweep_plainly(-0.2)));
     }
 }
 

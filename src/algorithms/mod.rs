@@ -21,7 +21,7 @@ mod tabu_search;
 
 use anyhow::Result;
 #[cfg(feature = "bench")]
-pub use guided_ejection::beliefs::Beliefs;
+pub use guided_ejection::time_kernels;
 pub use presets::{Audience, Budget, Method, Preset, PresetFile, Settings};
 
 use crate::search::AlgorithmInfo;

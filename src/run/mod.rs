@@ -9,13 +9,9 @@
 //! A [`RunKind`] says what a run can do.
 
 mod adaptation;
-#[cfg(test)]
-mod adaptation_tests;
 mod checkpoints;
 mod condition;
 mod generation;
-#[cfg(test)]
-mod guided_tests;
 mod history;
 mod inspection;
 mod kind;
@@ -24,16 +20,10 @@ mod log;
 mod message;
 mod population_stats;
 mod program;
-#[cfg(all(test, unix))]
-mod program_tests;
-#[cfg(test)]
-mod restart_tests;
 mod result;
 mod sample;
 mod save;
 mod saved;
-#[cfg(test)]
-mod scripted_tests;
 mod session;
 mod speed;
 mod state;

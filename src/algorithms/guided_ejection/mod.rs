@@ -5,7 +5,7 @@
 //! updates all the estimates once. Their *certainty* is the mean probability of the most likely choices. A sweep feeds
 //! each probability p back into itself as p^ρ, and the *reinforcement* ρ decides whether the certainty rises or falls.
 
-pub mod beliefs;
+mod beliefs;
 mod story;
 
 use std::sync::Arc;
@@ -217,4 +217,15 @@ impl GuidedEjection {
         self.phase = Phase::Estimating { beliefs, certainty: 0.0, reinforcement: LOWEST_REINFORCEMENT };
         self.attempt += 1;
     }
+}
+
+/// Times a sweep with and without vector instructions.
+#[cfg(feature = "bench")]
+pub fn time_kernels(size: &str, givens: &crate::sudoku::Grid, time: &mut dyn FnMut(&str, &mut dyn FnMut())) {
+    use std::hint::black_box;
+
+    let board = Singles::NakedAndHidden.apply(givens);
+    let fresh = Beliefs::new(&board, &mut crate::support::random::Random::new(1));
+    time(&format!("beliefs/{size}/fast"), &mut || _ = black_box(fresh.clone().sweep(-0.2)));
+    time(&format!("beliefs/{size}/plain"), &mut || _ = black_box(fresh.clone().sweep_plainly(-0.2)));
 }

@@ -1,7 +1,7 @@
 //! Whole runs of `ejection-guided`.
 
-use super::testing::{after, fingerprint, small};
-use super::{Run, Status, Stop, Timeline};
+use crate::run::testing::{after, fingerprint, small};
+use crate::run::{Run, Status, Stop, Timeline};
 use crate::search::trace::EventKind;
 use crate::sudoku::testing::{bundled, unsolvable};
 use crate::sudoku::{Clash, Puzzle, Shape};

@@ -1,9 +1,9 @@
 //! Tests of restarts, elites and learning, on whole runs.
 
-use super::Run;
-use super::testing::{after, small};
 use crate::algorithms::Preset;
 use crate::operators::Climber;
+use crate::run::Run;
+use crate::run::testing::{after, small};
 use crate::search::Population;
 use crate::sudoku::testing::{bundled, unsolvable};
 use crate::sudoku::{UnitKind, fitness};
@@ -94,7 +94,7 @@ fn baldwinian_learning_keeps_the_score_of_the_climb_and_not_its_grid() {
         assert_eq!(unclimbed.evaluation.fitness, fitness(baldwin.puzzle.shape(), unclimbed.genes));
     }
     let mut easy = Run::new(&bundled("4x4"), &small("memetic:learning=baldwin"), 1);
-    assert_eq!(easy.finish(), super::Stop::Solved);
+    assert_eq!(easy.finish(), crate::run::Stop::Solved);
 }
 
 #[test]

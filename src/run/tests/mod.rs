@@ -1,3 +1,10 @@
+mod adaptation;
+mod guided_ejection;
+#[cfg(unix)]
+mod program;
+mod restart;
+mod scripted;
+
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 

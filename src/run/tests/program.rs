@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use super::stored::StoredGenerations;
-use super::testing::{session, small};
-use super::*;
 use crate::algorithms::{Audience, Budget, Preset};
 use crate::program::Output;
 use crate::program::testing::{PUZZLE, SOLUTION, stand_in};
+use crate::run::stored::StoredGenerations;
+use crate::run::testing::{session, small};
+use crate::run::*;
 use crate::search::Value;
 use crate::sudoku::Puzzle;
 

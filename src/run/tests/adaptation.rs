@@ -1,9 +1,9 @@
 //! Runs whose script has `adapt`.
 
-use super::scripted_tests::{go_to, scripted};
-use super::testing::{after, fingerprint, small};
-use super::*;
+use super::scripted::{go_to, scripted};
 use crate::algorithms::Preset;
+use crate::run::testing::{after, fingerprint, small};
+use crate::run::*;
 use crate::scripting::Hook;
 use crate::search::Value;
 use crate::search::trace::{Details, EventKind};

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::testing::{after, fingerprint, small};
-use super::*;
 use crate::algorithms::Preset;
+use crate::run::testing::{after, fingerprint, small};
+use crate::run::*;
 use crate::scripting::{Hook, Script};
 use crate::search::{Population, Value};
 use crate::sudoku::testing::{bundled, unsolvable};
