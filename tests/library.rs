@@ -31,7 +31,7 @@ fn the_released_preset_names_remain() {
     let released = "gpso gpso-ring gpso-global gpso-implicit ga ga-hamming hill-climber smart-square ga-tournament ga-small \
                     ga-textbook memetic memetic-rts memetic-comb memetic-sawtooth memetic-replace-worst memetic-elitist \
                     de de-geometric ga-roulette ga-sharing islands memetic-plateau annealing annealing-reheat tabu ils \
-                    ants repair repair-solo ejection ejection-guided";
+                    ants repair repair-solo ejection ejection-guided backtracking";
     assert_eq!(Preset::names().collect::<BTreeSet<_>>(), released.split(' ').collect());
 }
 

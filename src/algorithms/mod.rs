@@ -5,6 +5,7 @@
 
 mod annealing;
 mod ants;
+mod backtracking;
 mod differential_evolution;
 mod ejection;
 mod elite_ga;
@@ -43,6 +44,7 @@ pub static ALGORITHMS: &[AlgorithmInfo] = &[
     AlgorithmInfo::of::<repair::Repair>("repair"),
     AlgorithmInfo::of::<ejection::Ejection>("ejection"),
     AlgorithmInfo::of::<guided_ejection::GuidedEjection>("guided-ejection"),
+    AlgorithmInfo::of::<backtracking::Backtracking>("backtracking"),
 ];
 
 impl AlgorithmInfo {

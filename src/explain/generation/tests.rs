@@ -531,3 +531,8 @@ fn step_0_says_how_the_first_grids_were_made() {
         assert_eq!(says_random, origin.contains("random"), "{preset}");
     }
 }
+
+#[test]
+fn the_handout_of_backtracking_shows_a_choice_a_dead_end_and_the_step_back() {
+    insta::assert_snapshot!(handout("backtracking", &first_generation("backtracking")));
+}

@@ -141,9 +141,21 @@ fn a_full_grid_is_solved_at_once_and_an_unsolvable_one_never() {
     for name in Preset::names() {
         assert_eq!(Run::new(&full, &small(name), 1).stop(), Some(Stop::Solved), "{name}");
         let preset = Preset { stop: Budget { steps: Some(30), ..Budget::default() }, ..small(name) };
-        assert_eq!(Run::new(&unsolvable(), &preset, 1).finish(), Stop::Steps, "{name}");
+        assert!(
+            matches!(Run::new(&unsolvable(), &preset, 1).finish(), Stop::Steps | Stop::Unsolvable),
+            "{name}"
+        );
     }
     assert_eq!(Run::new(&Puzzle::classic(), &small("smart-square"), 1).stop(), Some(Stop::Solved));
+}
+
+#[test]
+fn backtracking_ends_a_run_that_has_no_solution() {
+    let mut run = Run::new(&unsolvable(), &small("backtracking"), 1);
+    assert_eq!(run.finish(), Stop::Unsolvable);
+    assert!(run.outcome().starts_with("not solved (no solution exists)"));
+    run.edit(Change::ExtendBudget);
+    assert_eq!(after(1, run).stop(), Some(Stop::Unsolvable));
 }
 
 #[test]

@@ -29,7 +29,11 @@ fn the_first_screen_of_every_preset_explains_itself() {
         if caption.outlook != Outlook::Solved {
             screen.shows(&score);
         }
-        let legend = if preset == "ants" { "share of pheromone low" } else { "given  guessed" };
+        let legend = match preset {
+            "ants" => "share of pheromone low",
+            "backtracking" => "candidates left low",
+            _ => "given  guessed",
+        };
         screen.shows(caption.name).shows("Press 5 for lessons").shows(legend).shows(" solution ");
     }
 }
