@@ -43,7 +43,8 @@ parameters! {
 pub struct AntColony {
     /// The puzzle's own digits, and every digit that follows from them. Every ant starts with a copy of this.
     puzzle: Board,
-    /// After each choice of an ant, this fills in the cells that have only one possibility left.
+    /// After each choice of an ant, this places each digit that is the only candidate of its cell, or that
+    /// has only one possible cell in a row, a column or a box.
     propagator: Propagator,
     pheromone: Pheromone,
     /// The grid whose digits get pheromone.
@@ -76,6 +77,7 @@ impl Algorithm for AntColony {
             puzzle,
             propagator,
         };
+        // These first grids are only shown. No pheromone is deposited for them.
         colony.population = colony.fill_in_grids(params, search);
         colony
     }
@@ -100,7 +102,7 @@ impl Algorithm for AntColony {
         search.tell(|trace| story::new_grids(trace, &self.population, &new_grids));
         self.population = new_grids;
 
-        // The fittest grid has the fewest empty cells. A solution counts as one, so that its reward is finite.
+        // The fittest grid has the fewest empty cells. A solution counts as having one, so that its reward is finite.
         let best_ant = self.population.get(self.population.fittest());
         let grid = Grid::from_bytes(shape, best_ant.genes);
         let reward = shape.cell_count() as f32 / grid.empty_cells().max(1) as f32;

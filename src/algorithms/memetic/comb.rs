@@ -7,7 +7,7 @@ use crate::operators::distance::hamming;
 use crate::search::{Population, SearchContext};
 
 /// Drops individuals one at a time. The next to go has the highest
-/// objective rank + (1 − elite / size) × diversity rank.
+/// objective rank + (1 − elite / individuals left) × diversity rank.
 ///
 /// An individual's diversity is the sum of its distances to the `close` nearest others.
 pub fn survivors(
@@ -47,7 +47,7 @@ struct Comb {
 struct Contender {
     place: usize,
     diversity: u32,
-    /// The diversity must be measured again when an individual within this distance is dropped.
+    /// The distance to the farthest of those nearest others. Dropping an individual within it changes the diversity.
     reach: u32,
 }
 

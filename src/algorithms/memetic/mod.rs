@@ -6,6 +6,8 @@
 //! (a digit of the puzzle itself) in its row, column or box, and 1 for each other repeat. The *budget* is the number of
 //! evaluations that a run may take.
 //!
+//! A lower objective is a higher `Score`, so in the code the greater score is always the better.
+//!
 //! A *unit* is a row, a column or a box, and the *encoding* says which units are kept as permutations of the digits.
 //! An *island* is a population with one encoding. The paper has one, and proposes several as future work.
 //!
@@ -314,7 +316,8 @@ impl Memetic {
     }
 }
 
-/// Every place, best first. A child goes before an equally good parent, so that the search can cross a plateau.
+/// Every place, best first. A child goes before an equally good parent, so that the search can move on among
+/// equally good grids.
 fn best_first(pool: &Population) -> Vec<usize> {
     let mut places: Vec<usize> = (0..pool.size()).collect();
     places.sort_unstable_by_key(|&place| Reverse((pool.score(place), place)));

@@ -46,14 +46,15 @@ pub fn survivors(pool: &Population, size: usize, threshold: f64, search: &mut Se
 }
 
 /// The *front* holds the contenders that no other dominates, which means that no other is at least as good and at
-/// least as far from the survivors. A contender that is nearer than the threshold is left out.
+/// least as far from the survivors. Of two that are equal in both, the front holds the first. A contender that is
+/// nearer than the threshold is left out.
 fn find_front(contenders: &[Contender], threshold: u32, front: &mut Vec<Contender>) {
     front.clear();
     // The contenders come best first, so one is on the front only if it is farther away than all before it.
     let mut needed_distance = threshold;
     for &contender in contenders {
         if contender.distance >= needed_distance {
-            // It also dominates an equally good contender that is nearer.
+            // If the last one on the front is equally good, it is nearer, and so this contender dominates it.
             front.pop_if(|last| last.score == contender.score);
             front.push(contender);
             needed_distance = contender.distance + 1;
@@ -61,7 +62,7 @@ fn find_front(contenders: &[Contender], threshold: u32, front: &mut Vec<Contende
     }
 }
 
-/// Of several that are equally far, this is the best.
+/// The contender that is farthest from the survivors. A tie goes to the better one.
 fn farthest(contenders: &[Contender]) -> Contender {
     *contenders.iter().min_by_key(|contender| Reverse(contender.distance)).unwrap_or(&contenders[0])
 }

@@ -1,10 +1,11 @@
-//! Restricted tournament selection, which the paper compares with.
+//! Restricted tournament selection, which chooses survivors in spite of its name. The paper compares with it.
 
 use super::story;
 use crate::operators::distance::hamming;
 use crate::search::{Population, SearchContext};
 
-/// Each child meets the most similar of a few random survivors, the *window*, and replaces it unless it is worse.
+/// The *window* is `window_size` different survivors, drawn at random. A child meets the most similar of them, and
+/// takes its place unless the child is worse.
 pub fn survivors(
     pool: &Population,
     parents: usize,
