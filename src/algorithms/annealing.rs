@@ -7,8 +7,8 @@
 use crate::operators::{Initialisation, Mutation, MutationConfig};
 use crate::search::param::parameters;
 use crate::search::{
-    Acceptance, Algorithm, Domain, FirstGrids, Outline, Populations, Pseudocode, Readout, Restart,
-    ScriptHooks, SearchContext, SingleGrid, pseudocode,
+    Acceptance, Algorithm, Domain, FirstGrids, Outline, Populations, Pseudocode, Restart, ScriptHooks,
+    SearchContext, SingleGrid, pseudocode,
 };
 use crate::sudoku::UnitKind;
 
@@ -117,8 +117,7 @@ impl Algorithm for Annealing {
         if params.cooling > 0.0 { Some(["cooling", "temperature"]) } else { None }
     }
 
-    fn readouts(&self, params: &Params, search: &SearchContext) -> Vec<Readout> {
-        let temperature = params.temperature_at(search.progress);
-        vec![Readout::new("temperature now", format!("{temperature:.3}"))]
+    fn temperature(&self, params: &Params, search: &SearchContext) -> Option<f64> {
+        Some(params.temperature_at(search.progress))
     }
 }

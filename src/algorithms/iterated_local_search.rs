@@ -13,7 +13,7 @@ use crate::search::{
     Acceptance, Algorithm, Domain, EvenIfWorse, FirstGrids, Learning, Outline, Population, Populations,
     Pseudocode, Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid, pseudocode,
 };
-use crate::sudoku::UnitKind;
+use crate::sudoku::{Fitness, UnitKind, fitness};
 use crate::support::choice::{Choice, choices};
 
 parameters! {
@@ -68,6 +68,8 @@ pub struct IteratedLocalSearch {
     /// This grid is always a local optimum.
     current: SingleGrid,
     climber: Climber,
+    /// The fitness after the last kick, and that of the local optimum that it led to.
+    last_try: Option<(Fitness, Fitness)>,
 }
 
 impl Algorithm for IteratedLocalSearch {
@@ -91,7 +93,7 @@ impl Algorithm for IteratedLocalSearch {
             UnitKind::Box,
         );
         let optimum = search.climb(&mut grid, &mut climber, params.ties(), Learning::Lamarck);
-        Self { current: SingleGrid::new(search.shape(), optimum), climber }
+        Self { current: SingleGrid::new(search.shape(), optimum), climber, last_try: None }
     }
 
     fn pseudocode(params: &Params) -> Pseudocode {
@@ -112,7 +114,9 @@ impl Algorithm for IteratedLocalSearch {
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let mut grid = search.copy(Role::CurrentGrid, self.current.get());
         search.kick(&mut grid, params.kick, &swap_in_box());
+        let kicked_fitness = fitness(search.shape(), grid.genes());
         let optimum = search.climb(&mut grid, &mut self.climber, params.ties(), Learning::Lamarck);
+        self.last_try = Some((kicked_fitness, optimum.evaluation.fitness));
         if search.accepts(params.acceptance(), optimum, self.current.get()) {
             self.current.set(optimum);
         }
@@ -142,7 +146,12 @@ impl Algorithm for IteratedLocalSearch {
     }
 
     fn readouts(&self, _: &Params, _: &SearchContext) -> Vec<Readout> {
-        vec![Readout::new("objective (0 is best)", self.current.score().shown())]
+        let mut readouts = vec![Readout::new("objective (0 is best)", self.current.score().shown())];
+        if let Some((kicked, optimum)) = self.last_try {
+            readouts.push(Readout::of_fitness("after a kick", kicked));
+            readouts.push(Readout::of_fitness("after climbing", optimum));
+        }
+        readouts
     }
 }
 

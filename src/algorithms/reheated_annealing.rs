@@ -134,7 +134,7 @@ impl Algorithm for ReheatedAnnealing {
         vec![Readout::new("chains without improvement", self.stagnant_chains)]
     }
 
-    fn charted_temperature(&self) -> Option<f64> {
+    fn temperature(&self, _: &Params, _: &SearchContext) -> Option<f64> {
         Some(self.temperature)
     }
 }

@@ -18,8 +18,10 @@ use crate::support::text;
 /// A filled cell of a grid without conflicts adds one to the fitness for its row, its column and its box.
 const FITNESS_PER_CELL: f64 = 3.0;
 
-const BUILT_AT_RANDOM: FirstGrids =
-    FirstGrids { line: "build partial grids from random candidates", origin: "built from random candidates" };
+const BUILT_AT_RANDOM: FirstGrids = FirstGrids {
+    line: "build partial grids from random candidates",
+    origin: "built by random choices and propagation",
+};
 
 parameters! {
     pub struct Params {

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::options::{ThemeOption, choice};
+use super::options::{LookOptions, choice};
 use super::output::{Exit, print};
 use super::screen::show;
 use crate::explain::{Sandbox, SandboxOperator, handout};
@@ -36,10 +36,10 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value = "1")]
     seed: u64,
     /// Write the steps as plain text instead of opening the screen
-    #[arg(long, conflicts_with = "theme")]
+    #[arg(long, conflicts_with_all = ["theme", "present"])]
     print: bool,
     #[command(flatten)]
-    look: ThemeOption,
+    look: LookOptions,
 }
 
 impl Args {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 
-use super::options::{RunOptions, ThemeOption};
+use super::options::{LookOptions, RunOptions};
 use super::output::{Exit, print};
 use super::puzzle_options::PuzzleOptions;
 use super::screen::show;
@@ -24,14 +24,14 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value = "1", value_parser = parse_step)]
     step: u64,
     /// Write the events as plain text instead of opening the screen
-    #[arg(long, conflicts_with = "theme")]
+    #[arg(long, conflicts_with_all = ["theme", "present"])]
     print: bool,
     #[command(flatten)]
     puzzle: PuzzleOptions,
     #[command(flatten)]
     run: RunOptions,
     #[command(flatten)]
-    look: ThemeOption,
+    look: LookOptions,
 }
 
 fn parse_step(written: &str) -> Result<u64> {

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::options::ThemeOption;
+use super::options::LookOptions;
 use super::output::{Exit, print};
 use super::screen::show;
 use crate::tui::{self, Launch, Lesson, Opening};
@@ -18,10 +18,10 @@ pub struct Args {
     /// The name or number of a bundled lesson, or a lesson file
     name: Option<String>,
     /// Print the names instead of opening the screen
-    #[arg(long, conflicts_with_all = ["name", "theme"])]
+    #[arg(long, conflicts_with_all = ["name", "theme", "present"])]
     list: bool,
     #[command(flatten)]
-    look: ThemeOption,
+    look: LookOptions,
 }
 
 impl Args {

@@ -62,15 +62,18 @@ pub struct ScreenOptions {
     #[arg(long, value_name = "N|max")]
     speed: Option<Speed>,
     #[command(flatten)]
-    look: ThemeOption,
+    look: LookOptions,
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The screen")]
-pub struct ThemeOption {
+pub struct LookOptions {
     /// Colours and characters [default: by the terminal and `NO_COLOR`]
     #[arg(long, value_name = "NAME")]
     theme: Option<ThemeName>,
+    /// For an audience: few, large things, no key hints, and no saved progress
+    #[arg(long)]
+    present: bool,
 }
 
 /// Reads a count, which may be written as `100,000` or `100_000`.
@@ -210,9 +213,9 @@ impl ScreenOptions {
     }
 }
 
-impl ThemeOption {
+impl LookOptions {
     pub fn apply(&self, launch: Launch) -> Launch {
-        Launch { theme: self.theme, ..launch }
+        Launch { theme: self.theme, is_presenting: self.present, ..launch }
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::options::RunOptions;
+use super::options::{LookOptions, RunOptions};
 use super::output::{Exit, progress};
 use super::program::CONSOLE;
 use super::puzzle_options::PuzzleOptions;
@@ -61,6 +61,8 @@ pub struct Args {
     puzzle: PuzzleOptions,
     #[command(flatten)]
     run: RunOptions,
+    #[command(flatten)]
+    look: LookOptions,
 }
 
 fn view() -> impl TypedValueParser<Value = &'static str> {
@@ -87,7 +89,7 @@ impl Args {
             ),
         };
         files::check_output(&self.out, Existing::from_force(self.force), &[Path::new(&self.puzzle.puzzle)])?;
-        let launch = self.launch()?;
+        let launch = self.look.apply(self.launch()?);
         let mut steps_a_second = self.speed.unwrap_or(launch.preset.pace);
         let steps = match (self.steps, &launch.opening) {
             (Some(steps), _) => steps,

@@ -31,7 +31,7 @@ pub struct Args {
     #[arg(long)]
     puzzle: Option<String>,
     /// Repeat the run without a screen and compare it with its recording
-    #[arg(long, conflicts_with_all = ["paused", "speed", "theme"])]
+    #[arg(long, conflicts_with_all = ["paused", "speed", "theme", "present"])]
     check: bool,
     #[command(flatten)]
     screen: ScreenOptions,

@@ -11,7 +11,8 @@ pub fn show(launch: Launch, instead: &str) -> Result<Exit> {
     if let Some(reason) = tui::unsupported_reason() {
         bail!("{reason}; {instead}");
     }
-    let summary = tui::run(Launch { progress_file: Progress::usual_path(), ..launch })?;
+    let progress_file = if launch.is_presenting { None } else { Progress::usual_path() };
+    let summary = tui::run(Launch { progress_file, ..launch })?;
     if !summary.is_empty() {
         // After a hang-up there is nowhere to print to, and that is no error.
         _ = print(summary);

@@ -1,8 +1,7 @@
 //! Where grids lie around a centre: an exact distance, and an angle that keeps similar grids together.
 //!
 //! Each value of each cell has a fixed direction, and a grid's angle is that of the sum over its wrong cells.
-//! A population's own main directions would spread it better, but they turn and flip from step to step, and
-//! would leave no place for a trail.
+//! A population's own main directions would spread it better, but they turn and flip from step to step.
 
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
@@ -36,8 +35,6 @@ pub struct Map<'a> {
     pub reach: u32,
     /// The individuals, each with the index of its island.
     pub spots: Vec<(Spot, usize)>,
-    /// Every grid that has been the best so far, oldest first.
-    pub trail: Vec<Spot>,
     /// A few individuals of earlier generations.
     pub past: Vec<Spot>,
 }
@@ -83,7 +80,6 @@ impl<'a> Map<'a> {
                 .iter()
                 .map(|sighting| (centre.spot(&sighting.grid), sighting.island))
                 .collect(),
-            trail: sample.trail.iter().map(|grid| centre.spot(grid)).collect(),
             past: sample
                 .past
                 .iter()
@@ -96,17 +92,17 @@ impl<'a> Map<'a> {
     /// The least fitness that is shown, and that of a solution.
     pub fn fitness_range(&self) -> (f64, f64) {
         let most = self.centre.grid().shape().max_fitness();
-        let all = self.spots.iter().map(|(spot, _)| spot).chain(&self.trail).chain(&self.past);
+        let all = self.spots.iter().map(|(spot, _)| spot).chain(&self.past);
         (all.map(|spot| spot.fitness).fold(most - 1, Fitness::min).into(), most.into())
     }
 
     /// Pearson's correlation of fitness with distance, unless either is the same for all. A single grid
-    /// has its trail in place of a population.
+    /// has its earlier grids in place of a population.
     pub fn correlation(&self) -> Option<f64> {
         let spots: Vec<&Spot> = if self.spots.len() > 1 {
             self.spots.iter().map(|(spot, _)| spot).collect()
         } else {
-            self.trail.iter().collect()
+            self.past.iter().collect()
         };
         let centred = |of: fn(&Spot) -> f64| {
             let mean = spots.iter().map(|spot| of(spot)).sum::<f64>() / spots.len() as f64;

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32};
 
-use crate::sudoku::Shape;
+use crate::sudoku::{Cell, Shape};
 use crate::support::simd::vectorised;
 
 /// One pass over the grids counts this many values: two in each of five vectors.
@@ -50,6 +50,11 @@ impl Tallies {
         }
         let agreeing: u64 = self.counts.iter().map(|&count| pairs(count.into())).sum();
         Some((all * self.bytes as u64 - agreeing) as f64 / all as f64)
+    }
+
+    /// How many of the grids hold this value in this cell.
+    pub fn count(&self, cell: Cell, value: u8) -> u32 {
+        self.counts[usize::from(value) * self.bytes + cell.index()]
     }
 
     /// For each byte of a grid, the fraction of grids that hold its commonest value.

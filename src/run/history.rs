@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Run;
-use crate::search::DynAlgorithm;
+
 use crate::sudoku::{Fitness, Grid};
 
 /// When the curve has this many points, every other one is dropped.
@@ -23,9 +23,12 @@ pub struct Point {
     pub best: Fitness,
     pub mean: f32,
     pub diversity: Option<f32>,
-    /// Only algorithms that chart their temperature have one.
+    /// Only annealing has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub temperature: Option<f32>,
+    /// The further fitnesses that the algorithm reports for the chart. A replay finds them again, so they are not saved.
+    #[serde(skip)]
+    pub fitnesses: [Option<Fitness>; 2],
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,7 +43,11 @@ pub struct History {
 
 impl Point {
     pub fn of(run: &Run) -> Self {
-        let temperature = run.state.driver.algorithm().and_then(DynAlgorithm::charted_temperature);
+        let search = &run.state.search;
+        let algorithm = run.state.driver.algorithm();
+        let temperature = algorithm.and_then(|algorithm| algorithm.temperature(search));
+        let readouts = algorithm.map_or_else(Vec::new, |algorithm| algorithm.readouts(search));
+        let mut fitnesses = readouts.iter().filter_map(|readout| readout.fitness);
         Self {
             step: run.steps(),
             evaluations: run.evaluations(),
@@ -48,6 +55,7 @@ impl Point {
             mean: run.mean_fitness() as f32,
             temperature: temperature.map(|temperature| temperature as f32),
             diversity: run.diversity().map(|diversity| diversity as f32),
+            fitnesses: [fitnesses.next(), fitnesses.next()],
         }
     }
 }
@@ -93,12 +101,19 @@ impl History {
         later
     }
 
-    /// Whether the run is as it was recorded at its step.
-    pub fn agrees_with(&self, run: &Run) -> bool {
-        let point = self.point_at(run.steps());
-        self.best_at(run.steps()) == run.best() && (point.step != run.steps() || point == Point::of(run))
+    /// Whether the run is as it was recorded at its step. The point gets the figures that a file may lack.
+    pub fn confirm(&mut self, run: &Run) -> bool {
+        if let Ok(index) = self.curve.binary_search_by_key(&run.steps(), |point| point.step) {
+            let live = Point::of(run);
+            let recorded =
+                Point { temperature: live.temperature, fitnesses: live.fitnesses, ..self.curve[index] };
+            if recorded != live {
+                return false;
+            }
+            self.curve[index] = live;
+        }
+        self.best_at(run.steps()) == run.best()
     }
-
     /// The last point at or before a step.
     pub fn point_at(&self, step: u64) -> Point {
         self.curve[self.curve.partition_point(|point| point.step <= step).saturating_sub(1)]

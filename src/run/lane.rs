@@ -36,8 +36,11 @@ pub struct Snapshot {
     pub marks: Vec<ParameterChange>,
     /// The steps so far at which the search restarted by itself.
     pub restart_steps: Vec<u64>,
-    /// The farthest step reached.
+    /// The farthest step that has been on screen.
     pub frontier: u64,
+    /// Whether later steps are known, from before a rewind or from a saved run.
+    pub has_later_steps: bool,
+    pub computing_time: Duration,
     /// The step that a rewind is moving to.
     pub destination: u64,
     /// Whether the run was edited after its first step, so that no command line repeats it.
@@ -102,7 +105,9 @@ impl Timeline {
         let status = self.status_at(level);
         let result = run.result_at(level.unwrap_or(u64::MAX));
 
+        let frontier = self.farthest_seen();
         let mut curve = self.history.curve.clone();
+        curve.retain(|point| point.step <= frontier);
         if let Err(index) = curve.binary_search_by_key(&status.now.step, |point| point.step) {
             curve.insert(index, status.now);
         }
@@ -120,11 +125,7 @@ impl Timeline {
         let mut sample = None;
         let mut population_stats = None;
         if self.divergence().is_none() {
-            let mut individuals = PopulationSample::of(run);
-            if level.is_some() && result.unit == CostUnit::Evaluations {
-                individuals.trail.truncate(result.curve.gains().len());
-            }
-            sample = Some(individuals);
+            sample = Some(PopulationSample::of(run));
             population_stats = selected.map(|index| PopulationStats::of(run, index));
         }
 
@@ -136,9 +137,11 @@ impl Timeline {
             result,
             curve,
             abandoned_curves: self.abandoned_curves.clone(),
-            marks: ParameterChange::all(run, self.history.frontier / 12),
+            marks: ParameterChange::all(run, frontier),
             restart_steps: run.state.search.restart_steps.clone(),
-            frontier: self.history.frontier,
+            frontier,
+            has_later_steps: self.step() < self.history.frontier,
+            computing_time: run.state.computing_time,
             destination: self.destination(),
             was_edited,
             first_settings: first_settings.clone(),

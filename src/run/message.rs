@@ -27,8 +27,8 @@ pub enum Command {
     },
     /// Gives every lane a new budget.
     ExtendBudget,
-    /// Takes back the last `Tune` or `ExtendBudget`.
-    Undo,
+    /// Takes back so many of the last commands `Tune` or `ExtendBudget`, which must have gone to the same lanes.
+    Undo(usize),
 
     /// Moves to a step of a single run, or to a number of evaluations of a race.
     Seek(u64),

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::Run;
 use crate::operators::Tallies;
 use crate::search::{Individual, IndividualId, Topology};
-use crate::sudoku::{Cell, Fitness, Grid};
+use crate::sudoku::{BLANK, Cell, Fitness, Grid};
 
 /// The population in the order of its view: a swarm by particle, others best first within each group.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +17,8 @@ pub struct PopulationStats {
     pub fitnesses: Vec<Fitness>,
     /// For each byte of a grid, the fraction of individuals that hold its commonest value.
     pub agreement: Vec<f32>,
+    /// For each cell, the value that most individuals hold.
+    pub commonest: Grid,
     pub chosen: SelectedIndividual,
 }
 
@@ -87,6 +89,12 @@ impl PopulationStats {
         let fitness = |(index, member): (usize, &Individual)| {
             populations.swarm.map_or(member.evaluation.fitness, |(_, bests)| bests.fitness(index))
         };
+        let tallies = run.tallies();
+        let mut commonest = run.puzzle.givens().clone();
+        for cell in shape.cells() {
+            commonest[cell] =
+                (0..=shape.side() as u8).max_by_key(|&value| tallies.count(cell, value)).unwrap_or(BLANK);
+        }
         Self {
             topology: populations.swarm.map(|(topology, _)| topology),
             islands: populations
@@ -95,7 +103,8 @@ impl PopulationStats {
                 .map(|(name, population)| (*name, population.size()))
                 .collect(),
             fitnesses: members.iter().enumerate().map(fitness).collect(),
-            agreement: run.tallies().agreement(),
+            agreement: tallies.agreement(),
+            commonest,
             chosen,
         }
     }

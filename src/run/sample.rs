@@ -22,8 +22,6 @@ pub struct PopulationSample {
     /// The size of the whole population.
     pub population: usize,
     pub islands: Vec<&'static str>,
-    /// Every best grid so far.
-    pub trail: Vec<Arc<Grid>>,
     /// The samples of earlier steps.
     pub past: Vec<Arc<[SampledIndividual]>>,
 }
@@ -53,13 +51,6 @@ impl PopulationSample {
             sample: sample(&populations, run.puzzle.shape(), SAMPLE_SIZE),
             population: populations.islands.iter().map(|(_, population)| population.size()).sum(),
             islands: populations.islands.iter().map(|(name, _)| *name).collect(),
-            trail: run
-                .state
-                .search
-                .improvements
-                .iter()
-                .map(|improvement| Arc::clone(&improvement.grid))
-                .collect(),
             past: run.state.samples.iter().flat_map(|history| history.samples.iter().cloned()).collect(),
         }
     }

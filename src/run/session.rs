@@ -124,8 +124,8 @@ impl Session {
 
             Command::Tune { lane, settings } => self.edit(lane..lane + 1, &Change::Tune(settings)),
             Command::ExtendBudget => self.edit(0..self.lanes.len(), &Change::ExtendBudget),
-            Command::Undo => {
-                let undone = self.undo();
+            Command::Undo(count) => {
+                let undone = self.undo(count);
                 self.reply(undone.map_or_else(Reply::Refused, Reply::Undone));
             }
 
@@ -297,12 +297,14 @@ impl Session {
         }
     }
 
-    /// Takes back the last edit, returns to where it was made, and returns the step of its lane there.
-    fn undo(&mut self) -> Result<u64> {
+    /// Takes back the last edits, returns to where the first of them was made, and returns the step of its lane there.
+    fn undo(&mut self, count: usize) -> Result<u64> {
         for lane in &self.lanes {
             lane.kind().ensure_can(Ability::Undo)?;
         }
-        let edit = self.edits.pop().context("there is no edit to undo")?;
+        // A record holds all that came before its edit, so the records of the later edits are not needed.
+        let first = self.edits.len().saturating_sub(count);
+        let edit = self.edits.drain(first..).next().context("there is no edit to undo")?;
         let mut step = 0;
         for (index, record) in edit.records {
             step = self.lanes[index].undo(record);

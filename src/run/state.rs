@@ -90,6 +90,8 @@ pub struct State {
     pub last_gain: Counters,
     /// Samples of earlier populations. They are kept only for a run on screen.
     pub samples: Option<SampleHistory>,
+    /// How long the steps so far took. It is measured only for a run on screen.
+    pub computing_time: Duration,
     budget_start: Counters,
     ticks: u16,
 }
@@ -122,7 +124,7 @@ impl Run {
         seed: u64,
         start_driver: impl FnOnce(&mut SearchContext) -> Driver,
     ) -> Self {
-        let started = preset.stop.seconds.map(|_| Instant::now());
+        let started = Instant::now();
         let mut search = SearchContext::new(puzzle, seed);
         let driver = start_driver(&mut search);
         let last_gain = Counters { step: 0, evaluations: search.evaluations };
@@ -141,11 +143,12 @@ impl Run {
                 applied: 0,
                 last_gain,
                 samples: None,
+                computing_time: started.elapsed(),
                 budget_start: Counters::default(),
                 ticks: 0,
             },
             cost_unit: CostUnit::Evaluations,
-            uncounted_time: started.map_or(Duration::ZERO, |started| started.elapsed()),
+            uncounted_time: started.elapsed(),
         }
     }
 

@@ -29,6 +29,8 @@ pub struct Status {
     pub objective_of_solution: Option<f32>,
     /// The steps without an improvement, if the run has stalled.
     pub stalled_for: Option<u64>,
+    /// Whether propagation alone leaves no cell with a choice of digits.
+    pub needs_no_search: bool,
 }
 
 /// A parameter change, for the chart.
@@ -62,15 +64,22 @@ impl Status {
             stop,
             objective_of_solution: if stop == Some(Stop::Solved) { run.scripted_objective() } else { None },
             stalled_for: if is_stalled { Some(idle.step) } else { None },
+            needs_no_search: run.state.search.distance_of_random_grids == 0.0,
         }
     }
 }
 
 impl ParameterChange {
-    /// Every change in the run's edits. Changes to one parameter within `near` steps count as one.
-    pub fn all(run: &Run, near: u64) -> Vec<Self> {
+    /// Changes to one parameter within this many steps count as one, on a chart that ends at the step `end`.
+    pub fn nearness(end: u64) -> u64 {
+        end / 12
+    }
+
+    /// Every change in the run's edits up to the step `end`.
+    pub fn all(run: &Run, end: u64) -> Vec<Self> {
+        let near = Self::nearness(end);
         let mut merged: Vec<Self> = Vec::new();
-        for change in Self::each(run) {
+        for change in Self::each(run).into_iter().filter(|change| change.step <= end) {
             let mut recent = merged.iter_mut().rev().take_while(|earlier| earlier.step + near >= change.step);
             match recent.find(|earlier| earlier.name == change.name) {
                 Some(earlier) => earlier.to = change.to,

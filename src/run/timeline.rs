@@ -4,7 +4,7 @@
 //! that the run has reached. An edit before the frontier discards the steps after the edit.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 
@@ -29,6 +29,8 @@ pub struct Timeline {
     /// Where a rewind is moving to.
     target: Option<SeekTarget>,
     replay_state: ReplayState,
+    /// The farthest step that the run has been rewound from.
+    left_behind: u64,
 }
 
 /// How a timeline returns to an earlier step.
@@ -64,6 +66,7 @@ pub struct UndoRecord {
     step: u64,
     /// How many edits came before this one.
     earlier_edits: usize,
+    farthest_seen: u64,
     later_edits: Vec<Edit>,
     /// All of it, because the earlier part of the curve loses points as the run grows.
     history: History,
@@ -112,6 +115,7 @@ impl Timeline {
             fault: None,
             target: None,
             replay_state: ReplayState::Live,
+            left_behind: 0,
         }
     }
 
@@ -140,6 +144,11 @@ impl Timeline {
         }
     }
 
+    /// The farthest step that has been on screen. Only in a saved run that is being played is it before the frontier.
+    pub fn farthest_seen(&self) -> u64 {
+        self.left_behind.max(self.step()).min(self.history.frontier)
+    }
+
     /// The step at which this build stopped repeating a saved run, if it has.
     pub fn divergence(&self) -> Option<u64> {
         match self.replay_state {
@@ -165,7 +174,9 @@ impl Timeline {
         {
             return self.run.restore(generations.after(self.run.steps()));
         }
+        let started = Instant::now();
         self.run.step_without_clock();
+        self.run.state.computing_time += started.elapsed();
         if let Err(error) = self.run.check_script() {
             return self.take_back_failed_step(error);
         }
@@ -194,6 +205,7 @@ impl Timeline {
     /// Starts to move to a step that was reached before. [`Self::catch_up`] does the moving.
     pub fn seek(&mut self, step: u64) {
         let step = step.min(self.history.frontier);
+        self.left_behind = self.farthest_seen();
         self.history.record_last_point(&self.run);
         let state = self.past.before(step);
         let now = self.run.steps();
@@ -273,6 +285,7 @@ impl Timeline {
         let record = UndoRecord {
             step,
             earlier_edits,
+            farthest_seen: self.farthest_seen(),
             later_edits: self.run.edits[earlier_edits..].to_vec(),
             history: self.history.clone(),
             abandoned_curves: self.abandoned_curves.clone(),
@@ -286,6 +299,7 @@ impl Timeline {
 
     /// Takes back the last edit by its record, starts to move to its step, and returns that step.
     pub fn undo(&mut self, record: UndoRecord) -> u64 {
+        self.left_behind = record.farthest_seen;
         self.history.record_last_point(&self.run);
         self.past.forget_after(record.step, record.earlier_edits);
         self.run.edits.truncate(record.earlier_edits);
@@ -320,6 +334,7 @@ impl Timeline {
             progress: 0.0,
             stop: None,
             stalled_for: None,
+            needs_no_search: false,
         }
     }
 
@@ -395,7 +410,7 @@ impl Timeline {
     }
 
     fn check_recording(&mut self) {
-        if self.replay_state == ReplayState::Checking && !self.history.agrees_with(&self.run) {
+        if self.replay_state == ReplayState::Checking && !self.history.confirm(&self.run) {
             let step = self.run.steps();
             self.replay_state = ReplayState::Diverged { from: step, at: step };
         }

@@ -6,6 +6,7 @@ use super::param::Parameters;
 use super::{FavouredValues, Outline, Population, Pseudocode, Restart, Score, SearchContext, Topology};
 use crate::operators::Mutation;
 use crate::scripting::{Hook, Invariant};
+use crate::sudoku::Fitness;
 use crate::sudoku::UnitKind;
 
 /// A search algorithm. The type holds its state, such as its population.
@@ -49,13 +50,13 @@ pub trait Algorithm: Clone + Send + 'static {
         ScriptHooks::NONE
     }
 
-    /// Further numbers for the screen, such as the temperature.
+    /// Further numbers for the screen.
     fn readouts(&self, _params: &Self::Params, _search: &SearchContext) -> Vec<Readout> {
         Vec::new()
     }
 
-    /// The temperature now, if the screen should draw it over time.
-    fn charted_temperature(&self) -> Option<f64> {
+    /// The temperature now, if the algorithm has one. The screen draws it over time.
+    fn temperature(&self, _params: &Self::Params, _search: &SearchContext) -> Option<f64> {
         None
     }
 
@@ -118,11 +119,18 @@ impl<'a> Populations<'a> {
 pub struct Readout {
     pub label: &'static str,
     pub value: String,
+    /// Present if the value is a fitness, which is then drawn on the chart too.
+    pub fitness: Option<Fitness>,
 }
 
 impl Readout {
     pub fn new(label: &'static str, value: impl std::fmt::Display) -> Self {
-        Self { label, value: value.to_string() }
+        Self { label, value: value.to_string(), fitness: None }
+    }
+
+    /// An algorithm may have two of these.
+    pub fn of_fitness(label: &'static str, fitness: Fitness) -> Self {
+        Self { fitness: Some(fitness), ..Self::new(label, fitness) }
     }
 }
 

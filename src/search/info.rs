@@ -32,7 +32,7 @@ pub trait DynAlgorithm: Send {
     fn rescore(&mut self, search: &mut SearchContext);
     fn populations(&self) -> Populations<'_>;
     fn readouts(&self, search: &SearchContext) -> Vec<Readout>;
-    fn charted_temperature(&self) -> Option<f64>;
+    fn temperature(&self, search: &SearchContext) -> Option<f64>;
     fn pseudocode(&self) -> Pseudocode;
     fn duplicate(&self) -> Box<dyn DynAlgorithm>;
     fn favoured_values(&self, search: &SearchContext) -> Option<FavouredValues>;
@@ -126,8 +126,8 @@ impl<A: Algorithm> DynAlgorithm for WithParams<A> {
         self.algorithm.readouts(&self.params, search)
     }
 
-    fn charted_temperature(&self) -> Option<f64> {
-        self.algorithm.charted_temperature()
+    fn temperature(&self, search: &SearchContext) -> Option<f64> {
+        self.algorithm.temperature(&self.params, search)
     }
 
     fn pseudocode(&self) -> Pseudocode {

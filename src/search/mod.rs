@@ -30,7 +30,7 @@ pub use acceptance::{Acceptance, EvenIfWorse};
 pub use algorithm::{Algorithm, Derived, Populations, Readout, ScriptHooks};
 pub use child::Child;
 pub use context::{Learning, SearchContext};
-pub use favoured::FavouredValues;
+pub use favoured::{Emphasis, FavouredValues};
 pub use info::{AlgorithmInfo, DynAlgorithm};
 pub use mating_pool::MatingPool;
 pub use outline::{FirstGrids, Nouns, Outline, Structure};

@@ -41,7 +41,7 @@ impl Role {
             Self::SecondParent => "second parent",
             Self::ThirdParent => "third parent",
             Self::CurrentGrid => "current grid",
-            Self::CurrentPosition => "current position",
+            Self::CurrentPosition => "particle",
             Self::NeighbourhoodBest => "neighbourhood best",
             Self::PersonalBest => "personal best",
             Self::Migrant => "migrant",

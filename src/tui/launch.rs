@@ -27,6 +27,8 @@ pub struct Launch {
     pub play_state: PlayState,
     pub speed: Option<Speed>,
     pub theme: Option<ThemeName>,
+    /// Whether to show few, large things, for an audience.
+    pub is_presenting: bool,
     /// The file that keeps the progress through the lessons. Without one, progress is not saved.
     pub progress_file: Option<PathBuf>,
 }
@@ -54,6 +56,7 @@ impl Launch {
             play_state: PlayState::Running,
             speed: None,
             theme: None,
+            is_presenting: false,
             progress_file: None,
         }
     }

@@ -136,10 +136,11 @@ impl HeadlessApp {
     fn open(options: &RecordOptions, launch: Launch) -> Self {
         let (wake, wakes) = mpsc::channel();
         let speed = Some(Speed::StepsASecond(options.steps_a_second));
+        let theme = launch.theme.unwrap_or(ThemeName::Default);
         let launch = Launch { play_state: PlayState::Paused, speed, ..launch };
         let mut app = App::new(launch, Arc::new(move || _ = wake.send(())));
         let background = Background::Painted(if options.is_light { Rgb::WHITE } else { DARK_BACKGROUND });
-        app.theme = Theme::new(ThemeName::Default, Surface { depth: Depth::Full, background });
+        app.theme = Theme::new(theme, Surface { depth: Depth::Full, background });
         app.area = Rect::new(0, 0, options.size.0, options.size.1);
         app.model.is_exporting = true;
         app.model.notice = None;
@@ -208,7 +209,7 @@ impl HeadlessApp {
         self.app.model.run.worker.set_speed(speed);
         self.settle();
         let Some(snapshot) = self.app.model.run.snapshot() else { return false };
-        snapshot.status.now.step == to && (snapshot.status.stop.is_none() || to < snapshot.frontier)
+        snapshot.status.now.step == to && (snapshot.status.stop.is_none() || snapshot.has_later_steps)
     }
 
     /// Adds as many events to the GIF as its time limit allows, and returns the last event of all.

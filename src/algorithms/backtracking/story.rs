@@ -101,16 +101,10 @@ pub fn no_solution(trace: &mut Trace) {
     trace.add_story(STEP_BACK, move |_| NarratedEvent::new("no solution", sentence));
 }
 
-/// A digit is the fainter, the more candidates are left to try in its cell.
 pub fn current_grid(backtracking: &Backtracking) -> FavouredValues {
-    let mut favoured = FavouredValues::new("Current grid", "1 / candidates left", backtracking.grid.clone());
-    for visit in &backtracking.path {
-        let candidates_left = 1 + visit.untried.count_ones();
-        favoured.set(visit.cell, backtracking.grid[visit.cell], 1.0 / candidates_left as f32);
-    }
-    favoured
+    let open = backtracking.path.iter().filter(|visit| visit.untried != 0).map(|visit| visit.cell);
+    FavouredValues::current_grid(backtracking.grid.clone(), "has more candidates", open)
 }
-
 fn marked(labels: &Labels, grid: &Grid, cell: Cell, mark: CellMark) -> Grids {
     let mut marked = MarkedGrid::partial(labels, "the grid", grid);
     marked.set_mark(cell, mark);

@@ -13,10 +13,10 @@ use crate::operators::{Initialisation, Mutation, MutationConfig, Problem};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::{
-    Algorithm, Child, Domain, EvenIfWorse, FirstGrids, Outline, Populations, Pseudocode, Readout, Restart,
-    Role, Score, ScriptHooks, SearchContext, SingleGrid, pseudocode,
+    Algorithm, Child, Domain, EvenIfWorse, FavouredValues, FirstGrids, Outline, Populations, Pseudocode,
+    Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid, pseudocode,
 };
-use crate::sudoku::{Cell, UnitKind, fitness};
+use crate::sudoku::{Cell, Grid, UnitKind, fitness};
 
 parameters! {
     pub struct Params with restarts of one grid {
@@ -113,6 +113,7 @@ impl Algorithm for TabuSearch {
         let neighbour = search.with_known_score(&grid, chosen.score);
         search.replace(self.current.as_population_mut(), 0, neighbour, EvenIfWorse::SearchGoesOn);
         self.tabu_list.push_front(chosen.swap);
+        self.tabu_list.truncate(params.tenure);
         self.best_score = self.best_score.max(self.current.score());
     }
 
@@ -133,6 +134,12 @@ impl Algorithm for TabuSearch {
     fn rescore(&mut self, search: &mut SearchContext) {
         search.rescore(self.current.as_population_mut());
         self.best_score = self.current.score();
+    }
+
+    fn favoured_values(&self, search: &SearchContext) -> Option<FavouredValues> {
+        let grid = Grid::from_bytes(search.shape(), self.current.get().genes);
+        let cells = self.tabu_list.iter().flat_map(|swap| [swap.0, swap.1]);
+        Some(FavouredValues::current_grid(grid, "in a tabu swap", cells))
     }
 
     fn readouts(&self, _: &Params, _: &SearchContext) -> Vec<Readout> {

@@ -15,6 +15,8 @@ pub struct Distances {
     pub to_child: Vec<usize>,
     /// How much of that distance each parent has covered, by taking the child's values that are decided so far.
     pub covered: Vec<usize>,
+    /// Like `between_parents`, for the parents with those values.
+    pub remaining: Vec<usize>,
 }
 
 /// What a distance counts.
@@ -43,22 +45,23 @@ impl Metric {
         units.iter().map(|cells| self.between(&values_in(first, cells), &values_in(second, cells))).sum()
     }
 
-    /// How far a parent moves if it takes the values of a child that has blanks.
-    fn towards(self, parent: &[u8], child: &[u8], units: &[Vec<Cell>]) -> usize {
-        let mut total = 0;
+    /// What a parent becomes if it takes the values of a child that has blanks.
+    fn moved(self, parent: &[u8], child: &[u8], units: &[Vec<Cell>]) -> Vec<u8> {
+        let mut moved = parent.to_vec();
         for cells in units {
-            let start = values_in(parent, cells);
-            let mut moved = start.clone();
+            let mut values = values_in(parent, cells);
             for (position, value) in values_in(child, cells).into_iter().enumerate() {
                 match self {
                     _ if value == BLANK => {}
-                    Self::Swaps => _ = swap_into(&mut moved, position, value),
-                    Self::Cells => moved[position] = value,
+                    Self::Swaps => _ = swap_into(&mut values, position, value),
+                    Self::Cells => values[position] = value,
                 }
             }
-            total += self.between(&start, &moved);
+            for (&cell, value) in cells.iter().zip(values) {
+                moved[cell] = value;
+            }
         }
-        total
+        moved
     }
 }
 
@@ -68,8 +71,11 @@ impl Distances {
         self.to_child.iter().sum::<usize>() == self.between_parents[0]
     }
 
-    /// The distances at one frame. There are none unless it belongs to a crossover that could be geometric.
+    /// The distances at one frame, or at the end of the last crossover before it, if that could be geometric.
     pub fn of(frames: &[Frame], at: usize) -> Option<Self> {
+        // The very last frame holds the result, which may have been mutated.
+        let at =
+            frames[..frames.len() - 1].iter().take(at + 1).rposition(|frame| frame.inputs.rule.is_some())?;
         let frame = &frames[at];
         let inputs = &frame.inputs;
         let metric = match inputs.rule? {
@@ -85,14 +91,26 @@ impl Distances {
             &frames[at..].iter().take_while(|later| later.has_same_operator_as(frame)).last()?.child;
         let units = &inputs.unit_cells;
 
-        let mut distances =
-            Self { metric, between_parents: Vec::new(), to_child: Vec::new(), covered: Vec::new() };
+        let mut distances = Self {
+            metric,
+            between_parents: Vec::new(),
+            to_child: Vec::new(),
+            covered: Vec::new(),
+            remaining: Vec::new(),
+        };
+        let moved: Vec<Vec<u8>> =
+            inputs.parents.iter().map(|parent| metric.moved(&parent.genes, &frame.child, units)).collect();
         for (index, parent) in inputs.parents.iter().enumerate() {
-            for other in &inputs.parents[index + 1..] {
-                distances.between_parents.push(metric.between_grids(&parent.genes, &other.genes, units));
+            for other in index + 1..moved.len() {
+                distances.between_parents.push(metric.between_grids(
+                    &parent.genes,
+                    &inputs.parents[other].genes,
+                    units,
+                ));
+                distances.remaining.push(metric.between_grids(&moved[index], &moved[other], units));
             }
             distances.to_child.push(metric.between_grids(&parent.genes, finished_child, units));
-            distances.covered.push(metric.towards(&parent.genes, &frame.child, units));
+            distances.covered.push(metric.between_grids(&parent.genes, &moved[index], units));
         }
         Some(distances)
     }

@@ -14,6 +14,7 @@ use crate::support::choice::Choice;
 use crate::support::text;
 
 /// What one operator works with. It is the same in all the frames of that operator.
+#[derive(Clone)]
 pub struct OperatorInputs {
     pub title: String,
     pub layout: GeneLayout,

@@ -40,9 +40,8 @@ pub fn frames_of(mating: &Mating) -> Vec<Frame> {
             }
         }
     }
-    if let Some(last) = frames.last() {
-        let result = outcome::result(mating, &last.child);
-        frames.extend(result);
+    if !frames.is_empty() {
+        frames.extend(outcome::result(mating, &frames));
     }
     frames
 }

@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::frame::{Effect, Frame, FrameBuilder, OperatorInputs};
+use super::frame::{Effect, Frame, FrameBuilder, OperatorInputs, values_in};
 use crate::explain::token;
 use crate::operators::Mutation;
+use crate::operators::crossover::MaskRule;
 use crate::search::Role;
 use crate::search::trace::{Difference, GeneLayout, Mating, Operator, ParentRecord, Variation};
 use crate::sudoku::{Cell, Fitness, Grid, UnitKind};
@@ -158,8 +159,16 @@ pub fn fitness_change(before: Fitness, after: Fitness) -> String {
 }
 
 /// The last frame, which compares the child with its parents.
-pub fn result(mating: &Mating, child: &[u8]) -> Vec<Frame> {
-    let inputs = OperatorInputs::new("result", mating.layout, mating.parents());
+/// If the child comes from one crossover, the frame keeps the mask and the origin of each value.
+pub fn result(mating: &Mating, frames: &[Frame]) -> Vec<Frame> {
+    let child = &frames[frames.len() - 1].child;
+    let first = &frames[0];
+    let last_crossed = frames.iter().rfind(|frame| frame.inputs.rule.is_some());
+    let crossed = last_crossed.filter(|frame| frame.has_same_operator_as(first));
+    let inputs = match crossed {
+        Some(frame) => OperatorInputs { title: "result".into(), ..OperatorInputs::clone(&frame.inputs) },
+        None => OperatorInputs::new("result", mating.layout, mating.parents()),
+    };
     let parent_fitnesses: Vec<_> =
         inputs.parents.iter().filter_map(|parent| inputs.fitness_of(&parent.genes)).collect();
     let sentence = match inputs.fitness_of(child) {
@@ -184,7 +193,16 @@ pub fn result(mating: &Mating, child: &[u8]) -> Vec<Frame> {
     let first_different_unit = inputs.unit_cells.iter().position(|unit| unit.iter().any(differs));
     let mut builder = FrameBuilder::new(inputs);
     builder.go_to_unit(first_different_unit.unwrap_or(0));
-    builder.frame.child = child.to_vec();
+    builder.frame.child.clone_from(child);
+    if let Some(crossed) = crossed {
+        for (index, origin) in builder.frame.origins.iter_mut().enumerate() {
+            *origin = crossed.origins[index].filter(|_| crossed.child[index] == child[index]);
+        }
+        if crossed.inputs.rule == Some(MaskRule::Sorting) {
+            let row = values_in(&crossed.child, builder.frame.cells());
+            builder.frame.rows.fill(row);
+        }
+    }
     builder.frame.matters = true;
     builder.push(None, sentence);
     builder.finish()

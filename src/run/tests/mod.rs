@@ -234,7 +234,7 @@ fn an_edit_is_undone_only_once() {
     let (sender, replies) = std::sync::mpsc::channel();
     let timeline = Timeline::new(Run::new(&unsolvable(), &small("gpso"), 1));
     let mut session = Session::new(vec![timeline], Speed::Max, sender);
-    for command in [Command::ExtendBudget, Command::Undo, Command::Undo] {
+    for command in [Command::ExtendBudget, Command::Undo(1), Command::Undo(1)] {
         session.handle(command);
     }
     assert!(matches!(replies.try_recv(), Ok(Reply::Undone(0))));
@@ -314,7 +314,7 @@ fn a_race_rewinds_to_every_level_and_undoes_an_edit() {
     assert_eq!(race.level().unwrap().farthest, visited[11].0);
     (0..5).for_each(|_| race.handle(Command::Step));
     assert!(race.snapshots()[0].status.now != visited[16].1[0].now);
-    assert!(statuses_after(&mut race, Command::Undo) == visited[11].1);
+    assert!(statuses_after(&mut race, Command::Undo(1)) == visited[11].1);
     assert!(statuses_after(&mut race, Command::Seek(u64::MAX)) == visited[29].1);
 }
 

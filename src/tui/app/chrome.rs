@@ -31,7 +31,8 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
         return canvas.centred_message(area, &message);
     }
     let ((top, rest), mut status) = (split_top(area, 1), view.status(cx));
-    let (body, bottom) = split_bottom(rest, 2);
+    let has_last_row = canvas.shows_hints || status.warning.is_some();
+    let (body, bottom) = split_bottom(rest, 1 + u16::from(has_last_row));
     if header(canvas, top, tabs, &status.title.in_header) {
         status.title.in_footer.clear();
     }

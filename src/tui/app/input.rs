@@ -38,7 +38,7 @@ impl App {
         Flow::Continue
     }
 
-    fn press(&mut self, key: KeyEvent) -> Result<()> {
+    pub(super) fn press(&mut self, key: KeyEvent) -> Result<()> {
         self.model.notice = None;
         let input = Input::Key(key);
         if input.is_ctrl('c') {

@@ -13,6 +13,8 @@ use crate::tui::widgets::input::Input;
 /// How many lines of a long page one key scrolls.
 const SCROLL_LINES: u16 = 3;
 
+const TURNING_KEYS: [KeyCode; 4] = [KeyCode::Enter, KeyCode::Backspace, KeyCode::PageDown, KeyCode::PageUp];
+
 impl App {
     /// Opens a lesson at the place where the student left it.
     pub(super) fn continue_lesson(&mut self, lesson: Lesson) -> Result<()> {
@@ -94,13 +96,13 @@ impl App {
             _ => None,
         });
         match hidden_lines {
-            Some(hidden) if input.is(KeyCode::PageDown) => {
+            Some(hidden) if input.is(KeyCode::PageDown) && state.scroll < hidden => {
                 state.scroll = hidden.min(state.scroll.saturating_add(SCROLL_LINES));
             }
-            Some(hidden) if input.is(KeyCode::PageUp) => {
+            Some(hidden) if input.is(KeyCode::PageUp) && state.scroll > 0 => {
                 state.scroll = state.scroll.min(hidden).saturating_sub(SCROLL_LINES);
             }
-            _ if input.is(KeyCode::Enter) || input.is(KeyCode::Backspace) => return None,
+            _ if TURNING_KEYS.into_iter().any(|key| input.is(key)) => return None,
             _ => {
                 self.note_exploring();
                 return None;

@@ -82,6 +82,7 @@ impl App {
             targets: Targets::default(),
             held: None,
         };
+        app.model.is_presenting = launch.is_presenting;
         if let Some(steps) = recorded_steps {
             app.model.run.worker.command(Command::PauseWhen(Some(Condition::Step(steps).into())));
             let iteration = app.model.run.settings().method().outline().nouns.iteration;
@@ -131,13 +132,22 @@ impl App {
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
         self.area = buffer.area;
-        let mut canvas = Canvas { buffer, theme: &self.theme, targets: Targets::default() };
+        let mut canvas = Canvas {
+            buffer,
+            theme: &self.theme,
+            targets: Targets::default(),
+            shows_hints: self.model.shows_hints(),
+        };
         let tabs: Vec<&ViewEntry> = self.views.iter().map(|(entry, _)| *entry).collect();
         chrome::draw(&mut canvas, &self.context(), (&tabs, self.shown), self.view(), self.dialog.as_deref());
         self.targets = canvas.targets;
         if self.theme.name == ThemeName::Ascii {
             for cell in &mut buffer.content {
                 cell.set_char(cell.symbol().chars().next().map_or(' ', theme::ascii));
+            }
+        } else if theme::is_old_windows_console() && !self.model.is_exporting {
+            for cell in &mut buffer.content {
+                cell.set_char(cell.symbol().chars().next().map_or(' ', theme::for_old_console));
             }
         }
     }

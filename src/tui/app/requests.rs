@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
+use crossterm::event::KeyCode;
 
 use super::{App, Flow};
 use crate::formats::{Collection, Options};
@@ -11,7 +12,7 @@ use crate::run::{Ability, Command};
 use crate::search::Direction;
 use crate::support::figure::ImageFormat;
 use crate::support::random::Random;
-use crate::tui::component::{Action, Dialog, Request, Route, SaveOption};
+use crate::tui::component::{Action, Dialog, Request, Route, SaveOption, common};
 use crate::tui::dialogs::{Help, PresetPicker, PuzzlePicker, SaveDialog, SeedComparison, WeightSweep};
 use crate::tui::export;
 use crate::tui::model::ViewKind;
@@ -132,7 +133,7 @@ impl App {
                 None => bail!("The algorithm {} has no {name}.", active_preset.name),
             },
             Action::ChooseParam(direction) => {
-                model.choose_next_param(direction);
+                model.choose_next_param(direction, |name| common::shortcut_for(name).is_some());
                 if self.targets.iter().any(|(_, target)| target == Target::MissingHelp) {
                     let settings = model.active().settings_in_effect();
                     let help = params::help(settings, model.chosen_param(settings)).to_owned();
@@ -164,6 +165,14 @@ impl App {
                 active.worker.command(Command::Step);
             }
             Action::Step(Direction::Previous) => active.travel(Command::StepBack),
+            Action::Scrub(Direction::Next) | Action::ToEnd(Direction::Next)
+                if active.worker.is_paused() && active.is_at_latest_step() =>
+            {
+                ensure!(!active.has_ended(), "This is where the search ended. Press < to rewind.");
+                bail!(
+                    "The search has not gone any further yet. Press . for one step, or Space to let it run."
+                );
+            }
             Action::Scrub(direction) => active.travel(Command::Jump(direction)),
             Action::ToEnd(Direction::Next) => active.travel(Command::Seek(u64::MAX)),
             Action::ToEnd(Direction::Previous) => active.travel(Command::Seek(0)),
@@ -172,7 +181,9 @@ impl App {
             Action::Check => {
                 active.solution()?;
                 self.model.focus.checking = !self.model.focus.checking;
-                self.show(0, None)?;
+                if !self.view().compares_with_solution() {
+                    self.show(0, None)?;
+                }
             }
             Action::CompareSeeds => {
                 active.kind().ensure_can(Ability::TryOtherSeeds)?;
@@ -224,14 +235,32 @@ impl App {
         Ok(())
     }
 
+    /// A clicker sends PageDown and PageUp. They turn the page of a lesson, and elsewhere take one step.
+    fn use_clicker(&mut self, direction: Direction) -> Result<()> {
+        let key = match direction {
+            Direction::Next if self.lesson_state.is_some() => KeyCode::Enter,
+            Direction::Previous if self.lesson_state.is_some() => KeyCode::Backspace,
+            Direction::Next => KeyCode::Char('.'),
+            Direction::Previous => KeyCode::Char(','),
+        };
+        self.press(key.into())
+    }
+
     fn scroll(&mut self, arrow: Arrow) -> Result<()> {
-        if self.shows_a_picture() {
-            return self.zoom();
-        }
         let overflow = self.targets.iter().find_map(|(_, target)| match target {
             Target::Overflow(across, down) => Some((across, down)),
             _ => None,
         });
+        let can_scroll = overflow.is_some_and(|hidden| hidden != (0, 0));
+        if arrow.is_vertical()
+            && !can_scroll
+            && (self.lesson_state.is_some() || !self.shows_a_picture() || self.model.is_presenting)
+        {
+            return self.use_clicker(arrow.direction());
+        }
+        if self.shows_a_picture() {
+            return self.zoom();
+        }
         let (across, down) = overflow.unwrap_or_default();
         let scroll = &mut self.model.focus.scroll;
         let offset = if arrow.is_vertical() { &mut scroll.1 } else { &mut scroll.0 };

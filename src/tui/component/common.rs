@@ -92,7 +92,7 @@ pub const KEYS: [Keymap<Action>; 3] = [
         "x", "see how a grid was made": Char('x') => Action::Inspect;
         "c", "compare with the solution": Char('c') => Action::Check;
         "z", "zoom into a large grid": Char('z') => Action::Zoom;
-        "PgUp PgDn", "scroll its digits":
+        "PgUp PgDn", "scroll, or else go back or forward":
             PageUp => Action::Scroll(Arrow::Above), PageDown => Action::Scroll(Arrow::Below);
         "{ }", "scroll them sideways":
             Char('{') => Action::Scroll(Arrow::Left), Char('}') => Action::Scroll(Arrow::Right);

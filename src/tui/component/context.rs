@@ -8,8 +8,8 @@ use super::save_option::SaveOption;
 use crate::explain::charts;
 use crate::explain::map::{Centre, Map};
 use crate::run::{PopulationSample, Snapshot, Speed, Stop};
+use crate::sudoku::Grid;
 use crate::sudoku::exact::SolutionCount;
-use crate::sudoku::{Grid, Puzzle};
 use crate::support::text;
 use crate::tui::model::{LessonState, Model, Progress, Quiz};
 use crate::tui::theme::Theme;
@@ -77,6 +77,16 @@ impl<'a> Context<'a> {
         snapshot
     }
 
+    /// The rows that the panel of parameters needs for the main ones.
+    pub fn params_rows(&self) -> u16 {
+        params::height(self.model.active().settings(), common::shortcut_for)
+    }
+
+    /// The solution, while the user compares with it.
+    pub fn solution_to_check(&self) -> Option<&'a Grid> {
+        if self.model.focus.checking { self.model.run.solution().ok() } else { None }
+    }
+
     /// The parameters of the run, or of the race's chosen lane.
     pub fn draw_params(&self, canvas: &mut Canvas, area: Rect, title: &str) {
         let preset =
@@ -91,14 +101,14 @@ impl<'a> Context<'a> {
         );
     }
 
-    /// The map of a run or of a lane, around the solution if that is known, and else around its best grid.
-    pub fn map(&self, puzzle: &Puzzle, sample: &PopulationSample, best: &'a Grid) -> Map<'a> {
+    /// The map of the run, around the solution if that is known, and else around its best grid.
+    pub fn map(&self, sample: &PopulationSample, best: &'a Grid) -> Map<'a> {
         let run = &self.model.run;
         let centre = match run.solution() {
-            Ok(solution) if run.puzzle == *puzzle => Centre::Solution(solution),
-            _ => Centre::Best(best),
+            Ok(solution) => Centre::Solution(solution),
+            Err(_) => Centre::Best(best),
         };
-        Map::of(sample, puzzle.givens(), centre)
+        Map::of(sample, run.puzzle.givens(), centre)
     }
 
     /// `evoku record` pauses the run for each frame, but shows it running.
@@ -189,7 +199,7 @@ impl<'a> Context<'a> {
         if self.view_name != "run" && self.model.run.outputs[0].has_remarks() {
             return Some("evoku has a remark about your program. Press 1 to read it.".into());
         }
-        let is_live = snapshot.status.stop.is_none() && snapshot.status.now.step == snapshot.frontier;
+        let is_live = snapshot.status.stop.is_none() && !snapshot.has_later_steps;
         match self.model.run.verdict() {
             Some(SolutionCount::None) if is_live => {
                 Some("This puzzle has no solution, so no search can finish it.".into())

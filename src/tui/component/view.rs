@@ -71,6 +71,11 @@ pub trait View {
     fn deadline(&self) -> Option<Instant> {
         None
     }
+
+    /// Whether the view marks wrong cells while the user compares with the solution.
+    fn compares_with_solution(&self) -> bool {
+        false
+    }
 }
 
 pub enum ViewEvent {

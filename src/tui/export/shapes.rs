@@ -1,6 +1,4 @@
-//! Draws line, block and Braille characters as rectangles. Drawn from a font, they would leave gaps between them.
-
-use crate::tui::widgets::dots::{BITS, NO_DOTS};
+//! Draws line and block characters as rectangles. Drawn from a font, they would leave gaps between them.
 
 /// The pixels of a cell, across and down.
 pub const CELL: (usize, usize) = (10, 20);
@@ -12,7 +10,7 @@ pub type Patch = (usize, usize, usize, usize);
 
 /// The characters with an arm to the left, the right, the top and the bottom: light ones, then heavy ones.
 const ARMS: [[&str; 4]; 2] =
-    [["─┐┘┤┬┴┼╮╯╴", "─┌└├┬┴┼╭╰╶", "│└┘├┤┴┼╰╯╵", "│┌┐├┤┬┼╭╮╷"], ["━┓┛┫┻╸", "━┏┗┣┻╺", "┃┗┛┣┫┻╹", "┃┏┓┣┫╻"]];
+    [["─┐┘┤┬┴┼╮╯", "─┌└├┬┴┼╭╰", "│└┘├┤┴┼╰╯", "│┌┐├┤┬┼╭╮"], ["━┓┛┫┳┻╋", "━┏┗┣┳┻╋", "┃┗┛┣┫┻╋", "┃┏┓┣┫┳╋"]];
 
 /// The rectangles that a character is made of, and their opacity. A letter has none.
 pub fn of(symbol: char) -> Option<(Vec<Patch>, f64)> {
@@ -29,12 +27,6 @@ pub fn of(symbol: char) -> Option<(Vec<Patch>, f64)> {
         '▁'..='█' => {
             let tall = (u32::from(symbol) as usize - 0x2580) * height / 8;
             vec![(0, height - tall, width, tall)]
-        }
-        '\u{2800}'..='\u{28ff}' => {
-            let is_set =
-                |&(row, column): &(usize, usize)| (u32::from(symbol) - NO_DOTS) & BITS[row][column] != 0;
-            let dots = (0..8).map(|dot| (dot / 2, dot % 2)).filter(is_set);
-            dots.map(|(row, column)| (1 + 5 * column, 1 + 5 * row, 3, 3)).collect()
         }
         _ if ARMS.as_flattened().iter().any(|side| side.contains(symbol)) => arms(symbol),
         _ => return None,

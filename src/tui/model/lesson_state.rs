@@ -334,7 +334,7 @@ impl LessonState {
             model.adopt(settings.with(&page.set.0)?);
             // The lesson made this edit, so it is not announced, and the student cannot undo it.
             model.run.priority = priority;
-            model.run.edits = 0;
+            model.run.edits.clear();
             model.notice = None;
         }
         Ok(())

@@ -12,14 +12,16 @@ impl Model {
     /// The chosen parameter, or the nearest before it that has an effect.
     pub fn chosen_param(&self, settings: &Settings) -> usize {
         let rows = panel_rows(settings);
-        rows.iter().copied().rfind(|&index| index <= self.focus.param).unwrap_or(rows[0])
+        rows.iter().copied().filter(|&index| index <= self.focus.param).max().unwrap_or(rows[0])
     }
 
-    pub fn choose_next_param(&mut self, direction: Direction) {
+    /// The main parameters come first, as in the panel.
+    pub fn choose_next_param(&mut self, direction: Direction, is_main: impl Fn(&str) -> bool) {
         let settings = self.active().settings_in_effect();
-        let rows = panel_rows(settings);
+        let mut rows = panel_rows(settings);
+        rows.sort_by_key(|&index| settings.params().get(index).is_none_or(|param| !is_main(&param.name)));
         let chosen = self.chosen_param(settings);
-        let row = rows.partition_point(|&index| index < chosen);
+        let row = rows.iter().position(|&index| index == chosen).unwrap_or(0);
         self.focus.param = rows[direction.around(row, rows.len())];
     }
 

@@ -103,6 +103,10 @@ impl Progress {
         self.contents.lessons.get(&lesson.id)?.score
     }
 
+    pub fn has_finished_any(&self) -> bool {
+        self.contents.lessons.values().any(|record| record.score.is_some())
+    }
+
     /// Whether this is the lesson that was open last.
     pub fn is_latest(&self, lesson: &Lesson) -> bool {
         self.contents.latest.as_ref() == Some(&lesson.id)

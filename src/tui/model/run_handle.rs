@@ -12,7 +12,8 @@ use anyhow::{Result, bail, ensure};
 use crate::algorithms::{Preset, Settings};
 use crate::program::Output;
 use crate::run::{
-    Command, CostUnit, Reply, Run, RunKind, SavedRun, Snapshot, Speed, Stop, Timeline, Wake, Worker,
+    Command, CostUnit, ParameterChange, Reply, Run, RunKind, SavedRun, Snapshot, Speed, Stop, Timeline, Wake,
+    Worker,
 };
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Cell, Grid, Puzzle};
@@ -69,13 +70,20 @@ pub struct RunHandle {
     pub priority: Priority,
     /// Whether a lesson started it, even if the user has changed it since.
     pub is_of_lesson: bool,
-    /// How many of the user's edits the thread can undo. It is counted here so that a key need not wait for the thread.
-    pub edits: usize,
+    /// The user's edits that the thread can undo. They are noted here so that a key need not wait for the thread.
+    pub edits: Vec<EditNote>,
     /// What the exact solver has found out about the puzzle.
     verdict: Arc<OnceLock<SolutionCount>>,
     flash: Option<Flash>,
     /// The time and the evaluations at the start of the current rate window.
     rate_start: (Instant, u64),
+}
+
+/// When an edit was made, and what it was about.
+pub struct EditNote {
+    step: u64,
+    /// The lane and the name of the parameter, unless the edit was of another kind.
+    parameter: Option<(usize, String)>,
 }
 
 /// The best grid before its last change, and when the changed cells stop being marked.
@@ -131,7 +139,7 @@ impl RunHandle {
             number: 0,
             priority: Priority::Untouched,
             is_of_lesson: false,
-            edits: 0,
+            edits: Vec::new(),
             verdict: Arc::default(),
             flash: None,
             rate_start: (Instant::now(), 0),
@@ -258,9 +266,11 @@ impl RunHandle {
 
     /// Changes live parameters of a lane.
     pub fn tune(&mut self, lane: usize, settings: Settings) {
+        let changed = settings.changes_from(&self.lanes[lane].settings).into_iter().next();
+        let parameter = changed.map(|(param, ..)| (lane, param.name.clone()));
         self.lanes[lane].settings = settings.clone();
         self.labels = labels(&self.lanes);
-        self.edit(Command::Tune { lane, settings });
+        self.edit(Command::Tune { lane, settings }, parameter);
     }
 
     /// If every lane has ended, gives each a new budget. That fails if all of them are solved.
@@ -276,15 +286,40 @@ impl RunHandle {
                 );
                 bail!("The program has ended. Press r to start it again, or < to rewind.");
             }
-            self.edit(Command::ExtendBudget);
+            self.edit(Command::ExtendBudget, None);
         }
         Ok(())
     }
 
-    fn edit(&mut self, command: Command) {
-        self.edits += 1;
+    /// Takes back the last edit, with those before it that share its mark on the chart. Returns whether there was one.
+    pub fn undo_edit(&mut self) -> bool {
+        let Some(last) = self.edits.pop() else { return false };
+        let near = ParameterChange::nearness(self.snapshot().map_or(0, |snapshot| snapshot.frontier));
+        let shares_mark = |note: &mut EditNote| {
+            note.parameter.is_some()
+                && note.parameter == last.parameter
+                && (note.step..=note.step + near).contains(&last.step)
+        };
+        let mut count = 1;
+        while self.edits.pop_if(shares_mark).is_some() {
+            count += 1;
+        }
+        self.travel(Command::Undo(count));
+        true
+    }
+
+    fn edit(&mut self, command: Command, parameter: Option<(usize, String)>) {
+        let step = self.snapshot().map_or(0, |snapshot| snapshot.status.now.step);
+        self.edits.push(EditNote { step, parameter });
         self.priority = Priority::Edited;
         self.worker.command(command);
+    }
+
+    /// Whether there is nothing to go forward to, except by searching on.
+    pub fn is_at_latest_step(&self) -> bool {
+        let is_rewound_race = self.worker.level().is_some_and(|level| level.now < level.farthest);
+        let has_later_steps = self.snapshots().iter().any(|snapshot| snapshot.has_later_steps);
+        self.worker.is_settled() && !is_rewound_race && !has_later_steps
     }
 
     /// Pauses, and sends a command that moves to another step.
@@ -339,7 +374,7 @@ impl RunHandle {
         for reply in &replies {
             match reply {
                 Reply::EditRejected(_) => {
-                    self.edits = self.edits.saturating_sub(1);
+                    self.edits.pop();
                     self.worker.pause();
                 }
                 Reply::StepFailed(_) => self.worker.pause(),

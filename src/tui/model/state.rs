@@ -27,6 +27,8 @@ pub struct Model {
     pub recent_puzzles: RecentPuzzles,
     /// True during `evoku record`.
     pub is_exporting: bool,
+    /// True with `--present`.
+    pub is_presenting: bool,
     pub wake: Wake,
     pub(super) watchers: Vec<FileWatcher>,
     /// A budget from the command line, which replaces that of every preset that the user picks.
@@ -101,6 +103,7 @@ impl Model {
             notice: None,
             recent_puzzles,
             is_exporting: false,
+            is_presenting: false,
             wake,
             watchers: Vec::new(),
             budget,
@@ -111,6 +114,11 @@ impl Model {
         };
         model.mention_guessed_boxes();
         model
+    }
+
+    /// Whether the screen names keys.
+    pub fn shows_hints(&self) -> bool {
+        !self.is_exporting && !self.is_presenting
     }
 
     pub fn view_kind(&self) -> ViewKind {
@@ -316,9 +324,7 @@ impl Model {
     pub fn undo(&mut self) -> Result<()> {
         let active = self.active_mut();
         let is_race = active.is_race();
-        if active.edits > 0 {
-            active.edits -= 1;
-            active.travel(Command::Undo);
+        if active.undo_edit() {
             self.show_handle(is_race);
             return Ok(());
         }

@@ -61,7 +61,7 @@ fn a_bad_save_pauses_with_the_run_unharmed_and_the_last_good_script() {
         assert!(
             status(&screen) == before
                 && screen.script() == Hook::Mutate.example()
-                && screen.app.model.run.edits == 0
+                && screen.app.model.run.edits.is_empty()
         );
     }
 }

@@ -1,18 +1,20 @@
 //! A theme gives a style to each meaning, such as "warning", so that no view names a colour.
 //!
-//! The two main colours are blue and orange, which colour-blind readers can tell apart. A *band* is the faint
-//! orange behind a row, column or box with a repeated digit. Each text colour is moved towards black or white
-//! until it can be read both on the terminal's background and on the bands.
+//! Orange means a conflict, and nothing else. A *band* is the faint orange behind a row or a column with a repeated
+//! digit. Each text colour is moved towards black or white until it can be read both on the terminal's background and
+//! on a band.
 
 mod ascii;
 mod colour;
 mod surface;
 
-pub use ascii::ascii;
+pub use ascii::{ascii, for_old_console};
 use clap::ValueEnum;
 pub use colour::Rgb;
 use ratatui::style::{Color, Style};
-pub use surface::{Background, DARK_BACKGROUND, Depth, Surface, has_unicode, wants_no_colour};
+pub use surface::{
+    Background, DARK_BACKGROUND, Depth, Surface, has_unicode, is_old_windows_console, wants_no_colour,
+};
 
 use crate::support::text;
 
@@ -23,23 +25,32 @@ struct Palette<C> {
     orange: C,
     green: C,
     purple: C,
+    pink: C,
+    yellow: C,
     grey: C,
     plain: C,
 }
 
+/// Filled cells and outlines need not be read like text, so they have this bright colour on every background.
+const ORANGE: Rgb = Rgb(246, 128, 48);
+
 const ON_DARK: Palette<Rgb> = Palette {
     blue: Rgb(108, 168, 232),
-    orange: Rgb(236, 128, 62),
+    orange: ORANGE,
     green: Rgb(92, 196, 140),
-    purple: Rgb(192, 148, 236),
+    purple: Rgb(180, 150, 244),
+    pink: Rgb(248, 120, 196),
+    yellow: Rgb(226, 214, 96),
     grey: Rgb(146, 146, 158),
     plain: Rgb(232, 232, 232),
 };
 const ON_LIGHT: Palette<Rgb> = Palette {
     blue: Rgb(24, 98, 196),
-    orange: Rgb(196, 78, 20),
+    orange: Rgb(208, 72, 0),
     green: Rgb(0, 124, 76),
-    purple: Rgb(136, 62, 178),
+    purple: Rgb(112, 60, 196),
+    pink: Rgb(200, 20, 132),
+    yellow: Rgb(108, 112, 0),
     grey: Rgb(104, 104, 114),
     plain: Rgb(24, 24, 24),
 };
@@ -47,7 +58,9 @@ const SIXTEEN_ON_DARK: Palette<Color> = Palette {
     blue: Color::Cyan,
     orange: Color::Yellow,
     green: Color::Green,
-    purple: Color::LightMagenta,
+    purple: Color::LightBlue,
+    pink: Color::LightMagenta,
+    yellow: Color::LightRed,
     grey: Color::Gray,
     plain: Color::White,
 };
@@ -55,12 +68,14 @@ const SIXTEEN_ON_LIGHT: Palette<Color> = Palette {
     blue: Color::Blue,
     orange: Color::Red,
     green: Color::Green,
-    purple: Color::Magenta,
+    purple: Color::Cyan,
+    pink: Color::Magenta,
+    yellow: Color::Yellow,
     grey: Color::DarkGray,
     plain: Color::Black,
 };
-/// The fraction of orange in the background where one, two and three bands overlap.
-const BANDS: [f64; 3] = [0.12, 0.18, 0.24];
+/// The fraction of orange in a band.
+const BAND: f64 = 0.28;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum ThemeName {
@@ -85,14 +100,20 @@ pub struct Theme {
     pub frame: Style,
     pub strong: Style,
     pub accent: Style,
+    /// A refusal, a loss or an empty cell.
     pub warning: Style,
     pub success: Style,
     pub selected: Style,
     pub given: Style,
-    /// A searched value that is wrong.
+    /// A cell that stands out for another reason than a conflict.
+    pub marked: Style,
+    /// A given that is repeated.
+    pub conflict: Style,
+    /// A guessed digit that is repeated.
     pub repeated: Style,
-    /// The backgrounds where one, two and three bands overlap.
-    pub bands: [Style; 3],
+    /// The frame of a box with a repeated digit, and the arrow at such a row or column.
+    pub outline: Style,
+    pub band: Style,
     /// One style for each parent or lane.
     pub series: [Style; 4],
     /// The background, if there are enough colours to mix others into it.
@@ -114,6 +135,8 @@ impl Palette<Rgb> {
             orange: convert(self.orange),
             green: convert(self.green),
             purple: convert(self.purple),
+            pink: convert(self.pink),
+            yellow: convert(self.yellow),
             grey: convert(self.grey),
             plain: convert(self.plain),
         }
@@ -164,6 +187,11 @@ impl Theme {
         self.accent.fg.is_some()
     }
 
+    /// Whether the two halves of a character can differ in colour. Large digits and smooth charts need that.
+    pub fn has_half_blocks(&self) -> bool {
+        self.has_colour() && self.name != ThemeName::Ascii
+    }
+
     /// Whether colours can be mixed, for bands, ramps and pictures.
     pub fn can_mix(&self) -> bool {
         self.mixable_background.is_some()
@@ -206,29 +234,28 @@ impl Theme {
         };
         let is_dark = background.opposite() == Rgb::WHITE;
         let wanted = if is_dark { ON_DARK } else { ON_LIGHT };
-        let bands = BANDS.map(|fraction| depth.shown(background.mixed(wanted.orange, fraction)));
+        let band = depth.shown(background.mixed(ORANGE, BAND));
         let palette = match depth {
             Depth::Sixteen if is_dark => SIXTEEN_ON_DARK,
             Depth::Sixteen => SIXTEEN_ON_LIGHT,
-            _ => wanted.map(|colour| legible(colour, background, bands, contrast, depth)),
+            _ => wanted.map(|colour| legible(colour, background, band, contrast, depth)),
         };
-        // A filled cell need not be read on the bands, so it stays bright if its own digit can be read.
-        let fill = match Rgb::of(depth.colour(wanted.orange)) {
-            Some(bright) if bright.contrast(bright.opposite()) >= contrast => depth.colour(bright),
-            _ => palette.orange,
-        };
+        let fill = if depth == Depth::Sixteen { palette.orange } else { depth.colour(ORANGE) };
         let on_fill = Rgb::of(fill).map_or(background, Rgb::opposite);
         let fg = |colour| Style::new().fg(colour);
         let mut theme = Self {
             muted: fg(palette.grey),
             frame: fg(palette.grey),
             accent: fg(palette.blue),
-            warning: fg(palette.orange).bold(),
+            warning: fg(palette.yellow).bold(),
+            marked: fg(palette.purple).bold().reversed(),
+            conflict: fg(palette.orange).bold(),
+            outline: fg(fill).bold(),
             success: fg(palette.green).bold(),
             selected: fg(palette.blue).reversed().bold(),
             given: fg(palette.plain).bold(),
             repeated: fg(depth.colour(on_fill)).bg(fill),
-            series: [palette.blue, palette.orange, palette.green, palette.purple].map(fg),
+            series: [palette.blue, palette.pink, palette.green, palette.plain].map(fg),
             ..self
         };
         if is_painted {
@@ -237,7 +264,7 @@ impl Theme {
         if depth != Depth::Sixteen {
             theme.mixable_background = Some(background);
             theme.frame = fg(depth.colour(background.mixed(wanted.grey, 0.6)));
-            theme.bands = bands.map(|band| Style::new().bg(depth.colour(band)));
+            theme.band = Style::new().bg(depth.colour(band));
         }
         theme
     }
@@ -258,18 +285,21 @@ impl Theme {
             selected: plain.reversed(),
             given: plain.bold(),
             repeated: plain.reversed(),
-            bands: [plain; 3],
+            marked: plain.bold().reversed(),
+            conflict: plain.bold().underlined(),
+            outline: plain.bold(),
+            band: plain,
             series: [plain; 4],
             mixable_background: None,
         }
     }
 }
 
-/// Moves a colour towards black or white until it has this contrast with the background and every band.
-fn legible(colour: Rgb, background: Rgb, bands: [Rgb; 3], contrast: f64, depth: Depth) -> Color {
+/// Moves a colour towards black or white until it has this contrast with the background and a band.
+fn legible(colour: Rgb, background: Rgb, band: Rgb, contrast: f64, depth: Depth) -> Color {
     for twentieths in 0..20 {
         let stronger = depth.shown(colour.mixed(background.opposite(), f64::from(twentieths) / 20.0));
-        if bands.into_iter().chain([background]).all(|under| stronger.contrast(under) >= contrast) {
+        if [band, background].into_iter().all(|under| stronger.contrast(under) >= contrast) {
             return depth.colour(stronger);
         }
     }

@@ -83,3 +83,9 @@ pub fn has_unicode() -> bool {
     let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| env::var(name).ok());
     locales.find(|locale| !locale.is_empty()).is_none_or(|locale| locale.to_lowercase().contains("utf"))
 }
+
+/// Whether this is the console window of Windows, whose font has few symbols. Newer terminals set a variable.
+pub fn is_old_windows_console() -> bool {
+    cfg!(windows)
+        && ["WT_SESSION", "TERM_PROGRAM", "TERM"].into_iter().all(|name| env::var_os(name).is_none())
+}

@@ -47,6 +47,8 @@ pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub theme: &'a Theme,
     pub targets: Targets,
+    /// Whether keys are named. A presentation and a recording leave them out.
+    pub shows_hints: bool,
 }
 
 impl Targets {
@@ -155,7 +157,11 @@ impl Canvas<'_> {
 
     /// Writes on a panel's lower border, if it fits. Returns whether it did.
     pub fn footnote<'t>(&mut self, panel: Rect, line: impl Into<Line<'t>>) -> bool {
-        let line = padded(line.into());
+        let line = line.into();
+        if line.spans.is_empty() {
+            return true;
+        }
+        let line = padded(line);
         let fits = width(&line) + 2 <= panel.width;
         if fits {
             self.centre(panel, panel.height.saturating_sub(1), line);
@@ -190,6 +196,7 @@ impl Canvas<'_> {
         self.buffer.set_style(area, self.theme.frame.bg(background).not_reversed().not_bold());
         self.clear(dialog);
         self.targets = Targets::default();
+        self.shows_hints = true;
         let inside = self.panel(dialog, title);
         self.footnote(dialog, self.key_hints(keys, dialog.width.saturating_sub(4)));
         inside
@@ -202,6 +209,9 @@ impl Canvas<'_> {
 
     /// Keys with their meanings. Those that do not fit are left out, except for the last.
     pub fn key_hints(&self, keys: &[(impl AsRef<str>, &str)], room: u16) -> Line<'static> {
+        if !self.shows_hints {
+            return Line::default();
+        }
         let mut keys: Vec<(&str, &str)> =
             keys.iter().map(|(key, meaning)| (key.as_ref(), *meaning)).collect();
         loop {

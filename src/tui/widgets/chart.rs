@@ -1,43 +1,46 @@
-//! A chart with two labelled axes, on which curves or single points are drawn in Braille dots.
+//! A chart with two labelled axes, on which areas, lines and single points are drawn in half blocks.
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::canvas::{Canvas, split_bottom, split_left};
-use super::dots::{Dots, Place};
+use super::pixels::{Ink, Pixels};
 use crate::support::text;
 
-/// The middle of the first row of characters, in dots from the top.
-const MIDDLE_OF_ROW: f64 = 1.5;
-const DOTS_IN_ROW: f64 = 4.0;
+/// The columns for the labels of the y axis. Charts above each other have the same, so that their x axes line up.
+pub const MARGIN: u16 = 5;
+/// Each of the last few points before a solution moves a curve by a pixel at least.
+const LAST_POINTS: u16 = 5;
 
-/// One curve.
+/// One curve. It keeps each value until its next point.
 pub struct Series {
     /// The points, in order of x.
     pub points: Vec<(f64, f64)>,
-    pub style: Style,
+    pub ink: Ink,
     pub stroke: Stroke,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stroke {
-    Thick,
-    Thin,
-    Dotted,
+    /// Everything under the curve is filled.
+    Area,
+    Line,
+    /// Only the points themselves.
+    Points,
 }
 
 /// The x axis, which starts at 0.
 #[derive(Clone, Copy)]
 pub struct XAxis<'a> {
     pub end: f64,
-    /// What is counted, in the plural.
-    pub unit: &'a str,
+    /// What is counted, in the plural. Without it the axis has no labels, because a chart above has them.
+    pub unit: Option<&'a str>,
 }
 
 #[derive(Clone, Copy)]
 pub enum YAxis {
-    /// The top row is kept for a solution's fitness, so that nothing else can look like a solution.
+    /// The height goes by the logarithm of the points that are missing, which gives room to the end of a search.
+    /// The top row is kept for a solution, so that nothing else can look like one.
     Fitness { low: f64, solution: f64 },
     /// From 0% to 100%.
     Percent,
@@ -53,28 +56,10 @@ pub struct Plot {
     y_axis: YAxis,
 }
 
-impl Series {
-    /// The last value at or before `x`.
-    fn at(&self, x: f64) -> Option<f64> {
-        let reached = self.points.partition_point(|point| point.0 <= x);
-        let has_ended = self.points.last()?.0 < x;
-        if reached == 0 || has_ended { None } else { Some(self.points[reached - 1].1) }
-    }
-}
-
-impl<'a> XAxis<'a> {
-    /// An axis that is long enough for every series, and reaches at least to `least_end`.
-    pub fn covering(series: &[Series], least_end: f64, unit: &'a str) -> Self {
-        let points = series.iter().flat_map(|series| &series.points);
-        Self { end: points.map(|point| point.0).fold(least_end, f64::max), unit }
-    }
-}
-
 impl YAxis {
-    /// An axis from a multiple of five below all the values, up to the fitness of a solution.
+    /// An axis from the lowest of the values up to the fitness of a solution.
     pub fn fitness(values: impl IntoIterator<Item = f64>, solution: f64) -> Self {
-        let lowest = values.into_iter().fold(solution - 1.0, f64::min);
-        Self::Fitness { low: (lowest / 5.0).floor() * 5.0, solution }
+        Self::Fitness { low: values.into_iter().fold(solution - 10.0, f64::min), solution }
     }
 
     /// Like [`Self::fitness`], for the values of some curves.
@@ -82,36 +67,36 @@ impl YAxis {
         Self::fitness(series.iter().flat_map(|series| &series.points).map(|point| point.1), solution)
     }
 
-    fn range(self) -> (f64, f64) {
+    /// The values that could get a label, with the most important first.
+    fn ticks(self) -> Vec<(f64, String)> {
         match self {
-            Self::Fitness { low, solution } => (low, solution),
-            Self::Percent => (0.0, 100.0),
-            Self::UpTo(high) => (0.0, high),
-        }
-    }
-
-    fn label(self, value: f64) -> String {
-        match self {
-            Self::Fitness { .. } => format!("{value:.0}"),
-            Self::Percent => format!("{value:.0}%"),
-            Self::UpTo(_) => format!("{value:.1}"),
+            Self::Fitness { low, solution } => {
+                let mut values = vec![solution, solution - 2.0, solution - 4.0];
+                for gap in [1000.0, 100.0, 10.0, 5.0] {
+                    let multiples = (low / gap).ceil() as u32..=((solution - 5.0) / gap) as u32;
+                    values.extend(multiples.rev().take(9).map(|times| f64::from(times) * gap));
+                }
+                values.into_iter().map(|value| (value, format!("{value:.0}"))).collect()
+            }
+            Self::Percent => [100.0, 0.0, 50.0].map(|value| (value, format!("{value:.0}%"))).into(),
+            Self::UpTo(high) => [high, 0.0].map(|value| (value, text::significant(value as f32, 2))).into(),
         }
     }
 }
 
 impl Plot {
-    /// Draws the axes at the left and the bottom of `area`, and the line of a solution.
+    /// Draws the labels of the axes at the left and the bottom of `area`, and the line of a solution.
     pub fn draw_axes(canvas: &mut Canvas, area: Rect, x_axis: XAxis, y_axis: YAxis) -> Self {
-        // Charts that stand above each other get the same margin, so that their x axes line up.
-        let margin = y_axis.label(y_axis.range().1).len().max(4) as u16 + 1;
-        let (upper, lower) = split_bottom(area, 1);
-        let (y_labels, area) = split_left(upper, margin);
+        let (upper, lower) = split_bottom(area, x_axis.unit.is_some().into());
+        let (y_labels, area) = split_left(upper, MARGIN);
         let plot = Self { area, x_end: x_axis.end, y_axis };
         if area.is_empty() {
             return plot;
         }
-        plot.label_y_axis(canvas, y_labels);
-        plot.label_x_axis(canvas, split_left(lower, margin).1, x_axis.unit);
+        plot.label_y_axis(canvas, split_left(y_labels, MARGIN - 1).0);
+        if let Some(unit) = x_axis.unit {
+            plot.label_x_axis(canvas, split_left(lower, MARGIN).1, unit);
+        }
         if let YAxis::Fitness { .. } = y_axis {
             plot.draw_solution_line(canvas, &[]);
         }
@@ -121,7 +106,7 @@ impl Plot {
     /// Draws the line of a solution's fitness. Its label keeps away from the `avoided` columns if it can.
     pub fn draw_solution_line(self, canvas: &mut Canvas, avoided: &[u16]) {
         const LABEL: &str = " solution ";
-        let style = canvas.theme.series[2];
+        let style = canvas.theme.success.not_bold();
         canvas.put(self.area, 0, 0, Span::styled("╌".repeat(self.area.width.into()), style));
         let last_start = self.area.width.saturating_sub(LABEL.len() as u16);
         let is_free = |start: &u16| {
@@ -133,88 +118,118 @@ impl Plot {
         canvas.put(self.area, start.unwrap_or(middle), 0, Span::styled(LABEL, style));
     }
 
-    /// Where a point lies, in dots.
-    pub fn place(self, x: f64, y: f64) -> Place {
-        let across = (x / self.x_end).clamp(0.0, 1.0) * (2.0 * f64::from(self.area.width) - 1.0);
-        let (low, high) = self.y_axis.range();
-        let top = match self.y_axis {
-            YAxis::Fitness { solution, .. } if y < solution => DOTS_IN_ROW,
-            _ => MIDDLE_OF_ROW,
-        };
-        let bottom = (DOTS_IN_ROW * (f64::from(self.area.height) - 1.0) + MIDDLE_OF_ROW).max(top);
-        let fraction = text::fraction_of(y, (low, high)).clamp(0.0, 1.0);
-        (across, bottom - fraction * (bottom - top))
-    }
-
     pub fn column_of(self, x: f64) -> u16 {
-        (self.place(x, 0.0).0 / 2.0) as u16
+        ((x / self.x_end).clamp(0.0, 1.0) * f64::from(self.area.width.saturating_sub(1))).round() as u16
     }
 
     pub fn row_of(self, y: f64) -> u16 {
-        (self.place(0.0, y).1 / DOTS_IN_ROW) as u16
+        self.depth_of(y) / 2
     }
 
-    /// Draws a curve over whatever is there.
-    pub fn draw_curve(self, canvas: &mut Canvas, series: &Series) {
-        let mut dots = Dots { canvas, area: self.area };
-        if series.stroke == Stroke::Dotted {
-            for column in 0..self.area.width {
-                let x = self.x_end * f64::from(column) / f64::from(self.area.width.max(2) - 1);
-                if let Some(y) = series.at(x) {
-                    dots.dot(self.place(x, y), series.style);
+    /// How many pixels a value lies below the top.
+    pub fn depth_of(self, y: f64) -> u16 {
+        let bottom = (2 * self.area.height).saturating_sub(1);
+        let linear = |high: f64| ((1.0 - (y / high).clamp(0.0, 1.0)) * f64::from(bottom)).round() as u16;
+        match self.y_axis {
+            YAxis::Percent => linear(100.0),
+            YAxis::UpTo(high) => linear(high),
+            YAxis::Fitness { solution, .. } if y >= solution => 0,
+            YAxis::Fitness { low, solution } => {
+                let by_logarithm = |missing: f64| {
+                    let fraction = missing.max(1.0).ln() / (solution - low).ln();
+                    2 + (fraction * f64::from(bottom.saturating_sub(2))).round() as u16
+                };
+                let missing = solution - y;
+                let mut least = 2;
+                for points in 2..=LAST_POINTS.min(missing.round() as u16) {
+                    least = by_logarithm(points.into()).max(least + 1);
+                }
+                by_logarithm(missing).max(least).min(bottom)
+            }
+        }
+    }
+
+    /// Draws the curves in their order. Where lines lie on each other, they take turns, so that none is hidden.
+    pub fn draw_curves(self, canvas: &mut Canvas, curves: &[Series]) {
+        let mut pixels = Pixels::new(self.area);
+        let mut lines: Vec<Vec<Option<u16>>> = Vec::new();
+        for series in curves {
+            let depths = self.depth_in_each_column(series);
+            for (x, depth) in (0..).zip(&depths) {
+                let Some(depth) = *depth else { continue };
+                let column = usize::from(x);
+                let previous = depths[column.saturating_sub(1)].unwrap_or(depth);
+                let shared = lines.iter().filter(|line| line[column] == Some(depth)).count();
+                let painted = match series.stroke {
+                    Stroke::Area => depth..=2 * self.area.height,
+                    Stroke::Points => depth..=depth,
+                    Stroke::Line if !(column / 2).is_multiple_of(shared + 1) => continue,
+                    Stroke::Line => depth.min(previous + 1)..=depth.max(previous.saturating_sub(1)),
+                };
+                for y in painted {
+                    pixels.set(x, y, series.ink);
                 }
             }
-            return;
+            if series.stroke == Stroke::Line {
+                lines.push(depths);
+            }
         }
-        let mut previous = None;
-        for &(x, y) in &series.points {
-            let to = self.place(x, y);
-            let from = previous.replace(to).unwrap_or(to);
-            dots.line_over(from, to, series.style);
-            if series.stroke == Stroke::Thick {
-                dots.line_over((from.0, from.1 + 1.0), (to.0, to.1 + 1.0), series.style);
+        pixels.draw(canvas);
+    }
+
+    /// Of several points in one column, the last one counts.
+    fn depth_in_each_column(self, series: &Series) -> Vec<Option<u16>> {
+        let mut depths = vec![None; self.area.width.into()];
+        for (index, &(x, y)) in series.points.iter().enumerate() {
+            let first = self.column_of(x);
+            let next = series.points.get(index + 1).map(|next| self.column_of(next.0));
+            let end = match next {
+                Some(next) if series.stroke != Stroke::Points || next == first => next,
+                _ => first + 1,
+            };
+            if let Some(columns) = depths.get_mut(usize::from(first)..usize::from(end))
+                && !columns.is_empty()
+            {
+                columns.fill(Some(self.depth_of(y)));
+            }
+        }
+        depths
+    }
+
+    fn label_y_axis(self, canvas: &mut Canvas, area: Rect) {
+        let least_gap =
+            if area.height > 12 || matches!(self.y_axis, YAxis::Percent) && area.height > 2 { 2 } else { 1 };
+        let mut labelled_rows: Vec<u16> = Vec::new();
+        for (value, label) in self.y_axis.ticks() {
+            let row = self.row_of(value);
+            if labelled_rows.iter().all(|other| other.abs_diff(row) >= least_gap) {
+                canvas.right(area, row, canvas.muted(label));
+                labelled_rows.push(row);
             }
         }
     }
 
     /// Labels both ends, and round values between them where there is room.
-    fn label_y_axis(self, canvas: &mut Canvas, area: Rect) {
-        let (low, high) = self.y_axis.range();
-        let least_gap = (high - low) * 2.5 / f64::from(area.height);
-        let gap = [5.0, 10.0, 25.0, 50.0, 100.0, 250.0, 500.0].into_iter().find(|&gap| gap >= least_gap);
-        let mut values = vec![high];
-        if let Some(gap) = gap {
-            let multiples =
-                ((low / gap).ceil() as u32..=(high / gap) as u32).map(|times| f64::from(times) * gap);
-            values.extend(
-                multiples.filter(|&value| (2..area.height.saturating_sub(2)).contains(&self.row_of(value))),
-            );
-        }
-        values.push(low);
-        for row in 0..area.height {
-            let label = match values.iter().find(|&&value| self.row_of(value) == row) {
-                Some(&value) => format!("{}┤", self.y_axis.label(value)),
-                None => "│".into(),
-            };
-            canvas.right(area, row, canvas.muted(label));
-        }
-    }
-
     fn label_x_axis(self, canvas: &mut Canvas, area: Rect, unit: &str) {
         let number = |x: f64| if x < 1e5 { text::grouped(x as u64) } else { text::compact(x) };
-        let end = format!("{} {unit}", number(self.x_end));
-        canvas.put(area, 0, 0, canvas.muted("0"));
-        if usize::from(area.width) >= 2 * end.len() + 12 {
-            let middle = (self.x_end / 2.0).floor();
-            let label = number(middle);
-            canvas.put(
-                area,
-                self.column_of(middle).saturating_sub(label.len() as u16 / 2),
-                0,
-                canvas.muted(label),
-            );
+        let mut end = format!("{} {unit}", number(self.x_end));
+        if end.len() + 2 > area.width.into() {
+            end = number(self.x_end);
         }
+        let room = area.width.saturating_sub(end.len() as u16 + 2);
         canvas.right(area, 0, canvas.muted(end));
+        let least_gap = (self.x_end * 14.0 / f64::from(area.width)).max(1.0);
+        let power = 10_f64.powf(least_gap.log10().floor());
+        let gap =
+            [1.0, 2.0, 5.0].into_iter().find(|times| times * power >= least_gap).unwrap_or(10.0) * power;
+        for times in 0..=(self.x_end / gap) as u32 {
+            let x = f64::from(times) * gap;
+            let label = number(x);
+            let start = self.column_of(x).saturating_sub(label.len() as u16 / 2);
+            if start + label.len() as u16 <= room {
+                canvas.put(area, start, 0, canvas.muted(label));
+            }
+        }
     }
 }
 
@@ -223,11 +238,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_a_solution_reaches_the_top_row() {
-        for height in 2..30 {
-            let y_axis = YAxis::fitness([1203.0], 1875.0);
-            let plot = Plot { area: Rect::new(0, 0, 20, height), x_end: 1.0, y_axis };
-            assert_eq!([1875.0, 1874.0, 1200.0].map(|fitness| plot.row_of(fitness)), [0, 1, height - 1]);
+    fn only_a_solution_reaches_the_top_row_and_each_of_the_last_points_moves_a_curve() {
+        for (rows, low) in (4..40).flat_map(|rows| [90.0, 200.0, 233.0].map(|low| (rows, low))) {
+            let plot =
+                Plot { area: Rect::new(0, 0, 30, rows), x_end: 1.0, y_axis: YAxis::fitness([low], 243.0) };
+            assert_eq!([243.0, 242.9, low].map(|fitness| plot.row_of(fitness)), [0, 1, rows - 1]);
+            let depths: Vec<u16> = (90..=243).map(|fitness| plot.depth_of(fitness.into())).collect();
+            assert!(depths.is_sorted_by(|lower, higher| lower >= higher));
+            assert!(depths[238 - 90..].is_sorted_by(|lower, higher| lower > higher), "{depths:?}");
         }
     }
 }

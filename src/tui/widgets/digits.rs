@@ -1,58 +1,90 @@
-//! Digits drawn with lines, large enough for the back row.
+//! Solid digits and capital letters, large enough for the back row.
 
-/// The digits 1 to 9, each as three rows.
-const LIGHT: [[&str; 3]; 9] = [
-    ["╶╮ ", " │ ", "╶┴╴"],
-    ["╶─╮", "╭─╯", "╰─╴"],
-    ["╶─╮", "╶─┤", "╶─╯"],
-    ["╷ ╷", "╰─┤", "  ╵"],
-    ["╭─╴", "╰─╮", "╶─╯"],
-    ["╭─╴", "├─╮", "╰─╯"],
-    ["╶─╮", "  │", "  ╵"],
-    ["╭─╮", "├─┤", "╰─╯"],
-    ["╭─╮", "╰─┤", "╶─╯"],
+use crate::tui::theme::{Theme, ThemeName};
+
+/// Each symbol is three pixels wide and five tall. A pixel is half a character.
+const FONT: [(&str, [&str; 5]); 3] = [
+    (
+        "0123456789?",
+        [
+            "### .#. ### ### #.# ### ### ### ### ### ###",
+            "#.# ##. ..# ..# #.# #.. #.. ..# #.# #.# ..#",
+            "#.# .#. ### .## ### ### ### .#. ### ### .##",
+            "#.# .#. #.. ..# ..# ..# #.# .#. #.# ..# ...",
+            "### ### ### ### ..# ### ### .#. ### ### .#.",
+        ],
+    ),
+    (
+        "ABCDEFGHIJKLM",
+        [
+            ".#. ##. ### ##. ### ### ### #.# ### ..# #.# #.. #.#",
+            "#.# #.# #.. #.# #.. #.. #.. #.# .#. ..# #.# #.. ###",
+            "### ##. #.. #.# ##. ##. #.# ### .#. ..# ##. #.. ###",
+            "#.# #.# #.. #.# #.. #.. #.# #.# .#. #.# #.# #.. #.#",
+            "#.# ##. ### ##. ### #.. ### #.# ### ### #.# ### #.#",
+        ],
+    ),
+    (
+        "NOPQRSTUVWXYZ",
+        [
+            "### .#. ### .#. ##. .## ### #.# #.# #.# #.# #.# ###",
+            "#.# #.# #.# #.# #.# #.. .#. #.# #.# #.# #.# #.# ..#",
+            "#.# #.# ### #.# ##. .#. .#. #.# #.# ### .#. .#. .#.",
+            "#.# #.# #.. ##. #.# ..# .#. #.# #.# ### #.# .#. #..",
+            "#.# .#. #.. .## #.# ##. .#. ### .#. #.# #.# .#. ###",
+        ],
+    ),
 ];
-/// Each light stroke, and under it the heavy one.
-const STROKES: [&str; 2] = ["─│╭╮╰╯├┤┴╶╴╷╵", "━┃┏┓┗┛┣┫┻╺╸╻╹"];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Weight {
-    Light,
-    Heavy,
+/// The most rows for a symbol that `fits` allows. It is 1, for ordinary text, if nothing larger is possible.
+pub fn largest(theme: &Theme, fits: impl Fn(u16) -> bool) -> u16 {
+    [8, 5, 3].into_iter().find(|&rows| theme.name != ThemeName::Ascii && fits(rows)).unwrap_or(1)
 }
 
-/// The rows of a symbol at a size of 1, 3 or 5 characters each way. Only 1 to 9 grow; the rest are centred.
-pub fn glyph(symbol: char, size: u16, weight: Weight) -> Vec<String> {
-    let size = usize::from(size);
-    if size == 1 || !('1'..='9').contains(&symbol) {
-        let row = |row| format!("{:^size$}", if row == size / 2 { symbol } else { ' ' });
-        return (0..size).map(row).collect();
-    }
-    let mut rows = LIGHT[symbol as usize - '1' as usize].map(String::from).to_vec();
-    if size == 5 {
-        rows = stretched(&rows);
-    }
-    if weight == Weight::Heavy {
-        rows = rows.iter().map(|row| row.chars().map(heavy).collect()).collect();
-    }
-    rows
+/// The columns of one symbol that takes this many rows. One row is ordinary text.
+pub fn columns(rows: u16) -> u16 {
+    if rows == 1 { 1 } else { 3 * zoom(rows) }
 }
 
-/// Turns 3 by 3 characters into 5 by 5, by making each stroke longer to the right and downwards.
-fn stretched(rows: &[String]) -> Vec<String> {
-    let to_the_right = |stroke: char| if "─╭╰├┴╶".contains(stroke) { '─' } else { ' ' };
-    let below = |stroke: char| if "│╭╮├┤╷".contains(stroke) { '│' } else { ' ' };
-    let mut larger = Vec::new();
-    for row in rows {
-        let wide: String = row.chars().flat_map(|stroke| [stroke, to_the_right(stroke)]).take(5).collect();
-        let next = wide.chars().map(below).collect();
-        larger.extend([wide, next]);
-    }
-    larger.truncate(5);
-    larger
+/// How many times the font is enlarged to fill this many rows.
+fn zoom(rows: u16) -> u16 {
+    (2 * rows / 5).max(1)
 }
 
-fn heavy(stroke: char) -> char {
-    let mut pairs = STROKES[0].chars().zip(STROKES[1].chars());
-    pairs.find(|&(light, _)| light == stroke).map_or(stroke, |(_, heavy)| heavy)
+/// Text as this many rows of characters. A symbol that the font lacks stands small in the middle of its place.
+pub fn enlarged(text: &str, rows: u16) -> Vec<String> {
+    if rows == 1 {
+        return vec![text.into()];
+    }
+    let zoom = usize::from(zoom(rows));
+    let top = (2 * usize::from(rows)).saturating_sub(5 * zoom) / 2;
+    let mut lines = vec![String::new(); rows.into()];
+    for (index, symbol) in text.chars().enumerate() {
+        let drawing = FONT
+            .iter()
+            .find_map(|(symbols, drawing)| Some((symbols.find(symbol.to_ascii_uppercase())?, drawing)));
+        for (row, line) in lines.iter_mut().enumerate() {
+            if index > 0 {
+                line.extend(std::iter::repeat_n(' ', zoom));
+            }
+            let Some((place, drawing)) = drawing else {
+                let shown = if row == usize::from(rows - 1) / 2 { symbol } else { ' ' };
+                line.extend((0..3 * zoom).map(|x| if x == 3 * zoom / 2 { shown } else { ' ' }));
+                continue;
+            };
+            for x in 0..3 * zoom {
+                let is_set = |y: usize| {
+                    let pixels = y.checked_sub(top).and_then(|y| drawing.get(y / zoom));
+                    pixels.is_some_and(|pixels| pixels.as_bytes()[4 * place + x / zoom] == b'#')
+                };
+                line.push(match (is_set(2 * row), is_set(2 * row + 1)) {
+                    (true, true) => '█',
+                    (true, false) => '▀',
+                    (false, true) => '▄',
+                    (false, false) => ' ',
+                });
+            }
+        }
+    }
+    lines
 }

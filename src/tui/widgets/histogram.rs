@@ -87,7 +87,8 @@ mod tests {
         let area = Rect::new(0, 0, 6, 3);
         let mut buffer = Buffer::empty(area);
         let theme = Theme::new(ThemeName::NoColour, Surface::guess());
-        let mut canvas = Canvas { buffer: &mut buffer, theme: &theme, targets: Targets::default() };
+        let mut canvas =
+            Canvas { buffer: &mut buffer, theme: &theme, targets: Targets::default(), shows_hints: true };
         draw(&mut canvas, area, &[200, 200, 201, 203, 203], &[]);
         let symbols: String = buffer.content.iter().map(ratatui::buffer::Cell::symbol).collect();
         assert_eq!(symbols, ["2┐█  █", " │██ █", "  200 "].concat());

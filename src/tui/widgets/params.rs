@@ -1,4 +1,5 @@
-//! The parameter panel: a list that scrolls, and under it the help for the chosen parameter.
+//! The parameter panel: the main parameters, which have keys of their own, and a list of the others that scrolls.
+//! Under them is the help for the chosen parameter.
 //!
 //! ```text
 //! › mutation   m/M  ━━━━━━━···  0.70
@@ -17,7 +18,8 @@ use crate::search::Timing;
 use crate::support::text;
 
 /// The rows that are kept for help, so that the list does not move with every choice.
-const HELP_ROWS: u16 = 2;
+pub const HELP_ROWS: u16 = 2;
+const LEAST_ENTRIES: u16 = 3;
 const BUDGET_HELP: &str = "How much work the run may do. The arrows set a number of evaluations.";
 const STARTS_AGAIN: &str = "↻";
 const LONGEST_SLIDER: u16 = 40;
@@ -42,11 +44,10 @@ enum Shows {
     Value,
 }
 
-/// The rows that the panel needs to show everything.
-pub fn height(settings: &Settings) -> u16 {
-    let parameters = (0..settings.params().len()).filter(|&index| settings.applies(index)).count();
-    let budget_and_borders = 3;
-    parameters as u16 + u16::from(settings.derived().is_some()) + HELP_ROWS + budget_and_borders
+/// The rows of a panel that lists the main parameters.
+pub fn height(settings: &Settings, shortcut: fn(&str) -> Option<String>) -> u16 {
+    let main = settings.params().iter().filter(|param| shortcut(&param.name).is_some()).count();
+    (main as u16).max(LEAST_ENTRIES) + 2
 }
 
 /// Draws the panel. `shortcut` gives the keys of a parameter that has its own.
@@ -62,8 +63,15 @@ pub fn draw(
         return;
     }
     let inside = canvas.panel(area, title);
-    let list = draw_help(canvas, inside, &preset.settings, chosen);
-    let entries = entries(preset, shortcut);
+    let least_rows = height(&preset.settings, shortcut) - 2;
+    let mut list = draw_help(canvas, inside, least_rows + 1, &preset.settings, chosen);
+    let mut entries = entries(preset, shortcut);
+    entries.sort_by_key(|entry| shortcut(entry.name).is_none());
+    if !canvas.shows_hints {
+        for entry in entries.iter_mut().filter(|entry| entry.note != STARTS_AGAIN) {
+            entry.note.clear();
+        }
+    }
     let label_width = entries.iter().map(|entry| width(&entry.label().into())).max().unwrap_or(0);
 
     let mut rows = Vec::new();
@@ -75,18 +83,28 @@ pub fn draw(
         }
     }
     let chosen_row = rows.iter().rposition(|(entry, _)| entry.index == Some(chosen)).unwrap_or(0);
-    let shown = &rows[window(chosen_row, rows.len(), list.height)];
+    // The main parameters stay in sight. If they fill the panel, another one that is chosen stands on its border.
+    let mut main = rows.partition_point(|(entry, _)| shortcut(entry.name).is_some());
+    let uses_border = main == usize::from(list.height) && chosen_row >= main;
+    if uses_border {
+        list.height += 1;
+        canvas.clear(split_bottom(list, 1).1);
+    } else if main > list.height.into() {
+        main = 0;
+    }
+    let others = window(chosen_row.saturating_sub(main), rows.len() - main, list.height - main as u16);
+    let shown = [&rows[..main], &rows[main..][others]].concat();
     let hidden = entries.len() - shown.iter().filter(|(_, shows)| *shows != Shows::Value).count();
-    if hidden > 0 {
+    if hidden > 0 && canvas.shows_hints {
         canvas.aside(area, title, canvas.muted(format!("↑↓ {hidden} more")));
     }
-    if shown.iter().any(|(entry, _)| entry.note == STARTS_AGAIN) {
+    if !uses_border && shown.iter().any(|(entry, _)| entry.note == STARTS_AGAIN) {
         let wordings = ["a change restarts the run", "restarts the run"];
         let wordings = wordings.map(|words| canvas.muted(format!("{STARTS_AGAIN} {words}")).into());
         canvas.footnote_that_fits(area, wordings);
     }
 
-    for (y, &(entry, shows)) in (0..).zip(shown) {
+    for (y, &(entry, shows)) in (0..).zip(&shown) {
         let row = part(list, 0, y, list.width, 1);
         let is_chosen = entry.index == Some(chosen);
         if let Some(index) = entry.index {
@@ -112,15 +130,15 @@ pub fn help(settings: &Settings, index: usize) -> &str {
 }
 
 /// Draws the help at the bottom of `area` if all of it fits, and returns the room that is left for the list.
-fn draw_help(canvas: &mut Canvas, area: Rect, settings: &Settings, chosen: usize) -> Rect {
+fn draw_help(canvas: &mut Canvas, area: Rect, least_rows: u16, settings: &Settings, chosen: usize) -> Rect {
     let rows_for = |index| (wrap(help(settings, index), area.width).len() as u16).max(HELP_ROWS);
-    if (0..=settings.params().len()).any(|index| rows_for(index) >= area.height) {
+    if (0..=settings.params().len()).any(|index| rows_for(index) + least_rows > area.height) {
         canvas.target(Rect::ZERO, Target::MissingHelp);
     }
     let help = help(settings, chosen);
     let needed = wrap(help, area.width).len() as u16;
     let rows = needed.max(HELP_ROWS);
-    if rows >= area.height {
+    if rows + least_rows > area.height {
         return area;
     }
     let (list, below) = split_bottom(area, rows);

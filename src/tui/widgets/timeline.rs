@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::canvas::{Canvas, Target, spaced, split_bottom, width};
+use super::canvas::{Canvas, Target, split_bottom, width};
 use super::chart::{Plot, Series, Stroke, XAxis, YAxis};
+use super::pixels::Ink;
 use crate::run::{Point, Snapshot};
 use crate::support::text;
+use crate::tui::theme::Theme;
 
 /// The shortest x axis, so that the first few generations do not stretch across the whole width.
 const LEAST_END: u64 = 20;
@@ -19,69 +20,88 @@ pub fn fitness(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
     const TITLE: &str = "Fitness";
     let theme = canvas.theme;
     let now = snapshot.status.now;
-    let best = |point: &Point| f64::from(point.best);
+    let best = |point: &Point| Some(point.best.into());
+    let best_ink = Ink::new(theme.accent, '█');
+    let mean_ink = Ink::faded(theme.accent, 0.42, '░', theme);
+    let abandoned_ink = Ink::new(theme.given, '-');
     let (past, future) = past_and_future(snapshot);
-
-    let mut curves = Vec::new();
-    for abandoned in &snapshot.abandoned_curves {
-        curves.push(series(abandoned, best, theme.muted, Stroke::Dotted));
+    let mut curves = vec![
+        series(future, best, future_ink(theme), Stroke::Area),
+        series(past, best, best_ink, Stroke::Area),
+        series(past, |point| Some(point.mean.into()), mean_ink, Stroke::Area),
+    ];
+    let mut notes = Vec::new();
+    let charted = snapshot.status.readouts.iter().filter(|readout| readout.fitness.is_some());
+    for (index, (readout, ink)) in
+        charted.zip([Ink::new(theme.series[1], 'x'), Ink::new(theme.series[2], 'o')]).enumerate()
+    {
+        curves.push(series(past, |point| point.fitnesses[index].map(f64::from), ink, Stroke::Points));
+        notes.extend([" ".into(), ink.sample(theme), canvas.muted(format!(" {} ", readout.label))]);
     }
-    curves.push(series(future, best, theme.muted, Stroke::Thin));
-    curves.push(series(past, |point| point.mean.into(), theme.series[3], Stroke::Thin));
-    curves.push(series(past, best, theme.accent, Stroke::Thick));
+    for abandoned in &snapshot.abandoned_curves {
+        curves.push(series(abandoned, best, abandoned_ink, Stroke::Line));
+    }
+    if !snapshot.abandoned_curves.is_empty() {
+        notes.extend([" ".into(), abandoned_ink.sample(theme), canvas.muted(" before going back ")]);
+    } else if future.len() > 1 {
+        notes.extend([" ".into(), future_ink(theme).sample(theme), canvas.muted(" later ")]);
+    }
+    if !snapshot.restart_steps.is_empty() {
+        notes.push(canvas.muted(" ↻ restart "));
+    }
 
     let inside = canvas.panel(area, TITLE);
     // The mean of a single grid is just that grid's fitness.
     let mean = match now.diversity {
-        Some(_) => format!("mean {}", text::decimal(now.mean.into(), 1)),
-        None => format!("now {:.0}", now.mean),
+        Some(_) => format!(" mean {}", text::decimal(now.mean.into(), 1)),
+        None => format!(" now {:.0}", now.mean),
     };
-    let legend = |thick: &str, thin: &str| {
-        let best = Span::styled(format!("{thick}best {}", now.best), theme.accent.bold());
-        spaced([best, Span::styled(format!("{thin}{mean}"), theme.series[3])], "  ")
-    };
-    canvas.aside_that_fits(area, TITLE, [legend("━ ", "─ "), legend("", "")]);
+    let best = Span::styled(format!(" best {}", now.best), theme.accent.bold());
+    let legend = vec![best_ink.sample(theme), best, "  ".into(), mean_ink.sample(theme), mean.into()];
+    let wordings = [legend.clone(), legend[..2].to_vec()];
+    canvas.aside_that_fits(area, TITLE, wordings.map(Line::from));
 
-    let y_axis = YAxis::fitness_of(&curves, snapshot.status.best.shape().max_fitness().into());
-    let plot = draw_curves(canvas, inside, snapshot, y_axis, &curves);
-    let mut notes = Vec::new();
-    if !snapshot.restart_steps.is_empty() {
-        notes.push(Span::styled(" ↻ restart ", theme.series[2]));
-    }
-    if !snapshot.abandoned_curves.is_empty() {
-        notes.push(canvas.muted(" ·· before going back "));
-    } else if future.len() > 1 {
-        notes.push(canvas.muted(" ─ later "));
-    }
     let notes = Line::from(notes);
-    if plot.area.height > 2 && width(&notes) <= plot.area.width {
-        canvas.right(plot.area, plot.area.height - 1, notes);
-    }
+    let has_notes = !notes.spans.is_empty() && width(&notes) <= inside.width && inside.height > 5;
+    let (chart, below) = split_bottom(inside, has_notes.into());
+    canvas.right(below, 0, notes);
+    let y_axis = YAxis::fitness_of(&curves, snapshot.status.best.shape().max_fitness().into());
+    let unit = snapshot.status.settings.method().outline().nouns.iterations;
+    let plot = draw_curves(canvas, chart, snapshot, Some(unit), y_axis, &curves);
     let lower_border = split_bottom(area, 1).1;
     draw_marks(canvas, Rect { x: plot.area.x, width: plot.area.width, ..lower_border }, snapshot, plot);
 }
 
 /// Draws the diversity over time, without a panel.
 pub fn diversity(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
-    let percent = |point: &Point| 100.0 * f64::from(point.diversity.unwrap_or(0.0));
-    let (past, future) = past_and_future(snapshot);
-    let curves = [
-        series(future, percent, canvas.theme.muted, Stroke::Thin),
-        series(past, percent, canvas.theme.series[2], Stroke::Thick),
-    ];
-    draw_curves(canvas, area, snapshot, YAxis::Percent, &curves);
+    let percent = |point: &Point| Some(100.0 * f64::from(point.diversity?));
+    draw_area(canvas, area, snapshot, YAxis::Percent, percent);
 }
 
 /// Draws the temperature over time, without a panel.
 pub fn temperature(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
-    let temperature = |point: &Point| f64::from(point.temperature.unwrap_or(0.0));
-    let highest = snapshot.curve.iter().map(temperature).fold(0.1, f64::max);
+    let temperature = |point: &Point| point.temperature.map(f64::from);
+    let highest = snapshot.curve.iter().filter_map(temperature).fold(0.1, f64::max);
+    draw_area(canvas, area, snapshot, YAxis::UpTo(highest), temperature);
+}
+
+fn draw_area(
+    canvas: &mut Canvas,
+    area: Rect,
+    snapshot: &Snapshot,
+    y_axis: YAxis,
+    value: impl Fn(&Point) -> Option<f64>,
+) {
     let (past, future) = past_and_future(snapshot);
     let curves = [
-        series(future, temperature, canvas.theme.muted, Stroke::Thin),
-        series(past, temperature, canvas.theme.series[1], Stroke::Thick),
+        series(future, &value, future_ink(canvas.theme), Stroke::Area),
+        series(past, &value, Ink::new(canvas.theme.success, '█'), Stroke::Area),
     ];
-    draw_curves(canvas, area, snapshot, YAxis::UpTo(highest), &curves);
+    draw_curves(canvas, area, snapshot, None, y_axis, &curves);
+}
+
+fn future_ink(theme: &Theme) -> Ink {
+    Ink::faded(theme.muted, 0.3, '·', theme)
 }
 
 /// The curve up to the generation on show, and from there on. Both hold the point at which they meet.
@@ -90,24 +110,23 @@ fn past_and_future(snapshot: &Snapshot) -> (&[Point], &[Point]) {
     (&snapshot.curve[..reached], &snapshot.curve[reached.saturating_sub(1)..])
 }
 
-fn series(points: &[Point], value: impl Fn(&Point) -> f64, style: Style, stroke: Stroke) -> Series {
-    Series { points: points.iter().map(|point| (point.step as f64, value(point))).collect(), style, stroke }
+fn series(points: &[Point], value: impl Fn(&Point) -> Option<f64>, ink: Ink, stroke: Stroke) -> Series {
+    let points = points.iter().filter_map(|point| Some((point.step as f64, value(point)?)));
+    Series { points: points.collect(), ink, stroke }
 }
 
 fn draw_curves(
     canvas: &mut Canvas,
     area: Rect,
     snapshot: &Snapshot,
+    unit: Option<&str>,
     y_axis: YAxis,
     curves: &[Series],
 ) -> Plot {
     let abandoned_ends = snapshot.abandoned_curves.iter().filter_map(|curve| curve.last());
     let end = abandoned_ends.chain(snapshot.curve.last()).map(|point| point.step).fold(LEAST_END, u64::max);
-    let unit = snapshot.status.settings.method().outline().nouns.iterations;
     let plot = Plot::draw_axes(canvas, area, XAxis { end: end as f64, unit }, y_axis);
-    for curve in curves {
-        plot.draw_curve(canvas, curve);
-    }
+    plot.draw_curves(canvas, curves);
     canvas.target(Rect { height: area.height, ..plot.area }, Target::Timeline(end));
     plot
 }
@@ -124,8 +143,7 @@ fn draw_marks(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, plot: Plot) 
         marks.push((change.step, Span::styled("↑", theme.strong), label));
     }
 
-    let restarts =
-        snapshot.restart_steps.iter().rev().map(|&step| (step, Span::styled("↻", theme.series[2].bold())));
+    let restarts = snapshot.restart_steps.iter().rev().map(|&step| (step, Span::styled("↻", theme.strong)));
     let mut signs: Vec<(u64, Span)> = marks.iter().map(|(step, sign, _)| (*step, sign.clone())).collect();
     signs.extend(restarts);
 

@@ -12,8 +12,8 @@ pub const GUIDE: &[Note] = &[
         "Each row of digits is the same part of the grid, such as one row or box, in a parent or in the child. ▼ marks the position that is being decided.",
     ),
     Note::new(
-        "becomes",
-        "A parent that makes a swap is shown before that swap. The line below it shows the two values afterwards.",
+        "now",
+        "A parent that makes swaps has two rows: the grey one shows it as it began, and the other as it is now. The large digits are the swaps at this position.",
     ),
     Note::new("Mask", "For each position, the mask says which parent the child follows there."),
     Note::new(
@@ -22,6 +22,6 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::new(
         "Distances",
-        "The small panel says how far the whole finished child is from each parent, in cells or in swaps. Its drawing calls the parents P1, P2 and P3. The child lies between two parents if its two distances add up to the distance between them.",
+        "The drawing has the true distances between the parents, in cells or in swaps. P1 is parent 1. The child lies between two parents if its two distances add up to theirs. With three parents, the grey triangle shows them as they began, and the coloured one as they are now; the child's place in it is not exact.",
     ),
 ];

@@ -6,6 +6,7 @@ mod panels;
 mod prompt;
 mod rows;
 mod stepper;
+mod swaps;
 
 use std::time::Instant;
 
@@ -101,12 +102,18 @@ impl View for CrossoverView {
         if let Some(stepper) = &self.stepper {
             let frames = &stepper.frames;
             let at = stepper.head.at;
-            if cx.quiz.veils_the_view() {
-                return panels::draw(cx, canvas, area, &without_answer(frames, at), None);
-            }
             let is_hidden_by_lesson = cx.lesson_state.is_some_and(|state| state.current().hide_distances);
-            let distances = if is_hidden_by_lesson { None } else { Distances::of(frames, at) };
-            return panels::draw(cx, canvas, area, &frames[at], distances.as_ref());
+            let distances_at = |at| if is_hidden_by_lesson { None } else { Distances::of(frames, at) };
+            if cx.quiz.veils_the_view() {
+                return panels::draw(
+                    cx,
+                    canvas,
+                    area,
+                    &without_answer(frames, at),
+                    distances_at(at.saturating_sub(1)).as_ref(),
+                );
+            }
+            return panels::draw(cx, canvas, area, &frames[at], distances_at(at).as_ref());
         }
         let area = cx.above_page(canvas, area);
         canvas.centred_message(area, self.refusal.as_deref().unwrap_or("The run is being replayed…"));

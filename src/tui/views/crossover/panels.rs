@@ -1,125 +1,137 @@
-//! Where the panels of the Crossover view go: the rows that are crossed with a sentence, the child, and the distances.
+//! Where the panels of the Crossover view go.
 //!
 //! ```text
-//! ╭ sorting crossover ── row 3 ╮╭ Child ╮
-//! │ mask, parents, child       ││       │
-//! ╭ sentence                   ╮│       │
+//! ╭ Sorting crossover ── row 3 ╮╭ Child    ╮
+//! │ mask, parents, child       ││          │
+//! │ the swaps, in large digits │╭ Distance ╮
+//! │ a sentence                 ││          │
 //! ```
 
 use ratatui::layout::Rect;
 
-use super::{distances, rows};
+use super::{distances, rows, swaps};
 use crate::explain::mating::{Distances, Frame};
 use crate::search::trace::GeneLayout;
 use crate::sudoku::{BLANK, Cell, Grid, Shape};
 use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport, Zoom};
-use crate::tui::widgets::canvas::{Canvas, split_bottom, split_right, wrap};
-use crate::tui::widgets::page::{self, Page};
+use crate::tui::widgets::canvas::{Canvas, centred, split_bottom, split_right, split_top, wrap};
+use crate::tui::widgets::{digits, page};
 
+/// The columns that two swaps and the child's value need, with their panel.
+const LEAST_LEFT: u16 = 46;
 /// The columns that the picture of the distances needs.
-const DISTANCES_COLUMNS: u16 = 25;
+const LEAST_SIDE: u16 = 25;
+/// Room for this many characters is kept for the sentence, so that the rows above it do not move.
+const SENTENCE_LENGTH: u16 = 125;
+/// The rows of the left panel that are not for the values: its frame, the smallest large digits and the sentence.
+const OTHER_ROWS: u16 = 9;
+/// The child's digits stay small, so that the swap is the largest thing. A 9x9 then takes at most this many rows.
+const MOST_CHILD_ROWS: u16 = 30;
 
-pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, distances: Option<&Distances>) {
-    // A lesson's page goes beside the rows if their digits would otherwise shrink.
-    let digits = |area| rows::digit_size_in(frame, area, cx.theme);
-    let would_shrink = |page: &&Page| digits(split_bottom(area, page.height(area)).0) < digits(area);
-    let page = cx.page();
-    let page_beside = page.as_ref().filter(would_shrink);
-    let page_below = if page_beside.is_some() { None } else { page.as_ref() };
-    let area = page::draw(canvas, area, page_below);
-    let (_, room) =
-        split_right(area, area.width.saturating_sub(rows::wanted_width(frame, area, canvas.theme)));
-    let taken = match frame.inputs.layout {
-        GeneLayout::Grid(shape) => {
-            let above = page::draw(canvas, room, page_beside);
-            // The distances keep their room in frames that have none, so that the child does not move.
-            let wanted = if cx.model.focus.zoom == Zoom::Digits && shape.side() > 9 || above.height < 20 {
-                0
-            } else {
-                (above.height / 3).clamp(distances::ROWS.0, distances::ROWS.1)
-            };
-            let (upper, lower) = split_bottom(above, wanted + u16::from(wanted > 0 && above.height < 22));
-            let least = if page_beside.is_some() { above.width } else { DISTANCES_COLUMNS };
-            let taken = child_panel(cx, canvas, upper, frame, shape, least);
-            if let Some(distances) = distances
-                && wanted > 0
-            {
-                distances::draw(canvas, split_right(lower, taken).1, distances);
-            }
-            taken
-        }
-        GeneLayout::List(_) => {
-            let (_, side) = split_right(room, rows::ROOMY_CHILD);
-            let is_used = page_beside.is_some() || side.width >= DISTANCES_COLUMNS;
-            let above = page::draw(canvas, side, page_beside);
-            if is_used && let Some(distances) = distances {
-                distances::draw(canvas, above, distances);
-            } else if is_used && cx.quiz.veils_the_view() {
-                let inside = canvas.panel(above, "Distance");
-                canvas.centred_message(inside, "The distances appear after your answer.");
-            }
-            if is_used { side.width } else { 0 }
-        }
-    };
-    let givens = match frame.inputs.layout {
-        GeneLayout::Grid(_) => Some(cx.model.run.puzzle.givens()),
-        GeneLayout::List(_) => None,
-    };
-    rows_and_sentence(canvas, split_right(area, taken).0, frame, givens);
+pub fn draw(cx: &Context, canvas: &mut Canvas, mut area: Rect, frame: &Frame, distances: Option<&Distances>) {
+    let shape = if let GeneLayout::Grid(shape) = frame.inputs.layout { Some(shape) } else { None };
+    // The values close up rather than leave no room for a picture of the child.
+    let spaced = (rows::columns(frame, 1) + 4).min(area.width.saturating_sub(frame.cells().len() as u16 + 4));
+    let left_columns = spaced.max(area.width * 11 / 20).max(LEAST_LEFT);
+    let side_columns = area.width.saturating_sub(left_columns);
+
+    // A lesson's page goes under the rows only if it takes nothing from them.
+    let mut page = cx.page();
+    let page_rows = page.as_ref().map_or(0, |page| page.height(area));
+    let is_low = area.height < rows::least_rows(frame, 1) + OTHER_ROWS + page_rows + frame.rows.len() as u16;
+    let is_large = sizes(cx, frame, split_right(area, side_columns).0).0 > 1;
+    if side_columns < LEAST_SIDE || !is_low && !is_large {
+        area = page::draw(canvas, area, page.take().as_ref());
+    }
+    let has_side = shape.is_some() || page.is_some() || distances.is_some() && side_columns >= LEAST_SIDE;
+    let (left, side) = split_right(area, if has_side { side_columns } else { 0 });
+    rows_and_sentence(cx, canvas, left, frame);
+
+    let mut side = page::draw(canvas, side, page.as_ref());
+    let distances = distances.filter(|_| side.width >= LEAST_SIDE);
+    if let Some(shape) = shape {
+        let is_zoomed = cx.model.focus.zoom == Zoom::Digits && shape.side() > 9;
+        let kept = if distances.is_some() && !is_zoomed { distances::LEAST_ROWS } else { 0 };
+        side = split_top(side, child_panel(cx, canvas, split_bottom(side, kept).0, frame, shape)).1;
+    }
+    if let Some(distances) = distances
+        && side.height >= 5
+    {
+        distances::draw(canvas, side, distances, shape.is_some());
+    }
 }
 
-fn rows_and_sentence(canvas: &mut Canvas, left: Rect, frame: &Frame, givens: Option<&Grid>) {
+/// The heights of the digits in the rows and in the swaps, in a panel of this size. The swaps get the larger.
+fn sizes(cx: &Context, frame: &Frame, panel: Rect) -> (u16, u16) {
+    let columns = panel.width.saturating_sub(4);
+    let sentence_rows = SENTENCE_LENGTH.div_ceil(columns.max(1));
+    let room = panel.height.saturating_sub(2 + sentence_rows + 1);
+    let captions = frame.rows.len() as u16;
+    let fits_large = |size| {
+        size == 3
+            && rows::columns(frame, size) <= columns
+            && rows::least_rows(frame, size) + captions + 5 <= room
+    };
+    let in_rows = if rows::can_enlarge(frame) { digits::largest(cx.theme, fits_large) } else { 1 };
+    let spare = room.saturating_sub(rows::least_rows(frame, in_rows));
+    (in_rows, digits::largest(cx.theme, |size| size + captions <= spare || size == 3 && size <= spare))
+}
+
+fn rows_and_sentence(cx: &Context, canvas: &mut Canvas, left: Rect, frame: &Frame) {
     let title = text::capitalised(&frame.inputs.title);
     let inside = canvas.panel(left, &title);
-    if frame.inputs.unit_cells.len() > 1 {
-        let place = format!(
-            "{} {} of {}",
-            frame.inputs.unit_kind.name(),
-            frame.unit + 1,
-            frame.inputs.unit_cells.len()
+    let units = frame.inputs.unit_cells.len();
+    if units > 1 {
+        canvas.aside(
+            left,
+            &title,
+            canvas.muted(format!("{} {} of {units}", frame.inputs.unit_kind.name(), frame.unit + 1)),
         );
-        canvas.aside(left, &title, canvas.muted(place));
     }
-    // The sentence gets the same room at every step, so that the rows above it do not move.
-    let rows = (wrap(&frame.sentence, inside.width).len() as u16).max(130_u16.div_ceil(inside.width.max(1)));
-    let (upper, lower) = split_bottom(inside, rows);
-    let taken = rows::draw(canvas, upper, frame, givens);
-    // With rows to spare, the sentence stays close under the values.
-    let close =
-        Rect { y: taken.bottom() + 1, height: inside.bottom().saturating_sub(taken.bottom() + 1), ..taken };
-    canvas.prose(
-        if close.height > rows + 1 && close.height > wrap(&frame.sentence, close.width).len() as u16 {
-            close
-        } else {
-            lower
-        },
-        0,
-        &frame.sentence,
-        canvas.theme.strong,
-    );
+    let (in_rows, in_swaps) = sizes(cx, frame, left);
+    let sentence_rows =
+        (wrap(&frame.sentence, inside.width).len() as u16).max(SENTENCE_LENGTH.div_ceil(inside.width.max(1)));
+    let (upper, sentence) = split_bottom(inside, sentence_rows);
+    let spare = upper.height.saturating_sub(rows::least_rows(frame, in_rows));
+    let margins = spare.saturating_sub(in_swaps + 1 + frame.rows.len() as u16).min(2);
+    let (table, band) = split_bottom(upper, (in_swaps + 1 + margins).min(spare));
+    let givens =
+        if let GeneLayout::Grid(_) = frame.inputs.layout { Some(cx.model.run.puzzle.givens()) } else { None };
+    rows::draw(canvas, table, frame, givens, in_rows);
+    if band.height > 1 {
+        swaps::draw(canvas, band, frame, band.height - 1);
+    }
+    canvas.prose(sentence, 0, &frame.sentence, canvas.theme.strong);
 }
 
-/// Draws the whole child at the right of `room`, and returns the columns that it takes: `least` or more.
-fn child_panel(
-    cx: &Context,
-    canvas: &mut Canvas,
-    room: Rect,
-    frame: &Frame,
-    shape: Shape,
-    least: u16,
-) -> u16 {
-    let inside = (room.width.saturating_sub(4), room.height.saturating_sub(2));
+/// Draws the whole child at the top of `room`, and returns the rows that it takes. A small grid that does not fit is left out.
+fn child_panel(cx: &Context, canvas: &mut Canvas, room: Rect, frame: &Frame, shape: Shape) -> u16 {
     let theme = canvas.theme;
-    // A grid as tall as the view has no panel.
+    let most_rows = if shape.side() <= 9 {
+        room.height.min(MOST_CHILD_ROWS).min((room.height * 2 / 3).max(15))
+    } else {
+        room.height
+    };
+    let inside = (room.width.saturating_sub(4), most_rows.saturating_sub(2));
     let fits_in_panel = Scale::fitting(shape, inside.0, inside.1, theme).is_some();
-    let bare = if fits_in_panel { None } else { Scale::fitting(shape, room.width, room.height, theme) };
-    let scale = bare.unwrap_or_else(|| Scale::best(shape, inside, cx.model.focus.zoom, theme));
-    let (_, area) = split_right(room, (scale.size(shape).0 + if bare.is_some() { 0 } else { 4 }).max(least));
-    let inside = if bare.is_some() { area } else { canvas.panel(area, "Child") };
+    if !fits_in_panel && let Some(scale) = Scale::fitting(shape, room.width, room.height, theme) {
+        // Without room for a panel, the grid's own frame carries the title.
+        let (columns, rows) = scale.size(shape);
+        let area = centred(split_top(room, rows).0, columns, rows);
+        child(cx, canvas, area, frame, shape, scale);
+        canvas.footnote(area, canvas.strong("Child"));
+        return rows;
+    }
+    if !fits_in_panel && shape.side() <= 9 {
+        return 0;
+    }
+    let scale = Scale::best(shape, inside, cx.model.focus.zoom, theme);
+    let area = split_top(room, scale.size(shape).1 + 2 + u16::from(!fits_in_panel)).0;
+    let inside = canvas.panel(area, "Child");
     child(cx, canvas, inside, frame, shape, scale);
-    area.width
+    area.height
 }
 
 fn child(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, shape: Shape, scale: Scale) {

@@ -1,12 +1,12 @@
 //! One unit of a mating, position under position.
 //!
 //! ```text
-//!           ▼
-//! mask  1   2   2
-//!       current position weight 0.20, fitness 231
-//! 1     1   2   3   4   5
-//!  becomes  5───────────2
-//! child 1   5   ·
+//!               ▼
+//! mask      1   2   2
+//!           particle, weight 0.20, fitness 231
+//! parent 1  1   2   3   4   5
+//!      now  1   5   3   4   2
+//! child     1   5   ·
 //! ```
 
 use std::ops::Range;
@@ -17,19 +17,14 @@ use ratatui::text::{Line, Span};
 
 use crate::explain::mating::Frame;
 use crate::operators::crossover::MaskRule;
+use crate::search::Role;
 use crate::sudoku::{BLANK, Cell, Grid, MAX_NARROW_SIDE};
-use crate::tui::theme::{Theme, ThemeName};
+
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, width, window};
-use crate::tui::widgets::digits::{Weight, glyph};
+use crate::tui::widgets::digits;
 
 /// The columns for the names at the left.
 const MARGIN: u16 = 10;
-/// The rows that a mating of three parents takes besides its five rows of values.
-const OTHER_ROWS: u16 = 13;
-
-/// The columns that large digits must leave for the whole child.
-pub const ROOMY_CHILD: u16 = 41;
-
 /// Where things go, and the next free row.
 struct Table<'a> {
     frame: &'a Frame,
@@ -44,50 +39,44 @@ struct Table<'a> {
     shown: Range<usize>,
 }
 
-/// The columns that the panel around the rows should get in a view of this size.
-pub fn wanted_width(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
-    let size = digit_size_in(frame, view, theme);
-    let length = frame.cells().len() as u16;
-    // The values close up rather than leave no room for a picture of the child.
-    let spaced = (MARGIN + 2 * size * length + 4).min(view.width.saturating_sub(length + 4));
-    spaced.max(view.width * 2 / 5).max(47)
+/// The columns that the rows need for digits of this height.
+pub fn columns(frame: &Frame, size: u16) -> u16 {
+    MARGIN + 2 * size * frame.cells().len() as u16
 }
 
-pub fn digit_size_in(frame: &Frame, view: Rect, theme: &Theme) -> u16 {
-    digit_size(frame, view.width.saturating_sub(4 + ROOMY_CHILD), view.height.saturating_sub(5), theme)
+/// The rows that the values need for digits of this height. The parents' captions are left out if there are no more.
+pub fn least_rows(frame: &Frame, size: u16) -> u16 {
+    let rows_of_parents = frame.rows.len() as u16 * if parents_change(frame) { 2 } else { 1 };
+    1 + (rows_of_parents + 2 + u16::from(frame.second_child.is_some())) * size
 }
 
-/// The height of the largest digits that fit.
-fn digit_size(frame: &Frame, columns: u16, rows: u16, theme: &Theme) -> u16 {
-    let length = frame.cells().len() as u16;
-    let can_grow =
-        length <= 9 && frame.rows.iter().flatten().all(|&value| value <= 9) && theme.name != ThemeName::Ascii;
-    [5, 3]
-        .into_iter()
-        .find(|size| can_grow && MARGIN + 2 * size * length <= columns && 5 * size + OTHER_ROWS <= rows)
-        .unwrap_or(1)
+/// Large digits are only for short rows of single symbols.
+pub fn can_enlarge(frame: &Frame) -> bool {
+    frame.cells().len() <= 9
+        && frame.rows.iter().flatten().all(|&value| frame.inputs.show(value).chars().count() == 1)
 }
 
-/// Draws the rows in the middle of `area`, and returns the part that they take.
-pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid>) -> Rect {
+fn parents_change(frame: &Frame) -> bool {
+    frame.inputs.rule == Some(MaskRule::Sorting)
+}
+
+/// Draws the rows in the middle of `area`, with digits of the height `size`.
+pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid>, size: u16) {
     let length = frame.cells().len() as u16;
     let parents = frame.rows.len() as u16;
-    let theme = canvas.theme;
     // Numbers cannot close up as symbols can, so a row of them moves along with the cursor.
     let least_pitch = if usize::from(length) > MAX_NARROW_SIDE { 3 } else { 1 };
     let columns = area.width.saturating_sub(MARGIN);
     let focus = frame.cursor.or(frame.touched[0].first().copied()).unwrap_or(0);
     let shown = window(focus, length.into(), (columns / least_pitch).max(1));
     let length = shown.len() as u16;
-    let room = columns / length;
-    let size = digit_size(frame, area.width, area.height, theme);
-    let pitch = room.clamp(1, 2 * size + 2);
-    // Captions, swaps and empty rows are added in this order, for as long as there is room.
-    let essential = 1 + (parents + 2 + u16::from(frame.second_child.is_some())) * size + 2;
-    let extras = [parents, parents, 1, 1, 1];
-    let affordable = |count: usize| essential + extras[..count].iter().sum::<u16>();
-    let afforded = (0..=extras.len()).rfind(|&count| affordable(count) <= area.height).unwrap_or(0);
-    let area = centred(area, (MARGIN + pitch * length).max(55), affordable(afforded));
+    let pitch = (columns / length).clamp(1, 2 * size + 2);
+    // Captions and empty rows are added in this order, for as long as there is room.
+    let spare_rows = area.height.saturating_sub(least_rows(frame, size));
+    let has_captions = spare_rows >= parents;
+    let gap = u16::from(spare_rows >= 2 * parents + 1);
+    let rows = least_rows(frame, size) + if has_captions { parents + gap * (parents + 1) } else { 0 };
+    let area = centred(area, (MARGIN + pitch * length).max(55), rows);
     let mut table = Table { frame, givens, area, pitch, size, row: 1, shown };
 
     if let Some(cursor) = frame.cursor {
@@ -97,48 +86,20 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
         canvas.put(area, 0, 0, canvas.muted(format!("at {}-{}", table.shown.start + 1, table.shown.end)));
     }
     table.mask(canvas);
-    table.row += u16::from(afforded > 2);
     let captions: Vec<Line> =
         (0..frame.rows.len()).map(|parent| caption(canvas, frame, parent, area.width)).collect();
     let indent =
         if captions.iter().all(|caption| width(caption) + MARGIN <= area.width) { MARGIN } else { 0 };
     for (parent, caption) in captions.into_iter().enumerate() {
-        if afforded > 0 {
+        table.row += gap;
+        if has_captions {
             canvas.put(area, indent, table.row, caption);
             table.row += 1;
         }
-        let style = |position| {
-            if frame.touched[parent].contains(&position) {
-                theme.series[parent].reversed()
-            } else {
-                theme.series[parent]
-            }
-        };
-        // The parent is shown before its swap, and the line below it shows what the swap makes of it.
-        let mut row = frame.rows[parent].clone();
-        if let Some([first, second]) = frame.swap_of(parent) {
-            row.swap(first, second);
-        }
-        let values = row.iter().enumerate().map(|(position, &value)| (table.show(value), style(position)));
-        let name = if frame.inputs.rule.is_some() || parents > 1 {
-            format!("parent {}", parent + 1)
-        } else {
-            String::new()
-        };
-        table.values(canvas, Span::styled(name, theme.series[parent]), &values.collect::<Vec<_>>(), givens);
-        if afforded > 1 {
-            table.swap(canvas, parent);
-        }
+        table.parent(canvas, parent);
     }
-    table.row += u16::from(afforded > 3);
+    table.row += gap;
     table.child(canvas);
-    if let Some(progress) = &frame.progress {
-        let row = table.row + u16::from(afforded > 4);
-        if row + 2 <= area.height {
-            canvas.prose(area, row, &progress.to_string(), theme.muted);
-        }
-    }
-    area
 }
 
 fn caption(canvas: &Canvas, frame: &Frame, parent: usize, columns: u16) -> Line<'static> {
@@ -146,11 +107,13 @@ fn caption(canvas: &Canvas, frame: &Frame, parent: usize, columns: u16) -> Line<
     let weight = record.weight.map(|weight| format!("weight {weight:.2}"));
     let fitness = frame.inputs.fitness_of(&record.genes).map(|fitness| format!("fitness {fitness}"));
     let mut facts: Vec<String> = weight.into_iter().chain(fitness).collect();
-    if record.role.name().len() + 1 + facts.join(", ").len() > columns.into() {
+    // The row of a first or a second parent already has its number.
+    let has_name = !matches!(record.role, Role::FirstParent | Role::SecondParent);
+    let name = if has_name { format!("{} ", record.role.name()) } else { String::new() };
+    if name.len() + facts.join(", ").len() > columns.into() {
         facts.pop();
     }
-    let facts = canvas.muted(format!(" {}", facts.join(", ")));
-    vec![Span::styled(record.role.name(), canvas.theme.series[parent].bold()), facts].into()
+    vec![Span::styled(name, canvas.theme.series[parent].bold()), canvas.muted(facts.join(", "))].into()
 }
 
 impl Table<'_> {
@@ -191,6 +154,30 @@ impl Table<'_> {
         self.values(canvas, canvas.strong("mask"), &entries, None);
     }
 
+    /// A parent that makes swaps has two rows: as it began, and as it is now.
+    fn parent(&mut self, canvas: &mut Canvas, parent: usize) {
+        let frame = self.frame;
+        let style = canvas.theme.series[parent];
+        let has_name = frame.inputs.rule.is_some() || frame.rows.len() > 1;
+        let mut name = if has_name { format!("parent {}", parent + 1) } else { String::new() };
+        if parents_change(frame) {
+            let values: Vec<_> = frame.inputs.rows(frame.unit)[parent]
+                .iter()
+                .map(|&value| (self.show(value), canvas.theme.muted))
+                .collect();
+            self.values(canvas, Span::styled(name, style), &values, self.givens);
+            name = "     now".into();
+        }
+        let mut values = Vec::new();
+        for (position, &value) in frame.rows[parent].iter().enumerate() {
+            values.push((
+                self.show(value),
+                if frame.touched[parent].contains(&position) { style.reversed() } else { style },
+            ));
+        }
+        self.values(canvas, Span::styled(name, style), &values, self.givens);
+    }
+
     fn child(&mut self, canvas: &mut Canvas) {
         let frame = self.frame;
         let theme = canvas.theme;
@@ -215,13 +202,7 @@ impl Table<'_> {
         {
             let is_given = givens.is_some_and(|givens| givens[self.frame.cells()[position]] != BLANK);
             let style = if is_given { style.bold() } else { style.not_bold() };
-            // Heavy strokes read better from afar, where no given needs them for itself.
-            let weight = if is_given || self.givens.is_none() { Weight::Heavy } else { Weight::Light };
-            let rows = if self.size > 1 {
-                glyph(value.chars().next().unwrap_or(' '), self.size, weight)
-            } else {
-                vec![value.clone()]
-            };
+            let rows = digits::enlarged(value, self.size);
             for (y, row) in (self.row..).zip(rows) {
                 canvas.put(
                     self.area,
@@ -268,31 +249,5 @@ impl Table<'_> {
                 canvas.put(self.area, self.left_of(position) - 1, y, canvas.strong("│"));
             }
         }
-    }
-
-    /// Joins the two positions of a parent's swap, with the values that they get.
-    fn swap(&mut self, canvas: &mut Canvas, parent: usize) {
-        let style = canvas.theme.series[parent];
-        if let Some([first, second]) = self.frame.swap_of(parent)
-            && self.shown.contains(&first)
-            && self.shown.contains(&second)
-        {
-            let left = self.middle_of(first.min(second));
-            let right = self.middle_of(first.max(second));
-            canvas.put(self.area, 1, self.row, canvas.muted("becomes"));
-            canvas.put(self.area, left, self.row, Span::styled("─".repeat((right - left).into()), style));
-            let columns = usize::from(self.cell_width());
-            for position in [first, second] {
-                let value = self.show(self.frame.rows[parent][position]);
-                let indent = columns.saturating_sub(value.len()) as u16 / 2;
-                canvas.put(
-                    self.area,
-                    self.left_of(position) + indent,
-                    self.row,
-                    Span::styled(value, style.bold()),
-                );
-            }
-        }
-        self.row += 1;
     }
 }

@@ -11,18 +11,17 @@ use crate::tui::widgets::board::{Look, Role};
 const TINT: f64 = 0.16;
 
 pub fn style(mark: CellMark, theme: &Theme) -> Style {
-    let purple = theme.series[3];
     match mark {
         CellMark::FromParent(0) => tinted(theme.series[0], theme).bold(),
         CellMark::FromParent(1) => tinted(theme.series[1], theme).underlined(),
         CellMark::FromParent(_) => tinted(theme.series[2], theme).bold().underlined(),
         CellMark::Shared => Style::new().italic(),
-        CellMark::FromNoParent => purple.italic().underlined(),
-        CellMark::Changed => purple.bold().reversed(),
+        CellMark::FromNoParent => theme.marked.not_reversed().not_bold().italic().underlined(),
+        CellMark::Changed => theme.marked,
         CellMark::Placed => theme.success.reversed(),
         CellMark::Erased => theme.warning.reversed().underlined(),
         CellMark::Tried => tinted(theme.accent, theme).underlined(),
-        CellMark::Empty => tinted(theme.series[1], theme),
+        CellMark::Empty => tinted(theme.warning.not_bold(), theme),
         CellMark::Guessed if !theme.has_colour() => theme.strong,
         CellMark::Guessed | CellMark::NotTaken => Style::new().fg(theme.ink()),
         CellMark::Given => theme.muted,

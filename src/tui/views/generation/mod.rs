@@ -99,7 +99,7 @@ impl RunVersion {
     fn now(cx: &Context) -> Self {
         let run = &cx.model.run;
         let step = run.snapshot().map_or(0, |snapshot| snapshot.status.now.step);
-        Self { number: run.number, edits: run.edits, step }
+        Self { number: run.number, edits: run.edits.len(), step }
     }
 }
 

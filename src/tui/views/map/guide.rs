@@ -9,18 +9,17 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::styled(
         "★",
-        |theme| theme.warning,
+        |theme| theme.success,
         "The centre is the solution, which the algorithm never sees. If no unique solution is known, it is the best grid so far.",
     ),
     Note::new(
         "Rings",
         "The number on a ring counts wrong cells. The scale is not linear: the radius is the square root of that number, to give the last few cells more room.",
     ),
-    Note::new("Angle", "The angle measures nothing. It only keeps similar grids near each other."),
-    Note::styled("Line", |theme| theme.series[3], "The purple line is the path of the best grid."),
+    Note::new("Angle", "The angle measures nothing, so the distance between two dots means nothing either."),
     Note::new(
-        "◆ P N",
-        "In a swarm, lines lead from the chosen particle ◆ to its personal best P and its neighbourhood best N. The solid part of a line shows how strongly memory or sociality pulls.",
+        "◆ N P",
+        "In a swarm, a triangle joins the chosen particle ◆, its neighbourhood best N and its personal best P. Each side is as long as the number of cells in which two of them differ. The particle's next crossover mixes these three grids.",
     ),
     Note::new(
         "Fitness by distance",

@@ -2,19 +2,21 @@
 //!
 //! ```text
 //! ╭ Radar ╮╭ Fitness against distance ╮
-//! │       │╭ Parameters               ╮
+//! │       │╭ Particle                 ╮
+//! │       │╭ Parameters                ╮
 //! │       │╭ Fitness                  ╮
 //! ```
 
 mod around;
 mod guide;
+mod particle;
 mod scatter;
 
 use anyhow::Result;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::run::Point;
+use crate::run::{Point, PopulationStats};
 use crate::search::Direction::{self, Next, Previous};
 use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
@@ -24,14 +26,14 @@ use crate::tui::component::{
 use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, split_bottom, split_left, split_top};
 use crate::tui::widgets::input::Input;
-use crate::tui::widgets::{params, timeline};
+use crate::tui::widgets::timeline;
 
 inventory::submit!(ViewEntry { name: "map", keys: &['7'], make: || Box::new(MapView) });
 
 const LEAST_SIDE: u16 = 36;
 const LEAST_RADAR: u16 = 44;
-/// A view with this many rows also shows the fitness over time.
-const ROWS_FOR_CHART: u16 = 26;
+/// The rows that a chart or a triangle needs. Those that matter least are left out.
+const PICTURE_ROWS: u16 = 7;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Key {
@@ -54,27 +56,40 @@ impl View for MapView {
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         let Some(snapshot) = cx.snapshot_or_wait(canvas, area) else { return };
         let area = cx.above_page(canvas, area);
-        let run = &cx.model.run;
         let Some(sample) = &snapshot.sample else {
             return canvas.centred_message(area, "A recording holds no population.");
         };
-        let map = cx.map(&run.puzzle, sample, &snapshot.status.best);
+        let map = cx.map(sample, &snapshot.status.best);
         // The radar is round if its panel has twice as many columns as rows.
         let most_columns = area.width - LEAST_SIDE.min(area.width * 9 / 20);
         let (left, side) = split_left(area, (2 * area.height + 2).max(LEAST_RADAR).min(most_columns));
-        let settings = &snapshot.status.settings;
-        around::draw(canvas, left, &map, sample, snapshot.population_stats.as_ref(), settings);
+        let stats = snapshot.population_stats.as_ref();
+        around::draw(canvas, left, &map, sample, stats);
 
         let (heading, side) = split_top(side, 1);
         canvas.centre(heading, 0, figures(canvas, snapshot.status.now));
-        let chart_rows = if side.height >= ROWS_FOR_CHART { (side.height / 4).max(8) } else { 0 };
-        let (upper, chart) = split_bottom(side, chart_rows);
-        let (plot, parameters) = split_bottom(upper, params::height(settings).min((upper.height / 3).max(4)));
-        scatter::draw(canvas, plot, &map);
+        let (mut pictures, parameters) = split_bottom(side, cx.params_rows());
         cx.draw_params(canvas, parameters, "Parameters");
-        if !chart.is_empty() {
+        if pictures.height >= 4 * PICTURE_ROWS {
+            let (above, chart) = split_bottom(pictures, pictures.height / 3);
             timeline::fitness(canvas, chart, snapshot);
+            pictures = above;
         }
+        if let Some(PopulationStats { chosen, .. }) = stats
+            && let Some(neighbourhood_best) = &chosen.neighbourhood_best
+            && let Some(personal_best) = &chosen.personal_best
+            && pictures.height >= 2 * PICTURE_ROWS
+        {
+            let (above, panel) = split_bottom(pictures, pictures.height.div_ceil(2));
+            particle::draw(
+                canvas,
+                panel,
+                chosen.place + 1,
+                [&chosen.grid, neighbourhood_best, personal_best],
+            );
+            pictures = above;
+        }
+        scatter::draw(canvas, pictures, &map);
     }
 
     fn guide(&self) -> &'static [Note] {

@@ -3,48 +3,32 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::explain::map::{Map, Spot};
-use crate::tui::widgets::canvas::{Canvas, split_bottom};
+use crate::explain::map::Map;
+use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::chart::{Plot, XAxis, YAxis};
-use crate::tui::widgets::dots::Dots;
+
 use crate::tui::widgets::radar;
+
+const TITLE: &str = "Fitness by distance";
 
 pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map) {
     let theme = canvas.theme;
-    let inside = canvas.panel(area, "Fitness by distance");
+    let inside = canvas.panel(area, TITLE);
     if let Some(correlation) = map.correlation() {
         let figure = format!("correlation {correlation:.2}");
         let wordings = [format!("{figure} (at -1, fitter is always nearer)"), figure];
         canvas.footnote_that_fits(area, wordings.map(|words| canvas.strong(words).into()));
     }
     let range = map.fitness_range();
-    let (chart, legend) = split_bottom(inside, 1);
-    canvas.centre(
-        legend,
-        0,
-        vec![
-            Span::styled("•", theme.ramp_ink(0.6)),
-            canvas.muted(" now  "),
-            Span::styled("⠢⠂", theme.frame),
-            canvas.muted(" earlier"),
-        ],
-    );
+    let legend = vec![Span::styled("·", theme.frame), canvas.muted(" earlier")];
+    canvas.aside(area, TITLE, legend);
 
     let unit = format!("cells from {}", radar::CENTRE);
-    let x_axis = XAxis { end: map.reach.into(), unit: &unit };
-    let plot = Plot::draw_axes(canvas, chart, x_axis, YAxis::fitness([range.0], range.1));
-    let place = |spot: Spot| plot.place(spot.distance.into(), spot.fitness.into());
-    let mut dots = Dots { canvas, area: plot.area };
-    for &spot in &map.past {
-        dots.dot(place(spot), theme.frame);
-    }
-    if map.spots.len() == 1 {
-        for pair in map.trail.windows(2) {
-            dots.line(place(pair[0]), place(pair[1]), 1.0, theme.series[3]);
-        }
-    }
-    for &entry in &map.spots {
-        let (sign, style) = radar::look(map, range, entry, theme);
-        dots.text(place(entry.0), sign, style);
+    let x_axis = XAxis { end: map.reach.into(), unit: Some(&unit) };
+    let plot = Plot::draw_axes(canvas, inside, x_axis, YAxis::fitness([range.0], range.1));
+    let earlier = map.past.iter().map(|&spot| (spot, Span::styled("·", theme.frame)));
+    let now = map.spots.iter().map(|&entry| (entry.0, radar::look(range, entry, theme)));
+    for (spot, sign) in earlier.chain(now) {
+        canvas.put(plot.area, plot.column_of(spot.distance.into()), plot.row_of(spot.fitness.into()), sign);
     }
 }

@@ -28,7 +28,7 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::new(
         "Agreement",
-        "A cell is yellow if all individuals have the same digit there, and purple if they agree no more than by chance. They can agree on a wrong digit.",
+        "A cell is yellow if all individuals have the same digit there, and purple if they agree no more than by chance. Press c to mark the cells in which more than half have the same wrong digit.",
     ),
     Note::new(
         "The histogram",

@@ -8,8 +8,10 @@ use anyhow::Result;
 use ratatui::layout::Rect;
 
 use crate::search::Structure;
-use crate::tui::component::common::{play_hint, speed_hint};
-use crate::tui::component::{Context, Hint, Keymap, Note, Request, Route, Section, View, ViewEntry, keymap};
+use crate::tui::component::common::{hint, play_hint, speed_hint};
+use crate::tui::component::{
+    Action, Context, Hint, Keymap, Note, Request, Route, Section, View, ViewEntry, keymap,
+};
 use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target, Targets};
 use crate::tui::widgets::input::{Arrow, Input};
@@ -55,6 +57,10 @@ impl View for PopulationView {
         }
     }
 
+    fn compares_with_solution(&self) -> bool {
+        true
+    }
+
     fn guide(&self) -> &'static [Note] {
         guide::GUIDE
     }
@@ -73,7 +79,7 @@ impl View for PopulationView {
             }
             hints.push(KEYS.hint(&[Key::NextGrid], "next grid"));
         }
-        hints.push(speed_hint());
+        hints.extend([hint(&[Action::Check], "check"), speed_hint()]);
         hints
     }
 

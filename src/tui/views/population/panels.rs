@@ -11,7 +11,7 @@ use ratatui::text::{Line, Span};
 use super::tiles;
 use crate::run::{PopulationStats, Snapshot};
 use crate::search::Structure;
-use crate::sudoku::{BLANK, Grid};
+use crate::sudoku::{BLANK, Cell, Grid};
 use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Role, Scale, Viewport};
@@ -56,7 +56,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, 
     let mut pictures = vec![Picture::Individual, Picture::Agreement];
     pictures.extend(stats.chosen.personal_best.as_ref().map(Picture::PersonalBest));
     let count = pictures.len();
-    pictures.rotate_left(first_grid % count);
+    pictures.rotate_left(if cx.model.focus.checking { 1 } else { first_grid % count });
 
     let areas = Areas::of(cx, area, count as u16);
     let panel_columns = (areas.scale.size(snapshot.status.best.shape()).0 + 2).max(LEAST_GRID_PANEL);
@@ -148,7 +148,21 @@ fn draw_picture(
         Picture::Agreement => ("Agreement".into(), None),
     };
     let by_chance = 1.0 / best.side() as f64;
+
+    let checked = if matches!(picture, Picture::Agreement | Picture::CurrentGrid) {
+        cx.solution_to_check()
+    } else {
+        None
+    };
+    let agrees_and_is_wrong = |cell: Cell| {
+        let value = stats.commonest[cell];
+        checked.is_some_and(|solution| {
+            stats.agreement_at(cell) > 0.5 && value != BLANK && value != solution[cell]
+        })
+    };
     let look = |cell| match grid {
+        _ if agrees_and_is_wrong(cell) => Look::new(stats.commonest[cell], theme.marked, Role::Loud),
+        None if checked.is_some() => Look::plain(&stats.commonest, givens, cell, theme),
         Some(grid) if grid[cell] != best[cell] => Look::new(grid[cell], theme.selected, Role::Loud),
         Some(grid) => Look::plain(grid, givens, cell, theme),
         None if givens[cell] != BLANK => Look::new(givens[cell], theme.muted, Role::Given),
@@ -171,6 +185,17 @@ fn draw_picture(
         board.draw(canvas, area.inner(Margin::new(1, 1)));
     }
 
+    if checked.is_some() {
+        let count = best.shape().cells().filter(|&cell| agrees_and_is_wrong(cell)).count();
+        let cells = Span::styled(text::counted(count, "cell"), theme.marked);
+        let wordings = if grid.is_some() {
+            [" wrong"; 2]
+        } else {
+            [" where most have the same wrong digit", " agreed, wrong"]
+        };
+        return canvas
+            .footnote_that_fits(area, wordings.map(|words| vec![cells.clone(), canvas.muted(words)].into()));
+    }
     let Some(grid) = grid else {
         let wordings = ["100% have the same digit", "100% agree"];
         let wordings = wordings.map(|words| canvas.legend(&text::percent(by_chance), words));

@@ -168,7 +168,11 @@ impl Tile {
                 continue;
             }
             let label = match self.sign {
-                Some(CHOSEN) => Span::styled(format!("{label:^columns$}"), canvas.theme.strong.reversed()),
+                // The background is set too, or the tile's colour would become that of the text.
+                Some(CHOSEN) => Span::styled(
+                    format!("{label:^columns$}"),
+                    canvas.theme.strong.bg(canvas.theme.base.bg.unwrap_or_default()).reversed(),
+                ),
                 Some(_) => Span::styled(label, self.swatch.style.bold()),
                 None => Span::styled(label, self.swatch.style),
             };

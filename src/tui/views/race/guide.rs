@@ -5,7 +5,7 @@ use crate::tui::component::Note;
 pub const GUIDE: &[Note] = &[
     Note::new(
         "Race",
-        "Two to four runs, called lanes, search the same puzzle. All get evaluations at the same rate, so the comparison is fair.",
+        "Two to four runs, called lanes, search the same puzzle. All get evaluations at the same rate. If an evaluation takes far longer in one algorithm than in another, the standings also show the seconds of computing.",
     ),
     Note::styled(
         " A ",
@@ -18,8 +18,8 @@ pub const GUIDE: &[Note] = &[
         "Each grid is the best of its lane. An orange cell is a guess that occurs again in its row, column or box.",
     ),
     Note::new(
-        "The chart",
-        "Each line is the best fitness of a lane, against the evaluations that it has used. Only a solution reaches the top line.",
+        "The charts",
+        "Each line is the best fitness or the diversity of a lane, against the evaluations that it has used. Where lines lie on each other, their colours take turns. Only a solution reaches the top line.",
     ),
     Note::new(
         "Standings",

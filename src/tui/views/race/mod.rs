@@ -1,5 +1,6 @@
 //! The Race view: two to four searches side by side. Each is called a lane.
 
+mod charts;
 mod guide;
 mod panels;
 mod standings;
@@ -8,7 +9,7 @@ use anyhow::Result;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::explain::charts;
+use crate::explain;
 use crate::program::Output;
 use crate::run::{CostUnit, RunResult};
 use crate::search::Direction::{self, Next, Previous};
@@ -67,7 +68,7 @@ impl View for RaceView {
             KEYS.hint(&[Key::Lane(Previous), Key::Lane(Next)], "lane"),
             hint(&arrows, "tune"),
         ];
-        if race.edits > 0 {
+        if !race.edits.is_empty() {
             hints.push(hint(&[Action::Undo], "undo"));
         }
         hints.extend([
@@ -133,7 +134,7 @@ impl View for RaceView {
         if race.snapshots().is_empty() {
             return Vec::new();
         }
-        let chart = charts::of_race(&race.puzzle, &race.labels, race.snapshots(), race.seed);
+        let chart = explain::charts::of_race(&race.puzzle, &race.labels, race.snapshots(), race.seed);
         vec![SaveOption::figure(&format!("race-{}", race.seed), chart)]
     }
 }

@@ -7,74 +7,66 @@ use ratatui::text::{Line, Span};
 use super::favoured;
 use crate::run::{Status, Stop};
 use crate::sudoku::exact::SolutionCount;
-use crate::sudoku::{BLANK, Conflicts, Grid, UnitKind};
+use crate::sudoku::{BLANK, Cell, Conflicts, Grid, UnitKind};
 use crate::support::text;
 use crate::tui::component::Context;
 use crate::tui::widgets::board::{Board, Look, Mark, Role, Scale, Tone, Viewport, strength_legend};
-use crate::tui::widgets::canvas::{Canvas, centred, split_bottom};
+use crate::tui::widgets::canvas::{Canvas, centred, flow, split_bottom};
 
-/// The rows of the whole legend: one for the colours, and one for the signs on the frame.
-pub const LEGEND_ROWS: u16 = 2;
+/// The rows that the legend takes in a panel of this width.
+pub fn legend_rows(cx: &Context, status: &Status, scale: Scale, columns: u16) -> u16 {
+    flow(legend(cx, status, scale), columns.saturating_sub(4)).len() as u16
+}
 
-/// Draws the grid in a panel. Returns the legend of the colours, if the panel has no room for it.
+/// Draws the grid in a panel. Returns the entries of the legend, if the panel has no room for them.
 pub fn draw_in_panel(
     cx: &Context,
     canvas: &mut Canvas,
     area: Rect,
     status: &Status,
     scale: Scale,
-) -> Option<Line<'static>> {
+) -> Vec<Line<'static>> {
     let favoured = favoured::shown(cx, status);
     let title = favoured.map_or("Best grid", |favoured| favoured.title);
     let shape = status.best.shape();
     let inside = canvas.panel(area, title);
     let style = if status.stop == Some(Stop::Solved) { cx.theme.success } else { cx.theme.strong };
-    let score = format!("{}/{}", status.now.best, shape.max_fitness());
-    // Beside favoured values, a bare score would seem to be theirs.
-    let wordings = match favoured {
-        Some(_) => [format!("best fitness {score}"), format!("best {score}")],
-        None => [format!("fitness {score}"), score],
-    };
-    canvas.aside_that_fits(area, title, wordings.map(|words| Span::styled(words, style).into()));
+    // Beside another grid, the best fitness would seem to be that grid's.
+    let whose = if favoured.is_some() { "best " } else { "" };
+    let score = format!("{whose}{} of {}", status.now.best, shape.max_fitness());
+    canvas.aside(area, title, Span::styled(score, style));
     canvas.footnote_that_fits(area, fault_wordings(cx, status));
 
     // A picture needs a row for the key that zooms it.
     let grid_rows = scale.size(shape).1 + u16::from(scale.is_picture());
-    let legend_rows = inside.height.saturating_sub(grid_rows).min(LEGEND_ROWS);
-    let gap = u16::from(inside.height > grid_rows + LEGEND_ROWS);
-    let together = centred(inside, inside.width, grid_rows + gap + legend_rows);
-    let (grid_area, legend_area) = split_bottom(together, gap + legend_rows);
+    let entries = legend(cx, status, scale);
+    let lines = flow(entries.clone(), inside.width);
+    let legend_rows = lines.len() as u16;
+    if grid_rows + legend_rows > inside.height {
+        draw_grid(cx, canvas, inside, status, scale);
+        return entries;
+    }
+    let (grid_area, legend_area) =
+        split_bottom(centred(inside, inside.width, grid_rows + legend_rows), legend_rows);
     draw_grid(cx, canvas, grid_area, status, scale);
-    let colours = colour_legend(cx, status, scale);
-    if legend_rows == 0 {
-        return Some(colours);
+    for (row, line) in (0..).zip(lines) {
+        canvas.centre(legend_area, row, line);
     }
-    canvas.centre(legend_area, gap, colours);
-    let has_signs = favoured.is_none() && solution(cx).is_none() && !repeats(&status.best).is_empty();
-    if legend_rows == LEGEND_ROWS && has_signs {
-        let signs = Span::styled("▶▼◤", cx.theme.warning);
-        canvas.centre(legend_area, gap + 1, vec![signs, canvas.muted(" where digits repeat")]);
-    }
-    None
+    Vec::new()
 }
 
-/// Draws the grid with the count of its faults on its own frame. Returns the legend of the colours.
+/// Draws the grid with the count of its faults on its own frame. Returns the entries of the legend.
 pub fn draw_bare(
     cx: &Context,
     canvas: &mut Canvas,
     area: Rect,
     status: &Status,
     scale: Scale,
-) -> Line<'static> {
+) -> Vec<Line<'static>> {
     let (columns, rows) = scale.size(status.best.shape());
     draw_grid(cx, canvas, area, status, scale);
     canvas.footnote_that_fits(centred(area, columns, rows), fault_wordings(cx, status));
-    colour_legend(cx, status, scale)
-}
-
-/// The solution, while the best grid is being checked against it.
-fn solution<'a>(cx: &Context<'a>) -> Option<&'a Grid> {
-    if cx.model.focus.checking { cx.model.run.solution().ok() } else { None }
+    legend(cx, status, scale)
 }
 
 /// How many rows, columns and boxes have a repeated digit. A kind that has none is left out.
@@ -84,59 +76,62 @@ fn repeats(grid: &Grid) -> Vec<(UnitKind, usize)> {
     counts.filter(|&(_, count)| count > 0).collect()
 }
 
-fn colour_legend(cx: &Context, status: &Status, scale: Scale) -> Line<'static> {
-    if let Some(favoured) = favoured::shown(cx, status) {
-        return strength_legend(favoured.meaning, cx.theme);
+/// The grid whose repeated digits are shown: the algorithm's current grid if it shows one, and else the best.
+fn shown_grid<'a>(cx: &Context, status: &'a Status) -> &'a Grid {
+    favoured::shown(cx, status).map_or(&status.best, |favoured| &favoured.values)
+}
+
+fn legend(cx: &Context, status: &Status, scale: Scale) -> Vec<Line<'static>> {
+    if let Some(favoured) = favoured::fading(cx, status) {
+        return vec![strength_legend(favoured.meaning, cx.theme)];
     }
     let theme = cx.theme;
-    let fault = match solution(cx) {
-        Some(_) => "wrong",
-        None if status.best.empty_cells() > 0 => "empty",
-        None => "repeated",
-    };
-    if scale.is_picture() {
-        return vec![
-            Span::styled("▄", theme.warning),
-            Span::styled(format!(" a cell that is {fault}"), theme.muted),
-        ]
-        .into();
+    let is_solved = status.stop == Some(Stop::Solved);
+    let mut entries = Vec::new();
+    if !scale.is_picture() {
+        let guessed = if is_solved { theme.success } else { theme.accent };
+        entries.extend([Span::styled("given", theme.given), Span::styled("guessed", guessed.not_bold())]);
     }
-    let is_solved = status.stop == Some(Stop::Solved) && solution(cx).is_none();
-    let guessed = if is_solved { theme.success } else { theme.accent };
-    let fault = match fault {
-        "empty" => Span::styled("· empty", theme.warning),
-        _ => Span::styled(format!(" {fault} "), theme.repeated.not_bold()),
-    };
-    vec![Span::styled("given  ", theme.given), Span::styled("guessed  ", guessed.not_bold()), fault].into()
+    entries.push(match cx.solution_to_check() {
+        Some(_) => Span::styled(" wrong ", theme.marked),
+        None if shown_grid(cx, status).empty_cells() > 0 => Span::styled("· empty", theme.warning),
+        None => Span::styled(" repeated ", theme.repeated.not_bold()),
+    });
+    if let Some(favoured) = favoured::shown(cx, status) {
+        entries.push(Span::styled(format!(" {} ", favoured.meaning), theme.marked));
+    }
+    entries.into_iter().map(Line::from).collect()
 }
 
 fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, scale: Scale) {
-    if let Some(favoured) = favoured::shown(cx, status) {
+    if let Some(favoured) = favoured::fading(cx, status) {
         return favoured::draw_grid(cx, canvas, area, favoured, scale);
     }
     let theme = cx.theme;
-    let best = &status.best;
+    let grid = shown_grid(cx, status);
+    let marks = favoured::shown(cx, status).map(|favoured| &favoured.strengths);
     let givens = cx.model.run.puzzle.givens();
-    let conflicts = Conflicts::of(best);
-    let solution = solution(cx);
+    let conflicts = Conflicts::of(grid);
+    let solution = cx.solution_to_check();
     let is_solved = status.stop == Some(Stop::Solved);
-    let look = |cell| {
-        let look = match solution {
-            Some(solution) if best[cell] != solution[cell] => {
-                Look::new(best[cell], theme.repeated, Role::Loud)
-            }
-            Some(_) => Look::plain(best, givens, cell, theme),
-            None if is_solved && givens[cell] == BLANK => {
-                Look::new(best[cell], theme.success, Role::Searched)
-            }
-            None => Look::among_conflicts(best, givens, &conflicts, cell, theme),
+    let look = |cell: Cell| {
+        let is_wrong = solution.is_some_and(|solution| grid[cell] != solution[cell]);
+        let look = if is_wrong || marks.is_some_and(|marks| marks[cell] > 0.0) {
+            Look::new(grid[cell], theme.marked, Role::Loud)
+        } else if is_solved && givens[cell] == BLANK {
+            Look::new(grid[cell], theme.success, Role::Searched)
+        } else if solution.is_some() {
+            Look::plain(grid, givens, cell, theme)
+        } else {
+            Look::among_conflicts(grid, givens, &conflicts, cell, theme)
         };
-        if cx.model.run.has_just_changed(best, cell) { look.styled(Style::new().underlined()) } else { look }
+        let has_just_changed = marks.is_none() && cx.model.run.has_just_changed(grid, cell);
+        if has_just_changed { look.styled(Style::new().underlined()) } else { look }
     };
     let mut board = Board {
         view: Viewport::Scrolled(cx.model.focus.scroll),
         frame: if is_solved { theme.success } else { theme.frame },
-        ..Board::new(best.shape(), scale, &look, theme)
+        ..Board::new(grid.shape(), scale, &look, theme)
     };
     if solution.is_none() {
         board = board.marking(&conflicts);
@@ -146,35 +141,35 @@ fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, sca
 
 /// Ways to say what is wrong with the grid, from the longest to the shortest.
 fn fault_wordings(cx: &Context, status: &Status) -> Vec<Line<'static>> {
-    if let Some(favoured) = favoured::shown(cx, status) {
+    if let Some(favoured) = favoured::fading(cx, status) {
         return favoured::mean_wordings(cx, favoured);
     }
     let theme = cx.theme;
-    let best = &status.best;
+    let grid = shown_grid(cx, status);
     let run = &cx.model.run;
-    let (wordings, style) = if let Some(solution) = solution(cx) {
-        let free: Vec<_> = best.shape().cells().filter(|&cell| run.puzzle.givens()[cell] == BLANK).collect();
-        let right = free.iter().filter(|&&cell| best[cell] == solution[cell]).count();
+    let (wordings, style) = if let Some(solution) = cx.solution_to_check() {
+        let free: Vec<_> = grid.shape().cells().filter(|&cell| run.puzzle.givens()[cell] == BLANK).collect();
+        let right = free.iter().filter(|&&cell| grid[cell] == solution[cell]).count();
         let count = format!("{right} of {}", free.len());
         (vec![format!("{count} free cells right"), format!("{count} right")], theme.strong)
     } else if status.stop == Some(Stop::Solved) {
         (vec!["Solved".into()], theme.success)
     } else if run.verdict() == Some(&SolutionCount::None) && status.stop.is_some() {
         (vec!["no solution exists".into(), "no solution".into()], theme.warning)
-    } else if best.empty_cells() > 0 {
-        (vec![text::counted(best.empty_cells(), "empty cell")], theme.warning)
+    } else if grid.empty_cells() > 0 {
+        (vec![text::counted(grid.empty_cells(), "empty cell")], theme.warning)
     } else {
-        let repeats = repeats(best);
+        let repeats = repeats(grid);
         let in_words: Vec<String> =
             repeats.iter().map(|&(kind, count)| text::counted(count, kind.name())).collect();
         let sign = |kind| Mark { kind, unit: 0, tone: Tone::Conflict }.sign(theme).0;
         let in_signs = repeats.iter().map(|&(kind, count)| format!("{}{count}", sign(kind)));
         let wordings = vec![
-            format!("Repeated digits in {}", text::listed(&in_words)),
+            format!("Repeats in {}", text::listed(&in_words)),
             format!("Repeats in {}", in_words.join(", ")),
             format!("Repeats in {}", text::joined(in_signs, " ")),
         ];
-        (wordings, theme.warning)
+        (wordings, theme.conflict)
     };
     wordings.into_iter().map(|words| Span::styled(words, style).into()).collect()
 }

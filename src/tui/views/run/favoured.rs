@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::run::Status;
-use crate::search::FavouredValues;
+use crate::search::{Emphasis, FavouredValues};
 use crate::sudoku::BLANK;
 use crate::support::text;
 use crate::tui::component::Context;
@@ -14,6 +14,11 @@ use crate::tui::widgets::canvas::Canvas;
 /// The favoured values, unless the best grid matters more: when the run has stopped, or is being checked.
 pub fn shown<'a>(cx: &Context, status: &'a Status) -> Option<&'a FavouredValues> {
     if status.stop.is_some() || cx.model.focus.checking { None } else { status.favoured.as_ref() }
+}
+
+/// The favoured values, if they are shown and fade by their strength.
+pub fn fading<'a>(cx: &Context, status: &'a Status) -> Option<&'a FavouredValues> {
+    shown(cx, status).filter(|favoured| favoured.emphasis == Emphasis::Fading)
 }
 
 pub fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, favoured: &FavouredValues, scale: Scale) {

@@ -23,9 +23,9 @@ pub const GUIDE: &[Note] = &[
         "An orange cell is a guess that occurs again in its row, column or box. A given that is repeated has an orange digit.",
     ),
     Note::styled(
-        "▶ ▼ ◤",
-        |theme| theme.warning,
-        "These mark a row, a column and a box with a repeated digit.",
+        "▶ ▼ ━",
+        |theme| theme.conflict,
+        "A row or a column with a repeated digit has an arrow and an orange band. Such a box has a thick orange frame.",
     ),
     Note::new(
         "Faint digits",
@@ -33,7 +33,7 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::new(
         "The chart",
-        "The thick line is the best fitness so far, and the thin line is the mean of the population, or the current grid if there is only one. Only a solution reaches the top line. Click on the chart to go back in time.",
+        "The bright area is the best fitness so far. The faint area is the mean of the population, or the current grid if there is only one. The scale is not linear: it gives most room to the last few points. Only a solution reaches the top line. Click on the chart to go back in time.",
     ),
     Note::new(
         "↑ ↻ ▲",

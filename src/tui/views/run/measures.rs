@@ -1,75 +1,63 @@
-//! The diversity or the temperature, and any further numbers that the algorithm reports, in as much detail as there is room for.
+//! The diversity or the temperature, and any further numbers that the algorithm reports.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
 
 use crate::run::Snapshot;
 use crate::support::text;
-use crate::tui::widgets::canvas::{Canvas, flow, part, split_bottom, split_top};
+use crate::tui::widgets::canvas::{Canvas, flow, split_bottom};
 use crate::tui::widgets::timeline;
 
-const LEAST_FITNESS_ROWS: u16 = 7;
-const LEAST_TEMPERATURE_ROWS: u16 = 6;
-/// With this many rows for the measures and the fitness chart together, the measures get a frame.
-const ROWS_FOR_FRAME: u16 = 13;
-/// With this many, the diversity gets a chart of its own.
-const ROWS_FOR_CHART: u16 = 21;
+const LEAST_FITNESS_ROWS: u16 = 8;
+/// With this many rows for both charts together, the diversity or the temperature gets a chart too.
+const ROWS_FOR_CHART: u16 = 14;
+/// The columns that the gauge leaves for its name and its value.
+const GAUGE_TEXT: u16 = 21;
 
 /// Draws the measures at the bottom of `area`, and returns what is left above them.
 ///
-/// `legend` is the legend of the grid, if that had no room beside the grid itself.
-pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, legend: Option<Line<'static>>) -> Rect {
-    let columns = area.width.saturating_sub(4);
-    let readouts = snapshot.status.readouts.iter();
-    let readouts = readouts
-        .map(|readout| vec![canvas.muted(readout.label), format!(" {}", readout.value).into()].into());
-    let mut lines = flow(legend.into_iter().chain(readouts), columns);
+/// `legend` holds the entries of the grid's legend that had no room beside the grid itself.
+pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, mut legend: Vec<Line<'static>>) -> Rect {
+    let now = snapshot.status.now;
+    for readout in snapshot.status.readouts.iter().filter(|readout| readout.fitness.is_none()) {
+        legend.push(vec![canvas.muted(readout.label), format!(" {}", readout.value).into()].into());
+    }
+    let mut lines = flow(legend, area.width.saturating_sub(4));
     // The fitness chart matters more, so in a low terminal the last numbers are left out.
-    let gauge_rows = u16::from(snapshot.status.now.diversity.is_some());
-    lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + gauge_rows).max(1).into());
+    lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + 1).into());
+    let rest = draw_lines(canvas, area, lines);
 
-    if let Some(temperature) = snapshot.status.now.temperature {
-        lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + LEAST_TEMPERATURE_ROWS).into());
-        let rest = draw_bare(canvas, area, lines);
-        let (above, panel) = split_bottom(rest, rest.height / 2);
-        let inside = canvas.panel(panel, &format!("Temperature {temperature:.3}"));
-        timeline::temperature(canvas, inside, snapshot);
-        return above;
-    }
-    let Some(diversity) = snapshot.status.now.diversity.map(f64::from) else {
-        return draw_bare(canvas, area, lines);
+    let (title, value) = match (now.temperature, now.diversity) {
+        (Some(temperature), _) => ("Temperature", vec![canvas.strong(format!("{temperature:.3}"))]),
+        (None, Some(diversity)) => {
+            ("Diversity", gauge(canvas, diversity.into(), area.width.saturating_sub(GAUGE_TEXT)))
+        }
+        (None, None) => return rest,
     };
-    let percent = text::percent(diversity);
-    if area.height < ROWS_FOR_FRAME + lines.len() as u16 {
-        let label = canvas.strong("Diversity ");
-        let [filled, empty] = canvas.bar(diversity, columns.saturating_sub(15), canvas.theme.series[2]);
-        lines.insert(0, vec![label, filled, empty, format!("{percent:>5}").into()].into());
-        return draw_bare(canvas, area, lines);
+    if rest.height < ROWS_FOR_CHART {
+        let line = [vec![canvas.strong(format!("{title} "))], value].concat();
+        return draw_lines(canvas, rest, vec![line.into()]);
     }
-
-    let has_chart = area.height >= ROWS_FOR_CHART;
-    let picture_rows = if has_chart { area.height / 3 - 2 } else { 1 };
-    let (above, panel) = split_bottom(area, picture_rows + lines.len() as u16 + 2);
-    let title = format!("Diversity {percent}");
-    let (picture, below) = split_top(canvas.panel(panel, &title), picture_rows);
-    let wordings = ["0% is all the same, 100% is as different as random grids", "0% all alike, 100% random"];
-    canvas.aside_that_fits(panel, &title, wordings.map(|words| canvas.muted(words).into()));
-    if has_chart {
-        timeline::diversity(canvas, picture, snapshot);
+    let (above, panel) = split_bottom(rest, rest.height * 3 / 10);
+    let inside = canvas.panel(panel, title);
+    canvas.aside(panel, title, value);
+    if now.temperature.is_some() {
+        timeline::temperature(canvas, inside, snapshot);
     } else {
-        canvas.put(picture, 0, 0, canvas.bar(diversity, columns, canvas.theme.series[2]).to_vec());
-    }
-    for (row, line) in (0..).zip(lines) {
-        canvas.put(below, 0, row, line);
+        timeline::diversity(canvas, inside, snapshot);
     }
     above
 }
 
-fn draw_bare(canvas: &mut Canvas, area: Rect, lines: Vec<Line>) -> Rect {
+fn gauge(canvas: &Canvas, fraction: f64, length: u16) -> Vec<Span<'static>> {
+    let [filled, empty] = canvas.bar(fraction, length.min(30), canvas.theme.success);
+    vec![filled, empty, canvas.strong(format!("{:>5}", text::percent(fraction)))]
+}
+
+fn draw_lines(canvas: &mut Canvas, area: Rect, lines: Vec<Line>) -> Rect {
     let (above, below) = split_bottom(area, lines.len() as u16);
-    let inside = part(below, 2, 0, below.width.saturating_sub(4), below.height);
     for (row, line) in (0..).zip(lines) {
-        canvas.put(inside, 0, row, line);
+        canvas.put(below.inner(Margin::new(2, 0)), 0, row, line);
     }
     above
 }

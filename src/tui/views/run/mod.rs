@@ -18,8 +18,7 @@ use crate::search::Direction::{self, Next, Previous};
 use crate::search::Structure;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, StatusLine, View, ViewEntry,
-    ViewEvent, keymap,
+    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, View, ViewEntry, ViewEvent, keymap,
 };
 use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target};
@@ -28,7 +27,11 @@ use crate::tui::widgets::input::Input;
 inventory::submit!(ViewEntry {
     name: "run",
     keys: &['1'],
-    make: || Box::new(RunView { has_caption: true, shows_output: false, output: OutputState::default() })
+    make: || Box::new(RunView {
+        has_toggled_caption: false,
+        shows_output: false,
+        output: OutputState::default()
+    })
 });
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +53,7 @@ const OUTPUT_KEYS: Keymap<OutputKey> = keymap! { "Your program";
 };
 
 struct RunView {
-    has_caption: bool,
+    has_toggled_caption: bool,
     /// Whether a program's output is on show, which has keys of its own.
     shows_output: bool,
     output: OutputState,
@@ -72,17 +75,13 @@ impl View for RunView {
             return;
         }
         let Some(snapshot) = cx.snapshot_or_wait(canvas, area) else { return };
-        let caption = if self.has_caption { Some(Caption::of(&cx.model.run.preset, snapshot)) } else { None };
+        // An audience sees the large fitness in place of the caption, unless the lecturer asks for both.
+        let caption = if self.has_toggled_caption == cx.model.is_presenting {
+            Some(Caption::of(&cx.model.run.preset, snapshot))
+        } else {
+            None
+        };
         panels::draw(cx, canvas, area, snapshot, caption.as_ref());
-    }
-
-    fn status(&self, cx: &Context) -> StatusLine {
-        let mut status = cx.run_status();
-        if self.has_caption && cx.lesson_state.is_none() {
-            // The caption names the algorithm, so the footer can give its room to the figures.
-            status.title.in_footer = Vec::from_iter(status.title.in_footer.pop());
-        }
-        status
     }
 
     fn keys(&self) -> Option<Section> {
@@ -94,7 +93,7 @@ impl View for RunView {
             return self.handle_output_input(input, cx);
         }
         let ToggleCaption = KEYS.action_for(input)?;
-        self.has_caption = !self.has_caption;
+        self.has_toggled_caption = !self.has_toggled_caption;
         Some(Ok(Request::Nothing))
     }
 
@@ -108,6 +107,10 @@ impl View for RunView {
 
     fn save_options(&self, cx: &Context) -> Vec<SaveOption> {
         cx.chart_save_option().into_iter().collect()
+    }
+
+    fn compares_with_solution(&self) -> bool {
+        true
     }
 
     fn guide(&self) -> &'static [Note] {
@@ -165,7 +168,9 @@ impl View for RunView {
         if cx.targets.iter().any(|(_, target)| target == Target::Picture) {
             hints.insert(3, hint(&[Action::Zoom], "digits"));
         }
-        hints.push(KEYS.hint(&[ToggleCaption], if self.has_caption { "hide caption" } else { "caption" }));
+        hints.push(
+            KEYS.hint(&[ToggleCaption], if self.has_toggled_caption { "caption" } else { "hide caption" }),
+        );
         hints.push(hint(&[Action::Save], "save"));
         hints.push(hint(&[Action::Quit], "quit"));
         hints

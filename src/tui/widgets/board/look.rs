@@ -79,12 +79,11 @@ impl Look {
         match look.role {
             // Among so many numbers a dot alone would be lost.
             _ if grid[cell] == BLANK && grid.shape().is_wide() => {
-                Self::new(BLANK, theme.repeated, Role::Loud)
+                Self::new(BLANK, theme.warning.reversed(), Role::Loud)
             }
             _ if grid[cell] == BLANK => Self::new(BLANK, theme.warning, Role::Loud),
             _ if !conflicts.is_repeated(cell) => look,
-            Role::Given if theme.has_colour() => look.styled(theme.warning),
-            Role::Given => look.styled(Style::new().underlined()),
+            Role::Given => look.styled(theme.conflict),
             _ => Self::new(grid[cell], theme.repeated, Role::Loud),
         }
     }
@@ -139,10 +138,10 @@ impl Mark {
         let arrow = match self.kind {
             UnitKind::Row => '▶',
             UnitKind::Column => '▼',
-            UnitKind::Box => '◤',
+            UnitKind::Box => '■',
         };
         match self.tone {
-            Tone::Conflict => (arrow, theme.warning),
+            Tone::Conflict => (arrow, theme.outline),
             Tone::Mended => ('✓', theme.success),
             Tone::Pointer => (arrow, theme.given),
         }

@@ -1,9 +1,9 @@
 //! A Sudoku grid at whatever scale fits.
 //!
 //! ```text
-//! ┌───▼───┬───────┐   ▼ ▶ ◤ mark a column, a row and a box
-//! │◤5 3 4 │ 6 7 8 │
-//! ▶ 6 3 2 │ 1 9 5 │
+//! ┏━━━▼━━━┓───────┐   An arrow marks a row or a column, and a thick frame marks a box.
+//! ┃ 5 3 4 ┃ 6 7 8 │
+//! ▶ 6 3 2 ┃ 1 9 5 │
 //! ```
 
 mod look;
@@ -17,7 +17,7 @@ use ratatui::style::Style;
 pub use scale::{Scale, Zoom};
 
 use super::canvas::{Canvas, Target, centred, part, split_bottom};
-use super::digits::{Weight, glyph};
+use super::digits;
 use crate::sudoku::{BLANK, Cell, Conflicts, Shape, UnitKind};
 use crate::tui::theme::Theme;
 
@@ -166,13 +166,12 @@ impl<'a> Board<'a> {
         for cell in self.shape.cells() {
             self.paint_cell(buffer, cell);
         }
-        for mark in &self.marks {
+        self.paint_outlines(buffer, theme);
+        for mark in self.marks.iter().filter(|mark| mark.kind != UnitKind::Box) {
             let first = self.scale.area_of(self.shape, self.shape.cell_in(mark.kind, mark.unit, 0));
             let place = match mark.kind {
-                UnitKind::Row => (0, first.y + self.scale.glyph / 2),
-                UnitKind::Column => (first.x + self.scale.glyph / 2, 0),
-                // The corner of the box is clear of its digits.
-                UnitKind::Box => (first.x - self.scale.padding - 1, first.y - 1),
+                UnitKind::Row => (0, first.y + (first.height - 1) / 2),
+                _ => (first.x + (first.width - 1) / 2, 0),
             };
             let (sign, style) = mark.sign(theme);
             buffer[place].set_char(sign).set_style(style);
@@ -181,10 +180,7 @@ impl<'a> Board<'a> {
 
     fn paint_cell(&self, buffer: &mut Buffer, cell: Cell) {
         let look = (self.look)(cell);
-        let (style, weight) = match look.role {
-            Role::Given => (look.style.bold(), Weight::Heavy),
-            _ => (look.style.not_bold(), Weight::Light),
-        };
+        let style = if look.role == Role::Given { look.style.bold() } else { look.style.not_bold() };
         let surround = self.scale.surround(self.shape, cell);
         buffer.set_style(surround, style.not_underlined());
         if look.role == Role::Patch {
@@ -196,9 +192,10 @@ impl<'a> Board<'a> {
             return;
         }
         let symbol = if look.value == BLANK { "·".into() } else { self.shape.symbol(look.value) };
-        let rows = match symbol.chars().next() {
-            Some(only) if !self.shape.is_wide() => glyph(only, self.scale.glyph, weight),
-            _ => vec![format!("{symbol:>2}")],
+        let rows = if self.shape.is_wide() {
+            vec![format!("{symbol:>2}")]
+        } else {
+            digits::enlarged(&symbol, self.scale.glyph)
         };
         let place = self.scale.area_of(self.shape, cell);
         for (y, row) in (place.y..).zip(rows) {
@@ -208,18 +205,46 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// Tints every unit that has a repeated digit, and more strongly where such units overlap.
+    /// Tints every row and column that has a repeated digit.
     fn paint_bands(&self, buffer: &mut Buffer, theme: &Theme) {
-        let mut overlaps = vec![0; buffer.content.len()];
-        for mark in self.marks.iter().filter(|mark| mark.tone == Tone::Conflict) {
-            let area_at = |position| {
-                self.scale.surround(self.shape, self.shape.cell_in(mark.kind, mark.unit, position))
-            };
-            let unit = area_at(0).union(area_at(self.shape.side() - 1));
-            for position in unit.positions() {
-                let overlap = &mut overlaps[buffer.index_of(position.x, position.y)];
-                buffer[position].set_style(theme.bands[*overlap]);
-                *overlap += 1;
+        for mark in &self.marks {
+            if mark.tone == Tone::Conflict && mark.kind != UnitKind::Box {
+                buffer.set_style(self.area_of_unit(*mark), theme.band);
+            }
+        }
+    }
+
+    fn area_of_unit(&self, mark: Mark) -> Rect {
+        let area_at =
+            |position| self.scale.surround(self.shape, self.shape.cell_in(mark.kind, mark.unit, position));
+        area_at(0).union(area_at(self.shape.side() - 1))
+    }
+
+    /// Gives each marked box a thick frame. Where the frames of two boxes meet, their lines are joined.
+    fn paint_outlines(&self, buffer: &mut Buffer, theme: &Theme) {
+        // The index of a character is the sum of its arms: 1 for left, 2 for right, 4 for up and 8 for down.
+        const STROKES: [char; 16] =
+            [' ', '━', '━', '━', '┃', '┛', '┗', '┻', '┃', '┓', '┏', '┳', '┃', '┫', '┣', '╋'];
+        let (box_width, box_height) = self.scale.box_pitch(self.shape);
+        for mark in self.marks.iter().filter(|mark| mark.kind == UnitKind::Box) {
+            let inside = self.area_of_unit(*mark);
+            let left = inside.x / box_width * box_width;
+            let top = inside.y - 1;
+            let right = left + box_width;
+            let bottom = top + box_height;
+            for position in Rect::new(left, top, box_width + 1, box_height + 1).positions() {
+                let mut arms = 0;
+                if position.y == top || position.y == bottom {
+                    arms |= usize::from(position.x > left) | usize::from(position.x < right) << 1;
+                }
+                if position.x == left || position.x == right {
+                    arms |= usize::from(position.y > top) << 2 | usize::from(position.y < bottom) << 3;
+                }
+                if arms != 0 {
+                    let cell = &mut buffer[position];
+                    let earlier = STROKES.iter().rposition(|stroke| cell.symbol().starts_with(*stroke));
+                    cell.set_char(STROKES[arms | earlier.unwrap_or(0)]).set_style(mark.sign(theme).1);
+                }
             }
         }
     }

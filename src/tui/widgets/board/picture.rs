@@ -6,7 +6,7 @@ use ratatui::style::{Color, Modifier};
 use super::look::{Look, Mark, Role, Tone};
 use super::scale::Scale;
 use crate::sudoku::{Cell, Shape, UnitKind};
-use crate::tui::theme::{Theme, ThemeName};
+use crate::tui::theme::Theme;
 
 /// The fraction of their colour that cells keep if they are not highlighted.
 const GIVEN: f64 = 0.24;
@@ -19,7 +19,7 @@ pub fn paint(
     marks: &[Mark],
     theme: &Theme,
 ) {
-    let has_colours = theme.can_mix() && theme.name != ThemeName::Ascii;
+    let has_colours = theme.can_mix() && theme.has_half_blocks();
     for cell in shape.cells() {
         let look = look(cell);
         let (x, y) = scale.pixel_of(shape, cell);

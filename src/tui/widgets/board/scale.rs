@@ -3,12 +3,13 @@
 use ratatui::layout::Rect;
 
 use crate::sudoku::{Cell, Shape, UnitKind};
-use crate::tui::theme::{Theme, ThemeName};
+use crate::tui::theme::Theme;
+use crate::tui::widgets::digits;
 
 /// A size at which a grid can be drawn. Larger scales compare as greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Scale {
-    /// The height and width of a digit; 0 for a picture, in which a cell is half a character.
+    /// The rows of a digit; 0 for a picture, in which a cell is half a character.
     pub glyph: u16,
     /// The rows from one cell to the next.
     down: u16,
@@ -33,19 +34,20 @@ impl Scale {
     pub const DENSE: Self = Self { glyph: 1, down: 1, across: 1, padding: 0 };
     pub const TIGHT: Self = Self { glyph: 1, down: 1, across: 2, padding: 0 };
     pub const COMPACT: Self = Self { glyph: 1, down: 1, across: 2, padding: 1 };
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::DENSE,
         Self::TIGHT,
         Self::COMPACT,
         Self { glyph: 1, down: 1, across: 3, padding: 1 },
         Self { glyph: 1, down: 2, across: 4, padding: 1 },
+        Self { glyph: 3, down: 3, across: 5, padding: 1 },
         Self { glyph: 3, down: 3, across: 6, padding: 2 },
-        Self { glyph: 5, down: 5, across: 10, padding: 3 },
+        Self { glyph: 4, down: 4, across: 7, padding: 2 },
     ];
 
     /// The largest scale at which a grid's digits fit in so many columns and rows.
     pub fn fitting(shape: Shape, columns: u16, rows: u16, theme: &Theme) -> Option<Self> {
-        let has_large_digits = shape.side() <= 9 && theme.name != ThemeName::Ascii;
+        let has_large_digits = shape.side() <= 9 && theme.has_half_blocks();
         Self::ALL.into_iter().rfind(|scale| {
             let (width, height) = scale.size(shape);
             width <= columns && height <= rows && (scale.glyph == 1 || has_large_digits)
@@ -97,10 +99,10 @@ impl Scale {
 
     /// The columns and rows from one box's border to the next.
     pub fn box_pitch(self, shape: Shape) -> (u16, u16) {
-        let span = |cells: usize, pitch| (cells as u16 - 1) * pitch + self.glyph + 1;
+        let span = |cells: usize, pitch| (cells as u16 - 1) * pitch + 1;
         (
-            span(shape.box_columns(), self.across(shape)) + second_digit(shape) + 2 * self.padding,
-            span(shape.box_rows(), self.down),
+            span(shape.box_columns(), self.across(shape)) + self.digit_columns(shape) + 2 * self.padding,
+            span(shape.box_rows(), self.down) + self.glyph,
         )
     }
 
@@ -117,18 +119,18 @@ impl Scale {
         };
         let x = offset(column, shape.box_columns(), box_width, self.across(shape));
         let y = offset(row, shape.box_rows(), box_height, self.down);
-        Rect::new(x + self.padding, y, self.glyph + second_digit(shape), self.glyph)
+        Rect::new(x + self.padding, y, self.digit_columns(shape), self.glyph)
     }
 
     /// The cell with the margin that a background colour covers.
     pub fn surround(self, shape: Shape, cell: Cell) -> Rect {
         let area = self.area_of(shape, cell);
-        let margin = self.padding.min((self.across - self.glyph) / 2);
+        let margin = self.padding.min((self.across - digits::columns(self.glyph)) / 2);
         Rect { x: area.x - margin, width: area.width + 2 * margin, ..area }
     }
-}
 
-/// The columns that a value takes beyond its first.
-fn second_digit(shape: Shape) -> u16 {
-    shape.is_wide().into()
+    /// The columns that a value takes.
+    fn digit_columns(self, shape: Shape) -> u16 {
+        digits::columns(self.glyph) + u16::from(shape.is_wide())
+    }
 }
