@@ -22,6 +22,7 @@ Examples:
   evoku report part1.csv part2.csv --format markdown
   evoku report rings.csv --out rings.tex
   evoku report rings.csv --plot success --out rings.png
+  evoku report rings.csv --title 'Ring or lattice?' --label gpso=lattice --label gpso-ring=ring --out rings.png
   evoku report rates.csv --plot effect --out rates.png
   evoku report log.csv --plot generations --out curves.png
   evoku report triangle.csv --format heatmap --metric fitness
@@ -40,6 +41,12 @@ pub struct Args {
     /// What a heat map shows [default: success]
     #[arg(long)]
     metric: Option<Metric>,
+    /// The title of the figure
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    /// A new name for a line, box or heat map of the figure; may be repeated
+    #[arg(long = "label", value_name = "OLD=NEW")]
+    labels: Vec<String>,
     /// Sum up all puzzles of a size together
     #[arg(long)]
     pool: bool,
@@ -91,7 +98,7 @@ impl Args {
         self.destination.check(&self.files)?;
         let warnings = if plot.needs_log() {
             let logs = report::read_logs(&self.files)?;
-            self.write_figure(&logs.panels(plot)?, format)?;
+            self.write_figure(logs.panels(plot)?, format)?;
             logs.warnings()
         } else {
             let pooling = if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle };
@@ -127,6 +134,11 @@ impl Args {
         };
         self.destination.ensure_ending(&[format.ending()], &what)?;
         ensure!(plot.is_none() || format.is_figure(), "--plot draws a figure; end --out in .svg or .png");
+        let has_wording = self.title.is_some() || !self.labels.is_empty();
+        ensure!(
+            !has_wording || format.is_figure(),
+            "--title and --label are for a figure; end --out in .svg or .png"
+        );
         ensure!(
             format != Format::Png || self.destination.out.is_some(),
             "a PNG needs a file; add --out FILE.png"
@@ -156,17 +168,21 @@ impl Args {
             Format::Json => report.to_json()?,
             Format::Heatmap => self.heat_maps_as_text(report, metric)?,
             Format::Ioh => report.to_ioh_csv()?,
-            Format::Svg | Format::Png => return self.write_figure(&report.panels(plot, metric)?, format),
+            Format::Svg | Format::Png => return self.write_figure(report.panels(plot, metric)?, format),
         };
         self.destination.write(&text)
     }
 
-    fn write_figure(&self, panels: &[Panel], format: Format) -> Result<()> {
+    fn write_figure(&self, mut panels: Vec<Panel>, format: Format) -> Result<()> {
+        figure::rename(&mut panels, &self.labels)?;
+        if let Some(title) = &self.title {
+            figure::set_title(&mut panels, title)?;
+        }
         let format = if format == Format::Png { ImageFormat::Png } else { ImageFormat::Svg };
-        self.destination.write_bytes(&figure::render(panels, format)?)?;
+        self.destination.write_bytes(&figure::render(&panels, format)?)?;
         if format == ImageFormat::Png {
             warn_of_missing_characters(
-                &figure::characters_missing_in_png(panels),
+                &figure::characters_missing_in_png(&panels),
                 "the font of a PNG",
                 "SVG",
             );
@@ -192,8 +208,8 @@ impl Args {
 fn warn_of_missing_characters(missing: &BTreeSet<char>, typesetter: &str, other_format: &str) {
     if let Some(&first) = missing.first() {
         note(format_args!(
-            "warning: {typesetter} cannot show {} in the names, so {first} is written by its number, as {}. Rename \
-             the file that it comes from, or use {other_format}",
+            "warning: {typesetter} cannot show {} in the names, so {first} is written by its number, as {}. Change \
+             that name, or use {other_format}",
             text::counted(missing.len(), "character"),
             text::code_point(first)
         ));

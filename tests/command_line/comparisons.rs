@@ -160,6 +160,7 @@ fn a_file_holds_what_its_ending_says_or_is_refused() {
         ("--plot heatmap --metric fitness", "mean best fitness"),
         ("--format heatmap", "% solved"),
         ("--plot effect", "Success against memory"),
+        ("--plot heatmap --label gpso=Swarm", "Swarm on"),
     ] {
         desk.out(&format!("report runs.csv {flags} --out figure.svg --force"));
         let figure = desk.read("figure.svg");
@@ -168,6 +169,7 @@ fn a_file_holds_what_its_ending_says_or_is_refused() {
             "{flags}"
         );
     }
+    assert!(desk.out("report runs.csv --plot box --title '<My title>'").contains("&lt;My title&gt;"));
     desk.out("report runs.csv --out table.tex");
     assert!(
         ["\\begin{tabular}", "a$<$b\\&\\_", "& SD", " A &"]
@@ -179,6 +181,8 @@ fn a_file_holds_what_its_ending_says_or_is_refused() {
         "report runs.csv --out x.html",
         "report runs.csv --format json --out x.png",
         "report runs.csv --plot box --out x.md",
+        "report runs.csv --title Mine --out x.md",
+        "report runs.csv --label unknown=Mine --out x.svg",
         "sweep --out x.xlsx",
         "puzzle generate --out x.png",
     ] {

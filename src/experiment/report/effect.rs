@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 
-use super::group::Group;
+use super::group::{Group, runs_and_budget};
 use super::grouping::Report;
 use super::plots::keep_best_lines;
 use super::varied::{AxisValues, split_by_other_settings, value_in, varied_parameters};
@@ -38,6 +38,7 @@ fn panels_of_puzzle(all_groups: &[Group], parameter: &str) -> Vec<Panel> {
     let mut sets = split_by_other_settings(groups.iter().copied(), &[parameter]);
     let total_rate = |groups: &[&Group]| groups.iter().map(|group| group.success_rate).sum::<f64>();
     let mut notes = keep_best_lines(&mut sets, |a, b| total_rate(&b.1).total_cmp(&total_rate(&a.1)));
+    notes = format!(" Each point sums up {}.{notes}", runs_and_budget(&groups));
     if groups.len() < all_groups.len() {
         notes = format!("{notes} Groups that do not set {parameter} are left out.");
     }

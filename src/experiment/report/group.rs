@@ -162,6 +162,21 @@ impl Group {
     }
 }
 
+/// The number of runs in each of the groups and their budget, as words for a caption.
+pub fn runs_and_budget(groups: &[&Group]) -> String {
+    let fewest = groups.iter().map(|group| group.runs).min().unwrap_or(0);
+    let most = groups.iter().map(|group| group.runs).max().unwrap_or(0);
+    let mut runs = text::counted(most as usize, "run");
+    if fewest < most {
+        runs = format!("{} to {runs}", text::grouped(fewest));
+    }
+    let Some(longest) = groups.iter().max_by_key(|group| group.highest_cost()) else { return runs };
+    if groups.iter().any(|group| group.budget != longest.budget) {
+        return format!("{runs}, but the budgets are not all the same");
+    }
+    format!("{runs} with a budget of {}", longest.budget_or_cost())
+}
+
 fn expected_running_time(records: &[RunRecord]) -> Option<f64> {
     let longest = records.iter().filter_map(|record| record.evaluations).max()?;
     let mut evaluations = 0.0;

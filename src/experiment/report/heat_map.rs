@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use crossterm::style::{Color, Stylize};
 
-use super::group::Group;
+use super::group::{Group, runs_and_budget};
 use super::grouping::Report;
 use super::varied::{AxisValues, split_by_other_settings, varied_parameters};
 use crate::support::figure::{Chart, HeatCell, HeatMap, Panel, range};
@@ -28,10 +28,25 @@ pub enum Palette {
     Plain,
 }
 
+struct TitledMap {
+    /// The preset and its other settings. The title follows it.
+    subject: String,
+    title: String,
+    caption: String,
+    map: HeatMap,
+}
+
 impl Metric {
     fn name(self) -> &'static str {
         match self {
             Self::Success => "% solved",
+            Self::Fitness => "mean best fitness",
+        }
+    }
+
+    fn description(self) -> &'static str {
+        match self {
+            Self::Success => "success rate, in percent,",
             Self::Fitness => "mean best fitness",
         }
     }
@@ -53,29 +68,43 @@ impl Metric {
 
 impl Report {
     pub(super) fn heat_map_panels(&self, metric: Metric) -> Result<Vec<Panel>> {
-        let maps = self.heat_maps(metric)?.into_iter();
-        Ok(maps.map(|(title, map)| Panel::new(title, Chart::Heat(map))).collect())
+        let mut panels = Vec::new();
+        for TitledMap { subject, title, caption, map } in self.heat_maps(metric)? {
+            panels.push(Panel::new(title, Chart::Heat(map)).with_subject(subject).with_caption(caption));
+        }
+        Ok(panels)
     }
 
     pub fn heat_maps_as_text(&self, metric: Metric, palette: Palette) -> Result<String> {
         let mut texts = Vec::new();
-        for (title, map) in self.heat_maps(metric)? {
+        for TitledMap { subject, title, map, .. } in self.heat_maps(metric)? {
             let table = as_table(&map, palette)?.render(Markup::Plain);
-            texts.push(format!("{title}, {} down, {} across\n{table}", map.row_label, map.column_label));
+            texts.push(format!(
+                "{subject} {title}, {} down, {} across\n{table}",
+                map.row_label, map.column_label
+            ));
         }
         Ok(texts.join("\n\n"))
     }
 
     /// A titled map of the last two varied parameters, for each puzzle, preset, budget and value of any others.
-    fn heat_maps(&self, metric: Metric) -> Result<Vec<(String, HeatMap)>> {
+    fn heat_maps(&self, metric: Metric) -> Result<Vec<TitledMap>> {
         let [.., down, across] = &varied_parameters(&self.groups)[..] else {
             bail!("a heat map needs a sweep that varies two parameters; choose another plot or format")
         };
         let mut maps = Vec::new();
         for groups in self.by_puzzle() {
             for (name, groups) in split_by_other_settings(groups.iter(), &[&down.name, &across.name]) {
-                let title = format!("{name} on {}: {}", groups[0].puzzle, metric.name());
-                maps.push((title, heat_map(&groups, &down.name, &across.name, metric)));
+                maps.push(TitledMap {
+                    subject: name,
+                    title: format!("on {}: {}", groups[0].puzzle, metric.name()),
+                    caption: format!(
+                        "Each cell is the {} of {}.",
+                        metric.description(),
+                        runs_and_budget(&groups)
+                    ),
+                    map: heat_map(&groups, &down.name, &across.name, metric),
+                });
             }
         }
         Ok(maps)

@@ -205,8 +205,9 @@ fn fitness_panels(groups: &[LogGroup]) -> Vec<Panel> {
         for (colour, column) in COLUMNS.into_iter().enumerate() {
             lines.push(Line::new(column.name(), colour, group.curve(column, group.last_step())));
         }
-        let title = format!("Fitness in the population: {} on {puzzle}", group.label);
-        return vec![Panel::new(title, by_generation(Y_LABEL, Vec::new(), lines)).with_caption(caption)];
+        let title = format!("on {puzzle}: fitness in the population");
+        let panel = Panel::new(title, by_generation(Y_LABEL, Vec::new(), lines));
+        return vec![panel.with_subject(&group.label).with_caption(caption)];
     }
     let mut panels = Vec::new();
     for column in COLUMNS {
@@ -265,6 +266,7 @@ fn by_generation(y_label: &'static str, y_includes: Vec<f64>, lines: Vec<Line>) 
         x_spacing: Spacing::Linear,
         y_label,
         y_includes,
+        solved_at: None,
         lines,
         marks: Vec::new(),
     })

@@ -5,14 +5,15 @@ use std::collections::HashSet;
 
 use anyhow::{Result, bail, ensure};
 
-use super::group::Group;
+use super::group::{Group, runs_and_budget};
 use super::grouping::Report;
 use super::heat_map::Metric;
+use crate::experiment::record::RunRecord;
 use crate::experiment::statistics::quartiles;
 use crate::support::figure::{BoxPlot, BoxRow, Chart, Line, LineChart, MAX_LINES, Panel, Spacing, range};
 use crate::support::text;
 
-const SAMPLE_POINTS: u32 = 150;
+const SAMPLE_POINTS: u32 = 250;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Plot {
@@ -88,24 +89,37 @@ pub fn keep_best_lines<T>(items: &mut Vec<T>, best_first: impl Fn(&T, &T) -> Ord
     )
 }
 
-fn against_cost(group: &Group, y_label: &'static str, y_includes: Vec<f64>, lines: Vec<Line>) -> Chart {
-    Chart::Lines(LineChart {
+fn against_cost(group: &Group, y_label: &'static str, lines: Vec<Line>) -> LineChart {
+    LineChart {
         x_label: group.unit().plural(),
         x_spacing: Spacing::Log,
         y_label,
-        y_includes,
+        y_includes: Vec::new(),
+        solved_at: None,
         lines,
         marks: Vec::new(),
-    })
+    }
+}
+
+/// About the cost of a group's first generation. On a log scale, that generation would take much of the axis.
+/// The result is at most a tenth of the longest run, so that there is always a curve to draw.
+fn cost_to_leave_out(group: &Group) -> u64 {
+    let cost_of_step = |record: &RunRecord| record.cost().div_ceil(record.steps.saturating_add(1));
+    let cost = group.records.iter().map(cost_of_step).max().unwrap_or(1);
+    cost.min(group.highest_cost() / 10).max(1)
 }
 
 fn convergence(groups: &[Group]) -> Panel {
     let mut shown: Vec<&Group> = groups.iter().collect();
     let left_out = keep_best_lines(&mut shown, |a, b| a.best_first(b));
+    let start = shown.iter().map(|group| cost_to_leave_out(group)).min().unwrap_or(1);
     let mut lines = Vec::new();
-    for (colour, group) in shown.into_iter().enumerate() {
+    for (colour, group) in shown.iter().enumerate() {
         let mut line = Line::new(&group.label, colour, Vec::new());
-        for evaluations in group.sample_points(SAMPLE_POINTS) {
+        let mut costs: Vec<u64> =
+            group.sample_points(SAMPLE_POINTS).iter().map(|&cost| cost.max(start)).collect();
+        costs.dedup();
+        for evaluations in costs {
             let fitnesses = group.records.iter().map(|record| record.curve.at(evaluations).into());
             let [lower, median, upper] = quartiles(fitnesses);
             line.points.push((evaluations as f64, median));
@@ -113,14 +127,13 @@ fn convergence(groups: &[Group]) -> Panel {
         }
         lines.push(line);
     }
-    let max_fitness = groups[0].max_fitness();
-    let title = format!("Convergence on {}, which is solved at {max_fitness}", groups[0].puzzle);
-    Panel::new(
-        title,
-        against_cost(&groups[0], "best fitness: median and quartiles", vec![max_fitness], lines),
-    )
-    .with_caption(format!(
-        "Each line is the median of its runs, and half of the runs lie within its band.{left_out}"
+    let chart = LineChart {
+        solved_at: Some(groups[0].max_fitness()),
+        ..against_cost(&groups[0], "best fitness: median and quartiles", lines)
+    };
+    Panel::new(format!("Convergence on {}", groups[0].puzzle), Chart::Lines(chart)).with_caption(format!(
+        "Each line is the median of {}. Half of the runs lie within its band.{left_out}",
+        runs_and_budget(&shown)
     ))
 }
 
@@ -133,7 +146,7 @@ fn success(groups: &[Group]) -> Panel {
     let (earliest, _) = range(shown.iter().map(first_event));
     let start = (earliest / 2.0).max(1.0);
     let mut lines = Vec::new();
-    for (colour, group) in shown.into_iter().enumerate() {
+    for (colour, group) in shown.iter().enumerate() {
         let percent = |solved: u64| 100.0 * solved as f64 / group.runs as f64;
         let mut points = vec![(start, 0.0)];
         for (solved_before, cost) in (0..).zip(group.sorted_costs_to_solution()) {
@@ -143,17 +156,15 @@ fn success(groups: &[Group]) -> Panel {
             points.push((cost, percent(solved_before + 1)));
         }
         points.push((group.highest_cost().max(1) as f64, percent(group.solved)));
-        lines.push(Line::new(
-            &format!("{}: {} of {}", group.label, group.solved, group.runs),
-            colour,
-            points,
-        ));
+        let note = format!("{} of {}", group.solved, group.runs);
+        lines.push(Line { note, ..Line::new(&group.label, colour, points) });
     }
-    Panel::new(
-        format!("Success on {}", groups[0].puzzle),
-        against_cost(&groups[0], "runs solved (%)", vec![0.0, 100.0], lines),
-    )
-    .with_caption(format!("A line rises each time one of its runs finds a solution.{left_out}"))
+    let chart =
+        LineChart { y_includes: vec![0.0, 100.0], ..against_cost(&groups[0], "runs solved (%)", lines) };
+    Panel::new(format!("Success on {}", groups[0].puzzle), Chart::Lines(chart)).with_caption(format!(
+        "Each line shows {}. It rises each time one of its runs finds a solution.{left_out}",
+        runs_and_budget(&shown)
+    ))
 }
 
 fn final_fitness(groups: &[Group]) -> Panel {
@@ -176,4 +187,5 @@ fn final_fitness(groups: &[Group]) -> Panel {
         format!("Final fitness on {}, which is solved at {max_fitness}", groups[0].puzzle),
         Chart::Boxes(plot),
     )
+    .with_caption(format!("Each box shows {}.", runs_and_budget(&groups.iter().collect::<Vec<_>>())))
 }

@@ -6,7 +6,7 @@ use super::*;
 use crate::experiment::record::RunRecord;
 use crate::run::Stop;
 use crate::sudoku::Fitness;
-use crate::support::figure::{Chart, MAX_LINES};
+use crate::support::figure::{self, Chart, ImageFormat, MAX_LINES, Panel};
 use crate::support::table::Markup;
 use crate::support::text;
 
@@ -212,4 +212,60 @@ fn the_effect_plot_has_the_parameter_with_the_most_values_along_its_axis() {
             .to_string()
             .contains("--vary")
     );
+}
+
+fn svg(panels: &[Panel]) -> String {
+    String::from_utf8(figure::render(panels, ImageFormat::Svg).unwrap()).unwrap()
+}
+
+#[test]
+fn convergence_starts_after_the_first_generation_and_shows_the_fitness_of_a_solution() {
+    let report = report(&[records("A", &[230; 5], 1000), records("B", &[230; 3], 5000)]);
+    let panels = report.panels(Plot::Convergence, Metric::Success).unwrap();
+    let Chart::Lines(chart) = &panels[0].chart else { panic!() };
+    assert!(chart.lines.iter().all(|line| line.points[0] == (100.0, 100.0)));
+    assert!(panels[0].caption.contains("the median of 3 to 5 runs with a budget of 9 steps."));
+    assert!(svg(&panels).contains("solved at 243"));
+}
+
+#[test]
+fn every_figure_gives_its_runs_and_budget_and_takes_a_title_and_names() {
+    for (plot, old) in [
+        (Plot::Convergence, "ga x=0 y=1"),
+        (Plot::Success, "ga x=0 y=1"),
+        (Plot::Box, "ga x=0 y=1"),
+        (Plot::Effect, "ga x=0"),
+        (Plot::Heatmap, "ga"),
+    ] {
+        let mut panels = square_sweep(2).panels(plot, Metric::Success).unwrap();
+        assert!(panels[0].caption.contains("1 run with a budget of 9 steps"));
+        figure::rename(&mut panels, &[format!("{old}=p=<1>\x1b")]).unwrap();
+        assert!(svg(&panels).contains("p=&lt;1&gt;\u{fffd}"));
+        figure::set_title(&mut panels, "R&D").unwrap();
+        assert!(svg(&panels).contains("R&amp;D") && !svg(&panels).contains("on classic"));
+    }
+}
+
+#[test]
+fn several_panels_keep_their_titles_under_the_title_of_the_figure() {
+    let report = report(&[records("ga x=1", &[SOLVED], 1000), records("ga x=2", &[SOLVED], 1000)]);
+    let mut panels = report.panels(Plot::Effect, Metric::Success).unwrap();
+    figure::set_title(&mut panels, "My title").unwrap();
+    let figure = svg(&panels);
+    assert_eq!(figure.matches("My title").count(), 1);
+    assert_eq!(figure.matches("against x on classic").count(), 2);
+}
+
+#[test]
+fn names_can_be_swapped_and_a_wrong_label_is_refused_with_its_cause() {
+    let report = report(&[records("A", &[SOLVED], 1000), records("B", &[230], 1000)]);
+    let mut panels = report.panels(Plot::Success, Metric::Success).unwrap();
+    figure::rename(&mut panels, &["A=B".into(), "B=A".into()]).unwrap();
+    assert!(svg(&panels).contains("B: 1 of 1") && svg(&panels).contains("A: 0 of 1"));
+    let too_long = format!("A={}", "x".repeat(151));
+    for (label, cause) in [("C=D", "'A' and 'B'"), ("A", "OLD=NEW"), ("A= ", "empty"), (&too_long, "longer")]
+    {
+        let error = figure::rename(&mut panels, &[label.into()]).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
 }

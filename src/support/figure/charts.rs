@@ -22,6 +22,7 @@ impl LineChart {
     ) -> Drawn<B> {
         let mut xs = Vec::new();
         let mut ys = self.y_includes.clone();
+        ys.extend(self.solved_at);
         for line in &self.lines {
             xs.extend(line.points.iter().map(|&(x, _)| x));
             ys.extend(line.points.iter().map(|&(_, y)| y));
@@ -41,6 +42,13 @@ impl LineChart {
             let upper_edge = line.band.iter().map(|&(x, _, high)| pixel((x, high)));
             let outline: Vec<_> = lower_edge.chain(upper_edge.rev()).collect();
             plot.draw(&Polygon::new(outline, colour(line.colour).mix(opacity)))?;
+        }
+        if let Some(fitness) = self.solved_at {
+            let start = pixel((left, fitness));
+            let ends = [start, pixel((right, fitness))];
+            plot.draw(&PathElement::new(ends, painter.stroke(GREY, 1)))?;
+            let position = (start.0 + painter.pixels(6), start.1 + painter.pixels(12));
+            plot.draw_text(&format!("solved at {fitness}"), &painter.text(14, HPos::Left), position)?;
         }
         for (row, (x, label)) in (0..MARK_ROWS).cycle().zip(&self.marks) {
             let foot = pixel((*x, bottom));

@@ -20,8 +20,8 @@ pub fn register() -> Result<()> {
 }
 
 /// An estimate of the width of the widest text, in points.
-pub fn text_width<'a>(texts: impl IntoIterator<Item = &'a str>) -> i32 {
-    let letters = texts.into_iter().map(display_width).max().unwrap_or(0);
+pub fn text_width(texts: impl IntoIterator<Item = impl AsRef<str>>) -> i32 {
+    let letters = texts.into_iter().map(|text| display_width(text.as_ref())).max().unwrap_or(0);
     LETTER_WIDTH * letters.min(200) as i32
 }
 

@@ -8,13 +8,14 @@ use plotters::style::text_anchor::HPos;
 
 use super::font::{self, LETTER_WIDTH, text_width};
 use super::image::{ImageFormat, encode_png};
-use super::model::{Chart, Panel};
+use super::model::{Chart, Line, Panel};
 use super::painter::{Area, CHART_HEIGHT, CHART_WIDTH, Drawn, GREY, Painter, ROW_HEIGHT};
 use crate::support::text;
 
 /// The most square points that a figure may cover, which bounds the memory for a PNG.
 const MAX_AREA: i32 = 9_000_000;
 const MARGIN: i32 = 14;
+const HEADING_HEIGHT: i32 = 44;
 
 pub fn render(panels: &[Panel], format: ImageFormat) -> Result<Vec<u8>> {
     font::register()?;
@@ -75,14 +76,15 @@ fn size_in_pixels(panels: &[Panel], painter: Painter) -> Result<(u32, u32)> {
 
 fn figure_width(panels: &[Panel]) -> i32 {
     // A title has larger letters than a label.
-    let title_width = text_width(panels.iter().map(|panel| panel.title.as_str())) * 5 / 4;
-    title_width.max(CHART_WIDTH + legend_width(panels))
+    let title_width = text_width(panels.iter().map(Panel::whole_title)) * 5 / 4;
+    let heading_width = text_width(panels.iter().map(|panel| &panel.heading)) * 8 / 5;
+    title_width.max(heading_width).max(CHART_WIDTH + legend_width(panels))
 }
 
 /// The room beside the charts for a legend, or for the names of rows.
 fn legend_width(panels: &[Panel]) -> i32 {
     let needed = |panel: &Panel| match &panel.chart {
-        Chart::Lines(chart) => 50 + text_width(chart.lines.iter().map(|line| line.label.as_str())),
+        Chart::Lines(chart) => 50 + text_width(chart.lines.iter().map(Line::legend_text)),
         Chart::Intervals(chart) => 50 + text_width(chart.series.iter().map(|series| series.label.as_str())),
         Chart::Boxes(plot) => text_width(plot.rows.iter().map(|row| row.label.as_str())),
         Chart::Heat(_) => 100,
@@ -91,7 +93,11 @@ fn legend_width(panels: &[Panel]) -> i32 {
 }
 
 fn panel_height(panel: &Panel, width: i32) -> i32 {
-    chart_height(&panel.chart) + ROW_HEIGHT * caption_lines(panel, width).len() as i32
+    heading_height(panel) + chart_height(&panel.chart) + ROW_HEIGHT * caption_lines(panel, width).len() as i32
+}
+
+fn heading_height(panel: &Panel) -> i32 {
+    if panel.heading.is_empty() { 0 } else { HEADING_HEIGHT }
 }
 
 /// The height of a chart together with its title.
@@ -121,11 +127,15 @@ fn draw_panels<B: DrawingBackend>(painter: Painter, page: &Area<B>, panels: &[Pa
     for panel in panels {
         let (area, below) = rest.split_vertically(painter.pixels(panel_height(panel, width)));
         rest = below;
+        if !panel.heading.is_empty() {
+            area.draw_text(&panel.heading, &painter.text(24, HPos::Left), painter.at(MARGIN, 24))?;
+        }
+        let area = area.margin(painter.pixels(heading_height(panel)), 0, 0, 0);
         let (area, caption_area) = area.split_vertically(painter.pixels(chart_height(&panel.chart)));
-        area.draw_text(&panel.title, &painter.text(18, HPos::Left), painter.at(MARGIN, 20))?;
+        area.draw_text(&panel.whole_title(), &painter.text(18, HPos::Left), painter.at(MARGIN, 20))?;
         for (row, line) in (0..).zip(caption_lines(panel, width)) {
             let style = painter.text(13, HPos::Left).color(&GREY);
-            caption_area.draw_text(&line, &style, painter.at(MARGIN, 6 + ROW_HEIGHT * row))?;
+            caption_area.draw_text(&line, &style, painter.at(MARGIN, 10 + ROW_HEIGHT * row))?;
         }
 
         let [top, bottom, left, right] = [40, 6, 10, MARGIN].map(|points| painter.pixels(points));

@@ -2,7 +2,11 @@
 
 #[derive(Clone)]
 pub struct Panel {
-    pub title: String,
+    /// A title for the whole figure, which stands above the panel's own. It may be empty.
+    pub(super) heading: String,
+    /// The name of the runs, if the whole panel is about runs of one name. It is the start of the title.
+    pub(super) subject: String,
+    pub(super) title: String,
     pub chart: Chart,
     /// Sentences under the chart that say how to read it. It may be empty.
     pub caption: String,
@@ -30,6 +34,8 @@ pub struct LineChart {
     pub y_label: &'static str,
     /// Values that the y axis shows even if no line reaches them.
     pub y_includes: Vec<f64>,
+    /// The fitness of a solution, at which a labelled horizontal line is drawn.
+    pub solved_at: Option<f64>,
     pub lines: Vec<Line>,
     /// Values of x at which a labelled vertical line is drawn.
     pub marks: Vec<(f64, String)>,
@@ -39,6 +45,8 @@ pub struct LineChart {
 pub struct Line {
     /// A line with an empty label is left out of the legend.
     pub label: String,
+    /// What the legend says after the label. It may be empty.
+    pub note: String,
     /// The position in the palette. Past the palette's end the colours repeat, and the lines are dashed.
     pub colour: usize,
     pub is_dashed: bool,
@@ -113,7 +121,21 @@ pub struct HeatCell {
 
 impl Panel {
     pub fn new(title: impl Into<String>, chart: Chart) -> Self {
-        Self { title: title.into(), chart, caption: String::new() }
+        Self {
+            heading: String::new(),
+            subject: String::new(),
+            title: title.into(),
+            chart,
+            caption: String::new(),
+        }
+    }
+
+    pub fn with_subject(self, subject: impl Into<String>) -> Self {
+        Self { subject: subject.into(), ..self }
+    }
+
+    pub(super) fn whole_title(&self) -> String {
+        format!("{} {}", self.subject, self.title).trim_start().into()
     }
 
     pub fn with_caption(self, caption: impl Into<String>) -> Self {
@@ -122,7 +144,7 @@ impl Panel {
 
     /// Every text of the panel that may hold a name which the user chose.
     pub(super) fn texts_mut(&mut self) -> Vec<&mut String> {
-        let mut texts = vec![&mut self.title, &mut self.caption];
+        let mut texts = vec![&mut self.heading, &mut self.subject, &mut self.title, &mut self.caption];
         match &mut self.chart {
             Chart::Lines(chart) => {
                 texts.extend(chart.lines.iter_mut().map(|line| &mut line.label));
@@ -142,11 +164,28 @@ impl Panel {
         }
         texts
     }
+
+    /// The names of its subject, lines and boxes.
+    pub(super) fn names_mut(&mut self) -> Vec<&mut String> {
+        let mut names = vec![&mut self.subject];
+        match &mut self.chart {
+            Chart::Lines(chart) => names.extend(chart.lines.iter_mut().map(|line| &mut line.label)),
+            Chart::Intervals(chart) => names.extend(chart.series.iter_mut().map(|series| &mut series.label)),
+            Chart::Boxes(plot) => names.extend(plot.rows.iter_mut().map(|row| &mut row.label)),
+            Chart::Heat(_) => {}
+        }
+        names.retain(|name| !name.is_empty());
+        names
+    }
 }
 
 impl Line {
     pub fn new(label: &str, colour: usize, points: Vec<(f64, f64)>) -> Self {
-        Self { label: label.into(), colour, is_dashed: false, points, band: Vec::new() }
+        Self { label: label.into(), note: String::new(), colour, is_dashed: false, points, band: Vec::new() }
+    }
+
+    pub(super) fn legend_text(&self) -> String {
+        if self.note.is_empty() { self.label.clone() } else { format!("{}: {}", self.label, self.note) }
     }
 }
 

@@ -12,13 +12,15 @@ use super::model::Line;
 /// The Okabe-Ito colours, which colour-blind readers can tell apart.
 const COLOURS: [RGBColor; 7] = [
     RGBColor(0, 114, 178),
-    RGBColor(230, 159, 0),
-    RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
-    RGBColor(86, 180, 233),
-    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
     BLACK,
+    RGBColor(86, 180, 233),
+    RGBColor(230, 159, 0),
+    RGBColor(213, 94, 0),
 ];
+/// The two shades of orange come last, because on the screen orange means a conflict.
+const COLOURS_BEFORE_ORANGE: usize = 5;
 /// The length of a dash in points, for a solid, a dashed and a dotted line.
 const DASHES: [Option<i32>; 3] = [None, Some(6), Some(2)];
 /// The most lines that can be told apart by their colour and their dashes.
@@ -43,6 +45,11 @@ pub struct Painter {
 
 pub fn colour(index: usize) -> RGBColor {
     COLOURS[index % COLOURS.len()]
+}
+
+/// The position in the palette for the line with this number, if no line may be orange.
+pub fn colour_without_orange(number: usize) -> usize {
+    number / COLOURS_BEFORE_ORANGE * COLOURS.len() + number % COLOURS_BEFORE_ORANGE
 }
 
 /// The position of a data point within `area`, in pixels.
@@ -120,8 +127,22 @@ impl Painter {
         for (row, line) in (0..).zip(labelled) {
             let y = 8 + ROW_HEIGHT * row;
             self.path(area, line, vec![self.at(14, y), self.at(42, y)])?;
-            area.draw_text(&line.label, &self.text(14, HPos::Left), self.at(50, y))?;
+            area.draw_text(&line.legend_text(), &self.text(14, HPos::Left), self.at(50, y))?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_can_differ_without_being_orange() {
+        for number in 0..12 {
+            let RGBColor(red, _, blue) = colour(colour_without_orange(number));
+            assert!(red < 200 || blue > 100, "line {number} is orange");
+            assert!(colour_without_orange(number) < colour_without_orange(number + 1));
+        }
     }
 }

@@ -217,9 +217,13 @@ fn w_saves_the_chart_with_its_forks_and_marks() {
     screen.press(KeyCode::End).keys(".pdf\n").shows("SVG or PNG").keys(".svg\n").shows("Saved");
     let figure = std::fs::read_to_string(folder.path().join("gpso-3-chart.png.pdf.svg")).unwrap();
     assert!(
-        ["before going back", "mutation 0.70 → 0.65", "generations"]
-            .iter()
-            .all(|words| figure.contains(words))
+        [
+            "best without the change of mutation",
+            "At generation 15 the run was changed: mutation 0.70 → 0.65",
+            "generations"
+        ]
+        .iter()
+        .all(|words| figure.contains(words))
     );
 }
 
