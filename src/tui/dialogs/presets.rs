@@ -1,19 +1,23 @@
-//! The algorithm picker. It lists the presets by paper, and typing narrows the list.
+//! The algorithm picker. It lists the presets by method, and typing narrows the list.
 
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::algorithms::Preset;
+use crate::search::AlgorithmInfo;
 use crate::support::text;
 use crate::tui::component::{Dialog, DialogResult, Request};
-use crate::tui::widgets::canvas::{Canvas, Target, part, split_top, window, wrap};
+use crate::tui::widgets::canvas::{Canvas, Target, part, split_bottom, split_top, window, wrap};
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
 
 const NO_MATCH: &str = "Nothing matches. Press Enter to use the text as the path of a preset file, or as a preset with changes, such as gpso:mutation=0.3.";
 const WIDTH: u16 = 100;
 const NAME_COLUMNS: u16 = 22;
+/// The first algorithm of each pair is listed under the title of the second.
+const VARIANTS: [(&str, &str); 3] =
+    [("elite-ga", "generational-ga"), ("reheated-annealing", "annealing"), ("guided-ejection", "ejection")];
 
 pub struct PresetPicker {
     all: Vec<Preset>,
@@ -23,9 +27,9 @@ pub struct PresetPicker {
     error: Option<String>,
 }
 
-/// One row of the list. A long heading or description takes several.
+/// One row of the list. A long description takes several.
 enum ListRow {
-    Heading(String),
+    Heading(&'static str),
     /// The first row of the preset with this index, and the start of its description.
     Preset(usize, String),
     Continuation(usize, String),
@@ -33,7 +37,9 @@ enum ListRow {
 
 impl PresetPicker {
     pub fn new(current: &str) -> Self {
-        let all = Preset::bundled();
+        let mut all = Preset::bundled();
+        let methods: Vec<&str> = all.iter().map(method_of).collect();
+        all.sort_by_key(|preset| methods.iter().position(|&method| method == method_of(preset)));
         let chosen = all.iter().position(|preset| preset.name == current).unwrap_or(0);
         Self { matches: all.clone(), all, filter: LineInput::default(), chosen, error: None }
     }
@@ -42,7 +48,8 @@ impl PresetPicker {
     fn apply_filter(&mut self) {
         let filter = self.filter.text().trim().to_lowercase();
         let passes = |preset: &&Preset| {
-            let all = format!("{} {} {}", preset.name, preset.about, preset.paper).to_lowercase();
+            let all = format!("{} {} {} {}", preset.name, preset.about, preset.paper, method_of(preset))
+                .to_lowercase();
             filter.split_whitespace().all(|word| all.contains(word))
         };
         self.matches = self.all.iter().filter(passes).cloned().collect();
@@ -67,11 +74,28 @@ impl PresetPicker {
     }
 }
 
+/// The heading that a preset is listed under.
+fn method_of(preset: &Preset) -> &'static str {
+    let method = preset.settings.method();
+    for (variant, main) in VARIANTS {
+        if method.name() == variant
+            && let Ok(algorithm) = AlgorithmInfo::named(main)
+        {
+            return algorithm.outline.title;
+        }
+    }
+    method.outline().title
+}
+
+fn source_of(preset: &Preset) -> String {
+    format!("Source: {}", preset.paper)
+}
+
 fn list_rows(presets: &[Preset], columns: u16) -> Vec<ListRow> {
     let mut rows = Vec::new();
     for (index, preset) in presets.iter().enumerate() {
-        if index == 0 || presets[index - 1].paper != preset.paper {
-            rows.extend(wrap(&preset.paper, columns).into_iter().map(ListRow::Heading));
+        if index == 0 || method_of(&presets[index - 1]) != method_of(preset) {
+            rows.push(ListRow::Heading(method_of(preset)));
         }
         let mut lines = wrap(&preset.about, columns.saturating_sub(NAME_COLUMNS + 1)).into_iter();
         rows.push(ListRow::Preset(index, lines.next().unwrap_or_default()));
@@ -101,7 +125,11 @@ impl Dialog for PresetPicker {
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let keys = [("↑↓", "choose"), ("enter", "run it"), ("esc", "cancel")];
         let columns = WIDTH.min(area.width).saturating_sub(4);
-        let height = list_rows(&self.all, columns).len() as u16 + 3;
+        let source_rows =
+            self.all.iter().map(|preset| wrap(&source_of(preset), columns).len()).max().unwrap_or(0);
+        // An empty row stands between the list and the source.
+        let footer_rows = source_rows as u16 + 1;
+        let height = list_rows(&self.all, columns).len() as u16 + footer_rows + 3;
         let inside = canvas.dialog(area, (WIDTH, height), "Algorithm", &keys);
         let (top, list) = split_top(inside, 1);
         self.filter.draw(canvas, top, 0, "Filter: ");
@@ -109,21 +137,23 @@ impl Dialog for PresetPicker {
             canvas.prose(list, 1, error, canvas.theme.warning);
             return;
         }
-        if self.matches.is_empty() {
+        let Some(chosen) = self.matches.get(self.chosen) else {
             canvas.prose(list, 1, NO_MATCH, canvas.theme.muted);
             return;
-        }
+        };
+        let (list, footer) = split_bottom(list, footer_rows);
+        canvas.prose(footer, 1, &source_of(chosen), canvas.theme.base);
         let rows = list_rows(&self.matches, columns);
         let chosen_row =
             rows.iter().position(|row| matches!(row, ListRow::Preset(index, _) if *index == self.chosen));
         let shown = window(chosen_row.unwrap_or(0), rows.len(), list.height);
         if shown.end < rows.len() {
-            canvas.right(Rect { height: list.height + 1, ..list }, list.height, canvas.muted(" ↓ more "));
+            canvas.right(footer, 0, canvas.muted("↓ more"));
         }
         for (y, row) in (0..).zip(&rows[shown]) {
             match row {
-                ListRow::Heading(paper) => {
-                    canvas.put(list, 0, y, Span::styled(paper, canvas.theme.accent.bold()));
+                ListRow::Heading(method) => {
+                    canvas.put(list, 0, y, Span::styled(*method, canvas.theme.accent.bold()));
                 }
                 ListRow::Preset(index, about) | ListRow::Continuation(index, about) => {
                     if matches!(row, ListRow::Preset(..)) {
@@ -143,5 +173,28 @@ impl Dialog for PresetPicker {
     fn takes_text(&self, pasted: &str) -> bool {
         // A shorter text cannot hold even a 4x4 puzzle.
         pasted.len() < 16 || pasted.contains('=') || std::path::Path::new(pasted.trim()).exists()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_method_has_one_heading_with_all_its_variants_under_it() {
+        let picker = PresetPicker::new("gpso");
+        let mut headings = Vec::new();
+        for row in list_rows(&picker.all, WIDTH) {
+            if let ListRow::Heading(method) = row {
+                assert!(!headings.contains(&method), "{method} appears twice");
+                headings.push(method);
+            }
+        }
+        for (start, method) in
+            [("ga", "Genetic algorithm"), ("annealing", "Simulated annealing"), ("ejection", "Ejection")]
+        {
+            let mut variants = picker.all.iter().filter(|preset| preset.name.starts_with(start));
+            assert!(variants.all(|preset| method_of(preset) == method), "{method}");
+        }
     }
 }

@@ -143,6 +143,13 @@ fn typed_and_pasted_puzzles_stay_in_the_picker() {
 }
 
 #[test]
+fn the_algorithm_picker_finds_a_paper_and_shows_it_for_the_chosen_preset() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen.keys("a").shows("Source: Moraglio and Togelius");
+    screen.keys("lewis").shows("Simulated annealing").shows("annealing-reheat").shows("Source: Lewis");
+}
+
+#[test]
 fn the_algorithm_picker_takes_typing_and_end() {
     let mut screen = Screen::of("gpso", "classic");
     screen.keys("ade\n").shows("Differential evolution").keys("ahill\n").shows("Hill climber");
