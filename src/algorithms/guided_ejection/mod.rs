@@ -81,7 +81,7 @@ impl Algorithm for GuidedEjection {
     const OUTLINE: Outline = Outline::one_grid("Guided ejection", PROPAGATED);
 
     fn describe(_: &Params) -> String {
-        "It estimates each cell's most likely digit, and ejection fills the last gaps.".into()
+        "If ejection alone fails, it starts again from each cell's most likely digit.".into()
     }
 
     /// The search starts with ejection and no guess, because that is enough for most puzzles.

@@ -1,5 +1,6 @@
 //! Whole runs of `ejection-guided`.
 
+use crate::algorithms::Preset;
 use crate::run::testing::{after, fingerprint, small};
 use crate::run::{Run, Status, Stop, Timeline};
 use crate::search::trace::EventKind;
@@ -31,6 +32,13 @@ fn the_estimates_sharpen_at_the_wanted_rate_and_leave_few_gaps() {
     // The certainty starts near 50%, and gains half a point in each sweep.
     assert!((50..200).contains(&run.steps()), "{} steps", run.steps());
     assert!(run.best().empty_cells() <= 10, "{} gaps", run.best().empty_cells());
+}
+
+#[test]
+fn the_example_of_the_readme_soon_makes_estimates() {
+    assert!(include_str!("../../../README.md").contains("49x49 --preset ejection-guided --set moves=5 "));
+    let run = Run::new(&bundled("49x49"), &Preset::open_variant("ejection-guided:moves=5").unwrap(), 1);
+    assert!(Status::of(&after(60, run)).favoured.is_some());
 }
 
 #[test]

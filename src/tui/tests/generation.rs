@@ -81,6 +81,25 @@ fn a_parent_and_a_child_of_equal_fitness_get_equal_bars() {
 }
 
 #[test]
+fn the_summary_of_a_large_population_counts_its_survivors() {
+    for (columns, rows) in [(80, 24), (160, 48)] {
+        let mut screen = Screen::of("ga-textbook:population=100,elites=2", "classic").sized(columns, rows);
+        screen.keys("g").press(KeyCode::End).lacks("× = removed");
+        screen.shows("2 of 100 kept").shows("Fitness of the 100 survivors");
+        screen.keys("]]").shows("#3 (").keys("[").shows("#2 (");
+    }
+}
+
+#[test]
+fn an_estimate_marks_the_cell_of_which_it_speaks() {
+    for (columns, rows) in [(80, 24), (100, 30), (160, 48)] {
+        let mut screen = Screen::of("ejection-guided:moves=0", "49x49").sized(columns, rows);
+        screen.shows("If ejection alone fails");
+        screen.keys("g").shows("changes most").shows("most likely digit in");
+    }
+}
+
+#[test]
 fn the_bars_beside_a_wheel_start_at_zero() {
     Screen::of("ga-small:selection=roulette", "classic").keys("g").shows("bars from 0 to");
 }
