@@ -143,6 +143,13 @@ fn typed_and_pasted_puzzles_stay_in_the_picker() {
 }
 
 #[test]
+fn the_algorithm_picker_finds_a_paper_and_shows_it_for_the_chosen_preset() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen.keys("a").shows("Source: Moraglio and Togelius");
+    screen.keys("lewis").shows("Simulated annealing").shows("annealing-reheat").shows("Source: Lewis");
+}
+
+#[test]
 fn the_algorithm_picker_takes_typing_and_end() {
     let mut screen = Screen::of("gpso", "classic");
     screen.keys("ade\n").shows("Differential evolution").keys("ahill\n").shows("Hill climber");
@@ -217,9 +224,13 @@ fn w_saves_the_chart_with_its_forks_and_marks() {
     screen.press(KeyCode::End).keys(".pdf\n").shows("SVG or PNG").keys(".svg\n").shows("Saved");
     let figure = std::fs::read_to_string(folder.path().join("gpso-3-chart.png.pdf.svg")).unwrap();
     assert!(
-        ["before going back", "mutation 0.70 → 0.65", "generations"]
-            .iter()
-            .all(|words| figure.contains(words))
+        [
+            "best without the change of mutation",
+            "At generation 15 the run was changed: mutation 0.70 → 0.65",
+            "generations"
+        ]
+        .iter()
+        .all(|words| figure.contains(words))
     );
 }
 
