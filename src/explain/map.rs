@@ -40,10 +40,6 @@ pub struct Map<'a> {
 }
 
 impl Centre<'_> {
-    pub fn name(&self) -> &'static str {
-        if matches!(self, Self::Solution(_)) { "the solution" } else { "the best" }
-    }
-
     pub fn grid(&self) -> &Grid {
         let (Self::Solution(grid) | Self::Best(grid)) = self;
         grid

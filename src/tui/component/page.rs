@@ -38,7 +38,7 @@ impl Context<'_> {
         };
         Page {
             title: "Ask first".into(),
-            aside: self.quiz.score.to_string(),
+            aside: vec![self.quiz.score.to_string()],
             text: text.into(),
             prompts: Vec::new(),
             keys: vec![("→", "next"), ("A", "stop asking")],
@@ -58,7 +58,10 @@ impl Context<'_> {
                 Some(number) => format!("{number}. {}", lesson.title),
                 None => lesson.title.clone(),
             },
-            aside: format!("page {} of {}", state.place.page + 1, lesson.pages.len()),
+            aside: vec![
+                format!("page {} of {}", state.place.page + 1, lesson.pages.len()),
+                format!("{}/{}", state.place.page + 1, lesson.pages.len()),
+            ],
             text,
             prompts: self.lesson_prompts(state),
             keys: self.lesson_keys(state),

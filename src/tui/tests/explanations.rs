@@ -1,7 +1,7 @@
 //! What the screen tells a newcomer: the caption, the legends, the standings and the help.
 
 use super::*;
-use crate::explain::caption::{Caption, Outlook};
+use crate::explain::caption::Caption;
 use crate::tui::component::ViewEntry;
 
 impl Screen {
@@ -25,16 +25,13 @@ fn the_first_screen_of_every_preset_explains_itself() {
     for preset in Preset::names() {
         let mut screen = Screen::of(preset, "hard");
         let caption = screen.caption();
-        let score = format!("The best has {} of 243 points; 243 is a solution.", screen.best());
-        if caption.outlook != Outlook::Solved {
-            screen.shows(&score);
-        }
         let legend = match preset {
             "ants" => "share of pheromone low",
-            "backtracking" => "candidates left low",
+            "backtracking" => "has more candidates",
+            "tabu" => "in a tabu swap",
             _ => "given  guessed",
         };
-        screen.shows(caption.name).shows("Press 5 for lessons").shows(legend).shows(" solution ");
+        screen.shows(&caption.title).shows("Press 5 for lessons").shows(legend).shows(" solution ");
     }
 }
 
@@ -47,11 +44,12 @@ fn the_caption_gives_no_credit_to_one_of_several_changes() {
 #[test]
 fn the_caption_follows_the_run() {
     let mut screen = Screen::of("gpso", "classic");
-    let first = screen.best();
     screen.steps(20);
-    assert_eq!(
-        screen.caption().remark,
-        format!("It has gained {} points since the start.", screen.best() - first)
+    assert!(
+        screen
+            .caption()
+            .text
+            .ends_with(&format!("The best has {} points, and a solution has 243.", screen.best()))
     );
 
     let before = screen.best();
@@ -60,23 +58,26 @@ fn the_caption_follows_the_run() {
     let expected = format!(
         "At generation 20, mutation went from 0.70 to 0.65. The best has gained {gain} points since."
     );
-    assert_eq!(screen.caption().remark, expected);
+    assert_eq!(screen.caption().text, expected);
 
-    assert!(screen.keys(",").caption().remark.starts_with("You have gone back to generation 59."));
+    assert!(screen.keys(",").caption().text.starts_with("You have gone back to generation 59."));
     let solved = Screen::of("gpso", "classic").steps(400).caption();
-    assert_eq!(solved.outlook, Outlook::Solved);
-    assert!(solved.remark.starts_with("The puzzle is solved after 213 generations."), "{}", solved.remark);
+    assert_eq!(solved.title, "Solved after 213 generations");
 }
 
 #[test]
 fn the_caption_says_when_a_run_is_stuck() {
-    let alike = Screen::of("gpso-global:mutation=0", "hard").steps(200).caption();
-    assert_eq!(alike.outlook, Outlook::Stuck);
-    assert!(alike.remark.starts_with("The population has become alike"), "{}", alike.remark);
-    assert!(alike.remark.ends_with("Try more mutation."));
-    let frozen = Screen::of("annealing:temperature=0", "hard").steps(300).caption();
-    assert!(frozen.remark.starts_with("The search has stalled"), "{}", frozen.remark);
-    assert!(frozen.remark.ends_with("steps. Try a higher temperature."));
+    assert!(
+        Screen::of("gpso-global:mutation=0", "hard").steps(200).caption().title.starts_with("Stuck for ")
+    );
+    assert!(Screen::of("annealing:temperature=0", "hard").steps(300).caption().title.ends_with(" steps"));
+}
+
+#[test]
+fn the_caption_credits_propagation_if_nothing_was_searched() {
+    for preset in ["ants", "repair"] {
+        assert!(Screen::of(preset, "classic").caption().text.starts_with("Propagation alone solves"));
+    }
 }
 
 #[test]
@@ -95,7 +96,7 @@ fn the_chart_marks_each_restart_up_to_the_moment_on_show() {
         |screen: &mut Screen| screen.text().lines().map(|line| line.matches("↻─").count()).max().unwrap();
     screen.steps(run.steps() as usize).shows("↻ restart ");
     assert_eq!(screen.app.model.run.snapshot().unwrap().restart_steps, steps);
-    assert!(screen.caption().remark.contains(&format!("restarted at step {}.", run.steps())));
+    assert!(screen.caption().text.contains(&format!("restarted at step {}.", run.steps())));
     assert_eq!(signs(screen.steps(1)), 3);
     assert_eq!(signs(screen.keys(",,")), 2);
 }
@@ -116,6 +117,8 @@ fn lanes_of_equal_fitness_get_equal_bars_and_a_fitter_lane_a_longer_one() {
     for size in [(80, 24), (160, 48)] {
         screen.size = size;
         let text = screen.shows("fitness bars from").text();
+        let rows = text.lines().skip_while(|line| !line.contains("fitness evals")).skip(1).take(3);
+        let text: String = rows.filter_map(|row| row.rsplit_once(" │")?.0.rsplit("│ ").next()).collect();
         let bars: Vec<&str> =
             text.split(|symbol| !('█'..='▏').contains(&symbol)).filter(|bar| !bar.is_empty()).collect();
         let [leader, second, third] = bars[..] else { panic!("{text}") };

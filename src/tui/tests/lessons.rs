@@ -86,7 +86,7 @@ impl Screen {
         for (key, meaning) in page.keys.iter().take(if is_narrow { 1 } else { usize::MAX }) {
             self.shows(&format!("{key} {meaning}"));
         }
-        self.shows(&page.title).shows(&page.aside)
+        self.shows(&page.title)
     }
 
     #[track_caller]

@@ -7,6 +7,7 @@ mod lesson_facts;
 mod lessons;
 mod look;
 mod map;
+mod picture;
 #[cfg(unix)]
 mod program;
 mod progress;

@@ -249,11 +249,6 @@ pub fn width(line: &Line) -> u16 {
     line.width().min(10_000) as u16
 }
 
-/// The spans in a line, with a gap between them.
-pub fn spaced<'t>(spans: impl IntoIterator<Item = Span<'t>>, gap: &'t str) -> Line<'t> {
-    spans.into_iter().flat_map(|span| [gap.into(), span]).skip(1).collect()
-}
-
 /// Breaks text into lines of at most `columns`.
 pub fn wrap(text: &str, columns: u16) -> Vec<String> {
     textwrap::wrap(text, usize::from(columns.max(1))).into_iter().map(String::from).collect()

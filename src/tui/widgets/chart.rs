@@ -41,11 +41,16 @@ pub struct XAxis<'a> {
 pub enum YAxis {
     /// The height goes by the logarithm of the points that are missing, which gives room to the end of a search.
     /// The top row is kept for a solution, so that nothing else can look like one.
-    Fitness { low: f64, solution: f64 },
+    Fitness {
+        low: f64,
+        solution: f64,
+    },
     /// From 0% to 100%.
     Percent,
-    /// From 0 up to this value.
-    UpTo(f64),
+    Linear {
+        low: f64,
+        high: f64,
+    },
 }
 
 /// The area between the axes, and where values lie in it.
@@ -79,7 +84,9 @@ impl YAxis {
                 values.into_iter().map(|value| (value, format!("{value:.0}"))).collect()
             }
             Self::Percent => [100.0, 0.0, 50.0].map(|value| (value, format!("{value:.0}%"))).into(),
-            Self::UpTo(high) => [high, 0.0].map(|value| (value, text::significant(value as f32, 2))).into(),
+            Self::Linear { low, high } => [high, low]
+                .map(|value| (value, if high < 10.0 { format!("{value:.2}") } else { format!("{value:.0}") }))
+                .into(),
         }
     }
 }
@@ -129,10 +136,11 @@ impl Plot {
     /// How many pixels a value lies below the top.
     pub fn depth_of(self, y: f64) -> u16 {
         let bottom = (2 * self.area.height).saturating_sub(1);
-        let linear = |high: f64| ((1.0 - (y / high).clamp(0.0, 1.0)) * f64::from(bottom)).round() as u16;
+        let linear =
+            |range| ((1.0 - text::fraction_of(y, range).clamp(0.0, 1.0)) * f64::from(bottom)).round() as u16;
         match self.y_axis {
-            YAxis::Percent => linear(100.0),
-            YAxis::UpTo(high) => linear(high),
+            YAxis::Percent => linear((0.0, 100.0)),
+            YAxis::Linear { low, high } => linear((low, high)),
             YAxis::Fitness { solution, .. } if y >= solution => 0,
             YAxis::Fitness { low, solution } => {
                 let by_logarithm = |missing: f64| {

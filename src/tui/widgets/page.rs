@@ -1,7 +1,7 @@
 //! The panel that holds a lesson's page or a question. It stands under or beside the view that it is about.
 
 use ratatui::layout::Rect;
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
 
 use super::canvas::{Canvas, Target, shorten, split_bottom, wrap};
 
@@ -10,14 +10,12 @@ const FRAME_COLUMNS: u16 = 4;
 const FRAME_ROWS: u16 = 2;
 /// In a narrower terminal the panel keeps room for more lines, so that it changes its height less often.
 const WIDE_COLUMNS: u16 = 120;
-/// The spaces on both sides of the aside.
-const ASIDE_PADDING: u16 = 2;
 const PROMPT_GAP: &str = "   ";
 
 pub struct Page {
     pub title: String,
-    /// The page's number, or the score.
-    pub aside: String,
+    /// The page's number or the score, in wordings from the longest to the shortest.
+    pub aside: Vec<String>,
     pub text: String,
     /// Highlighted items under the text: a suggestion, the options of a choice, or the answer so far.
     pub prompts: Vec<String>,
@@ -58,11 +56,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, page: Option<&Page>) -> Rect {
     let Some(page) = page else { return area };
     let (above, panel) = split_bottom(area, page.height(area));
     let border_room = panel.width.saturating_sub(FRAME_COLUMNS);
-    let title = shorten(&page.title, border_room.saturating_sub(page.aside.len() as u16 + ASIDE_PADDING));
+    let title = shorten(&page.title, border_room);
     let inside = canvas.panel(panel, &title);
-    if !page.aside.is_empty() {
-        canvas.aside(panel, &title, canvas.muted(&page.aside));
-    }
+    let wordings: Vec<Line> =
+        page.aside.iter().filter(|words| !words.is_empty()).map(|words| canvas.muted(words).into()).collect();
+    canvas.aside_that_fits(panel, &title, wordings);
 
     let mut lines = Vec::new();
     for line in wrap(&page.text, inside.width) {

@@ -38,7 +38,7 @@ impl Ink {
 
     /// A sample for a legend.
     pub fn sample(self, theme: &Theme) -> Span<'static> {
-        let sign = if theme.has_half_blocks() { '█' } else { self.sign };
+        let sign = if theme.has_half_blocks() { '■' } else { self.sign };
         Span::styled(sign.to_string(), Style::new().fg(self.colour))
     }
 }

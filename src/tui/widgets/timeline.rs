@@ -82,7 +82,7 @@ pub fn diversity(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
 pub fn temperature(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
     let temperature = |point: &Point| point.temperature.map(f64::from);
     let highest = snapshot.curve.iter().filter_map(temperature).fold(0.1, f64::max);
-    draw_area(canvas, area, snapshot, YAxis::UpTo(highest), temperature);
+    draw_area(canvas, area, snapshot, YAxis::Linear { low: 0.0, high: highest }, temperature);
 }
 
 fn draw_area(

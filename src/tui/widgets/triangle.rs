@@ -9,6 +9,8 @@ use super::pixels::{Ink, Pixels, Place};
 
 /// Keeps a division from being by zero.
 const TINY: f64 = 1e-9;
+/// A label covers a line only if the nearest free place is more than about six pixels away.
+const COST_OF_COVERING: u32 = 36;
 /// The columns at each side that are kept for labels.
 const MARGIN: u16 = 3;
 
@@ -85,7 +87,7 @@ impl Triangle {
         self.labels.push((place, Span::styled(text.into(), style)));
     }
 
-    /// Draws the pixels, and each label as near to its place as it can stand without covering anything.
+    /// Draws the pixels, and each label as near to its place as it can stand without covering a line.
     pub fn draw(self, canvas: &mut Canvas) {
         self.pixels.draw(canvas);
         let mut taken: Vec<Rect> = Vec::new();
@@ -104,7 +106,9 @@ impl Triangle {
             let is_painted = |x, y| self.pixels.get(x, 2 * y).or(self.pixels.get(x, 2 * y + 1)).is_some();
             let covers = |room: &Rect| room.positions().any(|at| is_painted(at.x, at.y));
             let near = rooms.filter(|room| distance(room) < 150).filter(is_free);
-            if let Some(room) = near.min_by_key(|room| (covers(room), distance(room))) {
+            if let Some(room) =
+                near.min_by_key(|room| distance(room) + if covers(room) { COST_OF_COVERING } else { 0 })
+            {
                 let background = canvas.theme.base.bg.unwrap_or_default();
                 canvas.put(self.area, room.x, room.y, label.patch_style(Style::new().bg(background)));
                 taken.push(room);

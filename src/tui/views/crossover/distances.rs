@@ -105,8 +105,11 @@ fn draw_three_parents(canvas: &mut Canvas, area: Rect, distances: &Distances) {
         }
     }
     label_corners(canvas, &mut triangle, area, &start, child);
+    let perimeter: usize = distances.between_parents.iter().sum();
     for ((first, second), &side) in [(0, 1), (0, 2), (1, 2)].into_iter().zip(&distances.between_parents) {
-        if side > 0 {
+        // If the parents lie in a line, the longest side is the sum of the others, and its number would only confuse.
+        let covers_others = 2 * side == perimeter && !distances.between_parents.contains(&0);
+        if side > 0 && !covers_others {
             triangle.label(between(start[first], start[second], 0.5), side.to_string(), theme.muted);
         }
     }

@@ -76,7 +76,11 @@ fn sizes(cx: &Context, frame: &Frame, panel: Rect) -> (u16, u16) {
     };
     let in_rows = if rows::can_enlarge(frame) { digits::largest(cx.theme, fits_large) } else { 1 };
     let spare = room.saturating_sub(rows::least_rows(frame, in_rows));
-    (in_rows, digits::largest(cx.theme, |size| size + captions <= spare || size == 3 && size <= spare))
+    let fits = |size| match size {
+        3 => size <= spare,
+        _ => size + 2 * captions <= spare && swaps::columns(frame, size) <= columns,
+    };
+    (in_rows, digits::largest(cx.theme, fits))
 }
 
 fn rows_and_sentence(cx: &Context, canvas: &mut Canvas, left: Rect, frame: &Frame) {
@@ -95,13 +99,13 @@ fn rows_and_sentence(cx: &Context, canvas: &mut Canvas, left: Rect, frame: &Fram
         (wrap(&frame.sentence, inside.width).len() as u16).max(SENTENCE_LENGTH.div_ceil(inside.width.max(1)));
     let (upper, sentence) = split_bottom(inside, sentence_rows);
     let spare = upper.height.saturating_sub(rows::least_rows(frame, in_rows));
-    let margins = spare.saturating_sub(in_swaps + 1 + frame.rows.len() as u16).min(2);
-    let (table, band) = split_bottom(upper, (in_swaps + 1 + margins).min(spare));
+    let margins = spare.saturating_sub(in_swaps + 2 + frame.rows.len() as u16).min(1);
+    let (table, band) = split_bottom(upper, (in_swaps + 1 + 2 * margins).min(spare));
     let givens =
         if let GeneLayout::Grid(_) = frame.inputs.layout { Some(cx.model.run.puzzle.givens()) } else { None };
     rows::draw(canvas, table, frame, givens, in_rows);
     if band.height > 1 {
-        swaps::draw(canvas, band, frame, band.height - 1);
+        swaps::draw(canvas, band, frame, in_swaps.min(band.height - 1));
     }
     canvas.prose(sentence, 0, &frame.sentence, canvas.theme.strong);
 }

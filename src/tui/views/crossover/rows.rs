@@ -12,7 +12,7 @@
 use std::ops::Range;
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
 
 use crate::explain::mating::Frame;
@@ -107,8 +107,8 @@ fn caption(canvas: &Canvas, frame: &Frame, parent: usize, columns: u16) -> Line<
     let weight = record.weight.map(|weight| format!("weight {weight:.2}"));
     let fitness = frame.inputs.fitness_of(&record.genes).map(|fitness| format!("fitness {fitness}"));
     let mut facts: Vec<String> = weight.into_iter().chain(fitness).collect();
-    // The row of a first or a second parent already has its number.
-    let has_name = !matches!(record.role, Role::FirstParent | Role::SecondParent);
+    // The name of the row already says which of the parents it is.
+    let has_name = !matches!(record.role, Role::FirstParent | Role::SecondParent | Role::ThirdParent);
     let name = if has_name { format!("{} ", record.role.name()) } else { String::new() };
     if name.len() + facts.join(", ").len() > columns.into() {
         facts.pop();
@@ -201,7 +201,14 @@ impl Table<'_> {
             values.iter().enumerate().filter(|(position, _)| self.shown.contains(position))
         {
             let is_given = givens.is_some_and(|givens| givens[self.frame.cells()[position]] != BLANK);
-            let style = if is_given { style.bold() } else { style.not_bold() };
+            let mut style = if is_given { style.bold() } else { style.not_bold() };
+            // A large digit has no margin above it, so it cannot be read in reverse.
+            if self.size > 1
+                && style.add_modifier.contains(Modifier::REVERSED)
+                && let Some(tint) = canvas.theme.faded(style.fg.unwrap_or_default(), 0.35)
+            {
+                style = style.not_reversed().bg(tint);
+            }
             let rows = digits::enlarged(value, self.size);
             for (y, row) in (self.row..).zip(rows) {
                 canvas.put(

@@ -10,6 +10,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::explain::mating::Frame;
+use crate::operators::crossover::MaskRule;
 use crate::sudoku::BLANK;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, centred};
@@ -24,6 +25,13 @@ struct Item {
     heading: String,
     values: Vec<String>,
     style: Style,
+}
+
+/// The columns that the widest frame of an operator needs, so that the digits keep their size from frame to frame.
+pub fn columns(frame: &Frame, rows: u16) -> u16 {
+    let swaps = if frame.inputs.rule == Some(MaskRule::Sorting) { frame.rows.len() as u16 - 1 } else { 0 };
+    let digit = digits::columns(rows);
+    swaps * (2 * digit + ARROW.chars().count() as u16 + GAP) + digit + 2 * GAP
 }
 
 /// Draws the items as large as fits, but with digits of at most `most_rows`.

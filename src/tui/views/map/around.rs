@@ -22,7 +22,11 @@ pub fn draw(
     };
     let inside = canvas.panel(area, &title);
     canvas.aside(area, &title, canvas.muted(format!("rings: cells from {CENTRE}")));
-    let wordings = ["The distance between two dots means nothing.", "Only distances to ★ are true."];
+    let wordings = [
+        "The distance between two dots means nothing.",
+        "Distances between dots mean nothing.",
+        "Only distances to ★ are true.",
+    ];
     canvas.footnote_that_fits(area, wordings.map(|words| canvas.muted(words).into()));
 
     // A single grid is not chosen from anything.

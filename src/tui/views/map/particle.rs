@@ -31,9 +31,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, number: usize, grids: [&Grid; 3]) {
     let sides = pairs.map(|(first, second)| hamming(grids[first].bytes(), grids[second].bytes()) as usize);
     let mut triangle = Triangle::new(picture, &sides);
     let corners = triangle.corners.clone();
-    triangle.outline(&corners, Ink::new(theme.muted, '·'));
+    triangle.outline(&corners, Ink::new(theme.frame, '·'));
     for (corner, &place) in corners.iter().enumerate() {
-        triangle.label(place, CORNERS[corner].0, theme.series[corner].bold().reversed());
+        triangle.label(place, CORNERS[corner].0, theme.series[corner].bold());
     }
     for ((first, second), side) in pairs.into_iter().zip(sides).filter(|&(_, side)| side > 0) {
         triangle.label(between(corners[first], corners[second], 0.5), side.to_string(), theme.strong);

@@ -25,7 +25,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, map: &Map) {
 
     let unit = format!("cells from {}", radar::CENTRE);
     let x_axis = XAxis { end: map.reach.into(), unit: Some(&unit) };
-    let plot = Plot::draw_axes(canvas, inside, x_axis, YAxis::fitness([range.0], range.1));
+    let plot = Plot::draw_axes(canvas, inside, x_axis, YAxis::Linear { low: range.0, high: range.1 });
     let earlier = map.past.iter().map(|&spot| (spot, Span::styled("·", theme.frame)));
     let now = map.spots.iter().map(|&entry| (entry.0, radar::look(range, entry, theme)));
     for (spot, sign) in earlier.chain(now) {

@@ -22,7 +22,7 @@ pub const LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 /// The columns of the three figures, with their headings.
 const FIGURES: u16 = "fitness evals diversity".len() as u16;
 /// Seconds are shown if an evaluation takes this many times as long in one algorithm as in another.
-const VERY_DIFFERENT: f64 = 20.0;
+const VERY_DIFFERENT: f64 = 10.0;
 /// The columns of a lane's letter, with the gap after it.
 const BADGE: u16 = 4;
 const SHORTEST_BAR: u16 = 8;

@@ -1,11 +1,13 @@
 //! The diversity or the temperature, and any further numbers that the algorithm reports.
 
 use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::run::Snapshot;
 use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, flow, split_bottom};
+use crate::tui::widgets::pixels::Ink;
 use crate::tui::widgets::timeline;
 
 const LEAST_FITNESS_ROWS: u16 = 8;
@@ -50,8 +52,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, mut legend: Ve
 }
 
 fn gauge(canvas: &Canvas, fraction: f64, length: u16) -> Vec<Span<'static>> {
-    let [filled, empty] = canvas.bar(fraction, length.min(30), canvas.theme.success);
-    vec![filled, empty, canvas.strong(format!("{:>5}", text::percent(fraction)))]
+    let length = usize::from(length.min(30));
+    let filled = (fraction * length as f64).round() as usize;
+    // A full block would run into the chart under it.
+    let rest = if canvas.theme.can_mix() { "■" } else { "·" };
+    let faint = Style::new().fg(Ink::faded(canvas.theme.muted, 0.25, ' ', canvas.theme).colour);
+    vec![
+        Span::styled("■".repeat(filled), canvas.theme.success),
+        Span::styled(rest.repeat(length - filled), faint),
+        canvas.strong(format!("{:>5}", text::percent(fraction))),
+    ]
 }
 
 fn draw_lines(canvas: &mut Canvas, area: Rect, lines: Vec<Line>) -> Rect {

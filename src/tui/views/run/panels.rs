@@ -96,7 +96,8 @@ fn draw_large_fitness(canvas: &mut Canvas, area: Rect, status: &Status) -> Rect 
     let digit_rows = digits::largest(theme, |rows| {
         4 * rows <= area.height && 4 * digits::columns(rows) < area.width / 2 + 8
     });
-    let (top, rest) = split_top(area, digit_rows);
+    let (top, rest) = split_top(area, digit_rows + u16::from(digit_rows > 3));
+    let top = split_bottom(top, digit_rows).1;
     let style = if status.stop == Some(Stop::Solved) { theme.success } else { theme.accent };
     let lines = digits::enlarged(&status.now.best.to_string(), digit_rows);
     let solution = format!("  of {}", status.best.shape().max_fitness());
