@@ -2,6 +2,7 @@
 
 mod batch;
 mod crossover;
+mod diagnose;
 mod exercise;
 mod generate;
 mod generation;
@@ -56,6 +57,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Args),
+    Diagnose(diagnose::Args),
     Crossover(crossover::Args),
     Generation(generation::Args),
     Presets(presets::Args),
@@ -100,6 +102,7 @@ fn run(cli: Cli) -> Result<Exit> {
     match cli.command {
         None => cli.watch.run(misspelt_command),
         Some(Command::Solve(args)) => args.run(),
+        Some(Command::Diagnose(args)) => args.run(),
         Some(Command::Crossover(args)) => args.run(),
         Some(Command::Generation(args)) => args.run(),
         Some(Command::Presets(args)) => args.run(),

@@ -1,7 +1,9 @@
 //! The caption of the Run view: a few sentences that say what a run is doing and how it is going.
 
+use super::findings::findings;
 use crate::algorithms::Preset;
 use crate::run::{Snapshot, Status, Stop};
+use crate::sudoku::Grid;
 
 use crate::support::text;
 
@@ -12,28 +14,32 @@ pub struct Caption {
     /// The algorithm's name in words, or how the run is going if that matters more.
     pub title: String,
     pub text: String,
+    /// What was measured in a run that is stuck, with the most telling first. It takes the place of the text.
+    pub findings: Vec<String>,
 }
 
 impl Caption {
     /// Says the most important thing that is happening now, or else what the algorithm does.
-    pub fn of(preset: &Preset, snapshot: &Snapshot) -> Self {
+    pub fn of(preset: &Preset, snapshot: &Snapshot, solution: Option<&Grid>) -> Self {
+        let found = snapshot.observations.iter().flat_map(|observations| findings(observations, solution));
+        let findings = found.map(|finding| finding.seen).collect();
         let status = &snapshot.status;
         let method = status.settings.method();
         let outline = method.outline();
         if let Some(stop) = status.stop {
-            return Self::of_end(status, stop);
+            return Self { findings, ..Self::of_end(status, stop) };
         }
         if let Some(text) = recent_event(snapshot, CHANGE_SECONDS * u64::from(preset.pace)) {
-            return Self { title: outline.title.into(), text };
+            return Self { title: outline.title.into(), text, findings: Vec::new() };
         }
-        let solution = status.best.shape().max_fitness();
-        let score = format!("The best has {} points, and a solution has {solution}.", status.now.best);
+        let most = status.best.shape().max_fitness();
+        let score = format!("The best has {} points, and a solution has {most}.", status.now.best);
         if let Some(idle) = status.stalled_for {
             let title = format!("Stuck for {}", text::counted(idle as usize, outline.nouns.iteration));
-            return Self { title, text: score };
+            return Self { title, text: score, findings };
         }
         let description = method.describe(status.settings_in_effect().values());
-        Self { title: outline.title.into(), text: format!("{description} {score}") }
+        Self { title: outline.title.into(), text: format!("{description} {score}"), findings }
     }
 
     fn of_end(status: &Status, stop: Stop) -> Self {
@@ -63,7 +69,7 @@ impl Caption {
             text = format!("{text} By the script, its objective is {objective:?}.");
         }
         let outcome = if stop == Stop::Solved { "Solved" } else { "Not solved" };
-        Self { title: format!("{outcome} after {iterations}"), text }
+        Self { title: format!("{outcome} after {iterations}"), text, findings: Vec::new() }
     }
 }
 

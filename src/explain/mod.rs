@@ -3,6 +3,7 @@
 pub mod caption;
 pub mod charts;
 pub mod exercise;
+pub mod findings;
 pub mod generation;
 pub mod glossary;
 mod handout;

@@ -6,8 +6,6 @@ use super::state::State;
 const MAX_CHECKPOINTS: usize = 256;
 /// The bytes for the checkpoints of a run, or of all the lanes of a race.
 const MEMORY: usize = 64 << 20;
-/// A guess at the bytes of a state besides its individuals.
-const OVERHEAD: usize = 16 << 10;
 const FIRST_SPACING: u64 = 4;
 /// Fewer evaluations than this are quick to replay, so a copy between them would only slow the search.
 const MIN_EVALUATIONS: u64 = 20_000;
@@ -26,15 +24,10 @@ pub struct Checkpoints {
 impl Checkpoints {
     /// `lanes` is the number of runs that share the memory.
     pub fn new(first: &State, lanes: usize) -> Self {
-        let populations = first.driver.populations();
-        let population_bytes: usize =
-            populations.islands.iter().map(|(_, population)| population.bytes()).sum();
-        // Most algorithms hold a second population: personal bests, or the next generation.
-        let state_bytes = 2 * population_bytes + populations.other_bytes + OVERHEAD;
         Self {
             regular: vec![first.clone()],
             spacing: FIRST_SPACING,
-            capacity: (MEMORY / lanes / state_bytes).clamp(1, MAX_CHECKPOINTS),
+            capacity: (MEMORY / lanes / first.bytes()).clamp(1, MAX_CHECKPOINTS),
             near_target: Vec::new(),
         }
     }

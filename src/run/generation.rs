@@ -121,7 +121,7 @@ fn empty_trace(run: &Run) -> Trace {
 }
 
 /// Takes one step, and returns all that happened in it.
-fn traced_step(run: &mut Run) -> Result<Trace> {
+pub(super) fn traced_step(run: &mut Run) -> Result<Trace> {
     let trace = empty_trace(run);
     run.state.search.start_trace(trace);
     run.step();

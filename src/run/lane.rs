@@ -12,7 +12,8 @@ use anyhow::Result;
 use super::state::Change;
 use super::timeline::UndoRecord;
 use super::{
-    CostUnit, ParameterChange, Point, PopulationSample, PopulationStats, RunResult, Status, Timeline,
+    CostUnit, Observations, ParameterChange, Point, PopulationSample, PopulationStats, RunResult, Status,
+    Timeline,
 };
 use crate::algorithms::Settings;
 use crate::scripting::script_rejected;
@@ -53,6 +54,8 @@ pub struct Snapshot {
     pub population_stats: Option<PopulationStats>,
     /// Absent when only the recording of a saved run is shown.
     pub sample: Option<PopulationSample>,
+    /// Present only while a single run is stuck, or has used its budget.
+    pub observations: Option<Arc<Observations>>,
 }
 
 impl Timeline {
@@ -148,6 +151,7 @@ impl Timeline {
             divergence: self.divergence(),
             population_stats,
             sample,
+            observations: None,
         }
     }
 }

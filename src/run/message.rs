@@ -1,11 +1,11 @@
 //! The two kinds of message between the screen and the search thread: commands go in, and replies come out.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use anyhow::{Error, Result};
 
-use super::{Generation, Inspection, SaveKind, Speed, Wait};
+use super::{Generation, Inspection, Origin, SaveKind, Speed, Wait};
 use crate::algorithms::Settings;
 use crate::search::{Direction, IndividualId};
 use crate::support::files::Existing;
@@ -43,6 +43,8 @@ pub enum Command {
     InspectIndividual(IndividualId),
     /// Replays this generation, or else the next. For a run that has ended, that is the last.
     ReplayGeneration(Option<u64>),
+    /// Asks for the copies that a forecast starts from.
+    CopyRun,
     Save(SaveKind, PathBuf, Existing),
 }
 
@@ -58,5 +60,6 @@ pub enum Reply {
     Undone(u64),
     Mating(Inspection),
     Generation(Result<Arc<Generation>>),
+    Copied(Result<Arc<Mutex<Origin>>>),
     Saved(Result<PathBuf>),
 }

@@ -1,4 +1,4 @@
-//! Writes a run's settings, the whole run, or its log to a file.
+//! Writes a whole run or its log to a file.
 
 use std::path::Path;
 
@@ -10,7 +10,6 @@ use crate::support::files::{self, Existing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SaveKind {
-    Preset,
     Run,
     Log,
 }
@@ -24,7 +23,6 @@ impl Timeline {
             self.kind().ensure_can(Ability::Save)?;
         }
         match (kind, &self.past) {
-            (SaveKind::Preset, _) => files::write_atomically(path, self.tuned_preset()?, existing),
             (SaveKind::Run, _) => files::write_atomically(path, self.to_ron()?, existing),
             (SaveKind::Log, Past::Stored(generations)) => {
                 files::write_atomically_with(path, existing, |file| generations.write_log(file))
@@ -36,12 +34,5 @@ impl Timeline {
                 })
             }
         }
-    }
-
-    fn tuned_preset(&self) -> Result<String> {
-        let mut tuned = self.run.preset.with_settings(self.status().settings);
-        tuned.about = format!("Tuned from {}", self.run.preset.name);
-        tuned.paper = String::new();
-        tuned.to_ron()
     }
 }

@@ -15,13 +15,19 @@ use anyhow::{Context, Result};
 
 use super::state::Change;
 use super::timeline::{SeekTarget, UndoRecord};
-use super::{Ability, Command, CostUnit, Reply, Snapshot, Speed, Timeline, Wait};
+use super::{
+    Ability, Command, CostUnit, Observations, Reply, RunKind, Snapshot, Speed, Status, Stop, Timeline, Wait,
+};
 use crate::search::Direction;
 
 /// How many lanes a race can have.
 pub const RACE_LANES: RangeInclusive<usize> = 2..=4;
 /// A step of a race goes on waiting for a program for this long, before commands get their turn.
 const PATIENCE: Duration = Duration::from_millis(20);
+/// Sentences that changed more often than this could not be read.
+const OBSERVATION_INTERVAL: Duration = Duration::from_secs(1);
+/// The search gets at least this many times as long as its observations.
+const SEARCH_TO_OBSERVATION_TIME: u32 = 200;
 /// This many jumps lead from the start to the farthest point reached.
 const JUMPS: u64 = 20;
 
@@ -40,6 +46,8 @@ pub struct Session {
     /// The index of the individual that the screen shows, if it shows one.
     selected: Option<usize>,
     pause_when: Option<Wait>,
+    /// The last observations, and until when they are shown.
+    observed: Option<(Arc<Observations>, Instant)>,
     replies: Sender<Reply>,
 }
 
@@ -85,6 +93,7 @@ impl Session {
             edits: Vec::new(),
             selected: None,
             pause_when: None,
+            observed: None,
             replies,
         };
         if let Err(error) = session.lanes.iter().try_for_each(Timeline::check_start) {
@@ -102,12 +111,41 @@ impl Session {
         self.is_waiting || self.single_steps > 0
     }
 
-    pub fn snapshots(&self) -> Vec<Snapshot> {
+    pub fn snapshots(&mut self) -> Vec<Snapshot> {
         let level = self.level.map(|level| level.now);
-        self.lanes.iter().map(|lane| lane.snapshot(level, self.selected)).collect()
+        let mut snapshots: Vec<Snapshot> =
+            self.lanes.iter().map(|lane| lane.snapshot(level, self.selected)).collect();
+        if let [snapshot] = &mut snapshots[..] {
+            snapshot.observations = self.observe(&snapshot.status);
+        }
+        snapshots
+    }
+
+    /// Measures a single run that is stuck or has failed to solve. While it plays, the figures are kept for a while.
+    fn observe(&mut self, status: &Status) -> Option<Arc<Observations>> {
+        let lane = &self.lanes[0];
+        let has_trouble = status.stop.map_or(status.stalled_for.is_some(), Stop::is_end_of_budget);
+        if !has_trouble || lane.kind() != RunKind::Algorithm || lane.destination() != lane.step() {
+            self.observed = None;
+            return None;
+        }
+        let started = Instant::now();
+        let is_fresh = |(observations, until): &(Arc<Observations>, Instant)| {
+            observations.step == lane.step()
+                || !self.is_paused && started < *until && observations.best == status.best
+        };
+        if !self.observed.as_ref().is_some_and(is_fresh) {
+            let observations = Observations::of(&lane.run, lane.history.curve[0].mean.into());
+            let until = started + OBSERVATION_INTERVAL.max(started.elapsed() * SEARCH_TO_OBSERVATION_TIME);
+            self.observed = Some((Arc::new(observations), until));
+        }
+        self.observed.as_ref().map(|(observations, _)| Arc::clone(observations))
     }
 
     pub fn handle(&mut self, command: Command) {
+        if matches!(command, Command::Tune { .. } | Command::Undo(_)) {
+            self.observed = None;
+        }
         match command {
             Command::Pause => self.is_paused = true,
             Command::Resume => {
@@ -147,6 +185,10 @@ impl Session {
                 let next = lane.step() + u64::from(lane.can_advance());
                 let generation = lane.generation(step.unwrap_or(next));
                 self.reply(Reply::Generation(generation.map(Arc::new)));
+            }
+            Command::CopyRun => {
+                let origin = self.first_lane().origin();
+                self.reply(Reply::Copied(origin.map(|origin| Arc::new(origin.into()))));
             }
             Command::Save(kind, path, existing) => {
                 let saved = self.first_lane().save(kind, &path, existing);

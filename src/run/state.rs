@@ -92,8 +92,8 @@ pub struct State {
     pub samples: Option<SampleHistory>,
     /// How long the steps so far took. It is measured only for a run on screen.
     pub computing_time: Duration,
-    budget_start: Counters,
-    ticks: u16,
+    pub(super) budget_start: Counters,
+    pub(super) ticks: u16,
 }
 
 /// A method that has started.
@@ -385,7 +385,19 @@ impl Driver {
     }
 }
 
+/// A guess at the bytes of a state besides its individuals.
+const STATE_OVERHEAD: usize = 16 << 10;
+
 impl State {
+    /// About how much memory a copy takes.
+    pub fn bytes(&self) -> usize {
+        let populations = self.driver.populations();
+        let population_bytes: usize =
+            populations.islands.iter().map(|(_, population)| population.bytes()).sum();
+        // Most algorithms hold a second population: personal bests, or the next generation.
+        2 * population_bytes + populations.other_bytes + STATE_OVERHEAD
+    }
+
     pub(super) fn now(&self) -> Counters {
         Counters { step: self.step, evaluations: self.search.evaluations }
     }

@@ -8,7 +8,7 @@ use crate::search::{FavouredValues, Readout, Value};
 use crate::sudoku::{Fitness, Grid};
 use crate::support::text;
 
-/// A run has stalled once its best has not improved for this many steps, this many evaluations, and a third
+/// A run is stuck once its best has not improved for this many steps, this many evaluations, and a third
 /// of all its steps.
 const STALL_STEPS: u64 = 10;
 const STALL_EVALUATIONS: u64 = 8000;

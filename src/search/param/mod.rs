@@ -1,5 +1,6 @@
 //! Parameters, each declared once. The panel, `--set`, presets, sweeps and the reference follow from that.
 
+mod candidates;
 mod domain;
 mod written;
 

@@ -303,6 +303,11 @@ impl App {
                     self.model.refuse(reason);
                 }
             }
+            Reply::Copied(_) => {
+                if let Some(dialog) = &mut self.dialog {
+                    dialog.take_reply(&reply);
+                }
+            }
             Reply::Mating(_) | Reply::Generation(Ok(_)) => {}
         }
         self.announce(&ViewEvent::Reply(reply));

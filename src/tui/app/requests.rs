@@ -1,7 +1,6 @@
 //! Carries out requests, and the common keys.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
 use crossterm::event::KeyCode;
@@ -13,7 +12,7 @@ use crate::search::Direction;
 use crate::support::figure::ImageFormat;
 use crate::support::random::Random;
 use crate::tui::component::{Action, Dialog, Request, Route, SaveOption, common};
-use crate::tui::dialogs::{Help, PresetPicker, PuzzlePicker, SaveDialog, SeedComparison, WeightSweep};
+use crate::tui::dialogs::{Help, PresetPicker, PuzzlePicker, SaveDialog, Tuning, ValuePrompt};
 use crate::tui::export;
 use crate::tui::model::ViewKind;
 use crate::tui::theme::Theme;
@@ -56,7 +55,9 @@ impl App {
                 self.open_collection(puzzles)?;
             }
             Request::KeepDraft(draft) => self.model.recent_puzzles.draft = draft,
-            Request::Settings(settings) => self.model.adopt(settings),
+            Request::Settings(settings) => self.model.follow_advice(settings),
+            Request::TypedValue(index, typed) => self.model.set_typed(index, &typed)?,
+            Request::StartWith(preset) => self.model.start_with(preset),
             Request::Inform(message) => self.model.inform(message),
         }
         Ok(())
@@ -137,11 +138,15 @@ impl App {
                 if self.targets.iter().any(|(_, target)| target == Target::MissingHelp) {
                     let settings = model.active().settings_in_effect();
                     let help = params::help(settings, model.chosen_param(settings)).to_owned();
-                    model.inform(help);
+                    model.inform(format!("{help} Press : to type a value."));
                 }
             }
             Action::ChangeParam(direction) => {
                 model.nudge(model.chosen_param(&active_preset.settings), direction)?;
+            }
+            Action::TypeValue => {
+                let settings = model.active().settings_in_effect();
+                self.dialog = Some(Box::new(ValuePrompt::new(settings, model.chosen_param(settings))));
             }
             Action::StartAgain => model.start_again(active_preset, None),
             Action::Reseed => model.start_again(active_preset, Some(Random::fresh_seed())),
@@ -152,7 +157,6 @@ impl App {
 
     /// The keys that play, rewind or test the run or the race.
     fn act_on_search(&mut self, action: Action) -> Result<()> {
-        let wake = Arc::clone(&self.model.wake);
         let active = self.model.active_mut();
         match action {
             Action::Play if !active.worker.is_paused() => active.worker.pause(),
@@ -185,14 +189,20 @@ impl App {
                     self.show(0, None)?;
                 }
             }
-            Action::CompareSeeds => {
+            Action::WhatWouldHelp => {
                 active.kind().ensure_can(Ability::TryOtherSeeds)?;
-                let comparison = SeedComparison::new(active, wake);
-                self.open_paused(comparison);
+                let (window, request) = Tuning::open(&mut self.model);
+                self.open_paused(window);
+                self.carry_out(request)?;
             }
-            Action::SweepWeights => {
-                let sweep = WeightSweep::new(&active.puzzle, &active.tuned(), wake)?;
-                self.open_paused(sweep);
+            Action::TestRange => {
+                active.kind().ensure_can(Ability::TryOtherSeeds)?;
+                ensure!(
+                    !active.settings().params().is_empty(),
+                    "This search has no parameter to try values of."
+                );
+                let window = Tuning::of_range(&mut self.model);
+                self.open_paused(window);
             }
             _ => {}
         }
@@ -207,8 +217,7 @@ impl App {
     fn offer_to_save(&mut self) {
         let shows_the_run =
             matches!(self.model.view_kind(), ViewKind::Run | ViewKind::Individuals | ViewKind::Replay);
-        let mut save_options =
-            if shows_the_run { SaveDialog::options_for(&self.model.run) } else { Vec::new() };
+        let mut save_options = if shows_the_run { SaveDialog::options_for(&self.model) } else { Vec::new() };
         save_options.extend(self.view().save_options(&self.context()));
         let screenshot = self.screenshot();
         let picture = move |path: &Path| export::still(&screenshot, ImageFormat::of(path)?);

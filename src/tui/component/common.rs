@@ -17,6 +17,7 @@ pub enum Action {
     Nudge(&'static str, Direction),
     ChooseParam(Direction),
     ChangeParam(Direction),
+    TypeValue,
     Zoom,
     Scroll(Arrow),
     StartAgain,
@@ -25,8 +26,8 @@ pub enum Action {
     PickPreset,
     PickPuzzle,
     Inspect,
-    CompareSeeds,
-    SweepWeights,
+    WhatWouldHelp,
+    TestRange,
     Check,
     Save,
     NextView(Direction),
@@ -82,9 +83,10 @@ pub const KEYS: [Keymap<Action>; 3] = [
             Up | Char('k') => Action::ChooseParam(Previous), Down | Char('j') => Action::ChooseParam(Next);
         "← → h l", "change its value":
             Left | Char('h') => Action::ChangeParam(Previous), Right | Char('l') => Action::ChangeParam(Next);
+        ":", "type its value": Char(':') => Action::TypeValue;
         "u", "undo a change or a restart": Char('u') => Action::Undo;
-        "i", "is it luck? try many seeds": Char('i') => Action::CompareSeeds;
-        "t", "try all mixes of sociality and memory": Char('t') => Action::SweepWeights;
+        "i", "measure what would help": Char('i') => Action::WhatWouldHelp;
+        "t", "try many values of the parameter": Char('t') => Action::TestRange;
         "w", "save the run or a picture": Char('w') => Action::Save;
     },
     keymap! { "Look";

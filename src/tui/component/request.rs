@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::algorithms::{Preset, Settings};
 use crate::explain::Sandbox;
 use crate::formats::Collection;
-use crate::run::Command;
+use crate::run::{Command, Reply};
 use crate::search::IndividualId;
 use crate::sudoku::{Grid, Puzzle};
 use crate::tui::model::{LaneEdit, Lesson};
@@ -39,7 +39,12 @@ pub enum Request {
     Puzzles(Collection),
     /// Keep a half-typed puzzle for the next time.
     KeepDraft(Option<Grid>),
+    /// Change the live parameters of the run.
     Settings(Settings),
+    /// Set the parameter with this index to a typed value.
+    TypedValue(usize, String),
+    /// Start the run or the chosen lane again with these settings.
+    StartWith(Preset),
     Inform(String),
 }
 
@@ -65,6 +70,9 @@ pub trait Dialog {
     fn takes_text(&self, _pasted: &str) -> bool {
         false
     }
+
+    /// Hears a reply of the run's thread.
+    fn take_reply(&mut self, _reply: &Reply) {}
 
     /// Shows why its request failed, and returns whether it has a place for that.
     fn show_error(&mut self, _reason: &anyhow::Error) -> bool {

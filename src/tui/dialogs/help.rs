@@ -181,7 +181,7 @@ fn works(action: Action, view: &dyn View, cx: &Context) -> bool {
     let is_large_grid = |(_, target)| matches!(target, Target::Picture | Target::Overflow(..));
     let has_what_it_needs = match action {
         Action::Nudge(name, _) => has_parameter(name),
-        Action::SweepWeights => has_parameter("sociality"),
+
         Action::Zoom | Action::Scroll(_) => cx.targets.iter().any(is_large_grid),
         Action::NextPage | Action::PreviousPage => cx.lesson_state.is_some(),
         Action::Help => false,

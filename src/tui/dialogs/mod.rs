@@ -5,12 +5,12 @@ mod help;
 mod presets;
 mod puzzles;
 mod save;
-mod seed_comparison;
-mod weight_sweep;
+mod tuning;
+mod value;
 
 pub use help::Help;
 pub use presets::PresetPicker;
 pub use puzzles::PuzzlePicker;
 pub use save::SaveDialog;
-pub use seed_comparison::SeedComparison;
-pub use weight_sweep::WeightSweep;
+pub use tuning::Tuning;
+pub use value::ValuePrompt;

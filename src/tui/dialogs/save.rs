@@ -12,7 +12,7 @@ use crate::search::Direction;
 use crate::support::files::{self, Existing};
 use crate::support::text;
 use crate::tui::component::{Contents, Dialog, DialogResult, Request, SaveOption};
-use crate::tui::model::RunHandle;
+use crate::tui::model::Model;
 use crate::tui::widgets::canvas::{Canvas, Target, part, wrap};
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
@@ -34,7 +34,13 @@ impl SaveDialog {
         Self { options, names, chosen: 0, error: None }
     }
 
-    pub fn options_for(run: &RunHandle) -> Vec<SaveOption> {
+    pub fn options_for(model: &Model) -> Vec<SaveOption> {
+        let run = &model.run;
+        let preset = model.tuned_preset();
+        let write_preset = move |path: &Path| {
+            files::ensure_ending(path, &["ron"], "this is RON")?;
+            Ok(preset.to_ron()?.into_bytes())
+        };
         let stem = run.stem();
         let seed = run.seed;
         let option = |save_kind, name, about, file| SaveOption {
@@ -44,11 +50,11 @@ impl SaveDialog {
             contents: Contents::Run(save_kind),
         };
         let mut options = vec![
-            option(
-                SaveKind::Preset,
+            SaveOption::made(
                 "preset",
                 "The settings as they are now, for --preset.",
-                format!("{stem}-tuned.ron"),
+                &format!("{stem}-tuned.ron"),
+                write_preset,
             ),
             option(
                 SaveKind::Run,

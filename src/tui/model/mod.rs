@@ -13,6 +13,7 @@ mod recent_puzzles;
 mod run_handle;
 mod script_reload;
 mod state;
+mod tested;
 mod undo;
 
 pub use exit_summary::exit_summary;
@@ -22,5 +23,5 @@ pub use page::{Ask, Start, fill_in};
 pub use progress::{Place, Progress};
 pub use quiz::{OpenQuestion, QuestionSource, Quiz};
 pub use recent_puzzles::RecentPuzzles;
-pub use run_handle::{PlayState, RunHandle};
+pub use run_handle::{PlayState, RunHandle, label_of};
 pub use state::{LaneEdit, Model, Notice, ViewKind};

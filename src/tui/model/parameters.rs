@@ -4,9 +4,10 @@
 
 use anyhow::{Result, ensure};
 
+use super::run_handle::label_of;
 use super::state::{Model, ViewKind};
-use crate::algorithms::Settings;
-use crate::search::Direction;
+use crate::algorithms::{Budget, Preset, Settings};
+use crate::search::{Direction, Domain, Value};
 
 impl Model {
     /// The chosen parameter, or the nearest before it that has an effect.
@@ -66,6 +67,47 @@ impl Model {
             self.adopt_from_panel(settings.steered(index, value)?);
         }
         Ok(())
+    }
+
+    pub fn set_typed(&mut self, index: usize, typed: &str) -> Result<()> {
+        let settings = self.active().settings_in_effect();
+        let Some(param) = settings.params().get(index) else {
+            let Value::Count(count) =
+                Domain::count(1, 4_000_000_000).parse("the budget", &typed.replace(',', ""))?
+            else {
+                return Ok(());
+            };
+            let budget = Budget::of_evaluations(count as u64);
+            return if budget == self.active_preset().stop { Ok(()) } else { self.change_budget(budget) };
+        };
+        let changed = settings.steered(index, param.domain.parse(&param.name, typed)?)?;
+        self.active_preset().with_settings(changed.clone()).ensure_room_on(self.active().puzzle.shape())?;
+        self.adopt_from_panel(changed);
+        Ok(())
+    }
+
+    /// Makes a change that a forecast has measured.
+    pub fn follow_advice(&mut self, settings: Settings) {
+        let changes = settings.assignments_from(self.active().settings()).join(", ");
+        if !changes.is_empty() {
+            self.adopt(settings);
+            self.inform(format!("Set {changes}. Press Space to go on, or u to undo that."));
+        }
+    }
+
+    /// Starts again with settings that were tested, and keeps the budget.
+    pub fn start_with(&mut self, preset: Preset) {
+        let preset = Preset { stop: self.active_preset().stop, ..preset };
+        let name = label_of(&preset);
+        let baseline =
+            preset.with_settings(preset.original_settings().unwrap_or_else(|| preset.settings.clone()));
+        let is_other_preset = preset.name != self.active_preset().name;
+        self.start_again(preset, None);
+        if is_other_preset && !self.active().is_race() {
+            self.run.baseline = baseline;
+            self.focus.param = 0;
+        }
+        self.inform(format!("Restarted with {name}. Press u to undo that."));
     }
 
     /// Adopts a change to the panel's values. What a script's `adapt` has set does not become the user's own.

@@ -419,10 +419,11 @@ impl RunHandle {
 }
 
 fn labels(lanes: &[Preset]) -> Vec<String> {
-    if lanes.len() > 1 { lanes.iter().map(label).collect() } else { Vec::new() }
+    if lanes.len() > 1 { lanes.iter().map(label_of).collect() } else { Vec::new() }
 }
 
-fn label(lane: &Preset) -> String {
+/// A preset's name, followed by the settings that differ from that preset.
+pub fn label_of(lane: &Preset) -> String {
     let mut words = vec![lane.name.clone()];
     if let Some(original) = lane.original_settings() {
         words.extend(lane.settings.assignments_from(&original));

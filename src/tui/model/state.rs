@@ -12,6 +12,7 @@ use super::recent_puzzles::RecentPuzzles;
 use super::run_handle::{PlayState, Priority, RunHandle};
 use super::undo::{Replaced, UndoHistory};
 use crate::algorithms::{Budget, Method, Preset};
+use crate::experiment::SeedTests;
 use crate::formats::Collection;
 use crate::run::{Ability, Command, RACE_LANES, Speed, Wait, Wake};
 use crate::sudoku::Puzzle;
@@ -31,6 +32,8 @@ pub struct Model {
     pub is_presenting: bool,
     pub wake: Wake,
     pub(super) watchers: Vec<FileWatcher>,
+    /// One for each puzzle and budget on which settings have been tested.
+    pub(super) tested: Vec<Arc<SeedTests>>,
     /// A budget from the command line, which replaces that of every preset that the user picks.
     budget: Option<Budget>,
     view_kind: ViewKind,
@@ -106,6 +109,7 @@ impl Model {
             is_presenting: false,
             wake,
             watchers: Vec::new(),
+            tested: Vec::new(),
             budget,
             view_kind: ViewKind::Run,
             awaited: None,

@@ -7,7 +7,7 @@ use crate::tui::component::ViewEntry;
 impl Screen {
     fn caption(&self) -> Caption {
         let run = &self.app.model.run;
-        Caption::of(&run.preset, run.snapshot().unwrap())
+        Caption::of(&run.preset, run.snapshot().unwrap(), run.solution().ok())
     }
 
     fn best(&self) -> u16 {

@@ -102,6 +102,8 @@ pub fn draw(
         let wordings = ["a change restarts the run", "restarts the run"];
         let wordings = wordings.map(|words| canvas.muted(format!("{STARTS_AGAIN} {words}")).into());
         canvas.footnote_that_fits(area, wordings);
+    } else if !uses_border && list.height < inside.height {
+        canvas.footnote(area, canvas.key_hints(&[("←→", "change"), (":", "type a value")], inside.width));
     }
 
     for (y, &(entry, shows)) in (0..).zip(&shown) {

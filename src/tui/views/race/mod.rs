@@ -73,7 +73,7 @@ impl View for RaceView {
         }
         hints.extend([
             hint(&[Action::Scrub(Previous)], "rewind"),
-            hint(&[Action::CompareSeeds], "is it luck?"),
+            hint(&[Action::WhatWouldHelp], "is it luck?"),
             hint(&[Action::PickPreset], "algorithm"),
             KEYS.hint(&[Key::Edit(LaneEdit::Copy)], "copy lane"),
             KEYS.hint(&[Key::Edit(LaneEdit::Drop)], "drop lane"),

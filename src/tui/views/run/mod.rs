@@ -77,7 +77,7 @@ impl View for RunView {
         let Some(snapshot) = cx.snapshot_or_wait(canvas, area) else { return };
         // An audience sees the large fitness in place of the caption, unless the lecturer asks for both.
         let caption = if self.has_toggled_caption == cx.model.is_presenting {
-            Some(Caption::of(&cx.model.run.preset, snapshot))
+            Some(Caption::of(&cx.model.run.preset, snapshot, cx.model.run.solution().ok()))
         } else {
             None
         };
@@ -141,6 +141,7 @@ impl View for RunView {
             Some(Stop::Unsolvable) => vec![puzzle, rewind, algorithm],
             Some(_) => vec![
                 hint(&[Action::Play], "go on"),
+                hint(&[Action::WhatWouldHelp], "what would help?"),
                 reseed,
                 rewind,
                 hint(&[Action::Check], "check"),
@@ -162,7 +163,7 @@ impl View for RunView {
                 algorithm,
                 puzzle,
                 rewind,
-                hint(&[Action::CompareSeeds], "is it luck?"),
+                hint(&[Action::WhatWouldHelp], "what would help?"),
             ],
         };
         if cx.targets.iter().any(|(_, target)| target == Target::Picture) {
@@ -212,6 +213,6 @@ fn program_hints(cx: &Context) -> Vec<Hint> {
     if snapshot.status.now.step < snapshot.frontier {
         hints.push(hint(&[Action::ToEnd(Next)], "latest"));
     }
-    hints.extend([hint(&[Action::CompareSeeds], "is it luck?"), hint(&[Action::Save], "save"), quit]);
+    hints.extend([hint(&[Action::WhatWouldHelp], "is it luck?"), hint(&[Action::Save], "save"), quit]);
     hints
 }

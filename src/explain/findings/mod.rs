@@ -1,0 +1,177 @@
+//! A *finding* is a true sentence about a run, with its numbers and its usual cause.
+
+use serde::Serialize;
+
+use crate::run::{Effects, LocalOptimum, Observations};
+use crate::sudoku::{BLANK, Grid};
+use crate::support::text;
+
+/// A population has collapsed if at most one in this many of its grids is different from the others.
+const COLLAPSED: usize = 4;
+/// It is frozen after this many steps without a change.
+const FROZEN_STEPS: u64 = 20;
+/// After this many steps, selection should have brought the mean a tenth of the way to a solution.
+const SELECTION_STEPS: u64 = 50;
+/// Fewer uses of an operator than this say little.
+const LEAST_USES: usize = 20;
+
+pub struct Finding {
+    pub kind: FindingKind,
+    /// What was measured.
+    pub seen: String,
+    pub cause: &'static str,
+}
+
+/// Other programs read these names in JSON, so they must not change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum FindingKind {
+    Blanks,
+    NoSelection,
+    LocalOptimum,
+    DigitsLost,
+    Collapsed,
+    Frozen,
+    Mutations,
+    Crossovers,
+}
+
+/// The findings, with the most telling first. A solved run has none. `solution` is the only one, if that is known.
+pub fn findings(observations: &Observations, solution: Option<&Grid>) -> Vec<Finding> {
+    let best = &observations.best;
+    if best.fitness() == best.shape().max_fitness() {
+        return Vec::new();
+    }
+    let all = [
+        blanks(best),
+        no_selection(observations),
+        observations.local_optimum.map(|optimum| local_optimum(optimum, best, solution)),
+        solution.and_then(|solution| digits_lost(observations, solution)),
+        collapsed(observations),
+        frozen(observations),
+        mutations(observations.mutations),
+        crossovers(observations.crossovers),
+    ];
+    all.into_iter().flatten().collect()
+}
+
+fn blanks(best: &Grid) -> Option<Finding> {
+    if best.empty_cells() == 0 {
+        return None;
+    }
+    Some(Finding {
+        kind: FindingKind::Blanks,
+        seen: format!("The best grid has {}.", text::counted(best.empty_cells(), "empty cell")),
+        cause: "That is normal for a search that fills in a grid cell by cell.",
+    })
+}
+
+fn no_selection(observations: &Observations) -> Option<Finding> {
+    let (first, last) = observations.first_and_last_mean?;
+    let most = f64::from(observations.best.shape().max_fitness());
+    // Grids that were improved at the start leave little for selection to do.
+    let began_at_random = first < 0.9 * most && observations.best.empty_cells() == 0;
+    let has_risen = last - first > 0.1 * (most - first);
+    if observations.size < 2 || observations.step < SELECTION_STEPS || !began_at_random || has_risen {
+        return None;
+    }
+    Some(Finding {
+        kind: FindingKind::NoSelection,
+        seen: format!("The mean fitness is {last:.1}, and it was {first:.1} at the start."),
+        cause: "Usually selection is too weak, or mutation too strong.",
+    })
+}
+
+fn local_optimum(optimum: LocalOptimum, best: &Grid, solution: Option<&Grid>) -> Finding {
+    let unit = optimum.within.map_or("row, column or box", |kind| kind.name());
+    let mut seen = format!("The best grid is a local optimum: no swap in a {unit} improves it");
+    seen += &match optimum.equal_swaps {
+        0 => ".".into(),
+        1 => ", and 1 keeps its fitness.".into(),
+        count => format!(", and {count} keep its fitness."),
+    };
+    if let Some(solution) = solution {
+        let wrong = best.values().zip(solution.values()).filter(|(own, right)| own != right).count();
+        seen = format!("{seen} It has {}.", text::counted(wrong, "wrong cell"));
+    }
+    Finding { kind: FindingKind::LocalOptimum, seen, cause: "A better grid needs several changes at once." }
+}
+
+fn digits_lost(observations: &Observations, solution: &Grid) -> Option<Finding> {
+    let Observations { tallies, size, noun, .. } = observations;
+    // A cell that all grids leave empty has not lost its digit.
+    let is_lost =
+        |&cell: &_| tallies.count(cell, solution[cell]) == 0 && (tallies.count(cell, BLANK) as usize) < *size;
+    let lost = solution.shape().cells().filter(is_lost).count();
+    if *size < 2 || lost == 0 {
+        return None;
+    }
+    Some(Finding {
+        kind: FindingKind::DigitsLost,
+        seen: format!("In {}, no {noun} has the right digit.", text::counted(lost, "cell")),
+        cause: "A crossover mostly passes on digits that a parent has in the same cell.",
+    })
+}
+
+fn collapsed(observations: &Observations) -> Option<Finding> {
+    let &Observations { different_grids, size, noun, .. } = observations;
+    if different_grids * COLLAPSED > size {
+        return None;
+    }
+    let all = text::counted(size, noun);
+    let seen = match different_grids {
+        1 => format!("All {all} are the same grid."),
+        _ => format!("The {all} are only {different_grids} different grids."),
+    };
+    Some(Finding {
+        kind: FindingKind::Collapsed,
+        seen,
+        cause: "Usually selection is too strong, or mutation too weak.",
+    })
+}
+
+fn frozen(observations: &Observations) -> Option<Finding> {
+    let &Observations { unchanged_for, size, noun, iteration, .. } = observations;
+    if unchanged_for < FROZEN_STEPS {
+        return None;
+    }
+    let steps = text::counted(unchanged_for as usize, iteration);
+    let seen = match size {
+        1 => format!("The current grid has not changed for {steps}."),
+        _ => format!("No {noun} has changed for {steps}."),
+    };
+    Some(Finding { kind: FindingKind::Frozen, seen, cause: "No new grid has been good enough to be kept." })
+}
+
+fn mutations(effects: Effects) -> Option<Finding> {
+    let Effects { better, equal, worse } = effects;
+    let total = effects.total();
+    if total < LEAST_USES || 2 * worse <= total {
+        return None;
+    }
+    Some(Finding {
+        kind: FindingKind::Mutations,
+        seen: format!(
+            "Of {total} mutations, {worse} lower the fitness, {equal} keep it and {better} raise it."
+        ),
+        cause: "The better a grid is, the fewer changes improve it.",
+    })
+}
+
+fn crossovers(effects: Effects) -> Option<Finding> {
+    let Effects { better, equal, worse } = effects;
+    let total = effects.total();
+    if total < LEAST_USES || 10 * better > total {
+        return None;
+    }
+    Some(Finding {
+        kind: FindingKind::Crossovers,
+        seen: format!(
+            "Of {total} crossovers, {better} beat the best parent, {equal} equal it and {worse} are worse."
+        ),
+        cause: "A crossover helps only if the parents have different good parts.",
+    })
+}
+
+#[cfg(test)]
+mod tests;

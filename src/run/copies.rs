@@ -1,0 +1,76 @@
+//! Copies of a run that go on differently, for a forecast.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use super::state::{Change, TICKS};
+use super::{ParameterChange, Run, Stop, Timeline};
+use crate::algorithms::{Budget, Preset, Settings};
+use crate::support::random::Random;
+
+/// The moments from which a forecast plays its copies.
+pub struct Origin {
+    pub now: Run,
+    /// The run at the user's last change in mid-run, and its settings before that change.
+    pub last_edit: Option<(Run, Settings)>,
+}
+
+impl Timeline {
+    pub fn origin(&self) -> Result<Origin> {
+        self.ensure_live()?;
+        let mut last_edit = None;
+        if let Some(change) =
+            ParameterChange::all(&self.run, self.step()).pop().filter(|change| change.step > 0)
+        {
+            let mut before = &self.run.preset.settings;
+            for edit in self.run.edits.iter().filter(|edit| edit.step < change.step) {
+                if let Change::Tune(settings) = &edit.change {
+                    before = settings;
+                }
+            }
+            last_edit = Some((self.replay_to(change.step), before.clone()));
+        }
+        Ok(Origin { now: self.run.clone(), last_edit })
+    }
+}
+
+impl Run {
+    /// Makes this copy go on with these settings and with new random numbers.
+    pub(crate) fn branch(&mut self, settings: &Settings, seed: u64) {
+        self.edits.truncate(self.state.applied);
+        self.state.samples = None;
+        self.state.search.random = Random::new(seed);
+        if *settings != self.state.settings {
+            self.edit(Change::Tune(settings.clone()));
+        }
+    }
+
+    /// Gives the run a new budget if it has used its own, and returns whether it had.
+    pub(crate) fn extend_budget_if_used(&mut self) -> bool {
+        let is_used = self.stop().is_some_and(Stop::is_end_of_budget);
+        if is_used {
+            self.edit(Change::ExtendBudget);
+        }
+        is_used
+    }
+
+    /// The evaluations since the budget began.
+    pub(crate) fn used_evaluations(&self) -> u64 {
+        self.state.since(self.state.budget_start).evaluations
+    }
+
+    /// The evaluations that the time limit allows at the speed so far, if there is such a limit.
+    pub(crate) fn evaluations_of_time_limit(&self) -> Option<u64> {
+        let seconds = self.preset.stop.seconds?;
+        let evaluations = match self.state.ticks {
+            0 => self.evaluations() as f64 * seconds / self.state.computing_time.as_secs_f64().max(1e-6),
+            ticks => self.used_evaluations() as f64 * f64::from(TICKS) / f64::from(ticks),
+        };
+        Some((evaluations as u64).max(1))
+    }
+
+    pub(crate) fn set_budget(&mut self, stop: Budget) {
+        self.preset = Arc::new(Preset { stop, ..Preset::clone(&self.preset) });
+    }
+}

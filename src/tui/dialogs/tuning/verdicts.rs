@@ -1,0 +1,69 @@
+//! What the tests with many seeds show, in words.
+
+use crate::experiment::Results;
+use crate::experiment::statistics::{holm, p_value};
+
+pub const LANE_LETTERS: [&str; 4] = ["A", "B", "C", "D"];
+
+/// Compares the chosen row with the best of the `other_rows`.
+pub fn on_row(chosen: &Results, (name, best_other): (&str, &Results), other_rows: usize) -> String {
+    let test = chosen.against(best_other);
+    let finding = if !test.is_significant() {
+        "It could be luck: the chosen row is not clearly different from"
+    } else if test.a > 0.5 {
+        "The difference is real: the chosen row is better than"
+    } else {
+        "The difference is real: the chosen row is worse than"
+    };
+    let (role, caution) = match other_rows {
+        1 => ("", ""),
+        _ => ("the best other, ", " The best of many rows owes a little to luck."),
+    };
+    format!(
+        "{finding} {role}{name} (Mann-Whitney test of fitness and then speed, p {}).{caution}",
+        p_value(test.p)
+    )
+}
+
+/// Compares the leading lane with each other lane. The leader is chosen from these same results, so the
+/// p-values are corrected for testing every pair.
+pub fn on_lanes(results: &[Results]) -> String {
+    let lanes = 0..results.len();
+    let wins = |lane: usize| results.iter().map(|other| results[lane].against(other).a).sum::<f64>();
+    let leader = lanes.clone().rev().max_by(|&a, &b| wins(a).total_cmp(&wins(b))).unwrap_or(0);
+
+    let pairs: Vec<(usize, usize)> =
+        lanes.flat_map(|second| (0..second).map(move |first| (first, second))).collect();
+    let tests: Vec<_> =
+        pairs.iter().map(|&(first, second)| results[first].against(&results[second])).collect();
+    let corrected = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
+
+    let mut beaten = Vec::new();
+    let mut unclear = Vec::new();
+    for (((first, second), mut test), p) in pairs.into_iter().zip(tests).zip(corrected) {
+        if first != leader && second != leader {
+            continue;
+        }
+        test.p = p;
+        let other = if first == leader { second } else { first };
+        let is_leader_ahead = (test.a > 0.5) == (first == leader);
+        let list = if test.is_significant() && is_leader_ahead { &mut beaten } else { &mut unclear };
+        list.push(format!("{} (p {})", LANE_LETTERS[other], p_value(p)));
+    }
+
+    let leader = LANE_LETTERS[leader];
+    let mut sentences = Vec::new();
+    if !beaten.is_empty() {
+        sentences
+            .push(format!("The difference is real: lane {leader} is better than {}.", beaten.join(" and ")));
+    }
+    if !unclear.is_empty() {
+        sentences.push(format!(
+            "It could be luck: lane {leader} is not clearly better than {}.",
+            unclear.join(" or ")
+        ));
+    }
+    let correction = if results.len() > 2 { ", with Holm's correction" } else { "" };
+    sentences.push(format!("This is a Mann-Whitney test of fitness and then speed{correction}."));
+    sentences.join(" ")
+}
