@@ -20,6 +20,8 @@ pub struct Observations {
     pub noun: &'static str,
     pub iteration: &'static str,
     pub step: u64,
+    /// The steps since the best grid improved.
+    pub stuck_for: u64,
     pub size: usize,
     pub different_grids: usize,
     /// The steps since the newest of the kept grids was made.
@@ -74,6 +76,7 @@ impl Observations {
             noun: if populations.swarm.is_some() { "personal best" } else { outline.nouns.member },
             iteration: outline.nouns.iteration,
             step: run.steps(),
+            stuck_for: run.state.since(run.state.last_gain).step,
             size: individuals.len(),
             different_grids: different.len(),
             unchanged_for: run.steps().saturating_sub(newest),

@@ -45,6 +45,25 @@ fn solve_prints_the_promised_fields_for_seeds_in_a_row() {
 }
 
 #[test]
+fn diagnose_gives_the_same_forecast_with_any_number_of_threads() {
+    let desk = Desk::new();
+    let line = "diagnose --preset gpso:population=20,mutation=0 --seed 1 --max-evals 4000 --json";
+    let with_threads = |threads| {
+        let mut command = desk.command(&format!("{line} --step 100"));
+        serde_json::from_slice::<serde_json::Value>(
+            &command.env("RAYON_NUM_THREADS", threads).output().unwrap().stdout,
+        )
+        .unwrap()
+    };
+    let found = with_threads("1");
+    assert_eq!(found, with_threads("3"));
+    assert_eq!((&found["step"], &found["forecast"][0]["set"]), (&100.into(), &serde_json::json!({})));
+    assert_eq!(found["forecast"][1]["runs"], 64);
+    assert!(found["findings"].as_array().unwrap().iter().any(|finding| finding["kind"] == "digits-lost"));
+    assert!(desk.out(line).contains(r#""step":199"#) && desk.out(line).contains(r#""forecast":[]"#));
+}
+
+#[test]
 fn a_limit_on_the_command_line_replaces_the_presets_rule() {
     let run =
         &Desk::new().runs("hard --preset ga-tournament --set population=100 --max-evals 9000 --seed 1")[0];

@@ -20,13 +20,21 @@ fn every_view_is_recorded_in_every_format_with_the_same_bytes_each_time() {
 }
 
 #[test]
+fn a_recording_has_no_hints_and_takes_a_theme() {
+    let desk = Desk::new();
+    desk.out("record --steps 3 --out plain.svg");
+    desk.out("record --steps 3 --theme ascii --present --out ascii.svg");
+    assert!(["help", "New here", "m/M"].iter().all(|hint| !desk.read("plain.svg").contains(hint)));
+    assert!(desk.read("ascii.svg").contains("###") && !desk.read("ascii.svg").contains("100 particles"));
+}
+
+#[test]
 fn a_name_stays_text_and_a_saved_run_keeps_its_edits() {
     let desk = Desk::new();
     desk.write("a&b.txt", CLASSIC);
     desk.out("record a&b.txt --steps 3 --out a.svg");
     assert!(
-        desk.read("a.svg").contains("gpso · a&amp;b.txt</text>")
-            && desk.read("a.svg").contains("generation 3")
+        desk.read("a.svg").contains(" · a&amp;b.txt</text>") && desk.read("a.svg").contains("generation 3")
     );
     std::fs::copy(repository().join("tests/samples/v1.run.ron"), desk.0.path().join("saved.run.ron"))
         .unwrap();

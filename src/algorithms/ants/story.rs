@@ -13,7 +13,7 @@ use crate::support::text;
 
 const FIRST_GRIDS: FirstGrids = FirstGrids {
     line: "let each ant fill in a grid",
-    origin: "filled in by random choices and propagation, before any pheromone was deposited",
+    origin: "filled in by the ants and by propagation, before any pheromone was deposited",
 };
 const NOUNS: Nouns = Nouns {
     member: "grid",

@@ -8,7 +8,7 @@ use crate::support::text;
 
 /// A population has collapsed if at most one in this many of its grids is different from the others.
 const COLLAPSED: usize = 4;
-/// It is frozen after this many steps without a change.
+/// A population is frozen after this many steps without a change, and a run is stuck after as many without a gain.
 const FROZEN_STEPS: u64 = 20;
 /// After this many steps, selection should have brought the mean a tenth of the way to a solution.
 const SELECTION_STEPS: u64 = 50;
@@ -42,6 +42,8 @@ pub fn findings(observations: &Observations, solution: Option<&Grid>) -> Vec<Fin
     if best.fitness() == best.shape().max_fitness() {
         return Vec::new();
     }
+    // Most children are worse than their parents in a healthy run too.
+    let is_stuck = observations.stuck_for >= FROZEN_STEPS;
     let all = [
         blanks(best),
         no_selection(observations),
@@ -49,8 +51,8 @@ pub fn findings(observations: &Observations, solution: Option<&Grid>) -> Vec<Fin
         solution.and_then(|solution| digits_lost(observations, solution)),
         collapsed(observations),
         frozen(observations),
-        mutations(observations.mutations),
-        crossovers(observations.crossovers),
+        mutations(observations.mutations).filter(|_| is_stuck),
+        crossovers(observations.crossovers).filter(|_| is_stuck),
     ];
     all.into_iter().flatten().collect()
 }
@@ -84,7 +86,7 @@ fn no_selection(observations: &Observations) -> Option<Finding> {
 
 fn local_optimum(optimum: LocalOptimum, best: &Grid, solution: Option<&Grid>) -> Finding {
     let unit = optimum.within.map_or("row, column or box", |kind| kind.name());
-    let mut seen = format!("The best grid is a local optimum: no swap in a {unit} improves it");
+    let mut seen = format!("The best grid is a local optimum: no swap within a {unit} improves it");
     seen += &match optimum.equal_swaps {
         0 => ".".into(),
         1 => ", and 1 keeps its fitness.".into(),
@@ -152,7 +154,7 @@ fn mutations(effects: Effects) -> Option<Finding> {
     Some(Finding {
         kind: FindingKind::Mutations,
         seen: format!(
-            "Of {total} mutations, {worse} lower the fitness, {equal} keep it and {better} raise it."
+            "Of {total} mutations, {worse} lowered the fitness, {equal} kept it and {better} raised it."
         ),
         cause: "The better a grid is, the fewer changes improve it.",
     })
@@ -167,7 +169,7 @@ fn crossovers(effects: Effects) -> Option<Finding> {
     Some(Finding {
         kind: FindingKind::Crossovers,
         seen: format!(
-            "Of {total} crossovers, {better} beat the best parent, {equal} equal it and {worse} are worse."
+            "Of {total} crossovers, {better} beat the best parent, {equal} equalled it and {worse} did worse."
         ),
         cause: "A crossover helps only if the parents have different good parts.",
     })

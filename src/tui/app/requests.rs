@@ -134,7 +134,9 @@ impl App {
                 None => bail!("The algorithm {} has no {name}.", active_preset.name),
             },
             Action::ChooseParam(direction) => {
-                model.choose_next_param(direction, |name| common::shortcut_for(name).is_some());
+                model.choose_next_param(direction, |settings, index| {
+                    params::is_main(settings, index, common::shortcut_for)
+                });
                 if self.targets.iter().any(|(_, target)| target == Target::MissingHelp) {
                     let settings = model.active().settings_in_effect();
                     let help = params::help(settings, model.chosen_param(settings)).to_owned();

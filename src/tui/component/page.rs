@@ -27,6 +27,9 @@ impl Context<'_> {
         if let Some(open) = &quiz.open {
             add_question(&mut page, open);
         }
+        if !self.model.shows_hints() {
+            page.keys.clear();
+        }
         Some(page)
     }
 
@@ -38,7 +41,7 @@ impl Context<'_> {
         };
         Page {
             title: "Ask first".into(),
-            aside: vec![self.quiz.score.to_string()],
+            aside: self.quiz.score.to_string(),
             text: text.into(),
             prompts: Vec::new(),
             keys: vec![("→", "next"), ("A", "stop asking")],
@@ -58,10 +61,7 @@ impl Context<'_> {
                 Some(number) => format!("{number}. {}", lesson.title),
                 None => lesson.title.clone(),
             },
-            aside: vec![
-                format!("page {} of {}", state.place.page + 1, lesson.pages.len()),
-                format!("{}/{}", state.place.page + 1, lesson.pages.len()),
-            ],
+            aside: format!("page {} of {}", state.place.page + 1, lesson.pages.len()),
             text,
             prompts: self.lesson_prompts(state),
             keys: self.lesson_keys(state),

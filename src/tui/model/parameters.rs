@@ -17,10 +17,10 @@ impl Model {
     }
 
     /// The main parameters come first, as in the panel.
-    pub fn choose_next_param(&mut self, direction: Direction, is_main: impl Fn(&str) -> bool) {
+    pub fn choose_next_param(&mut self, direction: Direction, is_main: impl Fn(&Settings, usize) -> bool) {
         let settings = self.active().settings_in_effect();
         let mut rows = panel_rows(settings);
-        rows.sort_by_key(|&index| settings.params().get(index).is_none_or(|param| !is_main(&param.name)));
+        rows.sort_by_key(|&index| !is_main(settings, index));
         let chosen = self.chosen_param(settings);
         let row = rows.iter().position(|&index| index == chosen).unwrap_or(0);
         self.focus.param = rows[direction.around(row, rows.len())];

@@ -38,7 +38,7 @@ fn the_first_screen_of_every_preset_explains_itself() {
 #[test]
 fn the_caption_gives_no_credit_to_one_of_several_changes() {
     let mut screen = Screen::of("gpso", "hard");
-    screen.keys("..mms..").shows("parameters were changed");
+    screen.keys("..mms..").says("parameters were changed");
 }
 
 #[test]
@@ -70,6 +70,10 @@ fn the_caption_says_when_a_run_is_stuck() {
     assert!(
         Screen::of("gpso-global:mutation=0", "hard").steps(200).caption().title.starts_with("Stuck for ")
     );
+    Screen::of("gpso-global:mutation=0", "hard")
+        .steps(200)
+        .says("no personal best has the right digit")
+        .shows("Press i to measure what would help.");
     assert!(Screen::of("annealing:temperature=0", "hard").steps(300).caption().title.ends_with(" steps"));
 }
 

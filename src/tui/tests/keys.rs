@@ -31,7 +31,7 @@ fn the_mouse_works_tabs_sliders_and_the_timeline() {
     screen
         .steps(40)
         .click("m/M", 4)
-        .click("┤╌", 1)
+        .click("243 ╌", 4)
         .shows("generation 0 of 40")
         .click("1 Run", 7)
         .shows("Agreement");
@@ -90,24 +90,55 @@ fn a_failed_save_keeps_the_dialog_and_the_file() {
 }
 
 #[test]
-fn many_seeds_show_a_real_difference_and_a_cell_of_the_map_can_be_adopted() {
-    let mut screen = Screen::of("gpso", "classic");
-    screen.keys("ssssi");
+fn tested_settings_are_kept_compared_restored_and_noted_in_a_saved_preset() {
+    let preset = Preset {
+        stop: crate::algorithms::Budget::of_evaluations(1500),
+        ..Preset::open_variant("gpso:population=20").unwrap()
+    };
+    let mut screen = Screen::open(Launch::new(bundled("6x6"), preset, 3));
     screen
+        .keys(":0\ni")
         .finish_trials()
-        .shows("The difference is real")
-        .shows("are worse")
-        .shows("on 100,000 evaluations")
-        .shows("a large effect")
-        .press(KeyCode::Esc)
-        .keys("tkk")
-        .press(KeyCode::Enter);
-    assert_eq!(
-        screen.app.model.run.settings().assignments_from(&screen.app.model.run.baseline.settings),
-        ["sociality=0.40"]
-    );
+        .says("the chosen row is worse")
+        .shows("on 1,500 evaluations")
+        .shows("(now)");
+    screen.keys("\x1bi").finish_trials().keys("t").finish_trials().says("the best other");
+    screen
+        .press(KeyCode::End)
+        .shows("mutation=0.00")
+        .press(KeyCode::Home)
+        .keys("\n")
+        .shows("Restarted with gpso");
+    assert_ne!(screen.app.model.run.settings().get("mutation"), Some(Value::Number(0.0)));
+    let about = screen.app.model.tuned_preset().about;
+    assert!(about.starts_with("Tuned from gpso on 6x6, where ") && about.contains("of 200 runs"), "{about}");
 }
 
+#[test]
+fn the_best_change_of_a_forecast_is_made_with_enter() {
+    let preset = Preset {
+        stop: crate::algorithms::Budget::of_evaluations(6000),
+        ..Preset::open_variant("gpso:population=20,mutation=0").unwrap()
+    };
+    let mut screen = Screen::open(Launch::new(bundled("classic"), preset, 1));
+    screen.steps(100).keys("i").finish_trials().shows("from generation 100").shows("no change");
+    screen.keys("\n").shows("Set mutation=0.25.").shows("generation 100");
+}
+
+#[test]
+fn a_value_can_be_typed_and_a_bad_one_is_explained() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen
+        .steps(3)
+        .keys("kk:4x\n")
+        .shows("restart-after must be a whole number")
+        .press(KeyCode::Backspace)
+        .keys("0\n");
+    assert_eq!(
+        screen.shows("generation 3").app.model.run.settings().get("restart-after"),
+        Some(Value::Count(40))
+    );
+}
 #[test]
 fn u_brings_back_a_tuned_run_whole() {
     for keys in ["ade\n", "phard\n", "5\n\n", "5j\n\n\n\n\n\x1b", "R", "4 L"] {
@@ -190,11 +221,11 @@ fn the_budget_is_a_row_of_the_panel_and_a_race_shares_it() {
     let mut screen = Screen::of("ga-tournament", "classic");
     screen
         .keys("k")
-        .shows("‹ 40 generations ›")
+        .shows("↻ 40 generations")
         .keys("l")
-        .shows("‹ 200,000 evals ›")
+        .shows("200,000 evals")
         .keys("hh")
-        .shows("‹ 90,000 evals ›");
+        .shows("90,000 evals");
     assert!(exit_summary(&screen.app.model).ends_with("--max-evals 90000"));
     screen.keys("4 h");
     assert!(
@@ -291,7 +322,7 @@ fn only_q_and_ctrl_c_quit() {
 #[test]
 fn every_one_of_104_edits_can_be_undone() {
     let mut screen = Screen::of("gpso:population=10", "classic");
-    screen.keys("R").keys(&"mM".repeat(52));
+    screen.keys("R").keys(&"msMS".repeat(26));
     for _ in 0..104 {
         screen.keys("u").shows("Undid the edit");
     }
@@ -338,8 +369,8 @@ fn the_lanes_of_a_race_are_compared_over_many_seeds() {
     let good = "gpso:population=10";
     let mut screen =
         Screen::of_race(&["gpso:population=10,sociality=0,mutation=0", good, good, good], "6x6", 200);
-    screen.keys("i").finish_trials().shows("Lane D: gpso population=10");
-    screen.shows("lane B is better than A").shows("C (p 1.000)").shows("Holm").lacks("scroll");
+    screen.keys("i").finish_trials().shows("B, C, D: gpso population=10");
+    screen.says("lane B is better than A").says("C (p 1.000)").says("Holm");
 }
 
 /// The arrows, `hjkl`, and the keys that play and step act on whatever a view shows, and are left out.

@@ -1,7 +1,7 @@
 //! Checks the numbers and facts that the bundled lessons state, against the real operators and runs.
 
 use super::*;
-use crate::experiment::BackgroundExperiment;
+use crate::experiment::SeedTests;
 use crate::explain::question::Outcome;
 use crate::run::Run;
 use crate::run::testing::after;
@@ -29,12 +29,16 @@ fn written(lesson: &str, number: usize) -> (String, Option<f64>) {
     (format!("{} {}", page.say, page.then), right)
 }
 
-/// The part of the screen above the lesson's page.
+/// The screen without the lesson's page.
 fn view_text(screen: &mut Screen) -> String {
     let text = screen.text();
-    text[..text.rfind("\n╭").unwrap()].into()
+    let title = format!("╭ {}", screen.app.context().page().unwrap().title);
+    let lines: Vec<&str> = text.lines().collect();
+    let top = lines.iter().rposition(|line| line.contains(&title)).unwrap();
+    let column = lines[top].split(&title).next().unwrap().chars().count();
+    let beside = lines[top..].iter().map(|line| line.chars().take(column).collect::<String>());
+    lines[..top].join("\n") + &text::joined(beside, "\n")
 }
-
 fn run_of(preset: &str, puzzle: &str, seed: u64) -> Run {
     Run::new(&bundled(puzzle), &Preset::open_variant(preset).unwrap(), seed)
 }
@@ -131,10 +135,8 @@ fn the_questions_of_the_views_have_the_answers_that_the_conclusions_explain() {
 #[test]
 fn the_luck_lesson_gives_the_numbers_of_the_real_comparison() {
     let presets = ["gpso", "gpso:mutation=0.5", "gpso-ring"].map(|name| Preset::open_variant(name).unwrap());
-    let experiment = BackgroundExperiment::start(Puzzle::classic(), presets.into(), 200, Arc::new(|| {}));
-    while experiment.progress() < 1.0 {
-        std::thread::sleep(Duration::from_millis(10));
-    }
+    let experiment = SeedTests::new(Puzzle::classic(), presets[0].stop, 200);
+    experiment.test(presets.into(), Arc::new(|| {})).wait(|_| {});
     let [usual, lower, ring] = &experiment.results()[..] else { unreachable!() };
     let (page, right) = written("luck", 4);
     assert_eq!(right, Some(usual.success().successes as f64));

@@ -67,7 +67,8 @@ impl Screen {
     fn page_text(&mut self) -> String {
         let text = self.text();
         let lines: Vec<&str> = text.lines().collect();
-        let top = lines.iter().rposition(|line| line.contains('╭') && line.contains("─ page ")).unwrap();
+        let title = format!("╭ {}", self.app.context().page().unwrap().title);
+        let top = lines.iter().rposition(|line| line.contains(&title)).unwrap_or_else(|| panic!("{text}"));
         let column = lines[top][..lines[top].rfind('╭').unwrap()].chars().count();
         let panel = lines[top + 1..].iter().map(|line| line.chars().skip(column).collect::<String>());
         squeezed(&panel.take_while(|line| line.starts_with('│')).collect::<String>())
@@ -79,14 +80,16 @@ impl Screen {
         let page = self.app.context().page().unwrap();
         let expected = squeezed(&format!("{} {}", page.text, page.prompts.join(" ")));
         // A line may end at a hyphen, and the join then puts a space after it.
-        assert_eq!(self.page_text().replace("- ", "-"), expected.replace("- ", "-"), "{}", self.text());
+        assert!(
+            self.page_text().replace("- ", "-").starts_with(&expected.replace("- ", "-")),
+            "{}",
+            self.text()
+        );
         assert!(!expected.contains('{') && self.app.model.notice.is_none(), "{}", self.text());
-        // The narrow panel beside a 16x16 grid has room for the first key only.
-        let is_narrow = self.app.model.run.puzzle.shape().side() > 9;
-        for (key, meaning) in page.keys.iter().take(if is_narrow { 1 } else { usize::MAX }) {
+        for (key, meaning) in &page.keys {
             self.shows(&format!("{key} {meaning}"));
         }
-        self.shows(&page.title)
+        self.shows(&page.title).shows(&page.aside)
     }
 
     #[track_caller]
@@ -289,7 +292,7 @@ fn a_page_is_true_even_after_the_student_has_changed_the_run() {
 
     let mut screen = Screen::of_page("mutation", 1);
     screen.keys("MMMMMMMM").run_the_page().shows("You have changed this run");
-    screen.keys("\n").run_the_page().shows("the diversity has fallen to 0%");
+    screen.keys("\n").run_the_page().says("the diversity has fallen to 0%");
 }
 
 #[test]
@@ -301,7 +304,9 @@ fn a_long_page_scrolls_and_a_lesson_file_is_continued_from_the_list() {
     std::fs::write(&path, format!(r#"(version: 1, title: "Why mutation", pages: [{pages}])"#)).unwrap();
     let mut screen = Screen::of_lesson(path.to_str().unwrap());
     screen.keys("\n").shows("First").lacks("last.").shows("more text");
-    screen.press(KeyCode::PageDown).press(KeyCode::PageDown).shows("last.");
+    while !screen.text().contains("last.") {
+        screen.press(KeyCode::PageDown).shows("page 2 of 2");
+    }
     screen.keys("\x1b").shows("continue at page 2 of 2").keys("\n").shows("First");
 }
 
@@ -310,7 +315,7 @@ fn asking_first_hides_the_answer_explains_a_wrong_one_and_counts() {
     let mut screen = Screen::of("ga-small:crossover=uniform", "classic");
     screen.keys("gAl").shows("1) ");
     assert!(screen.app.quiz.veils_the_view());
-    screen.answer(Outcome::Wrong).shows("Not right. The answer is \"G (205)\".").shows("0 of 1 right");
+    screen.answer(Outcome::Wrong).says("Not right. The answer is \"G (205)\".").shows("0 of 1 right");
     screen.keys("xn").answer(Outcome::Right).shows("Right.").shows("1 of 2 right");
     screen.keys("n").answer(Outcome::Skipped).shows("1 of 3 right, 1 skipped");
     screen.keys("Al").lacks("Type your answer");

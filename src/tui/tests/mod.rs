@@ -166,6 +166,16 @@ impl Screen {
         self
     }
 
+    /// Like `shows`, for words that may be wrapped in the panel at the right edge.
+    #[track_caller]
+    fn says(&mut self, expected: &str) -> &mut Self {
+        let text = self.text();
+        let cells = text.lines().filter_map(|line| line.rsplit('│').nth(1));
+        let joined = cells.map(str::trim).collect::<Vec<_>>().join(" ");
+        assert!(joined.contains(expected), "'{expected}' is not on:\n{text}");
+        self
+    }
+
     #[track_caller]
     fn shows(&mut self, expected: &str) -> &mut Self {
         let text = self.text();

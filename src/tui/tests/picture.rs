@@ -156,7 +156,7 @@ fn the_old_windows_console_gets_only_characters_of_its_font() {
 fn a_presentation_has_no_hints_and_a_clicker_steps_and_turns_pages() {
     let launch = Launch::new(Puzzle::classic(), Preset::open("gpso").unwrap(), 3);
     let mut screen = Screen::open(Launch { is_presenting: true, ..launch });
-    screen.lacks("help").lacks("New here").lacks("m/M").shows("█▀█").shows("Diversity");
+    screen.lacks("help").lacks("New here").lacks("m/M").shows("██████").shows("Diversity");
     screen.press(KeyCode::PageDown).press(KeyCode::PageDown).shows("generation 2");
     screen.press(KeyCode::PageUp).shows("generation 1 of 2");
     screen.keys("5\n").press(KeyCode::PageDown).shows("page 2 of").press(KeyCode::PageUp).shows("page 1 of");
@@ -199,7 +199,7 @@ fn checking_a_population_marks_the_cells_on_which_it_agrees_and_is_wrong() {
     let mut screen = Screen::of("gpso-global:mutation=0", "classic").sized(160, 48);
     screen.steps(300).keys("2c");
     let run = &screen.app.model.run;
-    let best = &run.snapshot().unwrap().status.best;
+    let best = &run.snapshot().unwrap().population_stats.as_ref().unwrap().chosen.grid;
     let wrong =
         best.values().zip(run.solution().unwrap().values()).filter(|(own, right)| own != right).count();
     screen.shows(&format!("{wrong} cells where most have the same wrong digit"));

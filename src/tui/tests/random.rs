@@ -9,12 +9,12 @@ use crate::scripting::Hook;
 const DIALOGS: [&str; 9] = [
     "Algorithm",
     "Help",
-    "Is it luck?",
+    "What would help?",
     "Mask",
     "Parents",
     "Puzzle",
     "Save",
-    "Sociality × memory",
+    "mutation",
     "Type a puzzle",
 ];
 

@@ -101,5 +101,5 @@ fn a_solution_is_shown_with_its_objective() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, "function objective(grid) return grid:conflicts() + 2.5 end").unwrap();
     let mut screen = Screen::of(&format!("gpso:script={}", file.path().display()), "6x6").sized(80, 24);
-    screen.steps(100).shows("solved").shows("its objective is 2.5");
+    screen.steps(100).shows("solved").says("its objective is 2.5");
 }

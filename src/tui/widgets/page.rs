@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::canvas::{Canvas, Target, shorten, split_bottom, wrap};
+use super::canvas::{Canvas, Target, flow, shorten, split_bottom, width, wrap};
 
 /// The columns and rows that the panel's frame and padding take.
 const FRAME_COLUMNS: u16 = 4;
@@ -14,8 +14,8 @@ const PROMPT_GAP: &str = "   ";
 
 pub struct Page {
     pub title: String,
-    /// The page's number or the score, in wordings from the longest to the shortest.
-    pub aside: Vec<String>,
+    /// The page's number, or the score.
+    pub aside: String,
     pub text: String,
     /// Highlighted items under the text: a suggestion, the options of a choice, or the answer so far.
     pub prompts: Vec<String>,
@@ -29,10 +29,32 @@ impl Page {
     /// The rows that the panel takes at the bottom of `area`. It leaves at least a third to the view.
     pub fn height(&self, area: Rect) -> u16 {
         let columns = area.width.saturating_sub(FRAME_COLUMNS);
-        let lines = wrap(&self.text, columns).len() + self.prompt_lines(columns).len();
+        let lines = wrap(&self.text, columns).len()
+            + self.prompt_lines(columns).len()
+            + self.last_lines(&self.keys, columns).len();
         let min_lines = if area.width < WIDE_COLUMNS { 4 } else { 2 };
         let lines = lines.clamp(min_lines, 1000) as u16;
         (lines + FRAME_ROWS).min(area.height * 2 / 3)
+    }
+
+    /// How many of the keys fit on the lower border.
+    fn keys_on_border(keys: &[(&str, &str)], columns: u16) -> usize {
+        let fits = |count: usize| width(&Self::in_words(&keys[..count]).join("  ").into()) <= columns;
+        (1..=keys.len()).rfind(|&count| fits(count)).unwrap_or(0)
+    }
+
+    fn in_words(keys: &[(&str, &str)]) -> Vec<String> {
+        keys.iter().map(|(key, meaning)| format!("{key} {meaning}")).collect()
+    }
+
+    /// The keys and the aside that have no room on the borders of a narrow panel.
+    fn last_lines(&self, keys: &[(&str, &str)], columns: u16) -> Vec<Line<'static>> {
+        let mut items = Self::in_words(&keys[Self::keys_on_border(keys, columns)..]);
+        let is_aside_on_border = width(&format!("{}  {}", self.title, self.aside).into()) <= columns;
+        if !is_aside_on_border && !self.aside.is_empty() {
+            items.push(self.aside.clone());
+        }
+        flow(items.into_iter().map(Line::from), columns)
     }
 
     /// The prompts, with as many on each line as fit.
@@ -58,9 +80,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, page: Option<&Page>) -> Rect {
     let border_room = panel.width.saturating_sub(FRAME_COLUMNS);
     let title = shorten(&page.title, border_room);
     let inside = canvas.panel(panel, &title);
-    let wordings: Vec<Line> =
-        page.aside.iter().filter(|words| !words.is_empty()).map(|words| canvas.muted(words).into()).collect();
-    canvas.aside_that_fits(panel, &title, wordings);
+    if !page.aside.is_empty() {
+        canvas.aside(panel, &title, canvas.muted(&page.aside));
+    }
 
     let mut lines = Vec::new();
     for line in wrap(&page.text, inside.width) {
@@ -69,17 +91,24 @@ pub fn draw(canvas: &mut Canvas, area: Rect, page: Option<&Page>) -> Rect {
     for line in page.prompt_lines(inside.width) {
         lines.push(Span::styled(line, canvas.theme.accent.bold()));
     }
-    let hidden_lines = u16::try_from(lines.len()).unwrap_or(u16::MAX).saturating_sub(inside.height);
-    let first_line = usize::from(page.scroll.min(hidden_lines));
-    for (row, line) in (0..inside.height).zip(lines.into_iter().skip(first_line)) {
-        canvas.put(inside, 0, row, line);
-    }
-
     let mut keys = page.keys.clone();
-    if hidden_lines > 0 {
-        canvas.target(panel, Target::HiddenLines(hidden_lines));
+    if lines.len() + page.last_lines(&keys, border_room).len() > inside.height.into() {
         keys.insert(0, ("pgup pgdn", "more text"));
     }
-    canvas.footnote(panel, canvas.key_hints(&keys, border_room));
+    let last_lines = page.last_lines(&keys, border_room);
+    let (body, below) = split_bottom(inside, (last_lines.len() as u16).min(inside.height / 2));
+    for (row, line) in (0..).zip(last_lines) {
+        canvas.right(below, row, line.style(canvas.theme.muted));
+    }
+    canvas.footnote(panel, canvas.key_hints(&keys[..Page::keys_on_border(&keys, border_room)], border_room));
+
+    let hidden_lines = u16::try_from(lines.len()).unwrap_or(u16::MAX).saturating_sub(body.height);
+    let first_line = usize::from(page.scroll.min(hidden_lines));
+    for (row, line) in (0..body.height).zip(lines.into_iter().skip(first_line)) {
+        canvas.put(body, 0, row, line);
+    }
+    if hidden_lines > 0 {
+        canvas.target(panel, Target::HiddenLines(hidden_lines));
+    }
     above
 }

@@ -44,12 +44,18 @@ enum Shows {
     Value,
 }
 
-/// The rows of a panel that lists the main parameters.
-pub fn height(settings: &Settings, shortcut: fn(&str) -> Option<String>) -> u16 {
-    let main = settings.params().iter().filter(|param| shortcut(&param.name).is_some()).count();
-    (main as u16).max(LEAST_ENTRIES) + 2
+/// Whether a parameter stays in sight: it has keys of its own, or the user's script has declared it.
+pub fn is_main(settings: &Settings, index: usize, shortcut: fn(&str) -> Option<String>) -> bool {
+    let is_of_script = index >= settings.method().params().len() && settings.script().is_some();
+    settings.params().get(index).is_some_and(|param| is_of_script || shortcut(&param.name).is_some())
 }
 
+/// The rows of a panel that lists the main parameters.
+pub fn height(settings: &Settings, shortcut: fn(&str) -> Option<String>) -> u16 {
+    let main = (0..settings.params().len())
+        .filter(|&index| settings.applies(index) && is_main(settings, index, shortcut));
+    (main.count() as u16).clamp(LEAST_ENTRIES, 2 * LEAST_ENTRIES) + 2
+}
 /// Draws the panel. `shortcut` gives the keys of a parameter that has its own.
 pub fn draw(
     canvas: &mut Canvas,
@@ -66,7 +72,8 @@ pub fn draw(
     let least_rows = height(&preset.settings, shortcut) - 2;
     let mut list = draw_help(canvas, inside, least_rows + 1, &preset.settings, chosen);
     let mut entries = entries(preset, shortcut);
-    entries.sort_by_key(|entry| shortcut(entry.name).is_none());
+    let stays = |entry: &Entry| entry.index.is_some_and(|index| is_main(&preset.settings, index, shortcut));
+    entries.sort_by_key(|entry| !stays(entry));
     if !canvas.shows_hints {
         for entry in entries.iter_mut().filter(|entry| entry.note != STARTS_AGAIN) {
             entry.note.clear();
@@ -84,7 +91,7 @@ pub fn draw(
     }
     let chosen_row = rows.iter().rposition(|(entry, _)| entry.index == Some(chosen)).unwrap_or(0);
     // The main parameters stay in sight. If they fill the panel, another one that is chosen stands on its border.
-    let mut main = rows.partition_point(|(entry, _)| shortcut(entry.name).is_some());
+    let mut main = rows.partition_point(|(entry, _)| stays(entry));
     let uses_border = main == usize::from(list.height) && chosen_row >= main;
     if uses_border {
         list.height += 1;

@@ -20,7 +20,8 @@ pub fn on_row(chosen: &Results, (name, best_other): (&str, &Results), other_rows
         _ => ("the best other, ", " The best of many rows owes a little to luck."),
     };
     format!(
-        "{finding} {role}{name} (Mann-Whitney test of fitness and then speed, p {}).{caution}",
+        "{finding} {role}{name} (a {} effect; Mann-Whitney test of fitness and then speed, p {}).{caution}",
+        test.size(),
         p_value(test.p)
     )
 }

@@ -44,4 +44,8 @@ pub const GUIDE: &[Note] = &[
         "Summary",
         "The last event counts what each operator has achieved. Choose any individual there to read why it survived or was removed.",
     ),
+    Note::new(
+        "Summary",
+        "For a large population, the summary counts the parents and the children that are kept, and draws a histogram of the survivors' fitness.",
+    ),
 ];

@@ -44,7 +44,11 @@ pub const GUIDE: &[Note] = &[
         "At 100% the individuals differ as much as random grids. At 0% they are all the same.",
     ),
     Note::new(
+        "Stuck",
+        "When the best grid has not improved for a long time, the caption says what evoku has measured about the run. Press i to find out which change would help.",
+    ),
+    Note::new(
         "Parameters",
-        "Choose one with ↑ and ↓, and change it with ← and →, while the search runs. A change to one marked ↻ restarts the run with the same seed.",
+        "Choose one with ↑ and ↓, and change it with ← and →, while the search runs. Press : to type its value. A change to one marked ↻ restarts the run with the same seed.",
     ),
 ];
