@@ -228,7 +228,7 @@ fn a_background_that_is_named_in_time_is_mixed_into_the_bands() {
         let mut terminal = Terminal::open("COLORTERM=truecolor exec \"$0\" --paused", &std::env::temp_dir());
         wait_until(|| terminal.has_written("\x1b]11;?"), || "it does not ask".into());
         terminal.press("\x1b]11;rgb:ffff/ffff/ffff\x07\x1b[?62c").shows("? help");
-        terminal.colours().iter().any(|colour| *colour == Color::Rgb(252, 219, 197))
+        terminal.colours().contains(&Color::Rgb(252, 219, 197))
     };
     wait_until(is_mixed, || "no band is mixed into white".into());
 }
@@ -357,7 +357,7 @@ fn a_run_is_tuned_rewound_forked_saved_and_replayed() {
     let folder = tempfile::tempdir().unwrap();
     let open = |arguments: &str| Terminal::open(&format!("exec \"$0\" {arguments}"), folder.path());
     let mut terminal = open("hard --seed 5 --paused");
-    terminal.shows("paused").press("..........mm..........").shows("generation 20 ").shows("0.70→0.60");
+    terminal.shows("paused").press("..........mm..........").shows("generation 20 ").shows("mutation→0.60");
     terminal
         .press(",,,,,")
         .shows("generation 15 of 20")
@@ -378,11 +378,11 @@ fn a_run_is_tuned_rewound_forked_saved_and_replayed() {
     open("replay gpso-5.run.ron --check").shows("repeats exactly");
     let mut replay = open("replay gpso-5.run.ron --paused");
     replay
-        .shows("generation 0 of 25")
+        .shows("generation 0  ")
         .press(&".".repeat(25))
         .shows("generation 25  ")
         .shows(ending.lines().nth(5).unwrap());
-    replay.press(",,e").shows("from 0.60 to 0.55");
+    replay.press(",,e").shows("At generation 23, memory");
     open("--preset gpso-tuned.ron --paused").shows("gpso-tuned.ron").shows("0.25");
     assert_eq!(std::fs::read_to_string(folder.path().join("gpso-5.csv")).unwrap().lines().count(), 27);
 }

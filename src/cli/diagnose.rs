@@ -48,6 +48,8 @@ struct DiagnosisJson {
     step: u64,
     findings: Vec<FindingJson>,
     forecast: Vec<RowJson>,
+    /// Whether the winner of the forecast is clearly better than no change.
+    helps: bool,
 }
 
 #[derive(Serialize)]
@@ -114,7 +116,7 @@ fn print_findings(run: &Run, findings: &[Finding]) -> Result<()> {
         return print("\nThere are no findings.");
     }
     print("")?;
-    findings.iter().try_for_each(|finding| print(format_args!("- {} {}", finding.seen, finding.cause)))
+    findings.iter().try_for_each(|finding| print(format_args!("- {} {}", finding.seen, finding.explanation)))
 }
 
 fn print_forecast(forecast: &Forecast) -> Result<()> {
@@ -136,9 +138,15 @@ fn print_forecast(forecast: &Forecast) -> Result<()> {
 
 impl DiagnosisJson {
     fn of(run: &Run, findings: &[Finding], forecast: Option<&Forecast>) -> Self {
-        let mut json = Self { seed: run.seed, step: run.steps(), findings: Vec::new(), forecast: Vec::new() };
-        for Finding { kind, seen, cause } in findings {
-            json.findings.push(FindingJson { kind: *kind, text: format!("{seen} {cause}") });
+        let mut json = Self {
+            seed: run.seed,
+            step: run.steps(),
+            findings: Vec::new(),
+            forecast: Vec::new(),
+            helps: forecast.is_some_and(Forecast::has_advice),
+        };
+        for Finding { kind, seen, explanation } in findings {
+            json.findings.push(FindingJson { kind: *kind, text: format!("{seen} {explanation}") });
         }
         for row in forecast.map_or_else(Vec::new, Forecast::table) {
             let changes = row.settings.changes_from(&run.state.settings);

@@ -64,7 +64,12 @@ impl Job {
 
     /// The error of a script or a program that has failed, which ends the work.
     pub fn error(&self) -> Option<&str> {
-        self.progress.error.get().map(String::as_str)
+        let has_panicked = self.thread.is_finished() && !self.progress.has_ended.load(Ordering::Acquire);
+        if has_panicked {
+            Some("evoku has a bug, so this work was not finished.")
+        } else {
+            self.progress.error.get().map(String::as_str)
+        }
     }
 
     /// The fraction of the runs that are finished.

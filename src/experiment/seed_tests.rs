@@ -12,7 +12,7 @@ use super::execution::{FinishedRun, execute_while};
 use super::job::{Job, JobProgress, lock};
 use super::results::Results;
 use super::shard::Shard;
-use crate::algorithms::{Budget, Preset, Settings};
+use crate::algorithms::{Budget, Preset};
 use crate::program::Output;
 use crate::run::{CostUnit, Run, Wake};
 use crate::search::Value;
@@ -26,8 +26,9 @@ const PROGRAM_PILOT_TIME: Duration = Duration::from_secs(5);
 const REFINEMENTS: u64 = 2;
 
 pub struct SeedTests {
-    pub puzzle: Puzzle,
-    pub budget: Budget,
+    puzzle: Puzzle,
+    /// The presets that the limit of every run is taken from.
+    first: Vec<Preset>,
     /// Each setting is run with the seeds from 1 to this.
     pub seeds: u64,
     limit: OnceLock<(u64, CostUnit)>,
@@ -36,8 +37,17 @@ pub struct SeedTests {
 }
 
 impl SeedTests {
-    pub fn new(puzzle: Puzzle, budget: Budget, seeds: u64) -> Arc<Self> {
-        Arc::new(Self { puzzle, budget, seeds, limit: OnceLock::new(), rows: Mutex::default() })
+    /// There must be at least one preset.
+    pub fn new(puzzle: Puzzle, first: Vec<Preset>, seeds: u64) -> Arc<Self> {
+        Arc::new(Self { puzzle, first, seeds, limit: OnceLock::new(), rows: Mutex::default() })
+    }
+
+    /// Whether a preset belongs in these tests. A budget that is not in evaluations means other work for each algorithm.
+    pub fn is_for(&self, puzzle: &Puzzle, preset: &Preset) -> bool {
+        let first = &self.first[0];
+        self.puzzle == *puzzle
+            && first.stop == preset.stop
+            && (preset.stop.evaluations.is_some() || first.name == preset.name)
     }
 
     /// What each run may use, once that is known.
@@ -50,10 +60,6 @@ impl SeedTests {
         lock(&self.rows).clone()
     }
 
-    pub fn row_of(&self, settings: &Settings) -> Option<usize> {
-        lock(&self.rows).iter().position(|(preset, _)| preset.settings == *settings)
-    }
-
     /// Adds a row for each new preset, and makes the runs that these presets lack.
     pub fn test(self: &Arc<Self>, presets: Vec<Preset>, wake: Wake) -> Job {
         self.add_rows(&presets);
@@ -61,8 +67,15 @@ impl SeedTests {
         Job::start(wake, move |progress| tests.complete(&presets, 0, progress))
     }
 
-    /// Tests values across the range of one parameter, and then further values beside the best one.
-    pub fn test_range(self: &Arc<Self>, preset: Preset, index: usize, wake: Wake) -> Job {
+    /// Tests values across the range of one parameter, and then further values beside the best one. The presets
+    /// in `others` are completed first.
+    pub fn test_range(
+        self: &Arc<Self>,
+        preset: Preset,
+        index: usize,
+        others: Vec<Preset>,
+        wake: Wake,
+    ) -> Job {
         let tests = Arc::clone(self);
         Job::start(wake, move |progress| {
             let domain = &preset.settings.params()[index].domain;
@@ -75,6 +88,7 @@ impl SeedTests {
             values.retain(|&value| value != current);
             values.insert(values.partition_point(|&value| is_below(value, current)), current);
             values.retain(|&value| with(value).is_some());
+            tests.complete(&others, (values.len() as u64 + 2 * REFINEMENTS) * tests.seeds, progress)?;
             for refinement in 0..=REFINEMENTS {
                 let presets: Vec<Preset> = values.iter().filter_map(|&value| with(value)).collect();
                 let rows = tests.add_rows(&presets);
@@ -113,7 +127,7 @@ impl SeedTests {
 
     /// Makes the runs that the presets lack. `later_runs` is how many more the job will make afterwards.
     fn complete(&self, presets: &[Preset], later_runs: u64, progress: &JobProgress) -> Result<()> {
-        let (limit, unit) = self.limit().unwrap_or_else(|| common_limit(presets, &self.puzzle, progress));
+        let (limit, unit) = self.limit().unwrap_or_else(|| common_limit(&self.first, &self.puzzle, progress));
         if !progress.should_continue() {
             return Ok(());
         }
@@ -182,7 +196,7 @@ fn common_limit(presets: &[Preset], puzzle: &Puzzle, progress: &JobProgress) -> 
         run.finish_while(|run| {
             progress.should_continue() && (!run.is_program() || started.elapsed() < PROGRAM_PILOT_TIME)
         });
-        run.cost()
+        if all_count { run.allowed_evaluations() } else { run.cost() }
     };
     (own_limit.unwrap_or_else(|| PILOT_SEEDS.into_par_iter().map(used_with).max().unwrap_or(1).max(1)), unit)
 }
@@ -194,7 +208,7 @@ mod tests {
 
     fn finished(puzzle: &str, presets: &[&str], seeds: u64) -> Arc<SeedTests> {
         let presets: Vec<Preset> = presets.iter().map(|name| Preset::open_variant(name).unwrap()).collect();
-        let tests = SeedTests::new(bundled(puzzle), presets[0].stop, seeds);
+        let tests = SeedTests::new(bundled(puzzle), presets.clone(), seeds);
         tests.test(presets, Arc::new(|| {})).wait(|_| {});
         assert!(tests.results().iter().all(|results| results.success().total == seeds), "runs are missing");
         tests
@@ -214,7 +228,7 @@ mod tests {
         again.wait(|_| {});
         assert!(again.fraction() == 0.0 && tests.rows().len() == 1);
 
-        tests.test_range(preset, 0, Arc::new(|| {})).wait(|_| {});
+        tests.test_range(preset, 0, Vec::new(), Arc::new(|| {})).wait(|_| {});
         let mut values: Vec<String> =
             tests.rows().iter().map(|(preset, _)| preset.settings.values()[0].to_string()).collect();
         assert_eq!(values[..7], ["0.70", "0.00", "0.20", "0.40", "0.60", "0.80", "1.00"]);

@@ -56,15 +56,47 @@ impl Run {
     }
 
     /// The evaluations since the budget began.
-    pub(crate) fn used_evaluations(&self) -> u64 {
+    fn used_evaluations(&self) -> u64 {
         self.state.since(self.state.budget_start).evaluations
+    }
+
+    /// How many evaluations the budget has allowed this finished run. A solved run could have gone on for longer.
+    pub(crate) fn allowed_evaluations(&self) -> u64 {
+        let used = self.used_evaluations();
+        if self.stop() != Some(Stop::Solved) {
+            return used;
+        }
+        let budget = self.preset.stop;
+        let of_steps = |steps: u64| steps.saturating_mul(self.evaluations() / (self.steps() + 1));
+        let idle = [budget.stall_evaluations, budget.stall_steps.map(of_steps)];
+        let ends = idle
+            .into_iter()
+            .flatten()
+            .map(|idle| used.saturating_add(idle))
+            .chain(budget.steps.map(of_steps));
+        ends.min().unwrap_or(used).max(used)
+    }
+
+    /// Makes this run end where the budget of a later copy of it ends.
+    pub(crate) fn end_with(&mut self, later: &Self) {
+        self.extend_budget_if_used();
+        let own = self.state.budget_start;
+        let start = later.state.budget_start;
+        let moved =
+            |limit: Option<u64>, start: u64, own: u64| Some(limit?.saturating_add(start).saturating_sub(own));
+        let evaluations = moved(later.preset.stop.evaluations, start.evaluations, own.evaluations);
+        self.set_budget(Budget {
+            evaluations,
+            steps: moved(later.preset.stop.steps, start.step, own.step),
+            ..later.preset.stop
+        });
     }
 
     /// The evaluations that the time limit allows at the speed so far, if there is such a limit.
     pub(crate) fn evaluations_of_time_limit(&self) -> Option<u64> {
         let seconds = self.preset.stop.seconds?;
         let evaluations = match self.state.ticks {
-            0 => self.evaluations() as f64 * seconds / self.state.computing_time.as_secs_f64().max(1e-6),
+            0 => self.evaluations() as f64 * seconds / self.uncounted_time.as_secs_f64().max(1e-6),
             ticks => self.used_evaluations() as f64 * f64::from(TICKS) / f64::from(ticks),
         };
         Some((evaluations as u64).max(1))

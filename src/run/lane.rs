@@ -39,8 +39,8 @@ pub struct Snapshot {
     pub restart_steps: Vec<u64>,
     /// The farthest step that has been on screen.
     pub frontier: u64,
-    /// Whether later steps are known, from before a rewind or from a saved run.
-    pub has_later_steps: bool,
+    /// The farthest step that is known. It is past `frontier` while a saved run is played.
+    pub last_step: u64,
     pub computing_time: Duration,
     /// The step that a rewind is moving to.
     pub destination: u64,
@@ -56,6 +56,12 @@ pub struct Snapshot {
     pub sample: Option<PopulationSample>,
     /// Present only while a single run is stuck, or has used its budget.
     pub observations: Option<Arc<Observations>>,
+}
+
+impl Snapshot {
+    pub fn has_later_steps(&self) -> bool {
+        self.status.now.step < self.last_step
+    }
 }
 
 impl Timeline {
@@ -143,7 +149,7 @@ impl Timeline {
             marks: ParameterChange::all(run, frontier),
             restart_steps: run.state.search.restart_steps.clone(),
             frontier,
-            has_later_steps: self.step() < self.history.frontier,
+            last_step: self.history.frontier,
             computing_time: run.state.computing_time,
             destination: self.destination(),
             was_edited,

@@ -22,6 +22,8 @@ pub struct Observations {
     pub step: u64,
     /// The steps since the best grid improved.
     pub stuck_for: u64,
+    /// Whether new grids are made from the kept ones.
+    pub has_parents: bool,
     pub size: usize,
     pub different_grids: usize,
     /// The steps since the newest of the kept grids was made.
@@ -77,12 +79,13 @@ impl Observations {
             iteration: outline.nouns.iteration,
             step: run.steps(),
             stuck_for: run.state.since(run.state.last_gain).step,
+            has_parents: outline.has_parents,
             size: individuals.len(),
             different_grids: different.len(),
             unchanged_for: run.steps().saturating_sub(newest),
             tallies,
             first_and_last_mean: if run.state.search.restarts == 0 { Some((first_mean, mean)) } else { None },
-            local_optimum: local_optimum(&Problem::new(run.puzzle.givens().clone()), run.best()),
+            local_optimum: local_optimum(run),
             mutations: Effects::default(),
             crossovers: Effects::default(),
         };
@@ -123,11 +126,18 @@ impl Effects {
 }
 
 /// If the units of one kind are permutations, the search swaps within those, so only those swaps are tried.
-fn local_optimum(problem: &Problem, best: &Grid) -> Option<LocalOptimum> {
+/// Near a solution several kinds may be permutations, so the algorithm's own kind comes first.
+fn local_optimum(run: &Run) -> Option<LocalOptimum> {
+    let best = run.best();
+    let problem = Problem::new(run.puzzle.givens().clone());
+    let own_kind = run.settings_in_effect().script_hooks().units;
     if best.empty_cells() > 0 {
         return None;
     }
-    let within = UnitKind::ALL.into_iter().find(|&kind| problem.are_permutations(kind, best.bytes()));
+    let within = [own_kind]
+        .into_iter()
+        .chain(UnitKind::ALL)
+        .find(|&kind| problem.are_permutations(kind, best.bytes()));
     let mut swaps = HashSet::new();
     for kind in UnitKind::ALL.into_iter().filter(|&kind| within.is_none_or(|only| only == kind)) {
         for unit in problem.units(kind) {

@@ -31,7 +31,7 @@ pub struct Run {
     /// What its result is measured in.
     pub(crate) cost_unit: CostUnit,
     /// Time spent that has not yet added up to a tick.
-    uncounted_time: Duration,
+    pub(super) uncounted_time: Duration,
 }
 
 /// Why a run ended.

@@ -209,7 +209,7 @@ impl HeadlessApp {
         self.app.model.run.worker.set_speed(speed);
         self.settle();
         let Some(snapshot) = self.app.model.run.snapshot() else { return false };
-        snapshot.status.now.step == to && (snapshot.status.stop.is_none() || snapshot.has_later_steps)
+        snapshot.status.now.step == to && (snapshot.status.stop.is_none() || snapshot.has_later_steps())
     }
 
     /// Adds as many events to the GIF as its time limit allows, and returns the last event of all.

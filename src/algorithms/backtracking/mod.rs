@@ -70,8 +70,8 @@ impl Algorithm for Backtracking {
         let grid = search.problem.givens().clone();
         let mut digits_in_unit = [[0; MAX_SIDE]; 3];
         for kind in UnitKind::ALL {
-            for unit in 0..shape.side() {
-                digits_in_unit[kind as usize][unit] = grid.values_in(kind, unit);
+            for (unit, digits) in digits_in_unit[kind as usize].iter_mut().enumerate().take(shape.side()) {
+                *digits = grid.values_in(kind, unit);
             }
         }
         let givens = Child::copy_of(shape, grid.bytes());

@@ -53,6 +53,8 @@ pub struct ForecastRow {
     param: Option<usize>,
     /// How many rounds the change has passed.
     round: usize,
+    /// Whether the script has failed with this change, which is then left out.
+    has_failed: bool,
 }
 
 /// Plays the copies, and writes their results into the forecast.
@@ -99,7 +101,8 @@ impl Forecast {
 
     /// The row without a change, and then the best change of each parameter. Those that came farthest are first.
     pub fn table(&self) -> Vec<&ForecastRow> {
-        let mut changes: Vec<&ForecastRow> = self.rows.iter().filter(|row| row.param.is_some()).collect();
+        let mut changes: Vec<&ForecastRow> =
+            self.rows.iter().filter(|row| row.param.is_some() && !row.has_failed).collect();
         changes.sort_by(|a, b| b.round.cmp(&a.round).then(b.results.compare(&a.results)));
         let mut table = vec![&self.rows[0]];
         for change in changes {
@@ -119,7 +122,7 @@ impl Forecast {
 
 impl ForecastRow {
     fn new(settings: Settings, param: Option<usize>) -> Self {
-        Self { settings, results: Results::default(), param, round: 0 }
+        Self { settings, results: Results::default(), param, round: 0, has_failed: false }
     }
 }
 
@@ -138,8 +141,7 @@ fn single_changes(settings: &Settings) -> Vec<ForecastRow> {
 
 impl Forecaster<'_> {
     fn work(&self, mut now: Run, time_limit: Option<u64>, mut changes: Vec<usize>, at_edit: Option<Run>) {
-        let budget = self.budget_of_copies(&now, time_limit);
-        now.set_budget(budget);
+        now.set_budget(self.budget_of_copies(&now, time_limit));
         let now = Mutex::new(now);
         let mut copies = FINAL_COPIES * if at_edit.is_some() { 4 } else { 2 };
         for (round, count) in (0..).zip(ROUNDS) {
@@ -154,6 +156,7 @@ impl Forecaster<'_> {
             self.play(&now, &changes, first_copy..first_copy + count);
             first_copy += count;
             let rows = &mut lock(self.forecast).rows;
+            changes.retain(|&change| !rows[change].has_failed);
             changes.sort_by(|&a, &b| rows[b].results.compare(&rows[a].results));
             changes.truncate(if round < ROUNDS.len() { changes.len().div_ceil(3) } else { 1 });
             for &change in &changes {
@@ -168,8 +171,7 @@ impl Forecaster<'_> {
 
         let edit = lock(self.forecast).edit;
         if let (Some(mut run), Some((_, rows))) = (at_edit, edit) {
-            run.extend_budget_if_used();
-            run.set_budget(budget);
+            run.end_with(&lock(&now));
             self.play(&Mutex::new(run), &rows, 0..FINAL_COPIES);
         }
     }
@@ -187,7 +189,7 @@ impl Forecaster<'_> {
                 pilot.set_budget(budget);
                 pilot.branch(&now.state.settings, FIRST_SEED - copy);
                 pilot.finish_while(|_| self.progress.should_continue());
-                most = most.max(pilot.used_evaluations());
+                most = most.max(pilot.allowed_evaluations());
             }
             budget = Budget { steps: own.steps, ..Budget::of_evaluations(most) };
         }
@@ -204,10 +206,16 @@ impl Forecaster<'_> {
             let settings = lock(self.forecast).rows[row].settings.clone();
             let mut run = lock(origin).clone();
             run.branch(&settings, FIRST_SEED + copy);
-            if run.finish_while(|_| self.progress.should_continue()).is_some() {
-                lock(self.forecast).rows[row].results.0.insert(copy, run.result().rank_key());
-                self.progress.count_finished_run();
+            if run.finish_while(|_| self.progress.should_continue()).is_none() {
+                return;
             }
+            let row = &mut lock(self.forecast).rows[row];
+            match run.check_script() {
+                Ok(()) => _ = row.results.0.insert(copy, run.result().rank_key()),
+                Err(_) if row.param.is_some() => row.has_failed = true,
+                Err(error) => self.progress.fail(&error.into()),
+            }
+            self.progress.count_finished_run();
         });
     }
 }

@@ -75,6 +75,26 @@ fn a_used_budget_is_given_again_and_other_limits_become_evaluations() {
 }
 
 #[test]
+fn a_script_that_fails_later_ends_the_forecast_with_its_error() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "function adapt(run, params) if run.generation > 5 then error('too late') end end")
+        .unwrap();
+    let variant = format!("gpso:population=10,script={}", file.path().display());
+    let origin = timeline(&variant, Budget::of_evaluations(500), 2).origin().unwrap();
+    let (_, job) = Forecast::start(&origin, Arc::new(|| {})).unwrap();
+    job.wait(|_| {});
+    assert!(job.error().unwrap().contains("too late"), "{:?}", job.error());
+}
+
+#[test]
+fn a_pilot_that_solves_the_puzzle_still_counts_its_limit_on_stalling() {
+    let preset = Preset::open("hill-climber").unwrap();
+    let mut run = Run::new(&bundled("4x4"), &preset, 1);
+    assert_eq!(run.finish(), Stop::Solved);
+    assert_eq!(run.allowed_evaluations(), run.evaluations() + 100_000);
+}
+
+#[test]
 fn a_solved_run_has_no_forecast() {
     let solved = timeline("ants", Budget::of_evaluations(100), 0);
     assert!(Forecast::start(&solved.origin().unwrap(), Arc::new(|| {})).is_err());

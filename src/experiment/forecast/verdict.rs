@@ -1,6 +1,6 @@
 //! A forecast in words.
 
-use super::Forecast;
+use super::{Forecast, ROUNDS};
 use crate::experiment::results::Results;
 use crate::experiment::statistics::is_significant;
 use crate::support::text;
@@ -40,7 +40,10 @@ impl Forecast {
         );
         match self.converted_budget {
             Some(limit) => {
-                format!("{words} That budget is taken as {}.", text::counted(limit as usize, "evaluation"))
+                format!(
+                    "{words} In place of a limit on time or stalling, the budget is taken as {}.",
+                    text::counted(limit as usize, "evaluation")
+                )
             }
             None => words,
         }
@@ -64,7 +67,9 @@ impl Forecast {
                 format!("With {winner} the copies do better, but most solve the puzzle anyway.")
             }
             Effect::Better => {
-                format!("With {winner} the fitness is higher, but not clearly more copies solve the puzzle.")
+                format!(
+                    "With {winner} the copies do a little better, but not clearly more of them solve the puzzle."
+                )
             }
             _ if unchanged.rate() >= 0.9 => {
                 "This run needs no help: it will probably solve the puzzle.".into()
@@ -76,7 +81,9 @@ impl Forecast {
 
     fn effect_of_winner(&self) -> Effect {
         match self.table()[..] {
-            [unchanged, winner, ..] => Effect::of(&winner.results, &unchanged.results),
+            [unchanged, winner, ..] if winner.round == ROUNDS.len() => {
+                Effect::of(&winner.results, &unchanged.results)
+            }
             _ => Effect::Unclear,
         }
     }

@@ -19,7 +19,8 @@ pub struct Finding {
     pub kind: FindingKind,
     /// What was measured.
     pub seen: String,
-    pub cause: &'static str,
+    /// Further figures, and the usual cause.
+    pub explanation: String,
 }
 
 /// Other programs read these names in JSON, so they must not change.
@@ -64,7 +65,7 @@ fn blanks(best: &Grid) -> Option<Finding> {
     Some(Finding {
         kind: FindingKind::Blanks,
         seen: format!("The best grid has {}.", text::counted(best.empty_cells(), "empty cell")),
-        cause: "That is normal for a search that fills in a grid cell by cell.",
+        explanation: "That is normal for a search that fills in a grid cell by cell.".into(),
     })
 }
 
@@ -80,23 +81,22 @@ fn no_selection(observations: &Observations) -> Option<Finding> {
     Some(Finding {
         kind: FindingKind::NoSelection,
         seen: format!("The mean fitness is {last:.1}, and it was {first:.1} at the start."),
-        cause: "Usually selection is too weak, or mutation too strong.",
+        explanation: "Usually selection is too weak, or mutation too strong.".into(),
     })
 }
 
 fn local_optimum(optimum: LocalOptimum, best: &Grid, solution: Option<&Grid>) -> Finding {
     let unit = optimum.within.map_or("row, column or box", |kind| kind.name());
-    let mut seen = format!("The best grid is a local optimum: no swap within a {unit} improves it");
-    seen += &match optimum.equal_swaps {
-        0 => ".".into(),
-        1 => ", and 1 keeps its fitness.".into(),
-        count => format!(", and {count} keep its fitness."),
-    };
+    let mut seen = format!("No swap within a {unit} improves the best grid: it is a local optimum");
     if let Some(solution) = solution {
         let wrong = best.values().zip(solution.values()).filter(|(own, right)| own != right).count();
-        seen = format!("{seen} It has {}.", text::counted(wrong, "wrong cell"));
+        seen = format!("{seen} with {}", text::counted(wrong, "wrong cell"));
     }
-    Finding { kind: FindingKind::LocalOptimum, seen, cause: "A better grid needs several changes at once." }
+    let swaps = text::counted(optimum.equal_swaps, "swap");
+    let explanation = format!(
+        "{swaps} would leave its fitness equal. A better grid needs another kind of change, or several swaps."
+    );
+    Finding { kind: FindingKind::LocalOptimum, seen: seen + ".", explanation }
 }
 
 fn digits_lost(observations: &Observations, solution: &Grid) -> Option<Finding> {
@@ -105,19 +105,19 @@ fn digits_lost(observations: &Observations, solution: &Grid) -> Option<Finding> 
     let is_lost =
         |&cell: &_| tallies.count(cell, solution[cell]) == 0 && (tallies.count(cell, BLANK) as usize) < *size;
     let lost = solution.shape().cells().filter(is_lost).count();
-    if *size < 2 || lost == 0 {
+    if *size < 2 || lost == 0 || !observations.has_parents {
         return None;
     }
     Some(Finding {
         kind: FindingKind::DigitsLost,
         seen: format!("In {}, no {noun} has the right digit.", text::counted(lost, "cell")),
-        cause: "A crossover mostly passes on digits that a parent has in the same cell.",
+        explanation: "Copying cells from parents cannot bring such a digit back.".into(),
     })
 }
 
 fn collapsed(observations: &Observations) -> Option<Finding> {
     let &Observations { different_grids, size, noun, .. } = observations;
-    if different_grids * COLLAPSED > size {
+    if different_grids * COLLAPSED > size || !observations.has_parents {
         return None;
     }
     let all = text::counted(size, noun);
@@ -128,7 +128,7 @@ fn collapsed(observations: &Observations) -> Option<Finding> {
     Some(Finding {
         kind: FindingKind::Collapsed,
         seen,
-        cause: "Usually selection is too strong, or mutation too weak.",
+        explanation: "Usually selection is too strong, or mutation too weak.".into(),
     })
 }
 
@@ -142,7 +142,11 @@ fn frozen(observations: &Observations) -> Option<Finding> {
         1 => format!("The current grid has not changed for {steps}."),
         _ => format!("No {noun} has changed for {steps}."),
     };
-    Some(Finding { kind: FindingKind::Frozen, seen, cause: "No new grid has been good enough to be kept." })
+    Some(Finding {
+        kind: FindingKind::Frozen,
+        seen,
+        explanation: "No new grid has been good enough to be kept.".into(),
+    })
 }
 
 fn mutations(effects: Effects) -> Option<Finding> {
@@ -156,7 +160,7 @@ fn mutations(effects: Effects) -> Option<Finding> {
         seen: format!(
             "Of {total} mutations, {worse} lowered the fitness, {equal} kept it and {better} raised it."
         ),
-        cause: "The better a grid is, the fewer changes improve it.",
+        explanation: "The better a grid is, the fewer changes improve it.".into(),
     })
 }
 
@@ -171,7 +175,7 @@ fn crossovers(effects: Effects) -> Option<Finding> {
         seen: format!(
             "Of {total} crossovers, {better} beat the best parent, {equal} equalled it and {worse} did worse."
         ),
-        cause: "A crossover helps only if the parents have different good parts.",
+        explanation: "A crossover helps only if the parents have different good parts.".into(),
     })
 }
 

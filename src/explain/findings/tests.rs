@@ -11,8 +11,11 @@ use crate::sudoku::{Cell, UnitKind};
 
 fn kept_grids(run: &Run) -> Vec<Grid> {
     let populations = run.state.driver.populations();
-    let kept = populations.swarm.map_or(populations.islands[0].1, |(_, bests)| bests);
-    kept.iter().map(|individual| Grid::from_bytes(run.puzzle.shape(), individual.genes)).collect()
+    let kept = populations.swarm.map_or_else(|| populations.all().collect(), |(_, bests)| vec![bests]);
+    kept.iter()
+        .flat_map(|population| population.iter())
+        .map(|individual| Grid::from_bytes(run.puzzle.shape(), individual.genes))
+        .collect()
 }
 
 fn mean(grids: &[Grid]) -> f64 {
@@ -70,6 +73,8 @@ fn every_number_of_every_finding_is_true() {
         ("ga-textbook:tournament=1,elitism=off", 60),
         ("annealing:temperature=0", 60),
         ("backtracking", 5),
+        ("islands:population=6,interval=2", 3),
+        ("tabu:tenure=0", 40),
     ] {
         let mut timeline = Timeline::new(Run::new(&puzzle, &Preset::open_variant(variant).unwrap(), 2));
         let first_mean = mean(&kept_grids(&timeline.run));
@@ -98,7 +103,7 @@ fn every_number_of_every_finding_is_true() {
                     let gains = gains_of_swaps(&run, kind);
                     assert!(gains.iter().all(|&gain| gain <= 0));
                     let wrong = cells().filter(|&cell| run.best()[cell] != solution[cell]).count();
-                    [count(&gains, 0), wrong as f64].into_iter().filter(|&number| number > 0.0).collect()
+                    vec![wrong as f64, count(&gains, 0)]
                 }
                 FindingKind::DigitsLost => {
                     vec![
@@ -126,7 +131,11 @@ fn every_number_of_every_finding_is_true() {
                     vec![gains.len() as f64, count(&gains, 1), count(&gains, 0), count(&gains, -1)]
                 }
             };
-            let words = finding.seen.split(' ').map(|word| word.trim_end_matches(['.', ',']));
+            let words = finding
+                .seen
+                .split(' ')
+                .chain(finding.explanation.split(' '))
+                .map(|word| word.trim_end_matches(['.', ',']));
             let numbers: Vec<f64> = words.filter_map(|word| word.parse().ok()).collect();
             assert_eq!(numbers, expected, "{variant}: {}", finding.seen);
             kinds.insert(format!("{:?}", finding.kind));

@@ -246,7 +246,7 @@ impl App {
         Ok(())
     }
 
-    /// A clicker sends PageDown and PageUp. They turn the page of a lesson, and elsewhere take one step.
+    /// A clicker sends `PageDown` and `PageUp`. They turn the page of a lesson, and elsewhere take one step.
     fn use_clicker(&mut self, direction: Direction) -> Result<()> {
         let key = match direction {
             Direction::Next if self.lesson_state.is_some() => KeyCode::Enter,

@@ -199,7 +199,7 @@ impl<'a> Context<'a> {
         if self.view_name != "run" && self.model.run.outputs[0].has_remarks() {
             return Some("evoku has a remark about your program. Press 1 to read it.".into());
         }
-        let is_live = snapshot.status.stop.is_none() && !snapshot.has_later_steps;
+        let is_live = snapshot.status.stop.is_none() && !snapshot.has_later_steps();
         match self.model.run.verdict() {
             Some(SolutionCount::None) if is_live => {
                 Some("This puzzle has no solution, so no search can finish it.".into())

@@ -266,7 +266,7 @@ impl RunHandle {
 
     /// Changes live parameters of a lane.
     pub fn tune(&mut self, lane: usize, settings: Settings) {
-        let changed = settings.changes_from(&self.lanes[lane].settings).into_iter().next();
+        let changed = settings.changes_from(&self.lanes[lane].settings).next();
         let parameter = changed.map(|(param, ..)| (lane, param.name.clone()));
         self.lanes[lane].settings = settings.clone();
         self.labels = labels(&self.lanes);
@@ -318,7 +318,7 @@ impl RunHandle {
     /// Whether there is nothing to go forward to, except by searching on.
     pub fn is_at_latest_step(&self) -> bool {
         let is_rewound_race = self.worker.level().is_some_and(|level| level.now < level.farthest);
-        let has_later_steps = self.snapshots().iter().any(|snapshot| snapshot.has_later_steps);
+        let has_later_steps = self.snapshots().iter().any(Snapshot::has_later_steps);
         self.worker.is_settled() && !is_rewound_race && !has_later_steps
     }
 

@@ -15,17 +15,15 @@ impl Model {
     /// The tests on the puzzle and the budget of the run or the race.
     pub fn seed_tests(&mut self) -> Arc<SeedTests> {
         let active = self.active();
-        let budget = active.lanes[0].stop;
+        let lanes = active.lanes.clone();
         // The user may have edited the program since its last test, so its results are not kept.
         if active.kind().has_output() {
-            return SeedTests::new(active.puzzle.clone(), budget, PROGRAM_SEEDS);
+            return SeedTests::new(active.puzzle.clone(), lanes, PROGRAM_SEEDS);
         }
-        if let Some(known) =
-            self.tested.iter().find(|tests| tests.puzzle == active.puzzle && tests.budget == budget)
-        {
+        if let Some(known) = self.tested.iter().find(|tests| tests.is_for(&active.puzzle, &lanes[0])) {
             return Arc::clone(known);
         }
-        let tests = SeedTests::new(active.puzzle.clone(), budget, SEEDS);
+        let tests = SeedTests::new(active.puzzle.clone(), lanes, SEEDS);
         self.tested.push(Arc::clone(&tests));
         tests
     }
@@ -35,15 +33,16 @@ impl Model {
         let mut preset = self.run.tuned();
         preset.about = format!("Tuned from {} on {}", preset.name, self.run.puzzle.name());
         preset.paper = String::new();
-        if let Some(tests) =
-            self.tested.iter().find(|tests| tests.puzzle == self.run.puzzle && tests.budget == preset.stop)
-            && let Some(row) = tests.row_of(&preset.settings)
+        if let Some(tests) = self.tested.iter().find(|tests| tests.is_for(&self.run.puzzle, &preset))
+            && let Some((_, results)) =
+                tests.rows().iter().find(|(tested, _)| tested.settings == preset.settings)
+            && results.success().total == tests.seeds
             && let Some((limit, unit)) = tests.limit()
         {
-            let success = tests.rows()[row].1.success();
+            let success = results.success();
             let budget = text::counted(limit as usize, unit.name());
             preset.about = format!(
-                "{}, where {} of {} runs solve it within {budget}",
+                "{}, where {} of {} runs solve it within {budget}, on the seeds that it was tuned with",
                 preset.about, success.successes, success.total
             );
         }

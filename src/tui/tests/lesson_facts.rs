@@ -32,10 +32,8 @@ fn written(lesson: &str, number: usize) -> (String, Option<f64>) {
 /// The screen without the lesson's page.
 fn view_text(screen: &mut Screen) -> String {
     let text = screen.text();
-    let title = format!("╭ {}", screen.app.context().page().unwrap().title);
     let lines: Vec<&str> = text.lines().collect();
-    let top = lines.iter().rposition(|line| line.contains(&title)).unwrap();
-    let column = lines[top].split(&title).next().unwrap().chars().count();
+    let (top, column) = screen.page_corner();
     let beside = lines[top..].iter().map(|line| line.chars().take(column).collect::<String>());
     lines[..top].join("\n") + &text::joined(beside, "\n")
 }
@@ -135,7 +133,7 @@ fn the_questions_of_the_views_have_the_answers_that_the_conclusions_explain() {
 #[test]
 fn the_luck_lesson_gives_the_numbers_of_the_real_comparison() {
     let presets = ["gpso", "gpso:mutation=0.5", "gpso-ring"].map(|name| Preset::open_variant(name).unwrap());
-    let experiment = SeedTests::new(Puzzle::classic(), presets[0].stop, 200);
+    let experiment = SeedTests::new(Puzzle::classic(), presets.to_vec(), 200);
     experiment.test(presets.into(), Arc::new(|| {})).wait(|_| {});
     let [usual, lower, ring] = &experiment.results()[..] else { unreachable!() };
     let (page, right) = written("luck", 4);

@@ -63,33 +63,43 @@ impl Screen {
         self
     }
 
-    /// The text inside the page's panel, as one line. The panel reaches to the right edge of the screen.
     fn page_text(&mut self) -> String {
+        let page = self.app.context().page().unwrap();
         let text = self.text();
-        let lines: Vec<&str> = text.lines().collect();
-        let title = format!("╭ {}", self.app.context().page().unwrap().title);
-        let top = lines.iter().rposition(|line| line.contains(&title)).unwrap_or_else(|| panic!("{text}"));
-        let column = lines[top][..lines[top].rfind('╭').unwrap()].chars().count();
-        let panel = lines[top + 1..].iter().map(|line| line.chars().skip(column).collect::<String>());
-        squeezed(&panel.take_while(|line| line.starts_with('│')).collect::<String>())
+        let (top, column) = self.page_corner();
+        let panel = text.lines().skip(top + 1).map(|line| line.chars().skip(column).collect::<String>());
+        let names_key =
+            |line: &String| page.keys.iter().any(|(key, meaning)| line.contains(&format!("{key} {meaning}")));
+        let body =
+            panel.take_while(|line| line.starts_with('│') && !names_key(line) && !line.contains(&page.aside));
+        squeezed(&body.collect::<String>()).trim_start_matches(&page.title).trim().into()
     }
 
+    /// The row and the column of the first corner of the page's panel, which is the lowest one with its number.
+    pub(super) fn page_corner(&mut self) -> (usize, usize) {
+        let page = self.app.context().page().unwrap();
+        let text = self.text();
+        let lines: Vec<&str> = text.lines().collect();
+        let is_top = |line: &&str| {
+            line.contains('╭')
+                && (line.contains(&format!("╭ {}", page.title))
+                    || line.contains(&format!("─ {} ╮", page.aside)))
+        };
+        let top = lines.iter().rposition(is_top).unwrap_or_else(|| panic!("{text}"));
+        (top, lines[top][..lines[top].rfind('╭').unwrap()].chars().count())
+    }
     /// Checks that all of the page is on the screen, with every number filled in.
     #[track_caller]
     fn shows_whole_page(&mut self) -> &mut Self {
         let page = self.app.context().page().unwrap();
         let expected = squeezed(&format!("{} {}", page.text, page.prompts.join(" ")));
         // A line may end at a hyphen, and the join then puts a space after it.
-        assert!(
-            self.page_text().replace("- ", "-").starts_with(&expected.replace("- ", "-")),
-            "{}",
-            self.text()
-        );
+        assert_eq!(self.page_text().replace("- ", "-"), expected.replace("- ", "-"), "{}", self.text());
         assert!(!expected.contains('{') && self.app.model.notice.is_none(), "{}", self.text());
         for (key, meaning) in &page.keys {
             self.shows(&format!("{key} {meaning}"));
         }
-        self.shows(&page.title).shows(&page.aside)
+        self.shows(&page.title[..page.title.len().min(20)]).shows(&page.aside)
     }
 
     #[track_caller]

@@ -41,7 +41,7 @@ fn saving_is_an_edit_that_is_marked_and_can_be_undone_and_raced() {
         .lacks("swaps")
         .lacks("mutator");
     screen.steps(20).shows("script 1→2").keys("glll").shows("the script swaps").shows("hello 2");
-    screen.keys("x").press(KeyCode::End).keys("h").shows("the script swaps").shows("hello 2");
+    screen.keys("x").press(KeyCode::End).keys("h").shows("the script swaps").shows("printed \"hello");
     screen.keys("4 ").shows("ga-small script=");
     assert!(screen.app.model.race.as_ref().unwrap().lanes[0].settings.script().is_none());
     assert_eq!(screen.keys("1u").shows("generation 20").script(), Hook::Mutate.example());

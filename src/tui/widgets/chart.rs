@@ -136,11 +136,13 @@ impl Plot {
     /// How many pixels a value lies below the top.
     pub fn depth_of(self, y: f64) -> u16 {
         let bottom = (2 * self.area.height).saturating_sub(1);
-        let linear =
-            |range| ((1.0 - text::fraction_of(y, range).clamp(0.0, 1.0)) * f64::from(bottom)).round() as u16;
+
         match self.y_axis {
-            YAxis::Percent => linear((0.0, 100.0)),
-            YAxis::Linear { low, high } => linear((low, high)),
+            // The height of an area is then in proportion to its value, which has at least one pixel.
+            YAxis::Percent => (((1.0 - y / 100.0) * f64::from(bottom + 1)).round() as u16).min(bottom),
+            YAxis::Linear { low, high } => {
+                ((1.0 - text::fraction_of(y, (low, high)).clamp(0.0, 1.0)) * f64::from(bottom)).round() as u16
+            }
             YAxis::Fitness { solution, .. } if y >= solution => 0,
             YAxis::Fitness { low, solution } => {
                 let by_logarithm = |missing: f64| {

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::canvas::{Canvas, Target, flow, shorten, split_bottom, width, wrap};
+use super::canvas::{Canvas, Target, flow, split_bottom, width, wrap};
 
 /// The columns and rows that the panel's frame and padding take.
 const FRAME_COLUMNS: u16 = 4;
@@ -26,15 +26,25 @@ pub struct Page {
 }
 
 impl Page {
-    /// The rows that the panel takes at the bottom of `area`. It leaves at least a third to the view.
+    /// The rows that the panel takes at the bottom of `area`. It leaves at least a quarter to the view.
     pub fn height(&self, area: Rect) -> u16 {
         let columns = area.width.saturating_sub(FRAME_COLUMNS);
-        let lines = wrap(&self.text, columns).len()
+        let lines = self.title_lines(columns).len()
+            + wrap(&self.text, columns).len()
             + self.prompt_lines(columns).len()
             + self.last_lines(&self.keys, columns).len();
         let min_lines = if area.width < WIDE_COLUMNS { 4 } else { 2 };
         let lines = lines.clamp(min_lines, 1000) as u16;
-        (lines + FRAME_ROWS).min(area.height * 2 / 3)
+        (lines + FRAME_ROWS).min(area.height * 3 / 4)
+    }
+
+    /// A title that is too long for the border stands inside the panel.
+    fn title_lines(&self, columns: u16) -> Vec<String> {
+        if width(&self.title.as_str().into()) > columns { wrap(&self.title, columns) } else { Vec::new() }
+    }
+
+    fn border_title(&self, columns: u16) -> &str {
+        if self.title_lines(columns).is_empty() { &self.title } else { "" }
     }
 
     /// How many of the keys fit on the lower border.
@@ -50,7 +60,8 @@ impl Page {
     /// The keys and the aside that have no room on the borders of a narrow panel.
     fn last_lines(&self, keys: &[(&str, &str)], columns: u16) -> Vec<Line<'static>> {
         let mut items = Self::in_words(&keys[Self::keys_on_border(keys, columns)..]);
-        let is_aside_on_border = width(&format!("{}  {}", self.title, self.aside).into()) <= columns;
+        let is_aside_on_border =
+            width(&format!("{}  {}", self.border_title(columns), self.aside).into()) <= columns;
         if !is_aside_on_border && !self.aside.is_empty() {
             items.push(self.aside.clone());
         }
@@ -78,13 +89,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, page: Option<&Page>) -> Rect {
     let Some(page) = page else { return area };
     let (above, panel) = split_bottom(area, page.height(area));
     let border_room = panel.width.saturating_sub(FRAME_COLUMNS);
-    let title = shorten(&page.title, border_room);
-    let inside = canvas.panel(panel, &title);
+    let title = page.border_title(border_room);
+    let inside = canvas.panel(panel, title);
     if !page.aside.is_empty() {
-        canvas.aside(panel, &title, canvas.muted(&page.aside));
+        canvas.aside(panel, title, canvas.muted(&page.aside));
     }
 
-    let mut lines = Vec::new();
+    let mut lines: Vec<Span> =
+        page.title_lines(border_room).into_iter().map(|line| canvas.strong(line)).collect();
     for line in wrap(&page.text, inside.width) {
         lines.push(Span::styled(line, canvas.theme.base));
     }

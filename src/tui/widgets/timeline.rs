@@ -29,6 +29,8 @@ pub fn fitness(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
         series(future, best, future_ink(theme), Stroke::Area),
         series(past, best, best_ink, Stroke::Area),
         series(past, |point| Some(point.mean.into()), mean_ink, Stroke::Area),
+        // The mean may reach the best, whose edge must stay in sight.
+        series(past, best, best_ink, Stroke::Line),
     ];
     let mut notes = Vec::new();
     let charted = snapshot.status.readouts.iter().filter(|readout| readout.fitness.is_some());
@@ -136,10 +138,16 @@ fn draw_marks(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, plot: Plot) 
     let theme = canvas.theme;
     let mut marks = Vec::new();
     if snapshot.status.now.step < snapshot.frontier {
-        marks.push((snapshot.status.now.step, Span::styled("▲", theme.accent.bold()), "now".to_owned()));
+        marks.push((
+            snapshot.status.now.step,
+            Span::styled("▲", theme.accent.bold()),
+            vec!["now".to_owned()],
+        ));
     }
     for change in snapshot.marks.iter().rev() {
-        let label = format!("{} {}→{}", change.name, change.from.short(), change.to.short());
+        let to = change.to.short();
+        let label =
+            vec![format!("{} {}→{to}", change.name, change.from.short()), format!("{}→{to}", change.name)];
         marks.push((change.step, Span::styled("↑", theme.strong), label));
     }
 
@@ -156,18 +164,21 @@ fn draw_marks(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, plot: Plot) 
         }
     }
     let mut labelled_columns = Vec::new();
-    for (step, _, label) in marks {
+    for (step, _, wordings) in marks {
         let column = plot.column_of(step as f64);
-        let label = Line::from(format!(" {label} "));
-        let length = width(&label);
-        let mut starts = vec![Some(column + 1), column.checked_sub(length)];
-        // A second label for the same sign may also stand next to the first.
-        if labelled_columns.contains(&column) {
-            starts.push(row.first_free(column..area.width));
-        }
-        if let Some(start) = starts.into_iter().flatten().find(|&start| row.take(start..start + length)) {
-            canvas.put(area, start, 0, label);
-            labelled_columns.push(column);
+        for label in wordings {
+            let label = Line::from(format!(" {label} "));
+            let length = width(&label);
+            let mut starts = vec![Some(column + 1), column.checked_sub(length)];
+            // A second label for the same sign may also stand next to the first.
+            if labelled_columns.contains(&column) {
+                starts.push(row.first_free(column..area.width));
+            }
+            if let Some(start) = starts.into_iter().flatten().find(|&start| row.take(start..start + length)) {
+                canvas.put(area, start, 0, label);
+                labelled_columns.push(column);
+                break;
+            }
         }
     }
 }

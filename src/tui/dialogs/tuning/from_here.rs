@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex};
 use anyhow::Result;
 
 use super::table::Table;
+use crate::algorithms::Settings;
 use crate::experiment::{Forecast, Job, lock};
 use crate::run::{Origin, Wake};
 use crate::support::text;
@@ -19,8 +20,8 @@ pub enum FromHere {
     Working {
         forecast: Arc<Mutex<Forecast>>,
         job: Job,
-        /// The row that the user has moved to. Without one, the best row is chosen.
-        chosen: Option<usize>,
+        /// The change that the user has moved to. Without one, the best row is chosen.
+        chosen: Option<Settings>,
     },
 }
 
@@ -48,14 +49,15 @@ impl FromHere {
     pub fn position(&self) -> (usize, usize) {
         let Self::Working { forecast, job, chosen } = self else { return (0, 0) };
         let forecast = lock(forecast);
-        let count = forecast.table().len();
+        let table = forecast.table();
+        let moved_to = table.iter().position(|row| Some(&row.settings) == chosen.as_ref());
         let best = usize::from(!job.has_ended() || forecast.has_advice());
-        (chosen.unwrap_or(best).min(count - 1), count)
+        (moved_to.unwrap_or(best).min(table.len() - 1), table.len())
     }
 
     pub fn choose(&mut self, row: usize) {
-        if let Self::Working { chosen, .. } = self {
-            *chosen = Some(row);
+        if let Self::Working { forecast, chosen, .. } = self {
+            *chosen = lock(forecast).table().get(row).map(|row| row.settings.clone());
         }
     }
 
@@ -63,7 +65,10 @@ impl FromHere {
     pub fn request(&self) -> Request {
         let Self::Working { forecast, .. } = self else { return Request::Nothing };
         let (row, _) = self.position();
-        Request::Settings(lock(forecast).table()[row].settings.clone())
+        lock(forecast)
+            .table()
+            .get(row)
+            .map_or(Request::Nothing, |row| Request::Settings(row.settings.clone()))
     }
 
     pub fn table(&self, canvas: &Canvas) -> Table {
@@ -77,10 +82,7 @@ impl FromHere {
         let mut table = Table { chosen: self.position().0, ..Table::default() };
         let is_unfinished = table.tell_progress(canvas, job);
         let forecast = lock(forecast);
-        table.introduction = format!(
-            "{} ◆ is how many solve the puzzle, and ━ its 95% confidence interval. Promising changes get more copies.",
-            forecast.introduction()
-        );
+        table.introduction = format!("{}  Promising changes get more copies.", forecast.introduction());
         table.rows =
             forecast.table().into_iter().map(|row| (forecast.label(row), row.results.clone())).collect();
         if !is_unfinished {

@@ -45,7 +45,7 @@ impl FromStart {
     /// Tests the range of the chosen parameter, with the other values of the chosen row.
     pub fn test_range(&mut self, wake: Wake) {
         if let Some((preset, index)) = self.chosen_param() {
-            self.job = Some(self.tests.test_range(preset, index, wake));
+            self.job = Some(self.tests.test_range(preset, index, self.own.clone(), wake));
             self.chosen = None;
         }
     }
@@ -141,7 +141,7 @@ impl FromStart {
             }
         };
         format!(
-            "Each row is run with {} seeds, on {} a run. ◆ is how many solve the puzzle, and ━ its 95% confidence interval.{caution}",
+            "Each row is run with {} seeds, on {} a run. {caution}",
             self.tests.seeds,
             text::counted(limit as usize, unit.name())
         )
@@ -181,11 +181,17 @@ impl FromStart {
             .iter()
             .filter(|(other, results)| other.settings != preset.settings && self.is_complete(results))
             .collect();
-        match others.first() {
-            Some((best, its_results)) => {
-                verdicts::on_row(results, (&label_of(best), its_results), others.len())
-            }
-            None => "There is nothing to compare with yet.".into(),
+        let Some((best, its_results)) = others.first() else {
+            return "There is nothing to compare with yet.".into();
+        };
+        let verdict = verdicts::on_row(results, (&label_of(best), its_results), others.len());
+        let is_now = |other: &Preset| !self.is_race && self.own[1].settings == other.settings;
+        match others[1..].iter().find(|(other, _)| is_now(other)) {
+            Some((_, now)) => format!(
+                "{verdict} It is {} the row marked (now).",
+                verdicts::comparison(results, now, others.len()).0
+            ),
+            None => verdict,
         }
     }
 }

@@ -1,18 +1,19 @@
 //! A page of the window: an introduction, a table of results, and a conclusion.
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
+
 use ratatui::text::{Line, Span};
 
+use crate::experiment::statistics::Proportion;
 use crate::experiment::{Job, Results};
 use crate::support::text;
 use crate::tui::widgets::canvas::{
     Canvas, Target, part, split_bottom, split_top, width, window, wrap, wrap_styled,
 };
 
-/// The columns of the count and of the mean fitness.
-const FIGURES: u16 = 22;
-const LEAST_BAR: u16 = 12;
+/// The columns of the count, the interval and the mean fitness.
+const FIGURES: u16 = 36;
+const LEAST_BAR: u16 = 10;
 /// This many rows are kept for the conclusion, so that the window keeps its size when the work ends.
 const CONCLUSION_ROWS: usize = 3;
 
@@ -67,13 +68,7 @@ impl Table {
         let (body, gap) = split_bottom(body, 1);
         let label_columns = self.label_columns(area.width);
         let bar_columns = area.width.saturating_sub(label_columns + FIGURES);
-        canvas.put(
-            heading,
-            label_columns,
-            0,
-            canvas.muted(format!("0%{:>1$}", "100%", usize::from(bar_columns).saturating_sub(2))),
-        );
-        canvas.right(heading, 0, canvas.muted("solved  mean best"));
+        canvas.right(heading, 0, canvas.muted("solved  95% interval  mean best"));
 
         let lines = self.lines(area.width);
         let chosen_line = lines.iter().rposition(|(row, _)| *row == self.chosen).unwrap_or(0);
@@ -92,27 +87,15 @@ impl Table {
             let results = &self.rows[*row].1;
             let success = results.success();
             if is_last_line && success.total > 0 {
-                canvas.put(body, label_columns, y, bar(canvas, results, bar_columns, canvas.theme.accent));
-                canvas.right(
-                    body,
-                    y,
-                    Span::styled(
-                        format!(
-                            "{} of {:>3}{:>11.1}",
-                            success.successes,
-                            success.total,
-                            results.mean_fitness()
-                        ),
-                        style,
-                    ),
-                );
+                canvas.put(body, label_columns, y, bar(canvas, success, bar_columns));
+                canvas.right(body, y, Span::styled(figures(results), style));
             }
         }
     }
 
     fn label_columns(&self, columns: u16) -> u16 {
         let longest = self.rows.iter().map(|(label, _)| width(&label.as_str().into())).max().unwrap_or(0);
-        (longest + 4).max(24).min(columns.saturating_sub(FIGURES + LEAST_BAR))
+        (longest + 4).max(24).min(columns.saturating_sub(FIGURES + LEAST_BAR).max(20))
     }
 
     /// The lines of the labels, each with the index of its row.
@@ -133,17 +116,21 @@ impl Table {
     }
 }
 
-/// The fraction of runs that solve the puzzle, inside its confidence interval.
-fn bar(canvas: &Canvas, results: &Results, columns: u16, style: Style) -> Vec<Span<'static>> {
-    let last = usize::from(columns).saturating_sub(1);
-    let position = |fraction: f64| (fraction * last as f64).round() as usize;
-    let (low, high) = results.success().interval();
-    let middle = position(results.success().rate());
-    let low = position(low).min(middle);
-    let high = position(high).max(middle);
+/// The fraction of runs that solve the puzzle. A faint part goes on to the upper end of its confidence interval.
+fn bar(canvas: &Canvas, success: Proportion, columns: u16) -> Vec<Span<'static>> {
+    let length = |fraction: f64| (fraction * f64::from(columns)).round() as usize;
+    let solid = length(success.rate());
+    let faint = length(success.interval().1).saturating_sub(solid);
     vec![
-        Span::styled("·".repeat(low), canvas.theme.frame),
-        Span::styled(format!("{}◆{}", "━".repeat(middle - low), "━".repeat(high - middle)), style),
-        Span::styled("·".repeat(last - high), canvas.theme.frame),
+        Span::styled("■".repeat(solid), canvas.theme.accent),
+        Span::styled("·".repeat(faint), canvas.theme.frame),
     ]
+}
+
+/// The figures of a row, aligned under the heading.
+fn figures(results: &Results) -> String {
+    let success = results.success();
+    let (low, high) = success.interval();
+    let interval = format!("{:.0}–{:.0}%", 100.0 * low, 100.0 * high);
+    format!("{} of {:>3}{interval:>14}{:>11.1}", success.successes, success.total, results.mean_fitness())
 }

@@ -1,28 +1,34 @@
 //! What the tests with many seeds show, in words.
 
 use crate::experiment::Results;
-use crate::experiment::statistics::{holm, p_value};
+use crate::experiment::statistics::{MannWhitney, holm, p_value};
 
 pub const LANE_LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 
+/// How a row compares with one of the `other_rows`, and the test. The p-value is multiplied by their number
+/// (Bonferroni's correction), because among many rows some differ by luck.
+pub fn comparison(chosen: &Results, other: &Results, other_rows: usize) -> (&'static str, MannWhitney) {
+    let mut test = chosen.against(other);
+    test.p = (test.p * other_rows as f64).min(1.0);
+    let words = if !test.is_significant() {
+        "not clearly different from"
+    } else if test.a > 0.5 {
+        "better than"
+    } else {
+        "worse than"
+    };
+    (words, test)
+}
+
 /// Compares the chosen row with the best of the `other_rows`.
 pub fn on_row(chosen: &Results, (name, best_other): (&str, &Results), other_rows: usize) -> String {
-    let test = chosen.against(best_other);
-    let finding = if !test.is_significant() {
-        "It could be luck: the chosen row is not clearly different from"
-    } else if test.a > 0.5 {
-        "The difference is real: the chosen row is better than"
-    } else {
-        "The difference is real: the chosen row is worse than"
-    };
-    let (role, caution) = match other_rows {
-        1 => ("", ""),
-        _ => ("the best other, ", " The best of many rows owes a little to luck."),
-    };
+    let (words, test) = comparison(chosen, best_other, other_rows);
+    let start = if test.is_significant() { "The difference is real" } else { "It could be luck" };
+    let other = if other_rows == 1 { name } else { "the best other row" };
     format!(
-        "{finding} {role}{name} (a {} effect; Mann-Whitney test of fitness and then speed, p {}).{caution}",
-        test.size(),
-        p_value(test.p)
+        "{start}: by fitness and then speed, the chosen row is {words} {other} (p {}, a {} effect).",
+        p_value(test.p),
+        test.size()
     )
 }
 

@@ -71,8 +71,7 @@ fn draw_two_parents(canvas: &mut Canvas, area: Rect, distances: &Distances) {
     let child = corners[2];
     triangle.outline(&corners, Ink::new(theme.frame, '·'));
     label_corners(canvas, &mut triangle, area, &corners[..2], child);
-    for parent in 0..2 {
-        let distance = distances.to_child[parent];
+    for (parent, &distance) in distances.to_child.iter().enumerate() {
         let reached =
             between(corners[parent], child, distances.covered[parent] as f64 / distance.max(1) as f64);
         triangle.pixels.line(corners[parent], reached, Ink::new(theme.series[parent], '█'));

@@ -74,7 +74,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
     // Captions and empty rows are added in this order, for as long as there is room.
     let spare_rows = area.height.saturating_sub(least_rows(frame, size));
     let has_captions = spare_rows >= parents;
-    let gap = u16::from(spare_rows >= 2 * parents + 1);
+    let gap = u16::from(spare_rows > 2 * parents);
     let rows = least_rows(frame, size) + if has_captions { parents + gap * (parents + 1) } else { 0 };
     let area = centred(area, (MARGIN + pitch * length).max(55), rows);
     let mut table = Table { frame, givens, area, pitch, size, row: 1, shown };
@@ -113,7 +113,11 @@ fn caption(canvas: &Canvas, frame: &Frame, parent: usize, columns: u16) -> Line<
     if name.len() + facts.join(", ").len() > columns.into() {
         facts.pop();
     }
-    vec![Span::styled(name, canvas.theme.series[parent].bold()), canvas.muted(facts.join(", "))].into()
+    vec![
+        Span::styled(name, canvas.theme.series[parent].bold()),
+        Span::styled(facts.join(", "), canvas.theme.series[parent].not_bold()),
+    ]
+    .into()
 }
 
 impl Table<'_> {

@@ -189,9 +189,9 @@ fn draw_picture(
         let count = best.shape().cells().filter(|&cell| agrees_and_is_wrong(cell)).count();
         let cells = Span::styled(text::counted(count, "cell"), theme.marked);
         let wordings = if grid.is_some() {
-            [" wrong"; 2]
+            [" wrong"; 3]
         } else {
-            [" where most have the same wrong digit", " agreed, wrong"]
+            [" where most have the same wrong digit", " where most are wrong", " mostly wrong"]
         };
         return canvas
             .footnote_that_fits(area, wordings.map(|words| vec![cells.clone(), canvas.muted(words)].into()));

@@ -88,7 +88,8 @@ fn legend(cx: &Context, status: &Status, scale: Scale) -> Vec<Line<'static>> {
     let theme = cx.theme;
     let is_solved = status.stop == Some(Stop::Solved);
     let mut entries = Vec::new();
-    if !scale.is_picture() {
+    // A marked grid needs the room for its own entry.
+    if !scale.is_picture() && favoured::shown(cx, status).is_none() {
         let guessed = if is_solved { theme.success } else { theme.accent };
         entries.extend([Span::styled("given", theme.given), Span::styled("guessed", guessed.not_bold())]);
     }
