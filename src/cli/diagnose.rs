@@ -56,6 +56,7 @@ struct DiagnosisJson {
 struct FindingJson {
     kind: FindingKind,
     text: String,
+    suggests_bug: bool,
 }
 
 #[derive(Serialize)]
@@ -69,17 +70,16 @@ struct RowJson {
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let preset = with_default_budget(self.run.program_or_preset(CONSOLE)?);
-        let puzzle = self.puzzle.open()?.first()?;
+        let puzzle = self.puzzle.open_for(&preset)?.first()?;
         preset.ensure_room_on(puzzle.shape())?;
         let mut run = Run::new(&puzzle, &preset, self.run.limits.first_seed(1)?);
-        let first_mean = run.mean_fitness();
+
         let stop = run.finish_while(|run| self.step.is_none_or(|step| run.steps() < step));
         run.check_script()?;
+        run.close_program();
         run.check_program()?;
 
-        let verdict = exact::check(run.puzzle.givens(), CHECK_EFFORT);
-        let solution = if let SolutionCount::Unique(solution) = &verdict { Some(solution) } else { None };
-        let findings = findings(&Observations::of(&run, first_mean), solution);
+        let findings = findings_of(&run);
         if !self.json {
             print_findings(&run, &findings)?;
         }
@@ -94,6 +94,12 @@ impl Args {
         }
         Ok(Exit::Done)
     }
+}
+
+pub fn findings_of(run: &Run) -> Vec<Finding> {
+    let verdict = exact::check(run.puzzle.givens(), CHECK_EFFORT);
+    let solution = if let SolutionCount::Unique(solution) = &verdict { Some(solution) } else { None };
+    findings(&Observations::of(run), solution)
 }
 
 fn finished_forecast(run: &Run) -> Result<Forecast> {
@@ -116,7 +122,7 @@ fn print_findings(run: &Run, findings: &[Finding]) -> Result<()> {
         return print("\nThere are no findings.");
     }
     print("")?;
-    findings.iter().try_for_each(|finding| print(format_args!("- {} {}", finding.seen, finding.explanation)))
+    findings.iter().try_for_each(|finding| print(format_args!("- {}", finding.text())))
 }
 
 fn print_forecast(forecast: &Forecast) -> Result<()> {
@@ -145,8 +151,12 @@ impl DiagnosisJson {
             forecast: Vec::new(),
             helps: forecast.is_some_and(Forecast::has_advice),
         };
-        for Finding { kind, seen, explanation } in findings {
-            json.findings.push(FindingJson { kind: *kind, text: format!("{seen} {explanation}") });
+        for finding in findings {
+            json.findings.push(FindingJson {
+                kind: finding.kind,
+                text: finding.text(),
+                suggests_bug: finding.suggests_bug,
+            });
         }
         for row in forecast.map_or_else(Vec::new, Forecast::table) {
             let changes = row.settings.changes_from(&run.state.settings);

@@ -58,6 +58,16 @@ impl ReadOptions {
 }
 
 impl PuzzleOptions {
+    /// A program that brings its own puzzle is offered an empty one, if `--box` does not fit the default puzzle.
+    pub fn open_for(&self, preset: &Preset) -> Result<Picked> {
+        match self.pick.reading.shape {
+            Some(shape) if preset.is_program() && self.puzzle == "classic" && shape != Shape::CLASSIC => {
+                Ok(Picked { puzzles: Collection::of(&Puzzle::empty(shape)), indices: 0..=0 })
+            }
+            _ => self.open(),
+        }
+    }
+
     pub fn open(&self) -> Result<Picked> {
         let picked = self.pick.open(&self.puzzle);
         if picked.is_err() && is_preset(&self.puzzle) {

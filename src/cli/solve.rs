@@ -6,6 +6,7 @@ use std::time::Duration;
 use anyhow::Result;
 use serde::Serialize;
 
+use super::diagnose::findings_of;
 use super::options::{RunOptions, at_least_one};
 use super::output::{Exit, note, print};
 use super::program::{CONSOLE, with_default_budget};
@@ -13,7 +14,8 @@ use super::puzzle_options::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
 use crate::experiment::{FinishedRun, LogFile, finish_run};
-use crate::run::{Run, RunName, Stop};
+use crate::explain::findings::{FindingKind, findings};
+use crate::run::{Observations, Run, RunName, Stop};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Fitness, Puzzle};
 use crate::support::files::{self, Existing};
@@ -93,6 +95,8 @@ struct Batch<'a> {
     success: Proportion,
     /// The number of runs that found their solution in a last step that went past the budget.
     solved_late: u64,
+    /// The kinds of finding that have been printed.
+    told: Vec<FindingKind>,
 }
 
 impl Args {
@@ -101,7 +105,7 @@ impl Args {
             self.check_log(path)?;
         }
         let preset = with_default_budget(self.run.program_or_preset(CONSOLE)?);
-        let picked = self.puzzle.open()?;
+        let picked = self.puzzle.open_for(&preset)?;
         let mut batch = Batch {
             args: &self,
             settings: self.run.assignments(&preset)?,
@@ -110,6 +114,7 @@ impl Args {
             log: None,
             success: Proportion::default(),
             solved_late: 0,
+            told: Vec::new(),
         };
         let mut exit = Exit::Done;
         if self.all {
@@ -182,8 +187,29 @@ impl Batch<'_> {
         // What a program did before it failed is still worth seeing.
         if run.has_generation() {
             self.report(&finished)?;
+            self.note_findings(run);
         }
         run.check_program()
+    }
+
+    /// Tells a program's author a few findings. Of many runs, only likely bugs are told, and each kind only once.
+    fn note_findings(&mut self, run: &Run) {
+        const MOST: usize = 3;
+        if !run.is_program() {
+            return;
+        }
+        let is_only_run = self.args.runs == 1 && !self.args.all;
+        let found = if is_only_run { findings_of(run) } else { findings(&Observations::of(run), None) };
+        for finding in found.iter().take(MOST).filter(|finding| is_only_run || finding.suggests_bug) {
+            if !self.told.contains(&finding.kind) {
+                self.told.push(finding.kind);
+                note(format_args!(
+                    "{}: {}",
+                    if finding.suggests_bug { "likely bug" } else { "finding" },
+                    finding.text()
+                ));
+            }
+        }
     }
 
     fn report(&mut self, finished: &FinishedRun) -> Result<()> {

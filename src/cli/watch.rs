@@ -24,8 +24,10 @@ impl Args {
     /// `misspelt_command` has a better error for a first word that was not meant as a puzzle.
     pub fn run(self, misspelt_command: fn(&str) -> Option<Error>) -> Result<Exit> {
         let preset = self.run.program_or_preset(Audience::Screen)?;
-        let picked =
-            self.puzzle.open().map_err(|error| misspelt_command(&self.puzzle.puzzle).unwrap_or(error))?;
+        let picked = self
+            .puzzle
+            .open_for(&preset)
+            .map_err(|error| misspelt_command(&self.puzzle.puzzle).unwrap_or(error))?;
         let launch = Launch::new(picked.first()?, preset, self.run.limits.first_seed(1)?);
         let launch = Launch { collection: Some(picked.puzzles), budget: self.run.limits.budget()?, ..launch };
         show(self.screen.apply(launch), "`evoku solve` runs a search without one")

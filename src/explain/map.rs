@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 use crate::run::PopulationSample;
 use crate::sudoku::{BLANK, Fitness, Grid};
 use crate::support::random::Random;
+use crate::support::statistics::correlation;
 
 const DIRECTIONS: usize = 1 << 12;
 
@@ -100,16 +101,9 @@ impl<'a> Map<'a> {
         } else {
             self.past.iter().collect()
         };
-        let centred = |of: fn(&Spot) -> f64| {
-            let mean = spots.iter().map(|spot| of(spot)).sum::<f64>() / spots.len() as f64;
-            spots.iter().map(|spot| of(spot) - mean).collect::<Vec<_>>()
-        };
-        let distances = centred(|spot| spot.distance.into());
-        let fitnesses = centred(|spot| spot.fitness.into());
-        let product =
-            |first: &[f64], second: &[f64]| first.iter().zip(second).map(|(a, b)| a * b).sum::<f64>();
-        let spread = (product(&distances, &distances) * product(&fitnesses, &fitnesses)).sqrt();
-        if spread > 0.0 { Some(product(&distances, &fitnesses) / spread) } else { None }
+        let pairs: Vec<(f64, f64)> =
+            spots.iter().map(|spot| (spot.distance.into(), spot.fitness.into())).collect();
+        correlation(&pairs)
     }
 }
 

@@ -191,8 +191,12 @@ impl Connection {
         self.messages = None;
     }
 
-    /// Lets the program run on by itself, to write its files and plots. Its messages no longer count.
-    pub fn release(&mut self, parameters: &[(String, f64)]) {
+    /// Lets the program run on by itself, to write its files and plots. Its messages no longer count, and go to `watch`.
+    pub fn release(
+        &mut self,
+        parameters: &[(String, f64)],
+        mut watch: impl FnMut(&Message) + Send + 'static,
+    ) {
         let Some(messages) = self.messages.take() else { return };
         self.ending = Some(Ending::Finished);
         let Some(running) = &self.running else { return };
@@ -202,7 +206,9 @@ impl Connection {
             _ = answers.try_send(answer.clone());
         }
         thread::spawn(move || {
-            for _ in messages.iter().flatten().filter(|message| message.waits) {
+            for _ in
+                messages.iter().flatten().inspect(|message| watch(message)).filter(|message| message.waits)
+            {
                 _ = answers.try_send(answer.clone());
             }
         });

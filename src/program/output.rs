@@ -107,6 +107,11 @@ impl Output {
         kept.forgotten + kept.lines.len() as u64
     }
 
+    /// Adds a warning to the remarks.
+    pub fn warn(&self, warning: String) {
+        self.change_remarks(|remarks| remarks.warnings.push(warning));
+    }
+
     pub fn remarks(&self) -> Remarks {
         self.lock().remarks.clone()
     }

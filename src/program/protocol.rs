@@ -6,11 +6,12 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::error::Category;
+use serde_json::value::RawValue;
 use serde_json::{Map, Number, Value, json};
 
 use super::grids::{GridReader, read_puzzle};
 use super::json::{PopulationValues, PuzzleValues, digit_lists_as_strings};
-use crate::sudoku::Puzzle;
+use crate::sudoku::{BLANK, Puzzle};
 use crate::support::text;
 
 const VERSION: u32 = 1;
@@ -19,6 +20,8 @@ const MODULE_MARK: &str = "{\"evoku\": 1, ";
 /// The most memory that the grids of one message may take.
 const MAX_GENES_MIB: usize = 80;
 
+/// The longest text of a key that holds no grids and no fitnesses.
+const MAX_VALUE_BYTES: usize = 1 << 16;
 const MAX_NAME_CHARS: usize = 30;
 /// Larger counts and bounds are surely mistakes, and would lose digits as floats.
 const MAX_NUMBER: f64 = 1e15;
@@ -41,6 +44,12 @@ pub struct Message {
     pub genes: Vec<u8>,
     /// The program's own count so far.
     pub evaluations: Option<u64>,
+    /// The program's own fitness of each grid, in either direction. It is empty if the program has sent none.
+    pub own_fitness: Vec<f64>,
+    /// How many individuals share memory that was changed in place. Only the Python module can see that.
+    pub shared: usize,
+    /// False if the program has further rules, so that a correct Sudoku in this generation is not its solution.
+    pub may_be_solved: bool,
     pub declarations: Vec<Declaration>,
     /// Whether the program now waits for an answer.
     pub waits: bool,
@@ -60,10 +69,16 @@ pub struct Declaration {
 struct Fields {
     population: Option<PopulationValues>,
     puzzle: Option<PuzzleValues>,
-    evaluations: Option<Value>,
-    parameters: Option<Value>,
-    wait: Option<Value>,
+    evaluations: Unread,
+    parameters: Unread,
+    wait: Unread,
+    fitness: Unread,
+    shared: Unread,
+    solved: Unread,
 }
+
+/// The text of a key's value. It is read only if it is short, because a tree of JSON takes many times its memory.
+type Unread = Option<Box<RawValue>>;
 
 #[derive(Deserialize)]
 struct Bounds {
@@ -112,7 +127,12 @@ fn parameters_json(parameters: &[(String, f64)]) -> Map<String, Value> {
 pub fn message_start(line: &str) -> Option<usize> {
     let trimmed = line.trim_start();
     let names_a_population = ["\"population\"", "'population'", "{population:"];
-    if trimmed.starts_with('{') && names_a_population.iter().any(|key| trimmed.contains(key)) {
+    // A number after the key is the size of a population, in the program's own settings.
+    let holds_grids = |key: &&str| {
+        let after_key = trimmed.split_once(key).map(|(_, rest)| rest.trim_start_matches([':', ' ']));
+        after_key.is_some_and(|value| !value.starts_with(|symbol: char| symbol.is_ascii_digit()))
+    };
+    if trimmed.starts_with('{') && names_a_population.iter().any(holds_grids) {
         return Some(line.len() - trimmed.len());
     }
     line.find(MODULE_MARK)
@@ -141,7 +161,7 @@ impl MessageReader {
             self.take_puzzle(&values)?;
         }
         self.has_read_a_message = true;
-        let waits = match fields.wait {
+        let waits = match small_value("wait", fields.wait)? {
             Some(wait) => wait.as_bool().context("\"wait\" must be true or false")?,
             None => false,
         };
@@ -149,8 +169,18 @@ impl MessageReader {
             line,
             puzzle: self.grids.puzzle.clone(),
             genes: self.genes(&individuals)?,
-            evaluations: fields.evaluations.map(|count| self.take_evaluations(&count)).transpose()?,
-            declarations: fields.parameters.map_or(Ok(Vec::new()), read_declarations)?,
+            evaluations: small_value("evaluations", fields.evaluations)?
+                .map(|count| self.take_evaluations(&count))
+                .transpose()?,
+            // Programs may have sent keys with these names before evoku knew them, so a value that does not fit is no error.
+            own_fitness: fields
+                .fitness
+                .and_then(|written| own_fitness(written.get(), individuals.len()))
+                .unwrap_or_default(),
+            shared: fields.shared.and_then(|count| count.get().parse().ok()).unwrap_or(0),
+            may_be_solved: fields.solved.is_none_or(|solved| solved.get() != "false"),
+            declarations: small_value("parameters", fields.parameters)?
+                .map_or(Ok(Vec::new()), read_declarations)?,
             waits,
         }))
     }
@@ -159,14 +189,22 @@ impl MessageReader {
         if self.grids.puzzle.givens().values().eq(values.iter().copied()) {
             return Ok(());
         }
+        let keeps_givens = self
+            .grids
+            .puzzle
+            .givens()
+            .values()
+            .zip(values)
+            .all(|(given, &value)| given == BLANK || given == value);
         ensure!(
-            !self.has_read_a_message,
+            !self.has_read_a_message || !keeps_givens,
             "its puzzle is not the one of the first generation. Send the puzzle with the first generation, \
              and do not fill in its blanks afterwards"
         );
         let puzzle =
             read_puzzle(values, &self.grids.puzzle).map_err(|error| anyhow!("the puzzle {error}"))?;
         self.grids = GridReader::new(puzzle);
+        self.evaluations = 0;
         Ok(())
     }
 
@@ -202,6 +240,28 @@ impl MessageReader {
         );
         self.evaluations = count;
         Ok(count)
+    }
+}
+
+fn small_value(key: &str, unread: Unread) -> Result<Option<Value>> {
+    let Some(written) = unread else { return Ok(None) };
+    ensure!(written.get().len() <= MAX_VALUE_BYTES, "the value of \"{key}\" is far too long");
+    Ok(Some(serde_json::from_str(written.get())?))
+}
+
+/// One number for each of `count` grids. A missing number is NaN.
+fn own_fitness(written: &str, count: usize) -> Option<Vec<f64>> {
+    let numbers: Vec<f64> = if let Some(digits) = written.strip_prefix('"') {
+        // `digit_lists_as_strings` has turned a list of small numbers into this.
+        digits.chars().take(count + 1).map_while(|digit| digit.to_digit(10)).map(f64::from).collect()
+    } else {
+        let items = written.trim_matches(['[', ']']).split(',').take(count + 1);
+        items.map(|number| number.trim().parse().unwrap_or(f64::NAN)).collect()
+    };
+    if numbers.len() == count && numbers.iter().any(|number| number.is_finite()) {
+        Some(numbers)
+    } else {
+        None
     }
 }
 

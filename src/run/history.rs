@@ -29,6 +29,9 @@ pub struct Point {
     /// The further fitnesses that the algorithm reports for the chart. A replay finds them again, so they are not saved.
     #[serde(skip)]
     pub fitnesses: [Option<Fitness>; 2],
+    /// The mean of a program's own fitness.
+    #[serde(skip)]
+    pub own_mean: Option<f32>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,8 +49,10 @@ impl Point {
         let search = &run.state.search;
         let algorithm = run.state.driver.algorithm();
         let temperature = algorithm.and_then(|algorithm| algorithm.temperature(search));
-        let readouts = algorithm.map_or_else(Vec::new, |algorithm| algorithm.readouts(search));
-        let mut fitnesses = readouts.iter().filter_map(|readout| readout.fitness);
+        let readouts = run.readouts();
+        // The best of a program's generation is drawn only where it is not the best so far.
+        let is_drawn = |fitness: &Fitness| !run.is_program() || *fitness != run.fitness();
+        let mut fitnesses = readouts.iter().filter_map(|readout| readout.fitness).filter(is_drawn);
         Self {
             step: run.steps(),
             evaluations: run.evaluations(),
@@ -56,6 +61,7 @@ impl Point {
             temperature: temperature.map(|temperature| temperature as f32),
             diversity: run.diversity().map(|diversity| diversity as f32),
             fitnesses: [fitnesses.next(), fitnesses.next()],
+            own_mean: run.state.symptoms.and_then(|symptoms| symptoms.own).map(|own| own.mean as f32),
         }
     }
 }

@@ -54,7 +54,7 @@ pub struct Snapshot {
     pub population_stats: Option<PopulationStats>,
     /// Absent when only the recording of a saved run is shown.
     pub sample: Option<PopulationSample>,
-    /// Present only while a single run is stuck, or has used its budget.
+    /// Present only for a single run: that of a program, or one that is stuck or has used its budget.
     pub observations: Option<Arc<Observations>>,
 }
 

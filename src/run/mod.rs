@@ -31,6 +31,7 @@ mod speed;
 mod state;
 mod status;
 mod stored;
+mod symptoms;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -49,7 +50,7 @@ pub use log::{LOG_HEADER, LogRow, RunName};
 pub use message::{Command, Reply};
 pub use observations::{Effects, LocalOptimum, Observations};
 pub use population_stats::PopulationStats;
-pub use program::DECLARED_BY;
+pub use program::{DECLARED_BY, SOLUTION_DROPPED};
 pub use result::{CostUnit, Curve, RankKey, RunResult};
 pub use sample::PopulationSample;
 pub use save::SaveKind;
@@ -58,5 +59,6 @@ pub use session::{Level, RACE_LANES, Session};
 pub use speed::Speed;
 pub use state::{Change, Run, Stop};
 pub use status::{ParameterChange, Status};
+pub use symptoms::{BrokenPermutations, COMPARED_GRIDS, MUTATION_CELLS, OwnFitness, Symptoms};
 pub use timeline::Timeline;
 pub use worker::{Wake, Worker};

@@ -3,13 +3,14 @@
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
-use super::Run;
 use super::generation::traced_step;
+use super::{Run, Symptoms};
 use crate::operators::{Problem, Tallies};
 use crate::search::trace::{Details, Operator};
 use crate::search::{Individual, Population};
 use crate::sudoku::{Fitness, Grid, UnitKind, fitness};
 
+const STUCK_STEPS: u64 = 20;
 /// The trace of a step takes many times the memory of its population, so a larger population is not traced.
 const MOST_TRACED_BYTES: usize = 1 << 20;
 
@@ -21,7 +22,7 @@ pub struct Observations {
     pub iteration: &'static str,
     pub step: u64,
     /// The steps since the best grid improved.
-    pub stuck_for: u64,
+    stuck_for: u64,
     /// Whether new grids are made from the kept ones.
     pub has_parents: bool,
     pub size: usize,
@@ -29,8 +30,14 @@ pub struct Observations {
     /// The steps since the newest of the kept grids was made.
     pub unchanged_for: u64,
     pub tallies: Tallies,
-    /// The mean fitness of the first grids and of the kept ones. A restart makes these incomparable.
-    pub first_and_last_mean: Option<(f64, f64)>,
+    /// The mean fitness of the first grids, and that of the kept ones now. For a program it is the highest so far,
+    /// because its restarts are not known. After a restart of an algorithm, the two cannot be compared.
+    pub first_and_later_mean: Option<(f64, f64)>,
+    /// Only a user's program has these.
+    pub symptoms: Option<Symptoms>,
+    pub has_dropped_solution: bool,
+    /// True for a program all of whose grids have changed the givens.
+    pub has_no_valid_grid: bool,
     /// Present if no swap improves the best grid.
     pub local_optimum: Option<LocalOptimum>,
     /// What the operators do to the fitness in one more step.
@@ -55,8 +62,9 @@ pub struct Effects {
 }
 
 impl Observations {
-    /// `first_mean` is the mean fitness at step 0. The run itself is not changed.
-    pub fn of(run: &Run, first_mean: f64) -> Self {
+    /// The run itself is not changed.
+    pub fn of(run: &Run) -> Self {
+        let symptoms = run.state.symptoms;
         let shape = run.puzzle.shape();
         let outline = run.state.settings.method().outline();
         let populations = run.state.driver.populations();
@@ -68,7 +76,8 @@ impl Observations {
         let different: HashSet<&[u8]> = individuals.iter().map(|individual| individual.genes).collect();
         let newest = individuals.iter().map(|individual| individual.evaluation.id.step).max().unwrap_or(0);
         let total: f64 = individuals.iter().map(|individual| f64::from(individual.evaluation.fitness)).sum();
-        let mean = total / individuals.len().max(1) as f64;
+        let later_mean =
+            symptoms.map_or(total / individuals.len().max(1) as f64, |symptoms| symptoms.highest_mean);
         let mut tallies = Tallies::new(shape);
         for population in &kept {
             tallies.add(population.all_genes());
@@ -79,12 +88,21 @@ impl Observations {
             iteration: outline.nouns.iteration,
             step: run.steps(),
             stuck_for: run.state.since(run.state.last_gain).step,
-            has_parents: outline.has_parents,
+            has_parents: outline.has_parents || run.is_program() && run.best().empty_cells() == 0,
             size: individuals.len(),
             different_grids: different.len(),
-            unchanged_for: run.steps().saturating_sub(newest),
+            unchanged_for: run
+                .steps()
+                .saturating_sub(symptoms.map_or(newest, |symptoms| symptoms.last_change)),
             tallies,
-            first_and_last_mean: if run.state.search.restarts == 0 { Some((first_mean, mean)) } else { None },
+            first_and_later_mean: if run.state.search.restarts == 0 {
+                Some((run.state.first_mean, later_mean))
+            } else {
+                None
+            },
+            has_no_valid_grid: run.fitness() == 0,
+            symptoms,
+            has_dropped_solution: run.has_dropped_solution(),
             local_optimum: local_optimum(run),
             mutations: Effects::default(),
             crossovers: Effects::default(),
@@ -94,6 +112,10 @@ impl Observations {
             observations.count_effects(&mut run.clone());
         }
         observations
+    }
+
+    pub fn is_stuck(&self) -> bool {
+        self.stuck_for >= STUCK_STEPS
     }
 
     /// A mutation is compared with the grid before it, and a crossover with the fitter parent.
@@ -130,7 +152,11 @@ impl Effects {
 fn local_optimum(run: &Run) -> Option<LocalOptimum> {
     let best = run.best();
     let problem = Problem::new(run.puzzle.givens().clone());
-    let own_kind = run.settings_in_effect().script_hooks().units;
+    let own_kind = run
+        .state
+        .symptoms
+        .and_then(|symptoms| symptoms.first_kind())
+        .unwrap_or(run.settings_in_effect().script_hooks().units);
     if best.empty_cells() > 0 {
         return None;
     }

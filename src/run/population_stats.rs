@@ -3,9 +3,11 @@
 use std::cmp::Reverse;
 
 use super::Run;
+use super::state::Driver;
 use crate::operators::Tallies;
-use crate::search::{Individual, IndividualId, Topology};
+use crate::search::{Individual, IndividualId, Readout, Topology};
 use crate::sudoku::{BLANK, Cell, Fitness, Grid};
+use crate::support::text;
 
 /// The population in the order of its view: a swarm by particle, others best first within each group.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,11 +45,20 @@ impl Run {
     }
 
     pub(crate) fn mean_fitness(&self) -> f64 {
-        let islands = self.state.driver.populations().islands;
-        let records = || islands.iter().flat_map(|(_, population)| population.evaluations());
-        records().map(|record| u64::from(record.fitness)).sum::<u64>() as f64 / records().count() as f64
+        self.state.driver.populations().mean_fitness()
     }
 
+    /// Further numbers for the screen.
+    pub(super) fn readouts(&self) -> Vec<Readout> {
+        match &self.state.driver {
+            Driver::Algorithm(algorithm) => algorithm.readouts(&self.state.search),
+            Driver::Program(_, population) if population.size() == 1 => Vec::new(),
+            Driver::Program(_, population) => vec![
+                Readout::new("population", text::grouped(population.size() as u64)),
+                Readout::of_fitness("best of a generation", population.fitness(population.fittest())),
+            ],
+        }
+    }
     pub(super) fn tallies(&self) -> Tallies {
         let mut tallies = Tallies::new(self.puzzle.shape());
         for (_, population) in self.state.driver.populations().islands {

@@ -3,6 +3,7 @@
 //! Such a run cannot be replayed, and evoku does not decide when a generation comes. So a step waits only for a
 //! moment, and if nothing has come by then, the run stays where it was.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -14,7 +15,7 @@ use crate::algorithms::{Audience, Method, Preset};
 use crate::operators::Initialisation;
 use crate::program::{self, Connection, Declaration, Ending, GRACE, Message, Output, Setup};
 use crate::search::Timing;
-use crate::sudoku::{Grid, Puzzle, UnitKind};
+use crate::sudoku::{Grid, Puzzle, UnitKind, fitness};
 use crate::support::text;
 
 /// Without a screen or a time limit, a program is given up on after this long without a generation.
@@ -23,6 +24,13 @@ const MAX_SILENCE: Duration = Duration::from_secs(60);
 const NOTED_SILENCE: Duration = Duration::from_secs(5);
 /// A program is expected to have declared its parameters by this generation.
 pub const DECLARED_BY: u64 = 2;
+/// After this many generations with the same count of evaluations, that count is taken to be wrong.
+const MOST_GENERATIONS_WITHOUT_EVALUATIONS: u64 = 100;
+/// What was seen, and its usual cause.
+pub const SOLUTION_DROPPED: [&str; 2] = [
+    "The program held a solution, and then went on to worse grids.",
+    "Test for a solution in every generation, and leave the loop at once. If the program has further rules, pass solved=False.",
+];
 
 /// The part of a run that a rewind does not take back. Copies of the run share it.
 #[derive(Clone)]
@@ -35,6 +43,9 @@ struct ProgramState {
     /// The step of the last generation received, if there was one.
     last_step: Option<u64>,
     counts_evaluations: bool,
+    /// The generations in a row with the same count of evaluations.
+    generations_without_evaluations: u64,
+    has_dropped_solution: Arc<AtomicBool>,
     warned_of: Vec<Doubt>,
 }
 
@@ -46,6 +57,7 @@ enum Doubt {
     EvaluationLimit,
     Undeclared,
     Silence,
+    OtherPuzzle,
 }
 
 impl ProgramHandle {
@@ -111,6 +123,8 @@ impl Run {
             declarations: Vec::new(),
             last_step: None,
             counts_evaluations: false,
+            generations_without_evaluations: 0,
+            has_dropped_solution: Arc::default(),
             warned_of: Vec::new(),
         })));
         let mut run = Self::without_generation(puzzle, preset, seed, &handle);
@@ -139,7 +153,7 @@ impl Run {
     fn without_generation(puzzle: &Puzzle, preset: &Preset, seed: u64, handle: &ProgramHandle) -> Self {
         Self::at_step_zero(puzzle, preset, seed, |search| {
             // A copy scores the givens, so that they do not become the best grid.
-            let population = search.clone().score_reported(puzzle.givens().bytes());
+            let population = search.clone().score_reported(puzzle.givens().bytes(), true);
             Driver::Program(handle.clone(), Arc::new(population))
         })
     }
@@ -233,6 +247,9 @@ impl Run {
         let remarks = program.connection.output().remarks();
         let warning = if is_solved {
             program.connection.wait_for_exit(GRACE)
+        } else if self.fitness() == 0 {
+            // No grid has kept the givens, and the user has been told so.
+            None
         } else if remarks.ending == Some(Ending::Finished) {
             Some(Ending::Finished.explanation().into())
         } else {
@@ -250,9 +267,12 @@ impl Run {
     /// Takes the program's next generation as a step, if that comes within a moment.
     pub(super) fn receive_generation(&mut self, handle: &ProgramHandle) {
         let mut program = handle.lock();
-        if let Some(message) = program.receive(self) {
-            self.step_with(|run| run.take_message(&mut program, &message));
+        let Some(message) = program.receive(self) else { return };
+        if message.puzzle.givens() == self.puzzle.givens() {
+            return self.step_with(|run| run.take_message(&mut program, &message));
         }
+        program.warn(Doubt::OtherPuzzle, || format!("In line {} the program went on to another puzzle, so only its first run counts. To try several puzzles, take each from evoku.puzzle().", message.line));
+        program.connection.close();
     }
 
     fn take_first_message(&mut self, program: &mut ProgramState, message: &Message) {
@@ -285,13 +305,27 @@ impl Run {
     fn take_message(&mut self, program: &mut ProgramState, message: &Message) {
         program.last_step = Some(self.steps());
         self.take_evaluations(program, message);
-        if let Driver::Program(_, population) = &mut self.state.driver {
-            *population = Arc::new(self.state.search.score_reported(&message.genes));
+        let state = &mut self.state;
+        if let Driver::Program(_, population) = &mut state.driver {
+            let new = state.search.score_reported(&message.genes, message.may_be_solved);
+            let before = if state.step == 0 { None } else { Some(&**population) };
+            state.symptoms.get_or_insert_default().add(
+                state.step,
+                &state.search.problem,
+                before,
+                &new,
+                message,
+            );
+            *population = Arc::new(new);
+        }
+        if self.steps() == 0 {
+            self.state.first_mean = self.mean_fitness();
         }
         self.check_givens(program, message);
         let declared = self.take_declarations(program, message);
         if self.state.search.is_solved() {
-            program.connection.release(&self.state.settings.numbers());
+            let watch = self.watch_after_solution(program);
+            program.connection.release(&self.state.settings.numbers(), watch);
         } else if let Err(error) = declared {
             program.connection.fail(format!("A value does not fit what the program declares: {error}."));
         }
@@ -300,10 +334,50 @@ impl Run {
         }
     }
 
+    /// Notices if the program goes on from its solution to worse grids. Nearly random grids are a new run, and no bug.
+    fn watch_after_solution(&self, program: &ProgramState) -> impl FnMut(&Message) + Send + use<> {
+        let puzzle = Arc::clone(&self.puzzle);
+        let shape = puzzle.shape();
+        let halfway = f64::midpoint(self.state.first_mean, shape.max_fitness().into());
+        let has_dropped = Arc::clone(&program.has_dropped_solution);
+        let screen = if matches!(program.audience, Audience::Screen) {
+            Some(program.connection.output().clone())
+        } else {
+            None
+        };
+        let mut is_decided = false;
+        move |message| {
+            if is_decided || message.puzzle != *puzzle {
+                return;
+            }
+            let best = message
+                .genes
+                .chunks_exact(shape.bytes())
+                .map(|genes| fitness(shape, genes))
+                .max()
+                .unwrap_or(0);
+            is_decided = best < shape.max_fitness();
+            if is_decided && f64::from(best) > halfway {
+                has_dropped.store(true, Ordering::Relaxed);
+                if let Some(output) = &screen {
+                    output.warn(SOLUTION_DROPPED.join(" "));
+                }
+            }
+        }
+    }
+
+    pub(super) fn has_dropped_solution(&self) -> bool {
+        self.lock_program().is_some_and(|program| program.has_dropped_solution.load(Ordering::Relaxed))
+    }
+
     fn take_evaluations(&mut self, program: &mut ProgramState, message: &Message) {
         let line = message.line;
         match (program.counts_evaluations, message.evaluations) {
-            (true, Some(count)) => self.state.search.evaluations = count,
+            (true, Some(count)) if count > self.evaluations() => {
+self.state.search.evaluations = count;
+program.generations_without_evaluations = 0;
+}
+(true, Some(count)) => self.note_unchanged_count(program, count),
             (true, None) => program.warn(Doubt::Evaluations, || {
                 format!("Line {line} has no \"evaluations\", so evoku keeps the last count, which is too low. Send it with every generation.")
             }),
@@ -311,6 +385,24 @@ impl Run {
                 format!("Line {line} has \"evaluations\", but the first generation had none, so evoku goes by generations. Send it with every generation.")
             }),
             (false, None) => {}
+        }
+    }
+
+    fn note_unchanged_count(&self, program: &mut ProgramState, count: u64) {
+        program.generations_without_evaluations += 1;
+        if program.generations_without_evaluations < MOST_GENERATIONS_WITHOUT_EVALUATIONS {
+            return;
+        }
+        let words = format!(
+            "\"evaluations\" has stayed at {count} for {MOST_GENERATIONS_WITHOUT_EVALUATIONS} generations, but it must be the count since the program began. Add to it in every generation."
+        );
+        let budget = self.preset.stop;
+        let would_never_end =
+            budget.evaluations.is_some() && budget.steps.is_none() && budget.seconds.is_none();
+        if would_never_end {
+            program.connection.fail(words)
+        } else {
+            program.warn(Doubt::Evaluations, || words)
         }
     }
 
@@ -343,7 +435,9 @@ impl Run {
     }
 
     fn check_declarations(&self, program: &mut ProgramState) {
-        let Some(name) = self.state.settings.undeclared().next() else { return };
+        let is_declared =
+            |name: &str| program.declarations.iter().any(|declaration| declaration.name == name);
+        let Some(name) = self.state.settings.undeclared().find(|name| !is_declared(name)) else { return };
         let declared = program.declarations.iter().map(|declaration| declaration.name.as_str());
         let advice = match text::nearest(name, declared) {
             Some(nearest) => format!("Did you mean '{nearest}'?"),

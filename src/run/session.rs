@@ -121,11 +121,16 @@ impl Session {
         snapshots
     }
 
-    /// Measures a single run that is stuck or has failed to solve. While it plays, the figures are kept for a while.
+    /// Measures a program, or an algorithm that is stuck or has used its budget. While it plays, the figures are kept for a while.
     fn observe(&mut self, status: &Status) -> Option<Arc<Observations>> {
         let lane = &self.lanes[0];
         let has_trouble = status.stop.map_or(status.stalled_for.is_some(), Stop::is_end_of_budget);
-        if !has_trouble || lane.kind() != RunKind::Algorithm || lane.destination() != lane.step() {
+        let is_observed = match lane.kind() {
+            RunKind::Algorithm => has_trouble,
+            RunKind::Recording => false,
+            RunKind::Program | RunKind::ProgramFile => lane.run.has_generation(),
+        };
+        if !is_observed || lane.destination() != lane.step() {
             self.observed = None;
             return None;
         }
@@ -135,7 +140,7 @@ impl Session {
                 || !self.is_paused && started < *until && observations.best == status.best
         };
         if !self.observed.as_ref().is_some_and(is_fresh) {
-            let observations = Observations::of(&lane.run, lane.history.curve[0].mean.into());
+            let observations = Observations::of(&lane.run);
             let until = started + OBSERVATION_INTERVAL.max(started.elapsed() * SEARCH_TO_OBSERVATION_TIME);
             self.observed = Some((Arc::new(observations), until));
         }

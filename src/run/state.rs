@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::CostUnit;
 use super::adaptation::AdaptState;
 use super::program::ProgramHandle;
 use super::sample::SampleHistory;
+use super::{CostUnit, Symptoms};
 use crate::algorithms::{Preset, Settings};
 use crate::program::Output;
 use crate::scripting::ScriptError;
@@ -83,6 +83,10 @@ pub struct State {
     /// The settings as the user has set them.
     pub settings: Settings,
     pub adapt: AdaptState,
+    /// Only a user's program has these.
+    pub symptoms: Option<Symptoms>,
+    /// The mean fitness at step 0.
+    pub first_mean: f64,
     pub step: u64,
     /// How many of the edits have been applied.
     pub applied: usize,
@@ -127,6 +131,7 @@ impl Run {
         let started = Instant::now();
         let mut search = SearchContext::new(puzzle, seed);
         let driver = start_driver(&mut search);
+        let first_mean = driver.populations().mean_fitness();
         let last_gain = Counters { step: 0, evaluations: search.evaluations };
 
         Self {
@@ -139,6 +144,8 @@ impl Run {
                 search,
                 settings: preset.settings.clone(),
                 adapt: AdaptState::default(),
+                symptoms: None,
+                first_mean,
                 step: 0,
                 applied: 0,
                 last_gain,

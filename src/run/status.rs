@@ -1,7 +1,7 @@
 //! The status of a run at one step, and the list of its parameter changes, as the screen shows them.
 
 use super::state::Change;
-use super::{Point, Run, Stop};
+use super::{OwnFitness, Point, Run, Stop};
 use crate::algorithms::Settings;
 use crate::scripting::{CallContext, Hook};
 use crate::search::{FavouredValues, Readout, Value};
@@ -22,6 +22,8 @@ pub struct Status {
     /// The settings in effect, if a script's `adapt` has changed the user's.
     pub adapted: Option<Settings>,
     pub readouts: Vec<Readout>,
+    /// The fitness that a user's program has sent.
+    pub own_fitness: Option<OwnFitness>,
     /// The fraction of the budget that is used.
     pub progress: f64,
     pub stop: Option<Stop>,
@@ -59,7 +61,8 @@ impl Status {
             favoured: algorithm.and_then(|algorithm| algorithm.favoured_values(&run.state.search)),
             settings: run.state.settings.clone(),
             adapted: run.state.adapt.settings.clone(),
-            readouts: algorithm.map_or_else(Vec::new, |algorithm| algorithm.readouts(&run.state.search)),
+            readouts: run.readouts(),
+            own_fitness: run.state.symptoms.and_then(|symptoms| symptoms.own),
             progress: run.progress(),
             stop,
             objective_of_solution: if stop == Some(Stop::Solved) { run.scripted_objective() } else { None },
@@ -122,6 +125,9 @@ impl Point {
     pub fn outcome(self, stop: Option<Stop>, max_fitness: Fitness, counts_evaluations: bool) -> String {
         let state = match stop {
             Some(Stop::Solved) => "solved".into(),
+            Some(stop) if self.best == 0 => {
+                format!("not solved ({}), and no grid kept the givens,", stop.reason())
+            }
             Some(stop) => format!("not solved ({}), best {}/{max_fitness}", stop.reason(), self.best),
             None => format!("best {}/{max_fitness}", self.best),
         };

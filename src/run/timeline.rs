@@ -331,6 +331,7 @@ impl Timeline {
             adapted: None,
             objective_of_solution: None,
             readouts: Vec::new(),
+            own_fitness: None,
             progress: 0.0,
             stop: None,
             stalled_for: None,

@@ -109,6 +109,13 @@ impl<'a> Populations<'a> {
         islands.chain(personal_bests)
     }
 
+    /// The mean fitness in the islands.
+    pub fn mean_fitness(&self) -> f64 {
+        let evaluations = || self.islands.iter().flat_map(|(_, population)| population.evaluations());
+        evaluations().map(|evaluation| u64::from(evaluation.fitness)).sum::<u64>() as f64
+            / evaluations().count() as f64
+    }
+
     pub fn best_score(&self) -> Score {
         self.all().map(|population| population.score(population.fittest())).max().unwrap_or_default()
     }

@@ -7,5 +7,6 @@ pub mod figure;
 pub mod files;
 pub mod random;
 pub mod simd;
+pub mod statistics;
 pub mod table;
 pub mod text;

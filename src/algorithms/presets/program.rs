@@ -59,6 +59,13 @@ impl Settings {
     /// Takes in a parameter that the program declares. A value that the user has given it must fit.
     pub fn declare(&mut self, declaration: &Declaration, timing: Timing) -> Result<()> {
         let param = param_of(declaration, timing);
+        if let Some(Value::Number(number)) = self.get(&param.name) {
+            ensure!(
+                !declaration.is_whole || number.fract() == 0.0,
+                "{} is {number}, but its default, min and max are whole numbers, so it must be one too. Write the default as 0.0, for example, to allow fractions",
+                param.name
+            );
+        }
         let value = match self.index_of(&param.name) {
             Some(index)
                 if self.params[index].default != UNDECLARED && self.params[index].timing == timing =>

@@ -1,5 +1,7 @@
 //! A *finding* is a true sentence about a run, with its numbers and its usual cause.
 
+mod bugs;
+
 use serde::Serialize;
 
 use crate::run::{Effects, LocalOptimum, Observations};
@@ -8,14 +10,16 @@ use crate::support::text;
 
 /// A population has collapsed if at most one in this many of its grids is different from the others.
 const COLLAPSED: usize = 4;
-/// A population is frozen after this many steps without a change, and a run is stuck after as many without a gain.
+/// It is frozen after this many steps without a change.
 const FROZEN_STEPS: u64 = 20;
-/// After this many steps, selection should have brought the mean a tenth of the way to a solution.
-const SELECTION_STEPS: u64 = 50;
+/// After this many steps, selection should have brought the mean a fifth of the way to a solution.
+const SELECTION_STEPS: u64 = 40;
 /// Fewer uses of an operator than this say little.
 const LEAST_USES: usize = 20;
 
 pub struct Finding {
+    /// Whether a healthy program would hardly ever get it.
+    pub suggests_bug: bool,
     pub kind: FindingKind,
     /// What was measured.
     pub seen: String,
@@ -27,6 +31,13 @@ pub struct Finding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum FindingKind {
+    SharedMemory,
+    StaleFitness,
+    PermutationsBroken,
+    NoMixing,
+    BestLost,
+    SolutionDropped,
+    OwnFitness,
     Blanks,
     NoSelection,
     LocalOptimum,
@@ -37,14 +48,22 @@ pub enum FindingKind {
     Crossovers,
 }
 
-/// The findings, with the most telling first. A solved run has none. `solution` is the only one, if that is known.
+impl Finding {
+    /// What was seen, and its explanation.
+    pub fn text(&self) -> String {
+        format!("{} {}", self.seen, self.explanation)
+    }
+}
+
+/// The findings, with the most telling first. Likely bugs come first, and a solved run has no other findings. `solution` is the only one, if that is known.
 pub fn findings(observations: &Observations, solution: Option<&Grid>) -> Vec<Finding> {
     let best = &observations.best;
-    if best.fitness() == best.shape().max_fitness() {
-        return Vec::new();
+    let mut found = bugs::of(observations);
+    if best.fitness() == best.shape().max_fitness() || observations.has_no_valid_grid {
+        return found;
     }
     // Most children are worse than their parents in a healthy run too.
-    let is_stuck = observations.stuck_for >= FROZEN_STEPS;
+    let is_stuck = observations.is_stuck();
     let all = [
         blanks(best),
         no_selection(observations),
@@ -55,7 +74,13 @@ pub fn findings(observations: &Observations, solution: Option<&Grid>) -> Vec<Fin
         mutations(observations.mutations).filter(|_| is_stuck),
         crossovers(observations.crossovers).filter(|_| is_stuck),
     ];
-    all.into_iter().flatten().collect()
+    for finding in all.into_iter().flatten().chain(bugs::own_fitness(observations)) {
+        if found.iter().all(|earlier| earlier.kind != finding.kind) {
+            found.push(finding);
+        }
+    }
+    found.sort_by_key(|finding| !finding.suggests_bug);
+    found
 }
 
 fn blanks(best: &Grid) -> Option<Finding> {
@@ -64,24 +89,36 @@ fn blanks(best: &Grid) -> Option<Finding> {
     }
     Some(Finding {
         kind: FindingKind::Blanks,
+        suggests_bug: false,
         seen: format!("The best grid has {}.", text::counted(best.empty_cells(), "empty cell")),
         explanation: "That is normal for a search that fills in a grid cell by cell.".into(),
     })
 }
 
 fn no_selection(observations: &Observations) -> Option<Finding> {
-    let (first, last) = observations.first_and_last_mean?;
+    let (first, last) = observations.first_and_later_mean?;
     let most = f64::from(observations.best.shape().max_fitness());
     // Grids that were improved at the start leave little for selection to do.
     let began_at_random = first < 0.9 * most && observations.best.empty_cells() == 0;
-    let has_risen = last - first > 0.1 * (most - first);
-    if observations.size < 2 || observations.step < SELECTION_STEPS || !began_at_random || has_risen {
+    let has_risen = last - first > 0.2 * (most - first);
+    if observations.size < 2
+        || observations.step < SELECTION_STEPS
+        || !began_at_random
+        || has_risen
+        || observations.unchanged_for == observations.step
+    {
         return None;
     }
     Some(Finding {
         kind: FindingKind::NoSelection,
-        seen: format!("The mean fitness is {last:.1}, and it was {first:.1} at the start."),
-        explanation: "Usually selection is too weak, or mutation too strong.".into(),
+        suggests_bug: observations.symptoms.is_some(),
+        seen: match observations.symptoms {
+            Some(_) => format!(
+                "The mean fitness has never been above {last:.1}, and it was {first:.1} at the start."
+            ),
+            None => format!("The mean fitness is {last:.1}, and it was {first:.1} at the start."),
+        },
+        explanation: "Usually selection does not prefer the better grids, or mutation is too strong.".into(),
     })
 }
 
@@ -96,7 +133,7 @@ fn local_optimum(optimum: LocalOptimum, best: &Grid, solution: Option<&Grid>) ->
     let explanation = format!(
         "{swaps} would leave its fitness equal. A better grid needs another kind of change, or several swaps."
     );
-    Finding { kind: FindingKind::LocalOptimum, seen: seen + ".", explanation }
+    Finding { kind: FindingKind::LocalOptimum, suggests_bug: false, seen: seen + ".", explanation }
 }
 
 fn digits_lost(observations: &Observations, solution: &Grid) -> Option<Finding> {
@@ -110,6 +147,7 @@ fn digits_lost(observations: &Observations, solution: &Grid) -> Option<Finding> 
     }
     Some(Finding {
         kind: FindingKind::DigitsLost,
+        suggests_bug: false,
         seen: format!("In {}, no {noun} has the right digit.", text::counted(lost, "cell")),
         explanation: "Copying cells from parents cannot bring such a digit back.".into(),
     })
@@ -127,6 +165,7 @@ fn collapsed(observations: &Observations) -> Option<Finding> {
     };
     Some(Finding {
         kind: FindingKind::Collapsed,
+        suggests_bug: false,
         seen,
         explanation: "Usually selection is too strong, or mutation too weak.".into(),
     })
@@ -144,6 +183,7 @@ fn frozen(observations: &Observations) -> Option<Finding> {
     };
     Some(Finding {
         kind: FindingKind::Frozen,
+        suggests_bug: false,
         seen,
         explanation: "No new grid has been good enough to be kept.".into(),
     })
@@ -157,6 +197,7 @@ fn mutations(effects: Effects) -> Option<Finding> {
     }
     Some(Finding {
         kind: FindingKind::Mutations,
+        suggests_bug: false,
         seen: format!(
             "Of {total} mutations, {worse} lowered the fitness, {equal} kept it and {better} raised it."
         ),
@@ -172,6 +213,7 @@ fn crossovers(effects: Effects) -> Option<Finding> {
     }
     Some(Finding {
         kind: FindingKind::Crossovers,
+        suggests_bug: false,
         seen: format!(
             "Of {total} crossovers, {better} beat the best parent, {equal} equalled it and {worse} did worse."
         ),

@@ -89,7 +89,7 @@ fn every_number_of_every_finding_is_true() {
         let run = timeline.run.clone();
         let grids = kept_grids(&run);
         let cells = || puzzle.shape().cells();
-        for finding in findings(&Observations::of(&run, first_mean), Some(&solution)) {
+        for finding in findings(&Observations::of(&run), Some(&solution)) {
             let expected = match finding.kind {
                 FindingKind::Blanks => {
                     vec![run.best().values().filter(|&value| value == BLANK).count() as f64]
@@ -119,6 +119,13 @@ fn every_number_of_every_finding_is_true() {
                         .map(|count| count as f64)
                         .collect()
                 }
+                FindingKind::SharedMemory
+                | FindingKind::StaleFitness
+                | FindingKind::PermutationsBroken
+                | FindingKind::NoMixing
+                | FindingKind::BestLost
+                | FindingKind::SolutionDropped
+                | FindingKind::OwnFitness => panic!("only a program has this"),
                 FindingKind::Frozen => vec![f64::from(steps - last_change)],
                 FindingKind::Mutations => {
                     let gains = gains_of_operator(&mut timeline, |operator| {
@@ -148,9 +155,125 @@ fn every_number_of_every_finding_is_true() {
 fn a_run_that_has_just_begun_or_is_solved_has_no_findings() {
     let puzzle = bundled("classic");
     let mut run = Run::new(&puzzle, &Preset::open("gpso").unwrap(), 3);
-    let first_mean = run.mean_fitness();
-    let count = |run: &Run| findings(&Observations::of(run, first_mean), Some(&solution_of(&puzzle))).len();
+
+    let count = |run: &Run| findings(&Observations::of(run), Some(&solution_of(&puzzle))).len();
     assert_eq!(count(&run), 0);
     run.finish();
     assert_eq!(count(&run), 0);
+}
+
+/// Made-up programs, as files of the lines that they would print.
+mod programs {
+    use serde_json::json;
+
+    use super::*;
+    use crate::algorithms::Audience;
+    use crate::operators::{Initialisation, Problem};
+    use crate::program::Program;
+    use crate::sudoku::Puzzle;
+    use crate::support::random::Random;
+
+    const SIZE: usize = 40;
+
+    /// The bugs that evoku finds in a small GA with this flaw.
+    fn bugs_found(flaw: Option<FindingKind>, seed: u64) -> Vec<FindingKind> {
+        let puzzle = bundled("hard");
+        let problem = Problem::new(puzzle.givens().clone());
+        let mut random = Random::new(seed);
+        let mut population = vec![puzzle.givens().clone(); SIZE];
+        for grid in &mut population {
+            problem.randomise(Initialisation::Permutations, UnitKind::Row, grid.bytes_mut(), &mut random);
+        }
+        let mut scores: Vec<u16> = population.iter().map(Grid::fitness).collect();
+        let mut lines = String::new();
+        for _ in 0..60 {
+            let grids: Vec<String> = population.iter().map(Grid::to_string).collect();
+            let shared = if flaw == Some(FindingKind::SharedMemory) { 7 } else { 0 };
+            lines += &(json!({"population": grids, "fitness": scores, "shared": shared}).to_string() + "\n");
+            let (children, before_mutation) = children(&population, flaw, &problem, &mut random);
+            if flaw != Some(FindingKind::Frozen) {
+                population = children;
+            }
+            scores = population.iter().map(Grid::fitness).collect();
+            if flaw == Some(FindingKind::StaleFitness) {
+                scores = before_mutation;
+            }
+        }
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, lines).unwrap();
+        kinds_of_bugs(&puzzle, Program::file(file.path()))
+    }
+
+    fn children(
+        population: &[Grid],
+        flaw: Option<FindingKind>,
+        problem: &Problem,
+        random: &mut Random,
+    ) -> (Vec<Grid>, Vec<u16>) {
+        let entrants = if flaw == Some(FindingKind::NoSelection) { 1 } else { 3 };
+        let mut children = Vec::new();
+        let mut before_mutation = Vec::new();
+        for _ in 0..SIZE {
+            let mut select = || {
+                (0..entrants)
+                    .map(|_| &population[random.below(SIZE)])
+                    .max_by_key(|grid| grid.fitness())
+                    .unwrap()
+            };
+            let (mut child, other) = (select().clone(), select());
+            for row in problem.units(UnitKind::Row) {
+                if flaw != Some(FindingKind::NoMixing) && random.chance(0.5) {
+                    row.free.iter().for_each(|&cell| child[cell] = other[cell]);
+                }
+            }
+            before_mutation.push(child.fitness());
+            let row = problem.random_unit(UnitKind::Row, random);
+            let (first, second) = random.pick_two(&row.free).unwrap();
+            if flaw == Some(FindingKind::PermutationsBroken) {
+                child[first] = child[second];
+            } else if flaw == Some(FindingKind::BestLost) || random.chance(0.6) {
+                child.bytes_mut().swap(first.index(), second.index());
+            }
+            children.push(child);
+        }
+        if !matches!(flaw, Some(FindingKind::BestLost | FindingKind::NoSelection)) {
+            children[0] = population.iter().max_by_key(|grid| grid.fitness()).unwrap().clone();
+            before_mutation[0] = children[0].fitness();
+        }
+        (children, before_mutation)
+    }
+
+    fn kinds_of_bugs(puzzle: &Puzzle, program: Program) -> Vec<FindingKind> {
+        let mut run = Run::new(puzzle, &Preset::of_program(program, Audience::Screen), 1);
+        run.finish();
+        run.close_program();
+        let found = findings(&Observations::of(&run), None);
+        found.into_iter().filter(|finding| finding.suggests_bug).map(|finding| finding.kind).collect()
+    }
+
+    #[test]
+    fn each_flaw_is_named_and_a_healthy_search_is_not_accused() {
+        use FindingKind::*;
+        for seed in 1..=3 {
+            assert_eq!(bugs_found(None, seed), []);
+            for flaw in
+                [SharedMemory, StaleFitness, PermutationsBroken, Frozen, NoMixing, BestLost, NoSelection]
+            {
+                let found = bugs_found(Some(flaw), seed);
+                assert!(
+                    found.contains(&flaw) && (found.len() == 1 || flaw == NoSelection),
+                    "{flaw:?}, {seed}: {found:?}"
+                );
+            }
+        }
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_solution_that_is_dropped_is_named_unless_the_program_has_further_rules() {
+        let bugs = |script| kinds_of_bugs(&Puzzle::classic(), crate::program::testing::stand_in(script));
+        assert_eq!(bugs("show $POOR; show $SOLUTION; show $GOOD; sleep 0.2"), [FindingKind::SolutionDropped]);
+        assert_eq!(bugs("show $POOR; show $SOLUTION; show $SOLUTION; show $POOR; sleep 0.2"), []);
+        assert_eq!(bugs(r#"show $POOR; show $SOLUTION '"solved": false'; show $GOOD"#), []);
+    }
 }

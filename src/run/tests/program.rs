@@ -145,3 +145,42 @@ fn the_presets_of_a_race_get_the_programs_puzzle() {
     assert!(runs.iter().all(|run| run.puzzle.givens().to_string() == PUZZLE));
     assert!(runs[2].check_program().unwrap_err().to_string().contains("cannot be compared"));
 }
+
+#[test]
+fn a_correct_sudoku_does_not_end_a_program_that_has_further_rules() {
+    let (run, _) = finished(&program(
+        r#"show $SOLUTION '"solved": false'; show $GOOD; show $SOLUTION '"solved": true'"#,
+    ));
+    assert_eq!((run.stop(), run.steps()), (Some(Stop::Solved), 2));
+}
+
+#[test]
+fn settings_that_a_program_prints_are_output_and_a_second_puzzle_ends_its_run() {
+    let other = r#"echo '{"puzzle": "..2..4.....31...", "population": ["3124243142131342"]}'"#;
+    let (run, remarks) =
+        finished(&program(&format!(r#"echo "{{'population': 200}}"; show $POOR; show $GOOD; {other}"#)));
+    assert_eq!((run.stop(), run.steps()), (Some(Stop::Ended), 1));
+    assert!(remarks.contains("went on to another puzzle"), "{remarks}");
+}
+
+#[test]
+fn a_count_that_stands_still_and_a_fraction_for_a_whole_number_are_refused() {
+    let endless = program(r#"while show $POOR '"evaluations": 5'; do :; done"#);
+    assert!(
+        finished(&Preset { stop: Budget::of_evaluations(1000), ..endless }).1.contains("has stayed at 5")
+    );
+
+    let shifting =
+        program(r#"show $POOR '"parameters": {"shift": {"default": 0, "min": -5, "max": 5}}'; show $POOR"#);
+    assert!(finished(&with(&shifting, "shift", "0.25")).1.contains("must be one too"));
+    assert!(finished(&with(&shifting, "shift", "9")).1.contains("from -5 to 5"));
+}
+
+#[test]
+fn a_huge_value_is_refused_and_a_fitness_of_small_numbers_is_read() {
+    let huge = r#"show $POOR "\"wait\": [$(yes 0, | head -n 40000 | tr -d '\n')\"\"]""#;
+    assert!(finished(&program(huge)).1.contains("far too long"));
+    let four = r#"echo "{\"puzzle\": \"..3..4.....21...\", \"population\": [\"$POOR\", \"$POOR\", \"$GOOD\", \"$GOOD\"], \"fitness\": [7, 7, 1, 1]}""#;
+    let own = finished(&program(four)).0.state.symptoms.unwrap().own.unwrap();
+    assert_eq!((own.mean, own.correlation()), (4.0, Some(1.0)));
+}

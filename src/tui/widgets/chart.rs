@@ -84,9 +84,16 @@ impl YAxis {
                 values.into_iter().map(|value| (value, format!("{value:.0}"))).collect()
             }
             Self::Percent => [100.0, 0.0, 50.0].map(|value| (value, format!("{value:.0}%"))).into(),
-            Self::Linear { low, high } => [high, low]
-                .map(|value| (value, if high < 10.0 { format!("{value:.2}") } else { format!("{value:.0}") }))
-                .into(),
+            Self::Linear { low, high } => {
+                // A label that does not fit the margin is left out, because a part of a number would be false.
+                let fitting = |value: f64| {
+                    (0..=2)
+                        .rev()
+                        .map(|places| format!("{value:.places$}"))
+                        .find(|label| label.len() < MARGIN.into())
+                };
+                [high, low].into_iter().filter_map(|value| Some((value, fitting(value)?))).collect()
+            }
         }
     }
 }

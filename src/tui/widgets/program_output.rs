@@ -29,16 +29,25 @@ impl OutputPanel {
         }
         let Remarks { warnings, silence, ending } = output.remarks();
         let ending = ending.map(|ending| ending.explanation().to_owned());
+        let mut panel = Self { paragraphs, forgotten, printed: lines.len() };
         for remark in warnings.into_iter().chain(silence).chain(ending) {
-            let sender = Span::styled("evoku: ", theme.accent.bold());
-            paragraphs.push(Line::from(vec![sender, Span::styled(text::sanitise(&remark), theme.strong)]));
+            panel.add_remark(&remark, theme);
         }
-        Self { paragraphs, forgotten, printed: lines.len() }
+        panel
+    }
+
+    pub fn add_remark(&mut self, remark: &str, theme: &Theme) {
+        let sender = Span::styled("evoku: ", theme.accent.bold());
+        self.paragraphs.push(Line::from(vec![sender, Span::styled(text::sanitise(remark), theme.strong)]));
     }
 
     /// The numbers of the paragraphs that it holds.
     pub fn numbers(&self) -> Range<u64> {
         self.forgotten..self.forgotten + self.paragraphs.len() as u64
+    }
+
+    pub fn printed_lines(&self) -> usize {
+        self.printed
     }
 
     /// The rows that evoku's remarks take in a panel this wide.

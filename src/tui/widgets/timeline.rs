@@ -38,7 +38,9 @@ pub fn fitness(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
         charted.zip([Ink::new(theme.series[1], 'x'), Ink::new(theme.series[2], 'o')]).enumerate()
     {
         curves.push(series(past, |point| point.fitnesses[index].map(f64::from), ink, Stroke::Points));
-        notes.extend([" ".into(), ink.sample(theme), canvas.muted(format!(" {} ", readout.label))]);
+        if past.iter().any(|point| point.fitnesses[index].is_some()) {
+            notes.extend([" ".into(), ink.sample(theme), canvas.muted(format!(" {} ", readout.label))]);
+        }
     }
     for abandoned in &snapshot.abandoned_curves {
         curves.push(series(abandoned, best, abandoned_ink, Stroke::Line));
@@ -78,6 +80,15 @@ pub fn fitness(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
 pub fn diversity(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
     let percent = |point: &Point| Some(100.0 * f64::from(point.diversity?));
     draw_area(canvas, area, snapshot, YAxis::Percent, percent);
+}
+
+/// Draws the mean of a program's own fitness over time, without a panel.
+pub fn own_fitness(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot) {
+    let mean = |point: &Point| point.own_mean.map(f64::from).filter(|mean| mean.is_finite());
+    let low = snapshot.curve.iter().filter_map(mean).fold(f64::INFINITY, f64::min);
+    let high = snapshot.curve.iter().filter_map(mean).fold(low, f64::max);
+    let line = series(past_and_future(snapshot).0, mean, Ink::new(canvas.theme.series[1], '█'), Stroke::Line);
+    draw_curves(canvas, area, snapshot, None, YAxis::Linear { low, high }, &[line]);
 }
 
 /// Draws the temperature over time, without a panel.

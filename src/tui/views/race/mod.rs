@@ -11,7 +11,7 @@ use ratatui::text::Span;
 
 use crate::explain;
 use crate::program::Output;
-use crate::run::{CostUnit, RunResult};
+use crate::run::{Ability, CostUnit, RunResult};
 use crate::search::Direction::{self, Next, Previous};
 use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
@@ -68,7 +68,7 @@ impl View for RaceView {
             KEYS.hint(&[Key::Lane(Previous), Key::Lane(Next)], "lane"),
             hint(&arrows, "tune"),
         ];
-        if !race.edits.is_empty() {
+        if !race.edits.is_empty() && race.kind().can(Ability::Undo) {
             hints.push(hint(&[Action::Undo], "undo"));
         }
         hints.extend([

@@ -11,6 +11,7 @@ use crate::tui::widgets::pixels::Ink;
 use crate::tui::widgets::timeline;
 
 const LEAST_FITNESS_ROWS: u16 = 8;
+const OWN_FITNESS_ROWS: u16 = 4;
 /// With this many rows for both charts together, the diversity or the temperature gets a chart too.
 const ROWS_FOR_CHART: u16 = 14;
 /// The columns that the gauge leaves for its name and its value.
@@ -24,10 +25,29 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, mut legend: Ve
     for readout in snapshot.status.readouts.iter().filter(|readout| readout.fitness.is_none()) {
         legend.push(vec![canvas.muted(readout.label), format!(" {}", readout.value).into()].into());
     }
+    if let Some(correlation) = snapshot.status.own_fitness.and_then(|own| own.correlation()) {
+        legend.push(
+            vec![
+                canvas.muted("correlation of your fitness with conflicts"),
+                format!(" {correlation:.2}").into(),
+            ]
+            .into(),
+        );
+    }
     let mut lines = flow(legend, area.width.saturating_sub(4));
     // The fitness chart matters more, so in a low terminal the last numbers are left out.
     lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + 1).into());
-    let rest = draw_lines(canvas, area, lines);
+    let mut rest = draw_lines(canvas, area, lines);
+    if let Some(own) = snapshot.status.own_fitness
+        && rest.height >= LEAST_FITNESS_ROWS + OWN_FITNESS_ROWS
+    {
+        const TITLE: &str = "Your fitness";
+        let (above, panel) = split_bottom(rest, OWN_FITNESS_ROWS.max(rest.height / 4));
+        let inside = canvas.panel(panel, TITLE);
+        canvas.aside(panel, TITLE, canvas.strong(format!("mean {}", text::significant(own.mean as f32, 4))));
+        timeline::own_fitness(canvas, inside, snapshot);
+        rest = above;
+    }
 
     let (title, value) = match (now.temperature, now.diversity) {
         (Some(temperature), _) => ("Temperature", vec![canvas.strong(format!("{temperature:.3}"))]),

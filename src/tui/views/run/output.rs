@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use ratatui::layout::Rect;
 
+use crate::explain::findings::{Finding, FindingKind, findings};
 use crate::search::Direction;
 use crate::tui::component::Context;
 use crate::tui::widgets::canvas::{Canvas, split_bottom};
@@ -16,6 +17,7 @@ const ROOMY_ROWS_ABOVE: u16 = 15;
 const LEAST_ROWS_ABOVE: u16 = 11;
 /// A remark is shown with this many of the printed lines before it, such as the end of a traceback.
 const ROWS_BEFORE_REMARKS: u16 = 4;
+const MOST_FINDINGS: usize = 2;
 
 #[derive(Default)]
 pub struct OutputState {
@@ -30,7 +32,12 @@ pub struct OutputState {
 impl OutputState {
     /// Draws the panel at the bottom of `area`, and returns what is left above it, if anything is.
     pub fn draw(&self, cx: &Context, canvas: &mut Canvas, area: Rect) -> Option<Rect> {
-        let panel = OutputPanel::new(&cx.model.run.outputs[0], cx.theme);
+        let mut panel = OutputPanel::new(&cx.model.run.outputs[0], cx.theme);
+        // The end of the panel is always in sight, so the most telling finding comes last.
+        for finding in shown_findings(cx, if self.is_large { usize::MAX } else { MOST_FINDINGS }).iter().rev()
+        {
+            panel.add_remark(&finding.text(), cx.theme);
+        }
         let has_generation = cx.model.run.snapshot().is_some_and(|snapshot| snapshot.has_generation);
         let is_large = self.is_large || !has_generation;
         let rows = if is_large { area.height } else { small_height(&panel, area) };
@@ -65,11 +72,26 @@ impl OutputState {
     }
 }
 
+/// Likely bugs are shown at once, and other findings once the run is stuck or has ended.
+fn shown_findings(cx: &Context, most: usize) -> Vec<Finding> {
+    let Some(snapshot) = cx.model.run.snapshot() else { return Vec::new() };
+    let Some(observations) = &snapshot.observations else { return Vec::new() };
+    let mut found = findings(observations, cx.model.run.solution().ok());
+    let is_stuck = observations.is_stuck() || snapshot.status.stop.is_some();
+    // A dropped solution is among the remarks already.
+    found
+        .retain(|finding| finding.kind != FindingKind::SolutionDropped && (finding.suggests_bug || is_stuck));
+    found.truncate(most);
+    found
+}
+
 /// A quarter of the view, and more while evoku has something to say.
 fn small_height(panel: &OutputPanel, area: Rect) -> u16 {
     let usual = area.height.saturating_sub(ROOMY_ROWS_ABOVE).clamp(3, (area.height / 4).max(6));
     match panel.remark_rows(area.width) {
         0 => usual,
-        rows => (rows + ROWS_BEFORE_REMARKS + 2).min(area.height.saturating_sub(LEAST_ROWS_ABOVE)).max(usual),
+        rows => (rows + panel.printed_lines().min(ROWS_BEFORE_REMARKS.into()) as u16 + 2)
+            .min(area.height.saturating_sub(LEAST_ROWS_ABOVE))
+            .max(usual),
     }
 }

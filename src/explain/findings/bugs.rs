@@ -1,0 +1,139 @@
+//! The findings that only a user's program can have. Each names the usual bug, in a student's terms.
+
+use super::{Finding, FindingKind};
+use crate::run::{
+    BrokenPermutations, COMPARED_GRIDS, MUTATION_CELLS, Observations, OwnFitness, SOLUTION_DROPPED, Symptoms,
+};
+use crate::support::text;
+
+/// Something that happens in fewer generations than this may be chance.
+const LEAST_GENERATIONS: usize = 5;
+
+/// The likely bugs. One that causes others comes before them.
+pub fn of(observations: &Observations) -> Vec<Finding> {
+    let Some(symptoms) = &observations.symptoms else { return Vec::new() };
+    let all = [
+        shared_memory(symptoms),
+        symptoms.own.as_ref().and_then(stale_fitness),
+        symptoms.broken_permutations.map(permutations_broken),
+        never_changed(observations),
+        no_mixing(symptoms),
+        best_lost(symptoms, observations.step),
+        observations
+            .has_dropped_solution
+            .then(|| bug(FindingKind::SolutionDropped, SOLUTION_DROPPED[0].into(), SOLUTION_DROPPED[1])),
+    ];
+    all.into_iter().flatten().collect()
+}
+
+/// How well the program's own fitness agrees with the conflicts.
+pub fn own_fitness(observations: &Observations) -> Option<Finding> {
+    let correlation = observations.symptoms?.own?.correlation()?;
+    Some(Finding {
+        kind: FindingKind::OwnFitness,
+        suggests_bug: false,
+        seen: format!("Your fitness has a correlation of {correlation:.2} with the number of conflicts."),
+        explanation: "At 1 or -1 it follows them exactly, and near 0 it says nothing about them.".into(),
+    })
+}
+
+fn bug(kind: FindingKind, seen: String, explanation: &str) -> Finding {
+    Finding { kind, suggests_bug: true, seen, explanation: explanation.into() }
+}
+
+fn shared_memory(symptoms: &Symptoms) -> Option<Finding> {
+    let (count, size) = symptoms.shared;
+    if count == 0 {
+        return None;
+    }
+    let seen =
+        format!("Up to {count} of {size} individuals shared a row or a grid that was changed in place.");
+    Some(bug(
+        FindingKind::SharedMemory,
+        seen,
+        "Copy a parent before you mutate it: [row[:] for row in grid].",
+    ))
+}
+
+fn stale_fitness(own: &OwnFitness) -> Option<Finding> {
+    let constant = own.constant_generations;
+    if constant >= LEAST_GENERATIONS.min(own.varied_generations).max(2)
+        && 2 * constant > own.varied_generations
+    {
+        let seen = format!(
+            "In {constant} generations your fitness was the same for all grids, although their conflicts differed."
+        );
+        return Some(bug(
+            FindingKind::StaleFitness,
+            seen,
+            "Check that you work it out from each grid, and not from the puzzle.",
+        ));
+    }
+    let (step, first, second) = own.contradiction?;
+    let digits = text::digits_to_tell_apart([first as f32, second as f32]);
+    let [first, second] = [first, second].map(|value| text::significant(value as f32, digits));
+    let seen = format!("In generation {step}, two equal grids had the fitness {first} and {second}.");
+    Some(bug(
+        FindingKind::StaleFitness,
+        seen,
+        "Work out the fitness again after every mutation and crossover.",
+    ))
+}
+
+fn permutations_broken(BrokenPermutations { kind, step, grids, size }: BrokenPermutations) -> Finding {
+    let unit = kind.name();
+    let seen = format!(
+        "At the start every {unit} held each digit once. In generation {step}, that was no longer true in {grids} of {}.",
+        text::counted(size, "grid")
+    );
+    let explanation = format!(
+        "Let a mutation swap two cells within a {unit}, and let a crossover copy a {unit} only as a whole."
+    );
+    bug(FindingKind::PermutationsBroken, seen, &explanation)
+}
+
+fn never_changed(observations: &Observations) -> Option<Finding> {
+    let step = observations.step;
+    if observations.unchanged_for < step || step < 2 * LEAST_GENERATIONS as u64 {
+        return None;
+    }
+    let seen =
+        format!("No grid has changed since the start, in {}.", text::counted(step as usize, "generation"));
+    Some(bug(
+        FindingKind::Frozen,
+        seen,
+        "Check that the children replace the old population, and that you show the new one.",
+    ))
+}
+
+fn no_mixing(symptoms: &Symptoms) -> Option<Finding> {
+    let compared = symptoms.compared_grids;
+    let near = compared - symptoms.mixed_grids;
+    if compared < COMPARED_GRIDS / 5 || 30 * symptoms.mixed_grids > compared {
+        return None;
+    }
+    let seen = format!(
+        "While the population was diverse, {near} of {compared} new grids differed from one earlier grid in at most {MUTATION_CELLS} cells."
+    );
+    Some(bug(
+        FindingKind::NoMixing,
+        seen,
+        "If you have a crossover, it does not mix: check that it gets two different parents, and that you keep its child.",
+    ))
+}
+
+fn best_lost(symptoms: &Symptoms, step: u64) -> Option<Finding> {
+    let falls = symptoms.best_falls;
+    if falls < LEAST_GENERATIONS || 25 * (falls as u64) < step {
+        return None;
+    }
+    let seen = format!(
+        "The best grid of the population got worse in {falls} of {} generations.",
+        text::grouped(step)
+    );
+    Some(bug(
+        FindingKind::BestLost,
+        seen,
+        "Put a copy of the best grid into each new generation (elitism), and do not mutate that copy.",
+    ))
+}
