@@ -178,7 +178,8 @@ impl Batch<'_> {
         let finished = finish_run(start, self.log.as_ref(), name)?;
         let run = &finished.run;
         run.check_script()?;
-        if run.puzzle.givens() != puzzle.givens() && puzzle.name() != "classic" && seed == self.first_seed {
+        let is_placeholder = puzzle.name() == "classic" || *puzzle == Puzzle::empty(puzzle.shape());
+        if run.puzzle.givens() != puzzle.givens() && !is_placeholder && seed == self.first_seed {
             note(format_args!(
                 "note: the program brings its own puzzle, and so does not solve {}",
                 puzzle.name()

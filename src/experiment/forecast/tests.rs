@@ -77,8 +77,7 @@ fn a_used_budget_is_given_again_and_other_limits_become_evaluations() {
 #[test]
 fn a_script_that_fails_later_ends_the_forecast_with_its_error() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, "function adapt(run) if run.step > 5 then error('too late') end end")
-        .unwrap();
+    std::fs::write(&file, "function adapt(run) if run.step > 5 then error('too late') end end").unwrap();
     let variant = format!("gpso:population=10,script={}", file.path().display());
     let origin = timeline(&variant, Budget::of_evaluations(500), 2).origin().unwrap();
     let (_, job) = Forecast::start(&origin, Arc::new(|| {})).unwrap();

@@ -107,6 +107,7 @@ impl Model {
             self.run.baseline = baseline;
             self.focus.param = 0;
         }
+        self.active_mut().worker.resume();
         self.inform(format!("Restarted with {name}. Press u to undo that."));
     }
 

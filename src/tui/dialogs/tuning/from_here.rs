@@ -88,6 +88,9 @@ impl FromHere {
         if !is_unfinished {
             table.conclusion =
                 forecast.verdict().into_iter().map(|sentence| canvas.strong(sentence).into()).collect();
+            if !forecast.has_advice() {
+                table.conclusion.push("Press Tab to look for settings that do better from the start.".into());
+            }
         }
         table
     }

@@ -125,6 +125,7 @@ impl FromStart {
             table.conclusion.push(
                 vec!["Press t to try more values of ".into(), name, " in the chosen row.".into()].into(),
             );
+            table.conclusion.push(canvas.muted(&preset.settings.params()[index].help).into());
         }
         table.rows = rows.into_iter().map(|(preset, results)| (self.label(&preset), results)).collect();
         table

@@ -119,7 +119,13 @@ impl Dialog for Tuning {
             Page::FromStart => (
                 self.from_start.table(canvas),
                 self.from_start.is_working(),
-                vec![("enter", "run this row"), ("←→", "parameter"), ("tab", "from here"), ("↑↓", "choose")],
+                vec![
+                    ("enter", "run the row"),
+                    ("←→", "parameter"),
+                    ("t", "try it"),
+                    ("tab", "from here"),
+                    ("↑↓", "choose"),
+                ],
             ),
         };
         if table.rows.is_empty() {

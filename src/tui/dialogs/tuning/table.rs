@@ -103,7 +103,11 @@ impl Table {
         let room = self.label_columns(columns).saturating_sub(3);
         let mut lines = Vec::new();
         for (row, (label, _)) in self.rows.iter().enumerate() {
-            lines.extend(wrap(label, room).into_iter().map(|line| (row, line)));
+            // A name such as accept-ties stays in one piece.
+            let options = textwrap::Options::new(room.max(1).into())
+                .word_splitter(textwrap::WordSplitter::NoHyphenation)
+                .word_separator(textwrap::WordSeparator::AsciiSpace);
+            lines.extend(textwrap::wrap(label, options).into_iter().map(|line| (row, line.into_owned())));
         }
         lines
     }
