@@ -254,7 +254,7 @@ mod processes {
         let script = r#"for _ in 1 2 3; do show $SOLUTION '"wait": true'; read answer; done; exit 0"#;
         let mut connection = open(&stand_in(script));
         next(&mut connection).unwrap();
-        connection.release(&[]);
+        connection.release(&[], |_| {});
         assert_eq!(connection.wait_for_exit(Duration::from_secs(600)), None);
     }
 

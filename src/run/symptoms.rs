@@ -36,6 +36,7 @@ pub struct Symptoms {
     pub mixed_grids: usize,
     /// The most individuals of one generation that shared memory which was changed in place, and its size.
     pub shared: (usize, usize),
+    pub generations_with_sharing: usize,
     pub own: Option<OwnFitness>,
 }
 
@@ -131,6 +132,7 @@ impl Symptoms {
             self.own.get_or_insert_default().add(step, now, &message.own_fitness);
         }
         self.shared = self.shared.max((message.shared.min(now.size()), now.size()));
+        self.generations_with_sharing += usize::from(message.shared > 0);
         self.highest_mean = self.highest_mean.max(mean(now));
         let Some(before) = before else {
             self.first_permutations =

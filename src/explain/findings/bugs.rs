@@ -43,7 +43,8 @@ fn bug(kind: FindingKind, seen: String, explanation: &str) -> Finding {
 
 fn shared_memory(symptoms: &Symptoms) -> Option<Finding> {
     let (count, size) = symptoms.shared;
-    if count == 0 {
+    // A program may begin with `best = current`, and mend that by itself at its first improvement.
+    if symptoms.generations_with_sharing < 3 {
         return None;
     }
     let seen =

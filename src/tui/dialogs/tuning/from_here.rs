@@ -82,7 +82,7 @@ impl FromHere {
         let mut table = Table { chosen: self.position().0, ..Table::default() };
         let is_unfinished = table.tell_progress(canvas, job);
         let forecast = lock(forecast);
-        table.introduction = format!("{}  Promising changes get more copies.", forecast.introduction());
+        table.introduction = format!("{} Promising changes get more copies.", forecast.introduction());
         table.rows =
             forecast.table().into_iter().map(|row| (forecast.label(row), row.results.clone())).collect();
         if !is_unfinished {

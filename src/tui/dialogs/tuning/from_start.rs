@@ -142,7 +142,7 @@ impl FromStart {
             }
         };
         format!(
-            "Each row is run with {} seeds, on {} a run. {caution}",
+            "Each row is run with {} seeds, on {} a run.{caution}",
             self.tests.seeds,
             text::counted(limit as usize, unit.name())
         )
