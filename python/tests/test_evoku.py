@@ -334,6 +334,7 @@ class SharedMemory(unittest.TestCase):
             ("a, b = pool[0], pool[0]", "pool[0, 0, 0] = 4; a, b = pool[0], pool[0]", 2),
             ("a, b = list(a), [a[0], *b[1:]]", "a[0][0] = 4", 2),
             ("a, b, c = pool", "pool[:] = 1", None),
+            ("a, b, c = pool.tolist()", "a[1] = np.array(a[0])", None),
             ("b = a[:]", "a = a.copy(); a[0, 0] = 4", None),
         ]:
             with self.subTest(before=before, change=change):
