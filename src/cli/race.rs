@@ -1,5 +1,7 @@
 //! `evoku race`.
 
+use std::path::Path;
+
 use anyhow::{Result, ensure};
 
 use super::options::{ScreenOptions, SeedAndLimits};
@@ -7,6 +9,7 @@ use super::output::Exit;
 use super::puzzle_options::PickOptions;
 use super::screen::show;
 use crate::algorithms::{Audience, Preset};
+use crate::experiment::saved_program;
 use crate::formats::library;
 use crate::program::Program;
 use crate::run::RACE_LANES;
@@ -22,7 +25,7 @@ Examples:
   evoku race ga-textbook --program 'python ga.py'
   evoku race gpso gpso:mutation=0.3,memory=0.4     a preset against a variant of itself")]
 pub struct Args {
-    /// Bundled presets or preset files, each perhaps followed by `:KEY=VALUE,...`
+    /// Bundled presets or preset files, each perhaps followed by `:KEY=VALUE,...`, or a program's saved run.jsonl
     #[arg(value_name = "PRESET", required_unless_present = "programs")]
     presets: Vec<String>,
     /// A program of your own as a further lane; may be repeated
@@ -42,6 +45,14 @@ pub struct Args {
     screen: ScreenOptions,
 }
 
+/// A preset, or a file of a program's generations.
+pub fn open_lane(name: &str, audience: Audience) -> Result<Preset> {
+    match saved_program::open(Path::new(name), audience) {
+        Some(saved) => Ok(saved),
+        None => Preset::open_variant(name),
+    }
+}
+
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let count = self.presets.len() + self.programs.len();
@@ -52,7 +63,7 @@ impl Args {
         let mut lanes = self
             .presets
             .iter()
-            .map(|name| self.limits.apply(Preset::open_variant(name)?))
+            .map(|name| self.limits.apply(open_lane(name, Audience::Screen)?))
             .collect::<Result<Vec<_>>>()?;
         for program in &self.programs {
             let mut lane = Preset::of_program(program.clone(), Audience::Screen);

@@ -9,8 +9,10 @@ use super::options::{LookOptions, RunOptions};
 use super::output::{Exit, progress};
 use super::program::CONSOLE;
 use super::puzzle_options::PuzzleOptions;
-use crate::algorithms::Preset;
+use super::race::open_lane;
+use crate::experiment::saved_program;
 use crate::run::{RACE_LANES, SavedRun};
+use crate::sudoku::Puzzle;
 use crate::support::figure::ImageFormat;
 use crate::support::files::{self, Existing};
 use crate::tui::{Launch, Opening, OutputFormat, RecordOptions};
@@ -30,6 +32,7 @@ Examples:
   evoku record --preset ga-small --view generation --steps 2 --out summary.svg
   evoku record --view race --preset gpso --against gpso-ring --out race.gif
   evoku record tuned.run.ron --out tuned.gif      a saved run, with its edits
+  evoku record run.jsonl --out mine.gif           the generations that a program has saved
 
 The seed is 1 unless --seed says otherwise. A GIF plays for up to 120 s, and a recording goes up to step 1,000,000.")]
 pub struct Args {
@@ -91,12 +94,18 @@ impl Args {
         files::check_output(&self.out, Existing::from_force(self.force), &[Path::new(&self.puzzle.puzzle)])?;
         let launch = self.look.apply(self.launch()?);
         let mut steps_a_second = self.speed.unwrap_or(launch.preset.pace);
-        let steps = match (self.steps, &launch.opening) {
+        let saved_steps =
+            match (&launch.opening, saved_program::open(Path::new(&self.puzzle.puzzle), CONSOLE)) {
+                (Opening::Replay(saved), _) => Some(saved.steps()),
+                (_, Some(program)) => Some(saved_program::play(&program, |_| {})?.steps()),
+                _ => None,
+            };
+        let steps = match (self.steps, saved_steps) {
             (Some(steps), _) => steps,
-            (None, Opening::Replay(saved)) => {
-                let needed = saved.steps().div_ceil(SAVED_RUN_SECONDS) as u32;
+            (None, Some(steps)) => {
+                let needed = steps.div_ceil(SAVED_RUN_SECONDS) as u32;
                 steps_a_second = self.speed.unwrap_or(steps_a_second.max(needed));
-                saved.steps()
+                steps
             }
             (None, _) if self.view == "generation" => 1,
             (None, _) => DEFAULT_SECONDS * u64::from(steps_a_second),
@@ -133,13 +142,21 @@ impl Args {
             );
             return Ok(Launch::of_saved(saved));
         }
-        let preset = self.run.program_or_preset(CONSOLE)?;
-        let puzzle = self.puzzle.open()?.first()?;
+        let (preset, puzzle) = match saved_program::open(path, CONSOLE) {
+            Some(saved) => {
+                ensure!(
+                    self.run.is_empty(),
+                    "a program's file holds a finished run; leave out the options for a run"
+                );
+                (saved, Puzzle::classic())
+            }
+            None => (self.run.program_or_preset(CONSOLE)?, self.puzzle.open()?.first()?),
+        };
         let mut launch = Launch::new(puzzle, preset.clone(), self.run.limits.seed.unwrap_or(1));
         if !self.against.is_empty() {
             let mut lanes = vec![preset];
             for name in &self.against {
-                lanes.push(self.run.limits.apply(Preset::open_variant(name)?)?);
+                lanes.push(self.run.limits.apply(open_lane(name, CONSOLE)?)?);
             }
             launch = Launch::of_race(launch.puzzle, lanes, launch.seed)?;
         }

@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
 use super::output::{Destination, Exit, note};
+use super::program::CONSOLE;
 use crate::experiment::report::{self, Metric, Palette, Plot, Pooling, Report};
 use crate::support::figure::{self, ImageFormat, Panel};
 use crate::support::table::{Markup, latex_can_typeset};
@@ -29,7 +30,7 @@ Examples:
 
 A file may hold up to 4096 MiB, and a pipe 256 MiB.")]
 pub struct Args {
-    /// Result files of `evoku sweep`, or files of --log for the plots by generation
+    /// Result files of `evoku sweep`, files of --log for the plots by generation, or a program's saved run.jsonl
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// What to write [default: by the ending of --out, or else table]
@@ -97,12 +98,12 @@ impl Args {
         let (format, plot) = self.format_and_plot()?;
         self.destination.check(&self.files)?;
         let warnings = if plot.needs_log() {
-            let logs = report::read_logs(&self.files)?;
+            let logs = report::read_logs(&self.files, CONSOLE)?;
             self.write_figure(logs.panels(plot)?, format)?;
             logs.warnings()
         } else {
             let pooling = if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle };
-            let report = Report::of(report::read_records(&self.files)?, pooling)?;
+            let report = Report::of_files(&self.files, pooling, CONSOLE)?;
             self.write_report(&report, format, plot)?;
             report.warnings
         };

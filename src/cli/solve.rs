@@ -12,10 +12,10 @@ use super::program::{CONSOLE, with_default_budget};
 use super::puzzle_options::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
-use crate::experiment::{FinishedRun, LogFile, finish_run};
+use crate::experiment::{Course, FinishedRun, LogFile, SEED_ADVICE, finish_run};
 use crate::run::{Run, RunName, Stop};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
-use crate::sudoku::{Fitness, Puzzle};
+use crate::sudoku::{Fitness, Grid, Puzzle};
 use crate::support::files::{self, Existing};
 use crate::support::text;
 
@@ -93,6 +93,9 @@ struct Batch<'a> {
     success: Proportion,
     /// The number of runs that found their solution in a last step that went past the budget.
     solved_late: u64,
+    /// The givens and the course of each run of a program.
+    program_givens: Vec<Grid>,
+    program_courses: Vec<Course>,
 }
 
 impl Args {
@@ -107,9 +110,11 @@ impl Args {
             settings: self.run.assignments(&preset)?,
             preset,
             first_seed: self.run.limits.first_seed(self.runs)?,
-            log: None,
+            log: self.log.as_deref().map(LogFile::new),
             success: Proportion::default(),
             solved_late: 0,
+            program_givens: Vec::new(),
+            program_courses: Vec::new(),
         };
         let mut exit = Exit::Done;
         if self.all {
@@ -124,7 +129,9 @@ impl Args {
             }
             batch.solve_with_every_seed(&first)?;
         }
-        if batch.success.total > 1 && !self.json {
+        if let Some(reason) = batch.reason_for_no_rate() {
+            note(format_args!("warning: {reason}"));
+        } else if batch.success.total > 1 && !self.json {
             print(batch.summary())?;
         }
         if batch.success.successes < batch.success.total {
@@ -144,12 +151,6 @@ impl Args {
 impl Batch<'_> {
     fn solve_with_every_seed(&mut self, puzzle: &Puzzle) -> Result<()> {
         self.preset.ensure_room_on(puzzle.shape())?;
-        // The log is created only now, so that bad input leaves an older file as it was.
-        if let Some(path) = &self.args.log
-            && self.log.is_none()
-        {
-            self.log = Some(LogFile::create(path)?);
-        }
         let solved_before = self.success.successes;
         for index in 0..self.args.runs {
             self.solve(puzzle, self.first_seed + index)?;
@@ -172,6 +173,13 @@ impl Batch<'_> {
         let name = |run: &Run| RunName::new(&self.preset.name, &self.settings, run.puzzle.name(), seed);
         let finished = finish_run(start, self.log.as_ref(), name)?;
         let run = &finished.run;
+        // A first run that fails is the only one in the log, and shows what led to the failure.
+        if let Some(log) = &self.log
+            && self.success.total > 0
+            && (run.check_script().is_err() || run.check_program().is_err())
+        {
+            log.remove_run(&RunName::new(&self.preset.name, &self.settings, run.puzzle.name(), seed))?;
+        }
         run.check_script()?;
         if run.puzzle.givens() != puzzle.givens() && puzzle.name() != "classic" && seed == self.first_seed {
             note(format_args!(
@@ -192,6 +200,10 @@ impl Batch<'_> {
         if *stop == Stop::Solved && run.result().stop != Some(Stop::Solved) {
             self.solved_late += 1;
         }
+        if run.is_program() && !self.args.all {
+            self.program_givens.push(run.puzzle.givens().clone());
+            self.program_courses.push(Course::of(run.result()));
+        }
         if self.args.json {
             return print(serde_json::to_string(&RunJson::of(finished))?);
         }
@@ -207,6 +219,21 @@ impl Batch<'_> {
             time.as_secs_f64(),
             overrun_remark(run)
         ))
+    }
+
+    /// Why a program's runs give no rate of success, if they do not.
+    fn reason_for_no_rate(&self) -> Option<String> {
+        let Proportion { successes, total } = self.success;
+        if self.program_givens.iter().any(|givens| *givens != self.program_givens[0]) {
+            Some(format!(
+                "the program makes another puzzle at each start, so its {total} runs, of which {successes} solved, are \
+                 not on one puzzle. To measure it, take the puzzle from evoku.puzzle(default=...)."
+            ))
+        } else if Course::are_copies(&self.program_courses) {
+            Some(format!("all {total} runs were the same, so they count as one run. {SEED_ADVICE}"))
+        } else {
+            None
+        }
     }
 
     fn summary(&self) -> String {

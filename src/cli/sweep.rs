@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use super::batch::{Threads, note_reading_problems, remaining};
 use super::options::{SeedAndLimits, at_least_one};
@@ -10,7 +10,7 @@ use super::output::{Exit, check_result_file, note, progress};
 use super::program::{CONSOLE, with_default_budget};
 use super::puzzle_options::ReadOptions;
 use crate::algorithms::{Preset, Settings};
-use crate::experiment::{Experiment, LogFile, ResultFile, Shard, Sweep};
+use crate::experiment::{Experiment, LogFile, ResultFile, Shard, Sweep, check_programs_unchanged};
 use crate::program::Program;
 use crate::search::{Written, WrittenMap, round_off};
 use crate::support::document::Document;
@@ -113,6 +113,10 @@ impl Args {
     /// Makes the runs that the result file lacks.
     fn execute(&self, experiment: &Experiment) -> Result<()> {
         let (results, records) = ResultFile::open(&self.out, &experiment.id())?;
+        let cannot_resume = || format!("cannot resume {}", self.out.display());
+        for warning in check_programs_unchanged(experiment, &records).with_context(cannot_resume)? {
+            note(format_args!("warning: {warning}"));
+        }
         let all_runs = experiment.runs(self.shard.unwrap_or(Shard::WHOLE).for_file_of(results.version));
         let new_runs = remaining(&all_runs, &records);
         let mut log = None;

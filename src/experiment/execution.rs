@@ -1,5 +1,6 @@
 //! Carries out runs: one from its start to its end, or those of an experiment on all threads.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, ensure};
@@ -81,7 +82,11 @@ impl Experiment {
         let id = self.id();
         let record_run = |planned: &PlannedRun, finished: FinishedRun| {
             finished.run.close_program();
-            on_finished(planned.record(finished, &id, self.run_count())?)
+            let record = planned.record(finished, &id, self.run_count());
+            if let (Err(_), Some(log)) = (&record, log) {
+                log.remove_run(&planned.name_in_log())?;
+            }
+            on_finished(record?)
         };
         execute_while(runs, log, || true, record_run)
     }
@@ -104,7 +109,12 @@ impl Experiment {
 
 impl PlannedRun<'_> {
     /// The record of this run, or the error of its script or its program.
-    fn record(&self, finished: FinishedRun, experiment_id: &str, planned: u64) -> Result<RunRecord> {
+    pub(super) fn record(
+        &self,
+        finished: FinishedRun,
+        experiment_id: &str,
+        planned: u64,
+    ) -> Result<RunRecord> {
         let Configuration { id, preset, settings, puzzle, .. } = self.configuration;
         let run = finished.run;
         if let Err(error) = run.check_script() {
@@ -133,6 +143,8 @@ impl PlannedRun<'_> {
             budget: Some(preset.stop.to_string()),
             planned: Some(planned),
             stop,
+            file: Arc::default(),
+            copies: 1,
         })
     }
 

@@ -3,16 +3,18 @@
 //! A run writes all its rows to the log before its record goes to the result file. So after an interruption, the log
 //! may hold rows of runs that have no record. Those rows are removed, because the runs will be made again.
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::design::{LoggedRun, PlannedRun};
+use super::job::lock;
 use super::result_file::open_and_lock;
 use crate::run::{LOG_HEADER, LogRow, Run, RunName, Stop};
 use crate::support::files::{self, Existing};
@@ -25,7 +27,8 @@ const MAX_UNWRITTEN_TIME: Duration = Duration::from_secs(1);
 
 pub struct LogFile {
     path: PathBuf,
-    file: Mutex<File>,
+    /// `None` until a new log gets its first row.
+    file: Mutex<Option<File>>,
 }
 
 /// Collects the rows of one run, and adds them to the log from time to time.
@@ -75,15 +78,9 @@ impl RowCount {
 }
 
 impl LogFile {
-    /// Starts an empty log, in place of any file of that name.
-    pub fn create(path: &Path) -> Result<Self> {
-        let create = || {
-            let mut file = open_and_lock(path, "a log is CSV")?;
-            file.set_len(0)?;
-            file.write_all(LOG_HEADER.as_bytes())?;
-            anyhow::Ok(Self { path: path.into(), file: Mutex::new(file) })
-        };
-        create().with_context(|| format!("cannot write the log to {}", path.display()))
+    /// A new log. It replaces any file of that name only with its first row, so a run that cannot start does no harm.
+    pub fn new(path: &Path) -> Self {
+        Self { path: path.into(), file: Mutex::new(None) }
     }
 
     /// Opens or creates the log of an experiment that has made the runs `finished` and will make the runs `remaining`.
@@ -150,7 +147,7 @@ impl LogFile {
             file = open_and_lock(path, "a log is CSV")?;
         }
         file.seek(SeekFrom::End(0))?;
-        Ok((Self { path: path.into(), file: Mutex::new(file) }, missing))
+        Ok((Self { path: path.into(), file: Mutex::new(Some(file)) }, missing))
     }
 
     /// Whether the file exists and holds more than the start of a log.
@@ -158,9 +155,42 @@ impl LogFile {
         path.metadata().is_ok_and(|file| file.is_file() && file.len() > LOG_HEADER.len() as u64)
     }
 
+    /// Removes the rows of a run that has failed, so that they are not averaged with those of whole runs.
+    pub fn remove_run(&self, name: &RunName) -> Result<()> {
+        let Some(file) = &mut *lock(&self.file) else { return Ok(()) };
+        let name: &str = name.borrow();
+        let mut start = LOG_HEADER.len() as u64;
+        let mut later_rows: Option<String> = None;
+        for_each_row(file, |row_name, row| {
+            if row_name == name {
+                later_rows.get_or_insert_default();
+            } else if let Some(rows) = &mut later_rows {
+                rows.push_str(row);
+            } else {
+                start += row.len() as u64;
+            }
+            Ok(())
+        })?;
+        let Some(rows) = later_rows else { return Ok(()) };
+        file.set_len(start)?;
+        file.seek(SeekFrom::End(0))?;
+        Ok(file.write_all(rows.as_bytes())?)
+    }
+
     fn append(&self, rows: &str) -> Result<()> {
-        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
-        file.write_all(rows.as_bytes()).with_context(|| format!("cannot write to {}", self.path.display()))
+        let mut file = lock(&self.file);
+        let mut write = || {
+            if file.is_none() && !rows.is_empty() {
+                let new = file.insert(open_and_lock(&self.path, "a log is CSV")?);
+                new.set_len(0)?;
+                new.write_all(LOG_HEADER.as_bytes())?;
+            }
+            if let Some(file) = &mut *file {
+                file.write_all(rows.as_bytes())?;
+            }
+            anyhow::Ok(())
+        };
+        write().with_context(|| format!("cannot write to {}", self.path.display()))
     }
 }
 

@@ -5,6 +5,7 @@
 //! Each finished run gives a *record*, which is one row of a *result file*. A *log* has one row for each generation.
 //! A *report* sorts records into *groups*, and tests whether the groups differ by more than luck.
 
+mod course;
 mod csv_input;
 mod design;
 mod execution;
@@ -17,16 +18,19 @@ pub mod report;
 mod reproduction;
 mod result_file;
 mod results;
+pub mod saved_program;
 mod seed_tests;
 mod shard;
 pub mod statistics;
 mod sweep;
 
+pub use course::{Course, SEED_ADVICE};
 pub use design::{Experiment, PlannedRun};
 pub use execution::{FinishedRun, finish_run};
 pub use forecast::Forecast;
 pub use job::{Job, lock};
 pub use log_file::LogFile;
+pub use probe::check_programs_unchanged;
 pub use record::RunRecord;
 pub use reproduction::{Reproduction, Size};
 pub use result_file::ResultFile;

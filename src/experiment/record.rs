@@ -1,9 +1,12 @@
 //! The record of one finished run, and its form as a row of a result file.
 
+use std::sync::Arc;
+
 use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 use serde::de::value::{Error as NameError, StrDeserializer};
 
+use super::course::Course;
 use super::csv_input::{CsvTable, Row};
 use crate::run::{CostUnit, Curve, RankKey, Stop};
 use crate::sudoku::{Fitness, Shape};
@@ -60,6 +63,10 @@ pub struct RunRecord {
     /// The number of runs in the whole experiment. Version 1 does not have it.
     pub planned: Option<u64>,
     pub stop: Stop,
+    /// The file that a report has read it from. This is not stored.
+    pub file: Arc<str>,
+    /// The number of runs that it stands for in a report, because they were all the same. This is not stored.
+    pub copies: u64,
 }
 
 /// A preset and its settings, as reports name them.
@@ -78,6 +85,10 @@ impl RunRecord {
             (CostUnit::Evaluations, Some(evaluations)) => evaluations,
             _ => self.steps,
         }
+    }
+
+    pub(super) fn course(&self) -> Course {
+        Course { curve: self.curve.clone(), cost: self.cost(), stop: Some(self.stop) }
     }
 
     pub fn rank_key(&self) -> RankKey {
@@ -150,6 +161,8 @@ impl RunRecord {
             budget,
             planned,
             stop,
+            file: Arc::default(),
+            copies: 1,
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The result file that an experiment appends to. After an interruption, the experiment resumes from it.
 
-use std::fs::{File, TryLockError};
+use std::fs::{File, OpenOptions};
 use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -75,10 +75,32 @@ pub fn open_and_lock(path: &Path, what: &str) -> Result<File> {
         files::ensure_ending(path, &["csv"], what)?;
     }
     // The file is not opened for appending, because Windows would then refuse to shorten it.
-    let file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
+    open_as_only_writer(File::options().read(true).write(true).create(true).truncate(false), path)
+}
+
+#[cfg(not(windows))]
+fn open_as_only_writer(options: &mut OpenOptions, path: &Path) -> Result<File> {
+    let file = options.open(path)?;
     // Other errors are ignored, because some network file systems have no locks.
-    if let Err(TryLockError::WouldBlock) = file.try_lock() {
+    if let Err(std::fs::TryLockError::WouldBlock) = file.try_lock() {
         bail!("another sweep is writing to it; give each shard a file of its own");
     }
     Ok(file)
+}
+
+/// A lock on Windows would keep out readers too. So the file is opened in a way that shares it only with them.
+#[cfg(windows)]
+fn open_as_only_writer(options: &mut OpenOptions, path: &Path) -> Result<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+
+    const FILE_SHARE_READ: u32 = 1;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    match options.share_mode(FILE_SHARE_READ).open(path) {
+        Err(error) if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) => {
+            bail!(
+                "another sweep or a spreadsheet has it open; close that, and give each shard a file of its own"
+            )
+        }
+        opened => Ok(opened?),
+    }
 }

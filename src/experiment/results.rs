@@ -15,6 +15,10 @@ impl Results {
         Proportion::of(self.0.values().map(|result| result.is_solved()))
     }
 
+    pub fn first_run(&self) -> Self {
+        Self(self.0.first_key_value().map(|(&seed, &result)| (seed, result)).into_iter().collect())
+    }
+
     pub fn mean_fitness(&self) -> f64 {
         let total: u64 = self.0.values().map(|result| u64::from(result.fitness)).sum();
         total as f64 / self.0.len().max(1) as f64

@@ -1,5 +1,6 @@
 //! Whole runs of several settings, all on one puzzle with one budget and the same seeds. No run is made twice.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
@@ -7,6 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use rayon::prelude::*;
 
+use super::course::Course;
 use super::design::{Experiment, PlannedRun};
 use super::execution::{FinishedRun, execute_while};
 use super::job::{Job, JobProgress, lock};
@@ -34,12 +36,21 @@ pub struct SeedTests {
     limit: OnceLock<(u64, CostUnit)>,
     /// In the order in which they were added.
     rows: Mutex<Vec<(Preset, Results)>>,
+    /// How the runs went, for each row that is a program.
+    courses: Mutex<HashMap<usize, Vec<Course>>>,
 }
 
 impl SeedTests {
     /// There must be at least one preset.
     pub fn new(puzzle: Puzzle, first: Vec<Preset>, seeds: u64) -> Arc<Self> {
-        Arc::new(Self { puzzle, first, seeds, limit: OnceLock::new(), rows: Mutex::default() })
+        Arc::new(Self {
+            puzzle,
+            first,
+            seeds,
+            limit: OnceLock::new(),
+            rows: Mutex::default(),
+            courses: Mutex::default(),
+        })
     }
 
     /// Whether a preset belongs in these tests. A budget that is not in evaluations means other work for each algorithm.
@@ -58,6 +69,14 @@ impl SeedTests {
     /// Every setting that was tested, with its results so far.
     pub fn rows(&self) -> Vec<(Preset, Results)> {
         lock(&self.rows).clone()
+    }
+
+    /// Whether the preset is a program that has given the same run with every seed.
+    pub fn has_same_runs(&self, preset: &Preset) -> bool {
+        let row = lock(&self.rows).iter().position(|(known, _)| known.settings == preset.settings);
+        let all_courses = lock(&self.courses);
+        let courses = row.and_then(|row| all_courses.get(&row));
+        courses.is_some_and(|courses| courses.len() as u64 >= self.seeds && Course::are_copies(courses))
     }
 
     /// Adds a row for each new preset, and makes the runs that these presets lack.
@@ -159,7 +178,12 @@ impl SeedTests {
             let row = row_of(planned).context("no such preset")?;
             run.cost_unit = unit;
             match run.check_script().map_err(Into::into).and_then(|()| run.check_program()) {
-                Ok(()) => _ = lock(&self.rows)[row].1.0.insert(planned.seed, run.result().rank_key()),
+                Ok(()) => {
+                    if run.is_program() {
+                        lock(&self.courses).entry(row).or_default().push(Course::of(run.result()));
+                    }
+                    lock(&self.rows)[row].1.0.insert(planned.seed, run.result().rank_key());
+                }
                 Err(error) => progress.fail(&error),
             }
             progress.count_finished_run();
@@ -236,6 +260,20 @@ mod tests {
         values.sort();
         values.dedup();
         assert!(count > 7 && values.len() == count, "{values:?}");
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_program_that_ignores_the_seed_has_the_same_runs_and_a_preset_never() {
+        use crate::algorithms::Audience;
+        use crate::program::testing::{PUZZLE, stand_in};
+
+        let program =
+            Preset::of_program(stand_in("show $POOR; show $GOOD; show $SOLUTION"), Audience::Screen);
+        let presets = vec![program, Preset::open("ga-small").unwrap()];
+        let tests = SeedTests::new(Puzzle::open(PUZZLE).unwrap(), presets.clone(), 6);
+        tests.test(presets.clone(), Arc::new(|| {})).wait(|_| {});
+        assert!(tests.has_same_runs(&presets[0]) && !tests.has_same_runs(&presets[1]));
     }
 
     #[test]

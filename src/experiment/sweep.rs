@@ -197,7 +197,8 @@ impl Sweep {
         let mut variants = Vec::new();
         for program in &self.programs {
             let program = program.with_settings(program.settings.with(&first_values)?);
-            let probed = probe(&program, &puzzles[0], self.seed).context(program.name)?;
+            let seeds = [self.seed, self.seed.saturating_add(self.runs.saturating_sub(1))];
+            let probed = probe(&program, &puzzles[0], seeds).context(program.name)?;
             if self.follows_program_puzzle && probed.puzzle != puzzles[0] {
                 notes.push(format!(
                     "note: {} brings its own puzzle, so every run is on that one",

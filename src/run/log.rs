@@ -56,20 +56,21 @@ fn csv_cell(name: &str) -> String {
 impl LogRow {
     /// The row for the run's present population. It only reads the run, so logging cannot change a run.
     pub fn of(run: &Run) -> Self {
-        let mut best = Fitness::MIN;
-        let mut worst = Fitness::MAX;
+        let mut fitnesses = Vec::new();
         for (_, population) in run.state.driver.populations().islands {
-            for index in 0..population.size() {
-                best = best.max(population.fitness(index));
-                worst = worst.min(population.fitness(index));
-            }
+            // As in the results, a program's grid counts only if it keeps the givens.
+            let counts = |&index: &usize| {
+                !run.is_program() || run.state.search.problem.moved_givens(population.genes(index)) == 0
+            };
+            fitnesses.extend((0..population.size()).filter(counts).map(|index| population.fitness(index)));
         }
+        let total: u64 = fitnesses.iter().copied().map(u64::from).sum();
         Self {
             step: run.steps(),
             evaluations: run.reported_evaluations(),
-            best,
-            mean: run.mean_fitness(),
-            worst,
+            best: fitnesses.iter().copied().max().unwrap_or(0),
+            mean: total as f64 / fitnesses.len().max(1) as f64,
+            worst: fitnesses.iter().copied().min().unwrap_or(0),
             diversity: run.diversity(),
         }
     }

@@ -72,16 +72,19 @@ impl Report {
 
 impl<'a> PuzzleComparisons<'a> {
     fn of(groups: &'a [Group], pairing: Pairing) -> Self {
-        let leader_index = (0..groups.len()).min_by(|&a, &b| groups[a].best_first(&groups[b])).unwrap_or(0);
+        // A run that a program merely repeats may have been picked for its luck, so it is not tested.
+        let tested: Vec<&Group> = groups.iter().filter(|group| !group.is_one_repeated_run()).collect();
+        let leader_index = (0..tested.len()).min_by(|&a, &b| tested[a].best_first(tested[b])).unwrap_or(0);
+        let leader = tested.get(leader_index).copied().unwrap_or(&groups[0]);
         let mut pairs = Vec::new();
-        for (index, first) in groups.iter().enumerate() {
+        for (index, &first) in tested.iter().enumerate() {
             if pairing == Pairing::AllPairs || index == leader_index {
-                pairs.extend(groups[index + 1..].iter().map(|second| (first, second)));
+                pairs.extend(tested[index + 1..].iter().map(|&second| (first, second)));
             } else if index < leader_index {
-                pairs.push((first, &groups[leader_index]));
+                pairs.push((first, leader));
             }
         }
-        Self { groups, leader: &groups[leader_index], pairing, comparisons: test_pairs(&pairs) }
+        Self { groups, leader, pairing, comparisons: test_pairs(&pairs) }
     }
 
     /// The comparisons that the leader takes part in.

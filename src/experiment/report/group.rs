@@ -1,6 +1,7 @@
 //! A group is the runs of one configuration, with the statistics that sum them up.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use serde::Serialize;
 
@@ -62,7 +63,9 @@ impl Group {
                 solved().filter_map(|record| record.evaluations).map(|count| count as f64),
             ),
             generations_to_solution: Summary::of(solved().map(|record| record.steps as f64)),
-            seconds_to_solution: Summary::of(solved().map(|record| record.seconds)),
+            seconds_to_solution: Summary::of(
+                solved().map(|record| record.seconds).filter(|&seconds| seconds > 0.0),
+            ),
             expected_running_time: expected_running_time(&records),
             records,
         }
@@ -70,6 +73,16 @@ impl Group {
 
     pub fn success(&self) -> Proportion {
         Proportion { successes: self.solved, total: self.runs }
+    }
+
+    /// The names of the files that its runs come from.
+    pub fn files(&self) -> String {
+        text::joined(self.records.iter().map(|record| &record.file).collect::<BTreeSet<_>>(), ", ")
+    }
+
+    /// Whether its runs were all the same, so that only one is left of them.
+    pub fn is_one_repeated_run(&self) -> bool {
+        self.runs == 1 && self.records[0].copies > 1
     }
 
     /// The fitness of a solution of this group's puzzle.

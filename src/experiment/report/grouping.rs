@@ -1,11 +1,13 @@
 //! Makes a report by sorting records into groups.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
 use super::group::Group;
-use super::warnings;
+use super::{input, repeats, warnings};
+use crate::algorithms::Audience;
 use crate::experiment::record::RunRecord;
 use crate::run::CostUnit;
 use crate::support::text;
@@ -40,15 +42,31 @@ struct GroupKey {
 type LabelAndBudget = (String, Option<String>);
 
 impl Report {
-    /// The order of the records does not matter, and a run that appears twice counts once.
-    pub fn of(mut records: Vec<RunRecord>, pooling: Pooling) -> Result<Self> {
-        ensure!(!records.is_empty(), "there are no runs to report yet");
+    /// The order of the files and their rows does not matter, and a run that appears twice counts once.
+    pub fn of_files(paths: &[PathBuf], pooling: Pooling, audience: Audience) -> Result<Self> {
+        let mut records = input::read_records(paths, audience)?;
         let mut warnings = warnings::absent_runs(&records);
         fill_in_budgets(&mut records);
-        sort_and_remove_duplicates(&mut records);
+        warnings.extend(repeats::remove_duplicates(&mut records));
+        warnings.extend(repeats::merged_sweeps(&records));
+        repeats::count_copies_once(&mut records);
+        let mut report = Self::of(records, pooling)?;
+        report.warnings.splice(..0, warnings);
+        Ok(report)
+    }
+
+    /// Each record counts as a run.
+    pub fn of(mut records: Vec<RunRecord>, pooling: Pooling) -> Result<Self> {
+        ensure!(!records.is_empty(), "there are no runs to report yet");
+        let mut warnings = Vec::new();
+        sort(&mut records);
         let mut groups = into_groups(records, pooling);
         make_labels_unique(&mut groups, |_, group| group.budget_or_cost());
-        // Groups that still have the same label differ in the contents of a preset file or a puzzle file.
+        // Groups that still have the same label are versions of a program, a script, a preset file or a puzzle file.
+        for same_label in groups.chunk_by_mut(|a, b| a.puzzle == b.puzzle && a.label == b.label) {
+            same_label.sort_by_cached_key(Group::files);
+        }
+        make_labels_unique(&mut groups, |_, group| group.files());
         make_labels_unique(&mut groups, |number, _| number.to_string());
         for groups in groups.chunk_by_mut(|a, b| a.puzzle == b.puzzle) {
             if let Some(warning) = warnings::unknown_evaluations(groups) {
@@ -88,20 +106,21 @@ fn fill_in_budgets(records: &mut [RunRecord]) {
 }
 
 /// What makes two records belong to the same configuration. The id would be enough, if nobody ever cleared a column.
-fn configuration_of(record: &RunRecord) -> impl Ord {
+pub(super) fn configuration_of(record: &RunRecord) -> impl Ord {
     (&record.configuration, &record.preset, &record.settings, &record.puzzle, &record.budget)
 }
 
-/// Sorts the records by configuration and seed. Of two records of the same run, it keeps the one in the later
-/// format, which is the more exact.
-fn sort_and_remove_duplicates(records: &mut Vec<RunRecord>) {
-    let within_configuration = |record: &RunRecord| (record.seed, record.planned.is_none());
+/// Sorts the records by configuration and seed. Of two records of the same run, the one in the later format comes
+/// first, because it is the more exact.
+pub(super) fn sort(records: &mut [RunRecord]) {
+    fn within_configuration(record: &RunRecord) -> impl Ord {
+        (record.seed, record.planned.is_none(), record.curve.gains(), record.steps, &record.file)
+    }
     records.sort_unstable_by(|a, b| {
         configuration_of(a)
             .cmp(&configuration_of(b))
-            .then(within_configuration(a).cmp(&within_configuration(b)))
+            .then_with(|| within_configuration(a).cmp(&within_configuration(b)))
     });
-    records.dedup_by(|a, b| a.seed == b.seed && configuration_of(a) == configuration_of(b));
 }
 
 /// Cuts sorted records into one list for each configuration.

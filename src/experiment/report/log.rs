@@ -1,10 +1,11 @@
 //! Reads logs, and draws how the population changes from generation to generation, averaged over the runs.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use anyhow::{Context, Result, ensure};
 
 use super::plots::{Plot, keep_best_lines};
+use super::repeats::is_bundled;
 use super::warnings::{GenerationCost, unequal_costs};
 use crate::experiment::csv_input::{CsvTable, Row};
 use crate::experiment::record::label;
@@ -15,12 +16,26 @@ use crate::support::text;
 /// A line has no more points than this, which is about one for each point of its width.
 const MAX_POINTS: u64 = 500;
 
-/// The rows of logs while they are being read: for each puzzle and label, the rows of each seed.
-#[derive(Default)]
-pub struct LogReader(HashMap<(String, String), BTreeMap<u64, Vec<LogRow>>>);
+/// The rows of each run, by its seed.
+type Runs = BTreeMap<u64, Vec<LogRow>>;
 
-/// The runs of one or more logs, in groups that are sorted by puzzle and then by label.
-pub struct Logs(Vec<LogGroup>);
+/// The rows of logs while they are being read: the versions of each puzzle and label.
+#[derive(Default)]
+pub struct LogReader(HashMap<(String, String), Vec<Version>>);
+
+/// The runs that a program or a script gave between two edits, as far as logs can tell.
+struct Version {
+    files: Vec<String>,
+    runs: Runs,
+}
+
+/// The runs of one or more logs.
+pub struct Logs {
+    /// Sorted by puzzle and then by label.
+    groups: Vec<LogGroup>,
+    /// The labels that have several versions.
+    divided: BTreeSet<String>,
+}
 
 /// The runs of one preset with its settings on one puzzle.
 struct LogGroup {
@@ -44,40 +59,93 @@ pub fn find_table(source: &str) -> Option<CsvTable<'_>> {
     CsvTable::find(source, &["step", "best", "worst"])
 }
 
-impl LogReader {
-    pub fn add(&mut self, table: &CsvTable) -> Result<()> {
-        table.for_each_row(|row| {
-            let names = (row.name("puzzle")?, label(&row.name("preset")?, &row.name("settings")?));
-            let seed = row.whole_number("seed")?;
-            let generation = read_row(row)?;
-            self.0.entry(names).or_default().entry(seed).or_default().push(generation);
-            Ok(())
+impl Version {
+    /// Whether some seed has another row for the same step.
+    fn contradicts(&self, runs: &Runs) -> bool {
+        runs.iter().any(|(seed, rows)| {
+            self.runs
+                .get(seed)
+                .is_some_and(|own| own.iter().zip(rows).any(|(a, b)| a.step == b.step && a != b))
         })
     }
 
-    /// The order of the rows does not matter, and a row that appears twice counts once.
+    /// The shards of one sweep take the seeds in turn, so their ranges overlap.
+    fn shares_seed_range(&self, runs: &Runs) -> bool {
+        self.runs.keys().next() <= runs.keys().next_back()
+            && runs.keys().next() <= self.runs.keys().next_back()
+    }
+}
+
+impl LogReader {
+    pub fn add(&mut self, table: &CsvTable, file: &str) -> Result<()> {
+        let mut found: HashMap<[String; 3], Runs> = HashMap::new();
+        table.for_each_row(|row| {
+            let names = [row.name("puzzle")?, row.name("preset")?, row.name("settings")?];
+            let seed = row.whole_number("seed")?;
+            let generation = read_row(row)?;
+            found.entry(names).or_default().entry(seed).or_default().push(generation);
+            Ok(())
+        })?;
+        for ([puzzle, preset, settings], mut runs) in found {
+            runs.values_mut().for_each(put_in_order);
+            let can_be_edited = !is_bundled(&preset) || settings.contains("script=");
+            let versions = self.0.entry((puzzle, label(&preset, &settings))).or_default();
+            let is_same = |version: &&mut Version| {
+                !version.contradicts(&runs) && (!can_be_edited || version.shares_seed_range(&runs))
+            };
+            let Some(version) = versions.iter_mut().find(is_same) else {
+                versions.push(Version { files: vec![file.into()], runs });
+                continue;
+            };
+            version.files.push(file.into());
+            for (seed, rows) in runs {
+                let all_rows = version.runs.entry(seed).or_default();
+                all_rows.extend(rows);
+                put_in_order(all_rows);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the only run of a file, under the file's name.
+    pub fn add_run(&mut self, puzzle: &str, file: &str, rows: Vec<LogRow>) {
+        let version = Version { files: vec![file.into()], runs: Runs::from([(0, rows)]) };
+        self.0.insert((puzzle.into(), file.into()), vec![version]);
+    }
+
     pub fn finish(self) -> Result<Logs> {
         ensure!(!self.0.is_empty(), "there are no generations to draw yet");
         let mut groups = Vec::new();
-        for ((puzzle, label), rows_by_seed) in self.0 {
-            let mut runs = Vec::new();
-            for (seed, mut rows) in rows_by_seed {
-                rows.sort_by_key(|row| row.step);
-                rows.dedup();
-                ensure!(
-                    rows.is_sorted_by(|a, b| a.step < b.step),
-                    "there are two different runs of {label} on {puzzle} with seed {seed}; draw one log at a time, or \
-                     give the runs different seeds"
-                );
-                runs.push(rows);
+        let mut divided = BTreeSet::new();
+        for ((puzzle, label), versions) in self.0 {
+            let is_divided = versions.len() > 1;
+            if is_divided {
+                divided.insert(label.clone());
             }
-            groups.push(LogGroup { puzzle, label, runs });
+            for Version { files, runs } in versions {
+                for (seed, rows) in &runs {
+                    ensure!(
+                        rows.is_sorted_by(|a, b| a.step < b.step),
+                        "there are two different runs of {label} on {puzzle} with seed {seed}; keep each in a log of \
+                         its own, or give the runs different seeds"
+                    );
+                }
+                let label =
+                    if is_divided { format!("{label} ({})", files.join(", ")) } else { label.clone() };
+                groups.push(LogGroup { puzzle: puzzle.clone(), label, runs: runs.into_values().collect() });
+            }
         }
         groups.sort_by_cached_key(|group| {
             (text::natural_order(&group.puzzle), group.puzzle.clone(), text::natural_order(&group.label))
         });
-        Ok(Logs(groups))
+        Ok(Logs { groups, divided })
     }
+}
+
+/// The order of the rows does not matter, and a row that appears twice counts once.
+fn put_in_order(rows: &mut Vec<LogRow>) {
+    rows.sort_by_key(|row| row.step);
+    rows.dedup();
 }
 
 fn read_row(row: &Row) -> Result<LogRow> {
@@ -122,11 +190,17 @@ impl Logs {
             let costs: Vec<GenerationCost> = groups.iter().filter_map(LogGroup::generation_cost).collect();
             unequal_costs(&groups[0].puzzle, &costs)
         };
-        self.by_puzzle().filter_map(warning).collect()
+        let divided = self.divided.iter().map(|label| {
+            format!(
+                "{label} may have been edited between its logs, so each gets a line of its own. To average logs with \
+                 different seeds, join them into one file"
+            )
+        });
+        divided.chain(self.by_puzzle().filter_map(warning)).collect()
     }
 
     fn by_puzzle(&self) -> impl Iterator<Item = &[LogGroup]> {
-        self.0.chunk_by(|a, b| a.puzzle == b.puzzle)
+        self.groups.chunk_by(|a, b| a.puzzle == b.puzzle)
     }
 }
 
@@ -279,7 +353,7 @@ mod tests {
 
     fn read(rows: &str) -> Result<Logs> {
         let mut reader = LogReader::default();
-        reader.add(&find_table(&format!("{LOG_HEADER}{rows}")).unwrap())?;
+        reader.add(&find_table(&format!("{LOG_HEADER}{rows}")).unwrap(), "log.csv")?;
         reader.finish()
     }
 

@@ -14,6 +14,7 @@ mod ioh;
 mod json;
 mod log;
 mod plots;
+mod repeats;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -24,5 +25,5 @@ mod warnings;
 pub use group::Group;
 pub use grouping::{Pooling, Report};
 pub use heat_map::{Metric, Palette};
-pub use input::{read_logs, read_records};
+pub use input::read_logs;
 pub use plots::Plot;

@@ -33,6 +33,8 @@ fn records(label: &str, fitnesses: &[Fitness], evaluations: u64) -> Vec<RunRecor
         budget: Some("9 steps".into()),
         planned: None,
         stop: if fitness == SOLVED { Stop::Solved } else { Stop::Steps },
+        file: "runs.csv".into(),
+        copies: 1,
     };
     (1..).zip(fitnesses).map(record).collect()
 }

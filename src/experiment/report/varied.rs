@@ -60,7 +60,7 @@ impl<'a> AxisValues<'a> {
 }
 
 /// Sorts groups into sets that differ only in the parameters `axes`. Each set is named by all else that its groups
-/// have in common: the preset, the other settings, and the budget if the preset has several.
+/// have in common: the preset, the other settings, and the version or the budget if the preset has several.
 pub fn split_by_other_settings<'a>(
     groups: impl Iterator<Item = &'a Group> + Clone,
     axes: &[&str],
@@ -77,7 +77,10 @@ pub fn split_by_other_settings<'a>(
                 words.push(format!("{parameter}={value}"));
             }
         }
-        if budgets[group.preset.as_str()].len() > 1 {
+        let version = group.label.strip_prefix(&group.records[0].label()).unwrap_or_default().trim();
+        if !version.is_empty() {
+            words.push(version.into());
+        } else if budgets[group.preset.as_str()].len() > 1 {
             words.push(format!("({})", group.budget_or_cost()));
         }
         sets.entry(words.join(" ")).or_default().push(group);

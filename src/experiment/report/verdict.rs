@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::comparison::{Comparison, PuzzleComparisons};
 use super::group::Group;
 use super::warnings;
+use crate::experiment::course::SEED_ADVICE;
 use crate::support::text;
 
 /// The first thing in which the leader is better than another group.
@@ -18,10 +19,65 @@ enum Advantage {
 
 /// The sentences of the verdict of a whole report.
 pub fn of_report(puzzles: &[PuzzleComparisons]) -> Vec<String> {
-    match puzzles {
-        [puzzle] => of_puzzle(puzzle),
-        _ => vec![of_several_puzzles(puzzles)],
+    if let [puzzle] = puzzles {
+        return of_puzzle(puzzle);
     }
+    let mut sentences = same_runs(puzzles.iter().flat_map(|puzzle| puzzle.groups));
+    sentences.push(of_several_puzzles(puzzles));
+    sentences.extend(puzzles.iter().find_map(caveat));
+    sentences
+}
+
+/// The sentences about the programs whose runs were all the same.
+fn same_runs<'a>(groups: impl IntoIterator<Item = &'a Group>) -> Vec<String> {
+    let mut programs: BTreeMap<&str, Vec<&Group>> = BTreeMap::new();
+    for group in groups.into_iter().filter(|group| group.records.iter().any(|record| record.copies > 1)) {
+        programs.entry(&group.preset).or_default().push(group);
+    }
+    let mut sentences = Vec::new();
+    for (program, groups) in programs {
+        sentences.push(match groups[..] {
+            [group] if group.is_one_repeated_run() => format!(
+                "All {} runs of {} were the same, so they count as one run, which is too few to compare.",
+                text::grouped(group.records[0].copies),
+                group.label
+            ),
+            _ => format!(
+                "In {} of {program}, every seed gave the same run. Such runs count as one, and a group of only that \
+                 one is not compared.",
+                text::counted(groups.len(), "group")
+            ),
+        });
+    }
+    if !sentences.is_empty() {
+        sentences.push(SEED_ADVICE.into());
+    }
+    sentences
+}
+
+/// A sentence that says so, if the groups that are compared may not have done the same amount of work.
+fn caveat(puzzle: &PuzzleComparisons) -> Option<String> {
+    let groups = puzzle.groups;
+    let reason = if puzzle.comparisons.is_empty() {
+        return None;
+    } else if let Some(program) = groups.iter().find(|group| !group.counts_evaluations()) {
+        let budgets = if warnings::unequal_budgets(groups).is_some() {
+            ", and the groups did not all get the same number of generations"
+        } else {
+            ""
+        };
+        format!(
+            "this compares generations, which need not be equal work, because {} does not report its evaluations{budgets}",
+            program.preset
+        )
+    } else if warnings::unequal_budgets(groups).is_some() {
+        "the groups did not all get the same number of evaluations".into()
+    } else if groups.iter().any(Group::has_budget_of_generations) {
+        warnings::unequal_generations(groups)?
+    } else {
+        return None;
+    };
+    Some(format!("Take care: {reason}."))
 }
 
 /// A sentence that says which group did best most often.
@@ -57,18 +113,22 @@ fn of_several_puzzles(puzzles: &[PuzzleComparisons]) -> String {
 /// The sentences of the verdict on one puzzle. They compare the leader with the second best group, and with the rest.
 pub fn of_puzzle(puzzle: &PuzzleComparisons) -> Vec<String> {
     let leader = puzzle.leader;
-    let Some(closest) = closest_comparison(puzzle) else { return vec![of_single_group(leader)] };
-    let mut sentences = vec![format!("{}{}.", difference(leader, closest), luck(leader, closest))];
+    let mut sentences = same_runs(puzzle.groups);
+    let Some(closest) = closest_comparison(puzzle) else {
+        if !leader.is_one_repeated_run() {
+            sentences.push(of_single_group(leader));
+        }
+        return sentences;
+    };
+    sentences.push(format!("{}{}.", difference(leader, closest), luck(leader, closest)));
     let has_lead = advantage(leader, closest) != Advantage::None;
     let rest = puzzle.with_leader().filter(|comparison| !std::ptr::eq(*comparison, closest));
     let beaten = rest.filter(|comparison| is_clear_lead(leader, comparison)).count();
-    if puzzle.groups.len() > 2 && (has_lead || beaten > 0) {
-        sentences.push(against_the_rest(leader, beaten, puzzle.groups.len() - 2));
+    let others = puzzle.with_leader().count() - 1;
+    if others > 0 && (has_lead || beaten > 0) {
+        sentences.push(against_the_rest(leader, beaten, others));
     }
-    if warnings::unequal_budgets(puzzle.groups).is_some() {
-        let unit = leader.unit().plural();
-        sentences.push(format!("Take care: the groups did not all get the same number of {unit}."));
-    }
+    sentences.extend(caveat(puzzle));
     sentences
 }
 

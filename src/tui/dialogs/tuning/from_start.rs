@@ -7,7 +7,7 @@ use ratatui::text::Span;
 use super::table::Table;
 use super::verdicts::{self, LANE_LETTERS};
 use crate::algorithms::Preset;
-use crate::experiment::{Job, Results, SeedTests};
+use crate::experiment::{Job, Results, SEED_ADVICE, SeedTests};
 use crate::run::{CostUnit, Wake};
 use crate::search::Direction;
 use crate::support::text;
@@ -126,7 +126,10 @@ impl FromStart {
                 vec!["Press t to try more values of ".into(), name, " in the chosen row.".into()].into(),
             );
         }
-        table.rows = rows.into_iter().map(|(preset, results)| (self.label(&preset), results)).collect();
+        for (preset, results) in rows {
+            let counted = if self.tests.has_same_runs(&preset) { results.first_run() } else { results };
+            table.rows.push((self.label(&preset), counted));
+        }
         table
     }
 
@@ -161,6 +164,13 @@ impl FromStart {
     }
 
     fn verdict(&self, rows: &[(Preset, Results)], chosen: usize) -> String {
+        if let Some((preset, _)) = rows.iter().find(|(preset, _)| self.tests.has_same_runs(preset)) {
+            return format!(
+                "All {} runs of {} were the same, so they count as one run, which is too few to compare. {SEED_ADVICE}",
+                self.tests.seeds,
+                label_of(preset)
+            );
+        }
         let complete = |preset: &Preset| {
             let row = rows
                 .iter()
