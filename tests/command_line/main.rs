@@ -8,6 +8,8 @@ mod pictures;
 #[cfg(unix)]
 mod programs;
 mod scripts;
+#[cfg(unix)]
+mod verdicts;
 
 use std::fs;
 use std::io::{BufRead, BufReader};
