@@ -1,4 +1,5 @@
-# Builds a binary and a wheel for each system when a version is tagged, and attaches them to the tag's release.
+# Builds a binary and a wheel for each system when a version is tagged, attaches them to the tag's release,
+# and publishes the wheels to PyPI.
 name: Release
 
 on:
@@ -77,3 +78,21 @@ jobs:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
         run: gh release create "$GITHUB_REF_NAME" dist/* --verify-tag --generate-notes
+
+  # PyPI must list this workflow and the environment "pypi" as a trusted publisher of evoku.
+  pypi:
+    needs: release
+    runs-on: ubuntu-24.04
+    environment: pypi
+    permissions:
+      id-token: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          path: dist
+          merge-multiple: true
+      - name: Keep only the wheels
+        run: mkdir wheels && mv dist/*.whl wheels
+      - uses: pypa/gh-action-pypi-publish@release/v1
+        with:
+          packages-dir: wheels
