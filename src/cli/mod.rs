@@ -43,7 +43,7 @@ Examples:
   evoku                                    watch a swarm solve the classic puzzle; press ? for the keys
   evoku 49x49 --preset ejection            watch the strongest search on the largest board
   evoku hard --set mutation=0.3 --seed 7   the same run every time
-  evoku --program 'python ga.py'           watch a program of your own
+  evoku --program \"python ga.py\"           watch a program of your own
   evoku lesson                             guided lessons
 
 Exit status: 0 done or solved, 1 not solved, 2 bad usage or input.")]

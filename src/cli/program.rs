@@ -39,8 +39,8 @@ fn warn_once(words: &str) {
 #[command(after_help = "\
 Examples:
   evoku program new python --out ga.py
-  evoku --program 'python ga.py'                  watch it
-  evoku race ga-textbook --program 'python ga.py'")]
+  evoku --program \"python ga.py\"                  watch it
+  evoku race ga-textbook --program \"python ga.py\"")]
 pub struct Args {
     #[command(subcommand)]
     command: Command,

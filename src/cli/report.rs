@@ -22,7 +22,7 @@ Examples:
   evoku report part1.csv part2.csv --format markdown
   evoku report rings.csv --out rings.tex
   evoku report rings.csv --plot success --out rings.png
-  evoku report rings.csv --title 'Ring or lattice?' --label gpso=lattice --label gpso-ring=ring --out rings.png
+  evoku report rings.csv --title \"Ring or lattice?\" --label gpso=lattice --label gpso-ring=ring --out rings.png
   evoku report rates.csv --plot effect --out rates.png
   evoku report log.csv --plot generations --out curves.png
   evoku report triangle.csv --format heatmap --metric fitness

@@ -31,7 +31,7 @@ Examples:
   evoku solve --preset gpso:mutation=0.3,topology=ring
   evoku solve --runs 100 --seed 1 --json       seeds 1 to 100, one JSON object a line
   evoku solve --preset ga-textbook --max-generations 500 --log ga.csv
-  evoku solve --program 'python ga.py' --runs 10
+  evoku solve --program \"python ga.py\" --runs 10
   evoku solve 16x16 --all --preset memetic --max-seconds 10")]
 pub struct Args {
     /// Run this many times, with the seeds S, S+1, ...

@@ -85,10 +85,17 @@ fn command(run: &RunHandle, snapshot: &Snapshot) -> Result<String, &'static str>
     Ok(text::joined(words.iter().map(|word| quoted(word)), " "))
 }
 
-/// The word as a shell must be given it. An assignment needs no quotes, though `shlex` would give it some.
+/// The word as a shell must be given it. Double quotes are the only ones that cmd.exe knows.
 fn quoted(word: &str) -> String {
+    // An assignment needs no quotes, though `shlex` would give it some.
     let is_plain = word.split('=').all(|part| shlex::try_quote(part).is_ok_and(|quoted| quoted == part));
-    if is_plain { word.into() } else { shlex::try_quote(word).unwrap_or_default().into() }
+    if is_plain {
+        word.into()
+    } else if cfg!(windows) || !word.contains(['"', '$', '`', '\\', '!']) {
+        format!("\"{word}\"")
+    } else {
+        shlex::try_quote(word).unwrap_or_default().into()
+    }
 }
 
 /// A bundled puzzle by its name, and any other as its line, which works wherever its file has gone.
@@ -108,4 +115,16 @@ fn puzzle_arguments(puzzle: &Puzzle) -> Vec<String> {
         words.extend(["--box".into(), puzzle.shape().to_string()]);
     }
     words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::quoted;
+
+    #[test]
+    fn a_word_gets_double_quotes_where_they_are_safe() {
+        assert_eq!([quoted("mutation=0.3"), quoted("my preset.ron")], ["mutation=0.3", "\"my preset.ron\""]);
+        #[cfg(unix)]
+        assert_eq!(quoted("$a.ron"), "'$a.ron'");
+    }
 }
