@@ -1,6 +1,6 @@
 //! The options for a run and for the screen, which several commands share.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -25,6 +25,9 @@ pub struct RunOptions {
     /// A program of your own in place of a preset, such as "python ga.py"; see `evoku program`
     #[arg(long, value_name = "COMMAND", value_parser = Program::command, conflicts_with_all = ["preset", "script"])]
     program: Option<Program>,
+    /// A file that is the program's standard input; its parameters are then set only at its start
+    #[arg(long, value_name = "FILE", value_parser = Program::input_file, requires = "program", conflicts_with_all = ["preset", "script"])]
+    input: Option<PathBuf>,
     /// Change a parameter, by its name on screen; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment)]
     set: Vec<(String, String)>,
@@ -98,7 +101,7 @@ impl RunOptions {
     /// The user's program if there is one, and otherwise as [`Self::preset_or`].
     pub fn program_or_preset(&self, audience: Audience) -> Result<Preset> {
         let Some(program) = &self.program else { return self.preset_or("gpso") };
-        let mut preset = Preset::of_program(program.clone(), audience);
+        let mut preset = Preset::of_program(program.with_input(self.input.as_deref()), audience);
         preset.settings = preset.settings.with(&self.set)?;
         self.limits.apply(preset)
     }
@@ -131,7 +134,7 @@ impl RunOptions {
 
     /// The files that these options may name.
     pub fn files(&self) -> Vec<&Path> {
-        self.preset.iter().chain(&self.script).map(Path::new).collect()
+        self.preset.iter().chain(&self.script).map(Path::new).chain(self.input.as_deref()).collect()
     }
 
     /// The values given after the preset's name, by `--script` and by `--set`, in that order.

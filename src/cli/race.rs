@@ -1,5 +1,7 @@
 //! `evoku race`.
 
+use std::path::PathBuf;
+
 use anyhow::{Result, ensure};
 
 use super::options::{ScreenOptions, SeedAndLimits};
@@ -19,7 +21,7 @@ use crate::tui::Launch;
 Examples:
   evoku race gpso gpso-ring gpso-global
   evoku race ga ga-hamming --puzzle hard
-  evoku race ga-textbook --program 'python ga.py'
+  evoku race ga-textbook --program \"python ga.py\"
   evoku race gpso gpso:mutation=0.3,memory=0.4     a preset against a variant of itself")]
 pub struct Args {
     /// Bundled presets or preset files, each perhaps followed by `:KEY=VALUE,...`
@@ -28,6 +30,9 @@ pub struct Args {
     /// A program of your own as a further lane; may be repeated
     #[arg(long = "program", value_name = "COMMAND", value_parser = Program::command)]
     programs: Vec<Program>,
+    /// A file that is the program's standard input; its parameters are then set only at its start
+    #[arg(long, value_name = "FILE", value_parser = Program::input_file, requires = "programs")]
+    input: Option<PathBuf>,
     /// A value for a parameter of the programs; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = text::assignment, requires = "programs")]
     set: Vec<(String, String)>,
@@ -55,7 +60,7 @@ impl Args {
             .map(|name| self.limits.apply(Preset::open_variant(name)?))
             .collect::<Result<Vec<_>>>()?;
         for program in &self.programs {
-            let mut lane = Preset::of_program(program.clone(), Audience::Screen);
+            let mut lane = Preset::of_program(program.with_input(self.input.as_deref()), Audience::Screen);
             lane.settings = lane.settings.with(&self.set)?;
             lanes.push(self.limits.apply(lane)?);
         }

@@ -26,13 +26,13 @@ Examples:
   evoku sweep --preset gpso,gpso:mutation=0.3,memory=0.4 --out tuned.csv
   evoku sweep --vary sociality=0:1:0.2 --vary memory=0:1:0.2 --out triangle.csv
   evoku sweep --preset ga-textbook --max-generations 500 --out ga.csv --log ga-log.csv
-  evoku sweep --preset ga-textbook --program 'python ga.py' --max-evals 100000 --out mine.csv
+  evoku sweep --preset ga-textbook --program \"python ga.py\" --max-evals 100000 --out mine.csv
   evoku sweep plan.ron --shard 2/8 --out part2.csv
 
 After an interruption, the same command resumes. `evoku report` reads the result.")]
 pub struct Args {
     /// A sweep described in RON, instead of by flags
-    #[arg(conflicts_with_all = ["presets", "programs", "vary", "set", "puzzles"])]
+    #[arg(conflicts_with_all = ["presets", "programs", "input", "vary", "set", "puzzles"])]
     file: Option<PathBuf>,
     /// The CSV file that gets one row for each run
     #[arg(long, short, value_name = "FILE")]
@@ -46,6 +46,9 @@ pub struct Args {
     /// A program of your own, beside the presets; may be repeated
     #[arg(long = "program", value_name = "COMMAND", value_parser = Program::command)]
     programs: Vec<Program>,
+    /// A file that is the program's standard input; its parameters are then set only at its start
+    #[arg(long, value_name = "FILE", value_parser = Program::input_file, requires = "programs")]
+    input: Option<PathBuf>,
     /// Values to try: KEY=A,B,C or KEY=FROM:TO:STEP; may be repeated
     #[arg(long, value_name = "KEY=VALUES", value_parser = parse_axis)]
     vary: Vec<(String, Vec<Written>)>,
@@ -164,7 +167,8 @@ impl Args {
         sweep.seed = self.limits.seed.unwrap_or(sweep.seed);
         sweep.stop = self.limits.budget()?.or(sweep.stop);
         for program in &self.programs {
-            let program = self.limits.apply(Preset::of_program(program.clone(), CONSOLE))?;
+            let program =
+                self.limits.apply(Preset::of_program(program.with_input(self.input.as_deref()), CONSOLE))?;
             sweep.programs.push(with_default_budget(program));
         }
         Ok(sweep)

@@ -1,11 +1,11 @@
 //! One run of a program, from its start to its end.
 
-use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use super::output::{Ending, Output};
-use super::process::Process;
+use super::process::{POLL, Process};
 use super::protocol::{self, Message, Setup};
 use super::reader::{self, Received};
 use super::{Program, diagnosis};
@@ -14,8 +14,6 @@ use super::{Program, diagnosis};
 pub const GRACE: Duration = Duration::from_secs(5);
 /// The longest that one call waits, so that its caller stays free to pause or to give up.
 const PATIENCE: Duration = Duration::from_millis(20);
-/// How often the end of a process is looked for.
-const POLL: Duration = Duration::from_millis(2);
 /// After this long without a generation, the user gets a hint.
 const SILENCE: Duration = Duration::from_secs(2);
 /// How long the children of a program that has ended may keep its output open. Then they are ended.
@@ -29,7 +27,7 @@ pub struct Connection {
     /// `None` once no more messages are wanted, or can come.
     messages: Option<Receiver<Received>>,
     /// `None` for a file, and for a program that could not be started.
-    running: Option<Running>,
+    process: Option<Process>,
     /// Whether the program waits for an answer.
     owes_answer: bool,
     has_received: bool,
@@ -42,18 +40,13 @@ pub struct Connection {
     ending: Option<Ending>,
 }
 
-struct Running {
-    process: Process,
-    answers: SyncSender<String>,
-}
-
 impl Connection {
     /// Starts the program. If that fails, the connection has ended already, and says why.
     pub fn open(program: &Program, setup: Setup, output: Output) -> Self {
         let mut connection = Self {
             output,
             messages: None,
-            running: None,
+            process: None,
             owes_answer: false,
             has_received: false,
             lines_before: 0,
@@ -69,12 +62,12 @@ impl Connection {
 
     fn start(&mut self, program: &Program, setup: Setup) -> Result<(), String> {
         match program {
-            Program::Command { words, .. } => {
-                let (process, pipes) = Process::start(words, &setup.to_json())
+            Program::Command { words, input, .. } => {
+                let (process, pipes) = Process::start(words, input.as_deref(), &setup.to_json())
                     .map_err(|error| diagnosis::cannot_start(words, &error))?;
                 self.messages = Some(reader::read_messages(pipes.output, setup.puzzle, self.output.clone()));
                 reader::read_errors(pipes.errors, self.output.clone());
-                self.running = Some(Running { process, answers: reader::write_answers(pipes.input) });
+                self.process = Some(process);
             }
             Program::File(path) => {
                 let file = reader::open_file(path).map_err(|error| format!("{error:#}"))?;
@@ -117,13 +110,14 @@ impl Connection {
             return None;
         }
         if std::mem::take(&mut self.owes_answer)
-            && let Some(running) = &self.running
+            && let Some(process) = &self.process
         {
-            _ = running.answers.try_send(protocol::answer(parameters));
+            process.answerer()(protocol::answer(parameters));
         }
         let started = Instant::now();
         match self.messages.as_ref().map(|messages| messages.recv_timeout(PATIENCE)) {
-            Some(Ok(Ok(message))) => {
+            Some(Ok(Ok(mut message))) => {
+                message.waits &= self.process.as_ref().is_some_and(Process::takes_answers);
                 self.owes_answer = message.waits;
                 self.has_received = true;
                 self.lines_before = self.output.line_count();
@@ -153,11 +147,11 @@ impl Connection {
     fn look_for_the_end(&mut self, waited: Duration) {
         let mut crash = None;
         let mut is_all_read = self.messages.is_none();
-        if let Some(running) = &self.running {
-            let Some(status) = running.process.exit_status() else { return };
+        if let Some(process) = &self.process {
+            let Some(status) = process.exit_status() else { return };
             self.waited_after_exit += waited;
             if self.waited_after_exit >= ORPHAN_TIME {
-                running.process.end();
+                process.end();
             }
             is_all_read &= !self.output.is_open();
             is_all_read |= self.waited_after_exit >= MAX_ORPHAN_TIME;
@@ -171,7 +165,7 @@ impl Connection {
         match crash {
             Some(status) => self.fail(diagnosis::crash(status, &self.output)),
             None if self.has_received => self.end(Ending::Finished),
-            None => self.fail(diagnosis::no_generation(self.running.is_none(), &self.output)),
+            None => self.fail(diagnosis::no_generation(self.process.is_none(), &self.output)),
         }
     }
 
@@ -186,31 +180,29 @@ impl Connection {
             remarks.ending = Some(ending.clone());
         });
         self.ending = Some(ending);
-        // The process goes first, or it would complain that its output is closed.
-        self.running = None;
-        self.messages = None;
+        self.close();
     }
 
     /// Lets the program run on by itself, to write its files and plots. Its messages no longer count.
     pub fn release(&mut self, parameters: &[(String, f64)]) {
         let Some(messages) = self.messages.take() else { return };
         self.ending = Some(Ending::Finished);
-        let Some(running) = &self.running else { return };
-        let answers = running.answers.clone();
+        let Some(process) = &self.process else { return };
+        let send = process.answerer();
         let answer = protocol::answer(parameters);
         if self.owes_answer {
-            _ = answers.try_send(answer.clone());
+            send(answer.clone());
         }
         thread::spawn(move || {
             for _ in messages.iter().flatten().filter(|message| message.waits) {
-                _ = answers.try_send(answer.clone());
+                send(answer.clone());
             }
         });
     }
 
     /// Gives a released program so long to end by itself. Returns a warning unless it has ended well by then.
     pub fn wait_for_exit(&self, grace: Duration) -> Option<String> {
-        let process = &self.running.as_ref()?.process;
+        let process = self.process.as_ref()?;
         let started = Instant::now();
         while started.elapsed() < grace {
             match process.exit_status() {
@@ -230,8 +222,9 @@ impl Connection {
 
     /// Ends the program, if it is still running, without a remark.
     pub fn close(&mut self) {
-        self.running = None;
+        // A program that never reads its input notices the end when its next message is refused.
         self.messages = None;
+        self.process = None;
         self.ending.get_or_insert(Ending::Finished);
     }
 }

@@ -14,10 +14,32 @@ use crate::support::text;
 const FLOOD_HINT_LINES: u64 = 10_000;
 const EXPECTED: &str = "For each generation, call evoku.show(population) in Python, or print and flush one line \
                         {\"population\": [GRID, ...]}.";
+const NO_KEYBOARD: &str =
+    "It cannot read the keyboard under evoku, so put the answers in a file, and add --input FILE.";
+/// So many of the last lines are searched for a claim of a solution. A printed grid may follow it.
+const CLAIM_LINES: usize = 30;
+
+/// A text in the error output, and the advice for it.
+const KNOWN_ERRORS: [(&str, &str); 4] = [
+    (
+        "No module named 'evoku'",
+        "This Python lacks the module evoku. Put it beside your program with: evoku program module --out evoku.py",
+    ),
+    (
+        "module 'evoku' has no attribute",
+        "Check the name's spelling. If it is right, Python has probably imported a folder or another file named \
+         evoku. Put the module beside your program with: evoku program module --out evoku.py",
+    ),
+    ("EOFError: EOF when reading a line", NO_KEYBOARD),
+    ("getpass.py", NO_KEYBOARD),
+];
 
 pub fn cannot_start(words: &[String], error: &io::Error) -> String {
     let first = &words[0];
     let name = text::excerpt(first);
+    if error.kind() == ErrorKind::Other {
+        return format!("'{name}' cannot be started: {error}.");
+    }
     let is_a_file_here = Path::new(first).is_file();
     let advice = match Path::new(first).extension().and_then(|ending| ending.to_str()) {
         Some("py") => format!("Put the interpreter first: --program \"python {name}\"."),
@@ -59,14 +81,37 @@ pub fn flood(lines: u64) -> String {
 
 pub fn crash(status: ExitStatus, output: &Output) -> String {
     let errors = output.tail(Stream::Error);
-    let advice = if errors.is_empty() {
-        " It printed no error message."
-    } else if errors.iter().any(|line| line.contains("No module named 'evoku'")) {
-        " This Python lacks the module evoku. Put it beside your program with: evoku program module --out evoku.py"
-    } else {
-        ""
-    };
-    format!("The program crashed: {}.{advice}", cause_of(status))
+    let mentions = |words: &str| errors.iter().any(|line| line.contains(words));
+    if mentions("Python was not found") {
+        return "This command starts only Windows' link to its Store, and not Python. Try --program \"py ga.py\", \
+                or install Python."
+            .into();
+    }
+    let crashed = format!("The program crashed: {}.", cause_of(status));
+    match KNOWN_ERRORS.iter().find(|(words, _)| mentions(words)) {
+        Some((_, advice)) => format!("{crashed} {advice}"),
+        None if errors.is_empty() => format!("{crashed} It printed no error message."),
+        None => crashed,
+    }
+}
+
+/// For a program that ended without showing a solution, if its last lines say that it has one.
+pub fn unshown_solution(output: &Output) -> Option<String> {
+    let (lines, _) = output.lines();
+    let claim = lines.iter().rev().take(CLAIM_LINES).find(|line| claims_a_solution(&line.text))?;
+    Some(format!(
+        " It printed \"{}\", so it probably left its loop before showing it; show the last population too.",
+        text::excerpt(claim.text.trim())
+    ))
+}
+
+fn claims_a_solution(line: &str) -> bool {
+    let line = line.to_lowercase().replace("n't", " not");
+    let has_any =
+        |words: &[&str]| line.split(|symbol: char| !symbol.is_alphabetic()).any(|word| words.contains(&word));
+    let is_denied =
+        has_any(&["no", "not", "cannot", "none", "never", "false", "failed", "unable", "without", "best"]);
+    !is_denied && (has_any(&["solved", "success"]) || has_any(&["solution"]) && has_any(&["found"]))
 }
 
 pub fn crash_after_solution(status: ExitStatus, output: &Output) -> String {
@@ -84,7 +129,23 @@ fn cause_of(status: ExitStatus) -> String {
         }
         _ => {}
     }
-    status.code().map_or_else(|| status.to_string(), |code| format!("it ended with exit status {code}"))
+    status.code().map_or_else(|| status.to_string(), cause_of_code)
+}
+
+/// Windows reports a crash as an exit status.
+fn cause_of_code(code: i32) -> String {
+    let cause = match code as u32 {
+        9009 => "Windows did not find a command; Python may be called py",
+        0xC000_0005 => "an access violation, which often comes from an index outside an array",
+        0xC000_0094 => "a division by zero",
+        0xC000_00FD => "a stack overflow, which comes from endless recursion or a huge local array",
+        0xC000_0135 | 0xC000_0139 => "a DLL is missing or is the wrong one; with g++, compile with -static",
+        0xC000_013A => "it was stopped with Ctrl+C",
+        0xC000_0374 => "its memory was damaged, which often comes from an index outside an array",
+        0xC000_0409 => "it aborted, perhaps for an exception that nothing caught",
+        _ => return format!("it ended with exit status {code}"),
+    };
+    cause.into()
 }
 
 /// For a program that ended well, or a file, without one generation.
@@ -110,8 +171,7 @@ pub fn silence(waited: Duration, lines_since: u64, has_sent_a_generation: bool, 
             "Its last line is unfinished. Print a line break after each generation, and flush the output.".into()
         }
         Some(line) => format!(
-            "Its last line is unfinished: \"{}\". It may be waiting for input, which it cannot get under evoku. \
-             Put the answer in the code, or in the command.",
+            "Its last line is unfinished: \"{}\". It may be waiting for input. {NO_KEYBOARD}",
             text::excerpt(line.trim())
         ),
         None if has_sent_a_generation => {
@@ -119,8 +179,8 @@ pub fn silence(waited: Duration, lines_since: u64, has_sent_a_generation: bool, 
         }
         None => near_miss(output).unwrap_or_else(|| {
             format!(
-                "It may be waiting for input, which it cannot get under evoku, or have forgotten to flush its \
-                 output. {EXPECTED}"
+                "It may just be slow to start. Or it is waiting for input, which --input FILE gives it, or has \
+                 forgotten to flush its output. {EXPECTED}"
             )
         }),
     };
@@ -163,4 +223,27 @@ fn near_miss(output: &Output) -> Option<String> {
         };
         Some(format!("{advice} It printed: {}", text::excerpt(trimmed)))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_crash_on_windows_has_words() {
+        assert!(cause_of_code(-1_073_741_819).contains("access violation"));
+        assert!(cause_of_code(3).contains("exit status 3"));
+    }
+
+    #[test]
+    fn only_a_claim_of_a_solution_counts() {
+        for line in ["Solved.", "Solution found at generation 12!", "Found a solution"] {
+            assert!(claims_a_solution(line), "{line}");
+        }
+        for line in
+            ["No solution found", "Couldn't be solved", "Unsolved", "solved: False", "Best solution found:"]
+        {
+            assert!(!claims_a_solution(line), "{line}");
+        }
+    }
 }

@@ -6,6 +6,7 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use anyhow::{Result, bail};
 use regex_lite::Regex;
 
+use super::diagnosis;
 use crate::support::text;
 
 /// Older lines than these are forgotten.
@@ -69,10 +70,7 @@ pub enum Ending {
 impl Ending {
     pub fn explanation(&self) -> &str {
         match self {
-            Self::Finished => {
-                "The program ended without showing a solution. If it found one, it probably left its loop \
-                 before showing it; show the last population too."
-            }
+            Self::Finished => "The program ended without showing a solution.",
             Self::Failed(reason) => reason,
         }
     }
@@ -116,6 +114,13 @@ impl Output {
         !warnings.is_empty() || silence.is_some() || ending.is_some()
     }
 
+    /// Why no more generations come, with any advice that the output suggests.
+    pub fn explain_ending(&self) -> Option<String> {
+        let ending = self.remarks().ending?;
+        let advice = if ending == Ending::Finished { diagnosis::unshown_solution(self) } else { None };
+        Some(format!("{}{}", ending.explanation(), advice.unwrap_or_default()))
+    }
+
     /// Fails if the program has, with the reason and the end of the output.
     pub fn ensure_no_failure(&self) -> Result<()> {
         match self.remarks().ending {
@@ -151,6 +156,10 @@ impl Output {
     pub(super) fn push(&self, bytes: &[u8], stream: Stream, overwrites: bool) {
         let line = OutputLine::new(bytes, stream);
         let mut kept = self.lock();
+        // What a program prints while evoku ends it would hide the cause of the end.
+        if kept.remarks.ending.is_some() {
+            return;
+        }
         if overwrites && kept.lines.back().is_some_and(|last| last.stream == stream) {
             kept.lines.pop_back();
         }
@@ -164,7 +173,10 @@ impl Output {
 
     pub(super) fn set_unfinished(&self, bytes: &[u8], stream: Stream) {
         let line = if bytes.is_empty() { None } else { Some(OutputLine::new(bytes, stream)) };
-        self.lock().unfinished[stream as usize] = line;
+        let mut kept = self.lock();
+        if kept.remarks.ending.is_none() {
+            kept.unfinished[stream as usize] = line;
+        }
     }
 
     /// The last lines of one stream that are not blank.

@@ -1,8 +1,22 @@
-//! A program's process, which never outlives evoku, and neither do its children.
+//! A program's process, which ends when evoku does, and so do its children.
 
+use std::fs::File;
 use std::io;
-use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
+use std::path::Path;
+use std::process::{ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
+use std::sync::mpsc::SyncSender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use process_wrap::std::ChildWrapper;
+
+use super::reader;
+
+/// How often the end of a process is looked for.
+pub const POLL: Duration = Duration::from_millis(2);
+/// After its input is closed, a program has this long to close its files. Then it is killed.
+const TIME_TO_UNWIND: Duration = Duration::from_secs(1);
 
 /// Every process that may still be running.
 static RUNNING: Mutex<Vec<Weak<Mutex<Family>>>> = Mutex::new(Vec::new());
@@ -11,48 +25,70 @@ static RUNNING: Mutex<Vec<Weak<Mutex<Family>>>> = Mutex::new(Vec::new());
 pub struct Process(Arc<Mutex<Family>>);
 
 pub struct Pipes {
-    pub input: ChildStdin,
     pub output: ChildStdout,
     pub errors: ChildStderr,
 }
 
 /// A process and those that it starts.
 struct Family {
-    program: Child,
-    group: system::Group,
-    has_been_ended: bool,
+    /// Killing this kills them all. Its `inner` is the program alone.
+    members: Box<dyn ChildWrapper>,
+    /// `None` if the standard input is a file, or has been closed.
+    answers: Option<SyncSender<String>>,
+    /// `None` once the family has been ended.
+    guard: Option<system::Guard>,
 }
 
 impl Process {
-    /// `run` is the value of `EVOKU_RUN`.
-    pub fn start(words: &[String], run: &str) -> io::Result<(Self, Pipes)> {
-        let mut command = Command::new(&words[0]);
-        command.args(&words[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    /// `run` is the value of `EVOKU_RUN`. The standard input is the file `input`, or else evoku's answers.
+    pub fn start(words: &[String], input: Option<&Path>, run: &str) -> io::Result<(Self, Pipes)> {
+        let mut command = Command::new(system::find(&words[0]));
+        command.args(&words[1..]).stdout(Stdio::piped()).stderr(Stdio::piped());
+        match input {
+            Some(path) => {
+                let file = File::open(path).map_err(|_| io::Error::other("its input file cannot be read"))?;
+                command.stdin(file).env("EVOKU_INPUT", path)
+            }
+            None => command.stdin(Stdio::piped()).env_remove("EVOKU_INPUT"),
+        };
         // The Python module sets EVOKU_OWNER, to tell the program from its worker processes.
         command.env("EVOKU_RUN", run).env_remove("EVOKU_OWNER");
         // In a pipe Python would hold its output back, and on Windows use a code page.
         command.env("PYTHONUNBUFFERED", "1").env("PYTHONIOENCODING", "utf-8");
-        let group = system::Group::around(&mut command)?;
-        let mut program = command.spawn()?;
+        let (mut members, guard) = system::start(command)?;
         let pipes = Pipes {
-            input: program.stdin.take().expect("it was piped"),
-            output: program.stdout.take().expect("it was piped"),
-            errors: program.stderr.take().expect("it was piped"),
+            output: members.stdout().take().expect("it was piped"),
+            errors: members.stderr().take().expect("it was piped"),
         };
-        let family = Arc::new(Mutex::new(Family { program, group, has_been_ended: false }));
+        let answers = members.stdin().take().map(reader::write_answers);
+        let family = Arc::new(Mutex::new(Family { members, answers, guard: Some(guard) }));
         let mut running = lock(&RUNNING);
         running.retain(|family| family.strong_count() > 0);
         running.push(Arc::downgrade(&family));
         Ok((Self(family), pipes))
     }
 
+    pub fn takes_answers(&self) -> bool {
+        lock(&self.0).answers.is_some()
+    }
+
+    /// A function that sends an answer, from any thread.
+    pub fn answerer(&self) -> impl Fn(String) + use<> {
+        let family = Arc::clone(&self.0);
+        move |answer| {
+            if let Some(answers) = &lock(&family).answers {
+                _ = answers.try_send(answer);
+            }
+        }
+    }
+
     /// How it ended, if it has.
     pub fn exit_status(&self) -> Option<ExitStatus> {
-        lock(&self.0).program.try_wait().ok().flatten()
+        lock(&self.0).members.inner_mut().try_wait().ok().flatten()
     }
 
     pub fn end(&self) {
-        lock(&self.0).end();
+        end_together(&[Arc::clone(&self.0)]);
     }
 }
 
@@ -63,22 +99,39 @@ impl Drop for Process {
 }
 
 impl Family {
-    fn end(&mut self) {
-        if std::mem::replace(&mut self.has_been_ended, true) {
-            return;
-        }
+    fn is_running(&mut self) -> bool {
+        matches!(self.members.inner_mut().try_wait(), Ok(None))
+    }
+
+    fn kill(&mut self) {
+        let Some(_guard) = self.guard.take() else { return };
         // The id of a process that has ended may belong to another by now.
-        let is_running = matches!(self.program.try_wait(), Ok(None));
-        self.group.end(if is_running { Some(self.program.id()) } else { None });
-        _ = self.program.kill();
-        _ = self.program.wait();
+        #[cfg(unix)]
+        if self.is_running() {
+            system::kill_with_descendants(self.members.id());
+        }
+        _ = self.members.start_kill();
+        _ = self.members.inner_mut().kill();
     }
 }
 
-/// Ends every program at once. Call it before evoku ends, as threads that hold one are not waited for.
+/// Ends every program. Call it before evoku ends, as threads that hold one are not waited for.
 pub fn end_all_processes() {
-    for family in lock(&RUNNING).iter().filter_map(Weak::upgrade) {
-        lock(&family).end();
+    let families: Vec<_> = lock(&RUNNING).iter().filter_map(Weak::upgrade).collect();
+    end_together(&families);
+}
+
+/// Closes the programs' input, waits a moment for them to end, and kills what is left.
+fn end_together(families: &[Arc<Mutex<Family>>]) {
+    for family in families {
+        lock(family).answers = None;
+    }
+    let started = Instant::now();
+    for family in families {
+        while lock(family).is_running() && started.elapsed() < TIME_TO_UNWIND {
+            thread::sleep(POLL);
+        }
+        lock(family).kill();
     }
 }
 
@@ -88,46 +141,51 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 #[cfg(unix)]
 mod system {
+    use std::fs;
+    use std::io::{self, Write};
     use std::os::unix::process::CommandExt;
     use std::process::{Child, Command, Stdio};
-    use std::{fs, io};
 
-    use rustix::process::{Pid, Signal, kill_process, kill_process_group};
+    use process_wrap::std::{ChildWrapper, CommandWrap, ProcessSession};
+    use rustix::process::{Pid, Signal, kill_process};
 
-    /// A process group, led by a watchdog. The watchdog waits for the end of a pipe that only evoku holds,
-    /// and then kills the group. So the program ends even if evoku itself is killed.
-    pub struct Group {
-        watchdog: Child,
-    }
+    const GUARD_SCRIPT: &str =
+        "trap '' HUP INT TERM; read group || exit; read line; sleep 1; kill -s KILL -- -$group";
 
-    impl Group {
-        /// Makes a group for the command to start in.
-        pub fn around(command: &mut Command) -> io::Result<Self> {
-            let watchdog = Command::new("/bin/sh")
-                .args(["-c", "trap '' HUP INT TERM; read line; kill -s KILL 0"])
-                .stdin(Stdio::piped())
-                .stdout(Stdio::null())
-                .stderr(Stdio::null())
-                .process_group(0)
-                .spawn()?;
-            command.process_group(watchdog.id() as i32);
-            Ok(Self { watchdog })
-        }
+    /// A shell that waits for the end of a pipe that only evoku holds, and then kills the program's group.
+    /// So the program ends even if evoku itself is killed.
+    pub struct Guard(Child);
 
-        /// Kills the group, and those descendants of the `running` program that have left it.
-        pub fn end(&mut self, running: Option<u32>) {
-            let strays = running.map(descendants).unwrap_or_default();
-            _ = kill_process_group(Pid::from_child(&self.watchdog), Signal::KILL);
-            for stray in strays.into_iter().filter_map(|id| Pid::from_raw(id as i32)) {
-                _ = kill_process(stray, Signal::KILL);
-            }
-        }
-    }
-
-    impl Drop for Group {
+    impl Drop for Guard {
         fn drop(&mut self) {
-            // Waiting closes the watchdog's pipe first.
-            _ = self.watchdog.wait();
+            _ = self.0.kill();
+            _ = self.0.wait();
+        }
+    }
+
+    /// The system finds a program as a shell does.
+    pub fn find(name: &str) -> &str {
+        name
+    }
+
+    /// Starts the command in a session of its own, which has no terminal.
+    pub fn start(command: Command) -> io::Result<(Box<dyn ChildWrapper>, Guard)> {
+        let mut shell = Command::new("/bin/sh");
+        shell.args(["-c", GUARD_SCRIPT]).stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+        let mut guard = Guard(shell.process_group(0).spawn()?);
+        let members = CommandWrap::from(command).wrap(ProcessSession).spawn()?;
+        if let Some(pipe) = &mut guard.0.stdin {
+            _ = writeln!(pipe, "{}", members.id());
+        }
+        Ok((members, guard))
+    }
+
+    /// Kills a process with its descendants, even those that have left its group.
+    pub fn kill_with_descendants(process: u32) {
+        // The process goes first, or it would go on after the end of a child.
+        let all = [vec![process], descendants(process)].concat();
+        for id in all.into_iter().filter_map(|id| Pid::from_raw(id as i32)) {
+            _ = kill_process(id, Signal::KILL);
         }
     }
 
@@ -145,26 +203,27 @@ mod system {
     }
 }
 
-#[cfg(not(unix))]
-#[expect(clippy::unused_self, clippy::unnecessary_wraps, reason = "it stands in for the module above")]
+#[cfg(windows)]
 mod system {
-    use std::io;
-    use std::process::{Command, Stdio};
+    use std::path::PathBuf;
+    use std::process::Command;
+    use std::{env, io};
 
-    /// Windows itself knows the children of a process, and ends them all when their console closes.
-    pub struct Group;
+    use process_wrap::std::{ChildWrapper, CommandWrap, JobObject};
 
-    impl Group {
-        pub fn around(_: &mut Command) -> io::Result<Self> {
-            Ok(Self)
-        }
+    /// Windows itself ends a program when its console closes.
+    pub struct Guard;
 
-        pub fn end(&mut self, running: Option<u32>) {
-            if let Some(id) = running {
-                let mut command = Command::new("taskkill");
-                command.args(["/F", "/T", "/PID", &id.to_string()]);
-                _ = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).status();
-            }
-        }
+    /// Looks as cmd.exe does: in the working folder and then in PATH, with every ending in PATHEXT.
+    pub fn find(name: &str) -> PathBuf {
+        let here = env::current_dir().unwrap_or_default();
+        which::which_in(name, env::join_paths([&here]).ok(), &here)
+            .or_else(|_| which::which(name))
+            .unwrap_or_else(|_| name.into())
+    }
+
+    /// Starts the command in a job object, which also holds its children.
+    pub fn start(command: Command) -> io::Result<(Box<dyn ChildWrapper>, Guard)> {
+        Ok((CommandWrap::from(command).wrap(JobObject).spawn()?, Guard))
     }
 }

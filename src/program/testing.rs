@@ -16,5 +16,5 @@ pub fn stand_in(script: &str) -> Program {
         show() {{ echo "{{\"puzzle\": \"{PUZZLE}\", \"population\": [\"$POOR\", \"$1\"]${{2:+, $2}}}}"; }}"#
     );
     let words = vec!["sh".into(), "-c".into(), format!("{prelude}\n{script}")];
-    Program::Command { written: "./mine".into(), words }
+    Program::Command { written: "./mine".into(), words, input: None }
 }

@@ -234,7 +234,7 @@ impl Run {
         let warning = if is_solved {
             program.connection.wait_for_exit(GRACE)
         } else if remarks.ending == Some(Ending::Finished) {
-            Some(Ending::Finished.explanation().into())
+            program.connection.output().explain_ending()
         } else {
             remarks.silence
         };

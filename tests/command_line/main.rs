@@ -6,6 +6,8 @@ mod exercises;
 mod logs;
 mod pictures;
 #[cfg(unix)]
+mod processes;
+#[cfg(unix)]
 mod programs;
 mod scripts;
 

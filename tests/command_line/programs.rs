@@ -160,8 +160,10 @@ fn no_process_is_left_behind() {
         (endless, "--max-seconds 600", Some("TERM")),
         (endless, "--max-seconds 600", Some("KILL")),
     ] {
+        // The answer shows that evoku has finished starting the program, and has told its guard.
         let desk = desk_with(&format!(
-            "exec 3> alive; trap '' HUP INT TERM PIPE; sleep 600 & echo started >&3; {ending}"
+            r#"exec 3> alive; trap '' HUP INT TERM PIPE; show $POOR '"wait": true'; read answer
+            sleep 600 & echo started >&3; {ending}"#
         ));
         assert!(Command::new("mkfifo").arg("alive").current_dir(&desk.0).status().unwrap().success());
         let mut command = desk.command(&format!("solve {MINE} {limit}"));

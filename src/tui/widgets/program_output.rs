@@ -27,9 +27,8 @@ impl OutputPanel {
             let style = if line.stream == Stream::Error { theme.warning.not_bold() } else { theme.base };
             paragraphs.push(Line::from(Span::styled(line.text.to_string(), style)));
         }
-        let Remarks { warnings, silence, ending } = output.remarks();
-        let ending = ending.map(|ending| ending.explanation().to_owned());
-        for remark in warnings.into_iter().chain(silence).chain(ending) {
+        let Remarks { warnings, silence, .. } = output.remarks();
+        for remark in warnings.into_iter().chain(silence).chain(output.explain_ending()) {
             let sender = Span::styled("evoku: ", theme.accent.bold());
             paragraphs.push(Line::from(vec![sender, Span::styled(text::sanitise(&remark), theme.strong)]));
         }
