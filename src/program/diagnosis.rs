@@ -20,7 +20,7 @@ const NO_KEYBOARD: &str =
 const CLAIM_LINES: usize = 30;
 
 /// A text in the error output, and the advice for it.
-const KNOWN_ERRORS: [(&str, &str); 4] = [
+const KNOWN_ERRORS: [(&str, &str); 5] = [
     (
         "No module named 'evoku'",
         "This Python lacks the module evoku. Put it beside your program with: evoku program module --out evoku.py",
@@ -30,8 +30,13 @@ const KNOWN_ERRORS: [(&str, &str); 4] = [
         "Check the name's spelling. If it is right, Python has probably imported a folder or another file named \
          evoku. Put the module beside your program with: evoku program module --out evoku.py",
     ),
+    (
+        "evoku has ended, so this program ends too",
+        "Its copy of evoku.py is too old for an input file. Renew it with: evoku program module --out evoku.py --force",
+    ),
     ("EOFError: EOF when reading a line", NO_KEYBOARD),
-    ("getpass.py", NO_KEYBOARD),
+    // This is where getpass meets the end of its input.
+    ("in _raw_input", NO_KEYBOARD),
 ];
 
 pub fn cannot_start(words: &[String], error: &io::Error) -> String {
