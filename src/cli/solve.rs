@@ -13,9 +13,9 @@ use super::program::{CONSOLE, with_default_budget};
 use super::puzzle_options::PuzzleOptions;
 use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
+use crate::experiment::{Course, FinishedRun, LogFile, SEED_ADVICE, finish_run};
 use crate::explain::findings::{FindingKind, findings};
 use crate::run::{Observations, Run, RunName, Stop};
-use crate::experiment::{Course, FinishedRun, LogFile, SEED_ADVICE, finish_run};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Fitness, Grid, Puzzle};
 use crate::support::files::{self, Existing};
@@ -33,7 +33,7 @@ Examples:
   evoku solve --preset gpso:mutation=0.3,topology=ring
   evoku solve --runs 100 --seed 1 --json       seeds 1 to 100, one JSON object a line
   evoku solve --preset ga-textbook --max-generations 500 --log ga.csv
-  evoku solve --program 'python ga.py' --runs 10
+  evoku solve --program \"python ga.py\" --runs 10
   evoku solve 16x16 --all --preset memetic --max-seconds 10")]
 pub struct Args {
     /// Run this many times, with the seeds S, S+1, ...

@@ -251,7 +251,7 @@ impl Run {
             // No grid has kept the givens, and the user has been told so.
             None
         } else if remarks.ending == Some(Ending::Finished) {
-            Some(Ending::Finished.explanation().into())
+            program.connection.output().explain_ending()
         } else {
             remarks.silence
         };

@@ -27,10 +27,9 @@ impl OutputPanel {
             let style = if line.stream == Stream::Error { theme.warning.not_bold() } else { theme.base };
             paragraphs.push(Line::from(Span::styled(line.text.to_string(), style)));
         }
-        let Remarks { warnings, silence, ending } = output.remarks();
-        let ending = ending.map(|ending| ending.explanation().to_owned());
+        let Remarks { warnings, silence, .. } = output.remarks();
         let mut panel = Self { paragraphs, forgotten, printed: lines.len() };
-        for remark in warnings.into_iter().chain(silence).chain(ending) {
+        for remark in warnings.into_iter().chain(silence).chain(output.explain_ending()) {
             panel.add_remark(&remark, theme);
         }
         panel
