@@ -8,7 +8,7 @@ use crate::operators::distance::hamming;
 use crate::operators::{Problem, Tallies};
 use crate::program::Message;
 use crate::search::Population;
-use crate::sudoku::{Fitness, UnitKind};
+use crate::sudoku::{Fitness, Grid, Shape, UnitKind};
 use crate::support::statistics::correlation;
 
 /// A mutation changes at most this many cells. A working crossover of different parents usually changes more.
@@ -17,6 +17,8 @@ pub const MUTATION_CELLS: u32 = 5;
 pub const COMPARED_GRIDS: usize = 150;
 /// A smaller population says little about its crossover.
 const LEAST_SIZE_FOR_MIXING: usize = 10;
+/// To count the conflicts of each kind of unit is slow, so it is done only in the first generations.
+const GENERATIONS_FOR_KINDS: u64 = 30;
 /// Only a restart lowers the mean by this fraction of a solution's fitness in one generation.
 const RESTART_FALL: f64 = 0.02;
 
@@ -37,6 +39,10 @@ pub struct Symptoms {
     /// The most individuals of one generation that shared memory which was changed in place, and its size.
     pub shared: (usize, usize),
     pub generations_with_sharing: usize,
+    /// The generations that were larger than the one before.
+    pub growths: usize,
+    /// The most grids of one generation that had changed a given, and its size.
+    pub changed_givens: (usize, usize),
     pub own: Option<OwnFitness>,
 }
 
@@ -62,6 +68,9 @@ pub struct OwnFitness {
     pub constant_generations: usize,
     /// The last generation in which two equal grids had different values, and those values.
     pub contradiction: Option<(u64, f64, f64)>,
+    /// For each kind of unit, the pairs of grids that differed in the conflicts of only that kind, and those of them that
+    /// had different values.
+    pub pairs_by_kind: [(usize, usize); 3],
     correlation_sum: f64,
     correlation_count: u32,
 }
@@ -81,8 +90,7 @@ impl OwnFitness {
         let mut pairs = Vec::new();
         for (individual, &value) in population.iter().zip(values).filter(|(_, value)| value.is_finite()) {
             let earlier = *of_grid.entry(individual.genes).or_insert(value);
-            // The same sum in another order may differ by rounding.
-            if (earlier - value).abs() > 1e-6 * value.abs().max(earlier.abs()) {
+            if are_different(earlier, value) {
                 self.contradiction = Some((step, earlier, value));
             }
             // Each conflict costs one point.
@@ -100,6 +108,25 @@ impl OwnFitness {
         if let Some(correlation) = correlation(&pairs).filter(|correlation| correlation.is_finite()) {
             self.correlation_sum += correlation;
             self.correlation_count += 1;
+        }
+    }
+
+    fn compare_kinds(&mut self, shape: Shape, population: &Population, values: &[f64]) {
+        let mut seen: HashMap<(usize, [u32; 3]), (u32, f64)> = HashMap::new();
+        for (individual, &value) in population.iter().zip(values).filter(|(_, value)| value.is_finite()) {
+            let grid = Grid::from_bytes(shape, individual.genes);
+            let points = UnitKind::ALL
+                .map(|kind| (0..shape.side()).map(|unit| grid.values_in(kind, unit).count_ones()).sum());
+            for (kind, (pairs, different)) in self.pairs_by_kind.iter_mut().enumerate() {
+                let mut of_other_kinds = points;
+                of_other_kinds[kind] = 0;
+                let (earlier_points, earlier_value) =
+                    *seen.entry((kind, of_other_kinds)).or_insert((points[kind], value));
+                if earlier_points != points[kind] {
+                    *pairs += 1;
+                    *different += usize::from(are_different(earlier_value, value));
+                }
+            }
         }
     }
 
@@ -129,10 +156,16 @@ impl Symptoms {
     ) {
         let own_before = self.own;
         if !message.own_fitness.is_empty() {
-            self.own.get_or_insert_default().add(step, now, &message.own_fitness);
+            let own = self.own.get_or_insert_default();
+            own.add(step, now, &message.own_fitness);
+            if step < GENERATIONS_FOR_KINDS {
+                own.compare_kinds(problem.shape(), now, &message.own_fitness);
+            }
         }
         self.shared = self.shared.max((message.shared.min(now.size()), now.size()));
         self.generations_with_sharing += usize::from(message.shared > 0);
+        let changed = now.iter().filter(|individual| problem.moved_givens(individual.genes) > 0).count();
+        self.changed_givens = self.changed_givens.max((changed, now.size()));
         self.highest_mean = self.highest_mean.max(mean(now));
         let Some(before) = before else {
             self.first_permutations =
@@ -140,6 +173,7 @@ impl Symptoms {
             return;
         };
         self.check_permutations(step, problem, now);
+        self.growths += usize::from(now.size() > before.size());
 
         let earlier_grids: HashSet<&[u8]> = before.iter().map(|individual| individual.genes).collect();
         let grids: HashSet<&[u8]> = now.iter().map(|individual| individual.genes).collect();
@@ -150,8 +184,10 @@ impl Symptoms {
 
         let is_restart = mean(before) - mean(now) > RESTART_FALL * f64::from(problem.shape().max_fitness());
         // A program keeps what is best by its own fitness, which need not be best by evoku's.
-        let is_own_best_lost =
-            self.own.zip(own_before).is_none_or(|(own, before)| own.is_worse_than(&before));
+        let is_own_best_lost = self
+            .own
+            .zip(own_before)
+            .is_none_or(|(own, before)| own.contradiction.is_some() || own.is_worse_than(&before));
         let has_fallen = now.fitness(now.fittest()) < before.fitness(before.fittest());
         if now.size() > 1 && has_fallen && is_own_best_lost && !is_restart {
             self.best_falls += 1;
@@ -196,6 +232,11 @@ impl Symptoms {
                 usize::from(earlier_grids.iter().all(|earlier| hamming(earlier, genes) > MUTATION_CELLS));
         }
     }
+}
+
+/// The same sum in another order may differ by rounding.
+fn are_different(first: f64, second: f64) -> bool {
+    (first - second).abs() > 1e-6 * first.abs().max(second.abs())
 }
 
 fn mean(population: &Population) -> f64 {

@@ -4,6 +4,7 @@ use super::{Finding, FindingKind};
 use crate::run::{
     BrokenPermutations, COMPARED_GRIDS, MUTATION_CELLS, Observations, OwnFitness, SOLUTION_DROPPED, Symptoms,
 };
+use crate::sudoku::UnitKind;
 use crate::support::text;
 
 /// Something that happens in fewer generations than this may be chance.
@@ -14,9 +15,11 @@ pub fn of(observations: &Observations) -> Vec<Finding> {
     let Some(symptoms) = &observations.symptoms else { return Vec::new() };
     let all = [
         shared_memory(symptoms),
-        symptoms.own.as_ref().and_then(stale_fitness),
+        symptoms.own.as_ref().and_then(|own| stale_fitness(own).or_else(|| units_ignored(own))),
+        givens_changed(observations, symptoms),
         symptoms.broken_permutations.map(permutations_broken),
         never_changed(observations),
+        growing(observations, symptoms),
         no_mixing(symptoms),
         best_lost(symptoms, observations.step),
         observations
@@ -79,6 +82,48 @@ fn stale_fitness(own: &OwnFitness) -> Option<Finding> {
         seen,
         "Work out the fitness again after every mutation and crossover.",
     ))
+}
+
+fn units_ignored(own: &OwnFitness) -> Option<Finding> {
+    const LEAST_PAIRS: usize = 50;
+    let mut kinds = UnitKind::ALL.into_iter().zip(own.pairs_by_kind);
+    let (kind, (pairs, _)) = kinds.find(|&(_, (pairs, different))| pairs >= LEAST_PAIRS && different == 0)?;
+    let unit = kind.name();
+    let seen = format!(
+        "Your fitness ignores the conflicts within a {unit}: in {pairs} pairs of grids only those differed, and it was equal each time."
+    );
+    Some(bug(
+        FindingKind::UnitsIgnored,
+        seen,
+        "Check that it counts rows, columns and boxes, and returns their sum.",
+    ))
+}
+
+/// If no grid at all keeps the givens, the program is probably on another puzzle, and the user has been warned.
+fn givens_changed(observations: &Observations, symptoms: &Symptoms) -> Option<Finding> {
+    let (count, size) = symptoms.changed_givens;
+    if count == 0 || observations.has_no_valid_grid {
+        return None;
+    }
+    let seen = format!("Up to {count} of {} had changed a given.", text::counted(size, "grid"));
+    Some(bug(
+        FindingKind::GivensChanged,
+        seen,
+        "Let a mutation choose only among the cells that are blank in the puzzle.",
+    ))
+}
+
+fn growing(observations: &Observations, symptoms: &Symptoms) -> Option<Finding> {
+    let growths = symptoms.growths;
+    if growths < 4 * LEAST_GENERATIONS || (10 * growths as u64) < 9 * observations.step {
+        return None;
+    }
+    let seen = format!(
+        "The population grew in {growths} of {} generations, to {}.",
+        observations.step,
+        text::counted(observations.size, "individual")
+    );
+    Some(bug(FindingKind::Growing, seen, "Remove as many individuals as you add children."))
 }
 
 fn permutations_broken(BrokenPermutations { kind, step, grids, size }: BrokenPermutations) -> Finding {

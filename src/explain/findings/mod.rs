@@ -33,6 +33,9 @@ pub struct Finding {
 pub enum FindingKind {
     SharedMemory,
     StaleFitness,
+    UnitsIgnored,
+    GivensChanged,
+    Growing,
     PermutationsBroken,
     NoMixing,
     BestLost,
@@ -91,7 +94,7 @@ fn blanks(best: &Grid) -> Option<Finding> {
         kind: FindingKind::Blanks,
         suggests_bug: false,
         seen: format!("The best grid has {}.", text::counted(best.empty_cells(), "empty cell")),
-        explanation: "That is normal for a search that fills in a grid cell by cell.".into(),
+        explanation: "That is normal if a search fills in a grid cell by cell. A search that improves whole grids should fill every cell at the start.".into(),
     })
 }
 

@@ -119,13 +119,6 @@ fn every_number_of_every_finding_is_true() {
                         .map(|count| count as f64)
                         .collect()
                 }
-                FindingKind::SharedMemory
-                | FindingKind::StaleFitness
-                | FindingKind::PermutationsBroken
-                | FindingKind::NoMixing
-                | FindingKind::BestLost
-                | FindingKind::SolutionDropped
-                | FindingKind::OwnFitness => panic!("only a program has this"),
                 FindingKind::Frozen => vec![f64::from(steps - last_change)],
                 FindingKind::Mutations => {
                     let gains = gains_of_operator(&mut timeline, |operator| {
@@ -137,6 +130,7 @@ fn every_number_of_every_finding_is_true() {
                     let gains = gains_of_operator(&mut timeline, Operator::is_crossover);
                     vec![gains.len() as f64, count(&gains, 1), count(&gains, 0), count(&gains, -1)]
                 }
+                other => panic!("only a program has {other:?}"),
             };
             let words = finding
                 .seen
@@ -186,8 +180,19 @@ mod programs {
         }
         let mut scores: Vec<u16> = population.iter().map(Grid::fitness).collect();
         let mut lines = String::new();
-        for _ in 0..60 {
-            let grids: Vec<String> = population.iter().map(Grid::to_string).collect();
+        for generation in 0..60 {
+            let mut grids: Vec<String> = population.iter().map(Grid::to_string).collect();
+            match flaw {
+                Some(FindingKind::UnitsIgnored) => {
+                    let in_columns = |grid: &Grid| {
+                        (0..9).map(|unit| grid.values_in(UnitKind::Column, unit).count_ones() as u16).sum()
+                    };
+                    scores = population.iter().map(in_columns).collect();
+                }
+                Some(FindingKind::GivensChanged) => grids[1] = solution_of(&bundled("classic")).to_string(),
+                Some(FindingKind::Growing) => grids.extend(vec![grids[0].clone(); generation]),
+                _ => {}
+            }
             let shared = if flaw == Some(FindingKind::SharedMemory) { 7 } else { 0 };
             lines += &(json!({"population": grids, "fitness": scores, "shared": shared}).to_string() + "\n");
             let (children, before_mutation) = children(&population, flaw, &problem, &mut random);
@@ -256,12 +261,22 @@ mod programs {
         use FindingKind::*;
         for seed in 1..=3 {
             assert_eq!(bugs_found(None, seed), []);
-            for flaw in
-                [SharedMemory, StaleFitness, PermutationsBroken, Frozen, NoMixing, BestLost, NoSelection]
-            {
+            for flaw in [
+                SharedMemory,
+                StaleFitness,
+                PermutationsBroken,
+                Frozen,
+                NoMixing,
+                BestLost,
+                NoSelection,
+                UnitsIgnored,
+                GivensChanged,
+                Growing,
+            ] {
                 let found = bugs_found(Some(flaw), seed);
                 assert!(
-                    found.contains(&flaw) && (found.len() == 1 || flaw == NoSelection),
+                    found.contains(&flaw)
+                        && (found.len() == 1 || [NoSelection, GivensChanged, StaleFitness].contains(&flaw)),
                     "{flaw:?}, {seed}: {found:?}"
                 );
             }

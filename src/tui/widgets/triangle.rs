@@ -11,6 +11,8 @@ use super::pixels::{Ink, Pixels, Place};
 const TINY: f64 = 1e-9;
 /// A label covers a line only if the nearest free place is more than about six pixels away.
 const COST_OF_COVERING: u32 = 36;
+/// A label stands at most about this many pixels from its place.
+const REACH: u16 = 10;
 /// The columns at each side that are kept for labels.
 const MARGIN: u16 = 3;
 
@@ -93,7 +95,10 @@ impl Triangle {
         let mut taken: Vec<Rect> = Vec::new();
         for ((x, y), label) in self.labels {
             let width = label.width() as u16;
-            let starts = Rect::new(0, 0, self.area.width.saturating_sub(width - 1), self.area.height);
+            let fitting = Rect::new(0, 0, self.area.width.saturating_sub(width - 1), self.area.height);
+            let starts = Rect::new(x as u16, y as u16 / 2, 1, 1)
+                .outer(Margin::new(REACH + width / 2, REACH / 2))
+                .intersection(fitting);
             let rooms = starts.positions().map(|start| Rect::new(start.x, start.y, width, 1));
             // A space stays between two labels.
             let is_free =
@@ -105,7 +110,7 @@ impl Triangle {
             };
             let is_painted = |x, y| self.pixels.get(x, 2 * y).or(self.pixels.get(x, 2 * y + 1)).is_some();
             let covers = |room: &Rect| room.positions().any(|at| is_painted(at.x, at.y));
-            let near = rooms.filter(|room| distance(room) < 150).filter(is_free);
+            let near = rooms.filter(is_free);
             if let Some(room) =
                 near.min_by_key(|room| distance(room) + if covers(room) { COST_OF_COVERING } else { 0 })
             {
