@@ -400,9 +400,9 @@ program.generations_without_evaluations = 0;
         let would_never_end =
             budget.evaluations.is_some() && budget.steps.is_none() && budget.seconds.is_none();
         if would_never_end {
-            program.connection.fail(words)
+            program.connection.fail(words);
         } else {
-            program.warn(Doubt::Evaluations, || words)
+            program.warn(Doubt::Evaluations, || words);
         }
     }
 
