@@ -271,7 +271,8 @@ fn the_documented_commands_run() {
                     line.split_once(" > ").map_or((line, None), |(line, target)| (line, Some(target)));
                 let ran = desk.run(&cut_down(line));
                 // The tests must pass without Python. Then a program does not start, and its results are missing.
-                let lacks_python = !has_python() && page.ends_with("programs.md");
+                let needs_python = page.ends_with("programs.md") || body.contains("--program");
+                let lacks_python = needs_python && !has_python();
                 let has_run = ran.status < 2 || ran.err.contains("needs a terminal") || lacks_python;
                 assert!(has_run, "{}: evoku {line}: {}", page.display(), ran.err);
                 if let Some(target) = target.filter(|target| !target.contains('/')) {

@@ -8,8 +8,11 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::log::{self, LogReader, Logs};
 use crate::algorithms::{Audience, Preset};
+use crate::experiment::design::Experiment;
+use crate::experiment::execution::FinishedRun;
 use crate::experiment::record::{self, RunRecord};
-use crate::experiment::{Experiment, FinishedRun, Shard, saved_program};
+use crate::experiment::saved_program;
+use crate::experiment::shard::Shard;
 use crate::run::{LOG_HEADER, LogRow, Stop};
 use crate::support::files::{self, SizeLimit};
 use crate::support::text;

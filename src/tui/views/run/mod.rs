@@ -18,7 +18,8 @@ use crate::search::Direction::{self, Next, Previous};
 use crate::search::Structure;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, View, ViewEntry, ViewEvent, keymap,
+    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, StatusLine, View, ViewEntry,
+    ViewEvent, keymap,
 };
 use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target};
@@ -75,13 +76,22 @@ impl View for RunView {
             return;
         }
         let Some(snapshot) = cx.snapshot_or_wait(canvas, area) else { return };
-        // An audience sees the large fitness in place of the caption, unless the lecturer asks for both.
-        let caption = if self.has_toggled_caption == cx.model.is_presenting {
+
+        let caption = if self.shows_caption(cx) {
             Some(Caption::of(&cx.model.run.preset, snapshot, cx.model.run.solution().ok()))
         } else {
             None
         };
         panels::draw(cx, canvas, area, snapshot, caption.as_ref());
+    }
+
+    fn status(&self, cx: &Context) -> StatusLine {
+        let mut status = cx.run_status();
+        if self.shows_caption(cx) && cx.lesson_state.is_none() {
+            // The caption names the algorithm, so the footer can give its room to the preset and the figures.
+            status.title.in_footer = Vec::from_iter(status.title.in_footer.pop());
+        }
+        status
     }
 
     fn keys(&self) -> Option<Section> {
@@ -179,6 +189,11 @@ impl View for RunView {
 }
 
 impl RunView {
+    /// An audience sees the large fitness in place of the caption, unless the lecturer asks for both.
+    fn shows_caption(&self, cx: &Context) -> bool {
+        self.has_toggled_caption == cx.model.is_presenting
+    }
+
     fn handle_output_input(&mut self, input: Input, cx: &Context) -> Option<Result<Request>> {
         let has_large_grid =
             cx.targets.iter().any(|(_, target)| matches!(target, Target::Picture | Target::Overflow(..)));
