@@ -43,6 +43,16 @@ fn its_output_scrolls_and_can_fill_the_view() {
 }
 
 #[test]
+fn a_likely_bug_is_named_under_the_output() {
+    let mut screen = Screen::open(launch(ENDLESS));
+    screen.steps(5).rest().lacks("likely a bug");
+    screen
+        .steps(5)
+        .rest()
+        .says("This is likely a bug. No grid has changed since the start, in 10 generations.");
+}
+
+#[test]
 fn what_cannot_work_says_so() {
     let mut screen = Screen::open(launch(ENDLESS));
     screen.keys("M").steps(2).rest();

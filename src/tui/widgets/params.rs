@@ -54,7 +54,8 @@ pub fn is_main(settings: &Settings, index: usize, shortcut: fn(&str) -> Option<S
 pub fn height(settings: &Settings, shortcut: fn(&str) -> Option<String>) -> u16 {
     let main = (0..settings.params().len())
         .filter(|&index| settings.applies(index) && is_main(settings, index, shortcut));
-    (main.count() as u16).clamp(LEAST_ENTRIES, 2 * LEAST_ENTRIES) + 2
+    let entries_with_budget = settings.params().len() as u16 + 1;
+    (main.count() as u16).clamp(LEAST_ENTRIES, 2 * LEAST_ENTRIES).min(entries_with_budget) + 2
 }
 /// Draws the panel. `shortcut` gives the keys of a parameter that has its own.
 pub fn draw(

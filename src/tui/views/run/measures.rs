@@ -28,7 +28,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, mut legend: Ve
     if let Some(correlation) = snapshot.status.own_fitness.and_then(|own| own.correlation()) {
         legend.push(
             vec![
-                canvas.muted("correlation of your fitness with conflicts"),
+                canvas.muted("your fitness correlates with conflicts at"),
                 format!(" {correlation:.2}").into(),
             ]
             .into(),
@@ -39,7 +39,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, mut legend: Ve
     lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + 1).into());
     let mut rest = draw_lines(canvas, area, lines);
     if let Some(own) = snapshot.status.own_fitness
-        && rest.height >= LEAST_FITNESS_ROWS + OWN_FITNESS_ROWS
+        && rest.height > LEAST_FITNESS_ROWS + OWN_FITNESS_ROWS
     {
         const TITLE: &str = "Your fitness";
         let (above, panel) = split_bottom(rest, OWN_FITNESS_ROWS.max(rest.height / 4));

@@ -17,7 +17,8 @@ const ROOMY_ROWS_ABOVE: u16 = 15;
 const LEAST_ROWS_ABOVE: u16 = 11;
 /// A remark is shown with this many of the printed lines before it, such as the end of a traceback.
 const ROWS_BEFORE_REMARKS: u16 = 4;
-const MOST_FINDINGS: usize = 2;
+/// In a lower view, a second finding would take the room of the grid.
+const ROWS_FOR_TWO_FINDINGS: u16 = 32;
 
 #[derive(Default)]
 pub struct OutputState {
@@ -33,10 +34,10 @@ impl OutputState {
     /// Draws the panel at the bottom of `area`, and returns what is left above it, if anything is.
     pub fn draw(&self, cx: &Context, canvas: &mut Canvas, area: Rect) -> Option<Rect> {
         let mut panel = OutputPanel::new(&cx.model.run.outputs[0], cx.theme);
-        // The end of the panel is always in sight, so the most telling finding comes last.
-        for finding in shown_findings(cx, if self.is_large { usize::MAX } else { MOST_FINDINGS }).iter().rev()
-        {
-            panel.add_remark(&finding.text(), cx.theme);
+
+        for finding in shown_findings(cx, self.is_large, area) {
+            let start = if finding.suggests_bug { "This is likely a bug. " } else { "" };
+            panel.add_remark(&format!("{start}{}", finding.text()), cx.theme);
         }
         let has_generation = cx.model.run.snapshot().is_some_and(|snapshot| snapshot.has_generation);
         let is_large = self.is_large || !has_generation;
@@ -73,7 +74,7 @@ impl OutputState {
 }
 
 /// Likely bugs are shown at once, and other findings once the run is stuck or has ended.
-fn shown_findings(cx: &Context, most: usize) -> Vec<Finding> {
+fn shown_findings(cx: &Context, is_large: bool, area: Rect) -> Vec<Finding> {
     let Some(snapshot) = cx.model.run.snapshot() else { return Vec::new() };
     let Some(observations) = &snapshot.observations else { return Vec::new() };
     let mut found = findings(observations, cx.model.run.solution().ok());
@@ -81,7 +82,9 @@ fn shown_findings(cx: &Context, most: usize) -> Vec<Finding> {
     // A dropped solution is among the remarks already.
     found
         .retain(|finding| finding.kind != FindingKind::SolutionDropped && (finding.suggests_bug || is_stuck));
-    found.truncate(most);
+    if !is_large {
+        found.truncate(if area.height >= ROWS_FOR_TWO_FINDINGS { 2 } else { 1 });
+    }
     found
 }
 

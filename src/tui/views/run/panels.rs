@@ -55,10 +55,9 @@ pub fn draw(
     let Arrangement { scale, has_panel, has_params_below } = arrangement;
     let (mut left, mut side) = split_left(area, arrangement.columns(cx, area));
     if has_params_below {
-        let spare_rows = left.height
-            - scale.size(shape).1
-            - 2
-            - best::legend_rows(cx, &snapshot.status, scale, left.width);
+        let spare_rows = left.height - scale.size(shape).1 - 2;
+        let spare_rows =
+            spare_rows.saturating_sub(best::legend_rows(cx, &snapshot.status, scale, left.width));
         let rows = if cx.model.is_presenting { 0 } else { spare_rows };
         let (above, below) = split_bottom(left, rows.max(cx.params_rows()));
         cx.draw_params(canvas, below, "Parameters");
