@@ -26,7 +26,7 @@ pub enum Role {
     Added,
     Subtracted,
     /// In differential evolution, the mutant that is crossed with the target.
-    Trial,
+    Mutant,
     /// The result of the first of two crossovers.
     FirstChild,
     /// The child itself, before a change such as a mutation.
@@ -50,7 +50,7 @@ impl Role {
             Self::Base => "base",
             Self::Added => "added grid",
             Self::Subtracted => "subtracted grid",
-            Self::Trial => "trial",
+            Self::Mutant => "mutant",
             Self::FirstChild => "first child",
             Self::Before => "before",
         }
@@ -58,7 +58,7 @@ impl Role {
 
     /// Whether the grid was made on the way to the child, and was never in a population.
     pub fn is_intermediate(self) -> bool {
-        matches!(self, Self::Trial | Self::FirstChild | Self::Before)
+        matches!(self, Self::Mutant | Self::FirstChild | Self::Before)
     }
 }
 

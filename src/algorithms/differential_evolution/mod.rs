@@ -1,7 +1,8 @@
 //! Differential evolution, after Boryczka and Juszczuk, "Solving the Sudoku with the Differential Evolution".
 //!
-//! Every box of a grid is a permutation. Each individual in turn is the *target*. A mutant, the *trial*, is made
-//! for it, and their crossover gives a child that competes with the target alone.
+//! Every box of a grid is a permutation. Each individual in turn is the *target*. A *mutant* is made for it, and
+//! their crossover gives a child that competes with the target alone. Most books call that child the *trial*, but the paper
+//! uses this word for the mutant.
 
 mod story;
 
@@ -22,17 +23,17 @@ const MOVED_GIVEN_PENALTY: u32 = 100;
 
 parameters! {
     pub struct Params with restarts {
-        /// The mutation rate: the probability that the trial is a mutant, and not a copy of the target.
+        /// The mutation rate: the probability that the mutant gets its swap, and is not just a copy of the target.
         mutation: f64 = 1.0, Live, Domain::FRACTION;
-        /// The crossover rate CR: the probability that the child takes a box from the trial.
+        /// The crossover rate CR: the probability that the child takes a box from the mutant.
         crossover_rate: f64 = 0.5, Live, Domain::FRACTION;
-        /// How the trial is made.
+        /// How the mutant is made.
         scheme: Scheme = Scheme::Swap, Live, Domain::among(Scheme::ALL);
         /// Swap only free cells. Otherwise a swap may move a given, and the child gets a penalty.
         spare_givens: bool = false, Live, Domain::Switch, if |p| p.scheme == Scheme::Swap;
         /// The scale F: how much of the difference between two individuals is added to a third.
         scale: f64 = 0.5, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 }, if |p| p.scheme == Scheme::Geometric;
-        /// The number of individuals. A trial needs three besides its target.
+        /// The number of individuals. A mutant needs three besides its target.
         population: usize = 200, AtStart, Domain::count(4, MAX_POPULATION);
         /// Before the search, fill in every cell that has only one possible digit.
         propagate: bool = false, AtStart, Domain::Switch;
@@ -41,9 +42,9 @@ parameters! {
 
 choices! {
     pub enum Scheme {
-        /// The trial is the target with one swap inside a box.
+        /// The mutant is the target with one swap inside a box.
         Swap = "swap",
-        /// The trial is one individual plus the difference of two others, measured in swaps.
+        /// The mutant is one individual plus the difference of two others, measured in swaps.
         Geometric = "geometric",
     }
 }
@@ -76,24 +77,24 @@ impl Algorithm for DifferentialEvolution {
     fn pseudocode(params: &Params) -> Pseudocode {
         pseudocode! {
             "for each individual, the target" => Select;
-            "  make a trial: the target with one swap" => Mutate, if params.scheme == Scheme::Swap;
-            "  make a trial from three other individuals" => Mutate, if params.scheme == Scheme::Geometric;
-            "  cross the target with the trial" => Cross;
+            "  make a mutant: the target with one swap" => Mutate, if params.scheme == Scheme::Swap;
+            "  make a mutant from three other individuals" => Mutate, if params.scheme == Scheme::Geometric;
+            "  cross the target with the mutant" => Cross;
             "  the child replaces the target unless it is worse" => Survive;
             "begin the next generation" => End;
         }
     }
 
-    /// The child takes each box from the trial with the probability CR, and otherwise from the target.
+    /// The child takes each box from the mutant with the probability CR, and otherwise from the target.
     /// It replaces the target unless it is worse, so no place of the population ever gets worse.
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         self.next_population.clear();
         for place in 0..params.population {
             let target = self.population.get(place);
-            let trial = self.make_trial(place, params, search);
+            let mutant = self.make_mutant(place, params, search);
             let parents = [
                 Parent::new(Role::Target, 1.0 - params.crossover_rate, target),
-                Parent::intermediate(Role::Trial, params.crossover_rate, &trial),
+                Parent::intermediate(Role::Mutant, params.crossover_rate, &mutant),
             ];
             let child = search.crossover(Crossover::WholeUnit, UnitKind::Box, parents);
             let child = search.evaluate(&child);
@@ -142,20 +143,20 @@ impl Algorithm for DifferentialEvolution {
 }
 
 impl DifferentialEvolution {
-    /// The trial for the target at this place. Without a mutation it is a copy of the target.
-    fn make_trial(&self, place: usize, params: &Params, search: &mut SearchContext) -> Child {
+    /// The mutant for the target at this place. Without a mutation it is a copy of the target.
+    fn make_mutant(&self, place: usize, params: &Params, search: &mut SearchContext) -> Child {
         if params.scheme == Scheme::Geometric && search.random.chance(params.mutation) {
             let donors = self.draw_donors(place, search);
             return differential_mutant(donors, params.scale, search);
         }
         let target = self.population.get(place);
         search.tell(move |trace| story::target(trace, target));
-        let mut trial = search.copy(Role::Target, target);
+        let mut mutant = search.copy(Role::Target, target);
         if params.scheme == Scheme::Swap {
             let mutator = if params.spare_givens { Mutation::UnitSwap } else { Mutation::BlindSwap };
-            search.mutate(&mut trial, &MutationConfig::new(mutator, params.mutation).within(UnitKind::Box));
+            search.mutate(&mut mutant, &MutationConfig::new(mutator, params.mutation).within(UnitKind::Box));
         }
-        trial
+        mutant
     }
 
     /// Draws three individuals that differ from each other and from the target at this place.

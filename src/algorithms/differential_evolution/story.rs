@@ -19,7 +19,7 @@ pub fn target_and_donors(trace: &mut Trace, target: Individual, donors: [Individ
     let donors = donors.map(|donor| trace.participant(donor));
     trace.add_selection_story(move |labels| {
         let sentence = format!(
-            "The target is {}. {} are drawn at random, and its trial will be made from them.",
+            "The target is {}. {} are drawn at random, and its mutant will be made from them.",
             labels.with_score(target),
             labels.names(donors)
         );

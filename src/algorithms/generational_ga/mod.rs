@@ -1,5 +1,5 @@
 //! The textbook genetic algorithm (Eiben and Smith, "Introduction to Evolutionary Computing"), with the operators
-//! of the NOVA IMS report on Sudoku. With boxes as units and roulette selection, it is also the baseline in
+//! of the NOVA IMS report on Sudoku. With boxes as units and roulette selection, it also stands in for the baseline in
 //! Table 2 of Boryczka and Juszczuk, "Solving the Sudoku with the Differential Evolution".
 //!
 //! An *individual* is a filled-in grid. Its *fitness* is higher the fewer digits it repeats. A *unit* is a row, a

@@ -22,7 +22,7 @@ parameters! {
     pub struct Params with restarts of one grid {
         /// The number of steps for which a move stays tabu after it was made.
         tenure: usize = 10, Live, Domain::count(0, 1000);
-        /// Allow a tabu move after all if it gives the best grid so far.
+        /// Allow a tabu move after all if it beats the best grid so far.
         aspiration: bool = true, Live, Domain::Switch;
         /// Before the search, fill in every cell that has only one possible digit.
         propagate: bool = false, AtStart, Domain::Switch;
@@ -57,7 +57,7 @@ enum Status {
     Tabu {
         steps_left: usize,
     },
-    /// The move is tabu, but is allowed because it gives the best grid so far.
+    /// The move is tabu, but is allowed because it beats the best grid so far.
     Aspiration,
 }
 

@@ -46,7 +46,7 @@ fn narrate(
         Status::Allowed => format!("The best allowed move is {result}."),
         Status::Aspiration => {
             format!(
-                "The best move is {result}. It is tabu, but aspiration allows it, because it gives the best grid so far."
+                "The best move is {result}. It is tabu, but aspiration allows it, because it beats the best grid so far."
             )
         }
         Status::Tabu { .. } => {

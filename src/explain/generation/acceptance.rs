@@ -74,7 +74,7 @@ fn metropolis(
     }
     let probability = (-loss / temperature).exp();
     let sentence = format!(
-        "{comparison} The probability of accepting it is exp(-{shown_loss} / {}) = {probability:.3}. The random number is {random_number:.3}, so {outcome}.",
+        "{comparison} At the temperature {0}, it is accepted with probability exp(-{shown_loss} / {0}) = {probability:.3}. The random number is {random_number:.3}, so {outcome}.",
         text::significant(temperature as f32, 3)
     );
     NarratedEvent::new("Metropolis rule", sentence).showing(Picture::Chance { probability, random_number })

@@ -18,7 +18,7 @@ impl Stage<'_> {
             return family_grids(labels, child, crossover);
         }
         if is_unchanged || variation.before.is_empty() {
-            let title = if self.makes_trial { role_name(Role::Trial).into() } else { labels.name(child) };
+            let title = if self.makes_mutant { role_name(Role::Mutant).into() } else { labels.name(child) };
             return Grids::new(labels, vec![MarkedGrid::unfinished(labels, &title, &variation.after)]);
         }
         let before = MarkedGrid::unfinished(labels, "before", &variation.before);
@@ -60,7 +60,7 @@ fn family_grids(labels: &Labels, child: Participant, variation: &Variation) -> G
     let title = if variation.parent(Role::Base).is_some() {
         role_name(Role::FirstChild).into()
     } else if variation.parent(Role::Subtracted).is_some() {
-        role_name(Role::Trial).into()
+        role_name(Role::Mutant).into()
     } else {
         labels.name(child)
     };

@@ -36,7 +36,7 @@ impl Narration {
             Details::Story(story) => story(labels),
             Details::Selection { selected, rule } => selection::narrate(labels, *selected, rule),
             &Details::Variation { child, fitness, ref variation } => {
-                let makes_trial = self.makes_trial(at);
+                let makes_mutant = self.makes_mutant(at);
                 let crossover_before = self.crossover_before(at, child);
                 variation::Stage {
                     labels,
@@ -45,7 +45,7 @@ impl Narration {
                     fitness,
                     variation,
                     crossover_before,
-                    makes_trial,
+                    makes_mutant,
                 }
                 .narrate()
             }
@@ -143,10 +143,10 @@ impl Narration {
         }
     }
 
-    /// Whether the next event takes the result of this one as its trial.
-    fn makes_trial(&self, at: usize) -> bool {
+    /// Whether the next event takes the result of this one as its mutant.
+    fn makes_mutant(&self, at: usize) -> bool {
         match self.events().get(at + 1).map(|event| &event.details) {
-            Some(Details::Variation { variation, .. }) => variation.parent(Role::Trial).is_some(),
+            Some(Details::Variation { variation, .. }) => variation.parent(Role::Mutant).is_some(),
             _ => false,
         }
     }

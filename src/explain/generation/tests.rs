@@ -379,9 +379,9 @@ fn a_search_with_one_grid_has_steps_and_no_children() {
 }
 
 #[test]
-fn differential_evolution_mutates_the_trial_and_not_the_child() {
+fn differential_evolution_mutates_the_mutant_and_not_the_child() {
     let narration = first_generation("de");
-    assert!(narration.narrate(1).sentence.starts_with("In the trial, a mutation swaps"));
+    assert!(narration.narrate(1).sentence.starts_with("In the mutant, a mutation swaps"));
     assert!(narration.narrate(2).sentence.starts_with("Child c1 takes"));
 }
 

@@ -23,8 +23,8 @@ pub struct Stage<'a> {
     pub variation: &'a Variation,
     /// The child's crossover, if that is the stage before this one.
     pub crossover_before: Option<&'a Variation>,
-    /// Whether the result is only the trial of differential evolution, and not yet the child.
-    pub makes_trial: bool,
+    /// Whether the result is only the mutant of differential evolution, and not yet the child.
+    pub makes_mutant: bool,
 }
 
 impl Stage<'_> {
@@ -101,7 +101,7 @@ impl Stage<'_> {
         }
         if let Some(subtracted) = self.variation.parent(Role::Subtracted) {
             let sentence = format!(
-                "Swaps lead from {} to the mix. More swaps in the same direction give the trial. Its fitness is {fitness}.",
+                "Swaps lead from {} to the mix. More swaps in the same direction give the mutant. Its fitness is {fitness}.",
                 self.input(subtracted)
             );
             return NarratedEvent::new("extension ray", sentence);
@@ -144,7 +144,7 @@ impl Stage<'_> {
     }
 
     fn name(&self) -> String {
-        if self.makes_trial { "the trial".into() } else { self.labels.name(self.child) }
+        if self.makes_mutant { "the mutant".into() } else { self.labels.name(self.child) }
     }
 
     /// The grids that the operator was given, in words.
