@@ -103,7 +103,7 @@ impl Args {
             logs.warnings()
         } else {
             let pooling = if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle };
-            let report = Report::of_files(&self.files, pooling, CONSOLE)?;
+            let report = Report::of_files(report::read_records(&self.files, CONSOLE)?, pooling)?;
             self.write_report(&report, format, plot)?;
             report.warnings
         };

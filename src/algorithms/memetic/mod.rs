@@ -253,7 +253,7 @@ impl Algorithm for Memetic {
         if params.replacement == Replacement::SawTooth {
             readouts.push(Readout::new("size", self.islands[0].population.size()));
         }
-        // The paper gives the number of grids that each encoding allows, and finds that it does not explain the results.
+        // The paper gives the number of grids that each encoding allows, and finds it a poor guide to the best encoding.
         let spaces = [
             (UnitKind::Box, "block space"),
             (UnitKind::Row, "row space"),

@@ -1,13 +1,13 @@
 //! Makes a report by sorting records into groups.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
 use super::group::Group;
-use super::{input, repeats, warnings};
-use crate::algorithms::Audience;
+use super::repeats::{self, configuration_of, sort};
+use super::warnings;
+
 use crate::experiment::record::RunRecord;
 use crate::run::CostUnit;
 use crate::support::text;
@@ -43,8 +43,7 @@ type LabelAndBudget = (String, Option<String>);
 
 impl Report {
     /// The order of the files and their rows does not matter, and a run that appears twice counts once.
-    pub fn of_files(paths: &[PathBuf], pooling: Pooling, audience: Audience) -> Result<Self> {
-        let mut records = input::read_records(paths, audience)?;
+    pub fn of_files(mut records: Vec<RunRecord>, pooling: Pooling) -> Result<Self> {
         let mut warnings = warnings::absent_runs(&records);
         fill_in_budgets(&mut records);
         warnings.extend(repeats::remove_duplicates(&mut records));
@@ -103,24 +102,6 @@ fn fill_in_budgets(records: &mut [RunRecord]) {
     for record in records.iter_mut().filter(|record| record.budget.is_none()) {
         record.budget = budgets.get(&record.configuration).cloned();
     }
-}
-
-/// What makes two records belong to the same configuration. The id would be enough, if nobody ever cleared a column.
-pub(super) fn configuration_of(record: &RunRecord) -> impl Ord {
-    (&record.configuration, &record.preset, &record.settings, &record.puzzle, &record.budget)
-}
-
-/// Sorts the records by configuration and seed. Of two records of the same run, the one in the later format comes
-/// first, because it is the more exact.
-pub(super) fn sort(records: &mut [RunRecord]) {
-    fn within_configuration(record: &RunRecord) -> impl Ord {
-        (record.seed, record.planned.is_none(), record.curve.gains(), record.steps, &record.file)
-    }
-    records.sort_unstable_by(|a, b| {
-        configuration_of(a)
-            .cmp(&configuration_of(b))
-            .then_with(|| within_configuration(a).cmp(&within_configuration(b)))
-    });
 }
 
 /// Cuts sorted records into one list for each configuration.

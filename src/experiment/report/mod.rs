@@ -25,5 +25,5 @@ mod warnings;
 pub use group::Group;
 pub use grouping::{Pooling, Report};
 pub use heat_map::{Metric, Palette};
-pub use input::read_logs;
+pub use input::{read_logs, read_records};
 pub use plots::Plot;

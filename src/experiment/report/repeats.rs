@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::grouping::{configuration_of, sort};
 use crate::algorithms::Preset;
 use crate::experiment::course::Course;
 use crate::experiment::record::RunRecord;
@@ -11,6 +10,24 @@ use crate::support::text;
 /// A bundled preset cannot be edited, and always takes evoku's seed. Any other name may be a program.
 pub fn is_bundled(preset: &str) -> bool {
     Preset::names().any(|name| name == preset)
+}
+
+/// What makes two records belong to the same configuration. The id would be enough, if nobody ever cleared a column.
+pub(super) fn configuration_of(record: &RunRecord) -> impl Ord {
+    (&record.configuration, &record.preset, &record.settings, &record.puzzle, &record.budget)
+}
+
+/// Sorts the records by configuration and seed. Of two records of the same run, the one in the later format comes
+/// first, because it is the more exact.
+pub(super) fn sort(records: &mut [RunRecord]) {
+    fn within_configuration(record: &RunRecord) -> impl Ord {
+        (record.seed, record.planned.is_none(), record.curve.gains(), record.steps, &record.file)
+    }
+    records.sort_unstable_by(|a, b| {
+        configuration_of(a)
+            .cmp(&configuration_of(b))
+            .then_with(|| within_configuration(a).cmp(&within_configuration(b)))
+    });
 }
 
 fn has_same_seed(a: &RunRecord, b: &RunRecord) -> bool {
