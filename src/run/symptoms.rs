@@ -11,7 +11,7 @@ use crate::search::Population;
 use crate::sudoku::{Fitness, Grid, Shape, UnitKind};
 use crate::support::statistics::correlation;
 
-/// A mutation changes at most this many cells. A working crossover of different parents usually changes more.
+/// A change of up to this many cells counts as a mutation. A crossover of different parents usually changes more.
 pub const MUTATION_CELLS: u32 = 5;
 /// So many new grids are compared with the generation before them, and at most a fifth of these in one generation.
 pub const COMPARED_GRIDS: usize = 150;
@@ -19,7 +19,7 @@ pub const COMPARED_GRIDS: usize = 150;
 const LEAST_SIZE_FOR_MIXING: usize = 10;
 /// To count the conflicts of each kind of unit is slow, so it is done only in the first generations.
 const GENERATIONS_FOR_KINDS: u64 = 30;
-/// Only a restart lowers the mean by this fraction of a solution's fitness in one generation.
+/// If the mean falls by more than this fraction of a solution's fitness in one generation, that counts as a restart.
 const RESTART_FALL: f64 = 0.02;
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -58,7 +58,8 @@ impl Finding {
     }
 }
 
-/// The findings, with the most telling first. Likely bugs come first, and a solved run has no other findings. `solution` is the only one, if that is known.
+/// The findings, with the most telling first. Likely bugs come first, and a solved run has no other findings.
+/// `solution` is given if the puzzle is known to have exactly one.
 pub fn findings(observations: &Observations, solution: Option<&Grid>) -> Vec<Finding> {
     let best = &observations.best;
     let mut found = bugs::of(observations);

@@ -71,10 +71,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, mut legend: Ve
     above
 }
 
+/// The gauge is drawn with small squares, because full blocks would touch the chart under it.
 fn gauge(canvas: &Canvas, fraction: f64, length: u16) -> Vec<Span<'static>> {
     let length = usize::from(length.min(30));
     let filled = (fraction * length as f64).round() as usize;
-    // A full block would run into the chart under it.
     let rest = if canvas.theme.can_mix() { "■" } else { "·" };
     let faint = Style::new().fg(Ink::faded(canvas.theme.muted, 0.25, ' ', canvas.theme).colour);
     vec![
