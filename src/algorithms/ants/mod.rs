@@ -86,7 +86,7 @@ impl Algorithm for AntColony {
         pseudocode! {
             "put each ant on a random cell" => story::PLACE_ANTS;
             "for each cell, the ants in turn";
-            "  choose a digit by its pheromone, and some of that evaporates" => story::CHOOSE_DIGIT;
+            "  choose a digit by its pheromone, and lower any deposit on that digit" => story::CHOOSE_DIGIT;
             "evaluate each ant's grid" => story::FINISH_GRID;
             "forget the older grids" => Survive;
             "store the best grid if its reward is higher" => story::REWARD;
@@ -114,14 +114,15 @@ impl Algorithm for AntColony {
 
         // The paper calls this the global update.
         let deposit = params.deposit as f32;
+
         for cell in shape.cells() {
             let digit = self.stored_grid[cell];
             if digit != BLANK {
-                let pheromone = self.pheromone[(cell, digit)];
-                self.pheromone[(cell, digit)] = (1.0 - deposit) * pheromone + deposit * self.stored_reward;
+                let before = self.pheromone[(cell, digit)];
+                self.pheromone[(cell, digit)] = (1.0 - deposit) * before + deposit * self.stored_reward;
+                search.tell(|trace| story::deposit(trace, self, cell, before, params.deposit));
             }
         }
-        search.tell(|trace| story::deposit(trace, self, params.deposit));
 
         // This lets a slightly worse grid be stored if the search is stuck. The paper calls it best value evaporation.
         let reward_before = self.stored_reward;
@@ -175,7 +176,7 @@ impl AntColony {
         population
     }
 
-    /// The ant chooses a digit for its cell, and some of the pheromone on that digit evaporates.
+    /// The ant chooses a digit for its cell, and the pheromone on that digit falls back towards its first amount.
     #[inline]
     fn fill_cell(&mut self, ant: &mut Ant, params: &Params, search: &mut SearchContext) {
         let cell = ant.cell();

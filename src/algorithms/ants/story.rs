@@ -59,7 +59,7 @@ pub fn first_cells(trace: &mut Trace, puzzle: &Board, ants: &[Ant]) {
     });
 }
 
-/// The ant has placed its digit, and the pheromone has not evaporated yet.
+/// The ant has placed its digit, whose pheromone has not been lowered yet.
 pub fn choice(trace: &mut Trace, ant: &Ant, choice: Choice, pheromone: &Pheromone) {
     let shape = trace.shape;
     let number = ant.number;
@@ -77,12 +77,15 @@ pub fn choice(trace: &mut Trace, ant: &Ant, choice: Choice, pheromone: &Pheromon
         let symbol = shape.symbol(digit);
         let decision = if choice.is_greedy {
             format!("{name} is greedy this time, so in {place} it takes the digit {symbol}: no candidate has more pheromone.")
+        } else if choice.greediness > 0.0 {
+            let greediness = text::percent(choice.greediness);
+            format!("In {place}, {name} draws the digit {symbol}. The first probability includes {greediness} for a greedy choice.")
         } else {
             format!("In {place}, {name} has {} candidates, and draws the digit {symbol}.", candidates.len())
         };
-        let evaporation = match [before, choice.pheromone_after].map(amount) {
-            [before, after] if before == after => format!("Its pheromone stays {before}."),
-            [before, after] => format!("Its pheromone evaporates from {before} to {after}."),
+        let lowering = match [before, choice.pheromone_after].map(amount) {
+            [before, after] if before == after => String::new(),
+            [before, after] => format!(" Its pheromone then falls from {before} to {after}."),
         };
         let propagation = match forced.len() {
             0 => "This forces no other cell.".into(),
@@ -93,7 +96,7 @@ pub fn choice(trace: &mut Trace, ant: &Ant, choice: Choice, pheromone: &Pheromon
         for &other in &forced {
             grid.set_mark(other, CellMark::Changed);
         }
-        NarratedEvent::new(format!("{name} in {place}"), format!("{decision} {evaporation} {propagation}"))
+        NarratedEvent::new(format!("{name} in {place}"), format!("{decision}{lowering} {propagation}"))
             .showing(probabilities(shape, &candidates, digit, choice.greediness as f32))
             .with_grids(Grids::new(labels, vec![grid]).meaning(CellMark::Changed, "forced"))
     });
@@ -187,15 +190,34 @@ pub fn reward(trace: &mut Trace, best_ant: Individual, reward: f32, reward_to_be
     });
 }
 
-pub fn deposit(trace: &mut Trace, colony: &AntColony, rate: f64) {
+/// The cell has got its deposit. Only the first cell in which the ants had a choice is told, as an example.
+pub fn deposit(trace: &mut Trace, colony: &AntColony, cell: Cell, before: f32, rate: f64) {
+    let shape = trace.shape;
+    let had_choice =
+        |&other: &Cell| colony.puzzle.candidates(other) != 0 && colony.stored_grid[other] != BLANK;
+    if shape.cells().find(had_choice) != Some(cell) {
+        return;
+    }
+    let stored_digit = colony.stored_grid[cell];
+    let mut rows = Vec::new();
+    for digit in bits(colony.puzzle.candidates(cell)).map(|digit| digit as u8) {
+        let now = amount(colony.pheromone[(cell, digit)]);
+        if digit == stored_digit {
+            rows.push((vec![shape.symbol(digit), amount(before), now], Emphasis::Wins));
+        } else {
+            rows.push((vec![shape.symbol(digit), now.clone(), now], Emphasis::Involved));
+        }
+    }
     let sentence = format!(
-        "The pheromone on each digit of the stored grid moves {} of the way to its reward, {}. The picture shows the digit with the most pheromone in each cell.",
+        "The pheromone on each digit of the stored grid moves {} of the way to its reward, {}. The table shows the cell {}, where that grid has the digit {}.",
         text::percent(rate),
-        amount(colony.stored_reward)
+        amount(colony.stored_reward),
+        shape.name_of(cell),
+        shape.symbol(stored_digit)
     );
-    let favoured = favoured_digits(&colony.pheromone, &colony.puzzle);
     trace.add_story(DEPOSIT, move |_| {
-        NarratedEvent::new("deposit", &sentence).showing(Picture::Favoured(favoured.clone()))
+        let headings = vec!["digit", "pheromone before", "after"];
+        NarratedEvent::new("deposit", &sentence).showing(Picture::Table { headings, rows: rows.clone() })
     });
 }
 

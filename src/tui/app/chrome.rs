@@ -11,9 +11,10 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::support::text;
-use crate::tui::component::{Action, Context, Dialog, Hint, StatusLine, View, ViewEntry, common};
-use crate::tui::model::Notice;
+use crate::tui::component::{Action, Context, Dialog, Hint, StatusLine, Title, View, ViewEntry, common};
+use crate::tui::model::{Notice, Part, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_top, width, wrap};
+use crate::tui::widgets::page;
 
 const LEAST_SIZE: (u16, u16) = (60, 18);
 
@@ -31,17 +32,41 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
         return canvas.centred_message(area, &message);
     }
     let ((top, rest), mut status) = (split_top(area, 1), view.status(cx));
+    let mut hints = view.hints(cx);
+    if cx.plain_page().is_some_and(|page| !page.show.contains(&Part::Footer)) {
+        // Of a search, the first figure says how far it has come. The page itself names the keys that it needs.
+        let is_search = view.view_kind().is_the_run() || view.view_kind() == ViewKind::Race;
+        status.figures.truncate(is_search.into());
+        status.title = Title::default();
+        hints.clear();
+    }
+    let table = cx.page_table();
+    if table.is_some() {
+        status = StatusLine::default();
+    }
     let has_last_row = canvas.shows_hints || status.warning.is_some();
     let (body, bottom) = split_bottom(rest, 1 + u16::from(has_last_row));
     if header(canvas, top, tabs, &status.title.in_header) {
         status.title.in_footer.clear();
     }
-    view.draw(canvas, body, cx);
+    let mut room_for_dialog = rest;
+    if let Some(rows) = table {
+        let above = cx.above_page(canvas, body);
+        page::draw_table(canvas, above, &rows);
+    } else if dialog.is_some_and(Dialog::keeps_page_in_sight)
+        && let Some(mut open_page) = cx.page()
+    {
+        // The keys go to the dialog now.
+        open_page.keys.clear();
+        room_for_dialog = page::draw(canvas, rest, Some(&open_page));
+    } else {
+        view.draw(canvas, body, cx);
+    }
     if let Some(dialog) = dialog {
-        dialog.draw(canvas, rest);
+        dialog.draw(canvas, room_for_dialog);
     }
     if dialog.is_none() || cx.model.notice.is_some() {
-        footer(canvas, bottom, status, cx.model.notice.as_ref(), view.hints(cx));
+        footer(canvas, bottom, status, cx.model.notice.as_ref(), hints);
     }
 }
 

@@ -24,8 +24,11 @@ impl App {
         }
         let place = self.progress.place(&lesson).cloned().unwrap_or_else(|| Place::at_start_of(&lesson));
         let page = place.page;
+        let is_rewritten = self.progress.is_place_outdated(&lesson);
         self.begin_lesson(lesson, place)?;
-        if page > 0 && self.model.notice.is_none() {
+        if is_rewritten {
+            self.model.inform("This lesson has been rewritten since you began it, so it starts again.");
+        } else if page > 0 && self.model.notice.is_none() {
             self.model
                 .inform(format!("You continue at page {}. To start afresh, press Esc and then r.", page + 1));
         }
@@ -124,6 +127,9 @@ impl App {
         if !state.has_more_to_show() {
             return self.turn_page();
         }
+        if state.current().wanted_child().is_some() {
+            return self.hand_in_child();
+        }
         self.show_search_of_page()?;
         let Some(state) = &mut self.lesson_state else { return Ok(()) };
         let search = state.search();
@@ -144,6 +150,16 @@ impl App {
             }
             Phase::CatchingUp(_) | Phase::Concluded(_) => {}
         }
+        Ok(())
+    }
+
+    /// Gives the child in the sandbox to the page. If the sandbox is not on show, the page is shown first.
+    fn hand_in_child(&mut self) -> Result<()> {
+        let Some(child) = self.view().sandbox_child() else { return self.return_to_page() };
+        if let Some(state) = &mut self.lesson_state {
+            state.take_child(&child);
+        }
+        self.save_place();
         Ok(())
     }
 

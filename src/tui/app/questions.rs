@@ -56,7 +56,11 @@ impl App {
             return;
         }
         if let Some(question) = ask.question() {
+            let hides_result = state.current().hide_result;
             self.quiz.ask(question, QuestionSource::Lesson);
+            if let Some(open) = &mut self.quiz.open {
+                open.is_about_current_frame = hides_result;
+            }
         } else if matches!(ask, Ask::Step)
             && self.is_in_view_of_page()
             && let Some(question) = self.view().question()

@@ -14,7 +14,7 @@ use crate::support::random::Random;
 use crate::tui::component::{Action, Dialog, Request, Route, SaveOption, common};
 use crate::tui::dialogs::{Help, PresetPicker, PuzzlePicker, SaveDialog, Tuning, ValuePrompt};
 use crate::tui::export;
-use crate::tui::model::ViewKind;
+use crate::tui::model::{LessonPage, ViewKind};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::board::Zoom;
 use crate::tui::widgets::canvas::Target;
@@ -123,6 +123,7 @@ impl App {
 
     /// The keys that change the settings of the run or the race, or start it again.
     fn act_on_parameters(&mut self, action: Action) -> Result<()> {
+        let listed = self.context().plain_page().map(LessonPage::listed_parameters).unwrap_or_default();
         let model = &mut self.model;
         if let ViewKind::Other(advice) = model.view_kind() {
             bail!(advice);
@@ -134,7 +135,7 @@ impl App {
                 None => bail!("The algorithm {} has no {name}.", active_preset.name),
             },
             Action::ChooseParam(direction) => {
-                model.choose_next_param(direction, |settings, index| {
+                model.choose_next_param(direction, &listed, |settings, index| {
                     params::is_main(settings, index, common::shortcut_for)
                 });
                 if self.targets.iter().any(|(_, target)| target == Target::MissingHelp) {

@@ -79,7 +79,11 @@ impl<'a> Context<'a> {
 
     /// The rows that the panel of parameters needs for the main ones.
     pub fn params_rows(&self) -> u16 {
-        params::height(self.model.active().settings(), common::shortcut_for)
+        match self.plain_page().map(|page| page.listed_parameters().len() as u16) {
+            Some(0) => 0,
+            Some(count) => count + 2,
+            None => params::height(self.model.active().settings(), common::shortcut_for),
+        }
     }
 
     /// The solution, while the user compares with it.
@@ -91,14 +95,11 @@ impl<'a> Context<'a> {
     pub fn draw_params(&self, canvas: &mut Canvas, area: Rect, title: &str) {
         let preset =
             self.model.active_preset().with_settings(self.model.active().settings_in_effect().clone());
-        params::draw(
-            canvas,
-            area,
-            title,
-            &preset,
-            self.model.chosen_param(&preset.settings),
-            common::shortcut_for,
-        );
+        let chosen = self.model.chosen_param(&preset.settings);
+        match self.plain_page() {
+            Some(page) => params::draw_only(canvas, area, title, &preset, chosen, &page.listed_parameters()),
+            None => params::draw(canvas, area, title, &preset, chosen, common::shortcut_for),
+        }
     }
 
     /// The map of the run, around the solution if that is known, and else around its best grid.

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use crate::explain::question::Form;
-use crate::tui::model::{LessonState, OpenQuestion, Phase, QuestionSource, ViewKind, fill_in};
+use crate::tui::model::{LessonPage, LessonState, OpenQuestion, Phase, QuestionSource, ViewKind, fill_in};
 use crate::tui::widgets::page::Page;
 
 const ASK_FIRST_INTRODUCTION: &str =
@@ -31,6 +31,33 @@ impl Context<'_> {
             page.keys.clear();
         }
         Some(page)
+    }
+
+    /// The open page of a plain lesson, while its own view is on show.
+    pub fn plain_page(&self) -> Option<&LessonPage> {
+        let state = self.lesson_state?;
+        let is_plain = state.lesson.plain && state.view() == self.view_name;
+        is_plain.then(|| state.current())
+    }
+
+    /// The table that a lesson's page shows in place of its view. Each cell says whether it is asked for.
+    pub fn page_table(&self) -> Option<Vec<Vec<(&str, bool)>>> {
+        let state = self.lesson_state?;
+        let table = &state.current().table;
+        if table.is_empty() || state.view() != self.view_name {
+            return None;
+        }
+        let is_concluded = matches!(state.phase, Phase::Concluded(_));
+        let mut rows = Vec::new();
+        for row in table {
+            let cells = row.iter().map(|cell| match cell.strip_prefix('?') {
+                Some(answer) if is_concluded => (answer, true),
+                Some(_) => ("?", true),
+                None => (cell.as_str(), false),
+            });
+            rows.push(cells.collect());
+        }
+        Some(rows)
     }
 
     fn ask_first_page(&self) -> Page {
@@ -98,6 +125,7 @@ impl Context<'_> {
             Phase::CatchingUp(_) => ("wait:", "preparing this page"),
             _ if !state.has_more_to_show() && state.is_on_last_page() => ("enter", "finish"),
             _ if !state.has_more_to_show() => ("enter", "next page"),
+            _ if state.current().wanted_child().is_some() => ("enter", "check the child"),
             Phase::Running if state.search().is_paused(self.model) => ("enter", "continue the run"),
             Phase::Running => ("enter", "run faster"),
             Phase::GoalMissed(_) | Phase::Diverged => ("enter", "try again"),

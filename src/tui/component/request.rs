@@ -71,6 +71,11 @@ pub trait Dialog {
         false
     }
 
+    /// Whether a lesson's page stays in sight under this dialog, because the page may ask about it.
+    fn keeps_page_in_sight(&self) -> bool {
+        false
+    }
+
     /// Hears a reply of the run's thread.
     fn take_reply(&mut self, _reply: &Reply) {}
 

@@ -67,6 +67,11 @@ pub trait View {
         None
     }
 
+    /// The values of the child, if the view shows the sandbox.
+    fn sandbox_child(&self) -> Option<String> {
+        None
+    }
+
     /// The time at which the view next changes by itself, if it is playing.
     fn deadline(&self) -> Option<Instant> {
         None

@@ -27,12 +27,18 @@ pub struct Lesson {
     pub title: String,
     #[serde(default)]
     pub about: String,
+    /// How often the lesson has been rewritten. A place that was saved before that is no longer used.
+    #[serde(default)]
+    pub revision: u32,
+    /// Whether the screen leaves out the panels and words that a page does not ask for.
+    #[serde(default)]
+    pub plain: bool,
     pub pages: Vec<Page>,
 }
 
 impl Document for Lesson {
     const KIND: &str = "lesson";
-    const VERSION: u32 = 3;
+    const VERSION: u32 = 4;
 
     fn version(&self) -> u32 {
         self.version

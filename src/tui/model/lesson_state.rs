@@ -95,7 +95,7 @@ impl LessonState {
     pub fn score(&self) -> QuizScore {
         let mut score = QuizScore::default();
         for (page, outcome) in self.lesson.pages.iter().zip(&self.place.outcomes) {
-            if page.ask.is_some() || page.goal.is_some() {
+            if page.is_scored() {
                 score.count(outcome.unwrap_or(Outcome::Skipped));
             }
         }
@@ -111,8 +111,9 @@ impl LessonState {
 
     /// Whether Enter does something on this page before it turns to the next.
     pub fn has_more_to_show(&self) -> bool {
+        let page = self.current();
         match self.phase {
-            Phase::Reading => self.current().until.is_some() || self.current().ask.is_some(),
+            Phase::Reading => page.until.is_some() || page.ask.is_some() || page.goal.is_some(),
             Phase::Concluded(_) => false,
             _ => true,
         }
@@ -195,7 +196,7 @@ impl LessonState {
     /// Begins the open page. A question that was answered before is not asked again.
     pub fn begin_page(&mut self, model: &mut Model) -> Result<()> {
         let earlier_feedback = match self.place.outcomes[self.place.page] {
-            _ if self.current().ask.is_none() => "",
+            _ if self.current().ask.is_none() || self.current().has_guess() => "",
             Some(Outcome::Right) => "Your answer was right.",
             Some(Outcome::Wrong) => "Your answer was wrong.",
             Some(Outcome::Skipped) | None => "",
@@ -220,9 +221,27 @@ impl LessonState {
     }
 
     pub fn take_answer(&mut self, feedback: Feedback, model: &mut Model) {
-        self.note_outcome(feedback.outcome);
-        self.feedback = feedback.text;
+        if self.current().has_guess() {
+            self.feedback = if feedback.outcome == Outcome::Right {
+                "Your guess was right.".into()
+            } else {
+                String::new()
+            };
+        } else {
+            self.note_outcome(feedback.outcome);
+            self.feedback = feedback.text;
+        }
         self.proceed(model);
+    }
+
+    /// Judges the child that the student has made in the sandbox, for a page that wants a certain one.
+    pub fn take_child(&mut self, child: &str) {
+        let is_right = self
+            .current()
+            .wanted_child()
+            .is_some_and(|wanted| wanted.split_whitespace().eq(child.split_whitespace()));
+        let miss = if is_right { None } else { Some(format!("the child is {child}")) };
+        self.conclude(miss, &[]);
     }
 
     /// Starts the page's run, or shows the conclusion at once if the page has no run.
@@ -287,19 +306,23 @@ impl LessonState {
 
     fn end_run(&mut self, model: &mut Model) {
         let lanes = self.search().lanes(model);
-        let goal = self.current().goal;
-        let is_goal_met = goal.is_none_or(|goal| goal.is_met(&lanes));
-        self.phase = match goal {
-            Some(goal) if !is_goal_met => Phase::GoalMissed(goal.describe_miss(&lanes)),
-            _ if self.current().claims_hold(&lanes) => Phase::Concluded(self.conclusion(&lanes)),
-            _ => Phase::Diverged,
-        };
-        if goal.is_some() {
-            self.note_outcome(if is_goal_met { Outcome::Right } else { Outcome::Wrong });
-        }
-        self.scroll = 0;
+        let miss = self.current().goal.as_ref().and_then(|goal| goal.miss(&lanes));
+        self.conclude(miss, &lanes);
         self.search_at_end = self.search().fingerprint(model);
         self.stop_waiting(model);
+    }
+
+    /// `miss` says what was achieved instead of the page's goal, if it has one that was missed.
+    fn conclude(&mut self, miss: Option<String>, lanes: &[&Status]) {
+        if self.current().goal.is_some() {
+            self.note_outcome(if miss.is_none() { Outcome::Right } else { Outcome::Wrong });
+        }
+        self.phase = match miss {
+            Some(miss) => Phase::GoalMissed(format!("The goal was missed: {miss}.")),
+            None if self.current().claims_hold(lanes) => Phase::Concluded(self.conclusion(lanes)),
+            None => Phase::Diverged,
+        };
+        self.scroll = 0;
     }
 
     fn conclusion(&self, lanes: &[&Status]) -> String {

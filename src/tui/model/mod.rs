@@ -19,7 +19,7 @@ mod undo;
 pub use exit_summary::exit_summary;
 pub use lesson::Lesson;
 pub use lesson_state::{LessonState, Phase};
-pub use page::{Ask, Start, fill_in};
+pub use page::{Ask, Page as LessonPage, Part, Start, fill_in};
 pub use progress::{Place, Progress};
 pub use quiz::{OpenQuestion, QuestionSource, Quiz};
 pub use recent_puzzles::RecentPuzzles;

@@ -10,7 +10,7 @@ use crate::algorithms::{Preset, Settings};
 use crate::explain::question::{Answer, Form, Question};
 use crate::explain::{Sandbox, SandboxOperator};
 use crate::run::{Condition, RACE_LANES, Status, Wait};
-use crate::search::{Structure, WrittenMap};
+use crate::search::WrittenMap;
 use crate::sudoku::Puzzle;
 use crate::support::choice::Choice;
 use crate::support::text;
@@ -26,6 +26,12 @@ pub struct Page {
     pub set: WrittenMap,
     /// The parameter to select in the Parameters panel, so that it is visible and the arrow keys change it.
     pub select: Option<String>,
+    /// In a plain lesson, the parameters that the panel lists besides the selected one.
+    pub parameters: Vec<String>,
+    /// In a plain lesson, the parts of the screen that this page shows after all.
+    pub show: Vec<Part>,
+    /// A table that stands in place of the view. A cell that begins with `?` is hidden until the conclusion.
+    pub table: Vec<Vec<String>>,
     /// Generations per second.
     pub speed: Option<u32>,
     /// The step of the crossover, or the event of the generation, to show.
@@ -34,6 +40,8 @@ pub struct Page {
     pub check: bool,
     /// Whether the Crossover view leaves out its picture of the distances between the parents and the child.
     pub hide_distances: bool,
+    /// Whether the view hides the result of its frame until the page's question is answered.
+    pub hide_result: bool,
     /// The text of the page.
     pub say: String,
     /// Makes `say` a question, which is answered before the search runs.
@@ -48,6 +56,18 @@ pub struct Page {
     pub claims: Vec<Vec<Condition>>,
     /// Something that the student could try.
     pub suggest: String,
+}
+
+/// A part of the screen that a plain lesson leaves out, unless a page asks for it.
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Part {
+    /// The whole footer, with the seed and the keys.
+    Footer,
+    /// The caption of the Run view, which says why the run is stuck.
+    Findings,
+    /// The distances in the Crossover view. They appear once the page's question is answered.
+    Distances,
 }
 
 /// What a run or a race is started with. A race has several presets.
@@ -89,6 +109,8 @@ pub enum Start {
 pub enum Ask {
     /// `right` is the number of the right option, from 1.
     Choice { options: Vec<String>, right: usize },
+    /// A choice whose answer the student cannot know yet. It is never marked wrong, and is not part of the score.
+    Guess { options: Vec<String>, right: usize },
     /// An answer is right if it differs from `right` by `within` at most.
     Number {
         right: f64,
@@ -99,13 +121,15 @@ pub enum Ask {
     Step,
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Goal {
     /// The condition must hold in every generation.
     Keep(Condition),
     /// The condition must hold at the end of the run.
     Reach(Condition),
+    /// The crossover in the sandbox must give this child.
+    Child(String),
 }
 
 impl Ask {
@@ -114,7 +138,7 @@ impl Ask {
         let answer =
             |label: &str, is_right| Answer { label: text::sanitise(label), is_right, remark: String::new() };
         match self {
-            Self::Choice { options, right } => {
+            Self::Choice { options, right } | Self::Guess { options, right } => {
                 let answers =
                     (1..).zip(options).map(|(number, label)| answer(label, number == *right)).collect();
                 Some(Question { text: String::new(), form: Form::Choice, answers })
@@ -129,7 +153,7 @@ impl Ask {
 
     fn check(&self) -> Result<()> {
         match self {
-            Self::Choice { options, right } => {
+            Self::Choice { options, right } | Self::Guess { options, right } => {
                 ensure!((2..=9).contains(&options.len()), "a choice takes two to nine options");
                 ensure!(
                     (1..=options.len()).contains(right),
@@ -176,27 +200,17 @@ impl<'de> Visitor<'de> for ViewName {
 }
 
 impl Goal {
-    fn condition(self) -> Condition {
-        match self {
-            Self::Keep(condition) | Self::Reach(condition) => condition,
-        }
-    }
-
-    /// Whether the goal is met by a run that has stopped. A run stops as soon as it breaks a `Keep` goal.
-    pub fn is_met(self, lanes: &[&Status]) -> bool {
-        lanes.iter().all(|status| self.condition().holds(status))
-    }
-
-    /// A sentence that says what the run achieved instead of the goal.
-    pub fn describe_miss(self, lanes: &[&Status]) -> String {
-        let structure = lanes.first().map(|status| status.settings.method().outline().structure);
-        let when =
-            if structure == Some(Structure::OneGrid) { "at step {step}" } else { "in generation {step}" };
-        let result = match self.condition() {
+    /// What a run that has stopped achieved instead of the goal, or `None` if it has met the goal.
+    /// A run stops as soon as it breaks a `Keep` goal.
+    pub fn miss(&self, lanes: &[&Status]) -> Option<String> {
+        let (Self::Keep(condition) | Self::Reach(condition)) = self else { return None };
+        let status = lanes.iter().find(|status| !condition.holds(status))?;
+        let iteration = status.settings.method().outline().nouns.iteration;
+        let result = match condition {
             Condition::DiversityAbove(_) | Condition::DiversityBelow(_) => "the diversity is {diversity}",
             _ => "the best fitness is {best}",
         };
-        fill_in(&format!("The goal was missed: {when}, {result}."), lanes)
+        Some(fill_in(&format!("in {iteration} {{step}}, {result}"), lanes))
     }
 }
 
@@ -268,6 +282,25 @@ impl Page {
         Some(Wait { until: self.until?, keep })
     }
 
+    /// The child that the student has to make, if that is the page's goal.
+    pub fn wanted_child(&self) -> Option<&str> {
+        if let Some(Goal::Child(child)) = &self.goal { Some(child) } else { None }
+    }
+
+    pub fn has_guess(&self) -> bool {
+        matches!(self.ask, Some(Ask::Guess { .. }))
+    }
+
+    /// Whether the page counts for the score.
+    pub fn is_scored(&self) -> bool {
+        self.goal.is_some() || self.ask.is_some() && !self.has_guess()
+    }
+
+    /// The parameters that the panel lists in a plain lesson.
+    pub fn listed_parameters(&self) -> Vec<String> {
+        self.select.iter().chain(&self.parameters).cloned().collect()
+    }
+
     pub fn claims_hold(&self, lanes: &[&Status]) -> bool {
         self.claims.iter().zip(lanes).all(|(claims, status)| claims.iter().all(|claim| claim.holds(status)))
     }
@@ -283,6 +316,9 @@ impl Page {
         for written in [&mut self.say, &mut self.then, &mut self.suggest] {
             *written = text::sanitise(&text::joined(written.split_whitespace(), " "));
         }
+        for cell in self.table.iter_mut().flatten() {
+            *cell = text::sanitise(cell);
+        }
         if let Some(start) = &self.start {
             start.sandbox()?;
             let presets = start.search()?.map(|search| search.presets).unwrap_or_default();
@@ -293,7 +329,10 @@ impl Page {
             ask.check()?;
         }
         self.check_set(lanes)?;
-        self.check_select(lanes)
+        for name in self.listed_parameters() {
+            check_parameter(&name, lanes)?;
+        }
+        Ok(())
     }
 
     fn check_fields_agree(&self, lane_count: usize) -> Result<()> {
@@ -301,12 +340,15 @@ impl Page {
         ensure!(!self.say.is_empty(), "it says nothing; give it a `say`");
         ensure!(self.speed != Some(0), "speed is in generations per second, and must be at least 1");
         ensure!(!has_run || lane_count > 0, "`until` needs a run or a race to be started");
-        ensure!(has_run || self.ask.is_some() || self.then.is_empty(), "`then` needs an `until` or an `ask`");
+        let has_conclusion = has_run || self.ask.is_some() || self.goal.is_some();
+        ensure!(has_conclusion || self.then.is_empty(), "`then` needs an `until`, an `ask` or a `goal`");
         ensure!(has_run || self.claims.is_empty(), "`claims` need an `until`");
         ensure!(self.claims.len() <= lane_count, "there are more lists of claims than runs");
-        if self.goal.is_some() {
+        ensure!(self.goal.is_none() || self.ask.is_none(), "a page has a `goal` or an `ask`, not both");
+        if self.wanted_child().is_some() {
+            ensure!(lane_count == 0, "the goal `child` needs a `crossover` to be started");
+        } else if self.goal.is_some() {
             ensure!(has_run && lane_count == 1, "a `goal` needs an `until` and a single run");
-            ensure!(self.ask.is_none(), "a page has a `goal` or an `ask`, not both");
         }
         Ok(())
     }
@@ -326,20 +368,25 @@ impl Page {
         *settings = changed;
         Ok(())
     }
+}
 
-    fn check_select(&self, lanes: &[Settings]) -> Result<()> {
-        let Some(name) = &self.select else { return Ok(()) };
-        let Some(settings) = lanes.first() else { bail!("`select` needs a run or a race to be started") };
-        let Some(index) = settings.index_of(name) else {
-            return Err(text::unknown(
-                "parameter",
-                name,
-                settings.params().iter().map(|param| param.name.as_str()),
-            ));
-        };
-        ensure!(settings.applies(index), "`select` names {name}, which has no effect with these settings");
-        Ok(())
+/// Checks that the panel can show the parameter with this name.
+fn check_parameter(name: &str, lanes: &[Settings]) -> Result<()> {
+    let Some(settings) = lanes.first() else {
+        bail!("`select` and `parameters` need a run or a race to be started")
+    };
+    if settings.derived().is_some_and(|derived| derived.name == name) {
+        return Ok(());
     }
+    let Some(index) = settings.index_of(name) else {
+        return Err(text::unknown(
+            "parameter",
+            name,
+            settings.params().iter().map(|param| param.name.as_str()),
+        ));
+    };
+    ensure!(settings.applies(index), "the parameter {name} has no effect with these settings");
+    Ok(())
 }
 
 /// Replaces `{step}`, `{evaluations}`, `{best}` and `{diversity}` with the numbers of the first lane. A name with a

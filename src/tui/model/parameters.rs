@@ -16,10 +16,19 @@ impl Model {
         rows.iter().copied().filter(|&index| index <= self.focus.param).max().unwrap_or(rows[0])
     }
 
-    /// The main parameters come first, as in the panel.
-    pub fn choose_next_param(&mut self, direction: Direction, is_main: impl Fn(&Settings, usize) -> bool) {
+    /// The main parameters come first, as in the panel. A lesson may have `listed` only some.
+    pub fn choose_next_param(
+        &mut self,
+        direction: Direction,
+        listed: &[String],
+        is_main: impl Fn(&Settings, usize) -> bool,
+    ) {
         let settings = self.active().settings_in_effect();
         let mut rows = panel_rows(settings);
+        let listed: Vec<usize> = listed.iter().filter_map(|name| settings.index_of(name)).collect();
+        if !listed.is_empty() {
+            rows = listed;
+        }
         rows.sort_by_key(|&index| !is_main(settings, index));
         let chosen = self.chosen_param(settings);
         let row = rows.iter().position(|&index| index == chosen).unwrap_or(0);

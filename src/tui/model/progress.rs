@@ -54,16 +54,21 @@ pub struct Place {
     pub page: usize,
     /// For each page, what became of its question or task so far.
     pub outcomes: Vec<Option<Outcome>>,
+    /// The revision of the lesson when the student began it.
+    #[serde(default)]
+    pub revision: u32,
 }
 
 impl Place {
     pub fn at_start_of(lesson: &Lesson) -> Self {
-        Self { page: 0, outcomes: vec![None; lesson.pages.len()] }
+        Self { page: 0, outcomes: vec![None; lesson.pages.len()], revision: lesson.revision }
     }
 
     /// A place may not fit if the lesson was edited after the place was saved.
     fn fits(&self, lesson: &Lesson) -> bool {
-        self.outcomes.len() == lesson.pages.len() && self.page < lesson.pages.len()
+        self.revision == lesson.revision
+            && self.outcomes.len() == lesson.pages.len()
+            && self.page < lesson.pages.len()
     }
 }
 
@@ -95,7 +100,16 @@ impl Progress {
     }
 
     pub fn place(&self, lesson: &Lesson) -> Option<&Place> {
-        self.contents.lessons.get(&lesson.id)?.place.as_ref().filter(|place| place.fits(lesson))
+        self.saved_place(lesson).filter(|place| place.fits(lesson))
+    }
+
+    /// Whether the lesson has been rewritten since the student's place in it was saved.
+    pub fn is_place_outdated(&self, lesson: &Lesson) -> bool {
+        self.saved_place(lesson).is_some_and(|place| !place.fits(lesson))
+    }
+
+    fn saved_place(&self, lesson: &Lesson) -> Option<&Place> {
+        self.contents.lessons.get(&lesson.id)?.place.as_ref()
     }
 
     /// The score from the last time that the lesson was finished.
@@ -119,7 +133,7 @@ impl Progress {
     pub fn keep_place(&mut self, lesson: &Lesson, place: &Place) {
         let is_known = self.place(lesson) == Some(place) && self.is_latest(lesson);
         if !is_known {
-            self.update(lesson, Record { place: Some(place.clone()), score: self.score(lesson) });
+            self.update(lesson, Record { place: Some(place.clone()), score: None });
         }
     }
 
@@ -182,7 +196,10 @@ impl ProgressFile {
         Self::from_ron(&files::read_text(path, SIZE_LIMIT)?).with_context(|| path.display().to_string())
     }
 
-    fn insert(&mut self, id: &str, record: Record) {
+    /// A record without a score keeps the score that is there, which another running evoku may have written.
+    fn insert(&mut self, id: &str, mut record: Record) {
+        record.score = record.score.or(self.lessons.get(id).and_then(|earlier| earlier.score));
+        self.version = Self::VERSION;
         self.latest = Some(id.into());
         self.lessons.insert(id.into(), record);
     }
@@ -190,7 +207,7 @@ impl ProgressFile {
 
 impl Document for ProgressFile {
     const KIND: &str = "progress file";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
 
     fn version(&self) -> u32 {
         self.version

@@ -249,9 +249,23 @@ pub fn width(line: &Line) -> u16 {
     line.width().min(10_000) as u16
 }
 
-/// Breaks text into lines of at most `columns`.
+/// Breaks text into lines of at most `columns`. A formula or a list of numbers stays on one line if it fits.
 pub fn wrap(text: &str, columns: u16) -> Vec<String> {
-    textwrap::wrap(text, usize::from(columns.max(1))).into_iter().map(String::from).collect()
+    /// While the text is wrapped, this character stands for a space at which no line may end.
+    const GLUE: &str = "\u{2007}";
+    let is_sign = |word: &str| ["=", "+", "−", "×", "/", "<", ">"].contains(&word);
+    let belong_together = |first: &&str, second: &&str| {
+        let are_numbers = first.parse::<u32>().is_ok() && second.starts_with(|c: char| c.is_ascii_digit());
+        are_numbers || is_sign(first) || is_sign(second)
+    };
+    let words: Vec<&str> = text.split(' ').collect();
+    let mut groups = Vec::new();
+    for group in words.chunk_by(belong_together) {
+        let glued = group.join(GLUE);
+        groups.push(if glued.chars().count() <= columns.into() { glued } else { group.join(" ") });
+    }
+    let glued = groups.join(" ");
+    textwrap::wrap(&glued, usize::from(columns.max(1))).iter().map(|line| line.replace(GLUE, " ")).collect()
 }
 
 /// Like [`wrap`], but every word keeps its style.

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::canvas::{Canvas, Target, flow, split_bottom, width, wrap};
+use super::canvas::{Canvas, Target, centred, flow, split_bottom, width, wrap};
 
 /// The columns and rows that the panel's frame and padding take.
 const FRAME_COLUMNS: u16 = 4;
@@ -123,4 +123,37 @@ pub fn draw(canvas: &mut Canvas, area: Rect, page: Option<&Page>) -> Rect {
         canvas.target(panel, Target::HiddenLines(hidden_lines));
     }
     above
+}
+
+/// Draws a lesson's table in the middle of `area`. The first row holds the headings. A cell that is asked for stands out.
+pub fn draw_table(canvas: &mut Canvas, area: Rect, rows: &[Vec<(&str, bool)>]) {
+    const GAP: usize = 4;
+    let inside = canvas.panel(area, "Example");
+    let column_width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|(cell, _)| cell.chars().count()).max().unwrap_or(0)
+    };
+    let mut lines = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let mut line = Line::default();
+        for (column, &(cell, is_asked_for)) in row.iter().enumerate() {
+            let columns = column_width(column);
+            let padded = if column == 0 {
+                format!("{cell:<columns$}")
+            } else {
+                format!("{:GAP$}{cell:^columns$}", "")
+            };
+            line.push_span(match index {
+                0 => canvas.muted(padded),
+                _ if is_asked_for => Span::styled(padded, canvas.theme.accent.bold()),
+                _ => canvas.strong(padded),
+            });
+        }
+        lines.push(line);
+    }
+    let spacing = if 2 * lines.len() <= inside.height.into() { 2 } else { 1 };
+    let rows_used = lines.len().min(inside.height.into()) as u16 * spacing - (spacing - 1);
+    let place = centred(inside, lines.iter().map(width).max().unwrap_or(0), rows_used);
+    for (row, line) in (0..rows_used).step_by(spacing.into()).zip(lines) {
+        canvas.put(place, 0, row, line);
+    }
 }

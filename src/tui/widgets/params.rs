@@ -57,6 +57,31 @@ pub fn height(settings: &Settings, shortcut: fn(&str) -> Option<String>) -> u16 
     let entries_with_budget = settings.params().len() as u16 + 1;
     (main.count() as u16).clamp(LEAST_ENTRIES, 2 * LEAST_ENTRIES).min(entries_with_budget) + 2
 }
+
+/// Draws a panel that lists only the parameters with these names, or nothing if there are none.
+pub fn draw_only(
+    canvas: &mut Canvas,
+    area: Rect,
+    title: &str,
+    preset: &Preset,
+    chosen: usize,
+    names: &[String],
+) {
+    if names.is_empty() {
+        return;
+    }
+    let list = canvas.panel(area, title);
+    let mut entries = entries(preset, |_| Some(String::new()));
+    entries.retain(|entry| names.iter().any(|name| name == entry.name));
+    let label_width = entries.iter().map(|entry| width(&entry.label().into())).max().unwrap_or(0);
+    for (y, entry) in (0..).zip(&entries) {
+        let row = part(list, 0, y, list.width, 1);
+        let is_chosen = entry.index == Some(chosen);
+        entry.draw_label(canvas, row, label_width, is_chosen);
+        entry.draw_value(canvas, split_left(row, label_width + 1).1, is_chosen);
+    }
+}
+
 /// Draws the panel. `shortcut` gives the keys of a parameter that has its own.
 pub fn draw(
     canvas: &mut Canvas,

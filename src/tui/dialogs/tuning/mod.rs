@@ -143,6 +143,10 @@ impl Dialog for Tuning {
         table.draw(canvas, inside);
     }
 
+    fn keeps_page_in_sight(&self) -> bool {
+        true
+    }
+
     fn take_reply(&mut self, reply: &Reply) {
         if let (Reply::Copied(origin), FromHere::Waiting) = (reply, &self.from_here) {
             self.from_here = FromHere::start(origin, Arc::clone(&self.wake));

@@ -27,7 +27,7 @@ use crate::tui::component::{
     Action, Context, Hint, Keymap, Note, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry,
     ViewEvent, keymap,
 };
-use crate::tui::model::ViewKind;
+use crate::tui::model::{Part, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
 
@@ -102,7 +102,10 @@ impl View for CrossoverView {
         if let Some(stepper) = &self.stepper {
             let frames = &stepper.frames;
             let at = stepper.head.at;
-            let is_hidden_by_lesson = cx.lesson_state.is_some_and(|state| state.current().hide_distances);
+            let is_hidden_by_lesson = match cx.plain_page() {
+                Some(page) => !page.show.contains(&Part::Distances) || cx.quiz.open.is_some(),
+                None => cx.lesson_state.is_some_and(|state| state.current().hide_distances),
+            };
             let distances_at = |at| if is_hidden_by_lesson { None } else { Distances::of(frames, at) };
             if cx.quiz.veils_the_view() {
                 return panels::draw(
@@ -253,6 +256,11 @@ impl View for CrossoverView {
 
     fn question(&self) -> Option<Question> {
         self.stepper.as_ref().and_then(|stepper| question(&stepper.frames, stepper.head.at))
+    }
+
+    fn sandbox_child(&self) -> Option<String> {
+        let result = self.stepper.as_ref()?.sandbox.as_ref()?.frames().pop()?;
+        Some(result.inputs.show_all(&result.child))
     }
 
     fn deadline(&self) -> Option<Instant> {

@@ -12,7 +12,7 @@ const TINT: f64 = 0.16;
 
 pub fn style(mark: CellMark, theme: &Theme) -> Style {
     match mark {
-        CellMark::FromParent(0) => tinted(theme.series[0], theme).bold(),
+        CellMark::FromParent(0) => tinted(theme.series[0], theme),
         CellMark::FromParent(1) => tinted(theme.series[1], theme).underlined(),
         CellMark::FromParent(_) => tinted(theme.series[2], theme).bold().underlined(),
         CellMark::Shared => Style::new().italic(),
@@ -22,9 +22,9 @@ pub fn style(mark: CellMark, theme: &Theme) -> Style {
         CellMark::Erased => theme.warning.reversed().underlined(),
         CellMark::Tried => tinted(theme.accent, theme).underlined(),
         CellMark::Empty => tinted(theme.warning.not_bold(), theme),
-        CellMark::Guessed if !theme.has_colour() => theme.strong,
-        CellMark::Guessed | CellMark::NotTaken => Style::new().fg(theme.ink()),
-        CellMark::Given => theme.muted,
+        CellMark::Guessed => theme.accent,
+        CellMark::NotTaken => theme.muted,
+        CellMark::Given => theme.given,
     }
 }
 

@@ -111,7 +111,14 @@ impl View for GenerationView {
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         let area = cx.above_page(canvas, area);
         match &self.cursor {
-            Some(cursor) => panels::draw(canvas, area, cursor),
+            Some(cursor) => {
+                let mut event = cursor.event();
+                if cx.plain_page().is_some() {
+                    // The heading names the operator, which the lesson may not have taught.
+                    event.heading.clear();
+                }
+                panels::draw(canvas, area, cursor, &event);
+            }
             None => canvas.centred_message(area, "Replaying…"),
         }
     }

@@ -33,14 +33,13 @@ const WIDEST_PICTURE: u16 = 64;
 /// The width of the wheel, when it shares a small panel with a list.
 const SMALL_WHEEL: u16 = 18;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor) {
-    let event = cursor.event();
-    let above_sentence = draw_sentence(canvas, area, cursor, &event);
+pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEvent) {
+    let above_sentence = draw_sentence(canvas, area, cursor, event);
     let code_width = (area.width * 3 / 8).clamp(NARROWEST_CODE, WIDEST_CODE);
     if area.width < LARGE_WIDTH || area.height < LARGE_HEIGHT {
         let (left, right) = split_left(above_sentence, code_width);
-        draw_code_and_family(canvas, left, cursor, &event);
-        draw_small_event(canvas, right, cursor, &event);
+        draw_code_and_family(canvas, left, cursor, event);
+        draw_small_event(canvas, right, cursor, event);
         return;
     }
 
@@ -48,9 +47,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor) {
     let (upper, lower) =
         split_bottom(above_sentence, if is_spacious { SPACIOUS_GRIDS } else { COMPACT_GRIDS });
     let (left, right) = split_left(upper, code_width);
-    draw_code_and_family(canvas, left, cursor, &event);
-    draw_population(canvas, right, cursor, &event);
-    draw_large_event(canvas, lower, cursor, &event);
+    draw_code_and_family(canvas, left, cursor, event);
+    draw_population(canvas, right, cursor, event);
+    draw_large_event(canvas, lower, cursor, event);
 }
 
 /// A small population leaves room for the earlier events under it.

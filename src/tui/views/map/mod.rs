@@ -63,13 +63,18 @@ impl View for MapView {
         // The radar is round if its panel has twice as many columns as rows.
         let most_columns = area.width - LEAST_SIDE.min(area.width * 9 / 20);
         let (left, side) = split_left(area, (2 * area.height + 2).max(LEAST_RADAR).min(most_columns));
-        let stats = snapshot.population_stats.as_ref();
+        let is_plain = cx.plain_page().is_some();
+        // A plain lesson chooses no individual.
+        let stats = if is_plain { None } else { snapshot.population_stats.as_ref() };
         around::draw(canvas, left, &map, sample, stats);
 
         let (heading, side) = split_top(side, 1);
         canvas.centre(heading, 0, figures(canvas, snapshot.status.now));
         let (mut pictures, parameters) = split_bottom(side, cx.params_rows());
         cx.draw_params(canvas, parameters, "Parameters");
+        if is_plain {
+            return timeline::fitness(canvas, pictures, snapshot);
+        }
         if pictures.height >= 4 * PICTURE_ROWS {
             let (above, chart) = split_bottom(pictures, pictures.height / 3);
             timeline::fitness(canvas, chart, snapshot);

@@ -17,16 +17,14 @@ const ROWS_FOR_CHART: u16 = 14;
 /// The columns that the gauge leaves for its name and its value.
 const GAUGE_TEXT: u16 = 21;
 
-/// Draws the measures at the bottom of `area`, and returns what is left above them.
-///
-/// `legend` holds the entries of the grid's legend that had no room beside the grid itself.
-pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, mut legend: Vec<Line<'static>>) -> Rect {
-    let now = snapshot.status.now;
+/// The further numbers that the algorithm or the program reports.
+pub fn readouts(canvas: &Canvas, snapshot: &Snapshot) -> Vec<Line<'static>> {
+    let mut readouts = Vec::new();
     for readout in snapshot.status.readouts.iter().filter(|readout| readout.fitness.is_none()) {
-        legend.push(vec![canvas.muted(readout.label), format!(" {}", readout.value).into()].into());
+        readouts.push(vec![canvas.muted(readout.label), format!(" {}", readout.value).into()].into());
     }
     if let Some(correlation) = snapshot.status.own_fitness.and_then(|own| own.correlation()) {
-        legend.push(
+        readouts.push(
             vec![
                 canvas.muted("your fitness correlates with conflicts at"),
                 format!(" {correlation:.2}").into(),
@@ -34,6 +32,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, mut legend: Ve
             .into(),
         );
     }
+    readouts
+}
+
+/// Draws the measures at the bottom of `area`, and returns what is left above them.
+///
+/// `legend` holds the readouts, and the entries of the grid's legend that had no room beside the grid itself.
+pub fn draw(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, legend: Vec<Line<'static>>) -> Rect {
+    let now = snapshot.status.now;
     let mut lines = flow(legend, area.width.saturating_sub(4));
     // The fitness chart matters more, so in a low terminal the last numbers are left out.
     lines.truncate(area.height.saturating_sub(LEAST_FITNESS_ROWS + 1).into());

@@ -14,6 +14,7 @@ use super::{best, caption, measures};
 use crate::explain::caption::Caption;
 use crate::run::{Snapshot, Status, Stop};
 use crate::tui::component::Context;
+use crate::tui::model::Part;
 use crate::tui::widgets::board::Scale;
 use crate::tui::widgets::canvas::{Canvas, centred, split_bottom, split_left, split_top};
 use crate::tui::widgets::{digits, page, params, timeline};
@@ -45,7 +46,9 @@ pub fn draw(
 ) {
     let shape = snapshot.status.best.shape();
     let mut page = cx.page();
-    let has_page = page.is_some();
+    let is_plain = cx.plain_page().is_some();
+    let has_caption =
+        page.is_none() || cx.plain_page().is_some_and(|page| page.show.contains(&Part::Findings));
     let mut arrangement = Arrangement::of(cx, area);
     if area.width - arrangement.columns(cx, area) < ROOMY_SIDE && !arrangement.has_params_below {
         area = page::draw(canvas, area, page.take().as_ref());
@@ -58,7 +61,7 @@ pub fn draw(
         let spare_rows = left.height - scale.size(shape).1 - 2;
         let spare_rows =
             spare_rows.saturating_sub(best::legend_rows(cx, &snapshot.status, scale, left.width));
-        let rows = if cx.model.is_presenting { 0 } else { spare_rows };
+        let rows = if cx.model.is_presenting || is_plain { 0 } else { spare_rows };
         let (above, below) = split_bottom(left, rows.max(cx.params_rows()));
         cx.draw_params(canvas, below, "Parameters");
         left = above;
@@ -71,12 +74,12 @@ pub fn draw(
 
     side = page::draw(canvas, side, page.as_ref());
     if let Some(caption) = caption
-        && !has_page
+        && has_caption
     {
         side = caption::draw(cx, canvas, side, caption);
     }
     if !has_params_below {
-        let has_help = side.height >= ROWS_FOR_HELP && canvas.shows_hints;
+        let has_help = side.height >= ROWS_FOR_HELP && canvas.shows_hints && !is_plain;
         let (above, below) =
             split_bottom(side, cx.params_rows() + if has_help { 1 + params::HELP_ROWS } else { 0 });
         cx.draw_params(canvas, below, "Parameters");
@@ -85,6 +88,7 @@ pub fn draw(
     if cx.model.is_presenting {
         side = draw_large_fitness(canvas, side, &snapshot.status);
     }
+    let legend = if is_plain { legend } else { [legend, measures::readouts(canvas, snapshot)].concat() };
     let chart = measures::draw(canvas, side, snapshot, legend);
     timeline::fitness(canvas, chart, snapshot);
 }
