@@ -27,7 +27,7 @@ pub enum Form {
 pub struct Answer {
     pub label: String,
     pub is_right: bool,
-    /// Why this answer is wrong. It may be empty.
+    /// Why this answer is wrong. That of the right answer is shown after an unexpected one. It may be empty.
     pub remark: String,
 }
 
@@ -66,7 +66,8 @@ impl Question {
         if given.is_some_and(|answer| answer.is_right) {
             return Feedback { outcome: Outcome::Right, text: "Right.".into() };
         }
-        let remark = given.map(|answer| text::capitalised(&answer.remark)).unwrap_or_default();
+        let explained = given.or_else(|| self.answers.iter().find(|answer| answer.is_right));
+        let remark = explained.map(|answer| text::capitalised(&answer.remark)).unwrap_or_default();
         let text = format!("Not right. The answer is {right}. {remark}");
         Feedback { outcome: Outcome::Wrong, text: text.trim_end().into() }
     }

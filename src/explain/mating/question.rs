@@ -1,7 +1,8 @@
-//! The question that the stepper asks: which value does the child get at this position?
+//! The questions that the stepper asks: where a parent swaps, or which value the child gets.
 
 use super::frame::Frame;
 use crate::explain::question::{Answer, Form, Question};
+use crate::operators::crossover::MaskRule;
 use crate::sudoku::BLANK;
 
 /// The question that a frame answers, unless its parents agree.
@@ -12,16 +13,51 @@ pub fn question(frames: &[Frame], at: usize) -> Option<Question> {
         return None;
     }
     let before = without_answer(frames, at);
-    let right = frame.child_row()[position];
+    let first_swap = (0..frame.rows.len()).find_map(|parent| Some((parent, frame.swap_of(parent)?)));
+    Some(match first_swap {
+        Some((parent, swap)) => about_swap(&before, parent, swap),
+        None => about_value(&before, position, frame.child_row()[position]),
+    })
+}
+
+fn about_swap(before: &Frame, parent: usize, [position, partner]: [usize; 2]) -> Question {
+    let row = &before.rows[parent];
+    let needed = before.inputs.show(row[partner]);
+    let named = before.inputs.mask[before.cells()[position]] + 1;
+    let number = parent + 1;
+    let reason =
+        format!("The mask names parent {named}, which has {needed}. Parent {number} had {needed} at");
+    let answer = |(place, &value): (usize, &u8)| {
+        let mut remark = format!("{reason} position {}", partner + 1);
+        if place != partner {
+            remark += &format!(", and {} at position {}", before.inputs.show(value), place + 1);
+        }
+        Answer { label: (place + 1).to_string(), is_right: place == partner, remark: remark + "." }
+    };
+    let text = format!("Parent {number} must swap position {} with which other position?", position + 1);
+    Question { text, form: Form::Value, answers: row.iter().enumerate().map(answer).collect() }
+}
+
+fn about_value(before: &Frame, position: usize, right: u8) -> Question {
+    let is_ray = before.inputs.rule == Some(MaskRule::Ray);
     let so_far = before.child_row();
-    let mut values: Vec<u8> =
-        before.rows.concat().into_iter().chain([right]).filter(|&value| value != BLANK).collect();
+    let mut values = before.rows.concat();
+    values.push(right);
+    values.retain(|&value| value != BLANK);
     values.sort_unstable();
     values.dedup();
-    let answer = |value: u8| {
-        let label = frame.inputs.show(value);
+    let answer = |&value: &u8| {
+        let label = before.inputs.show(value);
         let holder = before.rows.iter().position(|row| row[position] == value);
         let remark = match (so_far.iter().position(|&held| held == value), holder) {
+            _ if value == right => String::new(),
+            (Some(place), _) if is_ray => {
+                let partner = before.inputs.mask[before.cells()[position]];
+                format!(
+                    "The mask says to swap with position {partner}, but {label} was at position {}.",
+                    place + 1
+                )
+            }
             (Some(place), _) if values.len() >= so_far.len() => {
                 format!("The child already has {label}, at position {}.", place + 1)
             }
@@ -32,8 +68,9 @@ pub fn question(frames: &[Frame], at: usize) -> Option<Question> {
         };
         Answer { label, is_right: value == right, remark }
     };
-    let text = format!("Which value does the child get at position {}?", position + 1);
-    Some(Question { text, form: Form::Value, answers: values.iter().copied().map(answer).collect() })
+    let verb = if is_ray { "swap into" } else { "get at" };
+    let text = format!("Which value does the child {verb} position {}?", position + 1);
+    Question { text, form: Form::Value, answers: values.iter().map(answer).collect() }
 }
 
 /// A frame with its cursor, but without what is decided there.

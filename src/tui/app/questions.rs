@@ -67,7 +67,9 @@ impl App {
 
     /// Takes the keys that answer the open question, and returns `None` for any other input.
     pub(super) fn handle_answer_key(&mut self, input: Input) -> Option<Result<()>> {
-        self.quiz.feedback = None;
+        if self.quiz.feedback.take().is_some() && input.is(KeyCode::Enter) {
+            return Some(self.press(KeyCode::Right.into()));
+        }
         let Input::Key(key) = input else { return None };
         if is_chord(key) || self.is_in_lesson_list() {
             return None;

@@ -38,6 +38,10 @@ impl App {
                 self.model.run.worker.command(Command::SelectIndividual(self.model.watched()));
             }
             Request::ToggleAsking => self.toggle_asking(),
+            Request::StartAsking => {
+                self.toggle_asking();
+                self.ask_first();
+            }
             Request::AskFirst => self.ask_first(),
             Request::Lanes(edit) => self.model.edit_lanes(edit)?,
             Request::ContinueLesson(lesson) => self.continue_lesson(lesson)?,

@@ -25,6 +25,8 @@ pub enum Request {
     Command(Command),
     ChooseIndividual(usize),
     ToggleAsking,
+    /// Turns ask-first mode on, and asks about the current frame at once.
+    StartAsking,
     /// The view has stepped forward, so the learner may be asked before the step is shown.
     AskFirst,
     Lanes(LaneEdit),

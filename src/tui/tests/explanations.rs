@@ -166,3 +166,20 @@ fn the_population_view_of_a_single_grid_compares_nothing() {
     screen.keys("2").shows("Current grid").shows("No population");
     assert!(!screen.text().contains("Agreement"));
 }
+
+#[test]
+fn the_stepper_asks_for_each_swap_and_one_key_leads_to_the_next_question() {
+    let mut screen = Screen::of("gpso", "classic");
+    screen
+        .keys("3XA")
+        .says("Parent 2 must swap position 1 with which other position?")
+        .lacks("parent 2 swaps");
+    screen.keys("3\n").shows("Right.").shows("parent 2 swaps");
+    screen.keys("\n").shows("Parent 1 must swap position 2").lacks("parent 1 swaps");
+    screen.keys("4\n").says("The answer is 5. The mask names parent 2, which has 5.");
+    screen.says("Parent 1 had 5 at position 5, and 4 at position 4.");
+    screen.press(KeyCode::Right).shows("Parent 1 must swap position 6");
+    screen.keys("12\n").says("Parent 1 had 7 at position 7.").shows("1 of 3 right");
+    screen.keys("\n").shows("The child is 1 5 3 4 2 7 6.");
+    screen.keys("AA").shows("Parent 2 must swap position 1");
+}

@@ -69,7 +69,7 @@ const KEYS: Keymap<Key> = keymap! { "Crossover";
     "Space + -", "play, faster, slower":
         Char(' ') => Key::Play, Char('+') | Char('=') => Key::Speed(Next), Char('-') => Key::Speed(Previous);
     "Home End", "first step, last step": Home => Key::ToEnd(Previous), End => Key::ToEnd(Next);
-    "A", "ask before each value": Char('A') => Key::Ask;
+    "A", "ask before each step": Char('A') => Key::Ask;
     "X", "open the sandbox": Char('X') => Key::OpenSandbox;
     "f d", "flip an entry, draw a mask": Char('f') => Key::Edit(Edit::Flip), Char('d') => Key::Edit(Edit::Redraw);
     "o O", "next operator, previous":
@@ -161,6 +161,13 @@ impl View for CrossoverView {
         }
         let key = KEYS.action_for(input)?;
         match (key, &mut self.stepper) {
+            (Key::Ask, Some(stepper)) if !cx.quiz.asks_first && cx.quiz.open.is_none() => {
+                if stepper.head.at == stepper.head.last {
+                    stepper.head.go_to(0);
+                }
+                stepper.go_to_question();
+                return Some(Ok(Request::StartAsking));
+            }
             (Key::Ask, _) => return Some(Ok(Request::ToggleAsking)),
             (Key::OpenSandbox, _) => {
                 self.close_mating();
@@ -169,6 +176,9 @@ impl View for CrossoverView {
             }
             (_, None) => {}
             (Key::Edit(change), Some(stepper)) => return Some(edit(stepper, change)),
+            (Key::Step(Next) | Key::Skip(Next), Some(stepper)) if cx.quiz.asks_first => {
+                stepper.go_to_question()
+            }
             (Key::Step(direction), Some(stepper)) => stepper.head.step(direction),
             (Key::Skip(direction), Some(stepper)) => stepper.skip(direction),
             (Key::Jump(direction), Some(stepper)) => stepper.jump(direction),

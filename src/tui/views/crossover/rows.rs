@@ -1,7 +1,7 @@
 //! One unit of a mating, position under position.
 //!
 //! ```text
-//!               ▼
+//! position  1   ▼   3   4   5
 //! mask      1   2   2
 //!           particle, weight 0.20, fitness 231
 //! parent 1  1   2   3   4   5
@@ -79,12 +79,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, givens: Option<&Grid
     let area = centred(area, (MARGIN + pitch * length).max(55), rows);
     let mut table = Table { frame, givens, area, pitch, size, row: 1, shown };
 
-    if let Some(cursor) = frame.cursor {
-        canvas.put(area, table.middle_of(cursor), 0, canvas.strong("▼"));
-    }
-    if table.shown.len() < frame.cells().len() {
-        canvas.put(area, 0, 0, canvas.muted(format!("at {}-{}", table.shown.start + 1, table.shown.end)));
-    }
+    table.positions(canvas);
     table.mask(canvas);
     let captions: Vec<Line> =
         (0..frame.rows.len()).map(|parent| caption(canvas, frame, parent, area.width)).collect();
@@ -136,6 +131,19 @@ impl Table<'_> {
 
     fn show(&self, value: u8) -> String {
         if value == BLANK { "·".into() } else { self.frame.inputs.show(value) }
+    }
+
+    /// The numbers of the positions. Where they would touch, only every fifth is written.
+    fn positions(&self, canvas: &mut Canvas) {
+        canvas.put(self.area, 0, 0, canvas.muted("position"));
+        let is_crowded = self.shown.end.to_string().len() >= self.pitch.into();
+        for position in self.shown.clone().filter(|position| !is_crowded || (position + 1) % 5 == 0) {
+            canvas.put(self.area, self.middle_of(position), 0, canvas.muted((position + 1).to_string()));
+        }
+        if let Some(cursor) = self.frame.cursor {
+            let mark = if is_crowded { "▼" } else { "▼ " };
+            canvas.put(self.area, self.middle_of(cursor), 0, canvas.strong(mark));
+        }
     }
 
     fn mask(&mut self, canvas: &mut Canvas) {

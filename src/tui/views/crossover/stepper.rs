@@ -1,7 +1,7 @@
 //! The frames of a mating, and which of them is on show.
 
 use crate::explain::Sandbox;
-use crate::explain::mating::Frame;
+use crate::explain::mating::{Frame, question};
 use crate::search::Direction;
 use crate::tui::widgets::playhead::Playhead;
 
@@ -42,6 +42,14 @@ impl Stepper {
             Direction::Next => (self.head.at + 1..self.frames.len()).find(matters).unwrap_or(usize::MAX),
             Direction::Previous => (0..self.head.at).rfind(matters).unwrap_or(0),
         });
+    }
+
+    /// Goes to the next frame that has a question. After the last question, it goes on towards the result.
+    pub fn go_to_question(&mut self) {
+        match (self.head.at + 1..self.frames.len()).find(|&at| question(&self.frames, at).is_some()) {
+            Some(at) => self.head.go_to(at),
+            None => self.skip(Direction::Next),
+        }
     }
 
     /// Goes to the first frame of the next unit or operator, or of the one before.
