@@ -1,10 +1,11 @@
 //! `evoku crossover`: the stepper as a sandbox.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use super::options::{LookOptions, choice};
 use super::output::{Exit, print};
 use super::screen::show;
+use crate::explain::question::Outcome;
 use crate::explain::{Sandbox, SandboxOperator, handout};
 use crate::tui::{Launch, Opening};
 
@@ -17,6 +18,7 @@ Examples:
   evoku crossover --op pmx --parent \"1 2 3 4 5\" --parent \"3 4 2 5 1\" --mask \"1 2 2 1 1\"
   evoku crossover --op order --parent \"ABC|DEFG|HI\" --parent ICGHBFEAD --print
   evoku crossover --op inversion --parent \"[0, 1, 2, 3, 4, 5]\" --cuts 2-5
+  evoku crossover --op pmx --parent 12345 --parent 34251 --cuts 2-3 --answer 42351
 
 Crossovers of whole units and the repair crossover need a grid: press x in a run that uses them.")]
 pub struct Args {
@@ -38,6 +40,9 @@ pub struct Args {
     /// Write the steps as plain text instead of opening the screen
     #[arg(long, conflicts_with_all = ["theme", "present"])]
     print: bool,
+    /// Say whether this child is right (status 0) or wrong (status 1), and explain its first mistake
+    #[arg(long, value_name = "CHILD", conflicts_with_all = ["print", "theme", "present"])]
+    answer: Option<String>,
     #[command(flatten)]
     look: LookOptions,
 }
@@ -46,6 +51,11 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         let sandbox =
             Sandbox::new(self.op, &self.parents, self.mask.as_deref(), self.cuts.as_deref(), self.seed)?;
+        if let Some(answer) = &self.answer {
+            let feedback = sandbox.judge(answer).context("--answer")?;
+            print(feedback.text)?;
+            return Ok(if feedback.outcome == Outcome::Right { Exit::Done } else { Exit::NotSolved });
+        }
         if self.print {
             return print(handout(&sandbox.frames())).map(|()| Exit::Done);
         }

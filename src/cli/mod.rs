@@ -46,7 +46,7 @@ Examples:
   evoku --program \"python ga.py\"           watch a program of your own
   evoku lesson                             guided lessons
 
-Exit status: 0 done or solved, 1 not solved, 2 bad usage or input.")]
+Exit status: 0 done or solved, 1 not solved or a wrong answer, 2 bad usage or input.")]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,

@@ -15,6 +15,10 @@ pub fn gene(word: &str) -> Option<u8> {
     }
 }
 
+pub fn is_letter(gene: u8) -> bool {
+    gene >= LETTERS
+}
+
 /// A grid's symbol, or what was typed.
 pub fn show(layout: GeneLayout, gene: u8) -> String {
     match (layout, gene) {

@@ -1,6 +1,6 @@
 //! Exercises on the fitness of a 4x4 grid.
 
-use super::{Exercise, cells, table};
+use super::{Difficulty, Exercise, row};
 use crate::operators::{Initialisation, Problem};
 use crate::sudoku::{Grid, Shape, UnitKind};
 use crate::support::random::Random;
@@ -33,17 +33,17 @@ pub fn random_exercise(random: &mut Random) -> Option<Exercise> {
     }
 
     let digits: Vec<u8> = grid.values().collect();
-    let mut given = vec![("column".to_owned(), cells(1..=SIDE))];
-    for (number, row) in (1..).zip(digits.chunks(SIDE)) {
-        given.push((format!("row {number}"), cells(row)));
+    let mut given = vec![row("column", 1..=SIDE)];
+    for (number, values) in (1..).zip(digits.chunks(SIDE)) {
+        given.push(row(format!("row {number}"), values));
     }
-    let headings = cells(UNIT_NAMES.into_iter().chain(["fitness"]));
     sums.push(grid.fitness().into());
     Some(Exercise {
         title: "counting fitness".into(),
         task: TASK.into(),
-        given: table(given),
+        given,
         working,
-        answer: table([("counted in", headings), ("sum", cells(sums))]),
+        answer: vec![row("counted in", UNIT_NAMES.into_iter().chain(["fitness"])), row("sum", sums)],
+        difficulty: Difficulty::default(),
     })
 }

@@ -1,21 +1,21 @@
 //! Exercises to solve on paper. An *exercise* is a random problem on one *topic*, and the real operators work out
-//! its answer. A *worksheet* lists exercises, and its *key* adds the worked answers.
+//! its answer. A *worksheet* lists exercises, and its *key* adds the worked answers. A *class* gets
+//! one page of exercises for each student.
 
 mod fitness;
 mod selection;
 mod sheet;
 mod variation;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use anyhow::{Result, bail};
-pub use sheet::{key, worksheet};
+pub use sheet::{class_key, class_worksheet, key, worksheet};
 
 use super::SandboxOperator;
 use crate::operators::Selection;
 use crate::support::choice::{Choice, choices};
 use crate::support::random::Random;
-use crate::support::table::{Markup, Table};
 
 choices! {
     pub enum Topic {
@@ -53,6 +53,8 @@ choices! {
         Sus = "sus",
         /// Count a grid's fitness.
         Fitness = "fitness",
+        /// Crossover of the particle swarm: sort three parents.
+        ThreeParentSorting = "three-parent-sorting",
     }
 }
 
@@ -64,10 +66,25 @@ pub struct Exercise {
     /// What the student is asked to do.
     task: String,
     /// The data that the task is about.
-    given: Table,
+    given: Rows,
     /// The steps that lead to the answer.
     working: Vec<String>,
-    answer: Table,
+    answer: Rows,
+    difficulty: Difficulty,
+}
+
+/// A table with a name at the start of each row. The first row is its heading.
+type Rows = Vec<(String, Vec<String>)>;
+
+/// Two exercises on one topic are equally hard if all these counts are equal.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Difficulty {
+    /// The values of a parent, or the individuals to select from.
+    size: usize,
+    /// The positions between the cuts, or the individuals in a tournament.
+    part: usize,
+    /// The swaps, the uses of the mapping, the cycles, or the pairs of neighbours that both parents have.
+    steps: usize,
 }
 
 /// Makes `count` different exercises, on each of the topics in turn.
@@ -77,12 +94,41 @@ pub fn exercises(topics: &[Topic], count: usize, seed: u64) -> Result<Vec<Exerci
     topics.iter().cycle().take(count).map(|topic| topic.unused_exercise(&mut used, &mut random)).collect()
 }
 
+/// Makes a page of `count` exercises for each student. All exercises differ, and those with the same number are
+/// equally hard.
+pub fn class(topics: &[Topic], count: usize, students: usize, seed: u64) -> Result<Vec<Vec<Exercise>>> {
+    let mut random = Random::new(seed);
+    let mut used = HashSet::new();
+    let mut pages: Vec<Vec<Exercise>> = (0..students).map(|_| Vec::new()).collect();
+    for topic in topics.iter().cycle().take(count) {
+        // Exercises are drawn until there are enough of one difficulty.
+        let mut drawn: HashMap<Difficulty, Vec<Exercise>> = HashMap::new();
+        loop {
+            let exercise = topic.unused_exercise(&mut used, &mut random)?;
+            let equally_hard = drawn.entry(exercise.difficulty).or_default();
+            equally_hard.push(exercise);
+            if equally_hard.len() == students {
+                for (page, exercise) in pages.iter_mut().zip(equally_hard.drain(..)) {
+                    page.push(exercise);
+                }
+                break;
+            }
+        }
+    }
+    Ok(pages)
+}
+
 impl Topic {
+    /// The topics that are used if none is named. A new one here would change the worksheet of every seed.
+    pub const USUAL: &[Self] = Self::ALL.split_at(Self::Fitness as usize + 1).0;
+    /// The same for a class. These fit on one page.
+    pub const USUAL_FOR_CLASS: &[Self] = &[Self::ThreeParentSorting, Self::Pmx, Self::Roulette];
+
     /// An exercise whose text is not in `used` yet. Its text is added to `used`.
-    fn unused_exercise(self, used: &mut HashSet<String>, random: &mut Random) -> Result<Exercise> {
+    fn unused_exercise(self, used: &mut HashSet<(String, Rows)>, random: &mut Random) -> Result<Exercise> {
         for _ in 0..MAX_ATTEMPTS {
             let Some(exercise) = self.random_exercise(random) else { continue };
-            let is_new = used.insert(exercise.task.clone() + &exercise.given.render(Markup::Plain));
+            let is_new = used.insert((exercise.task.clone(), exercise.given.clone()));
             if is_new {
                 return Ok(exercise);
             }
@@ -92,8 +138,10 @@ impl Topic {
 
     /// A random exercise, or `None` if it turned out too easy.
     fn random_exercise(self, random: &mut Random) -> Option<Exercise> {
-        if let Some(operator) = SandboxOperator::named(self.name()) {
-            variation::random_exercise(operator, random)
+        if self == Self::ThreeParentSorting {
+            variation::random_exercise(SandboxOperator::Sorting, 3, random)
+        } else if let Some(operator) = SandboxOperator::named(self.name()) {
+            variation::random_exercise(operator, *operator.parent_counts().start(), random)
         } else if let Some(method) = Selection::named(self.name()) {
             selection::random_exercise(method, random)
         } else {
@@ -102,18 +150,7 @@ impl Topic {
     }
 }
 
-/// A table with a name at the start of each row. The first row is its heading.
-fn table(rows: impl IntoIterator<Item = (impl Into<String>, Vec<String>)>) -> Table {
-    let mut rows = rows.into_iter().map(|(name, cells)| [name.into()].into_iter().chain(cells));
-    let heading = rows.next().into_iter().flatten();
-    let mut table = Table::new(heading, 1);
-    for row in rows {
-        table.add(row);
-    }
-    table
-}
-
-/// The items as the cells of a table's row.
-fn cells(items: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
-    items.into_iter().map(|item| item.to_string()).collect()
+/// One row of a table.
+fn row(name: impl Into<String>, cells: impl IntoIterator<Item = impl ToString>) -> (String, Vec<String>) {
+    (name.into(), cells.into_iter().map(|cell| cell.to_string()).collect())
 }

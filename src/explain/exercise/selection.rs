@@ -1,6 +1,6 @@
 //! Exercises on parent selection: how likely each individual is to become a parent.
 
-use super::{Exercise, cells, table};
+use super::{Difficulty, Exercise, row};
 use crate::operators::{Selection, Selector};
 use crate::support::random::Random;
 use crate::support::text;
@@ -12,10 +12,8 @@ struct Solved {
     title: &'static str,
     task: String,
     working: Vec<String>,
-    /// What the answer's row is called.
-    answer_name: &'static str,
-    /// One answer for each individual.
-    answers: Vec<String>,
+    /// The name of what is asked for, and one answer for each individual.
+    answers: (String, Vec<String>),
 }
 
 /// A random exercise, or `None` if every individual has the same answer.
@@ -23,22 +21,25 @@ pub fn random_exercise(selection: Selection, random: &mut Random) -> Option<Exer
     let count = 4 + random.below(3);
     let mut possible_fitnesses: Vec<usize> = (1..=MAX_FITNESS).collect();
     let fitnesses = random.sample(&mut possible_fitnesses, count);
+    let tournament_size = if selection == Selection::Tournament { 2 + random.below(2) } else { 0 };
     let solved = match selection {
         Selection::Roulette => roulette(fitnesses),
         Selection::Rank => rank(fitnesses),
-        Selection::Tournament => tournament(2 + random.below(2), fitnesses),
+        Selection::Tournament => tournament(tournament_size, fitnesses),
         Selection::Universal => stochastic_universal_sampling(fitnesses, random),
     };
-    if solved.answers.iter().all(|answer| *answer == solved.answers[0]) {
+    let (_, answers) = &solved.answers;
+    if answers.iter().all(|answer| *answer == answers[0]) {
         return None;
     }
-    let names = ("individual", cells((b'A'..).take(count).map(char::from)));
+    let names = row("individual", ('A'..).take(count));
     Some(Exercise {
         title: solved.title.into(),
         task: solved.task,
-        given: table([names.clone(), ("fitness", cells(fitnesses))]),
+        given: vec![names.clone(), row("fitness", fitnesses)],
         working: solved.working,
-        answer: table([names, (solved.answer_name, solved.answers)]),
+        answer: vec![names, solved.answers],
+        difficulty: Difficulty { size: count, part: tournament_size, steps: 0 },
     })
 }
 
@@ -53,7 +54,6 @@ fn roulette(fitnesses: &[usize]) -> Solved {
              {GIVE_PROBABILITIES}"
         ),
         working: proportional_working("fitness", "fitness values", fitnesses),
-        answer_name: "probability",
         answers: percentages(fitnesses),
     }
 }
@@ -67,7 +67,6 @@ fn rank(fitnesses: &[usize]) -> Solved {
              selected. The probability of each individual is proportional to its rank. {GIVE_PROBABILITIES}"
         ),
         working: proportional_working("rank", "ranks", &ranks),
-        answer_name: "probability",
         answers: percentages(&ranks),
     }
 }
@@ -92,7 +91,6 @@ fn tournament(size: usize, fitnesses: &[usize]) -> Solved {
             ),
             format!("So the individuals win {} of the {tournaments} tournaments.", text::listed(&wins)),
         ],
-        answer_name: "probability",
         answers: percentages(&wins),
     }
 }
@@ -126,8 +124,7 @@ fn stochastic_universal_sampling(fitnesses: &[usize], random: &mut Random) -> So
             format!("The segments end at {}.", text::listed(segment_ends)),
             format!("The pointers are {total}/{count} apart, so they are at {}.", text::listed(pointers)),
         ],
-        answer_name: "times selected",
-        answers: cells(times_selected),
+        answers: row("times selected", times_selected),
     }
 }
 
@@ -140,9 +137,12 @@ fn proportional_working(singular: &str, plural: &str, weights: &[usize]) -> Vec<
 }
 
 /// Each weight as a percentage of their sum.
-fn percentages(weights: &[usize]) -> Vec<String> {
+fn percentages(weights: &[usize]) -> (String, Vec<String>) {
     let total: usize = weights.iter().sum();
-    weights.iter().map(|&weight| text::decimal(100.0 * weight as f64 / total as f64, 1) + "%").collect()
+    row(
+        "probability",
+        weights.iter().map(|&weight| text::decimal(100.0 * weight as f64 / total as f64, 1) + "%"),
+    )
 }
 
 /// For each individual, how many have a lower fitness.

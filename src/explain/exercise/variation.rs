@@ -1,9 +1,10 @@
 //! Exercises on the variation operators, crossover and mutation. The sandbox works out their answers.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use super::{Exercise, cells, table};
-use crate::explain::mating::Frame;
+use super::{Difficulty, Exercise, row};
+use crate::explain::mating::{Frame, cycles_of};
 use crate::explain::{Sandbox, SandboxOperator as Operator};
 use crate::support::choice::Choice;
 use crate::support::random::Random;
@@ -13,56 +14,92 @@ use crate::support::text;
 type Positions = RangeInclusive<usize>;
 
 /// A random exercise, or `None` if it is too easy to show what the operator does.
-pub fn random_exercise(operator: Operator, random: &mut Random) -> Option<Exercise> {
+pub fn random_exercise(operator: Operator, parent_count: usize, random: &mut Random) -> Option<Exercise> {
     let length = 8 + random.below(2);
-    let parent_count = *operator.parent_counts().start();
     let parents: Vec<Vec<u8>> = (0..parent_count).map(|_| random_parent(operator, length, random)).collect();
     let first = if operator == Operator::OnePoint { 1 } else { 2 + random.below(3) };
     let last = first + 2 + random.below(length - first - 2);
     let positions = first..=last;
 
-    let typed_parents = cells(parents.iter().map(|parent| text::joined(parent, " ")));
+    let typed_parents: Vec<String> = parents.iter().map(|parent| text::joined(parent, " ")).collect();
     let typed_cuts = format!("{first}-{last}");
     let cuts = if has_cuts(operator) { Some(typed_cuts.as_str()) } else { None };
     let sandbox = Sandbox::new(operator, &typed_parents, None, cuts, random.bits()).ok()?;
-    let mut frames = sandbox.frames();
-    let result = frames.pop()?;
-    let as_cells = |genes: &[u8]| cells(genes.iter().map(|&gene| result.inputs.show(gene)));
-    let child = as_cells(&result.child);
-    let parents: Vec<Vec<String>> = parents.iter().map(cells).collect();
-    if is_too_easy(operator, &parents, &child, &positions) {
+    let frames = sandbox.frames();
+    let child = child_of(&frames);
+    let mask = sandbox.mask_text();
+    let leaves_out_a_parent = parent_count == 3 && !['1', '2', '3'].iter().all(|&entry| mask.contains(entry));
+    if is_too_easy(operator, &parents, &child, &positions) || leaves_out_a_parent {
         return None;
     }
 
-    let heading = ("position", cells(1..=length));
+    let heading = row("position", 1..=length);
     let mut given = vec![heading.clone()];
     if matches!(operator, Operator::Sorting | Operator::Uniform | Operator::Edge) {
-        given.push(("mask", cells(sandbox.mask_text().split(' '))));
+        given.push(row("mask", mask.split(' ')));
     }
-    let parent_names = if is_mutation(operator) { &["parent"][..] } else { &["parent 1", "parent 2"] };
-    given.extend(parent_names.iter().copied().zip(parents.clone()));
+    for (number, parent) in (1..).zip(&parents) {
+        given.push(row(if parent_count == 1 { "parent".into() } else { format!("parent {number}") }, parent));
+    }
+    let title = match parent_count {
+        1 => format!("{} mutation", operator.name()),
+        2 => frames[0].inputs.title.clone(),
+        _ => "sorting crossover of three parents".into(),
+    };
+    let part = if has_cuts(operator) { last - first + 1 } else { 0 };
+    let mut exercise = Exercise {
+        title,
+        task: rule(operator, &positions, &parents, &child),
+        given,
+        working: working(&frames),
+        answer: vec![heading],
+        difficulty: Difficulty { size: length, part, steps: steps(operator, &frames) },
+    };
 
-    let mut task = rule(operator, &positions, &parents[0], &child);
-    let mut answer = vec![heading];
     let makes_one_child = matches!(operator, Operator::Sorting | Operator::Edge);
-    if let Some(sibling) = &result.second_child
+    if let Some(exchanged) = sandbox.with_parents_exchanged()
         && !makes_one_child
     {
-        task +=
+        let frames = exchanged.frames();
+        exercise.task +=
             " This makes child 1. To make child 2, exchange the roles of the parents. Give both children.";
-        answer.push(("child 1", child));
-        answer.push(("child 2", as_cells(sibling)));
+        exercise.working.push(format!(
+            "That is child 1. For child 2, parent 1 is {}, and parent 2 is {}.",
+            typed_parents[1], typed_parents[0]
+        ));
+        exercise.working.extend(working(&frames));
+        exercise.answer.extend([row("child 1", child), row("child 2", child_of(&frames))]);
+        exercise.difficulty.steps += steps(operator, &frames);
     } else {
-        task += " Give the child.";
-        answer.push(("child", child));
+        exercise.task += " Give the child.";
+        exercise.answer.push(row("child", child));
     }
+    Some(exercise)
+}
 
-    let title = if is_mutation(operator) {
-        format!("{} mutation", operator.name())
-    } else {
-        frames.first()?.inputs.title.clone()
+/// The finished child, as the numbers that are printed.
+fn child_of(frames: &[Frame]) -> Vec<u8> {
+    let result = &frames[frames.len() - 1];
+    result.child.iter().filter_map(|&gene| result.inputs.show(gene).parse().ok()).collect()
+}
+
+/// Counts what makes one child harder to work out than another of the same length.
+fn steps(operator: Operator, frames: &[Frame]) -> usize {
+    let parents = &frames[0].rows;
+    let swaps = |frame: &Frame| (0..parents.len()).filter_map(|parent| frame.swap_of(parent)).count();
+    // A frame of PMX marks its own position once, and each use of the mapping in both parents.
+    let mappings = |frame: &Frame| frame.touched.concat().len() / 2;
+    let neighbours = |parent: &[u8]| -> HashSet<(u8, u8)> {
+        let pairs = parent.iter().zip(parent.iter().cycle().skip(1));
+        pairs.map(|(&left, &right)| (left.min(right), left.max(right))).collect()
     };
-    Some(Exercise { title, task, given: table(given), working: working(&frames), answer: table(answer) })
+    match operator {
+        Operator::Sorting => frames.iter().map(swaps).sum(),
+        Operator::Pmx => frames.iter().map(mappings).sum(),
+        Operator::Cycle => parents[0].len() - cycles_of(&parents[0], &parents[1]).swap_distance(),
+        Operator::Edge => neighbours(&parents[0]).intersection(&neighbours(&parents[1])).count(),
+        _ => 0,
+    }
 }
 
 fn is_mutation(operator: Operator) -> bool {
@@ -85,8 +122,8 @@ fn random_parent(operator: Operator, length: usize, random: &mut Random) -> Vec<
     }
 }
 
-fn is_too_easy(operator: Operator, parents: &[Vec<String>], child: &[String], positions: &Positions) -> bool {
-    let differences = |parent: &Vec<String>| parent.iter().zip(child).filter(|(old, new)| old != new).count();
+fn is_too_easy(operator: Operator, parents: &[Vec<u8>], child: &[u8], positions: &Positions) -> bool {
+    let differences = |parent: &Vec<u8>| parent.iter().zip(child).filter(|(old, new)| old != new).count();
     if parents.iter().any(|parent| differences(parent) < 2) {
         return true;
     }
@@ -100,23 +137,28 @@ fn is_too_easy(operator: Operator, parents: &[Vec<String>], child: &[String], po
     }
 }
 
-/// The sandbox's sentences for the positions at which something happens.
+/// The sandbox's sentence for each step, with what each swap makes of its parent.
 fn working(frames: &[Frame]) -> Vec<String> {
-    let sentence = |frame: &Frame| match frame.cursor {
-        Some(index) => format!("Position {}. {}", index + 1, frame.sentence),
-        None => frame.sentence.clone(),
+    let steps = frames[..frames.len() - 1].iter().filter(|frame| frame.matters || frame.cursor.is_some());
+    let sentence = |frame: &Frame| {
+        let mut sentence = frame.sentence_with_position();
+        for parent in (0..frame.rows.len()).filter(|&parent| frame.swap_of(parent).is_some()) {
+            sentence +=
+                &format!(" Parent {} is now {}.", parent + 1, frame.inputs.show_all(&frame.rows[parent]));
+        }
+        sentence
     };
-    frames.iter().filter(|frame| frame.matters || frame.cursor.is_some()).map(sentence).collect()
+    steps.map(sentence).collect()
 }
 
 /// How to apply the operator, in enough detail that there is only one right answer.
-fn rule(operator: Operator, positions: &Positions, parent: &[String], child: &[String]) -> String {
+fn rule(operator: Operator, positions: &Positions, parents: &[Vec<u8>], child: &[u8]) -> String {
     let first = *positions.start();
     let last = *positions.end();
     let copy_segment = format!("Copy positions {first} to {last} from parent 1 to the child.");
     match operator {
         Operator::Sorting => "Go through the positions from left to right. At each position, the mask says which \
-            parent gives its value to the child. If the other parent has a different value there, swap two of its \
+            parent gives its value to the child. In each parent that has a different value there, swap two \
             values so that it has the same one. Go on with the changed parents."
             .into(),
         Operator::Uniform => "At each position, the mask says which parent gives its value to the child.".into(),
@@ -149,7 +191,7 @@ fn rule(operator: Operator, positions: &Positions, parent: &[String], child: &[S
              directly after the value at the first. The values between them move one position to the right."
         ),
         Operator::Scramble => {
-            let old_position = |value: &String| Some(parent.iter().position(|own| own == value)? + 1);
+            let old_position = |value: &u8| Some(parents[0].iter().position(|own| own == value)? + 1);
             let old_positions = text::listed(child[first - 1..last].iter().filter_map(old_position));
             format!(
                 "The mutation shuffles the values at positions {first} to {last}. After the shuffle, these positions \

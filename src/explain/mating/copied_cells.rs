@@ -56,7 +56,6 @@ fn cell_by_cell(inputs: OperatorInputs, opening: &str, reason: impl Fn(usize, bo
             } else {
                 ""
             };
-            builder.measure_differences();
             builder.push(
                 Some(position),
                 format!("{}: the child gets {value}{remark}.", reason(parent, is_past_a_cut)),
@@ -86,7 +85,6 @@ pub fn whole_units(inputs: OperatorInputs) -> Vec<Frame> {
             ""
         };
         let role = builder.frame.inputs.parents[parent].role.name();
-        builder.measure_differences();
         builder.push(
             None,
             format!(
@@ -126,7 +124,6 @@ pub fn of_script(inputs: OperatorInputs, child: &[u8]) -> Vec<Frame> {
             }
             builder.frame.matters = holders.len() < builder.frame.rows.len();
             builder.write(position, value, holders.first().copied());
-            builder.measure_differences();
             builder.push(Some(position), format!("The child gets {}, {source}.", builder.show(value)));
         }
     }

@@ -31,7 +31,6 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
                 }
             }
             builder.frame.matters = true;
-            builder.measure_differences();
             let previous = builder.show(values[last.saturating_sub(1)]);
             let value = builder.show(values[last]);
             let options = text::listed(bits(pick.options).map(|place| builder.show(first[place])));

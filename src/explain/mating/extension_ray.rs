@@ -1,11 +1,10 @@
 //! The frames of the extension ray, which differential evolution uses.
 
-use super::frame::{Frame, FrameBuilder, OperatorInputs, Progress, cycles_of};
+use super::frame::{Frame, FrameBuilder, OperatorInputs};
 
 pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
     let mut builder = FrameBuilder::new(inputs);
     builder.frame.child = builder.frame.inputs.parents[1].genes.to_vec();
-    measure_swaps(&mut builder.frame);
     builder.push(None, "The child starts as parent 2, and each swap takes it farther from parent 1. A mask entry is the position to swap with.");
     for unit in builder.units() {
         builder.go_to_unit(unit);
@@ -25,15 +24,8 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
                     )
                 }
             };
-            measure_swaps(&mut builder.frame);
             builder.push(Some(position), sentence);
         }
     }
     builder.finish()
-}
-
-fn measure_swaps(frame: &mut Frame) {
-    let child = frame.child_row();
-    let swaps = frame.rows.iter().map(|row| cycles_of(row, &child).swap_distance());
-    frame.progress = Some(Progress::SwapsToChild(swaps.collect()));
 }

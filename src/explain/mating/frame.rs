@@ -1,6 +1,5 @@
 //! The frames of a mating, and the builder that makes them.
 
-use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -49,23 +48,11 @@ pub struct Frame {
     pub origins: Vec<Option<u8>>,
     /// The cells of the child that this frame wrote.
     pub written: Vec<Cell>,
-    pub progress: Option<Progress>,
     pub sentence: String,
     /// Whether the frame does more than pass on a value that all parents agree on.
     pub matters: bool,
     /// The units in which the frame removed or made a repeat.
     pub effects: Vec<Effect>,
-}
-
-/// How far the crossover has come in the current unit, as distances.
-#[derive(Clone)]
-pub enum Progress {
-    /// The number of swaps between each two parents.
-    SwapsBetweenParents(Vec<([usize; 2], usize)>),
-    /// The number of swaps between the child and each parent.
-    SwapsToChild(Vec<usize>),
-    /// For each parent, in how many of the cells that are decided the child differs from it.
-    DifferentCells(Vec<usize>),
 }
 
 /// A unit to which a change gave more different values, or fewer.
@@ -74,32 +61,6 @@ pub struct Effect {
     pub kind: UnitKind,
     pub unit: usize,
     pub is_gain: bool,
-}
-
-impl fmt::Display for Progress {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::SwapsBetweenParents(pairs) => {
-                let mut parts = Vec::new();
-                for ([first, second], swaps) in pairs {
-                    parts.push(format!("d({},{})={swaps}", first + 1, second + 1));
-                }
-                write!(f, "Swap distances between the parents afterwards: {}.", parts.join(", "))
-            }
-            Self::SwapsToChild(swaps) => {
-                let parents = text::listed(1..=swaps.len());
-                write!(f, "In this part, the child is {} swaps from parents {parents}.", text::listed(swaps))
-            }
-            Self::DifferentCells(cells) => {
-                let parents = text::listed(1..=cells.len());
-                write!(
-                    f,
-                    "Up to this position, the child differs from parents {parents} in {} cells.",
-                    text::listed(cells)
-                )
-            }
-        }
-    }
 }
 
 impl OperatorInputs {
@@ -191,6 +152,14 @@ impl Frame {
         }
     }
 
+    /// The sentence, after the position that it is about.
+    pub fn sentence_with_position(&self) -> String {
+        match self.cursor {
+            Some(position) => format!("Position {}. {}", position + 1, self.sentence),
+            None => self.sentence.clone(),
+        }
+    }
+
     pub fn has_same_operator_as(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.inputs, &other.inputs)
     }
@@ -215,7 +184,6 @@ impl FrameBuilder {
             second_child: None,
             origins: vec![None; size],
             written: Vec::new(),
-            progress: None,
             sentence: String::new(),
             matters: false,
             effects: Vec::new(),
@@ -269,7 +237,6 @@ impl FrameBuilder {
             for position in givens {
                 self.write(position, self.frame.rows[0][position], None);
             }
-            self.measure_differences();
             let unit = self.frame.inputs.unit_kind.name();
             self.push(
                 None,
@@ -277,16 +244,6 @@ impl FrameBuilder {
             );
         }
         free
-    }
-
-    /// Notes in how many cells so far the child differs from each parent.
-    pub fn measure_differences(&mut self) {
-        let child = self.frame.child_row();
-        let differences = |row: &Vec<u8>| {
-            child.iter().zip(row).filter(|&(&own, &parents)| own != BLANK && own != parents).count()
-        };
-        self.frame.progress =
-            Some(Progress::DifferentCells(self.frame.rows.iter().map(differences).collect()));
     }
 
     /// Keeps a copy of the frame with this sentence, and begins the next.

@@ -16,7 +16,6 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
             free.iter().copied().filter(|&position| builder.mask(position) == 0).collect();
         for &position in &inside {
             let value = builder.copy(position, 0);
-            builder.measure_differences();
             builder.push(Some(position), format!("Between the cuts the child keeps {value} from parent 1."));
         }
 
@@ -34,7 +33,6 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
                 builder.frame.touched[1] = vec![from];
                 builder.frame.matters = true;
                 builder.write(position, value, Some(1));
-                builder.measure_differences();
                 builder.push(Some(position), sentence(&builder.show(value), from + 1, &skipped));
                 break;
             }

@@ -196,7 +196,9 @@ pub fn result(mating: &Mating, frames: &[Frame]) -> Vec<Frame> {
     builder.frame.child.clone_from(child);
     if let Some(crossed) = crossed {
         for (index, origin) in builder.frame.origins.iter_mut().enumerate() {
-            *origin = crossed.origins[index].filter(|_| crossed.child[index] == child[index]);
+            if crossed.child[index] == child[index] {
+                *origin = crossed.origins[index];
+            }
         }
         if crossed.inputs.rule == Some(MaskRule::Sorting) {
             let row = values_in(&crossed.child, builder.frame.cells());

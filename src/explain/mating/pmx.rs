@@ -27,7 +27,6 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
             } else {
                 format!("{taken} now maps to {displaced}")
             };
-            builder.measure_differences();
             let sentence =
                 format!("Between the cuts the child takes {taken} from parent {}; {mapping}.", inner + 1);
             builder.push(Some(position), sentence);
@@ -47,7 +46,6 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
             }
             builder.frame.matters = builder.frame.rows.iter().any(|row| row[position] != value);
             builder.write(position, value, Some(outer));
-            builder.measure_differences();
             let sentence = match &chain[..] {
                 [kept] => format!("Outside the cuts the child keeps {kept} from parent {}.", outer + 1),
                 _ => format!(

@@ -83,7 +83,6 @@ pub fn without_answer(frames: &[Frame], at: usize) -> Frame {
     let mut hidden = before.clone();
     hidden.cursor = frame.cursor;
     hidden.written.clear();
-    hidden.progress = None;
     hidden.touched.iter_mut().for_each(Vec::clear);
     if before.unit != frame.unit {
         hidden.unit = frame.unit;

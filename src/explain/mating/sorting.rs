@@ -1,6 +1,6 @@
 //! The frames of the sorting crossover.
 
-use super::frame::{Frame, FrameBuilder, OperatorInputs, Progress, cycles_of};
+use super::frame::{Frame, FrameBuilder, OperatorInputs};
 use crate::operators::swap_into;
 use crate::support::text;
 
@@ -22,7 +22,6 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
                     swaps.push(format!("parent {} swaps {displaced} and {shown}", parent + 1));
                 }
             }
-            builder.frame.progress = Some(distances_between(&builder.frame.rows));
             let sentence = if are_alike && builder.units().len() > 1 {
                 let unit = builder.frame.inputs.unit_kind.name();
                 format!("The parents agree on this whole {unit}, so the child gets {shown} without a swap.")
@@ -36,14 +35,4 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
         }
     }
     builder.finish()
-}
-
-fn distances_between(rows: &[Vec<u8>]) -> Progress {
-    let mut pairs = Vec::new();
-    for first in 0..rows.len() {
-        for second in first + 1..rows.len() {
-            pairs.push(([first, second], cycles_of(&rows[first], &rows[second]).swap_distance()));
-        }
-    }
-    Progress::SwapsBetweenParents(pairs)
 }

@@ -1,5 +1,6 @@
 //! The sandbox: a crossover or mutation of short lists that a person types in.
 
+mod answer;
 mod mask;
 mod operator;
 #[cfg(test)]
@@ -121,12 +122,6 @@ impl Sandbox {
         Ok(())
     }
 
-    /// Exchanges the parents, so that the frames are those of the second child.
-    pub fn exchange_parents(&mut self) -> Result<()> {
-        *self = self.with_parents_exchanged().context("there is only one child here")?;
-        Ok(())
-    }
-
     pub fn frames(&self) -> Vec<Frame> {
         let mut frames = frames_of(&self.mating());
         if self.operator.mutator().is_some()
@@ -154,7 +149,8 @@ impl Sandbox {
         frames_of(&self.mating()).pop().map(|result| result.child).unwrap_or_default()
     }
 
-    fn with_parents_exchanged(&self) -> Option<Self> {
+    /// The sandbox that makes the second child, if there is one.
+    pub fn with_parents_exchanged(&self) -> Option<Self> {
         if self.parents_in_use().len() != 2 || self.rule() == MaskRule::Ray {
             return None;
         }

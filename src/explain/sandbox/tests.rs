@@ -1,6 +1,7 @@
 use super::*;
 use crate::explain::handout;
 use crate::explain::mating::cycles_of;
+use crate::explain::question::{Feedback, Outcome};
 use crate::support::document::testing::assert_documented;
 
 fn child(operator: SandboxOperator, parents: &[&str], mask: Option<&str>) -> Result<Vec<u8>> {
@@ -88,6 +89,24 @@ fn the_textbooks_examples_come_out_as_printed_there() {
     }
     let ranks = Some("1 4 7 8 2 3 6 5 9");
     assert_eq!(child(SandboxOperator::Edge, &both, ranks).unwrap()[..6], [1, 5, 6, 2, 8, 7]);
+}
+
+#[test]
+fn every_operator_accepts_its_child_and_explains_each_wrong_position() {
+    for &operator in SandboxOperator::ALL {
+        for sandbox in trials(operator).take(10) {
+            let child = sandbox.child();
+            assert_eq!(sandbox.judge(&show(&child)).unwrap().outcome, Outcome::Right);
+            for position in 0..child.len() {
+                let mut answer = child.clone();
+                answer[position] = 9;
+                let Feedback { outcome, text } = sandbox.judge(&show(&answer)).unwrap();
+                assert_eq!(outcome, Outcome::Wrong);
+                assert!(text.contains(&format!("wrong value is at position {}", position + 1)), "{text}");
+                assert!(text.contains("\n  child ") || operator == SandboxOperator::Scramble, "{text}");
+            }
+        }
+    }
 }
 
 /// Random parents of eight values under 300 default masks.

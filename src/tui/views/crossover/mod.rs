@@ -302,7 +302,9 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
         )?,
         Edit::Redraw => sandbox.redraw(),
         Edit::NextOperator(direction) => sandbox.next_operator(direction),
-        Edit::ExchangeParents => sandbox.exchange_parents()?,
+        Edit::ExchangeParents => {
+            *sandbox = sandbox.with_parents_exchanged().context("there is only one child here")?
+        }
     }
     stepper.rebuild_frames();
     match cursor {
