@@ -60,8 +60,8 @@ impl Algorithm for HillClimber {
         }
     }
 
-    /// A neighbour replaces the current grid only if it is no worse. So the search ends in a local optimum,
-    /// which is a grid that has no better neighbour.
+    /// A neighbour replaces the current grid only if it is no worse. So the search can get stuck in a local optimum,
+    /// which is a grid that has no better neighbour. Ties, and a mutation of several swaps, can still lead it out.
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let mutation = MutationConfig::new(params.mutator, params.mutation);
         let acceptance = Acceptance::Better { takes_ties: params.accept_ties };

@@ -1,7 +1,7 @@
 //! Iterated local search (Lourenço, Martin and Stützle, "Iterated Local Search").
 //!
 //! The search holds one grid, in which every box is a permutation. *Hill climbing* swaps cells within boxes until no
-//! swap helps, and the grid is then a *local optimum*. A *kick* is a few random swaps.
+//! swap helps, and the grid is then a *local optimum*. A *kick*, or perturbation, is a few random swaps.
 //!
 //! Like the memetic algorithm, it minimises an *objective*: 100 for each cell that repeats a given, and 1 for each
 //! other repeat.
@@ -10,8 +10,9 @@ use crate::operators::{Climber, Initialisation, Mutation, MutationConfig, Ties};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::{
-    Acceptance, Algorithm, Domain, EvenIfWorse, FirstGrids, Learning, Outline, Population, Populations,
-    Pseudocode, Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid, pseudocode,
+    Acceptance, Algorithm, Domain, EvenIfWorse, FirstGrids, Learning, Nouns, Outline, Population,
+    Populations, Pseudocode, Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid,
+    pseudocode,
 };
 use crate::sudoku::{Fitness, UnitKind, fitness};
 use crate::support::choice::{Choice, choices};
@@ -75,7 +76,10 @@ pub struct IteratedLocalSearch {
 impl Algorithm for IteratedLocalSearch {
     type Params = Params;
 
-    const OUTLINE: Outline = Outline::one_grid("Iterated local search", FirstGrids::CLIMBED);
+    const OUTLINE: Outline = Outline {
+        nouns: Nouns { mutation: "Kick", ..Nouns::ONE_GRID },
+        ..Outline::one_grid("Iterated local search", FirstGrids::CLIMBED)
+    };
 
     fn describe(_: &Params) -> String {
         "One grid is improved until no swap helps. It then gets a few random swaps, and is improved again."

@@ -1,7 +1,7 @@
 //! One file or folder for each algorithm, the list of them all, and the presets.
 //!
 //! A *preset* is an algorithm with values for its parameters and a budget. To see how an algorithm works, read the
-//! function `step` in its file, or in the `mod.rs` of its folder. `annealing.rs` is the shortest.
+//! function `step` in its file, or in the `mod.rs` of its folder. Begin with `annealing.rs`.
 
 mod annealing;
 mod ants;

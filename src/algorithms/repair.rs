@@ -29,7 +29,7 @@ parameters! {
         mutation: f64 = 1.0, Live, Domain::FRACTION;
         /// The probability that a child tries to take a cell from its first parent.
         loyalty: f64 = 0.95, Live, Domain::FRACTION, if |p| p.population > 1;
-        /// The higher the temperature is, the more often a child with more empty cells is accepted.
+        /// The higher it is, the more often a worse child is accepted. It is in cells, and a cell is 3 points.
         temperature: f64 = 1.2, Live, Domain::Number { min: 0.0, max: 5.0, step: 0.1 };
         /// Guess first where there are fewest candidates, and copy the cells near empty cells last.
         focus: bool = true, Live, Domain::Switch;
@@ -78,7 +78,7 @@ impl Algorithm for Repair {
         pseudocode! {
             "for each partial grid";
             "  draw a mate at random" => Select;
-            "  build a child of both that has no repeated digit" => Cross;
+            "  build a child from both and from guesses, with no repeated digit" => Cross;
             "  accept it if it is no worse, and otherwise only by chance" => Survive;
             "begin the next generation" => End;
         }

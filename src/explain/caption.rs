@@ -4,7 +4,6 @@ use super::findings::findings;
 use crate::algorithms::Preset;
 use crate::run::{Snapshot, Status, Stop};
 use crate::sudoku::Grid;
-
 use crate::support::text;
 
 /// A change of a parameter, or a restart, is mentioned for this many seconds, at the preset's own speed.

@@ -7,12 +7,9 @@
 pub mod climb;
 pub mod crossover;
 pub mod distance;
-
 mod mutation;
-
 pub mod problem;
 mod rebuild;
-
 mod selection;
 mod tally;
 mod unit_values;

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::generation::traced_step;
 use super::{Run, Symptoms};
 use crate::operators::{Problem, Tallies};
-use crate::search::trace::{Details, Operator};
+use crate::search::trace::Details;
 use crate::search::{Individual, Population};
 use crate::sudoku::{Fitness, Grid, UnitKind, fitness};
 
@@ -124,7 +124,7 @@ impl Observations {
         for event in &trace.events {
             let Details::Variation { fitness: after, variation, .. } = &event.details else { continue };
             let parents = variation.parents.iter().map(|parent| fitness(trace.shape, &parent.genes));
-            if matches!(variation.operator, Operator::Mutation(_) | Operator::ScriptedMutation) {
+            if variation.operator.is_mutation() {
                 self.mutations.add(fitness(trace.shape, &variation.before), *after);
             } else if variation.operator.is_crossover() {
                 self.crossovers.add(parents.max().unwrap_or(0), *after);

@@ -92,7 +92,7 @@ impl Nouns {
         comparison: "Children, against their best parent",
     };
 
-    const ONE_GRID: Self = Self {
+    pub const ONE_GRID: Self = Self {
         iteration: "step",
         iterations: "steps",
         member: "grid",

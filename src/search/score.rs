@@ -5,7 +5,7 @@ use crate::support::text;
 
 /// A fitness, which is maximised, or an objective, which is minimised. The greater `Score` is always the better.
 ///
-/// Most algorithms go by fitness. The memetic algorithm and users' scripts have an objective of their own.
+/// Most algorithms go by fitness. The memetic algorithm, iterated local search and scripts have an objective.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Score(i32);
 
@@ -28,6 +28,10 @@ impl Score {
     /// The fitness or the objective, as a number.
     pub fn value(self) -> f32 {
         self.objective().unwrap_or(self.0 as f32)
+    }
+
+    pub fn name(self) -> &'static str {
+        if self.objective().is_some() { "objective" } else { "fitness" }
     }
 
     /// The value as text, with as many digits as tell it from any other value.

@@ -62,7 +62,7 @@ fn narrate(attempt: Attempt, before: &Grid, after: &Grid) -> NarratedEvent {
     let may_eject_more = attempt.max_ejections != MaxEjections::One;
     if may_eject_more && after.filled() <= before.filled() {
         sentence = format!(
-            "{sentence} By chance (probability {:.2} / {}), this move may eject {} digits.",
+            "{sentence} By chance (probability {:.2} / {}), this move may eject more than one digit, here {}.",
             attempt.heat,
             before.empty_cells(),
             attempt.max_ejections as u8

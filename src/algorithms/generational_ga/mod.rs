@@ -72,9 +72,9 @@ parameters! {
         mutation: f64 = 0.1, Live, Domain::FRACTION;
         /// How a child is mutated.
         mutator: Mutation = Mutation::Swap, Live, Domain::among(MUTATORS);
-        /// The number of cells that the mutation changes.
+        /// The number of free cells that get a random digit.
         sample: usize = 2, Live, Domain::count(1, MAX_SIDE * MAX_SIDE), if |p| p.mutator == Mutation::Sample;
-        /// The probability with which the mutation changes each free cell.
+        /// The probability with which each free cell gets a random digit.
         cell_rate: f64 = 0.05, Live, Domain::Number { min: 0.0, max: 1.0, step: 0.01 }, if |p| p.mutator == Mutation::Probability;
         /// How two parents are combined.
         crossover: Crossover = Crossover::SwapElements, Live, Domain::among(CROSSOVERS);

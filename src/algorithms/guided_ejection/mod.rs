@@ -15,7 +15,6 @@ use super::ejection::placements::Placements;
 use super::ejection::story::{EJECT_MANY, EJECT_NONE, EJECT_ONE, PROPAGATED};
 use super::ejection::{self, make_moves};
 use crate::operators::Preprocessing;
-
 use crate::search::param::parameters;
 use crate::search::{
     Algorithm, Child, Domain, FavouredValues, Outline, Populations, Pseudocode, Readout, Role, SearchContext,

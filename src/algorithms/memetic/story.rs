@@ -92,10 +92,10 @@ pub fn next_survivor(
                 "Everyone is nearer to a survivor than the threshold of {threshold}, so the farthest survives. That is {name}, {cells} from the nearest survivor."
             ),
             1 => format!(
-                "Only {name} is not dominated: no other is both better and farther from the survivors. It survives, {cells} from the nearest survivor."
+                "Of those not too near, only {name} is not dominated: no other is as good and farther, or better and as far. It survives, {cells} from the nearest survivor."
             ),
             count => format!(
-                "{count} individuals are not dominated: no other is both better and farther from the survivors. One of them is drawn at random and survives: {name}, {cells} from the nearest survivor."
+                "Of those not too near, {count} are not dominated: no other is as good and farther, or better and as far. A random one survives, {name}, {cells} from the nearest survivor."
             ),
         };
         let scatter = Scatter {

@@ -67,7 +67,7 @@ impl Algorithm for TabuSearch {
     const OUTLINE: Outline = Outline::one_grid("Tabu search", FirstGrids::RANDOM);
 
     fn describe(_: &Params) -> String {
-        "One grid always makes the best swap, even if it is worse. Recent swaps are tabu (forbidden).".into()
+        "One grid makes the best allowed swap, even if it is worse. Recent swaps are tabu (forbidden).".into()
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {

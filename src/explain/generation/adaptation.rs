@@ -1,11 +1,12 @@
 //! Narrates what a script's `adapt` read and changed before a step.
 
 use crate::explain::mating::quote;
-use crate::search::story::NarratedEvent;
+use crate::search::Structure;
+use crate::search::story::{Labels, NarratedEvent};
 use crate::search::trace::Adaptation;
 use crate::support::text;
 
-pub fn narrate(adaptation: &Adaptation) -> NarratedEvent {
+pub fn narrate(labels: &Labels, adaptation: &Adaptation) -> NarratedEvent {
     let statistics = adaptation.statistics;
     let changes = adaptation.changes.iter();
     let changes = changes
@@ -16,14 +17,13 @@ pub fn narrate(adaptation: &Adaptation) -> NarratedEvent {
         format!("The script changes {}.", text::listed(changes))
     };
     sentence += &quote(&adaptation.printed);
-    let budget = text::percent(statistics.budget_used);
-    let reading = if statistics.step == 1 {
-        format!(" So far {budget} of the budget is used.")
-    } else {
+    if labels.structure() != Structure::OneGrid {
+        sentence += &format!(" The diversity is {}.", text::percent(statistics.diversity));
+    }
+    if statistics.step > 1 {
         let success_rate = text::percent(statistics.success_rate);
-        format!(
-            " Of the last children, {success_rate} were fitter than their parents, and {budget} of the budget is used."
-        )
-    };
-    NarratedEvent::new("the script's adapt", sentence + &reading)
+        sentence += &format!(" Of the last children, {success_rate} were fitter than their parents.");
+    }
+    let budget = text::percent(statistics.budget_used);
+    NarratedEvent::new("the script's adapt", format!("{sentence} So far {budget} of the budget is used."))
 }

@@ -2,29 +2,29 @@
 
 use super::variation::{Stage, role_name};
 use crate::operators::crossover::MaskRule;
+use crate::search::Structure;
 use crate::search::story::{CellMark, Grids, Labels, MarkedGrid};
-use crate::search::trace::{Operator, ParentRecord, Participant, Variation};
-use crate::search::{Role, Structure};
+use crate::search::trace::{Operator, ParentRecord, Variation};
 use crate::sudoku::Cell;
 
 impl Stage<'_> {
     pub fn grids(&self) -> Grids {
         let Self { labels, child, variation, crossover_before, .. } = *self;
+        let title = self.next_role.map_or_else(|| labels.name(child), |role| role_name(role).into());
         if !variation.parents.is_empty() {
-            return family_grids(labels, child, variation);
+            return family_grids(labels, &title, variation);
         }
         let is_unchanged = matches!(variation.operator, Operator::NoMutation { .. });
         if is_unchanged && let Some(crossover) = crossover_before {
-            return family_grids(labels, child, crossover);
+            return family_grids(labels, &title, crossover);
         }
         if is_unchanged || variation.before.is_empty() {
-            let title = if self.makes_mutant { role_name(Role::Mutant).into() } else { labels.name(child) };
             return Grids::new(labels, vec![MarkedGrid::unfinished(labels, &title, &variation.after)]);
         }
         let before = MarkedGrid::unfinished(labels, "before", &variation.before);
         let after = MarkedGrid::unfinished(labels, "after", &variation.after);
         let mut grids = Grids::differing(labels, before, after);
-        if matches!(variation.operator, Operator::Mutation(_) | Operator::ScriptedMutation) {
+        if variation.operator.is_mutation() && labels.structure() != Structure::OneGrid {
             grids = grids.meaning(CellMark::Changed, "mutated");
             if let Some(crossover) = crossover_before {
                 grids = with_names_of_parents(grids, labels, crossover);
@@ -56,15 +56,8 @@ fn source(variation: &Variation, cell: Cell) -> CellMark {
 }
 
 /// The parents and then their child. In a parent, the digits that the child takes have the same mark as there.
-fn family_grids(labels: &Labels, child: Participant, variation: &Variation) -> Grids {
-    let title = if variation.parent(Role::Base).is_some() {
-        role_name(Role::FirstChild).into()
-    } else if variation.parent(Role::Subtracted).is_some() {
-        role_name(Role::Mutant).into()
-    } else {
-        labels.name(child)
-    };
-    let mut child_grid = MarkedGrid::unfinished(labels, &title, &variation.after);
+fn family_grids(labels: &Labels, title: &str, variation: &Variation) -> Grids {
+    let mut child_grid = MarkedGrid::unfinished(labels, title, &variation.after);
     child_grid.mark_guesses(|cell| source(variation, cell));
 
     let mut grids = Vec::new();
@@ -74,9 +67,7 @@ fn family_grids(labels: &Labels, child: Participant, variation: &Variation) -> G
             Some(who) if labels.structure() == Structure::OneGrid => {
                 MarkedGrid::of(labels, who, &labels.label(who))
             }
-            Some(who) => {
-                MarkedGrid::of(labels, who, &format!("{} {}", caption_role(parent), labels.label(who)))
-            }
+            Some(who) => MarkedGrid::of(labels, who, &format!("{role} {}", labels.label(who))),
             None => MarkedGrid::unfinished(labels, role, &parent.genes),
         };
         grid.parent = Some(number);
@@ -89,14 +80,6 @@ fn family_grids(labels: &Labels, child: Participant, variation: &Variation) -> G
     }
     grids.push(child_grid);
     with_names_of_parents(Grids::new(labels, grids), labels, variation)
-}
-
-fn caption_role(parent: &ParentRecord) -> &'static str {
-    match parent.role {
-        Role::CurrentPosition => "particle",
-        Role::Kicked => "parent",
-        role => role_name(role),
-    }
 }
 
 fn with_names_of_parents(mut grids: Grids, labels: &Labels, variation: &Variation) -> Grids {

@@ -5,14 +5,11 @@
 
 mod acceptance;
 mod adaptation;
-
 mod grids;
 mod handout;
-
 mod narration;
 mod questions;
 mod selection;
-
 mod summary;
 mod survival;
 mod survival_reasons;

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::summary::Summary;
-use super::{adaptation, selection, survival, survival_reasons, variation};
+use super::variation::Stage;
+use super::{adaptation, selection, survival, survival_reasons};
 use crate::search::story::{Effect, Generation, Labels, NarratedEvent};
 use crate::search::trace::{Details, Event, EventKind, Participant, Variation};
 use crate::search::{Direction, IndividualId, Role};
@@ -32,24 +33,14 @@ impl Narration {
         let labels = &self.labels;
         let event = &self.events()[at];
         match &event.details {
-            Details::Adaptation(details) => adaptation::narrate(details),
+            Details::Adaptation(details) => adaptation::narrate(labels, details),
             Details::Story(story) => story(labels),
             Details::Selection { selected, rule } => selection::narrate(labels, *selected, rule),
-            &Details::Variation { child, fitness, ref variation } => {
-                let makes_mutant = self.makes_mutant(at);
+            &Details::Variation { child, ref variation, .. } => {
+                let next_role = self.next_role(at);
                 let crossover_before = self.crossover_before(at, child);
-                variation::Stage {
-                    labels,
-                    kind: event.kind,
-                    child,
-                    fitness,
-                    variation,
-                    crossover_before,
-                    makes_mutant,
-                }
-                .narrate()
+                Stage { labels, kind: event.kind, child, variation, crossover_before, next_role }.narrate()
             }
-
             Details::Survival { kept, dropped, rule } => survival::narrate(labels, kept, dropped, rule),
             &Details::Restart { restart, stagnant_steps } => {
                 survival::restart(labels, restart, stagnant_steps)
@@ -143,12 +134,10 @@ impl Narration {
         }
     }
 
-    /// Whether the next event takes the result of this one as its mutant.
-    fn makes_mutant(&self, at: usize) -> bool {
-        match self.events().get(at + 1).map(|event| &event.details) {
-            Some(Details::Variation { variation, .. }) => variation.parent(Role::Mutant).is_some(),
-            _ => false,
-        }
+    /// The role in which the next event takes the result of this one as a parent, if it does.
+    fn next_role(&self, at: usize) -> Option<Role> {
+        let Details::Variation { variation, .. } = &self.events().get(at + 1)?.details else { return None };
+        variation.parents.iter().map(|parent| parent.role).find(|role| role.is_intermediate())
     }
 
     /// Whether the next event changes this child again.

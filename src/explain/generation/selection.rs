@@ -3,7 +3,6 @@
 use crate::explain::mating::quote;
 use crate::operators::Selection;
 use crate::search::story::{Emphasis, Labels, NarratedEvent, Picture};
-
 use crate::search::trace::{Participant, SelectionRule};
 use crate::support::text;
 

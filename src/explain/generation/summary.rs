@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::search::Structure;
 use crate::search::story::{Change, Labels};
-use crate::search::trace::{Details, Event, EventKind, Operator, Participant};
+use crate::search::trace::{Details, EventKind, Operator, Participant};
 use crate::sudoku::fitness;
 use crate::support::text;
 
@@ -13,8 +13,8 @@ pub struct Summary {
     /// What the rows of `operators` compare.
     pub heading: &'static str,
     /// For each operator, the children that it worked on, compared with their best parents.
-    pub operators: Vec<(&'static str, Counts)>,
-    /// Each mutated child, compared with itself before the mutation.
+    pub operators: Vec<(String, Counts)>,
+    /// The fitness of each mutated child, compared with that before the mutation. With one grid, the table says it.
     pub mutations: Counts,
     /// How many of the initial individuals became parents. A search with one grid has no such number.
     pub parents: Option<usize>,
@@ -22,7 +22,7 @@ pub struct Summary {
     population_size: usize,
 }
 
-/// The results of many comparisons of fitness.
+/// The results of many comparisons.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     pub better: u64,
@@ -50,12 +50,21 @@ impl Counts {
 
 impl Summary {
     pub fn of(labels: &Labels) -> Self {
+        let has_one_grid = labels.structure() == Structure::OneGrid;
+        let mut changes = labels.generation.changes.clone();
+        if has_one_grid
+            && labels.has_objective
+            && let Some(current) = labels.trace().everyone().filter(|&who| !labels.is_removed(who)).last()
+        {
+            changes =
+                vec![Change::new("current objective", labels.score(Participant(0)), labels.score(current))];
+        }
         Self {
             heading: labels.nouns().comparison,
             operators: count_by_operator(labels),
-            mutations: count_mutations(labels),
-            parents: count_parents(labels),
-            changes: labels.generation.changes.clone(),
+            mutations: if has_one_grid { Counts::default() } else { count_mutations(labels) },
+            parents: if has_one_grid { None } else { count_parents(labels) },
+            changes,
             population_size: labels.population_size,
         }
     }
@@ -94,35 +103,31 @@ impl Summary {
     }
 }
 
-/// The child of an event and the name of its operator, if the summary counts that operator.
-fn counted_operator(event: &Event) -> Option<(Participant, &'static str)> {
-    let Details::Variation { child, variation, .. } = &event.details else { return None };
-    let name = match event.kind {
-        _ if matches!(variation.operator, Operator::NoMutation { .. } | Operator::Copy) => return None,
-        EventKind::Cross => "crossover",
-        EventKind::Mutate => "mutation",
-        EventKind::Climb => "climbing",
-        _ => return None,
-    };
-    Some((*child, name))
-}
-
-fn count_by_operator(labels: &Labels) -> Vec<(&'static str, Counts)> {
+fn count_by_operator(labels: &Labels) -> Vec<(String, Counts)> {
     let events = &labels.trace().events;
-    let mut rows: Vec<(&str, Counts)> = Vec::new();
+    let mut rows: Vec<(String, Counts)> = Vec::new();
     for (at, event) in events.iter().enumerate() {
-        let Details::Variation { fitness, .. } = event.details else { continue };
-        let Some((child, name)) = counted_operator(event) else { continue };
-        let Some(best) = labels.best_parents_fitness(child) else { continue };
+        let Details::Variation { child, ref variation, .. } = event.details else { continue };
+        let name = match event.kind {
+            _ if matches!(variation.operator, Operator::NoMutation { .. } | Operator::Copy) => continue,
+            EventKind::Cross => "crossover".into(),
+            EventKind::Mutate => labels.nouns().mutation.to_lowercase(),
+            EventKind::Climb => "climbing".into(),
+            _ => continue,
+        };
+        let Some(order) = labels.against_best_parent(child, &variation.after) else { continue };
         // If an operator works on a child several times in a row, only the last result counts.
-        if events.get(at + 1).and_then(counted_operator) == Some((child, name)) {
+        let next = &events[at + 1];
+        if next.kind == event.kind
+            && matches!(next.details, Details::Variation { child: same, .. } if same == child)
+        {
             continue;
         }
         let row = rows.iter().position(|(known, _)| *known == name).unwrap_or(rows.len());
         if row == rows.len() {
             rows.push((name, Counts::default()));
         }
-        rows[row].1.add(fitness.cmp(&best));
+        rows[row].1.add(order);
     }
     rows
 }
@@ -131,7 +136,7 @@ fn count_mutations(labels: &Labels) -> Counts {
     let mut counts = Counts::default();
     for event in &labels.trace().events {
         if let Details::Variation { fitness: after, variation, .. } = &event.details
-            && matches!(variation.operator, Operator::Mutation(_) | Operator::ScriptedMutation)
+            && variation.operator.is_mutation()
         {
             counts.add(after.cmp(&fitness(labels.generation.shape, &variation.before)));
         }
@@ -150,5 +155,5 @@ fn count_parents(labels: &Labels) -> Option<usize> {
         }
     }
     let count = is_parent.into_iter().filter(|&is_parent| is_parent).count();
-    if count == 0 || labels.structure() == Structure::OneGrid { None } else { Some(count) }
+    if count == 0 { None } else { Some(count) }
 }

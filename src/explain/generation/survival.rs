@@ -112,7 +112,7 @@ fn first_population(labels: &Labels) -> NarratedEvent {
     }
     let mut sentence = format!("These grids were {origin}.");
     if outline.has_parents {
-        sentence += " They have no parents, and all later grids descend from them.";
+        sentence += " They have no parents.";
     }
     NarratedEvent::new("first population", sentence)
 }

@@ -3,7 +3,6 @@
 use super::survival::{self, worst_score};
 use crate::search::story::Labels;
 use crate::search::trace::{Details, Participant, SurvivalRule};
-
 use crate::support::text;
 
 pub fn explain(labels: &Labels, who: Participant) -> String {

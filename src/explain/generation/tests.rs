@@ -379,6 +379,34 @@ fn a_search_with_one_grid_has_steps_and_no_children() {
 }
 
 #[test]
+fn iterated_local_search_is_told_by_its_kick_and_its_objective_alone() {
+    let narration = first_generation("ils:kick=3");
+    let text = handout("", &narration);
+    assert!(!text.contains("mutat") && !text.contains("fitness"), "{text}");
+    assert_eq!(text.matches("the kick swaps").count(), 3, "{text}");
+    assert_eq!(narration.phase(0), "Kick");
+}
+
+#[test]
+fn the_objective_of_a_stage_is_the_one_that_the_search_goes_by() {
+    for (name, narration, _) in narrations() {
+        let labels = &narration.labels;
+        if labels.has_objective && !name.contains("baldwin") {
+            for individual in &labels.trace().individuals {
+                assert_eq!(labels.score_of(&individual.genes), individual.evaluation.score, "{name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_first_of_two_crossovers_gives_a_mix_and_not_the_child() {
+    let narration = first_generation("gpso-implicit");
+    assert!(narration.narrate(1).sentence.contains("gives a mix of the two"));
+    assert!(narration.narrate(2).sentence.contains("and the mix gives child c1"));
+}
+
+#[test]
 fn differential_evolution_mutates_the_mutant_and_not_the_child() {
     let narration = first_generation("de");
     assert!(narration.narrate(1).sentence.starts_with("In the mutant, a mutation swaps"));
@@ -406,7 +434,7 @@ fn rank_selection_says_how_ties_are_ranked() {
 #[test]
 fn a_copy_is_not_counted_as_a_crossover() {
     let narration = first_generation("ga-small:crossover=none");
-    let operators: Vec<_> = narration.summary().operators.iter().map(|(name, _)| *name).collect();
+    let operators: Vec<_> = narration.summary().operators.iter().map(|(name, _)| name).collect();
     assert_eq!(operators, ["mutation"]);
     assert!(!handout("", &narration).contains("after crossover"));
 }
@@ -471,7 +499,7 @@ fn the_summary_counts_every_child_once_for_each_operator() {
     }
     let summary = narration.summary();
     assert_eq!(summary.operators[0].1.total(), 10);
-    assert_eq!(summary.operators[1], ("mutation", finished));
+    assert_eq!(summary.operators[1], ("mutation".into(), finished));
     assert_eq!(narration.find(IndividualId { step: 1, serial: 10 }).unwrap().0, Participant(10));
 }
 

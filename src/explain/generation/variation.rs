@@ -1,12 +1,14 @@
 //! Narrates how a child is made: by crossover, mutation and hill climbing.
 
+use std::cmp::Ordering;
+
 use crate::explain::mating::{change_in_words, fitness_change, quote};
 use crate::operators::Crossover;
 use crate::operators::crossover::MaskRule;
 use crate::search::story::{Emphasis, Labels, NarratedEvent, relation};
 use crate::search::trace::{EventKind, GeneLayout, Operator, ParentRecord, Participant, Variation};
 use crate::search::{Role, Structure};
-use crate::sudoku::{Fitness, UnitKind, fitness};
+use crate::sudoku::{Fitness, UnitKind};
 use crate::support::choice::Choice as _;
 use crate::support::text;
 
@@ -18,13 +20,11 @@ pub struct Stage<'a> {
     pub labels: &'a Labels,
     pub kind: EventKind,
     pub child: Participant,
-    /// The child's fitness after this stage.
-    pub fitness: Fitness,
     pub variation: &'a Variation,
     /// The child's crossover, if that is the stage before this one.
     pub crossover_before: Option<&'a Variation>,
-    /// Whether the result is only the mutant of differential evolution, and not yet the child.
-    pub makes_mutant: bool,
+    /// The role of the result in the next stage, if it is not yet the child but only one of its parents.
+    pub next_role: Option<Role>,
 }
 
 impl Stage<'_> {
@@ -40,13 +40,10 @@ impl Stage<'_> {
 
     fn describe(&self) -> NarratedEvent {
         let name = self.name();
-        let fitness = self.fitness;
         match self.variation.operator {
             Operator::Random if self.kind == EventKind::Initialise => NarratedEvent::new(
                 "a random grid",
-                format!(
-                    "The population is too small, so a random grid is added: {name}. Its fitness is {fitness}."
-                ),
+                format!("The population is too small, so a random grid is added: {name}. {}", self.result()),
             ),
             Operator::Copy => self.copy(),
             Operator::Crossover { crossover, units, ref mask, .. } => self.crossover(crossover, units, mask),
@@ -57,7 +54,7 @@ impl Stage<'_> {
             }
             Operator::Rebuild { .. } => {
                 let sentence = format!(
-                    "{name} takes digits from {}, as long as no digit is repeated. {}",
+                    "{name} takes the digits of {} that still fit, and gets more by guesses and propagation. {}",
                     self.inputs(),
                     self.result()
                 );
@@ -94,15 +91,15 @@ impl Stage<'_> {
     fn crossover(&self, crossover: Crossover, units: UnitKind, mask: &[u8]) -> NarratedEvent {
         let name = self.name();
         let inputs = self.inputs();
-        let fitness = self.fitness;
-        if self.variation.parent(Role::Base).is_some() {
-            let sentence = format!("Crossover of {inputs} gives a mix of the two. Its fitness is {fitness}.");
+        if self.next_role == Some(Role::FirstChild) {
+            let sentence = format!("Crossover of {inputs} gives a mix of the two. {}", self.result());
             return NarratedEvent::new("the mix", sentence);
         }
         if let Some(subtracted) = self.variation.parent(Role::Subtracted) {
             let sentence = format!(
-                "Swaps lead from {} to the mix. More swaps in the same direction give the mutant. Its fitness is {fitness}.",
-                self.input(subtracted)
+                "Swaps lead from {} to the mix. More swaps in the same direction give the mutant. {}",
+                self.input(subtracted),
+                self.result()
             );
             return NarratedEvent::new("extension ray", sentence);
         }
@@ -144,7 +141,7 @@ impl Stage<'_> {
     }
 
     fn name(&self) -> String {
-        if self.makes_mutant { "the mutant".into() } else { self.labels.name(self.child) }
+        self.next_role.map_or_else(|| self.labels.name(self.child), |role| format!("the {}", role_name(role)))
     }
 
     /// The grids that the operator was given, in words.
@@ -169,56 +166,77 @@ impl Stage<'_> {
         }
     }
 
-    /// A sentence that compares the child with its best parent.
+    /// A sentence that gives the score of the result, and compares a child with its best parent.
     fn result(&self) -> String {
-        let fitness = self.fitness;
-        // An objective may rank the child otherwise than its fitness does, and is not known before the child is finished.
-        let best = match self.labels.best_parents_fitness(self.child) {
-            Some(best) if !self.labels.has_objective => best,
-            _ => return format!("Its fitness is {fitness}."),
+        let after = &self.variation.after;
+        let score = self.labels.score_of(after);
+        // A script's objective may rank the child otherwise than its fitness does.
+        let can_compare = self.next_role.is_none() && !self.labels.has_scripted_objective();
+        let Some(order) = self.labels.against_best_parent(self.child, after).filter(|_| can_compare) else {
+            return format!("Its {} is {}.", score.name(), score.shown());
         };
-        let comparison = relation(fitness.cmp(&best));
         let parent =
             if self.variation.parent(Role::Target).is_some() { "the target" } else { "its best parent" };
-        format!("With fitness {fitness}, it is {comparison} {parent}.")
+        format!("With {} {}, it is {} {parent}.", score.name(), score.shown(), relation(order))
     }
 
     /// Narrates an operator that works on the child alone.
     fn change(&self) -> NarratedEvent {
+        let labels = self.labels;
         let Variation { operator, before, .. } = self.variation;
-        let shape = self.labels.generation.shape;
         let mut name = self.name();
-        let is_mutation = matches!(operator, Operator::Mutation(_) | Operator::ScriptedMutation);
-        if is_mutation
-            && self.labels.structure() == Structure::OneGrid
-            && let Some(&original) = self.labels.parents(self.child).first()
+        let is_move = self.kind == EventKind::Mutate && labels.structure() == Structure::OneGrid;
+        if is_move
+            && let Some(&original) = labels.parents(self.child).first()
+            && labels.trace().get(original).genes == *before
+            && operator.is_mutation()
         {
-            name = format!("{name}, which began as a copy of {}", self.labels.name(original));
+            name = format!("{name}, which began as a copy of {}", labels.name(original));
         }
-        let (title, sentence) = change_in_words(GeneLayout::Grid(shape), self.variation, &name);
+        let (title, mut sentence) =
+            change_in_words(GeneLayout::Grid(labels.generation.shape), self.variation, &name);
+        if is_move {
+            // A move or a kick is made by the code of a mutation, but has a name of its own.
+            sentence =
+                sentence.replace("a mutation", &format!("the {}", labels.nouns().mutation.to_lowercase()));
+        }
         let heading = match operator {
             Operator::Mutation(mutation) => mutation.name(),
             Operator::Own { .. } => "the new grid",
             _ => title,
         };
-        let objective = self.labels.score(self.child);
-        let change = || fitness_change(fitness(shape, before), self.fitness);
+        let objective = labels.score(self.child);
         let result = match operator {
             Operator::NoMutation { .. } => return NarratedEvent::new(heading, sentence),
-            Operator::Random => format!("Its fitness is {}.", self.fitness),
-            Operator::Construction { .. } => format!("The fitness is {}.", self.fitness),
-            Operator::Climb => format!("{} Its objective is {objective}, where lower is better.", change()),
+            Operator::Random | Operator::Construction { .. } => self.result(),
+            Operator::Climb if labels.has_scripted_objective() => {
+                format!("Its objective is then {objective}.")
+            }
             Operator::UndoClimb => format!("It keeps only the objective of the improved grid, {objective}."),
-            _ => change(),
+            _ => self.change_of_score(),
         };
         NarratedEvent::new(heading, format!("{sentence} {result}"))
+    }
+
+    fn change_of_score(&self) -> String {
+        let old = self.labels.score_of(&self.variation.before);
+        let new = self.labels.score_of(&self.variation.after);
+        if new.objective().is_none() {
+            return fitness_change(old.value() as Fitness, new.value() as Fitness);
+        }
+        let change = match new.cmp(&old) {
+            Ordering::Greater => format!("falls from {} to", old.shown()),
+            Ordering::Equal => "stays".into(),
+            Ordering::Less => format!("rises from {} to", old.shown()),
+        };
+        format!("Its objective {change} {}, where lower is better.", new.shown())
     }
 }
 
 /// The name of a role in this view, where `child` always means a finished child.
 pub fn role_name(role: Role) -> &'static str {
     match role {
-        Role::FirstParent | Role::SecondParent | Role::ThirdParent => "parent",
+        Role::FirstParent | Role::SecondParent | Role::ThirdParent | Role::Kicked => "parent",
         Role::FirstChild => "mix",
         _ => role.name(),
     }

@@ -9,7 +9,6 @@
 //! neither cell is in conflict, and those that would repeat a given where none was repeated before.
 
 mod counts;
-#[cfg(any(test, feature = "bench"))]
 pub mod plain;
 
 use std::sync::Arc;

@@ -2,6 +2,7 @@
 
 use crate::operators::Problem;
 use crate::sudoku::{UnitKind, Values};
+#[cfg(any(test, feature = "bench"))]
 use crate::support::random::Random;
 
 /// Adds 100 for each free cell that repeats a given of its unit, and 1 for each other repeat.
@@ -26,6 +27,7 @@ pub fn objective(problem: &Problem, genes: &[u8]) -> u32 {
 }
 
 /// Tries all swaps in a random order and keeps each that lowers the objective, until none does. Returns the objective.
+#[cfg(any(test, feature = "bench"))]
 pub fn climb(problem: &Problem, encoding: UnitKind, genes: &mut [u8], random: &mut Random) -> u32 {
     let mut swaps = Vec::new();
     for unit in problem.units(encoding) {

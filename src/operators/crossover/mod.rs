@@ -38,11 +38,11 @@ choices! {
         Sorting = "sorting",
         /// Swap digits in two parents until they are equal.
         UniformSwap = "uniform-swap",
-        /// Take a segment of each row from the second parent (PMX).
+        /// Take a segment of each unit from the second parent (PMX).
         Pmx = "pmx",
-        /// Use PMX with the same cuts in all rows.
+        /// Use PMX with the same cuts in all units.
         PmxShared = "pmx-shared",
-        /// Exchange the cycle through each row's first cell.
+        /// Exchange the cycle through each unit's first cell.
         OneCycle = "one-cycle",
         /// Take each cycle from either parent.
         MultiCycle = "multi-cycle",

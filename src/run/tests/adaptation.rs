@@ -15,10 +15,12 @@ fn run_with(preset: &str, script: &str) -> Run {
 
 #[test]
 fn a_run_with_adapt_and_restarts_repeats_across_a_rewind_and_a_saved_run() {
-    let script = Hook::Adapt
-        .example()
-        .replace("  local rate =", "  if math.random() < 0.2 then return end\n  local rate =");
-    let preset = scripted(&small("ga-textbook:restart-after=4,restart-share=0.5"), &script).unwrap();
+    let script = "local period = parameter('period', 5, 1, 50, 'How often the rate changes.')
+        function adapt(run)
+          run.state.sum = (run.state.sum or 0) + run.success_rate + math.random()
+          if run.step % period == 0 then run.parameters.mutation = run.state.sum % 1 end
+        end";
+    let preset = scripted(&small("ga-textbook:restart-after=4,restart-share=0.5"), script).unwrap();
     let edited = |timeline: &Timeline| timeline.run.state.settings.with(&[("period", 3)]).unwrap();
     let mut timeline = Timeline::new(Run::new(&unsolvable(), &preset, 7));
     let mut states = Vec::new();
@@ -161,6 +163,42 @@ fn the_state_is_a_table_of_numbers_that_lasts_until_the_script_changes() {
     assert_eq!(run.settings_in_effect().get("sum"), Some(Value::Count(3 + 4 + 5 + 5)));
     run.edit(Change::Tune(scripted(&small("gpso"), &format!("{script} -- changed")).unwrap().settings));
     assert_eq!(after(1, run).settings_in_effect().get("sum"), Some(Value::Count(6 + 1)));
+}
+
+#[test]
+fn the_first_example_explores_from_a_low_diversity_to_a_high_one() {
+    let preset = scripted(&Preset::open("ga-textbook").unwrap(), Hook::Adapt.example()).unwrap();
+    let mut run = Run::new(&unsolvable(), &preset, 1);
+    let mut changes = Vec::new();
+    while changes.len() < 2 && run.stop().is_none() {
+        let diversity = run.diversity().unwrap();
+        let before = run.settings_in_effect().clone();
+        run.step();
+        let assignments = run.settings_in_effect().assignments_from(&before);
+        if !assignments.is_empty() {
+            changes.push((diversity, assignments.join(" ")));
+        }
+    }
+    assert!(changes[0].0 < 0.3 && changes[1].0 > 0.9, "{changes:?}");
+    assert_eq!(changes[0].1, "mutation=1.00 tournament=1 elitism=off");
+    assert_eq!(changes[1].1, "mutation=0.60 tournament=2 elitism=on");
+}
+
+#[test]
+fn the_first_example_solves_more_often_than_its_preset_alone() {
+    let alone = Preset::open("ga-textbook").unwrap();
+    let adapted = scripted(&alone, Hook::Adapt.example()).unwrap();
+    let solved = |preset: &Preset| {
+        let is_solved = |&seed: &u64| {
+            let mut run = Run::new(&crate::sudoku::Puzzle::classic(), preset, seed);
+            while run.stop().is_none() {
+                run.step();
+            }
+            run.stop() == Some(Stop::Solved)
+        };
+        (1..=12).filter(is_solved).count()
+    };
+    assert!(solved(&adapted) > solved(&alone));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::SearchContext;
 use crate::operators::{Climber, Ties};
+use crate::scripting::Hook;
 use crate::search::trace::{EventKind, Operator};
 use crate::search::{Child, Evaluation, Individual, Score};
 use crate::sudoku::fitness;
@@ -37,7 +38,11 @@ impl SearchContext {
             self.evaluations += optimum.checks;
             optimum.objective
         };
-        self.tell(|trace| trace.add_variation(EventKind::Climb, Operator::Climb, &[], improved.genes()));
+        let has_own_objective = !self.is_scripted(Hook::Objective);
+        self.trace.tell(|trace| {
+            trace.climbed_problem = has_own_objective.then(|| self.problem.clone());
+            trace.add_variation(EventKind::Climb, Operator::Climb, &[], improved.genes());
+        });
         let mut evaluation = self.score(improved.genes(), Some(Score::of_objective(objective as f32)));
         match learning {
             Learning::Lamarck => *child = improved,

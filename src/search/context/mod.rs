@@ -4,14 +4,11 @@
 //! the calls into a user's script.
 
 mod climb;
-
 mod reported;
 mod restart;
 mod scripted;
-
 mod success;
 mod survival;
-
 mod variation;
 
 use std::sync::Arc;

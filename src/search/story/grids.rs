@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::Labels;
 use crate::search::trace::{Genes, Participant};
-use crate::sudoku::{BLANK, Cell, Grid, Shape, fitness};
+use crate::sudoku::{BLANK, Cell, Grid, Shape};
 use crate::support::text;
 
 pub struct Grids {
@@ -136,10 +136,10 @@ impl MarkedGrid {
         Self::new(labels, title, figure, &labels.trace().get(who).genes)
     }
 
-    /// A grid on the way to a child. It has a fitness, but no objective yet.
+    /// A grid on the way to a child.
     pub fn unfinished(labels: &Labels, title: &str, genes: &[u8]) -> Self {
-        let figure = format!("fitness {}", fitness(labels.generation.shape, genes));
-        Self::new(labels, title, figure, genes)
+        let score = labels.score_of(genes);
+        Self::new(labels, title, format!("{} {}", score.name(), score.shown()), genes)
     }
 
     /// A grid whose figure is its number of empty cells.

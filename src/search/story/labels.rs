@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::Generation;
+use crate::operators::climb::plain;
 use crate::search::trace::{Details, EventKind, Participant, Trace};
 use crate::search::{Evaluation, Nouns, Score, Structure};
-use crate::sudoku::Fitness;
+use crate::sudoku::fitness;
 use crate::support::text;
 
 /// A population of up to this size is named by letters, and a larger one by numbers.
@@ -197,13 +198,30 @@ impl Labels {
         several.iter().copied().min_by(|&a, &b| self.compare(a, b))
     }
 
-    pub fn best_parents_fitness(&self, child: Participant) -> Option<Fitness> {
-        self.parents(child).iter().map(|&parent| self.evaluation(parent).fitness).max()
+    /// Whether the search goes by a script's objective, which is known only for a finished child.
+    pub fn has_scripted_objective(&self) -> bool {
+        self.has_objective && self.trace().climbed_problem.is_none()
+    }
+
+    /// The score of a grid on the way to a child. In place of a script's objective it is the fitness.
+    pub fn score_of(&self, genes: &[u8]) -> Score {
+        match &self.trace().climbed_problem {
+            Some(problem) => Score::of_objective(plain::objective(problem, genes) as f32),
+            None => Score::of_fitness(fitness(self.generation.shape, genes)),
+        }
+    }
+
+    /// Compares a stage of a child with the child's best parent.
+    pub fn against_best_parent(&self, child: Participant, genes: &[u8]) -> Option<Ordering> {
+        let parents =
+            self.parents(child).iter().map(|&parent| self.score_of(&self.trace().get(parent).genes));
+        Some(self.score_of(genes).cmp(&parents.max()?))
     }
 
     /// Compares a child's fitness with that of its best parent.
     pub fn progress(&self, child: Participant) -> Option<Ordering> {
-        Some(self.evaluation(child).fitness.cmp(&self.best_parents_fitness(child)?))
+        let best = self.parents(child).iter().map(|&parent| self.evaluation(parent).fitness).max()?;
+        Some(self.evaluation(child).fitness.cmp(&best))
     }
 
     /// The individuals that a population began with.

@@ -9,6 +9,7 @@ mod mating;
 mod variation;
 
 use std::collections::{HashMap, HashSet, VecDeque};
+use std::sync::Arc;
 
 pub use event::{
     Adaptation, AdaptedParameter, Details, Event, EventKind, LISTED, SelectionRule, SurvivalRule,
@@ -18,6 +19,7 @@ pub use variation::{Difference, Genes, Operator, ParentRecord, Variation};
 
 use super::story::{Change, Labels, NarratedEvent};
 use super::{Evaluation, Individual, IndividualId, Parent, Population};
+use crate::operators::Problem;
 use crate::sudoku::{Shape, fitness};
 
 /// An individual of one step. The initial individuals are numbered first, and then the children.
@@ -49,6 +51,8 @@ pub struct Trace {
     pub wheel: Vec<(Participant, f64)>,
     /// The number of the population that the next events are about.
     pub population: u8,
+    /// Present if the search goes by the objective of hill climbing, which follows from these givens.
+    pub(super) climbed_problem: Option<Arc<Problem>>,
     /// The algorithm's own figures for the summary of the step.
     pub changes: Vec<Change>,
     /// The initial individuals, by the number of their population and their serial number.
@@ -91,6 +95,7 @@ impl Trace {
             events: Vec::new(),
             wheel: Vec::new(),
             population: 0,
+            climbed_problem: None,
             changes: Vec::new(),
             initial_by_origin,
             waiting_selections: VecDeque::new(),

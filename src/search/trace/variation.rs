@@ -82,6 +82,10 @@ impl Operator {
         matches!(self, Self::Crossover { .. } | Self::ScriptedCrossover { .. } | Self::Rebuild { .. })
     }
 
+    pub fn is_mutation(&self) -> bool {
+        matches!(self, Self::Mutation(_) | Self::ScriptedMutation)
+    }
+
     /// Whether the parents' weights have any effect on the child.
     pub(super) fn uses_weights(&self) -> bool {
         match self {

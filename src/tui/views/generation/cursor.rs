@@ -74,14 +74,14 @@ impl Cursor {
         if self.hides_outcome { event.without_outcome() } else { event }
     }
 
-    /// An individual's score at this event. An unfinished child has a fitness, but no objective yet.
+    /// An individual's score at this event. An unfinished child has no objective from a script yet.
     pub fn score(&self, who: Participant) -> Option<f32> {
         let labels = &self.narration.labels;
-        if let Details::Variation { child, fitness, .. } = self.narration.events()[self.at()].details
+        if let Details::Variation { child, ref variation, .. } = self.narration.events()[self.at()].details
             && child == who
             && self.narration.is_unfinished(child, self.at())
         {
-            return if labels.has_objective { None } else { Some(fitness.into()) };
+            return (!labels.has_scripted_objective()).then(|| labels.score_of(&variation.after).value());
         }
         Some(labels.evaluation(who).score.value())
     }

@@ -2,7 +2,6 @@
 
 use super::marks;
 use crate::search::story::CellMark;
-
 use crate::tui::component::Note;
 
 pub const GUIDE: &[Note] = &[
@@ -42,10 +41,6 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::new(
         "Summary",
-        "The last event counts what each operator has achieved. Choose any individual there to read why it survived or was removed.",
-    ),
-    Note::new(
-        "Summary",
-        "For a large population, the summary counts the parents and the children that are kept, and draws a histogram of the survivors' fitness.",
+        "The last event counts what each operator has achieved. Choose any individual there to read why it survived or was removed. For a large population, the summary counts the parents and the children that are kept, and draws a histogram of the survivors' fitness.",
     ),
 ];

@@ -5,7 +5,7 @@ use crate::tui::component::Note;
 pub const GUIDE: &[Note] = &[
     Note::new(
         "Run",
-        "An algorithm is searching for the solution of a Sudoku. This view shows the best grid that it has found so far. If you are new to this, the lessons in view 5 start from the beginning.",
+        "An algorithm is searching for the solution of a Sudoku. This view shows the best grid so far, unless the grid's title says otherwise. If you are new to this, the lessons in view 5 start from the beginning.",
     ),
     Note::new(
         "Fitness",
@@ -49,6 +49,6 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::new(
         "Parameters",
-        "Choose one with ↑ and ↓, and change it with ← and →, while the search runs. Press : to type its value. A change to one marked ↻ restarts the run with the same seed.",
+        "Choose one with ↑ and ↓, and change it with ← and →, while the search runs. Press : to type its value. A change to one marked ↻ starts the run again with the same seed.",
     ),
 ];
