@@ -6,7 +6,7 @@
 //! Like the memetic algorithm, it minimises an *objective*: 100 for each cell that repeats a given, and 1 for each
 //! other repeat.
 
-use crate::operators::{Climber, Initialisation, Mutation, MutationConfig, Ties};
+use crate::operators::{Climber, Initialisation, MutationConfig, Ties};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::{
@@ -91,11 +91,8 @@ impl Algorithm for IteratedLocalSearch {
             search.fill_forced_cells();
         }
         let mut climber = Climber::new(&search.problem, UnitKind::Box);
-        let mut grid = search.random_grid_for(
-            &Population::new(search.shape()),
-            Initialisation::Permutations,
-            UnitKind::Box,
-        );
+        let no_grids = Population::new(search.shape());
+        let mut grid = search.random_grid_for(&no_grids, Initialisation::Permutations, UnitKind::Box);
         let optimum = search.climb(&mut grid, &mut climber, params.ties(), Learning::Lamarck);
         Self { current: SingleGrid::new(search.shape(), optimum), climber, last_try: None }
     }
@@ -117,7 +114,7 @@ impl Algorithm for IteratedLocalSearch {
     /// ends in another good local optimum nearby.
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let mut grid = search.copy(Role::CurrentGrid, self.current.get());
-        search.kick(&mut grid, params.kick, &swap_in_box());
+        search.kick(&mut grid, params.kick, &MutationConfig::swap_in_box());
         let kicked_fitness = fitness(search.shape(), grid.genes());
         let optimum = search.climb(&mut grid, &mut self.climber, params.ties(), Learning::Lamarck);
         self.last_try = Some((kicked_fitness, optimum.evaluation.fitness));
@@ -132,8 +129,9 @@ impl Algorithm for IteratedLocalSearch {
 
     fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
         let current = self.current.as_population_mut();
+        let mutation = MutationConfig::swap_in_box();
         let mut grid =
-            search.grid_for_restart(current, 0, restart.kick, Initialisation::Permutations, &swap_in_box());
+            search.grid_for_restart(current, 0, restart.kick, Initialisation::Permutations, &mutation);
         let optimum = search.climb(&mut grid, &mut self.climber, params.ties(), Learning::Lamarck);
         search.replace(current, 0, optimum, EvenIfWorse::Restart);
     }
@@ -157,8 +155,4 @@ impl Algorithm for IteratedLocalSearch {
         }
         readouts
     }
-}
-
-fn swap_in_box() -> MutationConfig {
-    MutationConfig::new(Mutation::UnitSwap, 1.0).within(UnitKind::Box)
 }

@@ -3,7 +3,7 @@
 //! The search holds one grid, in which every box is a permutation. A *move* tries a *neighbour* of that grid, which
 //! is a copy with two cells of one box swapped. A *chain* is a fixed number of moves at one temperature.
 
-use crate::operators::{Initialisation, Mutation, MutationConfig};
+use crate::operators::{Initialisation, MutationConfig};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::story::NarratedEvent;
@@ -93,7 +93,7 @@ impl Algorithm for ReheatedAnnealing {
         let chain_length = (params.chain * free_cells.pow(2) as f64) as usize;
         for _ in 0..MOVES_PER_STEP {
             let acceptance = Acceptance::metropolis(self.temperature, &mut search.random);
-            let neighbour = self.current.neighbour(&swap_in_box(), search);
+            let neighbour = self.current.neighbour(&MutationConfig::swap_in_box(), search);
             let neighbour = search.evaluate(&neighbour);
             if search.accepts(acceptance, neighbour, self.current.get()) {
                 self.current.set(neighbour);
@@ -113,12 +113,8 @@ impl Algorithm for ReheatedAnnealing {
     }
 
     fn restart(&mut self, _: &Params, restart: Restart, search: &mut SearchContext) {
-        search.restart(
-            self.current.as_population_mut(),
-            restart,
-            Initialisation::Permutations,
-            &swap_in_box(),
-        );
+        let mutation = MutationConfig::swap_in_box();
+        search.restart(self.current.as_population_mut(), restart, Initialisation::Permutations, &mutation);
     }
 
     fn script_hooks(_: &Params) -> ScriptHooks {
@@ -160,15 +156,11 @@ impl ReheatedAnnealing {
     }
 }
 
-fn swap_in_box() -> MutationConfig {
-    MutationConfig::new(Mutation::UnitSwap, 1.0).within(UnitKind::Box)
-}
-
 /// Makes random moves, accepts them all, and returns the standard deviation of the scores on the way.
 fn spread_of_random_walk(current: &mut SingleGrid, search: &mut SearchContext) -> f64 {
     let mut scores = Vec::new();
     for _ in 0..RANDOM_WALK_LENGTH {
-        let neighbour = current.neighbour(&swap_in_box(), search);
+        let neighbour = current.neighbour(&MutationConfig::swap_in_box(), search);
         current.set(search.evaluate(&neighbour));
         scores.push(f64::from(current.score().value()));
         if search.is_solved() {

@@ -29,11 +29,11 @@ pub struct Selector {
     /// Where each slice of the wheel ends.
     slice_ends: Vec<f64>,
     /// How many evenly spaced pointers the wheel has. Only universal sampling has more than one.
-    arms: usize,
+    pub arms: usize,
     /// Where the arms point that have not been used yet, as fractions of a turn.
     unused_arms: Vec<f64>,
     /// The fraction of a turn at which the last pick was made.
-    pointer: f64,
+    pub pointer: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -132,14 +132,6 @@ impl Selector {
         let whole_turn = self.slice_ends.last().copied().unwrap_or(1.0);
         let slices = self.entrants.iter().zip(&self.slice_ends);
         slices.map(move |(entrant, end)| (entrant.place as usize, end / whole_turn))
-    }
-
-    pub fn pointer(&self) -> f64 {
-        self.pointer
-    }
-
-    pub fn arms(&self) -> usize {
-        self.arms
     }
 
     fn divide_wheel(&mut self, width: impl Fn(usize, Entrant) -> f64) {

@@ -8,7 +8,7 @@ use super::{Run, Symptoms};
 use crate::operators::{Problem, Tallies};
 use crate::search::trace::Details;
 use crate::search::{Individual, Population};
-use crate::sudoku::{Fitness, Grid, UnitKind, fitness};
+use crate::sudoku::{Grid, UnitKind, fitness};
 
 const STUCK_STEPS: u64 = 20;
 /// The trace of a step takes many times the memory of its population, so a larger population is not traced.
@@ -125,17 +125,17 @@ impl Observations {
             let Details::Variation { fitness: after, variation, .. } = &event.details else { continue };
             let parents = variation.parents.iter().map(|parent| fitness(trace.shape, &parent.genes));
             if variation.operator.is_mutation() {
-                self.mutations.add(fitness(trace.shape, &variation.before), *after);
+                self.mutations.add(after.cmp(&fitness(trace.shape, &variation.before)));
             } else if variation.operator.is_crossover() {
-                self.crossovers.add(parents.max().unwrap_or(0), *after);
+                self.crossovers.add(after.cmp(&parents.max().unwrap_or(0)));
             }
         }
     }
 }
 
 impl Effects {
-    fn add(&mut self, before: Fitness, after: Fitness) {
-        match after.cmp(&before) {
+    pub fn add(&mut self, change: Ordering) {
+        match change {
             Ordering::Greater => self.better += 1,
             Ordering::Equal => self.equal += 1,
             Ordering::Less => self.worse += 1,

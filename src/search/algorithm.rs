@@ -98,10 +98,6 @@ impl<'a> Populations<'a> {
         Self { islands, swarm: None, other_bytes: 0 }
     }
 
-    pub fn swarm(positions: &'a Population, personal_bests: &'a Population, topology: Topology) -> Self {
-        Self { swarm: Some((topology, personal_bests)), ..Self::of(positions) }
-    }
-
     /// The islands, and after them a swarm's personal bests.
     pub fn all(&self) -> impl Iterator<Item = &'a Population> {
         let islands = self.islands.iter().map(|(_, population)| *population);

@@ -46,7 +46,8 @@ pub fn new_grid(trace: &mut Trace, current: Individual, grid: &Child) {
         [current.genes, grid.genes()].map(|genes| Grid::from_bytes(trace.shape, genes).empty_cells());
     trace.changes.push(Change::new("empty cells", before, after));
     let operator = Operator::Own { title: "ejection", cause: "Together these moves" };
-    trace.add_change(EventKind::Survive, operator, current.genes, grid.genes());
+    trace.change_child(current.genes);
+    trace.add_variation(EventKind::Survive, operator, &[], grid.genes());
 }
 
 fn narrate(attempt: Attempt, before: &Grid, after: &Grid) -> NarratedEvent {

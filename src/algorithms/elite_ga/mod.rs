@@ -172,7 +172,7 @@ impl Algorithm for EliteGa {
             return Ok(());
         }
         let breaks = |what: &str| format!("{what} would break the rows' permutations; set space=hamming");
-        ensure!(params.crossover.keeps_row_permutations(), breaks(&format!("{crossover} crossover")));
+        ensure!(params.crossover.keeps_permutations(), breaks(&format!("{crossover} crossover")));
         ensure!(params.mutator.keeps_row_permutations(), breaks(&format!("{mutator} mutation")));
         ensure!(params.start == Initialisation::Permutations, breaks("starting from digits"));
         Ok(())

@@ -238,12 +238,8 @@ impl Algorithm for GenerationalGa {
     }
 
     fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
-        search.restart(
-            &mut self.population,
-            restart,
-            Initialisation::Permutations,
-            &params.mutation_config(),
-        );
+        let mutation = params.mutation_config();
+        search.restart(&mut self.population, restart, Initialisation::Permutations, &mutation);
     }
 
     fn script_hooks(params: &Params) -> ScriptHooks {

@@ -72,8 +72,8 @@ pub fn parent(trace: &mut Trace, population: &Population, selector: &Selector, p
         }
         SelectionRule::Wheel {
             selection: selector.selection,
-            pointer: selector.pointer(),
-            arms: selector.arms() as u32,
+            pointer: selector.pointer,
+            arms: selector.arms as u32,
         }
     };
     trace.add_selection(winner, rule);

@@ -12,10 +12,8 @@ pub fn free_place(trace: &mut Trace, individual: Individual) {
 
 pub fn tournament(trace: &mut Trace, entrants: [Individual; 2], winner: Individual) {
     let entrants = entrants.map(|entrant| (trace.participant(entrant), entrant.evaluation.score.value()));
-    trace.add_selection(
-        trace.participant(winner),
-        SelectionRule::Tournament { size: 2, entrants: entrants.into() },
-    );
+    let rule = SelectionRule::Tournament { size: 2, entrants: entrants.into() };
+    trace.add_selection(trace.participant(winner), rule);
 }
 
 pub fn emigrant(trace: &mut Trace, emigrant: Individual, host: &Population) {
@@ -54,12 +52,8 @@ pub fn first_survivor(trace: &mut Trace, best: Individual) {
         )
     };
     let reason = |_: &Labels, _| "survives, because it is the best of parents and children.".into();
-    trace.add_survival(
-        EventKind::Survive,
-        [best],
-        [],
-        SurvivalRule::Own(Box::new(story), Some(Box::new(reason))),
-    );
+    let rule = SurvivalRule::Own(Box::new(story), Some(Box::new(reason)));
+    trace.add_survival(EventKind::Survive, [best], [], rule);
 }
 
 pub fn next_survivor(
@@ -152,12 +146,8 @@ pub fn not_picked(
         };
         format!("is removed, because {cause}.")
     };
-    trace.add_survival(
-        EventKind::Survive,
-        [],
-        dropped,
-        SurvivalRule::Own(Box::new(story), Some(Box::new(reason))),
-    );
+    let rule = SurvivalRule::Own(Box::new(story), Some(Box::new(reason)));
+    trace.add_survival(EventKind::Survive, [], dropped, rule);
 }
 
 /// `window` holds the individuals that were drawn, each with its distance to the child.
@@ -193,12 +183,8 @@ pub fn restricted_tournament<'a>(
         }
         event
     };
-    trace.add_contest(
-        EventKind::Survive,
-        [child, opponent],
-        is_accepted,
-        SurvivalRule::Contest(Box::new(story)),
-    );
+    let rule = SurvivalRule::Contest(Box::new(story));
+    trace.add_contest(EventKind::Survive, [child, opponent], is_accepted, rule);
 }
 
 /// `worst_first` holds each place with its ranks by objective and by diversity. The first of them is dropped.

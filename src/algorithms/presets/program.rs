@@ -162,14 +162,18 @@ impl Settings {
     }
 }
 
+/// The value and the domain of a number that a program or a script declares.
+pub(super) fn number_in_range(default: f64, min: f64, max: f64, is_whole: bool) -> (Value, Domain) {
+    if is_whole && min >= 0.0 {
+        return (Value::Count(default as usize), Domain::count(min as usize, max as usize));
+    }
+    let step = if is_whole { 1.0 } else { round_off((max - min) / KEY_PRESSES).max(1e-9) };
+    (Value::Number(default), Domain::Number { min, max, step })
+}
+
 fn param_of(declaration: &Declaration, timing: Timing) -> Param {
     let &Declaration { default, min, max, is_whole, .. } = declaration;
-    let (default, domain) = if is_whole && min >= 0.0 {
-        (Value::Count(default as usize), Domain::count(min as usize, max as usize))
-    } else {
-        let step = if is_whole { 1.0 } else { round_off((max - min) / KEY_PRESSES).max(1e-9) };
-        (Value::Number(default), Domain::Number { min, max, step })
-    };
+    let (default, domain) = number_in_range(default, min, max, is_whole);
     let help = match timing {
         Timing::Live => "Your program reads this as it runs.",
         Timing::AtStart => "Your program gets this when it starts.",

@@ -2,15 +2,12 @@
 
 use anyhow::{Result, bail, ensure};
 
+use super::program::number_in_range;
 use super::{Preset, Settings};
 use crate::scripting::{Hook, Script, ScriptParam};
-use crate::search::param::round_off;
-use crate::search::{Domain, Param, Timing, Value};
+use crate::search::{Param, Timing, Value};
 use crate::support::choice::Choice;
 use crate::support::text;
-
-/// A script's number moves through its range in this many key presses.
-const KEY_PRESSES: f64 = 20.0;
 
 /// Scripts were free to use these names before algorithms had them, so a script may still declare them.
 /// The algorithm's parameter is then called `built-in-kick`, for example.
@@ -30,19 +27,9 @@ pub fn replaced_by(hook: Hook) -> &'static [&'static str] {
 /// A parameter of a script, in the form that an algorithm's own parameters have.
 pub fn param_of(declared: &ScriptParam) -> Param {
     let ScriptParam { default, min, max, is_whole, .. } = *declared;
-    let domain = if is_whole {
-        Domain::count(min as usize, max as usize)
-    } else {
-        Domain::Number { min, max, step: round_off((max - min) / KEY_PRESSES) }
-    };
-    Param {
-        name: declared.name.clone(),
-        help: declared.help.clone(),
-        default: if is_whole { Value::Count(default as usize) } else { Value::Number(default) },
-        timing: Timing::Live,
-        domain,
-        applies: |_| true,
-    }
+    let (default, domain) = number_in_range(default, min, max, is_whole);
+    let name = declared.name.clone();
+    Param { name, help: declared.help.clone(), default, timing: Timing::Live, domain, applies: |_| true }
 }
 
 impl Settings {

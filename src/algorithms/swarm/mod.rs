@@ -156,7 +156,10 @@ impl Algorithm for Swarm {
     }
 
     fn populations(&self, params: &Params) -> Populations<'_> {
-        Populations::swarm(&self.positions, &self.personal_bests, params.topology)
+        Populations {
+            swarm: Some((params.topology, &self.personal_bests)),
+            ..Populations::of(&self.positions)
+        }
     }
 
     /// The particles with the worst personal bests get new positions, and forget their personal bests.

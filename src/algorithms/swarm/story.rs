@@ -63,12 +63,8 @@ pub fn particle_moves(trace: &mut Trace, old_position: Individual, new_position:
             format!("survives. {}", sentence(labels))
         }
     };
-    trace.add_survival(
-        EventKind::Survive,
-        [new],
-        [old],
-        SurvivalRule::Own(Box::new(story), Some(Box::new(reason))),
-    );
+    let rule = SurvivalRule::Own(Box::new(story), Some(Box::new(reason)));
+    trace.add_survival(EventKind::Survive, [new], [old], rule);
 }
 
 pub fn personal_best(trace: &mut Trace, position: Individual, personal_best: Individual, is_new_best: bool) {
@@ -96,10 +92,6 @@ pub fn personal_best(trace: &mut Trace, position: Individual, personal_best: Ind
             event.with(new, "new position", Emphasis::Involved).with(old, "personal best", Emphasis::Wins)
         }
     };
-    trace.add_contest(
-        EventKind::UpdatePersonalBest,
-        [new, old],
-        is_new_best,
-        SurvivalRule::Contest(Box::new(story)),
-    );
+    let rule = SurvivalRule::Contest(Box::new(story));
+    trace.add_contest(EventKind::UpdatePersonalBest, [new, old], is_new_best, rule);
 }

@@ -9,7 +9,7 @@ mod story;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::operators::{Initialisation, Mutation, MutationConfig, Problem};
+use crate::operators::{Initialisation, MutationConfig, Problem};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::{
@@ -122,7 +122,7 @@ impl Algorithm for TabuSearch {
     }
 
     fn restart(&mut self, _: &Params, restart: Restart, search: &mut SearchContext) {
-        let mutation = MutationConfig::new(Mutation::UnitSwap, 1.0).within(UnitKind::Box);
+        let mutation = MutationConfig::swap_in_box();
         search.restart(self.current.as_population_mut(), restart, Initialisation::Permutations, &mutation);
         self.tabu_list.clear();
     }

@@ -1,7 +1,6 @@
 //! The figures that sum up a generation: what each operator achieved, and how the population changed.
 
-use std::cmp::Ordering;
-
+use crate::run::Effects;
 use crate::search::Structure;
 use crate::search::story::{Change, Labels};
 use crate::search::trace::{Details, EventKind, Operator, Participant};
@@ -13,39 +12,13 @@ pub struct Summary {
     /// What the rows of `operators` compare.
     pub heading: &'static str,
     /// For each operator, the children that it worked on, compared with their best parents.
-    pub operators: Vec<(String, Counts)>,
+    pub operators: Vec<(String, Effects)>,
     /// The fitness of each mutated child, compared with that before the mutation. With one grid, the table says it.
-    pub mutations: Counts,
+    pub mutations: Effects,
     /// How many of the initial individuals became parents. A search with one grid has no such number.
     pub parents: Option<usize>,
     pub changes: Vec<Change>,
     population_size: usize,
-}
-
-/// The results of many comparisons.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counts {
-    pub better: u64,
-    pub equal: u64,
-    pub worse: u64,
-}
-
-impl Counts {
-    pub fn add(&mut self, comparison: Ordering) {
-        match comparison {
-            Ordering::Greater => self.better += 1,
-            Ordering::Equal => self.equal += 1,
-            Ordering::Less => self.worse += 1,
-        }
-    }
-
-    pub fn total(self) -> u64 {
-        self.better + self.equal + self.worse
-    }
-
-    fn shown(self) -> [String; 3] {
-        [self.better, self.equal, self.worse].map(text::grouped)
-    }
 }
 
 impl Summary {
@@ -62,7 +35,7 @@ impl Summary {
         Self {
             heading: labels.nouns().comparison,
             operators: count_by_operator(labels),
-            mutations: if has_one_grid { Counts::default() } else { count_mutations(labels) },
+            mutations: if has_one_grid { Effects::default() } else { count_mutations(labels) },
             parents: if has_one_grid { None } else { count_parents(labels) },
             changes,
             population_size: labels.population_size,
@@ -79,7 +52,7 @@ impl Summary {
         };
         let mut lines = vec![line("", ["better", "equal", "worse"].map(String::from))];
         for (operator, counts) in &self.operators {
-            lines.push(line(&format!("after {operator}"), counts.shown()));
+            lines.push(line(&format!("after {operator}"), shown(*counts)));
         }
         lines
     }
@@ -88,8 +61,8 @@ impl Summary {
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks = Vec::new();
         if self.mutations.total() > 0 {
-            let mutations = text::counted(self.mutations.total() as usize, "mutation");
-            let [raised, unchanged, lowered] = self.mutations.shown();
+            let mutations = text::counted(self.mutations.total(), "mutation");
+            let [raised, unchanged, lowered] = shown(self.mutations);
             remarks.push(format!(
                 "Of {mutations}, {raised} raised the fitness, {unchanged} did not change it and {lowered} lowered it."
             ));
@@ -103,9 +76,13 @@ impl Summary {
     }
 }
 
-fn count_by_operator(labels: &Labels) -> Vec<(String, Counts)> {
+fn shown(effects: Effects) -> [String; 3] {
+    [effects.better, effects.equal, effects.worse].map(|count| text::grouped(count as u64))
+}
+
+fn count_by_operator(labels: &Labels) -> Vec<(String, Effects)> {
     let events = &labels.trace().events;
-    let mut rows: Vec<(String, Counts)> = Vec::new();
+    let mut rows: Vec<(String, Effects)> = Vec::new();
     for (at, event) in events.iter().enumerate() {
         let Details::Variation { child, ref variation, .. } = event.details else { continue };
         let name = match event.kind {
@@ -125,15 +102,15 @@ fn count_by_operator(labels: &Labels) -> Vec<(String, Counts)> {
         }
         let row = rows.iter().position(|(known, _)| *known == name).unwrap_or(rows.len());
         if row == rows.len() {
-            rows.push((name, Counts::default()));
+            rows.push((name, Effects::default()));
         }
         rows[row].1.add(order);
     }
     rows
 }
 
-fn count_mutations(labels: &Labels) -> Counts {
-    let mut counts = Counts::default();
+fn count_mutations(labels: &Labels) -> Effects {
+    let mut counts = Effects::default();
     for event in &labels.trace().events {
         if let Details::Variation { fitness: after, variation, .. } = &event.details
             && variation.operator.is_mutation()

@@ -1,11 +1,10 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::summary::Counts;
 use super::{Narration, handout};
 use crate::algorithms::Preset;
 use crate::run::testing::{after, fingerprint, small};
-use crate::run::{Run, Timeline};
+use crate::run::{Effects, Run, Timeline};
 use crate::search::story::{CellMark, Effect, Emphasis, Labels, NarratedEvent, Picture};
 use crate::search::trace::{Details, EventKind, Participant, SelectionRule, SurvivalRule};
 use crate::search::{Acceptance, IndividualId};
@@ -493,7 +492,7 @@ fn the_summary_counts_every_child_once_for_each_operator() {
     let narration = Narration::new(Arc::new(timeline.generation(1).unwrap()));
     assert!(before == fingerprint(&timeline.run));
 
-    let mut finished = Counts::default();
+    let mut finished = Effects::default();
     for child in narration.labels.trace().children() {
         finished.add(narration.labels.progress(child).unwrap());
     }

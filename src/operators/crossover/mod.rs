@@ -125,12 +125,7 @@ impl Crossover {
 
     /// Whether the units of the encoding, if they are permutations, always stay so.
     pub fn keeps_permutations(self) -> bool {
-        self.keeps_row_permutations() || self == Self::WholeUnit
-    }
-
-    /// Whether rows that are permutations always stay so.
-    pub fn keeps_row_permutations(self) -> bool {
-        self.needs_permutations() || matches!(self, Self::None | Self::WholeRow)
+        self.needs_permutations() || matches!(self, Self::None | Self::WholeRow | Self::WholeUnit)
     }
 }
 

@@ -118,6 +118,11 @@ impl MutationConfig {
         Self { mutator, rate, again: REPEAT_PROBABILITY, units: UnitKind::Row, sample: 1, cell_rate: 0.0 }
     }
 
+    /// A swap of two free cells of one box, which always happens.
+    pub fn swap_in_box() -> Self {
+        Self::new(Mutation::UnitSwap, 1.0).within(UnitKind::Box)
+    }
+
     /// The same mutation for another encoding.
     pub fn within(self, units: UnitKind) -> Self {
         Self { units, ..self }

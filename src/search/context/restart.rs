@@ -54,19 +54,15 @@ impl SearchContext {
         }
     }
 
-    fn note_restart_step(&mut self) {
+    /// Counts a restart that is about to happen, after so many steps without improvement.
+    pub(in crate::search) fn begin_restart(&mut self, restart: Restart, stagnant_steps: usize) {
+        self.restarts += 1;
         let step = self.generation();
         if self.restart_steps.len() >= MAX_RESTART_STEPS {
             let gap = step.div_ceil(MAX_RESTART_STEPS as u64 / 2);
             self.restart_steps.dedup_by_key(|earlier| *earlier / gap);
         }
         self.restart_steps.push(step);
-    }
-
-    /// Counts a restart that is about to happen, after so many steps without improvement.
-    pub(in crate::search) fn begin_restart(&mut self, restart: Restart, stagnant_steps: usize) {
-        self.restarts += 1;
-        self.note_restart_step();
         self.tell(|trace| {
             trace.list_placed_children();
             trace.population = 0;

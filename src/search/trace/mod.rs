@@ -254,12 +254,6 @@ impl Trace {
         self.add(self.child.kind_override.unwrap_or(kind), details);
     }
 
-    /// Adds a stage that changes the next child from `before` to `after`.
-    pub fn add_change(&mut self, kind: EventKind, operator: Operator, before: &[u8], after: &[u8]) {
-        self.change_child(before);
-        self.add_variation(kind, operator, &[], after);
-    }
-
     /// Notes the genes that the next child has now, and returns its genes before and after.
     pub fn change_child(&mut self, genes: &[u8]) -> [Genes; 2] {
         let before = self.child.genes.clone();
