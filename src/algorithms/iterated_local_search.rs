@@ -1,17 +1,18 @@
 //! Iterated local search (Lourenço, Martin and Stützle, "Iterated Local Search").
 //!
 //! The search holds one grid, in which every box is a permutation. *Hill climbing* swaps cells within boxes until no
-//! swap helps, and the grid is then a *local optimum*. A *kick* is a few random swaps.
+//! swap helps, and the grid is then a *local optimum*. A *kick*, or perturbation, is a few random swaps.
 //!
 //! Like the memetic algorithm, it minimises an *objective*: 100 for each cell that repeats a given, and 1 for each
 //! other repeat.
 
-use crate::operators::{Climber, Initialisation, Mutation, MutationConfig, Ties};
+use crate::operators::{Climber, Initialisation, MutationConfig, Ties};
 use crate::scripting::Hook;
 use crate::search::param::parameters;
 use crate::search::{
-    Acceptance, Algorithm, Domain, EvenIfWorse, FirstGrids, Learning, Outline, Population, Populations,
-    Pseudocode, Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid, pseudocode,
+    Acceptance, Algorithm, Domain, EvenIfWorse, FirstGrids, Learning, Nouns, Outline, Population,
+    Populations, Pseudocode, Readout, Restart, Role, Score, ScriptHooks, SearchContext, SingleGrid,
+    pseudocode,
 };
 use crate::sudoku::{Fitness, UnitKind, fitness};
 use crate::support::choice::{Choice, choices};
@@ -75,7 +76,10 @@ pub struct IteratedLocalSearch {
 impl Algorithm for IteratedLocalSearch {
     type Params = Params;
 
-    const OUTLINE: Outline = Outline::one_grid("Iterated local search", FirstGrids::CLIMBED);
+    const OUTLINE: Outline = Outline {
+        nouns: Nouns { mutation: "Kick", ..Nouns::ONE_GRID },
+        ..Outline::one_grid("Iterated local search", FirstGrids::CLIMBED)
+    };
 
     fn describe(_: &Params) -> String {
         "One grid is improved until no swap helps. It then gets a few random swaps, and is improved again."
@@ -87,11 +91,8 @@ impl Algorithm for IteratedLocalSearch {
             search.fill_forced_cells();
         }
         let mut climber = Climber::new(&search.problem, UnitKind::Box);
-        let mut grid = search.random_grid_for(
-            &Population::new(search.shape()),
-            Initialisation::Permutations,
-            UnitKind::Box,
-        );
+        let no_grids = Population::new(search.shape());
+        let mut grid = search.random_grid_for(&no_grids, Initialisation::Permutations, UnitKind::Box);
         let optimum = search.climb(&mut grid, &mut climber, params.ties(), Learning::Lamarck);
         Self { current: SingleGrid::new(search.shape(), optimum), climber, last_try: None }
     }
@@ -113,7 +114,7 @@ impl Algorithm for IteratedLocalSearch {
     /// ends in another good local optimum nearby.
     fn step(&mut self, params: &Params, search: &mut SearchContext) {
         let mut grid = search.copy(Role::CurrentGrid, self.current.get());
-        search.kick(&mut grid, params.kick, &swap_in_box());
+        search.kick(&mut grid, params.kick, &MutationConfig::swap_in_box());
         let kicked_fitness = fitness(search.shape(), grid.genes());
         let optimum = search.climb(&mut grid, &mut self.climber, params.ties(), Learning::Lamarck);
         self.last_try = Some((kicked_fitness, optimum.evaluation.fitness));
@@ -128,8 +129,9 @@ impl Algorithm for IteratedLocalSearch {
 
     fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
         let current = self.current.as_population_mut();
+        let mutation = MutationConfig::swap_in_box();
         let mut grid =
-            search.grid_for_restart(current, 0, restart.kick, Initialisation::Permutations, &swap_in_box());
+            search.grid_for_restart(current, 0, restart.kick, Initialisation::Permutations, &mutation);
         let optimum = search.climb(&mut grid, &mut self.climber, params.ties(), Learning::Lamarck);
         search.replace(current, 0, optimum, EvenIfWorse::Restart);
     }
@@ -153,8 +155,4 @@ impl Algorithm for IteratedLocalSearch {
         }
         readouts
     }
-}
-
-fn swap_in_box() -> MutationConfig {
-    MutationConfig::new(Mutation::UnitSwap, 1.0).within(UnitKind::Box)
 }

@@ -1,10 +1,9 @@
 //! The figures that sum up a generation: what each operator achieved, and how the population changed.
 
-use std::cmp::Ordering;
-
+use crate::run::Effects;
 use crate::search::Structure;
 use crate::search::story::{Change, Labels};
-use crate::search::trace::{Details, Event, EventKind, Operator, Participant};
+use crate::search::trace::{Details, EventKind, Operator, Participant};
 use crate::sudoku::fitness;
 use crate::support::text;
 
@@ -13,49 +12,32 @@ pub struct Summary {
     /// What the rows of `operators` compare.
     pub heading: &'static str,
     /// For each operator, the children that it worked on, compared with their best parents.
-    pub operators: Vec<(&'static str, Counts)>,
-    /// Each mutated child, compared with itself before the mutation.
-    pub mutations: Counts,
+    pub operators: Vec<(String, Effects)>,
+    /// The fitness of each mutated child, compared with that before the mutation. With one grid, the table says it.
+    pub mutations: Effects,
     /// How many of the initial individuals became parents. A search with one grid has no such number.
     pub parents: Option<usize>,
     pub changes: Vec<Change>,
     population_size: usize,
 }
 
-/// The results of many comparisons of fitness.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counts {
-    pub better: u64,
-    pub equal: u64,
-    pub worse: u64,
-}
-
-impl Counts {
-    pub fn add(&mut self, comparison: Ordering) {
-        match comparison {
-            Ordering::Greater => self.better += 1,
-            Ordering::Equal => self.equal += 1,
-            Ordering::Less => self.worse += 1,
-        }
-    }
-
-    pub fn total(self) -> u64 {
-        self.better + self.equal + self.worse
-    }
-
-    fn shown(self) -> [String; 3] {
-        [self.better, self.equal, self.worse].map(text::grouped)
-    }
-}
-
 impl Summary {
     pub fn of(labels: &Labels) -> Self {
+        let has_one_grid = labels.structure() == Structure::OneGrid;
+        let mut changes = labels.generation.changes.clone();
+        if has_one_grid
+            && labels.has_objective
+            && let Some(current) = labels.trace().everyone().filter(|&who| !labels.is_removed(who)).last()
+        {
+            changes =
+                vec![Change::new("current objective", labels.score(Participant(0)), labels.score(current))];
+        }
         Self {
             heading: labels.nouns().comparison,
             operators: count_by_operator(labels),
-            mutations: count_mutations(labels),
-            parents: count_parents(labels),
-            changes: labels.generation.changes.clone(),
+            mutations: if has_one_grid { Effects::default() } else { count_mutations(labels) },
+            parents: if has_one_grid { None } else { count_parents(labels) },
+            changes,
             population_size: labels.population_size,
         }
     }
@@ -70,7 +52,7 @@ impl Summary {
         };
         let mut lines = vec![line("", ["better", "equal", "worse"].map(String::from))];
         for (operator, counts) in &self.operators {
-            lines.push(line(&format!("after {operator}"), counts.shown()));
+            lines.push(line(&format!("after {operator}"), shown(*counts)));
         }
         lines
     }
@@ -79,8 +61,8 @@ impl Summary {
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks = Vec::new();
         if self.mutations.total() > 0 {
-            let mutations = text::counted(self.mutations.total() as usize, "mutation");
-            let [raised, unchanged, lowered] = self.mutations.shown();
+            let mutations = text::counted(self.mutations.total(), "mutation");
+            let [raised, unchanged, lowered] = shown(self.mutations);
             remarks.push(format!(
                 "Of {mutations}, {raised} raised the fitness, {unchanged} did not change it and {lowered} lowered it."
             ));
@@ -94,44 +76,44 @@ impl Summary {
     }
 }
 
-/// The child of an event and the name of its operator, if the summary counts that operator.
-fn counted_operator(event: &Event) -> Option<(Participant, &'static str)> {
-    let Details::Variation { child, variation, .. } = &event.details else { return None };
-    let name = match event.kind {
-        _ if matches!(variation.operator, Operator::NoMutation { .. } | Operator::Copy) => return None,
-        EventKind::Cross => "crossover",
-        EventKind::Mutate => "mutation",
-        EventKind::Climb => "climbing",
-        _ => return None,
-    };
-    Some((*child, name))
+fn shown(effects: Effects) -> [String; 3] {
+    [effects.better, effects.equal, effects.worse].map(|count| text::grouped(count as u64))
 }
 
-fn count_by_operator(labels: &Labels) -> Vec<(&'static str, Counts)> {
+fn count_by_operator(labels: &Labels) -> Vec<(String, Effects)> {
     let events = &labels.trace().events;
-    let mut rows: Vec<(&str, Counts)> = Vec::new();
+    let mut rows: Vec<(String, Effects)> = Vec::new();
     for (at, event) in events.iter().enumerate() {
-        let Details::Variation { fitness, .. } = event.details else { continue };
-        let Some((child, name)) = counted_operator(event) else { continue };
-        let Some(best) = labels.best_parents_fitness(child) else { continue };
+        let Details::Variation { child, ref variation, .. } = event.details else { continue };
+        let name = match event.kind {
+            _ if matches!(variation.operator, Operator::NoMutation { .. } | Operator::Copy) => continue,
+            EventKind::Cross => "crossover".into(),
+            EventKind::Mutate => labels.nouns().mutation.to_lowercase(),
+            EventKind::Climb => "climbing".into(),
+            _ => continue,
+        };
+        let Some(order) = labels.against_best_parent(child, &variation.after) else { continue };
         // If an operator works on a child several times in a row, only the last result counts.
-        if events.get(at + 1).and_then(counted_operator) == Some((child, name)) {
+        let next = &events[at + 1];
+        if next.kind == event.kind
+            && matches!(next.details, Details::Variation { child: same, .. } if same == child)
+        {
             continue;
         }
         let row = rows.iter().position(|(known, _)| *known == name).unwrap_or(rows.len());
         if row == rows.len() {
-            rows.push((name, Counts::default()));
+            rows.push((name, Effects::default()));
         }
-        rows[row].1.add(fitness.cmp(&best));
+        rows[row].1.add(order);
     }
     rows
 }
 
-fn count_mutations(labels: &Labels) -> Counts {
-    let mut counts = Counts::default();
+fn count_mutations(labels: &Labels) -> Effects {
+    let mut counts = Effects::default();
     for event in &labels.trace().events {
         if let Details::Variation { fitness: after, variation, .. } = &event.details
-            && matches!(variation.operator, Operator::Mutation(_) | Operator::ScriptedMutation)
+            && variation.operator.is_mutation()
         {
             counts.add(after.cmp(&fitness(labels.generation.shape, &variation.before)));
         }
@@ -150,5 +132,5 @@ fn count_parents(labels: &Labels) -> Option<usize> {
         }
     }
     let count = is_parent.into_iter().filter(|&is_parent| is_parent).count();
-    if count == 0 || labels.structure() == Structure::OneGrid { None } else { Some(count) }
+    if count == 0 { None } else { Some(count) }
 }
