@@ -25,6 +25,7 @@ mod solve;
 mod sweep;
 mod watch;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -33,6 +34,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use self::output::{Exit, note, print};
 use crate::algorithms::ALGORITHMS;
+use crate::formats::may_be_typed_puzzle;
 use crate::support::text;
 
 /// Watch and steer evolutionary and swarm algorithms solving Sudoku
@@ -82,7 +84,7 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let exit = match Cli::try_parse() {
+    let exit = match Cli::try_parse_from(std::env::args_os().map(keep_puzzle_from_flags)) {
         Ok(cli) => run(cli).unwrap_or_else(|error| fail(&error)),
         Err(error) if error.use_stderr() => {
             // clap quotes the arguments as they came.
@@ -96,6 +98,14 @@ pub fn main() -> ExitCode {
     };
     crate::program::end_all_processes();
     ExitCode::from(exit as u8)
+}
+
+/// A puzzle may begin with a dash or with -1. With a space in front, clap does not take it for a flag.
+fn keep_puzzle_from_flags(argument: OsString) -> OsString {
+    match argument.to_str() {
+        Some(text) if text.starts_with('-') && may_be_typed_puzzle(text) => format!(" {text}").into(),
+        _ => argument,
+    }
 }
 
 fn run(cli: Cli) -> Result<Exit> {

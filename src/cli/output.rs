@@ -28,6 +28,12 @@ pub fn note(line: impl Display) {
     _ = writeln!(stderr().lock(), "{}", text::sanitise_lines(&line.to_string()));
 }
 
+pub fn warn(warnings: impl IntoIterator<Item = impl Display>) {
+    for warning in warnings {
+        note(format_args!("warning: {warning}"));
+    }
+}
+
 /// A progress bar with the time left. It shows only on a terminal, and leaves nothing behind.
 pub fn progress(total: usize, unit: &str) -> ProgressBar {
     let template = "{wide_bar} {human_pos}/{human_len} {prefix}, {eta} left {msg}";

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
-use super::output::{Destination, Exit, note};
+use super::output::{Destination, Exit, note, warn};
 use super::program::CONSOLE;
 use crate::experiment::report::{self, Metric, Palette, Plot, Pooling, Report};
 use crate::support::figure::{self, ImageFormat, Panel};
@@ -97,19 +97,17 @@ impl Args {
     pub fn run(self) -> Result<Exit> {
         let (format, plot) = self.format_and_plot()?;
         self.destination.check(&self.files)?;
+        let pooling = if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle };
         let warnings = if plot.needs_log() {
-            let logs = report::read_logs(&self.files, CONSOLE)?;
+            let logs = report::read_logs(&self.files, CONSOLE, pooling)?;
             self.write_figure(logs.panels(plot)?, format)?;
             logs.warnings()
         } else {
-            let pooling = if self.pool { Pooling::AllPuzzles } else { Pooling::ByPuzzle };
             let report = Report::of_files(report::read_records(&self.files, CONSOLE)?, pooling)?;
             self.write_report(&report, format, plot)?;
             report.warnings
         };
-        for warning in warnings {
-            note(format_args!("warning: {warning}"));
-        }
+        warn(warnings);
         Ok(Exit::Done)
     }
 
@@ -146,12 +144,7 @@ impl Args {
         );
         let is_heat_map = format == Format::Heatmap || plot == Some(Plot::Heatmap);
         ensure!(self.metric.is_none() || is_heat_map, "--metric is for --plot heatmap or --format heatmap");
-        let plot = plot.unwrap_or(Plot::Convergence);
-        ensure!(
-            !(self.pool && plot.needs_log()),
-            "a log is drawn for each puzzle by itself; leave out --pool"
-        );
-        Ok((format, plot))
+        Ok((format, plot.unwrap_or(Plot::Convergence)))
     }
 
     fn write_report(&self, report: &Report, format: Format, plot: Plot) -> Result<()> {

@@ -15,7 +15,8 @@ use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
 use crate::experiment::{Course, FinishedRun, LogFile, SEED_ADVICE, finish_run};
 use crate::explain::findings::{FindingKind, findings};
-use crate::run::{Observations, Run, RunName, Stop};
+use crate::formats::Reference;
+use crate::run::{Observations, Run, RunName, Stop, id};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Fitness, Grid, Puzzle};
 use crate::support::files::{self, Existing};
@@ -114,7 +115,7 @@ impl Args {
             settings: self.run.assignments(&preset)?,
             preset,
             first_seed: self.run.limits.first_seed(self.runs)?,
-            log: self.log.as_deref().map(LogFile::new),
+            log: self.log.as_deref().map(|path| LogFile::new(path, Existing::from_force(self.force))),
             success: Proportion::default(),
             solved_late: 0,
             told: Vec::new(),
@@ -148,7 +149,7 @@ impl Args {
     fn check_log(&self, path: &Path) -> Result<()> {
         files::ensure_ending(path, &["csv"], "a log is CSV")?;
         let mut inputs = self.run.files();
-        inputs.push(Path::new(&self.puzzle.puzzle));
+        inputs.push(Path::new(Reference::parse(&self.puzzle.puzzle).source));
         files::check_output(path, Existing::from_force(self.force), &inputs)
     }
 }
@@ -175,7 +176,11 @@ impl Batch<'_> {
             let run = Run::new(puzzle, &self.preset, seed);
             if self.args.all { run.only_on(puzzle) } else { run }
         };
-        let name = |run: &Run| RunName::new(&self.preset.name, &self.settings, run.puzzle.name(), seed);
+        let preset_id = id::of_preset(&self.preset);
+        let name = |run: &Run| {
+            let names = [&self.preset.name, &self.settings, run.puzzle.name()];
+            RunName::new(names, seed, preset_id.clone(), id::of_puzzle(&run.puzzle))
+        };
         let finished = finish_run(start, self.log.as_ref(), name)?;
         let run = &finished.run;
         // A first run that fails is the only one in the log, and shows what led to the failure.
@@ -183,7 +188,7 @@ impl Batch<'_> {
             && self.success.total > 0
             && (run.check_script().is_err() || run.check_program().is_err())
         {
-            log.remove_run(&RunName::new(&self.preset.name, &self.settings, run.puzzle.name(), seed))?;
+            log.remove_run(&name(run))?;
         }
         run.check_script()?;
         let is_placeholder = puzzle.name() == "classic" || *puzzle == Puzzle::empty(puzzle.shape());

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::batch::{Threads, note_reading_problems, remaining};
 use super::options::{SeedAndLimits, at_least_one};
-use super::output::{Exit, check_result_file, note, progress};
+use super::output::{Exit, check_result_file, note, progress, warn};
 use super::program::{CONSOLE, with_default_budget};
 use super::puzzle_options::ReadOptions;
 use crate::algorithms::{Preset, Settings};
@@ -117,17 +117,18 @@ impl Args {
     fn execute(&self, experiment: &Experiment) -> Result<()> {
         let (results, records) = ResultFile::open(&self.out, &experiment.id())?;
         let cannot_resume = || format!("cannot resume {}", self.out.display());
-        for warning in check_programs_unchanged(experiment, &records).with_context(cannot_resume)? {
-            note(format_args!("warning: {warning}"));
-        }
+        warn(check_programs_unchanged(experiment, &records).with_context(cannot_resume)?);
         let all_runs = experiment.runs(self.shard.unwrap_or(Shard::WHOLE).for_file_of(results.version));
         let new_runs = remaining(&all_runs, &records);
         let mut log = None;
         let mut unlogged_runs = Vec::new();
         if let Some(path) = &self.log {
-            let (file, missing) = LogFile::resume(path, &experiment.logged_runs(&records), &new_runs)?;
-            log = Some(file);
-            unlogged_runs = missing;
+            let resumed =
+                LogFile::resume(path, experiment.id(), &experiment.finished_runs(&records), &new_runs)
+                    .with_context(|| format!("cannot write the log to {}", path.display()))?;
+            warn(resumed.warnings);
+            log = Some(resumed.file);
+            unlogged_runs = resumed.missing;
         }
         if !unlogged_runs.is_empty() {
             note(format_args!(

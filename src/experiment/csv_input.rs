@@ -2,6 +2,8 @@
 //!
 //! A spreadsheet may change the delimiter and the spelling of numbers, and its user may add a title or move columns.
 
+use std::borrow::Cow;
+
 use anyhow::{Context, Result, bail};
 use csv::{ReaderBuilder, StringRecord, Trim};
 
@@ -12,7 +14,7 @@ const MAX_TITLE_LINES: usize = 20;
 
 /// The text of a CSV file, from its header on.
 pub struct CsvTable<'a> {
-    text: &'a str,
+    text: Cow<'a, str>,
     lines_before: usize,
     delimiter: u8,
 }
@@ -35,7 +37,7 @@ impl<'a> CsvTable<'a> {
                 headings.any(|heading| heading.trim().trim_matches('"').trim().eq_ignore_ascii_case(column))
             };
             if columns.iter().all(has_column) {
-                return Some(Self { text, lines_before, delimiter });
+                return Some(Self { text: out_of_one_column(text), lines_before, delimiter });
             }
             text = &text[line.len()..];
         }
@@ -50,12 +52,16 @@ impl<'a> CsvTable<'a> {
             .flexible(true)
             .trim(Trim::Headers)
             .from_reader(self.text.as_bytes());
-        let header = reader.headers()?.clone();
+        let mut header = reader.headers()?.clone();
         let mut cells = StringRecord::new();
         while reader.read_record(&mut cells)? {
             let is_empty = cells.iter().all(|cell| cell.trim().is_empty());
-            // Files that were joined end to end have several headers.
-            let is_header = cells.iter().map(str::trim).eq(&header);
+            // Files that were joined end to end have several headers, which may be of different versions.
+            let is_header = cells.iter().map(str::trim).take(2).eq(header.iter().take(2));
+            if is_header {
+                header.clone_from(&cells);
+                header.trim();
+            }
             if is_empty || is_header {
                 continue;
             }
@@ -87,6 +93,12 @@ impl Row<'_> {
         Ok(text::sanitise(&name.replace('\u{a0}', " ")))
     }
 
+    /// A name, which is empty if the file is too old to have its column.
+    pub fn optional_name(&self, column: &str) -> Result<String> {
+        let has_column = self.header.iter().any(|heading| heading.eq_ignore_ascii_case(column));
+        if has_column { self.name(column) } else { Ok(String::new()) }
+    }
+
     pub fn whole_number(&self, column: &str) -> Result<u64> {
         let written = self.cell(column)?;
         whole_number(written)
@@ -106,6 +118,19 @@ impl Row<'_> {
             _ => bail!("{column} must be a number, not '{}'", text::excerpt(written)),
         }
     }
+}
+
+/// A spreadsheet with decimal commas opens each line as a single cell, and may save that cell in quotes.
+fn out_of_one_column(text: &str) -> Cow<'_, str> {
+    let unquoted = |line: &str| {
+        let inside = line.trim_end_matches([';', '\t']).strip_prefix('"')?.strip_suffix('"')?;
+        let is_one_cell = inside.split("\"\"").all(|part| !part.contains('"'));
+        if is_one_cell { Some(inside.replace("\"\"", "\"")) } else { None }
+    };
+    if text.lines().all(|line| unquoted(line).is_none()) {
+        return text.into();
+    }
+    text::joined(text.split('\n').map(|line| unquoted(line).unwrap_or_else(|| line.into())), "\n").into()
 }
 
 /// Reads a count as a spreadsheet may have written it: `100000`, `100,000`, `100 000`, `1E+05` or `7.0`.

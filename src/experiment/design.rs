@@ -6,9 +6,8 @@ use anyhow::{Result, ensure};
 
 use super::record::RunRecord;
 use super::shard::Shard;
-use crate::algorithms::{Preset, Settings};
-use crate::program::Program;
-use crate::run::RunName;
+use crate::algorithms::Preset;
+use crate::run::{RunName, id};
 use crate::sudoku::Puzzle;
 use crate::support::text;
 
@@ -18,22 +17,23 @@ pub const MAX_RUNS: u64 = 10_000_000;
 pub struct Experiment {
     configurations: Vec<Configuration>,
     ids: HashSet<String>,
-    /// How many configurations have each combination of preset name, settings and puzzle name.
-    name_counts: HashMap<[String; 3], usize>,
+    /// The ids of the puzzles that have each name.
+    puzzle_ids: HashMap<String, Vec<String>>,
     first_seed: u64,
     runs_each: u64,
 }
 
 /// One preset with its settings on one puzzle.
 pub struct Configuration {
-    /// The same configuration has the same id in every build and on every machine.
     pub id: String,
     pub(super) preset: Preset,
     /// The values that the experiment set, as `mutation=0.30 topology=ring`.
     pub(super) settings: String,
     pub(super) puzzle: Puzzle,
-    /// A log has no ids, so two puzzles of the same name are numbered there.
-    puzzle_name_in_log: String,
+    /// Different puzzles of the same name are numbered here.
+    pub(super) puzzle_name: String,
+    pub(super) preset_id: String,
+    pub(super) puzzle_id: String,
 }
 
 /// One run of an experiment.
@@ -41,12 +41,6 @@ pub struct Configuration {
 pub struct PlannedRun<'a> {
     pub configuration: &'a Configuration,
     pub seed: u64,
-}
-
-/// A run that has a record, and so must have a row in the log for each step from 0 to `last_step`.
-pub struct LoggedRun<'a> {
-    pub run: PlannedRun<'a>,
-    pub last_step: u64,
 }
 
 impl Experiment {
@@ -60,7 +54,7 @@ impl Experiment {
         Ok(Self {
             configurations: Vec::new(),
             ids: HashSet::new(),
-            name_counts: HashMap::new(),
+            puzzle_ids: HashMap::new(),
             first_seed,
             runs_each,
         })
@@ -69,21 +63,17 @@ impl Experiment {
     /// Adds a configuration unless it is there already, and returns its id.
     pub fn add(&mut self, preset: &Preset, settings: &str, puzzle: &Puzzle) -> Result<String> {
         preset.ensure_room_on(puzzle.shape())?;
-        let id = configuration_id(preset, settings, puzzle);
+        let id = id::of_configuration(preset, settings, puzzle);
         if self.ids.insert(id.clone()) {
-            let names = [&preset.name, settings, puzzle.name()].map(String::from);
-            let count = self.name_counts.entry(names).or_default();
-            *count += 1;
+            let puzzle_name = self.name_of(puzzle);
             self.configurations.push(Configuration {
                 id: id.clone(),
                 preset: preset.clone(),
                 settings: settings.into(),
                 puzzle: puzzle.clone(),
-                puzzle_name_in_log: if *count == 1 {
-                    puzzle.name().into()
-                } else {
-                    format!("{} ({count})", puzzle.name())
-                },
+                puzzle_name,
+                preset_id: id::of_preset(preset),
+                puzzle_id: id::of_puzzle(puzzle),
             });
         }
         ensure!(
@@ -94,11 +84,22 @@ impl Experiment {
         Ok(id)
     }
 
+    /// The name of a puzzle, with a number if an earlier puzzle of that name has other givens.
+    pub(super) fn name_of(&mut self, puzzle: &Puzzle) -> String {
+        let id = id::of_puzzle(puzzle);
+        let ids = self.puzzle_ids.entry(puzzle.name().into()).or_default();
+        let index = ids.iter().position(|known| *known == id).unwrap_or(ids.len());
+        if index == ids.len() {
+            ids.push(id);
+        }
+        if index == 0 { puzzle.name().into() } else { format!("{} ({})", puzzle.name(), index + 1) }
+    }
+
     /// The id that tells this experiment from any other in a result file.
     pub fn id(&self) -> String {
         let seeds = format!("{} {}", self.first_seed, self.runs_each);
         let ids = self.configurations.iter().map(|configuration| configuration.id.as_str());
-        hashed_id('s', ids.chain([seeds.as_str()]))
+        id::hashed("s", ids.chain([seeds.as_str()]))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -122,8 +123,8 @@ impl Experiment {
         runs
     }
 
-    /// What the log should hold for each of these finished runs.
-    pub fn logged_runs<'a>(&'a self, records: &[RunRecord]) -> Vec<LoggedRun<'a>> {
+    /// The run that each of these records belongs to.
+    pub fn finished_runs<'a>(&'a self, records: &'a [RunRecord]) -> Vec<(PlannedRun<'a>, &'a RunRecord)> {
         let by_id: HashMap<&str, &Configuration> = self
             .configurations
             .iter()
@@ -132,8 +133,7 @@ impl Experiment {
         let mut runs = Vec::new();
         for record in records {
             if let Some(&configuration) = by_id.get(record.configuration.as_str()) {
-                let run = PlannedRun { configuration, seed: record.seed };
-                runs.push(LoggedRun { run, last_step: record.steps });
+                runs.push((PlannedRun { configuration, seed: record.seed }, record));
             }
         }
         runs
@@ -142,53 +142,12 @@ impl Experiment {
 
 impl PlannedRun<'_> {
     pub fn name_in_log(&self) -> RunName {
-        let configuration = self.configuration;
-        RunName::new(
-            &configuration.preset.name,
-            &configuration.settings,
-            &configuration.puzzle_name_in_log,
-            self.seed,
-        )
+        let Configuration { preset, settings, puzzle_name, preset_id, puzzle_id, .. } = self.configuration;
+        RunName::new([&preset.name, settings, puzzle_name], self.seed, preset_id.clone(), puzzle_id.clone())
     }
 
     /// Whether the run is the same each time. A run with a time limit is not, and a program need not be.
     pub fn is_repeatable(&self) -> bool {
         self.configuration.preset.stop.seconds.is_none() && !self.configuration.preset.is_program()
     }
-}
-
-/// Hashes everything that decides what a configuration's runs do. Result files store the ids, so the parts must not
-/// change. Only values that differ from the default count, so that a new parameter changes no id.
-fn configuration_id(preset: &Preset, settings: &str, puzzle: &Puzzle) -> String {
-    let method = preset.settings.method();
-    let values = preset.settings.assignments_from(&Settings::defaults(method.clone())).join(" ");
-    let budget = preset.stop;
-    let limits = [
-        budget.evaluations,
-        budget.steps,
-        budget.seconds.map(f64::to_bits),
-        budget.stall_steps,
-        budget.stall_evaluations,
-    ];
-    let limits = text::joined(limits.map(Option::unwrap_or_default), " ");
-    let givens = format!("{} {}", puzzle.shape(), puzzle.givens());
-    let mut parts = vec![&preset.name, settings, method.name(), &values, &limits, puzzle.name(), &givens];
-    if let Some(script) = preset.settings.script() {
-        parts.push(&script.text);
-    }
-    let code = preset.settings.program().map(Program::code);
-    parts.extend(code.as_deref());
-    hashed_id('c', parts)
-}
-
-/// The FNV-1a hash of the parts. The standard hasher would not do, because it may change between releases of Rust.
-/// The letter in front keeps a spreadsheet from taking the id for a number.
-fn hashed_id<'a>(letter: char, parts: impl IntoIterator<Item = &'a str>) -> String {
-    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
-    for part in parts {
-        for byte in part.bytes().chain([0]) {
-            hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-        }
-    }
-    format!("{letter}{hash:016x}")
 }

@@ -10,7 +10,7 @@ use super::design::{Configuration, Experiment, PlannedRun};
 use super::log_file::{LogFile, RunLogger};
 use super::record::RunRecord;
 use crate::program::Output;
-use crate::run::{Run, RunName, Stop};
+use crate::run::{Run, RunName, Stop, id};
 
 pub struct FinishedRun {
     pub run: Run,
@@ -115,7 +115,8 @@ impl PlannedRun<'_> {
         experiment_id: &str,
         planned: u64,
     ) -> Result<RunRecord> {
-        let Configuration { id, preset, settings, puzzle, .. } = self.configuration;
+        let Configuration { id, preset, settings, puzzle, puzzle_name, preset_id, puzzle_id } =
+            self.configuration;
         let run = finished.run;
         if let Err(error) = run.check_script() {
             return Err(anyhow!("{error} ({} on {}, seed {})", preset.name, puzzle.name(), self.seed));
@@ -123,6 +124,11 @@ impl PlannedRun<'_> {
         if let Err(error) = run.check_program() {
             return Err(anyhow!("{} on {}, seed {}: {error}", preset.name, puzzle.name(), self.seed));
         }
+        ensure!(
+            !preset.is_program() || id::of_preset(preset) == *preset_id,
+            "{} was edited during the sweep; undo the edit to resume, or choose another name for --out",
+            preset.name
+        );
         let result = run.result();
         let stop = result.stop.unwrap_or(finished.stop);
         Ok(RunRecord {
@@ -130,7 +136,9 @@ impl PlannedRun<'_> {
             configuration: id.clone(),
             preset: preset.name.clone(),
             settings: settings.clone(),
-            puzzle: puzzle.name().into(),
+            puzzle: puzzle_name.clone(),
+            preset_id: preset_id.clone(),
+            puzzle_id: puzzle_id.clone(),
             side: puzzle.shape().side(),
             seed: self.seed,
             solved: stop == Stop::Solved,

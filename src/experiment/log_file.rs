@@ -3,7 +3,6 @@
 //! A run writes all its rows to the log before its record goes to the result file. So after an interruption, the log
 //! may hold rows of runs that have no record. Those rows are removed, because the runs will be made again.
 
-use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Seek, SeekFrom, Write};
@@ -11,24 +10,42 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
 
-use super::design::{LoggedRun, PlannedRun};
-use super::job::lock;
+use super::design::{Configuration, PlannedRun};
+use super::record::RunRecord;
 use super::result_file::open_and_lock;
 use crate::run::{LOG_HEADER, LogRow, Run, RunName, Stop};
 use crate::support::files::{self, Existing};
-use crate::support::text;
+use crate::support::{lock, text};
 
 /// A run collects its rows, so that they stand together in the file although other runs write to it too.
 /// It writes them when they reach this size or this age, and at its end.
 const MAX_UNWRITTEN_BYTES: usize = 1 << 20;
 const MAX_UNWRITTEN_TIME: Duration = Duration::from_secs(1);
 
+/// Version 1 of the log has no ids.
+const OLD_HEADER: &str = "preset,settings,puzzle,seed,step,evaluations,best,mean,worst,diversity\n";
+const OTHER_SWEEP: &str = "it holds the runs of a different sweep or shard; choose another name";
+
 pub struct LogFile {
     path: PathBuf,
     /// `None` until a new log gets its first row.
     file: Mutex<Option<File>>,
+    /// Whether a new log may replace a file.
+    existing: Existing,
+    /// A log is finished in the version that it was begun in.
+    header: &'static str,
+    /// The id of the sweep. It is empty for `evoku solve`.
+    sweep: String,
+}
+
+pub struct ResumedLog<'a> {
+    pub file: LogFile,
+    /// The finished runs that the log lacks. They must be made again, for their rows.
+    pub missing: Vec<PlannedRun<'a>>,
+    pub warnings: Vec<String>,
 }
 
 /// Collects the rows of one run, and adds them to the log from time to time.
@@ -41,7 +58,11 @@ pub struct RunLogger<'a> {
 }
 
 impl<'a> RunLogger<'a> {
-    pub fn new(log: &'a LogFile, name: RunName) -> Self {
+    pub fn new(log: &'a LogFile, mut name: RunName) -> Self {
+        name.ids = name.ids.filter(|_| log.header == LOG_HEADER);
+        if let Some([.., sweep]) = &mut name.ids {
+            sweep.clone_from(&log.sweep);
+        }
         Self { log, name, unwritten_rows: String::new(), last_write: Instant::now(), next_step: 0 }
     }
 
@@ -65,63 +86,69 @@ impl<'a> RunLogger<'a> {
 }
 
 /// How many rows of one run a log holds, and how many it should hold.
-struct RowCount {
+struct RowCount<'a> {
+    run: PlannedRun<'a>,
     found: u64,
     /// None for a run that has no record.
     wanted: Option<u64>,
 }
 
-impl RowCount {
+impl RowCount<'_> {
     fn is_complete(&self) -> bool {
         self.wanted == Some(self.found)
     }
+
+    fn has_rows_to_remove(&self) -> bool {
+        self.found > 0 && !self.is_complete()
+    }
 }
+
+/// The rows of each run, by the first cells of those rows.
+type RowCounts<'a> = HashMap<String, RowCount<'a>>;
 
 impl LogFile {
     /// A new log. It replaces any file of that name only with its first row, so a run that cannot start does no harm.
-    pub fn new(path: &Path) -> Self {
-        Self { path: path.into(), file: Mutex::new(None) }
+    pub fn new(path: &Path, existing: Existing) -> Self {
+        Self { path: path.into(), file: Mutex::new(None), existing, header: LOG_HEADER, sweep: String::new() }
     }
 
-    /// Opens or creates the log of an experiment that has made the runs `finished` and will make the runs `remaining`.
-    /// It also returns the finished runs that the log lacks. They must be made again, for their rows.
+    /// Opens or creates the log of a sweep that has made the runs `finished` and will make the runs `remaining`.
     pub fn resume<'a>(
         path: &Path,
-        finished: &[LoggedRun<'a>],
-        remaining: &[PlannedRun],
-    ) -> Result<(Self, Vec<PlannedRun<'a>>)> {
-        Self::keep_complete_runs(path, finished, remaining)
-            .with_context(|| format!("cannot write the log to {}", path.display()))
-    }
-
-    fn keep_complete_runs<'a>(
-        path: &Path,
-        finished: &[LoggedRun<'a>],
-        remaining: &[PlannedRun],
-    ) -> Result<(Self, Vec<PlannedRun<'a>>)> {
+        sweep: String,
+        finished: &[(PlannedRun<'a>, &RunRecord)],
+        remaining: &[PlannedRun<'a>],
+    ) -> Result<ResumedLog<'a>> {
         let mut file = open_and_lock(path, "a log is CSV")?;
-        ensure_header(&mut file)?;
-        let mut counts: HashMap<RunName, RowCount> = HashMap::new();
-        for LoggedRun { run, last_step } in finished {
-            counts
-                .insert(run.name_in_log(), RowCount { found: 0, wanted: Some(last_step.saturating_add(1)) });
+        let log = Self { header: complete_header(&mut file)?, sweep, ..Self::new(path, Existing::Keep) };
+        let mut counts = RowCounts::new();
+        for &(run, record) in finished {
+            let wanted = Some(record.steps.saturating_add(1));
+            counts.insert(run.name_in_log().cells, RowCount { run, found: 0, wanted });
         }
         let mut remaining = Some(remaining);
-        let end_of_whole_rows = for_each_row(&file, |name, _| {
+        let end_of_own_row = format!(",{}\n", log.sweep);
+        let end_of_whole_rows = log.for_each_row(&file, |name, row| {
             // The names of the remaining runs take much memory, and a new log does not need them.
-            for run in remaining.take().unwrap_or_default() {
-                counts.insert(run.name_in_log(), RowCount { found: 0, wanted: None });
+            for &run in remaining.take().unwrap_or_default() {
+                counts.insert(run.name_in_log().cells, RowCount { run, found: 0, wanted: None });
             }
-            match counts.get_mut(name) {
-                Some(count) if !count.is_complete() => count.found += 1,
-                _ => bail!("it holds the runs of a different sweep or shard; choose another name"),
-            }
+            ensure!(log.header == OLD_HEADER || row.ends_with(&end_of_own_row), OTHER_SWEEP);
+            counts.get_mut(name).filter(|count| !count.is_complete()).context(OTHER_SWEEP)?.found += 1;
             Ok(())
         })?;
 
-        let finished = finished.iter().map(|logged| logged.run);
+        let mut warnings = Vec::new();
+        if log.header == OLD_HEADER {
+            log.ensure_old_rows_fit(&file, &counts)?;
+            warnings.push(format!(
+                "{} is from an older evoku, and does not say which sweep wrote it. It is taken for the log of this one",
+                path.display()
+            ));
+        }
+        let finished = finished.iter().map(|&(run, _)| run);
         let missing: Vec<PlannedRun> =
-            finished.filter(|run| !counts[&run.name_in_log()].is_complete()).collect();
+            finished.filter(|run| !counts[&run.name_in_log().cells].is_complete()).collect();
         ensure!(
             missing.iter().all(PlannedRun::is_repeatable),
             "it lacks {} of the result file, and a program or a run with a time limit cannot be repeated exactly; name the log that \
@@ -129,25 +156,67 @@ impl LogFile {
             text::counted(missing.len(), "run")
         );
 
-        if counts.values().all(|count| count.found == 0 || count.is_complete()) {
-            file.set_len(end_of_whole_rows)?;
-        } else {
-            files::write_atomically_with(path, Existing::Replace, |copy| {
-                copy.write_all(LOG_HEADER.as_bytes())?;
-                for_each_row(&file, |name, row| {
-                    if counts.get(name).is_some_and(RowCount::is_complete) {
-                        copy.write_all(row.as_bytes())?;
-                    }
-                    Ok(())
-                })?;
-                // Windows cannot replace a file that is open.
-                drop(file);
-                Ok(())
-            })?;
+        // Rows that another sweep may have written, and that may not come back, are never deleted.
+        let may_come_back = |count: &RowCount| count.run.is_repeatable() && log.header == LOG_HEADER;
+        if counts.values().any(|count| count.has_rows_to_remove() && !may_come_back(count)) {
+            let mut names = (1..1000).map(|number| path.with_extension(format!("removed-{number}.csv")));
+            let copy =
+                names.find(|name| !name.exists()).context("there is no free name for the removed rows")?;
+            log.copy_rows(file.try_clone()?, &copy, Existing::Keep, |name| !counts[name].is_complete())?;
+            warnings.push(format!("the rows of unfinished runs were moved to {}", copy.display()));
+        }
+        if counts.values().any(RowCount::has_rows_to_remove) {
+            log.copy_rows(file, path, Existing::Replace, |name| counts[name].is_complete())?;
             file = open_and_lock(path, "a log is CSV")?;
+        } else {
+            file.set_len(end_of_whole_rows)?;
         }
         file.seek(SeekFrom::End(0))?;
-        Ok((Self { path: path.into(), file: Mutex::new(Some(file)) }, missing))
+        Ok(ResumedLog { file: Self { file: Mutex::new(Some(file)), ..log }, missing, warnings })
+    }
+
+    /// A log without ids is judged by its rows. The first run of each configuration is made again, and must give them.
+    fn ensure_old_rows_fit(&self, file: &File, counts: &RowCounts) -> Result<()> {
+        let mut first_runs: HashMap<&str, (PlannedRun, Vec<String>)> = HashMap::new();
+        let mut last_name = String::new();
+        self.for_each_row(file, |name, row| {
+            let run = counts[name].run;
+            let (first, rows) = first_runs.entry(&run.configuration.id).or_insert((run, Vec::new()));
+            if first.seed == run.seed && run.is_repeatable() {
+                rows.push(row.into());
+            }
+            name.clone_into(&mut last_name);
+            Ok(())
+        })?;
+        // A finished run has all its rows, unless the end of the file is lost. A sweep with a lower budget has fewer.
+        let may_be_cut = counts.values().any(RowCount::is_complete);
+        for (name, count) in counts.iter().filter(|(_, count)| count.wanted.is_some()) {
+            ensure!(!count.has_rows_to_remove() || may_be_cut && *name == last_name, OTHER_SWEEP);
+        }
+        ensure!(first_runs.par_iter().all(|(_, (run, rows))| gives_rows(*run, rows)), OTHER_SWEEP);
+        Ok(())
+    }
+
+    /// Writes a log that has only the runs for which `is_wanted` is true.
+    fn copy_rows(
+        &self,
+        from: File,
+        to: &Path,
+        existing: Existing,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> Result<()> {
+        files::write_atomically_with(to, existing, |copy| {
+            copy.write_all(self.header.as_bytes())?;
+            self.for_each_row(&from, |name, row| {
+                if is_wanted(name) {
+                    copy.write_all(row.as_bytes())?;
+                }
+                Ok(())
+            })?;
+            // Windows cannot replace a file that is open.
+            drop(from);
+            Ok(())
+        })
     }
 
     /// Whether the file exists and holds more than the start of a log.
@@ -158,11 +227,10 @@ impl LogFile {
     /// Removes the rows of a run that has failed, so that they are not averaged with those of whole runs.
     pub fn remove_run(&self, name: &RunName) -> Result<()> {
         let Some(file) = &mut *lock(&self.file) else { return Ok(()) };
-        let name: &str = name.borrow();
-        let mut start = LOG_HEADER.len() as u64;
+        let mut start = self.header.len() as u64;
         let mut later_rows: Option<String> = None;
-        for_each_row(file, |row_name, row| {
-            if row_name == name {
+        self.for_each_row(file, |row_name, row| {
+            if row_name == name.cells {
                 later_rows.get_or_insert_default();
             } else if let Some(rows) = &mut later_rows {
                 rows.push_str(row);
@@ -181,7 +249,13 @@ impl LogFile {
         let mut file = lock(&self.file);
         let mut write = || {
             if file.is_none() && !rows.is_empty() {
-                let new = file.insert(open_and_lock(&self.path, "a log is CSV")?);
+                let new = open_and_lock(&self.path, "a log is CSV")?;
+                // Another command may have written the file since this one began.
+                ensure!(
+                    self.existing == Existing::Replace || new.metadata()?.len() == 0,
+                    "it exists; choose another name"
+                );
+                let new = file.insert(new);
                 new.set_len(0)?;
                 new.write_all(LOG_HEADER.as_bytes())?;
             }
@@ -192,31 +266,53 @@ impl LogFile {
         };
         write().with_context(|| format!("cannot write to {}", self.path.display()))
     }
+
+    /// Calls `visit` with the run's name and the text of each whole row. Returns the position after the last whole row.
+    fn for_each_row(&self, mut file: &File, mut visit: impl FnMut(&str, &str) -> Result<()>) -> Result<u64> {
+        let mut position = file.seek(SeekFrom::Start(self.header.len() as u64))?;
+        let mut reader = BufReader::new(file);
+        let mut bytes = Vec::new();
+        // A name may hold commas, but no cell after the first four does.
+        let later_cells = self.header.split(',').count() - 4;
+        loop {
+            bytes.clear();
+            position += reader.read_until(b'\n', &mut bytes)? as u64;
+            if !bytes.ends_with(b"\n") {
+                return Ok(position - bytes.len() as u64);
+            }
+            let row = String::from_utf8_lossy(&bytes);
+            visit(row.rsplitn(later_cells + 1, ',').last().unwrap_or_default(), &row)?;
+        }
+    }
 }
 
-/// Refuses a file that does not start with the header. A new file, or one with only a part of it, gets the rest.
-fn ensure_header(file: &mut File) -> Result<()> {
+/// Returns the header that the file starts with. A new file, or one with only a part of the header, gets the rest.
+fn complete_header(file: &mut File) -> Result<&'static str> {
     let mut start = Vec::new();
     Read::take(&*file, LOG_HEADER.len() as u64).read_to_end(&mut start)?;
+    if start.starts_with(OLD_HEADER.as_bytes()) {
+        return Ok(OLD_HEADER);
+    }
     let rest = LOG_HEADER.as_bytes().strip_prefix(&start[..]);
-    let rest = rest.context(
+    file.write_all(rest.context(
         "it holds something else, or another program has saved it in its own way; choose another name",
-    )?;
-    Ok(file.write_all(rest)?)
+    )?)?;
+    Ok(LOG_HEADER)
 }
 
-/// Calls `visit` with the run's name and the text of each whole row. Returns the position after the last whole row.
-fn for_each_row(mut file: &File, mut visit: impl FnMut(&str, &str) -> Result<()>) -> Result<u64> {
-    let mut position = file.seek(SeekFrom::Start(LOG_HEADER.len() as u64))?;
-    let mut reader = BufReader::new(file);
-    let mut bytes = Vec::new();
-    loop {
-        bytes.clear();
-        position += reader.read_until(b'\n', &mut bytes)? as u64;
-        if !bytes.ends_with(b"\n") {
-            return Ok(position - bytes.len() as u64);
-        }
-        let row = String::from_utf8_lossy(&bytes);
-        visit(RunName::in_row(&row), &row)?;
+/// Whether a run begins with these rows of a log without ids.
+fn gives_rows(planned: PlannedRun, rows: &[String]) -> bool {
+    if rows.is_empty() {
+        return true;
     }
+    let Configuration { puzzle, preset, .. } = planned.configuration;
+    let name = RunName { ids: None, ..planned.name_in_log() };
+    let mut run = Run::new(puzzle, preset, planned.seed);
+    let mut own_rows = String::new();
+    run.finish_while(|run| {
+        LogRow::of(run).append_to(&mut own_rows, &name);
+        run.steps() < rows.len() as u64
+    });
+    LogRow::of(&run).append_to(&mut own_rows, &name);
+    own_rows.starts_with(&rows.concat())
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 
 use super::course::Course;
-use super::design::{Configuration, Experiment};
+use super::design::{Configuration, Experiment, PlannedRun};
 use super::record::RunRecord;
 use crate::algorithms::Preset;
 use crate::run::{DECLARED_BY, Run};
@@ -48,9 +48,8 @@ pub fn probe(program: &Preset, offered: &Puzzle, [first_seed, last_seed]: [u64; 
 /// Fails if a program has changed. Returns a warning for each program of which that cannot be told.
 pub fn check_programs_unchanged(experiment: &Experiment, records: &[RunRecord]) -> Result<Vec<String>> {
     let mut programs: BTreeMap<&str, (&Configuration, &RunRecord)> = BTreeMap::new();
-    for (logged, record) in experiment.logged_runs(records).iter().zip(records) {
-        let configuration = logged.run.configuration;
-        if configuration.preset.is_program() && configuration.id == record.configuration {
+    for (PlannedRun { configuration, .. }, record) in experiment.finished_runs(records) {
+        if configuration.preset.is_program() {
             let chosen = programs.entry(&record.preset).or_insert((configuration, record));
             if record.curve.gains().len() > chosen.1.curve.gains().len() {
                 *chosen = (configuration, record);

@@ -13,7 +13,7 @@ use crate::sudoku::{Fitness, Shape};
 use crate::support::text;
 
 /// The version of a row that only a user's program can give: one without evaluations, or one that stopped because
-/// the program ended. It has the columns of version 2, and stands among such rows.
+/// the program ended, in a file of version 2. It has the same columns as the other rows.
 const PROGRAM_ROW_VERSION: u8 = 3;
 
 /// The format of a result file.
@@ -21,6 +21,7 @@ const PROGRAM_ROW_VERSION: u8 = 3;
 pub enum Version {
     One = 1,
     Two = 2,
+    Four = 4,
 }
 
 impl Version {
@@ -32,6 +33,9 @@ impl Version {
             }
             Self::Two => {
                 "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,budget,planned,stop\n"
+            }
+            Self::Four => {
+                "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,budget,planned,preset_id,puzzle_id,stop\n"
             }
         }
     }
@@ -46,6 +50,9 @@ pub struct RunRecord {
     pub preset: String,
     pub settings: String,
     pub puzzle: String,
+    /// These two ids are empty before version 4.
+    pub preset_id: String,
+    pub puzzle_id: String,
     pub side: usize,
     pub seed: u64,
     pub solved: bool,
@@ -98,7 +105,7 @@ impl RunRecord {
 
     pub fn to_row(&self, version: Version) -> Result<Vec<u8>> {
         let is_program_row = self.evaluations.is_none() || self.stop == Stop::Ended;
-        let row_version = if is_program_row { PROGRAM_ROW_VERSION } else { version as u8 };
+        let row_version = if is_program_row { PROGRAM_ROW_VERSION.max(version as u8) } else { version as u8 };
         let ids = (row_version, &self.experiment, &self.configuration);
         let names = [&self.preset, &self.settings, &self.puzzle].map(|name| text::not_a_formula(name));
         let counts =
@@ -109,6 +116,10 @@ impl RunRecord {
         match version {
             Version::One => writer.serialize((common_cells, self.stop))?,
             Version::Two => writer.serialize((common_cells, &self.budget, self.planned, self.stop))?,
+            Version::Four => {
+                let ids = (&self.preset_id, &self.puzzle_id);
+                writer.serialize((common_cells, &self.budget, self.planned, ids, self.stop))?;
+            }
         }
         Ok(writer.into_inner()?)
     }
@@ -116,7 +127,7 @@ impl RunRecord {
     fn from_row(row: &Row) -> Result<Self> {
         let version = row.whole_number("version")?;
         ensure!(
-            version <= PROGRAM_ROW_VERSION.into(),
+            version <= Version::Four as u64,
             "it has format version {version}, from a newer evoku; upgrade evoku to open it"
         );
         let stop = row.cell("stop")?.to_lowercase();
@@ -138,7 +149,7 @@ impl RunRecord {
             budget = Some(row.name("budget")?).filter(|budget| !budget.is_empty());
             planned = Some(row.whole_number("planned")?);
         }
-        let evaluations = if version == u64::from(PROGRAM_ROW_VERSION) {
+        let evaluations = if version >= u64::from(PROGRAM_ROW_VERSION) {
             row.optional_whole_number("evaluations")?
         } else {
             Some(row.whole_number("evaluations")?)
@@ -149,6 +160,8 @@ impl RunRecord {
             preset: row.name("preset")?,
             settings: row.name("settings")?,
             puzzle: row.name("puzzle")?,
+            preset_id: row.optional_name("preset_id")?,
+            puzzle_id: row.optional_name("puzzle_id")?,
             side,
             seed: row.whole_number("seed")?,
             solved,
@@ -177,7 +190,7 @@ pub fn parse(source: &str) -> Result<Vec<RunRecord>> {
     let Some(table) = find_table(source) else {
         bail!(
             "this is not a result file of `evoku sweep`: it has no header with {}",
-            Version::Two.header().trim_end().replace(',', ", ")
+            Version::Four.header().trim_end().replace(',', ", ")
         );
     };
     let mut records = Vec::new();
@@ -192,15 +205,15 @@ pub fn parse(source: &str) -> Result<Vec<RunRecord>> {
 mod tests {
     use super::*;
 
-    const HEADER: &str = Version::Two.header();
-    const ROW: &str = "2,s1,c1,'=cmd(),mutation=0.30,classic,9,7,0,239,100000,999,0.012500,100=210 900=239,\"100,000 evaluations\",60,evaluations\n";
+    const HEADER: &str = Version::Four.header();
+    const ROW: &str = "4,s1,c1,'=cmd(),mutation=0.30,classic,9,7,0,239,100000,999,0.012500,100=210 900=239,\"100,000 evaluations\",60,p1,9x9-1,evaluations\n";
 
     #[test]
     fn a_row_reads_back_the_same_and_holds_no_formula() {
         let record = &parse(&format!("{HEADER}{ROW}")).unwrap()[0];
         assert_eq!(record.preset, "=cmd()");
         assert_eq!([record.curve.at(899), record.curve.at(900)], [210, 239]);
-        assert_eq!(record.to_row(Version::Two).unwrap(), ROW.as_bytes());
+        assert_eq!(record.to_row(Version::Four).unwrap(), ROW.as_bytes());
     }
 
     #[test]

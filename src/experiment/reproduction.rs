@@ -131,7 +131,7 @@ impl Reproduction {
     pub fn plan(&self, size: Size, first_seed: u64, user_puzzles: &[Puzzle]) -> Result<PlannedTable<'_>> {
         let mut experiment = Experiment::new(first_seed, size.runs)?;
         let mut rows = Vec::new();
-        for (heading, puzzles) in self.rows_with_puzzles(user_puzzles)? {
+        for (heading, puzzles) in self.rows_with_puzzles(user_puzzles, &mut experiment)? {
             let mut cells = Vec::new();
             for column in &self.columns {
                 let cell = plan_cell([&self.base, &heading, column], &puzzles, size, &mut experiment);
@@ -150,16 +150,18 @@ impl Reproduction {
     }
 
     /// Each row with the puzzles that it runs on.
-    fn rows_with_puzzles(&self, user_puzzles: &[Puzzle]) -> Result<Vec<(Heading, Vec<Puzzle>)>> {
+    fn rows_with_puzzles(
+        &self,
+        user_puzzles: &[Puzzle],
+        experiment: &mut Experiment,
+    ) -> Result<Vec<(Heading, Vec<Puzzle>)>> {
         let mut rows = Vec::new();
         // If the paper has a row for each puzzle, so do the user's puzzles. Those rows have no published numbers.
         let rows_are_puzzles = self.rows.first().is_some_and(|row| !row.puzzles.is_empty());
         if rows_are_puzzles {
             for puzzle in user_puzzles {
-                rows.push((
-                    Heading { label: puzzle.name().into(), ..Heading::default() },
-                    vec![puzzle.clone()],
-                ));
+                let label = experiment.name_of(puzzle);
+                rows.push((Heading { label, ..Heading::default() }, vec![puzzle.clone()]));
             }
         }
         for row in &self.rows {

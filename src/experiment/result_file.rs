@@ -37,14 +37,14 @@ impl ResultFile {
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes)?;
         // The file is new, or holds no more than the start of the header.
-        if let Some(rest_of_header) = Version::Two.header().as_bytes().strip_prefix(&bytes[..]) {
+        if let Some(rest_of_header) = Version::Four.header().as_bytes().strip_prefix(&bytes[..]) {
             file.write_all(rest_of_header)?;
             return Ok((
-                Self { path: path.into(), file: Mutex::new(file), version: Version::Two },
+                Self { path: path.into(), file: Mutex::new(file), version: Version::Four },
                 Vec::new(),
             ));
         }
-        let version = [Version::One, Version::Two]
+        let version = [Version::One, Version::Two, Version::Four]
             .into_iter()
             .find(|version| bytes.starts_with(version.header().as_bytes()));
         let end_of_whole_rows = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);

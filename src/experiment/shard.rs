@@ -11,12 +11,12 @@ pub struct Shard {
     /// Which part this is, counted from 1.
     number: usize,
     count: usize,
-    /// Each version of the result file divides the runs in its own way, and all shards must use the same way.
+    /// Version 1 of the result file divides the runs in its own way, and all shards must use the same way.
     version: Version,
 }
 
 impl Shard {
-    pub const WHOLE: Self = Self { number: 1, count: 1, version: Version::Two };
+    pub const WHOLE: Self = Self { number: 1, count: 1, version: Version::Four };
 
     pub fn for_file_of(self, version: Version) -> Self {
         Self { version, ..self }
@@ -29,7 +29,9 @@ impl Shard {
     pub fn holds(self, seed_index: usize, configuration_index: usize, configurations: usize) -> bool {
         let turn = match self.version {
             Version::One => configuration_index + seed_index,
-            Version::Two => seed_index * configurations + (configuration_index + seed_index) % configurations,
+            Version::Two | Version::Four => {
+                seed_index * configurations + (configuration_index + seed_index) % configurations
+            }
         };
         turn % self.count == self.number - 1
     }

@@ -22,6 +22,11 @@ pub enum ParseError {
          write one value or a blank (. or 0) there, without pencil marks"
     )]
     Value { row: usize, column: usize, found: Token, side: usize },
+    #[error(
+        "the grid that starts here holds signs or letters that are no values of a {side}x{side} puzzle: {symbols}; \
+         write each cell as a number from 1 to {side}, or as . for a blank"
+    )]
+    Symbols { symbols: String, side: usize },
     #[error(transparent)]
     Clash(Box<Clash>),
     #[error("the symbols fit both {0} and {1}; settle it with --alphabet {0} or --alphabet {1}")]
@@ -43,4 +48,10 @@ pub enum ParseError {
         "a cell holds {0}, an error of the spreadsheet; correct its formula, or write a value or a blank there"
     )]
     SpreadsheetError(String),
+}
+
+impl ParseError {
+    pub fn is_about_a_count(&self) -> bool {
+        matches!(self, Self::CellCount(_) | Self::RowLength { .. } | Self::RowCount { .. })
+    }
 }

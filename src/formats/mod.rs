@@ -30,6 +30,7 @@ pub mod library;
 mod options;
 mod pipeline;
 mod source;
+mod strays;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -37,4 +38,4 @@ mod token;
 pub use self::collection::Collection;
 pub use self::interpret::infer_shape;
 pub use self::options::{Alphabet, Options};
-pub use self::source::Reference;
+pub use self::source::{Reference, may_be_typed_puzzle};

@@ -8,7 +8,8 @@ use super::confidence::Confidence;
 use super::entry::{Damaged, Entry, Found, RawPuzzle};
 use super::group::{self, Block};
 use super::options::Options;
-use super::{clean, filter, interpret};
+use super::token::Token;
+use super::{clean, filter, interpret, strays};
 use crate::support::text;
 
 const MAX_LINES: usize = 5_000_000;
@@ -17,13 +18,17 @@ impl Collection {
     /// Reads every puzzle in `source`. `name` says where it came from.
     pub fn parse(name: &str, source: &str, options: Options) -> Result<Self> {
         let mut reader = Reader { options, ..Reader::default() };
-        let cleaned = clean::clean(source);
+        // A line of dashes or asterisks is usually a border, but not if there is nothing else.
+        let is_only_blanks = source.trim().chars().all(|c| Token::of_char(c).is_blank());
+        let dots = if is_only_blanks { ".".repeat(source.trim().chars().count()) } else { String::new() };
+        let cleaned = clean::clean(if is_only_blanks { &dots } else { source });
         for (count, (number, line)) in cleaned.lines().enumerate() {
             ensure!(count < MAX_LINES, "{name} has over {} lines; split it", text::grouped(MAX_LINES as u64));
             reader.read_line(&line, number);
         }
         reader.end_block();
         let mut entries = reader.entries;
+        strays::name_symbols(source, &mut entries);
         filter::drop_noise(&mut entries);
         filter::drop_solutions(&mut entries);
         Self::new(name, entries, options)

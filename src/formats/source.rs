@@ -90,6 +90,12 @@ impl Puzzle {
     }
 }
 
+/// Whether an argument that begins with a dash is a puzzle, and not a flag.
+pub fn may_be_typed_puzzle(argument: &str) -> bool {
+    let is_long = is_mostly_cells(argument) && argument.len() >= 12 || argument.len() >= 36;
+    is_long && !argument.contains('=') && !looks_like_file_name(argument)
+}
+
 fn is_mostly_cells(argument: &str) -> bool {
     let cells = argument.chars().filter(|&c| c.is_ascii_digit() || ".-_*, \n".contains(c)).count();
     argument.len() >= 4 && cells * 4 >= argument.len() * 3

@@ -473,3 +473,27 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_empty_board_may_be_written_with_any_blank() {
+    for source in [
+        "-,-,-,-\n".repeat(4),
+        "Title\n".to_owned() + &"* * * *\n".repeat(4),
+        "____\n".repeat(4),
+        "-".repeat(16),
+    ] {
+        assert_eq!(read(&source), [".".repeat(16)], "{source}");
+    }
+}
+
+#[test]
+fn signs_and_letters_that_are_no_values_are_named() {
+    for (source, symbols) in [
+        (". 2+ . .\n3- . . 1+\n. . 4- .\n. 3+ . 2-", ": 1+ 2+ 2- 3+ 3- 4-;"),
+        ("W...\n..O.\n\n.R..\n...D", ": O R W;"),
+        ("(1),,,\n,(2),(3),\n,,,\n,,,4*", ": (1) (2) (3) 4*;"),
+    ] {
+        let found = read(source);
+        assert!(found.len() == 1 && found[0].contains("line 1") && found[0].contains(symbols), "{found:?}");
+    }
+}

@@ -1,20 +1,26 @@
 //! The log of a run: a CSV table with one row for each generation. Generation 0 is the initial population.
 
-use std::borrow::Borrow;
 use std::fmt::Write as _;
 use std::io::Write;
 
 use anyhow::Result;
 
-use super::Run;
+use super::state::{Change, Edit};
+use super::{Run, id};
 use crate::sudoku::Fitness;
 use crate::support::text;
 
-pub const LOG_HEADER: &str = "preset,settings,puzzle,seed,step,evaluations,best,mean,worst,diversity\n";
+pub const LOG_HEADER: &str =
+    "preset,settings,puzzle,seed,step,evaluations,best,mean,worst,diversity,preset_id,puzzle_id,sweep\n";
 
-/// The first four cells of a row, which say what run it belongs to.
-#[derive(PartialEq, Eq, Hash)]
-pub struct RunName(String);
+/// The cells of a row that say what run it belongs to.
+#[derive(Clone)]
+pub struct RunName {
+    /// The first four cells: the preset, its settings, the puzzle and the seed.
+    pub cells: String,
+    /// The ids of the preset, the puzzle and the sweep. A log of version 1 has no columns for them.
+    pub ids: Option<[String; 3]>,
+}
 
 /// The other six cells of a row, which describe one generation.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,20 +37,22 @@ pub struct LogRow {
 }
 
 impl RunName {
-    pub fn new(preset: &str, settings: &str, puzzle: &str, seed: u64) -> Self {
-        let names = [preset, settings, puzzle].map(csv_cell);
-        Self(format!("{},{seed}", names.join(",")))
+    /// The id of the sweep is empty at first.
+    pub fn new(names: [&str; 3], seed: u64, preset_id: String, puzzle_id: String) -> Self {
+        let cells = format!("{},{seed}", names.map(csv_cell).join(","));
+        Self { cells, ids: Some([preset_id, puzzle_id, String::new()]) }
     }
 
-    /// The name at the start of a row that [`LogRow::append_to`] has written.
-    pub fn in_row(row: &str) -> &str {
-        row.rsplitn(7, ',').last().unwrap_or_default()
-    }
-}
-
-impl Borrow<str> for RunName {
-    fn borrow(&self) -> &str {
-        &self.0
+    /// A run whose parameters or script were changed after its start gets a preset id of its own.
+    pub(super) fn after(mut self, edits: &[Edit]) -> Self {
+        for edit in edits.iter().filter(|edit| edit.step > 0) {
+            if let (Change::Tune(settings), Some([preset_id, ..])) = (&edit.change, &mut self.ids) {
+                let change = format!("{} {}", edit.step, text::joined(settings.values(), " "));
+                let script = settings.script().map_or("", |script| &script.text);
+                *preset_id = id::hashed("p", [preset_id, &change, script]);
+            }
+        }
+        self
     }
 }
 
@@ -78,13 +86,16 @@ impl LogRow {
     pub fn append_to(&self, rows: &mut String, name: &RunName) {
         let Self { step, evaluations, best, mean, worst, diversity } = self;
         // Writing to a string cannot fail.
-        _ = write!(rows, "{},{step},", name.0);
+        _ = write!(rows, "{},{step},", name.cells);
         if let Some(evaluations) = evaluations {
             _ = write!(rows, "{evaluations}");
         }
         _ = write!(rows, ",{best},{mean:.4},{worst},");
         if let Some(diversity) = diversity {
             _ = write!(rows, "{diversity:.4}");
+        }
+        for id in name.ids.iter().flatten() {
+            _ = write!(rows, ",{id}");
         }
         rows.push('\n');
     }
@@ -96,7 +107,7 @@ impl Run {
         let mut replay = Self::new(&self.puzzle, &self.preset, self.seed);
         replay.edits.clone_from(&self.edits);
         replay.apply_due_edits();
-        let name = replay.name_in_log();
+        let name = replay.name_in_log().after(&self.edits);
         file.write_all(LOG_HEADER.as_bytes())?;
         let mut row = String::new();
         loop {
@@ -116,7 +127,8 @@ impl Run {
         let tuned = self.preset.with_settings(self.state.settings.clone());
         let original = tuned.original_settings().unwrap_or_else(|| self.preset.settings.clone());
         let changes = tuned.settings.assignments_from(&original).join(" ");
-        RunName::new(&tuned.name, &changes, self.puzzle.name(), self.seed)
+        let names = [&tuned.name, &changes, self.puzzle.name()];
+        RunName::new(names, self.seed, id::of_preset(&tuned), id::of_puzzle(&self.puzzle))
     }
 }
 
@@ -124,7 +136,6 @@ impl Run {
 mod tests {
     use super::*;
     use crate::algorithms::Preset;
-    use crate::run::Change;
     use crate::run::testing::small;
     use crate::sudoku::Grid;
     use crate::sudoku::testing::bundled;
@@ -175,7 +186,7 @@ mod tests {
             let log = log_of(&run);
             assert_eq!(log.len(), expected.len());
             for (row, cells) in log.iter().zip(expected) {
-                assert_eq!(row[RunName::in_row(row).len()..], cells, "{name}");
+                assert!(row.starts_with(name) && row.contains(&format!(",hard,3{cells},p")), "{row}");
             }
         }
     }
@@ -193,13 +204,15 @@ mod tests {
         }
         let log = log_of(&run);
         for (row, cells) in log.iter().zip(expected) {
-            assert_eq!(*row, format!("ga-small,elitism=off,hard,1{cells}"));
+            assert!(row.starts_with(&format!("ga-small,elitism=off,hard,1{cells},p")), "{row}");
         }
+        assert!(!log[0].contains(&id::of_preset(&run.preset)));
         assert!(!log.iter().map(|row| row.split(',').nth(6).unwrap()).is_sorted());
     }
 
     #[test]
     fn a_name_stays_one_cell_and_is_no_formula() {
-        assert_eq!(RunName::new("=a,\"b\"", "", "x\ny", 7).0, "\"'=a,\"\"b\"\"\",,x\u{fffd}y,7");
+        let name = RunName::new(["=a,\"b\"", "", "x\ny"], 7, String::new(), String::new());
+        assert_eq!(name.cells, "\"'=a,\"\"b\"\"\",,x\u{fffd}y,7");
     }
 }

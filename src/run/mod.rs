@@ -14,6 +14,7 @@ mod condition;
 mod copies;
 mod generation;
 mod history;
+pub mod id;
 mod inspection;
 mod kind;
 mod lane;

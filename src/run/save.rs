@@ -25,7 +25,9 @@ impl Timeline {
         match (kind, &self.past) {
             (SaveKind::Run, _) => files::write_atomically(path, self.to_ron()?, existing),
             (SaveKind::Log, Past::Stored(generations)) => {
-                files::write_atomically_with(path, existing, |file| generations.write_log(file))
+                files::write_atomically_with(path, existing, |file| {
+                    generations.write_log(&self.run.edits, file)
+                })
             }
             (SaveKind::Log, Past::Replayed(_)) => {
                 self.ensure_live()?;

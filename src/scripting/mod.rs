@@ -19,6 +19,7 @@ mod error;
 mod hints;
 mod interpreter;
 mod invariant;
+mod rounding;
 #[cfg(test)]
 mod tests;
 mod vm;
@@ -89,14 +90,16 @@ impl Script {
                 Hook::listed()
             );
         }
-        Ok(Self {
+        let mut script = Self {
             warnings: warnings::about(&name, source),
             name,
             text: source.into(),
             path: None,
             hooks: definitions.hooks,
             params: definitions.params,
-        })
+        };
+        script.warnings.extend(rounding::warning(&script));
+        Ok(script)
     }
 
     pub fn has(&self, hook: Hook) -> bool {

@@ -68,7 +68,7 @@ impl Vm {
         Ok(Definitions { hooks, params })
     }
 
-    fn new() -> mlua::Result<Self> {
+    pub fn new() -> mlua::Result<Self> {
         let lua = Lua::new_with(StdLib::MATH | StdLib::STRING | StdLib::TABLE, LuaOptions::default())?;
         let state = Rc::new(RefCell::new(CallState::new()));
         let environment = lua.load(include_str!("environment.lua")).set_name(format!("={ENVIRONMENT_CHUNK}"));

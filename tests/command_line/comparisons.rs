@@ -7,11 +7,11 @@ use serde_json::Value;
 use crate::desk::{CLASSIC, Desk, repository};
 
 impl Desk {
-    fn report(&self, arguments: &str) -> Value {
+    pub fn report(&self, arguments: &str) -> Value {
         serde_json::from_str(&self.out(&format!("report {arguments} --format json"))).unwrap()
     }
 
-    fn column(&self, arguments: &str, field: &str) -> Vec<Value> {
+    pub fn column(&self, arguments: &str, field: &str) -> Vec<Value> {
         self.report(arguments)["groups"]
             .as_array()
             .unwrap()
@@ -21,7 +21,7 @@ impl Desk {
     }
 
     /// Rewrites a result file as version 1 had it, or with a column emptied.
-    fn rewrite(&self, from: &str, to: &str, change: impl Fn(&mut Vec<String>, bool)) {
+    pub fn rewrite(&self, from: &str, to: &str, change: impl Fn(&mut Vec<String>, bool)) {
         let mut writer = csv::Writer::from_path(self.0.path().join(to)).unwrap();
         let mut reader =
             csv::ReaderBuilder::new().has_headers(false).from_path(self.0.path().join(from)).unwrap();
@@ -34,7 +34,7 @@ impl Desk {
 }
 
 fn to_version_1(fields: &mut Vec<String>, is_header: bool) {
-    fields.drain(14..16);
+    fields.drain(14..18);
     if !is_header {
         fields[0] = "1".into();
     }
@@ -250,6 +250,35 @@ fn a_log_that_a_spreadsheet_has_saved_gives_the_same_figure() {
         assert!(figure.contains("gpso mutation=1.00") && figure.contains("average of 2 runs"));
         assert_eq!(desk.out(&format!("report resaved.csv --plot {plot}")), figure);
     }
+}
+
+#[test]
+fn files_that_a_spreadsheet_has_saved_in_one_column_are_read() {
+    let desk = Desk::new();
+    desk.out("sweep --runs 2 --max-evals 1000 --out runs.csv --log log.csv");
+    for (name, flags) in [("runs.csv", "--format json"), ("log.csv", "--plot generations")] {
+        let table = desk.read(name);
+        let quoted: Vec<String> =
+            table.lines().map(|line| format!("\"{}\"", line.replace('"', "\"\""))).collect();
+        for header in [table.lines().next().unwrap(), &quoted[0]] {
+            desk.write("column.csv", &format!("{header}\r\n{}\r\n", quoted[1..].join("\r\n")));
+            assert_eq!(
+                desk.out(&format!("report column.csv {flags}")),
+                desk.out(&format!("report {name} {flags}"))
+            );
+        }
+    }
+}
+
+#[test]
+fn the_advice_for_a_log_of_many_puzzles_works() {
+    let desk = Desk::new();
+    desk.out("sweep --preset ga-small --puzzle 16x16 --puzzle graded --runs 1 --max-steps 1 --out runs.csv --log log.csv");
+    assert!(desk.run("report log.csv --plot generations").err.contains("add --pool"));
+    let figure = desk.out("report log.csv --plot generations --pool");
+    assert!(
+        figure.contains("all 16x16") && figure.contains("all 9x9") && figure.contains("average of 10 runs")
+    );
 }
 
 #[test]

@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 
 use crate::desk::{CLASSIC, Desk, repository};
 
-const HEADER: &str = "preset,settings,puzzle,seed,step,evaluations,best,mean,worst,diversity";
+const HEADER: &str =
+    "preset,settings,puzzle,seed,step,evaluations,best,mean,worst,diversity,preset_id,puzzle_id,sweep";
 
 impl Desk {
     /// The rows of a log in a fixed order, because the threads of a sweep finish in any order.
@@ -57,7 +58,9 @@ fn solve_and_sweep_write_the_same_log_and_it_changes_no_run() {
     let rows = desk.sorted_rows("solve.csv");
     assert_eq!(rows.len(), 3 * 21);
     assert!(rows[0].starts_with("ga-small,mutation=0.30,hard,1,0,"));
-    assert_eq!(rows, desk.sorted_rows("sweep.csv"));
+    // Only the last cell differs, which is the id of the sweep.
+    let of_sweep = desk.sorted_rows("sweep.csv");
+    assert_eq!(rows, of_sweep.iter().map(|row| &row[..=row.rfind(',').unwrap()]).collect::<Vec<_>>());
 }
 
 #[test]

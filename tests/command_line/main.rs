@@ -3,6 +3,7 @@
 mod comparisons;
 mod desk;
 mod exercises;
+mod identity;
 mod logs;
 mod pictures;
 #[cfg(unix)]
@@ -224,6 +225,10 @@ fn files_of_every_format_version_still_open() {
     assert!(desk.run(&format!("sweep {} --out two.csv", sample("v2.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("report {}", sample("v1.results.csv"))).contains("gpso mutation=0.30"));
     assert!(desk.out(&format!("report {}", sample("v2.results.csv"))).contains("Budget: 2,000 evaluations."));
+    assert!(desk.out(&format!("report {}", sample("v4.results.csv"))).contains("0 of 3 runs"));
+    for log in ["v1.log.csv", "v2.log.csv"] {
+        assert!(desk.out(&format!("report {} --plot diversity", sample(log))).contains("average of 3 runs"));
+    }
     assert!(desk.out(&format!("report {}", sample("v3.results.csv"))).contains("go by generations"));
     assert!(
         desk.out(&format!("replay --check {}", sample("v1.program.jsonl")))
@@ -234,6 +239,16 @@ fn files_of_every_format_version_still_open() {
     for lesson in ["v1.lesson.ron", "v2.lesson.ron", "v3.lesson.ron"] {
         assert!(desk.run(&format!("lesson {}", sample(lesson))).err.contains("needs a terminal"));
     }
+}
+
+#[test]
+fn a_puzzle_may_begin_with_a_dash() {
+    let desk = Desk::new();
+    for puzzle in ["-2--3--1--4--3-2", "'-1 2 -1 -1 3 -1 -1 1 -1 -1 4 -1 -1 3 -1 2'"] {
+        assert_eq!(desk.out(&format!("puzzle show {puzzle} --line")), ".2..3..1..4..3.2\n");
+        desk.out(&format!("sweep --puzzle {puzzle} --runs 1 --out runs.csv"));
+    }
+    assert!(desk.run("solve --max-generationz").err.contains("--max-generations"));
 }
 
 #[test]

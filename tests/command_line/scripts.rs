@@ -95,7 +95,7 @@ fn check_says_what_a_script_keeps() {
         (&desk.out("script new cross"), 0, "swaps it is geometric"),
         (&desk.out("script new select"), 0, "fitter than 6"),
         ("function objective(g) return 243 - g:conflicts() end", 0, "leads away"),
-        ("function objective(g) return 1 + g:conflicts() * 1e-9 end", 0, "Only 7 digits"),
+        ("function objective(g) return 1 + g:conflicts() * 1e-9 end", 0, "hardly guides"),
     ] {
         desk.write("s.lua", text);
         let ran = desk.run("script check s.lua --max-evals 2000");
@@ -195,4 +195,16 @@ fn a_row_swap_in_lua_solves_as_often_as_the_built_in_one() {
     let [first, second] = [0, 1].map(|group| report["groups"][group]["solved"].as_u64().unwrap());
     // Two standard deviations of their difference are 9.
     assert!(first > 8 && first.abs_diff(second) <= 9, "{first} and {second}");
+}
+
+#[test]
+fn an_objective_that_loses_its_digits_gets_a_warning() {
+    let desk = Desk::new();
+    for (objective, is_lost) in
+        [("100000 + grid:conflicts() / 1000", true), ("100000 + grid:conflicts()", false)]
+    {
+        desk.write("s.lua", &format!("function objective(grid) return {objective} end"));
+        assert_eq!(desk.run("solve --script s.lua --max-steps 1").err.contains("Only 7 digits"), is_lost);
+        assert_eq!(desk.out("script check s.lua --max-steps 1").contains("Warnings"), is_lost);
+    }
 }

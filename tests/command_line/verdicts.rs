@@ -123,7 +123,7 @@ fn a_saved_program_is_recorded_and_reported() {
 fn a_log_agrees_with_the_results_and_holds_no_crashed_run() {
     let desk = desk_with("show 1234341221434321 1");
     desk.out(&format!("sweep {MINE} --runs 1 --out runs.csv --log log.csv"));
-    assert!(desk.read("log.csv").ends_with(",1,0,1,0,0.0000,0,\n"), "{}", desk.read("log.csv"));
+    assert!(desk.read("log.csv").contains(",1,0,1,0,0.0000,0,,"), "{}", desk.read("log.csv"));
 
     let desk = desk_with("show $POOR 1; show $GOOD 2; [ $SEED != 2 ]");
     for command in ["sweep --threads 1 --out runs.csv", "solve --force"] {
@@ -150,4 +150,35 @@ fn a_program_that_makes_another_puzzle_at_each_start_is_told_so() {
         assert_has(&ran.err, &["another puzzle at each start", "evoku.puzzle("]);
     }
     assert!(!desk.0.path().join("runs.csv").exists());
+}
+
+#[test]
+fn the_own_puzzles_of_two_programs_are_not_compared() {
+    let desk = desk_with("show $POOR 1");
+    desk.write("other.sh", &desk.read("mine.sh").replace("21...", "2...."));
+    for name in ["mine", "other"] {
+        desk.out(&format!("sweep --program 'sh {name}.sh' --runs 2 --out {name}.csv"));
+    }
+    let report = desk.out("report mine.csv other.csv");
+    assert_has(&report, &["the program's puzzle (mine.csv)", "the program's puzzle (other.csv)"]);
+    assert!(!report.contains("Fisher"));
+}
+
+#[test]
+fn a_program_that_is_edited_during_its_sweep_ends_the_sweep() {
+    let desk = desk_with("show $POOR 1; [ $SEED = 2 ] && echo >> mine.sh; true");
+    let ran = desk.run(&format!("sweep {MINE} --runs 3 --threads 1 --out runs.csv"));
+    assert_has(&ran.err, &["edited during the sweep"]);
+    assert_eq!(desk.read("runs.csv").lines().count(), 2);
+}
+
+#[test]
+fn logged_rows_of_a_program_are_moved_and_not_deleted() {
+    let desk = desk_with(FAIR);
+    let sweep = format!("sweep {MINE} --runs 2 --out runs.csv --log log.csv");
+    desk.out(&sweep);
+    let log = desk.read("log.csv");
+    desk.write("runs.csv", "");
+    assert_has(&desk.run(&sweep).err, &["moved to log.removed-1.csv"]);
+    assert_eq!(desk.read("log.removed-1.csv"), log);
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
+use crate::algorithms::Settings;
 use crate::experiment::record::RunRecord;
 use crate::experiment::statistics::{Proportion, Summary};
 use crate::run::CostUnit;
@@ -152,18 +153,36 @@ impl Group {
         self.budget.as_ref().is_some_and(|budget| budget.contains("step"))
     }
 
-    /// The settings as pairs of a parameter and its value. A value may hold spaces, as a script's name may.
+    /// The settings as pairs of a parameter and its value. The name of a program's parameter may hold spaces, and so may
+    /// the name of a script.
     pub fn assignments(&self) -> Vec<(String, String)> {
         let mut assignments: Vec<(String, String)> = Vec::new();
+        let mut words = Vec::new();
         for word in self.settings.split(' ') {
-            if let Some((parameter, value)) = word.split_once('=') {
+            words.push(word);
+            if let Some((parameter, value)) = words.join(" ").split_once('=') {
                 assignments.push((parameter.into(), value.into()));
-            } else if let Some((_, value)) = assignments.last_mut() {
-                value.push(' ');
-                value.push_str(word);
+                words.clear();
+            } else if let Some((parameter, file)) = assignments.last_mut()
+                && parameter == Settings::SCRIPT
+            {
+                *file = format!("{file} {word}");
+                words.clear();
             }
         }
         assignments
+    }
+
+    /// The parts of the label: the preset, each setting that is not in `left_out`, and what tells versions apart.
+    pub fn label_parts(&self, left_out: &[&str]) -> Vec<String> {
+        let mut parts = vec![self.preset.clone()];
+        for (parameter, value) in self.assignments() {
+            if !left_out.contains(&parameter.as_str()) {
+                parts.push(format!("{parameter}={value}"));
+            }
+        }
+        parts.extend(self.label.strip_prefix(&format!("{} ", self.records[0].label())).map(String::from));
+        parts
     }
 
     /// Sorts the better group first: by success rate, then by mean fitness, then by fewer evaluations to a solution.

@@ -1,13 +1,13 @@
 //! Makes a report by sorting records into groups.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use anyhow::{Result, ensure};
 
 use super::group::Group;
+use super::puzzles::{self, Mention};
 use super::repeats::{self, configuration_of, sort};
 use super::warnings;
-
 use crate::experiment::record::RunRecord;
 use crate::run::CostUnit;
 use crate::support::text;
@@ -45,7 +45,13 @@ impl Report {
     /// The order of the files and their rows does not matter, and a run that appears twice counts once.
     pub fn of_files(mut records: Vec<RunRecord>, pooling: Pooling) -> Result<Self> {
         let mut warnings = warnings::absent_runs(&records);
-        fill_in_budgets(&mut records);
+        fill_in_old_records(&mut records);
+        warnings.extend(separate_old_puzzles(&mut records));
+        warnings.extend(puzzles::identify(records.iter_mut().map(mention_in).collect()));
+        // The stored id also depends on the name of the puzzle, which must not count.
+        for record in records.iter_mut().filter(|record| !record.preset_id.is_empty()) {
+            record.configuration = format!("{} {}", record.preset_id, record.puzzle_id);
+        }
         warnings.extend(repeats::remove_duplicates(&mut records));
         warnings.extend(repeats::merged_sweeps(&records));
         repeats::count_copies_once(&mut records);
@@ -61,7 +67,7 @@ impl Report {
         sort(&mut records);
         let mut groups = into_groups(records, pooling);
         make_labels_unique(&mut groups, |_, group| group.budget_or_cost());
-        // Groups that still have the same label are versions of a program, a script, a preset file or a puzzle file.
+        // Groups that still have the same label are versions of a program, a script or a preset file.
         for same_label in groups.chunk_by_mut(|a, b| a.puzzle == b.puzzle && a.label == b.label) {
             same_label.sort_by_cached_key(Group::files);
         }
@@ -88,20 +94,60 @@ impl Report {
     }
 }
 
-/// Gives each record of version 1 its budget, if a later record of the same configuration has it.
-fn fill_in_budgets(records: &mut [RunRecord]) {
-    if records.iter().all(|record| record.budget.is_some()) {
+fn mention_in(record: &mut RunRecord) -> Mention<'_> {
+    let RunRecord { puzzle, puzzle_id, file, experiment, .. } = record;
+    Mention { name: puzzle, id: puzzle_id, file, origin: experiment }
+}
+
+/// Gives each older record what it lacks, if a record of the same configuration has it.
+fn fill_in_old_records(records: &mut [RunRecord]) {
+    if records.iter().all(|record| !record.preset_id.is_empty()) {
         return;
     }
-    let mut budgets: HashMap<String, String> = HashMap::new();
+    let mut newest = HashMap::new();
     for record in records.iter().filter(|record| !record.configuration.is_empty()) {
-        if let Some(budget) = &record.budget {
-            budgets.insert(record.configuration.clone(), budget.clone());
+        let known = (
+            record.preset_id.clone(),
+            record.puzzle_id.clone(),
+            record.budget.clone(),
+            record.puzzle.clone(),
+        );
+        let kept = newest.entry(record.configuration.clone()).or_default();
+        *kept = known.max(std::mem::take(kept));
+    }
+    for record in records.iter_mut().filter(|record| record.preset_id.is_empty()) {
+        if let Some(known) = newest.get(&record.configuration) {
+            (record.preset_id, record.puzzle_id, record.budget, record.puzzle) = known.clone();
         }
     }
-    for record in records.iter_mut().filter(|record| record.budget.is_none()) {
-        record.budget = budgets.get(&record.configuration).cloned();
+}
+
+/// If a preset has two configurations on puzzles of one name, and cannot have changed, those puzzles differ. An older
+/// file does not say which runs were on which of them, so each configuration counts as a puzzle of its own.
+fn separate_old_puzzles(records: &mut [RunRecord]) -> Option<String> {
+    let mut first_ids = HashMap::new();
+    let mut ambiguous = BTreeSet::new();
+    for record in &*records {
+        let may_change = repeats::can_be_edited(&record.preset, &record.settings) || record.budget.is_none();
+        let sweep = if may_change { record.experiment.as_str() } else { "" };
+        let names = (&record.preset, &record.settings, &record.budget, &record.puzzle, sweep);
+        if *first_ids.entry(names).or_insert(&record.configuration) != &record.configuration {
+            ambiguous.insert(record.puzzle.clone());
+        }
     }
+    ambiguous.retain(|name| puzzles::bundled_id(name).is_none());
+    let mut warning = None;
+    for record in
+        records.iter_mut().filter(|record| record.puzzle_id.is_empty() && ambiguous.contains(&record.puzzle))
+    {
+        record.puzzle_id.clone_from(&record.configuration);
+        warning.get_or_insert_with(|| format!(
+            "several puzzles are called {}, and an older file does not record their givens, so its groups on them are not \
+             compared. To compare them, repeat the sweep with a new --out",
+            record.puzzle
+        ));
+    }
+    warning
 }
 
 /// Cuts sorted records into one list for each configuration.
@@ -132,7 +178,7 @@ fn into_groups(records: Vec<RunRecord>, pooling: Pooling) -> Vec<Group> {
         let id = match pooling {
             Pooling::ByPuzzle => record.configuration.clone(),
             Pooling::AllPuzzles if ambiguous.contains(&(label.clone(), record.budget.clone())) => {
-                record.experiment.clone()
+                if record.preset_id.is_empty() { record.experiment.clone() } else { record.preset_id.clone() }
             }
             Pooling::AllPuzzles => String::new(),
         };
@@ -149,14 +195,18 @@ fn into_groups(records: Vec<RunRecord>, pooling: Pooling) -> Vec<Group> {
     grouped.into_iter().map(|(key, records)| Group::of(key.puzzle, records)).collect()
 }
 
-/// The labels and budgets that stand for two configurations on one puzzle. Their runs must not be pooled.
+/// The labels and budgets that stand for two different presets. Their runs must not be pooled.
 fn ambiguous_labels(records: &[RunRecord]) -> HashSet<LabelAndBudget> {
     let mut first_ids = HashMap::new();
+    let mut preset_ids = HashMap::new();
     let mut ambiguous = HashSet::new();
     for record in records {
         let names = (record.label(), record.budget.clone());
-        let first_id = first_ids.entry((names.clone(), &record.puzzle)).or_insert(&record.configuration);
-        if **first_id != record.configuration {
+        // Without the preset's id, a difference shows only between configurations on the same puzzle.
+        let same_puzzle = first_ids.entry((names.clone(), &record.puzzle)).or_insert(&record.configuration);
+        let has_other_id = !record.preset_id.is_empty()
+            && *preset_ids.entry(names.clone()).or_insert(&record.preset_id) != &record.preset_id;
+        if has_other_id || **same_puzzle != record.configuration {
             ambiguous.insert(names);
         }
     }

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 
+use super::grouping::Pooling;
 use super::log::{self, LogReader, Logs};
 use crate::algorithms::{Audience, Preset};
 use crate::experiment::design::Experiment;
@@ -64,14 +65,14 @@ fn record_of_saved_program(preset: &Preset) -> Result<RunRecord> {
     Ok(RunRecord { budget: Some("no limit".into()), ..record })
 }
 
-pub fn read_logs(paths: &[PathBuf], audience: Audience) -> Result<Logs> {
+pub fn read_logs(paths: &[PathBuf], audience: Audience, pooling: Pooling) -> Result<Logs> {
     let mut reader = LogReader::default();
     for path in paths {
         let name = name_of(path);
         if let Some(preset) = saved_program::open(path, audience) {
             let mut rows = Vec::new();
             let run = saved_program::play(&preset, |run| rows.push(LogRow::of(run)))?;
-            reader.add_run(run.puzzle.name(), &name, rows);
+            reader.add_run(&run, &name, rows);
             continue;
         }
         let source = files::read_text(path, SIZE_LIMIT)?;
@@ -87,5 +88,5 @@ pub fn read_logs(paths: &[PathBuf], audience: Audience) -> Result<Logs> {
             bail!("{name} is not a log that --log writes: it has no header with {columns}");
         }
     }
-    reader.finish()
+    reader.finish(pooling)
 }

@@ -4,28 +4,43 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use anyhow::{Context, Result, ensure};
 
+use super::grouping::Pooling;
 use super::plots::{Plot, keep_best_lines};
-use super::repeats::is_bundled;
+use super::puzzles::{self, Mention};
+use super::repeats::{can_be_edited, is_bundled};
 use super::warnings::{GenerationCost, unequal_costs};
 use crate::experiment::csv_input::{CsvTable, Row};
 use crate::experiment::record::label;
-use crate::run::LogRow;
+use crate::run::{LogRow, Run, id};
 use crate::support::figure::{Chart, Line, LineChart, Panel, Spacing};
 use crate::support::text;
 
 /// A line has no more points than this, which is about one for each point of its width.
 const MAX_POINTS: u64 = 500;
 
-/// The rows of each run, by its seed.
-type Runs = BTreeMap<u64, Vec<LogRow>>;
+/// The rows of each run, by its seed and its puzzle.
+type Runs = BTreeMap<(u64, String), Vec<LogRow>>;
 
-/// The rows of logs while they are being read: the versions of each puzzle and label.
+/// The rows of logs while they are being read, each run's by its seed.
 #[derive(Default)]
-pub struct LogReader(HashMap<(String, String), Vec<Version>>);
+pub struct LogReader(BTreeMap<Source, BTreeMap<u64, Vec<LogRow>>>);
 
-/// The runs that a program or a script gave between two edits, as far as logs can tell.
+/// What a row says about its run, apart from the seed. An older log has no ids.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Source {
+    file: String,
+    preset: String,
+    settings: String,
+    puzzle: String,
+    preset_id: String,
+    puzzle_id: String,
+    sweep: String,
+}
+
+/// The runs that a preset, a program or a script gave between two edits, as far as logs can tell.
 struct Version {
-    files: Vec<String>,
+    first: Source,
+    files: BTreeSet<String>,
     runs: Runs,
 }
 
@@ -33,8 +48,8 @@ struct Version {
 pub struct Logs {
     /// Sorted by puzzle and then by label.
     groups: Vec<LogGroup>,
-    /// The labels that have several versions.
-    divided: BTreeSet<String>,
+    /// Warnings about runs that the logs cannot tell apart.
+    doubts: BTreeSet<String>,
 }
 
 /// The runs of one preset with its settings on one puzzle.
@@ -60,85 +75,124 @@ pub fn find_table(source: &str) -> Option<CsvTable<'_>> {
 }
 
 impl Version {
-    /// Whether some seed has another row for the same step.
-    fn contradicts(&self, runs: &Runs) -> bool {
-        runs.iter().any(|(seed, rows)| {
-            self.runs
-                .get(seed)
-                .is_some_and(|own| own.iter().zip(rows).any(|(a, b)| a.step == b.step && a != b))
-        })
-    }
-
-    /// The shards of one sweep take the seeds in turn, so their ranges overlap.
-    fn shares_seed_range(&self, runs: &Runs) -> bool {
-        self.runs.keys().next() <= runs.keys().next_back()
-            && runs.keys().next() <= self.runs.keys().next_back()
+    /// Whether other runs with the same label belong to this version.
+    fn fits(&self, other: &Source, runs: &Runs) -> bool {
+        let differs = |own: &Vec<LogRow>, rows| {
+            own.iter().zip(rows).any(|(a, b): (_, &LogRow)| a.step == b.step && a != b)
+        };
+        if runs.iter().any(|(run, rows)| self.runs.get(run).is_some_and(|own| differs(own, rows))) {
+            return false;
+        }
+        let own = &self.first;
+        // The shards of one sweep take the seeds in turn, so their ranges overlap.
+        let seeds =
+            |runs: &Runs| [runs.keys().next(), runs.keys().next_back()].map(|run| run.map(|(seed, _)| *seed));
+        let [own_first, own_last] = seeds(&self.runs);
+        let [first, last] = seeds(runs);
+        let is_same_sweep = own.file == other.file
+            || !own.sweep.is_empty() && own.sweep == other.sweep
+            || own_first <= last && first <= own_last;
+        if own.preset_id.is_empty() || other.preset_id.is_empty() {
+            return is_same_sweep || !can_be_edited(&own.preset, &own.settings);
+        }
+        // An id does not show the edit of a file that a program imports.
+        own.preset_id == other.preset_id && (is_same_sweep || is_bundled(&own.preset))
     }
 }
 
 impl LogReader {
     pub fn add(&mut self, table: &CsvTable, file: &str) -> Result<()> {
-        let mut found: HashMap<[String; 3], Runs> = HashMap::new();
         table.for_each_row(|row| {
-            let names = [row.name("puzzle")?, row.name("preset")?, row.name("settings")?];
+            let source = Source {
+                file: file.into(),
+                preset: row.name("preset")?,
+                settings: row.name("settings")?,
+                puzzle: row.name("puzzle")?,
+                preset_id: row.optional_name("preset_id")?,
+                puzzle_id: row.optional_name("puzzle_id")?,
+                sweep: row.optional_name("sweep")?,
+            };
             let seed = row.whole_number("seed")?;
             let generation = read_row(row)?;
-            found.entry(names).or_default().entry(seed).or_default().push(generation);
+            self.0.entry(source).or_default().entry(seed).or_default().push(generation);
             Ok(())
-        })?;
-        for ([puzzle, preset, settings], mut runs) in found {
+        })
+    }
+
+    /// Adds the only run of a file, under the file's name.
+    pub fn add_run(&mut self, run: &Run, file: &str, rows: Vec<LogRow>) {
+        let puzzle = run.puzzle.name().into();
+        let puzzle_id = id::of_puzzle(&run.puzzle);
+        let source =
+            Source { file: file.into(), preset: file.into(), puzzle, puzzle_id, ..Source::default() };
+        self.0.insert(source, BTreeMap::from([(0, rows)]));
+    }
+
+    pub fn finish(self, pooling: Pooling) -> Result<Logs> {
+        ensure!(!self.0.is_empty(), "there are no generations to draw yet");
+        let mut sources: Vec<_> = self.0.into_iter().collect();
+        let mut mentions = Vec::new();
+        for (Source { puzzle, puzzle_id, file, .. }, _) in &mut sources {
+            mentions.push(Mention { name: puzzle, id: puzzle_id, file, origin: file });
+        }
+        let mut doubts = BTreeSet::from_iter(puzzles::identify(mentions));
+
+        let mut all_versions: HashMap<(String, String), Vec<Version>> = HashMap::new();
+        for (source, runs) in sources {
+            let mut runs: Runs =
+                runs.into_iter().map(|(seed, rows)| ((seed, source.puzzle.clone()), rows)).collect();
             runs.values_mut().for_each(put_in_order);
-            let can_be_edited = !is_bundled(&preset) || settings.contains("script=");
-            let versions = self.0.entry((puzzle, label(&preset, &settings))).or_default();
-            let is_same = |version: &&mut Version| {
-                !version.contradicts(&runs) && (!can_be_edited || version.shares_seed_range(&runs))
+            let puzzle = match (pooling, id::size_in(&source.puzzle_id)) {
+                (Pooling::ByPuzzle, _) => source.puzzle.clone(),
+                (Pooling::AllPuzzles, size) => format!("all {}", size.unwrap_or("puzzles of unknown size")),
             };
-            let Some(version) = versions.iter_mut().find(is_same) else {
-                versions.push(Version { files: vec![file.into()], runs });
+            let versions = all_versions.entry((puzzle, label(&source.preset, &source.settings))).or_default();
+            let Some(version) = versions.iter_mut().find(|version| version.fits(&source, &runs)) else {
+                versions.push(Version { files: BTreeSet::from([source.file.clone()]), first: source, runs });
                 continue;
             };
-            version.files.push(file.into());
-            for (seed, rows) in runs {
-                let all_rows = version.runs.entry(seed).or_default();
+            if version.files.insert(source.file)
+                && (source.preset_id.is_empty() || version.first.preset_id.is_empty())
+            {
+                doubts.insert("logs are averaged although an older log does not record its budget or its code. If those \
+                differ, report each log by itself".into());
+            }
+            for (run, rows) in runs {
+                let all_rows = version.runs.entry(run).or_default();
                 all_rows.extend(rows);
                 put_in_order(all_rows);
             }
         }
-        Ok(())
-    }
 
-    /// Adds the only run of a file, under the file's name.
-    pub fn add_run(&mut self, puzzle: &str, file: &str, rows: Vec<LogRow>) {
-        let version = Version { files: vec![file.into()], runs: Runs::from([(0, rows)]) };
-        self.0.insert((puzzle.into(), file.into()), vec![version]);
-    }
-
-    pub fn finish(self) -> Result<Logs> {
-        ensure!(!self.0.is_empty(), "there are no generations to draw yet");
         let mut groups = Vec::new();
-        let mut divided = BTreeSet::new();
-        for ((puzzle, label), versions) in self.0 {
-            let is_divided = versions.len() > 1;
-            if is_divided {
-                divided.insert(label.clone());
-            }
-            for Version { files, runs } in versions {
-                for (seed, rows) in &runs {
+        for ((puzzle, label), versions) in all_versions {
+            let files: Vec<String> =
+                versions.iter().map(|version| text::joined(&version.files, ", ")).collect();
+            for (index, Version { runs, .. }) in versions.into_iter().enumerate() {
+                for ((seed, puzzle), rows) in &runs {
                     ensure!(
                         rows.is_sorted_by(|a, b| a.step < b.step),
                         "there are two different runs of {label} on {puzzle} with seed {seed}; keep each in a log of \
                          its own, or give the runs different seeds"
                     );
                 }
-                let label =
-                    if is_divided { format!("{label} ({})", files.join(", ")) } else { label.clone() };
+                let mut label = label.clone();
+                if files.len() > 1 {
+                    doubts.insert(format!(
+                        "{label} may have been edited, or had another budget, between its logs, so each gets a line of \
+                         its own. To average logs of the same version, join them into one file"
+                    ));
+                    let is_repeated = files[..index].contains(&files[index]);
+                    let number = if is_repeated { format!(", {}", index + 1) } else { String::new() };
+                    label = format!("{label} ({}{number})", files[index]);
+                }
                 groups.push(LogGroup { puzzle: puzzle.clone(), label, runs: runs.into_values().collect() });
             }
         }
         groups.sort_by_cached_key(|group| {
             (text::natural_order(&group.puzzle), group.puzzle.clone(), text::natural_order(&group.label))
         });
-        Ok(Logs { groups, divided })
+        Ok(Logs { groups, doubts })
     }
 }
 
@@ -190,13 +244,7 @@ impl Logs {
             let costs: Vec<GenerationCost> = groups.iter().filter_map(LogGroup::generation_cost).collect();
             unequal_costs(&groups[0].puzzle, &costs)
         };
-        let divided = self.divided.iter().map(|label| {
-            format!(
-                "{label} may have been edited between its logs, so each gets a line of its own. To average logs with \
-                 different seeds, join them into one file"
-            )
-        });
-        divided.chain(self.by_puzzle().filter_map(warning)).collect()
+        self.doubts.iter().cloned().chain(self.by_puzzle().filter_map(warning)).collect()
     }
 
     fn by_puzzle(&self) -> impl Iterator<Item = &[LogGroup]> {
@@ -349,12 +397,12 @@ fn by_generation(y_label: &'static str, y_includes: Vec<f64>, lines: Vec<Line>) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::run::LOG_HEADER;
 
     fn read(rows: &str) -> Result<Logs> {
         let mut reader = LogReader::default();
-        reader.add(&find_table(&format!("{LOG_HEADER}{rows}")).unwrap(), "log.csv")?;
-        reader.finish()
+        let header = "preset,settings,puzzle,seed,step,evaluations,best,mean,worst,diversity";
+        reader.add(&find_table(&format!("{header}\n{rows}")).unwrap(), "log.csv")?;
+        reader.finish(Pooling::ByPuzzle)
     }
 
     fn heights(panel: &Panel) -> Vec<Vec<f64>> {

@@ -14,6 +14,7 @@ mod ioh;
 mod json;
 mod log;
 mod plots;
+mod puzzles;
 mod repeats;
 mod tables;
 #[cfg(test)]

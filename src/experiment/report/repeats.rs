@@ -12,6 +12,10 @@ pub fn is_bundled(preset: &str) -> bool {
     Preset::names().any(|name| name == preset)
 }
 
+pub fn can_be_edited(preset: &str, settings: &str) -> bool {
+    !is_bundled(preset) || settings.contains("script=")
+}
+
 /// What makes two records belong to the same configuration. The id would be enough, if nobody ever cleared a column.
 pub(super) fn configuration_of(record: &RunRecord) -> impl Ord {
     (&record.configuration, &record.preset, &record.settings, &record.puzzle, &record.budget)
@@ -53,6 +57,7 @@ pub fn remove_duplicates(records: &mut Vec<RunRecord>) -> Vec<String> {
     for record in records.iter_mut().filter(|record| changed.contains(&record.preset)) {
         record.configuration.push_str(&record.file);
         record.experiment.push_str(&record.file);
+        record.preset_id.push_str(&record.file);
     }
     sort(records);
     records.dedup_by(|a, b| is_same_run(a, b));

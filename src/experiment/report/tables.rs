@@ -1,6 +1,6 @@
 //! A report as text: its verdict, and for each puzzle the tables of results and of tests.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::comparison::{Comparison, PuzzleComparisons};
 use super::group::Group;
@@ -153,10 +153,14 @@ fn tests(puzzle: &PuzzleComparisons, markup: Markup) -> Vec<String> {
 }
 
 fn tests_table(comparisons: &[&Comparison], groups: &[Group]) -> Table {
-    let shared_words = shared_words(groups);
+    // The parts that every label has do not help to tell the groups apart.
+    let mut shared = groups[0].label_parts(&[]);
+    for parts in groups.iter().map(|group| group.label_parts(&[])) {
+        shared.retain(|part| parts.contains(part));
+    }
     let short_label = |group: &Group| {
-        let own_words = text::joined(group.label.split(' ').filter(|word| !shared_words.contains(word)), " ");
-        if own_words.is_empty() { group.label.clone() } else { own_words }
+        let own = text::joined(group.label_parts(&[]).iter().filter(|part| !shared.contains(part)), " ");
+        if own.is_empty() { group.label.clone() } else { own }
     };
     let mut table =
         Table::new(["first", "second", "Fisher p", "Mann-Whitney p", "A", "significant at 5%"], 2);
@@ -178,13 +182,4 @@ fn tests_table(comparisons: &[&Comparison], groups: &[Group]) -> Table {
         ]);
     }
     table
-}
-
-/// The words that every label has. They do not help to tell the groups apart.
-fn shared_words(groups: &[Group]) -> HashSet<&str> {
-    let mut shared: HashSet<&str> = groups[0].label.split(' ').collect();
-    for group in groups {
-        shared.retain(|word| group.label.split(' ').any(|own| own == *word));
-    }
-    shared
 }

@@ -21,6 +21,8 @@ fn records(label: &str, fitnesses: &[Fitness], evaluations: u64) -> Vec<RunRecor
         preset: preset.into(),
         settings: settings.into(),
         puzzle: "classic".into(),
+        preset_id: String::new(),
+        puzzle_id: String::new(),
         side: 9,
         seed,
         solved: fitness == SOLVED,
@@ -270,4 +272,35 @@ fn names_can_be_swapped_and_a_wrong_label_is_refused_with_its_cause() {
         let error = figure::rename(&mut panels, &[label.into()]).unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
     }
+}
+
+#[test]
+fn a_headline_claims_no_more_than_the_sections() {
+    let on_two_puzzles = |groups: &[Vec<RunRecord>]| {
+        let mut records = groups.concat();
+        records
+            .extend(groups.concat().into_iter().map(|record| RunRecord { puzzle: "hard".into(), ..record }));
+        json(&report(&[records]))["verdict"].to_string()
+    };
+    let clear = [records("A", &[SOLVED; 20], 1000), records("B", &[239; 20], 1000)];
+    assert!(on_two_puzzles(&clear).contains("2 of 2 puzzles, and that is unlikely to be luck"));
+
+    let mut one_run = records("C", &[200], 1000);
+    one_run[0].budget = Some("1,000 evaluations".into());
+    let verdict = on_two_puzzles(&[clear.concat(), one_run]);
+    assert!(
+        verdict.contains("could be luck") && verdict.contains("not all get the same budget"),
+        "{verdict}"
+    );
+}
+
+#[test]
+fn each_value_has_its_own_tick_and_a_parameter_keeps_its_name() {
+    let groups =
+        [0, 2, 5, 20, 1000].map(|value| records(&format!("ga my size=3 my rate={value}"), &[230], 1000));
+    let figure = svg(&report(&groups).panels(Plot::Effect, Metric::Success).unwrap());
+    assert!(
+        ["\n2\n", "\n5\n", "against my rate on", "ga my size=3\n"].iter().all(|words| figure.contains(words))
+    );
+    assert!(words(&report(&groups)).contains("my rate=0 my rate=2 1.000"));
 }

@@ -71,16 +71,8 @@ pub fn split_by_other_settings<'a>(
     }
     let mut sets: BTreeMap<String, Vec<&Group>> = BTreeMap::new();
     for group in groups {
-        let mut words = vec![group.preset.clone()];
-        for (parameter, value) in group.assignments() {
-            if !axes.contains(&parameter.as_str()) {
-                words.push(format!("{parameter}={value}"));
-            }
-        }
-        let version = group.label.strip_prefix(&group.records[0].label()).unwrap_or_default().trim();
-        if !version.is_empty() {
-            words.push(version.into());
-        } else if budgets[group.preset.as_str()].len() > 1 {
+        let mut words = group.label_parts(axes);
+        if group.label == group.records[0].label() && budgets[group.preset.as_str()].len() > 1 {
             words.push(format!("({})", group.budget_or_cost()));
         }
         sets.entry(words.join(" ")).or_default().push(group);

@@ -1,6 +1,6 @@
 //! The verdict of a report: which group did best, and whether that may be luck, in plain sentences.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::comparison::{Comparison, PuzzleComparisons};
 use super::group::Group;
@@ -24,7 +24,7 @@ pub fn of_report(puzzles: &[PuzzleComparisons]) -> Vec<String> {
     }
     let mut sentences = same_runs(puzzles.iter().flat_map(|puzzle| puzzle.groups));
     sentences.push(of_several_puzzles(puzzles));
-    sentences.extend(puzzles.iter().find_map(caveat));
+    sentences.extend(puzzles.iter().flat_map(caveats).collect::<BTreeSet<_>>());
     sentences
 }
 
@@ -55,29 +55,30 @@ fn same_runs<'a>(groups: impl IntoIterator<Item = &'a Group>) -> Vec<String> {
     sentences
 }
 
-/// A sentence that says so, if the groups that are compared may not have done the same amount of work.
-fn caveat(puzzle: &PuzzleComparisons) -> Option<String> {
+/// A sentence for each reason why the groups that are compared may not have done the same amount of work.
+fn caveats(puzzle: &PuzzleComparisons) -> Vec<String> {
     let groups = puzzle.groups;
-    let reason = if puzzle.comparisons.is_empty() {
-        return None;
-    } else if let Some(program) = groups.iter().find(|group| !group.counts_evaluations()) {
-        let budgets = if warnings::unequal_budgets(groups).is_some() {
-            ", and the groups did not all get the same number of generations"
-        } else {
-            ""
-        };
-        format!(
-            "this compares generations, which need not be equal work, because {} does not report its evaluations{budgets}",
+    let mut reasons = Vec::new();
+    if puzzle.comparisons.is_empty() {
+        return reasons;
+    }
+    if let Some(program) = groups.iter().find(|group| !group.counts_evaluations()) {
+        reasons.push(format!(
+            "this compares generations, which need not be equal work, because {} does not report its evaluations",
             program.preset
-        )
+        ));
+    } else if groups.iter().any(Group::has_budget_of_generations)
+        && warnings::unequal_generations(groups).is_some()
+    {
+        reasons.push("the groups spend different numbers of evaluations in a generation".into());
+    }
+    let budgets: BTreeSet<&String> = groups.iter().filter_map(|group| group.budget.as_ref()).collect();
+    if budgets.len() > 1 {
+        reasons.push("the groups did not all get the same budget".into());
     } else if warnings::unequal_budgets(groups).is_some() {
-        "the groups did not all get the same number of evaluations".into()
-    } else if groups.iter().any(Group::has_budget_of_generations) {
-        warnings::unequal_generations(groups)?
-    } else {
-        return None;
-    };
-    Some(format!("Take care: {reason}."))
+        reasons.push(format!("the groups did not all get the same number of {}", groups[0].unit().plural()));
+    }
+    reasons.iter().map(|reason| format!("Take care: {reason}.")).collect()
 }
 
 /// A sentence that says which group did best most often.
@@ -99,8 +100,10 @@ fn of_several_puzzles(puzzles: &[PuzzleComparisons]) -> String {
         let remark = if has_comparisons { ", and no group did better than all the others" } else { "" };
         return format!("On {count}, {solved} of {runs} runs found a solution{remark}.");
     };
+    // The headline claims a lead only where the section of that puzzle claims it over every other group.
     let is_clear = |puzzle: &PuzzleComparisons| {
-        closest_comparison(puzzle).is_some_and(|closest| is_clear_lead(puzzle.leader, closest))
+        closest_comparison(puzzle).is_some_and(|closest| is_advantage_shown(puzzle.leader, closest))
+            && puzzle.with_leader().all(|comparison| is_clear_lead(puzzle.leader, comparison))
     };
     let luck = match led.iter().filter(|puzzle| is_clear(puzzle)).count() {
         0 => "but that could be luck".into(),
@@ -128,7 +131,7 @@ pub fn of_puzzle(puzzle: &PuzzleComparisons) -> Vec<String> {
     if others > 0 && (has_lead || beaten > 0) {
         sentences.push(against_the_rest(leader, beaten, others));
     }
-    sentences.extend(caveat(puzzle));
+    sentences.extend(caveats(puzzle));
     sentences
 }
 
@@ -168,6 +171,15 @@ fn is_clear_lead(leader: &Group, comparison: &Comparison) -> bool {
         || comparison.mann_whitney.is_significant() && comparison.ranks_favour(leader)
 }
 
+/// Whether the test that belongs to the leader's advantage finds it significant.
+fn is_advantage_shown(leader: &Group, comparison: &Comparison) -> bool {
+    if advantage(leader, comparison) == Advantage::SuccessRate {
+        comparison.fisher.is_significant()
+    } else {
+        comparison.mann_whitney.is_significant() && comparison.ranks_favour(leader)
+    }
+}
+
 /// The first half of the verdict, which says how the leader differs from the other group.
 fn difference(leader: &Group, comparison: &Comparison) -> String {
     let other = comparison.opponent_of(leader);
@@ -198,16 +210,11 @@ fn difference(leader: &Group, comparison: &Comparison) -> String {
 
 /// The second half of the verdict, which says whether the difference may be luck.
 fn luck(leader: &Group, comparison: &Comparison) -> String {
-    let advantage = advantage(leader, comparison);
-    let ranks_differ = comparison.mann_whitney.is_significant();
-    let is_shown = match advantage {
-        Advantage::None => return String::new(),
-        Advantage::SuccessRate => comparison.fisher.is_significant(),
-        Advantage::Fitness | Advantage::Cost => ranks_differ && comparison.ranks_favour(leader),
-    };
-    if is_shown {
+    if advantage(leader, comparison) == Advantage::None {
+        String::new()
+    } else if is_advantage_shown(leader, comparison) {
         ", and that is unlikely to be luck".into()
-    } else if ranks_differ {
+    } else if comparison.mann_whitney.is_significant() {
         let better = if comparison.ranks_favour(leader) { leader } else { comparison.opponent_of(leader) };
         format!(
             ", which alone could be luck. By fitness and then by {}, the runs of {} rank higher, and that is \

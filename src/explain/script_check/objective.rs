@@ -40,11 +40,7 @@ pub fn measure(sampler: &mut Sampler) -> Result<Vec<String>, ScriptError> {
         format!("Of two grids it prefers the fitter in {} of pairs.", percentage(agreeing, pairs)),
     ];
     if 2 * ties > pairs {
-        findings.push(
-            "It gives most of those pairs the same value, so it hardly guides the search. Only 7 digits of a value \
-             count, so do not add a large constant to it."
-                .into(),
-        );
+        findings.push("It gives most of those pairs the same value, so it hardly guides the search.".into());
     } else if 2 * agreeing < pairs - ties {
         findings.push(
             "So it leads away from the solution. It should count what is wrong, not what is right.".into(),

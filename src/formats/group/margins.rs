@@ -40,6 +40,10 @@ fn filler_of(row: &Row) -> Option<Token> {
 /// Drops lines of only dashes or delimiters, unless they are empty rows of a grid with such blanks.
 fn drop_borders(rows: &mut Vec<Row>) {
     let written: Vec<&Row> = rows.iter().filter(|row| filler_of(row).is_none()).collect();
+    let is_empty_grid = written.is_empty() && rows.iter().all(|row| row.width() == rows.len());
+    if is_empty_grid {
+        return;
+    }
     let width = usual_width(written.iter().copied());
     let is_used = |filler: &Token| written.iter().any(|row| row.tokens.contains(filler));
     let blanks: Vec<Token> = FILLERS.into_iter().filter(is_used).collect();

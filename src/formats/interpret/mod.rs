@@ -15,7 +15,9 @@ use crate::support::text;
 
 /// The entry for a raw puzzle. There is none for a banner, such as a line of 81 asterisks.
 pub fn interpret(mut puzzle: RawPuzzle, options: Options) -> Option<Entry> {
-    if puzzle.tokens.iter().all(|token| matches!(token, Token::Blank(sign) if *sign != b'.')) {
+    if !puzzle.is_grid()
+        && puzzle.tokens.iter().all(|token| matches!(token, Token::Blank(sign) if *sign != b'.'))
+    {
         return None;
     }
     alphabet::replace_named_blanks(&mut puzzle.tokens);

@@ -67,8 +67,8 @@ impl Axis {
         self
     }
 
-    /// An axis with a tick at each of these rising numbers, except where more than `most_labels` would collide.
-    pub fn of_chosen_numbers(numbers: &[f64], labels: &[String], most_labels: usize) -> Self {
+    /// An axis with a tick at each of these rising numbers. There is none if two of them would be too close for their labels.
+    pub fn of_chosen_numbers(numbers: &[f64], labels: &[String], most_labels: usize) -> Option<Self> {
         let (low, high) = range(numbers.iter().copied());
         let mut axis = if low > 0.0 && high >= low * LOG_SCALE_RATIO {
             let margin = (high / low).powf(0.08);
@@ -77,14 +77,10 @@ impl Axis {
             let margin = if high > low { 0.08 * (high - low) } else { 1.0 };
             Self { start: low - margin, end: high + margin, spacing: Spacing::Linear, ticks: Vec::new() }
         };
-        let mut next_free = 0.0;
-        for (&number, label) in numbers.iter().zip(labels) {
-            if axis.fraction_at(number) >= next_free {
-                next_free = axis.fraction_at(number) + 1.0 / most_labels as f64;
-                axis.ticks.push((number, label.clone()));
-            }
-        }
-        axis
+        axis.ticks = numbers.iter().copied().zip(labels.iter().cloned()).collect();
+        let has_room =
+            |pair: &[f64]| axis.fraction_at(pair[1]) - axis.fraction_at(pair[0]) >= 1.0 / most_labels as f64;
+        if numbers.windows(2).all(has_room) { Some(axis) } else { None }
     }
 
     /// An axis with the names at 0, 1, 2 and so on. If there are over `most_labels`, only some get a tick.

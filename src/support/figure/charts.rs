@@ -81,16 +81,18 @@ impl IntervalChart {
     ) -> Drawn<B> {
         let most_labels = labels_that_fit(&self.x_values);
         let numbers = self.x_numbers();
-        let x_axis = match &numbers {
-            Some(numbers) => Axis::of_chosen_numbers(numbers, &self.x_values, most_labels),
-            None => Axis::of_names(&self.x_values, most_labels),
-        };
+        let to_scale = numbers
+            .as_ref()
+            .and_then(|numbers| Axis::of_chosen_numbers(numbers, &self.x_values, most_labels));
+        let positions = numbers.as_ref().filter(|_| to_scale.is_some());
+        let remark = if numbers.is_some() && to_scale.is_none() { " (values evenly spaced)" } else { "" };
+        let x_axis = to_scale.unwrap_or_else(|| Axis::of_names(&self.x_values, most_labels));
         let mut ys = self.y_includes.clone();
         for estimate in self.series.iter().flat_map(|series| &series.estimates) {
             ys.extend([estimate.interval.0, estimate.interval.1]);
         }
         let y_axis = Axis::of_numbers(range(ys), Spacing::Linear);
-        let x_label = x_axis.label(&self.x_label);
+        let x_label = x_axis.label(&self.x_label) + remark;
         let axes = painter.axes(plot, (x_axis, &x_label), (y_axis, self.y_label))?;
 
         let mut lines = Vec::new();
@@ -104,7 +106,7 @@ impl IntervalChart {
             };
             let mut points = Vec::new();
             for estimate in &series.estimates {
-                let x = numbers.as_ref().map_or(estimate.x_index as f64, |numbers| numbers[estimate.x_index]);
+                let x = positions.map_or(estimate.x_index as f64, |positions| positions[estimate.x_index]);
                 let point = pixel(x, estimate.value);
                 let ends = [pixel(x, estimate.interval.0), pixel(x, estimate.interval.1)];
                 draw_error_bar(painter, plot, ends, colour(index))?;

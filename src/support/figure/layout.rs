@@ -68,7 +68,7 @@ fn size_in_pixels(panels: &[Panel], painter: Painter) -> Result<(u32, u32)> {
     let height = panels.iter().map(|panel| panel_height(panel, width)).fold(0, i32::saturating_add);
     ensure!(
         width.saturating_mul(height) <= MAX_AREA,
-        "a figure of {} would be too large; add --pool, or report on fewer puzzles or settings",
+        "a figure of {} would be too large; report on fewer settings, or add --pool to sum up several puzzles",
         text::counted(panels.len(), "panel")
     );
     Ok((painter.pixels(width) as u32, painter.pixels(height) as u32))

@@ -59,7 +59,8 @@ pub struct Line {
 #[derive(Clone)]
 pub struct IntervalChart {
     pub x_label: String,
-    /// The values that were tried, in order. If all are numbers, they are placed to scale and joined by lines.
+    /// The values that were tried, in order. If all are numbers, they are joined by lines, and placed to scale if
+    /// each then has room.
     pub x_values: Vec<String>,
     pub y_label: &'static str,
     /// Values that the y axis shows even if no point reaches them.
