@@ -114,7 +114,7 @@ impl fmt::Display for Token {
             Self::Number(number) => write!(f, "{number}"),
             Self::Letter(letter) => write!(f, "'{}'", char::from(b'A' + letter)),
             Self::Blank(_) | Self::Empty => f.write_str("a blank"),
-            Self::Unreadable => f.write_str("a sign, a word or a long number"),
+            Self::Unreadable => f.write_str("a word, a long number or a sign"),
         }
     }
 }

@@ -227,7 +227,9 @@ fn files_of_every_format_version_still_open() {
     assert!(desk.out(&format!("report {}", sample("v2.results.csv"))).contains("Budget: 2,000 evaluations."));
     assert!(desk.out(&format!("report {}", sample("v4.results.csv"))).contains("0 of 3 runs"));
     for log in ["v1.log.csv", "v2.log.csv"] {
-        assert!(desk.out(&format!("report {} --plot diversity", sample(log))).contains("average of 3 runs"));
+        assert!(
+            desk.out(&format!("report {} --plot generations", sample(log))).contains("average of 3 runs")
+        );
     }
     assert!(desk.out(&format!("report {}", sample("v3.results.csv"))).contains("go by generations"));
     assert!(
