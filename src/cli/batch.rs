@@ -1,13 +1,14 @@
 //! Carries out many runs at once, behind a progress bar.
 
 use std::collections::HashSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use anyhow::Result;
 
-use super::output::{note, progress};
+use super::output::{progress, warn};
 use super::puzzle_options::note_remarks;
 use crate::experiment::{Experiment, OpenedPuzzles, PlannedRun, ResultFile, RunRecord};
+use crate::support::lock;
 
 #[derive(clap::Args)]
 pub struct Threads {
@@ -26,9 +27,7 @@ impl Threads {
 
 /// Tells the user which puzzles could not be read, and what had to be guessed in the others.
 pub fn note_reading_problems(puzzles: &OpenedPuzzles) {
-    for error in &puzzles.errors {
-        note(format_args!("warning: left out {error}"));
-    }
+    warn(puzzles.errors.iter().map(|error| format!("left out {error}")));
     note_remarks(puzzles.remarks.clone());
 }
 
@@ -36,10 +35,8 @@ pub fn note_reading_problems(puzzles: &OpenedPuzzles) {
 pub fn remaining<'a>(runs: &[PlannedRun<'a>], records: &[RunRecord]) -> Vec<PlannedRun<'a>> {
     let finished: HashSet<(&str, u64)> =
         records.iter().map(|record| (record.configuration.as_str(), record.seed)).collect();
-    runs.iter()
-        .copied()
-        .filter(|run| !finished.contains(&(run.configuration.id.as_str(), run.seed)))
-        .collect()
+    let is_new = |run: &PlannedRun| !finished.contains(&(run.configuration.id.as_str(), run.seed));
+    runs.iter().copied().filter(is_new).collect()
 }
 
 /// Carries out the runs and returns their records. If there is a result file, each is also added to it.
@@ -54,9 +51,9 @@ pub fn collect_records(
         if let Some(file) = file {
             file.append(&record)?;
         }
-        records.lock().unwrap_or_else(PoisonError::into_inner).push(record);
+        lock(&records).push(record);
         bar.inc(1);
         Ok(())
     })?;
-    Ok(records.into_inner().unwrap_or_else(PoisonError::into_inner))
+    Ok(std::mem::take(&mut lock(&records)))
 }

@@ -4,17 +4,19 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Result;
-use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::options::RunOptions;
 use super::output::{Exit, print, progress};
 use super::program::{CONSOLE, with_default_budget};
 use super::puzzle_options::PuzzleOptions;
-use crate::experiment::{Forecast, lock};
-use crate::explain::findings::{Finding, FindingKind, findings};
+use crate::experiment::Forecast;
+use crate::experiment::statistics::Proportion;
+use crate::explain::findings::{Finding, findings};
 use crate::run::{Observations, Origin, Run};
 use crate::search::WrittenMap;
 use crate::sudoku::exact::{self, Effort, SolutionCount};
+use crate::support::lock;
 
 /// How long the exact solver may look for the solution, against which wrong cells are counted.
 const CHECK_EFFORT: Effort = Effort::Time(Duration::from_secs(2));
@@ -41,32 +43,6 @@ pub struct Args {
     run: RunOptions,
 }
 
-/// What `--json` prints. Other programs read these fields, so they keep their names.
-#[derive(Serialize)]
-struct DiagnosisJson {
-    seed: u64,
-    step: u64,
-    findings: Vec<FindingJson>,
-    forecast: Vec<RowJson>,
-    /// Whether the winner of the forecast is clearly better than no change.
-    helps: bool,
-}
-
-#[derive(Serialize)]
-struct FindingJson {
-    kind: FindingKind,
-    text: String,
-    suggests_bug: bool,
-}
-
-#[derive(Serialize)]
-struct RowJson {
-    set: WrittenMap,
-    solved: u64,
-    runs: u64,
-    mean_fitness: f64,
-}
-
 impl Args {
     pub fn run(self) -> Result<Exit> {
         let preset = with_default_budget(self.run.program_or_preset(CONSOLE)?);
@@ -86,7 +62,7 @@ impl Args {
         let forecast =
             if stop.is_none() && !run.is_program() { Some(finished_forecast(&run)?) } else { None };
         if self.json {
-            print(serde_json::to_string(&DiagnosisJson::of(&run, &findings, forecast.as_ref()))?)?;
+            print(to_json(&run, &findings, forecast.as_ref()))?;
         } else if let Some(forecast) = &forecast {
             print_forecast(forecast)?;
         } else if !run.is_program() && !run.state.search.is_solved() {
@@ -111,13 +87,7 @@ fn finished_forecast(run: &Run) -> Result<Forecast> {
 }
 
 fn print_findings(run: &Run, findings: &[Finding]) -> Result<()> {
-    print(format_args!(
-        "{} on {}, seed {}: {}",
-        run.preset.title(),
-        run.puzzle.name(),
-        run.seed,
-        run.outcome()
-    ))?;
+    print(format_args!("{}: {}", run.title(), run.outcome()))?;
     if findings.is_empty() {
         return print("\nThere are no findings.");
     }
@@ -130,43 +100,36 @@ fn print_forecast(forecast: &Forecast) -> Result<()> {
     let width = table.iter().map(|row| forecast.label(row).len()).max().unwrap_or(0);
     print(format_args!("\n{}\n\n{:width$}    solved  mean best", forecast.introduction(), ""))?;
     for row in table {
-        let success = row.results.success();
+        let Proportion { successes, total } = row.results.success();
         let label = forecast.label(row);
         print(format_args!(
-            "{label:width$}  {:>2} of {:>2}  {:>9.1}",
-            success.successes,
-            success.total,
+            "{label:width$}  {successes:>2} of {total:>2}  {:>9.1}",
             row.results.mean_fitness()
         ))?;
     }
     print(format_args!("\n{}", forecast.verdict().join(" ")))
 }
 
-impl DiagnosisJson {
-    fn of(run: &Run, findings: &[Finding], forecast: Option<&Forecast>) -> Self {
-        let mut json = Self {
-            seed: run.seed,
-            step: run.steps(),
-            findings: Vec::new(),
-            forecast: Vec::new(),
-            helps: forecast.is_some_and(Forecast::has_advice),
-        };
-        for finding in findings {
-            json.findings.push(FindingJson {
-                kind: finding.kind,
-                text: finding.text(),
-                suggests_bug: finding.suggests_bug,
-            });
-        }
-        for row in forecast.map_or_else(Vec::new, Forecast::table) {
-            let changes = row.settings.changes_from(&run.state.settings);
-            json.forecast.push(RowJson {
-                set: WrittenMap(changes.map(|(param, _, new)| (param.name.clone(), new.into())).collect()),
-                solved: row.results.success().successes,
-                runs: row.results.success().total,
-                mean_fitness: row.results.mean_fitness(),
-            });
-        }
-        json
+/// Other programs read these fields, so they keep their names.
+fn to_json(run: &Run, findings: &[Finding], forecast: Option<&Forecast>) -> Value {
+    let of_finding = |finding: &Finding| json!({ "kind": finding.kind, "text": finding.text(), "suggests_bug": finding.suggests_bug });
+    let mut rows = Vec::new();
+    for row in forecast.map_or_else(Vec::new, Forecast::table) {
+        let changes = row.settings.changes_from(&run.state.settings);
+        let set: WrittenMap =
+            WrittenMap(changes.map(|(param, _, new)| (param.name.clone(), new.into())).collect());
+        rows.push(json!({
+            "set": set,
+            "solved": row.results.success().successes,
+            "runs": row.results.success().total,
+            "mean_fitness": row.results.mean_fitness(),
+        }));
     }
+    json!({
+        "seed": run.seed,
+        "step": run.steps(),
+        "findings": findings.iter().map(of_finding).collect::<Value>(),
+        "forecast": rows,
+        "helps": forecast.is_some_and(Forecast::has_advice),
+    })
 }

@@ -46,9 +46,9 @@ impl Args {
         let seed = self.run.limits.first_seed(1)?;
         preset.ensure_room_on(puzzle.shape())?;
         if self.print {
-            let generation = Timeline::new(Run::new(&puzzle, &preset, seed)).generation(self.step)?;
-            let title = format!("{} on {}, seed {seed}", preset.title(), puzzle.name());
-            print(handout(&title, &Narration::new(Arc::new(generation))))?;
+            let mut timeline = Timeline::new(Run::new(&puzzle, &preset, seed));
+            let generation = timeline.generation(self.step)?;
+            print(handout(&timeline.run.title(), &Narration::new(Arc::new(generation))))?;
             return Ok(Exit::Done);
         }
         let launch = Launch {

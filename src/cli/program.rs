@@ -1,7 +1,7 @@
 //! `evoku program`, and what other commands need for a user's program.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use anyhow::Result;
 
@@ -9,6 +9,7 @@ use super::options::choice;
 use super::output::{Destination, Exit, note};
 use crate::algorithms::{Audience, Budget, Preset};
 use crate::support::choice::choices;
+use crate::support::lock;
 
 const MODULE: &str = include_str!("../../python/evoku/__init__.py");
 
@@ -29,7 +30,7 @@ pub fn with_default_budget(mut preset: Preset) -> Preset {
 fn warn_once(words: &str) {
     static PRINTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
     let without_numbers = words.replace(|symbol: char| symbol.is_ascii_digit(), "");
-    if PRINTED.lock().unwrap_or_else(PoisonError::into_inner).insert(without_numbers) {
+    if lock(&PRINTED).insert(without_numbers) {
         note(format_args!("warning: {words}"));
     }
 }

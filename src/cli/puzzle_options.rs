@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Result, bail, ensure};
 
 use super::options::at_least_one;
-use super::output::{Exit, note};
+use super::output::{Exit, note, warn};
 use crate::algorithms::Preset;
 use crate::formats::{self, Alphabet, Collection, Reference};
 use crate::sudoku::{Puzzle, Shape};
@@ -111,9 +111,7 @@ impl Picked {
             puzzle => puzzle?,
         };
         note_remarks(puzzles.remark(index));
-        for error in puzzles.damaged().take(MAX_WARNINGS).filter_map(|index| puzzles.get(index).err()) {
-            note(format_args!("warning: {error}"));
-        }
+        warn(puzzles.damaged().take(MAX_WARNINGS).filter_map(|index| puzzles.get(index).err()));
         Ok(puzzle)
     }
 

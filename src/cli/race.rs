@@ -50,10 +50,7 @@ pub struct Args {
 
 /// A preset, or a file of a program's generations.
 pub fn open_lane(name: &str, audience: Audience) -> Result<Preset> {
-    match saved_program::open(Path::new(name), audience) {
-        Some(saved) => Ok(saved),
-        None => Preset::open_variant(name),
-    }
+    saved_program::open(Path::new(name), audience).map_or_else(|| Preset::open_variant(name), Ok)
 }
 
 impl Args {
@@ -63,11 +60,10 @@ impl Args {
         if let Some(puzzle) = self.presets.iter().find(|name| library::source(name).is_some()) {
             anyhow::bail!("{puzzle} is a puzzle, not a preset; write --puzzle {puzzle}");
         }
-        let mut lanes = self
-            .presets
-            .iter()
-            .map(|name| self.limits.apply(open_lane(name, Audience::Screen)?))
-            .collect::<Result<Vec<_>>>()?;
+        let mut lanes = Vec::new();
+        for name in &self.presets {
+            lanes.push(self.limits.apply(open_lane(name, Audience::Screen)?)?);
+        }
         for program in &self.programs {
             let mut lane = Preset::of_program(program.with_input(self.input.as_deref()), Audience::Screen);
             lane.settings = lane.settings.with(&self.set)?;

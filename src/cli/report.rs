@@ -1,7 +1,6 @@
 //! `evoku report`.
 
 use std::collections::BTreeSet;
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
@@ -9,7 +8,7 @@ use clap::ValueEnum;
 
 use super::output::{Destination, Exit, note, warn};
 use super::program::CONSOLE;
-use crate::experiment::report::{self, Metric, Palette, Plot, Pooling, Report};
+use crate::experiment::report::{self, Metric, Plot, Pooling, Report};
 use crate::support::figure::{self, ImageFormat, Panel};
 use crate::support::table::{Markup, latex_can_typeset};
 use crate::support::{files, text};
@@ -160,7 +159,8 @@ impl Args {
                 report.to_text(Markup::Latex)
             }
             Format::Json => report.to_json()?,
-            Format::Heatmap => self.heat_maps_as_text(report, metric)?,
+            Format::Heatmap if tui::has_unicode() => report.heat_maps_as_text(metric)?,
+            Format::Heatmap => report.heat_maps_as_text(metric)?.chars().map(shade_in_ascii).collect(),
             Format::Ioh => report.to_ioh_csv()?,
             Format::Svg | Format::Png => return self.write_figure(report.panels(plot, metric)?, format),
         };
@@ -175,27 +175,15 @@ impl Args {
         let format = if format == Format::Png { ImageFormat::Png } else { ImageFormat::Svg };
         self.destination.write_bytes(&figure::render(&panels, format)?)?;
         if format == ImageFormat::Png {
-            warn_of_missing_characters(
-                &figure::characters_missing_in_png(&panels),
-                "the font of a PNG",
-                "SVG",
-            );
+            let missing = figure::characters_missing_in_png(&panels);
+            warn_of_missing_characters(&missing, "the font of a PNG", "SVG");
         }
         Ok(())
     }
+}
 
-    fn heat_maps_as_text(&self, report: &Report, metric: Metric) -> Result<String> {
-        let is_for_terminal = self.destination.out.is_none() && std::io::stdout().is_terminal();
-        let has_colour = is_for_terminal && !tui::wants_no_colour() && tui::unsupported_reason().is_none();
-        let maps =
-            report.heat_maps_as_text(metric, if has_colour { Palette::Colour } else { Palette::Plain })?;
-        if tui::has_unicode() {
-            return Ok(maps);
-        }
-        let in_ascii =
-            |character| if text::SHADES.contains(&character) { tui::ascii(character) } else { character };
-        Ok(maps.chars().map(in_ascii).collect())
-    }
+fn shade_in_ascii(character: char) -> char {
+    if text::SHADES.contains(&character) { tui::ascii(character) } else { character }
 }
 
 /// Warns that `typesetter` cannot show some characters of the names, and suggests a format that can.

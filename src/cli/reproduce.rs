@@ -59,19 +59,17 @@ impl Args {
             check_result_file(path)?;
         }
         let reproduction = Reproduction::open(name)?;
-        let size = self.size(&reproduction)?;
+        let own = reproduction.full.filter(|_| self.full).unwrap_or(reproduction.size);
+        let size = Size { runs: self.runs.unwrap_or(own.runs), stop: self.limits.budget()?.or(own.stop) };
         let puzzles = OpenedPuzzles::open(&self.puzzles, self.reading.get())?;
         note_reading_problems(&puzzles);
         let table = reproduction.plan(size, self.limits.seed.unwrap_or(1), &puzzles.readable)?;
 
         self.threads.start()?;
-        let mut file = None;
-        let mut records = Vec::new();
-        if let Some(path) = &self.out {
-            let (opened, finished) = ResultFile::open(path, &table.experiment.id())?;
-            file = Some(opened);
-            records = finished;
-        }
+        let opened =
+            self.out.as_ref().map(|path| ResultFile::open(path, &table.experiment.id())).transpose()?;
+        let (file, records) = opened.unzip();
+        let mut records = records.unwrap_or_default();
         let runs = remaining(&table.experiment.runs(Shard::WHOLE), &records);
         if self.full {
             self.note_estimated_time(&runs);
@@ -79,11 +77,6 @@ impl Args {
         records.extend(collect_records(&table.experiment, &runs, file.as_ref())?);
         print(table.render(&records, if self.markdown { Markup::Markdown } else { Markup::Plain }))?;
         Ok(Exit::Done)
-    }
-
-    fn size(&self, reproduction: &Reproduction) -> Result<Size> {
-        let own = if self.full { reproduction.full_size() } else { reproduction.default_size() };
-        Ok(Size { runs: self.runs.unwrap_or(own.runs), stop: self.limits.budget()?.or(own.stop) })
     }
 
     fn note_estimated_time(&self, runs: &[PlannedRun]) {

@@ -217,11 +217,8 @@ impl Batch<'_> {
         for finding in found.iter().take(MOST).filter(|finding| is_only_run || finding.suggests_bug) {
             if !self.told.contains(&finding.kind) {
                 self.told.push(finding.kind);
-                note(format_args!(
-                    "{}: {}",
-                    if finding.suggests_bug { "likely bug" } else { "finding" },
-                    finding.text()
-                ));
+                let kind = if finding.suggests_bug { "likely bug" } else { "finding" };
+                note(format_args!("{kind}: {}", finding.text()));
             }
         }
     }
@@ -242,15 +239,8 @@ impl Batch<'_> {
         if self.args.runs == 1 && !self.args.all {
             print(run.best().boxed())?;
         }
-        print(format_args!(
-            "{} on {}, seed {}: {} ({:.3} s){}",
-            self.preset.title(),
-            run.puzzle.name(),
-            run.seed,
-            run.outcome(),
-            time.as_secs_f64(),
-            overrun_remark(run)
-        ))
+        let seconds = time.as_secs_f64();
+        print(format_args!("{}: {} ({seconds:.3} s){}", run.title(), run.outcome(), overrun_remark(run)))
     }
 
     /// Why a program's runs give no rate of success, if they do not.

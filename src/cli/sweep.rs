@@ -131,10 +131,8 @@ impl Args {
             unlogged_runs = resumed.missing;
         }
         if !unlogged_runs.is_empty() {
-            note(format_args!(
-                "repeating {} that the log lacks",
-                text::counted(unlogged_runs.len(), "finished run")
-            ));
+            let runs = text::counted(unlogged_runs.len(), "finished run");
+            note(format_args!("repeating {runs} that the log lacks"));
         }
 
         let bar = progress(unlogged_runs.len() + new_runs.len(), "runs");

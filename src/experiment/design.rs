@@ -14,6 +14,7 @@ use crate::support::text;
 pub const MAX_RUNS: u64 = 10_000_000;
 
 /// Some configurations, each to be run with the same seeds.
+#[derive(Default)]
 pub struct Experiment {
     configurations: Vec<Configuration>,
     ids: HashSet<String>,
@@ -51,13 +52,7 @@ impl Experiment {
             first_seed.saturating_add(runs_each) < 10_u64.pow(15),
             "seeds must stay below 10^15; choose a smaller seed"
         );
-        Ok(Self {
-            configurations: Vec::new(),
-            ids: HashSet::new(),
-            puzzle_ids: HashMap::new(),
-            first_seed,
-            runs_each,
-        })
+        Ok(Self { first_seed, runs_each, ..Self::default() })
     }
 
     /// Adds a configuration unless it is there already, and returns its id.
@@ -125,11 +120,8 @@ impl Experiment {
 
     /// The run that each of these records belongs to.
     pub fn finished_runs<'a>(&'a self, records: &'a [RunRecord]) -> Vec<(PlannedRun<'a>, &'a RunRecord)> {
-        let by_id: HashMap<&str, &Configuration> = self
-            .configurations
-            .iter()
-            .map(|configuration| (configuration.id.as_str(), configuration))
-            .collect();
+        let by_id: HashMap<&str, &Configuration> =
+            self.configurations.iter().map(|known| (known.id.as_str(), known)).collect();
         let mut runs = Vec::new();
         for record in records {
             if let Some(&configuration) = by_id.get(record.configuration.as_str()) {

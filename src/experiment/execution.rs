@@ -109,12 +109,7 @@ impl Experiment {
 
 impl PlannedRun<'_> {
     /// The record of this run, or the error of its script or its program.
-    pub(super) fn record(
-        &self,
-        finished: FinishedRun,
-        experiment_id: &str,
-        planned: u64,
-    ) -> Result<RunRecord> {
+    pub(super) fn record(&self, finished: FinishedRun, sweep: &str, planned: u64) -> Result<RunRecord> {
         let Configuration { id, preset, settings, puzzle, puzzle_name, preset_id, puzzle_id } =
             self.configuration;
         let run = finished.run;
@@ -132,7 +127,7 @@ impl PlannedRun<'_> {
         let result = run.result();
         let stop = result.stop.unwrap_or(finished.stop);
         Ok(RunRecord {
-            experiment: experiment_id.into(),
+            experiment: sweep.into(),
             configuration: id.clone(),
             preset: preset.name.clone(),
             settings: settings.clone(),

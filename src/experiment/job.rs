@@ -1,13 +1,14 @@
 //! Work that goes on in the background, while the screen shows its results so far.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
 use crate::run::Wake;
+use crate::support::lock;
 
 /// The screen is asked to draw again at most this often.
 const REDRAW_INTERVAL: Duration = Duration::from_millis(60);
@@ -28,11 +29,6 @@ pub struct JobProgress {
     finished_runs: AtomicU64,
     wake: Wake,
     next_redraw: Mutex<Instant>,
-}
-
-/// Locks a mutex, even if another thread has panicked with it.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Job {

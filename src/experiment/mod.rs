@@ -28,7 +28,7 @@ pub use course::{Course, SEED_ADVICE};
 pub use design::{Experiment, PlannedRun};
 pub use execution::{FinishedRun, finish_run};
 pub use forecast::Forecast;
-pub use job::{Job, lock};
+pub use job::Job;
 pub use log_file::LogFile;
 pub use probe::check_programs_unchanged;
 pub use record::RunRecord;

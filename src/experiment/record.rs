@@ -16,6 +16,9 @@ use crate::support::text;
 /// the program ended, in a file of version 2. It has the same columns as the other rows.
 const PROGRAM_ROW_VERSION: u8 = 3;
 
+const COMMON_COLUMNS: &str =
+    "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve";
+
 /// The format of a result file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Version {
@@ -26,18 +29,13 @@ pub enum Version {
 
 impl Version {
     /// `stop` comes last because none of its values is the start of another, so a row cut short never looks whole.
-    pub const fn header(self) -> &'static str {
-        match self {
-            Self::One => {
-                "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,stop\n"
-            }
-            Self::Two => {
-                "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,budget,planned,stop\n"
-            }
-            Self::Four => {
-                "version,sweep,condition,preset,settings,puzzle,side,seed,solved,fitness,evaluations,steps,seconds,curve,budget,planned,preset_id,puzzle_id,stop\n"
-            }
-        }
+    pub fn header(self) -> String {
+        let added = match self {
+            Self::One => "",
+            Self::Two => "budget,planned,",
+            Self::Four => "budget,planned,preset_id,puzzle_id,",
+        };
+        format!("{COMMON_COLUMNS},{added}stop\n")
     }
 }
 
@@ -205,12 +203,12 @@ pub fn parse(source: &str) -> Result<Vec<RunRecord>> {
 mod tests {
     use super::*;
 
-    const HEADER: &str = Version::Four.header();
     const ROW: &str = "4,s1,c1,'=cmd(),mutation=0.30,classic,9,7,0,239,100000,999,0.012500,100=210 900=239,\"100,000 evaluations\",60,p1,9x9-1,evaluations\n";
 
     #[test]
     fn a_row_reads_back_the_same_and_holds_no_formula() {
-        let record = &parse(&format!("{HEADER}{ROW}")).unwrap()[0];
+        let header = Version::Four.header();
+        let record = &parse(&format!("{header}{ROW}")).unwrap()[0];
         assert_eq!(record.preset, "=cmd()");
         assert_eq!([record.curve.at(899), record.curve.at(900)], [210, 239]);
         assert_eq!(record.to_row(Version::Four).unwrap(), ROW.as_bytes());
@@ -218,9 +216,10 @@ mod tests {
 
     #[test]
     fn a_row_cut_anywhere_is_dropped_at_the_end_and_an_error_elsewhere() {
+        let header = Version::Four.header();
         for cut in 1..ROW.len() - 1 {
-            assert_eq!(parse(&format!("{HEADER}{ROW}{}", &ROW[..cut])).unwrap().len(), 1);
-            let error = parse(&format!("{HEADER}{}\n{ROW}", &ROW[..cut])).unwrap_err();
+            assert_eq!(parse(&format!("{header}{ROW}{}", &ROW[..cut])).unwrap().len(), 1);
+            let error = parse(&format!("{header}{}\n{ROW}", &ROW[..cut])).unwrap_err();
             assert!(error.to_string().contains("line 2"));
         }
     }

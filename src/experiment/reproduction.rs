@@ -34,10 +34,10 @@ pub struct Reproduction {
     stand_ins: String,
     /// What every cell runs, unless its row or column says otherwise.
     base: Heading,
-    size: Size,
+    pub size: Size,
     /// The paper's own size, where that is larger.
     #[serde(default)]
-    full: Option<Size>,
+    pub full: Option<Size>,
     columns: Vec<Heading>,
     rows: Vec<Heading>,
 }
@@ -117,14 +117,6 @@ impl Reproduction {
     /// A bundled reproduction by its name, or else a file.
     pub fn open(name: &str) -> Result<Self> {
         BUNDLE.open(name)
-    }
-
-    pub fn default_size(&self) -> Size {
-        self.size
-    }
-
-    pub fn full_size(&self) -> Size {
-        self.full.unwrap_or(self.size)
     }
 
     /// Plans the table. If the user gave puzzles, they replace the table's own.
@@ -282,7 +274,7 @@ mod tests {
         for name in Reproduction::names() {
             let reproduction = Reproduction::open(name).unwrap();
             for PlannedRow { heading, cells } in
-                reproduction.plan(reproduction.full_size(), 1, &[]).unwrap().rows
+                reproduction.plan(reproduction.full.unwrap_or(reproduction.size), 1, &[]).unwrap().rows
             {
                 assert!(heading.published.len() <= cells.len(), "{name}");
                 assert!(

@@ -3,12 +3,12 @@
 use std::fs::{File, OpenOptions};
 use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::record::{self, RunRecord, Version};
-use crate::support::files;
+use crate::support::{files, lock};
 
 pub struct ResultFile {
     path: PathBuf,
@@ -27,8 +27,8 @@ impl ResultFile {
     /// Adds a row in one write. If the program is killed during it, the next [`Self::open`] removes the part row.
     pub fn append(&self, record: &RunRecord) -> Result<()> {
         let row = record.to_row(self.version)?;
-        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
-        file.write_all(&row)
+        lock(&self.file)
+            .write_all(&row)
             .with_context(|| format!("cannot write to {}; the same command will resume", self.path.display()))
     }
 
@@ -39,10 +39,7 @@ impl ResultFile {
         // The file is new, or holds no more than the start of the header.
         if let Some(rest_of_header) = Version::Four.header().as_bytes().strip_prefix(&bytes[..]) {
             file.write_all(rest_of_header)?;
-            return Ok((
-                Self { path: path.into(), file: Mutex::new(file), version: Version::Four },
-                Vec::new(),
-            ));
+            bytes = Version::Four.header().into();
         }
         let version = [Version::One, Version::Two, Version::Four]
             .into_iter()

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::course::Course;
 use super::design::{Experiment, PlannedRun};
 use super::execution::{FinishedRun, execute_while};
-use super::job::{Job, JobProgress, lock};
+use super::job::{Job, JobProgress};
 use super::results::Results;
 use super::shard::Shard;
 use crate::algorithms::{Budget, Preset};
@@ -19,6 +19,7 @@ use crate::program::Output;
 use crate::run::{CostUnit, Run, Wake};
 use crate::search::Value;
 use crate::sudoku::Puzzle;
+use crate::support::lock;
 
 /// The seeds for finding out how many evaluations a preset uses. They are far from the seeds that are compared.
 const PILOT_SEEDS: Range<u64> = 1_000_000..1_000_005;

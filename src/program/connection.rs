@@ -22,6 +22,7 @@ const ORPHAN_TIME: Duration = Duration::from_secs(1);
 const MAX_ORPHAN_TIME: Duration = Duration::from_secs(10);
 
 /// Dropping it ends the program and its children.
+#[derive(Default)]
 pub struct Connection {
     output: Output,
     /// `None` once no more messages are wanted, or can come.
@@ -43,17 +44,7 @@ pub struct Connection {
 impl Connection {
     /// Starts the program. If that fails, the connection has ended already, and says why.
     pub fn open(program: &Program, setup: Setup, output: Output) -> Self {
-        let mut connection = Self {
-            output,
-            messages: None,
-            process: None,
-            owes_answer: false,
-            has_received: false,
-            lines_before: 0,
-            waited: Duration::ZERO,
-            waited_after_exit: Duration::ZERO,
-            ending: None,
-        };
+        let mut connection = Self { output, ..Self::default() };
         if let Err(reason) = connection.start(program, setup) {
             connection.fail(reason);
         }
@@ -90,18 +81,9 @@ impl Connection {
         self.waited
     }
 
-    /// Adds a warning to the remarks.
-    pub fn warn(&self, warning: String) {
-        self.output.change_remarks(|remarks| remarks.warnings.push(warning));
-    }
-
     pub fn explain_silence(&self) -> String {
-        diagnosis::silence(
-            self.waited,
-            self.output.line_count() - self.lines_before,
-            self.has_received,
-            &self.output,
-        )
+        let lines_since = self.output.line_count() - self.lines_before;
+        diagnosis::silence(self.waited, lines_since, self.has_received, &self.output)
     }
 
     /// Lets the next generation begin, with these parameters, and waits for it for a moment.

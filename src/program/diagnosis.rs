@@ -155,17 +155,14 @@ fn cause_of_code(code: i32) -> String {
 
 /// For a program that ended well, or a file, without one generation.
 pub fn no_generation(is_file: bool, output: &Output) -> String {
-    if is_file {
-        let advice = near_miss(output).unwrap_or_else(|| EXPECTED.into());
-        return format!("The file holds no generation. {advice}");
-    }
-    if output.lines().0.is_empty() {
-        return format!(
-            "The program ended and printed nothing. Is its main function ever called? {EXPECTED}"
-        );
-    }
     let advice = near_miss(output).unwrap_or_else(|| EXPECTED.into());
-    format!("The program printed text, but ended without one generation. {advice}")
+    if is_file {
+        format!("The file holds no generation. {advice}")
+    } else if output.lines().0.is_empty() {
+        format!("The program ended and printed nothing. Is its main function ever called? {advice}")
+    } else {
+        format!("The program printed text, but ended without one generation. {advice}")
+    }
 }
 
 /// For a program that is running, but has sent no generation for a while, and only `lines_since` of output.

@@ -1,6 +1,6 @@
 //! Fits the values of a message to the cells of a puzzle.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 
 use super::json::SINGLE_GRID_ADVICE;
 use crate::formats::infer_shape;
@@ -76,12 +76,9 @@ pub fn read_puzzle(values: &[u8], offered: &Puzzle) -> Result<Puzzle> {
     let with_boxes = |shape| Grid::from_values(shape, values.iter().copied());
     let fallback = if offered.shape().side() == usual.side() { offered.shape() } else { usual };
     let shape = infer_shape(&with_boxes(usual)).unwrap_or(fallback);
-    match Puzzle::new(OWN_PUZZLE, with_boxes(shape)) {
-        Ok(puzzle) => Ok(puzzle),
-        Err(clash) => {
-            bail!("breaks the rules: {clash}. Send only the givens, row by row, with 0 for a blank")
-        }
-    }
+    Puzzle::new(OWN_PUZZLE, with_boxes(shape)).map_err(|clash| {
+        anyhow!("breaks the rules: {clash}. Send only the givens, row by row, with 0 for a blank")
+    })
 }
 
 fn ensure_in_range(values: &[u8], shape: Shape) -> Result<()> {

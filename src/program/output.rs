@@ -1,13 +1,13 @@
 //! What a program prints besides its messages, made safe to show, and evoku's remarks about the program.
 
 use std::collections::VecDeque;
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use anyhow::{Result, bail};
 use regex_lite::Regex;
 
 use super::diagnosis;
-use crate::support::text;
+use crate::support::{lock, text};
 
 /// Older lines than these are forgotten.
 const MAX_LINES: usize = 2000;
@@ -93,7 +93,7 @@ impl OutputLine {
 impl Output {
     /// The kept lines, oldest first and with any unfinished ones last, and how many came before them.
     pub fn lines(&self) -> (Vec<OutputLine>, u64) {
-        let kept = self.lock();
+        let kept = lock(&self.0);
         // A message that is still arriving is not output.
         let unfinished = kept.unfinished.iter().flatten().filter(|line| !line.text.starts_with('{'));
         (kept.lines.iter().chain(unfinished).cloned().collect(), kept.forgotten)
@@ -101,7 +101,7 @@ impl Output {
 
     /// How many lines have been printed in all.
     pub(super) fn line_count(&self) -> u64 {
-        let kept = self.lock();
+        let kept = lock(&self.0);
         kept.forgotten + kept.lines.len() as u64
     }
 
@@ -111,11 +111,11 @@ impl Output {
     }
 
     pub fn remarks(&self) -> Remarks {
-        self.lock().remarks.clone()
+        lock(&self.0).remarks.clone()
     }
 
     pub fn has_remarks(&self) -> bool {
-        let Remarks { warnings, silence, ending } = &self.lock().remarks;
+        let Remarks { warnings, silence, ending } = &lock(&self.0).remarks;
         !warnings.is_empty() || silence.is_some() || ending.is_some()
     }
 
@@ -135,15 +135,15 @@ impl Output {
     }
 
     pub(super) fn change_remarks(&self, change: impl FnOnce(&mut Remarks)) {
-        change(&mut self.lock().remarks);
+        change(&mut lock(&self.0).remarks);
     }
 
     pub fn is_open(&self) -> bool {
-        self.lock().is_open
+        lock(&self.0).is_open
     }
 
     pub(super) fn set_open(&self, is_open: bool) {
-        self.lock().is_open = is_open;
+        lock(&self.0).is_open = is_open;
     }
 
     /// The words, followed by the end of the error output, or else of the standard output.
@@ -160,7 +160,7 @@ impl Output {
 
     pub(super) fn push(&self, bytes: &[u8], stream: Stream, overwrites: bool) {
         let line = OutputLine::new(bytes, stream);
-        let mut kept = self.lock();
+        let mut kept = lock(&self.0);
         // What a program prints while evoku ends it would hide the cause of the end.
         if kept.remarks.ending.is_some() {
             return;
@@ -178,7 +178,7 @@ impl Output {
 
     pub(super) fn set_unfinished(&self, bytes: &[u8], stream: Stream) {
         let line = if bytes.is_empty() { None } else { Some(OutputLine::new(bytes, stream)) };
-        let mut kept = self.lock();
+        let mut kept = lock(&self.0);
         if kept.remarks.ending.is_none() {
             kept.unfinished[stream as usize] = line;
         }
@@ -192,10 +192,6 @@ impl Output {
     }
 
     pub(super) fn unfinished(&self) -> Option<Arc<str>> {
-        self.lock().unfinished.iter().flatten().next().map(|line| Arc::clone(&line.text))
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Kept> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0).unfinished.iter().flatten().next().map(|line| Arc::clone(&line.text))
     }
 }

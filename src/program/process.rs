@@ -5,13 +5,14 @@ use std::io;
 use std::path::Path;
 use std::process::{ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::mpsc::SyncSender;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use process_wrap::std::ChildWrapper;
 
 use super::reader;
+use crate::support::lock;
 
 /// How often the end of a process is looked for.
 pub const POLL: Duration = Duration::from_millis(2);
@@ -133,10 +134,6 @@ fn end_together(families: &[Arc<Mutex<Family>>]) {
         }
         lock(family).kill();
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(unix)]

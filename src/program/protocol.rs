@@ -186,16 +186,12 @@ impl MessageReader {
     }
 
     fn take_puzzle(&mut self, values: &[u8]) -> Result<()> {
-        if self.grids.puzzle.givens().values().eq(values.iter().copied()) {
+        let givens = self.grids.puzzle.givens();
+        if givens.values().eq(values.iter().copied()) {
             return Ok(());
         }
-        let keeps_givens = self
-            .grids
-            .puzzle
-            .givens()
-            .values()
-            .zip(values)
-            .all(|(given, &value)| given == BLANK || given == value);
+        let keeps_givens =
+            givens.values().zip(values).all(|(given, &value)| given == BLANK || given == value);
         ensure!(
             !self.has_read_a_message || !keeps_givens,
             "its puzzle is not the one of the first generation. Send the puzzle with the first generation, \
@@ -227,12 +223,10 @@ impl MessageReader {
     fn take_evaluations(&mut self, written: &Value) -> Result<u64> {
         let count =
             written.as_f64().filter(|count| count.fract() == 0.0 && (0.0..=MAX_NUMBER).contains(count));
-        let count = count.with_context(|| {
-            format!(
-                "\"evaluations\" must be a whole number from 0, not {}",
-                text::excerpt(&written.to_string())
-            )
-        })? as u64;
+        let excerpt = || text::excerpt(&written.to_string());
+        let count = count
+            .with_context(|| format!("\"evaluations\" must be a whole number from 0, not {}", excerpt()))?
+            as u64;
         ensure!(
             count >= self.evaluations,
             "\"evaluations\" fell from {} to {count}, but it is the count since the program began",
@@ -258,11 +252,8 @@ fn own_fitness(written: &str, count: usize) -> Option<Vec<f64>> {
         let items = written.trim_matches(['[', ']']).split(',').take(count + 1);
         items.map(|number| number.trim().parse().unwrap_or(f64::NAN)).collect()
     };
-    if numbers.len() == count && numbers.iter().any(|number| number.is_finite()) {
-        Some(numbers)
-    } else {
-        None
-    }
+    let fits = numbers.len() == count && numbers.iter().any(|number| number.is_finite());
+    if fits { Some(numbers) } else { None }
 }
 
 #[allow(clippy::zero_sized_map_values, reason = "a JSON object can be read as a map, but not as a set")]

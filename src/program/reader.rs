@@ -109,9 +109,8 @@ pub fn open_file(path: &Path) -> Result<Box<dyn Read + Send>> {
     let mut file = BufReader::new(File::open(path).with_context(cannot_read)?);
     let is_utf16 = file.fill_buf().with_context(cannot_read)?.contains(&0);
     if is_utf16 {
-        return Ok(Box::new(Cursor::new(
-            files::read_stream(file, DECODED_FILE_LIMIT).with_context(cannot_read)?,
-        )));
+        let text = files::read_stream(file, DECODED_FILE_LIMIT).with_context(cannot_read)?;
+        return Ok(Box::new(Cursor::new(text)));
     }
     Ok(Box::new(file))
 }

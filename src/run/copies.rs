@@ -19,18 +19,9 @@ pub struct Origin {
 impl Timeline {
     pub fn origin(&self) -> Result<Origin> {
         self.ensure_live()?;
-        let mut last_edit = None;
-        if let Some(change) =
-            ParameterChange::all(&self.run, self.step()).pop().filter(|change| change.step > 0)
-        {
-            let mut before = &self.run.preset.settings;
-            for edit in self.run.edits.iter().filter(|edit| edit.step < change.step) {
-                if let Change::Tune(settings) = &edit.change {
-                    before = settings;
-                }
-            }
-            last_edit = Some((self.replay_to(change.step), before.clone()));
-        }
+        let change = ParameterChange::all(&self.run, self.step()).pop().filter(|change| change.step > 0);
+        let last_edit =
+            change.map(|change| (self.replay_to(change.step), self.run.settings_at(change.step - 1).clone()));
         Ok(Origin { now: self.run.clone(), last_edit })
     }
 }
@@ -69,12 +60,8 @@ impl Run {
         let budget = self.preset.stop;
         let of_steps = |steps: u64| steps.saturating_mul(self.evaluations() / (self.steps() + 1));
         let idle = [budget.stall_evaluations, budget.stall_steps.map(of_steps)];
-        let ends = idle
-            .into_iter()
-            .flatten()
-            .map(|idle| used.saturating_add(idle))
-            .chain(budget.steps.map(of_steps));
-        ends.min().unwrap_or(used).max(used)
+        let stalls = idle.into_iter().flatten().map(|idle| used.saturating_add(idle));
+        stalls.chain(budget.steps.map(of_steps)).min().unwrap_or(used).max(used)
     }
 
     /// Makes this run end where the budget of a later copy of it ends.
@@ -85,11 +72,8 @@ impl Run {
         let moved =
             |limit: Option<u64>, start: u64, own: u64| Some(limit?.saturating_add(start).saturating_sub(own));
         let evaluations = moved(later.preset.stop.evaluations, start.evaluations, own.evaluations);
-        self.set_budget(Budget {
-            evaluations,
-            steps: moved(later.preset.stop.steps, start.step, own.step),
-            ..later.preset.stop
-        });
+        let steps = moved(later.preset.stop.steps, start.step, own.step);
+        self.set_budget(Budget { evaluations, steps, ..later.preset.stop });
     }
 
     /// The evaluations that the time limit allows at the speed so far, if there is such a limit.

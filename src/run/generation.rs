@@ -76,12 +76,8 @@ fn generation_of(run: &mut Run, step: u64) -> Result<Generation> {
     let mut trace = if step == 0 { empty_trace(run) } else { traced_step(run)? };
     if step == 0 {
         pseudocode = pseudocode! { outline.first_grids.line => Survive; "begin the search" => End; };
-        trace.add_survival(
-            EventKind::Survive,
-            trace.initial_individuals(),
-            [],
-            SurvivalRule::FirstPopulation,
-        );
+        let first = trace.initial_individuals();
+        trace.add_survival(EventKind::Survive, first, [], SurvivalRule::FirstPopulation);
     }
     if let Some(Details::Adaptation(adaptation)) = trace.events.first().map(|event| &event.details) {
         pseudocode = adaptation.pseudocode.clone();

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Run;
-
 use crate::sudoku::{Fitness, Grid};
 
 /// When the curve has this many points, every other one is dropped.
@@ -120,6 +119,7 @@ impl History {
         }
         self.best_at(run.steps()) == run.best()
     }
+
     /// The last point at or before a step.
     pub fn point_at(&self, step: u64) -> Point {
         self.curve[self.curve.partition_point(|point| point.step <= step).saturating_sub(1)]
@@ -128,11 +128,5 @@ impl History {
     pub fn best_at(&self, step: u64) -> &Grid {
         let found_by_then = self.bests.partition_point(|(found, _)| *found <= step);
         &self.bests[found_by_then.saturating_sub(1)].1
-    }
-
-    /// The first step of the curve by which so many evaluations had been made, or else the frontier.
-    pub fn first_step_with(&self, evaluations: u64) -> u64 {
-        let point = self.curve.iter().find(|point| point.evaluations >= evaluations);
-        point.map_or(self.frontier, |point| point.step)
     }
 }

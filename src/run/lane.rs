@@ -121,15 +121,12 @@ impl Timeline {
             curve.insert(index, status.now);
         }
 
-        let mut first_settings = &run.preset.settings;
-        let mut was_edited = false;
-        for edit in run.edits.iter().filter(|edit| edit.step < status.now.step.max(1)) {
-            match &edit.change {
-                Change::Tune(settings) if edit.step == 0 => first_settings = settings,
-                Change::Tune(_) | Change::ExtendBudget => was_edited = true,
-                Change::Clock(_) => {}
-            }
-        }
+        let was_edited =
+            run.edits.iter().filter(|edit| edit.step < status.now.step).any(|edit| match edit.change {
+                Change::Tune(_) => edit.step > 0,
+                Change::ExtendBudget => true,
+                Change::Clock(_) => false,
+            });
 
         let mut sample = None;
         let mut population_stats = None;
@@ -153,7 +150,7 @@ impl Timeline {
             computing_time: run.state.computing_time,
             destination: self.destination(),
             was_edited,
-            first_settings: first_settings.clone(),
+            first_settings: run.settings_at(0).clone(),
             divergence: self.divergence(),
             population_stats,
             sample,

@@ -5,7 +5,6 @@ use std::io::Write;
 
 use anyhow::Result;
 
-use super::state::{Change, Edit};
 use super::{Run, id};
 use crate::sudoku::Fitness;
 use crate::support::text;
@@ -44,11 +43,11 @@ impl RunName {
     }
 
     /// A run whose parameters or script were changed after its start gets a preset id of its own.
-    pub(super) fn after(mut self, edits: &[Edit]) -> Self {
-        for edit in edits.iter().filter(|edit| edit.step > 0) {
-            if let (Change::Tune(settings), Some([preset_id, ..])) = (&edit.change, &mut self.ids) {
-                let change = format!("{} {}", edit.step, text::joined(settings.values(), " "));
-                let script = settings.script().map_or("", |script| &script.text);
+    pub(super) fn after_edits_of(mut self, run: &Run) -> Self {
+        for (step, settings) in run.tunings().filter(|&(step, _)| step > 0) {
+            let change = format!("{step} {}", text::joined(settings.values(), " "));
+            let script = settings.script().map_or("", |script| &script.text);
+            if let Some([preset_id, ..]) = &mut self.ids {
                 *preset_id = id::hashed("p", [preset_id, &change, script]);
             }
         }
@@ -107,7 +106,7 @@ impl Run {
         let mut replay = Self::new(&self.puzzle, &self.preset, self.seed);
         replay.edits.clone_from(&self.edits);
         replay.apply_due_edits();
-        let name = replay.name_in_log().after(&self.edits);
+        let name = replay.name_in_log().after_edits_of(self);
         file.write_all(LOG_HEADER.as_bytes())?;
         let mut row = String::new();
         loop {
@@ -136,6 +135,7 @@ impl Run {
 mod tests {
     use super::*;
     use crate::algorithms::Preset;
+    use crate::run::Change;
     use crate::run::testing::small;
     use crate::sudoku::Grid;
     use crate::sudoku::testing::bundled;

@@ -5,12 +5,11 @@ use std::collections::HashSet;
 
 use super::generation::traced_step;
 use super::{Run, Symptoms};
-use crate::operators::{Problem, Tallies};
+use crate::operators::Tallies;
 use crate::search::trace::{Details, Operator};
 use crate::search::{Individual, Population};
 use crate::sudoku::{Fitness, Grid, UnitKind, fitness};
 
-const STUCK_STEPS: u64 = 20;
 /// The trace of a step takes many times the memory of its population, so a larger population is not traced.
 const MOST_TRACED_BYTES: usize = 1 << 20;
 
@@ -21,8 +20,7 @@ pub struct Observations {
     pub noun: &'static str,
     pub iteration: &'static str,
     pub step: u64,
-    /// The steps since the best grid improved.
-    stuck_for: u64,
+    is_stuck: bool,
     /// Whether new grids are made from the kept ones.
     pub has_parents: bool,
     pub size: usize,
@@ -40,7 +38,7 @@ pub struct Observations {
     pub has_no_valid_grid: bool,
     /// Present if no swap improves the best grid.
     pub local_optimum: Option<LocalOptimum>,
-    /// What the operators do to the fitness in one more step.
+    /// What the operators do to the fitness in one more step of a stuck run.
     pub mutations: Effects,
     pub crossovers: Effects,
 }
@@ -78,6 +76,8 @@ impl Observations {
         let total: f64 = individuals.iter().map(|individual| f64::from(individual.evaluation.fitness)).sum();
         let later_mean =
             symptoms.map_or(total / individuals.len().max(1) as f64, |symptoms| symptoms.highest_mean);
+        let last_change = symptoms.map_or(newest, |symptoms| symptoms.last_change);
+        let has_restarted = run.state.search.restarts > 0;
         let mut tallies = Tallies::new(shape);
         for population in &kept {
             tallies.add(population.all_genes());
@@ -87,19 +87,13 @@ impl Observations {
             noun: if populations.swarm.is_some() { "personal best" } else { outline.nouns.member },
             iteration: outline.nouns.iteration,
             step: run.steps(),
-            stuck_for: run.state.since(run.state.last_gain).step,
+            is_stuck: run.stuck_for().is_some(),
             has_parents: outline.has_parents || run.is_program() && run.best().empty_cells() == 0,
             size: individuals.len(),
             different_grids: different.len(),
-            unchanged_for: run
-                .steps()
-                .saturating_sub(symptoms.map_or(newest, |symptoms| symptoms.last_change)),
+            unchanged_for: run.steps().saturating_sub(last_change),
             tallies,
-            first_and_later_mean: if run.state.search.restarts == 0 {
-                Some((run.state.first_mean, later_mean))
-            } else {
-                None
-            },
+            first_and_later_mean: if has_restarted { None } else { Some((run.state.first_mean, later_mean)) },
             has_no_valid_grid: run.fitness() == 0,
             symptoms,
             has_dropped_solution: run.has_dropped_solution(),
@@ -108,14 +102,15 @@ impl Observations {
             crossovers: Effects::default(),
         };
         let has_operators = outline.has_parents && !run.is_program();
-        if has_operators && individuals.len() * shape.bytes() <= MOST_TRACED_BYTES {
+        // Most children are worse than their parents in a healthy run too, so only a stuck run is traced.
+        if observations.is_stuck && has_operators && individuals.len() * shape.bytes() <= MOST_TRACED_BYTES {
             observations.count_effects(&mut run.clone());
         }
         observations
     }
 
     pub fn is_stuck(&self) -> bool {
-        self.stuck_for >= STUCK_STEPS
+        self.is_stuck
     }
 
     /// A mutation is compared with the grid before it, and a crossover with the fitter parent.
@@ -134,7 +129,7 @@ impl Observations {
 }
 
 impl Effects {
-    fn add(&mut self, before: Fitness, after: Fitness) {
+    pub fn add(&mut self, before: Fitness, after: Fitness) {
         match after.cmp(&before) {
             Ordering::Greater => self.better += 1,
             Ordering::Equal => self.equal += 1,
@@ -151,19 +146,14 @@ impl Effects {
 /// Near a solution several kinds may be permutations, so the algorithm's own kind comes first.
 fn local_optimum(run: &Run) -> Option<LocalOptimum> {
     let best = run.best();
-    let problem = Problem::new(run.puzzle.givens().clone());
-    let own_kind = run
-        .state
-        .symptoms
-        .and_then(|symptoms| symptoms.first_kind())
-        .unwrap_or(run.settings_in_effect().script_hooks().units);
     if best.empty_cells() > 0 {
         return None;
     }
-    let within = [own_kind]
-        .into_iter()
-        .chain(UnitKind::ALL)
-        .find(|&kind| problem.are_permutations(kind, best.bytes()));
+    let problem = &run.state.search.problem;
+    let first_kind = run.state.symptoms.and_then(|symptoms| symptoms.first_kind());
+    let own_kind = first_kind.unwrap_or(run.settings_in_effect().script_hooks().units);
+    let mut kinds = [own_kind].into_iter().chain(UnitKind::ALL);
+    let within = kinds.find(|&kind| problem.are_permutations(kind, best.bytes()));
     let mut swaps = HashSet::new();
     for kind in UnitKind::ALL.into_iter().filter(|&kind| within.is_none_or(|only| only == kind)) {
         for unit in problem.units(kind) {

@@ -59,6 +59,7 @@ impl Run {
             ],
         }
     }
+
     pub(super) fn tallies(&self) -> Tallies {
         let mut tallies = Tallies::new(self.puzzle.shape());
         for (_, population) in self.state.driver.populations().islands {
@@ -75,7 +76,7 @@ impl PopulationStats {
         let mut members: Vec<Individual> = Vec::new();
         for (_, population) in &populations.islands {
             let start = members.len();
-            members.extend((0..population.size()).map(|index| population.get(index)));
+            members.extend(population.iter());
             if populations.swarm.is_none() {
                 members[start..].sort_by_key(|member| Reverse(member.evaluation.fitness));
             }
@@ -100,6 +101,7 @@ impl PopulationStats {
         let fitness = |(index, member): (usize, &Individual)| {
             populations.swarm.map_or(member.evaluation.fitness, |(_, bests)| bests.fitness(index))
         };
+        let islands = populations.islands.iter().map(|(name, island)| (*name, island.size())).collect();
         let tallies = run.tallies();
         let mut commonest = run.puzzle.givens().clone();
         for cell in shape.cells() {
@@ -108,11 +110,7 @@ impl PopulationStats {
         }
         Self {
             topology: populations.swarm.map(|(topology, _)| topology),
-            islands: populations
-                .islands
-                .iter()
-                .map(|(name, population)| (*name, population.size()))
-                .collect(),
+            islands,
             fitnesses: members.iter().enumerate().map(fitness).collect(),
             agreement: tallies.agreement(),
             commonest,

@@ -4,7 +4,7 @@
 //! moment, and if nothing has come by then, the run stays where it was.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -16,7 +16,7 @@ use crate::operators::Initialisation;
 use crate::program::{self, Connection, Declaration, Ending, GRACE, Message, Output, Setup};
 use crate::search::Timing;
 use crate::sudoku::{Grid, Puzzle, UnitKind, fitness};
-use crate::support::text;
+use crate::support::{lock, text};
 
 /// Without a screen or a time limit, a program is given up on after this long without a generation.
 const MAX_SILENCE: Duration = Duration::from_secs(60);
@@ -60,12 +60,6 @@ enum Doubt {
     OtherPuzzle,
 }
 
-impl ProgramHandle {
-    fn lock(&self) -> MutexGuard<'_, ProgramState> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
 impl ProgramState {
     fn warn(&mut self, doubt: Doubt, words: impl FnOnce() -> String) {
         if self.warned_of.contains(&doubt) {
@@ -74,7 +68,7 @@ impl ProgramState {
         self.warned_of.push(doubt);
         match self.audience {
             Audience::Console(print) => print(&words()),
-            Audience::Screen => self.connection.warn(words()),
+            Audience::Screen => self.connection.output().warn(words()),
         }
     }
 
@@ -128,7 +122,7 @@ impl Run {
             warned_of: Vec::new(),
         })));
         let mut run = Self::without_generation(puzzle, preset, seed, &handle);
-        let mut program = handle.lock();
+        let mut program = lock(&handle.0);
         while program.connection.ending().is_none() {
             if let Some(message) = program.receive(&run) {
                 run = Self::without_generation(&message.puzzle, preset, seed, &handle);
@@ -170,12 +164,11 @@ impl Run {
         let mut runs: Vec<(usize, Self)> = Vec::new();
         for index in order {
             let (preset, output) = &lanes[index];
-            let Some((_, first)) = runs.first() else {
-                runs.push((index, Self::start(puzzle, preset, seed, output.clone(), &is_wanted)));
-                continue;
-            };
-            let run = Self::start(&first.puzzle, preset, seed, output.clone(), &is_wanted);
-            let run = run.only_on(&first.puzzle);
+            let shared = runs.first().map(|(_, first)| &*first.puzzle);
+            let mut run = Self::start(shared.unwrap_or(puzzle), preset, seed, output.clone(), &is_wanted);
+            if let Some(shared) = shared {
+                run = run.only_on(shared);
+            }
             runs.push((index, run));
         }
         runs.sort_by_key(|(index, _)| *index);
@@ -188,7 +181,7 @@ impl Run {
         if self.puzzle.givens() == puzzle.givens() {
             return self;
         }
-        let mut program = handle.lock();
+        let mut program = lock(&handle.0);
         program.last_step = None;
         program.connection.fail(format!(
             "The program solves a puzzle of its own, and not {}, so it cannot be compared. Take the puzzle from \
@@ -205,7 +198,7 @@ impl Run {
     fn lock_program(&self) -> Option<MutexGuard<'_, ProgramState>> {
         match &self.state.driver {
             Driver::Algorithm(_) => None,
-            Driver::Program(handle, _) => Some(handle.lock()),
+            Driver::Program(handle, _) => Some(lock(&handle.0)),
         }
     }
 
@@ -266,7 +259,7 @@ impl Run {
 
     /// Takes the program's next generation as a step, if that comes within a moment.
     pub(super) fn receive_generation(&mut self, handle: &ProgramHandle) {
-        let mut program = handle.lock();
+        let mut program = lock(&handle.0);
         let Some(message) = program.receive(self) else { return };
         if message.puzzle.givens() == self.puzzle.givens() {
             return self.step_with(|run| run.take_message(&mut program, &message));
@@ -308,20 +301,21 @@ impl Run {
         let state = &mut self.state;
         if let Driver::Program(_, population) = &mut state.driver {
             let new = state.search.score_reported(&message.genes, message.may_be_solved);
+            let problem = &state.search.problem;
+            let moved: Vec<_> = new.iter().filter(|grid| problem.moved_givens(grid.genes) > 0).collect();
+            if let Some(first) = moved.first() {
+                let grid = Grid::from_bytes(problem.shape(), first.genes);
+                program.warn(Doubt::MovedGivens, || program::moved_givens(message.line, &self.puzzle, &grid));
+            }
             let before = if state.step == 0 { None } else { Some(&**population) };
-            state.symptoms.get_or_insert_default().add(
-                state.step,
-                &state.search.problem,
-                before,
-                &new,
-                message,
-            );
+            let symptoms = state.symptoms.get_or_insert_default();
+            symptoms.changed_givens = symptoms.changed_givens.max((moved.len(), new.size()));
+            symptoms.add(state.step, problem, before, &new, message);
             *population = Arc::new(new);
         }
         if self.steps() == 0 {
             self.state.first_mean = self.mean_fitness();
         }
-        self.check_givens(program, message);
         let declared = self.take_declarations(program, message);
         if self.state.search.is_solved() {
             let watch = self.watch_after_solution(program);
@@ -340,26 +334,19 @@ impl Run {
         let shape = puzzle.shape();
         let halfway = f64::midpoint(self.state.first_mean, shape.max_fitness().into());
         let has_dropped = Arc::clone(&program.has_dropped_solution);
-        let screen = if matches!(program.audience, Audience::Screen) {
-            Some(program.connection.output().clone())
-        } else {
-            None
-        };
+        let is_on_screen = matches!(program.audience, Audience::Screen);
+        let output = program.connection.output().clone();
         let mut is_decided = false;
         move |message| {
             if is_decided || message.puzzle != *puzzle {
                 return;
             }
-            let best = message
-                .genes
-                .chunks_exact(shape.bytes())
-                .map(|genes| fitness(shape, genes))
-                .max()
-                .unwrap_or(0);
+            let fitnesses = message.genes.chunks_exact(shape.bytes()).map(|genes| fitness(shape, genes));
+            let best = fitnesses.max().unwrap_or(0);
             is_decided = best < shape.max_fitness();
             if is_decided && f64::from(best) > halfway {
                 has_dropped.store(true, Ordering::Relaxed);
-                if let Some(output) = &screen {
+                if is_on_screen {
                     output.warn(SOLUTION_DROPPED.join(" "));
                 }
             }
@@ -374,10 +361,10 @@ impl Run {
         let line = message.line;
         match (program.counts_evaluations, message.evaluations) {
             (true, Some(count)) if count > self.evaluations() => {
-self.state.search.evaluations = count;
-program.generations_without_evaluations = 0;
-}
-(true, Some(count)) => self.note_unchanged_count(program, count),
+                self.state.search.evaluations = count;
+                program.generations_without_evaluations = 0;
+            }
+            (true, Some(count)) => self.note_unchanged_count(program, count),
             (true, None) => program.warn(Doubt::Evaluations, || {
                 format!("Line {line} has no \"evaluations\", so evoku keeps the last count, which is too low. Send it with every generation.")
             }),
@@ -403,16 +390,6 @@ program.generations_without_evaluations = 0;
             program.connection.fail(words);
         } else {
             program.warn(Doubt::Evaluations, || words);
-        }
-    }
-
-    fn check_givens(&self, program: &mut ProgramState, message: &Message) {
-        let shape = self.puzzle.shape();
-        let mut grids = message.genes.chunks_exact(shape.bytes());
-        if let Some(genes) = grids.find(|genes| self.state.search.problem.moved_givens(genes) > 0) {
-            program.warn(Doubt::MovedGivens, || {
-                program::moved_givens(message.line, &self.puzzle, &Grid::from_bytes(shape, genes))
-            });
         }
     }
 

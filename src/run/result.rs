@@ -175,10 +175,8 @@ impl Curve {
 
 impl fmt::Display for Curve {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&text::joined(
-            self.0.iter().map(|(evaluations, fitness)| format!("{evaluations}={fitness}")),
-            " ",
-        ))
+        let gains = self.0.iter().map(|(evaluations, fitness)| format!("{evaluations}={fitness}"));
+        f.write_str(&text::joined(gains, " "))
     }
 }
 
@@ -202,14 +200,14 @@ mod tests {
     use super::*;
     use crate::algorithms::{Budget, Preset};
     use crate::run::testing::{session, small};
-
     use crate::sudoku::Puzzle;
     use crate::sudoku::testing::{bundled, seeded};
 
     #[test]
     fn a_gain_is_dated_by_its_own_evaluation() {
         let run = Run::new(&Puzzle::classic(), &Preset::open("gpso").unwrap(), 5);
-        let (swarm, curve) = (run.state.driver.populations().islands[0].1, run.result().curve);
+        let swarm = run.state.driver.populations().islands[0].1;
+        let curve = run.result().curve;
         for scored in 0..=100 {
             assert_eq!(
                 curve.at(scored as u64),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Run;
+use super::state::Driver;
 use crate::search::Populations;
 use crate::sudoku::{Fitness, Grid, Shape};
 
@@ -34,13 +35,11 @@ pub struct SampleHistory {
 }
 
 impl SampleHistory {
-    pub fn add(&mut self, step: u64, populations: &Populations, shape: Shape) {
-        self.samples.push(sample(populations, shape, PAST_SAMPLE_SIZE).into());
-        self.next_step = step + 1 + step / 4;
-    }
-
-    pub fn is_due(&self, step: u64) -> bool {
-        step >= self.next_step
+    pub fn add_if_due(&mut self, step: u64, driver: &Driver, shape: Shape) {
+        if step >= self.next_step {
+            self.samples.push(sample(&driver.populations(), shape, PAST_SAMPLE_SIZE).into());
+            self.next_step = step + 1 + step / 4;
+        }
     }
 }
 

@@ -16,25 +16,18 @@ pub enum SaveKind {
 
 impl Timeline {
     pub fn save(&self, kind: SaveKind, path: &Path, existing: Existing) -> Result<()> {
-        if kind == SaveKind::Log {
-            files::ensure_ending(path, &["csv"], "a log is CSV")?;
-        } else {
+        if kind == SaveKind::Run {
             files::ensure_ending(path, &["ron"], "this is RON")?;
             self.kind().ensure_can(Ability::Save)?;
+            return files::write_atomically(path, self.to_ron()?, existing);
         }
-        match (kind, &self.past) {
-            (SaveKind::Run, _) => files::write_atomically(path, self.to_ron()?, existing),
-            (SaveKind::Log, Past::Stored(generations)) => {
-                files::write_atomically_with(path, existing, |file| {
-                    generations.write_log(&self.run.edits, file)
-                })
-            }
-            (SaveKind::Log, Past::Replayed(_)) => {
-                self.ensure_live()?;
-                files::write_atomically_with(path, existing, |file| {
-                    self.run.write_log(self.history.frontier, file)
-                })
-            }
+        files::ensure_ending(path, &["csv"], "a log is CSV")?;
+        if let Past::Stored(generations) = &self.past {
+            return files::write_atomically_with(path, existing, |file| {
+                generations.write_log(&self.run, file)
+            });
         }
+        self.ensure_live()?;
+        files::write_atomically_with(path, existing, |file| self.run.write_log(self.history.frontier, file))
     }
 }

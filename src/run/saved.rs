@@ -90,11 +90,10 @@ impl SavedRun {
         ensure!(file.preset.script.is_none() || file.preset.script_text.is_some(), "its script has no text");
         let preset = file.preset.into_preset(&file.preset_name)?;
         preset.ensure_room_on(puzzle.shape())?;
-        let bests: Vec<(u64, Arc<Grid>)> = file
-            .bests
-            .iter()
-            .map(|(step, line)| Ok((*step, Arc::new(grid(line)?))))
-            .collect::<Result<_>>()?;
+        let mut bests = Vec::new();
+        for (step, line) in &file.bests {
+            bests.push((*step, Arc::new(grid(line)?)));
+        }
         let frontier = file.curve.last().context("it has no curve")?.step;
         ensure!(
             file.curve[0].step == 0 && file.curve.is_sorted_by(|a, b| a.step < b.step),
@@ -148,13 +147,8 @@ impl SavedRun {
             };
             edits.push(Edit { step, change });
         }
-        Ok(Self {
-            puzzle,
-            preset,
-            seed: file.seed,
-            edits,
-            history: History { curve: file.curve, bests, frontier },
-        })
+        let history = History { curve: file.curve, bests, frontier };
+        Ok(Self { puzzle, preset, seed: file.seed, edits, history })
     }
 }
 
@@ -170,10 +164,8 @@ impl Timeline {
             let change = match &edit.change {
                 Change::Tune(settings) if settings.script() != before.script() => {
                     before = settings;
-                    WrittenChange::Script(
-                        settings.script().map(|script| (script.name.clone(), script.text.clone())),
-                        settings.written(),
-                    )
+                    let script = settings.script().map(|script| (script.name.clone(), script.text.clone()));
+                    WrittenChange::Script(script, settings.written())
                 }
                 Change::Tune(settings) => {
                     let changes = settings.changes_from(before);

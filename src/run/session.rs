@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 
 use super::state::Change;
-use super::timeline::{SeekTarget, UndoRecord};
+use super::timeline::UndoRecord;
 use super::{
     Ability, Command, CostUnit, Observations, Reply, RunKind, Snapshot, Speed, Status, Stop, Timeline, Wait,
 };
@@ -296,16 +296,13 @@ impl Session {
     }
 
     fn seek(&mut self, position: u64) {
-        let mut target = SeekTarget::Step(position);
-        if let Some(level) = &mut self.level {
-            level.now = position.clamp(level.first, level.farthest);
-            target = match level.unit {
-                CostUnit::Evaluations => SeekTarget::Evaluations(level.now),
-                CostUnit::Generations => SeekTarget::Step(level.now),
-            };
-        }
+        let Some(level) = &mut self.level else { return self.lanes[0].seek(position) };
+        level.now = position.clamp(level.first, level.farthest);
         for lane in &mut self.lanes {
-            lane.seek_to(target);
+            match level.unit {
+                CostUnit::Evaluations => lane.seek_evaluations(level.now),
+                CostUnit::Generations => lane.seek(level.now),
+            }
         }
     }
 

@@ -186,10 +186,8 @@ impl Run {
         self.state.search.progress = self.progress();
         let state = &mut self.state;
         let before = state.search.best_evaluation.fitness;
-        if let Some(samples) = &mut state.samples
-            && samples.is_due(state.step)
-        {
-            samples.add(state.step, &state.driver.populations(), self.puzzle.shape());
+        if let Some(samples) = &mut state.samples {
+            samples.add_if_due(state.step, &state.driver, self.puzzle.shape());
         }
         state.step += 1;
         state.search.next_id.step = state.step;
@@ -278,14 +276,26 @@ impl Run {
 
     fn with_script_before(&self) -> Option<Settings> {
         let now = &self.state.settings;
-        let tunings = self.edits[..self.state.applied].iter().filter_map(|edit| match &edit.change {
-            Change::Tune(settings) => Some(settings.script()),
-            Change::ExtendBudget | Change::Clock(_) => None,
-        });
-        let scripts: Vec<_> = [self.preset.settings.script()].into_iter().chain(tunings).collect();
+        let tuned = self.tunings().map(|(_, settings)| settings);
+        let scripts: Vec<_> =
+            [&self.preset.settings].into_iter().chain(tuned).map(Settings::script).collect();
         // From before its first use, so that a script that has been given up does not come back.
         let first_use = scripts.iter().position(|&script| script == now.script())?;
         now.with_script(scripts[first_use.checked_sub(1)?].cloned()).ok()
+    }
+
+    /// Each edit of the settings, with its step.
+    pub(super) fn tunings(&self) -> impl Iterator<Item = (u64, &Settings)> {
+        self.edits.iter().filter_map(|edit| match &edit.change {
+            Change::Tune(settings) => Some((edit.step, settings)),
+            Change::ExtendBudget | Change::Clock(_) => None,
+        })
+    }
+
+    /// The user's settings after the edits of this step.
+    pub(super) fn settings_at(&self, step: u64) -> &Settings {
+        let last = self.tunings().take_while(|&(edited, _)| edited <= step).last();
+        last.map_or(&self.preset.settings, |(_, settings)| settings)
     }
 
     /// Steps until the run ends, or until `go_on` says no. It sees the run before each step.

@@ -1,6 +1,5 @@
 //! The status of a run at one step, and the list of its parameter changes, as the screen shows them.
 
-use super::state::Change;
 use super::{OwnFitness, Point, Run, Stop};
 use crate::algorithms::Settings;
 use crate::scripting::{CallContext, Hook};
@@ -8,10 +7,10 @@ use crate::search::{FavouredValues, Readout, Value};
 use crate::sudoku::{Fitness, Grid};
 use crate::support::text;
 
-/// A run is stuck once its best has not improved for this many steps, this many evaluations, and a third
-/// of all its steps.
-const STALL_STEPS: u64 = 10;
-const STALL_EVALUATIONS: u64 = 8000;
+/// A run is *stuck* once its best has not improved for a third of its steps, and for at least this many.
+const STUCK_STEPS: u64 = 10;
+/// The steps of an algorithm may be tiny, so it must also have spent this many evaluations on them.
+const STUCK_EVALUATIONS: u64 = 8000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Status {
@@ -29,7 +28,7 @@ pub struct Status {
     pub stop: Option<Stop>,
     /// Once the run is solved, what a script's `objective` gives the solution.
     pub objective_of_solution: Option<f32>,
-    /// The steps without an improvement, if the run has stalled.
+    /// The steps without an improvement, if the run is stuck.
     pub stalled_for: Option<u64>,
     /// Whether propagation alone leaves no cell with a choice of digits.
     pub needs_no_search: bool,
@@ -50,9 +49,6 @@ impl Status {
     }
 
     pub fn of(run: &Run) -> Self {
-        let idle = run.state.since(run.state.last_gain);
-        let is_stalled =
-            idle.step >= STALL_STEPS.max(run.steps() / 3) && idle.evaluations >= STALL_EVALUATIONS;
         let stop = run.stop();
         let algorithm = run.state.driver.algorithm();
         Self {
@@ -66,7 +62,7 @@ impl Status {
             progress: run.progress(),
             stop,
             objective_of_solution: if stop == Some(Stop::Solved) { run.scripted_objective() } else { None },
-            stalled_for: if is_stalled { Some(idle.step) } else { None },
+            stalled_for: run.stuck_for(),
             needs_no_search: run.state.search.distance_of_random_grids == 0.0,
         }
     }
@@ -104,15 +100,14 @@ impl ParameterChange {
         };
         let mut changes = Vec::new();
         let mut before = &run.preset.settings;
-        for edit in &run.edits {
-            let Change::Tune(settings) = &edit.change else { continue };
+        for (step, settings) in run.tunings() {
             for (param, from, to) in settings.changes_from(before) {
-                changes.push(Self { step: edit.step, name: param.name.clone(), from, to });
+                changes.push(Self { step, name: param.name.clone(), from, to });
             }
             let from = number_of(before.script());
             let to = number_of(settings.script());
             if from != to {
-                changes.push(Self { step: edit.step, name: Settings::SCRIPT.into(), from, to });
+                changes.push(Self { step, name: Settings::SCRIPT.into(), from, to });
             }
             before = settings;
         }
@@ -142,12 +137,20 @@ impl Point {
 }
 
 impl Run {
+    /// The steps without an improvement, if the run is stuck.
+    pub(super) fn stuck_for(&self) -> Option<u64> {
+        let idle = self.state.since(self.state.last_gain);
+        let has_worked = self.is_program() || idle.evaluations >= STUCK_EVALUATIONS;
+        if has_worked && idle.step >= STUCK_STEPS.max(self.steps() / 3) { Some(idle.step) } else { None }
+    }
+
+    pub(crate) fn title(&self) -> String {
+        format!("{} on {}, seed {}", self.preset.title(), self.puzzle.name(), self.seed)
+    }
+
     pub(crate) fn outcome(&self) -> String {
-        let outcome = Point::of(self).outcome(
-            self.stop(),
-            self.puzzle.shape().max_fitness(),
-            self.counts_evaluations(),
-        );
+        let most = self.puzzle.shape().max_fitness();
+        let outcome = Point::of(self).outcome(self.stop(), most, self.counts_evaluations());
         match self.scripted_objective() {
             // `Debug` writes a very small number with an exponent.
             Some(objective) => format!("{outcome}; by the script, its objective is {objective:?}"),

@@ -7,7 +7,7 @@ use std::io::Write;
 
 use anyhow::{Result, ensure};
 
-use super::state::{Edit, State};
+use super::state::State;
 use super::{LOG_HEADER, LogRow, Run, RunName};
 use crate::search::Population;
 use crate::support::text;
@@ -87,14 +87,14 @@ impl StoredGenerations {
         self.all().find(|state| state.step > step).unwrap_or(&self.latest[self.latest.len() - 1])
     }
 
-    pub fn write_log(&self, edits: &[Edit], file: &mut dyn Write) -> Result<()> {
+    pub fn write_log(&self, run: &Run, file: &mut dyn Write) -> Result<()> {
         ensure!(
             self.log.len() <= MAX_LOG_ROWS,
             "the screen keeps the log of {} generations at most; `evoku solve --log` has no limit",
             text::grouped(MAX_LOG_ROWS as u64)
         );
         file.write_all(LOG_HEADER.as_bytes())?;
-        let name = self.name_in_log.clone().after(edits);
+        let name = self.name_in_log.clone().after_edits_of(run);
         for generation in &self.log {
             let mut row = String::new();
             generation.append_to(&mut row, &name);

@@ -7,8 +7,9 @@ use std::collections::{HashMap, HashSet};
 use crate::operators::distance::hamming;
 use crate::operators::{Problem, Tallies};
 use crate::program::Message;
-use crate::search::Population;
+use crate::search::{Population, Populations};
 use crate::sudoku::{Fitness, Grid, Shape, UnitKind};
+use crate::support::figure::range;
 use crate::support::statistics::correlation;
 
 /// A change of up to this many cells counts as a mutation. A crossover of different parents usually changes more.
@@ -78,11 +79,8 @@ pub struct OwnFitness {
 impl OwnFitness {
     /// The correlation with the number of conflicts within a generation, averaged over the generations.
     pub fn correlation(&self) -> Option<f64> {
-        if self.correlation_count == 0 {
-            None
-        } else {
-            Some(self.correlation_sum / f64::from(self.correlation_count))
-        }
+        let count = f64::from(self.correlation_count);
+        if count > 0.0 { Some(self.correlation_sum / count) } else { None }
     }
 
     fn add(&mut self, step: u64, population: &Population, values: &[f64]) {
@@ -97,8 +95,7 @@ impl OwnFitness {
             pairs.push((value, -f64::from(individual.evaluation.fitness)));
         }
         self.mean = pairs.iter().map(|pair| pair.0).sum::<f64>() / pairs.len() as f64;
-        self.lowest = pairs.iter().map(|pair| pair.0).fold(f64::INFINITY, f64::min);
-        self.highest = pairs.iter().map(|pair| pair.0).fold(f64::NEG_INFINITY, f64::max);
+        (self.lowest, self.highest) = range(pairs.iter().map(|pair| pair.0));
         let real: HashSet<Fitness> =
             population.evaluations().iter().map(|evaluation| evaluation.fitness).collect();
         if real.len() >= 4 {
@@ -164,9 +161,8 @@ impl Symptoms {
         }
         self.shared = self.shared.max((message.shared.min(now.size()), now.size()));
         self.generations_with_sharing += usize::from(message.shared > 0);
-        let changed = now.iter().filter(|individual| problem.moved_givens(individual.genes) > 0).count();
-        self.changed_givens = self.changed_givens.max((changed, now.size()));
-        self.highest_mean = self.highest_mean.max(mean(now));
+        let mean = Populations::of(now).mean_fitness();
+        self.highest_mean = self.highest_mean.max(mean);
         let Some(before) = before else {
             self.first_permutations =
                 UnitKind::ALL.map(|kind| now.iter().all(|grid| problem.are_permutations(kind, grid.genes)));
@@ -182,7 +178,8 @@ impl Symptoms {
             self.check_mixing(problem, before, &earlier_grids, now);
         }
 
-        let is_restart = mean(before) - mean(now) > RESTART_FALL * f64::from(problem.shape().max_fitness());
+        let fall = Populations::of(before).mean_fitness() - mean;
+        let is_restart = fall > RESTART_FALL * f64::from(problem.shape().max_fitness());
         // A program keeps what is best by its own fitness, which need not be best by evoku's.
         let is_own_best_lost = self
             .own
@@ -237,9 +234,4 @@ impl Symptoms {
 /// The same sum in another order may differ by rounding.
 fn are_different(first: f64, second: f64) -> bool {
     (first - second).abs() > 1e-6 * first.abs().max(second.abs())
-}
-
-fn mean(population: &Population) -> f64 {
-    let total: f64 = population.evaluations().iter().map(|evaluation| f64::from(evaluation.fitness)).sum();
-    total / population.size() as f64
 }

@@ -43,7 +43,7 @@ pub(super) enum Past {
 
 /// Where a rewind ends. It never goes past the frontier.
 #[derive(Clone, Copy)]
-pub enum SeekTarget {
+enum SeekTarget {
     Step(u64),
     /// The first step by which so many evaluations have been made.
     Evaluations(u64),
@@ -224,32 +224,22 @@ impl Timeline {
         }
     }
 
-    pub fn seek_to(&mut self, target: SeekTarget) {
-        match target {
-            SeekTarget::Step(step) => self.seek(step),
-            SeekTarget::Evaluations(evaluations) => {
-                // The step is not known, so the replay starts from a step that surely comes before it.
-                let is_ahead = self.run.evaluations() < evaluations;
-                let mut start = self.past.last_where(|state| state.search.evaluations < evaluations).step;
-                if is_ahead {
-                    start = start.max(self.run.steps());
-                }
-                self.seek(start);
-                self.target = Some(target);
-            }
+    /// Starts to move to the first step by which so many evaluations had been made.
+    pub fn seek_evaluations(&mut self, evaluations: u64) {
+        // The step is not known, so the replay starts from a step that surely comes before it.
+        let mut start = self.past.last_where(|state| state.search.evaluations < evaluations).step;
+        if self.run.evaluations() < evaluations {
+            start = start.max(self.run.steps());
         }
+        self.seek(start);
+        self.target = Some(SeekTarget::Evaluations(evaluations));
     }
 
     /// Replays one step of a rewind. Returns false if there was no rewind.
     pub fn catch_up(&mut self) -> bool {
         let Some(target) = self.target else { return false };
-        if let ReplayState::Diverged { at, .. } = &mut self.replay_state {
-            *at = match target {
-                SeekTarget::Step(step) => step,
-                SeekTarget::Evaluations(evaluations) => self.history.first_step_with(evaluations),
-            };
-            self.target = None;
-            return true;
+        if let (ReplayState::Diverged { at, .. }, SeekTarget::Step(step)) = (&mut self.replay_state, target) {
+            *at = step;
         }
         if !self.has_reached(target) {
             self.advance();
@@ -317,17 +307,11 @@ impl Timeline {
     pub fn status(&self) -> Status {
         let ReplayState::Diverged { at, .. } = self.replay_state else { return Status::of(&self.run) };
         let best = self.history.best_at(at).clone();
-        let mut settings = &self.run.preset.settings;
-        for edit in self.run.edits.iter().filter(|edit| edit.step <= at) {
-            if let Change::Tune(tuned) = &edit.change {
-                settings = tuned;
-            }
-        }
         Status {
             now: Point { step: at, best: best.fitness(), ..self.history.point_at(at) },
             best,
             favoured: None,
-            settings: settings.clone(),
+            settings: self.run.settings_at(at).clone(),
             adapted: None,
             objective_of_solution: None,
             readouts: Vec::new(),

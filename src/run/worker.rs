@@ -52,7 +52,20 @@ impl Worker {
         let (reply_sender, replies) = mpsc::channel();
         std::thread::spawn(move || {
             let session = Session::new(make_lanes(), speed, reply_sender);
-            SearchThread::new(session, command_receiver, state_sender, wake).run();
+            let now = Instant::now();
+            let thread = SearchThread {
+                session,
+                commands: command_receiver,
+                states: state_sender,
+                wake,
+                last_step: now,
+                next_step: now,
+                next_frame: now,
+                has_news: true,
+                commands_received: 0,
+                commands_done: 0,
+            };
+            thread.run();
         });
         Self { commands, states, replies, commands_sent: 0, latest: None, is_paused: true, speed }
     }
@@ -146,27 +159,6 @@ struct SearchThread {
 }
 
 impl SearchThread {
-    fn new(
-        session: Session,
-        commands: Receiver<Command>,
-        states: SyncSender<SessionState>,
-        wake: Wake,
-    ) -> Self {
-        let now = Instant::now();
-        Self {
-            session,
-            commands,
-            states,
-            wake,
-            last_step: now,
-            next_step: now,
-            next_frame: now,
-            has_news: true,
-            commands_received: 0,
-            commands_done: 0,
-        }
-    }
-
     fn run(mut self) {
         loop {
             let is_seeking = self.session.catch_up();
@@ -195,12 +187,9 @@ impl SearchThread {
 
     /// When the next step or the next frame is due, if either is.
     fn next_deadline(&self) -> Option<Instant> {
-        match (self.session.is_paused, self.has_news) {
-            (true, false) => None,
-            (true, true) => Some(self.next_frame),
-            (false, false) => Some(self.next_step),
-            (false, true) => Some(self.next_step.min(self.next_frame)),
-        }
+        let step = if self.session.is_paused { None } else { Some(self.next_step) };
+        let frame = if self.has_news { Some(self.next_frame) } else { None };
+        step.into_iter().chain(frame).min()
     }
 
     fn wait_for_command(&self, now: Instant, deadline: Option<Instant>) -> Result<Command, RecvTimeoutError> {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::Hook;
 use super::adaptation::AdaptCall;
 use super::work::WorkLimit;
-use crate::operators::Problem;
+use crate::operators::{Problem, WeightedGenes};
 use crate::sudoku::{Grid, Shape, UnitKind};
 use crate::support::random::Random;
 
@@ -79,6 +79,15 @@ impl CallState {
 
     pub fn shape(&self) -> Shape {
         self.problem.shape()
+    }
+
+    pub fn set_grids(&mut self, child: &[u8], parents: &[WeightedGenes]) {
+        child.clone_into(&mut self.grids[CHILD]);
+        self.changed_by_line.resize(child.len(), None);
+        for (slot, parent) in (CHILD + 1..).zip(parents) {
+            parent.genes.clone_into(&mut self.grids[slot]);
+            self.weights[slot] = parent.weight;
+        }
     }
 
     /// Adds a line to what the call has printed, as far as there is room.

@@ -53,10 +53,8 @@ pub fn script_rejected(reason: impl std::fmt::Display) -> anyhow::Error {
 
 /// A message that begins with the file and the line that it is about.
 pub fn located(name: &str, line: Option<usize>, message: &str) -> String {
-    match line {
-        Some(line) => text::sanitise(&format!("{name}, line {line}: {message}")),
-        None => text::sanitise(&format!("{name}: {message}")),
-    }
+    let place = line.map(|line| format!(", line {line}")).unwrap_or_default();
+    text::sanitise(&format!("{name}{place}: {message}"))
 }
 
 impl RawError {

@@ -48,42 +48,6 @@ pub struct CallContext<'a> {
     pub random: &'a mut Random,
 }
 
-/// What a hook gets as its arguments.
-#[derive(Clone, Copy)]
-enum Input<'a> {
-    Grids {
-        child: &'a [u8],
-        parents: &'a [WeightedGenes<'a>],
-    },
-    /// The VM holds these already.
-    Scores,
-    Run(&'a AdaptCall),
-}
-
-impl Input<'_> {
-    fn parent_count(self) -> usize {
-        match self {
-            Self::Grids { parents, .. } => parents.len(),
-            Self::Scores | Self::Run(_) => 0,
-        }
-    }
-
-    fn copy_to(self, state: &mut CallState) {
-        match self {
-            Self::Grids { child, parents } => {
-                child.clone_into(&mut state.grids[CHILD]);
-                state.changed_by_line.resize(child.len(), None);
-                for (slot, parent) in (CHILD + 1..).zip(parents) {
-                    parent.genes.clone_into(&mut state.grids[slot]);
-                    state.weights[slot] = parent.weight;
-                }
-            }
-            Self::Scores => {}
-            Self::Run(call) => state.adapt.clone_from(call),
-        }
-    }
-}
-
 impl Interpreter {
     pub fn new(script: Arc<Script>, values: Vec<f64>, invariant: Invariant) -> Self {
         Self {
@@ -125,7 +89,7 @@ impl Interpreter {
         let read = |state: &CallState, returned: &Value| {
             Ok(api::index_from("what select returns", returned, state.scores.len())?)
         };
-        self.call(Hook::Select, context, Input::Scores, read).unwrap_or(0)
+        self.call(Hook::Select, context, 0, |_| {}, read).unwrap_or(0)
     }
 
     pub fn objective(&mut self, context: CallContext, genes: &[u8]) -> f32 {
@@ -142,7 +106,7 @@ impl Interpreter {
                 api::describe(returned)
             ))),
         };
-        self.call(Hook::Objective, context, Input::Grids { child: genes, parents: &[] }, read).unwrap_or(0.0)
+        self.call(Hook::Objective, context, 0, |state| state.set_grids(genes, &[]), read).unwrap_or(0.0)
             as f32
     }
 
@@ -156,7 +120,7 @@ impl Interpreter {
             }
             Ok(state.adapt.clone())
         };
-        let output = self.call(Hook::Adapt, context, Input::Run(input), read);
+        let output = self.call(Hook::Adapt, context, 0, |state| state.adapt.clone_from(input), read);
         // A changed parameter makes the script start again. It always does so here, so that the rule is simple.
         self.reset();
         output
@@ -178,17 +142,19 @@ impl Interpreter {
             Change { hook, state, before: genes, parents }.check(invariant)?;
             Ok(state.grids[CHILD].clone())
         };
-        if let Some(changed) = self.call(hook, context, Input::Grids { child: genes, parents }, read) {
+        let give = |state: &mut CallState| state.set_grids(genes, parents);
+        if let Some(changed) = self.call(hook, context, parents.len(), give, read) {
             genes.copy_from_slice(&changed);
         }
     }
 
-    /// Calls a hook, and checks its work with `read`. There is no result after an error.
+    /// Calls a hook. `give` fills in its arguments, and `read` checks its work. There is no result after an error.
     fn call<T>(
         &mut self,
         hook: Hook,
         context: CallContext,
-        input: Input,
+        parent_count: usize,
+        give: impl Fn(&mut CallState),
         read: impl Fn(&CallState, &Value) -> Result<T, RawError>,
     ) -> Option<T> {
         let CallContext { problem, units, random } = context;
@@ -198,10 +164,10 @@ impl Interpreter {
             state.random = random.clone();
             state.printed.clear();
             state.evaluations = 0;
-            input.copy_to(state);
+            give(state);
         };
         let (result, state) = self.with_vm(|vm| {
-            let result = vm.call(hook, input.parent_count(), prepare, read)?;
+            let result = vm.call(hook, parent_count, prepare, read)?;
             Ok((result, vm.state.clone()))
         })?;
         let state = state.borrow();

@@ -80,8 +80,10 @@ impl Script {
 
     pub fn new(name: &str, source: &str) -> Result<Self> {
         let name = text::sanitise(name);
-        let definitions = Vm::definitions_in(source).map_err(|error| error.in_script(&name, source))?;
-        if definitions.hooks.is_empty() {
+        let vm = Vm::holding(source).map_err(|error| error.in_script(&name, source))?;
+        let hooks: Vec<Hook> =
+            Hook::ALL.iter().copied().filter(|&hook| vm.function_of(hook).is_some()).collect();
+        if hooks.is_empty() {
             if let Some(warning) = warnings::about_uncalled_functions(&name, source).first() {
                 bail!("{warning}");
             }
@@ -90,16 +92,10 @@ impl Script {
                 Hook::listed()
             );
         }
-        let mut script = Self {
-            warnings: warnings::about(&name, source),
-            name,
-            text: source.into(),
-            path: None,
-            hooks: definitions.hooks,
-            params: definitions.params,
-        };
-        script.warnings.extend(rounding::warning(&script));
-        Ok(script)
+        let params = vm.state.borrow().params.clone();
+        let mut warnings = warnings::about(&name, source);
+        warnings.extend(rounding::warning(&name, &vm));
+        Ok(Self { name, text: source.into(), path: None, hooks, params, warnings })
     }
 
     pub fn has(&self, hook: Hook) -> bool {

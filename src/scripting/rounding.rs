@@ -1,9 +1,9 @@
 //! Finds an objective whose values differ only in digits that are lost when the value is kept as an `f32`.
 
-use super::call_state::{CHILD, CallState};
+use super::call_state::CallState;
 use super::error::{RawError, located};
 use super::vm::Vm;
-use super::{Hook, Script, api};
+use super::{Hook, api};
 use crate::sudoku::generate::full_grid;
 use crate::sudoku::{Shape, UnitKind};
 use crate::support::random::Random;
@@ -11,10 +11,10 @@ use crate::support::random::Random;
 /// The objective is tried on so many grids.
 const GRIDS: usize = 40;
 
-/// A warning if the script's objective loses differences.
-pub fn warning(script: &Script) -> Option<String> {
+/// A warning if the objective of the script in the VM loses differences.
+pub fn warning(name: &str, vm: &Vm) -> Option<String> {
     // An error is left for the run to report.
-    let mut objectives = try_objective(script).ok()?;
+    let mut objectives = try_objective(vm).ok()?;
     objectives.sort_by(f64::total_cmp);
     // A far smaller difference comes from adding the same numbers in another order.
     let is_lost = |pair: &&[f64]| {
@@ -27,13 +27,11 @@ pub fn warning(script: &Script) -> Option<String> {
          Do not add a large constant to it.",
         pair[0], pair[1]
     );
-    Some(located(&script.name, None, &message))
+    Some(located(name, None, &message))
 }
 
 /// The objectives of grids that are more and more swaps away from a solution.
-fn try_objective(script: &Script) -> Result<Vec<f64>, RawError> {
-    let mut vm = Vm::new()?;
-    vm.load(&script.text, Vec::new())?;
+fn try_objective(vm: &Vm) -> Result<Vec<f64>, RawError> {
     let shape = Shape::CLASSIC;
     let mut random = Random::new(1);
     let mut grid = full_grid(shape, &mut random);
@@ -43,7 +41,7 @@ fn try_objective(script: &Script) -> Result<Vec<f64>, RawError> {
         if let Some((first, second)) = random.pick_two(&row) {
             grid.bytes_mut().swap(first.index(), second.index());
         }
-        let prepare = |state: &mut CallState| state.grids[CHILD] = grid.bytes().to_vec();
+        let prepare = |state: &mut CallState| state.set_grids(grid.bytes(), &[]);
         objectives
             .extend(vm.call(Hook::Objective, 0, prepare, |_, returned| Ok(api::number_from(returned)))?);
     }

@@ -9,7 +9,7 @@ use mlua::{AnyUserData, Function, HookTriggers, Lua, LuaOptions, StdLib, Table, 
 
 use super::Hook;
 use super::api::{self, GridHandle, RunArgument, ScoresHandle};
-use super::call_state::{CHILD, CallState, MAX_GRIDS, ScriptParam, SharedState};
+use super::call_state::{CHILD, CallState, MAX_GRIDS, SharedState};
 use super::error::{ENVIRONMENT_CHUNK, ErrorKind, OUT_OF_MEMORY, RawError, SCRIPT_CHUNK};
 use super::work::WorkLimit;
 use crate::support::choice::Choice;
@@ -38,12 +38,6 @@ pub struct Vm {
     lua: Lua,
 }
 
-/// What a script defines.
-pub struct Definitions {
-    pub hooks: Vec<Hook>,
-    pub params: Vec<ScriptParam>,
-}
-
 impl Vm {
     /// Works with this thread's VM. After an error the VM is thrown away, and the next call makes a new one.
     pub fn with<T>(work: impl FnOnce(&mut Self) -> Result<T, RawError>) -> Result<T, RawError> {
@@ -60,15 +54,14 @@ impl Vm {
         })
     }
 
-    pub fn definitions_in(source: &str) -> Result<Definitions, RawError> {
+    /// A VM of its own that holds this script, with the default values of its parameters.
+    pub fn holding(source: &str) -> Result<Self, RawError> {
         let mut vm = Self::new()?;
         vm.load(source, Vec::new())?;
-        let hooks = Hook::ALL.iter().copied().filter(|&hook| vm.function_of(hook).is_some()).collect();
-        let params = vm.state.borrow().params.clone();
-        Ok(Definitions { hooks, params })
+        Ok(vm)
     }
 
-    pub fn new() -> mlua::Result<Self> {
+    fn new() -> mlua::Result<Self> {
         let lua = Lua::new_with(StdLib::MATH | StdLib::STRING | StdLib::TABLE, LuaOptions::default())?;
         let state = Rc::new(RefCell::new(CallState::new()));
         let environment = lua.load(include_str!("environment.lua")).set_name(format!("={ENVIRONMENT_CHUNK}"));
@@ -117,7 +110,7 @@ impl Vm {
         Ok(function)
     }
 
-    fn function_of(&self, hook: Hook) -> Option<&Function> {
+    pub fn function_of(&self, hook: Hook) -> Option<&Function> {
         self.hooks.get(hook as usize)?.as_ref()
     }
 

@@ -31,11 +31,8 @@ pub fn about_uncalled_functions(name: &str, source: &str) -> Vec<String> {
 
 fn messages(name: &str, mut warnings: Vec<Warning>) -> Vec<String> {
     warnings.sort_by_key(|warning| warning.line);
-    warnings
-        .iter()
-        .take(MAX_WARNINGS)
-        .map(|warning| located(name, Some(warning.line), &warning.text))
-        .collect()
+    warnings.truncate(MAX_WARNINGS);
+    warnings.iter().map(|warning| located(name, Some(warning.line), &warning.text)).collect()
 }
 
 /// A function whose name appears only once is most likely a hook that is local or misspelt.

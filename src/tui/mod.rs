@@ -25,7 +25,7 @@ pub use launch::{Launch, Opening, find_lesson};
 pub use model::{Lesson, PlayState, Progress};
 pub use record::{OutputFormat, RecordOptions};
 pub use terminal::unsupported_reason;
-pub use theme::{ThemeName, ascii, has_unicode, wants_no_colour};
+pub use theme::{ThemeName, ascii, has_unicode};
 
 use self::app::{App, Flow};
 use self::terminal::{AppEvent, Terminal};

@@ -14,11 +14,12 @@ use std::sync::{Arc, Mutex};
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
 
-use super::job::{Job, JobProgress, lock};
+use super::job::{Job, JobProgress};
 use super::results::Results;
 use crate::algorithms::{Budget, Settings};
 use crate::run::{Origin, Run, Wake};
 use crate::search::Timing;
+use crate::support::lock;
 
 /// The copies that each remaining change gets in each round.
 const ROUNDS: [u64; 3] = [4, 8, 16];

@@ -16,18 +16,12 @@ const FEW_GROUPS: usize = 25;
 /// A puzzle with more pairs than this gets the quicker Mann-Whitney test.
 const MANY_PAIRS: usize = 5000;
 
-/// Which pairs of groups are tested.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pairing {
-    AllPairs,
-    WithLeader,
-}
-
 /// All the comparisons on one puzzle.
 pub struct PuzzleComparisons<'a> {
     pub groups: &'a [Group],
     pub leader: &'a Group,
-    pub pairing: Pairing,
+    /// If not, only the pairs with the leader are tested.
+    has_all_pairs: bool,
     pub comparisons: Vec<Comparison<'a>>,
 }
 
@@ -60,31 +54,27 @@ impl PValue {
 impl Report {
     pub(super) fn compare(&self) -> Vec<PuzzleComparisons<'_>> {
         let is_large = self.groups.len() > MAX_GROUPS_FOR_ALL_PAIRS;
-        let mut puzzles = Vec::new();
-        for groups in self.by_puzzle() {
-            let pairing =
-                if is_large && groups.len() > FEW_GROUPS { Pairing::WithLeader } else { Pairing::AllPairs };
-            puzzles.push(PuzzleComparisons::of(groups, pairing));
-        }
-        puzzles
+        let compare = |groups| PuzzleComparisons::of(groups, is_large);
+        self.by_puzzle().map(compare).collect()
     }
 }
 
 impl<'a> PuzzleComparisons<'a> {
-    fn of(groups: &'a [Group], pairing: Pairing) -> Self {
+    fn of(groups: &'a [Group], is_large_report: bool) -> Self {
+        let has_all_pairs = !is_large_report || groups.len() <= FEW_GROUPS;
         // A run that a program merely repeats may have been picked for its luck, so it is not tested.
         let tested: Vec<&Group> = groups.iter().filter(|group| !group.is_one_repeated_run()).collect();
         let leader_index = (0..tested.len()).min_by(|&a, &b| tested[a].best_first(tested[b])).unwrap_or(0);
         let leader = tested.get(leader_index).copied().unwrap_or(&groups[0]);
         let mut pairs = Vec::new();
         for (index, &first) in tested.iter().enumerate() {
-            if pairing == Pairing::AllPairs || index == leader_index {
+            if has_all_pairs || index == leader_index {
                 pairs.extend(tested[index + 1..].iter().map(|&second| (first, second)));
             } else if index < leader_index {
                 pairs.push((first, leader));
             }
         }
-        Self { groups, leader, pairing, comparisons: test_pairs(&pairs) }
+        Self { groups, leader, has_all_pairs, comparisons: test_pairs(&pairs) }
     }
 
     /// The comparisons that the leader takes part in.
@@ -94,7 +84,7 @@ impl<'a> PuzzleComparisons<'a> {
 
     /// A sentence that says so, if only the pairs with the leader were tested.
     pub fn pairing_note(&self) -> Option<String> {
-        if self.pairing == Pairing::AllPairs {
+        if self.has_all_pairs {
             return None;
         }
         Some(format!(
@@ -140,11 +130,8 @@ impl<'a> Comparison<'a> {
 
     /// Whether the runs of `group` tend to rank above those of its opponent.
     pub fn ranks_favour(&self, group: &Group) -> bool {
-        if std::ptr::eq(self.first, group) {
-            self.vargha_delaney_a > 0.5
-        } else {
-            self.vargha_delaney_a < 0.5
-        }
+        let a = self.vargha_delaney_a;
+        if std::ptr::eq(self.first, group) { a > 0.5 } else { a < 0.5 }
     }
 }
 

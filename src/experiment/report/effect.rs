@@ -1,5 +1,7 @@
 //! The effect of one parameter: the success rate and the evaluations to a solution, against its values.
 
+use std::collections::BTreeMap;
+
 use anyhow::{Context, Result};
 
 use super::group::{Group, runs_and_budget};
@@ -8,7 +10,7 @@ use super::plots::keep_best_lines;
 use super::varied::{AxisValues, split_by_other_settings, value_in, varied_parameters};
 use crate::experiment::statistics::median_interval;
 use crate::run::CostUnit;
-use crate::support::figure::{Chart, Estimate, IntervalChart, Panel, Series};
+use crate::support::figure::{Chart, IntervalChart, Line, Panel};
 
 const SUCCESS_CAPTION: &str = "Each bar is the 95% interval of the success rate (Wilson's).";
 const EVALUATIONS_CAPTION: &str = "Each point is the median of the solved runs only, so read it together with the success rate. Its bar is the 95% \
@@ -43,23 +45,24 @@ fn panels_of_puzzle(all_groups: &[Group], parameter: &str) -> Vec<Panel> {
         notes = format!("{notes} Groups that do not set {parameter} are left out.");
     }
 
-    let chart = |y_label, y_includes, estimate_of: fn(&Group, usize) -> Option<Estimate>| {
-        let mut series = Vec::new();
-        for (label, groups) in &sets {
-            let mut estimates: Vec<Estimate> =
-                groups.iter().filter_map(|group| estimate_of(group, axis.position_of(group))).collect();
-            estimates.sort_by_key(|estimate| estimate.x_index);
-            series.push(Series { label: label.clone(), estimates });
+    let chart = |y_label, y_includes, estimate_of: fn(&Group) -> Option<Estimate>| {
+        let mut lines = Vec::new();
+        for (colour, (label, groups)) in sets.iter().enumerate() {
+            let mut line = Line::new(label, colour, Vec::new());
+            let by_position: BTreeMap<_, _> =
+                groups.iter().map(|group| (axis.position_of(group), group)).collect();
+            for (x, group) in by_position {
+                if let Some([low, value, high]) = estimate_of(group) {
+                    line.points.push((x as f64, value));
+                    line.band.push((x as f64, low, high));
+                }
+            }
+            lines.push(line);
         }
-        Chart::Intervals(IntervalChart {
-            x_label: parameter.into(),
-            x_values: axis.values.clone(),
-            y_label,
-            y_includes,
-            series,
-        })
+        let x_values = axis.values.clone();
+        Chart::Intervals(IntervalChart { x_label: parameter.into(), x_values, y_label, y_includes, lines })
     };
-    let success = chart("runs solved (%)", vec![0.0, 100.0], |group, x_index| Some(success(group, x_index)));
+    let success = chart("runs solved (%)", vec![0.0, 100.0], |group| Some(success(group)));
     let success = Panel::new(format!("Success against {parameter} on {puzzle}"), success);
     if groups.iter().all(|group| group.solved == 0) {
         let caption = format!(
@@ -78,12 +81,15 @@ fn panels_of_puzzle(all_groups: &[Group], parameter: &str) -> Vec<Panel> {
     ]
 }
 
-fn success(group: &Group, x_index: usize) -> Estimate {
+/// The lower end of an interval, the value, and the upper end.
+type Estimate = [f64; 3];
+
+fn success(group: &Group) -> Estimate {
     let (low, high) = group.success_interval;
-    Estimate { x_index, value: 100.0 * group.success_rate, interval: (100.0 * low, 100.0 * high) }
+    [low, group.success_rate, high].map(|rate| 100.0 * rate)
 }
 
-fn cost_to_solution(group: &Group, x_index: usize) -> Option<Estimate> {
+fn cost_to_solution(group: &Group) -> Option<Estimate> {
     let (low, high) = median_interval(&group.sorted_costs_to_solution())?;
-    Some(Estimate { x_index, value: group.median_cost_to_solution()?, interval: (low as f64, high as f64) })
+    Some([low as f64, group.median_cost_to_solution()?, high as f64])
 }

@@ -1,7 +1,6 @@
 //! Heat maps: one result of each group, in a table of two varied parameters.
 
 use anyhow::{Result, bail, ensure};
-use crossterm::style::{Color, Stylize};
 
 use super::group::{Group, runs_and_budget};
 use super::grouping::Report;
@@ -22,31 +21,10 @@ pub enum Metric {
     Fitness,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Palette {
-    Colour,
-    Plain,
-}
-
-struct TitledMap {
-    /// The preset and its other settings. The title follows it.
-    subject: String,
-    title: String,
-    caption: String,
-    map: HeatMap,
-}
-
 impl Metric {
     fn name(self) -> &'static str {
         match self {
             Self::Success => "% solved",
-            Self::Fitness => "mean best fitness",
-        }
-    }
-
-    fn description(self) -> &'static str {
-        match self {
-            Self::Success => "success rate, in percent,",
             Self::Fitness => "mean best fitness",
         }
     }
@@ -67,44 +45,31 @@ impl Metric {
 }
 
 impl Report {
-    pub(super) fn heat_map_panels(&self, metric: Metric) -> Result<Vec<Panel>> {
-        let mut panels = Vec::new();
-        for TitledMap { subject, title, caption, map } in self.heat_maps(metric)? {
-            panels.push(Panel::new(title, Chart::Heat(map)).with_subject(subject).with_caption(caption));
-        }
-        Ok(panels)
-    }
-
-    pub fn heat_maps_as_text(&self, metric: Metric, palette: Palette) -> Result<String> {
+    pub fn heat_maps_as_text(&self, metric: Metric) -> Result<String> {
         let mut texts = Vec::new();
-        for TitledMap { subject, title, map, .. } in self.heat_maps(metric)? {
-            let table = as_table(&map, palette)?.render(Markup::Plain);
-            texts.push(format!(
-                "{subject} {title}, {} down, {} across\n{table}",
-                map.row_label, map.column_label
-            ));
+        for panel in self.heat_maps(metric)? {
+            if let Chart::Heat(map) = &panel.chart {
+                let title = panel.whole_title();
+                let table = as_table(map)?.render(Markup::Plain);
+                texts.push(format!("{title}, {} down, {} across\n{table}", map.row_label, map.column_label));
+            }
         }
         Ok(texts.join("\n\n"))
     }
 
-    /// A titled map of the last two varied parameters, for each puzzle, preset, budget and value of any others.
-    fn heat_maps(&self, metric: Metric) -> Result<Vec<TitledMap>> {
+    /// A map of the last two varied parameters, for each puzzle, preset, budget and value of any others.
+    pub(super) fn heat_maps(&self, metric: Metric) -> Result<Vec<Panel>> {
         let [.., down, across] = &varied_parameters(&self.groups)[..] else {
             bail!("a heat map needs a sweep that varies two parameters; choose another plot or format")
         };
         let mut maps = Vec::new();
         for groups in self.by_puzzle() {
             for (name, groups) in split_by_other_settings(groups.iter(), &[&down.name, &across.name]) {
-                maps.push(TitledMap {
-                    subject: name,
-                    title: format!("on {}: {}", groups[0].puzzle, metric.name()),
-                    caption: format!(
-                        "Each cell is the {} of {}.",
-                        metric.description(),
-                        runs_and_budget(&groups)
-                    ),
-                    map: heat_map(&groups, &down.name, &across.name, metric),
-                });
+                let title = format!("on {}: {}", groups[0].puzzle, metric.name());
+                let caption =
+                    format!("Each cell gives the {} of {}.", metric.name(), runs_and_budget(&groups));
+                let map = Chart::Heat(heat_map(&groups, &down.name, &across.name, metric));
+                maps.push(Panel::new(title, map).with_subject(name).with_caption(caption));
             }
         }
         Ok(maps)
@@ -136,17 +101,14 @@ fn heat_map(groups: &[&Group], down: &str, across: &str, metric: Metric) -> Heat
     }
 }
 
-fn as_table(map: &HeatMap, palette: Palette) -> Result<Table> {
+fn as_table(map: &HeatMap) -> Result<Table> {
     ensure!(
         map.rows.len().saturating_mul(map.columns.len()) <= MAX_TEXT_CELLS,
         "that heat map is too large for text; draw it with --plot heatmap --out FILE.png"
     );
     let mut texts = vec![vec![String::new(); map.columns.len()]; map.rows.len()];
     for cell in &map.cells {
-        let mut swatch = text::shade(text::fraction_of(cell.value, map.scale)).to_string().repeat(2);
-        if palette == Palette::Colour {
-            swatch = swatch.with(Color::Blue).to_string();
-        }
+        let swatch = text::shade(text::fraction_of(cell.value, map.scale)).to_string().repeat(2);
         texts[cell.row][cell.column] = format!("{} {swatch}", map.format(cell.value));
     }
     let mut table = Table::new([&String::new()].into_iter().chain(&map.columns), 1);

@@ -60,14 +60,13 @@ struct LogGroup {
     runs: Vec<Vec<LogRow>>,
 }
 
-/// A column of the log that can be drawn.
-#[derive(Clone, Copy)]
-enum Column {
-    Best,
-    Mean,
-    Worst,
-    Diversity,
-}
+/// Reads a column of the log, for drawing.
+type Column = fn(&LogRow) -> Option<f64>;
+
+const BEST: Column = |row| Some(row.best.into());
+const DIVERSITY: Column = |row| row.diversity.map(|fraction| 100.0 * fraction);
+const FITNESS_COLUMNS: [(&str, Column); 3] =
+    [("best", BEST), ("mean", |row| Some(row.mean)), ("worst", |row| Some(row.worst.into()))];
 
 /// The table of generations in the text of a log, if it is one.
 pub fn find_table(source: &str) -> Option<CsvTable<'_>> {
@@ -252,26 +251,6 @@ impl Logs {
     }
 }
 
-impl Column {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Best => "best",
-            Self::Mean => "mean",
-            Self::Worst => "worst",
-            Self::Diversity => "diversity",
-        }
-    }
-
-    fn value_in(self, row: &LogRow) -> Option<f64> {
-        match self {
-            Self::Best => Some(row.best.into()),
-            Self::Mean => Some(row.mean),
-            Self::Worst => Some(row.worst.into()),
-            Self::Diversity => row.diversity.map(|fraction| 100.0 * fraction),
-        }
-    }
-}
-
 impl LogGroup {
     /// The mean of a column over all runs at one step. A run that has ended keeps the values of its last row.
     fn average(&self, column: Column, step: u64) -> Option<f64> {
@@ -279,7 +258,7 @@ impl LogGroup {
         let mut count = 0;
         for rows in &self.runs {
             let rows_so_far = &rows[..rows.partition_point(|row| row.step <= step)];
-            if let Some(value) = rows_so_far.last().and_then(|row| column.value_in(row)) {
+            if let Some(value) = rows_so_far.last().and_then(column) {
                 total += value;
                 count += 1;
             }
@@ -318,22 +297,21 @@ impl LogGroup {
 
 /// One group gets one panel with three lines. Several groups get three panels, each with a line for every group.
 fn fitness_panels(groups: &[LogGroup]) -> Vec<Panel> {
-    const COLUMNS: [Column; 3] = [Column::Best, Column::Mean, Column::Worst];
     const Y_LABEL: &str = "fitness (higher is better)";
     let puzzle = &groups[0].puzzle;
     let (shown, caption) = groups_and_caption(groups.iter().collect());
     if let [group] = shown[..] {
         let mut lines = Vec::new();
-        for (colour, column) in COLUMNS.into_iter().enumerate() {
-            lines.push(Line::new(column.name(), colour, group.curve(column, group.last_step())));
+        for (colour, (name, column)) in FITNESS_COLUMNS.into_iter().enumerate() {
+            lines.push(Line::new(name, colour, group.curve(column, group.last_step())));
         }
         let title = format!("on {puzzle}: fitness in the population");
         let panel = Panel::new(title, by_generation(Y_LABEL, Vec::new(), lines));
         return vec![panel.with_subject(&group.label).with_caption(caption)];
     }
     let mut panels = Vec::new();
-    for column in COLUMNS {
-        let title = format!("The {} fitness in the population, on {puzzle}", column.name());
+    for (name, column) in FITNESS_COLUMNS {
+        let title = format!("The {name} fitness in the population, on {puzzle}");
         let chart = by_generation(Y_LABEL, Vec::new(), lines_of(&shown, column));
         panels.push(Panel::new(title, chart).with_caption(&caption));
     }
@@ -352,16 +330,14 @@ fn diversity_panel(groups: &[LogGroup]) -> Option<Panel> {
     let caption = format!(
         "Diversity is 100% in a random population, and 0% if all individuals are the same. {caption}{single_grids}"
     );
-    let chart = by_generation("diversity (%)", vec![0.0, 100.0], lines_of(&shown, Column::Diversity));
-    Some(
-        Panel::new(format!("Diversity of the population, on {}", groups[0].puzzle), chart)
-            .with_caption(caption),
-    )
+    let chart = by_generation("diversity (%)", vec![0.0, 100.0], lines_of(&shown, DIVERSITY));
+    let title = format!("Diversity of the population, on {}", groups[0].puzzle);
+    Some(Panel::new(title, chart).with_caption(caption))
 }
 
 /// The groups that get a line, and the caption that explains the lines.
 fn groups_and_caption(mut groups: Vec<&LogGroup>) -> (Vec<&LogGroup>, String) {
-    let final_best = |group: &LogGroup| group.average(Column::Best, u64::MAX).unwrap_or(0.0);
+    let final_best = |group: &LogGroup| group.average(BEST, u64::MAX).unwrap_or(0.0);
     let left_out = keep_best_lines(&mut groups, |a, b| final_best(b).total_cmp(&final_best(a)));
     let fewest = groups.iter().map(|group| group.runs.len()).min().unwrap_or(0);
     let most = groups.iter().map(|group| group.runs.len()).max().unwrap_or(0);

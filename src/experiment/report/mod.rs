@@ -25,6 +25,6 @@ mod warnings;
 
 pub use group::Group;
 pub use grouping::{Pooling, Report};
-pub use heat_map::{Metric, Palette};
+pub use heat_map::Metric;
 pub use input::{read_logs, read_records};
 pub use plots::Plot;

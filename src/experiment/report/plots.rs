@@ -56,7 +56,7 @@ impl Report {
             Plot::Convergence => self.by_puzzle().map(convergence).collect(),
             Plot::Success => self.by_puzzle().map(success).collect(),
             Plot::Box => self.by_puzzle().map(final_fitness).collect(),
-            Plot::Heatmap => self.heat_map_panels(metric)?,
+            Plot::Heatmap => self.heat_maps(metric)?,
             Plot::Effect => self.effect_panels()?,
             Plot::Generations | Plot::Diversity => bail!("that figure needs a file of --log"),
         })
@@ -73,19 +73,11 @@ pub fn keep_best_lines<T>(items: &mut Vec<T>, best_first: impl Fn(&T, &T) -> Ord
     let mut ranking: Vec<usize> = (0..count).collect();
     ranking.sort_by(|&a, &b| best_first(&items[a], &items[b]));
     let best: HashSet<usize> = ranking.into_iter().take(MAX_LINES).collect();
-    for (index, item) in std::mem::take(items).into_iter().enumerate() {
-        if best.contains(&index) {
-            items.push(item);
-        }
-    }
+    let mut indices = 0..;
+    items.retain(|_| indices.next().is_some_and(|index| best.contains(&index)));
     format!(
-        " Only the best {MAX_LINES} of {} are drawn, because more lines could not be told apart. The other {} left out.",
-        text::counted(count, "line"),
-        if count == MAX_LINES + 1 {
-            "one is".into()
-        } else {
-            format!("{} are", text::grouped((count - MAX_LINES) as u64))
-        }
+        " Only the best {MAX_LINES} of {} are drawn, because more could not be told apart.",
+        text::counted(count, "line")
     )
 }
 

@@ -167,7 +167,7 @@ fn a_large_report_compares_each_group_with_the_leader_only() {
 #[test]
 fn a_heat_map_of_equal_values_is_scaled_by_all_possible_values() {
     let report = square_sweep(2);
-    let text = report.heat_maps_as_text(Metric::Success, Palette::Plain).unwrap();
+    let text = report.heat_maps_as_text(Metric::Success).unwrap();
     assert_eq!(text.matches("0 ··").count(), 4);
     let Chart::Heat(map) = &report.panels(Plot::Heatmap, Metric::Success).unwrap()[0].chart else { panic!() };
     assert_eq!(map.scale, (0.0, 100.0));
@@ -180,7 +180,7 @@ fn a_figure_keeps_the_best_lines_that_can_be_told_apart() {
         let Chart::Lines(chart) = &panel.chart else { panic!() };
         assert_eq!(chart.lines.len(), MAX_LINES);
         assert!(chart.lines[MAX_LINES - 1].label.starts_with("ga x=5 y=5"));
-        assert!(panel.caption.contains("best 21 of 36") && panel.caption.contains("other 15"));
+        assert!(panel.caption.contains("best 21 of 36"));
     }
 }
 
@@ -202,12 +202,9 @@ fn the_effect_plot_has_the_parameter_with_the_most_values_along_its_axis() {
         panic!()
     };
     assert_eq!(success.x_values, ["5", "20", "100"]);
-    assert_eq!(success.series[1].label, "ga elitism=on");
-    let points = |chart: &crate::support::figure::IntervalChart| -> Vec<(usize, f64)> {
-        chart.series[0].estimates.iter().map(|estimate| (estimate.x_index, estimate.value)).collect()
-    };
-    assert_eq!(points(success), [(0, 50.0), (1, 0.0), (2, 100.0)]);
-    assert_eq!(points(evaluations), [(0, 50.0), (2, 1000.0)]);
+    assert_eq!(success.lines[1].label, "ga elitism=on");
+    assert_eq!(success.lines[0].points, [(0.0, 50.0), (1.0, 0.0), (2.0, 100.0)]);
+    assert_eq!(evaluations.lines[0].points, [(0.0, 50.0), (2.0, 1000.0)]);
     assert!(
         report(&groups[..1])
             .panels(Plot::Effect, Metric::Success)

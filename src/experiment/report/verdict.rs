@@ -231,11 +231,7 @@ fn luck(leader: &Group, comparison: &Comparison) -> String {
 
 fn against_the_rest(leader: &Group, beaten: usize, rest: usize) -> String {
     let lead = format!("The lead of {}", leader.label);
-    let groups = if rest == 1 {
-        "the third group".into()
-    } else {
-        format!("the other {}", text::counted(rest, "group"))
-    };
+    let groups = if rest == 1 { "the third group".into() } else { format!("the other {rest} groups") };
     if beaten == 0 {
         format!("{lead} over {groups} could be luck.")
     } else if beaten == rest {

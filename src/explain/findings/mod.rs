@@ -66,8 +66,6 @@ pub fn findings(observations: &Observations, solution: Option<&Grid>) -> Vec<Fin
     if best.fitness() == best.shape().max_fitness() || observations.has_no_valid_grid {
         return found;
     }
-    // Most children are worse than their parents in a healthy run too.
-    let is_stuck = observations.is_stuck();
     let all = [
         blanks(best),
         no_selection(observations),
@@ -75,8 +73,8 @@ pub fn findings(observations: &Observations, solution: Option<&Grid>) -> Vec<Fin
         solution.and_then(|solution| digits_lost(observations, solution)),
         collapsed(observations),
         frozen(observations),
-        mutations(observations.mutations).filter(|_| is_stuck),
-        crossovers(observations.crossovers).filter(|_| is_stuck),
+        mutations(observations.mutations),
+        crossovers(observations.crossovers),
     ];
     for finding in all.into_iter().flatten().chain(bugs::own_fitness(observations)) {
         if found.iter().all(|earlier| earlier.kind != finding.kind) {

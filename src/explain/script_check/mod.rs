@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use self::adaptation::ParameterWatch;
+use self::adaptation::History;
 use self::sampler::{Sampler, TRIES};
 use crate::algorithms::Preset;
 use crate::run::{Run, Stop};
@@ -23,8 +23,6 @@ use crate::sudoku::Puzzle;
 use crate::support::choice::Choice;
 use crate::support::text;
 
-/// Without a choice of the user's, a script is checked in the first of these presets that has all its hooks.
-const USUAL_PRESETS: [&str; 2] = ["gpso", "ga-textbook"];
 /// A run that is solved early says little. So more seeds follow, until there are this many evaluations in all.
 const MIN_EVALUATIONS: u64 = 20_000;
 const MAX_RUNS: u64 = 20;
@@ -38,8 +36,7 @@ pub struct Report {
 
 /// A preset with the script in it. The preset is written as `--preset` takes it.
 pub fn preset_with(script: &Arc<Script>, written: Option<&str>) -> Result<Preset> {
-    let [first, second] = USUAL_PRESETS;
-    let usual = if script.has(Hook::Select) { second } else { first };
+    let usual = if script.has(Hook::Select) { "ga-textbook" } else { "gpso" };
     let (name, changes) = Preset::split_variant(written.unwrap_or(usual))?;
     let preset = Preset::open(name)?;
     // The script comes first, because the changes may name its parameters.
@@ -82,10 +79,13 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
     let mut steps = 0;
     for seed in (first_seed..=u64::MAX).take(MAX_RUNS as usize) {
         let mut run = Run::new(puzzle, preset, seed);
-        let mut watch = ParameterWatch::new(&preset.settings);
+        let mut histories: Vec<History> =
+            preset.settings.values().iter().copied().map(History::new).collect();
         while run.stop().is_none() {
             run.step();
-            watch.observe(&run);
+            for (history, &value) in histories.iter_mut().zip(run.settings_in_effect().values()) {
+                history.add(value);
+            }
         }
         if let Err(error) = run.check_script() {
             sentences
@@ -95,7 +95,7 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
         if seed == first_seed {
             sentences.push(format!("Seed {seed}: {}.", run.outcome()));
             if preset.settings.script().is_some_and(|script| script.has(Hook::Adapt)) && run.steps() > 0 {
-                sentences.extend(watch.findings());
+                sentences.extend(adaptation::findings(&preset.settings, &histories));
             }
         }
         runs += 1;

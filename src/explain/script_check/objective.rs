@@ -1,6 +1,6 @@
 //! Measures how well a script's objective agrees with the fitness.
 
-use super::sampler::{Sampler, TRIES, percentage};
+use super::sampler::{Sampler, percentage};
 use crate::scripting::ScriptError;
 use crate::sudoku::Fitness;
 
@@ -10,10 +10,8 @@ struct Scored {
 }
 
 pub fn measure(sampler: &mut Sampler) -> Result<Vec<String>, ScriptError> {
-    let mut grids = sampler.random_grids(TRIES / 2);
-    grids.extend(sampler.good_grids(TRIES / 2));
     let mut scored = Vec::new();
-    for grid in &grids {
+    for grid in sampler.random_and_good_grids() {
         let objective = sampler.call(|interpreter, context| interpreter.objective(context, grid.bytes()))?;
         scored.push(Scored { fitness: grid.fitness(), objective });
     }

@@ -40,22 +40,17 @@ impl Sampler {
     /// Grids like those at the start of a run.
     pub fn random_grids(&mut self, count: usize) -> Vec<Grid> {
         let mut grids = vec![self.problem.givens().clone(); count];
-        for grid in &mut grids {
-            self.problem.randomise(
-                Initialisation::Permutations,
-                self.units,
-                grid.bytes_mut(),
-                &mut self.random,
-            );
+        for genes in grids.iter_mut().map(Grid::bytes_mut) {
+            self.problem.randomise(Initialisation::Permutations, self.units, genes, &mut self.random);
         }
         grids
     }
 
-    /// Grids like those late in a run: each has been hill-climbed.
-    pub fn good_grids(&mut self, count: usize) -> Vec<Grid> {
+    /// A grid for each try. The second half are like those late in a run: each has been hill-climbed.
+    pub fn random_and_good_grids(&mut self) -> Vec<Grid> {
         let mut climber = Climber::new(&self.problem, self.units);
-        let mut grids = self.random_grids(count);
-        for grid in &mut grids {
+        let mut grids = self.random_grids(TRIES);
+        for grid in &mut grids[TRIES / 2..] {
             climber.climb(grid.bytes_mut(), Ties::Refused, &mut self.random);
         }
         grids

@@ -3,12 +3,12 @@
 use super::geometry::{self, Distance, Mating};
 use super::sampler::{Sampler, TRIES, percentage};
 use crate::operators::{Crossover, Mask, Mutation, MutationConfig, WeightedGenes};
+use crate::run::Effects;
 use crate::scripting::{Hook, Invariant, ScriptError, Violation};
 use crate::sudoku::Grid;
 
 pub fn measure(sampler: &mut Sampler, hook: Hook) -> Result<Vec<String>, ScriptError> {
-    let mut grids = sampler.random_grids(TRIES / 2);
-    grids.extend(sampler.good_grids(TRIES / 2));
+    let grids = sampler.random_and_good_grids();
     let parent_count = if hook == Hook::Cross { 2 } else { 1 };
 
     sampler.interpreter.invariant = Invariant::GivensAndPermutations;
@@ -82,28 +82,14 @@ fn built_in_child(sampler: &mut Sampler, parents: &[Grid]) -> Grid {
     child
 }
 
-/// How many children are fitter than all their parents, and how many are less fit than one of them.
-#[derive(Default)]
-struct Outcomes {
-    better: usize,
-    worse: usize,
-}
-
-impl Outcomes {
-    fn add(&mut self, child: &Grid, parents: &[Grid]) {
-        let best_parent = parents.iter().map(Grid::fitness).max().unwrap_or(0);
-        self.better += usize::from(child.fitness() > best_parent);
-        self.worse += usize::from(child.fitness() < best_parent);
-    }
-}
-
 /// How often the script helps and harms, and how often the built-in operator does with the same parents.
 fn compare(sampler: &mut Sampler, hook: Hook, matings: &[Mating]) -> String {
-    let mut scripted = Outcomes::default();
-    let mut built_in = Outcomes::default();
+    let mut scripted = Effects::default();
+    let mut built_in = Effects::default();
     for mating in matings {
-        scripted.add(&mating.child, &mating.parents);
-        built_in.add(&built_in_child(sampler, &mating.parents), &mating.parents);
+        let best_parent = mating.parents.iter().map(Grid::fitness).max().unwrap_or(0);
+        scripted.add(best_parent, mating.child.fitness());
+        built_in.add(best_parent, built_in_child(sampler, &mating.parents).fitness());
     }
     let [better, worse, built_in_better, built_in_worse] =
         [scripted.better, scripted.worse, built_in.better, built_in.worse]

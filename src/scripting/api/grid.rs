@@ -1,10 +1,8 @@
 //! A grid as a script sees it: `grid[cell]`, `grid:swap(a, b)` and the rest.
 
-use std::cell::RefMut;
-
 use mlua::{Lua, MetaMethod, MultiValue, Result, Table, UserData, UserDataFields, UserDataMethods, Value};
 
-use super::values::{CALL_WORK, current_line, describe, fail, index_from};
+use super::values::{CALL_WORK, current_line, describe, enter, fail, index_from};
 use crate::operators::problem::Unit;
 use crate::scripting::Hook;
 use crate::scripting::call_state::{CHILD, CallState, SharedState};
@@ -27,13 +25,13 @@ pub fn is_parent(value: &Value) -> bool {
 
 impl UserData for GridHandle {
     fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
-        fields.add_field_method_get("side", |_, grid| Ok(grid.enter()?.shape().side()));
-        fields.add_field_method_get("kind", |_, grid| Ok(grid.enter()?.units.name()));
-        fields.add_field_method_get("weight", |_, grid| Ok(grid.enter()?.weights[grid.slot]));
+        fields.add_field_method_get("side", |_, grid| Ok(enter(&grid.state)?.shape().side()));
+        fields.add_field_method_get("kind", |_, grid| Ok(enter(&grid.state)?.units.name()));
+        fields.add_field_method_get("weight", |_, grid| Ok(enter(&grid.state)?.weights[grid.slot]));
     }
 
     fn add_methods<M: UserDataMethods<Self>>(methods: &mut M) {
-        methods.add_meta_method(MetaMethod::Len, |_, grid, ()| Ok(grid.enter()?.shape().cell_count()));
+        methods.add_meta_method(MetaMethod::Len, |_, grid, ()| Ok(enter(&grid.state)?.shape().cell_count()));
         methods.add_meta_method(MetaMethod::ToString, |_, grid, ()| grid.text());
         methods.add_meta_method(MetaMethod::Index, |_, grid, cell| grid.get(&cell));
         methods
@@ -54,22 +52,15 @@ impl UserData for GridHandle {
 }
 
 impl GridHandle {
-    /// Counts the work of a call from Lua, and gives access to the state.
-    fn enter(&self) -> Result<RefMut<'_, CallState>> {
-        let mut state = self.state.borrow_mut();
-        state.limit.charge(CALL_WORK)?;
-        Ok(state)
-    }
-
     fn text(&self) -> Result<String> {
-        let mut state = self.enter()?;
+        let mut state = enter(&self.state)?;
         let shape = state.shape();
         state.limit.charge(ITEM_WORK * shape.cell_count())?;
         Ok(Grid::from_bytes(shape, &state.grids[self.slot]).to_string())
     }
 
     fn get(&self, cell: &Value) -> Result<u8> {
-        let state = self.enter()?;
+        let state = enter(&self.state)?;
         if cell.is_string() {
             return fail(format!(
                 "a grid has no {}; it has side, kind, weight, cells, free, unit, given, candidates, conflicts, name \
@@ -81,14 +72,14 @@ impl GridHandle {
     }
 
     fn set(&self, lua: &Lua, cell: &Value, value: &Value) -> Result<()> {
-        let mut state = self.enter()?;
+        let mut state = enter(&self.state)?;
         let cell = cell_from(&state, cell)?;
         let value = 1 + index_from("a value", value, state.shape().side())? as u8;
         self.write(lua, &mut state, &[(cell, value)])
     }
 
     fn swap(&self, lua: &Lua, first: &Value, second: &Value) -> Result<()> {
-        let mut state = self.enter()?;
+        let mut state = enter(&self.state)?;
         let first = cell_from(&state, first)?;
         let second = cell_from(&state, second)?;
         let genes = &state.grids[self.slot];
@@ -115,14 +106,14 @@ impl GridHandle {
     }
 
     fn cells(&self, lua: &Lua, unit: &Value, kind: &Value) -> Result<Table> {
-        let mut state = self.enter()?;
+        let mut state = enter(&self.state)?;
         let list = cell_list(lua, &state, &unit_from(&state, unit, kind)?.cells)?;
         state.limit.charge(ITEM_WORK * list.raw_len())?;
         Ok(list)
     }
 
     fn free(&self, lua: &Lua, arguments: &MultiValue) -> Result<Table> {
-        let mut state = self.enter()?;
+        let mut state = enter(&self.state)?;
         let cells = match arguments.front() {
             Some(unit) => &unit_from(&state, unit, arguments.get(1).unwrap_or(&Value::Nil))?.free,
             None => state.problem.free(),
@@ -133,24 +124,24 @@ impl GridHandle {
     }
 
     fn unit(&self, cell: &Value, kind: &Value) -> Result<usize> {
-        let state = self.enter()?;
+        let state = enter(&self.state)?;
         let (unit, _) = state.shape().locate(kind_from(&state, kind)?, cell_from(&state, cell)?);
         Ok(unit + 1)
     }
 
     fn name(&self, cell: &Value) -> Result<String> {
-        let state = self.enter()?;
+        let state = enter(&self.state)?;
         Ok(state.shape().name_of(cell_from(&state, cell)?))
     }
 
     fn given(&self, cell: &Value) -> Result<bool> {
-        let state = self.enter()?;
+        let state = enter(&self.state)?;
         Ok(state.problem.givens()[cell_from(&state, cell)?] != BLANK)
     }
 
     /// The values that no given rules out for a cell.
     fn candidates(&self, lua: &Lua, cell: &Value) -> Result<Table> {
-        let mut state = self.enter()?;
+        let mut state = enter(&self.state)?;
         let shape = state.shape();
         state.limit.charge(ITEM_WORK * shape.side())?;
         let cell = cell_from(&state, cell)?;
@@ -166,7 +157,7 @@ impl GridHandle {
     }
 
     fn conflicts_of_cell(&self, cell: &Value) -> Result<usize> {
-        let mut state = self.enter()?;
+        let mut state = enter(&self.state)?;
         let side = state.shape().side();
         state.limit.charge(side)?;
         let cell = cell_from(&state, cell)?;
@@ -176,7 +167,7 @@ impl GridHandle {
 
     /// How far the fitness is below that of a solution.
     fn conflicts(&self) -> Result<usize> {
-        let mut state = self.enter()?;
+        let mut state = enter(&self.state)?;
         let shape = state.shape();
         state.limit.charge(shape.side())?;
         // An operator that evaluates whole grids pays evaluations for them, or no comparison would be fair.

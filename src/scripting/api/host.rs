@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use mlua::{FromLuaMulti, Function, IntoLuaMulti, Lua, LuaString, MultiValue, Result, Table, Value};
 
-use super::values::{CALL_WORK, describe, fail, number_from};
+use super::values::{describe, enter, fail, number_from};
 use super::{keys, run};
 use crate::scripting::call_state::{CallState, ScriptParam, SharedState};
 use crate::support::text;
@@ -34,11 +34,7 @@ fn function<Arguments: FromLuaMulti + 'static, Results: IntoLuaMulti + 'static>(
     body: fn(&Lua, &mut CallState, Arguments) -> Result<Results>,
 ) -> Result<Function> {
     let state = Rc::clone(state);
-    lua.create_function(move |lua, arguments| {
-        let mut state = state.borrow_mut();
-        state.limit.charge(CALL_WORK)?;
-        body(lua, &mut state, arguments)
-    })
+    lua.create_function(move |lua, arguments| body(lua, &mut *enter(&state)?, arguments))
 }
 
 /// `math.random`, with the run's own random numbers.

@@ -1,11 +1,10 @@
 //! The argument of `adapt`: `run`, with `run.parameters` and `run.state`.
 
-use std::cell::RefMut;
 use std::rc::Rc;
 
 use mlua::{IntoLua, Lua, MetaMethod, Result, Table, UserData, UserDataMethods, Value};
 
-use super::values::{CALL_WORK, current_line, describe, fail};
+use super::values::{current_line, describe, enter, fail};
 use crate::scripting::adaptation::{Assignment, PlainValue, RunParameter, SavedKey};
 use crate::scripting::call_state::{CallState, SharedState};
 use crate::support::text;
@@ -152,13 +151,6 @@ impl IntoLua for PlainValue {
             Self::Text(text) => text.into_lua(lua),
         }
     }
-}
-
-/// Counts the work of a call from Lua, and gives access to the state.
-fn enter(state: &SharedState) -> Result<RefMut<'_, CallState>> {
-    let mut state = state.borrow_mut();
-    state.limit.charge(2 * CALL_WORK)?;
-    Ok(state)
 }
 
 fn plain_value_from(value: &Value) -> Option<PlainValue> {

@@ -2,7 +2,7 @@
 
 use mlua::{MetaMethod, UserData, UserDataMethods, Value};
 
-use super::values::{CALL_WORK, fail, index_from};
+use super::values::{enter, fail, index_from};
 use crate::scripting::call_state::SharedState;
 
 pub struct ScoresHandle {
@@ -11,15 +11,10 @@ pub struct ScoresHandle {
 
 impl UserData for ScoresHandle {
     fn add_methods<M: UserDataMethods<Self>>(methods: &mut M) {
-        methods.add_meta_method(MetaMethod::Len, |_, this, ()| {
-            let mut state = this.state.borrow_mut();
-            state.limit.charge(CALL_WORK)?;
-            Ok(state.scores.len())
-        });
+        methods.add_meta_method(MetaMethod::Len, |_, this, ()| Ok(enter(&this.state)?.scores.len()));
         methods.add_meta_method(MetaMethod::ToString, |_, _, ()| Ok("scores"));
         methods.add_meta_method(MetaMethod::Index, |_, this, individual: Value| {
-            let mut state = this.state.borrow_mut();
-            state.limit.charge(CALL_WORK)?;
+            let state = enter(&this.state)?;
             let score = state.scores[index_from("an individual", &individual, state.scores.len())?];
             Ok(if score.fract() == 0.0 { Value::Integer(score as i64) } else { Value::Number(score) })
         });

@@ -1,12 +1,22 @@
 //! Reads the values that a script passes to Rust, and says what is wrong with them.
 
+use std::cell::RefMut;
+
 use mlua::debug::Debug;
 use mlua::{Error, Lua, Result, Value};
 
+use crate::scripting::call_state::{CallState, SharedState};
 use crate::scripting::error::SCRIPT_CHUNK;
 
 /// The work of one call from Lua to Rust, in instructions.
 pub const CALL_WORK: usize = 15;
+
+/// Counts the work of a call from Lua, and gives access to the state.
+pub fn enter(state: &SharedState) -> Result<RefMut<'_, CallState>> {
+    let mut state = state.borrow_mut();
+    state.limit.charge(CALL_WORK)?;
+    Ok(state)
+}
 
 /// Stops the script with an error.
 pub fn fail<T>(cause: impl std::fmt::Display) -> Result<T> {

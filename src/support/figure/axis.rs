@@ -29,11 +29,14 @@ impl Axis {
         }
     }
 
+    fn between(start: f64, end: f64, spacing: Spacing) -> Self {
+        Self { start, end, spacing, ticks: Vec::new() }
+    }
+
     fn linear(low: f64, high: f64) -> Self {
         // The axis is at least 4 long, so that it has several whole numbers.
         let margin = (0.03 * (high - low)).max((4.0 - (high - low)) / 2.0);
-        let axis =
-            Self { start: low - margin, end: high + margin, spacing: Spacing::Linear, ticks: Vec::new() };
+        let axis = Self::between(low - margin, high + margin, Spacing::Linear);
         let round_numbers = RangedCoordf64::from(axis.range()).key_points(9);
         axis.with_ticks_at(round_numbers)
     }
@@ -42,12 +45,7 @@ impl Axis {
         // The axis spans at least a factor of 10.
         let decades = (high / low).log10();
         let margin = 10_f64.powf((0.02 * decades).max((1.0 - decades) / 2.0));
-        let axis = Self {
-            start: low / margin,
-            end: high.max(low) * margin,
-            spacing: Spacing::Log,
-            ticks: Vec::new(),
-        };
+        let axis = Self::between(low / margin, high.max(low) * margin, Spacing::Log);
         let first_digits: &[f64] = if decades > 2.5 { &[1.0] } else { &[1.0, 2.0, 5.0] };
         let mut round_numbers = Vec::new();
         for power in 0..20 {
@@ -72,10 +70,10 @@ impl Axis {
         let (low, high) = range(numbers.iter().copied());
         let mut axis = if low > 0.0 && high >= low * LOG_SCALE_RATIO {
             let margin = (high / low).powf(0.08);
-            Self { start: low / margin, end: high * margin, spacing: Spacing::Log, ticks: Vec::new() }
+            Self::between(low / margin, high * margin, Spacing::Log)
         } else {
             let margin = if high > low { 0.08 * (high - low) } else { 1.0 };
-            Self { start: low - margin, end: high + margin, spacing: Spacing::Linear, ticks: Vec::new() }
+            Self::between(low - margin, high + margin, Spacing::Linear)
         };
         axis.ticks = numbers.iter().copied().zip(labels.iter().cloned()).collect();
         let has_room =

@@ -6,7 +6,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::axis::Axis;
 use super::font::text_width;
-use super::model::{BoxPlot, HeatMap, IntervalChart, Line, LineChart, Spacing, range};
+use super::model::{BoxPlot, HeatMap, IntervalChart, LineChart, Spacing, range};
 use super::painter::{Area, CHART_WIDTH, Drawn, GREY, Painter, colour, pixel_of};
 use crate::support::text;
 
@@ -14,12 +14,7 @@ use crate::support::text;
 const MARK_ROWS: i32 = 8;
 
 impl LineChart {
-    pub(super) fn draw<B: DrawingBackend>(
-        &self,
-        painter: Painter,
-        plot: &Area<B>,
-        legend: &Area<B>,
-    ) -> Drawn<B> {
+    pub fn draw<B: DrawingBackend>(&self, painter: Painter, plot: &Area<B>, legend: &Area<B>) -> Drawn<B> {
         let mut xs = Vec::new();
         let mut ys = self.y_includes.clone();
         ys.extend(self.solved_at);
@@ -53,12 +48,8 @@ impl LineChart {
         for (row, (x, label)) in (0..MARK_ROWS).cycle().zip(&self.marks) {
             let foot = pixel((*x, bottom));
             let ends = [foot, pixel((*x, top))];
-            plot.draw(&DashedPathElement::new(
-                ends,
-                painter.pixels(2),
-                painter.pixels(3),
-                painter.stroke(GREY, 1),
-            ))?;
+            let stroke = painter.stroke(GREY, 1);
+            plot.draw(&DashedPathElement::new(ends, painter.pixels(2), painter.pixels(3), stroke))?;
             let is_in_right_half = *x > f64::midpoint(left, right);
             let anchor = if is_in_right_half { HPos::Right } else { HPos::Left };
             let gap = if is_in_right_half { -4 } else { 4 };
@@ -73,12 +64,7 @@ impl LineChart {
 }
 
 impl IntervalChart {
-    pub(super) fn draw<B: DrawingBackend>(
-        &self,
-        painter: Painter,
-        plot: &Area<B>,
-        legend: &Area<B>,
-    ) -> Drawn<B> {
+    pub fn draw<B: DrawingBackend>(&self, painter: Painter, plot: &Area<B>, legend: &Area<B>) -> Drawn<B> {
         let most_labels = labels_that_fit(&self.x_values);
         let numbers = self.x_numbers();
         let to_scale = numbers
@@ -88,38 +74,30 @@ impl IntervalChart {
         let remark = if numbers.is_some() && to_scale.is_none() { " (values evenly spaced)" } else { "" };
         let x_axis = to_scale.unwrap_or_else(|| Axis::of_names(&self.x_values, most_labels));
         let mut ys = self.y_includes.clone();
-        for estimate in self.series.iter().flat_map(|series| &series.estimates) {
-            ys.extend([estimate.interval.0, estimate.interval.1]);
-        }
+        ys.extend(self.lines.iter().flat_map(|line| &line.band).flat_map(|&(_, low, high)| [low, high]));
         let y_axis = Axis::of_numbers(range(ys), Spacing::Linear);
         let x_label = x_axis.label(&self.x_label) + remark;
         let axes = painter.axes(plot, (x_axis, &x_label), (y_axis, self.y_label))?;
 
-        let mut lines = Vec::new();
-        for (index, series) in self.series.iter().enumerate() {
-            // Each series is moved a little to the side, so that the error bars do not cover each other.
-            let count = self.series.len() as i32;
-            let shift = painter.pixels(2 * index as i32 + 1 - count) * 12 / count.max(4);
-            let pixel = |x: f64, y: f64| {
+        for (index, line) in (0..).zip(&self.lines) {
+            // Each line is moved a little to the side, so that the error bars do not cover each other.
+            let count = self.lines.len() as i32;
+            let shift = painter.pixels(2 * index + 1 - count) * 12 / count.max(4);
+            let pixel = |(x, y): (f64, f64)| {
+                let x = positions.map_or(x, |positions| positions[x as usize]);
                 let (column, row) = pixel_of((x, y), &axes, plot);
                 (column + shift, row)
             };
-            let mut points = Vec::new();
-            for estimate in &series.estimates {
-                let x = positions.map_or(estimate.x_index as f64, |positions| positions[estimate.x_index]);
-                let point = pixel(x, estimate.value);
-                let ends = [pixel(x, estimate.interval.0), pixel(x, estimate.interval.1)];
-                draw_error_bar(painter, plot, ends, colour(index))?;
-                plot.draw(&Circle::new(point, painter.pixels(4), colour(index).filled()))?;
-                points.push(point);
+            let ink = colour(line.colour);
+            for (&point, &(x, low, high)) in line.points.iter().zip(&line.band) {
+                draw_error_bar(painter, plot, [pixel((x, low)), pixel((x, high))], ink)?;
+                plot.draw(&Circle::new(pixel(point), painter.pixels(4), ink.filled()))?;
             }
-            let line = Line::new(&series.label, index, Vec::new());
             if numbers.is_some() {
-                painter.path(plot, &line, points)?;
+                painter.path(plot, line, line.points.iter().copied().map(pixel).collect())?;
             }
-            lines.push(line);
         }
-        painter.legend(legend, &lines)
+        painter.legend(legend, &self.lines)
     }
 
     /// The values along the x axis as numbers, if they all are.
@@ -147,7 +125,7 @@ fn draw_error_bar<B: DrawingBackend>(
 }
 
 impl BoxPlot {
-    pub(super) fn draw<B: DrawingBackend>(&self, painter: Painter, area: &Area<B>) -> Drawn<B> {
+    pub fn draw<B: DrawingBackend>(&self, painter: Painter, area: &Area<B>) -> Drawn<B> {
         let values = self.rows.iter().flat_map(|row| [row.range.0, row.range.1]).chain([self.x_includes]);
         let names: Vec<String> = self.rows.iter().map(|row| row.label.clone()).collect();
         let x_axis = Axis::of_numbers(range(values), Spacing::Linear);
@@ -177,12 +155,7 @@ impl BoxPlot {
 }
 
 impl HeatMap {
-    pub(super) fn draw<B: DrawingBackend>(
-        &self,
-        painter: Painter,
-        plot: &Area<B>,
-        legend: &Area<B>,
-    ) -> Drawn<B> {
+    pub fn draw<B: DrawingBackend>(&self, painter: Painter, plot: &Area<B>, legend: &Area<B>) -> Drawn<B> {
         let x_axis = Axis::of_names(&self.columns, labels_that_fit(&self.columns));
         let y_axis = Axis::of_names(&self.rows, 16);
         let axes = painter.axes(plot, (x_axis, &self.column_label), (y_axis, &self.row_label))?;

@@ -39,11 +39,8 @@ fn render_png(panels: &[Panel]) -> Result<Vec<u8>> {
     let (width, height) = size_in_pixels(panels, painter)?;
     let row_bytes = 3 * width as usize;
     let mut pixels = vec![0; row_bytes * height as usize];
-    draw_panels(
-        painter,
-        &BitMapBackend::with_buffer(&mut pixels, (width, height)).into_drawing_area(),
-        panels,
-    )?;
+    let backend = BitMapBackend::with_buffer(&mut pixels, (width, height));
+    draw_panels(painter, &backend.into_drawing_area(), panels)?;
     encode_png((width / 2, height / 2), &halved(&pixels, row_bytes))
 }
 
@@ -85,7 +82,7 @@ fn figure_width(panels: &[Panel]) -> i32 {
 fn legend_width(panels: &[Panel]) -> i32 {
     let needed = |panel: &Panel| match &panel.chart {
         Chart::Lines(chart) => 50 + text_width(chart.lines.iter().map(Line::legend_text)),
-        Chart::Intervals(chart) => 50 + text_width(chart.series.iter().map(|series| series.label.as_str())),
+        Chart::Intervals(chart) => 50 + text_width(chart.lines.iter().map(Line::legend_text)),
         Chart::Boxes(plot) => text_width(plot.rows.iter().map(|row| row.label.as_str())),
         Chart::Heat(_) => 100,
     };
@@ -105,7 +102,7 @@ fn chart_height(chart: &Chart) -> i32 {
     let with_legend = |rows: usize| CHART_HEIGHT.max(60 + ROW_HEIGHT * rows as i32);
     match chart {
         Chart::Lines(chart) => with_legend(chart.lines.len()),
-        Chart::Intervals(chart) => with_legend(chart.series.len()),
+        Chart::Intervals(chart) => with_legend(chart.lines.len()),
         Chart::Boxes(plot) => 130 + 3 * ROW_HEIGHT / 2 * plot.rows.len() as i32,
         Chart::Heat(_) => CHART_HEIGHT,
     }

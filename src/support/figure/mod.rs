@@ -17,8 +17,7 @@ pub use font::characters_missing_in_png;
 pub use image::{ImageFormat, encode_png};
 pub use layout::render;
 pub use model::{
-    BoxPlot, BoxRow, Chart, Estimate, HeatCell, HeatMap, IntervalChart, Line, LineChart, Panel, Series,
-    Spacing, range,
+    BoxPlot, BoxRow, Chart, HeatCell, HeatMap, IntervalChart, Line, LineChart, Panel, Spacing, range,
 };
 pub use painter::{MAX_LINES, colour_without_orange};
 pub use wording::{rename, set_title};

@@ -65,23 +65,8 @@ pub struct IntervalChart {
     pub y_label: &'static str,
     /// Values that the y axis shows even if no point reaches them.
     pub y_includes: Vec<f64>,
-    pub series: Vec<Series>,
-}
-
-/// The points of one colour in an [`IntervalChart`].
-#[derive(Clone)]
-pub struct Series {
-    pub label: String,
-    pub estimates: Vec<Estimate>,
-}
-
-/// A point and the two ends of its error bar.
-#[derive(Clone, Copy)]
-pub struct Estimate {
-    /// The position in the chart's `x_values`.
-    pub x_index: usize,
-    pub value: f64,
-    pub interval: (f64, f64),
+    /// Here x is a position in `x_values`, and the band of a line gives its error bars.
+    pub lines: Vec<Line>,
 }
 
 #[derive(Clone)]
@@ -135,7 +120,7 @@ impl Panel {
         Self { subject: subject.into(), ..self }
     }
 
-    pub(super) fn whole_title(&self) -> String {
+    pub fn whole_title(&self) -> String {
         format!("{} {}", self.subject, self.title).trim_start().into()
     }
 
@@ -154,13 +139,12 @@ impl Panel {
             Chart::Intervals(chart) => {
                 texts.push(&mut chart.x_label);
                 texts.extend(&mut chart.x_values);
-                texts.extend(chart.series.iter_mut().map(|series| &mut series.label));
+                texts.extend(chart.lines.iter_mut().map(|line| &mut line.label));
             }
             Chart::Boxes(plot) => texts.extend(plot.rows.iter_mut().map(|row| &mut row.label)),
             Chart::Heat(map) => {
                 texts.extend([&mut map.row_label, &mut map.column_label]);
-                texts.extend(&mut map.rows);
-                texts.extend(&mut map.columns);
+                texts.extend(map.rows.iter_mut().chain(&mut map.columns));
             }
         }
         texts
@@ -171,7 +155,7 @@ impl Panel {
         let mut names = vec![&mut self.subject];
         match &mut self.chart {
             Chart::Lines(chart) => names.extend(chart.lines.iter_mut().map(|line| &mut line.label)),
-            Chart::Intervals(chart) => names.extend(chart.series.iter_mut().map(|series| &mut series.label)),
+            Chart::Intervals(chart) => names.extend(chart.lines.iter_mut().map(|line| &mut line.label)),
             Chart::Boxes(plot) => names.extend(plot.rows.iter_mut().map(|row| &mut row.label)),
             Chart::Heat(_) => {}
         }

@@ -87,14 +87,17 @@ fn cells_of(table: &Table, column: usize) -> impl Iterator<Item = &str> {
     table.rows.iter().filter_map(move |row| row.get(column)).map(String::as_str)
 }
 
+fn alignment(table: &Table, column: usize) -> char {
+    if column < table.text_columns { 'l' } else { 'r' }
+}
+
 pub fn render(table: &Table) -> String {
     let columns = 0..table.rows[0].len();
     let natural_width: f64 = columns.clone().map(|column| widest(cells_of(table, column), NORMAL)).sum();
     if natural_width > PAGE_WIDTH {
         return render_narrowed(table);
     }
-    let alignments: String =
-        columns.map(|column| if column < table.text_columns { 'l' } else { 'r' }).collect();
+    let alignments: String = columns.map(|column| alignment(table, column)).collect();
     let rows: Vec<Row> =
         table.aligned_rows(Markup::Latex).into_iter().map(|cells| Row { cells, lines: 1 }).collect();
     tabulars(&alignments, &rows, NORMAL)
@@ -147,12 +150,11 @@ fn render_columns(table: &Table, columns: &[usize], room_for_text: f64) -> Strin
                 vec![cell.into()]
             };
             height = height.max(lines.len());
-            cells.push(stacked(&lines, if column < table.text_columns { 'l' } else { 'r' }));
+            cells.push(stacked(&lines, alignment(table, column)));
         }
         rows.push(Row { cells, lines: height });
     }
-    let alignments: String =
-        columns.iter().map(|&column| if column < table.text_columns { 'l' } else { 'r' }).collect();
+    let alignments: String = columns.iter().map(|&column| alignment(table, column)).collect();
     tabulars(&alignments, &rows, SMALL)
 }
 

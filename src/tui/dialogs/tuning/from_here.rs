@@ -6,8 +6,9 @@ use anyhow::Result;
 
 use super::table::Table;
 use crate::algorithms::Settings;
-use crate::experiment::{Forecast, Job, lock};
+use crate::experiment::{Forecast, Job};
 use crate::run::{Origin, Wake};
+use crate::support::lock;
 use crate::support::text;
 use crate::tui::component::Request;
 use crate::tui::widgets::canvas::Canvas;
