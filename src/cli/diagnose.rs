@@ -51,9 +51,8 @@ impl Args {
         let mut run = Run::new(&puzzle, &preset, self.run.limits.first_seed(1)?);
 
         let stop = run.finish_while(|run| self.step.is_none_or(|step| run.steps() < step));
-        run.check_script()?;
         run.close_program();
-        run.check_program()?;
+        run.check()?;
 
         let findings = findings_of(&run);
         if !self.json {

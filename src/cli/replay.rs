@@ -68,7 +68,7 @@ impl Args {
     fn replay_program(&self) -> Result<Exit> {
         ensure!(self.file.exists(), "cannot read {}: there is no such file", self.file.display());
         let puzzle = Puzzle::open(self.puzzle.as_deref().unwrap_or("classic"))?;
-        let program = Program::file(&self.file);
+        let program = Program::File(self.file.clone());
         if !self.check {
             let launch = Launch::new(puzzle, Preset::of_program(program, Audience::Screen), 0);
             return show(self.screen.apply(launch), "add --check to read the file without one");
@@ -78,7 +78,7 @@ impl Args {
         if run.has_generation() {
             print(format_args!("{} on {}: {}", run.preset.name, run.puzzle.name(), run.outcome()))?;
         }
-        run.check_program()?;
+        run.check()?;
         Ok(if stop == Stop::Solved { Exit::Done } else { Exit::NotSolved })
     }
 }

@@ -181,12 +181,13 @@ impl Batch<'_> {
             let names = [&self.preset.name, &self.settings, run.puzzle.name()];
             RunName::new(names, seed, preset_id.clone(), id::of_puzzle(&run.puzzle))
         };
-        let finished = finish_run(start, self.log.as_ref(), name)?;
+        let finished = finish_run(start, self.log.as_ref(), name, || true)?;
         let run = &finished.run;
+        run.close_program();
         // A first run that fails is the only one in the log, and shows what led to the failure.
         if let Some(log) = &self.log
             && self.success.total > 0
-            && (run.check_script().is_err() || run.check_program().is_err())
+            && run.check().is_err()
         {
             log.remove_run(&name(run))?;
         }
@@ -203,7 +204,7 @@ impl Batch<'_> {
             self.report(&finished)?;
             self.note_findings(run);
         }
-        run.check_program()
+        run.check()
     }
 
     /// Tells a program's author a few findings. Of many runs, only likely bugs are told, and each kind only once.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use rayon::prelude::*;
 
 use super::design::{Configuration, Experiment, PlannedRun};
@@ -19,43 +19,17 @@ pub struct FinishedRun {
     pub time: Duration,
 }
 
-/// Makes a run from its start to its end. If there is a log, each generation is written to it under the given name.
-/// A program has ended when this returns.
+/// Makes a run from its start to its end, or fails if `is_wanted` says no. If there is a log, each generation is
+/// written to it under the given name.
 pub fn finish_run(
     start: impl FnOnce() -> Run,
     log: Option<&LogFile>,
     name: impl FnOnce(&Run) -> RunName,
-) -> Result<FinishedRun> {
-    let started = Instant::now();
-    let run = start();
-    let logger = log.map(|log| RunLogger::new(log, name(&run)));
-    let finished = step_to_end(run, started, logger, || true)?;
-    finished.run.close_program();
-    Ok(finished)
-}
-
-/// Carries out the runs on all threads, and calls `on_finished` as each one ends. It fails if `is_wanted` says no.
-pub fn execute_while(
-    runs: &[PlannedRun],
-    log: Option<&LogFile>,
-    is_wanted: impl Fn() -> bool + Sync,
-    on_finished: impl Fn(&PlannedRun, FinishedRun) -> Result<()> + Sync,
-) -> Result<()> {
-    runs.iter().par_bridge().try_for_each(|planned| {
-        let Configuration { preset, puzzle, .. } = planned.configuration;
-        let started = Instant::now();
-        let run = Run::start(puzzle, preset, planned.seed, Output::default(), &is_wanted).only_on(puzzle);
-        let logger = log.map(|log| RunLogger::new(log, planned.name_in_log()));
-        on_finished(planned, step_to_end(run, started, logger, &is_wanted)?)
-    })
-}
-
-fn step_to_end(
-    mut run: Run,
-    started: Instant,
-    mut logger: Option<RunLogger>,
     is_wanted: impl Fn() -> bool,
 ) -> Result<FinishedRun> {
+    let started = Instant::now();
+    let mut run = start();
+    let mut logger = log.map(|log| RunLogger::new(log, name(&run)));
     let mut time_for_log = Duration::ZERO;
     loop {
         ensure!(is_wanted(), "the run was cancelled");
@@ -69,6 +43,21 @@ fn step_to_end(
         }
         run.step();
     }
+}
+
+/// Carries out the runs on all threads, and calls `on_finished` as each one ends.
+pub fn execute_while(
+    runs: &[PlannedRun],
+    log: Option<&LogFile>,
+    is_wanted: impl Fn() -> bool + Sync,
+    on_finished: impl Fn(&PlannedRun, FinishedRun) -> Result<()> + Sync,
+) -> Result<()> {
+    runs.iter().par_bridge().try_for_each(|planned| {
+        let Configuration { preset, puzzle, .. } = planned.configuration;
+        let start =
+            || Run::start(puzzle, preset, planned.seed, Output::default(), &is_wanted).only_on(puzzle);
+        on_finished(planned, finish_run(start, log, |_| planned.name_in_log(), &is_wanted)?)
+    })
 }
 
 impl Experiment {
@@ -113,12 +102,7 @@ impl PlannedRun<'_> {
         let Configuration { id, preset, settings, puzzle, puzzle_name, preset_id, puzzle_id } =
             self.configuration;
         let run = finished.run;
-        if let Err(error) = run.check_script() {
-            return Err(anyhow!("{error} ({} on {}, seed {})", preset.name, puzzle.name(), self.seed));
-        }
-        if let Err(error) = run.check_program() {
-            return Err(anyhow!("{} on {}, seed {}: {error}", preset.name, puzzle.name(), self.seed));
-        }
+        run.check().with_context(|| format!("{} on {puzzle_name}, seed {}", preset.name, self.seed))?;
         ensure!(
             !preset.is_program() || id::of_preset(preset) == *preset_id,
             "{} was edited during the sweep; undo the edit to resume, or choose another name for --out",

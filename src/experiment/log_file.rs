@@ -71,7 +71,7 @@ impl<'a> RunLogger<'a> {
         let stop = run.stop();
         // A step in which the script failed is no true generation, and a program may not have sent its next yet.
         if stop != Some(Stop::Script) && run.has_generation() && run.steps() == self.next_step {
-            LogRow::of(run).append_to(&mut self.unwritten_rows, &self.name);
+            self.unwritten_rows += &LogRow::of(run).to_row(&self.name);
             self.next_step += 1;
         }
         let is_large = self.unwritten_rows.len() >= MAX_UNWRITTEN_BYTES;
@@ -182,7 +182,7 @@ impl LogFile {
         self.for_each_row(file, |name, row| {
             let run = counts[name].run;
             let (first, rows) = first_runs.entry(&run.configuration.id).or_insert((run, Vec::new()));
-            if first.seed == run.seed && run.is_repeatable() {
+            if first.seed == run.seed {
                 rows.push(row.into());
             }
             name.clone_into(&mut last_name);
@@ -193,6 +193,7 @@ impl LogFile {
         for (name, count) in counts.iter().filter(|(_, count)| count.wanted.is_some()) {
             ensure!(!count.has_rows_to_remove() || may_be_cut && *name == last_name, OTHER_SWEEP);
         }
+        first_runs.retain(|_, (run, _)| run.is_repeatable());
         ensure!(first_runs.par_iter().all(|(_, (run, rows))| gives_rows(*run, rows)), OTHER_SWEEP);
         Ok(())
     }
@@ -302,17 +303,14 @@ fn complete_header(file: &mut File) -> Result<&'static str> {
 
 /// Whether a run begins with these rows of a log without ids.
 fn gives_rows(planned: PlannedRun, rows: &[String]) -> bool {
-    if rows.is_empty() {
-        return true;
-    }
     let Configuration { puzzle, preset, .. } = planned.configuration;
     let name = RunName { ids: None, ..planned.name_in_log() };
     let mut run = Run::new(puzzle, preset, planned.seed);
-    let mut own_rows = String::new();
-    run.finish_while(|run| {
-        LogRow::of(run).append_to(&mut own_rows, &name);
-        run.steps() < rows.len() as u64
-    });
-    LogRow::of(&run).append_to(&mut own_rows, &name);
-    own_rows.starts_with(&rows.concat())
+    for (step, row) in (0..).zip(rows) {
+        run.finish_while(|run| run.steps() < step);
+        if LogRow::of(&run).to_row(&name) != *row {
+            return false;
+        }
+    }
+    true
 }

@@ -26,7 +26,7 @@ pub struct ProbedProgram {
 pub fn probe(program: &Preset, offered: &Puzzle, [first_seed, last_seed]: [u64; 2]) -> Result<ProbedProgram> {
     let mut run = Run::new(offered, program, first_seed);
     run.finish_while(|run| run.steps() < DECLARED_BY);
-    run.check_program()?;
+    run.check()?;
     let probed = ProbedProgram {
         preset: program.with_settings(run.state.settings.clone()),
         puzzle: Puzzle::clone(&run.puzzle),
@@ -34,7 +34,7 @@ pub fn probe(program: &Preset, offered: &Puzzle, [first_seed, last_seed]: [u64; 
     drop(run);
     if probed.puzzle.givens() != offered.givens() {
         let again = Run::new(offered, program, last_seed);
-        again.check_program()?;
+        again.check()?;
         ensure!(
             again.puzzle.givens() == probed.puzzle.givens(),
             "it makes another puzzle at each start, so its runs cannot be compared. Take the puzzle from \
@@ -80,6 +80,6 @@ fn repeat(configuration: &Configuration, seed: u64) -> Result<Course> {
     let mut run = Run::new(&configuration.puzzle, &configuration.preset, seed);
     let started = Instant::now();
     run.finish_while(|_| started.elapsed() < REPEAT_TIME);
-    run.check_program()?;
+    run.check()?;
     Ok(Course::of(run.result()))
 }

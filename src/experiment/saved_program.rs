@@ -23,7 +23,7 @@ pub fn open(path: &Path, audience: Audience) -> Option<Preset> {
     let mut head = Vec::new();
     File::open(path).ok()?.take(HEAD_BYTES).read_to_end(&mut head).ok()?;
     let has_generation = String::from_utf8_lossy(&head).replace('\0', "").contains("\"population\"");
-    has_generation.then(|| Preset::of_program(Program::file(path), audience))
+    has_generation.then(|| Preset::of_program(Program::File(path.into()), audience))
 }
 
 /// Plays a saved program to its end, and calls `visit` at each generation.
@@ -36,7 +36,7 @@ pub fn play(preset: &Preset, mut visit: impl FnMut(&Run)) -> Result<Run> {
             next_step += 1;
         }
         if run.stop().is_some() {
-            run.check_program().with_context(|| preset.name.clone())?;
+            run.check().with_context(|| preset.name.clone())?;
             return Ok(run);
         }
         run.step();

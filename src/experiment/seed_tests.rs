@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use rayon::prelude::*;
 
 use super::course::Course;
@@ -17,7 +17,6 @@ use super::shard::Shard;
 use crate::algorithms::{Budget, Preset};
 use crate::program::Output;
 use crate::run::{CostUnit, Run, Wake};
-use crate::search::Value;
 use crate::sudoku::Puzzle;
 use crate::support::lock;
 
@@ -106,7 +105,7 @@ impl SeedTests {
             };
             let mut values = domain.spread(current);
             values.retain(|&value| value != current);
-            values.insert(values.partition_point(|&value| is_below(value, current)), current);
+            values.insert(values.partition_point(|&value| value.as_number() < current.as_number()), current);
             values.retain(|&value| with(value).is_some());
             tests.complete(&others, (values.len() as u64 + 2 * REFINEMENTS) * tests.seeds, progress)?;
             for refinement in 0..=REFINEMENTS {
@@ -157,28 +156,21 @@ impl SeedTests {
             CostUnit::Generations => Budget::of_steps(limit),
         };
         let mut experiment = Experiment::new(1, self.seeds)?;
-        let mut ids = Vec::new();
+        let mut row_of = HashMap::new();
         for (preset, row) in presets.iter().zip(self.add_rows(presets)) {
-            if ids.iter().all(|(_, known)| *known != row) {
-                ids.push((
-                    experiment.add(&Preset { stop, ..preset.clone() }, &row.to_string(), &self.puzzle)?,
-                    row,
-                ));
+            if !row_of.values().any(|&known| known == row) {
+                let preset = Preset { stop, ..preset.clone() };
+                row_of.insert(experiment.add(&preset, &row.to_string(), &self.puzzle)?, row);
             }
         }
-        let row_of = |planned: &PlannedRun| {
-            ids.iter().find(|(id, _)| *id == planned.configuration.id).map(|&(_, row)| row)
-        };
         let mut runs = experiment.runs(Shard::WHOLE);
-        runs.retain(|planned| {
-            row_of(planned).is_some_and(|row| !lock(&self.rows)[row].1.0.contains_key(&planned.seed))
-        });
+        runs.retain(|run| !lock(&self.rows)[row_of[&run.configuration.id]].1.0.contains_key(&run.seed));
         progress.expect(runs.len() as u64 + later_runs);
 
         let add_result = |planned: &PlannedRun, FinishedRun { mut run, .. }| {
-            let row = row_of(planned).context("no such preset")?;
+            let row = row_of[&planned.configuration.id];
             run.cost_unit = unit;
-            match run.check_script().map_err(Into::into).and_then(|()| run.check_program()) {
+            match run.check() {
                 Ok(()) => {
                     if run.is_program() {
                         lock(&self.courses).entry(row).or_default().push(Course::of(run.result()));
@@ -191,15 +183,6 @@ impl SeedTests {
             Ok(())
         };
         execute_while(&runs, None, || progress.should_continue(), add_result)
-    }
-}
-
-/// Choices have no order.
-fn is_below(value: Value, other: Value) -> bool {
-    match (value, other) {
-        (Value::Number(number), Value::Number(other)) => number < other,
-        (Value::Count(count), Value::Count(other)) => count < other,
-        _ => false,
     }
 }
 

@@ -480,6 +480,7 @@ fn an_empty_board_may_be_written_with_any_blank() {
         "-,-,-,-\n".repeat(4),
         "Title\n".to_owned() + &"* * * *\n".repeat(4),
         "____\n".repeat(4),
+        "Title,,,\n,,,\n".to_owned() + &"-,-,-,-\n".repeat(4),
         "-".repeat(16),
     ] {
         assert_eq!(read(&source), [".".repeat(16)], "{source}");

@@ -54,10 +54,10 @@ impl Connection {
     fn start(&mut self, program: &Program, setup: Setup) -> Result<(), String> {
         match program {
             Program::Command { words, input, .. } => {
-                let (process, pipes) = Process::start(words, input.as_deref(), &setup.to_json())
+                let (process, output, errors) = Process::start(words, input.as_deref(), &setup.to_json())
                     .map_err(|error| diagnosis::cannot_start(words, &error))?;
-                self.messages = Some(reader::read_messages(pipes.output, setup.puzzle, self.output.clone()));
-                reader::read_errors(pipes.errors, self.output.clone());
+                self.messages = Some(reader::read_messages(output, setup.puzzle, self.output.clone()));
+                reader::read_errors(errors, self.output.clone());
                 self.process = Some(process);
             }
             Program::File(path) => {

@@ -194,7 +194,8 @@ pub fn digit_lists_as_strings(json: &str) -> Vec<u8> {
 }
 
 fn read_word(word: &str, values: &mut Vec<u8>) -> Result<()> {
-    values.push(value_of_word(word).with_context(|| not_a_cell(&format!("'{word}'")))?);
+    let value = word.parse().ok().or_else(|| value_of_symbol(word.parse().ok()?));
+    values.push(value.with_context(|| not_a_cell(&format!("'{word}'")))?);
     Ok(())
 }
 
@@ -224,10 +225,6 @@ fn value_of_number(number: f64) -> Option<u8> {
     let value = number as u8;
     let is_whole = (f64::from(value) - number).abs() < f64::EPSILON;
     if is_whole && usize::from(value) <= MAX_SIDE { Some(value) } else { None }
-}
-
-fn value_of_word(word: &str) -> Option<u8> {
-    word.parse().ok().or_else(|| value_of_symbol(word.parse().ok()?))
 }
 
 fn value_of_symbol(symbol: char) -> Option<u8> {

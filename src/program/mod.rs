@@ -98,10 +98,6 @@ impl Program {
         Ok(path::absolute(path)?)
     }
 
-    pub fn file(path: &Path) -> Self {
-        Self::File(path.to_owned())
-    }
-
     /// The text of the files in the command that hold code, and of its input.
     /// It tells an edited program from what it was before.
     pub fn code(&self) -> String {

@@ -67,15 +67,6 @@ pub enum Ending {
     Failed(String),
 }
 
-impl Ending {
-    pub fn explanation(&self) -> &str {
-        match self {
-            Self::Finished => "The program ended without showing a solution.",
-            Self::Failed(reason) => reason,
-        }
-    }
-}
-
 impl OutputLine {
     fn new(bytes: &[u8], stream: Stream) -> Self {
         let mut text =
@@ -121,9 +112,13 @@ impl Output {
 
     /// Why no more generations come, with any advice that the output suggests.
     pub fn explain_ending(&self) -> Option<String> {
-        let ending = self.remarks().ending?;
-        let advice = if ending == Ending::Finished { diagnosis::unshown_solution(self) } else { None };
-        Some(format!("{}{}", ending.explanation(), advice.unwrap_or_default()))
+        Some(match self.remarks().ending? {
+            Ending::Failed(reason) => reason,
+            Ending::Finished => {
+                let advice = diagnosis::unshown_solution(self).unwrap_or_default();
+                format!("The program ended without showing a solution.{advice}")
+            }
+        })
     }
 
     /// Fails if the program has, with the reason and the end of the output.

@@ -25,11 +25,6 @@ static RUNNING: Mutex<Vec<Weak<Mutex<Family>>>> = Mutex::new(Vec::new());
 /// Dropping it ends the process and its children.
 pub struct Process(Arc<Mutex<Family>>);
 
-pub struct Pipes {
-    pub output: ChildStdout,
-    pub errors: ChildStderr,
-}
-
 /// A process and those that it starts.
 struct Family {
     /// Killing this kills them all. Its `inner` is the program alone.
@@ -42,7 +37,11 @@ struct Family {
 
 impl Process {
     /// `run` is the value of `EVOKU_RUN`. The standard input is the file `input`, or else evoku's answers.
-    pub fn start(words: &[String], input: Option<&Path>, run: &str) -> io::Result<(Self, Pipes)> {
+    pub fn start(
+        words: &[String],
+        input: Option<&Path>,
+        run: &str,
+    ) -> io::Result<(Self, ChildStdout, ChildStderr)> {
         let mut command = Command::new(system::find(&words[0]));
         command.args(&words[1..]).stdout(Stdio::piped()).stderr(Stdio::piped());
         match input {
@@ -57,16 +56,14 @@ impl Process {
         // In a pipe Python would hold its output back, and on Windows use a code page.
         command.env("PYTHONUNBUFFERED", "1").env("PYTHONIOENCODING", "utf-8");
         let (mut members, guard) = system::start(command)?;
-        let pipes = Pipes {
-            output: members.stdout().take().expect("it was piped"),
-            errors: members.stderr().take().expect("it was piped"),
-        };
+        let output = members.stdout().take().expect("it was piped");
+        let errors = members.stderr().take().expect("it was piped");
         let answers = members.stdin().take().map(reader::write_answers);
         let family = Arc::new(Mutex::new(Family { members, answers, guard: Some(guard) }));
         let mut running = lock(&RUNNING);
         running.retain(|family| family.strong_count() > 0);
         running.push(Arc::downgrade(&family));
-        Ok((Self(family), pipes))
+        Ok((Self(family), output, errors))
     }
 
     pub fn takes_answers(&self) -> bool {

@@ -154,7 +154,7 @@ fn a_file_is_read_in_any_encoding_and_with_any_line_ends() {
     for bytes in [text.clone().into_bytes(), text.replace('\n', "\r").into_bytes(), utf16] {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, bytes).unwrap();
-        let mut connection = open(&Program::file(file.path()));
+        let mut connection = open(&Program::File(file.path().into()));
         let lines: Vec<u64> =
             std::iter::from_fn(|| next(&mut connection)).map(|message| message.line).collect();
         assert_eq!(lines, [1, 3]);

@@ -25,12 +25,6 @@ impl Timeline {
         Some((mating, Grid::from_bytes(trace.shape, &trace.get(child).genes)))
     }
 
-    /// The first mating of the step to come, with or without a crossover.
-    pub fn first_mating_to_come(&self) -> Option<Mating> {
-        let trace = traced_step(&mut self.run.clone()).ok()?;
-        trace.matings().next().map(|(_, mating)| mating)
-    }
-
     /// Any step so far, or the next. For one further ahead, the run first goes on to the step before it.
     pub fn generation(&mut self, step: u64) -> Result<Generation> {
         while self.catch_up() {}

@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result};
 
+use super::generation::traced_step;
 use super::{PopulationStats, Timeline};
 use crate::search::IndividualId;
 use crate::search::trace::Mating;
@@ -35,8 +36,9 @@ impl Timeline {
         if let Some(own) = own {
             return Ok(own);
         }
-        let mating = self.first_mating_to_come();
-        let mating = mating
+        let trace = traced_step(&mut run.clone()).ok();
+        let (_, mating) = trace
+            .and_then(|trace| trace.matings().next())
             .context("these grids have no parents, and the Generation view (6) shows how they are made")?;
         Ok(Inspection { about: self.describe(&mating, run.steps() + 1), mating })
     }

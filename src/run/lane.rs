@@ -65,13 +65,6 @@ impl Snapshot {
 }
 
 impl Timeline {
-    /// Fails if the lane will not be able to take its first step.
-    pub(super) fn check_start(&self) -> Result<()> {
-        self.run.check_script()?;
-        self.dry_run(&self.run.state.settings)?;
-        Ok(())
-    }
-
     /// Takes one step, if it can. A time limit is charged `played`, or without that the step's own time.
     pub(super) fn take_step(&mut self, played: Option<Duration>) -> Result<()> {
         if self.can_advance() {

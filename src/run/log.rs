@@ -1,6 +1,5 @@
 //! The log of a run: a CSV table with one row for each generation. Generation 0 is the initial population.
 
-use std::fmt::Write as _;
 use std::io::Write;
 
 use anyhow::Result;
@@ -82,21 +81,12 @@ impl LogRow {
         }
     }
 
-    pub fn append_to(&self, rows: &mut String, name: &RunName) {
+    pub fn to_row(self, name: &RunName) -> String {
         let Self { step, evaluations, best, mean, worst, diversity } = self;
-        // Writing to a string cannot fail.
-        _ = write!(rows, "{},{step},", name.cells);
-        if let Some(evaluations) = evaluations {
-            _ = write!(rows, "{evaluations}");
-        }
-        _ = write!(rows, ",{best},{mean:.4},{worst},");
-        if let Some(diversity) = diversity {
-            _ = write!(rows, "{diversity:.4}");
-        }
-        for id in name.ids.iter().flatten() {
-            _ = write!(rows, ",{id}");
-        }
-        rows.push('\n');
+        let evaluations = evaluations.map(|count| count.to_string()).unwrap_or_default();
+        let diversity = diversity.map(|fraction| format!("{fraction:.4}")).unwrap_or_default();
+        let ids = name.ids.as_ref().map(|ids| format!(",{}", ids.join(","))).unwrap_or_default();
+        format!("{},{step},{evaluations},{best},{mean:.4},{worst},{diversity}{ids}\n", name.cells)
     }
 }
 
@@ -108,11 +98,8 @@ impl Run {
         replay.apply_due_edits();
         let name = replay.name_in_log().after_edits_of(self);
         file.write_all(LOG_HEADER.as_bytes())?;
-        let mut row = String::new();
         loop {
-            row.clear();
-            LogRow::of(&replay).append_to(&mut row, &name);
-            file.write_all(row.as_bytes())?;
+            file.write_all(LogRow::of(&replay).to_row(&name).as_bytes())?;
             if replay.steps() >= last_step {
                 return Ok(());
             }

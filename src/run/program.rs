@@ -228,8 +228,9 @@ impl Run {
         })
     }
 
-    /// Fails if the run's program has, with the reason and the end of its output.
-    pub(crate) fn check_program(&self) -> Result<()> {
+    /// Fails if the run's script or program has. The reason for a program ends with its last output.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.check_script()?;
         self.lock_program().map_or(Ok(()), |program| program.connection.output().ensure_no_failure())
     }
 

@@ -96,8 +96,10 @@ impl Session {
             observed: None,
             replies,
         };
-        if let Err(error) = session.lanes.iter().try_for_each(Timeline::check_start) {
-            session.reply(Reply::StepFailed(error));
+        let check_start =
+            |lane: &Timeline| lane.run.check_script().and_then(|()| lane.dry_run(&lane.run.state.settings));
+        if let Err(error) = session.lanes.iter().try_for_each(check_start) {
+            session.reply(Reply::StepFailed(error.into()));
         }
         session
     }

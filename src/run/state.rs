@@ -267,14 +267,8 @@ impl Run {
         self.state.search.fault().cloned().map_or(Ok(()), Err)
     }
 
-    /// Goes on with the script that was in use before this one, and says whether there was one.
-    pub(crate) fn restore_previous_script(&mut self) -> bool {
-        let Some(settings) = self.with_script_before() else { return false };
-        self.edit(Change::Tune(settings));
-        true
-    }
-
-    fn with_script_before(&self) -> Option<Settings> {
+    /// The present settings with the script that was in use before this one, if there was one.
+    pub(super) fn with_script_before(&self) -> Option<Settings> {
         let now = &self.state.settings;
         let tuned = self.tunings().map(|(_, settings)| settings);
         let scripts: Vec<_> =

@@ -93,14 +93,9 @@ impl StoredGenerations {
             "the screen keeps the log of {} generations at most; `evoku solve --log` has no limit",
             text::grouped(MAX_LOG_ROWS as u64)
         );
-        file.write_all(LOG_HEADER.as_bytes())?;
         let name = self.name_in_log.clone().after_edits_of(run);
-        for generation in &self.log {
-            let mut row = String::new();
-            generation.append_to(&mut row, &name);
-            file.write_all(row.as_bytes())?;
-        }
-        Ok(())
+        file.write_all(LOG_HEADER.as_bytes())?;
+        self.log.iter().try_for_each(|generation| Ok(file.write_all(generation.to_row(&name).as_bytes())?))
     }
 
     fn all(&self) -> impl DoubleEndedIterator<Item = &State> {

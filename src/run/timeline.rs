@@ -352,7 +352,11 @@ impl Timeline {
     ///
     /// This adds nothing to undo: it is taken back together with the edit that brought the failing script.
     pub fn restore_previous_script(&mut self) -> bool {
-        self.is_at_frontier() && self.run.restore_previous_script()
+        let Some(settings) = self.run.with_script_before().filter(|_| self.is_at_frontier()) else {
+            return false;
+        };
+        self.run.edit(Change::Tune(settings));
+        true
     }
 
     /// If these settings have a script, tries the next step with them on a copy of the run.

@@ -69,11 +69,11 @@ impl RawError {
         let mut violation = None;
         match self.kind {
             ErrorKind::Syntax => {
-                if let Some(hint) = hints::for_syntax_error(source, line.unwrap_or(1)) {
+                if let Some((hint_line, hint)) = hints::for_syntax_error(source, line.unwrap_or(1)) {
                     // Lua may notice a mistake only some lines later, and its own words are then no help.
-                    let keeps_cause = line == Some(hint.line) && !cause.contains("'<\\");
-                    cause = if keeps_cause { format!("{cause}; {}", hint.text) } else { hint.text.into() };
-                    line = Some(hint.line);
+                    let keeps_cause = line == Some(hint_line) && !cause.contains("'<\\");
+                    cause = if keeps_cause { format!("{cause}; {hint}") } else { hint.into() };
+                    line = Some(hint_line);
                 }
             }
             ErrorKind::Runtime | ErrorKind::AfterTailCall => {

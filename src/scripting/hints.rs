@@ -2,11 +2,6 @@
 
 use super::code::{code_of, first_line_with, regex};
 
-pub struct Hint {
-    pub line: usize,
-    pub text: &'static str,
-}
-
 const EACH_ITEM: &str = "go through a list with `for i, item in ipairs(list) do ... end`";
 const NO_SUCH_ITEM: &str = "the list has no such item: its first is list[1], and its last is list[#list]";
 
@@ -49,23 +44,23 @@ const MESSAGES: &[(&str, &str)] = &[
     (" 'append')", "Lua writes list.append(x) as table.insert(list, x)"),
 ];
 
-/// The first Python habit up to the line where Lua gave up.
-pub fn for_syntax_error(source: &str, error_line: usize) -> Option<Hint> {
+/// The line and the hint of the first Python habit, up to the line where Lua gave up.
+pub fn for_syntax_error(source: &str, error_line: usize) -> Option<(usize, &'static str)> {
     let code = code_of(source);
     let mut hints = Vec::new();
     // In Lua `#` is the length of a list, so it is taken for a comment only in the line of the error.
     let failed_code = code.lines().nth(error_line.saturating_sub(1)).unwrap_or_default();
     if regex(r"^\s*#|#\s").is_match(failed_code) {
-        hints.push(Hint { line: error_line, text: "a Lua comment begins with --" });
+        hints.push((error_line, "a Lua comment begins with --"));
     }
     for &(pattern, text) in SYNTAX {
         if let Some(line) = first_line_with(&code, pattern)
             && line <= error_line
         {
-            hints.push(Hint { line, text });
+            hints.push((line, text));
         }
     }
-    hints.into_iter().min_by_key(|hint| hint.line)
+    hints.into_iter().min_by_key(|&(line, _)| line)
 }
 
 pub fn for_runtime_error(cause: &str) -> Option<&'static str> {

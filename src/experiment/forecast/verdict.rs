@@ -9,7 +9,6 @@ use crate::support::text;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Effect {
     MoreSolved,
-    FewerSolved,
     /// About as many copies solve the puzzle, but they get nearer to it, or solve it sooner.
     Better,
     Worse,
@@ -19,7 +18,7 @@ enum Effect {
 impl Effect {
     fn of(changed: &Results, unchanged: &Results) -> Self {
         if is_significant(changed.success().fisher(unchanged.success())) {
-            return if changed.compare(unchanged).is_gt() { Self::MoreSolved } else { Self::FewerSolved };
+            return if changed.compare(unchanged).is_gt() { Self::MoreSolved } else { Self::Worse };
         }
         match changed.against(unchanged) {
             test if !test.is_significant() => Self::Unclear,
@@ -34,19 +33,16 @@ impl Forecast {
     pub fn introduction(&self) -> String {
         let end = if self.has_new_budget { "with a second budget" } else { "to the end of its budget" };
         let step = text::grouped(self.step);
-        let words = format!(
+        let mut words = format!(
             "Copies of this run go on from {} {step} {end}, each with its own random numbers.",
             self.iteration
         );
-        match self.converted_budget {
-            Some(limit) => {
-                format!(
-                    "{words} In place of a limit on time or stalling, the budget is taken as {}.",
-                    text::counted(limit as usize, "evaluation")
-                )
-            }
-            None => words,
+        if let Some(limit) = self.converted_budget {
+            let limit = text::counted(limit as usize, "evaluation");
+            words =
+                format!("{words} In place of a limit on time or stalling, the budget is taken as {limit}.");
         }
+        words
     }
 
     /// Whether the best change is clearly better than no change.
@@ -94,7 +90,7 @@ impl Forecast {
         let with = &self.rows[with];
         let outcome = match Effect::of(&with.results, &without.results) {
             Effect::MoreSolved | Effect::Better => "helped",
-            Effect::FewerSolved | Effect::Worse => "did harm",
+            Effect::Worse => "did harm",
             Effect::Unclear => "made no clear difference",
         };
         Some(format!(

@@ -20,12 +20,11 @@ impl Report {
     /// Two panels for each puzzle. The parameter with the most values goes along the x axis, and each combination
     /// of the other settings gets a line of its own.
     pub(super) fn effect_panels(&self) -> Result<Vec<Panel>> {
-        let varied =
-            varied_parameters(&self.groups).into_iter().max_by_key(|parameter| parameter.value_count);
-        let parameter = varied.context(
+        let varied = varied_parameters(&self.groups).into_iter().max_by_key(|&(_, count)| count);
+        let (parameter, _) = varied.context(
             "the effect of a parameter needs a sweep that varies one, as with --vary mutation=0.1,0.5,0.9; choose another plot",
         )?;
-        Ok(self.by_puzzle().flat_map(|groups| panels_of_puzzle(groups, &parameter.name)).collect())
+        Ok(self.by_puzzle().flat_map(|groups| panels_of_puzzle(groups, &parameter)).collect())
     }
 }
 

@@ -35,13 +35,6 @@ impl Metric {
             Self::Fitness => group.mean_fitness,
         }
     }
-
-    fn highest_possible(self, group: &Group) -> f64 {
-        match self {
-            Self::Success => 100.0,
-            Self::Fitness => group.max_fitness(),
-        }
-    }
 }
 
 impl Report {
@@ -59,16 +52,16 @@ impl Report {
 
     /// A map of the last two varied parameters, for each puzzle, preset, budget and value of any others.
     pub(super) fn heat_maps(&self, metric: Metric) -> Result<Vec<Panel>> {
-        let [.., down, across] = &varied_parameters(&self.groups)[..] else {
+        let [.., (down, _), (across, _)] = &varied_parameters(&self.groups)[..] else {
             bail!("a heat map needs a sweep that varies two parameters; choose another plot or format")
         };
         let mut maps = Vec::new();
         for groups in self.by_puzzle() {
-            for (name, groups) in split_by_other_settings(groups.iter(), &[&down.name, &across.name]) {
+            for (name, groups) in split_by_other_settings(groups.iter(), &[down, across]) {
                 let title = format!("on {}: {}", groups[0].puzzle, metric.name());
                 let caption =
                     format!("Each cell gives the {} of {}.", metric.name(), runs_and_budget(&groups));
-                let map = Chart::Heat(heat_map(&groups, &down.name, &across.name, metric));
+                let map = Chart::Heat(heat_map(&groups, down, across, metric));
                 maps.push(Panel::new(title, map).with_subject(name).with_caption(caption));
             }
         }
@@ -89,7 +82,8 @@ fn heat_map(groups: &[&Group], down: &str, across: &str, metric: Metric) -> Heat
     }
     let (lowest, highest) = range(cells.iter().map(|cell| cell.value));
     // Equal values give no scale of their own, so they are placed among all possible values.
-    let scale = if lowest < highest { (lowest, highest) } else { (0.0, metric.highest_possible(groups[0])) };
+    let highest_possible = if metric == Metric::Success { 100.0 } else { groups[0].max_fitness() };
+    let scale = if lowest < highest { (lowest, highest) } else { (0.0, highest_possible) };
     HeatMap {
         row_label: down.into(),
         column_label: across.into(),

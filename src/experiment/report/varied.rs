@@ -8,23 +8,17 @@ use crate::support::text;
 /// The value that stands for a parameter which a group does not set.
 const NOT_SET: &str = "-";
 
-pub struct VariedParameter {
-    pub name: String,
-    pub value_count: usize,
-}
-
-/// The parameters that have more than one value among the groups, in the order of their first appearance.
-pub fn varied_parameters(groups: &[Group]) -> Vec<VariedParameter> {
-    let mut names = Vec::new();
-    let mut values: HashMap<String, BTreeSet<String>> = HashMap::new();
+/// The parameters that have more than one value among the groups, in the order of their first appearance. Each comes
+/// with its number of values.
+pub fn varied_parameters(groups: &[Group]) -> Vec<(String, usize)> {
+    let mut all: Vec<(String, BTreeSet<String>)> = Vec::new();
     for (name, value) in groups.iter().flat_map(Group::assignments) {
-        if !values.contains_key(&name) {
-            names.push(name.clone());
+        match all.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, values)) => _ = values.insert(value),
+            None => all.push((name, BTreeSet::from([value]))),
         }
-        values.entry(name).or_default().insert(value);
     }
-    let all = names.into_iter().map(|name| VariedParameter { value_count: values[&name].len(), name });
-    all.filter(|parameter| parameter.value_count > 1).collect()
+    all.into_iter().map(|(name, values)| (name, values.len())).filter(|&(_, count)| count > 1).collect()
 }
 
 /// The value that a group has for a parameter, if its settings name it.

@@ -66,20 +66,12 @@ pub fn unequal_budgets(groups: &[Group]) -> Option<String> {
     let unit = longest.unit().plural();
     let new_sweep = format!("run a new sweep with one {}", longest.unit().flag());
     let has_ended_itself = shortest.records.iter().any(|record| record.stop == Stop::Ended);
-    let (cause, fix) = match (&longest.budget, &shortest.budget) {
-        _ if has_ended_itself => (
-            "The program ended by itself before its budget was used".into(),
-            "let its loop run for longer".into(),
-        ),
-        (Some(first), Some(second)) if first == second => {
-            (format!("Their budget does not fix the {unit}"), new_sweep)
-        }
-        (Some(_), Some(_)) => ("Their budgets differ".into(), new_sweep),
-        _ => (
-            "This older file does not record their budgets, and counts what a last step found beyond them"
-                .into(),
-            new_sweep,
-        ),
+    let fix = if has_ended_itself { "let its loop run for longer" } else { &new_sweep };
+    let cause = match (&longest.budget, &shortest.budget) {
+        _ if has_ended_itself => "The program ended by itself before its budget was used",
+        (Some(first), Some(second)) if first == second => &format!("Their budget does not fix the {unit}"),
+        (Some(_), Some(_)) => "Their budgets differ",
+        _ => "This older file does not record their budgets, and counts what a last step found beyond them",
     };
     Some(format!(
         "on {}, {} spent up to {} {unit}, but {} stopped by {}. {cause}; for a fair comparison, {fix}",

@@ -206,7 +206,7 @@ mod programs {
         }
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, lines).unwrap();
-        kinds_of_bugs(&puzzle, Program::file(file.path()))
+        kinds_of_bugs(&puzzle, Program::File(file.path().into()))
     }
 
     fn children(

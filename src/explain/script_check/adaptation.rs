@@ -22,10 +22,10 @@ impl History {
     pub fn add(&mut self, value: Value) {
         self.changes += usize::from(value != self.last);
         self.last = value;
-        if number(value) < number(self.lowest) {
+        if value.as_number() < self.lowest.as_number() {
             self.lowest = value;
         }
-        if number(value) > number(self.highest) {
+        if value.as_number() > self.highest.as_number() {
             self.highest = value;
         }
     }
@@ -41,7 +41,7 @@ pub fn findings(settings: &Settings, histories: &[History]) -> Vec<String> {
         let times = text::counted(history.changes, "time");
         let change =
             format!("adapt changed {} {times}. It began at {first} and ended at {last}.", param.name);
-        findings.push(match number(history.last) {
+        findings.push(match history.last.as_number() {
             Some(_) => format!("{change} Its lowest value was {lowest}, and its highest {highest}."),
             None => change,
         });
@@ -50,12 +50,4 @@ pub fn findings(settings: &Settings, histories: &[History]) -> Vec<String> {
         findings.push("adapt changed no parameter. Set one as in run.parameters.mutation = 0.5.".into());
     }
     findings
-}
-
-fn number(value: Value) -> Option<f64> {
-    match value {
-        Value::Number(number) => Some(number),
-        Value::Count(count) => Some(count as f64),
-        Value::Switch(_) | Value::Choice(_) => None,
-    }
 }

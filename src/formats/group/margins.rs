@@ -40,9 +40,14 @@ fn filler_of(row: &Row) -> Option<Token> {
 /// Drops lines of only dashes or delimiters, unless they are empty rows of a grid with such blanks.
 fn drop_borders(rows: &mut Vec<Row>) {
     let written: Vec<&Row> = rows.iter().filter(|row| filler_of(row).is_none()).collect();
-    let is_empty_grid = written.is_empty() && rows.iter().all(|row| row.width() == rows.len());
-    if is_empty_grid {
-        return;
+    if written.is_empty() {
+        // Such lines are a grid without givens, if those of one kind make a square.
+        let is_square = |filler: &Token| {
+            let own = || rows.iter().filter(|row| filler_of(row) == Some(*filler));
+            own().count() == usual_width(own())
+        };
+        let blank = FILLERS.into_iter().find(is_square);
+        return rows.retain(|row| filler_of(row) == blank);
     }
     let width = usual_width(written.iter().copied());
     let is_used = |filler: &Token| written.iter().any(|row| row.tokens.contains(filler));

@@ -27,7 +27,7 @@ fn finished(preset: &Preset) -> (Run, String) {
     let mut run = Run::start(&Puzzle::classic(), preset, 1, output.clone(), || true);
     run.finish();
     let remarks = output.remarks();
-    let ending = remarks.ending.map(|ending| ending.explanation().to_owned()).unwrap_or_default();
+    let ending = output.explain_ending().unwrap_or_default();
     (run, remarks.warnings.concat() + &ending)
 }
 
@@ -143,7 +143,7 @@ fn the_presets_of_a_race_get_the_programs_puzzle() {
     let lanes = [small("gpso"), program("show $POOR"), other].map(|preset| (preset, Output::default()));
     let runs = Run::start_together(&Puzzle::classic(), &lanes, 1, || true);
     assert!(runs.iter().all(|run| run.puzzle.givens().to_string() == PUZZLE));
-    assert!(runs[2].check_program().unwrap_err().to_string().contains("cannot be compared"));
+    assert!(runs[2].check().unwrap_err().to_string().contains("cannot be compared"));
 }
 
 #[test]

@@ -113,7 +113,7 @@ fn any_text_can_be_searched_for_hints_and_warnings() {
         let source = crate::support::text::joined((0..length).filter_map(|_| random.pick(&pieces)), " ");
         let lines = source.lines().count();
         let hint = crate::scripting::hints::for_syntax_error(&source, lines);
-        assert!(hint.is_none_or(|hint| hint.line <= lines), "{source}");
+        assert!(hint.is_none_or(|hint| hint.0 <= lines), "{source}");
         assert!(
             crate::scripting::warnings::about("s.lua", &source)
                 .iter()

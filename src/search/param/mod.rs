@@ -163,6 +163,15 @@ impl<C: Choice> Field for C {
 }
 
 impl Value {
+    /// A switch or a choice is no number.
+    pub fn as_number(self) -> Option<f64> {
+        match self {
+            Self::Number(number) => Some(number),
+            Self::Count(count) => Some(count as f64),
+            Self::Switch(_) | Self::Choice(_) => None,
+        }
+    }
+
     /// The value for the screen. A long number, such as a script works out, is rounded to three significant digits.
     pub fn short(self) -> String {
         const MAX_LEN: usize = 5;
