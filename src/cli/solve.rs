@@ -15,7 +15,8 @@ use crate::algorithms::Preset;
 use crate::experiment::statistics::Proportion;
 use crate::experiment::{Course, FinishedRun, LogFile, SEED_ADVICE, finish_run};
 use crate::explain::findings::{FindingKind, findings};
-use crate::run::{Observations, Run, RunName, Stop};
+use crate::formats::Reference;
+use crate::run::{Observations, Run, RunName, Stop, id};
 use crate::sudoku::exact::{self, Effort, SolutionCount};
 use crate::sudoku::{Fitness, Grid, Puzzle};
 use crate::support::files::{self, Existing};
@@ -114,7 +115,7 @@ impl Args {
             settings: self.run.assignments(&preset)?,
             preset,
             first_seed: self.run.limits.first_seed(self.runs)?,
-            log: self.log.as_deref().map(LogFile::new),
+            log: self.log.as_deref().map(|path| LogFile::new(path, Existing::from_force(self.force))),
             success: Proportion::default(),
             solved_late: 0,
             told: Vec::new(),
@@ -148,7 +149,7 @@ impl Args {
     fn check_log(&self, path: &Path) -> Result<()> {
         files::ensure_ending(path, &["csv"], "a log is CSV")?;
         let mut inputs = self.run.files();
-        inputs.push(Path::new(&self.puzzle.puzzle));
+        inputs.push(Path::new(Reference::parse(&self.puzzle.puzzle).source));
         files::check_output(path, Existing::from_force(self.force), &inputs)
     }
 }
@@ -175,15 +176,20 @@ impl Batch<'_> {
             let run = Run::new(puzzle, &self.preset, seed);
             if self.args.all { run.only_on(puzzle) } else { run }
         };
-        let name = |run: &Run| RunName::new(&self.preset.name, &self.settings, run.puzzle.name(), seed);
-        let finished = finish_run(start, self.log.as_ref(), name)?;
+        let preset_id = id::of_preset(&self.preset);
+        let name = |run: &Run| {
+            let names = [&self.preset.name, &self.settings, run.puzzle.name()];
+            RunName::new(names, seed, preset_id.clone(), id::of_puzzle(&run.puzzle))
+        };
+        let finished = finish_run(start, self.log.as_ref(), name, || true)?;
         let run = &finished.run;
+        run.close_program();
         // A first run that fails is the only one in the log, and shows what led to the failure.
         if let Some(log) = &self.log
             && self.success.total > 0
-            && (run.check_script().is_err() || run.check_program().is_err())
+            && run.check().is_err()
         {
-            log.remove_run(&RunName::new(&self.preset.name, &self.settings, run.puzzle.name(), seed))?;
+            log.remove_run(&name(run))?;
         }
         run.check_script()?;
         let is_placeholder = puzzle.name() == "classic" || *puzzle == Puzzle::empty(puzzle.shape());
@@ -198,7 +204,7 @@ impl Batch<'_> {
             self.report(&finished)?;
             self.note_findings(run);
         }
-        run.check_program()
+        run.check()
     }
 
     /// Tells a program's author a few findings. Of many runs, only likely bugs are told, and each kind only once.
@@ -212,11 +218,8 @@ impl Batch<'_> {
         for finding in found.iter().take(MOST).filter(|finding| is_only_run || finding.suggests_bug) {
             if !self.told.contains(&finding.kind) {
                 self.told.push(finding.kind);
-                note(format_args!(
-                    "{}: {}",
-                    if finding.suggests_bug { "likely bug" } else { "finding" },
-                    finding.text()
-                ));
+                let kind = if finding.suggests_bug { "likely bug" } else { "finding" };
+                note(format_args!("{kind}: {}", finding.text()));
             }
         }
     }
@@ -237,15 +240,8 @@ impl Batch<'_> {
         if self.args.runs == 1 && !self.args.all {
             print(run.best().boxed())?;
         }
-        print(format_args!(
-            "{} on {}, seed {}: {} ({:.3} s){}",
-            self.preset.title(),
-            run.puzzle.name(),
-            run.seed,
-            run.outcome(),
-            time.as_secs_f64(),
-            overrun_remark(run)
-        ))
+        let seconds = time.as_secs_f64();
+        print(format_args!("{}: {} ({seconds:.3} s){}", run.title(), run.outcome(), overrun_remark(run)))
     }
 
     /// Why a program's runs give no rate of success, if they do not.

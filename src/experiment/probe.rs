@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 
 use super::course::Course;
-use super::design::{Configuration, Experiment};
+use super::design::{Configuration, Experiment, PlannedRun};
 use super::record::RunRecord;
 use crate::algorithms::Preset;
 use crate::run::{DECLARED_BY, Run};
@@ -26,7 +26,7 @@ pub struct ProbedProgram {
 pub fn probe(program: &Preset, offered: &Puzzle, [first_seed, last_seed]: [u64; 2]) -> Result<ProbedProgram> {
     let mut run = Run::new(offered, program, first_seed);
     run.finish_while(|run| run.steps() < DECLARED_BY);
-    run.check_program()?;
+    run.check()?;
     let probed = ProbedProgram {
         preset: program.with_settings(run.state.settings.clone()),
         puzzle: Puzzle::clone(&run.puzzle),
@@ -34,7 +34,7 @@ pub fn probe(program: &Preset, offered: &Puzzle, [first_seed, last_seed]: [u64; 
     drop(run);
     if probed.puzzle.givens() != offered.givens() {
         let again = Run::new(offered, program, last_seed);
-        again.check_program()?;
+        again.check()?;
         ensure!(
             again.puzzle.givens() == probed.puzzle.givens(),
             "it makes another puzzle at each start, so its runs cannot be compared. Take the puzzle from \
@@ -48,9 +48,8 @@ pub fn probe(program: &Preset, offered: &Puzzle, [first_seed, last_seed]: [u64; 
 /// Fails if a program has changed. Returns a warning for each program of which that cannot be told.
 pub fn check_programs_unchanged(experiment: &Experiment, records: &[RunRecord]) -> Result<Vec<String>> {
     let mut programs: BTreeMap<&str, (&Configuration, &RunRecord)> = BTreeMap::new();
-    for (logged, record) in experiment.logged_runs(records).iter().zip(records) {
-        let configuration = logged.run.configuration;
-        if configuration.preset.is_program() && configuration.id == record.configuration {
+    for (PlannedRun { configuration, .. }, record) in experiment.finished_runs(records) {
+        if configuration.preset.is_program() {
             let chosen = programs.entry(&record.preset).or_insert((configuration, record));
             if record.curve.gains().len() > chosen.1.curve.gains().len() {
                 *chosen = (configuration, record);
@@ -81,6 +80,6 @@ fn repeat(configuration: &Configuration, seed: u64) -> Result<Course> {
     let mut run = Run::new(&configuration.puzzle, &configuration.preset, seed);
     let started = Instant::now();
     run.finish_while(|_| started.elapsed() < REPEAT_TIME);
-    run.check_program()?;
+    run.check()?;
     Ok(Course::of(run.result()))
 }

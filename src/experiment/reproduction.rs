@@ -34,10 +34,10 @@ pub struct Reproduction {
     stand_ins: String,
     /// What every cell runs, unless its row or column says otherwise.
     base: Heading,
-    size: Size,
+    pub size: Size,
     /// The paper's own size, where that is larger.
     #[serde(default)]
-    full: Option<Size>,
+    pub full: Option<Size>,
     columns: Vec<Heading>,
     rows: Vec<Heading>,
 }
@@ -119,19 +119,11 @@ impl Reproduction {
         BUNDLE.open(name)
     }
 
-    pub fn default_size(&self) -> Size {
-        self.size
-    }
-
-    pub fn full_size(&self) -> Size {
-        self.full.unwrap_or(self.size)
-    }
-
     /// Plans the table. If the user gave puzzles, they replace the table's own.
     pub fn plan(&self, size: Size, first_seed: u64, user_puzzles: &[Puzzle]) -> Result<PlannedTable<'_>> {
         let mut experiment = Experiment::new(first_seed, size.runs)?;
         let mut rows = Vec::new();
-        for (heading, puzzles) in self.rows_with_puzzles(user_puzzles)? {
+        for (heading, puzzles) in self.rows_with_puzzles(user_puzzles, &mut experiment)? {
             let mut cells = Vec::new();
             for column in &self.columns {
                 let cell = plan_cell([&self.base, &heading, column], &puzzles, size, &mut experiment);
@@ -150,16 +142,18 @@ impl Reproduction {
     }
 
     /// Each row with the puzzles that it runs on.
-    fn rows_with_puzzles(&self, user_puzzles: &[Puzzle]) -> Result<Vec<(Heading, Vec<Puzzle>)>> {
+    fn rows_with_puzzles(
+        &self,
+        user_puzzles: &[Puzzle],
+        experiment: &mut Experiment,
+    ) -> Result<Vec<(Heading, Vec<Puzzle>)>> {
         let mut rows = Vec::new();
         // If the paper has a row for each puzzle, so do the user's puzzles. Those rows have no published numbers.
         let rows_are_puzzles = self.rows.first().is_some_and(|row| !row.puzzles.is_empty());
         if rows_are_puzzles {
             for puzzle in user_puzzles {
-                rows.push((
-                    Heading { label: puzzle.name().into(), ..Heading::default() },
-                    vec![puzzle.clone()],
-                ));
+                let label = experiment.name_of(puzzle);
+                rows.push((Heading { label, ..Heading::default() }, vec![puzzle.clone()]));
             }
         }
         for row in &self.rows {
@@ -280,7 +274,7 @@ mod tests {
         for name in Reproduction::names() {
             let reproduction = Reproduction::open(name).unwrap();
             for PlannedRow { heading, cells } in
-                reproduction.plan(reproduction.full_size(), 1, &[]).unwrap().rows
+                reproduction.plan(reproduction.full.unwrap_or(reproduction.size), 1, &[]).unwrap().rows
             {
                 assert!(heading.published.len() <= cells.len(), "{name}");
                 assert!(

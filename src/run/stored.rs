@@ -87,19 +87,15 @@ impl StoredGenerations {
         self.all().find(|state| state.step > step).unwrap_or(&self.latest[self.latest.len() - 1])
     }
 
-    pub fn write_log(&self, file: &mut dyn Write) -> Result<()> {
+    pub fn write_log(&self, run: &Run, file: &mut dyn Write) -> Result<()> {
         ensure!(
             self.log.len() <= MAX_LOG_ROWS,
             "the screen keeps the log of {} generations at most; `evoku solve --log` has no limit",
             text::grouped(MAX_LOG_ROWS as u64)
         );
+        let name = self.name_in_log.clone().after_edits_of(run);
         file.write_all(LOG_HEADER.as_bytes())?;
-        for generation in &self.log {
-            let mut row = String::new();
-            generation.append_to(&mut row, &self.name_in_log);
-            file.write_all(row.as_bytes())?;
-        }
-        Ok(())
+        self.log.iter().try_for_each(|generation| Ok(file.write_all(generation.to_row(&name).as_bytes())?))
     }
 
     fn all(&self) -> impl DoubleEndedIterator<Item = &State> {

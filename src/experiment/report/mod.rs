@@ -14,6 +14,7 @@ mod ioh;
 mod json;
 mod log;
 mod plots;
+mod puzzles;
 mod repeats;
 mod tables;
 #[cfg(test)]
@@ -24,6 +25,6 @@ mod warnings;
 
 pub use group::Group;
 pub use grouping::{Pooling, Report};
-pub use heat_map::{Metric, Palette};
+pub use heat_map::Metric;
 pub use input::{read_logs, read_records};
 pub use plots::Plot;

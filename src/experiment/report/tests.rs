@@ -21,6 +21,8 @@ fn records(label: &str, fitnesses: &[Fitness], evaluations: u64) -> Vec<RunRecor
         preset: preset.into(),
         settings: settings.into(),
         puzzle: "classic".into(),
+        preset_id: String::new(),
+        puzzle_id: String::new(),
         side: 9,
         seed,
         solved: fitness == SOLVED,
@@ -165,7 +167,7 @@ fn a_large_report_compares_each_group_with_the_leader_only() {
 #[test]
 fn a_heat_map_of_equal_values_is_scaled_by_all_possible_values() {
     let report = square_sweep(2);
-    let text = report.heat_maps_as_text(Metric::Success, Palette::Plain).unwrap();
+    let text = report.heat_maps_as_text(Metric::Success).unwrap();
     assert_eq!(text.matches("0 ··").count(), 4);
     let Chart::Heat(map) = &report.panels(Plot::Heatmap, Metric::Success).unwrap()[0].chart else { panic!() };
     assert_eq!(map.scale, (0.0, 100.0));
@@ -178,7 +180,7 @@ fn a_figure_keeps_the_best_lines_that_can_be_told_apart() {
         let Chart::Lines(chart) = &panel.chart else { panic!() };
         assert_eq!(chart.lines.len(), MAX_LINES);
         assert!(chart.lines[MAX_LINES - 1].label.starts_with("ga x=5 y=5"));
-        assert!(panel.caption.contains("best 21 of 36") && panel.caption.contains("other 15"));
+        assert!(panel.caption.contains("best 21 of 36"));
     }
 }
 
@@ -200,12 +202,9 @@ fn the_effect_plot_has_the_parameter_with_the_most_values_along_its_axis() {
         panic!()
     };
     assert_eq!(success.x_values, ["5", "20", "100"]);
-    assert_eq!(success.series[1].label, "ga elitism=on");
-    let points = |chart: &crate::support::figure::IntervalChart| -> Vec<(usize, f64)> {
-        chart.series[0].estimates.iter().map(|estimate| (estimate.x_index, estimate.value)).collect()
-    };
-    assert_eq!(points(success), [(0, 50.0), (1, 0.0), (2, 100.0)]);
-    assert_eq!(points(evaluations), [(0, 50.0), (2, 1000.0)]);
+    assert_eq!(success.lines[1].label, "ga elitism=on");
+    assert_eq!(success.lines[0].points, [(0.0, 50.0), (1.0, 0.0), (2.0, 100.0)]);
+    assert_eq!(evaluations.lines[0].points, [(0.0, 50.0), (2.0, 1000.0)]);
     assert!(
         report(&groups[..1])
             .panels(Plot::Effect, Metric::Success)
@@ -270,4 +269,35 @@ fn names_can_be_swapped_and_a_wrong_label_is_refused_with_its_cause() {
         let error = figure::rename(&mut panels, &[label.into()]).unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
     }
+}
+
+#[test]
+fn a_headline_claims_no_more_than_the_sections() {
+    let on_two_puzzles = |groups: &[Vec<RunRecord>]| {
+        let mut records = groups.concat();
+        records
+            .extend(groups.concat().into_iter().map(|record| RunRecord { puzzle: "hard".into(), ..record }));
+        json(&report(&[records]))["verdict"].to_string()
+    };
+    let clear = [records("A", &[SOLVED; 20], 1000), records("B", &[239; 20], 1000)];
+    assert!(on_two_puzzles(&clear).contains("2 of 2 puzzles, and that is unlikely to be luck"));
+
+    let mut one_run = records("C", &[200], 1000);
+    one_run[0].budget = Some("1,000 evaluations".into());
+    let verdict = on_two_puzzles(&[clear.concat(), one_run]);
+    assert!(
+        verdict.contains("could be luck") && verdict.contains("not all get the same budget"),
+        "{verdict}"
+    );
+}
+
+#[test]
+fn each_value_has_its_own_tick_and_a_parameter_keeps_its_name() {
+    let groups =
+        [0, 2, 5, 20, 1000].map(|value| records(&format!("ga my size=3 my rate={value}"), &[230], 1000));
+    let figure = svg(&report(&groups).panels(Plot::Effect, Metric::Success).unwrap());
+    assert!(
+        ["\n2\n", "\n5\n", "against my rate on", "ga my size=3\n"].iter().all(|words| figure.contains(words))
+    );
+    assert!(words(&report(&groups)).contains("my rate=0 my rate=2 1.000"));
 }

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use self::adaptation::ParameterWatch;
+use self::adaptation::History;
 use self::sampler::{Sampler, TRIES};
 use crate::algorithms::Preset;
 use crate::run::{Run, Stop};
@@ -83,10 +83,13 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
     let mut steps = 0;
     for seed in (first_seed..=u64::MAX).take(MAX_RUNS as usize) {
         let mut run = Run::new(puzzle, preset, seed);
-        let mut watch = ParameterWatch::new(&preset.settings);
+        let mut histories: Vec<History> =
+            preset.settings.values().iter().copied().map(History::new).collect();
         while run.stop().is_none() {
             run.step();
-            watch.observe(&run);
+            for (history, &value) in histories.iter_mut().zip(run.settings_in_effect().values()) {
+                history.add(value);
+            }
         }
         if let Err(error) = run.check_script() {
             sentences
@@ -96,7 +99,7 @@ fn verdict(preset: &Preset, puzzle: &Puzzle, first_seed: u64) -> (Vec<String>, O
         if seed == first_seed {
             sentences.push(format!("Seed {seed}: {}.", run.outcome()));
             if preset.settings.script().is_some_and(|script| script.has(Hook::Adapt)) && run.steps() > 0 {
-                sentences.extend(watch.findings());
+                sentences.extend(adaptation::findings(&preset.settings, &histories));
             }
         }
         runs += 1;
