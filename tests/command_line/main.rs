@@ -238,7 +238,7 @@ fn files_of_every_format_version_still_open() {
     );
     assert!(desk.run(&format!("sweep {} --out new.csv", sample("v1.sweep.ron"))).err.contains("4 runs"));
     assert!(desk.out(&format!("reproduce {}", sample("v1.experiment.ron"))).contains("2/2 (1/2)"));
-    for lesson in ["v1.lesson.ron", "v2.lesson.ron", "v3.lesson.ron"] {
+    for lesson in ["v1.lesson.ron", "v2.lesson.ron", "v3.lesson.ron", "v4.lesson.ron"] {
         assert!(desk.run(&format!("lesson {}", sample(lesson))).err.contains("needs a terminal"));
     }
 }

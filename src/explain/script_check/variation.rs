@@ -88,8 +88,8 @@ fn compare(sampler: &mut Sampler, hook: Hook, matings: &[Mating]) -> String {
     let mut built_in = Effects::default();
     for mating in matings {
         let best_parent = mating.parents.iter().map(Grid::fitness).max().unwrap_or(0);
-        scripted.add(best_parent, mating.child.fitness());
-        built_in.add(best_parent, built_in_child(sampler, &mating.parents).fitness());
+        scripted.add(mating.child.fitness().cmp(&best_parent));
+        built_in.add(built_in_child(sampler, &mating.parents).fitness().cmp(&best_parent));
     }
     let [better, worse, built_in_better, built_in_worse] =
         [scripted.better, scripted.worse, built_in.better, built_in.worse]

@@ -11,7 +11,7 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::support::text;
-use crate::tui::component::{Action, Context, Dialog, Hint, StatusLine, Title, View, ViewEntry, common};
+use crate::tui::component::{Action, Context, Dialog, Hint, StatusLine, View, ViewEntry, common};
 use crate::tui::model::{Notice, Part, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target, part, shorten, split_bottom, split_top, width, wrap};
 use crate::tui::widgets::page;
@@ -32,19 +32,18 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
         return canvas.centred_message(area, &message);
     }
     let ((top, rest), mut status) = (split_top(area, 1), view.status(cx));
-    let mut hints = view.hints(cx);
-    if cx.plain_page().is_some_and(|page| !page.show.contains(&Part::Footer)) {
-        // Of a search, the first figure says how far it has come. The page itself names the keys that it needs.
-        let is_search = view.view_kind().is_the_run() || view.view_kind() == ViewKind::Race;
-        status.figures.truncate(is_search.into());
-        status.title = Title::default();
-        hints.clear();
-    }
     let table = cx.page_table();
     if table.is_some() {
         status = StatusLine::default();
     }
-    let has_last_row = canvas.shows_hints || status.warning.is_some();
+    let is_plain = cx.plain_page().is_some_and(|page| !page.show.contains(&Part::Footer));
+    if is_plain {
+        // Of a search, the first figure says how far it has come. The page itself names the keys that it needs.
+        let is_search = view.view_kind().is_the_run() || view.view_kind() == ViewKind::Race;
+        status.figures.truncate(is_search.into());
+        status.title = "? help".into();
+    }
+    let has_last_row = canvas.shows_hints && !is_plain || status.warning.is_some();
     let (body, bottom) = split_bottom(rest, 1 + u16::from(has_last_row));
     if header(canvas, top, tabs, &status.title.in_header) {
         status.title.in_footer.clear();
@@ -66,7 +65,7 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
         dialog.draw(canvas, room_for_dialog);
     }
     if dialog.is_none() || cx.model.notice.is_some() {
-        footer(canvas, bottom, status, cx.model.notice.as_ref(), hints);
+        footer(canvas, bottom, status, cx.model.notice.as_ref(), view.hints(cx));
     }
 }
 

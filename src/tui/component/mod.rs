@@ -13,7 +13,7 @@ mod save_option;
 mod view;
 
 pub use common::Action;
-pub use context::{Context, StatusLine, Title};
+pub use context::{Context, StatusLine};
 pub use guide::Note;
 pub(crate) use keymap::keymap;
 pub use keymap::{Binding, Hint, Keymap, Section, key_name};

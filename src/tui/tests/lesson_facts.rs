@@ -1,10 +1,10 @@
 //! Checks the numbers and facts that the bundled lessons state, against the real operators and runs.
 
 use super::*;
-use crate::experiment::SeedTests;
+
 use crate::explain::question::Outcome;
-use crate::run::Run;
 use crate::run::testing::after;
+use crate::run::{Condition, Run, Status, Stop};
 use crate::sudoku::testing::solution_of;
 use crate::sudoku::{Cell, UnitKind};
 use crate::support::text;
@@ -15,6 +15,7 @@ const SHARED_FACTS: &[(&str, usize, &[&str])] = &[
     ("ga", 6, &["193"]),
     ("ga", 7, &["201", "202"]),
     ("selection", 4, &["201", "184"]),
+    ("ga", 5, &["197"]),
     ("annealing", 4, &["206", "204", "0.368", "0.067"]),
 ];
 
@@ -65,11 +66,10 @@ fn a_page_shows_the_numbers_that_it_talks_about() {
 
 #[test]
 fn the_stuck_grids_are_local_optima_far_from_the_solution() {
-    let mut swarm = run_of("gpso", "hard", 1);
-    swarm.finish();
-    let solution = solution_of(&bundled("hard"));
-    let wrong_cells = swarm.best().values().zip(solution.values()).filter(|(a, b)| a != b).count();
-    assert!(is_at_local_optimum(&swarm) && wrong_cells > 10);
+    let stuck = after(150, run_of("ga-textbook", "classic", 3));
+    let solution = solution_of(&bundled("classic"));
+    let wrong_cells = stuck.best().values().zip(solution.values()).filter(|(a, b)| a != b).count();
+    assert!(is_at_local_optimum(&stuck) && wrong_cells > 15);
 
     let climber = after(300, run_of("annealing:temperature=0,cooling=0", "medium", 2));
     assert!(is_at_local_optimum(&climber) && climber.evaluations() - climber.found_at() > 20_000);
@@ -98,16 +98,88 @@ fn the_one_point_child_lacks_the_digits_that_the_lesson_says() {
     let result = start.sandbox().unwrap().unwrap().frames().pop().unwrap();
     let child: Vec<String> = result.child.iter().map(|&gene| result.inputs.show(gene)).collect();
     let missing: Vec<u8> = (1..=9).filter(|digit| !child.contains(&digit.to_string())).collect();
-    let (page, right) = written("permutations", 2);
+    let (page, right) = written("permutations", 1);
     assert_eq!(right, Some(missing.len() as f64));
-    assert!(page.contains(&format!("{} will be missing", text::listed(missing))));
+    assert!(page.contains(&format!("lacks {}", text::listed(missing))));
 }
 
 #[test]
-fn the_distances_are_shown_only_on_the_pages_that_explain_them() {
-    for (number, sum) in [(3, "4 + 4 = 8"), (8, "3 + 5 > 6")] {
-        assert!(view_text(&mut Screen::of_page("permutations", number)).contains(sum));
-        assert!(!view_text(&mut Screen::of_page("permutations", number - 2)).contains(sum));
+fn the_distances_appear_after_the_answer_and_agree_with_it() {
+    for (lesson, number, sum) in [("sorting", 3, "2 + 1 = 3"), ("spaces", 1, "= 8")] {
+        let mut screen = Screen::of_page(lesson, number);
+        assert!(!view_text(&mut screen).contains(sum));
+        screen.answer(Outcome::Right).shows("It lies between them").shows(sum);
+    }
+}
+
+#[test]
+fn the_generation_view_gives_the_answers_about_replacement() {
+    let survivors = |lesson, number| {
+        let start =
+            Lesson::find(lesson).unwrap().pages[..number].iter().rev().find_map(|page| page.start.clone());
+        let search = start.unwrap().search().unwrap().unwrap();
+        let run = after(1, Run::new(&search.puzzle, &search.presets[0], search.seed));
+        let population = crate::run::testing::fingerprint(&run).2.remove(0);
+        (0..population.size()).map(|place| f64::from(population.evaluation(place).fitness)).reduce(f64::min)
+    };
+    for (lesson, number) in [("ga", 8), ("survival", 3)] {
+        assert_eq!(survivors(lesson, number), written(lesson, number).1);
+    }
+    let mut screen = Screen::of_page("survival", 2);
+    let view = view_text(screen.lacks("survives").answer(Outcome::Right));
+    let children =
+        view.lines().filter(|line| line.trim_end_matches(['│', ' ']).ends_with("survives")).count();
+    assert_eq!(Some(children as f64), written("survival", 2).1);
+}
+
+/// What the lessons say of an algorithm in general: its preset, a puzzle, a number of steps, and what then holds.
+const GENERAL_CLAIMS: &[(&str, &str, u64, Condition)] = &[
+    ("ga-textbook:tournament=1", "classic", 60, Condition::FitnessBelow(222)),
+    ("ga-textbook:tournament=20", "classic", 60, Condition::DiversityBelow(0.25)),
+    ("ga-textbook:mutation=0,tournament=10", "classic", 60, Condition::DiversityBelow(0.05)),
+    ("ga-textbook:crossover=order", "classic", 60, Condition::FitnessBelow(226)),
+    ("ga-textbook:crossover=cycle", "classic", 60, Condition::FitnessAtLeast(230)),
+    ("annealing:temperature=2,cooling=0", "medium", 300, Condition::FitnessBelow(232)),
+    ("de", "classic", 300, Condition::DiversityAbove(0.9)),
+    ("gpso:sociality=0,memory=0.6", "classic", 200, Condition::DiversityAbove(0.85)),
+    ("gpso:sociality=0.6,memory=0", "classic", 200, Condition::DiversityBelow(0.35)),
+    ("gpso-ring", "classic", 80, Condition::DiversityAbove(0.8)),
+    ("gpso-global", "classic", 80, Condition::DiversityBelow(0.35)),
+    ("ga-hamming:population=500,crossover=uniform", "classic", 60, Condition::FitnessBelow(222)),
+    ("ga-hamming:population=500,crossover=whole-row", "classic", 60, Condition::FitnessAtLeast(228)),
+    ("memetic-replace-worst:population=20", "hard", 30, Condition::DiversityBelow(0.3)),
+    ("memetic-rts:population=20,window=20", "hard", 30, Condition::DiversityAbove(0.4)),
+    ("memetic:population=20", "hard", 30, Condition::DiversityAbove(0.4)),
+    ("ants:deposit=0", "25x25", 30, Condition::Unsolved),
+];
+
+#[test]
+fn what_the_lessons_say_in_general_holds_for_nearly_every_seed() {
+    for &(preset, puzzle, steps, claim) in GENERAL_CLAIMS {
+        let holds = |&seed: &u64| claim.holds(&Status::of(&after(steps, run_of(preset, puzzle, seed))));
+        let count = (1..=20).filter(holds).count();
+        assert!(count >= 18, "{claim:?} holds for only {count} of 20 runs of {preset}");
+    }
+}
+
+#[test]
+fn a_middle_tenure_and_a_deposit_solve_more_often() {
+    let solved = |preset, puzzle, steps| {
+        (1..=20)
+            .filter(|&seed| after(steps, run_of(preset, puzzle, seed)).stop() == Some(Stop::Solved))
+            .count()
+    };
+    let middle = solved("tabu:tenure=6", "medium", 600);
+    assert!(middle > 2 * solved("tabu:tenure=0", "medium", 600));
+    assert!(middle > 2 * solved("tabu:tenure=100", "medium", 600));
+    assert!(solved("ants:deposit=0.05", "25x25", 30) > 10);
+}
+
+#[test]
+fn without_a_tenure_the_search_of_the_lesson_makes_one_swap_again_and_again() {
+    let mut screen = Screen::of_page("local-search", 2);
+    for _ in 0..10 {
+        screen.says("The best allowed move is swapping r8c7 and r8c9").keys(">");
     }
 }
 
@@ -125,20 +197,17 @@ fn the_summaries_answer_the_questions_about_them() {
 
 #[test]
 fn the_questions_of_the_views_have_the_answers_that_the_conclusions_explain() {
-    for (lesson, number, answer) in [("permutations", 5, "2"), ("permutations", 7, "9")] {
+    for (lesson, number, answer) in [("permutations", 2, "2"), ("permutations", 3, "9")] {
         Screen::of_page(lesson, number).answer(Outcome::Skipped).shows(&format!("The answer is {answer}."));
     }
 }
 
 #[test]
 fn the_luck_lesson_gives_the_numbers_of_the_real_comparison() {
-    let presets = ["gpso", "gpso:mutation=0.5", "gpso-ring"].map(|name| Preset::open_variant(name).unwrap());
-    let experiment = SeedTests::new(Puzzle::classic(), presets.to_vec(), 200);
-    experiment.test(presets.into(), Arc::new(|| {})).wait(|_| {});
-    let [usual, lower, ring] = &experiment.results()[..] else { unreachable!() };
-    let (page, right) = written("luck", 4);
-    assert_eq!(right, Some(usual.success().successes as f64));
-    assert!(page.contains(&format!("0.5 solves {}", lower.success().successes)));
-    assert!(!lower.against(usual).is_significant());
-    assert!(ring.against(usual).is_significant() && ring.success().rate() < 0.5);
+    let mut screen = Screen::of_page("luck", 3);
+    screen.keys("i").wait_for_dialog();
+    screen.shows("147 of 200").shows("135 of 200").shows("67–79%").shows("61–74%").shows("p = 0.554");
+    screen.says("Which rate could be true of both?");
+    assert!(written("luck", 3).0.contains("A solves 147 runs and B solves 135"));
+    assert!(written("luck", 4).0.contains("p = 0.554"));
 }

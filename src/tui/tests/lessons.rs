@@ -4,13 +4,21 @@ use super::*;
 use crate::explain::question::{Form, Outcome};
 use crate::tui::model::{LessonState, Place};
 
-/// For each lesson with a task, parameter values that meet its goal.
-const SOLUTIONS: &[(&str, &[(&str, &str)])] = &[
-    ("selection", &[("tournament", "3")]),
-    ("mutation", &[("mutation", "1")]),
-    ("survival", &[("replaced", "20")]),
-    ("annealing", &[("temperature", "0.45")]),
-    ("weights", &[("mutation", "0.7"), ("sociality", "0.2"), ("memory", "0.6")]),
+/// For each lesson with a task, the keys that meet its goal. `l` is the right arrow, and `j` is the down arrow.
+const SOLUTIONS: &[(&str, &str)] = &[
+    ("selection", "l"),
+    ("mutation", "llllllllll"),
+    ("permutations", "fllflllf"),
+    ("survival", "llllllllllllllllll"),
+    ("annealing", "lllllllll"),
+    ("de", "llll"),
+    ("sorting", "ffllflf"),
+    ("weights", "lllljllllllllllll"),
+    ("topology", "ll"),
+    ("spaces", "lll"),
+    ("diversity", "lllllllll"),
+    ("local-search", "llllll"),
+    ("ants", "l"),
 ];
 
 impl Screen {
@@ -59,6 +67,14 @@ impl Screen {
         };
         for key in typed.chars() {
             self.app.handle(Event::Key(key_of(key).into()));
+        }
+        self
+    }
+
+    /// Waits until the window "What would help?" has finished its runs.
+    pub(super) fn wait_for_dialog(&mut self) -> &mut Self {
+        while self.text().contains("esc cancel") {
+            std::thread::sleep(std::time::Duration::from_millis(20));
         }
         self
     }
@@ -129,6 +145,9 @@ fn take(lesson: &Lesson, outcome: Outcome) {
     let mut screen = Screen::of_lesson(&lesson.id);
     for (number, page) in (1..).zip(&lesson.pages) {
         screen.is_on_page(number).shows_whole_page();
+        for cell in page.table.iter().flatten().filter(|cell| !cell.starts_with('?')) {
+            screen.shows(cell);
+        }
         assert!(
             screen.lesson().search().is_paused(&screen.app.model),
             "page {number} runs before it is read"
@@ -150,13 +169,15 @@ fn take(lesson: &Lesson, outcome: Outcome) {
         screen.settle();
         screen.shows_whole_page();
         assert_ne!(screen.phase(), Phase::Diverged, "page {number}");
-        if page.ask.is_some() {
+        if page.has_guess() {
+            assert!(!screen.page_text().contains("Not right"), "{}", screen.text());
+        } else if page.ask.is_some() {
             let start = if outcome == Outcome::Right { "Right." } else { "Not right. The answer is" };
             assert!(screen.page_text().starts_with(start), "{}", screen.text());
         }
         screen.keys("\n");
     }
-    let total = lesson.pages.iter().filter(|page| page.ask.is_some() || page.goal.is_some()).count();
+    let total = lesson.pages.iter().filter(|page| page.is_scored()).count();
     let right = if outcome == Outcome::Right { total } else { 0 };
     assert!(screen.app.lesson_state.is_none() && total > 0);
     screen.shows(&format!("1 of {} done", Lesson::bundled().len()));
@@ -166,18 +187,55 @@ fn take(lesson: &Lesson, outcome: Outcome) {
 /// Misses the goal of the open task. Then meets it or skips it, and turns the page.
 fn do_task(screen: &mut Screen, outcome: Outcome) {
     let page = screen.lesson().current().clone();
-    screen.shows(&format!("›{}", page.select.expect("a task selects its parameter")));
-    screen.run_the_page().shows("The goal was missed").shows_whole_page();
+    let try_it = |screen: &mut Screen| {
+        _ = if page.until.is_some() { screen.run_the_page() } else { screen.keys("\n") }
+    };
+    if let Some(name) = &page.select {
+        screen.shows(&format!("›{name}"));
+    }
+    try_it(screen);
+    screen.says("The goal was missed").shows_whole_page();
     assert!(screen.page_text().starts_with(&page.say), "the goal is no longer shown");
     if outcome != Outcome::Right {
         screen.keys("n");
         return;
     }
-    let (_, values) = SOLUTIONS.iter().find(|(id, _)| *id == screen.lesson().lesson.id).unwrap();
-    let model = &mut screen.app.model;
-    model.adopt(model.active_preset().settings.with(values).unwrap());
+    match screen.lesson().lesson.id.as_str() {
+        "fitness" => {
+            screen.press(KeyCode::Backspace).keys("\n\n");
+            screen.keys("i").wait_for_dialog().says("rescue this run").shows(" 0 of 64");
+            screen.keys("\n").says("Set restart-after");
+        }
+        // The key R would draw a seed that differs from test to test.
+        "luck" => screen.app.model.start_again(screen.app.model.active_preset(), Some(2)),
+        id => {
+            let (_, keys) = SOLUTIONS.iter().find(|(lesson, _)| *lesson == id).unwrap();
+            screen.keys(keys);
+        }
+    }
     screen.settle();
-    screen.run_the_page().lacks("The goal was missed").shows_whole_page().keys("\n");
+    screen.app.model.notice = None;
+    try_it(screen);
+    screen.lacks("was missed").shows_whole_page().keys("\n");
+}
+
+#[test]
+fn every_lesson_after_the_first_has_a_task() {
+    for lesson in &Lesson::bundled()[1..] {
+        assert!(lesson.pages.iter().any(|page| page.goal.is_some()), "{}", lesson.id);
+    }
+}
+
+#[test]
+fn a_plain_page_shows_only_its_own_parameters_and_other_views_are_whole() {
+    let mut screen = Screen::of_page("weights", 5);
+    screen.shows("›sociality").shows("inertia").lacks("mutation").lacks("seed");
+    screen.keys("jj").shows("›sociality").keys("7").shows("mutation").shows("seed");
+}
+
+#[test]
+fn a_table_hides_its_answer_until_the_question_is_answered() {
+    Screen::of_page("spaces", 2).shows("6,561").lacks(" 24 ").answer(Outcome::Wrong).shows(" 24 ");
 }
 
 #[test]
@@ -258,10 +316,11 @@ fn going_back_shows_the_page_as_it_was_and_does_not_ask_again() {
 
 #[test]
 fn a_digit_that_is_no_option_is_refused_and_a_question_survives_other_events() {
-    let mut screen = Screen::of_page("ga", 5);
+    let mut screen = Screen::of_page("permutations", 2);
     let asked = screen.text();
-    screen.keys("4").shows("The answers are numbered 1, 2 and 3");
-    assert_eq!(screen.keys("lll").shows("esc return to the page").keys("\x1b").text(), asked);
+    assert_eq!(screen.keys("ll").shows("esc return to the page").keys("\x1b").text(), asked);
+    let mut screen = Screen::of_page("ga", 5);
+    screen.keys("5").shows("The answers are numbered 1, 2, 3 and 4");
     screen.keys("3").shows("Right.").keys("7\x1b").shows("Right.");
 }
 
@@ -284,7 +343,7 @@ fn an_answer_may_have_a_decimal_comma_and_may_be_pasted() {
 fn skipped_questions_and_tasks_are_counted() {
     let mut screen = Screen::of_page("selection", 4);
     screen.answer(Outcome::Right).keys("\n").run_the_page().keys("\nn");
-    screen.shows("done: 1 of 3 right, 2 skipped").lacks("✓");
+    screen.shows("done: 1 of 2 right, 1 skipped").lacks("✓");
 }
 
 #[test]

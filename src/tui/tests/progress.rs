@@ -76,3 +76,37 @@ fn lessons_work_when_the_file_is_newer_or_cannot_be_written() {
     }
     assert_eq!(fs::read_to_string(newer).unwrap(), "(version: 99, novelty: 1)");
 }
+
+#[test]
+fn a_second_open_copy_of_a_lesson_keeps_the_score_of_the_first() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("progress.ron");
+    let open_sorting = || {
+        let mut screen = list_with(&file);
+        screen.press(KeyCode::Home).keys("jjjjjjjj\n");
+        screen
+    };
+    let mut first = open_sorting();
+    let mut second = open_sorting();
+    first.answer(Outcome::Right).keys("\n\n\n\n\nn").shows("done: 1 of 4 right");
+    second.keys("\n\n");
+    list_with(&file).shows("done once; continue at page 2");
+}
+
+#[test]
+fn a_rewritten_lesson_keeps_its_score_and_starts_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("progress.ron");
+    let record = r#""ants": (place: (page: 3, outcomes: [None, None, None, None, None]), score: (right: 2, wrong: 0, skipped: 0))"#;
+    fs::write(&file, format!(r#"(version: 1, latest: "ants", lessons: {{{record}}})"#)).unwrap();
+    let mut screen = list_with(&file);
+    screen
+        .shows("done: 2 of 2 right")
+        .press(KeyCode::End)
+        .keys("\n")
+        .shows("page 1 of")
+        .says("has been rewritten");
+
+    fs::write(&file, include_str!("../../../tests/samples/v2.progress.ron")).unwrap();
+    list_with(&file).shows("continue at page 4 of 5");
+}

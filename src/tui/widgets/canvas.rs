@@ -255,8 +255,8 @@ pub fn wrap(text: &str, columns: u16) -> Vec<String> {
     const GLUE: &str = "\u{2007}";
     let is_sign = |word: &str| ["=", "+", "−", "×", "/", "<", ">"].contains(&word);
     let belong_together = |first: &&str, second: &&str| {
-        let are_numbers = first.parse::<u32>().is_ok() && second.starts_with(|c: char| c.is_ascii_digit());
-        are_numbers || is_sign(first) || is_sign(second)
+        let takes_number = first.parse::<u32>().is_ok() || ["parent", "position"].contains(first);
+        takes_number && second.starts_with(|c: char| c.is_ascii_digit()) || is_sign(first) || is_sign(second)
     };
     let words: Vec<&str> = text.split(' ').collect();
     let mut groups = Vec::new();

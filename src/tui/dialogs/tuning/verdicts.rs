@@ -20,14 +20,23 @@ pub fn comparison(chosen: &Results, other: &Results, other_rows: usize) -> (&'st
     (words, test)
 }
 
+/// Such as `p = 0.554` or `p < 0.001`.
+fn p_in_words(p: f64) -> String {
+    let written = p_value(p);
+    match written.strip_prefix('<') {
+        Some(limit) => format!("p < {limit}"),
+        None => format!("p = {written}"),
+    }
+}
+
 /// Compares the chosen row with the best of the `other_rows`.
 pub fn on_row(chosen: &Results, (name, best_other): (&str, &Results), other_rows: usize) -> String {
     let (words, test) = comparison(chosen, best_other, other_rows);
     let start = if test.is_significant() { "The difference is real" } else { "It could be luck" };
     let other = if other_rows == 1 { name } else { "the best other row" };
     format!(
-        "{start}: by fitness and then speed, the chosen row is {words} {other} (p {}, a {} effect).",
-        p_value(test.p),
+        "{start}: by fitness and then speed, the chosen row is {words} {other} ({}, a {} effect).",
+        p_in_words(test.p),
         test.size()
     )
 }
@@ -55,7 +64,7 @@ pub fn on_lanes(results: &[Results]) -> String {
         let other = if first == leader { second } else { first };
         let is_leader_ahead = (test.a > 0.5) == (first == leader);
         let list = if test.is_significant() && is_leader_ahead { &mut beaten } else { &mut unclear };
-        list.push(format!("{} (p {})", LANE_LETTERS[other], p_value(p)));
+        list.push(format!("{} ({})", LANE_LETTERS[other], p_in_words(p)));
     }
 
     let leader = LANE_LETTERS[leader];
