@@ -18,11 +18,11 @@ pub fn narrate(labels: &Labels, adaptation: &Adaptation) -> NarratedEvent {
     };
     sentence += &quote(&adaptation.printed);
     if labels.structure() != Structure::OneGrid {
-        sentence += &format!(" The diversity is {}.", text::percent(statistics.diversity));
+        sentence = format!("{sentence} The diversity is {}.", text::percent(statistics.diversity));
     }
     if statistics.step > 1 {
         let success_rate = text::percent(statistics.success_rate);
-        sentence += &format!(" Of the last children, {success_rate} were fitter than their parents.");
+        sentence = format!("{sentence} Of the last children, {success_rate} were fitter than their parents.");
     }
     let budget = text::percent(statistics.budget_used);
     NarratedEvent::new("the script's adapt", format!("{sentence} So far {budget} of the budget is used."))
