@@ -1,6 +1,6 @@
 //! The frames of a mating as plain text.
 
-use super::mating::{Frame, cycles_of};
+use super::mating::{Frame, cycles_of, pairs_of};
 use crate::operators::crossover::MaskRule;
 use crate::support::text;
 
@@ -49,8 +49,8 @@ fn swap_distances(frame: &Frame) -> Option<String> {
     let rows = &frame.rows;
     match frame.inputs.rule? {
         MaskRule::Sorting if frame.cursor.is_some() => {
-            let pairs = [(0, 1), (0, 2), (1, 2)].into_iter().filter(|&(_, second)| second < rows.len());
-            let parts = pairs.map(|(a, b)| format!("d({},{})={}", a + 1, b + 1, swaps(&rows[a], &rows[b])));
+            let pairs = pairs_of(rows.len()).iter();
+            let parts = pairs.map(|&(a, b)| format!("d({},{})={}", a + 1, b + 1, swaps(&rows[a], &rows[b])));
             Some(format!("  Swap distances between the parents afterwards: {}.", text::joined(parts, ", ")))
         }
         MaskRule::Ray => {

@@ -91,27 +91,22 @@ impl Distances {
             &frames[at..].iter().take_while(|later| later.has_same_operator_as(frame)).last()?.child;
         let units = &inputs.unit_cells;
 
-        let mut distances = Self {
-            metric,
-            between_parents: Vec::new(),
-            to_child: Vec::new(),
-            covered: Vec::new(),
-            remaining: Vec::new(),
-        };
+        let parents: Vec<Vec<u8>> = inputs.parents.iter().map(|parent| parent.genes.to_vec()).collect();
         let moved: Vec<Vec<u8>> =
-            inputs.parents.iter().map(|parent| metric.moved(&parent.genes, &frame.child, units)).collect();
-        for (index, parent) in inputs.parents.iter().enumerate() {
-            for other in index + 1..moved.len() {
-                distances.between_parents.push(metric.between_grids(
-                    &parent.genes,
-                    &inputs.parents[other].genes,
-                    units,
-                ));
-                distances.remaining.push(metric.between_grids(&moved[index], &moved[other], units));
-            }
-            distances.to_child.push(metric.between_grids(&parent.genes, finished_child, units));
-            distances.covered.push(metric.between_grids(&parent.genes, &moved[index], units));
-        }
-        Some(distances)
+            parents.iter().map(|parent| metric.moved(parent, &frame.child, units)).collect();
+        let distance = |first: &[u8], second: &[u8]| metric.between_grids(first, second, units);
+        let pairs = pairs_of(parents.len());
+        Some(Self {
+            metric,
+            between_parents: pairs.iter().map(|&(a, b)| distance(&parents[a], &parents[b])).collect(),
+            to_child: parents.iter().map(|parent| distance(parent, finished_child)).collect(),
+            covered: parents.iter().zip(&moved).map(|(parent, moved)| distance(parent, moved)).collect(),
+            remaining: pairs.iter().map(|&(a, b)| distance(&moved[a], &moved[b])).collect(),
+        })
     }
+}
+
+/// Every two of two or three parents.
+pub fn pairs_of(parents: usize) -> &'static [(usize, usize)] {
+    if parents == 2 { &[(0, 1)] } else { &[(0, 1), (0, 2), (1, 2)] }
 }

@@ -20,7 +20,7 @@ mod sorting;
 #[cfg(test)]
 mod tests;
 
-pub use distances::Distances;
+pub use distances::{Distances, pairs_of};
 pub use frame::{Frame, OperatorInputs, cycles_of};
 pub use outcome::{change_in_words, fitness_change, quote};
 pub use question::{question, without_answer};

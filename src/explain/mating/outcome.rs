@@ -12,11 +12,8 @@ use crate::sudoku::{Cell, Fitness, Grid, UnitKind};
 use crate::support::text;
 
 pub fn copy(layout: GeneLayout, parent: &ParentRecord) -> Vec<Frame> {
-    let mut builder = FrameBuilder::new(OperatorInputs::new(
-        "copy",
-        layout,
-        vec![ParentRecord { weight: None, ..parent.clone() }],
-    ));
+    let parents = vec![ParentRecord { weight: None, ..parent.clone() }];
+    let mut builder = FrameBuilder::new(OperatorInputs::new("copy", layout, parents));
     builder.frame.child = parent.genes.to_vec();
     builder.push(None, format!("The new grid starts as a plain copy of the {}.", parent.role.name()));
     builder.finish()

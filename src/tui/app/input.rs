@@ -95,6 +95,7 @@ impl App {
                 refuse_key(input, "Press Esc to close this window, and then ? to see the keys.")?;
             }
             DialogResult::Stay => {}
+            DialogResult::Refused(reason) => return Err(reason),
             DialogResult::Close => self.dialog = None,
             DialogResult::Ask(request) => self.carry_out(request)?,
             DialogResult::Done(request) => {

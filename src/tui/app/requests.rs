@@ -12,7 +12,7 @@ use crate::search::Direction;
 use crate::support::figure::ImageFormat;
 use crate::support::random::Random;
 use crate::tui::component::{Action, Dialog, Request, Route, SaveOption, common};
-use crate::tui::dialogs::{Help, PresetPicker, PuzzlePicker, SaveDialog, Tuning, ValuePrompt};
+use crate::tui::dialogs::{Help, PresetPicker, Prompt, PuzzlePicker, SaveDialog, Tuning};
 use crate::tui::export;
 use crate::tui::model::ViewKind;
 use crate::tui::theme::Theme;
@@ -152,7 +152,7 @@ impl App {
             }
             Action::TypeValue => {
                 let settings = model.active().settings_in_effect();
-                self.dialog = Some(Box::new(ValuePrompt::new(settings, model.chosen_param(settings))));
+                self.dialog = Some(Box::new(Prompt::of_value(settings, model.chosen_param(settings))));
             }
             Action::StartAgain => model.start_again(active_preset, None),
             Action::Reseed => model.start_again(active_preset, Some(Random::fresh_seed())),

@@ -14,8 +14,7 @@ use crate::support::text;
 use crate::tui::model::{LessonState, Model, Progress, Quiz};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, Targets};
-use crate::tui::widgets::page;
-use crate::tui::widgets::params;
+use crate::tui::widgets::{page, params};
 
 pub struct Context<'a> {
     pub model: &'a Model,
@@ -89,16 +88,9 @@ impl<'a> Context<'a> {
 
     /// The parameters of the run, or of the race's chosen lane.
     pub fn draw_params(&self, canvas: &mut Canvas, area: Rect, title: &str) {
-        let preset =
-            self.model.active_preset().with_settings(self.model.active().settings_in_effect().clone());
-        params::draw(
-            canvas,
-            area,
-            title,
-            &preset,
-            self.model.chosen_param(&preset.settings),
-            common::shortcut_for,
-        );
+        let settings = self.model.active().settings_in_effect();
+        let preset = self.model.active_preset().with_settings(settings.clone());
+        params::draw(canvas, area, title, &preset, self.model.chosen_param(settings), common::shortcut_for);
     }
 
     /// The map of the run, around the solution if that is known, and else around its best grid.
@@ -152,30 +144,22 @@ impl<'a> Context<'a> {
             return StatusLine { title, state: Span::styled(state, theme.strong), ..StatusLine::default() };
         };
         if !snapshot.has_generation {
-            return StatusLine {
-                title,
-                state: Span::styled(Stop::Failed.reason(), theme.warning),
-                ..StatusLine::default()
-            };
+            let state = Span::styled(Stop::Failed.reason(), theme.warning);
+            return StatusLine { title, state, ..StatusLine::default() };
         }
         let Snapshot { status, frontier, destination, .. } = snapshot;
+        let nouns = status.settings.method().outline().nouns;
         let state = match status.stop {
             _ if *destination != status.now.step => Span::styled("rewinding", theme.strong),
             Some(Stop::Solved) => Span::styled("solved", theme.success),
-            Some(Stop::Steps) => Span::styled(
-                format!("out of {}", status.settings.method().outline().nouns.iterations),
-                theme.warning,
-            ),
+            Some(Stop::Steps) => Span::styled(format!("out of {}", nouns.iterations), theme.warning),
             Some(stop) => Span::styled(stop.reason(), theme.warning),
             None => self.playing(self.looks_paused()),
         };
-        let of = (status.now.step < *frontier).then(|| format!(" of {}", text::grouped(*frontier)));
-        let mut figures = vec![format!(
-            "{} {}{}",
-            status.settings.method().outline().nouns.iteration,
-            text::grouped(status.now.step),
-            of.unwrap_or_default()
-        )];
+        let mut figures = vec![format!("{} {}", nouns.iteration, text::grouped(status.now.step))];
+        if status.now.step < *frontier {
+            figures[0] += &format!(" of {}", text::grouped(*frontier));
+        }
         if snapshot.counts_evaluations {
             figures.push(text::counted(status.now.evaluations as usize, "eval"));
         }

@@ -20,3 +20,6 @@ pub use keymap::{Binding, Hint, Keymap, Section, key_name};
 pub use request::{Dialog, DialogResult, Request, Route};
 pub use save_option::{Contents, SaveOption};
 pub use view::{View, ViewEntry, ViewEvent};
+
+/// The names of the lanes of a race.
+pub const LANE_LETTERS: [&str; 4] = ["A", "B", "C", "D"];

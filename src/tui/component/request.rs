@@ -15,7 +15,6 @@ use crate::tui::widgets::input::Input;
 /// A change that a component asks the app to make.
 pub enum Request {
     Nothing,
-
     /// Open the view that shows this.
     Open(Route),
     /// Return to the view that the user came from, or else to the first view.
@@ -92,6 +91,8 @@ pub enum DialogResult {
     Ask(Request),
     /// Make a request, and close unless it is refused.
     Done(Request),
+    /// Stay open, and tell the user why.
+    Refused(anyhow::Error),
 }
 
 impl Route {

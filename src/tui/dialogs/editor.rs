@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use crate::formats::Collection;
 use crate::search::Direction;
-use crate::sudoku::{BLANK, Cell, Clash, Conflicts, Grid, MAX_SIDE, Puzzle, Shape, UnitKind};
+use crate::sudoku::{BLANK, Cell, Clash, Conflicts, Grid, MAX_SIDE, Puzzle, Shape};
 use crate::support::text;
 use crate::tui::component::{DialogResult, Request};
 use crate::tui::widgets::board::{Board, Look, Scale, Viewport, Zoom};
@@ -80,12 +80,8 @@ impl Editor {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let shape = self.grid.shape();
         let theme = canvas.theme;
-        let inside = canvas.dialog(
-            area,
-            (112, 37),
-            "Type a puzzle",
-            &[("enter", "run it"), ("ctrl-u", "clear"), ("esc", "back to the list")],
-        );
+        let keys = [("enter", "run it"), ("ctrl-u", "clear"), ("esc", "back to the list")];
+        let inside = canvas.dialog(area, (112, 37), "Type a puzzle", &keys);
         let (left, side) = split_right(inside, 26);
         let conflicts = Conflicts::of(&self.grid);
         let look = |cell| {
@@ -95,12 +91,8 @@ impl Editor {
             };
             if cell == self.cell() { look.styled(theme.selected.underlined()) } else { look }
         };
-        let board = Board::new(
-            shape,
-            Scale::best(shape, (left.width.saturating_sub(2), left.height), Zoom::Digits, theme),
-            &look,
-            theme,
-        );
+        let scale = Scale::best(shape, (left.width.saturating_sub(2), left.height), Zoom::Digits, theme);
+        let board = Board::new(shape, scale, &look, theme);
         Board { view: Viewport::Around(self.cell()), ..board }.marking(&conflicts).draw(canvas, left);
 
         let title = format!("{}, {}", shape.size(), text::counted(self.grid.filled(), "given"));
@@ -115,21 +107,13 @@ impl Editor {
         if let Some(clash) = Clash::find(&self.grid) {
             canvas.prose(side, row, &clash.to_string(), theme.warning);
         } else if self.is_empty() {
-            canvas.prose(
-                side,
-                row,
-                "While the grid is empty, + and - change its size, and = copies the current puzzle.",
-                theme.muted,
-            );
+            let keys = "While the grid is empty, + and - change its size, and = copies the current puzzle.";
+            canvas.prose(side, row, keys, theme.muted);
         }
     }
 
     fn cell(&self) -> Cell {
-        self.grid.shape().cell_in(
-            UnitKind::Row,
-            self.cursor / self.grid.side(),
-            self.cursor % self.grid.side(),
-        )
+        self.grid.shape().cell(self.cursor / self.grid.side(), self.cursor % self.grid.side())
     }
 
     fn is_empty(&self) -> bool {

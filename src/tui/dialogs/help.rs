@@ -1,11 +1,9 @@
 //! The help, in three pages: how to read the current view, the keys that work in it, and the glossary.
-//!
-//! A wide terminal shows the pages side by side.
 
 use std::cell::Cell;
 
 use crossterm::event::KeyCode;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::explain::glossary::{self, Term};
@@ -16,13 +14,10 @@ use crate::tui::widgets::canvas::{Canvas, Target, part, split_top, width, wrap, 
 use crate::tui::widgets::input::Input;
 
 const TITLES: [&str; 3] = ["Keys", "How to read this view", "Glossary"];
-/// The least width of a page that stands beside the others, and the greatest width of one that stands alone.
-const NARROWEST_PAGE: u16 = 44;
-const WIDEST_PAGE: u16 = 96;
-const WIDEST_DIALOG: u16 = 180;
+const WIDTH: u16 = 96;
 const NARROWEST_KEY_COLUMN: u16 = 36;
-const GAP: u16 = 3;
 
+#[derive(Default)]
 pub struct Help {
     sections: Vec<Section>,
     guide: &'static [Note],
@@ -47,17 +42,7 @@ impl Help {
             text.extend([" ", note.label, " ", note.text]);
         }
         let (own_terms, other_terms) = glossary::split_by_use(&text);
-        let sections = working_keys(view, cx);
-        Self {
-            sections,
-            guide,
-            own_terms,
-            other_terms,
-            page: 0,
-            scroll: 0,
-            visible: Cell::new(0),
-            hidden: Cell::new(0),
-        }
+        Self { sections: working_keys(view, cx), guide, own_terms, other_terms, ..Self::default() }
     }
 
     fn turn_to(&mut self, page: usize) {
@@ -70,8 +55,8 @@ impl Help {
         self.scroll = direction.along(self.scroll.min(hidden), lines, hidden + 1);
     }
 
-    fn lines(&self, page: usize, columns: u16, theme: &Theme) -> Vec<Line<'static>> {
-        match page {
+    fn lines(&self, columns: u16, theme: &Theme) -> Vec<Line<'static>> {
+        match self.page {
             0 => key_lines(&self.sections, columns, theme),
             1 => guide_lines(self.guide, columns, theme),
             _ => {
@@ -117,43 +102,18 @@ impl Dialog for Help {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let shows_all = area.width >= 3 * NARROWEST_PAGE + 2 * GAP + 4;
         let keys = [("←→", "next page"), ("↑↓", "scroll"), ("esc", "close")];
-        let inside = if shows_all {
-            canvas.dialog(area, (WIDEST_DIALOG, area.height), "Help", &keys[1..])
-        } else {
-            canvas.dialog(area, (WIDEST_PAGE, area.height), "Help", &keys)
-        };
-        let slots = if shows_all {
-            Layout::horizontal([Constraint::Fill(1); 3])
-                .spacing(GAP)
-                .split(inside)
-                .iter()
-                .copied()
-                .enumerate()
-                .collect()
-        } else {
-            self.draw_tabs(canvas, inside);
-            vec![(self.page, inside)]
-        };
-        self.hidden.set(0);
-        for (page, slot) in slots {
-            if shows_all {
-                canvas.put(slot, 0, 0, Span::styled(format!(" {} ", TITLES[page]), canvas.theme.selected));
-            }
-            let body = split_top(slot, 2).1;
-            let lines = self.lines(page, body.width, canvas.theme);
-            let hidden = lines.len().saturating_sub(body.height.into());
-            self.visible.set(body.height.into());
-            self.hidden.set(self.hidden.get().max(hidden));
-            let first = self.scroll.min(hidden);
-            if first < hidden {
-                canvas.right(slot, 0, canvas.muted("↓ more"));
-            }
-            for (row, line) in (0..body.height).zip(lines.into_iter().skip(first)) {
-                canvas.put(body, 0, row, line);
-            }
+        let inside = canvas.dialog(area, (WIDTH, area.height), "Help", &keys);
+        self.draw_tabs(canvas, inside);
+        let body = split_top(inside, 2).1;
+        let lines = self.lines(body.width, canvas.theme);
+        let hidden = lines.len().saturating_sub(body.height.into());
+        self.visible.set(body.height.into());
+        self.hidden.set(hidden);
+        if self.scroll < hidden {
+            canvas.right(inside, 0, canvas.muted("↓ more"));
         }
+        canvas.put_lines(body, lines.into_iter().skip(self.scroll.min(hidden)));
     }
 }
 
@@ -181,7 +141,6 @@ fn works(action: Action, view: &dyn View, cx: &Context) -> bool {
     let is_large_grid = |(_, target)| matches!(target, Target::Picture | Target::Overflow(..));
     let has_what_it_needs = match action {
         Action::Nudge(name, _) => has_parameter(name),
-
         Action::Zoom | Action::Scroll(_) => cx.targets.iter().any(is_large_grid),
         Action::NextPage | Action::PreviousPage => cx.lesson_state.is_some(),
         Action::Help => false,

@@ -1,16 +1,16 @@
-//! The dialogs that the common keys open.
+//! The dialogs that keys open.
 
 mod editor;
 mod help;
 mod presets;
+mod prompt;
 mod puzzles;
 mod save;
 mod tuning;
-mod value;
 
 pub use help::Help;
 pub use presets::PresetPicker;
+pub use prompt::Prompt;
 pub use puzzles::PuzzlePicker;
 pub use save::SaveDialog;
 pub use tuning::Tuning;
-pub use value::ValuePrompt;

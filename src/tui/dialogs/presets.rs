@@ -6,7 +6,6 @@ use ratatui::text::Span;
 
 use crate::algorithms::Preset;
 use crate::search::AlgorithmInfo;
-use crate::support::text;
 use crate::tui::component::{Dialog, DialogResult, Request};
 use crate::tui::widgets::canvas::{Canvas, Target, part, split_bottom, split_top, window, wrap};
 use crate::tui::widgets::input::Input;
@@ -24,15 +23,12 @@ pub struct PresetPicker {
     filter: LineInput,
     matches: Vec<Preset>,
     chosen: usize,
-    error: Option<String>,
 }
 
-/// One row of the list. A long description takes several.
+/// One row of the list. A preset with a long description takes several, and only the first has its name.
 enum ListRow {
     Heading(&'static str),
-    /// The first row of the preset with this index, and the start of its description.
-    Preset(usize, String),
-    Continuation(usize, String),
+    Preset { index: usize, name: String, about: String },
 }
 
 impl PresetPicker {
@@ -41,7 +37,7 @@ impl PresetPicker {
         let methods: Vec<&str> = all.iter().map(method_of).collect();
         all.sort_by_key(|preset| methods.iter().position(|&method| method == method_of(preset)));
         let chosen = all.iter().position(|preset| preset.name == current).unwrap_or(0);
-        Self { matches: all.clone(), all, filter: LineInput::default(), chosen, error: None }
+        Self { matches: all.clone(), all, filter: LineInput::default(), chosen }
     }
 
     /// Keeps the presets that hold every word, and chooses the one whose name fits best.
@@ -59,18 +55,12 @@ impl PresetPicker {
             (0..self.matches.len()).min_by_key(|&index| rank(&self.matches[index].name)).unwrap_or(0);
     }
 
-    fn open(&mut self) -> DialogResult {
+    fn open(&self) -> DialogResult {
         let preset = match self.matches.get(self.chosen) {
             Some(preset) => Ok(preset.clone()),
             None => Preset::open_variant(self.filter.text().trim()),
         };
-        match preset {
-            Ok(preset) => DialogResult::Done(Request::Preset(preset)),
-            Err(reason) => {
-                self.error = Some(text::sanitise(&format!("{reason:#}")));
-                DialogResult::Stay
-            }
-        }
+        preset.map(Request::Preset).map_or_else(DialogResult::Refused, DialogResult::Done)
     }
 }
 
@@ -97,16 +87,16 @@ fn list_rows(presets: &[Preset], columns: u16) -> Vec<ListRow> {
         if index == 0 || method_of(&presets[index - 1]) != method_of(preset) {
             rows.push(ListRow::Heading(method_of(preset)));
         }
-        let mut lines = wrap(&preset.about, columns.saturating_sub(NAME_COLUMNS + 1)).into_iter();
-        rows.push(ListRow::Preset(index, lines.next().unwrap_or_default()));
-        rows.extend(lines.map(|line| ListRow::Continuation(index, line)));
+        let mut name = preset.name.clone();
+        for about in wrap(&preset.about, columns.saturating_sub(NAME_COLUMNS + 1)) {
+            rows.push(ListRow::Preset { index, name: std::mem::take(&mut name), about });
+        }
     }
     rows
 }
 
 impl Dialog for PresetPicker {
     fn handle(&mut self, input: Input) -> DialogResult {
-        self.error = None;
         if let Some(chosen) = input.moves(self.chosen, self.matches.len()) {
             self.chosen = chosen;
         } else if self.filter.handle(input) {
@@ -133,10 +123,6 @@ impl Dialog for PresetPicker {
         let inside = canvas.dialog(area, (WIDTH, height), "Algorithm", &keys);
         let (top, list) = split_top(inside, 1);
         self.filter.draw(canvas, top, 0, "Filter: ");
-        if let Some(error) = &self.error {
-            canvas.prose(list, 1, error, canvas.theme.warning);
-            return;
-        }
         let Some(chosen) = self.matches.get(self.chosen) else {
             canvas.prose(list, 1, NO_MATCH, canvas.theme.muted);
             return;
@@ -145,7 +131,7 @@ impl Dialog for PresetPicker {
         canvas.prose(footer, 1, &source_of(chosen), canvas.theme.base);
         let rows = list_rows(&self.matches, columns);
         let chosen_row =
-            rows.iter().position(|row| matches!(row, ListRow::Preset(index, _) if *index == self.chosen));
+            rows.iter().position(|row| matches!(row, ListRow::Preset { index, .. } if *index == self.chosen));
         let shown = window(chosen_row.unwrap_or(0), rows.len(), list.height);
         if shown.end < rows.len() {
             canvas.right(footer, 0, canvas.muted("↓ more"));
@@ -155,14 +141,11 @@ impl Dialog for PresetPicker {
                 ListRow::Heading(method) => {
                     canvas.put(list, 0, y, Span::styled(*method, canvas.theme.accent.bold()));
                 }
-                ListRow::Preset(index, about) | ListRow::Continuation(index, about) => {
-                    if matches!(row, ListRow::Preset(..)) {
-                        let style =
-                            if *index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
-                        let name =
-                            format!(" {:<1$}", self.matches[*index].name, usize::from(NAME_COLUMNS) - 1);
-                        canvas.put(list, 0, y, Span::styled(name, style));
-                    }
+                ListRow::Preset { index, name, about } => {
+                    let is_chosen = *index == self.chosen && !name.is_empty();
+                    let style = if is_chosen { canvas.theme.selected } else { canvas.theme.strong };
+                    let padded = format!(" {name:<0$}", usize::from(NAME_COLUMNS) - 1);
+                    canvas.put(list, 0, y, Span::styled(padded, style));
                     canvas.put(list, NAME_COLUMNS + 1, y, about.as_str());
                     canvas.target(part(list, 0, y, list.width, 1), Target::Item(*index));
                 }

@@ -7,8 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::editor::Editor;
-use crate::formats::Collection;
-use crate::formats::library;
+use crate::formats::{Collection, library};
 use crate::sudoku::Puzzle;
 use crate::support::text;
 use crate::tui::component::{Dialog, DialogResult, Request};
@@ -20,6 +19,7 @@ use crate::tui::widgets::canvas::{
 use crate::tui::widgets::input::Input;
 use crate::tui::widgets::line_input::LineInput;
 
+const NO_MATCH: &str = "Nothing matches. Press Enter to use the text as the path of a file, or as a puzzle.";
 const LIST_WIDTH: u16 = 34;
 
 pub struct PuzzlePicker {
@@ -164,12 +164,7 @@ impl Dialog for PuzzlePicker {
             canvas.target(part(list, 0, y, list.width, 1), Target::Item(row));
         }
         let Some(&(source, index)) = self.matches.get(self.chosen) else {
-            canvas.prose(
-                list,
-                0,
-                "Nothing matches. Press Enter to use the text as the path of a file, or as a puzzle.",
-                canvas.theme.muted,
-            );
+            canvas.prose(list, 0, NO_MATCH, canvas.theme.muted);
             return;
         };
         canvas.prose(about, 1, self.about_chosen(), canvas.theme.muted);

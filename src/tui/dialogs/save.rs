@@ -42,37 +42,26 @@ impl SaveDialog {
             Ok(preset.to_ron()?.into_bytes())
         };
         let stem = run.stem();
-        let seed = run.seed;
-        let option = |save_kind, name, about, file| SaveOption {
-            name,
-            about,
-            file,
-            contents: Contents::Run(save_kind),
+        let of_run = |kind, name, about, ending| {
+            let file = format!("{stem}-{}.{ending}", run.seed);
+            SaveOption { name, about, file, contents: Contents::Run(kind) }
         };
-        let mut options = vec![
+        let log =
+            of_run(SaveKind::Log, "log", "The fitness and diversity of every generation, as CSV.", "csv");
+        if !run.kind().can(Ability::Save) {
+            return vec![log];
+        }
+        let preset_file = format!("{stem}-tuned.ron");
+        vec![
             SaveOption::made(
                 "preset",
                 "The settings as they are now, for --preset.",
-                &format!("{stem}-tuned.ron"),
+                &preset_file,
                 write_preset,
             ),
-            option(
-                SaveKind::Run,
-                "run",
-                "The whole run with its edits, for evoku replay.",
-                format!("{stem}-{seed}.run.ron"),
-            ),
-            option(
-                SaveKind::Log,
-                "log",
-                "The fitness and diversity of every generation, as CSV.",
-                format!("{stem}-{seed}.csv"),
-            ),
-        ];
-        if !run.kind().can(Ability::Save) {
-            options.retain(|option| matches!(option.contents, Contents::Run(SaveKind::Log)));
-        }
-        options
+            of_run(SaveKind::Run, "run", "The whole run with its edits, for evoku replay.", "run.ron"),
+            log,
+        ]
     }
 
     fn save(&self, existing: Existing) -> Result<DialogResult> {
@@ -138,12 +127,8 @@ impl Dialog for SaveDialog {
         for (index, SaveOption { name, about, .. }) in self.options.iter().enumerate() {
             let style = if index == self.chosen { canvas.theme.selected } else { canvas.theme.strong };
             let row = index as u16 + 1;
-            canvas.put(
-                inside,
-                0,
-                row,
-                vec![Span::styled(format!(" {name:<8}"), style), format!(" {about}").into()],
-            );
+            let name = Span::styled(format!(" {name:<8}"), style);
+            canvas.put(inside, 0, row, vec![name, format!(" {about}").into()]);
             canvas.target(part(inside, 0, row, inside.width, 1), Target::Item(index));
         }
         self.names[self.chosen].draw(canvas, inside, count + 2, "File: ");

@@ -1,5 +1,6 @@
 //! A screen as SVG, in which words stay text.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::screenshot::{Glyph, Screenshot};
@@ -11,19 +12,12 @@ fn hex(Rgb(red, green, blue): Rgb) -> String {
 }
 
 /// Rectangles, joined into one path for each colour so that no seam shows between them.
-#[derive(Default)]
-struct Layer(Vec<(Rgb, String)>);
+type Layer = BTreeMap<String, String>;
 
-impl Layer {
-    fn add(&mut self, colour: Rgb, column: usize, row: usize, (left, top, width, height): Patch) {
-        let x = column * CELL.0 + left;
-        let y = row * CELL.1 + top;
-        let rectangle = format!("M{x} {y}h{width}v{height}h-{width}z");
-        match self.0.iter_mut().find(|(known, _)| *known == colour) {
-            Some((_, path)) => path.push_str(&rectangle),
-            None => self.0.push((colour, rectangle)),
-        }
-    }
+fn add(layer: &mut Layer, colour: Rgb, column: usize, row: usize, (left, top, width, height): Patch) {
+    let x = column * CELL.0 + left;
+    let y = row * CELL.1 + top;
+    _ = write!(layer.entry(hex(colour)).or_default(), "M{x} {y}h{width}v{height}h-{width}z");
 }
 
 pub fn write(screenshot: &Screenshot) -> String {
@@ -35,23 +29,20 @@ pub fn write(screenshot: &Screenshot) -> String {
     for (row, glyphs) in screenshot.cells.chunks(screenshot.columns).enumerate() {
         for (column, glyph) in glyphs.iter().enumerate() {
             if glyph.background != screenshot.background {
-                back.add(glyph.background, column, row, (0, 0, CELL.0, CELL.1));
+                add(&mut back, glyph.background, column, row, (0, 0, CELL.0, CELL.1));
             }
             let (mut patches, opacity) = shapes::of(glyph.symbol).unwrap_or((Vec::new(), 1.0));
             if glyph.is_underlined {
                 patches.push(UNDERLINE);
             }
             for patch in patches {
-                front.add(glyph.background.mixed(glyph.foreground, opacity), column, row, patch);
+                add(&mut front, glyph.background.mixed(glyph.foreground, opacity), column, row, patch);
             }
         }
         write_text(&mut words, glyphs, row);
     }
-    let paths = back
-        .0
-        .iter()
-        .chain(&front.0)
-        .map(|(colour, path)| format!("<path fill=\"{}\" d=\"{path}\"/>", hex(*colour)));
+    let paths =
+        back.iter().chain(&front).map(|(colour, path)| format!("<path fill=\"{colour}\" d=\"{path}\"/>"));
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"16.6\" xml:space=\"preserve\">\n\

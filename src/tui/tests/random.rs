@@ -1,21 +1,23 @@
 //! Random input.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Mutex;
 
 use super::*;
 use crate::scripting::Hook;
 
-const DIALOGS: [&str; 9] = [
-    "Algorithm",
-    "Help",
-    "What would help?",
-    "Mask",
-    "Parents",
-    "Puzzle",
-    "Save",
-    "mutation",
-    "Type a puzzle",
+/// Text that only one window shows. The last two are the pages of "What would help?", once they have rows.
+const WINDOWS: [&str; 10] = [
+    "╭ Algorithm ",
+    "╭ Help ",
+    "╭ Mask ",
+    "╭ Parents ",
+    "╭ Puzzle ",
+    "╭ Save ",
+    "╭ mutation ",
+    "╭ Type a puzzle ",
+    "enter make this change",
+    "enter run the row",
 ];
 
 /// What the panel of a program's output shows when it is small, large, and scrolled.
@@ -24,8 +26,8 @@ const OUTPUT_HINTS: [&str; 3] = ["F fill the view", "F show the run", " below "]
 /// Where the events have led.
 #[derive(Default)]
 struct Visited {
-    views: BTreeSet<usize>,
-    dialogs: BTreeSet<&'static str>,
+    /// The keys that were pressed in each view and in each window.
+    keys: BTreeMap<&'static str, HashSet<KeyCode>>,
     output_hints: BTreeSet<&'static str>,
 }
 
@@ -42,8 +44,23 @@ fn thousands_of_random_events_bring_no_panic_and_no_hang() {
             scope.spawn(|| presets.for_each(|(seed, preset)| send_random_events(preset, seed, &visited)));
         }
     });
-    let Visited { views, dialogs, .. } = visited.into_inner().unwrap();
-    assert_eq!((views.len(), dialogs), (component::ViewEntry::all().len(), DIALOGS.into()));
+    let mut pressed = visited.into_inner().unwrap().keys;
+    for place in component::ViewEntry::all().iter().map(|entry| entry.name).chain(WINDOWS) {
+        let pressed = pressed.remove(place).unwrap_or_default();
+        let missed: Vec<KeyCode> = every_key().into_iter().filter(|key| !pressed.contains(key)).collect();
+        assert!(missed.is_empty(), "never pressed in '{place}': {missed:?}");
+    }
+}
+
+/// The keys of every keymap, and all others that a window may read.
+fn every_key() -> Vec<KeyCode> {
+    use KeyCode::{Delete, Enter, Esc};
+    let common = component::common::KEYS.iter().map(component::Keymap::section);
+    let own = component::ViewEntry::all().into_iter().filter_map(|entry| (entry.make)().keys());
+    let mut keys: Vec<KeyCode> = common.chain(own).flat_map(|section| section.keys).collect();
+    keys.extend(('!'..='~').chain("é漢".chars()).map(KeyCode::Char));
+    keys.extend([Esc, Enter, Delete]);
+    keys
 }
 
 #[cfg(unix)]
@@ -74,13 +91,9 @@ fn send_random_events(preset: &str, seed: u64, visited: &Mutex<Visited>) {
 }
 
 fn send_events(mut screen: Screen, mut random: Random, events: usize, visited: &Mutex<Visited>) {
-    use KeyCode::{Backspace, Delete, Enter, Esc, Tab};
-    let common = component::common::KEYS.iter().flat_map(component::Keymap::keys).map(|(code, _)| code);
-    let bound = common.chain(('!'..='~').map(KeyCode::Char));
-    let codes: Vec<KeyCode> = bound
-        .chain([Esc, Esc, Enter, Enter, Tab, Delete, Backspace])
-        .chain("09/é漢".chars().map(KeyCode::Char))
-        .collect();
+    use KeyCode::{Enter, Esc};
+    // Without more of the keys that close a window, few events would reach the views.
+    let codes = [every_key(), vec![Esc, Esc, Enter]].concat();
     let pastes = ["", "1 2 3 / 3 1 2", "\x1b[31m", "...3..4114..3...", "...3..4114..3...\n1..4..1..3..4..3"];
     let kinds = [
         MouseEventKind::Down(MouseButton::Left),
@@ -89,7 +102,12 @@ fn send_events(mut screen: Screen, mut random: Random, events: usize, visited: &
         MouseEventKind::ScrollDown,
     ];
     let modifiers = [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::CONTROL | KeyModifiers::ALT];
+    let mut place = None;
     for count in 0..events {
+        let mut new_keys = codes.clone();
+        if let Some(pressed) = place.and_then(|place| visited.lock().unwrap().keys.get(place).cloned()) {
+            new_keys.retain(|key| !pressed.contains(key));
+        }
         let event = match random.below(40) {
             0 => Event::Paste(random.pick(&pastes).unwrap().into()),
             1 => {
@@ -109,6 +127,7 @@ fn send_events(mut screen: Screen, mut random: Random, events: usize, visited: &
             10..=12 => {
                 Event::Key(KeyEvent::new(random.pick(&codes).unwrap(), random.pick(&modifiers).unwrap()))
             }
+            13..=25 if !new_keys.is_empty() => Event::Key(random.pick(&new_keys).unwrap().into()),
             _ => Event::Key(random.pick(&codes).unwrap().into()),
         };
         // Saving is tested by itself; here it would litter the working folder.
@@ -129,10 +148,15 @@ fn send_events(mut screen: Screen, mut random: Random, events: usize, visited: &
         screen.app.refresh(Instant::now());
         let text = screen.text();
         let mut visited = visited.lock().unwrap();
-        visited.views.insert(screen.app.shown);
-        if screen.app.dialog.is_some() {
-            visited.dialogs.extend(DIALOGS.iter().filter(|title| text.contains(&format!("╭ {title} "))));
+        if let Some((place, key)) = place.zip(key.filter(|key| key.modifiers.is_empty())) {
+            visited.keys.entry(place).or_default().insert(key.code);
         }
+        place = match screen.app.dialog {
+            Some(_) => WINDOWS.into_iter().find(|sign| text.contains(sign)),
+            // An open question takes some keys before the view gets them.
+            None if screen.app.quiz.open.is_some() => None,
+            None => Some(screen.app.context().view_name),
+        };
         if text.contains("╭ Output of your program") {
             visited.output_hints.extend(OUTPUT_HINTS.iter().filter(|hint| text.contains(**hint)));
         }

@@ -18,62 +18,21 @@ pub use surface::{
 
 use crate::support::text;
 
-/// The text colours of a theme.
-#[derive(Clone, Copy)]
-struct Palette<C> {
-    blue: C,
-    orange: C,
-    green: C,
-    purple: C,
-    pink: C,
-    yellow: C,
-    grey: C,
-    plain: C,
-}
-
 /// Filled cells and outlines need not be read like text, so they have this bright colour on every background.
-const ORANGE: Rgb = Rgb(246, 128, 48);
+const FILL: Rgb = Rgb(246, 128, 48);
 
-const ON_DARK: Palette<Rgb> = Palette {
-    blue: Rgb(108, 168, 232),
-    orange: ORANGE,
-    green: Rgb(92, 196, 140),
-    purple: Rgb(180, 150, 244),
-    pink: Rgb(248, 120, 196),
-    yellow: Rgb(226, 214, 96),
-    grey: Rgb(146, 146, 158),
-    plain: Rgb(232, 232, 232),
-};
-const ON_LIGHT: Palette<Rgb> = Palette {
-    blue: Rgb(24, 98, 196),
-    orange: Rgb(208, 72, 0),
-    green: Rgb(0, 124, 76),
-    purple: Rgb(112, 60, 196),
-    pink: Rgb(200, 20, 132),
-    yellow: Rgb(108, 112, 0),
-    grey: Rgb(104, 104, 114),
-    plain: Rgb(24, 24, 24),
-};
-const SIXTEEN_ON_DARK: Palette<Color> = Palette {
-    blue: Color::Cyan,
-    orange: Color::Yellow,
-    green: Color::Green,
-    purple: Color::LightBlue,
-    pink: Color::LightMagenta,
-    yellow: Color::LightRed,
-    grey: Color::Gray,
-    plain: Color::White,
-};
-const SIXTEEN_ON_LIGHT: Palette<Color> = Palette {
-    blue: Color::Blue,
-    orange: Color::Red,
-    green: Color::Green,
-    purple: Color::Cyan,
-    pink: Color::Magenta,
-    yellow: Color::Yellow,
-    grey: Color::DarkGray,
-    plain: Color::Black,
-};
+/// A text colour on a dark background and on a light one, each with the nearest of the 16 named colours.
+type Hue = [(Rgb, Color); 2];
+
+const BLUE: Hue = [(Rgb(108, 168, 232), Color::Cyan), (Rgb(24, 98, 196), Color::Blue)];
+const ORANGE: Hue = [(FILL, Color::Yellow), (Rgb(208, 72, 0), Color::Red)];
+const GREEN: Hue = [(Rgb(92, 196, 140), Color::Green), (Rgb(0, 124, 76), Color::Green)];
+const PURPLE: Hue = [(Rgb(180, 150, 244), Color::LightBlue), (Rgb(112, 60, 196), Color::Cyan)];
+const PINK: Hue = [(Rgb(248, 120, 196), Color::LightMagenta), (Rgb(200, 20, 132), Color::Magenta)];
+const YELLOW: Hue = [(Rgb(226, 214, 96), Color::LightRed), (Rgb(108, 112, 0), Color::Yellow)];
+const GREY: Hue = [(Rgb(146, 146, 158), Color::Gray), (Rgb(104, 104, 114), Color::DarkGray)];
+const PLAIN: Hue = [(Rgb(232, 232, 232), Color::White), (Rgb(24, 24, 24), Color::Black)];
+
 /// The fraction of orange in a band.
 const BAND: f64 = 0.28;
 
@@ -126,21 +85,6 @@ pub struct Theme {
 pub struct Swatch {
     pub fill: char,
     pub style: Style,
-}
-
-impl Palette<Rgb> {
-    fn map(self, convert: impl Fn(Rgb) -> Color) -> Palette<Color> {
-        Palette {
-            blue: convert(self.blue),
-            orange: convert(self.orange),
-            green: convert(self.green),
-            purple: convert(self.purple),
-            pink: convert(self.pink),
-            yellow: convert(self.yellow),
-            grey: convert(self.grey),
-            plain: convert(self.plain),
-        }
-    }
 }
 
 impl ThemeName {
@@ -233,37 +177,36 @@ impl Theme {
             Background::Painted(colour) => (depth.shown(colour), true),
         };
         let is_dark = background.opposite() == Rgb::WHITE;
-        let wanted = if is_dark { ON_DARK } else { ON_LIGHT };
-        let band = depth.shown(background.mixed(ORANGE, BAND));
-        let palette = match depth {
-            Depth::Sixteen if is_dark => SIXTEEN_ON_DARK,
-            Depth::Sixteen => SIXTEEN_ON_LIGHT,
-            _ => wanted.map(|colour| legible(colour, background, band, contrast, depth)),
+        let band = depth.shown(background.mixed(FILL, BAND));
+        let variant = |hue: Hue| hue[usize::from(!is_dark)];
+        let colour = |hue| match variant(hue) {
+            (_, named) if depth == Depth::Sixteen => named,
+            (wanted, _) => legible(wanted, background, band, contrast, depth),
         };
-        let fill = if depth == Depth::Sixteen { palette.orange } else { depth.colour(ORANGE) };
+        let fill = if depth == Depth::Sixteen { colour(ORANGE) } else { depth.colour(FILL) };
         let on_fill = Rgb::of(fill).map_or(background, Rgb::opposite);
         let fg = |colour| Style::new().fg(colour);
         let mut theme = Self {
-            muted: fg(palette.grey),
-            frame: fg(palette.grey),
-            accent: fg(palette.blue),
-            warning: fg(palette.yellow).bold(),
-            marked: fg(palette.purple).bold().reversed(),
-            conflict: fg(palette.orange).bold(),
+            muted: fg(colour(GREY)),
+            frame: fg(colour(GREY)),
+            accent: fg(colour(BLUE)),
+            warning: fg(colour(YELLOW)).bold(),
+            marked: fg(colour(PURPLE)).bold().reversed(),
+            conflict: fg(colour(ORANGE)).bold(),
             outline: fg(fill).bold(),
-            success: fg(palette.green).bold(),
-            selected: fg(palette.blue).reversed().bold(),
-            given: fg(palette.plain).bold(),
+            success: fg(colour(GREEN)).bold(),
+            selected: fg(colour(BLUE)).reversed().bold(),
+            given: fg(colour(PLAIN)).bold(),
             repeated: fg(depth.colour(on_fill)).bg(fill),
-            series: [palette.blue, palette.pink, palette.green, palette.plain].map(fg),
+            series: [BLUE, PINK, GREEN, PLAIN].map(colour).map(fg),
             ..self
         };
         if is_painted {
-            theme.base = fg(palette.plain).bg(depth.colour(background));
+            theme.base = fg(colour(PLAIN)).bg(depth.colour(background));
         }
         if depth != Depth::Sixteen {
             theme.mixable_background = Some(background);
-            theme.frame = fg(depth.colour(background.mixed(wanted.grey, 0.6)));
+            theme.frame = fg(depth.colour(background.mixed(variant(GREY).0, 0.6)));
             theme.band = Style::new().bg(depth.colour(band));
         }
         theme

@@ -86,6 +86,20 @@ impl Canvas<'_> {
         self.put(area, area.width.saturating_sub(width(&line)) / 2, row, line);
     }
 
+    /// Writes each line in the middle of its row, from the top of `area` down.
+    pub fn centre_lines<'t>(&mut self, area: Rect, lines: impl IntoIterator<Item = impl Into<Line<'t>>>) {
+        for (row, line) in (0..).zip(lines) {
+            self.centre(area, row, line);
+        }
+    }
+
+    /// Writes as many lines as `area` has rows.
+    pub fn put_lines<'t>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'t>>) {
+        for (row, line) in (0..area.height).zip(lines) {
+            self.put(area, 0, row, line);
+        }
+    }
+
     /// Writes at the right end of one row of `area`.
     pub fn right<'t>(&mut self, area: Rect, row: u16, line: impl Into<Line<'t>>) {
         let line = line.into();
@@ -109,10 +123,7 @@ impl Canvas<'_> {
     /// Writes a message in the middle of an empty area.
     pub fn centred_message(&mut self, area: Rect, message: &str) {
         let lines = wrap(message, area.width);
-        let middle = centred(area, area.width, lines.len() as u16);
-        for (row, line) in (0..).zip(lines) {
-            self.centre(middle, row, line);
-        }
+        self.centre_lines(centred(area, area.width, lines.len() as u16), lines);
     }
 
     /// Draws a titled frame, and returns the room inside its padding.

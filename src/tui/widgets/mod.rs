@@ -5,7 +5,6 @@ pub mod board;
 pub mod canvas;
 pub mod chart;
 pub mod digits;
-
 pub mod histogram;
 pub mod input;
 pub mod line_input;

@@ -82,9 +82,7 @@ impl OutputPanel {
             rows.extend(rows_of(&self.paragraphs[end], inside.width));
             end += usize::from(rows.len() <= height);
         }
-        for (row, line) in (0..inside.height).zip(rows) {
-            canvas.put(inside, 0, row, line);
-        }
+        canvas.put_lines(inside, rows);
         let lines = |count: u64| text::counted(count as usize, "line");
         if end < count {
             canvas.aside(area, title, canvas.strong(format!("{} below", lines((count - end) as u64))));

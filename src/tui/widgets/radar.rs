@@ -6,11 +6,9 @@
 use std::f64::consts::TAU;
 
 use ratatui::layout::Rect;
-
 use ratatui::text::Span;
 
 use super::canvas::{Canvas, centred};
-
 use crate::explain::map::{Map, Spot};
 use crate::support::text;
 use crate::tui::theme::Theme;
@@ -46,12 +44,8 @@ impl Radar {
         for &ring in &rings {
             let count = (radar.radius_at(ring) * TAU / 1.5) as u32;
             for dot in 0..count {
-                radar.put(
-                    canvas,
-                    ring,
-                    TAU * f64::from(dot) / f64::from(count),
-                    Span::styled("·", theme.frame),
-                );
+                let angle = TAU * f64::from(dot) / f64::from(count);
+                radar.put(canvas, ring, angle, Span::styled("·", theme.frame));
             }
         }
         let range = map.fitness_range();

@@ -1,6 +1,6 @@
 //! The charts of a run over time. They are also its timeline: a click on one goes to that generation.
 
-use std::ops::Range;
+use std::collections::HashMap;
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -147,71 +147,45 @@ fn draw_curves(
 /// Draws a sign at every change, at every restart and at the generation on show. As many as fit get a label, the newest first.
 fn draw_marks(canvas: &mut Canvas, area: Rect, snapshot: &Snapshot, plot: Plot) {
     let theme = canvas.theme;
+    let now = snapshot.status.now.step;
     let mut marks = Vec::new();
-    if snapshot.status.now.step < snapshot.frontier {
-        marks.push((
-            snapshot.status.now.step,
-            Span::styled("▲", theme.accent.bold()),
-            vec!["now".to_owned()],
-        ));
+    if now < snapshot.frontier {
+        marks.push((now, Span::styled("▲", theme.accent.bold()), vec![" now ".to_owned()]));
     }
     for change in snapshot.marks.iter().rev() {
         let to = change.to.short();
-        let label =
-            vec![format!("{} {}→{to}", change.name, change.from.short()), format!("{}→{to}", change.name)];
-        marks.push((change.step, Span::styled("↑", theme.strong), label));
+        let wordings = vec![
+            format!(" {} {}→{to} ", change.name, change.from.short()),
+            format!(" {}→{to} ", change.name),
+        ];
+        marks.push((change.step, canvas.strong("↑"), wordings));
     }
+    marks.extend(snapshot.restart_steps.iter().rev().map(|&step| (step, canvas.strong("↻"), Vec::new())));
 
-    let restarts = snapshot.restart_steps.iter().rev().map(|&step| (step, Span::styled("↻", theme.strong)));
-    let mut signs: Vec<(u64, Span)> = marks.iter().map(|(step, sign, _)| (*step, sign.clone())).collect();
-    signs.extend(restarts);
-
+    // Writes a text if all its columns are free, and returns whether it did.
+    let mut is_taken = vec![false; area.width.into()];
+    let mut write = |start: u16, text: &Span| {
+        let columns = is_taken.get_mut(start.into()..usize::from(start) + text.width());
+        let Some(columns) = columns.filter(|columns| !columns.contains(&true)) else { return false };
+        columns.fill(true);
+        canvas.put(area, start, 0, text.clone());
+        true
+    };
     // The signs come first, so that no label covers one.
-    let mut row = Row { is_taken: vec![false; area.width.into()] };
-    for (step, sign) in signs {
-        let column = plot.column_of(step as f64);
-        if row.take(column..column + 1) {
-            canvas.put(area, column, 0, sign);
-        }
+    for (step, sign, _) in &marks {
+        write(plot.column_of(*step as f64), sign);
     }
-    let mut labelled_columns = Vec::new();
+    // A second label for the same sign may also stand next to the first.
+    let mut label_ends = HashMap::new();
     for (step, _, wordings) in marks {
         let column = plot.column_of(step as f64);
-        for label in wordings {
-            let label = Line::from(format!(" {label} "));
-            let length = width(&label);
-            let mut starts = vec![Some(column + 1), column.checked_sub(length)];
-            // A second label for the same sign may also stand next to the first.
-            if labelled_columns.contains(&column) {
-                starts.push(row.first_free(column..area.width));
-            }
-            if let Some(start) = starts.into_iter().flatten().find(|&start| row.take(start..start + length)) {
-                canvas.put(area, start, 0, label);
-                labelled_columns.push(column);
+        for label in wordings.into_iter().map(Span::raw) {
+            let length = label.width() as u16;
+            let starts = [Some(column + 1), column.checked_sub(length), label_ends.get(&column).copied()];
+            if let Some(start) = starts.into_iter().flatten().find(|&start| write(start, &label)) {
+                label_ends.insert(column, (start + length).max(column + 1));
                 break;
             }
         }
-    }
-}
-
-/// Remembers which columns of a row have been written on.
-struct Row {
-    is_taken: Vec<bool>,
-}
-
-impl Row {
-    /// Takes the columns if all of them exist and are free, and returns whether it did.
-    fn take(&mut self, columns: Range<u16>) -> bool {
-        match self.is_taken.get_mut(usize::from(columns.start)..usize::from(columns.end)) {
-            Some(wanted) if !wanted.contains(&true) => {
-                wanted.fill(true);
-                true
-            }
-            _ => false,
-        }
-    }
-
-    fn first_free(&self, mut columns: Range<u16>) -> Option<u16> {
-        columns.find(|&column| !self.is_taken[usize::from(column)])
     }
 }

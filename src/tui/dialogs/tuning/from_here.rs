@@ -37,14 +37,6 @@ impl FromHere {
         }
     }
 
-    pub fn is_working(&self) -> bool {
-        match self {
-            Self::Working { job, .. } => !job.has_ended(),
-            Self::Waiting => true,
-            Self::NotStarted | Self::Refused(_) => false,
-        }
-    }
-
     /// The index of the chosen row, and the number of rows.
     pub fn position(&self) -> (usize, usize) {
         let Self::Working { forecast, job, chosen } = self else { return (0, 0) };
@@ -76,7 +68,11 @@ impl FromHere {
             Self::Working { forecast, job, .. } => (forecast, job),
             Self::Refused(reason) => return Table { introduction: reason.clone(), ..Table::default() },
             Self::NotStarted | Self::Waiting => {
-                return Table { introduction: "The run is being copied…".into(), ..Table::default() };
+                return Table {
+                    introduction: "The run is being copied…".into(),
+                    is_working: true,
+                    ..Table::default()
+                };
             }
         };
         let mut table = Table { chosen: self.position().0, ..Table::default() };

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use ratatui::text::Span;
 
 use super::table::Table;
-use super::verdicts::{self, LANE_LETTERS};
+use super::verdicts;
 use crate::algorithms::Preset;
 use crate::experiment::{Job, Results, SEED_ADVICE, SeedTests};
 use crate::run::{CostUnit, Wake};
 use crate::search::Direction;
 use crate::support::text;
-use crate::tui::component::Request;
+use crate::tui::component::{LANE_LETTERS, Request};
 use crate::tui::model::{RunHandle, label_of};
 use crate::tui::widgets::canvas::Canvas;
 
@@ -48,10 +48,6 @@ impl FromStart {
             self.job = Some(self.tests.test_range(preset, index, self.own.clone(), wake));
             self.chosen = None;
         }
-    }
-
-    pub fn is_working(&self) -> bool {
-        self.job.as_ref().is_some_and(|job| !job.has_ended())
     }
 
     /// The rows, best first. Those that lack runs come last, because their figures may still change a lot.
@@ -118,14 +114,10 @@ impl FromStart {
             table.conclusion.push(canvas.strong(self.verdict(&rows, table.chosen)).into());
         }
         if let Some((preset, index)) = self.chosen_param() {
-            let name = Span::styled(
-                format!("‹ {} ›", preset.settings.params()[index].name),
-                canvas.theme.accent.bold(),
-            );
-            table.conclusion.push(
-                vec!["Press t to try more values of ".into(), name, " in the chosen row.".into()].into(),
-            );
-            table.conclusion.push(canvas.muted(&preset.settings.params()[index].help).into());
+            let param = &preset.settings.params()[index];
+            let name = Span::styled(format!("‹ {} ›", param.name), canvas.theme.accent.bold());
+            let advice = vec!["Press t to try more values of ".into(), name, " in the chosen row.".into()];
+            table.conclusion.extend([advice.into(), canvas.muted(&param.help).into()]);
         }
         for (preset, results) in rows {
             let counted = if self.tests.has_same_runs(&preset) { results.first_run() } else { results };

@@ -21,6 +21,10 @@ use crate::tui::widgets::input::Input;
 
 const TITLE: &str = "What would help?";
 const WIDTH: u16 = 96;
+const KEYS_FROM_HERE: &[(&str, &str)] =
+    &[("enter", "make this change"), ("tab", "from the start"), ("↑↓", "choose")];
+const KEYS_FROM_START: &[(&str, &str)] =
+    &[("enter", "run the row"), ("←→", "parameter"), ("t", "try it"), ("tab", "from here"), ("↑↓", "choose")];
 
 pub struct Tuning {
     page: Page,
@@ -91,11 +95,8 @@ impl Dialog for Tuning {
         if input.is(KeyCode::Tab) || input.is(KeyCode::BackTab) {
             return DialogResult::Ask(self.turn_to(if is_here { Page::FromStart } else { Page::FromHere }));
         } else if input.is(KeyCode::Enter) {
-            return DialogResult::Done(if is_here {
-                self.from_here.request()
-            } else {
-                self.from_start.request()
-            });
+            let request = if is_here { self.from_here.request() } else { self.from_start.request() };
+            return DialogResult::Done(request);
         } else if input.is(KeyCode::Char('t')) {
             self.page = Page::FromStart;
             self.from_start.test_range(Arc::clone(&self.wake));
@@ -110,28 +111,14 @@ impl Dialog for Tuning {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (table, is_working, mut keys) = match self.page {
-            Page::FromHere => (
-                self.from_here.table(canvas),
-                self.from_here.is_working(),
-                vec![("enter", "make this change"), ("tab", "from the start"), ("↑↓", "choose")],
-            ),
-            Page::FromStart => (
-                self.from_start.table(canvas),
-                self.from_start.is_working(),
-                vec![
-                    ("enter", "run the row"),
-                    ("←→", "parameter"),
-                    ("t", "try it"),
-                    ("tab", "from here"),
-                    ("↑↓", "choose"),
-                ],
-            ),
+        let (table, mut keys) = match self.page {
+            Page::FromHere => (self.from_here.table(canvas), KEYS_FROM_HERE.to_vec()),
+            Page::FromStart => (self.from_start.table(canvas), KEYS_FROM_START.to_vec()),
         };
         if table.rows.is_empty() {
             keys.retain(|(key, _)| *key == "tab");
         }
-        keys.push(("esc", if is_working { "cancel" } else { "close" }));
+        keys.push(("esc", if table.is_working { "cancel" } else { "close" }));
         let columns = if WIDTH + 2 >= area.width { area.width } else { WIDTH };
         let inside =
             canvas.dialog(area, (columns, table.height(columns.saturating_sub(4)) + 2), TITLE, &keys);

@@ -1,7 +1,6 @@
 //! A page of the window: an introduction, a table of results, and a conclusion.
 
 use ratatui::layout::Rect;
-
 use ratatui::text::{Line, Span};
 
 use crate::experiment::statistics::Proportion;
@@ -23,16 +22,18 @@ pub struct Table {
     pub rows: Vec<(String, Results)>,
     pub chosen: usize,
     pub conclusion: Vec<Line<'static>>,
+    pub is_working: bool,
 }
 
 impl Table {
     /// Makes the conclusion say how far the job is, or why it failed. Returns false if it is finished.
     pub fn tell_progress(&mut self, canvas: &Canvas, job: &Job) -> bool {
+        self.is_working = !job.has_ended();
         if let Some(error) = job.error() {
             self.conclusion.extend(
                 error.lines().map(|line| Span::styled(text::sanitise(line), canvas.theme.warning).into()),
             );
-        } else if job.has_ended() {
+        } else if !self.is_working {
             return false;
         } else {
             let mut line = canvas.bar(job.fraction(), 20, canvas.theme.muted).to_vec();
@@ -46,20 +47,16 @@ impl Table {
     }
 
     pub fn height(&self, columns: u16) -> u16 {
-        let rows = wrap(&self.introduction, columns).len()
-            + 1
-            + self.lines(columns).len()
-            + 1
-            + self.conclusion_lines(columns).len();
+        let words = wrap(&self.introduction, columns).len() + self.conclusion_lines(columns).len();
+        // The table has a heading above it, and an empty row under it.
+        let rows = words + self.lines(columns).len() + 2;
         rows.min(1000) as u16
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let conclusion = self.conclusion_lines(area.width);
         let (upper, lower) = split_bottom(area, (conclusion.len() as u16).min(area.height * 2 / 3));
-        for (row, line) in (0..lower.height).zip(conclusion) {
-            canvas.put(lower, 0, row, line);
-        }
+        canvas.put_lines(lower, conclusion);
         let first_row = canvas.prose(upper, 0, &self.introduction, canvas.theme.muted);
         if self.rows.is_empty() {
             return;

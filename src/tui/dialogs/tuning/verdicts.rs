@@ -2,8 +2,7 @@
 
 use crate::experiment::Results;
 use crate::experiment::statistics::{MannWhitney, holm, p_value};
-
-pub const LANE_LETTERS: [&str; 4] = ["A", "B", "C", "D"];
+use crate::tui::component::LANE_LETTERS;
 
 /// How a row compares with one of the `other_rows`, and the test. The p-value is multiplied by their number
 /// (Bonferroni's correction), because among many rows some differ by luck.

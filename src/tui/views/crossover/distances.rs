@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::explain::mating::Distances;
+use crate::explain::mating::{Distances, pairs_of};
 use crate::tui::widgets::canvas::{Canvas, flow, split_bottom};
 use crate::tui::widgets::pixels::{Ink, Place, between};
 use crate::tui::widgets::triangle::Triangle;
@@ -23,9 +23,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, distances: &Distances, is_of_grids:
     }
     let lines = flow(words(canvas, distances), inside.width);
     let (picture, below) = split_bottom(inside, lines.len() as u16);
-    for (row, line) in (0..).zip(lines) {
-        canvas.centre(below, row, line);
-    }
+    canvas.centre_lines(below, lines);
     if distances.to_child.len() == 2 {
         draw_two_parents(canvas, picture, distances);
     } else {
@@ -39,17 +37,8 @@ fn words(canvas: &Canvas, distances: &Distances) -> Vec<Line<'static>> {
         Span::styled(distances.to_child[parent].to_string(), canvas.theme.series[parent].bold())
     };
     let [direct] = distances.between_parents[..] else {
-        return vec![
-            vec![
-                canvas.muted("to the child: "),
-                to_child(0),
-                ", ".into(),
-                to_child(1),
-                ", ".into(),
-                to_child(2),
-            ]
-            .into(),
-        ];
+        let distances = [0, 1, 2].map(|parent| [to_child(parent)]).join(&Span::raw(", "));
+        return vec![[vec![canvas.muted("to the child: ")], distances].concat().into()];
     };
     let (sign, conclusion) = if distances.lies_between() {
         ('=', "It lies between them.")
@@ -105,7 +94,7 @@ fn draw_three_parents(canvas: &mut Canvas, area: Rect, distances: &Distances) {
     }
     label_corners(canvas, &mut triangle, area, &start, child);
     let perimeter: usize = distances.between_parents.iter().sum();
-    for ((first, second), &side) in [(0, 1), (0, 2), (1, 2)].into_iter().zip(&distances.between_parents) {
+    for (&(first, second), &side) in pairs_of(3).iter().zip(&distances.between_parents) {
         // If the parents lie in a line, the longest side is the sum of the others, and its number would only confuse.
         let covers_others = 2 * side == perimeter && !distances.between_parents.contains(&0);
         if side > 0 && !covers_others {

@@ -3,18 +3,17 @@
 mod distances;
 mod guide;
 mod panels;
-mod prompt;
 mod rows;
 mod stepper;
 mod swaps;
 
+use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context as _, Result};
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use self::prompt::{Field, Prompt};
 use self::stepper::Stepper;
 use crate::explain::mating::{Distances, frames_of, question, without_answer};
 use crate::explain::question::Question;
@@ -27,6 +26,7 @@ use crate::tui::component::{
     Action, Context, Hint, Keymap, Note, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry,
     ViewEvent, keymap,
 };
+use crate::tui::dialogs::Prompt;
 use crate::tui::model::ViewKind;
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
@@ -57,7 +57,8 @@ enum Edit {
     Redraw,
     NextOperator(Direction),
     ExchangeParents,
-    Type(Field),
+    TypeParents,
+    TypeMask,
 }
 
 const KEYS: Keymap<Key> = keymap! { "Crossover";
@@ -76,7 +77,7 @@ const KEYS: Keymap<Key> = keymap! { "Crossover";
         Char('o') => Key::Edit(Edit::NextOperator(Next)), Char('O') => Key::Edit(Edit::NextOperator(Previous));
     "v", "step the second child": Char('v') => Key::Edit(Edit::ExchangeParents);
     "P K", "type the parents, the mask":
-        Char('P') => Key::Edit(Edit::Type(Field::Parents)), Char('K') => Key::Edit(Edit::Type(Field::Mask));
+        Char('P') => Key::Edit(Edit::TypeParents), Char('K') => Key::Edit(Edit::TypeMask);
 };
 
 #[derive(Default)]
@@ -99,24 +100,17 @@ impl View for CrossoverView {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
-        if let Some(stepper) = &self.stepper {
-            let frames = &stepper.frames;
-            let at = stepper.head.at;
-            let is_hidden_by_lesson = cx.lesson_state.is_some_and(|state| state.current().hide_distances);
-            let distances_at = |at| if is_hidden_by_lesson { None } else { Distances::of(frames, at) };
-            if cx.quiz.veils_the_view() {
-                return panels::draw(
-                    cx,
-                    canvas,
-                    area,
-                    &without_answer(frames, at),
-                    distances_at(at.saturating_sub(1)).as_ref(),
-                );
-            }
-            return panels::draw(cx, canvas, area, &frames[at], distances_at(at).as_ref());
-        }
-        let area = cx.above_page(canvas, area);
-        canvas.centred_message(area, self.refusal.as_deref().unwrap_or("The run is being replayed…"));
+        let Some(Stepper { frames, head, .. }) = &self.stepper else {
+            let area = cx.above_page(canvas, area);
+            return canvas
+                .centred_message(area, self.refusal.as_deref().unwrap_or("The run is being replayed…"));
+        };
+        let is_hidden_by_lesson = cx.lesson_state.is_some_and(|state| state.current().hide_distances);
+        let is_veiled = cx.quiz.veils_the_view();
+        let frame = if is_veiled { &without_answer(frames, head.at) } else { &frames[head.at] };
+        let last_known = head.at.saturating_sub(is_veiled.into());
+        let distances = if is_hidden_by_lesson { None } else { Distances::of(frames, last_known) };
+        panels::draw(cx, canvas, area, frame, distances.as_ref());
     }
 
     fn guide(&self) -> &'static [Note] {
@@ -132,8 +126,8 @@ impl View for CrossoverView {
                 (Edit::Flip, "flip"),
                 (Edit::Redraw, "new mask"),
                 (Edit::NextOperator(Next), "operator"),
-                (Edit::Type(Field::Parents), "parents"),
-                (Edit::Type(Field::Mask), "mask"),
+                (Edit::TypeParents, "parents"),
+                (Edit::TypeMask, "mask"),
             ];
             let edits = edits.map(|(edit, word)| KEYS.hint(&[Key::Edit(edit)], word));
             return [step].into_iter().chain(edits).chain([ask, play]).collect();
@@ -186,23 +180,18 @@ impl View for CrossoverView {
             (Key::Speed(direction), Some(stepper)) => stepper.head.change_speed(direction),
             (Key::Play, Some(stepper)) => stepper.head.toggle_play(),
         }
-        Some(Ok(if matches!(key, Key::Step(Next) | Key::Skip(Next)) {
-            Request::AskFirst
-        } else {
-            Request::Nothing
-        }))
+        let goes_forward = matches!(key, Key::Step(Next) | Key::Skip(Next));
+        Some(Ok(if goes_forward { Request::AskFirst } else { Request::Nothing }))
     }
 
     fn status(&self, cx: &Context) -> StatusLine {
         let title = if self.is_in_sandbox() { String::new().into() } else { cx.run_title() };
         let Some(stepper) = &self.stepper else { return StatusLine { title, ..StatusLine::default() } };
-        let at = stepper.head.at;
-        let last = stepper.head.last;
-        let speed = stepper.head.speed();
+        let head = &stepper.head;
         StatusLine {
             title,
-            state: Span::styled(format!("{at} of {last}"), cx.theme.strong),
-            figures: [stepper.about.clone()].into_iter().chain(speed).collect(),
+            state: Span::styled(format!("{} of {}", head.at, head.last), cx.theme.strong),
+            figures: [stepper.about.clone()].into_iter().chain(head.speed()).collect(),
             warning: None,
         }
     }
@@ -245,20 +234,13 @@ impl View for CrossoverView {
     }
 
     fn save_options(&self, _: &Context) -> Vec<SaveOption> {
-        let sandboxes = self.stepper.iter().filter_map(|stepper| stepper.sandbox.as_ref());
-        let offer = |sandbox: &Sandbox| {
-            let written = handout(&sandbox.frames()) + "\n";
-            SaveOption::made(
-                "handout",
-                "Every step of this crossover, as text.",
-                "crossover.txt",
-                move |path| {
-                    files::ensure_ending(path, &["txt"], "a handout is plain text")
-                        .map(|()| written.clone().into())
-                },
-            )
+        let Some(Stepper { sandbox: Some(_), frames, .. }) = &self.stepper else { return Vec::new() };
+        let written = handout(frames) + "\n";
+        let make = move |path: &Path| {
+            files::ensure_ending(path, &["txt"], "a handout is plain text")?;
+            Ok(written.clone().into())
         };
-        sandboxes.map(offer).collect()
+        vec![SaveOption::made("handout", "Every step of this crossover, as text.", "crossover.txt", make)]
     }
 
     fn question(&self) -> Option<Question> {
@@ -296,7 +278,17 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
         .as_mut()
         .context("this child was really made so; press X for a crossover that you can change")?;
     match edit {
-        Edit::Type(field) => return Ok(Request::Dialog(Box::new(Prompt::new(sandbox, field)))),
+        Edit::TypeParents => {
+            let how = "Numbers, letters or bits, with / between parents and | at cuts.";
+            let set = |sandbox: &mut Sandbox, typed: &str| {
+                sandbox.set_parents(&typed.split('/').collect::<Vec<_>>())
+            };
+            return Ok(prompt("Parents", how, sandbox.parents_text(), sandbox.clone(), set));
+        }
+        Edit::TypeMask => {
+            let how = "One entry for each position, or cuts as in 4-7.";
+            return Ok(prompt("Mask", how, sandbox.mask_text(), sandbox.clone(), Sandbox::set_mask));
+        }
         Edit::Flip => sandbox.flip(
             cursor.context("step to a mask position first, with →; a mutation takes its positions from K")?,
         )?,
@@ -306,11 +298,28 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
             *sandbox = sandbox.with_parents_exchanged().context("there is only one child here")?
         }
     }
-    stepper.rebuild_frames();
+    stepper.frames = sandbox.frames();
+    stepper.head.load(stepper.frames.len());
     match cursor {
         _ if matches!(edit, Edit::NextOperator(_) | Edit::ExchangeParents) => stepper.head.go_to(0),
         Some(position) => stepper.go_to_position(position),
         None => {}
     }
     Ok(Request::Nothing)
+}
+
+/// Asks for a text, and opens the sandbox that `set` makes of it.
+fn prompt(
+    title: &str,
+    how: &str,
+    text: String,
+    old: Sandbox,
+    set: fn(&mut Sandbox, &str) -> Result<()>,
+) -> Request {
+    let read = move |typed: &str| {
+        let mut sandbox = old.clone();
+        set(&mut sandbox, typed)?;
+        Ok(Request::Open(Route::Sandbox(sandbox)))
+    };
+    Request::Dialog(Box::new(Prompt::new(title, how, text, Box::new(read))))
 }

@@ -50,7 +50,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, mut area: Rect, frame: &Frame, di
     rows_and_sentence(cx, canvas, left, frame);
 
     let mut side = page::draw(canvas, side, page.as_ref());
-    let distances = distances.filter(|_| side.width >= LEAST_SIDE);
+    let distances = if side.width >= LEAST_SIDE { distances } else { None };
     if let Some(shape) = shape {
         let is_zoomed = cx.model.focus.zoom == Zoom::Digits && shape.side() > 9;
         let kept = if distances.is_some() && !is_zoomed { distances::LEAST_ROWS } else { 0 };
@@ -88,11 +88,8 @@ fn rows_and_sentence(cx: &Context, canvas: &mut Canvas, left: Rect, frame: &Fram
     let inside = canvas.panel(left, &title);
     let units = frame.inputs.unit_cells.len();
     if units > 1 {
-        canvas.aside(
-            left,
-            &title,
-            canvas.muted(format!("{} {} of {units}", frame.inputs.unit_kind.name(), frame.unit + 1)),
-        );
+        let unit = format!("{} {} of {units}", frame.inputs.unit_kind.name(), frame.unit + 1);
+        canvas.aside(left, &title, canvas.muted(unit));
     }
     let (in_rows, in_swaps) = sizes(cx, frame, left);
     let sentence_rows =
@@ -145,15 +142,13 @@ fn child(cx: &Context, canvas: &mut Canvas, area: Rect, frame: &Frame, shape: Sh
     let look = |cell: Cell| {
         let ink = frame.origins[cell].map_or(theme.given, |parent| theme.series[usize::from(parent)]);
         let is_written = frame.written.contains(&cell);
-        match (grid[cell], givens[cell]) {
-            (BLANK, BLANK) => Look::new(BLANK, theme.muted, Role::Searched),
-            (BLANK, given) => Look::new(given, theme.muted, Role::Given),
-            (value, BLANK) if is_written => Look::new(value, ink.reversed(), Role::Loud),
-            (value, BLANK) => Look::new(value, ink, Role::Searched),
-            (value, _) => {
-                Look::new(value, if is_written { theme.given.reversed() } else { theme.given }, Role::Given)
-            }
-        }
+        let (value, style, role) = match (grid[cell], givens[cell]) {
+            (BLANK, BLANK) => (BLANK, theme.muted, Role::Searched),
+            (BLANK, given) => (given, theme.muted, Role::Given),
+            (value, BLANK) => (value, ink, if is_written { Role::Loud } else { Role::Searched }),
+            (value, _) => (value, theme.given, Role::Given),
+        };
+        Look::new(value, if is_written { style.reversed() } else { style }, role)
     };
     let pointer = Mark { kind: frame.inputs.unit_kind, unit: frame.unit, tone: Tone::Pointer };
     let effects = frame.effects.iter().map(|effect| Mark {

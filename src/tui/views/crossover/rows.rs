@@ -19,7 +19,6 @@ use crate::explain::mating::Frame;
 use crate::operators::crossover::MaskRule;
 use crate::search::Role;
 use crate::sudoku::{BLANK, Cell, Grid, MAX_NARROW_SIDE};
-
 use crate::tui::widgets::canvas::{Canvas, Target, centred, part, width, window};
 use crate::tui::widgets::digits;
 
@@ -147,21 +146,18 @@ impl Table<'_> {
     }
 
     fn mask(&mut self, canvas: &mut Canvas) {
-        let entry = |(position, &cell)| {
-            let (entry, parent) = self.frame.inputs.mask_entry(cell)?;
+        let mut entries = Vec::new();
+        for (position, &cell) in self.frame.cells().iter().enumerate() {
+            let Some((entry, parent)) = self.frame.inputs.mask_entry(cell) else {
+                self.row += self.size;
+                return;
+            };
             let style = parent.map_or(canvas.theme.base, |parent| canvas.theme.series[parent]);
-            Some((entry, if self.frame.cursor == Some(position) { style.reversed() } else { style }))
-        };
-        let Some(entries) = self.frame.cells().iter().enumerate().map(entry).collect::<Option<Vec<_>>>()
-        else {
-            self.row += self.size;
-            return;
-        };
+            entries.push((entry, if self.frame.cursor == Some(position) { style.reversed() } else { style }));
+        }
         for position in self.shown.clone() {
-            canvas.target(
-                part(self.area, self.left_of(position), self.row, self.pitch, self.size),
-                Target::Item(position),
-            );
+            let area = part(self.area, self.left_of(position), self.row, self.pitch, self.size);
+            canvas.target(area, Target::Item(position));
         }
         self.values(canvas, canvas.strong("mask"), &entries, None);
     }
@@ -173,19 +169,16 @@ impl Table<'_> {
         let has_name = frame.inputs.rule.is_some() || frame.rows.len() > 1;
         let mut name = if has_name { format!("parent {}", parent + 1) } else { String::new() };
         if parents_change(frame) {
-            let values: Vec<_> = frame.inputs.rows(frame.unit)[parent]
-                .iter()
-                .map(|&value| (self.show(value), canvas.theme.muted))
-                .collect();
+            let first_row = &frame.inputs.rows(frame.unit)[parent];
+            let values: Vec<_> =
+                first_row.iter().map(|&value| (self.show(value), canvas.theme.muted)).collect();
             self.values(canvas, Span::styled(name, style), &values, self.givens);
             name = "     now".into();
         }
         let mut values = Vec::new();
         for (position, &value) in frame.rows[parent].iter().enumerate() {
-            values.push((
-                self.show(value),
-                if frame.touched[parent].contains(&position) { style.reversed() } else { style },
-            ));
+            let is_touched = frame.touched[parent].contains(&position);
+            values.push((self.show(value), if is_touched { style.reversed() } else { style }));
         }
         self.values(canvas, Span::styled(name, style), &values, self.givens);
     }
@@ -209,9 +202,8 @@ impl Table<'_> {
     fn values(&mut self, canvas: &mut Canvas, name: Span, values: &[(String, Style)], givens: Option<&Grid>) {
         canvas.put(self.area, 0, self.row + self.size / 2, name);
         let columns = usize::from(self.cell_width());
-        for (position, (value, style)) in
-            values.iter().enumerate().filter(|(position, _)| self.shown.contains(position))
-        {
+        for position in self.shown.clone() {
+            let (value, style) = &values[position];
             let is_given = givens.is_some_and(|givens| givens[self.frame.cells()[position]] != BLANK);
             let mut style = if is_given { style.bold() } else { style.not_bold() };
             // A large digit has no margin above it, so it cannot be read in reverse.
@@ -221,14 +213,9 @@ impl Table<'_> {
             {
                 style = style.not_reversed().bg(tint);
             }
-            let rows = digits::enlarged(value, self.size);
-            for (y, row) in (self.row..).zip(rows) {
-                canvas.put(
-                    self.area,
-                    self.left_of(position),
-                    y,
-                    Span::styled(format!("{row:^columns$}"), style),
-                );
+            for (y, row) in (self.row..).zip(digits::enlarged(value, self.size)) {
+                let padded = Span::styled(format!("{row:^columns$}"), style);
+                canvas.put(self.area, self.left_of(position), y, padded);
             }
         }
         self.cuts(canvas);
@@ -238,32 +225,21 @@ impl Table<'_> {
     /// A bar wherever the mask changes parent, for the operators that cut.
     fn cuts(&self, canvas: &mut Canvas) {
         let inputs = &self.frame.inputs;
-        if !matches!(inputs.rule, Some(MaskRule::Pmx | MaskRule::Order | MaskRule::Segment | MaskRule::Tail))
-            || self.pitch < 2
-        {
-            return;
-        }
-        let is_inside: Vec<bool> = inputs
-            .unit_cells
-            .iter()
-            .flatten()
-            .map(|&cell| usize::from(inputs.mask[cell]) == inputs.between)
-            .collect();
-        let length = self.frame.cells().len();
-        let start = self.frame.unit * length;
-        let line = if matches!(inputs.rule, Some(MaskRule::Segment | MaskRule::Tail)) {
-            0..is_inside.len()
-        } else {
-            start..start + length
+        // One-point and two-point crossover read all units as one long line.
+        let (line, start) = match inputs.rule {
+            _ if self.pitch < 2 => return,
+            Some(MaskRule::Pmx | MaskRule::Order) => (self.frame.cells().to_vec(), 0),
+            Some(MaskRule::Segment | MaskRule::Tail) => {
+                (inputs.unit_cells.concat(), self.frame.unit * self.frame.cells().len())
+            }
+            _ => return,
         };
-        let first = line.clone().find(|&index| is_inside[index]);
-        let end = line
-            .rev()
-            .find(|&index| is_inside[index] && inputs.rule != Some(MaskRule::Tail))
-            .map(|last| last + 1);
-        for position in (self.shown.start..=self.shown.end)
-            .filter(|position| [first, end].contains(&Some(start + position)))
-        {
+        let is_inside = |&cell: &Cell| usize::from(inputs.mask[cell]) == inputs.between;
+        let first = line.iter().position(is_inside);
+        let has_second_cut = inputs.rule != Some(MaskRule::Tail);
+        let end = if has_second_cut { line.iter().rposition(is_inside).map(|last| last + 1) } else { None };
+        let is_cut = |position: &usize| [first, end].contains(&Some(start + position));
+        for position in (self.shown.start..=self.shown.end).filter(is_cut) {
             for y in self.row..self.row + self.size {
                 canvas.put(self.area, self.left_of(position) - 1, y, canvas.strong("│"));
             }

@@ -37,11 +37,7 @@ impl Stepper {
 
     /// Passes over the frames at which the parents agree.
     pub fn skip(&mut self, direction: Direction) {
-        let matters = |&index: &usize| self.frames[index].matters;
-        self.head.go_to(match direction {
-            Direction::Next => (self.head.at + 1..self.frames.len()).find(matters).unwrap_or(usize::MAX),
-            Direction::Previous => (0..self.head.at).rfind(matters).unwrap_or(0),
-        });
+        self.go_to_nearest(direction, |frames, index| frames[index].matters);
     }
 
     /// Goes to the next frame that has a question. After the last question, it goes on towards the result.
@@ -54,16 +50,10 @@ impl Stepper {
 
     /// Goes to the first frame of the next unit or operator, or of the one before.
     pub fn jump(&mut self, direction: Direction) {
-        let starts_row = |&index: &usize| {
-            let before = &self.frames[index - 1];
-            let frame = &self.frames[index];
-            before.unit != frame.unit || !before.has_same_operator_as(frame)
-        };
-        let found = match direction {
-            Direction::Next => (self.head.at + 1..self.frames.len()).find(starts_row).unwrap_or(usize::MAX),
-            Direction::Previous => (1..self.head.at).rfind(starts_row).unwrap_or(0),
-        };
-        self.head.go_to(found);
+        self.go_to_nearest(direction, |frames, index| {
+            frames[index - 1].unit != frames[index].unit
+                || !frames[index - 1].has_same_operator_as(&frames[index])
+        });
     }
 
     /// Goes to the frame that deals with a position of the current row.
@@ -77,11 +67,12 @@ impl Stepper {
         self.head.go_to(self.frames.iter().position(is_wanted).unwrap_or(self.head.at));
     }
 
-    /// Makes the sandbox's frames again after a change, and stays at the same frame.
-    pub fn rebuild_frames(&mut self) {
-        if let Some(sandbox) = &self.sandbox {
-            self.frames = sandbox.frames();
-            self.head.load(self.frames.len());
-        }
+    /// Goes to the nearest frame in a direction whose index passes a test, or else to the end in that direction.
+    fn go_to_nearest(&mut self, direction: Direction, test: impl Fn(&[Frame], usize) -> bool) {
+        let passes = |&index: &usize| test(&self.frames, index);
+        self.head.go_to(match direction {
+            Direction::Next => (self.head.at + 1..self.frames.len()).find(passes).unwrap_or(usize::MAX),
+            Direction::Previous => (1..self.head.at).rfind(passes).unwrap_or(0),
+        });
     }
 }

@@ -53,14 +53,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, frame: &Frame, most_rows: u16) {
 fn items(frame: &Frame, theme: &Theme) -> Vec<Item> {
     let show = |value| frame.inputs.show(value);
     let mut items = Vec::new();
+    let mut add = |heading: &str, values, style| items.push(Item { heading: heading.into(), values, style });
     for (parent, row) in frame.rows.iter().enumerate() {
         if let Some([first, second]) = frame.swap_of(parent) {
-            let heading = format!("parent {} swaps", parent + 1);
-            items.push(Item {
-                heading,
-                values: vec![show(row[second]), show(row[first])],
-                style: theme.series[parent],
-            });
+            add(
+                &format!("parent {} swaps", parent + 1),
+                vec![show(row[second]), show(row[first])],
+                theme.series[parent],
+            );
         }
     }
     let before = &frame.inputs.parents[0].genes;
@@ -68,24 +68,16 @@ fn items(frame: &Frame, theme: &Theme) -> Vec<Item> {
         let cell = frame.cells()[position];
         let value = if frame.child[cell] == BLANK { "?".into() } else { show(frame.child[cell]) };
         let style = frame.origins[cell].map_or(theme.base, |parent| theme.series[usize::from(parent)]);
-        items.push(Item { heading: "child gets".into(), values: vec![value], style });
+        add("child gets", vec![value], style);
     } else if let [first, second] = frame.written[..]
         && frame.rows.len() == 1
         && [before[first], before[second]] == [frame.child[second], frame.child[first]]
     {
-        items.push(Item {
-            heading: "swapped".into(),
-            values: vec![show(before[first]), show(before[second])],
-            style: theme.accent,
-        });
+        add("swapped", vec![show(before[first]), show(before[second])], theme.accent);
     } else if let Some(fitness) = frame.inputs.fitness_of(&frame.child)
         && frame.inputs.unit_cells.iter().flatten().all(|&cell| frame.child[cell] != BLANK)
     {
-        items.push(Item {
-            heading: "fitness of the child".into(),
-            values: vec![fitness.to_string()],
-            style: theme.base,
-        });
+        add("fitness of the child", vec![fitness.to_string()], theme.base);
     }
     items
 }

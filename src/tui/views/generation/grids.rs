@@ -152,9 +152,7 @@ impl<'a> Plan<'a> {
                 // An empty row sets the legend apart, if there is room for one.
                 let block = centred(area, area.width, height + 1 + legend_height);
                 let (upper, lower) = split_bottom(block, legend_height);
-                for (row, line) in (0..).zip(&self.legend) {
-                    canvas.centre(lower, row, line.clone());
-                }
+                canvas.centre_lines(lower, self.legend.clone());
                 upper
             }
             LegendPlace::Beside => {

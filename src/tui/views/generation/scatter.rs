@@ -18,9 +18,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, labels: &Labels, scatter: &Scatter)
     entries.push(canvas.muted(format!("┊ threshold {threshold}")));
     let legend = flow(entries.into_iter().map(Into::into), area.width);
     let (chart, below_chart) = split_bottom(area, legend.len() as u16);
-    for (row, line) in (0..).zip(legend) {
-        canvas.centre(below_chart, row, line);
-    }
+    canvas.centre_lines(below_chart, legend);
 
     let heights = || points.iter().map(|&(_, y, _)| y);
     let lowest = heights().reduce(f32::min).unwrap_or(0.0);

@@ -57,9 +57,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, labels: &Labels, pointer: f64, arms
     let rows =
         area.height.saturating_sub(legend_height).min(area.width / 2).min(TALLEST).saturating_sub(1) | 1;
     let (upper, lower) = split_bottom(centred(area, area.width, rows + legend_height), legend_height);
-    for (row, line) in (0..).zip(legend) {
-        canvas.centre(lower, row, line);
-    }
+    canvas.centre_lines(lower, legend);
     let disc = Disc { area: centred(upper, 2 * rows, rows), radius: f64::from(rows) / 2.0 };
 
     let slices = &labels.trace().wheel;

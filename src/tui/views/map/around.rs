@@ -33,9 +33,7 @@ pub fn draw(
     let stats = if sample.population > 1 { stats } else { None };
     let legend = flow(legend(canvas, map, sample, stats), inside.width);
     let (disc, bottom) = split_bottom(inside, legend.len() as u16);
-    for (row, line) in (0..).zip(legend) {
-        canvas.centre(bottom, row, line);
-    }
+    canvas.centre_lines(bottom, legend);
     let radar = Radar::draw(canvas, disc, map);
     if let Some(stats) = stats {
         radar.mark(canvas, map.centre.spot(&stats.chosen.grid), canvas.strong("◆"));

@@ -23,9 +23,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, number: usize, grids: [&Grid; 3]) {
     });
     let legend = flow(entries, inside.width);
     let (picture, below) = split_bottom(inside, legend.len() as u16);
-    for (row, line) in (0..).zip(legend) {
-        canvas.centre(below, row, line);
-    }
+    canvas.centre_lines(below, legend);
 
     let pairs = [(0, 1), (0, 2), (1, 2)];
     let sides = pairs.map(|(first, second)| hamming(grids[first].bytes(), grids[second].bytes()) as usize);

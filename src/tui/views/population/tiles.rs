@@ -97,9 +97,7 @@ fn draw_legend(canvas: &mut Canvas, area: Rect, stats: &PopulationStats) -> Rect
     let mut lines = flow(entries, area.width);
     lines.truncate(usize::from(area.height.saturating_sub(10)).max(usize::from(stats.topology.is_none())));
     let (field, legend) = split_bottom(area, lines.len() as u16);
-    for (row, line) in (0..).zip(lines) {
-        canvas.centre(legend, row, line);
-    }
+    canvas.centre_lines(legend, lines);
     field
 }
 
@@ -143,14 +141,8 @@ impl Tile {
         let has_gap = usize::from(area.width) > self.fitness.to_string().len();
         let face = Rect { width: area.width - u16::from(has_gap), height: area.height.max(2) - 1, ..area };
         let columns = usize::from(face.width);
-        for row in 0..face.height {
-            canvas.put(
-                face,
-                0,
-                row,
-                Span::styled(self.swatch.fill.to_string().repeat(columns), self.swatch.style),
-            );
-        }
+        let fill = Line::styled(self.swatch.fill.to_string().repeat(columns), self.swatch.style);
+        canvas.put_lines(face, std::iter::repeat(fill));
         // The last row is half filled, which leaves a gap as wide as the one at the side.
         if let Some(colour) = self.swatch.style.bg
             && area.height > 1

@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::standings::LETTERS;
 use crate::run::{CostUnit, Point, Snapshot, Stop};
+use crate::tui::component::LANE_LETTERS;
 use crate::tui::model::RunHandle;
 use crate::tui::widgets::canvas::{Canvas, split_right};
 use crate::tui::widgets::chart::{Plot, Series, Stroke, XAxis, YAxis};
@@ -76,6 +76,6 @@ fn draw_lines(canvas: &mut Canvas, plot: Plot, curves: &[Series]) {
         }
         taken.push((column, row));
         let style = canvas.theme.series[lane].bold().bg(canvas.theme.base.bg.unwrap_or_default());
-        canvas.put(with_margin, column, row, Span::styled(LETTERS[lane], style));
+        canvas.put(with_margin, column, row, Span::styled(LANE_LETTERS[lane], style));
     }
 }

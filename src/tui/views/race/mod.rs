@@ -16,7 +16,8 @@ use crate::search::Direction::{self, Next, Previous};
 use crate::support::text;
 use crate::tui::component::common::{hint, play_hint, speed_hint};
 use crate::tui::component::{
-    Action, Context, Hint, Keymap, Note, Request, SaveOption, Section, StatusLine, View, ViewEntry, keymap,
+    Action, Context, Hint, Keymap, LANE_LETTERS, Note, Request, SaveOption, Section, StatusLine, View,
+    ViewEntry, keymap,
 };
 use crate::tui::model::{LaneEdit, RunHandle, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target, split_bottom};
@@ -145,7 +146,7 @@ fn draw_program_trouble(cx: &Context, canvas: &mut Canvas, area: Rect) -> Option
     let race = cx.model.active();
     let Some(lane) = race.outputs.iter().position(Output::has_remarks) else { return Some(area) };
     let panel = OutputPanel::new(&race.outputs[lane], cx.theme);
-    let title = format!("Output of lane {}", standings::LETTERS[lane]);
+    let title = format!("Output of lane {}", LANE_LETTERS[lane]);
     if !race.snapshots().get(lane).is_some_and(|snapshot| snapshot.has_generation) {
         panel.draw(canvas, area, &title, None);
         return None;

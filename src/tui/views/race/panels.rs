@@ -10,18 +10,16 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use super::charts;
-use super::standings::{LETTERS, Standings, badge};
+use super::standings::{Standings, badge};
 use crate::run::{Snapshot, Stop};
 use crate::sudoku::Conflicts;
-use crate::tui::component::Context;
+use crate::tui::component::{Context, LANE_LETTERS};
 use crate::tui::model::RunHandle;
 use crate::tui::widgets::board::{Board, Look, Scale};
 use crate::tui::widgets::canvas::{Canvas, Target, split_bottom, split_right, split_top, wrap_styled};
 
 const LEAST_CHART_ROWS: u16 = 10;
 const LEAST_SIDE: u16 = 37;
-/// The most rows that the panel of parameters takes from the charts.
-const ROOMY_PARAMS: u16 = 9;
 
 pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     let race = match &cx.model.race {
@@ -38,7 +36,7 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
     let scale = Scale::whole(shape, lane_columns, upper_room.saturating_sub(name_rows), cx.theme);
     let brief = Standings::new(cx, race, side_columns).brief();
     let side_rows = brief.height() + cx.params_rows();
-    let params_title = format!("Parameters of {}", LETTERS[race.chosen]);
+    let params_title = format!("Parameters of {}", LANE_LETTERS[race.chosen]);
 
     // A picture of a small board would say less than the charts.
     if let Some(scale) = scale.filter(|scale| shape.side() > 12 || !scale.is_picture())
@@ -48,20 +46,12 @@ pub fn draw(cx: &Context, canvas: &mut Canvas, area: Rect) {
         let (grids, side) = split_right(upper, side_columns);
         let slots = Layout::horizontal(vec![Constraint::Fill(1); count]).split(grids);
         for (lane, (lines, &slot)) in names.into_iter().zip(slots.iter()).enumerate() {
-            for (row, line) in (0..).zip(lines) {
-                canvas.centre(slot, row, line);
-            }
+            canvas.centre_lines(slot, lines);
             draw_grid(canvas, split_top(slot, name_rows).1, race, &race.snapshots()[lane], scale);
             canvas.target(slot, Target::Item(lane));
         }
         let (standings, rest) = split_top(side, brief.height());
         brief.draw(canvas, standings);
-        if rest.height >= ROOMY_PARAMS + LEAST_CHART_ROWS && charts::has_diversity(race) {
-            let (parameters, diversity) = split_top(rest, ROOMY_PARAMS);
-            cx.draw_params(canvas, parameters, &params_title);
-            charts::diversity(canvas, diversity, race);
-            return charts::fitness(canvas, lower, race);
-        }
         cx.draw_params(canvas, rest, &params_title);
         let (fitness, diversity) =
             split_right(lower, if charts::has_diversity(race) { side_columns } else { 0 });

@@ -13,12 +13,11 @@ use ratatui::text::{Line, Span};
 
 use crate::run::{CostUnit, Snapshot, Stop};
 use crate::support::text;
-use crate::tui::component::Context;
+use crate::tui::component::{Context, LANE_LETTERS};
 use crate::tui::model::RunHandle;
 use crate::tui::widgets::bars::BarScale;
 use crate::tui::widgets::canvas::{Canvas, Target, part, split_left, width, wrap};
 
-pub const LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 /// The columns of the three figures, with their headings.
 const FIGURES: u16 = "fitness evals diversity".len() as u16;
 /// Seconds are shown if an evaluation takes this many times as long in one algorithm as in another.
@@ -42,7 +41,10 @@ pub struct Standings<'a> {
 /// A lane's letter in its colour, filled if it is the chosen lane.
 pub fn badge(canvas: &Canvas, race: &RunHandle, lane: usize) -> Span<'static> {
     let style = canvas.theme.series[lane].bold();
-    Span::styled(format!(" {} ", LETTERS[lane]), if lane == race.chosen { style.reversed() } else { style })
+    Span::styled(
+        format!(" {} ", LANE_LETTERS[lane]),
+        if lane == race.chosen { style.reversed() } else { style },
+    )
 }
 
 impl<'a> Standings<'a> {

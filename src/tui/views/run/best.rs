@@ -49,9 +49,7 @@ pub fn draw_in_panel(
     let (grid_area, legend_area) =
         split_bottom(centred(inside, inside.width, grid_rows + legend_rows), legend_rows);
     draw_grid(cx, canvas, grid_area, status, scale);
-    for (row, line) in (0..).zip(lines) {
-        canvas.centre(legend_area, row, line);
-    }
+    canvas.centre_lines(legend_area, lines);
     Vec::new()
 }
 

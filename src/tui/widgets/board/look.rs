@@ -128,12 +128,6 @@ pub fn strength_legend(meaning: &str, theme: &Theme) -> Line<'static> {
 }
 
 impl Mark {
-    pub fn of_conflicts(conflicts: &Conflicts, side: usize) -> Vec<Self> {
-        let units = UnitKind::ALL.into_iter().flat_map(|kind| (0..side).map(move |unit| (kind, unit)));
-        let in_conflict = units.filter(|&(kind, unit)| conflicts.in_unit(kind, unit));
-        in_conflict.map(|(kind, unit)| Self { kind, unit, tone: Tone::Conflict }).collect()
-    }
-
     pub fn sign(self, theme: &Theme) -> (char, Style) {
         let arrow = match self.kind {
             UnitKind::Row => '▶',

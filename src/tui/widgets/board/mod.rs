@@ -56,7 +56,13 @@ impl<'a> Board<'a> {
 
     /// Marks every unit that has a repeated digit.
     pub fn marking(self, conflicts: &Conflicts) -> Self {
-        Self { marks: Mark::of_conflicts(conflicts, self.shape.side()), ..self }
+        let side = self.shape.side();
+        let units = UnitKind::ALL.into_iter().flat_map(|kind| (0..side).map(move |unit| (kind, unit)));
+        let in_conflict = units.filter(|&(kind, unit)| conflicts.in_unit(kind, unit));
+        Self {
+            marks: in_conflict.map(|(kind, unit)| Mark { kind, unit, tone: Tone::Conflict }).collect(),
+            ..self
+        }
     }
 
     /// Draws the grid in the middle of `area`, or as much of it as fits.
