@@ -47,7 +47,7 @@ Exit status: 2 if the script stops the run, as it would stop `evoku solve`; else
         /// The puzzle that it is tried on
         #[arg(long, default_value = "classic")]
         puzzle: String,
-        /// The preset that it runs in, perhaps followed by `:KEY=VALUE,...` [default: gpso, or ga-textbook if it selects or adapts a tournament]
+        /// The preset that it runs in, perhaps followed by `:KEY=VALUE,...` [default: gpso, or ga-textbook for select]
         #[arg(long, value_name = "NAME|FILE")]
         preset: Option<String>,
         #[command(flatten)]

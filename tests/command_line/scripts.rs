@@ -170,24 +170,20 @@ fn a_solution_whose_objective_is_above_0_is_solved_and_shows_it() {
 fn adapt_works_in_the_check_a_sweep_and_a_printed_generation() {
     let desk = Desk::new();
     desk.out("script new adapt --out adapt.lua");
-    let check = desk.out("script check adapt.lua");
-    assert!(check.contains("ga-textbook"), "{check}");
-    let run = "--preset ga-small:low=0.95,high=1 --seed 1 --max-steps 20";
-    let check = desk.out(&format!("script check adapt.lua {run}"));
-    assert!(check.contains("It began at 0.50 and ended at 1.00"), "{check}");
+    let check = desk.out("script check adapt.lua --seed 1 --max-steps 5");
+    assert!(check.contains("It began at 0 and ended at 30"), "{check}");
 
     let options = "--preset ga-small --seed 1 --max-steps 60";
-    let generation =
-        desk.out(&format!("generation --script adapt.lua {options} --set low=0.95 --step 2 --print"));
-    assert!(generation.contains("The script changes mutation from 0.50 to 1.00"), "{generation}");
+    let generation = desk.out(&format!("generation --script adapt.lua {options} --step 1 --print"));
+    assert!(generation.contains("The script changes restart-after from 0 to 30"), "{generation}");
 
-    // The diversity is never below 0, so the runs are those without a script.
+    // The run ends before it has waited 200 steps, so it is the run without a script.
     let grid = |more: &str| desk.runs(&format!("{options} {more}"))[0]["grid"].clone();
-    assert_eq!(grid("--script adapt.lua --set low=0"), grid(""));
-    assert_ne!(grid("--script adapt.lua --set low=0.8"), grid(""));
+    assert_eq!(grid("--script adapt.lua --set least=200"), grid(""));
+    assert_ne!(grid("--script adapt.lua --set least=1 --set factor=1"), grid(""));
 
-    desk.out(&format!("sweep {options} --script adapt.lua --vary low=0,0.8 --runs 2 --out a.csv"));
-    assert_eq!(desk.read("a.csv").matches("script=adapt.lua low=0.80").count(), 2);
+    desk.out(&format!("sweep {options} --script adapt.lua --vary least=5,9 --runs 2 --out a.csv"));
+    assert_eq!(desk.read("a.csv").matches("script=adapt.lua least=9").count(), 2);
 }
 
 #[test]

@@ -79,7 +79,7 @@ impl Algorithm for DifferentialEvolution {
             "for each individual, the target" => Select;
             "  make a mutant: the target with one swap" => Mutate, if params.scheme == Scheme::Swap;
             "  make a mutant from three other individuals" => Mutate, if params.scheme == Scheme::Geometric;
-            "  cross the target with the mutant" => Cross;
+            "  cross them to get a child, the trial" => Cross;
             "  the child replaces the target unless it is worse" => Survive;
             "begin the next generation" => End;
         }

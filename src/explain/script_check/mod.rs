@@ -23,8 +23,6 @@ use crate::sudoku::Puzzle;
 use crate::support::choice::Choice;
 use crate::support::text;
 
-/// Without a choice of the user's, a script is checked in the first of these presets that has all that it needs.
-const USUAL_PRESETS: [&str; 2] = ["gpso", "ga-textbook"];
 /// A run that is solved early says little. So more seeds follow, until there are this many evaluations in all.
 const MIN_EVALUATIONS: u64 = 20_000;
 const MAX_RUNS: u64 = 20;
@@ -38,9 +36,7 @@ pub struct Report {
 
 /// A preset with the script in it. The preset is written as `--preset` takes it.
 pub fn preset_with(script: &Arc<Script>, written: Option<&str>) -> Result<Preset> {
-    let [first, second] = USUAL_PRESETS;
-    let needs_ga = script.has(Hook::Select) || script.text.contains("parameters.tournament");
-    let usual = if needs_ga { second } else { first };
+    let usual = if script.has(Hook::Select) { "ga-textbook" } else { "gpso" };
     let (name, changes) = Preset::split_variant(written.unwrap_or(usual))?;
     let preset = Preset::open(name)?;
     // The script comes first, because the changes may name its parameters.

@@ -166,22 +166,20 @@ fn the_state_is_a_table_of_numbers_that_lasts_until_the_script_changes() {
 }
 
 #[test]
-fn the_first_example_explores_from_a_low_diversity_to_a_high_one() {
-    let preset = scripted(&Preset::open("ga-textbook").unwrap(), Hook::Adapt.example()).unwrap();
+fn the_first_example_waits_three_times_as_long_as_the_longest_wait_for_an_improvement() {
+    let preset = scripted(&Preset::open("gpso").unwrap(), Hook::Adapt.example()).unwrap();
     let mut run = Run::new(&unsolvable(), &preset, 1);
-    let mut changes = Vec::new();
-    while changes.len() < 2 && run.stop().is_none() {
-        let diversity = run.diversity().unwrap();
-        let before = run.settings_in_effect().clone();
+    let mut longest = 0;
+    for _ in 0..150 {
+        let wait = run.steps() - run.state.last_gain.step;
+        let best = run.fitness();
         run.step();
-        let assignments = run.settings_in_effect().assignments_from(&before);
-        if !assignments.is_empty() {
-            changes.push((diversity, assignments.join(" ")));
+        assert_eq!(run.settings_in_effect().get("restart-after"), Some(Value::Count(30.max(3 * longest))));
+        if run.fitness() > best {
+            longest = longest.max(wait as usize);
         }
     }
-    assert!(changes[0].0 < 0.3 && changes[1].0 > 0.9, "{changes:?}");
-    assert_eq!(changes[0].1, "mutation=1.00 tournament=1 elitism=off");
-    assert_eq!(changes[1].1, "mutation=0.60 tournament=2 elitism=on");
+    assert!(longest > 10);
 }
 
 #[test]
@@ -196,7 +194,7 @@ fn the_first_example_solves_more_often_than_its_preset_alone() {
             }
             run.stop() == Some(Stop::Solved)
         };
-        (1..=12).filter(is_solved).count()
+        (1..=30).filter(is_solved).count()
     };
     assert!(solved(&adapted) > solved(&alone));
 }

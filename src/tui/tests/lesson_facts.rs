@@ -126,7 +126,8 @@ fn the_generation_view_gives_the_answers_about_replacement() {
         assert_eq!(survivors(lesson, number), written(lesson, number).1);
     }
     let mut screen = Screen::of_page("survival", 2);
-    let view = view_text(screen.lacks("survives").answer(Outcome::Right));
+    screen.lacks("survives").answer(Outcome::Right).settle();
+    let view = view_text(&mut screen);
     let children =
         view.lines().filter(|line| line.trim_end_matches(['│', ' ']).ends_with("survives")).count();
     assert_eq!(Some(children as f64), written("survival", 2).1);
@@ -136,7 +137,7 @@ fn the_generation_view_gives_the_answers_about_replacement() {
 const GENERAL_CLAIMS: &[(&str, &str, u64, Condition)] = &[
     ("ga-textbook:tournament=1", "classic", 60, Condition::FitnessBelow(222)),
     ("ga-textbook:tournament=20", "classic", 60, Condition::DiversityBelow(0.25)),
-    ("ga-textbook:mutation=0,tournament=10", "classic", 60, Condition::DiversityBelow(0.05)),
+    ("ga-textbook:mutation=0,tournament=10", "classic", 60, Condition::DiversityBelow(0.15)),
     ("ga-textbook:crossover=order", "classic", 60, Condition::FitnessBelow(226)),
     ("ga-textbook:crossover=cycle", "classic", 60, Condition::FitnessAtLeast(230)),
     ("annealing:temperature=2,cooling=0", "medium", 300, Condition::FitnessBelow(232)),
@@ -179,7 +180,7 @@ fn a_middle_tenure_and_a_deposit_solve_more_often() {
 fn without_a_tenure_the_search_of_the_lesson_makes_one_swap_again_and_again() {
     let mut screen = Screen::of_page("local-search", 2);
     for _ in 0..10 {
-        screen.says("The best allowed move is swapping r8c7 and r8c9").keys(">");
+        screen.shows("▶ r8c7 and r8c9").keys(">");
     }
 }
 

@@ -203,7 +203,7 @@ fn do_task(screen: &mut Screen, outcome: Outcome) {
     match screen.lesson().lesson.id.as_str() {
         "fitness" => {
             screen.press(KeyCode::Backspace).keys("\n\n");
-            screen.keys("i").wait_for_dialog().says("rescue this run").shows(" 0 of 64");
+            screen.keys("i").wait_for_dialog().says("rescue this run").shows(" 0 of  64");
             screen.keys("\n").says("Set restart-after");
         }
         // The key R would draw a seed that differs from test to test.

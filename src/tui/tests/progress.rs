@@ -37,7 +37,7 @@ fn the_released_format_is_read_and_two_programs_keep_each_others_progress() {
     let mut first = list_with(&file);
     let mut second = list_with(&file);
     first.shows("done: 3 of 5 right, 1 skipped").shows("continue at page 4 of 6");
-    first.keys("jj\n\n");
+    first.keys("jj\n\n\n");
     second.keys("\n\n\n");
     list_with(&file).shows("done: 3 of 5").shows("continue at page 5 of 6").shows("continue at page 2 of");
 }
@@ -105,7 +105,7 @@ fn a_rewritten_lesson_keeps_its_score_and_starts_again() {
         .press(KeyCode::End)
         .keys("\n")
         .shows("page 1 of")
-        .says("has been rewritten");
+        .shows("has been rewritten");
 
     fs::write(&file, include_str!("../../../tests/samples/v2.progress.ron")).unwrap();
     list_with(&file).shows("continue at page 4 of 5");

@@ -106,9 +106,9 @@ impl View for CrossoverView {
                 .centred_message(area, self.refusal.as_deref().unwrap_or("The run is being replayed…"));
         };
         let is_hidden_by_lesson = match cx.plain_page() {
-                Some(page) => !page.show.contains(&Part::Distances) || cx.quiz.open.is_some(),
-                None => cx.lesson_state.is_some_and(|state| state.current().hide_distances),
-            };
+            Some(page) => !page.show.contains(&Part::Distances) || cx.quiz.open.is_some(),
+            None => cx.lesson_state.is_some_and(|state| state.current().hide_distances),
+        };
         let is_veiled = cx.quiz.veils_the_view();
         let frame = if is_veiled { &without_answer(frames, head.at) } else { &frames[head.at] };
         let last_known = head.at.saturating_sub(is_veiled.into());
