@@ -33,8 +33,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, number: usize, grids: [&Grid; 3]) {
     for (corner, &place) in corners.iter().enumerate() {
         triangle.label(place, CORNERS[corner].0, theme.series[corner].bold());
     }
-    for ((first, second), side) in pairs.into_iter().zip(sides).filter(|&(_, side)| side > 0) {
-        triangle.label(between(corners[first], corners[second], 0.5), side.to_string(), theme.strong);
+    let total: usize = sides.iter().sum();
+    for ((first, second), side) in pairs.into_iter().zip(sides) {
+        // If the three lie on one line, the longest side covers the other two, and its number would be misread.
+        let covers_the_others = 2 * side == total && !sides.contains(&0);
+        if side > 0 && !covers_the_others {
+            triangle.label(between(corners[first], corners[second], 0.5), side.to_string(), theme.strong);
+        }
     }
     triangle.draw(canvas);
 }
