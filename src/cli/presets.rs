@@ -52,23 +52,53 @@ fn parameters(settings: &Settings) -> Table {
 
 #[cfg(test)]
 mod tests {
+    use std::fmt::Write;
+
     use super::*;
     use crate::algorithms::{ALGORITHMS, Method};
     use crate::support::document::testing::assert_documented;
     use crate::support::text;
 
+    /// The name of each parameter, and its line in the manual.
+    fn entries(method: Method) -> Vec<(String, String)> {
+        let settings = Settings::defaults(method);
+        let mut entries = Vec::new();
+        for (param, value) in settings.params().iter().zip(settings.values()) {
+            let mark = if param.timing == Timing::Live { "" } else { "↻" };
+            let line = format!("- `{}={value}`{mark} ({}): {}", param.name, param.domain, param.help);
+            entries.push((format!("`{}`", param.name), line));
+        }
+        entries
+    }
+
+    /// A parameter that is the same in three or more algorithms is explained once, at the end.
     #[test]
     fn the_parameter_reference_equals_the_code() {
         let presets = Preset::bundled();
-        let sections = ALGORITHMS.iter().map(|algorithm| {
+        let all: Vec<_> = ALGORITHMS.iter().map(Method::Algorithm).flat_map(entries).collect();
+        let mut page = String::new();
+        let mut shared: Vec<String> = Vec::new();
+        for algorithm in ALGORITHMS {
             let own = presets.iter().filter(|preset| preset.settings.method().name() == algorithm.name);
             let names = text::joined(own.map(|preset| format!("`{}`", preset.name)), ", ");
-            format!(
-                "## {}\n\nPresets: {names}.\n\n{}",
-                algorithm.name,
-                parameters(&Settings::defaults(Method::Algorithm(algorithm))).render(Markup::Markdown)
-            )
-        });
-        assert_documented("docs/parameters.md", &text::joined(sections, "\n\n"));
+            writeln!(page, "## {}\n\nPresets: {names}.\n", algorithm.name).unwrap();
+            let mut shared_names: Vec<String> = Vec::new();
+            for (name, line) in entries(Method::Algorithm(algorithm)) {
+                if all.iter().filter(|entry| entry.1 == line).count() < 3 {
+                    writeln!(page, "{line}").unwrap();
+                    continue;
+                }
+                shared_names.push(name);
+                if !shared.contains(&line) {
+                    shared.push(line);
+                }
+            }
+            if !shared_names.is_empty() {
+                writeln!(page, "- [Shared](#shared-parameters): {}", shared_names.join(", ")).unwrap();
+            }
+            page.push('\n');
+        }
+        write!(page, "## Shared parameters\n\n{}", shared.join("\n")).unwrap();
+        assert_documented("docs/parameters.md", &page);
     }
 }

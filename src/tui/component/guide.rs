@@ -1,4 +1,4 @@
-//! A view's guide: the sentences that tell a newcomer how to read it. The help and the manual both show them.
+//! A view's guide: the sentences that tell a newcomer how to read it. The help shows them.
 
 use ratatui::style::Style;
 

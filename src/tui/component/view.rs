@@ -33,7 +33,7 @@ pub trait View {
         None
     }
 
-    /// How to read the view, for the help and the manual.
+    /// How to read the view, for the help.
     fn guide(&self) -> &'static [Note] {
         &[]
     }

@@ -210,39 +210,3 @@ fn entry(label: Span<'static>, text: &'static str, columns: u16) -> Vec<Line<'st
     }
     lines
 }
-
-#[cfg(test)]
-mod tests {
-    use std::fmt::Write;
-
-    use super::*;
-    use crate::support::document::testing::assert_documented;
-    use crate::support::table::{Markup, Table};
-    use crate::support::text;
-    use crate::tui::component::Keymap;
-
-    fn table(sections: impl IntoIterator<Item = Section>) -> String {
-        let mut table = Table::new(["keys", "action"], 2);
-        for (label, meaning) in sections.into_iter().flat_map(|section| section.rows) {
-            table.add([label.replace("1-N", &format!("1-{}", ViewEntry::all().len())).as_str(), meaning]);
-        }
-        table.render(Markup::Markdown)
-    }
-
-    #[test]
-    fn the_manual_has_the_same_guides_and_keys() {
-        let mut page = String::new();
-        for entry in ViewEntry::all() {
-            let view = (entry.make)();
-            writeln!(page, "## {} {}\n", entry.keys[0], text::capitalised(entry.name)).unwrap();
-            for note in view.guide() {
-                writeln!(page, "- **{}**: {}", note.label.trim(), note.text).unwrap();
-            }
-            if let Some(keys) = view.keys() {
-                writeln!(page, "\n{}\n", table([keys])).unwrap();
-            }
-        }
-        write!(page, "## Common keys\n\n{}", table(common::KEYS.iter().map(Keymap::section))).unwrap();
-        assert_documented("docs/screen.md", &page);
-    }
-}
