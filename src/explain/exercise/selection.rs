@@ -139,10 +139,8 @@ fn proportional_working(singular: &str, plural: &str, weights: &[usize]) -> Vec<
 /// Each weight as a percentage of their sum.
 fn percentages(weights: &[usize]) -> (String, Vec<String>) {
     let total: usize = weights.iter().sum();
-    row(
-        "probability",
-        weights.iter().map(|&weight| text::decimal(100.0 * weight as f64 / total as f64, 1) + "%"),
-    )
+    let percentage = |&weight: &usize| text::decimal(100.0 * weight as f64 / total as f64, 1) + "%";
+    row("probability", weights.iter().map(percentage))
 }
 
 /// For each individual, how many have a lower fitness.

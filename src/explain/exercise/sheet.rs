@@ -29,10 +29,8 @@ pub fn class_worksheet(pages: &[Vec<Exercise>], markup: Markup) -> String {
     let line = if markup == Markup::Latex { r"\hrulefill".into() } else { "_".repeat(50) };
     let mut parts = Vec::new();
     for (student, exercises) in (1..).zip(pages) {
-        parts.push((
-            format!("Student {student}"),
-            format!("Name: {line}\n\n{}", statements(exercises, markup)),
-        ));
+        let body = format!("Name: {line}\n\n{}", statements(exercises, markup));
+        parts.push((format!("Student {student}"), body));
     }
     document(&parts, markup)
 }

@@ -56,10 +56,8 @@ fn cell_by_cell(inputs: OperatorInputs, opening: &str, reason: impl Fn(usize, bo
             } else {
                 ""
             };
-            builder.push(
-                Some(position),
-                format!("{}: the child gets {value}{remark}.", reason(parent, is_past_a_cut)),
-            );
+            let reason = reason(parent, is_past_a_cut);
+            builder.push(Some(position), format!("{reason}: the child gets {value}{remark}."));
             is_past_a_cut |= parent == builder.frame.inputs.between;
         }
     }
@@ -69,30 +67,19 @@ fn cell_by_cell(inputs: OperatorInputs, opening: &str, reason: impl Fn(usize, bo
 pub fn whole_units(inputs: OperatorInputs) -> Vec<Frame> {
     let kind = inputs.unit_kind.name();
     let mut builder = FrameBuilder::new(inputs);
-    builder.push(
-        None,
-        format!("The mask names a parent for each {kind}, and the child takes that {kind} whole."),
-    );
+    let rule = format!("The mask names a parent for each {kind}, and the child takes that {kind} whole.");
+    builder.push(None, rule);
     for unit in builder.units() {
         builder.go_to_unit(unit);
         let parent = builder.mask(0);
         for position in builder.positions() {
             builder.copy(position, parent);
         }
-        let remark = if builder.frame.rows[0] == builder.frame.rows[1] {
-            ". It is the same in both parents"
-        } else {
-            ""
-        };
-        let role = builder.frame.inputs.parents[parent].role.name();
-        builder.push(
-            None,
-            format!(
-                "The child takes {kind} {} whole from parent {}, the {role}{remark}.",
-                unit + 1,
-                parent + 1
-            ),
-        );
+        let is_shared = builder.frame.rows[0] == builder.frame.rows[1];
+        let remark = if is_shared { " It is the same in both parents." } else { "" };
+        let source =
+            format!("parent {}, the {}", parent + 1, builder.frame.inputs.parents[parent].role.name());
+        builder.push(None, format!("The child takes {kind} {} whole from {source}.{remark}", unit + 1));
     }
     builder.finish()
 }
@@ -100,10 +87,8 @@ pub fn whole_units(inputs: OperatorInputs) -> Vec<Frame> {
 /// A script's child, cell by cell against its parents.
 pub fn of_script(inputs: OperatorInputs, child: &[u8]) -> Vec<Frame> {
     let mut builder = FrameBuilder::new(inputs);
-    builder.push(
-        None,
-        "The script makes the child in its own way. Each cell shows which parent it agrees with.",
-    );
+    let rule = "The script makes the child in its own way. Each cell shows which parent it agrees with.";
+    builder.push(None, rule);
     for unit in builder.units() {
         builder.go_to_unit(unit);
         for position in builder.positions() {

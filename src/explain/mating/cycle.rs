@@ -23,10 +23,8 @@ pub fn frames(inputs: OperatorInputs) -> Vec<Frame> {
                 } else {
                     format!("Parent 2's {link} is at position {} in parent 1, so that is next", next + 1)
                 };
-                builder.push(
-                    Some(position),
-                    format!("Cycle {number} gives {taken} from parent {}. {onward}.", parent + 1),
-                );
+                let sentence = format!("Cycle {number} gives {taken} from parent {}. {onward}.", parent + 1);
+                builder.push(Some(position), sentence);
                 position = next;
                 if position == start {
                     break;

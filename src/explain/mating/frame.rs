@@ -238,10 +238,8 @@ impl FrameBuilder {
                 self.write(position, self.frame.rows[0][position], None);
             }
             let unit = self.frame.inputs.unit_kind.name();
-            self.push(
-                None,
-                format!("The givens stay where they are. Only the {unit}'s free cells are crossed."),
-            );
+            let rule = format!("The givens stay where they are. Only the {unit}'s free cells are crossed.");
+            self.push(None, rule);
         }
         free
     }

@@ -52,14 +52,14 @@ impl Sandbox {
             show(&answer[position..=position])
         )];
         if result.second_child.as_deref() == Some(answer) {
-            paragraphs.push(
-                "This answer is the second child. To check that, give the parents the other way round."
-                    .into(),
-            );
+            let hint =
+                "This answer is the second child. To check that, give the parents the other way round.";
+            paragraphs.push(hint.into());
         }
         if self.operator == SandboxOperator::Implicit {
-            paragraphs
-                .push("The second step crosses the third parent with the child of the first step.".into());
+            let hint =
+                "In the second step, parent 1 is the third parent, and parent 2 is the first step's child.";
+            paragraphs.push(hint.into());
         }
         // A mutation decides all positions at once.
         let decides = |frame: &&Frame| {

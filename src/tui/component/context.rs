@@ -118,10 +118,8 @@ impl<'a> Context<'a> {
 
     pub fn chart_save_option(&self) -> Option<SaveOption> {
         let run = &self.model.run;
-        Some(SaveOption::figure(
-            &format!("{}-{}", run.stem(), run.seed),
-            charts::of_run(&run.title(), run.snapshot()?),
-        ))
+        let chart = charts::of_run(&run.title(), run.snapshot()?);
+        Some(SaveOption::figure(&format!("{}-{}", run.stem(), run.seed), chart))
     }
 
     /// The algorithm's name in words, the preset and the puzzle, or as much of that as fits.

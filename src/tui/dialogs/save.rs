@@ -51,17 +51,11 @@ impl SaveDialog {
         if !run.kind().can(Ability::Save) {
             return vec![log];
         }
-        let preset_file = format!("{stem}-tuned.ron");
-        vec![
-            SaveOption::made(
-                "preset",
-                "The settings as they are now, for --preset.",
-                &preset_file,
-                write_preset,
-            ),
-            of_run(SaveKind::Run, "run", "The whole run with its edits, for evoku replay.", "run.ron"),
-            log,
-        ]
+        let about_preset = "The settings as they are now, for --preset.";
+        let preset = SaveOption::made("preset", about_preset, &format!("{stem}-tuned.ron"), write_preset);
+        let whole =
+            of_run(SaveKind::Run, "run", "The whole run with its edits, for evoku replay.", "run.ron");
+        vec![preset, whole, log]
     }
 
     fn save(&self, existing: Existing) -> Result<DialogResult> {

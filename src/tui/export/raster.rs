@@ -98,10 +98,8 @@ pub fn png(screenshot: &Screenshot) -> Result<Vec<u8>> {
             pixels[pixel_index(cell, pixel, screenshot.columns)] = [red, green, blue];
         }
     }
-    encode_png(
-        ((screenshot.columns * CELL.0) as u32, (screenshot.rows() * CELL.1) as u32),
-        pixels.as_flattened(),
-    )
+    let size = ((screenshot.columns * CELL.0) as u32, (screenshot.rows() * CELL.1) as u32);
+    encode_png(size, pixels.as_flattened())
 }
 
 #[cfg(test)]

@@ -295,7 +295,7 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
         Edit::Redraw => sandbox.redraw(),
         Edit::NextOperator(direction) => sandbox.next_operator(direction),
         Edit::ExchangeParents => {
-            *sandbox = sandbox.with_parents_exchanged().context("there is only one child here")?
+            *sandbox = sandbox.with_parents_exchanged().context("there is only one child here")?;
         }
     }
     stepper.frames = sandbox.frames();

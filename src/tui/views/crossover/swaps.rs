@@ -56,11 +56,8 @@ fn items(frame: &Frame, theme: &Theme) -> Vec<Item> {
     let mut add = |heading: &str, values, style| items.push(Item { heading: heading.into(), values, style });
     for (parent, row) in frame.rows.iter().enumerate() {
         if let Some([first, second]) = frame.swap_of(parent) {
-            add(
-                &format!("parent {} swaps", parent + 1),
-                vec![show(row[second]), show(row[first])],
-                theme.series[parent],
-            );
+            let values = vec![show(row[second]), show(row[first])];
+            add(&format!("parent {} swaps", parent + 1), values, theme.series[parent]);
         }
     }
     let before = &frame.inputs.parents[0].genes;

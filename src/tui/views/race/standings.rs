@@ -41,10 +41,8 @@ pub struct Standings<'a> {
 /// A lane's letter in its colour, filled if it is the chosen lane.
 pub fn badge(canvas: &Canvas, race: &RunHandle, lane: usize) -> Span<'static> {
     let style = canvas.theme.series[lane].bold();
-    Span::styled(
-        format!(" {} ", LANE_LETTERS[lane]),
-        if lane == race.chosen { style.reversed() } else { style },
-    )
+    let style = if lane == race.chosen { style.reversed() } else { style };
+    Span::styled(format!(" {} ", LANE_LETTERS[lane]), style)
 }
 
 impl<'a> Standings<'a> {
