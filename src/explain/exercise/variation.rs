@@ -141,12 +141,11 @@ fn is_too_easy(operator: Operator, parents: &[Vec<u8>], child: &[u8], positions:
 fn working(frames: &[Frame]) -> Vec<String> {
     let steps = frames[..frames.len() - 1].iter().filter(|frame| frame.matters || frame.cursor.is_some());
     let sentence = |frame: &Frame| {
-        let mut sentence = frame.sentence_with_position();
-        for parent in (0..frame.rows.len()).filter(|&parent| frame.swap_of(parent).is_some()) {
-            sentence +=
-                &format!(" Parent {} is now {}.", parent + 1, frame.inputs.show_all(&frame.rows[parent]));
-        }
-        sentence
+        let swappers = (0..frame.rows.len()).filter(|&parent| frame.swap_of(parent).is_some());
+        let state = |parent: usize| {
+            format!(" Parent {} is now {}.", parent + 1, frame.inputs.show_all(&frame.rows[parent]))
+        };
+        frame.sentence_with_position() + &text::joined(swappers.map(state), "")
     };
     steps.map(sentence).collect()
 }

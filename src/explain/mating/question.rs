@@ -28,11 +28,10 @@ fn about_swap(before: &Frame, parent: usize, [position, partner]: [usize; 2]) ->
     let reason =
         format!("The mask names parent {named}, which has {needed}. Parent {number} had {needed} at");
     let answer = |(place, &value): (usize, &u8)| {
-        let mut remark = format!("{reason} position {}", partner + 1);
-        if place != partner {
-            remark += &format!(", and {} at position {}", before.inputs.show(value), place + 1);
-        }
-        Answer { label: (place + 1).to_string(), is_right: place == partner, remark: remark + "." }
+        let is_right = place == partner;
+        let instead = format!(", and {} at position {}", before.inputs.show(value), place + 1);
+        let remark = format!("{reason} position {}{}.", partner + 1, if is_right { "" } else { &instead });
+        Answer { label: (place + 1).to_string(), is_right, remark }
     };
     let text = format!("Parent {number} must swap position {} with which other position?", position + 1);
     Question { text, form: Form::Value, answers: row.iter().enumerate().map(answer).collect() }

@@ -75,14 +75,14 @@ impl Sandbox {
     fn mistake_in_scramble(&self, answer: &[u8]) -> Option<String> {
         let parent = &self.parents[0];
         let cuts = self.cuts()?;
-        let count = |values: &[u8], value: u8| values.iter().filter(|&&other| other == value).count();
+        let mut unused = parent[cuts.clone()].to_vec();
         let is_wrong = |&position: &usize| {
-            let value = answer[position];
-            if cuts.contains(&position) {
-                count(&answer[*cuts.start()..=position], value) > count(&parent[cuts.clone()], value)
-            } else {
-                value != parent[position]
+            if !cuts.contains(&position) {
+                return answer[position] != parent[position];
             }
+            let Some(index) = unused.iter().position(|&value| value == answer[position]) else { return true };
+            unused.remove(index);
+            false
         };
         Some(format!(
             "The first wrong value is at position {}. Positions {} to {} may hold {} in any order, and the others keep their values.",

@@ -156,7 +156,7 @@ impl<'a> Context<'a> {
         };
         let mut figures = vec![format!("{} {}", nouns.iteration, text::grouped(status.now.step))];
         if status.now.step < *frontier {
-            figures[0] += &format!(" of {}", text::grouped(*frontier));
+            figures[0] = format!("{} of {}", figures[0], text::grouped(*frontier));
         }
         if snapshot.counts_evaluations {
             figures.push(text::counted(status.now.evaluations as usize, "eval"));

@@ -6,18 +6,19 @@ use std::sync::Mutex;
 use super::*;
 use crate::scripting::Hook;
 
-/// Text that only one window shows. The last two are the pages of "What would help?", once they have rows.
-const WINDOWS: [&str; 10] = [
-    "╭ Algorithm ",
-    "╭ Help ",
-    "╭ Mask ",
-    "╭ Parents ",
-    "╭ Puzzle ",
-    "╭ Save ",
-    "╭ mutation ",
-    "╭ Type a puzzle ",
-    "enter make this change",
-    "enter run the row",
+/// The keys that open each window, and text that only it shows. The last two are the pages of "What would help?",
+/// once they have rows.
+const WINDOWS: [(&str, &str); 10] = [
+    ("a", "╭ Algorithm "),
+    ("?", "╭ Help "),
+    ("3XK", "╭ Mask "),
+    ("3XP", "╭ Parents "),
+    ("p", "╭ Puzzle "),
+    ("w", "╭ Save "),
+    ("m:", "╭ mutation "),
+    ("p\t", "╭ Type a puzzle "),
+    (".i", "enter make this change"),
+    (".i\t", "enter run the row"),
 ];
 
 /// What the panel of a program's output shows when it is small, large, and scrolled.
@@ -44,12 +45,36 @@ fn thousands_of_random_events_bring_no_panic_and_no_hang() {
             scope.spawn(|| presets.for_each(|(seed, preset)| send_random_events(preset, seed, &visited)));
         }
     });
-    let mut pressed = visited.into_inner().unwrap().keys;
-    for place in component::ViewEntry::all().iter().map(|entry| entry.name).chain(WINDOWS) {
-        let pressed = pressed.remove(place).unwrap_or_default();
-        let missed: Vec<KeyCode> = every_key().into_iter().filter(|key| !pressed.contains(key)).collect();
-        assert!(missed.is_empty(), "never pressed in '{place}': {missed:?}");
+    for view in component::ViewEntry::all() {
+        assert_eq!(keys_not_pressed(view.name, &visited), [], "in the view {}", view.name);
     }
+}
+
+/// Many keys close a window, so each window is opened again until it has had every key.
+#[test]
+fn random_events_reach_every_window_with_every_key() {
+    let visited = Mutex::default();
+    for (keys, window) in WINDOWS {
+        for seed in (0..2000).take_while(|_| !keys_not_pressed(window, &visited).is_empty()) {
+            let mut screen = Screen::of("gpso:population=10", "hard");
+            screen.keys(keys);
+            let opened = Instant::now();
+            while !screen.text().contains(window) {
+                assert!(opened.elapsed() < Duration::from_secs(60), "{keys} does not open {window}");
+                screen.settle();
+            }
+            send_events(screen, Random::new(seed), 10, &visited);
+        }
+        assert_eq!(keys_not_pressed(window, &visited), [], "in {window}");
+    }
+}
+
+fn keys_not_pressed(place: &str, visited: &Mutex<Visited>) -> Vec<KeyCode> {
+    let mut keys = every_key();
+    if let Some(pressed) = visited.lock().unwrap().keys.get(place) {
+        keys.retain(|key| !pressed.contains(key));
+    }
+    keys
 }
 
 /// The keys of every keymap, and all others that a window may read.
@@ -102,12 +127,15 @@ fn send_events(mut screen: Screen, mut random: Random, events: usize, visited: &
         MouseEventKind::ScrollDown,
     ];
     let modifiers = [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::CONTROL | KeyModifiers::ALT];
-    let mut place = None;
+    let mut text = screen.text();
     for count in 0..events {
-        let mut new_keys = codes.clone();
-        if let Some(pressed) = place.and_then(|place| visited.lock().unwrap().keys.get(place).cloned()) {
-            new_keys.retain(|key| !pressed.contains(key));
-        }
+        let place = match screen.app.dialog {
+            Some(_) => WINDOWS.into_iter().map(|(_, window)| window).find(|window| text.contains(window)),
+            // An open question takes some keys before the view gets them.
+            None if screen.app.quiz.open.is_some() => None,
+            None => Some(screen.app.context().view_name),
+        };
+        let new_keys = place.map_or(Vec::new(), |place| keys_not_pressed(place, visited));
         let event = match random.below(40) {
             0 => Event::Paste(random.pick(&pastes).unwrap().into()),
             1 => {
@@ -146,17 +174,11 @@ fn send_events(mut screen: Screen, mut random: Random, events: usize, visited: &
             assert!(flow != Flow::Quit || may_quit, "{event:?}");
         }
         screen.app.refresh(Instant::now());
-        let text = screen.text();
+        text = screen.text();
         let mut visited = visited.lock().unwrap();
         if let Some((place, key)) = place.zip(key.filter(|key| key.modifiers.is_empty())) {
             visited.keys.entry(place).or_default().insert(key.code);
         }
-        place = match screen.app.dialog {
-            Some(_) => WINDOWS.into_iter().find(|sign| text.contains(sign)),
-            // An open question takes some keys before the view gets them.
-            None if screen.app.quiz.open.is_some() => None,
-            None => Some(screen.app.context().view_name),
-        };
         if text.contains("╭ Output of your program") {
             visited.output_hints.extend(OUTPUT_HINTS.iter().filter(|hint| text.contains(**hint)));
         }

@@ -171,7 +171,7 @@ impl View for CrossoverView {
             (_, None) => {}
             (Key::Edit(change), Some(stepper)) => return Some(edit(stepper, change)),
             (Key::Step(Next) | Key::Skip(Next), Some(stepper)) if cx.quiz.asks_first => {
-                stepper.go_to_question()
+                stepper.go_to_question();
             }
             (Key::Step(direction), Some(stepper)) => stepper.head.step(direction),
             (Key::Skip(direction), Some(stepper)) => stepper.skip(direction),
