@@ -52,14 +52,14 @@ impl Sandbox {
             show(&answer[position..=position])
         )];
         if result.second_child.as_deref() == Some(answer) {
-            paragraphs.push(
-                "This answer is the second child. To check that, give the parents the other way round."
-                    .into(),
-            );
+            let hint =
+                "This answer is the second child. To check that, give the parents the other way round.";
+            paragraphs.push(hint.into());
         }
         if self.operator == SandboxOperator::Implicit {
-            paragraphs
-                .push("The second step crosses the third parent with the child of the first step.".into());
+            let hint =
+                "In the second step, parent 1 is the third parent, and parent 2 is the first step's child.";
+            paragraphs.push(hint.into());
         }
         // A mutation decides all positions at once.
         let decides = |frame: &&Frame| {
@@ -75,14 +75,14 @@ impl Sandbox {
     fn mistake_in_scramble(&self, answer: &[u8]) -> Option<String> {
         let parent = &self.parents[0];
         let cuts = self.cuts()?;
-        let count = |values: &[u8], value: u8| values.iter().filter(|&&other| other == value).count();
+        let mut unused = parent[cuts.clone()].to_vec();
         let is_wrong = |&position: &usize| {
-            let value = answer[position];
-            if cuts.contains(&position) {
-                count(&answer[*cuts.start()..=position], value) > count(&parent[cuts.clone()], value)
-            } else {
-                value != parent[position]
+            if !cuts.contains(&position) {
+                return answer[position] != parent[position];
             }
+            let Some(index) = unused.iter().position(|&value| value == answer[position]) else { return true };
+            unused.remove(index);
+            false
         };
         Some(format!(
             "The first wrong value is at position {}. Positions {} to {} may hold {} in any order, and the others keep their values.",

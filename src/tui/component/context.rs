@@ -126,10 +126,8 @@ impl<'a> Context<'a> {
 
     pub fn chart_save_option(&self) -> Option<SaveOption> {
         let run = &self.model.run;
-        Some(SaveOption::figure(
-            &format!("{}-{}", run.stem(), run.seed),
-            charts::of_run(&run.title(), run.snapshot()?),
-        ))
+        let chart = charts::of_run(&run.title(), run.snapshot()?);
+        Some(SaveOption::figure(&format!("{}-{}", run.stem(), run.seed), chart))
     }
 
     /// The algorithm's name in words, the preset and the puzzle, or as much of that as fits.
@@ -166,7 +164,7 @@ impl<'a> Context<'a> {
         };
         let mut figures = vec![format!("{} {}", nouns.iteration, text::grouped(status.now.step))];
         if status.now.step < *frontier {
-            figures[0] += &format!(" of {}", text::grouped(*frontier));
+            figures[0] = format!("{} of {}", figures[0], text::grouped(*frontier));
         }
         if snapshot.counts_evaluations {
             figures.push(text::counted(status.now.evaluations as usize, "eval"));

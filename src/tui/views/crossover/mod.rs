@@ -174,7 +174,7 @@ impl View for CrossoverView {
             (_, None) => {}
             (Key::Edit(change), Some(stepper)) => return Some(edit(stepper, change)),
             (Key::Step(Next) | Key::Skip(Next), Some(stepper)) if cx.quiz.asks_first => {
-                stepper.go_to_question()
+                stepper.go_to_question();
             }
             (Key::Step(direction), Some(stepper)) => stepper.head.step(direction),
             (Key::Skip(direction), Some(stepper)) => stepper.skip(direction),
@@ -303,7 +303,7 @@ fn edit(stepper: &mut Stepper, edit: Edit) -> Result<Request> {
         Edit::Redraw => sandbox.redraw(),
         Edit::NextOperator(direction) => sandbox.next_operator(direction),
         Edit::ExchangeParents => {
-            *sandbox = sandbox.with_parents_exchanged().context("there is only one child here")?
+            *sandbox = sandbox.with_parents_exchanged().context("there is only one child here")?;
         }
     }
     stepper.frames = sandbox.frames();
