@@ -100,12 +100,13 @@ impl Setup {
         let shape = self.puzzle.shape();
         let values: Vec<u8> = self.puzzle.givens().values().collect();
         let rows: Vec<&[u8]> = values.chunks(shape.side()).collect();
+        // The keys are in alphabetical order. A program without a JSON library may rely on that.
         json!({
+            "box": [shape.box_rows(), shape.box_columns()],
+            "parameters": parameters_json(&self.parameters),
             "protocol": VERSION,
             "puzzle": rows,
-            "box": [shape.box_rows(), shape.box_columns()],
             "seed": self.seed,
-            "parameters": parameters_json(&self.parameters),
         })
         .to_string()
     }
@@ -120,7 +121,9 @@ pub fn answer(parameters: &[(String, f64)]) -> String {
 fn parameters_json(parameters: &[(String, f64)]) -> Map<String, Value> {
     let is_whole = |value: f64| value.fract() == 0.0 && value.abs() <= MAX_NUMBER;
     let number = |value: f64| if is_whole(value) { json!(value as i64) } else { json!(value) };
-    parameters.iter().map(|(name, value)| (name.clone(), number(*value))).collect()
+    let mut map: Map<_, _> = parameters.iter().map(|(name, value)| (name.clone(), number(*value))).collect();
+    map.sort_keys();
+    map
 }
 
 /// Where a message starts in this line, if it seems to hold one. Anything before that is output.

@@ -366,7 +366,7 @@ fn the_lanes_of_a_race_are_compared_over_many_seeds() {
     let mut screen =
         Screen::of_race(&["gpso:population=10,sociality=0,mutation=0", good, good, good], "6x6", 200);
     screen.keys("i").finish_trials().shows("B, C, D: gpso population=10");
-    screen.says("lane B is better than A").says("C (p 1.000)").says("Holm");
+    screen.says("lane B is better than A").says("C (p = 1.000)").says("Holm");
 }
 
 /// The arrows, `hjkl`, and the keys that play and step act on whatever a view shows, and are left out.

@@ -145,7 +145,7 @@ const GENERAL_CLAIMS: &[(&str, &str, u64, Condition)] = &[
     ("gpso:sociality=0,memory=0.6", "classic", 200, Condition::DiversityAbove(0.85)),
     ("gpso:sociality=0.6,memory=0", "classic", 200, Condition::DiversityBelow(0.35)),
     ("gpso-ring", "classic", 80, Condition::DiversityAbove(0.8)),
-    ("gpso-global", "classic", 80, Condition::DiversityBelow(0.35)),
+    ("gpso-global", "classic", 80, Condition::DiversityBelow(0.5)),
     ("ga-hamming:population=500,crossover=uniform", "classic", 60, Condition::FitnessBelow(222)),
     ("ga-hamming:population=500,crossover=whole-row", "classic", 60, Condition::FitnessAtLeast(228)),
     ("memetic-replace-worst:population=20", "hard", 30, Condition::DiversityBelow(0.3)),

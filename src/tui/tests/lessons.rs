@@ -204,7 +204,7 @@ fn do_task(screen: &mut Screen, outcome: Outcome) {
         "fitness" => {
             screen.press(KeyCode::Backspace).keys("\n\n");
             screen.keys("i").wait_for_dialog().says("rescue this run").shows(" 0 of  64");
-            screen.keys("\n").says("Set restart-after");
+            screen.keys("\n").shows("Set restart-after");
         }
         // The key R would draw a seed that differs from test to test.
         "luck" => screen.app.model.start_again(screen.app.model.active_preset(), Some(2)),

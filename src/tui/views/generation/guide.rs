@@ -20,7 +20,7 @@ pub const GUIDE: &[Note] = &[
     Note::styled(
         "from A",
         |theme| marks::style(CellMark::FromParent(0), theme),
-        "A digit of a child has the style of the parent that it comes from. The first parent's digits are bold, the second's are underlined, and the third's are both. A digit that is in no parent has been moved there by the crossover.",
+        "A digit of a child has the style of the parent that it comes from. The second parent's digits are also underlined, and the third's are underlined and bold. A digit that is in no parent has been moved there by the crossover.",
     ),
     Note::styled(
         "mutated",
