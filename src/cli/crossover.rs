@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 
 use super::options::{LookOptions, choice};
-use super::output::{Exit, print};
+use super::output::{Exit, print, warn};
 use super::screen::show;
 use crate::explain::question::Outcome;
 use crate::explain::{Sandbox, SandboxOperator, handout};
@@ -53,6 +53,14 @@ impl Args {
             Sandbox::new(self.op, &self.parents, self.mask.as_deref(), self.cuts.as_deref(), self.seed)?;
         if let Some(answer) = &self.answer {
             let feedback = sandbox.judge(answer).context("--answer")?;
+            let other_draw =
+                Sandbox::new(self.op, &self.parents, self.mask.as_deref(), self.cuts.as_deref(), !self.seed)?;
+            if other_draw.mask_text() != sandbox.mask_text() {
+                warn([format!(
+                    "the mask {} was drawn at random; give the problem's own with --mask or --cuts",
+                    sandbox.mask_text()
+                )]);
+            }
             print(feedback.text)?;
             return Ok(if feedback.outcome == Outcome::Right { Exit::Done } else { Exit::NotSolved });
         }

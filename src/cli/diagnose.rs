@@ -91,7 +91,11 @@ fn print_findings(run: &Run, findings: &[Finding]) -> Result<()> {
         return print("\nThere are no findings.");
     }
     print("")?;
-    findings.iter().try_for_each(|finding| print(format_args!("- {}", finding.text())))
+    for finding in findings {
+        let label = if finding.suggests_bug { "Likely bug: " } else { "" };
+        print(format_args!("- {label}{}", finding.text()))?;
+    }
+    Ok(())
 }
 
 fn print_forecast(forecast: &Forecast) -> Result<()> {

@@ -21,7 +21,9 @@ const MOST_PROBLEMS: usize = 5000;
 Examples:
   evoku exercise --op pmx,order --count 4
   evoku exercise --count 17 --seed 1 --out sheet.tex --key key.tex
-  evoku exercise --students 40 --op pmx,order,rank --out class.tex --key class-key.tex")]
+  evoku exercise --students 40 --op pmx,order,rank --out class.tex --key class-key.tex
+
+`evoku crossover --answer` marks a child, and explains its first mistake. For three-parent-sorting, give it three parents.")]
 pub struct Args {
     /// The topics of the problems, which are used in turn [default: all but three-parent-sorting]
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice::<Topic>())]

@@ -86,7 +86,7 @@ impl Algorithm for AntColony {
         pseudocode! {
             "put each ant on a random cell" => story::PLACE_ANTS;
             "for each cell, the ants in turn";
-            "  choose a digit by its pheromone, and lower any deposit on that digit" => story::CHOOSE_DIGIT;
+            "  choose a digit by its pheromone, and lower that if it has risen" => story::CHOOSE_DIGIT;
             "evaluate each ant's grid" => story::FINISH_GRID;
             "forget the older grids" => Survive;
             "store the best grid if its reward is higher" => story::REWARD;

@@ -180,8 +180,13 @@ pub fn reward(trace: &mut Trace, best_ant: Individual, reward: f32, reward_to_be
         format!("That does not beat the stored grid's {to_beat}, so the stored grid stays.")
     };
     trace.add_story(REWARD, move |labels| {
+        let rule = if empty_cells == 0 {
+            "for which a solution counts as having one"
+        } else {
+            "which is cells / empty cells"
+        };
         let sentence = format!(
-            "The best of the ants is {}, with {}. Its reward, which is cells / empty cells, is {}. {outcome}",
+            "The best of the ants is {}, with {}. Its reward, {rule}, is {}. {outcome}",
             labels.name(ant),
             text::counted(empty_cells, "empty cell"),
             amount(reward)

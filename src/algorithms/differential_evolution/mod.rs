@@ -23,7 +23,7 @@ const MOVED_GIVEN_PENALTY: u32 = 100;
 
 parameters! {
     pub struct Params with restarts {
-        /// The mutation rate: the probability that the mutant gets its swap, and is not just a copy of the target.
+        /// The mutation rate: the probability that the mutant is made by the scheme, and is not just a copy of the target.
         mutation: f64 = 1.0, Live, Domain::FRACTION;
         /// The crossover rate CR: the probability that the child takes a box from the mutant.
         crossover_rate: f64 = 0.5, Live, Domain::FRACTION;

@@ -36,7 +36,11 @@ pub fn identify(mut mentions: Vec<Mention>) -> Option<String> {
     let mut choices = HashMap::new();
     let mut uses: HashMap<String, usize> = HashMap::new();
     for (id, (names, files)) in puzzles {
-        let name = text::joined(names, " = ");
+        let name = text::joined(&names, " = ");
+        // A name within "a = b" is taken too.
+        for part in names.into_iter().filter(|part| *part != name) {
+            *uses.entry(part.into()).or_default() += 1;
+        }
         let own = [name.clone(), format!("{name} ({})", text::joined(files, ", ")), format!("{name} ({id})")];
         for choice in &own {
             *uses.entry(choice.clone()).or_default() += 1;

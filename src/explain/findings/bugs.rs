@@ -36,7 +36,8 @@ pub fn own_fitness(observations: &Observations) -> Option<Finding> {
         kind: FindingKind::OwnFitness,
         suggests_bug: false,
         seen: format!("Your fitness has a correlation of {correlation:.2} with the number of conflicts."),
-        explanation: "At 1 or -1 it follows them exactly, and near 0 it says nothing about them.".into(),
+        explanation: "A correct count of the conflicts gives 1 or -1, and a random number gives about 0."
+            .into(),
     })
 }
 
@@ -180,6 +181,6 @@ fn best_lost(symptoms: &Symptoms, step: u64) -> Option<Finding> {
     Some(bug(
         FindingKind::BestLost,
         seen,
-        "Put a copy of the best grid into each new generation (elitism), and do not mutate that copy.",
+        "Put a copy of the best grid into each new generation (elitism), and do not mutate that copy. If you do so already, check your fitness function.",
     ))
 }

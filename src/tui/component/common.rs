@@ -71,6 +71,7 @@ pub const KEYS: [Keymap<Action>; 3] = [
         "R", "restart with a new seed": Char('R') => Action::Reseed;
         "a", "choose an algorithm": Char('a') => Action::PickPreset;
         "p", "choose a puzzle": Char('p') => Action::PickPuzzle;
+        "q", "quit": Char('q') => Action::Quit;
     },
     keymap! { "Tune";
         "m M", "less, or more mutation":
@@ -102,7 +103,7 @@ pub const KEYS: [Keymap<Action>; 3] = [
         "Enter Bksp", "next page of the lesson, or the page before": Enter => Action::NextPage, Backspace => Action::PreviousPage;
         "?", "open this help": Char('?') => Action::Help;
         "Esc", "go back to the view before": Esc => Action::Back;
-        "q", "quit": Char('q') => Action::Quit;
+
     },
 ];
 

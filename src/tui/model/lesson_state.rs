@@ -7,12 +7,13 @@ use anyhow::Result;
 
 use super::lesson::Lesson;
 use super::lesson_search::{Fingerprint, LessonSearch};
-use super::page::{Page, Start, fill_in};
+use super::page::{Ask, Page, Start, fill_in};
 use super::progress::Place;
 use super::quiz::QuizScore;
 use super::state::Model;
 use crate::explain::question::{Feedback, Outcome};
 use crate::run::{Speed, Status};
+use crate::support::text;
 
 pub struct LessonState {
     pub lesson: Lesson,
@@ -221,11 +222,10 @@ impl LessonState {
     }
 
     pub fn take_answer(&mut self, feedback: Feedback, model: &mut Model) {
-        if self.current().has_guess() {
-            self.feedback = if feedback.outcome == Outcome::Right {
-                "Your guess was right.".into()
-            } else {
-                String::new()
+        if let Some(Ask::Guess { options, right }) = &self.current().ask {
+            self.feedback = match feedback.outcome {
+                Outcome::Right => "Your guess was right.".into(),
+                _ => format!("The answer is \"{}\".", text::sanitise(&options[right - 1])),
             };
         } else {
             self.note_outcome(feedback.outcome);

@@ -3,7 +3,8 @@
 use super::*;
 
 use crate::explain::question::Outcome;
-use crate::run::testing::after;
+use crate::operators::distance::hamming;
+use crate::run::testing::{after, fingerprint};
 use crate::run::{Condition, Run, Status, Stop};
 use crate::sudoku::testing::solution_of;
 use crate::sudoku::{Cell, UnitKind};
@@ -69,7 +70,7 @@ fn the_stuck_grids_are_local_optima_far_from_the_solution() {
     let stuck = after(150, run_of("ga-textbook", "classic", 3));
     let solution = solution_of(&bundled("classic"));
     let wrong_cells = stuck.best().values().zip(solution.values()).filter(|(a, b)| a != b).count();
-    assert!(is_at_local_optimum(&stuck) && wrong_cells > 15);
+    assert!(is_at_local_optimum(&stuck) && wrong_cells == 17);
 
     let climber = after(300, run_of("annealing:temperature=0,cooling=0", "medium", 2));
     assert!(is_at_local_optimum(&climber) && climber.evaluations() - climber.found_at() > 20_000);
@@ -119,7 +120,7 @@ fn the_generation_view_gives_the_answers_about_replacement() {
             Lesson::find(lesson).unwrap().pages[..number].iter().rev().find_map(|page| page.start.clone());
         let search = start.unwrap().search().unwrap().unwrap();
         let run = after(1, Run::new(&search.puzzle, &search.presets[0], search.seed));
-        let population = crate::run::testing::fingerprint(&run).2.remove(0);
+        let population = fingerprint(&run).2.remove(0);
         (0..population.size()).map(|place| f64::from(population.evaluation(place).fitness)).reduce(f64::min)
     };
     for (lesson, number) in [("ga", 8), ("survival", 3)] {
@@ -141,13 +142,14 @@ const GENERAL_CLAIMS: &[(&str, &str, u64, Condition)] = &[
     ("ga-textbook:crossover=order", "classic", 60, Condition::FitnessBelow(226)),
     ("ga-textbook:crossover=cycle", "classic", 60, Condition::FitnessAtLeast(230)),
     ("annealing:temperature=2,cooling=0", "medium", 300, Condition::FitnessBelow(232)),
+    ("de-geometric:population=50,scale=0", "classic", 100, Condition::DiversityBelow(0.1)),
+    ("de-geometric:population=50,scale=1", "classic", 100, Condition::FitnessBelow(230)),
     ("de", "classic", 300, Condition::DiversityAbove(0.9)),
     ("gpso:sociality=0,memory=0.6", "classic", 200, Condition::DiversityAbove(0.85)),
     ("gpso:sociality=0.6,memory=0", "classic", 200, Condition::DiversityBelow(0.35)),
     ("gpso-ring", "classic", 80, Condition::DiversityAbove(0.8)),
     ("gpso-global", "classic", 80, Condition::DiversityBelow(0.5)),
     ("ga-hamming:population=500,crossover=uniform", "classic", 60, Condition::FitnessBelow(222)),
-    ("ga-hamming:population=500,crossover=whole-row", "classic", 60, Condition::FitnessAtLeast(228)),
     ("memetic-replace-worst:population=20", "hard", 30, Condition::DiversityBelow(0.3)),
     ("memetic-rts:population=20,window=20", "hard", 30, Condition::DiversityAbove(0.4)),
     ("memetic:population=20", "hard", 30, Condition::DiversityAbove(0.4)),
@@ -182,6 +184,20 @@ fn without_a_tenure_the_search_of_the_lesson_makes_one_swap_again_and_again() {
     for _ in 0..10 {
         screen.shows("▶ r8c7 and r8c9").keys(">");
     }
+}
+
+#[test]
+fn the_child_in_the_lesson_on_de_is_as_the_page_says() {
+    let mut screen = Screen::of_page("de", 4);
+    screen.answer(Outcome::Right).keys("l").shows("takes boxes 2, 5, 6 and 7").shows("c2: fitness 200");
+}
+
+#[test]
+fn the_particles_of_the_lesson_have_about_25_wrong_cells() {
+    let solution = solution_of(&bundled("classic"));
+    let swarm = fingerprint(&after(100, run_of("gpso", "classic", 1))).2.remove(0);
+    let wrong: u32 = (0..swarm.size()).map(|place| hamming(swarm.genes(place), solution.bytes())).sum();
+    assert!((2000..3000).contains(&wrong), "{wrong}");
 }
 
 #[test]

@@ -4,18 +4,18 @@ use super::*;
 use crate::explain::question::{Form, Outcome};
 use crate::tui::model::{LessonState, Place};
 
-/// For each lesson with a task, the keys that meet its goal. `l` is the right arrow, and `j` is the down arrow.
+/// For each lesson with a task, the keys that meet its goal. `h`, `l` and `j` are the arrows left, right and down.
 const SOLUTIONS: &[(&str, &str)] = &[
     ("selection", "l"),
     ("mutation", "llllllllll"),
     ("permutations", "fllflllf"),
     ("survival", "llllllllllllllllll"),
     ("annealing", "lllllllll"),
-    ("de", "llll"),
+    ("de", "hhhhhh"),
     ("sorting", "ffllflf"),
-    ("weights", "lllljllllllllllll"),
+    ("weights", "hhhhhhhhjllllllllllll"),
     ("topology", "ll"),
-    ("spaces", "lll"),
+    ("spaces", "lflfllf"),
     ("diversity", "lllllllll"),
     ("local-search", "llllll"),
     ("ants", "l"),
@@ -203,7 +203,7 @@ fn do_task(screen: &mut Screen, outcome: Outcome) {
     match screen.lesson().lesson.id.as_str() {
         "fitness" => {
             screen.press(KeyCode::Backspace).keys("\n\n");
-            screen.keys("i").wait_for_dialog().says("rescue this run").shows(" 0 of  64");
+            screen.keys("i").wait_for_dialog().says("rescue this run").shows(" 0 of  64").shows("30 of  64");
             screen.keys("\n").shows("Set restart-after");
         }
         // The key R would draw a seed that differs from test to test.
@@ -230,7 +230,7 @@ fn every_lesson_after_the_first_has_a_task() {
 fn a_plain_page_shows_only_its_own_parameters_and_other_views_are_whole() {
     let mut screen = Screen::of_page("weights", 5);
     screen.shows("›sociality").shows("inertia").lacks("mutation").lacks("seed");
-    screen.keys("jj").shows("›sociality").keys("7").shows("mutation").shows("seed");
+    screen.keys("jj").shows("›sociality").keys("1").shows("mutation").shows("seed");
 }
 
 #[test]

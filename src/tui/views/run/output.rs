@@ -93,8 +93,11 @@ fn small_height(panel: &OutputPanel, area: Rect) -> u16 {
     let usual = area.height.saturating_sub(ROOMY_ROWS_ABOVE).clamp(3, (area.height / 4).max(6));
     match panel.remark_rows(area.width) {
         0 => usual,
-        rows => (rows + panel.printed_lines().min(ROWS_BEFORE_REMARKS.into()) as u16 + 2)
-            .min(area.height.saturating_sub(LEAST_ROWS_ABOVE))
-            .max(usual),
+        rows => {
+            // The printed lines get only rows that the grid does not need for its digits.
+            let spare = area.height.saturating_sub(ROOMY_ROWS_ABOVE + rows);
+            let printed = panel.printed_lines().min(ROWS_BEFORE_REMARKS.min(spare).into()) as u16;
+            (rows + printed + 2).min(area.height.saturating_sub(LEAST_ROWS_ABOVE)).max(usual)
+        }
     }
 }
