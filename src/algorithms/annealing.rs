@@ -16,9 +16,9 @@ use crate::sudoku::UnitKind;
 const MOVES_PER_STEP: usize = 100;
 
 // Each line gives the default, when a user can change it (`Live` means during a run), and the allowed values.
-// A parameter with an `if` is shown only while that holds. `with restarts` adds the parameters of a restart.
+// A parameter with an `if` is shown only while that holds. `with` adds parameters that many algorithms share.
 parameters! {
-    pub struct Params with restarts of one grid {
+    pub struct Params with propagate and restarts of one grid {
         /// The mutation rate: the probability that a move changes the grid at all.
         mutation: f64 = 1.0, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// The temperature at the start. The higher it is, the more often a worse grid is accepted.
@@ -27,8 +27,6 @@ parameters! {
         cooling: f64 = 0.5, Live, Domain::FRACTION;
         /// The mutation that makes a neighbour of the current grid.
         mutator: Mutation = Mutation::RowSwap, Live, Domain::among(Mutation::OF_MORAGLIO);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -54,10 +52,7 @@ impl Algorithm for Annealing {
             .into()
     }
 
-    fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
+    fn start(_: &Params, search: &mut SearchContext) -> Self {
         Self { current: SingleGrid::random(Initialisation::Permutations, UnitKind::Row, search) }
     }
 

@@ -15,7 +15,7 @@ use crate::support::choice::Choice;
 const MOVES_PER_STEP: usize = 100;
 
 parameters! {
-    pub struct Params with restarts of one grid {
+    pub struct Params with propagate and restarts of one grid {
         /// The mutation rate: the probability that a move changes the grid at all.
         mutation: f64 = 1.0, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// The mutation that makes a neighbour of the current grid.
@@ -24,8 +24,6 @@ parameters! {
         accept_ties: bool = true, Live, Domain::Switch;
         /// How the free cells of the first grid are filled.
         start: Initialisation = Initialisation::Permutations, AtStart, Domain::among(Initialisation::ALL);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -44,9 +42,6 @@ impl Algorithm for HillClimber {
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
         Self { current: SingleGrid::random(params.start, UnitKind::Row, search) }
     }
 

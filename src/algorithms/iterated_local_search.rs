@@ -18,7 +18,7 @@ use crate::sudoku::{Fitness, UnitKind, fitness};
 use crate::support::choice::{Choice, choices};
 
 parameters! {
-    pub struct Params {
+    pub struct Params with propagate {
         /// The number of random swaps with which the search leaves a local optimum.
         kick: usize = 8, Live, Domain::count(1, 1000);
         /// Which new local optimum replaces the current one.
@@ -27,8 +27,6 @@ parameters! {
         accept_ties: bool = true, Live, Domain::Switch;
         /// The search restarts from a random grid after this many steps without improvement. With 0 it never does.
         restart_after: usize = 0, Live, Domain::count(0, 1_000_000);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 
     // Every step has a kick already, so a restart always takes a random grid.
@@ -87,9 +85,6 @@ impl Algorithm for IteratedLocalSearch {
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
         let mut climber = Climber::new(&search.problem, UnitKind::Box);
         let no_grids = Population::new(search.shape());
         let mut grid = search.random_grid_for(&no_grids, Initialisation::Permutations, UnitKind::Box);

@@ -26,15 +26,13 @@ const AFTER_RANDOM_WALK: FirstGrids = FirstGrids {
 const CHANGE_TEMPERATURE: EventKind = EventKind::Own { name: "change temperature", phase: "Temperature" };
 
 parameters! {
-    pub struct Params with restarts of one grid {
+    pub struct Params with propagate and restarts of one grid {
         /// The temperature is multiplied by this factor after each chain of moves.
         cooling_factor: f64 = 0.99, Live, Domain::Number { min: 0.0, max: 1.0, step: 0.01 };
         /// The search is reheated after this many chains in a row that end no better than they began.
         reheat_after: usize = 20, Live, Domain::count(1, 10_000);
         /// The length of a chain, as a fraction of the square of the number of free cells.
         chain: f64 = 1.0, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 };
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -58,10 +56,7 @@ impl Algorithm for ReheatedAnnealing {
         "One grid is changed a little at a time. The temperature falls, and rises again when the search is stuck.".into()
     }
 
-    fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
+    fn start(_: &Params, search: &mut SearchContext) -> Self {
         let mut current = SingleGrid::random(Initialisation::Permutations, UnitKind::Box, search);
         let temperature = spread_of_random_walk(&mut current, search);
         Self {

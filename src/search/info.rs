@@ -47,6 +47,9 @@ impl AlgorithmInfo {
             params: A::Params::declared,
             start: |values, search| {
                 let params = A::Params::from_values(values);
+                if params.propagates() {
+                    search.fill_forced_cells();
+                }
                 Box::new(WithParams { algorithm: A::start(&params, search), params, stagnation: None })
             },
             check: |values| {

@@ -19,11 +19,9 @@ use crate::support::choice::{Choice, choices};
 const GIVENS: FirstGrids = FirstGrids { line: "start from the givens", origin: "made from the givens" };
 
 parameters! {
-    pub struct Params {
+    pub struct Params with propagate {
         /// Which empty cell is filled next.
         next_cell: NextCell = NextCell::ReadingOrder, Live, Domain::among(NextCell::ALL);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -63,9 +61,6 @@ impl Algorithm for Backtracking {
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
         let shape = search.shape();
         let grid = search.problem.givens().clone();
         let mut digits_in_unit = [[0; MAX_SIDE]; 3];

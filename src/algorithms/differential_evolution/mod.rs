@@ -22,7 +22,7 @@ use crate::support::text;
 const MOVED_GIVEN_PENALTY: u32 = 100;
 
 parameters! {
-    pub struct Params with restarts {
+    pub struct Params with propagate and restarts {
         /// The mutation rate: the probability that the mutant gets its swap, and is not just a copy of the target.
         mutation: f64 = 1.0, Live, Domain::FRACTION;
         /// The crossover rate CR: the probability that the child takes a box from the mutant.
@@ -35,8 +35,6 @@ parameters! {
         scale: f64 = 0.5, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 }, if |p| p.scheme == Scheme::Geometric;
         /// The number of individuals. A mutant needs three besides its target.
         population: usize = 200, AtStart, Domain::count(4, MAX_POPULATION);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -66,9 +64,6 @@ impl Algorithm for DifferentialEvolution {
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
         let population =
             search.random_population(params.population, Initialisation::Permutations, UnitKind::Box);
         Self { next_population: population.empty_copy(), population }

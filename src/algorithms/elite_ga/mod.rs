@@ -38,7 +38,7 @@ const CROSSOVERS: &[Crossover] = &[
 const TRUNCATE: EventKind = EventKind::Own { name: "truncate", phase: "Selection" };
 
 parameters! {
-    pub struct Params with restarts {
+    pub struct Params with propagate and restarts {
         /// The mutation rate: the probability that a child is mutated.
         mutation: f64 = 0.8, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// How a child is mutated.
@@ -53,8 +53,6 @@ parameters! {
         start: Initialisation = Initialisation::Permutations, AtStart, Domain::among(Initialisation::ALL), if |p| p.space == Space::Hamming;
         /// The number of individuals.
         population: usize = 5000, AtStart, Domain::count(2, MAX_POPULATION);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -92,9 +90,6 @@ impl Algorithm for EliteGa {
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
         let population = search.random_population(params.population, params.start, UnitKind::Row);
         let ranking = Ranking::new(params.population, search.shape());
         Self { population, ranking, mating_pool: MatingPool::default() }

@@ -67,7 +67,7 @@ const MUTATORS: &[Mutation] = &[
 ];
 
 parameters! {
-    pub struct Params with restarts {
+    pub struct Params with propagate and restarts {
         /// The mutation rate: the probability that a child is mutated.
         mutation: f64 = 0.1, Live, Domain::FRACTION;
         /// How a child is mutated.
@@ -104,8 +104,6 @@ parameters! {
         encoding: Encoding = Encoding::Row, AtStart, Domain::among(Encoding::ALL);
         /// The number of individuals.
         population: usize = 5000, AtStart, Domain::count(2, MAX_POPULATION);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -196,9 +194,6 @@ impl Algorithm for GenerationalGa {
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
         let population =
             search.random_population(params.population, Initialisation::Permutations, params.units());
         Self { children: population.empty_copy(), population, mating_pool: MatingPool::default() }

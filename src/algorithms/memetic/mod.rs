@@ -39,7 +39,7 @@ use crate::support::choice::{Choice, choices};
 use crate::support::text;
 
 parameters! {
-    pub struct Params with restarts {
+    pub struct Params with propagate and restarts {
         /// The mutation rate: the probability of a swap before hill climbing. The paper uses 0.
         mutation: f64 = 0.0, Live, Domain::FRACTION;
         /// How the survivors are chosen from parents and children.
@@ -68,8 +68,6 @@ parameters! {
         encoding: Encoding = Encoding::Block, AtStart, Domain::among(Encoding::ALL);
         /// The number of individuals, on each island if there are several.
         population: usize = 100, AtStart, Domain::count(2, MAX_COSTLY_POPULATION);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -156,9 +154,6 @@ impl Algorithm for Memetic {
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
         let units_by_island = params.units_by_island();
         search.distance_of_random_grids =
             search.problem.random_distance(Initialisation::Permutations, units_by_island[0]);

@@ -25,7 +25,7 @@ use crate::support::choice::{Choice, choices};
 use crate::support::text;
 
 parameters! {
-    pub struct Params with restarts {
+    pub struct Params with propagate and restarts {
         /// The mutation rate: the probability of swapping two cells of the same row.
         mutation: f64 = 0.7, Live, Domain::FRACTION;
         /// The weight of the neighbourhood best: how strongly a particle moves towards it.
@@ -42,8 +42,6 @@ parameters! {
         repeat_swap: bool = false, Live, Domain::Switch;
         /// The number of particles.
         population: usize = 100, AtStart, Domain::count(2, MAX_POPULATION);
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -88,9 +86,6 @@ impl Algorithm for Swarm {
     }
 
     fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
         let positions =
             search.random_population(params.population, Initialisation::Permutations, UnitKind::Row);
         let personal_bests = positions.copy_as_personal_bests();

@@ -19,13 +19,11 @@ use crate::search::{
 use crate::sudoku::{Cell, Grid, UnitKind, fitness};
 
 parameters! {
-    pub struct Params with restarts of one grid {
+    pub struct Params with propagate and restarts of one grid {
         /// The number of steps for which a move stays tabu after it was made.
         tenure: usize = 10, Live, Domain::count(0, 1000);
         /// Allow a tabu move after all if it beats the best grid so far.
         aspiration: bool = true, Live, Domain::Switch;
-        /// Before the search, fill in every cell that has only one possible digit.
-        propagate: bool = false, AtStart, Domain::Switch;
     }
 }
 
@@ -70,10 +68,7 @@ impl Algorithm for TabuSearch {
         "One grid makes the best allowed swap, even if it is worse. Recent swaps are tabu (forbidden).".into()
     }
 
-    fn start(params: &Params, search: &mut SearchContext) -> Self {
-        if params.propagate {
-            search.fill_forced_cells();
-        }
+    fn start(_: &Params, search: &mut SearchContext) -> Self {
         let current = SingleGrid::random(Initialisation::Permutations, UnitKind::Box, search);
         let neighbourhood = all_swaps(&search.problem).into();
         Self { best_score: current.score(), current, neighbourhood, tabu_list: VecDeque::new() }

@@ -49,6 +49,11 @@ pub trait Parameters: Clone + Send {
     fn from_values(values: &[Value]) -> Self;
     fn to_values(&self) -> Vec<Value>;
 
+    /// Whether the cells that have only one possible digit are filled in before the search.
+    fn propagates(&self) -> bool {
+        false
+    }
+
     fn restart(&self) -> Restart {
         Restart::NEVER
     }
@@ -65,16 +70,32 @@ pub trait Field: Copy {
 /// Each field reads `name: Type = default, timing, domain;`, and its doc comment is its help on screen. A field may
 /// end in `, if |params| condition` if it has an effect only with certain other values. It is hidden otherwise.
 ///
-/// `pub struct Params with restarts` adds the three parameters of [`Restart`]. A search that holds one grid
-/// writes `with restarts of one grid`, which hides `restart-share`.
+/// `pub struct Params with propagate` adds the parameter `propagate`, and `with restarts` adds the three parameters of
+/// [`Restart`]. `with propagate and restarts` adds both. A search that holds one grid writes `restarts of one grid`,
+/// which hides `restart-share`.
 macro_rules! parameters {
-    (pub struct $params:ident with restarts { $($fields:tt)+ }) => {
-        $crate::search::param::parameters!(@restarts $params, true, $($fields)+);
+    (pub struct $params:ident with propagate $(and $($more:ident)+)? { $($fields:tt)+ } $($methods:tt)*) => {
+        $crate::search::param::parameters! {
+            pub struct $params $(with $($more)+)? {
+                $($fields)+
+                /// Before the search, fill in every cell that has only one possible digit.
+                propagate: bool = false, AtStart, Domain::Switch;
+            }
+
+            fn propagates(&self) -> bool {
+                self.propagate
+            }
+
+            $($methods)*
+        }
     };
-    (pub struct $params:ident with restarts of one grid { $($fields:tt)+ }) => {
-        $crate::search::param::parameters!(@restarts $params, false, $($fields)+);
+    (pub struct $params:ident with restarts { $($fields:tt)+ } $($methods:tt)*) => {
+        $crate::search::param::parameters!(@restarts $params, true, { $($fields)+ } $($methods)*);
     };
-    (@restarts $params:ident, $has_population:literal, $($fields:tt)+) => {
+    (pub struct $params:ident with restarts of one grid { $($fields:tt)+ } $($methods:tt)*) => {
+        $crate::search::param::parameters!(@restarts $params, false, { $($fields)+ } $($methods)*);
+    };
+    (@restarts $params:ident, $has_population:literal, { $($fields:tt)+ } $($methods:tt)*) => {
         $crate::search::param::parameters! {
             pub struct $params {
                 $($fields)+
@@ -91,6 +112,8 @@ macro_rules! parameters {
             fn restart(&self) -> $crate::search::Restart {
                 $crate::search::Restart { after: self.restart_after, fraction: self.restart_share, kick: self.kick }
             }
+
+            $($methods)*
         }
     };
     (pub struct $params:ident { $(
