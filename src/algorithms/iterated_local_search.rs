@@ -75,7 +75,7 @@ impl Algorithm for IteratedLocalSearch {
     type Params = Params;
 
     const OUTLINE: Outline = Outline {
-        nouns: Nouns { mutation: "Kick", ..Nouns::ONE_GRID },
+        nouns: Nouns { one_mutation: "the kick", mutation: "Kick", ..Nouns::ONE_GRID },
         ..Outline::one_grid("Iterated local search", FirstGrids::CLIMBED)
     };
 

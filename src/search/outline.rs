@@ -43,6 +43,8 @@ pub struct Nouns {
     /// A grid that a new grid is made from, and all of those together.
     pub parent: &'static str,
     pub family: &'static str,
+    /// One mutation, as the subject of a sentence.
+    pub one_mutation: &'static str,
     /// The phase in which a grid is mutated, and the phase in which it is kept or removed.
     pub mutation: &'static str,
     pub survival: &'static str,
@@ -87,6 +89,7 @@ impl Nouns {
         making: "child",
         parent: "parent",
         family: "Family",
+        one_mutation: "a mutation",
         mutation: "Mutation",
         survival: "Replacement",
         comparison: "Children, against their best parent",
@@ -103,6 +106,7 @@ impl Nouns {
         making: "move",
         parent: "original",
         family: "Origin",
+        one_mutation: "the move",
         mutation: "Move",
         survival: "Acceptance",
         comparison: "New grids, against the current grid",

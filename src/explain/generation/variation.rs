@@ -7,7 +7,7 @@ use crate::operators::Crossover;
 use crate::operators::crossover::MaskRule;
 use crate::search::story::{Emphasis, Labels, NarratedEvent, relation};
 use crate::search::trace::{EventKind, GeneLayout, Operator, ParentRecord, Participant, Variation};
-use crate::search::{Role, Structure};
+use crate::search::{Nouns, Role, Structure};
 use crate::sudoku::{Fitness, UnitKind};
 use crate::support::choice::Choice as _;
 use crate::support::text;
@@ -193,13 +193,9 @@ impl Stage<'_> {
         {
             name = format!("{name}, which began as a copy of {}", labels.name(original));
         }
-        let (title, mut sentence) =
-            change_in_words(GeneLayout::Grid(labels.generation.shape), self.variation, &name);
-        if is_move {
-            // A move or a kick is made by the code of a mutation, but has a name of its own.
-            sentence =
-                sentence.replace("a mutation", &format!("the {}", labels.nouns().mutation.to_lowercase()));
-        }
+        let nouns = if is_move { &labels.generation.outline.nouns } else { &Nouns::POPULATION };
+        let layout = GeneLayout::Grid(labels.generation.shape);
+        let (title, sentence) = change_in_words(layout, self.variation, &name, nouns);
         let heading = match operator {
             Operator::Mutation(mutation) => mutation.name(),
             Operator::Own { .. } => "the new grid",

@@ -27,12 +27,16 @@ pub use question::{question, without_answer};
 
 use crate::operators::crossover::MaskRule;
 use crate::search::trace::{GeneLayout, Mating, Operator, Variation};
+use crate::search::{Nouns, Role};
 
 /// All frames of a mating. The last one holds the finished child.
-pub fn frames_of(mating: &Mating) -> Vec<Frame> {
+pub fn frames_of(mating: &Mating, nouns: &Nouns) -> Vec<Frame> {
+    // The mutations of a restart are no moves, even in a search with one grid.
+    let is_restart = mating.parents().iter().any(|parent| parent.role == Role::Kicked);
+    let nouns = if is_restart { &Nouns::POPULATION } else { nouns };
     let mut frames: Vec<Frame> = Vec::new();
     for variation in &mating.variations {
-        frames.extend(frames_of_variation(mating.layout, variation));
+        frames.extend(frames_of_variation(mating.layout, variation, nouns));
         if let Some(last) = frames.last_mut() {
             for printed in &variation.printed {
                 last.sentence += &quote(printed);
@@ -46,7 +50,7 @@ pub fn frames_of(mating: &Mating) -> Vec<Frame> {
     frames
 }
 
-fn frames_of_variation(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
+fn frames_of_variation(layout: GeneLayout, variation: &Variation, nouns: &Nouns) -> Vec<Frame> {
     let parents = &variation.parents;
     match &variation.operator {
         Operator::Crossover { crossover, units, mask, between } => {
@@ -74,6 +78,6 @@ fn frames_of_variation(layout: GeneLayout, variation: &Variation) -> Vec<Frame> 
             parents.iter().flat_map(|parent| outcome::copy(layout, parent)).collect()
         }
         // All the other operators change the child that is there.
-        _ => outcome::change(layout, variation),
+        _ => outcome::change(layout, variation, nouns),
     }
 }

@@ -6,8 +6,8 @@ use super::frame::{Effect, Frame, FrameBuilder, OperatorInputs, values_in};
 use crate::explain::token;
 use crate::operators::Mutation;
 use crate::operators::crossover::MaskRule;
-use crate::search::Role;
 use crate::search::trace::{Difference, GeneLayout, Mating, Operator, ParentRecord, Variation};
+use crate::search::{Nouns, Role};
 use crate::sudoku::{Cell, Fitness, Grid, UnitKind};
 use crate::support::text;
 
@@ -19,9 +19,9 @@ pub fn copy(layout: GeneLayout, parent: &ParentRecord) -> Vec<Frame> {
     builder.finish()
 }
 
-pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
+pub fn change(layout: GeneLayout, variation: &Variation, nouns: &Nouns) -> Vec<Frame> {
     let Variation { operator, before, after, .. } = variation;
-    let (title, sentence) = change_in_words(layout, variation, "the child");
+    let (title, sentence) = change_in_words(layout, variation, "the child", nouns);
     let inputs = OperatorInputs::new(title, layout, vec![ParentRecord::new(Role::Before, before)]);
     let is_changed = |cell: &Cell| before[*cell] != after[*cell];
     let changed: Vec<Cell> = inputs.unit_cells.iter().flatten().copied().filter(is_changed).collect();
@@ -50,7 +50,12 @@ pub fn change(layout: GeneLayout, variation: &Variation) -> Vec<Frame> {
 }
 
 /// The name of an operator that changes a grid, and a sentence about what it has done to the grid with this name.
-pub fn change_in_words(layout: GeneLayout, variation: &Variation, name: &str) -> (&'static str, String) {
+pub fn change_in_words(
+    layout: GeneLayout,
+    variation: &Variation,
+    name: &str,
+    nouns: &Nouns,
+) -> (&'static str, String) {
     let effect =
         |mutator| mutation_effect(layout, mutator, Difference::of(&variation.before, &variation.after));
     let (title, sentence) = match variation.operator {
@@ -58,7 +63,10 @@ pub fn change_in_words(layout: GeneLayout, variation: &Variation, name: &str) ->
             let rate = text::significant(rate as f32, text::FEWEST_DIGITS);
             ("no mutation", format!("No mutation this time (probability {rate}), so {name} stays as it is."))
         }
-        Operator::Mutation(mutator) => ("mutation", format!("In {name}, a mutation {}.", effect(mutator))),
+        Operator::Mutation(mutator) => {
+            let title = nouns.one_mutation.trim_start_matches("a ");
+            (title, format!("In {name}, {} {}.", nouns.one_mutation, effect(mutator)))
+        }
         Operator::ScriptedMutation => {
             ("by the script", format!("In {name}, the script {}.", effect(Mutation::None)))
         }

@@ -2,6 +2,7 @@ use super::{Distances, frames_of};
 use crate::operators::{Crossover, Mutation};
 use crate::run::testing::{every_preset_and_crossover, fingerprint};
 use crate::run::{PopulationStats, Run, Timeline};
+use crate::search::Nouns;
 use crate::search::trace::{GeneLayout, Operator, Variation};
 use crate::sudoku::testing::{bundled, solution_of};
 use crate::sudoku::{Grid, Puzzle};
@@ -19,14 +20,22 @@ fn the_stepper_ends_at_the_child_that_the_solver_made() {
             let best = (timeline.run.state.search.best_evaluation.id, timeline.run.best().clone());
             for (birth, grid) in [(chosen.id, chosen.grid), best] {
                 let Some((mating, _)) = timeline.mating_of(birth) else { continue };
-                assert_eq!(frames_of(&mating).pop().unwrap().child, grid.bytes(), "{name}");
+                assert_eq!(
+                    frames_of(&mating, &Nouns::POPULATION).pop().unwrap().child,
+                    grid.bytes(),
+                    "{name}"
+                );
             }
             // The crossover is also told alone, so that a recorded mutation cannot hide a wrong crossover.
             if let Some((mut mating, child)) = timeline.next_mating() {
-                assert_eq!(frames_of(&mating).pop().unwrap().child, child.bytes(), "{name}");
+                assert_eq!(
+                    frames_of(&mating, &Nouns::POPULATION).pop().unwrap().child,
+                    child.bytes(),
+                    "{name}"
+                );
                 mating.variations.retain(|variation| !variation.parents.is_empty());
                 let crossed = &mating.variations.last().unwrap().after;
-                assert_eq!(frames_of(&mating).pop().unwrap().child, **crossed, "{name}");
+                assert_eq!(frames_of(&mating, &Nouns::POPULATION).pop().unwrap().child, **crossed, "{name}");
                 told.extend(mating.variations.iter().filter_map(|stage| match stage.operator {
                     Operator::Crossover { crossover, .. } => Some(crossover),
                     _ => None,
@@ -46,7 +55,7 @@ fn a_mutation_names_the_conflicts_that_it_removes_and_makes() {
     let told = |before: &Grid, after: &Grid| {
         let mutation =
             Variation::of_change(Operator::Mutation(Mutation::RowSwap), before.bytes(), after.bytes());
-        super::outcome::change(GeneLayout::Grid(shape), &mutation).remove(0).sentence
+        super::outcome::change(GeneLayout::Grid(shape), &mutation, &Nouns::POPULATION).remove(0).sentence
     };
     let units = "a repeat in column 3, column 4, box 1 and box 2";
     assert_eq!(
@@ -73,7 +82,7 @@ fn the_parents_close_in_on_a_child_that_lies_between_them() {
         let Some((mating, _)) = Timeline::new(Run::new(&bundled("hard"), &preset, 1)).next_mating() else {
             continue;
         };
-        let frames = frames_of(&mating);
+        let frames = frames_of(&mating, &Nouns::POPULATION);
         let all: Vec<Distances> = (0..frames.len()).filter_map(|at| Distances::of(&frames, at)).collect();
         let Some(last) = all.last() else { continue };
         assert!(all[0].covered.iter().all(|&come| come == 0) && last.covered == last.to_child, "{name}");

@@ -14,7 +14,7 @@ use super::mating::{Frame, frames_of};
 use super::token;
 use crate::operators::crossover::{MaskRule, sorting};
 use crate::search::trace::{GeneLayout, Mating, Operator, ParentRecord, Variation};
-use crate::search::{Direction, Role};
+use crate::search::{Direction, Nouns, Role};
 use crate::sudoku::{Cell, UnitKind};
 use crate::support::choice::Choice;
 use crate::support::random::Random;
@@ -123,7 +123,7 @@ impl Sandbox {
     }
 
     pub fn frames(&self) -> Vec<Frame> {
-        let mut frames = frames_of(&self.mating());
+        let mut frames = frames_of(&self.mating(), &Nouns::POPULATION);
         if self.operator.mutator().is_some()
             && let Some(cuts) = self.cuts()
         {
@@ -146,7 +146,7 @@ impl Sandbox {
     }
 
     pub fn child(&self) -> Vec<u8> {
-        frames_of(&self.mating()).pop().map(|result| result.child).unwrap_or_default()
+        frames_of(&self.mating(), &Nouns::POPULATION).pop().map(|result| result.child).unwrap_or_default()
     }
 
     /// The sandbox that makes the second child, if there is one.

@@ -218,7 +218,8 @@ impl View for CrossoverView {
         match (event, &mut self.stepper) {
             (ViewEvent::Tick(now), Some(stepper)) => stepper.head.tick(*now),
             (ViewEvent::Reply(Reply::Mating(inspection)), None) => {
-                self.stepper = Some(Stepper::new(frames_of(&inspection.mating), inspection.about.clone()));
+                let frames = frames_of(&inspection.mating, &cx.model.run.settings().method().outline().nouns);
+                self.stepper = Some(Stepper::new(frames, inspection.about.clone()));
                 self.turn_to_lesson_frame(cx);
             }
             (ViewEvent::Reply(Reply::Refused(reason)), None) => {
