@@ -156,8 +156,7 @@ impl HeadlessApp {
         loop {
             self.app.refresh(Instant::now());
             if self.app.is_settled() && self.app.model.active().worker.is_paused() {
-                // At this later time, no cell is still marked as just changed.
-                return self.app.refresh(Instant::now() + LAST_FRAME_TIME);
+                return;
             }
             _ = self.wakes.recv_timeout(EVENT_TIME);
         }

@@ -111,7 +111,7 @@ impl App {
     /// Takes in what the threads have sent, and tells the view the time.
     pub fn refresh(&mut self, now: Instant) {
         self.model.follow_scripts();
-        let replies: Vec<Reply> = self.model.handles_mut().flat_map(|handle| handle.refresh(now)).collect();
+        let replies: Vec<Reply> = self.model.handles_mut().flat_map(RunHandle::refresh).collect();
         self.model.adopt_program_puzzles();
         for reply in replies {
             self.take_reply(reply);
@@ -125,8 +125,7 @@ impl App {
 
     /// When the screen will change by itself, if it will.
     pub fn deadline(&self) -> Option<Instant> {
-        let deadlines =
-            [self.view().deadline(), self.model.run.flash_ends(), self.model.active().next_output_check()];
+        let deadlines = [self.view().deadline(), self.model.active().next_output_check()];
         deadlines.into_iter().flatten().min()
     }
 

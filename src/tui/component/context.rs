@@ -170,10 +170,9 @@ impl<'a> Context<'a> {
             figures.push(text::counted(status.now.evaluations as usize, "eval"));
         }
         figures.extend([format!("seed {}", run.seed), run.worker.speed().to_string()]);
-        if let Some(rate) = run.rate
-            && run.worker.speed() == Speed::Max
-            && snapshot.counts_evaluations
-        {
+        let is_at_full_speed = run.worker.speed() == Speed::Max && !run.worker.is_paused();
+        if is_at_full_speed && snapshot.counts_evaluations && snapshot.divergence.is_none() {
+            let rate = status.now.evaluations as f64 / snapshot.computing_time.as_secs_f64().max(1e-6);
             figures.push(format!("{} evals/s", text::compact(rate)));
         }
         if status.progress > 0.0 {

@@ -16,12 +16,8 @@ use crate::run::{
     Worker,
 };
 use crate::sudoku::exact::{self, Effort, SolutionCount};
-use crate::sudoku::{Cell, Grid, Puzzle};
+use crate::sudoku::{Grid, Puzzle};
 
-/// How long a cell is marked after it has changed.
-const FLASH: Duration = Duration::from_millis(700);
-/// The time over which evaluations a second are measured.
-const RATE_WINDOW: Duration = Duration::from_secs(1);
 /// How often the output of a running program is drawn afresh.
 const OUTPUT_INTERVAL: Duration = Duration::from_millis(200);
 const CHECK_EFFORT: Effort = Effort::Time(Duration::from_secs(5));
@@ -63,8 +59,6 @@ pub struct RunHandle {
     pub outputs: Vec<Output>,
     /// While this lives, the thread goes on waiting for the first generation of a program.
     _is_wanted: Arc<()>,
-    /// The recent evaluations a second.
-    pub rate: Option<f64>,
     /// Runs and races are numbered in the order in which they start.
     pub number: u64,
     pub priority: Priority,
@@ -74,9 +68,6 @@ pub struct RunHandle {
     pub edits: Vec<EditNote>,
     /// What the exact solver has found out about the puzzle.
     verdict: Arc<OnceLock<SolutionCount>>,
-    flash: Option<Flash>,
-    /// The time and the evaluations at the start of the current rate window.
-    rate_start: (Instant, u64),
 }
 
 /// When an edit was made, and what it was about.
@@ -84,12 +75,6 @@ pub struct EditNote {
     step: u64,
     /// The lane and the name of the parameter, unless the edit was of another kind.
     parameter: Option<(usize, String)>,
-}
-
-/// The best grid before its last change, and when the changed cells stop being marked.
-struct Flash {
-    before: Grid,
-    ends: Instant,
 }
 
 impl RunHandle {
@@ -135,14 +120,11 @@ impl RunHandle {
             worker,
             outputs: vec![Output::default()],
             _is_wanted: Arc::default(),
-            rate: None,
             number: 0,
             priority: Priority::Untouched,
             is_of_lesson: false,
             edits: Vec::new(),
             verdict: Arc::default(),
-            flash: None,
-            rate_start: (Instant::now(), 0),
         }
     }
 
@@ -342,10 +324,6 @@ impl RunHandle {
         }
     }
 
-    pub fn has_just_changed(&self, best: &Grid, cell: Cell) -> bool {
-        self.flash.as_ref().is_some_and(|flash| flash.before[cell] != best[cell])
-    }
-
     /// When to look at the output again. A program may print at any time, even while the run is paused.
     pub fn next_output_check(&self) -> Option<Instant> {
         let is_starting = self.kind().has_output() && self.snapshots().is_empty();
@@ -353,22 +331,10 @@ impl RunHandle {
         if may_print { Some(Instant::now() + OUTPUT_INTERVAL) } else { None }
     }
 
-    pub fn flash_ends(&self) -> Option<Instant> {
-        self.flash.as_ref().map(|flash| flash.ends)
-    }
-
     /// Takes in what the thread has sent, and returns its replies.
-    pub fn refresh(&mut self, now: Instant) -> Vec<Reply> {
-        let best_before = self.snapshot().map(|snapshot| snapshot.status.best.clone());
-        self.flash.take_if(|flash| flash.ends <= now);
+    pub fn refresh(&mut self) -> Vec<Reply> {
         if self.worker.receive() {
             self.copy_settings_from_thread();
-            self.update_rate(now);
-            if let Some(before) = best_before
-                && self.snapshot().is_some_and(|snapshot| snapshot.status.best != before)
-            {
-                self.flash = Some(Flash { before, ends: now + FLASH });
-            }
         }
         let replies = self.worker.take_replies();
         for reply in &replies {
@@ -401,19 +367,6 @@ impl RunHandle {
             if self.baseline.is_program() {
                 self.baseline.settings = self.lanes[0].settings.program_defaults();
             }
-        }
-    }
-
-    fn update_rate(&mut self, now: Instant) {
-        let evaluations = self.snapshot().map_or(0, |snapshot| snapshot.status.now.evaluations);
-        let (start, evaluations_at_start) = self.rate_start;
-        if self.worker.is_paused() {
-            self.rate = None;
-            self.rate_start = (now, evaluations);
-        } else if now - start >= RATE_WINDOW {
-            let made = evaluations.saturating_sub(evaluations_at_start);
-            self.rate = Some(made as f64 / (now - start).as_secs_f64());
-            self.rate_start = (now, evaluations);
         }
     }
 }

@@ -1,7 +1,6 @@
 //! The best grid, with its repeated digits highlighted and counted, and a legend of its colours.
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::favoured;
@@ -115,7 +114,7 @@ fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, sca
     let is_solved = status.stop == Some(Stop::Solved);
     let look = |cell: Cell| {
         let is_wrong = solution.is_some_and(|solution| grid[cell] != solution[cell]);
-        let look = if is_wrong || marks.is_some_and(|marks| marks[cell] > 0.0) {
+        if is_wrong || marks.is_some_and(|marks| marks[cell] > 0.0) {
             Look::new(grid[cell], theme.marked, Role::Loud)
         } else if is_solved && givens[cell] == BLANK {
             Look::new(grid[cell], theme.success, Role::Searched)
@@ -123,9 +122,7 @@ fn draw_grid(cx: &Context, canvas: &mut Canvas, area: Rect, status: &Status, sca
             Look::plain(grid, givens, cell, theme)
         } else {
             Look::among_conflicts(grid, givens, &conflicts, cell, theme)
-        };
-        let has_just_changed = marks.is_none() && cx.model.run.has_just_changed(grid, cell);
-        if has_just_changed { look.styled(Style::new().underlined()) } else { look }
+        }
     };
     let mut board = Board {
         view: Viewport::Scrolled(cx.model.focus.scroll),

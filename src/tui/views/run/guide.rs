@@ -12,11 +12,7 @@ pub const GUIDE: &[Note] = &[
         "Each row, column and box earns a point for each different digit in it. Higher is better, and 243 is a solved 9x9.",
     ),
     Note::styled("given", |theme| theme.given, "A bold digit is part of the puzzle, and never changes."),
-    Note::styled(
-        "guessed",
-        |theme| theme.accent,
-        "A blue digit is the algorithm's guess. It is underlined if it has just changed.",
-    ),
+    Note::styled("guessed", |theme| theme.accent, "A blue digit is the algorithm's guess."),
     Note::styled(
         "repeated",
         |theme| theme.repeated,

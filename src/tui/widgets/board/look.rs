@@ -109,7 +109,7 @@ impl Look {
         }
     }
 
-    pub fn styled(self, style: Style) -> Self {
+    fn styled(self, style: Style) -> Self {
         Self { style: self.style.patch(style), ..self }
     }
 }
