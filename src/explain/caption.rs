@@ -82,46 +82,18 @@ fn recent_event(snapshot: &Snapshot, recent: u64) -> Option<String> {
             text::grouped(now)
         ));
     }
-    if let Some(words) = last_change(snapshot, recent) {
-        return Some(words);
+    if let Some(change) = snapshot.marks.last().filter(|change| now <= change.step + recent) {
+        let changes_together = snapshot.marks.iter().filter(|other| other.step == change.step).count();
+        let what = if changes_together > 1 {
+            "several parameters were changed".into()
+        } else {
+            format!("{} went from {} to {}", change.name, change.from.short(), change.to.short())
+        };
+        return Some(format!("At {iteration} {}, {what}.", text::grouped(change.step)));
     }
     let restart = snapshot.restart_steps.last().filter(|&&step| now <= step + recent)?;
     Some(format!(
         "The search was stuck, so it restarted at {iteration} {}. The best grid is remembered.",
         text::grouped(*restart)
     ))
-}
-
-/// Says what the last change of a parameter was and what has happened since, if that change is recent.
-fn last_change(snapshot: &Snapshot, recent: u64) -> Option<String> {
-    let now = snapshot.status.now;
-    let change = snapshot.marks.last()?;
-    if change.step + recent < now.step {
-        return None;
-    }
-    let iteration = snapshot.status.settings.method().outline().nouns.iteration;
-    let step = text::grouped(change.step);
-    let changes_together = snapshot.marks.iter().filter(|other| other.step == change.step).count();
-    // Naming only the last of several changes would give it all the credit.
-    let what = if changes_together > 1 {
-        "several parameters were changed".into()
-    } else {
-        format!("{} went from {} to {}", change.name, change.from.short(), change.to.short())
-    };
-    let mut words = format!("At {iteration} {step}, {what}.");
-    // A long curve keeps only some points, so the fitness at the change is not always known.
-    let before = snapshot.curve.iter().rfind(|point| point.step <= change.step)?;
-    let after = snapshot.curve.iter().find(|point| point.step >= change.step)?;
-    if before.best == after.best && change.step < now.step {
-        let gain = gain(now.best.saturating_sub(before.best).into());
-        words = format!("{words} The best {gain} since.");
-    }
-    Some(words)
-}
-
-fn gain(points: usize) -> String {
-    match points {
-        0 => "has not improved".into(),
-        _ => format!("has gained {}", text::counted(points, "point")),
-    }
 }

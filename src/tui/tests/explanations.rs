@@ -52,13 +52,8 @@ fn the_caption_follows_the_run() {
             .ends_with(&format!("The best has {} points, and a solution has 243.", screen.best()))
     );
 
-    let before = screen.best();
     screen.keys("m").steps(40);
-    let gain = screen.best() - before;
-    let expected = format!(
-        "At generation 20, mutation went from 0.70 to 0.65. The best has gained {gain} points since."
-    );
-    assert_eq!(screen.caption().text, expected);
+    assert_eq!(screen.caption().text, "At generation 20, mutation went from 0.70 to 0.65.");
 
     assert!(screen.keys(",").caption().text.starts_with("You have gone back to generation 59."));
     let solved = Screen::of("gpso", "classic").steps(400).caption();
