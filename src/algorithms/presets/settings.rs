@@ -1,7 +1,6 @@
 //! An algorithm or a program, with a value for each of its parameters. Settings that exist are valid.
 
 use std::fmt::{self, Display};
-
 use std::path::Path;
 use std::sync::Arc;
 

@@ -5,7 +5,6 @@ use ratatui::text::{Line, Span};
 
 use super::cursor::Cursor;
 use crate::search::story::NarratedEvent;
-
 use crate::search::trace::Participant;
 use crate::support::text;
 use crate::tui::widgets::canvas::{Canvas, Target, part, width};

@@ -8,7 +8,6 @@ use ratatui::text::{Line, Span};
 
 use super::marks;
 use crate::search::story::{CellMark, Grids, MarkedGrid};
-
 use crate::sudoku::{BLANK, Cell, Shape, UnitKind};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::board::{Board, Scale, Viewport, Zoom};

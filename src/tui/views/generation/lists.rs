@@ -10,9 +10,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::cursor::Cursor;
-use crate::search::story::{Emphasis, Labels, NarratedEvent, Picture};
-
 use crate::search::Structure;
+use crate::search::story::{Emphasis, Labels, NarratedEvent, Picture};
 use crate::search::trace::{Details, Participant};
 use crate::support::text;
 use crate::tui::theme::Theme;
@@ -69,12 +68,6 @@ impl<'a> Lists<'a> {
         let initial = labels.initial_of(population);
         let children = labels.children_of(population);
         Self { cursor, labels, event, initial, children, newest: narration.newest_at(cursor.at()) }
-    }
-
-    /// The height of a panel that lists everyone.
-    pub fn full_height(&self) -> usize {
-        // The frame takes two rows, and the headings take one.
-        self.initial.len().max(self.children.len()).max(self.event.mentions.len()) + 3
     }
 
     /// Draws in `area`, with a legend on the lower border of `panel`.

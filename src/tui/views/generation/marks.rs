@@ -3,7 +3,6 @@
 use ratatui::style::{Modifier, Style};
 
 use crate::search::story::CellMark;
-
 use crate::tui::theme::Theme;
 use crate::tui::widgets::board::{Look, Role};
 

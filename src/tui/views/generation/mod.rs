@@ -5,7 +5,6 @@
 
 mod chance;
 mod cursor;
-mod earlier;
 mod family;
 mod favoured;
 mod grids;

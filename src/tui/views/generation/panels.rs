@@ -11,9 +11,8 @@ use ratatui::layout::{Margin, Rect};
 
 use super::cursor::Cursor;
 use super::lists::Lists;
-use super::{chance, earlier, family, favoured, grids, pseudocode, scatter, summary, table, wheel};
+use super::{chance, family, favoured, grids, pseudocode, scatter, summary, table, wheel};
 use crate::search::story::{Grids, NarratedEvent, Picture};
-
 use crate::tui::widgets::canvas::{Canvas, centred, split_bottom, split_left, split_right, split_top, wrap};
 
 /// The least width and height for the large layout.
@@ -48,22 +47,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEv
         split_bottom(above_sentence, if is_spacious { SPACIOUS_GRIDS } else { COMPACT_GRIDS });
     let (left, right) = split_left(upper, code_width);
     draw_code_and_family(canvas, left, cursor, event);
-    draw_population(canvas, right, cursor, event);
+    let inside = canvas.panel(right, &with_island(cursor.narration.labels.nouns().group, cursor));
+    Lists::new(cursor, event).draw(canvas, inside, right);
     draw_large_event(canvas, lower, cursor, event);
-}
-
-/// A small population leaves room for the earlier events under it.
-fn draw_population(canvas: &mut Canvas, area: Rect, cursor: &Cursor, event: &NarratedEvent) {
-    let lists = Lists::new(cursor, event);
-    let mut panel = area;
-    if lists.full_height() + usize::from(earlier::LEAST_HEIGHT) <= area.height.into() {
-        let (upper, lower) = split_top(area, lists.full_height() as u16);
-        earlier::draw(canvas, lower, cursor);
-        panel = upper;
-    }
-    let title = cursor.narration.labels.nouns().group;
-    let inside = canvas.panel(panel, &with_island(title, cursor));
-    lists.draw(canvas, inside, panel);
 }
 
 /// Draws the sentence at the bottom, and returns the room above it.

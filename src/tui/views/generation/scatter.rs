@@ -5,7 +5,6 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::search::story::{Labels, Scatter};
-
 use crate::support::text;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, flow, split_bottom, split_left, split_top};

@@ -4,7 +4,6 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::search::story::Emphasis;
-
 use crate::tui::widgets::canvas::Canvas;
 
 /// Draws as many rows as fit. The winning row is always among them, and has an arrow.

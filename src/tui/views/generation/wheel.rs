@@ -7,7 +7,6 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::search::story::Labels;
-
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, centred, flow, split_bottom};
 

@@ -6,7 +6,6 @@ use ratatui::text::Span;
 use crate::explain::map::Map;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::chart::{Plot, XAxis, YAxis};
-
 use crate::tui::widgets::radar;
 
 const TITLE: &str = "Fitness by distance";
