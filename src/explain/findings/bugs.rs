@@ -32,16 +32,13 @@ pub fn of(observations: &Observations) -> Vec<Finding> {
 /// How well the program's own fitness agrees with the conflicts.
 pub fn own_fitness(observations: &Observations) -> Option<Finding> {
     let correlation = observations.symptoms?.own?.correlation()?;
-    Some(Finding {
-        kind: FindingKind::OwnFitness,
-        suggests_bug: false,
-        seen: format!("Your fitness has a correlation of {correlation:.2} with the number of conflicts."),
-        explanation: "At 1 or -1 it follows them exactly, and near 0 it says nothing about them.".into(),
-    })
+    let seen = format!("Your fitness has a correlation of {correlation:.2} with the number of conflicts.");
+    let explanation = "At 1 or -1 it follows them exactly, and near 0 it says nothing about them.";
+    Some(Finding::new(FindingKind::OwnFitness, seen, explanation))
 }
 
 fn bug(kind: FindingKind, seen: String, explanation: &str) -> Finding {
-    Finding { kind, suggests_bug: true, seen, explanation: explanation.into() }
+    Finding { suggests_bug: true, ..Finding::new(kind, seen, explanation) }
 }
 
 fn shared_memory(symptoms: &Symptoms) -> Option<Finding> {
@@ -52,11 +49,8 @@ fn shared_memory(symptoms: &Symptoms) -> Option<Finding> {
     }
     let seen =
         format!("Up to {count} of {size} individuals shared a row or a grid that was changed in place.");
-    Some(bug(
-        FindingKind::SharedMemory,
-        seen,
-        "Copy a parent before you mutate it: [row[:] for row in grid].",
-    ))
+    let explanation = "Copy a parent before you mutate it: [row[:] for row in grid].";
+    Some(bug(FindingKind::SharedMemory, seen, explanation))
 }
 
 fn stale_fitness(own: &OwnFitness) -> Option<Finding> {
@@ -67,21 +61,15 @@ fn stale_fitness(own: &OwnFitness) -> Option<Finding> {
         let seen = format!(
             "In {constant} generations your fitness was the same for all grids, although their conflicts differed."
         );
-        return Some(bug(
-            FindingKind::StaleFitness,
-            seen,
-            "Check that you work it out from each grid, and not from the puzzle.",
-        ));
+        let explanation = "Check that you work it out from each grid, and not from the puzzle.";
+        return Some(bug(FindingKind::StaleFitness, seen, explanation));
     }
     let (step, first, second) = own.contradiction?;
     let digits = text::digits_to_tell_apart([first as f32, second as f32]);
     let [first, second] = [first, second].map(|value| text::significant(value as f32, digits));
     let seen = format!("In generation {step}, two equal grids had the fitness {first} and {second}.");
-    Some(bug(
-        FindingKind::StaleFitness,
-        seen,
-        "Work out the fitness again after every mutation and crossover.",
-    ))
+    let explanation = "Work out the fitness again after every mutation and crossover.";
+    Some(bug(FindingKind::StaleFitness, seen, explanation))
 }
 
 fn units_ignored(own: &OwnFitness) -> Option<Finding> {
@@ -92,11 +80,8 @@ fn units_ignored(own: &OwnFitness) -> Option<Finding> {
     let seen = format!(
         "Your fitness ignores the conflicts within a {unit}: in {pairs} pairs of grids only those differed, and it was equal each time."
     );
-    Some(bug(
-        FindingKind::UnitsIgnored,
-        seen,
-        "Check that it counts rows, columns and boxes, and returns their sum.",
-    ))
+    let explanation = "Check that it counts rows, columns and boxes, and returns their sum.";
+    Some(bug(FindingKind::UnitsIgnored, seen, explanation))
 }
 
 /// If no grid at all keeps the givens, the program is probably on another puzzle, and the user has been warned.
@@ -106,11 +91,8 @@ fn givens_changed(observations: &Observations, symptoms: &Symptoms) -> Option<Fi
         return None;
     }
     let seen = format!("Up to {count} of {} had changed a given.", text::counted(size, "grid"));
-    Some(bug(
-        FindingKind::GivensChanged,
-        seen,
-        "Let a mutation choose only among the cells that are blank in the puzzle.",
-    ))
+    let explanation = "Let a mutation choose only among the cells that are blank in the puzzle.";
+    Some(bug(FindingKind::GivensChanged, seen, explanation))
 }
 
 fn growing(observations: &Observations, symptoms: &Symptoms) -> Option<Finding> {
@@ -145,11 +127,8 @@ fn never_changed(observations: &Observations) -> Option<Finding> {
     }
     let seen =
         format!("No grid has changed since the start, in {}.", text::counted(step as usize, "generation"));
-    Some(bug(
-        FindingKind::Frozen,
-        seen,
-        "Check that the children replace the old population, and that you show the new one.",
-    ))
+    let explanation = "Check that the children replace the old population, and that you show the new one.";
+    Some(bug(FindingKind::Frozen, seen, explanation))
 }
 
 fn no_mixing(symptoms: &Symptoms) -> Option<Finding> {
@@ -161,11 +140,8 @@ fn no_mixing(symptoms: &Symptoms) -> Option<Finding> {
     let seen = format!(
         "While the population was diverse, {near} of {compared} new grids differed from one earlier grid in at most {MUTATION_CELLS} cells."
     );
-    Some(bug(
-        FindingKind::NoMixing,
-        seen,
-        "If you have a crossover, it does not mix: check that it gets two different parents, and that you keep its child.",
-    ))
+    let explanation = "If you have a crossover, it does not mix: check that it gets two different parents, and that you keep its child.";
+    Some(bug(FindingKind::NoMixing, seen, explanation))
 }
 
 fn best_lost(symptoms: &Symptoms, step: u64) -> Option<Finding> {
@@ -177,9 +153,7 @@ fn best_lost(symptoms: &Symptoms, step: u64) -> Option<Finding> {
         "The best grid of the population got worse in {falls} of {} generations.",
         text::grouped(step)
     );
-    Some(bug(
-        FindingKind::BestLost,
-        seen,
-        "Put a copy of the best grid into each new generation (elitism), and do not mutate that copy.",
-    ))
+    let explanation =
+        "Put a copy of the best grid into each new generation (elitism), and do not mutate that copy.";
+    Some(bug(FindingKind::BestLost, seen, explanation))
 }

@@ -52,6 +52,10 @@ pub enum FindingKind {
 }
 
 impl Finding {
+    fn new(kind: FindingKind, seen: String, explanation: &str) -> Self {
+        Self { kind, suggests_bug: false, seen, explanation: explanation.into() }
+    }
+
     /// What was seen, and its explanation.
     pub fn text(&self) -> String {
         format!("{} {}", self.seen, self.explanation)
@@ -89,12 +93,9 @@ fn blanks(best: &Grid) -> Option<Finding> {
     if best.empty_cells() == 0 {
         return None;
     }
-    Some(Finding {
-        kind: FindingKind::Blanks,
-        suggests_bug: false,
-        seen: format!("The best grid has {}.", text::counted(best.empty_cells(), "empty cell")),
-        explanation: "That is normal if a search fills in a grid cell by cell. A search that improves whole grids should fill every cell at the start.".into(),
-    })
+    let seen = format!("The best grid has {}.", text::counted(best.empty_cells(), "empty cell"));
+    let explanation = "That is normal if a search fills in a grid cell by cell. A search that improves whole grids should fill every cell at the start.";
+    Some(Finding::new(FindingKind::Blanks, seen, explanation))
 }
 
 fn no_selection(observations: &Observations) -> Option<Finding> {
@@ -111,17 +112,11 @@ fn no_selection(observations: &Observations) -> Option<Finding> {
     {
         return None;
     }
-    Some(Finding {
-        kind: FindingKind::NoSelection,
-        suggests_bug: observations.symptoms.is_some(),
-        seen: match observations.symptoms {
-            Some(_) => format!(
-                "The mean fitness has never been above {last:.1}, and it was {first:.1} at the start."
-            ),
-            None => format!("The mean fitness is {last:.1}, and it was {first:.1} at the start."),
-        },
-        explanation: "Usually selection does not prefer the better grids, or mutation is too strong.".into(),
-    })
+    let is_program = observations.symptoms.is_some();
+    let verb = if is_program { "has never been above" } else { "is" };
+    let seen = format!("The mean fitness {verb} {last:.1}, and it was {first:.1} at the start.");
+    let explanation = "Usually selection does not prefer the better grids, or mutation is too strong.";
+    Some(Finding { suggests_bug: is_program, ..Finding::new(FindingKind::NoSelection, seen, explanation) })
 }
 
 fn local_optimum(optimum: LocalOptimum, best: &Grid, solution: Option<&Grid>) -> Finding {
@@ -135,7 +130,7 @@ fn local_optimum(optimum: LocalOptimum, best: &Grid, solution: Option<&Grid>) ->
     let explanation = format!(
         "{swaps} would leave its fitness equal. A better grid needs another kind of change, or several swaps."
     );
-    Finding { kind: FindingKind::LocalOptimum, suggests_bug: false, seen: seen + ".", explanation }
+    Finding::new(FindingKind::LocalOptimum, seen + ".", &explanation)
 }
 
 fn digits_lost(observations: &Observations, solution: &Grid) -> Option<Finding> {
@@ -147,12 +142,9 @@ fn digits_lost(observations: &Observations, solution: &Grid) -> Option<Finding> 
     if *size < 2 || lost == 0 || !observations.has_parents {
         return None;
     }
-    Some(Finding {
-        kind: FindingKind::DigitsLost,
-        suggests_bug: false,
-        seen: format!("In {}, no {noun} has the right digit.", text::counted(lost, "cell")),
-        explanation: "Copying cells from parents cannot bring such a digit back.".into(),
-    })
+    let seen = format!("In {}, no {noun} has the right digit.", text::counted(lost, "cell"));
+    let explanation = "Copying cells from parents cannot bring such a digit back.";
+    Some(Finding::new(FindingKind::DigitsLost, seen, explanation))
 }
 
 fn collapsed(observations: &Observations) -> Option<Finding> {
@@ -165,12 +157,8 @@ fn collapsed(observations: &Observations) -> Option<Finding> {
         1 => format!("All {all} are the same grid."),
         _ => format!("The {all} are only {different_grids} different grids."),
     };
-    Some(Finding {
-        kind: FindingKind::Collapsed,
-        suggests_bug: false,
-        seen,
-        explanation: "Usually selection is too strong, or mutation too weak.".into(),
-    })
+    let explanation = "Usually selection is too strong, or mutation too weak.";
+    Some(Finding::new(FindingKind::Collapsed, seen, explanation))
 }
 
 fn frozen(observations: &Observations) -> Option<Finding> {
@@ -183,12 +171,8 @@ fn frozen(observations: &Observations) -> Option<Finding> {
         1 => format!("The current grid has not changed for {steps}."),
         _ => format!("No {noun} has changed for {steps}."),
     };
-    Some(Finding {
-        kind: FindingKind::Frozen,
-        suggests_bug: false,
-        seen,
-        explanation: "No new grid has been good enough to be kept.".into(),
-    })
+    let explanation = "No new grid has been good enough to be kept.";
+    Some(Finding::new(FindingKind::Frozen, seen, explanation))
 }
 
 fn mutations(effects: Effects) -> Option<Finding> {
@@ -197,14 +181,10 @@ fn mutations(effects: Effects) -> Option<Finding> {
     if total < LEAST_USES || 2 * worse <= total {
         return None;
     }
-    Some(Finding {
-        kind: FindingKind::Mutations,
-        suggests_bug: false,
-        seen: format!(
-            "Of {total} mutations, {worse} lowered the fitness, {equal} kept it and {better} raised it."
-        ),
-        explanation: "The better a grid is, the fewer changes improve it.".into(),
-    })
+    let seen =
+        format!("Of {total} mutations, {worse} lowered the fitness, {equal} kept it and {better} raised it.");
+    let explanation = "The better a grid is, the fewer changes improve it.";
+    Some(Finding::new(FindingKind::Mutations, seen, explanation))
 }
 
 fn crossovers(effects: Effects) -> Option<Finding> {
@@ -213,14 +193,11 @@ fn crossovers(effects: Effects) -> Option<Finding> {
     if total < LEAST_USES || 10 * better > total {
         return None;
     }
-    Some(Finding {
-        kind: FindingKind::Crossovers,
-        suggests_bug: false,
-        seen: format!(
-            "Of {total} crossovers, {better} beat the best parent, {equal} equalled it and {worse} did worse."
-        ),
-        explanation: "A crossover helps only if the parents have different good parts.".into(),
-    })
+    let seen = format!(
+        "Of {total} crossovers, {better} beat the best parent, {equal} equalled it and {worse} did worse."
+    );
+    let explanation = "A crossover helps only if the parents have different good parts.";
+    Some(Finding::new(FindingKind::Crossovers, seen, explanation))
 }
 
 #[cfg(test)]
