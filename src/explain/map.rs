@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
 use crate::run::PopulationSample;
-use crate::sudoku::{BLANK, Fitness, Grid};
+use crate::sudoku::{Fitness, Grid};
 use crate::support::random::Random;
 use crate::support::statistics::correlation;
 
@@ -69,20 +69,12 @@ impl Centre<'_> {
 
 impl<'a> Map<'a> {
     pub fn of(sample: &PopulationSample, givens: &Grid, centre: Centre<'a>) -> Self {
+        let past = sample.past.iter().flat_map(|step| step.iter());
         Self {
             centre,
-            reach: (givens.values().filter(|&value| value == BLANK).count() as u32).max(1),
-            spots: sample
-                .sample
-                .iter()
-                .map(|sighting| (centre.spot(&sighting.grid), sighting.island))
-                .collect(),
-            past: sample
-                .past
-                .iter()
-                .flat_map(|step| step.iter())
-                .map(|sighting| centre.spot(&sighting.grid))
-                .collect(),
+            reach: (givens.empty_cells() as u32).max(1),
+            spots: sample.sample.iter().map(|(grid, island)| (centre.spot(grid), *island)).collect(),
+            past: past.map(|(grid, _)| centre.spot(grid)).collect(),
         }
     }
 

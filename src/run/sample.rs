@@ -5,32 +5,26 @@ use std::sync::Arc;
 use super::Run;
 use super::state::Driver;
 use crate::search::Populations;
-use crate::sudoku::{Fitness, Grid, Shape};
+use crate::sudoku::{Grid, Shape};
 
 /// Of a larger population, only this many individuals are drawn.
 const SAMPLE_SIZE: usize = 300;
 const PAST_SAMPLE_SIZE: usize = 12;
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct SampledIndividual {
-    pub grid: Grid,
-    pub fitness: Fitness,
-    pub island: usize,
-}
-
 pub struct PopulationSample {
-    pub sample: Vec<SampledIndividual>,
+    /// Each grid has the index of its island.
+    pub sample: Vec<(Grid, usize)>,
     /// The size of the whole population.
     pub population: usize,
     pub islands: Vec<&'static str>,
     /// The samples of earlier steps.
-    pub past: Vec<Arc<[SampledIndividual]>>,
+    pub past: Vec<Arc<[(Grid, usize)]>>,
 }
 
 /// A few individuals of earlier steps, at gaps that grow by a quarter each time.
 #[derive(Clone, Default)]
 pub struct SampleHistory {
-    samples: Vec<Arc<[SampledIndividual]>>,
+    samples: Vec<Arc<[(Grid, usize)]>>,
     next_step: u64,
 }
 
@@ -56,16 +50,12 @@ impl PopulationSample {
 }
 
 /// At most `size` individuals, evenly spaced through each island.
-fn sample(populations: &Populations, shape: Shape, size: usize) -> Vec<SampledIndividual> {
+fn sample(populations: &Populations, shape: Shape, size: usize) -> Vec<(Grid, usize)> {
     let mut sampled = Vec::new();
     for (island, (_, population)) in populations.islands.iter().enumerate() {
         let count = population.size().min(size / populations.islands.len());
         let individuals = (0..count).map(|index| population.get(index * population.size() / count));
-        sampled.extend(individuals.map(|individual| SampledIndividual {
-            grid: Grid::from_bytes(shape, individual.genes),
-            fitness: individual.evaluation.fitness,
-            island,
-        }));
+        sampled.extend(individuals.map(|individual| (Grid::from_bytes(shape, individual.genes), island)));
     }
     sampled
 }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::settings::number_of;
 use super::{Audience, Budget, Method, Preset, Settings};
 use crate::program::{Declaration, Program};
 use crate::search::{Domain, Param, Timing, Value, round_off};
@@ -48,7 +47,8 @@ impl Settings {
 
     /// Each parameter's name and value, as the program is told them.
     pub fn numbers(&self) -> Vec<(String, f64)> {
-        self.params.iter().map(|param| param.name.clone()).zip(self.values.iter().map(number_of)).collect()
+        let pairs = self.params.iter().zip(&self.values);
+        pairs.map(|(param, value)| (param.name.clone(), value.as_number().unwrap_or(0.0))).collect()
     }
 
     /// The names that have a value, but that the program has not declared.

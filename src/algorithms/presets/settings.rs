@@ -112,7 +112,7 @@ impl Settings {
     }
 
     pub fn interpreter(&self) -> Option<Interpreter> {
-        let values = self.values[self.method.params().len()..].iter().map(number_of);
+        let values = self.values[self.method.params().len()..].iter().filter_map(|value| value.as_number());
         Some(Interpreter::new(self.script.clone()?, values.collect(), self.script_hooks().rules))
     }
 
@@ -264,15 +264,6 @@ impl Settings {
         }
         self.script.as_ref().map_or(Ok(()), |script| super::script::ensure_fits(script, &self))?;
         Ok(self)
-    }
-}
-
-/// A value as a script or a program gets it. Their parameters are all numbers.
-pub(super) fn number_of(value: &Value) -> f64 {
-    match *value {
-        Value::Count(count) => count as f64,
-        Value::Number(number) => number,
-        Value::Switch(_) | Value::Choice(_) => 0.0,
     }
 }
 

@@ -140,13 +140,11 @@ impl App {
         let tabs: Vec<&ViewEntry> = self.views.iter().map(|(entry, _)| *entry).collect();
         chrome::draw(&mut canvas, &self.context(), (&tabs, self.shown), self.view(), self.dialog.as_deref());
         self.targets = canvas.targets;
-        if self.theme.name == ThemeName::Ascii {
+        let is_ascii = self.theme.name == ThemeName::Ascii;
+        if is_ascii || theme::is_old_windows_console() && !self.model.is_exporting {
+            let replace = if is_ascii { theme::ascii } else { theme::for_old_console };
             for cell in &mut buffer.content {
-                cell.set_char(cell.symbol().chars().next().map_or(' ', theme::ascii));
-            }
-        } else if theme::is_old_windows_console() && !self.model.is_exporting {
-            for cell in &mut buffer.content {
-                cell.set_char(cell.symbol().chars().next().map_or(' ', theme::for_old_console));
+                cell.set_char(cell.symbol().chars().next().map_or(' ', replace));
             }
         }
     }
@@ -196,18 +194,9 @@ impl App {
     fn with_view<T>(&mut self, index: usize, call: impl FnOnce(&mut dyn View, &Context) -> T) -> T {
         let view_name = self.view_name();
         let Self { model, lesson_state, quiz, progress, theme, targets, views, .. } = self;
-        call(
-            &mut *views[index].1,
-            &Context {
-                model,
-                lesson_state: lesson_state.as_ref(),
-                quiz,
-                progress,
-                view_name,
-                theme,
-                targets,
-            },
-        )
+        let lesson_state = lesson_state.as_ref();
+        let context = Context { model, lesson_state, quiz, progress, view_name, theme, targets };
+        call(&mut *views[index].1, &context)
     }
 
     /// Does something that may fail, and shows the error if it does.

@@ -86,12 +86,8 @@ impl View for MapView {
             && pictures.height >= 2 * PICTURE_ROWS
         {
             let (above, panel) = split_bottom(pictures, pictures.height.div_ceil(2));
-            particle::draw(
-                canvas,
-                panel,
-                chosen.place + 1,
-                [&chosen.grid, neighbourhood_best, personal_best],
-            );
+            let grids = [&chosen.grid, neighbourhood_best, personal_best];
+            particle::draw(canvas, panel, chosen.place + 1, grids);
             pictures = above;
         }
         scatter::draw(canvas, pictures, &map);

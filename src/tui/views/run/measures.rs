@@ -24,13 +24,8 @@ pub fn readouts(canvas: &Canvas, snapshot: &Snapshot) -> Vec<Line<'static>> {
         readouts.push(vec![canvas.muted(readout.label), format!(" {}", readout.value).into()].into());
     }
     if let Some(correlation) = snapshot.status.own_fitness.and_then(|own| own.correlation()) {
-        readouts.push(
-            vec![
-                canvas.muted("your fitness correlates with conflicts at"),
-                format!(" {correlation:.2}").into(),
-            ]
-            .into(),
-        );
+        let label = canvas.muted("your fitness correlates with conflicts at");
+        readouts.push(vec![label, format!(" {correlation:.2}").into()].into());
     }
     readouts
 }
