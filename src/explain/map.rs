@@ -73,8 +73,8 @@ impl<'a> Map<'a> {
         Self {
             centre,
             reach: (givens.empty_cells() as u32).max(1),
-            spots: sample.sample.iter().map(|(grid, island)| (centre.spot(grid), *island)).collect(),
-            past: past.map(|(grid, _)| centre.spot(grid)).collect(),
+            spots: sample.sample.iter().map(|one| (centre.spot(&one.grid), one.island)).collect(),
+            past: past.map(|one| centre.spot(&one.grid)).collect(),
         }
     }
 

@@ -5,26 +5,32 @@ use std::sync::Arc;
 use super::Run;
 use super::state::Driver;
 use crate::search::Populations;
-use crate::sudoku::{Grid, Shape};
+use crate::sudoku::{Fitness, Grid, Shape};
 
 /// Of a larger population, only this many individuals are drawn.
 const SAMPLE_SIZE: usize = 300;
 const PAST_SAMPLE_SIZE: usize = 12;
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct SampledIndividual {
+    pub grid: Grid,
+    pub fitness: Fitness,
+    pub island: usize,
+}
+
 pub struct PopulationSample {
-    /// Each grid has the index of its island.
-    pub sample: Vec<(Grid, usize)>,
+    pub sample: Vec<SampledIndividual>,
     /// The size of the whole population.
     pub population: usize,
     pub islands: Vec<&'static str>,
     /// The samples of earlier steps.
-    pub past: Vec<Arc<[(Grid, usize)]>>,
+    pub past: Vec<Arc<[SampledIndividual]>>,
 }
 
 /// A few individuals of earlier steps, at gaps that grow by a quarter each time.
 #[derive(Clone, Default)]
 pub struct SampleHistory {
-    samples: Vec<Arc<[(Grid, usize)]>>,
+    samples: Vec<Arc<[SampledIndividual]>>,
     next_step: u64,
 }
 
@@ -50,12 +56,16 @@ impl PopulationSample {
 }
 
 /// At most `size` individuals, evenly spaced through each island.
-fn sample(populations: &Populations, shape: Shape, size: usize) -> Vec<(Grid, usize)> {
+fn sample(populations: &Populations, shape: Shape, size: usize) -> Vec<SampledIndividual> {
     let mut sampled = Vec::new();
     for (island, (_, population)) in populations.islands.iter().enumerate() {
         let count = population.size().min(size / populations.islands.len());
         let individuals = (0..count).map(|index| population.get(index * population.size() / count));
-        sampled.extend(individuals.map(|individual| (Grid::from_bytes(shape, individual.genes), island)));
+        sampled.extend(individuals.map(|individual| SampledIndividual {
+            grid: Grid::from_bytes(shape, individual.genes),
+            fitness: individual.evaluation.fitness,
+            island,
+        }));
     }
     sampled
 }

@@ -27,13 +27,8 @@ pub fn choice(trace: &mut Trace, backtracking: &Backtracking, visit: Visit) {
         )
     };
     trace.add_story(CHOOSE, move |labels| {
-        let event = NarratedEvent::new(&cell, &sentence).with_grids(marked(
-            labels,
-            &grid,
-            visit.cell,
-            CellMark::Placed,
-        ));
-        NarratedEvent { effect: Effect::Improves, ..event }
+        let grids = marked(labels, &grid, visit.cell, CellMark::Placed);
+        NarratedEvent { effect: Effect::Improves, ..NarratedEvent::new(&cell, &sentence).with_grids(grids) }
     });
 }
 
@@ -105,6 +100,7 @@ pub fn current_grid(backtracking: &Backtracking) -> FavouredValues {
     let open = backtracking.path.iter().filter(|visit| visit.untried != 0).map(|visit| visit.cell);
     FavouredValues::current_grid(backtracking.grid.clone(), "has more candidates", open)
 }
+
 fn marked(labels: &Labels, grid: &Grid, cell: Cell, mark: CellMark) -> Grids {
     let mut marked = MarkedGrid::partial(labels, "the grid", grid);
     marked.set_mark(cell, mark);

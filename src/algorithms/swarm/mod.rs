@@ -162,13 +162,8 @@ impl Algorithm for Swarm {
     fn restart(&mut self, params: &Params, restart: Restart, search: &mut SearchContext) {
         let mutation = params.mutation_config();
         for particle in restart.worst_of(&self.personal_bests) {
-            let grid = search.grid_for_restart(
-                &self.positions,
-                particle,
-                restart.kick,
-                Initialisation::Permutations,
-                &mutation,
-            );
+            let start = Initialisation::Permutations;
+            let grid = search.grid_for_restart(&self.positions, particle, restart.kick, start, &mutation);
             let position = search.evaluate(&grid);
             search.replace(&mut self.positions, particle, position, EvenIfWorse::Restart);
             search.replace(&mut self.personal_bests, particle, position, EvenIfWorse::Restart);

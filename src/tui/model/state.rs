@@ -333,8 +333,7 @@ impl Model {
             return Ok(());
         }
         active.kind().ensure_can(Ability::BringBack)?;
-        let newest = if is_race { self.undo_history.pop_race() } else { self.undo_history.pop_run() };
-        match newest {
+        match self.undo_history.pop(is_race) {
             Some(Replaced::Paused(earlier)) => self.bring_back(*earlier),
             Some(Replaced::Ended(program)) => self.change_preset(*program),
             None if is_race => bail!("There is no edit to undo, and no earlier race to bring back."),
@@ -364,7 +363,7 @@ impl Model {
         let run = self.new_handle(puzzle, vec![presets[0].clone()], seed, speed);
         self.start(run, PlayState::Paused);
         if replaces_lesson_run {
-            self.undo_history.pop_run();
+            self.undo_history.pop(false);
         }
         if presets.len() > 1 {
             self.start_race(presets, None, PlayState::Paused);

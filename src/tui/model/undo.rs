@@ -40,13 +40,9 @@ impl UndoHistory {
         }
     }
 
-    pub fn pop_run(&mut self) -> Option<Replaced> {
-        let newest = self.0.iter().rposition(|replaced| !replaced.is_race())?;
-        Some(self.0.remove(newest))
-    }
-
-    pub fn pop_race(&mut self) -> Option<Replaced> {
-        let newest = self.0.iter().rposition(Replaced::is_race)?;
+    /// Takes out the newest race, or the newest run.
+    pub fn pop(&mut self, is_race: bool) -> Option<Replaced> {
+        let newest = self.0.iter().rposition(|replaced| replaced.is_race() == is_race)?;
         Some(self.0.remove(newest))
     }
 

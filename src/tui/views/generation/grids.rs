@@ -203,9 +203,6 @@ impl<'a> Plan<'a> {
                 let focus = placed.or(first_changed).unwrap_or_default();
                 Board { view: Viewport::Around(focus), ..Board::new(shape, scale, &look, theme) }
                     .draw(canvas, area);
-                if !scale.is_picture() && scale.size(shape) == (area.width, area.height) {
-                    join_backgrounds(canvas, area, shape, scale, grid);
-                }
             }
         }
     }
@@ -269,18 +266,4 @@ fn background_between(grid: &MarkedGrid, left: Cell, right: Cell, theme: &Theme)
     let has_same_mark = grid.mark(left) == grid.mark(right);
     let background = if has_same_mark { marks::style(grid.mark(left), theme).bg } else { None };
     Style { bg: background, ..Style::new() }
-}
-
-/// Fills the spaces that a board leaves between digits with the same background.
-fn join_backgrounds(canvas: &mut Canvas, board: Rect, shape: Shape, scale: Scale, grid: &MarkedGrid) {
-    for right in shape.cells() {
-        let (row, column) = shape.locate(UnitKind::Row, right);
-        if column % shape.box_columns() == 0 {
-            continue;
-        }
-        let left = shape.cell(row, column - 1);
-        let both = scale.area_of(shape, left).union(scale.area_of(shape, right));
-        let style = background_between(grid, left, right, canvas.theme);
-        canvas.buffer.set_style(part(board, both.x, both.y, both.width, both.height), style);
-    }
 }

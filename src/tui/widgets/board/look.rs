@@ -109,7 +109,7 @@ impl Look {
         }
     }
 
-    fn styled(self, style: Style) -> Self {
+    pub fn styled(self, style: Style) -> Self {
         Self { style: self.style.patch(style), ..self }
     }
 }
