@@ -20,7 +20,7 @@ pub struct Observations {
     pub noun: &'static str,
     pub iteration: &'static str,
     pub step: u64,
-    pub is_stuck: bool,
+    stuck_for: Option<u64>,
     /// Whether new grids are made from the kept ones.
     pub has_parents: bool,
     pub size: usize,
@@ -87,7 +87,7 @@ impl Observations {
             noun: if populations.swarm.is_some() { "personal best" } else { outline.nouns.member },
             iteration: outline.nouns.iteration,
             step: run.steps(),
-            is_stuck: run.stuck_for().is_some(),
+            stuck_for: run.stuck_for(),
             has_parents: outline.has_parents || run.is_program() && run.best().empty_cells() == 0,
             size: individuals.len(),
             different_grids: different.len(),
@@ -103,10 +103,15 @@ impl Observations {
         };
         let has_operators = outline.has_parents && !run.is_program();
         // Most children are worse than their parents in a healthy run too, so only a stuck run is traced.
-        if observations.is_stuck && has_operators && individuals.len() * shape.bytes() <= MOST_TRACED_BYTES {
+        if observations.is_stuck() && has_operators && individuals.len() * shape.bytes() <= MOST_TRACED_BYTES
+        {
             observations.count_effects(&mut run.clone());
         }
         observations
+    }
+
+    pub fn is_stuck(&self) -> bool {
+        self.stuck_for.is_some()
     }
 
     /// A mutation is compared with the grid before it, and a crossover with the fitter parent.

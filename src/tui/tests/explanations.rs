@@ -182,6 +182,6 @@ fn the_stepper_asks_for_each_swap_and_one_key_leads_to_the_next_question() {
 #[test]
 fn the_stepper_names_the_move_and_the_kick_of_a_search_with_one_grid() {
     for (preset, words) in [("annealing", "In the child, the move"), ("ils", "In the child, the kick")] {
-        Screen::of(preset, "hard").steps(2).keys("xl").shows(words).lacks("a mutation");
+        Screen::of(preset, "hard").steps(2).keys("x").shows(words).lacks("a mutation");
     }
 }

@@ -6,7 +6,7 @@ use super::*;
 fn keys_that_do_not_apply_say_so() {
     Screen::of("ga", "classic").keys("s").shows("ga has no sociality");
     Screen::of("gpso", "classic").keys("u").shows("no edit to undo").keys("MMMMMMM").shows("at its highest");
-    Screen::of("hill-climber", "classic").keys("x").shows("╭ Mutation ").shows("a move of step 1");
+    Screen::of("hill-climber", "classic").keys("x").shows("╭ The move ").shows("a move of step 1");
     Screen::of("ga-hamming", "classic").keys("jjl").shows("pmx needs rows that are permutations");
 }
 

@@ -3,8 +3,6 @@
 //! A small population is listed whole. Of a large one, only the individuals that the event mentions are listed,
 //! and a histogram shows the others.
 
-use std::cmp::Ordering;
-
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -23,7 +21,7 @@ use crate::tui::widgets::histogram;
 const NOTE_WIDTH: usize = "survives".len();
 const SHORTEST_BAR: u16 = 2;
 const LONGEST_BAR: u16 = 24;
-/// From this width on there is room for longer notes, and for a histogram beside the list.
+/// From this width on there is room for a histogram beside the list.
 const WIDE: u16 = 84;
 const LEAST_HISTOGRAM_HEIGHT: u16 = 4;
 const STAR: &str = "* = personal best";
@@ -90,13 +88,12 @@ impl<'a> Lists<'a> {
         if self.initial.len() > height {
             return None;
         }
-        let is_wide = area.width >= WIDE;
         let [initial_heading, children_heading] = self.headings();
-        let parents = self.column(initial_heading, &self.initial, is_wide, canvas.theme);
+        let parents = self.column(initial_heading, &self.initial, canvas.theme);
         let mentioned = self.mentioned();
         let is_listed = |who: &Participant| self.initial.contains(who) || self.children.contains(who);
         if !self.children.is_empty() && self.children.len() <= height && mentioned.iter().all(is_listed) {
-            let children = self.column(children_heading, &self.children, is_wide, canvas.theme);
+            let children = self.column(children_heading, &self.children, canvas.theme);
             let room =
                 area.width.saturating_sub(parents.width_without_bar() + 1 + children.width_without_bar());
             if room / 2 >= SHORTEST_BAR {
@@ -141,7 +138,7 @@ impl<'a> Lists<'a> {
         if self.labels.structure() == Structure::OneGrid {
             self.add_earlier_grids(&mut listed, room.into());
         }
-        let mut column = self.column("", &listed, false, canvas.theme);
+        let mut column = self.column("", &listed, canvas.theme);
         let scale = self.scale(list.width.saturating_sub(column.width_without_bar()));
         let heading = self.scale_notes(scale).into_iter().find(|note| note.len() <= list.width.into());
         column.heading = text::capitalised(&heading.unwrap_or_default());
@@ -255,7 +252,7 @@ impl<'a> Lists<'a> {
         [format!("{name} ({better} is better): {bars}"), format!("{name}: {bars}"), bars]
     }
 
-    fn column(&self, heading: &str, members: &[Participant], is_wide: bool, theme: &Theme) -> Column {
+    fn column(&self, heading: &str, members: &[Participant], theme: &Theme) -> Column {
         let mut column = Column {
             heading: heading.into(),
             rows: Vec::new(),
@@ -264,7 +261,7 @@ impl<'a> Lists<'a> {
             note_width: NOTE_WIDTH,
         };
         for &who in members {
-            let row = self.row(who, is_wide, theme);
+            let row = self.row(who, theme);
             let label = self.labels.label(who);
             // A label such as `ant 1` gets a second space, or its number would seem to be part of the score.
             let gap = usize::from(label.contains(' '));
@@ -272,9 +269,6 @@ impl<'a> Lists<'a> {
             column.score_width =
                 column.score_width.max(self.labels.score(who).len()).max(self.score(who).len());
             column.note_width = column.note_width.max(row.note.len());
-            if is_wide {
-                column.note_width = column.note_width.max(self.origin(who, is_wide).len());
-            }
             column.rows.push(row);
         }
         column
@@ -284,7 +278,7 @@ impl<'a> Lists<'a> {
         self.cursor.score(who).map_or("?".into(), |score| self.labels.show(score))
     }
 
-    fn row(&self, who: Participant, is_wide: bool, theme: &Theme) -> Row {
+    fn row(&self, who: Participant, theme: &Theme) -> Row {
         if let Some(mention) = self.event.mention_of(who) {
             let style = match mention.emphasis {
                 Emphasis::Involved => theme.accent.bold(),
@@ -295,27 +289,18 @@ impl<'a> Lists<'a> {
         } else if self.cursor.is_removed(who) {
             Row { who, note: "removed".into(), style: theme.muted }
         } else {
-            Row { who, note: self.origin(who, is_wide), style: theme.base }
+            Row { who, note: self.origin(who), style: theme.base }
         }
     }
 
-    /// Names the parents of a child, and in a wide list compares it with them.
-    fn origin(&self, who: Participant, is_wide: bool) -> String {
+    /// Names the parents of a child.
+    fn origin(&self, who: Participant) -> String {
         let labels = self.labels;
-        if labels.structure() == Structure::OneGrid {
+        if labels.structure() == Structure::OneGrid || labels.progress(who).is_none() {
             return String::new();
         }
-        let Some(progress) = labels.progress(who) else { return String::new() };
         let parents = labels.parents(who).iter().map(|&parent| labels.label(parent));
-        if !is_wide {
-            return format!("of {}", text::joined(parents, ", "));
-        }
-        let comparison = match progress {
-            Ordering::Greater => "fitter than",
-            Ordering::Equal => "as fit as",
-            Ordering::Less => "less fit than",
-        };
-        format!("of {}; {comparison} its best parent", text::joined(parents, ", "))
+        format!("of {}", text::joined(parents, ", "))
     }
 
     fn draw_column(

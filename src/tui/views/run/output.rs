@@ -78,7 +78,7 @@ fn shown_findings(cx: &Context, is_large: bool, area: Rect) -> Vec<Finding> {
     let Some(snapshot) = cx.model.run.snapshot() else { return Vec::new() };
     let Some(observations) = &snapshot.observations else { return Vec::new() };
     let mut found = findings(observations, cx.model.run.solution().ok());
-    let is_stuck = observations.is_stuck || snapshot.status.stop.is_some();
+    let is_stuck = observations.is_stuck() || snapshot.status.stop.is_some();
     // A dropped solution is among the remarks already.
     found
         .retain(|finding| finding.kind != FindingKind::SolutionDropped && (finding.suggests_bug || is_stuck));
