@@ -86,10 +86,10 @@ pub fn next_survivor(
                 "Everyone is nearer to a survivor than the threshold of {threshold}, so the farthest survives. That is {name}, {cells} from the nearest survivor."
             ),
             1 => format!(
-                "Of those not too near, only {name} is not dominated: no other is as good and farther, or better and as far. It survives, {cells} from the nearest survivor."
+                "Of those not too near, only {name} is not dominated: no other is as good and farther, or better and as far. Equal ones count once. It survives, {cells} from the nearest survivor."
             ),
             count => format!(
-                "Of those not too near, {count} are not dominated: no other is as good and farther, or better and as far. A random one survives, {name}, {cells} from the nearest survivor."
+                "Of those not too near, {count} are not dominated: no other is as good and farther, or better and as far. Equal ones count once. A random one survives, {name}, {cells} from the nearest survivor."
             ),
         };
         let scatter = Scatter {

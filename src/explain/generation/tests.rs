@@ -563,3 +563,16 @@ fn step_0_says_how_the_first_grids_were_made() {
 fn the_handout_of_backtracking_shows_a_choice_a_dead_end_and_the_step_back() {
     insta::assert_snapshot!(handout("backtracking", &first_generation("backtracking")));
 }
+
+#[test]
+fn a_child_is_compared_with_the_scores_that_the_narration_shows() {
+    let printed = |preset, puzzle| {
+        let run = Run::new(&bundled(puzzle), &Preset::open_variant(preset).unwrap(), 1);
+        let narration = Narration::new(Arc::new(Timeline::new(run).generation(1).unwrap()));
+        text::joined((0..narration.events().len()).map(|at| narration.narrate(at).sentence), " ")
+    };
+    let geometric = printed("de-geometric:population=4", "classic");
+    assert!(geometric.contains("B (196). With fitness 204, it is better than the target"), "{geometric}");
+    let baldwin = printed("memetic:population=4,learning=baldwin", "hard");
+    assert!(baldwin.contains("With objective 2623, it is worse than its best parent"), "{baldwin}");
+}

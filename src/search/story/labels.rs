@@ -213,9 +213,16 @@ impl Labels {
 
     /// Compares a stage of a child with the child's best parent.
     pub fn against_best_parent(&self, child: Participant, genes: &[u8]) -> Option<Ordering> {
-        let parents =
-            self.parents(child).iter().map(|&parent| self.score_of(&self.trace().get(parent).genes));
-        Some(self.score_of(genes).cmp(&parents.max()?))
+        let score_of_parent = |&parent: &Participant| {
+            if self.has_scripted_objective() {
+                self.score_of(&self.trace().get(parent).genes)
+            } else {
+                // With Baldwinian learning, this is better than the score of the parent's own grid.
+                self.evaluation(parent).score
+            }
+        };
+        let best = self.parents(child).iter().map(score_of_parent).max()?;
+        Some(self.score_of(genes).cmp(&best))
     }
 
     /// Compares a child's fitness with that of its best parent.

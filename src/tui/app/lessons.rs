@@ -5,6 +5,7 @@ use crossterm::event::KeyCode;
 
 use super::App;
 use crate::explain::question::{Feedback, Outcome};
+use crate::support::text;
 use crate::tui::component::{Route, ViewEvent};
 use crate::tui::model::{Lesson, LessonState, Phase, Place, Start};
 use crate::tui::widgets::canvas::Target;
@@ -233,6 +234,11 @@ impl App {
             // The offer to bring back the replaced run is only worth making for a run from before the lesson.
             if self.lesson_state.as_ref().is_some_and(|state| replaced_run > state.run_before) {
                 self.model.notice = None;
+            }
+            if let (Start::Race { names, .. }, Some(race)) = (start, &mut self.model.race) {
+                for (label, name) in race.labels.iter_mut().zip(names) {
+                    *label = text::sanitise(name);
+                }
             }
             self.model.focus.param = 0;
             self.model.focus.individual = 0;

@@ -68,6 +68,7 @@ pub enum Part {
     Findings,
     /// The distances in the Crossover view. They appear once the page's question is answered.
     Distances,
+    Pseudocode,
 }
 
 /// What a run or a race is started with. A race has several presets.
@@ -87,6 +88,9 @@ pub enum Start {
     },
     Race {
         presets: Vec<String>,
+        /// What to call the lanes, in place of their presets.
+        #[serde(default)]
+        names: Vec<String>,
         puzzle: String,
         seed: u64,
     },
@@ -207,7 +211,8 @@ impl Goal {
         let status = lanes.iter().find(|status| !condition.holds(status))?;
         let iteration = status.settings.method().outline().nouns.iteration;
         let result = match condition {
-            Condition::DiversityAbove(_) | Condition::DiversityBelow(_) => "the diversity is {diversity}",
+            Condition::DiversityAbove(_) => "the diversity fell to {diversity}",
+            Condition::DiversityBelow(_) => "the diversity is {diversity}",
             _ => "the best fitness is {best}",
         };
         Some(fill_in(&format!("in {iteration} {{step}}, {result}"), lanes))
@@ -246,7 +251,11 @@ impl Start {
             Self::Run { preset, puzzle, seed } => {
                 Ok(Some(SearchSetup::open(std::slice::from_ref(preset), puzzle, *seed)?))
             }
-            Self::Race { presets, puzzle, seed } => {
+            Self::Race { presets, names, puzzle, seed } => {
+                ensure!(
+                    names.is_empty() || names.len() == presets.len(),
+                    "a race needs one name for each preset"
+                );
                 ensure!(RACE_LANES.contains(&presets.len()), "a race takes two to four presets");
                 Ok(Some(SearchSetup::open(presets, puzzle, *seed)?))
             }

@@ -52,13 +52,8 @@ fn the_caption_follows_the_run() {
             .ends_with(&format!("The best has {} points, and a solution has 243.", screen.best()))
     );
 
-    let before = screen.best();
     screen.keys("m").steps(40);
-    let gain = screen.best() - before;
-    let expected = format!(
-        "At generation 20, mutation went from 0.70 to 0.65. The best has gained {gain} points since."
-    );
-    assert_eq!(screen.caption().text, expected);
+    assert_eq!(screen.caption().text, "At generation 20, mutation went from 0.70 to 0.65.");
 
     assert!(screen.keys(",").caption().text.starts_with("You have gone back to generation 59."));
     let solved = Screen::of("gpso", "classic").steps(400).caption();
@@ -182,4 +177,11 @@ fn the_stepper_asks_for_each_swap_and_one_key_leads_to_the_next_question() {
     screen.keys("12\n").says("Parent 1 had 7 at position 7.").shows("1 of 3 right");
     screen.keys("\n").shows("The child is 1 5 3 4 2 7 6.");
     screen.keys("AA").shows("Parent 2 must swap position 1");
+}
+
+#[test]
+fn the_stepper_names_the_move_and_the_kick_of_a_search_with_one_grid() {
+    for (preset, words) in [("annealing", "In the child, the move"), ("ils", "In the child, the kick")] {
+        Screen::of(preset, "hard").steps(2).keys("x").shows(words).lacks("a mutation");
+    }
 }

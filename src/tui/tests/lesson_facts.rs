@@ -121,11 +121,14 @@ fn the_generation_view_gives_the_answers_about_replacement() {
         let search = start.unwrap().search().unwrap().unwrap();
         let run = after(1, Run::new(&search.puzzle, &search.presets[0], search.seed));
         let population = fingerprint(&run).2.remove(0);
-        (0..population.size()).map(|place| f64::from(population.evaluation(place).fitness)).reduce(f64::min)
+        (0..population.size())
+            .map(|place| f64::from(population.evaluation(place).fitness))
+            .collect::<Vec<_>>()
     };
     for (lesson, number) in [("ga", 8), ("survival", 3)] {
-        assert_eq!(survivors(lesson, number), written(lesson, number).1);
+        assert_eq!(survivors(lesson, number).into_iter().reduce(f64::min), written(lesson, number).1);
     }
+    assert_eq!(survivors("survival", 1).into_iter().reduce(f64::max), written("survival", 1).1);
     let mut screen = Screen::of_page("survival", 2);
     screen.lacks("survives").answer(Outcome::Right).settle();
     let view = view_text(&mut screen);
@@ -137,6 +140,12 @@ fn the_generation_view_gives_the_answers_about_replacement() {
 /// What the lessons say of an algorithm in general: its preset, a puzzle, a number of steps, and what then holds.
 const GENERAL_CLAIMS: &[(&str, &str, u64, Condition)] = &[
     ("ga-textbook:tournament=1", "classic", 60, Condition::FitnessBelow(222)),
+    (
+        "ga-textbook:tournament=1,survival=steady-state,replaced=200",
+        "classic",
+        60,
+        Condition::FitnessBelow(222),
+    ),
     ("ga-textbook:tournament=20", "classic", 60, Condition::DiversityBelow(0.25)),
     ("ga-textbook:mutation=0,tournament=10", "classic", 60, Condition::DiversityBelow(0.15)),
     ("ga-textbook:crossover=order", "classic", 60, Condition::FitnessBelow(226)),

@@ -9,7 +9,7 @@ const SOLUTIONS: &[(&str, &str)] = &[
     ("selection", "l"),
     ("mutation", "llllllllll"),
     ("permutations", "fllflllf"),
-    ("survival", "llllllllllllllllll"),
+    ("survival", ":100\n"),
     ("annealing", "lllllllll"),
     ("de", "hhhhhh"),
     ("sorting", "ffllflf"),

@@ -5,7 +5,6 @@
 
 mod chance;
 mod cursor;
-mod earlier;
 mod family;
 mod favoured;
 mod grids;
@@ -38,7 +37,7 @@ use crate::tui::component::{
     Context, Hint, Keymap, Note, Request, Route, SaveOption, Section, StatusLine, View, ViewEntry, ViewEvent,
     keymap,
 };
-use crate::tui::model::ViewKind;
+use crate::tui::model::{Part, ViewKind};
 use crate::tui::widgets::canvas::{Canvas, Target};
 use crate::tui::widgets::input::Input;
 
@@ -110,16 +109,15 @@ impl View for GenerationView {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, cx: &Context) {
         let area = cx.above_page(canvas, area);
-        match &self.cursor {
-            Some(cursor) => {
-                let mut event = cursor.event();
-                if cx.plain_page().is_some() {
-                    // The heading names the operator, which the lesson may not have taught.
-                    event.heading.clear();
-                }
-                panels::draw(canvas, area, cursor, &event);
-            }
-            None => canvas.centred_message(area, "Replaying…"),
+        let Some(cursor) = &self.cursor else { return canvas.centred_message(area, "Replaying…") };
+        let mut event = cursor.event();
+        let Some(page) = cx.plain_page() else { return panels::draw(canvas, area, cursor, &event) };
+        // The heading names the operator, which the lesson may not have taught.
+        event.heading.clear();
+        if page.show.contains(&Part::Pseudocode) {
+            panels::draw(canvas, area, cursor, &event);
+        } else {
+            panels::draw_without_pseudocode(canvas, area, cursor, &event);
         }
     }
 
