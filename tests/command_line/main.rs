@@ -24,7 +24,8 @@ use desk::{CLASSIC, Desk, repository};
 fn solve_prints_the_promised_fields_for_seeds_in_a_row() {
     let desk = Desk::new();
     let runs = desk.runs("--runs 2 --seed 9");
-    let fields: Vec<&String> = runs[0].as_object().unwrap().keys().collect();
+    let mut fields: Vec<&String> = runs[0].as_object().unwrap().keys().collect();
+    fields.sort();
     assert_eq!(
         fields,
         [
