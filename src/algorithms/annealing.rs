@@ -19,7 +19,7 @@ const MOVES_PER_STEP: usize = 100;
 // A parameter with an `if` is shown only while that holds. `with` adds parameters that many algorithms share.
 parameters! {
     pub struct Params with propagate and restarts of one grid {
-        /// The mutation rate: the probability that a move changes the grid at all.
+        /// The mutation rate: the probability that a move is tried at all.
         mutation: f64 = 1.0, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// The temperature at the start. The higher it is, the more often a worse grid is accepted.
         temperature: f64 = 0.45, Live, Domain::Number { min: 0.0, max: 2.0, step: 0.05 };

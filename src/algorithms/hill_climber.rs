@@ -16,7 +16,7 @@ const MOVES_PER_STEP: usize = 100;
 
 parameters! {
     pub struct Params with propagate and restarts of one grid {
-        /// The mutation rate: the probability that a move changes the grid at all.
+        /// The mutation rate: the probability that a move is tried at all.
         mutation: f64 = 1.0, Live, Domain::FRACTION, if |p| p.mutator != Mutation::None;
         /// The mutation that makes a neighbour of the current grid.
         mutator: Mutation = Mutation::RepeatedRowSwap, Live, Domain::among(Mutation::OF_MORAGLIO);

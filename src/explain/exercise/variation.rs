@@ -80,7 +80,7 @@ pub fn random_exercise(operator: Operator, parent_count: usize, random: &mut Ran
 /// The finished child, as the numbers that are printed.
 fn child_of(frames: &[Frame]) -> Vec<u8> {
     let result = &frames[frames.len() - 1];
-    result.child.iter().filter_map(|&gene| result.inputs.show(gene).parse().ok()).collect()
+    result.child.iter().filter_map(|&gene| result.inputs.show(gene).parse::<u8>().ok()).collect()
 }
 
 /// Counts what makes one child harder to work out than another of the same length.

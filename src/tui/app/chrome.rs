@@ -49,15 +49,15 @@ pub fn draw(canvas: &mut Canvas, cx: &Context, tabs: Tabs, view: &dyn View, dial
         status.title.in_footer.clear();
     }
     let mut room_for_dialog = rest;
-    if let Some(rows) = table {
-        let above = cx.above_page(canvas, body);
-        page::draw_table(canvas, above, &rows);
-    } else if dialog.is_some_and(Dialog::keeps_page_in_sight)
+    if dialog.is_some_and(Dialog::keeps_page_in_sight)
         && let Some(mut open_page) = cx.page()
     {
         // The keys go to the dialog now.
         open_page.keys.clear();
         room_for_dialog = page::draw(canvas, rest, Some(&open_page));
+    } else if let Some(rows) = table {
+        let above = cx.above_page(canvas, body);
+        page::draw_table(canvas, above, &rows);
     } else {
         view.draw(canvas, body, cx);
     }

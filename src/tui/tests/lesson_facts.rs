@@ -106,7 +106,7 @@ fn the_one_point_child_lacks_the_digits_that_the_lesson_says() {
 
 #[test]
 fn the_distances_appear_after_the_answer_and_agree_with_it() {
-    for (lesson, number, sum) in [("sorting", 3, "2 + 1 = 3"), ("spaces", 1, "= 8")] {
+    for (lesson, number, sum) in [("sorting", 3, "2 + 1 = 3"), ("spaces", 3, "= 8")] {
         let mut screen = Screen::of_page(lesson, number);
         assert!(!view_text(&mut screen).contains(sum));
         screen.answer(Outcome::Right).shows("It lies between them").shows(sum);
@@ -197,7 +197,7 @@ fn without_a_tenure_the_search_of_the_lesson_makes_one_swap_again_and_again() {
 
 #[test]
 fn the_child_in_the_lesson_on_de_is_as_the_page_says() {
-    let mut screen = Screen::of_page("de", 4);
+    let mut screen = Screen::of_page("de", 5);
     screen.answer(Outcome::Right).keys("l").shows("takes boxes 2, 5, 6 and 7").shows("c2: fitness 200");
 }
 
@@ -230,10 +230,10 @@ fn the_questions_of_the_views_have_the_answers_that_the_conclusions_explain() {
 
 #[test]
 fn the_luck_lesson_gives_the_numbers_of_the_real_comparison() {
-    let mut screen = Screen::of_page("luck", 3);
-    screen.keys("i").wait_for_dialog();
-    screen.shows("147 of 200").shows("135 of 200").shows("67–79%").shows("61–74%").shows("p = 0.554");
-    screen.says("Which rate could be true of both?");
-    assert!(written("luck", 3).0.contains("A solves 147 runs and B solves 135"));
+    let mut screen = Screen::of_page("luck", 4);
+    let figures = ["147 of 200", "135 of 200", "67–79%", "61–74%"];
+    assert!(figures.iter().all(|figure| screen.text().contains(figure)));
+    screen.keys("i").wait_for_dialog().shows("p = 0.554").says("What does p show?").lacks("70%      80%");
+    assert!(figures.iter().all(|figure| screen.text().contains(figure)));
     assert!(written("luck", 4).0.contains("p = 0.554"));
 }

@@ -145,9 +145,7 @@ fn take(lesson: &Lesson, outcome: Outcome) {
     let mut screen = Screen::of_lesson(&lesson.id);
     for (number, page) in (1..).zip(&lesson.pages) {
         screen.is_on_page(number).shows_whole_page();
-        for cell in page.table.iter().flatten().filter(|cell| !cell.starts_with('?')) {
-            screen.shows(cell);
-        }
+
         assert!(
             screen.lesson().search().is_paused(&screen.app.model),
             "page {number} runs before it is read"
@@ -169,6 +167,9 @@ fn take(lesson: &Lesson, outcome: Outcome) {
         screen.settle();
         screen.shows_whole_page();
         assert_ne!(screen.phase(), Phase::Diverged, "page {number}");
+        for cell in page.table.iter().flatten() {
+            screen.shows(cell.trim_start_matches('?'));
+        }
         if page.has_guess() {
             assert!(!screen.page_text().contains("Not right"), "{}", screen.text());
         } else if page.ask.is_some() {

@@ -97,7 +97,7 @@ fn a_second_open_copy_of_a_lesson_keeps_the_score_of_the_first() {
 fn a_rewritten_lesson_keeps_its_score_and_starts_again() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("progress.ron");
-    let record = r#""ants": (place: (page: 3, outcomes: [None, None, None, None, None]), score: (right: 2, wrong: 0, skipped: 0))"#;
+    let record = r#""ants": (place: (page: 3, outcomes: [None, None, None, None, None, None]), score: (right: 2, wrong: 0, skipped: 0))"#;
     fs::write(&file, format!(r#"(version: 1, latest: "ants", lessons: {{{record}}})"#)).unwrap();
     let mut screen = list_with(&file);
     screen
@@ -108,5 +108,5 @@ fn a_rewritten_lesson_keeps_its_score_and_starts_again() {
         .shows("has been rewritten");
 
     fs::write(&file, include_str!("../../../tests/samples/v2.progress.ron")).unwrap();
-    list_with(&file).shows("continue at page 4 of 5");
+    list_with(&file).shows("continue at page 4 of 6");
 }
