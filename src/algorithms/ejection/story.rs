@@ -72,9 +72,11 @@ fn narrate(attempt: Attempt, before: &Grid, after: &Grid) -> NarratedEvent {
     let Some(placement) = attempt.placement else {
         let reason = match attempt.constraint {
             _ if may_eject_more => "No placement would eject exactly that many",
-            Constraint::Cell { .. } => "Every candidate would eject two or more digits",
+            Constraint::Cell { .. } => {
+                "Every digit that is still possible here would eject two or more digits"
+            }
             Constraint::Row { .. } => {
-                "In every cell of the row, it would be repeated in the column or the box"
+                "Wherever it is still possible in the row, it would be repeated in the column or the box"
             }
         };
         return NarratedEvent::new("no change", format!("{sentence} {reason}, so nothing changes."));

@@ -15,6 +15,8 @@ use crate::sudoku::Puzzle;
 use crate::support::choice::Choice;
 use crate::support::text;
 
+const LONGEST_CELL: usize = 200;
+
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Page {
@@ -326,6 +328,10 @@ impl Page {
             *written = text::sanitise(&text::joined(written.split_whitespace(), " "));
         }
         for cell in self.table.iter_mut().flatten() {
+            ensure!(
+                cell.chars().count() <= LONGEST_CELL,
+                "a cell of the table has over {LONGEST_CELL} characters; put long text in `say`"
+            );
             *cell = text::sanitise(cell);
         }
         if let Some(start) = &self.start {

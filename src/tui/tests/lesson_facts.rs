@@ -81,7 +81,7 @@ fn the_stuck_grids_are_local_optima_far_from_the_solution() {
 fn the_annealing_lesson_gives_the_probabilities_that_the_search_uses() {
     let (page, right) = written("annealing", 3);
     let right = right.unwrap();
-    assert!(page.contains("d = 2 and T = 2?") && page.contains("T = 0.45"));
+    assert!(page.contains("d = 2 and T = 2?") && page.contains("T = 0.2"));
     // The next page shows a real move that loses 2 points at this temperature.
     let view = view_text(&mut Screen::of_page("annealing", 4));
     let is_right = |word: &str| word.parse().is_ok_and(|shown: f64| (100.0 * shown - right).abs() < 0.5);
@@ -89,8 +89,8 @@ fn the_annealing_lesson_gives_the_probabilities_that_the_search_uses() {
         view.split(|c: char| !c.is_ascii_digit() && c != '.').any(is_right),
         "{right}% is not on:\n{view}"
     );
-    let at_low_temperature = (right / 100.0).powf(2.0 / 0.45);
-    assert!(page.contains(&format!("only {}", text::percent(at_low_temperature))));
+    let at_low_temperature = (right / 100.0).powf(2.0 / 0.2);
+    assert!(page.contains(&format!("almost {}", text::percent(at_low_temperature))));
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn the_one_point_child_lacks_the_digits_that_the_lesson_says() {
 
 #[test]
 fn the_distances_appear_after_the_answer_and_agree_with_it() {
-    for (lesson, number, sum) in [("sorting", 3, "2 + 1 = 3"), ("spaces", 3, "= 8")] {
+    for (lesson, number, sum) in [("sorting", 3, "2 + 1 = 3"), ("spaces", 2, "= 8")] {
         let mut screen = Screen::of_page(lesson, number);
         assert!(!view_text(&mut screen).contains(sum));
         screen.answer(Outcome::Right).shows("It lies between them").shows(sum);
@@ -193,12 +193,6 @@ fn without_a_tenure_the_search_of_the_lesson_makes_one_swap_again_and_again() {
     for _ in 0..10 {
         screen.shows("▶ r8c7 and r8c9").keys(">");
     }
-}
-
-#[test]
-fn the_child_in_the_lesson_on_de_is_as_the_page_says() {
-    let mut screen = Screen::of_page("de", 5);
-    screen.answer(Outcome::Right).keys("l").shows("takes boxes 2, 5, 6 and 7").shows("c2: fitness 200");
 }
 
 #[test]

@@ -204,7 +204,13 @@ fn do_task(screen: &mut Screen, outcome: Outcome) {
     match screen.lesson().lesson.id.as_str() {
         "fitness" => {
             screen.press(KeyCode::Backspace).keys("\n\n");
-            screen.keys("i").wait_for_dialog().says("rescue this run").shows(" 0 of  64").shows("30 of  64");
+            screen
+                .keys("i")
+                .wait_for_dialog()
+                .says("rescue this run")
+                .shows(" 0 of  64")
+                .shows("30 of  64")
+                .shows("crossover-rate=0.45");
             screen.keys("\n").shows("Set restart-after");
         }
         // The key R would draw a seed that differs from test to test.
@@ -229,14 +235,14 @@ fn every_lesson_after_the_first_has_a_task() {
 
 #[test]
 fn a_plain_page_shows_only_its_own_parameters_and_other_views_are_whole() {
-    let mut screen = Screen::of_page("weights", 5);
+    let mut screen = Screen::of_page("weights", 6);
     screen.shows("›sociality").shows("inertia").lacks("mutation").lacks("seed");
     screen.keys("jj").shows("›sociality").keys("1").shows("mutation").shows("seed");
 }
 
 #[test]
 fn a_table_hides_its_answer_until_the_question_is_answered() {
-    Screen::of_page("spaces", 2).shows("6,561").lacks(" 24 ").answer(Outcome::Wrong).shows(" 24 ");
+    Screen::of_page("spaces", 3).shows("6,561").lacks(" 24 ").answer(Outcome::Wrong).shows(" 24 ");
 }
 
 #[test]
@@ -389,4 +395,22 @@ fn asking_first_hides_the_answer_explains_a_wrong_one_and_counts() {
     screen.keys("xn").answer(Outcome::Right).shows("Right.").shows("1 of 2 right");
     screen.keys("n").answer(Outcome::Skipped).shows("1 of 3 right, 1 skipped");
     screen.keys("Al").lacks("Type your answer");
+}
+
+#[test]
+fn a_table_of_any_shape_is_drawn_or_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("table.ron");
+    let write = |table: &str| {
+        let page = format!(r#"(start: sandbox, say: "Look.", table: {table})"#);
+        std::fs::write(&path, format!(r#"(version: 4, title: "T", pages: [{page}])"#)).unwrap();
+        path.to_str().unwrap()
+    };
+    let wide = format!("[[{}], []]", format!("\"{}\",", "x".repeat(200)).repeat(400));
+    let tall = format!("[{}]", r#"["a", "?b"],"#.repeat(500));
+    for table in ["[[]]", &wide, &tall] {
+        Screen::of_lesson(write(table)).shows("Example").shows("Look.");
+    }
+    let refused = Lesson::find(write(&format!("[[\"{}\"]]", "x".repeat(70_000))));
+    assert!(refused.is_err_and(|error| format!("{error:#}").contains("over 200 characters")));
 }
