@@ -203,7 +203,7 @@ pub fn combined_ranking(
     let story = move |labels: &Labels| {
         let sum = f64::from(objective_rank) + weight * f64::from(diversity_rank);
         let sentence = format!(
-            "Among {count} individuals, {} has rank {objective_rank} by objective and rank {diversity_rank} by diversity. Its sum, {objective_rank} + {weight:.2} × {diversity_rank} = {sum:.1}, is the highest, so it is removed.",
+            "Among {count} individuals, {} has rank {objective_rank} by objective and rank {diversity_rank} by diversity. Its sum, {objective_rank} + {weight:.2} × {diversity_rank} or about {sum:.1}, is the highest, so it is removed.",
             labels.with_score(removed)
         );
         let mut event = NarratedEvent::new("combined ranking", sentence);

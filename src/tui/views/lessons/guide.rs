@@ -17,7 +17,7 @@ pub const GUIDE: &[Note] = &[
     ),
     Note::new(
         "Score",
-        "A finished lesson shows how many of its questions and tasks you got right, and how many you skipped.",
+        "A finished lesson shows how many of its questions and tasks you got right, and how many you skipped. A guess does not count.",
     ),
     Note::styled("✓", |theme| theme.success, "You got every question and task of this lesson right."),
 ];
