@@ -59,7 +59,7 @@ impl Args {
             check_result_file(path)?;
         }
         let reproduction = Reproduction::open(name)?;
-        let own = reproduction.full.filter(|_| self.full).unwrap_or(reproduction.size);
+        let own = if self.full { reproduction.full.unwrap_or(reproduction.size) } else { reproduction.size };
         let size = Size { runs: self.runs.unwrap_or(own.runs), stop: self.limits.budget()?.or(own.stop) };
         let puzzles = OpenedPuzzles::open(&self.puzzles, self.reading.get())?;
         note_reading_problems(&puzzles);

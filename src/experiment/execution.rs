@@ -72,7 +72,9 @@ impl Experiment {
         let record_run = |planned: &PlannedRun, finished: FinishedRun| {
             finished.run.close_program();
             let record = planned.record(finished, &id, self.run_count());
-            if let (Err(_), Some(log)) = (&record, log) {
+            if record.is_err()
+                && let Some(log) = log
+            {
                 log.remove_run(&planned.name_in_log())?;
             }
             on_finished(record?)

@@ -59,7 +59,9 @@ pub struct RunLogger<'a> {
 
 impl<'a> RunLogger<'a> {
     pub fn new(log: &'a LogFile, mut name: RunName) -> Self {
-        name.ids = name.ids.filter(|_| log.header == LOG_HEADER);
+        if log.header == OLD_HEADER {
+            name.ids = None;
+        }
         if let Some([.., sweep]) = &mut name.ids {
             sweep.clone_from(&log.sweep);
         }

@@ -352,9 +352,10 @@ impl Timeline {
     ///
     /// This adds nothing to undo: it is taken back together with the edit that brought the failing script.
     pub fn restore_previous_script(&mut self) -> bool {
-        let Some(settings) = self.run.with_script_before().filter(|_| self.is_at_frontier()) else {
+        if !self.is_at_frontier() {
             return false;
-        };
+        }
+        let Some(settings) = self.run.with_script_before() else { return false };
         self.run.edit(Change::Tune(settings));
         true
     }

@@ -195,7 +195,7 @@ pub fn reward(trace: &mut Trace, best_ant: Individual, reward: f32, reward_to_be
     });
 }
 
-/// The cell has got its deposit. Only the first cell in which the ants had a choice is told, as an example.
+/// The cell has got its deposit. Only the first cell with a choice of digits gets an event, as an example.
 pub fn deposit(trace: &mut Trace, colony: &AntColony, cell: Cell, before: f32, rate: f64) {
     let shape = trace.shape;
     let had_choice =

@@ -225,7 +225,8 @@ mod programs {
                     .max_by_key(|grid| grid.fitness())
                     .unwrap()
             };
-            let (mut child, other) = (select().clone(), select());
+            let mut child = select().clone();
+            let other = select();
             for row in problem.units(UnitKind::Row) {
                 if flaw != Some(FindingKind::NoMixing) && random.chance(0.5) {
                     row.free.iter().for_each(|&cell| child[cell] = other[cell]);

@@ -170,16 +170,20 @@ impl Stage<'_> {
     fn result(&self) -> String {
         let after = &self.variation.after;
         let score = self.labels.score_of(after);
+        let is_child = self.next_role.is_none();
         // A script's objective may rank the child otherwise than its fitness does.
-        let can_compare = self.next_role.is_none() && !self.labels.has_scripted_objective();
-        let Some(order) = self.labels.against_best_parent(self.child, after).filter(|_| can_compare) else {
-            return format!("Its {} is {}.", score.name(), score.shown());
-        };
-        let (order, parent) = match self.variation.parent(Role::Target) {
-            Some(target) => (score.cmp(&self.labels.score_of(&target.genes)), "the target"),
-            None => (order, "its best parent"),
-        };
-        format!("With {} {}, it is {} {parent}.", score.name(), score.shown(), relation(order))
+        if is_child && !self.labels.has_scripted_objective() {
+            let compared = |order, other| {
+                format!("With {} {}, it is {} {other}.", score.name(), score.shown(), relation(order))
+            };
+            if let Some(target) = self.variation.parent(Role::Target) {
+                return compared(score.cmp(&self.labels.score_of(&target.genes)), "the target");
+            }
+            if let Some(order) = self.labels.against_best_parent(self.child, after) {
+                return compared(order, "its best parent");
+            }
+        }
+        format!("Its {} is {}.", score.name(), score.shown())
     }
 
     /// Narrates an operator that works on the child alone.

@@ -70,7 +70,7 @@ impl IntervalChart {
         let to_scale = numbers
             .as_ref()
             .and_then(|numbers| Axis::of_chosen_numbers(numbers, &self.x_values, most_labels));
-        let positions = numbers.as_ref().filter(|_| to_scale.is_some());
+        let positions = if to_scale.is_some() { numbers.as_ref() } else { None };
         let remark = if numbers.is_some() && to_scale.is_none() { " (values evenly spaced)" } else { "" };
         let x_axis = to_scale.unwrap_or_else(|| Axis::of_names(&self.x_values, most_labels));
         let mut ys = self.y_includes.clone();

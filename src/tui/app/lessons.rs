@@ -235,7 +235,9 @@ impl App {
             if self.lesson_state.as_ref().is_some_and(|state| replaced_run > state.run_before) {
                 self.model.notice = None;
             }
-            if let (Start::Race { names, .. }, Some(race)) = (start, &mut self.model.race) {
+            if let Start::Race { names, .. } = start
+                && let Some(race) = &mut self.model.race
+            {
                 for (label, name) in race.labels.iter_mut().zip(names) {
                     *label = text::sanitise(name);
                 }

@@ -30,7 +30,7 @@ pub struct Page {
     pub select: Option<String>,
     /// In a plain lesson, the parameters that the panel lists besides the selected one.
     pub parameters: Vec<String>,
-    /// In a plain lesson, the parts of the screen that this page shows after all.
+    /// In a plain lesson, the parts of the screen that this page shows.
     pub show: Vec<Part>,
     /// A table that stands in place of the view. A cell that begins with `?` is hidden until the conclusion.
     pub table: Vec<Vec<String>>,
@@ -70,6 +70,7 @@ pub enum Part {
     Findings,
     /// The distances in the Crossover view. They appear once the page's question is answered.
     Distances,
+    /// The pseudocode beside the event in the Generation view.
     Pseudocode,
 }
 

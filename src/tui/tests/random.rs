@@ -55,7 +55,10 @@ fn thousands_of_random_events_bring_no_panic_and_no_hang() {
 fn random_events_reach_every_window_with_every_key() {
     let visited = Mutex::default();
     for (keys, window) in WINDOWS {
-        for seed in (0..2000).take_while(|_| !keys_not_pressed(window, &visited).is_empty()) {
+        for seed in 0..2000 {
+            if keys_not_pressed(window, &visited).is_empty() {
+                break;
+            }
             let mut screen = Screen::of("gpso:population=10", "hard");
             screen.keys(keys);
             let opened = Instant::now();

@@ -73,7 +73,7 @@ pub fn draw_only(
     let list = canvas.panel(area, title);
     let mut entries = entries(preset, |_| Some(String::new()));
     entries.retain(|entry| names.iter().any(|name| name == entry.name));
-    let label_width = entries.iter().map(|entry| width(&entry.label().into())).max().unwrap_or(0);
+    let label_width = widest_label(&entries);
     for (y, entry) in (0..).zip(&entries) {
         let row = part(list, 0, y, list.width, 1);
         let is_chosen = entry.index == Some(chosen);
@@ -105,7 +105,7 @@ pub fn draw(
             entry.note.clear();
         }
     }
-    let label_width = entries.iter().map(|entry| width(&entry.label().into())).max().unwrap_or(0);
+    let label_width = widest_label(&entries);
 
     let mut rows = Vec::new();
     for entry in &entries {
@@ -154,6 +154,10 @@ pub fn draw(
             Shows::Name => {}
         }
     }
+}
+
+fn widest_label(entries: &[Entry]) -> u16 {
+    entries.iter().map(|entry| width(&entry.label().into())).max().unwrap_or(0)
 }
 
 /// What the entry with this index means.
